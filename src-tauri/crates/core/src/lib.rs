@@ -1,1 +1,23 @@
-//! The core of Entente.
+//! Everything that Entente decides. The app and the command line only ask it.
+//!
+//! `docs/architecture.md` maps the modules and says what each must not know.
+
+pub mod contract;
+pub mod description;
+mod diagnostic;
+pub mod edit;
+mod encoding;
+mod error;
+pub mod examples;
+pub mod files;
+pub mod insight;
+mod limits;
+mod logic;
+pub mod model;
+pub mod promotion;
+pub mod store;
+mod text;
+mod xml;
+
+pub use diagnostic::{Diagnostic, DiagnosticCode, Remedy, Severity};
+pub use error::{Error, ErrorCode, Place, Result};

@@ -1,0 +1,329 @@
+//! Follows a root file's imports: by location, then by namespace among the files beside it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::namespaces::{is_policy, is_schema, is_wsdl};
+use super::paths::{self, file_name, folder_of};
+use super::source::{Parsed, SectionKind, Source};
+use crate::limits::{CONTRACT_BYTES, CONTRACT_FILES, IMPORT_DEPTH, MIB};
+use crate::text::quoted_list;
+use crate::xml::Element;
+use crate::{Diagnostic, DiagnosticCode, Error, ErrorCode, Place, Result};
+
+/// Where files are looked for: a folder tree, an archive, or a contract taken in before.
+pub(crate) trait Shelf {
+    fn get(&self, path: &str) -> Result<Option<Arc<Source>>>;
+
+    /// The paths of the files directly in a folder that may be XML, in order.
+    fn list(&self, folder: &str) -> Arc<[String]>;
+}
+
+impl Shelf for BTreeMap<String, Arc<Source>> {
+    fn get(&self, path: &str) -> Result<Option<Arc<Source>>> {
+        Ok(BTreeMap::get(self, path).cloned())
+    }
+
+    fn list(&self, folder: &str) -> Arc<[String]> {
+        let within = self
+            .range(folder.to_owned()..)
+            .map(|(path, _)| path)
+            .take_while(|path| path.starts_with(folder));
+        within.filter(|path| folder_of(path) == folder).cloned().collect()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct File {
+    pub path: String,
+    pub source: Arc<Source>,
+}
+
+impl File {
+    pub fn parsed(&self) -> Result<&Parsed> {
+        self.source.parsed(&self.path)
+    }
+}
+
+/// A location in one file, and the file that it turned out to mean.
+#[derive(Debug)]
+pub(crate) struct Link {
+    pub from: usize,
+    pub line: u32,
+    pub location: String,
+    pub to: usize,
+}
+
+/// A root file and all that it reaches.
+#[derive(Debug)]
+pub(crate) struct Reached {
+    pub files: Vec<File>,
+    pub links: Vec<Link>,
+    pub warnings: Vec<Diagnostic>,
+    /// The length of the folder that holds all of it.
+    pub top: usize,
+}
+
+struct Import<'a> {
+    element: Element<'a>,
+    kind: SectionKind,
+    location: String,
+    namespace: String,
+}
+
+pub(crate) fn reach(root: File, shelf: &dyn Shelf) -> Result<Reached> {
+    let top = folder_of(&root.path).len();
+    let mut known = FxHashMap::from_iter([(root.path.clone(), 0)]);
+    let (mut depths, mut bytes) = (vec![0], root.source.bytes.len() as u64);
+    let mut reached = Reached { files: vec![root], links: Vec::new(), warnings: Vec::new(), top };
+    let mut from = 0;
+    while let Some(importer) = reached.files.get(from).cloned() {
+        let mut seen = FxHashSet::default();
+        for import in imports(importer.parsed()?) {
+            if !seen.insert((import.location.clone(), import.namespace.clone())) {
+                continue;
+            }
+            let Some(file) = reached.find(&importer, &import, shelf)? else { continue };
+            let to = *known.entry(file.path.clone()).or_insert(reached.files.len());
+            if to == reached.files.len() {
+                bytes += file.source.bytes.len() as u64;
+                depths.push(depths[from] + 1);
+                reached.files.push(file);
+                if depths[to] > IMPORT_DEPTH || to == CONTRACT_FILES || bytes > CONTRACT_BYTES {
+                    return Err(too_large().at(Place::line(&importer.path, import.element.line())));
+                }
+            }
+            reached.links.push(Link {
+                from,
+                line: import.element.line(),
+                location: import.location,
+                to,
+            });
+        }
+        from += 1;
+    }
+    Ok(reached)
+}
+
+fn too_large() -> Error {
+    let size = CONTRACT_BYTES / MIB;
+    let message =
+        format!("the imports go past {CONTRACT_FILES} files, {IMPORT_DEPTH} levels or {size} MiB");
+    Error::new(ErrorCode::TooLarge, message)
+        .hint("Remove the imports that the service does not need.")
+}
+
+/// The policies that an element refers to, as it spells them.
+pub(super) fn policy_uris(element: Element) -> Vec<String> {
+    if element.is(is_policy, "PolicyReference") {
+        return vec![element.get("URI").unwrap_or_default()];
+    }
+    let listed = element
+        .attributes()
+        .find(|found| found.name() == "PolicyURIs" && is_policy(found.namespace()));
+    listed
+        .map(|listed| listed.value().split_whitespace().map(str::to_owned).collect())
+        .unwrap_or_default()
+}
+
+fn imports(parsed: &Parsed) -> Vec<Import<'_>> {
+    let mut imports = Vec::new();
+    parsed.document.root().walk(|element| {
+        if matches!(element.name(), "import" | "include" | "redefine" | "override") {
+            imports.extend(import_of(element));
+        }
+        for uri in policy_uris(element) {
+            let location = uri.split('#').next().unwrap_or_default().to_owned();
+            if !location.is_empty() {
+                imports.push(Import {
+                    element,
+                    kind: SectionKind::Policy,
+                    location,
+                    namespace: uri,
+                });
+            }
+        }
+        !element.is_aside()
+    });
+    imports
+}
+
+fn import_of(element: Element) -> Option<Import> {
+    let (kind, key) = match element.namespace() {
+        namespace if is_wsdl(namespace) => (SectionKind::Wsdl, "location"),
+        namespace if is_schema(namespace) => (SectionKind::Schema, "schemaLocation"),
+        _ => return None,
+    };
+    let namespace = match element.name() {
+        "import" => element.get("namespace"),
+        _ => element.parent()?.get("targetNamespace"),
+    };
+    Some(Import {
+        element,
+        kind,
+        location: element.get(key).unwrap_or_default(),
+        namespace: namespace.unwrap_or_default(),
+    })
+}
+
+impl Reached {
+    fn find(
+        &mut self,
+        importer: &File,
+        import: &Import,
+        shelf: &dyn Shelf,
+    ) -> Result<Option<File>> {
+        let mut why = "is not among the files".to_owned();
+        for target in paths::targets(&importer.path, &import.location) {
+            let Some(source) = shelf.get(&target.path)? else { continue };
+            match source.parsed(&target.path) {
+                Ok(_) => {
+                    self.top = self.top.min(target.top);
+                    return Ok(Some(File { path: target.path, source }));
+                }
+                Err(error) if error.code == ErrorCode::WrongKind => {
+                    why = format!("was left out, as {}", error.message)
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        if import.is_inline() {
+            return Ok(Some(importer.clone()));
+        }
+        let mut candidates = import.candidates(importer, shelf)?;
+        if candidates.len() > 1 {
+            let names = quoted_list(candidates.iter().take(5).map(|file| file_name(&file.path)));
+            why = format!("could be any of {names}");
+        } else if let Some(file) = candidates.pop() {
+            return Ok(Some(file));
+        }
+        // A missing policy is reported where references are resolved. A schema import with no
+        // location leaves it to the reader's tools to know the namespace.
+        if import.kind == SectionKind::Wsdl
+            || (import.kind == SectionKind::Schema && !import.location.is_empty())
+        {
+            let name =
+                if import.location.is_empty() { &import.namespace } else { &import.location };
+            let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
+            let warning = Diagnostic::new(
+                DiagnosticCode::MissingImport,
+                format!("the import `{name}` {why}"),
+                hint,
+            );
+            self.warnings.push(warning.at(Place::line(&importer.path, import.element.line())));
+        }
+        Ok(None)
+    }
+}
+
+impl Import<'_> {
+    /// Whether another section of the same file is what it asks for.
+    fn is_inline(&self) -> bool {
+        let own = self.element.parent().map(|parent| parent.id);
+        let mut found = false;
+        self.element.document.root().walk(|element| {
+            let fits = match self.kind {
+                SectionKind::Wsdl => {
+                    element.is(is_wsdl, "definitions") || element.is(is_wsdl, "description")
+                }
+                SectionKind::Schema => element.is(is_schema, "schema"),
+                SectionKind::Policy => element.is(is_policy, "Policy"),
+            };
+            let key = if self.kind == SectionKind::Policy { "Name" } else { "targetNamespace" };
+            found |= fits
+                && own != Some(element.id)
+                && element.get(key).unwrap_or_default() == self.namespace;
+            !fits && !element.is(is_schema, "schema")
+        });
+        found
+    }
+
+    /// The files beside the importer that it may mean, narrowed as far as is safe.
+    fn candidates(&self, importer: &File, shelf: &dyn Shelf) -> Result<Vec<File>> {
+        let wanted_name = file_name(&self.location);
+        let mut candidates: Vec<File> = Vec::new();
+        for path in
+            shelf.list(folder_of(&importer.path)).iter().filter(|&path| *path != importer.path)
+        {
+            let Ok(Some(source)) = shelf.get(path) else { continue };
+            let Ok(parsed) = source.parsed(path) else { continue };
+            let same_name = file_name(path).eq_ignore_ascii_case(wanted_name);
+            let fits = parsed.sections.iter().any(|section| match self.kind {
+                SectionKind::Policy => {
+                    same_name || (section.kind == self.kind && section.namespace == self.namespace)
+                }
+                // WSDL 1.1 lets `wsdl:import` name a schema.
+                SectionKind::Wsdl if same_name => section.namespace == self.namespace,
+                _ => section.kind == self.kind && section.namespace == self.namespace,
+            });
+            if fits && same_name {
+                return Ok(vec![File { path: path.clone(), source }]);
+            }
+            if fits
+                && self.may_be(importer.parsed()?, parsed)
+                && !candidates.iter().any(|other| other.source.bytes == source.bytes)
+            {
+                candidates.push(File { path: path.clone(), source });
+            }
+        }
+        if self.kind == SectionKind::Wsdl && candidates.len() > 1 {
+            let needed = self.referred_names();
+            let supplies = |file: &File| {
+                file.parsed().is_ok_and(|parsed| !defined_names(parsed).is_disjoint(&needed))
+            };
+            if candidates.iter().any(supplies) {
+                candidates.retain(supplies);
+            }
+        }
+        Ok(candidates)
+    }
+
+    /// Unrelated contracts often share a namespace. Taking one in would give this service the
+    /// other's requirements.
+    fn may_be(&self, importer: &Parsed, candidate: &Parsed) -> bool {
+        match self.kind {
+            SectionKind::Wsdl => {
+                let both_serve =
+                    importer.services().next().is_some() && candidate.services().next().is_some();
+                !both_serve && defined_names(importer).is_disjoint(&defined_names(candidate))
+            }
+            SectionKind::Schema => candidate.is_schema_only(),
+            SectionKind::Policy => true,
+        }
+    }
+
+    /// The bindings, port types and messages of the imported namespace that the importer uses.
+    fn referred_names(&self) -> FxHashSet<(&'static str, String, String)> {
+        let mut names = FxHashSet::default();
+        self.element.document.root().walk(|element| {
+            for (attribute, kind) in [
+                ("binding", "binding"),
+                ("type", "portType"),
+                ("interface", "interface"),
+                ("message", "message"),
+            ] {
+                let reference =
+                    element.reference(attribute).filter(|_| is_wsdl(element.namespace()));
+                names.extend(reference.map(|(namespace, name)| (kind, namespace, name)));
+            }
+            !is_schema(element.namespace())
+        });
+        names
+    }
+}
+
+fn defined_names(parsed: &Parsed) -> FxHashSet<(&'static str, String, String)> {
+    let mut names = FxHashSet::default();
+    for wsdl in parsed.sections_of(SectionKind::Wsdl) {
+        let namespace = wsdl.get("targetNamespace").unwrap_or_default();
+        for kind in ["binding", "portType", "interface", "message"] {
+            names.extend(
+                wsdl.parts(kind)
+                    .filter_map(|part| Some((kind, namespace.clone(), part.get("name")?))),
+            );
+        }
+    }
+    names
+}

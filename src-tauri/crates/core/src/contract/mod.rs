@@ -1,0 +1,151 @@
+//! Contracts: a root file, all that it reaches, and what it demands of callers. No I/O.
+
+mod attachments;
+mod imports;
+pub(crate) mod namespaces;
+mod operations;
+pub(crate) mod paths;
+mod policy;
+mod requirements;
+mod source;
+mod tokens;
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use self::imports::{File, Link, Shelf};
+pub use self::requirements::{Alternatives, Demand, Operation, PortPolicy, Requirements, Token};
+pub(crate) use self::source::Source;
+use crate::{Error, ErrorCode, Place, Result};
+
+/// Never changes. It is parsed when first asked about.
+#[derive(Debug)]
+pub struct Contract {
+    /// The root comes first.
+    files: Vec<File>,
+    reading: OnceLock<Result<Reading>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Reading {
+    /// In the order that `links` and tokens count them.
+    pub files: Vec<File>,
+    pub links: Vec<Link>,
+    pub requirements: Requirements,
+}
+
+impl Contract {
+    /// A contract from files by relative path, the root first.
+    pub fn from_files(files: Vec<(String, Vec<u8>)>) -> Result<Self> {
+        let file = |(path, bytes)| File { path, source: Arc::new(Source::new(bytes)) };
+        Self::of(files.into_iter().map(file).collect())
+    }
+
+    fn of(files: Vec<File>) -> Result<Self> {
+        if files.is_empty() {
+            return Err(Error::invalid("a contract needs a file"));
+        }
+        if let Some(file) = files.iter().find(|file| !paths::is_enclosed(&file.path)) {
+            return Err(Error::invalid(format!(
+                "the path `{}` leaves the contract's folder",
+                file.path
+            ))
+            .hint("Give the file a plain relative name."));
+        }
+        Ok(Self { files, reading: OnceLock::new() })
+    }
+
+    /// Takes in `root` and all that it reaches. Paths become relative to the folder that holds
+    /// them all, so that imports still resolve wherever the files are written.
+    pub(crate) fn gather(root: File, shelf: &dyn Shelf) -> Result<Self> {
+        let mut reached = imports::reach(root, shelf)?;
+        for file in &mut reached.files {
+            file.path.drain(..reached.top);
+        }
+        Self::of(reached.files)
+    }
+
+    /// Stands in for a contract that a description names and that could not be taken in.
+    pub(crate) fn unreadable(error: Error) -> Self {
+        Self { files: Vec::new(), reading: OnceLock::from(Err(error)) }
+    }
+
+    /// The same contract, if it can be read.
+    pub(crate) fn checked(self) -> Result<Self> {
+        self.reading()?;
+        Ok(self)
+    }
+
+    /// Each file's path and original bytes, the root first.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.files.iter().map(|file| (file.path.as_str(), file.source.bytes.as_slice()))
+    }
+
+    /// The root file's path.
+    pub fn root(&self) -> &str {
+        self.files.first().map_or("", |root| &root.path)
+    }
+
+    pub fn requirements(&self) -> Result<&Requirements> {
+        self.reading().map(|reading| &reading.requirements)
+    }
+
+    /// The names of its operations; none for a standalone policy.
+    pub fn operations(&self) -> Result<Vec<&str>> {
+        Ok(self
+            .requirements()?
+            .operations
+            .iter()
+            .map(|operation| operation.name.as_str())
+            .collect())
+    }
+
+    /// The name of its only `service`, else of its root file.
+    pub fn suggested_name(&self) -> String {
+        let parsed = self.files.first().and_then(|root| root.parsed().ok());
+        let services: Vec<String> = parsed
+            .into_iter()
+            .flat_map(|root| root.services())
+            .filter_map(|s| s.get("name"))
+            .collect();
+        let file = paths::file_name(self.root());
+        let name = match services.as_slice() {
+            [only] if !only.is_empty() => only,
+            _ => file.rsplit_once('.').map_or(file, |(stem, _)| stem),
+        };
+        crate::text::as_name(name, "service")
+    }
+
+    pub(crate) fn reading(&self) -> Result<&Reading> {
+        self.reading.get_or_init(|| self.read()).as_ref().map_err(Error::clone)
+    }
+
+    fn read(&self) -> Result<Reading> {
+        let root = self.files[0].clone();
+        if root.parsed()?.is_schema_only() {
+            return Err(Error::new(ErrorCode::WrongKind, "this is an XML schema, not a contract")
+                .hint("Choose the WSDL that imports it.")
+                .at(Place::file(root.path)));
+        }
+        let shelf: BTreeMap<_, _> =
+            self.files.iter().map(|file| (file.path.clone(), file.source.clone())).collect();
+        let reached = imports::reach(root, &shelf)?;
+        let requirements = requirements::read(&reached)?;
+        Ok(Reading { files: reached.files, links: reached.links, requirements })
+    }
+}
+
+impl PartialEq for Contract {
+    fn eq(&self, other: &Self) -> bool {
+        self.files().eq(other.files())
+    }
+}
+
+/// The last part of a claim's URI, such as `role`.
+pub fn short_name(uri: &str) -> &str {
+    // The last number of an OID says nothing by itself.
+    let name = uri
+        .strip_prefix("urn:oid:")
+        .or_else(|| uri.rsplit(['/', '#', ':']).find(|part| !part.is_empty()));
+    name.unwrap_or(uri)
+}

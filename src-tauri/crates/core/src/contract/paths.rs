@@ -1,0 +1,57 @@
+//! Paths of contract files, written with `/` on every system.
+
+use percent_encoding::percent_decode_str;
+
+pub(crate) fn folder_of(path: &str) -> &str {
+    path.rfind('/').map_or("", |slash| &path[..=slash])
+}
+
+pub(crate) fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+/// Whether a location is an address or an absolute path. Neither is ever followed.
+pub(crate) fn is_absolute(location: &str) -> bool {
+    let first = location.split(['/', '\\']).next().unwrap_or_default();
+    first.contains(':') || (first.is_empty() && !location.is_empty())
+}
+
+/// The file that a relative location may mean.
+pub(super) struct Target {
+    pub path: String,
+    /// The length of the highest folder that the location passes through.
+    pub top: usize,
+}
+
+/// The location as a URI reference, then as it is written.
+pub(super) fn targets(importer: &str, location: &str) -> Vec<Target> {
+    let mut spellings = vec![percent_decode_str(location).decode_utf8_lossy(), location.into()];
+    spellings.dedup();
+    spellings
+        .iter()
+        .filter(|spelling| !is_absolute(spelling))
+        .filter_map(|spelling| follow(importer, spelling))
+        .collect()
+}
+
+fn follow(importer: &str, location: &str) -> Option<Target> {
+    let mut path = folder_of(importer).to_owned();
+    let mut top = path.len();
+    for step in location.split(['/', '\\']).filter(|step| !["", "."].contains(step)) {
+        if step == ".." {
+            let above = folder_of(path.strip_suffix('/').filter(|rest| !rest.is_empty())?).len();
+            path.truncate(above);
+            top = top.min(above);
+        } else {
+            path.extend([step, "/"]);
+        }
+    }
+    path.pop()?;
+    Some(Target { path, top })
+}
+
+/// Whether a stored path stays inside the folder that it is written to.
+pub(super) fn is_enclosed(path: &str) -> bool {
+    path.split(['/', '\\']).all(|step| !["", ".", ".."].contains(&step))
+        && !(cfg!(windows) && path.contains(':'))
+}

@@ -1,0 +1,287 @@
+//! WS-Policy's normal form, kept to the tokens that each alternative needs.
+
+use std::rc::Rc;
+
+use percent_encoding::percent_decode_str;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::imports::policy_uris;
+use super::namespaces::is_policy;
+use super::requirements::{Alternatives, Files, Spot, Token};
+use super::source::SectionKind;
+use crate::limits::{POLICY_ALTERNATIVES, POLICY_DEPTH};
+use crate::text::dedupe;
+use crate::xml::Element;
+use crate::{Diagnostic, DiagnosticCode};
+
+/// Where a policy cannot be known it has no alternative, so that nobody passes it.
+pub(super) struct Policies<'a> {
+    files: &'a Files<'a>,
+    tokens: FxHashMap<Spot, usize>,
+    by_id: FxHashMap<String, Vec<Spot>>,
+    by_name: FxHashMap<String, Vec<Spot>>,
+    /// What each referring element refers to; `None` if some of it is missing.
+    references: FxHashMap<Spot, Option<Vec<Spot>>>,
+    /// `None` while it is being worked out.
+    forms: FxHashMap<Spot, Option<Rc<Alternatives>>>,
+    diagnostics: Vec<Diagnostic>,
+    is_too_complex: bool,
+}
+
+fn no_demand() -> Alternatives {
+    vec![Vec::new()]
+}
+
+impl<'a> Policies<'a> {
+    pub fn index(files: &'a Files<'a>, tokens: &[Token]) -> Self {
+        let mut policies = Self {
+            files,
+            tokens: tokens.iter().enumerate().map(|(index, token)| (token.at, index)).collect(),
+            by_id: FxHashMap::default(),
+            by_name: FxHashMap::default(),
+            references: FxHashMap::default(),
+            forms: FxHashMap::default(),
+            diagnostics: Vec::new(),
+            is_too_complex: false,
+        };
+        let mut referring = Vec::new();
+        files.walk(|at, element| {
+            if element.is(is_policy, "Policy") {
+                policies.name(at, element);
+            }
+            let uris = policy_uris(element);
+            if !uris.is_empty() {
+                referring.push((at, uris));
+            }
+        });
+        for (at, uris) in &referring {
+            let found: Vec<Vec<Spot>> = uris.iter().map(|uri| policies.resolve(*at, uri)).collect();
+            policies
+                .references
+                .insert(*at, found.iter().all(|some| !some.is_empty()).then(|| found.concat()));
+        }
+        // A cycle blocks even where nothing attaches it.
+        for (at, _) in referring {
+            policies.referred(at, 0);
+        }
+        policies
+    }
+
+    pub fn finish(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
+    pub fn is_referred_to(&self, policy: Spot) -> bool {
+        self.references.values().flatten().any(|targets| targets.contains(&policy))
+    }
+
+    /// The merge of all that is attached to the subjects, inline or by reference.
+    pub fn attached(&mut self, subjects: &[Spot]) -> Alternatives {
+        let mut merged = no_demand();
+        for &subject in subjects {
+            let listed = self.referred(subject, 0);
+            merged = self.product(merged, &listed, subject);
+            for child in self.files.element(subject).children() {
+                if child.is(is_policy, "Policy") || child.is(is_policy, "PolicyReference") {
+                    let form = self.remembered(subject.with(child), 0);
+                    merged = self.product(merged, &form, subject);
+                }
+            }
+        }
+        merged
+    }
+
+    pub fn merged(&mut self, policies: &[Spot], depth: usize) -> Alternatives {
+        policies.iter().fold(no_demand(), |merged, &policy| {
+            let form = self.remembered(policy, depth);
+            self.product(merged, &form, policy)
+        })
+    }
+
+    fn name(&mut self, at: Spot, policy: Element) {
+        for attribute in policy.attributes() {
+            let index = match attribute.name() {
+                "Id" | "id" => &mut self.by_id,
+                "Name" => &mut self.by_name,
+                _ => continue,
+            };
+            let known = index.entry(attribute.value().trim().to_owned()).or_default();
+            if known.last() != Some(&at) {
+                known.push(at);
+            }
+        }
+    }
+
+    fn resolve(&mut self, at: Spot, uri: &str) -> Vec<Spot> {
+        let found = self.look_up(at.file, uri);
+        let diagnostic = match found.len() {
+            1 => return found,
+            0 => Diagnostic::new(
+                DiagnosticCode::MissingPolicy,
+                format!("the policy `{uri}` is missing, so the requirements are unknown"),
+                "Save the file that defines it beside this one, see that it is imported or named in the reference, and add the contract again.",
+            ),
+            several => Diagnostic::new(
+                DiagnosticCode::DuplicatePolicy,
+                format!("{several} policies answer to `{uri}`; all of them are taken to apply"),
+                "Give each policy its own Id.",
+            ),
+        };
+        self.diagnostics.push(diagnostic.at(self.files.place(at)));
+        found
+    }
+
+    fn look_up(&self, file: usize, uri: &str) -> Vec<Spot> {
+        let all = |index: &FxHashMap<String, Vec<Spot>>, key: &str| {
+            index.get(key).cloned().unwrap_or_default()
+        };
+        let within = |spots: &[Spot], file| {
+            spots.iter().copied().filter(|spot| spot.file == file).collect::<Vec<_>>()
+        };
+        let nearest = |spots: Vec<Spot>| {
+            Some(within(&spots, file)).filter(|own| !own.is_empty()).unwrap_or(spots)
+        };
+        if self.by_name.contains_key(uri) {
+            return nearest(all(&self.by_name, uri));
+        }
+        let (location, fragment) = uri.split_once('#').unwrap_or((uri, ""));
+        let with_id = all(&self.by_id, &percent_decode_str(fragment).decode_utf8_lossy());
+        if location.is_empty() {
+            return nearest(if with_id.is_empty() {
+                all(&self.by_name, fragment)
+            } else {
+                with_id
+            });
+        }
+        match (self.file_at(file, location), fragment) {
+            (Some(file), "") => {
+                let policies = self.files.parsed[file].sections_of(SectionKind::Policy);
+                policies
+                    .filter(|root| root.name() == "Policy")
+                    .map(|root| Spot { file, node: root.id })
+                    .collect()
+            }
+            (Some(file), _) => within(&with_id, file),
+            // Axis2 writes an Id with no `#`.
+            (None, "") => nearest(all(&self.by_id, uri)),
+            (None, _) => Vec::new(),
+        }
+    }
+
+    /// The file that a location means: one that it was followed to, or that has it as namespace.
+    fn file_at(&self, from: usize, location: &str) -> Option<usize> {
+        let followed = self.files.reached.links.iter().filter(|link| link.location == location);
+        let link = followed
+            .filter(|link| link.from == from || super::paths::is_absolute(location))
+            .min_by_key(|link| link.from != from);
+        link.map(|link| link.to).or_else(|| {
+            let mut files = self.files.parsed.iter();
+            files.position(|parsed| {
+                parsed
+                    .sections
+                    .iter()
+                    .any(|s| s.kind == SectionKind::Wsdl && s.namespace == location)
+            })
+        })
+    }
+
+    fn referred(&mut self, at: Spot, depth: usize) -> Alternatives {
+        match self.references.get(&at).cloned() {
+            None => no_demand(),
+            Some(None) => Vec::new(),
+            Some(Some(policies)) => self.merged(&policies, depth + 1),
+        }
+    }
+
+    fn remembered(&mut self, at: Spot, depth: usize) -> Rc<Alternatives> {
+        match self.forms.get(&at) {
+            Some(Some(form)) => return form.clone(),
+            Some(None) => {
+                let cycle = Diagnostic::new(
+                    DiagnosticCode::PolicyCycle,
+                    "this policy refers to itself",
+                    "Remove the reference that closes the loop.",
+                );
+                self.diagnostics.push(cycle.at(self.files.place(at)));
+                self.forms.insert(at, Some(Rc::default()));
+                return Rc::default();
+            }
+            None => self.forms.insert(at, None),
+        };
+        let form = Rc::new(self.normal_form(at, depth));
+        self.forms.insert(at, Some(form.clone()));
+        form
+    }
+
+    fn normal_form(&mut self, at: Spot, depth: usize) -> Alternatives {
+        let element = self.files.element(at);
+        if depth > POLICY_DEPTH {
+            return self.too_complex(at);
+        }
+        if element.is(is_policy, "PolicyReference") {
+            return self.referred(at, depth);
+        }
+        let is_choice = element.is(is_policy, "ExactlyOne");
+        let mut form = if is_choice {
+            Vec::new()
+        } else {
+            vec![Vec::from_iter(self.tokens.get(&at).copied())]
+        };
+        for child in element.children().filter(|child| !child.is_aside()) {
+            let inner = self.normal_form(at.with(child), depth + 1);
+            if is_choice {
+                form.extend(inner);
+                if form.len() > 2 * POLICY_ALTERNATIVES {
+                    form = self.bounded(form, at);
+                }
+            } else {
+                form = self.product(form, &inner, at);
+            }
+        }
+        let is_optional = element.attributes().any(|found| {
+            found.name() == "Optional"
+                && is_policy(found.namespace())
+                && matches!(found.value().trim(), "true" | "1")
+        });
+        if is_optional && !is_policy(element.namespace()) {
+            form.push(Vec::new());
+        }
+        self.bounded(form, at)
+    }
+
+    fn product(&mut self, left: Alternatives, right: &Alternatives, at: Spot) -> Alternatives {
+        if matches!(right.as_slice(), [only] if only.is_empty()) {
+            return left;
+        }
+        if self.is_too_complex || left.len() * right.len() > 16 * POLICY_ALTERNATIVES {
+            return self.too_complex(at);
+        }
+        let both = |a: &Vec<usize>, b: &Vec<usize>| {
+            let mut tokens = Vec::from_iter(a.iter().chain(b).copied().collect::<FxHashSet<_>>());
+            tokens.sort_unstable();
+            tokens
+        };
+        let product = left.iter().flat_map(|a| right.iter().map(move |b| both(a, b))).collect();
+        self.bounded(product, at)
+    }
+
+    fn bounded(&mut self, mut form: Alternatives, at: Spot) -> Alternatives {
+        dedupe(&mut form);
+        if form.len() > POLICY_ALTERNATIVES { self.too_complex(at) } else { form }
+    }
+
+    fn too_complex(&mut self, at: Spot) -> Alternatives {
+        if !std::mem::replace(&mut self.is_too_complex, true) {
+            let message = format!(
+                "this policy has more than {POLICY_ALTERNATIVES} alternatives of tokens, or more than {POLICY_DEPTH} levels"
+            );
+            let diagnostic = Diagnostic::new(
+                DiagnosticCode::TooComplex,
+                message,
+                "Use fewer optional tokens, choices and references.",
+            );
+            self.diagnostics.push(diagnostic.at(self.files.place(at)));
+        }
+        Vec::new()
+    }
+}

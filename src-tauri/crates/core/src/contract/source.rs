@@ -1,0 +1,107 @@
+//! One file of a contract, and the WSDL, schema and policy documents that it holds.
+
+use std::sync::OnceLock;
+
+use super::namespaces::{is_policy, is_schema, is_wsdl};
+use crate::xml::{Document, Element, NodeId};
+use crate::{Error, ErrorCode, Result};
+
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub bytes: Vec<u8>,
+    parsed: OnceLock<Result<Parsed>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Parsed {
+    pub document: Document,
+    /// One for a plain file; several for a metadata-exchange reply or a list of policies.
+    pub sections: Vec<Section>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SectionKind {
+    Wsdl,
+    Schema,
+    Policy,
+}
+
+#[derive(Debug)]
+pub(crate) struct Section {
+    pub kind: SectionKind,
+    pub node: NodeId,
+    /// The target namespace, or a policy's `Name`.
+    pub namespace: String,
+}
+
+impl Source {
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self { bytes, parsed: OnceLock::new() }
+    }
+
+    /// For a file that cannot be parsed: whether it was meant as a WSDL or a policy.
+    pub fn mentions_contracts(&self) -> bool {
+        let text: Vec<u8> =
+            self.bytes.iter().copied().filter(|&byte| byte != 0).take(1 << 14).collect();
+        ["/wsdl", "/policy", "ws-policy"]
+            .iter()
+            .any(|hint| memchr::memmem::find(&text, hint.as_bytes()).is_some())
+    }
+
+    /// `path` is what an error calls the file.
+    pub fn parsed(&self, path: &str) -> Result<&Parsed> {
+        let parsed = self.parsed.get_or_init(|| Document::parse(&self.bytes).and_then(Parsed::of));
+        parsed.as_ref().map_err(|error| error.clone().named(path))
+    }
+}
+
+impl Parsed {
+    fn of(document: Document) -> Result<Self> {
+        let root = document.root();
+        let mut sections = Vec::new();
+        root.walk(|element| {
+            let Some(kind) = kind_of(element) else { return true };
+            let key = if kind == SectionKind::Policy { "Name" } else { "targetNamespace" };
+            sections.push(Section {
+                kind,
+                node: element.id,
+                namespace: element.get(key).unwrap_or_default(),
+            });
+            false
+        });
+        // Configuration files embed policies too, beside settings that must never be published.
+        let is_configuration =
+            ["service", "serviceGroup", "axisconfig", "module", "beans", "configuration", "proxy"]
+                .contains(&root.name());
+        if sections.is_empty() || is_configuration {
+            let message =
+                format!("this is not a contract: its root element is `{}`", root.qualified_name());
+            return Err(Error::new(ErrorCode::WrongKind, message)
+                .hint("Choose a WSDL, a WS-Policy document or a saved metadata-exchange reply."));
+        }
+        Ok(Self { document, sections })
+    }
+
+    pub fn sections_of(&self, kind: SectionKind) -> impl Iterator<Item = Element<'_>> {
+        let sections = self.sections.iter().filter(move |section| section.kind == kind);
+        sections.map(|section| self.document.element(section.node))
+    }
+
+    pub fn is_schema_only(&self) -> bool {
+        self.sections.iter().all(|section| section.kind == SectionKind::Schema)
+    }
+
+    pub fn services(&self) -> impl Iterator<Item = Element<'_>> {
+        self.sections_of(SectionKind::Wsdl).flat_map(|wsdl| wsdl.parts("service"))
+    }
+}
+
+fn kind_of(element: Element) -> Option<SectionKind> {
+    let namespace = element.namespace();
+    match element.name() {
+        "definitions" | "description" if is_wsdl(namespace) => Some(SectionKind::Wsdl),
+        "schema" if is_schema(namespace) => Some(SectionKind::Schema),
+        "Policy" | "PolicyAttachment" if is_policy(namespace) => Some(SectionKind::Policy),
+        _ => None,
+    }
+}

@@ -1,0 +1,135 @@
+//! Taking in a contract, and mending what blocks its promotion.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::lines::{self, Direction};
+use crate::contract::{Contract, short_name};
+use crate::model::{Attribute, Domain, Federation, Id, Service, Term};
+use crate::text::{as_name, count, unique_name};
+use crate::{Error, Result};
+
+/// Claims, by URI, and issuers that a contract names.
+#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Declarations {
+    pub claims: Vec<String>,
+    pub issuers: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum MapTarget {
+    /// A federated attribute, or one of its values.
+    Existing { term: Term },
+    /// A federated attribute to create, with the claim's type and values.
+    New { name: String },
+}
+
+pub(super) fn add(
+    fed: &mut Federation,
+    domain: Id,
+    name: &str,
+    contract: Arc<Contract>,
+    promoted: bool,
+) -> Result<String> {
+    contract.operations()?;
+    let taken: Vec<&str> =
+        fed.all::<Service>().filter(|(_, s)| s.domain == domain).map(|(_, s)| &*s.name).collect();
+    let name = unique_name(name, |name| taken.contains(&name));
+    let contract = Some(fed.add_contract(contract));
+    let id = fed.add(Service { contract, promoted, ..Service::new(domain, name) });
+    Ok(format!("Add {}", fed.describe(id)))
+}
+
+pub(super) fn replace(
+    fed: &mut Federation,
+    service: Id,
+    contract: Arc<Contract>,
+) -> Result<String> {
+    contract.operations()?;
+    if fed.contract_of(fed.require(service)?) != Some(&contract) {
+        let contract = Some(fed.add_contract(contract));
+        fed.change::<Service>(service, |service| service.contract = contract)?;
+    }
+    Ok(format!("Replace the contract of {}", fed.name_of(service)))
+}
+
+pub(super) fn declare(fed: &mut Federation, domain: Id, declare: &Declarations) -> Result<String> {
+    fed.change::<Domain>(domain, |domain| domain.token_services.extend(declare.issuers.clone()))?;
+    for uri in &declare.claims {
+        declare_claim(fed, domain, uri);
+    }
+    let domain = fed.name_of(domain);
+    Ok(match (declare.claims.as_slice(), declare.issuers.as_slice()) {
+        ([], [issuer]) => format!("Declare {issuer} a token service of {domain}"),
+        (claims, []) => format!("Declare {} in {domain}", count(claims.len(), "claim")),
+        (claims, issuers) => {
+            let (claims, issuers) = (count(claims.len(), "claim"), count(issuers.len(), "issuer"));
+            format!("Declare {claims} and {issuers} in {domain}")
+        }
+    })
+}
+
+fn declare_claim(fed: &mut Federation, domain: Id, uri: &str) -> Id {
+    let known = || fed.attributes_of(Some(domain));
+    if let Some((id, _)) = known().find(|(_, attribute)| attribute.uri == uri) {
+        return id;
+    }
+    let wanted = as_name(short_name(uri), "claim");
+    let name = unique_name(&wanted, |name| known().any(|(_, a)| a.name == name));
+    fed.add(Attribute { uri: uri.to_owned(), ..Attribute::new(Some(domain), name) })
+}
+
+pub(super) fn keep_issuer(fed: &mut Federation, service: Id, issuer: String) -> Result<String> {
+    let summary = format!("Keep the issuer {issuer} in {}", fed.name_of(service));
+    fed.change::<Service>(service, |service| service.keep_issuers.push(issuer))?;
+    Ok(summary)
+}
+
+pub(super) fn also_request(
+    fed: &mut Federation,
+    service: Id,
+    attributes: Vec<Id>,
+) -> Result<String> {
+    let names: Vec<String> = attributes.iter().map(|&id| fed.name_of(id)).collect();
+    fed.change::<Service>(service, |service| service.also_request.extend(attributes))?;
+    Ok(format!("Also request {} in {}", names.join(", "), fed.name_of(service)))
+}
+
+pub(super) fn map_claim(
+    fed: &mut Federation,
+    domain: Id,
+    uri: &str,
+    value: Option<String>,
+    to: MapTarget,
+) -> Result<String> {
+    fed.require::<Domain>(domain)?;
+    let attribute = declare_claim(fed, domain, uri);
+    fed.change::<Attribute>(attribute, |own| {
+        own.values.iter_mut().for_each(|v| v.extend(value.clone()))
+    })?;
+    let other = match to {
+        MapTarget::Existing { term } => term,
+        MapTarget::New { name } => {
+            let own = fed.require::<Attribute>(attribute)?;
+            let (value_type, values) = (own.value_type, own.values.clone());
+            let new = Attribute { value_type, values, ..Attribute::new(None, name) };
+            Term { attribute: fed.add(new), value: None }
+        }
+    };
+    // Onto a whole attribute, every value is copied, the demanded one among them.
+    let local = Term { attribute, value: value.filter(|_| other.value.is_some()) };
+    if local.value.is_none() && other.value.is_some() {
+        let name = fed.name_of(attribute);
+        return Err(Error::invalid(format!(
+            "one federated value does not say which `{name}` to grant"
+        ))
+        .hint("Choose the attribute as a whole, or map value by value in Mappings."));
+    }
+    lines::draw(fed, &local, &other, Some(Direction::Both))
+}

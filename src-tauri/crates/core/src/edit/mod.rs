@@ -1,0 +1,160 @@
+//! The one door: every change to a federation is an [`Edit`], applied whole or not at all.
+
+mod contracts;
+mod lines;
+mod removal;
+mod update;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::contracts::{Declarations, MapTarget};
+pub use self::lines::Direction;
+use self::removal::Target;
+pub use self::removal::Use;
+use crate::contract::Contract;
+use crate::model::{Federation, Id, Record, Term, validate};
+use crate::{Error, ErrorCode, Result};
+
+#[derive(Debug, Clone, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(tag = "edit", rename_all = "kebab-case")]
+pub enum Edit {
+    /// Adds a record. A row that exists already is left as it is.
+    Add { record: Record },
+    /// Adds a record under the id that [`Federation::reserve`] foresaw, so that later edits of a
+    /// batch can refer to it. Refused as stale if someone else has added a record since.
+    #[serde(skip)]
+    AddAs { id: Id, record: Record },
+    /// Sets the fields in which `after` differs from `before`. Refused as stale if someone else
+    /// has changed one of them; other fields keep their current values.
+    Update { id: Id, before: Box<Record>, after: Box<Record> },
+    /// Removes a record. Without `cascade` it is refused, with the list of users, if it is in use.
+    Remove { id: Id, cascade: bool },
+    /// Renames a value wherever it is used.
+    RenameValue { attribute: Id, from: String, to: String },
+    /// Takes a value off an attribute's list; `cascade` is as for `Remove`.
+    RemoveValue { attribute: Id, value: String, cascade: bool },
+    /// Makes the line between two terms run exactly in `direction`. `other` is the federation's
+    /// or a partner's. With no direction, a line to the federation runs every way that it can,
+    /// and a line to a partner runs inbound. A missing agreement is created.
+    DrawLine { local: Term, other: Term, direction: Option<Direction> },
+    /// Adds a service with a contract. A name that is taken gains a number.
+    #[serde(skip)]
+    AddContract {
+        domain: Id,
+        name: String,
+        contract: Arc<Contract>,
+        promoted: bool,
+        declare: Declarations,
+    },
+    #[serde(skip)]
+    ReplaceContract { service: Id, contract: Arc<Contract> },
+    /// Declares claims as a domain's attributes, and issuers as its token services.
+    Declare { domain: Id, declare: Declarations },
+    /// Has promotion leave the tokens of a third-party issuer alone.
+    KeepIssuer { service: Id, issuer: String },
+    /// Lists federated attributes as optional claims of a promoted contract.
+    AlsoRequest { service: Id, attributes: Vec<Id> },
+    /// Maps a claim that a contract names, declaring it first if need be.
+    MapClaim { domain: Id, uri: String, value: Option<String>, to: MapTarget },
+    /// Several edits as one step of history. Only the end result must be valid.
+    Batch { summary: String, edits: Vec<Edit> },
+}
+
+/// What an edit did.
+#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Applied {
+    /// As history lists it, such as `Add domain CUS`.
+    pub summary: String,
+    /// The records that it made, oldest first.
+    pub created: Vec<Id>,
+    /// False if everything was as asked already; nothing is then recorded.
+    pub changed: bool,
+}
+
+impl Federation {
+    /// The federation after `edit`, if that keeps every rule.
+    pub fn edited(&self, edit: Edit) -> Result<(Self, Applied)> {
+        let mut next = self.clone();
+        let summary = perform(&mut next, edit)?;
+        validate(&next).map_err(|(id, error)| self.blame(&next, id, error))?;
+        let created = next.records.range(Id(self.next_id)..).map(|(&id, _)| id).collect();
+        let changed = self.changed_ids(&next).next().is_some();
+        Ok((next, Applied { summary, created, changed }))
+    }
+
+    /// The id that a new record would get, and the edit that adds it under that id.
+    pub fn reserve(&self, record: impl Into<Record>) -> (Id, Edit) {
+        let id = Id(self.next_id);
+        (id, Edit::AddAs { id, record: record.into() })
+    }
+
+    /// The records that differ between two versions of one federation.
+    pub(crate) fn changed_ids<'a>(&'a self, next: &'a Self) -> impl Iterator<Item = Id> + 'a {
+        let altered = self.records.iter().filter(|(id, old)| next.records.get(id) != Some(old));
+        let added = next.records.iter().filter(|(id, _)| !self.records.contains_key(id));
+        altered.chain(added).map(|(&id, _)| id)
+    }
+
+    /// When an edit breaks a record that it did not touch, says which one.
+    fn blame(&self, next: &Self, id: Id, mut error: Error) -> Error {
+        let untouched = self.record(id) == next.record(id);
+        if untouched && error.code != ErrorCode::AlreadyExists && error.field != Some("uri") {
+            error.message =
+                format!("this would break the {}: {}", self.describe(id), error.message);
+            error.hint = Some("Change or remove that first.".to_owned());
+            error.field = None;
+            error.uses = vec![Use::of(self, id, false)];
+        }
+        error
+    }
+}
+
+fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
+    match edit {
+        Edit::Add { record: Record::Row(row) } => {
+            let id = lines::add_row(fed, row);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::Add { record } => {
+            let id = fed.add(record);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::AddAs { id, record } if id.0 == fed.next_id => perform(fed, Edit::Add { record }),
+        Edit::AddAs { .. } => {
+            Err(Error::new(ErrorCode::Stale, "the workspace was changed meanwhile")
+                .hint("Try again."))
+        }
+        Edit::Update { id, before, after } => update::update(fed, id, &before, &after),
+        Edit::Remove { id, cascade } => removal::remove(fed, Target::Record(id), cascade),
+        Edit::RenameValue { attribute, from, to } => {
+            update::rename_value(fed, attribute, &from, &to)
+        }
+        Edit::RemoveValue { attribute, value, cascade } => {
+            removal::remove(fed, Target::Value(attribute, &value), cascade)
+        }
+        Edit::DrawLine { local, other, direction } => lines::draw(fed, &local, &other, direction),
+        Edit::AddContract { domain, name, contract, promoted, declare } => {
+            contracts::declare(fed, domain, &declare)?;
+            contracts::add(fed, domain, &name, contract, promoted)
+        }
+        Edit::ReplaceContract { service, contract } => contracts::replace(fed, service, contract),
+        Edit::Declare { domain, declare } => contracts::declare(fed, domain, &declare),
+        Edit::KeepIssuer { service, issuer } => contracts::keep_issuer(fed, service, issuer),
+        Edit::AlsoRequest { service, attributes } => {
+            contracts::also_request(fed, service, attributes)
+        }
+        Edit::MapClaim { domain, uri, value, to } => {
+            contracts::map_claim(fed, domain, &uri, value, to)
+        }
+        Edit::Batch { summary, edits } => {
+            edits.into_iter().try_for_each(|edit| perform(fed, edit).map(drop))?;
+            Ok(summary)
+        }
+    }
+}

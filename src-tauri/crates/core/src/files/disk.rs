@@ -1,0 +1,122 @@
+//! Reading files within the limits, and folders as a shelf for imports.
+
+use std::fs;
+use std::io::Read;
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::contract::{Contract, File, Shelf, Source};
+use crate::limits::{FILE_BYTES, FOLDER_FILES, MIB};
+use crate::xml::Document;
+use crate::{Error, ErrorCode, Result};
+
+/// Refuses folders, and pipes and devices, which could make a reader wait for ever.
+pub(crate) fn check_is_file(path: &Path) -> Result<u64> {
+    let metadata = fs::metadata(path).map_err(|error| Error::io(path, "read the file", &error))?;
+    if metadata.is_file() {
+        return Ok(metadata.len());
+    }
+    let what = if metadata.is_dir() { "a folder, not a file" } else { "not an ordinary file" };
+    Err(Error::new(ErrorCode::WrongKind, format!("this is {what}"))
+        .hint("Name a file.")
+        .in_file(path))
+}
+
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    if check_is_file(path)? > FILE_BYTES {
+        return Err(Error::new(
+            ErrorCode::TooLarge,
+            format!("the file is larger than {} MiB", FILE_BYTES / MIB),
+        )
+        .hint("Check that this is the right file, or split it.")
+        .in_file(path));
+    }
+    fs::read(path).map_err(|error| Error::io(path, "read the file", &error))
+}
+
+/// The first bytes of an ordinary file; none if it cannot be read.
+pub(super) fn head(path: &Path) -> Vec<u8> {
+    const LENGTH: u64 = 4096;
+    let mut head = Vec::new();
+    let read = |head| fs::File::open(path).and_then(|file| file.take(LENGTH).read_to_end(head));
+    if path.is_file() && read(&mut head).is_ok() { head } else { Vec::new() }
+}
+
+/// An absolute path with `/` and no `..`, which is how a shelf names files.
+pub(super) fn shelf_path(path: &Path) -> Result<String> {
+    let failed = |error| Error::io(path, "find the file", &error);
+    let mut absolute = std::path::absolute(path).map_err(failed)?;
+    if absolute.components().any(|part| part == Component::ParentDir) {
+        let mut resolved = PathBuf::new();
+        for part in absolute.components() {
+            if part == Component::ParentDir {
+                // Above a link is the parent of what it points to.
+                if resolved.is_symlink() {
+                    resolved = resolved.canonicalize().map_err(failed)?;
+                }
+                resolved.pop();
+            } else {
+                resolved.push(part);
+            }
+        }
+        absolute = resolved;
+    }
+    Ok(absolute.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
+}
+
+/// Reads each file once, however many contracts import it.
+#[derive(Default)]
+pub(super) struct Disk {
+    sources: Mutex<FxHashMap<String, Arc<Source>>>,
+    folders: Mutex<FxHashMap<String, Arc<[String]>>>,
+}
+
+fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
+    cache.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Disk {
+    pub fn contract(&self, path: &Path) -> Result<Contract> {
+        let root = self.file(path)?;
+        let shown = path.display().to_string();
+        root.source.parsed(&shown)?;
+        Contract::gather(root, self)?.checked().map_err(|error| error.named(&shown))
+    }
+
+    pub fn file(&self, path: &Path) -> Result<File> {
+        let key = shelf_path(path)?;
+        Ok(File { source: self.source(&key, path)?, path: key })
+    }
+
+    fn source(&self, key: &str, path: &Path) -> Result<Arc<Source>> {
+        if let Some(source) = lock(&self.sources).get(key) {
+            return Ok(source.clone());
+        }
+        let source = Arc::new(Source::new(read_bytes(path)?));
+        Ok(lock(&self.sources).entry(key.to_owned()).or_insert(source).clone())
+    }
+}
+
+impl Shelf for Disk {
+    fn get(&self, path: &str) -> Result<Option<Arc<Source>>> {
+        let is_known = lock(&self.sources).contains_key(path);
+        (is_known || Path::new(path).is_file())
+            .then(|| self.source(path, Path::new(path)))
+            .transpose()
+    }
+
+    fn list(&self, folder: &str) -> Arc<[String]> {
+        let list = || {
+            let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(FOLDER_FILES);
+            let paths = entries
+                .filter_map(|entry| Some(format!("{folder}{}", entry.file_name().to_str()?)));
+            let mut paths: Vec<String> =
+                paths.filter(|path| Document::may_be(&head(Path::new(path)))).collect();
+            paths.sort_unstable();
+            paths.into()
+        };
+        lock(&self.folders).entry(folder.to_owned()).or_insert_with(list).clone()
+    }
+}

@@ -1,0 +1,42 @@
+//! Writing a file so that it appears whole or not at all.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+
+use tempfile::NamedTempFile;
+
+use crate::{Error, Result};
+
+/// An empty file in the folder of `path`, which is created if need be.
+pub(crate) fn draft_beside(path: &Path) -> Result<NamedTempFile> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create the folder", &error))?;
+    let mut builder = tempfile::Builder::new();
+    // The umask decides who may read it, as for any other file.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder
+        .prefix(".entente-")
+        .tempfile_in(folder)
+        .map_err(|error| Error::io(path, "write the file", &error.kind().into()))
+}
+
+/// Writes or replaces a file.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    write_files([(path, bytes)])
+}
+
+/// Replaces no file until all are written. The first one is put in place last.
+pub(super) fn write_files<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<()> {
+    let mut drafts = Vec::new();
+    for (path, bytes) in files {
+        let mut draft = draft_beside(path)?;
+        draft.write_all(bytes).map_err(|error| Error::io(path, "write the file", &error))?;
+        drafts.push((draft.into_temp_path(), path));
+    }
+    drafts.into_iter().rev().try_for_each(|(draft, path)| {
+        draft.persist(path).map_err(|failure| Error::io(path, "write the file", &failure.error))
+    })
+}

@@ -1,0 +1,13 @@
+//! Views of a federation, in the shape that screens draw. No I/O.
+
+mod lines;
+mod preview;
+mod snapshot;
+
+pub use lines::{Line, MappingView, mapping_view};
+pub use preview::{
+    OperationPreview, Position, Preview, PreviewChange, PreviewFile, Span, TokenPreview, preview,
+};
+pub use snapshot::{
+    ContractView, Entry, Need, Problem, ServiceView, Snapshot, snapshot, undeclared,
+};

@@ -1,0 +1,200 @@
+//! Every record, with what follows from it: actions, promotion status and problems.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::contract::Contract;
+use crate::edit::Declarations;
+use crate::model::*;
+use crate::promotion::{Promoter, Promotion};
+use crate::text::dedupe;
+use crate::{Diagnostic, Remedy, Severity};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Entry<T> {
+    pub id: Id,
+    pub record: T,
+}
+
+/// Each list is oldest first.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Snapshot {
+    pub settings: Settings,
+    pub domains: Vec<Entry<Domain>>,
+    pub attributes: Vec<Entry<Attribute>>,
+    pub rows: Vec<Entry<Row>>,
+    pub conflicts: Vec<Entry<Conflict>>,
+    pub users: Vec<Entry<User>>,
+    pub agreements: Vec<Entry<Agreement>>,
+    pub services: Vec<ServiceView>,
+    pub authorizations: Vec<Entry<Authorization>>,
+    pub loans: Vec<Entry<Loan>>,
+    pub expectations: Vec<Entry<Expectation>>,
+    pub acceptances: Vec<Entry<Acceptance>>,
+    /// The errors and warnings of the services marked as promoted, errors first.
+    pub problems: Vec<Problem>,
+    /// What contracts ask for and no federated claim supplies.
+    pub needs: Vec<Need>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ServiceView {
+    pub id: Id,
+    pub record: Service,
+    pub actions: Vec<String>,
+    pub contract: Option<ContractView>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ContractView {
+    /// The root comes first.
+    pub files: Vec<String>,
+    pub is_blocked: bool,
+    pub warnings: usize,
+    pub undeclared: Declarations,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Problem {
+    pub service: Id,
+    pub diagnostic: Diagnostic,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Need {
+    pub domain: Id,
+    pub service: Id,
+    pub uri: String,
+    /// `None` if the domain does not declare the URI.
+    pub attribute: Option<Id>,
+    pub value: Option<String>,
+    pub optional: bool,
+}
+
+pub fn snapshot(fed: &Federation) -> Snapshot {
+    fn entries<K: Kind>(fed: &Federation) -> Vec<Entry<K>> {
+        fed.all::<K>().map(|(id, record)| Entry { id, record: record.clone() }).collect()
+    }
+    let promoter = Promoter::new(fed);
+    let services: Vec<(Id, &Service)> = fed.all().collect();
+    let (services, diagnostics): (Vec<ServiceView>, Vec<Vec<Diagnostic>>) = services
+        .into_par_iter()
+        .map(|(id, service)| {
+            let promotion = promoter.promote(id).ok();
+            (
+                service_view(fed, id, service, promotion.as_ref()),
+                promotion.map(|p| p.diagnostics).unwrap_or_default(),
+            )
+        })
+        .unzip();
+    let (mut problems, mut needs) = (Vec::new(), Vec::new());
+    for (service, diagnostics) in services.iter().zip(diagnostics) {
+        for diagnostic in diagnostics {
+            needs.extend(need(fed, service, &diagnostic));
+            if service.record.promoted && diagnostic.severity != Severity::Note {
+                problems.push(Problem { service: service.id, diagnostic });
+            }
+        }
+    }
+    problems.sort_by_key(|problem| problem.diagnostic.severity);
+    dedupe(&mut needs);
+    Snapshot {
+        settings: fed.settings().clone(),
+        domains: entries(fed),
+        attributes: entries(fed),
+        rows: entries(fed),
+        conflicts: entries(fed),
+        users: entries(fed),
+        agreements: entries(fed),
+        services,
+        authorizations: entries(fed),
+        loans: entries(fed),
+        expectations: entries(fed),
+        acceptances: entries(fed),
+        problems,
+        needs,
+    }
+}
+
+fn service_view(
+    fed: &Federation,
+    id: Id,
+    service: &Service,
+    promotion: Option<&Promotion>,
+) -> ServiceView {
+    let contract = promotion.map(|promotion| {
+        let mut undeclared = undeclared(fed, Some(service.domain), &promotion.contract);
+        undeclared.issuers.retain(|issuer| !service.keep_issuers.contains(issuer));
+        ContractView {
+            files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),
+            is_blocked: promotion.is_blocked(),
+            warnings: promotion
+                .diagnostics
+                .iter()
+                .filter(|found| found.severity == Severity::Warning)
+                .count(),
+            undeclared,
+        }
+    });
+    let actions =
+        fed.actions_of(service).unwrap_or_default().into_iter().map(str::to_owned).collect();
+    ServiceView { id, record: service.clone(), actions, contract }
+}
+
+fn need(fed: &Federation, service: &ServiceView, diagnostic: &Diagnostic) -> Option<Need> {
+    let Some(Remedy::MapClaim { uri, value }) = diagnostic.remedy.clone() else { return None };
+    let domain = service.record.domain;
+    let attribute = fed
+        .attributes_of(Some(domain))
+        .find(|(_, attribute)| attribute.uri == uri)
+        .map(|(id, _)| id);
+    Some(Need {
+        domain,
+        service: service.id,
+        uri,
+        attribute,
+        value,
+        optional: !diagnostic.blocks(),
+    })
+}
+
+/// The claims and issuers that a contract names and a domain does not know yet. With no domain,
+/// all of them. Tokens whose issuer a service of the domain keeps are a third party's.
+pub fn undeclared(fed: &Federation, domain: Option<Id>, contract: &Contract) -> Declarations {
+    let own = domain
+        .and_then(|id| fed.get::<Domain>(id))
+        .map_or(&[][..], |domain| &domain.token_services);
+    let mut found = Declarations::default();
+    for token in contract.requirements().iter().flat_map(|requirements| &requirements.tokens) {
+        let issuer =
+            token.named_issuer().filter(|&issuer| !own.iter().any(|known| known == issuer));
+        if issuer.is_none()
+            || !fed
+                .all::<Service>()
+                .any(|(_, service)| Some(service.domain) == domain && service.keeps(token))
+        {
+            found.issuers.extend(issuer.map(str::to_owned));
+            found.claims.extend(token.claims.iter().map(|claim| claim.uri.clone()));
+        }
+    }
+    dedupe(&mut found.issuers);
+    dedupe(&mut found.claims);
+    if domain.is_some() && !found.claims.is_empty() {
+        let known: rustc_hash::FxHashSet<&str> =
+            fed.attributes_of(domain).map(|(_, attribute)| attribute.uri.as_str()).collect();
+        found.claims.retain(|uri| !known.contains(uri.as_str()));
+    }
+    found
+}

@@ -1,0 +1,12 @@
+//! Rows as logic: interned claims, tables that run forwards over tokens, and the same tables run
+//! backwards from a demand to the minimal sets of claims that meet it. No I/O.
+
+mod backward;
+mod claims;
+mod formula;
+mod program;
+
+pub(crate) use backward::Gate;
+pub(crate) use claims::{Atom, Strangers};
+pub(crate) use formula::{Formula, TooComplex};
+pub(crate) use program::Program;

@@ -1,0 +1,136 @@
+//! Claims, and the conditions that ask for them.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Id;
+
+/// `attribute=value`. An integer's value is its decimal form.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Claim {
+    pub attribute: Id,
+    pub value: String,
+}
+
+/// An attribute as a whole, or one of its values: what a row grants, and an end of a line.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Term {
+    pub attribute: Id,
+    pub value: Option<String>,
+}
+
+/// Holds if some claim of the token passes the test.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Condition {
+    pub attribute: Id,
+    pub test: Test,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(tag = "op", content = "value")]
+pub enum Test {
+    #[serde(rename = "any")]
+    Any,
+    #[serde(rename = "=")]
+    Is(String),
+    #[serde(rename = "<")]
+    Below(Bound),
+    #[serde(rename = "<=")]
+    AtMost(Bound),
+    #[serde(rename = ">")]
+    Above(Bound),
+    #[serde(rename = ">=")]
+    AtLeast(Bound),
+}
+
+/// The integer in a comparison. It travels as text because JavaScript would round it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(into = "String", try_from = "String")]
+#[cfg_attr(feature = "typescript", ts(type = "string"))]
+pub struct Bound(pub i64);
+
+impl From<Bound> for String {
+    fn from(bound: Bound) -> Self {
+        bound.0.to_string()
+    }
+}
+
+impl TryFrom<String> for Bound {
+    type Error = crate::Error;
+
+    fn try_from(text: String) -> crate::Result<Self> {
+        integer(&text).map(Self)
+    }
+}
+
+pub(crate) fn integer(text: &str) -> crate::Result<i64> {
+    text.trim().parse().map_err(|_| {
+        crate::Error::invalid(format!("`{text}` is not a whole number"))
+            .hint("Write digits only, such as `42` or `-7`, up to 18 of them.")
+    })
+}
+
+impl Test {
+    pub fn passes(&self, value: &str) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Is(wanted) => wanted == value,
+            _ => (self.range().zip(value.parse().ok()))
+                .is_some_and(|((low, high), number)| (low..=high).contains(&number)),
+        }
+    }
+
+    /// The integers that a comparison admits, both ends included; `None` for other tests.
+    pub(crate) fn range(&self) -> Option<(i64, i64)> {
+        const EMPTY: (i64, i64) = (1, 0);
+        Some(match *self {
+            Self::Any | Self::Is(_) => return None,
+            Self::Below(Bound(n)) => n.checked_sub(1).map_or(EMPTY, |n| (i64::MIN, n)),
+            Self::AtMost(Bound(n)) => (i64::MIN, n),
+            Self::Above(Bound(n)) => n.checked_add(1).map_or(EMPTY, |n| (n, i64::MAX)),
+            Self::AtLeast(Bound(n)) => (n, i64::MAX),
+        })
+    }
+
+    pub(crate) fn value(&self) -> Option<&str> {
+        match self {
+            Self::Is(value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+/// What follows the attribute's name in a condition.
+impl fmt::Display for Test {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Any => Ok(()),
+            Self::Is(value) => write!(f, "={value}"),
+            Self::Below(bound) => write!(f, "<{}", bound.0),
+            Self::AtMost(bound) => write!(f, "<={}", bound.0),
+            Self::Above(bound) => write!(f, ">{}", bound.0),
+            Self::AtLeast(bound) => write!(f, ">={}", bound.0),
+        }
+    }
+}
+
+impl Condition {
+    /// The same thing as a term, unless it is a comparison.
+    pub(crate) fn as_term(&self) -> Option<Term> {
+        let value = self.test.value().map(str::to_owned);
+        self.test.range().is_none().then_some(Term { attribute: self.attribute, value })
+    }
+}
+
+impl From<Term> for Condition {
+    fn from(term: Term) -> Self {
+        Self { attribute: term.attribute, test: term.value.map_or(Test::Any, Test::Is) }
+    }
+}

@@ -1,0 +1,129 @@
+//! Records in the user's words.
+
+use super::{
+    Attribute, Caller, Claim, Condition, Federation, Id, Keyword, Record, Row, Source, Table, Term,
+};
+
+impl Federation {
+    /// A record's name; `DOMAIN/NAME` for users and services.
+    pub fn name_of(&self, id: Id) -> String {
+        match self.record(id) {
+            Some(Record::Settings(settings)) => settings.name.clone(),
+            Some(Record::Domain(domain)) => domain.name.clone(),
+            Some(Record::Attribute(attribute)) => attribute.name.clone(),
+            Some(Record::User(user)) => format!("{}/{}", self.name_of(user.domain), user.name),
+            Some(Record::Service(service)) => {
+                format!("{}/{}", self.name_of(service.domain), service.name)
+            }
+            _ => "?".to_owned(),
+        }
+    }
+
+    pub fn claim_text(&self, claim: &Claim) -> String {
+        format!("{}={}", self.name_of(claim.attribute), claim.value)
+    }
+
+    pub fn term_text(&self, term: &Term) -> String {
+        self.condition_text(&term.clone().into())
+    }
+
+    pub fn condition_text(&self, condition: &Condition) -> String {
+        format!("{}{}", self.name_of(condition.attribute), condition.test)
+    }
+
+    /// `role=officer and years>=5`, or `always`.
+    pub fn conditions_text(&self, conditions: &[Condition]) -> String {
+        if conditions.is_empty() {
+            return "always".to_owned();
+        }
+        conditions.iter().map(|c| self.condition_text(c)).collect::<Vec<_>>().join(" and ")
+    }
+
+    pub fn claims_text(&self, claims: &[Claim]) -> String {
+        claims.iter().map(|claim| self.claim_text(claim)).collect::<Vec<_>>().join(" and ")
+    }
+
+    /// Request claims as [`parse_request`](Self::parse_request) reads them: with their domain
+    /// only where another domain has a `request` attribute of the same name.
+    pub fn request_texts(&self, claims: &[Claim]) -> Vec<String> {
+        let text = |claim: &Claim| {
+            let name = self.name_of(claim.attribute);
+            let namesakes = self
+                .all::<Attribute>()
+                .filter(|(_, other)| other.source == Source::Request && other.name == name);
+            match self.domain_of(claim.attribute).filter(|_| namesakes.count() > 1) {
+                Some(domain) => format!("{}/{}", self.name_of(domain), self.claim_text(claim)),
+                None => self.claim_text(claim),
+            }
+        };
+        claims.iter().map(text).collect()
+    }
+
+    pub fn row_text(&self, row: &Row) -> String {
+        format!("{} → {}", self.conditions_text(&row.when), self.term_text(&row.grant))
+    }
+
+    /// A phrase that tells a record from all others, such as `inbound row a → b of IUG`.
+    pub fn describe(&self, id: Id) -> String {
+        let Some(record) = self.record(id) else { return "a removed record".to_owned() };
+        let name = |id| self.name_of(id);
+        match record {
+            Record::Attribute(attribute) => match attribute.owner {
+                Some(owner) => format!("attribute {} of {}", attribute.name, name(owner)),
+                None => format!("federated attribute {}", attribute.name),
+            },
+            Record::Row(row) => {
+                let text = self.row_text(row);
+                match row.table {
+                    Table::Derive(domain) => format!("derive row {text} of {}", name(domain)),
+                    Table::Outbound(domain) => format!("outbound row {text} of {}", name(domain)),
+                    Table::Inbound(domain) => format!("inbound row {text} of {}", name(domain)),
+                    Table::Agreement(id) => format!("row {text} in the {}", self.describe(id)),
+                }
+            }
+            Record::Conflict(conflict) => {
+                format!(
+                    "conflict {} of {}",
+                    self.claims_text(&conflict.claims),
+                    name(conflict.domain)
+                )
+            }
+            Record::Agreement(agreement) => {
+                format!("agreement of {} from {}", name(agreement.domain), name(agreement.from))
+            }
+            Record::Authorization(rule) => {
+                format!("authorize rule of {} for {}", name(rule.domain), name(rule.service))
+            }
+            Record::Loan(loan) => {
+                format!(
+                    "loan of {} from {} to {}",
+                    name(loan.service),
+                    name(loan.from),
+                    name(loan.to)
+                )
+            }
+            Record::Expectation(test) => {
+                format!(
+                    "saved test of {} at {}",
+                    self.caller_text(&test.caller),
+                    name(test.service)
+                )
+            }
+            Record::Acceptance(accepted) => format!("accepted {} finding", accepted.code.word()),
+            Record::Comment(_) => "comment".to_owned(),
+            _ => format!("{} {}", record.noun(), name(id)),
+        }
+    }
+
+    pub fn caller_text(&self, caller: &Caller) -> String {
+        match caller {
+            Caller::User { user } => self.name_of(*user),
+            Caller::Holder { domain, holds } if holds.is_empty() => {
+                format!("anyone in {}", self.name_of(*domain))
+            }
+            Caller::Holder { domain, holds } => {
+                format!("someone in {} with {}", self.name_of(*domain), self.claims_text(holds))
+            }
+        }
+    }
+}

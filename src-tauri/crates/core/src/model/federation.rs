@@ -1,0 +1,201 @@
+//! The federation as a whole: records by id, and the contracts of its services.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Agreement, Attribute, Caller, Domain, Kind, Record, Service, Settings, Table, User};
+use crate::contract::Contract;
+use crate::{Error, ErrorCode, Result};
+
+/// Names one record for good: ids are unique across kinds, and never reused.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Id(pub(crate) u32);
+
+impl Id {
+    /// The federation's own settings.
+    pub const SETTINGS: Self = Self(0);
+}
+
+/// Names one unchangeable set of contract files.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct ContractId(pub(crate) u32);
+
+/// A value: cloning shares the records, and only an [`Edit`](crate::edit::Edit) changes it.
+#[derive(Debug, Clone)]
+pub struct Federation {
+    settings: Settings,
+    pub(crate) records: BTreeMap<Id, Arc<Record>>,
+    pub(crate) contracts: BTreeMap<ContractId, Arc<Contract>>,
+    pub(crate) next_id: u32,
+}
+
+impl Federation {
+    pub fn new(settings: Settings) -> Result<Self> {
+        let mut federation = Self::unchecked(settings.clone());
+        federation.put(Id::SETTINGS, federation.normalized(settings.into()));
+        super::validate(&federation).map_err(|(_, error)| error)?;
+        Ok(federation)
+    }
+
+    pub(crate) fn unchecked(settings: Settings) -> Self {
+        let records = BTreeMap::from([(Id::SETTINGS, Arc::new(settings.clone().into()))]);
+        Self { settings, records, contracts: BTreeMap::new(), next_id: 1 }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn record(&self, id: Id) -> Option<&Record> {
+        self.records.get(&id).map(Arc::as_ref)
+    }
+
+    pub fn get<K: Kind>(&self, id: Id) -> Option<&K> {
+        self.record(id).and_then(K::of)
+    }
+
+    /// Like [`get`](Self::get), for an id that should exist.
+    pub fn require<K: Kind>(&self, id: Id) -> Result<&K> {
+        self.get(id).ok_or_else(|| {
+            Error::new(ErrorCode::Unknown, format!("this {} no longer exists", K::NOUN))
+                .hint("It was removed meanwhile. Choose another, or undo the removal.")
+        })
+    }
+
+    /// Every record of a kind, oldest first.
+    pub fn all<K: Kind>(&self) -> impl Iterator<Item = (Id, &K)> {
+        self.records.iter().filter_map(|(&id, record)| Some((id, K::of(record)?)))
+    }
+
+    /// The attributes of a domain, or of the federation for `None`.
+    pub fn attributes_of(&self, owner: Option<Id>) -> impl Iterator<Item = (Id, &Attribute)> {
+        self.all::<Attribute>().filter(move |(_, attribute)| attribute.owner == owner)
+    }
+
+    pub fn contract_of(&self, service: &Service) -> Option<&Arc<Contract>> {
+        self.contracts.get(&service.contract?)
+    }
+
+    pub fn require_contract(&self, service: Id) -> Result<&Arc<Contract>> {
+        self.contract_of(self.require(service)?).ok_or_else(|| {
+            Error::invalid(format!("{} has no contract", self.name_of(service)))
+                .hint("Give it one in the app, or with `contract = \"FILE\"` in its description.")
+        })
+    }
+
+    /// The service of a domain that has exactly these files as its contract.
+    pub fn service_with(&self, domain: Id, contract: &Contract) -> Option<Id> {
+        let has_it =
+            |service: &Service| self.contract_of(service).is_some_and(|own| **own == *contract);
+        self.all::<Service>()
+            .find(|(_, service)| service.domain == domain && has_it(service))
+            .map(|(id, _)| id)
+    }
+
+    /// A service's actions: those listed, else its contract's operations, else `call`.
+    /// `None` if they depend on a contract that cannot be read.
+    pub fn actions_of<'a>(&'a self, service: &'a Service) -> Option<Vec<&'a str>> {
+        if let Some(actions) = &service.actions {
+            return Some(actions.iter().map(String::as_str).collect());
+        }
+        let operations = match self.contract_of(service) {
+            Some(contract) => contract.operations().ok()?,
+            None => Vec::new(),
+        };
+        Some(if operations.is_empty() { vec!["call"] } else { operations })
+    }
+
+    /// The action meant by `action`, where `None` stands for the service's only one.
+    pub fn action_of<'a>(&'a self, service: Id, action: Option<&'a str>) -> Result<&'a str> {
+        let Some(actions) = self.actions_of(self.require(service)?) else {
+            return Ok(action.unwrap_or("call"));
+        };
+        match (action, actions.as_slice()) {
+            (Some(action), _) if actions.contains(&action) => Ok(action),
+            (None, [only]) => Ok(only),
+            (Some(action), _) => {
+                let what = format!("action of {}:", self.name_of(service));
+                Err(Error::unknown(&what, action, actions))
+            }
+            (None, _) => {
+                Err(Error::invalid(format!("{} has several actions", self.name_of(service)))
+                    .hint(format!("Name one of {}.", crate::text::quoted_list(actions))))
+            }
+        }
+    }
+
+    /// The owners of the attributes that a table reads and grants; `None` is the federation.
+    pub(crate) fn vocabularies(&self, table: Table) -> Result<(Option<Id>, Option<Id>)> {
+        if let Table::Agreement(id) = table {
+            let agreement = self.require::<Agreement>(id)?;
+            return Ok((Some(agreement.from), Some(agreement.domain)));
+        }
+        let domain = Some(table.holder());
+        self.require::<Domain>(table.holder())?;
+        Ok(match table {
+            Table::Outbound(_) => (domain, None),
+            Table::Inbound(_) => (None, domain),
+            _ => (domain, domain),
+        })
+    }
+
+    pub(crate) fn home_of(&self, caller: &Caller) -> Result<Id> {
+        match caller {
+            Caller::User { user } => Ok(self.require::<User>(*user)?.domain),
+            Caller::Holder { domain, .. } => self.require::<Domain>(*domain).map(|_| *domain),
+        }
+    }
+
+    /// The domain under which a record is listed, if it belongs to one.
+    pub fn domain_of(&self, id: Id) -> Option<Id> {
+        match self.record(id)? {
+            Record::Domain(_) => Some(id),
+            Record::Attribute(attribute) => attribute.owner,
+            Record::Row(row) => self.domain_of(row.table.holder()),
+            Record::Conflict(conflict) => Some(conflict.domain),
+            Record::User(user) => Some(user.domain),
+            Record::Agreement(agreement) => Some(agreement.domain),
+            Record::Service(service) => Some(service.domain),
+            Record::Authorization(rule) => Some(rule.domain),
+            Record::Loan(loan) => Some(self.get::<User>(loan.from)?.domain),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn put(&mut self, id: Id, record: Record) {
+        if let (Id::SETTINGS, Record::Settings(settings)) = (id, &record) {
+            self.settings = settings.clone();
+        }
+        self.records.insert(id, Arc::new(record));
+    }
+
+    /// Adds a record, without checking it.
+    pub(crate) fn add(&mut self, record: impl Into<Record>) -> Id {
+        let id = Id(self.take_id());
+        self.put(id, self.normalized(record.into()));
+        id
+    }
+
+    pub(crate) fn add_contract(&mut self, contract: Arc<Contract>) -> ContractId {
+        let id = ContractId(self.take_id());
+        self.contracts.insert(id, contract);
+        id
+    }
+
+    /// Changes a record, without checking it.
+    pub(crate) fn change<K: Kind>(&mut self, id: Id, change: impl FnOnce(&mut K)) -> Result<()> {
+        let mut record = self.require::<K>(id)?.clone();
+        change(&mut record);
+        self.put(id, self.normalized(record.into()));
+        Ok(())
+    }
+
+    fn take_id(&mut self) -> u32 {
+        self.next_id += 1;
+        self.next_id - 1
+    }
+}

@@ -1,0 +1,44 @@
+//! Enumerations that files spell as one word.
+
+use super::{CallAs, Day, FindingCode, Outcome, Source, ValueType};
+
+pub trait Keyword: Copy + PartialEq + 'static {
+    const WORDS: &'static [(Self, &'static str)];
+
+    fn word(self) -> &'static str {
+        Self::WORDS.iter().find(|(value, _)| *value == self).map_or("", |(_, word)| word)
+    }
+
+    fn from_word(word: &str) -> Option<Self> {
+        Self::WORDS.iter().find(|(_, known)| *known == word).map(|(value, _)| *value)
+    }
+
+    /// Like [`from_word`](Self::from_word), with an error that says `what` was being read.
+    fn parse(what: &str, word: &str) -> crate::Result<Self> {
+        let known = Self::WORDS.iter().map(|&(_, known)| known);
+        Self::from_word(word).ok_or_else(|| crate::Error::unknown(what, word, known))
+    }
+}
+
+macro_rules! keywords {
+    ($($kind:ident { $($variant:ident = $word:literal),+ })+) => {$(
+        impl Keyword for $kind {
+            const WORDS: &'static [(Self, &'static str)] = &[$((Self::$variant, $word)),+];
+        }
+    )+};
+}
+
+keywords! {
+    ValueType { Text = "text", Integer = "integer" }
+    Source { User = "user", Derived = "derived", Request = "request" }
+    CallAs { Requester = "requester", Itself = "self" }
+    Outcome { Permit = "permit", Deny = "deny" }
+    Day { Mon = "mon", Tue = "tue", Wed = "wed", Thu = "thu", Fri = "fri", Sat = "sat", Sun = "sun" }
+    FindingCode {
+        Escalation = "escalation", DutyConflict = "duty-conflict", Unmapped = "unmapped",
+        Expectation = "expectation", IndirectDenial = "indirect-denial",
+        Unreachable = "unreachable", CallCycle = "call-cycle",
+        DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
+        Incomplete = "incomplete"
+    }
+}

@@ -1,0 +1,22 @@
+//! A federation: what it is made of, and the rules that it keeps. No I/O.
+
+mod claim;
+mod describe;
+mod federation;
+mod keyword;
+mod names;
+mod normalize;
+mod record;
+mod records;
+mod terms;
+mod validate;
+
+pub(crate) use claim::integer;
+pub use claim::{Bound, Claim, Condition, Term, Test};
+pub use federation::{ContractId, Federation, Id};
+pub use keyword::Keyword;
+pub(crate) use names::Names;
+pub use record::{Kind, Record};
+pub use records::*;
+pub use terms::{Day, Terms, parse_moment};
+pub(crate) use validate::validate;

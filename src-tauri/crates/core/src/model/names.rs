@@ -1,0 +1,182 @@
+//! From names, as files and forms spell them, to ids.
+
+use std::collections::BTreeMap;
+
+use super::{
+    Attribute, Bound, Claim, Condition, Federation, Id, Kind, Record, Service, Source, Term, Test,
+    User, ValueType, integer,
+};
+use crate::{Error, Result};
+
+/// An index of every name, by the kind of record and its owner.
+#[derive(Default)]
+pub(crate) struct Names(BTreeMap<(&'static str, Option<Id>), BTreeMap<String, Id>>);
+
+impl Names {
+    pub fn of(federation: &Federation) -> Self {
+        let mut names = Self::default();
+        for (&id, record) in &federation.records {
+            names.insert(id, record);
+        }
+        names
+    }
+
+    pub fn insert(&mut self, id: Id, record: &Record) {
+        if let Some((owner, name)) = record.scoped_name() {
+            self.0.entry((record.noun(), owner)).or_default().entry(name.to_owned()).or_insert(id);
+        }
+    }
+
+    pub fn find<K: Kind>(&self, fed: &Federation, owner: Option<Id>, name: &str) -> Result<Id> {
+        let scope = self.0.get(&(K::NOUN, owner));
+        scope.and_then(|names| names.get(name)).copied().ok_or_else(|| {
+            let what = match owner {
+                Some(domain) => format!("{} of {}:", K::NOUN, fed.name_of(domain)),
+                None if K::NOUN == Attribute::NOUN => "federated attribute".to_owned(),
+                None => K::NOUN.to_owned(),
+            };
+            Error::unknown(&what, name, scope.into_iter().flatten().map(|(name, _)| name.as_str()))
+        })
+    }
+
+    /// Finds `DOMAIN/NAME`.
+    pub fn qualified<K: Kind>(&self, fed: &Federation, text: &str) -> Result<Id> {
+        let Some((domain, name)) = text.split_once('/') else {
+            let meant = (self.0.iter().filter(|((noun, _), _)| *noun == K::NOUN))
+                .find_map(|(_, names)| names.get(text));
+            let example = meant.map_or_else(|| "DOMAIN/NAME".to_owned(), |&id| fed.name_of(id));
+            return Err(Error::invalid(format!("the {} `{text}` lacks its domain", K::NOUN))
+                .hint(format!("Write it as `{example}`.")));
+        };
+        self.find::<K>(fed, Some(self.find::<super::Domain>(fed, None, domain)?), name)
+    }
+
+    pub fn condition(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Condition> {
+        let (name, rest) = text.split_at(text.find(['=', '<', '>']).unwrap_or(text.len()));
+        let id = self.find::<Attribute>(fed, owner, name.trim()).map_err(|error| {
+            if name.ends_with('!') {
+                error.hint("There is no negation: list what is allowed.")
+            } else {
+                error
+            }
+        })?;
+        let attribute = fed.require::<Attribute>(id)?;
+        let bound = |digits| attribute.check_comparable().and_then(|()| integer(digits)).map(Bound);
+        let test = if let Some(value) = rest.strip_prefix('=') {
+            Test::Is(value_of(attribute, name, value)?)
+        } else if let Some(digits) = rest.strip_prefix("<=") {
+            Test::AtMost(bound(digits)?)
+        } else if let Some(digits) = rest.strip_prefix(">=") {
+            Test::AtLeast(bound(digits)?)
+        } else if let Some(digits) = rest.strip_prefix('<') {
+            Test::Below(bound(digits)?)
+        } else if let Some(digits) = rest.strip_prefix('>') {
+            Test::Above(bound(digits)?)
+        } else {
+            Test::Any
+        };
+        Ok(Condition { attribute: id, test })
+    }
+
+    pub fn term(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Term> {
+        self.condition(fed, owner, text)?.as_term().ok_or_else(|| {
+            Error::invalid(format!("`{text}` is a comparison, which only a condition may be"))
+                .hint("Write `attribute=value`.")
+        })
+    }
+
+    pub fn claim(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Claim> {
+        let Term { attribute, value } = self.term(fed, owner, text)?;
+        let missing = || {
+            Error::invalid(format!("the claim `{text}` has no value"))
+                .hint(format!("Write `{text}=value`."))
+        };
+        Ok(Claim { attribute, value: value.ok_or_else(missing)? })
+    }
+
+    /// A request claim reaches every domain that has a `request` attribute of that name, or
+    /// only the one named in `DOMAIN/name=value`.
+    pub fn request_claims(&self, fed: &Federation, text: &str) -> Result<Vec<Claim>> {
+        let name = text.split(['=', '<', '>']).next().unwrap_or(text);
+        if let Some((domain, _)) = name.split_once('/') {
+            let owner = self.find::<super::Domain>(fed, None, domain)?;
+            return Ok(vec![self.claim(fed, Some(owner), &text[domain.len() + 1..])?]);
+        }
+        let requests = || fed.all::<Attribute>().filter(|(_, a)| a.source == Source::Request);
+        let claims = (requests().filter(|(_, attribute)| attribute.name == name.trim()))
+            .map(|(_, attribute)| self.claim(fed, attribute.owner, text))
+            .collect::<Result<Vec<_>>>()?;
+        if claims.is_empty() {
+            let known = requests().map(|(_, attribute)| attribute.name.as_str());
+            return Err(Error::unknown("request attribute", name, known));
+        }
+        Ok(claims)
+    }
+}
+
+fn value_of(attribute: &Attribute, name: &str, value: &str) -> Result<String> {
+    let value = match attribute.value_type {
+        ValueType::Integer => integer(value)?.to_string(),
+        // Values are exact, so `role = chief` would silently ask for ` chief`.
+        ValueType::Text if name.ends_with(' ') && value.starts_with(' ') => {
+            return Err(Error::invalid(format!("`{name}={value}` has spaces around its `=`"))
+                .hint(format!(
+                    "Values are exact. Write `{}={}`.",
+                    name.trim(),
+                    value.trim_start()
+                )));
+        }
+        ValueType::Text => value.to_owned(),
+    };
+    attribute.check_value(&value)?;
+    Ok(value)
+}
+
+impl Record {
+    /// The owner within which the record's name is unique, and that name.
+    pub(crate) fn scoped_name(&self) -> Option<(Option<Id>, &str)> {
+        match self {
+            Self::Domain(domain) => Some((None, &domain.name)),
+            Self::Attribute(attribute) => Some((attribute.owner, &attribute.name)),
+            Self::User(user) => Some((Some(user.domain), &user.name)),
+            Self::Service(service) => Some((Some(service.domain), &service.name)),
+            _ => None,
+        }
+    }
+}
+
+impl Federation {
+    pub fn find_domain(&self, name: &str) -> Result<Id> {
+        Names::of(self).find::<super::Domain>(self, None, name)
+    }
+
+    /// Finds `DOMAIN/NAME`.
+    pub fn find_service(&self, name: &str) -> Result<Id> {
+        Names::of(self).qualified::<Service>(self, name)
+    }
+
+    /// Finds `DOMAIN/NAME`.
+    pub fn find_user(&self, name: &str) -> Result<Id> {
+        Names::of(self).qualified::<User>(self, name)
+    }
+
+    /// Reads `role`, `role=chief` or `years>=5` in a domain's attributes, or the federation's.
+    pub fn parse_condition(&self, owner: Option<Id>, text: &str) -> Result<Condition> {
+        Names::of(self).condition(self, owner, text)
+    }
+
+    /// Reads `role` or `role=chief`.
+    pub fn parse_term(&self, owner: Option<Id>, text: &str) -> Result<Term> {
+        Names::of(self).term(self, owner, text)
+    }
+
+    /// Reads `role=chief`.
+    pub fn parse_claim(&self, owner: Option<Id>, text: &str) -> Result<Claim> {
+        Names::of(self).claim(self, owner, text)
+    }
+
+    /// Reads `load=40`, for every domain with such a `request` attribute, or `DOMAIN/load=40`.
+    pub fn parse_request(&self, text: &str) -> Result<Vec<Claim>> {
+        Names::of(self).request_claims(self, text)
+    }
+}

@@ -1,0 +1,134 @@
+//! One spelling for everything that has several: `007` years are 7, and a repeat is kept once.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+use super::{
+    Attribute, Caller, Claim, Condition, Federation, Id, Record, Term, Test, ValueType, integer,
+};
+use crate::text::{dedupe, unique_name};
+
+const NOT_IN_URN: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
+
+impl Federation {
+    pub(crate) fn normalized(&self, mut record: Record) -> Record {
+        record.for_each_value(&mut |attribute, value| {
+            if self.get::<Attribute>(attribute).is_some_and(|a| a.value_type == ValueType::Integer)
+            {
+                respell_integer(value);
+            }
+        });
+        match &mut record {
+            Record::Settings(settings) => {
+                [&mut settings.name, &mut settings.token_service, &mut settings.dialect]
+                    .into_iter()
+                    .for_each(trim);
+                settings.metadata = settings.metadata.take().filter(|url| !url.trim().is_empty());
+                settings.metadata.iter_mut().for_each(trim);
+            }
+            Record::Domain(domain) => trim_all(&mut domain.token_services),
+            Record::Attribute(attribute) => self.normalize_attribute(attribute),
+            Record::Row(row) => dedupe(&mut row.when),
+            Record::Conflict(conflict) => dedupe(&mut conflict.claims),
+            Record::User(user) => dedupe(&mut user.holds),
+            Record::Agreement(agreement) => {
+                dedupe(&mut agreement.entrusts);
+                agreement.terms.days.iter_mut().for_each(dedupe);
+            }
+            Record::Service(service) => {
+                trim_all(&mut service.keep_issuers);
+                dedupe(&mut service.also_request);
+                service.actions.iter_mut().for_each(dedupe);
+                dedupe(&mut service.holds);
+                dedupe(&mut service.permit);
+                dedupe(&mut service.calls);
+            }
+            Record::Expectation(test) => dedupe(&mut test.with),
+            _ => {}
+        }
+        record
+    }
+
+    fn normalize_attribute(&self, attribute: &mut Attribute) {
+        trim(&mut attribute.uri);
+        if attribute.uri.is_empty() {
+            // A renamed attribute keeps its URI, so the plain default may be taken.
+            attribute.uri = unique_name(&self.default_uri(attribute), |uri| {
+                self.attributes_of(attribute.owner).any(|(_, other)| other.uri == uri)
+            });
+        }
+        if let Some(values) = &mut attribute.values {
+            if attribute.value_type == ValueType::Integer {
+                values.iter_mut().for_each(respell_integer);
+            }
+            dedupe(values);
+        }
+    }
+
+    pub(crate) fn default_uri(&self, attribute: &Attribute) -> String {
+        let owner = self.name_of(attribute.owner.unwrap_or(Id::SETTINGS));
+        let encode = |text| utf8_percent_encode(text, NOT_IN_URN);
+        format!("urn:entente:{}:{}", encode(&owner), encode(&attribute.name))
+    }
+}
+
+impl Record {
+    /// Visits each attribute value that the record mentions.
+    pub(crate) fn for_each_value(&mut self, visit: &mut impl FnMut(Id, &mut String)) {
+        let mut claims: Vec<&mut Claim> = Vec::new();
+        let mut conditions: Vec<&mut Condition> = Vec::new();
+        let mut term: Option<&mut Term> = None;
+        match self {
+            Self::Row(row) => {
+                conditions.extend(&mut row.when);
+                term = Some(&mut row.grant);
+            }
+            Self::Conflict(conflict) => claims.extend(&mut conflict.claims),
+            Self::User(user) => claims.extend(&mut user.holds),
+            Self::Service(service) => {
+                claims.extend(&mut service.holds);
+                conditions.extend(service.permit.iter_mut().flat_map(|rule| &mut rule.when));
+            }
+            Self::Authorization(rule) => conditions.extend(&mut rule.when),
+            Self::Expectation(test) => {
+                claims.extend(&mut test.with);
+                if let Caller::Holder { holds, .. } = &mut test.caller {
+                    claims.extend(holds);
+                }
+            }
+            Self::Acceptance(accepted) => {
+                claims.extend(&mut accepted.conflict);
+                term = accepted.claim.as_mut();
+            }
+            _ => {}
+        }
+        for claim in claims {
+            visit(claim.attribute, &mut claim.value);
+        }
+        for condition in conditions {
+            if let Test::Is(value) = &mut condition.test {
+                visit(condition.attribute, value);
+            }
+        }
+        if let Some(Term { attribute, value: Some(value) }) = term {
+            visit(*attribute, value);
+        }
+    }
+}
+
+/// What is no integer stays as it is, for validation to refuse.
+fn respell_integer(value: &mut String) {
+    if let Ok(number) = integer(value) {
+        *value = number.to_string();
+    }
+}
+
+fn trim(text: &mut String) {
+    if text.trim().len() != text.len() {
+        *text = text.trim().to_owned();
+    }
+}
+
+fn trim_all(texts: &mut Vec<String>) {
+    texts.iter_mut().for_each(trim);
+    dedupe(texts);
+}

@@ -1,0 +1,65 @@
+//! Any one record, whatever its kind.
+
+use serde::{Deserialize, Serialize};
+
+use super::records::*;
+
+/// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
+pub trait Kind: Into<Record> + Clone + 'static {
+    const NOUN: &'static str;
+
+    fn of(record: &Record) -> Option<&Self>;
+}
+
+macro_rules! kinds {
+    ($($kind:ident = $noun:literal),+ $(,)?) => {
+        #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+        #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "AnyRecord"))]
+        #[non_exhaustive]
+        #[serde(tag = "kind", rename_all = "lowercase")]
+        pub enum Record {
+            $($kind($kind)),+
+        }
+
+        impl Record {
+            /// What users call this kind of record.
+            pub fn noun(&self) -> &'static str {
+                match self {
+                    $(Self::$kind(_) => $noun),+
+                }
+            }
+        }
+
+        $(
+            impl From<$kind> for Record {
+                fn from(record: $kind) -> Self {
+                    Self::$kind(record)
+                }
+            }
+
+            impl Kind for $kind {
+                const NOUN: &'static str = $noun;
+
+                fn of(record: &Record) -> Option<&Self> {
+                    if let Record::$kind(inner) = record { Some(inner) } else { None }
+                }
+            }
+        )+
+    };
+}
+
+kinds! {
+    Settings = "federation",
+    Domain = "domain",
+    Attribute = "attribute",
+    Row = "row",
+    Conflict = "conflict",
+    User = "user",
+    Agreement = "agreement",
+    Service = "service",
+    Authorization = "authorize rule",
+    Loan = "loan",
+    Expectation = "saved test",
+    Acceptance = "accepted finding",
+    Comment = "comment",
+}

@@ -1,0 +1,348 @@
+//! Every rule of the model, checked in one place for files, forms and scripts alike.
+
+mod spelling;
+mod vocabulary;
+
+use rustc_hash::FxHashSet;
+
+use self::spelling::{check_name, check_uri};
+use self::vocabulary::Vocabulary;
+use super::*;
+use crate::text::quoted_list;
+use crate::{Error, ErrorCode, Result};
+
+/// The first record that breaks a rule, and how.
+pub(crate) fn validate(federation: &Federation) -> Result<(), (Id, Error)> {
+    let mut checker = Checker {
+        fed: federation,
+        vocabulary: Vocabulary::of(federation),
+        names: FxHashSet::default(),
+        uris: FxHashSet::default(),
+        partners: FxHashSet::default(),
+        rows: FxHashSet::default(),
+    };
+    // Attributes first, so that a bad one is blamed rather than the rows that use it.
+    let is_attribute = |record: &Record| matches!(record, Record::Attribute(_));
+    for attributes in [true, false] {
+        for (&id, record) in &federation.records {
+            if is_attribute(record) == attributes {
+                checker.record(id, record).map_err(|error| (id, error))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+struct Checker<'a> {
+    fed: &'a Federation,
+    vocabulary: Vocabulary<'a>,
+    names: FxHashSet<(&'static str, Option<Id>, &'a str)>,
+    uris: FxHashSet<(Option<Id>, &'a str)>,
+    partners: FxHashSet<(Id, Id)>,
+    rows: FxHashSet<Row>,
+}
+
+/// Blames a field of the record for whatever `check` refuses.
+fn field<T>(name: &'static str, check: Result<T>) -> Result<T> {
+    check.map_err(|error| error.on(name))
+}
+
+fn refuse(field: &'static str, message: impl Into<String>, hint: impl Into<String>) -> Result<()> {
+    Err(Error::invalid(message).hint(hint).on(field))
+}
+
+impl<'a> Checker<'a> {
+    fn record(&mut self, id: Id, record: &'a Record) -> Result<()> {
+        if let Some((owner, name)) = record.scoped_name() {
+            field("name", self.name(record, owner, name))?;
+        }
+        match record {
+            Record::Settings(settings) => settings_of(id, settings),
+            Record::Domain(domain) => field(
+                "token_services",
+                domain.token_services.iter().try_for_each(|uri| check_uri("token service", uri)),
+            ),
+            Record::Attribute(attribute) => self.attribute(attribute),
+            Record::Row(row) => self.row(row),
+            Record::Conflict(conflict) => self.conflict(conflict),
+            Record::User(user) => field("holds", self.vocabulary.holder(user.domain, &user.holds)),
+            Record::Agreement(agreement) => self.agreement(agreement),
+            Record::Service(service) => self.service(id, service),
+            Record::Authorization(rule) => {
+                self.foreign_action(rule.domain, rule.service, rule.action.as_deref())?;
+                field("when", self.vocabulary.conditions(Some(rule.domain), &rule.when))
+            }
+            Record::Loan(loan) => self.loan(loan),
+            Record::Expectation(test) => self.expectation(test),
+            Record::Acceptance(accepted) => self.acceptance(accepted),
+            Record::Comment(comment) => {
+                let one_line = !comment.text.contains(|c: char| c.is_control() && c != '\t');
+                if one_line && self.fed.record(comment.about).is_some() {
+                    return Ok(());
+                }
+                refuse("text", "a comment is one line about a record", "Remove the line breaks.")
+            }
+        }
+    }
+
+    fn name(&mut self, record: &Record, owner: Option<Id>, name: &'a str) -> Result<()> {
+        let forbidden = if matches!(record, Record::Attribute(_)) { "=<>/" } else { "/" };
+        check_name(record.noun(), name, forbidden)?;
+        owner.map(|domain| self.fed.require::<Domain>(domain)).transpose()?;
+        if self.names.insert((record.noun(), owner, name)) {
+            return Ok(());
+        }
+        let scope = self.fed.name_of(owner.unwrap_or(Id::SETTINGS));
+        let message = format!("the {} `{name}` exists already in {scope}", record.noun());
+        Err(Error::new(ErrorCode::AlreadyExists, message).hint("Choose another name."))
+    }
+
+    fn attribute(&mut self, attribute: &'a Attribute) -> Result<()> {
+        field("uri", check_uri("URI", &attribute.uri))?;
+        if attribute.owner.is_none() && attribute.source == Source::Request {
+            let message = "a federated attribute cannot come with the request";
+            return refuse(
+                "source",
+                message,
+                "Declare it in the domain whose permit rules use it.",
+            );
+        }
+        if !self.uris.insert((attribute.owner, &attribute.uri)) {
+            let message = format!("another attribute has the URI `{}`", attribute.uri);
+            return refuse("uri", message, "Give each attribute its own URI.");
+        }
+        field("values", attribute.values.iter().flatten().try_for_each(|v| attribute.check_form(v)))
+    }
+
+    fn row(&mut self, row: &Row) -> Result<()> {
+        let (from, to) = self.fed.vocabularies(row.table)?;
+        field("when", self.vocabulary.conditions(from, &row.when))?;
+        let granted = field("grant", self.vocabulary.term(to, &row.grant))?;
+        if row.grant.value.is_none() {
+            let name = &granted.name;
+            let Some(first) = row.when.first().filter(|first| first.test == Test::Any) else {
+                return refuse(
+                    "grant",
+                    format!("this row grants `{name}` with no value, and has no values to copy"),
+                    format!("Grant `{name}=value`, or make the first condition a bare attribute."),
+                );
+            };
+            let copied = self.fed.require::<Attribute>(first.attribute)?;
+            if copied.value_type != granted.value_type {
+                let (from, to) = (copied.value_type.word(), granted.value_type.word());
+                return refuse(
+                    "grant",
+                    format!(
+                        "`{}` is {from} and cannot be copied to `{name}`, which is {to}",
+                        copied.name
+                    ),
+                    "Give both the same type, or map them value by value.",
+                );
+            }
+        }
+        if !self.rows.insert(row.canonical()) {
+            let message = format!("the row {} exists already", self.fed.row_text(row));
+            return Err(Error::new(ErrorCode::AlreadyExists, message).hint("Keep one of the two."));
+        }
+        Ok(())
+    }
+
+    fn conflict(&self, conflict: &Conflict) -> Result<()> {
+        self.fed.require::<Domain>(conflict.domain)?;
+        if conflict.claims.len() < 2 {
+            let hint = "List, in one list, the claims that nobody may hold together.";
+            return refuse("claims", "a conflict needs at least two claims", hint);
+        }
+        field("claims", self.vocabulary.claims(conflict.domain, &conflict.claims))
+    }
+
+    fn agreement(&mut self, agreement: &Agreement) -> Result<()> {
+        let provider = &self.fed.require::<Domain>(agreement.domain)?.name;
+        let partner = &field("from", self.fed.require::<Domain>(agreement.from))?.name;
+        if agreement.from == agreement.domain {
+            let message = format!("{provider} cannot have an agreement with itself");
+            return refuse("from", message, "Use `derive` rows inside one domain.");
+        }
+        if !self.partners.insert((agreement.domain, agreement.from)) {
+            let message = format!("{provider} has an agreement from {partner} already");
+            return refuse("from", message, "Put all its rows and terms in that one.");
+        }
+        for &service in &agreement.entrusts {
+            if field("entrusts", self.fed.require::<Service>(service))?.domain != agreement.domain {
+                let message =
+                    format!("{} is not {provider}'s to entrust", self.fed.name_of(service));
+                return refuse("entrusts", message, "A domain entrusts only its own services.");
+            }
+        }
+        field("zone", agreement.terms.time_zone())?;
+        field("hours", agreement.terms.minutes())?;
+        if agreement.terms.days.as_ref().is_some_and(Vec::is_empty) {
+            return refuse("days", "no day is listed", "List at least one, or leave `days` out.");
+        }
+        agreement.terms.until.map_or(Ok(()), |day| spelling::check_year("until", day))
+    }
+
+    fn service(&self, id: Id, service: &Service) -> Result<()> {
+        if service.contract.is_some() && self.fed.contract_of(service).is_none() {
+            return refuse("contract", "this contract is not in the workspace", "Add it again.");
+        }
+        let own = &self.fed.require::<Domain>(service.domain)?.token_services;
+        for issuer in &service.keep_issuers {
+            field("keep_issuers", check_uri("issuer", issuer))?;
+            if own.contains(issuer) {
+                let domain = self.fed.name_of(service.domain);
+                let message =
+                    format!("`{issuer}` is both a token service of {domain} and an issuer to keep");
+                return refuse(
+                    "keep_issuers",
+                    message,
+                    "It is one or the other: take it off one list.",
+                );
+            }
+        }
+        for &attribute in &service.also_request {
+            field("also_request", self.vocabulary.term(None, &Term { attribute, value: None }))?;
+        }
+        field("actions", self.actions(service))?;
+        field("holds", self.vocabulary.own_claims(service.domain, &service.holds))?;
+        let own_action = |action: &Option<String>| {
+            action
+                .as_deref()
+                .map(|action| self.fed.action_of(id, Some(action)).map(drop))
+                .transpose()
+        };
+        for rule in &service.permit {
+            field("permit", own_action(&rule.action))?;
+            field("permit", self.vocabulary.permit(service.domain, &rule.when))?;
+        }
+        for call in &service.calls {
+            field("calls", own_action(&call.on))?;
+            field("calls", self.fed.action_of(call.service, call.action.as_deref()))?;
+        }
+        Ok(())
+    }
+
+    fn actions(&self, service: &Service) -> Result<()> {
+        let Some(actions) = &service.actions else { return Ok(()) };
+        if actions.is_empty() {
+            let hint = "List at least one, or leave `actions` out.";
+            return refuse("actions", "a service needs an action", hint);
+        }
+        let operations = self.fed.contract_of(service).and_then(|c| c.operations().ok());
+        let operations = operations.unwrap_or_default();
+        for action in actions {
+            check_name("action", action, "")?;
+            // An action that the contract lacks would escape its requirements.
+            if !operations.is_empty() && !operations.contains(&action.as_str()) {
+                return Err(Error::unknown("operation of the contract:", action, operations));
+            }
+        }
+        Ok(())
+    }
+
+    fn foreign_action(&self, domain: Id, service: Id, action: Option<&str>) -> Result<()> {
+        let name = &self.fed.require::<Domain>(domain)?.name;
+        if field("service", self.fed.require::<Service>(service))?.domain == domain {
+            return refuse(
+                "service",
+                format!("{} is {name}'s own service", self.fed.name_of(service)),
+                "Authorize rules and loans are for services that a partner entrusts. Use a permit rule.",
+            );
+        }
+        field("action", self.fed.action_of(service, action)).map(drop)
+    }
+
+    fn loan(&self, loan: &Loan) -> Result<()> {
+        let lender = field("from", self.fed.require::<User>(loan.from))?;
+        let borrower = field("to", self.fed.require::<User>(loan.to))?;
+        if loan.from == loan.to || lender.domain != borrower.domain {
+            let message = "a loan goes from one user to another of the same domain";
+            return refuse("to", message, "Choose another borrower.");
+        }
+        spelling::check_year("until", loan.until)?;
+        self.foreign_action(lender.domain, loan.service, loan.action.as_deref())
+    }
+
+    fn expectation(&self, test: &Expectation) -> Result<()> {
+        self.vocabulary.caller(&test.caller)?;
+        field("action", self.fed.action_of(test.service, test.action.as_deref()))?;
+        if let Some(at) = test.at {
+            spelling::check_year("at", jiff::tz::TimeZone::UTC.to_datetime(at).date())?;
+        }
+        field("with", self.vocabulary.request(&test.with))
+    }
+
+    fn acceptance(&self, accepted: &Acceptance) -> Result<()> {
+        let code = accepted.code.word();
+        let needed: &[&str] = match accepted.code {
+            FindingCode::Incomplete => {
+                let hint = "Simplify what the finding names, so that the check can finish.";
+                return refuse("code", "an incomplete check cannot be accepted", hint);
+            }
+            FindingCode::Escalation => &["domain", "claim"],
+            FindingCode::DutyConflict => &["domain", "origin"],
+            FindingCode::Unmapped => &["service", "claim"],
+            FindingCode::IndirectDenial => &["origin", "service"],
+            FindingCode::Expectation | FindingCode::Unreachable | FindingCode::CallCycle => {
+                &["service"]
+            }
+            FindingCode::DelegationCycle | FindingCode::DeadRow => &["domain"],
+            FindingCode::NearMiss => &[],
+        };
+        let given = |key: &&str| match *key {
+            "domain" => accepted.domain.is_some(),
+            "origin" => accepted.origin.is_some(),
+            "service" => accepted.service.is_some(),
+            _ => accepted.claim.is_some() || accepted.claim_uri.is_some(),
+        };
+        if !needed.iter().all(given) {
+            let message = format!("this does not say which {code} finding is accepted");
+            return refuse("code", message, format!("Give {}.", quoted_list(needed)));
+        }
+        if accepted.claim_uri.is_some() && (accepted.claim.is_some() || code != "unmapped") {
+            let message = "only an unmapped finding names its claim by URI";
+            return refuse("claim", message, "Name the claim by its attribute.");
+        }
+        for &domain in accepted.domain.iter().chain(&accepted.origin) {
+            self.fed.require::<Domain>(domain)?;
+        }
+        accepted.user.map(|user| self.fed.require::<User>(user)).transpose()?;
+        let service = accepted.service.map(|id| self.fed.require::<Service>(id)).transpose()?;
+        if let (Some(service), Some(action)) = (accepted.service, &accepted.action) {
+            field("action", self.fed.action_of(service, Some(action)))?;
+        }
+        let owner = accepted.domain.or(service.map(|service| service.domain));
+        if let Some(claim) = &accepted.claim {
+            field("claim", self.vocabulary.term(owner, claim))?;
+        }
+        field("conflict", self.vocabulary.claims(owner.unwrap_or(Id::SETTINGS), &accepted.conflict))
+    }
+}
+
+fn settings_of(id: Id, settings: &Settings) -> Result<()> {
+    if id != Id::SETTINGS {
+        return refuse("name", "a workspace holds one federation", "Change its settings instead.");
+    }
+    field("name", check_name("federation", &settings.name, ""))?;
+    field("token_service", check_uri("token service", &settings.token_service))?;
+    field(
+        "metadata",
+        settings.metadata.iter().try_for_each(|uri| check_uri("metadata address", uri)),
+    )?;
+    field("dialect", check_uri("dialect", &settings.dialect))?;
+    if crate::xml::is_reserved_namespace(&settings.dialect) {
+        let message = "XML keeps this namespace for itself";
+        return refuse("dialect", message, "Choose a URI of the federation's own.");
+    }
+    Ok(())
+}
+
+impl Row {
+    /// The same row with its conditions in a fixed order, so that repeats compare equal.
+    pub(crate) fn canonical(&self) -> Self {
+        let mut row = self.clone();
+        let copied = usize::from(row.grant.value.is_none()).min(row.when.len());
+        row.when[copied..].sort();
+        row
+    }
+}

@@ -1,0 +1,80 @@
+//! Rule 5: the issuer becomes the federation's token service.
+
+use super::ChangeKind;
+use super::markup::{Gain, Markup, Prefix, Tag};
+use super::splice::Splice;
+use crate::contract::Token;
+use crate::contract::namespaces::{
+    ADDRESSING, METADATA_EXCHANGE, SECURITY_POLICY_1_2, is_security_policy,
+};
+use crate::model::Settings;
+use crate::xml::Element;
+
+pub(super) fn rewrite(
+    markup: &Markup,
+    element: Element,
+    token: &Token,
+    settings: &Settings,
+    gained: &mut Vec<Gain>,
+) -> Vec<Splice> {
+    let named = |name| element.children().filter(move |child| child.is(is_security_policy, name));
+    let summary = match &token.issuer {
+        Some(old) => format!("Issuer {old} becomes {}", settings.token_service),
+        None => format!("The token gains the issuer {}", settings.token_service),
+    };
+    let splice = |summary: &str, edit| Splice::new(ChangeKind::Issuer, summary, edit);
+    let mut splices = Vec::new();
+    let mut names = named("IssuerName");
+    if let Some(issuer) = named("Issuer").next() {
+        let address = issuer.children().find(|child| child.name() == "Address");
+        let metadata =
+            |prefix: &Prefix| metadata(issuer, prefix, settings).map(|tag| prefix.declare_on(tag));
+        let prefix = Prefix::within(issuer, ADDRESSING, "wsa");
+        if let Some(address) = address {
+            splices.push(splice(&summary, markup.set_text(address, &settings.token_service)));
+            let added = metadata(&prefix).map(|tag| markup.insert_after(address, &[tag]));
+            splices.extend(
+                added.map(|edit| splice("The federation's metadata reference is added", edit)),
+            );
+            for old in issuer.children().filter(|child| child.id != address.id) {
+                splices.push(splice(
+                    &format!("The old issuer's {} goes", old.name()),
+                    markup.remove(old.span()),
+                ));
+            }
+        } else {
+            let parts: Vec<Tag> = [prefix.outer("Address").text(&settings.token_service)]
+                .into_iter()
+                .chain(metadata(&prefix))
+                .collect();
+            splices.push(splice(&summary, markup.fill(issuer, &parts, true)));
+        }
+    } else if let Some(name) = names.next() {
+        splices.push(splice(&summary, markup.replace(name, &[new_issuer(element, settings)])));
+    } else {
+        gained.push(Gain { kind: ChangeKind::Issuer, summary, tag: new_issuer(element, settings) });
+    }
+    splices.extend(names.map(|name| splice("The old IssuerName goes", markup.remove(name.span()))));
+    splices
+}
+
+fn new_issuer(token: Element, settings: &Settings) -> Tag {
+    let namespace = Some(token.namespace())
+        .filter(|own| is_security_policy(own))
+        .unwrap_or(SECURITY_POLICY_1_2);
+    let addressing = Prefix::within(token, ADDRESSING, "wsa");
+    let issuer = addressing.declare_on(Prefix::within(token, namespace, "sp").outer("Issuer"));
+    issuer.children([addressing.inner("Address").text(&settings.token_service)]).children(metadata(
+        token,
+        &addressing,
+        settings,
+    ))
+}
+
+fn metadata(scope: Element, addressing: &Prefix, settings: &Settings) -> Option<Tag> {
+    let exchange = Prefix::within(scope, METADATA_EXCHANGE, "mex");
+    let address = addressing.inner("Address").text(settings.metadata.as_ref()?);
+    let section = exchange.inner("MetadataSection").attribute("Dialect", METADATA_EXCHANGE, "\"");
+    let section = section.children([exchange.inner("MetadataReference").children([address])]);
+    Some(addressing.inner("Metadata").children([exchange.outer("Metadata").children([section])]))
+}

@@ -1,0 +1,89 @@
+//! Rule 7: what is the domain's own and still shows in the result.
+
+use aho_corasick::{AhoCorasick, MatchKind};
+use rustc_hash::FxHashSet;
+
+use super::{Change, PromotedFile};
+use crate::contract::Token;
+use crate::model::{Domain, Federation, Id};
+use crate::xml::escape;
+use crate::{Diagnostic, DiagnosticCode, Place};
+
+/// A domain's claim URIs and token-service addresses, unless the federation has them too.
+pub(super) struct LocalNames {
+    /// As XML may spell them, each with what it is.
+    names: Vec<(String, &'static str)>,
+    finder: Option<AhoCorasick>,
+    known: FxHashSet<String>,
+}
+
+const CLAIM: &str = "local claim";
+
+impl LocalNames {
+    pub fn of(fed: &Federation, domain: Id) -> Self {
+        let uris = |owner| fed.attributes_of(owner).map(|(_, attribute)| &attribute.uri);
+        let mut known: FxHashSet<String> =
+            uris(None).chain([&fed.settings().token_service]).cloned().collect();
+        let issuers =
+            fed.get::<Domain>(domain).into_iter().flat_map(|domain| &domain.token_services);
+        let issuers = issuers.filter(|issuer| !crate::contract::namespaces::is_anonymous(issuer));
+        let mut names = Vec::new();
+        for (name, what) in uris(Some(domain))
+            .map(|uri| (uri, CLAIM))
+            .chain(issuers.map(|uri| (uri, "local token service")))
+        {
+            if known.insert(name.clone()) {
+                names.extend([(name.clone(), what), (escape(name).into_owned(), what)]);
+            }
+        }
+        names.dedup();
+        let finder = AhoCorasick::builder()
+            .match_kind(MatchKind::LeftmostLongest)
+            .build(names.iter().map(|(name, _)| name));
+        Self { finder: finder.ok(), names, known }
+    }
+
+    pub fn leaks(
+        &self,
+        file: &PromotedFile,
+        changes: &[Change],
+        tokens: &[Token],
+    ) -> Vec<Diagnostic> {
+        let text = file.text();
+        let declared = self.finder.iter().flat_map(|finder| finder.find_iter(text)).map(|found| {
+            let (name, what) = &self.names[found.pattern().as_usize()];
+            (found.start(), name.as_str(), *what)
+        });
+        let mut found: Vec<_> = declared.collect();
+        let undeclared: FxHashSet<&str> =
+            tokens.iter().flat_map(|token| &token.claims).map(|claim| claim.uri.as_str()).collect();
+        for uri in undeclared.into_iter().filter(|&uri| !self.known.contains(uri)) {
+            found.extend(text.match_indices(uri).map(|(start, _)| (start, uri, CLAIM)));
+        }
+        found.retain(|&(start, name, _)| {
+            let written = changes.get(changes.partition_point(|change| change.after.end <= start));
+            stands_alone(text, start, start + name.len())
+                && !written.is_some_and(|change| change.after.contains(&start))
+        });
+        found.sort_unstable();
+        let warn = |(start, name, what)| {
+            let hint = "Partners will see it. Remove it from the original if they should not.";
+            Diagnostic::new(
+                DiagnosticCode::Leak,
+                format!("the {what} `{name}` is still in the promoted contract"),
+                hint,
+            )
+            .at(Place::line(file.path(), file.lines().line(start)))
+        };
+        found.into_iter().map(warn).collect()
+    }
+}
+
+/// `…/role` inside `…/roles` is another name. With a path after it, it still gives itself away.
+fn stands_alone(text: &str, start: usize, end: usize) -> bool {
+    let continues = |rest: &str| {
+        rest.strip_prefix(['-', '_', '.']).unwrap_or(rest).starts_with(char::is_alphanumeric)
+    };
+    let is_open_ended = text[start..end].ends_with(char::is_alphanumeric);
+    !(text[..start].ends_with(char::is_alphanumeric) || (is_open_ended && continues(&text[end..])))
+}

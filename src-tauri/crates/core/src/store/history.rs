@@ -1,0 +1,143 @@
+//! Who changed what, and the undo stack, which lives in the file and so survives a restart.
+
+use jiff::Timestamp;
+use rusqlite::{Connection, OptionalExtension, params};
+use serde::Serialize;
+
+use super::database::Fault;
+use super::records;
+use crate::model::{Id, Keyword};
+use crate::{Error, ErrorCode};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum Action {
+    Create,
+    Edit,
+    Undo,
+    Redo,
+}
+
+impl Keyword for Action {
+    const WORDS: &'static [(Self, &'static str)] = &[
+        (Self::Create, "create"),
+        (Self::Edit, "edit"),
+        (Self::Undo, "undo"),
+        (Self::Redo, "redo"),
+    ];
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct LogEntry {
+    pub revision: u32,
+    #[cfg_attr(feature = "typescript", ts(type = "string"))]
+    pub at: Timestamp,
+    pub author: String,
+    pub action: Action,
+    /// The edit that was made, undone or redone.
+    pub summary: String,
+    /// Whether this is an edit that is not in force any more.
+    pub undone: bool,
+}
+
+/// The summaries of the edits that undo and redo would act on.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Steps {
+    pub undo: Option<String>,
+    pub redo: Option<String>,
+}
+
+pub(super) fn append(
+    connection: &Connection,
+    action: Action,
+    summary: &str,
+    next_id: u32,
+) -> Result<u32, Fault> {
+    if action == Action::Edit {
+        connection.execute("UPDATE history SET state = 'abandoned' WHERE state = 'undone'", [])?;
+    }
+    let state = (action == Action::Edit).then_some("applied");
+    Ok(connection.query_row(
+        "INSERT INTO history (at, author, action, summary, state, next_id)
+         VALUES (?, ?, ?, ?, ?, ?) RETURNING revision",
+        params![
+            format!("{:.0}", Timestamp::now()),
+            author(),
+            action.word(),
+            summary,
+            state,
+            next_id
+        ],
+        |row| row.get(0),
+    )?)
+}
+
+fn author() -> String {
+    ["ENTENTE_AUTHOR", "USER", "USERNAME", "LOGNAME"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()))
+        .unwrap_or_else(|| "unknown".to_owned())
+}
+
+/// The edit that an undo or a redo would act on.
+fn next_for(connection: &Connection, action: Action) -> rusqlite::Result<Option<(u32, String)>> {
+    let query = if action == Action::Undo {
+        "SELECT revision, summary FROM history WHERE state = 'applied' ORDER BY revision DESC LIMIT 1"
+    } else {
+        "SELECT revision, summary FROM history WHERE state = 'undone' ORDER BY revision LIMIT 1"
+    };
+    connection.query_row(query, [], |row| Ok((row.get(0)?, row.get(1)?))).optional()
+}
+
+pub(super) fn steps(connection: &Connection) -> Result<Steps, Fault> {
+    let summary =
+        |action| next_for(connection, action).map(|edit| edit.map(|(_, summary)| summary));
+    Ok(Steps { undo: summary(Action::Undo)?, redo: summary(Action::Redo)? })
+}
+
+/// Undoes or redoes one edit, and returns its summary.
+pub(super) fn step(connection: &Connection, action: Action, next_id: u32) -> Result<String, Fault> {
+    let undoing = action == Action::Undo;
+    let (edit, summary) = next_for(connection, action)?.ok_or_else(|| {
+        let code = if undoing { ErrorCode::NothingToUndo } else { ErrorCode::NothingToRedo };
+        Error::new(code, format!("there is nothing to {}", action.word()))
+    })?;
+    let revision = append(connection, action, &summary, next_id)?;
+    let bodies: Vec<(u32, Option<String>)> = connection
+        .prepare("SELECT record, iif(?, before, after) FROM change WHERE revision = ?")?
+        .query_map(params![undoing, edit], |row| Ok((row.get(0)?, row.get(1)?)))?
+        .collect::<Result<_, _>>()?;
+    for (id, body) in bodies {
+        records::set(connection, revision, Id(id), body.as_deref())?;
+    }
+    let state = if undoing { "undone" } else { "applied" };
+    connection.execute("UPDATE history SET state = ? WHERE revision = ?", params![state, edit])?;
+    Ok(summary)
+}
+
+pub(super) fn log(connection: &Connection) -> Result<Vec<LogEntry>, Fault> {
+    let mut statement = connection.prepare(
+        "SELECT revision, at, author, action, summary, coalesce(state, 'applied') != 'applied'
+         FROM history ORDER BY revision DESC",
+    )?;
+    let entries = statement.query_and_then([], |row| {
+        let (at, word): (String, String) = (row.get(1)?, row.get(3)?);
+        let unreadable =
+            || Fault::Inconsistent("an entry of its history cannot be read".to_owned());
+        Ok(LogEntry {
+            revision: row.get(0)?,
+            at: at.parse().map_err(|_| unreadable())?,
+            author: row.get(2)?,
+            action: Action::from_word(&word).ok_or_else(unreadable)?,
+            summary: row.get(4)?,
+            undone: row.get(5)?,
+        })
+    })?;
+    entries.collect()
+}

@@ -1,0 +1,135 @@
+//! Reading and writing records and contract files.
+
+use std::sync::Arc;
+
+use rusqlite::{Connection, params};
+
+use super::database::Fault;
+use crate::contract::Contract;
+use crate::model::{ContractId, Federation, Id, Record, Service, Settings};
+
+#[derive(Debug, Clone)]
+pub(super) struct Loaded {
+    pub federation: Arc<Federation>,
+    pub revision: u32,
+}
+
+/// The current state. Given an earlier one, reads only what has changed since.
+pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Loaded, Fault> {
+    let (revision, next_id): (u32, u32) = connection.query_row(
+        "SELECT revision, next_id FROM history ORDER BY revision DESC LIMIT 1",
+        [],
+        |row| Ok((row.get(0)?, row.get(1)?)),
+    )?;
+    let mut federation = match known {
+        Some(known) if known.revision == revision => return Ok(known.clone()),
+        Some(known) if known.revision < revision => {
+            let changes = "SELECT record, after FROM change WHERE revision > ? ORDER BY revision";
+            replay(connection, changes, [known.revision], Federation::clone(&known.federation))?
+        }
+        _ => {
+            let blank = Federation::unchecked(Settings::new("", ""));
+            replay(connection, "SELECT id, body FROM record", [], blank)?
+        }
+    };
+    if federation.settings().name.is_empty() {
+        return Err(Fault::Inconsistent("its settings are missing".to_owned()));
+    }
+    federation.next_id = next_id;
+    let used: Vec<ContractId> =
+        federation.all::<Service>().filter_map(|(_, s)| s.contract).collect();
+    for id in used {
+        if let std::collections::btree_map::Entry::Vacant(slot) = federation.contracts.entry(id) {
+            slot.insert(Arc::new(contract(connection, id)?));
+        }
+    }
+    Ok(Loaded { federation: Arc::new(federation), revision })
+}
+
+fn replay(
+    connection: &Connection,
+    query: &str,
+    parameters: impl rusqlite::Params,
+    mut federation: Federation,
+) -> Result<Federation, Fault> {
+    let mut statement = connection.prepare(query)?;
+    let mut rows = statement.query(parameters)?;
+    while let Some(row) = rows.next()? {
+        let id = Id(row.get(0)?);
+        match row.get::<_, Option<String>>(1)? {
+            Some(body) => federation.put(id, serde_json::from_str::<Record>(&body)?),
+            None => drop(federation.records.remove(&id)),
+        }
+    }
+    Ok(federation)
+}
+
+fn contract(connection: &Connection, id: ContractId) -> Result<Contract, Fault> {
+    let files: Vec<(String, Vec<u8>)> = connection
+        .prepare_cached(
+            "SELECT path, bytes FROM contract_file WHERE contract = ? ORDER BY position",
+        )?
+        .query_map([id.0], |row| Ok((row.get(0)?, row.get(1)?)))?
+        .collect::<Result<_, _>>()?;
+    Contract::from_files(files).map_err(|error| Fault::Inconsistent(error.message))
+}
+
+/// Writes the difference between two versions, and records it under `revision`.
+pub(super) fn save(
+    connection: &Connection,
+    revision: u32,
+    before: &Federation,
+    after: &Federation,
+) -> Result<(), Fault> {
+    for id in before.changed_ids(after) {
+        let body = after.record(id).map(serde_json::to_string).transpose()?;
+        set(connection, revision, id, body.as_deref())?;
+    }
+    save_contracts(connection, after, ContractId(before.next_id))
+}
+
+/// Sets or removes one record, and records that under `revision`.
+pub(super) fn set(
+    connection: &Connection,
+    revision: u32,
+    id: Id,
+    body: Option<&str>,
+) -> Result<(), Fault> {
+    connection
+        .prepare_cached(
+            "INSERT INTO change VALUES (?1, ?2, (SELECT body FROM record WHERE id = ?2), ?3)",
+        )?
+        .execute(params![revision, id.0, body])?;
+    match body {
+        Some(body) => put(connection, id, body)?,
+        None => connection.prepare_cached("DELETE FROM record WHERE id = ?")?.execute([id.0])?,
+    };
+    Ok(())
+}
+
+pub(super) fn save_all(connection: &Connection, federation: &Federation) -> Result<(), Fault> {
+    for (&id, record) in &federation.records {
+        put(connection, id, &serde_json::to_string(record)?)?;
+    }
+    save_contracts(connection, federation, ContractId(0))
+}
+
+fn put(connection: &Connection, id: Id, body: &str) -> rusqlite::Result<usize> {
+    connection
+        .prepare_cached("INSERT OR REPLACE INTO record VALUES (?, ?)")?
+        .execute(params![id.0, body])
+}
+
+fn save_contracts(
+    connection: &Connection,
+    fed: &Federation,
+    from: ContractId,
+) -> Result<(), Fault> {
+    let mut insert = connection.prepare_cached("INSERT INTO contract_file VALUES (?, ?, ?, ?)")?;
+    for (id, contract) in fed.contracts.range(from..) {
+        for (position, (path, bytes)) in (0u32..).zip(contract.files()) {
+            insert.execute(params![id.0, position, path, bytes])?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,374 @@
+//! Builds a [`Document`] from quick-xml's events, refusing what is not well-formed.
+
+use std::sync::OnceLock;
+
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+use rustc_hash::FxHashMap;
+
+use super::document::{Document, Name, Node, NodeId, RawAttribute, Tree};
+use super::entities::Doctype;
+use super::{XML_NAMESPACE, XMLNS_NAMESPACE, is_space};
+use crate::encoding::Encoding;
+use crate::limits::{ENTITY_BYTES, FILE_BYTES, MIB, XML_ATTRIBUTES, XML_DEPTH, XML_NODES};
+use crate::text::Lines;
+use crate::{Error, ErrorCode, Place, Result};
+
+impl Document {
+    /// An error's place has a line but no file: the caller knows what to call it.
+    /// Its code is [`ErrorCode::WrongKind`] if the bytes were never meant as XML.
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        if bytes.len() as u64 > FILE_BYTES {
+            return Err(too_large(format!("the file is larger than {} MiB", FILE_BYTES / MIB)));
+        }
+        check_looks_like_xml(bytes)?;
+        let encoding = Encoding::of_xml(bytes)?;
+        let text = encoding.decode(bytes)?;
+        let mut parser = Parser::new(&text);
+        if let Err(error) = parser.run() {
+            return Err(error.at(Place::at("", &text, parser.position)));
+        }
+        let tree = parser.tree;
+        Ok(Self { text, encoding, tree, lines: OnceLock::new() })
+    }
+
+    /// Judges from the first bytes alone.
+    pub fn may_be(head: &[u8]) -> bool {
+        check_looks_like_xml(head).is_ok()
+    }
+}
+
+fn check_looks_like_xml(bytes: &[u8]) -> Result<()> {
+    const HEAD: usize = 512;
+    // Dropping zeros and byte order marks makes UTF-16 read like ASCII.
+    let significant = bytes.iter().filter(|&&byte| byte != 0 && byte.is_ascii());
+    let head: String = significant
+        .skip_while(|byte| byte.is_ascii_whitespace())
+        .take(HEAD)
+        .map(|byte| char::from(byte.to_ascii_lowercase()))
+        .collect();
+    let first_tag =
+        head.split('<').skip(1).find(|tag| !tag.starts_with('?') && !tag.starts_with("!--"));
+    let is_html = first_tag.is_some_and(|tag| {
+        ["!doctype html", "html>", "html "].iter().any(|html| tag.starts_with(html))
+    });
+    let (message, hint) = if head.is_empty() {
+        ("the file is empty", "Save or download it again.")
+    } else if !head.starts_with('<') {
+        (
+            "this is not an XML file",
+            "Choose the document itself, as the service or its tools wrote it.",
+        )
+    } else if is_html {
+        (
+            "this is an HTML page, perhaps a login or error page",
+            "Sign in, then download the document itself again.",
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(ErrorCode::WrongKind, message).hint(hint))
+}
+
+fn malformed(message: impl std::fmt::Display) -> Error {
+    Error::new(ErrorCode::Malformed, format!("not well-formed XML: {message}"))
+        .hint("Mend it in an editor, or get the file again from its source.")
+}
+
+fn too_large(message: String) -> Error {
+    Error::new(ErrorCode::TooLarge, message).hint("Check that this is the right file, or split it.")
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    tree: Tree,
+    /// Where an error would be reported.
+    position: usize,
+    /// Each open element, with the length that `declared` had before it.
+    open: Vec<(NodeId, usize)>,
+    /// Each prefix that an open element declares, with the namespace that it had before.
+    declared: Vec<(&'a str, Option<u32>)>,
+    bindings: FxHashMap<&'a str, u32>,
+    namespace_ids: FxHashMap<String, u32>,
+    entity_budget: usize,
+    has_defaults: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &'a str) -> Self {
+        let mut parser = Self {
+            text,
+            tree: Tree::default(),
+            position: 0,
+            open: Vec::new(),
+            declared: Vec::new(),
+            bindings: FxHashMap::default(),
+            namespace_ids: FxHashMap::default(),
+            entity_budget: ENTITY_BYTES,
+            has_defaults: false,
+        };
+        for (prefix, namespace) in [("", ""), ("xml", XML_NAMESPACE), ("xmlns", XMLNS_NAMESPACE)] {
+            let id = parser.namespace_id(namespace);
+            parser.bindings.insert(prefix, id);
+        }
+        parser
+    }
+
+    fn run(&mut self) -> Result<()> {
+        self.check_characters()?;
+        let mut reader = Reader::from_str(self.text);
+        // Matched here, where the line of the opening tag is known.
+        reader.config_mut().check_end_names = false;
+        reader.config_mut().allow_unmatched_ends = true;
+        loop {
+            self.position = reader.buffer_position() as usize;
+            let event = reader.read_event().map_err(malformed)?;
+            let span = self.position..reader.buffer_position() as usize;
+            let raw = self.text.get(span.clone()).unwrap_or_default();
+            match event {
+                Event::Start(tag) => self.start(&tag, span.end)?,
+                Event::Empty(tag) => {
+                    self.start(&tag, span.end)?;
+                    self.close(span.end, span.end);
+                }
+                Event::End(tag) => {
+                    self.check_end(tag.name().0)?;
+                    self.close(span.start, span.end);
+                }
+                Event::Comment(_) => self.tree.comments.push(span),
+                Event::DocType(_) if self.tree.nodes.is_empty() => {
+                    Doctype { entities: self.tree.entities, has_defaults: self.has_defaults } =
+                        Doctype::read(raw);
+                }
+                Event::Decl(_) if self.tree.nodes.is_empty() => {}
+                Event::DocType(_) | Event::Decl(_) => {
+                    return Err(malformed("a declaration stands after the root element's start"));
+                }
+                Event::Eof => return self.finish(),
+                Event::PI(_) => {}
+                _ if self.open.is_empty() && !raw.chars().all(is_space) => {
+                    self.position += raw.len() - raw.trim_start().len();
+                    return Err(malformed("there is text outside the root element"));
+                }
+                Event::GeneralRef(_) => {
+                    drop(self.tree.entities.expand_within(raw, &mut self.entity_budget)?)
+                }
+                Event::Text(_) | Event::CData(_) => {}
+            }
+        }
+    }
+
+    fn check_characters(&mut self) -> Result<()> {
+        const CHUNK: usize = 256;
+        let is_control =
+            |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
+        // Folding with no early exit lets the compiler test many bytes at once.
+        let dirty = self
+            .text
+            .as_bytes()
+            .chunks(CHUNK)
+            .any(|chunk| chunk.iter().fold(false, |found, &b| found | is_control(b)));
+        // quick-xml would skip a second byte order mark, and every position would be off.
+        if dirty || self.text.starts_with('\u{FEFF}') {
+            self.position = self.text.bytes().position(is_control).unwrap_or(0);
+            return Err(malformed("it contains a control character"));
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, tag: &BytesStart, end: usize) -> Result<()> {
+        if self.open.is_empty() && !self.tree.nodes.is_empty() {
+            return Err(malformed("there is a second root element"));
+        }
+        if self.open.len() == XML_DEPTH {
+            return Err(too_large(format!("elements are nested more than {XML_DEPTH} deep")));
+        }
+        if self.tree.nodes.len() == XML_NODES {
+            return Err(too_large(format!("there are more than {XML_NODES} elements")));
+        }
+        let (first, declared) = (self.tree.attributes.len(), self.declared.len());
+        for attribute in tag.attributes().with_checks(false) {
+            let attribute = attribute.map_err(|_| {
+                malformed(format!(
+                    "an attribute of `{}` is not written `name=\"value\"`",
+                    tag.name().0
+                ))
+            })?;
+            if self.tree.attributes.len() - first == XML_ATTRIBUTES {
+                return Err(too_large(format!(
+                    "an element has more than {XML_ATTRIBUTES} attributes"
+                )));
+            }
+            self.attribute(attribute.key.0, &attribute.value)?;
+        }
+        for index in first..self.tree.attributes.len() {
+            let name = self.tree.attributes[index].name;
+            if name.local != name.start || self.spelling(name) == "xmlns" {
+                self.tree.attributes[index].name.namespace = self.bound(name, "xmlns")?;
+            }
+        }
+        self.check_unique(first)?;
+        let mut name = self.name(tag.name().0)?;
+        name.namespace = self.bound(name, "")?;
+        let id = self.tree.nodes.len() as NodeId;
+        let (parent, end) = (self.open.last().map(|&(parent, _)| parent), end as u32);
+        let attributes = first as u32..self.tree.attributes.len() as u32;
+        self.tree.nodes.push(Node { name, content: end..end, end, attributes, parent, after: id });
+        self.open.push((id, declared));
+        Ok(())
+    }
+
+    fn attribute(&mut self, key: &str, value: &str) -> Result<()> {
+        let name = self.name(key)?;
+        self.position = name.start as usize;
+        let start = self.offset(value);
+        if !self.text[..self.position].ends_with(is_space) {
+            return Err(malformed(format!("a space is missing before `{key}`")));
+        }
+        if memchr::memchr2(b'<', b'&', value.as_bytes()).is_some() {
+            if value.contains('<') {
+                return Err(malformed(format!(
+                    "the value of `{key}` contains `<`, or lacks its closing quote"
+                )));
+            }
+            self.tree.entities.expand_within(value, &mut self.entity_budget)?;
+        }
+        let spelling = self.spelling(name);
+        if let Some(prefix) =
+            spelling.strip_prefix("xmlns:").or((spelling == "xmlns").then_some(""))
+        {
+            let namespace = self.tree.entities.attribute(value)?;
+            let id = self.namespace_id(&namespace);
+            self.declared.push((prefix, self.bindings.insert(prefix, id)));
+        }
+        self.tree.attributes.push(RawAttribute { name, value: start..start + value.len() as u32 });
+        Ok(())
+    }
+
+    fn check_unique(&self, first: usize) -> Result<()> {
+        let attributes = &self.tree.attributes[first..];
+        if attributes.len() < 2 {
+            return Ok(());
+        }
+        let key = |RawAttribute { name, .. }: &RawAttribute| {
+            (name.namespace, &self.text[name.local as usize..name.end as usize])
+        };
+        let mut names: Vec<_> = attributes.iter().map(key).collect();
+        names.sort_unstable();
+        match names.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(malformed(format!("the attribute `{}` is given twice", pair[0].1))),
+            None => Ok(()),
+        }
+    }
+
+    /// quick-xml lends slices of the text, so their addresses tell where they stand.
+    fn offset(&self, slice: &str) -> u32 {
+        (slice.as_ptr().addr() - self.text.as_ptr().addr()) as u32
+    }
+
+    fn name(&self, spelling: &str) -> Result<Name> {
+        let is_part = |part: &str| {
+            part.bytes().next().is_some_and(|first| !matches!(first, b'0'..=b'9' | b'-' | b'.'))
+                && part
+                    .bytes()
+                    .all(|b| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'-' | b'.' | 0x80..))
+        };
+        let colon = spelling.bytes().position(|byte| byte == b':');
+        let local = colon.map_or(0, |colon| colon + 1);
+        if !is_part(&spelling[local..]) || colon.is_some_and(|colon| !is_part(&spelling[..colon])) {
+            return Err(malformed(format!(
+                "`{}` is not a name",
+                spelling.chars().take(40).collect::<String>()
+            )));
+        }
+        let start = self.offset(spelling);
+        Ok(Name {
+            start,
+            local: start + local as u32,
+            end: start + spelling.len() as u32,
+            namespace: 0,
+        })
+    }
+
+    fn spelling(&self, name: Name) -> &'a str {
+        &self.text[name.start as usize..name.end as usize]
+    }
+
+    fn bound(&mut self, name: Name, unprefixed: &str) -> Result<u32> {
+        let prefix = self.text[name.start as usize..name.local as usize]
+            .strip_suffix(':')
+            .unwrap_or(unprefixed);
+        self.bindings.get(prefix).copied().filter(|&id| id != 0 || prefix.is_empty()).ok_or_else(
+            || {
+                self.position = name.start as usize;
+                malformed(format!("the prefix `{prefix}` is not declared"))
+                    .hint(format!("Add `xmlns:{prefix}=\"…\"` to this element or one around it."))
+            },
+        )
+    }
+
+    fn namespace_id(&mut self, namespace: &str) -> u32 {
+        if let Some(&id) = self.namespace_ids.get(namespace) {
+            return id;
+        }
+        let id = self.tree.namespaces.len() as u32;
+        self.tree.namespaces.push(namespace.trim().to_owned());
+        self.namespace_ids.insert(namespace.to_owned(), id);
+        id
+    }
+
+    fn innermost(&self) -> Option<Name> {
+        self.open.last().map(|&(id, _)| self.tree.nodes[id as usize].name)
+    }
+
+    fn unclosed(&self, name: Name) -> String {
+        format!(
+            "`<{}>` of line {}",
+            self.spelling(name),
+            Lines::of(self.text).line(name.start as usize)
+        )
+    }
+
+    fn check_end(&self, closing: &str) -> Result<()> {
+        match self.innermost() {
+            Some(name) if self.spelling(name) == closing => Ok(()),
+            Some(name) => {
+                Err(malformed(format!("`</{closing}>` does not close {}", self.unclosed(name))))
+            }
+            None => Err(malformed(format!("`</{closing}>` closes nothing"))),
+        }
+    }
+
+    fn close(&mut self, content_end: usize, end: usize) {
+        let Some((id, declared)) = self.open.pop() else { return };
+        let after = self.tree.nodes.len() as NodeId;
+        let node = &mut self.tree.nodes[id as usize];
+        (node.content.end, node.end, node.after) = (content_end as u32, end as u32, after);
+        for (prefix, earlier) in self.declared.drain(declared..).rev() {
+            match earlier {
+                Some(namespace) => self.bindings.insert(prefix, namespace),
+                None => self.bindings.remove(prefix),
+            };
+        }
+    }
+
+    fn finish(&mut self) -> Result<()> {
+        if let Some(name) = self.innermost() {
+            return Err(malformed(format!(
+                "the file ends before {} is closed",
+                self.unclosed(name)
+            )));
+        }
+        let root = self.tree.nodes.first().ok_or_else(|| malformed("there is no element"))?;
+        // The W3C's own schemas declare defaults, and a schema holds no requirement.
+        if self.has_defaults && !self.spelling(root.name).ends_with("schema") {
+            self.position = 0;
+            return Err(Error::new(
+                ErrorCode::Malformed,
+                "the DOCTYPE gives attributes default values, which could hide a requirement",
+            )
+            .hint("Write those attributes in place, and remove the `ATTLIST`."));
+        }
+        Ok(())
+    }
+}
