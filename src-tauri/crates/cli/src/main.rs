@@ -1,1 +1,76 @@
-fn main() {}
+//! `entente`: reads arguments, asks the core, and prints the answer.
+
+mod commands;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::commands::*;
+use crate::output::{Answer, Output};
+
+const AFTER_HELP: &str = "\
+FED is a workspace (*.entente) or a description (*.toml); WS is a workspace.
+Users and services are written DOMAIN/NAME.
+
+Exit status: 0 yes or done; 1 no (denied, blocked, error findings, differences);
+2 the call or the input is unusable.
+
+To start:
+  entente init hello.entente --example hello
+  entente promote hello.entente IUG/HelloService --diff";
+
+/// Promote service contracts into a federation, and see who will get in.
+#[derive(Parser)]
+#[command(name = "entente", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON document on standard output
+    #[arg(long, global = true, display_order = 900)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Init(init::Init),
+    Add(add::Add),
+    Requirements(requirements::Requirements),
+    Promote(promote::Promote),
+    Export(export::Export),
+    Log(history::Log),
+    /// Take back the last change to a workspace
+    Undo(history::Step),
+    /// Make the last undone change again
+    Redo(history::Step),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  entente completions bash > ~/.local/share/bash-completion/completions/entente"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let Arguments { command, json } = Arguments::parse();
+    let mut output = Output::new(json);
+    let answer = match command {
+        Command::Init(command) => command.run(&mut output),
+        Command::Add(command) => command.run(&mut output),
+        Command::Requirements(command) => command.run(&mut output),
+        Command::Promote(command) => command.run(&mut output),
+        Command::Export(command) => command.run(&mut output),
+        Command::Log(command) => command.run(&mut output),
+        Command::Undo(command) => command.undo(&mut output),
+        Command::Redo(command) => command.redo(&mut output),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "entente", &mut script);
+            output.document(&String::from_utf8_lossy(&script));
+            Ok(Answer::Yes)
+        }
+    };
+    output.finish(answer)
+}

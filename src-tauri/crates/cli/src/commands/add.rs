@@ -1,0 +1,138 @@
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use entente_core::edit::{Declarations, Edit};
+use entente_core::files::{self, FoundContract};
+use entente_core::model::{Domain, Federation, Id, Service};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode, Result, insight};
+use serde_json::json;
+
+use crate::output::{Answer, Output, count};
+
+/// Take in contracts as services of a domain
+///
+/// Each contract is stored with every file that it imports. One that the domain has already is
+/// skipped. All are added as one change, which `entente undo` takes back.
+#[derive(clap::Args)]
+pub struct Add {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// The domain that provides the services
+    domain: String,
+    /// WSDL or policy files, folders or zip archives
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Declare the claims and issuers that the contracts name as the domain's own
+    #[arg(long)]
+    declare: bool,
+    /// Mark the services as offered through the federation
+    #[arg(long)]
+    promoted: bool,
+    /// Create the domain if there is none of that name (a federation's first is always created)
+    #[arg(long)]
+    new_domain: bool,
+}
+
+impl Add {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let before = workspace.federation().clone();
+        let (domain, mut edits) = self.domain(&before)?;
+        self.refuse_addresses()?;
+        let found = files::find_contracts(&self.paths, &|_, _| ControlFlow::Continue(()))?;
+        let known = |found: &FoundContract| before.service_with(domain, &found.contract);
+        let (old, new): (Vec<_>, Vec<_>) =
+            found.contracts.iter().partition(|found| known(found).is_some());
+        let undeclared =
+            |found: &FoundContract| insight::undeclared(&before, Some(domain), &found.contract);
+        let declared =
+            |found| if self.declare { undeclared(found) } else { Declarations::default() };
+        edits.extend(old.iter().map(|found| Edit::Declare { domain, declare: declared(found) }));
+        edits.extend(new.iter().map(|found| Edit::AddContract {
+            domain,
+            name: found.name.clone(),
+            contract: found.contract.clone(),
+            promoted: self.promoted,
+            declare: declared(found),
+        }));
+        let summary = match new.as_slice() {
+            [] => format!("Declare claims and issuers in {}", self.domain),
+            [only] => format!("Add service {} to {}", only.name, self.domain),
+            several => format!("Add {} to {}", count(several.len(), "service"), self.domain),
+        };
+        let created = workspace.apply(Edit::Batch { summary, edits })?.created;
+        let fed = workspace.federation();
+        let added = created
+            .into_iter()
+            .filter(|&id| fed.get::<Service>(id).is_some())
+            .zip(new)
+            .map(|(id, found)| (id, found, "added"));
+        let skipped = old.into_iter().filter_map(|found| Some((known(found)?, found, "unchanged")));
+        let mut services = Vec::new();
+        for (id, found, status) in added.chain(skipped) {
+            let (service, files) = (fed.name_of(id), found.contract.files().count());
+            output.line(format!(
+                "{service}: {status} ({} from {})",
+                count(files, "file"),
+                found.origin
+            ));
+            let diagnostics: Vec<_> = found.contract.requirements()?.all_diagnostics().collect();
+            diagnostics.iter().for_each(|diagnostic| {
+                output.message("warning", diagnostic, diagnostic.hint.as_deref())
+            });
+            let undeclared = insight::undeclared(fed, Some(domain), &found.contract);
+            if undeclared != Declarations::default() {
+                let (claims, issuers) = (
+                    count(undeclared.claims.len(), "claim"),
+                    count(undeclared.issuers.len(), "issuer"),
+                );
+                let message = format!(
+                    "{service} names {claims} and {issuers} that {} does not declare",
+                    self.domain
+                );
+                output.message(
+                    "note",
+                    message,
+                    Some("If they are its own, run this again with --declare."),
+                );
+            }
+            services.push(json!({ "service": service, "status": status, "source": found.origin, "undeclared": undeclared, "diagnostics": diagnostics }));
+        }
+        found.failures.iter().for_each(|failure| output.error(failure));
+        output.json(&json!({ "services": services, "failures": found.failures }));
+        Ok(found.failures.is_empty().into())
+    }
+
+    /// The domain, with the edit that creates it if it is new.
+    fn domain(&self, fed: &Federation) -> Result<(Id, Vec<Edit>)> {
+        match fed.find_domain(&self.domain) {
+            Ok(domain) => Ok((domain, Vec::new())),
+            Err(_) if self.new_domain || fed.all::<Domain>().next().is_none() => {
+                let (id, edit) = fed.reserve(Domain::new(&self.domain));
+                Ok((id, vec![edit]))
+            }
+            Err(error) => {
+                let hint = format!(
+                    "{} To create it, add --new-domain.",
+                    error.hint.as_deref().unwrap_or_default()
+                );
+                Err(error.hint(hint))
+            }
+        }
+    }
+
+    fn refuse_addresses(&self) -> Result<()> {
+        let mut paths = self.paths.iter().map(|path| path.to_string_lossy());
+        let Some(address) =
+            paths.find(|path| path.starts_with("http://") || path.starts_with("https://"))
+        else {
+            return Ok(());
+        };
+        Err(Error::new(
+            ErrorCode::WrongKind,
+            format!("`{address}` is an address, and Entente reads only files"),
+        )
+        .hint("Save the contract and its imports in one folder, and add that."))
+    }
+}

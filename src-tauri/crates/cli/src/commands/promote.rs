@@ -1,0 +1,161 @@
+use std::path::PathBuf;
+
+use entente_core::files::{self, Layout};
+use entente_core::model::{Federation, Id, Service};
+use entente_core::promotion::{ChangeKind, Promoter, Promotion};
+use entente_core::{Diagnostic, Result};
+use rayon::prelude::*;
+use serde::Serialize;
+use serde_json::json;
+use similar::TextDiff;
+
+use crate::output::{Answer, Output, count};
+
+/// Restate contracts in federated attributes: preview them, or write them
+///
+/// The originals are never changed. A blocked contract is not written and does not stop the
+/// others; the exit status is then 1.
+#[derive(clap::Args)]
+pub struct Promote {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    /// Services, as DOMAIN/NAME
+    #[arg(value_name = "SERVICE", required_unless_present = "all", conflicts_with = "all")]
+    services: Vec<String>,
+    /// Every service that is marked as promoted and has a contract
+    #[arg(long)]
+    all: bool,
+    /// Write each contract's files inside DIR/DOMAIN/NAME/
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Show each changed file as a unified diff
+    #[arg(long)]
+    diff: bool,
+}
+
+#[derive(Serialize)]
+struct Report {
+    service: String,
+    status: &'static str,
+    root: Option<String>,
+    diagnostics: Vec<Diagnostic>,
+    changes: Vec<ChangeReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    diff: Option<String>,
+}
+
+#[derive(Serialize)]
+struct ChangeReport {
+    kind: ChangeKind,
+    summary: String,
+    file: String,
+    line: u32,
+    promoted_line: u32,
+    rows: Vec<String>,
+}
+
+impl Promote {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let fed = files::read_federation(&self.federation)?;
+        let services = self.services(&fed)?;
+        let (promoter, layout) = (Promoter::new(&fed), Layout::of(&fed));
+        let lists_changes = output.is_json() || self.out.is_none();
+        let report = |&service: &Id| {
+            let promotion = promoter.promote(service)?;
+            let root = match (&self.out, promotion.checked()) {
+                (Some(out), Ok(promoted)) => {
+                    Some(files::save_promotion(promoted, &out.join(layout.folder(service)))?)
+                }
+                _ => None,
+            };
+            Ok(Report {
+                service: fed.name_of(service),
+                status: if promotion.is_blocked() { "blocked" } else { "promoted" },
+                root: root.map(|root| root.display().to_string()),
+                changes: if lists_changes { changes(&fed, &promotion) } else { Vec::new() },
+                diff: self.diff.then(|| diff(&promotion)),
+                diagnostics: promotion.diagnostics,
+            })
+        };
+        let reports: Vec<Report> = services.par_iter().map(report).collect::<Result<_>>()?;
+        reports.iter().for_each(|report| print(output, report));
+        output.json(&json!({ "services": reports }));
+        let blocked = reports.iter().filter(|report| report.status == "blocked").count();
+        match reports.len() {
+            0 => output.message(
+                "note",
+                "no service is marked as promoted and has a contract",
+                Some("Name a service, or mark some as promoted."),
+            ),
+            1 => {}
+            all => output
+                .line(format!("{} promoted, {blocked} blocked", count(all - blocked, "service"))),
+        }
+        Ok((blocked == 0).into())
+    }
+
+    fn services(&self, fed: &Federation) -> Result<Vec<Id>> {
+        if self.all {
+            let offered = fed
+                .all::<Service>()
+                .filter(|(_, service)| service.promoted && service.contract.is_some());
+            return Ok(offered.map(|(id, _)| id).collect());
+        }
+        let mut services = Vec::new();
+        for name in &self.services {
+            let service = fed.find_service(name)?;
+            fed.require_contract(service)?;
+            services.extend((!services.contains(&service)).then_some(service));
+        }
+        Ok(services)
+    }
+}
+
+fn changes(fed: &Federation, promotion: &Promotion) -> Vec<ChangeReport> {
+    let report = |change: &entente_core::promotion::Change| {
+        let file = &promotion.files[change.file];
+        let (line, promoted_line) = file.lines_of(change);
+        let rows = change.rows.iter().map(|&row| fed.describe(row)).collect();
+        ChangeReport {
+            kind: change.kind,
+            summary: change.summary.clone(),
+            file: file.path().to_owned(),
+            line,
+            promoted_line,
+            rows,
+        }
+    };
+    promotion.changes.iter().map(report).collect()
+}
+
+fn diff(promotion: &Promotion) -> String {
+    let changed = promotion.files.iter().filter(|file| file.is_changed());
+    changed
+        .map(|file| {
+            let (original, promoted) =
+                (format!("original/{}", file.path()), format!("promoted/{}", file.path()));
+            TextDiff::from_lines(file.original_text(), file.text())
+                .unified_diff()
+                .header(&original, &promoted)
+                .to_string()
+        })
+        .collect()
+}
+
+fn print(output: &mut Output, report: &Report) {
+    let root = report.root.as_ref().map(|root| format!(", written to {root}")).unwrap_or_default();
+    output.line(format!("{}: {}{root}", report.service, report.status));
+    match &report.diff {
+        Some(diff) if !output.is_json() => output.document(diff),
+        _ => report.changes.iter().for_each(|change| {
+            output.line(format!("  {}:{}: {}", change.file, change.line, change.summary))
+        }),
+    }
+    for diagnostic in &report.diagnostics {
+        output.message(
+            diagnostic.severity,
+            format!("{}: {diagnostic}", report.service),
+            diagnostic.hint.as_deref(),
+        );
+    }
+}

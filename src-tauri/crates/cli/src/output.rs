@@ -1,0 +1,113 @@
+//! Results go to standard output, as text or as JSON; messages go to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Stdout, Write};
+use std::process::ExitCode;
+
+use entente_core::{Diagnostic, Error, Result};
+use serde::Serialize;
+
+pub enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub struct Output {
+    json: bool,
+    stdout: BufWriter<Stdout>,
+    failure: Option<io::Error>,
+}
+
+impl Output {
+    pub fn new(json: bool) -> Self {
+        Self { json, stdout: BufWriter::new(io::stdout()), failure: None }
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
+    /// A line of the text form.
+    pub fn line(&mut self, line: impl Display) {
+        if !self.json {
+            self.document(&format!("{}\n", printable(&line.to_string())));
+        }
+    }
+
+    /// The JSON form.
+    pub fn json(&mut self, value: &impl Serialize) {
+        if self.json {
+            let written = serde_json::to_writer_pretty(&mut self.stdout, value);
+            self.note(written.map_err(io::Error::from));
+            self.document("\n");
+        }
+    }
+
+    /// Text that is printed as it is, in either form.
+    pub fn document(&mut self, text: &str) {
+        let written = self.stdout.write_all(text.as_bytes());
+        self.note(written);
+    }
+
+    pub fn diagnostic(&mut self, diagnostic: &Diagnostic) {
+        self.message(diagnostic.severity, diagnostic, diagnostic.hint.as_deref());
+    }
+
+    pub fn error(&mut self, error: &Error) {
+        let uses: String = error.uses.iter().map(|user| format!("\n  - {}", user.text)).collect();
+        self.message("error", format!("{error}{uses}"), error.hint.as_deref());
+    }
+
+    pub fn message(&mut self, label: impl Display, message: impl Display, hint: Option<&str>) {
+        // Keeps the two streams in order on a terminal.
+        let flushed = self.stdout.flush();
+        self.note(flushed);
+        let hint = hint.map(|hint| format!("\n  {hint}")).unwrap_or_default();
+        // There is nowhere left to report a failure to.
+        let _ =
+            io::stderr().write_all(printable(&format!("{label}: {message}{hint}\n")).as_bytes());
+    }
+
+    pub fn finish(mut self, answer: Result<Answer>) -> ExitCode {
+        if let Err(error) = &answer {
+            self.error(error);
+            self.json(&serde_json::json!({ "error": error }));
+        }
+        let flushed = self.stdout.flush();
+        self.note(flushed);
+        if let Some(failure) = self.failure.take() {
+            self.message("error", format!("cannot write the output: {failure}"), None);
+            return ExitCode::from(2);
+        }
+        ExitCode::from(match answer {
+            Ok(Answer::Yes) => 0,
+            Ok(Answer::No) => 1,
+            Err(_) => 2,
+        })
+    }
+
+    /// A reader that has seen enough, as `head` does, is no failure.
+    fn note(&mut self, written: io::Result<()>) {
+        if let Err(error) = written
+            && error.kind() != io::ErrorKind::BrokenPipe
+        {
+            self.failure.get_or_insert(error);
+        }
+    }
+}
+
+/// Foreign files must not be able to steer the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{FFFD}")
+}
+
+/// `1 file`, `2 files`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
