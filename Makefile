@@ -1,0 +1,75 @@
+# `make run` and `make test` set up what they need first; scripts/setup.sh skips what is there.
+
+SHELL := bash
+TOOLS := $(CURDIR)/target/tools
+export PATH := $(TOOLS)/bin:$(TOOLS)/node/bin:$(HOME)/.cargo/bin:$(PATH)
+
+CARGO ?= cargo
+# Every build names all targets' packages, so that Cargo settles on one set of features
+# and compiles Tauri once.
+BUILD := $(CARGO) build --locked --workspace --bins --examples
+OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
+             --config profile.dev.package.entente-desktop.opt-level=1
+
+.PHONY: run test lint test-rust test-ui test-peers test-window build ui \
+        bindings format screenshots icons setup setup-tests
+.NOTPARALLEL:
+
+## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
+run: ui
+	$(BUILD) $(OPTIMISED)
+	target/debug/entente-desktop $(if $(WORKSPACE),"$(WORKSPACE)")
+
+## Every check and every test.
+test: setup-tests lint test-ui test-rust test-peers test-window
+
+lint: ui
+	cargo fmt --all --check
+	npx biome ci --error-on-warnings
+	npx tsc -p ui
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+
+test-ui: setup
+	npx vitest run --project ui
+
+## Includes the check that ui/src/backend/generated.ts is current.
+test-rust: ui
+	$(CARGO) test --locked --workspace
+
+test-peers: setup-tests build
+	ENTENTE=target/debug/entente $(TOOLS)/venv/bin/python -m unittest discover -s tests/peers
+
+## `make test-window ONLY=newcomer` runs the files whose names match.
+test-window: setup-tests build
+	scripts/on-virtual-screen.sh npx vitest run --project window $(ONLY)
+
+build: ui
+	$(BUILD)
+
+ui: setup target/ui/index.html
+
+# The app embeds these files, so they are rebuilt only when their sources change.
+target/ui/index.html: package-lock.json assets/icon.svg $(shell find ui)
+	npx vite build ui
+
+## Regenerate the TypeScript declarations after changing a command or a type that it carries.
+bindings: ui
+	UPDATE_BINDINGS=1 $(CARGO) test --locked --workspace --bins bindings
+
+format: setup
+	cargo fmt --all
+	npx biome check --write
+
+## Retake assets/screenshots in the real window.
+screenshots: setup-tests build
+	scripts/on-virtual-screen.sh npx vitest run --project screenshots
+
+## Redraw assets/icons from assets/icon.svg.
+icons:
+	scripts/draw-icons.sh
+
+setup:
+	@scripts/setup.sh app
+
+setup-tests:
+	@scripts/setup.sh tests

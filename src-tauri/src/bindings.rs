@@ -1,0 +1,76 @@
+//! Writes the commands, and every type that they carry, as TypeScript.
+
+use std::any::TypeId;
+use std::collections::{BTreeMap, HashSet};
+use std::fs;
+use std::path::Path;
+
+use ts_rs::{Config, TS, TypeVisitor};
+
+use crate::commands::{self, Command};
+use crate::failure::Failure;
+use crate::notice::Notice;
+
+pub struct Bindings {
+    config: Config,
+    visited: HashSet<TypeId>,
+    declarations: BTreeMap<String, String>,
+    commands: String,
+}
+
+impl Bindings {
+    pub fn command<Request: TS + 'static, Reply: TS + 'static>(
+        &mut self,
+        name: &str,
+        _: Command<Request, Reply>,
+    ) {
+        self.visit::<Request>();
+        self.visit::<Reply>();
+        let (request, reply) = (Request::name(&self.config), Reply::name(&self.config));
+        self.commands += &format!("  {name}: {{ request: {request}; reply: {reply} }};\n");
+    }
+}
+
+impl TypeVisitor for Bindings {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        if !self.visited.insert(TypeId::of::<T>()) {
+            return;
+        }
+        if T::output_path().is_some() {
+            let (name, docs) = (T::ident(&self.config), T::docs().unwrap_or_default());
+            let declaration = format!("{docs}export {}\n", T::decl(&self.config));
+            let earlier = self.declarations.insert(name.clone(), declaration.clone());
+            assert!(earlier.is_none_or(|text| text == declaration), "two types are named {name}");
+        }
+        T::visit_dependencies(self);
+        T::visit_generics(self);
+    }
+}
+
+fn typescript() -> String {
+    let mut bindings = Bindings {
+        config: Config::new().with_large_int("number"),
+        visited: HashSet::new(),
+        declarations: BTreeMap::new(),
+        commands: String::new(),
+    };
+    commands::declare(&mut bindings);
+    bindings.visit::<Failure>();
+    bindings.visit::<Notice>();
+    let types = bindings.declarations.into_values().collect::<Vec<_>>().join("\n");
+    let text = format!(
+        "// Generated from src-tauri/src/commands by `make bindings`. Do not edit.\n\n\
+         export interface Commands {{\n{}}}\n\n{types}",
+        bindings.commands
+    );
+    text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+}
+
+#[test]
+fn generated_typescript_is_current() {
+    let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ui/src/backend/generated.ts");
+    if std::env::var_os("UPDATE_BINDINGS").is_some() {
+        fs::write(&file, typescript()).unwrap();
+    }
+    assert!(fs::read_to_string(file).unwrap() == typescript(), "out of date: run `make bindings`");
+}

@@ -1,0 +1,22 @@
+//! Changes to the open workspace.
+
+use entente_core::edit::{Applied, Edit};
+use entente_core::store::Workspace;
+
+use crate::failure::Outcome;
+use crate::job::Job;
+
+pub fn apply(job: &Job, edit: Edit) -> Outcome<Applied> {
+    job.begin("Saving")?;
+    job.state().with_workspace(|workspace| workspace.apply(edit))
+}
+
+pub fn undo(job: &Job, (): ()) -> Outcome<String> {
+    job.begin("Undoing")?;
+    job.state().with_workspace(Workspace::undo)
+}
+
+pub fn redo(job: &Job, (): ()) -> Outcome<String> {
+    job.begin("Redoing")?;
+    job.state().with_workspace(Workspace::redo)
+}

@@ -1,0 +1,78 @@
+//! Everything that the page may ask. A command is a function of a job and a request, listed
+//! below; `make bindings` derives its TypeScript from that signature.
+
+mod contracts;
+mod editing;
+mod opening;
+mod saving;
+mod views;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use tauri::ipc::Response;
+use tauri::{AppHandle, Manager};
+
+use crate::failure::{Failure, Outcome};
+use crate::job::{self, Job, Jobs};
+
+pub type Command<Request, Reply> = fn(&Job, Request) -> Outcome<Reply>;
+
+macro_rules! commands {
+    ($($module:ident::$name:ident,)+) => {
+        fn dispatch(job: &Job, name: &str, request: Value) -> Outcome<String> {
+            match name {
+                $(stringify!($name) => answer($module::$name, job, request),)+
+                _ => Err(Failure::internal(format!("there is no command {name}"))),
+            }
+        }
+
+        #[cfg(test)]
+        pub fn declare(bindings: &mut crate::bindings::Bindings) {
+            $(bindings.command(stringify!($name), $module::$name);)+
+        }
+    };
+}
+
+commands! {
+    contracts::add_contracts,
+    contracts::choose_contracts,
+    contracts::replace_contract,
+    contracts::undeclared,
+    editing::apply,
+    editing::redo,
+    editing::undo,
+    opening::close,
+    opening::create,
+    opening::open,
+    opening::open_example,
+    opening::open_recent,
+    opening::starting_points,
+    opening::take_offered,
+    saving::export_description,
+    saving::save_promotion,
+    views::current,
+    views::mapping,
+    views::parse,
+    views::preview,
+    views::uses,
+}
+
+fn answer<Request: DeserializeOwned, Reply: Serialize>(
+    command: Command<Request, Reply>,
+    job: &Job,
+    request: Value,
+) -> Outcome<String> {
+    let reply = command(job, serde_json::from_value(request).map_err(Failure::internal)?)?;
+    serde_json::to_string(&reply).map_err(Failure::internal)
+}
+
+#[tauri::command]
+pub async fn call(app: AppHandle, job: u32, name: String, request: Value) -> Outcome<Response> {
+    job::run(app, job, move |job| dispatch(job, &name, request)).await.map(Response::new)
+}
+
+#[tauri::command]
+pub fn cancel(app: AppHandle, job: u32) {
+    app.state::<Jobs>().cancel(job);
+}

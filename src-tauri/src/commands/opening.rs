@@ -1,0 +1,129 @@
+//! Creating, opening and closing the workspace.
+
+use std::path::{Path, PathBuf};
+
+use entente_core::examples::{self, EXAMPLES, Example};
+use entente_core::files;
+use entente_core::model::{Federation, Settings};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode};
+use serde::{Deserialize, Serialize};
+use tauri::Manager;
+use ts_rs::TS;
+
+use super::contracts::{self, Found};
+use crate::dialogs::{self, WORKSPACE_EXTENSION};
+use crate::failure::{Failure, Outcome};
+use crate::job::Job;
+use crate::recent::{self, Recent};
+use crate::{lock, menu};
+
+#[derive(Serialize, TS)]
+pub struct StartingPoints {
+    recent: Vec<Recent>,
+    examples: Vec<Example>,
+}
+
+pub fn starting_points(job: &Job, (): ()) -> Outcome<StartingPoints> {
+    Ok(StartingPoints { recent: recent::list(&job.app), examples: EXAMPLES.to_vec() })
+}
+
+#[derive(Deserialize, TS)]
+pub struct NewFederation {
+    name: String,
+    token_service: String,
+}
+
+pub fn create(job: &Job, new: NewFederation) -> Outcome<()> {
+    keep(job, &Federation::new(Settings::new(new.name, new.token_service))?)
+}
+
+pub fn open(job: &Job, (): ()) -> Outcome<()> {
+    open_path(job, &dialogs::workspace_to_open(job)?)
+}
+
+pub fn open_recent(job: &Job, path: PathBuf) -> Outcome<()> {
+    if recent::list(&job.app).iter().any(|known| known.path == path) {
+        return open_path(job, &path);
+    }
+    let error = Error::new(ErrorCode::Io, format!("`{}` is no longer there", path.display()));
+    Err(error.hint("If it was moved, find it with Open.").into())
+}
+
+/// An example opens as a copy in the user's data folder. A copy that was changed is left alone.
+pub fn open_example(job: &Job, name: String) -> Outcome<()> {
+    let federation = examples::open(&name)?;
+    let folder = job.app.path().app_data_dir().map_err(Failure::internal)?.join("examples");
+    let mut path = folder.join(format!("{name}.{WORKSPACE_EXTENSION}"));
+    let mut copies = 1;
+    while path.exists() {
+        let is_untouched = |copy: &Workspace| copy.log().is_ok_and(|log| log.len() == 1);
+        if let Some(copy) = Workspace::open(&path).ok().filter(is_untouched) {
+            return switch_to(job, Some(copy));
+        }
+        copies += 1;
+        path = folder.join(format!("{name}-{copies}.{WORKSPACE_EXTENSION}"));
+    }
+    switch_to(job, Some(Workspace::create(&path, &federation)?))
+}
+
+pub fn close(job: &Job, (): ()) -> Outcome<()> {
+    switch_to(job, None)
+}
+
+#[derive(Serialize, TS)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Offer {
+    Nothing,
+    Opened,
+    Contracts { found: Found },
+}
+
+/// Opens what was dropped on the window or named at launch, or reads the contracts in it.
+pub fn take_offered(job: &Job, (): ()) -> Outcome<Offer> {
+    let paths = std::mem::take(&mut *lock(&job.state().offered));
+    let is_federation = |path: &Path| {
+        path.extension().is_some_and(|extension| extension == "toml")
+            || files::is_workspace(path).unwrap_or(false)
+    };
+    match paths.as_slice() {
+        [] => Ok(Offer::Nothing),
+        [only] if is_federation(only) => open_path(job, only).map(|()| Offer::Opened),
+        _ => Ok(Offer::Contracts { found: contracts::find(job, &paths)? }),
+    }
+}
+
+fn open_path(job: &Job, path: &Path) -> Outcome<()> {
+    job.begin("Opening")?;
+    let path =
+        std::path::absolute(path).map_err(|error| Error::io(path, "find the file", &error))?;
+    if !files::is_workspace(&path)? {
+        return keep(job, &*files::read_federation(&path)?);
+    }
+    let workspace = Workspace::open(&path)?;
+    job.begin("Opening")?;
+    switch_to(job, Some(workspace))
+}
+
+/// Asks where a new workspace goes, and opens it.
+fn keep(job: &Job, federation: &Federation) -> Outcome<()> {
+    let path = dialogs::workspace_to_create(job, &federation.settings().name)?;
+    job.begin("Creating the workspace")?;
+    switch_to(job, Some(Workspace::create(&path, federation)?))
+}
+
+fn switch_to(job: &Job, workspace: Option<Workspace>) -> Outcome<()> {
+    let mut title = "Entente".to_owned();
+    if let Some(workspace) = &workspace {
+        let (name, path) = (&workspace.federation().settings().name, workspace.path());
+        title = format!("{} – Entente", path.file_stem().unwrap_or_default().display());
+        // The list is a convenience: failing to keep it must not keep a workspace shut.
+        if let Err(error) = recent::remember(&job.app, name, path) {
+            eprintln!("entente: the list of recent files was not saved: {error}");
+        }
+    }
+    *lock(&job.state().workspace) = workspace;
+    let windows = job.app.webview_windows();
+    windows.values().try_for_each(|window| window.set_title(&title)).map_err(Failure::internal)?;
+    menu::list_recent(&job.app).map_err(Failure::internal)
+}

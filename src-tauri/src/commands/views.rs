@@ -1,0 +1,83 @@
+//! Questions about the open workspace.
+
+use std::path::PathBuf;
+
+use entente_core::edit::Use;
+use entente_core::insight::{self, MappingView, Preview, Snapshot};
+use entente_core::model::{Condition, Id, Term};
+use entente_core::store::Steps;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::failure::Outcome;
+use crate::job::Job;
+use crate::lock;
+
+#[derive(Serialize, TS)]
+pub struct Opened {
+    path: PathBuf,
+    revision: u32,
+    steps: Steps,
+    snapshot: Snapshot,
+}
+
+pub fn current(job: &Job, (): ()) -> Outcome<Option<Opened>> {
+    job.begin("Checking the contracts")?;
+    let (path, revision, steps, federation) = match lock(&job.state().workspace).as_ref() {
+        Some(open) => {
+            (open.path().into(), open.revision(), open.steps()?, open.federation().clone())
+        }
+        None => return Ok(None),
+    };
+    Ok(Some(Opened { path, revision, steps, snapshot: insight::snapshot(&federation) }))
+}
+
+#[derive(Deserialize, TS)]
+pub struct Sides {
+    domain: Id,
+    /// `None` for the federation.
+    partner: Option<Id>,
+}
+
+pub fn mapping(job: &Job, Sides { domain, partner }: Sides) -> Outcome<MappingView> {
+    job.begin("Reading the mapping")?;
+    Ok(insight::mapping_view(&*job.state().federation()?, domain, partner))
+}
+
+pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {
+    job.begin("Promoting the contract")?;
+    Ok(insight::preview(&*job.state().federation()?, service)?)
+}
+
+pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Use>> {
+    job.begin("Looking for uses")?;
+    Ok(job.state().federation()?.uses_of(record, None))
+}
+
+/// How much a typed condition may say: a comparison too, a whole attribute too, or one value.
+#[derive(Deserialize, TS)]
+#[serde(rename_all = "lowercase")]
+pub enum Shape {
+    Condition,
+    Term,
+    Claim,
+}
+
+#[derive(Deserialize, TS)]
+pub struct Typed {
+    owner: Option<Id>,
+    shape: Shape,
+    text: String,
+}
+
+pub fn parse(job: &Job, Typed { owner, shape, text }: Typed) -> Outcome<Condition> {
+    let federation = job.state().federation()?;
+    Ok(match shape {
+        Shape::Condition => federation.parse_condition(owner, &text)?,
+        Shape::Term => federation.parse_term(owner, &text)?.into(),
+        Shape::Claim => {
+            let claim = federation.parse_claim(owner, &text)?;
+            Term { attribute: claim.attribute, value: Some(claim.value) }.into()
+        }
+    })
+}

@@ -1,0 +1,65 @@
+//! Native file dialogs. Dismissing one cancels the command that opened it.
+
+use std::path::{Path, PathBuf};
+
+use tauri::{Manager, Wry};
+use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath, MessageDialogButtons};
+
+use crate::failure::{Failure, Outcome};
+use crate::job::Job;
+
+pub const WORKSPACE_EXTENSION: &str = "entente";
+
+pub fn workspace_to_open(job: &Job) -> Outcome<PathBuf> {
+    let dialog = dialog(job, "Open a federation")
+        .add_filter("Workspaces and descriptions", &[WORKSPACE_EXTENSION, "toml"]);
+    chosen(dialog.blocking_pick_file())
+}
+
+pub fn workspace_to_create(job: &Job, name: &str) -> Outcome<PathBuf> {
+    let stem = name.replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "-");
+    let dialog = dialog(job, "Keep the federation in")
+        .add_filter("Workspaces", &[WORKSPACE_EXTENSION])
+        .set_file_name(format!("{stem}.{WORKSPACE_EXTENSION}"));
+    let mut path = chosen(dialog.blocking_save_file())?;
+    if path.extension().is_none_or(|extension| extension != WORKSPACE_EXTENSION) {
+        path.add_extension(WORKSPACE_EXTENSION);
+    }
+    Ok(path)
+}
+
+/// There is no filter, since a contract may have any extension.
+pub fn contract_files(job: &Job) -> Outcome<Vec<PathBuf>> {
+    let files = dialog(job, "Choose contracts").blocking_pick_files();
+    files.ok_or_else(Failure::cancelled)?.into_iter().map(|file| chosen(Some(file))).collect()
+}
+
+pub fn contract_file(job: &Job) -> Outcome<PathBuf> {
+    chosen(dialog(job, "Choose the contract").blocking_pick_file())
+}
+
+/// A folder dialog cannot warn of the files that will be written in it.
+pub fn confirm_replacing(job: &Job, path: &Path) -> Outcome<()> {
+    let buttons = MessageDialogButtons::OkCancelCustom("Replace".into(), "Cancel".into());
+    let question = job.app.dialog().message(format!("{} exists already.", path.display()));
+    let agreed =
+        !path.exists() || question.title("Replace the file?").buttons(buttons).blocking_show();
+    agreed.then_some(()).ok_or_else(Failure::cancelled)
+}
+
+pub fn folder(job: &Job, title: &str) -> Outcome<PathBuf> {
+    chosen(dialog(job, title).set_can_create_directories(true).blocking_pick_folder())
+}
+
+fn dialog(job: &Job, title: &str) -> FileDialogBuilder<Wry> {
+    job.pause();
+    let dialog = job.app.dialog().file().set_title(title);
+    match job.app.get_webview_window("main") {
+        Some(window) => dialog.set_parent(&window),
+        None => dialog,
+    }
+}
+
+fn chosen(file: Option<FilePath>) -> Outcome<PathBuf> {
+    file.ok_or_else(Failure::cancelled)?.into_path().map_err(Failure::internal)
+}

@@ -1,0 +1,48 @@
+//! Why a command gave no reply: the core's refusal, or a fault in the program.
+
+use std::fmt::Display;
+
+use entente_core::edit::Use;
+use entente_core::{Error, ErrorCode, Place};
+use serde::Serialize;
+use ts_rs::TS;
+
+pub type Outcome<T> = Result<T, Failure>;
+
+#[derive(Clone, PartialEq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum FailureCode {
+    Internal,
+    #[serde(untagged)]
+    Core(ErrorCode),
+}
+
+#[derive(Clone, PartialEq, Serialize, TS)]
+pub struct Failure {
+    code: FailureCode,
+    message: String,
+    hint: Option<String>,
+    place: Option<Box<Place>>,
+    uses: Vec<Use>,
+}
+
+impl Failure {
+    pub fn cancelled() -> Self {
+        Self::own(FailureCode::Core(ErrorCode::Cancelled), "cancelled".to_owned())
+    }
+
+    pub fn internal(cause: impl Display) -> Self {
+        Self::own(FailureCode::Internal, format!("something went wrong inside Entente: {cause}"))
+    }
+
+    fn own(code: FailureCode, message: String) -> Self {
+        Self { code, message, hint: None, place: None, uses: Vec::new() }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let Error { code, message, hint, place, uses, .. } = error;
+        Self { code: FailureCode::Core(code), message, hint, place, uses }
+    }
+}

@@ -1,0 +1,103 @@
+//! Runs a command off the UI thread, reports its progress once it is slow, and lets it be cancelled.
+
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+use tauri::{AppHandle, Manager};
+use ts_rs::TS;
+
+use crate::failure::{Failure, Outcome};
+use crate::lock;
+use crate::notice::Notice;
+use crate::state::State;
+
+const SLOW: Duration = Duration::from_millis(500);
+const REPORT_EVERY: Duration = Duration::from_millis(100);
+
+#[derive(Clone, PartialEq, Serialize, TS)]
+pub struct Progress {
+    doing: &'static str,
+    done: usize,
+    /// Zero when the work does not come in steps.
+    total: usize,
+}
+
+/// A running command's view of the app, and its means to report.
+pub struct Job {
+    pub app: AppHandle,
+    cancelled: AtomicBool,
+    progress: Mutex<Option<(Instant, Progress)>>,
+}
+
+impl Job {
+    pub fn state(&self) -> &State {
+        self.app.state::<State>().inner()
+    }
+
+    /// Names the work that starts now. Fails if the user has cancelled, so call it before writing.
+    pub fn begin(&self, doing: &'static str) -> Outcome<()> {
+        self.step(doing, 0, 0)
+    }
+
+    pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Outcome<()> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Failure::cancelled());
+        }
+        let mut progress = lock(&self.progress);
+        let since = progress.as_ref().map_or_else(Instant::now, |(since, _)| *since);
+        *progress = Some((since, Progress { doing, done, total }));
+        Ok(())
+    }
+
+    /// Time that the user spends in a dialog is not work.
+    pub fn pause(&self) {
+        *lock(&self.progress) = None;
+    }
+
+    fn progress_if_slow(&self) -> Option<Progress> {
+        let (since, progress) = lock(&self.progress).clone()?;
+        (since.elapsed() >= SLOW).then_some(progress)
+    }
+}
+
+/// The running jobs, by the number that the page gave each.
+#[derive(Default)]
+pub struct Jobs(Mutex<HashMap<u32, Arc<Job>>>);
+
+impl Jobs {
+    pub fn cancel(&self, id: u32) {
+        if let Some(job) = lock(&self.0).get(&id) {
+            job.cancelled.store(true, Ordering::Relaxed);
+        }
+    }
+}
+
+pub async fn run<T: Send + 'static>(
+    app: AppHandle,
+    id: u32,
+    work: impl FnOnce(&Job) -> Outcome<T> + Send + 'static,
+) -> Outcome<T> {
+    let jobs = app.state::<Jobs>();
+    let job =
+        Arc::new(Job { app: app.clone(), cancelled: false.into(), progress: Mutex::default() });
+    lock(&jobs.0).insert(id, job.clone());
+
+    let worker = job.clone();
+    let mut running = tokio::task::spawn_blocking(move || work(&worker));
+    let mut reported = None;
+    let ended = loop {
+        if let Ok(ended) = tokio::time::timeout(REPORT_EVERY, &mut running).await {
+            break ended;
+        }
+        let progress = job.progress_if_slow();
+        if progress != reported {
+            reported.clone_from(&progress);
+            Notice::Progress { job: id, progress }.send(&app);
+        }
+    };
+    lock(&jobs.0).remove(&id);
+    ended.map_err(Failure::internal)?
+}

@@ -1,0 +1,107 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { App, button, field, option } from "./support/app";
+import { expectLines, term } from "./support/canvas";
+import { entente, HELLO_WSDL, temporaryHome } from "./support/sandbox";
+
+const FEDERATION_STS = "https://icv.example/sts";
+const LINES = [
+  "role=teacher ↔ subject-function=faculty",
+  "role=student ↔ subject-function=learner",
+  "country ↔ subject-country",
+  "status ↔ subject-status",
+];
+
+// docs/tutorial.md takes the same steps.
+test("a newcomer promotes a contract, and finds everything after a restart", async () => {
+  const home = temporaryHome();
+  const workspace = join(home, "ICV.entente");
+  let app = await App.launch(home);
+
+  await app.click(button("New federation"));
+  await app.fill(field("Name"), "ICV");
+  await app.fill(field("Token service"), FEDERATION_STS);
+  await app.click(button("Create…"));
+  await app.answerDialog(/Keep the federation in/, workspace);
+
+  await app.click(button("Add contracts…"));
+  await app.answerDialog(/Choose contracts/, HELLO_WSDL);
+  await app.fill(field("Name of the domain"), "IUG");
+  await app.expectTexts(".found-list .uri-tail", ["/country", "/role", "/status", "/iugSTS"]);
+  await app.click(button("Add contract"));
+
+  // Blocked, it still previews, and cannot be saved.
+  await app.expectTexts("#problems-toggle", ["3 problems"]);
+  await app.find(".code-line.after mark");
+  await app.expectTexts(".bar .button:disabled", ["Save promoted contract…"]);
+
+  await app.click(button("Attributes"));
+  for (const [name, values] of [["subject-function", "faculty\nlearner"], ["subject-country"]]) {
+    await app.click(button("New attribute"));
+    await app.fill(["[role=dialog] input", "Name"], name);
+    if (values) await app.fill(field("Values"), values);
+    await app.click(button("Add attribute"));
+    await app.expectTexts(".inspector h2", [name]);
+  }
+
+  await app.click(button("Mappings"));
+  await app.expectTexts(".term .badge", ["needed", "needed", "needed"]);
+  await app.drag(term("local", "country"), term("other", "subject-country"));
+  await expectLines(app, ["country ↔ subject-country"]);
+  await app.click(term("local", "role"));
+  await app.click(button("List its values…"));
+  await app.fill(field("Values"), "teacher\nstudent");
+  await app.click(button("Add values"));
+  await app.drag(term("local", "teacher"), term("other", "faculty"));
+  await expectLines(app, [LINES[0], LINES[2]]);
+  await app.drag(term("other", "learner"), term("local", "student"));
+  await expectLines(app, LINES.slice(0, 3));
+
+  // The last problem leads to its cause, and is mended there.
+  await app.click(button("1 problem"));
+  await app.click(".problems .entry");
+  await app.click(button("Hide problems"));
+  await app.find(".code-line[data-flag=error]");
+  await app.click(button("Map this claim to…"));
+  await app.type("subject-status");
+  await app.click(option("subject-status"));
+  await app.expectTexts(".bar .badge", ["Ready"]);
+  await app.expectTexts(".demands td", [
+    "A token from http://iug.net/ss-services/sts/iugSTS with country, role, status",
+    `A token from ${FEDERATION_STS} with subject-country, subject-function, subject-status`,
+  ]);
+  await app.click([".code-line.after mark", '"urn:entente:ICV:subject-function"']);
+  await app.expectTexts(".change-details .chip", [
+    "subject-function=faculty",
+    "role=teacher",
+    "subject-function=learner",
+    "role=student",
+  ]);
+
+  await app.click(button("Save promoted contract…"));
+  await app.answerDialog(/Save the promoted contract in/, `${home}/`);
+  await app.find([".toast .uri-tail", "/HelloService.wsdl"]);
+  const saved = readFileSync(join(home, "IUG/HelloService/HelloService.wsdl"), "utf8");
+  expect(saved).toContain('Uri="urn:entente:ICV:subject-function"');
+  expect(saved).toContain(`>${FEDERATION_STS}<`);
+  expect(saved).not.toContain("schemas.iug.net");
+  entente("promote", workspace, "--all", "--out", join(home, "by-command"));
+  expect(readFileSync(join(home, "by-command/IUG/HelloService/HelloService.wsdl"), "utf8")).toBe(
+    saved,
+  );
+
+  await app.quit();
+  app = await App.launch(home);
+  await app.click([".recent strong", "ICV"]);
+  await app.expectTexts(".table .badge", ["Ready"]);
+  await app.click(button("Mappings"));
+  await expectLines(app, LINES);
+
+  // Undo and redo survive too, and the native menu's keys reach them.
+  app.press("ctrl+z");
+  await expectLines(app, LINES.slice(0, 3));
+  await app.expectTexts("#problems-toggle", ["1 problem"]);
+  app.press("ctrl+shift+z");
+  await expectLines(app, LINES);
+});

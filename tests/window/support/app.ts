@@ -1,0 +1,192 @@
+/** The real app in a real window, used as a person would: by what shows, the pointer and the keys. */
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+import { join } from "node:path";
+import { expect, onTestFinished, vi } from "vitest";
+import { BINARIES } from "./sandbox";
+import { Browser } from "./webdriver";
+
+/** A CSS selector, and optionally the text that the element shows or its label. */
+export type Target = string | [selector: string, text: string];
+
+export const button = (text: string): Target => ["button", text];
+export const field = (label: string): Target => ["input, textarea", label];
+export const option = (text: string): Target => ["[cmdk-item] .grow", text];
+
+/** Retries until `check` stops throwing. Nothing in these tests waits for a fixed time. */
+export const eventually = <T>(check: () => T | Promise<T>) =>
+  vi.waitFor(check, { timeout: 30_000, interval: 50 });
+
+const xdotool = (...args: string[]) =>
+  execFileSync("xdotool", args, { encoding: "utf8", stdio: "pipe" }).trim();
+
+export class App {
+  private constructor(
+    readonly browser: Browser,
+    private readonly driver: ChildProcess,
+  ) {}
+
+  /** Starts the app, until the test ends, with `home` for all that it remembers. */
+  static async launch(home: string, args: string[] = [], variables: Record<string, string> = {}) {
+    const [port, nativePort] = await freePorts(2);
+    const folders = {
+      HOME: home,
+      XDG_CONFIG_HOME: join(home, ".config"),
+      XDG_DATA_HOME: join(home, ".local/share"),
+      XDG_CACHE_HOME: join(home, ".cache"),
+    };
+    const driver = spawn("tauri-driver", ["--port", `${port}`, "--native-port", `${nativePort}`], {
+      env: { ...process.env, ...folders, ...variables },
+      cwd: home,
+      stdio: "ignore",
+      // A process group of its own, so that all that it starts can be ended with it.
+      detached: true,
+    });
+    onTestFinished(() => stop(driver));
+    await eventually(() => fetch(`http://127.0.0.1:${port}/status`));
+    const app = new App(await Browser.start(port, join(BINARIES, "entente-desktop"), args), driver);
+    await app.find("main, [role=dialog]");
+    await focusOn(/Entente$/);
+    return app;
+  }
+
+  /** Quits as a user would, which is when the window's size is remembered. */
+  async quit() {
+    this.press("ctrl+q");
+    await eventually(() => expect(activeTitle()).toBe(""));
+    await stop(this.driver);
+  }
+
+  /** Waits until the elements that match show exactly these texts. */
+  async expectTexts(selector: string, expected: unknown[]) {
+    await eventually(async () => expect(await this.texts(selector), selector).toEqual(expected));
+  }
+
+  /** The text of each element that matches, with white space folded. */
+  texts(selector: string): Promise<string[]> {
+    return this.browser.run(
+      (selector) =>
+        [...document.querySelectorAll<HTMLElement>(selector)].map((element) =>
+          // biome-ignore lint/performance/useDomNodeTextContent: only what shows counts.
+          (element instanceof HTMLInputElement ? element.value : element.innerText)
+            .replace(/\s+/g, " ")
+            .trim(),
+        ),
+      selector,
+    );
+  }
+
+  /** Waits until a target is there, enabled and uncovered, and gives its middle. */
+  find(target: Target): Promise<{ x: number; y: number }> {
+    const [selector, text] = typeof target === "string" ? [target, null] : target;
+    return eventually(async () => {
+      const middle = await this.browser.run(middleOf, selector, text);
+      if (!middle) throw new Error(`Not on screen: ${target}\n${await this.texts("body")}`);
+      return middle;
+    });
+  }
+
+  async click(target: Target) {
+    await this.browser.pointer(moveTo(await this.find(target)), PRESS, RELEASE);
+  }
+
+  async drag(from: Target, to: Target) {
+    const [start, end] = [await this.find(from), await this.find(to)];
+    const halfway = { x: (start.x + end.x) >> 1, y: (start.y + end.y) >> 1 };
+    await this.browser.pointer(moveTo(start), PRESS, moveTo(halfway));
+    await this.find(".canvas.drawing");
+    await this.browser.pointer(moveTo(end), RELEASE);
+  }
+
+  /** Replaces what a field holds. */
+  async fill(target: Target, text: string) {
+    await this.click(target);
+    await this.browser.run(() => (document.activeElement as HTMLInputElement).select());
+    await this.type(text);
+  }
+
+  /** Types into the field that has the focus. */
+  async type(text: string) {
+    await this.find("input:focus, textarea:focus");
+    xdotool("type", "--delay", "2", "--", text.replaceAll("\n", "\r"));
+    await eventually(async () => {
+      const typed = await this.browser.run(
+        () => (document.activeElement as HTMLInputElement).value,
+      );
+      if (typed !== text) throw new Error(`Typed ${text}, but the field holds ${typed}`);
+    });
+  }
+
+  /** Keys go through the X server, so that they reach the native menu too. */
+  press(...keys: string[]) {
+    xdotool("key", ...keys);
+  }
+
+  /** Gives a path to the native file dialog with this title. */
+  async answerDialog(title: RegExp, path: string) {
+    await focusOn(title);
+    xdotool("key", "ctrl+l", "ctrl+a");
+    xdotool("type", "--delay", "15", "--", path);
+    // GTK ignores Enter until it has looked at the folder.
+    await vi.waitFor(
+      () => {
+        if (!title.test(activeTitle())) return;
+        xdotool("key", "Return");
+        throw new Error(`The dialog ${title} stays open`);
+      },
+      { timeout: 30_000, interval: 1500 },
+    );
+    await focusOn(/Entente$/);
+  }
+}
+
+const PRESS = { type: "pointerDown", button: 0 };
+const RELEASE = { type: "pointerUp", button: 0 };
+const moveTo = (point: { x: number; y: number }) => ({
+  type: "pointerMove",
+  duration: 0,
+  ...point,
+});
+
+/** Runs in the page. */
+function middleOf(selector: string, text: string | null) {
+  for (const element of document.querySelectorAll<HTMLElement>(selector)) {
+    const names = [element.textContent?.trim(), element.getAttribute("aria-label")];
+    if ((text !== null && !names.includes(text)) || element.matches(":disabled")) continue;
+    element.scrollIntoView({ block: "nearest" });
+    const box = element.getBoundingClientRect();
+    const [x, y] = [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)];
+    if (element.contains(document.elementFromPoint(x, y))) return { x, y };
+  }
+  return null;
+}
+
+function activeTitle(): string {
+  try {
+    return xdotool("getactivewindow", "getwindowname");
+  } catch {
+    return "";
+  }
+}
+
+function focusOn(title: RegExp) {
+  return eventually(() => {
+    if (!title.test(activeTitle()))
+      throw new Error(`Expected ${title} in front, not ${activeTitle()}`);
+  });
+}
+
+async function freePorts(count: number): Promise<number[]> {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
+}
+
+async function stop(driver: ChildProcess) {
+  if (driver.pid === undefined || driver.exitCode !== null || driver.signalCode !== null) return;
+  process.kill(-driver.pid, "SIGKILL");
+  await once(driver, "exit");
+}

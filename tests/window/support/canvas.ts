@@ -1,0 +1,17 @@
+import { expect } from "vitest";
+import { type App, eventually, type Target } from "./app";
+
+/** An attribute or a value on one side of the mapping canvas. */
+export const term = (side: "local" | "other", label: string): Target => [
+  `.term-column.${side} .term .clip`,
+  label,
+];
+
+/** Waits until the canvas draws exactly these lines, in any order. */
+export async function expectLines(app: App, expected: string[]) {
+  const drawn = () =>
+    app.browser.run(() =>
+      [...document.querySelectorAll(".stroke title")].map((title) => title.textContent),
+    );
+  await eventually(async () => expect((await drawn()).sort()).toEqual(expected.toSorted()));
+}

@@ -1,0 +1,23 @@
+import { QueryClientProvider } from "@tanstack/react-query";
+import { DialogHost } from "../kit/Dialog";
+import { Welcome } from "../welcome/Welcome";
+import { useStore, WorkspaceContext } from "../workspace/store";
+import { queryClient } from "../workspace/useAsk";
+import { DropTarget, Floating } from "./Floating";
+import { Frame } from "./Frame";
+import "./frame.css";
+
+export function App() {
+  const workspace = useStore((state) => state.workspace);
+  return (
+    <QueryClientProvider client={queryClient}>
+      <WorkspaceContext value={workspace ?? null}>
+        {workspace && <Frame key={workspace.path} />}
+        {workspace === null && <Welcome />}
+        <DialogHost />
+        <Floating />
+        <DropTarget />
+      </WorkspaceContext>
+    </QueryClientProvider>
+  );
+}

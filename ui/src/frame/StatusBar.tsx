@@ -1,0 +1,54 @@
+import { Check, Pencil, Redo2, TriangleAlert, Undo2 } from "lucide-react";
+import { Button, IconButton } from "../kit/Button";
+import { useDrafts } from "../kit/Editable";
+import { Spacer } from "../kit/layout";
+import { report } from "../kit/toast";
+import { Uri } from "../kit/Uri";
+import { useStore, useWorkspace } from "../workspace/store";
+import { takeStep } from "./actions";
+import { ProblemsToggle } from "./Problems";
+
+export function StatusBar() {
+  const { steps, path } = useWorkspace();
+  return (
+    <footer className="status">
+      <ProblemsToggle />
+      <Button
+        look="quiet"
+        icon={Undo2}
+        aria-label="Undo"
+        title={steps.undo ? `Undo: ${steps.undo}` : undefined}
+        disabled={!steps.undo}
+        onClick={() => report(() => takeStep("undo"))}
+      >
+        <span className="clip">{steps.undo ?? "Nothing to undo"}</span>
+      </Button>
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        title={steps.redo ? `Redo: ${steps.redo}` : undefined}
+        disabled={!steps.redo}
+        onClick={() => report(() => takeStep("redo"))}
+      />
+      <Spacer />
+      <SaveState />
+      <Uri text={path} copyable />
+    </footer>
+  );
+}
+
+function SaveState() {
+  const typing = useDrafts(({ count }) => count > 0);
+  const unreadable = useStore((state) => !!state.unreadable);
+  const [Icon, text] = unreadable
+    ? [TriangleAlert, "Cannot read"]
+    : typing
+      ? [Pencil, "Enter saves to"]
+      : [Check, "Saved in"];
+  return (
+    <span className="row" role="status">
+      <Icon />
+      {text}
+    </span>
+  );
+}

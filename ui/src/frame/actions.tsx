@@ -1,0 +1,57 @@
+/** What the menu, the palette and the frame's buttons do. */
+import { call, type MenuAction } from "../backend";
+import { isDialogShown, showDialog } from "../kit/Dialog";
+import { report, showToast } from "../kit/toast";
+import { NewFederationDialog } from "../welcome/NewFederationDialog";
+import { chooseContracts, enter } from "../welcome/opening";
+import { step } from "../workspace/edits";
+import { useStore } from "../workspace/store";
+import { navigate, useNavigation } from "./navigation";
+import { Palette } from "./Palette";
+import { SettingsDialog } from "./SettingsDialog";
+
+export const perform = (action: MenuAction) => report(() => run(action));
+
+function run(action: MenuAction): unknown {
+  const whenOpen = (work: () => unknown) => useStore.getState().workspace && work();
+  if (typeof action === "object") {
+    if ("open-recent" in action) return enter(call("open_recent", action["open-recent"]));
+    return whenOpen(() => isDialogShown() || navigate({ place: action.go }));
+  }
+  switch (action) {
+    case "new":
+      return showDialog(<NewFederationDialog />);
+    case "open":
+      return enter(call("open", null));
+    case "close":
+      return enter(call("close", null));
+    case "add-contracts":
+      return chooseContracts("files");
+    case "add-folder":
+      return chooseContracts("folder");
+    case "export":
+      return whenOpen(async () =>
+        showToast({ text: "Description exported", path: await call("export_description", null) }),
+      );
+    case "undo":
+    case "redo":
+      // The menu takes these keys before a text field can.
+      return isTyping() ? document.execCommand(action) : whenOpen(() => takeStep(action));
+    case "find":
+      return whenOpen(() => showDialog(<Palette />));
+    case "settings":
+      return whenOpen(() => showDialog(<SettingsDialog />));
+    case "problems":
+      return useNavigation.setState(({ problemsShown }) => ({ problemsShown: !problemsShown }));
+  }
+}
+
+function isTyping(): boolean {
+  const unsaved = 'input:not([type="checkbox"], [data-saved="true"], [value=""])';
+  return isDialogShown() || !!document.activeElement?.matches(unsaved);
+}
+
+export async function takeStep(direction: "undo" | "redo") {
+  const summary = await step(direction);
+  showToast({ text: `${direction === "undo" ? "Undone" : "Redone"}: ${summary}` });
+}

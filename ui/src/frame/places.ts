@@ -1,0 +1,25 @@
+import { Building2, FileCode2, type LucideIcon, Spline, Tags } from "lucide-react";
+import type { ComponentType } from "react";
+import { Attributes } from "../attributes/Attributes";
+import type { PlaceId } from "../backend";
+import { Domains } from "../domains/Domains";
+import { Mappings } from "../mappings/Mappings";
+import { Services } from "../services/Services";
+
+interface PlaceEntry {
+  title: string;
+  icon: LucideIcon;
+  View: ComponentType;
+  /** Whether it shows one domain at a time, which the sidebar then switches. */
+  byDomain?: boolean;
+}
+
+/** In the sidebar's order. To add one, list it here and in src-tauri/src/menu.rs. */
+export const PLACES: Record<PlaceId, PlaceEntry> = {
+  attributes: { title: "Attributes", icon: Tags, View: Attributes },
+  domains: { title: "Domains", icon: Building2, View: Domains, byDomain: true },
+  mappings: { title: "Mappings", icon: Spline, View: Mappings, byDomain: true },
+  services: { title: "Services", icon: FileCode2, View: Services },
+};
+
+export const PLACE_IDS = Object.keys(PLACES) as PlaceId[];

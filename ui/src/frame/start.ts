@@ -1,0 +1,32 @@
+/** Connects the page to the shell, once. */
+import { onNotice } from "../backend";
+import { report } from "../kit/toast";
+import { takeOffered } from "../welcome/opening";
+import { reload, useStore } from "../workspace/store";
+import { perform } from "./actions";
+import { useDragging } from "./Floating";
+
+export async function start() {
+  // The web view's own menu offers Back and Reload, which mean nothing here.
+  document.addEventListener("contextmenu", (event) => {
+    const onText = event.target instanceof Element && event.target.matches("input, textarea");
+    if (!onText && !getSelection()?.toString()) event.preventDefault();
+  });
+  await onNotice((notice) => {
+    switch (notice.kind) {
+      case "menu":
+        return perform(notice.action);
+      case "changed":
+        return report(reload);
+      case "unreadable":
+        return useStore.setState({ unreadable: notice.failure });
+      case "dragging":
+        return useDragging.setState({ over: notice.over });
+      case "dropped":
+        useDragging.setState({ over: false });
+        return report(takeOffered);
+    }
+  });
+  await report(takeOffered);
+  if (useStore.getState().workspace === undefined) await report(reload);
+}

@@ -1,0 +1,29 @@
+import type { LucideIcon } from "lucide-react";
+import type { ComponentProps } from "react";
+
+interface ButtonProps extends ComponentProps<"button"> {
+  icon?: LucideIcon;
+  look?: "plain" | "primary" | "danger" | "quiet";
+}
+
+export function Button({ icon: Icon, look = "plain", children, ...rest }: ButtonProps) {
+  return (
+    <button type="button" className={`button ${look}`} {...rest}>
+      {Icon && <Icon />}
+      {children}
+    </button>
+  );
+}
+
+interface IconButtonProps extends ComponentProps<"button"> {
+  icon: LucideIcon;
+  label: string;
+}
+
+export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps) {
+  return (
+    <button type="button" className="button quiet icon" aria-label={label} title={label} {...rest}>
+      <Icon />
+    </button>
+  );
+}

@@ -1,0 +1,71 @@
+import { Command } from "cmdk";
+import { Popover } from "radix-ui";
+import { type ReactNode, useState } from "react";
+import { count, rank } from "./text";
+
+export interface Choice {
+  key: string;
+  label: string;
+  detail?: string;
+  mark?: ReactNode;
+  choose: () => void;
+}
+
+interface ChoicesProps {
+  placeholder: string;
+  /** Called only while the list shows, so it may be costly. */
+  choices: () => Choice[];
+  /** Further choices made from what was typed, listed last. */
+  fromText?: (text: string) => Choice[];
+}
+
+const MOST_SHOWN = 60;
+
+/** A search box over a list, driven by the keyboard. */
+export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
+  const [query, setQuery] = useState("");
+  const [all] = useState(props.choices);
+  const found = rank(all, query);
+  const typed = query.trim() ? (props.fromText?.(query.trim()) ?? []) : [];
+  const shown = [...found.slice(0, MOST_SHOWN), ...typed];
+  return (
+    <Command shouldFilter={false} label={props.placeholder} loop>
+      <Command.Input placeholder={props.placeholder} value={query} onValueChange={setQuery} />
+      <Command.List>
+        {shown.map((choice) => (
+          <Command.Item
+            key={choice.key}
+            value={choice.key}
+            onSelect={() => {
+              props.onChosen();
+              choice.choose();
+            }}
+          >
+            {choice.mark}
+            <span className="clip grow">{choice.label}</span>
+            <span className="clip faint">{choice.detail}</span>
+          </Command.Item>
+        ))}
+        {shown.length === 0 && <p className="list-note">Nothing found.</p>}
+        {found.length > MOST_SHOWN && (
+          <p className="list-note">Type to narrow {count(found.length, "match", "matches")}.</p>
+        )}
+      </Command.List>
+    </Command>
+  );
+}
+
+/** Opens a `ChoiceList` under its child, a button. */
+export function Picker({ children, ...list }: ChoicesProps & { children: ReactNode }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger asChild>{children}</Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content className="popover" align="start" sideOffset={4} collisionPadding={8}>
+          <ChoiceList {...list} onChosen={() => setOpen(false)} />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

@@ -1,0 +1,136 @@
+import { ChevronDown, Search } from "lucide-react";
+import { ToggleGroup } from "radix-ui";
+import type { ComponentProps, ReactNode } from "react";
+
+/** A caption over a control. The control names itself, with the same words, for screen readers. */
+export function Field(props: { label: string; help?: ReactNode; children: ReactNode }) {
+  return (
+    <div className="field">
+      <span className="field-label">{props.label}</span>
+      {props.children}
+      {props.help && <span className="help">{props.help}</span>}
+    </div>
+  );
+}
+
+export interface InputProps extends Omit<ComponentProps<"input">, "onChange" | "value"> {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function Input({ label, onChange, className = "", ...rest }: InputProps) {
+  return (
+    <input
+      className={`input ${className}`}
+      aria-label={label}
+      spellCheck={false}
+      autoComplete="off"
+      autoCapitalize="off"
+      onChange={(event) => onChange(event.target.value)}
+      {...rest}
+    />
+  );
+}
+
+export function TextField({ help, ...input }: InputProps & { help?: ReactNode }) {
+  return (
+    <Field label={input.label} help={help}>
+      <Input {...input} />
+    </Field>
+  );
+}
+
+export function LinesField(
+  props: Pick<InputProps, "label" | "value" | "onChange" | "placeholder"> & { help?: ReactNode },
+) {
+  return (
+    <Field label={props.label} help={props.help}>
+      <textarea
+        className="input"
+        rows={4}
+        aria-label={props.label}
+        placeholder={props.placeholder}
+        spellCheck={false}
+        value={props.value}
+        onChange={(event) => props.onChange(event.target.value)}
+      />
+    </Field>
+  );
+}
+
+export function SearchBox(props: InputProps) {
+  return (
+    <span className="adorned search">
+      <Search />
+      <Input
+        placeholder="Search"
+        onKeyDown={(event) => event.key === "Escape" && props.onChange("")}
+        {...props}
+      />
+    </span>
+  );
+}
+
+interface OneOf<T> {
+  label: string;
+  value: T;
+  options: readonly { value: T; label: string }[];
+  onChange: (value: T) => void;
+}
+
+export function Select<T>({ label, value, options, onChange }: OneOf<T>) {
+  return (
+    <span className="adorned select">
+      <select
+        className="input"
+        aria-label={label}
+        value={String(value)}
+        onChange={(event) => {
+          const chosen = options[event.target.selectedIndex];
+          if (chosen) onChange(chosen.value);
+        }}
+      >
+        {options.map((option) => (
+          <option key={String(option.value)} value={String(option.value)}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+      <ChevronDown />
+    </span>
+  );
+}
+
+export function Segmented<T extends string>({ label, value, options, onChange }: OneOf<T>) {
+  return (
+    <ToggleGroup.Root
+      type="single"
+      className="segmented"
+      aria-label={label}
+      value={value}
+      onValueChange={(chosen) => chosen && onChange(chosen as T)}
+    >
+      {options.map((option) => (
+        <ToggleGroup.Item key={option.value} value={option.value}>
+          {option.label}
+        </ToggleGroup.Item>
+      ))}
+    </ToggleGroup.Root>
+  );
+}
+
+interface CheckProps {
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+  children: ReactNode;
+}
+
+export function Check({ checked, onChange, children }: CheckProps) {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={checked} onChange={(e) => onChange(e.target.checked)} />
+      {children}
+    </label>
+  );
+}

@@ -1,0 +1,71 @@
+import type { LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+
+interface PlaceProps {
+  /** The title bar's content: a heading, then the place's tools. */
+  bar: ReactNode;
+  inspector?: ReactNode;
+  children: ReactNode;
+}
+
+/** The work in the middle and the inspector on its right. */
+export function Place({ bar, inspector, children }: PlaceProps) {
+  return (
+    <div className="place">
+      <div className="work">
+        <header className="bar">{bar}</header>
+        {children}
+      </div>
+      {inspector}
+    </div>
+  );
+}
+
+export function Inspector(props: { title: string; tools?: ReactNode; children: ReactNode }) {
+  return (
+    <aside className="inspector" aria-label="Inspector">
+      <header className="bar">
+        <h2 className="clip grow">{props.title}</h2>
+        {props.tools}
+      </header>
+      <div className="scroll">{props.children}</div>
+    </aside>
+  );
+}
+
+export function Section(props: { title?: string; tools?: ReactNode; children: ReactNode }) {
+  return (
+    <section className="section stack">
+      {props.title && (
+        <header className="row">
+          <h3 className="grow">{props.title}</h3>
+          {props.tools}
+        </header>
+      )}
+      {props.children}
+    </section>
+  );
+}
+
+export function Spacer() {
+  return <span className="grow" />;
+}
+
+interface EmptyProps {
+  icon: LucideIcon;
+  title: string;
+  text: ReactNode;
+  /** The first step. */
+  children?: ReactNode;
+}
+
+export function Empty({ icon: Icon, title, text, children }: EmptyProps) {
+  return (
+    <div className="empty">
+      <Icon />
+      <h2>{title}</h2>
+      <p>{text}</p>
+      <div className="row">{children}</div>
+    </div>
+  );
+}

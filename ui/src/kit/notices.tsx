@@ -1,0 +1,65 @@
+import { CircleAlert, Info, type LucideIcon, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Failure, Place } from "../backend";
+
+type Severity = "error" | "warning" | "note";
+
+const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
+
+export function SeverityIcon({ severity }: { severity: Severity }) {
+  const Icon = ICONS[severity];
+  return <Icon className={`severity-${severity}`} role="img" aria-label={severity} />;
+}
+
+/** A message of the core, which quotes names in backticks and starts in lower case. */
+export function Prose({ text }: { text: string }) {
+  const parts = text.split(/`([^`]*)`/);
+  const shown = parts.map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
+  // What starts with a name, such as `la/testOrders`, must keep its case.
+  return <span className={/^[a-z]+ /.test(text) ? "prose sentence" : "prose"}>{shown}</span>;
+}
+
+export function Notice({ severity, children }: { severity: Severity; children: ReactNode }) {
+  return (
+    <div className={`notice ${severity}`} role={severity === "error" ? "alert" : undefined}>
+      <SeverityIcon severity={severity} />
+      <div className="stack tight grow">{children}</div>
+    </div>
+  );
+}
+
+export function placeText({ file, line }: Place): string {
+  return line === null ? file : `${file}:${line}`;
+}
+
+/** Why the core said no, and the way out. */
+export function Refusal({ failure }: { failure: Failure | undefined }) {
+  if (!failure) return null;
+  return (
+    <Notice severity="error">
+      <Prose text={failure.message} />
+      {failure.place && <span className="mono muted">{placeText(failure.place)}</span>}
+      {failure.hint && (
+        <span className="muted">
+          <Prose text={failure.hint} />
+        </span>
+      )}
+    </Notice>
+  );
+}
+
+interface BadgeProps {
+  tone?: "good" | "warning" | "error";
+  icon?: LucideIcon;
+  title?: string;
+  children: ReactNode;
+}
+
+export function Badge({ tone, icon: Icon, title, children }: BadgeProps) {
+  return (
+    <span className={`badge ${tone ?? ""}`} title={title}>
+      {Icon && <Icon />}
+      {children}
+    </span>
+  );
+}

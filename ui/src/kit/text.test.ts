@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { matches, rank, splitTail } from "./text";
+
+test("a URI keeps its last segment", () => {
+  expect(splitTail("http://a.example/claims/role")).toEqual(["http://a.example/claims", "/role"]);
+  expect(splitTail("http://a.example/sts/")).toEqual(["http://a.example", "/sts/"]);
+  expect(splitTail("role")).toEqual(["", "role"]);
+});
+
+test("a long last segment is cut between characters", () => {
+  expect(splitTail(`urn:${"𝒳".repeat(30)}`)).toEqual([`urn:${"𝒳".repeat(8)}`, "𝒳".repeat(22)]);
+});
+
+test("every word must match, in any order and case", () => {
+  expect(matches("iug ROLE", "role", "IUG")).toBe(true);
+  expect(matches("iug country", "role", "IUG")).toBe(false);
+});
+
+test("the exact name comes before longer ones and before matches in the detail", () => {
+  const items = [
+    { label: "teacher", detail: "role" },
+    { label: "old-role" },
+    { label: "roles" },
+    { label: "country" },
+    { label: "Role" },
+  ];
+  const labels = rank(items, "role").map((item) => item.label);
+  expect(labels).toEqual(["Role", "roles", "old-role", "teacher"]);
+});

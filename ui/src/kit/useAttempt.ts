@@ -1,0 +1,25 @@
+import { useState } from "react";
+import { asFailure, type Failure } from "../backend";
+
+/** Runs something that the core may refuse, and keeps the refusal for showing beside its cause. */
+export function useAttempt() {
+  const [failure, setFailure] = useState<Failure>();
+  const [busy, setBusy] = useState(false);
+
+  async function attempt(work: () => unknown): Promise<boolean> {
+    setBusy(true);
+    try {
+      await work();
+      setFailure(undefined);
+      return true;
+    } catch (thrown) {
+      const refusal = asFailure(thrown);
+      setFailure(refusal.code === "cancelled" ? undefined : refusal);
+      return false;
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  return { attempt, busy, failure, dismiss: () => setFailure(undefined) };
+}

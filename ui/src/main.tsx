@@ -1,0 +1,14 @@
+import "@fontsource-variable/inter/wght.css";
+import "@fontsource-variable/jetbrains-mono/wght.css";
+import "./styles/theme.css";
+import "./styles/base.css";
+import "./kit/controls.css";
+import "./kit/layout.css";
+import "./kit/surfaces.css";
+import { createRoot } from "react-dom/client";
+import { App } from "./frame/App";
+import { start } from "./frame/start";
+
+const root = document.getElementById("root");
+if (root) createRoot(root).render(<App />);
+void start();

@@ -1,0 +1,112 @@
+import { ArrowLeftRight, ListFilter, Plus, Spline } from "lucide-react";
+import { useRef, useState } from "react";
+import type { Id } from "../backend";
+import { NewDomainButton } from "../domains/Domains";
+import { navigate, useCurrentDomain, useNavigation } from "../frame/navigation";
+import { Button } from "../kit/Button";
+import { showDialog } from "../kit/Dialog";
+import { Segmented } from "../kit/inputs";
+import { Empty, Place, Spacer } from "../kit/layout";
+import { DomainPicker } from "../workspace/DomainPicker";
+import { useFederation } from "../workspace/store";
+import { Unanswered } from "../workspace/Unanswered";
+import { Canvas } from "./Canvas";
+import { MappingInspector } from "./MappingInspector";
+import { NewRowDialog } from "./NewRowDialog";
+import { useBoard } from "./useBoard";
+import { WireTable } from "./WireTable";
+import "./mappings.css";
+
+type View = "canvas" | "table";
+
+const VIEWS: { value: View; label: string }[] = [
+  { value: "canvas", label: "Canvas" },
+  { value: "table", label: "Table" },
+];
+
+export function Mappings() {
+  const federation = useFederation();
+  const domain = useCurrentDomain()?.id;
+  const chosen = useNavigation((state) => state.partner);
+  const [view, setView] = useState<View>("canvas");
+  if (domain === undefined) {
+    return (
+      <Place bar={<h1>Mappings</h1>}>
+        <Empty
+          icon={Spline}
+          title="Nothing to map yet"
+          text="A mapping says what a domain's attributes mean in the federation's, so it starts with a domain."
+        >
+          <NewDomainButton look="primary" />
+        </Empty>
+      </Place>
+    );
+  }
+  const partner = chosen !== domain && federation.get("domain", chosen) ? chosen : null;
+  return <Mapping key={`${domain} ${partner}`} {...{ domain, partner, view, setView }} />;
+}
+
+interface MappingProps {
+  domain: Id;
+  partner: Id | null;
+  view: View;
+  setView: (view: View) => void;
+}
+
+function Mapping({ domain, partner, view, setView }: MappingProps) {
+  const domains = useFederation()
+    .all("domain")
+    .map(({ id }) => id);
+  const { board, asked } = useBoard(domain, partner);
+  const [unmappedOnly, setUnmappedOnly] = useState(false);
+  const mapTo = useRef<HTMLButtonElement>(null);
+  return (
+    <Place
+      bar={
+        <>
+          <h1>Mappings</h1>
+          <DomainPicker
+            label="Domain"
+            among={domains}
+            value={domain}
+            onChange={(domain) => navigate({ domain })}
+          />
+          <ArrowLeftRight className="faint" />
+          <DomainPicker
+            label="Mapped to"
+            among={[null, ...domains.filter((id) => id !== domain)]}
+            value={partner}
+            onChange={(partner) => navigate({ partner })}
+          />
+          <Spacer />
+          {view === "canvas" && (
+            <Button
+              icon={ListFilter}
+              aria-pressed={unmappedOnly}
+              onClick={() => setUnmappedOnly(!unmappedOnly)}
+            >
+              Unmapped only
+            </Button>
+          )}
+          <Button
+            icon={Plus}
+            disabled={board.tables.length === 0}
+            onClick={() => showDialog(<NewRowDialog tables={board.tables} />)}
+          >
+            New row
+          </Button>
+          <Segmented label="View" options={VIEWS} value={view} onChange={setView} />
+        </>
+      }
+      inspector={asked.answer && <MappingInspector board={board} mapTo={mapTo} />}
+    >
+      {!asked.answer ? (
+        <Unanswered {...asked} />
+      ) : view === "canvas" ? (
+        <Canvas board={board} unmappedOnly={unmappedOnly} onEnter={() => mapTo.current?.click()} />
+      ) : (
+        <WireTable board={board} />
+      )}
+    </Place>
+  );
+}

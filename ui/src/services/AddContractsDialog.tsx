@@ -1,0 +1,95 @@
+import { useState } from "react";
+import { call, type Found, type Id } from "../backend";
+import { navigate, reveal, useCurrentDomain } from "../frame/navigation";
+import { Capped } from "../kit/Capped";
+import { Dialog } from "../kit/Dialog";
+import { Check, Field, Select, TextField } from "../kit/inputs";
+import { Refusal } from "../kit/notices";
+import { count } from "../kit/text";
+import { Uri } from "../kit/Uri";
+import { reload, useFederation } from "../workspace/store";
+import { useAsk } from "../workspace/useAsk";
+import { useDeclarationChoice } from "./useDeclarationChoice";
+
+export function AddContractsDialog({ found }: { found: Found }) {
+  const federation = useFederation();
+  const [domain, setDomain] = useState<Id | null>(useCurrentDomain()?.id ?? null);
+  const [newDomain, setNewDomain] = useState("");
+  const [promoted, setPromoted] = useState(true);
+  const named = useAsk("undeclared", { found: found.serial, domain });
+  const { declare, checklist } = useDeclarationChoice(named.answer ?? { claims: [], issuers: [] });
+  const domains = federation.all("domain").map(({ id, name }) => ({ value: id, label: name }));
+  const [first, second] = found.contracts;
+
+  async function run() {
+    const provider = domain === null ? { new: newDomain } : { existing: domain };
+    const [only, another] = await call("add_contracts", {
+      found: found.serial,
+      provider,
+      promoted,
+      declare,
+    });
+    await reload();
+    if (only !== undefined && another === undefined) reveal(only);
+    else navigate({ place: "services" });
+  }
+
+  return (
+    <Dialog
+      wide
+      title={second ? `Add ${count(found.contracts.length, "contract")}` : `Add ${first?.name}`}
+      text="Entente keeps its own copy, and never changes the original."
+      action={{ label: second ? "Add contracts" : "Add contract", disabled: !named.answer, run }}
+    >
+      <div className="row fields">
+        {domains.length > 0 && (
+          <Field label="Domain">
+            <Select<Id | null>
+              label="Domain"
+              value={domain}
+              options={[...domains, { value: null, label: "A new domain…" }]}
+              onChange={setDomain}
+            />
+          </Field>
+        )}
+        {domain === null && (
+          <TextField
+            label="Name of the domain"
+            placeholder="The organisation that provides it"
+            value={newDomain}
+            onChange={setNewDomain}
+          />
+        )}
+      </div>
+      {second && (
+        <div className="card found-list stack tight">
+          <Capped
+            items={found.contracts}
+            show={({ name, root, files }, index) => (
+              <div className="row spread" key={index}>
+                <span className="clip">{name}</span>
+                <span className="row">
+                  <Uri text={root} />
+                  {files > 1 && <span className="faint">+{files - 1}</span>}
+                </span>
+              </div>
+            )}
+          />
+        </div>
+      )}
+      {found.refused.length > 0 && (
+        <Field label={`${count(found.refused.length, "file")} cannot be added`}>
+          <Capped
+            items={found.refused}
+            show={(failure, index) => <Refusal key={index} failure={failure} />}
+          />
+        </Field>
+      )}
+      {checklist}
+      <Refusal failure={named.failure} />
+      <Check checked={promoted} onChange={setPromoted}>
+        Offer through the federation
+      </Check>
+    </Dialog>
+  );
+}

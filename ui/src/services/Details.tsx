@@ -1,0 +1,94 @@
+import { call } from "../backend";
+import { Undeclared } from "../domains/Undeclared";
+import { Button } from "../kit/Button";
+import { Capped } from "../kit/Capped";
+import { EditableField } from "../kit/Editable";
+import { Field } from "../kit/inputs";
+import { Section } from "../kit/layout";
+import { report } from "../kit/toast";
+import { Uri } from "../kit/Uri";
+import { AddressList } from "../workspace/AddressList";
+import { ConditionList } from "../workspace/ConditionPicker";
+import { update } from "../workspace/edits";
+import type { Stored } from "../workspace/federation";
+import { reload, useFederation } from "../workspace/store";
+import { asCondition } from "../workspace/terms";
+import { Uses } from "../workspace/Uses";
+import { Rules } from "./Rules";
+import { PromotedCheck } from "./Status";
+
+type Props = { service: Stored<"service"> };
+
+export function Details({ service }: Props) {
+  const view = useFederation().viewOf(service.id);
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section>
+          <EditableField
+            label="Name"
+            value={service.name}
+            save={(name) => update(service, { name })}
+          />
+          <PromotedCheck service={service} />
+          <Field label="Actions">{view?.actions.join(", ")}</Field>
+        </Section>
+        <Section title="Contract" tools={<ReplaceContractButton service={service} />}>
+          {!view?.contract && (
+            <p className="faint">None, so there is nothing to preview or save.</p>
+          )}
+          <Capped
+            items={view?.contract?.files ?? []}
+            show={(path) => <Uri key={path} text={path} />}
+          />
+        </Section>
+        <Undeclared domain={service.domain} service={service.id} />
+        {view?.contract && <PromotionChoices service={service} />}
+        <Rules service={service} />
+        <Uses id={service.id} />
+      </div>
+    </div>
+  );
+}
+
+export function ReplaceContractButton({ service }: Props) {
+  const replace = () => call("replace_contract", service.id).then(reload);
+  return (
+    <Button onClick={() => report(replace)}>
+      {service.contract === null ? "Choose a contract…" : "Replace the contract…"}
+    </Button>
+  );
+}
+
+function PromotionChoices({ service }: Props) {
+  return (
+    <Section title="Promotion">
+      <Field
+        label="Issuers to keep"
+        help="Third parties whose tokens promotion leaves as they are."
+      >
+        <AddressList
+          noun="an issuer"
+          addresses={service.keep_issuers}
+          save={(keep_issuers) => update(service, { keep_issuers })}
+        />
+      </Field>
+      <Field
+        label="Also request"
+        help="Federated attributes that the promoted contract lists as optional claims."
+      >
+        <ConditionList
+          adding="Add an attribute"
+          owner={null}
+          shape="attribute"
+          conditions={service.also_request.map((attribute) =>
+            asCondition({ attribute, value: null }),
+          )}
+          onChange={(conditions) =>
+            update(service, { also_request: conditions.map(({ attribute }) => attribute) })
+          }
+        />
+      </Field>
+    </Section>
+  );
+}

@@ -1,0 +1,58 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import type { Diagnostic, Preview } from "../backend";
+import { useNavigation } from "../frame/navigation";
+import { Capped } from "../kit/Capped";
+import type { Stored } from "../workspace/federation";
+import { Unanswered } from "../workspace/Unanswered";
+import { useAsk } from "../workspace/useAsk";
+import { Comparison, type Spot, sideOf } from "./Comparison";
+import { Demands } from "./Demands";
+import { DiagnosticNotice } from "./DiagnosticNotice";
+
+type Props = { service: Stored<"service"> };
+
+/** What partners will see of a contract, beside the original. */
+export function Promotion({ service }: Props) {
+  const asked = useAsk("preview", service.id);
+  if (!asked.answer) return <Unanswered {...asked} />;
+  return (
+    <div className="tab-panel" aria-busy={asked.stale}>
+      <Previewed service={service} preview={asked.answer} />
+    </div>
+  );
+}
+
+function Previewed({ service, preview }: Props & { preview: Preview }) {
+  const [spot, setSpot] = useState<Spot>({ file: preview.changes[0]?.file ?? 0 });
+
+  function show(diagnostic: Diagnostic) {
+    const file = preview.files.findIndex(({ path }) => path === diagnostic.place?.file);
+    if (file >= 0)
+      setSpot({ file, focus: { side: sideOf(diagnostic), line: diagnostic.place?.line ?? 1 } });
+  }
+  const cause = useNavigation((state) => state.diagnostic);
+  const showCause = useEffectEvent(show);
+  useEffect(() => cause && showCause(cause), [cause]);
+
+  return (
+    <>
+      <div className="summary">
+        <div className="stack">
+          <Demands operations={preview.operations} />
+          <Capped
+            items={preview.diagnostics}
+            show={(diagnostic, index) => (
+              <DiagnosticNotice
+                key={index}
+                service={service}
+                diagnostic={diagnostic}
+                onShow={() => show(diagnostic)}
+              />
+            )}
+          />
+        </div>
+      </div>
+      <Comparison preview={preview} spot={spot} onMove={setSpot} />
+    </>
+  );
+}

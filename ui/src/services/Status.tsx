@@ -1,0 +1,44 @@
+import { Ban, Check as Tick, TriangleAlert } from "lucide-react";
+import { Check } from "../kit/inputs";
+import { Badge } from "../kit/notices";
+import { count } from "../kit/text";
+import { report } from "../kit/toast";
+import { update } from "../workspace/edits";
+import type { Stored } from "../workspace/federation";
+import { useFederation } from "../workspace/store";
+
+type Props = { service: Stored<"service"> };
+
+export function Status({ service }: Props) {
+  const contract = useFederation().viewOf(service.id)?.contract;
+  if (!service.promoted) return <Badge>Not offered</Badge>;
+  if (!contract) return <Badge>Offered, with no contract</Badge>;
+  if (contract.is_blocked)
+    return (
+      <Badge tone="error" icon={Ban}>
+        Blocked
+      </Badge>
+    );
+  if (contract.warnings === 0)
+    return (
+      <Badge tone="good" icon={Tick}>
+        Ready
+      </Badge>
+    );
+  return (
+    <Badge tone="warning" icon={TriangleAlert}>
+      Ready, {count(contract.warnings, "warning")}
+    </Badge>
+  );
+}
+
+export function PromotedCheck({ service }: Props) {
+  return (
+    <Check
+      checked={service.promoted}
+      onChange={(promoted) => report(() => update(service, { promoted }))}
+    >
+      Offer through the federation
+    </Check>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Failure } from "../backend";
+import { Button } from "../kit/Button";
+import { Section } from "../kit/layout";
+import { Refusal } from "../kit/notices";
+
+/** Stands in for an answer of `useAsk` that has not come. Slow work shows its progress elsewhere. */
+export function Unanswered({
+  failure,
+  retry,
+}: {
+  failure: Failure | undefined;
+  retry: () => void;
+}) {
+  return (
+    failure && (
+      <Section>
+        <Refusal failure={failure} />
+        <div className="row">
+          <Button onClick={retry}>Try again</Button>
+        </div>
+      </Section>
+    )
+  );
+}

@@ -1,0 +1,25 @@
+import { type AnyRecord, type Applied, call, type Edit, type Id } from "../backend";
+import type { Stored } from "./federation";
+import { reload } from "./store";
+
+/** Resolves once the change is on disk and on screen; rejects with the core's refusal. */
+export async function apply(edit: Edit): Promise<Applied> {
+  const applied = await call("apply", edit);
+  await reload();
+  return applied;
+}
+
+/** Gives the new record's id, or none if it was there already. */
+export async function add(record: AnyRecord): Promise<Id | undefined> {
+  return (await apply({ edit: "add", record })).created.at(-1);
+}
+
+export function update<R extends Stored>(record: R, change: Partial<R>): Promise<Applied> {
+  return apply({ edit: "update", id: record.id, before: record, after: { ...record, ...change } });
+}
+
+export async function step(direction: "undo" | "redo"): Promise<string> {
+  const summary = await call(direction, null);
+  await reload();
+  return summary;
+}
