@@ -40,6 +40,21 @@ impl Output {
         }
     }
 
+    /// Text that is wrapped to suit a mail. Later lines are indented as far as `lead` is.
+    pub fn paragraph(&mut self, lead: &str, text: &str) {
+        const WIDTH: usize = 78;
+        let indent = " ".repeat(if lead.ends_with(": ") {
+            lead.len() - lead.trim_start().len() + 2
+        } else {
+            lead.len()
+        });
+        let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&indent);
+        self.line(textwrap::fill(
+            text,
+            options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation),
+        ));
+    }
+
     /// The JSON form.
     pub fn json(&mut self, value: &impl Serialize) {
         if self.json {

@@ -2,6 +2,7 @@
 //!
 //! `docs/architecture.md` maps the modules and says what each must not know.
 
+pub mod access;
 pub mod contract;
 pub mod description;
 mod diagnostic;
@@ -10,6 +11,7 @@ mod encoding;
 mod error;
 pub mod examples;
 pub mod files;
+pub mod graph;
 pub mod insight;
 mod limits;
 mod logic;

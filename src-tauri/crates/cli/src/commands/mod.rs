@@ -1,8 +1,28 @@
 //! One file for each command: its arguments, and how it prints the core's answer.
 
 pub mod add;
+pub mod check;
+pub mod decide;
+pub mod diff;
 pub mod export;
+pub mod graph;
 pub mod history;
 pub mod init;
+pub mod matrix;
 pub mod promote;
 pub mod requirements;
+
+#[derive(clap::Args)]
+pub struct When {
+    /// The time to take as now, such as 2027-03-01T10:00:00Z
+    #[arg(long, value_name = "TIME")]
+    at: Option<String>,
+}
+
+impl When {
+    fn moment(&self) -> entente_core::Result<jiff::Timestamp> {
+        self.at
+            .as_deref()
+            .map_or_else(|| Ok(jiff::Timestamp::now()), entente_core::model::parse_moment)
+    }
+}

@@ -184,10 +184,7 @@ impl Program {
                 let (known, derived) =
                     (current(*atom)?, Formula::any_of(ways.clone())?.substitute(current)?);
                 if !is_cycle || !derived.sets().iter().all(|set| known.covers(set)) {
-                    solved.insert(
-                        *atom,
-                        Ok(Arc::new(Formula::any_of([known.sets(), derived.sets()].concat())?)),
-                    );
+                    solved.insert(*atom, Ok(Arc::new(known.or(&derived)?)));
                     grew = true;
                 }
             }

@@ -57,6 +57,49 @@ impl From<Fact> for Atom {
     }
 }
 
+/// A set of claims in one vocabulary.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Token(Vec<Fact>);
+
+impl Token {
+    /// Sorted.
+    pub fn facts(&self) -> &[Fact] {
+        &self.0
+    }
+
+    pub fn meeting(&self, atom: Atom) -> impl Iterator<Item = Fact> {
+        let first = Fact { attribute: atom.attribute, code: atom.low };
+        let from = &self.0[self.0.partition_point(|&fact| fact < first)..];
+        from.iter().copied().take_while(move |&fact| Atom::from(fact).implies(atom))
+    }
+
+    pub fn meets(&self, atom: Atom) -> bool {
+        self.meeting(atom).next().is_some()
+    }
+
+    pub fn meets_all(&self, atoms: &[Atom]) -> bool {
+        atoms.iter().all(|&atom| self.meets(atom))
+    }
+
+    /// Whether the claim is new.
+    pub fn insert(&mut self, fact: Fact) -> bool {
+        self.0.binary_search(&fact).map_err(|at| self.0.insert(at, fact)).is_err()
+    }
+
+    pub fn without(&self, fact: Fact) -> Self {
+        Self(self.0.iter().copied().filter(|&own| own != fact).collect())
+    }
+}
+
+impl FromIterator<Fact> for Token {
+    fn from_iter<I: IntoIterator<Item = Fact>>(facts: I) -> Self {
+        let mut facts = Vec::from_iter(facts);
+        facts.sort_unstable();
+        facts.dedup();
+        Self(facts)
+    }
+}
+
 /// The codes of text values, in the order in which they were first seen.
 #[derive(Debug, Default)]
 pub(crate) struct Codes {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::claims::{Atom, Fact};
+use super::claims::{Atom, Fact, Token};
 use crate::limits::MINIMAL_SETS;
 
 /// Conditions that must all hold: sorted, and none implied by another.
@@ -31,6 +31,11 @@ impl Formula {
         if set.iter().any(|atom| atom.is_never()) { Self::never() } else { Self(vec![tidy(set)]) }
     }
 
+    /// Holds if all conditions of some list do.
+    pub fn of_lists(lists: impl Iterator<Item = Vec<Atom>>) -> Result<Self, TooComplex> {
+        Self::any_of(lists.flat_map(|list| Self::all_of(list).0).collect())
+    }
+
     pub fn any_of(mut sets: Vec<Set>) -> Result<Self, TooComplex> {
         sets.sort_unstable();
         sets.dedup();
@@ -52,6 +57,18 @@ impl Formula {
 
     pub fn is_always(&self) -> bool {
         matches!(self.0.as_slice(), [only] if only.is_empty())
+    }
+
+    pub fn holds(&self, token: &Token) -> bool {
+        self.0.iter().any(|set| token.meets_all(set))
+    }
+
+    pub fn or(&self, other: &Self) -> Result<Self, TooComplex> {
+        match (self.is_never(), other.is_never()) {
+            (true, _) => Ok(other.clone()),
+            (_, true) => Ok(self.clone()),
+            _ => Self::any_of([self.sets(), other.sets()].concat()),
+        }
     }
 
     pub fn and(&self, other: &Self) -> Result<Self, TooComplex> {
@@ -103,8 +120,11 @@ impl Formula {
 
     /// Whether whatever meets `set` meets this too, as far as one set alone shows it.
     pub fn covers(&self, set: &[Atom]) -> bool {
+        self.has(set) || self.0.iter().any(|own| implies(set, own))
+    }
+
+    pub fn has(&self, set: &[Atom]) -> bool {
         self.0.binary_search_by(|own| own.as_slice().cmp(set)).is_ok()
-            || self.0.iter().any(|own| implies(set, own))
     }
 }
 

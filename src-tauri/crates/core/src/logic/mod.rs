@@ -4,9 +4,11 @@
 mod backward;
 mod claims;
 mod formula;
+mod forward;
 mod program;
 
 pub(crate) use backward::Gate;
-pub(crate) use claims::{Atom, Strangers};
-pub(crate) use formula::{Formula, TooComplex};
-pub(crate) use program::Program;
+pub(crate) use claims::{Atom, Codes, Fact, Strangers, Token};
+pub(crate) use formula::{Formula, Set, TooComplex, implies};
+pub(crate) use forward::blame;
+pub(crate) use program::{Answer, Grant, Program, Rule};

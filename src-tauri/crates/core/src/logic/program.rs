@@ -5,10 +5,10 @@ use std::sync::{Arc, RwLock};
 use rustc_hash::FxHashMap;
 
 use super::backward::Gate;
-use super::claims::{Atom, Codes, Fact, Strangers};
+use super::claims::{Atom, Codes, Fact, Strangers, Token};
 use super::formula::{Formula, TooComplex};
 use crate::model::{
-    Attribute, Condition, Federation, Id, Record, Row, Source, Table, Test, ValueType,
+    Attribute, Claim, Condition, Federation, Id, Record, Row, Source, Table, Test, ValueType,
 };
 
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub(crate) struct Program {
     pub(super) answers: FxHashMap<Gate, RwLock<FxHashMap<Atom, Answer>>>,
 }
 
-pub(super) type Answer = Result<Arc<Formula>, TooComplex>;
+pub(crate) type Answer = Result<Arc<Formula>, TooComplex>;
 
 /// The values that an attribute can have.
 #[derive(Debug)]
@@ -54,6 +54,10 @@ pub(crate) struct Rules {
     /// Sorted by what is granted, with indices into `all`.
     granting: Vec<(Fact, usize)>,
     copying: FxHashMap<Id, Vec<usize>>,
+    /// The rules that ask for one claim, and those that ask for several of an attribute's.
+    asking: FxHashMap<Fact, Vec<usize>>,
+    watching: FxHashMap<Id, Vec<usize>>,
+    pub(super) unconditional: Vec<usize>,
 }
 
 impl Codes {
@@ -118,6 +122,25 @@ impl Program {
             .then_some(Fact { attribute, code })
     }
 
+    pub fn token(&self, claims: &[Claim], strangers: &mut Strangers) -> Token {
+        claims
+            .iter()
+            .filter_map(|claim| self.fact(claim.attribute, &claim.value, strangers))
+            .collect()
+    }
+
+    pub fn has_unconditional_rows(&self) -> bool {
+        self.tables.values().any(|rules| !rules.unconditional.is_empty())
+    }
+
+    pub fn is_integer(&self, attribute: Id) -> bool {
+        self.ranges.get(&attribute).is_some_and(|range| range.is_integer)
+    }
+
+    pub fn is_request(&self, attribute: Id) -> bool {
+        self.ranges.get(&attribute).is_some_and(|range| range.source == Source::Request)
+    }
+
     pub fn value_of(&self, fact: Fact, strangers: &Strangers) -> Option<String> {
         if self.ranges.get(&fact.attribute)?.is_integer {
             return Some(fact.code.to_string());
@@ -161,7 +184,10 @@ impl Program {
         let to = row.grant.attribute;
         let grant = match &row.grant.value {
             Some(value) => Grant::Claim(self.fact(to, value, &mut Strangers::default())?),
-            None => Grant::Copy { to, windows: self.windows(row.when.first()?.attribute, to)? },
+            None => Grant::Copy {
+                to,
+                windows: self.windows(row.when.first()?.attribute, self.ranges.get(&to)?),
+            },
         };
         Some(Rule {
             row: id,
@@ -170,11 +196,9 @@ impl Program {
         })
     }
 
-    /// The fewest intervals that hold exactly those values of `from` that `to` can have.
-    fn windows(&self, from: Id, to: Id) -> Option<Vec<(i64, i64)>> {
-        let Some(allowed) = &self.ranges.get(&to)?.listed else {
-            return Some(vec![(i64::MIN, i64::MAX)]);
-        };
+    /// The fewest intervals that hold exactly those values of `from` that `to` allows.
+    pub fn windows(&self, from: Id, to: &ValueRange) -> Vec<(i64, i64)> {
+        let Some(allowed) = &to.listed else { return vec![(i64::MIN, i64::MAX)] };
         let mut windows: Vec<(i64, i64)> = Vec::new();
         for &code in allowed {
             let is_value = |low, high| !self.tight(Atom { attribute: from, low, high }).is_never();
@@ -184,7 +208,7 @@ impl Program {
                 _ => windows.push((code, code)),
             }
         }
-        Some(windows)
+        windows
     }
 }
 
@@ -194,7 +218,24 @@ impl Rules {
             Grant::Claim(fact) => self.granting.push((fact, self.all.len())),
             Grant::Copy { to, .. } => self.copying.entry(to).or_default().push(self.all.len()),
         }
+        for atom in &rule.when {
+            match atom.fact() {
+                Some(fact) => self.asking.entry(fact).or_default().push(self.all.len()),
+                None => self.watching.entry(atom.attribute).or_default().push(self.all.len()),
+            }
+        }
+        self.unconditional.extend(rule.when.is_empty().then_some(self.all.len()));
         self.all.push(rule);
+    }
+
+    /// The rules of which the claim may meet a condition.
+    pub(super) fn woken_by(&self, fact: Fact) -> impl Iterator<Item = usize> {
+        self.asking
+            .get(&fact)
+            .into_iter()
+            .chain(self.watching.get(&fact.attribute))
+            .flatten()
+            .copied()
     }
 
     /// The rules that may grant a claim that meets `wanted`.

@@ -134,3 +134,9 @@ impl From<Term> for Condition {
         Self { attribute: term.attribute, test: term.value.map_or(Test::Any, Test::Is) }
     }
 }
+
+impl From<&Claim> for Condition {
+    fn from(claim: &Claim) -> Self {
+        Self { attribute: claim.attribute, test: Test::Is(claim.value.clone()) }
+    }
+}

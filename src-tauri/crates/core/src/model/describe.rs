@@ -63,6 +63,17 @@ impl Federation {
         format!("{} → {}", self.conditions_text(&row.when), self.term_text(&row.grant))
     }
 
+    /// A row with its table, such as `inbound row a → b of IUG`.
+    pub fn table_row_text(&self, row: &Row) -> String {
+        let (text, holder) = (self.row_text(row), row.table.holder());
+        match row.table {
+            Table::Derive(_) => format!("derive row {text} of {}", self.name_of(holder)),
+            Table::Outbound(_) => format!("outbound row {text} of {}", self.name_of(holder)),
+            Table::Inbound(_) => format!("inbound row {text} of {}", self.name_of(holder)),
+            Table::Agreement(_) => format!("row {text} in the {}", self.describe(holder)),
+        }
+    }
+
     /// A phrase that tells a record from all others, such as `inbound row a → b of IUG`.
     pub fn describe(&self, id: Id) -> String {
         let Some(record) = self.record(id) else { return "a removed record".to_owned() };
@@ -72,15 +83,7 @@ impl Federation {
                 Some(owner) => format!("attribute {} of {}", attribute.name, name(owner)),
                 None => format!("federated attribute {}", attribute.name),
             },
-            Record::Row(row) => {
-                let text = self.row_text(row);
-                match row.table {
-                    Table::Derive(domain) => format!("derive row {text} of {}", name(domain)),
-                    Table::Outbound(domain) => format!("outbound row {text} of {}", name(domain)),
-                    Table::Inbound(domain) => format!("inbound row {text} of {}", name(domain)),
-                    Table::Agreement(id) => format!("row {text} in the {}", self.describe(id)),
-                }
-            }
+            Record::Row(row) => self.table_row_text(row),
             Record::Conflict(conflict) => {
                 format!(
                     "conflict {} of {}",

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Agreement, Attribute, Caller, Domain, Kind, Record, Service, Settings, Table, User};
+use super::{
+    Agreement, Attribute, Caller, Claim, Domain, Kind, Record, Service, Settings, Table, User,
+};
 use crate::contract::Contract;
 use crate::{Error, ErrorCode, Result};
 
@@ -141,6 +143,16 @@ impl Federation {
             Table::Inbound(_) => (None, domain),
             _ => (domain, domain),
         })
+    }
+
+    /// The own claims of a user or a service.
+    pub(crate) fn holds_of(&self, id: Id) -> &[Claim] {
+        match self.record(id) {
+            Some(Record::User(User { holds, .. }) | Record::Service(Service { holds, .. })) => {
+                holds
+            }
+            _ => &[],
+        }
     }
 
     pub(crate) fn home_of(&self, caller: &Caller) -> Result<Id> {

@@ -340,6 +340,24 @@ pub struct Acceptance {
     pub reason: String,
 }
 
+impl Acceptance {
+    /// With no key set yet.
+    pub fn of(code: FindingCode) -> Self {
+        Self {
+            code,
+            domain: None,
+            origin: None,
+            user: None,
+            service: None,
+            action: None,
+            claim: None,
+            claim_uri: None,
+            conflict: Vec::new(),
+            reason: String::new(),
+        }
+    }
+}
+
 /// A comment of a description file, kept so that it can be written back.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]

@@ -4,6 +4,7 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
+use super::Keyword;
 use crate::{Error, Result};
 
 /// Every term is optional, and read in `zone`.
@@ -56,6 +57,41 @@ impl Terms {
         })
     }
 
+    /// Why the terms do not hold at that moment, if they do not. Calls per day are not counted here.
+    pub(crate) fn breach(&self, at: jiff::Timestamp) -> Option<String> {
+        let (Ok(zone), Ok(hours)) = (self.time_zone(), self.minutes()) else {
+            return Some("its terms cannot be read".to_owned());
+        };
+        let now = zone.to_datetime(at);
+        let there = format!("in {}", self.zone.as_deref().unwrap_or("UTC"));
+        let (day, word) = Day::WORDS[now.weekday().to_monday_zero_offset() as usize];
+        let minute = now.hour() as u32 * 60 + now.minute() as u32;
+        let is_within = |(start, end)| {
+            if start < end {
+                (start..end).contains(&minute)
+            } else {
+                !(end..start).contains(&minute)
+            }
+        };
+        if let Some(until) = self.until.filter(|&until| now.date() > until) {
+            Some(format!("it ended on {until}"))
+        } else if let Some(days) = self.days.as_ref().filter(|days| !days.contains(&day)) {
+            let days: Vec<&str> = days.iter().map(|day| day.word()).collect();
+            Some(format!("it holds on {} only, and it is {word} {there}", days.join(", ")))
+        } else {
+            let hours = self.hours.as_ref().filter(|_| !hours.is_none_or(is_within))?;
+            Some(format!("it holds at {hours} only, and it is {} {there}", now.strftime("%H:%M")))
+        }
+    }
+
+    /// Whether there is a moment at which they do not hold.
+    pub(crate) fn can_lapse(&self) -> bool {
+        self.until.is_some()
+            || self.days.is_some()
+            || self.hours.is_some()
+            || self.calls_per_day.is_some()
+    }
+
     /// The start and the end of `hours`, in minutes after midnight.
     pub(crate) fn minutes(&self) -> Result<Option<(u32, u32)>> {
         const DAY: u32 = 24 * 60;
@@ -72,5 +108,21 @@ impl Terms {
             _ => Err(Error::invalid(format!("`{hours}` is not a span of hours"))
                 .hint("Write two different times of day, such as `08:00-18:00`.")),
         }
+    }
+}
+
+impl std::fmt::Display for Terms {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let days = self
+            .days
+            .as_ref()
+            .map(|days| days.iter().map(|day| day.word()).collect::<Vec<_>>().join(" "));
+        let until = self.until.map(|until| format!("until {until}"));
+        let calls = self.calls_per_day.map(|calls| format!("{calls} calls a day"));
+        let parts: Vec<String> = [until, days, self.hours.clone(), self.zone.clone(), calls]
+            .into_iter()
+            .flatten()
+            .collect();
+        f.write_str(&if parts.is_empty() { "no terms".to_owned() } else { parts.join(", ") })
     }
 }

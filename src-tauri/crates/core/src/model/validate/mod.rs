@@ -33,6 +33,14 @@ pub(crate) fn validate(federation: &Federation) -> Result<(), (Id, Error)> {
     Ok(())
 }
 
+impl Federation {
+    /// Whether a caller and the claims of their request fit this federation.
+    pub(crate) fn check_call(&self, caller: &Caller, with: &[Claim]) -> Result<()> {
+        let vocabulary = Vocabulary::unindexed(self);
+        vocabulary.caller(caller).and_then(|()| vocabulary.request(with))
+    }
+}
+
 struct Checker<'a> {
     fed: &'a Federation,
     vocabulary: Vocabulary<'a>,

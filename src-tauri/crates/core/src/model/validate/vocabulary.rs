@@ -19,6 +19,11 @@ impl<'a> Vocabulary<'a> {
         Self { fed, listed: fed.all::<Attribute>().flat_map(values).collect() }
     }
 
+    /// For a few claims, where an index would cost more than it saves.
+    pub fn unindexed(fed: &'a Federation) -> Self {
+        Self { fed, listed: FxHashSet::default() }
+    }
+
     pub fn term(&self, owner: Option<Id>, term: &Term) -> Result<&'a Attribute> {
         not_request(self.mention(owner, term.attribute, term.value.as_deref())?)
     }

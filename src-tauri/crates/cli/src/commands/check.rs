@@ -1,0 +1,92 @@
+use std::path::PathBuf;
+
+use entente_core::access::{Access, Crossing, Finding};
+use entente_core::model::Keyword;
+use entente_core::{Result, Severity, files};
+
+use super::When;
+use crate::output::{Answer, Output, count};
+
+/// Find escalations, duty conflicts and other faults, and run the saved tests
+///
+/// Covers everyone who could hold a domain's claims, not only its listed users. Exits with 1 if
+/// there is an error that is not accepted.
+#[derive(clap::Args)]
+pub struct Check {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    #[command(flatten)]
+    when: When,
+}
+
+impl Check {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let fed = files::read_federation(&self.federation)?;
+        let report = Access::new(fed.clone())?.check(self.when.moment()?);
+        let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
+            .map(|severity| report.count(severity));
+        let passed = report.tests.iter().filter(|test| test.passed).count();
+        let tests = if report.tests.is_empty() {
+            "No test is saved.".to_owned()
+        } else {
+            format!("Saved tests: {passed} of {} pass.", report.tests.len())
+        };
+        output.line(format!(
+            "{}: {}, {}, {}. {tests}",
+            fed.settings().name,
+            count(errors, "error"),
+            count(warnings, "warning"),
+            count(notes, "note")
+        ));
+        if !output.is_json() {
+            report
+                .findings
+                .iter()
+                .enumerate()
+                .for_each(|(index, finding)| print(output, index + 1, finding));
+        }
+        output.json(&report);
+        Ok((errors == 0).into())
+    }
+}
+
+fn print(output: &mut Output, number: usize, finding: &Finding) {
+    let state = if finding.accepted.is_some() {
+        "accepted".to_owned()
+    } else {
+        finding.severity.to_string()
+    };
+    output.line(format!("\n{number}. {} ({state})", finding.code.word()));
+    output.paragraph("   ", &finding.message);
+    for path in finding.paths.iter().filter(|path| !path.is_empty()) {
+        output.line("   The way:");
+        path.iter().for_each(|crossing| output.paragraph("     - ", &step(crossing)));
+    }
+    if finding.calls.len() > 2 {
+        output.paragraph("   The calls: ", &finding.calls.join(" → "));
+    }
+    if finding.witness.is_some() && !finding.rows.is_empty() {
+        output.line("   The rows:");
+        finding.rows.iter().for_each(|row| output.paragraph("     - ", &row.text));
+    }
+    match &finding.accepted {
+        Some(reason) if reason.is_empty() => {}
+        Some(reason) => output.paragraph("   Accepted because: ", reason),
+        None => output.paragraph("   What to do: ", &finding.hint),
+    }
+}
+
+fn step(crossing: &Crossing) -> String {
+    let claims =
+        |token: &[String]| if token.is_empty() { "no claims".to_owned() } else { token.join(", ") };
+    let how = crossing.federated.as_ref().map_or_else(
+        || "by agreement".to_owned(),
+        |token| format!("through the federation as {}", claims(token)),
+    );
+    format!(
+        "from {} to {} {how}, arriving with {}",
+        crossing.from,
+        crossing.to,
+        claims(&crossing.token)
+    )
+}

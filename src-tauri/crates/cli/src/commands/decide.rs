@@ -1,0 +1,137 @@
+use std::path::PathBuf;
+
+use entente_core::access::{Access, Attempt, Decision, Hop, Question};
+use entente_core::model::{CallAs, Caller, Federation, Keyword, Outcome};
+use entente_core::{Result, files};
+
+use super::When;
+use crate::output::{Answer, Output};
+
+/// Decide one call, and explain it hop by hop
+///
+/// Exits with 0 for a permit and 1 for a denial.
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("caller").required(true).args(["user", "domain"]))]
+pub struct Decide {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    /// A listed user, as DOMAIN/NAME
+    #[arg(long, value_name = "U")]
+    user: Option<String>,
+    /// In place of --user: the domain of someone who holds the claims of --holds
+    #[arg(long, value_name = "D")]
+    domain: Option<String>,
+    /// Claims such as role=doctor
+    #[arg(long, value_name = "CLAIM", num_args = 0.., conflicts_with = "user")]
+    holds: Vec<String>,
+    /// The service, as DOMAIN/NAME
+    #[arg(long, value_name = "S")]
+    service: String,
+    /// Needed if the service has several actions
+    #[arg(long, value_name = "A")]
+    action: Option<String>,
+    #[command(flatten)]
+    when: When,
+    /// Claims that come with the request, such as load=40
+    #[arg(long, value_name = "CLAIM", num_args = 1..)]
+    with: Vec<String>,
+}
+
+impl Decide {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let fed = files::read_federation(&self.federation)?;
+        let decision =
+            Access::new(fed.clone())?.decide(&self.question(&fed)?, self.when.moment()?)?;
+        print(output, &decision);
+        output.json(&decision);
+        Ok((decision.decision == Outcome::Permit).into())
+    }
+
+    fn question(&self, fed: &Federation) -> Result<Question> {
+        let caller = match &self.user {
+            Some(user) => Caller::User { user: fed.find_user(user)? },
+            None => {
+                let domain = fed.find_domain(self.domain.as_deref().unwrap_or_default())?;
+                let holds = self.holds.iter().map(|claim| fed.parse_claim(Some(domain), claim));
+                Caller::Holder { domain, holds: holds.collect::<Result<_>>()? }
+            }
+        };
+        let mut question =
+            Question::new(caller, fed.find_service(&self.service)?, self.action.clone());
+        for claim in &self.with {
+            question.with.extend(fed.parse_request(claim)?);
+        }
+        Ok(question)
+    }
+}
+
+fn claims(token: &[String]) -> String {
+    if token.is_empty() { "(no claims)".to_owned() } else { token.join(", ") }
+}
+
+fn print(output: &mut Output, decision: &Decision) {
+    output.line(format!("{}: {}", decision.decision.word(), decision.summary));
+    for (index, hop) in decision.hops.iter().enumerate() {
+        print_hop(output, index, hop);
+    }
+    let Some(denial) = &decision.denial else { return };
+    denial.near_misses.iter().for_each(|near| output.line(format!("\nNear miss: {near}")));
+    output.line(format!("\nTo mend hop {}:", denial.hop + 1));
+    for mend in &denial.mends {
+        output.line(format!(
+            "  - {}{}",
+            mend.text,
+            if mend.permits { " The call is then permitted." } else { "" }
+        ));
+    }
+}
+
+fn print_hop(output: &mut Output, index: usize, hop: &Hop) {
+    let made = match (hop.parent, hop.made_as) {
+        (Some(parent), Some(CallAs::Itself)) => format!(", made by hop {} as itself", parent + 1),
+        (Some(parent), _) => format!(", made by hop {} as the requester", parent + 1),
+        _ => String::new(),
+    };
+    let state = match (hop.permitted, hop.taken) {
+        (true, _) => "permitted",
+        (false, Some(_)) => "admitted, but a later call fails",
+        (false, None) => "denied",
+    };
+    output.line(format!(
+        "\nHop {}: {} calls {} of {}{made}: {state}",
+        index + 1,
+        hop.from,
+        hop.target.action,
+        hop.target.service
+    ));
+    if let Some(earlier) = hop.repeats {
+        return output.line(format!("  the same call as hop {}", earlier + 1));
+    }
+    output.line(format!("  token in {}: {}", hop.from, claims(&hop.token)));
+    hop.routes.iter().for_each(|attempt| print_attempt(output, hop, attempt));
+    if hop.taken.is_none() {
+        hop.closed_routes.iter().for_each(|closed| {
+            output.line(format!("  {} route: closed, as {}", closed.route.word(), closed.reason))
+        });
+    }
+}
+
+fn print_attempt(output: &mut Output, hop: &Hop, attempt: &Attempt) {
+    output.line(format!("  {} route:", attempt.route.word()));
+    attempt.rows.iter().for_each(|row| output.line(format!("    fired: {}", row.text)));
+    if !attempt.dropped.is_empty() {
+        output.line(format!("    dropped: {}", claims(&attempt.dropped)));
+    }
+    attempt
+        .federated
+        .iter()
+        .for_each(|token| output.line(format!("    token in the federation: {}", claims(token))));
+    let provider = hop.target.service.split('/').next().unwrap_or_default();
+    if provider != hop.from {
+        output.line(format!("    token in {provider}: {}", claims(&attempt.token)));
+    }
+    match &attempt.rule {
+        Some(rule) => output.line(format!("    met: {rule}")),
+        None => output.line(format!("    missing: {}", attempt.missing.join("; "))),
+    }
+}

@@ -1,0 +1,65 @@
+use std::path::PathBuf;
+
+use entente_core::access::{self, Comparison, Matching};
+use entente_core::model::Keyword;
+use entente_core::{Result, files};
+
+use super::When;
+use crate::output::{Answer, Output};
+
+/// Show who gains or loses access between two versions of a federation
+///
+/// Exits with 1 if anything differs, edits that verdicts cannot see included.
+#[derive(clap::Args)]
+pub struct Diff {
+    /// A workspace or a description
+    old: PathBuf,
+    /// A workspace or a description
+    new: PathBuf,
+    #[command(flatten)]
+    when: When,
+}
+
+impl Diff {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let (old, new) = (files::read_federation(&self.old)?, files::read_federation(&self.new)?);
+        let comparison = access::compare(&old, &new, Matching::ByName, self.when.moment()?)?;
+        print(output, &comparison);
+        output.json(&comparison);
+        Ok(comparison.is_same().into())
+    }
+}
+
+pub fn print(output: &mut Output, comparison: &Comparison) {
+    output.paragraph("", &comparison.summary);
+    for change in &comparison.changes {
+        output.line(format!(
+            "\n{} of {} is {} for {}",
+            change.action,
+            change.service,
+            change.verdict.word(),
+            change.origin
+        ));
+        change
+            .gained
+            .iter()
+            .for_each(|witness| output.paragraph("  now permitted: ", &witness.text));
+        change.lost.iter().for_each(|witness| output.paragraph("  now denied: ", &witness.text));
+    }
+    if !comparison.users.is_empty() {
+        output.line("\nListed users:");
+    }
+    for user in &comparison.users {
+        output.line(format!(
+            "  {} {} {} of {}",
+            user.user,
+            if user.gained { "gains" } else { "loses" },
+            user.action,
+            user.service
+        ));
+    }
+    if !comparison.other.is_empty() {
+        output.line("\nChanges that verdicts cannot see:");
+    }
+    comparison.other.iter().for_each(|other| output.paragraph("  - ", &other.message));
+}

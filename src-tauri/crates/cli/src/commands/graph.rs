@@ -1,0 +1,54 @@
+use std::path::PathBuf;
+
+use entente_core::access::Access;
+use entente_core::graph::{self, GraphKind};
+use entente_core::{Result, files};
+use serde_json::json;
+
+use crate::output::{Answer, Output};
+
+/// Draw the call graph or the delegation graph, on standard output
+#[derive(clap::Args)]
+pub struct Graph {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    kind: Kind,
+    #[arg(long, default_value = "dot")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    /// Services, and their calls with each one's route
+    Calls,
+    /// Domains, and the rows and agreements between them
+    Delegations,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// For Graphviz
+    Dot,
+    /// Laid out, ready for a document
+    Svg,
+}
+
+impl Graph {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let access = Access::new(files::read_federation(&self.federation)?)?;
+        let kind = match self.kind {
+            Kind::Calls => GraphKind::Calls,
+            Kind::Delegations => GraphKind::Delegations,
+        };
+        let (format, text) = match self.format {
+            Format::Dot => ("dot", graph::dot(&access, kind)),
+            Format::Svg => ("svg", graph::svg(&access, kind)),
+        };
+        if output.is_json() {
+            output.json(&json!({ "format": format, "graph": text }));
+        } else {
+            output.document(&text);
+        }
+        Ok(Answer::Yes)
+    }
+}

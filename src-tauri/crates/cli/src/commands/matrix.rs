@@ -1,0 +1,95 @@
+use std::path::PathBuf;
+
+use entente_core::access::{self, Access, Target};
+use entente_core::model::{Federation, User};
+use entente_core::{Result, files};
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use super::When;
+use crate::output::{Answer, Output, count};
+
+/// List what every listed user may call
+///
+/// Terms and request conditions are taken as met.
+#[derive(clap::Args)]
+pub struct Matrix {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    /// Only count the permits
+    #[arg(long)]
+    summary: bool,
+    #[command(flatten)]
+    when: When,
+}
+
+#[derive(Serialize)]
+struct Permit<'a> {
+    user: String,
+    service: &'a str,
+    action: &'a str,
+}
+
+/// There may be millions, so they are written as they are read.
+struct Permits<'a> {
+    fed: &'a Federation,
+    matrix: &'a access::Matrix,
+    targets: &'a [Target],
+}
+
+impl Permits<'_> {
+    fn iter(&self) -> impl Iterator<Item = Permit<'_>> {
+        self.matrix.permits().map(|(user, action)| {
+            let target = &self.targets[action];
+            Permit {
+                user: self.fed.name_of(user),
+                service: &target.service,
+                action: &target.action,
+            }
+        })
+    }
+}
+
+impl Serialize for Permits<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+#[derive(Serialize)]
+struct Listing<'a> {
+    permits: Permits<'a>,
+}
+
+impl Matrix {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let fed = files::read_federation(&self.federation)?;
+        let access = Access::new(fed.clone())?;
+        let (matrix, targets) = (access.matrix(self.when.moment()?)?, access.targets());
+        let (users, permits) =
+            (fed.all::<User>().count(), Permits { fed: &fed, matrix: &matrix, targets: &targets });
+        if self.summary {
+            output.json(
+                &json!({ "permits": matrix.count(), "users": users, "actions": targets.len() }),
+            );
+        } else if output.is_json() {
+            output.json(&Listing { permits });
+        } else {
+            let mut last = String::new();
+            for permit in permits.iter() {
+                if permit.user != last {
+                    output.line(&permit.user);
+                    last = permit.user;
+                }
+                output.line(format!("  {}  {}", permit.service, permit.action));
+            }
+        }
+        output.line(format!(
+            "{} among {} and {}",
+            count(matrix.count(), "permit"),
+            count(users, "user"),
+            count(targets.len(), "action")
+        ));
+        Ok(Answer::Yes)
+    }
+}

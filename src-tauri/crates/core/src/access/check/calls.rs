@@ -1,0 +1,159 @@
+//! Chains of calls that turn callers away: indirect denials and unreachable actions.
+
+use jiff::Timestamp;
+use rayon::prelude::*;
+
+use super::Finding;
+use super::exchange::capitalized;
+use crate::access::demands::{Assume, Depth};
+use crate::access::{Access, Witness};
+use crate::logic::TooComplex;
+use crate::model::{Acceptance, Caller, FindingCode, Id};
+
+impl Access {
+    pub(super) fn indirect_denials(&self, now: Timestamp) -> Vec<Finding> {
+        self.demands(Assume::Met);
+        let composites: Vec<usize> = (0..self.network.actions.len())
+            .filter(|&action| !self.network.actions[action].calls.is_empty())
+            .collect();
+        let of_origin = |&origin: &Id| {
+            let finding = move |&action: &usize| match self.turned_away(origin, action, now) {
+                Ok(witness) => self.indirect_denial(origin, action, witness?, now),
+                Err(TooComplex) => {
+                    let what = format!(
+                        "{} for callers of {}",
+                        self.action_text(action),
+                        self.fed.name_of(origin)
+                    );
+                    Some(self.about_action(self.incomplete(what), action, Some(origin)))
+                }
+            };
+            composites.iter().filter_map(finding)
+        };
+        self.domains.par_iter().flat_map_iter(of_origin).collect()
+    }
+
+    /// Someone of `origin` who is admitted at the first hop, yet not permitted.
+    fn turned_away(
+        &self,
+        origin: Id,
+        action: usize,
+        now: Timestamp,
+    ) -> Result<Option<Witness>, TooComplex> {
+        let demands = self.demands(Assume::Met);
+        let admitted = demands.of_holders(self, origin, action, Depth::Admitted)?;
+        if admitted.is_never() {
+            return Ok(None);
+        }
+        let holder = self.holder_failing(
+            origin,
+            &admitted,
+            &demands.of_holders(self, origin, action, Depth::Permitted)?,
+        )?;
+        let borrower = || {
+            let is_turned_away = |caller: &Caller| {
+                self.assumed(caller, action, now)
+                    .map(|asked| self.walk(&asked))
+                    .is_ok_and(|walk| walk.is_admitted() && !walk.is_permitted())
+            };
+            let user = self
+                .borrowers(action)
+                .filter(|&user| self.fed.domain_of(user) == Some(origin))
+                .find(|&user| is_turned_away(&Caller::User { user }))?;
+            Some(self.user_witness(user))
+        };
+        Ok(holder.map(|holder| self.witness(origin, &holder)).or_else(borrower))
+    }
+
+    fn borrowers(&self, action: usize) -> impl Iterator<Item = Id> {
+        let mut users: Vec<Id> = self
+            .network
+            .loans
+            .iter()
+            .filter(|(_, loans)| loans.iter().any(|&(_, lent)| lent == action))
+            .map(|(&user, _)| user)
+            .collect();
+        users.sort_unstable();
+        users.into_iter()
+    }
+
+    fn indirect_denial(
+        &self,
+        origin: Id,
+        action: usize,
+        witness: Witness,
+        now: Timestamp,
+    ) -> Option<Finding> {
+        let asked = self.assumed(witness.caller.as_ref()?, action, now).ok()?;
+        let who = if asked.occasion.user.is_some() {
+            witness.text.clone()
+        } else {
+            capitalized(&witness.text)
+        };
+        let failure = self.failure(&asked, &who);
+        let hint = "Map the missing claim onward, make the call as the service itself, or tighten the first hop's rule so that it refuses at once.";
+        let finding = Finding::new(FindingCode::IndirectDenial, failure.summary, hint);
+        Some(Finding {
+            witness: Some(witness),
+            calls: failure.calls,
+            rows: self.row_refs(failure.rows),
+            ..self.about_action(finding, action, Some(origin))
+        })
+    }
+
+    pub(super) fn unreachable_actions(&self, now: Timestamp) -> Vec<Finding> {
+        let demands = self.demands(Assume::Met);
+        let finding = |action: usize| {
+            let callee = &self.network.actions[action];
+            let mut is_known = true;
+            for &origin in self.domains.iter().filter(|&&origin| origin != callee.domain) {
+                match demands
+                    .of_holders(self, origin, action, Depth::Permitted)
+                    .and_then(|needs| self.holder(origin, &needs))
+                {
+                    Ok(Some(_)) => return None,
+                    other => is_known &= other.is_ok(),
+                }
+            }
+            let is_permitted = |user| {
+                self.assumed(&Caller::User { user }, action, now)
+                    .is_ok_and(|asked| self.walk(&asked).is_permitted())
+            };
+            if self.borrowers(action).any(is_permitted) {
+                return None;
+            }
+            let (target, provider) = (self.action_text(action), self.fed.name_of(callee.domain));
+            let hint = match callee.rules.is_empty() {
+                true => "It has no permit rule, so nobody may call it: add one.",
+                false => {
+                    "Map what its contract and rules need through to a partner's attributes, or do not promote it."
+                }
+            };
+            let finding = match is_known {
+                true => Finding::new(
+                    FindingCode::Unreachable,
+                    format!("Nobody outside {provider} may call {target}, though it is promoted."),
+                    hint,
+                ),
+                false => self.incomplete(format!("who can reach {target}")),
+            };
+            Some(self.about_action(finding, action, None))
+        };
+        (0..self.network.actions.len())
+            .into_par_iter()
+            .filter(|&action| self.network.actions[action].is_promoted)
+            .filter_map(finding)
+            .collect()
+    }
+
+    fn about_action(&self, finding: Finding, action: usize, origin: Option<Id>) -> Finding {
+        let callee = &self.network.actions[action];
+        let key = Acceptance {
+            origin,
+            service: Some(callee.service),
+            action: Some(callee.name.clone()),
+            ..Acceptance::of(finding.code)
+        };
+        self.keyed(finding, key)
+    }
+}

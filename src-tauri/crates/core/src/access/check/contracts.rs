@@ -1,0 +1,120 @@
+//! Contracts whose claims nothing yields, or whose requirements are unknown.
+
+use rustc_hash::FxHashMap;
+
+use super::Finding;
+use crate::access::Access;
+use crate::contract::{Demand, Requirements};
+use crate::logic::{Strangers, TooComplex};
+use crate::model::{Acceptance, Attribute, FindingCode, Id, Service, Term};
+use crate::promotion::Vocabulary;
+
+impl Access {
+    pub(super) fn contract_findings(&self) -> Vec<Finding> {
+        let mut vocabularies = FxHashMap::default();
+        let mut findings = Vec::new();
+        for (id, service) in self.fed.all::<Service>() {
+            let Some(Ok(requirements)) =
+                self.fed.contract_of(service).map(|contract| contract.requirements())
+            else {
+                continue;
+            };
+            findings.extend(self.unknown_requirements(id, service, requirements));
+            if service.promoted {
+                let vocabulary = vocabularies
+                    .entry(service.domain)
+                    .or_insert_with(|| Vocabulary::of(&self.fed, service.domain));
+                let tokens = requirements.tokens.iter().filter(|token| !service.keeps(token));
+                let mut demands: Vec<&Demand> = tokens
+                    .flat_map(|token| &token.claims)
+                    .filter(|claim| !claim.optional)
+                    .collect();
+                crate::text::dedupe_by(&mut demands, |claim| {
+                    (claim.uri.clone(), claim.value.clone())
+                });
+                findings.extend(
+                    demands
+                        .into_iter()
+                        .filter_map(|demand| self.unmapped(id, service, vocabulary, demand)),
+                );
+            }
+        }
+        findings
+    }
+
+    fn unknown_requirements(
+        &self,
+        id: Id,
+        service: &Service,
+        requirements: &Requirements,
+    ) -> Option<Finding> {
+        let doubts = requirements
+            .tokens
+            .iter()
+            .filter(|token| !service.keeps(token))
+            .flat_map(|token| &token.doubts);
+        let block =
+            requirements.diagnostics.iter().chain(doubts).find(|diagnostic| diagnostic.blocks())?;
+        let message = format!(
+            "What {} demands is not fully known, so calls that depend on it are denied: {block}.",
+            self.fed.name_of(id)
+        );
+        let finding =
+            Finding::new(FindingCode::Incomplete, message, block.hint.clone().unwrap_or_default());
+        Some(self.keyed(
+            finding,
+            Acceptance { service: Some(id), ..Acceptance::of(FindingCode::Incomplete) },
+        ))
+    }
+
+    fn unmapped(
+        &self,
+        id: Id,
+        service: &Service,
+        vocabulary: &Vocabulary,
+        demand: &Demand,
+    ) -> Option<Finding> {
+        let attribute = vocabulary.attribute(&demand.uri);
+        let allows = |id| {
+            self.fed
+                .get::<Attribute>(id)
+                .is_some_and(|own| demand.value.iter().all(|value| own.check_value(value).is_ok()))
+        };
+        let claim = attribute
+            .filter(|&id| allows(id))
+            .map(|attribute| Term { attribute, value: demand.value.clone() });
+        let text = match &claim {
+            Some(claim) => self.fed.term_text(claim),
+            None => format!(
+                "{}{}",
+                demand.uri,
+                demand.value.iter().map(|value| format!("={value}")).collect::<String>()
+            ),
+        };
+        let (name, domain) = (self.fed.name_of(id), self.fed.name_of(service.domain));
+        let finding = match vocabulary.sources(&self.program, demand, &mut Strangers::default()) {
+            Ok(sources) if !sources.is_never() => return None,
+            Ok(_) => {
+                let declare = if claim.is_some() { "Map" } else { "Declare it, and map" };
+                let message = format!(
+                    "The contract of {name} demands {text}, which no federated token can yield."
+                );
+                Finding::new(
+                    FindingCode::Unmapped,
+                    message,
+                    format!(
+                        "{declare} a federated attribute to it with an inbound row of {domain}."
+                    ),
+                )
+            }
+            Err(TooComplex) => self.incomplete(format!("what yields {text} for {name}")),
+        };
+        let key = Acceptance {
+            service: Some(id),
+            claim_uri: claim.is_none().then_some(text),
+            claim,
+            ..Acceptance::of(finding.code)
+        };
+        Some(self.keyed(finding, key))
+    }
+}

@@ -1,0 +1,165 @@
+//! What a check reports.
+
+use serde::Serialize;
+
+use crate::Severity;
+use crate::access::{Access, Route, RowRef, Witness};
+use crate::model::{Acceptance, FindingCode, Id, Term};
+
+/// Of `domain`, `origin`, `service`, `action`, `user`, `claim` and `conflict`, it has those that
+/// tell it from others of its code.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Finding {
+    pub code: FindingCode,
+    /// A note, once it is accepted.
+    pub severity: Severity,
+    pub message: String,
+    /// The usual remedy.
+    pub hint: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub domain: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub origin: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub service: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub action: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub user: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub claim: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub conflict: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub witness: Option<Witness>,
+    /// The crossings that the witness makes: one path, or one for each claim of a conflict.
+    pub paths: Vec<Vec<Crossing>>,
+    /// The calls that the witness makes, up to the one that fails.
+    pub calls: Vec<String>,
+    /// The rows to blame.
+    pub rows: Vec<RowRef>,
+    /// Other records that it is about: the members of a cycle, a test, a conflict, attributes.
+    pub records: Vec<Id>,
+    /// The same keys as ids. With a reason, this is the record that accepts the finding.
+    pub key: Acceptance,
+    /// The reason, if it is accepted.
+    pub accepted: Option<String>,
+    pub accepted_by: Option<Id>,
+}
+
+/// One exchange of a token.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Crossing {
+    pub from: String,
+    pub from_id: Id,
+    pub to: String,
+    pub to_id: Id,
+    /// Federated or direct.
+    pub route: Route,
+    pub federated: Option<Vec<String>>,
+    /// The token on arrival, closed.
+    pub token: Vec<String>,
+}
+
+impl Finding {
+    pub(super) fn new(code: FindingCode, message: String, hint: impl Into<String>) -> Self {
+        use FindingCode::*;
+        let severity = match code {
+            Incomplete | Escalation | DutyConflict | Unmapped | Expectation => Severity::Error,
+            IndirectDenial | Unreachable | CallCycle | DelegationCycle => Severity::Warning,
+            DeadRow | NearMiss => Severity::Note,
+        };
+        Self {
+            code,
+            severity,
+            message,
+            hint: hint.into(),
+            domain: None,
+            origin: None,
+            service: None,
+            action: None,
+            user: None,
+            claim: None,
+            conflict: None,
+            witness: None,
+            paths: Vec::new(),
+            calls: Vec::new(),
+            rows: Vec::new(),
+            records: Vec::new(),
+            key: Acceptance::of(code),
+            accepted: None,
+            accepted_by: None,
+        }
+    }
+
+    /// Every key that the acceptance gives must match. A cycle is named by any of its members.
+    pub(super) fn is_accepted_by(&self, acceptance: &Acceptance) -> bool {
+        fn matches<T: PartialEq>(given: &Option<T>, own: &Option<T>) -> bool {
+            given.is_none() || given == own
+        }
+        let key = &self.key;
+        let is_member = |id: Option<Id>| id.is_some_and(|id| self.records.contains(&id));
+        let covers = |given: &Term| {
+            key.claim.as_ref().is_some_and(|own| {
+                own.attribute == given.attribute && matches(&given.value, &own.value)
+            })
+        };
+        let same_conflict = acceptance.conflict.len() == key.conflict.len()
+            && key.conflict.iter().all(|claim| acceptance.conflict.contains(claim));
+        acceptance.code == self.code
+            && (matches(&acceptance.domain, &key.domain) || is_member(acceptance.domain))
+            && (matches(&acceptance.service, &key.service) || is_member(acceptance.service))
+            && matches(&acceptance.origin, &key.origin)
+            && matches(&acceptance.user, &key.user)
+            && matches(&acceptance.action, &key.action)
+            && matches(&acceptance.claim_uri, &key.claim_uri)
+            && acceptance.claim.iter().all(covers)
+            && (acceptance.conflict.is_empty() || same_conflict)
+    }
+}
+
+impl Access {
+    /// Sets the finding's keys, as ids and as names.
+    pub(super) fn keyed(&self, finding: Finding, key: Acceptance) -> Finding {
+        let name = |id: Option<Id>| id.map(|id| self.fed.name_of(id));
+        Finding {
+            domain: name(key.domain),
+            origin: name(key.origin),
+            service: name(key.service),
+            action: key.action.clone(),
+            user: name(key.user),
+            claim: key
+                .claim
+                .as_ref()
+                .map(|claim| self.fed.term_text(claim))
+                .or_else(|| key.claim_uri.clone()),
+            conflict: (!key.conflict.is_empty())
+                .then(|| key.conflict.iter().map(|claim| self.fed.claim_text(claim)).collect()),
+            key,
+            ..finding
+        }
+    }
+
+    /// A search hit a limit, so `what` is not known to be safe.
+    pub(super) fn incomplete(&self, what: String) -> Finding {
+        let hint =
+            "Use fewer rows with several conditions, or shorter chains of calls, on the way to it.";
+        Finding::new(
+            FindingCode::Incomplete,
+            format!("The check of {what} hit a limit, so it is not known to be safe."),
+            hint,
+        )
+    }
+}

@@ -1,0 +1,149 @@
+//! Every finding about a federation, over all its possible holders.
+//!
+//! `docs/findings.md` explains each.
+
+mod calls;
+mod contracts;
+mod cycles;
+mod dead_rows;
+mod exchange;
+mod finding;
+mod values;
+
+use jiff::Timestamp;
+use rayon::prelude::*;
+use serde::Serialize;
+
+pub use self::finding::{Crossing, Finding};
+use self::values::Values;
+use super::crossings::Crossings;
+use super::{Access, Question};
+use crate::Severity;
+use crate::model::{Acceptance, Caller, Expectation, FindingCode, Id, Keyword, Outcome};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Report {
+    /// Errors first.
+    pub findings: Vec<Finding>,
+    pub tests: Vec<TestResult>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct TestResult {
+    pub id: Id,
+    pub passed: bool,
+    pub expected: Outcome,
+    /// What was decided, and why.
+    pub summary: String,
+}
+
+impl Report {
+    pub fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+    }
+}
+
+impl Access {
+    /// `now` is the time of saved tests that name none.
+    pub fn check(&self, now: Timestamp) -> Report {
+        let values = Values::of(self);
+        let (tests, failures): (Vec<_>, Vec<_>) =
+            self.fed.all::<Expectation>().map(|(id, test)| self.run_test(id, test, now)).unzip();
+        let findings = [
+            self.escalations_among(&values),
+            self.duty_conflicts(),
+            self.contract_findings(),
+            failures.into_iter().flatten().collect(),
+            self.indirect_denials(now),
+            self.unreachable_actions(now),
+            self.cycles(),
+            self.dead_rows(),
+            values.near_misses(),
+        ];
+        Report { findings: self.settled(findings.into_iter().flatten().collect()), tests }
+    }
+
+    /// Only the escalations, which is quicker than a whole check.
+    pub fn escalations(&self) -> Vec<Finding> {
+        self.settled(self.escalations_among(&Values::of(self)))
+    }
+
+    fn settled(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
+        let accepted: Vec<(Id, &Acceptance)> = self.fed.all().collect();
+        for finding in &mut findings {
+            if let Some(&(id, acceptance)) =
+                accepted.iter().find(|(_, acceptance)| finding.is_accepted_by(acceptance))
+            {
+                (finding.severity, finding.accepted, finding.accepted_by) =
+                    (Severity::Note, Some(acceptance.reason.clone()), Some(id));
+            }
+        }
+        findings.sort_by_key(|finding| (finding.severity, finding.code));
+        findings
+    }
+
+    fn run_test(
+        &self,
+        id: Id,
+        test: &Expectation,
+        now: Timestamp,
+    ) -> (TestResult, Option<Finding>) {
+        let asked = self.asked(&Question::from(test), test.at.unwrap_or(now));
+        let decided =
+            asked.map(|asked| self.explained(&asked, &self.fed.caller_text(&test.caller)));
+        let summary =
+            decided.as_ref().map_or_else(ToString::to_string, |decided| decided.summary.clone());
+        let outcome =
+            decided.ok().filter(|decided| !decided.incomplete).map(|decided| decided.decision);
+        let result = TestResult {
+            id,
+            passed: outcome == Some(test.decision),
+            expected: test.decision,
+            summary,
+        };
+        let finding = match outcome {
+            _ if result.passed => return (result, None),
+            None => self.incomplete(format!("the {}", self.fed.describe(id))),
+            Some(_) => {
+                let when = test.at.map(|at| format!(" at {at}")).unwrap_or_default();
+                let message = format!(
+                    "A saved test expects {}{when}, but {}",
+                    test.decision.word(),
+                    result.summary
+                );
+                Finding::new(
+                    FindingCode::Expectation,
+                    message,
+                    "Undo the change that broke it, or correct the test if the change is meant.",
+                )
+            }
+        };
+        let mut key = Acceptance {
+            service: Some(test.service),
+            origin: self.fed.home_of(&test.caller).ok(),
+            ..Acceptance::of(finding.code)
+        };
+        key.action =
+            self.fed.action_of(test.service, test.action.as_deref()).ok().map(str::to_owned);
+        key.user = if let Caller::User { user } = test.caller { Some(user) } else { None };
+        (result, Some(Finding { records: vec![id], ..self.keyed(finding, key) }))
+    }
+
+    /// Shares searches through crossings between the threads, each with its own memory of steps.
+    fn across_crossings<T: Sync>(
+        &self,
+        goals: &[T],
+        search: impl Fn(&mut Crossings, &T) -> Vec<Finding> + Sync,
+    ) -> Vec<Finding> {
+        let share = goals.len().div_ceil(rayon::current_num_threads()).max(1);
+        let search_all = |goals: &[T]| {
+            let mut crossings = Crossings::of(self);
+            goals.iter().flat_map(|goal| search(&mut crossings, goal)).collect::<Vec<_>>()
+        };
+        goals.par_chunks(share).flat_map_iter(search_all).collect()
+    }
+}

@@ -1,0 +1,313 @@
+//! Who gains and who loses access between two versions of a federation.
+
+mod pairing;
+mod unseen;
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use rayon::prelude::*;
+use serde::Serialize;
+
+pub use self::pairing::Matching;
+use self::pairing::Pairing;
+pub use self::unseen::{OtherChange, OtherKind};
+use super::demands::{Assume, Depth};
+use super::holders::{Unwanted, minimal};
+use super::{Access, Witness, codes_of};
+use crate::Result;
+use crate::logic::{Formula, Token, TooComplex};
+use crate::model::{Federation, Id, Keyword};
+use crate::text::{count, listing};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Who gained or lost access, in a sentence or two.
+    pub summary: String,
+    /// Without those that are the same.
+    pub changes: Vec<AccessChange>,
+    /// Listed users who gain or lose an action, for whatever reason.
+    pub users: Vec<UserChange>,
+    /// The edits that verdicts cannot see.
+    pub other: Vec<OtherChange>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Wider,
+    Narrower,
+    Different,
+    /// A search hit a limit, so it is not known to be the same.
+    Incomplete,
+}
+
+impl Keyword for Verdict {
+    const WORDS: &'static [(Self, &'static str)] = &[
+        (Self::Wider, "wider"),
+        (Self::Narrower, "narrower"),
+        (Self::Different, "different"),
+        (Self::Incomplete, "incomplete"),
+    ];
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct AccessChange {
+    pub origin: String,
+    pub service: String,
+    pub action: String,
+    pub verdict: Verdict,
+    /// A holder who is permitted only in the new version, in its attributes.
+    pub gained: Option<Witness>,
+    /// One who is permitted only in the old.
+    pub lost: Option<Witness>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct UserChange {
+    pub user: String,
+    pub service: String,
+    pub action: String,
+    pub gained: bool,
+}
+
+impl Comparison {
+    pub fn is_same(&self) -> bool {
+        self.changes.is_empty() && self.users.is_empty() && self.other.is_empty()
+    }
+}
+
+/// `now` says which loans still count.
+pub fn compare(
+    old: &Arc<Federation>,
+    new: &Arc<Federation>,
+    matching: Matching,
+    now: Timestamp,
+) -> Result<Comparison> {
+    let codes = codes_of(&[old, new])?;
+    let (old, new) = rayon::join(
+        || Access::with(old.clone(), codes.clone()),
+        || Access::with(new.clone(), codes.clone()),
+    );
+    let (old, new) = (old?, new?);
+    let versions = Pairing::of(&old, &new, matching);
+    let changes = versions.changes(Assume::Met);
+    let (users, other) = (versions.users(now)?, versions.unseen(&changes));
+    Ok(Comparison { summary: summary(&changes, &users, &other), changes, users, other })
+}
+
+/// Something of the old version and its counterpart in the new; either may be missing.
+type Pair<T> = [Option<T>; 2];
+const OLD: usize = 0;
+const NEW: usize = 1;
+
+impl Pairing<'_> {
+    fn changes(&self, assume: Assume) -> Vec<AccessChange> {
+        rayon::join(|| self.sides[OLD].demands(assume), || self.sides[NEW].demands(assume));
+        let of_origin = |&origin: &Pair<Id>| {
+            self.actions.iter().filter_map(move |&action| self.change(origin, action, assume))
+        };
+        self.domains.par_iter().flat_map_iter(of_origin).collect()
+    }
+
+    fn change(
+        &self,
+        origin: Pair<Id>,
+        action: Pair<usize>,
+        assume: Assume,
+    ) -> Option<AccessChange> {
+        let needs = |side: usize| match origin[side].zip(action[side]) {
+            Some((origin, action)) => self.sides[side].demands(assume).of_holders(
+                self.sides[side],
+                origin,
+                action,
+                Depth::Permitted,
+            ),
+            None => Ok(Formula::never()),
+        };
+        let witnesses = needs(OLD).and_then(|old| {
+            let needs = [old, needs(NEW)?];
+            Ok((self.only_in(NEW, origin, &needs)?, self.only_in(OLD, origin, &needs)?))
+        });
+        let verdict = match &witnesses {
+            Ok((None, None)) => return None,
+            Ok((Some(_), None)) => Verdict::Wider,
+            Ok((None, Some(_))) => Verdict::Narrower,
+            Ok(_) => Verdict::Different,
+            Err(TooComplex) => Verdict::Incomplete,
+        };
+        let ((gained, lost), (service, action)) =
+            (witnesses.unwrap_or_default(), self.action_names(action));
+        Some(AccessChange { origin: self.name(origin), service, action, verdict, gained, lost })
+    }
+
+    /// A possible holder of one side who is permitted there and not on the other.
+    fn only_in(
+        &self,
+        side: usize,
+        origin: Pair<Id>,
+        needs: &[Formula; 2],
+    ) -> Result<Option<Witness>, TooComplex> {
+        let (Some(domain), access, goal) = (origin[side], self.sides[side], &needs[side]) else {
+            return Ok(None);
+        };
+        if goal.is_never() {
+            return Ok(None);
+        }
+        let there = self.translated(&needs[1 - side], side)?;
+        let forbidden = match origin[1 - side] {
+            Some(other) => self.translated(&*self.sides[1 - side].forbidden(other)?, side)?,
+            None => Formula::never(),
+        };
+        let mut sets = goal.sets().to_vec();
+        if forbidden == *access.forbidden(domain)? || forbidden.is_never() {
+            sets.retain(|set| !there.has(set));
+        }
+        let unwanted = Unwanted {
+            includes: &|holder| {
+                gets_in(holder, &there, &forbidden, &mut { crate::limits::SEARCH_STEPS })
+            },
+            formulas: &[&there, &forbidden],
+        };
+        Ok(access
+            .search(domain, sets, &unwanted)?
+            .map(|holder| access.witness(domain, &minimal(holder, goal))))
+    }
+
+    fn users(&self, now: Timestamp) -> Result<Vec<UserChange>> {
+        let of_domain = |domain: &Pair<Id>| {
+            let permitted = |side: usize| {
+                domain[side].map(|domain| self.sides[side].users_permitted(domain, now)).transpose()
+            };
+            let permitted =
+                [permitted(OLD)?.unwrap_or_default(), permitted(NEW)?.unwrap_or_default()];
+            let mut changes = Vec::new();
+            for user in self.paired([&permitted[OLD].0, &permitted[NEW].0]) {
+                let rows = [OLD, NEW].map(|side| {
+                    user[side].and_then(|user| permitted[side].0.binary_search(&user).ok())
+                });
+                for &action in &self.actions {
+                    let may = [OLD, NEW].map(|side| {
+                        rows[side]
+                            .zip(action[side])
+                            .is_some_and(|(row, action)| permitted[side].1[action][row])
+                    });
+                    if may[OLD] != may[NEW] {
+                        let (service, action) = self.action_names(action);
+                        changes.push(UserChange {
+                            user: self.name(user),
+                            service,
+                            action,
+                            gained: may[NEW],
+                        });
+                    }
+                }
+            }
+            Ok(changes)
+        };
+        Ok(self.domains.par_iter().map(of_domain).collect::<Result<Vec<_>>>()?.concat())
+    }
+}
+
+/// Whether the holder gets in with those of their claims that may be held together. A conflict
+/// that was added or lifted thus changes access only where it was needed to get in.
+fn gets_in(
+    holder: &Token,
+    needs: &Formula,
+    forbidden: &Formula,
+    steps: &mut usize,
+) -> Result<bool, TooComplex> {
+    *steps = steps.checked_sub(1).ok_or(TooComplex)?;
+    if !needs.holds(holder) {
+        return Ok(false);
+    }
+    let Some(broken) = forbidden.sets().iter().find(|set| holder.meets_all(set)) else {
+        return Ok(true);
+    };
+    for fact in broken.iter().flat_map(|&atom| holder.meeting(atom)) {
+        if gets_in(&holder.without(fact), needs, forbidden, steps)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]) -> String {
+    const NAMED: usize = 3;
+    let distinct = |mut names: Vec<String>| {
+        crate::text::dedupe(&mut names);
+        names
+    };
+    let mut sentences = Vec::new();
+    for (gained, one, many) in [(true, "gains", "gain"), (false, "loses", "lose")] {
+        let changed: Vec<_> = changes
+            .iter()
+            .filter(|change| if gained { change.gained.is_some() } else { change.lost.is_some() })
+            .collect();
+        let listed = distinct(
+            users
+                .iter()
+                .filter(|user| user.gained == gained)
+                .map(|user| user.user.clone())
+                .collect(),
+        );
+        let who = match listed.len() {
+            0 => "no listed user does".to_owned(),
+            1 => format!("so does {}", listed[0]),
+            _ => format!("so do {}", listing(&listed, NAMED)),
+        };
+        if !changed.is_empty() {
+            let origins = listing(
+                distinct(changed.iter().map(|change| change.origin.clone()).collect()),
+                NAMED,
+            );
+            let actions = listing(
+                distinct(
+                    changed
+                        .iter()
+                        .map(|change| format!("{} of {}", change.action, change.service))
+                        .collect(),
+                ),
+                NAMED,
+            );
+            sentences.push(format!("Some holders in {origins} {many} {actions}; {who}."));
+        } else if !listed.is_empty() {
+            let actions = distinct(
+                users
+                    .iter()
+                    .filter(|user| user.gained == gained)
+                    .map(|user| format!("{} of {}", user.action, user.service))
+                    .collect(),
+            );
+            sentences.push(format!(
+                "{} {} {}.",
+                listing(&listed, NAMED),
+                if listed.len() == 1 { one } else { many },
+                listing(actions, NAMED)
+            ));
+        }
+    }
+    let unknown = changes.iter().filter(|change| change.verdict == Verdict::Incomplete).count();
+    sentences.extend(
+        (unknown > 0).then(|| format!("{} could not be compared.", count(unknown, "case"))),
+    );
+    match other {
+        [] if sentences.is_empty() => sentences.push("Nobody gains or loses access.".to_owned()),
+        [] => {}
+        [only] => sentences.push(only.message.clone()),
+        [first, rest @ ..] => sentences.push(format!(
+            "{} Also {}.",
+            first.message,
+            count(rest.len(), "further change")
+        )),
+    }
+    sentences.join(" ")
+}

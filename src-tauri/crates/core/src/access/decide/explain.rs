@@ -1,0 +1,416 @@
+//! A walk, told hop by hop.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::walk::{Call, Ground, Try, Walk};
+use super::{Asked, Decision};
+use crate::access::network::Route;
+use crate::access::{Access, RowRef, Target};
+use crate::logic::{Atom, Gate, Token};
+use crate::model::{Authorization, CallAs, Id, Keyword, Outcome, Service};
+use crate::text::listing;
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Hop {
+    /// The hop whose action makes this call.
+    pub parent: Option<usize>,
+    pub depth: usize,
+    /// The domain that the call comes from.
+    pub from: String,
+    pub from_id: Id,
+    #[serde(flatten)]
+    pub target: Target,
+    /// `None` for the first hop.
+    #[serde(rename = "as")]
+    pub made_as: Option<CallAs>,
+    /// The token before, in the caller's domain.
+    pub token: Vec<String>,
+    pub permitted: bool,
+    /// An earlier hop that is the same call with the same token. Its own calls are listed there.
+    pub repeats: Option<usize>,
+    /// Each open route, tried on its own.
+    pub routes: Vec<Attempt>,
+    /// The one of `routes` that the later hops follow.
+    pub taken: Option<usize>,
+    pub closed_routes: Vec<ClosedRoute>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Attempt {
+    pub route: Route,
+    pub admitted: bool,
+    /// The token in the federation, on the federated route.
+    pub federated: Option<Vec<String>>,
+    /// The token after, closed in the provider's domain.
+    pub token: Vec<String>,
+    pub rows: Vec<RowRef>,
+    /// Claims that no row took across.
+    pub dropped: Vec<String>,
+    /// The rule or loan that admits the call.
+    pub rule: Option<String>,
+    /// Otherwise, the least that is missing.
+    pub missing: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ClosedRoute {
+    pub route: Route,
+    pub reason: String,
+}
+
+pub(in crate::access) struct Failure {
+    pub summary: String,
+    pub calls: Vec<String>,
+    /// The rows that brought the caller as far as the failing call.
+    pub rows: Vec<Id>,
+}
+
+/// The least that a route's token lacks.
+#[derive(Default)]
+pub(super) struct Lack {
+    pub claims: Vec<Atom>,
+    pub request: Vec<Atom>,
+    /// What no claim would mend.
+    pub other: Vec<String>,
+}
+
+impl Access {
+    pub(in crate::access) fn explained(&self, asked: &Asked, caller: &str) -> Decision {
+        let walk = self.walk(asked);
+        let path = walk.path_to_failure();
+        let (mut hops, mut told): (Vec<Hop>, FxHashMap<usize, usize>) = Default::default();
+        let mut pending = vec![(0, None, None)];
+        while let Some((index, parent, made_as)) = pending.pop() {
+            let call = &walk.calls[index];
+            let mut hop = self.hop(call, asked, index == 0);
+            let depth = parent.map_or(0, |parent: usize| hops[parent].depth + 1);
+            (hop.parent, hop.depth, hop.made_as, hop.repeats) =
+                (parent, depth, made_as, told.get(&index).copied());
+            if let (None, Some(taken)) = (hop.repeats, hop.taken) {
+                let onward =
+                    call.tries[taken].onward.iter().zip(&self.network.actions[call.action].calls);
+                pending.extend(
+                    onward
+                        .rev()
+                        .map(|(&next, &(_, made_as))| (next, Some(hops.len()), Some(made_as))),
+                );
+            }
+            told.entry(index).or_insert(hops.len());
+            hops.push(hop);
+        }
+        let failing = path.last().and_then(|call| told.get(call)).copied();
+        let denial = failing.map(|hop| self.denial(asked, &walk, &path, hop, &hops[hop]));
+        let summary = self.summary(asked, &walk, caller);
+        Decision {
+            decision: if walk.is_permitted() { Outcome::Permit } else { Outcome::Deny },
+            summary,
+            holds: self.token_texts(&asked.own, &asked.strangers),
+            derived_by: self.row_refs(
+                self.program
+                    .trace(Gate::Home(asked.home), &asked.own)
+                    .1
+                    .iter()
+                    .map(|firing| firing.row),
+            ),
+            hops,
+            denial,
+            incomplete: walk.is_cut_short,
+        }
+    }
+
+    /// The little that a finding tells of a denial.
+    pub(in crate::access) fn failure(&self, asked: &Asked, caller: &str) -> Failure {
+        let walk = self.walk(asked);
+        let path: Vec<&Call> =
+            walk.path_to_failure().into_iter().map(|call| &walk.calls[call]).collect();
+        let mut rows = Vec::new();
+        for call in &path {
+            let mut token = call.token.clone();
+            let way = call
+                .best()
+                .map(|best| call.tries[best].way)
+                .filter(|way| way.route != Route::Entrusted);
+            for gate in way
+                .into_iter()
+                .flat_map(|way| way.gates(call.from, self.network.actions[call.action].domain))
+            {
+                let firings;
+                (token, firings) = self.program.trace(gate, &token);
+                rows.extend(
+                    firings.iter().filter(|firing| firing.crosses).map(|firing| firing.row),
+                );
+            }
+        }
+        Failure {
+            summary: self.summary(asked, &walk, caller),
+            calls: path.iter().map(|call| self.action_text(call.action)).collect(),
+            rows,
+        }
+    }
+
+    fn summary(&self, asked: &Asked, walk: &Walk, caller: &str) -> String {
+        let target = self.action_text(asked.action);
+        match walk.path_to_failure().pop() {
+            _ if walk.is_cut_short => {
+                format!("{caller} may not call {target}: it leads to too many calls to follow.")
+            }
+            None => format!("{caller} may call {target}."),
+            Some(0) => format!(
+                "{caller} may not call {target}: {}.",
+                self.reason(&walk.calls[0], asked, true)
+            ),
+            Some(failing) => {
+                let call = &walk.calls[failing];
+                let (at, reason) = (self.action_text(call.action), self.reason(call, asked, false));
+                format!("{caller} is admitted to {target}, but the call to {at} fails: {reason}.")
+            }
+        }
+    }
+
+    fn hop(&self, call: &Call, asked: &Asked, is_first: bool) -> Hop {
+        Hop {
+            parent: None,
+            depth: 0,
+            from: self.fed.name_of(call.from),
+            from_id: call.from,
+            target: self.target(call.action),
+            made_as: None,
+            token: self.token_texts(&call.token, &asked.strangers),
+            permitted: call.is_permitted(),
+            repeats: None,
+            routes: call.tries.iter().map(|one| self.attempt(call, one, asked, is_first)).collect(),
+            taken: call.best(),
+            closed_routes: self.closed_routes(call, asked),
+        }
+    }
+
+    fn closed_routes(&self, call: &Call, asked: &Asked) -> Vec<ClosedRoute> {
+        let callee = &self.network.actions[call.action];
+        if call.from == callee.domain {
+            return Vec::new();
+        }
+        let (provider, partner, service) = (
+            self.fed.name_of(callee.domain),
+            self.fed.name_of(call.from),
+            self.fed.name_of(callee.service),
+        );
+        let (ways, agreement) =
+            (self.ways(call.from, call.action), format!("{provider}'s agreement from {partner}"));
+        let closed = |route| {
+            let reason = match (ways.iter().find(|way| way.route == route), route) {
+                (Some(&way), _) => {
+                    format!("{agreement} does not hold: {}", self.breach(way, &asked.occasion)?)
+                }
+                (None, Route::Federated) => format!("{service} is not promoted"),
+                _ if self.network.agreement(callee.domain, call.from).is_none() => {
+                    format!("{provider} has no agreement from {partner}")
+                }
+                (None, Route::Direct) => format!("{agreement} has no rows"),
+                _ => format!("{agreement} does not entrust {service}"),
+            };
+            Some(ClosedRoute { route, reason })
+        };
+        [Route::Federated, Route::Direct, Route::Entrusted].into_iter().filter_map(closed).collect()
+    }
+
+    fn attempt(&self, call: &Call, one: &Try, asked: &Asked, is_first: bool) -> Attempt {
+        let callee = &self.network.actions[call.action];
+        let texts = |token: &Token| self.token_texts(token, &asked.strangers);
+        let (mut token, mut federated, mut rows, mut dropped) =
+            (call.token.clone(), None, Vec::new(), Vec::new());
+        if one.way.route == Route::Entrusted {
+            dropped = texts(&std::mem::take(&mut token));
+        }
+        for gate in one.way.gates(call.from, callee.domain) {
+            let (after, firings) = self.program.trace(gate, &token);
+            let used: Token = firings
+                .iter()
+                .filter(|firing| firing.crosses)
+                .flat_map(|firing| firing.used.iter().copied())
+                .collect();
+            // A claim that meets a fired row's condition has crossed, even if another met it too.
+            let conditions = firings
+                .iter()
+                .filter(|firing| firing.crosses)
+                .filter_map(|firing| self.fed.get::<crate::model::Row>(firing.row));
+            let conditions: Vec<Atom> = conditions
+                .flat_map(|row| row.when.iter().skip(usize::from(row.grant.value.is_none())))
+                .map(|c| self.program.atom(c))
+                .collect();
+            let is_dropped = |&fact: &_| {
+                !used.meets(Atom::from(fact))
+                    && !conditions.iter().any(|&condition| Atom::from(fact).implies(condition))
+            };
+            dropped.extend(texts(&token.facts().iter().copied().filter(is_dropped).collect()));
+            rows.extend(firings.iter().map(|firing| firing.row));
+            federated =
+                federated.or_else(|| matches!(gate, Gate::Outbound(_)).then(|| texts(&after)));
+            token = after;
+        }
+        let missing = match one.ground {
+            Some(_) => Vec::new(),
+            None => self.lack_texts(self.lack(call, one, asked, is_first)),
+        };
+        Attempt {
+            route: one.way.route,
+            admitted: one.ground.is_some(),
+            federated,
+            token: texts(&one.token),
+            rows: self.row_refs(rows),
+            dropped,
+            rule: one.ground.and_then(|ground| self.ground_text(ground, callee.service)),
+            missing,
+        }
+    }
+
+    fn ground_text(&self, ground: Ground, service: Id) -> Option<String> {
+        let when = |conditions: &[_]| {
+            if conditions.is_empty() {
+                "always".to_owned()
+            } else {
+                format!("when {}", self.fed.conditions_text(conditions))
+            }
+        };
+        Some(match ground {
+            Ground::Permit(index) => format!(
+                "permit {}",
+                when(&self.fed.get::<Service>(service)?.permit.get(index)?.when)
+            ),
+            Ground::Authorize(id) => {
+                let rule = self.fed.get::<Authorization>(id)?;
+                format!("{} authorizes {}", self.fed.name_of(rule.domain), when(&rule.when))
+            }
+            Ground::Loan(id) => self.fed.describe(id),
+        })
+    }
+
+    pub(super) fn lack(&self, call: &Call, one: &Try, asked: &Asked, is_first: bool) -> Lack {
+        let callee = &self.network.actions[call.action];
+        let unmet = |token: &Token, atoms: &[Atom]| {
+            atoms.iter().copied().filter(|&atom| !token.meets(atom)).collect::<Vec<_>>()
+        };
+        if one.way.route == Route::Entrusted {
+            let rules = self.network.authorize.get(&(call.from, call.action)).into_iter().flatten();
+            let nearest = rules.map(|(_, atoms)| unmet(&call.token, atoms)).min_by_key(Vec::len);
+            let none = nearest
+                .is_none()
+                .then(|| format!("{} has no authorize rule for it", self.fed.name_of(call.from)));
+            let loans = asked
+                .occasion
+                .user
+                .filter(|_| is_first)
+                .and_then(|user| self.loan(user, call.action, asked.occasion.at).err());
+            return Lack {
+                claims: nearest.unwrap_or_default(),
+                request: Vec::new(),
+                other: none.into_iter().chain(loans.unwrap_or_default()).collect(),
+            };
+        }
+        let of_contract = callee.contract.iter().map(|required| {
+            let undeclared = required
+                .iter()
+                .filter(|claim| claim.atom.is_none_or(Atom::is_never))
+                .map(|claim| {
+                    let value =
+                        claim.value.iter().map(|value| format!("={value}")).collect::<String>();
+                    format!(
+                        "the contract demands {}{value}, which {} does not declare",
+                        claim.uri,
+                        self.fed.name_of(callee.domain)
+                    )
+                });
+            let atoms: Vec<Atom> = required
+                .iter()
+                .filter_map(|claim| claim.atom.filter(|atom| !atom.is_never()))
+                .collect();
+            Lack {
+                claims: unmet(&one.token, &atoms),
+                request: Vec::new(),
+                other: undeclared.collect(),
+            }
+        });
+        let of_rules = callee.rules.iter().map(|rule| Lack {
+            claims: unmet(&one.token, &rule.claims),
+            request: asked
+                .occasion
+                .request
+                .as_ref()
+                .map(|request| unmet(request, &rule.request))
+                .unwrap_or_default(),
+            other: Vec::new(),
+        });
+        let nothing = |why: &str| Lack { other: vec![why.to_owned()], ..Lack::default() };
+        let size = |lack: &Lack| (lack.other.len(), lack.claims.len(), lack.request.len());
+        let mut lack =
+            of_rules.min_by_key(size).unwrap_or_else(|| nothing("the action has no permit rule"));
+        let contract = of_contract.min_by_key(size).unwrap_or_else(|| {
+            nothing("its contract's requirements are unknown, or cannot be met")
+        });
+        let more: Vec<Atom> = contract
+            .claims
+            .into_iter()
+            .filter(|&atom| !lack.claims.iter().any(|known| known.implies(atom)))
+            .collect();
+        lack.claims.extend(more);
+        lack.other.extend(contract.other);
+        crate::text::dedupe(&mut lack.claims);
+        lack
+    }
+
+    fn lack_texts(&self, lack: Lack) -> Vec<String> {
+        let claims = lack.claims.iter().map(|&atom| self.atom_text(atom));
+        claims
+            .chain(
+                lack.request.iter().map(|&atom| format!("{} in the request", self.atom_text(atom))),
+            )
+            .chain(lack.other)
+            .collect()
+    }
+
+    /// Why no route admits the call, in a clause.
+    pub(super) fn reason(&self, call: &Call, asked: &Asked, is_first: bool) -> String {
+        let closed_routes = self.closed_routes(call, asked);
+        let mut closed: Vec<&str> =
+            closed_routes.iter().map(|closed| closed.reason.as_str()).collect();
+        closed.dedup();
+        let ways = self.ways(call.from, call.action);
+        let lapsed =
+            closed_routes.iter().find(|closed| ways.iter().any(|way| way.route == closed.route));
+        if ways.is_empty() {
+            return format!("no route is open ({})", closed.join("; "));
+        }
+        let on_route = |one: &Try| {
+            let Lack { claims, request, other } = self.lack(call, one, asked, is_first);
+            let list = |atoms: &[Atom]| listing(atoms.iter().map(|&atom| self.atom_text(atom)), 8);
+            let domain = self.fed.name_of(if one.way.route == Route::Entrusted {
+                call.from
+            } else {
+                self.network.actions[call.action].domain
+            });
+            let claims = (!claims.is_empty())
+                .then(|| format!("the token in {domain} lacks {}", list(&claims)));
+            let request =
+                (!request.is_empty()).then(|| format!("the request lacks {}", list(&request)));
+            let all =
+                claims.into_iter().chain(request).chain(other).collect::<Vec<_>>().join(", and ");
+            if ways.len() > 1 {
+                format!("on the {} route {all}", one.way.route.word())
+            } else {
+                all
+            }
+        };
+        call.tries
+            .iter()
+            .map(on_route)
+            .chain(lapsed.map(|closed| closed.reason.clone()))
+            .collect::<Vec<_>>()
+            .join("; ")
+    }
+}

@@ -1,0 +1,324 @@
+//! What a denial says beyond "no": near misses, and the smallest changes that would mend it.
+//!
+//! Each change to claims or records is tried before it is offered.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::walk::{Call, Try, Walk};
+use super::{Asked, Hop, Question};
+use crate::access::Access;
+use crate::access::demands::{Assume, Depth};
+use crate::access::network::Route;
+use crate::edit::Edit;
+use crate::logic::{Atom, Fact, Gate, Token};
+use crate::model::{Outcome, Record, Row, Service, Table, Term};
+use crate::text::{likeness, listing};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Denial {
+    /// The hop that no route admits.
+    pub hop: usize,
+    pub reason: String,
+    /// The least that is missing on its most promising route.
+    pub missing: Vec<String>,
+    pub near_misses: Vec<String>,
+    /// The smallest comes first.
+    pub mends: Vec<Mend>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Mend {
+    pub text: String,
+    /// Whether it was tried, and the whole call was then permitted.
+    pub permits: bool,
+    /// The rows to add, if that is the change. They let in others with the same claims too.
+    pub rows: Vec<Row>,
+}
+
+impl Mend {
+    fn advice(text: String) -> Self {
+        Self { text, permits: false, rows: Vec::new() }
+    }
+}
+
+impl Access {
+    pub(super) fn denial(
+        &self,
+        asked: &Asked,
+        walk: &Walk,
+        path: &[usize],
+        index: usize,
+        hop: &Hop,
+    ) -> Denial {
+        let call = &walk.calls[path[path.len() - 1]];
+        Denial {
+            hop: index,
+            reason: self.reason(call, asked, index == 0),
+            missing: hop
+                .routes
+                .iter()
+                .map(|route| route.missing.clone())
+                .min_by_key(Vec::len)
+                .unwrap_or_default(),
+            near_misses: self.near_misses(asked, walk, path),
+            mends: Vec::new(),
+        }
+    }
+
+    /// Values on the way that look like one which a rule or a row asks for.
+    fn near_misses(&self, asked: &Asked, walk: &Walk, path: &[usize]) -> Vec<String> {
+        let (mut held, mut tables, mut lacking) =
+            (Token::default(), vec![Table::Derive(asked.home)], Vec::new());
+        for call in path.iter().map(|&call| &walk.calls[call]) {
+            call.token.facts().iter().for_each(|&fact| _ = held.insert(fact));
+            for one in &call.tries {
+                let mut token = call.token.clone();
+                for gate in one.way.gates(call.from, self.network.actions[call.action].domain) {
+                    token = self.program.pass(gate, &token);
+                    token.facts().iter().for_each(|&fact| _ = held.insert(fact));
+                    tables.extend(gate.table().into_iter().chain(gate.closure()));
+                }
+                lacking.extend(
+                    one.ground
+                        .is_none()
+                        .then(|| self.lack(call, one, asked, false).claims)
+                        .into_iter()
+                        .flatten(),
+                );
+            }
+        }
+        let conditions = tables
+            .iter()
+            .filter_map(|table| self.program.tables.get(table))
+            .flat_map(|rules| &rules.all)
+            .flat_map(|rule| &rule.when);
+        let value = |fact| self.claim_of(fact, &asked.strangers).value;
+        let mut found = Vec::new();
+        for (atom, any_attribute) in
+            lacking.iter().map(|atom| (atom, true)).chain(conditions.map(|atom| (atom, false)))
+        {
+            let Some(wanted) = atom.fact().filter(|_| !held.meets(*atom)) else { continue };
+            let alike = held
+                .facts()
+                .iter()
+                .filter(|fact| any_attribute || fact.attribute == wanted.attribute);
+            if let Some(&near) = alike.rev().find(|&&fact| {
+                value(fact) != value(wanted) && likeness(&value(fact)) == likeness(&value(wanted))
+            }) {
+                let text = |fact| self.fact_text(fact, &asked.strangers).escape_debug().to_string();
+                found.push(format!(
+                    "`{}` is not `{}`: values are exact.",
+                    text(near),
+                    text(wanted)
+                ));
+            }
+        }
+        crate::text::dedupe(&mut found);
+        found
+    }
+
+    pub(super) fn mends(&self, question: &Question, asked: &Asked) -> Vec<Mend> {
+        let walk = self.walk(asked);
+        let Some(call) = walk
+            .path_to_failure()
+            .pop()
+            .map(|call| &walk.calls[call])
+            .filter(|_| !walk.is_cut_short)
+        else {
+            return Vec::new();
+        };
+        let callee = &self.network.actions[call.action];
+        let mut mends: Vec<(usize, Mend)> = Vec::from_iter(self.more_claims(question, asked));
+        for one in &call.tries {
+            let lack = self.lack(call, one, asked, false);
+            if !lack.request.is_empty() && lack.claims.is_empty() && lack.other.is_empty() {
+                mends.push((0, self.other_request(asked, &lack.request)));
+            }
+            if let Some(rows) = self
+                .missing_rows(call, one, &lack.claims, asked)
+                .filter(|rows| !rows.is_empty() && lack.other.is_empty())
+            {
+                let edits =
+                    rows.iter().map(|row| Edit::Add { record: row.clone().into() }).collect();
+                let text = format!(
+                    "Add {}.",
+                    listing(
+                        rows.iter().map(|row| format!("the {}", self.fed.table_row_text(row))),
+                        4
+                    )
+                );
+                let size = rows.len();
+                mends.extend(
+                    self.tried(question, asked, edits)
+                        .map(|permits| (size, Mend { text, permits, rows })),
+                );
+            }
+        }
+        let (service, provider) =
+            (self.fed.name_of(callee.service), self.fed.name_of(callee.domain));
+        if let Some(before) = self
+            .fed
+            .get::<Service>(callee.service)
+            .filter(|own| !own.promoted && own.domain != call.from)
+        {
+            let after = Record::from(Service { promoted: true, ..before.clone() });
+            let edit = Edit::Update {
+                id: callee.service,
+                before: Box::new(before.clone().into()),
+                after: Box::new(after),
+            };
+            if self.tried(question, asked, vec![edit]) == Some(true) {
+                mends.push((
+                    1,
+                    Mend { permits: true, ..Mend::advice(format!("Promote {service}.")) },
+                ));
+            }
+        }
+        let (ways, partner) = (self.ways(call.from, call.action), self.fed.name_of(call.from));
+        let advice = if let Some(&way) =
+            ways.iter().find(|&&way| self.breach(way, &asked.occasion).is_some())
+        {
+            self.terms(way).map(|terms| format!("Call within the terms of {provider}'s agreement from {partner} ({terms}), or change them."))
+        } else if ways.is_empty() {
+            Some(format!(
+                "Open a route: give {provider} an agreement from {partner} with rows, or promote {service} and map its claims."
+            ))
+        } else if ways.iter().all(|way| way.route == Route::Entrusted) {
+            Some(format!(
+                "Add an authorize rule of {partner} for {}.",
+                self.action_text(call.action)
+            ))
+        } else if callee
+            .contract
+            .iter()
+            .all(|required| required.iter().any(|claim| claim.atom.is_none_or(Atom::is_never)))
+        {
+            Some(format!(
+                "Complete the contract of {service}, and declare the claims that it demands in {provider}."
+            ))
+        } else {
+            (callee.rules.is_empty() || mends.is_empty())
+                .then(|| format!("Add a permit rule to {}.", self.action_text(call.action)))
+        };
+        mends.extend(advice.map(|text| (usize::MAX, Mend::advice(text))));
+        mends.sort_by_key(|(size, mend)| (!mend.permits, *size));
+        crate::text::dedupe_by(&mut mends, |(_, mend)| mend.text.clone());
+        mends.into_iter().map(|(_, mend)| mend).collect()
+    }
+
+    /// Whether the call is permitted after the edits; `None` if they are not allowed.
+    fn tried(&self, question: &Question, asked: &Asked, edits: Vec<Edit>) -> Option<bool> {
+        let (fed, _) = self.fed.edited(Edit::Batch { summary: String::new(), edits }).ok()?;
+        Some(
+            Self::new(Arc::new(fed)).ok()?.outcome(question, asked.occasion.at).ok()?
+                == Outcome::Permit,
+        )
+    }
+
+    fn other_request(&self, asked: &Asked, lacking: &[Atom]) -> Mend {
+        let mut changed = asked.clone();
+        if let Some(request) = &mut changed.occasion.request {
+            lacking
+                .iter()
+                .filter_map(|&atom| self.sample(atom))
+                .for_each(|fact| _ = request.insert(fact));
+        }
+        let text = format!(
+            "Call with {} in the request.",
+            listing(lacking.iter().map(|&atom| self.atom_text(atom)), 8)
+        );
+        Mend { permits: self.walk(&changed).is_permitted(), ..Mend::advice(text) }
+    }
+
+    /// The fewest further claims with which the caller is permitted and breaks no conflict.
+    fn more_claims(&self, question: &Question, asked: &Asked) -> Option<(usize, Mend)> {
+        const TRIED: usize = 50;
+        let needs = self
+            .demands(Assume::Met)
+            .of_holders(self, asked.home, asked.action, Depth::Permitted)
+            .ok()?;
+        let forbidden = self.forbidden(asked.home).ok()?;
+        let lacking = |set| {
+            self.with_single_integers(set)
+                .map(|atoms| atoms.into_iter().filter(|&atom| !asked.own.meets(atom)).collect())
+        };
+        let mut options: Vec<Vec<Atom>> =
+            needs.sets().iter().filter_map(|set| lacking(set)).collect();
+        options.sort_by_key(Vec::len);
+        let works = |atoms: &Vec<Atom>| {
+            let is_replaced = |fact: &Fact| {
+                atoms.iter().any(|atom| atom.attribute == fact.attribute)
+                    && self.program.is_integer(fact.attribute)
+            };
+            let kept = asked.own.facts().iter().copied().filter(|fact| !is_replaced(fact));
+            let own: Token =
+                kept.chain(atoms.iter().filter_map(|&atom| self.sample(atom))).collect();
+            !forbidden.holds(&own) && self.walk(&Asked { own, ..asked.clone() }).is_permitted()
+        };
+        let atoms = options.into_iter().take(TRIED).find(works)?;
+        let who = asked
+            .occasion
+            .user
+            .map_or_else(|| "the caller".to_owned(), |_| self.fed.caller_text(&question.caller));
+        let text =
+            format!("Give {who} {}.", listing(atoms.iter().map(|&atom| self.atom_text(atom)), 8));
+        Some((atoms.len(), Mend { permits: true, ..Mend::advice(text) }))
+    }
+
+    /// Rows that would grant what is lacking to whoever arrives with this token.
+    fn missing_rows(
+        &self,
+        call: &Call,
+        one: &Try,
+        lacking: &[Atom],
+        asked: &Asked,
+    ) -> Option<Vec<Row>> {
+        let provider = self.network.actions[call.action].domain;
+        let row = |table, token: &Token, wanted: Atom| {
+            // A derived claim is a category, which is what a domain means to map.
+            let is_category = |fact: &&Fact| {
+                self.program
+                    .ranges
+                    .get(&fact.attribute)
+                    .is_some_and(|range| range.source == crate::model::Source::Derived)
+            };
+            let is_text = |fact: &&Fact| !self.program.is_integer(fact.attribute);
+            let premise = token.facts().iter().filter(is_text).max_by_key(is_category)?;
+            let granted = self.claim_of(wanted.fact()?, &asked.strangers);
+            let when = vec![(&self.claim_of(*premise, &asked.strangers)).into()];
+            Some(Row {
+                table,
+                when,
+                grant: Term { attribute: granted.attribute, value: Some(granted.value) },
+            })
+        };
+        let rows = lacking.iter().map(|&wanted| match (one.way.route, one.way.agreement) {
+            (Route::Direct, Some(agreement)) => {
+                row(Table::Agreement(agreement), &call.token, wanted)
+            }
+            (Route::Federated, _) => {
+                let federated = self.program.pass(Gate::Outbound(call.from), &call.token);
+                let sources = self.program.yielding(Gate::Inbound(provider), wanted).ok()?;
+                let one_short = sources.sets().iter().find_map(|set| {
+                    match set.iter().filter(|&&atom| !federated.meets(atom)).collect::<Vec<_>>()[..]
+                    {
+                        [&only] => Some(only),
+                        _ => None,
+                    }
+                });
+                match one_short {
+                    Some(atom) => row(Table::Outbound(call.from), &call.token, atom),
+                    None => row(Table::Inbound(provider), &federated, wanted),
+                }
+            }
+            _ => None,
+        });
+        rows.collect()
+    }
+}

@@ -1,0 +1,203 @@
+//! Every call that one call leads to, and which of them fail.
+
+use jiff::Timestamp;
+use rustc_hash::FxHashMap;
+
+use crate::access::Access;
+use crate::access::network::{Route, Way};
+use crate::limits::DECISION_CALLS;
+use crate::logic::Token;
+use crate::model::{CallAs, Id};
+
+#[derive(Clone)]
+pub(in crate::access) struct Occasion {
+    pub at: Timestamp,
+    /// A listed user, whose loans count at the first hop.
+    pub user: Option<Id>,
+    /// `None` takes request conditions and terms as met.
+    pub request: Option<Token>,
+}
+
+/// What let a call in.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Ground {
+    /// An index into the service's `permit`.
+    Permit(usize),
+    Authorize(Id),
+    Loan(Id),
+}
+
+pub(super) struct Try {
+    pub way: Way,
+    /// In the callee's domain, closed.
+    pub token: Token,
+    pub ground: Option<Ground>,
+    /// The calls made in turn, in the order of the action's own.
+    pub onward: Vec<usize>,
+    /// The first of them that was found to fail.
+    pub failed: Option<usize>,
+}
+
+pub(super) struct Call {
+    pub from: Id,
+    pub token: Token,
+    pub action: usize,
+    pub tries: Vec<Try>,
+}
+
+/// The first call is the one that was asked about.
+pub(in crate::access) struct Walk {
+    pub(super) calls: Vec<Call>,
+    pub is_cut_short: bool,
+}
+
+impl Try {
+    pub fn succeeds(&self) -> bool {
+        self.ground.is_some() && self.failed.is_none()
+    }
+}
+
+impl Call {
+    pub fn is_permitted(&self) -> bool {
+        self.tries.iter().any(Try::succeeds)
+    }
+
+    /// The route to tell of: one that succeeds, else one that admits.
+    pub fn best(&self) -> Option<usize> {
+        self.tries
+            .iter()
+            .position(Try::succeeds)
+            .or_else(|| self.tries.iter().position(|one| one.ground.is_some()))
+    }
+}
+
+impl Walk {
+    pub fn of(access: &Access, from: Id, token: Token, action: usize, occasion: &Occasion) -> Self {
+        let mut walk = Self {
+            calls: vec![Call { from, token, action, tries: Vec::new() }],
+            is_cut_short: false,
+        };
+        // A loan counts for the first call only, so a borrower's first call is like no later one.
+        let mut known: FxHashMap<(Id, usize, Token), usize> = FxHashMap::default();
+        if !occasion.user.is_some_and(|user| access.network.loans.contains_key(&user)) {
+            known.insert((from, action, walk.calls[0].token.clone()), 0);
+        }
+        let mut next = 0;
+        while next < walk.calls.len().min(DECISION_CALLS) {
+            let mut tries = access.tries(&walk.calls[next], occasion, next == 0);
+            let callee = &access.network.actions[walk.calls[next].action];
+            for one in tries.iter_mut().filter(|one| one.ground.is_some()) {
+                for &(action, made_as) in &callee.calls {
+                    let token = if made_as == CallAs::Itself {
+                        access.network.token_of(callee.service)
+                    } else {
+                        one.token.clone()
+                    };
+                    one.onward.push(
+                        *known.entry((callee.domain, action, token)).or_insert_with_key(
+                            |(from, _, token)| {
+                                walk.calls.push(Call {
+                                    from: *from,
+                                    token: token.clone(),
+                                    action,
+                                    tries: Vec::new(),
+                                });
+                                walk.calls.len() - 1
+                            },
+                        ),
+                    );
+                }
+            }
+            walk.calls[next].tries = tries;
+            next += 1;
+        }
+        walk.spread_failures();
+        walk.is_cut_short = next < walk.calls.len() && !walk.is_permitted();
+        walk
+    }
+
+    /// A call fails only for a reason that lies outside any cycle it is in.
+    fn spread_failures(&mut self) {
+        let mut callers: Vec<Vec<(usize, usize)>> = vec![Vec::new(); self.calls.len()];
+        for (caller, call) in self.calls.iter().enumerate() {
+            for (route, one) in call.tries.iter().enumerate() {
+                one.onward.iter().for_each(|&callee| callers[callee].push((caller, route)));
+            }
+        }
+        let mut failing: std::collections::VecDeque<usize> =
+            (0..self.calls.len()).filter(|&call| !self.calls[call].is_permitted()).collect();
+        while let Some(callee) = failing.pop_front() {
+            for &(caller, route) in &callers[callee] {
+                let call = &mut self.calls[caller];
+                if call.tries[route].failed.is_none() {
+                    call.tries[route].failed = Some(callee);
+                    failing.extend((!call.is_permitted()).then_some(caller));
+                }
+            }
+        }
+    }
+
+    pub fn is_permitted(&self) -> bool {
+        self.calls[0].is_permitted()
+    }
+
+    pub fn is_admitted(&self) -> bool {
+        self.calls[0].best().is_some()
+    }
+
+    /// From the first call to the one that no route admits; empty if the first is permitted.
+    pub(super) fn path_to_failure(&self) -> Vec<usize> {
+        let next = |&call: &usize| {
+            self.calls[call].best().and_then(|route| self.calls[call].tries[route].failed)
+        };
+        std::iter::successors((!self.is_permitted()).then_some(0), next).collect()
+    }
+}
+
+impl Access {
+    fn tries(&self, call: &Call, occasion: &Occasion, is_first: bool) -> Vec<Try> {
+        let callee = &self.network.actions[call.action];
+        let open = self
+            .ways(call.from, call.action)
+            .into_iter()
+            .filter(|&way| self.breach(way, occasion).is_none());
+        open.map(|way| {
+            let sent =
+                if way.route == Route::Entrusted { Token::default() } else { call.token.clone() };
+            let token = way
+                .gates(call.from, callee.domain)
+                .into_iter()
+                .fold(sent, |token, gate| self.program.pass(gate, &token));
+            let ground = if way.route == Route::Entrusted {
+                let loan = || {
+                    self.loan(occasion.user.filter(|_| is_first)?, call.action, occasion.at).ok()
+                };
+                self.authorization(call.from, call.action, &call.token)
+                    .map(Ground::Authorize)
+                    .or_else(|| loan().map(Ground::Loan))
+            } else {
+                let carries = |required: &Vec<_>| {
+                    required
+                        .iter()
+                        .all(|claim: &crate::access::network::Required| claim.is_in(&token))
+                };
+                let is_met = |atoms| {
+                    occasion.request.as_ref().is_none_or(|request| request.meets_all(atoms))
+                };
+                let rule = callee
+                    .rules
+                    .iter()
+                    .find(|rule| token.meets_all(&rule.claims) && is_met(&rule.request));
+                rule.filter(|_| callee.contract.iter().any(carries))
+                    .map(|rule| Ground::Permit(rule.index))
+            };
+            Try { way, token, ground, onward: Vec::new(), failed: None }
+        })
+        .collect()
+    }
+
+    /// Why the terms close a route on this occasion, if they do.
+    pub(super) fn breach(&self, way: Way, occasion: &Occasion) -> Option<String> {
+        self.terms(way).filter(|_| occasion.request.is_some())?.breach(occasion.at)
+    }
+}

@@ -1,0 +1,244 @@
+//! What each action demands of a token, its whole chain of calls included.
+
+use std::sync::Arc;
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+
+use super::Access;
+use super::network::Route;
+use crate::limits::CYCLE_ROUNDS;
+use crate::logic::{Answer, Atom, Formula, Gate, Set, Token, TooComplex};
+use crate::model::{CallAs, Id, Table};
+
+/// How terms and request conditions are taken, since no holder carries them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Assume {
+    Met,
+    Unmet,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Depth {
+    /// Admitted at the first hop.
+    Admitted,
+    /// Permitted, with every call that follows.
+    Permitted,
+}
+
+#[derive(Debug)]
+pub(super) struct Demands {
+    assume: Assume,
+    admitted: Vec<Demand>,
+    permitted: Vec<Demand>,
+}
+
+/// One action's demand, in the forms that its routes need.
+#[derive(Debug, Clone, PartialEq)]
+struct Demand {
+    /// Of the closed token in the action's own domain.
+    local: Answer,
+    /// Of a federated token.
+    federated: Answer,
+    /// Whether the calls that it makes succeed with the empty token of the entrusted route.
+    entrusted: Result<bool, TooComplex>,
+}
+
+impl Demands {
+    pub fn of(access: &Access, assume: Assume) -> Self {
+        let actions = &access.network.actions;
+        let admitted: Vec<Demand> = (0..actions.len())
+            .map(|action| access.demand(action, access.admits(action, assume), Ok(true)))
+            .collect();
+        // Starting from "no call fails" and tightening is what lets cycles end.
+        let mut demands = Self { assume, permitted: admitted.clone(), admitted };
+        let mut graph: DiGraph<(), (), usize> = DiGraph::default();
+        actions.iter().for_each(|_| _ = graph.add_node(()));
+        graph.extend_with_edges(
+            actions
+                .iter()
+                .enumerate()
+                .flat_map(|(caller, a)| a.calls.iter().map(move |&(callee, _)| (caller, callee))),
+        );
+        for group in kosaraju_scc(&graph) {
+            let is_cycle = group.len() > 1 || graph.contains_edge(group[0], group[0]);
+            let group: Vec<usize> = group
+                .iter()
+                .rev()
+                .map(|node| node.index())
+                .filter(|&a| !actions[a].calls.is_empty())
+                .collect();
+            demands.settle(access, &group, is_cycle);
+        }
+        demands
+    }
+
+    /// Each round demands at least as much as the last, so a state that comes again is final.
+    fn settle(&mut self, access: &Access, group: &[usize], is_cycle: bool) {
+        let mut seen: Vec<Vec<Demand>> = Vec::new();
+        while seen.len() < CYCLE_ROUNDS {
+            for &action in group {
+                self.permitted[action] = self.with_calls(access, action);
+            }
+            let state: Vec<Demand> =
+                group.iter().map(|&action| self.permitted[action].clone()).collect();
+            if !is_cycle || seen.contains(&state) {
+                return;
+            }
+            seen.push(state);
+        }
+        for &action in group {
+            self.permitted[action] = access.demand(action, Err(TooComplex), Err(TooComplex));
+        }
+    }
+
+    fn with_calls(&self, access: &Access, action: usize) -> Demand {
+        let caller = &access.network.actions[action];
+        let empty = access.program.pass(Gate::Home(caller.domain), &Token::default());
+        let (mut local, mut entrusted) = (self.admitted[action].local.clone(), Ok(true));
+        for &(callee, made_as) in &caller.calls {
+            let mut needs = self.entry(access, caller.domain, callee, Depth::Permitted);
+            if made_as == CallAs::Itself {
+                let own = access.network.token_of(caller.service);
+                needs =
+                    needs.map(
+                        |needs| {
+                            if needs.holds(&own) { Formula::always() } else { Formula::never() }
+                        },
+                    );
+            }
+            let needs = needs.map(|needs| access.simplified(caller.domain, needs));
+            entrusted = entrusted.and_then(|so_far| {
+                Ok(so_far && needs.as_ref().map_err(|&limit| limit)?.holds(&empty))
+            });
+            local = local.and_then(|so_far| match so_far.is_never() {
+                true => Ok(so_far),
+                false => Ok(Arc::new(access.simplified(caller.domain, so_far.and(&needs?)?))),
+            });
+        }
+        access.demand(action, local, entrusted)
+    }
+
+    /// What a closed token in `from` needs, over all routes. Loans are not counted.
+    pub fn entry(
+        &self,
+        access: &Access,
+        from: Id,
+        action: usize,
+        depth: Depth,
+    ) -> Result<Formula, TooComplex> {
+        let demand =
+            if depth == Depth::Admitted { &self.admitted[action] } else { &self.permitted[action] };
+        let provider = access.network.actions[action].domain;
+        let mut needs = Formula::never();
+        for way in access.ways(from, action) {
+            if self.assume == Assume::Unmet
+                && access.terms(way).is_some_and(|terms| terms.can_lapse())
+            {
+                continue;
+            }
+            let on_route = match (way.route, way.agreement) {
+                (Route::Federated, _) => {
+                    access.program.before(Gate::Outbound(from), &*demand.federated.clone()?)?
+                }
+                (Route::Direct, Some(agreement)) => access
+                    .program
+                    .before(Gate::Direct { agreement, provider }, &*demand.local.clone()?)?,
+                (Route::Entrusted, _) if demand.entrusted? => access.authorized(from, action)?,
+                (Route::Local, _) => Formula::clone(&*demand.local.clone()?),
+                _ => continue,
+            };
+            needs = if needs.is_never() { on_route } else { needs.or(&on_route)? };
+        }
+        Ok(needs)
+    }
+
+    /// What a holder of `origin` needs of their own claims.
+    pub fn of_holders(
+        &self,
+        access: &Access,
+        origin: Id,
+        action: usize,
+        depth: Depth,
+    ) -> Result<Formula, TooComplex> {
+        access.program.before(Gate::Home(origin), &self.entry(access, origin, action, depth)?)
+    }
+}
+
+impl Access {
+    fn demand(&self, action: usize, local: Answer, entrusted: Result<bool, TooComplex>) -> Demand {
+        let callee = &self.network.actions[action];
+        let federated = match callee.is_promoted {
+            true => local
+                .clone()
+                .and_then(|local| self.program.before(Gate::Inbound(callee.domain), &local))
+                .map(Arc::new),
+            false => Ok(Arc::default()),
+        };
+        Demand { local, federated, entrusted }
+    }
+
+    fn admits(&self, action: usize, assume: Assume) -> Answer {
+        let rules = self.network.actions[action]
+            .rules
+            .iter()
+            .filter(|rule| assume == Assume::Met || rule.request.is_empty());
+        let rules = Formula::of_lists(rules.map(|rule| rule.claims.clone()))?;
+        Ok(Arc::new(self.contract_met(action)?.and(&rules)?))
+    }
+
+    pub(super) fn contract_met(&self, action: usize) -> Result<Formula, TooComplex> {
+        let alternatives = self.network.actions[action].contract.iter();
+        Formula::of_lists(
+            alternatives.filter_map(|required| required.iter().map(|claim| claim.atom).collect()),
+        )
+    }
+
+    fn authorized(&self, from: Id, action: usize) -> Result<Formula, TooComplex> {
+        Formula::of_lists(
+            self.network
+                .authorize
+                .get(&(from, action))
+                .into_iter()
+                .flatten()
+                .map(|(_, atoms)| atoms.clone()),
+        )
+    }
+
+    /// The same demand on a closed token, without what derive rows make redundant. In a role
+    /// hierarchy this keeps one set where there would be one for each combination of seniors.
+    pub(super) fn simplified(&self, domain: Id, formula: Formula) -> Formula {
+        const WORTH_IT: usize = 400;
+        let size = formula.sets().iter().map(|set| set.len()).sum::<usize>();
+        if !(2..=WORTH_IT * 2).contains(&size)
+            || !self.program.tables.contains_key(&Table::Derive(domain))
+        {
+            return formula;
+        }
+        let closure = |set: &[Atom]| {
+            self.program
+                .pass(Gate::Home(domain), &set.iter().filter_map(|atom| atom.fact()).collect())
+        };
+        let mut sets: Vec<Set> = formula.sets().to_vec();
+        for set in sets.iter_mut().filter(|set| set.len() > 1) {
+            for index in (0..set.len()).rev() {
+                let atom = set.remove(index);
+                if !closure(set).meets(atom) {
+                    set.insert(index, atom);
+                }
+            }
+        }
+        for index in (0..sets.len()).rev() {
+            let (set, closed) = (&sets[index], closure(&sets[index]));
+            let follows = |atom: &Atom| closed.meets(*atom) || set.contains(atom);
+            if sets
+                .iter()
+                .enumerate()
+                .any(|(other, weaker)| other != index && weaker.iter().all(follows))
+            {
+                sets.swap_remove(index);
+            }
+        }
+        Formula::any_of(sets).unwrap_or(formula)
+    }
+}

@@ -1,0 +1,160 @@
+//! Many callers against every action. Each condition becomes the set of callers who meet it.
+
+use fixedbitset::FixedBitSet;
+use jiff::Timestamp;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::Access;
+use super::decide::{Occasion, Walk};
+use super::demands::{Assume, Depth};
+use crate::logic::{Atom, Gate, Token};
+use crate::model::{Caller, Id, User};
+use crate::{Error, ErrorCode, Result};
+
+/// Every listed user against every action, with terms and request conditions taken as met.
+#[derive(Debug)]
+pub struct Matrix {
+    /// By domain: its users, and for each of [`Access::targets`] those who are permitted.
+    domains: Vec<(Vec<Id>, Vec<FixedBitSet>)>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum Reach {
+    Permitted,
+    /// Admitted at the first hop, and refused further on.
+    Indirect,
+    Denied,
+}
+
+impl Matrix {
+    pub fn count(&self) -> usize {
+        self.domains.iter().flat_map(|(_, columns)| columns).map(|users| users.count_ones(..)).sum()
+    }
+
+    /// Each user with each action that they may take, as an index into [`Access::targets`].
+    pub fn permits(&self) -> impl Iterator<Item = (Id, usize)> {
+        self.domains.iter().flat_map(|(users, columns)| {
+            let row = move |(row, &user)| {
+                (0..columns.len())
+                    .filter(move |&action| columns[action][row])
+                    .map(move |action| (user, action))
+            };
+            users.iter().enumerate().flat_map(row)
+        })
+    }
+}
+
+/// Someone with a closed token, who may be a listed user.
+type Row = (Option<Id>, Token);
+
+impl Access {
+    /// `now` says which loans still count.
+    pub fn matrix(&self, now: Timestamp) -> Result<Matrix> {
+        self.demands(Assume::Met);
+        let domains = self.domains.par_iter().map(|&domain| self.users_permitted(domain, now));
+        Ok(Matrix { domains: domains.collect::<Result<_>>()? })
+    }
+
+    /// What one caller can reach, for each of [`targets`](Self::targets).
+    pub fn reach(&self, caller: &Caller, now: Timestamp) -> Result<Vec<Reach>> {
+        let asked = self.assumed(caller, 0, now)?;
+        let rows = [(asked.occasion.user, self.program.pass(Gate::Home(asked.home), &asked.own))];
+        let (admitted, permitted) = (
+            self.columns(asked.home, &rows, Depth::Admitted, now)?,
+            self.columns(asked.home, &rows, Depth::Permitted, now)?,
+        );
+        let reach = |(admitted, permitted): (&FixedBitSet, FixedBitSet)| match (
+            admitted[0],
+            permitted[0],
+        ) {
+            (_, true) => Reach::Permitted,
+            (true, false) => Reach::Indirect,
+            _ => Reach::Denied,
+        };
+        Ok(admitted.iter().zip(permitted).map(reach).collect())
+    }
+
+    pub(super) fn users_of(&self, domain: Id) -> Vec<Id> {
+        self.network
+            .residents
+            .get(&domain)
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(|&id| self.fed.get::<User>(id).is_some())
+            .collect()
+    }
+
+    pub(super) fn users_permitted(
+        &self,
+        domain: Id,
+        now: Timestamp,
+    ) -> Result<(Vec<Id>, Vec<FixedBitSet>)> {
+        let users = self.users_of(domain);
+        let rows: Vec<Row> =
+            users.iter().map(|&user| (Some(user), self.network.token_of(user))).collect();
+        Ok((users, self.columns(domain, &rows, Depth::Permitted, now)?))
+    }
+
+    fn columns(
+        &self,
+        origin: Id,
+        rows: &[Row],
+        depth: Depth,
+        now: Timestamp,
+    ) -> Result<Vec<FixedBitSet>> {
+        let mut columns = vec![FixedBitSet::with_capacity(rows.len()); self.network.actions.len()];
+        if rows.is_empty() {
+            return Ok(columns);
+        }
+        let mut meeting: FxHashMap<Atom, FixedBitSet> = FxHashMap::default();
+        let mut all = FixedBitSet::with_capacity(rows.len());
+        let mut walked: Vec<(usize, usize)> = Vec::new();
+        for (action, column) in columns.iter_mut().enumerate() {
+            let Ok(needs) = self.demands(Assume::Met).entry(self, origin, action, depth) else {
+                walked.extend((0..rows.len()).map(|row| (row, action)));
+                continue;
+            };
+            for set in needs.sets() {
+                all.insert_range(..);
+                for &atom in set {
+                    all.intersect_with(meeting.entry(atom).or_insert_with(|| {
+                        (0..rows.len()).filter(|&row| rows[row].1.meets(atom)).collect()
+                    }));
+                }
+                column.union_with(&all);
+            }
+        }
+        // Formulas know nothing of loans, and may be too large; those cells are decided one by one.
+        for (row, (user, _)) in rows.iter().enumerate() {
+            walked.extend(
+                user.and_then(|user| self.network.loans.get(&user))
+                    .into_iter()
+                    .flatten()
+                    .map(|&(_, action)| (row, action)),
+            );
+        }
+        for (row, action) in walked {
+            let (user, token) = rows[row].clone();
+            let walk =
+                Walk::of(self, origin, token, action, &Occasion { at: now, user, request: None });
+            if walk.is_cut_short {
+                return Err(Error::new(
+                    ErrorCode::TooLarge,
+                    format!("{} leads to too many calls to follow", self.action_text(action)),
+                )
+                .hint("Shorten its chains of calls, or break their cycles."));
+            }
+            columns[action].set(
+                row,
+                if depth == Depth::Admitted { walk.is_admitted() } else { walk.is_permitted() },
+            );
+        }
+        Ok(columns)
+    }
+}

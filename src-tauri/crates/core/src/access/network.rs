@@ -1,0 +1,322 @@
+//! Services, their rules and calls, and the routes between domains, compiled.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+use smallvec::SmallVec;
+
+use super::Access;
+use crate::contract::Requirements;
+use crate::logic::{Atom, Gate, Program, Strangers, Token};
+use crate::model::*;
+use crate::promotion::Vocabulary;
+use crate::{Diagnostic, DiagnosticCode, Result};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum Route {
+    Local,
+    Federated,
+    Direct,
+    Entrusted,
+}
+
+impl Keyword for Route {
+    const WORDS: &'static [(Self, &'static str)] = &[
+        (Self::Local, "local"),
+        (Self::Federated, "federated"),
+        (Self::Direct, "direct"),
+        (Self::Entrusted, "entrusted"),
+    ];
+}
+
+/// One action of one service.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Target {
+    /// `DOMAIN/NAME`.
+    pub service: String,
+    pub service_id: Id,
+    pub domain_id: Id,
+    pub action: String,
+}
+
+/// A route, with the agreement that it rests on.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Way {
+    pub route: Route,
+    pub agreement: Option<Id>,
+}
+
+/// A mandatory claim of a contract.
+#[derive(Debug, Clone)]
+pub(super) struct Required {
+    pub uri: String,
+    pub value: Option<String>,
+    /// `None` if the domain does not declare it.
+    pub atom: Option<Atom>,
+}
+
+impl Required {
+    pub fn is_in(&self, token: &Token) -> bool {
+        self.atom.is_some_and(|atom| token.meets(atom))
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct PermitRule {
+    /// Its place in the service's `permit`.
+    pub index: usize,
+    pub claims: Vec<Atom>,
+    pub request: Vec<Atom>,
+}
+
+#[derive(Debug)]
+pub(super) struct Operation {
+    pub service: Id,
+    pub domain: Id,
+    pub name: String,
+    pub is_promoted: bool,
+    /// The policy alternatives that are understood.
+    pub contract: Vec<Vec<Required>>,
+    pub rules: Vec<PermitRule>,
+    pub calls: Vec<(usize, CallAs)>,
+}
+
+/// A record, and its conditions.
+type Conjunction = (Id, Vec<Atom>);
+
+#[derive(Debug, Default)]
+pub(super) struct Network {
+    pub actions: Vec<Operation>,
+    of_service: FxHashMap<Id, Range<usize>>,
+    /// By provider and partner.
+    agreements: FxHashMap<(Id, Id), Id>,
+    /// By the caller's domain and the action.
+    pub authorize: FxHashMap<(Id, usize), Vec<Conjunction>>,
+    /// The closed claims of each user and service.
+    pub tokens: FxHashMap<Id, Token>,
+    /// Each domain's users and services.
+    pub residents: FxHashMap<Id, Vec<Id>>,
+    pub conflicts: FxHashMap<Id, Vec<Conjunction>>,
+    /// By borrower.
+    pub loans: FxHashMap<Id, Vec<(Id, usize)>>,
+}
+
+impl Network {
+    pub fn of(fed: &Federation, program: &Program) -> Result<Self> {
+        let mut network = Self::default();
+        let mut vocabularies = FxHashMap::default();
+        for (id, service) in fed.all::<Service>() {
+            let contract = match fed.contract_of(service) {
+                Some(contract) => {
+                    let vocabulary = vocabularies
+                        .entry(service.domain)
+                        .or_insert_with(|| Vocabulary::of(fed, service.domain));
+                    Some((contract.requirements()?, &*vocabulary))
+                }
+                None => None,
+            };
+            let first = network.actions.len();
+            for name in fed.actions_of(service).unwrap_or_default() {
+                network.actions.push(Operation {
+                    service: id,
+                    domain: service.domain,
+                    name: name.to_owned(),
+                    is_promoted: service.promoted,
+                    contract: contract.map_or_else(
+                        || vec![Vec::new()],
+                        |(all, words)| alternatives(program, words, service, all, name),
+                    ),
+                    rules: rules(program, service, name),
+                    calls: Vec::new(),
+                });
+            }
+            network.of_service.insert(id, first..network.actions.len());
+        }
+        network.link(fed, program)?;
+        Ok(network)
+    }
+
+    fn link(&mut self, fed: &Federation, program: &Program) -> Result<()> {
+        for (&id, record) in &fed.records {
+            match &**record {
+                Record::User(user) => self.settle(program, id, user.domain, &user.holds),
+                Record::Service(service) => {
+                    self.settle(program, id, service.domain, &service.holds);
+                    for call in &service.calls {
+                        let callee = self.action(fed, call.service, call.action.as_deref())?;
+                        for caller in self.actions_of(id) {
+                            let caller = &mut self.actions[caller];
+                            if call.on.as_ref().is_none_or(|on| *on == caller.name)
+                                && !caller.calls.contains(&(callee, call.made_as))
+                            {
+                                caller.calls.push((callee, call.made_as));
+                            }
+                        }
+                    }
+                }
+                Record::Agreement(agreement) => {
+                    self.agreements.insert((agreement.domain, agreement.from), id);
+                }
+                Record::Authorization(rule) => {
+                    let action = self.action(fed, rule.service, rule.action.as_deref())?;
+                    let atoms = rule.when.iter().map(|condition| program.atom(condition)).collect();
+                    self.authorize.entry((rule.domain, action)).or_default().push((id, atoms));
+                }
+                Record::Conflict(conflict) => {
+                    let atoms =
+                        conflict.claims.iter().map(|claim| program.atom(&claim.into())).collect();
+                    self.conflicts.entry(conflict.domain).or_default().push((id, atoms));
+                }
+                Record::Loan(loan) => {
+                    let action = self.action(fed, loan.service, loan.action.as_deref())?;
+                    self.loans.entry(loan.to).or_default().push((id, action));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, program: &Program, id: Id, domain: Id, holds: &[Claim]) {
+        let own = program.token(holds, &mut Strangers::default());
+        self.tokens.insert(id, program.pass(Gate::Home(domain), &own));
+        self.residents.entry(domain).or_default().push(id);
+    }
+
+    pub fn actions_of(&self, service: Id) -> Range<usize> {
+        self.of_service.get(&service).cloned().unwrap_or_default()
+    }
+
+    /// `None` stands for the service's only action.
+    pub fn action(&self, fed: &Federation, service: Id, action: Option<&str>) -> Result<usize> {
+        let name = fed.action_of(service, action)?;
+        let found = self.actions_of(service).find(|&index| self.actions[index].name == name);
+        found.ok_or_else(|| crate::Error::unknown("action", name, []))
+    }
+
+    pub fn agreement(&self, provider: Id, partner: Id) -> Option<Id> {
+        self.agreements.get(&(provider, partner)).copied()
+    }
+
+    pub fn token_of(&self, resident: Id) -> Token {
+        self.tokens.get(&resident).cloned().unwrap_or_default()
+    }
+}
+
+fn rules(program: &Program, service: &Service, action: &str) -> Vec<PermitRule> {
+    let is_request = |atom: &Atom| program.is_request(atom.attribute);
+    let applying = service
+        .permit
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| rule.action.as_deref().is_none_or(|own| own == action));
+    applying
+        .map(|(index, rule)| {
+            let (request, claims) =
+                rule.when.iter().map(|condition| program.atom(condition)).partition(is_request);
+            PermitRule { index, claims, request }
+        })
+        .collect()
+}
+
+/// What is not understood is never taken as met.
+fn alternatives(
+    program: &Program,
+    vocabulary: &Vocabulary,
+    service: &Service,
+    all: &Requirements,
+    action: &str,
+) -> Vec<Vec<Required>> {
+    if all.diagnostics.iter().any(|found: &Diagnostic| found.code == DiagnosticCode::NotUnderstood)
+    {
+        return Vec::new();
+    }
+    let required = |alternative: Vec<usize>| {
+        let mut required = Vec::new();
+        for token in alternative
+            .into_iter()
+            .map(|index| &all.tokens[index])
+            .filter(|token| !service.keeps(token))
+        {
+            if !token.doubts.is_empty() {
+                return None;
+            }
+            required.extend(token.claims.iter().filter(|claim| !claim.optional).map(|claim| {
+                Required {
+                    uri: claim.uri.clone(),
+                    value: claim.value.clone(),
+                    atom: vocabulary.atom(program, claim, &mut Strangers::default()),
+                }
+            }));
+        }
+        Some(required)
+    };
+    all.alternatives_of(action).into_iter().filter_map(required).collect()
+}
+
+impl Access {
+    /// The routes from a domain to an action that are open while their terms hold.
+    pub(super) fn ways(&self, from: Id, action: usize) -> SmallVec<[Way; 3]> {
+        let callee = &self.network.actions[action];
+        let mut ways = SmallVec::new();
+        if from == callee.domain {
+            ways.push(Way { route: Route::Local, agreement: None });
+            return ways;
+        }
+        ways.extend(callee.is_promoted.then_some(Way { route: Route::Federated, agreement: None }));
+        if let Some(id) = self.network.agreement(callee.domain, from) {
+            let has_rows = self.program.tables.contains_key(&Table::Agreement(id));
+            let entrusts = self
+                .fed
+                .get::<Agreement>(id)
+                .is_some_and(|agreement| agreement.entrusts.contains(&callee.service));
+            ways.extend(has_rows.then_some(Way { route: Route::Direct, agreement: Some(id) }));
+            ways.extend(entrusts.then_some(Way { route: Route::Entrusted, agreement: Some(id) }));
+        }
+        ways
+    }
+
+    /// The routes by which a domain's callers can try a service.
+    pub fn routes(&self, from: Id, service: Id) -> Vec<Route> {
+        self.network
+            .actions_of(service)
+            .take(1)
+            .flat_map(|action| self.ways(from, action))
+            .map(|way| way.route)
+            .collect()
+    }
+
+    pub(super) fn terms(&self, way: Way) -> Option<&Terms> {
+        Some(&self.fed.get::<Agreement>(way.agreement?)?.terms)
+    }
+
+    pub(super) fn target(&self, action: usize) -> Target {
+        let Operation { service, domain, name, .. } = &self.network.actions[action];
+        Target {
+            service: self.fed.name_of(*service),
+            service_id: *service,
+            domain_id: *domain,
+            action: name.clone(),
+        }
+    }
+}
+
+impl Way {
+    /// The gates that a token passes on this route. On the entrusted one it is emptied first.
+    pub fn gates(self, from: Id, to: Id) -> SmallVec<[Gate; 2]> {
+        match (self.route, self.agreement) {
+            (Route::Federated, _) => [Gate::Outbound(from), Gate::Inbound(to)].into(),
+            (Route::Direct, Some(agreement)) => {
+                std::iter::once(Gate::Direct { agreement, provider: to }).collect()
+            }
+            (Route::Entrusted, _) => std::iter::once(Gate::Home(to)).collect(),
+            _ => SmallVec::new(),
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Demands in each domain's own words: who can reach this, and how does their rule read here?
+
+use jiff::Timestamp;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::decide::{Occasion, Walk};
+use super::demands::{Assume, Depth};
+use super::network::Route;
+use super::{Access, Target};
+use crate::Result;
+use crate::logic::{Formula, Gate, TooComplex};
+use crate::model::{Agreement, Id, Service};
+
+/// Who can reach one action. Terms and request conditions are taken as met.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Audience {
+    pub target: Target,
+    /// The actions that it calls, directly or not.
+    pub chain: Vec<Target>,
+    pub domains: Vec<DomainAudience>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct DomainAudience {
+    pub domain: Id,
+    pub routes: Vec<Route>,
+    /// What the whole chain needs, in claims that the domain's users hold.
+    pub permitted: Needs,
+    /// What the first hop needs, if that is less.
+    pub admitted: Option<Needs>,
+    /// The listed users who are permitted.
+    pub users: Vec<Id>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Needs {
+    /// Any one of these sets of conditions will do. None: nobody. An empty one: anyone.
+    pub sets: Vec<Vec<String>>,
+    /// How many further sets there are.
+    pub more: usize,
+    /// Whether a limit was hit, so that nothing is known.
+    pub incomplete: bool,
+}
+
+/// A provider's permit rule, as it reads for one partner.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RestatedRule {
+    pub service: Id,
+    /// `None` for every action.
+    pub action: Option<String>,
+    pub rule: String,
+    /// In the partner's attributes.
+    pub needs: Needs,
+    /// Conditions on the request, which stay as they are.
+    pub request: Vec<String>,
+}
+
+/// One promoted service against every domain.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct GridRow {
+    pub service: Id,
+    pub actions: usize,
+    /// In the order of the federation's domains.
+    pub cells: Vec<GridCell>,
+}
+
+/// Counts of the service's actions; `None` where a limit was hit.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct GridCell {
+    pub domain: Id,
+    /// Those whose contract some possible holder meets, at home or through the federation.
+    pub contract_met: Option<usize>,
+    /// Those that some possible holder is permitted, by any route.
+    pub permitted: Option<usize>,
+}
+
+impl Access {
+    pub fn audience(&self, service: Id, action: Option<&str>, now: Timestamp) -> Result<Audience> {
+        let action = self.network.action(&self.fed, service, action)?;
+        let demands = self.demands(Assume::Met);
+        let of_domain = |&domain: &Id| {
+            let needs = |depth| {
+                self.needs(
+                    demands
+                        .of_holders(self, domain, action, depth)
+                        .and_then(|all| self.possible(domain, &all)),
+                )
+            };
+            let (permitted, admitted) = (needs(Depth::Permitted), needs(Depth::Admitted));
+            let is_permitted = |&user: &Id| {
+                Walk::of(
+                    self,
+                    domain,
+                    self.network.token_of(user),
+                    action,
+                    &Occasion { at: now, user: Some(user), request: None },
+                )
+                .is_permitted()
+            };
+            DomainAudience {
+                domain,
+                routes: self.routes(domain, service),
+                admitted: (admitted != permitted).then_some(admitted),
+                permitted,
+                users: self.users_of(domain).into_iter().filter(is_permitted).collect(),
+            }
+        };
+        let mut chain = vec![action];
+        let (mut seen, mut next) = (rustc_hash::FxHashSet::from_iter([action]), 0);
+        while let Some(&caller) = chain.get(next) {
+            chain.extend(
+                self.network.actions[caller]
+                    .calls
+                    .iter()
+                    .map(|&(callee, _)| callee)
+                    .filter(|&callee| seen.insert(callee)),
+            );
+            next += 1;
+        }
+        Ok(Audience {
+            target: self.target(action),
+            chain: chain[1..].iter().map(|&callee| self.target(callee)).collect(),
+            domains: self.domains.par_iter().map(of_domain).collect(),
+        })
+    }
+
+    /// Each permit rule of the provider, in the attributes of the agreement's partner.
+    pub fn restated_rules(&self, agreement: Id) -> Result<Vec<RestatedRule>> {
+        let Agreement { domain: provider, from: partner, .. } = *self.fed.require(agreement)?;
+        let mut restated = Vec::new();
+        for (id, service) in
+            self.fed.all::<Service>().filter(|(_, service)| service.domain == provider)
+        {
+            for rule in &service.permit {
+                let (request, claims): (Vec<_>, Vec<_>) = rule
+                    .when
+                    .iter()
+                    .partition(|condition| self.program.is_request(condition.attribute));
+                let demand = Formula::all_of(
+                    claims.into_iter().map(|condition| self.program.atom(condition)),
+                );
+                // With no rows there is no direct route, even for a rule that asks nothing.
+                let has_rows =
+                    self.program.tables.contains_key(&crate::model::Table::Agreement(agreement));
+                let needs = if has_rows {
+                    self.program.before(Gate::Direct { agreement, provider }, &demand)
+                } else {
+                    Ok(Formula::never())
+                };
+                restated.push(RestatedRule {
+                    service: id,
+                    action: rule.action.clone(),
+                    rule: self.fed.conditions_text(&rule.when),
+                    needs: self.needs(needs.map(|needs| self.simplified(partner, needs))),
+                    request: request
+                        .into_iter()
+                        .map(|condition| self.fed.condition_text(condition))
+                        .collect(),
+                });
+            }
+        }
+        Ok(restated)
+    }
+
+    /// The promoted services against the domains.
+    pub fn grid(&self) -> Vec<GridRow> {
+        let demands = self.demands(Assume::Met);
+        let cell = |service: Id, provider: Id, domain: Id| {
+            let count = |needs: &dyn Fn(usize) -> Result<Formula, TooComplex>| {
+                let is_possible = |action| {
+                    Some(usize::from(self.holder(domain, &needs(action).ok()?).ok()?.is_some()))
+                };
+                self.network.actions_of(service).map(is_possible).sum()
+            };
+            let federated = [Gate::Inbound(provider), Gate::Outbound(domain), Gate::Home(domain)];
+            let gates = if domain == provider { &federated[2..] } else { &federated };
+            let contract = |action| {
+                gates.iter().try_fold(self.contract_met(action)?, |after, &gate| {
+                    self.program.before(gate, &after)
+                })
+            };
+            GridCell {
+                domain,
+                contract_met: count(&contract),
+                permitted: count(&|action| {
+                    demands.of_holders(self, domain, action, Depth::Permitted)
+                }),
+            }
+        };
+        let promoted: Vec<(Id, &Service)> =
+            self.fed.all::<Service>().filter(|(_, service)| service.promoted).collect();
+        let row = |&(id, service): &(Id, &Service)| GridRow {
+            service: id,
+            actions: self.network.actions_of(id).len(),
+            cells: self.domains.iter().map(|&domain| cell(id, service.domain, domain)).collect(),
+        };
+        promoted.par_iter().map(row).collect()
+    }
+
+    /// Without the sets that no possible holder meets.
+    fn possible(&self, domain: Id, formula: &Formula) -> Result<Formula, TooComplex> {
+        let mut sets = Vec::new();
+        for atoms in formula.sets().iter().filter_map(|set| self.with_single_integers(set)) {
+            let alone = Formula::all_of(atoms);
+            sets.extend(self.holder(domain, &alone)?.and_then(|_| alone.sets().first().cloned()));
+        }
+        Formula::any_of(sets)
+    }
+
+    fn needs(&self, formula: Result<Formula, TooComplex>) -> Needs {
+        const SHOWN: usize = 100;
+        let Ok(formula) = formula else { return Needs { incomplete: true, ..Needs::default() } };
+        let mut sets: Vec<_> = formula.sets().iter().collect();
+        sets.sort_by_key(|set| set.len());
+        let texts = sets
+            .iter()
+            .take(SHOWN)
+            .map(|set| set.iter().map(|&atom| self.atom_text(atom)).collect());
+        Needs { sets: texts.collect(), more: sets.len().saturating_sub(SHOWN), incomplete: false }
+    }
+}
