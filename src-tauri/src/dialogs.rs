@@ -7,6 +7,7 @@ use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath, MessageDialogB
 
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
+use crate::lock;
 
 pub const WORKSPACE_EXTENSION: &str = "entente";
 
@@ -53,11 +54,24 @@ pub fn folder(job: &Job, title: &str) -> Outcome<PathBuf> {
 
 fn dialog(job: &Job, title: &str) -> FileDialogBuilder<Wry> {
     job.pause();
-    let dialog = job.app.dialog().file().set_title(title);
+    let mut dialog = job.app.dialog().file().set_title(title);
+    if let Some(folder) = starting_folder(job) {
+        dialog = dialog.set_directory(folder);
+    }
     match job.app.get_webview_window("main") {
         Some(window) => dialog.set_parent(&window),
         None => dialog,
     }
+}
+
+/// Beside the open workspace, unless that is an example, which lies out of sight.
+fn starting_folder(job: &Job) -> Option<PathBuf> {
+    let is_example =
+        |path: &Path| job.app.path().app_data_dir().is_ok_and(|data| path.starts_with(data));
+    let beside = lock(&job.state().workspace)
+        .as_ref()
+        .and_then(|open| Some(open.path().parent()?.to_owned()));
+    beside.filter(|folder| !is_example(folder)).or_else(|| job.app.path().home_dir().ok())
 }
 
 fn chosen(file: Option<FilePath>) -> Outcome<PathBuf> {

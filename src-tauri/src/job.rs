@@ -23,6 +23,7 @@ pub struct Progress {
     done: usize,
     /// Zero when the work does not come in steps.
     total: usize,
+    cancellable: bool,
 }
 
 /// A running command's view of the app, and its means to report.
@@ -37,18 +38,27 @@ impl Job {
         self.app.state::<State>().inner()
     }
 
-    /// Names the work that starts now. Fails if the user has cancelled, so call it before writing.
+    /// Names the work that starts now. Fails if the user has cancelled.
     pub fn begin(&self, doing: &'static str) -> Outcome<()> {
         self.step(doing, 0, 0)
     }
 
     pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Outcome<()> {
+        self.report(Progress { doing, done, total, cancellable: true })
+    }
+
+    /// Like `begin`, for work that runs to its end once started, as every write does.
+    pub fn commit(&self, doing: &'static str) -> Outcome<()> {
+        self.report(Progress { doing, done: 0, total: 0, cancellable: false })
+    }
+
+    fn report(&self, now: Progress) -> Outcome<()> {
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Failure::cancelled());
         }
         let mut progress = lock(&self.progress);
         let since = progress.as_ref().map_or_else(Instant::now, |(since, _)| *since);
-        *progress = Some((since, Progress { doing, done, total }));
+        *progress = Some((since, now));
         Ok(())
     }
 

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { App, button, field, option } from "./support/app";
+import { App, button, field } from "./support/app";
 import { expectLines, term } from "./support/canvas";
+import { answerDialog, dropFile, eventually, xdotool } from "./support/desktop";
 import { entente, HELLO_WSDL, temporaryHome } from "./support/sandbox";
 
 const FEDERATION_STS = "https://icv.example/sts";
@@ -23,16 +24,17 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   await app.fill(field("Name"), "ICV");
   await app.fill(field("Token service"), FEDERATION_STS);
   await app.click(button("Create…"));
-  await app.answerDialog(/Keep the federation in/, workspace);
+  await answerDialog(/Keep the federation in/, workspace);
 
-  await app.click(button("Add contracts…"));
-  await app.answerDialog(/Choose contracts/, HELLO_WSDL);
+  await app.find(["h2", "No services yet"]);
+  await dropFile(HELLO_WSDL, async () => expect(await app.texts(".drop-target")).toHaveLength(1));
   await app.fill(field("Name of the domain"), "IUG");
   await app.expectTexts(".found-list .uri-tail", ["/country", "/role", "/status", "/iugSTS"]);
   await app.click(button("Add contract"));
 
   // Blocked, it still previews, and cannot be saved.
-  await app.expectTexts("#problems-toggle", ["3 problems"]);
+  await app.expectTexts(".bar .badge", ["Blocked"]);
+  await app.expectTexts(".notice.error .link", ["Line 25", "Line 26", "Line 27"]);
   await app.find(".code-line.after mark");
   await app.expectTexts(".bar .button:disabled", ["Save promoted contract…"]);
 
@@ -59,19 +61,17 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   await expectLines(app, LINES.slice(0, 3));
 
   // The last problem leads to its cause, and is mended there.
-  await app.click(button("1 problem"));
+  await app.click(".problems-toggle");
   await app.click(".problems .entry");
   await app.click(button("Hide problems"));
   await app.find(".code-line[data-flag=error]");
-  await app.click(button("Map this claim to…"));
-  await app.type("subject-status");
-  await app.click(option("subject-status"));
+  await app.pick(button("Map this claim to…"), "subject-status");
   await app.expectTexts(".bar .badge", ["Ready"]);
   await app.expectTexts(".demands td", [
     "A token from http://iug.net/ss-services/sts/iugSTS with country, role, status",
     `A token from ${FEDERATION_STS} with subject-country, subject-function, subject-status`,
   ]);
-  await app.click([".code-line.after mark", '"urn:entente:ICV:subject-function"']);
+  await app.click([".code-line.after mark.value", '"urn:entente:ICV:subject-function"']);
   await app.expectTexts(".change-details .chip", [
     "subject-function=faculty",
     "role=teacher",
@@ -79,10 +79,11 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
     "role=student",
   ]);
 
+  const out = temporaryHome();
   await app.click(button("Save promoted contract…"));
-  await app.answerDialog(/Save the promoted contract in/, `${home}/`);
+  await answerDialog(/Save the promoted contract in/, out);
   await app.find([".toast .uri-tail", "/HelloService.wsdl"]);
-  const saved = readFileSync(join(home, "IUG/HelloService/HelloService.wsdl"), "utf8");
+  const saved = readFileSync(join(out, "IUG/HelloService/HelloService.wsdl"), "utf8");
   expect(saved).toContain('Uri="urn:entente:ICV:subject-function"');
   expect(saved).toContain(`>${FEDERATION_STS}<`);
   expect(saved).not.toContain("schemas.iug.net");
@@ -91,8 +92,13 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
     saved,
   );
 
+  const expectWidth = (width: number) =>
+    eventually(async () => expect(await app.browser.run(() => innerWidth)).toBe(width));
+  xdotool("getactivewindow", "windowsize", "1200", "760");
+  await expectWidth(1200);
   await app.quit();
   app = await App.launch(home);
+  await expectWidth(1200);
   await app.click([".recent strong", "ICV"]);
   await app.expectTexts(".table .badge", ["Ready"]);
   await app.click(button("Mappings"));
@@ -101,7 +107,7 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   // Undo and redo survive too, and the native menu's keys reach them.
   app.press("ctrl+z");
   await expectLines(app, LINES.slice(0, 3));
-  await app.expectTexts("#problems-toggle", ["1 problem"]);
+  await app.expectTexts(".term .badge", ["needed"]);
   app.press("ctrl+shift+z");
   await expectLines(app, LINES);
 });

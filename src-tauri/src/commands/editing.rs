@@ -7,16 +7,16 @@ use crate::failure::Outcome;
 use crate::job::Job;
 
 pub fn apply(job: &Job, edit: Edit) -> Outcome<Applied> {
-    job.begin("Saving")?;
+    job.commit("Saving")?;
     job.state().with_workspace(|workspace| workspace.apply(edit))
 }
 
 pub fn undo(job: &Job, (): ()) -> Outcome<String> {
-    job.begin("Undoing")?;
+    job.commit("Undoing")?;
     job.state().with_workspace(Workspace::undo)
 }
 
 pub fn redo(job: &Job, (): ()) -> Outcome<String> {
-    job.begin("Redoing")?;
+    job.commit("Redoing")?;
     job.state().with_workspace(Workspace::redo)
 }

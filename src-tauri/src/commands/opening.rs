@@ -101,14 +101,14 @@ fn open_path(job: &Job, path: &Path) -> Outcome<()> {
         return keep(job, &*files::read_federation(&path)?);
     }
     let workspace = Workspace::open(&path)?;
-    job.begin("Opening")?;
+    job.commit("Opening")?;
     switch_to(job, Some(workspace))
 }
 
 /// Asks where a new workspace goes, and opens it.
 fn keep(job: &Job, federation: &Federation) -> Outcome<()> {
     let path = dialogs::workspace_to_create(job, &federation.settings().name)?;
-    job.begin("Creating the workspace")?;
+    job.commit("Creating the workspace")?;
     switch_to(job, Some(Workspace::create(&path, federation)?))
 }
 

@@ -23,7 +23,7 @@ pub struct Previewed {
 /// Gives the path of the root file.
 pub fn save_promotion(job: &Job, Previewed { service, revision }: Previewed) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Save the promoted contract in")?;
-    job.begin("Saving the promoted contract")?;
+    job.commit("Saving the promoted contract")?;
     let federation = job.state().with_workspace(|workspace| {
         if workspace.revision() == revision {
             return Ok(workspace.federation().clone());
@@ -39,6 +39,6 @@ pub fn save_promotion(job: &Job, Previewed { service, revision }: Previewed) -> 
 pub fn export_description(job: &Job, (): ()) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Export the description to")?;
     dialogs::confirm_replacing(job, &folder.join("federation.toml"))?;
-    job.begin("Exporting")?;
+    job.commit("Exporting")?;
     Ok(files::export_description(&*job.state().federation()?, &folder)?)
 }

@@ -22,7 +22,7 @@ pub struct Opened {
 }
 
 pub fn current(job: &Job, (): ()) -> Outcome<Option<Opened>> {
-    job.begin("Checking the contracts")?;
+    job.commit("Checking the contracts")?;
     let (path, revision, steps, federation) = match lock(&job.state().workspace).as_ref() {
         Some(open) => {
             (open.path().into(), open.revision(), open.steps()?, open.federation().clone())

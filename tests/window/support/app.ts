@@ -1,9 +1,10 @@
 /** The real app in a real window, used as a person would: by what shows, the pointer and the keys. */
-import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
-import { join } from "node:path";
-import { expect, onTestFinished, vi } from "vitest";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { activeTitle, eventually, focusOn, photographScreen, xdotool } from "./desktop";
 import { BINARIES } from "./sandbox";
 import { Browser } from "./webdriver";
 
@@ -13,13 +14,6 @@ export type Target = string | [selector: string, text: string];
 export const button = (text: string): Target => ["button", text];
 export const field = (label: string): Target => ["input, textarea", label];
 export const option = (text: string): Target => ["[cmdk-item] .grow", text];
-
-/** Retries until `check` stops throwing. Nothing in these tests waits for a fixed time. */
-export const eventually = <T>(check: () => T | Promise<T>) =>
-  vi.waitFor(check, { timeout: 30_000, interval: 50 });
-
-const xdotool = (...args: string[]) =>
-  execFileSync("xdotool", args, { encoding: "utf8", stdio: "pipe" }).trim();
 
 export class App {
   private constructor(
@@ -43,11 +37,21 @@ export class App {
       // A process group of its own, so that all that it starts can be ended with it.
       detached: true,
     });
-    onTestFinished(() => stop(driver));
+    onTestFinished(async ({ task }) => {
+      if (task.result?.state === "fail") photographScreen(task.name);
+      await stop(driver);
+    });
     await eventually(() => fetch(`http://127.0.0.1:${port}/status`));
     const app = new App(await Browser.start(port, join(BINARIES, "entente-desktop"), args), driver);
     await app.find("main, [role=dialog]");
     await focusOn(/Entente$/);
+    return app;
+  }
+
+  /** Starts the app on a workspace, and waits until that is open. */
+  static async open(workspace: string, variables?: Record<string, string>) {
+    const app = await App.launch(dirname(workspace), [workspace], variables);
+    await app.find(".sidebar");
     return app;
   }
 
@@ -108,6 +112,7 @@ export class App {
 
   /** Types into the field that has the focus. */
   async type(text: string) {
+    await focusOn(/Entente$/);
     await this.find("input:focus, textarea:focus");
     xdotool("type", "--delay", "2", "--", text.replaceAll("\n", "\r"));
     await eventually(async () => {
@@ -118,26 +123,17 @@ export class App {
     });
   }
 
+  /** Opens a picker, types into it and takes the choice with that text. */
+  async pick(opener: Target, text: string) {
+    await this.click(opener);
+    await this.find("[cmdk-input]:focus");
+    await this.type(text);
+    await this.click(option(text));
+  }
+
   /** Keys go through the X server, so that they reach the native menu too. */
   press(...keys: string[]) {
     xdotool("key", ...keys);
-  }
-
-  /** Gives a path to the native file dialog with this title. */
-  async answerDialog(title: RegExp, path: string) {
-    await focusOn(title);
-    xdotool("key", "ctrl+l", "ctrl+a");
-    xdotool("type", "--delay", "15", "--", path);
-    // GTK ignores Enter until it has looked at the folder.
-    await vi.waitFor(
-      () => {
-        if (!title.test(activeTitle())) return;
-        xdotool("key", "Return");
-        throw new Error(`The dialog ${title} stays open`);
-      },
-      { timeout: 30_000, interval: 1500 },
-    );
-    await focusOn(/Entente$/);
   }
 }
 
@@ -155,26 +151,12 @@ function middleOf(selector: string, text: string | null) {
     const names = [element.textContent?.trim(), element.getAttribute("aria-label")];
     if ((text !== null && !names.includes(text)) || element.matches(":disabled")) continue;
     element.scrollIntoView({ block: "nearest" });
-    const box = element.getBoundingClientRect();
+    // Wrapped text has a box on each line.
+    const box = element.getClientRects()[0] ?? new DOMRect();
     const [x, y] = [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)];
     if (element.contains(document.elementFromPoint(x, y))) return { x, y };
   }
   return null;
-}
-
-function activeTitle(): string {
-  try {
-    return xdotool("getactivewindow", "getwindowname");
-  } catch {
-    return "";
-  }
-}
-
-function focusOn(title: RegExp) {
-  return eventually(() => {
-    if (!title.test(activeTitle()))
-      throw new Error(`Expected ${title} in front, not ${activeTitle()}`);
-  });
 }
 
 async function freePorts(count: number): Promise<number[]> {

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { type App, eventually, type Target } from "./app";
+import type { App, Target } from "./app";
+import { eventually } from "./desktop";
 
 /** An attribute or a value on one side of the mapping canvas. */
 export const term = (side: "local" | "other", label: string): Target => [

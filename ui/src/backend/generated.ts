@@ -382,7 +382,7 @@ export type Progress = { doing: string, done: number,
 /**
  * Zero when the work does not come in steps.
  */
-total: number, };
+total: number, cancellable: boolean, };
 
 export type Provider = { "existing": Id } | { "new": string };
 

@@ -34,7 +34,7 @@ export function Undeclared({ domain, service }: { domain: Id; service?: Id }) {
 }
 
 function DeclareDialog({ domain, named }: { domain: Id; named: Declarations }) {
-  const { declare, checklist } = useDeclarationChoice(named);
+  const { declare, checklist } = useDeclarationChoice(domain, named);
   const disabled = declare.claims.length + declare.issuers.length === 0;
   return (
     <Dialog

@@ -27,7 +27,7 @@ export function Floating() {
                   value={progress.total ? progress.done : undefined}
                 />
               </div>
-              <Button onClick={cancel}>Cancel</Button>
+              {progress.cancellable && <Button onClick={cancel}>Cancel</Button>}
             </div>
           ),
       )}

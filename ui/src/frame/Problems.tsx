@@ -15,7 +15,7 @@ export function ProblemsToggle() {
   return (
     <Button
       look="quiet"
-      id="problems-toggle"
+      className="problems-toggle"
       aria-expanded={shown}
       onClick={() => perform("problems")}
     >

@@ -14,6 +14,9 @@ export const perform = (action: MenuAction) => report(() => run(action));
 
 function run(action: MenuAction): unknown {
   const whenOpen = (work: () => unknown) => useStore.getState().workspace && work();
+  // Leaving a field saves it, which must happen before the field goes away.
+  if (action !== "undo" && action !== "redo")
+    document.querySelector<HTMLElement>('[data-saved="false"]:focus')?.blur();
   if (typeof action === "object") {
     if ("open-recent" in action) return enter(call("open_recent", action["open-recent"]));
     return whenOpen(() => isDialogShown() || navigate({ place: action.go }));
@@ -38,7 +41,7 @@ function run(action: MenuAction): unknown {
       // The menu takes these keys before a text field can.
       return isTyping() ? document.execCommand(action) : whenOpen(() => takeStep(action));
     case "find":
-      return whenOpen(() => showDialog(<Palette />));
+      return whenOpen(() => isDialogShown() || showDialog(<Palette />));
     case "settings":
       return whenOpen(() => showDialog(<SettingsDialog />));
     case "problems":

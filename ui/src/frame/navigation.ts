@@ -13,8 +13,8 @@ export interface Navigation {
   /** The domain that Domains and Mappings show. */
   domain?: Id;
   domainTab: DomainTab;
-  /** The right side of Mappings; `null` for the federation. */
-  partner: Id | null;
+  /** The right side of Mappings; `null` for the federation, unset for whichever has the lines. */
+  partner?: Id | null;
   serviceView: ServiceView;
   /** The selected record. */
   selected?: Id;
@@ -26,7 +26,6 @@ export interface Navigation {
 const START: Navigation = {
   place: "services",
   domainTab: "general",
-  partner: null,
   serviceView: "list",
   problemsShown: false,
 };
@@ -38,6 +37,7 @@ export const resetNavigation = () => useNavigation.setState(START, true);
 /** Moves, leaving the selection behind unless a new one is given. */
 export function navigate(to: Partial<Navigation>) {
   useNavigation.setState({
+    ...("domain" in to && { partner: undefined }),
     selected: undefined,
     diagnostic: undefined,
     serviceView: "list",

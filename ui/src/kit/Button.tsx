@@ -6,9 +6,15 @@ interface ButtonProps extends ComponentProps<"button"> {
   look?: "plain" | "primary" | "danger" | "quiet";
 }
 
-export function Button({ icon: Icon, look = "plain", children, ...rest }: ButtonProps) {
+export function Button({
+  icon: Icon,
+  look = "plain",
+  className = "",
+  children,
+  ...rest
+}: ButtonProps) {
   return (
-    <button type="button" className={`button ${look}`} {...rest}>
+    <button type="button" className={`button ${look} ${className}`} {...rest}>
       {Icon && <Icon />}
       {children}
     </button>

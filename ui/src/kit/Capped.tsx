@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 
-const STEP = 30;
+const FIRST_PAGE = 15;
 
 /** A list that may run to thousands, shown a page at a time. */
 export function Capped<T>({
@@ -10,7 +10,7 @@ export function Capped<T>({
   items: readonly T[];
   show: (item: T, index: number) => ReactNode;
 }) {
-  const [limit, setLimit] = useState(STEP);
+  const [limit, setLimit] = useState(FIRST_PAGE);
   return (
     <>
       {items.slice(0, limit).map(show)}

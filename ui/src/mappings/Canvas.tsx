@@ -39,7 +39,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
   const [scroll, setScroll] = useState({ local: 0, other: 0 });
   const gutter = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(gutter);
-  const { drag, press } = useLineDrag(board.connect);
+  const { drag, isPressed, press } = useLineDrag(board.connect);
   const placed = useMemo(
     () => place(board.wires, { local: local.column, other: other.column }),
     [board.wires, local.column, other.column],
@@ -56,7 +56,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
 
   const side = (side: Side, state: ColumnState) => (
     <CanvasSide
-      {...{ board, side, state, drag, onEnter, unmappedOnly }}
+      {...{ board, side, state, drag, isPressed, onEnter, unmappedOnly }}
       onPress={(term, event) => press({ side, term }, event)}
       onScroll={(top) => setScroll((scroll) => ({ ...scroll, [side]: top }))}
     />
@@ -81,7 +81,13 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
           outbound <ArrowRight />
         </span>
       </header>
-      <div className="gutter" ref={gutter}>
+      <div
+        className="gutter"
+        ref={gutter}
+        onWheel={({ deltaY }) => {
+          for (const { scroller } of [local, other]) scroller.current?.scrollBy(0, deltaY);
+        }}
+      >
         <svg
           role="img"
           aria-label="Lines"
@@ -121,11 +127,20 @@ interface CanvasSideProps extends CanvasProps {
   side: Side;
   state: ColumnState;
   drag: Drag | undefined;
+  isPressed: boolean;
   onPress: (term: Term, event: PointerEvent) => void;
   onScroll: (top: number) => void;
 }
 
-function CanvasSide({ board, side, state, drag, unmappedOnly, ...events }: CanvasSideProps) {
+function CanvasSide({
+  board,
+  side,
+  state,
+  drag,
+  isPressed,
+  unmappedOnly,
+  ...events
+}: CanvasSideProps) {
   const owner: Id | null = board.owners[side];
   const name = useFederation().nameOf(owner);
   const { items, indexOf } = state.column;
@@ -135,7 +150,9 @@ function CanvasSide({ board, side, state, drag, unmappedOnly, ...events }: Canva
     [board.lit, side, indexOf],
   );
   const hovered = drag?.over && "term" in drag.over ? termKey(drag.over.term) : undefined;
-  const followed = selected ?? board.wire?.[side][0];
+  const [firstLit] = board.lit;
+  // The far side must hold still under a line that is being drawn to it.
+  const followed = selected ?? (isPressed ? undefined : firstLit?.[side][0]);
   const anyOpen = items.some(({ expanded }) => expanded);
   return (
     <div className="canvas-side" {...useDomainColour(owner)}>
@@ -161,7 +178,8 @@ function CanvasSide({ board, side, state, drag, unmappedOnly, ...events }: Canva
         selected={selected && termKey(selected)}
         follow={followed && indexOf(followed)}
         isLit={({ key }, index) => (drag ? key === hovered : litIndexes.has(index))}
-        isMapped={({ key }) => !board.unmapped.has(key)}
+        scroller={state.scroller}
+        isMapped={(term) => !board.unmapped.has(termKey(term))}
         markOf={({ term, expanded }) =>
           board.needsOf(term, !expanded).length > 0 && (
             <Badge

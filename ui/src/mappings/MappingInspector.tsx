@@ -2,7 +2,7 @@ import { ArrowUpRight, Spline } from "lucide-react";
 import type { Ref } from "react";
 import { ValuesDialog } from "../attributes/Values";
 import type { Need } from "../backend";
-import { reveal } from "../frame/navigation";
+import { navigate, reveal } from "../frame/navigation";
 import { Button, IconButton } from "../kit/Button";
 import { Capped } from "../kit/Capped";
 import { showDialog } from "../kit/Dialog";
@@ -10,6 +10,7 @@ import { Inspector, Section } from "../kit/layout";
 import { SeverityIcon } from "../kit/notices";
 import { Uri } from "../kit/Uri";
 import { ConditionPicker } from "../workspace/ConditionPicker";
+import { DomainName } from "../workspace/DomainMark";
 import { useFederation } from "../workspace/store";
 import { termOf } from "../workspace/terms";
 import type { Board } from "./useBoard";
@@ -35,9 +36,30 @@ function Guide({ board }: { board: Board }) {
     federation.nameOf(board.owners.local),
     federation.nameOf(board.owners.other),
   ];
+  const partners = federation.partnersOf(board.owners.local);
   return (
     <Inspector title={`${local} and ${other}`}>
       <Needs needs={board.needs} />
+      {partners.length > 0 && (
+        <Section title={`Agreements of ${local}`}>
+          <div className="stack tight">
+            <Capped
+              items={partners}
+              show={(partner) => (
+                <button
+                  type="button"
+                  className="entry"
+                  key={partner}
+                  aria-current={partner === board.owners.other}
+                  onClick={() => navigate({ partner })}
+                >
+                  <DomainName id={partner} />
+                </button>
+              )}
+            />
+          </div>
+        </Section>
+      )}
       <Section title="How to map">
         <p className="muted">
           Drag from a value to a value to translate it, or from an attribute to an attribute to copy

@@ -42,7 +42,10 @@ export function Mappings() {
       </Place>
     );
   }
-  const partner = chosen !== domain && federation.get("domain", chosen) ? chosen : null;
+  // A federation with no attributes of its own lives by agreements.
+  const usual = federation.attributesOf(null).length > 0 ? null : federation.partnersOf(domain)[0];
+  const wanted = chosen === undefined ? usual : chosen;
+  const partner = wanted === domain ? null : (federation.get("domain", wanted)?.id ?? null);
   return <Mapping key={`${domain} ${partner}`} {...{ domain, partner, view, setView }} />;
 }
 

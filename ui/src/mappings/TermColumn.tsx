@@ -5,9 +5,9 @@ import {
   type KeyboardEvent,
   type PointerEvent,
   type ReactNode,
+  type RefObject,
   useEffect,
   useId,
-  useRef,
 } from "react";
 import type { Id, Term } from "../backend";
 import { stepTo } from "../kit/steps";
@@ -18,13 +18,14 @@ interface TermColumnProps {
   side: Side;
   label: string;
   items: Item[];
+  scroller: RefObject<HTMLDivElement | null>;
   /** The key of the selected item. */
   selected: string | undefined;
   /** The index of an item to bring into view. */
   follow: number | undefined;
   /** The items at the ends of lit lines, or under the line being drawn. */
   isLit: (item: Item, index: number) => boolean;
-  isMapped: (item: Item) => boolean;
+  isMapped: (term: Term) => boolean;
   markOf: (item: Item) => ReactNode;
   onSelect: (term: Term) => void;
   onExpand: (attribute: Id, expanded: boolean) => void;
@@ -35,11 +36,17 @@ interface TermColumnProps {
   children: ReactNode;
 }
 
+/** What a collapsed attribute holds: `12`, or `9 of 12` while only nine values are mapped. */
+function tally({ term, values }: Item, isMapped: (term: Term) => boolean): string {
+  const mapped = values.filter((value) => isMapped({ ...term, value })).length;
+  const all = values.length.toLocaleString("en");
+  return mapped > 0 && mapped < values.length ? `${mapped.toLocaleString("en")} of ${all}` : all;
+}
+
 /** One side of the canvas: attributes that open into their values. Draws only those in view. */
 export function TermColumn(props: TermColumnProps) {
-  const { side, items, follow, onSelect, onExpand } = props;
+  const { side, items, follow, scroller, isMapped, onSelect, onExpand } = props;
   const id = useId();
-  const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,
@@ -90,7 +97,7 @@ export function TermColumn(props: TermColumnProps) {
               key={item.key}
               id={`${id}-${slot.index}`}
               aria-level={term.value === null ? 1 : 2}
-              aria-expanded={values > 0 ? expanded : undefined}
+              aria-expanded={values.length > 0 ? expanded : undefined}
               aria-selected={slot.index === index}
               data-side={side}
               data-attribute={term.attribute}
@@ -105,18 +112,18 @@ export function TermColumn(props: TermColumnProps) {
               <span
                 className="twisty"
                 aria-hidden
-                onClick={() => values > 0 && onExpand(term.attribute, !expanded)}
+                onClick={() => values.length > 0 && onExpand(term.attribute, !expanded)}
               >
-                {values > 0 && <Chevron />}
+                {values.length > 0 && <Chevron />}
               </span>
               <span className="clip" title={item.label}>
                 {item.label}
               </span>
               <span className="faint grow tally">
-                {values > 0 && !expanded && values.toLocaleString("en")}
+                {values.length > 0 && !expanded && tally(item, isMapped)}
               </span>
               {props.markOf(item)}
-              <span className="port" data-mapped={props.isMapped(item)} />
+              <span className="port" data-mapped={isMapped(term)} />
             </div>
           );
         })}

@@ -15,8 +15,8 @@ export interface Item {
   key: string;
   term: Term;
   label: string;
-  /** For an attribute: how many values it opens into, and whether it is open. */
-  values: number;
+  /** For an attribute: the values that it opens into, and whether it is open. */
+  values: string[];
   expanded: boolean;
 }
 
@@ -55,12 +55,12 @@ export function listColumn(branches: Branch[], { query, only, expanded }: Filter
       key: termKey(whole),
       term: whole,
       label: name,
-      values: values.length,
+      values,
       expanded: open,
     });
     for (const value of open ? values : []) {
       const term = { attribute: id, value };
-      items.push({ key: termKey(term), term, label: value, values: 0, expanded: false });
+      items.push({ key: termKey(term), term, label: value, values: [], expanded: false });
     }
   }
   const indexes = new Map(items.map(({ key }, index) => [key, index]));

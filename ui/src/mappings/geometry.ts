@@ -3,7 +3,7 @@ import type { Column, Side } from "./columns";
 import type { Wire } from "./wires";
 
 export const ITEM_HEIGHT = 28;
-const JUNCTION_SPACING = 26;
+const JUNCTION_SPACING = ITEM_HEIGHT;
 
 /** A wire with the places of its ends in the columns. */
 export interface Placed extends Record<Side, number[]> {
@@ -60,10 +60,16 @@ export function strokesInView(
 /** Puts each "and" node between its ends, and clear of the others while there is room. */
 function spreadJunctions(strokes: Stroke[], height: number): Stroke[] {
   const joined = strokes.filter(({ wires }) => wires[0]?.joined);
+  const crossings = strokes
+    .filter(({ wires }) => !wires[0]?.joined)
+    .map(({ local, other }) => ((local[0]?.y ?? 0) + (other[0]?.y ?? 0)) / 2);
   const spacing = Math.min(JUNCTION_SPACING, height / (joined.length + 1));
   const middle = ({ local, other }: Stroke) => {
     const ends = [...local, ...other].filter((end) => end.inView);
-    return ends.reduce((sum, end) => sum + end.y, 0) / ends.length;
+    const y = ends.reduce((sum, end) => sum + end.y, 0) / ends.length;
+    // On a plain line, the node would seem to belong to it.
+    const crossed = crossings.find((crossing) => Math.abs(crossing - y) < ITEM_HEIGHT / 2);
+    return crossed === undefined ? y : crossed + ITEM_HEIGHT / 2;
   };
   let last = -Infinity;
   joined
@@ -77,6 +83,8 @@ function spreadJunctions(strokes: Stroke[], height: number): Stroke[] {
 }
 
 export function curve(x1: number, y1: number, x2: number, y2: number): string {
+  // A level curve is drawn with uneven thickness.
+  if (y1 === y2) return `M${x1},${y1}H${x2}`;
   const middle = (x1 + x2) / 2;
   return `M${x1},${y1}C${middle},${y1} ${middle},${y2} ${x2},${y2}`;
 }

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useMemo, useRef, useState } from "react";
 import type { Id, Term } from "../backend";
 import { groupBy } from "../kit/collections";
 import { useFederation } from "../workspace/store";
@@ -33,6 +33,7 @@ export function useColumn(board: Board, side: Side, unmappedOnly: boolean) {
   const set = (ids: Id[], open: boolean) =>
     setExpanded((before) => new Map([...before, ...ids.map((id) => [id, open] as const)]));
   return {
+    scroller: useRef<HTMLDivElement>(null),
     column,
     query,
     setQuery,

@@ -55,7 +55,7 @@ export function useLineDrag(onDrop: (from: Handle, to: DropTarget) => void) {
     setPressed({ from, startY: top + height / 2, at: { x: event.clientX, y: event.clientY } });
   }
 
-  return { drag, press };
+  return { drag, isPressed: !!pressed, press };
 }
 
 function targetAt(x: number, y: number, from: Side): DropTarget | undefined {

@@ -17,7 +17,10 @@ export function AddContractsDialog({ found }: { found: Found }) {
   const [newDomain, setNewDomain] = useState("");
   const [promoted, setPromoted] = useState(true);
   const named = useAsk("undeclared", { found: found.serial, domain });
-  const { declare, checklist } = useDeclarationChoice(named.answer ?? { claims: [], issuers: [] });
+  const { declare, checklist } = useDeclarationChoice(
+    domain,
+    named.answer ?? { claims: [], issuers: [] },
+  );
   const domains = federation.all("domain").map(({ id, name }) => ({ value: id, label: name }));
   const [first, second] = found.contracts;
 

@@ -59,6 +59,6 @@ test("folding hides only what is far from a change", () => {
     fold(pairs, (pair) => pair.changes.length > 0, new Set(opened)).map((slot) =>
       "folded" in slot ? `${slot.folded} folded` : slot.index,
     );
-  expect(slots([])).toEqual(["8 folded", 8, 9, 10, 11, 12, 13, 14]);
-  expect(slots([0])).toHaveLength(15);
+  expect(slots([])).toEqual(["9 folded", 9, 10, 11, "3 folded"]);
+  expect(slots([0])).toHaveLength(13);
 });

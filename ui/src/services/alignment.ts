@@ -150,8 +150,8 @@ export function align(beforeText: string, afterText: string, splices: Splice[]):
 /** A pair to draw, or a run of unchanged ones, folded. */
 export type Slot = { pair: Pair; index: number } | { folded: number; index: number };
 
-const CONTEXT = 2;
-const SHORTEST_FOLD = 3;
+const CONTEXT = 1;
+const SHORTEST_FOLD = 2;
 
 /** Folds what is far from every pair that `matters`, unless the fold at that index was `opened`. */
 export function fold(

@@ -1,14 +1,16 @@
 import { useState } from "react";
-import type { Declarations } from "../backend";
+import type { Declarations, Id } from "../backend";
 import { toggled } from "../kit/collections";
 import { Check, Field } from "../kit/inputs";
 import { Uri } from "../kit/Uri";
+import { useFederation } from "../workspace/store";
 
 /** Lets the user choose which of the claims and issuers that contracts name are the domain's own. */
-export function useDeclarationChoice(named: Declarations) {
+export function useDeclarationChoice(domain: Id | null, named: Declarations) {
+  const own = useFederation().get("domain", domain)?.token_services ?? [];
   const [flipped, setFlipped] = useState<ReadonlySet<string>>(new Set());
-  // Of several issuers some may be third parties, whose tokens must not be promoted by default.
-  const ticked = { claims: true, issuers: named.issuers.length === 1 };
+  // Any issuer but a domain's only one may be a third party, so none is ticked unasked.
+  const ticked = { claims: true, issuers: own.length === 0 && named.issuers.length === 1 };
   const isChosen = (kind: keyof Declarations, uri: string) =>
     ticked[kind] !== flipped.has(`${kind} ${uri}`);
   const chosen = (kind: keyof Declarations) => named[kind].filter((uri) => isChosen(kind, uri));

@@ -84,6 +84,14 @@ export class Federation {
     return (this.mentions.get(attribute) ?? []).map(({ row }) => row);
   }
 
+  /** The domains with which one has an agreement, either way. */
+  partnersOf(id: Id): Id[] {
+    const others = this.all("agreement").flatMap(({ domain, from }) =>
+      domain === id ? [from] : from === id ? [domain] : [],
+    );
+    return [...new Set(others)];
+  }
+
   /** Whose attributes a table reads, and whose it grants. */
   vocabularies({ kind, of }: Row["table"]): [from: Id | null, to: Id | null] {
     const agreement = this.get("agreement", of);

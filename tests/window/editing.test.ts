@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import { App, button, field, option } from "./support/app";
+import { eventually } from "./support/desktop";
+import { descriptionOf, entente, HELLO_WSDL, workspaceOf } from "./support/sandbox";
+
+const tab = (name: string): [string, string] => ["[role=tab] span", name];
+
+test("what the command line changes shows without being asked", async () => {
+  const workspace = workspaceOf({ example: "hello" });
+  const app = await App.open(workspace);
+  await app.expectTexts(".table .link", ["HelloService"]);
+  entente("add", workspace, "Partner", HELLO_WSDL);
+  await app.expectTexts(".table .link", ["HelloService", "HelloService"]);
+  entente("undo", workspace);
+  await app.expectTexts(".table .link", ["HelloService"]);
+});
+
+test("a rename breaks nothing, and deleting what is in use lists its users first", async () => {
+  const workspace = workspaceOf({ example: "hello" });
+  const app = await App.open(workspace);
+  app.press("ctrl+k");
+  await app.type("subject-country");
+  await app.click(option("subject-country"));
+
+  await app.fill([".inspector input", "Name"], "subject-status");
+  app.press("Return");
+  await app.find(".inspector [role=alert]");
+  await app.fill([".inspector input", "Name"], "nation");
+  app.press("Return");
+  await app.expectTexts(".inspector h2", ["nation"]);
+  expect(descriptionOf(workspace)).toContain('{ when = ["nation"], grant = "country" }');
+
+  await app.click(button("Delete nation"));
+  await app.expectTexts("[role=dialog] .entry .prose", [
+    "Outbound row country → nation of IUG",
+    "Inbound row nation → country of IUG",
+    "Outbound row c → nation of Partner",
+  ]);
+  expect(descriptionOf(workspace)).toContain("nation");
+  await app.click(button("Delete"));
+  await app.find(".problems-toggle .severity-error");
+  expect(descriptionOf(workspace)).not.toContain('"nation"');
+});
+
+test("a domain gains a category, a conflict and a user", async () => {
+  const workspace = workspaceOf({ example: "hello" });
+  const app = await App.open(workspace);
+  await app.click([".sidebar-item .clip", "IUG"]);
+
+  await app.click(tab("Categories"));
+  await app.click(button("New category"));
+  await app.fill(field("Name"), "rank");
+  await app.click(button("Add attribute"));
+  await app.click(button("New row"));
+  await app.pick(button("Add a condition"), "role=teacher");
+  await app.pick(button("Choose a claim"), "rank=senior");
+  await app.click(button("Add row"));
+
+  await app.click(tab("Conflicts"));
+  await app.click(button("New conflict"));
+  for (const claim of ["role=teacher", "role=student"]) {
+    await app.pick(button("Add a claim"), claim);
+    await app.find(button(`Remove ${claim}`));
+  }
+  await app.click(button("Add conflict"));
+
+  await app.click(tab("Users"));
+  await app.click(button("New user"));
+  await app.fill(field("Name"), "oumar");
+  await app.pick(button("Add a claim"), "country=ML");
+  await app.find(button("Remove country=ML"));
+  await app.click(button("Add user"));
+
+  await eventually(() =>
+    expect(descriptionOf(workspace)).toContain('{ name = "oumar", holds = ["country=ML"] }'),
+  );
+  expect(descriptionOf(workspace)).toContain('{ when = ["role=teacher"], grant = "rank=senior" }');
+  expect(descriptionOf(workspace)).toContain('["role=teacher", "role=student"]');
+});
