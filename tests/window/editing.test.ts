@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { App, button, field, option } from "./support/app";
-import { eventually } from "./support/desktop";
+import { answerDialog, eventually } from "./support/desktop";
 import { descriptionOf, entente, HELLO_WSDL, workspaceOf } from "./support/sandbox";
 
 const tab = (name: string): [string, string] => ["[role=tab] span", name];
@@ -42,7 +42,7 @@ test("a rename breaks nothing, and deleting what is in use lists its users first
   expect(descriptionOf(workspace)).not.toContain('"nation"');
 });
 
-test("a domain gains a category, a conflict and a user", async () => {
+test("a domain gains a category, a conflict, a user and a service", async () => {
   const workspace = workspaceOf({ example: "hello" });
   const app = await App.open(workspace);
   await app.click([".sidebar-item .clip", "IUG"]);
@@ -76,4 +76,13 @@ test("a domain gains a category, a conflict and a user", async () => {
   );
   expect(descriptionOf(workspace)).toContain('{ when = ["role=teacher"], grant = "rank=senior" }');
   expect(descriptionOf(workspace)).toContain('["role=teacher", "role=student"]');
+
+  await app.click(tab("General"));
+  await app.click(button("New service without a contract"));
+  await app.fill(["[role=dialog] input", "Name"], "grades");
+  await app.click(button("Add service"));
+  await app.click(button("Choose a contract…"));
+  await answerDialog(/Choose the contract/, HELLO_WSDL);
+  await app.click(button("Promotion"));
+  await app.expectTexts(".demands tbody th", ["hello"]);
 });

@@ -102,7 +102,7 @@ function DomainTabs({ domain }: { domain: Stored<"domain"> }) {
     {
       value: "agreements",
       label: "Agreements",
-      count: agreements.length,
+      count: agreements.length + federation.inDomain("authorization", id).length,
       content: <Agreements domain={id} agreements={agreements} />,
     },
   ];

@@ -1,3 +1,11 @@
+import { perform } from "../frame/actions";
+import { reveal } from "../frame/navigation";
+import { Button } from "../kit/Button";
+import { Capped } from "../kit/Capped";
+import { showDialog } from "../kit/Dialog";
+import { ServiceDialog } from "../services/ServiceDialog";
+import { Status } from "../services/Status";
+import { useFederation } from "../workspace/store";
 import { EditableField } from "../kit/Editable";
 import { Section } from "../kit/layout";
 import { AddressList } from "../workspace/AddressList";
@@ -6,6 +14,7 @@ import type { Stored } from "../workspace/federation";
 import { Undeclared } from "./Undeclared";
 
 export function General({ domain }: { domain: Stored<"domain"> }) {
+  const services = useFederation().inDomain("service", domain.id);
   return (
     <div className="scroll">
       <div className="page">
@@ -27,6 +36,20 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
           />
         </Section>
         <Undeclared domain={domain.id} />
+        <Section title="Services">
+          <div className="stack tight">
+            <Capped items={services} show={(service) => (
+              <button type="button" className="entry" key={service.id} onClick={() => reveal(service.id)}>
+                <span className="clip grow">{service.name}</span>
+                <Status service={service} />
+              </button>
+            )} />
+          </div>
+          <div className="row">
+            <Button onClick={() => perform("add-contracts")}>Add contracts…</Button>
+            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>New service without a contract</Button>
+          </div>
+        </Section>
       </div>
     </div>
   );

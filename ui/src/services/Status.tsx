@@ -11,8 +11,8 @@ type Props = { service: Stored<"service"> };
 
 export function Status({ service }: Props) {
   const contract = useFederation().viewOf(service.id)?.contract;
-  if (!service.promoted) return <Badge>Not offered</Badge>;
-  if (!contract) return <Badge>Offered, with no contract</Badge>;
+  if (!service.promoted) return <Badge>Not promoted</Badge>;
+  if (!contract) return <Badge>Promoted, no contract</Badge>;
   if (contract.is_blocked)
     return (
       <Badge tone="error" icon={Ban}>

@@ -1,0 +1,27 @@
+import { useState } from "react";
+import type { Id } from "../backend";
+import { reveal } from "../frame/navigation";
+import { Dialog } from "../kit/Dialog";
+import { LinesField, TextField } from "../kit/inputs";
+import { nonEmptyLines } from "../kit/text";
+import { add } from "../workspace/edits";
+
+/** A service with no contract yet. Adding a contract makes its service by itself. */
+export function ServiceDialog({ domain }: { domain: Id }) {
+  const [name, setName] = useState("");
+  const [listed, setListed] = useState("");
+
+  async function create() {
+    const actions = listed.trim() ? nonEmptyLines(listed) : null;
+    const blank = { keep_issuers: [], also_request: [], holds: [], permit: [], calls: [] };
+    const id = await add({ kind: "service", domain, name, actions, contract: null, promoted: false, ...blank });
+    if (id !== undefined) reveal(id);
+  }
+
+  return (
+    <Dialog title="New service" text="It can be given a contract later." action={{ label: "Add service", run: create }}>
+      <TextField label="Name" value={name} onChange={setName} />
+      <LinesField label="Actions" placeholder="One on each line" help="Left empty, they are its contract's operations, or else one named call." value={listed} onChange={setListed} />
+    </Dialog>
+  );
+}
