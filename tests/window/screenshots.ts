@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "vitest";
 import { App, button } from "./support/app";
+import { term } from "./support/canvas";
 import { ROOT, workspaceOf } from "./support/sandbox";
 
 const FOLDER = join(ROOT, "assets/screenshots");
@@ -25,8 +26,10 @@ test("promotion", async () => {
 });
 
 test("mappings", async () => {
-  const app = await App.open(workspaceOf({ example: "streaming" }));
+  const app = await App.open(workspaceOf({ example: "hello" }));
   await app.click(button("Mappings"));
-  await app.find(".term");
+  await app.click([".sidebar-item .clip", "Partner"]);
+  await app.click(term("local", "affiliation"));
+  await app.find(".inspector .entry");
   await photograph(app, "mappings");
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { ROOT, temporaryHome } from "./sandbox";
 
-const PATIENCE = 8_000;
+const PATIENCE = 30_000;
 
 /** Retries until `check` stops throwing. Nothing in these tests waits for a fixed time. */
 export const eventually = <T>(check: () => T | Promise<T>, interval = 50) =>

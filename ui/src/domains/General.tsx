@@ -3,14 +3,14 @@ import { reveal } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { Capped } from "../kit/Capped";
 import { showDialog } from "../kit/Dialog";
-import { ServiceDialog } from "../services/ServiceDialog";
-import { Status } from "../services/Status";
-import { useFederation } from "../workspace/store";
 import { EditableField } from "../kit/Editable";
 import { Section } from "../kit/layout";
+import { ServiceDialog } from "../services/ServiceDialog";
+import { Status } from "../services/Status";
 import { AddressList } from "../workspace/AddressList";
 import { update } from "../workspace/edits";
 import type { Stored } from "../workspace/federation";
+import { useFederation } from "../workspace/store";
 import { Undeclared } from "./Undeclared";
 
 export function General({ domain }: { domain: Stored<"domain"> }) {
@@ -38,16 +38,26 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
         <Undeclared domain={domain.id} />
         <Section title="Services">
           <div className="stack tight">
-            <Capped items={services} show={(service) => (
-              <button type="button" className="entry" key={service.id} onClick={() => reveal(service.id)}>
-                <span className="clip grow">{service.name}</span>
-                <Status service={service} />
-              </button>
-            )} />
+            <Capped
+              items={services}
+              show={(service) => (
+                <button
+                  type="button"
+                  className="entry"
+                  key={service.id}
+                  onClick={() => reveal(service.id)}
+                >
+                  <span className="clip grow">{service.name}</span>
+                  <Status service={service} />
+                </button>
+              )}
+            />
           </div>
           <div className="row">
             <Button onClick={() => perform("add-contracts")}>Add contracts…</Button>
-            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>New service without a contract</Button>
+            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>
+              New service without a contract
+            </Button>
           </div>
         </Section>
       </div>

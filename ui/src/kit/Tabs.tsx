@@ -12,6 +12,9 @@ interface TabsProps<T> {
   children: ReactNode;
 }
 
+const bringIntoView = (tab: HTMLElement | null) =>
+  tab?.scrollIntoView({ block: "nearest", inline: "nearest" });
+
 export function Tabs<T extends string>({
   label,
   tabs,
@@ -25,7 +28,11 @@ export function Tabs<T extends string>({
       <div className="tab-bar">
         <Radix.List className="tabs" aria-label={label}>
           {tabs.map((tab) => (
-            <Radix.Trigger key={tab.value} value={tab.value}>
+            <Radix.Trigger
+              key={tab.value}
+              value={tab.value}
+              ref={tab.value === value ? bringIntoView : undefined}
+            >
               <span>{tab.label}</span>
               {!!tab.count && <span className="faint">{tab.count}</span>}
             </Radix.Trigger>

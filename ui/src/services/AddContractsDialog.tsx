@@ -64,35 +64,45 @@ export function AddContractsDialog({ found }: { found: Found }) {
           />
         )}
       </div>
-      {second && (
-        <div className="card found-list stack tight">
-          <Capped
-            items={found.contracts}
-            show={({ name, root, files }, index) => (
-              <div className="row spread" key={index}>
-                <span className="clip">{name}</span>
-                <span className="row">
-                  <Uri text={root} />
-                  {files > 1 && <span className="faint">+{files - 1}</span>}
-                </span>
-              </div>
-            )}
-          />
-        </div>
-      )}
-      {found.refused.length > 0 && (
-        <Field label={`${count(found.refused.length, "file")} cannot be added`}>
-          <Capped
-            items={found.refused}
-            show={(failure, index) => <Refusal key={index} failure={failure} />}
-          />
-        </Field>
-      )}
-      {checklist}
-      <Refusal failure={named.failure} />
       <Check checked={promoted} onChange={setPromoted}>
         Offer through the federation
       </Check>
+      {second && <FoundContracts found={found} />}
+      {found.refused.length > 0 && (
+        <details>
+          <summary className="severity-error">
+            {count(found.refused.length, "file")} cannot be added
+          </summary>
+          <div className="stack tight">
+            <Capped
+              items={found.refused}
+              show={(failure, index) => <Refusal key={index} failure={failure} />}
+            />
+          </div>
+        </details>
+      )}
+      {checklist}
+      <Refusal failure={named.failure} />
     </Dialog>
+  );
+}
+
+function FoundContracts({ found }: { found: Found }) {
+  return (
+    <details>
+      <summary>{count(found.contracts.length, "contract")} found</summary>
+      <div className="card found-list stack tight">
+        <Capped
+          items={found.contracts}
+          show={({ name, root, files }, index) => (
+            <div className="found" key={index}>
+              <span className="clip">{name}</span>
+              <Uri text={root} />
+              <span className="faint">{count(files, "file")}</span>
+            </div>
+          )}
+        />
+      </div>
+    </details>
   );
 }

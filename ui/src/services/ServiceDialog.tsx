@@ -14,14 +14,32 @@ export function ServiceDialog({ domain }: { domain: Id }) {
   async function create() {
     const actions = listed.trim() ? nonEmptyLines(listed) : null;
     const blank = { keep_issuers: [], also_request: [], holds: [], permit: [], calls: [] };
-    const id = await add({ kind: "service", domain, name, actions, contract: null, promoted: false, ...blank });
+    const id = await add({
+      kind: "service",
+      domain,
+      name,
+      actions,
+      contract: null,
+      promoted: false,
+      ...blank,
+    });
     if (id !== undefined) reveal(id);
   }
 
   return (
-    <Dialog title="New service" text="It can be given a contract later." action={{ label: "Add service", run: create }}>
+    <Dialog
+      title="New service"
+      text="It can be given a contract later."
+      action={{ label: "Add service", run: create }}
+    >
       <TextField label="Name" value={name} onChange={setName} />
-      <LinesField label="Actions" placeholder="One on each line" help="Left empty, they are its contract's operations, or else one named call." value={listed} onChange={setListed} />
+      <LinesField
+        label="Actions"
+        placeholder="One on each line"
+        help="Left empty, they are its contract's operations, or else one named call."
+        value={listed}
+        onChange={setListed}
+      />
     </Dialog>
   );
 }
