@@ -4,6 +4,8 @@
 set -euo pipefail
 unset WAYLAND_DISPLAY
 export GDK_BACKEND=x11 NO_AT_BRIDGE=1 GTK_USE_PORTAL=0 GIO_USE_VFS=local GSETTINGS_BACKEND=memory
+# With no graphics card, compositing stalls for seconds while its shaders compile.
+export WEBKIT_DISABLE_COMPOSITING_MODE=1
 
 exec xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24' dbus-run-session -- bash -c '
   openbox >/dev/null 2>&1 &

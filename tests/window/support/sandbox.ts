@@ -18,7 +18,10 @@ export function temporaryHome(): string {
 /** A workspace in a new home, made from an example or from the text of a description. */
 export function workspaceOf(source: { example: string } | { description: string }): string {
   const home = temporaryHome();
-  const [workspace, description] = [join(home, "test.entente"), join(home, "test.toml")];
+  const [workspace, description] = [
+    join(home, "federation.entente"),
+    join(home, "federation.toml"),
+  ];
   if ("description" in source) writeFileSync(description, source.description);
   entente(
     "init",

@@ -11,6 +11,7 @@ export type Request<C extends Command> = Commands[C]["request"];
 export type Reply<C extends Command> = Commands[C]["reply"];
 
 interface RunningJob {
+  name: Command;
   /** Set once the work has become slow. */
   progress: Progress | null;
   cancel: () => void;
@@ -37,7 +38,7 @@ function start<C extends Command>(name: C, request: Request<C>, onCancel?: () =>
     setJob(job, undefined);
     onCancel();
   };
-  setJob(job, { progress: null, cancel });
+  setJob(job, { name, progress: null, cancel });
   const reply = invoke<Reply<C>>("call", { job, name, request })
     .catch((thrown) => Promise.reject(asFailure(thrown)))
     .finally(() => setJob(job, undefined));

@@ -1,17 +1,24 @@
 import { CircleCheck, X } from "lucide-react";
+import { useJobs } from "../backend";
 import { Button, IconButton } from "../kit/Button";
 import { Capped } from "../kit/Capped";
 import { Prose, placeText, SeverityIcon } from "../kit/notices";
 import { count } from "../kit/text";
 import { DomainMark } from "../workspace/DomainMark";
-import { useFederation } from "../workspace/store";
+import { useFederation, useStore } from "../workspace/store";
 import { perform } from "./actions";
 import { navigate, useNavigation } from "./navigation";
 
 export function ProblemsToggle() {
   const { problems } = useFederation().snapshot;
   const shown = useNavigation((state) => state.problemsShown);
-  const worst = problems[0]?.diagnostic.severity;
+  // What is known to be out of date must not show as all clear.
+  const unreadable = useStore((state) => !!state.unreadable);
+  const busy = useJobs(({ running }) =>
+    [...running.values()].some((job) => job.name === "current" && job.progress),
+  );
+  const doubt = unreadable ? "Not checked" : busy && "Checking…";
+  const worst = doubt ? "note" : problems[0]?.diagnostic.severity;
   return (
     <Button
       look="quiet"
@@ -21,7 +28,7 @@ export function ProblemsToggle() {
     >
       {worst ? <SeverityIcon severity={worst} /> : <CircleCheck className="good" />}
       {/* It names what was checked, lest it be read as a verdict on who gets in. */}
-      {worst ? count(problems.length, "problem") : "No promotion problems"}
+      {doubt || (worst ? count(problems.length, "problem") : "No promotion problems")}
     </Button>
   );
 }

@@ -3,7 +3,6 @@ import { Button, IconButton } from "../kit/Button";
 import { useDrafts } from "../kit/Editable";
 import { Spacer } from "../kit/layout";
 import { report } from "../kit/toast";
-import { Uri } from "../kit/Uri";
 import { useStore, useWorkspace } from "../workspace/store";
 import { takeStep } from "./actions";
 import { ProblemsToggle } from "./Problems";
@@ -31,13 +30,12 @@ export function StatusBar() {
         onClick={() => report(() => takeStep("redo"))}
       />
       <Spacer />
-      <SaveState />
-      <Uri text={path} copyable />
+      <SaveState path={path} />
     </footer>
   );
 }
 
-function SaveState() {
+function SaveState({ path }: { path: string }) {
   const typing = useDrafts(({ count }) => count > 0);
   const unreadable = useStore((state) => !!state.unreadable);
   const [Icon, text] = unreadable
@@ -46,9 +44,11 @@ function SaveState() {
       ? [Pencil, "Enter saves to"]
       : [Check, "Saved in"];
   return (
-    <span className="row" role="status">
+    <span className="row" role="status" title={path}>
       <Icon />
-      {text}
+      <span className="clip">
+        {text} {path.split(/[/\\]/).at(-1)}
+      </span>
     </span>
   );
 }

@@ -28,5 +28,6 @@ export async function start() {
     }
   });
   await report(takeOffered);
+  // Welcome waits for this, so that it does not flash before a workspace named at launch.
   if (useStore.getState().workspace === undefined) await report(reload);
 }

@@ -4,7 +4,6 @@ import type { Diagnostic, Preview, PreviewChange } from "../backend";
 import { reveal } from "../frame/navigation";
 import { IconButton } from "../kit/Button";
 import { Capped } from "../kit/Capped";
-import { Prose } from "../kit/notices";
 import { Tabs } from "../kit/Tabs";
 import { count } from "../kit/text";
 import { RowChips } from "../workspace/chips";
@@ -120,7 +119,7 @@ function ChangeDetails({ change }: { change: PreviewChange | undefined }) {
   return (
     <section className="change-details row wrap" aria-label="Selected change" aria-live="polite">
       {change ? (
-        <Prose text={change.summary} />
+        <span className="prose">{change.summary}</span>
       ) : (
         <span className="faint">Select a change to see what causes it.</span>
       )}
