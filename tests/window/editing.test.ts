@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { App, button, field, option } from "./support/app";
 import { answerDialog, eventually } from "./support/desktop";
-import { descriptionOf, entente, HELLO_WSDL, workspaceOf } from "./support/sandbox";
+import { descriptionOf, entente, HELLO_WSDL, temporaryHome, workspaceOf } from "./support/sandbox";
 
 const tab = (name: string): [string, string] => ["[role=tab] span", name];
 
@@ -85,4 +87,26 @@ test("a domain gains a category, a conflict, a user and a service", async () => 
   await answerDialog(/Choose the contract/, HELLO_WSDL);
   await app.click(button("Promotion"));
   await app.expectTexts(".demands tbody th", ["hello"]);
+});
+
+test("Ctrl+Z in a field takes back typing, not the last edit; settings reach the export", async () => {
+  const app = await App.open(workspaceOf({ example: "hello" }));
+  await app.click(".sidebar-item.federation");
+  await app.fill(field("Token service"), "urn:new-sts");
+  await app.click(button("Apply"));
+  await app.find(button("Undo"));
+
+  await app.click(field("Search services"));
+  await app.type("x");
+  await app.expectTexts(".table .link", []);
+  app.press("ctrl+z");
+  await app.expectTexts(".table .link", ["HelloService"]);
+
+  const out = temporaryHome();
+  app.press("ctrl+e");
+  await answerDialog(/Export the description to/, out);
+  await app.find([".toast .uri-tail", "/federation.toml"]);
+  expect(readFileSync(join(out, "federation.toml"), "utf8")).toContain(
+    'token_service = "urn:new-sts"',
+  );
 });

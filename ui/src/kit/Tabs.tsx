@@ -34,7 +34,7 @@ export function Tabs<T extends string>({
               ref={tab.value === value ? bringIntoView : undefined}
             >
               <span>{tab.label}</span>
-              {!!tab.count && <span className="faint">{tab.count}</span>}
+              {!!tab.count && <span className="faint">{tab.count.toLocaleString("en")}</span>}
             </Radix.Trigger>
           ))}
         </Radix.List>

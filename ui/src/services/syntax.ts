@@ -11,9 +11,13 @@ export interface Token {
 const TOKENS =
   /(<!--[\s\S]*?-->)|<!\[CDATA\[[\s\S]*?\]\]>|(<[/?]?[^\s<>/]+|[/?]?>)|("[^"<]*"|'[^'<]*')/g;
 
+/** Colouring more than this would hold up the window. */
+const LONGEST_COLOURED = 1_000_000;
+
 /** In the order of the text. Comments span lines, so the whole text is read at once. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
+  if (text.length > LONGEST_COLOURED) return tokens;
   for (const { 0: all, 1: comment, 2: tag, 3: value, index } of text.matchAll(TOKENS)) {
     const style = comment ? "comment" : tag ? "tag" : value ? "value" : undefined;
     if (style) tokens.push({ start: index, end: index + all.length, style });
