@@ -23,10 +23,11 @@ impl Requirements {
         let diagnostics: Vec<_> = requirements.all_diagnostics().collect();
         let is_known = !diagnostics.iter().any(|diagnostic| diagnostic.blocks());
         if requirements.tokens.is_empty() {
-            output.line(if is_known {
+            // Even a warning, such as a missing import, may stand for a requirement not seen.
+            output.line(if diagnostics.is_empty() {
                 "No issued token and no claim is demanded."
             } else {
-                "No token was found, but the contract is incomplete."
+                "No token was found, but the contract may be incomplete."
             });
         } else {
             requirements

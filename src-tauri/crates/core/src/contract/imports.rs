@@ -1,39 +1,17 @@
 //! Follows a root file's imports: by location, then by namespace among the files beside it.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::namespaces::{is_policy, is_schema, is_wsdl};
 use super::paths::{self, file_name, folder_of};
-use super::source::{Parsed, SectionKind, Source};
+use super::shelf::Shelf;
+use super::source::{Parsed, Section, SectionKind, Source};
 use crate::limits::{CONTRACT_BYTES, CONTRACT_FILES, IMPORT_DEPTH, MIB};
 use crate::text::quoted_list;
 use crate::xml::Element;
 use crate::{Diagnostic, DiagnosticCode, Error, ErrorCode, Place, Result};
-
-/// Where files are looked for: a folder tree, an archive, or a contract taken in before.
-pub(crate) trait Shelf {
-    fn get(&self, path: &str) -> Result<Option<Arc<Source>>>;
-
-    /// The paths of the files directly in a folder that may be XML, in order.
-    fn list(&self, folder: &str) -> Arc<[String]>;
-}
-
-impl Shelf for BTreeMap<String, Arc<Source>> {
-    fn get(&self, path: &str) -> Result<Option<Arc<Source>>> {
-        Ok(BTreeMap::get(self, path).cloned())
-    }
-
-    fn list(&self, folder: &str) -> Arc<[String]> {
-        let within = self
-            .range(folder.to_owned()..)
-            .map(|(path, _)| path)
-            .take_while(|path| path.starts_with(folder));
-        within.filter(|path| folder_of(path) == folder).cloned().collect()
-    }
-}
 
 #[derive(Debug, Clone)]
 pub(crate) struct File {
@@ -118,7 +96,11 @@ fn too_large() -> Error {
 /// The policies that an element refers to, as it spells them.
 pub(super) fn policy_uris(element: Element) -> Vec<String> {
     if element.is(is_policy, "PolicyReference") {
-        return vec![element.get("URI").unwrap_or_default()];
+        // Metro also takes `wsp:URI`.
+        let uri = element.attributes().find(|found| {
+            found.name() == "URI" && (found.namespace().is_empty() || is_policy(found.namespace()))
+        });
+        return vec![uri.map(|uri| uri.value().trim().to_owned()).unwrap_or_default()];
     }
     let listed = element
         .attributes()
@@ -201,11 +183,9 @@ impl Reached {
         }
         // A missing policy is reported where references are resolved. A schema import with no
         // location leaves it to the reader's tools to know the namespace.
-        if import.kind == SectionKind::Wsdl
-            || (import.kind == SectionKind::Schema && !import.location.is_empty())
-        {
-            let name =
-                if import.location.is_empty() { &import.namespace } else { &import.location };
+        let is_by_namespace = import.kind == SectionKind::Wsdl && import.location.is_empty();
+        let name = if is_by_namespace { &import.namespace } else { &import.location };
+        if import.kind != SectionKind::Policy && !name.is_empty() {
             let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
             let warning = Diagnostic::new(
                 DiagnosticCode::MissingImport,
@@ -242,32 +222,24 @@ impl Import<'_> {
 
     /// The files beside the importer that it may mean, narrowed as far as is safe.
     fn candidates(&self, importer: &File, shelf: &dyn Shelf) -> Result<Vec<File>> {
-        let wanted_name = file_name(&self.location);
-        let mut candidates: Vec<File> = Vec::new();
-        for path in
-            shelf.list(folder_of(&importer.path)).iter().filter(|&path| *path != importer.path)
-        {
-            let Ok(Some(source)) = shelf.get(path) else { continue };
-            let Ok(parsed) = source.parsed(path) else { continue };
-            let same_name = file_name(path).eq_ignore_ascii_case(wanted_name);
-            let fits = parsed.sections.iter().any(|section| match self.kind {
-                SectionKind::Policy => {
-                    same_name || (section.kind == self.kind && section.namespace == self.namespace)
-                }
-                // WSDL 1.1 lets `wsdl:import` name a schema.
-                SectionKind::Wsdl if same_name => section.namespace == self.namespace,
-                _ => section.kind == self.kind && section.namespace == self.namespace,
-            });
-            if fits && same_name {
-                return Ok(vec![File { path: path.clone(), source }]);
-            }
-            if fits
-                && self.may_be(importer.parsed()?, parsed)
-                && !candidates.iter().any(|other| other.source.bytes == source.bytes)
-            {
-                candidates.push(File { path: path.clone(), source });
+        let folder = shelf.folder(folder_of(&importer.path));
+        let is_other = |file: &&File| file.path != importer.path;
+        // WSDL 1.1 lets `wsdl:import` name a schema.
+        let fits = |section: &Section| {
+            section.namespace == self.namespace
+                && (section.kind == self.kind || self.kind == SectionKind::Wsdl)
+        };
+        for file in folder.named(file_name(&self.location)).filter(is_other) {
+            if self.kind == SectionKind::Policy || file.parsed()?.sections.iter().any(fits) {
+                return Ok(vec![file.clone()]);
             }
         }
+        let own = importer.parsed()?;
+        let mut candidates: Vec<File> = (folder.defining(self.kind, &self.namespace))
+            .filter(is_other)
+            .filter(|file| file.parsed().is_ok_and(|parsed| self.may_be(own, parsed)))
+            .cloned()
+            .collect();
         if self.kind == SectionKind::Wsdl && candidates.len() > 1 {
             let needed = self.referred_names();
             let supplies = |file: &File| {
@@ -285,9 +257,8 @@ impl Import<'_> {
     fn may_be(&self, importer: &Parsed, candidate: &Parsed) -> bool {
         match self.kind {
             SectionKind::Wsdl => {
-                let both_serve =
-                    importer.services().next().is_some() && candidate.services().next().is_some();
-                !both_serve && defined_names(importer).is_disjoint(&defined_names(candidate))
+                !(importer.serves && candidate.serves)
+                    && defined_names(importer).is_disjoint(&defined_names(candidate))
             }
             SectionKind::Schema => candidate.is_schema_only(),
             SectionKind::Policy => true,

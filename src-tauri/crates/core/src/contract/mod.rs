@@ -7,22 +7,25 @@ mod operations;
 pub(crate) mod paths;
 mod policy;
 mod requirements;
+mod shelf;
 mod source;
 mod tokens;
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use self::imports::{File, Link, Shelf};
+pub(crate) use self::imports::{File, Link};
 pub use self::requirements::{Alternatives, Demand, Operation, PortPolicy, Requirements, Token};
+pub(crate) use self::shelf::{Bundle, Folder, Folders, Shelf};
 pub(crate) use self::source::Source;
-use crate::{Error, ErrorCode, Place, Result};
+use crate::{Diagnostic, Error, ErrorCode, Place, Result};
 
 /// Never changes. It is parsed when first asked about.
 #[derive(Debug)]
 pub struct Contract {
     /// The root comes first.
     files: Vec<File>,
+    /// Why imports were left out when it was taken in, which its own files cannot tell.
+    left_out: Vec<Diagnostic>,
     reading: OnceLock<Result<Reading>>,
 }
 
@@ -52,7 +55,7 @@ impl Contract {
             ))
             .hint("Give the file a plain relative name."));
         }
-        Ok(Self { files, reading: OnceLock::new() })
+        Ok(Self { files, left_out: Vec::new(), reading: OnceLock::new() })
     }
 
     /// Takes in `root` and all that it reaches. Paths become relative to the folder that holds
@@ -62,12 +65,15 @@ impl Contract {
         for file in &mut reached.files {
             file.path.drain(..reached.top);
         }
-        Self::of(reached.files)
+        for place in reached.warnings.iter_mut().filter_map(|warning| warning.place.as_mut()) {
+            place.file.drain(..reached.top);
+        }
+        Ok(Self { left_out: reached.warnings, ..Self::of(reached.files)? })
     }
 
     /// Stands in for a contract that a description names and that could not be taken in.
     pub(crate) fn unreadable(error: Error) -> Self {
-        Self { files: Vec::new(), reading: OnceLock::from(Err(error)) }
+        Self { files: Vec::new(), left_out: Vec::new(), reading: OnceLock::from(Err(error)) }
     }
 
     /// The same contract, if it can be read.
@@ -127,9 +133,12 @@ impl Contract {
                 .hint("Choose the WSDL that imports it.")
                 .at(Place::file(root.path)));
         }
-        let shelf: BTreeMap<_, _> =
-            self.files.iter().map(|file| (file.path.clone(), file.source.clone())).collect();
-        let reached = imports::reach(root, &shelf)?;
+        let mut reached = imports::reach(root, &Bundle::of(&self.files))?;
+        let places =
+            |warnings: &[Diagnostic]| Vec::from_iter(warnings.iter().map(|w| w.place.clone()));
+        if places(&reached.warnings) == places(&self.left_out) {
+            reached.warnings.clone_from(&self.left_out);
+        }
         let requirements = requirements::read(&reached)?;
         Ok(Reading { files: reached.files, links: reached.links, requirements })
     }

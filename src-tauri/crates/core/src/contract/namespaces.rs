@@ -2,7 +2,7 @@
 
 use crate::xml::Element;
 
-const WSDL_1: &str = "http://schemas.xmlsoap.org/wsdl/";
+pub(super) const WSDL_1: &str = "http://schemas.xmlsoap.org/wsdl/";
 const WSDL_2: [&str; 2] = ["http://www.w3.org/ns/wsdl", "http://www.w3.org/2006/01/wsdl"];
 const SCHEMA: [&str; 3] = [
     "http://www.w3.org/2001/XMLSchema",
@@ -60,6 +60,10 @@ pub(crate) fn is_anonymous(address: &str) -> bool {
 impl Element<'_> {
     pub(crate) fn is(self, vocabulary: fn(&str) -> bool, name: &str) -> bool {
         self.name() == name && vocabulary(self.namespace())
+    }
+
+    pub(super) fn is_policy_expression(self) -> bool {
+        self.is(is_policy, "Policy") || self.is(is_policy, "PolicyReference")
     }
 
     /// Whether what is inside speaks of something else than this service: prose, or an issuer's

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attachments::Attachments;
-use super::namespaces::is_policy;
+use super::namespaces::WSDL_1;
 use super::policy::Policies;
 use super::requirements::{Alternatives, Files, Operation, PortPolicy, Spot};
 use super::source::SectionKind;
@@ -21,16 +21,22 @@ pub(super) fn read(
     policies: &mut Policies,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vec<Operation>, Alternatives) {
-    let ways = Wsdl::index(files, diagnostics).ways();
+    let mut wsdl = Wsdl::index(files, diagnostics);
+    let mut ways = wsdl.ways_through_ports();
+    // Where every port lacks its binding, the operations may be known, but nobody passes them.
+    let is_known = !ways.is_empty() || !wsdl.lacks_binding();
     if ways.is_empty() {
-        return (Vec::new(), general(files, policies));
+        ways = wsdl.ways_without_ports();
+    }
+    if ways.is_empty() {
+        return (Vec::new(), if is_known { general(files, policies) } else { Vec::new() });
     }
     let attachments = Attachments::read(files, &ways, diagnostics);
     let mut operations: Vec<Operation> = Vec::new();
     let mut positions = FxHashMap::default();
     for mut way in ways {
         attachments.extend(&mut way.subjects);
-        let alternatives = policies.attached(&way.subjects);
+        let alternatives = if is_known { policies.attached(&way.subjects) } else { Vec::new() };
         let position = *positions.entry(way.operation.clone()).or_insert(operations.len());
         if position == operations.len() {
             operations.push(Operation { name: way.operation, ports: Vec::new() });
@@ -44,12 +50,12 @@ pub(super) fn read(
 fn general(files: &Files, policies: &mut Policies) -> Alternatives {
     let mut outermost = Vec::new();
     files.parsed[0].document.root().walk(|element| {
-        let is_expression =
-            element.is(is_policy, "Policy") || element.is(is_policy, "PolicyReference");
+        let is_expression = element.is_policy_expression();
         outermost.extend(is_expression.then_some(Spot { file: 0, node: element.id }));
         !is_expression && !element.is_aside()
     });
-    outermost.retain(|&policy| !policies.is_referred_to(policy));
+    let referred_to = policies.referred_to();
+    outermost.retain(|policy| !referred_to.contains(policy));
     policies.merged(&outermost, 0)
 }
 
@@ -88,8 +94,11 @@ impl<'a> Wsdl<'a> {
         wsdl
     }
 
-    /// Through ports; where there is none, through bindings; failing those, through port types.
-    fn ways(&mut self) -> Vec<Way> {
+    fn lacks_binding(&self) -> bool {
+        self.reported.iter().any(|(kind, _)| *kind == "binding")
+    }
+
+    fn ways_through_ports(&mut self) -> Vec<Way> {
         let mut ways = Vec::new();
         for service in self.all("service") {
             for port in [self.parts(service, "port"), self.parts(service, "endpoint")].concat() {
@@ -99,10 +108,14 @@ impl<'a> Wsdl<'a> {
                 ways.extend(self.through(Some(binding), interface, &self.name(port), &subjects));
             }
         }
-        if ways.is_empty() {
-            for binding in self.all("binding") {
-                ways.extend(self.through(Some(binding), None, &self.name(binding), &[]));
-            }
+        ways
+    }
+
+    /// Through bindings; failing those, through port types.
+    fn ways_without_ports(&mut self) -> Vec<Way> {
+        let mut ways = Vec::new();
+        for binding in self.all("binding") {
+            ways.extend(self.through(Some(binding), None, &self.name(binding), &[]));
         }
         if ways.is_empty() {
             for port_type in self.all("portType") {
@@ -119,16 +132,15 @@ impl<'a> Wsdl<'a> {
         port: &str,
         above: &[Spot],
     ) -> Vec<Way> {
-        let own = binding.and_then(|b| {
-            self.follow(b, "type", "portType").or_else(|| self.follow(b, "interface", "portType"))
-        });
+        // In WSDL 2.0 a binding's `type` is its protocol, and it covers its whole interface,
+        // whatever it lists.
+        let is_partial = binding.is_some_and(|b| self.files.element(b).namespace() == WSDL_1);
+        let link = if is_partial { "type" } else { "interface" };
+        let own = binding.and_then(|binding| self.follow(binding, link, "portType"));
         let port_types = self.with_extended(own.or(interface));
         let declared: Vec<Spot> =
             port_types.iter().flat_map(|&port_type| self.parts(port_type, "operation")).collect();
         let bound = binding.map(|binding| self.parts(binding, "operation")).unwrap_or_default();
-        // A WSDL 2.0 binding covers its whole interface, whatever it lists.
-        let is_partial =
-            binding.is_some_and(|binding| self.files.element(binding).attribute("type").is_some());
         let callable = if bound.is_empty() || (!is_partial && !declared.is_empty()) {
             &declared
         } else {

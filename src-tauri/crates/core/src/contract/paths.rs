@@ -11,7 +11,7 @@ pub(crate) fn file_name(path: &str) -> &str {
 }
 
 /// Whether a location is an address or an absolute path. Neither is ever followed.
-pub(crate) fn is_absolute(location: &str) -> bool {
+pub(super) fn is_absolute(location: &str) -> bool {
     let first = location.split(['/', '\\']).next().unwrap_or_default();
     first.contains(':') || (first.is_empty() && !location.is_empty())
 }
@@ -32,6 +32,11 @@ pub(super) fn targets(importer: &str, location: &str) -> Vec<Target> {
         .filter(|spelling| !is_absolute(spelling))
         .filter_map(|spelling| follow(importer, spelling))
         .collect()
+}
+
+/// Whether any tool that follows the location from `importer` arrives at `path`.
+pub(crate) fn leads_to(importer: &str, location: &str, path: &str) -> bool {
+    targets(importer, location).iter().any(|target| target.path == path)
 }
 
 fn follow(importer: &str, location: &str) -> Option<Target> {

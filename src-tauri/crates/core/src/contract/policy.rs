@@ -24,6 +24,8 @@ pub(super) struct Policies<'a> {
     references: FxHashMap<Spot, Option<Vec<Spot>>>,
     /// `None` while it is being worked out.
     forms: FxHashMap<Spot, Option<Rc<Alternatives>>>,
+    /// A binding is the subject of each of its operations, and is looked through once.
+    by_subject: FxHashMap<Spot, Rc<Alternatives>>,
     diagnostics: Vec<Diagnostic>,
     is_too_complex: bool,
 }
@@ -41,6 +43,7 @@ impl<'a> Policies<'a> {
             by_name: FxHashMap::default(),
             references: FxHashMap::default(),
             forms: FxHashMap::default(),
+            by_subject: FxHashMap::default(),
             diagnostics: Vec::new(),
             is_too_complex: false,
         };
@@ -71,24 +74,34 @@ impl<'a> Policies<'a> {
         self.diagnostics
     }
 
-    pub fn is_referred_to(&self, policy: Spot) -> bool {
-        self.references.values().flatten().any(|targets| targets.contains(&policy))
+    /// The policies that something refers to.
+    pub fn referred_to(&self) -> FxHashSet<Spot> {
+        self.references.values().flatten().flatten().copied().collect()
     }
 
     /// The merge of all that is attached to the subjects, inline or by reference.
     pub fn attached(&mut self, subjects: &[Spot]) -> Alternatives {
         let mut merged = no_demand();
         for &subject in subjects {
-            let listed = self.referred(subject, 0);
-            merged = self.product(merged, &listed, subject);
-            for child in self.files.element(subject).children() {
-                if child.is(is_policy, "Policy") || child.is(is_policy, "PolicyReference") {
-                    let form = self.remembered(subject.with(child), 0);
-                    merged = self.product(merged, &form, subject);
-                }
-            }
+            let own = self.attached_to(subject);
+            merged = self.product(merged, &own, subject);
         }
         merged
+    }
+
+    fn attached_to(&mut self, subject: Spot) -> Rc<Alternatives> {
+        if let Some(known) = self.by_subject.get(&subject) {
+            return known.clone();
+        }
+        let children = self.files.element(subject).children();
+        let inline: Vec<Spot> = children
+            .filter(|child| child.is_policy_expression())
+            .map(|c| subject.with(c))
+            .collect();
+        let (listed, inline) = (self.referred(subject, 0), self.merged(&inline, 0));
+        let own = Rc::new(self.product(listed, &inline, subject));
+        self.by_subject.insert(subject, own.clone());
+        own
     }
 
     pub fn merged(&mut self, policies: &[Spot], depth: usize) -> Alternatives {

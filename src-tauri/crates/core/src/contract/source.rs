@@ -17,9 +17,11 @@ pub(crate) struct Parsed {
     pub document: Document,
     /// One for a plain file; several for a metadata-exchange reply or a list of policies.
     pub sections: Vec<Section>,
+    /// Whether it has a `service`.
+    pub serves: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum SectionKind {
     Wsdl,
     Schema,
@@ -43,7 +45,7 @@ impl Source {
     pub fn mentions_contracts(&self) -> bool {
         let text: Vec<u8> =
             self.bytes.iter().copied().filter(|&byte| byte != 0).take(1 << 14).collect();
-        ["/wsdl", "/policy", "ws-policy"]
+        ["xmlsoap.org/wsdl/", "w3.org/ns/wsdl", "/2004/09/policy", "/ws-policy"]
             .iter()
             .any(|hint| memchr::memmem::find(&text, hint.as_bytes()).is_some())
     }
@@ -69,17 +71,15 @@ impl Parsed {
             });
             false
         });
-        // Configuration files embed policies too, beside settings that must never be published.
-        let is_configuration =
-            ["service", "serviceGroup", "axisconfig", "module", "beans", "configuration", "proxy"]
-                .contains(&root.name());
-        if sections.is_empty() || is_configuration {
+        if sections.is_empty() || !holds_only_metadata(root, &sections) {
             let message =
                 format!("this is not a contract: its root element is `{}`", root.qualified_name());
             return Err(Error::new(ErrorCode::WrongKind, message)
                 .hint("Choose a WSDL, a WS-Policy document or a saved metadata-exchange reply."));
         }
-        Ok(Self { document, sections })
+        let parsed = Self { document, sections, serves: false };
+        let serves = parsed.services().next().is_some();
+        Ok(Self { serves, ..parsed })
     }
 
     pub fn sections_of(&self, kind: SectionKind) -> impl Iterator<Item = Element<'_>> {
@@ -94,6 +94,18 @@ impl Parsed {
     pub fn services(&self) -> impl Iterator<Item = Element<'_>> {
         self.sections_of(SectionKind::Wsdl).flat_map(|wsdl| wsdl.parts("service"))
     }
+}
+
+/// Configuration files embed policies too, beside settings that must never be published. So the
+/// file must be one document, a plain list of them, or a metadata-exchange reply.
+fn holds_only_metadata(root: Element, sections: &[Section]) -> bool {
+    let is_list = root.children().all(|child| kind_of(child).is_some());
+    sections.iter().all(|section| {
+        root.document.element(section.node).parent().is_none_or(|parent| match parent.name() {
+            "MetadataSection" | "Body" | "GetWSDLResponse" => true,
+            _ => parent.id == root.id && is_list,
+        })
+    })
 }
 
 fn kind_of(element: Element) -> Option<SectionKind> {

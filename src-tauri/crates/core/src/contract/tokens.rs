@@ -1,6 +1,6 @@
 //! Finds token assertions, and reads their issuers and claims. Never guesses at a requirement.
 
-use super::namespaces::{is_anonymous, is_policy, is_security_policy, is_trust};
+use super::namespaces::{is_anonymous, is_policy, is_security_policy, is_trust, is_wsdl};
 use super::requirements::{Demand, Files, Spot, Token};
 use crate::xml::{Attribute, Element, is_space};
 use crate::{Diagnostic, DiagnosticCode};
@@ -20,13 +20,17 @@ pub(super) fn read(files: &Files, diagnostics: &mut Vec<Diagnostic>) -> Vec<Toke
                 owned.extend(lists.iter().map(|&list| at.with(list)));
                 tokens.push(token(files, at, &lists));
             }
-        } else if element.is(is_trust, "Claims") && !owned.contains(&at) {
+        } else if is_claims(element) && !owned.contains(&at) {
             let message = "these `Claims` are not part of a token assertion, so it is unknown who must supply them";
             let hint = "Move them into the token, or into its `RequestSecurityTokenTemplate`.";
             diagnostics.push(Diagnostic::new(DiagnosticCode::NotUnderstood, message, hint).at(files.place(at)));
         }
     });
     tokens
+}
+
+fn is_claims(element: Element) -> bool {
+    element.is(is_trust, "Claims") || element.is(is_security_policy, "Claims")
 }
 
 fn claim_lists(parent: Element) -> Vec<Element> {
@@ -76,8 +80,17 @@ fn token(files: &Files, at: Spot, lists: &[Element]) -> Token {
 
 fn issuer(token: Element) -> Result<Option<String>, Doubt> {
     let mut named = Vec::new();
-    for child in token.children().filter(|child| is_security_policy(child.namespace())) {
-        if !matches!(child.name(), "Issuer" | "IssuerName") {
+    for child in token.children().filter(|child| matches!(child.name(), "Issuer" | "IssuerName")) {
+        let namespace = child.namespace();
+        // A slip of the prefix must not turn a third party's token into one with no issuer.
+        if namespace.is_empty() || is_wsdl(namespace) || is_policy(namespace) || is_trust(namespace)
+        {
+            return Err((
+                child,
+                format!("an `{}` outside WS-SecurityPolicy's namespace", child.name()),
+            ));
+        }
+        if !is_security_policy(namespace) {
             continue;
         }
         let addresses: Vec<Element> =
@@ -97,7 +110,7 @@ fn issuer(token: Element) -> Result<Option<String>, Doubt> {
 }
 
 fn list_is_optional(list: Element) -> Result<bool, Doubt> {
-    if !is_trust(list.namespace()) && !is_security_policy(list.namespace()) {
+    if !is_claims(list) {
         return Err((list, format!("`Claims` in the namespace `{}`", list.namespace())));
     }
     check_no_text(list)?;

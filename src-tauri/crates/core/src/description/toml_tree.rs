@@ -18,14 +18,31 @@ pub(super) struct File<'a> {
 impl<'a> File<'a> {
     pub fn parse(&self) -> Result<Spanned<DeValue<'a>>> {
         let root = DeTable::parse(self.text).map_err(|error| {
-            let hint = match self.text.trim_start().starts_with('<') {
-                true => "This looks like XML. A federation is a `.toml` description or an `.entente` workspace.",
-                false => "Mend it in an editor. Text needs straight quotes, and a Windows path needs 'single' ones.",
-            };
-            let malformed = Error::new(ErrorCode::Malformed, format!("not valid TOML: {}", error.message())).hint(hint);
-            malformed.at(self.place(error.span().map_or(0, |span| span.start)))
+            let offset = error.span().map_or(0, |span| span.start);
+            Error::new(ErrorCode::Malformed, format!("not valid TOML: {}", error.message()))
+                .hint(self.likely_cause(offset))
+                .at(self.place(offset))
         })?;
         Ok(Spanned::new(root.span(), DeValue::Table(root.into_inner())))
+    }
+
+    /// What an editor does not show, or a paste brings along.
+    fn likely_cause(&self, offset: usize) -> &'static str {
+        let (before, after) = self.text.split_at(self.text.floor_char_boundary(offset));
+        let line = [before.rsplit('\n').next(), after.split('\n').next()]
+            .map(Option::unwrap_or_default)
+            .concat();
+        if self.text.trim_start().starts_with('<') {
+            "This looks like XML. A federation is a `.toml` description or an `.entente` workspace."
+        } else if line.trim_end().contains('\r') {
+            "Its lines end in a lone carriage return. Save it with LF or CRLF line ends."
+        } else if line.starts_with("```") {
+            "Remove the Markdown fence, the lines that start with three backticks."
+        } else if line.contains(|c: char| !c.is_ascii() && (c.is_whitespace() || c == '\u{200B}')) {
+            "This line has a no-break or invisible space. Type a plain space in its place."
+        } else {
+            "Mend it in an editor. Text needs straight quotes, and a Windows path needs 'single' ones."
+        }
     }
 
     pub fn place(&self, offset: usize) -> Place {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::lines::{self, Direction};
@@ -38,9 +39,12 @@ pub(super) fn add(
     promoted: bool,
 ) -> Result<String> {
     contract.operations()?;
-    let taken: Vec<&str> =
-        fed.all::<Service>().filter(|(_, s)| s.domain == domain).map(|(_, s)| &*s.name).collect();
-    let name = unique_name(name, |name| taken.contains(&name));
+    let siblings = fed.all::<Service>().filter(|(_, service)| service.domain == domain);
+    let taken: FxHashSet<&str> = siblings
+        .map(|(_, service)| &*service.name)
+        .filter(|other| other.starts_with(name))
+        .collect();
+    let name = unique_name(name, |name| taken.contains(name));
     let contract = Some(fed.add_contract(contract));
     let id = fed.add(Service { contract, promoted, ..Service::new(domain, name) });
     Ok(format!("Add {}", fed.describe(id)))

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::model::{Attribute, Federation, Id, Record};
+use crate::model::{Attribute, Federation, Id, Record, ValueType, integer};
 use crate::{Error, ErrorCode, Result};
 
 pub(super) fn update(
@@ -62,6 +62,7 @@ pub(super) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -
     attribute.check_value(from)?;
     let summary = format!("Rename value {from} of {} to {to}", fed.describe(id));
     let listed = attribute.values.as_ref().map(Vec::len);
+    let is_open_and_in_use = listed.is_none() && from != to && is_mentioned(fed, id, to);
     let rename = |value: &mut String| {
         if value == from {
             to.clone_into(value);
@@ -71,7 +72,7 @@ pub(super) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -
         attribute.values.iter_mut().flatten().for_each(rename)
     })?;
     // Merging two values would silently give the holders of each the rights of both.
-    if fed.require::<Attribute>(id)?.values.as_ref().map(Vec::len) != listed {
+    if is_open_and_in_use || fed.require::<Attribute>(id)?.values.as_ref().map(Vec::len) != listed {
         let message = format!("`{}` has the value `{to}` already", fed.name_of(id));
         return Err(Error::new(ErrorCode::AlreadyExists, message)
             .hint("Choose another.")
@@ -89,4 +90,11 @@ pub(super) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -
         }
     }
     Ok(summary)
+}
+
+fn is_mentioned(fed: &Federation, attribute: Id, value: &str) -> bool {
+    let is_integer =
+        fed.get::<Attribute>(attribute).is_some_and(|a| a.value_type == ValueType::Integer);
+    let respelled = integer(value).ok().filter(|_| is_integer).map(|number| number.to_string());
+    !fed.uses_of(attribute, Some(respelled.as_deref().unwrap_or(value))).is_empty()
 }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::contract::{Contract, File, Shelf, Source};
+use crate::contract::{Contract, File, Folder, Folders, Shelf, Source};
 use crate::limits::{FILE_BYTES, FOLDER_FILES, MIB};
 use crate::xml::Document;
 use crate::{Error, ErrorCode, Result};
@@ -70,7 +70,7 @@ pub(super) fn shelf_path(path: &Path) -> Result<String> {
 #[derive(Default)]
 pub(super) struct Disk {
     sources: Mutex<FxHashMap<String, Arc<Source>>>,
-    folders: Mutex<FxHashMap<String, Arc<[String]>>>,
+    folders: Folders,
 }
 
 fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -107,16 +107,18 @@ impl Shelf for Disk {
             .transpose()
     }
 
-    fn list(&self, folder: &str) -> Arc<[String]> {
-        let list = || {
+    fn folder(&self, folder: &str) -> Arc<Folder> {
+        self.folders.get(folder, || {
             let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(FOLDER_FILES);
             let paths = entries
                 .filter_map(|entry| Some(format!("{folder}{}", entry.file_name().to_str()?)));
             let mut paths: Vec<String> =
                 paths.filter(|path| Document::may_be(&head(Path::new(path)))).collect();
             paths.sort_unstable();
-            paths.into()
-        };
-        lock(&self.folders).entry(folder.to_owned()).or_insert_with(list).clone()
+            let file = |path: String| {
+                Some(File { source: self.source(&path, Path::new(&path)).ok()?, path })
+            };
+            paths.into_iter().filter_map(file).collect()
+        })
     }
 }

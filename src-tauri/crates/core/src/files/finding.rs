@@ -1,6 +1,5 @@
 //! Finds the contracts among files, folders and archives.
 
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -12,7 +11,7 @@ use walkdir::WalkDir;
 
 use super::archive;
 use super::disk::{self, Disk};
-use crate::contract::{Contract, File, Shelf, Source, paths};
+use crate::contract::{Bundle, Contract, File, Shelf, Source, paths};
 use crate::limits::FOLDER_FILES;
 use crate::xml::Document;
 use crate::{Error, ErrorCode, Result};
@@ -123,12 +122,10 @@ impl Found {
         let files = archive::read(path, |name, head| {
             !name.split('/').any(is_hidden) && may_be_contract(name, head)
         })?;
-        let shelf: BTreeMap<String, Arc<Source>> =
-            files.into_iter().map(|(name, bytes)| (name, Arc::new(Source::new(bytes)))).collect();
-        let files =
-            shelf.iter().map(|(path, source)| File { path: path.clone(), source: source.clone() });
-        let mut inside = Self::default();
-        inside.take_roots(files.collect(), &shelf, progress)?;
+        let file = |(path, bytes)| File { path, source: Arc::new(Source::new(bytes)) };
+        let files: Vec<File> = files.into_iter().map(file).collect();
+        let (shelf, mut inside) = (Bundle::of(&files), Self::default());
+        inside.take_roots(files, &shelf, progress)?;
         let outer = |name: &str| format!("{}/{name}", path.display());
         self.contracts.extend(
             inside
@@ -189,9 +186,7 @@ impl Found {
         let root_of = |group: &Vec<NodeIndex>| {
             let importers =
                 group.iter().flat_map(|&node| graph.neighbors_directed(node, petgraph::Incoming));
-            let serves = |node: NodeIndex| {
-                graph[node].0.parsed().is_ok_and(|parsed| parsed.services().next().is_some())
-            };
+            let serves = |node: NodeIndex| graph[node].0.parsed().is_ok_and(|parsed| parsed.serves);
             let is_imported = importers.into_iter().any(|importer| !group.contains(&importer));
             group.iter().copied().min_by_key(|&node| (!serves(node), node)).filter(|_| !is_imported)
         };

@@ -3,9 +3,9 @@
 use aho_corasick::{AhoCorasick, MatchKind};
 use rustc_hash::FxHashSet;
 
-use super::{Change, PromotedFile};
+use super::{Change, PromotedFile, Restated};
 use crate::contract::Token;
-use crate::model::{Domain, Federation, Id};
+use crate::model::{Domain, Federation, Id, Service};
 use crate::xml::escape;
 use crate::{Diagnostic, DiagnosticCode, Place};
 
@@ -15,6 +15,31 @@ pub(super) struct LocalNames {
     names: Vec<(String, &'static str)>,
     finder: Option<AhoCorasick>,
     known: FxHashSet<String>,
+}
+
+/// The claim URIs of one contract, those of kept issuers aside.
+#[derive(Default)]
+pub(super) struct Demanded<'a> {
+    /// Whether or not the domain declares them.
+    local: FxHashSet<&'a str>,
+    /// Still in the text because they block, which is reported already.
+    blocked: FxHashSet<&'a str>,
+}
+
+impl<'a> Demanded<'a> {
+    pub fn of(service: &Service, tokens: &'a [Token], restated: &[Restated]) -> Self {
+        let mut demanded = Self::default();
+        for (token, restated) in tokens.iter().zip(restated) {
+            let uris = token.claims.iter().map(|claim| claim.uri.as_str());
+            if restated.is_promoted {
+                demanded.local.extend(uris);
+                demanded.blocked.extend(restated.blocking().map(|at| &*token.claims[at].uri));
+            } else if !service.keeps(token) {
+                demanded.blocked.extend(uris);
+            }
+        }
+        demanded
+    }
 }
 
 const CLAIM: &str = "local claim";
@@ -47,7 +72,7 @@ impl LocalNames {
         &self,
         file: &PromotedFile,
         changes: &[Change],
-        tokens: &[Token],
+        demanded: &Demanded,
     ) -> Vec<Diagnostic> {
         let text = file.text();
         let declared = self.finder.iter().flat_map(|finder| finder.find_iter(text)).map(|found| {
@@ -55,14 +80,13 @@ impl LocalNames {
             (found.start(), name.as_str(), *what)
         });
         let mut found: Vec<_> = declared.collect();
-        let undeclared: FxHashSet<&str> =
-            tokens.iter().flat_map(|token| &token.claims).map(|claim| claim.uri.as_str()).collect();
-        for uri in undeclared.into_iter().filter(|&uri| !self.known.contains(uri)) {
+        for &uri in demanded.local.iter().filter(|&&uri| !self.known.contains(uri)) {
             found.extend(text.match_indices(uri).map(|(start, _)| (start, uri, CLAIM)));
         }
         found.retain(|&(start, name, _)| {
             let written = changes.get(changes.partition_point(|change| change.after.end <= start));
             stands_alone(text, start, start + name.len())
+                && !demanded.blocked.contains(name)
                 && !written.is_some_and(|change| change.after.contains(&start))
         });
         found.sort_unstable();

@@ -17,7 +17,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use self::leaks::LocalNames;
+use self::leaks::{Demanded, LocalNames};
 use self::markup::Markup;
 pub(crate) use self::restate::Vocabulary;
 pub use self::restate::{FederatedClaim, Restated};
@@ -138,13 +138,18 @@ impl<'a> Promoter<'a> {
                 .iter()
                 .map(|token| vocabulary.restate(&self.program, service, token, diagnostics)),
         );
+        let demanded = Demanded::of(service, &requirements.tokens, tokens);
         for (index, file) in reading.files.iter().enumerate() {
             let document = &file.parsed()?.document;
             let markup = Markup::of(document);
             let mut splices: Vec<Splice> = secrets::remove(&markup);
             for (token, restated) in requirements.tokens.iter().zip(tokens.iter()) {
-                if token.at.file == index && restated.is_promoted {
-                    let element = document.element(token.at.node);
+                if token.at.file != index {
+                    continue;
+                }
+                let element = document.element(token.at.node);
+                diagnostics.extend(secrets::hides(element, token));
+                if restated.is_promoted {
                     let mut gained = Vec::new();
                     splices.extend(issuer::rewrite(&markup, element, token, settings, &mut gained));
                     splices.extend(claims::rewrite(
@@ -161,7 +166,7 @@ impl<'a> Promoter<'a> {
             let first = changes.len();
             let text = splice::apply(&document.text, splices, index, changes);
             let promoted = PromotedFile { original: file.clone(), text, lines: OnceLock::new() };
-            diagnostics.extend(names.leaks(&promoted, &changes[first..], &requirements.tokens));
+            diagnostics.extend(names.leaks(&promoted, &changes[first..], &demanded));
             diagnostics.extend(secrets::leftovers(&promoted));
             files.push(promoted);
         }

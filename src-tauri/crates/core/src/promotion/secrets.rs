@@ -7,7 +7,8 @@ use aho_corasick::AhoCorasick;
 use super::markup::{Markup, Tag};
 use super::splice::Splice;
 use super::{ChangeKind, PromotedFile};
-use crate::contract::namespaces::is_policy;
+use crate::contract::Token;
+use crate::contract::namespaces::{is_policy, is_security_policy};
 use crate::xml::Element;
 use crate::{Diagnostic, DiagnosticCode, Place};
 
@@ -66,15 +67,32 @@ fn secret(element: Element) -> Option<&'static str> {
             .attributes()
             .any(|found| found.name() == "visibility" && found.value().trim() == "private")
     };
+    let is_in_policy = || element.lineage().any(|above| is_policy(above.namespace()));
+    // These are no assertions, and without them the token would ask for less than it must.
+    let is_part_of_requirement = || {
+        element.name() == "RequestSecurityTokenTemplate"
+            || (element.lineage())
+                .any(|above| above.name() == "Claims" || above.is(is_security_policy, "Issuer"))
+    };
     if METRO_CONFIGURATION.contains(&element.namespace()) {
         Some("it configures Metro")
     } else if element.name() == "RampartConfig" {
         Some("it configures Rampart")
-    } else if is_private() && element.lineage().any(|above| is_policy(above.namespace())) {
+    } else if is_private() && is_in_policy() && !is_part_of_requirement() {
         Some("it is marked private")
     } else {
         None
     }
+}
+
+/// The warning for a token that goes with a private assertion.
+pub(super) fn hides(element: Element, token: &Token) -> Option<Diagnostic> {
+    element.lineage().find_map(secret).map(|why| {
+        let message =
+            format!("this token is removed ({why}), so the promoted contract does not ask for it");
+        let hint = "If callers need it, move it out of the private assertion in the original.";
+        Diagnostic::new(DiagnosticCode::NoRequirement, message, hint).at(token.place.clone())
+    })
 }
 
 /// Where a password's name is followed by a value.
@@ -88,16 +106,33 @@ fn passwords(text: &str) -> impl Iterator<Item = usize> {
     found.filter(move |name| has_value(name.end())).map(|name| name.start())
 }
 
-/// Passwords in assertions that rule 6 does not know.
+/// Passwords where rule 6 does not reach: in assertions that it does not know, and in addresses.
 pub(super) fn leftovers(file: &PromotedFile) -> Vec<Diagnostic> {
-    let warn = |offset| {
+    let text = file.text();
+    let mut offsets: Vec<usize> = passwords(text).chain(password_settings(text)).collect();
+    offsets.sort_unstable();
+    let mut lines: Vec<u32> = offsets.into_iter().map(|at| file.lines().line(at)).collect();
+    lines.dedup();
+    let warn = |line| {
         let hint = "Mark its assertion `visibility=\"private\"`, or remove it from the original.";
         Diagnostic::new(
             DiagnosticCode::Password,
-            "the promoted contract seems to hold a key-store password",
+            "the promoted contract seems to hold a password",
             hint,
         )
-        .at(Place::line(file.path(), file.lines().line(offset)))
+        .at(Place::line(file.path(), line))
     };
-    passwords(file.text()).map(warn).collect()
+    lines.into_iter().map(warn).collect()
+}
+
+/// As in `keyPassword="…"` or `?password=…`, unless the value is empty.
+fn password_settings(text: &str) -> impl Iterator<Item = usize> {
+    const ENDING: &str = "assword=";
+    memchr::memmem::find_iter(text.as_bytes(), ENDING).filter(|at| {
+        let value = &text[at + ENDING.len()..];
+        value
+            .strip_prefix(['"', '\''])
+            .unwrap_or(value)
+            .starts_with(|c: char| !"\"'&<> /".contains(c))
+    })
 }

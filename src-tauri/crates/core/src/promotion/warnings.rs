@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{PromotedFile, Restated};
 use crate::contract::namespaces::SIGNATURE;
-use crate::contract::{Reading, Requirements, paths};
+use crate::contract::{Operation, Reading, Requirements, paths};
 use crate::logic::{Formula, Gate, Program};
 use crate::model::{Attribute, Condition, Federation, IDENTITY_DIALECT, Id, Service, Source};
 use crate::text::quoted_list;
@@ -22,14 +24,22 @@ pub(super) fn about_tokens(
     let actions = fed.actions_of(service).unwrap_or_default();
     let is_federated = |&token: &usize| !service.keeps(&requirements.tokens[token]);
     let (mut closed, mut open, mut missing) = (Vec::new(), Vec::new(), BTreeSet::new());
+    let operations: FxHashMap<&str, &Operation> =
+        requirements.operations.iter().map(|operation| (&*operation.name, operation)).collect();
+    let mut needed_for = FxHashMap::default();
+    let ruled: FxHashSet<&str> =
+        service.permit.iter().filter_map(|rule| rule.action.as_deref()).collect();
     for &action in &actions {
-        let alternatives = requirements.alternatives_of(action);
+        let alternatives = (operations.get(action))
+            .map_or_else(|| requirements.general.clone(), |operation| operation.alternatives());
         closed.extend(alternatives.is_empty().then_some(action));
         open.extend(
             (!alternatives.is_empty() && !alternatives.iter().flatten().any(is_federated))
                 .then_some(action),
         );
-        let needed = needed_by_rules(program, fed, service, action);
+        // Actions with no rule of their own all need the same.
+        let needed = (needed_for.entry(ruled.get(action)))
+            .or_insert_with(|| needed_by_rules(program, fed, service, action));
         for alternative in
             alternatives.iter().filter(|all| all.iter().any(|&token| tokens[token].is_promoted))
         {
@@ -140,8 +150,8 @@ pub(super) fn about_files(reading: &Reading, files: &[PromotedFile]) -> Vec<Diag
         reading.links.iter().filter(|link| link.from != link.to && files[link.to].is_changed())
     {
         let target = files[link.to].path();
-        if paths::is_absolute(&link.location)
-            || paths::file_name(&link.location) != paths::file_name(target)
+        if !link.location.is_empty()
+            && !paths::leads_to(files[link.from].path(), &link.location, target)
         {
             let message = format!(
                 "`{target}` is promoted too, but this still refers to it as `{}`",

@@ -35,6 +35,10 @@ pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Lo
     if federation.settings().name.is_empty() {
         return Err(Fault::Inconsistent("its settings are missing".to_owned()));
     }
+    // The next edit would write over a record.
+    if federation.records.range(Id(next_id)..).next().is_some() {
+        return Err(Fault::Inconsistent("its history is behind its records".to_owned()));
+    }
     federation.next_id = next_id;
     let used: Vec<ContractId> =
         federation.all::<Service>().filter_map(|(_, s)| s.contract).collect();
