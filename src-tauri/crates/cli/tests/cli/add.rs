@@ -1,0 +1,52 @@
+use serde_json::json;
+
+use crate::support::*;
+
+#[test]
+fn offers_to_declare_and_adds_a_contract_once() {
+    let sandbox = Sandbox::new();
+    sandbox.run("init ws.entente", 0);
+    sandbox.write("hello.wsdl", hello_wsdl());
+    let first = &sandbox.json("add ws.entente IUG hello.wsdl", 0)["services"][0];
+    assert_eq!(
+        (&first["service"], &first["status"]),
+        (&json!("IUG/HelloService"), &json!("added"))
+    );
+    assert_eq!(first["undeclared"]["issuers"], json!(["http://iug.net/ss-services/sts/iugSTS"]));
+    let second = &sandbox.json("add ws.entente IUG hello.wsdl --declare", 0)["services"][0];
+    assert_eq!(second["status"], "unchanged");
+    assert_eq!(second["undeclared"], json!({ "claims": [], "issuers": [] }));
+}
+
+#[test]
+fn a_broken_file_in_a_folder_does_not_stop_the_rest() {
+    let sandbox = Sandbox::with_example("hello");
+    for name in ["a", "b"] {
+        sandbox.write(&format!("in/{name}.wsdl"), hello_wsdl() + &format!("<!-- {name} -->"));
+    }
+    sandbox.write("in/broken.wsdl", hello_wsdl().replace("</types>", ""));
+    let report = sandbox.json("add ws.entente IUG in --promoted", 1);
+    assert_eq!(
+        each(&report["services"], "service"),
+        json!(["IUG/HelloService-2", "IUG/HelloService-3"])
+    );
+    assert_eq!(each(&report["failures"], "code"), json!(["malformed"]));
+    std::fs::remove_dir_all(sandbox.path("in")).unwrap();
+    assert_has(&sandbox.run("promote ws.entente --all", 0).stdout, "3 services promoted");
+}
+
+#[test]
+fn unusable_input_changes_nothing() {
+    let sandbox = Sandbox::with_example("hello");
+    sandbox.write("hello.wsdl", hello_wsdl());
+    sandbox.write("login.wsdl", "<html><body>Sign in</body></html>");
+    for (arguments, says) in [
+        ("IUH hello.wsdl", "Did you mean `IUG`?"),
+        ("Partner hello.wsdl gone.wsdl", "gone.wsdl"),
+        ("Partner login.wsdl", "HTML page"),
+        ("Partner https://shop.example/?wsdl", "reads only files"),
+    ] {
+        assert_has(&sandbox.run(&format!("add ws.entente {arguments}"), 2).stderr, says);
+    }
+    assert_eq!(each(&sandbox.json("log ws.entente", 0)["entries"], "action"), json!(["create"]));
+}

@@ -1,0 +1,11 @@
+//! The `entente` binary, run as scripts run it.
+
+#![allow(clippy::unwrap_used, reason = "helpers of tests fail by panicking")]
+
+mod add;
+mod history;
+mod init;
+mod promote;
+mod requirements;
+mod support;
+mod usage;

@@ -1,0 +1,137 @@
+//! Other people's contracts, read in place from `../shared/corpus/contracts`.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::Path;
+
+use entente_core::promotion::PromotedFile;
+use entente_core::{DiagnosticCode, ErrorCode, description, files};
+
+use crate::second_parser::{self as second, claim_lists, token_nodes};
+use crate::support::{promote, repository};
+
+const DIALECT: &str = "urn:federation:dialect";
+const TOKEN_SERVICE: &str = "https://federation.example/sts";
+
+/// The files that are not promoted, and why. Every other one must be.
+const EXCEPTIONS: [(&str, &str); 4] = [
+    ("secureroundtrip/server/EchoService.wsdl", "malformed at line 145"),
+    ("correspondence.wsdl", "malformed at line 3810"),
+    ("sample06/services.xml", "not a contract"),
+    ("sp12/SamlToken.xml", "claims not understood at line 7"),
+];
+
+#[test]
+fn every_contract_is_promoted_or_blocked_for_a_stated_reason() {
+    let corpus = repository("../shared/corpus/contracts");
+    if !corpus.is_dir() {
+        assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
+        // Unlike `eprintln!`, this is not captured.
+        writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display()).unwrap();
+        return;
+    }
+    let (mut roots, mut exceptions, mut totals) = (0, 0, Totals::default());
+    for entry in walkdir::WalkDir::new(&corpus).sort_by_file_name() {
+        let path = entry.unwrap().into_path();
+        if !path.is_file() || path.extension().is_some_and(|extension| extension == "xsd") {
+            continue;
+        }
+        println!("{}", path.display());
+        let expected = EXCEPTIONS.iter().find(|(end, _)| path.ends_with(end));
+        assert_eq!(check(&path, &mut totals).err().as_deref(), expected.map(|(_, why)| *why));
+        roots += 1;
+        exceptions += usize::from(expected.is_some());
+    }
+    assert_eq!(exceptions, EXCEPTIONS.len());
+    assert!(totals.tokens > 0 && totals.claims > 0 && totals.passwords > 0, "{totals:?}");
+    println!("{} of {roots} promoted: {totals:?}", roots - exceptions);
+}
+
+#[derive(Debug, Default)]
+struct Totals {
+    tokens: usize,
+    claims: usize,
+    /// Files that held a key-store password.
+    passwords: usize,
+}
+
+fn check(path: &Path, totals: &mut Totals) -> Result<(), String> {
+    let contract = files::read_contract(path).map_err(|error| match error.code {
+        ErrorCode::Malformed => format!("malformed at line {}", error.place.unwrap().line.unwrap()),
+        ErrorCode::WrongKind => "not a contract".to_owned(),
+        _ => error.to_string(),
+    })?;
+    let originals: Vec<String> = contract.files().map(|(_, bytes)| text_of(bytes)).collect();
+    let description = one_to_one(&originals);
+    let fed = description::read("corpus", description.as_bytes(), &|_| files::read_contract(path));
+    let promotion = promote(&fed.unwrap(), "D/S");
+    if let Some(block) = promotion.diagnostics.iter().find(|diagnostic| diagnostic.blocks()) {
+        assert_eq!(block.code, DiagnosticCode::NotUnderstood, "{block}");
+        let line = block.place.as_ref().unwrap().line.unwrap();
+        return Err(format!("claims not understood at line {line}"));
+    }
+    assert_eq!(promotion.files[0].original_bytes(), std::fs::read(path).unwrap());
+    assert_eq!(promotion.files.len(), originals.len());
+    promotion.files.iter().for_each(|file| check_file(file, totals));
+    Ok(())
+}
+
+fn check_file(file: &PromotedFile, totals: &mut Totals) {
+    let (original, promoted) = (text_of(file.original_bytes()), text_of(&file.bytes()));
+    let (before, after) = (second::parse(&original), second::parse(&promoted));
+    let (old_tokens, new_tokens) = (token_nodes(&before), token_nodes(&after));
+    assert_eq!(old_tokens.len(), new_tokens.len());
+    for (old, new) in old_tokens.into_iter().zip(new_tokens) {
+        assert_eq!(second::issuer(new).as_deref(), Some(TOKEN_SERVICE));
+        let addresses =
+            new.children().filter(|child| child.tag_name().name().starts_with("Issuer"));
+        assert_eq!(addresses.flat_map(|i| i.descendants()).filter(|n| n.is_element()).count(), 2);
+        let mut expected = second::claims(old);
+        expected.iter_mut().for_each(|(uri, ..)| *uri = federated(uri));
+        assert_eq!(second::claims(new), expected);
+        for list in claim_lists(new) {
+            assert_eq!(list.attribute("Dialect"), Some(DIALECT));
+            let mut claims = list.children().filter(|child| child.is_element());
+            assert!(claims.all(|claim| claim.has_tag_name((DIALECT, "ClaimType"))));
+        }
+        totals.tokens += 1;
+        totals.claims += expected.len();
+    }
+    totals.passwords += usize::from(second::holds_password(&original));
+    assert!(!second::holds_password(&promoted));
+    assert!(!after.descendants().any(|node| second::is_secret(&node)));
+    assert!(second::keeps_the_rest(&original, &promoted));
+}
+
+/// Where it is not UTF-8, one character for each byte, so that equal texts mean equal bytes.
+fn text_of(bytes: &[u8]) -> String {
+    String::from_utf8(bytes.to_vec())
+        .unwrap_or_else(|_| bytes.iter().map(|&b| char::from(b)).collect())
+}
+
+fn federated(uri: &str) -> String {
+    format!("urn:federated:{}", uri.chars().rev().collect::<String>())
+}
+
+/// A domain that owns each issuer and claim that the second parser finds, and maps each claim.
+fn one_to_one(texts: &[String]) -> String {
+    let (mut issuers, mut uris) = (BTreeSet::new(), BTreeSet::new());
+    for text in texts {
+        for token in token_nodes(&second::parse(text)) {
+            issuers.extend(second::issuer(token).filter(|issuer| !issuer.is_empty()));
+            uris.extend(second::claims(token).into_iter().map(|(uri, ..)| uri));
+        }
+    }
+    let (mut shared, mut own, mut rows) = (String::new(), String::new(), String::new());
+    for (n, uri) in uris.iter().enumerate() {
+        shared += &format!("{{ name = 'f{n}', uri = {:?} }},", federated(uri));
+        own += &format!("{{ name = 'c{n}', uri = {uri:?} }},");
+        rows += &format!("{{ when = ['f{n}'], grant = 'c{n}' }},");
+    }
+    format!(
+        "[federation]\nname = 'F'\ntoken_service = '{TOKEN_SERVICE}'\ndialect = '{DIALECT}'\n\
+         attributes = [{shared}]\n[[domains]]\nname = 'D'\ntoken_services = {:?}\n\
+         attributes = [{own}]\ninbound = [{rows}]\n[[domains.services]]\nname = 'S'\ncontract = 'c'",
+        Vec::from_iter(issuers)
+    )
+}

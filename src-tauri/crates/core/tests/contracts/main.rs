@@ -1,0 +1,20 @@
+//! Contracts, promotion, descriptions and workspaces, through the core's public interface.
+
+#![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
+
+mod corpus;
+mod descriptions;
+mod encodings;
+mod finding;
+mod imports;
+mod limits;
+mod policies;
+mod properties;
+mod reading;
+mod rule_claims;
+mod rule_issuer;
+mod rule_secrets;
+mod second_parser;
+mod splicing;
+mod support;
+mod workspaces;
