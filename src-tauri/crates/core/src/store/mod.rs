@@ -54,6 +54,7 @@ impl Workspace {
         let open = || {
             let mut connection = database::open(path)?;
             let loaded = records::load(&*connection.transaction()?, None)?;
+            records::check(&loaded.federation)?;
             Ok(Self { connection, path: path.to_owned(), loaded })
         };
         open().map_err(|fault: Fault| fault.explain(path))

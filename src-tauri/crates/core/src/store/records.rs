@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rusqlite::{Connection, params};
 
 use super::database::Fault;
+use crate::Error;
 use crate::contract::Contract;
-use crate::model::{ContractId, Federation, Id, Record, Service, Settings};
+use crate::model::{ContractId, Federation, Id, Record, Service, Settings, validate};
 
 #[derive(Debug, Clone)]
 pub(super) struct Loaded {
@@ -48,6 +49,21 @@ pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Lo
         }
     }
     Ok(Loaded { federation: Arc::new(federation), revision })
+}
+
+/// Only edits that keep every rule are stored, so a record that breaks one was damaged since.
+pub(super) fn check(federation: &Federation) -> Result<(), Fault> {
+    // Opening must not wait for contracts to be parsed, nor depend on how a release reads them.
+    let unread = Arc::new(Contract::unreadable(Error::invalid("not read")));
+    let mut records_only = federation.clone();
+    records_only.contracts.values_mut().for_each(|contract| *contract = unread.clone());
+    match validate(&records_only) {
+        // This system may lack a time zone that another had.
+        Err((Id(id), error)) if error.field != Some("zone") => {
+            Err(Fault::Inconsistent(format!("record {id}: {}", error.message)))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn replay(

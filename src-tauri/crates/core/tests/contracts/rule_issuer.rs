@@ -38,11 +38,15 @@ fn a_kept_issuers_token_is_left_whole() {
 
 #[test]
 fn any_other_issuer_blocks_and_offers_both_choices() {
-    for foreign in ["bank", "OWN-STS", "own-sts/"] {
+    for (foreign, expected) in [
+        ("bank", &["foreign-issuer@2"][..]),
+        ("OWN-STS", &["foreign-issuer@2"]),
+        ("own-sts/", &["foreign-issuer@2", "leak@2"]),
+    ] {
         let promotion =
             PLAIN.promote(policy(&format!("\n{}", issued(&(issuer(foreign) + &claims("role"))))));
         assert!(promotion.is_blocked());
-        assert_eq!(codes(&promotion.diagnostics), ["foreign-issuer@2"]);
+        assert_eq!(codes(&promotion.diagnostics), expected);
         let block = &promotion.diagnostics[0];
         assert_eq!(block.remedy, Some(Remedy::ChooseIssuer { issuer: foreign.to_owned() }));
         assert_has(block.hint.as_ref().unwrap(), "`token_services`");

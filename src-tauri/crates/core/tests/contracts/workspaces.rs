@@ -247,6 +247,7 @@ fn a_newer_foreign_or_damaged_file_is_refused_and_untouched() {
         (sound[..50].to_vec(), ErrorCode::WrongKind),
         (altered("UPDATE record SET body = '{' WHERE id = 3"), ErrorCode::Damaged),
         (altered("DELETE FROM record WHERE id = 0"), ErrorCode::Damaged),
+        (altered("DELETE FROM record WHERE id = 1"), ErrorCode::Damaged),
         (altered("UPDATE history SET next_id = 2"), ErrorCode::Damaged),
         (altered("DELETE FROM contract_file"), ErrorCode::Damaged),
         (altered("UPDATE contract_file SET path = '../out.wsdl'"), ErrorCode::Damaged),
