@@ -33,6 +33,7 @@ pub fn read(name: &str, bytes: &[u8], load: ContractLoader) -> Result<Federation
         "token_service",
         "metadata",
         "dialect",
+        "certificates",
         "attributes",
     ])?;
     let mut reader = Reader::new(head)?;
@@ -65,6 +66,7 @@ fn check_format(root: tree::Table) -> Result<()> {
 const DOMAIN_KEYS: &[&str] = &[
     "name",
     "token_services",
+    "certificates",
     "attributes",
     "derive",
     "outbound",
@@ -89,6 +91,7 @@ const SERVICE_KEYS: &[&str] = &[
 ];
 /// Keys whose values are records of their own.
 const NESTED: &[&str] = &[
+    "certificates",
     "attributes",
     "derive",
     "outbound",
@@ -142,12 +145,14 @@ impl<'a> Reader<'a> {
         head: tree::Table<'a>,
         load: ContractLoader,
     ) -> Result<()> {
+        self.certificates(head, None)?;
         self.attributes(head, None)?;
         let (mut domains, mut services) = (Vec::new(), Vec::new());
         for table in root.tables("domains", DOMAIN_KEYS)? {
             let token_services = table.each("token_services", Value::string)?;
             let domain = self
                 .add(table.value, Domain { name: table.need("name")?.string()?, token_services });
+            self.certificates(table, Some(domain))?;
             self.attributes(table, Some(domain))?;
             for user in table.tables("users", &["name", "holds"])? {
                 let holds = self.claims(user, "holds", domain)?;
@@ -186,6 +191,17 @@ impl<'a> Reader<'a> {
                 .and_then(|(table, field)| table.get(field));
             field.unwrap_or(origin).blame(error)
         })
+    }
+
+    fn certificates(&mut self, parent: tree::Table<'a>, owner: Option<Id>) -> Result<()> {
+        for table in parent.tables("certificates", &["for", "base64"])? {
+            let purpose = table.need("for")?.keyword()?;
+            self.add(
+                table.value,
+                table.need("base64")?.parsed(|text| Certificate::new(owner, purpose, text))?,
+            );
+        }
+        Ok(())
     }
 
     fn attributes(&mut self, parent: tree::Table<'a>, owner: Option<Id>) -> Result<()> {

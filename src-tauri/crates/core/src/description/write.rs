@@ -145,6 +145,7 @@ impl<'a> Writer<'a> {
             "[federation]",
             pairs.optional("metadata", settings.metadata.as_ref()).optional("dialect", dialect),
         );
+        self.records("certificates", None, Self::certificate);
         self.records("attributes", None, Self::attribute);
     }
 
@@ -157,6 +158,7 @@ impl<'a> Writer<'a> {
                 .text("name", &domain.name)
                 .list("token_services", &domain.token_services),
         );
+        self.records("certificates", owner, Self::certificate);
         self.records("attributes", owner, Self::attribute);
         self.rows("derive", Table::Derive(id));
         self.rows("outbound", Table::Outbound(id));
@@ -197,6 +199,15 @@ impl<'a> Writer<'a> {
         for (id, service) in self.members::<Service>(owner) {
             self.section(id, "[[domains.services]]", self.service(service, contract_path(id)));
         }
+    }
+
+    fn certificate(&self, certificate: &Certificate) -> Option<String> {
+        Some(
+            Pairs::default()
+                .text("for", certificate.purpose.word())
+                .text("base64", &certificate.base64)
+                .inline(),
+        )
     }
 
     fn attribute(&self, attribute: &Attribute) -> Option<String> {

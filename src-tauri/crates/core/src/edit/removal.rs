@@ -169,6 +169,7 @@ impl Gone<'_> {
                 ) || self.claims(&known.conflict)
                     || known.claim.iter().any(|c| self.mention(c.attribute, c.value.as_deref()))
             }
+            Record::Certificate(certificate) => self.any(certificate.owner),
             Record::Comment(comment) => self.any([comment.about]),
         }
     }

@@ -9,5 +9,6 @@ pub use preview::{
     OperationPreview, Position, Preview, PreviewChange, PreviewFile, Span, TokenPreview, preview,
 };
 pub use snapshot::{
-    ContractView, Entry, Need, Problem, ServiceView, Snapshot, snapshot, undeclared,
+    CertificateView, ContractView, Entry, Need, Problem, ServiceView, Snapshot, snapshot,
+    undeclared,
 };

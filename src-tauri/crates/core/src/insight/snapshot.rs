@@ -35,6 +35,7 @@ pub struct Snapshot {
     pub loans: Vec<Entry<Loan>>,
     pub expectations: Vec<Entry<Expectation>>,
     pub acceptances: Vec<Entry<Acceptance>>,
+    pub certificates: Vec<CertificateView>,
     /// The errors and warnings of the services marked as promoted, errors first.
     pub problems: Vec<Problem>,
     /// What contracts ask for and no federated claim supplies.
@@ -83,6 +84,16 @@ pub struct Need {
     pub optional: bool,
 }
 
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct CertificateView {
+    pub id: Id,
+    pub owner: Option<Id>,
+    pub purpose: Purpose,
+    pub facts: CertificateFacts,
+}
+
 pub fn snapshot(fed: &Federation) -> Snapshot {
     fn entries<K: Kind>(fed: &Federation) -> Vec<Entry<K>> {
         fed.all::<K>().map(|(id, record)| Entry { id, record: record.clone() }).collect()
@@ -123,9 +134,19 @@ pub fn snapshot(fed: &Federation) -> Snapshot {
         loans: entries(fed),
         expectations: entries(fed),
         acceptances: entries(fed),
+        certificates: fed.all::<Certificate>().filter_map(certificate_view).collect(),
         problems,
         needs,
     }
+}
+
+fn certificate_view((id, record): (Id, &Certificate)) -> Option<CertificateView> {
+    Some(CertificateView {
+        id,
+        owner: record.owner,
+        purpose: record.purpose,
+        facts: record.facts().ok()?,
+    })
 }
 
 fn service_view(

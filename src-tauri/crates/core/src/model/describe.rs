@@ -113,6 +113,13 @@ impl Federation {
                 )
             }
             Record::Acceptance(accepted) => format!("accepted {} finding", accepted.code.word()),
+            Record::Certificate(own) => {
+                format!(
+                    "certificate of {} for {}",
+                    name(own.owner.unwrap_or(Id::SETTINGS)),
+                    own.purpose.word()
+                )
+            }
             Record::Comment(_) => "comment".to_owned(),
             _ => format!("{} {}", record.noun(), name(id)),
         }

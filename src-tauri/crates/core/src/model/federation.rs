@@ -173,6 +173,7 @@ impl Federation {
             Record::Agreement(agreement) => Some(agreement.domain),
             Record::Service(service) => Some(service.domain),
             Record::Authorization(rule) => Some(rule.domain),
+            Record::Certificate(certificate) => certificate.owner,
             Record::Loan(loan) => Some(self.get::<User>(loan.from)?.domain),
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! Enumerations that files spell as one word.
 
-use super::{CallAs, Day, FindingCode, Outcome, Source, ValueType};
+use super::{CallAs, Day, FindingCode, Outcome, Purpose, Source, ValueType};
 
 pub trait Keyword: Copy + PartialEq + 'static {
     const WORDS: &'static [(Self, &'static str)];
@@ -32,6 +32,7 @@ keywords! {
     ValueType { Text = "text", Integer = "integer" }
     Source { User = "user", Derived = "derived", Request = "request" }
     CallAs { Requester = "requester", Itself = "self" }
+    Purpose { Tokens = "tokens", Proposals = "proposals" }
     Outcome { Permit = "permit", Deny = "deny" }
     Day { Mon = "mon", Tue = "tue", Wed = "wed", Thu = "thu", Fri = "fri", Sat = "sat", Sun = "sun" }
     FindingCode {

@@ -1,5 +1,6 @@
 //! A federation: what it is made of, and the rules that it keeps. No I/O.
 
+mod certificate;
 mod claim;
 mod describe;
 mod federation;
@@ -11,6 +12,7 @@ mod records;
 mod terms;
 mod validate;
 
+pub use certificate::{Certificate, CertificateFacts, Purpose};
 pub(crate) use claim::integer;
 pub use claim::{Bound, Claim, Condition, Term, Test};
 pub use federation::{ContractId, Federation, Id};

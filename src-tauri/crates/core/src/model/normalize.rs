@@ -42,6 +42,7 @@ impl Federation {
                 dedupe(&mut service.permit);
                 dedupe(&mut service.calls);
             }
+            Record::Certificate(own) => own.base64 = super::certificate::bare(&own.base64),
             Record::Expectation(test) => dedupe(&mut test.with),
             _ => {}
         }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Certificate;
 use super::records::*;
 
 /// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
@@ -62,4 +63,5 @@ kinds! {
     Expectation = "saved test",
     Acceptance = "accepted finding",
     Comment = "comment",
+    Certificate = "certificate",
 }

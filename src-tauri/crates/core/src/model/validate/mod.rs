@@ -83,6 +83,10 @@ impl<'a> Checker<'a> {
             Record::Loan(loan) => self.loan(loan),
             Record::Expectation(test) => self.expectation(test),
             Record::Acceptance(accepted) => self.acceptance(accepted),
+            Record::Certificate(certificate) => {
+                certificate.owner.map(|domain| self.fed.require::<Domain>(domain)).transpose()?;
+                field("base64", certificate.facts()).map(drop)
+            }
             Record::Comment(comment) => {
                 let one_line = !comment.text.contains(|c: char| c.is_control() && c != '\t');
                 if one_line && self.fed.record(comment.about).is_some() {
