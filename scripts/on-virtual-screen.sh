@@ -3,6 +3,7 @@
 # native dialogs and menus take no keys without one.
 set -euo pipefail
 unset WAYLAND_DISPLAY
+export LC_ALL=C.UTF-8 LANGUAGE=en
 export GDK_BACKEND=x11 NO_AT_BRIDGE=1 GTK_USE_PORTAL=0 GIO_USE_VFS=local GSETTINGS_BACKEND=memory
 # With no graphics card, compositing stalls for seconds while its shaders compile.
 export WEBKIT_DISABLE_COMPOSITING_MODE=1

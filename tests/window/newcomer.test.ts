@@ -24,7 +24,7 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   await app.fill(field("Name"), "ICV");
   await app.fill(field("Token service"), FEDERATION_STS);
   await app.click(button("Create…"));
-  await answerDialog(/Keep the federation in/, workspace);
+  await answerDialog(/Keep the federation in/, workspace, "Save");
 
   await app.find(["h2", "No services yet"]);
   await dropFile(HELLO_WSDL, async () => expect(await app.texts(".drop-target")).toHaveLength(1));

@@ -31,7 +31,7 @@ test("a description opens into a workspace, and a file of another kind is refuse
 
   await app.click(button("Open…"));
   await answerDialog(/Open a federation/, join(ROOT, "fixtures/examples/hello/federation.toml"));
-  await answerDialog(/Keep the federation in/, join(home, "kept"));
+  await answerDialog(/Keep the federation in/, join(home, "kept"), "Save");
   await app.expectTexts(".table .badge", ["Ready"]);
   expect(existsSync(join(home, "kept.entente"))).toBe(true);
 });
@@ -46,7 +46,7 @@ test("a contract starts a federation, and an issuer that was not declared is men
   await app.find("[role=dialog] [role=alert]");
   await app.fill(field("Token service"), "https://icv.example/sts");
   await app.click(button("Create…"));
-  await answerDialog(/Keep the federation in/, join(home, "ICV.entente"));
+  await answerDialog(/Keep the federation in/, join(home, "ICV.entente"), "Save");
   await app.fill(field("Name of the domain"), "IUG");
   await app.click([".uri-tail", "/iugSTS"]);
   await app.click(button("Add contract"));

@@ -32,7 +32,7 @@ export function focusOn(title: RegExp) {
 }
 
 /** Gives a path to the native file dialog with this title. */
-export async function answerDialog(title: RegExp, path: string) {
+export async function answerDialog(title: RegExp, path: string, button: "Open" | "Save" = "Open") {
   // It is pasted, because GTK's completion races with typing.
   execFileSync("xclip", ["-selection", "clipboard"], {
     input: path,
@@ -40,11 +40,12 @@ export async function answerDialog(title: RegExp, path: string) {
   });
   await focusOn(title);
   xdotool("key", "ctrl+l", "ctrl+a", "ctrl+v");
-  // GTK ignores Enter until it has looked at the folder.
+  // GTK ignores the button until it has looked at the folder, so it may take several presses.
+  // One Enter too many would reach the page behind; the button's mnemonic means nothing there.
   let tries = 0;
   await eventually(() => {
     if (!title.test(activeTitle())) return;
-    if (++tries % 5 === 0) xdotool("key", "Return");
+    if (++tries % 5 === 0) xdotool("key", `alt+${button[0].toLowerCase()}`);
     throw new Error(`The dialog ${title} stays open`);
   }, 100);
 }
