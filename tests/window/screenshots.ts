@@ -1,17 +1,23 @@
 /** Not a test: `make screenshots` runs this to retake the pictures in assets/screenshots. */
-import { mkdirSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "vitest";
 import { App, button } from "./support/app";
 import { term } from "./support/canvas";
+import { xdotool } from "./support/desktop";
 import { ROOT, workspaceOf } from "./support/sandbox";
 
 const FOLDER = join(ROOT, "assets/screenshots");
 
 async function photograph(app: App, name: string) {
-  await app.browser.run(() => document.fonts.ready.then(() => new Promise(requestAnimationFrame)));
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, `${name}.png`), await app.browser.screenshot());
+  await app.browser.run(() =>
+    document.fonts.ready
+      .then(() => new Promise(requestAnimationFrame))
+      .then(() => new Promise(requestAnimationFrame)),
+  );
+  // WebDriver's own screenshot never returns while compositing is off.
+  const window = xdotool("getactivewindow");
+  execFileSync("import", ["-window", window, "-strip", join(FOLDER, `${name}.png`)]);
 }
 
 test("promotion", async () => {

@@ -20,10 +20,6 @@ export class Browser {
       actions: [{ type: "pointer", id: "mouse", actions }],
     });
   }
-
-  async screenshot(): Promise<Buffer> {
-    return Buffer.from(await request<string>("GET", `${this.url}/screenshot`), "base64");
-  }
 }
 
 async function request<T>(method: string, url: string, body?: object): Promise<T> {
