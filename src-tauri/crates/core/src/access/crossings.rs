@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Access;
-use crate::limits::{COMPOUND_SETS, SEARCH_STEPS};
+use crate::limits::{MINIMAL_SETS, SEARCH_STEPS};
 use crate::logic::{Formula, Gate, Set, TooComplex, implies};
 use crate::model::{Agreement, Id, Table};
 
@@ -89,13 +89,14 @@ impl<'a> Crossings<'a> {
             let (vocabulary, set) = &self.nodes[id].demand;
             if !matches!(set.as_slice(), [only] if only.fact().is_some()) {
                 let known = wide.entry(*vocabulary).or_default();
+                compound += 1;
                 if self.has_reached_part_of(id)
                     || known.iter().any(|&weaker| implies(set, &self.nodes[weaker].demand.1))
                 {
                     continue;
                 }
+                steps += known.len() * set.len();
                 known.push(id);
-                compound += 1;
             }
             if let Some(domain) = *vocabulary
                 && visit(domain, Reached { nodes: &self.nodes, id })?.is_break()
@@ -105,7 +106,7 @@ impl<'a> Crossings<'a> {
             for &(source, gate) in self.sources(id)?.iter() {
                 steps += usize::from(self.reach(source, Some((id, gate)), &mut pending));
             }
-            if compound > COMPOUND_SETS || steps > SEARCH_STEPS {
+            if compound > 20 * MINIMAL_SETS || steps > SEARCH_STEPS {
                 return Err(TooComplex);
             }
         }

@@ -208,9 +208,8 @@ impl Access {
     /// The same demand on a closed token, without what derive rows make redundant. In a role
     /// hierarchy this keeps one set where there would be one for each combination of seniors.
     pub(super) fn simplified(&self, domain: Id, formula: Formula) -> Formula {
-        const WORTH_IT: usize = 400;
-        let size = formula.sets().iter().map(|set| set.len()).sum::<usize>();
-        if !(2..=WORTH_IT * 2).contains(&size)
+        const WORTH_IT: usize = 800;
+        if !(2..=WORTH_IT).contains(&formula.size())
             || !self.program.tables.contains_key(&Table::Derive(domain))
         {
             return formula;

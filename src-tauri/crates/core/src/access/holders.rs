@@ -57,7 +57,14 @@ impl Access {
             return Ok(None);
         }
         let forbidden = self.forbidden(domain)?;
-        let mut search = Search { access: self, forbidden: &forbidden, unwanted, steps: 0 };
+        let cost = 10
+            + unwanted
+                .formulas
+                .iter()
+                .chain([&&*forbidden])
+                .map(|formula| formula.size())
+                .sum::<usize>();
+        let mut search = Search { cost, access: self, forbidden: &forbidden, unwanted, steps: 0 };
         sets.sort_by_key(|set| set.len());
         for set in sets {
             let Some(atoms) = self.with_single_integers(&set) else { continue };
@@ -125,6 +132,8 @@ struct Search<'a> {
     access: &'a Access,
     forbidden: &'a Formula,
     unwanted: &'a Unwanted<'a>,
+    /// The steps that trying one holder takes.
+    cost: usize,
     steps: usize,
 }
 
@@ -134,7 +143,7 @@ impl Search<'_> {
         mut holder: Token,
         mut atoms: &[Atom],
     ) -> Result<Option<Token>, TooComplex> {
-        self.steps += 1;
+        self.steps += self.cost;
         if self.steps > SEARCH_STEPS {
             return Err(TooComplex);
         }

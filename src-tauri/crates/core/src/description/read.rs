@@ -63,21 +63,6 @@ fn check_format(root: tree::Table) -> Result<()> {
     }
 }
 
-const DOMAIN_KEYS: &[&str] = &[
-    "name",
-    "token_services",
-    "certificates",
-    "attributes",
-    "derive",
-    "outbound",
-    "inbound",
-    "conflicts",
-    "users",
-    "authorize",
-    "loans",
-    "agreements",
-    "services",
-];
 const SERVICE_KEYS: &[&str] = &[
     "name",
     "contract",
@@ -89,8 +74,8 @@ const SERVICE_KEYS: &[&str] = &[
     "permit",
     "calls",
 ];
-/// Keys whose values are records of their own.
-const NESTED: &[&str] = &[
+/// The keys of a domain whose values are records of their own.
+const DOMAIN_LISTS: &[&str] = &[
     "certificates",
     "attributes",
     "derive",
@@ -102,7 +87,6 @@ const NESTED: &[&str] = &[
     "loans",
     "agreements",
     "services",
-    "rows",
 ];
 
 struct Reader<'a> {
@@ -122,7 +106,7 @@ impl<'a> Reader<'a> {
         let mut fed = Federation::unchecked(settings.clone());
         fed.put(Id::SETTINGS, fed.normalized(settings.into()));
         let origins = FxHashMap::from_iter([(Id::SETTINGS, head.value)]);
-        let extents = vec![(head.extent(NESTED), Id::SETTINGS)];
+        let extents = vec![(head.extent(DOMAIN_LISTS), Id::SETTINGS)];
         Ok(Self { fed, names: Names::default(), rows: FxHashSet::default(), origins, extents })
     }
 
@@ -132,7 +116,10 @@ impl<'a> Reader<'a> {
         let id = self.fed.add(record);
         self.origins.insert(id, origin);
         self.extents.push((
-            origin.open_table().map_or_else(|_| origin.span(), |table| table.extent(NESTED)),
+            origin.open_table().map_or_else(
+                |_| origin.span(),
+                |table| table.extent(&[DOMAIN_LISTS, &["rows"]].concat()),
+            ),
             id,
         ));
         id
@@ -148,7 +135,9 @@ impl<'a> Reader<'a> {
         self.certificates(head, None)?;
         self.attributes(head, None)?;
         let (mut domains, mut services) = (Vec::new(), Vec::new());
-        for table in root.tables("domains", DOMAIN_KEYS)? {
+        for table in
+            root.tables("domains", &[&["name", "token_services"], DOMAIN_LISTS].concat())?
+        {
             let token_services = table.each("token_services", Value::string)?;
             let domain = self
                 .add(table.value, Domain { name: table.need("name")?.string()?, token_services });

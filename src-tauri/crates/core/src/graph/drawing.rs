@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use layout::backends::svg::SVGWriter;
 use layout::core::base::Orientation;
 use layout::core::color::Color;
+use layout::core::geometry::Point;
 use layout::core::style::{LineStyleKind, StyleAttr};
-use layout::std_shapes::render::get_shape_size;
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
+use super::svg::{Svg, text_size};
 use crate::model::Id;
 
 /// Pale enough for black text, and told apart by most colour-blind readers.
@@ -92,9 +92,9 @@ impl Drawing {
     pub fn svg(&self) -> String {
         const FONT_SIZE: usize = 14;
         const QUICK_ABOVE: usize = 300;
+        let mut svg = Svg::default();
         if self.shapes.is_empty() {
-            return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"1\" height=\"1\"/>\n"
-                .to_owned();
+            return svg.finish();
         }
         let mut graph = VisualGraph::new(Orientation::LeftToRight);
         let mut nodes = BTreeMap::new();
@@ -107,7 +107,7 @@ impl Drawing {
                 6,
                 FONT_SIZE,
             );
-            let size = get_shape_size(Orientation::TopToBottom, &kind, FONT_SIZE, false);
+            let size = text_size(&shape.full_name(), FONT_SIZE).add(Point::new(20.0, 14.0));
             nodes.insert(
                 shape.id,
                 graph.add_node(Element::create(kind, style, Orientation::TopToBottom, size)),
@@ -123,8 +123,7 @@ impl Drawing {
                 if link.is_dashed { LineStyleKind::Dashed } else { LineStyleKind::Normal };
             graph.add_edge(arrow, from, to);
         }
-        let mut writer = SVGWriter::new();
-        graph.do_it(false, self.links.len() > QUICK_ABOVE, false, &mut writer);
-        writer.finalize()
+        graph.do_it(false, self.links.len() > QUICK_ABOVE, false, &mut svg);
+        svg.finish()
     }
 }

@@ -1,6 +1,7 @@
 //! The call graph and the delegation graph: as data for the app, and as DOT or SVG. No I/O.
 
 mod drawing;
+mod svg;
 
 use serde::Serialize;
 

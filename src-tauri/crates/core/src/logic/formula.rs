@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::claims::{Atom, Fact, Token};
-use crate::limits::MINIMAL_SETS;
+use crate::limits::{MINIMAL_SETS, SEARCH_STEPS};
 
 /// Conditions that must all hold: sorted, and none implied by another.
 pub(crate) type Set = SmallVec<[Atom; 2]>;
@@ -40,8 +40,7 @@ impl Formula {
         sets.sort_unstable();
         sets.dedup();
         if sets.len() > 1 {
-            let needed = needed(&sets);
-            let mut needed = needed.into_iter();
+            let mut needed = needed(&sets)?.into_iter();
             sets.retain(|_| needed.next().unwrap_or(true));
         }
         if sets.len() > MINIMAL_SETS { Err(TooComplex) } else { Ok(Self(sets)) }
@@ -61,6 +60,11 @@ impl Formula {
 
     pub fn holds(&self, token: &Token) -> bool {
         self.0.iter().any(|set| token.meets_all(set))
+    }
+
+    /// How many conditions it has in all.
+    pub fn size(&self) -> usize {
+        self.0.iter().map(|set| set.len()).sum()
     }
 
     pub fn or(&self, other: &Self) -> Result<Self, TooComplex> {
@@ -104,6 +108,9 @@ impl Formula {
             if parts.iter().any(|part| part.borrow().is_never()) {
                 continue;
             }
+            if multiply_past_limit(&parts) {
+                return Err(TooComplex);
+            }
             let product = parts
                 .iter()
                 .try_fold(Self::always(), |product, part| product.and(part.borrow()))?;
@@ -132,6 +139,21 @@ pub(crate) fn implies(stronger: &[Atom], weaker: &[Atom]) -> bool {
     weaker.iter().all(|&wanted| stronger.iter().any(|atom| atom.implies(wanted)))
 }
 
+/// Parts with no claim in common multiply in full, which shows without doing it.
+fn multiply_past_limit<F: std::borrow::Borrow<Formula>>(parts: &[F]) -> bool {
+    if parts.iter().map(|part| part.borrow().0.len()).fold(1, usize::saturating_mul) <= MINIMAL_SETS
+    {
+        return false;
+    }
+    let mut owners: FxHashMap<Fact, usize> = FxHashMap::default();
+    parts.iter().enumerate().all(|(index, part)| {
+        let mut atoms = part.borrow().0.iter().flatten();
+        atoms.all(|atom| {
+            atom.fact().is_some_and(|fact| *owners.entry(fact).or_insert(index) == index)
+        })
+    })
+}
+
 fn tidy(mut set: Set) -> Set {
     set.sort_unstable();
     set.dedup();
@@ -145,14 +167,14 @@ fn tidy(mut set: Set) -> Set {
 }
 
 /// For each of the distinct sets, whether no other asks for less.
-fn needed(sets: &[Set]) -> Vec<bool> {
+fn needed(sets: &[Set]) -> Result<Vec<bool>, TooComplex> {
     const FEW: usize = 12;
     let absorbs =
         |weaker: usize, index: usize| weaker != index && implies(&sets[index], &sets[weaker]);
     if sets.len() <= FEW {
-        return (0..sets.len())
+        return Ok((0..sets.len())
             .map(|index| !(0..sets.len()).any(|weaker| absorbs(weaker, index)))
-            .collect();
+            .collect());
     }
     // A weaker set's claims are all in the stronger one, so it is filed under its rarest claim.
     fn facts(set: &Set) -> impl Iterator<Item = Fact> {
@@ -160,14 +182,25 @@ fn needed(sets: &[Set]) -> Vec<bool> {
     }
     let mut counts: FxHashMap<Fact, u32> = FxHashMap::default();
     sets.iter().flat_map(facts).for_each(|fact| *counts.entry(fact).or_default() += 1);
-    let mut filed: FxHashMap<Option<Fact>, SmallVec<[usize; 2]>> = FxHashMap::default();
+    // A set of plain claims can only absorb longer sets.
+    let shortest_absorbed =
+        |set: &Set| if facts(set).count() == set.len() { set.len() + 1 } else { 0 };
+    let mut filed: FxHashMap<Option<Fact>, SmallVec<[(usize, usize); 1]>> = FxHashMap::default();
     for (index, set) in sets.iter().enumerate() {
-        filed.entry(facts(set).min_by_key(|fact| counts.get(fact))).or_default().push(index);
+        filed
+            .entry(facts(set).min_by_key(|fact| counts.get(fact)))
+            .or_default()
+            .push((shortest_absorbed(set), index));
     }
-    let rivals =
-        |set| facts(set).map(Some).chain([None]).filter_map(|key| filed.get(&key)).flatten();
-    sets.iter()
-        .enumerate()
-        .map(|(index, set)| !rivals(set).any(|&weaker| absorbs(weaker, index)))
-        .collect()
+    filed.values_mut().for_each(|rivals| rivals.sort_unstable());
+    let mut steps = 0;
+    let is_needed = |(index, set): (usize, &Set)| {
+        let files = facts(set).map(Some).chain([None]).filter_map(|key| filed.get(&key));
+        let rivals = files
+            .flat_map(|rivals| rivals.iter().take_while(|&&(shortest, _)| shortest <= set.len()));
+        let is_absorbed =
+            rivals.inspect(|_| steps += set.len()).any(|&(_, weaker)| absorbs(weaker, index));
+        if steps > SEARCH_STEPS { Err(TooComplex) } else { Ok(!is_absorbed) }
+    };
+    sets.iter().enumerate().map(is_needed).collect()
 }

@@ -73,7 +73,9 @@ impl Terms {
                 !(end..start).contains(&minute)
             }
         };
-        if let Some(until) = self.until.filter(|&until| now.date() > until) {
+        if self.calls_per_day == Some(0) {
+            Some("it allows no calls".to_owned())
+        } else if let Some(until) = self.until.filter(|&until| now.date() > until) {
             Some(format!("it ended on {until}"))
         } else if let Some(days) = self.days.as_ref().filter(|days| !days.contains(&day)) {
             let days: Vec<&str> = days.iter().map(|day| day.word()).collect();

@@ -173,7 +173,7 @@ impl Pairing<'_> {
         }
         let unwanted = Unwanted {
             includes: &|holder| {
-                gets_in(holder, &there, &forbidden, &mut { crate::limits::SEARCH_STEPS })
+                gets_in(holder, &there, &forbidden, &mut { crate::limits::MINIMAL_SETS })
             },
             formulas: &[&there, &forbidden],
         };

@@ -262,12 +262,15 @@ impl Access {
             !forbidden.holds(&own) && self.walk(&Asked { own, ..asked.clone() }).is_permitted()
         };
         let atoms = options.into_iter().take(TRIED).find(works)?;
+        let words = |&atom: &Atom| match self.atom_text(atom) {
+            bare if bare == self.fed.name_of(atom.attribute) => format!("a value of {bare}"),
+            text => text,
+        };
         let who = asked
             .occasion
             .user
             .map_or_else(|| "the caller".to_owned(), |_| self.fed.caller_text(&question.caller));
-        let text =
-            format!("Give {who} {}.", listing(atoms.iter().map(|&atom| self.atom_text(atom)), 8));
+        let text = format!("Give {who} {}.", listing(atoms.iter().map(words), 8));
         Some((atoms.len(), Mend { permits: true, ..Mend::advice(text) }))
     }
 

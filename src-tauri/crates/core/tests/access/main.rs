@@ -1,0 +1,12 @@
+//! The access engine against the five cases, a slow and obvious reference, and its laws.
+
+#![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
+
+mod cases;
+mod decisions;
+mod equivalence;
+mod laws;
+mod random;
+mod reference;
+mod support;
+mod world;

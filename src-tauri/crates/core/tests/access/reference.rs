@@ -1,0 +1,241 @@
+//! The model, read literally: every holder is listed and every call is followed.
+
+use std::collections::BTreeSet;
+
+use crate::random::{INTEGERS, TEXTS};
+use crate::world::*;
+
+/// `None` takes request conditions and terms as met.
+pub type Request<'a> = Option<&'a Token>;
+
+pub fn holds(token: &Token, Condition(name, operator, wanted): &Condition) -> bool {
+    let number = |text: &str| text.parse::<i64>().unwrap();
+    token.iter().filter(|(attribute, _)| attribute == name).any(|(_, value)| match *operator {
+        "" => true,
+        "=" => value == wanted,
+        "<" => number(value) < number(wanted),
+        "<=" => number(value) <= number(wanted),
+        ">" => number(value) > number(wanted),
+        _ => number(value) >= number(wanted),
+    })
+}
+
+pub fn all_hold(token: &Token, conditions: &[Condition]) -> bool {
+    conditions.iter().all(|condition| holds(token, condition))
+}
+
+pub fn allows(attributes: &[Attribute], (name, value): &Claim) -> bool {
+    attributes.iter().any(|own| {
+        own.name == name && own.values.as_ref().is_none_or(|values| values.contains(value))
+    })
+}
+
+pub fn apply(rows: &[Row], token: &Token, target: &[Attribute]) -> Token {
+    let mut result = Token::new();
+    for Row { when, grant } in rows.iter().filter(|row| all_hold(token, &row.when)) {
+        if grant.1.is_empty() {
+            result.extend(
+                token
+                    .iter()
+                    .filter(|(name, _)| name == when[0].0)
+                    .map(|(_, value)| (grant.0.to_owned(), value.clone())),
+            );
+        } else {
+            result.insert((grant.0.to_owned(), grant.2.clone()));
+        }
+    }
+    result.retain(|claim| allows(target, claim));
+    result
+}
+
+pub fn values_of(attribute: &Attribute) -> Vec<String> {
+    let all = if attribute.integer { &INTEGERS[..] } else { &TEXTS[..] };
+    attribute.values.clone().unwrap_or_else(|| all.iter().map(|value| value.to_string()).collect())
+}
+
+pub fn subsets(token: &Token) -> Vec<Token> {
+    (0..1 << token.len())
+        .map(|bits| {
+            token
+                .iter()
+                .enumerate()
+                .filter(|(n, _)| bits >> n & 1 == 1)
+                .map(|(_, c)| c.clone())
+                .collect()
+        })
+        .collect()
+}
+
+impl Domain {
+    pub fn close(&self, token: &Token) -> Token {
+        let more = token | &apply(&self.derive, token, &self.attributes);
+        if more == *token { more } else { self.close(&more) }
+    }
+
+    pub fn is_possible(&self, holder: &Token) -> bool {
+        let closed = self.close(holder);
+        let is_single =
+            |own: &Attribute| holder.iter().filter(|(name, _)| name == own.name).count() < 2;
+        let users: Vec<Attribute> =
+            self.attributes.iter().filter(|own| own.source == "user").cloned().collect();
+        holder.iter().all(|claim| allows(&users, claim))
+            && users.iter().filter(|own| own.integer).all(is_single)
+            && !self.conflicts.iter().any(|conflict| conflict.is_subset(&closed))
+    }
+
+    pub fn holders(&self) -> Vec<Token> {
+        let users = self.attributes.iter().filter(|attribute| attribute.source == "user");
+        let claims = users
+            .flat_map(|own| values_of(own).into_iter().map(|value| (own.name.to_owned(), value)));
+        subsets(&claims.collect()).into_iter().filter(|holder| self.is_possible(holder)).collect()
+    }
+
+    fn authorizes(&self, target: Target, token: &Token) -> bool {
+        self.authorize.iter().any(|(own, when)| *own == target && all_hold(token, when))
+    }
+
+    pub fn has_loan(&self, user: usize, target: Target) -> bool {
+        let loans: Vec<&Loan> =
+            self.loans.iter().filter(|loan| loan.to == user && !loan.has_ended).collect();
+        let pooled = self.close(
+            &loans.iter().fold(self.users[user].clone(), |all, loan| &all | &self.users[loan.from]),
+        );
+        loans.iter().any(|loan| {
+            loan.target == target && self.authorizes(target, &self.close(&self.users[loan.from]))
+        }) && !self.conflicts.iter().any(|conflict| conflict.is_subset(&pooled))
+    }
+}
+
+impl World {
+    pub fn federated(&self, from: usize, token: &Token) -> Token {
+        apply(&self.domains[from].outbound, token, &self.attributes)
+    }
+
+    pub fn through_federation(&self, from: usize, to: usize, token: &Token) -> Token {
+        let to = &self.domains[to];
+        to.close(&apply(&to.inbound, &self.federated(from, token), &to.attributes))
+    }
+
+    pub fn by_agreement(&self, from: usize, to: usize, token: &Token) -> Option<Token> {
+        let to = &self.domains[to];
+        let agreement = to
+            .agreements
+            .iter()
+            .find(|agreement| agreement.from == from && !agreement.rows.is_empty())?;
+        Some(to.close(&apply(&agreement.rows, token, &to.attributes)))
+    }
+
+    /// The token in the callee's domain, for each route that admits the call.
+    pub fn admissions(
+        &self,
+        from: usize,
+        token: &Token,
+        target: Target,
+        request: Request,
+        has_loan: bool,
+    ) -> Vec<Token> {
+        let (provider, service) = (&self.domains[target.domain], self.service(target));
+        let agreement = provider
+            .agreements
+            .iter()
+            .find(|own| own.from == from && !(own.has_ended && request.is_some()));
+        let mut tokens = Vec::new();
+        if from == target.domain {
+            tokens.push(token.clone());
+        } else {
+            tokens.extend(
+                service.promoted.then(|| self.through_federation(from, target.domain, token)),
+            );
+            tokens.extend(agreement.and_then(|_| self.by_agreement(from, target.domain, token)));
+        }
+        tokens.retain(|token| {
+            let is_met = |condition: &Condition| match condition.0 {
+                "load" => request.is_none_or(|request| holds(request, condition)),
+                _ => holds(token, condition),
+            };
+            service.contract.as_ref().is_none_or(|alternatives| {
+                alternatives.iter().any(|claims| all_hold(token, claims))
+            }) && service.permit.iter().any(|(action, when)| {
+                action.is_none_or(|own| own == target.action) && when.iter().all(is_met)
+            })
+        });
+        if agreement.is_some_and(|own| own.entrusts.contains(&target.service))
+            && (has_loan || self.domains[from].authorizes(target, token))
+        {
+            tokens.push(provider.close(&Token::new()));
+        }
+        tokens
+    }
+
+    /// `holder` is not closed yet.
+    pub fn permits(
+        &self,
+        from: usize,
+        holder: &Token,
+        target: Target,
+        request: Request,
+        has_loan: bool,
+    ) -> bool {
+        let admissions =
+            self.admissions(from, &self.domains[from].close(holder), target, request, has_loan);
+        admissions.iter().any(|token| self.calls_succeed(token, target, request, &mut Vec::new()))
+    }
+
+    fn calls_succeed(
+        &self,
+        token: &Token,
+        caller: Target,
+        request: Request,
+        open: &mut Vec<(Target, Token)>,
+    ) -> bool {
+        if open.contains(&(caller, token.clone())) {
+            return true;
+        }
+        open.push((caller, token.clone()));
+        let service = self.service(caller);
+        let own = self.domains[caller.domain].close(&service.holds);
+        let succeed =
+            service.calls.iter().filter(|(on, ..)| on.is_none_or(|on| on == caller.action)).all(
+                |&(_, callee, as_self)| {
+                    let admissions = self.admissions(
+                        caller.domain,
+                        if as_self { &own } else { token },
+                        callee,
+                        request,
+                        false,
+                    );
+                    admissions.iter().any(|token| self.calls_succeed(token, callee, request, open))
+                },
+            );
+        open.pop();
+        succeed
+    }
+
+    /// Every token that a holder can have in every domain, their own at home included.
+    pub fn exchanges(&self, origin: usize, holder: &Token) -> BTreeSet<(usize, Token)> {
+        let (mut seen, mut pending) =
+            (BTreeSet::new(), vec![(origin, self.domains[origin].close(holder))]);
+        while let Some((from, token)) = pending.pop() {
+            if seen.insert((from, token.clone())) {
+                for to in 0..self.domains.len() {
+                    pending.push((to, self.through_federation(from, to, &token)));
+                    pending.extend(self.by_agreement(from, to, &token).map(|token| (to, token)));
+                }
+            }
+        }
+        seen
+    }
+
+    /// All the claims that a holder can come to have in one domain.
+    pub fn gathered(&self, origin: usize, holder: &Token, domain: usize) -> Token {
+        gathered(&self.exchanges(origin, holder), domain)
+    }
+}
+
+pub fn gathered(exchanges: &BTreeSet<(usize, Token)>, domain: usize) -> Token {
+    exchanges
+        .iter()
+        .filter(|(at, _)| *at == domain)
+        .flat_map(|(_, token)| token.iter().cloned())
+        .collect()
+}
