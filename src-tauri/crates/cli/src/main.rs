@@ -43,12 +43,15 @@ enum Command {
     Check(check::Check),
     Diff(diff::Diff),
     Graph(graph::Graph),
+    Keygen(keygen::Keygen),
+    Propose(negotiation::Propose),
+    Review(negotiation::Review),
+    Accept(negotiation::Accept),
+    Reject(negotiation::Reject),
     Export(export::Export),
     Log(history::Log),
-    /// Take back the last change to a workspace
-    Undo(history::Step),
-    /// Make the last undone change again
-    Redo(history::Step),
+    Undo(history::Undo),
+    Redo(history::Redo),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  entente completions bash > ~/.local/share/bash-completion/completions/entente"
@@ -71,10 +74,15 @@ fn main() -> ExitCode {
         Command::Check(command) => command.run(&mut output),
         Command::Diff(command) => command.run(&mut output),
         Command::Graph(command) => command.run(&mut output),
+        Command::Keygen(command) => command.run(&mut output),
+        Command::Propose(command) => command.run(&mut output),
+        Command::Review(command) => command.run(&mut output),
+        Command::Accept(command) => command.run(&mut output),
+        Command::Reject(command) => command.run(&mut output),
         Command::Export(command) => command.run(&mut output),
         Command::Log(command) => command.run(&mut output),
-        Command::Undo(command) => command.undo(&mut output),
-        Command::Redo(command) => command.redo(&mut output),
+        Command::Undo(command) => command.run(&mut output),
+        Command::Redo(command) => command.run(&mut output),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "entente", &mut script);

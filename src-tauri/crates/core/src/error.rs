@@ -42,6 +42,18 @@ pub enum ErrorCode {
     NothingToRedo,
     /// A blocked promotion cannot be saved.
     Blocked,
+    /// A signature does not hold, or is not the sender's.
+    Signature,
+    /// The sender has no certificate on record, so the user must confirm its fingerprint.
+    FirstContact,
+    /// A proposal's file was taken in already, or does not answer the last one sent.
+    Replayed,
+    /// A change of a proposal collides with what has changed meanwhile.
+    Collision,
+    /// A key needs a password, or another one.
+    Password,
+    /// A key came without its certificate.
+    NoCertificate,
     /// The user broke off the work.
     Cancelled,
 }

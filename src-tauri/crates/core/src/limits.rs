@@ -18,4 +18,6 @@ pub(crate) const CYCLE_ROUNDS: usize = 1_000;
 pub(crate) const DECISION_CALLS: usize = 200_000;
 pub(crate) const ARCHIVE_BYTES: u64 = 256 * MIB;
 pub(crate) const FOLDER_FILES: usize = 50_000;
+pub(crate) const PROPOSAL_BYTES: u64 = 16 * MIB;
+pub(crate) const PROPOSAL_CHANGES: usize = 5_000;
 pub(crate) const NAME_CHARACTERS: usize = 200;

@@ -1,7 +1,9 @@
 use std::path::PathBuf;
 
-use entente_core::store::{Action, Workspace};
-use entente_core::{ErrorCode, Result};
+use entente_core::access::{Matching, compare};
+use entente_core::store::{Action, RecordChangeKind, Workspace, record_changes};
+use entente_core::{Error, ErrorCode, Result};
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use serde_json::json;
 
@@ -15,11 +17,28 @@ pub struct Log {
     /// Only the newest N entries
     #[arg(short = 'n', long, value_name = "N")]
     limit: Option<usize>,
+    /// Show what has changed since this entry, and who has gained or lost access
+    #[arg(long, value_name = "ENTRY", conflicts_with = "limit")]
+    since: Option<u32>,
+    /// Record why an entry was made
+    #[arg(long, num_args = 2, value_names = ["ENTRY", "REASON"], conflicts_with = "since")]
+    why: Vec<String>,
 }
 
 impl Log {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut entries = Workspace::open(&self.workspace)?.log()?;
+        let mut workspace = Workspace::open(&self.workspace)?;
+        if let Some(revision) = self.since {
+            return since(output, &mut workspace, revision);
+        }
+        if let [entry, reason] = self.why.as_slice() {
+            let unreadable = |_| {
+                Error::new(ErrorCode::Invalid, format!("`{entry}` is no entry's number"))
+                    .hint("Use a number that the log shows.")
+            };
+            workspace.give_reason(entry.parse().map_err(unreadable)?, reason)?;
+        }
+        let mut entries = workspace.log()?;
         entries.truncate(self.limit.unwrap_or(usize::MAX));
         for entry in &entries {
             let at = TimeZone::system().to_datetime(entry.at).strftime("%Y-%m-%d %H:%M");
@@ -33,24 +52,70 @@ impl Log {
                 "{:>4}  {at}  {}  {verb}{}{state}",
                 entry.revision, entry.author, entry.summary
             ));
+            entry.reason.iter().for_each(|reason| output.paragraph("      Why: ", reason));
         }
         output.json(&json!({ "entries": entries }));
         Ok(Answer::Yes)
     }
 }
 
+fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Result<Answer> {
+    let (old, new) = (workspace.federation_at(revision)?, workspace.federation());
+    let (records, access) =
+        (record_changes(&old, new), compare(&old, new, Matching::ById, Timestamp::now())?);
+    for change in &records {
+        let sign = match change.kind {
+            RecordChangeKind::Added => "+ ",
+            RecordChangeKind::Removed => "- ",
+            _ => "~ ",
+        };
+        output.paragraph(sign, &change.text);
+        change.fields.iter().for_each(|own| {
+            output.paragraph(
+                "    ",
+                &format!("{}: “{}” is now “{}”", own.field, own.before, own.after),
+            )
+        });
+    }
+    super::diff::print(output, &access);
+    output.json(&json!({ "records": records, "access": access }));
+    Ok(Answer::Yes)
+}
+
+/// Take back the last change to a workspace
 #[derive(clap::Args)]
-pub struct Step {
+pub struct Undo {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// Return to the state after this entry of the log, as one new change
+    #[arg(long, value_name = "ENTRY")]
+    to: Option<u32>,
+}
+
+impl Undo {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let Some(revision) = self.to else { return report(output, "undone", workspace.undo()) };
+        let applied = workspace.return_to(revision)?;
+        output.line(if applied.changed {
+            &applied.summary
+        } else {
+            "Nothing differs from that state."
+        });
+        output.json(&json!({ "returned_to": revision, "changed": applied.changed }));
+        Ok(Answer::Yes)
+    }
+}
+
+/// Make the last undone change again
+#[derive(clap::Args)]
+pub struct Redo {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
 }
 
-impl Step {
-    pub fn undo(self, output: &mut Output) -> Result<Answer> {
-        report(output, "undone", Workspace::open(&self.workspace)?.undo())
-    }
-
-    pub fn redo(self, output: &mut Output) -> Result<Answer> {
+impl Redo {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
         report(output, "redone", Workspace::open(&self.workspace)?.redo())
     }
 }

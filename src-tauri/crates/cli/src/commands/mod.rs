@@ -8,7 +8,9 @@ pub mod export;
 pub mod graph;
 pub mod history;
 pub mod init;
+pub mod keygen;
 pub mod matrix;
+pub mod negotiation;
 pub mod promote;
 pub mod requirements;
 

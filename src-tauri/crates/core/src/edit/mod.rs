@@ -3,6 +3,7 @@
 mod contracts;
 mod lines;
 mod removal;
+mod restore;
 mod update;
 
 use std::sync::Arc;
@@ -60,6 +61,11 @@ pub enum Edit {
     AlsoRequest { service: Id, attributes: Vec<Id> },
     /// Maps a claim that a contract names, declaring it first if need be.
     MapClaim { domain: Id, uri: String, value: Option<String>, to: MapTarget },
+    /// The only way to make or change a proposal.
+    Negotiate { step: crate::negotiation::Step },
+    /// Makes the federation an earlier state of itself; see [`Workspace::return_to`](crate::store::Workspace::return_to).
+    #[serde(skip)]
+    Restore { federation: Arc<Federation>, summary: String },
     /// Several edits as one step of history. Only the end result must be valid.
     Batch { summary: String, edits: Vec<Edit> },
 }
@@ -94,6 +100,11 @@ impl Federation {
         (id, Edit::AddAs { id, record: record.into() })
     }
 
+    /// Applies an edit as part of another, which is checked as a whole.
+    pub(crate) fn perform(&mut self, edit: Edit) -> Result<()> {
+        perform(self, edit).map(drop)
+    }
+
     /// The records that differ between two versions of one federation.
     pub(crate) fn changed_ids<'a>(&'a self, next: &'a Self) -> impl Iterator<Item = Id> + 'a {
         let altered = self.records.iter().filter(|(id, old)| next.records.get(id) != Some(old));
@@ -116,7 +127,15 @@ impl Federation {
 }
 
 fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
+    let by_hand = || Error::invalid("a proposal changes only through the steps of a negotiation");
     match edit {
+        Edit::Add { record: Record::Proposal(_) } => Err(by_hand()),
+        Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
+        Edit::Negotiate { step } => crate::negotiation::perform(fed, step),
+        Edit::Restore { federation, summary } => {
+            restore::restore(fed, &federation);
+            Ok(summary)
+        }
         Edit::Add { record: Record::Row(row) } => {
             let id = lines::add_row(fed, row);
             Ok(format!("Add {}", fed.describe(id)))

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use crate::model::{Attribute, Caller, Claim, Condition, Federation, Id, Record};
+use crate::model::{Attribute, Caller, Claim, Condition, Federation, Id, Proposal, Record};
 use crate::text::count;
 use crate::{Error, ErrorCode, Result};
 
@@ -53,6 +53,12 @@ pub(super) fn remove(fed: &mut Federation, target: Target, cascade: bool) -> Res
         }
         Target::Record(id) if fed.record(id).is_none() => {
             return Err(Error::new(ErrorCode::Unknown, "this was removed already"));
+        }
+        Target::Record(id) if fed.get::<Proposal>(id).is_some_and(|own| own.round > 0) => {
+            return Err(Error::invalid(
+                "a proposal that has been exchanged is kept, so that its files cannot count again",
+            )
+            .hint("Abandon it instead."));
         }
         Target::Record(id) => fed.describe(id),
         Target::Value(id, value) => {
@@ -170,6 +176,9 @@ impl Gone<'_> {
                     || known.claim.iter().any(|c| self.mention(c.attribute, c.value.as_deref()))
             }
             Record::Certificate(certificate) => self.any(certificate.owner),
+            Record::Proposal(own) => {
+                self.any(own.subject.provider) || self.any([own.subject.domain])
+            }
             Record::Comment(comment) => self.any([comment.about]),
         }
     }

@@ -4,6 +4,7 @@
 mod archive;
 mod disk;
 mod finding;
+mod keys;
 mod layout;
 mod output;
 
@@ -12,6 +13,9 @@ use std::sync::Arc;
 
 pub(crate) use self::disk::check_is_file;
 pub use self::finding::{Found, FoundContract, Progress, find_contracts};
+pub use self::keys::{
+    check_may_hold_proposal, create_key, read_proposal, read_signer, save_proposal,
+};
 pub use self::layout::{Layout, export_description, save_promotion};
 pub(crate) use self::output::draft_beside;
 pub use self::output::write_file;

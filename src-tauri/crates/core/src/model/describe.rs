@@ -120,6 +120,7 @@ impl Federation {
                     own.purpose.word()
                 )
             }
+            Record::Proposal(proposal) => format!("proposal “{}”", proposal.title),
             Record::Comment(_) => "comment".to_owned(),
             _ => format!("{} {}", record.noun(), name(id)),
         }

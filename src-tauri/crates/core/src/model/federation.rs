@@ -174,6 +174,7 @@ impl Federation {
             Record::Service(service) => Some(service.domain),
             Record::Authorization(rule) => Some(rule.domain),
             Record::Certificate(certificate) => certificate.owner,
+            Record::Proposal(proposal) => Some(proposal.subject.domain),
             Record::Loan(loan) => Some(self.get::<User>(loan.from)?.domain),
             _ => None,
         }

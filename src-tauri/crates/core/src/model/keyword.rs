@@ -1,6 +1,6 @@
 //! Enumerations that files spell as one word.
 
-use super::{CallAs, Day, FindingCode, Outcome, Purpose, Source, ValueType};
+use super::*;
 
 pub trait Keyword: Copy + PartialEq + 'static {
     const WORDS: &'static [(Self, &'static str)];
@@ -33,6 +33,14 @@ keywords! {
     Source { User = "user", Derived = "derived", Request = "request" }
     CallAs { Requester = "requester", Itself = "self" }
     Purpose { Tokens = "tokens", Proposals = "proposals" }
+    SubjectKind { Attributes = "attributes", Outbound = "outbound", Agreement = "agreement" }
+    Side { Domain = "domain", Host = "host" }
+    Answer { Accept = "accept", Reject = "reject" }
+    Stance { Offers = "offers", Asks = "asks", Accepts = "accepts", Rejects = "rejects" }
+    ProposalState {
+        Draft = "draft", Sent = "sent", Received = "received", InForce = "in-force",
+        Rejected = "rejected", Abandoned = "abandoned"
+    }
     Outcome { Permit = "permit", Deny = "deny" }
     Day { Mon = "mon", Tue = "tue", Wed = "wed", Thu = "thu", Fri = "fri", Sat = "sat", Sun = "sun" }
     FindingCode {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Certificate;
 use super::records::*;
+use super::{Certificate, Proposal};
 
 /// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
 pub trait Kind: Into<Record> + Clone + 'static {
@@ -64,4 +64,5 @@ kinds! {
     Acceptance = "accepted finding",
     Comment = "comment",
     Certificate = "certificate",
+    Proposal = "proposal",
 }

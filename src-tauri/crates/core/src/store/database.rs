@@ -15,7 +15,10 @@ const APPLICATION_ID: i32 = 0x454E_5445;
 const LOCK_PATIENCE: Duration = Duration::from_secs(10);
 
 /// The schema version is the number of these. Append only.
-const MIGRATIONS: &[M] = &[M::up(include_str!("migrations/0001-initial.sql"))];
+const MIGRATIONS: &[M] = &[
+    M::up(include_str!("migrations/0001-initial.sql")),
+    M::up(include_str!("migrations/0002-reasons.sql")),
+];
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Fault {

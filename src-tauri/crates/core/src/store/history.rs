@@ -40,6 +40,8 @@ pub struct LogEntry {
     pub action: Action,
     /// The edit that was made, undone or redone.
     pub summary: String,
+    /// Why, if its author said.
+    pub reason: Option<String>,
     /// Whether this is an edit that is not in force any more.
     pub undone: bool,
 }
@@ -76,6 +78,17 @@ pub(super) fn append(
         ],
         |row| row.get(0),
     )?)
+}
+
+/// Whether the reason was set: an entry keeps the first that it is given.
+pub(super) fn set_reason(
+    connection: &Connection,
+    revision: u32,
+    reason: Option<&str>,
+) -> Result<bool, Fault> {
+    let reason = reason.map(str::trim).filter(|reason| !reason.is_empty());
+    let update = "UPDATE history SET reason = ? WHERE revision = ? AND reason IS NULL";
+    Ok(connection.execute(update, params![reason, revision])? > 0)
 }
 
 fn author() -> String {
@@ -123,7 +136,7 @@ pub(super) fn step(connection: &Connection, action: Action, next_id: u32) -> Res
 
 pub(super) fn log(connection: &Connection) -> Result<Vec<LogEntry>, Fault> {
     let mut statement = connection.prepare(
-        "SELECT revision, at, author, action, summary, coalesce(state, 'applied') != 'applied'
+        "SELECT revision, at, author, action, summary, coalesce(state, 'applied') != 'applied', reason
          FROM history ORDER BY revision DESC",
     )?;
     let entries = statement.query_and_then([], |row| {
@@ -137,6 +150,7 @@ pub(super) fn log(connection: &Connection) -> Result<Vec<LogEntry>, Fault> {
             action: Action::from_word(&word).ok_or_else(unreadable)?,
             summary: row.get(4)?,
             undone: row.get(5)?,
+            reason: row.get(6)?,
         })
     })?;
     entries.collect()

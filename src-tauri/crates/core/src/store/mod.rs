@@ -2,6 +2,7 @@
 
 mod database;
 mod history;
+mod past;
 mod records;
 
 use std::path::{Path, PathBuf};
@@ -12,6 +13,7 @@ use rusqlite::{Connection, TransactionBehavior};
 use self::database::Fault;
 pub(crate) use self::database::is_database;
 pub use self::history::{Action, LogEntry, Steps};
+pub use self::past::{FieldChange, RecordChange, RecordChangeKind, record_changes};
 use self::records::Loaded;
 use crate::edit::{Applied, Edit};
 use crate::model::{Federation, Service};
@@ -82,11 +84,17 @@ impl Workspace {
     }
 
     pub fn apply(&mut self, edit: Edit) -> Result<Applied> {
+        self.apply_because(edit, None)
+    }
+
+    /// Applies an edit, and records why it was made.
+    pub fn apply_because(&mut self, edit: Edit, reason: Option<&str>) -> Result<Applied> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
             let (next, applied) = loaded.federation.edited(edit)?;
             if applied.changed {
                 let revision =
                     history::append(connection, Action::Edit, &applied.summary, next.next_id)?;
+                history::set_reason(connection, revision, reason)?;
                 records::save(connection, revision, &loaded.federation, &next)?;
                 *loaded = Loaded { federation: Arc::new(next), revision };
             }

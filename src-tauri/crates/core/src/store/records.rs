@@ -41,6 +41,24 @@ pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Lo
         return Err(Fault::Inconsistent("its history is behind its records".to_owned()));
     }
     federation.next_id = next_id;
+    Ok(Loaded { federation: Arc::new(with_contracts(connection, federation)?), revision })
+}
+
+/// The current state, with every change after `revision` taken back.
+pub(super) fn rewind(
+    connection: &Connection,
+    current: Federation,
+    revision: u32,
+) -> Result<Federation, Fault> {
+    let changes = "SELECT record, before FROM change WHERE revision > ? ORDER BY revision DESC";
+    let earlier = with_contracts(connection, replay(connection, changes, [revision], current)?)?;
+    check(&earlier).map(|()| earlier)
+}
+
+fn with_contracts(
+    connection: &Connection,
+    mut federation: Federation,
+) -> Result<Federation, Fault> {
     let used: Vec<ContractId> =
         federation.all::<Service>().filter_map(|(_, s)| s.contract).collect();
     for id in used {
@@ -48,7 +66,7 @@ pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Lo
             slot.insert(Arc::new(contract(connection, id)?));
         }
     }
-    Ok(Loaded { federation: Arc::new(federation), revision })
+    Ok(federation)
 }
 
 /// Only edits that keep every rule are stored, so a record that breaks one was damaged since.

@@ -1,5 +1,6 @@
 //! Every rule of the model, checked in one place for files, forms and scripts alike.
 
+mod proposal;
 mod spelling;
 mod vocabulary;
 
@@ -87,6 +88,7 @@ impl<'a> Checker<'a> {
                 certificate.owner.map(|domain| self.fed.require::<Domain>(domain)).transpose()?;
                 field("base64", certificate.facts()).map(drop)
             }
+            Record::Proposal(own) => proposal::check(self.fed, own),
             Record::Comment(comment) => {
                 let one_line = !comment.text.contains(|c: char| c.is_control() && c != '\t');
                 if one_line && self.fed.record(comment.about).is_some() {

@@ -1,0 +1,30 @@
+use std::path::PathBuf;
+
+use entente_core::{Result, files};
+use jiff::Timestamp;
+use serde_json::json;
+
+use crate::output::{Answer, Output};
+
+/// Make a key and a certificate to sign proposals with; never overwrites
+#[derive(clap::Args)]
+pub struct Keygen {
+    /// The folder for key.pem and cert.pem
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Who will sign, such as the domain's name
+    #[arg(long)]
+    name: String,
+}
+
+impl Keygen {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let [key, certificate] = files::create_key(&self.out, &self.name, Timestamp::now())?;
+        let fingerprint = files::read_signer(&key, Some(&certificate), None)?.facts()?.fingerprint;
+        let (key, certificate) = (key.display().to_string(), certificate.display().to_string());
+        output.line(format!("Wrote {key}, which you must keep to yourself, and {certificate}."));
+        output.line(format!("Tell partners its fingerprint:\n  {fingerprint}"));
+        output.json(&json!({ "key": key, "certificate": certificate, "fingerprint": fingerprint }));
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,120 @@
+use std::path::PathBuf;
+
+use entente_core::model::{Federation, Side, Subject, SubjectKind};
+use entente_core::negotiation::{self, Draft, RowDraft};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode, Result, files};
+
+use super::sending::{Sending, Staged};
+use crate::output::{Answer, Output};
+
+const EXAMPLE: &str = "\
+Example:
+  entente propose cus.entente --outbound CUS --add 'role=chief -> function=director' \\
+    --key keys/key.pem --out proposal.xml";
+
+/// Propose changes to the other side, as a signed file; what is in force stays as it is
+///
+/// The file holds only the changes, the attributes that they mention and your comments.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes"]))]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force"]))]
+pub struct Propose {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// About this domain's outbound table, between it and the federation
+    #[arg(long, value_name = "DOMAIN")]
+    outbound: Option<String>,
+    /// About what the provider accepts from the partner
+    #[arg(long, num_args = 2, value_names = ["PROVIDER", "PARTNER"], requires = "side")]
+    agreement: Vec<String>,
+    /// About the federated attributes, between this domain and the federation
+    #[arg(long, value_name = "DOMAIN")]
+    attributes: Option<String>,
+    /// Whom you speak for: a domain, or `federation` [default: DOMAIN]
+    #[arg(long = "as", value_name = "NAME")]
+    side: Option<String>,
+    /// A row to add, such as 'role=officer and years>=5 -> function=director'
+    #[arg(long, value_name = "ROW")]
+    add: Vec<String>,
+    /// A row to remove
+    #[arg(long, value_name = "ROW")]
+    remove: Vec<String>,
+    /// Whatever differs on the subject in this edited description: rows, attributes, terms
+    #[arg(long, value_name = "FED")]
+    from: Option<PathBuf>,
+    /// All that this workspace has in force on the subject, for a side that lacks it
+    #[arg(long)]
+    in_force: bool,
+    #[arg(long, default_value = "", hide_default_value = true)]
+    title: String,
+    #[command(flatten)]
+    sending: Sending,
+}
+
+impl Propose {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut staged = Staged::on(&workspace);
+        let subject = self.subject(&staged.fed)?;
+        let (side, changes) =
+            (self.side(&staged.fed, subject)?, self.changes(&staged.fed, subject)?);
+        let (proposal, draft) =
+            negotiation::draft(&staged.fed, subject, side, &self.title, changes)?;
+        staged.apply(draft)?;
+        self.sending.send(output, &mut workspace, staged, proposal).map(|()| Answer::Yes)
+    }
+
+    fn subject(&self, fed: &Federation) -> Result<Subject> {
+        let (kind, domain, provider) = match (&self.outbound, self.agreement.as_slice()) {
+            (_, [provider, partner, ..]) => {
+                (SubjectKind::Agreement, partner.as_str(), Some(fed.find_domain(provider)?))
+            }
+            (Some(domain), _) => (SubjectKind::Outbound, domain.as_str(), None),
+            _ => (SubjectKind::Attributes, self.attributes.as_deref().unwrap_or_default(), None),
+        };
+        Ok(Subject { kind, domain: fed.find_domain(domain)?, provider })
+    }
+
+    fn side(&self, fed: &Federation, subject: Subject) -> Result<Side> {
+        let (domain, host) =
+            (fed.name_of(subject.domain), subject.provider.map(|provider| fed.name_of(provider)));
+        match self.side.as_deref().unwrap_or(&domain) {
+            name if name == domain => Ok(Side::Domain),
+            name if host
+                .as_deref()
+                .map_or(name == "federation" || name == fed.settings().name, |host| {
+                    host == name
+                }) =>
+            {
+                Ok(Side::Host)
+            }
+            name => {
+                Err(Error::new(ErrorCode::Unknown, format!("`{name}` is no side of this proposal"))
+                    .hint(format!(
+                        "Choose `{domain}` or `{}`.",
+                        host.as_deref().unwrap_or("federation")
+                    )))
+            }
+        }
+    }
+
+    fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<Draft>> {
+        let mut changes = Vec::from_iter(self.in_force.then_some(Draft::InForce));
+        if let Some(edited) = &self.from {
+            changes.extend(negotiation::differences(
+                fed,
+                subject,
+                &*files::read_federation(edited)?,
+            )?);
+        }
+        for row in &self.remove {
+            changes.push(Draft::Row { before: Some(row.parse::<RowDraft>()?), after: None });
+        }
+        for row in &self.add {
+            changes.push(Draft::Row { before: None, after: Some(row.parse()?) });
+        }
+        Ok(changes)
+    }
+}

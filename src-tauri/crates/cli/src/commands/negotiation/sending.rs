@@ -1,0 +1,114 @@
+//! Signing a proposal's next file, and recording that in the workspace.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use entente_core::edit::Edit;
+use entente_core::model::{Federation, Id, Keyword};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode, Result, files, negotiation};
+use jiff::Timestamp;
+
+use super::review::{Shown, print};
+use crate::output::Output;
+
+#[derive(clap::Args)]
+pub struct Sending {
+    /// Your private key, as PEM or PKCS#12; a password is read from ENTENTE_KEY_PASSWORD
+    #[arg(long, value_name = "FILE")]
+    key: Option<PathBuf>,
+    /// Its certificate [default: the one in the key's file, else cert.pem beside it]
+    #[arg(long, value_name = "FILE")]
+    cert: Option<PathBuf>,
+    /// The file to write for the other side
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// A comment on the proposal as a whole; history keeps it as the reason
+    #[arg(long, value_name = "TEXT")]
+    pub note: Option<String>,
+    /// Show the effect and what would be sent, and change nothing
+    #[arg(long)]
+    pub dry_run: bool,
+}
+
+/// Edits that are tried one by one, and recorded as one.
+pub struct Staged {
+    pub fed: Arc<Federation>,
+    edits: Vec<Edit>,
+    summary: String,
+}
+
+impl Staged {
+    pub fn on(workspace: &Workspace) -> Self {
+        Self { fed: workspace.federation().clone(), edits: Vec::new(), summary: String::new() }
+    }
+
+    pub fn apply(&mut self, edit: Edit) -> Result<()> {
+        let (fed, applied) = self.fed.edited(edit.clone())?;
+        (self.fed, self.summary) = (Arc::new(fed), applied.summary);
+        self.edits.push(edit);
+        Ok(())
+    }
+
+    pub fn step(&mut self, step: negotiation::Step) -> Result<()> {
+        self.apply(Edit::Negotiate { step })
+    }
+
+    pub fn commit(self, workspace: &mut Workspace, reason: Option<&str>) -> Result<()> {
+        workspace
+            .apply_because(Edit::Batch { summary: self.summary, edits: self.edits }, reason)
+            .map(drop)
+    }
+}
+
+impl Sending {
+    pub fn send(
+        &self,
+        output: &mut Output,
+        workspace: &mut Workspace,
+        mut staged: Staged,
+        proposal: Id,
+    ) -> Result<()> {
+        if let Some(text) = self.note.clone() {
+            staged.step(negotiation::Step::Comment { proposal, number: None, text })?;
+        }
+        let now = Timestamp::now();
+        let outgoing = negotiation::outgoing(&staged.fed, proposal, now)?;
+        let (effect, stance) =
+            (negotiation::effect(&staged.fed, proposal, now)?, outgoing.stance());
+        let mut shown = Shown::of(&staged.fed, proposal, Some(effect))?;
+        if self.dry_run {
+            shown.content = Some(outgoing.text());
+            print(output, &shown);
+            return Ok(());
+        }
+        let (Some(key), Some(out)) = (&self.key, &self.out) else {
+            return Err(Error::new(ErrorCode::Invalid, "the other side needs a signed file").hint(
+                "Give --key and --out. `entente keygen` makes a key, and --dry-run needs none.",
+            ));
+        };
+        files::check_may_hold_proposal(out)?;
+        let password = std::env::var("ENTENTE_KEY_PASSWORD").ok();
+        let signer = files::read_signer(key, self.cert.as_deref(), password.as_deref())?;
+        let (text, sent) = outgoing.sign(&signer)?;
+        staged.apply(sent)?;
+        // A file that the workspace does not know of must never exist, so the workspace goes first.
+        let after = negotiation::review(&staged.fed, proposal)?.summary;
+        staged.commit(workspace, self.note.as_deref())?;
+        files::save_proposal(out, &text).map_err(|error| {
+            error.hint(format!(
+                "The workspace has recorded it. Write it with `entente review WS {} --out FILE`.",
+                after.reference
+            ))
+        })?;
+        (shown.review.summary, shown.file) = (after, Some(out.display().to_string()));
+        print(output, &shown);
+        output.line(format!(
+            "\nWrote {} ({}), signed with the fingerprint\n  {}",
+            out.display(),
+            stance.word(),
+            signer.facts()?.fingerprint
+        ));
+        Ok(())
+    }
+}

@@ -1,0 +1,82 @@
+//! Key files and proposal files.
+
+use std::fs::OpenOptions;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+
+use super::disk::read_bytes;
+use crate::negotiation::Incoming;
+use crate::signing::{Signer, generate_key};
+use crate::{Error, ErrorCode, Result};
+
+/// Writes a new `key.pem`, which only its owner can read, and `cert.pem`. Never overwrites.
+pub fn create_key(folder: &Path, name: &str, now: Timestamp) -> Result<[PathBuf; 2]> {
+    let paths = ["key.pem", "cert.pem"].map(|file| folder.join(file));
+    if let Some(taken) = paths.iter().find(|path| path.symlink_metadata().is_ok()) {
+        return Err(Error::new(ErrorCode::AlreadyExists, "this file exists already")
+            .hint("Choose another folder: partners know you by the key that is there.")
+            .in_file(taken));
+    }
+    let files = generate_key(name, now)?;
+    std::fs::create_dir_all(folder)
+        .map_err(|error| Error::io(folder, "create the folder", &error))?;
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let failed = |error| Error::io(&paths[0], "write the key", &error);
+    let mut key = options.write(true).create_new(true).open(&paths[0]).map_err(failed)?;
+    let written = key
+        .write_all(files.key.as_bytes())
+        .map_err(failed)
+        .and_then(|()| super::write_file(&paths[1], files.certificate.as_bytes()));
+    // Half a pair would only be in the way of the next try.
+    written.inspect_err(|_| drop(std::fs::remove_file(&paths[0])))?;
+    Ok(paths)
+}
+
+/// Reads a PEM or PKCS#12 key. A certificate that is neither given nor in the key's own file is
+/// looked for as `cert.pem` beside it.
+pub fn read_signer(
+    key: &Path,
+    certificate: Option<&Path>,
+    password: Option<&str>,
+) -> Result<Signer> {
+    let read = |paths: &[&Path]| {
+        let files = paths.iter().map(|path| Ok((path.display().to_string(), read_bytes(path)?)));
+        Signer::from_files(&files.collect::<Result<Vec<_>>>()?, password)
+    };
+    let beside = key.with_file_name("cert.pem");
+    match read(&Vec::from_iter([key].into_iter().chain(certificate))) {
+        Err(error) if error.code == ErrorCode::NoCertificate && beside.is_file() => {
+            read(&[key, &beside])
+        }
+        other => other,
+    }
+}
+
+/// Reads a proposal, and checks that it is as its signer wrote it.
+pub fn read_proposal(path: &Path) -> Result<Incoming> {
+    Incoming::read(&path.display().to_string(), &read_bytes(path)?)
+}
+
+/// Refuses a path that holds something else than a proposal, such as the key or the workspace.
+pub fn check_may_hold_proposal(path: &Path) -> Result<()> {
+    let head = super::disk::head(path);
+    if !path.is_dir()
+        && (head.is_empty()
+            || memchr::memmem::find(&head, b"urn:entente:proposal").is_some()
+                && head.starts_with(b"<"))
+    {
+        return Ok(());
+    }
+    Err(Error::new(ErrorCode::AlreadyExists, "this exists already, and is no proposal")
+        .hint("Choose another name.")
+        .in_file(path))
+}
+
+/// Writes a signed proposal. It may replace another proposal, but nothing else.
+pub fn save_proposal(path: &Path, text: &str) -> Result<()> {
+    check_may_hold_proposal(path).and_then(|()| super::write_file(path, text.as_bytes()))
+}

@@ -1,0 +1,377 @@
+//! Putting changes into a proposal, and answering the other side's.
+
+use serde::{Deserialize, Serialize};
+
+use super::merge;
+use crate::edit::Edit;
+use crate::model::*;
+use crate::{Error, ErrorCode, Result};
+
+/// A row as people write it, in the names of this workspace.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct RowDraft {
+    pub when: Vec<String>,
+    pub grant: String,
+}
+
+/// A change as it is asked for. With no `before` it adds, and with no `after` it removes.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Draft {
+    Row {
+        before: Option<RowDraft>,
+        after: Option<RowDraft>,
+    },
+    /// `before` is the name of a federated attribute.
+    Attribute {
+        before: Option<String>,
+        after: Option<Definition>,
+    },
+    /// A service of the provider, by its own name.
+    Entrust {
+        service: String,
+        entrusted: bool,
+    },
+    Terms {
+        terms: Terms,
+    },
+    /// All that this workspace has in force on the subject, for a side that lacks it.
+    InForce,
+    /// From [`differences`].
+    #[serde(skip)]
+    Ready(Amendment),
+}
+
+impl std::str::FromStr for RowDraft {
+    type Err = Error;
+
+    /// Reads `role=officer and years>=5 -> function=director`.
+    fn from_str(text: &str) -> Result<Self> {
+        let text = text.replace(" → ", " -> ");
+        let Some((when, grant)) =
+            text.split_once(" -> ").filter(|(_, grant)| !grant.contains(" -> "))
+        else {
+            return Err(Error::invalid(format!("`{text}` is not a row"))
+                .hint("Write it as in `role=officer and years>=5 -> function=director`."));
+        };
+        let when = when.trim().split(" and ").filter(|_| when.trim() != "always");
+        Ok(Self { when: when.map(str::to_owned).collect(), grant: grant.trim().to_owned() })
+    }
+}
+
+/// A new proposal, for a batch whose later edits need its id: that id, and the edit that adds it.
+pub fn draft(
+    fed: &Federation,
+    subject: Subject,
+    side: Side,
+    title: &str,
+    changes: Vec<Draft>,
+) -> Result<(Id, Edit)> {
+    let id = Id(fed.next_id);
+    let drafted = Drafted { id, proposal: start(fed, subject, side, title, changes)? };
+    Ok((id, Edit::Negotiate { step: super::Step::Add(Box::new(drafted)) }))
+}
+
+/// A proposal that is not in the workspace yet.
+#[derive(Debug, Clone)]
+pub struct Drafted {
+    id: Id,
+    proposal: Proposal,
+}
+
+pub(super) fn add(fed: &mut Federation, Drafted { id, proposal }: Drafted) -> Result<String> {
+    if fed.add(proposal) != id {
+        return Err(
+            Error::new(ErrorCode::Stale, "the workspace was changed meanwhile").hint("Try again.")
+        );
+    }
+    Ok(format!("Draft {}", fed.describe(id)))
+}
+
+fn start(
+    fed: &Federation,
+    subject: Subject,
+    side: Side,
+    title: &str,
+    changes: Vec<Draft>,
+) -> Result<Proposal> {
+    let mut random = [0; 16];
+    aws_lc_rs::rand::fill(&mut random).map_err(|_| {
+        Error::new(ErrorCode::Io, "the system gives no random numbers").hint("Try again.")
+    })?;
+    let reference = random.iter().map(|byte| format!("{byte:02x}")).collect();
+    let title = if title.trim().is_empty() {
+        format!("Changes to {}", subject.text(fed))
+    } else {
+        title.trim().to_owned()
+    };
+    let mut proposal = begin(fed, reference, title, subject, side);
+    changes.into_iter().try_for_each(|change| put(fed, &mut proposal, None, change))?;
+    Ok(proposal)
+}
+
+pub(super) fn begin(
+    fed: &Federation,
+    reference: String,
+    title: String,
+    subject: Subject,
+    side: Side,
+) -> Proposal {
+    let (state, base) =
+        (ProposalState::Draft, subject.rows(fed).map(|(_, row)| row.key()).collect());
+    Proposal {
+        reference,
+        title,
+        subject,
+        side,
+        state,
+        round: 0,
+        last: None,
+        sent: None,
+        items: Vec::new(),
+        thread: Vec::new(),
+        base,
+    }
+}
+
+pub(super) fn item(proposal: &mut Proposal, number: u32) -> Result<&mut Item> {
+    let unknown = || {
+        Error::new(ErrorCode::Unknown, format!("the proposal has no change {number}"))
+            .hint("Use a number that its review shows.")
+    };
+    proposal.items.iter_mut().find(|item| item.number == number).ok_or_else(unknown)
+}
+
+impl Item {
+    pub(super) fn new(number: u32, change: Amendment, by: Side) -> Self {
+        Self {
+            number,
+            change,
+            by,
+            counters: None,
+            answer: None,
+            is_offered: false,
+            is_struck: false,
+            collided: None,
+            thread: Vec::new(),
+        }
+    }
+}
+
+pub(super) fn put(
+    fed: &Federation,
+    proposal: &mut Proposal,
+    number: Option<u32>,
+    draft: Draft,
+) -> Result<()> {
+    let (side, subject) = (proposal.side, proposal.subject);
+    for change in resolve(fed, proposal, draft)? {
+        if !change.belongs_to(subject.kind) {
+            return Err(Error::invalid(format!("this is no change to {}", subject.text(fed)))
+                .hint("Start another proposal for it."));
+        }
+        merge::remember(fed, proposal, &change);
+        if let Some(number) = number {
+            let own = item(proposal, number)?;
+            // A counter to "change this row" still changes that row.
+            let change = match (change, &own.change) {
+                (Amendment::Row { before: None, after }, Amendment::Row { before, .. }) => {
+                    Amendment::Row { before: before.clone(), after }
+                }
+                (change, _) => change,
+            };
+            if change != own.change {
+                let earlier = std::mem::replace(&mut own.change, change);
+                own.counters = if own.by == side { own.counters.take() } else { Some(earlier) };
+                (own.by, own.is_offered) = (side, false);
+            }
+            own.is_offered &= !own.is_struck;
+            (own.answer, own.is_struck) = (Some(Answer::Accept), false);
+        } else if !proposal.items.iter().any(|known| known.is_live() && known.change == change) {
+            let number =
+                proposal.items.iter().map(|item| item.number).max().unwrap_or(0).saturating_add(1);
+            proposal
+                .items
+                .push(Item { answer: Some(Answer::Accept), ..Item::new(number, change, side) });
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn answer(proposal: &mut Proposal, number: Option<u32>, answer: Answer) -> Result<()> {
+    let Some(number) = number else {
+        proposal
+            .items
+            .iter_mut()
+            .filter(|item| !item.is_struck)
+            .for_each(|item| item.answer = item.answer.or(Some(answer)));
+        return Ok(());
+    };
+    let own = item(proposal, number)?;
+    // To accept what the other side struck out is to propose it again.
+    own.is_struck &= answer == Answer::Reject;
+    own.answer = Some(answer);
+    if proposal.round == 0 {
+        proposal.items.retain(Item::is_live);
+    }
+    Ok(())
+}
+
+fn resolve(fed: &Federation, proposal: &Proposal, draft: Draft) -> Result<Vec<Amendment>> {
+    let subject = proposal.subject;
+    let change = match draft {
+        Draft::Ready(change) => change,
+        Draft::InForce => {
+            return Ok(between(
+                &Federation::unchecked(fed.settings().clone()),
+                subject,
+                fed,
+                subject,
+            ));
+        }
+        Draft::Row { before, after } => {
+            // A counter may use the attributes and values that the proposal itself brings along.
+            let known = merge::with_mentions(fed, proposal);
+            let row = |draft: RowDraft| portable(&known, subject, &draft);
+            let (before, after) = (before.map(row).transpose()?, after.map(row).transpose()?);
+            if let Some(gone) = before
+                .as_ref()
+                .filter(|before| !subject.rows(fed).any(|(_, row)| row.key() == before.key()))
+            {
+                return Err(Error::new(
+                    ErrorCode::Unknown,
+                    format!("the row {gone} is not in {}", subject.text(fed)),
+                )
+                .hint("Name a row that is in force."));
+            }
+            Amendment::Row { before, after }
+        }
+        Draft::Attribute { before, after } => {
+            let current = |name: String| {
+                fed.require::<Attribute>(Names::of(fed).find::<Attribute>(fed, None, &name)?)
+                    .map(Definition::of)
+            };
+            let normalized = |after: Definition| {
+                let Record::Attribute(own) = fed.normalized(
+                    Attribute { name: after.name.clone(), ..after.declared(fed, None) }.into(),
+                ) else {
+                    return after;
+                };
+                Definition::of(&own)
+            };
+            Amendment::Attribute {
+                before: before.map(current).transpose()?,
+                after: after.map(normalized),
+            }
+        }
+        Draft::Entrust { service, entrusted } => Amendment::Entrust { service, entrusted },
+        Draft::Terms { terms } => Amendment::Terms { before: terms_of(fed, subject), after: terms },
+    };
+    merge::check(fed, proposal, &change)?;
+    Ok(vec![change])
+}
+
+fn portable(fed: &Federation, subject: Subject, draft: &RowDraft) -> Result<PortableRow> {
+    let names = Names::of(fed);
+    let when = draft
+        .when
+        .iter()
+        .map(|condition| names.condition(fed, Some(subject.domain), condition))
+        .collect::<Result<_>>();
+    let mut row = Row {
+        table: Table::Outbound(subject.domain),
+        when: when?,
+        grant: names.term(fed, subject.provider, &draft.grant)?,
+    };
+    crate::text::dedupe(&mut row.when);
+    PortableRow::of(fed, &row)
+        .ok_or_else(|| Error::invalid("the row mentions an attribute that is gone"))
+}
+
+pub(super) fn terms_of(fed: &Federation, subject: Subject) -> Terms {
+    subject.agreement(fed).map(|(_, agreement)| agreement.terms.clone()).unwrap_or_default()
+}
+
+/// The changes to the subject that would make `fed` like `edited`, such as an exported
+/// description that someone has changed. Nothing outside the subject is looked at.
+pub fn differences(fed: &Federation, subject: Subject, edited: &Federation) -> Result<Vec<Draft>> {
+    let there = |id| edited.find_domain(&fed.name_of(id));
+    let theirs = Subject {
+        domain: there(subject.domain)?,
+        provider: subject.provider.map(there).transpose()?,
+        ..subject
+    };
+    Ok(between(fed, subject, edited, theirs).into_iter().map(Draft::Ready).collect())
+}
+
+fn between(old: &Federation, before: Subject, new: &Federation, after: Subject) -> Vec<Amendment> {
+    if before.kind == SubjectKind::Attributes {
+        let all = |fed: &Federation| {
+            fed.attributes_of(None).map(|(_, attribute)| Definition::of(attribute)).collect()
+        };
+        let pairs =
+            pair(all(old), all(new), &[|own: &Definition| own.uri.clone(), |own| own.name.clone()]);
+        return pairs
+            .into_iter()
+            .filter(|(before, after)| before != after)
+            .map(|(before, after)| Amendment::Attribute { before, after })
+            .collect();
+    }
+    let rows = |subject: Subject, fed| subject.rows(fed).map(|(_, row)| row).collect();
+    let pairs =
+        pair(rows(before, old), rows(after, new), &[PortableRow::key, PortableRow::question]);
+    let changed = pairs.into_iter().filter(|(before, after)| {
+        before.as_ref().map(PortableRow::key) != after.as_ref().map(PortableRow::key)
+    });
+    let mut changes: Vec<Amendment> =
+        changed.map(|(before, after)| Amendment::Row { before, after }).collect();
+    let entrusted = |subject: Subject, fed: &Federation| {
+        let services =
+            subject.agreement(fed).into_iter().flat_map(|(_, agreement)| &agreement.entrusts);
+        services.filter_map(|&id| Some(fed.get::<Service>(id)?.name.clone())).collect()
+    };
+    for pair in pair(entrusted(before, old), entrusted(after, new), &[String::clone]) {
+        if let (Some(service), None) | (None, Some(service)) = pair.clone() {
+            changes.push(Amendment::Entrust { service, entrusted: pair.0.is_none() });
+        }
+    }
+    let (before, after) = (terms_of(old, before), terms_of(new, after));
+    changes.extend((before != after).then_some(Amendment::Terms { before, after }));
+    changes
+}
+
+/// Pairs old and new by each key in turn; what is left stands alone.
+fn pair<T>(old: Vec<T>, new: Vec<T>, keys: &[fn(&T) -> String]) -> Vec<(Option<T>, Option<T>)> {
+    let mut old: Vec<Option<T>> = old.into_iter().map(Some).collect();
+    let mut pairs: Vec<(Option<T>, Option<T>)> =
+        new.into_iter().map(|new| (None, Some(new))).collect();
+    for key in keys {
+        let mut index: rustc_hash::FxHashMap<String, usize> =
+            old.iter().enumerate().filter_map(|(at, own)| Some((key(own.as_ref()?), at))).collect();
+        for (before, after) in pairs.iter_mut().filter(|(before, _)| before.is_none()) {
+            *before = after
+                .as_ref()
+                .and_then(|after| index.remove(&key(after)))
+                .and_then(|at| old[at].take());
+        }
+    }
+    pairs.extend(old.into_iter().flatten().map(|gone| (Some(gone), None)));
+    pairs
+}
+
+impl Amendment {
+    pub(crate) fn belongs_to(&self, subject: SubjectKind) -> bool {
+        match self {
+            Self::Attribute { before, after } => {
+                subject == SubjectKind::Attributes && (before.is_some() || after.is_some())
+            }
+            Self::Row { before, after } => {
+                subject != SubjectKind::Attributes && (before.is_some() || after.is_some())
+            }
+            Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,
+        }
+    }
+}

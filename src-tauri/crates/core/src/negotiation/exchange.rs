@@ -1,0 +1,496 @@
+//! Sending and receiving. Each file answers exactly the one before it, so none counts twice.
+
+use jiff::Timestamp;
+use serde::Serialize;
+
+use super::file::{END, Entry, Message};
+use super::merge::{self, Merged};
+use super::{Step, drafting, having_the_word, party_name};
+use crate::edit::Edit;
+use crate::limits::{MIB, PROPOSAL_BYTES, PROPOSAL_CHANGES};
+use crate::model::*;
+use crate::signing::{self, Signer, Verified};
+use crate::xml::Document;
+use crate::{Error, ErrorCode, Result};
+
+/// The next file of a proposal, not signed yet.
+#[derive(Debug)]
+pub struct Outgoing {
+    id: Id,
+    proposal: Proposal,
+    message: Message,
+}
+
+/// A signed file, with the proposal as it was when it was written.
+#[derive(Debug, Clone)]
+pub struct Sending {
+    id: Id,
+    proposal: Proposal,
+    stance: Stance,
+    text: String,
+    digest: String,
+}
+
+/// What this side would send now. It accepts the content if it has accepted every change.
+pub fn outgoing(fed: &Federation, id: Id, now: Timestamp) -> Result<Outgoing> {
+    let proposal = having_the_word(fed, id)?.clone();
+    let stance = stance_of(&proposal);
+    if proposal.round == 0 && stance == Stance::Rejects {
+        return Err(Error::invalid("this proposal changes nothing").hint("Add a change to it."));
+    }
+    refuse_collisions(&proposal, &merge::merge(&mut fed.clone(), &proposal))?;
+    let entry = |item: &Item| {
+        let answer = if item.is_live() { item.answer } else { Some(Answer::Reject) };
+        Entry {
+            number: item.number,
+            by: item.by,
+            answer,
+            change: item.change.clone(),
+            thread: item.thread.clone(),
+        }
+    };
+    let message = Message {
+        reference: proposal.reference.clone(),
+        round: proposal.round + 1,
+        answers: proposal.last.as_ref().map(|(_, digest)| digest.clone()),
+        at: now,
+        federation: fed.settings().name.clone(),
+        kind: proposal.subject.kind,
+        domain: fed.name_of(proposal.subject.domain),
+        provider: proposal.subject.provider.map(|provider| fed.name_of(provider)),
+        from: proposal.side,
+        stance,
+        title: proposal.title.clone(),
+        entries: proposal.items.iter().map(entry).collect(),
+        thread: proposal.thread.clone(),
+    };
+    Ok(Outgoing { id, proposal, message })
+}
+
+pub(super) fn stance_of(proposal: &Proposal) -> Stance {
+    let live = || proposal.items.iter().filter(|item| item.is_live());
+    let was_offered = matches!(proposal.last, Some((Stance::Offers, _)));
+    if live().next().is_none() {
+        Stance::Rejects
+    } else if live().any(|item| item.answer.is_none()) {
+        Stance::Asks
+    } else if was_offered && proposal.items.iter().all(|item| item.is_live() == item.is_offered) {
+        Stance::Accepts
+    } else {
+        Stance::Offers
+    }
+}
+
+/// Accepting what cannot be applied here would leave the two sides with different tables.
+fn refuse_collisions(proposal: &Proposal, outcomes: &[Option<Merged>]) -> Result<()> {
+    let accepted =
+        proposal.items.iter().zip(outcomes).filter(|(item, _)| item.answer == Some(Answer::Accept));
+    let collisions: Vec<String> = accepted
+        .filter_map(|(item, outcome)| {
+            if let Some(Merged::Collides(why)) = outcome {
+                Some(format!("change {} collides: {why}", item.number))
+            } else {
+                None
+            }
+        })
+        .collect();
+    if collisions.is_empty() {
+        return Ok(());
+    }
+    Err(Error::new(ErrorCode::Collision, collisions.join("; "))
+        .hint("Reject or counter those changes; the others can go ahead."))
+}
+
+impl Outgoing {
+    pub fn stance(&self) -> Stance {
+        self.message.stance
+    }
+
+    /// Everything that will leave the workspace, but for the signature and its certificate.
+    pub fn text(&self) -> String {
+        self.message.head() + END
+    }
+
+    /// The file, and the edit that records it as sent and, if it accepts, puts it in force.
+    pub fn sign(self, signer: &Signer) -> Result<(String, Edit)> {
+        check_current(&signer.facts()?, self.message.at, "Make a new key with `entente keygen`.")?;
+        let text = signer.sign(&self.message.head(), END)?;
+        // What the other side would refuse is better refused here.
+        let digest = Incoming::read("the proposal", text.as_bytes())?.verified.digest;
+        let sending = Sending {
+            id: self.id,
+            proposal: self.proposal,
+            stance: self.message.stance,
+            text: text.clone(),
+            digest,
+        };
+        Ok((text, Edit::Negotiate { step: Step::Send(Box::new(sending)) }))
+    }
+}
+
+fn check_current(certificate: &CertificateFacts, now: Timestamp, hint: &str) -> Result<()> {
+    if now <= certificate.expires {
+        return Ok(());
+    }
+    Err(Error::new(
+        ErrorCode::Signature,
+        format!("the certificate of {} expired on {}", certificate.subject, certificate.expires),
+    )
+    .hint(hint))
+}
+
+pub(super) fn send(
+    fed: &mut Federation,
+    Sending { id, mut proposal, stance, text, digest }: Sending,
+) -> Result<String> {
+    if *fed.require::<Proposal>(id)? != proposal {
+        return Err(Error::new(ErrorCode::Stale, "the proposal was changed meanwhile")
+            .hint("Review it, and send it again."));
+    }
+    let (verb, state) = match stance {
+        Stance::Accepts => ("Accept", ProposalState::InForce),
+        Stance::Rejects => ("Reject", ProposalState::Rejected),
+        Stance::Offers | Stance::Asks => ("Send", ProposalState::Sent),
+    };
+    if stance == Stance::Accepts {
+        refuse_collisions(&proposal, &merge::merge(fed, &proposal))?;
+    }
+    (proposal.state, proposal.round, proposal.last, proposal.sent) =
+        (state, proposal.round + 1, Some((stance, digest)), Some(text));
+    fed.put(id, proposal.into());
+    Ok(format!("{verb} {}", fed.describe(id)))
+}
+
+/// A file whose signature holds. Who signed it is yet to be checked.
+#[derive(Debug, Clone)]
+pub struct Incoming {
+    name: String,
+    message: Message,
+    verified: Verified,
+}
+
+/// How a file's signer stands with this workspace.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "kebab-case")]
+pub enum Trust {
+    OnRecord,
+    /// The sender has no certificate on record. The user must confirm the fingerprint.
+    FirstContact,
+    /// The sender has another certificate on record.
+    OtherSigner,
+}
+
+/// A file to take in, with the fingerprint that the user has confirmed.
+#[derive(Debug, Clone)]
+pub struct Receipt {
+    incoming: Incoming,
+    confirmed: Option<String>,
+    now: Timestamp,
+}
+
+impl Incoming {
+    /// Errors call the file `name`.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        let read = || {
+            let too_large = || {
+                let message = format!(
+                    "a proposal has at most {} MiB and {PROPOSAL_CHANGES} changes",
+                    PROPOSAL_BYTES / MIB
+                );
+                Error::new(ErrorCode::TooLarge, message).hint("Split it into several.")
+            };
+            let document = Document::parse(
+                Some(bytes)
+                    .filter(|bytes| bytes.len() as u64 <= PROPOSAL_BYTES)
+                    .ok_or_else(too_large)?,
+            )?;
+            Message::check_kind(&document)?;
+            let (verified, message) = (signing::verify(&document)?, Message::read(&document)?);
+            if message.entries.len() > PROPOSAL_CHANGES {
+                return Err(too_large());
+            }
+            Ok(Self { name: name.to_owned(), message, verified })
+        };
+        read().map_err(|error| error.named(name))
+    }
+
+    /// The name of the domain or federation that it says it is from.
+    pub fn sender(&self) -> &str {
+        let Message { from, domain, provider, federation, .. } = &self.message;
+        if *from == Side::Domain { domain } else { provider.as_ref().unwrap_or(federation) }
+    }
+
+    pub fn certificate(&self) -> Result<CertificateFacts> {
+        CertificateFacts::of(&self.verified.certificate)
+    }
+
+    /// The proposal of this workspace that it belongs to, if any.
+    pub fn proposal(&self, fed: &Federation) -> Option<Id> {
+        fed.all::<Proposal>()
+            .find(|(_, own)| own.reference == self.message.reference)
+            .map(|(id, _)| id)
+    }
+
+    /// Whether this very file is the last one taken in, and awaits this side's answer.
+    pub fn awaits_answer(&self, fed: &Federation) -> bool {
+        let is_last = |own: &Proposal| {
+            own.state == ProposalState::Received
+                && own.last.as_ref().is_some_and(|(_, digest)| *digest == self.verified.digest)
+        };
+        self.proposal(fed).and_then(|id| fed.get(id)).is_some_and(is_last)
+    }
+
+    pub fn trust(&self, fed: &Federation) -> Trust {
+        let on_record: Vec<_> = self.certificates(fed).map(|(_, own)| own.der()).collect();
+        match on_record.as_slice() {
+            [] => Trust::FirstContact,
+            all if all.contains(&Ok(self.verified.certificate.clone())) => Trust::OnRecord,
+            _ => Trust::OtherSigner,
+        }
+    }
+
+    /// The certificates on record for its sender's proposals.
+    pub fn certificates<'a>(
+        &self,
+        fed: &'a Federation,
+    ) -> impl Iterator<Item = (Id, &'a Certificate)> {
+        // Within a proposal the sender is the other side, whatever name the file gives.
+        let owner = match self.proposal(fed).and_then(|id| fed.get::<Proposal>(id)) {
+            Some(own) => Some(own.subject.party(own.side.other())),
+            None if self.message.from == Side::Host && self.message.provider.is_none() => {
+                Some(None)
+            }
+            None => fed.find_domain(self.sender()).ok().map(Some),
+        };
+        fed.all::<Certificate>()
+            .filter(move |(_, own)| own.purpose == Purpose::Proposals && Some(own.owner) == owner)
+    }
+
+    /// The edit that takes it in. At first contact, `confirmed` is the fingerprint that the user
+    /// has checked with the sender; the certificate then goes on record.
+    pub fn receipt(&self, confirmed: Option<&str>, now: Timestamp) -> Edit {
+        let receipt =
+            Receipt { incoming: self.clone(), confirmed: confirmed.map(str::to_owned), now };
+        Edit::Negotiate { step: Step::Receive(Box::new(receipt)) }
+    }
+
+    /// The federation as it would be with this file taken in, to review it before trusting it.
+    pub fn preview(&self, fed: &Federation, now: Timestamp) -> Result<(Federation, Id)> {
+        if let Some(id) = self.proposal(fed).filter(|_| self.awaits_answer(fed)) {
+            return Ok((fed.clone(), id));
+        }
+        let (next, _) = fed.edited(self.receipt(Some(&self.certificate()?.fingerprint), now))?;
+        let id = self
+            .proposal(&next)
+            .ok_or_else(|| Error::invalid("the proposal could not be taken in"))?;
+        Ok((next, id))
+    }
+}
+
+pub(super) fn receive(fed: &mut Federation, receipt: Receipt) -> Result<String> {
+    take_in(fed, &receipt).map_err(|error| error.named(&receipt.incoming.name))
+}
+
+fn take_in(fed: &mut Federation, receipt: &Receipt) -> Result<String> {
+    let Incoming { message, verified, .. } = &receipt.incoming;
+    let (trust, known) = (receipt.incoming.trust(fed), receipt.incoming.proposal(fed));
+    let mut proposal = match known {
+        Some(id) => next_round(fed.require(id)?, message)?,
+        None => first_round(fed, message)?,
+    };
+    check_signer(fed, receipt, trust, &proposal)?;
+    let offered: Vec<(u32, Amendment)> = proposal
+        .items
+        .iter()
+        .filter(|item| item.is_live())
+        .map(|item| (item.number, item.change.clone()))
+        .collect();
+    let had_offered = matches!(proposal.last, Some((Stance::Offers, _)));
+    absorb(fed, &mut proposal, message)?;
+    proposal.state = match message.stance {
+        Stance::Offers | Stance::Asks => ProposalState::Received,
+        Stance::Rejects => ProposalState::Rejected,
+        Stance::Accepts => {
+            let accepted = proposal
+                .items
+                .iter()
+                .filter(|item| item.is_live())
+                .map(|item| (item.number, item.change.clone()));
+            if !had_offered || accepted.ne(offered) {
+                return Err(Error::invalid(
+                    "this accepts something else than what this side offered",
+                )
+                .hint("Nothing took effect. Start a new proposal."));
+            }
+            for (outcome, item) in merge::merge(fed, &proposal).into_iter().zip(&mut proposal.items)
+            {
+                item.collided =
+                    if let Some(Merged::Collides(why)) = outcome { Some(why) } else { None };
+            }
+            ProposalState::InForce
+        }
+    };
+    (proposal.round, proposal.last) =
+        (message.round, Some((message.stance, verified.digest.clone())));
+    let sender = party_name(fed, proposal.subject, message.from);
+    let id = known.unwrap_or_else(|| fed.add(proposal.clone()));
+    fed.put(id, proposal.into());
+    Ok(match message.stance {
+        Stance::Accepts => format!("Put {} in force, as {sender} accepted it", fed.describe(id)),
+        Stance::Rejects => format!("Close {}, as {sender} rejected it", fed.describe(id)),
+        _ => format!("Receive {} from {sender}", fed.describe(id)),
+    })
+}
+
+fn replayed(why: &str) -> Error {
+    Error::new(ErrorCode::Replayed, why)
+        .hint("Nothing was changed. Use the other side's answer to your last file.")
+}
+
+fn next_round(proposal: &Proposal, message: &Message) -> Result<Proposal> {
+    let answers_ours = message.answers.as_ref() == proposal.last.as_ref().map(|(_, digest)| digest)
+        && message.kind == proposal.subject.kind;
+    match proposal.state {
+        _ if message.from == proposal.side => Err(replayed("this file was sent by this side")),
+        _ if message.round <= proposal.round => {
+            Err(replayed("this round of the proposal was taken in already"))
+        }
+        ProposalState::Sent if answers_ours && message.round == proposal.round + 1 => {
+            Ok(proposal.clone())
+        }
+        _ if proposal.is_open() => {
+            Err(replayed("this does not answer the last file that this side sent"))
+        }
+        _ => Err(replayed("this proposal is closed here")),
+    }
+}
+
+/// A sender whom this workspace does not know yet becomes a domain of it.
+fn first_round(fed: &mut Federation, message: &Message) -> Result<Proposal> {
+    if message.round != 1
+        || message.answers.is_some()
+        || !matches!(message.stance, Stance::Offers | Stance::Asks)
+    {
+        return Err(replayed("this answers a proposal that is not in this workspace")
+            .hint("Open the workspace that it was sent from."));
+    }
+    if message.federation != fed.settings().name {
+        let message = format!(
+            "this is a proposal for the federation {}, not for {}",
+            message.federation,
+            fed.settings().name
+        );
+        return Err(Error::invalid(message)
+            .hint("Open that federation's workspace, or give it the same name on both sides."));
+    }
+    let mut party = |name: &String, side| match fed.find_domain(name) {
+        Err(_) if side == message.from => Ok(fed.add(Domain::new(name))),
+        found => found,
+    };
+    let (domain, provider) = (
+        party(&message.domain, Side::Domain)?,
+        message.provider.as_ref().map(|name| party(name, Side::Host)).transpose()?,
+    );
+    let subject = Subject { kind: message.kind, domain, provider };
+    Ok(drafting::begin(
+        fed,
+        message.reference.clone(),
+        message.title.clone(),
+        subject,
+        message.from.other(),
+    ))
+}
+
+fn check_signer(
+    fed: &mut Federation,
+    Receipt { incoming, confirmed, now }: &Receipt,
+    trust: Trust,
+    proposal: &Proposal,
+) -> Result<()> {
+    let (facts, theirs) = (incoming.certificate()?, proposal.side.other());
+    check_current(&facts, *now, "Ask the sender to sign it with a current key.")?;
+    let (sender, fingerprint) = (party_name(fed, proposal.subject, theirs), &facts.fingerprint);
+    let (code, message, hint) = match (trust, confirmed) {
+        (Trust::OnRecord, _) => return Ok(()),
+        (Trust::FirstContact, Some(typed)) if facts.has_fingerprint(typed) => {
+            fed.add(Certificate::from_der(
+                proposal.subject.party(theirs),
+                Purpose::Proposals,
+                &incoming.verified.certificate,
+            )?);
+            return Ok(());
+        }
+        (Trust::FirstContact, Some(_)) => (
+            ErrorCode::Signature,
+            "the signer's fingerprint is not the one that was confirmed".to_owned(),
+            "Do not rely on this file. Check again with its sender.".to_owned(),
+        ),
+        (Trust::FirstContact, None) => (
+            ErrorCode::FirstContact,
+            format!(
+                "{sender} has no certificate on record; this one's fingerprint is {fingerprint}"
+            ),
+            format!(
+                "Have {sender} tell you their fingerprint by another channel, such as the telephone, and confirm it (`--trust FINGERPRINT`)."
+            ),
+        ),
+        (Trust::OtherSigner, _) => (
+            ErrorCode::Signature,
+            format!(
+                "this is not signed with {sender}'s certificate on record, but with {fingerprint}"
+            ),
+            format!(
+                "If {sender} confirms a new key by another channel, remove the old certificate first (`--new-key --trust FINGERPRINT`)."
+            ),
+        ),
+    };
+    Err(Error::new(code, message).hint(hint))
+}
+
+/// Takes the sender's form of each change. This side's acceptance stays only where nothing
+/// changed, and its own comments are never taken from a file.
+fn absorb(fed: &Federation, proposal: &mut Proposal, message: &Message) -> Result<()> {
+    let new_remarks = |thread: &[Remark]| {
+        thread
+            .iter()
+            .filter(|own| (own.by, own.round) == (message.from, message.round))
+            .cloned()
+            .collect::<Vec<_>>()
+    };
+    let mut numbers = rustc_hash::FxHashSet::default();
+    if !message.entries.iter().all(|entry| numbers.insert(entry.number))
+        || !proposal.items.iter().all(|item| numbers.contains(&item.number))
+    {
+        return Err(Error::new(
+            ErrorCode::Malformed,
+            "this file repeats a change, or leaves one out",
+        )
+        .hint("Ask its sender to export it again."));
+    }
+    proposal.thread.extend(new_remarks(&message.thread));
+    for entry in &message.entries {
+        let is_new =
+            drafting::item(proposal, entry.number).map_or(true, |item| item.change != entry.change);
+        if is_new {
+            merge::remember(fed, proposal, &entry.change);
+        }
+        if drafting::item(proposal, entry.number).is_err() {
+            proposal.items.push(Item::new(entry.number, entry.change.clone(), message.from));
+        }
+        let item = drafting::item(proposal, entry.number)?;
+        let was_live = item.is_live();
+        if item.change != entry.change {
+            (item.counters, item.by) =
+                (Some(std::mem::replace(&mut item.change, entry.change.clone())), message.from);
+        }
+        item.is_offered = entry.answer == Some(Answer::Accept);
+        item.is_struck = entry.answer == Some(Answer::Reject);
+        if is_new || !(was_live || item.is_struck) {
+            item.answer = None;
+        }
+        item.thread.extend(new_remarks(&entry.thread));
+    }
+    Ok(())
+}

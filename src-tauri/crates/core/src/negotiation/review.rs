@@ -1,0 +1,281 @@
+//! A proposal as a person reviews it: row by row, and by its effect.
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::merge::{self, Merged};
+use super::{RowDraft, exchange, party_name};
+use crate::Result;
+use crate::access::{self, Access, Comparison, Finding, Matching};
+use crate::model::*;
+use crate::promotion::{Promoter, Promotion};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ProposalSummary {
+    pub id: Id,
+    pub reference: String,
+    pub title: String,
+    pub subject: Subject,
+    /// Such as `CUS's outbound table`.
+    pub about: String,
+    pub side: Side,
+    /// The names of this side and the other.
+    pub us: String,
+    pub them: String,
+    pub state: ProposalState,
+    pub round: u32,
+    pub changes: usize,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Review {
+    #[serde(flatten)]
+    pub summary: ProposalSummary,
+    pub items: Vec<ItemReview>,
+    pub thread: Vec<Remark>,
+    /// What a file sent now would say; `None` unless this side has the word.
+    pub stance: Option<Stance>,
+    /// Whether there is a sent file that can be saved again.
+    pub has_sent: bool,
+    /// What a row may ask for and grant: this workspace's attributes and the proposal's.
+    pub conditions: Vec<Definition>,
+    pub grants: Vec<Definition>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ItemReview {
+    pub number: u32,
+    pub change: Amendment,
+    /// In this workspace's names, where it has the attributes.
+    pub text: String,
+    /// The row that it adds, as a start for a counter.
+    pub row: Option<RowDraft>,
+    pub by: Side,
+    pub counters: Option<String>,
+    pub status: ItemStatus,
+    /// The attributes, values and services that this workspace would gain for it.
+    pub declares: Vec<String>,
+    /// Whether things are as it asks already.
+    pub is_moot: bool,
+    pub collision: Option<String>,
+    pub thread: Vec<Remark>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "kebab-case")]
+pub enum ItemStatus {
+    /// This side has not answered it.
+    Unanswered,
+    /// This side accepts it; the other has not, yet.
+    Proposed,
+    /// Both do.
+    Agreed,
+    /// By this side.
+    Rejected,
+    /// By the other side.
+    Struck,
+}
+
+/// What would change here if the live changes were in force.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Effect {
+    pub access: Comparison,
+    /// The escalations that it would open.
+    pub escalations: Vec<Finding>,
+    /// How promoted contracts would differ, in a sentence each.
+    pub contracts: Vec<String>,
+}
+
+/// Newest first.
+pub fn proposals(fed: &Federation) -> Vec<ProposalSummary> {
+    let mut all: Vec<_> =
+        fed.all::<Proposal>().map(|(id, proposal)| summary(fed, id, proposal)).collect();
+    all.reverse();
+    all
+}
+
+fn summary(fed: &Federation, id: Id, proposal: &Proposal) -> ProposalSummary {
+    let Proposal { subject, side, state, round, .. } = *proposal;
+    ProposalSummary {
+        id,
+        reference: proposal.reference.clone(),
+        title: proposal.title.clone(),
+        about: subject.text(fed),
+        us: party_name(fed, subject, side),
+        them: party_name(fed, subject, side.other()),
+        changes: proposal.items.iter().filter(|item| item.is_live()).count(),
+        subject,
+        side,
+        state,
+        round,
+    }
+}
+
+pub fn review(fed: &Federation, id: Id) -> Result<Review> {
+    let proposal = fed.require::<Proposal>(id)?;
+    let known = merge::with_mentions(fed, proposal);
+    let mut outcomes =
+        if proposal.is_open() { merge::merge(&mut fed.clone(), proposal) } else { Vec::new() }
+            .into_iter();
+    let items = proposal
+        .items
+        .iter()
+        .map(|item| item_review(&known, proposal, item, outcomes.next().flatten()));
+    let vocabulary = |side| {
+        let attributes = known
+            .attributes_of(proposal.subject.party(side))
+            .filter(|(_, attribute)| attribute.source != Source::Request);
+        attributes.map(|(_, attribute)| Definition::of(attribute)).collect()
+    };
+    Ok(Review {
+        summary: summary(fed, id, proposal),
+        items: items.collect(),
+        thread: proposal.thread.clone(),
+        stance: proposal.has_the_word().then(|| exchange::stance_of(proposal)),
+        has_sent: proposal.sent.is_some(),
+        conditions: vocabulary(Side::Domain),
+        grants: vocabulary(Side::Host),
+    })
+}
+
+fn item_review(
+    known: &Federation,
+    proposal: &Proposal,
+    item: &Item,
+    outcome: Option<Merged>,
+) -> ItemReview {
+    let change = in_own_names(known, proposal.subject, &item.change);
+    let status = match item.answer {
+        Some(Answer::Reject) => ItemStatus::Rejected,
+        _ if item.is_struck => ItemStatus::Struck,
+        None => ItemStatus::Unanswered,
+        _ if item.is_offered => ItemStatus::Agreed,
+        _ => ItemStatus::Proposed,
+    };
+    let (declares, is_moot, collision) = match outcome {
+        Some(Merged::Applied { declares }) => (declares, false, None),
+        Some(Merged::Moot) => (Vec::new(), true, None),
+        Some(Merged::Collides(why)) => (Vec::new(), false, Some(why)),
+        None => (Vec::new(), false, item.collided.clone()),
+    };
+    let draft = |row: &PortableRow| RowDraft {
+        when: row.when.iter().map(Mention::to_string).collect(),
+        grant: row.grant.to_string(),
+    };
+    ItemReview {
+        number: item.number,
+        text: change.to_string(),
+        row: if let Amendment::Row { after, .. } = &change {
+            after.as_ref().map(draft)
+        } else {
+            None
+        },
+        by: item.by,
+        counters: item
+            .counters
+            .as_ref()
+            .map(|earlier| in_own_names(known, proposal.subject, earlier).to_string()),
+        thread: item.thread.clone(),
+        change,
+        status,
+        declares,
+        is_moot,
+        collision,
+    }
+}
+
+/// A URI is what counts, so the sender's name for it must not be what the reviewer reads.
+fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Amendment {
+    let rename = |attribute: &mut Definition, owner| {
+        attribute.name = attribute
+            .find(known, owner)
+            .map_or_else(|| attribute.declared(known, owner).name, |id| known.name_of(id));
+    };
+    let mut change = change.clone();
+    match &mut change {
+        Amendment::Row { before, after } => {
+            for row in before.iter_mut().chain(after) {
+                row.when
+                    .iter_mut()
+                    .for_each(|mention| rename(&mut mention.attribute, Some(subject.domain)));
+                rename(&mut row.grant.attribute, subject.provider);
+            }
+        }
+        Amendment::Attribute { before: Some(before), .. } if before.find(known, None).is_some() => {
+            rename(before, None)
+        }
+        _ => {}
+    }
+    change
+}
+
+pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<Effect> {
+    let mut next = Federation::clone(fed);
+    merge::merge(&mut next, fed.require(id)?);
+    Effect::between(fed, &Arc::new(next), now)
+}
+
+impl Effect {
+    /// Between two states of one workspace.
+    pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
+        let known = Access::new(old.clone())?.escalations();
+        let mut escalations = Access::new(new.clone())?.escalations();
+        escalations.retain(|finding| {
+            finding.code == FindingCode::Incomplete
+                || !known.iter().any(|old| old.key == finding.key)
+        });
+        Ok(Self {
+            access: access::compare(old, new, Matching::ById, now)?,
+            escalations,
+            contracts: contract_changes(old, new),
+        })
+    }
+}
+
+fn contract_changes(old: &Federation, new: &Federation) -> Vec<String> {
+    let (before, after) = (Promoter::new(old), Promoter::new(new));
+    let promoted: Vec<Id> =
+        new.all::<Service>().filter(|(_, service)| service.promoted).map(|(id, _)| id).collect();
+    let change = |&id: &Id| {
+        let (before, after) = (before.promote(id).ok()?, after.promote(id).ok()?);
+        let claims = |promotion: &Promotion| {
+            let mut uris: Vec<String> = promotion
+                .tokens
+                .iter()
+                .flat_map(|token| &token.claims)
+                .map(|claim| claim.uri.clone())
+                .collect();
+            crate::text::dedupe(&mut uris);
+            if uris.is_empty() { "no claim".to_owned() } else { crate::text::listing(uris, 12) }
+        };
+        let what = match (before.is_blocked(), after.checked()) {
+            (false, Err(block)) => format!("can no longer be promoted ({})", block.message),
+            (true, Ok(_)) => "can now be promoted".to_owned(),
+            (false, Ok(_))
+                if before
+                    .files
+                    .iter()
+                    .map(|file| file.text())
+                    .ne(after.files.iter().map(|file| file.text())) =>
+            {
+                format!("changes, and asks for {} (before: {})", claims(&after), claims(&before))
+            }
+            _ => return None,
+        };
+        Some(format!("The contract of {} {what}.", new.name_of(id)))
+    };
+    promoted.par_iter().filter_map(change).collect()
+}

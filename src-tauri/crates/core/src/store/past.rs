@@ -1,0 +1,119 @@
+//! Earlier states of a workspace, rebuilt from what each entry of its history changed.
+
+use std::sync::Arc;
+
+use rusqlite::{Connection, TransactionBehavior};
+use serde::Serialize;
+
+use super::database::Fault;
+use super::{Workspace, history, records};
+use crate::edit::{Applied, Edit};
+use crate::model::{Federation, Id, Record};
+use crate::{Error, ErrorCode, Result};
+
+/// How one record differs between two states.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RecordChange {
+    pub id: Id,
+    pub kind: RecordChangeKind,
+    /// The record, in words.
+    pub text: String,
+    /// For one that changed: each field that did, with its old and new value.
+    pub fields: Vec<FieldChange>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum RecordChangeKind {
+    Added,
+    Changed,
+    Removed,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct FieldChange {
+    pub field: String,
+    pub before: String,
+    pub after: String,
+}
+
+impl Workspace {
+    /// The federation as it was just after an entry of the history.
+    pub fn federation_at(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            check_known(connection, revision)?;
+            records::rewind(connection, Federation::clone(&loaded.federation), revision)
+                .map(Arc::new)
+        })
+    }
+
+    /// Makes the federation what it was then, as a new edit that can be undone. Proposals and
+    /// certificates stay as they are now: an old file or a withdrawn key must not count again.
+    pub fn return_to(&mut self, revision: u32) -> Result<Applied> {
+        let federation = self.federation_at(revision)?;
+        self.apply(Edit::Restore {
+            federation,
+            summary: format!("Return to the state after entry {revision}"),
+        })
+    }
+
+    /// Says why an entry was made. The reason is set once, since history is not rewritten.
+    pub fn give_reason(&mut self, revision: u32, reason: &str) -> Result<()> {
+        if reason.trim().is_empty() {
+            return Err(
+                Error::invalid("the reason is empty").hint("Write why the change was made.")
+            );
+        }
+        self.transact(TransactionBehavior::Immediate, |connection, _| {
+            check_known(connection, revision)?;
+            if history::set_reason(connection, revision, Some(reason))? {
+                return Ok(());
+            }
+            Err(Error::new(
+                ErrorCode::AlreadyExists,
+                format!("entry {revision} has a reason already"),
+            )
+            .hint("History is not rewritten.")
+            .into())
+        })
+    }
+}
+
+fn check_known(connection: &Connection, revision: u32) -> Result<(), Fault> {
+    if connection.prepare("SELECT 1 FROM history WHERE revision = ?")?.exists([revision])? {
+        return Ok(());
+    }
+    Err(Error::new(ErrorCode::Unknown, format!("the history has no entry {revision}"))
+        .hint("Use a number that the log shows.")
+        .into())
+}
+
+/// The records that differ between two states of one workspace, comments aside.
+pub fn record_changes(old: &Federation, new: &Federation) -> Vec<RecordChange> {
+    let change = |id| {
+        let (kind, fed) = match (old.record(id), new.record(id)) {
+            (Some(Record::Comment(_)), _) | (_, Some(Record::Comment(_))) => return None,
+            (None, _) => (RecordChangeKind::Added, new),
+            (_, None) => (RecordChangeKind::Removed, old),
+            _ => (RecordChangeKind::Changed, new),
+        };
+        let fields = old
+            .fields_of(id)
+            .into_iter()
+            .zip(new.fields_of(id))
+            .filter(|(before, after)| before != after);
+        let fields = fields.map(|((field, before), (_, after))| FieldChange {
+            field: field.to_owned(),
+            before,
+            after,
+        });
+        Some(RecordChange { id, kind, text: fed.describe(id), fields: fields.collect() })
+    };
+    old.changed_ids(new).filter_map(change).collect()
+}
