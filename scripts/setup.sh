@@ -10,7 +10,7 @@ node_version=22.12.0
 rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
 app_packages=(build-essential ca-certificates curl libdbus-1-dev libwebkit2gtk-4.1-dev pkg-config)
-test_packages=(dbus-x11 imagemagick openbox python3-venv webkit2gtk-driver xauth xclip xdotool xvfb)
+test_packages=(dbus-x11 imagemagick openbox openssl python3-venv webkit2gtk-driver xauth xclip xdotool xmlsec1 xvfb)
 
 has() { command -v "$1" >/dev/null; }
 download() { curl --proto '=https' --fail --silent --show-error --location "$@"; }

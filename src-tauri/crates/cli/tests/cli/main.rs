@@ -6,6 +6,7 @@ mod access;
 mod add;
 mod history;
 mod init;
+mod negotiation;
 mod promote;
 mod requirements;
 mod support;

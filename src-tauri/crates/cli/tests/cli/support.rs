@@ -41,8 +41,15 @@ impl Sandbox {
     /// Runs the words of `line`, which must end with this exit status.
     #[track_caller]
     pub fn run(&self, line: &str, status: i32) -> Run {
+        self.run_with(line, &[], status)
+    }
+
+    /// The same, with further arguments that may have spaces in them.
+    #[track_caller]
+    pub fn run_with(&self, line: &str, further: &[&str], status: i32) -> Run {
         let output = Command::new(env!("CARGO_BIN_EXE_entente"))
             .args(line.split_whitespace())
+            .args(further)
             .current_dir(self.0.path())
             .env("ENTENTE_AUTHOR", "tester")
             .output()
