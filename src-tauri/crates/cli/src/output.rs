@@ -4,8 +4,12 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::process::ExitCode;
 
-use entente_core::{Diagnostic, Error, Result};
+use entente_core::{Diagnostic, Error, ErrorCode, Result};
 use serde::Serialize;
+
+/// Errors that are a "no" to input which is itself usable.
+const REFUSALS: [ErrorCode; 4] =
+    [ErrorCode::Signature, ErrorCode::FirstContact, ErrorCode::Replayed, ErrorCode::Collision];
 
 pub enum Answer {
     Yes,
@@ -103,6 +107,7 @@ impl Output {
         ExitCode::from(match answer {
             Ok(Answer::Yes) => 0,
             Ok(Answer::No) => 1,
+            Err(error) if REFUSALS.contains(&error.code) => 1,
             Err(_) => 2,
         })
     }

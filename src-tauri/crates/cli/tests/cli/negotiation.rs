@@ -208,7 +208,7 @@ fn a_changed_file_is_refused_but_other_line_ends_are_not() {
         assert_ne!(text, sent);
         talks.0.write("changed.xml", text);
         assert_eq!(
-            talks.send("host", "accept changed.xml", &[], "2.xml", 2)["error"]["code"],
+            talks.send("host", "accept changed.xml", &[], "2.xml", 1)["error"]["code"],
             "signature"
         );
     }
@@ -224,15 +224,15 @@ fn a_changed_file_is_refused_but_other_line_ends_are_not() {
 fn no_file_counts_twice_even_after_returning_to_an_earlier_state() {
     let talks = Talks::opened();
     let before = talks.table("host");
-    assert_eq!(talks.send("uni", "accept 1.xml", &[], "x.xml", 2)["error"]["code"], "replayed");
+    assert_eq!(talks.send("uni", "accept 1.xml", &[], "x.xml", 1)["error"]["code"], "replayed");
     talks.send("host", "accept 1.xml", &[], "2.xml", 0);
     talks.send("uni", "accept 2.xml", &[], "x.xml", 0);
-    assert_eq!(talks.send("uni", "accept 2.xml", &[], "x.xml", 2)["error"]["code"], "replayed");
-    assert_eq!(talks.0.json("review stranger.entente 2.xml", 2)["error"]["code"], "replayed");
+    assert_eq!(talks.send("uni", "accept 2.xml", &[], "x.xml", 1)["error"]["code"], "replayed");
+    assert_eq!(talks.0.json("review stranger.entente 2.xml", 1)["error"]["code"], "replayed");
     assert_ne!(talks.table("host"), before);
     talks.0.run("undo host.entente --to 1", 0);
     assert_eq!(talks.table("host"), before);
-    assert_eq!(talks.send("host", "accept 1.xml", &[], "x.xml", 2)["error"]["code"], "replayed");
+    assert_eq!(talks.send("host", "accept 1.xml", &[], "x.xml", 1)["error"]["code"], "replayed");
 }
 
 #[test]
@@ -240,11 +240,11 @@ fn the_signer_is_confirmed_once_and_then_held_to() {
     let talks = Talks::opened();
     let reply = "--key host/key.pem --out 2.xml";
     assert_eq!(
-        talks.0.json(&format!("accept host.entente 1.xml {reply}"), 2)["error"]["code"],
+        talks.0.json(&format!("accept host.entente 1.xml {reply}"), 1)["error"]["code"],
         "first-contact"
     );
     let stranger = talks.fingerprint("stranger");
-    talks.0.run(&format!("accept host.entente 1.xml {reply} --trust {stranger}"), 2);
+    talks.0.run(&format!("accept host.entente 1.xml {reply} --trust {stranger}"), 1);
     talks.0.run(
         &format!(
             "reject host.entente 1.xml {reply} --trust {}",
@@ -258,7 +258,7 @@ fn the_signer_is_confirmed_once_and_then_held_to() {
     let row = ["--outbound", "Uni", "--add", "role=chief -> function=director"];
     talks.send("stranger", "propose", &row, "forged.xml", 0);
     let forged = format!("accept host.entente forged.xml {reply} --trust {stranger}");
-    assert_has(&talks.0.run(&forged, 2).stderr, "not signed with Uni's certificate on record");
+    assert_has(&talks.0.run(&forged, 1).stderr, "not signed with Uni's certificate on record");
     talks.send("uni", "propose", &row, "again.xml", 0);
     talks.0.run(&format!("accept host.entente again.xml {reply}"), 0);
     talks.0.run(&format!("{forged} --new-key"), 0);
@@ -300,7 +300,7 @@ fn a_change_that_collides_cannot_be_accepted() {
     let mut host = talks.workspace("host");
     let id = host.federation().all::<Row>().next().unwrap().0;
     host.apply(Edit::Remove { id, cascade: false }).unwrap();
-    assert_eq!(talks.send("host", "accept 1.xml", &[], "2.xml", 2)["error"]["code"], "collision");
+    assert_eq!(talks.send("host", "accept 1.xml", &[], "2.xml", 1)["error"]["code"], "collision");
     assert_eq!(talks.send("host", "accept 1.xml", &["--reject", "1"], "2.xml", 0)["state"], "sent");
 }
 
@@ -418,4 +418,26 @@ fn history_says_why_and_compares_with_any_point() {
     talks.0.run("undo host.entente", 0);
     assert_eq!(talks.table("host"), now);
     talks.0.run("undo host.entente --to 99", 2);
+}
+
+/// The files in `fixtures/formats/2` stand for what users have on disk: never regenerate them.
+#[test]
+fn the_kept_proposal_and_workspace_still_open() {
+    let (sandbox, kept) =
+        (Sandbox::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/../../../fixtures/formats/2"));
+    sandbox.write("ws.entente", std::fs::read(format!("{kept}/federation.entente")).unwrap());
+    let mut workspace = Workspace::open(&sandbox.path("ws.entente")).unwrap();
+    assert_eq!(workspace.log().unwrap()[0].reason.as_deref(), Some("For the new term"));
+    let incoming =
+        entente_core::files::read_proposal(format!("{kept}/proposal.xml").as_ref()).unwrap();
+    let (fingerprint, then) =
+        (incoming.certificate().unwrap().fingerprint, "2027-01-01T00:00:00Z".parse().unwrap());
+    workspace.apply(incoming.receipt(Some(&fingerprint), then)).unwrap();
+    let fed = workspace.federation();
+    let review = entente_core::negotiation::review(fed, incoming.proposal(fed).unwrap()).unwrap();
+    assert_eq!(review.items[0].text, "Add the row post=cashier → finance=finance-assistant");
+    assert_eq!(review.items[0].thread[0].text, "Directors sign payments");
+    workspace.undo().unwrap();
+    let expired = workspace.apply(incoming.receipt(Some(&fingerprint), jiff::Timestamp::MAX));
+    assert_has(&expired.unwrap_err().message, "expired");
 }
