@@ -54,6 +54,8 @@ pub enum ErrorCode {
     Password,
     /// A key came without its certificate.
     NoCertificate,
+    /// A file has several parts, and none was chosen.
+    Unchosen,
     /// The user broke off the work.
     Cancelled,
 }

@@ -12,14 +12,17 @@ mod error;
 pub mod examples;
 pub mod files;
 pub mod graph;
+pub mod import;
 pub mod insight;
 mod limits;
 mod logic;
 pub mod model;
 pub mod negotiation;
 pub mod promotion;
+pub mod remote;
 pub mod signing;
 pub mod store;
+pub mod suggest;
 mod text;
 mod xml;
 

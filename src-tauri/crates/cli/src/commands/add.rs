@@ -2,12 +2,14 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use entente_core::edit::{Declarations, Edit};
-use entente_core::files::{self, FoundContract};
+use entente_core::files::{self, Found, FoundContract};
 use entente_core::model::{Domain, Federation, Id, Service};
+use entente_core::remote::{self, FetchLimits};
 use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, insight};
+use entente_core::{Result, insight};
 use serde_json::json;
 
+use super::import::also;
 use crate::output::{Answer, Output, count};
 
 /// Take in contracts as services of a domain
@@ -20,7 +22,7 @@ pub struct Add {
     workspace: PathBuf,
     /// The domain that provides the services
     domain: String,
-    /// WSDL or policy files, folders or zip archives
+    /// WSDL or policy files, folders, zip archives or addresses
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
     /// Declare the claims and issuers that the contracts name as the domain's own
@@ -32,6 +34,12 @@ pub struct Add {
     /// Create the domain if there is none of that name (a federation's first is always created)
     #[arg(long)]
     new_domain: bool,
+    /// Take each PATH as the inquiry address of a UDDI v3 registry, and add what it lists
+    #[arg(long)]
+    uddi: bool,
+    /// Only the services of the registry's business of this name
+    #[arg(long, value_name = "NAME", requires = "uddi")]
+    business: Option<String>,
 }
 
 impl Add {
@@ -39,8 +47,7 @@ impl Add {
         let mut workspace = Workspace::open(&self.workspace)?;
         let before = workspace.federation().clone();
         let (domain, mut edits) = self.domain(&before)?;
-        self.refuse_addresses()?;
-        let found = files::find_contracts(&self.paths, &|_, _| ControlFlow::Continue(()))?;
+        let found = self.find()?;
         let known = |found: &FoundContract| before.service_with(domain, &found.contract);
         let (old, new): (Vec<_>, Vec<_>) =
             found.contracts.iter().partition(|found| known(found).is_some());
@@ -112,27 +119,23 @@ impl Add {
                 let (id, edit) = fed.reserve(Domain::new(&self.domain));
                 Ok((id, vec![edit]))
             }
-            Err(error) => {
-                let hint = format!(
-                    "{} To create it, add --new-domain.",
-                    error.hint.as_deref().unwrap_or_default()
-                );
-                Err(error.hint(hint))
-            }
+            Err(error) => Err(also(error, "To create it, add --new-domain.")),
         }
     }
 
-    fn refuse_addresses(&self) -> Result<()> {
-        let mut paths = self.paths.iter().map(|path| path.to_string_lossy());
-        let Some(address) =
-            paths.find(|path| path.starts_with("http://") || path.starts_with("https://"))
-        else {
-            return Ok(());
-        };
-        Err(Error::new(
-            ErrorCode::WrongKind,
-            format!("`{address}` is an address, and Entente reads only files"),
-        )
-        .hint("Save the contract and its imports in one folder, and add that."))
+    fn find(&self) -> Result<Found> {
+        let (go_on, limits) = (|_, _| ControlFlow::Continue(()), FetchLimits::default());
+        let is_address = |path: &PathBuf| self.uddi || remote::is_address(&path.to_string_lossy());
+        let (addresses, paths): (Vec<_>, Vec<_>) = self.paths.iter().cloned().partition(is_address);
+        let mut found = files::find_contracts(&paths, &go_on)?;
+        for address in addresses.iter().map(|address| address.to_string_lossy()) {
+            let more = match self.uddi {
+                true => remote::fetch_registry(&address, self.business.as_deref(), limits, &go_on)?,
+                false => remote::fetch_contract(&address, limits, &go_on)?,
+            };
+            found.contracts.extend(more.contracts);
+            found.failures.extend(more.failures);
+        }
+        Ok(found)
     }
 }

@@ -1,18 +1,21 @@
 //! One file for each command: its arguments, and how it prints the core's answer.
 
 pub mod add;
+pub mod attributes;
 pub mod check;
 pub mod decide;
 pub mod diff;
 pub mod export;
 pub mod graph;
 pub mod history;
+pub mod import;
 pub mod init;
 pub mod keygen;
 pub mod matrix;
 pub mod negotiation;
 pub mod promote;
 pub mod requirements;
+pub mod suggest;
 
 #[derive(clap::Args)]
 pub struct When {

@@ -44,7 +44,6 @@ fn unusable_input_changes_nothing() {
         ("IUH hello.wsdl", "Did you mean `IUG`?"),
         ("Partner hello.wsdl gone.wsdl", "gone.wsdl"),
         ("Partner login.wsdl", "HTML page"),
-        ("Partner https://shop.example/?wsdl", "reads only files"),
     ] {
         assert_has(&sandbox.run(&format!("add ws.entente {arguments}"), 2).stderr, says);
     }

@@ -6,6 +6,7 @@ mod access;
 mod add;
 mod history;
 mod init;
+mod intake;
 mod negotiation;
 mod promote;
 mod requirements;

@@ -144,7 +144,10 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
             let id = fed.add(record);
             Ok(format!("Add {}", fed.describe(id)))
         }
-        Edit::AddAs { id, record } if id.0 == fed.next_id => perform(fed, Edit::Add { record }),
+        Edit::AddAs { id, record } if id.0 == fed.next_id => {
+            fed.add(record);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
         Edit::AddAs { .. } => {
             Err(Error::new(ErrorCode::Stale, "the workspace was changed meanwhile")
                 .hint("Try again."))

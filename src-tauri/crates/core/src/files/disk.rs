@@ -24,7 +24,7 @@ pub(crate) fn check_is_file(path: &Path) -> Result<u64> {
         .in_file(path))
 }
 
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     if check_is_file(path)? > FILE_BYTES {
         return Err(Error::new(
             ErrorCode::TooLarge,

@@ -76,6 +76,21 @@ pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<Found> {
     }
 }
 
+/// Whether a path is for [`find_contracts`], rather than a file to import.
+pub fn may_hold_contracts(path: &Path) -> bool {
+    let is_contract = |bytes: Vec<u8>| {
+        if archive::is_archive(&bytes) {
+            return !crate::import::is_workbook(&bytes);
+        }
+        // Metadata mentions WS-Policy too, so only XML that is broken is judged by its words.
+        let source = Source::new(bytes);
+        let failure = source.parsed("").err();
+        failure
+            .is_none_or(|error| error.code != ErrorCode::WrongKind && source.mentions_contracts())
+    };
+    is_named_wsdl(&path.to_string_lossy()) || disk::read_bytes(path).map_or(true, is_contract)
+}
+
 fn report(progress: Progress, done: usize, total: usize) -> Result<()> {
     progress(done, total)
         .continue_value()

@@ -8,25 +8,51 @@ mod keys;
 mod layout;
 mod output;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use self::disk::check_is_file;
-pub use self::finding::{Found, FoundContract, Progress, find_contracts};
+pub(crate) use self::disk::{check_is_file, read_bytes};
+pub use self::finding::{Found, FoundContract, Progress, find_contracts, may_hold_contracts};
 pub use self::keys::{
     check_may_hold_proposal, create_key, read_proposal, read_signer, save_proposal,
 };
+pub(crate) use self::layout::safe_name;
 pub use self::layout::{Layout, export_description, save_promotion};
 pub(crate) use self::output::draft_beside;
 pub use self::output::write_file;
 use crate::contract::Contract;
-use crate::model::Federation;
+use crate::encoding::Encoding;
+use crate::import::{TableFormat, table_files};
+use crate::model::{Certificate, Federation, Id, Purpose};
 use crate::store::{self, Workspace};
 use crate::{Result, description};
 
 /// Takes in a contract's root file and all that it reaches.
 pub fn read_contract(path: &Path) -> Result<Contract> {
     disk::Disk::default().contract(path)
+}
+
+/// Reads an X.509 certificate in DER, PEM or bare base64. Of a chain, it takes the first.
+pub fn read_certificate(path: &Path, owner: Option<Id>, purpose: Purpose) -> Result<Certificate> {
+    let bytes = read_bytes(path)?;
+    let as_text = |not_der| {
+        let text = Encoding::of_text(&bytes).decode(&bytes).map_err(|_| not_der)?;
+        Certificate::new(owner, purpose, &text)
+    };
+    Certificate::from_der(owner, purpose, &bytes).or_else(as_text).map_err(|it| it.in_file(path))
+}
+
+/// Writes the tables of one domain, or of the federation and every domain, into `folder`.
+pub fn export_tables(
+    fed: &Federation,
+    domain: Option<Id>,
+    format: TableFormat,
+    folder: &Path,
+) -> Result<Vec<PathBuf>> {
+    let files = table_files(fed, domain, format)?;
+    let paths: Vec<PathBuf> = files.iter().map(|(name, _)| folder.join(name)).collect();
+    output::write_files(paths.iter().zip(&files).map(|(path, file)| (&**path, &*file.1)))?;
+    Ok(paths)
 }
 
 /// Whether the file is a workspace rather than a description, judging by its content.

@@ -1,0 +1,178 @@
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use entente_core::import::{Destination, Effect, Foreign, ImportAs, ImportRequest, Plan};
+use entente_core::model::{Domain, Federation, Keyword};
+use entente_core::remote::{self, FetchLimits};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode, Result};
+use serde_json::json;
+
+use crate::output::{Answer, Output};
+
+/// Bring in attributes, mapping rows or users from a foreign file or a table
+///
+/// Lists what it adds, changes and skips. All of it is one change, which `entente undo` takes
+/// back, and importing the same file again adds nothing.
+#[derive(clap::Args)]
+#[command(override_usage = "entente import WS DOMAIN FILE --as KIND [OPTIONS]\n       \
+    entente import WS --federation FILE [OPTIONS]")]
+pub struct Import {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// The domain, then the file: a path, an address, `-` for standard input, or
+    /// builtin:eduperson, builtin:ldap or builtin:ws-identity
+    #[arg(value_name = "DOMAIN FILE", required = true)]
+    words: Vec<PathBuf>,
+    /// Import federated attributes, in place of naming a domain
+    #[arg(long)]
+    federation: bool,
+    /// What to read the file as; needed for a table
+    #[arg(long = "as", value_name = "KIND", value_parser = readings())]
+    reading: Option<ImportAs>,
+    /// Only show what would happen
+    #[arg(long)]
+    dry_run: bool,
+    #[command(flatten)]
+    choice: Choice,
+    /// Add the attributes and values that a table of rows or users mentions, instead of refusing them
+    #[arg(long)]
+    declare: bool,
+    /// The name for a token's user [default: its subject]
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
+    /// Create the domain (a federation's first, and one that metadata describes, always are)
+    #[arg(long, conflicts_with = "federation")]
+    new_domain: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Choice {
+    /// Take only this entity, dialect, realm or sheet of the file; may be repeated
+    #[arg(long = "part", value_name = "ID", visible_aliases = ["entity", "sheet"])]
+    parts: Vec<String>,
+    /// Take all of them
+    #[arg(long, conflicts_with = "parts")]
+    all_parts: bool,
+}
+
+impl Choice {
+    pub fn ids(&self, foreign: &Foreign) -> Vec<String> {
+        let all = foreign.parts().iter().map(|part| part.id.clone());
+        if self.all_parts { all.collect() } else { self.parts.clone() }
+    }
+}
+
+fn readings() -> impl TypedValueParser<Value = ImportAs> {
+    PossibleValuesParser::new(ImportAs::ALL.map(ImportAs::word))
+        .try_map(|word| ImportAs::parse("kind", &word))
+}
+
+pub fn read_foreign(file: &Path) -> Result<Foreign> {
+    /// More than any reader takes, so that the core is the one to refuse it.
+    const MOST_INPUT: u64 = 1 << 27;
+    let text = file.to_string_lossy();
+    if let Some(name) = text.strip_prefix("builtin:") {
+        Foreign::vocabulary(name)
+    } else if remote::is_address(&text) {
+        remote::fetch_foreign(&text, FetchLimits::default())
+    } else if text == "-" {
+        let mut bytes = Vec::new();
+        let read = std::io::stdin().take(MOST_INPUT).read_to_end(&mut bytes);
+        read.map_err(|error| Error::io(file, "read the input", &error))?;
+        Foreign::read("standard input", &bytes)
+    } else {
+        Foreign::open(file)
+    }
+}
+
+impl Import {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let (domain, file) = match (self.federation, self.words.as_slice()) {
+            (true, [file]) => (None, file),
+            (false, [domain, file]) => (Some(domain.to_string_lossy()), file),
+            _ => {
+                return Err(Error::new(ErrorCode::Invalid, "name one domain and one file")
+                    .hint("Write `import WS DOMAIN FILE`, or `import WS --federation FILE`."));
+            }
+        };
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let (fed, foreign) = (workspace.federation().clone(), read_foreign(file)?);
+        let parts = self.choice.ids(&foreign);
+        let into = match domain {
+            Some(name) => self.destination(&fed, &name, foreign.domain_name(&parts).is_some())?,
+            None => Destination::Federation,
+        };
+        let mut request = ImportRequest::new(into, self.reading(&foreign)?);
+        (request.parts, request.declare, request.user) = (parts, self.declare, self.name.clone());
+        let plan = foreign.plan(&fed, &request, jiff::Timestamp::now()).map_err(with_flag)?;
+        let applied = !self.dry_run && workspace.apply(plan.edit())?.changed;
+        self.print(&plan, output);
+        let mut json = json!(plan);
+        json["format"] = json!(foreign.format());
+        json["applied"] = json!(applied);
+        output.json(&json);
+        Ok(Answer::Yes)
+    }
+
+    fn reading(&self, foreign: &Foreign) -> Result<ImportAs> {
+        match (self.reading, foreign.readings().as_slice()) {
+            (Some(reading), _) => Ok(reading),
+            (None, _) if self.federation => Ok(ImportAs::Attributes),
+            (None, [only]) => Ok(*only),
+            (None, _) => Err(Error::new(ErrorCode::Invalid, "say what to read this file as")
+                .hint("Add --as attributes, outbound, inbound or users.")),
+        }
+    }
+
+    fn destination(&self, fed: &Federation, name: &str, is_described: bool) -> Result<Destination> {
+        let mut domains = fed.all::<Domain>().peekable();
+        let is_first = domains.peek().is_none();
+        let is_slip = domains.any(|(_, domain)| domain.name.eq_ignore_ascii_case(name));
+        match fed.find_domain(name) {
+            Ok(id) => Ok(Destination::Domain { id }),
+            Err(_) if self.new_domain || is_first || (is_described && !is_slip) => {
+                Ok(Destination::NewDomain { name: name.to_owned() })
+            }
+            Err(error) => Err(also(error, "To create it, add --new-domain.")),
+        }
+    }
+
+    fn print(&self, plan: &Plan, output: &mut Output) {
+        for item in &plan.items {
+            let effect = match item.effect {
+                Effect::Add => "add",
+                Effect::Change => "change",
+                _ => "skip",
+            };
+            let detail = if item.detail.is_empty() { "" } else { ": " };
+            output.line(format!("{effect:6} {} {}{detail}{}", item.kind, item.name, item.detail));
+        }
+        let Plan { added, changed, skipped, .. } = plan;
+        output.line(match self.dry_run {
+            true => format!(
+                "Would add {added}, change {changed} and skip {skipped}. Nothing was written."
+            ),
+            false => format!("Added {added}, changed {changed}, skipped {skipped}."),
+        });
+        plan.notes.iter().for_each(|note| output.message("note", note, None));
+        plan.escalations.iter().for_each(|text| output.message("escalation", text, None));
+    }
+}
+
+/// Names the flag that mends the error.
+fn with_flag(error: Error) -> Error {
+    match (error.code, error.field) {
+        (_, Some("declare")) => also(error, "To add what is missing, use --declare."),
+        (ErrorCode::Unchosen, _) => {
+            also(error, "Use --part ID, or --all-parts; `entente attributes` lists them.")
+        }
+        _ => error,
+    }
+}
+
+pub fn also(error: Error, advice: &str) -> Error {
+    let hint = format!("{} {advice}", error.hint.as_deref().unwrap_or_default());
+    error.hint(hint.trim())
+}

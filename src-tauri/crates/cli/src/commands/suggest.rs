@@ -1,0 +1,53 @@
+use std::path::PathBuf;
+
+use entente_core::{Result, files, suggest};
+use serde_json::json;
+
+use crate::output::{Answer, Output};
+
+/// Suggest rows for what a domain has not mapped yet, with reasons; changes nothing
+#[derive(clap::Args)]
+pub struct Suggest {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    domain: String,
+    /// Only the best suggestion for each attribute
+    #[arg(long)]
+    best: bool,
+}
+
+impl Suggest {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let fed = files::read_federation(&self.federation)?;
+        let mut suggestions = suggest::suggest(&fed, fed.find_domain(&self.domain)?)?;
+        suggestions.retain(|suggestion| !self.best || suggestion.rank == 1);
+        let mut listed = Vec::new();
+        for suggestion in &suggestions {
+            let [local, federated] =
+                [suggestion.local_id, suggestion.federated_id].map(|id| fed.name_of(id));
+            output.line(format!("{:.2}  {local} ↔ {federated}", suggestion.score));
+            output.paragraph("      ", &suggestion.reasons.join(" "));
+            let mut rows = Vec::new();
+            for line in &suggestion.lines {
+                let text =
+                    format!("{} ↔ {}", fed.term_text(&line.local), fed.term_text(&line.federated));
+                if line.local.value.is_some() {
+                    output.line(format!("      {text}"));
+                }
+                rows.push(text);
+            }
+            suggestion.note.iter().for_each(|note| output.paragraph("      ", note));
+            for escalation in &suggestion.escalations {
+                output.paragraph("      Opens an escalation: ", escalation);
+            }
+            let mut json = json!(suggestion);
+            json["rows"] = json!(rows);
+            listed.push(json);
+        }
+        if suggestions.is_empty() {
+            output.line(format!("No suggestions for {}.", self.domain));
+        }
+        output.json(&json!({ "suggestions": listed }));
+        Ok(Answer::Yes)
+    }
+}

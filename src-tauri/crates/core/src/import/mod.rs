@@ -1,0 +1,304 @@
+//! Bringing in what people already have: other systems' files, tokens and spreadsheets.
+//!
+//! [`Foreign::read`] tells the kind of file from its content, and [`Foreign::plan`] says what it
+//! would do to a federation. Neither changes anything. `docs/importing.md` lists the formats.
+
+mod keycloak;
+mod ldap;
+mod metadata;
+mod part;
+mod plan;
+mod shibboleth;
+mod table;
+mod token;
+mod vocabularies;
+mod wso2;
+
+use std::path::Path;
+
+use serde::Serialize;
+
+pub use self::part::{Declared, Part};
+pub use self::plan::{Destination, Effect, ImportAs, ImportRequest, Plan, PlanItem};
+pub(crate) use self::table::is_workbook;
+pub use self::table::{TableFormat, table_files};
+pub use self::vocabularies::{VOCABULARIES, Vocabulary};
+use crate::encoding::Encoding;
+use crate::limits::{FILE_BYTES, MIB};
+use crate::model::Keyword;
+use crate::text::{Lines, count};
+use crate::xml::Document;
+use crate::{Error, ErrorCode, Place, Result};
+
+/// A file that was read and not yet imported.
+#[derive(Debug)]
+pub struct Foreign {
+    name: String,
+    format: Format,
+    parts: Vec<Part>,
+    notes: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+#[serde(rename_all = "kebab-case")]
+pub enum Format {
+    WsFederationMetadata,
+    SamlMetadata,
+    SamlToken,
+    Shibboleth,
+    LdapSchema,
+    Wso2,
+    Keycloak,
+    Table,
+    Workbook,
+    Vocabulary,
+}
+
+impl Format {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::WsFederationMetadata => "WS-Federation metadata",
+            Self::SamlMetadata => "SAML metadata",
+            Self::SamlToken => "SAML token",
+            Self::Shibboleth => "Shibboleth attributes",
+            Self::LdapSchema => "LDAP schema",
+            Self::Wso2 => "WSO2 claim configuration",
+            Self::Keycloak => "Keycloak realm export",
+            Self::Table => "Table",
+            Self::Workbook => "Workbook",
+            Self::Vocabulary => "Built-in vocabulary",
+        }
+    }
+
+    /// What users call one of its parts.
+    pub fn part_noun(self) -> &'static str {
+        match self {
+            Self::WsFederationMetadata | Self::SamlMetadata => "entity",
+            Self::SamlToken => "subject",
+            Self::Wso2 => "dialect",
+            Self::Keycloak => "realm",
+            Self::Workbook => "sheet",
+            _ => "part",
+        }
+    }
+
+    /// Whether its parts are unrelated, so that taking them all is rarely what is meant.
+    fn needs_choice(self) -> bool {
+        !matches!(self, Self::Wso2 | Self::SamlToken)
+    }
+}
+
+impl Foreign {
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::read(&path.display().to_string(), &crate::files::read_bytes(path)?)
+    }
+
+    /// `name` is only what messages call the file.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        let mut notes = Vec::new();
+        let (format, parts) = read_any(bytes, &mut notes).map_err(|error| error.named(name))?;
+        crate::text::dedupe(&mut notes);
+        Ok(Self { name: name.to_owned(), format, parts, notes })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The entities, dialects, realms or sheets that one can choose from.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    /// What the reader assumed or left out.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The attributes that the named parts declare, each once. No name means every part.
+    pub fn attributes(&self, parts: &[String]) -> Result<Vec<Declared>> {
+        let mut all = Part::default();
+        let chosen = if self.is_tabular() {
+            self.chosen(parts, ImportAs::Attributes)?
+        } else {
+            self.named(parts)?
+        };
+        for part in chosen {
+            let declared = match &part.sheet {
+                Some(sheet) => table::attributes(sheet, &mut Vec::new()),
+                None => Ok(part.attributes.clone()),
+            };
+            let declared = declared.map_err(|error| error.named(&self.name))?;
+            declared.into_iter().for_each(|attribute| all.declare(attribute));
+        }
+        Ok(all.attributes)
+    }
+
+    /// What the file can be imported as, the likeliest first.
+    pub fn readings(&self) -> Vec<ImportAs> {
+        if !self.is_tabular() {
+            let users = (self.format == Format::SamlToken).then_some(ImportAs::Users);
+            return users.into_iter().chain([ImportAs::Attributes]).collect();
+        }
+        let sheets = self.parts.iter().filter_map(|part| part.sheet.as_ref());
+        let mut readings: Vec<ImportAs> = sheets.flat_map(table::readings).collect();
+        crate::text::dedupe(&mut readings);
+        readings
+    }
+
+    /// A name for the domain that the chosen part describes, if it names a token service.
+    pub fn domain_name(&self, parts: &[String]) -> Option<String> {
+        match self.named(parts).ok()?.as_slice() {
+            [only] => only.domain_name(),
+            _ => None,
+        }
+    }
+
+    fn is_tabular(&self) -> bool {
+        matches!(self.format, Format::Table | Format::Workbook)
+    }
+
+    fn named(&self, ids: &[String]) -> Result<Vec<&Part>> {
+        let known = || self.parts.iter().map(|part| part.id.as_str());
+        if let Some(id) = ids.iter().find(|&id| !known().any(|known| known == id)) {
+            return Err(Error::unknown(self.format.part_noun(), id, known()).named(&self.name));
+        }
+        Ok(self.parts.iter().filter(|part| ids.is_empty() || ids.contains(&part.id)).collect())
+    }
+
+    /// The named parts, or else those that are plainly meant.
+    fn chosen(&self, ids: &[String], reading: ImportAs) -> Result<Vec<&Part>> {
+        const LISTED: usize = 8;
+        let mut parts = self.named(ids)?;
+        if !ids.is_empty() || !self.format.needs_choice() {
+            return Ok(parts);
+        }
+        let mut narrow = |keep: &dyn Fn(&Part) -> bool| {
+            if parts.iter().any(|part| keep(part)) {
+                parts.retain(|part| keep(part));
+            }
+        };
+        let fits = |part: &Part| part.sheet.as_ref().is_some_and(|s| table::fits(s, reading));
+        narrow(&fits);
+        narrow(&|part| fits(part) && part.id.trim().eq_ignore_ascii_case(reading.word()));
+        // If no sheet fits, reading the first one says what it lacks.
+        if self.is_tabular() && !parts.iter().any(|part| fits(part)) {
+            parts.truncate(1);
+        }
+        if parts.len() <= 1 {
+            return Ok(parts);
+        }
+        let noun = self.format.part_noun();
+        let many = count(parts.len(), noun).replace("entitys", "entities");
+        let ids = crate::text::listing(parts.iter().map(|part| format!("`{}`", part.id)), LISTED);
+        Err(Error::new(
+            ErrorCode::Unchosen,
+            format!("the file holds {many}: choose which to import"),
+        )
+        .hint(format!("They are {ids}."))
+        .named(&self.name))
+    }
+}
+
+fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(Format, Vec<Part>)> {
+    if bytes.len() as u64 > FILE_BYTES {
+        let message = format!("the file is larger than {} MiB", FILE_BYTES / MIB);
+        return Err(Error::new(ErrorCode::TooLarge, message).hint("Split it."));
+    }
+    if bytes.starts_with(b"PK\x03\x04") {
+        return Ok((Format::Workbook, table::read_workbook(bytes)?));
+    }
+    if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(wrong_kind("this is an old or password-protected Office file")
+            .hint("Save it as .xlsx, without a password, or as CSV."));
+    }
+    let first = bytes.iter().find(|byte| byte.is_ascii_graphic());
+    if first == Some(&b'<') {
+        return read_xml(&Document::parse(bytes)?, notes);
+    }
+    let text = decode(bytes, notes)?;
+    if text.trim().is_empty() {
+        Err(wrong_kind("the file is empty").hint("Save or copy it again."))
+    } else if text.trim_start().starts_with('<') {
+        read_xml(&Document::parse(text.trim_start().as_bytes())?, notes)
+    } else if keycloak::may_be(&text) {
+        Ok((Format::Keycloak, keycloak::read(&text, notes)?))
+    } else if ldap::may_be(&text) {
+        Ok((Format::LdapSchema, vec![ldap::read(&text, notes)?]))
+    } else if let Some(xml) = token::unwrapped(&text) {
+        read_xml(&Document::parse(&xml)?, notes)
+    } else {
+        Ok((Format::Table, vec![table::read_text(&text)?]))
+    }
+}
+
+fn read_xml(document: &Document, notes: &mut Vec<String>) -> Result<(Format, Vec<Part>)> {
+    let root = document.root();
+    if let Some(read) = metadata::read(root, notes)? {
+        return Ok(read);
+    }
+    if let Some(parts) = token::read(root, notes)? {
+        return Ok((Format::SamlToken, parts));
+    }
+    if let Some(part) = shibboleth::read(root, notes)? {
+        return Ok((Format::Shibboleth, vec![part]));
+    }
+    if let Some(parts) = wso2::read(root)? {
+        return Ok((Format::Wso2, parts));
+    }
+    let name = root.qualified_name();
+    let error =
+        wrong_kind(format!("this XML declares no attributes: its root element is `{name}`"));
+    Err(error.hint(match root.name() {
+        "definitions" | "description" | "Policy" => "It is a contract: add it as a service.",
+        _ => KINDS,
+    }))
+}
+
+const KINDS: &str = "Choose WS-Federation or SAML metadata, a SAML token, a Shibboleth attribute \
+    map or registry, an LDAP schema, a WSO2 claim configuration, a Keycloak realm export, or a \
+    table with a header row.";
+
+fn wrong_kind(message: impl Into<String>) -> Error {
+    Error::new(ErrorCode::WrongKind, message)
+}
+
+fn malformed(line: u32, message: impl Into<String>, hint: &str) -> Error {
+    Error::new(ErrorCode::Malformed, message).hint(hint).at(Place::line("", line))
+}
+
+/// Unicode, or else Windows-1252, as Excel and Notepad save in Western Europe and the Americas.
+fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
+    let text = Encoding::of_text(bytes).decode(bytes).or_else(|error| {
+        let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+        let is_partly_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+        // Other scripts' code pages turn into whole words of accented letters.
+        let is_other_script = bytes.split(u8::is_ascii).any(|run| run.len() > 3);
+        if bytes.contains(&0) {
+            return Ok(text);
+        }
+        if is_partly_utf8 || is_other_script {
+            return Err(error.hint("Save the file as UTF-8; in Excel, choose “CSV UTF-8”."));
+        }
+        notes.push("The file is not Unicode, and was read as Windows-1252: check accents.".into());
+        Ok(text)
+    })?;
+    if let Some(at) = text.find('\0') {
+        let place = Place::line("", Lines::of(&text).line(at));
+        return Err(wrong_kind("this is not text in UTF-8, UTF-16 or Windows-1252")
+            .hint(KINDS)
+            .at(place));
+    }
+    Ok(unfenced(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}')).to_owned())
+}
+
+/// What is copied from a chat or a wiki comes between Markdown's fences. Lines keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.and_then(|inside| Some(&inside[inside.find(['\r', '\n'])?..])).unwrap_or(text)
+}

@@ -1,0 +1,144 @@
+//! What every reader produces: attributes, and what else a file says of its owner.
+
+use jiff::Timestamp;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::table::Sheet;
+use crate::contract::short_name;
+use crate::model::{Domain, Federation, Id, Source, ValueType};
+use crate::text::as_name;
+use crate::xml::Element;
+
+/// An attribute as a foreign file declares it. `None` is what the file does not say.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Declared {
+    /// Empty only in a table that gives none.
+    pub uri: String,
+    pub name: String,
+    pub label: Option<String>,
+    pub description: Option<String>,
+    #[serde(rename = "type")]
+    pub value_type: Option<ValueType>,
+    pub source: Option<Source>,
+    pub values: Option<Vec<String>>,
+    /// Other URIs by which the file may mean the same attribute.
+    pub aliases: Vec<String>,
+    /// Its line, or its row in a table.
+    pub line: Option<u32>,
+}
+
+impl Declared {
+    /// With no `name`, it is called what the standards or its URI call it.
+    pub(super) fn new(uri: &str, name: Option<&str>) -> Self {
+        let uri = uri.trim();
+        let standard =
+            || uri.starts_with("urn:oid:").then(|| crate::suggest::standard_name(uri))?;
+        let name = name.filter(|name| !name.trim().is_empty()).or_else(standard);
+        let name = as_name(name.unwrap_or_else(|| short_name(uri)), "attribute");
+        Self { uri: uri.to_owned(), name, ..Self::default() }
+    }
+
+    pub(super) fn at(self, element: Element) -> Self {
+        Self { line: Some(element.line()), ..self }
+    }
+
+    pub(super) fn described(self, label: Option<String>, description: Option<String>) -> Self {
+        let tidy = |text: Option<String>| {
+            let words = text?.split_whitespace().collect::<Vec<_>>().join(" ");
+            (!words.is_empty()).then_some(words)
+        };
+        Self { label: tidy(label), description: tidy(description), ..self }
+    }
+}
+
+/// One entity, dialect, realm, subject or sheet of a file.
+#[derive(Debug, Default)]
+pub struct Part {
+    /// What chooses it.
+    pub id: String,
+    pub title: String,
+    pub valid_until: Option<Timestamp>,
+    pub token_services: Vec<String>,
+    /// Those that sign its tokens, in base64.
+    pub(super) certificates: Vec<String>,
+    pub(super) attributes: Vec<Declared>,
+    /// What a token's subject holds: a URI of `attributes`, and a value.
+    pub(super) claims: Vec<(String, String)>,
+    pub(super) sheet: Option<Sheet>,
+    positions: FxHashMap<String, usize>,
+}
+
+impl Part {
+    pub(super) fn named(id: impl Into<String>) -> Self {
+        let id = id.into();
+        Self { title: id.clone(), id, ..Self::default() }
+    }
+
+    pub(super) fn of_sheet(id: &str, sheet: Sheet) -> Self {
+        Self { sheet: Some(sheet), ..Self::named(id) }
+    }
+
+    /// How many attributes it declares, or how many rows its sheet has.
+    pub fn size(&self) -> usize {
+        self.sheet.as_ref().map_or(self.attributes.len(), Sheet::len)
+    }
+
+    /// A name for the domain that it describes, if it names a token service.
+    pub fn domain_name(&self) -> Option<String> {
+        (!self.token_services.is_empty()).then(|| as_name(&self.title, "domain"))
+    }
+
+    /// The domain that has one of its token services already.
+    pub fn domain_in(&self, fed: &Federation) -> Option<Id> {
+        let has_one =
+            |it: &Domain| self.token_services.iter().any(|s| it.token_services.contains(s));
+        fed.all::<Domain>().find(|(_, domain)| has_one(domain)).map(|(id, _)| id)
+    }
+
+    /// Adds an attribute. One that is listed again only fills in what was not said yet.
+    pub(super) fn declare(&mut self, new: Declared) {
+        let key = if new.uri.is_empty() { format!(" {}", new.name) } else { new.uri.clone() };
+        let position = *self.positions.entry(key).or_insert(self.attributes.len());
+        let Some(known) = self.attributes.get_mut(position) else {
+            return self.attributes.push(new);
+        };
+        known.label = known.label.take().or(new.label);
+        known.description = known.description.take().or(new.description);
+        known.value_type = known.value_type.or(new.value_type);
+        known.values = known.values.take().zip(new.values).map(|(mut values, more)| {
+            values.extend(more);
+            crate::text::dedupe(&mut values);
+            values
+        });
+    }
+}
+
+/// The trimmed text of the first child of this name, in any namespace.
+pub(super) fn child_text(element: Element, name: &str) -> Option<String> {
+    let child = element.children().find(|child| child.name().eq_ignore_ascii_case(name))?;
+    Some(child.text().trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+/// The elements that `is_wanted` takes, this one included, without those inside them.
+pub(super) fn outermost<'a>(
+    element: Element<'a>,
+    is_wanted: impl Fn(Element) -> bool,
+) -> Vec<Element<'a>> {
+    let mut found = Vec::new();
+    element.walk(|inner| {
+        let wanted = is_wanted(inner);
+        found.extend(wanted.then_some(inner));
+        !wanted
+    });
+    found
+}
+
+/// An XML attribute without which the element declares nothing.
+pub(super) fn required(element: Element, attribute: &str) -> crate::Result<String> {
+    element.get(attribute).filter(|value| !value.is_empty()).ok_or_else(|| {
+        let message = format!("this `{}` has no `{attribute}`", element.name());
+        super::malformed(element.line(), message, "Give it one, or remove the element.")
+    })
+}

@@ -1,0 +1,97 @@
+//! What a cell holds, and how text is written in one so that it comes back exactly.
+
+use std::borrow::Cow;
+
+use crate::{Error, Result};
+
+#[derive(Debug, Clone, Default)]
+pub(in crate::import) struct Cell {
+    pub raw: String,
+    /// Why `raw` may not be what was typed: the spreadsheet took it for a date, say.
+    pub doubt: Option<&'static str>,
+}
+
+impl Cell {
+    pub fn of(raw: impl Into<String>) -> Self {
+        Self { raw: raw.into(), doubt: None }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.doubt.is_none() && self.raw.trim().is_empty()
+    }
+
+    /// Trimmed, unless an apostrophe guards it.
+    pub fn text(&self) -> Result<&str> {
+        if let Some(doubt) = self.doubt {
+            return Err(Error::invalid(format!("the cell holds {doubt}"))
+                .hint("Format the cell as text, and type the value as tokens carry it."));
+        }
+        let guarded = self.raw.strip_prefix('\'').filter(|rest| needs_guard(rest));
+        Ok(guarded.unwrap_or(self.raw.trim()))
+    }
+}
+
+/// Whether a spreadsheet would run the text, or a reader trim it.
+fn needs_guard(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    text.trim() != text || (text.starts_with(['=', '+', '-', '@']) && !is_negative_number(text))
+}
+
+fn is_negative_number(text: &str) -> bool {
+    text.starts_with('-') && text.parse::<i64>().is_ok()
+}
+
+/// A cell of a workbook is typed as text, so there a formula needs no guard.
+pub(super) fn guarded(text: &str, is_typed: bool) -> Cow<'_, str> {
+    let is_safe = is_typed && !text.starts_with('\'') && text.trim() == text;
+    if needs_guard(text) && !is_safe { format!("'{text}").into() } else { text.into() }
+}
+
+/// The items of a list in one cell, each with whether it was in quotes. `;`, `|` and line breaks
+/// part them; a comma never does.
+pub(in crate::import) fn split_list(mut text: &str) -> Result<Vec<(String, bool)>> {
+    let is_separator = |c| matches!(c, ';' | '|' | '\n' | '\r');
+    let mut items = Vec::new();
+    loop {
+        text = text.trim_start_matches(|c: char| c.is_whitespace() || is_separator(c));
+        if text.is_empty() {
+            return Ok(items);
+        }
+        let Some(mut rest) = text.strip_prefix('"') else {
+            let (item, rest) = text.split_at(text.find(is_separator).unwrap_or(text.len()));
+            items.push((item.trim_end().to_owned(), false));
+            text = rest;
+            continue;
+        };
+        let misquoted = || {
+            Error::invalid("the quotes in this list do not pair up")
+                .hint("Write `\"first; item\"; second`, and double a quote inside quotes.")
+        };
+        let mut item = String::new();
+        loop {
+            let (piece, after) = rest.split_once('"').ok_or_else(misquoted)?;
+            item.push_str(piece);
+            text = after;
+            let Some(more) = after.strip_prefix('"') else { break };
+            item.push('"');
+            rest = more;
+        }
+        if !text.trim_start_matches(' ').chars().next().is_none_or(is_separator) {
+            return Err(misquoted());
+        }
+        items.push((item, true));
+    }
+}
+
+pub(super) fn join_list(items: impl IntoIterator<Item = String>) -> String {
+    let quoted = |item: String| {
+        let is_plain = item.trim() == item
+            && !item.contains([';', '|', '\n', '\r', '"', '&'])
+            && !item.contains(", ")
+            && !item.split('=').skip(1).any(|value| value.starts_with(char::is_whitespace))
+            && ![" and ", " or "].iter().any(|word| item.to_ascii_lowercase().contains(word))
+            && ![super::ALWAYS, super::NO_VALUES].contains(&item.to_ascii_lowercase().as_str());
+        if is_plain { item } else { format!("\"{}\"", item.replace('"', "\"\"")) }
+    };
+    items.into_iter().map(quoted).collect::<Vec<_>>().join("; ")
+}
