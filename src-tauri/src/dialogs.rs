@@ -18,15 +18,33 @@ pub fn workspace_to_open(job: &Job) -> Outcome<PathBuf> {
 }
 
 pub fn workspace_to_create(job: &Job, name: &str) -> Outcome<PathBuf> {
-    let stem = name.replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "-");
-    let dialog = dialog(job, "Keep the federation in")
-        .add_filter("Workspaces", &[WORKSPACE_EXTENSION])
-        .set_file_name(format!("{stem}.{WORKSPACE_EXTENSION}"));
-    let mut path = chosen(dialog.blocking_save_file())?;
-    if path.extension().is_none_or(|extension| extension != WORKSPACE_EXTENSION) {
-        path.add_extension(WORKSPACE_EXTENSION);
+    let dialog = dialog(job, "Keep the federation in");
+    Ok(file_to_write(dialog, "Workspaces", name, WORKSPACE_EXTENSION)?.0)
+}
+
+pub fn picture_to_write(job: &Job, name: &str, extension: &str) -> Outcome<PathBuf> {
+    let dialog = dialog(job, "Save the graph as");
+    let (path, was_extended) = file_to_write(dialog, "Pictures", name, extension)?;
+    // The dialog asked only about the name that was typed.
+    if was_extended {
+        confirm_replacing(job, &path)?;
     }
     Ok(path)
+}
+
+/// Also says whether the extension had to be added.
+fn file_to_write(
+    dialog: FileDialogBuilder<Wry>,
+    kind: &str,
+    name: &str,
+    extension: &str,
+) -> Outcome<(PathBuf, bool)> {
+    let stem = name.replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "-");
+    let dialog = dialog.add_filter(kind, &[extension]).set_file_name(format!("{stem}.{extension}"));
+    let mut path = chosen(dialog.blocking_save_file())?;
+    let was_extended =
+        path.extension().is_none_or(|typed| typed != extension) && path.add_extension(extension);
+    Ok((path, was_extended))
 }
 
 /// There is no filter, since a contract may have any extension.

@@ -30,6 +30,7 @@ fn main() -> tauri::Result<()> {
         .plugin(tauri_plugin_window_state::Builder::new().build())
         .manage(state)
         .manage(Jobs::default())
+        .manage(commands::Analysis::default())
         .setup(|app| {
             menu::install(app.handle())?;
             watch::start(app.handle().clone());

@@ -31,18 +31,24 @@ pub enum MenuAction {
 #[derive(Clone, Copy, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum PlaceId {
+    Overview,
     Attributes,
     Domains,
     Mappings,
     Services,
+    Graphs,
+    Access,
 }
 
 /// In the sidebar's order, which gives each its number.
 const PLACES: &[(PlaceId, &str)] = &[
+    (PlaceId::Overview, "&Overview"),
     (PlaceId::Attributes, "&Attributes"),
     (PlaceId::Domains, "&Domains"),
     (PlaceId::Mappings, "&Mappings"),
     (PlaceId::Services, "&Services"),
+    (PlaceId::Graphs, "&Graphs"),
+    (PlaceId::Access, "A&ccess"),
 ];
 
 const QUIT: &str = "quit";

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { tab } from "./support/access";
 import { App, button, field, option } from "./support/app";
 import { answerDialog, eventually } from "./support/desktop";
 import { descriptionOf, entente, HELLO_WSDL, temporaryHome, workspaceOf } from "./support/sandbox";
 
-const tab = (name: string): [string, string] => ["[role=tab] span", name];
-
 test("what the command line changes shows without being asked", async () => {
   const workspace = workspaceOf({ example: "hello" });
   const app = await App.open(workspace);
+  await app.click(button("Services"));
   await app.expectTexts(".table .link", ["HelloService"]);
   entente("add", workspace, "Partner", HELLO_WSDL);
   await app.expectTexts(".table .link", ["HelloService", "HelloService"]);
@@ -96,6 +96,7 @@ test("Ctrl+Z in a field takes back typing, not the last edit; settings reach the
   await app.click(button("Apply"));
   await app.find(button("Undo"));
 
+  await app.click(button("Services"));
   await app.click(field("Search services"));
   await app.type("x");
   await app.expectTexts(".table .link", []);

@@ -100,6 +100,7 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   app = await App.launch(home);
   await expectWidth(1200);
   await app.click([".recent strong", "ICV"]);
+  await app.click(button("Services"));
   await app.expectTexts(".table .badge", ["Ready"]);
   await app.click(button("Mappings"));
   await expectLines(app, LINES);

@@ -9,7 +9,7 @@ test("every example opens, and every place draws it", async () => {
   const app = await App.launch(temporaryHome());
   for (const example of ["Hello service", "Scholarships", "Clinic", "Streaming", "Supply chain"]) {
     await app.click([".example strong", example]);
-    await app.find(".table-row:not(.head)");
+    await app.find(".overview");
     for (const place of await app.texts(".sidebar > .sidebar-item[aria-current]")) {
       await app.click([".sidebar-item", place]);
       await app.find(`main[aria-label="${place}"] h1`);
@@ -32,6 +32,7 @@ test("a description opens into a workspace, and a file of another kind is refuse
   await app.click(button("Open…"));
   await answerDialog(/Open a federation/, join(ROOT, "fixtures/examples/hello/federation.toml"));
   await answerDialog(/Keep the federation in/, join(home, "kept"), "Save");
+  await app.click(button("Services"));
   await app.expectTexts(".table .badge", ["Ready"]);
   expect(existsSync(join(home, "kept.entente"))).toBe(true);
 });

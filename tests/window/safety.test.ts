@@ -35,6 +35,8 @@ test("markup in names and contracts stays text", async () => {
     expect(await app.texts(".injected")).toEqual([]);
   };
 
+  await expectText(".contract-grid .sheet");
+  await app.click(button("Services"));
   await app.click(".table .link");
   await expectText(".notice.error");
   await app.click(".notice.error .link");
@@ -46,6 +48,8 @@ test("markup in names and contracts stays text", async () => {
   await app.click(button("Mappings"));
   await expectLines(app, [`own=${MARKUP} → shared=${MARKUP}`]);
   await expectText(".term");
+  await app.click(button("Graphs"));
+  await app.find([".graph-node text", MARKUP]);
   app.press("ctrl+k");
   await app.find(option(MARKUP));
   await expectText("[cmdk-item]");

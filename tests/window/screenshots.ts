@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "vitest";
+import { chooseCall, place } from "./support/access";
 import { App, button } from "./support/app";
 import { term } from "./support/canvas";
 import { xdotool } from "./support/desktop";
@@ -22,6 +23,7 @@ async function photograph(app: App, name: string) {
 
 test("promotion", async () => {
   const app = await App.open(workspaceOf({ example: "hello" }));
+  await app.click(button("Services"));
   await app.click(".table .link");
   await app.click([
     ".code-line.before mark.value",
@@ -38,4 +40,15 @@ test("mappings", async () => {
   await app.click(term("local", "affiliation"));
   await app.find(".inspector .entry");
   await photograph(app, "mappings");
+});
+
+test("access and graphs", async () => {
+  const app = await App.open(workspaceOf({ example: "clinic" }));
+  await app.click(place("Access"));
+  await chooseCall(app, "nina", "careOrders");
+  await app.find(".verdict");
+  await photograph(app, "access");
+  await app.click(button("Show on the graph"));
+  await app.find(".graph-node.failed");
+  await photograph(app, "graphs");
 });

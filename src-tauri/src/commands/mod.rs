@@ -1,6 +1,8 @@
 //! Everything that the page may ask. A command is a function of a job and a request, listed
 //! below; `make bindings` derives its TypeScript from that signature.
 
+mod access;
+mod analysis;
 mod contracts;
 mod editing;
 mod opening;
@@ -13,6 +15,7 @@ use serde_json::Value;
 use tauri::ipc::Response;
 use tauri::{AppHandle, Manager};
 
+pub use self::analysis::Analysis;
 use crate::failure::{Failure, Outcome};
 use crate::job::{self, Job, Jobs};
 
@@ -35,6 +38,17 @@ macro_rules! commands {
 }
 
 commands! {
+    access::audience,
+    access::check,
+    access::decide,
+    access::edges,
+    access::effect,
+    access::escalations,
+    access::grid,
+    access::reach,
+    access::restated_rules,
+    access::save_test,
+    access::targets,
     contracts::add_contracts,
     contracts::choose_contracts,
     contracts::replace_contract,
@@ -50,6 +64,7 @@ commands! {
     opening::starting_points,
     opening::take_offered,
     saving::export_description,
+    saving::save_picture,
     saving::save_promotion,
     views::current,
     views::mapping,

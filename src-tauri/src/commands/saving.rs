@@ -1,4 +1,4 @@
-//! Writing results to a folder that the user chooses.
+//! Writing results where the user chooses.
 
 use std::path::PathBuf;
 
@@ -41,4 +41,29 @@ pub fn export_description(job: &Job, (): ()) -> Outcome<PathBuf> {
     dialogs::confirm_replacing(job, &folder.join("federation.toml"))?;
     job.commit("Exporting")?;
     Ok(files::export_description(&*job.state().federation()?, &folder)?)
+}
+
+#[derive(Deserialize, TS)]
+#[serde(rename_all = "lowercase")]
+pub enum PictureFormat {
+    Svg,
+    Png,
+}
+
+#[derive(Deserialize, TS)]
+pub struct Picture {
+    name: String,
+    format: PictureFormat,
+    bytes: Vec<u8>,
+}
+
+pub fn save_picture(job: &Job, Picture { name, format, bytes }: Picture) -> Outcome<PathBuf> {
+    let extension = match format {
+        PictureFormat::Svg => "svg",
+        PictureFormat::Png => "png",
+    };
+    let path = dialogs::picture_to_write(job, &name, extension)?;
+    job.commit("Saving the graph")?;
+    files::write_file(&path, &bytes)?;
+    Ok(path)
 }

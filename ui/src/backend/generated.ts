@@ -1,6 +1,17 @@
 // Generated from src-tauri/src/commands by `make bindings`. Do not edit.
 
 export interface Commands {
+  audience: { request: [Id, string | null]; reply: Audience };
+  check: { request: null; reply: Report };
+  decide: { request: Trial; reply: Decision };
+  edges: { request: null; reply: Edges };
+  effect: { request: null; reply: Effect | null };
+  escalations: { request: null; reply: Array<Finding> };
+  grid: { request: null; reply: Array<GridRow> };
+  reach: { request: Array<Caller>; reply: Array<Array<Reach>> };
+  restated_rules: { request: Id; reply: Array<RestatedRule> };
+  save_test: { request: [Trial, Outcome]; reply: Applied };
+  targets: { request: null; reply: Array<Target> };
   add_contracts: { request: Addition; reply: Array<Id> };
   choose_contracts: { request: Chosen; reply: Found };
   replace_contract: { request: Id; reply: Applied };
@@ -16,6 +27,7 @@ export interface Commands {
   starting_points: { request: null; reply: StartingPoints };
   take_offered: { request: null; reply: Offer };
   export_description: { request: null; reply: string };
+  save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
   current: { request: null; reply: Opened | null };
   mapping: { request: Sides; reply: MappingView };
@@ -33,6 +45,16 @@ export type Acceptance = { code: FindingCode, domain: Id | null, origin: Id | nu
  */
 claim_uri: string | null, conflict: Array<Claim>, reason: string, };
 
+export type AccessChange = { origin: string, service: string, action: string, verdict: Verdict,
+/**
+ * A holder who is permitted only in the new version, in its attributes.
+ */
+gained: Witness | null,
+/**
+ * One who is permitted only in the old.
+ */
+lost: Witness | null, };
+
 export type Addition = { found: number, provider: Provider, promoted: boolean, declare: Declarations, };
 
 /**
@@ -44,7 +66,7 @@ export type Agreement = { domain: Id, from: Id,
  */
 entrusts: Array<Id>, terms: Terms, };
 
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment;
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate;
 
 /**
  * What an edit did.
@@ -63,6 +85,28 @@ created: Array<Id>,
  */
 changed: boolean, };
 
+export type Attempt = { route: Route, admitted: boolean,
+/**
+ * The token in the federation, on the federated route.
+ */
+federated: Array<string> | null,
+/**
+ * The token after, closed in the provider's domain.
+ */
+token: Array<string>, rows: Array<RowRef>,
+/**
+ * Claims that no row took across.
+ */
+dropped: Array<string>,
+/**
+ * The rule or loan that admits the call.
+ */
+rule: string | null,
+/**
+ * Otherwise, the least that is missing.
+ */
+missing: Array<string>, };
+
 export type Attribute = {
 /**
  * Its domain; `None` for a federated attribute.
@@ -76,6 +120,15 @@ uri: string, type: ValueType, source: Source,
  * `None` for an open attribute, which takes any value.
  */
 values: Array<string> | null, label: string | null, description: string | null, };
+
+/**
+ * Who can reach one action. Terms and request conditions are taken as met.
+ */
+export type Audience = { target: Target,
+/**
+ * The actions that it calls, directly or not.
+ */
+chain: Array<Target>, domains: Array<DomainAudience>, };
 
 /**
  * Who of `domain` may use a service that a partner has entrusted to it.
@@ -104,11 +157,45 @@ action: string | null, as: CallAs, };
 export type CallAs = "requester" | "self";
 
 /**
+ * One service's call of another.
+ */
+export type CallEdge = { from: Id, to: Id,
+/**
+ * The caller's action that makes it; `None` for every action.
+ */
+on: string | null, action: string, as: CallAs,
+/**
+ * The routes that are open to it. With none it always fails.
+ */
+routes: Array<Route>, };
+
+/**
  * A listed user, or anyone of a domain who holds the given claims.
  */
 export type Caller = { "kind": "user", user: Id, } | { "kind": "holder", domain: Id, holds: Array<Claim>, };
 
 export type Candidate = { name: string, root: string, files: number, };
+
+export type Certificate = {
+/**
+ * Its domain; `None` for the federation.
+ */
+owner: Id | null, purpose: Purpose,
+/**
+ * The DER form, in base64.
+ */
+base64: string, };
+
+/**
+ * What a person checks before trusting a certificate.
+ */
+export type CertificateFacts = { subject: string,
+/**
+ * SHA-256, as `AB:CD:…`.
+ */
+fingerprint: string, expires: string, };
+
+export type CertificateView = { id: Id, owner: Id | null, purpose: Purpose, facts: CertificateFacts, };
 
 export type ChangeKind = "claim" | "dialect" | "issuer" | "secret";
 
@@ -118,6 +205,8 @@ export type Chosen = "files" | "folder";
  * `attribute=value`. An integer's value is its decimal form.
  */
 export type Claim = { attribute: Id, value: string, };
+
+export type ClosedRoute = { route: Route, reason: string, };
 
 /**
  * A comment of a description file, kept so that it can be written back.
@@ -153,12 +242,70 @@ export type ContractView = {
  */
 files: Array<string>, is_blocked: boolean, warnings: number, undeclared: Declarations, };
 
+/**
+ * One exchange of a token.
+ */
+export type Crossing = { from: string, from_id: Id, to: string, to_id: Id,
+/**
+ * Federated or direct.
+ */
+route: Route, federated: Array<string> | null,
+/**
+ * The token on arrival, closed.
+ */
+token: Array<string>, };
+
 export type Day = "mon" | "tue" | "wed" | "thu" | "fri" | "sat" | "sun";
+
+export type Decision = { decision: Outcome,
+/**
+ * The decision and its reason, in a sentence.
+ */
+summary: string,
+/**
+ * The caller's own claims.
+ */
+holds: Array<string>,
+/**
+ * The derive rows that fired at home.
+ */
+derived_by: Array<RowRef>,
+/**
+ * Each call, followed by the calls that it makes.
+ */
+hops: Array<Hop>, denial: Denial | null,
+/**
+ * Whether it was denied only because the search hit a limit.
+ */
+incomplete: boolean, };
 
 /**
  * Claims, by URI, and issuers that a contract names.
  */
 export type Declarations = { claims: Array<string>, issuers: Array<string>, };
+
+/**
+ * A way in which claims or trust pass between domains. `None` is the federation.
+ */
+export type DelegationEdge = { from: Id | null, to: Id | null, agreement: Id | null, rows: Array<Id>,
+/**
+ * Services of `to` for which `from` decides.
+ */
+entrusts: Array<Id>, };
+
+export type Denial = {
+/**
+ * The hop that no route admits.
+ */
+hop: number, reason: string,
+/**
+ * The least that is missing on its most promising route.
+ */
+missing: Array<string>, near_misses: Array<string>,
+/**
+ * The smallest comes first.
+ */
+mends: Array<Mend>, };
 
 /**
  * An error blocks the promotion.
@@ -185,7 +332,32 @@ export type Domain = { name: string,
  */
 token_services: Array<string>, };
 
+export type DomainAudience = { domain: Id, routes: Array<Route>,
+/**
+ * What the whole chain needs, in claims that the domain's users hold.
+ */
+permitted: Needs,
+/**
+ * What the first hop needs, if that is less.
+ */
+admitted: Needs | null,
+/**
+ * The listed users who are permitted.
+ */
+users: Array<Id>, };
+
+export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
+
 export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
+
+/**
+ * What the latest change did to access.
+ */
+export type Effect = {
+/**
+ * More than one if they came faster than they were looked at.
+ */
+edits: number, summary: string, is_incomplete: boolean, changes: Array<AccessChange>, };
 
 export type Entry<T> = { id: Id, record: T, };
 
@@ -217,6 +389,44 @@ export type Failure = { code: FailureCode, message: string, hint: string | null,
 
 export type FailureCode = "internal" | ErrorCode;
 
+/**
+ * Of `domain`, `origin`, `service`, `action`, `user`, `claim` and `conflict`, it has those that
+ * tell it from others of its code.
+ */
+export type Finding = { code: FindingCode,
+/**
+ * A note, once it is accepted.
+ */
+severity: Severity, message: string,
+/**
+ * The usual remedy.
+ */
+hint: string, domain?: string, origin?: string, service?: string, action?: string, user?: string, claim?: string, conflict?: Array<string>, witness?: Witness,
+/**
+ * The crossings that the witness makes: one path, or one for each claim of a conflict.
+ */
+paths: Array<Array<Crossing>>,
+/**
+ * The calls that the witness makes, up to the one that fails.
+ */
+calls: Array<string>,
+/**
+ * The rows to blame.
+ */
+rows: Array<RowRef>,
+/**
+ * Other records that it is about: the members of a cycle, a test, a conflict, attributes.
+ */
+records: Array<Id>,
+/**
+ * The same keys as ids. With a reason, this is the record that accepts the finding.
+ */
+key: Acceptance,
+/**
+ * The reason, if it is accepted.
+ */
+accepted: string | null, accepted_by: Id | null, };
+
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "dead-row" | "near-miss";
 
 /**
@@ -229,6 +439,62 @@ export type FoundFor = { found: number,
  * `None` for a domain that is yet to be made.
  */
 domain: Id | null, };
+
+/**
+ * Counts of the service's actions; `None` where a limit was hit.
+ */
+export type GridCell = { domain: Id,
+/**
+ * Those whose contract some possible holder meets, at home or through the federation.
+ */
+contract_met: number | null,
+/**
+ * Those that some possible holder is permitted, by any route.
+ */
+permitted: number | null, };
+
+/**
+ * One promoted service against every domain.
+ */
+export type GridRow = { service: Id, actions: number,
+/**
+ * In the order of the federation's domains.
+ */
+cells: Array<GridCell>, };
+
+export type Hop = {
+/**
+ * The hop whose action makes this call.
+ */
+parent: number | null, depth: number,
+/**
+ * The domain that the call comes from.
+ */
+from: string, from_id: Id,
+/**
+ * `None` for the first hop.
+ */
+as: CallAs | null,
+/**
+ * The token before, in the caller's domain.
+ */
+token: Array<string>, permitted: boolean,
+/**
+ * An earlier hop that is the same call with the same token. Its own calls are listed there.
+ */
+repeats: number | null,
+/**
+ * Each open route, tried on its own.
+ */
+routes: Array<Attempt>,
+/**
+ * The one of `routes` that the later hops follow.
+ */
+taken: number | null, closed_routes: Array<ClosedRoute>,
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string, service_id: Id, domain_id: Id, action: string, };
 
 /**
  * Names one record for good: ids are unique across kinds, and never reused.
@@ -283,6 +549,16 @@ export type MappingView = { lines: Array<Line>,
  */
 unmapped: Array<Term>, };
 
+export type Mend = { text: string,
+/**
+ * Whether it was tried, and the whole call was then permitted.
+ */
+permits: boolean,
+/**
+ * The rows to add, if that is the change. They let in others with the same claims too.
+ */
+rows: Array<Row>, };
+
 export type MenuAction = "new" | "open" | "add-contracts" | "add-folder" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
 export type Need = { domain: Id, service: Id, uri: string,
@@ -290,6 +566,20 @@ export type Need = { domain: Id, service: Id, uri: string,
  * `None` if the domain does not declare the URI.
  */
 attribute: Id | null, value: string | null, optional: boolean, };
+
+export type Needs = {
+/**
+ * Any one of these sets of conditions will do. None: nobody. An empty one: anyone.
+ */
+sets: Array<Array<string>>,
+/**
+ * How many further sets there are.
+ */
+more: number,
+/**
+ * Whether a limit was hit, so that nothing is known.
+ */
+incomplete: boolean, };
 
 export type NewFederation = { name: string, token_service: string, };
 
@@ -321,12 +611,16 @@ export type Permit = {
  */
 action: string | null, when: Array<Condition>, };
 
+export type Picture = { name: string, format: PictureFormat, bytes: Array<number>, };
+
+export type PictureFormat = "svg" | "png";
+
 /**
  * A position in a file. Lines and columns count from 1.
  */
 export type Place = { file: string, line: number | null, column: number | null, };
 
-export type PlaceId = "attributes" | "domains" | "mappings" | "services";
+export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access";
 
 /**
  * Lines count from 1; columns from 0, in UTF-16 units.
@@ -386,6 +680,26 @@ total: number, cancellable: boolean, };
 
 export type Provider = { "existing": Id } | { "new": string };
 
+/**
+ * What a certificate is trusted to sign. Trust for one is no trust for the other.
+ */
+export type Purpose = "tokens" | "proposals";
+
+/**
+ * May this caller take that action?
+ */
+export type Question = { caller: Caller, service: Id,
+/**
+ * `None` for the service's only action.
+ */
+action: string | null,
+/**
+ * Claims of `request` attributes.
+ */
+with: Array<Claim>, };
+
+export type Reach = "permitted" | "indirect" | "denied";
+
 export type Recent = { name: string, path: string, };
 
 /**
@@ -393,10 +707,44 @@ export type Recent = { name: string, path: string, };
  */
 export type Remedy = { "kind": "map-claim", uri: string, value: string | null, } | { "kind": "choose-issuer", issuer: string, } | { "kind": "also-request", attributes: Array<Id>, };
 
+export type Report = {
+/**
+ * Errors first.
+ */
+findings: Array<Finding>, tests: Array<TestResult>, };
+
+/**
+ * A provider's permit rule, as it reads for one partner.
+ */
+export type RestatedRule = { service: Id,
+/**
+ * `None` for every action.
+ */
+action: string | null, rule: string,
+/**
+ * In the partner's attributes.
+ */
+needs: Needs,
+/**
+ * Conditions on the request, which stay as they are.
+ */
+request: Array<string>, };
+
+export type Route = "local" | "federated" | "direct" | "entrusted";
+
 /**
  * Grants a claim when all conditions hold. A grant with no value copies the first condition's.
  */
 export type Row = { table: Table, when: Array<Condition>, grant: Term, };
+
+/**
+ * A row, with enough words to find it.
+ */
+export type RowRef = { id: Id,
+/**
+ * Such as `inbound row a=1 → b=2 of CUS`.
+ */
+text: string, };
 
 export type Service = { domain: Id, name: string, contract: ContractId | null, promoted: boolean,
 /**
@@ -436,7 +784,7 @@ partner: Id | null, };
 /**
  * Each list is oldest first.
  */
-export type Snapshot = { settings: Settings, domains: Array<Entry<Domain>>, attributes: Array<Entry<Attribute>>, rows: Array<Entry<Row>>, conflicts: Array<Entry<Conflict>>, users: Array<Entry<User>>, agreements: Array<Entry<Agreement>>, services: Array<ServiceView>, authorizations: Array<Entry<Authorization>>, loans: Array<Entry<Loan>>, expectations: Array<Entry<Expectation>>, acceptances: Array<Entry<Acceptance>>,
+export type Snapshot = { settings: Settings, domains: Array<Entry<Domain>>, attributes: Array<Entry<Attribute>>, rows: Array<Entry<Row>>, conflicts: Array<Entry<Conflict>>, users: Array<Entry<User>>, agreements: Array<Entry<Agreement>>, services: Array<ServiceView>, authorizations: Array<Entry<Authorization>>, loans: Array<Entry<Loan>>, expectations: Array<Entry<Expectation>>, acceptances: Array<Entry<Acceptance>>, certificates: Array<CertificateView>,
 /**
  * The errors and warnings of the services marked as promoted, errors first.
  */
@@ -466,6 +814,15 @@ export type Steps = { undo: string | null, redo: string | null, };
 export type Table = { "kind": "derive", "of": Id } | { "kind": "outbound", "of": Id } | { "kind": "inbound", "of": Id } | { "kind": "agreement", "of": Id };
 
 /**
+ * One action of one service.
+ */
+export type Target = {
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string, service_id: Id, domain_id: Id, action: string, };
+
+/**
  * An attribute as a whole, or one of its values: what a row grants, and an end of a line.
  */
 export type Term = { attribute: Id, value: string | null, };
@@ -489,10 +846,22 @@ zone: string | null, calls_per_day: number | null, };
 
 export type Test = { "op": "any" } | { "op": "=", "value": string } | { "op": "<", "value": Bound } | { "op": "<=", "value": Bound } | { "op": ">", "value": Bound } | { "op": ">=", "value": Bound };
 
+export type TestResult = { id: Id, passed: boolean, expected: Outcome,
+/**
+ * What was decided, and why.
+ */
+summary: string, };
+
 /**
  * A token in plain words, such as `a token from … with role and optionally country`.
  */
 export type TokenPreview = { before: string, after: string, is_promoted: boolean, };
+
+export type Trial = { question: Question,
+/**
+ * As typed; `None` for now.
+ */
+at: string | null, };
 
 export type Typed = { owner: Id | null, shape: Shape, text: string, };
 
@@ -512,3 +881,18 @@ goes_too: boolean, };
 export type User = { domain: Id, name: string, holds: Array<Claim>, };
 
 export type ValueType = "text" | "integer";
+
+export type Verdict = "wider" | "narrower" | "different" | "incomplete";
+
+/**
+ * A holder who shows that a finding or a verdict is true. No claim can be left out.
+ */
+export type Witness = { domain: string, holds: Array<string>,
+/**
+ * To try calls with; `None` for a service's own claims.
+ */
+caller: Caller | null,
+/**
+ * Such as `someone in CUS with role=chief`.
+ */
+text: string, };

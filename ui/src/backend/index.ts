@@ -74,6 +74,6 @@ export function asFailure(thrown: unknown): Failure {
   return known ? (thrown as Failure) : failure("internal", String(thrown));
 }
 
-function failure(code: Failure["code"], message: string): Failure {
+export function failure(code: Failure["code"], message: string): Failure {
   return { code, message, hint: null, place: null, uses: [] };
 }

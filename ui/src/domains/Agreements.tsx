@@ -1,16 +1,20 @@
-import { Handshake } from "lucide-react";
+import { Handshake, Pencil, Plus } from "lucide-react";
 import type { Id, Terms } from "../backend";
 import { navigate } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { Capped } from "../kit/Capped";
+import { showDialog } from "../kit/Dialog";
 import { Field } from "../kit/inputs";
 import { Empty, Section } from "../kit/layout";
 import { count } from "../kit/text";
-import { Conjunction, RowChips } from "../workspace/chips";
+import { RowChips } from "../workspace/chips";
 import { DomainName } from "../workspace/DomainMark";
 import type { Stored } from "../workspace/federation";
 import { DeleteButton } from "../workspace/RecordInspector";
 import { useFederation } from "../workspace/store";
+import { AgreementDialog } from "./AgreementDialog";
+import { Entrusted } from "./Entrusted";
+import { RestatedRules } from "./RestatedRules";
 
 /** What a domain accepts directly from partners, and how it decides for services entrusted to it. */
 export function Agreements({
@@ -21,53 +25,50 @@ export function Agreements({
   agreements: Stored<"agreement">[];
 }) {
   const federation = useFederation();
-  const rules = federation.inDomain("authorization", domain);
-  const loans = federation
-    .all("loan")
-    .filter(({ from }) => federation.get("user", from)?.domain === domain);
-  const target = ({ service, action }: { service: Id; action: string | null }) =>
-    federation.nameOf(service) + (action ? ` · ${action}` : "");
+  const decides = [
+    federation.entrustedTo(domain),
+    federation.inDomain("authorization", domain),
+    federation.loansIn(domain),
+  ].some(({ length }) => length > 0);
+  const [first, ...others] = federation
+    .all("domain")
+    .map(({ id }) => id)
+    .filter((id) => id !== domain && !agreements.some(({ from }) => from === id));
+  const create = first !== undefined && (
+    <Button
+      icon={Plus}
+      onClick={() => showDialog(<AgreementDialog domain={domain} partners={[first, ...others]} />)}
+    >
+      New agreement
+    </Button>
+  );
 
-  if (agreements.length + rules.length + loans.length === 0) {
-    const partner = federation.all("domain").find(({ id }) => id !== domain)?.id ?? null;
+  if (agreements.length === 0 && !decides) {
     return (
       <Empty
         icon={Handshake}
         title="No agreements"
-        text="An agreement accepts one partner's attributes directly, without the federation's. Drawing a line to a partner in Mappings starts one."
+        text="An agreement accepts one partner's attributes directly, or lets that partner decide who uses a service. It takes a second domain."
       >
-        <Button onClick={() => navigate({ place: "mappings", partner })}>Open Mappings</Button>
+        {create}
       </Empty>
     );
   }
   return (
-    <div className="scroll">
-      <div className="page">
-        {agreements.map((agreement) => (
-          <Agreement key={agreement.id} agreement={agreement} />
-        ))}
-        {rules.length > 0 && (
-          <Section title="Who may use the services entrusted to it">
-            {rules.map((rule) => (
-              <div className="row wrap" key={rule.id}>
-                {target(rule)} <span className="faint">for</span>
-                <Conjunction when={rule.when} none="everyone" />
-              </div>
-            ))}
-          </Section>
-        )}
-        {loans.length > 0 && (
-          <Section title="Loans">
-            {loans.map((loan) => (
-              <p key={loan.id}>
-                {federation.nameOf(loan.from)} lends {target(loan)} to {federation.nameOf(loan.to)}{" "}
-                through {loan.until}
-              </p>
-            ))}
-          </Section>
-        )}
+    <>
+      <header className="bar">
+        <p className="muted clip grow">What it accepts directly from partners.</p>
+        {create}
+      </header>
+      <div className="scroll">
+        <div className="page">
+          {agreements.map((agreement) => (
+            <Agreement key={agreement.id} agreement={agreement} />
+          ))}
+          {decides && <Entrusted domain={domain} />}
+        </div>
       </div>
-    </div>
+    </>
   );
 }
 
@@ -84,6 +85,20 @@ function Agreement({ agreement }: { agreement: Stored<"agreement"> }) {
         <Button onClick={() => navigate({ place: "mappings", partner: agreement.from })}>
           Open in Mappings
         </Button>
+        <Button
+          icon={Pencil}
+          onClick={() =>
+            showDialog(
+              <AgreementDialog
+                domain={agreement.domain}
+                partners={[agreement.from]}
+                old={agreement}
+              />,
+            )
+          }
+        >
+          Terms and services…
+        </Button>
         <DeleteButton
           id={agreement.id}
           name={`the agreement from ${federation.nameOf(agreement.from)}`}
@@ -96,6 +111,7 @@ function Agreement({ agreement }: { agreement: Stored<"agreement"> }) {
         </Field>
       )}
       <Field label="Terms">{termsText(agreement.terms)}</Field>
+      {rows.length > 0 && <RestatedRules agreement={agreement} />}
     </Section>
   );
 }

@@ -1,13 +1,17 @@
 import { ChevronRight } from "lucide-react";
 import { Dialog, VisuallyHidden } from "radix-ui";
-import type { Id, MenuAction } from "../backend";
+import { ACCESS_TABS } from "../access/Access";
+import { findingKey, showFinding, TITLES, useCheck } from "../access/findings";
+import { homeOf, testText } from "../access/trial";
+import type { Finding, Id, MenuAction, PlaceId } from "../backend";
 import { closeDialog, Sheet } from "../kit/Dialog";
+import { SeverityIcon } from "../kit/notices";
 import { type Choice, ChoiceList } from "../kit/Picker";
 import { DomainMark } from "../workspace/DomainMark";
 import type { Federation } from "../workspace/federation";
 import { useFederation } from "../workspace/store";
 import { perform } from "./actions";
-import { navigate, reveal } from "./navigation";
+import { type Navigation, navigate, reveal } from "./navigation";
 import { PLACE_IDS, PLACES } from "./places";
 
 const COMMANDS: [string, MenuAction][] = [
@@ -24,6 +28,7 @@ const COMMANDS: [string, MenuAction][] = [
 /** Finds any place, command or record by name. */
 export function Palette() {
   const federation = useFederation();
+  const findings = useCheck().answer?.findings ?? [];
   return (
     <Sheet wide>
       <VisuallyHidden.Root>
@@ -31,7 +36,7 @@ export function Palette() {
       </VisuallyHidden.Root>
       <ChoiceList
         placeholder="Find anything by name"
-        choices={() => [...commands(), ...records(federation)]}
+        choices={() => [...commands(), ...records(federation), ...findings.map(findingChoice)]}
         onChosen={closeDialog}
       />
     </Sheet>
@@ -54,7 +59,29 @@ function commands(): Choice[] {
     mark: <ChevronRight className="faint" />,
     choose: () => perform(action),
   }));
-  return [...places, ...actions];
+  const view = (label: string, to: Partial<Navigation> & { place: PlaceId }) => ({
+    key: label,
+    label,
+    detail: `in ${PLACES[to.place].title}`,
+    mark: <ChevronRight className="faint" />,
+    choose: () => navigate(to),
+  });
+  const views = [
+    ...ACCESS_TABS.map(({ label, value }) => view(label, { place: "access", accessTab: value })),
+    view("Call graph", { place: "graphs", graph: "calls" }),
+    view("Delegation graph", { place: "graphs", graph: "delegations" }),
+  ];
+  return [...places, ...views, ...actions];
+}
+
+function findingChoice(finding: Finding): Choice {
+  return {
+    key: encodeURIComponent(findingKey(finding)),
+    label: finding.message,
+    detail: TITLES[finding.code],
+    mark: <SeverityIcon severity={finding.severity} />,
+    choose: () => showFinding(finding),
+  };
 }
 
 function records(federation: Federation): Choice[] {
@@ -79,5 +106,29 @@ function records(federation: Federation): Choice[] {
     ...attributes.flatMap(({ id, owner, name, values }) =>
       (values ?? []).map((value) => found(id, owner, value, of(name, owner))),
     ),
+    ...federation
+      .all("agreement")
+      .map(({ id, domain, from }) =>
+        found(id, domain, `Agreement from ${federation.nameOf(from)}`, of("agreement", domain)),
+      ),
+    ...federation
+      .all("authorization")
+      .map((rule) =>
+        found(rule.id, rule.domain, federation.aimText(rule), of("authorize rule", rule.domain)),
+      ),
+    ...federation.all("loan").map(({ id, from, to }) => {
+      const label = `${federation.nameOf(from)} lends to ${federation.nameOf(to)}`;
+      return found(id, federation.get("user", from)?.domain ?? null, label, "loan");
+    }),
+    ...federation
+      .all("expectation")
+      .map((test) =>
+        found(
+          test.id,
+          homeOf(federation, test.caller) ?? null,
+          testText(federation, test),
+          "saved test",
+        ),
+      ),
   ];
 }

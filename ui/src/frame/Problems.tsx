@@ -1,24 +1,32 @@
-import { CircleCheck, X } from "lucide-react";
-import { useJobs } from "../backend";
+import { CircleCheck, LoaderCircle, X } from "lucide-react";
+import { showFinding, TITLES } from "../access/findings";
+import type { Finding, Problem } from "../backend";
 import { Button, IconButton } from "../kit/Button";
 import { Capped } from "../kit/Capped";
-import { Prose, placeText, SeverityIcon } from "../kit/notices";
+import { Notice, Prose, placeText, SeverityIcon } from "../kit/notices";
 import { count } from "../kit/text";
+import { Working } from "../workspace/Answered";
 import { DomainMark } from "../workspace/DomainMark";
-import { useFederation, useStore } from "../workspace/store";
+import { useFederation } from "../workspace/store";
 import { perform } from "./actions";
 import { navigate, useNavigation } from "./navigation";
+import { useProblems } from "./useProblems";
 
 export function ProblemsToggle() {
-  const { problems } = useFederation().snapshot;
+  const { problems, checking } = useProblems();
   const shown = useNavigation((state) => state.problemsShown);
-  // What is known to be out of date must not show as all clear.
-  const unreadable = useStore((state) => !!state.unreadable);
-  const busy = useJobs(({ running }) =>
-    [...running.values()].some((job) => job.name === "current" && job.progress),
-  );
-  const doubt = unreadable ? "Not checked" : busy && "Checking…";
-  const worst = doubt ? "note" : problems[0]?.diagnostic.severity;
+  const worst = problems[0]?.severity;
+  const known = worst && count(problems.length, "problem");
+  const [icon, text] = {
+    complete: worst
+      ? [<SeverityIcon key={worst} severity={worst} />, known]
+      : [<CircleCheck key="good" className="good" />, "No problems"],
+    running: [
+      <LoaderCircle key="running" className="spinning" />,
+      known ? `${known}, checking…` : "Checking…",
+    ],
+    failed: [<SeverityIcon key="failed" severity="error" />, "Not checked"],
+  }[checking];
   return (
     <Button
       look="quiet"
@@ -26,16 +34,13 @@ export function ProblemsToggle() {
       aria-expanded={shown}
       onClick={() => perform("problems")}
     >
-      {worst ? <SeverityIcon severity={worst} /> : <CircleCheck className="good" />}
-      {/* It names what was checked, lest it be read as a verdict on who gets in. */}
-      {doubt || (worst ? count(problems.length, "problem") : "No promotion problems")}
+      {icon}
+      {text}
     </Button>
   );
 }
 
 export function Problems() {
-  const federation = useFederation();
-  const { problems } = federation.snapshot;
   return (
     <section className="problems" aria-label="Problems">
       <header className="bar">
@@ -43,42 +48,78 @@ export function Problems() {
         <IconButton icon={X} label="Hide problems" onClick={() => perform("problems")} />
       </header>
       <div className="scroll">
-        {problems.length === 0 && (
-          <p className="list-note">
-            No contract that is marked as promoted has a block or a warning.
-          </p>
-        )}
-        <Capped
-          items={problems}
-          show={({ service, diagnostic }, index) => (
-            <button
-              type="button"
-              className="entry"
-              key={index}
-              onClick={() =>
-                navigate({
-                  place: "services",
-                  serviceView: "promotion",
-                  selected: service,
-                  diagnostic,
-                })
-              }
-            >
-              <SeverityIcon severity={diagnostic.severity} />
-              <span className="grow">
-                <Prose text={diagnostic.message} />
-              </span>
-              <span className="row muted whereabouts">
-                <DomainMark id={federation.get("service", service)?.domain ?? null} />
-                <span className="clip">{federation.get("service", service)?.name}</span>
-                {diagnostic.place && (
-                  <span className="clip faint">{placeText(diagnostic.place)}</span>
-                )}
-              </span>
-            </button>
-          )}
-        />
+        <ProblemList />
       </div>
     </section>
+  );
+}
+
+export function ProblemList() {
+  const { problems, checking, failure, retry } = useProblems();
+  return (
+    <>
+      {failure && (
+        <Notice severity="error">
+          <span>
+            Who gets in has not been checked. <Prose text={failure.message} />
+          </span>
+          <button type="button" className="link" onClick={retry}>
+            Check again
+          </button>
+        </Notice>
+      )}
+      {checking === "running" && <Working text="Checking who gets in…" />}
+      {checking === "complete" && problems.length === 0 && (
+        <p className="entry muted">
+          <CircleCheck className="good" />
+          No promotion is blocked, and the check of who gets in found no open error or warning.
+        </p>
+      )}
+      <Capped
+        items={problems}
+        show={(problem, index) =>
+          "finding" in problem ? (
+            <FindingEntry key={index} finding={problem.finding} />
+          ) : (
+            <PromotionEntry key={index} {...problem.promotion} />
+          )
+        }
+      />
+    </>
+  );
+}
+
+function FindingEntry({ finding }: { finding: Finding }) {
+  return (
+    <button type="button" className="entry" onClick={() => showFinding(finding)}>
+      <SeverityIcon severity={finding.severity} />
+      <span className="grow">
+        <Prose text={finding.message} />
+      </span>
+      <span className="muted whereabouts">{TITLES[finding.code]}</span>
+    </button>
+  );
+}
+
+function PromotionEntry({ service, diagnostic }: Problem) {
+  const record = useFederation().get("service", service);
+  return (
+    <button
+      type="button"
+      className="entry"
+      onClick={() =>
+        navigate({ place: "services", serviceView: "promotion", selected: service, diagnostic })
+      }
+    >
+      <SeverityIcon severity={diagnostic.severity} />
+      <span className="grow">
+        <Prose text={diagnostic.message} />
+      </span>
+      <span className="row muted whereabouts">
+        <DomainMark id={record?.domain ?? null} />
+        <span className="clip">{record?.name}</span>
+        {diagnostic.place && <span className="clip faint">{placeText(diagnostic.place)}</span>}
+      </span>
+    </button>
   );
 }

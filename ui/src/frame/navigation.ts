@@ -1,6 +1,9 @@
 /** Where the user is, and what is selected there. */
 import { create } from "zustand";
+import type { AccessTab } from "../access/Access";
+import type { Draft } from "../access/trial";
 import type { Diagnostic, Id, PlaceId } from "../backend";
+import type { GraphKind } from "../graphs/scenes";
 import type { Stored } from "../workspace/federation";
 import { useFederation, useStore } from "../workspace/store";
 
@@ -20,11 +23,20 @@ export interface Navigation {
   selected?: Id;
   /** The problem that led to the selected service, so that its line is shown. */
   diagnostic?: Diagnostic;
+  accessTab: AccessTab;
+  /** The call that Access tries and Graphs lights up. */
+  draft: Draft;
+  /** The key of the selected finding. */
+  finding?: string;
+  /** Unset for whichever shows the selected finding best. */
+  graph?: GraphKind;
   problemsShown: boolean;
 }
 
 const START: Navigation = {
-  place: "services",
+  place: "overview",
+  accessTab: "try",
+  draft: {},
   domainTab: "general",
   serviceView: "list",
   problemsShown: false,
@@ -40,6 +52,7 @@ export function navigate(to: Partial<Navigation>) {
     ...("domain" in to && { partner: undefined }),
     selected: undefined,
     diagnostic: undefined,
+    finding: undefined,
     serviceView: "list",
     ...to,
   });
@@ -85,7 +98,9 @@ function homeOf(id: Id): Partial<Navigation> | undefined {
     case "service":
       return { place: "services", serviceView: record.contract === null ? "details" : "promotion" };
     case "expectation":
-      return { place: "services", serviceView: "details", selected: record.service };
+      return { place: "access", accessTab: "tests" };
+    case "acceptance":
+      return { place: "access", accessTab: "findings" };
     case "row": {
       const { kind, of } = record.table;
       if (kind === "derive") return inDomain(of, "categories");

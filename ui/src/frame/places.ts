@@ -1,9 +1,21 @@
-import { Building2, FileCode2, type LucideIcon, Spline, Tags } from "lucide-react";
+import {
+  Building2,
+  FileCode2,
+  KeyRound,
+  LayoutDashboard,
+  type LucideIcon,
+  Spline,
+  Tags,
+  Workflow,
+} from "lucide-react";
 import type { ComponentType } from "react";
+import { Access } from "../access/Access";
 import { Attributes } from "../attributes/Attributes";
 import type { PlaceId } from "../backend";
 import { Domains } from "../domains/Domains";
+import { Graphs } from "../graphs/Graphs";
 import { Mappings } from "../mappings/Mappings";
+import { Overview } from "../overview/Overview";
 import { Services } from "../services/Services";
 
 interface PlaceEntry {
@@ -16,10 +28,13 @@ interface PlaceEntry {
 
 /** In the sidebar's order. To add one, list it here and in src-tauri/src/menu.rs. */
 export const PLACES: Record<PlaceId, PlaceEntry> = {
+  overview: { title: "Overview", icon: LayoutDashboard, View: Overview },
   attributes: { title: "Attributes", icon: Tags, View: Attributes },
   domains: { title: "Domains", icon: Building2, View: Domains, byDomain: true },
   mappings: { title: "Mappings", icon: Spline, View: Mappings, byDomain: true },
   services: { title: "Services", icon: FileCode2, View: Services },
+  graphs: { title: "Graphs", icon: Workflow, View: Graphs },
+  access: { title: "Access", icon: KeyRound, View: Access },
 };
 
 export const PLACE_IDS = Object.keys(PLACES) as PlaceId[];

@@ -97,6 +97,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
             strokes={strokesInView(placed, scroll, height)}
             width={width}
             lit={board.lit}
+            escalates={board.escalations.opens}
             onPick={pick}
           />
           {drag && gutter.current && (

@@ -13,6 +13,7 @@ import { ConditionPicker } from "../workspace/ConditionPicker";
 import { DomainName } from "../workspace/DomainMark";
 import { useFederation } from "../workspace/store";
 import { termOf } from "../workspace/terms";
+import { Effect, Escalations } from "./Effect";
 import type { Board } from "./useBoard";
 import type { Handle } from "./useLineDrag";
 import { WireChips } from "./WireChips";
@@ -39,6 +40,8 @@ function Guide({ board }: { board: Board }) {
   const partners = federation.partnersOf(board.owners.local);
   return (
     <Inspector title={`${local} and ${other}`}>
+      <Effect />
+      <Escalations board={board} />
       <Needs needs={board.needs} />
       {partners.length > 0 && (
         <Section title={`Agreements of ${local}`}>
@@ -94,6 +97,7 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
         />
       }
     >
+      <Effect />
       <Section>
         <Uri text={attribute.uri} copyable />
         <div className="row">

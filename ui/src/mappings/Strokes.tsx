@@ -11,10 +11,11 @@ interface StrokesProps {
   width: number;
   /** The wires to bring out; the others recede while there are any. */
   lit: ReadonlySet<Wire>;
+  escalates: (wire: Wire) => boolean;
   onPick: (wires: Wire[]) => void;
 }
 
-export function Strokes({ strokes, width, lit, onPick }: StrokesProps) {
+export function Strokes({ strokes, width, lit, escalates, onPick }: StrokesProps) {
   const isLit = (stroke: Stroke) => stroke.wires.some((wire) => lit.has(wire));
   // What is drawn last lies on top.
   const ordered = [...strokes.filter((stroke) => !isLit(stroke)), ...strokes.filter(isLit)];
@@ -22,6 +23,7 @@ export function Strokes({ strokes, width, lit, onPick }: StrokesProps) {
     const { wires, local, other } = stroke;
     const [first] = wires;
     if (!first) return null;
+    const alarming = wires.some(escalates);
     const look = isLit(stroke)
       ? "lit"
       : lit.size > 0
@@ -32,18 +34,19 @@ export function Strokes({ strokes, width, lit, onPick }: StrokesProps) {
     return (
       <g
         key={first.key}
-        className={`stroke ${look}`}
+        className={`stroke ${look} ${alarming ? "escalates" : ""}`}
         data-wire={wires.length === 1 ? first.key : undefined}
         onMouseDown={() => onPick(wires)}
       >
         <title>{wires.length === 1 ? first.text : count(wires.length, "line")}</title>
-        <Shape stroke={stroke} first={first} width={width} />
+        <Shape stroke={stroke} first={first} width={width} alarming={alarming} />
       </g>
     );
   });
 }
 
-function Shape({ stroke, first, width }: { stroke: Stroke; first: Wire; width: number }) {
+function Shape(props: { stroke: Stroke; first: Wire; width: number; alarming: boolean }) {
+  const { stroke, first, width, alarming } = props;
   const { wires, local, other, junction } = stroke;
   const points = {
     local: wires.some(({ direction }) => direction !== "outbound"),
@@ -67,7 +70,8 @@ function Shape({ stroke, first, width }: { stroke: Stroke; first: Wire; width: n
     });
   const bundled =
     wires.length > 1 && (junction !== undefined || (local[0]?.inView && other[0]?.inView));
-  const label = bundled ? count(wires.length, first.joined ? "row" : "line") : first.label;
+  const plain = bundled ? count(wires.length, first.joined ? "row" : "line") : first.label;
+  const label = alarming ? [plain, "escalation"].filter(Boolean).join(" · ") : plain;
   const labelWidth = 16 + 6.2 * label.length;
   return (
     <>

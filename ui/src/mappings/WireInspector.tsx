@@ -12,6 +12,7 @@ import { update } from "../workspace/edits";
 import type { Stored } from "../workspace/federation";
 import { RowDialog } from "../workspace/RowDialog";
 import { useFederation } from "../workspace/store";
+import { Effect, Escalations } from "./Effect";
 import type { Board } from "./useBoard";
 import type { Wire } from "./wires";
 
@@ -30,6 +31,7 @@ export function WireInspector({ board, wire }: { board: Board; wire: Wire }) {
       title={wire.text}
       tools={<IconButton icon={Trash2} label="Delete the line" onClick={() => board.erase(wire)} />}
     >
+      <Effect />
       {(ends || note) && (
         <Section>
           {ends && (
@@ -43,6 +45,7 @@ export function WireInspector({ board, wire }: { board: Board; wire: Wire }) {
           {note && <Notice severity="warning">{note}</Notice>}
         </Section>
       )}
+      <Escalations board={board} />
       {rows.map((row) => (
         <RowSection key={row.id} row={row} />
       ))}

@@ -2,6 +2,7 @@ import { Spline } from "lucide-react";
 import { useState } from "react";
 import { SearchBox } from "../kit/inputs";
 import { Empty, Spacer } from "../kit/layout";
+import { Badge } from "../kit/notices";
 import { type Column, Table } from "../kit/Table";
 import { count, matches } from "../kit/text";
 import { Conjunction } from "../workspace/chips";
@@ -28,13 +29,14 @@ export function WireTable({ board }: { board: Board }) {
   });
   const direction: Column<Wire> = {
     title: "Direction",
-    width: "100px",
+    width: "190px",
     cell: (wire) => (
       <>
         <DirectionArrow direction={wire.direction} />
         <span className="muted" aria-hidden>
           {wire.direction}
         </span>
+        {board.escalations.opens(wire) && <Badge tone="error">escalation</Badge>}
       </>
     ),
   };

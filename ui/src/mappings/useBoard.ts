@@ -9,6 +9,7 @@ import { useFederation } from "../workspace/store";
 import { asCondition, termKey } from "../workspace/terms";
 import { useAsk } from "../workspace/useAsk";
 import type { DirectedTable } from "./NewRowDialog";
+import { useEscalations } from "./useEscalations";
 import type { DropTarget, Handle } from "./useLineDrag";
 import { keyBetween, type Wire, wireOf } from "./wires";
 
@@ -25,6 +26,8 @@ export function useBoard(domain: Id, partner: Id | null) {
   const unmapped = useMemo(() => new Set(answer?.unmapped.map(termKey)), [answer]);
   const needs =
     partner === null ? federation.snapshot.needs.filter((need) => need.domain === domain) : [];
+
+  const escalations = useEscalations();
 
   // A row that another place led to comes before what was picked here.
   const revealed = useNavigation((state) => state.selected);
@@ -62,6 +65,7 @@ export function useBoard(domain: Id, partner: Id | null) {
   }
 
   const board = {
+    escalations,
     owners: { local: domain, other: partner },
     tables: tablesBetween(federation, domain, partner),
     wires,

@@ -14,6 +14,7 @@ import type { Stored } from "../workspace/federation";
 import { reload, useFederation } from "../workspace/store";
 import { asCondition } from "../workspace/terms";
 import { Uses } from "../workspace/Uses";
+import { ActionList } from "./ActionList";
 import { Rules } from "./Rules";
 import { PromotedCheck } from "./Status";
 
@@ -31,8 +32,9 @@ export function Details({ service }: Props) {
             save={(name) => update(service, { name })}
           />
           <PromotedCheck service={service} />
-          <Field label="Actions">{view?.actions.join(", ")}</Field>
+          <ActionList service={service} />
         </Section>
+        <Rules service={service} />
         <Section title="Contract" tools={<ReplaceContractButton service={service} />}>
           {!view?.contract && (
             <p className="faint">None, so there is nothing to preview or save.</p>
@@ -44,7 +46,6 @@ export function Details({ service }: Props) {
         </Section>
         <Undeclared domain={service.domain} service={service.id} />
         {view?.contract && <PromotionChoices service={service} />}
-        <Rules service={service} />
         <Uses id={service.id} />
       </div>
     </div>

@@ -2,12 +2,16 @@ import { useState } from "react";
 import type { Id } from "../backend";
 import { reveal } from "../frame/navigation";
 import { Dialog } from "../kit/Dialog";
-import { LinesField, TextField } from "../kit/inputs";
+import { Field, LinesField, TextField } from "../kit/inputs";
 import { nonEmptyLines } from "../kit/text";
+import { DomainPicker } from "../workspace/DomainPicker";
 import { add } from "../workspace/edits";
+import { useFederation } from "../workspace/store";
 
 /** A service with no contract yet. Adding a contract makes its service by itself. */
-export function ServiceDialog({ domain }: { domain: Id }) {
+export function ServiceDialog(props: { domain: Id }) {
+  const domains = useFederation().all("domain");
+  const [domain, setDomain] = useState(props.domain);
   const [name, setName] = useState("");
   const [listed, setListed] = useState("");
 
@@ -33,6 +37,16 @@ export function ServiceDialog({ domain }: { domain: Id }) {
       action={{ label: "Add service", run: create }}
     >
       <TextField label="Name" value={name} onChange={setName} />
+      <Field label="Domain">
+        <div className="row">
+          <DomainPicker
+            label="Of domain"
+            among={domains.map(({ id }) => id)}
+            value={domain}
+            onChange={setDomain}
+          />
+        </div>
+      </Field>
       <LinesField
         label="Actions"
         placeholder="One on each line"

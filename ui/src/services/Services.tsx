@@ -1,7 +1,8 @@
 import { FileCode2 } from "lucide-react";
 import { perform } from "../frame/actions";
-import { reveal, useNavigation } from "../frame/navigation";
+import { reveal, useCurrentDomain, useNavigation } from "../frame/navigation";
 import { Button } from "../kit/Button";
+import { showDialog } from "../kit/Dialog";
 import { Section } from "../kit/layout";
 import type { Column } from "../kit/Table";
 import { count } from "../kit/text";
@@ -10,12 +11,14 @@ import type { Stored } from "../workspace/federation";
 import { RecordList } from "../workspace/RecordList";
 import { useFederation } from "../workspace/store";
 import { Rules } from "./Rules";
+import { ServiceDialog } from "./ServiceDialog";
 import { ServicePage } from "./ServicePage";
 import { PromotedCheck, Status } from "./Status";
 import "./services.css";
 
 export function Services() {
   const federation = useFederation();
+  const domain = useCurrentDomain();
   const view = useNavigation((state) => state.serviceView);
   const opened = federation.get(
     "service",
@@ -68,7 +71,16 @@ export function Services() {
           <Rules service={service} />
         </>
       )}
-      tools={<Button onClick={() => perform("add-folder")}>Add a folder…</Button>}
+      tools={
+        <>
+          {domain && (
+            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>
+              New service
+            </Button>
+          )}
+          <Button onClick={() => perform("add-folder")}>Add a folder…</Button>
+        </>
+      }
       create={{ label: "Add contracts…", run: () => perform("add-contracts") }}
       empty={{
         icon: FileCode2,

@@ -18,6 +18,11 @@ export function update<R extends Stored>(record: R, change: Partial<R>): Promise
   return apply({ edit: "update", id: record.id, before: record, after: { ...record, ...change } });
 }
 
+/** What a form does: changes the record that it was opened on, or else adds one. */
+export function save(old: Stored | undefined, record: AnyRecord): Promise<unknown> {
+  return old ? apply({ edit: "update", id: old.id, before: old, after: record }) : add(record);
+}
+
 export async function step(direction: "undo" | "redo"): Promise<string> {
   const summary = await call(direction, null);
   await reload();

@@ -92,6 +92,17 @@ export class Federation {
     return [...new Set(others)];
   }
 
+  /** The services for which partners let a domain decide. */
+  entrustedTo(domain: Id): Stored<"service">[] {
+    return this.all("agreement")
+      .flatMap(({ from, entrusts }) => (from === domain ? entrusts : []))
+      .flatMap((id) => this.get("service", id) ?? []);
+  }
+
+  loansIn(domain: Id): Stored<"loan">[] {
+    return this.all("loan").filter(({ from }) => this.get("user", from)?.domain === domain);
+  }
+
   /** Whose attributes a table reads, and whose it grants. */
   vocabularies({ kind, of }: Row["table"]): [from: Id | null, to: Id | null] {
     const agreement = this.get("agreement", of);
@@ -109,6 +120,10 @@ export class Federation {
     const record = id === null ? this.settings : this.records.get(id);
     if (!record || !("name" in record)) return "";
     return "domain" in record ? `${this.nameOf(record.domain)}/${record.name}` : record.name;
+  }
+
+  aimText({ service, action }: { service: Id; action: string | null }): string {
+    return this.nameOf(service) + (action ? ` · ${action}` : "");
   }
 
   domainIndex(id: Id | null | undefined): number | undefined {

@@ -1,4 +1,4 @@
-import { hashKey, QueryClient, useQuery } from "@tanstack/react-query";
+import { hashKey, QueryClient, skipToken, useQuery } from "@tanstack/react-query";
 import { ask, type Command, type Failure, type Reply, type Request } from "../backend";
 import { useWorkspace } from "./store";
 
@@ -14,16 +14,34 @@ export const queryClient = new QueryClient({
   },
 });
 
+export interface Asked<T> {
+  answer: T | undefined;
+  failure: Failure | undefined;
+  stale: boolean;
+  retry: () => void;
+}
+
 /**
  * Asks the core about the open workspace, and again after every change. Meanwhile the answer to
- * the same question at the last revision stays, marked `stale`.
+ * the same question at the last revision stays, marked `stale`. An answer that depends on the time
+ * is asked for again `every` so many milliseconds.
  */
-export function useAsk<C extends Command>(name: C, request: Request<C>) {
+export function useAsk<C extends Command>(
+  name: C,
+  request: Request<C> | typeof skipToken,
+  every?: number,
+): Asked<Reply<C>> {
   const { path, revision } = useWorkspace();
   const question = hashKey([path, name, request]);
   const query = useQuery<{ reply: Reply<C> }, Failure>({
     queryKey: [question, revision],
-    queryFn: async ({ signal }) => ({ reply: await ask(name, request, signal) }),
+    refetchInterval: every,
+    // Another view of a cancelled question must not start it again unasked.
+    retryOnMount: false,
+    queryFn:
+      request === skipToken
+        ? skipToken
+        : async ({ signal }) => ({ reply: await ask(name, request, signal) }),
     placeholderData: (last, lastQuery) => (lastQuery?.queryKey[0] === question ? last : undefined),
   });
   return {
@@ -31,5 +49,21 @@ export function useAsk<C extends Command>(name: C, request: Request<C>) {
     failure: query.error ?? undefined,
     stale: query.isPlaceholderData,
     retry: () => void query.refetch(),
+  };
+}
+
+/** Two answers that make sense only together. Those of different revisions are never paired. */
+export function both<A, B>(a: Asked<A>, b: Asked<B>): Asked<[A, B]> {
+  const { answer: first } = a;
+  const { answer: second } = b;
+  const isPair = first !== undefined && second !== undefined && a.stale === b.stale;
+  return {
+    answer: isPair ? [first, second] : undefined,
+    failure: a.failure ?? b.failure,
+    stale: a.stale || b.stale,
+    retry: () => {
+      a.retry();
+      b.retry();
+    },
   };
 }

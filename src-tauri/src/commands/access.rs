@@ -1,0 +1,115 @@
+//! Who gets in: calls, checks, and what a change did to them.
+
+use entente_core::access::{
+    self, AccessChange, Audience, Decision, Finding, GridRow, Matching, Question, Reach, Report,
+    RestatedRule, Target, Verdict,
+};
+use entente_core::edit::{Applied, Edit};
+use entente_core::graph::{self, CallEdge, DelegationEdge};
+use entente_core::model::{self, Caller, Id};
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::analysis::{Analysis, apart, ask};
+use crate::failure::Outcome;
+use crate::job::Job;
+use crate::lock;
+
+pub fn check(job: &Job, (): ()) -> Outcome<Report> {
+    let _turn = lock(&Analysis::of(job).checking);
+    ask(job, "Checking who gets in", |access| Ok(access.check(Timestamp::now())))
+}
+
+pub fn escalations(job: &Job, (): ()) -> Outcome<Vec<Finding>> {
+    ask(job, "Looking for escalations", |access| Ok(access.escalations()))
+}
+
+#[derive(Deserialize, TS)]
+pub struct Trial {
+    question: Question,
+    /// As typed; `None` for now.
+    at: Option<String>,
+}
+
+impl Trial {
+    fn moment(&self) -> entente_core::Result<Option<Timestamp>> {
+        self.at.as_deref().map(model::parse_moment).transpose()
+    }
+}
+
+pub fn decide(job: &Job, trial: Trial) -> Outcome<Decision> {
+    let at = trial.moment()?.unwrap_or_else(Timestamp::now);
+    ask(job, "Trying the call", |access| access.decide(&trial.question, at))
+}
+
+pub fn save_test(job: &Job, (trial, expected): (Trial, model::Outcome)) -> Outcome<Applied> {
+    let at = trial.moment()?;
+    let record = trial.question.expecting(expected, at).into();
+    super::editing::apply(job, Edit::Add { record })
+}
+
+pub fn targets(job: &Job, (): ()) -> Outcome<Vec<Target>> {
+    ask(job, "Listing the actions", |access| Ok(access.targets()))
+}
+
+/// For each caller, a verdict on each of `targets`. The matrix asks for the rows in view.
+pub fn reach(job: &Job, callers: Vec<Caller>) -> Outcome<Vec<Vec<Reach>>> {
+    let now = Timestamp::now();
+    ask(job, "Working out who reaches what", |access| {
+        callers.iter().map(|caller| access.reach(caller, now)).collect()
+    })
+}
+
+pub fn audience(job: &Job, (service, action): (Id, Option<String>)) -> Outcome<Audience> {
+    ask(job, "Working out who can reach it", |access| {
+        access.audience(service, action.as_deref(), Timestamp::now())
+    })
+}
+
+pub fn restated_rules(job: &Job, agreement: Id) -> Outcome<Vec<RestatedRule>> {
+    ask(job, "Restating the rules", |access| access.restated_rules(agreement))
+}
+
+pub fn grid(job: &Job, (): ()) -> Outcome<Vec<GridRow>> {
+    ask(job, "Working out who meets each contract", |access| Ok(access.grid()))
+}
+
+#[derive(Serialize, TS)]
+pub struct Edges {
+    calls: Vec<CallEdge>,
+    delegations: Vec<DelegationEdge>,
+}
+
+pub fn edges(job: &Job, (): ()) -> Outcome<Edges> {
+    ask(job, "Following the calls", |access| {
+        let delegations = graph::delegation_edges(access.federation());
+        Ok(Edges { calls: graph::call_edges(access), delegations })
+    })
+}
+
+/// What the latest change did to access.
+#[derive(Serialize, TS)]
+pub struct Effect {
+    /// More than one if they came faster than they were looked at.
+    edits: u32,
+    summary: String,
+    is_incomplete: bool,
+    changes: Vec<AccessChange>,
+}
+
+/// `None` until the workspace has changed.
+pub fn effect(job: &Job, (): ()) -> Outcome<Option<Effect>> {
+    let version = Analysis::version(job)?;
+    let Some((revision, old)) = &version.earlier else { return Ok(None) };
+    let _turn = lock(&Analysis::of(job).comparing);
+    job.begin("Working out who gains or loses access")?;
+    let comparison =
+        apart(|| access::compare(old, &version.federation, Matching::ById, Timestamp::now()))?;
+    Ok(Some(Effect {
+        edits: version.revision - revision,
+        is_incomplete: comparison.changes.iter().any(|c| c.verdict == Verdict::Incomplete),
+        summary: comparison.summary,
+        changes: comparison.changes,
+    }))
+}

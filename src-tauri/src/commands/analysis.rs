@@ -1,0 +1,73 @@
+//! The compiled federation that questions about access share, kept until the workspace changes.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use entente_core::access::Access;
+use entente_core::model::Federation;
+use tauri::Manager;
+
+use crate::failure::{Failure, Outcome};
+use crate::job::Job;
+use crate::lock;
+
+#[derive(Default)]
+pub struct Analysis {
+    latest: Mutex<Option<Arc<Version>>>,
+    /// Whole checks take turns, so that those overtaken by an edit end without starting.
+    pub checking: Mutex<()>,
+    pub comparing: Mutex<()>,
+}
+
+pub struct Version {
+    path: PathBuf,
+    pub revision: u32,
+    pub federation: Arc<Federation>,
+    /// The revision of the same workspace that was asked about before this one.
+    pub earlier: Option<(u32, Arc<Federation>)>,
+    access: OnceLock<Outcome<Access>>,
+}
+
+impl Analysis {
+    pub fn of(job: &Job) -> &Self {
+        job.app.state::<Self>().inner()
+    }
+
+    pub fn version(job: &Job) -> Outcome<Arc<Version>> {
+        job.state().with_workspace(|workspace| {
+            let mut latest = lock(&Self::of(job).latest);
+            let (path, revision, federation) =
+                (workspace.path(), workspace.revision(), workspace.federation());
+            if let Some(same) = latest.as_ref().filter(|v| Arc::ptr_eq(&v.federation, federation)) {
+                return Ok(same.clone());
+            }
+            let earlier = latest.take().filter(|v| v.path == path && v.revision < revision);
+            let version = Version {
+                path: path.into(),
+                revision,
+                federation: federation.clone(),
+                earlier: earlier.map(|earlier| (earlier.revision, earlier.federation.clone())),
+                access: OnceLock::new(),
+            };
+            Ok(latest.insert(Arc::new(version)).clone())
+        })
+    }
+}
+
+/// Puts a question to the workspace as it is now.
+pub fn ask<T: Send>(
+    job: &Job,
+    doing: &'static str,
+    question: impl FnOnce(&Access) -> entente_core::Result<T> + Send,
+) -> Outcome<T> {
+    job.begin(doing)?;
+    let version = Analysis::version(job)?;
+    let compile = || apart(|| Access::new(version.federation.clone()));
+    let access = version.access.get_or_init(compile).as_ref().map_err(Failure::clone)?;
+    apart(|| question(access))
+}
+
+/// Runs on threads of its own: in the shared pool, the view of an edit would queue behind it.
+pub fn apart<T: Send>(work: impl FnOnce() -> entente_core::Result<T> + Send) -> Outcome<T> {
+    Ok(rayon::ThreadPoolBuilder::new().build().map_err(Failure::internal)?.install(work)?)
+}

@@ -1,0 +1,124 @@
+import { Play } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Finding } from "../backend";
+import { navigate, reveal } from "../frame/navigation";
+import { Button } from "../kit/Button";
+import { Capped } from "../kit/Capped";
+import { Dialog, showDialog } from "../kit/Dialog";
+import { TextField } from "../kit/inputs";
+import { Section } from "../kit/layout";
+import { Notice, Prose } from "../kit/notices";
+import { DomainName } from "../workspace/DomainMark";
+import { add } from "../workspace/edits";
+import type { Federation, Stored } from "../workspace/federation";
+import { remove } from "../workspace/removal";
+import { useFederation } from "../workspace/store";
+import { replayOf } from "./findings";
+import { Crossings } from "./HopStep";
+import { RowLinks, Token } from "./Token";
+import { homeOf, tryCall } from "./trial";
+
+/** A finding with its evidence. Its children are further buttons. */
+export function FindingDetails({ finding, children }: { finding: Finding; children?: ReactNode }) {
+  const federation = useFederation();
+  const { witness, paths, calls, rows, accepted_by, key } = finding;
+  const replay = replayOf(federation, finding);
+  const home = (witness?.caller && homeOf(federation, witness.caller)) ?? key.domain;
+  const about = [...new Set([key.service, key.user, ...finding.records])].flatMap((id) =>
+    id === null ? [] : (federation.record(id) ?? []),
+  );
+  // To accept a check that did not finish would pass the unknown off as safe.
+  const isAcceptable = accepted_by === null && finding.code !== "incomplete";
+  return (
+    <>
+      <Section>
+        <Notice severity={finding.severity}>
+          <Prose text={finding.message} />
+          <span className="muted">
+            <Prose text={finding.hint} />
+          </span>
+        </Notice>
+        <div className="row wrap">
+          {replay && (
+            <Button icon={Play} onClick={() => tryCall(replay)}>
+              Replay
+            </Button>
+          )}
+          {children}
+          {isAcceptable && (
+            <Button onClick={() => showDialog(<AcceptDialog finding={finding} />)}>Accept…</Button>
+          )}
+        </div>
+      </Section>
+      {accepted_by !== null && (
+        <Section
+          title="Accepted"
+          tools={<Button onClick={() => remove(accepted_by, "the acceptance")}>Withdraw</Button>}
+        >
+          {finding.accepted}
+        </Section>
+      )}
+      {witness && paths.every((path) => path.length === 0) && (
+        <Section title="Witness">
+          {home !== null && <DomainName id={home} />}
+          <Token claims={witness.holds} owner={home} />
+          {calls.length > 0 && <p className="muted">Calls {calls.join(", which calls ")}.</p>}
+        </Section>
+      )}
+      {paths.map(
+        (path, index) =>
+          path.length > 0 && (
+            <Section key={index} title={finding.code === "escalation" ? "The loop" : "Path"}>
+              <Crossings path={path} holds={witness?.holds ?? []} />
+            </Section>
+          ),
+      )}
+      {rows.length > 0 && (
+        <Section title="Rows to blame">
+          <RowLinks rows={rows} />
+        </Section>
+      )}
+      {about.length > 0 && (
+        <Section title="Go to">
+          <div className="stack tight">
+            <Capped
+              items={about}
+              show={(record) => (
+                <button type="button" className="link" key={record.id} onClick={() => open(record)}>
+                  {recordText(federation, record)}
+                </button>
+              )}
+            />
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}
+
+function open({ id, kind }: Stored) {
+  if (kind === "service") navigate({ place: "services", serviceView: "details", selected: id });
+  else reveal(id);
+}
+
+function recordText(federation: Federation, { id, kind }: Stored): string {
+  return federation.nameOf(id) || `The ${kind === "expectation" ? "saved test" : kind}`;
+}
+
+function AcceptDialog({ finding }: { finding: Finding }) {
+  const [reason, setReason] = useState("");
+  const run = () => add({ kind: "acceptance", ...finding.key, reason: reason.trim() });
+  const { code, reason: _, conflict, ...keys } = finding.key;
+  const isBroad = conflict.length === 0 && Object.values(keys).every((key) => key === null);
+  return (
+    <Dialog
+      title="Accept this finding"
+      text="It stays listed, with your reason, and no longer counts as a problem."
+      action={{ label: "Accept", disabled: !reason.trim(), run }}
+    >
+      <Prose text={finding.message} />
+      {isBroad && <Notice severity="warning">This accepts every {code} finding.</Notice>}
+      <TextField label="Reason" value={reason} onChange={setReason} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,104 @@
+import { ShieldCheck, Workflow } from "lucide-react";
+import { useState } from "react";
+import type { Finding } from "../backend";
+import { navigate, useNavigation } from "../frame/navigation";
+import { Button } from "../kit/Button";
+import { SearchBox } from "../kit/inputs";
+import { Empty, Inspector, Place } from "../kit/layout";
+import { Badge, Prose, SeverityIcon } from "../kit/notices";
+import { type Column, Table } from "../kit/Table";
+import { count, matches } from "../kit/text";
+import { Answered } from "../workspace/Answered";
+import { FindingDetails } from "./FindingDetails";
+import { findingKey, TITLES, useCheck } from "./findings";
+
+const COLUMNS: Column<Finding>[] = [
+  {
+    title: "Finding",
+    width: "145px",
+    cell: ({ severity, code }) => (
+      <>
+        <SeverityIcon severity={severity} />
+        <span className="clip">{TITLES[code]}</span>
+      </>
+    ),
+  },
+  {
+    title: "What happens",
+    width: "1fr",
+    cell: ({ message, accepted }) => (
+      <>
+        {accepted !== null && <Badge title={accepted}>Accepted</Badge>}
+        <span className="clip" title={message}>
+          <Prose text={message} />
+        </span>
+      </>
+    ),
+  },
+];
+
+export function FindingList() {
+  const asked = useCheck();
+  return (
+    <Answered asked={asked}>
+      {({ findings }) =>
+        findings.length > 0 ? (
+          <Found findings={findings} />
+        ) : (
+          !asked.stale && (
+            <Empty
+              icon={ShieldCheck}
+              title="No findings"
+              text="Every possible holder of every domain was checked, and not only the listed users."
+            />
+          )
+        )
+      }
+    </Answered>
+  );
+}
+
+function Found({ findings }: { findings: Finding[] }) {
+  const [query, setQuery] = useState("");
+  const chosen = useNavigation((state) => state.finding);
+  const selected = findings.find((finding) => findingKey(finding) === chosen);
+  const shown = findings.filter(
+    (finding) => finding === selected || matches(query, TITLES[finding.code], finding.message),
+  );
+  const counts = (["error", "warning", "note"] as const).map((severity) =>
+    count(findings.filter((finding) => finding.severity === severity).length, severity),
+  );
+  return (
+    <Place
+      bar={
+        <>
+          <p className="muted clip grow">{counts.join(", ")}, over every possible holder.</p>
+          <SearchBox label="Search findings" value={query} onChange={setQuery} />
+        </>
+      }
+      inspector={
+        selected && (
+          <Inspector key={chosen} title={TITLES[selected.code]}>
+            <FindingDetails finding={selected}>
+              <Button
+                icon={Workflow}
+                onClick={() => navigate({ place: "graphs", finding: chosen, graph: undefined })}
+              >
+                Graph
+              </Button>
+            </FindingDetails>
+          </Inspector>
+        )
+      }
+    >
+      <Table
+        label="Findings"
+        items={shown}
+        columns={COLUMNS}
+        keyOf={findingKey}
+        selected={selected}
+        onSelect={(finding) => navigate({ finding: findingKey(finding) })}
+      />
+    </Place>
+  );
+}

@@ -1,0 +1,52 @@
+/** The check of the whole federation, and how its findings are named, found and replayed. */
+import type { Finding, FindingCode } from "../backend";
+import { navigate } from "../frame/navigation";
+import type { Federation } from "../workspace/federation";
+import { useFederation } from "../workspace/store";
+import { useAsk } from "../workspace/useAsk";
+import { type Draft, draftOfTest } from "./trial";
+
+const EVERY_MINUTE = 60_000;
+
+export function useCheck() {
+  const federation = useFederation();
+  // Terms and loans run out with no edit being made.
+  const ages =
+    federation.all("loan").length > 0 ||
+    federation.all("agreement").some(({ terms }) => terms.until || terms.days || terms.hours);
+  return useAsk("check", null, ages ? EVERY_MINUTE : undefined);
+}
+
+export const TITLES: Record<FindingCode, string> = {
+  incomplete: "Incomplete check",
+  escalation: "Escalation",
+  "duty-conflict": "Duty conflict",
+  unmapped: "Unmapped claim",
+  expectation: "Failing test",
+  "indirect-denial": "Indirect denial",
+  unreachable: "Unreachable",
+  "call-cycle": "Call cycle",
+  "delegation-cycle": "Delegation cycle",
+  "dead-row": "Dead row",
+  "near-miss": "Near miss",
+};
+
+/** Tells a finding from the others, also across checks. */
+export function findingKey({ key, message, records }: Finding): string {
+  return JSON.stringify([key, records, message]);
+}
+
+export function showFinding(finding: Finding) {
+  navigate({ place: "access", accessTab: "findings", finding: findingKey(finding) });
+}
+
+/** The call that shows it, for a finding about one. */
+export function replayOf(federation: Federation, finding: Finding): Draft | undefined {
+  const test = federation.get("expectation", finding.records[0]);
+  if (test) return draftOfTest(test);
+  const { service, action } = finding.key;
+  const caller = finding.witness?.caller;
+  return caller && service !== null && finding.paths.length === 0
+    ? { caller, aim: { service, action } }
+    : undefined;
+}

@@ -1,0 +1,107 @@
+import { findingKey, showFinding } from "../access/findings";
+import { Crossings } from "../access/HopStep";
+import type { AccessChange, Finding } from "../backend";
+import { Button } from "../kit/Button";
+import { Capped } from "../kit/Capped";
+import { Section } from "../kit/layout";
+import { Notice, Prose } from "../kit/notices";
+import { count } from "../kit/text";
+import { Working } from "../workspace/Answered";
+import { useWorkspace } from "../workspace/store";
+import { Unanswered } from "../workspace/Unanswered";
+import { useAsk } from "../workspace/useAsk";
+import type { Board } from "./useBoard";
+
+/** Who gained or lost access by the latest change, undo included. */
+export function Effect() {
+  const asked = useAsk("effect", null);
+  const { answer: effect, stale, failure } = asked;
+  const { revision } = useWorkspace();
+  if (failure) return <Unanswered {...asked} />;
+  if (!stale && !effect) return null;
+  const title =
+    effect && !stale && effect.edits > 1 ? `last ${effect.edits} changes` : "last change";
+  return (
+    <section className="section stack tight effect" aria-live="polite">
+      <h3>After the {title}</h3>
+      {stale || !effect ? (
+        <Working text="Working out who gains or loses…" />
+      ) : (
+        <div className="stack tight" key={revision}>
+          {effect.is_incomplete ? (
+            <Notice severity="error">{effect.summary}</Notice>
+          ) : (
+            <p>{effect.summary}</p>
+          )}
+          {effect.changes.length > 0 && (
+            <details>
+              <summary className="muted">{count(effect.changes.length, "difference")}</summary>
+              <div className="stack">
+                <Capped
+                  items={effect.changes}
+                  show={(change, index) => <Change key={index} change={change} />}
+                />
+              </div>
+            </details>
+          )}
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Change({ change: { origin, service, action, gained, lost } }: { change: AccessChange }) {
+  return (
+    <div className="stack tight">
+      <strong>
+        {service} · {action}
+      </strong>
+      {gained && <span className="muted">Gained by {gained.text}</span>}
+      {lost && <span className="muted">Lost by {lost.text}</span>}
+      {!gained && !lost && <span className="severity-error">Not known for {origin}</span>}
+    </div>
+  );
+}
+
+/** The escalations that pass through the selected line, or else through any line of the mapping. */
+export function Escalations({ board }: { board: Board }) {
+  const { asked, through } = board.escalations;
+  if (asked.failure) {
+    return (
+      <Section>
+        <Notice severity="error">
+          Not checked for escalations. <Prose text={asked.failure.message} />
+        </Notice>
+        <Button onClick={asked.retry}>Try again</Button>
+      </Section>
+    );
+  }
+  const wires = board.wire ? [board.wire] : board.wires;
+  const unknown = asked.answer?.filter(({ code }) => code === "incomplete") ?? [];
+  const findings = [...new Set(wires.flatMap(through)), ...unknown];
+  if (findings.length === 0) return null;
+  return (
+    <div className="answered escalations" aria-busy={asked.stale}>
+      <Capped
+        items={findings}
+        show={(finding, index) => (
+          <Escalation key={findingKey(finding)} finding={finding} withLoop={index === 0} />
+        )}
+      />
+    </div>
+  );
+}
+
+function Escalation({ finding, withLoop }: { finding: Finding; withLoop: boolean }) {
+  return (
+    <Section>
+      <Notice severity="error">
+        <Prose text={finding.message} />
+        <button type="button" className="link" onClick={() => showFinding(finding)}>
+          Open the finding
+        </button>
+      </Notice>
+      {withLoop && <Crossings path={finding.paths[0] ?? []} holds={finding.witness?.holds ?? []} />}
+    </Section>
+  );
+}

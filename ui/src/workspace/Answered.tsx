@@ -1,0 +1,36 @@
+import { LoaderCircle } from "lucide-react";
+import type { ReactNode } from "react";
+import { Unanswered } from "./Unanswered";
+import type { Asked } from "./useAsk";
+
+interface AnsweredProps<T> {
+  asked: Asked<T>;
+  children: (answer: T) => ReactNode;
+}
+
+/** Shows an answer about access, so that one that is out of date cannot pass for current. */
+export function Answered<T>({ asked, children }: AnsweredProps<T>) {
+  if (asked.failure) return <Unanswered {...asked} />;
+  if (asked.answer === undefined) {
+    return (
+      <div className="section">
+        <Working />
+      </div>
+    );
+  }
+  return (
+    <div className="answered" aria-busy={asked.stale}>
+      {asked.stale && <Working text="Out of date, checking again…" />}
+      {children(asked.answer)}
+    </div>
+  );
+}
+
+export function Working({ text = "Checking…" }: { text?: string }) {
+  return (
+    <p className="working row muted" role="status">
+      <LoaderCircle className="spinning" />
+      {text}
+    </p>
+  );
+}

@@ -1,0 +1,96 @@
+import { ChevronDown } from "lucide-react";
+import type { Id } from "../backend";
+import { Button } from "../kit/Button";
+import { Select } from "../kit/inputs";
+import { type Choice, Picker } from "../kit/Picker";
+import { DomainMark } from "./DomainMark";
+import type { Federation, Stored } from "./federation";
+import { useFederation } from "./store";
+
+type Resident = Stored<"user" | "service">;
+
+export function residentChoice(resident: Resident, federation: Federation, choose: () => void) {
+  return {
+    key: String(resident.id),
+    label: resident.name,
+    detail: federation.nameOf(resident.domain),
+    mark: <DomainMark id={resident.domain} />,
+    choose,
+  } satisfies Choice;
+}
+
+interface ChooserProps {
+  label: string;
+  /** What is chosen so far. */
+  chosen: { domain: Id; text: string } | undefined;
+  choices: () => Choice[];
+}
+
+/** A button that names something of a domain, and opens a search for another. */
+export function Chooser({ label, chosen, choices }: ChooserProps) {
+  return (
+    <Picker placeholder="Search" choices={choices}>
+      <Button aria-label={label} className="shrinks chooser">
+        {chosen && <DomainMark id={chosen.domain} />}
+        <span className={chosen ? "clip grow" : "clip grow faint"}>
+          {chosen?.text ?? `${label}…`}
+        </span>
+        <ChevronDown className="faint" />
+      </Button>
+    </Picker>
+  );
+}
+
+interface RecordPickerProps {
+  label: string;
+  among: Resident[];
+  value: Id | undefined;
+  onChange: (id: Id) => void;
+}
+
+export function RecordPicker({ label, among, value, onChange }: RecordPickerProps) {
+  const federation = useFederation();
+  const chosen = among.find(({ id }) => id === value);
+  return (
+    <Chooser
+      label={label}
+      chosen={chosen && { domain: chosen.domain, text: federation.nameOf(chosen.id) }}
+      choices={() => among.map((one) => residentChoice(one, federation, () => onChange(one.id)))}
+    />
+  );
+}
+
+/** One action of one service; a `null` action is its only one. */
+export interface Aim {
+  service: Id;
+  action: string | null;
+}
+
+interface AimPickerProps {
+  among?: Stored<"service">[];
+  value: Aim | undefined;
+  onChange: (aim: Aim) => void;
+}
+
+export function AimPicker({ among, value, onChange }: AimPickerProps) {
+  const federation = useFederation();
+  const actionsOf = (service: Id) => federation.viewOf(service)?.actions ?? [];
+  return (
+    <div className="row wrap">
+      <RecordPicker
+        label="Service"
+        among={among ?? federation.all("service")}
+        value={value?.service}
+        onChange={(service) => onChange({ service, action: actionsOf(service)[0] ?? null })}
+      />
+      {value && (
+        <Select
+          label="Action"
+          value={value.action ?? actionsOf(value.service)[0] ?? null}
+          options={actionsOf(value.service).map((action) => ({ value: action, label: action }))}
+          onChange={(action) => onChange({ service: value.service, action })}
+        />
+      )}
+    </div>
+  );
+}
