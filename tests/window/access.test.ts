@@ -168,7 +168,7 @@ test("a graph is saved as SVG, in which names stay text, and as PNG", async () =
   const folder = temporaryHome();
   const saved = async (format: string) => {
     await app.click(button(`Save as ${format.toUpperCase()}`));
-    await answerDialog(/Save the graph as/, join(folder, `graph.${format}`));
+    await answerDialog(/Save the graph as/, join(folder, `graph.${format}`), "Save");
     return eventually(() => readFileSync(join(folder, `graph.${format}`)));
   };
   await app.click(place("Graphs"));

@@ -13,7 +13,7 @@ import { add } from "../workspace/edits";
 import type { Federation, Stored } from "../workspace/federation";
 import { remove } from "../workspace/removal";
 import { useFederation } from "../workspace/store";
-import { replayOf } from "./findings";
+import { replayOf, useCheck } from "./findings";
 import { Crossings } from "./HopStep";
 import { RowLinks, Token } from "./Token";
 import { homeOf, tryCall } from "./trial";
@@ -108,8 +108,9 @@ function recordText(federation: Federation, { id, kind }: Stored): string {
 function AcceptDialog({ finding }: { finding: Finding }) {
   const [reason, setReason] = useState("");
   const run = () => add({ kind: "acceptance", ...finding.key, reason: reason.trim() });
-  const { code, reason: _, conflict, ...keys } = finding.key;
-  const isBroad = conflict.length === 0 && Object.values(keys).every((key) => key === null);
+  const twins = useCheck().answer?.findings.filter(
+    ({ key }) => JSON.stringify(key) === JSON.stringify(finding.key),
+  );
   return (
     <Dialog
       title="Accept this finding"
@@ -117,7 +118,11 @@ function AcceptDialog({ finding }: { finding: Finding }) {
       action={{ label: "Accept", disabled: !reason.trim(), run }}
     >
       <Prose text={finding.message} />
-      {isBroad && <Notice severity="warning">This accepts every {code} finding.</Notice>}
+      {twins && twins.length > 1 && (
+        <Notice severity="warning">
+          This accepts all {twins.length} findings of its kind about the same thing.
+        </Notice>
+      )}
       <TextField label="Reason" value={reason} onChange={setReason} />
     </Dialog>
   );

@@ -5,7 +5,7 @@ import { navigate, useNavigation } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { SearchBox } from "../kit/inputs";
 import { Empty, Inspector, Place } from "../kit/layout";
-import { Badge, Prose, SeverityIcon } from "../kit/notices";
+import { Badge, SeverityIcon } from "../kit/notices";
 import { type Column, Table } from "../kit/Table";
 import { count, matches } from "../kit/text";
 import { Answered } from "../workspace/Answered";
@@ -30,7 +30,7 @@ const COLUMNS: Column<Finding>[] = [
       <>
         {accepted !== null && <Badge title={accepted}>Accepted</Badge>}
         <span className="clip" title={message}>
-          <Prose text={message} />
+          {message}
         </span>
       </>
     ),

@@ -10,7 +10,7 @@ import { RowLinks, Token } from "./Token";
 const ROUTES: Record<Route, string> = {
   local: "at home",
   federated: "through the federation",
-  direct: "by agreement",
+  direct: "direct, by agreement",
   entrusted: "entrusted",
 };
 

@@ -71,7 +71,7 @@ function DomainRow({ audience, aim }: { audience: DomainAudience; aim: Aim }) {
     <tr>
       <th scope="row">
         <DomainName id={domain} />
-        <span className="help">{routes.map(routeText).join(", ") || "no route"}</span>
+        <span className="help">{routes.map(routeText).join("; ") || "no route"}</span>
       </th>
       <td>
         <div className="stack">

@@ -35,6 +35,8 @@ export interface Scene {
   links: Link[];
 }
 
+const INDENT = "\u00a0".repeat(3);
+
 export const domainKey = (owner: Id | null) => `domain ${owner}`;
 
 export function strongest(tones: (Tone | undefined)[]): Tone | undefined {
@@ -77,11 +79,11 @@ export function collapsed(scene: Scene, isOpen: (owner: Id | null) => boolean): 
     if (node.kind !== "domain") return [];
     const own = members.get(node.owner) ?? [];
     const notes = own.flatMap(({ kind, label, lines }) =>
-      kind === "token" ? [label, ...lines] : [],
+      kind === "token" ? [`${label}:`, ...lines.map((line) => INDENT + line)] : [],
     );
     return {
       ...node,
-      lines: [...node.lines, ...notes],
+      lines: notes.length > 0 ? notes : node.lines,
       tone: strongest(own.map((one) => one.tone)),
     };
   });

@@ -21,7 +21,15 @@ export function Place({ bar, inspector, children }: PlaceProps) {
   );
 }
 
-export function Inspector(props: { title: string; tools?: ReactNode; children: ReactNode }) {
+interface InspectorProps {
+  title: string;
+  tools?: ReactNode;
+  /** Stays in view, and moves no control when it changes. */
+  footer?: ReactNode;
+  children: ReactNode;
+}
+
+export function Inspector(props: InspectorProps) {
   return (
     <aside className="inspector" aria-label="Inspector">
       <header className="bar">
@@ -29,6 +37,7 @@ export function Inspector(props: { title: string; tools?: ReactNode; children: R
         {props.tools}
       </header>
       <div className="scroll">{props.children}</div>
+      {props.footer}
     </aside>
   );
 }

@@ -12,8 +12,20 @@ import { Unanswered } from "../workspace/Unanswered";
 import { useAsk } from "../workspace/useAsk";
 import type { Board } from "./useBoard";
 
+export function Effect({ board }: { board: Board }) {
+  const { answer, stale, failure } = board.escalations.asked;
+  return (
+    <div className="effect" aria-live="polite">
+      <LastChange />
+      {/* Until then, a line that is not red may yet turn so. */}
+      {!failure && (stale || !answer) && <Working text="Looking for escalations…" />}
+      {failure && <p className="severity-error">Not checked for escalations.</p>}
+    </div>
+  );
+}
+
 /** Who gained or lost access by the latest change, undo included. */
-export function Effect() {
+function LastChange() {
   const asked = useAsk("effect", null);
   const { answer: effect, stale, failure } = asked;
   const { revision } = useWorkspace();
@@ -22,7 +34,7 @@ export function Effect() {
   const title =
     effect && !stale && effect.edits > 1 ? `last ${effect.edits} changes` : "last change";
   return (
-    <section className="section stack tight effect" aria-live="polite">
+    <section className="stack tight">
       <h3>After the {title}</h3>
       {stale || !effect ? (
         <Working text="Working out who gains or loses…" />

@@ -39,8 +39,7 @@ function Guide({ board }: { board: Board }) {
   ];
   const partners = federation.partnersOf(board.owners.local);
   return (
-    <Inspector title={`${local} and ${other}`}>
-      <Effect />
+    <Inspector title={`${local} and ${other}`} footer={<Effect board={board} />}>
       <Escalations board={board} />
       <Needs needs={board.needs} />
       {partners.length > 0 && (
@@ -89,6 +88,7 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
   return (
     <Inspector
       title={federation.termText(handle.term)}
+      footer={<Effect board={board} />}
       tools={
         <IconButton
           icon={ArrowUpRight}
@@ -97,7 +97,6 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
         />
       }
     >
-      <Effect />
       <Section>
         <Uri text={attribute.uri} copyable />
         <div className="row">

@@ -39,14 +39,26 @@ export function Strokes({ strokes, width, lit, escalates, onPick }: StrokesProps
         onMouseDown={() => onPick(wires)}
       >
         <title>{wires.length === 1 ? first.text : count(wires.length, "line")}</title>
-        <Shape stroke={stroke} first={first} width={width} alarming={alarming} />
+        <Shape
+          stroke={stroke}
+          first={first}
+          width={width}
+          alarming={alarming}
+          lit={look === "lit"}
+        />
       </g>
     );
   });
 }
 
-function Shape(props: { stroke: Stroke; first: Wire; width: number; alarming: boolean }) {
-  const { stroke, first, width, alarming } = props;
+function Shape(props: {
+  stroke: Stroke;
+  first: Wire;
+  width: number;
+  alarming: boolean;
+  lit: boolean;
+}) {
+  const { stroke, first, width, alarming, lit } = props;
   const { wires, local, other, junction } = stroke;
   const points = {
     local: wires.some(({ direction }) => direction !== "outbound"),
@@ -71,13 +83,19 @@ function Shape(props: { stroke: Stroke; first: Wire; width: number; alarming: bo
   const bundled =
     wires.length > 1 && (junction !== undefined || (local[0]?.inView && other[0]?.inView));
   const plain = bundled ? count(wires.length, first.joined ? "row" : "line") : first.label;
-  const label = alarming ? [plain, "escalation"].filter(Boolean).join(" · ") : plain;
+  const label = alarming && lit ? [plain, "escalation"].filter(Boolean).join(" · ") : plain;
   const labelWidth = 16 + 6.2 * label.length;
   return (
     <>
       <path className="reach" d={path} />
       <path className="line" d={path} />
       <path className="tip" d={[...tips("local", local), ...tips("other", other)].join("")} />
+      {alarming && (
+        <g transform={`translate(${x.other - 14} ${to})`}>
+          <circle r={8} />
+          <text y={4}>!</text>
+        </g>
+      )}
       {label && (
         <g className="node" transform={`translate(${width / 2} ${junction ?? (from + to) / 2})`}>
           <rect x={-labelWidth / 2} y={-10} width={labelWidth} height={20} rx={10} />

@@ -29,9 +29,9 @@ export function WireInspector({ board, wire }: { board: Board; wire: Wire }) {
   return (
     <Inspector
       title={wire.text}
+      footer={<Effect board={board} />}
       tools={<IconButton icon={Trash2} label="Delete the line" onClick={() => board.erase(wire)} />}
     >
-      <Effect />
       {(ends || note) && (
         <Section>
           {ends && (
