@@ -66,7 +66,14 @@ export type Agreement = { domain: Id, from: Id,
  */
 entrusts: Array<Id>, terms: Terms, };
 
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate;
+/**
+ * With no `before` it adds, and with no `after` it removes.
+ */
+export type Amendment = { "kind": "row", before: PortableRow | null, after: PortableRow | null, } | { "kind": "attribute", before: Definition | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", before: Terms, after: Terms, };
+
+export type Answer = "accept" | "reject";
+
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal;
 
 /**
  * What an edit did.
@@ -284,6 +291,8 @@ incomplete: boolean, };
  */
 export type Declarations = { claims: Array<string>, issuers: Array<string>, };
 
+export type Definition = { name: string, uri: string, type: ValueType, values: Array<string> | null, label: string | null, description: string | null, };
+
 /**
  * A way in which claims or trust pass between domains. `None` is the federation.
  */
@@ -346,9 +355,14 @@ admitted: Needs | null,
  */
 users: Array<Id>, };
 
+/**
+ * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
+ */
+export type Draft = { "kind": "row", before: RowDraft | null, after: RowDraft | null, } | { "kind": "attribute", before: string | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", terms: Terms, } | { "kind": "in-force" };
+
 export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
 
-export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
+export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "negotiate", step: NegotiationStep, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
 
 /**
  * What the latest change did to access.
@@ -364,7 +378,7 @@ export type Entry<T> = { id: Id, record: T, };
 /**
  * Stable names for kinds of failure. Callers branch on these, never on a message.
  */
-export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "cancelled";
+export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "signature" | "first-contact" | "replayed" | "collision" | "password" | "no-certificate" | "unchosen" | "cancelled";
 
 export type Example = { name: string, title: string, summary: string, };
 
@@ -501,6 +515,36 @@ service: string, service_id: Id, domain_id: Id, action: string, };
  */
 export type Id = number;
 
+export type Item = {
+/**
+ * Stays the same through counters.
+ */
+number: number, change: Amendment,
+/**
+ * Who gave it this form.
+ */
+by: Side,
+/**
+ * What the other side last proposed under this number, if this counters it.
+ */
+counters: Amendment | null,
+/**
+ * This side's answer. Its own changes it accepts.
+ */
+answer: Answer | null,
+/**
+ * Whether the other side's last file accepted it as it now stands.
+ */
+is_offered: boolean,
+/**
+ * Whether the other side's last file struck it out.
+ */
+is_struck: boolean,
+/**
+ * Why it did not take effect here with the rest.
+ */
+collided: string | null, thread: Array<Remark>, };
+
 /**
  * One row, or two that mirror each other. Several conditions on a side join at an "and" node;
  * none means "always".
@@ -559,6 +603,11 @@ permits: boolean,
  */
 rows: Array<Row>, };
 
+/**
+ * A condition or a grant, with as much of its attribute as it mentions.
+ */
+export type Mention = { attribute: Definition, test: Test, };
+
 export type MenuAction = "new" | "open" | "add-contracts" | "add-folder" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
 export type Need = { domain: Id, service: Id, uri: string,
@@ -580,6 +629,11 @@ more: number,
  * Whether a limit was hit, so that nothing is known.
  */
 incomplete: boolean, };
+
+/**
+ * What one side can do to a proposal. Only `Send` and `Receive` can put it in force.
+ */
+export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<Draft>, } | { "step": "put", proposal: Id, number: number | null, change: Draft, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "abandon", proposal: Id, };
 
 export type NewFederation = { name: string, token_service: string, };
 
@@ -621,6 +675,8 @@ export type PictureFormat = "svg" | "png";
 export type Place = { file: string, line: number | null, column: number | null, };
 
 export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access";
+
+export type PortableRow = { when: Array<Mention>, grant: Mention, };
 
 /**
  * Lines count from 1; columns from 0, in UTF-16 units.
@@ -678,6 +734,38 @@ export type Progress = { doing: string, done: number,
  */
 total: number, cancellable: boolean, };
 
+export type Proposal = {
+/**
+ * The same in both workspaces.
+ */
+reference: string, title: string, subject: Subject,
+/**
+ * The side that this workspace speaks for.
+ */
+side: Side, state: ProposalState,
+/**
+ * How many files have been exchanged.
+ */
+round: number,
+/**
+ * What the last of them said, and its digest.
+ */
+last: [Stance, string] | null,
+/**
+ * The last file that this side sent, so that it can be saved again.
+ */
+sent: string | null, items: Array<Item>,
+/**
+ * The thread about the proposal as a whole.
+ */
+thread: Array<Remark>,
+/**
+ * What was in force when the proposal reached this side, to tell what changed meanwhile.
+ */
+base: Array<string>, };
+
+export type ProposalState = "draft" | "sent" | "received" | "in-force" | "rejected" | "abandoned";
+
 export type Provider = { "existing": Id } | { "new": string };
 
 /**
@@ -701,6 +789,12 @@ with: Array<Claim>, };
 export type Reach = "permitted" | "indirect" | "denied";
 
 export type Recent = { name: string, path: string, };
+
+export type Remark = { by: Side,
+/**
+ * The file that carried it, or will.
+ */
+round: number, text: string, };
 
 /**
  * A mend that can be offered on the spot.
@@ -736,6 +830,11 @@ export type Route = "local" | "federated" | "direct" | "entrusted";
  * Grants a claim when all conditions hold. A grant with no value copies the first condition's.
  */
 export type Row = { table: Table, when: Array<Condition>, grant: Term, };
+
+/**
+ * A row as people write it, in the names of this workspace.
+ */
+export type RowDraft = { when: Array<string>, grant: string, };
 
 /**
  * A row, with enough words to find it.
@@ -775,6 +874,8 @@ export type Severity = "error" | "warning" | "note";
  */
 export type Shape = "condition" | "term" | "claim";
 
+export type Side = "domain" | "host";
+
 export type Sides = { domain: Id,
 /**
  * `None` for the federation.
@@ -801,12 +902,28 @@ export type Source = "user" | "derived" | "request";
  */
 export type Span = { start: Position, end: Position, };
 
+/**
+ * What a file says of the content that it carries.
+ */
+export type Stance = "offers" | "asks" | "accepts" | "rejects";
+
 export type StartingPoints = { recent: Array<Recent>, examples: Array<Example>, };
 
 /**
  * The summaries of the edits that undo and redo would act on.
  */
 export type Steps = { undo: string | null, redo: string | null, };
+
+/**
+ * What is negotiated, between `domain` and its host: the provider, or else the federation.
+ */
+export type Subject = { kind: SubjectKind, domain: Id,
+/**
+ * For an agreement: the domain that accepts `domain`'s claims.
+ */
+provider: Id | null, };
+
+export type SubjectKind = "attributes" | "outbound" | "agreement";
 
 /**
  * The table that a row is in.
