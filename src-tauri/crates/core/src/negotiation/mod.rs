@@ -25,6 +25,7 @@ use crate::{Error, Result};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "NegotiationStep"))]
 #[non_exhaustive]
 #[serde(tag = "step", rename_all = "kebab-case")]
+#[expect(clippy::large_enum_variant, reason = "steps come one at a time")]
 pub enum Step {
     Start {
         subject: Subject,

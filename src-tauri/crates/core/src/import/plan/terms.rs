@@ -120,7 +120,8 @@ impl Draft {
 
     /// A comparison such as `>=5`, which only an integer attribute can mean.
     pub(super) fn comparison(&self, attribute: Id, text: &str) -> Result<Option<Test>> {
-        let tests: [(&str, fn(Bound) -> Test); 4] =
+        type Comparing = fn(Bound) -> Test;
+        let tests: [(&str, Comparing); 4] =
             [("<=", Test::AtMost), (">=", Test::AtLeast), ("<", Test::Below), (">", Test::Above)];
         let found = tests.iter().find_map(|(sign, test)| Some((text.strip_prefix(sign)?, test)));
         let Some((digits, test)) = found else { return Ok(None) };
