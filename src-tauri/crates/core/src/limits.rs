@@ -14,6 +14,7 @@ pub(crate) const POLICY_DEPTH: usize = 256;
 pub(crate) const POLICY_ALTERNATIVES: usize = 4_096;
 pub(crate) const MINIMAL_SETS: usize = 50_000;
 pub(crate) const SEARCH_STEPS: usize = 100_000_000;
+pub(crate) const CHAIN_DEMANDS: usize = 1_000;
 pub(crate) const CYCLE_ROUNDS: usize = 1_000;
 pub(crate) const DECISION_CALLS: usize = 200_000;
 pub(crate) const ARCHIVE_BYTES: u64 = 256 * MIB;

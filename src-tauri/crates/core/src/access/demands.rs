@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 use super::Access;
 use super::network::Route;
 use crate::limits::CYCLE_ROUNDS;
-use crate::logic::{Answer, Atom, Formula, Gate, Set, Token, TooComplex};
+use crate::logic::{AllOf, Atom, Formula, Gate, Set, Token, TooComplex};
 use crate::model::{CallAs, Id, Table};
 
 /// How terms and request conditions are taken, since no holder carries them.
@@ -33,13 +33,15 @@ pub(super) struct Demands {
     permitted: Vec<Demand>,
 }
 
+type Known = Result<Arc<AllOf>, TooComplex>;
+
 /// One action's demand, in the forms that its routes need.
 #[derive(Debug, Clone, PartialEq)]
 struct Demand {
     /// Of the closed token in the action's own domain.
-    local: Answer,
+    local: Known,
     /// Of a federated token.
-    federated: Answer,
+    federated: Known,
     /// Whether the calls that it makes succeed with the empty token of the entrusted route.
     entrusted: Result<bool, TooComplex>,
 }
@@ -73,19 +75,18 @@ impl Demands {
         demands
     }
 
-    /// Each round demands at least as much as the last, so a state that comes again is final.
+    /// Each round only adds to what is demanded, so one that adds nothing is the last.
     fn settle(&mut self, access: &Access, group: &[usize], is_cycle: bool) {
-        let mut seen: Vec<Vec<Demand>> = Vec::new();
-        while seen.len() < CYCLE_ROUNDS {
+        for _ in 0..CYCLE_ROUNDS {
+            let mut grew = false;
             for &action in group {
-                self.permitted[action] = self.with_calls(access, action);
+                let demand = self.with_calls(access, action);
+                grew |= demand != self.permitted[action];
+                self.permitted[action] = demand;
             }
-            let state: Vec<Demand> =
-                group.iter().map(|&action| self.permitted[action].clone()).collect();
-            if !is_cycle || seen.contains(&state) {
+            if !(is_cycle && grew) {
                 return;
             }
-            seen.push(state);
         }
         for &action in group {
             self.permitted[action] = access.demand(action, Err(TooComplex), Err(TooComplex));
@@ -95,25 +96,22 @@ impl Demands {
     fn with_calls(&self, access: &Access, action: usize) -> Demand {
         let caller = &access.network.actions[action];
         let empty = access.program.pass(Gate::Home(caller.domain), &Token::default());
-        let (mut local, mut entrusted) = (self.admitted[action].local.clone(), Ok(true));
+        let (mut local, mut entrusted) = (self.permitted[action].local.clone(), Ok(true));
         for &(callee, made_as) in &caller.calls {
-            let mut needs = self.entry(access, caller.domain, callee, Depth::Permitted);
-            if made_as == CallAs::Itself {
-                let own = access.network.token_of(caller.service);
-                needs =
-                    needs.map(
-                        |needs| {
-                            if needs.holds(&own) { Formula::always() } else { Formula::never() }
-                        },
-                    );
-            }
-            let needs = needs.map(|needs| access.simplified(caller.domain, needs));
+            let needs = self.entry(access, caller.domain, callee, Depth::Permitted);
+            let needs = needs.and_then(|needs| match made_as {
+                CallAs::Itself if needs.holds(&access.network.token_of(caller.service)) => {
+                    Ok(AllOf::always())
+                }
+                CallAs::Itself => Ok(AllOf::never()),
+                _ => needs.map(|part| Ok(access.simplified(caller.domain, part.clone()))),
+            });
             entrusted = entrusted.and_then(|so_far| {
                 Ok(so_far && needs.as_ref().map_err(|&limit| limit)?.holds(&empty))
             });
             local = local.and_then(|so_far| match so_far.is_never() {
                 true => Ok(so_far),
-                false => Ok(Arc::new(access.simplified(caller.domain, so_far.and(&needs?)?))),
+                false => so_far.and(&needs?).map(Arc::new),
             });
         }
         access.demand(action, local, entrusted)
@@ -126,11 +124,11 @@ impl Demands {
         from: Id,
         action: usize,
         depth: Depth,
-    ) -> Result<Formula, TooComplex> {
+    ) -> Result<AllOf, TooComplex> {
         let demand =
             if depth == Depth::Admitted { &self.admitted[action] } else { &self.permitted[action] };
         let provider = access.network.actions[action].domain;
-        let mut needs = Formula::never();
+        let mut needs = AllOf::never();
         for way in access.ways(from, action) {
             if self.assume == Assume::Unmet
                 && access.terms(way).is_some_and(|terms| terms.can_lapse())
@@ -139,13 +137,15 @@ impl Demands {
             }
             let on_route = match (way.route, way.agreement) {
                 (Route::Federated, _) => {
-                    access.program.before(Gate::Outbound(from), &*demand.federated.clone()?)?
+                    access.program.before_all(Gate::Outbound(from), &*demand.federated.clone()?)?
                 }
                 (Route::Direct, Some(agreement)) => access
                     .program
-                    .before(Gate::Direct { agreement, provider }, &*demand.local.clone()?)?,
-                (Route::Entrusted, _) if demand.entrusted? => access.authorized(from, action)?,
-                (Route::Local, _) => Formula::clone(&*demand.local.clone()?),
+                    .before_all(Gate::Direct { agreement, provider }, &*demand.local.clone()?)?,
+                (Route::Entrusted, _) if demand.entrusted? => {
+                    access.authorized(from, action)?.into()
+                }
+                (Route::Local, _) => AllOf::clone(&*demand.local.clone()?),
                 _ => continue,
             };
             needs = if needs.is_never() { on_route } else { needs.or(&on_route)? };
@@ -160,31 +160,31 @@ impl Demands {
         origin: Id,
         action: usize,
         depth: Depth,
-    ) -> Result<Formula, TooComplex> {
-        access.program.before(Gate::Home(origin), &self.entry(access, origin, action, depth)?)
+    ) -> Result<AllOf, TooComplex> {
+        access.program.before_all(Gate::Home(origin), &self.entry(access, origin, action, depth)?)
     }
 }
 
 impl Access {
-    fn demand(&self, action: usize, local: Answer, entrusted: Result<bool, TooComplex>) -> Demand {
+    fn demand(&self, action: usize, local: Known, entrusted: Result<bool, TooComplex>) -> Demand {
         let callee = &self.network.actions[action];
         let federated = match callee.is_promoted {
             true => local
                 .clone()
-                .and_then(|local| self.program.before(Gate::Inbound(callee.domain), &local))
+                .and_then(|local| self.program.before_all(Gate::Inbound(callee.domain), &local))
                 .map(Arc::new),
-            false => Ok(Arc::default()),
+            false => Ok(Arc::new(AllOf::never())),
         };
         Demand { local, federated, entrusted }
     }
 
-    fn admits(&self, action: usize, assume: Assume) -> Answer {
+    fn admits(&self, action: usize, assume: Assume) -> Known {
         let rules = self.network.actions[action]
             .rules
             .iter()
             .filter(|rule| assume == Assume::Met || rule.request.is_empty());
         let rules = Formula::of_lists(rules.map(|rule| rule.claims.clone()))?;
-        Ok(Arc::new(self.contract_met(action)?.and(&rules)?))
+        Ok(Arc::new(AllOf::of([self.contract_met(action)?, rules])))
     }
 
     pub(super) fn contract_met(&self, action: usize) -> Result<Formula, TooComplex> {
@@ -208,7 +208,7 @@ impl Access {
     /// The same demand on a closed token, without what derive rows make redundant. In a role
     /// hierarchy this keeps one set where there would be one for each combination of seniors.
     pub(super) fn simplified(&self, domain: Id, formula: Formula) -> Formula {
-        const WORTH_IT: usize = 800;
+        const WORTH_IT: usize = 2000;
         if !(2..=WORTH_IT).contains(&formula.size())
             || !self.program.tables.contains_key(&Table::Derive(domain))
         {

@@ -1,13 +1,14 @@
 //! Finds a possible holder who meets one demand and fails others, without listing holders.
 //!
 //! More claims never meet less, so only the smallest holders of each minimal set need be tried.
-//! Values that no condition tells apart are tried once.
+//! Values that no condition tells apart are tried once. Of several demands, a set is chosen for one
+//! after the other, and a choice that already makes the holder unwanted is not followed up.
 
 use std::sync::Arc;
 
 use super::Access;
 use crate::limits::SEARCH_STEPS;
-use crate::logic::{Answer, Atom, Fact, Formula, Gate, Token, TooComplex};
+use crate::logic::{AllOf, Answer, Atom, Fact, Formula, Gate, Set, Token, TooComplex};
 use crate::model::Id;
 
 /// The holders who are not wanted. Whoever has all the claims of one of them is one too.
@@ -30,30 +31,44 @@ impl Access {
             .map_or_else(work_out, |known| known.get_or_init(work_out).clone())
     }
 
-    /// A minimal possible holder who meets `goal`.
-    pub(super) fn holder(&self, domain: Id, goal: &Formula) -> Result<Option<Token>, TooComplex> {
-        self.holder_failing(domain, goal, &Formula::never())
+    /// What a holder needs of their own claims, for their closed token to meet the conditions.
+    pub(super) fn at_home(&self, domain: Id, set: &[Atom]) -> Result<AllOf, TooComplex> {
+        self.program.before_all(Gate::Home(domain), &Formula::all_of(set.iter().copied()).into())
     }
 
-    /// A minimal possible holder who meets `goal` and fails `other`.
+    /// A minimal possible holder who meets `goal`.
+    pub(super) fn holder(&self, domain: Id, goal: &AllOf) -> Result<Option<Token>, TooComplex> {
+        self.holder_failing(domain, goal, &[Formula::never()])
+    }
+
+    /// A minimal possible holder who meets `goal` and fails one of `others`.
     pub(super) fn holder_failing(
         &self,
         domain: Id,
-        goal: &Formula,
-        other: &Formula,
+        goal: &AllOf,
+        others: &[Formula],
     ) -> Result<Option<Token>, TooComplex> {
-        let open = goal.sets().iter().filter(|set| !other.has(set)).cloned().collect();
-        let unwanted = Unwanted { includes: &|holder| Ok(other.holds(holder)), formulas: &[other] };
-        Ok(self.search(domain, open, &unwanted)?.map(|holder| minimal(holder, goal)))
+        let mut none = Ok(None);
+        for other in others.iter().filter(|other| !goal.parts().contains(other)) {
+            let open = goal.map(|part| Ok(part.filtered(|set| !other.has(set))))?;
+            let unwanted =
+                Unwanted { includes: &|holder| Ok(other.holds(holder)), formulas: &[other] };
+            match self.search(domain, &open, &unwanted) {
+                Ok(Some(holder)) => return Ok(Some(minimal(holder, goal))),
+                Ok(None) => {}
+                Err(limit) => none = Err(limit),
+            }
+        }
+        none
     }
 
     pub(super) fn search(
         &self,
         domain: Id,
-        mut sets: Vec<crate::logic::Set>,
+        goal: &AllOf,
         unwanted: &Unwanted,
     ) -> Result<Option<Token>, TooComplex> {
-        if sets.is_empty() {
+        if goal.is_never() {
             return Ok(None);
         }
         let forbidden = self.forbidden(domain)?;
@@ -64,15 +79,13 @@ impl Access {
                 .chain([&&*forbidden])
                 .map(|formula| formula.size())
                 .sum::<usize>();
-        let mut search = Search { cost, access: self, forbidden: &forbidden, unwanted, steps: 0 };
-        sets.sort_by_key(|set| set.len());
-        for set in sets {
-            let Some(atoms) = self.with_single_integers(&set) else { continue };
-            if let Some(holder) = search.extend(Token::default(), &atoms)? {
-                return Ok(Some(holder));
-            }
+        let parts = goal.parts().iter().collect();
+        let mut search =
+            Search { cost, access: self, forbidden: &forbidden, unwanted, parts, steps: 0 };
+        match search.extend(Token::default(), &[])? {
+            Some(nobody) => search.choose(&[], nobody),
+            None => Ok(None),
         }
-        Ok(None)
     }
 
     /// A holder has one value of an integer attribute, which must meet all its conditions.
@@ -122,7 +135,7 @@ impl Access {
 }
 
 /// The holder without the claims that `goal` can do without.
-pub(super) fn minimal(holder: Token, goal: &Formula) -> Token {
+pub(super) fn minimal(holder: Token, goal: &AllOf) -> Token {
     holder.facts().iter().fold(holder.clone(), |kept, &fact| {
         Some(kept.without(fact)).filter(|fewer| goal.holds(fewer)).unwrap_or(kept)
     })
@@ -132,12 +145,42 @@ struct Search<'a> {
     access: &'a Access,
     forbidden: &'a Formula,
     unwanted: &'a Unwanted<'a>,
+    /// What must be met. The part that last had no set to offer comes first, so that a dead end
+    /// is met again at once, and not after every choice that has nothing to do with it.
+    parts: Vec<&'a Formula>,
     /// The steps that trying one holder takes.
     cost: usize,
     steps: usize,
 }
 
 impl Search<'_> {
+    /// `holder` is a wanted one who meets the conditions chosen so far.
+    fn choose(&mut self, chosen: &[Atom], holder: Token) -> Result<Option<Token>, TooComplex> {
+        let Some(index) = self.parts.iter().position(|part| !part.holds(&holder)) else {
+            return Ok(Some(holder));
+        };
+        self.steps += self.parts[..=index].iter().map(|part| part.size()).sum::<usize>();
+        let mut sets: Vec<&Set> = self.parts[index].sets().iter().collect();
+        sets.sort_by_key(|set| set.len());
+        let mut is_dead_end = true;
+        for set in sets {
+            let mut atoms = [chosen, set].concat();
+            atoms.sort_unstable();
+            atoms.dedup();
+            let Some(atoms) = self.access.with_single_integers(&atoms) else { continue };
+            let Some(holder) = self.extend(Token::default(), &atoms)? else { continue };
+            is_dead_end = false;
+            if let Some(found) = self.choose(&atoms, holder)? {
+                return Ok(Some(found));
+            }
+        }
+        if is_dead_end {
+            self.parts[..=index].rotate_right(1);
+        }
+        Ok(None)
+    }
+
+    /// A wanted holder with these claims and one for each condition.
     fn extend(
         &mut self,
         mut holder: Token,

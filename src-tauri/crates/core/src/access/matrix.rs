@@ -114,20 +114,26 @@ impl Access {
         }
         let mut meeting: FxHashMap<Atom, FixedBitSet> = FxHashMap::default();
         let mut all = FixedBitSet::with_capacity(rows.len());
+        let mut any = all.clone();
         let mut walked: Vec<(usize, usize)> = Vec::new();
         for (action, column) in columns.iter_mut().enumerate() {
             let Ok(needs) = self.demands(Assume::Met).entry(self, origin, action, depth) else {
                 walked.extend((0..rows.len()).map(|row| (row, action)));
                 continue;
             };
-            for set in needs.sets() {
-                all.insert_range(..);
-                for &atom in set {
-                    all.intersect_with(meeting.entry(atom).or_insert_with(|| {
-                        (0..rows.len()).filter(|&row| rows[row].1.meets(atom)).collect()
-                    }));
+            column.insert_range(..);
+            for part in needs.parts() {
+                any.clear();
+                for set in part.sets() {
+                    all.insert_range(..);
+                    for &atom in set {
+                        all.intersect_with(meeting.entry(atom).or_insert_with(|| {
+                            (0..rows.len()).filter(|&row| rows[row].1.meets(atom)).collect()
+                        }));
+                    }
+                    any.union_with(&all);
                 }
-                column.union_with(&all);
+                column.intersect_with(&any);
             }
         }
         // Formulas know nothing of loans, and may be too large; those cells are decided one by one.

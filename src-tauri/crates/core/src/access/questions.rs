@@ -9,7 +9,7 @@ use super::demands::{Assume, Depth};
 use super::network::Route;
 use super::{Access, Target};
 use crate::Result;
-use crate::logic::{Formula, Gate, TooComplex};
+use crate::logic::{AllOf, Formula, Gate, TooComplex};
 use crate::model::{Agreement, Id, Service};
 
 /// Who can reach one action. Terms and request conditions are taken as met.
@@ -93,11 +93,8 @@ impl Access {
         let demands = self.demands(Assume::Met);
         let of_domain = |&domain: &Id| {
             let needs = |depth| {
-                self.needs(
-                    demands
-                        .of_holders(self, domain, action, depth)
-                        .and_then(|all| self.possible(domain, &all)),
-                )
+                let closed = demands.entry(self, domain, action, depth);
+                self.needs(closed.and_then(|closed| self.possible(domain, &closed)))
             };
             let (permitted, admitted) = (needs(Depth::Permitted), needs(Depth::Admitted));
             let is_permitted = |&user: &Id| {
@@ -179,7 +176,7 @@ impl Access {
     pub fn grid(&self) -> Vec<GridRow> {
         let demands = self.demands(Assume::Met);
         let cell = |service: Id, provider: Id, domain: Id| {
-            let count = |needs: &dyn Fn(usize) -> Result<Formula, TooComplex>| {
+            let count = |needs: &dyn Fn(usize) -> Result<AllOf, TooComplex>| {
                 let is_possible = |action| {
                     Some(usize::from(self.holder(domain, &needs(action).ok()?).ok()?.is_some()))
                 };
@@ -188,8 +185,8 @@ impl Access {
             let federated = [Gate::Inbound(provider), Gate::Outbound(domain), Gate::Home(domain)];
             let gates = if domain == provider { &federated[2..] } else { &federated };
             let contract = |action| {
-                gates.iter().try_fold(self.contract_met(action)?, |after, &gate| {
-                    self.program.before(gate, &after)
+                gates.iter().try_fold(self.contract_met(action)?.into(), |after, &gate| {
+                    self.program.before_all(gate, &after)
                 })
             };
             GridCell {
@@ -210,12 +207,25 @@ impl Access {
         promoted.par_iter().map(row).collect()
     }
 
-    /// Without the sets that no possible holder meets.
-    fn possible(&self, domain: Id, formula: &Formula) -> Result<Formula, TooComplex> {
+    /// The sets that some possible holder meets: of their own claims, or, where hierarchies make
+    /// too many of those to read, of the closed token, in which a role stands for its seniors too.
+    fn possible(&self, domain: Id, closed: &AllOf) -> Result<Formula, TooComplex> {
+        const READABLE: usize = 2000;
+        let own = self.program.before_all(Gate::Home(domain), closed)?;
         let mut sets = Vec::new();
-        for atoms in formula.sets().iter().filter_map(|set| self.with_single_integers(set)) {
+        if own.combinations() > READABLE {
+            let shortest = |formula| self.simplified(domain, formula);
+            let closed = closed.map(|part| Ok(shortest(part.clone())))?.multiplied(shortest)?;
+            for set in closed.sets() {
+                sets.extend(self.holder(domain, &self.at_home(domain, set)?)?.map(|_| set.clone()));
+            }
+            return Formula::any_of(sets);
+        }
+        let own = own.multiplied(|product| product)?;
+        for atoms in own.sets().iter().filter_map(|set| self.with_single_integers(set)) {
             let alone = Formula::all_of(atoms);
-            sets.extend(self.holder(domain, &alone)?.and_then(|_| alone.sets().first().cloned()));
+            let holder = self.holder(domain, &alone.clone().into())?;
+            sets.extend(holder.and_then(|_| alone.sets().first().cloned()));
         }
         Formula::any_of(sets)
     }

@@ -7,6 +7,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::all_of::AllOf;
 use super::claims::Atom;
 use super::formula::{Formula, Set, TooComplex};
 use super::program::{Answer, Grant, Program, Rule};
@@ -61,6 +62,11 @@ impl Program {
     /// What a token must meet before the gate, to meet `after` behind it.
     pub fn before(&self, gate: Gate, after: &Formula) -> Result<Formula, TooComplex> {
         after.substitute(|atom| self.yielding(gate, atom))
+    }
+
+    /// The same for several demands.
+    pub fn before_all(&self, gate: Gate, after: &AllOf) -> Result<AllOf, TooComplex> {
+        after.map(|part| self.before(gate, part))
     }
 
     /// What a token must meet before the gate, to meet one condition behind it.
@@ -183,7 +189,7 @@ impl Program {
                 let current = |atom| solved.get(&atom).cloned().unwrap_or(Err(TooComplex));
                 let (known, derived) =
                     (current(*atom)?, Formula::any_of(ways.clone())?.substitute(current)?);
-                if !is_cycle || !derived.sets().iter().all(|set| known.covers(set)) {
+                if !is_cycle || !derived.implies(&known) {
                     solved.insert(*atom, Ok(Arc::new(known.or(&derived)?)));
                     grew = true;
                 }

@@ -108,6 +108,13 @@ impl Formula {
             if parts.iter().any(|part| part.borrow().is_never()) {
                 continue;
             }
+            if let [only] = parts.as_slice()
+                && self.0.len() > 1
+                && sets.len() < MINIMAL_SETS
+            {
+                sets.extend_from_slice(only.borrow().sets());
+                continue;
+            }
             if multiply_past_limit(&parts) {
                 return Err(TooComplex);
             }
@@ -128,6 +135,16 @@ impl Formula {
     /// Whether whatever meets `set` meets this too, as far as one set alone shows it.
     pub fn covers(&self, set: &[Atom]) -> bool {
         self.has(set) || self.0.iter().any(|own| implies(set, own))
+    }
+
+    /// Whether whatever meets this meets `weaker` too, as far as single sets show it.
+    pub fn implies(&self, weaker: &Self) -> bool {
+        self.0.iter().all(|set| weaker.covers(set))
+    }
+
+    /// Without the sets that are not kept.
+    pub fn filtered(&self, keep: impl Fn(&Set) -> bool) -> Self {
+        Self(self.0.iter().filter(|set| keep(set)).cloned().collect())
     }
 
     pub fn has(&self, set: &[Atom]) -> bool {

@@ -8,5 +8,6 @@ mod equivalence;
 mod laws;
 mod random;
 mod reference;
+mod scale;
 mod support;
 mod world;

@@ -48,7 +48,7 @@ impl Access {
         let holder = self.holder_failing(
             origin,
             &admitted,
-            &demands.of_holders(self, origin, action, Depth::Permitted)?,
+            demands.of_holders(self, origin, action, Depth::Permitted)?.parts(),
         )?;
         let borrower = || {
             let is_turned_away = |caller: &Caller| {

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::Finding;
 use crate::access::Access;
 use crate::access::crossings::Crossings;
-use crate::logic::{Atom, Formula, Gate, Rule, TooComplex};
+use crate::logic::{Atom, Rule, TooComplex};
 use crate::model::{Acceptance, FindingCode, Row, Table};
 
 impl Access {
@@ -58,9 +58,7 @@ impl Access {
             vocabulary,
             &self.program.conditions(rule, Atom::any(row.grant.attribute)),
             |domain, reached| {
-                let needs = self
-                    .program
-                    .before(Gate::Home(domain), &Formula::all_of(reached.set().iter().copied()))?;
+                let needs = self.at_home(domain, reached.set())?;
                 let mut tokens = self
                     .network
                     .residents

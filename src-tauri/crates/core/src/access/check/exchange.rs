@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::slice;
 
 use super::values::{Class, Values};
 use super::{Crossing, Finding};
 use crate::access::crossings::Crossings;
 use crate::access::holders::minimal;
 use crate::access::{Access, Route, Witness};
-use crate::logic::{Fact, Formula, Gate, Set, Token, TooComplex, blame};
+use crate::logic::{AllOf, Fact, Formula, Gate, Set, Token, TooComplex, blame};
 use crate::model::{Acceptance, Attribute, Caller, Conflict, FindingCode, Id, Source, Term, User};
 use crate::text::listing;
 
@@ -81,10 +82,10 @@ impl Access {
                 if at != domain {
                     return Ok(ControlFlow::Continue(()));
                 }
-                let goal = self
-                    .program
-                    .before(Gate::Home(domain), &Formula::all_of(reached.set().iter().copied()))?;
-                if let Some(holder) = self.holder_failing(domain, &goal, &has_it)? {
+                let goal = self.at_home(domain, reached.set())?;
+                if let Some(holder) =
+                    self.holder_failing(domain, &goal, slice::from_ref(&has_it))?
+                {
                     ways.0.push((reached.set().clone(), reached.gates()));
                     found = found
                         .take()
@@ -102,7 +103,7 @@ impl Access {
         let holder = ways
             .formula()
             .and_then(|all| self.program.before(Gate::Home(domain), &all))
-            .map_or(holder.clone(), |all| minimal(holder, &all));
+            .map_or(holder.clone(), |all| minimal(holder, &all.into()));
         let gates = ways.shortest(&self.program.pass(Gate::Home(domain), &holder));
         let (path, rows) = self.replay(domain, &holder, gates, claim);
         let witness = self.witness(domain, &holder);
@@ -185,9 +186,8 @@ impl Access {
         }
         let mut findings = Vec::new();
         for (origin, ways) in by_origin {
-            let all = ways.iter().try_fold(Formula::always(), |all, ways| {
-                all.and(&self.simplified(origin, ways.formula()?))
-            })?;
+            let each = ways.iter().map(|ways| Ok(self.simplified(origin, ways.formula()?)));
+            let all = AllOf::of(each.collect::<Result<Vec<_>, TooComplex>>()?);
             let Some((witness, holder)) = self.breaker(origin, &all)? else { continue };
             let closed = self.program.pass(Gate::Home(origin), &holder);
             let (paths, rows): (Vec<_>, Vec<_>) = ways
@@ -229,8 +229,8 @@ impl Access {
     }
 
     /// A possible holder whose closed token meets `all`; failing that, a listed user or service.
-    fn breaker(&self, origin: Id, all: &Formula) -> Result<Option<(Witness, Token)>, TooComplex> {
-        let goal = self.program.before(Gate::Home(origin), all)?;
+    fn breaker(&self, origin: Id, all: &AllOf) -> Result<Option<(Witness, Token)>, TooComplex> {
+        let goal = self.program.before_all(Gate::Home(origin), all)?;
         if let Some(holder) = self.holder(origin, &goal)? {
             return Ok(Some((self.witness(origin, &holder), holder)));
         }

@@ -16,7 +16,7 @@ use super::demands::{Assume, Depth};
 use super::holders::{Unwanted, minimal};
 use super::{Access, Witness, codes_of};
 use crate::Result;
-use crate::logic::{Formula, Token, TooComplex};
+use crate::logic::{AllOf, Atom, Formula, Token, TooComplex};
 use crate::model::{Federation, Id, Keyword};
 use crate::text::{count, listing};
 
@@ -131,7 +131,7 @@ impl Pairing<'_> {
                 action,
                 Depth::Permitted,
             ),
-            None => Ok(Formula::never()),
+            None => Ok(AllOf::never()),
         };
         let witnesses = needs(OLD).and_then(|old| {
             let needs = [old, needs(NEW)?];
@@ -154,7 +154,7 @@ impl Pairing<'_> {
         &self,
         side: usize,
         origin: Pair<Id>,
-        needs: &[Formula; 2],
+        needs: &[AllOf; 2],
     ) -> Result<Option<Witness>, TooComplex> {
         let (Some(domain), access, goal) = (origin[side], self.sides[side], &needs[side]) else {
             return Ok(None);
@@ -162,24 +162,36 @@ impl Pairing<'_> {
         if goal.is_never() {
             return Ok(None);
         }
-        let there = self.translated(&needs[1 - side], side)?;
+        let there = needs[1 - side].map(|part| self.translated(part, side))?;
         let forbidden = match origin[1 - side] {
             Some(other) => self.translated(&*self.sides[1 - side].forbidden(other)?, side)?,
             None => Formula::never(),
         };
-        let mut sets = goal.sets().to_vec();
-        if forbidden == *access.forbidden(domain)? || forbidden.is_never() {
-            sets.retain(|set| !there.has(set));
-        }
-        let unwanted = Unwanted {
-            includes: &|holder| {
-                gets_in(holder, &there, &forbidden, &mut { crate::limits::MINIMAL_SETS })
-            },
-            formulas: &[&there, &forbidden],
+        // A conflict that only the other side has matters only to the parts that ask for its claims.
+        let forbidden_here = access.forbidden(domain)?;
+        let forbidden = forbidden.filtered(|set| !forbidden_here.covers(set));
+        let is_in_conflict = |atom: &Atom| {
+            forbidden.sets().iter().flatten().any(|other| {
+                other.attribute == atom.attribute && !other.within(atom.low, atom.high).is_never()
+            })
         };
-        Ok(access
-            .search(domain, sets, &unwanted)?
-            .map(|holder| access.witness(domain, &minimal(holder, goal))))
+        let (touched, apart): (Vec<Formula>, Vec<Formula>) = there
+            .parts()
+            .iter()
+            .cloned()
+            .partition(|part| part.sets().iter().flatten().any(is_in_conflict));
+        let mut holder = access.holder_failing(domain, goal, &apart)?;
+        if holder.is_none() && !forbidden.is_never() {
+            let touched = AllOf::of(touched);
+            let unwanted = Unwanted {
+                includes: &|holder| {
+                    gets_in(holder, &touched, &forbidden, &mut { crate::limits::MINIMAL_SETS })
+                },
+                formulas: &Vec::from_iter(touched.parts().iter().chain([&forbidden])),
+            };
+            holder = access.search(domain, goal, &unwanted)?.map(|holder| minimal(holder, goal));
+        }
+        Ok(holder.map(|holder| access.witness(domain, &holder)))
     }
 
     fn users(&self, now: Timestamp) -> Result<Vec<UserChange>> {
@@ -221,7 +233,7 @@ impl Pairing<'_> {
 /// that was added or lifted thus changes access only where it was needed to get in.
 fn gets_in(
     holder: &Token,
-    needs: &Formula,
+    needs: &AllOf,
     forbidden: &Formula,
     steps: &mut usize,
 ) -> Result<bool, TooComplex> {

@@ -12,7 +12,7 @@ use crate::access::Access;
 use crate::access::demands::{Assume, Depth};
 use crate::access::network::Route;
 use crate::edit::Edit;
-use crate::logic::{Atom, Fact, Gate, Token};
+use crate::logic::{Atom, Fact, Formula, Gate, Set, Token};
 use crate::model::{Outcome, Record, Row, Service, Table, Term};
 use crate::text::{likeness, listing};
 
@@ -244,12 +244,19 @@ impl Access {
             .of_holders(self, asked.home, asked.action, Depth::Permitted)
             .ok()?;
         let forbidden = self.forbidden(asked.home).ok()?;
-        let lacking = |set| {
-            self.with_single_integers(set)
-                .map(|atoms| atoms.into_iter().filter(|&atom| !asked.own.meets(atom)).collect())
+        let lacking = |set: &Set| {
+            self.with_single_integers(set).map(|atoms| {
+                atoms.into_iter().filter(|&atom| !asked.own.meets(atom)).collect::<Vec<_>>()
+            })
         };
-        let mut options: Vec<Vec<Atom>> =
-            needs.sets().iter().filter_map(|set| lacking(set)).collect();
+        let cheapest = |product: Formula| {
+            let mut sets = product.sets().to_vec();
+            sets.sort_by_cached_key(|set| lacking(set).map_or(usize::MAX, |atoms| atoms.len()));
+            sets.truncate(4 * TRIED);
+            Formula::any_of(sets).unwrap_or(product)
+        };
+        let needs = needs.map(|part| Ok(cheapest(part.clone()))).ok()?.multiplied(cheapest).ok()?;
+        let mut options: Vec<Vec<Atom>> = needs.sets().iter().filter_map(lacking).collect();
         options.sort_by_key(Vec::len);
         let works = |atoms: &Vec<Atom>| {
             let is_replaced = |fact: &Fact| {
