@@ -30,7 +30,7 @@ const COLUMNS: Column<Line>[] = [
     ),
   },
   { title: "Action", width: "2fr", cell: ({ action }) => <span className="clip">{action}</span> },
-  { title: "Verdict", width: "160px", cell: ({ reach }) => <ReachMark reach={reach} /> },
+  { title: "Verdict", width: "180px", cell: ({ reach }) => <ReachMark reach={reach} /> },
 ];
 
 /** What can this user reach? */

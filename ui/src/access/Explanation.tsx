@@ -15,7 +15,14 @@ import { RowLinks } from "./Token";
 const VERDICTS = {
   permit: { title: "Permitted", Icon: CircleCheck },
   deny: { title: "Denied", Icon: CircleX },
+  unknown: { title: "The provider decides", Icon: CircleHelp },
   incomplete: { title: "Not known: the search hit a limit", Icon: CircleHelp },
+};
+
+const AFTER_MENDING = {
+  permit: "Tried: the whole call is then permitted.",
+  unknown: "Tried: the provider then decides.",
+  deny: "It may not be enough.",
 };
 
 /** A decision, hop by hop. Its children are buttons that act on it. */
@@ -73,7 +80,7 @@ function Mends({ denial }: { denial: Denial }) {
           <div className="stack tight">
             <Prose text={mend.text} />
             <span className="help">
-              {mend.permits ? "Tried: the whole call is then permitted." : "It may not be enough."}
+              {AFTER_MENDING[mend.decision ?? "deny"]}
               {mend.rows.length > 0 && " Others with the same claims get in too."}
             </span>
           </div>

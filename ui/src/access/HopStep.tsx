@@ -1,4 +1,4 @@
-import { Check, X } from "lucide-react";
+import { Check, CircleHelp, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Attempt, Crossing, Hop, Id, Route } from "../backend";
 import { navigate } from "../frame/navigation";
@@ -18,6 +18,17 @@ export const routeText = (route: Route) => ROUTES[route];
 
 export const isAdmitted = (hop: Hop) => hop.routes.some(({ admitted }) => admitted);
 
+export const STANDINGS = {
+  admitted: { text: "Admitted", icon: Check, tone: "good" },
+  open: { text: "Its provider decides", icon: CircleHelp, tone: undefined },
+  refused: { text: "Refused", icon: X, tone: "error" },
+} as const;
+
+export function standingOf(hop: Hop): keyof typeof STANDINGS {
+  if (!isAdmitted(hop)) return "refused";
+  return hop.is_imported ? "open" : "admitted";
+}
+
 /** The route that later hops follow, or else the first that was tried. */
 export const attemptOf = (hop: Hop): Attempt | undefined => hop.routes[hop.taken ?? 0];
 
@@ -25,6 +36,7 @@ export const attemptOf = (hop: Hop): Attempt | undefined => hop.routes[hop.taken
 export function HopStep(props: { hop: Hop; number: number; children: ReactNode }) {
   const { hop, number } = props;
   const admitted = isAdmitted(hop);
+  const { text, ...look } = STANDINGS[standingOf(hop)];
   const open = () =>
     navigate({ place: "services", serviceView: "details", selected: hop.service_id });
   return (
@@ -35,9 +47,7 @@ export function HopStep(props: { hop: Hop; number: number; children: ReactNode }
         <button type="button" className="step-title" onClick={open}>
           {hop.service} · {hop.action}
         </button>
-        <Badge tone={admitted ? "good" : "error"} icon={admitted ? Check : X}>
-          {admitted ? "Admitted" : "Refused"}
-        </Badge>
+        <Badge {...look}>{text}</Badge>
         {hop.parent !== null && (
           <span className="faint">
             called by hop {hop.parent + 1}, as {hop.as === "self" ? "itself" : "the requester"}
@@ -77,7 +87,9 @@ function AttemptFacts({ hop, attempt }: { hop: Hop; attempt: Attempt }) {
         {rows.length > 0 && <RowLinks rows={rows} />}
       </Fact>
       {federated && <TokenFact owner={null} claims={federated} />}
-      {route !== "local" && <TokenFact owner={hop.domain_id} claims={token} />}
+      {route !== "local" && attempt.is_followed && (
+        <TokenFact owner={hop.domain_id} claims={token} />
+      )}
       {dropped.length > 0 && (
         <Fact label="Dropped">
           <span className="muted">{dropped.join(", ")}</span>

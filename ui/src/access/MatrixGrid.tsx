@@ -146,7 +146,7 @@ function Page({ users, columns, cell, onSelect, onOpen, first, rows, slots }: Pa
             role="gridcell"
             key={column}
             id={selected ? SELECTED : undefined}
-            className={reach ?? (failure ? "unknown" : "pending")}
+            className={reach ?? (failure ? "failed" : "pending")}
             title={look?.text ?? (failure ? `Not known: ${failure.message}` : "Checking…")}
             aria-colindex={column + 2}
             aria-selected={selected}

@@ -1,14 +1,22 @@
-import { Check, Minus, Unlink } from "lucide-react";
+import { Check, CircleHelp, Minus, Unlink } from "lucide-react";
 import type { Reach } from "../backend";
 import { Badge } from "../kit/notices";
+import { useFederation } from "../workspace/store";
 
 export const REACHES = {
   permitted: { text: "Permitted", icon: Check, tone: "good" },
+  unknown: { text: "The provider decides", icon: CircleHelp, tone: undefined },
   indirect: { text: "Refused further on", icon: Unlink, tone: "warning" },
   denied: { text: "Denied", icon: Minus, tone: undefined },
 } as const;
 
 export const ASSUMED = "Terms and request conditions are taken as met.";
+
+/** Only then can a decision be left to a provider. */
+export const useHasImports = () =>
+  useFederation()
+    .all("service")
+    .some(({ imported }) => imported);
 
 export function ReachMark({ reach }: { reach: Reach }) {
   const { text, ...look } = REACHES[reach];

@@ -2,6 +2,7 @@ import { UsersRound } from "lucide-react";
 import type { DomainAudience } from "../backend";
 import { Capped } from "../kit/Capped";
 import { Empty } from "../kit/layout";
+import { Notice } from "../kit/notices";
 import { Answered } from "../workspace/Answered";
 import { DomainName } from "../workspace/DomainMark";
 import { type Aim, AimPicker } from "../workspace/RecordPicker";
@@ -37,13 +38,21 @@ export function ServiceAudience() {
 function Domains({ aim }: { aim: Aim }) {
   return (
     <Answered asked={useAsk("audience", [aim.service, aim.action])}>
-      {({ chain, domains }) => (
+      {({ chain, imported, domains }) => (
         <div className="scroll">
           <p className="caption muted">
             {chain.length > 0 &&
               `It calls ${chain.map(({ service, action }) => `${service} · ${action}`).join(", ")}. `}
             {ASSUMED}
           </p>
+          {imported.length > 0 && (
+            <div className="caption">
+              <Notice severity="note">
+                Of {imported.join(", ")} only the contract is known here. What is listed is needed,
+                but may not be enough: the provider decides.
+              </Notice>
+            </div>
+          )}
           <table className="sheet audience">
             <thead>
               <tr>
@@ -66,7 +75,7 @@ function Domains({ aim }: { aim: Aim }) {
 
 function DomainRow({ audience, aim }: { audience: DomainAudience; aim: Aim }) {
   const federation = useFederation();
-  const { domain, routes, permitted, admitted, users } = audience;
+  const { domain, routes, permitted, admitted, users, unknown } = audience;
   return (
     <tr>
       <th scope="row">
@@ -86,9 +95,9 @@ function DomainRow({ audience, aim }: { audience: DomainAudience; aim: Aim }) {
       </td>
       <td>
         <div className="row wrap">
-          {users.length === 0 && <span className="faint">none</span>}
+          {users.length + unknown.length === 0 && <span className="faint">none</span>}
           <Capped
-            items={users}
+            items={[...users, ...unknown]}
             show={(user) => (
               <button
                 type="button"
@@ -97,6 +106,7 @@ function DomainRow({ audience, aim }: { audience: DomainAudience; aim: Aim }) {
                 onClick={() => tryCall({ caller: { kind: "user", user }, aim })}
               >
                 {federation.get("user", user)?.name}
+                {unknown.includes(user) && " (if admitted)"}
               </button>
             )}
           />

@@ -21,6 +21,8 @@ import { draftOfTest, testText, tryCall } from "./trial";
 
 type Test = Stored<"expectation">;
 
+const EXPECTED = { permit: "permitted", deny: "denied", unknown: "left to the provider" };
+
 export function Tests() {
   const tests = useFederation().all("expectation");
   const asked = useCheck();
@@ -68,12 +70,12 @@ function Results({ tests, results }: { tests: Test[]; results: TestResult[] }) {
     },
     {
       title: "Must be",
-      width: "80px",
-      cell: ({ decision }) => (decision === "permit" ? "permitted" : "denied"),
+      width: "130px",
+      cell: ({ decision }) => EXPECTED[decision],
     },
   ];
   const reverse = (test: Test) =>
-    report(() => update(test, { decision: test.decision === "permit" ? "deny" : "permit" }));
+    report(() => update(test, { decision: test.decision === "deny" ? "permit" : "deny" }));
   return (
     <Place
       bar={
@@ -84,7 +86,7 @@ function Results({ tests, results }: { tests: Test[]; results: TestResult[] }) {
           </p>
           {selected && (
             <Button onClick={() => reverse(selected)}>
-              Expect it to be {selected.decision === "permit" ? "denied" : "permitted"}
+              Expect it to be {selected.decision === "deny" ? "permitted" : "denied"}
             </Button>
           )}
         </>

@@ -15,6 +15,7 @@ import { reload, useFederation } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
 import { CallerPicker } from "./CallerPicker";
 import { Explanation } from "./Explanation";
+import { useHasImports } from "./ReachMark";
 import { changeDraft, trialOf, useDraft } from "./trial";
 
 export function TryCall() {
@@ -120,9 +121,11 @@ const OUTCOMES: { value: Outcome; label: string }[] = [
   { value: "permit", label: "Must be permitted" },
   { value: "deny", label: "Must be denied" },
 ];
+const LEFT_OPEN: (typeof OUTCOMES)[number] = { value: "unknown", label: "Must reach the provider" };
 
 function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
   const [expected, setExpected] = useState(decided);
+  const hasImports = useHasImports();
   async function run() {
     const { changed } = await call("save_test", [trial, expected]);
     await reload();
@@ -134,7 +137,12 @@ function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
       text={`It is tried after every change, ${trial.at ? `as at ${trial.at}` : "at the time of each check"}, and is a problem whenever it fails.`}
       action={{ label: "Save test", run }}
     >
-      <Segmented label="Expected" options={OUTCOMES} value={expected} onChange={setExpected} />
+      <Segmented
+        label="Expected"
+        options={hasImports ? [...OUTCOMES, LEFT_OPEN] : OUTCOMES}
+        value={expected}
+        onChange={setExpected}
+      />
     </Dialog>
   );
 }

@@ -27,6 +27,7 @@ export const TITLES: Record<FindingCode, string> = {
   unreachable: "Unreachable",
   "call-cycle": "Call cycle",
   "delegation-cycle": "Delegation cycle",
+  unseen: "Not seen",
   "dead-row": "Dead row",
   "near-miss": "Near miss",
 };

@@ -98,9 +98,13 @@ export type Attempt = { route: Route, admitted: boolean,
  */
 federated: Array<string> | null,
 /**
- * The token after, closed in the provider's domain.
+ * The token after, closed in the provider's domain; empty if `is_followed` is false.
  */
-token: Array<string>, rows: Array<RowRef>,
+token: Array<string>,
+/**
+ * False where the provider's inbound table is not known.
+ */
+is_followed: boolean, rows: Array<RowRef>,
 /**
  * Claims that no row took across.
  */
@@ -135,7 +139,12 @@ export type Audience = { target: Target,
 /**
  * The actions that it calls, directly or not.
  */
-chain: Array<Target>, domains: Array<DomainAudience>, };
+chain: Array<Target>,
+/**
+ * The imported services among it and its chain. What is needed is then not all: their
+ * providers decide.
+ */
+imported: Array<string>, domains: Array<DomainAudience>, };
 
 /**
  * Who of `domain` may use a service that a partner has entrusted to it.
@@ -353,7 +362,11 @@ admitted: Needs | null,
 /**
  * The listed users who are permitted.
  */
-users: Array<Id>, };
+users: Array<Id>,
+/**
+ * Those for whom a provider decides.
+ */
+unknown: Array<Id>, };
 
 /**
  * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
@@ -441,7 +454,7 @@ key: Acceptance,
  */
 accepted: string | null, accepted_by: Id | null, };
 
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "dead-row" | "near-miss";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "dead-row" | "near-miss";
 
 /**
  * Contracts that wait in the shell to be added.
@@ -465,7 +478,11 @@ contract_met: number | null,
 /**
  * Those that some possible holder is permitted, by any route.
  */
-permitted: number | null, };
+permitted: number | null,
+/**
+ * Of the rest, those for which an imported service's provider decides.
+ */
+unknown: number, };
 
 /**
  * One promoted service against every domain.
@@ -492,7 +509,15 @@ as: CallAs | null,
 /**
  * The token before, in the caller's domain.
  */
-token: Array<string>, permitted: boolean,
+token: Array<string>,
+/**
+ * False where `decision` is unknown.
+ */
+permitted: boolean, decision: Outcome,
+/**
+ * Whether its service is, so that a route which admits only leaves the call to the provider.
+ */
+is_imported: boolean,
 /**
  * An earlier hop that is the same call with the same token. Its own calls are listed there.
  */
@@ -514,6 +539,17 @@ service: string, service_id: Id, domain_id: Id, action: string, };
  * Names one record for good: ids are unique across kinds, and never reused.
  */
 export type Id = number;
+
+/**
+ * Marks someone else's service. Its contract is promoted already, and its rules are not known.
+ */
+export type Imported = { from: ImportedFrom,
+/**
+ * Its number in the federation's registry.
+ */
+version: number | null, };
+
+export type ImportedFrom = "bundle" | "proposal";
 
 export type Item = {
 /**
@@ -599,6 +635,10 @@ export type Mend = { text: string,
  */
 permits: boolean,
 /**
+ * What was decided then, if it was tried.
+ */
+decision: Outcome | null,
+/**
  * The rows to add, if that is the change. They let in others with the same claims too.
  */
 rows: Array<Row>, };
@@ -657,7 +697,7 @@ alternatives: Array<Array<number>>,
  */
 before: string, after: string, };
 
-export type Outcome = "permit" | "deny";
+export type Outcome = "permit" | "deny" | "unknown";
 
 export type Permit = {
 /**
@@ -771,7 +811,7 @@ export type Provider = { "existing": Id } | { "new": string };
 /**
  * What a certificate is trusted to sign. Trust for one is no trust for the other.
  */
-export type Purpose = "tokens" | "proposals";
+export type Purpose = "tokens" | "proposals" | "bundles";
 
 /**
  * May this caller take that action?
@@ -786,7 +826,7 @@ action: string | null,
  */
 with: Array<Claim>, };
 
-export type Reach = "permitted" | "indirect" | "denied";
+export type Reach = "permitted" | "indirect" | "denied" | "unknown";
 
 export type Recent = { name: string, path: string, };
 
@@ -861,11 +901,15 @@ actions: Array<string> | null,
 /**
  * Its own claims, for calls made as itself.
  */
-holds: Array<Claim>, permit: Array<Permit>, calls: Array<Call>, };
+holds: Array<Claim>, permit: Array<Permit>, calls: Array<Call>, imported: Imported | null, };
 
 export type ServiceView = { id: Id, record: Service, actions: Array<string>, contract: ContractView | null, };
 
-export type Settings = { name: string, token_service: string, metadata: string | null, dialect: string, };
+export type Settings = { name: string, token_service: string, metadata: string | null, dialect: string,
+/**
+ * The date of the last bundle that was imported. Other domains' tables are then not here.
+ */
+bundle_date: string | null, };
 
 export type Severity = "error" | "warning" | "note";
 

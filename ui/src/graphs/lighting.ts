@@ -1,5 +1,5 @@
 /** Marks on a scene the path of a decision or of a finding, with the token at each stop. */
-import { attemptOf, isAdmitted } from "../access/HopStep";
+import { attemptOf, isAdmitted, STANDINGS, standingOf } from "../access/HopStep";
 import type { Decision, Finding, Hop, Id } from "../backend";
 import { domainKey, type GraphNode, type Link, type Scene, strongest, type Tone } from "./scene";
 import { callKey, entrustKey, rowKey, serviceKey } from "./scenes";
@@ -18,11 +18,12 @@ function tokenLines(claims: string[]): string[] {
 function arrival(hop: Hop): string[] {
   const attempt = attemptOf(hop);
   if (!attempt) return ["no open route"];
-  return [...tokenLines(attempt.token), ...attempt.missing.map((text) => `lacks ${text}`)];
+  const token = attempt.is_followed ? tokenLines(attempt.token) : ["its own claims are not known"];
+  return [...token, ...attempt.missing.map((text) => `lacks ${text}`)];
 }
 
 const hopTitle = (hop: Hop, index: number) =>
-  `Hop ${index + 1}: ${isAdmitted(hop) ? "admitted" : "refused"}`;
+  `Hop ${index + 1}: ${STANDINGS[standingOf(hop)].text.toLowerCase()}`;
 
 class Light {
   private readonly tones = new Map<string, Tone | undefined>();

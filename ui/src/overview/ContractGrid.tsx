@@ -1,5 +1,6 @@
 import { Check, CircleHelp, Lock, Minus } from "lucide-react";
 import { useState } from "react";
+import { useHasImports } from "../access/ReachMark";
 import type { GridCell, GridRow, Id } from "../backend";
 import { navigate, reveal } from "../frame/navigation";
 import { SearchBox } from "../kit/inputs";
@@ -13,6 +14,7 @@ import { useAsk } from "../workspace/useAsk";
 
 const LOOKS = {
   permitted: { text: "Someone gets in", icon: Check, tone: "good" },
+  open: { text: "The provider decides", icon: CircleHelp, tone: undefined },
   met: { text: "Meets the contract, but nobody is permitted", icon: Lock, tone: "warning" },
   unmet: { text: "Cannot meet the contract", icon: Minus, tone: undefined },
   unknown: { text: "Not known", icon: CircleHelp, tone: "error" },
@@ -20,14 +22,16 @@ const LOOKS = {
 
 const FIRST_PAGE = 30;
 
-function lookOf({ permitted, contract_met }: GridCell) {
+function lookOf({ permitted, unknown, contract_met }: GridCell) {
   if (permitted === null || contract_met === null) return LOOKS.unknown;
+  if (permitted === 0 && unknown > 0) return LOOKS.open;
   return permitted > 0 ? LOOKS.permitted : contract_met > 0 ? LOOKS.met : LOOKS.unmet;
 }
 
 /** The promoted services against the domains. */
 export function ContractGrid() {
   const federation = useFederation();
+  const hasImports = useHasImports();
   const asked = useAsk("grid", null);
   const [query, setQuery] = useState("");
   const [limit, setLimit] = useState(FIRST_PAGE);
@@ -84,11 +88,13 @@ export function ContractGrid() {
         )}
       </Answered>
       <footer className="key">
-        {[LOOKS.permitted, LOOKS.met, LOOKS.unmet].map(({ text, ...look }) => (
-          <Badge key={text} {...look}>
-            {text}
-          </Badge>
-        ))}
+        {[LOOKS.permitted, ...(hasImports ? [LOOKS.open] : []), LOOKS.met, LOOKS.unmet].map(
+          ({ text, ...look }) => (
+            <Badge key={text} {...look}>
+              {text}
+            </Badge>
+          ),
+        )}
         <span className="clip">Counts are actions.</span>
       </footer>
     </div>
@@ -110,7 +116,7 @@ function ServiceRow({ row: { service, actions, cells } }: { row: GridRow }) {
       </th>
       {cells.map((cell) => {
         const { text, ...look } = lookOf(cell);
-        const label = `${federation.nameOf(cell.domain)}: ${text}. Of ${count(actions, "action")}, contract met for ${cell.contract_met ?? "?"}, permitted ${cell.permitted ?? "?"}.`;
+        const label = `${federation.nameOf(cell.domain)}: ${text}. Of ${count(actions, "action")}, contract met for ${cell.contract_met ?? "?"}, permitted ${cell.permitted ?? "?"}${cell.unknown > 0 ? `, left to the provider ${cell.unknown}` : ""}.`;
         return (
           <td key={cell.domain}>
             <button
@@ -120,7 +126,7 @@ function ServiceRow({ row: { service, actions, cells } }: { row: GridRow }) {
               onClick={() => showAudience(service)}
             >
               <Badge {...look}>
-                {cell.permitted ?? "?"}/{actions}
+                {cell.permitted === null ? "?" : cell.permitted || cell.unknown}/{actions}
               </Badge>
             </button>
           </td>

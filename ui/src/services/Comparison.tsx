@@ -23,11 +23,12 @@ export const sideOf = ({ code }: Diagnostic) =>
 
 interface ComparisonProps {
   preview: Preview;
+  isImported: boolean;
   spot: Spot;
   onMove: (spot: Spot) => void;
 }
 
-export function Comparison({ preview, spot, onMove }: ComparisonProps) {
+export function Comparison({ preview, isImported, spot, onMove }: ComparisonProps) {
   const { files, changes, diagnostics } = preview;
   const [folding, setFolding] = useState(true);
   const index = spot.file < files.length ? spot.file : 0;
@@ -93,7 +94,7 @@ export function Comparison({ preview, spot, onMove }: ComparisonProps) {
       onChange={(tab) => onMove({ file: Number(tab) })}
     >
       <div className="side-titles">
-        <span className="row">Original</span>
+        <span className="row">{isImported ? "As received, promoted already" : "Original"}</span>
         <span className="row">
           {preview.is_blocked ? "Promoted, as far as the blocks allow" : "Promoted"}
         </span>

@@ -5,15 +5,21 @@ import { Prose } from "../kit/notices";
 const NAMES_SHOWN = 3;
 
 /** What callers need, before and after, for each group of operations that need the same. */
-export function Demands({ operations }: { operations: OperationPreview[] }) {
+export function Demands({
+  operations,
+  isImported,
+}: {
+  operations: OperationPreview[];
+  isImported: boolean;
+}) {
   if (operations.length === 0) return null;
   return (
     <table className="demands">
       <thead>
         <tr>
           <th>To call</th>
-          <th>Callers at home need</th>
-          <th>Partners will need</th>
+          {!isImported && <th>Callers at home need</th>}
+          <th>{isImported ? "Callers need" : "Partners will need"}</th>
         </tr>
       </thead>
       <tbody>
@@ -22,11 +28,13 @@ export function Demands({ operations }: { operations: OperationPreview[] }) {
             <th scope="row">
               <Names names={names} />
             </th>
-            <td className="muted">
-              <Prose text={before} />
-            </td>
+            {!isImported && (
+              <td className="muted">
+                <Prose text={before} />
+              </td>
+            )}
             <td>
-              <Prose text={after} />
+              <Prose text={isImported ? before : after} />
             </td>
           </tr>
         ))}

@@ -5,6 +5,7 @@ import { Capped } from "../kit/Capped";
 import { EditableField } from "../kit/Editable";
 import { Field } from "../kit/inputs";
 import { Section } from "../kit/layout";
+import { Notice } from "../kit/notices";
 import { report } from "../kit/toast";
 import { Uri } from "../kit/Uri";
 import { AddressList } from "../workspace/AddressList";
@@ -22,6 +23,7 @@ type Props = { service: Stored<"service"> };
 
 export function Details({ service }: Props) {
   const view = useFederation().viewOf(service.id);
+  if (service.imported) return <ImportedDetails service={service} />;
   return (
     <div className="scroll">
       <div className="page">
@@ -46,6 +48,34 @@ export function Details({ service }: Props) {
         </Section>
         <Undeclared domain={service.domain} service={service.id} />
         {view?.contract && <PromotionChoices service={service} />}
+        <Uses id={service.id} />
+      </div>
+    </div>
+  );
+}
+
+function ImportedDetails({ service }: Props) {
+  const federation = useFederation();
+  const view = federation.viewOf(service.id);
+  const isPublished = service.imported?.from === "bundle";
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section>
+          <Notice severity="note">
+            This is {federation.nameOf(service.domain)}'s service, from{" "}
+            {isPublished ? "the federation's bundle" : "its proposal"}. Its contract is known here
+            and its rules are not, so a call that meets the contract is left to the provider.
+          </Notice>
+          {!isPublished && <PromotedCheck service={service} />}
+          <Field label="Actions">{view?.actions.join(", ")}</Field>
+        </Section>
+        <Section title="Contract">
+          <Capped
+            items={view?.contract?.files ?? []}
+            show={(path) => <Uri key={path} text={path} />}
+          />
+        </Section>
         <Uses id={service.id} />
       </div>
     </div>

@@ -25,6 +25,8 @@ export function Promotion({ service }: Props) {
 function Previewed({ service, preview }: Props & { preview: Preview }) {
   const [spot, setSpot] = useState<Spot>({ file: preview.changes[0]?.file ?? 0 });
 
+  const isImported = service.imported !== null;
+
   function show(diagnostic: Diagnostic) {
     const file = preview.files.findIndex(({ path }) => path === diagnostic.place?.file);
     if (file >= 0)
@@ -38,7 +40,7 @@ function Previewed({ service, preview }: Props & { preview: Preview }) {
     <>
       <div className="summary">
         <div className="stack">
-          <Demands operations={preview.operations} />
+          <Demands operations={preview.operations} isImported={isImported} />
           <Capped
             items={preview.diagnostics}
             show={(diagnostic, index) => (
@@ -52,7 +54,7 @@ function Previewed({ service, preview }: Props & { preview: Preview }) {
           />
         </div>
       </div>
-      <Comparison preview={preview} spot={spot} onMove={setSpot} />
+      <Comparison preview={preview} spot={spot} onMove={setSpot} isImported={isImported} />
     </>
   );
 }

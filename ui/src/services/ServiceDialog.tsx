@@ -25,6 +25,7 @@ export function ServiceDialog(props: { domain: Id }) {
       actions,
       contract: null,
       promoted: false,
+      imported: null,
       ...blank,
     });
     if (id !== undefined) reveal(id);

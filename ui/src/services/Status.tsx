@@ -1,4 +1,4 @@
-import { Ban, Check as Tick, TriangleAlert } from "lucide-react";
+import { Ban, Package, Check as Tick, TriangleAlert } from "lucide-react";
 import { Check } from "../kit/inputs";
 import { Badge } from "../kit/notices";
 import { count } from "../kit/text";
@@ -11,6 +11,14 @@ type Props = { service: Stored<"service"> };
 
 export function Status({ service }: Props) {
   const contract = useFederation().viewOf(service.id)?.contract;
+  if (service.imported?.from === "bundle" && !(service.promoted && contract?.is_blocked))
+    return (
+      <Badge icon={Package}>
+        {service.promoted
+          ? `Imported, version ${service.imported.version ?? "unknown"}`
+          : "Imported, withdrawn"}
+      </Badge>
+    );
   if (!service.promoted) return <Badge>Not promoted</Badge>;
   if (!contract) return <Badge>Promoted, no contract</Badge>;
   if (contract.is_blocked)

@@ -9,7 +9,8 @@ use crate::output::{Answer, Output};
 
 /// Decide one call, and explain it hop by hop
 ///
-/// Exits with 0 for a permit and 1 for a denial.
+/// Exits with 0 for a permit, and with 1 for a denial or where the provider of an imported
+/// service decides ("unknown").
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("caller").required(true).args(["user", "domain"]))]
 pub struct Decide {
@@ -81,7 +82,11 @@ fn print(output: &mut Output, decision: &Decision) {
         output.line(format!(
             "  - {}{}",
             mend.text,
-            if mend.permits { " The call is then permitted." } else { "" }
+            match mend.decision {
+                Some(Outcome::Permit) => " The call is then permitted.",
+                Some(Outcome::Unknown) => " The provider then decides.",
+                _ => "",
+            }
         ));
     }
 }
@@ -92,10 +97,11 @@ fn print_hop(output: &mut Output, index: usize, hop: &Hop) {
         (Some(parent), _) => format!(", made by hop {} as the requester", parent + 1),
         _ => String::new(),
     };
-    let state = match (hop.permitted, hop.taken) {
-        (true, _) => "permitted",
-        (false, Some(_)) => "admitted, but a later call fails",
-        (false, None) => "denied",
+    let state = match (hop.decision, hop.taken) {
+        (Outcome::Permit, _) => "permitted",
+        (Outcome::Unknown, _) => "a provider decides",
+        (_, Some(_)) => "admitted, but a later call fails",
+        (_, None) => "denied",
     };
     output.line(format!(
         "\nHop {}: {} calls {} of {}{made}: {state}",
@@ -127,7 +133,7 @@ fn print_attempt(output: &mut Output, hop: &Hop, attempt: &Attempt) {
         .iter()
         .for_each(|token| output.line(format!("    token in the federation: {}", claims(token))));
     let provider = hop.target.service.split('/').next().unwrap_or_default();
-    if provider != hop.from {
+    if provider != hop.from && attempt.is_followed {
         output.line(format!("    token in {provider}: {}", claims(&attempt.token)));
     }
     match &attempt.rule {

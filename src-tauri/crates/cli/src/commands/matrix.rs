@@ -11,7 +11,8 @@ use crate::output::{Answer, Output, count};
 
 /// List what every listed user may call
 ///
-/// Terms and request conditions are taken as met.
+/// Terms and request conditions are taken as met. Calls that the provider of an imported service
+/// decides are no permits; they are listed apart, as unknown.
 #[derive(clap::Args)]
 pub struct Matrix {
     #[arg(value_name = "FED")]
@@ -35,11 +36,14 @@ struct Permits<'a> {
     fed: &'a Federation,
     matrix: &'a access::Matrix,
     targets: &'a [Target],
+    are_unknown: bool,
 }
 
 impl Permits<'_> {
     fn iter(&self) -> impl Iterator<Item = Permit<'_>> {
-        self.matrix.permits().map(|(user, action)| {
+        let unknown = self.are_unknown.then(|| self.matrix.unknowns()).into_iter().flatten();
+        let known = (!self.are_unknown).then(|| self.matrix.permits()).into_iter().flatten();
+        known.chain(unknown).map(|(user, action)| {
             let target = &self.targets[action];
             Permit {
                 user: self.fed.name_of(user),
@@ -59,6 +63,7 @@ impl Serialize for Permits<'_> {
 #[derive(Serialize)]
 struct Listing<'a> {
     permits: Permits<'a>,
+    unknown: Permits<'a>,
 }
 
 impl Matrix {
@@ -66,30 +71,45 @@ impl Matrix {
         let fed = files::read_federation(&self.federation)?;
         let access = Access::new(fed.clone())?;
         let (matrix, targets) = (access.matrix(self.when.moment()?)?, access.targets());
-        let (users, permits) =
-            (fed.all::<User>().count(), Permits { fed: &fed, matrix: &matrix, targets: &targets });
+        let [permits, unknown] = [false, true].map(|are_unknown| Permits {
+            fed: &fed,
+            matrix: &matrix,
+            targets: &targets,
+            are_unknown,
+        });
+        let (users, open) = (fed.all::<User>().count(), matrix.count_unknown());
         if self.summary {
+            let (permits, actions) = (matrix.count(), targets.len());
             output.json(
-                &json!({ "permits": matrix.count(), "users": users, "actions": targets.len() }),
+                &json!({ "permits": permits, "unknown": open, "users": users, "actions": actions }),
             );
         } else if output.is_json() {
-            output.json(&Listing { permits });
+            output.json(&Listing { permits, unknown });
         } else {
-            let mut last = String::new();
-            for permit in permits.iter() {
-                if permit.user != last {
-                    output.line(&permit.user);
-                    last = permit.user;
-                }
-                output.line(format!("  {}  {}", permit.service, permit.action));
+            print(output, &permits);
+            if open > 0 {
+                output.line("\nUnknown, as the provider decides:");
+                print(output, &unknown);
             }
         }
         output.line(format!(
-            "{} among {} and {}",
+            "{}{} among {} and {}",
             count(matrix.count(), "permit"),
+            if open > 0 { format!(" and {open} unknown") } else { String::new() },
             count(users, "user"),
             count(targets.len(), "action")
         ));
         Ok(Answer::Yes)
+    }
+}
+
+fn print(output: &mut Output, permits: &Permits) {
+    let mut last = String::new();
+    for permit in permits.iter() {
+        if permit.user != last {
+            output.line(&permit.user);
+            last = permit.user;
+        }
+        output.line(format!("  {}  {}", permit.service, permit.action));
     }
 }

@@ -11,11 +11,15 @@ use crate::limits::CYCLE_ROUNDS;
 use crate::logic::{AllOf, Atom, Formula, Gate, Set, Token, TooComplex};
 use crate::model::{CallAs, Id, Table};
 
-/// How terms and request conditions are taken, since no holder carries them.
+/// How to take what no holder carries.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Assume {
+    /// Terms and request conditions are met, and imported services admit whoever meets their contract.
     Met,
+    /// As `Met`, but terms and request conditions are not.
     Unmet,
+    /// As `Met`, but imported services admit nobody.
+    Certain,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -50,7 +54,10 @@ impl Demands {
     pub fn of(access: &Access, assume: Assume) -> Self {
         let actions = &access.network.actions;
         let admitted: Vec<Demand> = (0..actions.len())
-            .map(|action| access.demand(action, access.admits(action, assume), Ok(true)))
+            .map(|action| match actions[action].is_imported {
+                true => access.imported_demand(action, assume),
+                false => access.demand(action, access.admits(action, assume), Ok(true)),
+            })
             .collect();
         // Starting from "no call fails" and tightening is what lets cycles end.
         let mut demands = Self { assume, permitted: admitted.clone(), admitted };
@@ -153,6 +160,11 @@ impl Demands {
         Ok(needs)
     }
 
+    /// Whether any federated token at all could take the action.
+    pub fn is_open_to_federation(&self, action: usize) -> bool {
+        !self.permitted[action].federated.as_ref().is_ok_and(|needs| needs.is_never())
+    }
+
     /// What a holder of `origin` needs of their own claims.
     pub fn of_holders(
         &self,
@@ -178,11 +190,24 @@ impl Access {
         Demand { local, federated, entrusted }
     }
 
+    /// Only the federated contract is known; on the other routes nothing can be ruled out.
+    fn imported_demand(&self, action: usize, assume: Assume) -> Demand {
+        if assume == Assume::Certain {
+            let never: Known = Ok(Arc::new(AllOf::never()));
+            return Demand { local: never.clone(), federated: never, entrusted: Ok(false) };
+        }
+        Demand {
+            local: Ok(Arc::new(AllOf::always())),
+            federated: self.contract_met(action).map(|met| Arc::new(met.into())),
+            entrusted: Ok(true),
+        }
+    }
+
     fn admits(&self, action: usize, assume: Assume) -> Known {
         let rules = self.network.actions[action]
             .rules
             .iter()
-            .filter(|rule| assume == Assume::Met || rule.request.is_empty());
+            .filter(|rule| assume != Assume::Unmet || rule.request.is_empty());
         let rules = Formula::of_lists(rules.map(|rule| rule.claims.clone()))?;
         Ok(Arc::new(AllOf::of([self.contract_met(action)?, rules])))
     }

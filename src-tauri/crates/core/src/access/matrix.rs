@@ -10,15 +10,18 @@ use super::Access;
 use super::decide::{Occasion, Walk};
 use super::demands::{Assume, Depth};
 use crate::logic::{Atom, Gate, Token};
-use crate::model::{Caller, Id, User};
+use crate::model::{Caller, Id, Outcome, User};
 use crate::{Error, ErrorCode, Result};
 
 /// Every listed user against every action, with terms and request conditions taken as met.
 #[derive(Debug)]
 pub struct Matrix {
-    /// By domain: its users, and for each of [`Access::targets`] those who are permitted.
-    domains: Vec<(Vec<Id>, Vec<FixedBitSet>)>,
+    permitted: Cells,
+    unknown: Cells,
 }
+
+/// By domain: its users, and for each of [`Access::targets`] some of them.
+type Cells = Vec<(Vec<Id>, Vec<FixedBitSet>)>;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -29,24 +32,43 @@ pub enum Reach {
     /// Admitted at the first hop, and refused further on.
     Indirect,
     Denied,
+    /// The provider of an imported service decides.
+    Unknown,
 }
 
 impl Matrix {
     pub fn count(&self) -> usize {
-        self.domains.iter().flat_map(|(_, columns)| columns).map(|users| users.count_ones(..)).sum()
+        count(&self.permitted)
     }
 
     /// Each user with each action that they may take, as an index into [`Access::targets`].
     pub fn permits(&self) -> impl Iterator<Item = (Id, usize)> {
-        self.domains.iter().flat_map(|(users, columns)| {
-            let row = move |(row, &user)| {
-                (0..columns.len())
-                    .filter(move |&action| columns[action][row])
-                    .map(move |action| (user, action))
-            };
-            users.iter().enumerate().flat_map(row)
-        })
+        pairs(&self.permitted)
     }
+
+    pub fn count_unknown(&self) -> usize {
+        count(&self.unknown)
+    }
+
+    /// The same for the calls that the provider of an imported service decides.
+    pub fn unknowns(&self) -> impl Iterator<Item = (Id, usize)> {
+        pairs(&self.unknown)
+    }
+}
+
+fn count(cells: &Cells) -> usize {
+    cells.iter().flat_map(|(_, columns)| columns).map(|users| users.count_ones(..)).sum()
+}
+
+fn pairs(cells: &Cells) -> impl Iterator<Item = (Id, usize)> {
+    cells.iter().flat_map(|(users, columns)| {
+        let row = move |(row, &user)| {
+            (0..columns.len())
+                .filter(move |&action| columns[action][row])
+                .map(move |action| (user, action))
+        };
+        users.iter().enumerate().flat_map(row)
+    })
 }
 
 /// Someone with a closed token, who may be a listed user.
@@ -55,28 +77,37 @@ type Row = (Option<Id>, Token);
 impl Access {
     /// `now` says which loans still count.
     pub fn matrix(&self, now: Timestamp) -> Result<Matrix> {
-        self.demands(Assume::Met);
-        let domains = self.domains.par_iter().map(|&domain| self.users_permitted(domain, now));
-        Ok(Matrix { domains: domains.collect::<Result<_>>()? })
+        let cells = |assume| {
+            self.demands(assume);
+            let of_domain = |&domain| self.users_permitted(domain, assume, now);
+            self.domains.par_iter().map(of_domain).collect::<Result<Cells>>()
+        };
+        let permitted = cells(self.certain())?;
+        let mut unknown = if self.network.has_imports { cells(Assume::Met)? } else { Cells::new() };
+        for ((_, possible), (_, certain)) in unknown.iter_mut().zip(&permitted) {
+            possible
+                .iter_mut()
+                .zip(certain)
+                .for_each(|(users, known)| users.difference_with(known));
+        }
+        Ok(Matrix { permitted, unknown })
     }
 
     /// What one caller can reach, for each of [`targets`](Self::targets).
     pub fn reach(&self, caller: &Caller, now: Timestamp) -> Result<Vec<Reach>> {
         let asked = self.assumed(caller, 0, now)?;
         let rows = [(asked.occasion.user, self.program.pass(Gate::Home(asked.home), &asked.own))];
-        let (admitted, permitted) = (
-            self.columns(asked.home, &rows, Depth::Admitted, now)?,
-            self.columns(asked.home, &rows, Depth::Permitted, now)?,
-        );
-        let reach = |(admitted, permitted): (&FixedBitSet, FixedBitSet)| match (
-            admitted[0],
-            permitted[0],
-        ) {
-            (_, true) => Reach::Permitted,
-            (true, false) => Reach::Indirect,
-            _ => Reach::Denied,
-        };
-        Ok(admitted.iter().zip(permitted).map(reach).collect())
+        let mut reach = vec![Reach::Denied; self.network.actions.len()];
+        for (found, depth, assume) in [
+            (Reach::Indirect, Depth::Admitted, Assume::Met),
+            (Reach::Unknown, Depth::Permitted, Assume::Met),
+            (Reach::Permitted, Depth::Permitted, self.certain()),
+        ] {
+            let columns = self.columns(asked.home, &rows, depth, assume, now)?;
+            let met = reach.iter_mut().zip(columns).filter(|(_, column)| column[0]);
+            met.for_each(|(cell, _)| *cell = found);
+        }
+        Ok(reach)
     }
 
     pub(super) fn users_of(&self, domain: Id) -> Vec<Id> {
@@ -93,12 +124,13 @@ impl Access {
     pub(super) fn users_permitted(
         &self,
         domain: Id,
+        assume: Assume,
         now: Timestamp,
     ) -> Result<(Vec<Id>, Vec<FixedBitSet>)> {
         let users = self.users_of(domain);
         let rows: Vec<Row> =
             users.iter().map(|&user| (Some(user), self.network.token_of(user))).collect();
-        Ok((users, self.columns(domain, &rows, Depth::Permitted, now)?))
+        Ok((users, self.columns(domain, &rows, Depth::Permitted, assume, now)?))
     }
 
     fn columns(
@@ -106,6 +138,7 @@ impl Access {
         origin: Id,
         rows: &[Row],
         depth: Depth,
+        assume: Assume,
         now: Timestamp,
     ) -> Result<Vec<FixedBitSet>> {
         let mut columns = vec![FixedBitSet::with_capacity(rows.len()); self.network.actions.len()];
@@ -117,7 +150,7 @@ impl Access {
         let mut any = all.clone();
         let mut walked: Vec<(usize, usize)> = Vec::new();
         for (action, column) in columns.iter_mut().enumerate() {
-            let Ok(needs) = self.demands(Assume::Met).entry(self, origin, action, depth) else {
+            let Ok(needs) = self.demands(assume).entry(self, origin, action, depth) else {
                 walked.extend((0..rows.len()).map(|row| (row, action)));
                 continue;
             };
@@ -156,10 +189,12 @@ impl Access {
                 )
                 .hint("Shorten its chains of calls, or break their cycles."));
             }
-            columns[action].set(
-                row,
-                if depth == Depth::Admitted { walk.is_admitted() } else { walk.is_permitted() },
-            );
+            let is_in = match (depth, assume) {
+                (Depth::Admitted, _) => walk.is_admitted(),
+                (_, Assume::Certain) => walk.outcome() == Outcome::Permit,
+                _ => walk.passes(),
+            };
+            columns[action].set(row, is_in);
         }
         Ok(columns)
     }

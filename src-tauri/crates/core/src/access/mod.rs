@@ -44,7 +44,7 @@ pub struct Access {
     domains: Vec<Id>,
     /// Names the value that stands for all those which the federation never mentions.
     other: Strangers,
-    demands: [OnceLock<Demands>; 2],
+    demands: [OnceLock<Demands>; 3],
     /// For each domain, the holders who break one of its conflicts.
     forbidden: FxHashMap<Id, OnceLock<Answer>>,
 }
@@ -73,6 +73,11 @@ impl Access {
     /// Every action of every service, in the order that matrices use.
     pub fn targets(&self) -> Vec<Target> {
         (0..self.network.actions.len()).map(|action| self.target(action)).collect()
+    }
+
+    /// What gives only permits. With no imported service that is no second piece of work.
+    fn certain(&self) -> Assume {
+        if self.network.has_imports { Assume::Certain } else { Assume::Met }
     }
 
     fn demands(&self, assume: Assume) -> &Demands {

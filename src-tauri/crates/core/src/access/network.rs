@@ -50,6 +50,8 @@ pub struct Target {
 pub(super) struct Way {
     pub route: Route,
     pub agreement: Option<Id>,
+    /// Whether the token can be followed only as far as the federation: to an imported service.
+    pub ends_in_federation: bool,
 }
 
 /// A mandatory claim of a contract.
@@ -81,10 +83,18 @@ pub(super) struct Operation {
     pub domain: Id,
     pub name: String,
     pub is_promoted: bool,
-    /// The policy alternatives that are understood.
+    pub is_imported: bool,
+    /// The policy alternatives that are understood; if imported, in federated attributes.
     pub contract: Vec<Vec<Required>>,
     pub rules: Vec<PermitRule>,
     pub calls: Vec<(usize, CallAs)>,
+}
+
+impl Operation {
+    /// Whether the token carries all that one alternative of the contract demands.
+    pub fn is_met_by(&self, token: &Token) -> bool {
+        self.contract.iter().any(|required| required.iter().all(|claim| claim.is_in(token)))
+    }
 }
 
 /// A record, and its conditions.
@@ -93,6 +103,7 @@ type Conjunction = (Id, Vec<Atom>);
 #[derive(Debug, Default)]
 pub(super) struct Network {
     pub actions: Vec<Operation>,
+    pub has_imports: bool,
     of_service: FxHashMap<Id, Range<usize>>,
     /// By provider and partner.
     agreements: FxHashMap<(Id, Id), Id>,
@@ -115,12 +126,13 @@ impl Network {
             let contract = match fed.contract_of(service) {
                 Some(contract) => {
                     let vocabulary = vocabularies
-                        .entry(service.domain)
-                        .or_insert_with(|| Vocabulary::of(fed, service.domain));
+                        .entry(service.vocabulary())
+                        .or_insert_with(|| Vocabulary::of(fed, service.vocabulary()));
                     Some((contract.requirements()?, &*vocabulary))
                 }
                 None => None,
             };
+            network.has_imports |= service.imported.is_some();
             let first = network.actions.len();
             for name in fed.actions_of(service).unwrap_or_default() {
                 network.actions.push(Operation {
@@ -128,6 +140,7 @@ impl Network {
                     domain: service.domain,
                     name: name.to_owned(),
                     is_promoted: service.promoted,
+                    is_imported: service.imported.is_some(),
                     contract: contract.map_or_else(
                         || vec![Vec::new()],
                         |(all, words)| alternatives(program, words, service, all, name),
@@ -264,20 +277,25 @@ impl Access {
     /// The routes from a domain to an action that are open while their terms hold.
     pub(super) fn ways(&self, from: Id, action: usize) -> SmallVec<[Way; 3]> {
         let callee = &self.network.actions[action];
+        let way = |route, agreement| Way {
+            route,
+            agreement,
+            ends_in_federation: callee.is_imported && route == Route::Federated,
+        };
         let mut ways = SmallVec::new();
         if from == callee.domain {
-            ways.push(Way { route: Route::Local, agreement: None });
+            ways.push(way(Route::Local, None));
             return ways;
         }
-        ways.extend(callee.is_promoted.then_some(Way { route: Route::Federated, agreement: None }));
+        ways.extend(callee.is_promoted.then_some(way(Route::Federated, None)));
         if let Some(id) = self.network.agreement(callee.domain, from) {
             let has_rows = self.program.tables.contains_key(&Table::Agreement(id));
             let entrusts = self
                 .fed
                 .get::<Agreement>(id)
                 .is_some_and(|agreement| agreement.entrusts.contains(&callee.service));
-            ways.extend(has_rows.then_some(Way { route: Route::Direct, agreement: Some(id) }));
-            ways.extend(entrusts.then_some(Way { route: Route::Entrusted, agreement: Some(id) }));
+            ways.extend(has_rows.then_some(way(Route::Direct, Some(id))));
+            ways.extend(entrusts.then_some(way(Route::Entrusted, Some(id))));
         }
         ways
     }
@@ -311,6 +329,7 @@ impl Way {
     /// The gates that a token passes on this route. On the entrusted one it is emptied first.
     pub fn gates(self, from: Id, to: Id) -> SmallVec<[Gate; 2]> {
         match (self.route, self.agreement) {
+            _ if self.ends_in_federation => std::iter::once(Gate::Outbound(from)).collect(),
             (Route::Federated, _) => [Gate::Outbound(from), Gate::Inbound(to)].into(),
             (Route::Direct, Some(agreement)) => {
                 std::iter::once(Gate::Direct { agreement, provider: to }).collect()

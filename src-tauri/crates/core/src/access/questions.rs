@@ -5,12 +5,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::decide::{Occasion, Walk};
-use super::demands::{Assume, Depth};
+use super::demands::{Assume, Demands, Depth};
 use super::network::Route;
 use super::{Access, Target};
 use crate::Result;
 use crate::logic::{AllOf, Formula, Gate, TooComplex};
-use crate::model::{Agreement, Id, Service};
+use crate::model::{Agreement, Id, Outcome, Service};
 
 /// Who can reach one action. Terms and request conditions are taken as met.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -20,6 +20,9 @@ pub struct Audience {
     pub target: Target,
     /// The actions that it calls, directly or not.
     pub chain: Vec<Target>,
+    /// The imported services among it and its chain. What is needed is then not all: their
+    /// providers decide.
+    pub imported: Vec<String>,
     pub domains: Vec<DomainAudience>,
 }
 
@@ -35,6 +38,8 @@ pub struct DomainAudience {
     pub admitted: Option<Needs>,
     /// The listed users who are permitted.
     pub users: Vec<Id>,
+    /// Those for whom a provider decides.
+    pub unknown: Vec<Id>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Default, Serialize)]
@@ -85,6 +90,8 @@ pub struct GridCell {
     pub contract_met: Option<usize>,
     /// Those that some possible holder is permitted, by any route.
     pub permitted: Option<usize>,
+    /// Of the rest, those for which an imported service's provider decides.
+    pub unknown: usize,
 }
 
 impl Access {
@@ -97,22 +104,24 @@ impl Access {
                 self.needs(closed.and_then(|closed| self.possible(domain, &closed)))
             };
             let (permitted, admitted) = (needs(Depth::Permitted), needs(Depth::Admitted));
-            let is_permitted = |&user: &Id| {
-                Walk::of(
-                    self,
-                    domain,
-                    self.network.token_of(user),
-                    action,
-                    &Occasion { at: now, user: Some(user), request: None },
-                )
-                .is_permitted()
-            };
+            let (mut users, mut unknown) = (Vec::new(), Vec::new());
+            for user in self.users_of(domain) {
+                let occasion = Occasion { at: now, user: Some(user), request: None };
+                match Walk::of(self, domain, self.network.token_of(user), action, &occasion)
+                    .outcome()
+                {
+                    Outcome::Permit => users.push(user),
+                    Outcome::Unknown => unknown.push(user),
+                    Outcome::Deny => {}
+                }
+            }
             DomainAudience {
                 domain,
                 routes: self.routes(domain, service),
                 admitted: (admitted != permitted).then_some(admitted),
                 permitted,
-                users: self.users_of(domain).into_iter().filter(is_permitted).collect(),
+                users,
+                unknown,
             }
         };
         let mut chain = vec![action];
@@ -127,7 +136,12 @@ impl Access {
             );
             next += 1;
         }
+        let imported =
+            chain.iter().map(|&at| &self.network.actions[at]).filter(|it| it.is_imported);
+        let mut imported: Vec<String> = imported.map(|it| self.fed.name_of(it.service)).collect();
+        crate::text::dedupe(&mut imported);
         Ok(Audience {
+            imported,
             target: self.target(action),
             chain: chain[1..].iter().map(|&callee| self.target(callee)).collect(),
             domains: self.domains.par_iter().map(of_domain).collect(),
@@ -174,8 +188,9 @@ impl Access {
 
     /// The promoted services against the domains.
     pub fn grid(&self) -> Vec<GridRow> {
-        let demands = self.demands(Assume::Met);
-        let cell = |service: Id, provider: Id, domain: Id| {
+        let (possible, certain) = (self.demands(Assume::Met), self.demands(self.certain()));
+        let cell = |service: Id, own: &Service, domain: Id| {
+            let provider = own.domain;
             let count = |needs: &dyn Fn(usize) -> Result<AllOf, TooComplex>| {
                 let is_possible = |action| {
                     Some(usize::from(self.holder(domain, &needs(action).ok()?).ok()?.is_some()))
@@ -183,18 +198,27 @@ impl Access {
                 self.network.actions_of(service).map(is_possible).sum()
             };
             let federated = [Gate::Inbound(provider), Gate::Outbound(domain), Gate::Home(domain)];
-            let gates = if domain == provider { &federated[2..] } else { &federated };
+            let gates = match own.imported {
+                Some(_) => &federated[1..],
+                None if domain == provider => &federated[2..],
+                None => &federated,
+            };
             let contract = |action| {
                 gates.iter().try_fold(self.contract_met(action)?.into(), |after, &gate| {
                     self.program.before_all(gate, &after)
                 })
             };
+            let reached = |demands: &Demands| -> Option<usize> {
+                count(&|action| demands.of_holders(self, domain, action, Depth::Permitted))
+            };
+            let permitted = reached(certain);
+            let unknown =
+                self.network.has_imports.then(|| reached(possible)?.checked_sub(permitted?));
             GridCell {
                 domain,
                 contract_met: count(&contract),
-                permitted: count(&|action| {
-                    demands.of_holders(self, domain, action, Depth::Permitted)
-                }),
+                permitted: permitted.filter(|_| unknown != Some(None)),
+                unknown: unknown.flatten().unwrap_or(0),
             }
         };
         let promoted: Vec<(Id, &Service)> =
@@ -202,7 +226,7 @@ impl Access {
         let row = |&(id, service): &(Id, &Service)| GridRow {
             service: id,
             actions: self.network.actions_of(id).len(),
-            cells: self.domains.iter().map(|&domain| cell(id, service.domain, domain)).collect(),
+            cells: self.domains.iter().map(|&domain| cell(id, service, domain)).collect(),
         };
         promoted.par_iter().map(row).collect()
     }

@@ -33,6 +33,7 @@ pub fn read(name: &str, bytes: &[u8], load: ContractLoader) -> Result<Federation
         "token_service",
         "metadata",
         "dialect",
+        "bundle_date",
         "certificates",
         "attributes",
     ])?;
@@ -67,6 +68,7 @@ const SERVICE_KEYS: &[&str] = &[
     "name",
     "contract",
     "promoted",
+    "imported",
     "keep_issuers",
     "also_request",
     "actions",
@@ -103,6 +105,7 @@ impl<'a> Reader<'a> {
             Settings::new(head.need("name")?.text()?, head.need("token_service")?.text()?);
         settings.metadata = head.optional("metadata", Value::string)?;
         settings.dialect = head.optional("dialect", Value::string)?.unwrap_or(settings.dialect);
+        settings.bundle_date = head.optional("bundle_date", Value::moment)?;
         let mut fed = Federation::unchecked(settings.clone());
         fed.put(Id::SETTINGS, fed.normalized(settings.into()));
         let origins = FxHashMap::from_iter([(Id::SETTINGS, head.value)]);
@@ -262,7 +265,15 @@ impl<'a> Reader<'a> {
                 made_as: call.optional("as", Value::keyword)?.unwrap_or(CallAs::Requester),
             })
         };
+        let imported = |value: Value<'a>| {
+            let table = value.table(&["from", "version"])?;
+            Ok(Imported {
+                from: table.need("from")?.keyword()?,
+                version: table.optional("version", Value::integer)?,
+            })
+        };
         Ok(Service {
+            imported: table.optional("imported", imported)?,
             contract: table
                 .optional("contract", Value::text)?
                 .and_then(|path| contracts.get(path).copied()),

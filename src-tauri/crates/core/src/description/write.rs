@@ -143,7 +143,10 @@ impl<'a> Writer<'a> {
         self.section(
             Id::SETTINGS,
             "[federation]",
-            pairs.optional("metadata", settings.metadata.as_ref()).optional("dialect", dialect),
+            pairs
+                .optional("metadata", settings.metadata.as_ref())
+                .optional("dialect", dialect)
+                .raw("bundle_date", settings.bundle_date),
         );
         self.records("certificates", None, Self::certificate);
         self.records("attributes", None, Self::attribute);
@@ -262,10 +265,14 @@ impl<'a> Writer<'a> {
             );
             pairs.word("as", call.made_as, CallAs::Requester)
         };
+        let imported = |Imported { from, version }| {
+            Pairs::default().text("from", from.word()).raw("version", version).inline()
+        };
         Pairs::default()
             .text("name", &service.name)
             .optional("contract", contract)
             .raw("promoted", service.promoted.then_some(true))
+            .raw("imported", service.imported.map(imported))
             .list("keep_issuers", &service.keep_issuers)
             .list("also_request", service.also_request.iter().map(|&id| self.fed.name_of(id)))
             .list("actions", service.actions.iter().flatten())

@@ -56,6 +56,11 @@ pub(super) fn replace(
     contract: Arc<Contract>,
 ) -> Result<String> {
     contract.operations()?;
+    if fed.require::<Service>(service)?.imported.is_some() {
+        let message =
+            format!("{} is imported: its contract is its provider's", fed.name_of(service));
+        return Err(Error::invalid(message).hint("Take in a newer bundle or proposal instead."));
+    }
     if fed.contract_of(fed.require(service)?) != Some(&contract) {
         let contract = Some(fed.add_contract(contract));
         fed.change::<Service>(service, |service| service.contract = contract)?;

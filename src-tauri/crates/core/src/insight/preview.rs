@@ -116,7 +116,7 @@ pub fn preview(fed: &Federation, service: Id) -> Result<Preview> {
         promoted: file.is_changed().then(|| file.text().to_owned()),
     });
     let requirements = promotion.contract.requirements().ok();
-    let vocabulary = Vocabulary::of(fed, fed.require::<Service>(service)?.domain);
+    let vocabulary = Vocabulary::of(fed, fed.require::<Service>(service)?.vocabulary());
     let tokens = requirements.iter().flat_map(|all| &all.tokens).zip(&promotion.tokens);
     let tokens: Vec<_> =
         tokens.map(|(token, restated)| token_preview(fed, &vocabulary, token, restated)).collect();

@@ -114,7 +114,9 @@ pub fn snapshot(fed: &Federation) -> Snapshot {
     for (service, diagnostics) in services.iter().zip(diagnostics) {
         for diagnostic in diagnostics {
             needs.extend(need(fed, service, &diagnostic));
-            if service.record.promoted && diagnostic.severity != Severity::Note {
+            // What a partner's published contract warns of is not this user's to mend.
+            let is_ours = diagnostic.blocks() || !service.record.is_from_bundle();
+            if service.record.promoted && diagnostic.severity != Severity::Note && is_ours {
                 problems.push(Problem { service: service.id, diagnostic });
             }
         }
@@ -156,7 +158,10 @@ fn service_view(
     promotion: Option<&Promotion>,
 ) -> ServiceView {
     let contract = promotion.map(|promotion| {
-        let mut undeclared = undeclared(fed, Some(service.domain), &promotion.contract);
+        let mut undeclared = match service.imported {
+            Some(_) => Declarations::default(),
+            None => undeclared(fed, Some(service.domain), &promotion.contract),
+        };
         undeclared.issuers.retain(|issuer| !service.keep_issuers.contains(issuer));
         ContractView {
             files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),

@@ -27,6 +27,7 @@ pub struct Certificate {
 pub enum Purpose {
     Tokens,
     Proposals,
+    Bundles,
 }
 
 /// What a person checks before trusting a certificate.

@@ -1,6 +1,6 @@
 //! A record's fields in the user's words, to show how it changed.
 
-use super::{Call, CallAs, Federation, Id, Keyword, Permit, Record};
+use super::{Call, CallAs, Federation, Id, Imported, Keyword, Permit, Record};
 
 impl Federation {
     /// The same fields, in the same order, for every record of a kind.
@@ -15,6 +15,7 @@ impl Federation {
                 ("token service", own.token_service.clone()),
                 ("metadata", optional(&own.metadata)),
                 ("dialect", own.dialect.clone()),
+                ("last bundle", own.bundle_date.map(|date| date.to_string()).unwrap_or_default()),
             ],
             Record::Domain(own) => {
                 vec![("name", own.name.clone()), ("token services", own.token_services.join(", "))]
@@ -49,6 +50,7 @@ impl Federation {
                         .unwrap_or_default(),
                 ),
                 ("promoted", if own.promoted { "yes" } else { "no" }.to_owned()),
+                ("imported", own.imported.map(imported_text).unwrap_or_default()),
                 ("kept issuers", own.keep_issuers.join(", ")),
                 ("also requested", names(&own.also_request)),
                 ("actions", own.actions.iter().flatten().cloned().collect::<Vec<_>>().join(", ")),
@@ -120,4 +122,9 @@ impl Federation {
             if call.made_as == CallAs::Itself { " as itself" } else { "" }
         )
     }
+}
+
+fn imported_text(Imported { from, version }: Imported) -> String {
+    let version = version.map(|number| format!(", version {number}")).unwrap_or_default();
+    format!("from a {}{version}", from.word())
 }

@@ -32,7 +32,7 @@ keywords! {
     ValueType { Text = "text", Integer = "integer" }
     Source { User = "user", Derived = "derived", Request = "request" }
     CallAs { Requester = "requester", Itself = "self" }
-    Purpose { Tokens = "tokens", Proposals = "proposals" }
+    Purpose { Tokens = "tokens", Proposals = "proposals", Bundles = "bundles" }
     SubjectKind { Attributes = "attributes", Outbound = "outbound", Agreement = "agreement" }
     Side { Domain = "domain", Host = "host" }
     Answer { Accept = "accept", Reject = "reject" }
@@ -41,13 +41,14 @@ keywords! {
         Draft = "draft", Sent = "sent", Received = "received", InForce = "in-force",
         Rejected = "rejected", Abandoned = "abandoned"
     }
-    Outcome { Permit = "permit", Deny = "deny" }
+    Outcome { Permit = "permit", Deny = "deny", Unknown = "unknown" }
+    ImportedFrom { Bundle = "bundle", Proposal = "proposal" }
     Day { Mon = "mon", Tue = "tue", Wed = "wed", Thu = "thu", Fri = "fri", Sat = "sat", Sun = "sun" }
     FindingCode {
         Escalation = "escalation", DutyConflict = "duty-conflict", Unmapped = "unmapped",
         Expectation = "expectation", IndirectDenial = "indirect-denial",
         Unreachable = "unreachable", CallCycle = "call-cycle",
         DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
-        Incomplete = "incomplete"
+        Incomplete = "incomplete", Unseen = "unseen"
     }
 }

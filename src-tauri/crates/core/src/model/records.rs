@@ -20,6 +20,10 @@ pub struct Settings {
     pub token_service: String,
     pub metadata: Option<String>,
     pub dialect: String,
+    /// The date of the last bundle that was imported. Other domains' tables are then not here.
+    #[serde(default)]
+    #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
+    pub bundle_date: Option<Timestamp>,
 }
 
 impl Settings {
@@ -29,6 +33,7 @@ impl Settings {
             token_service: token_service.into(),
             metadata: None,
             dialect: IDENTITY_DIALECT.to_owned(),
+            bundle_date: None,
         }
     }
 }
@@ -190,6 +195,29 @@ pub struct Service {
     pub holds: Vec<Claim>,
     pub permit: Vec<Permit>,
     pub calls: Vec<Call>,
+    #[serde(default)]
+    pub imported: Option<Imported>,
+}
+
+/// Marks someone else's service. Its contract is promoted already, and its rules are not known.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Imported {
+    pub from: ImportedFrom,
+    /// Its number in the federation's registry.
+    pub version: Option<u32>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum ImportedFrom {
+    /// The federation has published it.
+    Bundle,
+    /// Its domain has sent it, for the federation to publish.
+    Proposal,
 }
 
 impl Service {
@@ -205,7 +233,12 @@ impl Service {
             holds: Vec::new(),
             permit: Vec::new(),
             calls: Vec::new(),
+            imported: None,
         }
+    }
+
+    pub fn is_from_bundle(&self) -> bool {
+        self.imported.is_some_and(|imported| imported.from == ImportedFrom::Bundle)
     }
 }
 
@@ -285,6 +318,8 @@ pub enum Caller {
 pub enum Outcome {
     Permit,
     Deny,
+    /// Nothing that is known stops the call, and the provider of an imported service decides.
+    Unknown,
 }
 
 /// A saved test.
@@ -318,6 +353,7 @@ pub enum FindingCode {
     Unreachable,
     CallCycle,
     DelegationCycle,
+    Unseen,
     DeadRow,
     NearMiss,
 }

@@ -3,6 +3,7 @@
 //! `docs/promotion.md` gives the rules.
 
 mod claims;
+mod imported;
 mod issuer;
 mod leaks;
 mod markup;
@@ -91,7 +92,8 @@ pub struct Promoted<'a>(&'a Promotion);
 
 impl<'a> Promoter<'a> {
     pub fn new(fed: &'a Federation) -> Self {
-        let domains = fed.all::<Domain>().map(|(id, _)| (id, OnceLock::new())).collect();
+        let owners = fed.all::<Domain>().map(|(id, _)| id).chain([Id::SETTINGS]);
+        let domains = owners.map(|id| (id, OnceLock::new())).collect();
         Self { fed, program: Program::of(fed), domains }
     }
 
@@ -122,13 +124,13 @@ impl<'a> Promoter<'a> {
         reading: &Reading,
         promotion: &mut Promotion,
     ) -> Result<()> {
-        let domain = self
-            .domains
-            .get(&service.domain)
-            .ok_or_else(|| Error::invalid("the service has no domain"))?;
-        let (vocabulary, names) = domain.get_or_init(|| {
-            (Vocabulary::of(self.fed, service.domain), LocalNames::of(self.fed, service.domain))
-        });
+        let words = |owner: Id| -> Result<_> {
+            let known = self.domains.get(&owner);
+            let known = known.ok_or_else(|| Error::invalid("the service has no domain"))?;
+            Ok(known
+                .get_or_init(|| (Vocabulary::of(self.fed, owner), LocalNames::of(self.fed, owner))))
+        };
+        let (vocabulary, names) = (&words(service.vocabulary())?.0, &words(service.domain)?.1);
         let (requirements, settings) = (&reading.requirements, self.fed.settings());
         let Promotion { files, changes, diagnostics, tokens, .. } = promotion;
         diagnostics.extend(requirements.diagnostics.iter().cloned());
@@ -149,7 +151,7 @@ impl<'a> Promoter<'a> {
                 }
                 let element = document.element(token.at.node);
                 diagnostics.extend(secrets::hides(element, token));
-                if restated.is_promoted {
+                if restated.is_promoted && service.imported.is_none() {
                     let mut gained = Vec::new();
                     splices.extend(issuer::rewrite(&markup, element, token, settings, &mut gained));
                     splices.extend(claims::rewrite(

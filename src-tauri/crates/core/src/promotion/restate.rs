@@ -54,9 +54,10 @@ pub(super) enum Fate {
     Blocks,
 }
 
-/// One domain's attributes, as contracts name them.
+/// One domain's attributes, or the federation's, as contracts name them.
 pub(crate) struct Vocabulary<'a> {
-    fed: &'a Federation,
+    pub(super) fed: &'a Federation,
+    /// [`Id::SETTINGS`] for the federation.
     domain: Id,
     by_uri: FxHashMap<&'a str, Id>,
 }
@@ -64,7 +65,7 @@ pub(crate) struct Vocabulary<'a> {
 impl<'a> Vocabulary<'a> {
     pub fn of(fed: &'a Federation, domain: Id) -> Self {
         let by_uri = fed
-            .attributes_of(Some(domain))
+            .attributes_of(Some(domain).filter(|&id| id != Id::SETTINGS))
             .map(|(id, attribute)| (attribute.uri.as_str(), id))
             .collect();
         Self { fed, domain, by_uri }
@@ -92,11 +93,11 @@ impl<'a> Vocabulary<'a> {
         demand: &Demand,
         strangers: &mut Strangers,
     ) -> Result<Arc<Formula>, TooComplex> {
-        let atom = self.atom(program, demand, strangers);
-        atom.map_or_else(
-            || Ok(Arc::default()),
-            |atom| program.yielding(Gate::Inbound(self.domain), atom),
-        )
+        match self.atom(program, demand, strangers) {
+            None => Ok(Arc::default()),
+            Some(atom) if self.domain == Id::SETTINGS => Ok(Arc::new(Formula::all_of([atom]))),
+            Some(atom) => program.yielding(Gate::Inbound(self.domain), atom),
+        }
     }
 
     pub(super) fn restate(
@@ -111,6 +112,9 @@ impl<'a> Vocabulary<'a> {
             return restated;
         }
         diagnostics.extend(token.doubts.iter().cloned());
+        if service.imported.is_some() {
+            return self.as_it_is(token, diagnostics);
+        }
         let own =
             self.fed.get::<Domain>(self.domain).map_or(&[][..], |domain| &domain.token_services);
         if let Some(issuer) =
@@ -171,7 +175,7 @@ impl<'a> Vocabulary<'a> {
         restated
     }
 
-    fn claim(&self, attribute: Id) -> Option<FederatedClaim> {
+    pub(super) fn claim(&self, attribute: Id) -> Option<FederatedClaim> {
         let Attribute { name, uri, .. } = self.fed.get(attribute)?;
         let (name, uri) = (name.clone(), uri.clone());
         Some(FederatedClaim {
@@ -300,6 +304,11 @@ impl Restated {
 }
 
 impl Service {
+    /// Whose attributes its contract names, for [`Vocabulary::of`].
+    pub(crate) fn vocabulary(&self) -> Id {
+        if self.imported.is_some() { Id::SETTINGS } else { self.domain }
+    }
+
     /// Whether the token is a third party's, which the federation does not replace.
     pub fn keeps(&self, token: &Token) -> bool {
         token.issuer.as_ref().is_some_and(|issuer| self.keep_issuers.contains(issuer))

@@ -161,13 +161,13 @@ fn accepting_another_claim_accepts_nothing() {
 
 #[test]
 fn a_search_past_its_limit_is_an_error_and_decisions_still_work() {
-    // Twenty pairs of alternatives make a million minimal sets.
+    // Twenty pairs of alternatives, beside a second row, make a million minimal sets.
     let each = |spell: &dyn Fn(usize) -> String| (0..20).map(spell).collect::<Vec<_>>().join(", ");
     let fed = federation(&format!(
         "[[domains]]\nname = 'A'\nattributes = [{{ name = 'x' }}, {{ name = 'k', source = 'derived' }}]\nderive = [{}]\n\
          users = [{{ name = 'all', holds = [{}] }}, {{ name = 'none' }}]\n\
          [[domains]]\nname = 'B'\nattributes = [{{ name = 'ok' }}]\n\
-         agreements = [{{ from = 'A', rows = [{{ when = [{}], grant = 'ok=yes' }}] }}]\n\
+         agreements = [{{ from = 'A', rows = [{{ when = [{}], grant = 'ok=yes' }}, {{ when = ['x=z'], grant = 'ok=yes' }}] }}]\n\
          services = [{{ name = 's', promoted = true, permit = [{{ when = ['ok'] }}] }}]",
         each(&|n| format!(
             "{{ when = ['x=a{n}'], grant = 'k={n}' }}, {{ when = ['x=b{n}'], grant = 'k={n}' }}"

@@ -5,6 +5,7 @@
 mod cases;
 mod decisions;
 mod equivalence;
+mod imported;
 mod laws;
 mod random;
 mod reference;

@@ -125,6 +125,7 @@ impl Maker {
         };
         Service {
             promoted: !self.one_in(3),
+            imported: false,
             contract: self
                 .one_in(3)
                 .then(|| self.several(1..=2, |maker| maker.several(0..=2, claim))),
@@ -166,8 +167,11 @@ impl Maker {
 
     pub fn world(&mut self) -> World {
         let attributes = self.vocabulary();
-        let mut world =
-            World { domains: self.several(2..=4, |maker| maker.domain(&attributes)), attributes };
+        let mut world = World {
+            domains: self.several(2..=4, |maker| maker.domain(&attributes)),
+            attributes,
+            providers_refuse: false,
+        };
         let (targets, count, has_ring) = (world.targets(), world.domains.len(), self.0.bool());
         for (provider, from) in
             (0..count).flat_map(|a| (0..count).map(move |b| (a, b))).filter(|(a, b)| a != b)
@@ -215,6 +219,18 @@ impl Maker {
             entrusts,
             has_ended: self.one_in(5),
         });
+    }
+
+    /// Makes about one service in three someone else's.
+    pub fn import_some(&mut self, world: &mut World) {
+        for service in world.domains.iter_mut().flat_map(|domain| &mut domain.services) {
+            if self.one_in(3) {
+                let contract = self.service(&world.attributes).contract.or(Some(vec![Vec::new()]));
+                let Service { promoted, actions, .. } = *service;
+                *service =
+                    Service { imported: true, contract, promoted, actions, ..Service::default() };
+            }
+        }
     }
 
     /// One small edit, of a kind that verdicts can see.

@@ -139,12 +139,21 @@ impl World {
             .agreements
             .iter()
             .find(|own| own.from == from && !(own.has_ended && request.is_some()));
+        let meets_contract = |token: &Token| {
+            service.contract.as_ref().is_none_or(|alternatives| {
+                alternatives.iter().any(|claims| all_hold(token, claims))
+            })
+        };
         let mut tokens = Vec::new();
-        if from == target.domain {
+        if service.imported && self.providers_refuse {
+            return tokens;
+        } else if from == target.domain {
             tokens.push(token.clone());
         } else {
+            let is_stopped = service.imported && !meets_contract(&self.federated(from, token));
             tokens.extend(
-                service.promoted.then(|| self.through_federation(from, target.domain, token)),
+                (service.promoted && !is_stopped)
+                    .then(|| self.through_federation(from, target.domain, token)),
             );
             tokens.extend(agreement.and_then(|_| self.by_agreement(from, target.domain, token)));
         }
@@ -153,11 +162,11 @@ impl World {
                 "load" => request.is_none_or(|request| holds(request, condition)),
                 _ => holds(token, condition),
             };
-            service.contract.as_ref().is_none_or(|alternatives| {
-                alternatives.iter().any(|claims| all_hold(token, claims))
-            }) && service.permit.iter().any(|(action, when)| {
-                action.is_none_or(|own| own == target.action) && when.iter().all(is_met)
-            })
+            service.imported
+                || meets_contract(token)
+                    && service.permit.iter().any(|(action, when)| {
+                        action.is_none_or(|own| own == target.action) && when.iter().all(is_met)
+                    })
         });
         if agreement.is_some_and(|own| own.entrusts.contains(&target.service))
             && (has_loan || self.domains[from].authorizes(target, token))

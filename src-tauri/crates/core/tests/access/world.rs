@@ -27,6 +27,8 @@ pub struct Row {
 #[derive(Clone, Debug, Default)]
 pub struct Service {
     pub promoted: bool,
+    /// Its contract is then in federated attributes.
+    pub imported: bool,
     /// Policy alternatives, each a list of mandatory claims.
     pub contract: Option<Vec<Vec<Condition>>>,
     pub actions: usize,
@@ -77,6 +79,8 @@ pub struct Domain {
 pub struct World {
     pub attributes: Vec<Attribute>,
     pub domains: Vec<Domain>,
+    /// How the reference takes the providers of imported services.
+    pub providers_refuse: bool,
 }
 
 impl Target {
@@ -212,6 +216,8 @@ impl Service {
             .as_ref()
             .map(|_| format!("contract = \"{domain} {number}\"\n"))
             .unwrap_or_default();
+        let contract =
+            contract + if self.imported { "imported = { from = 'proposal' }\n" } else { "" };
         let (promoted, holds) = (self.promoted, texts(&self.holds));
         format!(
             "[[domains.services]]\nname = \"s{number}\"\npromoted = {promoted}\nactions = {actions:?}\nholds = {holds:?}\n{contract}"
@@ -227,10 +233,13 @@ impl Service {
     }
 
     pub fn policy(&self) -> String {
+        let owner = if self.imported { "fed" } else { "own" };
         let claim = |Condition(name, _, value): &Condition| match value.as_str() {
-            "" => format!("<c:ClaimType Uri='own:{name}'/>"),
+            "" => format!("<c:ClaimType Uri='{owner}:{name}'/>"),
             value => {
-                format!("<c:ClaimType Uri='own:{name}'><c:Value>{value}</c:Value></c:ClaimType>")
+                format!(
+                    "<c:ClaimType Uri='{owner}:{name}'><c:Value>{value}</c:Value></c:ClaimType>"
+                )
             }
         };
         let token = |claims: &Vec<Condition>| {

@@ -54,7 +54,7 @@ impl Access {
             let is_turned_away = |caller: &Caller| {
                 self.assumed(caller, action, now)
                     .map(|asked| self.walk(&asked))
-                    .is_ok_and(|walk| walk.is_admitted() && !walk.is_permitted())
+                    .is_ok_and(|walk| walk.is_admitted() && !walk.passes())
             };
             let user = self
                 .borrowers(action)
@@ -105,6 +105,9 @@ impl Access {
         let demands = self.demands(Assume::Met);
         let finding = |action: usize| {
             let callee = &self.network.actions[action];
+            if self.has_unseen_callers() && demands.is_open_to_federation(action) {
+                return None;
+            }
             let mut is_known = true;
             for &origin in self.domains.iter().filter(|&&origin| origin != callee.domain) {
                 match demands
@@ -117,13 +120,16 @@ impl Access {
             }
             let is_permitted = |user| {
                 self.assumed(&Caller::User { user }, action, now)
-                    .is_ok_and(|asked| self.walk(&asked).is_permitted())
+                    .is_ok_and(|asked| self.walk(&asked).passes())
             };
             if self.borrowers(action).any(is_permitted) {
                 return None;
             }
             let (target, provider) = (self.action_text(action), self.fed.name_of(callee.domain));
             let hint = match callee.rules.is_empty() {
+                _ if callee.is_imported => {
+                    "Map a partner's attributes to what its contract demands."
+                }
                 true => "It has no permit rule, so nobody may call it: add one.",
                 false => {
                     "Map what its contract and rules need through to a partner's attributes, or do not promote it."

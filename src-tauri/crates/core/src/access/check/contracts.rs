@@ -22,8 +22,8 @@ impl Access {
             findings.extend(self.unknown_requirements(id, service, requirements));
             if service.promoted {
                 let vocabulary = vocabularies
-                    .entry(service.domain)
-                    .or_insert_with(|| Vocabulary::of(&self.fed, service.domain));
+                    .entry(service.vocabulary())
+                    .or_insert_with(|| Vocabulary::of(&self.fed, service.vocabulary()));
                 let tokens = requirements.tokens.iter().filter(|token| !service.keeps(token));
                 let mut demands: Vec<&Demand> = tokens
                     .flat_map(|token| &token.claims)
@@ -81,7 +81,7 @@ impl Access {
                 .is_some_and(|own| demand.value.iter().all(|value| own.check_value(value).is_ok()))
         };
         let claim = attribute
-            .filter(|&id| allows(id))
+            .filter(|&id| allows(id) && service.imported.is_none())
             .map(|attribute| Term { attribute, value: demand.value.clone() });
         let text = match &claim {
             Some(claim) => self.fed.term_text(claim),
@@ -94,6 +94,13 @@ impl Access {
         let (name, domain) = (self.fed.name_of(id), self.fed.name_of(service.domain));
         let finding = match vocabulary.sources(&self.program, demand, &mut Strangers::default()) {
             Ok(sources) if !sources.is_never() => return None,
+            Ok(_) if service.imported.is_some() => Finding::new(
+                FindingCode::Unmapped,
+                format!(
+                    "The contract of {name} demands {text}, which the federation does not have."
+                ),
+                format!("{domain} must promote it again, from the federation's newest bundle."),
+            ),
             Ok(_) => {
                 let declare = if claim.is_some() { "Map" } else { "Declare it, and map" };
                 let message = format!(

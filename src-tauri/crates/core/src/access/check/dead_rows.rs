@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::Finding;
 use crate::access::Access;
 use crate::access::crossings::Crossings;
-use crate::logic::{Atom, Rule, TooComplex};
+use crate::logic::{Atom, Formula, Gate, Rule, TooComplex};
 use crate::model::{Acceptance, FindingCode, Row, Table};
 
 impl Access {
@@ -53,24 +53,28 @@ impl Access {
         row: &Row,
     ) -> Result<bool, TooComplex> {
         let Ok((vocabulary, _)) = self.fed.vocabularies(row.table) else { return Ok(false) };
+        let conditions = self.program.conditions(rule, Atom::any(row.grant.attribute));
+        if self.has_unseen_callers() {
+            let Some(domain) = vocabulary else { return Ok(true) };
+            let wanted = Formula::any_of(conditions.clone())?;
+            if !self.program.before(Gate::Inbound(domain), &wanted)?.is_never() {
+                return Ok(true);
+            }
+        }
         let mut fires = false;
-        crossings.explore(
-            vocabulary,
-            &self.program.conditions(rule, Atom::any(row.grant.attribute)),
-            |domain, reached| {
-                let needs = self.at_home(domain, reached.set())?;
-                let mut tokens = self
-                    .network
-                    .residents
-                    .get(&domain)
-                    .into_iter()
-                    .flatten()
-                    .filter_map(|resident| self.network.tokens.get(resident));
-                fires = self.holder(domain, &needs)?.is_some()
-                    || tokens.any(|token| token.meets_all(reached.set()));
-                Ok(if fires { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
-            },
-        )?;
+        crossings.explore(vocabulary, &conditions, |domain, reached| {
+            let needs = self.at_home(domain, reached.set())?;
+            let mut tokens = self
+                .network
+                .residents
+                .get(&domain)
+                .into_iter()
+                .flatten()
+                .filter_map(|resident| self.network.tokens.get(resident));
+            fires = self.holder(domain, &needs)?.is_some()
+                || tokens.any(|token| token.meets_all(reached.set()));
+            Ok(if fires { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        })?;
         Ok(fires)
     }
 }

@@ -78,7 +78,9 @@ impl Finding {
         use FindingCode::*;
         let severity = match code {
             Incomplete | Escalation | DutyConflict | Unmapped | Expectation => Severity::Error,
-            IndirectDenial | Unreachable | CallCycle | DelegationCycle => Severity::Warning,
+            IndirectDenial | Unreachable | CallCycle | DelegationCycle | Unseen => {
+                Severity::Warning
+            }
             DeadRow | NearMiss => Severity::Note,
         };
         Self {

@@ -8,6 +8,7 @@ mod cycles;
 mod dead_rows;
 mod exchange;
 mod finding;
+mod unseen;
 mod values;
 
 use jiff::Timestamp;
@@ -61,6 +62,7 @@ impl Access {
             self.indirect_denials(now),
             self.unreachable_actions(now),
             self.cycles(),
+            self.unseen_domains(),
             self.dead_rows(),
             values.near_misses(),
         ];

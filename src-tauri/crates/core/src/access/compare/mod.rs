@@ -101,7 +101,12 @@ pub fn compare(
     let versions = Pairing::of(&old, &new, matching);
     let changes = versions.changes(Assume::Met);
     let (users, other) = (versions.users(now)?, versions.unseen(&changes));
-    Ok(Comparison { summary: summary(&changes, &users, &other), changes, users, other })
+    let mut summary = summary(&changes, &users, &other);
+    let has_imports = old.network.has_imports || new.network.has_imports;
+    if has_imports && !(changes.is_empty() && users.is_empty()) {
+        summary += " Of imported services only the contracts count here; their providers decide.";
+    }
+    Ok(Comparison { summary, changes, users, other })
 }
 
 /// Something of the old version and its counterpart in the new; either may be missing.
@@ -197,7 +202,9 @@ impl Pairing<'_> {
     fn users(&self, now: Timestamp) -> Result<Vec<UserChange>> {
         let of_domain = |domain: &Pair<Id>| {
             let permitted = |side: usize| {
-                domain[side].map(|domain| self.sides[side].users_permitted(domain, now)).transpose()
+                domain[side]
+                    .map(|domain| self.sides[side].users_permitted(domain, Assume::Met, now))
+                    .transpose()
             };
             let permitted =
                 [permitted(OLD)?.unwrap_or_default(), permitted(NEW)?.unwrap_or_default()];

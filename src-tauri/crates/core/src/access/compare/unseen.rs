@@ -25,6 +25,8 @@ pub enum OtherKind {
     Uri,
     /// Access differs only while terms or request conditions are not met.
     Conditional,
+    /// Access differs only if the providers of imported services refuse.
+    Imported,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -67,13 +69,22 @@ impl Pairing<'_> {
             .filter_map(change)
             .collect();
         if self.sides.iter().any(|side| side.has_conditions()) {
-            other.extend(self.conditional(seen));
+            other.extend(self.conditional(seen, Assume::Unmet));
+        }
+        if self.sides.iter().any(|side| side.network.has_imports) {
+            other.extend(self.conditional(seen, Assume::Certain));
         }
         other
     }
 
     /// Such as a second route that has no terms, or a rule like another but for its `load<80`.
-    fn conditional(&self, seen: &[AccessChange]) -> Vec<OtherChange> {
+    fn conditional(&self, seen: &[AccessChange], assume: Assume) -> Vec<OtherChange> {
+        let (kind, when) = match assume {
+            Assume::Certain => {
+                (OtherKind::Imported, "If the providers of imported services refuse")
+            }
+            _ => (OtherKind::Conditional, "While terms or request conditions are not met"),
+        };
         let key = |change: &AccessChange| {
             (change.origin.clone(), change.service.clone(), change.action.clone())
         };
@@ -85,13 +96,11 @@ impl Pairing<'_> {
         };
         let describe = |change: AccessChange| {
             let AccessChange { origin, service, action, verdict, .. } = change;
-            let message = format!(
-                "While terms or request conditions are not met, {action} of {service} is {} for {origin}.",
-                verdict.word()
-            );
-            OtherChange { kind: OtherKind::Conditional, message }
+            let message =
+                format!("{when}, {action} of {service} is {} for {origin}.", verdict.word());
+            OtherChange { kind, message }
         };
-        self.changes(Assume::Unmet).into_iter().filter(is_new).map(describe).collect()
+        self.changes(assume).into_iter().filter(is_new).map(describe).collect()
     }
 
     /// In the newer names, so that a rename is no change.

@@ -28,7 +28,11 @@ pub struct Hop {
     pub made_as: Option<CallAs>,
     /// The token before, in the caller's domain.
     pub token: Vec<String>,
+    /// False where `decision` is unknown.
     pub permitted: bool,
+    pub decision: Outcome,
+    /// Whether its service is, so that a route which admits only leaves the call to the provider.
+    pub is_imported: bool,
     /// An earlier hop that is the same call with the same token. Its own calls are listed there.
     pub repeats: Option<usize>,
     /// Each open route, tried on its own.
@@ -46,8 +50,10 @@ pub struct Attempt {
     pub admitted: bool,
     /// The token in the federation, on the federated route.
     pub federated: Option<Vec<String>>,
-    /// The token after, closed in the provider's domain.
+    /// The token after, closed in the provider's domain; empty if `is_followed` is false.
     pub token: Vec<String>,
+    /// False where the provider's inbound table is not known.
+    pub is_followed: bool,
     pub rows: Vec<RowRef>,
     /// Claims that no row took across.
     pub dropped: Vec<String>,
@@ -109,7 +115,7 @@ impl Access {
         let denial = failing.map(|hop| self.denial(asked, &walk, &path, hop, &hops[hop]));
         let summary = self.summary(asked, &walk, caller);
         Decision {
-            decision: if walk.is_permitted() { Outcome::Permit } else { Outcome::Deny },
+            decision: walk.outcome(),
             summary,
             holds: self.token_texts(&asked.own, &asked.strangers),
             derived_by: self.row_refs(
@@ -161,6 +167,7 @@ impl Access {
             _ if walk.is_cut_short => {
                 format!("{caller} may not call {target}: it leads to too many calls to follow.")
             }
+            None if walk.outcome() == Outcome::Unknown => self.left_open(walk, caller, &target),
             None => format!("{caller} may call {target}."),
             Some(0) => format!(
                 "{caller} may not call {target}: {}.",
@@ -174,6 +181,36 @@ impl Access {
         }
     }
 
+    /// Names the imported services on which the decision rests.
+    fn left_open(&self, walk: &Walk, caller: &str, target: &str) -> String {
+        let (mut pending, mut seen, mut clauses) =
+            (vec![0], rustc_hash::FxHashSet::default(), Vec::new());
+        while let Some(index) = pending.pop() {
+            let call = &walk.calls[index];
+            let is_open = call.outcome() == Outcome::Unknown && seen.insert(index);
+            let Some(taken) = call.best().filter(|_| is_open).map(|best| &call.tries[best]) else {
+                continue;
+            };
+            pending.extend(taken.onward.iter().rev());
+            if self.network.actions[call.action].is_imported {
+                let known = match taken.way.route {
+                    Route::Federated => "the contract is met",
+                    Route::Entrusted => "the call is authorized",
+                    _ => "the route is open",
+                };
+                clauses.push(match index {
+                    0 => known.to_owned(),
+                    _ => format!("for {} {known}", self.action_text(call.action)),
+                });
+            }
+        }
+        crate::text::dedupe(&mut clauses);
+        format!(
+            "It is not known whether {caller} may call {target}: {}; the provider decides.",
+            listing(clauses, 4)
+        )
+    }
+
     fn hop(&self, call: &Call, asked: &Asked, is_first: bool) -> Hop {
         Hop {
             parent: None,
@@ -183,7 +220,9 @@ impl Access {
             target: self.target(call.action),
             made_as: None,
             token: self.token_texts(&call.token, &asked.strangers),
-            permitted: call.is_permitted(),
+            permitted: call.outcome() == Outcome::Permit,
+            decision: call.outcome(),
+            is_imported: self.network.actions[call.action].is_imported,
             repeats: None,
             routes: call.tries.iter().map(|one| self.attempt(call, one, asked, is_first)).collect(),
             taken: call.best(),
@@ -262,15 +301,16 @@ impl Access {
             route: one.way.route,
             admitted: one.ground.is_some(),
             federated,
-            token: texts(&one.token),
+            token: if one.way.ends_in_federation { Vec::new() } else { texts(&one.token) },
+            is_followed: !one.way.ends_in_federation,
             rows: self.row_refs(rows),
             dropped,
-            rule: one.ground.and_then(|ground| self.ground_text(ground, callee.service)),
+            rule: one.ground.and_then(|ground| self.ground_text(ground, one, callee.service)),
             missing,
         }
     }
 
-    fn ground_text(&self, ground: Ground, service: Id) -> Option<String> {
+    fn ground_text(&self, ground: Ground, one: &Try, service: Id) -> Option<String> {
         let when = |conditions: &[_]| {
             if conditions.is_empty() {
                 "always".to_owned()
@@ -288,6 +328,10 @@ impl Access {
                 format!("{} authorizes {}", self.fed.name_of(rule.domain), when(&rule.when))
             }
             Ground::Loan(id) => self.fed.describe(id),
+            Ground::Provider if one.way.ends_in_federation => {
+                "the contract; the provider's rules are not known".to_owned()
+            }
+            Ground::Provider => "all that is known; the provider's rules are not".to_owned(),
         })
     }
 
@@ -323,7 +367,7 @@ impl Access {
                     format!(
                         "the contract demands {}{value}, which {} does not declare",
                         claim.uri,
-                        self.fed.name_of(callee.domain)
+                        self.holder_of_token(call, one)
                     )
                 });
             let atoms: Vec<Atom> = required
@@ -348,8 +392,10 @@ impl Access {
         });
         let nothing = |why: &str| Lack { other: vec![why.to_owned()], ..Lack::default() };
         let size = |lack: &Lack| (lack.other.len(), lack.claims.len(), lack.request.len());
-        let mut lack =
-            of_rules.min_by_key(size).unwrap_or_else(|| nothing("the action has no permit rule"));
+        let mut lack = match of_rules.min_by_key(size) {
+            None if !callee.is_imported => nothing("the action has no permit rule"),
+            nearest => nearest.unwrap_or_default(),
+        };
         let contract = of_contract.min_by_key(size).unwrap_or_else(|| {
             nothing("its contract's requirements are unknown, or cannot be met")
         });
@@ -362,6 +408,15 @@ impl Access {
         lack.other.extend(contract.other);
         crate::text::dedupe(&mut lack.claims);
         lack
+    }
+
+    /// Whose attributes a route's token is judged in.
+    fn holder_of_token(&self, call: &Call, one: &Try) -> String {
+        match one.way.route {
+            _ if one.way.ends_in_federation => "the federation".to_owned(),
+            Route::Entrusted => self.fed.name_of(call.from),
+            _ => self.fed.name_of(self.network.actions[call.action].domain),
+        }
     }
 
     fn lack_texts(&self, lack: Lack) -> Vec<String> {
@@ -389,11 +444,7 @@ impl Access {
         let on_route = |one: &Try| {
             let Lack { claims, request, other } = self.lack(call, one, asked, is_first);
             let list = |atoms: &[Atom]| listing(atoms.iter().map(|&atom| self.atom_text(atom)), 8);
-            let domain = self.fed.name_of(if one.way.route == Route::Entrusted {
-                call.from
-            } else {
-                self.network.actions[call.action].domain
-            });
+            let domain = self.holder_of_token(call, one);
             let claims = (!claims.is_empty())
                 .then(|| format!("the token in {domain} lacks {}", list(&claims)));
             let request =

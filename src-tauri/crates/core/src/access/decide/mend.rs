@@ -37,13 +37,23 @@ pub struct Mend {
     pub text: String,
     /// Whether it was tried, and the whole call was then permitted.
     pub permits: bool,
+    /// What was decided then, if it was tried.
+    pub decision: Option<Outcome>,
     /// The rows to add, if that is the change. They let in others with the same claims too.
     pub rows: Vec<Row>,
 }
 
 impl Mend {
     fn advice(text: String) -> Self {
-        Self { text, permits: false, rows: Vec::new() }
+        Self { text, permits: false, decision: None, rows: Vec::new() }
+    }
+
+    fn tried(text: String, decision: Outcome) -> Self {
+        Self {
+            permits: decision == Outcome::Permit,
+            decision: Some(decision),
+            ..Self::advice(text)
+        }
     }
 }
 
@@ -156,7 +166,7 @@ impl Access {
                 let size = rows.len();
                 mends.extend(
                     self.tried(question, asked, edits)
-                        .map(|permits| (size, Mend { text, permits, rows })),
+                        .map(|decision| (size, Mend { rows, ..Mend::tried(text, decision) })),
                 );
             }
         }
@@ -165,7 +175,7 @@ impl Access {
         if let Some(before) = self
             .fed
             .get::<Service>(callee.service)
-            .filter(|own| !own.promoted && own.domain != call.from)
+            .filter(|own| !own.promoted && own.domain != call.from && !own.is_from_bundle())
         {
             let after = Record::from(Service { promoted: true, ..before.clone() });
             let edit = Edit::Update {
@@ -173,12 +183,9 @@ impl Access {
                 before: Box::new(before.clone().into()),
                 after: Box::new(after),
             };
-            if self.tried(question, asked, vec![edit]) == Some(true) {
-                mends.push((
-                    1,
-                    Mend { permits: true, ..Mend::advice(format!("Promote {service}.")) },
-                ));
-            }
+            let decision = self.tried(question, asked, vec![edit]);
+            let decision = decision.filter(|&decision| decision != Outcome::Deny);
+            mends.extend(decision.map(|it| (1, Mend::tried(format!("Promote {service}."), it))));
         }
         let (ways, partner) = (self.ways(call.from, call.action), self.fed.name_of(call.from));
         let advice = if let Some(&way) =
@@ -194,6 +201,10 @@ impl Access {
                 "Add an authorize rule of {partner} for {}.",
                 self.action_text(call.action)
             ))
+        } else if callee.is_imported {
+            mends.is_empty().then(|| {
+                format!("Map attributes of {partner} to what the contract of {service} demands.")
+            })
         } else if callee
             .contract
             .iter()
@@ -207,18 +218,17 @@ impl Access {
                 .then(|| format!("Add a permit rule to {}.", self.action_text(call.action)))
         };
         mends.extend(advice.map(|text| (usize::MAX, Mend::advice(text))));
-        mends.sort_by_key(|(size, mend)| (!mend.permits, *size));
+        mends.sort_by_key(|(size, mend)| {
+            (!mend.permits, mend.decision != Some(Outcome::Unknown), *size)
+        });
         crate::text::dedupe_by(&mut mends, |(_, mend)| mend.text.clone());
         mends.into_iter().map(|(_, mend)| mend).collect()
     }
 
-    /// Whether the call is permitted after the edits; `None` if they are not allowed.
-    fn tried(&self, question: &Question, asked: &Asked, edits: Vec<Edit>) -> Option<bool> {
+    /// The decision after the edits; `None` if they are not allowed.
+    fn tried(&self, question: &Question, asked: &Asked, edits: Vec<Edit>) -> Option<Outcome> {
         let (fed, _) = self.fed.edited(Edit::Batch { summary: String::new(), edits }).ok()?;
-        Some(
-            Self::new(Arc::new(fed)).ok()?.outcome(question, asked.occasion.at).ok()?
-                == Outcome::Permit,
-        )
+        Self::new(Arc::new(fed)).ok()?.outcome(question, asked.occasion.at).ok()
     }
 
     fn other_request(&self, asked: &Asked, lacking: &[Atom]) -> Mend {
@@ -233,7 +243,7 @@ impl Access {
             "Call with {} in the request.",
             listing(lacking.iter().map(|&atom| self.atom_text(atom)), 8)
         );
-        Mend { permits: self.walk(&changed).is_permitted(), ..Mend::advice(text) }
+        Mend::tried(text, self.walk(&changed).outcome())
     }
 
     /// The fewest further claims with which the caller is permitted and breaks no conflict.
@@ -258,7 +268,7 @@ impl Access {
         let needs = needs.map(|part| Ok(cheapest(part.clone()))).ok()?.multiplied(cheapest).ok()?;
         let mut options: Vec<Vec<Atom>> = needs.sets().iter().filter_map(lacking).collect();
         options.sort_by_key(Vec::len);
-        let works = |atoms: &Vec<Atom>| {
+        let works = |atoms: Vec<Atom>| {
             let is_replaced = |fact: &Fact| {
                 atoms.iter().any(|atom| atom.attribute == fact.attribute)
                     && self.program.is_integer(fact.attribute)
@@ -266,9 +276,11 @@ impl Access {
             let kept = asked.own.facts().iter().copied().filter(|fact| !is_replaced(fact));
             let own: Token =
                 kept.chain(atoms.iter().filter_map(|&atom| self.sample(atom))).collect();
-            !forbidden.holds(&own) && self.walk(&Asked { own, ..asked.clone() }).is_permitted()
+            let own = Some(own).filter(|own| !forbidden.holds(own))?;
+            let decision = self.walk(&Asked { own, ..asked.clone() }).outcome();
+            (decision != Outcome::Deny).then_some((atoms, decision))
         };
-        let atoms = options.into_iter().take(TRIED).find(works)?;
+        let (atoms, decision) = options.into_iter().take(TRIED).find_map(works)?;
         let words = |&atom: &Atom| match self.atom_text(atom) {
             bare if bare == self.fed.name_of(atom.attribute) => format!("a value of {bare}"),
             text => text,
@@ -278,7 +290,7 @@ impl Access {
             .user
             .map_or_else(|| "the caller".to_owned(), |_| self.fed.caller_text(&question.caller));
         let text = format!("Give {who} {}.", listing(atoms.iter().map(words), 8));
-        Some((atoms.len(), Mend { permits: true, ..Mend::advice(text) }))
+        Some((atoms.len(), Mend::tried(text, decision)))
     }
 
     /// Rows that would grant what is lacking to whoever arrives with this token.
@@ -312,6 +324,7 @@ impl Access {
             (Route::Direct, Some(agreement)) => {
                 row(Table::Agreement(agreement), &call.token, wanted)
             }
+            _ if one.way.ends_in_federation => row(Table::Outbound(call.from), &call.token, wanted),
             (Route::Federated, _) => {
                 let federated = self.program.pass(Gate::Outbound(call.from), &call.token);
                 let sources = self.program.yielding(Gate::Inbound(provider), wanted).ok()?;

@@ -90,11 +90,7 @@ impl Access {
 
     /// The decision alone.
     pub fn outcome(&self, question: &Question, at: Timestamp) -> Result<Outcome> {
-        Ok(if self.walk(&self.asked(question, at)?).is_permitted() {
-            Outcome::Permit
-        } else {
-            Outcome::Deny
-        })
+        Ok(self.walk(&self.asked(question, at)?).outcome())
     }
 
     pub(super) fn asked(&self, question: &Question, at: Timestamp) -> Result<Asked> {

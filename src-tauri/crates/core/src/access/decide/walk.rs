@@ -7,7 +7,7 @@ use crate::access::Access;
 use crate::access::network::{Route, Way};
 use crate::limits::DECISION_CALLS;
 use crate::logic::Token;
-use crate::model::{CallAs, Id};
+use crate::model::{CallAs, Id, Outcome};
 
 #[derive(Clone)]
 pub(in crate::access) struct Occasion {
@@ -25,6 +25,8 @@ pub(super) enum Ground {
     Permit(usize),
     Authorize(Id),
     Loan(Id),
+    /// The service is imported, and nothing that is known of it stops the call.
+    Provider,
 }
 
 pub(super) struct Try {
@@ -36,6 +38,8 @@ pub(super) struct Try {
     pub onward: Vec<usize>,
     /// The first of them that was found to fail.
     pub failed: Option<usize>,
+    /// Whether it rests on an imported service: its own, or one further on.
+    pub is_in_doubt: bool,
 }
 
 pub(super) struct Call {
@@ -55,19 +59,32 @@ impl Try {
     pub fn succeeds(&self) -> bool {
         self.ground.is_some() && self.failed.is_none()
     }
+
+    fn is_certain(&self) -> bool {
+        self.succeeds() && !self.is_in_doubt
+    }
 }
 
 impl Call {
-    pub fn is_permitted(&self) -> bool {
+    /// Whether nothing that is known stops it.
+    pub fn passes(&self) -> bool {
         self.tries.iter().any(Try::succeeds)
     }
 
-    /// The route to tell of: one that succeeds, else one that admits.
+    pub fn outcome(&self) -> Outcome {
+        match self.tries.iter().any(Try::is_certain) {
+            true => Outcome::Permit,
+            false if self.passes() => Outcome::Unknown,
+            false => Outcome::Deny,
+        }
+    }
+
+    /// The route to tell of: one that is certain, else one that succeeds, else one that admits.
     pub fn best(&self) -> Option<usize> {
-        self.tries
-            .iter()
-            .position(Try::succeeds)
-            .or_else(|| self.tries.iter().position(|one| one.ground.is_some()))
+        let first = |test: fn(&Try) -> bool| self.tries.iter().position(test);
+        first(Try::is_certain)
+            .or_else(|| first(Try::succeeds))
+            .or_else(|| first(|one| one.ground.is_some()))
     }
 }
 
@@ -111,46 +128,73 @@ impl Walk {
             walk.calls[next].tries = tries;
             next += 1;
         }
-        walk.spread_failures();
-        walk.is_cut_short = next < walk.calls.len() && !walk.is_permitted();
+        let callers = walk.callers();
+        walk.spread_failures(&callers);
+        if access.network.has_imports {
+            walk.spread_doubts(&callers);
+        }
+        walk.is_cut_short = next < walk.calls.len() && !walk.passes();
         walk
     }
 
-    /// A call fails only for a reason that lies outside any cycle it is in.
-    fn spread_failures(&mut self) {
-        let mut callers: Vec<Vec<(usize, usize)>> = vec![Vec::new(); self.calls.len()];
+    /// For each call, the calls and routes that make it.
+    fn callers(&self) -> Vec<Vec<(usize, usize)>> {
+        let mut callers = vec![Vec::new(); self.calls.len()];
         for (caller, call) in self.calls.iter().enumerate() {
             for (route, one) in call.tries.iter().enumerate() {
                 one.onward.iter().for_each(|&callee| callers[callee].push((caller, route)));
             }
         }
+        callers
+    }
+
+    /// A call fails only for a reason that lies outside any cycle it is in.
+    fn spread_failures(&mut self, callers: &[Vec<(usize, usize)>]) {
         let mut failing: std::collections::VecDeque<usize> =
-            (0..self.calls.len()).filter(|&call| !self.calls[call].is_permitted()).collect();
+            (0..self.calls.len()).filter(|&call| !self.calls[call].passes()).collect();
         while let Some(callee) = failing.pop_front() {
             for &(caller, route) in &callers[callee] {
                 let call = &mut self.calls[caller];
                 if call.tries[route].failed.is_none() {
                     call.tries[route].failed = Some(callee);
-                    failing.extend((!call.is_permitted()).then_some(caller));
+                    failing.extend((!call.passes()).then_some(caller));
                 }
             }
         }
     }
 
-    pub fn is_permitted(&self) -> bool {
-        self.calls[0].is_permitted()
+    fn spread_doubts(&mut self, callers: &[Vec<(usize, usize)>]) {
+        let is_unknown = |call: &Call| call.outcome() == Outcome::Unknown;
+        let mut unknown: Vec<usize> =
+            (0..self.calls.len()).filter(|&call| is_unknown(&self.calls[call])).collect();
+        while let Some(callee) = unknown.pop() {
+            for &(caller, route) in &callers[callee] {
+                let call = &mut self.calls[caller];
+                if !std::mem::replace(&mut call.tries[route].is_in_doubt, true) {
+                    unknown.extend(is_unknown(call).then_some(caller));
+                }
+            }
+        }
+    }
+
+    pub fn passes(&self) -> bool {
+        self.calls[0].passes()
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        self.calls[0].outcome()
     }
 
     pub fn is_admitted(&self) -> bool {
         self.calls[0].best().is_some()
     }
 
-    /// From the first call to the one that no route admits; empty if the first is permitted.
+    /// From the first call to the one that no route admits; empty if the first passes.
     pub(super) fn path_to_failure(&self) -> Vec<usize> {
         let next = |&call: &usize| {
             self.calls[call].best().and_then(|route| self.calls[call].tries[route].failed)
         };
-        std::iter::successors((!self.is_permitted()).then_some(0), next).collect()
+        std::iter::successors((!self.passes()).then_some(0), next).collect()
     }
 }
 
@@ -175,12 +219,9 @@ impl Access {
                 self.authorization(call.from, call.action, &call.token)
                     .map(Ground::Authorize)
                     .or_else(|| loan().map(Ground::Loan))
+            } else if callee.is_imported {
+                (!way.ends_in_federation || callee.is_met_by(&token)).then_some(Ground::Provider)
             } else {
-                let carries = |required: &Vec<_>| {
-                    required
-                        .iter()
-                        .all(|claim: &crate::access::network::Required| claim.is_in(&token))
-                };
                 let is_met = |atoms| {
                     occasion.request.as_ref().is_none_or(|request| request.meets_all(atoms))
                 };
@@ -188,10 +229,16 @@ impl Access {
                     .rules
                     .iter()
                     .find(|rule| token.meets_all(&rule.claims) && is_met(&rule.request));
-                rule.filter(|_| callee.contract.iter().any(carries))
-                    .map(|rule| Ground::Permit(rule.index))
+                rule.filter(|_| callee.is_met_by(&token)).map(|rule| Ground::Permit(rule.index))
             };
-            Try { way, token, ground, onward: Vec::new(), failed: None }
+            Try {
+                way,
+                token,
+                ground,
+                onward: Vec::new(),
+                failed: None,
+                is_in_doubt: callee.is_imported,
+            }
         })
         .collect()
     }

@@ -200,6 +200,9 @@ impl<'a> Checker<'a> {
         if service.contract.is_some() && self.fed.contract_of(service).is_none() {
             return refuse("contract", "this contract is not in the workspace", "Add it again.");
         }
+        if service.imported.is_some() {
+            imported(service)?;
+        }
         let own = &self.fed.require::<Domain>(service.domain)?.token_services;
         for issuer in &service.keep_issuers {
             field("keep_issuers", check_uri("issuer", issuer))?;
@@ -301,7 +304,7 @@ impl<'a> Checker<'a> {
                 &["service"]
             }
             FindingCode::DelegationCycle | FindingCode::DeadRow => &["domain"],
-            FindingCode::NearMiss => &[],
+            FindingCode::NearMiss | FindingCode::Unseen => &[],
         };
         let given = |key: &&str| match *key {
             "domain" => accepted.domain.is_some(),
@@ -331,6 +334,22 @@ impl<'a> Checker<'a> {
         }
         field("conflict", self.vocabulary.claims(owner.unwrap_or(Id::SETTINGS), &accepted.conflict))
     }
+}
+
+fn imported(service: &Service) -> Result<()> {
+    if service.contract.is_none() {
+        return refuse("imported", "an imported service needs a contract", "Import it again.");
+    }
+    let own = [
+        ("permit", service.permit.is_empty()),
+        ("calls", service.calls.is_empty()),
+        ("holds", service.holds.is_empty()),
+        ("also_request", service.also_request.is_empty()),
+    ];
+    own.into_iter().filter(|(_, is_empty)| !is_empty).try_for_each(|(key, _)| {
+        let message = format!("an imported service has no `{key}` here: that is its provider's");
+        refuse(key, message, "To describe it in full, remove it and add its original contract.")
+    })
 }
 
 fn settings_of(id: Id, settings: &Settings) -> Result<()> {

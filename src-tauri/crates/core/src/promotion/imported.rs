@@ -1,0 +1,48 @@
+//! An imported contract is promoted already. It is left as it is, and must fit the federation.
+
+use super::restate::{FederatedClaim, Restated, Vocabulary};
+use crate::contract::{Demand, Token};
+use crate::model::Attribute;
+use crate::{Diagnostic, DiagnosticCode, Place};
+
+const ASK: &str = "Its domain must promote it again, from the federation's newest bundle.";
+
+impl Vocabulary<'_> {
+    pub(super) fn as_it_is(&self, token: &Token, diagnostics: &mut Vec<Diagnostic>) -> Restated {
+        let mut restated = Restated { is_promoted: false, claims: Vec::new(), fates: Vec::new() };
+        let own = &self.fed.settings().token_service;
+        if token.issuer.as_ref() != Some(own) {
+            let message = format!("this token's issuer is not the federation's, `{own}`");
+            let block = Diagnostic::new(DiagnosticCode::ForeignIssuer, message, ASK);
+            diagnostics.push(block.at(token.place.clone()));
+            return restated;
+        }
+        restated.is_promoted = true;
+        for demand in &token.claims {
+            match self.known(demand) {
+                Some(claim) => restated.claims.push(claim),
+                None if demand.optional => {}
+                None => diagnostics
+                    .push(unknown(demand).at(Place::line(&token.place.file, demand.line))),
+            }
+        }
+        restated
+    }
+
+    fn known(&self, Demand { uri, value, optional, .. }: &Demand) -> Option<FederatedClaim> {
+        let id = self.attribute(uri)?;
+        let attribute = self.fed.get::<Attribute>(id)?;
+        value.iter().try_for_each(|value| attribute.check_value(value)).ok()?;
+        Some(FederatedClaim { value: value.clone(), optional: *optional, ..self.claim(id)? })
+    }
+}
+
+fn unknown(demand: &Demand) -> Diagnostic {
+    let value = demand.value.iter().map(|value| format!(" with the value `{value}`"));
+    let message = format!(
+        "the mandatory claim `{}`{} is not one of the federation's",
+        demand.uri,
+        value.collect::<String>()
+    );
+    Diagnostic::new(DiagnosticCode::UnmappedClaim, message, ASK)
+}
