@@ -144,6 +144,17 @@ fn strictly(encoding: &'static encoding_rs::Encoding, bytes: &[u8]) -> Result<St
         })
 }
 
+/// The same XML, for a reader that will get it as UTF-8.
+pub(crate) fn declaring_utf8(text: &str) -> String {
+    match declared(text.as_bytes()).filter(|label| !label.eq_ignore_ascii_case("utf-8")) {
+        Some(label) => {
+            let start = label.as_ptr().addr() - text.as_ptr().addr();
+            [&text[..start], "UTF-8", &text[start + label.len()..]].concat()
+        }
+        None => text.to_owned(),
+    }
+}
+
 fn declared(bytes: &[u8]) -> Option<&str> {
     let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
     let declaration =

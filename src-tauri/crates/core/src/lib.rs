@@ -19,6 +19,7 @@ mod logic;
 pub mod model;
 pub mod negotiation;
 pub mod promotion;
+pub mod registry;
 pub mod remote;
 pub mod signing;
 pub mod store;

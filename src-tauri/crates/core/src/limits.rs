@@ -28,3 +28,4 @@ pub(crate) const OID_MACRO_DEPTH: usize = 64;
 pub(crate) const FETCH_SECONDS: u64 = 60;
 pub(crate) const FETCH_REQUESTS: usize = 2_000;
 pub(crate) const FETCH_REDIRECTS: usize = 5;
+pub(crate) const PUSH_REPLY_BYTES: u64 = MIB;

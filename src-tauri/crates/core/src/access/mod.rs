@@ -3,6 +3,7 @@
 //!
 //! `docs/access.md` gives the model.
 
+mod callable;
 mod check;
 mod compare;
 mod crossings;

@@ -15,7 +15,7 @@ pub use self::lines::Direction;
 use self::removal::Target;
 pub use self::removal::Use;
 use crate::contract::Contract;
-use crate::model::{Federation, Id, Record, Term, validate};
+use crate::model::{Federation, Id, Offer, Record, Term, validate};
 use crate::{Error, ErrorCode, Result};
 
 #[derive(Debug, Clone, Deserialize)]
@@ -61,6 +61,12 @@ pub enum Edit {
     AlsoRequest { service: Id, attributes: Vec<Id> },
     /// Maps a claim that a contract names, declaring it first if need be.
     MapClaim { domain: Id, uri: String, value: Option<String>, to: MapTarget },
+    /// Stores a new version of each service that differs from the one on offer, and marks all as
+    /// promoted; see [`Workspace::publish`](crate::store::Workspace::publish).
+    #[serde(skip)]
+    Publish { services: Vec<Id>, author: String, at: jiff::Timestamp },
+    /// Takes a service's version off offer, and clears its mark as promoted.
+    Withdraw { service: Id },
     /// The only way to make or change a proposal.
     Negotiate { step: crate::negotiation::Step },
     /// Makes the federation an earlier state of itself; see [`Workspace::return_to`](crate::store::Workspace::return_to).
@@ -128,7 +134,18 @@ impl Federation {
 
 fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
     let by_hand = || Error::invalid("a proposal changes only through the steps of a negotiation");
+    let offered = || Error::invalid("what is on offer changes only by publishing or withdrawing");
     match edit {
+        Edit::Add { record: Record::Offer(_) } | Edit::AddAs { record: Record::Offer(_), .. } => {
+            Err(offered())
+        }
+        Edit::Update { id, .. } | Edit::Remove { id, .. } if fed.get::<Offer>(id).is_some() => {
+            Err(offered())
+        }
+        Edit::Publish { services, author, at } => {
+            crate::registry::publish(fed, services, &author, at)
+        }
+        Edit::Withdraw { service } => crate::registry::withdraw(fed, service),
         Edit::Add { record: Record::Proposal(_) } => Err(by_hand()),
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
         Edit::Negotiate { step } => crate::negotiation::perform(fed, step),

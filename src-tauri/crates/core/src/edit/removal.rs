@@ -179,6 +179,7 @@ impl Gone<'_> {
             Record::Proposal(own) => {
                 self.any(own.subject.provider) || self.any([own.subject.domain])
             }
+            Record::Offer(offer) => self.any([offer.service]),
             Record::Comment(comment) => self.any([comment.about]),
         }
     }

@@ -1,8 +1,9 @@
 //! Going back to an earlier state of the same workspace.
 
-use crate::model::{Federation, Record};
+use crate::model::{Federation, Offer, Record};
 
 /// Proposals and certificates stay as they are now, with the domains that they are about.
+/// So does what is on offer, for the services that there were then.
 pub(super) fn restore(fed: &mut Federation, earlier: &Federation) {
     let now = std::mem::replace(fed, earlier.clone());
     let stays = |record: &Record| matches!(record, Record::Proposal(_) | Record::Certificate(_));
@@ -19,6 +20,13 @@ pub(super) fn restore(fed: &mut Federation, earlier: &Federation) {
             fed.records
                 .entry(kept)
                 .or_insert_with(|| now.records.get(&kept).unwrap_or(record).clone());
+        }
+    }
+    fed.publications = now.publications.clone();
+    fed.records.retain(|_, record| !matches!(**record, Record::Offer(_)));
+    for (id, offer) in now.all::<Offer>() {
+        if fed.record(offer.service).is_some() {
+            fed.put(id, offer.clone().into());
         }
     }
     let known = fed.records.clone();

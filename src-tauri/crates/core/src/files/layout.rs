@@ -6,7 +6,8 @@ use percent_encoding::percent_encode_byte;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::write_files;
-use crate::model::{Domain, Federation, Id, Service};
+use crate::contract::Contract;
+use crate::model::{Domain, Federation, Id, Publication, Service};
 use crate::promotion::Promoted;
 use crate::text::unique_name;
 use crate::{Error, ErrorCode, Result, description};
@@ -87,6 +88,19 @@ pub fn save_promotion(promoted: Promoted, folder: &Path) -> Result<PathBuf> {
     }
     write_files(files.iter().map(|(path, bytes)| (path.as_path(), bytes.as_slice())))?;
     Ok(files.into_iter().next().map_or_else(|| folder.to_owned(), |(root, _)| root))
+}
+
+/// Writes a version's files inside `folder/DOMAIN/NAME/vN/`, and returns the root file's path.
+pub fn save_publication(
+    publication: &Publication,
+    contract: &Contract,
+    folder: &Path,
+) -> Result<PathBuf> {
+    let folder = (folder.join(safe_name(&publication.domain)).join(safe_name(&publication.name)))
+        .join(format!("v{}", publication.version));
+    let files = Vec::from_iter(contract.files().map(|(path, bytes)| (folder.join(path), bytes)));
+    write_files(files.iter().map(|(path, bytes)| (path.as_path(), *bytes)))?;
+    Ok(folder.join(contract.root()))
 }
 
 /// Writes `federation.toml` and the original contracts inside `folder`, and returns the

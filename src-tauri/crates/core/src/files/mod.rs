@@ -17,7 +17,7 @@ pub use self::keys::{
     check_may_hold_proposal, create_key, read_proposal, read_signer, save_proposal,
 };
 pub(crate) use self::layout::safe_name;
-pub use self::layout::{Layout, export_description, save_promotion};
+pub use self::layout::{Layout, export_description, save_promotion, save_publication};
 pub(crate) use self::output::draft_beside;
 pub use self::output::write_file;
 use crate::contract::Contract;

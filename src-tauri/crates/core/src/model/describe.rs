@@ -121,6 +121,10 @@ impl Federation {
                 )
             }
             Record::Proposal(proposal) => format!("proposal “{}”", proposal.title),
+            Record::Offer(offer) => match self.publication(offer.publication) {
+                Some(publication) => format!("published {publication}"),
+                None => format!("publication of {}", name(offer.service)),
+            },
             Record::Comment(_) => "comment".to_owned(),
             _ => format!("{} {}", record.noun(), name(id)),
         }

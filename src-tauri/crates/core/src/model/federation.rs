@@ -6,7 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Agreement, Attribute, Caller, Claim, Domain, Kind, Record, Service, Settings, Table, User,
+    Agreement, Attribute, Caller, Claim, Domain, Kind, Publication, Record, Service, Settings,
+    Table, User,
 };
 use crate::contract::Contract;
 use crate::{Error, ErrorCode, Result};
@@ -32,6 +33,8 @@ pub struct Federation {
     settings: Settings,
     pub(crate) records: BTreeMap<Id, Arc<Record>>,
     pub(crate) contracts: BTreeMap<ContractId, Arc<Contract>>,
+    /// Only grows, whatever is undone.
+    pub(crate) publications: BTreeMap<ContractId, Arc<Publication>>,
     pub(crate) next_id: u32,
 }
 
@@ -45,7 +48,13 @@ impl Federation {
 
     pub(crate) fn unchecked(settings: Settings) -> Self {
         let records = BTreeMap::from([(Id::SETTINGS, Arc::new(settings.clone().into()))]);
-        Self { settings, records, contracts: BTreeMap::new(), next_id: 1 }
+        Self {
+            settings,
+            records,
+            contracts: BTreeMap::new(),
+            publications: BTreeMap::new(),
+            next_id: 1,
+        }
     }
 
     pub fn settings(&self) -> &Settings {
@@ -175,6 +184,7 @@ impl Federation {
             Record::Authorization(rule) => Some(rule.domain),
             Record::Certificate(certificate) => certificate.owner,
             Record::Proposal(proposal) => Some(proposal.subject.domain),
+            Record::Offer(offer) => self.domain_of(offer.service),
             Record::Loan(loan) => Some(self.get::<User>(loan.from)?.domain),
             _ => None,
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::records::*;
-use super::{Certificate, Proposal};
+use super::{Certificate, Offer, Proposal};
 
 /// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
 pub trait Kind: Into<Record> + Clone + 'static {
@@ -65,4 +65,5 @@ kinds! {
     Comment = "comment",
     Certificate = "certificate",
     Proposal = "proposal",
+    Offer = "publication",
 }

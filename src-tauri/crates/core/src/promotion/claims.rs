@@ -227,7 +227,7 @@ impl Rewriter<'_> {
 }
 
 impl Fate {
-    fn rows(&self) -> Vec<crate::model::Id> {
+    pub(super) fn rows(&self) -> Vec<crate::model::Id> {
         if let Self::Yielded { rows, .. } = self { rows.clone() } else { Vec::new() }
     }
 }

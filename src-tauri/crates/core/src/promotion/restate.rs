@@ -282,6 +282,11 @@ impl<'a> Vocabulary<'a> {
 }
 
 impl Restated {
+    /// The rows through which federated claims yield the token's own.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Id> {
+        self.fates.iter().flat_map(Fate::rows)
+    }
+
     /// The indices of the token's own claims that block the promotion.
     pub(crate) fn blocking(&self) -> impl Iterator<Item = usize> {
         (0..self.fates.len()).filter(|&index| self.fates[index] == Fate::Blocks)

@@ -3,6 +3,7 @@
 //! Every request of one fetch goes to that address's host: imports, redirects and what a registry
 //! lists are followed there, and nowhere else.
 
+pub mod apicurio;
 mod contract;
 mod session;
 mod uddi;

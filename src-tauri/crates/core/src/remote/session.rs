@@ -34,6 +34,25 @@ pub(super) struct Session<'a> {
     progress: Progress<'a>,
 }
 
+pub(super) fn is_local(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Ipv4(ip)) => ip.is_loopback(),
+        Some(Host::Ipv6(ip)) => ip.is_loopback(),
+        name => name == Some(Host::Domain("localhost")),
+    }
+}
+
+/// It follows no redirect, and takes every status as an answer.
+pub(super) fn agent_for(home: &Url) -> ureq::Agent {
+    ureq::Agent::config_builder()
+        .max_redirects(0)
+        .http_status_as_error(false)
+        .proxy(ureq::Proxy::try_from_env().filter(|_| !is_local(home)))
+        .user_agent(concat!("Entente/", env!("CARGO_PKG_VERSION")))
+        .build()
+        .new_agent()
+}
+
 impl<'a> Session<'a> {
     pub fn open(address: &str, limits: FetchLimits, progress: Progress<'a>) -> Result<(Self, Url)> {
         let home = Url::parse(address.trim()).ok().filter(|_| super::is_address(address));
@@ -45,18 +64,8 @@ impl<'a> Session<'a> {
             return Err(Error::invalid("the address holds a user name or password")
                 .hint("History would keep it. Download the file yourself, and bring that in."));
         }
-        let is_local = match home.host() {
-            Some(Host::Ipv4(ip)) => ip.is_loopback(),
-            Some(Host::Ipv6(ip)) => ip.is_loopback(),
-            name => name == Some(Host::Domain("localhost")),
-        };
-        let config = ureq::Agent::config_builder()
-            .max_redirects(0)
-            .http_status_as_error(false)
-            .proxy(ureq::Proxy::try_from_env().filter(|_| !is_local))
-            .user_agent(concat!("Entente/", env!("CARGO_PKG_VERSION")));
         let session = Self {
-            agent: config.build().new_agent(),
+            agent: agent_for(&home),
             home: home.clone(),
             limits,
             started: Instant::now(),

@@ -18,6 +18,7 @@ const LOCK_PATIENCE: Duration = Duration::from_secs(10);
 const MIGRATIONS: &[M] = &[
     M::up(include_str!("migrations/0001-initial.sql")),
     M::up(include_str!("migrations/0002-reasons.sql")),
+    M::up(include_str!("migrations/0003-publications.sql")),
 ];
 
 #[derive(Debug, thiserror::Error)]

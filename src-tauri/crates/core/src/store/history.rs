@@ -91,7 +91,7 @@ pub(super) fn set_reason(
     Ok(connection.execute(update, params![reason, revision])? > 0)
 }
 
-fn author() -> String {
+pub(super) fn author() -> String {
     ["ENTENTE_AUTHOR", "USER", "USERNAME", "LOGNAME"]
         .iter()
         .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()))

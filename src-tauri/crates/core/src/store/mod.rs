@@ -3,6 +3,7 @@
 mod database;
 mod history;
 mod past;
+mod publications;
 mod records;
 
 use std::path::{Path, PathBuf};
@@ -90,15 +91,7 @@ impl Workspace {
     /// Applies an edit, and records why it was made.
     pub fn apply_because(&mut self, edit: Edit, reason: Option<&str>) -> Result<Applied> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
-            let (next, applied) = loaded.federation.edited(edit)?;
-            if applied.changed {
-                let revision =
-                    history::append(connection, Action::Edit, &applied.summary, next.next_id)?;
-                history::set_reason(connection, revision, reason)?;
-                records::save(connection, revision, &loaded.federation, &next)?;
-                *loaded = Loaded { federation: Arc::new(next), revision };
-            }
-            Ok(applied)
+            record(connection, loaded, edit, reason)
         })
     }
 
@@ -147,6 +140,22 @@ impl Workspace {
         };
         run().map_err(|fault: Fault| fault.explain(&self.path))
     }
+}
+
+fn record(
+    connection: &Connection,
+    loaded: &mut Loaded,
+    edit: Edit,
+    reason: Option<&str>,
+) -> Result<Applied, Fault> {
+    let (next, applied) = loaded.federation.edited(edit)?;
+    if applied.changed {
+        let revision = history::append(connection, Action::Edit, &applied.summary, next.next_id)?;
+        history::set_reason(connection, revision, reason)?;
+        records::save(connection, revision, &loaded.federation, &next)?;
+        *loaded = Loaded { federation: Arc::new(next), revision };
+    }
+    Ok(applied)
 }
 
 fn fill(draft: &Path, federation: &Federation) -> Result<(), Fault> {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rusqlite::{Connection, params};
 
 use super::database::Fault;
+use super::publications;
 use crate::Error;
 use crate::contract::Contract;
-use crate::model::{ContractId, Federation, Id, Record, Service, Settings, validate};
+use crate::model::{ContractId, Federation, Id, Ledger, Record, Service, Settings, validate};
 
 #[derive(Debug, Clone)]
 pub(super) struct Loaded {
@@ -41,6 +42,7 @@ pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Lo
         return Err(Fault::Inconsistent("its history is behind its records".to_owned()));
     }
     federation.next_id = next_id;
+    publications::load(connection, &mut federation)?;
     Ok(Loaded { federation: Arc::new(with_contracts(connection, federation)?), revision })
 }
 
@@ -59,8 +61,8 @@ fn with_contracts(
     connection: &Connection,
     mut federation: Federation,
 ) -> Result<Federation, Fault> {
-    let used: Vec<ContractId> =
-        federation.all::<Service>().filter_map(|(_, s)| s.contract).collect();
+    let mut used = Ledger::of(&federation).contracts_in_use();
+    used.extend(federation.all::<Service>().filter_map(|(_, service)| service.contract));
     for id in used {
         if let std::collections::btree_map::Entry::Vacant(slot) = federation.contracts.entry(id) {
             slot.insert(Arc::new(contract(connection, id)?));
@@ -102,7 +104,7 @@ fn replay(
     Ok(federation)
 }
 
-fn contract(connection: &Connection, id: ContractId) -> Result<Contract, Fault> {
+pub(super) fn contract(connection: &Connection, id: ContractId) -> Result<Contract, Fault> {
     let files: Vec<(String, Vec<u8>)> = connection
         .prepare_cached(
             "SELECT path, bytes FROM contract_file WHERE contract = ? ORDER BY position",
@@ -169,5 +171,5 @@ fn save_contracts(
             insert.execute(params![id.0, position, path, bytes])?;
         }
     }
-    Ok(())
+    publications::save(connection, fed, from)
 }

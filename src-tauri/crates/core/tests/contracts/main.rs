@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
 
+mod compatibility;
 mod corpus;
 mod descriptions;
 mod encodings;
@@ -10,10 +11,12 @@ mod imports;
 mod limits;
 mod policies;
 mod properties;
+mod publishing;
 mod reading;
 mod rule_claims;
 mod rule_issuer;
 mod rule_secrets;
+mod searching;
 mod second_parser;
 mod splicing;
 mod support;

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use entente_core::contract::{Alternatives, Contract, Requirements};
-use entente_core::model::Federation;
+use entente_core::edit::Edit;
+use entente_core::model::{Federation, Id, Kind};
 use entente_core::promotion::{Promoter, Promotion};
-use entente_core::{Diagnostic, Error, Result, description};
+use entente_core::store::Workspace;
+use entente_core::{Diagnostic, Error, Result, description, examples};
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
@@ -242,6 +244,20 @@ pub fn promote(fed: &Federation, service: &str) -> Promotion {
 #[track_caller]
 pub fn saved_text(promotion: &Promotion) -> String {
     String::from_utf8(promotion.checked().unwrap().files()[0].bytes()).unwrap()
+}
+
+pub fn hello() -> (TempDir, PathBuf, Workspace) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("a.entente");
+    let workspace = Workspace::create(&path, &examples::open("hello").unwrap()).unwrap();
+    (folder, path, workspace)
+}
+
+pub fn update<K: Kind>(fed: &Federation, id: Id, change: impl FnOnce(&mut K)) -> Edit {
+    let before = fed.require::<K>(id).unwrap().clone();
+    let mut after = before.clone();
+    change(&mut after);
+    Edit::Update { id, before: Box::new(before.into()), after: Box::new(after.into()) }
 }
 
 /// Reads a description that names no contract.

@@ -1,22 +1,14 @@
 //! Edits, history, and the workspace as a file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use entente_core::edit::{Declarations, Edit, MapTarget};
-use entente_core::model::{Attribute, Domain, Federation, Id, Kind, Row, Service};
+use entente_core::model::{Attribute, Domain, Federation, Id, Row, Service};
 use entente_core::store::{Action, Workspace};
 use entente_core::{ErrorCode, examples, files};
-use tempfile::TempDir;
 
 use crate::support::*;
-
-fn hello() -> (TempDir, PathBuf, Workspace) {
-    let folder = TempDir::new().unwrap();
-    let path = folder.path().join("a.entente");
-    let workspace = Workspace::create(&path, &examples::open("hello").unwrap()).unwrap();
-    (folder, path, workspace)
-}
 
 fn on_disk(path: &Path) -> String {
     written(Workspace::open(path).unwrap().federation())
@@ -28,13 +20,6 @@ fn add_domain(name: &str) -> Edit {
 
 fn attribute(fed: &Federation, name: &str) -> Id {
     fed.parse_term(Some(fed.find_domain("IUG").unwrap()), name).unwrap().attribute
-}
-
-fn update<K: Kind>(fed: &Federation, id: Id, change: impl FnOnce(&mut K)) -> Edit {
-    let before = fed.require::<K>(id).unwrap().clone();
-    let mut after = before.clone();
-    change(&mut after);
-    Edit::Update { id, before: Box::new(before.into()), after: Box::new(after.into()) }
 }
 
 fn rename_value(attribute: Id, from: &str, to: &str) -> Edit {

@@ -89,6 +89,13 @@ impl<'a> Checker<'a> {
                 field("base64", certificate.facts()).map(drop)
             }
             Record::Proposal(own) => proposal::check(self.fed, own),
+            Record::Offer(offer) => {
+                self.fed.require::<Service>(offer.service)?;
+                match self.fed.publication(offer.publication) {
+                    Some(publication) if publication.service == offer.service => Ok(()),
+                    _ => Err(Error::invalid("the service has no such published version")),
+                }
+            }
             Record::Comment(comment) => {
                 let one_line = !comment.text.contains(|c: char| c.is_control() && c != '\t');
                 if one_line && self.fed.record(comment.about).is_some() {

@@ -1,0 +1,49 @@
+//! What publishing a service would store now.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use crate::Result;
+use crate::contract::Contract;
+use crate::model::{Federation, Id, Leak, Row, UsedRow};
+use crate::promotion::{Promoter, Promotion};
+
+pub(super) struct Draft {
+    pub original: Arc<Contract>,
+    pub promoted: Arc<Contract>,
+    pub digest: String,
+    pub rows: Vec<UsedRow>,
+    pub leaks: Vec<Leak>,
+}
+
+impl Draft {
+    pub fn of(fed: &Federation, promoter: &Promoter, service: Id) -> Result<Self> {
+        super::check_publishable(fed, service)?;
+        Self::from_promotion(fed, &promoter.promote(service)?)
+    }
+
+    /// Fails if the promotion is blocked.
+    pub fn from_promotion(fed: &Federation, promotion: &Promotion) -> Result<Self> {
+        let files = promotion.checked()?.files().iter();
+        let promoted =
+            Contract::from_files(files.map(|file| (file.path().into(), file.bytes())).collect())?;
+        let used: BTreeSet<Id> = promotion.tokens.iter().flat_map(|token| token.rows()).collect();
+        let row = |id| {
+            let row = fed.get::<Row>(id)?;
+            Some(UsedRow { id, row: row.clone(), text: fed.table_row_text(row) })
+        };
+        Ok(Self {
+            original: promotion.contract.clone(),
+            digest: super::digest(&promoted),
+            promoted: Arc::new(promoted),
+            rows: used.into_iter().filter_map(row).collect(),
+            leaks: promotion.diagnostics.iter().filter_map(super::leaks::of).collect(),
+        })
+    }
+}
+
+/// Those of `rows` that `others` lacks, whatever their ids.
+pub(super) fn rows_apart<'a>(rows: &'a [UsedRow], others: &[UsedRow]) -> Vec<&'a UsedRow> {
+    let others: rustc_hash::FxHashSet<&Row> = others.iter().map(|used| &used.row).collect();
+    rows.iter().filter(|used| !others.contains(&used.row)).collect()
+}

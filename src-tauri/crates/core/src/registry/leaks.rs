@@ -1,0 +1,52 @@
+//! What is a domain's own and still shows in a published contract.
+
+use super::Current;
+use crate::model::{Leak, Publication};
+use crate::text::{dedupe, listing};
+use crate::{Diagnostic, DiagnosticCode, Error, ErrorCode, Result};
+
+/// Fails unless every leak of these versions is among the `accepted` names. Whatever sends
+/// versions out of the workspace asks this first.
+pub fn check_leaks(versions: &[Current], accepted: &[String]) -> Result<()> {
+    let mut open = Vec::new();
+    for current in versions {
+        let leaks = current.leaks.iter().filter(|leak| !accepted.contains(&leak.name));
+        open.extend(leaks.map(|leak| {
+            let service = current.publication.qualified_name();
+            format!("`{}` in {service} ({}:{})", leak.name, leak.file, leak.line)
+        }));
+    }
+    dedupe(&mut open);
+    if open.is_empty() {
+        return Ok(());
+    }
+    let message = format!("partners would see what is a domain's own: {}", listing(open, 10));
+    Err(Error::new(ErrorCode::Blocked, message)
+        .hint("Remove each from the original and publish again, or accept it by name."))
+}
+
+pub(super) fn of(diagnostic: &Diagnostic) -> Option<Leak> {
+    let message = &diagnostic.message;
+    let name = match diagnostic.code {
+        DiagnosticCode::Password => "password",
+        DiagnosticCode::Leak => {
+            let quoted = message.split_once('`').and_then(|(_, rest)| rest.rsplit_once('`'));
+            quoted.map_or(message.as_str(), |(name, _)| name)
+        }
+        _ => return None,
+    };
+    let place = diagnostic.place.as_ref();
+    Some(Leak {
+        name: name.to_owned(),
+        message: message.clone(),
+        file: place.map(|place| place.file.clone()).unwrap_or_default(),
+        line: place.and_then(|place| place.line).unwrap_or(1),
+    })
+}
+
+pub(super) fn unknown_to<'a>(
+    published: &'a Publication,
+    leaks: &'a [Leak],
+) -> impl Iterator<Item = &'a Leak> {
+    leaks.iter().filter(|leak| !published.leaks.iter().any(|known| known.name == leak.name))
+}

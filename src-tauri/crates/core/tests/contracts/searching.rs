@@ -1,0 +1,47 @@
+//! Finding services in the registries.
+
+use entente_core::access::Access;
+use entente_core::edit::Edit;
+use entente_core::model::Row;
+use entente_core::registry::{self, Registry, SearchQuery};
+use entente_core::store::Workspace;
+
+use crate::support::*;
+
+fn found(workspace: &Workspace, ask: impl FnOnce(&mut SearchQuery)) -> Vec<Registry> {
+    let mut query = SearchQuery::default();
+    ask(&mut query);
+    let hits = registry::search(&Access::new(workspace.federation().clone()).unwrap(), &query);
+    hits.unwrap().iter().map(|hit| hit.registry).collect()
+}
+
+#[test]
+fn each_registry_is_searched_in_its_own_attributes() {
+    use Registry::{Domain, Federation};
+    let (_folder, _, mut workspace) = hello();
+    let fed = workspace.federation().clone();
+    assert_eq!(found(&workspace, |_| {}), [Domain]);
+    workspace.publish(&registry::marked_for_publishing(&fed)).unwrap();
+    assert_eq!(found(&workspace, |it| it.text = "iug HELLO".into()), [Federation, Domain]);
+    assert_eq!(found(&workspace, |it| it.name = "iug".into()), []);
+    assert_eq!(found(&workspace, |it| it.operation = "bye".into()), []);
+    assert_eq!(found(&workspace, |it| it.attribute = "role".into()), [Domain]);
+    assert_eq!(found(&workspace, |it| it.attribute = "subject-function".into()), [Federation]);
+    assert_eq!(found(&workspace, |it| it.attribute = "authorizations".into()), []);
+    assert_eq!(found(&workspace, |it| it.domain = fed.find_domain("Partner").ok()), []);
+    assert_eq!(found(&workspace, |it| it.registry = Some(Domain)), [Domain]);
+}
+
+#[test]
+fn callable_means_permitted_and_not_only_that_the_contract_is_met() {
+    let (_folder, _, mut workspace) = hello();
+    let fed = workspace.federation().clone();
+    let callable = |it: &Workspace, name| {
+        found(it, |query| query.callable_by = fed.find_domain(name).ok()).len()
+    };
+    assert_eq!(callable(&workspace, "Partner"), 1);
+    let is_faculty = |row: &Row| fed.row_text(row).starts_with("affiliation=faculty");
+    let (id, _) = fed.all::<Row>().find(|(_, row)| is_faculty(row)).unwrap();
+    workspace.apply(Edit::Remove { id, cascade: true }).unwrap();
+    assert_eq!((callable(&workspace, "Partner"), callable(&workspace, "IUG")), (0, 1));
+}
