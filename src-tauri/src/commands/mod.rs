@@ -6,6 +6,7 @@ mod analysis;
 mod contracts;
 mod editing;
 mod opening;
+mod registry;
 mod saving;
 mod views;
 
@@ -63,6 +64,13 @@ commands! {
     opening::open_recent,
     opening::starting_points,
     opening::take_offered,
+    registry::listings,
+    registry::preview_publishing,
+    registry::publish,
+    registry::published_version,
+    registry::push_to_apicurio,
+    registry::save_version,
+    registry::search_registries,
     saving::export_description,
     saving::save_picture,
     saving::save_promotion,

@@ -8,8 +8,13 @@ use entente_core::{Diagnostic, Error, ErrorCode, Result};
 use serde::Serialize;
 
 /// Errors that are a "no" to input which is itself usable.
-const REFUSALS: [ErrorCode; 4] =
-    [ErrorCode::Signature, ErrorCode::FirstContact, ErrorCode::Replayed, ErrorCode::Collision];
+const REFUSALS: [ErrorCode; 5] = [
+    ErrorCode::Blocked,
+    ErrorCode::Signature,
+    ErrorCode::FirstContact,
+    ErrorCode::Replayed,
+    ErrorCode::Collision,
+];
 
 pub enum Answer {
     Yes,

@@ -14,6 +14,7 @@ pub mod keygen;
 pub mod matrix;
 pub mod negotiation;
 pub mod promote;
+pub mod registry;
 pub mod requirements;
 pub mod suggest;
 

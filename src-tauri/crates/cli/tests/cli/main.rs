@@ -4,11 +4,14 @@
 
 mod access;
 mod add;
+mod apicurio;
 mod history;
 mod init;
 mod intake;
 mod negotiation;
 mod promote;
+mod push;
+mod registry;
 mod requirements;
 mod support;
 mod usage;

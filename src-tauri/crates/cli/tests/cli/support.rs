@@ -47,11 +47,24 @@ impl Sandbox {
     /// The same, with further arguments that may have spaces in them.
     #[track_caller]
     pub fn run_with(&self, line: &str, further: &[&str], status: i32) -> Run {
+        self.run_in(&[], line, further, status)
+    }
+
+    /// The same, with variables in its environment.
+    #[track_caller]
+    pub fn run_in(
+        &self,
+        variables: &[(&str, &str)],
+        line: &str,
+        further: &[&str],
+        status: i32,
+    ) -> Run {
         let output = Command::new(env!("CARGO_BIN_EXE_entente"))
             .args(line.split_whitespace())
             .args(further)
             .current_dir(self.0.path())
             .env("ENTENTE_AUTHOR", "tester")
+            .envs(variables.iter().copied())
             .output()
             .unwrap();
         let [stdout, stderr] =
