@@ -26,6 +26,13 @@ export interface Commands {
   open_recent: { request: string; reply: null };
   starting_points: { request: null; reply: StartingPoints };
   take_offered: { request: null; reply: Offer };
+  listings: { request: null; reply: Array<Listing> };
+  preview_publishing: { request: Array<Id> | null; reply: PublishPreview };
+  publish: { request: [Array<Id>, number]; reply: Applied };
+  published_version: { request: ContractId; reply: PublishedVersion };
+  push_to_apicurio: { request: PushRequest; reply: Array<Pushed> };
+  save_version: { request: ContractId; reply: string };
+  search_registries: { request: SearchQuery; reply: Array<SearchHit> };
   export_description: { request: null; reply: string };
   save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
@@ -73,7 +80,7 @@ export type Amendment = { "kind": "row", before: PortableRow | null, after: Port
 
 export type Answer = "accept" | "reject";
 
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal;
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion;
 
 /**
  * What an edit did.
@@ -91,6 +98,12 @@ created: Array<Id>,
  * False if everything was as asked already; nothing is then recorded.
  */
 changed: boolean, };
+
+export type AskedAttribute = { name: string, uri: string,
+/**
+ * Whether it is only ever listed as an optional claim.
+ */
+optional: boolean, };
 
 export type Attempt = { route: Route, admitted: boolean,
 /**
@@ -247,6 +260,8 @@ export type Condition = { attribute: Id, test: Test, };
  */
 export type Conflict = { domain: Id, claims: Array<Claim>, };
 
+export type ContractDifference = { text: string, can_turn_away: boolean, };
+
 /**
  * Names one unchangeable set of contract files.
  */
@@ -257,6 +272,20 @@ export type ContractView = {
  * The root comes first.
  */
 files: Array<string>, is_blocked: boolean, warnings: number, undeclared: Declarations, };
+
+export type CoreError = { code: ErrorCode, message: string,
+/**
+ * The way out.
+ */
+hint: string | null, place: Place | null,
+/**
+ * The field of the edited record that is at fault.
+ */
+field: string | null,
+/**
+ * What stands in the way of a removal.
+ */
+uses: Array<Use>, };
 
 /**
  * One exchange of a token.
@@ -375,7 +404,7 @@ export type Draft = { "kind": "row", before: RowDraft | null, after: RowDraft | 
 
 export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
 
-export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "negotiate", step: NegotiationStep, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
+export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "withdraw", service: Id, } | { "edit": "negotiate", step: NegotiationStep, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
 
 /**
  * What the latest change did to access.
@@ -582,6 +611,15 @@ is_struck: boolean,
 collided: string | null, thread: Array<Remark>, };
 
 /**
+ * Something of the domain's own that shows in a promoted contract.
+ */
+export type Leak = {
+/**
+ * The claim's URI, the token service's address, or the word `password`.
+ */
+name: string, message: string, file: string, line: number, };
+
+/**
  * One row, or two that mirror each other. Several conditions on a side join at an "and" node;
  * none means "always".
  */
@@ -606,6 +644,30 @@ ends: [Term, Term] | null,
  * What a copy silently drops.
  */
 note: string | null, };
+
+export type Listing = { id: Id,
+/**
+ * `DOMAIN/NAME`; for a service that was removed, the last that it was published under.
+ */
+service: string, status: ListingStatus,
+/**
+ * The version on offer.
+ */
+version: number | null, stale: Array<StaleReason>,
+/**
+ * Those of the version on offer.
+ */
+leaks: Array<Leak>,
+/**
+ * Whether the service is still there, and of a kind that can be published.
+ */
+is_publishable: boolean,
+/**
+ * Newest first.
+ */
+versions: Array<VersionSummary>, };
+
+export type ListingStatus = "published" | "stale" | "withdrawn" | "unpublished";
 
 /**
  * One user lends another the right to an entrusted action.
@@ -680,6 +742,11 @@ export type NewFederation = { name: string, token_service: string, };
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
 export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "contracts", found: Found, };
+
+/**
+ * The version of a service that the federation's registry offers now.
+ */
+export type OfferedVersion = { service: Id, publication: ContractId, };
 
 export type Opened = { path: string, revision: number, steps: Steps, snapshot: Snapshot, };
 
@@ -809,9 +876,106 @@ export type ProposalState = "draft" | "sent" | "received" | "in-force" | "reject
 export type Provider = { "existing": Id } | { "new": string };
 
 /**
+ * One version of a promoted contract, with everything as it was then. It is no record: undo and
+ * removals leave it alone, so that its number is never given again.
+ */
+export type Publication = {
+/**
+ * Names the promoted files, and so the publication.
+ */
+id: ContractId,
+/**
+ * It may have been removed since.
+ */
+service: Id, domain: string, name: string, version: number, author: string, at: string, original: ContractId,
+/**
+ * SHA-256 over the original's paths and bytes, in hex.
+ */
+original_digest: string,
+/**
+ * The same over the promoted files.
+ */
+digest: string,
+/**
+ * The domain's own: not for partners' eyes.
+ */
+rows: Array<UsedRow>, leaks: Array<Leak>, settings: Settings, };
+
+export type PublishOutcome = "new" | "unchanged" | "blocked";
+
+export type PublishPreview = { revision: number, reviews: Array<PublishReview>, };
+
+export type PublishReview = { id: Id,
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string, outcome: PublishOutcome,
+/**
+ * The version that is on offer afterwards; `None` if it is blocked.
+ */
+version: number | null,
+/**
+ * The version on offer, or else the last one.
+ */
+previous: number | null,
+/**
+ * Those that can turn callers away come first.
+ */
+changes: Array<ContractDifference>, can_turn_away: boolean, leaks: Array<Leak>,
+/**
+ * The promotion's, leaks aside.
+ */
+diagnostics: Array<Diagnostic>,
+/**
+ * Errors and warnings about the service, its domain or the whole federation.
+ */
+findings: Array<Finding>, };
+
+export type PublishedVersion = { publication: Publication, files: Array<string>,
+/**
+ * The number of the service's version before it, and how the contracts differ.
+ */
+since: [number, Array<ContractDifference>] | null, };
+
+/**
  * What a certificate is trusted to sign. Trust for one is no trust for the other.
  */
 export type Purpose = "tokens" | "proposals" | "bundles";
+
+/**
+ * Sent to the given address only, and never stored.
+ */
+export type PushCredentials = { "kind": "token", token: string, } | { "kind": "basic", user: string, password: string, };
+
+export type PushRequest = {
+/**
+ * The registry's, with or without `/apis/registry/v3`.
+ */
+address: string,
+/**
+ * `None` for the federation's name.
+ */
+group: string | null, credentials: PushCredentials | null,
+/**
+ * `None` for all that are on offer.
+ */
+services: Array<Id> | null,
+/**
+ * The names of the leaks that may leave.
+ */
+accepted_leaks: Array<string>, };
+
+export type PushStatus = "pushed" | "unchanged" | "failed" | "skipped";
+
+export type Pushed = {
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string, version: number, group: string,
+/**
+ * The root file's.
+ */
+artifact: string, status: PushStatus, error: CoreError | null, };
 
 /**
  * May this caller take that action?
@@ -829,6 +993,8 @@ with: Array<Claim>, };
 export type Reach = "permitted" | "indirect" | "denied" | "unknown";
 
 export type Recent = { name: string, path: string, };
+
+export type RegistryKind = "federation" | "domain";
 
 export type Remark = { by: Side,
 /**
@@ -884,6 +1050,45 @@ export type RowRef = { id: Id,
  * Such as `inbound row a=1 → b=2 of CUS`.
  */
 text: string, };
+
+export type SearchHit = { id: Id,
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string, registry: RegistryKind, version: number | null, stale: boolean,
+/**
+ * Those that match.
+ */
+operations: Array<string>,
+/**
+ * What those operations ask for.
+ */
+attributes: Array<AskedAttribute>,
+/**
+ * Whether, for some of them, it is not known if the domain's users may call.
+ */
+uncertain: boolean, };
+
+/**
+ * All that is given must match. Text matches any part, whatever the case.
+ */
+export type SearchQuery = {
+/**
+ * Each word is looked for in the domain, the name, the operations and the attributes' names.
+ */
+text: string, name: string, operation: string,
+/**
+ * The name or URI of an attribute that an operation asks for.
+ */
+attribute: string,
+/**
+ * The provider.
+ */
+domain: Id | null,
+/**
+ * Only operations that some possible holder of this domain is permitted.
+ */
+callable_by: Id | null, registry: RegistryKind | null, };
 
 export type Service = { domain: Id, name: string, contract: ContractId | null, promoted: boolean,
 /**
@@ -945,6 +1150,10 @@ export type Source = "user" | "derived" | "request";
  * The end is excluded.
  */
 export type Span = { start: Position, end: Position, };
+
+export type StaleKind = "blocked" | "contract" | "row" | "settings" | "other" | "renamed" | "leak" | "not-promoted";
+
+export type StaleReason = { kind: StaleKind, text: string, };
 
 /**
  * What a file says of the content that it carries.
@@ -1039,11 +1248,19 @@ domain: Id | null, noun: string, text: string,
  */
 goes_too: boolean, };
 
+export type UsedRow = { id: Id, row: Row, text: string, };
+
 export type User = { domain: Id, name: string, holds: Array<Claim>, };
 
 export type ValueType = "text" | "integer";
 
 export type Verdict = "wider" | "narrower" | "different" | "incomplete";
+
+export type VersionSummary = { id: ContractId, version: number,
+/**
+ * The name that it was published under.
+ */
+service: string, author: string, at: string, original_digest: string, digest: string, };
 
 /**
  * A holder who shows that a finding or a verdict is true. No claim can be left out.

@@ -194,10 +194,7 @@ fn a_stricter_row_behind_a_harmless_change_can_turn_callers_away() {
     workspace.apply(update::<Row>(&fed, id, |row| row.when.push(active))).unwrap();
     let stricter = review(&workspace);
     assert!(stricter.can_turn_away);
-    assert_has(
-        &stricter.changes[0].text,
-        "subject-function=learner → role=student of IUG is now",
-    );
+    assert_has(&stricter.changes[0].text, "subject-function=learner → role=student of IUG is now");
 }
 
 #[test]
