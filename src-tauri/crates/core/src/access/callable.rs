@@ -5,12 +5,19 @@ use super::demands::{Assume, Depth};
 use crate::model::Id;
 
 impl Access {
-    /// Terms and request conditions are taken as met. `None` if it cannot be told.
+    /// Terms and request conditions are taken as met. `None` if it cannot be told, as when the
+    /// provider of an imported service decides.
     pub(crate) fn is_callable(&self, from: Id, service: Id, action: &str) -> Option<bool> {
         let Ok(action) = self.network.action(&self.fed, service, Some(action)) else {
             return Some(false);
         };
-        let needs = self.demands(Assume::Met).of_holders(self, from, action, Depth::Permitted);
-        Some(self.holder(from, &needs.ok()?).ok()?.is_some())
+        let has_holder = |assume| {
+            let needs = self.demands(assume).of_holders(self, from, action, Depth::Permitted);
+            Some(self.holder(from, &needs.ok()?).ok()?.is_some())
+        };
+        if has_holder(self.certain())? {
+            return Some(true);
+        }
+        (!has_holder(Assume::Met)?).then_some(false)
     }
 }
