@@ -38,6 +38,7 @@ pub enum PlaceId {
     Services,
     Graphs,
     Access,
+    Registry,
 }
 
 /// In the sidebar's order, which gives each its number.
@@ -49,6 +50,7 @@ const PLACES: &[(PlaceId, &str)] = &[
     (PlaceId::Services, "&Services"),
     (PlaceId::Graphs, "&Graphs"),
     (PlaceId::Access, "A&ccess"),
+    (PlaceId::Registry, "&Registry"),
 ];
 
 const QUIT: &str = "quit";

@@ -6,7 +6,8 @@ import { chooseCall, place } from "./support/access";
 import { App, button } from "./support/app";
 import { term } from "./support/canvas";
 import { xdotool } from "./support/desktop";
-import { ROOT, workspaceOf } from "./support/sandbox";
+import { addVariant, narrowCountryRow, selectHello } from "./support/registry";
+import { entente, ROOT, workspaceOf } from "./support/sandbox";
 
 const FOLDER = join(ROOT, "assets/screenshots");
 
@@ -31,6 +32,19 @@ test("promotion", async () => {
   ]);
   await app.find(".change-details .chip");
   await photograph(app, "promotion");
+});
+
+test("registry", async () => {
+  const workspace = workspaceOf({ example: "hello" });
+  for (const name of ["Enrolment", "Grades", "Library", "Timetable"])
+    addVariant(workspace, name, /<authz:ClaimType .*country"\/>/, "");
+  entente("publish", workspace, "--all");
+  entente("withdraw", workspace, "IUG/Timetable");
+  const app = await App.open(workspace);
+  await narrowCountryRow(app);
+  await selectHello(app);
+  await app.find(button("Republish"));
+  await photograph(app, "registry");
 });
 
 test("mappings", async () => {

@@ -781,7 +781,7 @@ export type PictureFormat = "svg" | "png";
  */
 export type Place = { file: string, line: number | null, column: number | null, };
 
-export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access";
+export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "registry";
 
 export type PortableRow = { when: Array<Mention>, grant: Mention, };
 

@@ -7,6 +7,7 @@ import type { Finding, Id, MenuAction, PlaceId } from "../backend";
 import { closeDialog, Sheet } from "../kit/Dialog";
 import { SeverityIcon } from "../kit/notices";
 import { type Choice, ChoiceList } from "../kit/Picker";
+import { SECTIONS } from "../registry/Registry";
 import { DomainMark } from "../workspace/DomainMark";
 import type { Federation } from "../workspace/federation";
 import { useFederation } from "../workspace/store";
@@ -68,6 +69,9 @@ function commands(): Choice[] {
   });
   const views = [
     ...ACCESS_TABS.map(({ label, value }) => view(label, { place: "access", accessTab: value })),
+    ...SECTIONS.map(({ label, value }) =>
+      view(label, { place: "registry", registrySection: value }),
+    ),
     view("Call graph", { place: "graphs", graph: "calls" }),
     view("Delegation graph", { place: "graphs", graph: "delegations" }),
   ];

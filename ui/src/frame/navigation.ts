@@ -4,6 +4,7 @@ import type { AccessTab } from "../access/Access";
 import type { Draft } from "../access/trial";
 import type { Diagnostic, Id, PlaceId } from "../backend";
 import type { GraphKind } from "../graphs/scenes";
+import type { RegistrySection } from "../registry/Registry";
 import type { Stored } from "../workspace/federation";
 import { useFederation, useStore } from "../workspace/store";
 
@@ -30,6 +31,7 @@ export interface Navigation {
   finding?: string;
   /** Unset for whichever shows the selected finding best. */
   graph?: GraphKind;
+  registrySection: RegistrySection;
   problemsShown: boolean;
 }
 
@@ -39,6 +41,7 @@ const START: Navigation = {
   draft: {},
   domainTab: "general",
   serviceView: "list",
+  registrySection: "publications",
   problemsShown: false,
 };
 

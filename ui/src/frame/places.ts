@@ -1,4 +1,5 @@
 import {
+  BookMarked,
   Building2,
   FileCode2,
   KeyRound,
@@ -16,6 +17,7 @@ import { Domains } from "../domains/Domains";
 import { Graphs } from "../graphs/Graphs";
 import { Mappings } from "../mappings/Mappings";
 import { Overview } from "../overview/Overview";
+import { Registry } from "../registry/Registry";
 import { Services } from "../services/Services";
 
 interface PlaceEntry {
@@ -35,6 +37,7 @@ export const PLACES: Record<PlaceId, PlaceEntry> = {
   services: { title: "Services", icon: FileCode2, View: Services },
   graphs: { title: "Graphs", icon: Workflow, View: Graphs },
   access: { title: "Access", icon: KeyRound, View: Access },
+  registry: { title: "Registry", icon: BookMarked, View: Registry },
 };
 
 export const PLACE_IDS = Object.keys(PLACES) as PlaceId[];

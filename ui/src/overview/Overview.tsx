@@ -7,6 +7,7 @@ import { ProblemList } from "../frame/Problems";
 import { Button } from "../kit/Button";
 import { Empty, Place, Section } from "../kit/layout";
 import { count } from "../kit/text";
+import { StalePublications } from "../registry/StalePublications";
 import { useFederation } from "../workspace/store";
 import { ContractGrid } from "./ContractGrid";
 import "./overview.css";
@@ -47,6 +48,7 @@ export function Overview() {
             <ProblemList />
           </div>
         </Section>
+        <StalePublications />
         <ContractGrid />
       </div>
     </Place>
