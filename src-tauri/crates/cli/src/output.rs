@@ -8,8 +8,9 @@ use entente_core::{Diagnostic, Error, ErrorCode, Result};
 use serde::Serialize;
 
 /// Errors that are a "no" to input which is itself usable.
-const REFUSALS: [ErrorCode; 5] = [
+const REFUSALS: &[ErrorCode] = &[
     ErrorCode::Blocked,
+    ErrorCode::Inexpressible,
     ErrorCode::Signature,
     ErrorCode::FirstContact,
     ErrorCode::Replayed,

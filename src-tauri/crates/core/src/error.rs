@@ -42,6 +42,8 @@ pub enum ErrorCode {
     NothingToRedo,
     /// A blocked promotion cannot be saved.
     Blocked,
+    /// An export's format cannot say what the rules mean; see [`Error::uses`].
+    Inexpressible,
     /// A signature does not hold, or is not the sender's.
     Signature,
     /// The sender has no certificate on record, so the user must confirm its fingerprint.
@@ -105,7 +107,7 @@ pub struct Error {
     pub place: Option<Box<Place>>,
     /// The field of the edited record that is at fault.
     pub field: Option<&'static str>,
-    /// What stands in the way of a removal.
+    /// What stands in the way of a removal or an export.
     pub uses: Vec<Use>,
 }
 

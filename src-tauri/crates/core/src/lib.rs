@@ -10,6 +10,7 @@ pub mod edit;
 mod encoding;
 mod error;
 pub mod examples;
+pub mod export;
 pub mod files;
 pub mod graph;
 pub mod import;

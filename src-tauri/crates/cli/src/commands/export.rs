@@ -1,12 +1,20 @@
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use entente_core::access::Access;
+use entente_core::export::{Baseline, ExportFormat, Request, export};
 use entente_core::import::TableFormat;
+use entente_core::model::{Federation, Id};
+use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result, files};
 use serde_json::json;
 
+use super::When;
 use crate::output::{Answer, Output};
 
-/// Write a federation in another form
+/// Write a federation in another form: as text, as tables, for other engines, or as a report
+///
+/// Exits with 1, and writes nothing, if the format cannot express the rules.
 #[derive(clap::Args)]
 pub struct Export {
     #[arg(value_name = "FED")]
@@ -16,9 +24,18 @@ pub struct Export {
     /// The folder to write in; it is created if need be
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// Only the tables of this domain
+    /// Only the files of this domain; in Datalog, only its users
     #[arg(long, value_name = "D")]
     domain: Option<String>,
+    /// For cxf, adfs and keycloak: export an agreement's rows although they cannot keep its terms
+    #[arg(long)]
+    terms_elsewhere: bool,
+    /// For report: an earlier workspace or description, or the number of an entry in the history
+    /// (by default a workspace's first)
+    #[arg(long, value_name = "FED|ENTRY")]
+    since: Option<String>,
+    #[command(flatten)]
+    when: When,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -29,25 +46,92 @@ enum Format {
     Csv,
     /// The same tables: a workbook for each domain, and one for the federation
     Xlsx,
+    /// One printable HTML file for sign-off
+    Report,
+    /// XACML 3.0 policies for each domain's services
+    Xacml,
+    /// Facts and rules for clingo, as DIR/federation.lp
+    Datalog,
+    /// For each agreement, a stylesheet that restates the XACML in the partner's attributes
+    Xslt,
+    /// The mapping tables as scripts for Apache CXF's token service
+    Cxf,
+    /// The mapping tables as AD FS claim rules
+    Adfs,
+    /// The mapping tables as Keycloak's identity provider mappers
+    Keycloak,
 }
 
 impl Export {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
+        if self.since.is_some() && !matches!(self.format, Format::Report) {
+            return Err(Error::new(ErrorCode::Invalid, "only a report shows changes")
+                .hint("Leave out --since."));
+        }
         let fed = files::read_federation(&self.federation)?;
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
-        let tables = |format| files::export_tables(&fed, domain, format, &self.out);
-        let written = match self.format {
+        let tables = |format| files::export_tables(&fed, domain, format, &self.out).map(Written::of);
+        let rules = |format| self.rules(&fed, domain, format);
+        let Written { files, notes, left_over } = match self.format {
             Format::Toml if domain.is_some() => {
                 return Err(Error::new(ErrorCode::Invalid, "a description holds every domain")
                     .hint("Leave out --domain."));
             }
-            Format::Toml => vec![files::export_description(&fed, &self.out)?],
+            Format::Toml => Written::of(vec![files::export_description(&fed, &self.out)?]),
             Format::Csv => tables(TableFormat::Csv)?,
             Format::Xlsx => tables(TableFormat::Xlsx)?,
+            Format::Report => rules(ExportFormat::Report)?,
+            Format::Xacml => rules(ExportFormat::Xacml)?,
+            Format::Datalog => rules(ExportFormat::Datalog)?,
+            Format::Xslt => rules(ExportFormat::Xslt)?,
+            Format::Cxf => rules(ExportFormat::Cxf)?,
+            Format::Adfs => rules(ExportFormat::Adfs)?,
+            Format::Keycloak => rules(ExportFormat::Keycloak)?,
         };
-        let written: Vec<String> = written.iter().map(|path| path.display().to_string()).collect();
-        written.iter().for_each(|path| output.line(format!("Wrote {path}")));
-        output.json(&json!({ "files": written }));
+        let [files, left_over] = [files, left_over]
+            .map(|paths| paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
+        files.iter().for_each(|path| output.line(format!("Wrote {path}")));
+        notes.iter().for_each(|note| output.message("note", note, None));
+        for path in &left_over {
+            let hint = "Remove it, here and wherever it is deployed.";
+            output.message("warning", format!("{path} is no part of this export"), Some(hint));
+        }
+        output.json(&json!({ "files": files, "notes": notes, "left_over": left_over }));
         Ok(Answer::Yes)
+    }
+
+    fn rules(&self, fed: &Arc<Federation>, domain: Option<Id>, format: ExportFormat) -> Result<Written> {
+        let mut request = Request::new(format, domain, self.when.moment()?);
+        request.terms_elsewhere = self.terms_elsewhere;
+        if format == ExportFormat::Report {
+            request.baseline = self.baseline()?;
+        }
+        let export = export(&Access::new(fed.clone())?, &request)?;
+        let saved = files::save_export(&export, &self.out)?;
+        Ok(Written { files: saved.files, notes: export.notes, left_over: saved.left_over })
+    }
+
+    fn baseline(&self) -> Result<Option<Baseline>> {
+        let has_history = files::is_workspace(&self.federation)?;
+        let entry = self.since.as_ref().and_then(|since| since.parse().ok()).filter(|_| has_history);
+        Ok(match &self.since {
+            Some(file) if entry.is_none() => {
+                Some(Baseline::named(file, files::read_federation(file.as_ref())?))
+            }
+            _ if has_history => Some(Workspace::open(&self.federation)?.baseline(entry)?),
+            _ => None,
+        })
+    }
+}
+
+struct Written {
+    files: Vec<PathBuf>,
+    notes: Vec<String>,
+    left_over: Vec<PathBuf>,
+}
+
+impl Written {
+    fn of(files: Vec<PathBuf>) -> Self {
+        Self { files, notes: Vec::new(), left_over: Vec::new() }
     }
 }

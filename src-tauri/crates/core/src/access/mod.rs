@@ -6,6 +6,7 @@
 mod callable;
 mod check;
 mod compare;
+mod compiled;
 mod crossings;
 mod decide;
 mod demands;
@@ -24,6 +25,7 @@ pub use self::check::{Crossing, Finding, Report, TestResult};
 pub use self::compare::{
     AccessChange, Comparison, Matching, OtherChange, OtherKind, UserChange, Verdict, compare,
 };
+pub(crate) use self::compiled::Guard;
 pub use self::decide::{Attempt, ClosedRoute, Decision, Denial, Hop, Mend, Question};
 use self::demands::{Assume, Demands};
 pub use self::matrix::{Matrix, Reach};

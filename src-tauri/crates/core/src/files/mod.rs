@@ -3,6 +3,7 @@
 
 mod archive;
 mod disk;
+mod exports;
 mod finding;
 mod keys;
 mod layout;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use self::disk::{check_is_file, read_bytes};
+pub use self::exports::{SavedExport, save_export};
 pub use self::finding::{Found, FoundContract, Progress, find_contracts, may_hold_contracts};
 pub use self::keys::{
     check_may_hold_proposal, create_key, read_proposal, read_signer, save_proposal,

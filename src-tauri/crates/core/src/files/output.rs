@@ -1,7 +1,7 @@
 //! Writing a file so that it appears whole or not at all.
 
 use std::fs;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
@@ -32,6 +32,10 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
 pub(super) fn write_files<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<()> {
     let mut drafts = Vec::new();
     for (path, bytes) in files {
+        // Found out only on renaming, this would leave some files replaced and others not.
+        if path.is_dir() {
+            return Err(Error::io(path, "write the file", &ErrorKind::IsADirectory.into()));
+        }
         let mut draft = draft_beside(path)?;
         draft.write_all(bytes).map_err(|error| Error::io(path, "write the file", &error))?;
         drafts.push((draft.into_temp_path(), path));

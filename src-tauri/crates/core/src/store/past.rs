@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use super::database::Fault;
 use super::{Workspace, history, records};
+use crate::access::Matching;
 use crate::edit::{Applied, Edit};
+use crate::export::Baseline;
 use crate::model::{Federation, Id, Record};
 use crate::{Error, ErrorCode, Result};
 
@@ -51,6 +53,19 @@ impl Workspace {
             records::rewind(connection, Federation::clone(&loaded.federation), revision)
                 .map(Arc::new)
         })
+    }
+
+    /// The state after an entry, by default the first, for a report to compare with.
+    pub fn baseline(&mut self, revision: Option<u32>) -> Result<Baseline> {
+        let mut entries = self.log()?;
+        entries.reverse();
+        let revision = revision.or(entries.first().map(|first| first.revision)).unwrap_or_default();
+        let federation = self.federation_at(revision)?;
+        let day = entries.iter().find(|entry| entry.revision == revision);
+        let day = day.map(|entry| entry.at.strftime(", of %Y-%m-%d").to_string());
+        entries.retain(|entry| entry.revision > revision);
+        let name = format!("entry {revision}{}", day.unwrap_or_default());
+        Ok(Baseline { name, federation, matching: Matching::ById, entries })
     }
 
     /// Makes the federation what it was then, as a new edit that can be undone. Proposals and

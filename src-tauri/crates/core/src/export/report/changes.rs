@@ -1,0 +1,73 @@
+//! What has changed since an earlier version, and who has gained or lost access by it.
+
+use std::sync::Arc;
+
+use super::page::{Page, lines};
+use crate::Result;
+use crate::access::{Matching, Witness, compare};
+use crate::export::Draft;
+use crate::model::{Federation, Keyword};
+use crate::store::LogEntry;
+
+/// The version that a report's changes are measured from.
+#[derive(Debug, Clone)]
+pub struct Baseline {
+    /// Such as `entry 12` or a file's name.
+    pub(crate) name: String,
+    pub(crate) federation: Arc<Federation>,
+    pub(crate) matching: Matching,
+    /// The history since then, oldest first, if it is known.
+    pub(crate) entries: Vec<LogEntry>,
+}
+
+impl Baseline {
+    /// Another file's federation.
+    pub fn named(name: impl Into<String>, federation: Arc<Federation>) -> Self {
+        Self { name: name.into(), federation, matching: Matching::ByName, entries: Vec::new() }
+    }
+}
+
+pub(super) fn write(page: &mut Page, draft: &Draft) -> Result<()> {
+    let Some(baseline) = &draft.request.baseline else {
+        page.section("Changes");
+        page.aside("No earlier version was given to compare with.");
+        return Ok(());
+    };
+    let found = compare(&baseline.federation, draft.fed, baseline.matching, draft.request.now)?;
+    page.section(&format!("Changes since {}", baseline.name));
+    page.paragraph(&found.summary);
+    let holder = |witness: Option<Witness>| witness.map(|it| it.text).unwrap_or_default();
+    page.table(
+        "Access",
+        ["Callers from", "Service", "Action", "Verdict", "Now permitted", "Now denied"],
+        found.changes.into_iter().map(|it| {
+            let verdict = it.verdict.word().to_owned();
+            [it.origin, it.service, it.action, verdict, holder(it.gained), holder(it.lost)]
+        }),
+    );
+    let users = found.users.chunk_by(|a, b| a.user == b.user).map(|changes| {
+        let [gains, loses] = [true, false].map(|gained| {
+            let alike = changes.iter().filter(|change| change.gained == gained);
+            lines(alike.map(|change| format!("{} of {}", change.action, change.service)))
+        });
+        [changes[0].user.clone(), gains, loses]
+    });
+    page.table("Listed users", ["User", "Gains", "Loses"], users);
+    let other = found.other.into_iter().map(|change| [change.message]);
+    page.table("Changes that verdicts cannot see", ["Change"], other);
+    let entries = baseline.entries.iter().map(|entry| {
+        [
+            entry.revision.to_string(),
+            entry.at.strftime("%Y-%m-%d %H:%M").to_string(),
+            entry.author.clone(),
+            match entry.action {
+                crate::store::Action::Edit if entry.undone => format!("{} (undone)", entry.summary),
+                crate::store::Action::Edit => entry.summary.clone(),
+                action => format!("{}: {}", action.word(), entry.summary),
+            },
+            entry.reason.clone().unwrap_or_default(),
+        ]
+    });
+    page.table("History", ["Entry", "When (UTC)", "Who", "What", "Why"], entries);
+    Ok(())
+}
