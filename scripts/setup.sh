@@ -11,6 +11,7 @@ rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
 app_packages=(build-essential ca-certificates curl libdbus-1-dev libwebkit2gtk-4.1-dev pkg-config)
 test_packages=(dbus-x11 imagemagick openbox openssl python3-venv webkit2gtk-driver xauth xclip xdotool xmlsec1 xvfb)
+peer_packages=(default-jdk-headless gringo libcommons-jexl2-java libcommons-jexl3-java libxml2-utils tzdata xsltproc)
 
 has() { command -v "$1" >/dev/null; }
 download() { curl --proto '=https' --fail --silent --show-error --location "$@"; }
@@ -99,7 +100,7 @@ node_runtime
 npm_packages
 
 if [ "$purpose" = tests ]; then
-  system_packages "${test_packages[@]}"
+  system_packages "${test_packages[@]}" "${peer_packages[@]}"
   rust_linters
   window_driver
   soap_client

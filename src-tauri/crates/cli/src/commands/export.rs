@@ -70,7 +70,8 @@ impl Export {
         }
         let fed = files::read_federation(&self.federation)?;
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
-        let tables = |format| files::export_tables(&fed, domain, format, &self.out).map(Written::of);
+        let tables =
+            |format| files::export_tables(&fed, domain, format, &self.out).map(Written::of);
         let rules = |format| self.rules(&fed, domain, format);
         let Written { files, notes, left_over } = match self.format {
             Format::Toml if domain.is_some() => {
@@ -100,7 +101,12 @@ impl Export {
         Ok(Answer::Yes)
     }
 
-    fn rules(&self, fed: &Arc<Federation>, domain: Option<Id>, format: ExportFormat) -> Result<Written> {
+    fn rules(
+        &self,
+        fed: &Arc<Federation>,
+        domain: Option<Id>,
+        format: ExportFormat,
+    ) -> Result<Written> {
         let mut request = Request::new(format, domain, self.when.moment()?);
         request.terms_elsewhere = self.terms_elsewhere;
         if format == ExportFormat::Report {
@@ -113,7 +119,8 @@ impl Export {
 
     fn baseline(&self) -> Result<Option<Baseline>> {
         let has_history = files::is_workspace(&self.federation)?;
-        let entry = self.since.as_ref().and_then(|since| since.parse().ok()).filter(|_| has_history);
+        let entry =
+            self.since.as_ref().and_then(|since| since.parse().ok()).filter(|_| has_history);
         Ok(match &self.since {
             Some(file) if entry.is_none() => {
                 Some(Baseline::named(file, files::read_federation(file.as_ref())?))

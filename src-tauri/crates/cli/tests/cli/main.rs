@@ -5,6 +5,7 @@
 mod access;
 mod add;
 mod apicurio;
+mod export;
 mod history;
 mod init;
 mod intake;

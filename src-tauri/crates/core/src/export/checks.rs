@@ -69,8 +69,11 @@ impl<'a> Logic<'a> {
             // Only a copy into a closed attribute sets both ends, so its list bounds this one.
             (None, low, high) => Accepts::OneOf((low..=high).filter_map(value).collect()),
         };
-        (accepts != Accepts::OneOf(Vec::new()))
-            .then_some(Check { id: atom.attribute, attribute, accepts })
+        (accepts != Accepts::OneOf(Vec::new())).then_some(Check {
+            id: atom.attribute,
+            attribute,
+            accepts,
+        })
     }
 
     /// `None` if they can never all hold.

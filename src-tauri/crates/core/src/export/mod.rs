@@ -192,7 +192,11 @@ impl Draft<'_> {
     }
 
     /// What `written` gives, unless a search hit a limit.
-    fn within_limits<T>(&mut self, id: Id, written: Result<T, crate::logic::TooComplex>) -> Option<T> {
+    fn within_limits<T>(
+        &mut self,
+        id: Id,
+        written: Result<T, crate::logic::TooComplex>,
+    ) -> Option<T> {
         if written.is_err() {
             self.refuse(id, "its rows combine in more ways than can be written out");
         }
@@ -208,7 +212,8 @@ impl Draft<'_> {
             return Ok(self.export);
         }
         let (format, things) = (self.request.format.word(), count(self.refused.len(), "thing"));
-        let error = Error::new(ErrorCode::Inexpressible, format!("{format} cannot express {things}"));
+        let error =
+            Error::new(ErrorCode::Inexpressible, format!("{format} cannot express {things}"));
         let hint = "Nothing is exported. Change what is named, or choose another format or domain.";
         Err(Error { uses: self.refused, ..error.hint(hint) })
     }

@@ -21,9 +21,12 @@ pub struct SavedExport {
 pub fn save_export(export: &Export, folder: &Path) -> Result<SavedExport> {
     let files: Vec<PathBuf> = export.files.iter().map(|file| folder.join(&file.path)).collect();
     write_files(files.iter().zip(&export.files).map(|(path, it)| (&**path, it.text.as_bytes())))?;
-    let beside = |domain: &String| fs::read_dir(folder.join(domain)).into_iter().flatten().flatten();
+    let beside =
+        |domain: &String| fs::read_dir(folder.join(domain)).into_iter().flatten().flatten();
     let mut left_over: Vec<PathBuf> = (export.folders.iter().flat_map(beside))
-        .filter(|entry| entry.file_name().to_str().is_some_and(|name| export.format.may_leave(name)))
+        .filter(|entry| {
+            entry.file_name().to_str().is_some_and(|name| export.format.may_leave(name))
+        })
         .map(|entry| entry.path())
         .filter(|path| !files.contains(path))
         .collect();

@@ -16,7 +16,10 @@ pub(super) fn write(draft: &mut Draft, logic: &Logic) -> Result<()> {
     let (fed, guards) = (logic.fed, draft.access.guards());
     let today = TimeZone::UTC.to_datetime(draft.request.now).date();
     let mut program = Listing { logic, text: String::new() };
-    program.comment(format!("{}: who may call what. Run `clingo federation.lp`.", fed.settings().name));
+    program.comment(format!(
+        "{}: who may call what. Run `clingo federation.lp`.",
+        fed.settings().name
+    ));
     program.comment("As in Entente's matrix, terms and request conditions are taken as met.");
     program.comment("Loans count on this day, unless another is given with `-c today=YYYYMMDD`.");
     program.line(format!("#const today = {}.", day_number(today)));
@@ -105,7 +108,8 @@ impl Listing<'_> {
 
     /// A token holds only values that its attribute allows, so a bare attribute needs no list.
     fn rule_with(&mut self, head: &str, scope: &str, conditions: &[Condition]) {
-        let (bare, valued): (Vec<_>, Vec<_>) = conditions.iter().partition(|it| it.test == Test::Any);
+        let (bare, valued): (Vec<_>, Vec<_>) =
+            conditions.iter().partition(|it| it.test == Test::Any);
         let bare = bare.iter().map(|it| format!(", has(T,{},_)", self.name(it.attribute)));
         let scope = scope.to_owned() + &bare.collect::<String>();
         let atoms: Vec<Atom> = valued.iter().map(|it| self.logic.program.atom(it)).collect();
@@ -196,7 +200,8 @@ impl Listing<'_> {
                 self.rule_with(&head, &format!("in(T,{})", self.name(*domain)), when);
             }
             Record::Loan(Loan { from, to, service, action, until }) => {
-                let (from, to, lent) = (self.name(*from), self.name(*to), target(*service, action)?);
+                let (from, to, lent) =
+                    (self.name(*from), self.name(*to), target(*service, action)?);
                 self.line(format!("loan({from},{to},{lent},{}).", day_number(*until)));
             }
             _ => {}
@@ -246,8 +251,9 @@ impl Listing<'_> {
             self.rule(&format!("meets_contract(T,{target})"), &scope, atoms);
         }
         for rule in &guard.rules {
-            let (request, claims): (Vec<_>, Vec<_>) = (service.permit[rule.index].when.iter().cloned())
-                .partition(|condition| self.logic.program.is_request(condition.attribute));
+            let (request, claims): (Vec<_>, Vec<_>) =
+                (service.permit[rule.index].when.iter().cloned())
+                    .partition(|condition| self.logic.program.is_request(condition.attribute));
             if !request.is_empty() {
                 self.comment(format!("Taken as met: {}", self.logic.fed.conditions_text(&request)));
             }
@@ -257,7 +263,14 @@ impl Listing<'_> {
 
     /// A token that goes round domains would get a new name at every turn, and clingo would never
     /// end. So such a call is stated by what it demands of the token, which is finite.
-    fn cycle_call(&mut self, draft: &mut Draft, key: &str, guard: &Guard, callee: usize, guards: &[Guard]) {
+    fn cycle_call(
+        &mut self,
+        draft: &mut Draft,
+        key: &str,
+        guard: &Guard,
+        callee: usize,
+        guards: &[Guard],
+    ) {
         let demand = draft.access.chain_demand(guard.domain, callee);
         let Some(demand) = draft.within_limits(guard.service, demand) else { return };
         let (target, called) = (self.target(guard), self.target(&guards[callee]));

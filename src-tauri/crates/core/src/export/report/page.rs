@@ -57,7 +57,8 @@ impl Page {
         rows: impl IntoIterator<Item = [String; N]>,
     ) {
         let rows = Vec::from_iter(rows);
-        let used: Vec<usize> = (0..N).filter(|&at| rows.iter().any(|row| !row[at].is_empty())).collect();
+        let used: Vec<usize> =
+            (0..N).filter(|&at| rows.iter().any(|row| !row[at].is_empty())).collect();
         if used.is_empty() {
             return;
         }
@@ -79,7 +80,8 @@ impl Page {
     }
 
     fn open<'a>(&mut self, class: &'static str, columns: impl Iterator<Item = &'a str>) {
-        let cells: String = columns.map(|it| format!("<th scope=\"col\">{}</th>", text(it))).collect();
+        let cells: String =
+            columns.map(|it| format!("<th scope=\"col\">{}</th>", text(it))).collect();
         self.0 += &format!("<table class=\"{class}\">\n<thead><tr>{cells}</tr></thead>\n<tbody>\n");
     }
 

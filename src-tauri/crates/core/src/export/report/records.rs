@@ -57,7 +57,10 @@ fn agreements(page: &mut Page, fed: &Federation, domain: Id) {
         page.paragraph(&format!("Terms: {}.", agreement.terms));
         if !agreement.entrusts.is_empty() {
             let services = agreement.entrusts.iter().map(|&service| fed.name_of(service));
-            page.paragraph(&format!("{partner} decides for {}.", listing(services, usize::MAX - 1)));
+            page.paragraph(&format!(
+                "{partner} decides for {}.",
+                listing(services, usize::MAX - 1)
+            ));
         }
         rows(page, fed, "", Table::Agreement(id));
     }
@@ -69,9 +72,11 @@ fn action_at(fed: &Federation, service: Id, action: &Option<String>) -> String {
 }
 
 fn service(fed: &Federation, service: &Service) -> [String; 4] {
-    let on = |action: &Option<String>| action.as_ref().map(|it| format!("{it}: ")).unwrap_or_default();
+    let on =
+        |action: &Option<String>| action.as_ref().map(|it| format!("{it}: ")).unwrap_or_default();
     let marks = [(service.promoted, "promoted"), (service.contract.is_some(), "with a contract")];
-    let marks: Vec<&str> = marks.iter().filter(|(is_so, _)| *is_so).map(|(_, mark)| *mark).collect();
+    let marks: Vec<&str> =
+        marks.iter().filter(|(is_so, _)| *is_so).map(|(_, mark)| *mark).collect();
     let marks = (!marks.is_empty()).then(|| format!("({})", marks.join(", ")));
     let permits = match service.permit.as_slice() {
         _ if service.imported.is_some() => "not known: it is imported".to_owned(),
@@ -97,6 +102,7 @@ fn people(page: &mut Page, fed: &Federation, domain: Id) {
         [lent, fed.name_of(it.from), fed.name_of(it.to), it.until.to_string()]
     });
     page.table("Loans", ["Action", "From", "To", "Until"], loans);
-    let users = own::<User>(fed, domain).map(|(_, it)| [it.name.clone(), fed.claims_text(&it.holds)]);
+    let users =
+        own::<User>(fed, domain).map(|(_, it)| [it.name.clone(), fed.claims_text(&it.holds)]);
     page.table("Users", ["User", "Holds"], users);
 }

@@ -59,11 +59,13 @@ pub(super) fn access(page: &mut Page, draft: &Draft) -> Result<()> {
         let mut users = vec![Vec::new(); targets.len()];
         for (user, action) in cells {
             let is_own = fed.domain_of(user).is_some_and(|home| draft.covers(home));
-            users[action].extend((is_own || draft.covers(targets[action].domain_id)).then_some(user));
+            users[action]
+                .extend((is_own || draft.covers(targets[action].domain_id)).then_some(user));
         }
         users
     };
-    let (permitted, unknown) = (by_action(&mut matrix.permits()), by_action(&mut matrix.unknowns()));
+    let (permitted, unknown) =
+        (by_action(&mut matrix.permits()), by_action(&mut matrix.unknowns()));
     let names = |users: &[Id]| listing(users.iter().map(|&user| fed.name_of(user)), REPORT_NAMES);
     let row = |(action, target): (usize, &Target)| {
         let (permitted, unknown) = (&permitted[action], &unknown[action]);

@@ -15,7 +15,8 @@ const WAITING: &str = "urn:entente:waiting";
 pub(in crate::export) fn write(draft: &mut Draft, logic: &Logic) -> Result<()> {
     for domain in draft.domains() {
         for border in borders(draft, domain)? {
-            let Some(grants) = draft.within_limits(border.holder, flat::grants(logic, &border)) else {
+            let Some(grants) = draft.within_limits(border.holder, flat::grants(logic, &border))
+            else {
                 continue;
             };
             let text = rules(draft, &grants);
@@ -47,7 +48,9 @@ fn rules(draft: &mut Draft, grants: &[Grant]) -> String {
         refuse_quotes(draft, grant);
         let (value, words) = match &grant.value {
             Granted::Value(value) => (format!("\"{value}\""), format!("={value}")),
-            Granted::Copy(check) => ("c.Value".to_owned(), format!(" from {}", check.attribute.name)),
+            Granted::Copy(check) => {
+                ("c.Value".to_owned(), format!(" from {}", check.attribute.name))
+            }
         };
         let uri = &grant.attribute.uri;
         // A type that is read as well as issued is held back, so that rows cannot chain.
@@ -89,7 +92,8 @@ fn selector((at, check): (usize, &Check)) -> String {
 }
 
 fn refuse_quotes(draft: &mut Draft, grant: &Grant) {
-    let named = grant.selected().map(|it| (it.id, it.attribute)).chain([(grant.id, grant.attribute)]);
+    let named =
+        grant.selected().map(|it| (it.id, it.attribute)).chain([(grant.id, grant.attribute)]);
     for (id, _) in named.filter(|(_, attribute)| !is_quotable(&attribute.uri)) {
         draft.refuse(id, "a claim rule cannot spell a type with a double quote in it");
     }

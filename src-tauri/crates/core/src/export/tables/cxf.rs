@@ -54,7 +54,8 @@ fn realm(draft: &mut Draft, owner: Option<Id>) -> String {
     if name.contains("#{") || name.contains("${") {
         draft.refuse(id, "Spring would evaluate what stands in the braces of this realm's name");
     }
-    let is_taken = |name: &str| owner.is_none() && fed.all::<Domain>().any(|(_, it)| it.name == name);
+    let is_taken =
+        |name: &str| owner.is_none() && fed.all::<Domain>().any(|(_, it)| it.name == name);
     unique_name(&name, is_taken)
 }
 
@@ -201,7 +202,9 @@ impl Script<'_> {
         let set = self.set(condition.attribute);
         let (operator, bound) = match &condition.test {
             Test::Any => return self.open(&format!("if (!{set}.isEmpty())")),
-            Test::Is(value) => return self.open(&format!("if ({set}.contains({}))", quoted(value))),
+            Test::Is(value) => {
+                return self.open(&format!("if ({set}.contains({}))", quoted(value)));
+            }
             Test::Below(bound) => ("<", bound.0),
             Test::AtMost(bound) => ("<=", bound.0),
             Test::Above(bound) => (">", bound.0),

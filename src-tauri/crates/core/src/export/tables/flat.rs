@@ -71,7 +71,12 @@ fn granted<'a>(logic: &Logic<'a>, origin: Origin) -> Option<Granted<'a>> {
 }
 
 /// Conditions are worked out on the closed token already, so only copies need further rounds.
-fn close(logic: &Logic, gates: &[Gate], rows: &[(Id, &Row)], flows: &mut Flows) -> Result<(), TooComplex> {
+fn close(
+    logic: &Logic,
+    gates: &[Gate],
+    rows: &[(Id, &Row)],
+    flows: &mut Flows,
+) -> Result<(), TooComplex> {
     let mut rows = rows.to_vec();
     loop {
         let mut grew = false;
@@ -102,9 +107,10 @@ fn flowing(
     let allowed = logic.fed.get::<Attribute>(row.grant.attribute).and_then(|it| it.values.clone());
     let allowed = allowed.map(BTreeSet::from_iter);
     let origins = row.when.first().and_then(|copied| read.get(&copied.attribute));
-    let surviving = origins.into_iter().flatten().filter_map(|(origin, (so_far, _))| {
-        Some((narrowed(origin, allowed.as_ref())?, so_far))
-    });
+    let surviving = origins
+        .into_iter()
+        .flatten()
+        .filter_map(|(origin, (so_far, _))| Some((narrowed(origin, allowed.as_ref())?, so_far)));
     surviving.map(|(origin, so_far)| Ok((origin, so_far.and(&needs)?))).collect()
 }
 
@@ -121,7 +127,12 @@ fn narrowed(origin: &Origin, allowed: Option<&BTreeSet<String>>) -> Option<Origi
 }
 
 /// Whether any of it is new.
-fn add(flows: &mut Flows, id: Id, row: &Row, more: Vec<(Origin, Formula)>) -> Result<bool, TooComplex> {
+fn add(
+    flows: &mut Flows,
+    id: Id,
+    row: &Row,
+    more: Vec<(Origin, Formula)>,
+) -> Result<bool, TooComplex> {
     let mut grew = false;
     for (origin, needs) in more {
         let origins = flows.entry(row.grant.attribute).or_default();

@@ -18,7 +18,8 @@ const NAME_LENGTH: usize = 255;
 pub(in crate::export) fn write(draft: &mut Draft, logic: &Logic) -> Result<()> {
     for domain in draft.domains() {
         for border in borders(draft, domain)? {
-            let Some(grants) = draft.within_limits(border.holder, flat::grants(logic, &border)) else {
+            let Some(grants) = draft.within_limits(border.holder, flat::grants(logic, &border))
+            else {
                 continue;
             };
             let mut realm = Realm { alias: alias(draft, border.from), ..Realm::default() };
@@ -77,15 +78,15 @@ impl Realm {
         };
         let values: Option<Vec<String>> = when.iter().map(exact).collect();
         if let (Some([value]), [check]) = (values.as_deref(), when) {
-            let config =
-                json!({ "attribute.name": check.attribute.uri, "attribute.value": value, "role": role });
+            let config = json!({ "attribute.name": check.attribute.uri, "attribute.value": value, "role": role });
             self.mapper("saml-role-idp-mapper", &role, config);
         } else {
             let are_patterns = values.is_none();
             let values = values.unwrap_or_else(|| when.iter().map(pattern::of).collect());
             let pairs = when.iter().zip(values);
-            let pairs: Value =
-                pairs.map(|(it, value)| json!({ "key": it.attribute.uri, "value": value })).collect();
+            let pairs: Value = pairs
+                .map(|(it, value)| json!({ "key": it.attribute.uri, "value": value }))
+                .collect();
             let config = json!({
                 "attributes": pairs.to_string(),
                 "are.attribute.values.regex": are_patterns.to_string(),
@@ -112,8 +113,8 @@ impl Realm {
             return draft.refuse(grant.row, why);
         }
         // These would set the account's own, single-valued properties.
-        let is_property =
-            ["id", "username", "email", "firstname", "lastname"].contains(&to.to_lowercase().as_str());
+        let is_property = ["id", "username", "email", "firstname", "lastname"]
+            .contains(&to.to_lowercase().as_str());
         let target = if is_property { format!("claim/{to}") } else { to.clone() };
         let config = json!({ "attribute.name": copied.attribute.uri, "user.attribute": target });
         self.mapper("saml-user-attribute-idp-mapper", to, config);

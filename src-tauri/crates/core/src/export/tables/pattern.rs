@@ -39,7 +39,8 @@ fn at_least(low: i128, plus: &str, minus: &str) -> String {
             signed(plus, [as_long(&digits, true), vec![longer]].concat())
         }
         _ => {
-            let shorter = (digits.len() > 1).then(|| format!("[1-9][0-9]{{0,{}}}", digits.len() - 2));
+            let shorter =
+                (digits.len() > 1).then(|| format!("[1-9][0-9]{{0,{}}}", digits.len() - 2));
             let down_to = [as_long(&digits, false), Vec::from_iter(shorter)].concat();
             format!("0|{plus}{POSITIVE}|{}", signed(minus, down_to))
         }

@@ -17,7 +17,11 @@ use crate::model::{Agreement, Authorization, Id, Loan};
 pub(in crate::export) const AUTHORIZE_FILE: &str = "authorize.xml";
 
 /// `None` if nothing is entrusted to the domain.
-pub(super) fn policy_set(writer: &mut Writer, domain: Id, guards: &[Guard]) -> Result<Option<Node>> {
+pub(super) fn policy_set(
+    writer: &mut Writer,
+    domain: Id,
+    guards: &[Guard],
+) -> Result<Option<Node>> {
     let (fed, access) = (writer.logic.fed, writer.draft.access);
     let agreements = fed.all::<Agreement>().filter(|(_, it)| it.from == domain);
     let mut rules: BTreeMap<Id, Vec<Node>> =

@@ -56,7 +56,8 @@ pub(super) fn one_of(kind: &str, bag: Node, values: &[impl Display]) -> Node {
 
 /// Whether `bound` stands in that relation to some value of the bag. An empty bag fails.
 pub(super) fn compare(kind: &str, bound: impl Display, relation: &str, bag: Node) -> Node {
-    let relation = Node::new("Function").with("FunctionId", function(&format!("{kind}-{relation}")));
+    let relation =
+        Node::new("Function").with("FunctionId", function(&format!("{kind}-{relation}")));
     Node::new("Apply")
         .with("FunctionId", "urn:oasis:names:tc:xacml:3.0:function:any-of")
         .children([relation, value(kind, bound), bag])
@@ -112,9 +113,11 @@ impl<'w, 'a> Writer<'w, 'a> {
     }
 
     fn check(&mut self, check: Check<'w>) -> Node {
-        let (uri, kind) = (&check.attribute.uri, if check.is_integer() { "integer" } else { "string" });
+        let (uri, kind) =
+            (&check.attribute.uri, if check.is_integer() { "integer" } else { "string" });
         if !is_any_uri(uri) {
-            self.draft.refuse(check.id, format!("XACML names attributes by URI, and `{uri}` is none"));
+            self.draft
+                .refuse(check.id, format!("XACML names attributes by URI, and `{uri}` is none"));
         }
         let is_request = check.attribute.source == Source::Request;
         let bag = designator(if is_request { ENVIRONMENT } else { SUBJECT }, uri, kind);
@@ -163,7 +166,8 @@ fn is_any_uri(text: &str) -> bool {
         .and_then(|rest| rest.split(['/', '?', '#']).next());
     let is_authority = |authority: &str| {
         let host = authority.split_once('@').map_or(authority, |(_, host)| host);
-        !host.contains('@') && host.split_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_ok())
+        !host.contains('@')
+            && host.split_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_ok())
     };
     text.trim() == text
         && !text.contains("  ")
