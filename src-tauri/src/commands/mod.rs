@@ -5,6 +5,7 @@ mod access;
 mod analysis;
 mod contracts;
 mod editing;
+mod exports;
 mod opening;
 mod registry;
 mod saving;
@@ -57,6 +58,8 @@ commands! {
     editing::apply,
     editing::redo,
     editing::undo,
+    exports::preview_export,
+    exports::save_export,
     opening::close,
     opening::create,
     opening::open,

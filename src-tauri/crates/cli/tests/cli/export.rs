@@ -31,7 +31,8 @@ fn no_name_leaves_the_folder_or_names_a_device() {
              from = '{partner}'\nrows = [{{ when = ['a'], grant = 'a' }}]\n"
         )
     };
-    let domains = [domain("..", "..\\x"), domain("..\\x", "CON"), domain("CON", "con"), domain("con", "..")];
+    let domains =
+        [domain("..", "..\\x"), domain("..\\x", "CON"), domain("CON", "con"), domain("con", "..")];
     sandbox.write("f.toml", HEAD.to_owned() + &domains.concat());
     let files = &sandbox.json("export f.toml --format xslt --out out", 0)["files"];
     let expected = [
@@ -42,7 +43,8 @@ fn no_name_leaves_the_folder_or_names_a_device() {
     ];
     assert_eq!(*files, json!(expected));
     for format in ["xacml", "cxf", "adfs", "keycloak", "report"] {
-        let answer = sandbox.json(&format!("export f.toml --format {format} --out out --domain .."), 0);
+        let answer =
+            sandbox.json(&format!("export f.toml --format {format} --out out --domain .."), 0);
         let files = answer["files"].as_array().unwrap();
         let is_inside = |path: &str| path.starts_with("out/%2E%2E/") && !path.contains('\\');
         assert!(!files.is_empty() && files.iter().all(|it| is_inside(it.as_str().unwrap())));
@@ -51,9 +53,14 @@ fn no_name_leaves_the_folder_or_names_a_device() {
 
 #[test]
 fn terms_are_refused_until_something_else_enforces_them() {
-    let sandbox = pair("rows = [{ when = ['group=x'], grant = 'role=y' }]\nterms = { until = 2027-01-31 }");
+    let sandbox =
+        pair("rows = [{ when = ['group=x'], grant = 'role=y' }]\nterms = { until = 2027-01-31 }");
     for format in ["cxf", "adfs", "keycloak"] {
-        assert_refused(&sandbox, format, &["agreement of B from A", "until 2027-01-31", "--terms-elsewhere"]);
+        assert_refused(
+            &sandbox,
+            format,
+            &["agreement of B from A", "until 2027-01-31", "--terms-elsewhere"],
+        );
     }
     sandbox.run("export f.toml --format adfs --out out --domain A", 0);
     let run = sandbox.run("export f.toml --format adfs --out out --terms-elsewhere", 0);
@@ -68,12 +75,24 @@ fn each_format_names_all_that_it_cannot_express() {
         "rows = [{ when = ['group=x'], grant = 'role=say \"no\"' }, { when = ['group', 'unit=hr'], grant = 'role' },\
          { when = ['unit=it'], grant = \"role=two\\nlines\" }]",
     );
-    assert_refused(&sandbox, "adfs", &["adfs cannot express 2 things", "group=x → role=say \"no\""]);
-    assert_refused(&sandbox, "keycloak", &["row group and unit=hr → role in the agreement of B from A"]);
+    assert_refused(
+        &sandbox,
+        "adfs",
+        &["adfs cannot express 2 things", "group=x → role=say \"no\""],
+    );
+    assert_refused(
+        &sandbox,
+        "keycloak",
+        &["row group and unit=hr → role in the agreement of B from A"],
+    );
     let error = &sandbox.json("export f.toml --format keycloak --out out", 1)["error"];
-    assert_eq!((&error["code"], each(&error["uses"], "noun")), (&json!("inexpressible"), json!(["row"])));
+    assert_eq!(
+        (&error["code"], each(&error["uses"], "noun")),
+        (&json!("inexpressible"), json!(["row"]))
+    );
 
-    let merging = pair("rows = [{ when = ['group'], grant = 'role' }, { when = ['unit'], grant = 'role' }]");
+    let merging =
+        pair("rows = [{ when = ['group'], grant = 'role' }, { when = ['unit'], grant = 'role' }]");
     assert_refused(&merging, "keycloak", &["unit → role", "overwrite"]);
     let long = pair(&format!("rows = [{{ when = [], grant = 'role={}' }}]", "x".repeat(251)));
     assert_refused(&long, "keycloak", &["255 characters"]);
@@ -90,7 +109,10 @@ fn a_file_that_cannot_be_written_leaves_the_others_as_they_were() {
     let sandbox = pair("");
     sandbox.write("out/A/policy.xml/in the way", "");
     sandbox.write("out/B/policy.xml", "earlier");
-    assert_has(&sandbox.run("export f.toml --format xacml --out out", 2).stderr, "out/A/policy.xml");
+    assert_has(
+        &sandbox.run("export f.toml --format xacml --out out", 2).stderr,
+        "out/A/policy.xml",
+    );
     assert_eq!(sandbox.read("out/B/policy.xml"), "earlier");
 }
 
@@ -139,11 +161,19 @@ fn a_workspace_reports_its_history_and_markup_stays_text() {
     sandbox.run("import ws.entente Partner users.csv --as users", 0);
     sandbox.run("export ws.entente --format report --out out", 0);
     let page = sandbox.read("out/report.html");
-    for part in ["Changes since entry 1,", "<td>tester</td>", "&lt;script&gt;alert(1)", "c=&lt;img src=x&gt;"] {
+    for part in [
+        "Changes since entry 1,",
+        "<td>tester</td>",
+        "&lt;script&gt;alert(1)",
+        "c=&lt;img src=x&gt;",
+    ] {
         assert_has(&page, part);
     }
     assert!(!page.contains("<script") && !page.contains("<img"));
     sandbox.run("export ws.entente --format report --out out --since 2", 0);
     assert!(!sandbox.read("out/report.html").contains("<td>tester</td>"));
-    assert_has(&sandbox.run("export ws.entente --format report --out out --since 9", 2).stderr, "no entry 9");
+    assert_has(
+        &sandbox.run("export ws.entente --format report --out out --since 9", 2).stderr,
+        "no entry 9",
+    );
 }

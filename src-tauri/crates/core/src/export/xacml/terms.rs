@@ -14,7 +14,7 @@ use crate::text::listing;
 
 /// The first moment after that day; `None` past the end of the calendar.
 pub(super) fn end_of(day: Date, zone: &TimeZone) -> Option<Timestamp> {
-    Some(day.tomorrow().ok()?.to_zoned(zone.clone()).ok()?.timestamp())
+    zone.to_timestamp(day.tomorrow().ok()?.into()).ok()
 }
 
 /// `start` is included, and `end` is not.

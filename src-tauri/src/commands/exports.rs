@@ -1,0 +1,83 @@
+//! The rules in other engines' languages, and the report: previewed, then saved.
+
+use entente_core::export::{self, Export, ExportFormat, Request};
+use entente_core::files::{self, SavedExport};
+use entente_core::model::Id;
+use entente_core::{Error, ErrorCode};
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::analysis::{Analysis, ask};
+use crate::dialogs;
+use crate::failure::Outcome;
+use crate::job::Job;
+
+/// More would hold up the window.
+const PREVIEW_BYTES: usize = 200_000;
+
+#[derive(Deserialize, TS)]
+pub struct ExportChoice {
+    format: ExportFormat,
+    /// `None` for every domain.
+    domain: Option<Id>,
+    terms_elsewhere: bool,
+    /// The entry of the history that a report compares with; `None` for the first.
+    since: Option<u32>,
+}
+
+#[derive(Serialize, TS)]
+pub struct ExportPreview {
+    paths: Vec<String>,
+    notes: Vec<String>,
+    /// The file that was asked for, or else the first that has anything in it.
+    shown: Option<ShownFile>,
+}
+
+#[derive(Serialize, TS)]
+pub struct ShownFile {
+    path: String,
+    text: String,
+    /// How many lines at its end are left out.
+    lines_cut: usize,
+}
+
+fn made(job: &Job, choice: &ExportChoice) -> Outcome<Export> {
+    let mut request = Request::new(choice.format, choice.domain, Timestamp::now());
+    request.terms_elsewhere = choice.terms_elsewhere;
+    if choice.format == ExportFormat::Report {
+        request.baseline = Some(job.state().with_workspace(|open| open.baseline(choice.since))?);
+    }
+    ask(job, "Writing the export", |access| export::export(access, &request))
+}
+
+pub fn preview_export(
+    job: &Job,
+    (choice, path): (ExportChoice, Option<String>),
+) -> Outcome<ExportPreview> {
+    let Export { files, notes, .. } = made(job, &choice)?;
+    let shown = files.iter().min_by_key(|it| (Some(&it.path) != path.as_ref(), it.text.is_empty()));
+    let shown = shown.map(|file| {
+        let most = &file.text[..file.text.floor_char_boundary(PREVIEW_BYTES)];
+        let (text, cut) = file.text.split_at(most.rfind('\n').map_or(most.len(), |end| end + 1));
+        ShownFile { path: file.path.clone(), text: text.to_owned(), lines_cut: cut.lines().count() }
+    });
+    Ok(ExportPreview { paths: files.into_iter().map(|file| file.path).collect(), notes, shown })
+}
+
+/// `revision` is the one that the user was looking at.
+pub fn save_export(job: &Job, (choice, revision): (ExportChoice, u32)) -> Outcome<SavedExport> {
+    let folder = dialogs::folder(job, "Save the export in")?;
+    let export = made(job, &choice)?;
+    if Analysis::version(job)?.revision != revision {
+        let error =
+            Error::new(ErrorCode::Stale, "the federation changed meanwhile, so nothing was saved");
+        return Err(error.hint("Look at the preview as it is now, then save again.").into());
+    }
+    let mut paths = export.files.iter().map(|file| folder.join(&file.path));
+    if let Some(existing) = paths.find(|path| path.exists()) {
+        dialogs::confirm_replacing(job, &existing)?;
+    }
+    job.commit("Saving the export")?;
+    Ok(files::save_export(&export, &folder)?)
+}
