@@ -107,7 +107,7 @@ class TokenServices(unittest.TestCase):
             source = Path(__file__).parent / "support" / "RunJexl.java"
             line = ["java", "-cp", ":".join(JARS), source, version]
             done = subprocess.run(line, input=given, capture_output=True, text=True, timeout=300)
-            self.assertEqual((done.returncode, done.stderr), (0, ""))
+            self.assertEqual((done.returncode, done.stderr), (0, ""), done.stderr)
             answers = [list(map(unquote_plus, line.split())) for line in done.stdout.splitlines()]
             claims = [set(zip(words[::2], words[1::2])) for words in answers]
             results = list(zip((it for it, _ in cases), claims, strict=True))

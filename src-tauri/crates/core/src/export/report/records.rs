@@ -21,7 +21,7 @@ pub(super) fn write(page: &mut Page, draft: &Draft) {
         rows(page, fed, "Inbound, from the federation", Table::Inbound(domain));
         agreements(page, fed, domain);
         let services = own::<Service>(fed, domain).map(|(_, it)| service(fed, it));
-        page.table("Services", ["Service", "Permits", "Calls", "Holds"], services);
+        page.table("Services", ["Service", "Permits, by any one rule", "Calls", "Holds"], services);
         people(page, fed, domain);
     }
 }
@@ -34,7 +34,11 @@ fn attributes(page: &mut Page, fed: &Federation, owner: Option<Id>) {
     let rows = fed.attributes_of(owner).map(|(_, it)| {
         let source = (it.source != Source::User).then(|| format!(" ({})", it.source.word()));
         let values = match &it.values {
-            Some(values) => listing(values, REPORT_NAMES),
+            Some(values) => {
+                let rest = values.len().saturating_sub(REPORT_NAMES);
+                let rest = (rest > 0).then(|| format!("(and {rest} more)"));
+                lines(values.iter().take(REPORT_NAMES).cloned().chain(rest))
+            }
             None => format!("any {}", it.value_type.word()),
         };
         [it.name.clone() + &source.unwrap_or_default(), it.uri.clone(), values]

@@ -17,12 +17,12 @@ pub(super) fn findings(page: &mut Page, draft: &Draft) {
         _ if report.tests.is_empty() => "No test is saved.".to_owned(),
         passed => format!("Saved tests: {passed} of {} pass.", report.tests.len()),
     };
-    let counts = [
-        count(errors, "error"),
-        count(warnings, "warning"),
-        count(report.count(Severity::Note) - accepted, "note"),
-        count(accepted, "accepted finding"),
-    ];
+    let others =
+        [(report.count(Severity::Note) - accepted, "note"), (accepted, "accepted finding")];
+    let counts = [(errors, "error"), (warnings, "warning")]
+        .into_iter()
+        .chain(others.into_iter().filter(|&(number, _)| number > 0))
+        .map(|(number, noun)| count(number, noun));
     let class = match (errors, warnings + accepted) {
         (0, 0) => "clear",
         (0, _) => "warning",

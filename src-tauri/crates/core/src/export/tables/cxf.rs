@@ -160,7 +160,8 @@ impl Script<'_> {
         self.open("for (claim : sourceClaims)");
         self.line("var type = claim.getClaimType().toString();");
         self.open("for (given : claim.getValues())");
-        self.line("var value = given.toString();");
+        // No `var`: in JEXL 3.1 it would hide the variable of each later loop.
+        self.line("value = given.toString();");
         for (id, set, uri) in self.owned_by(owner) {
             let allows = self.allows(id);
             self.line(&format!("if (type.equals({uri}) && {allows}) {{ {set}.add(value); }}"));
