@@ -19,6 +19,8 @@ export interface Commands {
   apply: { request: Edit; reply: Applied };
   redo: { request: null; reply: string };
   undo: { request: null; reply: string };
+  preview_export: { request: [ExportChoice, string | null]; reply: ExportPreview };
+  save_export: { request: [ExportChoice, number]; reply: SavedExport };
   close: { request: null; reply: null };
   create: { request: NewFederation; reply: null };
   open: { request: null; reply: null };
@@ -283,7 +285,7 @@ hint: string | null, place: Place | null,
  */
 field: string | null,
 /**
- * What stands in the way of a removal.
+ * What stands in the way of a removal or an export.
  */
 uses: Array<Use>, };
 
@@ -420,7 +422,7 @@ export type Entry<T> = { id: Id, record: T, };
 /**
  * Stable names for kinds of failure. Callers branch on these, never on a message.
  */
-export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "signature" | "first-contact" | "replayed" | "collision" | "password" | "no-certificate" | "unchosen" | "cancelled";
+export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "inexpressible" | "signature" | "first-contact" | "replayed" | "collision" | "password" | "no-certificate" | "unchosen" | "cancelled";
 
 export type Example = { name: string, title: string, summary: string, };
 
@@ -440,6 +442,24 @@ at: string | null,
  * Claims of `request` attributes.
  */
 with: Array<Claim>, decision: Outcome, };
+
+export type ExportChoice = { format: ExportFormat,
+/**
+ * `None` for every domain.
+ */
+domain: Id | null, terms_elsewhere: boolean,
+/**
+ * The entry of the history that a report compares with; `None` for the first.
+ */
+since: number | null, };
+
+export type ExportFormat = "xacml" | "xslt" | "datalog" | "cxf" | "adfs" | "keycloak" | "report";
+
+export type ExportPreview = { paths: Array<string>, notes: Array<string>,
+/**
+ * The file that was asked for, or else the first that has anything in it.
+ */
+shown: ShownFile | null, };
 
 export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Use>, };
 
@@ -1051,6 +1071,13 @@ export type RowRef = { id: Id,
  */
 text: string, };
 
+export type SavedExport = { files: Array<string>,
+/**
+ * Files of an earlier export for an agreement that is gone. Deployed, they would still let
+ * the partner in.
+ */
+left_over: Array<string>, };
+
 export type SearchHit = { id: Id,
 /**
  * `DOMAIN/NAME`.
@@ -1122,6 +1149,12 @@ export type Severity = "error" | "warning" | "note";
  * How much a typed condition may say: a comparison too, a whole attribute too, or one value.
  */
 export type Shape = "condition" | "term" | "claim";
+
+export type ShownFile = { path: string, text: string,
+/**
+ * How many lines at its end are left out.
+ */
+lines_cut: number, };
 
 export type Side = "domain" | "host";
 
