@@ -23,8 +23,21 @@ pub fn workspace_to_create(job: &Job, name: &str) -> Outcome<PathBuf> {
 }
 
 pub fn picture_to_write(job: &Job, name: &str, extension: &str) -> Outcome<PathBuf> {
-    let dialog = dialog(job, "Save the graph as");
-    let (path, was_extended) = file_to_write(dialog, "Pictures", name, extension)?;
+    file_to_replace(job, "Save the graph as", "Pictures", name, extension)
+}
+
+pub fn proposal_to_write(job: &Job, name: &str) -> Outcome<PathBuf> {
+    file_to_replace(job, "Save the signed file as", "Proposals", name, "xml")
+}
+
+fn file_to_replace(
+    job: &Job,
+    title: &str,
+    kind: &str,
+    name: &str,
+    extension: &str,
+) -> Outcome<PathBuf> {
+    let (path, was_extended) = file_to_write(dialog(job, title), kind, name, extension)?;
     // The dialog asked only about the name that was typed.
     if was_extended {
         confirm_replacing(job, &path)?;
@@ -54,7 +67,11 @@ pub fn contract_files(job: &Job) -> Outcome<Vec<PathBuf>> {
 }
 
 pub fn contract_file(job: &Job) -> Outcome<PathBuf> {
-    chosen(dialog(job, "Choose the contract").blocking_pick_file())
+    file_to_read(job, "Choose the contract")
+}
+
+pub fn file_to_read(job: &Job, title: &str) -> Outcome<PathBuf> {
+    chosen(dialog(job, title).blocking_pick_file())
 }
 
 /// A folder dialog cannot warn of the files that will be written in it.

@@ -17,6 +17,7 @@ pub enum MenuAction {
     Open,
     AddContracts,
     AddFolder,
+    OpenProposal,
     Export,
     Close,
     Undo,
@@ -38,7 +39,9 @@ pub enum PlaceId {
     Services,
     Graphs,
     Access,
+    Negotiation,
     Registry,
+    History,
 }
 
 /// In the sidebar's order, which gives each its number.
@@ -50,7 +53,9 @@ const PLACES: &[(PlaceId, &str)] = &[
     (PlaceId::Services, "&Services"),
     (PlaceId::Graphs, "&Graphs"),
     (PlaceId::Access, "A&ccess"),
+    (PlaceId::Negotiation, "&Negotiation"),
     (PlaceId::Registry, "&Registry"),
+    (PlaceId::History, "&History"),
 ];
 
 const QUIT: &str = "quit";
@@ -68,6 +73,11 @@ pub fn install(app: &AppHandle) -> tauri::Result<()> {
         .separator()
         .item(&item(MenuAction::AddContracts, "&Add Contracts…", Some("CmdOrCtrl+I"))?)
         .item(&item(MenuAction::AddFolder, "Add a &Folder of Contracts…", None)?)
+        .item(&item(
+            MenuAction::OpenProposal,
+            "Open a &Partner's File…",
+            Some("CmdOrCtrl+Shift+O"),
+        )?)
         .item(&item(MenuAction::Export, "&Export Description…", Some("CmdOrCtrl+E"))?)
         .separator()
         .item(&item(MenuAction::Close, "&Close Federation", Some("CmdOrCtrl+W"))?)

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use entente_core::files::FoundContract;
 use entente_core::model::Federation;
+use entente_core::negotiation::Incoming;
 use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode};
 
@@ -20,6 +21,8 @@ pub struct State {
     /// The contracts that the user is being asked about, and a number that tells them from
     /// earlier ones.
     pub found: Mutex<(u32, Arc<[FoundContract]>)>,
+    /// Likewise, the partner's file, or why it is refused: what is taken in is what was shown.
+    pub incoming: Mutex<(u32, Option<entente_core::Result<Incoming>>)>,
 }
 
 impl State {
@@ -30,6 +33,25 @@ impl State {
         let mut open = lock(&self.workspace);
         let closed = || Error::new(ErrorCode::Unknown, "no federation is open");
         Ok(work(open.as_mut().ok_or_else(closed)?)?)
+    }
+
+    /// For a step that the user chose after seeing its effect at revision `seen`.
+    pub fn with_workspace_as_seen<T>(
+        &self,
+        seen: u32,
+        work: impl FnOnce(&mut Workspace) -> entente_core::Result<T>,
+    ) -> Outcome<T> {
+        self.with_workspace(|workspace| {
+            workspace.refresh()?;
+            if workspace.revision() == seen {
+                return work(workspace);
+            }
+            Err(Error::new(
+                ErrorCode::Stale,
+                "the federation changed meanwhile, so nothing was done",
+            )
+            .hint("Look at the effect as it is now, then try again."))
+        })
     }
 
     /// Slow questions are put to this copy, so that they hold up no edit.

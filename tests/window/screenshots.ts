@@ -3,9 +3,10 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "vitest";
 import { chooseCall, place } from "./support/access";
-import { App, button } from "./support/app";
+import { App, button, field } from "./support/app";
 import { term } from "./support/canvas";
 import { xdotool } from "./support/desktop";
+import { inChange, keyOf, openFile, submit } from "./support/negotiation";
 import { addVariant, narrowCountryRow, selectHello } from "./support/registry";
 import { entente, ROOT, workspaceOf } from "./support/sandbox";
 
@@ -65,4 +66,30 @@ test("access and graphs", async () => {
   await app.click(button("Show on the graph"));
   await app.find(".graph-node.failed");
   await photograph(app, "graphs");
+});
+
+test("negotiation", async () => {
+  const { folder, key } = keyOf("DHE");
+  const file = join(folder, "proposal.xml");
+  entente(
+    ...["propose", workspaceOf({ example: "scholarship" }), "--outbound", "DHE"],
+    ...["--title", "Finance posts for the new year", "--key", key, "--out", file],
+    ...["--add", "post=accountant -> finance=finance-director"],
+    ...["--add", "post=cashier -> finance=finance-assistant"],
+    ...["--add", "post=accountant -> administration=administration-adjt"],
+    ...["--comment", "1=Our accountants now allocate grants themselves."],
+  );
+  const app = await App.open(workspaceOf({ example: "scholarship" }));
+  await openFile(app, file);
+  await app.click(".dialog .check");
+  await submit(app, "Take in");
+  await app.click(inChange(2, "Accept"));
+  await app.fill(
+    field("Your comment on change 1"),
+    "That would let others come home as directors.",
+  );
+  app.press("Return");
+  await app.find(".remark .faint");
+  await app.find(".answered[aria-busy=false] .notice.error");
+  await photograph(app, "negotiation");
 });

@@ -11,7 +11,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::{Analysis, apart, ask};
+use super::analysis::{Analysis, ask, compare};
 use crate::failure::Outcome;
 use crate::job::Job;
 use crate::lock;
@@ -90,7 +90,7 @@ pub fn edges(job: &Job, (): ()) -> Outcome<Edges> {
 
 /// What the latest change did to access.
 #[derive(Serialize, TS)]
-pub struct Effect {
+pub struct LastEffect {
     /// More than one if they came faster than they were looked at.
     edits: u32,
     summary: String,
@@ -99,14 +99,13 @@ pub struct Effect {
 }
 
 /// `None` until the workspace has changed.
-pub fn effect(job: &Job, (): ()) -> Outcome<Option<Effect>> {
+pub fn effect(job: &Job, (): ()) -> Outcome<Option<LastEffect>> {
     let version = Analysis::version(job)?;
     let Some((revision, old)) = &version.earlier else { return Ok(None) };
-    let _turn = lock(&Analysis::of(job).comparing);
-    job.begin("Working out who gains or loses access")?;
-    let comparison =
-        apart(|| access::compare(old, &version.federation, Matching::ById, Timestamp::now()))?;
-    Ok(Some(Effect {
+    let comparison = compare(job, || {
+        access::compare(old, &version.federation, Matching::ById, Timestamp::now())
+    })?;
+    Ok(Some(LastEffect {
         edits: version.revision - revision,
         is_incomplete: comparison.changes.iter().any(|c| c.verdict == Verdict::Incomplete),
         summary: comparison.summary,

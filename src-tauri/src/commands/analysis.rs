@@ -16,7 +16,7 @@ pub struct Analysis {
     latest: Mutex<Option<Arc<Version>>>,
     /// Whole checks take turns, so that those overtaken by an edit end without starting.
     pub checking: Mutex<()>,
-    pub comparing: Mutex<()>,
+    comparing: Mutex<()>,
 }
 
 pub struct Version {
@@ -65,6 +65,16 @@ pub fn ask<T: Send>(
     let compile = || apart(|| Access::new(version.federation.clone()));
     let access = version.access.get_or_init(compile).as_ref().map_err(Failure::clone)?;
     apart(|| question(access))
+}
+
+/// Runs a comparison in its turn, unless it was cancelled while it waited.
+pub fn compare<T: Send>(
+    job: &Job,
+    work: impl FnOnce() -> entente_core::Result<T> + Send,
+) -> Outcome<T> {
+    let _turn = lock(&Analysis::of(job).comparing);
+    job.begin("Working out who gains or loses access")?;
+    apart(work)
 }
 
 /// Runs on threads of its own: in the shared pool, the view of an edit would queue behind it.

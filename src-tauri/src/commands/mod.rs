@@ -6,7 +6,11 @@ mod analysis;
 mod contracts;
 mod editing;
 mod exports;
+mod history;
+mod keys;
+mod negotiating;
 mod opening;
+mod receiving;
 mod registry;
 mod saving;
 mod views;
@@ -60,6 +64,20 @@ commands! {
     editing::undo,
     exports::preview_export,
     exports::save_export,
+    history::give_reason,
+    history::log,
+    history::return_to,
+    history::stretch_effect,
+    history::stretch_records,
+    keys::choose_key,
+    keys::choose_key_certificate,
+    keys::create_key,
+    keys::signing_key,
+    negotiating::outgoing,
+    negotiating::proposal_effect,
+    negotiating::review,
+    negotiating::save_sent,
+    negotiating::send,
     opening::close,
     opening::create,
     opening::open,
@@ -67,6 +85,10 @@ commands! {
     opening::open_recent,
     opening::starting_points,
     opening::take_offered,
+    receiving::arrival,
+    receiving::arrival_effect,
+    receiving::choose_proposal,
+    receiving::take_in,
     registry::listings,
     registry::preview_publishing,
     registry::publish,

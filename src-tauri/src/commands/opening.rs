@@ -12,6 +12,7 @@ use tauri::Manager;
 use ts_rs::TS;
 
 use super::contracts::{self, Found};
+use super::receiving;
 use crate::dialogs::{self, WORKSPACE_EXTENSION};
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
@@ -77,6 +78,7 @@ pub enum Offer {
     Nothing,
     Opened,
     Contracts { found: Found },
+    Proposal { serial: u32 },
 }
 
 /// Opens what was dropped on the window or named at launch, or reads the contracts in it.
@@ -89,6 +91,9 @@ pub fn take_offered(job: &Job, (): ()) -> Outcome<Offer> {
     match paths.as_slice() {
         [] => Ok(Offer::Nothing),
         [only] if is_federation(only) => open_path(job, only).map(|()| Offer::Opened),
+        [only] if files::is_proposal(only) => {
+            Ok(Offer::Proposal { serial: receiving::hold(job, only)? })
+        }
         _ => Ok(Offer::Contracts { found: contracts::find(job, &paths)? }),
     }
 }

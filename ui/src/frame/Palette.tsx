@@ -18,6 +18,7 @@ import { PLACE_IDS, PLACES } from "./places";
 const COMMANDS: [string, MenuAction][] = [
   ["Add contracts…", "add-contracts"],
   ["Add a folder of contracts…", "add-folder"],
+  ["Open a partner's file…", "open-proposal"],
   ["Federation settings…", "settings"],
   ["Export description…", "export"],
   ["Show or hide problems", "problems"],
@@ -107,6 +108,9 @@ function records(federation: Federation): Choice[] {
     ...federation
       .all("user")
       .map(({ id, domain, name }) => found(id, domain, name, of("user", domain))),
+    ...federation.snapshot.proposals.map(({ id, subject, title, them }) =>
+      found(id, subject.domain, title, `proposal with ${them}`),
+    ),
     ...attributes.flatMap(({ id, owner, name, values }) =>
       (values ?? []).map((value) => found(id, owner, value, of(name, owner))),
     ),

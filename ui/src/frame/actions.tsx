@@ -2,6 +2,7 @@
 import { call, type MenuAction } from "../backend";
 import { isDialogShown, showDialog } from "../kit/Dialog";
 import { report, showToast } from "../kit/toast";
+import { chooseProposal } from "../negotiation/ArrivalDialog";
 import { NewFederationDialog } from "../welcome/NewFederationDialog";
 import { chooseContracts, enter } from "../welcome/opening";
 import { step } from "../workspace/edits";
@@ -32,6 +33,8 @@ function run(action: MenuAction): unknown {
       return chooseContracts("files");
     case "add-folder":
       return chooseContracts("folder");
+    case "open-proposal":
+      return whenOpen(chooseProposal);
     case "export":
       return whenOpen(async () =>
         showToast({ text: "Description exported", path: await call("export_description", null) }),

@@ -31,6 +31,8 @@ export interface Navigation {
   finding?: string;
   /** Unset for whichever shows the selected finding best. */
   graph?: GraphKind;
+  /** Whether Negotiation shows the selected proposal, rather than the list. */
+  isProposalOpen?: boolean;
   registrySection: RegistrySection;
   problemsShown: boolean;
 }
@@ -56,6 +58,7 @@ export function navigate(to: Partial<Navigation>) {
     selected: undefined,
     diagnostic: undefined,
     finding: undefined,
+    isProposalOpen: false,
     serviceView: "list",
     ...to,
   });
@@ -78,6 +81,8 @@ export function reveal(id: Id) {
 function homeOf(id: Id): Partial<Navigation> | undefined {
   const federation = useStore.getState().workspace?.federation;
   const record = federation?.record(id);
+  if (federation?.snapshot.proposals.some((proposal) => proposal.id === id))
+    return { place: "negotiation", isProposalOpen: true };
   if (!federation || !record) return undefined;
   const inDomain = (domain: Id | undefined, domainTab: DomainTab) => ({
     place: "domains" as const,

@@ -2,6 +2,8 @@ import {
   BookMarked,
   Building2,
   FileCode2,
+  Handshake,
+  History as HistoryIcon,
   KeyRound,
   LayoutDashboard,
   type LucideIcon,
@@ -15,7 +17,9 @@ import { Attributes } from "../attributes/Attributes";
 import type { PlaceId } from "../backend";
 import { Domains } from "../domains/Domains";
 import { Graphs } from "../graphs/Graphs";
+import { History } from "../history/History";
 import { Mappings } from "../mappings/Mappings";
+import { Negotiation } from "../negotiation/Negotiation";
 import { Overview } from "../overview/Overview";
 import { Registry } from "../registry/Registry";
 import { Services } from "../services/Services";
@@ -37,7 +41,9 @@ export const PLACES: Record<PlaceId, PlaceEntry> = {
   services: { title: "Services", icon: FileCode2, View: Services },
   graphs: { title: "Graphs", icon: Workflow, View: Graphs },
   access: { title: "Access", icon: KeyRound, View: Access },
+  negotiation: { title: "Negotiation", icon: Handshake, View: Negotiation },
   registry: { title: "Registry", icon: BookMarked, View: Registry },
+  history: { title: "History", icon: HistoryIcon, View: History },
 };
 
 export const PLACE_IDS = Object.keys(PLACES) as PlaceId[];

@@ -56,13 +56,19 @@ export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
 }
 
 /** Opens a `ChoiceList` under its child, a button. */
-export function Picker({ children, ...list }: ChoicesProps & { children: ReactNode }) {
+export function Picker(props: ChoicesProps & { wide?: boolean; children: ReactNode }) {
+  const { wide, children, ...list } = props;
   const [open, setOpen] = useState(false);
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
       <Popover.Trigger asChild>{children}</Popover.Trigger>
       <Popover.Portal>
-        <Popover.Content className="popover" align="start" sideOffset={4} collisionPadding={8}>
+        <Popover.Content
+          className={wide ? "popover wide" : "popover"}
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+        >
           <ChoiceList {...list} onChosen={() => setOpen(false)} />
         </Popover.Content>
       </Popover.Portal>

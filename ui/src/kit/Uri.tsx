@@ -15,7 +15,7 @@ export function Uri({ text, copyable = false }: { text: string; copyable?: boole
   );
 }
 
-function CopyButton({ text }: { text: string }) {
+export function CopyButton({ text }: { text: string }) {
   const [copied, setCopied] = useState(false);
   return (
     <IconButton

@@ -1,12 +1,13 @@
 import { findingKey, showFinding } from "../access/findings";
 import { Crossings } from "../access/HopStep";
-import type { AccessChange, Finding } from "../backend";
+import type { Finding } from "../backend";
 import { Button } from "../kit/Button";
 import { Capped } from "../kit/Capped";
 import { Section } from "../kit/layout";
 import { Notice, Prose } from "../kit/notices";
 import { count } from "../kit/text";
 import { Working } from "../workspace/Answered";
+import { AccessDifference } from "../workspace/EffectView";
 import { useWorkspace } from "../workspace/store";
 import { Unanswered } from "../workspace/Unanswered";
 import { useAsk } from "../workspace/useAsk";
@@ -51,7 +52,7 @@ function LastChange() {
               <div className="stack">
                 <Capped
                   items={effect.changes}
-                  show={(change, index) => <Change key={index} change={change} />}
+                  show={(change, index) => <AccessDifference key={index} change={change} />}
                 />
               </div>
             </details>
@@ -59,19 +60,6 @@ function LastChange() {
         </div>
       )}
     </section>
-  );
-}
-
-function Change({ change: { origin, service, action, gained, lost } }: { change: AccessChange }) {
-  return (
-    <div className="stack tight">
-      <strong>
-        {service} · {action}
-      </strong>
-      {gained && <span className="muted">Gained by {gained.text}</span>}
-      {lost && <span className="muted">Lost by {lost.text}</span>}
-      {!gained && !lost && <span className="severity-error">Not known for {origin}</span>}
-    </div>
   );
 }
 

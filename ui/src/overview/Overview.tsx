@@ -7,6 +7,7 @@ import { ProblemList } from "../frame/Problems";
 import { Button } from "../kit/Button";
 import { Empty, Place, Section } from "../kit/layout";
 import { count } from "../kit/text";
+import { OpenProposals } from "../negotiation/OpenProposals";
 import { StalePublications } from "../registry/StalePublications";
 import { useFederation } from "../workspace/store";
 import { ContractGrid } from "./ContractGrid";
@@ -48,6 +49,7 @@ export function Overview() {
             <ProblemList />
           </div>
         </Section>
+        <OpenProposals />
         <StalePublications />
         <ContractGrid />
       </div>

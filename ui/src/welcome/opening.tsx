@@ -3,6 +3,7 @@ import { type Chosen, call, type Found } from "../backend";
 import { resetNavigation } from "../frame/navigation";
 import { closeDialog, showDialog } from "../kit/Dialog";
 import { showToast } from "../kit/toast";
+import { showArrival } from "../negotiation/ArrivalDialog";
 import { AddContractsDialog } from "../services/AddContractsDialog";
 import { reload, useStore } from "../workspace/store";
 import { NewFederationDialog } from "./NewFederationDialog";
@@ -21,6 +22,7 @@ export async function takeOffered() {
   const offer = await call("take_offered", null);
   if (offer.kind === "opened") await enter(Promise.resolve());
   if (offer.kind === "contracts") offerContracts(offer.found);
+  if (offer.kind === "proposal") showArrival(offer.serial);
 }
 
 export async function chooseContracts(chosen: Chosen) {

@@ -1,23 +1,42 @@
 import { ArrowRight, X } from "lucide-react";
 import { Fragment } from "react";
-import type { Claim, Condition, Row, Term } from "../backend";
+import type { Claim, Condition, Id, Row, Term } from "../backend";
 import { IconButton } from "../kit/Button";
 import { useDomainColour } from "./DomainMark";
 import { useFederation } from "./store";
 import { asCondition, testText } from "./terms";
 
 export function Chip({ condition, onRemove }: { condition: Condition; onRemove?: () => void }) {
-  const federation = useFederation();
-  const attribute = federation.get("attribute", condition.attribute);
-  const text = federation.conditionText(condition);
-  const title = `${text} (${federation.nameOf(attribute?.owner ?? null)})`;
+  const attribute = useFederation().get("attribute", condition.attribute);
   return (
-    <span className="chip" title={title} {...useDomainColour(attribute?.owner)}>
+    <NamedChip
+      owner={attribute?.owner ?? null}
+      name={attribute?.name ?? ""}
+      rest={testText(condition.test)}
+      onRemove={onRemove}
+    />
+  );
+}
+
+interface NamedChipProps {
+  owner: Id | null;
+  name: string;
+  /** What follows the attribute's name. */
+  rest: string;
+  uri?: string;
+  onRemove?: () => void;
+}
+
+/** A chip for a claim that need not be in the workspace. */
+export function NamedChip({ owner, name, rest, uri, onRemove }: NamedChipProps) {
+  const title = `${name}${rest} (${useFederation().nameOf(owner)})`;
+  return (
+    <span className="chip" title={uri ? `${title}\n${uri}` : title} {...useDomainColour(owner)}>
       <span className="clip">
-        <span className={condition.test.op === "any" ? undefined : "muted"}>{attribute?.name}</span>
-        {testText(condition.test)}
+        <span className={rest ? "muted" : undefined}>{name}</span>
+        {rest}
       </span>
-      {onRemove && <IconButton icon={X} label={`Remove ${text}`} onClick={onRemove} />}
+      {onRemove && <IconButton icon={X} label={`Remove ${name}${rest}`} onClick={onRemove} />}
     </span>
   );
 }

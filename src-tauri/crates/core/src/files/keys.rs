@@ -61,14 +61,18 @@ pub fn read_proposal(path: &Path) -> Result<Incoming> {
     Incoming::read(&path.display().to_string(), &read_bytes(path)?)
 }
 
+/// Whether a file claims to be a proposal, be it a damaged or re-encoded one.
+pub fn is_proposal(path: &Path) -> bool {
+    // What tells is ASCII, so this reads it in UTF-16 too, and drops a byte order mark.
+    let mut head = super::disk::head(path);
+    head.retain(|byte| (1..0x80).contains(byte));
+    head.trim_ascii_start().starts_with(b"<")
+        && memchr::memmem::find(&head, b"urn:entente:proposal").is_some()
+}
+
 /// Refuses a path that holds something else than a proposal, such as the key or the workspace.
 pub fn check_may_hold_proposal(path: &Path) -> Result<()> {
-    let head = super::disk::head(path);
-    if !path.is_dir()
-        && (head.is_empty()
-            || memchr::memmem::find(&head, b"urn:entente:proposal").is_some()
-                && head.starts_with(b"<"))
-    {
+    if !path.is_dir() && (super::disk::head(path).is_empty() || is_proposal(path)) {
         return Ok(());
     }
     Err(Error::new(ErrorCode::AlreadyExists, "this exists already, and is no proposal")

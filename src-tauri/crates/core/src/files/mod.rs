@@ -16,7 +16,7 @@ pub(crate) use self::disk::{check_is_file, read_bytes};
 pub use self::exports::{SavedExport, save_export};
 pub use self::finding::{Found, FoundContract, Progress, find_contracts, may_hold_contracts};
 pub use self::keys::{
-    check_may_hold_proposal, create_key, read_proposal, read_signer, save_proposal,
+    check_may_hold_proposal, create_key, is_proposal, read_proposal, read_signer, save_proposal,
 };
 pub(crate) use self::layout::safe_name;
 pub use self::layout::{Layout, export_description, save_promotion, save_publication};

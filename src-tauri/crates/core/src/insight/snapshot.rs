@@ -6,6 +6,7 @@ use serde::Serialize;
 use crate::contract::Contract;
 use crate::edit::Declarations;
 use crate::model::*;
+use crate::negotiation::{self, ProposalSummary};
 use crate::promotion::{Promoter, Promotion};
 use crate::text::dedupe;
 use crate::{Diagnostic, Remedy, Severity};
@@ -36,6 +37,8 @@ pub struct Snapshot {
     pub expectations: Vec<Entry<Expectation>>,
     pub acceptances: Vec<Entry<Acceptance>>,
     pub certificates: Vec<CertificateView>,
+    /// Newest first, unlike the rest.
+    pub proposals: Vec<ProposalSummary>,
     /// The errors and warnings of the services marked as promoted, errors first.
     pub problems: Vec<Problem>,
     /// What contracts ask for and no federated claim supplies.
@@ -137,6 +140,7 @@ pub fn snapshot(fed: &Federation) -> Snapshot {
         expectations: entries(fed),
         acceptances: entries(fed),
         certificates: fed.all::<Certificate>().filter_map(certificate_view).collect(),
+        proposals: negotiation::proposals(fed),
         problems,
         needs,
     }

@@ -113,7 +113,7 @@ impl Outgoing {
 
     /// The file, and the edit that records it as sent and, if it accepts, puts it in force.
     pub fn sign(self, signer: &Signer) -> Result<(String, Edit)> {
-        check_current(&signer.facts()?, self.message.at, "Make a new key with `entente keygen`.")?;
+        check_current(&signer.facts()?, self.message.at, "Make a new key, and tell partners.")?;
         let text = signer.sign(&self.message.head(), END)?;
         // What the other side would refuse is better refused here.
         let digest = Incoming::read("the proposal", text.as_bytes())?.verified.digest;

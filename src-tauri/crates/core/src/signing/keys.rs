@@ -178,7 +178,8 @@ impl Found {
 }
 
 fn unusable(message: &str) -> Error {
-    Error::new(ErrorCode::WrongKind, message).hint("Give a private key and its certificate, as PEM or PKCS#12, or make a pair with `entente keygen`.")
+    Error::new(ErrorCode::WrongKind, message)
+        .hint("Give a private key and its certificate, as PEM or PKCS#12, or make a new key.")
 }
 
 fn unsupported() -> Error {

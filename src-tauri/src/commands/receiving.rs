@@ -1,0 +1,102 @@
+//! Looking at a partner's file, and taking it in.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use entente_core::model::{CertificateFacts, Id};
+use entente_core::negotiation::{self, Effect, Incoming, Review, Trust};
+use entente_core::{Error, ErrorCode, files};
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::analysis::compare;
+use crate::failure::{Failure, Outcome};
+use crate::job::Job;
+use crate::{dialogs, lock};
+
+/// A file whose signature holds. Nothing of it is in the workspace yet.
+#[derive(Serialize, TS)]
+pub struct Arrival {
+    sender: String,
+    certificate: CertificateFacts,
+    trust: Trust,
+    on_record: Vec<CertificateFacts>,
+    /// The proposal as it would be; `None` for a file that someone else signed.
+    review: Option<Review>,
+    /// Whether this very file was taken in before, and still awaits an answer.
+    awaits_answer: bool,
+}
+
+pub fn choose_proposal(job: &Job, (): ()) -> Outcome<u32> {
+    hold(job, &dialogs::file_to_read(job, "Open a partner's file")?)
+}
+
+/// Reads a file once, and gives the number by which to ask about it.
+pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
+    if lock(&job.state().workspace).is_none() {
+        return Err(Error::new(ErrorCode::WrongKind, "this is a partner's proposal")
+            .hint("Open the federation that it is for, then open this file again.")
+            .into());
+    }
+    job.begin("Checking the signature")?;
+    let incoming = files::read_proposal(path);
+    let mut held = lock(&job.state().incoming);
+    *held = (held.0 + 1, Some(incoming));
+    Ok(held.0)
+}
+
+pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
+    job.begin("Reading the proposal")?;
+    let (federation, incoming) = (job.state().federation()?, held(job, serial)?);
+    let trust = incoming.trust(&federation);
+    let review = match incoming.preview(&federation, Timestamp::now()) {
+        Ok((next, proposal)) => Some(negotiation::review(&next, proposal)?),
+        Err(error) if error.code == ErrorCode::Signature && trust == Trust::OtherSigner => None,
+        Err(error) => return Err(error.into()),
+    };
+    let on_record = incoming.certificates(&federation).map(|(_, own)| own.facts());
+    Ok(Arrival {
+        sender: review.as_ref().map_or(incoming.sender(), |own| &own.summary.them).to_owned(),
+        certificate: incoming.certificate()?,
+        on_record: on_record.collect::<Result<_, _>>()?,
+        awaits_answer: incoming.awaits_answer(&federation),
+        trust,
+        review,
+    })
+}
+
+/// What taking the file in would do at once, as an acceptance does.
+pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<Effect> {
+    let (federation, now) = (job.state().federation()?, Timestamp::now());
+    let (next, _) = held(job, serial)?.preview(&federation, now)?;
+    compare(job, || Effect::between(&federation, &Arc::new(next), now))
+}
+
+#[derive(Deserialize, TS)]
+pub struct TakingIn {
+    serial: u32,
+    /// The revision at which the user saw what it does.
+    seen: u32,
+    /// The fingerprint that the user has checked with the sender.
+    confirmed: Option<String>,
+}
+
+pub fn take_in(job: &Job, TakingIn { serial, seen, confirmed }: TakingIn) -> Outcome<Id> {
+    let incoming = held(job, serial)?;
+    job.commit("Taking the file in")?;
+    let proposal = job.state().with_workspace_as_seen(seen, |workspace| {
+        workspace.apply(incoming.receipt(confirmed.as_deref(), Timestamp::now()))?;
+        Ok(incoming.proposal(workspace.federation()))
+    })?;
+    proposal.ok_or_else(|| Failure::internal("the proposal was not kept"))
+}
+
+fn held(job: &Job, serial: u32) -> Outcome<Incoming> {
+    match &*lock(&job.state().incoming) {
+        (latest, Some(incoming)) if *latest == serial => Ok(incoming.clone()?),
+        _ => Err(Error::new(ErrorCode::Stale, "another file was opened meanwhile")
+            .hint("Open this one again.")
+            .into()),
+    }
+}

@@ -1,0 +1,214 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { place } from "./support/access";
+import { App, button, field, option } from "./support/app";
+import { answerDialog, dropFile } from "./support/desktop";
+import {
+  inChange,
+  inDialog,
+  keyOf,
+  openFile,
+  proposeRow,
+  signAndSave,
+  submit,
+} from "./support/negotiation";
+import { descriptionOf, entente, temporaryHome, workspaceOf } from "./support/sandbox";
+
+const containing = expect.stringContaining;
+
+const HEAD = `format = 1
+  [federation]
+  name = "Grants"
+  token_service = "urn:sts"
+  attributes = [{ name = "function", uri = "urn:function", values = ["director", "assistant"] }]`;
+
+const UNIVERSITY = `${HEAD}
+  [[domains]]
+  name = "Uni"
+  attributes = [{ name = "role", uri = "urn:role", values = ["chief", "officer", "clerk", "private-value"] }]
+  inbound = [{ when = ["function=director"], grant = "role=private-value" }]
+  users = [{ name = "private-user", holds = ["role=officer"] }]`;
+
+const HOST = `${HEAD}
+  [[domains]]
+  name = "Bank"
+  attributes = [{ name = "level", values = ["private-level"] }]
+  inbound = [{ when = ["function=director"], grant = "level=private-level" }]
+  services = [{ name = "pay", promoted = true, permit = [{ when = ["level=private-level"] }] }]`;
+
+const rowsOf = (workspace: string) =>
+  [...descriptionOf(workspace).matchAll(/when = \["(role=.*?)"\], grant = "(function=.*?)"/g)]
+    .map(([, when, grant]) => `${when} → ${grant}`)
+    .sort();
+
+async function switchTo(app: App, workspace: string) {
+  app.press("ctrl+o");
+  await answerDialog(/Open a federation/, workspace);
+  await app.find(`.status [title="${workspace}"]`);
+}
+
+async function confirmAndTakeIn(app: App, fingerprint: string) {
+  await app.expectTexts(".dialog .fingerprint span", fingerprint.match(/\w\w(:\w\w){3}/g) ?? []);
+  await app.expectTexts(".dialog button:disabled", ["Take in"]);
+  await app.click(".dialog .check");
+  await submit(app, "Take in");
+}
+
+test("two workspaces propose, counter and accept, and refuse a changed or replayed file", async () => {
+  const uni = workspaceOf({ description: UNIVERSITY });
+  const host = workspaceOf({ description: HOST });
+  const mail = temporaryHome();
+  const file = (name: string) => join(mail, `${name}.xml`);
+  const app = await App.open(uni);
+
+  await app.click(place("Negotiation"));
+  await app.click(button("New proposal"));
+  await app.fill(field("Title"), "Our roles");
+  await submit(app, "Start drafting");
+  await proposeRow(app, "role=chief", "function=director");
+  await proposeRow(app, "role=officer", "function=director");
+  await proposeRow(app, "role=clerk", "function=director");
+  await app.click(button("Comment on change 2"));
+  await app.type("Officers sign too");
+  app.press("Return");
+  await app.expectTexts(".remark p", ["Uni Officers sign too · not sent yet"]);
+  await app.click(button("Send…"));
+  await app.click(button("Make a key…"));
+  await answerDialog(/Keep the new key in/, temporaryHome());
+  await app.find(".signing-key .fingerprint");
+  const uniFingerprint = (await app.texts(".fingerprint span")).join(":");
+  const shown = await app.browser.run(() => document.querySelector("textarea")?.value ?? "");
+  await signAndSave(app, file("1"));
+  const sent = readFileSync(file("1"), "utf8");
+  expect(sent.replace(/ *<ds:Signature .*<\/ds:Signature>\n/s, "")).toBe(shown);
+  expect(rowsOf(uni)).toEqual([]);
+
+  await switchTo(app, host);
+  writeFileSync(file("changed"), sent.replaceAll("clerk", "guest"));
+  await openFile(app, file("changed"));
+  await app.expectTexts(".dialog [role=alert]", [containing("changed after it was signed")]);
+  await submit(app, "Close");
+  // As Notepad's "Unicode" saves it.
+  writeFileSync(file("resaved"), `\ufeff${sent.replaceAll("\n", "\r\n")}`, "utf16le");
+  await dropFile(file("resaved"), async () =>
+    expect(await app.texts(".drop-target")).toHaveLength(1),
+  );
+  await confirmAndTakeIn(app, uniFingerprint);
+  await app.expectTexts(".access-summary", [containing("Bank/pay")]);
+  await app.expectTexts(".remark p", ["Uni Officers sign too"]);
+  await app.click(inChange(1, "Accept"));
+  await app.click(inChange(2, "Counter…"));
+  await app.pick(inDialog("Change"), "function=assistant");
+  await submit(app, "Counter");
+  await app.click(inChange(3, "Reject"));
+  await app.expectTexts(".change .badge", ["Agreed", "Proposed by you", "Rejected by you"]);
+
+  const hostKey = keyOf("Grants");
+  const pkcs12 = "pkcs12 -export -inkey key.pem -in cert.pem -out key.p12 -passout pass:sesame";
+  execFileSync("openssl", pkcs12.split(" "), { cwd: hostKey.folder });
+  await app.click(button("Send your answer…"));
+  await app.click(button("Choose a key…"));
+  await answerDialog(/Choose your key/, join(hostKey.folder, "key.p12"));
+  await app.fill(field("The key's password"), "sesame");
+  app.press("Return");
+  await signAndSave(app, file("2"));
+
+  await switchTo(app, uni);
+  await app.click(".open-proposals .entry");
+  await app.click(button("Open their answer…"));
+  await answerDialog(/Open a partner's file/, file("2"));
+  await confirmAndTakeIn(app, hostKey.fingerprint);
+  await app.expectTexts(".change .badge", ["Agreed", "To answer", "Rejected by them"]);
+  await app.click(button("Accept the rest"));
+  await app.click(button("Send your answer…"));
+  await app.expectTexts(".dialog h2", ["Accept the offer of Grants"]);
+  await signAndSave(app, file("3"));
+  await app.expectTexts(".bar .badge", ["In force"]);
+
+  await switchTo(app, host);
+  await openFile(app, file("3"));
+  await app.expectTexts(".dialog .access-summary", [containing("Bank/pay")]);
+  expect(rowsOf(host)).toEqual([]);
+  await submit(app, "Put in force");
+  await app.expectTexts(".bar .badge", ["In force"]);
+  const agreed = ["role=chief → function=director", "role=officer → function=assistant"];
+  expect([rowsOf(uni), rowsOf(host)]).toEqual([agreed, agreed]);
+
+  await openFile(app, file("1"));
+  await app.expectTexts(".dialog [role=alert]", [containing("was taken in already")]);
+  await submit(app, "Close");
+  for (const name of ["1", "2", "3"])
+    expect(readFileSync(file(name), "utf8")).not.toContain("private");
+  for (const workspace of [uni, host])
+    expect(readFileSync(workspace, "latin1")).not.toContain("PRIVATE KEY");
+}, 300_000);
+
+test("a collision is shown and cannot be accepted, and another signer is refused", async () => {
+  const outbound = `\n outbound = [{ when = ["role=clerk"], grant = "function=assistant" }]`;
+  const uni = workspaceOf({ description: UNIVERSITY + outbound });
+  const host = workspaceOf({ description: UNIVERSITY + outbound });
+  const [key, stranger] = [keyOf("Uni"), keyOf("Uni")];
+  const propose = ({ folder, key }: typeof stranger, row: string) => {
+    const out = join(folder, "proposal.xml");
+    entente("propose", uni, "--outbound", "Uni", "--add", row, "--key", key, "--out", out);
+    return out;
+  };
+  const app = await App.open(host);
+  await openFile(app, propose(key, "role=chief -> function=director"));
+  await confirmAndTakeIn(app, key.fingerprint);
+
+  await app.click(place("Mappings"));
+  await app.click(button("New row"));
+  await app.pick(button("Add a condition"), "role=chief");
+  await app.pick(button("Choose a claim"), "function=assistant");
+  await submit(app, "Add row");
+  app.press("ctrl+k");
+  await app.type("proposal with");
+  await app.click(option("Changes to Uni's outbound table"));
+  await app.expectTexts(".change [role=alert]", [containing("role=chief → function=assistant")]);
+  await app.click(button("Accept all"));
+  await app.click(button("Send your answer…"));
+  await app.expectTexts(".dialog h2", ["This cannot be sent as it is"]);
+  await submit(app, "Close");
+
+  await openFile(app, propose(stranger, "role=officer -> function=director"));
+  await app.expectTexts(".dialog [role=alert]", [containing("their certificate on record")]);
+  await app.expectTexts(".dialog-foot button", ["Close"]);
+});
+
+test("attributes and agreements are drafted without touching what is in force", async () => {
+  const workspace = workspaceOf({ description: UNIVERSITY + HOST.slice(HEAD.length) });
+  const before = descriptionOf(workspace);
+  const app = await App.open(workspace);
+  const start = async (subject: string) => {
+    await app.click(place("Negotiation"));
+    await app.click(button("New proposal"));
+    await app.click(button(subject));
+    await submit(app, "Start drafting");
+  };
+  await start("Federated attributes");
+  await app.click(button("Add an attribute…"));
+  await app.fill(field("Name"), "grade");
+  await submit(app, "Add to the proposal");
+  await app.pick(button("Change an attribute"), "function");
+  await app.fill(field("Values"), "director\nassistant\nauditor");
+  await submit(app, "Add to the proposal");
+  await app.expectTexts(".change-text", [
+    containing("Add the attribute grade"),
+    "Change the attribute function: it gains auditor",
+  ]);
+  await app.click(button("Delete change 1"));
+  await app.expectTexts(".change-number", ["2"]);
+
+  await start("An agreement");
+  await proposeRow(app, "role=officer", "level=private-level");
+  await app.expectTexts(".access-summary", [containing("Bank/pay")]);
+  await app.pick(button("Entrust"), "Entrust pay");
+  await app.click(button("Terms…"));
+  await app.fill(field("Last day"), "2099-12-31");
+  await submit(app, "Add to the proposal");
+  await app.expectTexts(".change-text > p", ["Entrust pay", containing("2099-12-31")]);
+  expect(descriptionOf(workspace)).toBe(before);
+});

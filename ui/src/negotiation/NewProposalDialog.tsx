@@ -1,0 +1,91 @@
+import { useState } from "react";
+import type { Id, Side, SubjectKind } from "../backend";
+import { reveal } from "../frame/navigation";
+import { Dialog } from "../kit/Dialog";
+import { Field, Segmented, Select, TextField } from "../kit/inputs";
+import { Notice } from "../kit/notices";
+import { DomainPicker } from "../workspace/DomainPicker";
+import { useFederation } from "../workspace/store";
+import { negotiate } from "./steps";
+
+const SUBJECTS: { value: SubjectKind; label: string }[] = [
+  { value: "outbound", label: "An outbound table" },
+  { value: "agreement", label: "An agreement" },
+  { value: "attributes", label: "Federated attributes" },
+];
+
+const DOMAIN_LABELS = { outbound: "Domain", agreement: "Partner", attributes: "Domain" };
+
+const HELP = {
+  outbound: "What one domain's attributes mean in the federation. The two settle it.",
+  agreement: "What a provider accepts directly from a partner, and on which terms.",
+  attributes: "The shared attributes and values. One domain settles them with the federation.",
+};
+
+export function NewProposalDialog({ first }: { first: Id }) {
+  const federation = useFederation();
+  const [kind, setKind] = useState<SubjectKind>("outbound");
+  const [domain, setDomain] = useState(first);
+  const [chosen, setChosen] = useState<Id>();
+  const [side, setSide] = useState<Side>("domain");
+  const [title, setTitle] = useState("");
+  const domains = federation.all("domain").map(({ id }) => id);
+  const others = domains.filter((id) => id !== domain);
+  const provider =
+    kind === "agreement" ? (others.find((id) => id === chosen) ?? others[0] ?? null) : null;
+  const lacksProvider = kind === "agreement" && provider === null;
+
+  async function run() {
+    const subject = { kind, domain, provider };
+    const { created } = await negotiate({ step: "start", subject, side, title, changes: [] });
+    const id = created.at(-1);
+    if (id !== undefined) reveal(id);
+  }
+
+  return (
+    <Dialog
+      title="New proposal"
+      text="Drafting touches nothing that is in force."
+      action={{ label: "Start drafting", run, disabled: lacksProvider }}
+    >
+      <TextField label="Title" placeholder="Optional" value={title} onChange={setTitle} />
+      <Field label="About" help={HELP[kind]}>
+        <Segmented label="About" options={SUBJECTS} value={kind} onChange={setKind} />
+      </Field>
+      <div className="row fields">
+        <Field label={DOMAIN_LABELS[kind]}>
+          <div className="row">
+            <DomainPicker
+              label={DOMAIN_LABELS[kind]}
+              among={domains}
+              value={domain}
+              onChange={setDomain}
+            />
+          </div>
+        </Field>
+        {provider !== null && (
+          <Field label="Provider">
+            <div className="row">
+              <DomainPicker label="Provider" among={others} value={provider} onChange={setChosen} />
+            </div>
+          </Field>
+        )}
+      </div>
+      {lacksProvider ? (
+        <Notice severity="note">An agreement takes a second domain. Add it in Domains.</Notice>
+      ) : (
+        <Field label="You speak for">
+          <Select<Side>
+            label="You speak for"
+            options={[
+              { value: "domain", label: federation.nameOf(domain) },
+              { value: "host", label: federation.nameOf(provider) },
+            ]}
+            value={side}
+            onChange={setSide}
+          />
+        </Field>
+      )}
+    </Dialog>
+  );
+}
