@@ -26,6 +26,8 @@ pub struct Arrival {
     review: Option<Review>,
     /// Whether this very file was taken in before, and still awaits an answer.
     awaits_answer: bool,
+    /// Whether taking it in makes its sender a domain of this workspace.
+    adds_domain: bool,
 }
 
 pub fn choose_proposal(job: &Job, (): ()) -> Outcome<u32> {
@@ -61,12 +63,13 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
         certificate: incoming.certificate()?,
         on_record: on_record.collect::<Result<_, _>>()?,
         awaits_answer: incoming.awaits_answer(&federation),
+        adds_domain: incoming.adds_domain(&federation),
         trust,
         review,
     })
 }
 
-/// What taking the file in would do at once, as an acceptance does.
+/// What taking the file in would do at once, as an acceptance or a new domain does.
 pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<Effect> {
     let (federation, now) = (job.state().federation()?, Timestamp::now());
     let (next, _) = held(job, serial)?.preview(&federation, now)?;

@@ -86,7 +86,8 @@ interface TakeInProps {
   stale: boolean;
 }
 
-function TakeIn({ serial, arrival: { sender, trust, certificate }, review, stale }: TakeInProps) {
+function TakeIn({ serial, arrival, review, stale }: TakeInProps) {
+  const { sender, trust, certificate, adds_domain } = arrival;
   const { revision } = useWorkspace();
   const [isConfirmed, setConfirmed] = useState(false);
   const isFirst = trust === "first-contact";
@@ -126,7 +127,13 @@ function TakeIn({ serial, arrival: { sender, trust, certificate }, review, stale
         </Notice>
       )}
       <Collisions review={review} />
-      {review.state === "in-force" && <ArrivalEffect serial={serial} />}
+      {adds_domain && (
+        <Notice severity="warning">
+          {sender} is not a domain here yet. Taking the file in adds it, and what is open to every
+          domain is then open to it.
+        </Notice>
+      )}
+      {(review.state === "in-force" || adds_domain) && <ArrivalEffect serial={serial} />}
       <Field label={`${count(review.items.length, "change")} to ${review.about}`}>
         <Capped
           items={review.items}

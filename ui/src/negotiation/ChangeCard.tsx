@@ -1,4 +1,4 @@
-import { ArrowRight, Check, MessageSquare, Pencil, Trash2, X } from "lucide-react";
+import { ArrowRight, Check, MessageSquare, Pencil, Trash2, Undo2, X } from "lucide-react";
 import { Fragment, useState } from "react";
 import type { Answer, ItemReview, Mention, PortableRow, Review, Side } from "../backend";
 import { Button, IconButton } from "../kit/Button";
@@ -66,6 +66,9 @@ export function ChangeCard({ review, item }: Props) {
 const give = ({ review, item: { number } }: Props, answer: Answer) =>
   report(() => negotiate({ step: "answer", proposal: review.id, number, answer }));
 
+const withdraw = ({ review, item: { number } }: Props) =>
+  report(() => negotiate({ step: "withdraw", proposal: review.id, number }));
+
 function DraftTools(props: Props) {
   const { number } = props.item;
   const form = counterForm(props.review, props.item);
@@ -78,18 +81,29 @@ function DraftTools(props: Props) {
           onClick={() => showDialog(form)}
         />
       )}
-      <IconButton
-        icon={Trash2}
-        label={`Delete change ${number}`}
-        onClick={() => give(props, "reject")}
-      />
+      <IconButton icon={Trash2} label={`Delete change ${number}`} onClick={() => withdraw(props)} />
     </>
   );
 }
 
 function Answers(props: Props) {
-  const { status, by } = props.item;
+  const { status, by, is_unsent } = props.item;
   const form = counterForm(props.review, props.item);
+  const counter = form && (
+    <Button icon={Pencil} onClick={() => showDialog(form)}>
+      {by === props.review.side ? "Edit…" : "Counter…"}
+    </Button>
+  );
+  if (is_unsent) {
+    return (
+      <div className="row">
+        <Button icon={Undo2} onClick={() => withdraw(props)}>
+          Withdraw
+        </Button>
+        {counter}
+      </div>
+    );
+  }
   return (
     <div className="row">
       <Button
@@ -104,11 +118,7 @@ function Answers(props: Props) {
           Reject
         </Button>
       )}
-      {form && (
-        <Button icon={Pencil} onClick={() => showDialog(form)}>
-          {by === props.review.side ? "Edit…" : "Counter…"}
-        </Button>
-      )}
+      {counter}
     </div>
   );
 }

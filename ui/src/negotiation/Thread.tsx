@@ -1,5 +1,8 @@
+import { X } from "lucide-react";
 import type { Remark, Review } from "../backend";
+import { IconButton } from "../kit/Button";
 import { Editable } from "../kit/Editable";
+import { report } from "../kit/toast";
 import { DomainMark } from "../workspace/DomainMark";
 import { negotiate, partyOf } from "./steps";
 
@@ -23,6 +26,13 @@ export function Thread({ review, number, remarks, asksNow }: ThreadProps) {
             <strong>{remark.by === side ? us : them}</strong> {remark.text}
             {remark.round > round && <span className="faint"> · not sent yet</span>}
           </p>
+          {remark.round > round && stance !== null && (
+            <IconButton
+              icon={X}
+              label="Delete this comment"
+              onClick={() => report(() => negotiate({ step: "retract", proposal, number, index }))}
+            />
+          )}
         </div>
       ))}
       {stance !== null && (

@@ -327,6 +327,96 @@ fn an_agreement_is_negotiated_with_its_rows_services_and_terms() {
 }
 
 #[test]
+fn what_is_withdrawn_before_sending_is_in_no_file() {
+    let talks = Talks::opened();
+    talks.send("host", "accept 1.xml", &["--reject", "1"], "2.xml", 0);
+    let mut uni = talks.workspace("uni");
+    let incoming = entente_core::files::read_proposal(&talks.0.path("2.xml")).unwrap();
+    uni.apply(incoming.receipt(Some(&talks.fingerprint("host")), jiff::Timestamp::now())).unwrap();
+    let proposal = incoming.proposal(uni.federation()).unwrap();
+    let mut step = |mut step: Value| {
+        step["proposal"] = json!(proposal);
+        uni.apply(Edit::Negotiate { step: serde_json::from_value(step).unwrap() })
+    };
+    let after = json!({ "when": ["role=private-value"], "grant": "function=director" });
+    let change = json!({ "kind": "row", "after": after });
+    for number in [json!(null), json!(2), json!(3)] {
+        step(json!({ "step": "put", "number": number, "change": change })).unwrap();
+    }
+    step(json!({ "step": "comment", "number": 2, "text": "private-remark" })).unwrap();
+    step(json!({ "step": "retract", "number": 2, "index": 0 })).unwrap();
+    step(json!({ "step": "withdraw", "number": 2 })).unwrap();
+    for number in [3, 4] {
+        step(json!({ "step": "answer", "number": number, "answer": "reject" })).unwrap();
+    }
+    step(json!({ "step": "answer", "number": 3, "answer": "accept" })).unwrap();
+    // What the other side has seen cannot be unsaid.
+    step(json!({ "step": "withdraw", "number": 2 })).unwrap_err();
+    step(json!({ "step": "retract", "index": 0 })).unwrap_err();
+
+    assert_eq!(talks.send("uni", "accept 2.xml", &[], "3.xml", 0)["state"], "in-force");
+    assert!(!talks.0.read("3.xml").contains("private"), "{}", talks.0.read("3.xml"));
+    talks.0.run("accept host.entente 3.xml", 0);
+    assert_eq!(talks.table("host"), talks.table("uni"));
+}
+
+#[test]
+fn a_late_acceptance_does_not_revive_an_agreement_that_was_ended() {
+    let talks = Talks::new();
+    let mut host = talks.workspace("host");
+    let [bank, uni] = ["Bank", "Uni"].map(|name| host.federation().find_domain(name).unwrap());
+    let terms = entente_core::model::Terms::default();
+    let agreement =
+        json!({ "kind": "agreement", "domain": bank, "from": uni, "entrusts": [], "terms": terms });
+    let added = host.apply(Edit::Add { record: serde_json::from_value(agreement).unwrap() });
+    let row = "uni-role=clerk -> level=high";
+    let flags = ["--agreement", "Bank", "Uni", "--as", "Bank", "--add", row];
+    talks.send("host", "propose", &flags, "1.xml", 0);
+    talks.send("uni", "accept 1.xml", &[], "2.xml", 0);
+    host.apply(Edit::Remove { id: added.unwrap().created[0], cascade: true }).unwrap();
+    let items = talks.send("host", "accept 2.xml", &[], "x.xml", 1)["items"].clone();
+    assert_eq!(each(&items, "collision"), json!(["the agreement was removed here meanwhile"]));
+    assert_eq!(talks.workspace("host").federation().all::<Agreement>().count(), 0);
+}
+
+#[test]
+fn a_review_says_what_a_sender_gains_by_becoming_a_domain() {
+    let talks = Talks::opened();
+    let open_to_all = "[[domains]]\nname = 'Bank'\n\
+                       services = [{ name = 'rates', promoted = true, permit = [{ when = [] }] }]";
+    talks.0.write("alone.toml", format!("{HEAD}{open_to_all}"));
+    talks.0.run("init alone.entente --from alone.toml", 0);
+    let review = talks.0.json("review alone.entente 1.xml", 0);
+    assert_eq!(review["signer"]["is_new_domain"], true);
+    assert_eq!(each(&review["effect"]["access"]["changes"], "service"), json!(["Bank/rates"]));
+    assert_eq!(talks.0.json("review host.entente 1.xml", 0)["signer"]["is_new_domain"], false);
+}
+
+#[test]
+fn what_a_signature_overlooks_does_not_change_what_is_read() {
+    let talks = Talks::new();
+    let flags = ["--outbound", "Uni", "--add", "role=chief -> function=new value"];
+    talks.0.write(
+        "uni.toml",
+        format!("{}{UNIVERSITY}", HEAD.replace("\"director\", ", "\"director\", \"new value\", ")),
+    );
+    std::fs::remove_file(talks.0.path("uni.entente")).unwrap();
+    talks.0.run("init uni.entente --from uni.toml", 0);
+    talks.send("uni", "propose", &flags, "1.xml", 0);
+    let (sent, read) = (talks.0.read("1.xml"), talks.0.json("review host.entente 1.xml", 0));
+    for (plain, respelled) in [
+        (">chief<", ">chi<!-- -->ef<"),
+        (">chief<", "><![CDATA[chi]]>&#101;f<"),
+        ("\"new value\"", "'new\nvalue'"),
+        ("\"new value\"", "\"new\r\nvalue\""),
+    ] {
+        assert_has(&sent, plain);
+        talks.0.write("respelled.xml", sent.replace(plain, respelled));
+        assert_eq!(talks.0.json("review host.entente respelled.xml", 0)["items"], read["items"]);
+    }
+}
+
+#[test]
 fn a_proposal_shows_its_escalations_and_changed_contracts_before_it_is_sent() {
     let sandbox = Sandbox::with_example("scholarship");
     let row = ["--add", "post=accountant -> finance=finance-director"];
@@ -367,6 +457,15 @@ fn federated_attributes_merge_value_by_value() {
     let attribute = uni.federation().attributes_of(None).next().unwrap().0;
     uni.apply(Edit::RenameValue { attribute, from: "assistant".into(), to: "aide".into() })
         .unwrap();
+    talks.0.write(
+        "other.toml",
+        HEAD.replace("name = \"function\"", "name = \"job\"") + "[[domains]]\nname = 'Uni'",
+    );
+    talks.0.run("init other.entente --from other.toml", 0);
+    assert_eq!(
+        talks.0.json("review other.entente 1.xml", 0)["items"][0]["text"],
+        "Change the attribute job: its label becomes \"Function\"; it gains guest"
+    );
     talks.send("uni", "accept 1.xml", &[], "2.xml", 0);
     let fed = talks.workspace("uni").federation().clone();
     let attributes: Vec<_> = fed

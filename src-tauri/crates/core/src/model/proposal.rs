@@ -109,7 +109,18 @@ pub struct Item {
     pub is_struck: bool,
     /// Why it did not take effect here with the rest.
     pub collided: Option<String>,
+    /// Set while this form has been in no file.
+    pub unsent: Option<Unsent>,
     pub thread: Vec<Remark>,
+}
+
+/// What is left if this side withdraws a change before sending it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Unsent {
+    Added,
+    Replaces(Box<Item>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

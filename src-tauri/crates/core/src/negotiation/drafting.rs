@@ -120,20 +120,18 @@ pub(super) fn begin(
     subject: Subject,
     side: Side,
 ) -> Proposal {
-    let (state, base) =
-        (ProposalState::Draft, subject.rows(fed).map(|(_, row)| row.key()).collect());
     Proposal {
         reference,
         title,
         subject,
         side,
-        state,
+        state: ProposalState::Draft,
         round: 0,
         last: None,
         sent: None,
         items: Vec::new(),
         thread: Vec::new(),
-        base,
+        base: merge::base(fed, subject),
     }
 }
 
@@ -156,6 +154,7 @@ impl Item {
             is_offered: false,
             is_struck: false,
             collided: None,
+            unsent: None,
             thread: Vec::new(),
         }
     }
@@ -184,6 +183,8 @@ pub(super) fn put(
                 (change, _) => change,
             };
             if change != own.change {
+                let exchanged = Box::new(Item { thread: Vec::new(), ..own.clone() });
+                own.unsent.get_or_insert(Unsent::Replaces(exchanged));
                 let earlier = std::mem::replace(&mut own.change, change);
                 own.counters = if own.by == side { own.counters.take() } else { Some(earlier) };
                 (own.by, own.is_offered) = (side, false);
@@ -193,9 +194,11 @@ pub(super) fn put(
         } else if !proposal.items.iter().any(|known| known.is_live() && known.change == change) {
             let number =
                 proposal.items.iter().map(|item| item.number).max().unwrap_or(0).saturating_add(1);
-            proposal
-                .items
-                .push(Item { answer: Some(Answer::Accept), ..Item::new(number, change, side) });
+            proposal.items.push(Item {
+                answer: Some(Answer::Accept),
+                unsent: Some(Unsent::Added),
+                ..Item::new(number, change, side)
+            });
         }
     }
     Ok(())
@@ -210,14 +213,40 @@ pub(super) fn answer(proposal: &mut Proposal, number: Option<u32>, answer: Answe
             .for_each(|item| item.answer = item.answer.or(Some(answer)));
         return Ok(());
     };
+    // A rejected change is sent as rejected, which a form that never left must not be.
+    if answer == Answer::Reject && proposal.is_unsent(number) {
+        withdraw(proposal, number)?;
+        if item(proposal, number).is_err() {
+            return Ok(());
+        }
+    }
     let own = item(proposal, number)?;
     // To accept what the other side struck out is to propose it again.
     own.is_struck &= answer == Answer::Reject;
     own.answer = Some(answer);
-    if proposal.round == 0 {
-        proposal.items.retain(Item::is_live);
+    Ok(())
+}
+
+pub(super) fn withdraw(proposal: &mut Proposal, number: u32) -> Result<()> {
+    let (is_unsent, is_draft) = (proposal.is_unsent(number), proposal.round == 0);
+    let own = item(proposal, number)?;
+    if !is_unsent {
+        return Err(Error::invalid("the other side has seen this change").hint("Reject it."));
+    }
+    match own.unsent.take() {
+        Some(Unsent::Replaces(exchanged)) if !is_draft => {
+            *own = Item { thread: std::mem::take(&mut own.thread), ..*exchanged };
+        }
+        _ => proposal.items.retain(|item| item.number != number),
     }
     Ok(())
+}
+
+impl Proposal {
+    pub(super) fn is_unsent(&self, number: u32) -> bool {
+        self.round == 0
+            || self.items.iter().any(|item| item.number == number && item.unsent.is_some())
+    }
 }
 
 fn resolve(fed: &Federation, proposal: &Proposal, draft: Draft) -> Result<Vec<Amendment>> {

@@ -157,6 +157,7 @@ pub(super) fn send(
     }
     (proposal.state, proposal.round, proposal.last, proposal.sent) =
         (state, proposal.round + 1, Some((stance, digest)), Some(text));
+    proposal.items.iter_mut().for_each(|item| item.unsent = None);
     fed.put(id, proposal.into());
     Ok(format!("{verb} {}", fed.describe(id)))
 }
@@ -231,6 +232,12 @@ impl Incoming {
         fed.all::<Proposal>()
             .find(|(_, own)| own.reference == self.message.reference)
             .map(|(id, _)| id)
+    }
+
+    /// Whether taking it in makes its sender a domain here, to whom is open what is open to all.
+    pub fn adds_domain(&self, fed: &Federation) -> bool {
+        let is_domain = self.message.from == Side::Domain || self.message.provider.is_some();
+        is_domain && self.proposal(fed).is_none() && fed.find_domain(self.sender()).is_err()
     }
 
     /// Whether this very file is the last one taken in, and awaits this side's answer.

@@ -49,15 +49,19 @@ pub(super) fn merge(fed: &mut Federation, proposal: &Proposal) -> Vec<Option<Mer
     outcomes
 }
 
+/// Among the keys of a base: there was an agreement.
+const AGREEMENT: &str = "agreement";
+
+/// What is in force on a subject, to tell later what changed meanwhile.
+pub(super) fn base(fed: &Federation, subject: Subject) -> Vec<String> {
+    let agreement = subject.agreement(fed).map(|_| AGREEMENT.to_owned());
+    subject.rows(fed).map(|(_, row)| row.key()).chain(agreement).collect()
+}
+
 /// Whether a change that is being drafted could ever be in force.
 pub(super) fn check(fed: &Federation, proposal: &Proposal, change: &Amendment) -> Result<()> {
-    let (mut next, fresh) = (
-        fed.clone(),
-        Proposal {
-            base: proposal.subject.rows(fed).map(|(_, row)| row.key()).collect(),
-            ..proposal.clone()
-        },
-    );
+    let mut next = fed.clone();
+    let fresh = Proposal { base: base(fed, proposal.subject), ..proposal.clone() };
     if change.belongs_to(proposal.subject.kind) {
         Merger::new(fed, &mut next, &fresh).apply(change)?;
     }
@@ -168,7 +172,7 @@ impl<'a> Merger<'a> {
                 .as_term()
                 .ok_or_else(|| collision("a row cannot grant a comparison".to_owned()))?;
             let table = if subject.kind == SubjectKind::Agreement {
-                Table::Agreement(self.agreement())
+                Table::Agreement(self.agreement()?)
             } else {
                 Table::Outbound(subject.domain)
             };
@@ -317,7 +321,7 @@ impl<'a> Merger<'a> {
             }
         };
         if entrusted || self.proposal.subject.agreement(self.fed).is_some() {
-            let id = self.agreement();
+            let id = self.agreement()?;
             self.fed.change::<Agreement>(id, |own| {
                 if entrusted {
                     own.entrusts.push(service)
@@ -333,20 +337,26 @@ impl<'a> Merger<'a> {
         let current = terms_of(self.fed, self.proposal.subject);
         let terms = three_way(before, after, &current)
             .ok_or_else(|| collision(format!("the terms here are now {current}")))?;
-        let id = self.agreement();
+        let id = self.agreement()?;
         self.fed.change::<Agreement>(id, |own| own.terms = terms)
     }
 
-    /// Created if there is none yet.
-    fn agreement(&mut self) -> Id {
+    /// Created if there is none yet. One that was ended is not: it would return without its terms.
+    fn agreement(&mut self) -> Result<Id> {
         let subject = self.proposal.subject;
-        let new = Agreement {
+        if let Some((id, _)) = subject.agreement(self.fed) {
+            return Ok(id);
+        }
+        if self.proposal.base.iter().any(|key| key == AGREEMENT) {
+            return Err(collision("the agreement was removed here meanwhile".to_owned()));
+        }
+        self.declares.push("the agreement itself".to_owned());
+        Ok(self.fed.add(Agreement {
             domain: subject.provider.unwrap_or(subject.domain),
             from: subject.domain,
             entrusts: Vec::new(),
             terms: Terms::default(),
-        };
-        subject.agreement(self.fed).map(|(id, _)| id).unwrap_or_else(|| self.fed.add(new))
+        }))
     }
 }
 

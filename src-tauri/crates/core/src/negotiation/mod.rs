@@ -39,8 +39,12 @@ pub enum Step {
         number: Option<u32>,
         change: Draft,
     },
-    /// With no number, answers every change that has no answer yet. Rejecting a change that was
-    /// never sent removes it.
+    /// Takes back a change or a counter that was not sent yet.
+    Withdraw {
+        proposal: Id,
+        number: u32,
+    },
+    /// With no number, answers every change that has no answer yet. Rejecting withdraws first.
     Answer {
         proposal: Id,
         number: Option<u32>,
@@ -51,6 +55,12 @@ pub enum Step {
         proposal: Id,
         number: Option<u32>,
         text: String,
+    },
+    /// Takes back a comment that was not sent yet, by its place in the thread.
+    Retract {
+        proposal: Id,
+        number: Option<u32>,
+        index: usize,
     },
     Abandon {
         proposal: Id,
@@ -76,6 +86,14 @@ pub(crate) fn perform(fed: &mut Federation, step: Step) -> Result<String> {
         Step::Add(drafted) => drafting::add(fed, *drafted),
         Step::Put { proposal, number, change } => {
             revise(fed, proposal, "Change", |fed, own| drafting::put(fed, own, number, change))
+        }
+        Step::Withdraw { proposal, number } => {
+            revise(fed, proposal, "Withdraw a change from", |_, own| {
+                drafting::withdraw(own, number)
+            })
+        }
+        Step::Retract { proposal, number, index } => {
+            revise(fed, proposal, "Delete a comment on", |_, own| retract(own, number, index))
         }
         Step::Answer { proposal, number, answer } => {
             revise(fed, proposal, "Answer", |_, own| drafting::answer(own, number, answer))
@@ -124,11 +142,26 @@ fn comment(proposal: &mut Proposal, number: Option<u32>, text: &str) -> Result<(
     }
     let remark =
         Remark { by: proposal.side, round: proposal.round + 1, text: text.trim().to_owned() };
-    match number {
-        Some(number) => drafting::item(proposal, number)?.thread.push(remark),
-        None => proposal.thread.push(remark),
-    }
+    thread(proposal, number)?.push(remark);
     Ok(())
+}
+
+fn retract(proposal: &mut Proposal, number: Option<u32>, index: usize) -> Result<()> {
+    let exchanged = proposal.round;
+    let thread = thread(proposal, number)?;
+    if thread.get(index).is_none_or(|remark| remark.round <= exchanged) {
+        return Err(Error::invalid("only a comment that was not sent yet can be deleted")
+            .hint("Write another that corrects it."));
+    }
+    thread.remove(index);
+    Ok(())
+}
+
+fn thread(proposal: &mut Proposal, number: Option<u32>) -> Result<&mut Vec<Remark>> {
+    match number {
+        Some(number) => Ok(&mut drafting::item(proposal, number)?.thread),
+        None => Ok(&mut proposal.thread),
+    }
 }
 
 /// The name of a side: a domain's, or the federation's.

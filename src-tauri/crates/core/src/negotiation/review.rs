@@ -62,6 +62,8 @@ pub struct ItemReview {
     pub by: Side,
     pub counters: Option<String>,
     pub status: ItemStatus,
+    /// Whether this form has been in no file yet, and so can be withdrawn.
+    pub is_unsent: bool,
     /// The attributes, values and services that this workspace would gain for it.
     pub declares: Vec<String>,
     /// Whether things are as it asks already.
@@ -184,6 +186,7 @@ fn item_review(
             None
         },
         by: item.by,
+        is_unsent: proposal.is_unsent(item.number),
         counters: item
             .counters
             .as_ref()
@@ -214,8 +217,14 @@ fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Ame
                 rename(&mut row.grant.attribute, subject.provider);
             }
         }
-        Amendment::Attribute { before: Some(before), .. } if before.find(known, None).is_some() => {
-            rename(before, None)
+        Amendment::Attribute { before: Some(before), after } => {
+            let found = before.find(known, None).or_else(|| after.as_ref()?.find(known, None));
+            if let Some(name) = found.map(|id| known.name_of(id)) {
+                if let Some(after) = after.as_mut().filter(|after| after.name == before.name) {
+                    after.name.clone_from(&name);
+                }
+                before.name = name;
+            }
         }
         _ => {}
     }
@@ -223,12 +232,19 @@ fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Ame
 }
 
 pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<Effect> {
-    let mut next = Federation::clone(fed);
-    merge::merge(&mut next, fed.require(id)?);
-    Effect::between(fed, &Arc::new(next), now)
+    Effect::since(fed, fed, id, now)
 }
 
 impl Effect {
+    /// Of a proposal that is in `fed`, counting what taking it in has changed since `old`.
+    pub fn since(old: &Arc<Federation>, fed: &Federation, id: Id, now: Timestamp) -> Result<Self> {
+        let (mut next, proposal) = (fed.clone(), fed.require::<Proposal>(id)?);
+        if proposal.is_open() {
+            merge::merge(&mut next, proposal);
+        }
+        Self::between(old, &Arc::new(next), now)
+    }
+
     /// Between two states of one workspace.
     pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
         let known = Access::new(old.clone())?.escalations();

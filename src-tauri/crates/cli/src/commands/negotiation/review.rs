@@ -42,6 +42,7 @@ pub struct SignerShown {
     #[serde(flatten)]
     facts: CertificateFacts,
     trust: Trust,
+    is_new_domain: bool,
 }
 
 impl Shown {
@@ -110,13 +111,12 @@ impl Review {
 fn received(fed: &Arc<Federation>, path: &Path) -> Result<Shown> {
     let (incoming, now) = (files::read_proposal(path)?, Timestamp::now());
     let (next, id) = incoming.preview(fed, now)?;
-    let next = Arc::new(next);
-    let effect = if next.require::<Proposal>(id)?.is_open() {
-        negotiation::effect(&next, id, now)?
-    } else {
-        Effect::between(fed, &next, now)?
+    let effect = Effect::since(fed, &next, id, now)?;
+    let signer = SignerShown {
+        facts: incoming.certificate()?,
+        trust: incoming.trust(fed),
+        is_new_domain: incoming.adds_domain(fed),
     };
-    let signer = SignerShown { facts: incoming.certificate()?, trust: incoming.trust(fed) };
     Ok(Shown { signer: Some(signer), ..Shown::of(&next, id, Some(effect))? })
 }
 
@@ -133,13 +133,16 @@ pub fn print(output: &mut Output, shown: &Shown) {
             summary.state.word()
         ),
     );
-    if let Some(SignerShown { facts, trust }) = &shown.signer {
+    if let Some(SignerShown { facts, trust, is_new_domain }) = &shown.signer {
         let standing = if *trust == Trust::OnRecord {
             "on record"
         } else {
             "NOT on record: confirm its fingerprint by another channel"
         };
         output.line(format!("Signed by {}, {standing}\n  {}", facts.subject, facts.fingerprint));
+        if *is_new_domain {
+            output.line(format!("Answering it, even with no, adds {} as a domain.", summary.them));
+        }
         output.line("This is how it would stand once taken in; nothing has been changed.");
     }
     print_thread(output, summary, "", &shown.review.thread);

@@ -74,8 +74,10 @@ impl Sending {
         }
         let now = Timestamp::now();
         let outgoing = negotiation::outgoing(&staged.fed, proposal, now)?;
-        let (effect, stance) =
-            (negotiation::effect(&staged.fed, proposal, now)?, outgoing.stance());
+        let (effect, stance) = (
+            negotiation::Effect::since(workspace.federation(), &staged.fed, proposal, now)?,
+            outgoing.stance(),
+        );
         let mut shown = Shown::of(&staged.fed, proposal, Some(effect))?;
         if self.dry_run {
             shown.content = Some(outgoing.text());
