@@ -2,12 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { chooseCall, domain, expectProblems, place, tab } from "./support/access";
-import { App, button, field, option } from "./support/app";
+import { App, button, containing, field, option } from "./support/app";
 import { term } from "./support/canvas";
 import { answerDialog, eventually } from "./support/desktop";
 import { descriptionOf, temporaryHome, workspaceOf } from "./support/sandbox";
-
-const containing = expect.stringContaining;
 
 test("nina's call of careOrders fails at the laboratory, until the offered row is added", async () => {
   const app = await App.open(workspaceOf({ example: "clinic" }));

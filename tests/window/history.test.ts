@@ -1,11 +1,9 @@
 import { expect, test } from "vitest";
 import { domain, place } from "./support/access";
-import { App, button, field } from "./support/app";
+import { App, button, containing, field } from "./support/app";
 import { term } from "./support/canvas";
 import { submit } from "./support/negotiation";
 import { descriptionOf, entente, workspaceOf } from "./support/sandbox";
-
-const containing = expect.stringContaining;
 
 test("History says who and why, compares with any point, and returns to it", async () => {
   const workspace = workspaceOf({ example: "scholarship" });

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { place } from "./support/access";
-import { App, button, field, option } from "./support/app";
+import { App, button, containing, field, option } from "./support/app";
 import { answerDialog, dropFile } from "./support/desktop";
 import {
   inChange,
@@ -15,8 +15,6 @@ import {
   submit,
 } from "./support/negotiation";
 import { descriptionOf, entente, temporaryHome, workspaceOf } from "./support/sandbox";
-
-const containing = expect.stringContaining;
 
 const HEAD = `format = 1
   [federation]
@@ -75,6 +73,7 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   app.press("Return");
   await app.expectTexts(".remark p", ["Uni Officers sign too · not sent yet"]);
   await app.click(button("Send…"));
+  await app.expectTexts(".dialog [role=alert]", [containing("come home with role=private-value")]);
   await app.click(button("Make a key…"));
   await answerDialog(/Keep the new key in/, temporaryHome());
   await app.find(".signing-key .fingerprint");
@@ -109,6 +108,7 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   const pkcs12 = "pkcs12 -export -inkey key.pem -in cert.pem -out key.p12 -passout pass:sesame";
   execFileSync("openssl", pkcs12.split(" "), { cwd: hostKey.folder });
   await app.click(button("Send your answer…"));
+  await app.expectTexts(".dialog .working", []);
   await app.click(button("Choose a key…"));
   await answerDialog(/Choose your key/, join(hostKey.folder, "key.p12"));
   await app.fill(field("The key's password"), "sesame");
@@ -160,6 +160,7 @@ test("a collision is shown and cannot be accepted, and another signer is refused
   await confirmAndTakeIn(app, key.fingerprint);
 
   await app.click(place("Mappings"));
+  await app.find(".term-column");
   await app.click(button("New row"));
   await app.pick(button("Add a condition"), "role=chief");
   await app.pick(button("Choose a claim"), "function=assistant");

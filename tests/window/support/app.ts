@@ -15,6 +15,8 @@ export const button = (text: string): Target => ["button", text];
 export const field = (label: string): Target => ["input, textarea", label];
 export const option = (text: string): Target => ["[cmdk-item] .grow", text];
 
+export const containing = (text: string) => expect.stringContaining(text);
+
 export class App {
   private constructor(
     readonly browser: Browser,
@@ -92,7 +94,13 @@ export class App {
   }
 
   async click(target: Target) {
-    await this.browser.pointer(moveTo(await this.find(target)), PRESS, RELEASE);
+    // An answer that arrives meanwhile may move the target from under the pointer.
+    await eventually(async () => {
+      const middle = await this.find(target);
+      await this.browser.pointer(moveTo(middle));
+      expect(await this.find(target)).toEqual(middle);
+    });
+    await this.browser.pointer(PRESS, RELEASE);
   }
 
   async drag(from: Target, to: Target) {

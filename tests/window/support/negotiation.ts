@@ -29,6 +29,7 @@ export async function openFile(app: App, path: string) {
 
 /** In the dialog that sends. */
 export async function signAndSave(app: App, path: string) {
+  await app.expectTexts(".dialog .working", []);
   await app.click(button("Sign and save…"));
   await answerDialog(/Save the signed file as/, path, "Save");
   await app.expectTexts(".dialog", []);
