@@ -48,7 +48,9 @@ test("a drawn line opens an escalation, and undoing closes it", async () => {
   await app.click(button("Undo"));
   await app.expectTexts(".inspector h2", ["post=accountant ↔ finance=finance-director"]);
   await app.click(button("Undo"));
-  await app.expectTexts(".effect p", [containing("DHE lose allocate of CUS/scholarshipService")]);
+  await app.expectTexts(".effect p", [
+    "Some holders in CUS lose getCodes of DHE/disabled-grantService, and some in DHE lose allocate of CUS/scholarshipService; no listed user does.",
+  ]);
   await app.expectTexts(".stroke.escalates, .escalations", []);
   await app.find(".problems-toggle .severity-warning");
 });

@@ -259,12 +259,38 @@ fn gets_in(
     Ok(false)
 }
 
-fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]) -> String {
-    const NAMED: usize = 3;
-    let distinct = |mut names: Vec<String>| {
-        crate::text::dedupe(&mut names);
-        names
+/// How many names a sentence lists before it counts the rest.
+const NAMED: usize = 3;
+
+fn distinct(mut names: Vec<String>) -> Vec<String> {
+    crate::text::dedupe(&mut names);
+    names
+}
+
+/// Such as `in A gain x, and some in B and C gain y`: no domain is said to gain what it does not.
+fn holders_clauses(changes: &[&AccessChange], verb: &str) -> String {
+    let action = |change: &&AccessChange| format!("{} of {}", change.action, change.service);
+    let origins = distinct(changes.iter().map(|change| change.origin.clone()).collect());
+    let mut groups: Vec<(Vec<&String>, Vec<String>)> = Vec::new();
+    for origin in &origins {
+        let own = changes.iter().filter(|change| change.origin == *origin);
+        let actions = distinct(own.map(action).collect());
+        match groups.iter_mut().find(|(_, known)| *known == actions) {
+            Some((alike, _)) => alike.push(origin),
+            None => groups.push((vec![origin], actions)),
+        }
+    }
+    if groups.len() > 2 {
+        let actions = listing(distinct(changes.iter().map(action).collect()), NAMED);
+        return format!("in {} {verb} one or more of {actions}", listing(&origins, NAMED));
+    }
+    let clause = |(alike, actions)| {
+        format!("in {} {verb} {}", listing(alike, NAMED), listing(actions, NAMED))
     };
+    groups.into_iter().map(clause).collect::<Vec<_>>().join(", and some ")
+}
+
+fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]) -> String {
     let mut sentences = Vec::new();
     for (gained, one, many) in [(true, "gains", "gain"), (false, "loses", "lose")] {
         let changed: Vec<_> = changes
@@ -284,20 +310,7 @@ fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]
             _ => format!("so do {}", listing(&listed, NAMED)),
         };
         if !changed.is_empty() {
-            let origins = listing(
-                distinct(changed.iter().map(|change| change.origin.clone()).collect()),
-                NAMED,
-            );
-            let actions = listing(
-                distinct(
-                    changed
-                        .iter()
-                        .map(|change| format!("{} of {}", change.action, change.service))
-                        .collect(),
-                ),
-                NAMED,
-            );
-            sentences.push(format!("Some holders in {origins} {many} {actions}; {who}."));
+            sentences.push(format!("Some holders {}; {who}.", holders_clauses(&changed, many)));
         } else if !listed.is_empty() {
             let actions = distinct(
                 users
