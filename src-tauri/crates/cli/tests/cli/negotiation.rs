@@ -133,6 +133,7 @@ impl Talks {
             ["--add", "role=chief -> function=director"],
             ["--add", "role=officer and years>=5 -> function=director"],
             ["--outbound", "Uni"],
+            ["--comment", "2=Chiefs sign"],
             ["--note", "As <b>agreed</b> & \"noted\"\nby phone"],
         ];
         talks.send("uni", "propose", &rows.concat(), "1.xml", 0);
@@ -344,7 +345,7 @@ fn what_is_withdrawn_before_sending_is_in_no_file() {
         step(json!({ "step": "put", "number": number, "change": change })).unwrap();
     }
     step(json!({ "step": "comment", "number": 2, "text": "private-remark" })).unwrap();
-    step(json!({ "step": "retract", "number": 2, "index": 0 })).unwrap();
+    step(json!({ "step": "retract", "number": 2, "index": 1 })).unwrap();
     step(json!({ "step": "withdraw", "number": 2 })).unwrap();
     for number in [3, 4] {
         step(json!({ "step": "answer", "number": number, "answer": "reject" })).unwrap();
@@ -394,21 +395,13 @@ fn a_review_says_what_a_sender_gains_by_becoming_a_domain() {
 
 #[test]
 fn what_a_signature_overlooks_does_not_change_what_is_read() {
-    let talks = Talks::new();
-    let flags = ["--outbound", "Uni", "--add", "role=chief -> function=new value"];
-    talks.0.write(
-        "uni.toml",
-        format!("{}{UNIVERSITY}", HEAD.replace("\"director\", ", "\"director\", \"new value\", ")),
-    );
-    std::fs::remove_file(talks.0.path("uni.entente")).unwrap();
-    talks.0.run("init uni.entente --from uni.toml", 0);
-    talks.send("uni", "propose", &flags, "1.xml", 0);
+    let talks = Talks::opened();
     let (sent, read) = (talks.0.read("1.xml"), talks.0.json("review host.entente 1.xml", 0));
+    assert_eq!(read["items"][1]["thread"][0]["text"], "Chiefs sign");
     for (plain, respelled) in [
         (">chief<", ">chi<!-- -->ef<"),
         (">chief<", "><![CDATA[chi]]>&#101;f<"),
-        ("\"new value\"", "'new\nvalue'"),
-        ("\"new value\"", "\"new\r\nvalue\""),
+        ("is=\"chief\"", "is = 'chi&#101;f'"),
     ] {
         assert_has(&sent, plain);
         talks.0.write("respelled.xml", sent.replace(plain, respelled));

@@ -8,7 +8,7 @@ use entente_core::{Error, ErrorCode, Result, files};
 use jiff::Timestamp;
 
 use super::review::{Shown, print};
-use super::sending::{Sending, Staged};
+use super::sending::{Sending, Staged, numbered};
 use crate::output::{Answer, Output};
 
 #[derive(clap::Args)]
@@ -23,18 +23,8 @@ struct Reply {
     /// With --trust: replace the sender's certificate on record
     #[arg(long, requires = "trust")]
     new_key: bool,
-    /// A comment on one change, such as '2=Too wide'
-    #[arg(long, value_name = "N=TEXT", value_parser = numbered)]
-    comment: Vec<(u32, String)>,
     #[command(flatten)]
     sending: Sending,
-}
-
-fn numbered(text: &str) -> Result<(u32, String), String> {
-    let parts = text
-        .split_once('=')
-        .and_then(|(number, rest)| Some((number.trim().parse().ok()?, rest.to_owned())));
-    parts.ok_or_else(|| "begin with the change's number and `=`".to_owned())
 }
 
 /// Accept a proposal, whole or row by row, or take in the other side's last word
@@ -148,9 +138,6 @@ impl Reply {
             .ok_or_else(|| Error::new(ErrorCode::Unknown, "the proposal is gone"))?;
         answer(&mut staged, proposal)?;
         if staged.fed.require::<Proposal>(proposal)?.has_the_word() {
-            for (number, text) in self.comment.clone() {
-                staged.step(Step::Comment { proposal, number: Some(number), text })?;
-            }
             return self
                 .sending
                 .send(output, &mut workspace, staged, proposal)

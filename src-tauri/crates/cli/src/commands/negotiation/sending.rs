@@ -23,12 +23,22 @@ pub struct Sending {
     /// The file to write for the other side
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// A comment on one change, such as '2=Too wide'
+    #[arg(long, value_name = "N=TEXT", value_parser = numbered)]
+    comment: Vec<(u32, String)>,
     /// A comment on the proposal as a whole; history keeps it as the reason
     #[arg(long, value_name = "TEXT")]
     pub note: Option<String>,
     /// Show the effect and what would be sent, and change nothing
     #[arg(long)]
     pub dry_run: bool,
+}
+
+pub fn numbered(text: &str) -> Result<(u32, String), String> {
+    let parts = text
+        .split_once('=')
+        .and_then(|(number, rest)| Some((number.trim().parse().ok()?, rest.to_owned())));
+    parts.ok_or_else(|| "begin with the change's number and `=`".to_owned())
 }
 
 /// Edits that are tried one by one, and recorded as one.
@@ -69,8 +79,9 @@ impl Sending {
         mut staged: Staged,
         proposal: Id,
     ) -> Result<()> {
-        if let Some(text) = self.note.clone() {
-            staged.step(negotiation::Step::Comment { proposal, number: None, text })?;
+        let comments = self.comment.iter().map(|(number, text)| (Some(*number), text.clone()));
+        for (number, text) in comments.chain(self.note.clone().map(|text| (None, text))) {
+            staged.step(negotiation::Step::Comment { proposal, number, text })?;
         }
         let now = Timestamp::now();
         let outgoing = negotiation::outgoing(&staged.fed, proposal, now)?;
