@@ -101,7 +101,11 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await app.click(inChange(2, "Counter…"));
   await app.pick(inDialog("Change"), "function=assistant");
   await submit(app, "Counter");
+  await app.expectTexts(".access-summary", [containing("Bank/pay")]);
+  await app.click(inChange(1, "Reject"));
   await app.click(inChange(3, "Reject"));
+  await app.expectTexts(".access-summary", ["Nobody gains or loses access."]);
+  await app.click(inChange(1, "Accept"));
   await app.expectTexts(".change .badge", ["Agreed", "Proposed by you", "Rejected by you"]);
 
   const hostKey = keyOf("Grants");
@@ -207,6 +211,7 @@ test("attributes and agreements are drafted without touching what is in force", 
   await proposeRow(app, "role=officer", "level=private-level");
   await app.expectTexts(".access-summary", [containing("Bank/pay")]);
   await app.pick(button("Entrust"), "Entrust pay");
+  await app.expectTexts(".change-number", ["1", "2"]);
   await app.click(button("Terms…"));
   await app.fill(field("Last day"), "2099-12-31");
   await submit(app, "Add to the proposal");

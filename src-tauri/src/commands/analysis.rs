@@ -7,6 +7,7 @@ use entente_core::access::Access;
 use entente_core::model::Federation;
 use tauri::Manager;
 
+use super::negotiating::KnownEffect;
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
 use crate::lock;
@@ -17,6 +18,7 @@ pub struct Analysis {
     /// Whole checks take turns, so that those overtaken by an edit end without starting.
     pub checking: Mutex<()>,
     comparing: Mutex<()>,
+    pub known_effect: Mutex<Option<KnownEffect>>,
 }
 
 pub struct Version {

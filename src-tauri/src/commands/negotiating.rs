@@ -1,28 +1,52 @@
 //! Reviewing proposals, and sending them. Drafting and answering are ordinary edits.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use entente_core::model::{Id, Proposal, Stance};
+use entente_core::model::{Federation, Id, Proposal, Stance};
 use entente_core::negotiation::{self, Effect, Review};
 use entente_core::{Error, ErrorCode, files};
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::compare;
+use super::analysis::{Analysis, compare};
 use super::keys;
-use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
+use crate::{dialogs, lock};
 
 pub fn review(job: &Job, proposal: Id) -> Outcome<Review> {
     job.begin("Reading the proposal")?;
     Ok(negotiation::review(&*job.state().federation()?, proposal)?)
 }
 
+/// The last effect worked out. Going through a long proposal must not start it anew at each row.
+pub struct KnownEffect {
+    federation: Arc<Federation>,
+    proposal: Id,
+    at: Timestamp,
+    effect: Effect,
+}
+
+/// Terms and loans run out, so an effect does too.
+const EFFECT_LASTS: SignedDuration = SignedDuration::from_mins(5);
+
 pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<Effect> {
-    let federation = job.state().federation()?;
-    compare(job, || negotiation::effect(&federation, proposal, Timestamp::now()))
+    let (federation, known) = (job.state().federation()?, &Analysis::of(job).known_effect);
+    compare(job, || {
+        let at = Timestamp::now();
+        if let Some(known) = lock(known).as_ref().filter(|known| {
+            known.proposal == proposal
+                && at.duration_since(known.at).abs() < EFFECT_LASTS
+                && negotiation::has_same_effect(&known.federation, &federation, proposal)
+        }) {
+            return Ok(known.effect.clone());
+        }
+        let effect = negotiation::effect(&federation, proposal, at)?;
+        *lock(known) = Some(KnownEffect { federation, proposal, at, effect: effect.clone() });
+        Ok(effect)
+    })
 }
 
 /// What settles a file's text, so that the one signed is the one that was shown.

@@ -22,7 +22,7 @@ const COLUMNS: Column<LogEntry>[] = [
   { title: "No.", width: "36px", cell: ({ revision }) => clipped(String(revision), "faint") },
   { title: "What and why", width: "1fr", cell: (entry) => <What entry={entry} /> },
   { title: "Who", width: "84px", cell: ({ author }) => clipped(author) },
-  { title: "When", width: "116px", cell: ({ at }) => clipped(timeText(at), "muted moment") },
+  { title: "When", width: "128px", cell: ({ at }) => clipped(timeText(at), "muted moment") },
 ];
 
 export function History() {
@@ -79,7 +79,7 @@ function What({ entry: { action, summary, reason, undone } }: { entry: LogEntry 
     <>
       {action === "undo" && <Badge icon={Undo2}>Undo</Badge>}
       {action === "redo" && <Badge icon={Redo2}>Redo</Badge>}
-      {clipped(summary, undone ? "summary undone" : "summary")}
+      {clipped(summary, undone ? "undone" : "")}
       {undone && <Badge>Undone</Badge>}
       {reason && clipped(`“${reason}”`, "faint reason")}
     </>

@@ -15,7 +15,8 @@ use serde::Deserialize;
 pub use self::drafting::{Draft, Drafted, RowDraft, differences, draft};
 pub use self::exchange::{Incoming, Outgoing, Receipt, Sending, Trust, outgoing};
 pub use self::review::{
-    Effect, ItemReview, ItemStatus, ProposalSummary, Review, effect, proposals, review,
+    Effect, ItemReview, ItemStatus, ProposalSummary, Review, effect, has_same_effect, proposals,
+    review,
 };
 use crate::model::{Answer, Federation, Id, Proposal, ProposalState, Remark, Side, Subject};
 use crate::{Error, Result};

@@ -235,6 +235,22 @@ pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<Effect> {
     Effect::since(fed, fed, id, now)
 }
 
+/// Whether [`effect`] is the same in two states, as it is after a comment or an acceptance.
+pub fn has_same_effect(old: &Federation, new: &Federation, id: Id) -> bool {
+    fn merged(own: &Proposal) -> impl PartialEq {
+        let live: Vec<_> =
+            own.items.iter().filter(|item| item.is_live()).map(|item| &item.change).collect();
+        (own.is_open(), own.subject, own.side, &own.base, live)
+    }
+    differ_only_in_proposals(old, new) && old.get(id).map(merged) == new.get(id).map(merged)
+}
+
+fn differ_only_in_proposals(old: &Federation, new: &Federation) -> bool {
+    old.changed_ids(new).all(|id| {
+        [old, new].iter().all(|fed| matches!(fed.record(id), None | Some(Record::Proposal(_))))
+    })
+}
+
 impl Effect {
     /// Of a proposal that is in `fed`, counting what taking it in has changed since `old`.
     pub fn since(old: &Arc<Federation>, fed: &Federation, id: Id, now: Timestamp) -> Result<Self> {
@@ -247,17 +263,17 @@ impl Effect {
 
     /// Between two states of one workspace.
     pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
+        let access = access::compare(old, new, Matching::ById, now)?;
+        if differ_only_in_proposals(old, new) {
+            return Ok(Self { access, escalations: Vec::new(), contracts: Vec::new() });
+        }
         let known = Access::new(old.clone())?.escalations();
         let mut escalations = Access::new(new.clone())?.escalations();
         escalations.retain(|finding| {
             finding.code == FindingCode::Incomplete
                 || !known.iter().any(|old| old.key == finding.key)
         });
-        Ok(Self {
-            access: access::compare(old, new, Matching::ById, now)?,
-            escalations,
-            contracts: contract_changes(old, new),
-        })
+        Ok(Self { access, escalations, contracts: contract_changes(old, new) })
     }
 }
 
