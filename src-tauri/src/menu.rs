@@ -100,7 +100,7 @@ pub fn install(app: &AppHandle) -> tauri::Result<()> {
         .separator()
         .build()?;
     for (number, &(place, text)) in (1..).zip(PLACES) {
-        let keys = (number <= 9).then(|| format!("CmdOrCtrl+{number}"));
+        let keys = (number <= 10).then(|| format!("CmdOrCtrl+{}", number % 10));
         go.append(&self::item(app, &MenuAction::Go(place), text, keys.as_deref())?)?;
     }
     let about = AboutMetadata {

@@ -26,7 +26,7 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   await app.click(button("Create…"));
   await answerDialog(/Keep the federation in/, workspace, "Save");
 
-  await app.find(["h2", "No services yet"]);
+  await app.find(["h2", "An empty federation"]);
   await dropFile(HELLO_WSDL, async () => expect(await app.texts(".drop-target")).toHaveLength(1));
   await app.fill(field("Name of the domain"), "IUG");
   await app.expectTexts(".found-list .uri-tail", ["/country", "/role", "/status", "/iugSTS"]);

@@ -5,7 +5,7 @@ export interface Commands {
   check: { request: null; reply: Report };
   decide: { request: Trial; reply: Decision };
   edges: { request: null; reply: Edges };
-  effect: { request: null; reply: Effect | null };
+  effect: { request: null; reply: LastEffect | null };
   escalations: { request: null; reply: Array<Finding> };
   grid: { request: null; reply: Array<GridRow> };
   reach: { request: Array<Caller>; reply: Array<Array<Reach>> };
@@ -21,6 +21,20 @@ export interface Commands {
   undo: { request: null; reply: string };
   preview_export: { request: [ExportChoice, string | null]; reply: ExportPreview };
   save_export: { request: [ExportChoice, number]; reply: SavedExport };
+  give_reason: { request: [number, string]; reply: null };
+  log: { request: null; reply: Array<LogEntry> };
+  return_to: { request: Returning; reply: Applied };
+  stretch_effect: { request: Stretch; reply: Effect };
+  stretch_records: { request: Stretch; reply: Array<RecordChange> };
+  choose_key: { request: null; reply: null };
+  choose_key_certificate: { request: null; reply: null };
+  create_key: { request: string; reply: null };
+  signing_key: { request: string | null; reply: SigningKey | null };
+  outgoing: { request: Id; reply: Unsigned };
+  proposal_effect: { request: Id; reply: Effect };
+  review: { request: Id; reply: Review };
+  save_sent: { request: Id; reply: string };
+  send: { request: [Edition, string | null]; reply: string };
   close: { request: null; reply: null };
   create: { request: NewFederation; reply: null };
   open: { request: null; reply: null };
@@ -28,6 +42,10 @@ export interface Commands {
   open_recent: { request: string; reply: null };
   starting_points: { request: null; reply: StartingPoints };
   take_offered: { request: null; reply: Offer };
+  arrival: { request: number; reply: Arrival };
+  arrival_effect: { request: number; reply: Effect };
+  choose_proposal: { request: null; reply: number };
+  take_in: { request: TakingIn; reply: Id };
   listings: { request: null; reply: Array<Listing> };
   preview_publishing: { request: Array<Id> | null; reply: PublishPreview };
   publish: { request: [Array<Id>, number]; reply: Applied };
@@ -63,6 +81,8 @@ gained: Witness | null,
  * One who is permitted only in the old.
  */
 lost: Witness | null, };
+
+export type Action = "create" | "edit" | "undo" | "redo";
 
 export type Addition = { found: number, provider: Provider, promoted: boolean, declare: Declarations, };
 
@@ -100,6 +120,23 @@ created: Array<Id>,
  * False if everything was as asked already; nothing is then recorded.
  */
 changed: boolean, };
+
+/**
+ * A file whose signature holds. Nothing of it is in the workspace yet.
+ */
+export type Arrival = { sender: string, certificate: CertificateFacts, trust: Trust, on_record: Array<CertificateFacts>,
+/**
+ * The proposal as it would be; `None` for a file that someone else signed.
+ */
+review: Review | null,
+/**
+ * Whether this very file was taken in before, and still awaits an answer.
+ */
+awaits_answer: boolean,
+/**
+ * Whether taking it in makes its sender a domain of this workspace.
+ */
+adds_domain: boolean, };
 
 export type AskedAttribute = { name: string, uri: string,
 /**
@@ -251,6 +288,24 @@ about: Id,
  * What follows the `#`.
  */
 text: string, };
+
+export type Comparison = {
+/**
+ * Who gained or lost access, in a sentence or two.
+ */
+summary: string,
+/**
+ * Without those that are the same.
+ */
+changes: Array<AccessChange>,
+/**
+ * Listed users who gain or lose an action, for whatever reason.
+ */
+users: Array<UserChange>,
+/**
+ * The edits that verdicts cannot see.
+ */
+other: Array<OtherChange>, };
 
 /**
  * Holds if some claim of the token passes the test.
@@ -409,13 +464,22 @@ export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>
 export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "withdraw", service: Id, } | { "edit": "negotiate", step: NegotiationStep, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
 
 /**
- * What the latest change did to access.
+ * What settles a file's text, so that the one signed is the one that was shown.
  */
-export type Effect = {
+export type Edition = { proposal: Id, revision: number, at: string, };
+
 /**
- * More than one if they came faster than they were looked at.
+ * What would change here if the live changes were in force.
  */
-edits: number, summary: string, is_incomplete: boolean, changes: Array<AccessChange>, };
+export type Effect = { access: Comparison,
+/**
+ * The escalations that it would open.
+ */
+escalations: Array<Finding>,
+/**
+ * How promoted contracts would differ, in a sentence each.
+ */
+contracts: Array<string>, };
 
 export type Entry<T> = { id: Id, record: T, };
 
@@ -464,6 +528,8 @@ shown: ShownFile | null, };
 export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Use>, };
 
 export type FailureCode = "internal" | ErrorCode;
+
+export type FieldChange = { field: string, before: string, after: string, };
 
 /**
  * Of `domain`, `origin`, `service`, `action`, `user`, `claim` and `conflict`, it has those that
@@ -628,7 +694,44 @@ is_struck: boolean,
 /**
  * Why it did not take effect here with the rest.
  */
-collided: string | null, thread: Array<Remark>, };
+collided: string | null,
+/**
+ * Set while this form has been in no file.
+ */
+unsent: Unsent | null, thread: Array<Remark>, };
+
+export type ItemReview = { number: number, change: Amendment,
+/**
+ * In this workspace's names, where it has the attributes.
+ */
+text: string,
+/**
+ * The row that it adds, as a start for a counter.
+ */
+row: RowDraft | null, by: Side, counters: string | null, status: ItemStatus,
+/**
+ * Whether this form has been in no file yet, and so can be withdrawn.
+ */
+is_unsent: boolean,
+/**
+ * The attributes, values and services that this workspace would gain for it.
+ */
+declares: Array<string>,
+/**
+ * Whether things are as it asks already.
+ */
+is_moot: boolean, collision: string | null, thread: Array<Remark>, };
+
+export type ItemStatus = "unanswered" | "proposed" | "agreed" | "rejected" | "struck";
+
+/**
+ * What the latest change did to access.
+ */
+export type LastEffect = {
+/**
+ * More than one if they came faster than they were looked at.
+ */
+edits: number, summary: string, is_incomplete: boolean, changes: Array<AccessChange>, };
 
 /**
  * Something of the domain's own that shows in a promoted contract.
@@ -702,6 +805,20 @@ action: string | null,
  */
 until: string, };
 
+export type LogEntry = { revision: number, at: string, author: string, action: Action,
+/**
+ * The edit that was made, undone or redone.
+ */
+summary: string,
+/**
+ * Why, if its author said.
+ */
+reason: string | null,
+/**
+ * Whether this is an edit that is not in force any more.
+ */
+undone: boolean, };
+
 export type MapTarget = { "kind": "existing", term: Term, } | { "kind": "new", name: string, };
 
 export type MappingView = { lines: Array<Line>,
@@ -730,7 +847,7 @@ rows: Array<Row>, };
  */
 export type Mention = { attribute: Definition, test: Test, };
 
-export type MenuAction = "new" | "open" | "add-contracts" | "add-folder" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
+export type MenuAction = "new" | "open" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
 export type Need = { domain: Id, service: Id, uri: string,
 /**
@@ -755,13 +872,13 @@ incomplete: boolean, };
 /**
  * What one side can do to a proposal. Only `Send` and `Receive` can put it in force.
  */
-export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<Draft>, } | { "step": "put", proposal: Id, number: number | null, change: Draft, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "abandon", proposal: Id, };
+export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<Draft>, } | { "step": "put", proposal: Id, number: number | null, change: Draft, } | { "step": "withdraw", proposal: Id, number: number, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "retract", proposal: Id, number: number | null, index: number, } | { "step": "abandon", proposal: Id, };
 
 export type NewFederation = { name: string, token_service: string, };
 
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
-export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "contracts", found: Found, };
+export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, };
 
 /**
  * The version of a service that the federation's registry offers now.
@@ -784,6 +901,10 @@ alternatives: Array<Array<number>>,
  */
 before: string, after: string, };
 
+export type OtherChange = { kind: OtherKind, message: string, };
+
+export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported";
+
 export type Outcome = "permit" | "deny" | "unknown";
 
 export type Permit = {
@@ -801,7 +922,7 @@ export type PictureFormat = "svg" | "png";
  */
 export type Place = { file: string, line: number | null, column: number | null, };
 
-export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "registry";
+export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "negotiation" | "registry" | "history";
 
 export type PortableRow = { when: Array<Mention>, grant: Mention, };
 
@@ -892,6 +1013,16 @@ thread: Array<Remark>,
 base: Array<string>, };
 
 export type ProposalState = "draft" | "sent" | "received" | "in-force" | "rejected" | "abandoned";
+
+export type ProposalSummary = { id: Id, reference: string, title: string, subject: Subject,
+/**
+ * Such as `CUS's outbound table`.
+ */
+about: string, side: Side,
+/**
+ * The names of this side and the other.
+ */
+us: string, them: string, state: ProposalState, round: number, changes: number, };
 
 export type Provider = { "existing": Id } | { "new": string };
 
@@ -1014,6 +1145,21 @@ export type Reach = "permitted" | "indirect" | "denied" | "unknown";
 
 export type Recent = { name: string, path: string, };
 
+/**
+ * How one record differs between two states.
+ */
+export type RecordChange = { id: Id, kind: RecordChangeKind,
+/**
+ * The record, in words.
+ */
+text: string,
+/**
+ * For one that changed: each field that did, with its old and new value.
+ */
+fields: Array<FieldChange>, };
+
+export type RecordChangeKind = "added" | "changed" | "removed";
+
 export type RegistryKind = "federation" | "domain";
 
 export type Remark = { by: Side,
@@ -1049,6 +1195,34 @@ needs: Needs,
  * Conditions on the request, which stay as they are.
  */
 request: Array<string>, };
+
+export type Returning = { entry: number,
+/**
+ * The revision at which the user saw the effect.
+ */
+seen: number, reason: string | null, };
+
+export type Review = { items: Array<ItemReview>, thread: Array<Remark>,
+/**
+ * What a file sent now would say; `None` unless this side has the word.
+ */
+stance: Stance | null,
+/**
+ * Whether there is a sent file that can be saved again.
+ */
+has_sent: boolean,
+/**
+ * What a row may ask for and grant: this workspace's attributes and the proposal's.
+ */
+conditions: Array<Definition>, grants: Array<Definition>, id: Id, reference: string, title: string, subject: Subject,
+/**
+ * Such as `CUS's outbound table`.
+ */
+about: string, side: Side,
+/**
+ * The names of this side and the other.
+ */
+us: string, them: string, state: ProposalState, round: number, changes: number, };
 
 export type Route = "local" | "federated" | "direct" | "entrusted";
 
@@ -1164,10 +1338,20 @@ export type Sides = { domain: Id,
  */
 partner: Id | null, };
 
+export type SigningKey = { path: string,
+/**
+ * Set if it can sign; `failure` says why not.
+ */
+certificate: CertificateFacts | null, failure: Failure | null, };
+
 /**
  * Each list is oldest first.
  */
 export type Snapshot = { settings: Settings, domains: Array<Entry<Domain>>, attributes: Array<Entry<Attribute>>, rows: Array<Entry<Row>>, conflicts: Array<Entry<Conflict>>, users: Array<Entry<User>>, agreements: Array<Entry<Agreement>>, services: Array<ServiceView>, authorizations: Array<Entry<Authorization>>, loans: Array<Entry<Loan>>, expectations: Array<Entry<Expectation>>, acceptances: Array<Entry<Acceptance>>, certificates: Array<CertificateView>,
+/**
+ * Newest first, unlike the rest.
+ */
+proposals: Array<ProposalSummary>,
 /**
  * The errors and warnings of the services marked as promoted, errors first.
  */
@@ -1201,6 +1385,11 @@ export type StartingPoints = { recent: Array<Recent>, examples: Array<Example>, 
 export type Steps = { undo: string | null, redo: string | null, };
 
 /**
+ * Two states to compare, named by an entry of the history.
+ */
+export type Stretch = { "kind": "entry", "entry": number } | { "kind": "since", "entry": number } | { "kind": "return", "entry": number };
+
+/**
  * What is negotiated, between `domain` and its host: the provider, or else the federation.
  */
 export type Subject = { kind: SubjectKind, domain: Id,
@@ -1215,6 +1404,16 @@ export type SubjectKind = "attributes" | "outbound" | "agreement";
  * The table that a row is in.
  */
 export type Table = { "kind": "derive", "of": Id } | { "kind": "outbound", "of": Id } | { "kind": "inbound", "of": Id } | { "kind": "agreement", "of": Id };
+
+export type TakingIn = { serial: number,
+/**
+ * The revision at which the user saw what it does.
+ */
+seen: number,
+/**
+ * The fingerprint that the user has checked with the sender.
+ */
+confirmed: string | null, };
 
 /**
  * One action of one service.
@@ -1266,7 +1465,19 @@ export type Trial = { question: Question,
  */
 at: string | null, };
 
+/**
+ * How a file's signer stands with this workspace.
+ */
+export type Trust = "on-record" | "first-contact" | "other-signer";
+
 export type Typed = { owner: Id | null, shape: Shape, text: string, };
+
+/**
+ * What is left if this side withdraws a change before sending it.
+ */
+export type Unsent = "added" | { "replaces": Item };
+
+export type Unsigned = { edition: Edition, stance: Stance, text: string, };
 
 /**
  * A record that depends on another.
@@ -1284,6 +1495,8 @@ goes_too: boolean, };
 export type UsedRow = { id: Id, row: Row, text: string, };
 
 export type User = { domain: Id, name: string, holds: Array<Claim>, };
+
+export type UserChange = { user: string, service: string, action: string, gained: boolean, };
 
 export type ValueType = "text" | "integer";
 
