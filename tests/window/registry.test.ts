@@ -32,7 +32,7 @@ test("a service is published, goes stale with a row, and is republished and with
   await app.expectTexts(".versions strong", ["Version 2", "Version 1"]);
   expect(listingOf(workspace)).toMatchObject({ status: "published", version: 2 });
   await app.click([".versions strong", "Version 2"]);
-  await app.find([".dialog .field-label", "Changes since version 1"]);
+  await app.find([".dialog .field-label", "Changes to the files since version 1"]);
   await app.click(button("Close"));
 
   await app.click(tab("Search"));

@@ -1,7 +1,7 @@
 /** Not a test: `make screenshots` runs this to retake the pictures in assets/screenshots. */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { test } from "vitest";
+import { test, vi } from "vitest";
 import { chooseCall, place } from "./support/access";
 import { App, button, field } from "./support/app";
 import { term } from "./support/canvas";
@@ -39,6 +39,7 @@ test("registry", async () => {
   const workspace = workspaceOf({ example: "hello" });
   for (const name of ["Enrolment", "Grades", "Library", "Timetable"])
     addVariant(workspace, name, /<authz:ClaimType .*country"\/>/, "");
+  vi.stubEnv("ENTENTE_AUTHOR", "admin");
   entente("publish", workspace, "--all");
   entente("withdraw", workspace, "IUG/Timetable");
   const app = await App.open(workspace);

@@ -42,7 +42,7 @@ export function ListingInspector({ listing }: Props) {
         </Button>
       )}
       {version === null && listing.is_publishable && (
-        <Button look="primary" onClick={() => showDialog(<PublishDialog services={[id]} />)}>
+        <Button look="primary" onClick={() => showDialog(<PublishDialog service={id} />)}>
           Publish…
         </Button>
       )}

@@ -83,7 +83,7 @@ function Listed({ listings }: { listings: Listing[] }) {
           <Button
             look={selected ? "plain" : "primary"}
             title="Every service that is marked as promoted"
-            onClick={() => showDialog(<PublishDialog services={null} />)}
+            onClick={() => showDialog(<PublishDialog service={null} />)}
           >
             Publish all…
           </Button>
@@ -99,7 +99,7 @@ function Listed({ listings }: { listings: Listing[] }) {
         selected={selected}
         onSelect={({ id }) => select(id)}
         onOpen={({ id, is_publishable }) =>
-          is_publishable && showDialog(<PublishDialog services={[id]} />)
+          is_publishable && showDialog(<PublishDialog service={id} />)
         }
       />
     </Place>

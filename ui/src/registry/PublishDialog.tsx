@@ -4,7 +4,6 @@ import { Capped } from "../kit/Capped";
 import { Dialog } from "../kit/Dialog";
 import { Badge } from "../kit/notices";
 import { count } from "../kit/text";
-import { showToast } from "../kit/toast";
 import { Answered } from "../workspace/Answered";
 import { reload, useFederation } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
@@ -13,21 +12,19 @@ import { Review } from "./Review";
 
 /** Refused if the workspace has changed since the `revision` that was reviewed. */
 export async function publish(services: Id[], revision: number) {
-  const { summary, changed } = await call("publish", [services, revision]);
+  await call("publish", [services, revision]);
   await reload();
-  showToast({ text: changed ? `Done: ${summary}` : "It is published as it stands" });
 }
 
 /** `null` stands for all the services that are marked as promoted. */
-export function PublishDialog({ services }: { services: Id[] | null }) {
+export function PublishDialog({ service }: { service: Id | null }) {
   const federation = useFederation();
-  const asked = useAsk("preview_publishing", services);
+  const asked = useAsk("preview_publishing", service === null ? null : [service]);
   const [leftOut, setLeftOut] = useState<ReadonlySet<Id>>(new Set());
   const preview = asked.stale ? undefined : asked.answer;
   const hasWork = ({ id, outcome }: PublishReview) =>
     outcome === "new" || (outcome === "unchanged" && !federation.get("service", id)?.promoted);
   const chosen = preview?.reviews.filter((one) => hasWork(one) && !leftOut.has(one.id)) ?? [];
-  const only = services?.length === 1 ? services[0] : undefined;
 
   function toggle(id: Id) {
     const next = new Set(leftOut);
@@ -37,7 +34,7 @@ export function PublishDialog({ services }: { services: Id[] | null }) {
 
   function label() {
     if (!chosen[0]) return "Publish";
-    return only === undefined
+    return service === null
       ? `Publish ${count(chosen.length, "service")}`
       : `Publish version ${chosen[0].version}`;
   }
@@ -45,7 +42,7 @@ export function PublishDialog({ services }: { services: Id[] | null }) {
   return (
     <Dialog
       wide
-      title={`Publish ${only === undefined ? "the promoted services" : federation.nameOf(only)}`}
+      title={`Publish ${service === null ? "the promoted services" : federation.nameOf(service)}`}
       text="A published version never changes, and its number is never given again."
       action={{
         label: label(),
@@ -60,7 +57,7 @@ export function PublishDialog({ services }: { services: Id[] | null }) {
     >
       <Answered asked={asked}>
         {({ reviews }) =>
-          only === undefined ? (
+          service === null ? (
             <Many reviews={reviews} leftOut={leftOut} onToggle={toggle} />
           ) : (
             reviews.map((review) => <Review key={review.id} review={review} />)
@@ -105,9 +102,15 @@ function Many({ reviews, leftOut, onToggle }: ManyProps) {
       <div className="row wrap totals">
         {CONCERNS.map(({ text, tone, has }) => {
           const total = changed.filter(has).length;
-          return total > 0 && <Badge key={text} tone={tone}>{`${total} ${text}`}</Badge>;
+          return (
+            total > 0 && (
+              <Badge key={text} tone={tone}>
+                {count(total, text, text)}
+              </Badge>
+            )
+          );
         })}
-        {unchanged > 0 && <Badge>{`${unchanged} unchanged`}</Badge>}
+        {unchanged > 0 && <Badge>{count(unchanged, "unchanged", "unchanged")}</Badge>}
       </div>
       <Capped
         items={changed.toSorted((a, b) => gravity(b) - gravity(a))}

@@ -26,7 +26,9 @@ export function Review({ review }: { review: PublishReview }) {
   return (
     <div className="review stack">
       <Verdict review={review} />
-      {changes.length > 0 && <Differences since={review.previous} changes={changes} />}
+      {changes.length > 0 && (
+        <Differences label={`Changes since version ${review.previous}`} changes={changes} />
+      )}
       <Leaks leaks={leaks} />
       {points.length > 0 && (
         <Field label="Findings">
@@ -66,9 +68,9 @@ function Verdict({ review }: { review: PublishReview }) {
   );
 }
 
-export function Differences(props: { since: number | null; changes: ContractDifference[] }) {
+export function Differences(props: { label: string; changes: ContractDifference[] }) {
   return (
-    <Field label={`Changes since version ${props.since}`}>
+    <Field label={props.label}>
       <Capped
         items={props.changes}
         show={({ text, can_turn_away }, index) => (

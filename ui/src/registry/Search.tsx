@@ -1,10 +1,11 @@
+import { Search as SearchIcon } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { Id, RegistryKind, SearchHit, SearchQuery } from "../backend";
-import { reveal } from "../frame/navigation";
+import { navigate, reveal } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { Capped } from "../kit/Capped";
 import { Field, SearchBox, Segmented, Select, TextField } from "../kit/inputs";
-import { Inspector, Place, Section, Spacer } from "../kit/layout";
+import { Empty, Inspector, Place, Section, Spacer } from "../kit/layout";
 import { Badge, Notice } from "../kit/notices";
 import { type Column, Table } from "../kit/Table";
 import { Uri } from "../kit/Uri";
@@ -66,6 +67,16 @@ export function Search() {
   }, [typed]);
   const asked = useAsk("search_registries", query);
   const selected = asked.answer?.find((hit) => keyOf(hit) === chosen);
+
+  if (federation.all("service").length === 0) {
+    const text =
+      "Once there are services, find them here by name, operation or attribute, or by who may call them.";
+    return (
+      <Empty icon={SearchIcon} title="Nothing to find yet" text={text}>
+        <Button onClick={() => navigate({ place: "services" })}>Open Services</Button>
+      </Empty>
+    );
+  }
 
   const bound = <K extends keyof SearchQuery>(key: K) => ({
     value: typed[key],

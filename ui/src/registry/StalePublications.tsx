@@ -1,40 +1,47 @@
-import { Capped } from "../kit/Capped";
+import type { Listing } from "../backend";
+import { navigate } from "../frame/navigation";
+import { Button } from "../kit/Button";
 import { Section } from "../kit/layout";
 import { Prose, SeverityIcon } from "../kit/notices";
 import { Answered } from "../workspace/Answered";
 import { isStale, ServiceName, showListing, useListings } from "./listings";
 
+const SHOWN = 2;
+
 /** For the Overview; nothing while none is stale. */
 export function StalePublications() {
   const asked = useListings();
-  if (!asked.failure && !asked.answer?.some(isStale)) return null;
+  const stale = asked.answer?.filter(isStale) ?? [];
+  if (!asked.failure && stale.length === 0) return null;
+  const more = stale.length > SHOWN && (
+    <Button
+      look="quiet"
+      onClick={() => navigate({ place: "registry", registrySection: "publications" })}
+    >
+      {(stale.length - SHOWN).toLocaleString("en")} more in the Registry
+    </Button>
+  );
   return (
-    <Section title="Stale publications">
+    <Section title="Stale publications" tools={more}>
       <div className="scroll">
         <Answered asked={asked}>
-          {(listings) => (
-            <Capped
-              items={listings.filter(isStale)}
-              show={(listing) => (
-                <button
-                  type="button"
-                  className="entry"
-                  key={listing.id}
-                  onClick={() => showListing(listing.id)}
-                >
-                  <SeverityIcon severity="warning" />
-                  <span className="grow">
-                    <Prose text={listing.stale.map(({ text }) => text).join("; ")} />
-                  </span>
-                  <span className="row muted whereabouts">
-                    <ServiceName {...listing} />
-                  </span>
-                </button>
-              )}
-            />
-          )}
+          {() => stale.slice(0, SHOWN).map((listing) => <Entry key={listing.id} {...listing} />)}
         </Answered>
       </div>
     </Section>
+  );
+}
+
+function Entry({ id, service, stale }: Listing) {
+  return (
+    <button type="button" className="entry" onClick={() => showListing(id)}>
+      <SeverityIcon severity="warning" />
+      <span className="grow">
+        <Prose text={stale[0]?.text ?? ""} />
+      </span>
+      <span className="row muted whereabouts">
+        <ServiceName id={id} service={service} />
+      </span>
+    </button>
   );
 }

@@ -27,7 +27,12 @@ export function VersionDialog({ id }: { id: ContractId }) {
       <Answered asked={asked}>
         {({ publication, files, since }) => (
           <div className="review stack">
-            {since && since[1].length > 0 && <Differences since={since[0]} changes={since[1]} />}
+            {since && since[1].length > 0 && (
+              <Differences
+                label={`Changes to the files since version ${since[0]}`}
+                changes={since[1]}
+              />
+            )}
             <Leaks leaks={publication.leaks} />
             <Field label="Files">
               <Capped items={files} show={(path) => <Uri key={path} text={path} />} />

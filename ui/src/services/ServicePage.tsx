@@ -2,9 +2,11 @@ import { ChevronRight, Download } from "lucide-react";
 import { call } from "../backend";
 import { navigate, type ServiceView } from "../frame/navigation";
 import { Button } from "../kit/Button";
+import { showDialog } from "../kit/Dialog";
 import { Segmented } from "../kit/inputs";
 import { Place, Spacer } from "../kit/layout";
 import { report, showToast } from "../kit/toast";
+import { PublishDialog } from "../registry/PublishDialog";
 import { DomainMark } from "../workspace/DomainMark";
 import type { Stored } from "../workspace/federation";
 import { DeleteButton } from "../workspace/RecordInspector";
@@ -50,6 +52,9 @@ export function ServicePage({ service, view }: { service: Stored<"service">; vie
               value={view}
               onChange={(serviceView) => navigate({ selected: id, serviceView })}
             />
+          )}
+          {contract && !service.imported && (
+            <Button onClick={() => showDialog(<PublishDialog service={id} />)}>Publish…</Button>
           )}
           {contract && (
             <Button

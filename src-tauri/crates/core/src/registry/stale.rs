@@ -110,7 +110,9 @@ fn row_causes(fed: &Federation, published: &Publication, draft: &Draft) -> Vec<S
 pub(super) fn fate(fed: &Federation, used: &UsedRow) -> String {
     match fed.get::<Row>(used.id) {
         None => format!("the {} was removed", used.text),
-        Some(row) if *row != used.row => format!("the {} is now {}", used.text, fed.row_text(row)),
+        Some(row) if *row != used.row => {
+            format!("the {} is now `{}`", used.text, fed.row_text(row))
+        }
         Some(_) => format!("the {} no longer counts", used.text),
     }
 }

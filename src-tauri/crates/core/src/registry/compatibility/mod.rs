@@ -39,7 +39,7 @@ pub fn differences(old: &Contract, new: &Contract) -> Vec<ContractDifference> {
         [of_requirements(old, new), outline::differences(old, new)].concat()
     });
     if differences.is_empty() && old != new {
-        let text = "only documentation, comments, layout or file names differ";
+        let text = "in the files, only documentation, comments, order or layout differ";
         differences.push(ContractDifference::harmless(text));
     }
     dedupe(&mut differences);
