@@ -45,3 +45,15 @@ fn callable_means_permitted_and_not_only_that_the_contract_is_met() {
     workspace.apply(Edit::Remove { id, cascade: true }).unwrap();
     assert_eq!((callable(&workspace, "Partner"), callable(&workspace, "IUG")), (0, 1));
 }
+
+#[test]
+fn where_a_provider_decides_a_hit_is_uncertain() {
+    let text = "[federation]\nname = 'F'\ntoken_service = 'sts'\n[[domains]]\nname = 'Home'\n\
+        [[domains]]\nname = 'D'\n[[domains.services]]\nname = 'S'\ncontract = 'root'\n\
+        promoted = true\nimported = { from = 'proposal' }";
+    let load = |_: &str| Ok(contract(&[("root.xml", policy(&issued(&issuer("sts"))))]));
+    let fed = entente_core::description::read("test.toml", text.as_bytes(), &load).unwrap();
+    let mut query = SearchQuery::default();
+    query.callable_by = fed.find_domain("Home").ok();
+    assert!(registry::search(&Access::new(fed.into()).unwrap(), &query).unwrap()[0].uncertain);
+}
