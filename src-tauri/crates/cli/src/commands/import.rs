@@ -1,4 +1,5 @@
 use std::io::Read;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -76,7 +77,7 @@ pub fn read_foreign(file: &Path) -> Result<Foreign> {
     if let Some(name) = text.strip_prefix("builtin:") {
         Foreign::vocabulary(name)
     } else if remote::is_address(&text) {
-        remote::fetch_foreign(&text, FetchLimits::default())
+        remote::fetch_foreign(&text, FetchLimits::default(), &|_, _| ControlFlow::Continue(()))
     } else if text == "-" {
         let mut bytes = Vec::new();
         let read = std::io::stdin().take(MOST_INPUT).read_to_end(&mut bytes);
@@ -122,7 +123,7 @@ impl Import {
             (None, _) if self.federation => Ok(ImportAs::Attributes),
             (None, [only]) => Ok(*only),
             (None, _) => Err(Error::new(ErrorCode::Invalid, "say what to read this file as")
-                .hint("Add --as attributes, outbound, inbound or users.")),
+                .hint("Add --as attributes, outbound, inbound, both or users.")),
         }
     }
 

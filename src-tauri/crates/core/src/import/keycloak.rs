@@ -44,7 +44,7 @@ fn text(value: &Value) -> Option<&str> {
 
 fn read_realm(realm: &Value, notes: &mut Vec<String>) -> Part {
     let mut part = Part::named(text(&realm["realm"]).unwrap_or("realm"));
-    let (roles, mut groups) = (roles_of(realm), Vec::new());
+    let (roles, mut groups) = (roles_of(realm, notes), Vec::new());
     collect_groups(&realm["groups"], "", &mut groups);
     let groups_by = |path: bool| -> Vec<String> {
         groups.iter().map(|(name, full)| if path { full } else { name }.clone()).collect()
@@ -91,12 +91,14 @@ fn read_realm(realm: &Value, notes: &mut Vec<String>) -> Part {
 }
 
 /// A SAML role list names realm roles and client roles alike, with no prefix.
-fn roles_of(realm: &Value) -> Vec<String> {
+fn roles_of(realm: &Value, notes: &mut Vec<String>) -> Vec<String> {
     let clients = realm["roles"]["client"].as_object().into_iter().flat_map(|map| map.values());
     let roles = list(&realm["roles"]["realm"]).chain(clients.flat_map(list));
     // A realm written by hand may name a role only where it grants it.
     let granted = list(&realm["users"]).flat_map(|user| list(&user["realmRoles"]));
-    roles.map(|role| &role["name"]).chain(granted).filter_map(text).map(str::to_owned).collect()
+    let names: Vec<_> = roles.map(|role| &role["name"]).chain(granted).map(text).collect();
+    notes.extend(names.contains(&None).then(|| "A role with no name is left out.".to_owned()));
+    names.into_iter().flatten().map(str::to_owned).collect()
 }
 
 /// Each group's name and path. The JSON reader bounds the depth.

@@ -11,7 +11,11 @@ const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
 pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<(Format, Vec<Part>)>> {
     let is_entity = |e: Element| e.name() == "EntityDescriptor" && e.namespace() == METADATA;
     let entities = outermost(root, |element| {
-        is_entity(element) || (element.id == root.id && element.name() == "EntityDescriptor")
+        // A token may carry its issuer's metadata, and is a token still.
+        let is_own =
+            || !element.lineage().any(|outer| matches!(outer.name(), "Assertion" | "Response"));
+        (is_entity(element) && is_own())
+            || (element.id == root.id && element.name() == "EntityDescriptor")
     });
     if entities.is_empty() && root.name() == "EntitiesDescriptor" {
         return Err(wrong_kind("this aggregate holds no entity").hint("Download it again."));

@@ -8,6 +8,7 @@ mod ldap;
 mod metadata;
 mod part;
 mod plan;
+mod properties;
 mod shibboleth;
 mod table;
 mod token;
@@ -22,7 +23,7 @@ pub use self::part::{Declared, Part};
 pub use self::plan::{Destination, Effect, ImportAs, ImportRequest, Plan, PlanItem};
 pub(crate) use self::table::is_workbook;
 pub use self::table::{TableFormat, table_files};
-pub use self::vocabularies::{VOCABULARIES, Vocabulary};
+pub use self::vocabularies::{VOCABULARIES, Vocabulary, with_vocabulary};
 use crate::encoding::Encoding;
 use crate::limits::{FILE_BYTES, MIB};
 use crate::model::Keyword;
@@ -40,6 +41,7 @@ pub struct Foreign {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "ForeignFormat"))]
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
 pub enum Format {
@@ -230,6 +232,8 @@ fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(Format, Vec<Part>)
         Ok((Format::Keycloak, keycloak::read(&text, notes)?))
     } else if ldap::may_be(&text) {
         Ok((Format::LdapSchema, vec![ldap::read(&text, notes)?]))
+    } else if shibboleth::may_be_rule(&text) {
+        Ok((Format::Shibboleth, vec![shibboleth::read_rule(&text, notes)?]))
     } else if let Some(xml) = token::unwrapped(&text) {
         read_xml(&Document::parse(&xml)?, notes)
     } else {

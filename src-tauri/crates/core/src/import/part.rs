@@ -61,6 +61,8 @@ pub struct Part {
     pub title: String,
     pub valid_until: Option<Timestamp>,
     pub token_services: Vec<String>,
+    /// Who issued it, if it is a token.
+    pub(super) issuer: Option<String>,
     /// Those that sign its tokens, in base64.
     pub(super) certificates: Vec<String>,
     pub(super) attributes: Vec<Declared>,
@@ -90,10 +92,10 @@ impl Part {
         (!self.token_services.is_empty()).then(|| as_name(&self.title, "domain"))
     }
 
-    /// The domain that has one of its token services already.
+    /// The domain that has one of its token services already, or that issued it.
     pub fn domain_in(&self, fed: &Federation) -> Option<Id> {
-        let has_one =
-            |it: &Domain| self.token_services.iter().any(|s| it.token_services.contains(s));
+        let named = || self.token_services.iter().chain(&self.issuer);
+        let has_one = |it: &Domain| named().any(|address| it.token_services.contains(address));
         fed.all::<Domain>().find(|(_, domain)| has_one(domain)).map(|(id, _)| id)
     }
 

@@ -2,7 +2,7 @@
 //! or resolver.
 
 use super::part::{Declared, Part, child_text, outermost, required};
-use super::{malformed, wrong_kind};
+use super::{malformed, properties, wrong_kind};
 use crate::Result;
 use crate::text::count;
 use crate::xml::Element;
@@ -29,6 +29,9 @@ pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Part
             }
         }
         _ => return Ok(None),
+    }
+    if part.attributes.is_empty() {
+        notes.push("This file names no attributes. The attribute registry may.".to_owned());
     }
     Ok(Some(part))
 }
@@ -71,16 +74,39 @@ fn read_registry(root: Element, part: &mut Part, notes: &mut Vec<String>) -> Res
         if get("transcoder").is_none() && get("saml2.name").is_none() {
             continue;
         }
-        let Some(id) = get("id") else {
-            return Err(malformed(rule.line(), "this rule has no `id`", "Give it one."));
-        };
-        let names = ["saml2.name", "saml1.name", "oidc.name", "cas.name"];
-        let names: Vec<String> = names.into_iter().filter_map(get).collect();
-        let english = |key: &str| get(&format!("{key}.en")).or_else(|| get(key));
-        let declared = encoded(&id, names, notes).at(rule);
-        part.declare(declared.described(english("displayName"), english("description")));
+        part.declare(transcoding_rule(get, rule.line(), notes)?);
     }
     Ok(())
+}
+
+/// Whether the text is one rule of a registry, as a Java properties file.
+pub(super) fn may_be_rule(text: &str) -> bool {
+    let is_transcoder = |line: &str| {
+        let rest = line.trim_start().strip_prefix("transcoder");
+        rest.is_some_and(|rest| rest.trim_start().starts_with(['=', ':']))
+    };
+    text.split(['\r', '\n']).any(is_transcoder)
+}
+
+pub(super) fn read_rule(text: &str, notes: &mut Vec<String>) -> Result<Part> {
+    let properties = properties::parse(text);
+    let get = |key: &str| properties.get(key).filter(|value| !value.is_empty()).cloned();
+    let mut part = Part::default();
+    part.declare(transcoding_rule(get, 1, notes)?);
+    Ok(part)
+}
+
+fn transcoding_rule(
+    get: impl Fn(&str) -> Option<String>,
+    line: u32,
+    notes: &mut Vec<String>,
+) -> Result<Declared> {
+    let id = get("id").ok_or_else(|| malformed(line, "this rule has no `id`", "Give it one."))?;
+    let names = ["saml2.name", "saml1.name", "oidc.name", "cas.name"];
+    let names: Vec<String> = names.into_iter().filter_map(&get).collect();
+    let english = |key: &str| get(&format!("{key}.en")).or_else(|| get(key));
+    let declared = Declared { line: Some(line), ..encoded(&id, names, notes) };
+    Ok(declared.described(english("displayName"), english("description")))
 }
 
 fn read_resolver(root: Element, part: &mut Part, notes: &mut Vec<String>) -> Result<()> {

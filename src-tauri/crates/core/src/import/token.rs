@@ -1,12 +1,16 @@
 //! SAML 1.1 and 2.0 assertions, wherever they are wrapped. Signatures and dates are not checked:
 //! a token is only an example of what a user holds.
 
+use std::io::Read;
+
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use flate2::read::DeflateDecoder;
 
-use super::part::{Declared, Part, outermost, required};
+use super::part::{Declared, Part, child_text, outermost, required};
 use super::wrong_kind;
 use crate::contract::short_name;
+use crate::limits::FILE_BYTES;
 use crate::text::likeness;
 use crate::xml::{Document, Element};
 use crate::{Place, Result};
@@ -34,7 +38,15 @@ pub(super) fn unwrapped(text: &str) -> Option<Vec<u8>> {
                 other => other,
             })
             .collect();
-    ENGINE.decode(encoded).ok().filter(|xml| Document::may_be(xml))
+    let bytes = ENGINE.decode(encoded).ok()?;
+    Some(inflated(&bytes).unwrap_or(bytes)).filter(|xml| Document::may_be(xml))
+}
+
+/// A token that travels in an address is deflated first.
+fn inflated(bytes: &[u8]) -> Option<Vec<u8>> {
+    let mut xml = Vec::new();
+    DeflateDecoder::new(bytes).take(FILE_BYTES + 1).read_to_end(&mut xml).ok()?;
+    Some(xml).filter(|xml| xml.len() as u64 <= FILE_BYTES && Document::may_be(xml))
 }
 
 fn is_saml(element: Element, name: &str) -> bool {
@@ -76,6 +88,7 @@ pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Vec<
             Some(position) => parts.remove(position),
             None => Part::named(subject),
         };
+        part.issuer = assertion.get("Issuer").or_else(|| child_text(assertion, "Issuer"));
         for element in own("Attribute") {
             let attribute = attribute_of(element)?;
             let values = values_of(element);

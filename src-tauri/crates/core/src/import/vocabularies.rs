@@ -1,8 +1,12 @@
 //! Standard attributes to start a federation from. Each is an ordinary table of attributes.
 
+use std::sync::Arc;
+
+use jiff::Timestamp;
 use serde::Serialize;
 
-use super::{Foreign, Format, Part, table};
+use super::{Destination, Foreign, Format, ImportAs, ImportRequest, Part, table};
+use crate::model::Federation;
 use crate::{Error, Result};
 
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -36,6 +40,15 @@ pub const VOCABULARIES: [Vocabulary; 3] = [
         table: include_str!("vocabularies/ws-identity.csv"),
     },
 ];
+
+/// The federation, with the attributes of one of the [`VOCABULARIES`] as federated ones.
+pub fn with_vocabulary(fed: Federation, name: &str) -> Result<Federation> {
+    let request = ImportRequest::new(Destination::Federation, ImportAs::Attributes);
+    let fed = Arc::new(fed);
+    // Nothing in a vocabulary expires.
+    let plan = Foreign::vocabulary(name)?.plan(&fed, &request, Timestamp::UNIX_EPOCH)?;
+    Ok(fed.edited(plan.edit())?.0)
+}
 
 impl Foreign {
     /// One of the [`VOCABULARIES`], by name.

@@ -8,7 +8,6 @@ mod contract;
 mod session;
 mod uddi;
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 pub use self::session::FetchLimits;
@@ -23,8 +22,8 @@ pub fn is_address(text: &str) -> bool {
 }
 
 /// Metadata, or any other file that can be imported.
-pub fn fetch_foreign(address: &str, limits: FetchLimits) -> Result<Foreign> {
-    let (mut session, url) = Session::open(address, limits, &|_, _| ControlFlow::Continue(()))?;
+pub fn fetch_foreign(address: &str, limits: FetchLimits, progress: Progress) -> Result<Foreign> {
+    let (mut session, url) = Session::open(address, limits, progress)?;
     Foreign::read(url.as_str(), &session.get(&url)?.1)
 }
 

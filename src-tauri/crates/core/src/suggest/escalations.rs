@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
 use super::Suggestion;
 use crate::Result;
 use crate::access::{Access, Finding};
@@ -37,13 +40,23 @@ impl Escalations {
     }
 
     pub(super) fn mark(&self, domain: Id, suggestions: &mut [Suggestion]) {
-        // Rivals for one attribute escalate together, so they go into different groups.
-        suggestions.sort_by_key(|suggestion| suggestion.rank);
-        self.bisect(domain, suggestions);
+        // Two that share an attribute escalate together, so they go into different groups.
+        let mut groups: Vec<(FxHashSet<Id>, Vec<&mut Suggestion>)> = Vec::new();
+        for suggestion in suggestions {
+            let ends = [suggestion.local_id, suggestion.federated_id];
+            match groups.iter_mut().find(|(taken, _)| !ends.iter().any(|end| taken.contains(end))) {
+                Some((taken, group)) => {
+                    taken.extend(ends);
+                    group.push(suggestion);
+                }
+                None => groups.push((ends.into_iter().collect(), vec![suggestion])),
+            }
+        }
+        groups.into_par_iter().for_each(|(_, mut group)| self.bisect(domain, &mut group));
     }
 
     /// More rows never close an escalation, so a group that opens none clears all its members.
-    fn bisect(&self, domain: Id, group: &mut [Suggestion]) {
+    fn bisect(&self, domain: Id, group: &mut [&mut Suggestion]) {
         let mut next = Federation::clone(&self.fed);
         for line in group.iter().flat_map(|suggestion| &suggestion.lines) {
             let row = |table, from: &Term, to: &Term| Row {

@@ -151,7 +151,7 @@ impl<'a> Evidence<'a> {
         let (likeness, a, b) = self.closest(own.chain(other))?;
         let text = match likeness < 1.0 {
             true => format!("The labels “{a}” and “{b}” are alike."),
-            false => format!("Both are called “{a}”."),
+            false => format!("By their labels, both are “{b}”."),
         };
         Some((SAME_LABEL * likeness, text))
     }
@@ -182,7 +182,8 @@ impl<'a> Evidence<'a> {
 fn equivalence(local: &Profile, federated: &Profile) -> Reason {
     let ((own, own_by_uri), (other, other_by_uri)) = local.meaning.zip(federated.meaning)?;
     let weight = if own_by_uri && other_by_uri { STANDARD_URIS } else { STANDARD_NAMES };
-    (own == other).then(|| (weight, format!("Both are known names of the standard {own}.")))
+    (own == other)
+        .then(|| (weight, format!("Both are known names of the standard attribute {own}.")))
 }
 
 fn overlap(local: &Profile, federated: &Profile) -> Reason {

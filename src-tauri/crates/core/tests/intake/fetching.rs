@@ -75,13 +75,15 @@ fn limits_and_failures_end_in_an_error_that_names_the_address() {
     assert_refused(fetch(&server.at("/gone")), "/gone: the server answered 404");
     assert_refused(fetch(&server.at("/").replace("//", "//me:secret@")), "user name or password");
     let mut limits = FetchLimits::default();
-    assert_eq!(fetch_foreign(&server.at("/metadata"), limits).unwrap().parts()[0].size(), 3);
+    let fetch =
+        |path, limits| fetch_foreign(&server.at(path), limits, &|_, _| ControlFlow::Continue(()));
+    assert_eq!(fetch("/metadata", limits).unwrap().parts()[0].size(), 3);
     let cancelled = fetch_contract(&server.at("/metadata"), limits, &|_, _| ControlFlow::Break(()));
     assert_eq!(cancelled.unwrap_err().code, ErrorCode::Cancelled);
     limits.bytes = 100;
-    assert_refused(fetch_foreign(&server.at("/metadata"), limits), "limit of 100 bytes");
+    assert_refused(fetch("/metadata", limits), "limit of 100 bytes");
     limits.time = Duration::from_millis(250);
-    assert_refused(fetch_foreign(&server.at("/silent"), limits), "limit of 0.25 seconds");
+    assert_refused(fetch("/silent", limits), "limit of 0.25 seconds");
 }
 
 fn soap(name: &str, inside: &str) -> String {

@@ -56,7 +56,13 @@ fn a_token_gives_the_same_user_as_xml_base64_or_a_posted_form() {
     let lines = base64.as_bytes().chunks(64).collect::<Vec<_>>().join(&b"\r\n"[..]);
     let form =
         format!("SAMLResponse={}&RelayState=x", base64.replace('+', "%2B").replace('=', "%3D"));
-    for bytes in [xml.into_bytes(), lines, form.into_bytes()] {
+    let mut deflated = Vec::new();
+    let mut encoder = flate2::read::DeflateEncoder::new(xml.as_bytes(), Default::default());
+    std::io::copy(&mut encoder, &mut deflated).unwrap();
+    let redirected = BASE64_STANDARD.encode(deflated).into_bytes();
+    let entity = r#"<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata"/><Advice>"#;
+    let with_metadata = xml.replace("<Advice>", entity).into_bytes();
+    for bytes in [xml.into_bytes(), lines, form.into_bytes(), redirected, with_metadata] {
         let (fed, _) = take(bytes, ImportAs::Users).unwrap();
         let holds = "Role=CN=Staff,O=X and Role=007 and locality=Ségou and emailaddress=pilot@harbour.example";
         assert_eq!(users(&fed), [format!("pilot-7: {holds}")]);
@@ -125,7 +131,10 @@ fn a_shibboleth_registry_or_resolver_gives_saml_2_names() {
     let resolver = r#"<AttributeResolver><AttributeDefinition id="berth">
         <AttributeEncoder type="SAML1String" name="urn:old"/>
         <AttributeEncoder type="SAML2String" name="urn:new"/></AttributeDefinition></AttributeResolver>"#;
-    assert_eq!([registry, resolver].map(declared), [["berth urn:new"]; 2]);
+    let rule = "# id=old\nid = berth\ntranscoder=SAML2StringTranscoder\nsaml2.name=urn\\:\\\n  new\n\
+        displayName.en=Quai n\\u00b0";
+    assert_eq!([registry, resolver, rule].map(declared), [["berth urn:new"]; 3]);
+    assert_eq!(read(rule).unwrap().attributes(&[]).unwrap()[0].label.as_deref(), Some("Quai n°"));
 }
 
 #[test]

@@ -42,7 +42,9 @@ fn assert_comes_back(original: &Federation) {
         };
         take("federation", ImportAs::Attributes);
         for (_, domain) in original.all::<Domain>() {
-            ImportAs::ALL.into_iter().for_each(|reading| take(&domain.name, reading));
+            [ImportAs::Attributes, ImportAs::Outbound, ImportAs::Inbound, ImportAs::Users]
+                .into_iter()
+                .for_each(|reading| take(&domain.name, reading));
         }
         assert_eq!(contents(&fed), contents(original), "{format:?}");
     }

@@ -33,10 +33,10 @@ fn each_kind_of_evidence_finds_its_pair_and_says_so() {
             &*format!("name = 'wanted', uri = '{claim}'"),
             "name = 'x', uri = 'urn:oid:2.5.4.42'",
             "",
-            "standard givenName",
+            "standard attribute givenName",
         ),
         ("name = 'wanted', uri = 'urn:a:costCentre'", "name = 'cost_center'", "", "are alike"),
-        ("name = 'wanted', label = 'Berth'", "name = 'x', label = 'berth'", "", "called “berth”"),
+        ("name = 'wanted', label = 'Berth'", "name = 'x', label = 'berth'", "", "both are “Berth”"),
         (
             "name = 'wanted', values = ['p', 'q']",
             "name = 'x', values = ['P', 'q']",

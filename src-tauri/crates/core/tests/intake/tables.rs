@@ -24,7 +24,7 @@ fn every_way_of_saving_gives_the_same_rows() {
     let reordered = "Note;FEDERATED_VALUE;Federated-Attribute;localValue;Local  Attribute;When\n\
         x;director;function;chef de département;https://harbour.example/claims/role;years >= 5\n\
         ;007;function;CN=Staff,O=X;Group\n;;country;;country;\nonly a remark;;;;;\n";
-    let variants: [Vec<u8>; 12] = [
+    let variants: [Vec<u8>; 14] = [
         clean.clone().into(),
         format!("\u{FEFF}{}", clean.replace('\n', "\r\n")).into(),
         clean.replace('\n', "\r").into(),
@@ -36,6 +36,8 @@ fn every_way_of_saving_gives_the_same_rows() {
         clean.replace("role,", " role , ").replace(",007", ", \"007\"").into(),
         clean.replace("007", "=\"007\"").into(),
         format!("```csv\n{clean}```\n").into(),
+        clean.replace('é', "e\u{301}").into(),
+        parted(" | ").replacen('\n', "\n--- | :--- | --- | --- | ---\n", 1).into(),
         reordered.into(),
     ];
     for bytes in variants {
@@ -168,4 +170,39 @@ fn a_table_of_attributes_adds_changes_and_skips() {
         "Add urn:entente:Harbour:unit, 1 value",
     ];
     assert_eq!(Vec::from_iter(details), expected);
+}
+
+#[test]
+fn one_import_takes_each_row_in_its_own_direction() {
+    let header = HEADER.replace('\n', ",direction\n");
+    let table = format!(
+        "{header}role,pilot,function,director,years>=5,Outbound\ngroup,x,function,007,,IN\ncountry,,country,,,\n"
+    );
+    assert_eq!(read(&table).unwrap().readings()[0], ImportAs::Both);
+    let expected = [
+        "role=pilot and years>=5 → function=director",
+        "function=007 → group=x",
+        "country → country",
+        "country → country",
+    ];
+    assert_eq!(rows(&take(&table, ImportAs::Both).unwrap().0), expected);
+    assert_refused(take(fixture("mapping.csv"), ImportAs::Both), "row 2, column E");
+    // What states no direction opens only one, unless more is asked for.
+    assert_eq!(read(fixture("mapping.csv")).unwrap().readings()[0], ImportAs::Outbound);
+    let inbound = format!("{header}group,x,function,007,,Inbound\n");
+    assert_eq!(read(inbound).unwrap().readings()[0], ImportAs::Inbound);
+}
+
+#[test]
+fn an_empty_value_and_a_star_are_pointed_out() {
+    let table =
+        format!("{HEADER}country,,country,,\nrole,,function,director,\ngroup,*,function,007,");
+    let (_, plan) = take(table, ImportAs::Outbound).unwrap();
+    assert_eq!(
+        plan.notes,
+        [
+            "Row 3 holds for any value of role.",
+            "`*` is that very value. For any, leave the cell empty."
+        ]
+    );
 }

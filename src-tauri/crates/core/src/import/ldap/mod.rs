@@ -71,8 +71,8 @@ fn declared(
     let Definition { oid, name, description, syntax, is_single } = definition;
     let uri = match (macros.expand(&oid), &name) {
         (Some(oid), _) => format!("urn:oid:{oid}"),
-        // Netscape's descendants take `name-oid` in place of a number.
-        (None, Some(name)) if oid.to_ascii_lowercase().ends_with("-oid") => {
+        // Netscape's descendants take `name-oid`, or the name, in place of a number.
+        (None, Some(name)) if oid.to_ascii_lowercase().ends_with("-oid") || oid == *name => {
             notes.push("An attribute with no numeric OID has its name as its URI.".to_owned());
             name.clone()
         }

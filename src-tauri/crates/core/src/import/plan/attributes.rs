@@ -2,6 +2,7 @@
 
 use jiff::Timestamp;
 
+use super::terms::as_listed;
 use super::{Draft, Effect, THERE_ALREADY};
 use crate::contract::short_name;
 use crate::import::{Declared, Part};
@@ -58,7 +59,8 @@ impl Draft {
         next.value_type = declared.value_type.unwrap_or(next.value_type);
         next.source = declared.source.unwrap_or(next.source);
         if let Some(values) = &declared.values {
-            next.values.get_or_insert_default().extend(values.iter().cloned());
+            let values: Vec<String> = values.iter().map(|it| as_listed(&next, it)).collect();
+            next.values.get_or_insert_default().extend(values);
         }
         self.replace_attribute(id, next, declared.line)
     }
@@ -132,6 +134,11 @@ impl Draft {
             } else {
                 self.fed.change::<Domain>(domain, |it| it.token_services.push(address.clone()))?;
                 self.report(Effect::Add, "token service", address, "");
+                let others = self.fed.all::<Domain>().filter(|(id, _)| *id != domain);
+                let sharing = others.filter(|(_, other)| other.token_services.contains(address));
+                let note =
+                    |(_, it): (_, &Domain)| format!("{} has this token service too.", it.name);
+                self.notes.extend(sharing.map(note));
             }
         }
         part.certificates.iter().try_for_each(|text| self.take_certificate(text, now))

@@ -27,11 +27,14 @@ pub enum ImportAs {
     Attributes,
     Outbound,
     Inbound,
+    /// Each row in the direction that it states, or else both ways.
+    Both,
     Users,
 }
 
 impl ImportAs {
-    pub const ALL: [Self; 4] = [Self::Attributes, Self::Outbound, Self::Inbound, Self::Users];
+    pub const ALL: [Self; 5] =
+        [Self::Attributes, Self::Outbound, Self::Inbound, Self::Both, Self::Users];
 }
 
 impl Keyword for ImportAs {
@@ -39,6 +42,7 @@ impl Keyword for ImportAs {
         (Self::Attributes, "attributes"),
         (Self::Outbound, "outbound"),
         (Self::Inbound, "inbound"),
+        (Self::Both, "both"),
         (Self::Users, "users"),
     ];
 }
@@ -101,13 +105,15 @@ pub struct PlanItem {
 pub struct Plan {
     /// As history will list it.
     pub summary: String,
+    /// The ids of the parts that it takes.
+    pub parts: Vec<String>,
     pub added: usize,
     pub changed: usize,
     pub skipped: usize,
     pub items: Vec<PlanItem>,
     /// What was assumed or left out.
     pub notes: Vec<String>,
-    /// The escalations that its rows would open.
+    /// The escalations that it would open.
     pub escalations: Vec<String>,
     #[serde(skip)]
     edits: Vec<Edit>,
@@ -148,16 +154,15 @@ impl Foreign {
         self.fill(&mut draft, &parts, request, now).map_err(|error| error.named(&self.name))?;
         validate(&draft.fed).map_err(|(id, error)| self.blame(&draft, id, error))?;
         let edits = edits_between(fed, &draft.fed);
-        let escalations = match request.reading {
-            ImportAs::Outbound | ImportAs::Inbound if !edits.is_empty() => {
-                Escalations::of(fed.clone()).opened_in(draft.fed.clone())
-            }
-            _ => Vec::new(),
+        let escalations = match edits.iter().any(may_escalate) {
+            true => Escalations::of(fed.clone()).opened_in(draft.fed.clone()),
+            false => Vec::new(),
         };
         crate::text::dedupe(&mut draft.notes);
         let tally = |effect| draft.items.iter().filter(|item| item.effect == effect).count();
         Ok(Plan {
             summary: self.summary(&draft),
+            parts: parts.iter().map(|part| part.id.clone()).collect(),
             added: tally(Effect::Add),
             changed: tally(Effect::Change),
             skipped: tally(Effect::Skip),
@@ -277,6 +282,15 @@ impl Draft {
 }
 
 const THERE_ALREADY: &str = "is there already";
+
+/// A row that copies carries a new value too, so a longer list can open an escalation as a row can.
+fn may_escalate(edit: &Edit) -> bool {
+    match edit {
+        Edit::AddAs { record, .. } => matches!(record, Record::Row(_)),
+        Edit::Update { after, .. } => matches!(**after, Record::Attribute(_)),
+        _ => false,
+    }
+}
 
 fn edits_between(before: &Federation, after: &Federation) -> Vec<Edit> {
     let edit = |id| {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Draft, Effect, ImportAs, THERE_ALREADY};
-use crate::import::table::{ALWAYS, Column, Entry, Headed, Sheet};
+use crate::import::table::{ALWAYS, Column, Entry, Headed, Sheet, direction};
 use crate::model::{Attribute, Condition, Id, Keyword, Row, Table, Term, Test, ValueType};
 use crate::{Error, Result};
 
@@ -14,6 +14,9 @@ struct Side {
     attribute: Column,
     value: Column,
 }
+
+/// Each row, and the row of the table that brought it, unless it was there before.
+type Seen = FxHashMap<Row, Option<u32>>;
 
 impl Draft {
     pub(super) fn take_rows(&mut self, sheet: &Sheet, reading: ImportAs) -> Result<()> {
@@ -28,39 +31,49 @@ impl Draft {
             attribute: Column::FederatedAttribute,
             value: Column::FederatedValue,
         };
-        let (table, from, to, kind) = match reading {
-            ImportAs::Inbound => (Table::Inbound(domain), federated, local, "inbound row"),
-            _ => (Table::Outbound(domain), local, federated, "outbound row"),
-        };
+        let ways = [
+            (ImportAs::Outbound, Table::Outbound(domain), local, federated, "outbound row"),
+            (ImportAs::Inbound, Table::Inbound(domain), federated, local, "inbound row"),
+        ];
         let unread = headed.others().map(|(_, title)| format!("The column “{title}” is not read."));
         self.notes.extend(unread);
-        let known = self.fed.all::<Row>().filter(|(_, row)| row.table == table);
-        let mut seen: FxHashMap<Row, Option<u32>> =
-            known.map(|(_, row)| (row.canonical(), None)).collect();
+        let known = self.fed.all::<Row>().filter(|(_, row)| row.table.holder() == domain);
+        let mut seen: Seen = known.map(|(_, row)| (row.canonical(), None)).collect();
         let (mut taken, mut passed_over) = (0, None);
         for entry in headed.entries().filter(|entry| !entry.is_blank()) {
-            let place = format!("row {}", entry.number());
-            if !runs(entry, reading)? {
-                self.report(Effect::Skip, kind, &place, "runs in the other direction");
+            let (number, name) = (entry.number(), entry.text(Column::LocalAttribute)?);
+            let stated = entry.read(Column::Direction, direction)?;
+            let Some(runs) = narrowed(reading, stated) else {
+                self.report(
+                    Effect::Skip,
+                    "row",
+                    name,
+                    format!("row {number} runs in the other direction"),
+                );
                 passed_over.get_or_insert(entry);
                 continue;
-            }
+            };
             taken += 1;
-            if is_unmapped(entry, from, to) {
-                self.report(Effect::Skip, kind, &place, "is mapped to nothing");
+            if is_unmapped(entry, federated, local) {
+                self.report(Effect::Skip, "row", name, format!("row {number} maps it to nothing"));
                 continue;
             }
-            let row = self.row(entry, table, from, to)?;
-            let text = self.fed.row_text(&row);
-            match seen.get(&row.canonical()) {
-                Some(None) => self.report(Effect::Skip, kind, &text, THERE_ALREADY),
-                Some(Some(at)) => {
-                    self.report(Effect::Skip, kind, &text, format!("repeats row {at}"))
-                }
-                None => {
-                    seen.insert(row.canonical(), Some(entry.number()));
-                    self.add(row, Some(entry.number()));
-                    self.report(Effect::Add, kind, &text, place);
+            if stated == Some(ImportAs::Both) && runs != ImportAs::Both {
+                let way = runs.word();
+                self.notes.push(format!("Rows that say `both` are taken as {way} rows only."));
+            }
+            if runs == ImportAs::Both && !entry.text(Column::Conditions)?.is_empty() {
+                let hint = "Write `outbound` or `inbound` for it in a column `direction`.";
+                return entry.refuse(
+                    Column::Conditions,
+                    "a row with conditions runs one way",
+                    hint,
+                );
+            }
+            for (way, table, from, to, kind) in ways {
+                if runs == way || runs == ImportAs::Both {
+                    let row = self.row(entry, table, from, to)?;
+                    self.take_row(row, kind, number, &mut seen);
                 }
             }
         }
@@ -68,6 +81,29 @@ impl Draft {
             let hint = "Import it in its own direction, or write `both` in this column.";
             entry.refuse(Column::Direction, format!("no row is {}", reading.word()), hint)
         })
+    }
+
+    fn take_row(&mut self, row: Row, kind: &'static str, number: u32, seen: &mut Seen) {
+        let text = self.fed.row_text(&row);
+        match seen.get(&row.canonical()) {
+            Some(None) => self.report(Effect::Skip, kind, &text, THERE_ALREADY),
+            Some(Some(at)) => self.report(Effect::Skip, kind, &text, format!("repeats row {at}")),
+            None => {
+                seen.insert(row.canonical(), Some(number));
+                // A cell that was left empty by mistake would otherwise widen the row unnoticed.
+                let open = row.when.first().filter(|first| first.test == Test::Any);
+                if let Some(first) = open.filter(|_| row.grant.value.is_some()) {
+                    let name = self.fed.name_of(first.attribute);
+                    self.notes.push(format!("Row {number} holds for any value of {name}."));
+                }
+                if row.when.iter().any(|it| it.test.value() == Some("*")) {
+                    self.notes
+                        .push("`*` is that very value. For any, leave the cell empty.".into());
+                }
+                self.add(row, Some(number));
+                self.report(Effect::Add, kind, &text, format!("row {number}"));
+            }
+        }
     }
 
     fn row(&mut self, entry: Entry, table: Table, from: Side, to: Side) -> Result<Row> {
@@ -116,20 +152,17 @@ impl Draft {
 }
 
 /// Whether the row lists an attribute that nobody has found a counterpart for yet.
-fn is_unmapped(entry: Entry, from: Side, to: Side) -> bool {
+fn is_unmapped(entry: Entry, federated: Side, local: Side) -> bool {
     let is_empty = |column| entry.text(column).is_ok_and(str::is_empty);
     let is_open = |side: Side| is_empty(side.attribute) && is_empty(side.value);
-    let local = if from.owner.is_some() { from } else { to };
-    let federated = if from.owner.is_some() { to } else { from };
     // With a value or conditions, it is more likely a row that was cut short.
     is_open(federated) && is_empty(local.value) && is_empty(Column::Conditions)
 }
 
-fn runs(entry: Entry, reading: ImportAs) -> Result<bool> {
-    entry.read(Column::Direction, |cell| match cell.text()?.to_lowercase().as_str() {
-        "" | "both" => Ok(true),
-        "outbound" | "out" => Ok(reading == ImportAs::Outbound),
-        "inbound" | "in" => Ok(reading == ImportAs::Inbound),
-        other => Err(Error::unknown("direction", other, ["outbound", "inbound", "both"])),
-    })
+/// Which way a row is taken; `None` if it states the opposite of what was asked for.
+fn narrowed(asked: ImportAs, stated: Option<ImportAs>) -> Option<ImportAs> {
+    match stated {
+        None | Some(ImportAs::Both) => Some(asked),
+        Some(way) => (asked == way || asked == ImportAs::Both).then_some(way),
+    }
 }

@@ -1,5 +1,8 @@
 //! From what a cell says to the attributes, values and conditions that it means.
 
+use std::borrow::Cow;
+
+use icu_normalizer::ComposingNormalizerBorrowed;
 use rustc_hash::FxHashMap;
 
 use super::{Draft, Effect};
@@ -47,10 +50,23 @@ fn declarable(error: Error) -> Error {
     error.on("declare")
 }
 
+fn composed(text: &str) -> Cow<'_, str> {
+    ComposingNormalizerBorrowed::new_nfc().normalize(text)
+}
+
+/// `text` as the attribute lists it, if they differ only in how accents are encoded. That depends
+/// on the system on which a table was typed. A token's values are exact, and never come here.
+pub(super) fn as_listed(attribute: &Attribute, text: &str) -> String {
+    let is_in_doubt = !text.is_ascii() && !attribute.allows(text);
+    let listed = attribute.values.as_deref().filter(|_| is_in_doubt).unwrap_or_default();
+    let wanted = composed(text);
+    listed.iter().find(|value| composed(value) == wanted).map_or(text, String::as_str).to_owned()
+}
+
 impl Draft {
     /// By name or URI; or else the only one whose name differs just by case and separators.
     pub(super) fn find_attribute(&self, owner: Option<Id>, text: &str) -> Option<Id> {
-        let loose = |name: &str| likeness(&name.replace(['-', '_'], ""));
+        let loose = |name: &str| likeness(&composed(name).replace(['-', '_'], ""));
         self.index.by_name(owner, text).or_else(|| self.index.by_uri(owner, text)).or_else(|| {
             let wanted = loose(text);
             let mut alike = self.fed.attributes_of(owner).filter(|(_, a)| loose(&a.name) == wanted);
@@ -94,8 +110,12 @@ impl Draft {
         }
         Some(cell.text()?)
             .filter(|it| !it.is_empty())
-            .map(|it| self.value(attribute, it))
+            .map(|it| self.typed_value(attribute, it))
             .transpose()
+    }
+
+    fn typed_value(&mut self, id: Id, text: &str) -> Result<String> {
+        self.value(id, &as_listed(self.fed.require::<Attribute>(id)?, text))
     }
 
     pub(super) fn value(&mut self, id: Id, text: &str) -> Result<String> {
@@ -193,8 +213,8 @@ impl Draft {
         }
         let attribute = self.attribute(owner, name.trim())?;
         let test = match rest.strip_prefix('=') {
-            Some(value) if is_exact => Test::Is(self.value(attribute, value)?),
-            Some(value) => Test::Is(self.value(attribute, value.trim())?),
+            Some(value) if is_exact => Test::Is(self.typed_value(attribute, value)?),
+            Some(value) => Test::Is(self.typed_value(attribute, value.trim())?),
             None => self.comparison(attribute, rest)?.unwrap_or(Test::Any),
         };
         Ok(Condition { attribute, test })

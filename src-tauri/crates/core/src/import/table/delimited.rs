@@ -74,7 +74,7 @@ fn parse(text: &str, delimiter: u8, most: usize, sheet: &mut Sheet) -> Result<()
             None => Cell::of(as_text_formula(field).unwrap_or(field)),
         };
         let row = SheetRow { number, cells: record.iter().map(cell).collect() };
-        if !row.cells.iter().all(Cell::is_empty) {
+        if !row.cells.iter().all(Cell::is_empty) && !is_markdown_rule(raw) {
             sheet.rows.push(row);
         }
     }
@@ -85,6 +85,11 @@ fn parse(text: &str, delimiter: u8, most: usize, sheet: &mut Sheet) -> Result<()
 fn padded<'a>(field: &'a str, record: &str) -> Option<&'a str> {
     let rest = field.strip_prefix(' ')?.trim().strip_prefix('"')?;
     (!record.contains(&format!("\"{}\"", field.replace('"', "\"\"")))).then_some(rest)
+}
+
+/// The `|---|---|` under the header of a table that was copied from a wiki.
+fn is_markdown_rule(line: &str) -> bool {
+    line.contains('|') && line.contains("---") && line.trim().chars().all(|c| "|-: ".contains(c))
 }
 
 /// `="007"` is how programs keep Excel from dropping zeros.

@@ -32,11 +32,20 @@ pub(in crate::import) enum Column {
 type Spellings = &'static [(Column, &'static [&'static str])];
 
 const MAPPING: Spellings = &[
-    (Column::LocalAttribute, &["localattribute", "localattributes", "localclaim", "localattr"]),
+    (
+        Column::LocalAttribute,
+        &["localattribute", "localattributes", "localclaim", "localattr", "localattributename"],
+    ),
     (Column::LocalValue, &["localvalue", "localvalues"]),
     (
         Column::FederatedAttribute,
-        &["federatedattribute", "federatedattributes", "federationattribute", "federatedclaim"],
+        &[
+            "federatedattribute",
+            "federatedattributes",
+            "federationattribute",
+            "federatedclaim",
+            "federatedattributename",
+        ],
     ),
     (Column::FederatedValue, &["federatedvalue", "federatedvalues", "federationvalue"]),
     (Column::Conditions, &["conditions", "condition", "when", "if", "onlyif"]),
@@ -45,15 +54,15 @@ const MAPPING: Spellings = &[
 const ATTRIBUTES: Spellings = &[
     (Column::Name, &["name", "attribute", "attributename", "friendlyname"]),
     (Column::Uri, &["uri", "attributeuri", "claimuri", "claimtype", "urn"]),
-    (Column::Type, &["type"]),
+    (Column::Type, &["type", "datatype", "valuetype"]),
     (Column::Source, &["source"]),
-    (Column::Values, &["values", "allowedvalues"]),
+    (Column::Values, &["values", "allowedvalues", "possiblevalues"]),
     (Column::Value, &["value"]),
     (Column::Label, &["label", "displayname"]),
     (Column::Description, &["description"]),
 ];
 const USERS: Spellings = &[
-    (Column::User, &["user", "username", "login", "userid", "name", "uid"]),
+    (Column::User, &["user", "username", "login", "userid", "name", "uid", "samaccountname"]),
     (Column::Attribute, &["attribute"]),
     (Column::Value, &["value"]),
     (Column::Holds, &["holds", "claims"]),
@@ -68,7 +77,7 @@ fn key(title: &str) -> String {
 fn spellings(reading: ImportAs) -> Spellings {
     match reading {
         ImportAs::Attributes => ATTRIBUTES,
-        ImportAs::Outbound | ImportAs::Inbound => MAPPING,
+        ImportAs::Outbound | ImportAs::Inbound | ImportAs::Both => MAPPING,
         ImportAs::Users => USERS,
     }
 }
@@ -119,14 +128,25 @@ pub(in crate::import) fn fits(sheet: &Sheet, reading: ImportAs) -> bool {
     find(sheet, reading).is_some()
 }
 
+/// What a cell of the column `direction` says.
+pub(in crate::import) fn direction(cell: &Cell) -> Result<Option<ImportAs>> {
+    match cell.text()?.to_lowercase().as_str() {
+        "" => Ok(None),
+        "both" | "↔" | "<->" => Ok(Some(ImportAs::Both)),
+        "outbound" | "out" => Ok(Some(ImportAs::Outbound)),
+        "inbound" | "in" => Ok(Some(ImportAs::Inbound)),
+        other => Err(Error::unknown("direction", other, ["outbound", "inbound", "both"])),
+    }
+}
+
 /// What the sheet may be, the likeliest first.
 pub(in crate::import) fn readings(sheet: &Sheet) -> Vec<ImportAs> {
     let likelihood = |reading: ImportAs| {
         let table = find(sheet, reading)?;
-        let stated = |entry: Entry| entry.text(Column::Direction).is_ok_and(|it| it == "inbound");
         Some(match reading {
-            ImportAs::Inbound if table.entries().next().is_some_and(stated) => 5,
-            ImportAs::Outbound | ImportAs::Inbound => 4,
+            ImportAs::Outbound | ImportAs::Inbound | ImportAs::Both => {
+                4 + u8::from(table.stated_direction() == Some(reading))
+            }
             ImportAs::Users if key(table.title(table.columns.first()?.1)) != "name" => 3,
             ImportAs::Attributes if table.columns.len() > 1 => 2,
             ImportAs::Users if table.titles().count() > 1 => 1,
@@ -156,6 +176,15 @@ impl<'a> Headed<'a> {
         }
         table.check_widths()?;
         Ok(table)
+    }
+
+    /// What its rows say taken together, or else what the sheet's name says.
+    fn stated_direction(&self) -> Option<ImportAs> {
+        let stated = |cell: &Cell| direction(cell).ok().flatten();
+        let cells = self.entries().map(|entry| entry.cell(self.position(Column::Direction)));
+        let together = |a, b| if a == b { a } else { ImportAs::Both };
+        let named = || stated(&Cell::of(self.sheet.name.as_deref()?));
+        cells.filter_map(stated).reduce(together).or_else(named)
     }
 
     fn header(&self) -> &'a SheetRow {

@@ -11,7 +11,7 @@ pub(super) use self::attributes::attributes;
 pub(super) use self::cell::{Cell, split_list};
 pub(super) use self::delimited::read_text;
 pub use self::export::{TableFormat, table_files};
-pub(super) use self::header::{Column, Entry, Headed, fits, readings};
+pub(super) use self::header::{Column, Entry, Headed, direction, fits, readings};
 pub(crate) use self::workbook::is_workbook;
 pub(super) use self::workbook::read_workbook;
 use crate::limits::{TABLE_CELLS, TABLE_COLUMNS};
