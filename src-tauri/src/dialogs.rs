@@ -76,10 +76,21 @@ pub fn file_to_read(job: &Job, title: &str) -> Outcome<PathBuf> {
 
 /// A folder dialog cannot warn of the files that will be written in it.
 pub fn confirm_replacing(job: &Job, path: &Path) -> Outcome<()> {
+    confirm_replacing_any(job, &[path.to_owned()])
+}
+
+pub fn confirm_replacing_any(job: &Job, paths: &[PathBuf]) -> Outcome<()> {
+    let existing: Vec<_> = paths.iter().filter(|path| path.exists()).map(|p| p.display()).collect();
+    let (title, message) = match existing.as_slice() {
+        [] => return Ok(()),
+        [only] => ("Replace the file?", format!("{only} exists already.")),
+        [first, others @ ..] => {
+            ("Replace the files?", format!("{first} and {} more exist already.", others.len()))
+        }
+    };
+    job.pause();
     let buttons = MessageDialogButtons::OkCancelCustom("Replace".into(), "Cancel".into());
-    let question = job.app.dialog().message(format!("{} exists already.", path.display()));
-    let agreed =
-        !path.exists() || question.title("Replace the file?").buttons(buttons).blocking_show();
+    let agreed = job.app.dialog().message(message).title(title).buttons(buttons).blocking_show();
     agreed.then_some(()).ok_or_else(Failure::cancelled)
 }
 

@@ -1,6 +1,7 @@
 //! Runs a command off the UI thread, reports its progress once it is slow, and lets it be cancelled.
 
 use std::collections::HashMap;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -45,6 +46,11 @@ impl Job {
 
     pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Outcome<()> {
         self.report(Progress { doing, done, total, cancellable: true })
+    }
+
+    /// `step`, in the form in which the core asks whether to go on.
+    pub fn go_on(&self, doing: &'static str, done: usize, total: usize) -> ControlFlow<()> {
+        self.step(doing, done, total).map_or(ControlFlow::Break(()), ControlFlow::Continue)
     }
 
     /// Like `begin`, for work that runs to its end once started, as every write does.

@@ -15,6 +15,9 @@ use crate::recent;
 pub enum MenuAction {
     New,
     Open,
+    Import,
+    ExportTables,
+    FetchContracts,
     AddContracts,
     AddFolder,
     OpenProposal,
@@ -71,6 +74,10 @@ pub fn install(app: &AppHandle) -> tauri::Result<()> {
         .item(&item(MenuAction::Open, "&Open…", Some("CmdOrCtrl+O"))?)
         .item(&recent)
         .separator()
+        .item(&item(MenuAction::Import, "&Import…", Some("CmdOrCtrl+Shift+A"))?)
+        .item(&item(MenuAction::ExportTables, "Export &Tables…", None)?)
+        .separator()
+        .item(&item(MenuAction::FetchContracts, "Fetc&h Contracts…", None)?)
         .item(&item(MenuAction::AddContracts, "&Add Contracts…", Some("CmdOrCtrl+I"))?)
         .item(&item(MenuAction::AddFolder, "Add a &Folder of Contracts…", None)?)
         .item(&item(

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use entente_core::files::FoundContract;
+use entente_core::import::Foreign;
 use entente_core::model::Federation;
 use entente_core::negotiation::Incoming;
 use entente_core::store::Workspace;
@@ -18,6 +19,8 @@ pub struct State {
     /// Files dropped on the window or named at launch. They stay here, so that the page never
     /// gets to say what is read.
     pub offered: Mutex<Vec<PathBuf>>,
+    /// The file whose import the user is being asked about, numbered as `found` is.
+    pub foreign: Mutex<(u32, Option<Arc<Foreign>>)>,
     /// The contracts that the user is being asked about, and a number that tells them from
     /// earlier ones.
     pub found: Mutex<(u32, Arc<[FoundContract]>)>,

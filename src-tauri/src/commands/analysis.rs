@@ -19,6 +19,7 @@ pub struct Analysis {
     pub checking: Mutex<()>,
     comparing: Mutex<()>,
     pub known_effect: Mutex<Option<KnownEffect>>,
+    pub suggesting: Mutex<()>,
 }
 
 pub struct Version {

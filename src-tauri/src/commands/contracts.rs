@@ -1,13 +1,13 @@
 //! Taking in contracts: find them, ask the user about them, add them.
 
 use std::collections::HashSet;
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use entente_core::edit::{Applied, Declarations, Edit};
 use entente_core::files::{self, FoundContract};
 use entente_core::model::{Domain, Id};
+use entente_core::remote::{self, FetchLimits};
 use entente_core::{Error, ErrorCode, insight};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -31,14 +31,34 @@ pub struct Candidate {
     files: usize,
 }
 
+const READING: &str = "Reading contracts";
+
 pub(super) fn find(job: &Job, paths: &[PathBuf]) -> Outcome<Found> {
-    const DOING: &str = "Reading contracts";
-    job.begin(DOING)?;
-    let found = files::find_contracts(paths, &|done, total| match job.step(DOING, done, total) {
-        Ok(()) => ControlFlow::Continue(()),
-        Err(_) => ControlFlow::Break(()),
-    })?;
-    job.begin(DOING)?;
+    job.begin(READING)?;
+    hold(job, files::find_contracts(paths, &|done, total| job.go_on(READING, done, total))?)
+}
+
+#[derive(Deserialize, TS)]
+#[serde(tag = "from", rename_all = "lowercase")]
+pub enum ContractSource {
+    Contract { address: String },
+    Uddi { address: String, business: Option<String> },
+}
+
+pub fn fetch_contracts(job: &Job, source: ContractSource) -> Outcome<Found> {
+    let (limits, watch) = (FetchLimits::default(), |_, _| job.go_on("Fetching", 0, 0));
+    let found = match source {
+        ContractSource::Contract { address } => remote::fetch_contract(&address, limits, &watch)?,
+        ContractSource::Uddi { address, business } => {
+            remote::fetch_registry(&address, business.as_deref(), limits, &watch)?
+        }
+    };
+    hold(job, found)
+}
+
+fn hold(job: &Job, found: files::Found) -> Outcome<Found> {
+    // What was cancelled must not push out what was chosen since.
+    job.begin(READING)?;
     let candidate = |found: &FoundContract| Candidate {
         name: found.name.clone(),
         root: found.origin.clone(),

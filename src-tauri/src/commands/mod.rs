@@ -3,16 +3,19 @@
 
 mod access;
 mod analysis;
+mod certificates;
 mod contracts;
 mod editing;
 mod exports;
 mod history;
+mod importing;
 mod keys;
 mod negotiating;
 mod opening;
 mod receiving;
 mod registry;
 mod saving;
+mod suggesting;
 mod views;
 
 use serde::Serialize;
@@ -55,8 +58,10 @@ commands! {
     access::restated_rules,
     access::save_test,
     access::targets,
+    certificates::choose_certificate,
     contracts::add_contracts,
     contracts::choose_contracts,
+    contracts::fetch_contracts,
     contracts::replace_contract,
     contracts::undeclared,
     editing::apply,
@@ -69,6 +74,11 @@ commands! {
     history::return_to,
     history::stretch_effect,
     history::stretch_records,
+    importing::export_tables,
+    importing::import,
+    importing::plan_import,
+    importing::read_foreign,
+    importing::vocabularies,
     keys::choose_key,
     keys::choose_key_certificate,
     keys::create_key,
@@ -99,6 +109,8 @@ commands! {
     saving::export_description,
     saving::save_picture,
     saving::save_promotion,
+    suggesting::accept_suggestion,
+    suggesting::suggestions,
     views::current,
     views::mapping,
     views::parse,

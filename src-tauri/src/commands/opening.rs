@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use entente_core::examples::{self, EXAMPLES, Example};
-use entente_core::files;
 use entente_core::model::{Federation, Settings};
 use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode};
+use entente_core::{files, import};
 use serde::{Deserialize, Serialize};
 use tauri::Manager;
 use ts_rs::TS;
 
 use super::contracts::{self, Found};
+use super::importing::{self, ForeignView};
 use super::receiving;
 use crate::dialogs::{self, WORKSPACE_EXTENSION};
 use crate::failure::{Failure, Outcome};
@@ -33,10 +34,16 @@ pub fn starting_points(job: &Job, (): ()) -> Outcome<StartingPoints> {
 pub struct NewFederation {
     name: String,
     token_service: String,
+    /// The built-in ones to start with.
+    vocabularies: Vec<String>,
 }
 
 pub fn create(job: &Job, new: NewFederation) -> Outcome<()> {
-    keep(job, &Federation::new(Settings::new(new.name, new.token_service))?)
+    let mut federation = Federation::new(Settings::new(new.name, new.token_service))?;
+    for name in &new.vocabularies {
+        federation = import::with_vocabulary(federation, name)?;
+    }
+    keep(job, &federation)
 }
 
 pub fn open(job: &Job, (): ()) -> Outcome<()> {
@@ -77,11 +84,12 @@ pub fn close(job: &Job, (): ()) -> Outcome<()> {
 pub enum Offer {
     Nothing,
     Opened,
+    Foreign { foreign: ForeignView },
     Contracts { found: Found },
     Proposal { serial: u32 },
 }
 
-/// Opens what was dropped on the window or named at launch, or reads the contracts in it.
+/// Opens what was dropped on the window or named at launch, or reads what is in it.
 pub fn take_offered(job: &Job, (): ()) -> Outcome<Offer> {
     let paths = std::mem::take(&mut *lock(&job.state().offered));
     let is_federation = |path: &Path| {
@@ -94,7 +102,13 @@ pub fn take_offered(job: &Job, (): ()) -> Outcome<Offer> {
         [only] if files::is_proposal(only) => {
             Ok(Offer::Proposal { serial: receiving::hold(job, only)? })
         }
-        _ => Ok(Offer::Contracts { found: contracts::find(job, &paths)? }),
+        all if all.iter().any(|path| files::may_hold_contracts(path)) => {
+            Ok(Offer::Contracts { found: contracts::find(job, all)? })
+        }
+        [only] => Ok(Offer::Foreign { foreign: importing::open(job, only)? }),
+        _ => Err(Error::new(ErrorCode::WrongKind, "none of these files is a contract")
+            .hint("To import them, drop one at a time.")
+            .into()),
     }
 }
 

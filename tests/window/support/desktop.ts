@@ -31,13 +31,17 @@ export function focusOn(title: RegExp) {
   });
 }
 
+export function copy(text: string) {
+  execFileSync("xclip", ["-selection", "clipboard"], {
+    input: text,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+}
+
 /** Gives a path to the native file dialog with this title. */
 export async function answerDialog(title: RegExp, path: string, button: "Open" | "Save" = "Open") {
   // It is pasted, because GTK's completion races with typing.
-  execFileSync("xclip", ["-selection", "clipboard"], {
-    input: path,
-    stdio: ["pipe", "ignore", "ignore"],
-  });
+  copy(path);
   await focusOn(title);
   xdotool("key", "ctrl+l", "ctrl+a", "ctrl+v");
   // GTK ignores the button until it has looked at the folder, so it may take several presses.

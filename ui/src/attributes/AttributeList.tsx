@@ -1,6 +1,7 @@
 import { Tags } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Id } from "../backend";
+import { ImportButton } from "../importing/starting";
 import { showDialog } from "../kit/Dialog";
 import { Editable } from "../kit/Editable";
 import { Badge } from "../kit/notices";
@@ -99,13 +100,22 @@ export function AttributeList({ owner, heading }: { owner: Id | null; heading: R
       nameOf={({ name }) => name}
       textOf={({ uri, label, values }) => [uri, label, ...(values ?? [])].join("\n")}
       inspect={(attribute) => <AttributeDetails attribute={attribute} />}
+      tools={<ImportButton owner={owner} readings={["attributes"]} />}
       create={{ label: "New attribute", run: () => showDialog(<AttributeDialog owner={owner} />) }}
       empty={{
         icon: Tags,
+        tools: federated && (
+          <ImportButton
+            owner={null}
+            readings={["attributes"]}
+            start="vocabulary"
+            label="Start from a standard…"
+          />
+        ),
         title: federated ? "No shared language yet" : "No attributes yet",
         text: federated
           ? "Federated attributes are the words that all domains agree on. Each domain maps its own to them once, and promoted contracts ask for them."
-          : "These are the claims that this domain's tokens carry. Add them here, or add a contract and have those that it names declared.",
+          : "These are the claims that this domain's tokens carry. Import its metadata or directory schema, add them here, or add a contract and have those that it names declared.",
       }}
     />
   );

@@ -12,8 +12,10 @@ export interface Commands {
   restated_rules: { request: Id; reply: Array<RestatedRule> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
+  choose_certificate: { request: null; reply: ChosenCertificate };
   add_contracts: { request: Addition; reply: Array<Id> };
   choose_contracts: { request: Chosen; reply: Found };
+  fetch_contracts: { request: ContractSource; reply: Found };
   replace_contract: { request: Id; reply: Applied };
   undeclared: { request: FoundFor; reply: Declarations };
   apply: { request: Edit; reply: Applied };
@@ -26,6 +28,11 @@ export interface Commands {
   return_to: { request: Returning; reply: Applied };
   stretch_effect: { request: Stretch; reply: Effect };
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
+  export_tables: { request: TablesOf; reply: ExportedTables };
+  import: { request: ImportAsSeen; reply: Applied };
+  plan_import: { request: Importing; reply: Plan };
+  read_foreign: { request: ForeignSource; reply: ForeignView };
+  vocabularies: { request: null; reply: Array<Vocabulary> };
   choose_key: { request: null; reply: null };
   choose_key_certificate: { request: null; reply: null };
   create_key: { request: string; reply: null };
@@ -56,6 +63,8 @@ export interface Commands {
   export_description: { request: null; reply: string };
   save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
+  accept_suggestion: { request: SuggestionAsSeen; reply: Applied };
+  suggestions: { request: Id; reply: Array<Suggestion> };
   current: { request: null; reply: Opened | null };
   mapping: { request: Sides; reply: MappingView };
   parse: { request: Typed; reply: Condition };
@@ -269,6 +278,8 @@ export type ChangeKind = "claim" | "dialect" | "issuer" | "secret";
 
 export type Chosen = "files" | "folder";
 
+export type ChosenCertificate = { base64: string, facts: CertificateFacts, };
+
 /**
  * `attribute=value`. An integer's value is its decimal form.
  */
@@ -323,6 +334,8 @@ export type ContractDifference = { text: string, can_turn_away: boolean, };
  * Names one unchangeable set of contract files.
  */
 export type ContractId = number;
+
+export type ContractSource = { "from": "contract", address: string, } | { "from": "uddi", address: string, business: string | null, };
 
 export type ContractView = {
 /**
@@ -410,6 +423,8 @@ missing: Array<string>, near_misses: Array<string>,
  * The smallest comes first.
  */
 mends: Array<Mend>, };
+
+export type Destination = { "kind": "federation" } | { "kind": "domain", id: Id, } | { "kind": "new-domain", name: string, };
 
 /**
  * An error blocks the promotion.
@@ -525,6 +540,8 @@ export type ExportPreview = { paths: Array<string>, notes: Array<string>,
  */
 shown: ShownFile | null, };
 
+export type ExportedTables = { folder: string, files: number, };
+
 export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Use>, };
 
 export type FailureCode = "internal" | ErrorCode;
@@ -570,6 +587,19 @@ key: Acceptance,
 accepted: string | null, accepted_by: Id | null, };
 
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "dead-row" | "near-miss";
+
+export type ForeignFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "shibboleth" | "ldap-schema" | "wso2" | "keycloak" | "table" | "workbook" | "vocabulary";
+
+export type ForeignSource = { "from": "file" } | { "from": "text", text: string, } | { "from": "address", address: string, } | { "from": "vocabulary", name: string, };
+
+/**
+ * A file that waits in the shell to be imported.
+ */
+export type ForeignView = { serial: number, name: string, format: ForeignFormat, title: string, part_noun: string,
+/**
+ * The likeliest first.
+ */
+readings: Array<ImportAs>, parts: Array<PartView>, };
 
 /**
  * Contracts that wait in the shell to be added.
@@ -655,6 +685,28 @@ service: string, service_id: Id, domain_id: Id, action: string, };
  */
 export type Id = number;
 
+export type ImportAs = "attributes" | "outbound" | "inbound" | "both" | "users";
+
+export type ImportAsSeen = { importing: Importing,
+/**
+ * The revision at which the user saw the plan.
+ */
+revision: number, };
+
+export type ImportRequest = { into: Destination, reading: ImportAs,
+/**
+ * The ids of the parts to take; none for those that are plainly meant.
+ */
+parts: Array<string>,
+/**
+ * Whether a table of rows or users may add the attributes and values that it mentions.
+ */
+declare: boolean,
+/**
+ * A name for a token's user, in place of its subject.
+ */
+user: string | null, };
+
 /**
  * Marks someone else's service. Its contract is promoted already, and its rules are not known.
  */
@@ -665,6 +717,8 @@ export type Imported = { from: ImportedFrom,
 version: number | null, };
 
 export type ImportedFrom = "bundle" | "proposal";
+
+export type Importing = { foreign: number, request: ImportRequest, };
 
 export type Item = {
 /**
@@ -847,7 +901,7 @@ rows: Array<Row>, };
  */
 export type Mention = { attribute: Definition, test: Test, };
 
-export type MenuAction = "new" | "open" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
+export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
 export type Need = { domain: Id, service: Id, uri: string,
 /**
@@ -874,11 +928,15 @@ incomplete: boolean, };
  */
 export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<Draft>, } | { "step": "put", proposal: Id, number: number | null, change: Draft, } | { "step": "withdraw", proposal: Id, number: number, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "retract", proposal: Id, number: number | null, index: number, } | { "step": "abandon", proposal: Id, };
 
-export type NewFederation = { name: string, token_service: string, };
+export type NewFederation = { name: string, token_service: string,
+/**
+ * The built-in ones to start with.
+ */
+vocabularies: Array<string>, };
 
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
-export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, };
+export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "foreign", foreign: ForeignView, } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, };
 
 /**
  * The version of a service that the federation's registry offers now.
@@ -907,6 +965,16 @@ export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "ur
 
 export type Outcome = "permit" | "deny" | "unknown";
 
+export type PartView = { id: string, title: string, size: number, is_expired: boolean,
+/**
+ * The domain whose token service it describes, or was issued by.
+ */
+domain: Id | null,
+/**
+ * A name for a new domain, if it describes a token service.
+ */
+domain_name: string | null, };
+
 export type Permit = {
 /**
  * `None` for every action.
@@ -923,6 +991,36 @@ export type PictureFormat = "svg" | "png";
 export type Place = { file: string, line: number | null, column: number | null, };
 
 export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "negotiation" | "registry" | "history";
+
+export type Plan = {
+/**
+ * As history will list it.
+ */
+summary: string,
+/**
+ * The ids of the parts that it takes.
+ */
+parts: Array<string>, added: number, changed: number, skipped: number, items: Array<PlanItem>,
+/**
+ * What was assumed or left out.
+ */
+notes: Array<string>,
+/**
+ * The escalations that it would open.
+ */
+escalations: Array<string>, };
+
+export type PlanEffect = "add" | "change" | "skip";
+
+export type PlanItem = { effect: PlanEffect,
+/**
+ * Such as `attribute` or `token service`.
+ */
+kind: string, name: string,
+/**
+ * What it is, what changes, or why it is skipped.
+ */
+detail: string, };
 
 export type PortableRow = { when: Array<Mention>, grant: Mention, };
 
@@ -1401,9 +1499,61 @@ provider: Id | null, };
 export type SubjectKind = "attributes" | "outbound" | "agreement";
 
 /**
+ * A line that runs both ways.
+ */
+export type SuggestedLine = { local: Term, federated: Term, };
+
+/**
+ * A domain's attribute and a federated one that probably mean the same.
+ */
+export type Suggestion = {
+/**
+ * By URI.
+ */
+local: string, federated: string, local_id: Id, federated_id: Id,
+/**
+ * From 0 to 1. It ranks suggestions, and is no probability.
+ */
+score: number,
+/**
+ * 1 for the best of those for its local attribute.
+ */
+rank: number,
+/**
+ * The strongest first.
+ */
+reasons: Array<string>,
+/**
+ * What accepting draws; none if the values must be paired by hand.
+ */
+lines: Array<SuggestedLine>,
+/**
+ * What accepting leaves undone.
+ */
+note: string | null,
+/**
+ * The escalations that accepting this one alone would open, or why that is not known.
+ */
+escalations: Array<string>, };
+
+export type SuggestionAsSeen = { lines: Array<SuggestedLine>,
+/**
+ * The revision at which the user saw whether it opens an escalation.
+ */
+revision: number, };
+
+/**
  * The table that a row is in.
  */
 export type Table = { "kind": "derive", "of": Id } | { "kind": "outbound", "of": Id } | { "kind": "inbound", "of": Id } | { "kind": "agreement", "of": Id };
+
+export type TableFormat = "csv" | "xlsx";
+
+export type TablesOf = {
+/**
+ * `None` for the federation and every domain.
+ */
+domain: Id | null, format: TableFormat, };
 
 export type TakingIn = { serial: number,
 /**
@@ -1507,6 +1657,8 @@ export type VersionSummary = { id: ContractId, version: number,
  * The name that it was published under.
  */
 service: string, author: string, at: string, original_digest: string, digest: string, };
+
+export type Vocabulary = { name: string, title: string, summary: string, };
 
 /**
  * A holder who shows that a finding or a verdict is true. No claim can be left out.

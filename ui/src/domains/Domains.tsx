@@ -2,6 +2,7 @@ import { Building2, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { AttributeList } from "../attributes/AttributeList";
 import { type DomainTab, navigate, useCurrentDomain, useNavigation } from "../frame/navigation";
+import { ImportButton } from "../importing/starting";
 import { Button } from "../kit/Button";
 import { showDialog } from "../kit/Dialog";
 import { Empty, Place, Spacer } from "../kit/layout";
@@ -34,8 +35,9 @@ export function Domains() {
         <Empty
           icon={Building2}
           title="No domains yet"
-          text="A domain is an organisation that takes part, with its own token service, attributes and services."
+          text="A domain is an organisation that takes part, with its own token service, attributes and services. Drop its metadata on this window to set it up at once."
         >
+          <ImportButton readings={[]} label="Import metadata…" />
           <NewDomainButton look="primary" />
         </Empty>
       </Place>

@@ -11,6 +11,7 @@ import { AddressList } from "../workspace/AddressList";
 import { update } from "../workspace/edits";
 import type { Stored } from "../workspace/federation";
 import { useFederation } from "../workspace/store";
+import { Certificates } from "./Certificates";
 import { Undeclared } from "./Undeclared";
 
 export function General({ domain }: { domain: Stored<"domain"> }) {
@@ -35,6 +36,7 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
             save={(token_services) => update(domain, { token_services })}
           />
         </Section>
+        <Certificates domain={domain.id} />
         <Undeclared domain={domain.id} />
         <Section title="Services">
           <div className="stack tight">
@@ -55,6 +57,7 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
           </div>
           <div className="row">
             <Button onClick={() => perform("add-contracts")}>Add contracts…</Button>
+            <Button onClick={() => perform("fetch-contracts")}>Fetch contracts…</Button>
             <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>
               New service without a contract
             </Button>

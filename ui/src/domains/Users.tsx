@@ -2,6 +2,7 @@ import { UserRound } from "lucide-react";
 import { useState } from "react";
 import type { Claim, Id } from "../backend";
 import { select } from "../frame/navigation";
+import { ImportButton } from "../importing/starting";
 import { Dialog, showDialog } from "../kit/Dialog";
 import { EditableField } from "../kit/Editable";
 import { Field, TextField } from "../kit/inputs";
@@ -45,11 +46,12 @@ export function Users({ domain, users }: { domain: Id; users: Stored<"user">[] }
           <Uses id={user.id} />
         </>
       )}
+      tools={<ImportButton owner={domain} readings={["users"]} />}
       create={{ label: "New user", run: () => showDialog(<UserDialog domain={domain} />) }}
       empty={{
         icon: UserRound,
         title: "No users listed",
-        text: "List a few typical people with the claims that they hold. Promotion needs none.",
+        text: "List a few typical people with the claims that they hold, or import a table or a real SAML token. Promotion needs none.",
       }}
     />
   );

@@ -72,7 +72,7 @@ export function DropTarget() {
         <Empty
           icon={FileDown}
           title="Drop here"
-          text="Contracts, a folder or a zip of them, a partner's proposal, a workspace or a description."
+          text="Contracts, a folder or a zip of them, metadata, a schema, a token, a table, a partner's proposal, a workspace or a description."
         />
       </div>
     )

@@ -16,6 +16,9 @@ import { type Navigation, navigate, reveal } from "./navigation";
 import { PLACE_IDS, PLACES } from "./places";
 
 const COMMANDS: [string, MenuAction][] = [
+  ["Import a file, a table or a token…", "import"],
+  ["Export tables…", "export-tables"],
+  ["Fetch contracts by address or from UDDI…", "fetch-contracts"],
   ["Add contracts…", "add-contracts"],
   ["Add a folder of contracts…", "add-folder"],
   ["Open a partner's file…", "open-proposal"],

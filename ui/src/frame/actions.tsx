@@ -1,8 +1,11 @@
 /** What the menu, the palette and the frame's buttons do. */
 import { call, type MenuAction } from "../backend";
+import { ExportTablesDialog } from "../importing/ExportTablesDialog";
+import { aimHere, chooseSource } from "../importing/starting";
 import { isDialogShown, showDialog } from "../kit/Dialog";
 import { report, showToast } from "../kit/toast";
 import { chooseProposal } from "../negotiation/ArrivalDialog";
+import { FetchContractsDialog } from "../services/FetchContractsDialog";
 import { NewFederationDialog } from "../welcome/NewFederationDialog";
 import { chooseContracts, enter } from "../welcome/opening";
 import { step } from "../workspace/edits";
@@ -29,6 +32,12 @@ function run(action: MenuAction): unknown {
       return enter(call("open", null));
     case "close":
       return enter(call("close", null));
+    case "import":
+      return chooseSource(aimHere());
+    case "export-tables":
+      return whenOpen(() => showDialog(<ExportTablesDialog />));
+    case "fetch-contracts":
+      return showDialog(<FetchContractsDialog />);
     case "add-contracts":
       return chooseContracts("files");
     case "add-folder":

@@ -1,5 +1,6 @@
 /** Connects the page to the shell, once. */
 import { onNotice } from "../backend";
+import { importPasted } from "../importing/starting";
 import { report } from "../kit/toast";
 import { takeOffered } from "../welcome/opening";
 import { reload, useStore } from "../workspace/store";
@@ -12,6 +13,7 @@ export async function start() {
     const onText = event.target instanceof Element && event.target.matches("input, textarea");
     if (!onText && !getSelection()?.toString()) event.preventDefault();
   });
+  document.addEventListener("paste", importPasted);
   await onNotice((notice) => {
     switch (notice.kind) {
       case "menu":

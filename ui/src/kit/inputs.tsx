@@ -42,13 +42,17 @@ export function TextField({ help, ...input }: InputProps & { help?: ReactNode })
 }
 
 export function LinesField(
-  props: Pick<InputProps, "label" | "value" | "onChange" | "placeholder"> & { help?: ReactNode },
+  props: Pick<InputProps, "label" | "value" | "onChange" | "placeholder" | "autoFocus"> & {
+    help?: ReactNode;
+  },
 ) {
   return (
     <Field label={props.label} help={props.help}>
       <textarea
         className="input"
         rows={4}
+        // biome-ignore lint/a11y/noAutofocus: only where the user has just asked for this field.
+        autoFocus={props.autoFocus}
         aria-label={props.label}
         placeholder={props.placeholder}
         spellCheck={false}

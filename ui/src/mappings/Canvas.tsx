@@ -20,6 +20,8 @@ import { termKey } from "../workspace/terms";
 import type { Side } from "./columns";
 import { curve, place, strokesInView } from "./geometry";
 import { Strokes } from "./Strokes";
+import { SuggestedStrokes } from "./SuggestedStrokes";
+import { SuggestionsToggle } from "./Suggestions";
 import { TermColumn } from "./TermColumn";
 import type { Board } from "./useBoard";
 import { type ColumnState, useColumn } from "./useColumn";
@@ -77,6 +79,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
         <span className="row">
           <ArrowLeft /> inbound
         </span>
+        <SuggestionsToggle board={board} />
         <span className="row">
           outbound <ArrowRight />
         </span>
@@ -93,6 +96,10 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
           aria-label="Lines"
           onMouseDown={(event) => event.target === event.currentTarget && board.select(undefined)}
         >
+          <SuggestedStrokes
+            {...{ board, scroll, width, height }}
+            columns={{ local: local.column, other: other.column }}
+          />
           <Strokes
             strokes={strokesInView(placed, scroll, height)}
             width={width}
@@ -104,7 +111,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
             <DraftLine drag={drag} box={gutter.current.getBoundingClientRect()} />
           )}
         </svg>
-        {board.wires.length === 0 && !drag && (
+        {board.wires.length + board.suggestions.best.length === 0 && !drag && (
           <p>Drag from one side to the other to draw a line.</p>
         )}
       </div>
@@ -146,12 +153,16 @@ function CanvasSide({
   const name = useFederation().nameOf(owner);
   const { items, indexOf } = state.column;
   const selected = board.handle?.side === side ? board.handle.term : undefined;
+  const lit = useMemo(
+    () => [...board.lit, ...(board.offered ? [board.offered.whole] : [])],
+    [board.lit, board.offered],
+  );
   const litIndexes = useMemo(
-    () => new Set([...board.lit].flatMap((wire) => wire[side].map(indexOf))),
-    [board.lit, side, indexOf],
+    () => new Set(lit.flatMap((wire) => wire[side].map(indexOf))),
+    [lit, side, indexOf],
   );
   const hovered = drag?.over && "term" in drag.over ? termKey(drag.over.term) : undefined;
-  const [firstLit] = board.lit;
+  const [firstLit] = lit;
   // The far side must hold still under a line that is being drawn to it.
   const followed = selected ?? (isPressed ? undefined : firstLit?.[side][0]);
   const anyOpen = items.some(({ expanded }) => expanded);

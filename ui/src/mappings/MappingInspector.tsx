@@ -3,6 +3,8 @@ import type { Ref } from "react";
 import { ValuesDialog } from "../attributes/Values";
 import type { Need } from "../backend";
 import { navigate, reveal } from "../frame/navigation";
+import { ROWS } from "../importing/aim";
+import { ImportButton } from "../importing/starting";
 import { Button, IconButton } from "../kit/Button";
 import { Capped } from "../kit/Capped";
 import { showDialog } from "../kit/Dialog";
@@ -14,6 +16,12 @@ import { DomainName } from "../workspace/DomainMark";
 import { useFederation } from "../workspace/store";
 import { termOf } from "../workspace/terms";
 import { Effect, Escalations } from "./Effect";
+import {
+  AllSuggestions,
+  SuggestionInspector,
+  SuggestionList,
+  SuggestionSection,
+} from "./Suggestions";
 import type { Board } from "./useBoard";
 import type { Handle } from "./useLineDrag";
 import { WireChips } from "./WireChips";
@@ -27,6 +35,7 @@ interface Props {
 
 export function MappingInspector({ board, mapTo }: Props) {
   if (board.wire) return <WireInspector board={board} wire={board.wire} />;
+  if (board.suggestion) return <SuggestionInspector board={board} suggestion={board.suggestion} />;
   if (board.handle) return <TermInspector board={board} handle={board.handle} mapTo={mapTo} />;
   return <Guide board={board} />;
 }
@@ -42,6 +51,7 @@ function Guide({ board }: { board: Board }) {
     <Inspector title={`${local} and ${other}`} footer={<Effect board={board} />}>
       <Escalations board={board} />
       <Needs needs={board.needs} />
+      <AllSuggestions board={board} />
       {partners.length > 0 && (
         <Section title={`Agreements of ${local}`}>
           <div className="stack tight">
@@ -75,6 +85,11 @@ function Guide({ board }: { board: Board }) {
         <p className="muted">
           From the keyboard, move with the arrows and press <kbd>Enter</kbd> to map.
         </p>
+        {board.owners.other === null && (
+          <div className="row">
+            <ImportButton owner={board.owners.local} readings={ROWS} label="Import a table…" />
+          </div>
+        )}
       </Section>
     </Inspector>
   );
@@ -115,6 +130,12 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
         </div>
       </Section>
       <Needs needs={board.needsOf(handle.term, true)} />
+      {board.offered && <SuggestionSection board={board} suggestion={board.offered} />}
+      <SuggestionList
+        board={board}
+        title="Or else"
+        suggestions={board.suggestions.at(handle).slice(1)}
+      />
       <Section title="Lines">
         {board.lit.size === 0 && <p className="faint">None, so it does not cross.</p>}
         <div className="stack tight">

@@ -13,6 +13,7 @@ import { Unanswered } from "../workspace/Unanswered";
 import { Canvas } from "./Canvas";
 import { MappingInspector } from "./MappingInspector";
 import { NewRowDialog } from "./NewRowDialog";
+import { useAcceptKey } from "./useAcceptKey";
 import { useBoard } from "./useBoard";
 import { WireTable } from "./WireTable";
 import "./mappings.css";
@@ -61,6 +62,7 @@ function Mapping({ domain, partner, view, setView }: MappingProps) {
     .all("domain")
     .map(({ id }) => id);
   const { board, asked } = useBoard(domain, partner);
+  useAcceptKey(board);
   const [unmappedOnly, setUnmappedOnly] = useState(false);
   const mapTo = useRef<HTMLButtonElement>(null);
   return (

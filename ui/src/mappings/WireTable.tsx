@@ -1,5 +1,10 @@
-import { Spline } from "lucide-react";
+import { FileOutput, Lightbulb, Spline } from "lucide-react";
 import { useState } from "react";
+import { ROWS } from "../importing/aim";
+import { ExportTablesDialog } from "../importing/ExportTablesDialog";
+import { ImportButton } from "../importing/starting";
+import { Button } from "../kit/Button";
+import { showDialog } from "../kit/Dialog";
 import { SearchBox } from "../kit/inputs";
 import { Empty, Spacer } from "../kit/layout";
 import { Badge } from "../kit/notices";
@@ -8,6 +13,7 @@ import { count, matches } from "../kit/text";
 import { Conjunction } from "../workspace/chips";
 import { useFederation } from "../workspace/store";
 import type { Side } from "./columns";
+import { SuggestionsToggle } from "./Suggestions";
 import type { Board } from "./useBoard";
 import { DirectionArrow } from "./WireChips";
 import type { Wire } from "./wires";
@@ -16,12 +22,20 @@ import type { Wire } from "./wires";
 export function WireTable({ board }: { board: Board }) {
   const federation = useFederation();
   const [query, setQuery] = useState("");
-  if (board.wires.length === 0) {
+  const { best, find } = board.suggestions;
+  const importButton = board.owners.other === null && (
+    <ImportButton owner={board.owners.local} readings={ROWS} />
+  );
+  if (board.wires.length + best.length === 0) {
     return (
-      <Empty icon={Spline} title="No lines yet" text="Draw one on the canvas, or add a row." />
+      <Empty icon={Spline} title="No lines yet" text="Draw one on the canvas, or add a row.">
+        {importButton}
+      </Empty>
     );
   }
-  const shown = board.wires.filter((wire) => matches(query, wire.text));
+  const isFound = (wire: Wire) => matches(query, wire.text);
+  const shown = board.wires.filter(isFound);
+  const suggested = best.map(({ whole }) => whole).filter(isFound);
   const side = (side: Side): Column<Wire> => ({
     title: `In ${federation.nameOf(board.owners[side])}${board.owners[side] === null ? ", the federation" : ""}`,
     width: "1fr",
@@ -32,29 +46,52 @@ export function WireTable({ board }: { board: Board }) {
     width: "190px",
     cell: (wire) => (
       <>
-        <DirectionArrow direction={wire.direction} />
-        <span className="muted" aria-hidden>
-          {wire.direction}
-        </span>
-        {board.escalations.opens(wire) && <Badge tone="error">escalation</Badge>}
+        {find(wire.key) ? (
+          <Badge icon={Lightbulb} title={find(wire.key)?.reasons.join(" ")}>
+            suggested
+          </Badge>
+        ) : (
+          <>
+            <DirectionArrow direction={wire.direction} />
+            <span className="muted" aria-hidden>
+              {wire.direction}
+            </span>
+          </>
+        )}
+        {(board.escalations.opens(wire) || !!find(wire.key)?.escalations.length) && (
+          <Badge tone="error">escalation</Badge>
+        )}
       </>
     ),
   };
   return (
     <>
       <div className="bar secondary">
-        <span className="muted">{count(shown.length, "line")}</span>
+        <span className="muted">
+          {count(shown.length, "line")}
+          {suggested.length > 0 && ` · ${count(suggested.length, "suggestion")}`}
+        </span>
         <Spacer />
+        <SuggestionsToggle board={board} />
+        {importButton}
+        {importButton && (
+          <Button
+            icon={FileOutput}
+            onClick={() => showDialog(<ExportTablesDialog of={board.owners.local} />)}
+          >
+            Export…
+          </Button>
+        )}
         <SearchBox label="Search lines" value={query} onChange={setQuery} />
       </div>
       <Table
         label="Lines"
-        items={shown}
+        items={[...shown, ...suggested]}
         columns={[side("local"), direction, side("other")]}
         keyOf={({ key }) => key}
-        selected={board.wire}
+        selected={board.wire ?? board.suggestion?.whole}
         onSelect={({ key }) => board.select({ wire: key })}
-        onDelete={board.erase}
+        onDelete={(wire) => wire.rows.length > 0 && board.erase(wire)}
       />
     </>
   );

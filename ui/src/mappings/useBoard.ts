@@ -11,6 +11,7 @@ import { useAsk } from "../workspace/useAsk";
 import type { DirectedTable } from "./NewRowDialog";
 import { useEscalations } from "./useEscalations";
 import type { DropTarget, Handle } from "./useLineDrag";
+import { type Suggested, useSuggestions } from "./useSuggestions";
 import { keyBetween, type Wire, wireOf } from "./wires";
 
 export type Board = ReturnType<typeof useBoard>["board"];
@@ -28,6 +29,7 @@ export function useBoard(domain: Id, partner: Id | null) {
     partner === null ? federation.snapshot.needs.filter((need) => need.domain === domain) : [];
 
   const escalations = useEscalations();
+  const suggestions = useSuggestions(domain, partner);
 
   // A row that another place led to comes before what was picked here.
   const revealed = useNavigation((state) => state.selected);
@@ -38,6 +40,8 @@ export function useBoard(domain: Id, partner: Id | null) {
     !wire && picked && "term" in picked && federation.record(picked.term.attribute)
       ? picked
       : undefined;
+  const suggestion =
+    !wire && picked && "wire" in picked ? suggestions.find(picked.wire) : undefined;
   const lit = useMemo(
     () => new Set(wire ? [wire] : handle ? wires.filter(endsAt(handle)) : []),
     [wire, handle, wires],
@@ -64,8 +68,23 @@ export function useBoard(domain: Id, partner: Id | null) {
     selectRecord(row.id);
   }
 
+  async function accept(accepted: Suggested) {
+    const { best } = suggestions;
+    const next = best[best.findIndex(({ local_id }) => local_id === accepted.local_id) + 1];
+    const [line] = accepted.lines;
+    await suggestions.accept(accepted);
+    // From an attribute the arrow keys go on; from a suggestion, the next one comes up.
+    if (suggestion && line)
+      select({ wire: next?.whole.key ?? keyBetween(line.local, line.federated) });
+  }
+
   const board = {
     escalations,
+    suggestions,
+    suggestion,
+    /** The selected suggestion, or else the best at the selected attribute. */
+    offered: suggestion ?? (handle && suggestions.at(handle)[0]),
+    accept: (accepted: Suggested) => report(() => accept(accepted)),
     owners: { local: domain, other: partner },
     tables: tablesBetween(federation, domain, partner),
     wires,

@@ -84,6 +84,7 @@ export function Services() {
       create={{ label: "Add contracts…", run: () => perform("add-contracts") }}
       empty={{
         icon: FileCode2,
+        tools: <Button onClick={() => perform("fetch-contracts")}>Fetch…</Button>,
         title: "No services yet",
         text: "Drop a WSDL on this window, or choose one. You will see it restated in federated attributes, as partners will.",
       }}

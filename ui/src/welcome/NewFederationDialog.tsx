@@ -1,23 +1,27 @@
 import { useState } from "react";
-import { call, type Found } from "../backend";
+import { call } from "../backend";
+import { Vocabularies } from "../importing/Vocabularies";
+import { toggled } from "../kit/collections";
 import { Dialog } from "../kit/Dialog";
-import { TextField } from "../kit/inputs";
-import { enter, offerContracts } from "./opening";
+import { Field, TextField } from "../kit/inputs";
+import { enter } from "./opening";
 
-/** With `found`, goes on to add those contracts. */
-export function NewFederationDialog({ found }: { found?: Found }) {
+export function NewFederationDialog({ why, onCreated }: { why?: string; onCreated?: () => void }) {
   const [name, setName] = useState("");
   const [tokenService, setTokenService] = useState("");
+  const [vocabularies, setVocabularies] = useState(new Set<string>());
 
   async function create() {
-    await enter(call("create", { name, token_service: tokenService }));
-    if (found) offerContracts(found);
+    await enter(
+      call("create", { name, token_service: tokenService, vocabularies: [...vocabularies] }),
+    );
+    onCreated?.();
   }
 
   return (
     <Dialog
       title="New federation"
-      text={`${found ? "A contract is promoted into a federation, so start with one. " : ""}It is kept in one file, where every change is saved at once.`}
+      text={`${why ?? ""} It is kept in one file, where every change is saved at once.`}
       action={{ label: "Create…", run: create }}
     >
       <TextField label="Name" value={name} onChange={setName} />
@@ -29,6 +33,13 @@ export function NewFederationDialog({ found }: { found?: Found }) {
         value={tokenService}
         onChange={setTokenService}
       />
+      <Field label="Start with standard attributes, if you like">
+        <Vocabularies
+          type="checkbox"
+          chosen={vocabularies}
+          onToggle={(name) => setVocabularies(toggled(vocabularies, name))}
+        />
+      </Field>
     </Dialog>
   );
 }

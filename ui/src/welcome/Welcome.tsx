@@ -40,7 +40,7 @@ export function Welcome() {
         <button type="button" className="drop-zone" onClick={() => perform("add-contracts")}>
           <FileDown />
           <strong>Start from a contract</strong>
-          <span className="muted">Drop a WSDL on this window, or choose one.</span>
+          <span className="muted">Choose a WSDL, or drop one or metadata here.</span>
         </button>
       </div>
       <div className="stack starting-points">

@@ -1,6 +1,7 @@
 /** The ways in: opening a workspace, and being handed files. */
 import { type Chosen, call, type Found } from "../backend";
 import { resetNavigation } from "../frame/navigation";
+import { aimHere, offerForeign } from "../importing/starting";
 import { closeDialog, showDialog } from "../kit/Dialog";
 import { showToast } from "../kit/toast";
 import { showArrival } from "../negotiation/ArrivalDialog";
@@ -21,6 +22,7 @@ export async function enter(opening: Promise<unknown>) {
 export async function takeOffered() {
   const offer = await call("take_offered", null);
   if (offer.kind === "opened") await enter(Promise.resolve());
+  if (offer.kind === "foreign") offerForeign(offer.foreign, aimHere());
   if (offer.kind === "contracts") offerContracts(offer.found);
   if (offer.kind === "proposal") showArrival(offer.serial);
 }
@@ -30,6 +32,13 @@ export async function chooseContracts(chosen: Chosen) {
 }
 
 export function offerContracts(found: Found) {
-  const open = useStore.getState().workspace;
-  showDialog(open ? <AddContractsDialog found={found} /> : <NewFederationDialog found={found} />);
+  inFederation("A contract is promoted into a federation, so start with one.", () =>
+    showDialog(<AddContractsDialog found={found} />),
+  );
+}
+
+/** Goes on at once if a federation is open, and otherwise once the user has made one. */
+export function inFederation(why: string, goOn: () => void) {
+  if (useStore.getState().workspace) goOn();
+  else showDialog(<NewFederationDialog why={why} onCreated={goOn} />);
 }

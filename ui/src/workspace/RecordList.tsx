@@ -24,7 +24,7 @@ interface RecordListProps<R> {
   create: { label: string; run: () => void };
   /** Further buttons, before the one that creates. */
   tools?: ReactNode;
-  empty: { icon: LucideIcon; title: string; text: ReactNode };
+  empty: { icon: LucideIcon; title: string; text: ReactNode; tools?: ReactNode };
 }
 
 /** Records of one kind: a searchable table, an inspector for the selected one, and a way to add. */
@@ -72,7 +72,10 @@ export function RecordList<R extends Stored>(props: RecordListProps<R>) {
       }
     >
       {records.length === 0 ? (
-        <Empty {...props.empty}>{buttons("primary")}</Empty>
+        <Empty {...props.empty}>
+          {props.empty.tools}
+          {buttons("primary")}
+        </Empty>
       ) : (
         <Table
           label={label}

@@ -20,6 +20,7 @@ fn corpus() -> Option<PathBuf> {
     if !corpus.is_dir() {
         assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
         // Unlike `eprintln!`, this is not captured.
+        #[allow(clippy::explicit_write)]
         writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display()).unwrap();
     }
     Some(corpus).filter(|corpus| corpus.is_dir())

@@ -1,0 +1,163 @@
+//! Importing: read a file, show what it would do, do it. And tables out again.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use entente_core::edit::Applied;
+use entente_core::import::{
+    self, Foreign, Format, ImportAs, ImportRequest, Part, Plan, TableFormat, VOCABULARIES,
+    Vocabulary,
+};
+use entente_core::model::Id;
+use entente_core::remote::{self, FetchLimits};
+use entente_core::{Error, ErrorCode, files};
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::analysis::apart;
+use crate::failure::Outcome;
+use crate::job::Job;
+use crate::{dialogs, lock};
+
+/// A file that waits in the shell to be imported.
+#[derive(Serialize, TS)]
+pub struct ForeignView {
+    serial: u32,
+    name: String,
+    format: Format,
+    title: &'static str,
+    part_noun: &'static str,
+    /// The likeliest first.
+    readings: Vec<ImportAs>,
+    parts: Vec<PartView>,
+}
+
+#[derive(Serialize, TS)]
+pub struct PartView {
+    id: String,
+    title: String,
+    size: usize,
+    is_expired: bool,
+    /// The domain whose token service it describes, or was issued by.
+    domain: Option<Id>,
+    /// A name for a new domain, if it describes a token service.
+    domain_name: Option<String>,
+}
+
+#[derive(Deserialize, TS)]
+#[serde(tag = "from", rename_all = "lowercase")]
+pub enum ForeignSource {
+    File,
+    Text { text: String },
+    Address { address: String },
+    Vocabulary { name: String },
+}
+
+pub fn vocabularies(_: &Job, (): ()) -> Outcome<Vec<Vocabulary>> {
+    Ok(VOCABULARIES.to_vec())
+}
+
+pub fn read_foreign(job: &Job, source: ForeignSource) -> Outcome<ForeignView> {
+    let foreign = match source {
+        ForeignSource::File => return open(job, &dialogs::file_to_read(job, "Import a file")?),
+        ForeignSource::Text { text } => {
+            job.begin(READING)?;
+            Foreign::read("the clipboard", text.as_bytes())?
+        }
+        ForeignSource::Address { address } => {
+            let watch = |_, _| job.go_on("Fetching", 0, 0);
+            remote::fetch_foreign(&address, FetchLimits::default(), &watch)?
+        }
+        ForeignSource::Vocabulary { name } => Foreign::vocabulary(&name)?,
+    };
+    hold(job, foreign)
+}
+
+const READING: &str = "Reading the file";
+
+pub(super) fn open(job: &Job, path: &Path) -> Outcome<ForeignView> {
+    job.begin(READING)?;
+    hold(job, Foreign::open(path)?)
+}
+
+fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
+    // What was cancelled must not push out what was chosen since.
+    job.begin(READING)?;
+    let (federation, now) = (job.state().federation().ok(), Timestamp::now());
+    let part = |part: &Part| PartView {
+        id: part.id.clone(),
+        title: part.title.clone(),
+        size: part.size(),
+        is_expired: part.valid_until.is_some_and(|end| end < now),
+        domain: federation.as_ref().and_then(|federation| part.domain_in(federation)),
+        domain_name: part.domain_name(),
+    };
+    let mut waiting = lock(&job.state().foreign);
+    let view = ForeignView {
+        serial: waiting.0 + 1,
+        name: foreign.name().to_owned(),
+        format: foreign.format(),
+        title: foreign.format().title(),
+        part_noun: foreign.format().part_noun(),
+        readings: foreign.readings(),
+        parts: foreign.parts().iter().map(part).collect(),
+    };
+    *waiting = (view.serial, Some(Arc::new(foreign)));
+    Ok(view)
+}
+
+#[derive(Deserialize, TS)]
+pub struct Importing {
+    foreign: u32,
+    request: ImportRequest,
+}
+
+pub fn plan_import(job: &Job, Importing { foreign: serial, request }: Importing) -> Outcome<Plan> {
+    job.begin("Working out the import")?;
+    let (current, foreign) = lock(&job.state().foreign).clone();
+    let foreign = foreign.filter(|_| current == serial).ok_or_else(|| {
+        Error::new(ErrorCode::Stale, "another file was chosen meanwhile")
+            .hint("Choose this one again.")
+    })?;
+    let federation = job.state().federation()?;
+    apart(|| foreign.plan(&federation, &request, Timestamp::now()))
+}
+
+#[derive(Deserialize, TS)]
+pub struct ImportAsSeen {
+    importing: Importing,
+    /// The revision at which the user saw the plan.
+    revision: u32,
+}
+
+pub fn import(job: &Job, ImportAsSeen { importing, revision }: ImportAsSeen) -> Outcome<Applied> {
+    let plan = plan_import(job, importing)?;
+    job.commit("Importing")?;
+    job.state().with_workspace_as_seen(revision, |workspace| workspace.apply(plan.edit()))
+}
+
+#[derive(Deserialize, TS)]
+pub struct TablesOf {
+    /// `None` for the federation and every domain.
+    domain: Option<Id>,
+    format: TableFormat,
+}
+
+#[derive(Serialize, TS)]
+pub struct ExportedTables {
+    folder: PathBuf,
+    files: usize,
+}
+
+pub fn export_tables(job: &Job, TablesOf { domain, format }: TablesOf) -> Outcome<ExportedTables> {
+    let folder = dialogs::folder(job, "Export the tables to")?;
+    job.begin("Exporting")?;
+    let federation = job.state().federation()?;
+    let tables = import::table_files(&federation, domain, format)?;
+    let paths: Vec<PathBuf> = tables.iter().map(|(name, _)| folder.join(name)).collect();
+    dialogs::confirm_replacing_any(job, &paths)?;
+    job.commit("Exporting")?;
+    let files = files::export_tables(&federation, domain, format, &folder)?.len();
+    Ok(ExportedTables { folder, files })
+}

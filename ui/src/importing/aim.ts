@@ -1,0 +1,43 @@
+/** Where a file probably belongs. The dialog starts from this, and the user has the last word. */
+import type { ForeignView, Id, ImportAs, PartView } from "../backend";
+import type { Navigation } from "../frame/navigation";
+
+/** What the user was looking at, or pressed Import in. */
+export interface Aim {
+  /** `null` for the federation. */
+  owner?: Id | null;
+  readings: readonly ImportAs[];
+  /** Whether `owner` was asked for, rather than happening to show when a file was dropped. */
+  isMeant?: boolean;
+}
+
+/** A domain, the federation, or a domain that the import creates. */
+export type Into = Id | null | "new";
+
+export const ROWS: readonly ImportAs[] = ["outbound", "inbound", "both"];
+
+export function aimAt({ place, domainTab }: Navigation, domain: Id | undefined): Aim {
+  if (place === "attributes") return { owner: null, readings: ["attributes"] };
+  const isListed = place === "domains" && (domainTab === "users" || domainTab === "attributes");
+  return { owner: domain, readings: isListed ? [domainTab] : place === "mappings" ? ROWS : [] };
+}
+
+export function likelyReading({ readings, format }: ForeignView, aim: Aim): ImportAs {
+  // A dropped file says more about itself than the place does, unless it holds several tables.
+  const follows = aim.isMeant || format === "workbook";
+  const wanted = readings.find((reading) => follows && aim.readings.includes(reading));
+  return wanted ?? readings[0] ?? "attributes";
+}
+
+export function likelyInto(
+  { format }: ForeignView,
+  part: PartView | undefined,
+  aim: Aim,
+  domains: { id: Id; name: string }[],
+): Into {
+  if (aim.isMeant && aim.owner !== undefined) return aim.owner;
+  if (format === "vocabulary") return null;
+  if (part && part.domain !== null) return part.domain;
+  if (part?.domain_name) return domains.find(({ name }) => name === part.domain_name)?.id ?? "new";
+  return aim.owner === undefined ? (domains[0]?.id ?? null) : aim.owner;
+}
