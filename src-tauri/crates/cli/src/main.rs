@@ -56,6 +56,8 @@ enum Command {
     Versions(registry::Versions),
     Search(registry::Search),
     Push(registry::Push),
+    #[command(subcommand)]
+    Bundle(bundle::Bundle),
     Export(export::Export),
     Log(history::Log),
     Undo(history::Undo),
@@ -95,6 +97,7 @@ fn main() -> ExitCode {
         Command::Versions(command) => command.run(&mut output),
         Command::Search(command) => command.run(&mut output),
         Command::Push(command) => command.run(&mut output),
+        Command::Bundle(command) => command.run(&mut output),
         Command::Export(command) => command.run(&mut output),
         Command::Log(command) => command.run(&mut output),
         Command::Undo(command) => command.run(&mut output),

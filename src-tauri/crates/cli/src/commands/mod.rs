@@ -2,6 +2,7 @@
 
 pub mod add;
 pub mod attributes;
+pub mod bundle;
 pub mod check;
 pub mod decide;
 pub mod diff;
@@ -31,4 +32,13 @@ impl When {
             .as_deref()
             .map_or_else(|| Ok(jiff::Timestamp::now()), entente_core::model::parse_moment)
     }
+}
+
+/// A password on the command line would show in the list of processes.
+fn read_signer(
+    key: &std::path::Path,
+    certificate: Option<&std::path::Path>,
+) -> entente_core::Result<entente_core::signing::Signer> {
+    let password = std::env::var("ENTENTE_KEY_PASSWORD").ok();
+    entente_core::files::read_signer(key, certificate, password.as_deref())
 }

@@ -6,6 +6,7 @@ mod access;
 mod add;
 mod apicurio;
 mod export;
+mod bundles;
 mod history;
 mod init;
 mod intake;

@@ -1,6 +1,7 @@
 //! Contracts: a root file, all that it reaches, and what it demands of callers. No I/O.
 
 mod attachments;
+pub(crate) mod components;
 mod imports;
 pub(crate) mod namespaces;
 mod operations;

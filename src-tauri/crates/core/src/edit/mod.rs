@@ -1,6 +1,7 @@
 //! The one door: every change to a federation is an [`Edit`], applied whole or not at all.
 
 mod contracts;
+pub(crate) mod foreign;
 mod lines;
 mod removal;
 mod restore;
@@ -69,6 +70,9 @@ pub enum Edit {
     Withdraw { service: Id },
     /// The only way to make or change a proposal.
     Negotiate { step: crate::negotiation::Step },
+    /// Takes the federation's settings, attributes and published contracts from a bundle.
+    #[serde(skip)]
+    ImportBundle { bundle: Arc<crate::bundle::Bundle> },
     /// Makes the federation an earlier state of itself; see [`Workspace::return_to`](crate::store::Workspace::return_to).
     #[serde(skip)]
     Restore { federation: Arc<Federation>, summary: String },
@@ -149,6 +153,7 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::Add { record: Record::Proposal(_) } => Err(by_hand()),
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
         Edit::Negotiate { step } => crate::negotiation::perform(fed, step),
+        Edit::ImportBundle { bundle } => crate::bundle::import(fed, &bundle).map(|it| it.summary),
         Edit::Restore { federation, summary } => {
             restore::restore(fed, &federation);
             Ok(summary)

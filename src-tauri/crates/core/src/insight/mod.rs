@@ -5,6 +5,7 @@ mod preview;
 mod snapshot;
 
 pub use lines::{Line, MappingView, mapping_view};
+pub(crate) use preview::needs_in_words;
 pub use preview::{
     OperationPreview, Position, Preview, PreviewChange, PreviewFile, Span, TokenPreview, preview,
 };

@@ -132,6 +132,19 @@ pub fn preview(fed: &Federation, service: Id) -> Result<Preview> {
     })
 }
 
+/// What each operation of a promoted contract needs, in `before`.
+pub(crate) fn needs_in_words(
+    fed: &Federation,
+    requirements: &Requirements,
+) -> Vec<OperationPreview> {
+    let vocabulary = Vocabulary::of(fed, Id::SETTINGS);
+    let words = |token: &Token| {
+        let before = own_words(fed, &vocabulary, token);
+        TokenPreview { after: before.clone(), before, is_promoted: true }
+    };
+    operations(requirements, &Vec::from_iter(requirements.tokens.iter().map(words)))
+}
+
 fn span(text: &str, lines: &Lines, range: &Range<usize>) -> Span {
     let [start, end] = [range.start, range.end].map(|offset| {
         let (line, column) = lines.position(text, offset);
@@ -146,13 +159,8 @@ fn token_preview(
     token: &Token,
     restated: &Restated,
 ) -> TokenPreview {
-    let name = |uri| {
-        vocabulary.attribute(uri).map_or_else(|| short_name(uri).to_owned(), |id| fed.name_of(id))
-    };
-    let before = token_words(
-        token.named_issuer(),
-        token.claims.iter().map(|c| (name(&c.uri), c.value.as_deref(), c.optional)),
-    );
+    let (name, before) =
+        (|uri| claim_name(fed, vocabulary, uri), own_words(fed, vocabulary, token));
     if !restated.is_promoted {
         return TokenPreview { after: before.clone(), before, is_promoted: false };
     }
@@ -168,6 +176,18 @@ fn token_preview(
         after: token_words(Some(&fed.settings().token_service), claims),
         is_promoted: true,
     }
+}
+
+fn claim_name(fed: &Federation, vocabulary: &Vocabulary, uri: &str) -> String {
+    vocabulary.attribute(uri).map_or_else(|| short_name(uri).to_owned(), |id| fed.name_of(id))
+}
+
+fn own_words(fed: &Federation, vocabulary: &Vocabulary, token: &Token) -> String {
+    let claims = token.claims.iter();
+    token_words(
+        token.named_issuer(),
+        claims.map(|it| (claim_name(fed, vocabulary, &it.uri), it.value.as_deref(), it.optional)),
+    )
 }
 
 fn token_words<'a>(

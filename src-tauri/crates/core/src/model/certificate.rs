@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use x509_cert::der::Decode;
 
 use super::Id;
-use crate::{Error, Result};
+use crate::{Error, ErrorCode, Result};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -78,6 +78,14 @@ impl CertificateFacts {
                 .join(":"),
             expires: Timestamp::from_second(seconds as i64).unwrap_or(Timestamp::MAX),
         })
+    }
+
+    pub(crate) fn check_current(&self, now: Timestamp, hint: &str) -> Result<()> {
+        if now <= self.expires {
+            return Ok(());
+        }
+        let message = format!("the certificate of {} expired on {}", self.subject, self.expires);
+        Err(Error::new(ErrorCode::Signature, message).hint(hint))
     }
 
     /// Whether a person typed this fingerprint, whatever its case and separators.

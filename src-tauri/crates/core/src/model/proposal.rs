@@ -49,6 +49,8 @@ pub enum SubjectKind {
     /// The domain's outbound table.
     Outbound,
     Agreement,
+    /// The domain's promoted contracts, for the federation to publish.
+    Contracts,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -147,10 +149,50 @@ pub struct Remark {
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Amendment {
-    Row { before: Option<PortableRow>, after: Option<PortableRow> },
-    Attribute { before: Option<Definition>, after: Option<Definition> },
-    Entrust { service: String, entrusted: bool },
-    Terms { before: Terms, after: Terms },
+    Row {
+        before: Option<PortableRow>,
+        after: Option<PortableRow>,
+    },
+    Attribute {
+        before: Option<Definition>,
+        after: Option<Definition>,
+    },
+    Entrust {
+        service: String,
+        entrusted: bool,
+    },
+    Terms {
+        before: Terms,
+        after: Terms,
+    },
+    /// With no contract, the service is no longer offered.
+    Contract {
+        service: String,
+        contract: Option<PortableContract>,
+    },
+}
+
+/// A promoted contract, with the settings that it was promoted under.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PortableContract {
+    pub issuer: String,
+    pub dialect: String,
+    /// For a contract with no operations to name them.
+    pub actions: Vec<String>,
+    /// The root comes first.
+    pub files: Vec<PortableFile>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PortableFile {
+    pub path: String,
+    /// The text of a file in UTF-8; the bytes of any other, in base64.
+    pub content: String,
+    pub is_base64: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

@@ -38,6 +38,16 @@ pub enum Draft {
     Terms {
         terms: Terms,
     },
+    /// A service of the domain, by its own name, with its contract as it promotes now.
+    Contract {
+        service: String,
+        /// The leaks that may leave with it, by name.
+        accepted: Vec<String>,
+    },
+    /// Asks the federation to offer a service no longer.
+    Withdrawal {
+        service: String,
+    },
     /// All that this workspace has in force on the subject, for a side that lacks it.
     InForce,
     /// From [`differences`].
@@ -296,6 +306,11 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: Draft) -> Result<Vec<Am
                 after: after.map(normalized),
             }
         }
+        Draft::Contract { service, accepted } => {
+            let contract = Some(super::contracts::promoted(fed, proposal, &service, &accepted)?);
+            Amendment::Contract { service, contract }
+        }
+        Draft::Withdrawal { service } => Amendment::Contract { service, contract: None },
         Draft::Entrust { service, entrusted } => Amendment::Entrust { service, entrusted },
         Draft::Terms { terms } => Amendment::Terms { before: terms_of(fed, subject), after: terms },
     };
@@ -398,8 +413,10 @@ impl Amendment {
                 subject == SubjectKind::Attributes && (before.is_some() || after.is_some())
             }
             Self::Row { before, after } => {
-                subject != SubjectKind::Attributes && (before.is_some() || after.is_some())
+                matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
+                    && (before.is_some() || after.is_some())
             }
+            Self::Contract { .. } => subject == SubjectKind::Contracts,
             Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,
         }
     }

@@ -113,7 +113,7 @@ impl Outgoing {
 
     /// The file, and the edit that records it as sent and, if it accepts, puts it in force.
     pub fn sign(self, signer: &Signer) -> Result<(String, Edit)> {
-        check_current(&signer.facts()?, self.message.at, "Make a new key, and tell partners.")?;
+        signer.check_current(self.message.at)?;
         let text = signer.sign(&self.message.head(), END)?;
         // What the other side would refuse is better refused here.
         let digest = Incoming::read("the proposal", text.as_bytes())?.verified.digest;
@@ -126,17 +126,6 @@ impl Outgoing {
         };
         Ok((text, Edit::Negotiate { step: Step::Send(Box::new(sending)) }))
     }
-}
-
-fn check_current(certificate: &CertificateFacts, now: Timestamp, hint: &str) -> Result<()> {
-    if now <= certificate.expires {
-        return Ok(());
-    }
-    Err(Error::new(
-        ErrorCode::Signature,
-        format!("the certificate of {} expired on {}", certificate.subject, certificate.expires),
-    )
-    .hint(hint))
 }
 
 pub(super) fn send(
@@ -417,7 +406,7 @@ fn check_signer(
     proposal: &Proposal,
 ) -> Result<()> {
     let (facts, theirs) = (incoming.certificate()?, proposal.side.other());
-    check_current(&facts, *now, "Ask the sender to sign it with a current key.")?;
+    facts.check_current(*now, "Ask the sender to sign it with a current key.")?;
     let (sender, fingerprint) = (party_name(fed, proposal.subject, theirs), &facts.fingerprint);
     let (code, message, hint) = match (trust, confirmed) {
         (Trust::OnRecord, _) => return Ok(()),

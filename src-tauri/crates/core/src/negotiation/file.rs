@@ -2,9 +2,13 @@
 
 use jiff::Timestamp;
 
+use super::contracts::{read_contract, write_contract};
+use super::definitions::{read_definition, read_mention, write_definition};
 use crate::model::*;
-use crate::xml::{Document, Element, escape};
-use crate::{Error, ErrorCode, Place, Result};
+use crate::xml::strict::{check_format, fault, known, needed, only, optional, parsed, value};
+use crate::xml::write::{DECLARATION, element, given, indented, spelled, text};
+use crate::xml::{Document, Element};
+use crate::{Error, ErrorCode, Result};
 
 const NAMESPACE: &str = "urn:entente:proposal";
 const FORMAT: u32 = 1;
@@ -38,35 +42,6 @@ pub(super) struct Entry {
     pub thread: Vec<Remark>,
 }
 
-type Attributes = Vec<(&'static str, Option<String>)>;
-
-fn given(value: impl ToString) -> Option<String> {
-    Some(value.to_string())
-}
-
-fn spelled(attributes: Attributes, separator: &str) -> String {
-    attributes
-        .into_iter()
-        .filter_map(|(key, value)| Some(format!("{separator}{key}=\"{}\"", escape(&value?))))
-        .collect()
-}
-
-/// Each child is indented one step further; no text has a raw line break.
-fn element(name: &str, attributes: Attributes, children: String) -> String {
-    match (spelled(attributes, " "), children.is_empty()) {
-        (attributes, true) => format!("<{name}{attributes}/>\n"),
-        (attributes, false) => format!("<{name}{attributes}>\n{}</{name}>\n", indented(&children)),
-    }
-}
-
-fn indented(lines: &str) -> String {
-    lines.lines().map(|line| format!("  {line}\n")).collect()
-}
-
-fn text(name: &str, attributes: Attributes, text: &str) -> String {
-    format!("<{name}{}>{}</{name}>\n", spelled(attributes, " "), escape(text))
-}
-
 impl Message {
     /// All but the root's end tag, before which the signature goes.
     pub fn head(&self) -> String {
@@ -87,7 +62,7 @@ impl Message {
             + &write_thread(&self.thread)
             + &self.entries.iter().map(write_entry).collect::<String>();
         format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<proposal xmlns=\"{NAMESPACE}\"{}>\n{}",
+            "{DECLARATION}<proposal xmlns=\"{NAMESPACE}\"{}>\n{}",
             spelled(root, "\n    "),
             indented(&body)
         )
@@ -100,14 +75,7 @@ impl Message {
             return Err(Error::new(ErrorCode::WrongKind, "this is not an Entente proposal")
                 .hint("Choose the file that the other side sent."));
         }
-        match parsed::<u32>(root, "format")? {
-            FORMAT => Ok(()),
-            newer => Err(Error::new(
-                ErrorCode::Newer,
-                format!("this proposal has format {newer}, and this Entente reads up to {FORMAT}"),
-            )
-            .hint("Update Entente to open it.")),
-        }
+        check_format(root, "proposal", FORMAT)
     }
 
     pub fn read(document: &Document) -> Result<Self> {
@@ -178,6 +146,9 @@ fn write_entry(entry: &Entry) -> String {
         Amendment::Terms { before, after } => {
             ("terms", both(Some(before), Some(after), write_terms))
         }
+        Amendment::Contract { service, contract } => {
+            ("contract", write_contract(service, contract.as_ref()))
+        }
         Amendment::Entrust { service, entrusted } => (
             "entrust",
             element(
@@ -208,33 +179,6 @@ fn write_row(name: &str, row: &PortableRow) -> String {
     element(name, Vec::new(), row.mentions().map(mention).collect())
 }
 
-const TESTS: [&str; 5] = ["is", "below", "at-most", "above", "at-least"];
-
-fn write_definition(name: &str, own: &Definition, test: Option<&Test>) -> String {
-    let test = match test {
-        Some(Test::Is(value)) => (TESTS[0], given(value)),
-        Some(Test::Below(bound)) => (TESTS[1], given(bound.0)),
-        Some(Test::AtMost(bound)) => (TESTS[2], given(bound.0)),
-        Some(Test::Above(bound)) => (TESTS[3], given(bound.0)),
-        Some(Test::AtLeast(bound)) => (TESTS[4], given(bound.0)),
-        Some(Test::Any) | None => (TESTS[0], None),
-    };
-    let attributes = vec![
-        ("name", given(&own.name)),
-        test,
-        ("uri", given(&own.uri)),
-        ("type", given(own.value_type.word())),
-        ("closed", given(own.values.is_some())),
-        ("label", own.label.clone()),
-        ("description", own.description.clone()),
-    ];
-    element(
-        name,
-        attributes,
-        own.values.iter().flatten().map(|value| text("value", Vec::new(), value)).collect(),
-    )
-}
-
 fn write_terms(name: &str, terms: &Terms) -> String {
     let attributes = vec![
         ("until", terms.until.and_then(given)),
@@ -252,60 +196,8 @@ fn write_terms(name: &str, terms: &Terms) -> String {
     element(name, attributes, String::new())
 }
 
-fn fault(element: Element, what: String) -> Error {
-    Error::new(ErrorCode::Malformed, what)
-        .hint("Ask its sender to export it again, and check that you both run the same Entente.")
-        .at(Place::line("", element.line()))
-}
-
-/// The element, if it has no other attributes and children than these.
-fn known<'a>(element: Element<'a>, keys: &[&str], children: &[&str]) -> Result<Element<'a>> {
-    let attributes = element.attributes().filter(|own| own.declares().is_none());
-    let key = attributes
-        .filter(|own| !keys.contains(&own.name()) || !own.namespace().is_empty())
-        .map(|own| own.name())
-        .next();
-    let is_ours = |child: &Element| {
-        children.contains(&child.name())
-            && (child.namespace() == NAMESPACE || child.name() == "Signature")
-    };
-    match key.or_else(|| element.children().find(|child| !is_ours(child)).map(Element::name)) {
-        Some(name) => {
-            Err(fault(element, format!("`{name}` has no meaning in `{}`", element.name())))
-        }
-        None => Ok(element),
-    }
-}
-
-fn value(element: Element, key: &str) -> Option<String> {
-    element.attribute(key).map(|found| found.value().into_owned())
-}
-
-fn optional<T>(element: Element, key: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
-    value(element, key)
-        .map(|text| {
-            read(&text).ok_or_else(|| fault(element, format!("`{key}` cannot be `{text}`")))
-        })
-        .transpose()
-}
-
-fn needed<T>(element: Element, key: &str, read: impl Fn(&str) -> Option<T>) -> Result<T> {
-    optional(element, key, read)?
-        .ok_or_else(|| fault(element, format!("`{}` lacks `{key}`", element.name())))
-}
-
-fn parsed<T: std::str::FromStr>(element: Element, key: &str) -> Result<T> {
-    needed(element, key, |text| text.parse().ok())
-}
-
 fn word<K: Keyword>(element: Element, key: &str) -> Result<K> {
     needed(element, key, K::from_word)
-}
-
-fn only<'a>(parent: Element<'a>, name: &'a str) -> Result<Option<Element<'a>>> {
-    parent.parts(name).nth(1).map_or(Ok(parent.parts(name).next()), |second| {
-        Err(fault(second, format!("`{name}` is given twice")))
-    })
 }
 
 fn read_thread(parent: Element) -> Result<Vec<Remark>> {
@@ -340,6 +232,14 @@ fn read_entry(entry: Element) -> Result<Entry> {
             service: parsed(known(own, &["service"], &[])?, "service")?,
             entrusted: after.is_some(),
         },
+        ("contract", Some(own), None) => {
+            let service = parsed(known(own, &["service"], &[])?, "service")?;
+            Amendment::Contract { service, contract: None }
+        }
+        ("contract", None, Some(own)) => Amendment::Contract {
+            service: parsed(own, "service")?,
+            contract: Some(read_contract(own)?),
+        },
         (kind, ..) => return Err(fault(entry, format!("this is no change of the kind `{kind}`"))),
     };
     Ok(Entry {
@@ -357,43 +257,6 @@ fn read_row(row: Element) -> Result<PortableRow> {
     Ok(PortableRow {
         when: row.parts("when").map(read_mention).collect::<Result<_>>()?,
         grant: read_mention(grant)?,
-    })
-}
-
-fn read_mention(mention: Element) -> Result<Mention> {
-    let bound = |key| parsed(mention, key).map(Bound);
-    let test = match TESTS
-        .iter()
-        .enumerate()
-        .filter(|(_, key)| mention.attribute(key).is_some())
-        .collect::<Vec<_>>()[..]
-    {
-        [] => Test::Any,
-        [(0, key)] => Test::Is(parsed(mention, key)?),
-        [(index, key)] => {
-            [Test::Below, Test::AtMost, Test::Above, Test::AtLeast][index - 1](bound(key)?)
-        }
-        _ => return Err(fault(mention, "a condition has one test".to_owned())),
-    };
-    Ok(Mention { attribute: read_definition(mention, &TESTS)?, test })
-}
-
-fn read_definition(own: Element, further: &[&str]) -> Result<Definition> {
-    let is_closed: bool = parsed(own, "closed")?;
-    known(
-        own,
-        &[&["name", "uri", "type", "closed"], further].concat(),
-        if is_closed { &["value"] } else { &[] },
-    )?;
-    Ok(Definition {
-        name: parsed(own, "name")?,
-        uri: needed(own, "uri", |uri| {
-            Some(uri.to_owned()).filter(|uri| !uri.is_empty() && uri.trim() == uri)
-        })?,
-        value_type: word(own, "type")?,
-        values: is_closed.then(|| own.parts("value").map(Element::text).collect()),
-        label: value(own, "label"),
-        description: value(own, "description"),
     })
 }
 

@@ -131,6 +131,9 @@ impl<'a> Merger<'a> {
             }
             Amendment::Entrust { service, entrusted } => self.entrust(service, *entrusted)?,
             Amendment::Terms { before, after } => self.terms(before, after)?,
+            Amendment::Contract { service, contract } => {
+                super::contracts::merge(self.fed, self.proposal, service, contract.as_ref())?
+            }
         }
         Ok(if before.changed_ids(self.fed).next().is_some() {
             Merged::Applied { declares: self.declares }

@@ -3,11 +3,13 @@
 //!
 //! `docs/negotiation.md` gives the protocol and the file format.
 
+mod contracts;
+pub(crate) mod definitions;
 mod drafting;
 mod exchange;
 mod file;
 mod merge;
-mod portable;
+pub(crate) mod portable;
 mod review;
 
 use serde::Deserialize;

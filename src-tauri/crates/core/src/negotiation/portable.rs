@@ -6,10 +6,10 @@ use crate::model::*;
 use crate::text::{listing, unique_name};
 
 impl Subject {
-    /// `None` for the federated attributes, and for an agreement that does not exist yet.
+    /// `None` for a subject that has no rows, and for an agreement that does not exist yet.
     pub(super) fn table(self, fed: &Federation) -> Option<Table> {
         match self.kind {
-            SubjectKind::Attributes => None,
+            SubjectKind::Attributes | SubjectKind::Contracts => None,
             SubjectKind::Outbound => Some(Table::Outbound(self.domain)),
             SubjectKind::Agreement => self.agreement(fed).map(|(id, _)| Table::Agreement(id)),
         }
@@ -32,6 +32,7 @@ impl Subject {
         let domain = fed.name_of(self.domain);
         match (self.kind, self.provider) {
             (SubjectKind::Attributes, _) => "the federated attributes".to_owned(),
+            (SubjectKind::Contracts, _) => format!("{domain}'s promoted contracts"),
             (_, Some(provider)) => format!("{}'s agreement from {domain}", fed.name_of(provider)),
             _ => format!("{domain}'s outbound table"),
         }
@@ -39,7 +40,7 @@ impl Subject {
 }
 
 impl Definition {
-    pub(super) fn of(attribute: &Attribute) -> Self {
+    pub(crate) fn of(attribute: &Attribute) -> Self {
         let Attribute { name, uri, value_type, values, label, description, .. } = attribute.clone();
         Self { name, uri, value_type, values, label, description }
     }
@@ -49,7 +50,7 @@ impl Definition {
     }
 
     /// How the other side derives an attribute is not sent, so any of its users may hold it.
-    pub(super) fn declared(&self, fed: &Federation, owner: Option<Id>) -> Attribute {
+    pub(crate) fn declared(&self, fed: &Federation, owner: Option<Id>) -> Attribute {
         let Self { name, uri, value_type, values, label, description } = self.clone();
         let name = unique_name(&name, |name| {
             fed.attributes_of(owner).any(|(_, other)| other.name == name)
@@ -146,13 +147,18 @@ impl fmt::Display for Amendment {
             }
             Self::Entrust { service, entrusted: true } => write!(f, "Entrust {service}"),
             Self::Entrust { service, .. } => write!(f, "No longer entrust {service}"),
+            Self::Contract { service, contract: Some(contract) } => {
+                let files = listing(contract.files.iter().map(|file| &file.path), 6);
+                write!(f, "Offer {service} to the federation, with the contract {files}")
+            }
+            Self::Contract { service, .. } => write!(f, "No longer offer {service}"),
             Self::Terms { before, after } => write!(f, "Change the terms from {before} to {after}"),
             _ => f.write_str("Change nothing"),
         }
     }
 }
 
-fn differences(before: &Definition, after: &Definition) -> Vec<String> {
+pub(crate) fn differences(before: &Definition, after: &Definition) -> Vec<String> {
     let field = |what: &str, old: &str, new: &str| {
         (old != new).then(|| format!("its {what} becomes \"{new}\""))
     };

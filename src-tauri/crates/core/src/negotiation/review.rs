@@ -282,7 +282,7 @@ fn contract_changes(old: &Federation, new: &Federation) -> Vec<String> {
     let promoted: Vec<Id> =
         new.all::<Service>().filter(|(_, service)| service.promoted).map(|(id, _)| id).collect();
     let change = |&id: &Id| {
-        let (before, after) = (before.promote(id).ok()?, after.promote(id).ok()?);
+        let after = after.promote(id).ok()?;
         let claims = |promotion: &Promotion| {
             let mut uris: Vec<String> = promotion
                 .tokens
@@ -292,6 +292,13 @@ fn contract_changes(old: &Federation, new: &Federation) -> Vec<String> {
                 .collect();
             crate::text::dedupe(&mut uris);
             if uris.is_empty() { "no claim".to_owned() } else { crate::text::listing(uris, 12) }
+        };
+        let Ok(before) = before.promote(id) else {
+            return Some(format!(
+                "The contract of {} is new, and asks for {}.",
+                new.name_of(id),
+                claims(&after)
+            ));
         };
         let what = match (before.is_blocked(), after.checked()) {
             (false, Err(block)) => format!("can no longer be promoted ({})", block.message),

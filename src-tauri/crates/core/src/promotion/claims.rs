@@ -26,6 +26,11 @@ pub(super) fn rewrite(
     token.lists.iter().flat_map(|&list| rewriter.list(markup.document.element(list))).collect()
 }
 
+/// WS-Federation's dialect is the only one whose namespace is not the dialect itself.
+pub(crate) fn claim_namespace(dialect: &str) -> &str {
+    dialect.strip_suffix("/authclaims").filter(|rest| rest.ends_with("/200706")).unwrap_or(dialect)
+}
+
 struct Rewriter<'a> {
     markup: &'a Markup<'a>,
     token: &'a Token,
@@ -34,12 +39,8 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
-    /// WS-Federation's dialect is the only one whose namespace is not the dialect itself.
     fn namespace(&self) -> &str {
-        self.dialect
-            .strip_suffix("/authclaims")
-            .filter(|rest| rest.ends_with("/200706"))
-            .unwrap_or(self.dialect)
+        claim_namespace(self.dialect)
     }
 
     fn list(&self, list: Element) -> Vec<Splice> {

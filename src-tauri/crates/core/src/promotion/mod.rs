@@ -18,6 +18,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+pub(crate) use self::claims::claim_namespace;
 use self::leaks::{Demanded, LocalNames};
 use self::markup::Markup;
 pub(crate) use self::restate::Vocabulary;

@@ -37,7 +37,7 @@ impl Draft {
             digest: super::digest(&promoted),
             promoted: Arc::new(promoted),
             rows: used.into_iter().filter_map(row).collect(),
-            leaks: promotion.diagnostics.iter().filter_map(super::leaks::of).collect(),
+            leaks: super::leaks_of(promotion),
         })
     }
 }

@@ -2,19 +2,28 @@
 
 use super::Current;
 use crate::model::{Leak, Publication};
+use crate::promotion::Promotion;
 use crate::text::{dedupe, listing};
 use crate::{Diagnostic, DiagnosticCode, Error, ErrorCode, Result};
 
 /// Fails unless every leak of these versions is among the `accepted` names. Whatever sends
 /// versions out of the workspace asks this first.
 pub fn check_leaks(versions: &[Current], accepted: &[String]) -> Result<()> {
+    let named = versions.iter().map(|it| (it.publication.qualified_name(), &it.leaks[..]));
+    check_named_leaks(named, accepted)
+}
+
+/// The same for any contracts, each given by its service's name.
+pub(crate) fn check_named_leaks<'a>(
+    contracts: impl IntoIterator<Item = (String, &'a [Leak])>,
+    accepted: &[String],
+) -> Result<()> {
     let mut open = Vec::new();
-    for current in versions {
-        let leaks = current.leaks.iter().filter(|leak| !accepted.contains(&leak.name));
-        open.extend(leaks.map(|leak| {
-            let service = current.publication.qualified_name();
-            format!("`{}` in {service} ({}:{})", leak.name, leak.file, leak.line)
-        }));
+    for (service, leaks) in contracts {
+        let leaks = leaks.iter().filter(|leak| !accepted.contains(&leak.name));
+        open.extend(
+            leaks.map(|leak| format!("`{}` in {service} ({}:{})", leak.name, leak.file, leak.line)),
+        );
     }
     dedupe(&mut open);
     if open.is_empty() {
@@ -22,7 +31,11 @@ pub fn check_leaks(versions: &[Current], accepted: &[String]) -> Result<()> {
     }
     let message = format!("partners would see what is a domain's own: {}", listing(open, 10));
     Err(Error::new(ErrorCode::Blocked, message)
-        .hint("Remove each from the original and publish again, or accept it by name."))
+        .hint("Remove each from the original (and publish again), or accept it by name (`--accept-leak`)."))
+}
+
+pub fn leaks_of(promotion: &Promotion) -> Vec<Leak> {
+    promotion.diagnostics.iter().filter_map(of).collect()
 }
 
 pub(super) fn of(diagnostic: &Diagnostic) -> Option<Leak> {

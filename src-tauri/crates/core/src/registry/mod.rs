@@ -16,7 +16,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 pub use self::compatibility::{ContractDifference, differences};
-pub use self::leaks::check_leaks;
+pub(crate) use self::leaks::check_named_leaks;
+pub use self::leaks::{check_leaks, leaks_of};
 pub use self::listing::{Listing, ListingStatus, VersionSummary, listings};
 pub use self::publish::{check_publishable, marked_for_publishing};
 pub(crate) use self::publish::{publish, withdraw};

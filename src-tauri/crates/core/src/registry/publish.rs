@@ -15,6 +15,12 @@ use crate::{Error, ErrorCode, Result};
 
 /// Whether the service is of a kind that can be published. Its promotion may still be blocked.
 pub fn check_publishable(fed: &Federation, service: Id) -> Result<()> {
+    if fed.require::<Service>(service)?.is_from_bundle() {
+        let message = format!("{} comes from the federation's bundle", fed.name_of(service));
+        return Err(
+            Error::invalid(message).hint("Only the federation's own workspace publishes it.")
+        );
+    }
     fed.require_contract(service).map(drop)
 }
 

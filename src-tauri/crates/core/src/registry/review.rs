@@ -71,7 +71,7 @@ pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<P
                 (PublishOutcome::New, Some(ledger.next_version(id)), changes)
             }
         };
-        let leaks = promotion.diagnostics.iter().filter_map(leaks::of).collect();
+        let leaks = leaks::leaks_of(&promotion);
         let mut diagnostics = promotion.diagnostics;
         diagnostics.retain(|diagnostic| leaks::of(diagnostic).is_none());
         Ok(PublishReview {

@@ -97,8 +97,15 @@ fn entries(fed: &Federation, only: Option<Registry>) -> Result<Vec<Entry<'_>>> {
     };
     let mut entries = Vec::new();
     for (id, service) in fed.all::<Service>() {
+        // Of an imported service only what the federation offers is known.
+        let registry = match service.imported {
+            None => Registry::Domain,
+            Some(_) if service.is_from_bundle() && service.promoted => Registry::Federation,
+            Some(_) => continue,
+        };
+        let version = service.imported.and_then(|imported| imported.version);
         entries.push(Entry {
-            hit: hit(id, fed.name_of(id), Registry::Domain),
+            hit: SearchHit { version, ..hit(id, fed.name_of(id), registry) },
             service,
             contract: fed.contract_of(service).map(AsRef::as_ref),
             operations: fed.actions_of(service).unwrap_or_default(),

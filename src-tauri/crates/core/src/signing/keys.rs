@@ -73,6 +73,16 @@ impl Signer {
     pub fn facts(&self) -> Result<CertificateFacts> {
         CertificateFacts::of(&self.certificate)
     }
+
+    /// Refuses a key whose certificate has expired.
+    pub fn check_current(&self, now: Timestamp) -> Result<()> {
+        self.facts()?.check_current(now, "Make a new key, and tell partners.")
+    }
+
+    /// In DER.
+    pub(crate) fn certificate(&self) -> &[u8] {
+        &self.certificate
+    }
 }
 
 impl Found {

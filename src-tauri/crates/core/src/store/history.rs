@@ -69,7 +69,7 @@ pub(super) fn append(
         "INSERT INTO history (at, author, action, summary, state, next_id)
          VALUES (?, ?, ?, ?, ?, ?) RETURNING revision",
         params![
-            format!("{:.0}", Timestamp::now()),
+            format!("{:.3}", Timestamp::now()),
             author(),
             action.word(),
             summary,

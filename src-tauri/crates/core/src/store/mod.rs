@@ -115,6 +115,11 @@ impl Workspace {
         history::log(&self.connection).map_err(|fault| fault.explain(&self.path))
     }
 
+    /// When the newest entry of the history was made.
+    pub fn last_change(&self) -> Result<jiff::Timestamp> {
+        Ok(self.log()?.first().map_or(jiff::Timestamp::UNIX_EPOCH, |entry| entry.at))
+    }
+
     fn step(&mut self, action: Action) -> Result<String> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
             let summary = history::step(connection, action, loaded.federation.next_id)?;

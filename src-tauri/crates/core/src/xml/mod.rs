@@ -5,6 +5,8 @@
 mod document;
 mod entities;
 mod parse;
+pub(crate) mod strict;
+pub(crate) mod write;
 
 use std::borrow::Cow;
 

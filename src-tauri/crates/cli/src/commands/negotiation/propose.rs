@@ -9,7 +9,9 @@ use super::sending::{Sending, Staged};
 use crate::output::{Answer, Output};
 
 const EXAMPLE: &str = "\
-Example:
+Examples:
+  entente propose iug.entente --contracts IUG --offer HelloService \\
+    --key keys/key.pem --out proposal.xml
   entente propose cus.entente --outbound CUS --add 'role=chief -> function=director' \\
     --key keys/key.pem --out proposal.xml";
 
@@ -18,8 +20,8 @@ Example:
 /// The file holds only the changes, the attributes that they mention and your comments.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
-#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes"]))]
-#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force"]))]
+#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts"]))]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "offer", "withdraw"]))]
 pub struct Propose {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
@@ -32,6 +34,9 @@ pub struct Propose {
     /// About the federated attributes, between this domain and the federation
     #[arg(long, value_name = "DOMAIN")]
     attributes: Option<String>,
+    /// About this domain's promoted contracts, for the federation to publish
+    #[arg(long, value_name = "DOMAIN")]
+    contracts: Option<String>,
     /// Whom you speak for: a domain, or `federation` [default: DOMAIN]
     #[arg(long = "as", value_name = "NAME")]
     side: Option<String>,
@@ -41,6 +46,15 @@ pub struct Propose {
     /// A row to remove
     #[arg(long, value_name = "ROW")]
     remove: Vec<String>,
+    /// With --contracts: a service whose contract to send, as it promotes now
+    #[arg(long, value_name = "NAME", requires = "contracts")]
+    offer: Vec<String>,
+    /// With --contracts: a service that the federation should no longer offer
+    #[arg(long, value_name = "NAME", requires = "contracts")]
+    withdraw: Vec<String>,
+    /// Let a contract go although this local name shows in it
+    #[arg(long, value_name = "NAME", requires = "offer")]
+    accept_leak: Vec<String>,
     /// Whatever differs on the subject in this edited description: rows, attributes, terms
     #[arg(long, value_name = "FED")]
     from: Option<PathBuf>,
@@ -72,6 +86,9 @@ impl Propose {
                 (SubjectKind::Agreement, partner.as_str(), Some(fed.find_domain(provider)?))
             }
             (Some(domain), _) => (SubjectKind::Outbound, domain.as_str(), None),
+            _ if let Some(domain) = &self.contracts => {
+                (SubjectKind::Contracts, domain.as_str(), None)
+            }
             _ => (SubjectKind::Attributes, self.attributes.as_deref().unwrap_or_default(), None),
         };
         Ok(Subject { kind, domain: fed.find_domain(domain)?, provider })
@@ -114,6 +131,14 @@ impl Propose {
         }
         for row in &self.add {
             changes.push(Draft::Row { before: None, after: Some(row.parse()?) });
+        }
+        let prefix = format!("{}/", fed.name_of(subject.domain));
+        let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();
+        changes.extend(
+            self.withdraw.iter().map(own_name).map(|service| Draft::Withdrawal { service }),
+        );
+        for service in self.offer.iter().map(own_name) {
+            changes.push(Draft::Contract { service, accepted: self.accept_leak.clone() });
         }
         Ok(changes)
     }

@@ -101,8 +101,7 @@ impl Sending {
             ));
         };
         files::check_may_hold_proposal(out)?;
-        let password = std::env::var("ENTENTE_KEY_PASSWORD").ok();
-        let signer = files::read_signer(key, self.cert.as_deref(), password.as_deref())?;
+        let signer = crate::commands::read_signer(key, self.cert.as_deref())?;
         let (text, sent) = outgoing.sign(&signer)?;
         staged.apply(sent)?;
         // A file that the workspace does not know of must never exist, so the workspace goes first.

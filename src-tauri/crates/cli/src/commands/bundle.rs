@@ -1,0 +1,183 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use entente_core::bundle::{self, BundleSummary};
+use entente_core::edit::Edit;
+use entente_core::model::{Keyword, Purpose, parse_moment};
+use entente_core::negotiation::Effect;
+use entente_core::store::Workspace;
+use entente_core::{Result, files};
+use jiff::Timestamp;
+use serde_json::json;
+
+use crate::output::{Answer, Output, count};
+
+/// Export, verify or import what the federation has published, as one signed zip
+#[derive(clap::Subcommand)]
+pub enum Bundle {
+    Export(Export),
+    Verify(Verify),
+    Import(Import),
+}
+
+/// Write the published contracts and the federated attributes as a signed zip
+///
+/// It holds nothing of a domain's own. The same content, RSA key and date give the same bytes.
+#[derive(clap::Args)]
+pub struct Export {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    #[arg(long, value_name = "ZIP")]
+    out: PathBuf,
+    /// The federation's private key, as PEM or PKCS#12; a password is read from ENTENTE_KEY_PASSWORD
+    #[arg(long, value_name = "PEM")]
+    key: PathBuf,
+    /// Its certificate [default: the one in the key's file, else cert.pem beside it]
+    #[arg(long, value_name = "PEM")]
+    cert: Option<PathBuf>,
+    /// The bundle's date, such as 2027-03-01T10:00:00Z [default: the workspace's last change]
+    #[arg(long, value_name = "TIME")]
+    date: Option<String>,
+    /// Export although this local name shows in a published contract
+    #[arg(long, value_name = "NAME")]
+    accept_leak: Vec<String>,
+}
+
+/// Check that a bundle is whole, unchanged and signed with a certificate's key
+///
+/// Exits with 1 if it is not.
+#[derive(clap::Args)]
+pub struct Verify {
+    #[arg(value_name = "ZIP")]
+    bundle: PathBuf,
+    /// The federation's certificate, which you have by another channel than the bundle
+    #[arg(long, value_name = "PEM")]
+    cert: PathBuf,
+}
+
+/// Verify a bundle, then take in its attributes and services as one edit
+///
+/// Other people's services are imported with their contracts only: for them a decision is
+/// "deny" or "unknown". The workspace's own services and tables stay as they are.
+#[derive(clap::Args)]
+pub struct Import {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    #[arg(value_name = "ZIP")]
+    bundle: PathBuf,
+    /// The federation's certificate [default: the signer of the last bundle imported]
+    #[arg(long, value_name = "PEM")]
+    cert: Option<PathBuf>,
+    /// Show what would change, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+}
+
+impl Bundle {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        match self {
+            Self::Export(command) => command.run(output),
+            Self::Verify(command) => command.run(output),
+            Self::Import(command) => command.run(output),
+        }
+        .map(|()| Answer::Yes)
+    }
+}
+
+impl Export {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let workspace = Workspace::open(&self.workspace)?;
+        let date = self.date.as_deref().map_or_else(|| workspace.last_change(), parse_moment)?;
+        let signer = super::read_signer(&self.key, self.cert.as_deref())?;
+        signer.check_current(Timestamp::now())?;
+        let (fed, fingerprint) = (workspace.federation(), signer.facts()?.fingerprint);
+        let plan = bundle::plan(fed)?;
+        files::save_bundle(&self.out, &bundle::export(fed, &signer, date, &self.accept_leak)?)?;
+        plan.warnings.iter().for_each(|warning| output.message("warning", warning, None));
+        plan.services
+            .iter()
+            .for_each(|it| output.line(format!("{}  version {}", it.service, it.version)));
+        output.line(format!(
+            "Wrote {}, with {} and {}, signed with the fingerprint\n  {fingerprint}",
+            self.out.display(),
+            count(plan.services.len(), "service"),
+            count(plan.attributes, "attribute"),
+        ));
+        output.json(&json!({
+            "file": self.out.display().to_string(),
+            "date": date,
+            "fingerprint": fingerprint,
+            "services": plan.services,
+            "warnings": plan.warnings,
+        }));
+        Ok(())
+    }
+}
+
+fn verified(path: &Path, certificate: &Path) -> Result<bundle::Bundle> {
+    let certificate = files::read_certificate(certificate, None, Purpose::Bundles)?;
+    files::read_bundle(path)?.signed_by(&certificate)
+}
+
+fn print_summary(output: &mut Output, summary: &BundleSummary) {
+    output.line(format!(
+        "Verified: the bundle of {} from {:.0}, with {} and {}, signed by {}",
+        summary.federation,
+        summary.date,
+        count(summary.services.len(), "service"),
+        count(summary.attributes, "attribute"),
+        summary.signer.subject
+    ));
+}
+
+impl Verify {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let summary = verified(&self.bundle, &self.cert)?.summary()?;
+        summary.expiry(Timestamp::now()).iter().for_each(|it| output.message("warning", it, None));
+        print_summary(output, &summary);
+        output.json(&json!({ "verified": true, "bundle": summary }));
+        Ok(())
+    }
+}
+
+impl Import {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let (before, now) = (workspace.federation().clone(), Timestamp::now());
+        let bundle = Arc::new(match &self.cert {
+            Some(certificate) => verified(&self.bundle, certificate)?,
+            None => files::read_bundle(&self.bundle)?.on_record(&before)?,
+        });
+        let (after, report) = bundle::preview(&before, &bundle, now)?;
+        let effect = Effect::between(&before, &Arc::new(after), now)?;
+        let changed = !self.dry_run && workspace.apply(Edit::ImportBundle { bundle })?.changed;
+        print_summary(output, &report.bundle);
+        for change in &report.changes {
+            let detail = if change.detail.is_empty() {
+                String::new()
+            } else {
+                format!(": {}", change.detail)
+            };
+            output.line(format!("  {:<6}  {}{detail}", change.effect.word(), change.what));
+        }
+        output.paragraph("", &effect.access.summary);
+        effect
+            .escalations
+            .iter()
+            .for_each(|found| output.paragraph("Escalation: ", &found.message));
+        report.warnings.iter().for_each(|warning| output.message("warning", warning, None));
+        output.line(match changed {
+            true => "Imported. `entente undo` takes it back.",
+            false => "Nothing was changed.",
+        });
+        output.json(&json!({
+            "changed": changed,
+            "bundle": report.bundle,
+            "older": report.is_older,
+            "changes": report.changes,
+            "warnings": report.warnings,
+            "effect": effect,
+        }));
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! A federation exports a bundle, and a member who has only their own data works from it.
+
+mod importing;
+mod offering;
+mod verifying;
+
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read, Write};
+use std::sync::LazyLock;
+
+use entente_core::signing::{KeyFiles, generate_key};
+
+use crate::support::{Sandbox, assert_has, fixture, hello_wsdl};
+
+type Files = BTreeMap<String, Vec<u8>>;
+
+const WSDL: &str = "contracts/IUG/HelloService/HelloService.wsdl";
+const ROLE: &str = "http://schemas.iug.net/authorizations/attributes/role";
+
+static KEYS: LazyLock<[KeyFiles; 2]> = LazyLock::new(|| {
+    ["federation", "member"].map(|name| generate_key(name, jiff::Timestamp::now()).unwrap())
+});
+
+/// The hello case as `fed.entente`, after `edit` has changed its description and its contract.
+fn federation_with(edit: impl Fn(String) -> String) -> Sandbox {
+    let sandbox = Sandbox::new();
+    for (name, keys) in ["federation", "member"].iter().zip(&*KEYS) {
+        sandbox.write(&format!("{name}/key.pem"), &keys.key);
+        sandbox.write(&format!("{name}/cert.pem"), &keys.certificate);
+    }
+    sandbox.write("fed.toml", edit(fixture("examples/hello/federation.toml")));
+    sandbox.write("HelloService.wsdl", edit(hello_wsdl()));
+    sandbox.run("init fed.entente --from fed.toml", 0);
+    sandbox.run("publish fed.entente --all", 0);
+    sandbox
+}
+
+/// With its bundle as `one.zip`.
+fn federation() -> Sandbox {
+    let sandbox = federation_with(|same| same);
+    sandbox.run(&export("one.zip"), 0);
+    sandbox
+}
+
+fn export(zip: &str) -> String {
+    format!(
+        "bundle export fed.entente --out {zip} --key federation/key.pem --cert federation/cert.pem"
+    )
+}
+
+fn unzip(sandbox: &Sandbox, zip: &str) -> Files {
+    let mut archive =
+        zip::ZipArchive::new(std::fs::File::open(sandbox.path(zip)).unwrap()).unwrap();
+    let count = archive.len();
+    let file = |index| {
+        let (mut entry, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        entry.read_to_end(&mut bytes).unwrap();
+        (entry.name().unwrap().to_string(), bytes)
+    };
+    (0..count).map(file).collect()
+}
+
+fn zipped(files: &Files) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, bytes) in files {
+        zip.start_file(path, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+fn text_of(files: &Files, path: &str) -> String {
+    String::from_utf8(files[path].clone()).unwrap()
+}
+
+#[test]
+fn the_same_content_key_and_date_give_the_same_bytes() {
+    let [first, second] = [federation(), federation()];
+    first.run(&export("again.zip"), 0);
+    let bytes = |sandbox: &Sandbox, zip| std::fs::read(sandbox.path(zip)).unwrap();
+    assert!(bytes(&first, "one.zip") == bytes(&first, "again.zip"));
+
+    for sandbox in [&first, &second] {
+        sandbox.run(&format!("{} --date 2027-03-01T10:00:00Z", export("dated.zip")), 0);
+    }
+    assert!(bytes(&first, "dated.zip") == bytes(&second, "dated.zip"));
+    assert!(bytes(&first, "dated.zip") != bytes(&first, "one.zip"));
+}
+
+#[test]
+fn it_holds_the_promoted_contracts_and_nothing_of_a_domain() {
+    let sandbox = federation();
+    let files = unzip(&sandbox, "one.zip");
+    let expected = [
+        "FederationMetadata.xml",
+        "attributes.xml",
+        WSDL,
+        "dialect.xsd",
+        "index.html",
+        "manifest.xml",
+        "uddi/save_business.xml",
+        "uddi/save_tModel.xml",
+    ];
+    assert_eq!(Vec::from_iter(files.keys()), expected);
+    sandbox.run("promote fed.entente --all --out promoted", 0);
+    assert_eq!(text_of(&files, WSDL), sandbox.read("promoted/IUG/HelloService/HelloService.wsdl"));
+    for path in files.keys() {
+        let private = [
+            "schemas.iug.net",
+            "iugSTS",
+            "teacher",
+            "aminata",
+            "Partner",
+            "affiliation",
+            "tester",
+            "PRIVATE",
+        ];
+        assert_eq!(
+            private.iter().find(|word| text_of(&files, path).contains(**word)),
+            None,
+            "{path}"
+        );
+    }
+    assert_has(&text_of(&files, "index.html"), "with subject-country, subject-function");
+
+    sandbox.write("metadata.xml", &files["FederationMetadata.xml"]);
+    let declared = sandbox.json("attributes metadata.xml", 0);
+    assert_eq!(declared["attributes"].as_array().unwrap().len(), 3);
+}
+
+#[test]
+fn a_leak_stops_the_export_until_it_is_accepted_by_name() {
+    let sandbox =
+        federation_with(|text| text.replacen("?>", &format!("?><!-- needs {ROLE} -->"), 1));
+    assert_has(&sandbox.run(&export("one.zip"), 1).stderr, ROLE);
+    sandbox.run(&format!("{} --accept-leak role", export("one.zip")), 1);
+    assert!(!sandbox.path("one.zip").exists());
+    sandbox.run(&format!("{} --accept-leak {ROLE}", export("one.zip")), 0);
+}
+
+#[test]
+fn names_stay_text_in_paths_and_in_the_catalogue() {
+    let sandbox = federation_with(|text| {
+        let named = text.replace("name = \"IUG\"", "name = \"..\"").replace("IUG/", "../");
+        named.replace("name = \"ICV\"", "name = \"<img onerror=x>\"").replace("suspended", "a&b<c>")
+    });
+    sandbox.run(&export("one.zip"), 0);
+    let files = unzip(&sandbox, "one.zip");
+    assert!(files.contains_key("contracts/%2E%2E/HelloService/HelloService.wsdl"));
+    let page = text_of(&files, "index.html");
+    assert!(!page.contains("<img") && !page.contains("<c>"), "{page}");
+    assert_has(&page, "href=\"contracts/%252E%252E/HelloService/HelloService.wsdl\"");
+}
+
+#[test]
+fn an_export_replaces_only_a_bundle() {
+    let sandbox = federation();
+    sandbox.run(&export("one.zip"), 0);
+    assert_has(&sandbox.run(&export("fed.entente"), 2).stderr, "is no bundle");
+}

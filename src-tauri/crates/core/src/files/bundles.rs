@@ -1,0 +1,45 @@
+//! Bundle files.
+
+use std::path::Path;
+
+use super::disk::{check_is_file, head};
+use crate::bundle::{MANIFEST, SignedBundle, too_large};
+use crate::limits::ARCHIVE_BYTES;
+use crate::{Error, ErrorCode, Result};
+
+/// Reads a bundle, and checks that it is as its signer wrote it.
+pub fn read_bundle(path: &Path) -> Result<SignedBundle> {
+    if check_is_file(path)? > ARCHIVE_BYTES {
+        return Err(too_large().in_file(path));
+    }
+    let bytes = std::fs::read(path).map_err(|error| Error::io(path, "read the bundle", &error))?;
+    SignedBundle::read(&path.display().to_string(), &bytes)
+}
+
+/// Whether the file is a zip with a bundle's manifest at its root.
+pub fn is_bundle(path: &Path) -> bool {
+    let has_manifest = || {
+        let file = std::io::BufReader::new(std::fs::File::open(path).ok()?);
+        let mut archive = zip::ZipArchive::new(file).ok()?;
+        let mut start = Vec::new();
+        let manifest = archive.by_name(MANIFEST).ok()?;
+        std::io::Read::read_to_end(&mut std::io::Read::take(manifest, 512), &mut start).ok()?;
+        memchr::memmem::find(&start, crate::bundle::NAMESPACE.as_bytes())
+    };
+    super::archive::is_archive(&head(path)) && has_manifest().is_some()
+}
+
+/// Refuses a path that holds something else than a bundle, such as the key or the workspace.
+pub fn check_may_hold_bundle(path: &Path) -> Result<()> {
+    if !path.is_dir() && (head(path).is_empty() || is_bundle(path)) {
+        return Ok(());
+    }
+    Err(Error::new(ErrorCode::AlreadyExists, "this exists already, and is no bundle")
+        .hint("Choose another name.")
+        .in_file(path))
+}
+
+/// Writes a bundle. It may replace another bundle, but nothing else.
+pub fn save_bundle(path: &Path, bytes: &[u8]) -> Result<()> {
+    check_may_hold_bundle(path).and_then(|()| super::write_file(path, bytes))
+}
