@@ -59,6 +59,11 @@ enum Command {
     #[command(subcommand)]
     Bundle(bundle::Bundle),
     Export(export::Export),
+    Serve(gateway::Serve),
+    #[command(subcommand)]
+    Token(gateway::Token),
+    Upstream(gateway::Upstream),
+    Audit(gateway::Audit),
     Log(history::Log),
     Undo(history::Undo),
     Redo(history::Redo),
@@ -99,6 +104,10 @@ fn main() -> ExitCode {
         Command::Push(command) => command.run(&mut output),
         Command::Bundle(command) => command.run(&mut output),
         Command::Export(command) => command.run(&mut output),
+        Command::Serve(command) => command.run(&mut output),
+        Command::Token(command) => command.run(&mut output),
+        Command::Upstream(command) => command.run(&mut output),
+        Command::Audit(command) => command.run(&mut output),
         Command::Log(command) => command.run(&mut output),
         Command::Undo(command) => command.run(&mut output),
         Command::Redo(command) => command.run(&mut output),

@@ -80,6 +80,12 @@ impl Output {
         self.note(written);
     }
 
+    /// For a command that goes on running.
+    pub fn flush(&mut self) {
+        let flushed = self.stdout.flush();
+        self.note(flushed);
+    }
+
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) {
         self.message(diagnostic.severity, diagnostic, diagnostic.hint.as_deref());
     }
@@ -91,8 +97,7 @@ impl Output {
 
     pub fn message(&mut self, label: impl Display, message: impl Display, hint: Option<&str>) {
         // Keeps the two streams in order on a terminal.
-        let flushed = self.stdout.flush();
-        self.note(flushed);
+        self.flush();
         let hint = hint.map(|hint| format!("\n  {hint}")).unwrap_or_default();
         // There is nowhere left to report a failure to.
         let _ =
@@ -104,8 +109,7 @@ impl Output {
             self.error(error);
             self.json(&serde_json::json!({ "error": error }));
         }
-        let flushed = self.stdout.flush();
-        self.note(flushed);
+        self.flush();
         if let Some(failure) = self.failure.take() {
             self.message("error", format!("cannot write the output: {failure}"), None);
             return ExitCode::from(2);

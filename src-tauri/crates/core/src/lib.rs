@@ -3,6 +3,7 @@
 //! `docs/architecture.md` maps the modules and says what each must not know.
 
 pub mod access;
+pub mod audit;
 pub mod bundle;
 pub mod contract;
 pub mod description;
@@ -23,6 +24,8 @@ pub mod negotiation;
 pub mod promotion;
 pub mod registry;
 pub mod remote;
+pub mod runtime;
+mod saml;
 pub mod signing;
 pub mod store;
 pub mod suggest;

@@ -112,6 +112,10 @@ pub(crate) fn dedupe_by<T, K: Eq + std::hash::Hash>(items: &mut Vec<T>, key: imp
     }
 }
 
+pub(crate) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

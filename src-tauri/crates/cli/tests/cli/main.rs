@@ -5,8 +5,8 @@
 mod access;
 mod add;
 mod apicurio;
-mod export;
 mod bundles;
+mod export;
 mod history;
 mod init;
 mod intake;

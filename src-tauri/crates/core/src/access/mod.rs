@@ -11,6 +11,7 @@ mod crossings;
 mod decide;
 mod demands;
 mod holders;
+mod live;
 mod loans;
 mod matrix;
 mod network;

@@ -27,7 +27,7 @@ pub(super) fn page(fed: &Federation, content: &Content) -> Result<String> {
     }
     let files = [
         (
-            vocabulary::METADATA,
+            super::metadata::PATH,
             "WS-Federation metadata: the token service, its certificate and its claim types",
         ),
         (vocabulary::SCHEMA, "The schema of the claim dialect"),

@@ -76,7 +76,7 @@ pub fn export(
     let content = Content {
         date,
         settings: fed.settings().clone(),
-        attributes: fed.attributes_of(None).map(|(_, own)| definition(own)).collect(),
+        attributes: definitions(fed),
         services: services(fed, &current),
     };
     let mut certificates = token_certificates(fed);
@@ -86,7 +86,7 @@ pub fn export(
     let mut texts = vec![
         (vocabulary::ATTRIBUTES, vocabulary::attributes(&content)),
         (vocabulary::SCHEMA, vocabulary::schema(&content)),
-        (vocabulary::METADATA, vocabulary::metadata(&content, &certificates)),
+        (super::metadata::PATH, super::metadata(fed, &certificates)),
         (catalogue::PATH, catalogue::page(fed, &content)?),
     ];
     // UDDI has no request that saves no business.
@@ -109,6 +109,10 @@ fn token_certificates(fed: &Federation) -> Vec<String> {
         .all::<Certificate>()
         .filter(|(_, it)| it.owner.is_none() && it.purpose == Purpose::Tokens);
     own.map(|(_, certificate)| certificate.base64.clone()).collect()
+}
+
+pub(super) fn definitions(fed: &Federation) -> Vec<Definition> {
+    fed.attributes_of(None).map(|(_, own)| definition(own)).collect()
 }
 
 /// A label or a description may hold control characters, which XML cannot.

@@ -7,6 +7,7 @@ mod catalogue;
 mod export;
 mod import;
 mod manifest;
+mod metadata;
 mod uddi;
 mod verify;
 mod vocabulary;
@@ -21,6 +22,7 @@ pub use self::export::{BundlePlan, PlannedService, export, plan};
 pub(crate) use self::import::import;
 pub use self::import::{BundleChange, BundleEffect, BundleImport, preview};
 pub(crate) use self::manifest::{MANIFEST, NAMESPACE};
+pub(crate) use self::metadata::{METADATA_ID, metadata};
 pub use self::verify::SignedBundle;
 use crate::contract::Contract;
 use crate::model::{CertificateFacts, Definition, Settings};
@@ -82,11 +84,11 @@ impl Published {
 
 fn sha256(bytes: &[u8]) -> String {
     let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, bytes);
-    digest.as_ref().iter().map(|byte| format!("{byte:02x}")).collect()
+    crate::text::hex(digest.as_ref())
 }
 
 /// A path of the zip as a relative URL.
-fn link(path: &str) -> String {
+pub(crate) fn link(path: &str) -> String {
     use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
     const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
     utf8_percent_encode(path, UNSAFE).to_string()

@@ -2,6 +2,7 @@
 
 mod attachments;
 pub(crate) mod components;
+pub(crate) mod dispatch;
 mod imports;
 pub(crate) mod namespaces;
 mod operations;
@@ -105,6 +106,14 @@ impl Contract {
             .iter()
             .map(|operation| operation.name.as_str())
             .collect())
+    }
+
+    /// The names of the ports that its operations are on.
+    pub fn ports(&self) -> Vec<&str> {
+        let operations = self.requirements().into_iter().flat_map(|all| &all.operations);
+        let mut ports = operations.flat_map(|it| &it.ports).map(|it| it.port.as_str()).collect();
+        crate::text::dedupe(&mut ports);
+        ports
     }
 
     /// The name of its only `service`, else of its root file.

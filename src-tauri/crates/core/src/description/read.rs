@@ -69,6 +69,7 @@ const SERVICE_KEYS: &[&str] = &[
     "contract",
     "promoted",
     "imported",
+    "upstreams",
     "keep_issuers",
     "also_request",
     "actions",
@@ -272,7 +273,15 @@ impl<'a> Reader<'a> {
                 version: table.optional("version", Value::integer)?,
             })
         };
+        let upstream = |value: Value<'a>| {
+            let table = value.table(&["port", "address"])?;
+            Ok(Upstream {
+                port: table.optional("port", Value::string)?,
+                address: table.need("address")?.string()?,
+            })
+        };
         Ok(Service {
+            upstreams: table.each("upstreams", upstream)?,
             imported: table.optional("imported", imported)?,
             contract: table
                 .optional("contract", Value::text)?

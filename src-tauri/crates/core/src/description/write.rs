@@ -265,6 +265,9 @@ impl<'a> Writer<'a> {
             );
             pairs.word("as", call.made_as, CallAs::Requester)
         };
+        let upstream = |own: &Upstream| {
+            Pairs::default().optional("port", own.port.as_ref()).text("address", &own.address)
+        };
         let imported = |Imported { from, version }| {
             Pairs::default().text("from", from.word()).raw("version", version).inline()
         };
@@ -279,6 +282,7 @@ impl<'a> Writer<'a> {
             .list("holds", self.claims(&service.holds))
             .tables("permit", service.permit.iter().map(permit))
             .tables("calls", service.calls.iter().map(call))
+            .tables("upstreams", service.upstreams.iter().map(upstream))
     }
 
     fn expectation(&self, test: &Expectation) -> Pairs {

@@ -6,6 +6,7 @@ mod bundles;
 mod disk;
 mod exports;
 mod finding;
+mod keyring;
 mod keys;
 mod layout;
 mod output;
@@ -17,6 +18,7 @@ pub use self::bundles::{check_may_hold_bundle, is_bundle, read_bundle, save_bund
 pub(crate) use self::disk::{check_is_file, read_bytes};
 pub use self::exports::{SavedExport, save_export};
 pub use self::finding::{Found, FoundContract, Progress, find_contracts, may_hold_contracts};
+pub(crate) use self::keyring::read_keyring;
 pub use self::keys::{
     check_may_hold_proposal, create_key, is_proposal, read_proposal, read_signer, save_proposal,
 };

@@ -24,6 +24,7 @@ pub use self::plan::{Destination, Effect, ImportAs, ImportRequest, Plan, PlanIte
 pub(crate) use self::table::is_workbook;
 pub use self::table::{TableFormat, table_files};
 pub use self::vocabularies::{VOCABULARIES, Vocabulary, with_vocabulary};
+pub(crate) use self::token::claim_types;
 use crate::encoding::Encoding;
 use crate::limits::{FILE_BYTES, MIB};
 use crate::model::Keyword;

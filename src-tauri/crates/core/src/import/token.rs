@@ -139,6 +139,11 @@ pub(super) fn attribute_of(element: Element) -> Result<Declared> {
     Ok(Declared { aliases: alias.into_iter().collect(), ..declared })
 }
 
+/// What the claim type of a SAML attribute may be: the two parts joined, before either alone.
+pub(crate) fn claim_types(element: Element) -> Result<Vec<String>> {
+    attribute_of(element).map(|read| read.aliases.into_iter().chain([read.uri]).collect())
+}
+
 /// Values are exact, but for the line breaks and indentation of a reformatted token.
 pub(super) fn values_of(attribute: Element) -> Vec<String> {
     let values = attribute.children().filter(|child| child.name() == "AttributeValue");

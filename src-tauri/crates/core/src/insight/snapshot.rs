@@ -61,6 +61,7 @@ pub struct ServiceView {
 pub struct ContractView {
     /// The root comes first.
     pub files: Vec<String>,
+    pub ports: Vec<String>,
     pub is_blocked: bool,
     pub warnings: usize,
     pub undeclared: Declarations,
@@ -169,6 +170,7 @@ fn service_view(
         undeclared.issuers.retain(|issuer| !service.keep_issuers.contains(issuer));
         ContractView {
             files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),
+            ports: promotion.contract.ports().into_iter().map(str::to_owned).collect(),
             is_blocked: promotion.is_blocked(),
             warnings: promotion
                 .diagnostics

@@ -1,6 +1,6 @@
 //! A record's fields in the user's words, to show how it changed.
 
-use super::{Call, CallAs, Federation, Id, Imported, Keyword, Permit, Record};
+use super::{Call, CallAs, Federation, Id, Imported, Keyword, Permit, Record, Upstream};
 
 impl Federation {
     /// The same fields, in the same order, for every record of a kind.
@@ -51,6 +51,10 @@ impl Federation {
                 ),
                 ("promoted", if own.promoted { "yes" } else { "no" }.to_owned()),
                 ("imported", own.imported.map(imported_text).unwrap_or_default()),
+                (
+                    "upstreams",
+                    own.upstreams.iter().map(upstream_text).collect::<Vec<_>>().join(", "),
+                ),
                 ("kept issuers", own.keep_issuers.join(", ")),
                 ("also requested", names(&own.also_request)),
                 ("actions", own.actions.iter().flatten().cloned().collect::<Vec<_>>().join(", ")),
@@ -127,4 +131,8 @@ impl Federation {
 fn imported_text(Imported { from, version }: Imported) -> String {
     let version = version.map(|number| format!(", version {number}")).unwrap_or_default();
     format!("from a {}{version}", from.word())
+}
+
+fn upstream_text(Upstream { port, address }: &Upstream) -> String {
+    port.as_ref().map_or_else(|| address.clone(), |port| format!("{address} for {port}"))
 }

@@ -27,9 +27,13 @@ impl Names {
         }
     }
 
+    pub fn known<K: Kind>(&self, owner: Option<Id>, name: &str) -> Option<Id> {
+        self.0.get(&(K::NOUN, owner))?.get(name).copied()
+    }
+
     pub fn find<K: Kind>(&self, fed: &Federation, owner: Option<Id>, name: &str) -> Result<Id> {
         let scope = self.0.get(&(K::NOUN, owner));
-        scope.and_then(|names| names.get(name)).copied().ok_or_else(|| {
+        self.known::<K>(owner, name).ok_or_else(|| {
             let what = match owner {
                 Some(domain) => format!("{} of {}:", K::NOUN, fed.name_of(domain)),
                 None if K::NOUN == Attribute::NOUN => "federated attribute".to_owned(),

@@ -197,6 +197,17 @@ pub struct Service {
     pub calls: Vec<Call>,
     #[serde(default)]
     pub imported: Option<Imported>,
+    /// Where the gateway sends the calls that it permits.
+    #[serde(default)]
+    pub upstreams: Vec<Upstream>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Upstream {
+    /// `None` for a service with at most one port.
+    pub port: Option<String>,
+    pub address: String,
 }
 
 /// Marks someone else's service. Its contract is promoted already, and its rules are not known.
@@ -221,6 +232,12 @@ pub enum ImportedFrom {
 }
 
 impl Service {
+    /// Sets where a port's calls go; with no address, they go nowhere.
+    pub fn set_upstream(&mut self, port: Option<String>, address: Option<String>) {
+        self.upstreams.retain(|known| known.port != port);
+        self.upstreams.extend(address.map(|address| Upstream { port, address }));
+    }
+
     pub fn new(domain: Id, name: impl Into<String>) -> Self {
         Self {
             domain,
@@ -234,6 +251,7 @@ impl Service {
             permit: Vec::new(),
             calls: Vec::new(),
             imported: None,
+            upstreams: Vec::new(),
         }
     }
 

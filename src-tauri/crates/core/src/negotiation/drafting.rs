@@ -108,11 +108,7 @@ fn start(
     title: &str,
     changes: Vec<Draft>,
 ) -> Result<Proposal> {
-    let mut random = [0; 16];
-    aws_lc_rs::rand::fill(&mut random).map_err(|_| {
-        Error::new(ErrorCode::Io, "the system gives no random numbers").hint("Try again.")
-    })?;
-    let reference = random.iter().map(|byte| format!("{byte:02x}")).collect();
+    let reference = crate::signing::random_reference()?;
     let title = if title.trim().is_empty() {
         format!("Changes to {}", subject.text(fed))
     } else {

@@ -90,5 +90,5 @@ fn digest(contract: &Contract) -> String {
         hash.update(&(part.len() as u64).to_be_bytes());
         hash.update(part);
     }
-    hash.finish().as_ref().iter().map(|byte| format!("{byte:02x}")).collect()
+    crate::text::hex(hash.finish().as_ref())
 }

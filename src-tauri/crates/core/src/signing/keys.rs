@@ -16,6 +16,7 @@ use crate::{Error, ErrorCode, Result};
 /// Lives only in memory, for as long as it takes to sign.
 pub struct Signer {
     pub(super) key: Key,
+    pub(super) pkcs8: Vec<u8>,
     pub(super) certificate: Vec<u8>,
     pub(super) algorithm: &'static str,
 }
@@ -162,7 +163,7 @@ impl Found {
     fn signer(self) -> Result<Signer> {
         let der =
             self.keys.into_iter().next().ok_or_else(|| unusable("there is no private key here"))?;
-        let text = pem::encode(&Pem::new("PRIVATE KEY", der));
+        let text = pem::encode(&Pem::new("PRIVATE KEY", der.clone()));
         let key = loader::load_pem_auto(text.as_bytes(), None).map_err(|_| unsupported())?;
         let algorithm = match key.algorithm_name() {
             "RSA" => super::signature::RSA_SHA256,
@@ -183,7 +184,7 @@ impl Found {
             .into_iter()
             .find(is_its)
             .ok_or_else(|| unusable("the certificate is not this key's"))?;
-        Ok(Signer { key, certificate, algorithm })
+        Ok(Signer { key, pkcs8: der, certificate, algorithm })
     }
 }
 

@@ -1,8 +1,22 @@
-//! Keys, and enveloped XML signatures over whole documents. The cryptography and the
-//! canonicalization are the libraries'. No I/O.
+//! Keys and XML signatures. The cryptography and the canonicalization are the libraries'. No I/O.
 
+mod elements;
 mod keys;
+mod public_key;
 mod signature;
 
+pub(crate) use elements::{Signatures, TokenSigner, decoded};
 pub use keys::{KeyFiles, Signer, generate_key};
+pub(crate) use public_key::PublicKey;
 pub(crate) use signature::{Verified, verify};
+
+use crate::{Error, ErrorCode, Result};
+
+/// 128 bits that cannot be guessed, in hex.
+pub(crate) fn random_reference() -> Result<String> {
+    let mut random = [0; 16];
+    aws_lc_rs::rand::fill(&mut random).map_err(|_| {
+        Error::new(ErrorCode::Io, "the system gives no random numbers").hint("Try again.")
+    })?;
+    Ok(crate::text::hex(&random))
+}

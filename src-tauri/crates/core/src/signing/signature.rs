@@ -12,9 +12,9 @@ use crate::{Error, ErrorCode, Result};
 
 pub(super) const RSA_SHA256: &str = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256";
 pub(super) const ECDSA_SHA256: &str = "http://www.w3.org/2001/04/xmldsig-more#ecdsa-sha256";
-const SHA256: &str = "http://www.w3.org/2001/04/xmlenc#sha256";
-const EXCLUSIVE: &str = "http://www.w3.org/2001/10/xml-exc-c14n#";
-const ENVELOPED: &str = "http://www.w3.org/2000/09/xmldsig#enveloped-signature";
+pub(super) const SHA256: &str = "http://www.w3.org/2001/04/xmlenc#sha256";
+pub(super) const EXCLUSIVE: &str = "http://www.w3.org/2001/10/xml-exc-c14n#";
+pub(super) const ENVELOPED: &str = "http://www.w3.org/2000/09/xmldsig#enveloped-signature";
 
 /// The document is as the holder of this certificate's key signed it. Whether that is someone
 /// to trust is another question.
@@ -74,9 +74,8 @@ pub(crate) fn verify(document: &Document) -> Result<Verified> {
     let [signature] = signatures[..] else {
         return Err(refuse("this file is not signed, or is signed more than once"));
     };
-    let has_doctype = document.text[..document.root().span().start].contains("<!DOCTYPE");
     let (certificate, digest) = parts(signature)
-        .filter(|_| !has_doctype)
+        .filter(|_| !document.has_doctype())
         .ok_or_else(|| refuse("this signature is not of the kind that Entente writes"))?;
     let certificate = Certificate::new(None, Purpose::Proposals, &certificate)
         .and_then(|certificate| certificate.der());

@@ -67,6 +67,15 @@ impl Document {
         Element { document: self, id }
     }
 
+    pub fn has_doctype(&self) -> bool {
+        self.text[..self.root().span().start].contains("<!DOCTYPE")
+    }
+
+    /// The root element as it is written.
+    pub fn body(&self) -> &str {
+        &self.text[self.root().span()]
+    }
+
     pub fn comments(&self) -> &[Range<usize>] {
         &self.tree.comments
     }

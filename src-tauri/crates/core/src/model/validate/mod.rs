@@ -227,6 +227,7 @@ impl<'a> Checker<'a> {
         for &attribute in &service.also_request {
             field("also_request", self.vocabulary.term(None, &Term { attribute, value: None }))?;
         }
+        field("upstreams", upstreams(&service.upstreams))?;
         field("actions", self.actions(service))?;
         field("holds", self.vocabulary.own_claims(service.domain, &service.holds))?;
         let own_action = |action: &Option<String>| {
@@ -343,6 +344,23 @@ impl<'a> Checker<'a> {
     }
 }
 
+fn upstreams(upstreams: &[Upstream]) -> Result<()> {
+    let mut ports = FxHashSet::default();
+    for Upstream { port, address } in upstreams {
+        let url =
+            url::Url::parse(address).ok().filter(|url| ["http", "https"].contains(&url.scheme()));
+        if url.is_none_or(|url| !url.username().is_empty() || url.password().is_some()) {
+            return Err(Error::invalid(format!("`{address}` cannot be an upstream")).hint(
+                "Give an address that begins with http:// or https://, with no password in it.",
+            ));
+        }
+        if !ports.insert(port) {
+            return Err(Error::invalid("a port has two upstreams").hint("Keep one of them."));
+        }
+    }
+    Ok(())
+}
+
 fn imported(service: &Service) -> Result<()> {
     if service.contract.is_none() {
         return refuse("imported", "an imported service needs a contract", "Import it again.");
@@ -351,6 +369,7 @@ fn imported(service: &Service) -> Result<()> {
         ("permit", service.permit.is_empty()),
         ("calls", service.calls.is_empty()),
         ("holds", service.holds.is_empty()),
+        ("upstreams", service.upstreams.is_empty()),
         ("also_request", service.also_request.is_empty()),
     ];
     own.into_iter().filter(|(_, is_empty)| !is_empty).try_for_each(|(key, _)| {

@@ -84,7 +84,7 @@ fn joined<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
         return id;
     }
     let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, id.as_bytes());
-    let digest: String = digest.as_ref().iter().map(|byte| format!("{byte:02x}")).collect();
+    let digest: String = crate::text::hex(digest.as_ref());
     format!("{}~~{digest}", &id[..LONGEST_ID - digest.len() - 2])
 }
 

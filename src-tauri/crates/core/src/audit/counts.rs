@@ -1,0 +1,85 @@
+//! What the gateway must remember across restarts: authorization tokens, and calls per day.
+
+use jiff::Timestamp;
+use jiff::civil::Date;
+use rusqlite::{OptionalExtension, params};
+
+use super::{AuditLog, failed};
+use crate::Result;
+use crate::model::Id;
+
+/// An authorization token that a domain has issued.
+pub(crate) struct Kept {
+    pub number: String,
+    /// An authorize rule or a loan.
+    pub ground: Id,
+    pub borrower: Option<Id>,
+    pub expires: Timestamp,
+    pub xml: String,
+}
+
+const COLUMNS: &str = "number, ground, borrower, expires, xml";
+
+impl AuditLog {
+    /// `purpose` says who may do what on which ground. Tokens that have expired are dropped.
+    pub(crate) fn keep(&self, purpose: &str, kept: &Kept, now: Timestamp) -> Result<()> {
+        let Kept { number, ground, borrower, expires, xml } = kept;
+        let values = params![
+            purpose,
+            number,
+            ground.0,
+            borrower.map(|id| id.0),
+            expires.as_millisecond(),
+            xml
+        ];
+        let insert =
+            format!("INSERT INTO authorizations (purpose, {COLUMNS}) VALUES (?, ?, ?, ?, ?, ?)");
+        (self
+            .connection
+            .execute("DELETE FROM authorizations WHERE expires < ?", [now.as_millisecond()]))
+        .and_then(|_| self.connection.execute(&insert, values))
+        .map(drop)
+        .map_err(|error| failed(&self.path, error))
+    }
+
+    /// The one for this purpose that lasts longest.
+    pub(crate) fn kept_for(&self, purpose: &str) -> Result<Option<Kept>> {
+        self.kept("purpose = ? ORDER BY expires DESC", purpose)
+    }
+
+    pub(crate) fn kept_as(&self, number: &str) -> Result<Option<Kept>> {
+        self.kept("number = ?", number)
+    }
+
+    fn kept(&self, condition: &str, value: &str) -> Result<Option<Kept>> {
+        let read = |row: &rusqlite::Row| {
+            Ok(Kept {
+                number: row.get(0)?,
+                ground: Id(row.get(1)?),
+                borrower: row.get::<_, Option<u32>>(2)?.map(Id),
+                expires: Timestamp::from_millisecond(row.get(3)?).unwrap_or_default(),
+                xml: row.get(4)?,
+            })
+        };
+        let select = format!("SELECT {COLUMNS} FROM authorizations WHERE {condition}");
+        self.connection
+            .query_row(&select, [value], read)
+            .optional()
+            .map_err(|it| failed(&self.path, it))
+    }
+
+    pub(crate) fn calls_on(&self, agreement: Id, day: Date) -> Result<u32> {
+        let select = "SELECT coalesce(sum(count), 0) FROM calls WHERE agreement = ? AND day = ?";
+        (self.connection.query_row(select, params![agreement.0, day.to_string()], |row| row.get(0)))
+            .map_err(|error| failed(&self.path, error))
+    }
+
+    /// Counts one more call, unless there are `most` already. Says whether it did.
+    pub(crate) fn count_call(&self, agreement: Id, day: Date, most: u32) -> Result<bool> {
+        let upsert = "INSERT INTO calls SELECT ?1, ?2, 1 WHERE ?3 > 0
+                      ON CONFLICT DO UPDATE SET count = count + 1 WHERE count < ?3";
+        (self.connection.execute(upsert, params![agreement.0, day.to_string(), most]))
+            .map(|changed| changed == 1)
+            .map_err(|error| failed(&self.path, error))
+    }
+}

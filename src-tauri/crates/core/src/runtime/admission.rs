@@ -1,0 +1,200 @@
+//! Whether a token admits its holder to an action: the route, the contract and the permit rules.
+
+use super::Session;
+use super::issuing::LIFETIME;
+use super::presented::Presented;
+use super::refusal::{Answer, Refusal};
+use super::requester::allows;
+use crate::DiagnosticCode;
+use crate::access::Route;
+use crate::audit::AuditEvent;
+use crate::contract::{Contract, Token};
+use crate::logic::Gate;
+use crate::model::{Claim, Id, Service};
+use crate::saml::{Assertion, Notes};
+
+/// One call that is to be decided.
+#[derive(Clone, Copy)]
+pub(super) struct Call<'a> {
+    pub service: Id,
+    pub action: &'a str,
+    /// With none, the demands of every port must be met.
+    pub port: Option<&'a str>,
+    pub request: &'a [Claim],
+    /// Whether the service sees the message as it was sent, and so can check third parties' tokens.
+    pub is_self_enforced: bool,
+}
+
+impl Session<'_> {
+    /// Gives the domain's own token for the requester, with which the service can act for them.
+    pub(super) fn admit(&mut self, call: Call, token: &Presented) -> Answer<String> {
+        let (claims, agreement) = self.arrival(call.service, call.action, token)?;
+        if token.assertion.authorizes.is_some() {
+            self.entry.tell(format!("authorized by {}", self.fed.name_of(token.issuer)));
+        } else {
+            self.entry.tell(format!("holds [{}]", self.fed.claims_text(&claims)));
+            self.check_contract(call, &claims, token.key().is_some())?;
+            let rule = self.directory.access.rule_met(
+                call.service,
+                call.action,
+                &claims,
+                Some(call.request),
+            );
+            let unmet = || {
+                Refusal::denied(format!(
+                    "no permit rule is met; the request has [{}]",
+                    self.fed.claims_text(call.request)
+                ))
+            };
+            let rule = self
+                .own_service(call.service)?
+                .permit
+                .get(rule.ok_or_else(unmet)?)
+                .ok_or_else(unmet)?;
+            self.entry.tell(format!("meets the rule [{}]", self.fed.conditions_text(&rule.when)));
+        }
+        let subject = token.assertion.subject.clone();
+        let assertion = Assertion {
+            notes: Notes { admitted: Some(call.action.to_owned()), ..Notes::default() },
+            ..self.assertion(subject, self.fed.name_of(call.service), self.ends(LIFETIME))?
+        };
+        let issued = self.sign(assertion, &claims)?;
+        self.count_call(agreement)?;
+        self.entry.event = AuditEvent::Permit;
+        Ok(issued.xml)
+    }
+
+    /// For a service that has checked the token by itself: request conditions are taken as met,
+    /// and any port will do.
+    pub(super) fn would_admit(&self, service: Id, action: &str, token: &Presented) -> bool {
+        self.arrival(service, action, token).is_ok_and(|(claims, _)| {
+            let meets = |port| {
+                let call = Call { service, action, port, request: &[], is_self_enforced: true };
+                self.check_contract(call, &claims, token.key().is_some()).is_ok()
+            };
+            self.ports_of(service, action).into_iter().any(meets)
+                && self.directory.access.rule_met(service, action, &claims, None).is_some()
+        })
+    }
+
+    /// `None` alone, for an action that is on no port.
+    pub(super) fn ports_of(&self, service: Id, action: &str) -> Vec<Option<&str>> {
+        let requirements =
+            self.fed.require_contract(service).and_then(|contract| contract.requirements());
+        let operation =
+            requirements.into_iter().flat_map(|it| &it.operations).find(|it| it.name == action);
+        operation.map_or_else(
+            || vec![None],
+            |it| it.ports.iter().map(|port| Some(&*port.port)).collect(),
+        )
+    }
+
+    /// The closed claims in the service's domain, and the agreement that the call counts against.
+    fn arrival(
+        &self,
+        service: Id,
+        action: &str,
+        token: &Presented,
+    ) -> Answer<(Vec<Claim>, Option<Id>)> {
+        let (access, notes) = (&self.directory.access, &token.assertion.notes);
+        let provider = self.fed.require::<Service>(service)?.domain;
+        let there = Session { party: provider, entry: Default::default(), ..*self };
+        if notes.service.is_some() || notes.admitted.is_some() {
+            return Err(Refusal::unauthenticated("the token is a service's own, and no caller's"));
+        }
+        if !allows(&notes.calls, &self.fed.name_of(service), action) {
+            return Err(Refusal::denied("the token was issued for another declared call"));
+        }
+        self.check_addressed(token, if token.issuer == Id::SETTINGS { provider } else { service })?;
+        if let Some(authorized) = &token.assertion.authorizes {
+            let agreement = access
+                .open_route(token.issuer, service, Route::Entrusted, self.now)
+                .map_err(Refusal::denied)?;
+            if authorized != action {
+                return Err(Refusal::denied(format!("the token authorizes `{authorized}`")));
+            }
+            return self
+                .check_not_ended(token)
+                .map(|()| (access.behind(Gate::Home(provider), &[]), agreement));
+        }
+        if token.issuer == Id::SETTINGS {
+            return Ok((
+                access.behind(there.entrance(Id::SETTINGS, service)?.0, &token.claims),
+                None,
+            ));
+        }
+        if token.issuer != provider {
+            return Err(Refusal::unauthenticated(
+                "a partner's token must first be exchanged at this domain's token service",
+            ));
+        }
+        // The route by which the token was obtained may have closed since.
+        let came_from =
+            notes.via.as_ref().map_or(Ok(provider), |address| self.addressee(address))?;
+        Ok((
+            access.behind(Gate::Home(provider), &token.claims),
+            there.entrance(came_from, service)?.1,
+        ))
+    }
+
+    fn check_contract(&self, call: Call, claims: &[Claim], has_key: bool) -> Answer<()> {
+        let service = self.fed.require::<Service>(call.service)?;
+        let Some(contract) = self.fed.contract_of(service) else { return Ok(()) };
+        let all = contract.requirements()?;
+        if all.diagnostics.iter().any(|found| found.code == DiagnosticCode::NotUnderstood) {
+            return Err(Refusal::denied("what the contract demands is not fully known"));
+        }
+        let ports =
+            all.operations.iter().filter(|it| it.name == call.action).flat_map(|it| &it.ports);
+        let ports = ports.filter(|it| call.port.is_none_or(|port| it.port == port));
+        let policies = if all.operations.is_empty() {
+            vec![&all.general]
+        } else {
+            ports.map(|it| &it.alternatives).collect()
+        };
+        if policies.is_empty() {
+            return Err(Refusal::denied("the contract does not have this operation on this port"));
+        }
+        for alternatives in policies {
+            let lack = |token: &Token| match service.keeps(token) {
+                true => (!call.is_self_enforced)
+                    .then(|| "a third party's token, which the gateway cannot check".to_owned()),
+                false => self.lack(contract, token, claims, has_key),
+            };
+            let lacks = alternatives
+                .iter()
+                .map(|tokens| tokens.iter().find_map(|&index| lack(&all.tokens[index])));
+            if let Some(lacks) = lacks.collect::<Option<Vec<String>>>() {
+                let lacks = if lacks.is_empty() {
+                    "what nobody can meet".to_owned()
+                } else {
+                    lacks.join(", or ")
+                };
+                return Err(Refusal::denied(format!("the contract demands {lacks}")));
+            }
+        }
+        Ok(())
+    }
+
+    /// What a requirement demands and the token does not give.
+    fn lack(
+        &self,
+        contract: &Contract,
+        token: &Token,
+        claims: &[Claim],
+        has_key: bool,
+    ) -> Option<String> {
+        let mut missing = token
+            .claims
+            .iter()
+            .filter(|it| !it.optional && !self.directory.access.carries(claims, it));
+        match contract.key_type(token).as_deref() {
+            _ if !token.doubts.is_empty() => Some("something that is not understood".to_owned()),
+            Some("SymmetricKey") => {
+                Some("a SymmetricKey token, which the gateway does not support".to_owned())
+            }
+            Some("PublicKey") if !has_key => Some("a holder-of-key token".to_owned()),
+            _ => missing.next().map(|demand| format!("the claim {}", demand.uri)),
+        }
+    }
+}

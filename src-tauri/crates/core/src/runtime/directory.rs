@@ -1,0 +1,175 @@
+//! One version of the federation, by the names and keys that tokens use.
+
+use std::sync::{Arc, OnceLock};
+
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use rustc_hash::FxHashMap;
+
+use super::discovery::Published;
+use super::refusal::{Answer, Refusal};
+use super::{Door, Options};
+use crate::Result;
+use crate::access::Access;
+use crate::contract::dispatch::Dispatch;
+use crate::contract::namespaces::is_anonymous;
+use crate::files::read_keyring;
+use crate::model::*;
+use crate::signing::{PublicKey, TokenSigner};
+
+pub(super) struct Directory {
+    pub access: Access,
+    pub names: Names,
+    /// The claims that come with every request to an enforcement point.
+    pub conditions: Vec<Claim>,
+    pub published: OnceLock<Result<Vec<Published>>>,
+    parties: FxHashMap<Id, Party>,
+    /// Who goes by each address, and by each name that is no party's address.
+    addresses: FxHashMap<String, Vec<Id>>,
+    dispatches: FxHashMap<Id, OnceLock<Vec<Dispatch>>>,
+}
+
+/// The federation, or a domain.
+pub(super) struct Party {
+    /// As the issuer and the audience of tokens.
+    pub address: String,
+    pub signer: Option<TokenSigner>,
+    /// Those on record, the gateway's own among them.
+    pub keys: Vec<PublicKey>,
+    /// Those that a token may carry, by URI.
+    pub attributes: FxHashMap<String, Id>,
+}
+
+impl Directory {
+    pub fn of(fed: Arc<Federation>, options: &Options) -> Result<Self> {
+        let (addresses, names) = (addresses(&fed), Names::of(&fed));
+        let mut parties = FxHashMap::default();
+        for (id, keys) in read_keyring(&options.keys, &fed, (options.clock)())? {
+            let is_its_own =
+                |address: &String| addresses.get(address).is_some_and(|ids| *ids == [id]);
+            let address = own_addresses(&fed, id)
+                .into_iter()
+                .find(is_its_own)
+                .unwrap_or_else(|| fed.name_of(id));
+            let party = Party {
+                address,
+                signer: keys.signer,
+                keys: Vec::from_iter(key_of(&keys.certificate)),
+                attributes: Default::default(),
+            };
+            parties.insert(id, party);
+        }
+        for (&id, record) in &fed.records {
+            let party = parties.get_mut(&fed.domain_of(id).unwrap_or(Id::SETTINGS));
+            match (&**record, party) {
+                (Record::Certificate(own), Some(party)) if own.purpose == Purpose::Tokens => {
+                    party.keys.extend(key_of(own))
+                }
+                (Record::Attribute(own), Some(party)) if own.source != Source::Request => {
+                    party.attributes.insert(own.uri.clone(), id);
+                }
+                _ => {}
+            }
+        }
+        let conditions = options.conditions.iter().map(|text| names.request_claims(&fed, text));
+        Ok(Self {
+            conditions: conditions.collect::<Result<Vec<_>>>()?.concat(),
+            dispatches: fed.all::<Service>().map(|(id, _)| (id, OnceLock::new())).collect(),
+            published: OnceLock::new(),
+            access: Access::new(fed)?,
+            names,
+            parties,
+            addresses,
+        })
+    }
+
+    pub fn party(&self, id: Id) -> Answer<&Party> {
+        self.parties.get(&id).ok_or_else(|| Refusal::unavailable("the domain has no keys"))
+    }
+
+    pub fn signer(&self, id: Id) -> Answer<&TokenSigner> {
+        self.party(id)?.signer.as_ref().ok_or_else(|| {
+            Refusal::unavailable(format!(
+                "the keys of {} have no key.pem",
+                self.access.federation().name_of(id)
+            ))
+        })
+    }
+
+    /// The party that answers at a door.
+    pub fn keeper(&self, door: &Door) -> Answer<Id> {
+        let (Door::Tokens { domain: Some(name) }
+        | Door::Authorization { domain: name }
+        | Door::Service { domain: name, .. }) = door
+        else {
+            return Ok(Id::SETTINGS);
+        };
+        let found = self.names.find::<Domain>(self.access.federation(), None, name);
+        found.map_err(|error| Refusal::invalid("There is no such domain.").because(error))
+    }
+
+    /// All who go by an address: the federation, domains or services.
+    pub fn all_at(&self, address: &str) -> &[Id] {
+        self.addresses.get(address).map_or(&[], Vec::as_slice)
+    }
+
+    /// An address that several go by means none of them.
+    pub fn at(&self, address: &str) -> Option<Id> {
+        if let [only] = self.all_at(address) { Some(*only) } else { None }
+    }
+
+    /// Empty for a service whose contract, if it has one, defines no message.
+    pub fn dispatches(&self, service: Id) -> &[Dispatch] {
+        let contract = self.access.federation().require_contract(service);
+        let read = || contract.and_then(|contract| contract.dispatches()).unwrap_or_default();
+        self.dispatches.get(&service).map_or(&[], |known| known.get_or_init(read))
+    }
+}
+
+fn key_of(certificate: &Certificate) -> Option<PublicKey> {
+    PublicKey::of_certificate(&certificate.der().ok()?)
+}
+
+/// A domain that lists no token service still has a URN.
+fn own_addresses(fed: &Federation, party: Id) -> Vec<String> {
+    let Some(domain) = fed.get::<Domain>(party) else {
+        return vec![fed.settings().token_service.clone()];
+    };
+    let urn = format!("urn:entente:domain:{}", utf8_percent_encode(&domain.name, NON_ALPHANUMERIC));
+    domain
+        .token_services
+        .iter()
+        .filter(|address| !is_anonymous(address))
+        .cloned()
+        .chain([urn])
+        .collect()
+}
+
+/// Each kind of name yields to those before it, so that nothing can pose as a token service.
+fn addresses(fed: &Federation) -> FxHashMap<String, Vec<Id>> {
+    let domains = || fed.all::<Domain>().map(|(id, _)| id);
+    let services = || fed.all::<Service>().map(|(id, _)| id);
+    let of_party = |id| own_addresses(fed, id).into_iter().map(move |address| (address, id));
+    let endpoints = |id| {
+        let components =
+            fed.require_contract(id).and_then(|contract| contract.components()).unwrap_or_default();
+        components
+            .services
+            .into_iter()
+            .flat_map(|(_, ports)| ports)
+            .filter_map(move |port| Some((port.address?, id)))
+    };
+    let kinds: [Vec<(String, Id)>; 4] = [
+        of_party(Id::SETTINGS).collect(),
+        domains().flat_map(of_party).collect(),
+        domains().chain(services()).map(|id| (fed.name_of(id), id)).collect(),
+        services().flat_map(endpoints).collect(),
+    ];
+    let mut addresses = FxHashMap::default();
+    for kind in kinds.into_iter().rev() {
+        let mut own: FxHashMap<String, Vec<Id>> = FxHashMap::default();
+        kind.into_iter().for_each(|(address, id)| own.entry(address).or_default().push(id));
+        own.values_mut().for_each(Vec::dedup);
+        addresses.extend(own);
+    }
+    addresses
+}

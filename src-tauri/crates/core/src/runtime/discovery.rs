@@ -1,0 +1,142 @@
+//! What anyone may read: the published contracts, the federation's metadata, and the WSDLs.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::directory::Directory;
+use super::{Door, Runtime};
+use crate::contract::Contract;
+use crate::model::{Domain, Id};
+use crate::registry::{self, AskedAttribute, Registry, SearchQuery};
+use crate::xml::escape;
+use crate::{Error, Result};
+
+/// Each is a part of a name, in any letter case.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[non_exhaustive]
+#[serde(default, deny_unknown_fields)]
+pub struct DiscoveryQuery {
+    pub q: String,
+    pub name: String,
+    pub operation: String,
+    pub attribute: String,
+    /// A whole name.
+    pub domain: Option<String>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Discovered {
+    /// `DOMAIN/NAME`.
+    pub service: String,
+    pub version: u32,
+    /// Paths on the gateway, the root first.
+    pub files: Vec<String>,
+    pub operations: Vec<String>,
+    pub attributes: Vec<AskedAttribute>,
+}
+
+pub(super) struct Published {
+    pub listing: Discovered,
+    contract: Arc<Contract>,
+    /// It has a leak that was not accepted.
+    pub is_withheld: bool,
+}
+
+impl Runtime {
+    pub(super) fn published<'a>(&self, directory: &'a Directory) -> Result<&'a [Published]> {
+        let published = |current: registry::Current| {
+            let service = current.publication.qualified_name();
+            let files = current
+                .contract
+                .files()
+                .map(|(path, _)| crate::bundle::link(&format!("/registry/{service}/{path}")));
+            let (version, files) = (current.publication.version, files.collect());
+            Published {
+                listing: Discovered {
+                    service,
+                    version,
+                    files,
+                    operations: Vec::new(),
+                    attributes: Vec::new(),
+                },
+                contract: current.contract.clone(),
+                is_withheld: registry::check_leaks(&[current], &self.options.accepted_leaks)
+                    .is_err(),
+            }
+        };
+        let read = || {
+            Ok(registry::current(directory.access.federation())?
+                .into_iter()
+                .map(published)
+                .collect())
+        };
+        directory.published.get_or_init(read).as_deref().map_err(Error::clone)
+    }
+
+    /// Searches only what is published, so that the answer tells nothing of a domain's rules.
+    pub fn discover(&self, asked: DiscoveryQuery) -> Result<Vec<Discovered>> {
+        let directory = self.directory()?;
+        let domain = asked.domain.map(|name| directory.names.known::<Domain>(None, &name));
+        if domain == Some(None) {
+            return Ok(Vec::new());
+        }
+        let DiscoveryQuery { q: text, name, operation, attribute, .. } = asked;
+        let (domain, registry) = (domain.flatten(), Some(Registry::Federation));
+        let query = SearchQuery {
+            text,
+            name,
+            operation,
+            attribute,
+            domain,
+            registry,
+            ..SearchQuery::default()
+        };
+        let served = self.published(&directory)?.iter().filter(|it| !it.is_withheld);
+        let served: rustc_hash::FxHashMap<&str, &Discovered> =
+            served.map(|it| (&*it.listing.service, &it.listing)).collect();
+        let found = |hit: registry::SearchHit| {
+            let listing = Discovered::clone(served.get(&*hit.service)?);
+            Some(Discovered { operations: hit.operations, attributes: hit.attributes, ..listing })
+        };
+        Ok(registry::search(&directory.access, &query)?.into_iter().filter_map(found).collect())
+    }
+
+    /// The bytes of one file of a published contract.
+    pub fn published_file(&self, service: &str, path: &str) -> Result<Option<Vec<u8>>> {
+        let directory = self.directory()?;
+        let published = self
+            .published(&directory)?
+            .iter()
+            .find(|it| it.listing.service == service && !it.is_withheld);
+        let mut files = published.into_iter().flat_map(|it| it.contract.files());
+        Ok(files.find(|(own, _)| *own == path).map(|(_, bytes)| bytes.to_vec()))
+    }
+
+    /// WS-Federation metadata, signed with the key that signs the federation's tokens.
+    pub fn metadata(&self) -> Result<String> {
+        let directory = self.directory()?;
+        let signer =
+            directory.signer(Id::SETTINGS).map_err(|refusal| Error::invalid(refusal.why))?;
+        let certificates = std::slice::from_ref(&signer.certificate);
+        let text = crate::bundle::metadata(directory.access.federation(), certificates);
+        // The signature is the root's first child.
+        let role = text.find("<RoleDescriptor").unwrap_or_default();
+        signer.sign(crate::bundle::METADATA_ID, &text[..role], &text[role..])
+    }
+
+    /// The WSDL of a door that is reached at `address`. `None` if there is no such door.
+    pub fn wsdl(&self, door: &Door, address: &str) -> Result<Option<String>> {
+        let template = match door {
+            Door::Tokens { .. } => include_str!("tokens.wsdl"),
+            Door::Authorization { .. } => include_str!("authorization.wsdl"),
+            Door::Service { .. } => return Ok(None),
+        };
+        Ok(self
+            .directory()?
+            .keeper(door)
+            .ok()
+            .map(|_| template.replace("{address}", &escape(address))))
+    }
+}

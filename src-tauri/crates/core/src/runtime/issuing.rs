@@ -1,0 +1,219 @@
+//! The exchanges: out of a domain, into one, and from one of its tokens to another.
+
+use jiff::{SignedDuration, Timestamp};
+
+use super::Session;
+use super::refusal::{Answer, Refusal};
+use super::requester::Requester;
+use super::trust::{Issued, Wanted};
+use crate::access::Route;
+use crate::audit::AuditEvent;
+use crate::logic::Gate;
+use crate::model::{Attribute, Claim, Id, Service};
+use crate::saml::{Assertion, Notes, Stated};
+
+pub(super) const LIFETIME: SignedDuration = SignedDuration::from_mins(5);
+
+/// What a new token says.
+struct Content {
+    audience: String,
+    subject: String,
+    claims: Vec<Claim>,
+    notes: Notes,
+}
+
+impl Session<'_> {
+    /// The federation, the domain or the service that an address names.
+    pub(super) fn addressee(&self, address: &str) -> Answer<Id> {
+        self.directory.at(address).ok_or_else(|| match self.directory.all_at(address) {
+            [] => Refusal::out_of_scope(format!("nothing goes by the address `{address}`")),
+            several => {
+                let names = crate::text::listing(several.iter().map(|&id| self.fed.name_of(id)), 5);
+                Refusal::out_of_scope(format!(
+                    "{names} all go by the address `{address}`, so one must be named"
+                ))
+            }
+        })
+    }
+
+    pub(super) fn exchange(&mut self, requester: &Requester, wanted: Wanted) -> Answer<Issued> {
+        let target = self.addressee(&wanted.applies_to)?;
+        let service = self.fed.get::<Service>(target).map(|_| self.fed.name_of(target));
+        self.entry.service = service.clone().unwrap_or_default();
+        self.entry.tell(format!("holds [{}]", self.fed.claims_text(&requester.claims)));
+        let provider = self.fed.domain_of(target).unwrap_or(Id::SETTINGS);
+        let within = format!("{}/", self.fed.name_of(provider));
+        let calls = requester.calls_among(|name| match &service {
+            Some(service) => name == service,
+            None => target == Id::SETTINGS || name.starts_with(&within),
+        })?;
+        let mut content = match self.party {
+            Id::SETTINGS => self.federated(requester, provider, target)?,
+            party if party == provider => self.for_service(requester, target)?,
+            _ => self.onward(requester, provider)?,
+        };
+        // The address that was asked for is the one that its owner will look for.
+        if target == provider && wanted.applies_to.contains(':') || self.party == provider {
+            content.audience = wanted.applies_to;
+        }
+        let Content { audience, subject, claims, notes } = content;
+        let assertion = Assertion {
+            version: wanted.version,
+            proof: wanted.proof,
+            notes: Notes { calls, ..notes },
+            ..self.assertion(subject, audience, self.ends(LIFETIME).min(requester.expires))?
+        };
+        self.entry.event = AuditEvent::Issued;
+        self.sign(assertion, &claims)
+    }
+
+    /// The federation's token for one provider. Its subject is the same there each time, and
+    /// another at every other provider.
+    fn federated(&self, requester: &Requester, provider: Id, target: Id) -> Answer<Content> {
+        let home = requester.home;
+        if home == Id::SETTINGS || [Id::SETTINGS, home].contains(&provider) {
+            return Err(Refusal::out_of_scope(
+                "the federation exchanges one domain's token for another domain",
+            ));
+        }
+        if target != provider {
+            self.directory
+                .access
+                .open_route(home, target, Route::Federated, self.now)
+                .map_err(Refusal::denied)?;
+        }
+        Ok(Content {
+            audience: self.directory.party(provider)?.address.clone(),
+            subject: self.pseudonym(requester, provider)?,
+            claims: self.directory.access.behind(Gate::Outbound(home), &requester.claims),
+            notes: Notes::default(),
+        })
+    }
+
+    /// This domain's token for a service of its own.
+    fn for_service(&self, requester: &Requester, service: Id) -> Answer<Content> {
+        self.own_service(service)?;
+        let (gate, _) = self.entrance(requester.home, service)?;
+        let via = (requester.home != self.party).then_some(requester.home);
+        let subject = match via {
+            // The federation's subjects are pseudonyms already; a partner's could pass for a user's.
+            Some(partner) if partner != Id::SETTINGS => self.pseudonym(requester, self.party)?,
+            _ => requester.subject.clone(),
+        };
+        let via = via
+            .map(|party| self.directory.party(party).map(|it| it.address.clone()))
+            .transpose()?;
+        Ok(Content {
+            audience: self.fed.name_of(service),
+            subject,
+            claims: self.directory.access.behind(gate, &requester.claims),
+            notes: Notes { via, ..Notes::default() },
+        })
+    }
+
+    /// This domain's token for the federation, or for a partner, who gets only what its rows read.
+    fn onward(&self, requester: &Requester, to: Id) -> Answer<Content> {
+        if requester.home != self.party {
+            return Err(Refusal::out_of_scope(
+                "another issuer's token is exchanged only for this domain's services",
+            ));
+        }
+        let (mut subject, mut claims) = (requester.subject.clone(), requester.claims.clone());
+        if to != Id::SETTINGS {
+            let access = &self.directory.access;
+            let agreement =
+                access.open_agreement(to, self.party, self.now).map_err(Refusal::denied)?;
+            claims.retain(|claim| access.is_read_by(agreement, claim.attribute));
+            subject = self.pseudonym(requester, to)?;
+        }
+        Ok(Content {
+            audience: self.directory.party(to)?.address.clone(),
+            subject,
+            claims,
+            notes: Notes::default(),
+        })
+    }
+
+    pub(super) fn own_service(&self, id: Id) -> Answer<&Service> {
+        let own = self
+            .fed
+            .get::<Service>(id)
+            .filter(|it| it.domain == self.party && it.imported.is_none());
+        own.ok_or_else(|| {
+            Refusal::out_of_scope(format!(
+                "{} is no service that {} runs here",
+                self.fed.name_of(id),
+                self.entry.party
+            ))
+        })
+    }
+
+    /// How a token of `from` enters this domain on its way to a service, and under what agreement.
+    pub(super) fn entrance(&self, from: Id, service: Id) -> Answer<(Gate, Option<Id>)> {
+        match from {
+            home if home == self.party => Ok((Gate::Home(home), None)),
+            Id::SETTINGS if self.own_service(service)?.promoted => {
+                Ok((Gate::Inbound(self.party), None))
+            }
+            Id::SETTINGS => {
+                Err(Refusal::denied(format!("{} is not promoted", self.fed.name_of(service))))
+            }
+            partner => {
+                let agreement = self
+                    .directory
+                    .access
+                    .open_agreement(self.party, partner, self.now)
+                    .map_err(Refusal::denied)?;
+                Ok((Gate::Direct { agreement, provider: self.party }, Some(agreement)))
+            }
+        }
+    }
+
+    fn pseudonym(&self, requester: &Requester, provider: Id) -> Answer<String> {
+        let [home, provider] = [requester.home, provider].map(|id| id.0.to_string());
+        Ok(self.directory.signer(self.party)?.pseudonym(&[&home, &provider, &requester.subject]))
+    }
+
+    /// To the whole second, which every SAML library reads.
+    pub(super) fn ends(&self, lifetime: SignedDuration) -> Timestamp {
+        Timestamp::from_second(self.now.as_second() + lifetime.as_secs()).unwrap_or(self.now)
+    }
+
+    /// A bearer token of this party, with a number that cannot be guessed.
+    pub(super) fn assertion(
+        &self,
+        subject: String,
+        audience: String,
+        expires: Timestamp,
+    ) -> Answer<Assertion> {
+        Ok(Assertion {
+            id: format!("_{}", crate::signing::random_reference()?),
+            issuer: self.directory.party(self.party)?.address.clone(),
+            audiences: vec![vec![audience]],
+            starts: self.ends(SignedDuration::ZERO),
+            subject,
+            expires,
+            ..Assertion::default()
+        })
+    }
+
+    /// `claims` are in the order of a token, so those of one attribute are together.
+    pub(super) fn sign(&mut self, mut assertion: Assertion, claims: &[Claim]) -> Answer<Issued> {
+        for same in claims.chunk_by(|a, b| a.attribute == b.attribute) {
+            let uris = vec![self.fed.require::<Attribute>(same[0].attribute)?.uri.clone()];
+            assertion.attributes.push(Stated {
+                uris,
+                values: same.iter().map(|claim| claim.value.clone()).collect(),
+            });
+        }
+        self.entry.token.clone_from(&assertion.id);
+        self.entry.tell(format!(
+            "issued to {} for {} until {}, with [{}]",
+            assertion.subject,
+            assertion.audiences.concat().concat(),
+            assertion.expires,
+            self.fed.claims_text(claims)
+        ));
+        Ok(Issued { xml: assertion.signed(self.directory.signer(self.party)?)?, assertion })
+    }
+}

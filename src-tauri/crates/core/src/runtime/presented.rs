@@ -1,0 +1,173 @@
+//! A token in a message: whether it is genuine, current, and in its holder's hands.
+
+use jiff::SignedDuration;
+
+use super::Session;
+use super::refusal::{Answer, Refusal};
+use super::soap::{Message, UTILITY, child, text_of};
+use crate::contract::namespaces::SIGNATURE;
+use crate::model::{Attribute, Claim, Id, ValueType, integer, parse_moment};
+use crate::saml::{Assertion, HolderKey, Proof, is_assertion, issuer_of};
+use crate::xml::Element;
+
+/// A token that its issuer's key on record has signed, and that has not expired.
+pub(super) struct Presented {
+    pub issuer: Id,
+    pub assertion: Assertion,
+    /// Those that its issuer's vocabulary has.
+    pub claims: Vec<Claim>,
+    /// Whether the gateway's own key signed it.
+    pub is_ours: bool,
+}
+
+impl Presented {
+    pub fn key(&self) -> Option<&HolderKey> {
+        if let Proof::Holder(key) = &self.assertion.proof { Some(key) } else { None }
+    }
+}
+
+/// The one assertion inside. A second one, signed or not and however deep, spoils the first.
+fn only_assertion(container: Element) -> Answer<Element> {
+    let mut found = Vec::new();
+    container.walk(|element| {
+        found.extend(is_assertion(element).then_some(element));
+        true
+    });
+    match found[..] {
+        [only] => Ok(only),
+        [] => Err(Refusal::unauthenticated(format!(
+            "there is no SAML assertion in `{}`",
+            container.name()
+        ))),
+        _ => Err(Refusal::unauthenticated(format!(
+            "there are several assertions in `{}`",
+            container.name()
+        ))),
+    }
+}
+
+impl Session<'_> {
+    /// The token in the `Security` header. A holder-of-key one must have signed the message.
+    pub(super) fn caller(&mut self, message: &Message) -> Answer<Presented> {
+        let none = || Refusal::unauthenticated("the message has no Security header");
+        let (header, security) = message.header.zip(message.security).ok_or_else(none)?;
+        if only_assertion(header)?.parent().is_none_or(|parent| parent.id != security.id) {
+            return Err(Refusal::unauthenticated(
+                "the assertion is not directly in the Security header",
+            ));
+        }
+        let token = self.token_in(security, message)?;
+        self.note_subject(&token);
+        match &token.assertion.proof {
+            Proof::Bearer => Ok(token),
+            Proof::Holder(key) => self.check_possession(message, security, key).map(|()| token),
+            Proof::Unsupported => Err(Refusal::unauthenticated(
+                "the token is neither bearer nor bound to a public key",
+            )),
+        }
+    }
+
+    pub(super) fn note_subject(&mut self, token: &Presented) {
+        self.entry.subject =
+            format!("{}/{}", self.fed.name_of(token.issuer), token.assertion.subject);
+        self.entry.presented.clone_from(&token.assertion.id);
+    }
+
+    /// Neither its audience nor its holder is checked yet.
+    pub(super) fn token_in(&self, container: Element, message: &Message) -> Answer<Presented> {
+        let element = only_assertion(container)?;
+        let named = issuer_of(element);
+        let mut signed = Vec::new();
+        for &issuer in self.directory.all_at(&named) {
+            let Ok(party) = self.directory.party(issuer) else { continue };
+            let by = |key| {
+                Some((
+                    issuer,
+                    party,
+                    key,
+                    Assertion::signed_with(element, &message.signatures, key)?,
+                ))
+            };
+            signed.extend(party.keys.iter().find_map(by));
+        }
+        let (Some((issuer, party, key, assertion)), None) = (signed.pop(), signed.pop()) else {
+            return Err(Refusal::unauthenticated(format!(
+                "the token is not as one issuer on record signed it: it is changed, unsigned or a stranger's, and says that it is from `{named}`"
+            )));
+        };
+        let assertion = assertion.map_err(Refusal::unauthenticated)?;
+        assertion.check_window(self.now).map_err(|why| {
+            Refusal::unauthenticated(format!(
+                "{why} ({} of {})",
+                assertion.id,
+                self.fed.name_of(issuer)
+            ))
+        })?;
+        let mut claims = Vec::new();
+        for stated in &assertion.attributes {
+            let attribute = stated.uris.iter().find_map(|uri| party.attributes.get(uri));
+            claims.extend(attribute.into_iter().flat_map(|&id| {
+                stated.values.iter().filter_map(move |value| self.claim(id, value))
+            }));
+        }
+        let is_ours = party.signer.as_ref().is_some_and(|signer| signer.public == *key);
+        Ok(Presented { issuer, assertion, claims, is_ours })
+    }
+
+    /// A value that the attribute cannot have is no claim.
+    fn claim(&self, id: Id, value: &str) -> Option<Claim> {
+        let attribute = self.fed.get::<Attribute>(id)?;
+        let value = if attribute.value_type == ValueType::Integer {
+            integer(value).ok()?.to_string()
+        } else {
+            value.to_owned()
+        };
+        (attribute.check_form(&value).is_ok() && attribute.allows(&value))
+            .then_some(Claim { attribute: id, value })
+    }
+
+    pub(super) fn is_addressed(&self, token: &Presented, to: Id) -> bool {
+        let audiences = &token.assertion.audiences;
+        !audiences.is_empty()
+            && audiences.iter().all(|any| any.iter().any(|it| self.directory.at(it) == Some(to)))
+    }
+
+    pub(super) fn check_addressed(&self, token: &Presented, to: Id) -> Answer<()> {
+        if self.is_addressed(token, to) {
+            return Ok(());
+        }
+        let audience = crate::text::quoted_list(token.assertion.audiences.concat());
+        Err(Refusal::unauthenticated(format!(
+            "the token is not addressed to {}, but to [{audience}]",
+            self.fed.name_of(to)
+        )))
+    }
+
+    fn check_possession(
+        &self,
+        message: &Message,
+        security: Element,
+        holder: &HolderKey,
+    ) -> Answer<()> {
+        const LONGEST: SignedDuration = SignedDuration::from_mins(5);
+        let refuse =
+            |why: &str| Refusal::unauthenticated(format!("the token is bound to a key, and {why}"));
+        let stamp = child(security, "Timestamp")?.filter(|it| it.namespace() == UTILITY);
+        let stamp = stamp.ok_or_else(|| refuse("the message has no timestamp"))?;
+        let signature = child(security, "Signature")?.filter(|it| it.namespace() == SIGNATURE);
+        let valid =
+            signature.and_then(|signature| message.signatures.made_by(signature, &holder.key));
+        let valid = valid.ok_or_else(|| refuse("that key has not signed the message"))?;
+        for part in [message.body, stamp] {
+            let mut ids = part.attributes().filter(|it| it.name().eq_ignore_ascii_case("id"));
+            if !ids.any(|id| valid.covers(part, &id.value()).is_some()) {
+                return Err(refuse(&format!("its signature does not cover the {}", part.name())));
+            }
+        }
+        let moment = |name| Answer::Ok(text_of(stamp, name)?.map(|text| parse_moment(&text).ok()));
+        let age = moment("Created")?.flatten().map(|created| self.now.duration_since(created));
+        let is_current = age.is_some_and(|age| (-Assertion::SKEW..=LONGEST).contains(&age))
+            && moment("Expires")?.is_none_or(|expires| expires > Some(self.now));
+        is_current.then_some(()).ok_or_else(|| refuse("the message's timestamp is not current"))
+    }
+}

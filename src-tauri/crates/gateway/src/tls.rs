@@ -1,0 +1,29 @@
+//! The gateway's own TLS certificate.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::sync::Arc;
+
+use entente_core::{Error, ErrorCode, Result};
+use tokio_rustls::TlsAcceptor;
+use tokio_rustls::rustls::pki_types::pem::PemObject;
+use tokio_rustls::rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use tokio_rustls::rustls::{ServerConfig, crypto};
+
+#[expect(deprecated, reason = "ureq brings this provider, and a second would only add weight")]
+pub fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
+    let unusable = |path: &Path, cause: &dyn Display| {
+        Error::new(
+            ErrorCode::WrongKind,
+            format!("{} cannot be used for TLS: {cause}", path.display()),
+        )
+        .hint("Give a certificate chain and its unencrypted private key, both as PEM.")
+    };
+    let chain = CertificateDer::pem_file_iter(certificate).and_then(Iterator::collect);
+    let chain = chain.map_err(|error| unusable(certificate, &error))?;
+    let private = PrivateKeyDer::from_pem_file(key).map_err(|error| unusable(key, &error))?;
+    let config = ServerConfig::builder_with_provider(Arc::new(crypto::ring::default_provider()))
+        .with_safe_default_protocol_versions()
+        .and_then(|config| config.with_no_client_auth().with_single_cert(chain, private));
+    Ok(TlsAcceptor::from(Arc::new(config.map_err(|error| unusable(certificate, &error))?)))
+}

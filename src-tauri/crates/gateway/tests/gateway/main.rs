@@ -1,0 +1,10 @@
+//! The gateway over loopback. `tests/peers/` drives it with other people's clients too.
+
+#![allow(clippy::unwrap_used, reason = "helpers of tests fail by panicking")]
+
+mod cases;
+mod corpus;
+mod delegation;
+mod support;
+mod transport;
+mod two_level;
