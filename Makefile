@@ -12,7 +12,7 @@ OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
              --config profile.dev.package.entente-desktop.opt-level=1
 
 .PHONY: run test lint test-rust test-ui test-peers test-window build ui \
-        bindings format screenshots icons setup setup-tests
+        bench-gateway bindings format screenshots icons setup setup-tests
 .NOTPARALLEL:
 
 ## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
@@ -49,8 +49,12 @@ build: ui
 ui: setup target/ui/index.html
 
 # The app embeds these files, so they are rebuilt only when their sources change.
-target/ui/index.html: package-lock.json assets/icon.svg $(shell find ui)
+target/ui/index.html: package-lock.json assets/icon.svg $(shell find ui -mindepth 1)
 	npx vite build ui
+
+## The gateway's exchanges per second, beside `openssl speed`.
+bench-gateway: setup
+	$(CARGO) bench --locked -p entente-gateway
 
 ## Regenerate the TypeScript declarations after changing a command or a type that it carries.
 bindings: ui

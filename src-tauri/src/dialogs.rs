@@ -26,6 +26,10 @@ pub fn picture_to_write(job: &Job, name: &str, extension: &str) -> Outcome<PathB
     file_to_replace(job, "Save the graph as", "Pictures", name, extension)
 }
 
+pub fn bundle_to_write(job: &Job, name: &str) -> Outcome<PathBuf> {
+    file_to_replace(job, "Save the bundle as", "Bundles", name, "zip")
+}
+
 pub fn proposal_to_write(job: &Job, name: &str) -> Outcome<PathBuf> {
     file_to_replace(job, "Save the signed file as", "Proposals", name, "xml")
 }

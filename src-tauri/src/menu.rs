@@ -45,6 +45,7 @@ pub enum PlaceId {
     Negotiation,
     Registry,
     History,
+    Gateway,
 }
 
 /// In the sidebar's order, which gives each its number.
@@ -59,6 +60,7 @@ const PLACES: &[(PlaceId, &str)] = &[
     (PlaceId::Negotiation, "&Negotiation"),
     (PlaceId::Registry, "&Registry"),
     (PlaceId::History, "&History"),
+    (PlaceId::Gateway, "Gate&way"),
 ];
 
 const QUIT: &str = "quit";

@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
+use entente_core::bundle::SignedBundle;
 use entente_core::files::FoundContract;
 use entente_core::import::Foreign;
 use entente_core::model::Federation;
 use entente_core::negotiation::Incoming;
 use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode};
+use entente_gateway::Gateway;
 
 use crate::failure::Outcome;
 use crate::lock;
@@ -24,8 +26,38 @@ pub struct State {
     /// The contracts that the user is being asked about, and a number that tells them from
     /// earlier ones.
     pub found: Mutex<(u32, Arc<[FoundContract]>)>,
-    /// Likewise, the partner's file, or why it is refused: what is taken in is what was shown.
-    pub incoming: Mutex<(u32, Option<entente_core::Result<Incoming>>)>,
+    /// Likewise, a partner's file: what is taken in is what was shown.
+    pub incoming: Held<Incoming>,
+    pub bundle: Held<SignedBundle>,
+    /// It serves the open workspace, and stops when that is left.
+    pub gateway: Mutex<Option<Arc<Gateway>>>,
+}
+
+/// The last file of a kind that was read, or why it was refused.
+pub struct Held<T>(Mutex<(u32, Option<entente_core::Result<T>>)>);
+
+impl<T> Default for Held<T> {
+    fn default() -> Self {
+        Self(Mutex::new((0, None)))
+    }
+}
+
+impl<T: Clone> Held<T> {
+    /// Gives the number by which to ask for it.
+    pub fn hold(&self, read: entente_core::Result<T>) -> u32 {
+        let mut held = lock(&self.0);
+        *held = (held.0 + 1, Some(read));
+        held.0
+    }
+
+    pub fn get(&self, serial: u32) -> Outcome<T> {
+        match &*lock(&self.0) {
+            (latest, Some(read)) if *latest == serial => Ok(read.clone()?),
+            _ => Err(Error::new(ErrorCode::Stale, "another file was opened meanwhile")
+                .hint("Open this one again.")
+                .into()),
+        }
+    }
 }
 
 impl State {

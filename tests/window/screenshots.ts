@@ -2,10 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test, vi } from "vitest";
-import { chooseCall, place } from "./support/access";
 import { App, button, field } from "./support/app";
 import { term } from "./support/canvas";
 import { xdotool } from "./support/desktop";
+import { tryNina } from "./support/gateway";
 import { inChange, keyOf, openFile, submit } from "./support/negotiation";
 import { addVariant, narrowCountryRow, selectHello } from "./support/registry";
 import { entente, ROOT, workspaceOf } from "./support/sandbox";
@@ -60,9 +60,7 @@ test("mappings", async () => {
 
 test("access and graphs", async () => {
   const app = await App.open(workspaceOf({ example: "clinic" }));
-  await app.click(place("Access"));
-  await chooseCall(app, "nina", "careOrders");
-  await app.find(".verdict");
+  await tryNina(app);
   await photograph(app, "access");
   await app.click(button("Show on the graph"));
   await app.find(".graph-node.failed");
@@ -93,4 +91,12 @@ test("negotiation", async () => {
   await app.find(".remark .faint");
   await app.find(".answered[aria-busy=false] .notice.error");
   await photograph(app, "negotiation");
+});
+
+test("gateway", async () => {
+  const app = await App.open(workspaceOf({ example: "clinic" }));
+  await tryNina(app);
+  await app.click(button("Run for real"));
+  await app.click([".exchanges .clip", "wp/nina asks cm for a token for cm/careOrders"]);
+  await photograph(app, "gateway");
 });

@@ -27,7 +27,7 @@ pub fn escalations(job: &Job, (): ()) -> Outcome<Vec<Finding>> {
 
 #[derive(Deserialize, TS)]
 pub struct Trial {
-    question: Question,
+    pub question: Question,
     /// As typed; `None` for now.
     at: Option<String>,
 }

@@ -3,10 +3,12 @@
 
 mod access;
 mod analysis;
+mod bundles;
 mod certificates;
 mod contracts;
 mod editing;
 mod exports;
+mod gateway;
 mod history;
 mod importing;
 mod keys;
@@ -59,6 +61,12 @@ commands! {
     access::save_test,
     access::targets,
     certificates::choose_certificate,
+    bundles::bundle_arrival,
+    bundles::bundle_effect,
+    bundles::bundle_plan,
+    bundles::choose_bundle,
+    bundles::export_bundle,
+    bundles::import_bundle,
     contracts::add_contracts,
     contracts::choose_contracts,
     contracts::fetch_contracts,
@@ -69,6 +77,12 @@ commands! {
     editing::undo,
     exports::preview_export,
     exports::save_export,
+    gateway::audit,
+    gateway::gateway_status,
+    gateway::home_token,
+    gateway::run_for_real,
+    gateway::start_gateway,
+    gateway::stop_gateway,
     history::give_reason,
     history::log,
     history::return_to,
@@ -83,6 +97,7 @@ commands! {
     keys::choose_key_certificate,
     keys::create_key,
     keys::signing_key,
+    negotiating::leaks_to_offer,
     negotiating::outgoing,
     negotiating::proposal_effect,
     negotiating::review,

@@ -107,3 +107,11 @@ fn file_for(job: &Job, proposal: &Proposal, round: u32) -> Outcome<PathBuf> {
     files::check_may_hold_proposal(&path)?;
     Ok(path)
 }
+
+/// What would leave with a service's contract. Fails if its promotion is blocked.
+pub fn leaks_to_offer(job: &Job, service: Id) -> Outcome<Vec<entente_core::model::Leak>> {
+    let federation = job.state().federation()?;
+    let promotion = entente_core::promotion::Promoter::new(&federation).promote(service)?;
+    promotion.checked()?;
+    Ok(entente_core::registry::leaks_of(&promotion))
+}

@@ -87,6 +87,7 @@ pub enum Offer {
     Foreign { foreign: ForeignView },
     Contracts { found: Found },
     Proposal { serial: u32 },
+    Bundle { serial: u32 },
 }
 
 /// Opens what was dropped on the window or named at launch, or reads what is in it.
@@ -99,6 +100,9 @@ pub fn take_offered(job: &Job, (): ()) -> Outcome<Offer> {
     match paths.as_slice() {
         [] => Ok(Offer::Nothing),
         [only] if is_federation(only) => open_path(job, only).map(|()| Offer::Opened),
+        [only] if files::is_bundle(only) => {
+            Ok(Offer::Bundle { serial: super::bundles::hold(job, only)? })
+        }
         [only] if files::is_proposal(only) => {
             Ok(Offer::Proposal { serial: receiving::hold(job, only)? })
         }
@@ -142,6 +146,7 @@ fn switch_to(job: &Job, workspace: Option<Workspace>) -> Outcome<()> {
         }
     }
     *lock(&job.state().workspace) = workspace;
+    *lock(&job.state().gateway) = None;
     let windows = job.app.webview_windows();
     windows.values().try_for_each(|window| window.set_title(&title)).map_err(Failure::internal)?;
     menu::list_recent(&job.app).map_err(Failure::internal)

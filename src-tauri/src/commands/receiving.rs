@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use entente_core::model::{CertificateFacts, Id};
-use entente_core::negotiation::{self, Effect, Incoming, Review, Trust};
+use entente_core::negotiation::{self, Effect, Review, Trust};
 use entente_core::{Error, ErrorCode, files};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -42,15 +42,12 @@ pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
             .into());
     }
     job.begin("Checking the signature")?;
-    let incoming = files::read_proposal(path);
-    let mut held = lock(&job.state().incoming);
-    *held = (held.0 + 1, Some(incoming));
-    Ok(held.0)
+    Ok(job.state().incoming.hold(files::read_proposal(path)))
 }
 
 pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
     job.begin("Reading the proposal")?;
-    let (federation, incoming) = (job.state().federation()?, held(job, serial)?);
+    let (federation, incoming) = (job.state().federation()?, job.state().incoming.get(serial)?);
     let trust = incoming.trust(&federation);
     let review = match incoming.preview(&federation, Timestamp::now()) {
         Ok((next, proposal)) => Some(negotiation::review(&next, proposal)?),
@@ -72,34 +69,25 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
 /// What taking the file in would do at once, as an acceptance or a new domain does.
 pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<Effect> {
     let (federation, now) = (job.state().federation()?, Timestamp::now());
-    let (next, _) = held(job, serial)?.preview(&federation, now)?;
+    let (next, _) = job.state().incoming.get(serial)?.preview(&federation, now)?;
     compare(job, || Effect::between(&federation, &Arc::new(next), now))
 }
 
 #[derive(Deserialize, TS)]
 pub struct TakingIn {
-    serial: u32,
+    pub serial: u32,
     /// The revision at which the user saw what it does.
-    seen: u32,
+    pub seen: u32,
     /// The fingerprint that the user has checked with the sender.
-    confirmed: Option<String>,
+    pub confirmed: Option<String>,
 }
 
 pub fn take_in(job: &Job, TakingIn { serial, seen, confirmed }: TakingIn) -> Outcome<Id> {
-    let incoming = held(job, serial)?;
+    let incoming = job.state().incoming.get(serial)?;
     job.commit("Taking the file in")?;
     let proposal = job.state().with_workspace_as_seen(seen, |workspace| {
         workspace.apply(incoming.receipt(confirmed.as_deref(), Timestamp::now()))?;
         Ok(incoming.proposal(workspace.federation()))
     })?;
     proposal.ok_or_else(|| Failure::internal("the proposal was not kept"))
-}
-
-fn held(job: &Job, serial: u32) -> Outcome<Incoming> {
-    match &*lock(&job.state().incoming) {
-        (latest, Some(incoming)) if *latest == serial => Ok(incoming.clone()?),
-        _ => Err(Error::new(ErrorCode::Stale, "another file was opened meanwhile")
-            .hint("Open this one again.")
-            .into()),
-    }
 }

@@ -2,6 +2,7 @@ import { FlaskConical, Route, Workflow } from "lucide-react";
 import { useState } from "react";
 import { call, type Outcome, type Trial } from "../backend";
 import { navigate } from "../frame/navigation";
+import { RunForReal } from "../gateway/RunForReal";
 import { Button } from "../kit/Button";
 import { Dialog, showDialog } from "../kit/Dialog";
 import { Editable } from "../kit/Editable";
@@ -110,6 +111,7 @@ function Tried({ trial }: { trial: Trial }) {
             <Button icon={Workflow} onClick={() => navigate({ place: "graphs", graph: "calls" })}>
               Show on the graph
             </Button>
+            <RunForReal trial={trial} decision={decision} />
           </Explanation>
         </div>
       )}

@@ -13,6 +13,12 @@ export interface Commands {
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
   choose_certificate: { request: null; reply: ChosenCertificate };
+  bundle_arrival: { request: number; reply: BundleArrival };
+  bundle_effect: { request: number; reply: Effect };
+  bundle_plan: { request: null; reply: BundlePlan };
+  choose_bundle: { request: null; reply: number };
+  export_bundle: { request: BundleExport; reply: string };
+  import_bundle: { request: TakingIn; reply: Applied };
   add_contracts: { request: Addition; reply: Array<Id> };
   choose_contracts: { request: Chosen; reply: Found };
   fetch_contracts: { request: ContractSource; reply: Found };
@@ -23,6 +29,12 @@ export interface Commands {
   undo: { request: null; reply: string };
   preview_export: { request: [ExportChoice, string | null]; reply: ExportPreview };
   save_export: { request: [ExportChoice, number]; reply: SavedExport };
+  audit: { request: AuditQuery; reply: Array<AuditEntry> };
+  gateway_status: { request: null; reply: GatewayStatus };
+  home_token: { request: Caller; reply: string };
+  run_for_real: { request: Trial; reply: Rehearsal };
+  start_gateway: { request: null; reply: null };
+  stop_gateway: { request: null; reply: null };
   give_reason: { request: [number, string]; reply: null };
   log: { request: null; reply: Array<LogEntry> };
   return_to: { request: Returning; reply: Applied };
@@ -37,6 +49,7 @@ export interface Commands {
   choose_key_certificate: { request: null; reply: null };
   create_key: { request: string; reply: null };
   signing_key: { request: string | null; reply: SigningKey | null };
+  leaks_to_offer: { request: Id; reply: Array<Leak> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: Effect };
   review: { request: Id; reply: Review };
@@ -107,7 +120,7 @@ entrusts: Array<Id>, terms: Terms, };
 /**
  * With no `before` it adds, and with no `after` it removes.
  */
-export type Amendment = { "kind": "row", before: PortableRow | null, after: PortableRow | null, } | { "kind": "attribute", before: Definition | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", before: Terms, after: Terms, };
+export type Amendment = { "kind": "row", before: PortableRow | null, after: PortableRow | null, } | { "kind": "attribute", before: Definition | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", before: Terms, after: Terms, } | { "kind": "contract", service: string, contract: PortableContract | null, };
 
 export type Answer = "accept" | "reject";
 
@@ -208,6 +221,38 @@ chain: Array<Target>,
 imported: Array<string>, domains: Array<DomainAudience>, };
 
 /**
+ * What does not apply is empty. No token's XML is in it, so that it opens no door.
+ */
+export type AuditEntry = { number: number, at: string, event: AuditEvent,
+/**
+ * The domain or federation that answered.
+ */
+party: string,
+/**
+ * As `ISSUER/SUBJECT` of the token that was presented.
+ */
+subject: string, service: string, action: string,
+/**
+ * The id of the token that was issued, and of the one that was presented for it.
+ */
+token: string, presented: string, detail: string, };
+
+export type AuditEvent = "issued" | "validated" | "permit" | "deny" | "lent" | "revoked" | "refused";
+
+/**
+ * All that is given must match.
+ */
+export type AuditQuery = {
+/**
+ * Anywhere in an entry, whatever the letter case.
+ */
+text: string, event: AuditEvent | null, subject: string | null, service: string | null,
+/**
+ * A token's id or number, as issued or presented.
+ */
+token: string | null, since: string | null, limit: number | null, };
+
+/**
  * Who of `domain` may use a service that a partner has entrusted to it.
  */
 export type Authorization = { domain: Id, service: Id,
@@ -220,6 +265,49 @@ action: string | null, when: Array<Condition>, };
  * The integer in a comparison. It travels as text because JavaScript would round it.
  */
 export type Bound = string;
+
+export type BundleArrival = { trust: Trust, import: BundleImport, };
+
+export type BundleChange = { effect: BundleEffect, what: string,
+/**
+ * May be empty.
+ */
+detail: string, };
+
+export type BundleEffect = "add" | "change" | "remove" | "skip";
+
+export type BundleExport = {
+/**
+ * The revision at which the user saw what it holds.
+ */
+seen: number, accepted_leaks: Array<string>, password: string | null, };
+
+/**
+ * What importing a bundle does.
+ */
+export type BundleImport = {
+/**
+ * As history lists it.
+ */
+summary: string, bundle: BundleSummary,
+/**
+ * Whether a later bundle, or a later version of one of its services, is here already.
+ */
+is_older: boolean, changes: Array<BundleChange>, warnings: Array<string>, };
+
+/**
+ * What a bundle would hold now.
+ */
+export type BundlePlan = { services: Array<PlannedService>, attributes: number, warnings: Array<string>, };
+
+/**
+ * What a bundle says of itself.
+ */
+export type BundleSummary = { federation: string, date: string, attributes: number,
+/**
+ * As `DOMAIN/NAME`.
+ */
+services: Array<string>, signer: CertificateFacts, };
 
 export type Call = {
 /**
@@ -341,7 +429,7 @@ export type ContractView = {
 /**
  * The root comes first.
  */
-files: Array<string>, is_blocked: boolean, warnings: number, undeclared: Declarations, };
+files: Array<string>, ports: Array<string>, is_blocked: boolean, warnings: number, undeclared: Declarations, };
 
 export type CoreError = { code: ErrorCode, message: string,
 /**
@@ -472,7 +560,11 @@ unknown: Array<Id>, };
 /**
  * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
  */
-export type Draft = { "kind": "row", before: RowDraft | null, after: RowDraft | null, } | { "kind": "attribute", before: string | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", terms: Terms, } | { "kind": "in-force" };
+export type Draft = { "kind": "row", before: RowDraft | null, after: RowDraft | null, } | { "kind": "attribute", before: string | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", terms: Terms, } | { "kind": "contract", service: string,
+/**
+ * The leaks that may leave with it, by name.
+ */
+accepted: Array<string>, } | { "kind": "withdrawal", service: string, } | { "kind": "in-force" };
 
 export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
 
@@ -504,6 +596,28 @@ export type Entry<T> = { id: Id, record: T, };
 export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "inexpressible" | "signature" | "first-contact" | "replayed" | "collision" | "password" | "no-certificate" | "unchosen" | "cancelled";
 
 export type Example = { name: string, title: string, summary: string, };
+
+export type Exchange = {
+/**
+ * How many services have called on before it.
+ */
+depth: number,
+/**
+ * Who asks whom for what.
+ */
+title: string,
+/**
+ * Empty for a first token, which is issued from the keys.
+ */
+request: string, response: string,
+/**
+ * The token that it gave; `None` for a no.
+ */
+token: string | null,
+/**
+ * What the log says of it.
+ */
+entry: AuditEntry | null, };
 
 /**
  * A saved test.
@@ -611,6 +725,18 @@ export type FoundFor = { found: number,
  * `None` for a domain that is yet to be made.
  */
 domain: Id | null, };
+
+export type GatewayDoor = {
+/**
+ * The federation's settings, a domain or a service.
+ */
+of: Id, what: string, port: string | null, path: string, };
+
+export type GatewayStatus = {
+/**
+ * `None` while it is stopped.
+ */
+url: string | null, keys: string, warnings: Array<string>, doors: Array<GatewayDoor>, };
 
 /**
  * Counts of the service's actions; `None` where a limit was hit.
@@ -936,7 +1062,7 @@ vocabularies: Array<string>, };
 
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
-export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "foreign", foreign: ForeignView, } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, };
+export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "foreign", foreign: ForeignView, } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, } | { "kind": "bundle", serial: number, };
 
 /**
  * The version of a service that the federation's registry offers now.
@@ -990,7 +1116,7 @@ export type PictureFormat = "svg" | "png";
  */
 export type Place = { file: string, line: number | null, column: number | null, };
 
-export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "negotiation" | "registry" | "history";
+export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "negotiation" | "registry" | "history" | "gateway";
 
 export type Plan = {
 /**
@@ -1021,6 +1147,31 @@ kind: string, name: string,
  * What it is, what changes, or why it is skipped.
  */
 detail: string, };
+
+export type PlannedService = { service: string, version: number, is_stale: boolean,
+/**
+ * Each stops the export until it is removed, or accepted by its name.
+ */
+leaks: Array<Leak>, };
+
+/**
+ * A promoted contract, with the settings that it was promoted under.
+ */
+export type PortableContract = { issuer: string, dialect: string,
+/**
+ * For a contract with no operations to name them.
+ */
+actions: Array<string>,
+/**
+ * The root comes first.
+ */
+files: Array<PortableFile>, };
+
+export type PortableFile = { path: string,
+/**
+ * The text of a file in UTF-8; the bytes of any other, in base64.
+ */
+content: string, is_base64: boolean, };
 
 export type PortableRow = { when: Array<Mention>, grant: Mention, };
 
@@ -1260,6 +1411,8 @@ export type RecordChangeKind = "added" | "changed" | "removed";
 
 export type RegistryKind = "federation" | "domain";
 
+export type Rehearsal = { decision: Outcome, exchanges: Array<Exchange>, };
+
 export type Remark = { by: Side,
 /**
  * The file that carried it, or will.
@@ -1405,7 +1558,11 @@ actions: Array<string> | null,
 /**
  * Its own claims, for calls made as itself.
  */
-holds: Array<Claim>, permit: Array<Permit>, calls: Array<Call>, imported: Imported | null, };
+holds: Array<Claim>, permit: Array<Permit>, calls: Array<Call>, imported: Imported | null,
+/**
+ * Where the gateway sends the calls that it permits.
+ */
+upstreams: Array<Upstream>, };
 
 export type ServiceView = { id: Id, record: Service, actions: Array<string>, contract: ContractView | null, };
 
@@ -1496,7 +1653,7 @@ export type Subject = { kind: SubjectKind, domain: Id,
  */
 provider: Id | null, };
 
-export type SubjectKind = "attributes" | "outbound" | "agreement";
+export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts";
 
 /**
  * A line that runs both ways.
@@ -1628,6 +1785,12 @@ export type Typed = { owner: Id | null, shape: Shape, text: string, };
 export type Unsent = "added" | { "replaces": Item };
 
 export type Unsigned = { edition: Edition, stance: Stance, text: string, };
+
+export type Upstream = {
+/**
+ * `None` for a service with at most one port.
+ */
+port: string | null, address: string, };
 
 /**
  * A record that depends on another.

@@ -1,6 +1,7 @@
 import { Plus, Search, Settings2 } from "lucide-react";
 import icon from "../../../assets/icon.svg";
 import { DomainDialog } from "../domains/DomainDialog";
+import { useGateway } from "../gateway/control";
 import { IconButton } from "../kit/Button";
 import { showDialog } from "../kit/Dialog";
 import { DomainMark } from "../workspace/DomainMark";
@@ -15,6 +16,7 @@ export function Sidebar() {
   const federation = useFederation();
   const place = useNavigation((state) => state.place);
   const current = useCurrentDomain();
+  const isServing = !!useGateway().answer?.url;
   const { byDomain } = PLACES[place];
   return (
     <nav className="sidebar" aria-label="Places">
@@ -45,6 +47,9 @@ export function Sidebar() {
           >
             <Icon />
             {title}
+            {id === "gateway" && isServing && (
+              <span className="running-mark" role="img" aria-label="running" />
+            )}
           </button>
         );
       })}

@@ -7,6 +7,7 @@ import {
   KeyRound,
   LayoutDashboard,
   type LucideIcon,
+  RadioTower,
   Spline,
   Tags,
   Workflow,
@@ -16,6 +17,7 @@ import { Access } from "../access/Access";
 import { Attributes } from "../attributes/Attributes";
 import type { PlaceId } from "../backend";
 import { Domains } from "../domains/Domains";
+import { Gateway } from "../gateway/Gateway";
 import { Graphs } from "../graphs/Graphs";
 import { History } from "../history/History";
 import { Mappings } from "../mappings/Mappings";
@@ -44,6 +46,7 @@ export const PLACES: Record<PlaceId, PlaceEntry> = {
   negotiation: { title: "Negotiation", icon: Handshake, View: Negotiation },
   registry: { title: "Registry", icon: BookMarked, View: Registry },
   history: { title: "History", icon: HistoryIcon, View: History },
+  gateway: { title: "Gateway", icon: RadioTower, View: Gateway },
 };
 
 export const PLACE_IDS = Object.keys(PLACES) as PlaceId[];

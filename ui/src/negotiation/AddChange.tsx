@@ -7,6 +7,7 @@ import { type Choice, Picker } from "../kit/Picker";
 import { report } from "../kit/toast";
 import type { Federation } from "../workspace/federation";
 import { useFederation } from "../workspace/store";
+import { OfferForm } from "./contracts";
 import { AttributeForm, TermsForm } from "./forms";
 import { RowForm } from "./RowForm";
 import { put } from "./steps";
@@ -46,6 +47,24 @@ export function AddChange({ review }: { review: Review }) {
   ];
   const noun = subject.kind === "attributes" ? "an attribute" : "a row";
 
+  if (subject.kind === "contracts") {
+    const withdrawal = ({ id, name }: { id: number; name: string }): Choice => ({
+      key: String(id),
+      label: name,
+      choose: () => propose({ kind: "withdrawal", service: name }),
+    });
+    return (
+      <div className="row wrap add-change">
+        {review.side === "domain" && (
+          <Opener text="Offer a service…" form={<OfferForm {...fresh} />} />
+        )}
+        <Menu
+          text="Withdraw a service"
+          choices={() => federation.inDomain("service", subject.domain).map(withdrawal)}
+        />
+      </div>
+    );
+  }
   return (
     <div className="row wrap add-change">
       <Opener
@@ -98,7 +117,7 @@ export function AddChange({ review }: { review: Review }) {
 
 function rowsInForce(federation: Federation, { subject }: Review, agreement: number | undefined) {
   const of = subject.kind === "outbound" ? subject.domain : agreement;
-  if (subject.kind === "attributes" || of === undefined) return [];
+  if ((subject.kind !== "outbound" && subject.kind !== "agreement") || of === undefined) return [];
   return federation.rowsOf({ kind: subject.kind, of }).map((row) => ({
     key: String(row.id),
     label: federation.rowText(row),

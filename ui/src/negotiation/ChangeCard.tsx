@@ -7,6 +7,7 @@ import { Badge, Notice, Prose } from "../kit/notices";
 import { report } from "../kit/toast";
 import { NamedChip } from "../workspace/chips";
 import { testText } from "../workspace/terms";
+import { OfferedFiles } from "./contracts";
 import { counterForm } from "./forms";
 import { negotiate, partyOf } from "./steps";
 import { Thread } from "./Thread";
@@ -124,6 +125,14 @@ function Answers(props: Props) {
 }
 
 function ChangeText({ review, item: { change, text } }: Props) {
+  if (change.kind === "contract" && change.contract) {
+    return (
+      <>
+        <p>{text}</p>
+        <OfferedFiles contract={change.contract} />
+      </>
+    );
+  }
   if (change.kind !== "row") return <p>{text}</p>;
   const { before, after } = change;
   return (

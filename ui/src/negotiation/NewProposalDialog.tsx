@@ -9,17 +9,17 @@ import { useFederation } from "../workspace/store";
 import { negotiate } from "./steps";
 
 const SUBJECTS: { value: SubjectKind; label: string }[] = [
-  { value: "outbound", label: "An outbound table" },
-  { value: "agreement", label: "An agreement" },
-  { value: "attributes", label: "Federated attributes" },
+  { value: "outbound", label: "Outbound table" },
+  { value: "agreement", label: "Agreement" },
+  { value: "attributes", label: "Attributes" },
+  { value: "contracts", label: "Contracts" },
 ];
-
-const DOMAIN_LABELS = { outbound: "Domain", agreement: "Partner", attributes: "Domain" };
 
 const HELP = {
   outbound: "What one domain's attributes mean in the federation. The two settle it.",
   agreement: "What a provider accepts directly from a partner, and on which terms.",
   attributes: "The shared attributes and values. One domain settles them with the federation.",
+  contracts: "One domain's promoted contracts, for the federation to publish.",
 };
 
 export function NewProposalDialog({ first }: { first: Id }) {
@@ -33,6 +33,7 @@ export function NewProposalDialog({ first }: { first: Id }) {
   const others = domains.filter((id) => id !== domain);
   const provider =
     kind === "agreement" ? (others.find((id) => id === chosen) ?? others[0] ?? null) : null;
+  const domainLabel = kind === "agreement" ? "Partner" : "Domain";
   const lacksProvider = kind === "agreement" && provider === null;
 
   async function run() {
@@ -53,14 +54,9 @@ export function NewProposalDialog({ first }: { first: Id }) {
         <Segmented label="About" options={SUBJECTS} value={kind} onChange={setKind} />
       </Field>
       <div className="row fields">
-        <Field label={DOMAIN_LABELS[kind]}>
+        <Field label={domainLabel}>
           <div className="row">
-            <DomainPicker
-              label={DOMAIN_LABELS[kind]}
-              among={domains}
-              value={domain}
-              onChange={setDomain}
-            />
+            <DomainPicker label={domainLabel} among={domains} value={domain} onChange={setDomain} />
           </div>
         </Field>
         {provider !== null && (

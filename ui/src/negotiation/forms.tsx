@@ -8,7 +8,7 @@ import { testText } from "../workspace/terms";
 import { ChangeDialog, type Slot } from "./ChangeDialog";
 import { RowForm } from "./RowForm";
 
-/** The form that puts another change in this one's place. Entrusting is only yes or no. */
+/** The form that puts another change in this one's place. Entrusting and offering are yes or no. */
 export function counterForm(review: Review, item: ItemReview): ReactElement | undefined {
   const { change, number } = item;
   const slot = { review, number };
@@ -26,6 +26,7 @@ export function counterForm(review: Review, item: ItemReview): ReactElement | un
     case "terms":
       return <TermsForm {...slot} start={change.after} />;
     case "entrust":
+    case "contract":
       return undefined;
   }
 }

@@ -2,12 +2,14 @@ import type { Listing } from "../backend";
 import { Capped } from "../kit/Capped";
 import { Check, Field } from "../kit/inputs";
 
-export function leakNames(listings: Listing[]): string[] {
+type Leaking = Pick<Listing, "service" | "leaks">;
+
+export function leakNames(listings: Leaking[]): string[] {
   return [...new Set(listings.flatMap(({ leaks }) => leaks.map(({ name }) => name)))];
 }
 
 interface LeakChecksProps {
-  listings: Listing[];
+  listings: Leaking[];
   accepted: string[];
   onChange: (accepted: string[]) => void;
 }
@@ -25,7 +27,7 @@ export function LeakChecks({ listings, accepted, onChange }: LeakChecksProps) {
   return (
     <Field
       label="Leaks"
-      help="These are a domain's own. Remove each from the original and republish, or tick it to let it leave."
+      help="These are a domain's own. Remove each from the original, or tick it to let it leave."
     >
       <Capped
         items={names}

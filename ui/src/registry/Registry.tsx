@@ -1,4 +1,5 @@
 import type { ComponentType } from "react";
+import { Bundles } from "../bundles/Bundles";
 import { navigate, useNavigation } from "../frame/navigation";
 import { Place } from "../kit/layout";
 import { Tabs } from "../kit/Tabs";
@@ -9,6 +10,7 @@ import "./registry.css";
 export const SECTIONS = [
   { value: "publications", label: "Publications", View: Publications },
   { value: "search", label: "Search", View: Search },
+  { value: "bundles", label: "Bundles", View: Bundles },
 ] as const satisfies { value: string; label: string; View: ComponentType }[];
 
 export type RegistrySection = (typeof SECTIONS)[number]["value"];

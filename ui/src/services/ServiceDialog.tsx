@@ -26,6 +26,7 @@ export function ServiceDialog(props: { domain: Id }) {
       contract: null,
       promoted: false,
       imported: null,
+      upstreams: [],
       ...blank,
     });
     if (id !== undefined) reveal(id);

@@ -1,5 +1,6 @@
 /** The ways in: opening a workspace, and being handed files. */
 import { type Chosen, call, type Found } from "../backend";
+import { showBundle } from "../bundles/ImportDialog";
 import { resetNavigation } from "../frame/navigation";
 import { aimHere, offerForeign } from "../importing/starting";
 import { closeDialog, showDialog } from "../kit/Dialog";
@@ -7,6 +8,7 @@ import { showToast } from "../kit/toast";
 import { showArrival } from "../negotiation/ArrivalDialog";
 import { AddContractsDialog } from "../services/AddContractsDialog";
 import { reload, useStore } from "../workspace/store";
+import { askAgain } from "../workspace/useAsk";
 import { NewFederationDialog } from "./NewFederationDialog";
 
 /** Waits for a command that opens or closes a workspace, then starts afresh there. */
@@ -16,6 +18,7 @@ export async function enter(opening: Promise<unknown>) {
   showToast(undefined);
   resetNavigation();
   await reload();
+  await askAgain("gateway_status");
 }
 
 /** Acts on the files that were dropped on the window, or named when the app was started. */
@@ -24,6 +27,7 @@ export async function takeOffered() {
   if (offer.kind === "opened") await enter(Promise.resolve());
   if (offer.kind === "foreign") offerForeign(offer.foreign, aimHere());
   if (offer.kind === "contracts") offerContracts(offer.found);
+  if (offer.kind === "bundle") showBundle(offer.serial);
   if (offer.kind === "proposal") showArrival(offer.serial);
 }
 

@@ -52,6 +52,12 @@ export function useAsk<C extends Command>(
   };
 }
 
+/** For an answer that has changed although the workspace has not. */
+export function askAgain(name: Command) {
+  const isIt = ([question]: readonly unknown[]) => JSON.parse(String(question))[1] === name;
+  return queryClient.invalidateQueries({ predicate: ({ queryKey }) => isIt(queryKey) });
+}
+
 /** Two answers that make sense only together. Those of different revisions are never paired. */
 export function both<A, B>(a: Asked<A>, b: Asked<B>): Asked<[A, B]> {
   const { answer: first } = a;

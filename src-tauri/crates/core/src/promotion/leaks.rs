@@ -4,10 +4,10 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use rustc_hash::FxHashSet;
 
 use super::{Change, PromotedFile, Restated};
-use crate::contract::Token;
+use crate::contract::{Contract, File, Token};
 use crate::model::{Domain, Federation, Id, Service};
 use crate::xml::escape;
-use crate::{Diagnostic, DiagnosticCode, Place};
+use crate::{Diagnostic, DiagnosticCode, Place, Result};
 
 /// A domain's claim URIs and token-service addresses, unless the federation has them too.
 pub(super) struct LocalNames {
@@ -101,6 +101,22 @@ impl LocalNames {
         };
         found.into_iter().map(warn).collect()
     }
+}
+
+/// What is the domain's own today in a contract that was promoted earlier.
+pub(crate) fn leaks_in(
+    fed: &Federation,
+    domain: Id,
+    contract: &Contract,
+) -> Result<Vec<Diagnostic>> {
+    let names = LocalNames::of(fed, domain);
+    let as_it_is = |file: &File| PromotedFile {
+        original: file.clone(),
+        text: None,
+        lines: Default::default(),
+    };
+    let files = contract.reading()?.files.iter().map(as_it_is);
+    Ok(files.flat_map(|file| names.leaks(&file, &[], &Demanded::default())).collect())
 }
 
 /// `…/role` inside `…/roles` is another name. With a path after it, it still gives itself away.

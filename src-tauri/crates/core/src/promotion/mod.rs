@@ -19,6 +19,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 pub(crate) use self::claims::claim_namespace;
+pub(crate) use self::leaks::leaks_in;
 use self::leaks::{Demanded, LocalNames};
 use self::markup::Markup;
 pub(crate) use self::restate::Vocabulary;

@@ -38,7 +38,7 @@ pub struct Current<'a> {
     pub contract: &'a Arc<Contract>,
     /// Empty if publishing now would give the same.
     pub stale: Vec<StaleReason>,
-    /// Those known when it was published, and those that promoting it now finds besides.
+    /// Those known when it was published, and what has become the domain's own since.
     pub leaks: Vec<Leak>,
 }
 
@@ -57,8 +57,10 @@ pub fn current<'a>(fed: &'a Federation) -> Result<Vec<Current<'a>>> {
         let draft = draft::Draft::of(fed, &promoter, publication.service);
         let stale = stale::reasons(fed, publication, draft.as_ref());
         let mut leaks = publication.leaks.clone();
-        if let Ok(draft) = &draft {
-            leaks.extend(leaks::unknown_to(publication, &draft.leaks).cloned());
+        if let Some(domain) = fed.domain_of(publication.service).filter(|_| !stale.is_empty()) {
+            let found = crate::promotion::leaks_in(fed, domain, contract)?;
+            let found = Vec::from_iter(found.iter().filter_map(leaks::of));
+            leaks.extend(leaks::unknown_to(publication, &found).cloned());
         }
         Ok(Current { publication, contract, stale, leaks })
     };

@@ -58,7 +58,9 @@ impl<'a> Message<'a> {
             [body] if is(&body, "Body") => (None, body),
             [header, body] if is(&header, "Header") && is(&body, "Body") => (Some(header), body),
             _ => {
-                return Err(Refusal::invalid("An envelope has one Body, after at most one Header."));
+                return Err(Refusal::invalid(
+                    "An envelope has one Body, after at most one Header.",
+                ));
             }
         };
         let blocks = header.into_iter().flat_map(Element::children);

@@ -11,8 +11,11 @@ pub(crate) use self::read::{is_assertion, issuer_of};
 
 const SAML_2: &str = "urn:oasis:names:tc:SAML:2.0:assertion";
 const SAML_1: &str = "urn:oasis:names:tc:SAML:1.0:assertion";
-/// The namespace of what the gateway adds to tokens and messages.
+/// The namespace of the gateway's own operations.
 pub(crate) const GATEWAY: &str = "urn:entente:gateway";
+/// Not [`GATEWAY`]: a client that has declared that may change a token's prefix for it, and so
+/// break the signature.
+const NOTES: &str = "urn:entente:gateway:notes";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub(crate) enum Version {

@@ -2,7 +2,7 @@
 
 use jiff::{SignedDuration, Timestamp};
 
-use super::{Assertion, GATEWAY, HolderKey, Notes, Proof, SAML_1, SAML_2, Stated, Version};
+use super::{Assertion, HolderKey, NOTES, Notes, Proof, SAML_1, SAML_2, Stated, Version};
 use crate::contract::namespaces::SIGNATURE;
 use crate::signing::{PublicKey, Signatures};
 use crate::xml::{Document, Element};
@@ -167,7 +167,7 @@ fn notes(element: Element) -> Option<Notes> {
     let call = |call: Element| {
         (call.get("service").unwrap_or_default(), call.get("action").unwrap_or_default())
     };
-    ((element.name(), element.namespace()) == ("Notes", GATEWAY)).then(|| Notes {
+    ((element.name(), element.namespace()) == ("Notes", NOTES)).then(|| Notes {
         service: element.get("service"),
         via: element.get("via"),
         admitted: element.get("admitted"),

@@ -1,6 +1,6 @@
 //! Assertions as signed XML, with no white space that a client's parser might drop.
 
-use super::{Assertion, GATEWAY, Notes, Proof, Stated, Version};
+use super::{Assertion, GATEWAY, NOTES, Notes, Proof, Stated, Version};
 use crate::Result;
 use crate::signing::TokenSigner;
 use crate::xml::escape;
@@ -136,7 +136,7 @@ impl Notes {
             format!("<e:Call service=\"{}\" action=\"{}\"/>", escape(service), escape(action))
         });
         format!(
-            "<e:Notes xmlns:e=\"{GATEWAY}\"{}>{}</e:Notes>",
+            "<e:Notes xmlns:e=\"{NOTES}\"{}>{}</e:Notes>",
             keys.collect::<String>(),
             calls.collect::<String>()
         )

@@ -139,6 +139,16 @@ fn a_leak_stops_the_export_until_it_is_accepted_by_name() {
 }
 
 #[test]
+fn a_stale_version_is_searched_for_what_has_become_local_since() {
+    let sandbox = federation_with(|text| text.replacen("?>", "?><!-- see urn:later -->", 1));
+    sandbox.write("more.csv", "name,uri\nlater,urn:later\n");
+    sandbox.run("import fed.entente IUG more.csv --as attributes", 0);
+    assert_has(&sandbox.run(&export("one.zip"), 1).stderr, "urn:later");
+    let accepted = sandbox.run(&format!("{} --accept-leak urn:later", export("one.zip")), 0);
+    assert_has(&accepted.stderr, "Stale, and included as last published: IUG/HelloService");
+}
+
+#[test]
 fn names_stay_text_in_paths_and_in_the_catalogue() {
     let sandbox = federation_with(|text| {
         let named = text.replace("name = \"IUG\"", "name = \"..\"").replace("IUG/", "../");
