@@ -30,7 +30,7 @@ const QUICK = 60;
 export async function layOut(scene: Scene, room: Size, signal: AbortSignal): Promise<Layout> {
   await document.fonts.ready;
   const isFlat = scene.nodes.every(({ kind }) => kind === "domain");
-  if (isFlat && scene.links.length > DENSE) return ring(scene);
+  if (isFlat && scene.links.length > DENSE) return ring(scene, room);
   return inWorker(signal, async (elk) => {
     const across = placed(scene, await elk.layout(graphOf(scene, "RIGHT")));
     if (scene.links.length > QUICK || fit(across, room) >= 1) return across;

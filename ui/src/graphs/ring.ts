@@ -1,21 +1,27 @@
 /** Domains that nearly all deal with each other, on an ellipse with straight links. */
-import type { Box, Layout } from "./layout";
+import { onEllipse } from "./ellipse";
+import type { Box, Layout, Size } from "./layout";
 import { sizeOf } from "./measure";
 import type { Scene } from "./scene";
 
 const MARGIN = 16;
 
-export function ring(scene: Scene): Layout {
+export function ring(scene: Scene, room: Size): Layout {
   const sized = scene.nodes.map((node) => ({ ...node, ...sizeOf(node), isOpen: false }));
   const widest = Math.max(...sized.map(({ width }) => width));
   const tallest = Math.max(...sized.map(({ height }) => height));
-  const radius = (side: number) => ((side + 24) * Math.max(sized.length, 12)) / (2 * Math.PI);
-  const [across, down] = [radius(widest), radius(tallest)];
+  const middles = onEllipse(
+    sized.length,
+    { width: widest + MARGIN, height: tallest + MARGIN },
+    // A room that is hardly there still gives a ring.
+    { width: Math.max(room.width, 400), height: Math.max(room.height, 400) },
+  );
+  const across = Math.max(...middles.map(({ x }) => Math.abs(x)));
+  const down = Math.max(...middles.map(({ y }) => Math.abs(y)));
   const [width, height] = [2 * (across + MARGIN) + widest, 2 * (down + MARGIN) + tallest];
   const nodes = sized.map((node, index) => {
-    const angle = (2 * Math.PI * index) / sized.length;
-    const x = (width - node.width) / 2 + across * Math.sin(angle);
-    return { ...node, x, y: (height - node.height) / 2 - down * Math.cos(angle) };
+    const { x = 0, y = 0 } = middles[index] ?? {};
+    return { ...node, x: (width - node.width) / 2 + x, y: (height - node.height) / 2 + y };
   });
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const links = scene.links.flatMap((link) => {
