@@ -94,6 +94,10 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await dropFile(file("resaved"), async () =>
     expect(await app.texts(".drop-target")).toHaveLength(1),
   );
+  await app.expectTexts(".dialog .notice.warning", [
+    containing("First contact"),
+    containing("Uni is not a domain here yet"),
+  ]);
   await confirmAndTakeIn(app, uniFingerprint);
   await app.expectTexts(".access-summary", [containing("Bank/pay")]);
   await app.expectTexts(".remark p", ["Uni Officers sign too"]);
@@ -125,6 +129,14 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await answerDialog(/Open a partner's file/, file("2"));
   await confirmAndTakeIn(app, hostKey.fingerprint);
   await app.expectTexts(".change .badge", ["Agreed", "To answer", "Rejected by them"]);
+  // What is taken back before sending is in no file.
+  await proposeRow(app, "role=private-value", "function=director");
+  await app.click(inChange(4, "Withdraw"));
+  await app.expectTexts(".change-number", ["1", "2", "3"]);
+  await app.fill(field("Comment on the whole"), "private remark");
+  app.press("Return");
+  await app.click(button("Delete this comment"));
+  await app.expectTexts(".remark .faint", []);
   await app.click(button("Accept the rest"));
   await app.click(button("Send your answer…"));
   await app.expectTexts(".dialog h2", ["Accept the offer of Grants"]);

@@ -900,7 +900,11 @@ declares: Array<string>,
 /**
  * Whether things are as it asks already.
  */
-is_moot: boolean, collision: string | null, thread: Array<Remark>, };
+is_moot: boolean, collision: string | null,
+/**
+ * Whether it took effect, and this workspace has since departed from it.
+ */
+has_lapsed: boolean, thread: Array<Remark>, };
 
 export type ItemStatus = "unanswered" | "proposed" | "agreed" | "rejected" | "struck";
 

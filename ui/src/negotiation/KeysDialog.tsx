@@ -13,7 +13,12 @@ export function KeysDialog() {
   const partners = certificates.filter(({ purpose }) => purpose === "proposals");
   return (
     <Dialog title="Keys" text="Partners know each other by these fingerprints." wide>
-      <Field label="Your key">{panel}</Field>
+      <Field
+        label="Your key"
+        help="If you change it, tell your partners: they refuse a signer who is not on record."
+      >
+        {panel}
+      </Field>
       <Field
         label="Partners' certificates on record"
         help={

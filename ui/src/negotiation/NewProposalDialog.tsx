@@ -24,10 +24,12 @@ const HELP = {
 
 export function NewProposalDialog({ first }: { first: Id }) {
   const federation = useFederation();
-  const [kind, setKind] = useState<SubjectKind>("outbound");
-  const [domain, setDomain] = useState(first);
-  const [chosen, setChosen] = useState<Id>();
-  const [side, setSide] = useState<Side>("domain");
+  // Whoever keeps a workspace mostly speaks for the same side as last time.
+  const [last] = federation.snapshot.proposals;
+  const [kind, setKind] = useState<SubjectKind>(last?.subject.kind ?? "outbound");
+  const [domain, setDomain] = useState(last?.subject.domain ?? first);
+  const [chosen, setChosen] = useState(last?.subject.provider);
+  const [side, setSide] = useState<Side>(last?.side ?? "domain");
   const [title, setTitle] = useState("");
   const domains = federation.all("domain").map(({ id }) => id);
   const others = domains.filter((id) => id !== domain);

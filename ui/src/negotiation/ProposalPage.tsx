@@ -34,7 +34,7 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
           </h1>
           <StateBadge state={state} />
           <Spacer />
-          {review && <NextSteps review={review} />}
+          {review && <NextStep review={review} />}
         </>
       }
       inspector={isOpen(proposal) && <ProposalEffect proposal={proposal} />}
@@ -44,8 +44,11 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
         <span className="faint">(you)</span>
         <ArrowLeftRight className="faint" role="img" aria-label="and" />
         <DomainName id={theirParty(proposal)} />
-        <span className="clip grow muted">about {about}</span>
+        <span className="clip grow muted" title={about}>
+          about {about}
+        </span>
         {round > 0 && <span className="faint">Round {round}</span>}
+        {review && <OtherSteps review={review} />}
       </header>
       <Unanswered {...asked} />
       {review && (
@@ -77,8 +80,8 @@ function ProposalEffect({ proposal }: { proposal: ProposalSummary }) {
   );
 }
 
-function NextSteps({ review }: { review: Review }) {
-  const { id, title, state, stance, has_sent, changes } = review;
+function OtherSteps({ review }: { review: Review }) {
+  const { id, title, state, stance, has_sent } = review;
   const saveAgain = async () =>
     showToast({ text: "Signed file saved", path: await call("save_sent", id) });
   return (
@@ -90,10 +93,18 @@ function NextSteps({ review }: { review: Review }) {
         </Button>
       )}
       {has_sent && stance === null && state !== "abandoned" && (
-        <Button icon={Download} onClick={() => report(saveAgain)}>
+        <Button look="quiet" icon={Download} onClick={() => report(saveAgain)}>
           Save the file again
         </Button>
       )}
+    </>
+  );
+}
+
+function NextStep({ review }: { review: Review }) {
+  const { state, stance, changes } = review;
+  return (
+    <>
       {state === "sent" && (
         <Button look="primary" icon={FileInput} onClick={() => perform("open-proposal")}>
           Open their answer…

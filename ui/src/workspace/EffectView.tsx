@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { findingKey } from "../access/findings";
 import { Crossings } from "../access/HopStep";
 import type { AccessChange, Effect, Finding } from "../backend";
 import { Capped } from "../kit/Capped";
@@ -16,10 +15,10 @@ export function EffectView({ asked }: { asked: Asked<Effect> }) {
       {({ access, escalations, contracts }) => (
         <>
           <Section title="Effect on access">
-            <Capped
-              items={escalations}
-              show={(finding) => <Escalation key={findingKey(finding)} finding={finding} />}
-            />
+            {escalations[0] && <Escalation finding={escalations[0]} />}
+            <Folded noun="more escalation" items={escalations.slice(1)} isAlarming>
+              {(finding) => <Escalation finding={finding} />}
+            </Folded>
             {access.changes.some(({ verdict }) => verdict === "incomplete") ? (
               <Notice severity="error">{access.summary}</Notice>
             ) : (
@@ -79,14 +78,17 @@ interface FoldedProps<T> {
   noun: string;
   plural?: string;
   items: T[];
+  isAlarming?: boolean;
   children: (item: T) => ReactNode;
 }
 
-function Folded<T>({ noun, plural, items, children }: FoldedProps<T>) {
+function Folded<T>({ noun, plural, items, isAlarming, children }: FoldedProps<T>) {
   if (items.length === 0) return null;
   return (
     <details>
-      <summary className="muted">{count(items.length, noun, plural)}</summary>
+      <summary className={isAlarming ? "severity-error" : "muted"}>
+        {count(items.length, noun, plural)}
+      </summary>
       <div className="stack">
         <Capped items={items} show={(item, index) => <div key={index}>{children(item)}</div>} />
       </div>

@@ -114,6 +114,13 @@ impl Talks {
         rows.map(|(_, row)| text(row)).collect()
     }
 
+    /// For each change of the one proposal, whether the workspace has departed from it.
+    fn lapsed(&self, side: &str) -> Value {
+        let all = self.0.json(&format!("review {side}.entente"), 0);
+        let reference = all["proposals"][0]["reference"].as_str().unwrap();
+        each(&self.0.json(&format!("review {side}.entente {reference}"), 0)["items"], "has_lapsed")
+    }
+
     fn add_row(&self, side: &str, when: &str, grant: &str) {
         let mut workspace = self.workspace(side);
         let fed = workspace.federation().clone();
@@ -231,8 +238,10 @@ fn no_file_counts_twice_even_after_returning_to_an_earlier_state() {
     assert_eq!(talks.send("uni", "accept 2.xml", &[], "x.xml", 1)["error"]["code"], "replayed");
     assert_eq!(talks.0.json("review stranger.entente 2.xml", 1)["error"]["code"], "replayed");
     assert_ne!(talks.table("host"), before);
+    assert_eq!(talks.lapsed("host"), json!([false, false, false]));
     talks.0.run("undo host.entente --to 1", 0);
     assert_eq!(talks.table("host"), before);
+    assert_eq!(talks.lapsed("host"), json!([true, true, true]));
     assert_eq!(talks.send("host", "accept 1.xml", &[], "x.xml", 1)["error"]["code"], "replayed");
 }
 
@@ -324,6 +333,7 @@ fn an_agreement_is_negotiated_with_its_rows_services_and_terms() {
             ("Bank/orders".into(), "until 2030-01-01, mon, 08:00-18:00, 5 calls a day".into())
         );
         assert!(talks.table(side).contains("urn:years>3 -> urn:level=high"));
+        assert_eq!(talks.lapsed(side), json!([false, false, false]));
     }
 }
 
@@ -460,6 +470,7 @@ fn federated_attributes_merge_value_by_value() {
         "Change the attribute job: its label becomes \"Function\"; it gains guest"
     );
     talks.send("uni", "accept 1.xml", &[], "2.xml", 0);
+    assert_eq!(talks.lapsed("uni"), json!([false, false]));
     let fed = talks.workspace("uni").federation().clone();
     let attributes: Vec<_> = fed
         .attributes_of(None)

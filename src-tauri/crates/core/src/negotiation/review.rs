@@ -69,6 +69,8 @@ pub struct ItemReview {
     /// Whether things are as it asks already.
     pub is_moot: bool,
     pub collision: Option<String>,
+    /// Whether it took effect, and this workspace has since departed from it.
+    pub has_lapsed: bool,
     pub thread: Vec<Remark>,
 }
 
@@ -129,9 +131,12 @@ fn summary(fed: &Federation, id: Id, proposal: &Proposal) -> ProposalSummary {
 pub fn review(fed: &Federation, id: Id) -> Result<Review> {
     let proposal = fed.require::<Proposal>(id)?;
     let known = merge::with_mentions(fed, proposal);
-    let mut outcomes =
-        if proposal.is_open() { merge::merge(&mut fed.clone(), proposal) } else { Vec::new() }
-            .into_iter();
+    let mut outcomes = if proposal.is_open() || proposal.state == ProposalState::InForce {
+        merge::merge(&mut fed.clone(), proposal)
+    } else {
+        Vec::new()
+    }
+    .into_iter();
     let items = proposal
         .items
         .iter()
@@ -167,7 +172,10 @@ fn item_review(
         _ if item.is_offered => ItemStatus::Agreed,
         _ => ItemStatus::Proposed,
     };
-    let (declares, is_moot, collision) = match outcome {
+    let has_lapsed = !proposal.is_open()
+        && item.collided.is_none()
+        && matches!(outcome, Some(Merged::Applied { .. } | Merged::Collides(_)));
+    let (declares, is_moot, collision) = match outcome.filter(|_| proposal.is_open()) {
         Some(Merged::Applied { declares }) => (declares, false, None),
         Some(Merged::Moot) => (Vec::new(), true, None),
         Some(Merged::Collides(why)) => (Vec::new(), false, Some(why)),
@@ -197,6 +205,7 @@ fn item_review(
         declares,
         is_moot,
         collision,
+        has_lapsed,
     }
 }
 
