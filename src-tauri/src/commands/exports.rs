@@ -1,6 +1,8 @@
 //! The rules in other engines' languages, and the report: previewed, then saved.
 
-use entente_core::export::{self, Export, ExportFormat, Request};
+use std::path::Path;
+
+use entente_core::export::{self, Export, ExportFile, ExportFormat, Request};
 use entente_core::files::{self, SavedExport};
 use entente_core::model::Id;
 use entente_core::{Error, ErrorCode};
@@ -30,7 +32,7 @@ pub struct ExportChoice {
 pub struct ExportPreview {
     paths: Vec<String>,
     notes: Vec<String>,
-    /// The file that was asked for, or else the first that has anything in it.
+    /// The file that was asked for, or else the one with the most rules, since tables may be empty.
     shown: Option<ShownFile>,
 }
 
@@ -56,7 +58,11 @@ pub fn preview_export(
     (choice, path): (ExportChoice, Option<String>),
 ) -> Outcome<ExportPreview> {
     let Export { files, notes, .. } = made(job, &choice)?;
-    let shown = files.iter().min_by_key(|it| (Some(&it.path) != path.as_ref(), it.text.is_empty()));
+    let kind = |file: &ExportFile| Path::new(&file.path).extension().map(ToOwned::to_owned);
+    let main_kind = files.first().and_then(kind);
+    let shown = files
+        .iter()
+        .max_by_key(|it| (Some(&it.path) == path.as_ref(), kind(it) == main_kind, it.text.len()));
     let shown = shown.map(|file| {
         let most = &file.text[..file.text.floor_char_boundary(PREVIEW_BYTES)];
         let (text, cut) = file.text.split_at(most.rfind('\n').map_or(most.len(), |end| end + 1));

@@ -650,7 +650,7 @@ export type ExportFormat = "xacml" | "xslt" | "datalog" | "cxf" | "adfs" | "keyc
 
 export type ExportPreview = { paths: Array<string>, notes: Array<string>,
 /**
- * The file that was asked for, or else the first that has anything in it.
+ * The file that was asked for, or else the one with the most rules, since tables may be empty.
  */
 shown: ShownFile | null, };
 

@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { Bundles } from "../bundles/Bundles";
+import { Exports } from "../exports/Exports";
 import { navigate, useNavigation } from "../frame/navigation";
 import { Place } from "../kit/layout";
 import { Tabs } from "../kit/Tabs";
@@ -11,6 +12,7 @@ export const SECTIONS = [
   { value: "publications", label: "Publications", View: Publications },
   { value: "search", label: "Search", View: Search },
   { value: "bundles", label: "Bundles", View: Bundles },
+  { value: "exports", label: "Exports", View: Exports },
 ] as const satisfies { value: string; label: string; View: ComponentType }[];
 
 export type RegistrySection = (typeof SECTIONS)[number]["value"];

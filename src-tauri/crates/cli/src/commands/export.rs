@@ -112,7 +112,7 @@ impl Export {
         if format == ExportFormat::Report {
             request.baseline = self.baseline()?;
         }
-        let export = export(&Access::new(fed.clone())?, &request)?;
+        let export = export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;
         let saved = files::save_export(&export, &self.out)?;
         Ok(Written { files: saved.files, notes: export.notes, left_over: saved.left_over })
     }
@@ -128,6 +128,14 @@ impl Export {
             _ if has_history => Some(Workspace::open(&self.federation)?.baseline(entry)?),
             _ => None,
         })
+    }
+}
+
+/// The core does not know how its options are spelled here.
+fn with_flag(error: Error) -> Error {
+    match error.hint.clone().filter(|_| error.field == Some("terms")) {
+        Some(hint) => error.hint(format!("{hint} To confirm, pass --terms-elsewhere.")),
+        None => error,
     }
 }
 

@@ -114,6 +114,7 @@ pub fn export(access: &Access, request: &Request) -> Result<Export> {
         layout: Layout::of(fed),
         export: Export { files: vec![], notes: vec![], format: request.format, folders: vec![] },
         refused: Vec::new(),
+        refuses_terms: false,
     };
     let logic = &Logic::of(access);
     match request.format {
@@ -136,6 +137,8 @@ struct Draft<'a> {
     layout: Layout,
     export: Export,
     refused: Vec<Use>,
+    /// Whether `terms_elsewhere` would lift a refusal.
+    refuses_terms: bool,
 }
 
 impl Draft<'_> {
@@ -215,6 +218,7 @@ impl Draft<'_> {
         let error =
             Error::new(ErrorCode::Inexpressible, format!("{format} cannot express {things}"));
         let hint = "Nothing is exported. Change what is named, or choose another format or domain.";
-        Err(Error { uses: self.refused, ..error.hint(hint) })
+        let field = self.refuses_terms.then_some("terms");
+        Err(Error { uses: self.refused, field, ..error.hint(hint) })
     }
 }

@@ -51,9 +51,10 @@ fn borders<'a>(draft: &mut Draft<'a>, domain: Id) -> Result<Vec<Border<'a>>> {
         } else if terms.can_lapse() {
             let why = format!(
                 "a mapping cannot keep its terms ({terms}). Enforce them with the XACML export, \
-                 and say that terms are enforced elsewhere (--terms-elsewhere)"
+                 and confirm that terms are enforced elsewhere"
             );
             draft.refuse(id, why);
+            draft.refuses_terms = true;
         }
         borders.push(border);
     }
