@@ -102,11 +102,14 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await app.expectTexts(".access-summary", [containing("Bank/pay")]);
   await app.expectTexts(".remark p", ["Uni Officers sign too"]);
   await app.click(inChange(1, "Accept"));
+  await app.find(".change.agreed");
   await app.click(inChange(2, "Counter…"));
   await app.pick(inDialog("Change"), "function=assistant");
   await submit(app, "Counter");
+  await app.expectTexts(".change .badge", ["Agreed", "Proposed by you", "To answer"]);
   await app.expectTexts(".access-summary", [containing("Bank/pay")]);
   await app.click(inChange(1, "Reject"));
+  await app.expectTexts(".change.rejected .change-number", ["1"]);
   await app.click(inChange(3, "Reject"));
   await app.expectTexts(".access-summary", ["Nobody gains or loses access."]);
   await app.click(inChange(1, "Accept"));
@@ -202,10 +205,10 @@ test("attributes and agreements are drafted without touching what is in force", 
   const start = async (subject: string) => {
     await app.click(place("Negotiation"));
     await app.click(button("New proposal"));
-    await app.click(button(subject));
+    await app.click(inDialog(subject));
     await submit(app, "Start drafting");
   };
-  await start("Federated attributes");
+  await start("Attributes");
   await app.click(button("Add an attribute…"));
   await app.fill(field("Name"), "grade");
   await submit(app, "Add to the proposal");
@@ -219,7 +222,7 @@ test("attributes and agreements are drafted without touching what is in force", 
   await app.click(button("Delete change 1"));
   await app.expectTexts(".change-number", ["2"]);
 
-  await start("An agreement");
+  await start("Agreement");
   await proposeRow(app, "role=officer", "level=private-level");
   await app.expectTexts(".access-summary", [containing("Bank/pay")]);
   await app.pick(button("Entrust"), "Entrust pay");

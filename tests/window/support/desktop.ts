@@ -71,11 +71,15 @@ export async function dropFile(path: string, isOver: () => Promise<unknown>) {
   await eventually(() => xdotool("search", "--onlyvisible", "--name", "^Drag source$"));
   xdotool("mousemove", "20", "20", "mousedown", "1", "mousemove", "60", "60");
   let moves = 0;
-  await eventually(() => {
-    xdotool("mousemove", `${800 + (moves++ % 2)}`, "500");
-    return isOver();
-  });
-  xdotool("mouseup", "1");
+  try {
+    await eventually(() => {
+      xdotool("mousemove", `${800 + (moves++ % 2)}`, "500");
+      return isOver();
+    });
+  } finally {
+    // A button left down would fail the next test that drags.
+    xdotool("mouseup", "1");
+  }
 }
 
 /** Shows what a failed test saw, native dialogs included. */

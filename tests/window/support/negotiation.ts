@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { expect } from "vitest";
 import { type App, button, type Target } from "./app";
 import { answerDialog } from "./desktop";
 import { entente, temporaryHome } from "./sandbox";
@@ -16,10 +17,13 @@ export async function submit(app: App, label: string) {
 }
 
 export async function proposeRow(app: App, when: string, grant: string) {
+  const { length: known } = await app.texts(".change");
   await app.click(button("Add a row…"));
   await app.pick(button("Add a condition"), when);
   await app.pick(button("Choose a claim"), grant);
   await submit(app, "Add to the proposal");
+  // The new card moves the buttons below it.
+  await app.expectTexts(".change", Array(known + 1).fill(expect.any(String)));
 }
 
 export async function openFile(app: App, path: string) {
