@@ -51,6 +51,7 @@ pub struct Access {
     demands: [OnceLock<Demands>; 3],
     /// For each domain, the holders who break one of its conflicts.
     forbidden: FxHashMap<Id, OnceLock<Answer>>,
+    row_texts: OnceLock<FxHashMap<Id, OnceLock<Arc<str>>>>,
 }
 
 impl Access {
@@ -67,7 +68,8 @@ impl Access {
         let network = Network::of(&fed, &program)?;
         let domains: Vec<Id> = fed.all::<Domain>().map(|(id, _)| id).collect();
         let forbidden = domains.iter().map(|&id| (id, OnceLock::new())).collect();
-        Ok(Self { fed, program, network, domains, other, demands: Default::default(), forbidden })
+        let (demands, row_texts) = Default::default();
+        Ok(Self { fed, program, network, domains, other, demands, forbidden, row_texts })
     }
 
     pub fn federation(&self) -> &Arc<Federation> {

@@ -82,6 +82,8 @@ pub(super) struct Operation {
     pub service: Id,
     pub domain: Id,
     pub name: String,
+    /// See [`Access::action_text`].
+    pub text: String,
     pub is_promoted: bool,
     pub is_imported: bool,
     /// The policy alternatives that are understood; if imported, in federated attributes.
@@ -134,11 +136,16 @@ impl Network {
             };
             network.has_imports |= service.imported.is_some();
             let first = network.actions.len();
-            for name in fed.actions_of(service).unwrap_or_default() {
+            let names = fed.actions_of(service).unwrap_or_default();
+            for &name in &names {
                 network.actions.push(Operation {
                     service: id,
                     domain: service.domain,
                     name: name.to_owned(),
+                    text: match names.len() {
+                        1 => fed.name_of(id),
+                        _ => format!("{name} of {}", fed.name_of(id)),
+                    },
                     is_promoted: service.promoted,
                     is_imported: service.imported.is_some(),
                     contract: contract.map_or_else(
@@ -208,9 +215,16 @@ impl Network {
 
     /// `None` stands for the service's only action.
     pub fn action(&self, fed: &Federation, service: Id, action: Option<&str>) -> Result<usize> {
-        let name = fed.action_of(service, action)?;
-        let found = self.actions_of(service).find(|&index| self.actions[index].name == name);
-        found.ok_or_else(|| crate::Error::unknown("action", name, []))
+        let all = self.actions_of(service);
+        let known = match action {
+            Some(name) => all.clone().find(|&index| self.actions[index].name == name),
+            None => Some(all.start).filter(|_| all.len() == 1),
+        };
+        // The model has the words for what is wrong.
+        known.ok_or_else(|| match fed.action_of(service, action) {
+            Ok(name) => crate::Error::unknown("action", name, []),
+            Err(error) => error,
+        })
     }
 
     pub fn agreement(&self, provider: Id, partner: Id) -> Option<Id> {

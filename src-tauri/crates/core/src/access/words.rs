@@ -1,10 +1,12 @@
 //! Codes back into the user's words.
 
+use std::sync::{Arc, OnceLock};
+
 use serde::Serialize;
 
 use super::Access;
 use crate::logic::{Atom, Fact, Strangers, Token};
-use crate::model::{Caller, Claim, Id};
+use crate::model::{Caller, Claim, Id, Row};
 use crate::text::listing;
 
 /// A row, with enough words to find it.
@@ -13,8 +15,8 @@ use crate::text::listing;
 #[non_exhaustive]
 pub struct RowRef {
     pub id: Id,
-    /// Such as `inbound row a=1 → b=2 of CUS`.
-    pub text: String,
+    /// Such as `inbound row a=1 → b=2 of CUS`. Thousands of findings may share it.
+    pub text: Arc<str>,
 }
 
 /// A holder who shows that a finding or a verdict is true. No claim can be left out.
@@ -75,7 +77,13 @@ impl Access {
     pub(super) fn row_refs(&self, rows: impl IntoIterator<Item = Id>) -> Vec<RowRef> {
         let mut rows = Vec::from_iter(rows);
         crate::text::dedupe(&mut rows);
-        rows.into_iter().map(|id| RowRef { id, text: self.fed.describe(id) }).collect()
+        let blank = || self.fed.all::<Row>().map(|(id, _)| (id, OnceLock::new())).collect();
+        let texts = self.row_texts.get_or_init(blank);
+        let text = |id| {
+            let describe = || Arc::from(self.fed.describe(id));
+            texts.get(&id).map_or_else(describe, |text| text.get_or_init(describe).clone())
+        };
+        rows.into_iter().map(|id| RowRef { id, text: text(id) }).collect()
     }
 
     pub(super) fn witness(&self, domain: Id, holder: &Token) -> Witness {
@@ -104,10 +112,6 @@ impl Access {
 
     /// `cm/careOrders`, with the action if the service has several.
     pub(super) fn action_text(&self, action: usize) -> String {
-        let callee = &self.network.actions[action];
-        match self.network.actions_of(callee.service).len() {
-            1 => self.fed.name_of(callee.service),
-            _ => format!("{} of {}", callee.name, self.fed.name_of(callee.service)),
-        }
+        self.network.actions[action].text.clone()
     }
 }

@@ -62,6 +62,15 @@ impl From<Fact> for Atom {
 pub(crate) struct Token(Vec<Fact>);
 
 impl Token {
+    /// With room for the claims that derive rows are likely to add.
+    pub fn with_room(facts: &[Fact]) -> Self {
+        let mut all = Vec::with_capacity(facts.len() + facts.len().min(16));
+        all.extend_from_slice(facts);
+        all.sort_unstable();
+        all.dedup();
+        Self(all)
+    }
+
     /// Sorted.
     pub fn facts(&self) -> &[Fact] {
         &self.0

@@ -1,5 +1,7 @@
 //! Tables run over tokens.
 
+use smallvec::SmallVec;
+
 use super::backward::Gate;
 use super::claims::{Fact, Token};
 use super::program::{Grant, Program, Rules};
@@ -11,7 +13,7 @@ pub(crate) struct Firing {
     pub row: Id,
     pub granted: Fact,
     /// The claims that met its conditions.
-    pub used: Vec<Fact>,
+    pub used: SmallVec<[Fact; 2]>,
     /// Whether `used` are claims of the token that came in, rather than of the one being closed.
     pub crosses: bool,
 }
@@ -30,18 +32,20 @@ impl Program {
 
     fn run(&self, gate: Gate, token: &Token, mut firings: Option<&mut Vec<Firing>>) -> Token {
         let rules = |table: Option<Table>| table.and_then(|table| self.tables.get(&table));
-        let mut result: Token = match (gate, rules(gate.table())) {
-            (Gate::Home(_), _) => token.clone(),
+        let (mut news, mut granted) = (Facts::new(), Facts::new());
+        match (gate, rules(gate.table())) {
+            (Gate::Home(_), _) => news.extend_from_slice(token.facts()),
             (_, Some(rules)) => {
-                rules.fire(token, token.facts(), true, firings.as_deref_mut()).into_iter().collect()
+                rules.fire(token, token.facts(), true, firings.as_deref_mut(), &mut news)
             }
-            (_, None) => Token::default(),
-        };
+            (_, None) => {}
+        }
+        let mut result = Token::with_room(&news);
         if let Some(derive) = rules(gate.closure()) {
-            let mut news = result.facts().to_vec();
             loop {
-                news = derive.fire(&result, &news, false, firings.as_deref_mut());
-                news.retain(|&fact| result.insert(fact));
+                derive.fire(&result, &news, false, firings.as_deref_mut(), &mut granted);
+                news.clear();
+                news.extend(granted.drain(..).filter(|&fact| result.insert(fact)));
                 if news.is_empty() {
                     break;
                 }
@@ -51,23 +55,30 @@ impl Program {
     }
 }
 
+type Facts = SmallVec<[Fact; 32]>;
+
 impl Rules {
-    /// What the rules that have to do with `news` grant to the token.
+    /// Adds to `granted` what the rules that have to do with `news` grant to the token.
     fn fire(
         &self,
         token: &Token,
         news: &[Fact],
         crosses: bool,
         mut firings: Option<&mut Vec<Firing>>,
-    ) -> Vec<Fact> {
-        let mut woken: Vec<usize> = news
-            .iter()
-            .flat_map(|&fact| self.woken_by(fact))
-            .chain(self.unconditional.iter().copied())
-            .collect();
+        granted: &mut Facts,
+    ) {
+        let mut woken: SmallVec<[usize; 16]> = SmallVec::from_slice(&self.unconditional);
+        for same in news.chunk_by(|a, b| a.attribute == b.attribute) {
+            woken.extend_from_slice(self.watching(same[0].attribute));
+            for asker in same.iter().flat_map(|&fact| self.asking(fact)) {
+                match asker.outright {
+                    Some(fact) if firings.is_none() => granted.push(fact),
+                    _ => woken.push(asker.rule),
+                }
+            }
+        }
         woken.sort_unstable();
         woken.dedup();
-        let mut granted = Vec::new();
         for rule in woken
             .into_iter()
             .map(|index| &self.all[index])
@@ -104,7 +115,6 @@ impl Rules {
                 }
             }
         }
-        granted
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::{Arc, RwLock};
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::backward::Gate;
 use super::claims::{Atom, Codes, Fact, Strangers, Token};
@@ -54,10 +55,17 @@ pub(crate) struct Rules {
     /// Sorted by what is granted, with indices into `all`.
     granting: Vec<(Fact, usize)>,
     copying: FxHashMap<Id, Vec<usize>>,
-    /// The rules that ask for one claim, and those that ask for several of an attribute's.
-    asking: FxHashMap<Fact, Vec<usize>>,
+    asking: FxHashMap<Fact, SmallVec<[Asker; 1]>>,
     watching: FxHashMap<Id, Vec<usize>>,
     pub(super) unconditional: Vec<usize>,
+}
+
+/// A rule that asks for a claim.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Asker {
+    pub rule: usize,
+    /// What it grants, if it asks for nothing else.
+    pub outright: Option<Fact>,
 }
 
 impl Codes {
@@ -218,9 +226,14 @@ impl Rules {
             Grant::Claim(fact) => self.granting.push((fact, self.all.len())),
             Grant::Copy { to, .. } => self.copying.entry(to).or_default().push(self.all.len()),
         }
+        let outright = match rule.grant {
+            Grant::Claim(fact) if rule.when.len() == 1 => Some(fact),
+            _ => None,
+        };
+        let asker = Asker { rule: self.all.len(), outright };
         for atom in &rule.when {
             match atom.fact() {
-                Some(fact) => self.asking.entry(fact).or_default().push(self.all.len()),
+                Some(fact) => self.asking.entry(fact).or_default().push(asker),
                 None => self.watching.entry(atom.attribute).or_default().push(self.all.len()),
             }
         }
@@ -228,14 +241,14 @@ impl Rules {
         self.all.push(rule);
     }
 
-    /// The rules of which the claim may meet a condition.
-    pub(super) fn woken_by(&self, fact: Fact) -> impl Iterator<Item = usize> {
-        self.asking
-            .get(&fact)
-            .into_iter()
-            .chain(self.watching.get(&fact.attribute))
-            .flatten()
-            .copied()
+    /// The rules with a condition that only this claim meets.
+    pub(super) fn asking(&self, fact: Fact) -> &[Asker] {
+        self.asking.get(&fact).map_or(&[], SmallVec::as_slice)
+    }
+
+    /// The rules with a condition that several of the attribute's values meet.
+    pub(super) fn watching(&self, attribute: Id) -> &[usize] {
+        self.watching.get(&attribute).map_or(&[], Vec::as_slice)
     }
 
     /// The rules that may grant a claim that meets `wanted`.

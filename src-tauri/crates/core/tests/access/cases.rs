@@ -67,7 +67,7 @@ fn the_extra_row_widens_allocate_and_is_blamed() {
         [("DHE", "allocate", Verdict::Wider)]
     );
     let rows = Access::new(after).unwrap().escalations().remove(0).rows;
-    assert_eq!(rows[2].text, "outbound row post=accountant → finance=finance-director of DHE");
+    assert_eq!(&*rows[2].text, "outbound row post=accountant → finance=finance-director of DHE");
     assert_eq!(rows.len(), 4);
 }
 

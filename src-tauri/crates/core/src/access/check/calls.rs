@@ -10,27 +10,38 @@ use crate::access::{Access, Witness};
 use crate::logic::TooComplex;
 use crate::model::{Acceptance, Caller, FindingCode, Id};
 
+/// A domain of which someone is turned away after the first hop, or may be.
+pub(super) struct IndirectDenial {
+    origin: Id,
+    action: usize,
+    witness: Result<Witness, TooComplex>,
+}
+
 impl Access {
-    pub(super) fn indirect_denials(&self, now: Timestamp) -> Vec<Finding> {
+    /// By origin.
+    pub(super) fn indirect_denials(&self, now: Timestamp) -> Vec<Vec<IndirectDenial>> {
         self.demands(Assume::Met);
         let composites: Vec<usize> = (0..self.network.actions.len())
             .filter(|&action| !self.network.actions[action].calls.is_empty())
             .collect();
         let of_origin = |&origin: &Id| {
-            let finding = move |&action: &usize| match self.turned_away(origin, action, now) {
-                Ok(witness) => self.indirect_denial(origin, action, witness?, now),
-                Err(TooComplex) => {
-                    let what = format!(
-                        "{} for callers of {}",
-                        self.action_text(action),
-                        self.fed.name_of(origin)
-                    );
-                    Some(self.about_action(self.incomplete(what), action, Some(origin)))
-                }
+            let denial = |&action: &usize| {
+                let witness = self.turned_away(origin, action, now).transpose()?;
+                Some(IndirectDenial { origin, action, witness })
             };
-            composites.iter().filter_map(finding)
+            composites.iter().filter_map(denial).collect()
         };
-        self.domains.par_iter().flat_map_iter(of_origin).collect()
+        self.domains.par_iter().map(of_origin).collect()
+    }
+
+    pub(super) fn told(&self, denial: IndirectDenial, now: Timestamp) -> Option<Finding> {
+        let IndirectDenial { origin, action, witness } = denial;
+        let Ok(witness) = witness else {
+            let what =
+                format!("{} for callers of {}", self.action_text(action), self.fed.name_of(origin));
+            return Some(self.about_action(self.incomplete(what), action, Some(origin)));
+        };
+        self.indirect_denial(origin, action, witness, now)
     }
 
     /// Someone of `origin` who is admitted at the first hop, yet not permitted.
@@ -90,7 +101,8 @@ impl Access {
         } else {
             capitalized(&witness.text)
         };
-        let failure = self.failure(&asked, &who);
+        let mut failure = self.failure(&asked, &who);
+        failure.summary.shrink_to_fit();
         let hint = "Map the missing claim onward, make the call as the service itself, or tighten the first hop's rule so that it refuses at once.";
         let finding = Finding::new(FindingCode::IndirectDenial, failure.summary, hint);
         Some(Finding {

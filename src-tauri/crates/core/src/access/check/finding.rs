@@ -1,5 +1,7 @@
 //! What a check reports.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use crate::Severity;
@@ -17,7 +19,7 @@ pub struct Finding {
     pub severity: Severity,
     pub message: String,
     /// The usual remedy.
-    pub hint: String,
+    pub hint: Cow<'static, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub domain: Option<String>,
@@ -74,7 +76,11 @@ pub struct Crossing {
 }
 
 impl Finding {
-    pub(super) fn new(code: FindingCode, message: String, hint: impl Into<String>) -> Self {
+    pub(super) fn new(
+        code: FindingCode,
+        message: String,
+        hint: impl Into<Cow<'static, str>>,
+    ) -> Self {
         use FindingCode::*;
         let severity = match code {
             Incomplete | Escalation | DutyConflict | Unmapped | Expectation => Severity::Error,

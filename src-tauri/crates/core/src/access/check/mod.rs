@@ -54,19 +54,29 @@ impl Access {
         let values = Values::of(self);
         let (tests, failures): (Vec<_>, Vec<_>) =
             self.fed.all::<Expectation>().map(|(id, test)| self.run_test(id, test, now)).unzip();
-        let findings = [
+        let before = [
             self.escalations_among(&values),
             self.duty_conflicts(),
             self.contract_findings(),
             failures.into_iter().flatten().collect(),
-            self.indirect_denials(now),
+        ];
+        let after = [
             self.unreachable_actions(now),
             self.cycles(),
             self.unseen_domains(),
             self.dead_rows(),
             values.near_misses(),
         ];
-        Report { findings: self.settled(findings.into_iter().flatten().collect()), tests }
+        // There can be a denial for each domain and composite, too many to copy as a list grows.
+        let denials = self.indirect_denials(now);
+        let others: usize = before.iter().chain(&after).map(Vec::len).sum();
+        let mut findings = Vec::with_capacity(others + denials.iter().map(Vec::len).sum::<usize>());
+        findings.extend(before.into_iter().flatten());
+        for of_origin in denials {
+            findings.par_extend(of_origin.into_par_iter().filter_map(|it| self.told(it, now)));
+        }
+        findings.extend(after.into_iter().flatten());
+        Report { findings: self.settled(findings), tests }
     }
 
     /// Only the escalations, which is quicker than a whole check.
@@ -84,7 +94,7 @@ impl Access {
                     (Severity::Note, Some(acceptance.reason.clone()), Some(id));
             }
         }
-        findings.sort_by_key(|finding| (finding.severity, finding.code));
+        findings.sort_by_cached_key(|finding| (finding.severity, finding.code));
         findings
     }
 

@@ -431,16 +431,16 @@ impl Access {
 
     /// Why no route admits the call, in a clause.
     pub(super) fn reason(&self, call: &Call, asked: &Asked, is_first: bool) -> String {
-        let closed_routes = self.closed_routes(call, asked);
-        let mut closed: Vec<&str> =
-            closed_routes.iter().map(|closed| closed.reason.as_str()).collect();
-        closed.dedup();
         let ways = self.ways(call.from, call.action);
-        let lapsed =
-            closed_routes.iter().find(|closed| ways.iter().any(|way| way.route == closed.route));
+        let is_all_open = !ways.is_empty() && call.tries.len() == ways.len();
+        let closed_routes = if is_all_open { Vec::new() } else { self.closed_routes(call, asked) };
         if ways.is_empty() {
+            let mut closed: Vec<&str> = closed_routes.iter().map(|it| it.reason.as_str()).collect();
+            closed.dedup();
             return format!("no route is open ({})", closed.join("; "));
         }
+        let lapsed =
+            closed_routes.iter().find(|closed| ways.iter().any(|way| way.route == closed.route));
         let on_route = |one: &Try| {
             let Lack { claims, request, other } = self.lack(call, one, asked, is_first);
             let list = |atoms: &[Atom]| listing(atoms.iter().map(|&atom| self.atom_text(atom)), 8);

@@ -97,27 +97,28 @@ impl Access {
         let action =
             self.network.action(&self.fed, question.service, question.action.as_deref())?;
         let mut asked = self.assumed(&question.caller, action, at)?;
-        self.fed.check_call(&question.caller, &question.with)?;
+        if !question.with.is_empty() {
+            self.fed.check_call(&question.caller, &question.with)?;
+        }
         asked.occasion.request = Some(self.program.token(&question.with, &mut asked.strangers));
         Ok(asked)
     }
 
     /// A question that takes terms and request conditions as met.
     pub(super) fn assumed(&self, caller: &Caller, action: usize, at: Timestamp) -> Result<Asked> {
-        self.fed.check_call(caller, &[])?;
-        let (user, holds) = match caller {
-            Caller::User { user } => (Some(*user), &self.fed.require::<User>(*user)?.holds),
-            Caller::Holder { holds, .. } => (None, holds),
+        let (user, home, holds) = match caller {
+            Caller::User { user } => {
+                let User { domain, holds, .. } = self.fed.require(*user)?;
+                (Some(*user), *domain, holds)
+            }
+            Caller::Holder { domain, holds } => {
+                self.fed.check_call(caller, &[])?;
+                (None, *domain, holds)
+            }
         };
         let mut strangers = self.other.clone();
         let own = self.program.token(holds, &mut strangers);
-        Ok(Asked {
-            home: self.fed.home_of(caller)?,
-            own,
-            action,
-            occasion: Occasion { at, user, request: None },
-            strangers,
-        })
+        Ok(Asked { home, own, action, occasion: Occasion { at, user, request: None }, strangers })
     }
 
     pub(super) fn walk(&self, asked: &Asked) -> Walk {

@@ -1,5 +1,7 @@
 //! Every call that one call leads to, and which of them fail.
 
+use std::borrow::Cow;
+
 use jiff::Timestamp;
 use rustc_hash::FxHashMap;
 
@@ -96,7 +98,8 @@ impl Walk {
         };
         // A loan counts for the first call only, so a borrower's first call is like no later one.
         let mut known: FxHashMap<(Id, usize, Token), usize> = FxHashMap::default();
-        if !occasion.user.is_some_and(|user| access.network.loans.contains_key(&user)) {
+        let is_borrower = || occasion.user.is_some_and(|it| access.network.loans.contains_key(&it));
+        if !access.network.actions[action].calls.is_empty() && !is_borrower() {
             known.insert((from, action, walk.calls[0].token.clone()), 0);
         }
         let mut next = 0;
@@ -128,10 +131,12 @@ impl Walk {
             walk.calls[next].tries = tries;
             next += 1;
         }
-        let callers = walk.callers();
-        walk.spread_failures(&callers);
-        if access.network.has_imports {
-            walk.spread_doubts(&callers);
+        if walk.calls[0].tries.iter().any(|one| !one.onward.is_empty()) {
+            let callers = walk.callers();
+            walk.spread_failures(&callers);
+            if access.network.has_imports {
+                walk.spread_doubts(&callers);
+            }
         }
         walk.is_cut_short = next < walk.calls.len() && !walk.passes();
         walk
@@ -206,12 +211,15 @@ impl Access {
             .into_iter()
             .filter(|&way| self.breach(way, occasion).is_none());
         open.map(|way| {
-            let sent =
-                if way.route == Route::Entrusted { Token::default() } else { call.token.clone() };
+            let sent = match way.route {
+                Route::Entrusted => Cow::default(),
+                _ => Cow::Borrowed(&call.token),
+            };
             let token = way
                 .gates(call.from, callee.domain)
                 .into_iter()
-                .fold(sent, |token, gate| self.program.pass(gate, &token));
+                .fold(sent, |token, gate| Cow::Owned(self.program.pass(gate, &token)))
+                .into_owned();
             let ground = if way.route == Route::Entrusted {
                 let loan = || {
                     self.loan(occasion.user.filter(|_| is_first)?, call.action, occasion.at).ok()

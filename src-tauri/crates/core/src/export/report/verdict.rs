@@ -44,7 +44,7 @@ pub(super) fn findings(page: &mut Page, draft: &Draft) {
 fn finding(finding: &Finding) -> [String; 3] {
     let (state, last) = match &finding.accepted {
         Some(reason) => ("accepted".to_owned(), format!("Accepted: {reason}")),
-        None => (finding.severity.to_string(), finding.hint.clone()),
+        None => (finding.severity.to_string(), finding.hint.to_string()),
     };
     let blamed = finding.rows.iter().filter(|_| finding.witness.is_some());
     let blamed = blamed.map(|row| format!("• {}", row.text));
