@@ -65,6 +65,11 @@ impl Encoding {
         Ok(Self { charset, bom: false })
     }
 
+    /// Whether bytes in it are their own text.
+    pub fn is_plain_utf8(self) -> bool {
+        self.charset == Charset::Utf8 && !self.bom
+    }
+
     /// The text, without its byte order mark. An error's place has a line but no file.
     pub fn decode(self, bytes: &[u8]) -> Result<String> {
         let bytes = bytes.get(self.mark().len()..).unwrap_or_default();

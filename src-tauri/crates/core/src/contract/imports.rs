@@ -54,7 +54,7 @@ struct Import<'a> {
 pub(crate) fn reach(root: File, shelf: &dyn Shelf) -> Result<Reached> {
     let top = folder_of(&root.path).len();
     let mut known = FxHashMap::from_iter([(root.path.clone(), 0)]);
-    let (mut depths, mut bytes) = (vec![0], root.source.bytes.len() as u64);
+    let (mut depths, mut bytes) = (vec![0], root.source.bytes().len() as u64);
     let mut reached = Reached { files: vec![root], links: Vec::new(), warnings: Vec::new(), top };
     let mut from = 0;
     while let Some(importer) = reached.files.get(from).cloned() {
@@ -66,7 +66,7 @@ pub(crate) fn reach(root: File, shelf: &dyn Shelf) -> Result<Reached> {
             let Some(file) = reached.find(&importer, &import, shelf)? else { continue };
             let to = *known.entry(file.path.clone()).or_insert(reached.files.len());
             if to == reached.files.len() {
-                bytes += file.source.bytes.len() as u64;
+                bytes += file.source.bytes().len() as u64;
                 depths.push(depths[from] + 1);
                 reached.files.push(file);
                 if depths[to] > IMPORT_DEPTH || to == CONTRACT_FILES || bytes > CONTRACT_BYTES {
@@ -104,7 +104,7 @@ pub(super) fn policy_uris(element: Element) -> Vec<String> {
     }
     let listed = element
         .attributes()
-        .find(|found| found.name() == "PolicyURIs" && is_policy(found.namespace()));
+        .find(|found| found.is_named("PolicyURIs") && is_policy(found.namespace()));
     listed
         .map(|listed| listed.value().split_whitespace().map(str::to_owned).collect())
         .unwrap_or_default()

@@ -86,7 +86,7 @@ impl Contract {
 
     /// Each file's path and original bytes, the root first.
     pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
-        self.files.iter().map(|file| (file.path.as_str(), file.source.bytes.as_slice()))
+        self.files.iter().map(|file| (file.path.as_str(), file.source.bytes()))
     }
 
     /// The root file's path.

@@ -58,8 +58,9 @@ pub(crate) fn is_anonymous(address: &str) -> bool {
 }
 
 impl Element<'_> {
+    #[inline]
     pub(crate) fn is(self, vocabulary: fn(&str) -> bool, name: &str) -> bool {
-        self.name() == name && vocabulary(self.namespace())
+        self.is_named(name) && vocabulary(self.namespace())
     }
 
     pub(super) fn is_policy_expression(self) -> bool {

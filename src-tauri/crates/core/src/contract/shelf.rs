@@ -30,7 +30,7 @@ impl Folder {
             let Ok(parsed) = file.parsed() else { continue };
             let name = file_name(&file.path).to_ascii_lowercase();
             folder.by_name.entry(name).or_default().push(file.clone());
-            if !seen.insert(&file.source.bytes) {
+            if !seen.insert(file.source.bytes()) {
                 continue;
             }
             let keys: FxHashSet<_> =

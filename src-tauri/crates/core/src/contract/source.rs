@@ -1,6 +1,7 @@
 //! One file of a contract, and the WSDL, schema and policy documents that it holds.
 
-use std::sync::OnceLock;
+use std::string::FromUtf8Error;
+use std::sync::{Arc, OnceLock};
 
 use super::namespaces::{is_policy, is_schema, is_wsdl};
 use crate::xml::{Document, Element, NodeId};
@@ -8,7 +9,8 @@ use crate::{Error, ErrorCode, Result};
 
 #[derive(Debug)]
 pub(crate) struct Source {
-    pub bytes: Vec<u8>,
+    /// The bytes; as text if they are UTF-8, so that the document need not copy them.
+    content: Result<Arc<String>, Vec<u8>>,
     parsed: OnceLock<Result<Parsed>>,
 }
 
@@ -38,13 +40,18 @@ pub(crate) struct Section {
 
 impl Source {
     pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes, parsed: OnceLock::new() }
+        let content = String::from_utf8(bytes).map(Arc::new).map_err(FromUtf8Error::into_bytes);
+        Self { content, parsed: OnceLock::new() }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        self.content.as_ref().map_or_else(Vec::as_slice, |text| text.as_bytes())
     }
 
     /// For a file that cannot be parsed: whether it was meant as a WSDL or a policy.
     pub fn mentions_contracts(&self) -> bool {
         let text: Vec<u8> =
-            self.bytes.iter().copied().filter(|&byte| byte != 0).take(1 << 14).collect();
+            self.bytes().iter().copied().filter(|&byte| byte != 0).take(1 << 14).collect();
         ["xmlsoap.org/wsdl/", "w3.org/ns/wsdl", "/2004/09/policy", "/ws-policy"]
             .iter()
             .any(|hint| memchr::memmem::find(&text, hint.as_bytes()).is_some())
@@ -52,7 +59,9 @@ impl Source {
 
     /// `path` is what an error calls the file.
     pub fn parsed(&self, path: &str) -> Result<&Parsed> {
-        let parsed = self.parsed.get_or_init(|| Document::parse(&self.bytes).and_then(Parsed::of));
+        let parsed = self.parsed.get_or_init(|| {
+            Document::parse_sharing(self.bytes(), self.content.as_ref().ok()).and_then(Parsed::of)
+        });
         parsed.as_ref().map_err(|error| error.clone().named(path))
     }
 }

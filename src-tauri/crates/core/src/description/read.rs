@@ -220,7 +220,8 @@ impl<'a> Reader<'a> {
             attribute.uri = table
                 .optional("uri", Value::string)?
                 .unwrap_or_else(|| self.fed.default_uri(&attribute));
-            self.add(table.value, attribute);
+            let id = self.add(table.value, attribute);
+            self.names.index_values(id, self.fed.require(id)?);
         }
         Ok(())
     }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{
     Attribute, Bound, Claim, Condition, Federation, Id, Kind, Record, Service, Source, Term, Test,
     User, ValueType, integer,
@@ -10,7 +12,10 @@ use crate::{Error, Result};
 
 /// An index of every name, by the kind of record and its owner.
 #[derive(Default)]
-pub(crate) struct Names(BTreeMap<(&'static str, Option<Id>), BTreeMap<String, Id>>);
+pub(crate) struct Names {
+    scopes: BTreeMap<(&'static str, Option<Id>), BTreeMap<String, Id>>,
+    values: FxHashMap<Id, FxHashSet<String>>,
+}
 
 impl Names {
     pub fn of(federation: &Federation) -> Self {
@@ -23,16 +28,25 @@ impl Names {
 
     pub fn insert(&mut self, id: Id, record: &Record) {
         if let Some((owner, name)) = record.scoped_name() {
-            self.0.entry((record.noun(), owner)).or_default().entry(name.to_owned()).or_insert(id);
+            self.scopes
+                .entry((record.noun(), owner))
+                .or_default()
+                .entry(name.to_owned())
+                .or_insert(id);
         }
     }
 
+    /// Worth it before reading many claims of an attribute, which may list thousands of values.
+    pub fn index_values(&mut self, id: Id, attribute: &Attribute) {
+        self.values.insert(id, attribute.values.iter().flatten().cloned().collect());
+    }
+
     pub fn known<K: Kind>(&self, owner: Option<Id>, name: &str) -> Option<Id> {
-        self.0.get(&(K::NOUN, owner))?.get(name).copied()
+        self.scopes.get(&(K::NOUN, owner))?.get(name).copied()
     }
 
     pub fn find<K: Kind>(&self, fed: &Federation, owner: Option<Id>, name: &str) -> Result<Id> {
-        let scope = self.0.get(&(K::NOUN, owner));
+        let scope = self.scopes.get(&(K::NOUN, owner));
         self.known::<K>(owner, name).ok_or_else(|| {
             let what = match owner {
                 Some(domain) => format!("{} of {}:", K::NOUN, fed.name_of(domain)),
@@ -46,7 +60,7 @@ impl Names {
     /// Finds `DOMAIN/NAME`.
     pub fn qualified<K: Kind>(&self, fed: &Federation, text: &str) -> Result<Id> {
         let Some((domain, name)) = text.split_once('/') else {
-            let meant = (self.0.iter().filter(|((noun, _), _)| *noun == K::NOUN))
+            let meant = (self.scopes.iter().filter(|((noun, _), _)| *noun == K::NOUN))
                 .find_map(|(_, names)| names.get(text));
             let example = meant.map_or_else(|| "DOMAIN/NAME".to_owned(), |&id| fed.name_of(id));
             return Err(Error::invalid(format!("the {} `{text}` lacks its domain", K::NOUN))
@@ -67,7 +81,7 @@ impl Names {
         let attribute = fed.require::<Attribute>(id)?;
         let bound = |digits| attribute.check_comparable().and_then(|()| integer(digits)).map(Bound);
         let test = if let Some(value) = rest.strip_prefix('=') {
-            Test::Is(value_of(attribute, name, value)?)
+            Test::Is(value_of(attribute, self.values.get(&id), name, value)?)
         } else if let Some(digits) = rest.strip_prefix("<=") {
             Test::AtMost(bound(digits)?)
         } else if let Some(digits) = rest.strip_prefix(">=") {
@@ -118,7 +132,12 @@ impl Names {
     }
 }
 
-fn value_of(attribute: &Attribute, name: &str, value: &str) -> Result<String> {
+fn value_of(
+    attribute: &Attribute,
+    listed: Option<&FxHashSet<String>>,
+    name: &str,
+    value: &str,
+) -> Result<String> {
     let value = match attribute.value_type {
         ValueType::Integer => integer(value)?.to_string(),
         // Values are exact, so `role = chief` would silently ask for ` chief`.
@@ -132,7 +151,10 @@ fn value_of(attribute: &Attribute, name: &str, value: &str) -> Result<String> {
         }
         ValueType::Text => value.to_owned(),
     };
-    attribute.check_value(&value)?;
+    match listed.is_some_and(|listed| listed.contains(&value)) {
+        true => attribute.check_form(&value)?,
+        false => attribute.check_value(&value)?,
+    }
     Ok(value)
 }
 

@@ -243,7 +243,7 @@ impl PromotedFile {
     }
 
     pub fn original_bytes(&self) -> &[u8] {
-        &self.original.source.bytes
+        self.original.source.bytes()
     }
 
     /// In the original's encoding.

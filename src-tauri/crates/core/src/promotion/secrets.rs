@@ -1,9 +1,5 @@
 //! Rule 6: deployment secrets go.
 
-use std::sync::LazyLock;
-
-use aho_corasick::AhoCorasick;
-
 use super::markup::{Markup, Tag};
 use super::splice::Splice;
 use super::{ChangeKind, PromotedFile};
@@ -19,17 +15,14 @@ const METRO_CONFIGURATION: [&str; 4] = [
     "http://schemas.sun.com/ws/2006/05/trust/client",
 ];
 
-/// How Metro and WSS4J name a key store's password.
-static PASSWORD_NAMES: LazyLock<Option<AhoCorasick>> = LazyLock::new(|| {
-    AhoCorasick::new([
-        "storepass",
-        "keypass",
-        "keystore.password",
-        "truststore.password",
-        "private.password",
-    ])
-    .ok()
-});
+/// How Metro and WSS4J name a key store's password: what stands before and after `pass`.
+const PASSWORD_NAMES: [(&str, &str); 5] = [
+    ("store", ""),
+    ("key", ""),
+    ("keystore.", "word"),
+    ("truststore.", "word"),
+    ("private.", "word"),
+];
 
 pub(super) fn remove(markup: &Markup) -> Vec<Splice> {
     let mut splices = Vec::new();
@@ -65,7 +58,7 @@ fn secret(element: Element) -> Option<&'static str> {
     let is_private = || {
         element
             .attributes()
-            .any(|found| found.name() == "visibility" && found.value().trim() == "private")
+            .any(|found| found.is_named("visibility") && found.value().trim() == "private")
     };
     let is_in_policy = || element.lineage().any(|above| is_policy(above.namespace()));
     // These are no assertions, and without them the token would ask for less than it must.
@@ -97,13 +90,20 @@ pub(super) fn hides(element: Element, token: &Token) -> Option<Diagnostic> {
 
 /// Where a password's name is followed by a value.
 fn passwords(text: &str) -> impl Iterator<Item = usize> {
-    let found = PASSWORD_NAMES.iter().flat_map(move |names| names.find_iter(text));
+    const CORE: &str = "pass";
+    let found = memchr::memmem::find_iter(text.as_bytes(), CORE).filter_map(|at| {
+        let end = at + CORE.len();
+        let (before, after) = PASSWORD_NAMES.iter().find(|(before, after)| {
+            text[..at].ends_with(before) && text[end..].starts_with(after)
+        })?;
+        Some(at - before.len()..end + after.len())
+    });
     let has_value = |end: usize| {
         let rest = text[end..].trim_start();
         rest.starts_with('=')
             || (text[..end].ends_with(".password") && rest.starts_with(['"', '\'']))
     };
-    found.filter(move |name| has_value(name.end())).map(|name| name.start())
+    found.filter(move |name| has_value(name.end)).map(|name| name.start)
 }
 
 /// Passwords where rule 6 does not reach: in assertions that it does not know, and in addresses.

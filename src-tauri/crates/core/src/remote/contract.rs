@@ -174,7 +174,7 @@ fn relative(from: &str, to: &str) -> String {
 
 /// The document's bytes, with these attribute values, which are in order, replaced.
 fn with(document: &Document, values: Vec<(Range<usize>, String)>) -> Vec<u8> {
-    let mut text = document.text.clone();
+    let mut text = String::clone(&document.text);
     for (span, value) in values.into_iter().rev() {
         text.replace_range(span, &crate::xml::escape(&value));
     }

@@ -18,11 +18,9 @@ pub(super) struct Loaded {
 
 /// The current state. Given an earlier one, reads only what has changed since.
 pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Loaded, Fault> {
-    let (revision, next_id): (u32, u32) = connection.query_row(
-        "SELECT revision, next_id FROM history ORDER BY revision DESC LIMIT 1",
-        [],
-        |row| Ok((row.get(0)?, row.get(1)?)),
-    )?;
+    let (revision, next_id): (u32, u32) = connection
+        .prepare_cached("SELECT revision, next_id FROM history ORDER BY revision DESC LIMIT 1")?
+        .query_row([], |row| Ok((row.get(0)?, row.get(1)?)))?;
     let mut federation = match known {
         Some(known) if known.revision == revision => return Ok(known.clone()),
         Some(known) if known.revision < revision => {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
@@ -16,7 +16,8 @@ pub(crate) type NodeId = u32;
 
 #[derive(Debug)]
 pub(crate) struct Document {
-    pub text: String,
+    /// Shared with a contract's file, where its bytes are this very text.
+    pub text: Arc<String>,
     pub encoding: Encoding,
     pub(super) tree: Tree,
     pub(super) lines: OnceLock<Lines>,
@@ -109,6 +110,13 @@ impl<'a> Element<'a> {
         self.document.slice(self.node().name.local, self.node().name.end)
     }
 
+    /// Every walk asks this of every element, and the length settles nearly all.
+    #[inline]
+    pub fn is_named(self, name: &str) -> bool {
+        let Name { local, end, .. } = self.node().name;
+        (end - local) as usize == name.len() && self.name() == name
+    }
+
     pub fn qualified_name(self) -> &'a str {
         self.document.slice(self.node().name.start, self.node().name.end)
     }
@@ -160,7 +168,7 @@ impl<'a> Element<'a> {
     pub fn parts(self, name: &'a str) -> impl Iterator<Item = Self> {
         let namespace = self.node().name.namespace;
         self.children()
-            .filter(move |child| child.node().name.namespace == namespace && child.name() == name)
+            .filter(move |child| child.node().name.namespace == namespace && child.is_named(name))
     }
 
     /// Visits this element and those inside it, in order. `visit` says whether to go inside.
@@ -181,7 +189,7 @@ impl<'a> Element<'a> {
 
     /// The attribute of this name in no namespace.
     pub fn attribute(self, name: &str) -> Option<Attribute<'a>> {
-        self.attributes().find(|found| found.raw.name.namespace == 0 && found.name() == name)
+        self.attributes().find(|found| found.raw.name.namespace == 0 && found.is_named(name))
     }
 
     /// An attribute's value, trimmed: names and URIs are often padded.
@@ -257,6 +265,12 @@ pub(crate) struct Attribute<'a> {
 }
 
 impl<'a> Attribute<'a> {
+    #[inline]
+    pub fn is_named(self, name: &str) -> bool {
+        let Name { local, end, .. } = self.raw.name;
+        (end - local) as usize == name.len() && self.name() == name
+    }
+
     pub fn name(self) -> &'a str {
         self.document.slice(self.raw.name.local, self.raw.name.end)
     }

@@ -1,10 +1,11 @@
 //! Builds a [`Document`] from quick-xml's events, refusing what is not well-formed.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::document::{Document, Name, Node, NodeId, RawAttribute, Tree};
 use super::entities::Doctype;
@@ -18,12 +19,20 @@ impl Document {
     /// An error's place has a line but no file: the caller knows what to call it.
     /// Its code is [`ErrorCode::WrongKind`] if the bytes were never meant as XML.
     pub fn parse(bytes: &[u8]) -> Result<Self> {
+        Self::parse_sharing(bytes, None)
+    }
+
+    /// `as_utf8` is the same bytes as text, to be kept in place of a copy.
+    pub fn parse_sharing(bytes: &[u8], as_utf8: Option<&Arc<String>>) -> Result<Self> {
         if bytes.len() as u64 > FILE_BYTES {
             return Err(too_large(format!("the file is larger than {} MiB", FILE_BYTES / MIB)));
         }
         check_looks_like_xml(bytes)?;
         let encoding = Encoding::of_xml(bytes)?;
-        let text = encoding.decode(bytes)?;
+        let text = match as_utf8.filter(|_| encoding.is_plain_utf8()) {
+            Some(text) => text.clone(),
+            None => Arc::new(encoding.decode(bytes)?),
+        };
         let mut parser = Parser::new(&text);
         if let Err(error) = parser.run() {
             return Err(error.at(Place::at("", &text, parser.position)));
@@ -79,6 +88,16 @@ fn too_large(message: String) -> Error {
     Error::new(ErrorCode::TooLarge, message).hint("Check that this is the right file, or split it.")
 }
 
+/// By byte: whether a prefix or a local name may hold it.
+static IS_IN_NAME: [bool; 256] = {
+    let (mut table, mut byte) = ([true; 256], 0u8);
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
+        byte += 1;
+    }
+    table
+};
+
 struct Parser<'a> {
     text: &'a str,
     tree: Tree,
@@ -89,6 +108,8 @@ struct Parser<'a> {
     /// Each prefix that an open element declares, with the namespace that it had before.
     declared: Vec<(&'a str, Option<u32>)>,
     bindings: FxHashMap<&'a str, u32>,
+    /// The last of `bindings` that was looked up, since neighbours share their prefix.
+    recent: Option<(&'a str, u32)>,
     namespace_ids: FxHashMap<String, u32>,
     entity_budget: usize,
     has_defaults: bool,
@@ -103,6 +124,7 @@ impl<'a> Parser<'a> {
             open: Vec::new(),
             declared: Vec::new(),
             bindings: FxHashMap::default(),
+            recent: None,
             namespace_ids: FxHashMap::default(),
             entity_budget: ENTITY_BYTES,
             has_defaults: false,
@@ -239,6 +261,7 @@ impl<'a> Parser<'a> {
         {
             let namespace = self.tree.entities.attribute(value)?;
             let id = self.namespace_id(&namespace);
+            self.recent = None;
             self.declared.push((prefix, self.bindings.insert(prefix, id)));
         }
         self.tree.attributes.push(RawAttribute { name, value: start..start + value.len() as u32 });
@@ -253,7 +276,7 @@ impl<'a> Parser<'a> {
         let key = |RawAttribute { name, .. }: &RawAttribute| {
             (name.namespace, &self.text[name.local as usize..name.end as usize])
         };
-        let mut names: Vec<_> = attributes.iter().map(key).collect();
+        let mut names: SmallVec<[_; 8]> = attributes.iter().map(key).collect();
         names.sort_unstable();
         match names.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => Err(malformed(format!("the attribute `{}` is given twice", pair[0].1))),
@@ -267,15 +290,16 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&self, spelling: &str) -> Result<Name> {
-        let is_part = |part: &str| {
-            part.bytes().next().is_some_and(|first| !matches!(first, b'0'..=b'9' | b'-' | b'.'))
-                && part
-                    .bytes()
-                    .all(|b| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'-' | b'.' | 0x80..))
-        };
-        let colon = spelling.bytes().position(|byte| byte == b':');
-        let local = colon.map_or(0, |colon| colon + 1);
-        if !is_part(&spelling[local..]) || colon.is_some_and(|colon| !is_part(&spelling[..colon])) {
+        let (bytes, mut local, mut is_name) = (spelling.as_bytes(), 0, true);
+        for (at, &byte) in bytes.iter().enumerate() {
+            if !IS_IN_NAME[usize::from(byte)] {
+                is_name &= byte == b':' && local == 0;
+                local = at + 1;
+            }
+        }
+        let may_begin =
+            |at| !matches!(bytes.get(at), None | Some(b'0'..=b'9' | b'-' | b'.' | b':'));
+        if !(is_name && may_begin(0) && may_begin(local)) {
             return Err(malformed(format!(
                 "`{}` is not a name",
                 spelling.chars().take(40).collect::<String>()
@@ -294,17 +318,20 @@ impl<'a> Parser<'a> {
         &self.text[name.start as usize..name.end as usize]
     }
 
-    fn bound(&mut self, name: Name, unprefixed: &str) -> Result<u32> {
+    fn bound(&mut self, name: Name, unprefixed: &'a str) -> Result<u32> {
         let prefix = self.text[name.start as usize..name.local as usize]
             .strip_suffix(':')
             .unwrap_or(unprefixed);
-        self.bindings.get(prefix).copied().filter(|&id| id != 0 || prefix.is_empty()).ok_or_else(
-            || {
-                self.position = name.start as usize;
-                malformed(format!("the prefix `{prefix}` is not declared"))
-                    .hint(format!("Add `xmlns:{prefix}=\"…\"` to this element or one around it."))
-            },
-        )
+        if let Some((_, id)) = self.recent.filter(|&(recent, _)| recent == prefix) {
+            return Ok(id);
+        }
+        let id = self.bindings.get(prefix).copied().filter(|&id| id != 0 || prefix.is_empty());
+        self.recent = id.map(|id| (prefix, id));
+        id.ok_or_else(|| {
+            self.position = name.start as usize;
+            malformed(format!("the prefix `{prefix}` is not declared"))
+                .hint(format!("Add `xmlns:{prefix}=\"…\"` to this element or one around it."))
+        })
     }
 
     fn namespace_id(&mut self, namespace: &str) -> u32 {
@@ -345,6 +372,7 @@ impl<'a> Parser<'a> {
         let node = &mut self.tree.nodes[id as usize];
         (node.content.end, node.end, node.after) = (content_end as u32, end as u32, after);
         for (prefix, earlier) in self.declared.drain(declared..).rev() {
+            self.recent = None;
             match earlier {
                 Some(namespace) => self.bindings.insert(prefix, namespace),
                 None => self.bindings.remove(prefix),
