@@ -2,6 +2,7 @@
 
 mod commands;
 mod output;
+mod page;
 
 use std::process::ExitCode;
 
@@ -9,6 +10,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::*;
 use crate::output::{Answer, Output};
+
+/// Reading and checking make many small values, which the system's allocator is slow to give.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const AFTER_HELP: &str = "\
 FED is a workspace (*.entente) or a description (*.toml); WS is a workspace.

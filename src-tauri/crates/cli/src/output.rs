@@ -7,6 +7,8 @@ use std::process::ExitCode;
 use entente_core::{Diagnostic, Error, ErrorCode, Result};
 use serde::Serialize;
 
+use crate::page::{Page, printable};
+
 /// Errors that are a "no" to input which is itself usable.
 const REFUSALS: &[ErrorCode] = &[
     ErrorCode::Blocked,
@@ -36,7 +38,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(json: bool) -> Self {
-        Self { json, stdout: BufWriter::new(io::stdout()), failure: None }
+        Self { json, stdout: BufWriter::with_capacity(1 << 16, io::stdout()), failure: None }
     }
 
     pub fn is_json(&self) -> bool {
@@ -46,23 +48,15 @@ impl Output {
     /// A line of the text form.
     pub fn line(&mut self, line: impl Display) {
         if !self.json {
-            self.document(&format!("{}\n", printable(&line.to_string())));
+            self.document(Page::default().line(&line.to_string()).text());
         }
     }
 
-    /// Text that is wrapped to suit a mail. Later lines are indented as far as `lead` is.
+    /// A [paragraph](Page::paragraph) of the text form.
     pub fn paragraph(&mut self, lead: &str, text: &str) {
-        const WIDTH: usize = 78;
-        let indent = " ".repeat(if lead.ends_with(": ") {
-            lead.len() - lead.trim_start().len() + 2
-        } else {
-            lead.len()
-        });
-        let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&indent);
-        self.line(textwrap::fill(
-            text,
-            options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation),
-        ));
+        if !self.json {
+            self.document(Page::default().paragraph(lead, text).text());
+        }
     }
 
     /// The JSON form.
@@ -130,11 +124,6 @@ impl Output {
             self.failure.get_or_insert(error);
         }
     }
-}
-
-/// Foreign files must not be able to steer the terminal.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{FFFD}")
 }
 
 /// `1 file`, `2 files`.

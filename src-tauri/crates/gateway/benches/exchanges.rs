@@ -16,6 +16,10 @@ use entente_gateway::{Config, Gateway};
 
 type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
 
+/// As in `entente serve`.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const ROUNDS: usize = 10;
 const PER_ROUND: usize = 10_000;
 const TRUST: &str = "http://docs.oasis-open.org/ws-sx/ws-trust/200512";

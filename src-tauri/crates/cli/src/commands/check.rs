@@ -3,9 +3,11 @@ use std::path::PathBuf;
 use entente_core::access::{Access, Crossing, Finding};
 use entente_core::model::Keyword;
 use entente_core::{Result, Severity, files};
+use rayon::prelude::*;
 
 use super::When;
 use crate::output::{Answer, Output, count};
+use crate::page::Page;
 
 /// Find escalations, duty conflicts and other faults, and run the saved tests
 ///
@@ -39,40 +41,51 @@ impl Check {
             count(notes, "note")
         ));
         if !output.is_json() {
-            report
-                .findings
-                .iter()
-                .enumerate()
-                .for_each(|(index, finding)| print(output, index + 1, finding));
+            print(output, &report.findings);
         }
         output.json(&report);
+        // The process ends now, and freeing each finding would take a good part of the time.
+        std::mem::forget(report);
         Ok((errors == 0).into())
     }
 }
 
-fn print(output: &mut Output, number: usize, finding: &Finding) {
+/// There may be hundreds of thousands, so they are laid out on all cores, a batch at a time.
+fn print(output: &mut Output, findings: &[Finding]) {
+    const BATCH: usize = 4096;
+    for (batch, findings) in findings.chunks(BATCH).enumerate() {
+        let add = |mut page, (index, finding)| {
+            lay_out(&mut page, batch * BATCH + index + 1, finding);
+            page
+        };
+        let pages: Vec<Page> = findings.par_iter().enumerate().fold(Page::default, add).collect();
+        pages.iter().for_each(|page| output.document(page.text()));
+    }
+}
+
+fn lay_out(page: &mut Page, number: usize, finding: &Finding) {
     let state = if finding.accepted.is_some() {
         "accepted".to_owned()
     } else {
         finding.severity.to_string()
     };
-    output.line(format!("\n{number}. {} ({state})", finding.code.word()));
-    output.paragraph("   ", &finding.message);
+    page.line(&format!("\n{number}. {} ({state})", finding.code.word()));
+    page.paragraph("   ", &finding.message);
     for path in finding.paths.iter().filter(|path| !path.is_empty()) {
-        output.line("   The way:");
-        path.iter().for_each(|crossing| output.paragraph("     - ", &step(crossing)));
+        page.line("   The way:");
+        path.iter().for_each(|crossing| _ = page.paragraph("     - ", &step(crossing)));
     }
     if finding.calls.len() > 2 {
-        output.paragraph("   The calls: ", &finding.calls.join(" → "));
+        page.paragraph("   The calls: ", &finding.calls.join(" → "));
     }
     if finding.witness.is_some() && !finding.rows.is_empty() {
-        output.line("   The rows:");
-        finding.rows.iter().for_each(|row| output.paragraph("     - ", &row.text));
+        page.line("   The rows:");
+        finding.rows.iter().for_each(|row| _ = page.paragraph("     - ", &row.text));
     }
     match &finding.accepted {
         Some(reason) if reason.is_empty() => {}
-        Some(reason) => output.paragraph("   Accepted because: ", reason),
-        None => output.paragraph("   What to do: ", &finding.hint),
+        Some(reason) => _ = page.paragraph("   Accepted because: ", reason),
+        None => _ = page.paragraph("   What to do: ", &finding.hint),
     }
 }
 

@@ -91,6 +91,8 @@ impl Promote {
             all => output
                 .line(format!("{} promoted, {blocked} blocked", count(all - blocked, "service"))),
         }
+        // The process ends now, and freeing each contract would take a good part of the time.
+        std::mem::forget(fed.clone());
         Ok((blocked == 0).into())
     }
 
