@@ -12,7 +12,7 @@ OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
              --config profile.dev.package.entente-desktop.opt-level=1
 
 .PHONY: run test lint test-rust test-ui test-peers test-window build ui \
-        bench-gateway bindings format screenshots icons setup setup-tests
+        bench bindings format screenshots icons setup setup-tests
 .NOTPARALLEL:
 
 ## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
@@ -52,9 +52,10 @@ ui: setup target/ui/index.html
 target/ui/index.html: package-lock.json assets/icon.svg $(shell find ui -mindepth 1)
 	npx vite build ui
 
-## The gateway's exchanges per second, beside `openssl speed`.
-bench-gateway: setup
-	$(CARGO) bench --locked -p entente-gateway
+## Entente beside its peers. `make bench ONLY="check gateway"` runs those parts.
+bench:
+	@scripts/setup.sh bench
+	python3 bench/run.py $(ONLY)
 
 ## Regenerate the TypeScript declarations after changing a command or a type that it carries.
 bindings: ui

@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Installs what building the app (`app`) or also testing it (`tests`) needs, and skips what is
-# there. Tools that need no root go under target/tools, which the Makefile puts on the PATH.
+# Installs what building the app (`app`), also testing it (`tests`) or the benchmarks (`bench`)
+# need, and skips what is there. Tools that need no root go under target/tools, which the Makefile
+# puts on the PATH.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-purpose=${1:?usage: setup.sh app|tests}
+purpose=${1:?usage: setup.sh app|tests|bench}
 tools=$PWD/target/tools
 node_version=22.12.0
 rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
@@ -12,6 +13,7 @@ rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 app_packages=(build-essential ca-certificates curl libdbus-1-dev libwebkit2gtk-4.1-dev pkg-config)
 test_packages=(dbus-x11 imagemagick openbox openssl python3-venv webkit2gtk-driver xauth xclip xdotool xmlsec1 xvfb)
 peer_packages=(default-jdk-headless gringo libcommons-jexl2-java libcommons-jexl3-java libxml2-utils tzdata xsltproc)
+bench_packages=(build-essential ca-certificates curl default-jdk-headless gringo openssl python3 time)
 
 has() { command -v "$1" >/dev/null; }
 download() { curl --proto '=https' --fail --silent --show-error --location "$@"; }
@@ -93,6 +95,12 @@ soap_client() {
   python3 -m venv --clear "$tools/venv"
   "$tools/venv/bin/pip" install --quiet 'zeep>=4,<5'
 }
+
+if [ "$purpose" = bench ]; then
+  system_packages "${bench_packages[@]}"
+  rust_toolchain
+  exit
+fi
 
 system_packages "${app_packages[@]}"
 rust_toolchain
