@@ -1496,7 +1496,7 @@ export type RowDraft = { when: Array<string>, grant: string, };
  */
 export type RowRef = { id: Id,
 /**
- * Such as `inbound row a=1 → b=2 of CUS`.
+ * Such as `inbound row a=1 → b=2 of CUS`. Thousands of findings may share it.
  */
 text: string, };
 
