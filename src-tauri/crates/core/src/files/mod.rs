@@ -63,8 +63,9 @@ pub fn export_tables(
 
 /// Whether the file is a workspace rather than a description, judging by its content.
 pub fn is_workspace(path: &Path) -> Result<bool> {
-    Ok(store::is_database(path)?
-        || path.extension().is_some_and(|extension| extension == "entente"))
+    check_is_file(path)?;
+    Ok(path.extension().is_some_and(|extension| extension == "entente")
+        || store::is_database(path)?)
 }
 
 /// Reads a workspace or a description.

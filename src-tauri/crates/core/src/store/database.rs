@@ -5,9 +5,9 @@ use std::io::Read;
 use std::path::Path;
 use std::time::Duration;
 
-use rusqlite::{Connection, ErrorCode as Sqlite, OpenFlags};
-use rusqlite_migration::{M, Migrations};
+use rusqlite::{Connection, ErrorCode as Sqlite, OpenFlags, TransactionBehavior};
 
+use super::checksums;
 use crate::{Error, ErrorCode};
 
 /// `ENTE`, in the file's header.
@@ -15,11 +15,15 @@ const APPLICATION_ID: i32 = 0x454E_5445;
 const LOCK_PATIENCE: Duration = Duration::from_secs(10);
 
 /// The schema version is the number of these. Append only.
-const MIGRATIONS: &[M] = &[
-    M::up(include_str!("migrations/0001-initial.sql")),
-    M::up(include_str!("migrations/0002-reasons.sql")),
-    M::up(include_str!("migrations/0003-publications.sql")),
+const MIGRATIONS: &[&str] = &[
+    include_str!("migrations/0001-initial.sql"),
+    include_str!("migrations/0002-reasons.sql"),
+    include_str!("migrations/0003-publications.sql"),
+    include_str!("migrations/0004-checksums.sql"),
 ];
+const LATEST: i64 = MIGRATIONS.len() as i64;
+/// From this version on, a file that cannot be migrated can still be read.
+const READABLE_AS_IT_IS: i64 = 3;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Fault {
@@ -34,17 +38,31 @@ pub(super) enum Fault {
 }
 
 impl Fault {
+    fn cause(&self) -> Option<Sqlite> {
+        if let Self::Sqlite(error) = self { error.sqlite_error_code() } else { None }
+    }
+
+    fn is_busy(&self) -> bool {
+        matches!(self.cause(), Some(Sqlite::DatabaseBusy | Sqlite::DatabaseLocked))
+    }
+
+    fn is_read_only(&self) -> bool {
+        matches!(
+            self.cause(),
+            Some(Sqlite::ReadOnly | Sqlite::CannotOpen | Sqlite::PermissionDenied)
+        )
+    }
+
     pub fn explain(self, path: &Path) -> Error {
         let cause = match &self {
             Self::Refused(error) if error.code == ErrorCode::Newer => {
                 return error.clone().in_file(path);
             }
             Self::Refused(error) => return error.clone(),
-            Self::Sqlite(error) => error.sqlite_error_code(),
-            _ => None,
+            _ => self.cause(),
         };
         let (code, what, hint) = match cause {
-            Some(Sqlite::DatabaseBusy | Sqlite::DatabaseLocked) => (
+            _ if self.is_busy() => (
                 ErrorCode::Busy,
                 "another program is holding the workspace",
                 "Nothing was changed. Try again when it has finished.",
@@ -54,7 +72,7 @@ impl Fault {
                 "the disk is full",
                 "Nothing was changed. Free some space and try again.",
             ),
-            Some(Sqlite::ReadOnly | Sqlite::CannotOpen | Sqlite::PermissionDenied) => (
+            _ if self.is_read_only() => (
                 ErrorCode::Io,
                 "the workspace cannot be written",
                 "Nothing was changed. Check that it is still there, and that it and its folder are writable.",
@@ -62,7 +80,7 @@ impl Fault {
             Some(Sqlite::SystemIoFailure) => (
                 ErrorCode::Io,
                 "the disk reported a failure",
-                "Check the disk or the share, and try again.",
+                "Check the disk or the share, and any quota on it, and try again.",
             ),
             _ => (
                 ErrorCode::Damaged,
@@ -87,36 +105,85 @@ pub(crate) fn is_database(path: &Path) -> crate::Result<bool> {
 
 pub(super) fn create(path: &Path) -> Result<Connection, Fault> {
     let mut connection = connect(path)?;
-    connection.pragma_update(None, "application_id", APPLICATION_ID)?;
-    migrate(&mut connection)?;
+    // A draft that fails is thrown away, so it needs no journal beside it.
+    connection.execute_batch("PRAGMA journal_mode = MEMORY")?;
+    let transaction = connection.transaction()?;
+    transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
+    migrate(&transaction, 0)?;
+    transaction.commit()?;
+    checksums::keep_current(&connection)?;
     Ok(connection)
 }
 
-pub(super) fn open(path: &Path) -> Result<Connection, Fault> {
-    let foreign = || {
-        Error::new(ErrorCode::WrongKind, "this is not an Entente workspace")
+/// Opens a sound workspace, and gives what `read` finds in it. A migration is kept only if `read`
+/// succeeds, so a file that is refused is as it was.
+pub(super) fn open<T>(
+    path: &Path,
+    read: impl Fn(&Connection) -> Result<T, Fault>,
+) -> Result<(Connection, T), Fault> {
+    let mut connection = connect_to_workspace(path)?;
+    let version = check_version(&connection)?;
+    let up_to_date = |connection: &mut Connection| -> Result<T, Fault> {
+        let transaction = connection.transaction_with_behavior(match version {
+            LATEST => TransactionBehavior::Deferred,
+            _ => TransactionBehavior::Immediate,
+        })?;
+        check_structure(&transaction)?;
+        // Another program may have migrated it meanwhile.
+        migrate(&transaction, check_version(&transaction)?)?;
+        checksums::verify(&transaction)?;
+        let found = read(&transaction)?;
+        transaction.commit()?;
+        Ok(found)
+    };
+    let found = match up_to_date(&mut connection) {
+        Err(fault) if fault.is_read_only() && (READABLE_AS_IT_IS..LATEST).contains(&version) => {
+            connection.pragma_update(None, "query_only", true)?;
+            let transaction = connection.transaction()?;
+            check_structure(&transaction).and_then(|()| read(&transaction))?
+        }
+        Err(fault) if fault.is_read_only() && version < LATEST => {
+            let message = "this workspace has an earlier format, and is read-only";
+            let hint = "Make a copy that can be written, and open that.";
+            return Err(Error::new(ErrorCode::Io, message).hint(hint).in_file(path).into());
+        }
+        other => {
+            let found = other?;
+            checksums::keep_current(&connection)?;
+            found
+        }
+    };
+    Ok((connection, found))
+}
+
+/// SQLite is asked first: closing a handle of our own on the file would drop the locks that
+/// this program's other connections hold on it.
+fn connect_to_workspace(path: &Path) -> Result<Connection, Fault> {
+    crate::files::check_is_file(path)?;
+    match connect(path).and_then(|own| Ok((pragma(&own, "application_id")?, own))) {
+        Ok((id, connection)) if id == i64::from(APPLICATION_ID) => Ok(connection),
+        Err(fault) if fault.is_busy() || is_database(path)? => Err(fault),
+        _ => Err(Error::new(ErrorCode::WrongKind, "this is not an Entente workspace")
             .hint("Choose a `.entente` file. To edit a description, make a workspace from it first: `entente init NEW.entente --from FILE`.")
             .in_file(path)
-    };
-    if !is_database(path)? {
-        return Err(foreign().into());
+            .into()),
     }
-    let mut connection = connect(path)?;
-    if pragma(&connection, "application_id")? != i64::from(APPLICATION_ID) {
-        return Err(foreign().into());
+}
+
+/// Finds what checksums cannot: an index that disagrees with its table, or rows out of order.
+fn check_structure(connection: &Connection) -> Result<(), Fault> {
+    match connection.query_row("PRAGMA integrity_check(1)", [], |row| row.get::<_, String>(0))? {
+        verdict if verdict == "ok" => Ok(()),
+        verdict => Err(Fault::Inconsistent(verdict.lines().last().unwrap_or_default().to_owned())),
     }
-    if check_version(&connection)? < MIGRATIONS.len() as i64 {
-        migrate(&mut connection)?;
-    }
-    Ok(connection)
 }
 
 /// The schema version, unless it is one that this release does not know.
 pub(super) fn check_version(connection: &Connection) -> Result<i64, Fault> {
-    let (version, latest) = (pragma(connection, "user_version")?, MIGRATIONS.len() as i64);
-    if version > latest {
+    let version = pragma(connection, "user_version")?;
+    if version > LATEST {
         let message =
-            format!("this workspace has format {version}, and this Entente reads up to {latest}");
+            format!("this workspace has format {version}, and this Entente reads up to {LATEST}");
         return Err(Error::new(ErrorCode::Newer, message)
             .hint("Update Entente to open it.")
             .into());
@@ -136,14 +203,16 @@ fn connect(path: &Path) -> Result<Connection, Fault> {
     let connection = Connection::open_with_flags(path, flags)?;
     connection.busy_timeout(LOCK_PATIENCE)?;
     connection.execute_batch("PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF;")?;
+    checksums::define(&connection)?;
     Ok(connection)
 }
 
-fn migrate(connection: &mut Connection) -> Result<(), Fault> {
-    Migrations::from_slice(MIGRATIONS).to_latest(connection).map_err(|error| match error {
-        rusqlite_migration::Error::RusqliteError { err, .. } => Fault::Sqlite(err),
-        other => Fault::Inconsistent(other.to_string()),
-    })
+fn migrate(transaction: &Connection, from: i64) -> rusqlite::Result<()> {
+    for (version, migration) in (1i64..).zip(MIGRATIONS).filter(|(version, _)| *version > from) {
+        transaction.execute_batch(migration)?;
+        transaction.pragma_update(None, "user_version", version)?;
+    }
+    Ok(())
 }
 
 fn pragma(connection: &Connection, name: &str) -> rusqlite::Result<i64> {

@@ -1,5 +1,6 @@
 //! The workspace: one SQLite file that holds a federation, its contracts and its history.
 
+mod checksums;
 mod database;
 mod history;
 mod past;
@@ -54,13 +55,13 @@ impl Workspace {
 
     /// Opens a workspace, migrating one from an earlier release. Anything else is left untouched.
     pub fn open(path: &Path) -> Result<Self> {
-        let open = || {
-            let mut connection = database::open(path)?;
-            let loaded = records::load(&*connection.transaction()?, None)?;
-            records::check(&loaded.federation)?;
-            Ok(Self { connection, path: path.to_owned(), loaded })
+        let read = |connection: &Connection| {
+            let loaded = records::load(connection, None)?;
+            records::check(&loaded.federation).map(|()| loaded)
         };
-        open().map_err(|fault: Fault| fault.explain(path))
+        let (connection, loaded) =
+            database::open(path, read).map_err(|fault| fault.explain(path))?;
+        Ok(Self { connection, path: path.to_owned(), loaded })
     }
 
     pub fn path(&self) -> &Path {

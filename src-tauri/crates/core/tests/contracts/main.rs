@@ -4,6 +4,7 @@
 
 mod compatibility;
 mod corpus;
+mod damage;
 mod descriptions;
 mod encodings;
 mod finding;

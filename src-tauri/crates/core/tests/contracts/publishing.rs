@@ -221,10 +221,12 @@ fn two_services_are_never_on_offer_under_one_name() {
     workspace.publish(&[twin, id]).unwrap();
 }
 
+/// In format 3, where nothing else would notice.
 #[test]
 fn published_files_that_were_altered_are_refused() {
-    let (_folder, path, mut workspace) = hello();
-    publish(&mut workspace);
+    let kept = std::fs::read(repository("fixtures/formats/3/federation.entente")).unwrap();
+    let copy = folder(&[("a.entente", kept)]);
+    let path = copy.path().join("a.entente");
     let alter = "UPDATE contract_file SET bytes = CAST(bytes || ' ' AS BLOB) \
                  WHERE contract IN (SELECT id FROM publication)";
     rusqlite::Connection::open(&path).unwrap().execute_batch(alter).unwrap();

@@ -213,40 +213,6 @@ fn writers_at_the_same_time_lose_nothing() {
     assert_eq!(workspace.federation().all::<Domain>().count(), 2 + 15);
 }
 
-#[test]
-fn a_newer_foreign_or_damaged_file_is_refused_and_untouched() {
-    let (_folder, path, workspace) = hello();
-    drop(workspace);
-    let sound = std::fs::read(&path).unwrap();
-    let altered = |sql: &str| {
-        std::fs::write(&path, &sound).unwrap();
-        rusqlite::Connection::open(&path).unwrap().execute_batch(sql).unwrap();
-        std::fs::read(&path).unwrap()
-    };
-    for (bytes, code) in [
-        (altered("PRAGMA user_version = 99"), ErrorCode::Newer),
-        (altered("PRAGMA application_id = 0"), ErrorCode::WrongKind),
-        (b"name = 'F'".to_vec(), ErrorCode::WrongKind),
-        (Vec::new(), ErrorCode::WrongKind),
-        (sound[..sound.len() / 2].to_vec(), ErrorCode::Damaged),
-        (sound[..50].to_vec(), ErrorCode::WrongKind),
-        (altered("UPDATE record SET body = '{' WHERE id = 3"), ErrorCode::Damaged),
-        (altered("DELETE FROM record WHERE id = 0"), ErrorCode::Damaged),
-        (altered("DELETE FROM record WHERE id = 1"), ErrorCode::Damaged),
-        (altered("UPDATE history SET next_id = 2"), ErrorCode::Damaged),
-        (altered("DELETE FROM contract_file"), ErrorCode::Damaged),
-        (altered("UPDATE contract_file SET path = '../out.wsdl'"), ErrorCode::Damaged),
-    ] {
-        std::fs::write(&path, &bytes).unwrap();
-        let error = Workspace::open(&path).unwrap_err();
-        assert_eq!(error.code, code, "{error}");
-        assert_has(&error.to_string(), "a.entente");
-        let created = Workspace::create(&path, &examples::open("hello").unwrap());
-        assert_eq!(created.unwrap_err().code, ErrorCode::AlreadyExists);
-        assert_eq!(std::fs::read(&path).unwrap(), bytes);
-    }
-}
-
 /// The files in `fixtures/formats/1` stand for what users have on disk: never regenerate them.
 #[test]
 fn format_1_still_opens_with_its_history() {
