@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::part::{Declared, Part};
 use super::{KINDS, wrong_kind};
+use crate::limits::{JSON_OBJECTS, JSON_VALUES};
 use crate::text::dedupe;
 use crate::{Error, ErrorCode, Place, Result};
 
@@ -13,7 +14,22 @@ pub(super) fn may_be(text: &str) -> bool {
     object.is_some_and(|inside| inside.trim_start().starts_with(['"', '}']))
 }
 
+/// Parsed, a file of tiny values takes a hundred times its size in memory. Punctuation inside
+/// strings counts too, which errs on the safe side.
+fn check_size(text: &str) -> Result<()> {
+    let objects = memchr::memchr_iter(b'{', text.as_bytes()).nth(JSON_OBJECTS);
+    if objects
+        .or_else(|| memchr::memchr2_iter(b',', b'[', text.as_bytes()).nth(JSON_VALUES))
+        .is_none()
+    {
+        return Ok(());
+    }
+    let message = format!("this JSON has more than {JSON_OBJECTS} objects or {JSON_VALUES} values");
+    Err(Error::new(ErrorCode::TooLarge, message).hint("Export the realm without its users."))
+}
+
 pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Part>> {
+    check_size(text)?;
     let json: Value = serde_json::from_str(text).map_err(|error| {
         let place = Place::line("", error.line() as u32);
         Error::new(ErrorCode::Malformed, format!("not well-formed JSON: {error}"))

@@ -119,6 +119,19 @@ fn size_of_an_archive() {
 }
 
 #[test]
+fn values_of_toml_and_json() {
+    let tables = format!("a = [{}]", "{},".repeat(400_000));
+    check(describe(&tables).unwrap_err(), "400000 tables");
+    check(describe(&"\n".repeat(4_000_001)).unwrap_err(), "4000000 tokens");
+    let realm = |user: &str, count| {
+        let text = format!(r#"{{"realm": "a", "users": [{}0]}}"#, user.repeat(count));
+        entente_core::import::Foreign::read("realm.json", text.as_bytes()).unwrap_err()
+    };
+    check(realm("{},", 500_000), "500000 objects");
+    check(realm("0,", 4_000_000), "4000000 values");
+}
+
+#[test]
 fn length_of_a_name() {
     let named = |length| {
         describe(&format!("[federation]\nname = '{}'\ntoken_service = 's'", "é".repeat(length)))
