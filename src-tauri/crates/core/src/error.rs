@@ -126,7 +126,10 @@ impl Error {
     pub fn io(path: &Path, doing: &str, cause: &io::Error) -> Self {
         let hint = match cause.kind() {
             io::ErrorKind::NotFound => "Check the name and the folder.",
-            io::ErrorKind::StorageFull => "Free some space and try again.",
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                "Free some space and try again."
+            }
+            io::ErrorKind::FileTooLarge => "Choose another disk, or raise the limit on file size.",
             _ => "Check the path and its permissions.",
         };
         Self::new(ErrorCode::Io, format!("cannot {doing}: {cause}")).hint(hint).in_file(path)

@@ -10,6 +10,9 @@ mod export;
 mod history;
 mod init;
 mod intake;
+#[cfg(target_os = "linux")]
+mod interrupted;
+mod names;
 mod negotiation;
 mod promote;
 mod push;

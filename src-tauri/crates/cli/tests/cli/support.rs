@@ -1,5 +1,6 @@
 //! Runs `entente` in a folder of its own.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -36,6 +37,21 @@ impl Sandbox {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Every file in and below a folder, by its path from there.
+    pub fn files(&self, folder: &str) -> BTreeMap<String, Vec<u8>> {
+        let mut found = BTreeMap::new();
+        for entry in fs::read_dir(self.path(folder)).unwrap().map(Result::unwrap) {
+            let name = entry.file_name().into_string().unwrap();
+            if entry.path().is_dir() {
+                let below = self.files(entry.path().to_str().unwrap()).into_iter();
+                found.extend(below.map(|(path, bytes)| (format!("{name}/{path}"), bytes)));
+            } else {
+                found.insert(name, fs::read(entry.path()).unwrap());
+            }
+        }
+        found
     }
 
     /// Runs the words of `line`, which must end with this exit status.
@@ -88,6 +104,17 @@ pub fn fixture(path: &str) -> String {
 
 pub fn hello_wsdl() -> String {
     fixture("examples/hello/HelloService.wsdl")
+}
+
+pub fn unzipped(bytes: &[u8]) -> BTreeMap<String, Vec<u8>> {
+    let mut zip = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let count = zip.len();
+    let file = |index| {
+        let (mut entry, mut bytes) = (zip.by_index(index).unwrap(), Vec::new());
+        std::io::copy(&mut entry, &mut bytes).unwrap();
+        (entry.name().unwrap().to_string(), bytes)
+    };
+    (0..count).map(file).collect()
 }
 
 /// One key of each object in a list.

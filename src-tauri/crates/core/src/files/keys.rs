@@ -1,10 +1,10 @@
 //! Key files and proposal files.
 
-use std::fs::OpenOptions;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
+use tempfile::NamedTempFile;
 
 use super::disk::read_bytes;
 use crate::negotiation::Incoming;
@@ -22,17 +22,22 @@ pub fn create_key(folder: &Path, name: &str, now: Timestamp) -> Result<[PathBuf;
     let files = generate_key(name, now)?;
     std::fs::create_dir_all(folder)
         .map_err(|error| Error::io(folder, "create the folder", &error))?;
-    let mut options = OpenOptions::new();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let failed = |error| Error::io(&paths[0], "write the key", &error);
-    let mut key = options.write(true).create_new(true).open(&paths[0]).map_err(failed)?;
-    let written = key
-        .write_all(files.key.as_bytes())
-        .map_err(failed)
-        .and_then(|()| super::write_file(&paths[1], files.certificate.as_bytes()));
+    let draft = |path: &Path, text: &str, draft: std::io::Result<NamedTempFile>| {
+        let write = |mut draft: NamedTempFile| {
+            draft.as_file_mut().write_all(text.as_bytes())?;
+            draft.as_file().sync_all().map(|()| draft)
+        };
+        draft.and_then(write).map_err(|error| Error::io(path, "write the file", &error))
+    };
+    let place = |draft: NamedTempFile, path: &Path| {
+        draft.persist_noclobber(path).map_err(|it| Error::io(path, "write the file", &it.error))
+    };
+    // Only its owner can read a temporary file.
+    let key = draft(&paths[0], &files.key, NamedTempFile::with_prefix_in(".entente-", folder))?;
+    let certificate = draft(&paths[1], &files.certificate, Ok(super::draft_beside(&paths[1])?))?;
+    place(key, &paths[0])?;
     // Half a pair would only be in the way of the next try.
-    written.inspect_err(|_| drop(std::fs::remove_file(&paths[0])))?;
+    place(certificate, &paths[1]).inspect_err(|_| drop(std::fs::remove_file(&paths[0])))?;
     Ok(paths)
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-use crate::{Error, Result};
+use crate::{Error, ErrorCode, Result};
 
 /// An empty file in the folder of `path`, which is created if need be.
 pub(crate) fn draft_beside(path: &Path) -> Result<NamedTempFile> {
@@ -32,15 +32,31 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
 pub(super) fn write_files<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<()> {
     let mut drafts = Vec::new();
     for (path, bytes) in files {
-        // Found out only on renaming, this would leave some files replaced and others not.
-        if path.is_dir() {
-            return Err(Error::io(path, "write the file", &ErrorKind::IsADirectory.into()));
-        }
+        check_replaceable(path)?;
         let mut draft = draft_beside(path)?;
-        draft.write_all(bytes).map_err(|error| Error::io(path, "write the file", &error))?;
+        draft
+            .as_file_mut()
+            .write_all(bytes)
+            .map_err(|error| Error::io(path, "write the file", &error))?;
         drafts.push((draft.into_temp_path(), path));
     }
     drafts.into_iter().rev().try_for_each(|(draft, path)| {
         draft.persist(path).map_err(|failure| Error::io(path, "write the file", &failure.error))
     })
+}
+
+/// Renaming would fail on a folder only after other files were replaced, and would replace a
+/// read-only file without a word.
+fn check_replaceable(path: &Path) -> Result<()> {
+    match path.metadata() {
+        Ok(there) if there.is_dir() => {
+            Err(Error::io(path, "write the file", &ErrorKind::IsADirectory.into()))
+        }
+        Ok(there) if there.permissions().readonly() => {
+            Err(Error::new(ErrorCode::Io, "this file is read-only, so nothing was written")
+                .hint("Make it writable, or choose another place.")
+                .in_file(path))
+        }
+        _ => Ok(()),
+    }
 }

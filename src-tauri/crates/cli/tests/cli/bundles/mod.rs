@@ -5,12 +5,12 @@ mod offering;
 mod verifying;
 
 use std::collections::BTreeMap;
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
 use entente_core::signing::{KeyFiles, generate_key};
 
-use crate::support::{Sandbox, assert_has, fixture, hello_wsdl};
+use crate::support::{Sandbox, assert_has, fixture, hello_wsdl, unzipped};
 
 type Files = BTreeMap<String, Vec<u8>>;
 
@@ -49,15 +49,7 @@ fn export(zip: &str) -> String {
 }
 
 fn unzip(sandbox: &Sandbox, zip: &str) -> Files {
-    let mut archive =
-        zip::ZipArchive::new(std::fs::File::open(sandbox.path(zip)).unwrap()).unwrap();
-    let count = archive.len();
-    let file = |index| {
-        let (mut entry, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
-        entry.read_to_end(&mut bytes).unwrap();
-        (entry.name().unwrap().to_string(), bytes)
-    };
-    (0..count).map(file).collect()
+    unzipped(&std::fs::read(sandbox.path(zip)).unwrap())
 }
 
 fn zipped(files: &Files) -> Vec<u8> {
