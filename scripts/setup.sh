@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Installs what building the app (`app`), also testing it (`tests`) or the benchmarks (`bench`)
-# need, and skips what is there. Tools that need no root go under target/tools, which the Makefile
-# puts on the PATH.
+# Installs what building the app (`app`), also testing it (`tests`), the benchmarks (`bench`) or the
+# fuzzers (`fuzz`) need, and skips what is there. Tools that need no root go under target/tools,
+# which the Makefile puts on the PATH.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-purpose=${1:?usage: setup.sh app|tests|bench}
+purpose=${1:?usage: setup.sh app|tests|bench|fuzz}
 tools=$PWD/target/tools
 node_version=22.12.0
 rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
@@ -112,4 +112,8 @@ if [ "$purpose" = tests ]; then
   rust_linters
   window_driver
   soap_client
+fi
+
+if [ "$purpose" = fuzz ]; then
+  has cargo-fuzz || cargo install cargo-fuzz --locked --debug --root "$tools"
 fi

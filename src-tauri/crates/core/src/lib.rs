@@ -14,6 +14,8 @@ mod error;
 pub mod examples;
 pub mod export;
 pub mod files;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 pub mod graph;
 pub mod import;
 pub mod insight;
