@@ -12,7 +12,7 @@ OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
              --config profile.dev.package.entente-desktop.opt-level=1
 
 .PHONY: run test lint test-rust test-ui test-peers test-window build ui \
-        bench bindings format screenshots icons setup setup-tests
+        bench fuzz package test-install bindings format screenshots icons setup setup-tests
 .NOTPARALLEL:
 
 ## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
@@ -42,6 +42,21 @@ test-peers: setup-tests build
 ## `make test-window ONLY=newcomer` runs the files whose names match.
 test-window: setup-tests build
 	scripts/on-virtual-screen.sh npx vitest run --project window $(ONLY)
+
+## Install from the package and by `cargo install --git`, and use both programs. Not part of `make test`.
+test-install: setup-tests package
+	tests/install/deb.sh
+	tests/install/cargo.sh
+
+## `make fuzz FUZZ_SECONDS=600 ONLY="table soap"` fuzzes the readers. Not part of `make test`.
+fuzz:
+	@scripts/setup.sh fuzz
+	fuzz/run.sh $(or $(FUZZ_SECONDS),60) $(ONLY)
+
+## A .deb with both programs, in target/package.
+package: ui
+	$(CARGO) build --locked --workspace --bins --release
+	packaging/build-deb.sh
 
 build: ui
 	$(BUILD)

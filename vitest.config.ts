@@ -8,6 +8,7 @@ export default defineConfig({
     projects: [
       { test: { name: "ui", include: ["ui/src/**/*.test.ts"] } },
       { test: { name: "window", include: ["tests/window/*.test.ts"], ...inRealWindow } },
+      { test: { name: "install", include: ["tests/install/*.test.ts"], ...inRealWindow } },
       { test: { name: "screenshots", include: ["tests/window/screenshots.ts"], ...inRealWindow } },
     ],
   },

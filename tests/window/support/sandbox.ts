@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../../..");
-export const BINARIES = join(ROOT, "target/debug");
+export const BINARIES = process.env.INSTALLED ?? join(ROOT, "target/debug");
 export const HELLO_WSDL = join(ROOT, "fixtures/examples/hello/HelloService.wsdl");
 
 export function temporaryHome(): string {
