@@ -50,7 +50,7 @@ fn callable_means_permitted_and_not_only_that_the_contract_is_met() {
 fn where_a_provider_decides_a_hit_is_uncertain() {
     let text = "[federation]\nname = 'F'\ntoken_service = 'sts'\n[[domains]]\nname = 'Home'\n\
         [[domains]]\nname = 'D'\n[[domains.services]]\nname = 'S'\ncontract = 'root'\n\
-        promoted = true\nimported = { from = 'proposal' }";
+        promoted = true\nimported = { from = 'bundle', version = 1 }";
     let load = |_: &str| Ok(contract(&[("root.xml", policy(&issued(&issuer("sts"))))]));
     let fed = entente_core::description::read("test.toml", text.as_bytes(), &load).unwrap();
     let mut query = SearchQuery::default();
