@@ -117,7 +117,7 @@ impl Contract {
     }
 
     /// The name of its only `service`, else of its root file.
-    pub fn suggested_name(&self) -> String {
+    pub(crate) fn suggested_name(&self) -> String {
         let parsed = self.files.first().and_then(|root| root.parsed().ok());
         let services: Vec<String> = parsed
             .into_iter()
@@ -161,7 +161,7 @@ impl PartialEq for Contract {
 }
 
 /// The last part of a claim's URI, such as `role`.
-pub fn short_name(uri: &str) -> &str {
+pub(crate) fn short_name(uri: &str) -> &str {
     // The last number of an OID says nothing by itself.
     let name = uri
         .strip_prefix("urn:oid:")

@@ -77,7 +77,7 @@ pub struct PortPolicy {
 
 impl Token {
     /// Its issuer, unless it names none or the anonymous one.
-    pub fn named_issuer(&self) -> Option<&str> {
+    pub(crate) fn named_issuer(&self) -> Option<&str> {
         self.issuer.as_deref().filter(|issuer| !super::namespaces::is_anonymous(issuer))
     }
 }
@@ -134,7 +134,7 @@ impl<'a> Files<'a> {
     }
 
     /// Visits each element that speaks of the service itself.
-    pub fn walk(&self, mut visit: impl FnMut(Spot, Element<'a>)) {
+    pub(crate) fn walk(&self, mut visit: impl FnMut(Spot, Element<'a>)) {
         for (file, parsed) in self.parsed.iter().enumerate() {
             parsed.document.root().walk(|element| {
                 visit(Spot { file, node: element.id }, element);

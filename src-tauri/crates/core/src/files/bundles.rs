@@ -30,7 +30,7 @@ pub fn is_bundle(path: &Path) -> bool {
 }
 
 /// Refuses a path that holds something else than a bundle, such as the key or the workspace.
-pub fn check_may_hold_bundle(path: &Path) -> Result<()> {
+fn check_may_hold_bundle(path: &Path) -> Result<()> {
     if !path.is_dir() && (head(path).is_empty() || is_bundle(path)) {
         return Ok(());
     }

@@ -14,7 +14,7 @@ mod output;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use self::bundles::{check_may_hold_bundle, is_bundle, read_bundle, save_bundle};
+pub use self::bundles::{is_bundle, read_bundle, save_bundle};
 pub(crate) use self::disk::{check_is_file, read_bytes};
 pub use self::exports::{SavedExport, save_export};
 pub use self::finding::{Found, FoundContract, Progress, find_contracts, may_hold_contracts};

@@ -49,7 +49,7 @@ impl Certificate {
         certificate.facts().map(|_| certificate)
     }
 
-    pub fn from_der(owner: Option<Id>, purpose: Purpose, der: &[u8]) -> Result<Self> {
+    pub(crate) fn from_der(owner: Option<Id>, purpose: Purpose, der: &[u8]) -> Result<Self> {
         Self::new(owner, purpose, &BASE64_STANDARD.encode(der))
     }
 
@@ -89,7 +89,7 @@ impl CertificateFacts {
     }
 
     /// Whether a person typed this fingerprint, whatever its case and separators.
-    pub fn has_fingerprint(&self, typed: &str) -> bool {
+    pub(crate) fn has_fingerprint(&self, typed: &str) -> bool {
         let digits = |text: &str| {
             text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_uppercase()
         };

@@ -78,7 +78,7 @@ pub(crate) fn integer(text: &str) -> crate::Result<i64> {
 }
 
 impl Test {
-    pub fn passes(&self, value: &str) -> bool {
+    pub(crate) fn passes(&self, value: &str) -> bool {
         match self {
             Self::Any => true,
             Self::Is(wanted) => wanted == value,

@@ -19,7 +19,7 @@ impl Federation {
         }
     }
 
-    pub fn claim_text(&self, claim: &Claim) -> String {
+    pub(crate) fn claim_text(&self, claim: &Claim) -> String {
         format!("{}={}", self.name_of(claim.attribute), claim.value)
     }
 
@@ -45,7 +45,7 @@ impl Federation {
 
     /// Request claims as [`parse_request`](Self::parse_request) reads them: with their domain
     /// only where another domain has a `request` attribute of the same name.
-    pub fn request_texts(&self, claims: &[Claim]) -> Vec<String> {
+    pub(crate) fn request_texts(&self, claims: &[Claim]) -> Vec<String> {
         let text = |claim: &Claim| {
             let name = self.name_of(claim.attribute);
             let namesakes = self
@@ -64,7 +64,7 @@ impl Federation {
     }
 
     /// A row with its table, such as `inbound row a → b of IUG`.
-    pub fn table_row_text(&self, row: &Row) -> String {
+    pub(crate) fn table_row_text(&self, row: &Row) -> String {
         let (text, holder) = (self.row_text(row), row.table.holder());
         match row.table {
             Table::Derive(_) => format!("derive row {text} of {}", self.name_of(holder)),
@@ -130,7 +130,7 @@ impl Federation {
         }
     }
 
-    pub fn caller_text(&self, caller: &Caller) -> String {
+    pub(crate) fn caller_text(&self, caller: &Caller) -> String {
         match caller {
             Caller::User { user } => self.name_of(*user),
             Caller::Holder { domain, holds } if holds.is_empty() => {

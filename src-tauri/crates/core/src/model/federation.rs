@@ -109,7 +109,7 @@ impl Federation {
 
     /// A service's actions: those listed, else its contract's operations, else `call`.
     /// `None` if they depend on a contract that cannot be read.
-    pub fn actions_of<'a>(&'a self, service: &'a Service) -> Option<Vec<&'a str>> {
+    pub(crate) fn actions_of<'a>(&'a self, service: &'a Service) -> Option<Vec<&'a str>> {
         if let Some(actions) = &service.actions {
             return Some(actions.iter().map(String::as_str).collect());
         }
@@ -121,7 +121,7 @@ impl Federation {
     }
 
     /// The action meant by `action`, where `None` stands for the service's only one.
-    pub fn action_of<'a>(&'a self, service: Id, action: Option<&'a str>) -> Result<&'a str> {
+    pub(crate) fn action_of<'a>(&'a self, service: Id, action: Option<&'a str>) -> Result<&'a str> {
         let Some(actions) = self.actions_of(self.require(service)?) else {
             return Ok(action.unwrap_or("call"));
         };
@@ -172,7 +172,7 @@ impl Federation {
     }
 
     /// The domain under which a record is listed, if it belongs to one.
-    pub fn domain_of(&self, id: Id) -> Option<Id> {
+    pub(crate) fn domain_of(&self, id: Id) -> Option<Id> {
         match self.record(id)? {
             Record::Domain(_) => Some(id),
             Record::Attribute(attribute) => attribute.owner,

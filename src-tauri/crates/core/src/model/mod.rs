@@ -12,6 +12,7 @@ mod proposal;
 mod publication;
 mod record;
 mod records;
+mod service;
 mod terms;
 mod validate;
 
@@ -26,5 +27,6 @@ pub(crate) use publication::Ledger;
 pub use publication::{Leak, Offer, Publication, UsedRow};
 pub use record::{Kind, Record};
 pub use records::*;
+pub use service::*;
 pub use terms::{Day, Terms, parse_moment};
 pub(crate) use validate::validate;

@@ -67,7 +67,7 @@ pub struct Offer {
 
 impl Publication {
     /// `DOMAIN/NAME`, as it was published.
-    pub fn qualified_name(&self) -> String {
+    pub(crate) fn qualified_name(&self) -> String {
         format!("{}/{}", self.domain, self.name)
     }
 }
@@ -124,7 +124,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// What a new version of the service would follow, the one on offer first.
-    pub fn predecessors(&self, service: Id) -> Vec<&'a Publication> {
+    pub(crate) fn predecessors(&self, service: Id) -> Vec<&'a Publication> {
         let name = self.fed.get::<Service>(service).map(|_| self.fed.name_of(service));
         let namesake = name.and_then(|name| self.last_of_name.get(&name.to_lowercase()));
         let last = self.last_of_service.get(&service).into_iter().chain(namesake).copied();
@@ -134,11 +134,11 @@ impl<'a> Ledger<'a> {
     }
 
     /// Above every number that the service has had, and every number that its name has had.
-    pub fn next_version(&self, service: Id) -> u32 {
+    pub(crate) fn next_version(&self, service: Id) -> u32 {
         1 + self.predecessors(service).iter().map(|last| last.version).max().unwrap_or(0)
     }
 
-    pub fn contracts_in_use(&self) -> Vec<ContractId> {
+    pub(crate) fn contracts_in_use(&self) -> Vec<ContractId> {
         let offered = self.offers.values().map(|(_, publication)| publication);
         let all = offered.chain(self.last_of_service.values()).chain(self.last_of_name.values());
         all.flat_map(|publication| [publication.id, publication.original]).collect()

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::records::*;
-use super::{Certificate, Offer, Proposal};
+use super::{Certificate, Offer, Proposal, Service};
 
 /// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
 pub trait Kind: Into<Record> + Clone + 'static {

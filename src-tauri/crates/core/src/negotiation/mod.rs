@@ -5,21 +5,25 @@
 
 mod contracts;
 pub(crate) mod definitions;
+mod differences;
 mod drafting;
-mod exchange;
 mod file;
 mod merge;
 pub(crate) mod portable;
+mod receiving;
 mod review;
+mod sending;
 
 use serde::Deserialize;
 
-pub use self::drafting::{Draft, Drafted, RowDraft, differences, draft};
-pub use self::exchange::{Incoming, Outgoing, Receipt, Sending, Trust, outgoing};
+pub use self::differences::differences;
+pub use self::drafting::{Draft, Drafted, RowDraft, draft};
+pub use self::receiving::{Incoming, Receipt, Trust};
 pub use self::review::{
     Effect, ItemReview, ItemStatus, ProposalSummary, Review, effect, has_same_effect, proposals,
     review,
 };
+pub use self::sending::{Outgoing, Sending, outgoing};
 use crate::model::{Answer, Federation, Id, Proposal, ProposalState, Remark, Side, Subject};
 use crate::{Error, Result};
 
@@ -112,8 +116,8 @@ pub(crate) fn perform(fed: &mut Federation, step: Step) -> Result<String> {
             fed.change::<Proposal>(proposal, |own| own.state = ProposalState::Abandoned)?;
             Ok(format!("Abandon {}", fed.describe(proposal)))
         }
-        Step::Send(sending) => exchange::send(fed, *sending),
-        Step::Receive(receipt) => exchange::receive(fed, *receipt),
+        Step::Send(sending) => sending::send(fed, *sending),
+        Step::Receive(receipt) => receiving::receive(fed, *receipt),
     }
 }
 

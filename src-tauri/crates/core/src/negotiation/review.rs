@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::merge::{self, Merged};
-use super::{RowDraft, exchange, party_name};
+use super::{RowDraft, party_name, sending};
 use crate::Result;
 use crate::access::{self, Access, Comparison, Finding, Matching};
 use crate::model::*;
@@ -151,7 +151,7 @@ pub fn review(fed: &Federation, id: Id) -> Result<Review> {
         summary: summary(fed, id, proposal),
         items: items.collect(),
         thread: proposal.thread.clone(),
-        stance: proposal.has_the_word().then(|| exchange::stance_of(proposal)),
+        stance: proposal.has_the_word().then(|| sending::stance_of(proposal)),
         has_sent: proposal.sent.is_some(),
         conditions: vocabulary(Side::Domain),
         grants: vocabulary(Side::Host),

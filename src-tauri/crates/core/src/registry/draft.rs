@@ -23,7 +23,7 @@ impl Draft {
     }
 
     /// Fails if the promotion is blocked.
-    pub fn from_promotion(fed: &Federation, promotion: &Promotion) -> Result<Self> {
+    pub(crate) fn from_promotion(fed: &Federation, promotion: &Promotion) -> Result<Self> {
         let files = promotion.checked()?.files().iter();
         let promoted =
             Contract::from_files(files.map(|file| (file.path().into(), file.bytes())).collect())?;

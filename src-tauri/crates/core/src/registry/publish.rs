@@ -14,7 +14,7 @@ use crate::text::{dedupe, listing};
 use crate::{Error, ErrorCode, Result};
 
 /// Whether the service is of a kind that can be published. Its promotion may still be blocked.
-pub fn check_publishable(fed: &Federation, service: Id) -> Result<()> {
+pub(crate) fn check_publishable(fed: &Federation, service: Id) -> Result<()> {
     if fed.require::<Service>(service)?.is_from_bundle() {
         let message = format!("{} comes from the federation's bundle", fed.name_of(service));
         return Err(

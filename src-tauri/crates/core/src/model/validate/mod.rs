@@ -1,6 +1,7 @@
 //! Every rule of the model, checked in one place for files, forms and scripts alike.
 
 mod proposal;
+mod service;
 mod spelling;
 mod vocabulary;
 
@@ -203,68 +204,6 @@ impl<'a> Checker<'a> {
         agreement.terms.until.map_or(Ok(()), |day| spelling::check_year("until", day))
     }
 
-    fn service(&self, id: Id, service: &Service) -> Result<()> {
-        if service.contract.is_some() && self.fed.contract_of(service).is_none() {
-            return refuse("contract", "this contract is not in the workspace", "Add it again.");
-        }
-        if service.imported.is_some() {
-            imported(service)?;
-        }
-        let own = &self.fed.require::<Domain>(service.domain)?.token_services;
-        for issuer in &service.keep_issuers {
-            field("keep_issuers", check_uri("issuer", issuer))?;
-            if own.contains(issuer) {
-                let domain = self.fed.name_of(service.domain);
-                let message =
-                    format!("`{issuer}` is both a token service of {domain} and an issuer to keep");
-                return refuse(
-                    "keep_issuers",
-                    message,
-                    "It is one or the other: take it off one list.",
-                );
-            }
-        }
-        for &attribute in &service.also_request {
-            field("also_request", self.vocabulary.term(None, &Term { attribute, value: None }))?;
-        }
-        field("upstreams", upstreams(&service.upstreams))?;
-        field("actions", self.actions(service))?;
-        field("holds", self.vocabulary.own_claims(service.domain, &service.holds))?;
-        let own_action = |action: &Option<String>| {
-            action
-                .as_deref()
-                .map(|action| self.fed.action_of(id, Some(action)).map(drop))
-                .transpose()
-        };
-        for rule in &service.permit {
-            field("permit", own_action(&rule.action))?;
-            field("permit", self.vocabulary.permit(service.domain, &rule.when))?;
-        }
-        for call in &service.calls {
-            field("calls", own_action(&call.on))?;
-            field("calls", self.fed.action_of(call.service, call.action.as_deref()))?;
-        }
-        Ok(())
-    }
-
-    fn actions(&self, service: &Service) -> Result<()> {
-        let Some(actions) = &service.actions else { return Ok(()) };
-        if actions.is_empty() {
-            let hint = "List at least one, or leave `actions` out.";
-            return refuse("actions", "a service needs an action", hint);
-        }
-        let operations = self.fed.contract_of(service).and_then(|c| c.operations().ok());
-        let operations = operations.unwrap_or_default();
-        for action in actions {
-            check_name("action", action, "")?;
-            // An action that the contract lacks would escape its requirements.
-            if !operations.is_empty() && !operations.contains(&action.as_str()) {
-                return Err(Error::unknown("operation of the contract:", action, operations));
-            }
-        }
-        Ok(())
-    }
-
     fn foreign_action(&self, domain: Id, service: Id, action: Option<&str>) -> Result<()> {
         let name = &self.fed.require::<Domain>(domain)?.name;
         if field("service", self.fed.require::<Service>(service))?.domain == domain {
@@ -342,40 +281,6 @@ impl<'a> Checker<'a> {
         }
         field("conflict", self.vocabulary.claims(owner.unwrap_or(Id::SETTINGS), &accepted.conflict))
     }
-}
-
-fn upstreams(upstreams: &[Upstream]) -> Result<()> {
-    let mut ports = FxHashSet::default();
-    for Upstream { port, address } in upstreams {
-        let url =
-            url::Url::parse(address).ok().filter(|url| ["http", "https"].contains(&url.scheme()));
-        if url.is_none_or(|url| !url.username().is_empty() || url.password().is_some()) {
-            return Err(Error::invalid(format!("`{address}` cannot be an upstream")).hint(
-                "Give an address that begins with http:// or https://, with no password in it.",
-            ));
-        }
-        if !ports.insert(port) {
-            return Err(Error::invalid("a port has two upstreams").hint("Keep one of them."));
-        }
-    }
-    Ok(())
-}
-
-fn imported(service: &Service) -> Result<()> {
-    if service.contract.is_none() {
-        return refuse("imported", "an imported service needs a contract", "Import it again.");
-    }
-    let own = [
-        ("permit", service.permit.is_empty()),
-        ("calls", service.calls.is_empty()),
-        ("holds", service.holds.is_empty()),
-        ("upstreams", service.upstreams.is_empty()),
-        ("also_request", service.also_request.is_empty()),
-    ];
-    own.into_iter().filter(|(_, is_empty)| !is_empty).try_for_each(|(key, _)| {
-        let message = format!("an imported service has no `{key}` here: that is its provider's");
-        refuse(key, message, "To describe it in full, remove it and add its original contract.")
-    })
 }
 
 fn settings_of(id: Id, settings: &Settings) -> Result<()> {
