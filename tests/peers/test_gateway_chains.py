@@ -35,7 +35,7 @@ class Chains(GatewayTest):
             self.call(service, "allocate", own)
         entry = self.last_entry()
         self.assertEqual(refused.exception.message, f"Access is denied. (Log entry {entry['number']}.)")
-        self.assertIn("holds [role=accounting-officer]; no permit rule is met", entry["detail"])
+        self.assertIn("holds role=accounting-officer; no permit rule is met", entry["detail"])
         self.assertEqual(len(self.delivered), 4)
 
     def test_the_clinics_three_hops(self):

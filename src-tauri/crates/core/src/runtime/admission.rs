@@ -32,7 +32,7 @@ impl Session<'_> {
         if token.assertion.authorizes.is_some() {
             self.entry.tell(format!("authorized by {}", self.fed.name_of(token.issuer)));
         } else {
-            self.entry.tell(format!("holds [{}]", self.fed.claims_text(&claims)));
+            self.entry.tell(format!("holds {}", self.told(&claims)));
             self.check_contract(call, &claims, token.key().is_some())?;
             let rule = self.directory.access.rule_met(
                 call.service,
@@ -41,17 +41,17 @@ impl Session<'_> {
                 Some(call.request),
             );
             let unmet = || {
-                Refusal::denied(format!(
-                    "no permit rule is met; the request has [{}]",
-                    self.fed.claims_text(call.request)
-                ))
+                Refusal::denied(match call.request {
+                    [] => "no permit rule is met".into(),
+                    given => format!("no permit rule is met with {}", self.told(given)),
+                })
             };
             let rule = self
                 .own_service(call.service)?
                 .permit
                 .get(rule.ok_or_else(unmet)?)
                 .ok_or_else(unmet)?;
-            self.entry.tell(format!("meets the rule [{}]", self.fed.conditions_text(&rule.when)));
+            self.entry.tell(format!("meets the rule “{}”", self.fed.conditions_text(&rule.when)));
         }
         let subject = token.assertion.subject.clone();
         let assertion = Assertion {

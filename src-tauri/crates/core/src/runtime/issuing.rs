@@ -40,7 +40,7 @@ impl Session<'_> {
         let target = self.addressee(&wanted.applies_to)?;
         let service = self.fed.get::<Service>(target).map(|_| self.fed.name_of(target));
         self.entry.service = service.clone().unwrap_or_default();
-        self.entry.tell(format!("holds [{}]", self.fed.claims_text(&requester.claims)));
+        self.entry.tell(format!("holds {}", self.told(&requester.claims)));
         let provider = self.fed.domain_of(target).unwrap_or(Id::SETTINGS);
         let within = format!("{}/", self.fed.name_of(provider));
         let calls = requester.calls_among(|name| match &service {
@@ -208,11 +208,11 @@ impl Session<'_> {
         }
         self.entry.token.clone_from(&assertion.id);
         self.entry.tell(format!(
-            "issued to {} for {} until {}, with [{}]",
+            "issued to {} for {} until {}, with {}",
             assertion.subject,
             assertion.audiences.concat().concat(),
             assertion.expires,
-            self.fed.claims_text(claims)
+            self.told(claims)
         ));
         Ok(Issued { xml: assertion.signed(self.directory.signer(self.party)?)?, assertion })
     }

@@ -34,7 +34,7 @@ pub use self::rehearsal::{Exchange, Rehearsal};
 use self::soap::{Message, Soap};
 use crate::Result;
 use crate::audit::{AuditEntry, AuditEvent, AuditLog};
-use crate::model::{Federation, Id};
+use crate::model::{Claim, Federation, Id};
 use crate::store::Workspace;
 use crate::xml::Document;
 
@@ -192,6 +192,11 @@ impl Runtime {
 }
 
 impl Session<'_> {
+    /// Claims as the log tells them.
+    fn told(&self, claims: &[Claim]) -> String {
+        if claims.is_empty() { "no claims".into() } else { self.fed.claims_text(claims) }
+    }
+
     /// `soap` becomes the message's own version, once that is known.
     fn answer(&mut self, door: &Door, post: Post, soap: &mut Soap) -> Answer<Reply> {
         let document = Document::parse(post.body).map_err(|error| {

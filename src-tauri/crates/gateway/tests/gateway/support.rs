@@ -160,6 +160,6 @@ pub fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
 
 #[track_caller]
 pub fn assert_refused(answer: Result<String, String>, why: &str) {
-    let logged = answer.expect_err("it was not refused");
+    let logged = answer.unwrap_err();
     assert!(logged.contains(why), "`{why}` is not in: {logged}");
 }
