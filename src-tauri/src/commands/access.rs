@@ -1,8 +1,8 @@
 //! Who gets in: calls, checks, and what a change did to them.
 
 use entente_core::access::{
-    self, AccessChange, Audience, Decision, Finding, GridRow, Matching, Question, Reach, Report,
-    RestatedRule, Target, Verdict,
+    self, AccessChange, Audience, Decision, Finding, GridRow, Matching, Question, Reach,
+    RestatedRule, Shortlist, Target, Verdict,
 };
 use entente_core::edit::{Applied, Edit};
 use entente_core::graph::{self, CallEdge, DelegationEdge};
@@ -16,13 +16,18 @@ use crate::failure::Outcome;
 use crate::job::Job;
 use crate::lock;
 
-pub fn check(job: &Job, (): ()) -> Outcome<Report> {
+/// How many findings of one kind the page is given, besides those about `domain`.
+const MOST_LISTED: usize = 200;
+
+pub fn check(job: &Job, domain: Option<Id>) -> Outcome<Shortlist> {
     let _turn = lock(&Analysis::of(job).checking);
-    ask(job, "Checking who gets in", |access| Ok(access.check(Timestamp::now())))
+    ask(job, "Checking who gets in", |access| {
+        Ok(access.shortlist(MOST_LISTED, domain, Timestamp::now()))
+    })
 }
 
-pub fn escalations(job: &Job, (): ()) -> Outcome<Vec<Finding>> {
-    ask(job, "Looking for escalations", |access| Ok(access.escalations()))
+pub fn escalations(job: &Job, domain: Id) -> Outcome<Vec<Finding>> {
+    ask(job, "Looking for escalations", |access| Ok(access.escalations_through(domain)))
 }
 
 #[derive(Deserialize, TS)]
@@ -71,8 +76,8 @@ pub fn restated_rules(job: &Job, agreement: Id) -> Outcome<Vec<RestatedRule>> {
     ask(job, "Restating the rules", |access| access.restated_rules(agreement))
 }
 
-pub fn grid(job: &Job, (): ()) -> Outcome<Vec<GridRow>> {
-    ask(job, "Working out who meets each contract", |access| Ok(access.grid()))
+pub fn grid(job: &Job, (services, domains): (Vec<Id>, Vec<Id>)) -> Outcome<Vec<GridRow>> {
+    ask(job, "Working out who meets each contract", |access| access.grid(&services, &domains))
 }
 
 #[derive(Serialize, TS)]

@@ -7,7 +7,7 @@ import { Tabs } from "../kit/Tabs";
 import { useFederation } from "../workspace/store";
 import { CallerReach } from "./CallerReach";
 import { FindingList } from "./FindingList";
-import { useCheck } from "./findings";
+import { tally, useCheck } from "./findings";
 import { Matrix } from "./Matrix";
 import { ServiceAudience } from "./ServiceAudience";
 import { Tests } from "./Tests";
@@ -28,9 +28,10 @@ export type AccessTab = (typeof ACCESS_TABS)[number]["value"];
 export function Access() {
   const federation = useFederation();
   const tab = useNavigation((state) => state.accessTab);
+  const { answer: check } = useCheck();
   const counts: Partial<Record<AccessTab, number>> = {
     tests: federation.all("expectation").length,
-    findings: useCheck().answer?.findings.length,
+    findings: check && tally(check),
   };
   const { View } = ACCESS_TABS.find(({ value }) => value === tab) ?? ACCESS_TABS[0];
   return (

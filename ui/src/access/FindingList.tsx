@@ -1,6 +1,6 @@
 import { ShieldCheck, Workflow } from "lucide-react";
 import { useState } from "react";
-import type { Finding } from "../backend";
+import type { Finding, Shortlist, Unlisted } from "../backend";
 import { navigate, useNavigation } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { SearchBox } from "../kit/inputs";
@@ -9,8 +9,11 @@ import { Badge, SeverityIcon } from "../kit/notices";
 import { type Column, Table } from "../kit/Table";
 import { count, matches } from "../kit/text";
 import { Answered } from "../workspace/Answered";
+import { DomainMark } from "../workspace/DomainMark";
+import { Chooser } from "../workspace/RecordPicker";
+import { useFederation } from "../workspace/store";
 import { FindingDetails } from "./FindingDetails";
-import { findingKey, TITLES, useCheck } from "./findings";
+import { findingKey, TITLES, tally, useCheck } from "./findings";
 
 const COLUMNS: Column<Finding>[] = [
   {
@@ -41,9 +44,9 @@ export function FindingList() {
   const asked = useCheck();
   return (
     <Answered asked={asked}>
-      {({ findings }) =>
-        findings.length > 0 ? (
-          <Found findings={findings} />
+      {(check) =>
+        check.findings.length > 0 ? (
+          <Found check={check} />
         ) : (
           !asked.stale && (
             <Empty
@@ -58,7 +61,8 @@ export function FindingList() {
   );
 }
 
-function Found({ findings }: { findings: Finding[] }) {
+function Found({ check }: { check: Shortlist }) {
+  const { findings } = check;
   const [query, setQuery] = useState("");
   const chosen = useNavigation((state) => state.finding);
   const selected = findings.find((finding) => findingKey(finding) === chosen);
@@ -66,7 +70,7 @@ function Found({ findings }: { findings: Finding[] }) {
     (finding) => finding === selected || matches(query, TITLES[finding.code], finding.message),
   );
   const counts = (["error", "warning", "note"] as const).map((severity) =>
-    count(findings.filter((finding) => finding.severity === severity).length, severity),
+    count(tally(check, severity), severity),
   );
   return (
     <Place
@@ -99,6 +103,36 @@ function Found({ findings }: { findings: Finding[] }) {
         selected={selected}
         onSelect={(finding) => navigate({ finding: findingKey(finding) })}
       />
+      {check.unlisted.length > 0 && <NotListed unlisted={check.unlisted} />}
     </Place>
+  );
+}
+
+function NotListed({ unlisted }: { unlisted: Unlisted[] }) {
+  const federation = useFederation();
+  const listed = federation.get(
+    "domain",
+    useNavigation((state) => state.listedDomain),
+  );
+  const choices = () =>
+    federation.all("domain").map(({ id, name }) => ({
+      key: String(id),
+      label: name,
+      mark: <DomainMark id={id} />,
+      choose: () => navigate({ listedDomain: id }),
+    }));
+  const kinds = unlisted.map(
+    ({ severity, code, count: many }) => `${count(many, severity)} (${TITLES[code].toLowerCase()})`,
+  );
+  return (
+    <footer className="not-listed row">
+      <p className="muted grow">Counted, but not listed or searched: {kinds.join(", ")}.</p>
+      List all about
+      <Chooser
+        label="Domain"
+        chosen={listed && { domain: listed.id, text: listed.name }}
+        choices={choices}
+      />
+    </footer>
   );
 }

@@ -1,6 +1,6 @@
 /** The check of the whole federation, and how its findings are named, found and replayed. */
-import type { Finding, FindingCode } from "../backend";
-import { navigate } from "../frame/navigation";
+import type { Finding, FindingCode, Severity, Shortlist } from "../backend";
+import { navigate, useNavigation } from "../frame/navigation";
 import type { Federation } from "../workspace/federation";
 import { useFederation } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
@@ -10,11 +10,19 @@ const EVERY_MINUTE = 60_000;
 
 export function useCheck() {
   const federation = useFederation();
+  const listedDomain = useNavigation((state) => state.listedDomain);
   // Terms and loans run out with no edit being made.
   const ages =
     federation.all("loan").length > 0 ||
     federation.all("agreement").some(({ terms }) => terms.until || terms.days || terms.hours);
-  return useAsk("check", null, ages ? EVERY_MINUTE : undefined);
+  return useAsk("check", listedDomain ?? null, ages ? EVERY_MINUTE : undefined);
+}
+
+/** How many findings there are, listed or not. */
+export function tally({ findings, unlisted }: Shortlist, severity?: Severity): number {
+  return [...findings.map((finding) => ({ ...finding, count: 1 })), ...unlisted]
+    .filter((found) => !severity || found.severity === severity)
+    .reduce((sum, { count }) => sum + count, 0);
 }
 
 export const TITLES: Record<FindingCode, string> = {

@@ -2,12 +2,12 @@
 
 export interface Commands {
   audience: { request: [Id, string | null]; reply: Audience };
-  check: { request: null; reply: Report };
+  check: { request: Id | null; reply: Shortlist };
   decide: { request: Trial; reply: Decision };
   edges: { request: null; reply: Edges };
   effect: { request: null; reply: LastEffect | null };
-  escalations: { request: null; reply: Array<Finding> };
-  grid: { request: null; reply: Array<GridRow> };
+  escalations: { request: Id; reply: Array<Finding> };
+  grid: { request: [Array<Id>, Array<Id>]; reply: Array<GridRow> };
   reach: { request: Array<Caller>; reply: Array<Array<Reach>> };
   restated_rules: { request: Id; reply: Array<RestatedRule> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
@@ -756,11 +756,11 @@ permitted: number | null,
 unknown: number, };
 
 /**
- * One promoted service against every domain.
+ * One service against the domains.
  */
 export type GridRow = { service: Id, actions: number,
 /**
- * In the order of the federation's domains.
+ * In the order in which the domains were given.
  */
 cells: Array<GridCell>, };
 
@@ -1428,12 +1428,6 @@ round: number, text: string, };
  */
 export type Remedy = { "kind": "map-claim", uri: string, value: string | null, } | { "kind": "choose-issuer", issuer: string, } | { "kind": "also-request", attributes: Array<Id>, };
 
-export type Report = {
-/**
- * Errors first.
- */
-findings: Array<Finding>, tests: Array<TestResult>, };
-
 /**
  * A provider's permit rule, as it reads for one partner.
  */
@@ -1582,6 +1576,16 @@ export type Severity = "error" | "warning" | "note";
  * How much a typed condition may say: a comparison too, a whole attribute too, or one value.
  */
 export type Shape = "condition" | "term" | "claim";
+
+export type Shortlist = {
+/**
+ * Errors first.
+ */
+findings: Array<Finding>,
+/**
+ * With `findings`, these count all that a whole check reports.
+ */
+unlisted: Array<Unlisted>, tests: Array<TestResult>, };
 
 export type ShownFile = { path: string, text: string,
 /**
@@ -1782,6 +1786,8 @@ at: string | null, };
 export type Trust = "on-record" | "first-contact" | "other-signer";
 
 export type Typed = { owner: Id | null, shape: Shape, text: string, };
+
+export type Unlisted = { severity: Severity, code: FindingCode, count: number, };
 
 /**
  * What is left if this side withdraws a change before sending it.

@@ -13,10 +13,10 @@ import { navigate, useNavigation } from "./navigation";
 import { useProblems } from "./useProblems";
 
 export function ProblemsToggle() {
-  const { problems, checking } = useProblems();
+  const { problems, unlisted, checking } = useProblems();
   const shown = useNavigation((state) => state.problemsShown);
   const worst = problems[0]?.severity;
-  const known = worst && count(problems.length, "problem");
+  const known = worst && count(problems.length + unlisted, "problem");
   const [icon, text] = {
     complete: worst
       ? [<SeverityIcon key={worst} severity={worst} />, known]
@@ -55,7 +55,7 @@ export function Problems() {
 }
 
 export function ProblemList() {
-  const { problems, checking, failure, retry } = useProblems();
+  const { problems, unlisted, checking, failure, retry } = useProblems();
   return (
     <>
       {failure && (
@@ -85,6 +85,15 @@ export function ProblemList() {
           )
         }
       />
+      {unlisted > 0 && (
+        <button
+          type="button"
+          className="link more"
+          onClick={() => navigate({ place: "access", accessTab: "findings" })}
+        >
+          And {count(unlisted, "further finding")}, by domain
+        </button>
+      )}
     </>
   );
 }

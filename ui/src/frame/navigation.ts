@@ -29,6 +29,8 @@ export interface Navigation {
   draft: Draft;
   /** The key of the selected finding. */
   finding?: string;
+  /** The domain whose findings are all listed, however many there are. */
+  listedDomain?: Id;
   /** Unset for whichever shows the selected finding best. */
   graph?: GraphKind;
   /** Whether Negotiation shows the selected proposal, rather than the list. */

@@ -16,10 +16,16 @@ export function useProblems() {
   const unreadable = useStore((state) => state.unreadable);
   const findings = check.failure ? undefined : check.answer?.findings;
   const problems = useMemo(() => problemsOf(federation, findings ?? []), [federation, findings]);
+  const unlisted = (findings ? (check.answer?.unlisted ?? []) : [])
+    .filter(isProblem)
+    .reduce((sum, { count }) => sum + count, 0);
   const failure = check.failure ?? unreadable;
   const checking: Checking = failure ? "failed" : check.stale || !findings ? "running" : "complete";
-  return { problems, checking, failure, retry: check.retry };
+  return { problems, unlisted, checking, failure, retry: check.retry };
 }
+
+const isProblem = ({ severity, code }: Pick<Finding, "severity" | "code">) =>
+  severity !== "note" || code === "incomplete";
 
 function problemsOf(federation: Federation, findings: Finding[]): AnyProblem[] {
   const { problems } = federation.snapshot;
@@ -34,11 +40,10 @@ function problemsOf(federation: Federation, findings: Finding[]): AnyProblem[] {
     blocks.has(
       `${key.service} ${key.claim_uri ?? federation.get("attribute", key.claim?.attribute)?.uri}`,
     );
-  const counts = (finding: Finding) => finding.severity !== "note" || finding.code === "incomplete";
   return [
     ...problems.map((promotion) => ({ severity: promotion.diagnostic.severity, promotion })),
     ...findings
-      .filter((finding) => counts(finding) && !isBlock(finding))
+      .filter((finding) => isProblem(finding) && !isBlock(finding))
       .map((finding) => ({ severity: finding.severity, finding })),
   ].sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
 }

@@ -1,7 +1,7 @@
 import { ArrowLeftRight, ListFilter, Plus, Spline } from "lucide-react";
 import { useRef, useState } from "react";
 import type { Id } from "../backend";
-import { NewDomainButton } from "../domains/Domains";
+import { NewDomainButton } from "../domains/DomainDialog";
 import { navigate, useCurrentDomain, useNavigation } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { showDialog } from "../kit/Dialog";

@@ -28,7 +28,7 @@ export function useBoard(domain: Id, partner: Id | null) {
   const needs =
     partner === null ? federation.snapshot.needs.filter((need) => need.domain === domain) : [];
 
-  const escalations = useEscalations();
+  const escalations = useEscalations(domain);
   const suggestions = useSuggestions(domain, partner);
 
   // A row that another place led to comes before what was picked here.

@@ -1,12 +1,12 @@
 import { useMemo } from "react";
-import type { Finding } from "../backend";
+import type { Finding, Id } from "../backend";
 import { groupBy } from "../kit/collections";
 import { useAsk } from "../workspace/useAsk";
 import type { Wire } from "./wires";
 
-/** The escalations that nobody has accepted, by the lines that they pass through. */
-export function useEscalations() {
-  const asked = useAsk("escalations", null);
+/** A domain's escalations that nobody has accepted, by the lines that they pass through. */
+export function useEscalations(domain: Id) {
+  const asked = useAsk("escalations", domain);
   const byRow = useMemo(() => {
     const open = (asked.answer ?? []).filter(({ accepted }) => accepted === null);
     const blames = open.flatMap((finding) => finding.rows.map(({ id }) => ({ id, finding })));

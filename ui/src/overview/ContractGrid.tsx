@@ -1,3 +1,4 @@
+import { skipToken } from "@tanstack/react-query";
 import { Check, CircleHelp, Lock, Minus } from "lucide-react";
 import { useState } from "react";
 import { useHasImports } from "../access/ReachMark";
@@ -7,9 +8,11 @@ import { SearchBox } from "../kit/inputs";
 import { Section } from "../kit/layout";
 import { Badge } from "../kit/notices";
 import { count, matches } from "../kit/text";
-import { Answered } from "../workspace/Answered";
+import { Working } from "../workspace/Answered";
 import { DomainMark, DomainName } from "../workspace/DomainMark";
+import type { Stored } from "../workspace/federation";
 import { useFederation } from "../workspace/store";
+import { Unanswered } from "../workspace/Unanswered";
 import { useAsk } from "../workspace/useAsk";
 
 const LOOKS = {
@@ -20,7 +23,8 @@ const LOOKS = {
   unknown: { text: "Not known", icon: CircleHelp, tone: "error" },
 } as const;
 
-const FIRST_PAGE = 30;
+const FIRST_SERVICES = 20;
+const FIRST_DOMAINS = 20;
 
 function lookOf({ permitted, unknown, contract_met }: GridCell) {
   if (permitted === null || contract_met === null) return LOOKS.unknown;
@@ -28,15 +32,16 @@ function lookOf({ permitted, unknown, contract_met }: GridCell) {
   return permitted > 0 ? LOOKS.permitted : contract_met > 0 ? LOOKS.met : LOOKS.unmet;
 }
 
-/** The promoted services against the domains. */
+/** The promoted services against the domains. Only the part that shows is asked for. */
 export function ContractGrid() {
   const federation = useFederation();
   const hasImports = useHasImports();
-  const asked = useAsk("grid", null);
-  const [query, setQuery] = useState("");
-  const [limit, setLimit] = useState(FIRST_PAGE);
+  const promoted = federation.all("service").filter(({ promoted }) => promoted);
+  const services = usePage(promoted, FIRST_SERVICES);
+  const domains = usePage(federation.all("domain"), FIRST_DOMAINS);
+  const asked = useAsk("grid", promoted.length > 0 ? [services.shown, domains.shown] : skipToken);
   const title = "Who can use which promoted service";
-  if (!federation.all("service").some(({ promoted }) => promoted)) {
+  if (promoted.length === 0) {
     return (
       <Section title={title}>
         <p className="faint">
@@ -49,44 +54,43 @@ export function ContractGrid() {
       </Section>
     );
   }
-  const rows = (asked.answer ?? []).filter(({ service }) =>
-    matches(query, federation.nameOf(service)),
-  );
   return (
     <div className="contract-grid">
       <header className="bar">
-        <h3 className="grow">{title}</h3>
-        <SearchBox label="Search promoted services" value={query} onChange={setQuery} />
-      </header>
-      <Answered asked={asked}>
-        {([first]) => (
-          <div className="scroll">
-            <table className="sheet">
-              <thead>
-                <tr>
-                  <th>Service</th>
-                  {first?.cells.map(({ domain }) => (
-                    <th key={domain}>
-                      <DomainName id={domain} />
-                    </th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>
-                {rows.slice(0, limit).map((row) => (
-                  <ServiceRow key={row.service} row={row} />
-                ))}
-              </tbody>
-            </table>
-            {rows.length === 0 && <p className="caption faint">Nothing matches.</p>}
-            {rows.length > limit && (
-              <button type="button" className="link caption" onClick={() => setLimit(limit * 4)}>
-                Show more ({(rows.length - limit).toLocaleString("en")} left)
-              </button>
-            )}
-          </div>
+        <h3 className="grow clip">{title}</h3>
+        {(!asked.answer || asked.stale) && !asked.failure && <Working />}
+        <SearchBox label="Search promoted services" placeholder="Services" {...services.search} />
+        {federation.all("domain").length > FIRST_DOMAINS && (
+          <SearchBox label="Search domains" placeholder="Domains" {...domains.search} />
         )}
-      </Answered>
+      </header>
+      {asked.failure && <Unanswered {...asked} />}
+      <div className="scroll">
+        <table className="sheet">
+          <thead>
+            <tr>
+              <th>Service</th>
+              {domains.shown.map((domain) => (
+                <th key={domain}>
+                  <DomainName id={domain} />
+                </th>
+              ))}
+              {domains.more && <th>{domains.more}</th>}
+            </tr>
+          </thead>
+          <tbody aria-busy={asked.stale}>
+            {services.shown.map((service, index) => (
+              <ServiceRow
+                key={service}
+                service={service}
+                row={asked.failure ? undefined : asked.answer?.[index]}
+              />
+            ))}
+          </tbody>
+        </table>
+        {services.shown.length === 0 && <p className="caption faint">Nothing matches.</p>}
+        {services.more && <p className="caption">{services.more}</p>}
+      </div>
       <footer className="key">
         {[LOOKS.permitted, ...(hasImports ? [LOOKS.open] : []), LOOKS.met, LOOKS.unmet].map(
           ({ text, ...look }) => (
@@ -101,7 +105,22 @@ export function ContractGrid() {
   );
 }
 
-function ServiceRow({ row: { service, actions, cells } }: { row: GridRow }) {
+/** The first records that match a search, and a link to more of them. */
+function usePage(records: Stored[], first: number) {
+  const federation = useFederation();
+  const [value, onChange] = useState("");
+  const [limit, setLimit] = useState(first);
+  const found = records.filter(({ id }) => !value || matches(value, federation.nameOf(id)));
+  const more = found.length > limit && (
+    <button type="button" className="link" onClick={() => setLimit(limit + first)}>
+      Show more ({(found.length - limit).toLocaleString("en")} left)
+    </button>
+  );
+  return { shown: found.slice(0, limit).map(({ id }) => id), search: { value, onChange }, more };
+}
+
+function ServiceRow({ service, row }: { service: Id; row: GridRow | undefined }) {
+  const { actions, cells } = row ?? { actions: 0, cells: [] };
   const federation = useFederation();
   const action = federation.viewOf(service)?.actions[0] ?? null;
   const showAudience = (service: Id) =>
@@ -117,17 +136,16 @@ function ServiceRow({ row: { service, actions, cells } }: { row: GridRow }) {
       {cells.map((cell) => {
         const { text, ...look } = lookOf(cell);
         const label = `${federation.nameOf(cell.domain)}: ${text}. Of ${count(actions, "action")}, contract met for ${cell.contract_met ?? "?"}, permitted ${cell.permitted ?? "?"}${cell.unknown > 0 ? `, left to the provider ${cell.unknown}` : ""}.`;
+        const tally = `${cell.permitted === null ? "?" : cell.permitted || cell.unknown}/${actions}`;
         return (
           <td key={cell.domain}>
             <button
               type="button"
-              aria-label={label}
+              aria-label={`${tally}. ${label}`}
               title={label}
               onClick={() => showAudience(service)}
             >
-              <Badge {...look}>
-                {cell.permitted === null ? "?" : cell.permitted || cell.unknown}/{actions}
-              </Badge>
+              <Badge {...look}>{tally}</Badge>
             </button>
           </td>
         );

@@ -1,6 +1,6 @@
 import { LayoutDashboard } from "lucide-react";
-import { useCheck } from "../access/findings";
-import { NewDomainButton } from "../domains/Domains";
+import { tally, useCheck } from "../access/findings";
+import { NewDomainButton } from "../domains/DomainDialog";
 import { perform } from "../frame/actions";
 import { navigate } from "../frame/navigation";
 import { ProblemList } from "../frame/Problems";
@@ -61,7 +61,7 @@ function CheckLinks() {
   const { answer, stale, failure } = useCheck();
   if (!answer || stale || failure) return null;
   const passed = answer.tests.filter((test) => test.passed).length;
-  const notes = answer.findings.filter(({ severity }) => severity === "note").length;
+  const notes = tally(answer, "note");
   return (
     <>
       {notes > 0 && (

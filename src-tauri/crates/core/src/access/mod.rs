@@ -22,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-pub use self::check::{Crossing, Finding, Report, TestResult};
+pub use self::check::{Crossing, Finding, Report, Shortlist, TestResult, Unlisted};
 pub use self::compare::{
     AccessChange, Comparison, Matching, OtherChange, OtherKind, UserChange, Verdict, compare,
 };

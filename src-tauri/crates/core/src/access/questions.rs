@@ -10,7 +10,7 @@ use super::network::Route;
 use super::{Access, Target};
 use crate::Result;
 use crate::logic::{AllOf, Formula, Gate, TooComplex};
-use crate::model::{Agreement, Id, Outcome, Service};
+use crate::model::{Agreement, Domain, Id, Outcome, Service};
 
 /// Who can reach one action. Terms and request conditions are taken as met.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -69,14 +69,14 @@ pub struct RestatedRule {
     pub request: Vec<String>,
 }
 
-/// One promoted service against every domain.
+/// One service against the domains.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct GridRow {
     pub service: Id,
     pub actions: usize,
-    /// In the order of the federation's domains.
+    /// In the order in which the domains were given.
     pub cells: Vec<GridCell>,
 }
 
@@ -186,8 +186,9 @@ impl Access {
         Ok(restated)
     }
 
-    /// The promoted services against the domains.
-    pub fn grid(&self) -> Vec<GridRow> {
+    /// Services against the domains that might call them.
+    pub fn grid(&self, services: &[Id], domains: &[Id]) -> Result<Vec<GridRow>> {
+        domains.iter().try_for_each(|&id| self.fed.require::<Domain>(id).map(drop))?;
         let (possible, certain) = (self.demands(Assume::Met), self.demands(self.certain()));
         let cell = |service: Id, own: &Service, domain: Id| {
             let provider = own.domain;
@@ -221,14 +222,15 @@ impl Access {
                 unknown: unknown.flatten().unwrap_or(0),
             }
         };
-        let promoted: Vec<(Id, &Service)> =
-            self.fed.all::<Service>().filter(|(_, service)| service.promoted).collect();
-        let row = |&(id, service): &(Id, &Service)| GridRow {
-            service: id,
-            actions: self.network.actions_of(id).len(),
-            cells: self.domains.iter().map(|&domain| cell(id, service, domain)).collect(),
+        let row = |&id: &Id| {
+            let service = self.fed.require::<Service>(id)?;
+            Ok(GridRow {
+                service: id,
+                actions: self.network.actions_of(id).len(),
+                cells: domains.iter().map(|&domain| cell(id, service, domain)).collect(),
+            })
         };
-        promoted.par_iter().map(row).collect()
+        services.par_iter().map(row).collect()
     }
 
     /// The sets that some possible holder meets: of their own claims, or, where hierarchies make

@@ -55,7 +55,7 @@ pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<P
         super::check_publishable(fed, id)?;
         marked.change::<Service>(id, |service| service.promoted = true)?;
     }
-    let findings = Access::new(marked.into())?.check(now).findings;
+    let findings = Access::new(marked.into())?.check_for(|id| services.contains(&id), now).findings;
     let (promoter, ledger) = (Promoter::new(fed), Ledger::of(fed));
     let review = |&id: &Id| {
         let promotion = promoter.promote(id)?;

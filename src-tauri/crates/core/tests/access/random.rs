@@ -11,8 +11,11 @@ pub const INTEGERS: [&str; 5] = ["0", "1", "2", "3", "4"];
 pub struct Maker(pub Rng);
 
 /// More seeds than the default can be tried with `ENTENTE_SEEDS`.
-pub fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("ENTENTE_SEEDS").map_or(default, |count| count.parse().unwrap())
+pub fn seeds(default: u64) -> Vec<u64> {
+    // In this world a user breaks a conflict, and has a loan that does not count.
+    const RARE: u64 = 789;
+    let count = std::env::var("ENTENTE_SEEDS").map_or(default, |count| count.parse().unwrap());
+    (0..count).chain([RARE]).collect()
 }
 
 impl Maker {

@@ -1,9 +1,11 @@
 //! Federations with role hierarchies and trees of calls, whose demands cannot be multiplied out.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use entente_core::access::{Access, Matching, Question, Verdict, compare};
-use entente_core::model::{Caller, FindingCode, Outcome, User};
+use entente_core::Severity;
+use entente_core::access::{Access, Finding, Matching, Question, Verdict, compare};
+use entente_core::model::{Caller, Domain, FindingCode, Outcome, Service, User};
 
 use crate::support::{federation, now};
 
@@ -74,7 +76,10 @@ fn nothing_is_left_incomplete_and_the_matrix_agrees_with_decisions() {
         assert_eq!(count(FindingCode::Incomplete), 0);
         assert_eq!(count(FindingCode::Escalation) > 0, stray.is_some());
         assert!(count(FindingCode::IndirectDenial) > 0);
-        assert!(access.grid().iter().flat_map(|row| &row.cells).all(|c| c.permitted.is_some()));
+        let services = Vec::from_iter(fed.all::<Service>().map(|(id, _)| id));
+        let domains = Vec::from_iter(fed.all::<Domain>().map(|(id, _)| id));
+        let grid = access.grid(&services, &domains).unwrap();
+        assert!(grid.iter().flat_map(|row| &row.cells).all(|c| c.permitted.is_some()));
 
         let targets = access.targets();
         let permits: Vec<_> = access.matrix(now()).unwrap().permits().collect();
@@ -85,6 +90,41 @@ fn nothing_is_left_incomplete_and_the_matrix_agrees_with_decisions() {
                 assert_eq!(permits.contains(&(user, index)), is_permitted);
             }
         }
+    }
+}
+
+#[test]
+fn a_shortlist_counts_all_that_a_check_finds_and_lists_all_about_one_domain() {
+    let mut text = description(6, Some(10));
+    for service in 8..20 {
+        let keys = format!("origin = 'D1'\nservice = 'D2/s{service}'");
+        writeln!(text, "[[accept]]\ncode = 'indirect-denial'\n{keys}\nreason = 'Known'").unwrap();
+    }
+    let fed = federation(&text);
+    let (access, own) = (Access::new(fed.clone()).unwrap(), fed.find_domain("D4").unwrap());
+    let all = access.check(now()).findings;
+    let is_about_own = |finding: &Finding| {
+        [finding.key.origin, finding.key.domain].contains(&Some(own))
+            || finding.service.as_ref().is_some_and(|name| name.starts_with("D4/"))
+    };
+    for domain in [None, Some(own)] {
+        let (mut counts, mut expected) = (BTreeMap::<_, usize>::new(), all.clone());
+        expected.retain(|finding| {
+            domain.is_some() && is_about_own(finding) || {
+                let count = counts.entry((finding.severity, finding.code)).or_default();
+                *count += 1;
+                *count <= 3
+            }
+        });
+        let beyond = counts.into_iter().filter(|&(_, count)| count > 3);
+        let beyond = Vec::from_iter(beyond.map(|(kind, count)| (kind, count - 3)));
+
+        let list = access.shortlist(3, domain, now());
+        let unlisted = list.unlisted.iter().map(|it| ((it.severity, it.code), it.count));
+        assert_eq!((list.findings, Vec::from_iter(unlisted)), (expected, beyond.clone()));
+        let kinds = Vec::from_iter(beyond.iter().map(|&(kind, _)| kind));
+        assert!(kinds.contains(&(Severity::Note, FindingCode::IndirectDenial)));
+        assert!(kinds.contains(&(Severity::Error, FindingCode::Escalation)));
     }
 }
 

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::Finding;
 use super::exchange::capitalized;
+use crate::Severity;
 use crate::access::demands::{Assume, Depth};
 use crate::access::{Access, Witness};
 use crate::logic::TooComplex;
@@ -19,10 +20,15 @@ pub(super) struct IndirectDenial {
 
 impl Access {
     /// By origin.
-    pub(super) fn indirect_denials(&self, now: Timestamp) -> Vec<Vec<IndirectDenial>> {
+    pub(super) fn indirect_denials(
+        &self,
+        is_wanted: impl Fn(Id) -> bool,
+        now: Timestamp,
+    ) -> Vec<Vec<IndirectDenial>> {
         self.demands(Assume::Met);
         let composites: Vec<usize> = (0..self.network.actions.len())
             .filter(|&action| !self.network.actions[action].calls.is_empty())
+            .filter(|&action| is_wanted(self.network.actions[action].service))
             .collect();
         let of_origin = |&origin: &Id| {
             let denial = |&action: &usize| {
@@ -32,6 +38,24 @@ impl Access {
             composites.iter().filter_map(denial).collect()
         };
         self.domains.par_iter().map(of_origin).collect()
+    }
+
+    /// Its origin and its service; `None` if the search for it did not end.
+    pub(super) fn parties(&self, denial: &IndirectDenial) -> Option<(Id, Id)> {
+        denial.witness.is_ok().then(|| (denial.origin, self.network.actions[denial.action].service))
+    }
+
+    /// The severity that it will have once it is told.
+    pub(super) fn severity_of(
+        &self,
+        denial: &IndirectDenial,
+        accepted: &[&Acceptance],
+    ) -> Severity {
+        let untold = Finding::new(FindingCode::IndirectDenial, String::new(), "");
+        let key = self.key_of(untold.code, denial.action, Some(denial.origin));
+        let untold = Finding { key, ..untold };
+        let is_accepted = accepted.iter().any(|acceptance| untold.is_accepted_by(acceptance));
+        if is_accepted { Severity::Note } else { untold.severity }
     }
 
     pub(super) fn told(&self, denial: IndirectDenial, now: Timestamp) -> Option<Finding> {
@@ -68,7 +92,7 @@ impl Access {
                     .is_ok_and(|walk| walk.is_admitted() && !walk.passes())
             };
             let user = self
-                .borrowers(action)
+                .borrowers(action, now)
                 .filter(|&user| self.fed.domain_of(user) == Some(origin))
                 .find(|&user| is_turned_away(&Caller::User { user }))?;
             Some(self.user_witness(user))
@@ -76,13 +100,15 @@ impl Access {
         Ok(holder.map(|holder| self.witness(origin, &holder)).or_else(borrower))
     }
 
-    fn borrowers(&self, action: usize) -> impl Iterator<Item = Id> {
+    /// The users with a loan that counts. Other users are no more than the holders that they are.
+    fn borrowers(&self, action: usize, now: Timestamp) -> impl Iterator<Item = Id> {
         let mut users: Vec<Id> = self
             .network
             .loans
             .iter()
             .filter(|(_, loans)| loans.iter().any(|&(_, lent)| lent == action))
             .map(|(&user, _)| user)
+            .filter(|&user| self.loan(user, action, now).is_ok())
             .collect();
         users.sort_unstable();
         users.into_iter()
@@ -134,7 +160,7 @@ impl Access {
                 self.assumed(&Caller::User { user }, action, now)
                     .is_ok_and(|asked| self.walk(&asked).passes())
             };
-            if self.borrowers(action).any(is_permitted) {
+            if self.borrowers(action, now).any(is_permitted) {
                 return None;
             }
             let (target, provider) = (self.action_text(action), self.fed.name_of(callee.domain));
@@ -165,13 +191,17 @@ impl Access {
     }
 
     fn about_action(&self, finding: Finding, action: usize, origin: Option<Id>) -> Finding {
+        let key = self.key_of(finding.code, action, origin);
+        self.keyed(finding, key)
+    }
+
+    fn key_of(&self, code: FindingCode, action: usize, origin: Option<Id>) -> Acceptance {
         let callee = &self.network.actions[action];
-        let key = Acceptance {
+        Acceptance {
             origin,
             service: Some(callee.service),
             action: Some(callee.name.clone()),
-            ..Acceptance::of(finding.code)
-        };
-        self.keyed(finding, key)
+            ..Acceptance::of(code)
+        }
     }
 }

@@ -8,6 +8,7 @@ mod cycles;
 mod dead_rows;
 mod exchange;
 mod finding;
+mod shortlist;
 mod unseen;
 mod values;
 
@@ -15,12 +16,16 @@ use jiff::Timestamp;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use self::calls::IndirectDenial;
 pub use self::finding::{Crossing, Finding};
+pub use self::shortlist::{Shortlist, Unlisted};
 use self::values::Values;
 use super::crossings::Crossings;
-use super::{Access, Question};
+use super::{Access, Question, RowRef};
 use crate::Severity;
-use crate::model::{Acceptance, Caller, Expectation, FindingCode, Id, Keyword, Outcome};
+use crate::model::{
+    Acceptance, Agreement, Caller, Expectation, FindingCode, Id, Keyword, Outcome, Row, Table,
+};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -51,6 +56,15 @@ impl Report {
 impl Access {
     /// `now` is the time of saved tests that name none.
     pub fn check(&self, now: Timestamp) -> Report {
+        self.check_for(|_| true, now)
+    }
+
+    /// Leaves out the indirect denials of the services that are not wanted.
+    pub(crate) fn check_for(&self, is_wanted: impl Fn(Id) -> bool, now: Timestamp) -> Report {
+        self.check_telling(self.indirect_denials(is_wanted, now), now)
+    }
+
+    fn check_telling(&self, denials: Vec<Vec<IndirectDenial>>, now: Timestamp) -> Report {
         let values = Values::of(self);
         let (tests, failures): (Vec<_>, Vec<_>) =
             self.fed.all::<Expectation>().map(|(id, test)| self.run_test(id, test, now)).unzip();
@@ -68,7 +82,6 @@ impl Access {
             values.near_misses(),
         ];
         // There can be a denial for each domain and composite, too many to copy as a list grows.
-        let denials = self.indirect_denials(now);
         let others: usize = before.iter().chain(&after).map(Vec::len).sum();
         let mut findings = Vec::with_capacity(others + denials.iter().map(Vec::len).sum::<usize>());
         findings.extend(before.into_iter().flatten());
@@ -82,6 +95,21 @@ impl Access {
     /// Only the escalations, which is quicker than a whole check.
     pub fn escalations(&self) -> Vec<Finding> {
         self.settled(self.escalations_among(&Values::of(self)))
+    }
+
+    /// The escalations that pass through one of the domain's tables, and the searches that did not end.
+    pub fn escalations_through(&self, domain: Id) -> Vec<Finding> {
+        let is_its = |row: &RowRef| match self.fed.get::<Row>(row.id).map(|row| row.table) {
+            Some(Table::Agreement(id)) => self
+                .fed
+                .get::<Agreement>(id)
+                .is_some_and(|agreement| agreement.domain == domain || agreement.from == domain),
+            Some(Table::Derive(own) | Table::Outbound(own) | Table::Inbound(own)) => own == domain,
+            None => false,
+        };
+        let mut findings = self.escalations();
+        findings.retain(|it| it.code == FindingCode::Incomplete || it.rows.iter().any(is_its));
+        findings
     }
 
     fn settled(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
