@@ -11,8 +11,8 @@ test("nina's call of careOrders fails at the laboratory, until the offered row i
   const app = await App.open(workspaceOf({ example: "clinic" }));
   await app.click(place("Graphs"));
   await chooseCall(app, "nina", "careOrders");
-  await app.find([".graph-node.failed", "testOrders"]);
-  await app.find([".graph-node.lit", "careOrders"]);
+  await app.find([".graph-node.failed .name", "testOrders"]);
+  await app.find([".graph-node.lit .name", "careOrders"]);
   await app.find([".graph-node.failed text", "lacks category=la_clinician"]);
 
   await app.click(place("Access"));

@@ -51,7 +51,7 @@ test("what is published, goes stale and is republished reaches a second workspac
   await app.find(`.status [title="${member}"]`);
   const changed = join(temporaryHome(), "changed.zip");
   writeFileSync(changed, readFileSync(zip, "latin1").replace("HelloPort", "OtherPort"), "latin1");
-  await dropFile(changed);
+  await dropFile(changed, async () => expect(await app.texts(".drop-target")).toHaveLength(1));
   await app.expectTexts(".dialog [role=alert]", [containing("not as it was signed")]);
   await app.click(button("Close"));
 
@@ -60,7 +60,7 @@ test("what is published, goes stale and is republished reaches a second workspac
   await app.click(button("Import a bundle…"));
   await answerDialog(/Import a bundle/, zip);
   await app.expectTexts(".dialog .fingerprint span", fingerprint.match(/\w\w(:\w\w){3}/g) ?? []);
-  await app.find([".bundle-change p", "service IUG/HelloService version 2"]);
+  await app.find([".bundle-change p", "service IUG/HelloService: version 2"]);
   await app.expectTexts(".dialog button:disabled", ["Import"]);
   await app.click(".dialog .check");
   await submit(app, "Import");

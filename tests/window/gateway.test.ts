@@ -16,14 +16,14 @@ test("a tried call runs for real, shows in the log, and the switch stops the gat
     ...Array(3).fill("Issued"),
     "Denied",
   ]);
-  await app.click([".exchanges .clip", "wp/nina asks cm for a token for cm/careOrders"]);
+  await app.click([".exchanges .grow", "wp/nina asks cm for a token for cm/careOrders"]);
   const xml = () => app.browser.run(() => document.querySelector("textarea")?.value);
   expect(await xml()).toContain("<saml:AttributeValue>cm_nurse</saml:AttributeValue>");
   await app.click(button("Close"));
 
   await app.click(place("Gateway"));
   await app.expectTexts(".inspector .section:last-child p", [containing("no permit rule is met")]);
-  const url = (await app.texts(".bar")).join().match(/http:\/\/127\.0\.0\.1:\d+/)?.[0];
+  const url = await app.browser.run(() => document.querySelector<HTMLElement>(".bar .uri")?.title);
   const knock = () =>
     fetch(`${url}/sts`, { method: "POST", headers: { "Content-Type": "text/xml" }, body: "<a/>" });
   expect((await knock()).status).toBe(500);

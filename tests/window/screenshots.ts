@@ -97,6 +97,6 @@ test("gateway", async () => {
   const app = await App.open(workspaceOf({ example: "clinic" }));
   await tryNina(app);
   await app.click(button("Run for real"));
-  await app.click([".exchanges .clip", "wp/nina asks cm for a token for cm/careOrders"]);
+  await app.click([".exchanges .grow", "wp/nina asks cm for a token for cm/careOrders"]);
   await photograph(app, "gateway");
 });

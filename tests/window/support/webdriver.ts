@@ -15,6 +15,11 @@ export class Browser {
     return request("POST", `${this.url}/execute/sync`, body);
   }
 
+  /** Runs a library's source in the page. */
+  async evaluate(script: string) {
+    await request("POST", `${this.url}/execute/sync`, { script, args: [] });
+  }
+
   async pointer(...actions: object[]) {
     await request("POST", `${this.url}/actions`, {
       actions: [{ type: "pointer", id: "mouse", actions }],

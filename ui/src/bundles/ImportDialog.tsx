@@ -124,7 +124,8 @@ function Change({ change: { effect, what, detail } }: { change: BundleChange }) 
     <div className="bundle-change">
       <Badge tone={EFFECTS[effect].tone}>{EFFECTS[effect].text}</Badge>
       <p>
-        {what} <span className="muted">{detail}</span>
+        {what}
+        {detail && <span className="muted">: {detail}</span>}
       </p>
     </div>
   );

@@ -13,6 +13,7 @@ import type { Stored } from "../workspace/federation";
 import { DeleteButton } from "../workspace/RecordInspector";
 import { useFederation } from "../workspace/store";
 import { AgreementDialog } from "./AgreementDialog";
+import { NewDomainButton } from "./DomainDialog";
 import { Entrusted } from "./Entrusted";
 import { RestatedRules } from "./RestatedRules";
 
@@ -43,14 +44,25 @@ export function Agreements({
     </Button>
   );
 
+  // An agreement is kept with the domain that accepts.
+  const providers = federation
+    .all("agreement")
+    .flatMap((agreement) => (agreement.from === domain ? [agreement.domain] : []));
+  const linkTo = (provider: Id) => (
+    <Button key={provider} onClick={() => navigate({ domain: provider })}>
+      {federation.nameOf(provider)} accepts {federation.nameOf(domain)}
+    </Button>
+  );
+
   if (agreements.length === 0 && !decides) {
     return (
       <Empty
         icon={Handshake}
-        title="No agreements"
-        text="An agreement accepts one partner's attributes directly, or lets that partner decide who uses a service. It takes a second domain."
+        title={`${federation.nameOf(domain)} accepts no partner directly`}
+        text="An agreement accepts one partner's attributes, or lets that partner decide who uses a service."
       >
-        {create}
+        {create || <NewDomainButton />}
+        {providers.slice(0, 2).map(linkTo)}
       </Empty>
     );
   }
@@ -66,6 +78,13 @@ export function Agreements({
             <Agreement key={agreement.id} agreement={agreement} />
           ))}
           {decides && <Entrusted domain={domain} />}
+          {providers.length > 0 && (
+            <Section title="The other way">
+              <div className="row wrap">
+                <Capped items={providers} show={linkTo} />
+              </div>
+            </Section>
+          )}
         </div>
       </div>
     </>

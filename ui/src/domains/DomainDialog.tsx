@@ -1,8 +1,18 @@
+import { Plus } from "lucide-react";
 import { useState } from "react";
 import { navigate } from "../frame/navigation";
-import { Dialog } from "../kit/Dialog";
+import { Button } from "../kit/Button";
+import { Dialog, showDialog } from "../kit/Dialog";
 import { TextField } from "../kit/inputs";
 import { add } from "../workspace/edits";
+
+export function NewDomainButton({ look }: { look?: "primary" }) {
+  return (
+    <Button icon={Plus} look={look} onClick={() => showDialog(<DomainDialog />)}>
+      New domain
+    </Button>
+  );
+}
 
 export function DomainDialog() {
   const [name, setName] = useState("");

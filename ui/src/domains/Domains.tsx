@@ -1,10 +1,8 @@
-import { Building2, Plus } from "lucide-react";
+import { Building2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { AttributeList } from "../attributes/AttributeList";
 import { type DomainTab, navigate, useCurrentDomain, useNavigation } from "../frame/navigation";
 import { ImportButton } from "../importing/starting";
-import { Button } from "../kit/Button";
-import { showDialog } from "../kit/Dialog";
 import { Empty, Place, Spacer } from "../kit/layout";
 import { Tabs } from "../kit/Tabs";
 import { DomainPicker } from "../workspace/DomainPicker";
@@ -14,17 +12,9 @@ import { useFederation } from "../workspace/store";
 import { Agreements } from "./Agreements";
 import { Categories } from "./Categories";
 import { Conflicts } from "./Conflicts";
-import { DomainDialog } from "./DomainDialog";
+import { NewDomainButton } from "./DomainDialog";
 import { General } from "./General";
 import { Users } from "./Users";
-
-export function NewDomainButton({ look }: { look?: "primary" }) {
-  return (
-    <Button icon={Plus} look={look} onClick={() => showDialog(<DomainDialog />)}>
-      New domain
-    </Button>
-  );
-}
 
 export function Domains() {
   const federation = useFederation();

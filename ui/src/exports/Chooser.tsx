@@ -21,7 +21,7 @@ export function Chooser<T>({ label, value, options, onChange }: ChooserProps<T>)
     }));
   return (
     <Picker placeholder="Find" choices={choices}>
-      <Button aria-label={label} className="shrinks spread">
+      <Button role="combobox" aria-label={label} className="shrinks spread">
         {current?.mark}
         <span className="clip">{current?.label}</span>
         <ChevronDown className="faint" />

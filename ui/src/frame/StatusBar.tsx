@@ -1,5 +1,5 @@
 import { Check, Pencil, Redo2, TriangleAlert, Undo2 } from "lucide-react";
-import { Button, IconButton } from "../kit/Button";
+import { IconButton } from "../kit/Button";
 import { useDrafts } from "../kit/Editable";
 import { Spacer } from "../kit/layout";
 import { report } from "../kit/toast";
@@ -12,16 +12,13 @@ export function StatusBar() {
   return (
     <footer className="status">
       <ProblemsToggle />
-      <Button
-        look="quiet"
+      <IconButton
         icon={Undo2}
-        aria-label="Undo"
+        label="Undo"
         title={steps.undo ? `Undo: ${steps.undo}` : undefined}
         disabled={!steps.undo}
         onClick={() => report(() => takeStep("undo"))}
-      >
-        <span className="clip">{steps.undo ?? "Nothing to undo"}</span>
-      </Button>
+      />
       <IconButton
         icon={Redo2}
         label="Redo"
@@ -29,6 +26,7 @@ export function StatusBar() {
         disabled={!steps.redo}
         onClick={() => report(() => takeStep("redo"))}
       />
+      {steps.undo && <span className="clip last-edit">{steps.undo}</span>}
       <Spacer />
       <SaveState path={path} />
     </footer>

@@ -32,6 +32,8 @@ export function RunForReal({ trial, decision }: { trial: Trial; decision: Decisi
   );
 }
 
+const bringIntoView = (row: HTMLElement | null) => row?.scrollIntoView({ block: "nearest" });
+
 function Sequence({
   rehearsal: { decision, exchanges },
   agrees,
@@ -53,26 +55,27 @@ function Sequence({
           calls per day, and needs the kind of key that its contract demands.
         </Notice>
       )}
-      <ol className="exchanges">
-        {exchanges.map((exchange, at) => (
-          <li key={at}>
-            <button
-              type="button"
-              className="row"
-              aria-current={at === index}
-              style={{ paddingLeft: 8 + 18 * exchange.depth }}
-              onClick={() => setIndex(at)}
-            >
-              <span className="faint">{at + 1}</span>
-              <span className="clip grow" title={exchange.title}>
-                {exchange.title}
-              </span>
-              {exchange.entry ? <EventMark entry={exchange.entry} /> : <Badge>Issued</Badge>}
-            </button>
-          </li>
-        ))}
-      </ol>
-      {shown && <Messages key={index} exchange={shown} />}
+      <div className="sequence">
+        <ol className="exchanges">
+          {exchanges.map((exchange, at) => (
+            <li key={at}>
+              <button
+                type="button"
+                className="row"
+                aria-current={at === index}
+                ref={at === index ? bringIntoView : undefined}
+                style={{ paddingLeft: 8 + 18 * exchange.depth }}
+                onClick={() => setIndex(at)}
+              >
+                <span className="faint">{at + 1}</span>
+                <span className="grow entry-facts">{exchange.title}</span>
+                {exchange.entry ? <EventMark entry={exchange.entry} /> : <Badge>Issued</Badge>}
+              </button>
+            </li>
+          ))}
+        </ol>
+        {shown && <Messages key={index} exchange={shown} />}
+      </div>
     </Dialog>
   );
 }
@@ -88,10 +91,9 @@ function Messages({ exchange: { token, request, response, entry } }: { exchange:
   return (
     <div className="stack">
       {entry && <p className="muted entry-facts">The log says: {entry.detail}</p>}
-      <div className="row">
+      <Xml label={part?.label ?? ""} text={part?.text ?? ""}>
         <Segmented label="Message" options={parts} value={part?.value ?? ""} onChange={setChosen} />
-      </div>
-      <Xml label={part?.label ?? ""} text={part?.text ?? ""} />
+      </Xml>
     </div>
   );
 }

@@ -1,10 +1,25 @@
+import type { ReactNode } from "react";
+import { Spacer } from "../kit/layout";
 import { CopyButton } from "../kit/Uri";
 import { indented } from "./indent";
 
 /** Shown with line breaks, and copied without: a signature covers white space too. */
-export function Xml({ label, text }: { label: string; text: string }) {
+export function Xml({
+  label,
+  text,
+  children,
+}: {
+  label: string;
+  text: string;
+  children?: ReactNode;
+}) {
   return (
-    <div className="xml">
+    <div className="xml stack tight">
+      <div className="row">
+        {children}
+        <Spacer />
+        <CopyButton text={text} />
+      </div>
       <textarea
         className="input mono"
         aria-label={label}
@@ -12,7 +27,6 @@ export function Xml({ label, text }: { label: string; text: string }) {
         wrap="off"
         value={indented(text)}
       />
-      <CopyButton text={text} />
     </div>
   );
 }

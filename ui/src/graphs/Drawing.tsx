@@ -57,7 +57,6 @@ function NodeShape(props: NodeEvents & { node: PlacedNode; selected: boolean }) 
       role="button"
       tabIndex={0}
       className={`graph-node is-${isOpen ? "open" : kind} ${tone ?? ""}`}
-      aria-label={label}
       aria-pressed={props.selected}
       {...useDomainColour(owner)}
       onFocus={() => props.onSelect(id)}

@@ -1,7 +1,7 @@
 import { Focus, Workflow, X } from "lucide-react";
 import { useCallback, useMemo, useState } from "react";
 import type { Edges } from "../backend";
-import { NewDomainButton } from "../domains/Domains";
+import { NewDomainButton } from "../domains/DomainDialog";
 import { useNavigation } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { Segmented } from "../kit/inputs";

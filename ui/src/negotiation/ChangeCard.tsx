@@ -50,7 +50,9 @@ export function ChangeCard({ review, item }: Props) {
       </header>
       {counters && <p className="faint">In place of: {counters}</p>}
       {declares.length > 0 && <p className="muted">New to this workspace: {declares.join(", ")}</p>}
-      {item.is_moot && <p className="muted">This is so here already.</p>}
+      {item.is_moot && item.change.kind !== "contract" && (
+        <p className="muted">This is so here already.</p>
+      )}
       {item.has_lapsed && (
         <Notice severity="warning">No longer so here: this workspace was changed since.</Notice>
       )}

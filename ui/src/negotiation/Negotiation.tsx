@@ -1,7 +1,7 @@
 import { FileInput, Handshake, KeyRound, Plus } from "lucide-react";
 import { useState } from "react";
 import type { ProposalSummary } from "../backend";
-import { NewDomainButton } from "../domains/Domains";
+import { NewDomainButton } from "../domains/DomainDialog";
 import { perform } from "../frame/actions";
 import { reveal, select, useNavigation } from "../frame/navigation";
 import { Button } from "../kit/Button";

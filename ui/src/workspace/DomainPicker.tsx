@@ -30,7 +30,7 @@ export function DomainPicker<T extends Id | null>({
     }));
   return (
     <Picker placeholder="Find a domain" choices={choices}>
-      <Button aria-label={label} className="shrinks">
+      <Button role="combobox" aria-label={label} className="shrinks">
         <DomainName id={value} />
         <ChevronDown className="faint" />
       </Button>

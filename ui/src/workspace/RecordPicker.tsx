@@ -30,7 +30,7 @@ interface ChooserProps {
 export function Chooser({ label, chosen, choices }: ChooserProps) {
   return (
     <Picker placeholder="Search" choices={choices}>
-      <Button aria-label={label} className="shrinks chooser">
+      <Button role="combobox" aria-label={label} className="shrinks chooser">
         {chosen && <DomainMark id={chosen.domain} />}
         <span className={chosen ? "clip grow" : "clip grow faint"}>
           {chosen?.text ?? `${label}…`}

@@ -34,7 +34,7 @@ export function useAsk<C extends Command>(
   const { path, revision } = useWorkspace();
   const question = hashKey([path, name, request]);
   const query = useQuery<{ reply: Reply<C> }, Failure>({
-    queryKey: [question, revision],
+    queryKey: [name, question, revision],
     refetchInterval: every,
     // Another view of a cancelled question must not start it again unasked.
     retryOnMount: false,
@@ -42,7 +42,7 @@ export function useAsk<C extends Command>(
       request === skipToken
         ? skipToken
         : async ({ signal }) => ({ reply: await ask(name, request, signal) }),
-    placeholderData: (last, lastQuery) => (lastQuery?.queryKey[0] === question ? last : undefined),
+    placeholderData: (last, lastQuery) => (lastQuery?.queryKey[1] === question ? last : undefined),
   });
   return {
     answer: query.data?.reply,
@@ -54,8 +54,7 @@ export function useAsk<C extends Command>(
 
 /** For an answer that has changed although the workspace has not. */
 export function askAgain(name: Command) {
-  const isIt = ([question]: readonly unknown[]) => JSON.parse(String(question))[1] === name;
-  return queryClient.invalidateQueries({ predicate: ({ queryKey }) => isIt(queryKey) });
+  return queryClient.invalidateQueries({ queryKey: [name] });
 }
 
 /** Two answers that make sense only together. Those of different revisions are never paired. */
