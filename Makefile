@@ -11,8 +11,8 @@ BUILD := $(CARGO) build --locked --workspace --bins --examples
 OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
              --config profile.dev.package.entente-desktop.opt-level=1
 
-.PHONY: run test lint test-rust test-ui test-peers test-window build ui \
-        bench fuzz package test-install bindings format screenshots icons setup setup-tests
+.PHONY: run test lint test-rust test-ui test-peers test-window build release ui \
+        bench bench-app fuzz package test-install bindings format screenshots icons setup setup-tests
 .NOTPARALLEL:
 
 ## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
@@ -54,9 +54,11 @@ fuzz:
 	fuzz/run.sh $(or $(FUZZ_SECONDS),60) $(ONLY)
 
 ## A .deb with both programs, in target/package.
-package: ui
-	$(CARGO) build --locked --workspace --bins --release
+package: release
 	packaging/build-deb.sh
+
+release: ui
+	$(CARGO) build --locked --workspace --bins --release
 
 build: ui
 	$(BUILD)
@@ -71,6 +73,10 @@ target/ui/index.html: package-lock.json assets/icon.svg $(shell find ui -mindept
 bench:
 	@scripts/setup.sh bench
 	python3 bench/run.py $(ONLY)
+
+## The optimised app's times to start, to open each place and to show an edit.
+bench-app: setup-tests release
+	INSTALLED=$(CURDIR)/target/release scripts/on-virtual-screen.sh npx vitest run --project bench $(if $(ONLY),-t "$(ONLY)")
 
 ## Regenerate the TypeScript declarations after changing a command or a type that it carries.
 bindings: ui

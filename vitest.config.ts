@@ -10,6 +10,7 @@ export default defineConfig({
       { test: { name: "window", include: ["tests/window/*.test.ts"], ...inRealWindow } },
       { test: { name: "install", include: ["tests/install/*.test.ts"], ...inRealWindow } },
       { test: { name: "screenshots", include: ["tests/window/screenshots.ts"], ...inRealWindow } },
+      { test: { name: "bench", include: ["bench/app/measure.ts"], ...inRealWindow } },
     ],
   },
 });
