@@ -58,7 +58,10 @@ export async function launchTime(app: App): Promise<number> {
  */
 export async function timeClick(app: App, click: () => Promise<void>) {
   await app.browser.run(() => {
+    let isPressed = true;
+    addEventListener("pointerup", () => (isPressed = false), { capture: true, once: true });
     const isBusy = () =>
+      isPressed ||
       watch.pending.some((name) => name !== "check") ||
       document.querySelector(".viewport .working");
     watch.timing = new Promise((done) => {

@@ -1,8 +1,8 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a <table>.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus for its cells.
 import { useVirtualizer, type VirtualItem } from "@tanstack/react-virtual";
-import { type KeyboardEvent, useEffect, useRef } from "react";
-import type { Target } from "../backend";
+import { type KeyboardEvent, memo, useEffect, useRef } from "react";
+import type { Failure, Reach, Target } from "../backend";
 import { groupBy } from "../kit/collections";
 import { DomainMark } from "../workspace/DomainMark";
 import type { Stored } from "../workspace/federation";
@@ -120,27 +120,49 @@ export function MatrixGrid(props: GridProps) {
 
 type PageProps = GridProps & { first: number; rows: VirtualItem[]; slots: VirtualItem[] };
 
-function Page({ users, columns, cell, onSelect, onOpen, first, rows, slots }: PageProps) {
+function Page({ users, cell, first, rows, ...rest }: PageProps) {
   const { answer, stale, failure } = useAsk(
     "reach",
     users.slice(first, first + PAGE).map(({ id }) => ({ kind: "user" as const, user: id })),
   );
   const verdicts = stale || failure ? undefined : answer;
   return rows.map(({ index: row, start }) => (
-    <div role="row" className="matrix-row" key={row} aria-rowindex={row + 2} style={{ top: start }}>
+    <Row
+      key={row}
+      {...{ ...rest, row, start, failure }}
+      user={users[row]}
+      verdicts={verdicts?.[row - first]}
+      selectedColumn={row === cell?.row ? cell.column : undefined}
+    />
+  ));
+}
+
+interface RowProps extends Pick<PageProps, "columns" | "slots" | "onSelect" | "onOpen"> {
+  row: number;
+  start: number;
+  user: Stored<"user"> | undefined;
+  verdicts: Reach[] | undefined;
+  failure: Failure | undefined;
+  selectedColumn: number | undefined;
+}
+
+const Row = memo((props: RowProps) => {
+  const { columns, slots, row, user, verdicts, failure, selectedColumn } = props;
+  return (
+    <div role="row" className="matrix-row" aria-rowindex={row + 2} style={{ top: props.start }}>
       <span
         role="rowheader"
         className="matrix-name"
-        aria-current={row === cell?.row}
+        aria-current={selectedColumn !== undefined}
         style={{ width: NAMES_WIDTH }}
       >
-        <DomainMark id={users[row]?.domain ?? null} />
-        <span className="clip">{users[row]?.name}</span>
+        <DomainMark id={user?.domain ?? null} />
+        <span className="clip">{user?.name}</span>
       </span>
       {slots.map(({ index: column, start }) => {
-        const reach = verdicts?.[row - first]?.[columns[column]?.index ?? -1];
+        const reach = verdicts?.[columns[column]?.index ?? -1];
         const look = reach && REACHES[reach];
-        const selected = row === cell?.row && column === cell.column;
+        const selected = column === selectedColumn;
         return (
           <span
             role="gridcell"
@@ -151,13 +173,13 @@ function Page({ users, columns, cell, onSelect, onOpen, first, rows, slots }: Pa
             aria-colindex={column + 2}
             aria-selected={selected}
             style={{ left: start }}
-            onMouseDown={() => onSelect({ row, column })}
-            onDoubleClick={onOpen}
+            onMouseDown={() => props.onSelect({ row, column })}
+            onDoubleClick={props.onOpen}
           >
-            {look ? <look.icon /> : failure && "?"}
+            {failure && "?"}
           </span>
         );
       })}
     </div>
-  ));
-}
+  );
+});

@@ -1,4 +1,4 @@
-import { Check, CircleHelp, Minus, Unlink } from "lucide-react";
+import { Check, CircleHelp, Minus, X } from "lucide-react";
 import type { Reach } from "../backend";
 import { Badge } from "../kit/notices";
 import { useFederation } from "../workspace/store";
@@ -6,7 +6,7 @@ import { useFederation } from "../workspace/store";
 export const REACHES = {
   permitted: { text: "Permitted", icon: Check, tone: "good" },
   unknown: { text: "The provider decides", icon: CircleHelp, tone: undefined },
-  indirect: { text: "Refused further on", icon: Unlink, tone: "warning" },
+  indirect: { text: "Refused further on", icon: X, tone: "warning" },
   denied: { text: "Denied", icon: Minus, tone: undefined },
 } as const;
 

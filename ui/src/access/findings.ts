@@ -45,8 +45,12 @@ export function findingKey({ key, message, records }: Finding): string {
   return JSON.stringify([key, records, message]);
 }
 
-export function showFinding(finding: Finding) {
-  navigate({ place: "access", accessTab: "findings", finding: findingKey(finding) });
+/** If it is not among those `listed`, its domain's findings are. */
+export function showFinding(finding: Finding, listed: Finding[] = [finding]) {
+  const key = findingKey(finding);
+  const isListed = listed.some((known) => findingKey(known) === key);
+  const listing = !isListed && finding.key.domain !== null && { listedDomain: finding.key.domain };
+  navigate({ place: "access", accessTab: "findings", finding: key, ...listing });
 }
 
 /** The call that shows it, for a finding about one. */

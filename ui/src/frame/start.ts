@@ -1,11 +1,14 @@
 /** Connects the page to the shell, once. */
 import { onNotice } from "../backend";
+import { startWorker } from "../graphs/layout";
 import { importPasted } from "../importing/starting";
 import { report } from "../kit/toast";
 import { takeOffered } from "../welcome/opening";
 import { reload, useStore } from "../workspace/store";
 import { perform } from "./actions";
 import { useDragging } from "./Floating";
+
+const SETTLED_MILLISECONDS = 1000;
 
 export async function start() {
   // The web view's own menu offers Back and Reload, which mean nothing here.
@@ -32,4 +35,6 @@ export async function start() {
   await report(takeOffered);
   // Welcome waits for this, so that it does not flash before a workspace named at launch.
   if (useStore.getState().workspace === undefined) await report(reload);
+  // A failure here shows when a graph is opened.
+  setTimeout(() => startWorker().catch(() => {}), SETTLED_MILLISECONDS);
 }

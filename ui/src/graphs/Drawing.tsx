@@ -23,40 +23,48 @@ interface DrawingProps extends NodeEvents {
 
 /** Only rectangles, paths and text, in one system of coordinates: picture.ts relies on that. */
 export const Drawing = memo(({ layout, label, selected, ref, ...events }: DrawingProps) => {
-  const { width, height, nodes, links } = layout;
+  const { width, height, nodes, isTiled } = layout;
   const touches = ({ from, to }: PlacedLink) => from === selected || to === selected;
+  const links = isTiled ? layout.links.filter((link) => link.tone || touches(link)) : layout.links;
+  const ends = new Set(isTiled ? links.flatMap(({ from, to }) => [from, to]) : []);
   const rank = (link: PlacedLink) => Number(touches(link)) + 2 * Number(!!link.tone);
   const recedes = links.length > CROWD || nodes.some(({ tone }) => tone) || links.some(touches);
   const shape = (node: PlacedNode) => (
-    <NodeShape key={node.id} node={node} selected={node.id === selected} {...events} />
+    <NodeShape
+      key={node.id}
+      node={node}
+      selected={node.id === selected}
+      isAside={ends.size > 0 && !ends.has(node.id)}
+      {...events}
+    />
   );
   return (
     <svg
       ref={ref}
       role="group"
-      className={recedes ? "drawing-sheet recedes" : "drawing-sheet"}
+      className={`drawing-sheet ${recedes ? "recedes" : ""} ${isTiled ? "tiled" : ""}`}
       aria-label={label}
       viewBox={`0 0 ${width} ${height}`}
     >
-      {nodes.filter(({ isOpen }) => isOpen).map(shape)}
+      {nodes.filter(({ isOpen }) => isOpen || isTiled).map(shape)}
       {links
         .toSorted((a, b) => rank(a) - rank(b))
         .map((link, index) => (
           <LinkShape key={index} link={link} near={touches(link)} />
         ))}
-      {nodes.filter(({ isOpen }) => !isOpen).map(shape)}
+      {nodes.filter(({ isOpen }) => !isOpen && !isTiled).map(shape)}
     </svg>
   );
 });
 
-function NodeShape(props: NodeEvents & { node: PlacedNode; selected: boolean }) {
+function NodeShape(props: NodeEvents & { node: PlacedNode; selected: boolean; isAside: boolean }) {
   const { id, kind, owner, label, lines, tone, isOpen, x, y, width, height } = props.node;
   const notes = isOpen ? [] : lines;
   return (
     <g
       role="button"
       tabIndex={0}
-      className={`graph-node is-${isOpen ? "open" : kind} ${tone ?? ""}`}
+      className={`graph-node is-${isOpen ? "open" : kind} ${tone ?? (props.isAside ? "aside" : "")}`}
       aria-pressed={props.selected}
       {...useDomainColour(owner)}
       onFocus={() => props.onSelect(id)}

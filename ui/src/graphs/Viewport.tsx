@@ -36,7 +36,9 @@ export function Viewport({ scene, caption, ...drawing }: Props) {
   const layout = laidOut.data;
   const [zoom, setZoom] = useState<{ of: unknown; scale: number }>();
   const whole = layout ? Math.min(1.15, fit(layout, room) * 0.98) : 1;
-  const scale = zoom && zoom.of === layout ? zoom.scale : Math.max(LEGIBLE, whole);
+  const opening = layout?.isTiled ? (room.width / layout.width) * 0.98 : whole;
+  const scale = zoom && zoom.of === layout ? zoom.scale : Math.max(LEGIBLE, opening);
+  const key = layout?.isTiled ? `Select a domain to see its lines. ${caption}` : caption;
   const zoomTo = (scale: number) =>
     setZoom({ of: layout, scale: Math.max(Math.min(whole, 0.2), Math.min(3, scale)) });
 
@@ -80,8 +82,8 @@ export function Viewport({ scene, caption, ...drawing }: Props) {
         )}
       </div>
       <footer className="key">
-        <span className="clip grow" title={caption}>
-          {caption}
+        <span className="clip grow" title={key}>
+          {key}
         </span>
         <IconButton icon={Minus} label="Zoom out" onClick={() => zoomTo(scale / ZOOM_STEP)} />
         <IconButton icon={Plus} label="Zoom in" onClick={() => zoomTo(scale * ZOOM_STEP)} />

@@ -5,6 +5,7 @@ import { groupBy } from "../kit/collections";
 import { LABEL_HEIGHT, labelWidth, sizeOf, TITLE_HEIGHT, titleWidth } from "./measure";
 import { ring } from "./ring";
 import type { GraphNode, Link, Scene } from "./scene";
+import { tiles } from "./tiles";
 
 export interface Size {
   width: number;
@@ -19,10 +20,14 @@ export interface Layout extends Size {
   /** An open domain comes before what it holds. */
   nodes: PlacedNode[];
   links: PlacedLink[];
+  /** If so, all the links together would be a blur. */
+  isTiled?: boolean;
 }
 
 /** Beyond this many links between closed domains, layers are a tangle. */
 const DENSE = 50;
+/** A ring of more domains than this is too wide to read. */
+const ROUND = 30;
 /** Up to this many links, both directions are tried. */
 const QUICK = 60;
 
@@ -30,7 +35,8 @@ const QUICK = 60;
 export async function layOut(scene: Scene, room: Size, signal: AbortSignal): Promise<Layout> {
   await document.fonts.ready;
   const isFlat = scene.nodes.every(({ kind }) => kind === "domain");
-  if (isFlat && scene.links.length > DENSE) return ring(scene, room);
+  if (isFlat && scene.links.length > DENSE)
+    return (scene.nodes.length > ROUND ? tiles : ring)(scene, room);
   return inWorker(signal, async (elk) => {
     const across = placed(scene, await elk.layout(graphOf(scene, "RIGHT")));
     if (scene.links.length > QUICK || fit(across, room) >= 1) return across;
@@ -38,6 +44,12 @@ export async function layOut(scene: Scene, room: Size, signal: AbortSignal): Pro
     return fit(down, room) > fit(across, room) ? down : across;
   });
 }
+
+/** Has the worker ready before the first graph is opened. */
+export const startWorker = () =>
+  inWorker(new AbortController().signal, (elk) =>
+    elk.layout(graphOf({ nodes: [], links: [] }, "RIGHT")),
+  );
 
 export const fit = (size: Size, room: Size) =>
   Math.min(room.width / size.width, room.height / size.height);
@@ -59,7 +71,8 @@ async function inWorker<T>(signal: AbortSignal, work: (elk: Engine) => Promise<T
   });
   const result = await Promise.race([work(elk), broken]);
   signal.removeEventListener("abort", stop);
-  idle = { worker, elk };
+  if (idle) stop();
+  else idle = { worker, elk };
   return result;
 }
 

@@ -1,6 +1,6 @@
 /** Domains that nearly all deal with each other, on an ellipse with straight links. */
 import { onEllipse } from "./ellipse";
-import type { Box, Layout, Size } from "./layout";
+import type { Box, Layout, PlacedLink, PlacedNode, Size } from "./layout";
 import { sizeOf } from "./measure";
 import type { Scene } from "./scene";
 
@@ -23,12 +23,15 @@ export function ring(scene: Scene, room: Size): Layout {
     const { x = 0, y = 0 } = middles[index] ?? {};
     return { ...node, x: (width - node.width) / 2 + x, y: (height - node.height) / 2 + y };
   });
+  return { width, height, nodes, links: straightLinks(scene, nodes) };
+}
+
+export function straightLinks(scene: Scene, nodes: PlacedNode[]): PlacedLink[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  const links = scene.links.flatMap((link) => {
+  return scene.links.flatMap((link) => {
     const [from, to] = [byId.get(link.from), byId.get(link.to)];
     return from && to ? { ...link, points: [exit(from, to), exit(to, from)] } : [];
   });
-  return { width, height, nodes, links };
 }
 
 /** Where the line between two boxes' middles leaves the first. */

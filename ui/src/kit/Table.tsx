@@ -4,6 +4,7 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import {
   type CSSProperties,
   type KeyboardEvent,
+  memo,
   type ReactNode,
   useEffect,
   useId,
@@ -94,11 +95,7 @@ export function Table<T>(props: TableProps<T>) {
                 onMouseDown={() => onSelect(item)}
                 onDoubleClick={() => onOpen?.(item)}
               >
-                {columns.map((column) => (
-                  <div role="gridcell" className="table-cell" key={column.title}>
-                    {column.cell(item)}
-                  </div>
-                ))}
+                <SteadyCells item={item} columns={columns} />
               </div>
             );
           })}
@@ -107,3 +104,14 @@ export function Table<T>(props: TableProps<T>) {
     </div>
   );
 }
+
+function Cells<T>({ item, columns }: { item: T; columns: Column<T>[] }): ReactNode {
+  return columns.map((column) => (
+    <div role="gridcell" className="table-cell" key={column.title}>
+      {column.cell(item)}
+    </div>
+  ));
+}
+
+/** Scrolling draws only the rows that come into view. */
+const SteadyCells = memo(Cells) as typeof Cells;

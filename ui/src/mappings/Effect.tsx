@@ -1,4 +1,4 @@
-import { findingKey, showFinding } from "../access/findings";
+import { findingKey, showFinding, useCheck } from "../access/findings";
 import { Crossings } from "../access/HopStep";
 import type { Finding } from "../backend";
 import { Button } from "../kit/Button";
@@ -93,11 +93,12 @@ export function Escalations({ board }: { board: Board }) {
 }
 
 function Escalation({ finding, withLoop }: { finding: Finding; withLoop: boolean }) {
+  const listed = useCheck().answer?.findings;
   return (
     <Section>
       <Notice severity="error">
         <Prose text={finding.message} />
-        <button type="button" className="link" onClick={() => showFinding(finding)}>
+        <button type="button" className="link" onClick={() => showFinding(finding, listed)}>
           Open the finding
         </button>
       </Notice>

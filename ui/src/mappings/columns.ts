@@ -37,10 +37,13 @@ export interface Filter {
 /** Up to this many values, an attribute starts open; and none does in a column longer than that. */
 const FEW_VALUES = 12;
 const FEW_ATTRIBUTES = 20;
+/** With no more values than this in a whole column, every attribute starts open. */
+const SHORT_COLUMN = 60;
 
 export function listColumn(branches: Branch[], { query, only, expanded }: Filter): Column {
   const items: Item[] = [];
   const kept = (term: Term) => !only || only.has(termKey(term));
+  const isShort = branches.reduce((sum, { values }) => sum + values.length, 0) <= SHORT_COLUMN;
   for (const { id, name, values: all } of branches) {
     const whole = { attribute: id, value: null };
     const named = matches(query, name);
@@ -48,7 +51,7 @@ export function listColumn(branches: Branch[], { query, only, expanded }: Filter
       (value) => kept({ attribute: id, value }) && (named || matches(query, name, value)),
     );
     if (values.length === 0 && !(named && kept(whole))) continue;
-    const small = values.length <= FEW_VALUES && branches.length <= FEW_ATTRIBUTES;
+    const small = (isShort || values.length <= FEW_VALUES) && branches.length <= FEW_ATTRIBUTES;
     // What was found by its value must show, however its attribute was left.
     const open = values.length > 0 && (!named || (expanded.get(id) ?? small));
     items.push({

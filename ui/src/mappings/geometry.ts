@@ -62,14 +62,18 @@ function spreadJunctions(strokes: Stroke[], height: number): Stroke[] {
   const joined = strokes.filter(({ wires }) => wires[0]?.joined);
   const crossings = strokes
     .filter(({ wires }) => !wires[0]?.joined)
-    .map(({ local, other }) => ((local[0]?.y ?? 0) + (other[0]?.y ?? 0)) / 2);
+    .map(({ local, other, wires }) => ({
+      y: ((local[0]?.y ?? 0) + (other[0]?.y ?? 0)) / 2,
+      // A bundle has a label there.
+      clearance: wires.length > 1 ? ITEM_HEIGHT : ITEM_HEIGHT / 2,
+    }));
   const spacing = Math.min(JUNCTION_SPACING, height / (joined.length + 1));
   const middle = ({ local, other }: Stroke) => {
     const ends = [...local, ...other].filter((end) => end.inView);
     const y = ends.reduce((sum, end) => sum + end.y, 0) / ends.length;
     // On a plain line, the node would seem to belong to it.
-    const crossed = crossings.find((crossing) => Math.abs(crossing - y) < ITEM_HEIGHT / 2);
-    return crossed === undefined ? y : crossed + ITEM_HEIGHT / 2;
+    const crossed = crossings.find((crossing) => Math.abs(crossing.y - y) < crossing.clearance);
+    return crossed ? crossed.y + crossed.clearance : y;
   };
   let last = -Infinity;
   joined

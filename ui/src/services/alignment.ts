@@ -17,8 +17,12 @@ export function splicesOf(file: PreviewFile, index: number, changes: PreviewChan
 }
 
 function offsetsIn(text: string) {
-  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  const offset = ({ line, column }: Span["start"]) => (starts[line - 1] ?? text.length) + column;
+  // Lines are found only as far as the last change, which in a long contract is often early.
+  const [starts, lineEnd] = [[0], /\r\n?|\n|$/g];
+  const offset = ({ line, column }: Span["start"]) => {
+    while (starts.length < line && lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+    return (starts[line - 1] ?? text.length) + column;
+  };
   return ({ start, end }: Span): [number, number] => [offset(start), offset(end)];
 }
 
@@ -42,6 +46,7 @@ export interface Pair {
 /** A minified contract is one line; past this length it is broken before a tag. */
 const LONG_LINE = 300;
 const LONGEST_LINE = 3000;
+const NONE: never[] = [];
 
 /** Reads one text into lines, a stretch at a time. */
 class Reader {
@@ -75,7 +80,8 @@ class Reader {
   }
 
   breakLine(width: number) {
-    this.lines.push({ ...this.line, end: this.at });
+    this.line.end = this.at;
+    this.lines.push(this.line);
     this.at += width;
     const number = width > 0 ? ++this.number : undefined;
     this.line = { number, start: this.at, end: this.at, marks: [] };
@@ -103,6 +109,10 @@ export function align(beforeText: string, afterText: string, splices: Splice[]):
   function endBoth(width: number) {
     before.breakLine(width);
     after.breakLine(width);
+    if (pending.length === 0) {
+      pairs.push({ before: before.lines.pop(), after: after.lines.pop(), changes: NONE });
+      return;
+    }
     const [left, right] = [before.lines.splice(0), after.lines.splice(0)];
     // Whole lines put in or taken out before a line leave that line as it was.
     const same =
