@@ -22,6 +22,10 @@ use crate::job::Jobs;
 use crate::notice::Notice;
 use crate::state::State;
 
+/// Checks and comparisons make many small values, which the system's allocator is slow to give.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> tauri::Result<()> {
     let state = State::default();
     *lock(&state.offered) = std::env::args_os().skip(1).map(Into::into).collect();

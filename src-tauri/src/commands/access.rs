@@ -11,7 +11,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::{Analysis, ask, compare};
+use super::analysis::{Analysis, ask, compare, yield_to_other_questions};
 use crate::failure::Outcome;
 use crate::job::Job;
 use crate::lock;
@@ -22,6 +22,7 @@ const MOST_LISTED: usize = 200;
 pub fn check(job: &Job, domain: Option<Id>) -> Outcome<Shortlist> {
     let _turn = lock(&Analysis::of(job).checking);
     ask(job, "Checking who gets in", |access| {
+        yield_to_other_questions();
         Ok(access.shortlist(MOST_LISTED, domain, Timestamp::now()))
     })
 }
@@ -61,9 +62,7 @@ pub fn targets(job: &Job, (): ()) -> Outcome<Vec<Target>> {
 /// For each caller, a verdict on each of `targets`. The matrix asks for the rows in view.
 pub fn reach(job: &Job, callers: Vec<Caller>) -> Outcome<Vec<Vec<Reach>>> {
     let now = Timestamp::now();
-    ask(job, "Working out who reaches what", |access| {
-        callers.iter().map(|caller| access.reach(caller, now)).collect()
-    })
+    ask(job, "Working out who reaches what", |access| access.reach_of_each(&callers, now))
 }
 
 pub fn audience(job: &Job, (service, action): (Id, Option<String>)) -> Outcome<Audience> {

@@ -82,5 +82,20 @@ pub fn compare<T: Send>(
 
 /// Runs on threads of its own: in the shared pool, the view of an edit would queue behind it.
 pub fn apart<T: Send>(work: impl FnOnce() -> entente_core::Result<T> + Send) -> Outcome<T> {
-    Ok(rayon::ThreadPoolBuilder::new().build().map_err(Failure::internal)?.install(work)?)
+    let pool = rayon::ThreadPoolBuilder::new().start_handler(|_| give_way(AFTER_THE_WINDOW));
+    Ok(pool.build().map_err(Failure::internal)?.install(work)?)
+}
+
+const AFTER_THE_WINDOW: i32 = 5;
+const AFTER_ALL_ELSE: i32 = 19;
+
+/// From within `apart`, for work that no screen waits for.
+pub fn yield_to_other_questions() {
+    rayon::broadcast(|_| give_way(AFTER_ALL_ELSE));
+}
+
+/// Lowers this thread's priority. Only Linux keeps one for each thread.
+fn give_way(_niceness: i32) {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::setpriority_process(Some(rustix::thread::gettid()), _niceness);
 }

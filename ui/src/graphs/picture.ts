@@ -4,7 +4,14 @@ import { showToast } from "../kit/toast";
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
 const GEOMETRY = ["x", "y", "width", "height", "rx", "d"];
-const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "opacity"];
+const PAINT = [
+  "fill",
+  "fill-opacity",
+  "stroke",
+  "stroke-width",
+  "stroke-opacity",
+  "stroke-dasharray",
+];
 const FONT = ["font-family", "font-size", "font-weight"];
 /** Web views refuse larger canvases. */
 const LONGEST_SIDE = 8192;
@@ -67,7 +74,7 @@ function paint(context: CanvasRenderingContext2D, shape: Element) {
   const [x = 0, y = 0, width = 0, height = 0, radius = 0] = GEOMETRY.map((name) =>
     Number(shape.getAttribute(name)),
   );
-  context.globalAlpha = Number(style.opacity) * Number(style.fillOpacity);
+  context.globalAlpha = Number(style.fillOpacity);
   context.fillStyle = style.fill;
   if (shape.localName === "text") {
     context.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
@@ -77,7 +84,7 @@ function paint(context: CanvasRenderingContext2D, shape: Element) {
   if (shape.localName === "rect") path.roundRect(x, y, width, height, radius);
   if (style.fill !== "none") context.fill(path);
   if (style.stroke === "none") return;
-  context.globalAlpha = Number(style.opacity);
+  context.globalAlpha = Number(style.strokeOpacity);
   context.strokeStyle = style.stroke;
   context.lineWidth = Number.parseFloat(style.strokeWidth);
   context.setLineDash(style.strokeDasharray.match(/[\d.]+/g)?.map(Number) ?? []);

@@ -27,3 +27,11 @@ test("the exact name comes before longer ones and before matches in the detail",
   const labels = rank(items, "role").map((item) => item.label);
   expect(labels).toEqual(["Role", "roles", "old-role", "teacher"]);
 });
+
+test("a name is found with its domain before it", () => {
+  const items = ["la", "cm"].flatMap((detail) => ["s10", "s1"].map((label) => ({ label, detail })));
+  expect(rank(items, "CM/s1").map(({ label, detail }) => detail + label)).toEqual([
+    "cms1",
+    "cms10",
+  ]);
+});

@@ -16,14 +16,16 @@ export function matches(query: string, ...texts: (string | null | undefined)[]):
 export function rank<T extends { label: string; detail?: string }>(items: T[], query: string): T[] {
   const wanted = query.trim().toLowerCase();
   if (!wanted) return items;
-  const distance = ({ label }: T) => {
-    const name = label.toLowerCase();
-    if (name === wanted) return 0;
+  // Users and services are written DOMAIN/NAME, and listed with the domain as their detail.
+  const qualified = ({ label, detail = "" }: T) => `${detail}/${label}`;
+  const distance = (item: T) => {
+    const name = item.label.toLowerCase();
+    if (name === wanted || qualified(item).toLowerCase() === wanted) return 0;
     if (name.startsWith(wanted)) return 1;
     return matches(wanted, name) ? 2 : 3;
   };
   return items
-    .filter((item) => matches(wanted, item.label, item.detail))
+    .filter((item) => matches(wanted, qualified(item)))
     .sort((a, b) => distance(a) - distance(b));
 }
 

@@ -41,7 +41,8 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
   const [scroll, setScroll] = useState({ local: 0, other: 0 });
   const gutter = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(gutter);
-  const { drag, isPressed, press } = useLineDrag(board.connect);
+  const { drag, landing, isPressed, press } = useLineDrag(board.connect, board.isCurrent);
+  const draft = drag ?? landing;
   const placed = useMemo(
     () => place(board.wires, { local: local.column, other: other.column }),
     [board.wires, local.column, other.column],
@@ -107,8 +108,8 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
             escalates={board.escalations.opens}
             onPick={pick}
           />
-          {drag && gutter.current && (
-            <DraftLine drag={drag} box={gutter.current.getBoundingClientRect()} />
+          {draft && gutter.current && (
+            <DraftLine drag={draft} box={gutter.current.getBoundingClientRect()} />
           )}
         </svg>
         {board.wires.length + board.suggestions.best.length === 0 && !drag && (

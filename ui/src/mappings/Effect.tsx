@@ -10,14 +10,13 @@ import { Working } from "../workspace/Answered";
 import { AccessDifference } from "../workspace/EffectView";
 import { useWorkspace } from "../workspace/store";
 import { Unanswered } from "../workspace/Unanswered";
-import { useAsk } from "../workspace/useAsk";
 import type { Board } from "./useBoard";
 
 export function Effect({ board }: { board: Board }) {
   const { answer, stale, failure } = board.escalations.asked;
   return (
     <div className="effect" aria-live="polite">
-      <LastChange />
+      <LastChange asked={board.effect} />
       {/* Until then, a line that is not red may yet turn so. */}
       {!failure && (stale || !answer) && <Working text="Looking for escalations…" />}
       {failure && <p className="severity-error">Not checked for escalations.</p>}
@@ -26,8 +25,7 @@ export function Effect({ board }: { board: Board }) {
 }
 
 /** Who gained or lost access by the latest change, undo included. */
-function LastChange() {
-  const asked = useAsk("effect", null);
+function LastChange({ asked }: { asked: Board["effect"] }) {
   const { answer: effect, stale, failure } = asked;
   const { revision } = useWorkspace();
   if (failure) return <Unanswered {...asked} />;

@@ -28,6 +28,8 @@ export function useBoard(domain: Id, partner: Id | null) {
   const needs =
     partner === null ? federation.snapshot.needs.filter((need) => need.domain === domain) : [];
 
+  // Asked here, so that a change of inspector does not start it again.
+  const effect = useAsk("effect", null);
   const escalations = useEscalations(domain);
   const suggestions = useSuggestions(domain, partner);
 
@@ -79,6 +81,8 @@ export function useBoard(domain: Id, partner: Id | null) {
   }
 
   const board = {
+    isCurrent: !asked.stale,
+    effect,
     escalations,
     suggestions,
     suggestion,

@@ -20,11 +20,23 @@ export interface Drag {
 
 const SLOP = 5;
 
-/** A line being drawn with the pointer. Escape, or letting go over nothing, drops it. */
-export function useLineDrag(onDrop: (from: Handle, to: DropTarget) => void) {
+/**
+ * A line being drawn with the pointer. Escape, or letting go over nothing, drops it. Once let go
+ * over a target it is `landing`, until `onDrop` has ended and the canvas `isCurrent`.
+ */
+export function useLineDrag(
+  onDrop: (from: Handle, to: DropTarget) => Promise<unknown>,
+  isCurrent: boolean,
+) {
   const [pressed, setPressed] = useState<Drag>();
   const [drag, setDrag] = useState<Drag>();
-  const drop = useEffectEvent(onDrop);
+  const [landing, setLanding] = useState<Drag & { isDone?: boolean }>();
+  if (landing?.isDone && isCurrent) setLanding(undefined);
+  const drop = useEffectEvent(async (line: Drag, target: DropTarget) => {
+    setLanding(line);
+    await onDrop(line.from, target);
+    setLanding((latest) => (latest === line ? { ...line, isDone: true } : latest));
+  });
 
   useEffect(() => {
     if (!pressed) return;
@@ -40,7 +52,7 @@ export function useLineDrag(onDrop: (from: Handle, to: DropTarget) => void) {
     const release = ({ clientX, clientY }: PointerEvent) => {
       const target = targetAt(clientX, clientY, pressed.from.side);
       end();
-      if (target) drop(pressed.from, target);
+      if (target) void drop({ ...pressed, at: { x: clientX, y: clientY } }, target);
     };
     addEventListener("pointermove", move, listening);
     addEventListener("pointerup", release, listening);
@@ -55,7 +67,7 @@ export function useLineDrag(onDrop: (from: Handle, to: DropTarget) => void) {
     setPressed({ from, startY: top + height / 2, at: { x: event.clientX, y: event.clientY } });
   }
 
-  return { drag, isPressed: !!pressed, press };
+  return { drag, landing, isPressed: !!pressed, press };
 }
 
 function targetAt(x: number, y: number, from: Side): DropTarget | undefined {

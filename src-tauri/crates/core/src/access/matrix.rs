@@ -95,19 +95,33 @@ impl Access {
 
     /// What one caller can reach, for each of [`targets`](Self::targets).
     pub fn reach(&self, caller: &Caller, now: Timestamp) -> Result<Vec<Reach>> {
-        let asked = self.assumed(caller, 0, now)?;
-        let rows = [(asked.occasion.user, self.program.pass(Gate::Home(asked.home), &asked.own))];
-        let mut reach = vec![Reach::Denied; self.network.actions.len()];
-        for (found, depth, assume) in [
-            (Reach::Indirect, Depth::Admitted, Assume::Met),
-            (Reach::Unknown, Depth::Permitted, Assume::Met),
-            (Reach::Permitted, Depth::Permitted, self.certain()),
-        ] {
-            let columns = self.columns(asked.home, &rows, depth, assume, now)?;
-            let met = reach.iter_mut().zip(columns).filter(|(_, column)| column[0]);
-            met.for_each(|(cell, _)| *cell = found);
+        Ok(self.reach_of_each(std::slice::from_ref(caller), now)?.concat())
+    }
+
+    /// The same for several callers. Neighbours of one domain share the work.
+    pub fn reach_of_each(&self, callers: &[Caller], now: Timestamp) -> Result<Vec<Vec<Reach>>> {
+        let asked = callers.iter().map(|caller| self.assumed(caller, 0, now));
+        let asked = asked.collect::<Result<Vec<_>>>()?;
+        let mut all = Vec::new();
+        for neighbours in asked.chunk_by(|a, b| a.home == b.home) {
+            let home = neighbours[0].home;
+            let closed = |own| self.program.pass(Gate::Home(home), own);
+            let rows: Vec<Row> =
+                neighbours.iter().map(|it| (it.occasion.user, closed(&it.own))).collect();
+            let mut reach = vec![vec![Reach::Denied; self.network.actions.len()]; rows.len()];
+            for (found, depth, assume) in [
+                (Reach::Indirect, Depth::Admitted, Assume::Met),
+                (Reach::Unknown, Depth::Permitted, Assume::Met),
+                (Reach::Permitted, Depth::Permitted, self.certain()),
+            ] {
+                let columns = self.columns(home, &rows, depth, assume, now)?;
+                for (action, column) in columns.iter().enumerate() {
+                    column.ones().for_each(|row| reach[row][action] = found);
+                }
+            }
+            all.extend(reach);
         }
-        Ok(reach)
+        Ok(all)
     }
 
     pub(super) fn users_of(&self, domain: Id) -> Vec<Id> {

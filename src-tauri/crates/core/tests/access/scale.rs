@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use entente_core::Severity;
-use entente_core::access::{Access, Finding, Matching, Question, Verdict, compare};
+use entente_core::access::{Access, Finding, Matching, Question, Reach, Verdict, compare};
 use entente_core::model::{Caller, Domain, FindingCode, Outcome, Service, User};
 
 use crate::support::{federation, now};
@@ -83,11 +83,14 @@ fn nothing_is_left_incomplete_and_the_matrix_agrees_with_decisions() {
 
         let targets = access.targets();
         let permits: Vec<_> = access.matrix(now()).unwrap().permits().collect();
-        for (user, _) in fed.all::<User>().step_by(40) {
+        let users = Vec::from_iter(fed.all::<User>().step_by(40).map(|(user, _)| user));
+        let callers = Vec::from_iter(users.iter().map(|&user| Caller::User { user }));
+        for (user, reach) in users.into_iter().zip(access.reach_of_each(&callers, now()).unwrap()) {
             for (index, target) in targets.iter().enumerate() {
                 let question = Question::new(Caller::User { user }, target.service_id, None);
                 let is_permitted = access.outcome(&question, now()).unwrap() == Outcome::Permit;
                 assert_eq!(permits.contains(&(user, index)), is_permitted);
+                assert_eq!(reach[index] == Reach::Permitted, is_permitted);
             }
         }
     }
@@ -120,6 +123,8 @@ fn a_shortlist_counts_all_that_a_check_finds_and_lists_all_about_one_domain() {
         let beyond = Vec::from_iter(beyond.map(|(kind, count)| (kind, count - 3)));
 
         let list = access.shortlist(3, domain, now());
+        let warnings = all.iter().filter(|finding| finding.severity == Severity::Warning);
+        assert_eq!(list.count(Severity::Warning), warnings.count());
         let unlisted = list.unlisted.iter().map(|it| ((it.severity, it.code), it.count));
         assert_eq!((list.findings, Vec::from_iter(unlisted)), (expected, beyond.clone()));
         let kinds = Vec::from_iter(beyond.iter().map(|&(kind, _)| kind));

@@ -1,4 +1,4 @@
-//! A check cut down to what a screen can hold. A large federation may have an indirect denial for
+//! A check cut down to what a screen or a report can hold. A large federation may have an indirect denial for
 //! each domain and composite, and telling them all takes far longer than finding them.
 
 use std::collections::BTreeMap;
@@ -29,6 +29,15 @@ pub struct Unlisted {
     pub severity: Severity,
     pub code: FindingCode,
     pub count: usize,
+}
+
+impl Shortlist {
+    /// Listed or not.
+    pub fn count(&self, severity: Severity) -> usize {
+        let unlisted = self.unlisted.iter().filter(|it| it.severity == severity);
+        let listed = self.findings.iter().filter(|it| it.severity == severity);
+        listed.count() + unlisted.map(|it| it.count).sum::<usize>()
+    }
 }
 
 impl Access {

@@ -140,6 +140,9 @@ impl Pairing<'_> {
         };
         let witnesses = needs(OLD).and_then(|old| {
             let needs = [old, needs(NEW)?];
+            if needs[OLD] == needs[NEW] && self.keeps_its_holders(origin) {
+                return Ok((None, None));
+            }
             Ok((self.only_in(NEW, origin, &needs)?, self.only_in(OLD, origin, &needs)?))
         });
         let verdict = match &witnesses {
@@ -152,6 +155,14 @@ impl Pairing<'_> {
         let ((gained, lost), (service, action)) =
             (witnesses.unwrap_or_default(), self.action_names(action));
         Some(AccessChange { origin: self.name(origin), service, action, verdict, gained, lost })
+    }
+
+    /// Derive rows decide who breaks a conflict, so that is compared too.
+    fn keeps_its_holders(&self, origin: Pair<Id>) -> bool {
+        let forbidden = |side: usize| self.sides[side].forbidden(origin[side]?).ok();
+        self.has_same_holders
+            && origin[OLD] == origin[NEW]
+            && forbidden(OLD).is_some_and(|old| Some(old) == forbidden(NEW))
     }
 
     /// A possible holder of one side who is permitted there and not on the other.

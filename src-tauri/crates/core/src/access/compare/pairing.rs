@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{NEW, OLD, Pair};
 use crate::access::Access;
 use crate::logic::{Atom, Formula, TooComplex};
-use crate::model::{Attribute, Federation, Id, Record};
+use crate::model::{Attribute, Conflict, Federation, Id, Record};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,6 +22,9 @@ pub(super) struct Pairing<'a> {
     counterparts: [FxHashMap<Id, Id>; 2],
     pub domains: Vec<Pair<Id>>,
     pub actions: Vec<Pair<usize>>,
+    /// Whether attributes and conflicts are the same on both sides, ids included, so that equal
+    /// demands admit the same holders.
+    pub has_same_holders: bool,
 }
 
 impl<'a> Pairing<'a> {
@@ -31,6 +34,7 @@ impl<'a> Pairing<'a> {
             counterparts: Default::default(),
             domains: Vec::new(),
             actions: Vec::new(),
+            has_same_holders: false,
         };
         let uri = |fed: &Federation, id, _: &Record| {
             fed.get::<Attribute>(id).map(|attribute| attribute.uri.clone())
@@ -59,7 +63,11 @@ impl<'a> Pairing<'a> {
                 .filter(|action| !kept.contains(action))
                 .map(|action| [Some(action), None]),
         );
-        Self { actions, ..pairing }
+        let is_itself = |id| pairing.counterpart(OLD, id) == Some(id);
+        let has_same_holders = old.fed.all::<Attribute>().eq(new.fed.all())
+            && old.fed.all::<Conflict>().eq(new.fed.all())
+            && old.fed.all::<Attribute>().all(|(id, _)| is_itself(id));
+        Self { actions, has_same_holders, ..pairing }
     }
 
     /// Pairs the records that are still single and have the same kind, domain and key.

@@ -1,16 +1,16 @@
 //! What the checks found, and who gets in.
 
 use super::page::{Page, lines};
-use crate::access::{Finding, Target};
+use crate::access::{Finding, Target, Unlisted};
 use crate::export::Draft;
-use crate::limits::REPORT_NAMES;
+use crate::limits::{REPORT_FINDINGS, REPORT_NAMES};
 use crate::model::{Id, Keyword};
 use crate::text::{count, listing};
 use crate::{Result, Severity};
 
-/// A domain's report has them all too, since a finding anywhere may let someone in here.
+/// A domain's report has the others' too, since a finding anywhere may let someone in here.
 pub(super) fn findings(page: &mut Page, draft: &Draft) {
-    let report = draft.access.check(draft.request.now);
+    let report = draft.access.shortlist(REPORT_FINDINGS, draft.request.domain, draft.request.now);
     let accepted = report.findings.iter().filter(|it| it.accepted.is_some()).count();
     let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
     let tests = match report.tests.iter().filter(|test| test.passed).count() {
@@ -34,6 +34,10 @@ pub(super) fn findings(page: &mut Page, draft: &Draft) {
         page.aside("The checks found nothing.");
     }
     page.table("", ["Severity", "Finding", "What was found"], report.findings.iter().map(finding));
+    for Unlisted { severity, code, count: left } in &report.unlisted {
+        let left = count(*left, &format!("further {severity}"));
+        page.paragraph(&format!("Not listed: {left} of the kind {}.", code.word()));
+    }
     let tests = report.tests.into_iter().map(|test| {
         let result = if test.passed { "passes" } else { "FAILS" };
         [result.to_owned(), test.expected.word().to_owned(), test.summary]
