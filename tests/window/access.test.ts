@@ -177,3 +177,35 @@ test("a graph is saved as SVG, in which names stay text, and as PNG", async () =
   expect(svg).not.toContain("<script");
   expect((await saved("png")).subarray(1, 4).toString()).toBe("PNG");
 });
+
+test("a crowd of findings is counted whole and listed by domain, and its graph opens as tiles", async () => {
+  const names = Array.from({ length: 32 }, (_, number) => `D${number}`);
+  // Each portal admits everyone, and calls the next two domains' vaults, which admit nobody.
+  const domains = names.map(
+    (name, number) => `[[domains]]
+name = "${name}"
+[[domains.services]]
+name = "vault"
+[[domains.services]]
+name = "portal"
+promoted = true
+permit = [{ when = [] }]
+calls = [{ service = "D${(number + 1) % 32}/vault" }, { service = "D${(number + 2) % 32}/vault" }]
+`,
+  );
+  const head = 'format = 1\n[federation]\nname = "Crowd"\ntoken_service = "urn:crowd"\n';
+  const app = await App.open(workspaceOf({ description: head + domains.join("") }));
+  // An indirect denial for each portal and origin, and each portal is unreachable.
+  await expectProblems(app, "1,056 problems");
+  await app.click(place("Access"));
+  await app.click(tab("Findings"));
+  await app.expectTexts(".not-listed p", [containing("824 warnings (indirect denial)")]);
+  await app.pick(button("Domain"), "D31");
+  await app.expectTexts(".not-listed p", [containing("761 warnings (indirect denial)")]);
+  await expectProblems(app, "1,056 problems");
+
+  await app.click(place("Graphs"));
+  await app.click([".tiled .graph-node .name", "D5"]);
+  const drawn = () => app.browser.run(() => document.querySelectorAll(".graph-link").length);
+  await expect.poll(drawn, { timeout: 30_000 }).toBe(4);
+});

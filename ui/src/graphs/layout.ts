@@ -29,7 +29,7 @@ const DENSE = 50;
 /** A ring of more domains than this is too wide to read. */
 const ROUND = 30;
 /** Up to this many links, both directions are tried. */
-const QUICK = 60;
+const QUICK = 30;
 
 /** Lays out in the direction that fills `room` best. */
 export async function layOut(scene: Scene, room: Size, signal: AbortSignal): Promise<Layout> {
