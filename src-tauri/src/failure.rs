@@ -28,15 +28,12 @@ pub struct Failure {
 
 impl Failure {
     pub fn cancelled() -> Self {
-        Self::own(FailureCode::Core(ErrorCode::Cancelled), "cancelled".to_owned())
+        Error::cancelled().into()
     }
 
     pub fn internal(cause: impl Display) -> Self {
-        Self::own(FailureCode::Internal, format!("something went wrong inside Entente: {cause}"))
-    }
-
-    fn own(code: FailureCode, message: String) -> Self {
-        Self { code, message, hint: None, place: None, uses: Vec::new() }
+        let message = format!("something went wrong inside Entente: {cause}");
+        Self { code: FailureCode::Internal, message, hint: None, place: None, uses: Vec::new() }
     }
 }
 

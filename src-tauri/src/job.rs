@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use entente_core::work::Work;
 use serde::Serialize;
 use tauri::{AppHandle, Manager};
 use ts_rs::TS;
@@ -30,7 +30,7 @@ pub struct Progress {
 /// A running command's view of the app, and its means to report.
 pub struct Job {
     pub app: AppHandle,
-    cancelled: AtomicBool,
+    pub work: Work,
     progress: Mutex<Option<(Instant, Progress)>>,
 }
 
@@ -59,7 +59,7 @@ impl Job {
     }
 
     fn report(&self, now: Progress) -> Outcome<()> {
-        if self.cancelled.load(Ordering::Relaxed) {
+        if self.work.is_cancelled() {
             return Err(Failure::cancelled());
         }
         let mut progress = lock(&self.progress);
@@ -75,7 +75,8 @@ impl Job {
 
     fn progress_if_slow(&self) -> Option<Progress> {
         let (since, progress) = lock(&self.progress).clone()?;
-        (since.elapsed() >= SLOW).then_some(progress)
+        let (done, total) = self.work.progress().unwrap_or((progress.done, progress.total));
+        (since.elapsed() >= SLOW).then_some(Progress { done, total, ..progress })
     }
 }
 
@@ -86,7 +87,7 @@ pub struct Jobs(Mutex<HashMap<u32, Arc<Job>>>);
 impl Jobs {
     pub fn cancel(&self, id: u32) {
         if let Some(job) = lock(&self.0).get(&id) {
-            job.cancelled.store(true, Ordering::Relaxed);
+            job.work.cancel();
         }
     }
 }
@@ -97,8 +98,7 @@ pub async fn run<T: Send + 'static>(
     work: impl FnOnce(&Job) -> Outcome<T> + Send + 'static,
 ) -> Outcome<T> {
     let jobs = app.state::<Jobs>();
-    let job =
-        Arc::new(Job { app: app.clone(), cancelled: false.into(), progress: Mutex::default() });
+    let job = Arc::new(Job { app: app.clone(), work: Work::default(), progress: Mutex::default() });
     lock(&jobs.0).insert(id, job.clone());
 
     let worker = job.clone();

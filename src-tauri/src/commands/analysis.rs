@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use entente_core::access::Access;
 use entente_core::model::Federation;
+use entente_core::work::Work;
 use tauri::Manager;
 
 use super::negotiating::KnownEffect;
@@ -65,9 +66,10 @@ pub fn ask<T: Send>(
 ) -> Outcome<T> {
     job.begin(doing)?;
     let version = Analysis::version(job)?;
-    let compile = || apart(|| Access::new(version.federation.clone()));
+    // Other questions share it, so it is not this job's to cancel.
+    let compile = || run(&Work::default(), || Access::new(version.federation.clone()));
     let access = version.access.get_or_init(compile).as_ref().map_err(Failure::clone)?;
-    apart(|| question(access))
+    apart(job, || question(access))
 }
 
 /// Runs a comparison in its turn, unless it was cancelled while it waited.
@@ -77,13 +79,23 @@ pub fn compare<T: Send>(
 ) -> Outcome<T> {
     let _turn = lock(&Analysis::of(job).comparing);
     job.begin("Working out who gains or loses access")?;
-    apart(work)
+    apart(job, work)
 }
 
 /// Runs on threads of its own: in the shared pool, the view of an edit would queue behind it.
-pub fn apart<T: Send>(work: impl FnOnce() -> entente_core::Result<T> + Send) -> Outcome<T> {
-    let pool = rayon::ThreadPoolBuilder::new().start_handler(|_| give_way(AFTER_THE_WINDOW));
-    Ok(pool.build().map_err(Failure::internal)?.install(work)?)
+/// Cancelling the job ends it.
+pub fn apart<T: Send>(
+    job: &Job,
+    analysis: impl FnOnce() -> entente_core::Result<T> + Send,
+) -> Outcome<T> {
+    run(&job.work, analysis)
+}
+
+fn run<T: Send>(
+    work: &Work,
+    analysis: impl FnOnce() -> entente_core::Result<T> + Send,
+) -> Outcome<T> {
+    Ok(work.run(|| give_way(AFTER_THE_WINDOW), analysis)?)
 }
 
 const AFTER_THE_WINDOW: i32 = 5;

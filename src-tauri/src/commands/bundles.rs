@@ -22,7 +22,7 @@ use crate::{dialogs, lock};
 pub fn bundle_plan(job: &Job, (): ()) -> Outcome<BundlePlan> {
     job.begin("Looking at what is published")?;
     let federation = job.state().federation()?;
-    apart(|| bundle::plan(&federation))
+    apart(job, || bundle::plan(&federation))
 }
 
 #[derive(Deserialize, TS)]

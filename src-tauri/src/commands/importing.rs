@@ -121,7 +121,7 @@ pub fn plan_import(job: &Job, Importing { foreign: serial, request }: Importing)
             .hint("Choose this one again.")
     })?;
     let federation = job.state().federation()?;
-    apart(|| foreign.plan(&federation, &request, Timestamp::now()))
+    apart(job, || foreign.plan(&federation, &request, Timestamp::now()))
 }
 
 #[derive(Deserialize, TS)]

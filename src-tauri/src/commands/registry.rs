@@ -1,6 +1,5 @@
 //! The federation's registry: publishing, versions, search and the push.
 
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use entente_core::contract::Contract;
@@ -24,7 +23,7 @@ use crate::{dialogs, lock};
 pub fn listings(job: &Job, (): ()) -> Outcome<Vec<Listing>> {
     job.begin("Looking for stale publications")?;
     let federation = job.state().federation()?;
-    apart(|| registry::listings(&federation))
+    apart(job, || registry::listings(&federation))
 }
 
 #[derive(Serialize, TS)]
@@ -40,7 +39,7 @@ pub fn preview_publishing(job: &Job, services: Option<Vec<Id>>) -> Outcome<Publi
     let version = Analysis::version(job)?;
     let federation = &version.federation;
     let services = services.unwrap_or_else(|| registry::marked_for_publishing(federation));
-    let reviews = apart(|| registry::review(federation, &services, Timestamp::now()))?;
+    let reviews = apart(job, || registry::review(federation, &services, Timestamp::now()))?;
     Ok(PublishPreview { revision: version.revision, reviews })
 }
 
@@ -94,9 +93,6 @@ pub fn search_registries(job: &Job, query: SearchQuery) -> Outcome<Vec<SearchHit
 pub fn push_to_apicurio(job: &Job, request: PushRequest) -> Outcome<Vec<Pushed>> {
     const DOING: &str = "Pushing to Apicurio";
     job.begin(DOING)?;
-    let progress = |done, total| match job.step(DOING, done, total) {
-        Ok(()) => ControlFlow::Continue(()),
-        Err(_) => ControlFlow::Break(()),
-    };
+    let progress = |done, total| job.go_on(DOING, done, total);
     Ok(apicurio::push(&*job.state().federation()?, &request, &progress)?)
 }

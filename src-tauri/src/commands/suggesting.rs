@@ -17,7 +17,7 @@ pub fn suggestions(job: &Job, domain: Id) -> Outcome<Vec<Suggestion>> {
     let _turn = lock(&Analysis::of(job).suggesting);
     job.begin(DOING)?;
     let federation = job.state().federation()?;
-    apart(|| suggest::suggest(&federation, domain))
+    apart(job, || suggest::suggest(&federation, domain))
 }
 
 #[derive(Deserialize, TS)]

@@ -135,6 +135,10 @@ impl Error {
         Self::new(ErrorCode::Io, format!("cannot {doing}: {cause}")).hint(hint).in_file(path)
     }
 
+    pub fn cancelled() -> Self {
+        Self::new(ErrorCode::Cancelled, "cancelled")
+    }
+
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Self::new(ErrorCode::Invalid, message)
     }

@@ -32,6 +32,7 @@ pub mod signing;
 pub mod store;
 pub mod suggest;
 mod text;
+pub mod work;
 mod xml;
 
 pub use diagnostic::{Diagnostic, DiagnosticCode, Remedy, Severity};

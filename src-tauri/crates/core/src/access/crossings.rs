@@ -11,6 +11,7 @@ use super::Access;
 use crate::limits::{MINIMAL_SETS, SEARCH_STEPS};
 use crate::logic::{Formula, Gate, Set, TooComplex, implies};
 use crate::model::{Agreement, Id, Table};
+use crate::work::checkpoint;
 
 /// A set of conditions on a domain's closed token, or with no domain on a federated one.
 type Demand = (Option<Id>, Set);
@@ -77,6 +78,7 @@ impl<'a> Crossings<'a> {
         goal: &[Set],
         mut visit: impl FnMut(Id, Reached) -> Result<ControlFlow<()>, TooComplex>,
     ) -> Result<(), TooComplex> {
+        checkpoint();
         self.search += 1;
         let mut pending: BTreeMap<usize, VecDeque<usize>> = BTreeMap::new();
         for set in goal {

@@ -10,6 +10,7 @@ use super::network::Route;
 use crate::limits::CYCLE_ROUNDS;
 use crate::logic::{AllOf, Atom, Formula, Gate, Set, Token, TooComplex};
 use crate::model::{CallAs, Id, Table};
+use crate::work::checkpoint;
 
 /// How to take what no holder carries.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -132,6 +133,7 @@ impl Demands {
         action: usize,
         depth: Depth,
     ) -> Result<AllOf, TooComplex> {
+        checkpoint();
         let demand =
             if depth == Depth::Admitted { &self.admitted[action] } else { &self.permitted[action] };
         let provider = access.network.actions[action].domain;
@@ -163,6 +165,11 @@ impl Demands {
     /// Whether any federated token at all could take the action.
     pub fn is_open_to_federation(&self, action: usize) -> bool {
         !self.permitted[action].federated.as_ref().is_ok_and(|needs| needs.is_never())
+    }
+
+    /// What a federated token needs to be permitted, if that could be worked out.
+    pub fn federated(&self, action: usize) -> Option<&AllOf> {
+        self.permitted[action].federated.as_deref().ok()
     }
 
     /// What a holder of `origin` needs of their own claims.

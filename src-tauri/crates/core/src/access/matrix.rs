@@ -1,5 +1,7 @@
 //! Many callers against every action. Each condition becomes the set of callers who meet it.
 
+use std::ops::Range;
+
 use fixedbitset::FixedBitSet;
 use jiff::Timestamp;
 use rayon::prelude::*;
@@ -79,7 +81,8 @@ impl Access {
     pub fn matrix(&self, now: Timestamp) -> Result<Matrix> {
         let cells = |assume| {
             self.demands(assume);
-            let of_domain = |&domain| self.users_permitted(domain, assume, now);
+            let of_domain =
+                |&domain| self.users_permitted(domain, self.every_action(), assume, now);
             self.domains.par_iter().map(of_domain).collect::<Result<Cells>>()
         };
         let permitted = cells(self.certain())?;
@@ -114,7 +117,7 @@ impl Access {
                 (Reach::Unknown, Depth::Permitted, Assume::Met),
                 (Reach::Permitted, Depth::Permitted, self.certain()),
             ] {
-                let columns = self.columns(home, &rows, depth, assume, now)?;
+                let columns = self.columns(home, &rows, self.every_action(), depth, assume, now)?;
                 for (action, column) in columns.iter().enumerate() {
                     column.ones().for_each(|row| reach[row][action] = found);
                 }
@@ -135,22 +138,29 @@ impl Access {
             .collect()
     }
 
+    fn every_action(&self) -> Range<usize> {
+        0..self.network.actions.len()
+    }
+
+    /// Only the columns of the `wanted` actions mean anything.
     pub(super) fn users_permitted(
         &self,
         domain: Id,
+        wanted: impl Iterator<Item = usize>,
         assume: Assume,
         now: Timestamp,
     ) -> Result<(Vec<Id>, Vec<FixedBitSet>)> {
         let users = self.users_of(domain);
         let rows: Vec<Row> =
             users.iter().map(|&user| (Some(user), self.network.token_of(user))).collect();
-        Ok((users, self.columns(domain, &rows, Depth::Permitted, assume, now)?))
+        Ok((users, self.columns(domain, &rows, wanted, Depth::Permitted, assume, now)?))
     }
 
     fn columns(
         &self,
         origin: Id,
         rows: &[Row],
+        wanted: impl Iterator<Item = usize>,
         depth: Depth,
         assume: Assume,
         now: Timestamp,
@@ -163,7 +173,8 @@ impl Access {
         let mut all = FixedBitSet::with_capacity(rows.len());
         let mut any = all.clone();
         let mut walked: Vec<(usize, usize)> = Vec::new();
-        for (action, column) in columns.iter_mut().enumerate() {
+        for action in wanted {
+            let column = &mut columns[action];
             let Ok(needs) = self.demands(assume).entry(self, origin, action, depth) else {
                 walked.extend((0..rows.len()).map(|row| (row, action)));
                 continue;

@@ -92,9 +92,7 @@ pub fn may_hold_contracts(path: &Path) -> bool {
 }
 
 fn report(progress: Progress, done: usize, total: usize) -> Result<()> {
-    progress(done, total)
-        .continue_value()
-        .ok_or_else(|| Error::new(ErrorCode::Cancelled, "cancelled"))
+    progress(done, total).continue_value().ok_or_else(Error::cancelled)
 }
 
 fn folder_files(folder: &Path) -> Result<Vec<PathBuf>> {

@@ -38,7 +38,7 @@ pub(crate) struct Rule {
     pub grant: Grant,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum Grant {
     Claim(Fact),
     /// The first condition's values that fall in one of the sorted `windows`.

@@ -178,7 +178,7 @@ impl<'a> Session<'a> {
         // How many requests there will be is not known beforehand.
         if (self.progress)(self.requests, self.requests + 1).is_break() {
             self.is_spent = true;
-            return Err(Error::new(ErrorCode::Cancelled, "cancelled"));
+            return Err(Error::cancelled());
         }
         Ok(())
     }

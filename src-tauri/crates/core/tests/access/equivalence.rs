@@ -449,9 +449,10 @@ fn who_can_reach() {
 
 #[test]
 fn comparisons() {
-    let counts = on_worlds(150, |old, maker| {
-        let mut new = old.clone();
-        (0..8).for_each(|_| maker.edit(&mut new));
+    let counts = on_worlds(200, |old, maker| {
+        // After a single edit, the engine skips what it takes to be untouched.
+        let (mut new, edits) = (old.clone(), if maker.0.bool() { 1 } else { 8 });
+        (0..edits).for_each(|_| maker.edit(&mut new));
         let comparison = access::compare(
             old.compiled().federation(),
             new.compiled().federation(),
@@ -511,6 +512,14 @@ fn comparisons() {
                 })
             });
         }
+        let users = comparison.users.iter();
+        let users = users.map(|it| (it.user.clone(), target(&it.service, &it.action), it.gained));
+        assert_eq!(
+            Vec::from_iter(users),
+            changed_users(old, &new),
+            "against\n{}",
+            new.description()
+        );
         let word = |verdict| match verdict {
             Verdict::Wider => "wider",
             Verdict::Narrower => "narrower",
@@ -519,4 +528,28 @@ fn comparisons() {
         expected.into_iter().map(|(.., verdict)| word(verdict)).collect()
     });
     assert_seen(&counts, &["wider", "narrower", "different"]);
+}
+
+fn changed_users(old: &World, new: &World) -> Vec<(String, Target, bool)> {
+    let mut changed = Vec::new();
+    for origin in 0..old.domains.len() {
+        for user in 0..old.domains[origin].users.len() {
+            for target in old.targets() {
+                let [before, after] = [old, new].map(|world| {
+                    let home = &world.domains[origin];
+                    world.permits(
+                        origin,
+                        &home.users[user],
+                        target,
+                        None,
+                        home.has_loan(user, target),
+                    )
+                });
+                changed.extend(
+                    (before != after).then(|| (format!("D{origin}/u{user}"), target, after)),
+                );
+            }
+        }
+    }
+    changed
 }

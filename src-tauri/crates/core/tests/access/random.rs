@@ -236,12 +236,12 @@ impl Maker {
         }
     }
 
-    /// One small edit, of a kind that verdicts can see.
+    /// One small edit that may change who gets in.
     pub fn edit(&mut self, world: &mut World) {
         let (federated, index) = (world.attributes.clone(), self.0.usize(..world.domains.len()));
         let domain = &mut world.domains[index];
         let own = domain.attributes.clone();
-        match self.0.usize(..10) {
+        match self.0.usize(..14) {
             0 => domain.outbound.push(self.row(&own, &federated)),
             1 => domain.inbound.push(self.row(&federated, &own)),
             2 => domain.derive.push(self.row(&own, &own)),
@@ -251,6 +251,10 @@ impl Maker {
             6 => domain.conflicts.extend(self.conflict(&own)),
             7 => domain.services[0].promoted ^= true,
             8 => domain.services[0].permit[0].1 = self.conditions(&own, HELD),
+            9 => domain.users[1] = self.holder(&own),
+            10 => _ = domain.loans.pop(),
+            11 => _ = domain.services[0].calls.pop(),
+            12 => domain.agreements.iter_mut().for_each(|agreement| agreement.rows.clear()),
             _ => domain.attributes[0].values = Some(mentionable(false)),
         }
     }

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use entente_core::Severity;
 use entente_core::access::{Access, Finding, Matching, Question, Reach, Verdict, compare};
 use entente_core::model::{Caller, Domain, FindingCode, Outcome, Service, User};
+use entente_core::work::Work;
+use entente_core::{ErrorCode, Severity};
 
 use crate::support::{federation, now};
 
@@ -159,4 +160,31 @@ fn a_changed_row_and_a_new_conflict_are_compared_to_the_end() {
         assert!(changes.iter().all(|change| change.verdict == Verdict::Narrower));
         assert!(!changes.is_empty());
     }
+}
+
+#[test]
+fn cancelled_work_gives_no_answer_and_spoils_no_later_one() {
+    let fed = federation(&description(3, Some(10)));
+    let access = Access::new(fed.clone()).unwrap();
+    let questions: [&(dyn Fn() -> usize + Sync); 4] = [
+        &|| access.check(now()).findings.len(),
+        &|| access.escalations().len(),
+        &|| access.matrix(now()).unwrap().count(),
+        &|| compare(&fed, &fed, Matching::ById, now()).unwrap().changes.len(),
+    ];
+    for question in questions {
+        let work = Work::default();
+        let cancelled = work.run(
+            || {},
+            || {
+                work.cancel();
+                Ok(question())
+            },
+        );
+        assert_eq!(cancelled.unwrap_err().code, ErrorCode::Cancelled);
+    }
+    let work = Work::default();
+    let report = work.run(|| {}, || Ok(access.check(now()))).unwrap();
+    assert_eq!(report, Access::new(fed).unwrap().check(now()));
+    assert_eq!(work.progress(), None);
 }

@@ -5,11 +5,11 @@ use rayon::prelude::*;
 
 use super::Finding;
 use super::exchange::capitalized;
-use crate::Severity;
 use crate::access::demands::{Assume, Depth};
 use crate::access::{Access, Witness};
 use crate::logic::TooComplex;
 use crate::model::{Acceptance, Caller, FindingCode, Id};
+use crate::{Severity, work};
 
 /// A domain of which someone is turned away after the first hop, or may be.
 pub(super) struct IndirectDenial {
@@ -35,8 +35,11 @@ impl Access {
                 let witness = self.turned_away(origin, action, now).transpose()?;
                 Some(IndirectDenial { origin, action, witness })
             };
-            composites.iter().filter_map(denial).collect()
+            let denials = composites.iter().filter_map(denial).collect();
+            work::step_done();
+            denials
         };
+        work::begin_stage(self.domains.len());
         self.domains.par_iter().map(of_origin).collect()
     }
 
@@ -59,6 +62,7 @@ impl Access {
     }
 
     pub(super) fn told(&self, denial: IndirectDenial, now: Timestamp) -> Option<Finding> {
+        work::checkpoint();
         let IndirectDenial { origin, action, witness } = denial;
         let Ok(witness) = witness else {
             let what =

@@ -2,6 +2,7 @@
 
 mod pairing;
 mod unseen;
+mod untouched;
 
 use std::sync::Arc;
 
@@ -12,13 +13,14 @@ use serde::Serialize;
 pub use self::pairing::Matching;
 use self::pairing::Pairing;
 pub use self::unseen::{OtherChange, OtherKind};
+use self::untouched::Touched;
 use super::demands::{Assume, Depth};
 use super::holders::{Unwanted, minimal};
 use super::{Access, Witness, codes_of};
-use crate::Result;
 use crate::logic::{AllOf, Atom, Formula, Token, TooComplex};
 use crate::model::{Federation, Id, Keyword};
 use crate::text::{count, listing};
+use crate::{Result, work};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -116,10 +118,15 @@ const NEW: usize = 1;
 
 impl Pairing<'_> {
     fn changes(&self, assume: Assume) -> Vec<AccessChange> {
-        rayon::join(|| self.sides[OLD].demands(assume), || self.sides[NEW].demands(assume));
+        let touched = Touched::of(self, assume);
         let of_origin = |&origin: &Pair<Id>| {
-            self.actions.iter().filter_map(move |&action| self.change(origin, action, assume))
+            let actions = touched.actions_from(origin).into_par_iter();
+            let changes: Vec<_> =
+                actions.filter_map(|action| self.change(origin, action, assume)).collect();
+            work::step_done();
+            changes
         };
+        work::begin_stage(self.domains.len());
         self.domains.par_iter().flat_map_iter(of_origin).collect()
     }
 
@@ -211,10 +218,13 @@ impl Pairing<'_> {
     }
 
     fn users(&self, now: Timestamp) -> Result<Vec<UserChange>> {
+        let touched = Touched::of(self, Assume::Met);
         let of_domain = |domain: &Pair<Id>| {
+            let actions = touched.actions_of_users(*domain);
             let permitted = |side: usize| {
+                let wanted = actions.iter().filter_map(|action| action[side]);
                 domain[side]
-                    .map(|domain| self.sides[side].users_permitted(domain, Assume::Met, now))
+                    .map(|id| self.sides[side].users_permitted(id, wanted, Assume::Met, now))
                     .transpose()
             };
             let permitted =
@@ -224,7 +234,7 @@ impl Pairing<'_> {
                 let rows = [OLD, NEW].map(|side| {
                     user[side].and_then(|user| permitted[side].0.binary_search(&user).ok())
                 });
-                for &action in &self.actions {
+                for &action in &actions {
                     let may = [OLD, NEW].map(|side| {
                         rows[side]
                             .zip(action[side])

@@ -160,7 +160,7 @@ impl Pairing<'_> {
                         vec![text],
                     );
                 }
-                Record::User(user) => {
+                Record::User(user) if !self.is_unchanged(id) => {
                     let claims = user.holds.iter().map(|claim| condition(&claim.into()));
                     state(
                         OtherKind::User,
