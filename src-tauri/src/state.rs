@@ -29,11 +29,13 @@ pub struct State {
     /// Likewise, a partner's file: what is taken in is what was shown.
     pub incoming: Held<Incoming>,
     pub bundle: Held<SignedBundle>,
+    /// What the page was last given a snapshot of.
+    pub shown: Held<Arc<Federation>>,
     /// It serves the open workspace, and stops when that is left.
     pub gateway: Mutex<Option<Arc<Gateway>>>,
 }
 
-/// The last file of a kind that was read, or why it was refused.
+/// The latest of its kind, such as a file that was read, or why there is none.
 pub struct Held<T>(Mutex<(u32, Option<entente_core::Result<T>>)>);
 
 impl<T> Default for Held<T> {

@@ -19,9 +19,12 @@ pub struct Opened {
     revision: u32,
     steps: Steps,
     snapshot: Snapshot,
+    /// Names this snapshot, for asking what has changed since.
+    serial: u32,
 }
 
-pub fn current(job: &Job, (): ()) -> Outcome<Option<Opened>> {
+/// `known` is the serial of the snapshot that the page has.
+pub fn current(job: &Job, known: Option<u32>) -> Outcome<Option<Opened>> {
     job.commit("Checking the contracts")?;
     let (path, revision, steps, federation) = match lock(&job.state().workspace).as_ref() {
         Some(open) => {
@@ -29,7 +32,12 @@ pub fn current(job: &Job, (): ()) -> Outcome<Option<Opened>> {
         }
         None => return Ok(None),
     };
-    Ok(Some(Opened { path, revision, steps, snapshot: insight::snapshot(&federation) }))
+    let shown = &job.state().shown;
+    let snapshot = match known.and_then(|serial| shown.get(serial).ok()) {
+        Some(known) => insight::snapshot_since(&federation, &known),
+        None => insight::snapshot(&federation),
+    };
+    Ok(Some(Opened { path, revision, steps, snapshot, serial: shown.hold(Ok(federation)) }))
 }
 
 #[derive(Deserialize, TS)]

@@ -78,7 +78,7 @@ export interface Commands {
   save_promotion: { request: Previewed; reply: string };
   accept_suggestion: { request: SuggestionAsSeen; reply: Applied };
   suggestions: { request: Id; reply: Array<Suggestion> };
-  current: { request: null; reply: Opened | null };
+  current: { request: number | null; reply: Opened | null };
   mapping: { request: Sides; reply: MappingView };
   parse: { request: Typed; reply: Condition };
   preview: { request: Id; reply: Preview };
@@ -1073,7 +1073,11 @@ export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "fo
  */
 export type OfferedVersion = { service: Id, publication: ContractId, };
 
-export type Opened = { path: string, revision: number, steps: Steps, snapshot: Snapshot, };
+export type Opened = { path: string, revision: number, steps: Steps, snapshot: Snapshot,
+/**
+ * Names this snapshot, for asking what has changed since.
+ */
+serial: number, };
 
 export type OperationPreview = {
 /**
@@ -1622,7 +1626,11 @@ problems: Array<Problem>,
 /**
  * What contracts ask for and no federated claim supplies.
  */
-needs: Array<Need>, };
+needs: Array<Need>,
+/**
+ * The rows and users that are left out of their lists, since the known version has them.
+ */
+unchanged: Array<Id>, };
 
 export type Source = "user" | "derived" | "request";
 

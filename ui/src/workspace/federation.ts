@@ -11,13 +11,19 @@ const NONE: never[] = [];
 
 export class Federation {
   readonly settings: Stored<"settings">;
+  /** Its rows and users are not all there are: ask `all`. */
+  readonly snapshot: Omit<Snapshot, "rows" | "users">;
   private readonly records = new Map<Id, Stored>();
-  private readonly byKind = new Map<Kind, Stored[]>();
+  private readonly byKind: Map<Kind, Stored[]>;
   private readonly views: Map<Id, ServiceView>;
   private readonly attributesByOwner: Map<Id | null, Stored<"attribute">[]>;
   private readonly mentions: Map<Id, { row: Stored<"row">; term: Term }[]>;
 
-  constructor(readonly snapshot: Snapshot) {
+  /** `known` has the records that the snapshot leaves out as unchanged. */
+  constructor(snapshot: Snapshot, known?: Federation) {
+    this.snapshot = snapshot;
+    const unchanged = snapshot.unchanged.flatMap((id) => known?.record(id) ?? []);
+    this.byKind = groupBy(unchanged, ({ kind }) => kind);
     this.settings = { ...snapshot.settings, kind: "settings", id: SETTINGS_ID };
     this.index("domain", snapshot.domains);
     this.index("attribute", snapshot.attributes);
@@ -39,7 +45,8 @@ export class Federation {
   }
 
   private index<K extends Kind>(kind: K, entries: Entry<Omit<Stored<K>, "kind" | "id">>[]) {
-    const records = entries.map(({ id, record }) => ({ ...record, kind, id }) as unknown as Stored);
+    const given = entries.map(({ id, record }) => ({ ...record, kind, id }) as unknown as Stored);
+    const records = given.concat(this.all(kind)).sort((a, b) => a.id - b.id);
     this.byKind.set(kind, records);
     for (const record of records) this.records.set(record.id, record);
   }

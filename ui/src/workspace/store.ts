@@ -21,17 +21,18 @@ let asked = 0;
 let shown = 0;
 
 export async function reload(): Promise<void> {
-  const serial = ++asked;
-  const opened = await call("current", null).catch((failure: Failure) => {
+  const turn = ++asked;
+  const known = useStore.getState().workspace;
+  const opened = await call("current", known?.serial ?? null).catch((failure: Failure) => {
     useStore.setState({ unreadable: failure });
     throw failure;
   });
   // Replies may overtake each other.
-  if (serial < shown) return;
-  shown = serial;
+  if (turn < shown) return;
+  shown = turn;
   if (!opened) return useStore.setState({ workspace: null, unreadable: undefined });
   const { snapshot, ...rest } = opened;
-  const workspace = { ...rest, federation: new Federation(snapshot) };
+  const workspace = { ...rest, federation: new Federation(snapshot, known?.federation) };
   useStore.setState({ workspace, unreadable: undefined });
 }
 

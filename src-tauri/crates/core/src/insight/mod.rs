@@ -11,5 +11,5 @@ pub use preview::{
 };
 pub use snapshot::{
     CertificateView, ContractView, Entry, Need, Problem, ServiceView, Snapshot, snapshot,
-    undeclared,
+    snapshot_since, undeclared,
 };

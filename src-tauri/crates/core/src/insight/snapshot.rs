@@ -43,6 +43,8 @@ pub struct Snapshot {
     pub problems: Vec<Problem>,
     /// What contracts ask for and no federated claim supplies.
     pub needs: Vec<Need>,
+    /// The rows and users that are left out of their lists, since the known version has them.
+    pub unchanged: Vec<Id>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -99,9 +101,26 @@ pub struct CertificateView {
 }
 
 pub fn snapshot(fed: &Federation) -> Snapshot {
-    fn entries<K: Kind>(fed: &Federation) -> Vec<Entry<K>> {
-        fed.all::<K>().map(|(id, record)| Entry { id, record: record.clone() }).collect()
-    }
+    snapshot_beyond(fed, Vec::new())
+}
+
+/// For someone who has the snapshot of `known`. Rows and users are most of one, and an edit
+/// changes few of them.
+pub fn snapshot_since(fed: &Federation, known: &Federation) -> Snapshot {
+    let unchanged = fed.records.iter().filter(|&(id, record)| {
+        matches!(**record, Record::Row(_) | Record::User(_))
+            && known.records.get(id) == Some(record)
+    });
+    snapshot_beyond(fed, unchanged.map(|(&id, _)| id).collect())
+}
+
+/// `unchanged` is sorted.
+fn entries<K: Kind>(fed: &Federation, unchanged: &[Id]) -> Vec<Entry<K>> {
+    let others = fed.all::<K>().filter(|(id, _)| unchanged.binary_search(id).is_err());
+    others.map(|(id, record)| Entry { id, record: record.clone() }).collect()
+}
+
+fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
     let promoter = Promoter::new(fed);
     let services: Vec<(Id, &Service)> = fed.all().collect();
     let (services, diagnostics): (Vec<ServiceView>, Vec<Vec<Diagnostic>>) = services
@@ -129,21 +148,22 @@ pub fn snapshot(fed: &Federation) -> Snapshot {
     dedupe(&mut needs);
     Snapshot {
         settings: fed.settings().clone(),
-        domains: entries(fed),
-        attributes: entries(fed),
-        rows: entries(fed),
-        conflicts: entries(fed),
-        users: entries(fed),
-        agreements: entries(fed),
+        domains: entries(fed, &unchanged),
+        attributes: entries(fed, &unchanged),
+        rows: entries(fed, &unchanged),
+        conflicts: entries(fed, &unchanged),
+        users: entries(fed, &unchanged),
+        agreements: entries(fed, &unchanged),
         services,
-        authorizations: entries(fed),
-        loans: entries(fed),
-        expectations: entries(fed),
-        acceptances: entries(fed),
+        authorizations: entries(fed, &unchanged),
+        loans: entries(fed, &unchanged),
+        expectations: entries(fed, &unchanged),
+        acceptances: entries(fed, &unchanged),
         certificates: fed.all::<Certificate>().filter_map(certificate_view).collect(),
         proposals: negotiation::proposals(fed),
         problems,
         needs,
+        unchanged,
     }
 }
 

@@ -117,9 +117,12 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Self {
+        // Contracts seldom have more, so that most lists are never moved to a larger place.
+        let room = (text.len() / 48).min(1 << 16);
+        let (nodes, attributes) = (Vec::with_capacity(room), Vec::with_capacity(room * 3 / 2));
         let mut parser = Self {
             text,
-            tree: Tree::default(),
+            tree: Tree { nodes, attributes, ..Tree::default() },
             position: 0,
             open: Vec::new(),
             declared: Vec::new(),
@@ -142,8 +145,12 @@ impl<'a> Parser<'a> {
         // Matched here, where the line of the opening tag is known.
         reader.config_mut().check_end_names = false;
         reader.config_mut().allow_unmatched_ends = true;
+        // Half of all events would be indentation.
+        reader.config_mut().trim_text_start = true;
         loop {
-            self.position = reader.buffer_position() as usize;
+            let after_last = reader.buffer_position() as usize;
+            let indent = self.text.as_bytes().iter().skip(after_last);
+            self.position = after_last + indent.take_while(|&&it| is_space(it.into())).count();
             let event = reader.read_event().map_err(malformed)?;
             let span = self.position..reader.buffer_position() as usize;
             let raw = self.text.get(span.clone()).unwrap_or_default();
@@ -168,8 +175,7 @@ impl<'a> Parser<'a> {
                 }
                 Event::Eof => return self.finish(),
                 Event::PI(_) => {}
-                _ if self.open.is_empty() && !raw.chars().all(is_space) => {
-                    self.position += raw.len() - raw.trim_start().len();
+                _ if self.open.is_empty() && !raw.is_empty() => {
                     return Err(malformed("there is text outside the root element"));
                 }
                 Event::GeneralRef(_) => {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use entente_core::edit::{Declarations, Edit, MapTarget};
 use entente_core::model::{Attribute, Domain, Federation, Id, Row, Service};
 use entente_core::store::{Action, Workspace};
-use entente_core::{ErrorCode, examples, files};
+use entente_core::{ErrorCode, examples, files, insight};
 
 use crate::support::*;
 
@@ -225,4 +225,19 @@ fn format_1_still_opens_with_its_history() {
     assert_eq!(shop(workspace.federation()), shop(&described));
     assert_eq!(workspace.redo().unwrap(), "Add service HelloService to South");
     assert!(workspace.federation().find_service("South/HelloService").is_ok());
+}
+
+#[test]
+fn a_snapshot_leaves_out_only_the_rows_that_the_known_version_has() {
+    let (_folder, _, mut workspace) = hello();
+    let known = workspace.federation().clone();
+    workspace.apply(rename_value(attribute(&known, "role"), "teacher", "lecturer")).unwrap();
+    let fed = workspace.federation();
+    let (whole, since) = (insight::snapshot(fed), insight::snapshot_since(fed, &known));
+    let (kept, changed): (Vec<_>, Vec<_>) =
+        whole.rows.into_iter().partition(|row| known.get(row.id) == Some(&row.record));
+    assert!(!kept.is_empty() && !changed.is_empty());
+    assert_eq!(since.rows, changed);
+    assert!(kept.iter().all(|row| since.unchanged.contains(&row.id)));
+    assert!(changed.iter().all(|row| !since.unchanged.contains(&row.id)));
 }
