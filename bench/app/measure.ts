@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "vitest";
 import { place, tab } from "../../tests/window/support/access";
-import { App, type Target } from "../../tests/window/support/app";
+import { App, button, type Target } from "../../tests/window/support/app";
 import { term } from "../../tests/window/support/canvas";
 import {
   entente,
@@ -13,7 +13,7 @@ import {
   temporaryHome,
   workspaceOf,
 } from "../../tests/window/support/sandbox";
-import { install, launchTime, scrollFrame, timeClick, timeDrag } from "./stopwatch";
+import { install, launchTime, scrollFrame, timeClick, timeDrag, timeUntilIdle } from "./stopwatch";
 
 const print = (line: string) => process.stdout.write(`${line}\n`);
 const ms = (time: number) => `${Math.round(time)} ms`.padStart(8);
@@ -79,8 +79,8 @@ test("launch", async () => {
   print(`usual: drawn ${ms(median(times))} after launch`);
 });
 
-test("edit", async () => {
-  const { app } = await launch(generated("usual"));
+test.each(["usual", "large"])("edit %s", async (name) => {
+  const { app } = await launch(generated(name));
   await app.click(place("Mappings"));
   const edits = [];
   for (let role = 0; role < 7; role++) {
@@ -90,7 +90,19 @@ test("edit", async () => {
     );
   }
   const [drawn, told] = ["drawn", "told"].map((what) => ms(median(edits.map((it) => it[what]))));
-  print(`usual: a new line is drawn in ${drawn}, and its effect on access told in ${told}`);
+  print(`${name}: a new line is drawn in ${drawn}, and its effect on access told in ${told}`);
+});
+
+test("cancel", async () => {
+  const { app } = await launch(generated("large"));
+  await app.click(place("Overview"));
+  await app.expectTexts(".floating button", ["Cancel"]);
+  await app.click(button("Cancel"));
+  await app.click(button("Check again"));
+  await app.find("progress[max]");
+  const ended = await timeUntilIdle(app, () => app.click(button("Cancel")));
+  const checked = await timeUntilIdle(app, () => app.click(button("Check again")));
+  print(`large: a check takes ${ms(checked)}, and ends ${ms(ended)} after it is cancelled`);
 });
 
 test.each(["usual", "large", "large-stray", "many-values"])("places %s", async (name) => {

@@ -108,6 +108,22 @@ export async function timeDrag(app: App, drag: () => Promise<void>) {
   return app.browser.run(() => watch.timing);
 }
 
+/** Times from the next click until the core has answered every command, the check included. */
+export async function timeUntilIdle(app: App, click: () => Promise<void>): Promise<number> {
+  await app.browser.run(() => {
+    watch.timing = new Promise((done) => {
+      async function time() {
+        const start = performance.now();
+        await watch.frame();
+        done({ idle: (await watch.until(() => watch.pending.length === 0)) - start });
+      }
+      addEventListener("click", time, { capture: true, once: true });
+    });
+  });
+  await click();
+  return (await app.browser.run(() => watch.timing)).idle;
+}
+
 /** The median frame while the tallest list scrolls 100 pixels a frame; null if nothing scrolls. */
 export function scrollFrame(app: App): Promise<number | null> {
   return app.browser.run(async () => {
