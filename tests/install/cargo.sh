@@ -3,8 +3,14 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
+# In a shared target folder, Cargo would take the working tree's builds for the commit's, and back.
+forget_own_builds() {
+  ${CARGO:-cargo} clean --quiet --release --package=entente-{core,gateway,cli,desktop}
+}
+
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+trap 'rm -rf "$scratch"; forget_own_builds' EXIT
+forget_own_builds
 git init --quiet --bare --initial-branch main "$scratch/entente.git"
 git push --quiet "$scratch/entente.git" HEAD:refs/heads/main
 
