@@ -20,9 +20,9 @@ export function useCheck() {
 
 /** How many findings there are, listed or not. */
 export function tally({ findings, unlisted }: Shortlist, severity?: Severity): number {
-  return [...findings.map((finding) => ({ ...finding, count: 1 })), ...unlisted]
-    .filter((found) => !severity || found.severity === severity)
-    .reduce((sum, { count }) => sum + count, 0);
+  const counts = (found: { severity: Severity }) => !severity || found.severity === severity;
+  const listed = findings.filter(counts).length;
+  return unlisted.filter(counts).reduce((sum, { count }) => sum + count, listed);
 }
 
 export const TITLES: Record<FindingCode, string> = {

@@ -105,6 +105,14 @@ impl Access {
     pub fn reach_of_each(&self, callers: &[Caller], now: Timestamp) -> Result<Vec<Vec<Reach>>> {
         let asked = callers.iter().map(|caller| self.assumed(caller, 0, now));
         let asked = asked.collect::<Result<Vec<_>>>()?;
+        // A later pass overrules an earlier one.
+        let mut passes = vec![(Reach::Indirect, Depth::Admitted, Assume::Met)];
+        passes.extend(self.network.has_imports.then_some((
+            Reach::Unknown,
+            Depth::Permitted,
+            Assume::Met,
+        )));
+        passes.push((Reach::Permitted, Depth::Permitted, self.certain()));
         let mut all = Vec::new();
         for neighbours in asked.chunk_by(|a, b| a.home == b.home) {
             let home = neighbours[0].home;
@@ -112,11 +120,7 @@ impl Access {
             let rows: Vec<Row> =
                 neighbours.iter().map(|it| (it.occasion.user, closed(&it.own))).collect();
             let mut reach = vec![vec![Reach::Denied; self.network.actions.len()]; rows.len()];
-            for (found, depth, assume) in [
-                (Reach::Indirect, Depth::Admitted, Assume::Met),
-                (Reach::Unknown, Depth::Permitted, Assume::Met),
-                (Reach::Permitted, Depth::Permitted, self.certain()),
-            ] {
+            for &(found, depth, assume) in &passes {
                 let columns = self.columns(home, &rows, self.every_action(), depth, assume, now)?;
                 for (action, column) in columns.iter().enumerate() {
                     column.ones().for_each(|row| reach[row][action] = found);

@@ -23,9 +23,7 @@ use self::values::Values;
 use super::crossings::Crossings;
 use super::{Access, Question, RowRef};
 use crate::Severity;
-use crate::model::{
-    Acceptance, Agreement, Caller, Expectation, FindingCode, Id, Keyword, Outcome, Row, Table,
-};
+use crate::model::{Acceptance, Caller, Expectation, FindingCode, Id, Keyword, Outcome, Row};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -99,13 +97,10 @@ impl Access {
 
     /// The escalations that pass through one of the domain's tables, and the searches that did not end.
     pub fn escalations_through(&self, domain: Id) -> Vec<Finding> {
-        let is_its = |row: &RowRef| match self.fed.get::<Row>(row.id).map(|row| row.table) {
-            Some(Table::Agreement(id)) => self
-                .fed
-                .get::<Agreement>(id)
-                .is_some_and(|agreement| agreement.domain == domain || agreement.from == domain),
-            Some(Table::Derive(own) | Table::Outbound(own) | Table::Inbound(own)) => own == domain,
-            None => false,
+        let is_its = |row: &RowRef| {
+            let row = self.fed.require::<Row>(row.id);
+            let owners = row.and_then(|row| self.fed.vocabularies(row.table));
+            owners.is_ok_and(|(from, to)| [from, to].contains(&Some(domain)))
         };
         let mut findings = self.escalations();
         findings.retain(|it| it.code == FindingCode::Incomplete || it.rows.iter().any(is_its));

@@ -101,8 +101,9 @@ pub fn compare(
     );
     let (old, new) = (old?, new?);
     let versions = Pairing::of(&old, &new, matching);
-    let changes = versions.changes(Assume::Met);
-    let (users, other) = (versions.users(now)?, versions.unseen(&changes));
+    let touched = Touched::of(&versions, Assume::Met);
+    let changes = versions.changes(&touched);
+    let (users, other) = (versions.users(&touched, now)?, versions.unseen(&changes));
     let mut summary = summary(&changes, &users, &other);
     let has_imports = old.network.has_imports || new.network.has_imports;
     if has_imports && !(changes.is_empty() && users.is_empty()) {
@@ -117,12 +118,11 @@ const OLD: usize = 0;
 const NEW: usize = 1;
 
 impl Pairing<'_> {
-    fn changes(&self, assume: Assume) -> Vec<AccessChange> {
-        let touched = Touched::of(self, assume);
+    fn changes(&self, touched: &Touched) -> Vec<AccessChange> {
         let of_origin = |&origin: &Pair<Id>| {
             let actions = touched.actions_from(origin).into_par_iter();
             let changes: Vec<_> =
-                actions.filter_map(|action| self.change(origin, action, assume)).collect();
+                actions.filter_map(|action| self.change(origin, action, touched.assume)).collect();
             work::step_done();
             changes
         };
@@ -217,14 +217,13 @@ impl Pairing<'_> {
         Ok(holder.map(|holder| access.witness(domain, &holder)))
     }
 
-    fn users(&self, now: Timestamp) -> Result<Vec<UserChange>> {
-        let touched = Touched::of(self, Assume::Met);
+    fn users(&self, touched: &Touched, now: Timestamp) -> Result<Vec<UserChange>> {
         let of_domain = |domain: &Pair<Id>| {
             let actions = touched.actions_of_users(*domain);
             let permitted = |side: usize| {
                 let wanted = actions.iter().filter_map(|action| action[side]);
                 domain[side]
-                    .map(|id| self.sides[side].users_permitted(id, wanted, Assume::Met, now))
+                    .map(|id| self.sides[side].users_permitted(id, wanted, touched.assume, now))
                     .transpose()
             };
             let permitted =

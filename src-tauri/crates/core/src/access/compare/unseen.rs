@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::pairing::Pairing;
+use super::untouched::Touched;
 use super::{AccessChange, NEW, OLD, Verdict};
 use crate::access::Access;
 use crate::access::demands::Assume;
@@ -100,7 +101,7 @@ impl Pairing<'_> {
                 format!("{when}, {action} of {service} is {} for {origin}.", verdict.word());
             OtherChange { kind, message }
         };
-        self.changes(assume).into_iter().filter(is_new).map(describe).collect()
+        self.changes(&Touched::of(self, assume)).into_iter().filter(is_new).map(describe).collect()
     }
 
     /// In the newer names, so that a rename is no change.

@@ -9,6 +9,7 @@ use crate::model::{Id, Table};
 /// Tells, for each origin, which actions must be compared.
 pub(super) struct Touched<'a> {
     versions: &'a Pairing<'a>,
+    pub assume: Assume,
     /// For each pair of actions, whether both ask the same of a federated token.
     asks_the_same: Vec<bool>,
 }
@@ -21,7 +22,11 @@ impl<'a> Touched<'a> {
             let before = before.and_then(|action| old.federated(action));
             before.is_some() && before == after.and_then(|action| new.federated(action))
         };
-        Self { versions, asks_the_same: versions.actions.iter().map(asks_the_same).collect() }
+        Self {
+            versions,
+            assume,
+            asks_the_same: versions.actions.iter().map(asks_the_same).collect(),
+        }
     }
 
     /// Leaves an action out only if the origin's holders get the same federated tokens as before,
