@@ -271,39 +271,3 @@ fn names_stay_text_in_graphs() {
             .unwrap();
     }
 }
-
-#[test]
-fn an_edit_is_seen_though_the_service_asks_the_same_of_the_federation() {
-    let text = "attributes = [{ name = 'post', values = ['p'] }]
-        [[domains]]
-        name = 'A'
-        attributes = [{ name = 'role', values = ['a', 'b'] }]
-        derive = []
-        outbound = [{ when = ['role=b'], grant = 'post=p' }]
-        users = [{ name = 'u', holds = ['role=a'] }]
-        [[domains]]
-        name = 'B'
-        attributes = [{ name = 'role', values = ['x'] }]
-        inbound = [{ when = ['post=p'], grant = 'role=x' }]
-        agreements = []
-        services = [{ name = 's', promoted = true, permit = [{ when = ['role=x'] }] }]";
-    let agreement =
-        "agreements = [{ from = 'A', rows = [{ when = ['role=a'], grant = 'role=x' }] }]";
-    for (before, after, is_wider) in [
-        ("derive = []", "derive = [{ when = ['role=a'], grant = 'role=b' }]", true),
-        ("when = ['role=b']", "when = ['role']", true),
-        ("agreements = []", agreement, true),
-        ("holds = ['role=a']", "holds = ['role=b']", false),
-    ] {
-        let (less, more) = (federation(text), federation(&text.replace(before, after)));
-        for (old, new, verdict) in
-            [(&less, &more, Verdict::Wider), (&more, &less, Verdict::Narrower)]
-        {
-            let found = access::compare(old, new, Matching::ByName, now()).unwrap();
-            let verdicts = Vec::from_iter(found.changes.iter().map(|it| (&*it.origin, it.verdict)));
-            assert_eq!(verdicts, Vec::from_iter(is_wider.then_some(("A", verdict))), "{after}");
-            let users = Vec::from_iter(found.users.iter().map(|it| (&*it.user, it.gained)));
-            assert_eq!(users, [("A/u", verdict == Verdict::Wider)], "{after}");
-        }
-    }
-}

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use entente_core::access::{self, Finding, Matching, Reach, Verdict};
+use entente_core::access::{Finding, Reach};
 use entente_core::model::{Caller, FindingCode as Code, Outcome};
 use rayon::prelude::*;
 
 use crate::random::{Maker, seeds};
-use crate::reference::{allows, apply, gathered, holds, subsets, values_of};
+use crate::reference::{apply, gathered, holds, values_of};
 use crate::support::{holder, now, number, question, target};
 use crate::world::*;
 
@@ -49,7 +49,7 @@ pub fn assert_seen(counts: &BTreeMap<&str, usize>, kinds: &[&str]) {
 }
 
 /// The witness has the property, and would lose it with any one claim.
-fn assert_minimal(witness: &Token, has_property: impl Fn(&Token) -> bool) {
+pub fn assert_minimal(witness: &Token, has_property: impl Fn(&Token) -> bool) {
     assert!(has_property(witness), "{witness:?} does not replay");
     for claim in witness {
         assert!(
@@ -445,111 +445,4 @@ fn who_can_reach() {
         seen
     });
     assert_seen(&counts, &["someone"]);
-}
-
-#[test]
-fn comparisons() {
-    let counts = on_worlds(200, |old, maker| {
-        // After a single edit, the engine skips what it takes to be untouched.
-        let (mut new, edits) = (old.clone(), if maker.0.bool() { 1 } else { 8 });
-        (0..edits).for_each(|_| maker.edit(&mut new));
-        let comparison = access::compare(
-            old.compiled().federation(),
-            new.compiled().federation(),
-            Matching::ByName,
-            now(),
-        )
-        .unwrap();
-        let gets_in = |world: &World, origin: usize, holder: &Token, target| {
-            let home = &world.domains[origin];
-            let known: Token =
-                holder.iter().filter(|claim| allows(&home.attributes, claim)).cloned().collect();
-            let is_permitted = |part: &Token| {
-                home.is_possible(part) && world.permits(origin, part, target, None, false)
-            };
-            if home.is_possible(&known) {
-                is_permitted(&known)
-            } else {
-                subsets(&known).iter().any(is_permitted)
-            }
-        };
-        let only_in = |a: &World, b: &World, origin: usize, holder: &Token, target| {
-            a.domains[origin].is_possible(holder)
-                && a.permits(origin, holder, target, None, false)
-                && !gets_in(b, origin, holder, target)
-        };
-        let mut expected = Vec::new();
-        for origin in 0..old.domains.len() {
-            let (before, after) = (old.domains[origin].holders(), new.domains[origin].holders());
-            for target in old.targets() {
-                let gained = after.iter().any(|holder| only_in(&new, old, origin, holder, target));
-                let lost = before.iter().any(|holder| only_in(old, &new, origin, holder, target));
-                let verdict =
-                    [None, Some(Verdict::Wider), Some(Verdict::Narrower), Some(Verdict::Different)]
-                        [usize::from(gained) + 2 * usize::from(lost)];
-                expected.extend(verdict.map(|verdict| (origin, target, verdict)));
-            }
-        }
-        let key = |change: &access::AccessChange| {
-            (number(&change.origin), target(&change.service, &change.action), change.verdict)
-        };
-        assert_eq!(
-            comparison.changes.iter().map(key).collect::<Vec<_>>(),
-            expected,
-            "against\n{}",
-            new.description()
-        );
-        for change in &comparison.changes {
-            let (origin, target, _) = key(change);
-            change.gained.iter().for_each(|w| {
-                assert_minimal(&parse(&w.holds), |holder| {
-                    only_in(&new, old, origin, holder, target)
-                })
-            });
-            change.lost.iter().for_each(|w| {
-                assert_minimal(&parse(&w.holds), |holder| {
-                    only_in(old, &new, origin, holder, target)
-                })
-            });
-        }
-        let users = comparison.users.iter();
-        let users = users.map(|it| (it.user.clone(), target(&it.service, &it.action), it.gained));
-        assert_eq!(
-            Vec::from_iter(users),
-            changed_users(old, &new),
-            "against\n{}",
-            new.description()
-        );
-        let word = |verdict| match verdict {
-            Verdict::Wider => "wider",
-            Verdict::Narrower => "narrower",
-            _ => "different",
-        };
-        expected.into_iter().map(|(.., verdict)| word(verdict)).collect()
-    });
-    assert_seen(&counts, &["wider", "narrower", "different"]);
-}
-
-fn changed_users(old: &World, new: &World) -> Vec<(String, Target, bool)> {
-    let mut changed = Vec::new();
-    for origin in 0..old.domains.len() {
-        for user in 0..old.domains[origin].users.len() {
-            for target in old.targets() {
-                let [before, after] = [old, new].map(|world| {
-                    let home = &world.domains[origin];
-                    world.permits(
-                        origin,
-                        &home.users[user],
-                        target,
-                        None,
-                        home.has_loan(user, target),
-                    )
-                });
-                changed.extend(
-                    (before != after).then(|| (format!("D{origin}/u{user}"), target, after)),
-                );
-            }
-        }
-    }
-    changed
 }
