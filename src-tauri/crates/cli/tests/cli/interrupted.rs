@@ -150,3 +150,26 @@ fn of_programs_that_write_at_once_each_success_is_kept() {
     }
     assert!(runs.iter().any(|run| run.status.success()));
 }
+
+#[test]
+fn a_new_folder_appears_with_all_its_files_or_not_at_all() {
+    for stop in [Stop::Killed, Stop::Full] {
+        let sandbox = Sandbox::with_example("hello");
+        fs::create_dir(sandbox.path("there")).unwrap();
+        for format in ["toml", "xlsx"] {
+            let folder = format!("new/{format}");
+            let (line, mut blocks) = (format!("export ws.entente --format {format} --out"), 1);
+            while !limited(&sandbox, stop, blocks, &format!("{line} {folder}")) {
+                assert!(!sandbox.path(&folder).exists(), "{format}, at {blocks} blocks");
+                blocks = blocks * 3 + 1;
+            }
+            sandbox.run(&format!("{line} there/{format}"), 0);
+            sandbox.run(&format!("{line} there/{format}"), 0);
+            let names = |folder: &str| Vec::from_iter(sandbox.files(folder).into_keys());
+            assert!(blocks > 1 && names(&folder).len() > 1, "{format}");
+            assert_eq!(names(&folder), names(&format!("there/{format}")));
+            let mode = |folder: &str| sandbox.path(folder).metadata().unwrap().mode();
+            assert_eq!(mode(&folder), mode("there"));
+        }
+    }
+}
