@@ -54,7 +54,7 @@ class Maker(random.Random):
         return [make() for _ in range(self.randint(least, most))]
 
     def attribute(self, owner, name, kind, is_closed, source="user"):
-        uri = f"urn:x:{name}" if self.shares_uris else f"https://o{owner}.example/{name}?a&b='{{}}'"
+        uri = f"urn:x:{name}" if self.shares_uris else f"https://o{owner}.example/{name}?a&b='()'"
         made = {"name": name, "uri": uri, "type": kind, "source": source}
         if is_closed:
             made["values"] = self.sample(self.values(made), self.randint(2, 3))
@@ -109,11 +109,18 @@ class Maker(random.Random):
             attribute = self.choice(carried(attributes))
             value = escape(self.choice(self.values(attribute))) if self.random() < 0.4 else ""
             inside = f"<c:Value>{value}</c:Value>" if value else ""
+            if value and self.random() < 0.4:
+                inside += f"<c:Value>{escape(self.choice(self.values(attribute)))}</c:Value>"
+                inside = f"<c:ConstrainedValue><c:ValueOneOf>{inside}</c:ValueOneOf></c:ConstrainedValue>"
             return f'<c:ClaimType Uri="{escape(attribute["uri"])}">{inside}</c:ClaimType>'
 
         def token():
             claims = "".join(self.several(0, 2, claim))
-            return f"<sp:IssuedToken><t:Claims>{claims}</t:Claims></sp:IssuedToken>"
+            issued = f"<sp:IssuedToken><t:Claims>{claims}</t:Claims></sp:IssuedToken>"
+            password = "<sp:UsernameToken/>"
+            missing = "<p:PolicyReference URI='#Missing'/>"
+            parts = [issued, issued + password, password, missing]
+            return f"<p:All>{self.choices(parts, [12, 4, 3, 1])[0]}</p:All>"
 
         name = f"policy-{len(self.contracts)}.xml"
         self.contracts[name] = (
@@ -134,6 +141,7 @@ class Maker(random.Random):
         contract = {"contract": self.contract(attributes)} if self.random() < 0.3 else {}
         return contract | {
             "name": name,
+            "partners_have": self.choice([{}, {"password": True}, {"password": False}]),
             "promoted": self.random() < 0.7,
             "actions": actions,
             "holds": self.holder(attributes),

@@ -190,7 +190,15 @@ rule: string | null,
 /**
  * Otherwise, the least that is missing.
  */
-missing: Array<string>, };
+missing: Array<string>,
+/**
+ * What an admitted caller must bring besides the token, such as `a password`.
+ */
+besides: Array<string>,
+/**
+ * Why it is not known whether a partner can meet the contract, if that is so.
+ */
+undecided: string | null, };
 
 export type Attribute = {
 /**
@@ -218,7 +226,11 @@ chain: Array<Target>,
  * The imported services among it and its chain. What is needed is then not all: their
  * providers decide.
  */
-imported: Array<string>, domains: Array<DomainAudience>, };
+imported: Array<string>,
+/**
+ * What it and its chain demand besides claims, or may: each a sentence.
+ */
+credentials: Array<string>, domains: Array<DomainAudience>, };
 
 /**
  * What does not apply is empty. No token's XML is in it, so that it opens no door.
@@ -362,7 +374,7 @@ fingerprint: string, expires: string, };
 
 export type CertificateView = { id: Id, owner: Id | null, purpose: Purpose, facts: CertificateFacts, };
 
-export type ChangeKind = "claim" | "dialect" | "issuer" | "secret";
+export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" | "import";
 
 export type Chosen = "files" | "folder";
 
@@ -429,7 +441,15 @@ export type ContractView = {
 /**
  * The root comes first.
  */
-files: Array<string>, ports: Array<string>, is_blocked: boolean, warnings: number, undeclared: Declarations, };
+files: Array<string>, ports: Array<string>, is_blocked: boolean,
+/**
+ * Whether no partner can meet any of its alternatives.
+ */
+is_closed: boolean,
+/**
+ * The kinds of credential that it demands besides issued tokens.
+ */
+credentials: Array<CredentialKind>, warnings: number, undeclared: Declarations, };
 
 export type CoreError = { code: ErrorCode, message: string,
 /**
@@ -444,6 +464,11 @@ field: string | null,
  * What stands in the way of a removal or an export.
  */
 uses: Array<Use>, };
+
+/**
+ * The kinds of thing that a contract can demand of a caller.
+ */
+export type CredentialKind = "issued" | "password" | "certificate" | "kerberos" | "api-key" | "other";
 
 /**
  * One exchange of a token.
@@ -526,7 +551,7 @@ place: Place | null, remedy: Remedy | null, };
 /**
  * `docs/promotion.md` explains each.
  */
-export type DiagnosticCode = "unreadable" | "missing-policy" | "missing-binding" | "policy-cycle" | "too-complex" | "not-understood" | "foreign-issuer" | "unmapped-claim" | "missing-import" | "missing-port-type" | "duplicate-policy" | "unknown-subject" | "no-alternative" | "dropped-claim" | "not-requested" | "no-requirement" | "dialect" | "leak" | "password" | "signed" | "remote-import";
+export type DiagnosticCode = "unreadable" | "missing-policy" | "missing-binding" | "policy-cycle" | "too-complex" | "not-understood" | "foreign-issuer" | "unmapped-claim" | "missing-import" | "missing-port-type" | "duplicate-policy" | "unknown-subject" | "no-alternative" | "dropped-claim" | "not-requested" | "no-requirement" | "dialect" | "leak" | "password" | "signed" | "remote-import" | "altered" | "invalid-uri" | "credential" | "moved";
 
 /**
  * Seen from the domain on the left of the canvas.
@@ -553,7 +578,7 @@ admitted: Needs | null,
  */
 users: Array<Id>,
 /**
- * Those for whom a provider decides.
+ * Those for whom it is not known.
  */
 unknown: Array<Id>, };
 
@@ -700,7 +725,7 @@ key: Acceptance,
  */
 accepted: string | null, accepted_by: Id | null, };
 
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "dead-row" | "near-miss";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
 export type ForeignFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "shibboleth" | "ldap-schema" | "wso2" | "keycloak" | "table" | "workbook" | "vocabulary";
 
@@ -751,7 +776,7 @@ contract_met: number | null,
  */
 permitted: number | null,
 /**
- * Of the rest, those for which an imported service's provider decides.
+ * Of the rest, those for which it is not known.
  */
 unknown: number, };
 
@@ -1089,7 +1114,7 @@ names: Array<string>,
  */
 alternatives: Array<Array<number>>,
 /**
- * The same in a sentence.
+ * The same in a sentence, which names the other credentials too.
  */
 before: string, after: string, };
 
@@ -1204,7 +1229,11 @@ operations: Array<OperationPreview>,
 /**
  * In the order that `operations` counts them.
  */
-tokens: Array<TokenPreview>, };
+tokens: Array<TokenPreview>,
+/**
+ * Whether a promoted token names no claim, so that `state_rules` is worth offering.
+ */
+has_token_without_claims: boolean, };
 
 export type PreviewChange = { kind: ChangeKind, summary: string, rows: Array<Id>, file: number,
 /**
@@ -1219,7 +1248,11 @@ after: Span, };
 /**
  * A line of either text ends at LF, CRLF or CR.
  */
-export type PreviewFile = { path: string, original: string,
+export type PreviewFile = { path: string,
+/**
+ * Another than `path` if the file moves to where its import looks for it.
+ */
+original_path: string, original: string,
 /**
  * `None` if it is the same.
  */
@@ -1282,6 +1315,11 @@ about: string, side: Side,
 us: string, them: string, state: ProposalState, round: number, changes: number, };
 
 export type Provider = { "existing": Id } | { "new": string };
+
+/**
+ * What partners are shown in place of an address, and of all that lie under it.
+ */
+export type PublicAddress = { inner: string, public: string, };
 
 /**
  * One version of a promoted contract, with everything as it was then. It is no record: undo and
@@ -1430,7 +1468,7 @@ round: number, text: string, };
 /**
  * A mend that can be offered on the spot.
  */
-export type Remedy = { "kind": "map-claim", uri: string, value: string | null, } | { "kind": "choose-issuer", issuer: string, } | { "kind": "also-request", attributes: Array<Id>, };
+export type Remedy = { "kind": "map-claim", uri: string, value: string | null, } | { "kind": "choose-issuer", issuer: string, } | { "kind": "also-request", attributes: Array<Id>, } | { "kind": "partners-have", credential: CredentialKind, } | { "kind": "public-address", inner: string, } | { "kind": "change-uri", attribute: Id, };
 
 /**
  * A provider's permit rule, as it reads for one partner.
@@ -1519,6 +1557,10 @@ operations: Array<string>,
  */
 attributes: Array<AskedAttribute>,
 /**
+ * The kinds of credential besides issued tokens that some of them ask for.
+ */
+credentials: Array<CredentialKind>,
+/**
  * Whether, for some of them, it is not known if the domain's users may call.
  */
 uncertain: boolean, };
@@ -1564,9 +1606,21 @@ holds: Array<Claim>, permit: Array<Permit>, calls: Array<Call>, imported: Import
 /**
  * Where the gateway sends the calls that it permits.
  */
-upstreams: Array<Upstream>, };
+upstreams: Array<Upstream>,
+/**
+ * Whether partners have the credentials that do not come through the federation.
+ */
+partners_have: { [key in CredentialKind]?: boolean },
+/**
+ * Whether the promoted contract states what the `permit` rules need.
+ */
+state_rules: boolean, public_addresses: Array<PublicAddress>, };
 
-export type ServiceView = { id: Id, record: Service, actions: Array<string>, contract: ContractView | null, };
+export type ServiceView = { id: Id, record: Service, actions: Array<string>,
+/**
+ * The names that stand for several of its actions at once.
+ */
+shared_names: Array<string>, contract: ContractView | null, };
 
 export type Settings = { name: string, token_service: string, metadata: string | null, dialect: string,
 /**

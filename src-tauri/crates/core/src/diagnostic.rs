@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use crate::contract::CredentialKind;
 use crate::model::Id;
 use crate::{Error, Place};
 
@@ -54,6 +55,10 @@ pub enum DiagnosticCode {
     Password,
     Signed,
     RemoteImport,
+    Altered,
+    InvalidUri,
+    Credential,
+    Moved,
 }
 
 impl DiagnosticCode {
@@ -62,19 +67,22 @@ impl DiagnosticCode {
             Self::Unreadable
             | Self::MissingPolicy
             | Self::MissingBinding
+            | Self::MissingPortType
+            | Self::Altered
+            | Self::InvalidUri
             | Self::PolicyCycle
             | Self::TooComplex
             | Self::NotUnderstood
             | Self::ForeignIssuer
             | Self::UnmappedClaim => Severity::Error,
-            Self::Dialect => Severity::Note,
+            Self::Dialect | Self::Moved => Severity::Note,
             _ => Severity::Warning,
         }
     }
 }
 
 /// A mend that can be offered on the spot.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "kebab-case")]
@@ -85,6 +93,12 @@ pub enum Remedy {
     ChooseIssuer { issuer: String },
     /// With [`Edit::AlsoRequest`](crate::edit::Edit::AlsoRequest).
     AlsoRequest { attributes: Vec<Id> },
+    /// Say in the service's `partners_have` whether partners have this.
+    PartnersHave { credential: CredentialKind },
+    /// Add to the service's `public_addresses` what partners should see in place of this.
+    PublicAddress { inner: String },
+    /// Give this federated attribute another URI.
+    ChangeUri { attribute: Id },
 }
 
 /// An error blocks the promotion.

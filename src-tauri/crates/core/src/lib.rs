@@ -3,6 +3,7 @@
 //! `docs/architecture.md` maps the modules and says what each must not know.
 
 pub mod access;
+mod address;
 pub mod audit;
 pub mod bundle;
 pub mod contract;

@@ -26,6 +26,7 @@ pub(crate) const FOLDER_FILES: usize = 50_000;
 pub(crate) const PROPOSAL_BYTES: u64 = 16 * MIB;
 pub(crate) const PROPOSAL_CHANGES: usize = 5_000;
 pub(crate) const NAME_CHARACTERS: usize = 200;
+pub(crate) const EXPORTED_RANGE: u64 = 10_000;
 pub(crate) const REPORT_GRAPH_PARTS: usize = 60;
 pub(crate) const REPORT_NAMES: usize = 100;
 pub(crate) const TABLE_COLUMNS: usize = 2_000;

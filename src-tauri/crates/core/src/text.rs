@@ -112,6 +112,23 @@ pub(crate) fn dedupe_by<T, K: Eq + std::hash::Hash>(items: &mut Vec<T>, key: imp
     }
 }
 
+/// Whether an address is `base`, or continues it past a `/`, `?` or `#` and never climbs out.
+pub(crate) fn lies_under(address: &str, base: &str) -> bool {
+    let base = base.trim_end_matches('/');
+    address.strip_prefix(base).filter(|_| !base.is_empty()).is_some_and(|rest| {
+        let climbs = percent_encoding::percent_decode_str(rest).decode_utf8_lossy().contains("..");
+        (rest.is_empty() || rest.starts_with(['/', '?', '#'])) && !climbs
+    })
+}
+
+/// ``the namespace `urn:a` ``, or `no namespace`.
+pub(crate) fn namespace_words(namespace: &str) -> String {
+    match namespace {
+        "" => "no namespace".to_owned(),
+        named => format!("the namespace `{named}`"),
+    }
+}
+
 pub(crate) fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -9,8 +9,8 @@ use crate::output::{Answer, Output};
 
 /// Decide one call, and explain it hop by hop
 ///
-/// Exits with 0 for a permit, and with 1 for a denial or where the provider of an imported
-/// service decides ("unknown").
+/// Exits with 0 for a permit, and with 1 for a denial or where it is unknown: the provider of an
+/// imported service decides, or it is not said whether partners have a credential.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("caller").required(true).args(["user", "domain"]))]
 pub struct Decide {
@@ -84,7 +84,7 @@ fn print(output: &mut Output, decision: &Decision) {
             mend.text,
             match mend.decision {
                 Some(Outcome::Permit) => " The call is then permitted.",
-                Some(Outcome::Unknown) => " The provider then decides.",
+                Some(Outcome::Unknown) => " Nothing that is known then stops the call.",
                 _ => "",
             }
         ));
@@ -99,7 +99,7 @@ fn print_hop(output: &mut Output, index: usize, hop: &Hop) {
     };
     let state = match (hop.decision, hop.taken) {
         (Outcome::Permit, _) => "permitted",
-        (Outcome::Unknown, _) => "a provider decides",
+        (Outcome::Unknown, _) => "unknown",
         (_, Some(_)) => "admitted, but a later call fails",
         (_, None) => "denied",
     };
@@ -140,4 +140,8 @@ fn print_attempt(output: &mut Output, hop: &Hop, attempt: &Attempt) {
         Some(rule) => output.line(format!("    met: {rule}")),
         None => output.line(format!("    missing: {}", attempt.missing.join("; "))),
     }
+    if !attempt.besides.is_empty() {
+        output.line(format!("    also brings: {}", attempt.besides.join(" and ")));
+    }
+    attempt.undecided.iter().for_each(|why| output.line(format!("    unknown: {why}")));
 }

@@ -11,8 +11,8 @@ use crate::output::{Answer, Output, count};
 
 /// List what every listed user may call
 ///
-/// Terms and request conditions are taken as met. Calls that the provider of an imported service
-/// decides are no permits; they are listed apart, as unknown.
+/// Terms and request conditions are taken as met. Calls whose decision is unknown are no permits;
+/// they are listed apart.
 #[derive(clap::Args)]
 pub struct Matrix {
     #[arg(value_name = "FED")]
@@ -88,7 +88,7 @@ impl Matrix {
         } else {
             print(output, &permits);
             if open > 0 {
-                output.line("\nUnknown, as the provider decides:");
+                output.line("\nUnknown, as a provider decides or partners may lack a credential:");
                 print(output, &unknown);
             }
         }

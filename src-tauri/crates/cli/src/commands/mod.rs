@@ -18,6 +18,7 @@ pub mod negotiation;
 pub mod promote;
 pub mod registry;
 pub mod requirements;
+pub mod service;
 pub mod suggest;
 
 #[derive(clap::Args)]

@@ -6,6 +6,7 @@ mod access;
 mod add;
 mod apicurio;
 mod bundles;
+mod credentials;
 mod export;
 mod history;
 mod init;

@@ -29,8 +29,8 @@ fn unknown_requirements_are_never_an_all_clear() {
     let unbound = holding(&fixture("contracts/split/service/shop.wsdl"));
     assert_eq!(unbound.json("requirements c.wsdl", 1)["complete"], false);
     let only_import = "<definitions xmlns='http://schemas.xmlsoap.org/wsdl/'><import location='gone.wsdl'/></definitions>";
-    let run = holding(only_import).run("requirements c.wsdl", 0);
-    assert_has(&run.stdout, "may be incomplete");
+    let run = holding(only_import).run("requirements c.wsdl", 1);
+    assert_has(&run.stdout, "no known way");
     assert_has(&run.stderr, "c.wsdl:1: the import `gone.wsdl`");
 }
 

@@ -6,7 +6,7 @@ use crate::model::Id;
 
 impl Access {
     /// Terms and request conditions are taken as met. `None` if it cannot be told, as when the
-    /// provider of an imported service decides.
+    /// provider of an imported service decides, or partners may lack a credential.
     pub(crate) fn is_callable(&self, from: Id, service: Id, action: &str) -> Option<bool> {
         let Ok(action) = self.network.action(&self.fed, service, Some(action)) else {
             return Some(false);

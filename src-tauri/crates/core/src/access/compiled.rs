@@ -4,8 +4,9 @@ use jiff::Timestamp;
 
 use super::Access;
 use super::demands::Depth;
-use crate::logic::{AllOf, Atom, Program, TooComplex};
-use crate::model::{CallAs, Id};
+use super::network::Actions;
+use crate::logic::{AllOf, Atom, Formula, Program, TooComplex};
+use crate::model::{CallAs, Id, Standing};
 
 /// What one action asks at its own hop, and the calls that it makes.
 pub(crate) struct Guard<'a> {
@@ -13,8 +14,14 @@ pub(crate) struct Guard<'a> {
     pub domain: Id,
     pub action: &'a str,
     pub is_imported: bool,
-    /// The contract's alternatives that a token can meet.
-    pub contract: Vec<Vec<Atom>>,
+    /// False if its contract is only partly known, so that it admits nobody.
+    pub is_understood: bool,
+    /// What meets the contract on every route.
+    pub contract: Result<Formula, TooComplex>,
+    /// What meets it on the local route, if that is less.
+    pub at_home: Option<Result<Formula, TooComplex>>,
+    /// Whether a caller must bring more than claims, which no exported rule checks.
+    pub demands_more: bool,
     pub rules: Vec<GuardRule<'a>>,
     /// Indices into [`Access::guards`].
     pub calls: &'a [(usize, CallAs)],
@@ -34,14 +41,17 @@ impl Access {
 
     /// In the order of [`targets`](Self::targets).
     pub(crate) fn guards(&self) -> Vec<Guard<'_>> {
-        let guards = self.network.actions.iter().map(|own| Guard {
+        let guards = self.network.actions.iter().enumerate().map(|(index, own)| Guard {
             service: own.service,
             domain: own.domain,
             action: &own.name,
             is_imported: own.is_imported,
-            contract: (own.contract.iter())
-                .filter_map(|required| required.iter().map(|claim| claim.atom).collect())
-                .collect(),
+            is_understood: own.is_understood,
+            contract: self.contract_met(index, Standing::Open),
+            at_home: own
+                .asks_more_of_partners()
+                .then(|| self.contract_met(index, Standing::Closed)),
+            demands_more: own.contract.iter().any(|it| !it.besides.is_empty()),
             rules: (own.rules.iter())
                 .map(|it| GuardRule { index: it.index, claims: &it.claims, request: &it.request })
                 .collect(),
@@ -50,9 +60,9 @@ impl Access {
         guards.collect()
     }
 
-    /// The place of an action among the guards.
-    pub(crate) fn guard_of(&self, service: Id, action: Option<&str>) -> crate::Result<usize> {
-        self.network.action(&self.fed, service, action)
+    /// The places among the guards of the actions that a name stands for.
+    pub(crate) fn guards_of(&self, service: Id, action: Option<&str>) -> crate::Result<Actions> {
+        self.network.named(&self.fed, service, action)
     }
 
     /// What a closed token in `from` needs for a call and all that follow it, as in the matrix.

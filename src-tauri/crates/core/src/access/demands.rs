@@ -6,21 +6,30 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::Access;
+use super::alternatives;
 use super::network::Route;
 use crate::limits::CYCLE_ROUNDS;
 use crate::logic::{AllOf, Atom, Formula, Gate, Set, Token, TooComplex};
-use crate::model::{CallAs, Id, Table};
+use crate::model::{CallAs, Id, Standing, Table};
 use crate::work::checkpoint;
 
 /// How to take what no holder carries.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Assume {
-    /// Terms and request conditions are met, and imported services admit whoever meets their contract.
+    /// Terms and request conditions are met, imported services admit whoever meets their contract,
+    /// and partners have the credentials of which nothing is said.
     Met,
     /// As `Met`, but terms and request conditions are not.
     Unmet,
-    /// As `Met`, but imported services admit nobody.
+    /// As `Met`, but imported services admit nobody, and partners lack those credentials.
     Certain,
+}
+
+impl Assume {
+    /// Of the alternatives that a partner is taken to be able to meet.
+    pub fn worst_standing(self) -> Standing {
+        if self == Self::Certain { Standing::Open } else { Standing::Undecided }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -45,6 +54,8 @@ type Known = Result<Arc<AllOf>, TooComplex>;
 struct Demand {
     /// Of the closed token in the action's own domain.
     local: Known,
+    /// The same for a token that a partner arrives with, if that is more.
+    of_partners: Option<Known>,
     /// Of a federated token.
     federated: Known,
     /// Whether the calls that it makes succeed with the empty token of the entrusted route.
@@ -57,7 +68,13 @@ impl Demands {
         let admitted: Vec<Demand> = (0..actions.len())
             .map(|action| match actions[action].is_imported {
                 true => access.imported_demand(action, assume),
-                false => access.demand(action, access.admits(action, assume), Ok(true)),
+                false => {
+                    let admits = |worst| access.admits(action, assume, worst);
+                    let of_partners = (actions[action].asks_more_of_partners())
+                        .then(|| admits(assume.worst_standing()));
+                    let entrusted = Ok(actions[action].is_understood);
+                    access.demand(action, admits(Standing::Closed), of_partners, entrusted)
+                }
             })
             .collect();
         // Starting from "no call fails" and tightening is what lets cycles end.
@@ -97,14 +114,15 @@ impl Demands {
             }
         }
         for &action in group {
-            self.permitted[action] = access.demand(action, Err(TooComplex), Err(TooComplex));
+            self.permitted[action] = access.demand(action, Err(TooComplex), None, Err(TooComplex));
         }
     }
 
     fn with_calls(&self, access: &Access, action: usize) -> Demand {
         let caller = &access.network.actions[action];
         let empty = access.program.pass(Gate::Home(caller.domain), &Token::default());
-        let (mut local, mut entrusted) = (self.permitted[action].local.clone(), Ok(true));
+        let Demand { mut local, mut of_partners, .. } = self.permitted[action].clone();
+        let mut entrusted = Ok(caller.is_understood);
         for &(callee, made_as) in &caller.calls {
             let needs = self.entry(access, caller.domain, callee, Depth::Permitted);
             let needs = needs.and_then(|needs| match made_as {
@@ -117,12 +135,13 @@ impl Demands {
             entrusted = entrusted.and_then(|so_far| {
                 Ok(so_far && needs.as_ref().map_err(|&limit| limit)?.holds(&empty))
             });
-            local = local.and_then(|so_far| match so_far.is_never() {
-                true => Ok(so_far),
-                false => so_far.and(&needs?).map(Arc::new),
-            });
+            let tightened = |known: Known| match known? {
+                so_far if so_far.is_never() => Ok(so_far),
+                so_far => so_far.and(needs.as_ref().map_err(|&limit| limit)?).map(Arc::new),
+            };
+            (local, of_partners) = (tightened(local), of_partners.map(tightened));
         }
-        access.demand(action, local, entrusted)
+        access.demand(action, local, of_partners, entrusted)
     }
 
     /// What a closed token in `from` needs, over all routes. Loans are not counted.
@@ -148,9 +167,10 @@ impl Demands {
                 (Route::Federated, _) => {
                     access.program.before_all(Gate::Outbound(from), &*demand.federated.clone()?)?
                 }
-                (Route::Direct, Some(agreement)) => access
-                    .program
-                    .before_all(Gate::Direct { agreement, provider }, &*demand.local.clone()?)?,
+                (Route::Direct, Some(agreement)) => {
+                    let arrived = demand.of_partners.as_ref().unwrap_or(&demand.local).clone()?;
+                    access.program.before_all(Gate::Direct { agreement, provider }, &arrived)?
+                }
                 (Route::Entrusted, _) if demand.entrusted? => {
                     access.authorized(from, action)?.into()
                 }
@@ -185,45 +205,60 @@ impl Demands {
 }
 
 impl Access {
-    fn demand(&self, action: usize, local: Known, entrusted: Result<bool, TooComplex>) -> Demand {
+    fn demand(
+        &self,
+        action: usize,
+        local: Known,
+        of_partners: Option<Known>,
+        entrusted: Result<bool, TooComplex>,
+    ) -> Demand {
         let callee = &self.network.actions[action];
         let federated = match callee.is_promoted {
-            true => local
-                .clone()
+            true => (of_partners.as_ref().unwrap_or(&local).clone())
                 .and_then(|local| self.program.before_all(Gate::Inbound(callee.domain), &local))
                 .map(Arc::new),
             false => Ok(Arc::new(AllOf::never())),
         };
-        Demand { local, federated, entrusted }
+        Demand { local, of_partners, federated, entrusted }
     }
 
     /// Only the federated contract is known; on the other routes nothing can be ruled out.
     fn imported_demand(&self, action: usize, assume: Assume) -> Demand {
-        if assume == Assume::Certain {
+        if assume == Assume::Certain || !self.network.actions[action].is_understood {
             let never: Known = Ok(Arc::new(AllOf::never()));
-            return Demand { local: never.clone(), federated: never, entrusted: Ok(false) };
+            return Demand {
+                local: never.clone(),
+                of_partners: None,
+                federated: never,
+                entrusted: Ok(false),
+            };
         }
         Demand {
             local: Ok(Arc::new(AllOf::always())),
-            federated: self.contract_met(action).map(|met| Arc::new(met.into())),
+            of_partners: None,
+            federated: self
+                .contract_met(action, Standing::Undecided)
+                .map(|met| Arc::new(met.into())),
             entrusted: Ok(true),
         }
     }
 
-    fn admits(&self, action: usize, assume: Assume) -> Known {
+    fn admits(&self, action: usize, assume: Assume, worst: Standing) -> Known {
         let rules = self.network.actions[action]
             .rules
             .iter()
             .filter(|rule| assume != Assume::Unmet || rule.request.is_empty());
         let rules = Formula::of_lists(rules.map(|rule| rule.claims.clone()))?;
-        Ok(Arc::new(AllOf::of([self.contract_met(action)?, rules])))
+        Ok(Arc::new(AllOf::of([self.contract_met(action, worst)?, rules])))
     }
 
-    pub(super) fn contract_met(&self, action: usize) -> Result<Formula, TooComplex> {
-        let alternatives = self.network.actions[action].contract.iter();
-        Formula::of_lists(
-            alternatives.filter_map(|required| required.iter().map(|claim| claim.atom).collect()),
-        )
+    /// What meets an alternative whose standing is `worst` or better.
+    pub(super) fn contract_met(
+        &self,
+        action: usize,
+        worst: Standing,
+    ) -> Result<Formula, TooComplex> {
+        alternatives::formula(&self.network.actions[action].contract, worst)
     }
 
     fn authorized(&self, from: Id, action: usize) -> Result<Formula, TooComplex> {

@@ -6,7 +6,8 @@ use super::Access;
 use super::network::Route;
 use crate::contract::Demand;
 use crate::logic::{Gate, Strangers, Token};
-use crate::model::{Agreement, Attribute, CallAs, Claim, Id, Keyword, Test};
+use crate::model::{Agreement, Attribute, CallAs, Claim, Id, Keyword};
+use crate::promotion::atoms_for;
 
 /// Why not, for the administrator's eyes only.
 type Why = String;
@@ -80,8 +81,8 @@ impl Access {
         claims.iter().find(is_it).is_some_and(|claim| {
             let mut strangers = self.other.clone();
             let token = self.program.token(claims, &mut strangers);
-            let test = demand.value.clone().map_or(Test::Any, Test::Is);
-            token.meets(self.program.demand(claim.attribute, &test, &mut strangers))
+            let atoms = atoms_for(&self.program, claim.attribute, demand, &mut strangers);
+            atoms.into_iter().any(|atom| token.meets(atom))
         })
     }
 

@@ -34,7 +34,8 @@ pub enum Reach {
     /// Admitted at the first hop, and refused further on.
     Indirect,
     Denied,
-    /// The provider of an imported service decides.
+    /// The provider of an imported service decides, or it is not said whether partners have a
+    /// credential.
     Unknown,
 }
 
@@ -52,7 +53,7 @@ impl Matrix {
         count(&self.unknown)
     }
 
-    /// The same for the calls that the provider of an imported service decides.
+    /// The same for the calls whose decision is unknown.
     pub fn unknowns(&self) -> impl Iterator<Item = (Id, usize)> {
         pairs(&self.unknown)
     }
@@ -86,7 +87,8 @@ impl Access {
             self.domains.par_iter().map(of_domain).collect::<Result<Cells>>()
         };
         let permitted = cells(self.certain())?;
-        let mut unknown = if self.network.has_imports { cells(Assume::Met)? } else { Cells::new() };
+        let mut unknown =
+            if self.network.has_doubts() { cells(Assume::Met)? } else { Cells::new() };
         for ((_, possible), (_, certain)) in unknown.iter_mut().zip(&permitted) {
             possible
                 .iter_mut()
@@ -107,7 +109,7 @@ impl Access {
         let asked = asked.collect::<Result<Vec<_>>>()?;
         // A later pass overrules an earlier one.
         let mut passes = vec![(Reach::Indirect, Depth::Admitted, Assume::Met)];
-        passes.extend(self.network.has_imports.then_some((
+        passes.extend(self.network.has_doubts().then_some((
             Reach::Unknown,
             Depth::Permitted,
             Assume::Met,

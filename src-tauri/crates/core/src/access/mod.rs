@@ -3,6 +3,7 @@
 //!
 //! `docs/access.md` gives the model.
 
+mod alternatives;
 mod callable;
 mod check;
 mod compare;
@@ -81,9 +82,9 @@ impl Access {
         (0..self.network.actions.len()).map(|action| self.target(action)).collect()
     }
 
-    /// What gives only permits. With no imported service that is no second piece of work.
+    /// What gives only permits. Where nothing is in doubt that is no second piece of work.
     fn certain(&self) -> Assume {
-        if self.network.has_imports { Assume::Certain } else { Assume::Met }
+        if self.network.has_doubts() { Assume::Certain } else { Assume::Met }
     }
 
     fn demands(&self, assume: Assume) -> &Demands {
@@ -103,7 +104,7 @@ fn codes_of(federations: &[&Federation]) -> Result<Arc<Codes>> {
             contracts.par_iter().map(|contract| contract.requirements()).collect::<Vec<_>>()
         {
             let claims = requirements?.tokens.iter().flat_map(|token| &token.claims);
-            claims.filter_map(|claim| claim.value.as_deref()).for_each(|value| codes.intern(value));
+            claims.flat_map(|claim| claim.values()).for_each(|value| codes.intern(value));
         }
     }
     Ok(Arc::new(codes))

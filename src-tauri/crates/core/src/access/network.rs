@@ -1,17 +1,18 @@
 //! Services, their rules and calls, and the routes between domains, compiled.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::Access;
-use crate::contract::Requirements;
+use super::alternatives::{Alternative, Compiler};
+use crate::Result;
 use crate::logic::{Atom, Gate, Program, Strangers, Token};
 use crate::model::*;
 use crate::promotion::Vocabulary;
-use crate::{Diagnostic, DiagnosticCode, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -54,21 +55,6 @@ pub(super) struct Way {
     pub ends_in_federation: bool,
 }
 
-/// A mandatory claim of a contract.
-#[derive(Debug, Clone)]
-pub(super) struct Required {
-    pub uri: String,
-    pub value: Option<String>,
-    /// `None` if the domain does not declare it.
-    pub atom: Option<Atom>,
-}
-
-impl Required {
-    pub fn is_in(&self, token: &Token) -> bool {
-        self.atom.is_some_and(|atom| token.meets(atom))
-    }
-}
-
 #[derive(Debug)]
 pub(super) struct PermitRule {
     /// Its place in the service's `permit`.
@@ -86,18 +72,29 @@ pub(super) struct Operation {
     pub text: String,
     pub is_promoted: bool,
     pub is_imported: bool,
-    /// The policy alternatives that are understood; if imported, in federated attributes.
-    pub contract: Vec<Vec<Required>>,
+    /// False if its contract is only partly known. It then has no alternative, and admits nobody.
+    pub is_understood: bool,
+    /// If imported, in federated attributes.
+    pub contract: Arc<[Alternative]>,
     pub rules: Vec<PermitRule>,
     pub calls: Vec<(usize, CallAs)>,
 }
 
 impl Operation {
-    /// Whether the token carries all that one alternative of the contract demands.
-    pub fn is_met_by(&self, token: &Token) -> bool {
-        self.contract.iter().any(|required| required.iter().all(|claim| claim.is_in(token)))
+    /// The best alternative of the contract that the token meets on this route.
+    pub fn met_by(&self, token: &Token, route: Route) -> Option<&Alternative> {
+        let usable = self.contract.iter().filter(|it| it.standing_on(route) != Standing::Closed);
+        let met = usable.filter(|alternative| alternative.is_met_by(token));
+        met.min_by_key(|it| (it.standing_on(route), it.besides.len()))
+    }
+
+    /// Whether partners are asked for anything that callers at home are not.
+    pub fn asks_more_of_partners(&self) -> bool {
+        self.contract.iter().any(|alternative| alternative.standing != Standing::Open)
     }
 }
+
+pub(crate) type Actions = SmallVec<[usize; 2]>;
 
 /// A record, and its conditions.
 type Conjunction = (Id, Vec<Atom>);
@@ -106,6 +103,8 @@ type Conjunction = (Id, Vec<Atom>);
 pub(super) struct Network {
     pub actions: Vec<Operation>,
     pub has_imports: bool,
+    /// Whether some contract has an alternative of which it is not said if partners can meet it.
+    pub has_undecided: bool,
     of_service: FxHashMap<Id, Range<usize>>,
     /// By provider and partner.
     agreements: FxHashMap<(Id, Id), Id>,
@@ -125,19 +124,40 @@ impl Network {
         let mut network = Self::default();
         let mut vocabularies = FxHashMap::default();
         for (id, service) in fed.all::<Service>() {
-            let contract = match fed.contract_of(service) {
+            let compiler = match fed.contract_of(service) {
                 Some(contract) => {
                     let vocabulary = vocabularies
                         .entry(service.vocabulary())
                         .or_insert_with(|| Vocabulary::of(fed, service.vocabulary()));
-                    Some((contract.requirements()?, &*vocabulary))
+                    let requirements = contract.requirements()?;
+                    Some(Compiler { fed, program, vocabulary, service, requirements })
                 }
                 None => None,
             };
+            let is_understood =
+                compiler.as_ref().is_none_or(|it| service.understands(it.requirements));
+            let operations: FxHashMap<&str, _> =
+                fed.operations_of(service).iter().map(|it| (&*it.name, it)).collect();
+            let mut compiled: FxHashMap<_, Arc<[Alternative]>> = FxHashMap::default();
             network.has_imports |= service.imported.is_some();
             let first = network.actions.len();
             let names = fed.actions_of(service).unwrap_or_default();
             for &name in &names {
+                let operation = operations.get(name);
+                let contract = match &compiler {
+                    None => Arc::from([Alternative::free()]),
+                    Some(_) if !is_understood => Arc::default(),
+                    Some(compiler) => {
+                        let general = || compiler.requirements.policy_of(name);
+                        let policy = operation.map_or_else(general, |it| it.policy());
+                        let known = compiled.entry(policy);
+                        known.or_insert_with_key(|it| compiler.alternatives(it).into()).clone()
+                    }
+                };
+                network.has_undecided |=
+                    contract.iter().any(|it| it.standing == Standing::Undecided);
+                let is_meant =
+                    |said: &str| said == name || operation.is_some_and(|it| it.answers_to(said));
                 network.actions.push(Operation {
                     service: id,
                     domain: service.domain,
@@ -148,11 +168,9 @@ impl Network {
                     },
                     is_promoted: service.promoted,
                     is_imported: service.imported.is_some(),
-                    contract: contract.map_or_else(
-                        || vec![Vec::new()],
-                        |(all, words)| alternatives(program, words, service, all, name),
-                    ),
-                    rules: rules(program, service, name),
+                    is_understood,
+                    contract,
+                    rules: rules(program, service, is_meant),
                     calls: Vec::new(),
                 });
             }
@@ -169,13 +187,15 @@ impl Network {
                 Record::Service(service) => {
                     self.settle(program, id, service.domain, &service.holds);
                     for call in &service.calls {
-                        let callee = self.action(fed, call.service, call.action.as_deref())?;
-                        for caller in self.actions_of(id) {
-                            let caller = &mut self.actions[caller];
-                            if call.on.as_ref().is_none_or(|on| *on == caller.name)
-                                && !caller.calls.contains(&(callee, call.made_as))
-                            {
-                                caller.calls.push((callee, call.made_as));
+                        let callees = self.named(fed, call.service, call.action.as_deref())?;
+                        let callers = match &call.on {
+                            Some(on) => self.named(fed, id, Some(on))?,
+                            None => self.actions_of(id).collect(),
+                        };
+                        for caller in callers {
+                            let made = &mut self.actions[caller].calls;
+                            for call in callees.iter().map(|&callee| (callee, call.made_as)) {
+                                made.extend((!made.contains(&call)).then_some(call));
                             }
                         }
                     }
@@ -184,9 +204,10 @@ impl Network {
                     self.agreements.insert((agreement.domain, agreement.from), id);
                 }
                 Record::Authorization(rule) => {
-                    let action = self.action(fed, rule.service, rule.action.as_deref())?;
-                    let atoms = rule.when.iter().map(|condition| program.atom(condition)).collect();
-                    self.authorize.entry((rule.domain, action)).or_default().push((id, atoms));
+                    for action in self.named(fed, rule.service, rule.action.as_deref())? {
+                        let atoms = rule.when.iter().map(|it| program.atom(it)).collect();
+                        self.authorize.entry((rule.domain, action)).or_default().push((id, atoms));
+                    }
                 }
                 Record::Conflict(conflict) => {
                     let atoms =
@@ -194,8 +215,11 @@ impl Network {
                     self.conflicts.entry(conflict.domain).or_default().push((id, atoms));
                 }
                 Record::Loan(loan) => {
-                    let action = self.action(fed, loan.service, loan.action.as_deref())?;
-                    self.loans.entry(loan.to).or_default().push((id, action));
+                    let actions = self.named(fed, loan.service, loan.action.as_deref())?;
+                    self.loans
+                        .entry(loan.to)
+                        .or_default()
+                        .extend(actions.iter().map(|&it| (id, it)));
                 }
                 _ => {}
             }
@@ -213,18 +237,35 @@ impl Network {
         self.of_service.get(&service).cloned().unwrap_or_default()
     }
 
-    /// `None` stands for the service's only action.
-    pub fn action(&self, fed: &Federation, service: Id, action: Option<&str>) -> Result<usize> {
+    /// Whether some call can be neither permitted nor denied.
+    pub fn has_doubts(&self) -> bool {
+        self.has_imports || self.has_undecided
+    }
+
+    /// The actions that a name stands for: at least one. `None` stands for the service's only one.
+    pub fn named(&self, fed: &Federation, service: Id, name: Option<&str>) -> Result<Actions> {
         let all = self.actions_of(service);
-        let known = match action {
+        let exact = match name {
             Some(name) => all.clone().find(|&index| self.actions[index].name == name),
             None => Some(all.start).filter(|_| all.len() == 1),
         };
+        if let Some(only) = exact {
+            return Ok(smallvec![only]);
+        }
         // The model has the words for what is wrong.
-        known.ok_or_else(|| match fed.action_of(service, action) {
-            Ok(name) => crate::Error::unknown("action", name, []),
-            Err(error) => error,
-        })
+        let name = fed.action_of(service, name)?;
+        let meant: Actions =
+            all.filter(|&it| fed.stands_for(service, name, &self.actions[it].name)).collect();
+        if meant.is_empty() { Err(crate::Error::unknown("action", name, [])) } else { Ok(meant) }
+    }
+
+    /// The same, where the name must stand for one action.
+    pub fn action(&self, fed: &Federation, service: Id, name: Option<&str>) -> Result<usize> {
+        let meant = self.named(fed, service, name)?;
+        if meant.len() > 1 {
+            fed.one_action_of(service, name)?;
+        }
+        Ok(meant[0])
     }
 
     pub fn agreement(&self, provider: Id, partner: Id) -> Option<Id> {
@@ -236,13 +277,13 @@ impl Network {
     }
 }
 
-fn rules(program: &Program, service: &Service, action: &str) -> Vec<PermitRule> {
+fn rules(program: &Program, service: &Service, is_meant: impl Fn(&str) -> bool) -> Vec<PermitRule> {
     let is_request = |atom: &Atom| program.is_request(atom.attribute);
     let applying = service
         .permit
         .iter()
         .enumerate()
-        .filter(|(_, rule)| rule.action.as_deref().is_none_or(|own| own == action));
+        .filter(|(_, rule)| rule.action.as_deref().is_none_or(&is_meant));
     applying
         .map(|(index, rule)| {
             let (request, claims) =
@@ -250,41 +291,6 @@ fn rules(program: &Program, service: &Service, action: &str) -> Vec<PermitRule> 
             PermitRule { index, claims, request }
         })
         .collect()
-}
-
-/// What is not understood is never taken as met.
-fn alternatives(
-    program: &Program,
-    vocabulary: &Vocabulary,
-    service: &Service,
-    all: &Requirements,
-    action: &str,
-) -> Vec<Vec<Required>> {
-    if all.diagnostics.iter().any(|found: &Diagnostic| found.code == DiagnosticCode::NotUnderstood)
-    {
-        return Vec::new();
-    }
-    let required = |alternative: Vec<usize>| {
-        let mut required = Vec::new();
-        for token in alternative
-            .into_iter()
-            .map(|index| &all.tokens[index])
-            .filter(|token| !service.keeps(token))
-        {
-            if !token.doubts.is_empty() {
-                return None;
-            }
-            required.extend(token.claims.iter().filter(|claim| !claim.optional).map(|claim| {
-                Required {
-                    uri: claim.uri.clone(),
-                    value: claim.value.clone(),
-                    atom: vocabulary.atom(program, claim, &mut Strangers::default()),
-                }
-            }));
-        }
-        Some(required)
-    };
-    all.alternatives_of(action).into_iter().filter_map(required).collect()
 }
 
 impl Access {

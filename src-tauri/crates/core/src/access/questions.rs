@@ -4,13 +4,14 @@ use jiff::Timestamp;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::alternatives::Alternative;
 use super::decide::{Occasion, Walk};
 use super::demands::{Assume, Demands, Depth};
 use super::network::Route;
 use super::{Access, Target};
 use crate::Result;
 use crate::logic::{AllOf, Formula, Gate, TooComplex};
-use crate::model::{Agreement, Domain, Id, Outcome, Service};
+use crate::model::{Agreement, Domain, Id, Outcome, Service, Standing};
 
 /// Who can reach one action. Terms and request conditions are taken as met.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -23,6 +24,8 @@ pub struct Audience {
     /// The imported services among it and its chain. What is needed is then not all: their
     /// providers decide.
     pub imported: Vec<String>,
+    /// What it and its chain demand besides claims, or may: each a sentence.
+    pub credentials: Vec<String>,
     pub domains: Vec<DomainAudience>,
 }
 
@@ -38,7 +41,7 @@ pub struct DomainAudience {
     pub admitted: Option<Needs>,
     /// The listed users who are permitted.
     pub users: Vec<Id>,
-    /// Those for whom a provider decides.
+    /// Those for whom it is not known.
     pub unknown: Vec<Id>,
 }
 
@@ -90,7 +93,7 @@ pub struct GridCell {
     pub contract_met: Option<usize>,
     /// Those that some possible holder is permitted, by any route.
     pub permitted: Option<usize>,
-    /// Of the rest, those for which an imported service's provider decides.
+    /// Of the rest, those for which it is not known.
     pub unknown: usize,
 }
 
@@ -142,10 +145,32 @@ impl Access {
         crate::text::dedupe(&mut imported);
         Ok(Audience {
             imported,
+            credentials: chain.iter().filter_map(|&it| self.credentials_in_words(it)).collect(),
             target: self.target(action),
             chain: chain[1..].iter().map(|&callee| self.target(callee)).collect(),
             domains: self.domains.par_iter().map(of_domain).collect(),
         })
+    }
+
+    fn credentials_in_words(&self, action: usize) -> Option<String> {
+        let alternatives = &self.network.actions[action].contract;
+        alternatives.iter().find(|it| !it.besides.is_empty())?;
+        let words = |own: &Alternative| {
+            let all = crate::text::listing(&own.besides, 4);
+            match own.standing {
+                _ if all.is_empty() => "nothing more".to_owned(),
+                Standing::Open => all,
+                Standing::Undecided => format!("{all} (not said whether partners have that)"),
+                Standing::Closed => format!("{all} (closed to partners)"),
+            }
+        };
+        let mut ways = Vec::from_iter(alternatives.iter().map(words));
+        crate::text::dedupe(&mut ways);
+        Some(format!(
+            "Besides claims, {} demands {}.",
+            self.action_text(action),
+            ways.join(", or ")
+        ))
     }
 
     /// Each permit rule of the provider, in the attributes of the agreement's partner.
@@ -204,8 +229,9 @@ impl Access {
                 None if domain == provider => &federated[2..],
                 None => &federated,
             };
+            let worst = if domain == provider { Standing::Closed } else { Standing::Undecided };
             let contract = |action| {
-                gates.iter().try_fold(self.contract_met(action)?.into(), |after, &gate| {
+                gates.iter().try_fold(self.contract_met(action, worst)?.into(), |after, &gate| {
                     self.program.before_all(gate, &after)
                 })
             };
@@ -214,7 +240,7 @@ impl Access {
             };
             let permitted = reached(certain);
             let unknown =
-                self.network.has_imports.then(|| reached(possible)?.checked_sub(permitted?));
+                self.network.has_doubts().then(|| reached(possible)?.checked_sub(permitted?));
             GridCell {
                 domain,
                 contract_met: count(&contract),

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::archive::{Files, pack};
 use super::{Content, Published, SignedBundle, catalogue, manifest, uddi, vocabulary};
 use crate::Result;
+use crate::address::is_uri;
 use crate::files::safe_name;
 use crate::model::{Attribute, Certificate, Definition, Federation, Leak, Purpose, Service};
 use crate::registry::{self, Current};
@@ -73,6 +74,12 @@ pub fn export(
 ) -> Result<Vec<u8>> {
     let current = registry::current(fed)?;
     registry::check_leaks(&current, accepted)?;
+    if let Some((id, own)) = fed.attributes_of(None).find(|(_, it)| !is_uri(&it.uri)) {
+        let message =
+            format!("the {} has the URI `{}`, which is no URI", fed.describe(id), own.uri);
+        return Err(crate::Error::new(crate::ErrorCode::Blocked, message)
+            .hint("Partners' tools would refuse it. Give it one with no spaces or braces."));
+    }
     let content = Content {
         date,
         settings: fed.settings().clone(),

@@ -1,8 +1,9 @@
 //! How a SOAP message tells which operation it is for, and what kind of key a token needs.
 
 use super::namespaces::{WSDL_1, is_trust};
+use super::naming::{Identity, bound_as, component_name};
 use super::source::SectionKind;
-use super::{Contract, Token};
+use super::{Contract, Operation, Token};
 use crate::Result;
 use crate::xml::Element;
 
@@ -12,6 +13,7 @@ use super::components::QName;
 #[derive(Debug)]
 pub(crate) struct Dispatch {
     pub port: String,
+    /// Its name as an action.
     pub operation: String,
     /// The element in the body; `None` for an empty body.
     pub element: Option<QName>,
@@ -45,8 +47,9 @@ impl Contract {
         if ports.is_empty() {
             ports.extend(wsdl.all("binding").map(|binding| (binding, binding)));
         }
+        let actions = &self.requirements()?.operations;
         let of_port = |(port, binding): (Element, Element)| {
-            wsdl.operations(&port.get("name").unwrap_or_default(), binding)
+            wsdl.operations(&port.get("name").unwrap_or_default(), binding, actions)
         };
         Ok(ports.into_iter().flat_map(of_port).collect())
     }
@@ -79,7 +82,7 @@ impl<'a> Wsdl<'a> {
         self.0.iter().find(|(own, part)| *own == name && part.name() == kind)
     }
 
-    fn operations(&self, port: &str, binding: Element<'a>) -> Vec<Dispatch> {
+    fn operations(&self, port: &str, binding: Element<'a>, known: &[Operation]) -> Vec<Dispatch> {
         let is_first_version = binding.namespace() == WSDL_1;
         let interface = match is_first_version {
             true => self.follow(binding, "type", "portType"),
@@ -88,9 +91,12 @@ impl<'a> Wsdl<'a> {
         let Some(((namespace, interface_name), interface)) = interface else { return Vec::new() };
         let dispatch = |declared: Element<'a>| {
             let (operation, input) = (declared.get("name")?, declared.parts("input").next()?);
-            let bound = binding
-                .parts("operation")
-                .find(|it| super::operations::component_name(*it) == operation);
+            let is_namesake = |other: &Element| component_name(*other) == operation;
+            let overloads = Vec::from_iter(interface.parts("operation").filter(is_namesake));
+            let identity = Identity::of(&operation, declared, &overloads);
+            let action = known.iter().find(|it| it.identity == identity)?;
+            let mut bound = binding.parts("operation").filter(is_namesake);
+            let bound = bound.find(|&it| bound_as(it, declared, &overloads));
             let element = match is_first_version {
                 true => self.body(binding, bound?, input, namespace)?,
                 false => Some(input.reference("element")?),
@@ -110,7 +116,7 @@ impl<'a> Wsdl<'a> {
             ];
             Some(Dispatch {
                 port: port.to_owned(),
-                operation,
+                operation: action.name.clone(),
                 element,
                 actions: actions.into_iter().flatten().collect(),
             })

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::attachments::Subjects;
 use super::namespaces::{is_policy, is_schema, is_wsdl};
-use super::paths::{self, file_name, folder_of};
+use super::paths::{self, Target, file_name, folder_of};
 use super::shelf::Shelf;
-use super::source::{Parsed, Section, SectionKind, Source};
+use super::source::{Parsed, RESPELLED, Section, SectionKind, Source};
 use crate::limits::{CONTRACT_BYTES, CONTRACT_FILES, IMPORT_DEPTH, MIB};
 use crate::text::quoted_list;
-use crate::xml::Element;
+use crate::xml::{Element, NodeId};
 use crate::{Diagnostic, DiagnosticCode, Error, ErrorCode, Place, Result};
 
 #[derive(Debug, Clone)]
@@ -23,13 +24,21 @@ impl File {
     pub fn parsed(&self) -> Result<&Parsed> {
         self.source.parsed(&self.path)
     }
+
+    /// Whether it holds only policies, of which some are attached to these subjects.
+    pub(super) fn attaches_to(&self, subjects: &Subjects) -> bool {
+        self.parsed().is_ok_and(|parsed| {
+            parsed.sections.iter().all(|section| section.kind == SectionKind::Policy)
+                && subjects.are_named_in(parsed)
+        })
+    }
 }
 
 /// A location in one file, and the file that it turned out to mean.
 #[derive(Debug)]
 pub(crate) struct Link {
     pub from: usize,
-    pub line: u32,
+    pub node: NodeId,
     pub location: String,
     pub to: usize,
 }
@@ -40,6 +49,8 @@ pub(crate) struct Reached {
     pub files: Vec<File>,
     pub links: Vec<Link>,
     pub warnings: Vec<Diagnostic>,
+    /// The files that nothing imports, and whose attachments name the contract's parts.
+    pub beside: Vec<usize>,
     /// The length of the folder that holds all of it.
     pub top: usize,
 }
@@ -53,36 +64,88 @@ struct Import<'a> {
 
 pub(crate) fn reach(root: File, shelf: &dyn Shelf) -> Result<Reached> {
     let top = folder_of(&root.path).len();
-    let mut known = FxHashMap::from_iter([(root.path.clone(), 0)]);
-    let (mut depths, mut bytes) = (vec![0], root.source.bytes().len() as u64);
-    let mut reached = Reached { files: vec![root], links: Vec::new(), warnings: Vec::new(), top };
-    let mut from = 0;
-    while let Some(importer) = reached.files.get(from).cloned() {
-        let mut seen = FxHashSet::default();
-        for import in imports(importer.parsed()?) {
-            if !seen.insert((import.location.clone(), import.namespace.clone())) {
-                continue;
-            }
-            let Some(file) = reached.find(&importer, &import, shelf)? else { continue };
-            let to = *known.entry(file.path.clone()).or_insert(reached.files.len());
-            if to == reached.files.len() {
-                bytes += file.source.bytes().len() as u64;
-                depths.push(depths[from] + 1);
-                reached.files.push(file);
-                if depths[to] > IMPORT_DEPTH || to == CONTRACT_FILES || bytes > CONTRACT_BYTES {
-                    return Err(too_large().at(Place::line(&importer.path, import.element.line())));
-                }
-            }
-            reached.links.push(Link {
-                from,
-                line: import.element.line(),
-                location: import.location,
-                to,
-            });
-        }
-        from += 1;
+    let (files, links, warnings, beside) = Default::default();
+    let reached = Reached { files, links, warnings, beside, top };
+    let mut search = Search { reached, known: FxHashMap::default(), depths: Vec::new(), bytes: 0 };
+    let root_path = root.path.clone();
+    search.take(root, 0).map_err(|error| error.named(&root_path))?;
+    search.follow_imports(0, shelf)?;
+    let imported = search.reached.files.len();
+    for file in search.attached_beside(shelf.attachments(folder_of(&root_path)))? {
+        let index = search.take(file, 1).map_err(|error| error.named(&root_path))?;
+        search.reached.beside.push(index);
     }
-    Ok(reached)
+    search.follow_imports(imported, shelf)?;
+    Ok(search.reached)
+}
+
+struct Search {
+    reached: Reached,
+    known: FxHashMap<String, usize>,
+    depths: Vec<usize>,
+    bytes: u64,
+}
+
+impl Search {
+    /// The file's number, which it may have already.
+    fn take(&mut self, file: File, depth: usize) -> Result<usize> {
+        let next = self.reached.files.len();
+        let index = *self.known.entry(file.path.clone()).or_insert(next);
+        if index == next {
+            self.bytes += file.source.bytes().len() as u64;
+            self.depths.push(depth);
+            self.reached.files.push(file);
+            if depth > IMPORT_DEPTH || next == CONTRACT_FILES || self.bytes > CONTRACT_BYTES {
+                return Err(too_large());
+            }
+        }
+        Ok(index)
+    }
+
+    fn follow_imports(&mut self, mut from: usize, shelf: &dyn Shelf) -> Result<()> {
+        while let Some(importer) = self.reached.files.get(from).cloned() {
+            let mut seen: FxHashMap<(String, String), Option<usize>> = FxHashMap::default();
+            for import in imports(importer.parsed()?) {
+                let key = (import.location.clone(), import.namespace.clone());
+                if !seen.contains_key(&key) {
+                    let place = || Place::line(&importer.path, import.element.line());
+                    let file = self.reached.find(&importer, &import, shelf)?;
+                    let to = file.map(|file| self.take(file, self.depths[from] + 1)).transpose();
+                    seen.insert(key.clone(), to.map_err(|error| error.at(place()))?);
+                }
+                let (node, location) = (import.element.id, import.location);
+                self.reached.links.extend(seen[&key].map(|to| Link { from, node, location, to }));
+            }
+            from += 1;
+        }
+        Ok(())
+    }
+
+    /// Those of the candidates whose attachments name parts of what was reached.
+    fn attached_beside(&self, candidates: Arc<[File]>) -> Result<Vec<File>> {
+        let mut candidates = Vec::from_iter(candidates.iter().cloned());
+        candidates.retain(|file| !self.known.contains_key(&file.path));
+        if candidates.is_empty() {
+            return Ok(candidates);
+        }
+        let subjects = subjects_of(&self.reached.files)?;
+        let mut attached = Vec::new();
+        for file in candidates {
+            match file.parsed() {
+                Ok(_) if file.attaches_to(&subjects) => attached.push(file),
+                Err(error) if subjects.spellings().any(|name| file.source.mentions(&name)) => {
+                    let hint = "It attaches a policy to the contract beside it. Mend it, or save its attachments in a file of their own.";
+                    return Err(Error { code: ErrorCode::Malformed, ..error }.hint(hint));
+                }
+                _ => {}
+            }
+        }
+        Ok(attached)
+    }
+}
+
+pub(super) fn subjects_of(files: &[File]) -> Result<Subjects> {
+    Ok(Subjects::of(&files.iter().map(File::parsed).collect::<Result<Vec<_>>>()?))
 }
 
 fn too_large() -> Error {
@@ -112,7 +175,7 @@ pub(super) fn policy_uris(element: Element) -> Vec<String> {
 
 fn imports(parsed: &Parsed) -> Vec<Import<'_>> {
     let mut imports = Vec::new();
-    parsed.document.root().walk(|element| {
+    for element in parsed.landmarks() {
         if matches!(element.name(), "import" | "include" | "redefine" | "override") {
             imports.extend(import_of(element));
         }
@@ -127,8 +190,7 @@ fn imports(parsed: &Parsed) -> Vec<Import<'_>> {
                 });
             }
         }
-        !element.is_aside()
-    });
+    }
     imports
 }
 
@@ -158,7 +220,13 @@ impl Reached {
         shelf: &dyn Shelf,
     ) -> Result<Option<File>> {
         let mut why = "is not among the files".to_owned();
-        for target in paths::targets(&importer.path, &import.location) {
+        let mut is_respelled = false;
+        let targets = paths::targets(&importer.path, &import.location);
+        // What was written on Windows may differ from the disk in any letter's case.
+        let in_other_case = targets.iter().filter_map(|target| {
+            Some(Target { path: shelf.in_any_case(&target.path, target.top)?, top: target.top })
+        });
+        for target in targets.iter().cloned().chain(in_other_case) {
             let Some(source) = shelf.get(&target.path)? else { continue };
             match source.parsed(&target.path) {
                 Ok(_) => {
@@ -166,6 +234,7 @@ impl Reached {
                     return Ok(Some(File { path: target.path, source }));
                 }
                 Err(error) if error.code == ErrorCode::WrongKind => {
+                    is_respelled |= error.field == Some(RESPELLED);
                     why = format!("was left out, as {}", error.message)
                 }
                 Err(error) => return Err(error),
@@ -181,11 +250,19 @@ impl Reached {
         } else if let Some(file) = candidates.pop() {
             return Ok(Some(file));
         }
+        if let Some(Target { path, top }) = targets.into_iter().next() {
+            let source = shelf.elsewhere(&importer.path, &import.location, &path);
+            let file = source.map(|source| File { path, source });
+            if file.as_ref().is_some_and(|it| it.parsed().is_ok_and(|it| import.is_met_by(it))) {
+                self.top = self.top.min(top);
+                return Ok(file);
+            }
+        }
         // A missing policy is reported where references are resolved. A schema import with no
         // location leaves it to the reader's tools to know the namespace.
         let is_by_namespace = import.kind == SectionKind::Wsdl && import.location.is_empty();
         let name = if is_by_namespace { &import.namespace } else { &import.location };
-        if import.kind != SectionKind::Policy && !name.is_empty() {
+        if (import.kind != SectionKind::Policy || is_respelled) && !name.is_empty() {
             let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
             let warning = Diagnostic::new(
                 DiagnosticCode::MissingImport,
@@ -220,17 +297,22 @@ impl Import<'_> {
         found
     }
 
-    /// The files beside the importer that it may mean, narrowed as far as is safe.
-    fn candidates(&self, importer: &File, shelf: &dyn Shelf) -> Result<Vec<File>> {
-        let folder = shelf.folder(folder_of(&importer.path));
-        let is_other = |file: &&File| file.path != importer.path;
+    /// Whether a file of the right name has the right kind and namespace too.
+    fn is_met_by(&self, parsed: &Parsed) -> bool {
         // WSDL 1.1 lets `wsdl:import` name a schema.
         let fits = |section: &Section| {
             section.namespace == self.namespace
                 && (section.kind == self.kind || self.kind == SectionKind::Wsdl)
         };
+        self.kind == SectionKind::Policy || parsed.sections.iter().any(fits)
+    }
+
+    /// The files beside the importer that it may mean, narrowed as far as is safe.
+    fn candidates(&self, importer: &File, shelf: &dyn Shelf) -> Result<Vec<File>> {
+        let folder = shelf.folder(folder_of(&importer.path));
+        let is_other = |file: &&File| file.path != importer.path;
         for file in folder.named(file_name(&self.location)).filter(is_other) {
-            if self.kind == SectionKind::Policy || file.parsed()?.sections.iter().any(fits) {
+            if self.is_met_by(file.parsed()?) {
                 return Ok(vec![file.clone()]);
             }
         }

@@ -1,10 +1,14 @@
 //! Contracts: a root file, all that it reaches, and what it demands of callers. No I/O.
 
+mod addresses;
 mod attachments;
+mod claims;
 pub(crate) mod components;
+mod credentials;
 pub(crate) mod dispatch;
 mod imports;
 pub(crate) mod namespaces;
+mod naming;
 mod operations;
 pub(crate) mod paths;
 mod policy;
@@ -12,13 +16,17 @@ mod requirements;
 mod shelf;
 mod source;
 mod tokens;
+mod unread;
 
 use std::sync::{Arc, OnceLock};
 
+pub use self::claims::{Constraint, Demand};
+pub use self::credentials::{Credential, CredentialKind};
 pub(crate) use self::imports::{File, Link};
-pub use self::requirements::{Alternatives, Demand, Operation, PortPolicy, Requirements, Token};
+pub use self::requirements::{Alternative, Alternatives, Operation, PortPolicy, Requirements};
 pub(crate) use self::shelf::{Bundle, Folder, Folders, Shelf};
-pub(crate) use self::source::Source;
+pub(crate) use self::source::{RESPELLED, Source};
+pub use self::tokens::Token;
 use crate::{Diagnostic, Error, ErrorCode, Place, Result};
 
 /// Never changes. It is parsed when first asked about.
@@ -36,6 +44,8 @@ pub(crate) struct Reading {
     /// In the order that `links` and tokens count them.
     pub files: Vec<File>,
     pub links: Vec<Link>,
+    /// The files that belong to it by their attachments alone.
+    pub beside: Vec<usize>,
     pub requirements: Requirements,
 }
 
@@ -46,7 +56,7 @@ impl Contract {
         Self::of(files.into_iter().map(file).collect())
     }
 
-    fn of(files: Vec<File>) -> Result<Self> {
+    pub(crate) fn of(files: Vec<File>) -> Result<Self> {
         if files.is_empty() {
             return Err(Error::invalid("a contract needs a file"));
         }
@@ -71,6 +81,22 @@ impl Contract {
             place.file.drain(..reached.top);
         }
         Ok(Self { left_out: reached.warnings, ..Self::of(reached.files)? })
+    }
+
+    /// The same contract with a copy of `file` beside its root, if that file's attachments name
+    /// its parts and it lacks them. Only beside the root are they found again.
+    pub(crate) fn with_attachments(&self, file: &File) -> Option<Self> {
+        let is_new = self.files.iter().all(|own| own.source.bytes() != file.source.bytes());
+        if !(is_new && file.attaches_to(&imports::subjects_of(&self.files).ok()?)) {
+            return None;
+        }
+        let name = paths::file_name(&file.path);
+        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let path = |stem: &str| format!("{}{stem}.xml", paths::folder_of(self.root()));
+        let is_taken =
+            |stem: &str| self.files.iter().any(|own| own.path.eq_ignore_ascii_case(&path(stem)));
+        let copy = File { path: path(&crate::text::unique_name(stem, is_taken)), ..file.clone() };
+        Self::of([&self.files[..], &[copy]].concat()).ok()
     }
 
     /// Stands in for a contract that a description names and that could not be taken in.
@@ -144,13 +170,16 @@ impl Contract {
                 .at(Place::file(root.path)));
         }
         let mut reached = imports::reach(root, &Bundle::of(&self.files))?;
-        let places =
-            |warnings: &[Diagnostic]| Vec::from_iter(warnings.iter().map(|w| w.place.clone()));
-        if places(&reached.warnings) == places(&self.left_out) {
-            reached.warnings.clone_from(&self.left_out);
-        }
+        let told: rustc_hash::FxHashSet<_> = self.left_out.iter().map(|it| &it.place).collect();
+        reached.warnings.retain(|warning| !told.contains(&warning.place));
+        reached.warnings.splice(..0, self.left_out.iter().cloned());
         let requirements = requirements::read(&reached)?;
-        Ok(Reading { files: reached.files, links: reached.links, requirements })
+        Ok(Reading {
+            files: reached.files,
+            links: reached.links,
+            beside: reached.beside,
+            requirements,
+        })
     }
 }
 

@@ -23,6 +23,13 @@ pub(crate) const TRUST_1_3: &str = "http://docs.oasis-open.org/ws-sx/ws-trust/20
 pub(crate) const ADDRESSING: &str = "http://www.w3.org/2005/08/addressing";
 pub(crate) const METADATA_EXCHANGE: &str = "http://schemas.xmlsoap.org/ws/2004/09/mex";
 pub(crate) const SIGNATURE: &str = "http://www.w3.org/2000/09/xmldsig#";
+pub(super) const WEBLOGIC: &str = "http://www.bea.com/wls90/security/policy";
+const METRO_CONFIGURATION: [&str; 4] = [
+    "http://schemas.sun.com/2006/03/wss/server",
+    "http://schemas.sun.com/2006/03/wss/client",
+    "http://schemas.sun.com/ws/2006/05/trust/server",
+    "http://schemas.sun.com/ws/2006/05/trust/client",
+];
 const ANONYMOUS: [&str; 3] = [
     "http://www.w3.org/2005/08/addressing/anonymous",
     "http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous",
@@ -57,7 +64,30 @@ pub(crate) fn is_anonymous(address: &str) -> bool {
     ANONYMOUS.contains(&address)
 }
 
+/// The namespace that this one respells: with `https://`, other capitals, or a slash more or less.
+pub(super) fn respelled(namespace: &str) -> Option<&'static str> {
+    fn core(namespace: &str) -> &str {
+        let rest = namespace.trim().split_once("://").map_or("", |(_, rest)| rest);
+        rest.strip_prefix("www.").unwrap_or(rest).trim_end_matches(['/', '#'])
+    }
+    let security = [SECURITY_POLICY_1_1, SECURITY_POLICY_1_2, TRUST_2005, TRUST_1_3];
+    let mut known = [WSDL_1].into_iter().chain(WSDL_2).chain(POLICY).chain(security).chain(SCHEMA);
+    let is_read = || {
+        [is_wsdl, is_policy, is_security_policy, is_trust, is_schema].iter().any(|is| is(namespace))
+    };
+    let own = core(namespace);
+    known.find(|known| core(known).eq_ignore_ascii_case(own)).filter(|_| !is_read())
+}
+
 impl Element<'_> {
+    /// The product whose own settings this assertion holds. They ask nothing of callers.
+    pub(crate) fn configures(self) -> Option<&'static str> {
+        match METRO_CONFIGURATION.contains(&self.namespace()) {
+            true => Some("Metro"),
+            false => self.is_named("RampartConfig").then_some("Rampart"),
+        }
+    }
+
     #[inline]
     pub(crate) fn is(self, vocabulary: fn(&str) -> bool, name: &str) -> bool {
         self.is_named(name) && vocabulary(self.namespace())
@@ -65,6 +95,15 @@ impl Element<'_> {
 
     pub(super) fn is_policy_expression(self) -> bool {
         self.is(is_policy, "Policy") || self.is(is_policy, "PolicyReference")
+    }
+
+    /// Whether a caller needs to meet only one of its children.
+    pub(crate) fn is_choice(self) -> bool {
+        self.is(is_policy, "ExactlyOne")
+            || self.is(is_policy, "OneOrMore")
+            || (self.is_named("SupportedTokens")
+                && self.namespace() == WEBLOGIC
+                && self.children().next().is_some())
     }
 
     /// Whether what is inside speaks of something else than this service: prose, or an issuer's

@@ -4,14 +4,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attachments::Attachments;
 use super::namespaces::WSDL_1;
+pub(crate) use super::naming::Identity;
+use super::naming::{self, bound_as, component_name};
 use super::policy::Policies;
-use super::requirements::{Alternatives, Files, Operation, PortPolicy, Spot};
+use super::requirements::{Files, Operation, Policy, PortPolicy, Spot};
 use super::source::SectionKind;
+use crate::text::namespace_words;
+use crate::xml::Element;
 use crate::{Diagnostic, DiagnosticCode};
 
 /// One operation on one port, with every element whose policies apply to it.
 pub(super) struct Way {
-    operation: String,
+    operation: Identity,
     port: String,
     pub subjects: Vec<Spot>,
 }
@@ -20,7 +24,7 @@ pub(super) fn read(
     files: &Files,
     policies: &mut Policies,
     diagnostics: &mut Vec<Diagnostic>,
-) -> (Vec<Operation>, Alternatives) {
+) -> (Vec<Operation>, Policy) {
     let mut wsdl = Wsdl::index(files, diagnostics);
     let mut ways = wsdl.ways_through_ports();
     // Where every port lacks its binding, the operations may be known, but nobody passes them.
@@ -29,34 +33,54 @@ pub(super) fn read(
         ways = wsdl.ways_without_ports();
     }
     if ways.is_empty() {
-        return (Vec::new(), if is_known { general(files, policies) } else { Vec::new() });
+        let is_known = is_known && !blocks_on_missing_wsdl(files, diagnostics);
+        return (Vec::new(), if is_known { general(files, policies) } else { Policy::default() });
     }
     let attachments = Attachments::read(files, &ways, diagnostics);
     let mut operations: Vec<Operation> = Vec::new();
     let mut positions = FxHashMap::default();
-    for mut way in ways {
-        attachments.extend(&mut way.subjects);
-        let alternatives = if is_known { policies.attached(&way.subjects) } else { Vec::new() };
-        let position = *positions.entry(way.operation.clone()).or_insert(operations.len());
+    for Way { operation: identity, port, mut subjects } in ways {
+        attachments.extend(&mut subjects);
+        let policy = if is_known { policies.attached(subjects) } else { Policy::default() };
+        let position = *positions.entry(identity.clone()).or_insert(operations.len());
         if position == operations.len() {
-            operations.push(Operation { name: way.operation, ports: Vec::new() });
+            operations.push(Operation { name: String::new(), ports: Vec::new(), identity });
         }
-        operations[position].ports.push(PortPolicy { port: way.port, alternatives });
+        operations[position].ports.push(PortPolicy::new(port, policy));
     }
-    (operations, Vec::new())
+    naming::name_actions(&mut operations);
+    (operations, Policy::default())
 }
 
+/// A contract whose operations are all in a missing import must not pass for an open one.
+fn blocks_on_missing_wsdl(files: &Files, diagnostics: &mut Vec<Diagnostic>) -> bool {
+    let is_missing = |(at, import): &(Spot, Element)| {
+        let is_its = |link: &super::Link| (link.from, link.node) == (at.file, at.node);
+        (import.is(super::namespaces::is_wsdl, "import")
+            || import.is(super::namespaces::is_wsdl, "include"))
+            && !files.reached.links.iter().any(is_its)
+    };
+    let Some((at, _)) = files.landmarks().find(is_missing) else { return false };
+    let message =
+        "the contract has no operation without this import, so its requirements are unknown";
+    let block = Diagnostic::new(DiagnosticCode::MissingPortType, message, SUPPLY);
+    diagnostics.push(block.at(files.place(at)));
+    true
+}
+
+const SUPPLY: &str = "Save the WSDL that defines it beside this one, and add the contract again.";
+
 /// With no operation to attach them to, all outermost policies of the root are taken to apply.
-fn general(files: &Files, policies: &mut Policies) -> Alternatives {
+fn general(files: &Files, policies: &mut Policies) -> Policy {
     let mut outermost = Vec::new();
     files.parsed[0].document.root().walk(|element| {
         let is_expression = element.is_policy_expression();
         outermost.extend(is_expression.then_some(Spot { file: 0, node: element.id }));
-        !is_expression && !element.is_aside()
+        !is_expression && !element.is_aside() && !super::attachments::is_only_for_replies(element)
     });
     let referred_to = policies.referred_to();
     outermost.retain(|policy| !referred_to.contains(policy));
-    policies.merged(&outermost, 0)
+    policies.all_of(&outermost)
 }
 
 struct Wsdl<'a> {
@@ -65,7 +89,7 @@ struct Wsdl<'a> {
     components: Vec<(&'a str, Spot)>,
     by_name: FxHashMap<(&'a str, (String, String)), Vec<Spot>>,
     diagnostics: &'a mut Vec<Diagnostic>,
-    reported: FxHashSet<(&'a str, Option<String>)>,
+    reported: FxHashSet<(&'a str, String)>,
 }
 
 impl<'a> Wsdl<'a> {
@@ -141,26 +165,40 @@ impl<'a> Wsdl<'a> {
         let declared: Vec<Spot> =
             port_types.iter().flat_map(|&port_type| self.parts(port_type, "operation")).collect();
         let bound = binding.map(|binding| self.parts(binding, "operation")).unwrap_or_default();
-        let callable = if bound.is_empty() || (!is_partial && !declared.is_empty()) {
-            &declared
-        } else {
-            &bound
-        };
-        let mut by_name: FxHashMap<String, Vec<Spot>> = FxHashMap::default();
-        for &operation in declared.iter().chain(&bound) {
-            by_name.entry(self.name(operation)).or_default().push(operation);
+        let element = |at: Spot| self.files.element(at);
+        let mut namesakes: Vec<(String, Vec<Spot>, Vec<Spot>)> = Vec::new();
+        let mut positions = FxHashMap::default();
+        let is_all_callable = bound.is_empty() || (!is_partial && !declared.is_empty());
+        let listed = [(&declared, false), (&bound, true)];
+        let (callable, rest) = if is_all_callable { (0, 1) } else { (1, 0) };
+        for (list, (operations, is_bound)) in [(callable, listed[callable]), (rest, listed[rest])] {
+            for &operation in operations {
+                let name = self.name(operation);
+                if list == callable && !name.is_empty() && !positions.contains_key(&name) {
+                    positions.insert(name.clone(), namesakes.len());
+                    namesakes.push((name.clone(), Vec::new(), Vec::new()));
+                }
+                if let Some((_, own, its)) = positions.get(&name).map(|&at| &mut namesakes[at]) {
+                    if is_bound { its } else { own }.push(operation);
+                }
+            }
+        }
+        let mut found = Vec::new();
+        for (name, declared, bound) in namesakes {
+            // With no port type to declare them, the binding's own list tells overloads apart.
+            let overloads = Vec::from_iter(
+                if declared.is_empty() { &bound } else { &declared }.iter().map(|&it| element(it)),
+            );
+            for (index, &overload) in overloads.iter().enumerate() {
+                let its = bound.iter().filter(|&&it| bound_as(element(it), overload, &overloads));
+                let parts = Vec::from_iter(declared.get(index).into_iter().chain(its).copied());
+                found.push((Identity::of(&name, overload, &overloads), parts));
+            }
         }
         let mut ways = Vec::new();
-        // Overloads share a name, and so an action: it demands what any of them does.
-        for operation in callable.iter().map(|&operation| self.name(operation)).collect::<Vec<_>>()
-        {
-            let Some(parts) = by_name.remove(&operation).filter(|_| !operation.is_empty()) else {
-                continue;
-            };
+        for (operation, parts) in found {
             let mut subjects = [above, binding.as_slice(), &port_types, &parts].concat();
-            for input in
-                parts.iter().flat_map(|&part| self.parts(part, "input")).collect::<Vec<_>>()
-            {
+            for input in Vec::from_iter(parts.iter().flat_map(|&part| self.parts(part, "input"))) {
                 subjects.push(input);
                 subjects.extend(self.follow(input, "message", "message"));
             }
@@ -169,13 +207,13 @@ impl<'a> Wsdl<'a> {
         ways
     }
 
-    fn with_extended(&self, interface: Option<Spot>) -> Vec<Spot> {
+    fn with_extended(&mut self, interface: Option<Spot>) -> Vec<Spot> {
         let mut all = Vec::from_iter(interface);
         let mut next = 0;
         while let Some(&at) = all.get(next) {
-            let element = self.files.element(at);
-            for name in element.get("extends").unwrap_or_default().split_whitespace() {
-                let parent = self.find(at, "portType", element.resolve(name));
+            for name in self.files.element(at).get("extends").unwrap_or_default().split_whitespace()
+            {
+                let parent = self.require(at, "portType", name);
                 all.extend(parent.filter(|parent| !all.contains(parent)));
             }
             next += 1;
@@ -195,27 +233,44 @@ impl<'a> Wsdl<'a> {
 
     fn follow(&mut self, from: Spot, attribute: &str, kind: &'a str) -> Option<Spot> {
         let element = self.files.element(from);
-        let found = element.reference(attribute).and_then(|name| self.find(from, kind, name));
-        let written = element.get(attribute);
-        let code = match kind {
-            "binding" => DiagnosticCode::MissingBinding,
-            "portType" if written.is_some() => DiagnosticCode::MissingPortType,
-            _ => return found,
-        };
-        if found.is_none() && self.reported.insert((kind, written.clone())) {
-            let (name, written) = (self.name(from), written.unwrap_or_default());
-            let message = match code {
-                DiagnosticCode::MissingBinding => format!(
-                    "the binding `{written}` of port `{name}` is missing, so its requirements are unknown"
-                ),
-                _ => format!(
-                    "the port type `{written}` is missing; a policy attached to it would not be seen"
-                ),
-            };
-            let hint = "Save the WSDL that defines it beside this one, and add the contract again.";
-            self.diagnostics.push(Diagnostic::new(code, message, hint).at(self.files.place(from)));
+        match (element.get(attribute), kind) {
+            (Some(written), "message") => self.find(from, kind, element.resolve(&written)),
+            (written, "binding") => self.require(from, kind, &written.unwrap_or_default()),
+            (written, _) => self.require(from, kind, &written?),
         }
-        found
+    }
+
+    /// Finds a binding or a port type. Without it the requirements are unknown.
+    fn require(&mut self, from: Spot, kind: &'a str, written: &str) -> Option<Spot> {
+        let name = self.files.element(from).resolve(written);
+        let found = self.find(from, kind, name.clone());
+        if found.is_some() || !self.reported.insert((kind, written.to_owned())) {
+            return found;
+        }
+        let (code, what) = match kind {
+            "binding" => (
+                DiagnosticCode::MissingBinding,
+                format!("the binding `{written}` of port `{}`", self.name(from)),
+            ),
+            _ => (DiagnosticCode::MissingPortType, format!("the port type `{written}`")),
+        };
+        let namesakes =
+            self.by_name.iter().filter(|((own, (_, it)), _)| *own == kind && *it == name.1);
+        let namesake = namesakes.map(|((_, (namespace, _)), at)| (at[0].file, namespace)).min();
+        let (message, hint) = match namesake {
+            Some((file, namespace)) => (
+                format!(
+                    "{what} is looked for in {}, but `{}` defines it in {}, so its requirements are unknown",
+                    namespace_words(&name.0),
+                    self.files.reached.files[file].path,
+                    namespace_words(namespace)
+                ),
+                "Make the reference's prefix and that file's `targetNamespace` agree.",
+            ),
+            None => (format!("{what} is missing, so its requirements are unknown"), SUPPLY),
+        };
+        self.diagnostics.push(Diagnostic::new(code, message, hint).at(self.files.place(from)));
+        None
     }
 
     fn find(&self, from: Spot, kind: &'a str, name: (String, String)) -> Option<Spot> {
@@ -233,12 +288,4 @@ impl<'a> Wsdl<'a> {
     fn name(&self, at: Spot) -> String {
         component_name(self.files.element(at))
     }
-}
-
-/// Its `name`; for a WSDL 2.0 binding operation, the name that it refers to.
-pub(super) fn component_name(element: crate::xml::Element) -> String {
-    element
-        .get("name")
-        .or_else(|| element.reference("ref").map(|(_, name)| name))
-        .unwrap_or_default()
 }

@@ -1,6 +1,6 @@
 //! Paths of contract files, written with `/` on every system.
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 pub(crate) fn folder_of(path: &str) -> &str {
     path.rfind('/').map_or("", |slash| &path[..=slash])
@@ -11,12 +11,13 @@ pub(crate) fn file_name(path: &str) -> &str {
 }
 
 /// Whether a location is an address or an absolute path. Neither is ever followed.
-pub(super) fn is_absolute(location: &str) -> bool {
+pub(crate) fn is_absolute(location: &str) -> bool {
     let first = location.split(['/', '\\']).next().unwrap_or_default();
     first.contains(':') || (first.is_empty() && !location.is_empty())
 }
 
 /// The file that a relative location may mean.
+#[derive(Clone)]
 pub(super) struct Target {
     pub path: String,
     /// The length of the highest folder that the location passes through.
@@ -34,9 +35,26 @@ pub(super) fn targets(importer: &str, location: &str) -> Vec<Target> {
         .collect()
 }
 
+/// Where a relative location leads from `importer`.
+pub(crate) fn plain_target(importer: &str, location: &str) -> Option<String> {
+    let first = targets(importer, location).into_iter().next();
+    first.map(|target| target.path).filter(|_| !location.is_empty())
+}
+
 /// Whether any tool that follows the location from `importer` arrives at `path`.
 pub(crate) fn leads_to(importer: &str, location: &str, path: &str) -> bool {
     targets(importer, location).iter().any(|target| target.path == path)
+}
+
+/// The location that leads from one file to another.
+pub(crate) fn relative(from: &str, to: &str) -> String {
+    const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+    let (mut folder, mut up) = (folder_of(from), String::new());
+    while !to.starts_with(folder) {
+        folder = folder_of(folder.trim_end_matches('/'));
+        up.push_str("../");
+    }
+    format!("{up}{}", utf8_percent_encode(&to[folder.len()..], UNSAFE))
 }
 
 fn follow(importer: &str, location: &str) -> Option<Target> {

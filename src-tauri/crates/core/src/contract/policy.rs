@@ -1,31 +1,40 @@
-//! WS-Policy's normal form, kept to the tokens that each alternative needs.
+//! WS-Policy's normal form, kept to the credentials that each alternative needs.
 
 use std::rc::Rc;
 
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::credentials::{Credential, CredentialKind, demanded_by};
 use super::imports::policy_uris;
 use super::namespaces::is_policy;
-use super::requirements::{Alternatives, Files, Spot, Token};
+use super::requirements::{Alternative, Files, Policy, Spot};
 use super::source::SectionKind;
+use super::tokens::Token;
 use crate::limits::{POLICY_ALTERNATIVES, POLICY_DEPTH};
 use crate::text::dedupe;
 use crate::xml::Element;
 use crate::{Diagnostic, DiagnosticCode};
 
+/// Numbers count the contract's tokens, and then its other credentials.
+type Alternatives = Vec<Vec<usize>>;
+
 /// Where a policy cannot be known it has no alternative, so that nobody passes it.
 pub(super) struct Policies<'a> {
     files: &'a Files<'a>,
     tokens: FxHashMap<Spot, usize>,
+    credentials: Vec<Credential>,
+    credential_numbers: FxHashMap<(CredentialKind, &'a str), usize>,
     by_id: FxHashMap<String, Vec<Spot>>,
     by_name: FxHashMap<String, Vec<Spot>>,
     /// What each referring element refers to; `None` if some of it is missing.
     references: FxHashMap<Spot, Option<Vec<Spot>>>,
     /// `None` while it is being worked out.
     forms: FxHashMap<Spot, Option<Rc<Alternatives>>>,
-    /// A binding is the subject of each of its operations, and is looked through once.
-    by_subject: FxHashMap<Spot, Rc<Alternatives>>,
+    /// The policies that stand directly in each element.
+    inline: FxHashMap<Spot, Vec<Spot>>,
+    /// By the subjects that have policies, which most operations have in common.
+    effective: FxHashMap<Vec<Spot>, Policy>,
     diagnostics: Vec<Diagnostic>,
     is_too_complex: bool,
 }
@@ -34,21 +43,38 @@ fn no_demand() -> Alternatives {
     vec![Vec::new()]
 }
 
+fn is_optional(assertion: Element) -> bool {
+    let lifts = |found: crate::xml::Attribute| match found.name() {
+        "Optional" => matches!(found.value().trim(), "true" | "1"),
+        // The draft of 2002 says it so.
+        "Usage" => ["Optional", "Rejected", "Ignored"].iter().any(|it| found.value().ends_with(it)),
+        _ => false,
+    };
+    !is_policy(assertion.namespace())
+        && assertion.attributes().any(|found| is_policy(found.namespace()) && lifts(found))
+}
+
 impl<'a> Policies<'a> {
     pub fn index(files: &'a Files<'a>, tokens: &[Token]) -> Self {
         let mut policies = Self {
             files,
             tokens: tokens.iter().enumerate().map(|(index, token)| (token.at, index)).collect(),
+            credentials: Vec::new(),
+            credential_numbers: FxHashMap::default(),
             by_id: FxHashMap::default(),
             by_name: FxHashMap::default(),
             references: FxHashMap::default(),
             forms: FxHashMap::default(),
-            by_subject: FxHashMap::default(),
+            inline: FxHashMap::default(),
+            effective: FxHashMap::default(),
             diagnostics: Vec::new(),
             is_too_complex: false,
         };
         let mut referring = Vec::new();
-        files.walk(|at, element| {
+        for (at, element) in files.landmarks() {
+            if let Some(parent) = element.parent().filter(|_| element.is_policy_expression()) {
+                policies.inline.entry(at.with(parent)).or_default().push(at);
+            }
             if element.is(is_policy, "Policy") {
                 policies.name(at, element);
             }
@@ -56,7 +82,7 @@ impl<'a> Policies<'a> {
             if !uris.is_empty() {
                 referring.push((at, uris));
             }
-        });
+        }
         for (at, uris) in &referring {
             let found: Vec<Vec<Spot>> = uris.iter().map(|uri| policies.resolve(*at, uri)).collect();
             policies
@@ -70,8 +96,10 @@ impl<'a> Policies<'a> {
         policies
     }
 
-    pub fn finish(self) -> Vec<Diagnostic> {
-        self.diagnostics
+    /// The credentials that the policies which were asked for count.
+    pub fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Credential> {
+        diagnostics.extend(self.diagnostics);
+        self.credentials
     }
 
     /// The policies that something refers to.
@@ -80,31 +108,39 @@ impl<'a> Policies<'a> {
     }
 
     /// The merge of all that is attached to the subjects, inline or by reference.
-    pub fn attached(&mut self, subjects: &[Spot]) -> Alternatives {
-        let mut merged = no_demand();
-        for &subject in subjects {
-            let own = self.attached_to(subject);
-            merged = self.product(merged, &own, subject);
-        }
-        merged
-    }
-
-    fn attached_to(&mut self, subject: Spot) -> Rc<Alternatives> {
-        if let Some(known) = self.by_subject.get(&subject) {
+    pub fn attached(&mut self, mut subjects: Vec<Spot>) -> Policy {
+        subjects.retain(|it| self.inline.contains_key(it) || self.references.contains_key(it));
+        if let Some(known) = self.effective.get(&subjects) {
             return known.clone();
         }
-        let children = self.files.element(subject).children();
-        let inline: Vec<Spot> = children
-            .filter(|child| child.is_policy_expression())
-            .map(|c| subject.with(c))
-            .collect();
-        let (listed, inline) = (self.referred(subject, 0), self.merged(&inline, 0));
-        let own = Rc::new(self.product(listed, &inline, subject));
-        self.by_subject.insert(subject, own.clone());
-        own
+        let mut merged = no_demand();
+        for &subject in &subjects {
+            let inline = self.inline.get(&subject).cloned().unwrap_or_default();
+            for own in [self.referred(subject, 0), self.merged(&inline, 0)] {
+                merged = self.product(merged, &own, subject);
+            }
+        }
+        let policy = self.sorted_out(merged);
+        self.effective.insert(subjects, policy.clone());
+        policy
     }
 
-    pub fn merged(&mut self, policies: &[Spot], depth: usize) -> Alternatives {
+    /// The merge of these policies themselves.
+    pub fn all_of(&mut self, policies: &[Spot]) -> Policy {
+        let merged = self.merged(policies, 0);
+        self.sorted_out(merged)
+    }
+
+    fn sorted_out(&self, form: Alternatives) -> Policy {
+        let count = self.tokens.len();
+        let alternative = |mut tokens: Vec<usize>| {
+            let others = tokens.split_off(tokens.partition_point(|&number| number < count));
+            Alternative { tokens, credentials: others.iter().map(|it| it - count).collect() }
+        };
+        form.into_iter().map(alternative).collect()
+    }
+
+    fn merged(&mut self, policies: &[Spot], depth: usize) -> Alternatives {
         policies.iter().fold(no_demand(), |merged, &policy| {
             let form = self.remembered(policy, depth);
             self.product(merged, &form, policy)
@@ -234,13 +270,13 @@ impl<'a> Policies<'a> {
         if element.is(is_policy, "PolicyReference") {
             return self.referred(at, depth);
         }
-        let is_choice = element.is(is_policy, "ExactlyOne");
-        let mut form = if is_choice {
-            Vec::new()
-        } else {
-            vec![Vec::from_iter(self.tokens.get(&at).copied())]
-        };
+        let is_choice = element.is_choice();
+        let mut form = if is_choice { Vec::new() } else { vec![self.own_demand(at, element)] };
         for child in element.children().filter(|child| !child.is_aside()) {
+            // Most of a policy is leaves that ask for nothing, such as algorithms.
+            if !is_choice && self.is_idle(at.with(child), child) {
+                continue;
+            }
             let inner = self.normal_form(at.with(child), depth + 1);
             if is_choice {
                 form.extend(inner);
@@ -251,15 +287,35 @@ impl<'a> Policies<'a> {
                 form = self.product(form, &inner, at);
             }
         }
-        let is_optional = element.attributes().any(|found| {
-            found.name() == "Optional"
-                && is_policy(found.namespace())
-                && matches!(found.value().trim(), "true" | "1")
-        });
-        if is_optional && !is_policy(element.namespace()) {
+        if is_optional(element) {
             form.push(Vec::new());
         }
         self.bounded(form, at)
+    }
+
+    fn is_idle(&self, at: Spot, element: Element) -> bool {
+        element.children().next().is_none()
+            && !is_policy(element.namespace())
+            && !self.tokens.contains_key(&at)
+            && demanded_by(element).is_none()
+    }
+
+    fn own_demand(&mut self, at: Spot, element: Element<'a>) -> Vec<usize> {
+        if let Some(&token) = self.tokens.get(&at) {
+            return vec![token];
+        }
+        // A template is for the token service, and settings are for the service itself.
+        let is_for_others = |above: Element| {
+            above.configures().is_some() || above.is_named("RequestSecurityTokenTemplate")
+        };
+        let kind = demanded_by(element).filter(|_| !element.lineage().any(is_for_others));
+        let Some(kind) = kind else { return Vec::new() };
+        let number = self.credential_numbers.entry((kind, element.name())).or_insert_with(|| {
+            let (assertion, place) = (element.name().to_owned(), self.files.place(at));
+            self.credentials.push(Credential { kind, assertion, place });
+            self.credentials.len() - 1
+        });
+        vec![self.tokens.len() + *number]
     }
 
     fn product(&mut self, left: Alternatives, right: &Alternatives, at: Spot) -> Alternatives {
@@ -270,8 +326,9 @@ impl<'a> Policies<'a> {
             return self.too_complex(at);
         }
         let both = |a: &Vec<usize>, b: &Vec<usize>| {
-            let mut tokens = Vec::from_iter(a.iter().chain(b).copied().collect::<FxHashSet<_>>());
+            let mut tokens = [a.as_slice(), b].concat();
             tokens.sort_unstable();
+            tokens.dedup();
             tokens
         };
         let product = left.iter().flat_map(|a| right.iter().map(move |b| both(a, b))).collect();
@@ -286,7 +343,7 @@ impl<'a> Policies<'a> {
     fn too_complex(&mut self, at: Spot) -> Alternatives {
         if !std::mem::replace(&mut self.is_too_complex, true) {
             let message = format!(
-                "this policy has more than {POLICY_ALTERNATIVES} alternatives of tokens, or more than {POLICY_DEPTH} levels"
+                "this policy has more than {POLICY_ALTERNATIVES} alternatives of credentials, or more than {POLICY_DEPTH} levels"
             );
             let diagnostic = Diagnostic::new(
                 DiagnosticCode::TooComplex,

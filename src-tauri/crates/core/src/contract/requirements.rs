@@ -1,11 +1,16 @@
-//! What a contract demands: its tokens, and which of them each operation needs.
+//! What a contract demands: its tokens and other credentials, and which each operation needs.
+
+use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::credentials::{Credential, CredentialKind};
 use super::imports::Reached;
 use super::policy::Policies;
 use super::source::Parsed;
-use super::{operations, tokens};
+use super::tokens::Token;
+use super::{operations, tokens, unread};
+use crate::text::dedupe;
 use crate::xml::{Element, NodeId};
 use crate::{Diagnostic, Place, Result};
 
@@ -16,53 +21,41 @@ pub type Alternatives = Vec<Vec<usize>>;
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Requirements {
-    /// Every requirement of every file, referenced or not.
+    /// Every issued token of every file, referenced or not.
     pub tokens: Vec<Token>,
+    /// The other credentials that some policy demands.
+    pub credentials: Vec<Credential>,
     pub operations: Vec<Operation>,
-    /// For a contract with no operations, such as a standalone policy: what any call needs.
+    /// For a contract with no operations, such as a standalone policy: the tokens of any call.
     pub general: Alternatives,
     /// An error here means that the requirements are not fully known.
     pub diagnostics: Vec<Diagnostic>,
+    #[serde(skip)]
+    general_policy: Policy,
 }
 
-/// An `IssuedToken`, or another token assertion that has `Claims`.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+/// One way to meet a policy: all that a caller must then bring.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
-pub struct Token {
-    /// The assertion's name.
-    pub kind: String,
-    pub issuer: Option<String>,
-    pub claims: Vec<Demand>,
-    pub place: Place,
-    /// What in it is not understood.
-    pub doubts: Vec<Diagnostic>,
-    #[serde(skip)]
-    pub(crate) at: Spot,
-    /// Its `Claims` elements.
-    #[serde(skip)]
-    pub(crate) lists: Vec<NodeId>,
+pub struct Alternative {
+    /// Indices into [`Requirements::tokens`].
+    pub tokens: Vec<usize>,
+    /// Indices into [`Requirements::credentials`].
+    pub credentials: Vec<usize>,
 }
 
-/// A claim that a token must or may carry.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Demand {
-    pub uri: String,
-    pub value: Option<String>,
-    pub optional: bool,
-    pub line: u32,
-    #[serde(skip)]
-    pub(crate) node: NodeId,
-}
+/// Most operations of a port have the same, and share it.
+pub(super) type Policy = Arc<[Alternative]>;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Operation {
+    /// Its name as an action: `PortType.operation` where several operations share a name.
     pub name: String,
     pub ports: Vec<PortPolicy>,
+    #[serde(skip)]
+    pub(crate) identity: operations::Identity,
 }
 
 /// An operation's effective policy on one port.
@@ -72,37 +65,100 @@ pub struct Operation {
 pub struct PortPolicy {
     /// The port; the binding or port type in a contract that has no port.
     pub port: String,
+    /// The tokens of each of [`policy`](Self::policy).
     pub alternatives: Alternatives,
+    #[serde(skip)]
+    policy: Policy,
 }
 
-impl Token {
-    /// Its issuer, unless it names none or the anonymous one.
-    pub(crate) fn named_issuer(&self) -> Option<&str> {
-        self.issuer.as_deref().filter(|issuer| !super::namespaces::is_anonymous(issuer))
+impl Alternative {
+    pub fn is_empty(&self) -> bool {
+        self.tokens.is_empty() && self.credentials.is_empty()
+    }
+}
+
+fn tokens_of(policy: &[Alternative]) -> Alternatives {
+    policy.iter().map(|alternative| alternative.tokens.clone()).collect()
+}
+
+impl PortPolicy {
+    pub(super) fn new(port: String, policy: Policy) -> Self {
+        Self { port, alternatives: tokens_of(&policy), policy }
+    }
+
+    /// A caller must meet one of these.
+    pub fn policy(&self) -> &[Alternative] {
+        &self.policy
     }
 }
 
 impl Operation {
-    /// Over all its ports.
+    /// The tokens of its alternatives, over all its ports.
     pub fn alternatives(&self) -> Alternatives {
-        let mut alternatives: Alternatives =
-            self.ports.iter().flat_map(|port| port.alternatives.clone()).collect();
-        crate::text::dedupe(&mut alternatives);
+        let mut alternatives = tokens_of(&self.policy());
+        dedupe(&mut alternatives);
         alternatives
+    }
+
+    /// Its alternatives, over all its ports.
+    pub fn policy(&self) -> Vec<Alternative> {
+        let mut all = Vec::from_iter(self.ports.iter().flat_map(|it| it.policy()).cloned());
+        dedupe(&mut all);
+        all
+    }
+
+    /// Whether a rule that says `name` means it: by its own name, or one that it shares.
+    pub(crate) fn answers_to(&self, name: &str) -> bool {
+        self.name == name || self.identity.answers_to(name)
     }
 }
 
 impl Requirements {
-    /// The alternatives of an action over all its ports.
+    /// The tokens of an action's alternatives, over all its ports.
     pub fn alternatives_of(&self, action: &str) -> Alternatives {
+        let mut alternatives = tokens_of(&self.policy_of(action));
+        dedupe(&mut alternatives);
+        alternatives
+    }
+
+    /// The alternatives of an action, over all its ports. A name that several operations share
+    /// has none: each of those is an action of its own.
+    pub fn policy_of(&self, action: &str) -> Vec<Alternative> {
         if self.operations.is_empty() {
-            return self.general.clone();
+            return self.general_policy.to_vec();
         }
-        self.operations
-            .iter()
-            .find(|operation| operation.name == action)
-            .map(Operation::alternatives)
-            .unwrap_or_default()
+        let operation = self.operations.iter().find(|operation| operation.name == action);
+        operation.map(Operation::policy).unwrap_or_default()
+    }
+
+    /// Each policy with its operation and port; both are empty in a contract with no operations.
+    pub(crate) fn policies(&self) -> impl Iterator<Item = (&str, &str, &[Alternative])> {
+        let general = self.operations.is_empty().then_some(("", "", &*self.general_policy));
+        let of_operations = self.operations.iter().flat_map(|operation| {
+            operation.ports.iter().map(|port| (&*operation.name, &*port.port, port.policy()))
+        });
+        of_operations.chain(general)
+    }
+
+    /// The kinds of credential in an alternative, each once.
+    pub fn kinds_of(&self, alternative: &Alternative) -> Vec<CredentialKind> {
+        let issued = alternative.tokens.first().map(|_| CredentialKind::Issued);
+        let others = alternative.credentials.iter().map(|&index| self.credentials[index].kind);
+        let mut kinds = Vec::from_iter(issued.into_iter().chain(others));
+        kinds.sort_unstable();
+        kinds.dedup();
+        kinds
+    }
+
+    /// Whether a caller can meet the policy with no credential at all. That is never said of a
+    /// contract which is only partly known.
+    pub fn needs_nothing(&self, policy: &[Alternative]) -> bool {
+        self.is_complete() && policy.iter().any(Alternative::is_empty)
+    }
+
+    /// False if a policy, binding or port type is missing, or is not understood.
+    pub(crate) fn is_complete(&self) -> bool {
+        !self.diagnostics.iter().any(Diagnostic::blocks)
     }
 
     /// Its own diagnostics, then those of each token.
@@ -133,14 +189,11 @@ impl<'a> Files<'a> {
         Place::line(&self.reached.files[spot.file].path, self.element(spot).line())
     }
 
-    /// Visits each element that speaks of the service itself.
-    pub(crate) fn walk(&self, mut visit: impl FnMut(Spot, Element<'a>)) {
-        for (file, parsed) in self.parsed.iter().enumerate() {
-            parsed.document.root().walk(|element| {
-                visit(Spot { file, node: element.id }, element);
-                !element.is_aside()
-            });
-        }
+    /// The elements that may bear on requirements, in order: see [`Parsed::landmarks`].
+    pub fn landmarks(&self) -> impl Iterator<Item = (Spot, Element<'a>)> {
+        self.parsed.iter().enumerate().flat_map(|(file, &parsed)| {
+            parsed.landmarks().map(move |element| (Spot { file, node: element.id }, element))
+        })
     }
 }
 
@@ -154,9 +207,11 @@ pub(super) fn read(reached: &Reached) -> Result<Requirements> {
     let parsed = reached.files.iter().map(|file| file.parsed()).collect::<Result<_>>()?;
     let files = Files { reached, parsed };
     let mut diagnostics = reached.warnings.clone();
+    diagnostics.extend(unread::find(&files));
     let tokens = tokens::read(&files, &mut diagnostics);
     let mut policies = Policies::index(&files, &tokens);
-    let (operations, general) = operations::read(&files, &mut policies, &mut diagnostics);
-    diagnostics.extend(policies.finish());
-    Ok(Requirements { tokens, operations, general, diagnostics })
+    let (operations, general_policy) = operations::read(&files, &mut policies, &mut diagnostics);
+    let credentials = policies.finish(&mut diagnostics);
+    let general = tokens_of(&general_policy);
+    Ok(Requirements { tokens, credentials, operations, general, diagnostics, general_policy })
 }

@@ -3,9 +3,12 @@
 use std::string::FromUtf8Error;
 use std::sync::{Arc, OnceLock};
 
-use super::namespaces::{is_policy, is_schema, is_wsdl};
+use super::namespaces::{is_policy, is_schema, is_wsdl, respelled};
+use crate::encoding::Encoding;
 use crate::xml::{Document, Element, NodeId};
-use crate::{Error, ErrorCode, Result};
+use crate::{Error, ErrorCode, Place, Result};
+
+pub(crate) const RESPELLED: &str = "namespace";
 
 #[derive(Debug)]
 pub(crate) struct Source {
@@ -21,6 +24,7 @@ pub(crate) struct Parsed {
     pub sections: Vec<Section>,
     /// Whether it has a `service`.
     pub serves: bool,
+    landmarks: Vec<NodeId>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -44,6 +48,13 @@ impl Source {
         Self { content, parsed: OnceLock::new() }
     }
 
+    pub fn of_text(text: String, encoding: &Encoding) -> Self {
+        match encoding.is_plain_utf8() {
+            true => Self { content: Ok(Arc::new(text)), parsed: OnceLock::new() },
+            false => Self::new(encoding.encode(&text)),
+        }
+    }
+
     pub fn bytes(&self) -> &[u8] {
         self.content.as_ref().map_or_else(Vec::as_slice, |text| text.as_bytes())
     }
@@ -55,6 +66,18 @@ impl Source {
         ["xmlsoap.org/wsdl/", "w3.org/ns/wsdl", "/2004/09/policy", "/ws-policy"]
             .iter()
             .any(|hint| memchr::memmem::find(&text, hint.as_bytes()).is_some())
+    }
+
+    /// Whether it may hold a `PolicyAttachment`, which is quicker to tell than to parse it.
+    pub fn mentions_attachments(&self) -> bool {
+        self.mentions("PolicyAttachment")
+    }
+
+    /// In UTF-8 or UTF-16.
+    pub(super) fn mentions(&self, text: &str) -> bool {
+        let mut wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        wide.pop();
+        [text.as_bytes(), &wide].iter().any(|it| memchr::memmem::find(self.bytes(), it).is_some())
     }
 
     /// `path` is what an error calls the file.
@@ -81,14 +104,22 @@ impl Parsed {
             false
         });
         if sections.is_empty() || !holds_only_metadata(root, &sections) {
-            let message =
-                format!("this is not a contract: its root element is `{}`", root.qualified_name());
-            return Err(Error::new(ErrorCode::WrongKind, message)
-                .hint("Choose a WSDL, a WS-Policy document or a saved metadata-exchange reply."));
+            return Err(no_contract(root));
         }
-        let parsed = Self { document, sections, serves: false };
+        let mut landmarks = Vec::new();
+        root.walk(|element| {
+            landmarks.extend(is_landmark(element).then_some(element.id));
+            !element.is_aside()
+        });
+        let parsed = Self { document, sections, serves: false, landmarks };
         let serves = parsed.services().next().is_some();
         Ok(Self { serves, ..parsed })
+    }
+
+    /// Its imports, policies, tokens, claims and addresses, in order. Most of a file is types and
+    /// messages, which no later pass then has to walk through.
+    pub fn landmarks(&self) -> impl Iterator<Item = Element<'_>> {
+        self.landmarks.iter().map(|&node| self.document.element(node))
     }
 
     pub fn sections_of(&self, kind: SectionKind) -> impl Iterator<Item = Element<'_>> {
@@ -103,6 +134,38 @@ impl Parsed {
     pub fn services(&self) -> impl Iterator<Item = Element<'_>> {
         self.sections_of(SectionKind::Wsdl).flat_map(|wsdl| wsdl.parts("service"))
     }
+}
+
+fn is_landmark(element: Element) -> bool {
+    let name = element.name();
+    matches!(name, "import" | "include" | "redefine" | "override" | "Signature")
+        || matches!(name, "address" | "endpoint" | "Address" | "Location" | "URI" | "Issuer")
+        || matches!(name, "Policy" | "PolicyReference" | "PolicyAttachment" | "Claims")
+        || name.ends_with("Token")
+        || element.attributes().any(|found| found.is_named("PolicyURIs"))
+}
+
+/// A document in a respelled namespace was meant as a contract, which the error's field says.
+fn no_contract(root: Element) -> Error {
+    let (name, namespace) = (root.qualified_name(), root.namespace());
+    let mut message = format!("this is not a contract: its root element is `{name}`");
+    if matches!(root.name(), "definitions" | "description" | "schema" | "Policy") {
+        message += &format!(", in {}", crate::text::namespace_words(namespace));
+    }
+    let mut slip = None;
+    root.walk(|element| {
+        let own = element.namespace();
+        slip = slip.or_else(|| respelled(own).map(|meant| (own, meant, element.line())));
+        slip.is_none() && element.lineage().count() < 5
+    });
+    let Some((written, meant, line)) = slip else {
+        return Error::new(ErrorCode::WrongKind, message)
+            .hint("Choose a WSDL, a WS-Policy document or a saved metadata-exchange reply.");
+    };
+    Error::new(ErrorCode::WrongKind, format!("the namespace `{written}` is not `{meant}`"))
+        .hint("A namespace is compared letter by letter. Write the second in its place.")
+        .at(Place::line("", line))
+        .on(RESPELLED)
 }
 
 /// Configuration files embed policies too, beside settings that must never be published. So the

@@ -1,36 +1,96 @@
-//! Finds token assertions, and reads their issuers and claims. Never guesses at a requirement.
+//! Finds the issued tokens among a contract's assertions, and reads who issues them.
 
-use super::namespaces::{is_anonymous, is_policy, is_security_policy, is_trust, is_wsdl};
-use super::requirements::{Demand, Files, Spot, Token};
-use crate::xml::{Attribute, Element, is_space};
-use crate::{Diagnostic, DiagnosticCode};
+use serde::Serialize;
 
-/// What is not understood, and where.
-type Doubt<'a> = (Element<'a>, String);
+use super::claims::{self, Demand, Doubt};
+use super::credentials::{CredentialKind, of_older_draft};
+use super::namespaces::{WEBLOGIC, is_anonymous, is_policy, is_security_policy, is_trust, is_wsdl};
+use super::requirements::{Files, Spot};
+use crate::text::lies_under;
+use crate::xml::{Element, NodeId};
+use crate::{Diagnostic, DiagnosticCode, Place};
+
+/// An `IssuedToken`, a `SamlToken`, or another token assertion that has `Claims`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Token {
+    /// The assertion's name.
+    pub kind: String,
+    pub issuer: Option<String>,
+    /// Where an anonymous issuer's metadata is, which is all that tells whose it is.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<String>>", optional))]
+    pub metadata: Vec<String>,
+    pub claims: Vec<Demand>,
+    pub place: Place,
+    /// What in it is not understood.
+    pub doubts: Vec<Diagnostic>,
+    #[serde(skip)]
+    pub(crate) at: Spot,
+    /// Its `Claims` elements.
+    #[serde(skip)]
+    pub(crate) lists: Vec<NodeId>,
+}
+
+impl Token {
+    /// Its issuer; for the anonymous one, the address of its metadata if it has one.
+    pub(crate) fn named_issuer(&self) -> Option<&str> {
+        self.issuer_besides(&[])
+    }
+
+    /// The same, unless it is one of the `known` token services.
+    pub(crate) fn issuer_besides(&self, known: &[String]) -> Option<&str> {
+        match self.issuer.as_ref().filter(|issuer| !is_anonymous(issuer)) {
+            Some(issuer) => (!known.contains(issuer)).then_some(issuer),
+            None => (self.metadata.iter())
+                .find(|address| !known.iter().any(|service| lies_under(address, service))),
+        }
+        .map(String::as_str)
+    }
+}
 
 pub(super) fn read(files: &Files, diagnostics: &mut Vec<Diagnostic>) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut owned = rustc_hash::FxHashSet::default();
-    files.walk(|at, element| {
+    for (at, element) in files.landmarks() {
         if element.name().ends_with("Token") {
-            let lists = claim_lists(element);
-            let is_issued = element.is(is_security_policy, "IssuedToken");
-            let is_assertion = || element.lineage().any(|above| is_policy(above.namespace()));
-            if is_issued || (!lists.is_empty() && is_assertion()) {
-                owned.extend(lists.iter().map(|&list| at.with(list)));
+            let mut lists = claim_lists(element);
+            owned.extend(lists.iter().map(|&list| at.with(list)));
+            if is_issued(element, &lists) {
+                lists.retain(|&list| !claims::only_restates_confirmation(list));
                 tokens.push(token(files, at, &lists));
+            } else if !is_assertion(element) {
+                lists.iter().for_each(|&list| _ = owned.remove(&at.with(list)));
             }
-        } else if is_claims(element) && !owned.contains(&at) {
+        } else if claims::is_claims(element) && !owned.contains(&at) {
             let message = "these `Claims` are not part of a token assertion, so it is unknown who must supply them";
             let hint = "Move them into the token, or into its `RequestSecurityTokenTemplate`.";
-            diagnostics.push(Diagnostic::new(DiagnosticCode::NotUnderstood, message, hint).at(files.place(at)));
+            let unknown = Diagnostic::new(DiagnosticCode::NotUnderstood, message, hint);
+            diagnostics.push(unknown.at(files.place(at)));
         }
-    });
+    }
     tokens
 }
 
-fn is_claims(element: Element) -> bool {
-    element.is(is_trust, "Claims") || element.is(is_security_policy, "Claims")
+fn is_assertion(element: Element) -> bool {
+    element.lineage().any(|above| is_policy(above.namespace()))
+}
+
+fn is_issued(element: Element, lists: &[Element]) -> bool {
+    let names_claims = |list: &Element| {
+        claims::is_claims(*list) || list.children().any(|it| it.name().starts_with("Claim"))
+    };
+    match element.name() {
+        "IssuedToken" | "SamlToken" if is_security_policy(element.namespace()) => true,
+        // In the older drafts, `Claims` also describe passwords and certificates.
+        "SecurityToken" => {
+            is_assertion(element)
+                && (of_older_draft(element) == CredentialKind::Issued
+                    || lists.iter().any(names_claims))
+        }
+        _ => !lists.is_empty() && is_assertion(element),
+    }
 }
 
 fn claim_lists(parent: Element) -> Vec<Element> {
@@ -49,19 +109,8 @@ fn token(files: &Files, at: Spot, lists: &[Element]) -> Token {
         doubts.push(doubt);
         None
     });
-    let mut claims = Vec::new();
-    for &list in lists {
-        let optional = list_is_optional(list).unwrap_or_else(|doubt| {
-            doubts.push(doubt);
-            false
-        });
-        for child in list.children() {
-            match demand(child, optional) {
-                Ok(demand) => claims.push(demand),
-                Err(doubt) => doubts.push(doubt),
-            }
-        }
-    }
+    let is_nameless = doubts.is_empty() && issuer.as_deref().is_none_or(is_anonymous);
+    let claims = claims::read(lists, &mut doubts);
     let diagnose = |(element, what): Doubt| {
         let hint = "Entente never guesses at a requirement. Restate it with plain `ClaimType` elements and one issuer address, or keep this token's issuer as a third party's.";
         Diagnostic::new(DiagnosticCode::NotUnderstood, format!("not understood: {what}"), hint)
@@ -69,6 +118,7 @@ fn token(files: &Files, at: Spot, lists: &[Element]) -> Token {
     };
     Token {
         kind: element.name().to_owned(),
+        metadata: if is_nameless { metadata_addresses(element) } else { Vec::new() },
         issuer,
         claims,
         place: files.place(at),
@@ -78,9 +128,32 @@ fn token(files: &Files, at: Spot, lists: &[Element]) -> Token {
     }
 }
 
+/// Every address in the issuer's reference, at whatever depth, but the anonymous one.
+fn metadata_addresses(token: Element) -> Vec<String> {
+    let mut addresses = Vec::new();
+    for issuer in token.children().filter(|child| child.is(is_security_policy, "Issuer")) {
+        issuer.walk(|inner| {
+            addresses.extend(inner.address().map(|(address, _)| address));
+            true
+        });
+    }
+    addresses.retain(|address| !is_anonymous(address));
+    crate::text::dedupe(&mut addresses);
+    addresses
+}
+
+impl Element<'_> {
+    /// Whether it gives a token's issuer by name.
+    pub(crate) fn is_issuer_name(self) -> bool {
+        self.is(is_security_policy, "IssuerName")
+            || (self.is_named("TokenIssuer") && self.namespace() == WEBLOGIC)
+    }
+}
+
 fn issuer(token: Element) -> Result<Option<String>, Doubt> {
     let mut named = Vec::new();
-    for child in token.children().filter(|child| matches!(child.name(), "Issuer" | "IssuerName")) {
+    let is_issuer = |it: &Element| matches!(it.name(), "Issuer" | "IssuerName" | "TokenIssuer");
+    for child in token.children().filter(is_issuer) {
         let namespace = child.namespace();
         // A slip of the prefix must not turn a third party's token into one with no issuer.
         if namespace.is_empty() || is_wsdl(namespace) || is_policy(namespace) || is_trust(namespace)
@@ -90,7 +163,7 @@ fn issuer(token: Element) -> Result<Option<String>, Doubt> {
                 format!("an `{}` outside WS-SecurityPolicy's namespace", child.name()),
             ));
         }
-        if !is_security_policy(namespace) {
+        if !is_security_policy(namespace) && !child.is_issuer_name() {
             continue;
         }
         let addresses: Vec<Element> =
@@ -107,93 +180,4 @@ fn issuer(token: Element) -> Result<Option<String>, Doubt> {
     }
     let named = named.into_iter().filter(|(_, text)| !text.is_empty());
     Ok(named.min_by_key(|(kind, text)| (is_anonymous(text), *kind)).map(|(_, text)| text))
-}
-
-fn list_is_optional(list: Element) -> Result<bool, Doubt> {
-    if !is_claims(list) {
-        return Err((list, format!("`Claims` in the namespace `{}`", list.namespace())));
-    }
-    check_no_text(list)?;
-    is_optional(list)
-}
-
-fn demand(claim: Element, list_is_optional: bool) -> Result<Demand, Doubt> {
-    if !matches!(claim.name(), "ClaimType" | "ClaimValue") {
-        return Err((claim, format!("the element `{}` inside `Claims`", claim.qualified_name())));
-    }
-    check_no_text(claim)?;
-    let is_known = |found: Attribute| {
-        found.declares().is_some() || marks_optional(found) || found.name() == "Uri"
-    };
-    if let Some(unknown) = claim.attributes().find(|&found| !is_known(found)) {
-        return Err((claim, format!("the attribute `{}` of a claim", unknown.name())));
-    }
-    let uri = claim.get("Uri").filter(|uri| !uri.is_empty());
-    let uri = uri.ok_or_else(|| (claim, "a claim with no `Uri`".to_owned()))?;
-    let mut value = None;
-    for part in claim.children() {
-        match part.name() {
-            "DisplayName" | "Description" | "DisplayValue" => {}
-            "Value" if value.is_none() && part.children().next().is_none() => {
-                value = Some(value_of(part)?)
-            }
-            "Value" => return Err((part, "a claim with more than one plain `Value`".to_owned())),
-            _ => {
-                return Err((
-                    part,
-                    format!("the element `{}` inside a claim", part.qualified_name()),
-                ));
-            }
-        }
-    }
-    let optional = is_optional(claim)? || list_is_optional;
-    Ok(Demand { uri, value, optional, line: claim.line(), node: claim.id })
-}
-
-/// Values are exact, but padding that holds a line break is an editor's layout.
-fn value_of(element: Element) -> Result<String, Doubt> {
-    let text = element.text();
-    let trimmed = text.trim_matches(is_space);
-    if trimmed.is_empty() {
-        return Err((element, "an empty `Value`".to_owned()));
-    }
-    let is_layout = text.matches('\n').count() > trimmed.matches('\n').count();
-    Ok(if is_layout { trimmed.to_owned() } else { text })
-}
-
-fn check_no_text(element: Element) -> Result<(), Doubt> {
-    let text = element.text();
-    if text.trim().is_empty() {
-        return Ok(());
-    }
-    let excerpt: String = text.trim().chars().take(40).collect();
-    Err((element, format!("the text `{}` inside `{}`", excerpt.escape_debug(), element.name())))
-}
-
-fn marks_optional(attribute: Attribute) -> bool {
-    match attribute.name() {
-        "Optional" => attribute.namespace().is_empty() || is_policy(attribute.namespace()),
-        "optional" => is_policy(attribute.namespace()),
-        _ => false,
-    }
-}
-
-fn is_optional(element: Element) -> Result<bool, Doubt> {
-    let mut optional = None;
-    for mark in element.attributes().filter(|&found| marks_optional(found)) {
-        let said = match mark.value().trim() {
-            "true" | "1" => true,
-            "false" | "0" => false,
-            other => {
-                return Err((
-                    element,
-                    format!("`{}=\"{other}\"`, which is neither true nor false", mark.name()),
-                ));
-            }
-        };
-        if optional.replace(said).is_some_and(|before| before != said) {
-            return Err((element, "this is marked both optional and mandatory".to_owned()));
-        }
-    }
-    Ok(optional.unwrap_or(false))
 }

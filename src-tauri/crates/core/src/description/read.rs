@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::toml_tree::{self as tree, File, Value};
 use super::{FORMAT, comments};
-use crate::contract::Contract;
+use crate::contract::{Contract, CredentialKind};
 use crate::encoding::Encoding;
 use crate::model::*;
 use crate::{Error, ErrorCode, Result};
@@ -72,6 +72,9 @@ const SERVICE_KEYS: &[&str] = &[
     "upstreams",
     "keep_issuers",
     "also_request",
+    "partners_have",
+    "state_rules",
+    "public_addresses",
     "actions",
     "holds",
     "permit",
@@ -281,7 +284,14 @@ impl<'a> Reader<'a> {
                 address: table.need("address")?.string()?,
             })
         };
+        let public_address = |value: Value<'a>| {
+            let table = value.table(&["inner", "public"])?;
+            Ok(PublicAddress::new(table.need("inner")?.text()?, table.need("public")?.text()?))
+        };
         Ok(Service {
+            partners_have: table.optional("partners_have", partners_have)?.unwrap_or_default(),
+            state_rules: table.optional("state_rules", Value::boolean)?.unwrap_or(false),
+            public_addresses: table.each("public_addresses", public_address)?,
             upstreams: table.each("upstreams", upstream)?,
             imported: table.optional("imported", imported)?,
             contract: table
@@ -474,4 +484,12 @@ impl<'a> Reader<'a> {
             .need("when")?
             .list(|condition| condition.parsed(|text| self.names.condition(&self.fed, owner, text)))
     }
+}
+
+fn partners_have(value: Value) -> Result<BTreeMap<CredentialKind, bool>> {
+    let kinds = CredentialKind::WORDS.iter().filter(|(kind, _)| *kind != CredentialKind::Issued);
+    let table = value.table(&Vec::from_iter(kinds.clone().map(|&(_, word)| word)))?;
+    kinds
+        .filter_map(|&(kind, word)| Some(table.get(word)?.boolean().map(|has| (kind, has))))
+        .collect()
 }

@@ -271,6 +271,11 @@ impl<'a> Writer<'a> {
         let imported = |Imported { from, version }| {
             Pairs::default().text("from", from.word()).raw("version", version).inline()
         };
+        let partners_have = (service.partners_have.iter())
+            .fold(Pairs::default(), |pairs, (kind, has)| pairs.raw(kind.word(), Some(has)));
+        let public_address = |own: &PublicAddress| {
+            Pairs::default().text("inner", &own.inner).text("public", &own.public)
+        };
         Pairs::default()
             .text("name", &service.name)
             .optional("contract", contract)
@@ -278,6 +283,9 @@ impl<'a> Writer<'a> {
             .raw("imported", service.imported.map(imported))
             .list("keep_issuers", &service.keep_issuers)
             .list("also_request", service.also_request.iter().map(|&id| self.fed.name_of(id)))
+            .raw("partners_have", (!partners_have.0.is_empty()).then(|| partners_have.inline()))
+            .raw("state_rules", service.state_rules.then_some(true))
+            .tables("public_addresses", service.public_addresses.iter().map(public_address))
             .list("actions", service.actions.iter().flatten())
             .list("holds", self.claims(&service.holds))
             .tables("permit", service.permit.iter().map(permit))

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::lines::{self, Direction};
-use crate::contract::{Contract, short_name};
-use crate::model::{Attribute, Domain, Federation, Id, Service, Term};
+use crate::contract::{Constraint, Contract, short_name};
+use crate::model::{Attribute, Domain, Federation, Id, Service, Term, ValueType};
 use crate::text::{as_name, count, unique_name};
 use crate::{Error, Result};
 
@@ -110,6 +110,14 @@ pub(super) fn also_request(
     Ok(format!("Also request {} in {}", names.join(", "), fed.name_of(service)))
 }
 
+/// Whether one of the domain's contracts compares the claim with a number.
+fn is_compared(fed: &Federation, domain: Id, uri: &str) -> bool {
+    let services = fed.all::<Service>().filter(|(_, service)| service.domain == domain);
+    let all = services.filter_map(|(_, service)| fed.contract_of(service)?.requirements().ok());
+    let mut claims = all.flat_map(|all| &all.tokens).flat_map(|token| &token.claims);
+    claims.any(|it| it.uri == uri && matches!(it.constraint, Some(Constraint::Range { .. })))
+}
+
 pub(super) fn map_claim(
     fed: &mut Federation,
     domain: Id,
@@ -119,8 +127,12 @@ pub(super) fn map_claim(
 ) -> Result<String> {
     fed.require::<Domain>(domain)?;
     let attribute = declare_claim(fed, domain, uri);
+    let is_number = is_compared(fed, domain, uri) && fed.uses_of(attribute, None).is_empty();
     fed.change::<Attribute>(attribute, |own| {
-        own.values.iter_mut().for_each(|v| v.extend(value.clone()))
+        own.values.iter_mut().for_each(|v| v.extend(value.clone()));
+        if is_number {
+            own.value_type = ValueType::Integer;
+        }
     })?;
     let other = match to {
         MapTarget::Existing { term } => term,

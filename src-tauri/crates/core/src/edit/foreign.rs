@@ -41,7 +41,8 @@ impl Federation {
         known: Option<Id>,
         foreign: Foreign,
     ) -> Result<Id> {
-        let issuers = foreign.contract.requirements()?.tokens.iter().flat_map(|it| &it.issuer);
+        let tokens = foreign.contract.requirements()?.tokens.iter();
+        let issuers = tokens.flat_map(|it| it.issuer.iter().chain(&it.metadata));
         let keep_issuers = issuers.filter(|&issuer| issuer != foreign.issuer).cloned().collect();
         let same = known
             .and_then(|id| self.get::<Service>(id))
@@ -53,6 +54,10 @@ impl Federation {
             keep_issuers,
             actions: (!foreign.actions.is_empty()).then(|| foreign.actions.to_vec()),
             imported: Some(foreign.imported),
+            // That is said here, and no bundle or proposal knows of it.
+            partners_have: (known.and_then(|id| self.get::<Service>(id)))
+                .map(|own| own.partners_have.clone())
+                .unwrap_or_default(),
             ..Service::new(domain, foreign.name)
         };
         match known {

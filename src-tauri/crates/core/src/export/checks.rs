@@ -66,7 +66,7 @@ impl<'a> Logic<'a> {
             (None, i64::MIN, i64::MAX) => Accepts::Any,
             (None, i64::MIN, high) => Accepts::AtMost(high),
             (None, low, i64::MAX) => Accepts::AtLeast(low),
-            // Only a copy into a closed attribute sets both ends, so its list bounds this one.
+            // A closed attribute that is copied into, or a contract's range, has bounded this.
             (None, low, high) => Accepts::OneOf((low..=high).filter_map(value).collect()),
         };
         (accepts != Accepts::OneOf(Vec::new())).then_some(Check {

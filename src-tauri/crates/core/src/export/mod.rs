@@ -16,10 +16,13 @@ use serde::{Deserialize, Serialize};
 
 use self::checks::Logic;
 pub use self::report::Baseline;
-use crate::access::Access;
+use crate::access::{Access, Guard};
+use crate::address::is_uri;
 use crate::edit::Use;
 use crate::files::Layout;
-use crate::model::{Domain, Federation, Id, Keyword, Record, Service};
+use crate::limits::EXPORTED_RANGE;
+use crate::logic::{Atom, Formula, Set, TooComplex};
+use crate::model::{Attribute, Domain, Federation, Id, Keyword, Record, Service};
 use crate::text::{count, listing};
 use crate::{Error, ErrorCode, Result};
 
@@ -184,6 +187,43 @@ impl Draft<'_> {
         }
     }
 
+    /// Other engines name an attribute by its URI, which must then be one.
+    fn check_uri(&mut self, attribute: Id) {
+        if let Some(own) = self.fed.get::<Attribute>(attribute).filter(|it| !is_uri(&it.uri)) {
+            self.refuse(attribute, format!("claims are named by URI, and `{}` is none", own.uri));
+        }
+    }
+
+    /// The sets that meet an action's contract on every route, and those that do only at home.
+    fn contract_of(&mut self, guard: &Guard) -> [Vec<Set>; 2] {
+        if guard.demands_more {
+            self.note(
+                "Some contracts demand more than claims, such as a password. Those credentials are \
+                 not checked here: they count as met at home, and for partners only where \
+                 `partners_have` says so.",
+            );
+        }
+        let mut sets = |met: Option<&Result<Formula, TooComplex>>| {
+            let met = met.and_then(|met| self.within_limits(guard.service, met.clone()));
+            met.map(|formula| formula.sets().to_vec()).unwrap_or_default()
+        };
+        let (everywhere, mut at_home) = (sets(Some(&guard.contract)), sets(guard.at_home.as_ref()));
+        at_home.retain(|set| !everywhere.contains(set));
+        let is_too_wide = |atom: &Atom| {
+            let is_open = self.access.program().listed_in(*atom).is_none();
+            let is_bounded = atom.low != i64::MIN && atom.high != i64::MAX;
+            is_open && is_bounded && atom.high.abs_diff(atom.low) >= EXPORTED_RANGE
+        };
+        if everywhere.iter().chain(&at_home).flatten().any(is_too_wide) {
+            self.refuse(
+                guard.service,
+                format!("its contract has a range of more than {EXPORTED_RANGE} numbers"),
+            );
+            return Default::default();
+        }
+        [everywhere, at_home]
+    }
+
     fn refuse(&mut self, id: Id, why: impl std::fmt::Display) {
         self.refused.push(Use {
             id,
@@ -195,11 +235,7 @@ impl Draft<'_> {
     }
 
     /// What `written` gives, unless a search hit a limit.
-    fn within_limits<T>(
-        &mut self,
-        id: Id,
-        written: Result<T, crate::logic::TooComplex>,
-    ) -> Option<T> {
+    fn within_limits<T>(&mut self, id: Id, written: Result<T, TooComplex>) -> Option<T> {
         if written.is_err() {
             self.refuse(id, "its rows combine in more ways than can be written out");
         }

@@ -71,6 +71,8 @@ pub(super) fn shelf_path(path: &Path) -> Result<String> {
 pub(super) struct Disk {
     sources: Mutex<FxHashMap<String, Arc<Source>>>,
     folders: Folders,
+    /// For each folder that was searched, its entries by their names in lower case.
+    spellings: Mutex<FxHashMap<String, FxHashMap<String, String>>>,
 }
 
 fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -88,6 +90,16 @@ impl Disk {
     pub fn file(&self, path: &Path) -> Result<File> {
         let key = shelf_path(path)?;
         Ok(File { source: self.source(&key, path)?, path: key })
+    }
+
+    fn documents_in(&self, folder: &str, is_wanted: fn(&str) -> bool) -> Vec<File> {
+        let paths =
+            names_in(folder).filter(|name| is_wanted(name)).map(|it| folder.to_owned() + &it);
+        let mut paths = Vec::from_iter(paths.filter(|it| Document::may_be(&head(Path::new(it)))));
+        paths.sort_unstable();
+        let file =
+            |path: String| Some(File { source: self.source(&path, Path::new(&path)).ok()?, path });
+        paths.into_iter().filter_map(file).collect()
     }
 
     fn source(&self, key: &str, path: &Path) -> Result<Arc<Source>> {
@@ -108,17 +120,30 @@ impl Shelf for Disk {
     }
 
     fn folder(&self, folder: &str) -> Arc<Folder> {
-        self.folders.get(folder, || {
-            let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(FOLDER_FILES);
-            let paths = entries
-                .filter_map(|entry| Some(format!("{folder}{}", entry.file_name().to_str()?)));
-            let mut paths: Vec<String> =
-                paths.filter(|path| Document::may_be(&head(Path::new(path)))).collect();
-            paths.sort_unstable();
-            let file = |path: String| {
-                Some(File { source: self.source(&path, Path::new(&path)).ok()?, path })
-            };
-            paths.into_iter().filter_map(file).collect()
-        })
+        self.folders.get(folder, || self.documents_in(folder, |_| true))
     }
+
+    fn attachments(&self, folder: &str) -> Arc<[File]> {
+        self.folders.attachments(folder, |is_wanted| self.documents_in(folder, is_wanted))
+    }
+
+    fn in_any_case(&self, path: &str, from: usize) -> Option<String> {
+        let (mut found, mut spellings) = (path.get(..from)?.to_owned(), lock(&self.spellings));
+        for step in path[from..].split('/') {
+            let names = spellings.entry(found.clone()).or_insert_with_key(|folder| {
+                let mut names = Vec::from_iter(names_in(folder));
+                names.sort_unstable();
+                names.into_iter().map(|name| (name.to_lowercase(), name)).collect()
+            });
+            found += names.get(&step.to_lowercase())?;
+            found.push('/');
+        }
+        found.pop();
+        Some(found)
+    }
+}
+
+fn names_in(folder: &str) -> impl Iterator<Item = String> + use<> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(FOLDER_FILES);
+    entries.filter_map(|entry| entry.file_name().into_string().ok())
 }

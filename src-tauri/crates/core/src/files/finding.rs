@@ -10,8 +10,9 @@ use rustc_hash::FxHashMap;
 use walkdir::WalkDir;
 
 use super::archive;
+use super::chosen::Chosen;
 use super::disk::{self, Disk};
-use crate::contract::{Bundle, Contract, File, Shelf, Source, paths};
+use crate::contract::{Bundle, Contract, File, RESPELLED, Shelf, Source, paths};
 use crate::limits::FOLDER_FILES;
 use crate::xml::Document;
 use crate::{Error, ErrorCode, Result};
@@ -85,10 +86,16 @@ pub fn may_hold_contracts(path: &Path) -> bool {
         // Metadata mentions WS-Policy too, so only XML that is broken is judged by its words.
         let source = Source::new(bytes);
         let failure = source.parsed("").err();
-        failure
-            .is_none_or(|error| error.code != ErrorCode::WrongKind && source.mentions_contracts())
+        failure.is_none_or(|error| was_meant_as_contract(&error, &source))
     };
     is_named_wsdl(&path.to_string_lossy()) || disk::read_bytes(path).map_or(true, is_contract)
+}
+
+fn was_meant_as_contract(failure: &Error, source: &Source) -> bool {
+    match failure.code {
+        ErrorCode::WrongKind => failure.field == Some(RESPELLED),
+        _ => source.mentions_contracts(),
+    }
 }
 
 fn report(progress: Progress, done: usize, total: usize) -> Result<()> {
@@ -160,20 +167,21 @@ impl Found {
         progress: Progress,
     ) -> Result<()> {
         let mut graph: DiGraph<(File, Result<Contract>), ()> = DiGraph::new();
+        // By where its bytes are, since a contract may hold a file under another path.
         let mut nodes = FxHashMap::default();
+        let shelf = &Chosen::among(&files, shelf);
         for (done, file) in files.iter().enumerate() {
             report(progress, done, files.len())?;
+            let key = file.source.bytes().as_ptr();
             match file.parsed() {
-                Ok(parsed) if parsed.is_schema_only() || nodes.contains_key(&file.path) => {}
+                Ok(parsed) if parsed.is_schema_only() || nodes.contains_key(&key) => {}
                 Ok(_) => {
                     let contract =
                         Contract::gather(file.clone(), shelf).and_then(Contract::checked);
-                    nodes.insert(&file.path, graph.add_node((file.clone(), contract)));
+                    nodes.insert(key, graph.add_node((file.clone(), contract)));
                 }
                 Err(error)
-                    if is_named_wsdl(&file.path)
-                        || (error.code != ErrorCode::WrongKind
-                            && file.source.mentions_contracts()) =>
+                    if is_named_wsdl(&file.path) || was_meant_as_contract(&error, &file.source) =>
                 {
                     self.failures.push(error);
                 }
@@ -181,17 +189,9 @@ impl Found {
             }
         }
         for node in graph.node_indices() {
-            let (root, contract) = &graph[node];
-            let Ok(contract) = contract else { continue };
-            let top = root
-                .path
-                .strip_suffix(contract.root())
-                .unwrap_or_else(|| paths::folder_of(&root.path));
-            let imported: Vec<NodeIndex> = contract
-                .files()
-                .filter_map(|(path, _)| nodes.get(&format!("{top}{path}")).copied())
-                .collect();
-            for to in imported {
+            let Ok(contract) = &graph[node].1 else { continue };
+            let imported = contract.files().filter_map(|(_, bytes)| nodes.get(&bytes.as_ptr()));
+            for to in Vec::from_iter(imported.copied()) {
                 graph.add_edge(node, to, ());
             }
         }
@@ -205,20 +205,42 @@ impl Found {
         };
         let roots: std::collections::BTreeSet<NodeIndex> =
             kosaraju_scc(&graph).iter().filter_map(root_of).collect();
+        let mut contracts = Vec::new();
         for (index, node) in graph.into_nodes_edges().0.into_iter().enumerate() {
             match node.weight {
                 _ if !roots.contains(&NodeIndex::new(index)) => {}
-                (file, Ok(contract)) => {
-                    self.contracts.push(FoundContract {
-                        name: contract.suggested_name(),
-                        origin: file.path,
-                        contract: Arc::new(contract),
-                    });
-                }
+                (file, Ok(contract)) => contracts.push((file, contract)),
                 (_, Err(error)) => self.failures.push(error),
             }
         }
+        join_attachments(&mut contracts);
+        self.contracts.extend(contracts.into_iter().map(|(file, contract)| FoundContract {
+            name: contract.suggested_name(),
+            origin: file.path,
+            contract: Arc::new(contract),
+        }));
         crate::text::dedupe_by(&mut self.failures, Error::to_string);
         Ok(())
+    }
+}
+
+/// A file of attachments that lies elsewhere among the chosen files belongs to the nearest
+/// contracts whose parts it names, and is then no contract of its own.
+fn join_attachments(contracts: &mut Vec<(File, Contract)>) {
+    let lists = contracts.iter().filter(|(file, _)| file.source.mentions_attachments());
+    for list in Vec::from_iter(lists.map(|(file, _)| file.clone())) {
+        let nearness = |path: &str| {
+            let steps = paths::folder_of(path).split('/').zip(list.path.split('/'));
+            steps.take_while(|(own, its)| own == its).count()
+        };
+        let joined = contracts.iter().enumerate().filter_map(|(index, (root, contract))| {
+            Some((nearness(&root.path), index, contract.with_attachments(&list)?))
+        });
+        let joined = Vec::from_iter(joined);
+        let Some(nearest) = joined.iter().map(|(nearness, ..)| *nearness).max() else { continue };
+        for (_, index, contract) in joined.into_iter().filter(|(own, ..)| *own == nearest) {
+            contracts[index].1 = contract;
+        }
+        contracts.retain(|(root, _)| root.path != list.path);
     }
 }

@@ -3,6 +3,7 @@
 
 mod archive;
 mod bundles;
+mod chosen;
 mod disk;
 mod exports;
 mod finding;

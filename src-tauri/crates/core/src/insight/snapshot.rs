@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::contract::Contract;
+use crate::contract::{Contract, CredentialKind};
 use crate::edit::Declarations;
 use crate::model::*;
 use crate::negotiation::{self, ProposalSummary};
@@ -54,6 +54,8 @@ pub struct ServiceView {
     pub id: Id,
     pub record: Service,
     pub actions: Vec<String>,
+    /// The names that stand for several of its actions at once.
+    pub shared_names: Vec<String>,
     pub contract: Option<ContractView>,
 }
 
@@ -65,6 +67,10 @@ pub struct ContractView {
     pub files: Vec<String>,
     pub ports: Vec<String>,
     pub is_blocked: bool,
+    /// Whether no partner can meet any of its alternatives.
+    pub is_closed: bool,
+    /// The kinds of credential that it demands besides issued tokens.
+    pub credentials: Vec<CredentialKind>,
     pub warnings: usize,
     pub undeclared: Declarations,
 }
@@ -188,7 +194,12 @@ fn service_view(
             None => undeclared(fed, Some(service.domain), &promotion.contract),
         };
         undeclared.issuers.retain(|issuer| !service.keep_issuers.contains(issuer));
+        let all = promotion.contract.requirements().into_iter().flat_map(|all| &all.credentials);
+        let mut credentials = Vec::from_iter(all.map(|credential| credential.kind));
+        dedupe(&mut credentials);
         ContractView {
+            is_closed: fed.is_closed_to_partners(service),
+            credentials,
             files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),
             ports: promotion.contract.ports().into_iter().map(str::to_owned).collect(),
             is_blocked: promotion.is_blocked(),
@@ -202,7 +213,11 @@ fn service_view(
     });
     let actions =
         fed.actions_of(service).unwrap_or_default().into_iter().map(str::to_owned).collect();
-    ServiceView { id, record: service.clone(), actions, contract }
+    let operations = fed.operations_of(service).iter().filter(|it| it.name != it.identity.name);
+    let mut shared_names = Vec::from_iter(operations.map(|it| it.identity.name.clone()));
+    dedupe(&mut shared_names);
+    shared_names.retain(|name| fed.action_of(id, Some(name)).is_ok());
+    ServiceView { id, record: service.clone(), actions, shared_names, contract }
 }
 
 fn need(fed: &Federation, service: &ServiceView, diagnostic: &Diagnostic) -> Option<Need> {
@@ -230,8 +245,7 @@ pub fn undeclared(fed: &Federation, domain: Option<Id>, contract: &Contract) -> 
         .map_or(&[][..], |domain| &domain.token_services);
     let mut found = Declarations::default();
     for token in contract.requirements().iter().flat_map(|requirements| &requirements.tokens) {
-        let issuer =
-            token.named_issuer().filter(|&issuer| !own.iter().any(|known| known == issuer));
+        let issuer = token.issuer_besides(own);
         if issuer.is_none()
             || !fed
                 .all::<Service>()

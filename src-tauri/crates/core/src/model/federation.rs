@@ -107,38 +107,6 @@ impl Federation {
             .map(|(id, _)| id)
     }
 
-    /// A service's actions: those listed, else its contract's operations, else `call`.
-    /// `None` if they depend on a contract that cannot be read.
-    pub(crate) fn actions_of<'a>(&'a self, service: &'a Service) -> Option<Vec<&'a str>> {
-        if let Some(actions) = &service.actions {
-            return Some(actions.iter().map(String::as_str).collect());
-        }
-        let operations = match self.contract_of(service) {
-            Some(contract) => contract.operations().ok()?,
-            None => Vec::new(),
-        };
-        Some(if operations.is_empty() { vec!["call"] } else { operations })
-    }
-
-    /// The action meant by `action`, where `None` stands for the service's only one.
-    pub(crate) fn action_of<'a>(&'a self, service: Id, action: Option<&'a str>) -> Result<&'a str> {
-        let Some(actions) = self.actions_of(self.require(service)?) else {
-            return Ok(action.unwrap_or("call"));
-        };
-        match (action, actions.as_slice()) {
-            (Some(action), _) if actions.contains(&action) => Ok(action),
-            (None, [only]) => Ok(only),
-            (Some(action), _) => {
-                let what = format!("action of {}:", self.name_of(service));
-                Err(Error::unknown(&what, action, actions))
-            }
-            (None, _) => {
-                Err(Error::invalid(format!("{} has several actions", self.name_of(service)))
-                    .hint(format!("Name one of {}.", crate::text::quoted_list(actions))))
-            }
-        }
-    }
-
     /// The owners of the attributes that a table reads and grants; `None` is the federation.
     pub(crate) fn vocabularies(&self, table: Table) -> Result<(Option<Id>, Option<Id>)> {
         if let Table::Agreement(id) = table {

@@ -57,6 +57,9 @@ impl Federation {
                 ),
                 ("kept issuers", own.keep_issuers.join(", ")),
                 ("also requested", names(&own.also_request)),
+                ("partners have", own.partners_have_text()),
+                ("states its rules", if own.state_rules { "yes" } else { "no" }.to_owned()),
+                ("public addresses", own.public_addresses_text()),
                 ("actions", own.actions.iter().flatten().cloned().collect::<Vec<_>>().join(", ")),
                 ("holds", self.claims_text(&own.holds)),
                 (

@@ -1,6 +1,7 @@
 //! Enumerations that files spell as one word.
 
 use super::*;
+use crate::contract::CredentialKind;
 
 pub trait Keyword: Copy + PartialEq + 'static {
     const WORDS: &'static [(Self, &'static str)];
@@ -42,6 +43,10 @@ keywords! {
         Rejected = "rejected", Abandoned = "abandoned"
     }
     Outcome { Permit = "permit", Deny = "deny", Unknown = "unknown" }
+    CredentialKind {
+        Issued = "issued", Password = "password", Certificate = "certificate",
+        Kerberos = "kerberos", ApiKey = "api-key", Other = "other"
+    }
     ImportedFrom { Bundle = "bundle", Proposal = "proposal" }
     Day { Mon = "mon", Tue = "tue", Wed = "wed", Thu = "thu", Fri = "fri", Sat = "sat", Sun = "sun" }
     FindingCode {
@@ -49,6 +54,7 @@ keywords! {
         Expectation = "expectation", IndirectDenial = "indirect-denial",
         Unreachable = "unreachable", CallCycle = "call-cycle",
         DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
-        Incomplete = "incomplete", Unseen = "unseen"
+        Incomplete = "incomplete", Unseen = "unseen",
+        Blocked = "blocked", Closed = "closed", Open = "open", Undecided = "undecided"
     }
 }

@@ -1,5 +1,6 @@
 //! A federation: what it is made of, and the rules that it keeps. No I/O.
 
+mod actions;
 mod certificate;
 mod claim;
 mod describe;
@@ -8,6 +9,7 @@ mod fields;
 mod keyword;
 mod names;
 mod normalize;
+mod partners;
 mod proposal;
 mod publication;
 mod record;
@@ -22,6 +24,8 @@ pub use claim::{Bound, Claim, Condition, Term, Test};
 pub use federation::{ContractId, Federation, Id};
 pub use keyword::Keyword;
 pub(crate) use names::Names;
+pub use partners::PublicAddress;
+pub(crate) use partners::Standing;
 pub use proposal::*;
 pub(crate) use publication::Ledger;
 pub use publication::{Leak, Offer, Publication, UsedRow};

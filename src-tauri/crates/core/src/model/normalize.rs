@@ -5,7 +5,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use super::{
     Attribute, Caller, Claim, Condition, Federation, Id, Record, Term, Test, ValueType, integer,
 };
-use crate::text::{dedupe, unique_name};
+use crate::text::{dedupe, dedupe_by, unique_name};
 
 const NOT_IN_URN: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 
@@ -37,6 +37,12 @@ impl Federation {
             Record::Service(service) => {
                 trim_all(&mut service.keep_issuers);
                 dedupe(&mut service.also_request);
+                for address in &mut service.public_addresses {
+                    [&mut address.inner, &mut address.public].into_iter().for_each(trim);
+                }
+                dedupe_by(&mut service.public_addresses, |it| {
+                    (it.inner.clone(), it.public.clone())
+                });
                 service.actions.iter_mut().for_each(dedupe);
                 dedupe(&mut service.holds);
                 dedupe(&mut service.permit);

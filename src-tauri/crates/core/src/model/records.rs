@@ -221,7 +221,8 @@ pub enum Caller {
 pub enum Outcome {
     Permit,
     Deny,
-    /// Nothing that is known stops the call, and the provider of an imported service decides.
+    /// Nothing that is known stops the call, but it rests on what is not: the rules of an imported
+    /// service, or whether partners have a credential.
     Unknown,
 }
 
@@ -259,6 +260,10 @@ pub enum FindingCode {
     Unseen,
     DeadRow,
     NearMiss,
+    Blocked,
+    Closed,
+    Open,
+    Undecided,
 }
 
 /// A known finding: still listed, no longer an error. The keys that are set must all match.

@@ -1,8 +1,11 @@
 //! A service, with its rules and calls. Like every record, it is stored as its JSON form.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Claim, Condition, ContractId, Id};
+use super::{Claim, Condition, ContractId, Id, PublicAddress};
+use crate::contract::CredentialKind;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -27,6 +30,14 @@ pub struct Service {
     /// Where the gateway sends the calls that it permits.
     #[serde(default)]
     pub upstreams: Vec<Upstream>,
+    /// Whether partners have the credentials that do not come through the federation.
+    #[serde(default)]
+    pub partners_have: BTreeMap<CredentialKind, bool>,
+    /// Whether the promoted contract states what the `permit` rules need.
+    #[serde(default)]
+    pub state_rules: bool,
+    #[serde(default)]
+    pub public_addresses: Vec<PublicAddress>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,6 +90,9 @@ impl Service {
             calls: Vec::new(),
             imported: None,
             upstreams: Vec::new(),
+            partners_have: BTreeMap::new(),
+            state_rules: false,
+            public_addresses: Vec::new(),
         }
     }
 

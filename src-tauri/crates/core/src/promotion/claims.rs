@@ -179,9 +179,8 @@ impl Rewriter<'_> {
         let tag = prefix.declare_on(list).children(
             self.restated.claims.iter().map(|claim| claim_tag(&prefix.name, claim, "\"")),
         );
-        let issuer = token.children().find(|child| {
-            child.name().starts_with("Issuer") && is_security_policy(child.namespace())
-        });
+        let issuer = (token.children().find(|child| child.is(is_security_policy, "Issuer")))
+            .or_else(|| token.children().find(|child| child.is_issuer_name()));
         let edit = match (template, issuer) {
             (Some(template), _) => self.markup.append(template, &[tag]),
             (None, Some(issuer)) => self.markup.insert_after(issuer, &[tag]),
@@ -195,20 +194,13 @@ impl Rewriter<'_> {
 
     fn summary(&self, index: usize, fate: &Fate, listed: &[&FederatedClaim]) -> String {
         let demand = &self.token.claims[index];
-        let local = with_value(short_name(&demand.uri), demand.value.as_deref());
+        let local = format!("{}{}", short_name(&demand.uri), demand.condition());
         let Fate::Yielded { attributes, .. } = fate else {
             return format!("Optional {local} is dropped: nothing yields it");
         };
         let mine: Vec<_> =
             listed.iter().filter(|claim| attributes.contains(&claim.attribute)).collect();
-        let words = |claim: &&&FederatedClaim| {
-            format!(
-                "{}{}",
-                with_value(&claim.name, claim.value.as_deref()),
-                if claim.optional { " (optional)" } else { "" }
-            )
-        };
-        let names = mine.iter().map(words).collect::<Vec<_>>().join(", ");
+        let names = Vec::from_iter(mine.iter().map(|claim| words(claim))).join(", ");
         match mine.iter().any(|claim| claim.stands_for == Some(index)) {
             true => format!("{local} becomes {names}"),
             false if mine.is_empty() => {
@@ -220,10 +212,13 @@ impl Rewriter<'_> {
 
     fn also_requested(&self) -> String {
         let extra = self.restated.claims.iter().filter(|claim| claim.stands_for.is_none());
-        format!(
-            "Also requested, as optional: {}",
-            extra.map(|claim| claim.name.as_str()).collect::<Vec<_>>().join(", ")
-        )
+        let (stated, requested): (Vec<_>, Vec<_>) = extra.partition(|claim| claim.is_stated);
+        let stated = Vec::from_iter(stated.into_iter().map(words)).join(", ");
+        let requested = Vec::from_iter(requested.iter().map(|it| it.name.as_str())).join(", ");
+        let parts =
+            [("Needed by the permit rules", stated), ("Also requested, as optional", requested)];
+        let parts = parts.iter().filter(|(_, names)| !names.is_empty());
+        Vec::from_iter(parts.map(|(why, names)| format!("{why}: {names}"))).join("; ")
     }
 }
 
@@ -233,8 +228,9 @@ impl Fate {
     }
 }
 
-fn with_value(name: &str, value: Option<&str>) -> String {
-    value.map_or_else(|| name.to_owned(), |value| format!("{name}={value}"))
+fn words(claim: &FederatedClaim) -> String {
+    let value = claim.value.as_ref().map(|value| format!("={value}")).unwrap_or_default();
+    format!("{}{value}{}", claim.name, if claim.optional { " (optional)" } else { "" })
 }
 
 fn claim_tag(prefix: &str, claim: &FederatedClaim, quote: &str) -> Tag {

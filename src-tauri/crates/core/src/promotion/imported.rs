@@ -38,11 +38,10 @@ impl Vocabulary<'_> {
 }
 
 fn unknown(demand: &Demand) -> Diagnostic {
-    let value = demand.value.iter().map(|value| format!(" with the value `{value}`"));
     let message = format!(
         "the mandatory claim `{}`{} is not one of the federation's",
         demand.uri,
-        value.collect::<String>()
+        super::restate::qualifier(demand)
     );
     Diagnostic::new(DiagnosticCode::UnmappedClaim, message, ASK)
 }

@@ -5,7 +5,7 @@ use super::markup::{Gain, Markup, Prefix, Tag};
 use super::splice::Splice;
 use crate::contract::Token;
 use crate::contract::namespaces::{
-    ADDRESSING, METADATA_EXCHANGE, SECURITY_POLICY_1_2, is_security_policy,
+    ADDRESSING, METADATA_EXCHANGE, SECURITY_POLICY_1_1, SECURITY_POLICY_1_2, is_security_policy,
 };
 use crate::model::Settings;
 use crate::xml::Element;
@@ -17,15 +17,14 @@ pub(super) fn rewrite(
     settings: &Settings,
     gained: &mut Vec<Gain>,
 ) -> Vec<Splice> {
-    let named = |name| element.children().filter(move |child| child.is(is_security_policy, name));
-    let summary = match &token.issuer {
+    let summary = match token.named_issuer().or(token.issuer.as_deref()) {
         Some(old) => format!("Issuer {old} becomes {}", settings.token_service),
         None => format!("The token gains the issuer {}", settings.token_service),
     };
     let splice = |summary: &str, edit| Splice::new(ChangeKind::Issuer, summary, edit);
     let mut splices = Vec::new();
-    let mut names = named("IssuerName");
-    if let Some(issuer) = named("Issuer").next() {
+    let mut names = element.children().filter(|child| child.is_issuer_name());
+    if let Some(issuer) = element.children().find(|child| child.is(is_security_policy, "Issuer")) {
         let address = issuer.children().find(|child| child.name() == "Address");
         let metadata =
             |prefix: &Prefix| metadata(issuer, prefix, settings).map(|tag| prefix.declare_on(tag));
@@ -59,8 +58,11 @@ pub(super) fn rewrite(
 }
 
 fn new_issuer(token: Element, settings: &Settings) -> Tag {
+    // In version 1.1 only an `IssuedToken` has an issuer; the others admit foreign elements alone.
+    let has_issuers =
+        |own: &str| token.is_named("IssuedToken") || !own.starts_with(SECURITY_POLICY_1_1);
     let namespace = Some(token.namespace())
-        .filter(|own| is_security_policy(own))
+        .filter(|own| is_security_policy(own) && has_issuers(own))
         .unwrap_or(SECURITY_POLICY_1_2);
     let addressing = Prefix::within(token, ADDRESSING, "wsa");
     let issuer = addressing.declare_on(Prefix::within(token, namespace, "sp").outer("Issuer"));

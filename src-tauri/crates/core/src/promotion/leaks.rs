@@ -3,9 +3,9 @@
 use aho_corasick::{AhoCorasick, MatchKind};
 use rustc_hash::FxHashSet;
 
-use super::{Change, PromotedFile, Restated};
+use super::{Change, Restated, addresses, telltales};
 use crate::contract::{Contract, File, Token};
-use crate::model::{Domain, Federation, Id, Service};
+use crate::model::{Domain, Federation, Id, Service, Settings};
 use crate::xml::escape;
 use crate::{Diagnostic, DiagnosticCode, Place, Result};
 
@@ -68,13 +68,9 @@ impl LocalNames {
         Self { finder: finder.ok(), names, known }
     }
 
-    pub fn leaks(
-        &self,
-        file: &PromotedFile,
-        changes: &[Change],
-        demanded: &Demanded,
-    ) -> Vec<Diagnostic> {
-        let text = file.text();
+    pub fn leaks(&self, file: &File, changes: &[Change], demanded: &Demanded) -> Vec<Diagnostic> {
+        let Ok(parsed) = file.parsed() else { return Vec::new() };
+        let text = parsed.document.text.as_str();
         let declared = self.finder.iter().flat_map(|finder| finder.find_iter(text)).map(|found| {
             let (name, what) = &self.names[found.pattern().as_usize()];
             (found.start(), name.as_str(), *what)
@@ -97,7 +93,7 @@ impl LocalNames {
                 format!("the {what} `{name}` is still in the promoted contract"),
                 hint,
             )
-            .at(Place::line(file.path(), file.lines().line(start)))
+            .at(Place::line(&file.path, parsed.document.lines().line(start)))
         };
         found.into_iter().map(warn).collect()
     }
@@ -110,13 +106,17 @@ pub(crate) fn leaks_in(
     contract: &Contract,
 ) -> Result<Vec<Diagnostic>> {
     let names = LocalNames::of(fed, domain);
-    let as_it_is = |file: &File| PromotedFile {
-        original: file.clone(),
-        text: None,
-        lines: Default::default(),
+    let of_file = |file| {
+        [names.leaks(file, &[], &Demanded::default()), of_any_owner(file, fed.settings())].concat()
     };
-    let files = contract.reading()?.files.iter().map(as_it_is);
-    Ok(files.flat_map(|file| names.leaks(&file, &[], &Demanded::default())).collect())
+    Ok(contract.reading()?.files.iter().flat_map(of_file).collect())
+}
+
+/// What must not leave, whichever domain's it is: secrets, file paths and inner hosts.
+pub(super) fn of_any_owner(file: &File, settings: &Settings) -> Vec<Diagnostic> {
+    let mut leaks = telltales::find(file);
+    leaks.extend(addresses::leaks(file, settings));
+    leaks
 }
 
 /// `…/role` inside `…/roles` is another name. With a path after it, it still gives itself away.

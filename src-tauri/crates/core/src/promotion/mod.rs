@@ -2,14 +2,19 @@
 //!
 //! `docs/promotion.md` gives the rules.
 
+mod addresses;
 mod claims;
 mod imported;
 mod issuer;
 mod leaks;
 mod markup;
+mod placing;
+mod reread;
 mod restate;
+mod rules;
 mod secrets;
 mod splice;
+mod telltales;
 mod warnings;
 
 use std::ops::Range;
@@ -22,13 +27,13 @@ pub(crate) use self::claims::claim_namespace;
 pub(crate) use self::leaks::leaks_in;
 use self::leaks::{Demanded, LocalNames};
 use self::markup::Markup;
-pub(crate) use self::restate::Vocabulary;
 pub use self::restate::{FederatedClaim, Restated};
+pub(crate) use self::restate::{Vocabulary, atoms_for};
+use self::rules::{Action, RuleNeeds};
 use self::splice::Splice;
-use crate::contract::{Contract, Reading};
+use crate::contract::{Contract, File, Reading, Source};
 use crate::logic::Program;
 use crate::model::{Domain, Federation, Id, Service};
-use crate::text::Lines;
 use crate::{Diagnostic, Error, ErrorCode, Result};
 
 /// Promotes the services of one federation, sharing the work between them and between threads.
@@ -52,14 +57,15 @@ pub struct Promotion {
     pub diagnostics: Vec<Diagnostic>,
     /// What each of the contract's tokens becomes.
     pub tokens: Vec<Restated>,
+    /// The files, read as a contract.
+    result: Option<Arc<Contract>>,
 }
 
 #[derive(Debug)]
 pub struct PromotedFile {
-    original: crate::contract::File,
-    /// `None` if nothing in it changes.
-    text: Option<String>,
-    lines: OnceLock<Lines>,
+    original: File,
+    /// The original itself, if nothing in it changes.
+    result: File,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -71,6 +77,8 @@ pub enum ChangeKind {
     Dialect,
     Issuer,
     Secret,
+    Address,
+    Import,
 }
 
 #[derive(Debug, Clone)]
@@ -110,6 +118,7 @@ impl<'a> Promoter<'a> {
             changes: Vec::new(),
             diagnostics: Vec::new(),
             tokens: Vec::new(),
+            result: None,
         };
         if let Err(error) =
             contract.reading().and_then(|reading| self.rewrite(service, reading, &mut promotion))
@@ -134,7 +143,7 @@ impl<'a> Promoter<'a> {
         };
         let (vocabulary, names) = (&words(service.vocabulary())?.0, &words(service.domain)?.1);
         let (requirements, settings) = (&reading.requirements, self.fed.settings());
-        let Promotion { files, changes, diagnostics, tokens, .. } = promotion;
+        let Promotion { files, changes, diagnostics, tokens, result, .. } = promotion;
         diagnostics.extend(requirements.diagnostics.iter().cloned());
         tokens.extend(
             requirements
@@ -142,7 +151,24 @@ impl<'a> Promoter<'a> {
                 .iter()
                 .map(|token| vocabulary.restate(&self.program, service, token, diagnostics)),
         );
+        let actions = Action::all(self.fed, service, requirements);
+        let needs = RuleNeeds::of(&self.program, service);
+        for (index, restated) in tokens.iter_mut().enumerate().filter(|(_, it)| it.is_promoted) {
+            let token = &requirements.tokens[index];
+            if service.state_rules {
+                let under = Vec::from_iter(actions.iter().filter(|it| it.asks_for(index)));
+                vocabulary.state(&self.program, token, needs.sets_for(&under), restated);
+            }
+            vocabulary.also_request(service, token, restated);
+        }
+        diagnostics.extend(warnings::about_uris(service, &requirements.tokens, tokens));
         let demanded = Demanded::of(service, &requirements.tokens, tokens);
+        let is_own = service.imported.is_none();
+        let placed = match is_own {
+            true => placing::paths(reading),
+            false => reading.files.iter().map(|file| file.path.clone()).collect(),
+        };
+        diagnostics.extend(placing::notes(reading, &placed));
         for (index, file) in reading.files.iter().enumerate() {
             let document = &file.parsed()?.document;
             let markup = Markup::of(document);
@@ -153,7 +179,7 @@ impl<'a> Promoter<'a> {
                 }
                 let element = document.element(token.at.node);
                 diagnostics.extend(secrets::hides(element, token));
-                if restated.is_promoted && service.imported.is_none() {
+                if restated.is_promoted && is_own {
                     let mut gained = Vec::new();
                     splices.extend(issuer::rewrite(&markup, element, token, settings, &mut gained));
                     splices.extend(claims::rewrite(
@@ -167,20 +193,25 @@ impl<'a> Promoter<'a> {
                     splices.extend(markup.prepend(element, gained));
                 }
             }
+            if is_own {
+                splices.extend(addresses::rewrite(service, reading, tokens, &placed, index));
+            }
             let first = changes.len();
             let text = splice::apply(&document.text, splices, index, changes);
-            let promoted = PromotedFile { original: file.clone(), text, lines: OnceLock::new() };
-            diagnostics.extend(names.leaks(&promoted, &changes[first..], &demanded));
-            diagnostics.extend(secrets::leftovers(&promoted));
+            let promoted = PromotedFile::of(file, &placed[index], text)?;
+            diagnostics.extend(names.leaks(&promoted.result, &changes[first..], &demanded));
+            diagnostics.extend(leaks::of_any_owner(&promoted.result, settings));
             files.push(promoted);
         }
-        diagnostics.extend(warnings::about_tokens(
-            &self.program,
-            self.fed,
-            service,
-            requirements,
-            tokens,
-        ));
+        let promoted = Contract::of(files.iter().map(|file| file.result.clone()).collect())?;
+        if (!changes.is_empty() || files.iter().any(|it| it.path() != it.original_path()))
+            && !diagnostics.iter().any(Diagnostic::blocks)
+        {
+            diagnostics.extend(reread::check(requirements, tokens, settings, &promoted));
+        }
+        *result = Some(Arc::new(promoted));
+        let about = warnings::About { fed: self.fed, service, requirements, tokens, actions };
+        diagnostics.extend(about.warnings(&needs));
         diagnostics.extend(warnings::about_files(reading, files));
         Ok(())
     }
@@ -206,16 +237,34 @@ impl<'a> Promoted<'a> {
     pub fn files(self) -> &'a [PromotedFile] {
         &self.0.files
     }
+
+    pub(crate) fn contract(self) -> Result<Arc<Contract>> {
+        self.0.result.clone().ok_or_else(|| Error::invalid("the promotion has no files"))
+    }
 }
 
 impl PromotedFile {
-    /// Relative, with `/`; the same as the original's.
+    /// `text` is `None` if nothing changes.
+    fn of(original: &File, path: &str, text: Option<String>) -> Result<Self> {
+        let mut result = File { path: path.to_owned(), source: original.source.clone() };
+        if let Some(text) = text {
+            result.source = Arc::new(Source::of_text(text, &original.parsed()?.document.encoding));
+            result.parsed()?;
+        }
+        Ok(Self { original: original.clone(), result })
+    }
+
+    /// Relative, with `/`: the original's, unless an import looks for it elsewhere.
     pub fn path(&self) -> &str {
+        &self.result.path
+    }
+
+    pub fn original_path(&self) -> &str {
         &self.original.path
     }
 
     pub fn is_changed(&self) -> bool {
-        self.text.is_some()
+        !Arc::ptr_eq(&self.original.source, &self.result.source)
     }
 
     pub fn original_text(&self) -> &str {
@@ -223,23 +272,18 @@ impl PromotedFile {
     }
 
     pub fn text(&self) -> &str {
-        self.text.as_deref().unwrap_or_else(|| self.original_text())
+        self.result.parsed().map_or("", |parsed| &parsed.document.text)
     }
 
     /// The line at which a change starts in the original, and in the promoted text.
     pub fn lines_of(&self, change: &Change) -> (u32, u32) {
-        // A removed line takes the line end before it along.
-        let start = |text: &str, range: &Range<usize>| {
-            range.end - text.get(range.clone()).map_or(0, |part| part.trim_start().len())
+        let line = |file: &File, range: &Range<usize>| {
+            let Ok(parsed) = file.parsed() else { return 0 };
+            // A removed line takes the line end before it along.
+            let part = parsed.document.text.get(range.clone()).unwrap_or_default();
+            parsed.document.lines().line(range.end - part.trim_start().len())
         };
-        let before = self.original.parsed().map_or(0, |parsed| {
-            parsed.document.lines().line(start(self.original_text(), &change.before))
-        });
-        (before, self.lines().line(start(self.text(), &change.after)))
-    }
-
-    pub(crate) fn lines(&self) -> &Lines {
-        self.lines.get_or_init(|| Lines::of(self.text()))
+        (line(&self.original, &change.before), line(&self.result, &change.after))
     }
 
     pub fn original_bytes(&self) -> &[u8] {
@@ -248,9 +292,6 @@ impl PromotedFile {
 
     /// In the original's encoding.
     pub fn bytes(&self) -> Vec<u8> {
-        match (&self.text, self.original.parsed()) {
-            (Some(text), Ok(parsed)) => parsed.document.encoding.encode(text),
-            _ => self.original_bytes().to_vec(),
-        }
+        self.result.source.bytes().to_vec()
     }
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::contract::{Demand, Token};
+use crate::contract::{Constraint, Demand, Token};
 use crate::limits::MINIMAL_SETS;
-use crate::logic::{Atom, Formula, Gate, Program, Strangers, TooComplex};
-use crate::model::{Attribute, Domain, Federation, IDENTITY_DIALECT, Id, Service, Test};
+use crate::logic::{Atom, Formula, Gate, Program, Set, Strangers, TooComplex};
+use crate::model::{Attribute, Domain, Federation, IDENTITY_DIALECT, Id, Service, Test, ValueType};
 use crate::xml::NodeId;
 use crate::{Diagnostic, DiagnosticCode, Place, Remedy};
 
@@ -37,6 +37,9 @@ pub struct FederatedClaim {
     /// The index of the first local claim that it stands for; `None` if it is only also requested.
     #[serde(skip)]
     pub(super) stands_for: Option<usize>,
+    /// Whether the permit rules are why it is listed.
+    #[serde(skip)]
+    pub(super) is_stated: bool,
     /// The `Claims` element that lists it, if the token has one.
     #[serde(skip)]
     pub(super) list: Option<NodeId>,
@@ -75,15 +78,16 @@ impl<'a> Vocabulary<'a> {
         self.by_uri.get(uri).copied()
     }
 
-    /// The condition that a contract's claim sets; `None` if the domain does not declare it.
-    pub fn atom(
+    /// The conditions of which a token must meet one for a contract's claim; none if the domain
+    /// does not declare it.
+    pub fn atoms(
         &self,
         program: &Program,
         demand: &Demand,
         strangers: &mut Strangers,
-    ) -> Option<Atom> {
-        let test = demand.value.clone().map_or(Test::Any, Test::Is);
-        Some(program.demand(self.attribute(&demand.uri)?, &test, strangers))
+    ) -> Vec<Atom> {
+        let attribute = self.attribute(&demand.uri);
+        attribute.map(|it| atoms_for(program, it, demand, strangers)).unwrap_or_default()
     }
 
     /// The minimal sets of federated claims that yield a contract's claim.
@@ -93,10 +97,16 @@ impl<'a> Vocabulary<'a> {
         demand: &Demand,
         strangers: &mut Strangers,
     ) -> Result<Arc<Formula>, TooComplex> {
-        match self.atom(program, demand, strangers) {
-            None => Ok(Arc::default()),
-            Some(atom) if self.domain == Id::SETTINGS => Ok(Arc::new(Formula::all_of([atom]))),
-            Some(atom) => program.yielding(Gate::Inbound(self.domain), atom),
+        let yielding = |atom| match self.domain {
+            Id::SETTINGS => Ok(Arc::new(Formula::all_of([atom]))),
+            domain => program.yielding(Gate::Inbound(domain), atom),
+        };
+        match &self.atoms(program, demand, strangers)[..] {
+            &[only] => yielding(only),
+            several => {
+                let each = several.iter().map(|&atom| Ok(yielding(atom)?.sets().to_vec()));
+                Formula::any_of(each.collect::<Result<Vec<_>, _>>()?.concat()).map(Arc::new)
+            }
         }
     }
 
@@ -115,12 +125,8 @@ impl<'a> Vocabulary<'a> {
         if service.imported.is_some() {
             return self.as_it_is(token, diagnostics);
         }
-        let own =
-            self.fed.get::<Domain>(self.domain).map_or(&[][..], |domain| &domain.token_services);
-        if let Some(issuer) =
-            token.named_issuer().filter(|issuer| !own.iter().any(|known| known == issuer))
-        {
-            diagnostics.push(self.foreign(issuer, own).at(token.place.clone()));
+        if let Some(issuer) = self.fed.stranger(service, token) {
+            diagnostics.push(self.foreign(token, issuer).at(token.place.clone()));
             return restated;
         }
         restated.is_promoted = true;
@@ -131,7 +137,7 @@ impl<'a> Vocabulary<'a> {
                 Ok(sets) if !sets.is_never() => {
                     let list = token.lists.iter().copied().rfind(|&list| list < demand.node);
                     let mut attributes = Vec::new();
-                    for claim in self.claims_for(program, &sets, &strangers) {
+                    for claim in self.claims_for(program, sets.sets().iter(), &strangers) {
                         attributes.push(claim.attribute);
                         restated.list(FederatedClaim {
                             optional: claim.optional || demand.optional,
@@ -140,9 +146,7 @@ impl<'a> Vocabulary<'a> {
                             ..claim
                         });
                     }
-                    let atom = self.atom(program, demand, &mut strangers);
-                    let rows = atom
-                        .into_iter()
+                    let rows = (self.atoms(program, demand, &mut strangers).into_iter())
                         .flat_map(|atom| program.rows_yielding(Gate::Inbound(self.domain), atom));
                     Fate::Yielded { attributes, rows: rows.collect() }
                 }
@@ -164,6 +168,25 @@ impl<'a> Vocabulary<'a> {
             };
             restated.fates.push(fate);
         }
+        restated
+    }
+
+    /// Lists what these sets of federated claims need: those that meet the rules under the token.
+    pub(super) fn state<'s>(
+        &self,
+        program: &Program,
+        token: &Token,
+        sets: impl Iterator<Item = &'s Set>,
+        restated: &mut Restated,
+    ) {
+        for claim in self.claims_for(program, sets, &Strangers::default()) {
+            let known = restated.claims.iter().find(|known| known.attribute == claim.attribute);
+            let list = known.map_or(token.lists.first().copied(), |known| known.list);
+            restated.list(FederatedClaim { is_stated: true, list, ..claim });
+        }
+    }
+
+    pub(super) fn also_request(&self, service: &Service, token: &Token, restated: &mut Restated) {
         for &attribute in &service.also_request {
             if !restated.claims.iter().any(|claim| claim.attribute == attribute) {
                 let list = token.lists.first().copied();
@@ -172,7 +195,6 @@ impl<'a> Vocabulary<'a> {
                     .extend(self.claim(attribute).map(|claim| FederatedClaim { list, ..claim }));
             }
         }
-        restated
     }
 
     pub(super) fn claim(&self, attribute: Id) -> Option<FederatedClaim> {
@@ -185,19 +207,22 @@ impl<'a> Vocabulary<'a> {
             value: None,
             optional: true,
             stands_for: None,
+            is_stated: false,
             list: None,
         })
     }
 
     /// Mandatory if in every set; with a value if all the sets that have it agree.
-    fn claims_for(
+    fn claims_for<'s>(
         &self,
         program: &Program,
-        sets: &Formula,
+        sets: impl Iterator<Item = &'s Set>,
         strangers: &Strangers,
     ) -> Vec<FederatedClaim> {
         let mut uses: std::collections::BTreeMap<Id, (usize, Atom, bool)> = Default::default();
-        for set in sets.sets() {
+        let mut total = 0;
+        for set in sets {
+            total += 1;
             for same in set.chunk_by(|a, b| a.attribute == b.attribute) {
                 let (count, first, agreed) =
                     uses.entry(same[0].attribute).or_insert((0, same[0], true));
@@ -211,16 +236,13 @@ impl<'a> Vocabulary<'a> {
                 .fact()
                 .filter(|_| agreed && has_values)
                 .and_then(|fact| program.value_of(fact, strangers));
-            Some(FederatedClaim {
-                value,
-                optional: count < sets.sets().len(),
-                ..self.claim(attribute)?
-            })
+            Some(FederatedClaim { value, optional: count < total, ..self.claim(attribute)? })
         };
         uses.into_iter().filter_map(claim).collect()
     }
 
-    fn foreign(&self, issuer: &str, own: &[String]) -> Diagnostic {
+    fn foreign(&self, token: &Token, issuer: &str) -> Diagnostic {
+        let own = self.fed.get::<Domain>(self.domain).map_or(&[][..], |it| &it.token_services);
         let domain = self.fed.name_of(self.domain);
         let mut hint = format!(
             "If it is {domain}'s own, add it to the domain's `token_services`. If it is a third party's, add it to the service's `keep_issuers`."
@@ -231,26 +253,33 @@ impl<'a> Vocabulary<'a> {
         {
             hint = format!("It differs only slightly from `{near}`. {hint}");
         }
-        Diagnostic::new(
-            DiagnosticCode::ForeignIssuer,
-            format!("the issuer `{issuer}` is not a token service of {domain}"),
-            hint,
-        )
-        .remedy(Remedy::ChooseIssuer { issuer: issuer.to_owned() })
+        let message = match token.metadata.is_empty() {
+            true => format!("the issuer `{issuer}` is not a token service of {domain}"),
+            false => format!(
+                "the issuer is anonymous, and its metadata at `{issuer}` is under no token service of {domain}"
+            ),
+        };
+        Diagnostic::new(DiagnosticCode::ForeignIssuer, message, hint)
+            .remedy(Remedy::ChooseIssuer { issuer: issuer.to_owned() })
     }
 
     fn unmapped(&self, demand: &Demand) -> Diagnostic {
         let domain = self.fed.name_of(self.domain);
-        let claim = format!(
-            "`{}`{}",
-            demand.uri,
-            demand
-                .value
-                .iter()
-                .map(|value| format!(" with the value `{value}`"))
-                .collect::<String>()
-        );
+        let claim = format!("`{}`{}", demand.uri, qualifier(demand));
+        let is_text =
+            |id| self.fed.get::<Attribute>(id).is_some_and(|it| it.value_type == ValueType::Text);
         let (why, hint) = match self.attribute(&demand.uri) {
+            Some(id)
+                if is_text(id) && matches!(demand.constraint, Some(Constraint::Range { .. })) =>
+            {
+                (
+                    "no text can meet".to_owned(),
+                    format!(
+                        "Make `{}` an integer attribute of {domain}, and map it.",
+                        self.fed.name_of(id)
+                    ),
+                )
+            }
             Some(id) => (
                 "no federated claim yields".to_owned(),
                 format!(
@@ -279,6 +308,31 @@ impl<'a> Vocabulary<'a> {
         };
         diagnostic.remedy(Remedy::MapClaim { uri: demand.uri.clone(), value: demand.value.clone() })
     }
+}
+
+pub(crate) fn atoms_for(
+    program: &Program,
+    attribute: Id,
+    demand: &Demand,
+    strangers: &mut Strangers,
+) -> Vec<Atom> {
+    let mut atom = |test| program.demand(attribute, &test, strangers);
+    match (&demand.constraint, demand.values()) {
+        (Some(Constraint::Range { .. }), _) if !program.is_integer(attribute) => {
+            vec![Atom::never(attribute)]
+        }
+        (Some(Constraint::Range { low, high }), _) => {
+            let (low, high) = (low.unwrap_or(i64::MIN), high.unwrap_or(i64::MAX));
+            vec![program.tight(Atom { attribute, low, high })]
+        }
+        (_, []) => vec![atom(Test::Any)],
+        (_, values) => values.iter().map(|value| atom(Test::Is(value.clone()))).collect(),
+    }
+}
+
+/// What a sentence says after a claim's URI.
+pub(super) fn qualifier(demand: &Demand) -> String {
+    demand.value.as_ref().map_or_else(|| demand.condition(), |it| format!(" with the value `{it}`"))
 }
 
 impl Restated {
@@ -312,10 +366,5 @@ impl Service {
     /// Whose attributes its contract names, for [`Vocabulary::of`].
     pub(crate) fn vocabulary(&self) -> Id {
         if self.imported.is_some() { Id::SETTINGS } else { self.domain }
-    }
-
-    /// Whether the token is a third party's, which the federation does not replace.
-    pub fn keeps(&self, token: &Token) -> bool {
-        token.issuer.as_ref().is_some_and(|issuer| self.keep_issuers.contains(issuer))
     }
 }

@@ -1,19 +1,12 @@
 //! Rule 6: deployment secrets go.
 
+use super::ChangeKind;
 use super::markup::{Markup, Tag};
 use super::splice::Splice;
-use super::{ChangeKind, PromotedFile};
 use crate::contract::Token;
 use crate::contract::namespaces::{is_policy, is_security_policy};
 use crate::xml::Element;
-use crate::{Diagnostic, DiagnosticCode, Place};
-
-const METRO_CONFIGURATION: [&str; 4] = [
-    "http://schemas.sun.com/2006/03/wss/server",
-    "http://schemas.sun.com/2006/03/wss/client",
-    "http://schemas.sun.com/ws/2006/05/trust/server",
-    "http://schemas.sun.com/ws/2006/05/trust/client",
-];
+use crate::{Diagnostic, DiagnosticCode};
 
 /// How Metro and WSS4J name a key store's password: what stands before and after `pass`.
 const PASSWORD_NAMES: [(&str, &str); 5] = [
@@ -28,8 +21,7 @@ pub(super) fn remove(markup: &Markup) -> Vec<Splice> {
     let mut splices = Vec::new();
     markup.document.root().walk(|element| {
         let Some(why) = secret(element) else { return true };
-        let is_choice = |parent: &Element| parent.is(is_policy, "ExactlyOne");
-        let edit = match element.parent().filter(is_choice) {
+        let edit = match element.parent().filter(|parent| parent.is(is_policy, "ExactlyOne")) {
             // References to the policy must still resolve.
             _ if element.is(is_policy, "Policy") => {
                 (element.content().unwrap_or_default(), String::new())
@@ -54,25 +46,23 @@ pub(super) fn remove(markup: &Markup) -> Vec<Splice> {
     splices
 }
 
-fn secret(element: Element) -> Option<&'static str> {
+fn secret(element: Element) -> Option<String> {
     let is_private = || {
         element
             .attributes()
             .any(|found| found.is_named("visibility") && found.value().trim() == "private")
     };
     let is_in_policy = || element.lineage().any(|above| is_policy(above.namespace()));
-    // These are no assertions, and without them the token would ask for less than it must.
+    // These are no assertions, and without them the contract would ask for less than it must.
     let is_part_of_requirement = || {
-        element.name() == "RequestSecurityTokenTemplate"
+        matches!(element.name(), "RequestSecurityTokenTemplate" | "PolicyReference")
             || (element.lineage())
                 .any(|above| above.name() == "Claims" || above.is(is_security_policy, "Issuer"))
     };
-    if METRO_CONFIGURATION.contains(&element.namespace()) {
-        Some("it configures Metro")
-    } else if element.name() == "RampartConfig" {
-        Some("it configures Rampart")
+    if let Some(product) = element.configures() {
+        Some(format!("it configures {product}"))
     } else if is_private() && is_in_policy() && !is_part_of_requirement() {
-        Some("it is marked private")
+        Some("it is marked private".to_owned())
     } else {
         None
     }
@@ -104,35 +94,4 @@ fn passwords(text: &str) -> impl Iterator<Item = usize> {
             || (text[..end].ends_with(".password") && rest.starts_with(['"', '\'']))
     };
     found.filter(move |name| has_value(name.end)).map(|name| name.start)
-}
-
-/// Passwords where rule 6 does not reach: in assertions that it does not know, and in addresses.
-pub(super) fn leftovers(file: &PromotedFile) -> Vec<Diagnostic> {
-    let text = file.text();
-    let mut offsets: Vec<usize> = passwords(text).chain(password_settings(text)).collect();
-    offsets.sort_unstable();
-    let mut lines: Vec<u32> = offsets.into_iter().map(|at| file.lines().line(at)).collect();
-    lines.dedup();
-    let warn = |line| {
-        let hint = "Mark its assertion `visibility=\"private\"`, or remove it from the original.";
-        Diagnostic::new(
-            DiagnosticCode::Password,
-            "the promoted contract seems to hold a password",
-            hint,
-        )
-        .at(Place::line(file.path(), line))
-    };
-    lines.into_iter().map(warn).collect()
-}
-
-/// As in `keyPassword="…"` or `?password=…`, unless the value is empty.
-fn password_settings(text: &str) -> impl Iterator<Item = usize> {
-    const ENDING: &str = "assword=";
-    memchr::memmem::find_iter(text.as_bytes(), ENDING).filter(|at| {
-        let value = &text[at + ENDING.len()..];
-        value
-            .strip_prefix(['"', '\''])
-            .unwrap_or(value)
-            .starts_with(|c: char| !"\"'&<> /".contains(c))
-    })
 }

@@ -1,171 +1,214 @@
 //! What does not block a promotion, but would surprise its owner later.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::rules::{Action, RuleNeeds};
 use super::{PromotedFile, Restated};
+use crate::address::{is_uri, without_secrets};
 use crate::contract::namespaces::SIGNATURE;
-use crate::contract::{Operation, Reading, Requirements, paths};
-use crate::logic::{Formula, Gate, Program};
-use crate::model::{Attribute, Condition, Federation, IDENTITY_DIALECT, Id, Service, Source};
-use crate::text::quoted_list;
+use crate::contract::{Alternative, Credential, Reading, Requirements, Token, paths};
+use crate::model::{Federation, IDENTITY_DIALECT, Id, Keyword, Service, Standing};
+use crate::text::{listing, quoted_list};
 use crate::{Diagnostic, DiagnosticCode, Place, Remedy};
 
-pub(super) fn about_tokens(
-    program: &Program,
-    fed: &Federation,
-    service: &Service,
-    requirements: &Requirements,
-    tokens: &[Restated],
-) -> Vec<Diagnostic> {
-    let mut warnings = Vec::new();
-    let is_known = !requirements.diagnostics.iter().any(Diagnostic::blocks);
-    let actions = fed.actions_of(service).unwrap_or_default();
-    let is_federated = |&token: &usize| !service.keeps(&requirements.tokens[token]);
-    let (mut closed, mut open, mut missing) = (Vec::new(), Vec::new(), BTreeSet::new());
-    let operations: FxHashMap<&str, &Operation> =
-        requirements.operations.iter().map(|operation| (&*operation.name, operation)).collect();
-    let mut needed_for = FxHashMap::default();
-    let ruled: FxHashSet<&str> =
-        service.permit.iter().filter_map(|rule| rule.action.as_deref()).collect();
-    for &action in &actions {
-        let alternatives = (operations.get(action))
-            .map_or_else(|| requirements.general.clone(), |operation| operation.alternatives());
-        closed.extend(alternatives.is_empty().then_some(action));
-        open.extend(
-            (!alternatives.is_empty() && !alternatives.iter().flatten().any(is_federated))
-                .then_some(action),
-        );
-        // Actions with no rule of their own all need the same.
-        let needed = (needed_for.entry(ruled.get(action)))
-            .or_insert_with(|| needed_by_rules(program, fed, service, action));
-        for alternative in
-            alternatives.iter().filter(|all| all.iter().any(|&token| tokens[token].is_promoted))
-        {
-            let is_asked = |id: &&Id| {
-                alternative
-                    .iter()
-                    .flat_map(|&token| &tokens[token].claims)
-                    .any(|claim| claim.attribute == **id)
-            };
-            missing.extend(needed.iter().filter(|id| !is_asked(id)));
+/// One service's promotion, as far as its warnings need it.
+pub(super) struct About<'a> {
+    pub fed: &'a Federation,
+    pub service: &'a Service,
+    pub requirements: &'a Requirements,
+    pub tokens: &'a [Restated],
+    pub actions: Vec<Action<'a>>,
+}
+
+impl About<'_> {
+    pub fn warnings(&self, needs: &RuleNeeds) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        if self.requirements.is_complete() {
+            warnings.extend(self.without_token().into_iter().chain(self.without_alternative()));
+            warnings.extend(self.about_credentials());
         }
+        warnings.extend(self.not_requested(needs).into_iter().chain(self.about_dialect()));
+        warnings
     }
-    if is_known && !open.is_empty() {
-        let what = match open.len() == actions.len() {
-            true if tokens.is_empty() => "the contract has no requirement".to_owned(),
-            true => "no operation needs a token that is promoted".to_owned(),
-            false => format!("no promoted token is needed for {}", quoted_list(&open)),
+
+    fn actions_where(&self, test: impl Fn(&[Alternative]) -> bool) -> Vec<&str> {
+        self.actions.iter().filter(|it| test(&it.policy)).map(|it| it.name).collect()
+    }
+
+    /// Where only other credentials are demanded, those have warnings of their own.
+    fn without_token(&self) -> Option<Diagnostic> {
+        let is_kept = |&token: &usize| self.service.keeps(&self.requirements.tokens[token]);
+        let is_free = |it: &Alternative| it.credentials.is_empty() && it.tokens.iter().all(is_kept);
+        let open = self.actions_where(|policy| {
+            policy.iter().any(is_free) && policy.iter().flat_map(|it| &it.tokens).all(is_kept)
+        });
+        let what = match open.len() {
+            0 => return None,
+            some if some < self.actions.len() => {
+                format!("no promoted token is needed for {}", quoted_list(&open))
+            }
+            _ if self.tokens.is_empty() && self.requirements.credentials.is_empty() => {
+                "the contract has no requirement".to_owned()
+            }
+            _ => "no operation needs a token that is promoted".to_owned(),
         };
-        let hint =
-            "If callers need a token, attach a policy with an `IssuedToken` to the original.";
-        warnings.push(Diagnostic::new(
+        Some(Diagnostic::new(
             DiagnosticCode::NoRequirement,
             format!("{what}, so the federation will not be asked for a token"),
-            hint,
-        ));
+            "If callers need a token, attach a policy with an `IssuedToken` to the original.",
+        ))
     }
-    if is_known && !closed.is_empty() {
+
+    fn without_alternative(&self) -> Option<Diagnostic> {
+        let closed = Some(self.actions_where(<[_]>::is_empty)).filter(|it| !it.is_empty())?;
         let message = format!(
             "the policy of {} has no alternative, so no caller can meet it",
             quoted_list(closed)
         );
-        warnings.push(Diagnostic::new(
-            DiagnosticCode::NoAlternative,
-            message,
-            "Look for an empty `ExactlyOne`.",
-        ));
+        let hint = "Look for an empty `ExactlyOne`.";
+        Some(Diagnostic::new(DiagnosticCode::NoAlternative, message, hint))
     }
-    if !missing.is_empty() {
-        let names = quoted_list(missing.iter().map(|&id| fed.name_of(id)));
+
+    /// For each kind of credential that nothing is said of, and on which some action depends.
+    fn about_credentials(&self) -> Vec<Diagnostic> {
+        let (service, all) = (self.service, self.requirements);
+        let mut kinds = BTreeMap::new();
+        for action in self.actions.iter().filter(|_| !all.credentials.is_empty()) {
+            let standing = |it: &Alternative| self.fed.standing(service, all, it);
+            let best = action.policy.iter().map(standing).min().filter(|&it| it != Standing::Open);
+            let nearest = action.policy.iter().filter(|it| Some(standing(it)) == best);
+            for credential in nearest.flat_map(|it| &it.credentials).map(|&it| &all.credentials[it])
+            {
+                if !service.partners_have.contains_key(&credential.kind) {
+                    let key = (credential.kind, best == Some(Standing::Closed));
+                    let (_, names) = kinds.entry(key).or_insert((credential, Vec::new()));
+                    names.extend((names.last() != Some(&action.name)).then_some(action.name));
+                }
+            }
+        }
+        let warn = |((kind, is_closed), (credential, names)): (_, (&Credential, Vec<&str>))| {
+            let callers = match names.len() == self.actions.len() {
+                true => "callers".to_owned(),
+                false => {
+                    format!("callers of {}", listing(names.iter().map(|it| format!("`{it}`")), 3))
+                }
+            };
+            let words = credential.words();
+            let message = match is_closed {
+                true => format!(
+                    "{callers} need {words}, which does not come through the federation, so partners are turned away"
+                ),
+                false => format!(
+                    "{callers} need {words} besides a token, so it is unknown whether partners get in"
+                ),
+            };
+            let hint = format!(
+                "Say whether partners have one: `partners_have = {{ {} = true }}`, or `false`.",
+                Keyword::word(kind)
+            );
+            Diagnostic::new(DiagnosticCode::Credential, message, hint)
+                .remedy(Remedy::PartnersHave { credential: kind })
+                .at(credential.place.clone())
+        };
+        kinds.into_iter().map(warn).collect()
+    }
+
+    fn not_requested(&self, needs: &RuleNeeds) -> Option<Diagnostic> {
+        let mut missing: BTreeSet<Id> = BTreeSet::new();
+        for action in self.actions.iter().filter(|_| !self.service.permit.is_empty()) {
+            let needed = needs.attributes_for(action);
+            for alternative in action.policy.iter() {
+                let tokens = || alternative.tokens.iter().map(|&token| &self.tokens[token]);
+                let is_asked =
+                    |id: &&Id| tokens().flat_map(|it| &it.claims).any(|it| it.attribute == **id);
+                if tokens().any(|token| token.is_promoted) {
+                    missing.extend(needed.iter().filter(|id| !is_asked(id)));
+                }
+            }
+        }
+        missing.first()?;
+        let names = quoted_list(missing.iter().map(|&id| self.fed.name_of(id)));
         let message =
             format!("the permit rules need {names}, which the promoted contract does not ask for");
-        let hint = "Add them to the service's `also_request`, to list them as optional claims.";
+        let hint = "Set the service's `state_rules` to state what they need, or add them to its `also_request` to list them as optional claims.";
         let remedy = Remedy::AlsoRequest { attributes: missing.into_iter().collect() };
-        warnings.push(Diagnostic::new(DiagnosticCode::NotRequested, message, hint).remedy(remedy));
+        Some(Diagnostic::new(DiagnosticCode::NotRequested, message, hint).remedy(remedy))
     }
-    if fed.settings().dialect != IDENTITY_DIALECT
-        && tokens.iter().any(|token| !token.claims.is_empty())
-    {
-        let message = "stock Apache CXF checks claims only in the identity dialect, and the federation has another";
-        let hint = "Where CXF enforces this contract, give it a `ClaimsPolicyValidator` for the federation's dialect.";
-        warnings.push(Diagnostic::new(DiagnosticCode::Dialect, message, hint));
+
+    fn about_dialect(&self) -> Option<Diagnostic> {
+        let has_claims = self.tokens.iter().any(|token| !token.claims.is_empty());
+        (has_claims && self.fed.settings().dialect != IDENTITY_DIALECT).then(|| {
+            let message = "stock Apache CXF checks claims only in the identity dialect, and the federation has another";
+            let hint = "Where CXF enforces this contract, give it a `ClaimsPolicyValidator` for the federation's dialect.";
+            Diagnostic::new(DiagnosticCode::Dialect, message, hint)
+        })
     }
-    warnings
 }
 
-/// The federated attributes through which a caller can meet a permit rule of the action.
-fn needed_by_rules(
-    program: &Program,
-    fed: &Federation,
+/// Unlike the others here, these block: partners' tools refuse a claim whose name is no URI.
+pub(super) fn about_uris(
     service: &Service,
-    action: &str,
-) -> BTreeSet<Id> {
-    let is_claim = |condition: &&Condition| {
-        fed.get::<Attribute>(condition.attribute).is_some_and(|a| a.source != Source::Request)
-    };
-    let mut needed = BTreeSet::new();
-    for rule in
-        service.permit.iter().filter(|rule| rule.action.as_deref().is_none_or(|own| own == action))
-    {
-        let demand = Formula::all_of(
-            rule.when.iter().filter(is_claim).map(|condition| program.atom(condition)),
-        );
-        let gate = Gate::Inbound(service.domain);
-        // Past the limit, each condition by itself still names every attribute that may matter.
-        let sources =
-            program.before(gate, &demand).map(|sets| vec![sets.into()]).unwrap_or_else(|_| {
-                demand
-                    .sets()
-                    .iter()
-                    .flatten()
-                    .filter_map(|&atom| program.yielding(gate, atom).ok())
-                    .collect::<Vec<_>>()
-            });
-        needed.extend(
-            sources.iter().flat_map(|sets| sets.sets()).flatten().map(|atom| atom.attribute),
-        );
+    tokens: &[Token],
+    restated: &[Restated],
+) -> Vec<Diagnostic> {
+    let mut blocks = Vec::new();
+    for (token, restated) in tokens.iter().zip(restated) {
+        let block = |message: String, hint: &str| {
+            Diagnostic::new(DiagnosticCode::InvalidUri, message, hint).at(token.place.clone())
+        };
+        for claim in restated.claims.iter().filter(|claim| !is_uri(&claim.uri)) {
+            let message = format!(
+                "the federated attribute `{}` has the URI `{}`, which is no URI",
+                claim.name, claim.uri
+            );
+            let hint =
+                "Give it one with no spaces or braces, such as `https://example.org/claims/name`.";
+            blocks.push(
+                block(message, hint).remedy(Remedy::ChangeUri { attribute: claim.attribute }),
+            );
+        }
+        for claim in token.claims.iter().filter(|it| service.keeps(token) && !is_uri(&it.uri)) {
+            let message =
+                format!("a third party's token names the claim `{}`, which is no URI", claim.uri);
+            blocks.push(block(message, "Correct it in the original, and replace the contract."));
+        }
     }
-    needed
+    crate::text::dedupe_by(&mut blocks, |block| block.message.clone());
+    blocks
 }
 
 pub(super) fn about_files(reading: &Reading, files: &[PromotedFile]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for file in files.iter().filter(|file| file.is_changed()) {
         let Ok(parsed) = file.original.parsed() else { continue };
-        parsed.document.root().walk(|element| {
+        for element in parsed.landmarks() {
             if element.name() == "Signature" && element.namespace() == SIGNATURE {
                 let warning = Diagnostic::new(
                     DiagnosticCode::Signed,
                     "this signature no longer holds",
                     "Sign the promoted contract again, or remove the signature.",
                 );
-                warnings.push(warning.at(Place::line(file.path(), element.line())));
+                warnings.push(warning.at(Place::line(file.original_path(), element.line())));
             }
-            true
-        });
-    }
-    for link in
-        reading.links.iter().filter(|link| link.from != link.to && files[link.to].is_changed())
-    {
-        let target = files[link.to].path();
-        if !link.location.is_empty()
-            && !paths::leads_to(files[link.from].path(), &link.location, target)
-        {
-            let message = format!(
-                "`{target}` is promoted too, but this still refers to it as `{}`",
-                link.location
-            );
-            let hint = format!(
-                "A partner's tools would read the original from there. Change the location to `{}` in the original, or serve the promoted file at that address.",
-                paths::file_name(target)
-            );
-            warnings.push(
-                Diagnostic::new(DiagnosticCode::RemoteImport, message, hint)
-                    .at(Place::line(files[link.from].path(), link.line)),
-            );
         }
+    }
+    let mut links = Vec::from_iter(reading.links.iter().filter(|link| {
+        link.from != link.to && files[link.to].is_changed() && paths::is_absolute(&link.location)
+    }));
+    crate::text::dedupe_by(&mut links, |link| (link.from, &link.location));
+    for link in links {
+        let (from, target) = (&files[link.from], files[link.to].path());
+        let Ok(parsed) = from.original.parsed() else { continue };
+        let message = format!(
+            "`{target}` is promoted too, but this still refers to it as `{}`",
+            without_secrets(&link.location)
+        );
+        let hint = format!(
+            "A partner's tools would read the original from there. Change the location to `{}` in the original, or serve the promoted file at that address.",
+            paths::file_name(target)
+        );
+        let place = Place::line(from.original_path(), parsed.document.element(link.node).line());
+        warnings.push(Diagnostic::new(DiagnosticCode::RemoteImport, message, hint).at(place));
     }
     warnings
 }

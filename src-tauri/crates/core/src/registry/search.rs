@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Result;
 use crate::access::Access;
-use crate::contract::{Contract, short_name};
+use crate::contract::{Contract, CredentialKind, short_name};
 use crate::model::{Attribute, Federation, Id, Service};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -51,6 +51,8 @@ pub struct SearchHit {
     pub operations: Vec<String>,
     /// What those operations ask for.
     pub attributes: Vec<AskedAttribute>,
+    /// The kinds of credential besides issued tokens that some of them ask for.
+    pub credentials: Vec<CredentialKind>,
     /// Whether, for some of them, it is not known if the domain's users may call.
     pub uncertain: bool,
 }
@@ -93,6 +95,7 @@ fn entries(fed: &Federation, only: Option<Registry>) -> Result<Vec<Entry<'_>>> {
         stale: false,
         operations: Vec::new(),
         attributes: Vec::new(),
+        credentials: Vec::new(),
         uncertain: false,
     };
     let mut entries = Vec::new();
@@ -160,6 +163,11 @@ impl Searcher<'_> {
                 _ => {}
             }
             hit.operations.push(operation.to_owned());
+            if let Some(all) = entry.contract.and_then(|it| it.requirements().ok()) {
+                let indices = all.policy_of(operation).into_iter().flat_map(|it| it.credentials);
+                hit.credentials.extend(indices.map(|index| all.credentials[index].kind));
+                crate::text::dedupe(&mut hit.credentials);
+            }
             for attribute in asked {
                 match hit.attributes.iter_mut().find(|known| known.uri == attribute.uri) {
                     Some(known) => known.optional &= attribute.optional,
@@ -199,8 +207,9 @@ impl Searcher<'_> {
             let claims = tokens.into_iter().flat_map(|token| &requirements.tokens[token].claims);
             asked.extend(claims.map(|claim| attribute(&claim.uri, claim.optional)));
         }
+        let is_meant = |name| self.access.federation().stands_for(entry.hit.id, name, operation);
         let rules = (entry.service.permit.iter())
-            .filter(|rule| is_own && rule.action.as_deref().is_none_or(|own| own == operation));
+            .filter(|rule| is_own && rule.action.as_deref().is_none_or(is_meant));
         let read = (rules.flat_map(|rule| &rule.when))
             .filter_map(|condition| self.access.federation().get::<Attribute>(condition.attribute));
         asked.extend(read.map(|own| attribute(&own.uri, false)));

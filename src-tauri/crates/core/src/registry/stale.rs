@@ -17,7 +17,7 @@ pub enum StaleKind {
     Contract,
     Row,
     Settings,
-    /// An attribute's URI, a kept issuer or an attribute that is also requested.
+    /// An attribute's URI, a kept issuer, a public address, or what is also requested or stated.
     Other,
     Renamed,
     /// The files are the same, and something in them has become the domain's own.
@@ -84,7 +84,7 @@ fn causes(fed: &Federation, published: &Publication, draft: &Draft) -> Vec<Stale
     }
     causes.extend(row_causes(fed, published, draft));
     if causes.is_empty() {
-        let text = "an attribute, a kept issuer or what the service also requests has changed";
+        let text = "an attribute, a kept issuer, a public address or what the service requests has changed";
         causes.push(reason(StaleKind::Other, text));
     }
     causes

@@ -6,12 +6,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
 use url::Url;
 
 use super::session::Session;
-use crate::contract::namespaces::{is_policy, is_schema, is_wsdl};
 use crate::contract::{Bundle, Contract, File, Source, paths};
 use crate::files::safe_name;
 use crate::text::unique_name;
@@ -104,7 +103,7 @@ impl Mirror<'_, '_> {
             None => None,
         };
         Ok(match target.filter(|target| !paths::leads_to(path, address, target)) {
-            Some(target) => relative(path, &target) + fragment,
+            Some(target) => paths::relative(path, &target) + fragment,
             None => location.to_owned(),
         })
     }
@@ -143,33 +142,11 @@ impl Mirror<'_, '_> {
 fn references(document: &Document) -> Vec<(Range<usize>, String, bool)> {
     let mut found = Vec::new();
     document.root().walk(|element: Element| {
-        let imports = matches!(element.name(), "import" | "include" | "redefine" | "override");
-        for attribute in element.attributes() {
-            let (is_import, is_reference) = match attribute.name() {
-                "location" => (imports && is_wsdl(element.namespace()), false),
-                "schemaLocation" => (imports && is_schema(element.namespace()), false),
-                "URI" => (false, element.is(is_policy, "PolicyReference")),
-                "PolicyURIs" => (false, is_policy(attribute.namespace())),
-                _ => (false, false),
-            };
-            if is_import || is_reference {
-                found.push((attribute.value_span(), attribute.value().into_owned(), is_reference));
-            }
-        }
+        let is_import = matches!(element.name(), "import" | "include" | "redefine" | "override");
+        found.extend(element.locations().map(|(value, span)| (span, value, !is_import)));
         !element.is_aside()
     });
     found
-}
-
-fn relative(from: &str, to: &str) -> String {
-    const UNSAFE: &percent_encoding::AsciiSet =
-        &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
-    let (mut folder, mut up) = (paths::folder_of(from), String::new());
-    while !to.starts_with(folder) {
-        folder = paths::folder_of(folder.trim_end_matches('/'));
-        up.push_str("../");
-    }
-    format!("{up}{}", utf8_percent_encode(&to[folder.len()..], UNSAFE))
 }
 
 /// The document's bytes, with these attribute values, which are in order, replaced.

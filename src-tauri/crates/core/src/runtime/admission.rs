@@ -5,12 +5,11 @@ use super::issuing::LIFETIME;
 use super::presented::Presented;
 use super::refusal::{Answer, Refusal};
 use super::requester::allows;
-use crate::DiagnosticCode;
 use crate::access::Route;
 use crate::audit::AuditEvent;
-use crate::contract::{Contract, Token};
+use crate::contract::{Alternative, Contract, Token};
 use crate::logic::Gate;
-use crate::model::{Claim, Id, Service};
+use crate::model::{Claim, Id, Service, Standing};
 use crate::saml::{Assertion, Notes};
 
 /// One call that is to be decided.
@@ -30,10 +29,11 @@ impl Session<'_> {
     pub(super) fn admit(&mut self, call: Call, token: &Presented) -> Answer<String> {
         let (claims, agreement) = self.arrival(call.service, call.action, token)?;
         if token.assertion.authorizes.is_some() {
+            self.check_understood(call.service)?;
             self.entry.tell(format!("authorized by {}", self.fed.name_of(token.issuer)));
         } else {
             self.entry.tell(format!("holds {}", self.told(&claims)));
-            self.check_contract(call, &claims, token.key().is_some())?;
+            self.check_contract(call, &claims, token)?;
             let rule = self.directory.access.rule_met(
                 call.service,
                 call.action,
@@ -70,7 +70,7 @@ impl Session<'_> {
         self.arrival(service, action, token).is_ok_and(|(claims, _)| {
             let meets = |port| {
                 let call = Call { service, action, port, request: &[], is_self_enforced: true };
-                self.check_contract(call, &claims, token.key().is_some()).is_ok()
+                self.check_contract(call, &claims, token).is_ok()
             };
             self.ports_of(service, action).into_iter().any(meets)
                 && self.directory.access.rule_met(service, action, &claims, None).is_some()
@@ -137,21 +137,28 @@ impl Session<'_> {
         ))
     }
 
-    fn check_contract(&self, call: Call, claims: &[Claim], has_key: bool) -> Answer<()> {
+    fn check_understood(&self, service: Id) -> Answer<()> {
+        let service = self.fed.require::<Service>(service)?;
+        match self.fed.contract_of(service) {
+            Some(contract) if !service.understands(contract.requirements()?) => {
+                Err(Refusal::denied("what the contract demands is not fully known"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_contract(&self, call: Call, claims: &[Claim], presented: &Presented) -> Answer<()> {
+        self.check_understood(call.service)?;
         let service = self.fed.require::<Service>(call.service)?;
         let Some(contract) = self.fed.contract_of(service) else { return Ok(()) };
-        let all = contract.requirements()?;
-        if all.diagnostics.iter().any(|found| found.code == DiagnosticCode::NotUnderstood) {
-            return Err(Refusal::denied("what the contract demands is not fully known"));
-        }
-        let ports =
-            all.operations.iter().filter(|it| it.name == call.action).flat_map(|it| &it.ports);
-        let ports = ports.filter(|it| call.port.is_none_or(|port| it.port == port));
-        let policies = if all.operations.is_empty() {
-            vec![&all.general]
-        } else {
-            ports.map(|it| &it.alternatives).collect()
+        let (all, has_key) = (contract.requirements()?, presented.key().is_some());
+        let is_partner =
+            presented.issuer != service.domain || presented.assertion.notes.via.is_some();
+        let is_meant = |(operation, port, _): &(&str, &str, _)| {
+            operation.is_empty()
+                || (*operation == call.action && call.port.is_none_or(|it| it == *port))
         };
+        let policies = Vec::from_iter(all.policies().filter(is_meant).map(|(.., policy)| policy));
         if policies.is_empty() {
             return Err(Refusal::denied("the contract does not have this operation on this port"));
         }
@@ -159,11 +166,19 @@ impl Session<'_> {
             let lack = |token: &Token| match service.keeps(token) {
                 true => (!call.is_self_enforced)
                     .then(|| "a third party's token, which the gateway cannot check".to_owned()),
-                false => self.lack(contract, token, claims, has_key),
+                false => (self.fed.stranger(service, token).filter(|_| is_partner))
+                    .map(|issuer| format!("a token from {issuer}"))
+                    .or_else(|| self.lack(contract, token, claims, has_key)),
             };
-            let lacks = alternatives
-                .iter()
-                .map(|tokens| tokens.iter().find_map(|&index| lack(&all.tokens[index])));
+            let lacks = alternatives.iter().map(|own: &Alternative| {
+                let credentials = own.credentials.iter().map(|&index| &all.credentials[index]);
+                let mut lacking =
+                    credentials.filter(|it| service.standing_of(it, own) != Standing::Open);
+                let lacking = lacking.next().filter(|_| is_partner);
+                let lacking = lacking
+                    .map(|it| format!("{}, which partners are not said to have", it.words()));
+                lacking.or_else(|| own.tokens.iter().find_map(|&index| lack(&all.tokens[index])))
+            });
             if let Some(lacks) = lacks.collect::<Option<Vec<String>>>() {
                 let lacks = if lacks.is_empty() {
                     "what nobody can meet".to_owned()
@@ -189,7 +204,6 @@ impl Session<'_> {
             .iter()
             .filter(|it| !it.optional && !self.directory.access.carries(claims, it));
         match contract.key_type(token).as_deref() {
-            _ if !token.doubts.is_empty() => Some("something that is not understood".to_owned()),
             Some("SymmetricKey") => {
                 Some("a SymmetricKey token, which the gateway does not support".to_owned())
             }

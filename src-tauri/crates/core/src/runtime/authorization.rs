@@ -34,7 +34,7 @@ impl Session<'_> {
         }
         let (access, name) = (&self.directory.access, self.fed.name_of(service));
         self.entry.service.clone_from(&name);
-        let action = self.fed.action_of(service, action);
+        let action = self.fed.one_action_of(service, action);
         let action = action.map_err(|error| {
             Refusal::invalid("The request must name an Action of the service.").because(error)
         })?;

@@ -50,7 +50,7 @@ impl Session<'_> {
             ));
         }
         let (action, port) = (target.get("action"), target.get("port"));
-        let action = self.fed.action_of(service, action.as_deref());
+        let action = self.fed.one_action_of(service, action.as_deref());
         let action = action.map_err(|error| {
             Refusal::invalid("Service must name an action of the service.").because(error)
         })?;

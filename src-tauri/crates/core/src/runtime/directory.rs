@@ -152,11 +152,11 @@ fn addresses(fed: &Federation) -> FxHashMap<String, Vec<Id>> {
     let endpoints = |id| {
         let components =
             fed.require_contract(id).and_then(|contract| contract.components()).unwrap_or_default();
-        components
-            .services
-            .into_iter()
-            .flat_map(|(_, ports)| ports)
-            .filter_map(move |port| Some((port.address?, id)))
+        let ports = components.services.into_iter().flat_map(|(_, ports)| ports);
+        let public = move |address: &str| fed.get::<Service>(id)?.public_address(address);
+        let addresses =
+            ports.filter_map(|port| port.address).flat_map(move |it| [public(&it), Some(it)]);
+        addresses.flatten().map(move |address| (address, id))
     };
     let kinds: [Vec<(String, Id)>; 4] = [
         of_party(Id::SETTINGS).collect(),

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::directory::Directory;
 use super::{Door, Runtime};
-use crate::contract::Contract;
+use crate::contract::{Contract, CredentialKind};
 use crate::model::{Domain, Id};
 use crate::registry::{self, AskedAttribute, Registry, SearchQuery};
 use crate::xml::escape;
@@ -35,6 +35,8 @@ pub struct Discovered {
     pub files: Vec<String>,
     pub operations: Vec<String>,
     pub attributes: Vec<AskedAttribute>,
+    /// The kinds of credential that they ask for besides issued tokens.
+    pub credentials: Vec<CredentialKind>,
 }
 
 pub(super) struct Published {
@@ -60,6 +62,7 @@ impl Runtime {
                     files,
                     operations: Vec::new(),
                     attributes: Vec::new(),
+                    credentials: Vec::new(),
                 },
                 contract: current.contract.clone(),
                 is_withheld: registry::check_leaks(&[current], &self.options.accepted_leaks)
@@ -98,7 +101,12 @@ impl Runtime {
             served.map(|it| (&*it.listing.service, &it.listing)).collect();
         let found = |hit: registry::SearchHit| {
             let listing = Discovered::clone(served.get(&*hit.service)?);
-            Some(Discovered { operations: hit.operations, attributes: hit.attributes, ..listing })
+            Some(Discovered {
+                operations: hit.operations,
+                attributes: hit.attributes,
+                credentials: hit.credentials,
+                ..listing
+            })
         };
         Ok(registry::search(&directory.access, &query)?.into_iter().filter_map(found).collect())
     }

@@ -72,7 +72,7 @@ impl Runtime {
         let session = self.session(&directory, Id::SETTINGS);
         let (fed, caller) = (session.fed, &question.caller);
         fed.check_call(caller, &question.with)?;
-        let action = fed.action_of(question.service, question.action.as_deref())?;
+        let action = fed.one_action_of(question.service, question.action.as_deref())?;
         let mut player = Player {
             session: &session,
             question,

@@ -10,11 +10,14 @@ impl Runtime {
     pub fn warnings(&self) -> Result<Vec<String>> {
         let directory = self.directory()?;
         let fed = directory.access.federation();
-        let (mut symmetric, mut third_party) = (Vec::new(), Vec::new());
+        let (mut symmetric, mut third_party, mut unchecked) = (Vec::new(), Vec::new(), Vec::new());
         for (id, service) in fed.all::<Service>().filter(|(_, service)| service.imported.is_none())
         {
             let Some(contract) = fed.contract_of(service) else { continue };
             let tokens = &contract.requirements()?.tokens;
+            unchecked.extend(
+                (!contract.requirements()?.credentials.is_empty()).then(|| fed.name_of(id)),
+            );
             let own = || tokens.iter().filter(|token| !service.keeps(token));
             let is_symmetric =
                 own().any(|token| contract.key_type(token).as_deref() == Some("SymmetricKey"));
@@ -33,6 +36,10 @@ impl Runtime {
             (
                 third_party,
                 "These contracts demand a third party's token, which an enforcement point cannot check",
+            ),
+            (
+                unchecked,
+                "These contracts demand a password, a certificate or the like, which an enforcement point neither checks nor passes on",
             ),
             (keyless.collect(), "These have a certificate but no key, and so issue nothing here"),
             (

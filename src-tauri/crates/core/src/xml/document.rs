@@ -77,6 +77,11 @@ impl Document {
         &self.text[self.root().span()]
     }
 
+    /// Every namespace that it declares.
+    pub fn namespaces(&self) -> impl Iterator<Item = &str> {
+        self.tree.namespaces.iter().map(String::as_str)
+    }
+
     pub fn comments(&self) -> &[Range<usize>] {
         &self.tree.comments
     }

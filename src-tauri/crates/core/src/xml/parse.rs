@@ -63,6 +63,8 @@ fn check_looks_like_xml(bytes: &[u8]) -> Result<()> {
     });
     let (message, hint) = if head.is_empty() {
         ("the file is empty", "Save or download it again.")
+    } else if let Some(error) = banner(bytes, &head) {
+        return Err(error);
     } else if !head.starts_with('<') {
         (
             "this is not an XML file",
@@ -77,6 +79,22 @@ fn check_looks_like_xml(bytes: &[u8]) -> Result<()> {
         return Ok(());
     };
     Err(Error::new(ErrorCode::WrongKind, message).hint(hint))
+}
+
+/// Text copied from a browser's view of XML begins with a line of the browser's own.
+fn banner(bytes: &[u8], head: &str) -> Option<Error> {
+    let (before, rest) = head.split_once('<').filter(|(before, _)| !before.is_empty())?;
+    let is_document = rest.starts_with("?xml") || rest.contains("xmlns");
+    let is_line = before.trim_end().lines().count() <= 2 && !before.contains(['{', '[', '"', ';']);
+    if !(is_document && is_line && (before.ends_with(is_space) || before.len() == 1)) {
+        return None;
+    }
+    let text = Encoding::of_text(bytes).decode(bytes).unwrap_or_else(|_| before.to_owned());
+    let line = text.trim_start().split(['<', '\r', '\n']).next().unwrap_or_default();
+    let line: String = line.trim().chars().take(120).collect();
+    let message = format!("the XML is preceded by “{line}”, as when it is copied from a browser");
+    let hint = "Remove that line, or save the page's source instead of copying what it shows.";
+    Some(Error::new(ErrorCode::WrongKind, message).hint(hint).at(Place::line("", 1)))
 }
 
 fn malformed(message: impl std::fmt::Display) -> Error {

@@ -4,6 +4,7 @@
 
 mod cases;
 mod comparisons;
+mod credentials;
 mod decisions;
 mod equivalence;
 mod imported;

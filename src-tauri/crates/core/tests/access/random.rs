@@ -126,7 +126,7 @@ impl Maker {
                 Condition(attribute.name, "", String::new())
             }
         };
-        Service {
+        let service = Service {
             promoted: !self.one_in(3),
             imported: false,
             contract: self
@@ -140,8 +140,21 @@ impl Maker {
                     maker.conditions(attributes, &["user", "derived", "request"]),
                 )
             }),
-            calls: Vec::new(),
+            ..Service::default()
+        };
+        self.with_credentials(service)
+    }
+
+    /// It is said of each whether partners have it, so that every decision is known.
+    fn with_credentials(&mut self, mut service: Service) -> Service {
+        for claims in service.contract.iter_mut().flatten() {
+            let demands = [self.one_in(3), self.one_in(4)];
+            let is_all = demands.contains(&true) && self.one_in(3);
+            claims.retain(|_| !is_all);
+            service.besides.push(Besides { demands, is_all });
         }
+        service.partners_have = [self.0.bool(), self.0.bool()].map(Some);
+        service
     }
 
     fn action(&mut self, actions: usize) -> Option<usize> {
@@ -173,7 +186,7 @@ impl Maker {
         let mut world = World {
             domains: self.several(2..=4, |maker| maker.domain(&attributes)),
             attributes,
-            providers_refuse: false,
+            doubts_refuse: false,
         };
         let (targets, count, has_ring) = (world.targets(), world.domains.len(), self.0.bool());
         for (provider, from) in
@@ -236,12 +249,43 @@ impl Maker {
         }
     }
 
+    /// Takes back some of what is said of credentials, constrains values, and loses some policies.
+    pub fn cast_doubts(&mut self, world: &mut World) {
+        for domain in &mut world.domains {
+            for service in &mut domain.services {
+                let constrained = |maker: &mut Self| {
+                    let attribute = maker.among(&domain.attributes, HELD);
+                    let [first, second] = [maker.value(&attribute), maker.value(&attribute)];
+                    match attribute.integer && maker.0.bool() {
+                        true => {
+                            Condition(attribute.name, maker.pick(&["<", "<=", ">", ">="]), first)
+                        }
+                        false => Condition(attribute.name, "|", format!("{first}|{second}")),
+                    }
+                };
+                if service.contract.is_none() && self.0.bool() {
+                    service.contract =
+                        Some(self.several(1..=2, |it| it.several(0..=2, constrained)));
+                    *service = self.with_credentials(service.clone());
+                }
+                if self.one_in(3) {
+                    service.contract = Some(vec![Vec::new()]);
+                    service.besides = vec![Besides { demands: [true, false], is_all: false }];
+                    service.permit.push((None, Vec::new()));
+                }
+                service.partners_have =
+                    service.partners_have.map(|has| has.filter(|_| self.one_in(3)));
+                service.is_partly_known = service.contract.is_some() && self.one_in(10);
+            }
+        }
+    }
+
     /// One small edit that may change who gets in.
     pub fn edit(&mut self, world: &mut World) {
         let (federated, index) = (world.attributes.clone(), self.0.usize(..world.domains.len()));
         let domain = &mut world.domains[index];
         let own = domain.attributes.clone();
-        match self.0.usize(..14) {
+        match self.0.usize(..15) {
             0 => domain.outbound.push(self.row(&own, &federated)),
             1 => domain.inbound.push(self.row(&federated, &own)),
             2 => domain.derive.push(self.row(&own, &own)),
@@ -254,6 +298,7 @@ impl Maker {
             9 => domain.users[1] = self.holder(&own),
             10 => _ = domain.loans.pop(),
             11 => _ = domain.services[0].calls.pop(),
+            13 => domain.services[0].partners_have[0] = Some(self.0.bool()),
             12 => domain.agreements.iter_mut().for_each(|agreement| agreement.rows.clear()),
             _ => domain.attributes[0].values = Some(mentionable(false)),
         }

@@ -13,6 +13,7 @@ pub fn holds(token: &Token, Condition(name, operator, wanted): &Condition) -> bo
     token.iter().filter(|(attribute, _)| attribute == name).any(|(_, value)| match *operator {
         "" => true,
         "=" => value == wanted,
+        "|" => wanted.split('|').any(|one| one == value),
         "<" => number(value) < number(wanted),
         "<=" => number(value) <= number(wanted),
         ">" => number(value) > number(wanted),
@@ -106,6 +107,22 @@ impl Domain {
     }
 }
 
+impl Service {
+    /// Whether partners have what an alternative demands besides claims; `None` if it is not said.
+    pub fn partners_can_meet(&self, alternative: usize) -> Option<bool> {
+        let Besides { demands, is_all } =
+            self.besides.get(alternative).copied().unwrap_or_default();
+        let said = Vec::from_iter(
+            (0..2).filter(|&kind| demands[kind]).map(|kind| self.partners_have[kind]),
+        );
+        match (said.contains(&Some(false)), said.contains(&None)) {
+            (false, false) => Some(true),
+            (false, true) if !is_all => None,
+            _ => Some(false),
+        }
+    }
+}
+
 impl World {
     pub fn federated(&self, from: usize, token: &Token) -> Token {
         apply(&self.domains[from].outbound, token, &self.attributes)
@@ -141,11 +158,15 @@ impl World {
             .find(|own| own.from == from && !(own.has_ended && request.is_some()));
         let meets_contract = |token: &Token| {
             service.contract.as_ref().is_none_or(|alternatives| {
-                alternatives.iter().any(|claims| all_hold(token, claims))
+                alternatives.iter().enumerate().any(|(index, claims)| {
+                    let has_the_rest = from == target.domain
+                        || service.partners_can_meet(index).unwrap_or(!self.doubts_refuse);
+                    has_the_rest && all_hold(token, claims)
+                })
             })
         };
         let mut tokens = Vec::new();
-        if service.imported && self.providers_refuse {
+        if service.is_partly_known || (service.imported && self.doubts_refuse) {
             return tokens;
         } else if from == target.domain {
             tokens.push(token.clone());

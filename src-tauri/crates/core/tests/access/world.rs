@@ -14,7 +14,7 @@ pub struct Attribute {
     pub source: &'static str,
 }
 
-/// An attribute, an operator (empty for any value) and a value.
+/// An attribute, an operator (empty for any value, `|` for one of several) and a value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Condition(pub &'static str, pub &'static str, pub String);
 
@@ -31,11 +31,29 @@ pub struct Service {
     pub imported: bool,
     /// Policy alternatives, each a list of mandatory claims.
     pub contract: Option<Vec<Vec<Condition>>>,
+    /// For the first of those alternatives, what each demands besides.
+    pub besides: Vec<Besides>,
+    /// Of [`CREDENTIALS`].
+    pub partners_have: [Option<bool>; 2],
+    /// Its contract refers to a policy that is missing.
+    pub is_partly_known: bool,
     pub actions: usize,
     pub holds: Token,
     pub permit: Vec<(Option<usize>, Vec<Condition>)>,
     /// The action that makes the call, its target, and whether it is made as the service.
     pub calls: Vec<(Option<usize>, Target, bool)>,
+}
+
+/// Each kind, and an assertion that demands it.
+pub const CREDENTIALS: [(&str, &str); 2] =
+    [("password", "UsernameToken"), ("certificate", "X509Token")];
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Besides {
+    /// Of [`CREDENTIALS`].
+    pub demands: [bool; 2],
+    /// The alternative then has no issued token, and so no claims.
+    pub is_all: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,8 +97,9 @@ pub struct Domain {
 pub struct World {
     pub attributes: Vec<Attribute>,
     pub domains: Vec<Domain>,
-    /// How the reference takes the providers of imported services.
-    pub providers_refuse: bool,
+    /// How the reference takes what is not known: imported services' rules, and the credentials
+    /// of which nothing is said.
+    pub doubts_refuse: bool,
 }
 
 impl Target {
@@ -218,6 +237,10 @@ impl Service {
             .unwrap_or_default();
         let contract =
             contract + if self.imported { "imported = { from = 'proposal' }\n" } else { "" };
+        let said = CREDENTIALS.iter().zip(self.partners_have);
+        let said =
+            Vec::from_iter(said.filter_map(|((kind, _), has)| Some(format!("{kind} = {}", has?))));
+        let contract = format!("{contract}partners_have = {{ {} }}\n", said.join(", "));
         let (promoted, holds) = (self.promoted, texts(&self.holds));
         format!(
             "[[domains.services]]\nname = \"s{number}\"\npromoted = {promoted}\nactions = {actions:?}\nholds = {holds:?}\n{contract}"
@@ -234,25 +257,38 @@ impl Service {
 
     pub fn policy(&self) -> String {
         let owner = if self.imported { "fed" } else { "own" };
-        let claim = |Condition(name, _, value): &Condition| match value.as_str() {
-            "" => format!("<c:ClaimType Uri='{owner}:{name}'/>"),
-            value => {
-                format!(
-                    "<c:ClaimType Uri='{owner}:{name}'><c:Value>{value}</c:Value></c:ClaimType>"
-                )
-            }
+        let claim = |Condition(name, operator, value): &Condition| {
+            let values =
+                String::from_iter(value.split('|').map(|it| format!("<c:Value>{it}</c:Value>")));
+            let constrained = |test| {
+                format!("<c:ConstrainedValue><c:{test}>{values}</c:{test}></c:ConstrainedValue>")
+            };
+            let inside = match *operator {
+                "" => String::new(),
+                "=" => values.clone(),
+                "|" => constrained("ValueOneOf"),
+                "<" => constrained("ValueLessThan"),
+                "<=" => constrained("ValueLessThanOrEqual"),
+                ">" => constrained("ValueGreaterThan"),
+                _ => constrained("ValueGreaterThanOrEqual"),
+            };
+            format!("<c:ClaimType Uri='{owner}:{name}'>{inside}</c:ClaimType>")
         };
-        let token = |claims: &Vec<Condition>| {
-            format!(
-                "<sp:IssuedToken><t:Claims>{}</t:Claims></sp:IssuedToken>",
-                claims.iter().map(claim).collect::<String>()
-            )
+        let alternative = |(index, claims): (usize, &Vec<Condition>)| {
+            let besides = self.besides.get(index).copied().unwrap_or_default();
+            let claims = String::from_iter(claims.iter().map(claim));
+            let token = format!("<sp:IssuedToken><t:Claims>{claims}</t:Claims></sp:IssuedToken>");
+            let others = CREDENTIALS.iter().zip(besides.demands).filter(|(_, is_so)| *is_so);
+            let others = String::from_iter(others.map(|((_, name), _)| format!("<sp:{name}/>")));
+            format!("<p:All>{}{others}</p:All>", if besides.is_all { "" } else { &token })
         };
+        let missing = "<p:PolicyReference URI='#Missing'/>";
         format!(
             "<p:Policy xmlns:p='http://www.w3.org/ns/ws-policy' xmlns:c='urn:claims' \
              xmlns:sp='http://docs.oasis-open.org/ws-sx/ws-securitypolicy/200702' \
              xmlns:t='http://docs.oasis-open.org/ws-sx/ws-trust/200512'><p:ExactlyOne>{}</p:ExactlyOne></p:Policy>",
-            self.contract.iter().flatten().map(token).collect::<String>()
+            self.contract.iter().flatten().enumerate().map(alternative).collect::<String>()
+                + if self.is_partly_known { missing } else { "" }
         )
     }
 }

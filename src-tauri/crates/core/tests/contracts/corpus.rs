@@ -1,8 +1,9 @@
-//! Other people's contracts, read in place from `../shared/corpus/contracts`.
+//! Other people's contracts, read in place from `../shared/corpus`.
 
 use std::collections::BTreeSet;
 use std::io::Write;
-use std::path::Path;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 
 use entente_core::promotion::PromotedFile;
 use entente_core::{DiagnosticCode, ErrorCode, description, files};
@@ -13,42 +14,109 @@ use crate::support::{promote, repository};
 const DIALECT: &str = "urn:federation:dialect";
 const TOKEN_SERVICE: &str = "https://federation.example/sts";
 
-/// The files that are not promoted, and why. Every other one must be.
-const EXCEPTIONS: [(&str, &str); 4] = [
+/// The files that are not promoted when each is read by itself, and why. Every other one must be.
+const EXCEPTIONS: [(&str, &str); 5] = [
     ("secureroundtrip/server/EchoService.wsdl", "malformed at line 145"),
     ("correspondence.wsdl", "malformed at line 3810"),
     ("sample06/services.xml", "not a contract"),
     ("sp12/SamlToken.xml", "claims not understood at line 7"),
+    ("Soap11MtomUtf8.svc.xml", NO_PORT_TYPE),
 ];
+const NO_PORT_TYPE: &str = "a port type is missing";
+/// Apache CXF's tests import their port type from the project's folder.
+const FROM_PROJECT: &str = "location=\"src/test/resources/DoubleItLogical.wsdl\"";
 
-#[test]
-fn every_contract_is_promoted_or_blocked_for_a_stated_reason() {
-    let corpus = repository("../shared/corpus/contracts");
+fn corpus() -> Option<PathBuf> {
+    let corpus = repository("../shared/corpus");
     if !corpus.is_dir() {
         assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
         // Unlike `eprintln!`, this is not captured.
         writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display()).unwrap();
-        return;
+        return None;
     }
+    Some(corpus)
+}
+
+#[test]
+fn every_contract_is_promoted_or_blocked_for_a_stated_reason() {
+    let Some(corpus) = corpus() else { return };
     let (mut roots, mut exceptions, mut totals) = (0, 0, Totals::default());
-    for entry in walkdir::WalkDir::new(&corpus).sort_by_file_name() {
+    let folders = ["contracts", "tokens"]
+        .map(|it| walkdir::WalkDir::new(corpus.join(it)).sort_by_file_name());
+    for entry in folders.into_iter().flatten() {
         let path = entry.unwrap().into_path();
         if !path.is_file() || path.extension().is_some_and(|extension| extension == "xsd") {
             continue;
         }
         println!("{}", path.display());
         let expected = EXCEPTIONS.iter().find(|(end, _)| path.ends_with(end));
-        assert_eq!(check(&path, &mut totals).err().as_deref(), expected.map(|(_, why)| *why));
+        let is_partial = text_of(&std::fs::read(&path).unwrap()).contains(FROM_PROJECT);
+        let why = expected.map(|(_, why)| *why).or(is_partial.then_some(NO_PORT_TYPE));
+        assert_eq!(check(&path, &mut totals).err().as_deref(), why);
+        totals.promoted += usize::from(why.is_none());
         roots += 1;
         exceptions += usize::from(expected.is_some());
     }
     assert_eq!(exceptions, EXCEPTIONS.len());
     assert!(totals.tokens > 0 && totals.claims > 0 && totals.passwords > 0, "{totals:?}");
-    println!("{} of {roots} promoted: {totals:?}", roots - exceptions);
+    println!("of {roots}: {totals:?}");
+}
+
+/// What the folders of `tokens` demand: the kinds of credential of each alternative, over all
+/// operations. These pin the reader's own results, and are no independent labels.
+const DEMANDS: [(&str, &str); 24] = [
+    ("amazon-queue", "certificate, none"),
+    ("client-service", "issued+certificate, none"),
+    ("saml2-policy", "issued+certificate"),
+    ("query-business-user", "certificate, password"),
+    ("encrypt-anonymous", "none"),
+    ("wso2-carbon-identity/kerberos", "kerberos"),
+    ("oasis-21x", "password, password+certificate"),
+    ("oasis-23x", "issued, issued+certificate"),
+    ("multi-auth", "certificate, kerberos, password"),
+    ("sts-username-or-saml", "issued, password"),
+    ("coheigea-testcases/kerberos", "kerberos"),
+    ("audit-view", "certificate"),
+    ("broker", "certificate"),
+    ("doc-query", "issued+certificate"),
+    ("holder-of-key-policy", "issued"),
+    ("ehbox-consultation", "certificate, issued"),
+    ("peppol-start", "issued+certificate"),
+    ("aanleveren", "certificate"),
+    ("attachment", "issued"),
+    ("local-idp", "issued"),
+    ("saml-attachments", "issued, issued+certificate"),
+    ("saml-token", "issued, issued+certificate"),
+    (
+        "adfs-usystech",
+        "certificate, issued, issued+certificate, kerberos, password, password+certificate",
+    ),
+    ("resource-management", "issued+kerberos, kerberos, none"),
+];
+
+#[test]
+fn each_folder_of_tokens_is_one_contract_with_all_its_credentials() {
+    let Some(corpus) = corpus() else { return };
+    let entries = walkdir::WalkDir::new(corpus.join("tokens")).min_depth(2).max_depth(2);
+    let folders = Vec::from_iter(entries.into_iter().map(|entry| entry.unwrap().into_path()));
+    for (name, expected) in DEMANDS {
+        let folder = folders.iter().find(|folder| folder.ends_with(name)).unwrap();
+        let found =
+            files::find_contracts(std::slice::from_ref(folder), &|_, _| ControlFlow::Continue(()));
+        let [only] = &found.unwrap().contracts[..] else { panic!("{name} is not one contract") };
+        let (all, mut kinds) = (only.contract.requirements().unwrap(), BTreeSet::new());
+        assert!(!all.all_diagnostics().any(|it| it.blocks()), "{name}");
+        let general = all.operations.is_empty().then_some("call");
+        for action in only.contract.operations().unwrap().into_iter().chain(general) {
+            kinds.extend(crate::credentials::kinds(all, action).split(" | ").map(str::to_owned));
+        }
+        assert_eq!(Vec::from_iter(kinds).join(", "), expected, "{name}");
+    }
 }
 
 #[derive(Debug, Default)]
 struct Totals {
+    promoted: usize,
     tokens: usize,
     claims: usize,
     /// Files that held a key-store password.
@@ -66,6 +134,9 @@ fn check(path: &Path, totals: &mut Totals) -> Result<(), String> {
     let fed = description::read("corpus", description.as_bytes(), &|_| files::read_contract(path));
     let promotion = promote(&fed.unwrap(), "D/S");
     if let Some(block) = promotion.diagnostics.iter().find(|diagnostic| diagnostic.blocks()) {
+        if block.code == DiagnosticCode::MissingPortType {
+            return Err(NO_PORT_TYPE.to_owned());
+        }
         assert_eq!(block.code, DiagnosticCode::NotUnderstood, "{block}");
         let line = block.place.as_ref().unwrap().line.unwrap();
         return Err(format!("claims not understood at line {line}"));

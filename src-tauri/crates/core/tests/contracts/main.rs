@@ -2,14 +2,18 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
 
+mod beside;
 mod compatibility;
 mod corpus;
+mod credentials;
 mod damage;
 mod descriptions;
 mod encodings;
 mod finding;
 mod imports;
+mod leaks;
 mod limits;
+mod namesakes;
 mod policies;
 mod properties;
 mod publishing;
@@ -20,5 +24,6 @@ mod rule_secrets;
 mod searching;
 mod second_parser;
 mod splicing;
+mod stating;
 mod support;
 mod workspaces;

@@ -16,11 +16,12 @@ fn list(attributes: &str, body: &str) -> String {
 }
 
 #[test]
-fn a_requirement_is_an_issued_token_or_any_token_with_claims() {
+fn issued_tokens_saml_tokens_and_any_token_with_claims_are_issued() {
     check("<sp:IssuedToken/>", &["-:"]);
     for kind in ["SamlToken", "UsernameToken", "X509Token"] {
         check(&format!("<sp:{kind}>{}</sp:{kind}>", claims("role")), &["-: own:role"]);
-        check(&format!("<sp:{kind}>{}</sp:{kind}>", issuer("ca")), &[]);
+        let without_claims: &[&str] = if kind == "SamlToken" { &["ca:"] } else { &[] };
+        check(&format!("<sp:{kind}>{}</sp:{kind}>", issuer("ca")), without_claims);
     }
 }
 

@@ -37,13 +37,21 @@ fn removing_a_secret_closes_no_alternative_and_breaks_no_reference() {
 }
 
 #[test]
-fn a_token_never_goes_in_silence_with_a_private_assertion() {
-    let body = format!(
-        "<sp:SupportingTokens visibility='private'>\n{}</sp:SupportingTokens>",
-        token("role")
-    );
-    assert_eq!(PLAIN.rewrite(&body), "");
-    assert_eq!(PLAIN.codes(&body), ["no-requirement@2"]);
+fn a_requirement_that_would_go_with_a_private_assertion_blocks() {
+    let private = |inner: &str| {
+        format!("<sp:SupportingTokens visibility='private'>\n{inner}</sp:SupportingTokens>")
+    };
+    assert_eq!(PLAIN.codes(&private(&token("role"))), ["altered@2", "no-requirement@2"]);
+    assert_eq!(PLAIN.codes(&private("<sp:UsernameToken/>"))[0], "altered@2");
+    let unused = PLAIN.promote(shop(&named_policy("Unused", &private(&token("role"))), ""));
+    assert!(!saved_text(&unused).contains("IssuedToken"));
+}
+
+#[test]
+fn a_private_reference_stays_and_so_does_its_policy() {
+    let reference = "<wsp:PolicyReference URI='#P' visibility='private'/>";
+    let promoted = saved_text(&PLAIN.promote(shop(&named_policy("P", &token("role")), reference)));
+    assert_eq!(needs(&read(promoted), "buy"), "fed:function");
 }
 
 #[test]
@@ -92,7 +100,7 @@ fn a_local_name_that_is_left_is_a_warning_with_its_line_in_the_result() {
 
 #[test]
 fn a_contract_with_no_requirement_is_promoted_as_it_is_with_a_warning() {
-    let text = shop("", "<wsp:Policy><sp:UsernameToken/></wsp:Policy>");
+    let text = shop("", "<wsp:Policy><sp:HttpsToken/></wsp:Policy>");
     let promotion = PLAIN.promote(&text);
     assert_eq!(saved_text(&promotion), text);
     assert_eq!(codes(&promotion.diagnostics), ["no-requirement"]);

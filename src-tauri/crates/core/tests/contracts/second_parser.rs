@@ -36,7 +36,7 @@ pub fn claim_lists<'a, 'i>(token: Node<'a, 'i>) -> Vec<Node<'a, 'i>> {
 
 pub fn token_nodes<'a, 'i>(document: &'a Document<'i>) -> Vec<Node<'a, 'i>> {
     let is_token = |&node: &Node| {
-        name(node) == "IssuedToken"
+        ["IssuedToken", "SamlToken"].contains(&name(node))
             || (name(node).ends_with("Token") && !claim_lists(node).is_empty())
     };
     document.descendants().filter(is_token).collect()

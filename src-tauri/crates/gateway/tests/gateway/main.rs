@@ -4,6 +4,7 @@
 
 mod cases;
 mod corpus;
+mod credentials;
 mod delegation;
 mod support;
 mod transport;

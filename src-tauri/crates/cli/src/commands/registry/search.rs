@@ -90,6 +90,10 @@ fn print(output: &mut Output, hit: &SearchHit) {
     if !hit.attributes.is_empty() {
         output.paragraph("  Asks for: ", &Vec::from_iter(asked).join(", "));
     }
+    if !hit.credentials.is_empty() {
+        let nouns = Vec::from_iter(hit.credentials.iter().map(|kind| kind.noun()));
+        output.paragraph("  Other credentials: ", &nouns.join(", "));
+    }
     if hit.uncertain {
         output.line("  For some of these it is not known whether the domain's users may call.");
     }

@@ -30,7 +30,7 @@ impl Access {
                     .filter(|claim| !claim.optional)
                     .collect();
                 crate::text::dedupe_by(&mut demands, |claim| {
-                    (claim.uri.clone(), claim.value.clone())
+                    (claim.uri.clone(), claim.value.clone(), claim.constraint.clone())
                 });
                 findings.extend(
                     demands
@@ -39,6 +39,7 @@ impl Access {
                 );
             }
         }
+        findings.extend(self.promotion_findings(&findings));
         findings
     }
 
@@ -56,7 +57,7 @@ impl Access {
         let block =
             requirements.diagnostics.iter().chain(doubts).find(|diagnostic| diagnostic.blocks())?;
         let message = format!(
-            "What {} demands is not fully known, so calls that depend on it are denied: {block}.",
+            "What {} demands is not fully known, so every call to it is denied: {block}.",
             self.fed.name_of(id)
         );
         let finding =
@@ -85,11 +86,11 @@ impl Access {
             .map(|attribute| Term { attribute, value: demand.value.clone() });
         let text = match &claim {
             Some(claim) => self.fed.term_text(claim),
-            None => format!(
-                "{}{}",
-                demand.uri,
-                demand.value.iter().map(|value| format!("={value}")).collect::<String>()
-            ),
+            None => format!("{}{}", demand.uri, demand.condition()),
+        };
+        let text = match claim.as_ref().and(demand.constraint.as_ref()) {
+            Some(_) => text + &demand.condition(),
+            None => text,
         };
         let (name, domain) = (self.fed.name_of(id), self.fed.name_of(service.domain));
         let finding = match vocabulary.sources(&self.program, demand, &mut Strangers::default()) {

@@ -87,6 +87,8 @@ impl Finding {
             IndirectDenial | Unreachable | CallCycle | DelegationCycle | Unseen => {
                 Severity::Warning
             }
+            Blocked | Closed => Severity::Error,
+            Open | Undecided => Severity::Warning,
             DeadRow | NearMiss => Severity::Note,
         };
         Self {

@@ -8,6 +8,7 @@ mod cycles;
 mod dead_rows;
 mod exchange;
 mod finding;
+mod partners;
 mod shortlist;
 mod unseen;
 mod values;
@@ -127,7 +128,9 @@ impl Access {
         test: &Expectation,
         now: Timestamp,
     ) -> (TestResult, Option<Finding>) {
-        let asked = self.asked(&Question::from(test), test.at.unwrap_or(now));
+        // A name that several actions share passes only if each of them does.
+        let passes = |outcome| usize::from(outcome == test.decision);
+        let asked = self.asked_where(&Question::from(test), test.at.unwrap_or(now), passes);
         let decided =
             asked.map(|asked| self.explained(&asked, &self.fed.caller_text(&test.caller)));
         let summary =

@@ -123,13 +123,8 @@ impl<'a> Values<'a> {
                 mentioned.extend(program.codes.code(value).map(|code| Fact { attribute, code }))
             });
         }
-        let demanded = network.actions.iter().flat_map(|action| action.contract.iter().flatten());
-        mentioned.extend(demanded.filter_map(|claim| {
-            Some(Fact {
-                attribute: claim.atom?.attribute,
-                code: program.codes.code(claim.value.as_ref()?)?,
-            })
-        }));
+        let alternatives = network.actions.iter().flat_map(|action| action.contract.iter());
+        mentioned.extend(alternatives.flat_map(|it| &it.claims).flat_map(|it| &it.spelled));
         // One spelling is one value, in however many of the group's attributes it occurs.
         let mut alike: BTreeMap<(u32, String), Vec<Fact>> = BTreeMap::new();
         for fact in mentioned.into_iter().filter(|fact| !program.is_integer(fact.attribute)) {

@@ -109,6 +109,12 @@ pub fn compare(
     if has_imports && !(changes.is_empty() && users.is_empty()) {
         summary += " Of imported services only the contracts count here; their providers decide.";
     }
+    if (old.network.has_undecided || new.network.has_undecided)
+        && !(changes.is_empty() && users.is_empty())
+    {
+        summary +=
+            " Credentials of which it is not said whether partners have them count as met here.";
+    }
     Ok(Comparison { summary, changes, users, other })
 }
 

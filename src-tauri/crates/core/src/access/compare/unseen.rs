@@ -72,7 +72,7 @@ impl Pairing<'_> {
         if self.sides.iter().any(|side| side.has_conditions()) {
             other.extend(self.conditional(seen, Assume::Unmet));
         }
-        if self.sides.iter().any(|side| side.network.has_imports) {
+        if self.sides.iter().any(|side| side.network.has_doubts()) {
             other.extend(self.conditional(seen, Assume::Certain));
         }
         other
@@ -81,6 +81,9 @@ impl Pairing<'_> {
     /// Such as a second route that has no terms, or a rule like another but for its `load<80`.
     fn conditional(&self, seen: &[AccessChange], assume: Assume) -> Vec<OtherChange> {
         let (kind, when) = match assume {
+            Assume::Certain if self.sides.iter().any(|side| side.network.has_undecided) => {
+                (OtherKind::Conditional, "If the calls whose decision is unknown are refused")
+            }
             Assume::Certain => {
                 (OtherKind::Imported, "If the providers of imported services refuse")
             }

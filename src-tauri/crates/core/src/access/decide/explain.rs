@@ -5,10 +5,11 @@ use serde::Serialize;
 
 use super::walk::{Call, Ground, Try, Walk};
 use super::{Asked, Decision};
+use crate::access::alternatives::Alternative;
 use crate::access::network::Route;
 use crate::access::{Access, RowRef, Target};
 use crate::logic::{Atom, Gate, Token};
-use crate::model::{Authorization, CallAs, Id, Keyword, Outcome, Service};
+use crate::model::{Authorization, CallAs, Id, Keyword, Outcome, Service, Standing};
 use crate::text::listing;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -61,6 +62,10 @@ pub struct Attempt {
     pub rule: Option<String>,
     /// Otherwise, the least that is missing.
     pub missing: Vec<String>,
+    /// What an admitted caller must bring besides the token, such as `a password`.
+    pub besides: Vec<String>,
+    /// Why it is not known whether a partner can meet the contract, if that is so.
+    pub undecided: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -168,7 +173,13 @@ impl Access {
                 format!("{caller} may not call {target}: it leads to too many calls to follow.")
             }
             None if walk.outcome() == Outcome::Unknown => self.left_open(walk, caller, &target),
-            None => format!("{caller} may call {target}."),
+            None => {
+                let call = &walk.calls[0];
+                let met = call.best().and_then(|best| self.met(call, &call.tries[best]));
+                let besides = met.filter(|it| !it.besides.is_empty());
+                let besides = besides.map(|it| format!(", with {}", listing(&it.besides, 4)));
+                format!("{caller} may call {target}{}.", besides.unwrap_or_default())
+            }
             Some(0) => format!(
                 "{caller} may not call {target}: {}.",
                 self.reason(&walk.calls[0], asked, true)
@@ -181,10 +192,26 @@ impl Access {
         }
     }
 
-    /// Names the imported services on which the decision rests.
+    /// The alternative of the contract by which a route admits the call.
+    fn met(&self, call: &Call, one: &Try) -> Option<&Alternative> {
+        let callee = &self.network.actions[call.action];
+        let is_asked = match one.way.route {
+            Route::Entrusted => false,
+            _ => !callee.is_imported || one.way.ends_in_federation,
+        };
+        callee.met_by(&one.token, one.way.route).filter(|_| is_asked && one.ground.is_some())
+    }
+
+    fn undecided(&self, call: &Call, one: &Try) -> Option<String> {
+        let met = self.met(call, one).filter(|it| it.standing_on(one.way.route) != Standing::Open);
+        met.map(|alternative| alternative.obstacle.clone())
+    }
+
+    /// Names the imported services and the credentials on which the decision rests.
     fn left_open(&self, walk: &Walk, caller: &str, target: &str) -> String {
         let (mut pending, mut seen, mut clauses) =
             (vec![0], rustc_hash::FxHashSet::default(), Vec::new());
+        let mut undecided = Vec::new();
         while let Some(index) = pending.pop() {
             let call = &walk.calls[index];
             let is_open = call.outcome() == Outcome::Unknown && seen.insert(index);
@@ -192,6 +219,10 @@ impl Access {
                 continue;
             };
             pending.extend(taken.onward.iter().rev());
+            undecided.extend(self.undecided(call, taken).map(|why| match index {
+                0 => why,
+                _ => format!("for {} {why}", self.action_text(call.action)),
+            }));
             if self.network.actions[call.action].is_imported {
                 let known = match taken.way.route {
                     Route::Federated => "the contract is met",
@@ -205,10 +236,11 @@ impl Access {
             }
         }
         crate::text::dedupe(&mut clauses);
-        format!(
-            "It is not known whether {caller} may call {target}: {}; the provider decides.",
-            listing(clauses, 4)
-        )
+        crate::text::dedupe(&mut undecided);
+        undecided.truncate(4);
+        undecided
+            .extend((!clauses.is_empty()).then(|| listing(clauses, 4) + "; the provider decides"));
+        format!("It is not known whether {caller} may call {target}: {}.", undecided.join("; "))
     }
 
     fn hop(&self, call: &Call, asked: &Asked, is_first: bool) -> Hop {
@@ -307,6 +339,8 @@ impl Access {
             dropped,
             rule: one.ground.and_then(|ground| self.ground_text(ground, one, callee.service)),
             missing,
+            besides: self.met(call, one).map(|it| it.besides.clone()).unwrap_or_default(),
+            undecided: self.undecided(call, one),
         }
     }
 
@@ -340,6 +374,10 @@ impl Access {
         let unmet = |token: &Token, atoms: &[Atom]| {
             atoms.iter().copied().filter(|&atom| !token.meets(atom)).collect::<Vec<_>>()
         };
+        let nothing = |why: &str| Lack { other: vec![why.to_owned()], ..Lack::default() };
+        if !callee.is_understood {
+            return nothing("what its contract demands is only partly known");
+        }
         if one.way.route == Route::Entrusted {
             let rules = self.network.authorize.get(&(call.from, call.action)).into_iter().flatten();
             let nearest = rules.map(|(_, atoms)| unmet(&call.token, atoms)).min_by_key(Vec::len);
@@ -357,27 +395,17 @@ impl Access {
                 other: none.into_iter().chain(loans.unwrap_or_default()).collect(),
             };
         }
-        let of_contract = callee.contract.iter().map(|required| {
-            let undeclared = required
-                .iter()
-                .filter(|claim| claim.atom.is_none_or(Atom::is_never))
-                .map(|claim| {
-                    let value =
-                        claim.value.iter().map(|value| format!("={value}")).collect::<String>();
-                    format!(
-                        "the contract demands {}{value}, which {} does not declare",
-                        claim.uri,
-                        self.holder_of_token(call, one)
-                    )
-                });
-            let atoms: Vec<Atom> = required
-                .iter()
-                .filter_map(|claim| claim.atom.filter(|atom| !atom.is_never()))
-                .collect();
+        let of_contract = callee.contract.iter().map(|alternative| {
+            let lacking = || alternative.claims.iter().filter(|claim| !claim.is_in(&one.token));
+            let undeclared = lacking().filter(|claim| claim.any_of.is_empty()).map(|claim| {
+                let holder = self.holder_of_token(call, one);
+                format!("the contract demands {}, which {holder} does not declare", claim.text)
+            });
+            let is_closed = alternative.standing_on(one.way.route) == Standing::Closed;
             Lack {
-                claims: unmet(&one.token, &atoms),
+                claims: lacking().filter_map(|claim| claim.any_of.first().copied()).collect(),
                 request: Vec::new(),
-                other: undeclared.collect(),
+                other: undeclared.chain(is_closed.then(|| alternative.obstacle.clone())).collect(),
             }
         });
         let of_rules = callee.rules.iter().map(|rule| Lack {
@@ -390,15 +418,14 @@ impl Access {
                 .unwrap_or_default(),
             other: Vec::new(),
         });
-        let nothing = |why: &str| Lack { other: vec![why.to_owned()], ..Lack::default() };
         let size = |lack: &Lack| (lack.other.len(), lack.claims.len(), lack.request.len());
         let mut lack = match of_rules.min_by_key(size) {
             None if !callee.is_imported => nothing("the action has no permit rule"),
             nearest => nearest.unwrap_or_default(),
         };
-        let contract = of_contract.min_by_key(size).unwrap_or_else(|| {
-            nothing("its contract's requirements are unknown, or cannot be met")
-        });
+        let contract = of_contract
+            .min_by_key(size)
+            .unwrap_or_else(|| nothing("its contract's policy cannot be met"));
         let more: Vec<Atom> = contract
             .claims
             .into_iter()

@@ -13,7 +13,7 @@ use crate::access::demands::{Assume, Depth};
 use crate::access::network::Route;
 use crate::edit::Edit;
 use crate::logic::{Atom, Fact, Formula, Gate, Set, Token};
-use crate::model::{Outcome, Record, Row, Service, Table, Term};
+use crate::model::{Outcome, Record, Row, Service, Standing, Table, Term};
 use crate::text::{likeness, listing};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -188,6 +188,9 @@ impl Access {
             mends.extend(decision.map(|it| (1, Mend::tried(format!("Promote {service}."), it))));
         }
         let (ways, partner) = (self.ways(call.from, call.action), self.fed.name_of(call.from));
+        let is_closed = call.from != callee.domain
+            && !callee.contract.is_empty()
+            && callee.contract.iter().all(|it| it.standing == Standing::Closed);
         let advice = if let Some(&way) =
             ways.iter().find(|&&way| self.breach(way, &asked.occasion).is_some())
         {
@@ -196,10 +199,16 @@ impl Access {
             Some(format!(
                 "Open a route: give {provider} an agreement from {partner} with rows, or promote {service} and map its claims."
             ))
+        } else if !callee.is_understood {
+            Some(format!("Complete the contract of {service}: its promotion says what is missing."))
         } else if ways.iter().all(|way| way.route == Route::Entrusted) {
             Some(format!(
                 "Add an authorize rule of {partner} for {}.",
                 self.action_text(call.action)
+            ))
+        } else if is_closed {
+            Some(format!(
+                "If partners have what {service} demands, say so in its `partners_have`. Otherwise give its contract an alternative with an issued token."
             ))
         } else if callee.is_imported {
             mends.is_empty().then(|| {
@@ -208,7 +217,7 @@ impl Access {
         } else if callee
             .contract
             .iter()
-            .all(|required| required.iter().any(|claim| claim.atom.is_none_or(Atom::is_never)))
+            .all(|alternative| alternative.claims.iter().any(|claim| claim.any_of.is_empty()))
         {
             Some(format!(
                 "Complete the contract of {service}, and declare the claims that it demands in {provider}."

@@ -93,9 +93,31 @@ impl Access {
         Ok(self.walk(&self.asked(question, at)?).outcome())
     }
 
+    /// Of the actions that a shared name stands for, the one that fares worst is the answer.
     pub(super) fn asked(&self, question: &Question, at: Timestamp) -> Result<Asked> {
-        let action =
-            self.network.action(&self.fed, question.service, question.action.as_deref())?;
+        let rank = |outcome| [Outcome::Deny, Outcome::Unknown].iter().position(|&it| it == outcome);
+        self.asked_where(question, at, |outcome| rank(outcome).unwrap_or(usize::MAX))
+    }
+
+    /// The same, with the first action whose outcome has the lowest `rank`.
+    pub(super) fn asked_where(
+        &self,
+        question: &Question,
+        at: Timestamp,
+        rank: impl Fn(Outcome) -> usize,
+    ) -> Result<Asked> {
+        let actions =
+            self.network.named(&self.fed, question.service, question.action.as_deref())?;
+        let mut asked = self.asked_of(question, actions[0], at)?;
+        if actions.len() > 1 {
+            let outcome = |action| self.walk(&Asked { action, ..asked.clone() }).outcome();
+            asked.action =
+                actions.iter().copied().min_by_key(|&it| rank(outcome(it))).unwrap_or(asked.action);
+        }
+        Ok(asked)
+    }
+
+    fn asked_of(&self, question: &Question, action: usize, at: Timestamp) -> Result<Asked> {
         let mut asked = self.assumed(&question.caller, action, at)?;
         if !question.with.is_empty() {
             self.fed.check_call(&question.caller, &question.with)?;

@@ -9,7 +9,7 @@ use crate::access::Access;
 use crate::access::network::{Route, Way};
 use crate::limits::DECISION_CALLS;
 use crate::logic::Token;
-use crate::model::{CallAs, Id, Outcome};
+use crate::model::{CallAs, Id, Outcome, Standing};
 
 #[derive(Clone)]
 pub(in crate::access) struct Occasion {
@@ -40,7 +40,8 @@ pub(super) struct Try {
     pub onward: Vec<usize>,
     /// The first of them that was found to fail.
     pub failed: Option<usize>,
-    /// Whether it rests on an imported service: its own, or one further on.
+    /// Whether it rests on what is not known, here or further on: an imported service's rules, or
+    /// whether partners have a credential.
     pub is_in_doubt: bool,
 }
 
@@ -134,7 +135,7 @@ impl Walk {
         if walk.calls[0].tries.iter().any(|one| !one.onward.is_empty()) {
             let callers = walk.callers();
             walk.spread_failures(&callers);
-            if access.network.has_imports {
+            if access.network.has_doubts() {
                 walk.spread_doubts(&callers);
             }
         }
@@ -220,7 +221,12 @@ impl Access {
                 .into_iter()
                 .fold(sent, |token, gate| Cow::Owned(self.program.pass(gate, &token)))
                 .into_owned();
-            let ground = if way.route == Route::Entrusted {
+            let met = callee.met_by(&token, way.route);
+            let is_undecided = way.route != Route::Entrusted
+                && met.is_some_and(|it| it.standing_on(way.route) == Standing::Undecided);
+            let ground = if !callee.is_understood {
+                None
+            } else if way.route == Route::Entrusted {
                 let loan = || {
                     self.loan(occasion.user.filter(|_| is_first)?, call.action, occasion.at).ok()
                 };
@@ -228,7 +234,7 @@ impl Access {
                     .map(Ground::Authorize)
                     .or_else(|| loan().map(Ground::Loan))
             } else if callee.is_imported {
-                (!way.ends_in_federation || callee.is_met_by(&token)).then_some(Ground::Provider)
+                (!way.ends_in_federation || met.is_some()).then_some(Ground::Provider)
             } else {
                 let is_met = |atoms| {
                     occasion.request.as_ref().is_none_or(|request| request.meets_all(atoms))
@@ -237,7 +243,7 @@ impl Access {
                     .rules
                     .iter()
                     .find(|rule| token.meets_all(&rule.claims) && is_met(&rule.request));
-                rule.filter(|_| callee.is_met_by(&token)).map(|rule| Ground::Permit(rule.index))
+                rule.filter(|_| met.is_some()).map(|rule| Ground::Permit(rule.index))
             };
             Try {
                 way,
@@ -245,7 +251,7 @@ impl Access {
                 ground,
                 onward: Vec::new(),
                 failed: None,
-                is_in_doubt: callee.is_imported,
+                is_in_doubt: callee.is_imported || is_undecided,
             }
         })
         .collect()

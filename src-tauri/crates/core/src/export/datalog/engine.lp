@@ -7,6 +7,7 @@
 #defined user/2. #defined holds/3. #defined domain/1. #defined open/3. #defined listed/3.
 #defined held/2. #defined service/2. #defined action/2. #defined promoted/1. #defined imported/1.
 #defined service_holds/3. #defined has_rows/2. #defined entrusts/2. #defined calls/5.
+#defined meets_contract_at_home/3. #defined partly_known/1.
 #defined meets_contract/3. #defined meets_rule/3. #defined authorized/3. #defined loan/5.
 #defined breaks_conflict/1. #defined cycle_call/3. #defined cycle_demand/2. #defined meets_demand/3.
 
@@ -25,7 +26,7 @@ in(empty(D),D) :- domain(D).
 call(home(U),S,A) :- user(U,_), action(S,A).
 
 % route(T,S,R,T2): the route R is open, and T arrives by it as T2.
-goes(T,D,S,B) :- call(T,S,_), in(T,D), service(S,B), not imported(S).
+goes(T,D,S,B) :- call(T,S,_), in(T,D), service(S,B), not imported(S), not partly_known(S).
 route(T,S,local,T) :- goes(T,D,S,D).
 route(T,S,federated,inbound(outbound(T),B)) :- goes(T,D,S,B), D != B, promoted(S).
 route(T,S,direct,direct(T,B)) :- goes(T,D,S,B), has_rows(B,D).
@@ -36,6 +37,8 @@ arrives(T2,S,A) :- call(T,S,A), route(T,S,R,T2), R != entrusted.
 
 admits(T,S,A,R,T2) :- call(T,S,A), route(T,S,R,T2), R != entrusted,
     meets_contract(T2,S,A), meets_rule(T2,S,A).
+admits(T,S,A,local,T) :- call(T,S,A), route(T,S,local,T),
+    meets_contract_at_home(T,S,A), meets_rule(T,S,A).
 admits(T,S,A,entrusted,T2) :- call(T,S,A), route(T,S,entrusted,T2), authorized(T,S,A).
 
 % A loan counts at the first hop only, and never against a conflict.

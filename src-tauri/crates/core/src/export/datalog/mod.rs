@@ -176,9 +176,13 @@ impl Listing<'_> {
 
     fn relation(&mut self, id: Id, record: &Record) -> Result<()> {
         let fed = self.logic.fed;
-        let target = |service: Id, action: &Option<String>| -> Result<String> {
-            let action = fed.action_of(service, action.as_deref())?;
-            Ok(format!("{},{}", quoted(&fed.name_of(service)), quoted(action)))
+        let targets = |service: Id, action: &Option<String>| -> Result<Vec<String>> {
+            let name = fed.action_of(service, action.as_deref())?;
+            let actions = fed.actions_of(fed.require(service)?).unwrap_or_default().into_iter();
+            let meant = actions.filter(|action| fed.stands_for(service, name, action));
+            Ok(meant
+                .map(|it| format!("{},{}", quoted(&fed.name_of(service)), quoted(it)))
+                .collect())
         };
         match record {
             Record::Domain(_) => self.line(format!("domain({}).", self.name(id))),
@@ -196,13 +200,16 @@ impl Listing<'_> {
                 self.rule_with("breaks_conflict(T)", &scope, &claims);
             }
             Record::Authorization(Authorization { domain, service, action, when }) => {
-                let head = format!("authorized(T,{})", target(*service, action)?);
-                self.rule_with(&head, &format!("in(T,{})", self.name(*domain)), when);
+                for target in targets(*service, action)? {
+                    let scope = format!("in(T,{})", self.name(*domain));
+                    self.rule_with(&format!("authorized(T,{target})"), &scope, when);
+                }
             }
             Record::Loan(Loan { from, to, service, action, until }) => {
-                let (from, to, lent) =
-                    (self.name(*from), self.name(*to), target(*service, action)?);
-                self.line(format!("loan({from},{to},{lent},{}).", day_number(*until)));
+                let (from, to) = (self.name(*from), self.name(*to));
+                for lent in targets(*service, action)? {
+                    self.line(format!("loan({from},{to},{lent},{}).", day_number(*until)));
+                }
             }
             _ => {}
         }
@@ -217,7 +224,11 @@ impl Listing<'_> {
             if index == 0 || guards[index - 1].service != guard.service {
                 self.text.push('\n');
                 self.resident("service", "service_holds", guard.service);
-                let marks = [("promoted", service.promoted), ("imported", guard.is_imported)];
+                let marks = [
+                    ("promoted", service.promoted),
+                    ("imported", guard.is_imported),
+                    ("partly_known", !guard.is_understood),
+                ];
                 for (mark, _) in marks.into_iter().filter(|(_, is_so)| *is_so) {
                     self.line(format!("{mark}({name})."));
                 }
@@ -225,7 +236,7 @@ impl Listing<'_> {
             let target = self.target(guard);
             self.line(format!("action({target})."));
             if !guard.is_imported {
-                self.admission(service, guard);
+                self.admission(draft, service, guard);
             }
             for (number, &(callee, made_as)) in guard.calls.iter().enumerate() {
                 let crosses = made_as == CallAs::Requester && guards[callee].domain != guard.domain;
@@ -244,11 +255,12 @@ impl Listing<'_> {
         format!("{},{}", self.name(guard.service), quoted(guard.action))
     }
 
-    fn admission(&mut self, service: &Service, guard: &Guard) {
+    fn admission(&mut self, draft: &mut Draft, service: &Service, guard: &Guard) {
         let target = self.target(guard);
         let scope = format!("arrives(T,{target})");
-        for atoms in &guard.contract {
-            self.rule(&format!("meets_contract(T,{target})"), &scope, atoms);
+        let heads = ["meets_contract", "meets_contract_at_home"];
+        for (head, sets) in heads.into_iter().zip(draft.contract_of(guard)) {
+            sets.iter().for_each(|set| self.rule(&format!("{head}(T,{target})"), &scope, set));
         }
         for rule in &guard.rules {
             let (request, claims): (Vec<_>, Vec<_>) =

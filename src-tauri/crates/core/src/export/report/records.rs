@@ -87,6 +87,15 @@ fn service(fed: &Federation, service: &Service) -> [String; 4] {
         [] => "no rule".to_owned(),
         rules => lines(rules.iter().map(|it| on(&it.action) + &fed.conditions_text(&it.when))),
     };
+    let demands = fed.contract_of(service).and_then(|it| it.requirements().ok());
+    let mut besides =
+        Vec::from_iter(demands.iter().flat_map(|it| &it.credentials).map(|it| it.words()));
+    crate::text::dedupe(&mut besides);
+    let besides = (!besides.is_empty())
+        .then(|| format!("Its contract names {}.", crate::text::listing(besides, 6)));
+    let said = (!service.partners_have.is_empty())
+        .then(|| format!("Partners have {}.", service.partners_have_text()));
+    let permits = lines([permits].into_iter().chain(besides).chain(said));
     let calls = service.calls.iter().map(|call| {
         let made_as = if call.made_as == CallAs::Itself { ", as itself" } else { "" };
         on(&call.on) + &action_at(fed, call.service, &call.action) + made_as

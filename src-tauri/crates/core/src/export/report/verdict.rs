@@ -85,7 +85,7 @@ pub(super) fn access(page: &mut Page, draft: &Draft) -> Result<()> {
     if let Some(domain) = draft.request.domain.map(|domain| fed.name_of(domain)) {
         page.aside(&format!("For other domains' services, only the users of {domain} are shown."));
     }
-    let columns = ["Service", "Action", "Permitted", "Left to an imported service's provider"];
+    let columns = ["Service", "Action", "Permitted", "Not known"];
     page.table("", columns, targets.iter().enumerate().filter_map(row));
     Ok(())
 }

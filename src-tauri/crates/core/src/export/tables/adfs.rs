@@ -31,14 +31,6 @@ fn is_quotable(text: &str) -> bool {
     !text.contains(['"', '\n', '\r'])
 }
 
-impl Grant<'_> {
-    /// The copied claim comes first.
-    fn selected(&self) -> impl Iterator<Item = &Check<'_>> {
-        let copied = if let Granted::Copy(check) = &self.value { Some(check) } else { None };
-        copied.into_iter().chain(&self.when)
-    }
-}
-
 fn rules(draft: &mut Draft, grants: &[Grant]) -> String {
     let selected = grants.iter().flat_map(Grant::selected);
     let read: BTreeSet<String> = selected.map(|it| it.attribute.uri.to_lowercase()).collect();
@@ -92,11 +84,7 @@ fn selector((at, check): (usize, &Check)) -> String {
 }
 
 fn refuse_quotes(draft: &mut Draft, grant: &Grant) {
-    let named =
-        grant.selected().map(|it| (it.id, it.attribute)).chain([(grant.id, grant.attribute)]);
-    for (id, _) in named.filter(|(_, attribute)| !is_quotable(&attribute.uri)) {
-        draft.refuse(id, "a claim rule cannot spell a type with a double quote in it");
-    }
+    grant.check_uris(draft);
     if matches!(&grant.value, Granted::Value(value) if !is_quotable(value)) {
         draft.refuse(grant.row, "a claim rule cannot issue a double quote or a line break");
     }

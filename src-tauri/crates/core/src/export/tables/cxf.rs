@@ -17,6 +17,10 @@ pub(in crate::export) fn write(draft: &mut Draft) -> Result<()> {
             let stem = unique_name(&plain(&border.stem), |it| taken.contains(&it.to_lowercase()));
             taken.insert(stem.to_lowercase());
             let name = format!("{stem}.jexl");
+            for row in border.all_rows() {
+                let named = row.when.iter().map(|it| it.attribute).chain([row.grant.attribute]);
+                named.for_each(|attribute| draft.check_uri(attribute));
+            }
             beans.push(relationship(draft, &border, &name));
             draft.file(Some(domain), &name, script(draft.fed, &border)?);
         }

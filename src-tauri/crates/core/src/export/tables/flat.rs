@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Border;
+use crate::export::Draft;
 use crate::export::Logic;
 use crate::export::checks::{Accepts, Check};
 use crate::logic::{Atom, Formula, Gate, TooComplex};
@@ -142,4 +143,16 @@ fn add(
         }
     }
     Ok(grew)
+}
+
+impl Grant<'_> {
+    /// The copied claim comes first.
+    pub fn selected(&self) -> impl Iterator<Item = &Check<'_>> {
+        let copied = if let Granted::Copy(check) = &self.value { Some(check) } else { None };
+        copied.into_iter().chain(&self.when)
+    }
+
+    pub fn check_uris(&self, draft: &mut Draft) {
+        self.selected().map(|it| it.id).chain([self.id]).for_each(|id| draft.check_uri(id));
+    }
 }

@@ -23,6 +23,7 @@ pub(in crate::export) fn write(draft: &mut Draft, logic: &Logic) -> Result<()> {
                 continue;
             };
             let mut realm = Realm { alias: alias(draft, border.from), ..Realm::default() };
+            grants.iter().for_each(|grant| grant.check_uris(draft));
             grants.iter().for_each(|grant| realm.grant(draft, grant));
             draft.file(Some(domain), &format!("{}.json", border.stem), realm.text());
         }

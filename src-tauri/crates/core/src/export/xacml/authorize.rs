@@ -29,20 +29,24 @@ pub(super) fn policy_set(
     writer.draft.note_imported(rules.keys().copied());
     let mut add = |guard: &Guard, kind: &str, words: String, condition: Node| {
         // A rule for a service that is not entrusted opens no route.
-        if let Some(rules) = rules.get_mut(&guard.service).filter(|_| !guard.is_imported) {
+        if let Some(rules) =
+            rules.get_mut(&guard.service).filter(|_| !guard.is_imported && guard.is_understood)
+        {
             let name = format!("{kind}-{}:{}", rules.len() + 1, encoded(guard.action));
             rules.push(rule(name, words, guard.action, condition));
         }
     };
     for (id, own) in fed.all::<Authorization>().filter(|(_, it)| it.domain == domain) {
-        let guard = &guards[access.guard_of(own.service, own.action.as_deref())?];
         let atoms: Vec<Atom> = own.when.iter().map(|it| writer.logic.program.atom(it)).collect();
         let condition = writer.behind(&[Gate::Home(domain)], &atoms, id);
-        add(guard, "authorize", fed.conditions_text(&own.when), condition);
+        for action in access.guards_of(own.service, own.action.as_deref())? {
+            add(&guards[action], "authorize", fed.conditions_text(&own.when), condition.clone());
+        }
     }
     let (mut lent, mut last_days) = (BTreeSet::new(), BTreeMap::<Id, BTreeSet<Date>>::new());
     for (_, loan) in fed.all::<Loan>().filter(|(id, _)| fed.domain_of(*id) == Some(domain)) {
-        lent.insert((loan.to, access.guard_of(loan.service, loan.action.as_deref())?));
+        let actions = access.guards_of(loan.service, loan.action.as_deref())?;
+        lent.extend(actions.into_iter().map(|action| (loan.to, action)));
         last_days.entry(loan.to).or_default().insert(loan.until);
     }
     for (user, action) in lent {

@@ -115,10 +115,7 @@ impl<'w, 'a> Writer<'w, 'a> {
     fn check(&mut self, check: Check<'w>) -> Node {
         let (uri, kind) =
             (&check.attribute.uri, if check.is_integer() { "integer" } else { "string" });
-        if !is_any_uri(uri) {
-            self.draft
-                .refuse(check.id, format!("XACML names attributes by URI, and `{uri}` is none"));
-        }
+        self.draft.check_uri(check.id);
         let is_request = check.attribute.source == Source::Request;
         let bag = designator(if is_request { ENVIRONMENT } else { SUBJECT }, uri, kind);
         let node = match &check.accepts {
@@ -150,42 +147,4 @@ fn gathered(alternatives: Alternatives<'_>) -> Alternatives<'_> {
         }
     }
     lists.into_values().map(|check| vec![check]).chain(others).collect()
-}
-
-/// Whether the text is an `xs:anyURI` that a validating reader leaves as it is.
-fn is_any_uri(text: &str) -> bool {
-    let is_escape = |rest: &str| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
-    let is_scheme = |scheme: &str| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-    };
-    let first_segment = text.split(['/', '?', '#']).next().unwrap_or(text);
-    let scheme = first_segment.split_once(':').map(|(scheme, _)| scheme);
-    let authority = text[scheme.map_or(0, |scheme| scheme.len() + 1)..]
-        .strip_prefix("//")
-        .and_then(|rest| rest.split(['/', '?', '#']).next());
-    let is_authority = |authority: &str| {
-        let host = authority.split_once('@').map_or(authority, |(_, host)| host);
-        !host.contains('@')
-            && host.split_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_ok())
-    };
-    text.trim() == text
-        && !text.contains("  ")
-        && !text.contains(['[', ']'])
-        && text.matches('#').count() <= 1
-        && text.split('%').skip(1).all(is_escape)
-        && scheme.is_none_or(is_scheme)
-        && authority.is_none_or(is_authority)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::is_any_uri;
-
-    #[test]
-    fn tells_uris_from_other_names() {
-        let uris = ["Role", "urn:oid:2.5.4.6", "https://a.example:8443/x?y=1&z#f", "a%20b", "é/ü"];
-        let others = ["50%", "a#b#c", "http://h:${port}/x", "1a:b", "a[0]", "two  spaces"];
-        assert_eq!((uris.map(is_any_uri), others.map(is_any_uri)), ([true; 5], [false; 6]));
-    }
 }

@@ -61,8 +61,11 @@ fn service_policy(
     let home = [Gate::Home(service.domain)];
     let (mut contracts, mut rules) = (Vec::new(), Vec::new());
     for guard in actions {
-        let alternatives = guard.contract.iter().map(|atoms| writer.behind(&home, atoms, id));
-        let contract = shared(&mut contracts, any(alternatives.collect::<Vec<_>>()));
+        let [everywhere, at_home] = writer.draft.contract_of(guard).map(|sets| {
+            any(Vec::from_iter(sets.iter().map(|atoms| writer.behind(&home, atoms, id))))
+        });
+        let met = any([everywhere, all([call_has("route", "local"), at_home])]);
+        let contract = shared(&mut contracts, met);
         let advice = advice(writer, guard, guards);
         let action = encoded(guard.action);
         for permit in &guard.rules {
@@ -77,7 +80,8 @@ fn service_policy(
             let words = fed.conditions_text(&service.permit[permit.index].when);
             rules.push(rule(name, words, guard.action, condition).children(advice.clone()));
         }
-        for partner in partners.iter().filter(|partner| partner.entrusts.contains(&id)) {
+        for partner in partners.iter().filter(|it| guard.is_understood && it.entrusts.contains(&id))
+        {
             let condition = all([call_has("route", "entrusted"), partner.is_calling.clone()]);
             let name = format!("entrusted:{}:{action}", encoded(&partner.name));
             let words = format!("{} decides", partner.name);

@@ -250,6 +250,10 @@ impl<'a> Checker<'a> {
             FindingCode::Expectation | FindingCode::Unreachable | FindingCode::CallCycle => {
                 &["service"]
             }
+            FindingCode::Blocked
+            | FindingCode::Closed
+            | FindingCode::Open
+            | FindingCode::Undecided => &["service"],
             FindingCode::DelegationCycle | FindingCode::DeadRow => &["domain"],
             FindingCode::NearMiss | FindingCode::Unseen => &[],
         };

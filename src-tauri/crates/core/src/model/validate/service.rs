@@ -4,7 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::spelling::{check_name, check_uri};
 use super::{Checker, field, refuse};
-use crate::model::{Domain, Id, Service, Term, Upstream};
+use crate::address::without_secrets;
+use crate::contract::CredentialKind;
+use crate::model::{Domain, Id, PublicAddress, Service, Term, Upstream};
 use crate::{Error, Result};
 
 impl Checker<'_> {
@@ -32,6 +34,11 @@ impl Checker<'_> {
         for &attribute in &service.also_request {
             field("also_request", self.vocabulary.term(None, &Term { attribute, value: None }))?;
         }
+        if service.partners_have.contains_key(&CredentialKind::Issued) {
+            let hint = "Rows decide who gets an issued token. Leave `issued` out.";
+            return refuse("partners_have", "`partners_have` is for other credentials", hint);
+        }
+        field("public_addresses", public_addresses(&service.public_addresses))?;
         field("upstreams", upstreams(&service.upstreams))?;
         field("actions", self.actions(service))?;
         field("holds", self.vocabulary.own_claims(service.domain, &service.holds))?;
@@ -58,17 +65,41 @@ impl Checker<'_> {
             let hint = "List at least one, or leave `actions` out.";
             return refuse("actions", "a service needs an action", hint);
         }
-        let operations = self.fed.contract_of(service).and_then(|c| c.operations().ok());
-        let operations = operations.unwrap_or_default();
+        let operations = self.fed.operations_of(service);
         for action in actions {
             check_name("action", action, "")?;
             // An action that the contract lacks would escape its requirements.
-            if !operations.is_empty() && !operations.contains(&action.as_str()) {
-                return Err(Error::unknown("operation of the contract:", action, operations));
+            if !operations.is_empty() && !operations.iter().any(|it| it.answers_to(action)) {
+                let names = operations.iter().map(|it| it.name.as_str());
+                return Err(Error::unknown("operation of the contract:", action, names));
             }
         }
         Ok(())
     }
+}
+
+fn public_addresses(addresses: &[PublicAddress]) -> Result<()> {
+    let mut replaced = FxHashSet::default();
+    for PublicAddress { inner, public } in addresses {
+        check_uri("inner address", inner)?;
+        if without_secrets(inner) != *inner || without_secrets(public) != *public {
+            return Err(Error::invalid("an inner or a public address holds a user or a password")
+                .hint("Leave it out. Addresses match without it, and are shown without it."));
+        }
+        let is_address = url::Url::parse(public).is_ok_and(|url| url.has_host());
+        if !is_address || public.contains(char::is_whitespace) {
+            return Err(Error::invalid(format!(
+                "`{}` cannot be a public address",
+                public.escape_debug()
+            ))
+            .hint("Give a whole address, such as `https://services.example.org`."));
+        }
+        if !replaced.insert(inner.trim_end_matches('/')) {
+            return Err(Error::invalid(format!("`{inner}` has two public addresses"))
+                .hint("Keep one of them."));
+        }
+    }
+    Ok(())
 }
 
 fn upstreams(upstreams: &[Upstream]) -> Result<()> {
@@ -98,6 +129,8 @@ fn imported(service: &Service) -> Result<()> {
         ("holds", service.holds.is_empty()),
         ("upstreams", service.upstreams.is_empty()),
         ("also_request", service.also_request.is_empty()),
+        ("state_rules", !service.state_rules),
+        ("public_addresses", service.public_addresses.is_empty()),
     ];
     own.into_iter().filter(|(_, is_empty)| !is_empty).try_for_each(|(key, _)| {
         let message = format!("an imported service has no `{key}` here: that is its provider's");

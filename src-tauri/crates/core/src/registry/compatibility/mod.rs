@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use self::outline::Outline;
-use crate::contract::{Alternatives, Contract, Requirements};
+use crate::contract::{Alternative, Contract, Requirements};
 use crate::text::{dedupe, listing};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
@@ -71,18 +71,12 @@ fn compare(
 }
 
 /// By operation and port; a contract with no operations has one way, with neither.
-type Ways<'a> = BTreeMap<(&'a str, &'a str), Alternatives>;
+type Ways<'a> = BTreeMap<(&'a str, &'a str), Vec<Alternative>>;
 
 fn ways(requirements: &Requirements) -> Ways<'_> {
     let mut ways = Ways::new();
-    for operation in &requirements.operations {
-        for port in &operation.ports {
-            let way = ways.entry((&operation.name, &port.port)).or_default();
-            way.extend(port.alternatives.iter().cloned());
-        }
-    }
-    if ways.is_empty() {
-        ways.insert(("", ""), requirements.general.clone());
+    for (operation, port, policy) in requirements.policies() {
+        ways.entry((operation, port)).or_default().extend_from_slice(policy);
     }
     ways
 }
@@ -93,19 +87,28 @@ fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
     let of_token: BTreeMap<usize, Vec<ContractDifference>> = (pairs.iter())
         .map(|(&before, &after)| (before, tokens::differences(&old.asks[before], &new.asks[after])))
         .collect();
+    let same_credentials = Vec::from_iter(old.requirements.credentials.iter().map(|before| {
+        let mut now = new.requirements.credentials.iter();
+        now.position(|it| (it.kind, &it.assertion) == (before.kind, &before.assertion))
+    }));
     let mut found = Found::default();
     for (&way, before) in &old_ways {
         let Some(after) = new_ways.get(&way) else {
             found.add(ContractDifference::breaking("this can no longer be called"), Some(way));
             continue;
         };
-        for token in before.iter().flatten().collect::<std::collections::BTreeSet<_>>() {
+        for token in
+            before.iter().flat_map(|it| &it.tokens).collect::<std::collections::BTreeSet<_>>()
+        {
             for difference in of_token.get(token).into_iter().flatten() {
                 found.add(difference.clone(), Some(way));
             }
         }
-        if let Some(lost) = lost_alternative(before, after, &pairs) {
-            let lost = listing(lost.iter().map(|&token| old.asks[token].to_string()), 3);
+        if let Some(lost) = lost_alternative(before, after, &pairs, &same_credentials) {
+            let others =
+                lost.credentials.iter().map(|&it| old.requirements.credentials[it].words());
+            let lost =
+                listing(lost.tokens.iter().map(|&it| old.asks[it].to_string()).chain(others), 3);
             let lost = if lost.is_empty() { "no token" } else { &lost };
             let text = format!("a call with {lost} may no longer be enough");
             found.add(ContractDifference::breaking(text), Some(way));
@@ -116,18 +119,26 @@ fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
     found.into_differences()
 }
 
-/// An old alternative whose tokens no longer make up any new one.
+/// An old alternative whose credentials no longer make up any new one.
 fn lost_alternative<'a>(
-    before: &'a Alternatives,
-    after: &Alternatives,
-    pairs: &BTreeMap<usize, usize>,
-) -> Option<&'a Vec<usize>> {
-    let exact: FxHashSet<&Vec<usize>> = after.iter().collect();
-    before.iter().find(|alternative| {
-        let mut held = Vec::from_iter(alternative.iter().filter_map(|it| pairs.get(it)).copied());
-        held.sort_unstable();
-        !exact.contains(&held)
-            && !after.iter().any(|needed| needed.iter().all(|token| held.contains(token)))
+    before: &'a [Alternative],
+    after: &[Alternative],
+    tokens: &BTreeMap<usize, usize>,
+    credentials: &[Option<usize>],
+) -> Option<&'a Alternative> {
+    let exact: FxHashSet<&Alternative> = after.iter().collect();
+    before.iter().find(|old| {
+        let mut held = Alternative {
+            tokens: old.tokens.iter().filter_map(|it| tokens.get(it)).copied().collect(),
+            credentials: old.credentials.iter().filter_map(|&it| credentials[it]).collect(),
+        };
+        held.tokens.sort_unstable();
+        held.credentials.sort_unstable();
+        let is_held = |needed: &Alternative| {
+            needed.tokens.iter().all(|it| held.tokens.contains(it))
+                && needed.credentials.iter().all(|it| held.credentials.contains(it))
+        };
+        !exact.contains(&held) && !after.iter().any(is_held)
     })
 }
 

@@ -15,7 +15,7 @@ pub(super) struct Ask<'a> {
     dialects: BTreeSet<String>,
     /// Its issuer's whole reference, metadata included.
     issuer: String,
-    /// All else that is in it, and its claims too if they are not understood.
+    /// All else that is in it, and its claims too if they are constrained or not understood.
     rest: String,
 }
 
@@ -32,7 +32,9 @@ impl<'a> Ask<'a> {
             if inner.name() == "TokenType" {
                 token_type.get_or_insert_with(|| inner.text().trim().to_owned());
             }
-            token.doubts.is_empty() && token.lists.contains(&inner.id)
+            token.doubts.is_empty()
+                && token.claims.iter().all(|it| it.constraint.is_none())
+                && token.lists.contains(&inner.id)
         });
         let dialect = |&list| element.document.element(list).get("Dialect").unwrap_or_default();
         Self {

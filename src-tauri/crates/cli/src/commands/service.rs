@@ -1,0 +1,98 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use entente_core::contract::CredentialKind;
+use entente_core::edit::{Declarations, Edit};
+use entente_core::model::{self, Keyword, PublicAddress};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode, Result, files};
+use serde_json::json;
+
+use crate::output::{Answer, Output};
+
+/// Mend what blocks a service's promotion, or leaves its partners' access unknown
+///
+/// All that is given is one change, which `entente undo` takes back.
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(group(clap::ArgGroup::new("change").required(true).multiple(true)))]
+pub struct Service {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// As DOMAIN/NAME
+    service: String,
+    /// Whether partners have a credential: password=true, certificate=false, kerberos=unknown
+    #[arg(long, value_name = "KIND=ANSWER", group = "change")]
+    partners_have: Vec<String>,
+    /// Have the promoted contract state what the permit rules need
+    #[arg(long, value_name = "BOOL", group = "change")]
+    state_rules: Option<bool>,
+    /// Show partners PUBLIC in place of INNER and what lies under it
+    #[arg(long, num_args = 2, value_names = ["INNER", "PUBLIC"], group = "change")]
+    public_address: Vec<String>,
+    /// Show partners this inner address again
+    #[arg(long, value_name = "INNER", group = "change")]
+    no_public_address: Vec<String>,
+    /// Leave the tokens of this third party as they are
+    #[arg(long, value_name = "ISSUER", group = "change")]
+    keep_issuer: Vec<String>,
+    /// Declare this issuer a token service of the service's domain
+    #[arg(long, value_name = "ISSUER", group = "change")]
+    own_issuer: Vec<String>,
+    /// Replace the contract, with all that the file imports
+    #[arg(long, value_name = "FILE", group = "change")]
+    contract: Option<PathBuf>,
+}
+
+impl Service {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let id = workspace.federation().find_service(&self.service)?;
+        let before = workspace.federation().require::<model::Service>(id)?.clone();
+        let (domain, after) = (before.domain, self.changed(before.clone())?);
+        let mut declare = Declarations::default();
+        declare.issuers = self.own_issuer;
+        let mut edits = vec![
+            Edit::Update { id, before: Box::new(before.into()), after: Box::new(after.into()) },
+            Edit::Declare { domain, declare },
+        ];
+        if let Some(path) = &self.contract {
+            let contract = Arc::new(files::read_contract(path)?);
+            edits.push(Edit::ReplaceContract { service: id, contract });
+        }
+        let summary = format!("Change how {} is promoted", self.service);
+        let changed = workspace.apply(Edit::Batch { summary, edits })?.changed;
+        output.line(if changed { "Done." } else { "It was so already." });
+        output.json(&json!({ "service": self.service, "changed": changed }));
+        Ok(Answer::Yes)
+    }
+
+    fn changed(&self, mut service: model::Service) -> Result<model::Service> {
+        for said in &self.partners_have {
+            let (kind, answer) = said.split_once('=').unwrap_or((said, ""));
+            let kind = CredentialKind::parse("kind of credential", kind)?;
+            match (answer, answer.parse()) {
+                (_, Ok(has)) => service.partners_have.insert(kind, has),
+                ("unknown", _) => service.partners_have.remove(&kind),
+                _ => {
+                    return Err(Error::new(
+                        ErrorCode::Invalid,
+                        format!("`{said}` gives no answer"),
+                    )
+                    .hint(format!("Write {}=true, false or unknown.", kind.word())));
+                }
+            };
+        }
+        service.state_rules = self.state_rules.unwrap_or(service.state_rules);
+        service.keep_issuers.retain(|issuer| !self.own_issuer.contains(issuer));
+        service.keep_issuers.extend(self.keep_issuer.iter().cloned());
+        let given = self.public_address.chunks_exact(2);
+        let given = Vec::from_iter(given.map(|pair| PublicAddress::new(&pair[0], &pair[1])));
+        service.public_addresses.retain(|known| {
+            !self.no_public_address.contains(&known.inner)
+                && given.iter().all(|new| new.inner != known.inner)
+        });
+        service.public_addresses.extend(given);
+        Ok(service)
+    }
+}

@@ -1,0 +1,89 @@
+//! Tells operations of one name apart, and gives each its name as an action.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::components::QName;
+use super::requirements::Operation;
+use crate::xml::Element;
+
+/// What makes an operation the same one on every port.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Identity {
+    port_type: QName,
+    /// As the contract spells it.
+    pub name: String,
+    /// Among overloads: its input's name, or else its number.
+    overload: Option<String>,
+}
+
+impl Identity {
+    /// `operation` is a port type's, or a binding's if no port type declares it. `overloads` are
+    /// all of its name there.
+    pub(super) fn of(name: &str, operation: Element, overloads: &[Element]) -> Self {
+        let declaring = operation.parent().unwrap_or(operation);
+        let port_type = declaring.reference("type").unwrap_or_else(|| {
+            let namespace = declaring.parent().and_then(|wsdl| wsdl.get("targetNamespace"));
+            (namespace.unwrap_or_default(), component_name(declaring))
+        });
+        let overload = (overloads.len() > 1).then(|| {
+            let number = overloads.iter().take_while(|other| other.id != operation.id).count() + 1;
+            distinct_input(operation, overloads).unwrap_or_else(|| number.to_string())
+        });
+        Self { port_type, name: name.to_owned(), overload }
+    }
+
+    /// Whether it is `operation` or `PortType.operation`.
+    pub(super) fn answers_to(&self, name: &str) -> bool {
+        let own = name.strip_prefix(&*self.port_type.1).and_then(|rest| rest.strip_prefix('.'));
+        self.name == name || own == Some(&*self.name)
+    }
+}
+
+fn input_name(operation: Element) -> Option<String> {
+    operation.parts("input").next()?.get("name")
+}
+
+fn distinct_input(operation: Element, overloads: &[Element]) -> Option<String> {
+    let own = input_name(operation)?;
+    let is_shared =
+        overloads.iter().any(|it| it.id != operation.id && input_name(*it).as_ref() == Some(&own));
+    (!is_shared).then_some(own)
+}
+
+/// Whether a binding's operation is for this overload. One whose input names none of them is
+/// taken to be for all.
+pub(super) fn bound_as(bound: Element, overload: Element, overloads: &[Element]) -> bool {
+    if overloads.len() == 1 {
+        return true;
+    }
+    let named = input_name(bound);
+    let is_named = |other: &Element| named.is_some() && input_name(*other) == named;
+    is_named(&overload) || !overloads.iter().any(is_named)
+}
+
+pub(super) fn name_actions(operations: &mut [Operation]) {
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    operations.iter().for_each(|it| *counts.entry(&it.identity.name).or_default() += 1);
+    let mut taken: FxHashSet<String> = FxHashSet::default();
+    let name = |Operation { identity, .. }: &Operation| {
+        if counts[&*identity.name] == 1 {
+            return identity.name.clone();
+        }
+        let overload = identity.overload.as_ref().map(|it| format!(".{it}")).unwrap_or_default();
+        let wanted = format!("{}.{}{overload}", identity.port_type.1, identity.name);
+        let name =
+            crate::text::unique_name(&wanted, |it| counts.contains_key(it) || taken.contains(it));
+        taken.insert(name.clone());
+        name
+    };
+    let names: Vec<String> = operations.iter().map(name).collect();
+    operations.iter_mut().zip(names).for_each(|(operation, name)| operation.name = name);
+}
+
+/// Its `name`; for a WSDL 2.0 binding operation, the name that it refers to.
+pub(super) fn component_name(element: Element) -> String {
+    element
+        .get("name")
+        .or_else(|| element.reference("ref").map(|(_, name)| name))
+        .unwrap_or_default()
+}
