@@ -15,13 +15,13 @@ import { RowLinks } from "./Token";
 const VERDICTS = {
   permit: { title: "Permitted", Icon: CircleCheck },
   deny: { title: "Denied", Icon: CircleX },
-  unknown: { title: "The provider decides", Icon: CircleHelp },
+  unknown: { title: "Not known", Icon: CircleHelp },
   incomplete: { title: "Not known: the search hit a limit", Icon: CircleHelp },
 };
 
 const AFTER_MENDING = {
   permit: "Tried: the whole call is then permitted.",
-  unknown: "Tried: the provider then decides.",
+  unknown: "Tried: nothing that is known then stops the call.",
   deny: "It may not be enough.",
 };
 

@@ -18,6 +18,8 @@ import { Crossings } from "./HopStep";
 import { RowLinks, Token } from "./Token";
 import { homeOf, tryCall } from "./trial";
 
+const ABOUT_PROMOTION: Finding["code"][] = ["blocked", "closed", "undecided", "open"];
+
 /** A finding with its evidence. Its children are further buttons. */
 export function FindingDetails({ finding, children }: { finding: Finding; children?: ReactNode }) {
   const federation = useFederation();
@@ -42,6 +44,11 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
           {replay && (
             <Button icon={Play} onClick={() => tryCall(replay)}>
               Replay
+            </Button>
+          )}
+          {key.service !== null && ABOUT_PROMOTION.includes(finding.code) && (
+            <Button onClick={() => key.service !== null && reveal(key.service)}>
+              Open the promotion
             </Button>
           )}
           {children}

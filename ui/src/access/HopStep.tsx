@@ -1,7 +1,7 @@
 import { Check, CircleHelp, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Attempt, Crossing, Hop, Id, Route } from "../backend";
-import { navigate } from "../frame/navigation";
+import { navigate, reveal } from "../frame/navigation";
 import { Badge, Prose } from "../kit/notices";
 import { DomainMark } from "../workspace/DomainMark";
 import { useFederation } from "../workspace/store";
@@ -21,11 +21,13 @@ export const isAdmitted = (hop: Hop) => hop.routes.some(({ admitted }) => admitt
 export const STANDINGS = {
   admitted: { text: "Admitted", icon: Check, tone: "good" },
   open: { text: "Its provider decides", icon: CircleHelp, tone: undefined },
+  undecided: { text: "Not known", icon: CircleHelp, tone: undefined },
   refused: { text: "Refused", icon: X, tone: "error" },
 } as const;
 
 export function standingOf(hop: Hop): keyof typeof STANDINGS {
   if (!isAdmitted(hop)) return "refused";
+  if (attemptOf(hop)?.undecided) return "undecided";
   return hop.is_imported ? "open" : "admitted";
 }
 
@@ -79,7 +81,7 @@ export function HopStep(props: { hop: Hop; number: number; children: ReactNode }
 }
 
 function AttemptFacts({ hop, attempt }: { hop: Hop; attempt: Attempt }) {
-  const { route, federated, token, rows, dropped, rule, missing } = attempt;
+  const { route, federated, token, rows, dropped, rule, missing, besides, undecided } = attempt;
   return (
     <>
       <Fact label="Route">
@@ -98,6 +100,17 @@ function AttemptFacts({ hop, attempt }: { hop: Hop; attempt: Attempt }) {
       {rule !== null && (
         <Fact label="Meets">
           <Prose text={rule} />
+        </Fact>
+      )}
+      {besides.length > 0 && <Fact label="Also brings">{besides.join(" and ")}</Fact>}
+      {undecided !== null && (
+        <Fact label="Not known">
+          <span>
+            <Prose text={undecided} />{" "}
+            <button type="button" className="link" onClick={() => reveal(hop.service_id)}>
+              Say so in the promotion…
+            </button>
+          </span>
         </Fact>
       )}
       {missing.length > 0 && (

@@ -11,7 +11,7 @@ import { useFederation } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
 import { CallInspector } from "./CallInspector";
 import { type Cell, MatrixGrid } from "./MatrixGrid";
-import { ASSUMED, ReachMark, useHasImports } from "./ReachMark";
+import { ASSUMED, ReachMark, useHasDoubts } from "./ReachMark";
 import { tryCall } from "./trial";
 
 /** Every listed user against every action. */
@@ -35,7 +35,7 @@ export function Matrix() {
 
 function Filtered({ targets }: { targets: Target[] }) {
   const federation = useFederation();
-  const hasImports = useHasImports();
+  const hasDoubts = useHasDoubts();
   const [userQuery, setUserQuery] = useState("");
   const [actionQuery, setActionQuery] = useState("");
   const [cell, setCell] = useState<Cell>();
@@ -95,7 +95,7 @@ function Filtered({ targets }: { targets: Target[] }) {
       )}
       <footer className="key">
         <ReachMark reach="permitted" />
-        {hasImports && <ReachMark reach="unknown" />}
+        {hasDoubts && <ReachMark reach="unknown" />}
         <ReachMark reach="indirect" />
         <ReachMark reach="denied" />
         <span className="clip">{ASSUMED}</span>

@@ -5,18 +5,21 @@ import { useFederation } from "../workspace/store";
 
 export const REACHES = {
   permitted: { text: "Permitted", icon: Check, tone: "good" },
-  unknown: { text: "The provider decides", icon: CircleHelp, tone: undefined },
+  unknown: { text: "Not known", icon: CircleHelp, tone: undefined },
   indirect: { text: "Refused further on", icon: X, tone: "warning" },
   denied: { text: "Denied", icon: Minus, tone: undefined },
 } as const;
 
 export const ASSUMED = "Terms and request conditions are taken as met.";
 
-/** Only then can a decision be left to a provider. */
-export const useHasImports = () =>
-  useFederation()
-    .all("service")
-    .some(({ imported }) => imported);
+/** Only then can a decision be unknown. */
+export function useHasDoubts() {
+  const federation = useFederation();
+  return federation.all("service").some(({ id, imported }) => {
+    const contract = federation.viewOf(id)?.contract;
+    return imported || contract?.is_blocked || (contract?.credentials.length ?? 0) > 0;
+  });
+}
 
 export function ReachMark({ reach }: { reach: Reach }) {
   const { text, ...look } = REACHES[reach];

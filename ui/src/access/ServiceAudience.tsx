@@ -38,7 +38,7 @@ export function ServiceAudience() {
 function Domains({ aim }: { aim: Aim }) {
   return (
     <Answered asked={useAsk("audience", [aim.service, aim.action])}>
-      {({ chain, imported, domains }) => (
+      {({ chain, imported, credentials, domains }) => (
         <div className="scroll">
           <p className="caption muted">
             {chain.length > 0 &&
@@ -50,6 +50,13 @@ function Domains({ aim }: { aim: Aim }) {
               <Notice severity="note">
                 Of {imported.join(", ")} only the contract is known here. What is listed is needed,
                 but may not be enough: the provider decides.
+              </Notice>
+            </div>
+          )}
+          {credentials.length > 0 && (
+            <div className="caption">
+              <Notice severity="note">
+                <Capped items={credentials} show={(text) => <span key={text}>{text}</span>} />
               </Notice>
             </div>
           )}
@@ -106,7 +113,7 @@ function DomainRow({ audience, aim }: { audience: DomainAudience; aim: Aim }) {
                 onClick={() => tryCall({ caller: { kind: "user", user }, aim })}
               >
                 {federation.get("user", user)?.name}
-                {unknown.includes(user) && " (if admitted)"}
+                {unknown.includes(user) && " (not known)"}
               </button>
             )}
           />

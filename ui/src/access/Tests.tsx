@@ -21,7 +21,7 @@ import { draftOfTest, testText, tryCall } from "./trial";
 
 type Test = Stored<"expectation">;
 
-const EXPECTED = { permit: "permitted", deny: "denied", unknown: "left to the provider" };
+const EXPECTED = { permit: "permitted", deny: "denied", unknown: "not known" };
 
 export function Tests() {
   const tests = useFederation().all("expectation");

@@ -16,7 +16,7 @@ import { reload, useFederation } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
 import { CallerPicker } from "./CallerPicker";
 import { Explanation } from "./Explanation";
-import { useHasImports } from "./ReachMark";
+import { useHasDoubts } from "./ReachMark";
 import { changeDraft, trialOf, useDraft } from "./trial";
 
 export function TryCall() {
@@ -123,11 +123,11 @@ const OUTCOMES: { value: Outcome; label: string }[] = [
   { value: "permit", label: "Must be permitted" },
   { value: "deny", label: "Must be denied" },
 ];
-const LEFT_OPEN: (typeof OUTCOMES)[number] = { value: "unknown", label: "Must reach the provider" };
+const LEFT_OPEN: (typeof OUTCOMES)[number] = { value: "unknown", label: "Must stay unknown" };
 
 function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
   const [expected, setExpected] = useState(decided);
-  const hasImports = useHasImports();
+  const hasDoubts = useHasDoubts();
   async function run() {
     const { changed } = await call("save_test", [trial, expected]);
     await reload();
@@ -141,7 +141,7 @@ function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
     >
       <Segmented
         label="Expected"
-        options={hasImports ? [...OUTCOMES, LEFT_OPEN] : OUTCOMES}
+        options={hasDoubts ? [...OUTCOMES, LEFT_OPEN] : OUTCOMES}
         value={expected}
         onChange={setExpected}
       />

@@ -36,6 +36,10 @@ export const TITLES: Record<FindingCode, string> = {
   "call-cycle": "Call cycle",
   "delegation-cycle": "Delegation cycle",
   unseen: "Not seen",
+  blocked: "Blocked promotion",
+  closed: "Closed to partners",
+  open: "No credential needed",
+  undecided: "Credential undecided",
   "dead-row": "Dead row",
   "near-miss": "Near miss",
 };

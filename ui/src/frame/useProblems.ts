@@ -1,7 +1,7 @@
 /** Everything that counts as a problem: blocks and warnings of promotions, and findings. */
 import { useMemo } from "react";
 import { useCheck } from "../access/findings";
-import type { Finding, Problem, Severity } from "../backend";
+import type { DiagnosticCode, Finding, FindingCode, Problem, Severity } from "../backend";
 import type { Federation } from "../workspace/federation";
 import { useFederation, useStore } from "../workspace/store";
 
@@ -27,6 +27,13 @@ export function useProblems() {
 const isProblem = ({ severity, code }: Pick<Finding, "severity" | "code">) =>
   severity !== "note" || code === "incomplete";
 
+/** The code or the severity of the promotion's diagnostic that says the same as a finding. */
+const TOLD_BY: Partial<Record<FindingCode, DiagnosticCode | Severity>> = {
+  blocked: "error",
+  undecided: "credential",
+  open: "no-requirement",
+};
+
 function problemsOf(federation: Federation, findings: Finding[]): AnyProblem[] {
   const { problems } = federation.snapshot;
   const blocks = new Set(
@@ -34,16 +41,27 @@ function problemsOf(federation: Federation, findings: Finding[]): AnyProblem[] {
       code === "unmapped-claim" && remedy?.kind === "map-claim" ? `${service} ${remedy.uri}` : [],
     ),
   );
-  // A claim that blocks a promotion is one problem, though both checks report it.
-  const isBlock = ({ code, key }: Finding) =>
-    code === "unmapped" &&
-    blocks.has(
-      `${key.service} ${key.claim_uri ?? federation.get("attribute", key.claim?.attribute)?.uri}`,
-    );
+  const told = new Set(
+    problems.flatMap(({ service, diagnostic: { code, severity } }) => [
+      `${service} ${code}`,
+      `${service} ${severity}`,
+    ]),
+  );
+  // What both the promotion and the check report is one problem. The promotion has its mend.
+  const isTold = ({ code, key }: Finding) =>
+    code === "unmapped"
+      ? blocks.has(
+          `${key.service} ${key.claim_uri ?? federation.get("attribute", key.claim?.attribute)?.uri}`,
+        )
+      : told.has(`${key.service} ${TOLD_BY[code]}`);
+  const shown = findings.filter((finding) => isProblem(finding) && !isTold(finding));
+  const closed = new Set(shown.flatMap(({ code, key }) => (code === "closed" ? key.service : [])));
   return [
-    ...problems.map((promotion) => ({ severity: promotion.diagnostic.severity, promotion })),
-    ...findings
-      .filter((finding) => isProblem(finding) && !isBlock(finding))
-      .map((finding) => ({ severity: finding.severity, finding })),
+    ...problems
+      .filter(
+        ({ service, diagnostic }) => !(diagnostic.code === "credential" && closed.has(service)),
+      )
+      .map((promotion) => ({ severity: promotion.diagnostic.severity, promotion })),
+    ...shown.map((finding) => ({ severity: finding.severity, finding })),
   ].sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
 }

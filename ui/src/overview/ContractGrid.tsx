@@ -1,7 +1,7 @@
 import { skipToken } from "@tanstack/react-query";
 import { Check, CircleHelp, Lock, Minus } from "lucide-react";
 import { useState } from "react";
-import { useHasImports } from "../access/ReachMark";
+import { useHasDoubts } from "../access/ReachMark";
 import type { GridCell, GridRow, Id } from "../backend";
 import { navigate, reveal } from "../frame/navigation";
 import { SearchBox } from "../kit/inputs";
@@ -17,7 +17,7 @@ import { useAsk } from "../workspace/useAsk";
 
 const LOOKS = {
   permitted: { text: "Someone gets in", icon: Check, tone: "good" },
-  open: { text: "The provider decides", icon: CircleHelp, tone: undefined },
+  open: { text: "Not known", icon: CircleHelp, tone: undefined },
   met: { text: "Meets the contract, but nobody is permitted", icon: Lock, tone: "warning" },
   unmet: { text: "Cannot meet the contract", icon: Minus, tone: undefined },
   unknown: { text: "Not known", icon: CircleHelp, tone: "error" },
@@ -35,7 +35,7 @@ function lookOf({ permitted, unknown, contract_met }: GridCell) {
 /** The promoted services against the domains. Only the part that shows is asked for. */
 export function ContractGrid() {
   const federation = useFederation();
-  const hasImports = useHasImports();
+  const hasDoubts = useHasDoubts();
   const promoted = federation.all("service").filter(({ promoted }) => promoted);
   const services = usePage(promoted, FIRST_SERVICES);
   const domains = usePage(federation.all("domain"), FIRST_DOMAINS);
@@ -92,7 +92,7 @@ export function ContractGrid() {
         {services.more && <p className="caption">{services.more}</p>}
       </div>
       <footer className="key">
-        {[LOOKS.permitted, ...(hasImports ? [LOOKS.open] : []), LOOKS.met, LOOKS.unmet].map(
+        {[LOOKS.permitted, ...(hasDoubts ? [LOOKS.open] : []), LOOKS.met, LOOKS.unmet].map(
           ({ text, ...look }) => (
             <Badge key={text} {...look}>
               {text}

@@ -9,6 +9,7 @@ import { Empty, Inspector, Place, Section, Spacer } from "../kit/layout";
 import { Badge, Notice } from "../kit/notices";
 import { type Column, Table } from "../kit/Table";
 import { Uri } from "../kit/Uri";
+import { CREDENTIALS } from "../services/credentials";
 import { Answered } from "../workspace/Answered";
 import { useFederation } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
@@ -184,6 +185,9 @@ function HitInspector({ hit }: { hit: SearchHit }) {
           )}
         />
         {hit.attributes.length === 0 && <p className="muted">No attribute.</p>}
+        {hit.credentials.map((kind) => (
+          <span key={kind}>{CREDENTIALS[kind]}</span>
+        ))}
       </Section>
     </Inspector>
   );

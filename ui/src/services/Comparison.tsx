@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp, FoldVertical, UnfoldVertical } from "lucide-react";
 import { useMemo, useState } from "react";
-import type { Diagnostic, Preview, PreviewChange } from "../backend";
+import type { Diagnostic, Preview, PreviewChange, PreviewFile } from "../backend";
 import { reveal } from "../frame/navigation";
 import { IconButton } from "../kit/Button";
 import { Capped } from "../kit/Capped";
@@ -20,6 +20,9 @@ export interface Spot {
 /** The text to which a diagnostic's line refers. */
 export const sideOf = ({ code }: Diagnostic) =>
   code === "leak" || code === "password" ? "after" : "before";
+
+export const isAbout = (diagnostic: Diagnostic, file: PreviewFile) =>
+  diagnostic.place?.file === (sideOf(diagnostic) === "after" ? file.path : file.original_path);
 
 interface ComparisonProps {
   preview: Preview;
@@ -41,7 +44,7 @@ export function Comparison({ preview, isImported, spot, onMove }: ComparisonProp
     const flags = { before: new Map<number, string>(), after: new Map<number, string>() };
     // Errors come first, and must win a line that has warnings too.
     for (const found of diagnostics.toReversed()) {
-      if (found.place?.line && found.place.file === file?.path)
+      if (found.place?.line && file && isAbout(found, file))
         flags[sideOf(found)].set(found.place.line, found.severity);
     }
     return flags;

@@ -16,8 +16,10 @@ import { reload, useFederation } from "../workspace/store";
 import { asCondition } from "../workspace/terms";
 import { Uses } from "../workspace/Uses";
 import { ActionList } from "./ActionList";
+import { PartnersHave } from "./PartnersHave";
+import { PublicAddresses } from "./PublicAddresses";
 import { Rules } from "./Rules";
-import { PromotedCheck } from "./Status";
+import { PromotedCheck, StateRulesCheck } from "./Status";
 
 type Props = { service: Stored<"service"> };
 
@@ -47,6 +49,7 @@ export function Details({ service }: Props) {
           />
         </Section>
         <Undeclared domain={service.domain} service={service.id} />
+        <PartnersHave service={service} />
         {view?.contract && <PromotionChoices service={service} />}
         <Uses id={service.id} />
       </div>
@@ -70,6 +73,7 @@ function ImportedDetails({ service }: Props) {
           {!isPublished && <PromotedCheck service={service} />}
           <Field label="Actions">{view?.actions.join(", ")}</Field>
         </Section>
+        <PartnersHave service={service} />
         <Section title="Contract">
           <Capped
             items={view?.contract?.files ?? []}
@@ -94,6 +98,7 @@ export function ReplaceContractButton({ service }: Props) {
 function PromotionChoices({ service }: Props) {
   return (
     <Section title="Promotion">
+      <StateRulesCheck service={service} />
       <Field
         label="Issuers to keep"
         help="Third parties whose tokens promotion leaves as they are."
@@ -120,6 +125,7 @@ function PromotionChoices({ service }: Props) {
           }
         />
       </Field>
+      <PublicAddresses service={service} />
     </Section>
   );
 }

@@ -5,9 +5,10 @@ import { Capped } from "../kit/Capped";
 import type { Stored } from "../workspace/federation";
 import { Unanswered } from "../workspace/Unanswered";
 import { useAsk } from "../workspace/useAsk";
-import { Comparison, type Spot, sideOf } from "./Comparison";
+import { Comparison, isAbout, type Spot, sideOf } from "./Comparison";
 import { Demands } from "./Demands";
 import { DiagnosticNotice } from "./DiagnosticNotice";
+import { StateRulesCheck } from "./Status";
 
 type Props = { service: Stored<"service"> };
 
@@ -28,7 +29,7 @@ function Previewed({ service, preview }: Props & { preview: Preview }) {
   const isImported = service.imported !== null;
 
   function show(diagnostic: Diagnostic) {
-    const file = preview.files.findIndex(({ path }) => path === diagnostic.place?.file);
+    const file = preview.files.findIndex((candidate) => isAbout(diagnostic, candidate));
     if (file >= 0)
       setSpot({ file, focus: { side: sideOf(diagnostic), line: diagnostic.place?.line ?? 1 } });
   }
@@ -41,6 +42,7 @@ function Previewed({ service, preview }: Props & { preview: Preview }) {
       <div className="summary">
         <div className="stack">
           <Demands operations={preview.operations} isImported={isImported} />
+          {preview.has_token_without_claims && <StateRulesCheck service={service} />}
           <Capped
             items={preview.diagnostics}
             show={(diagnostic, index) => (

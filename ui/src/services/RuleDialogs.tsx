@@ -89,8 +89,15 @@ interface OwnActionProps {
 }
 
 function OwnAction({ service, ...select }: OwnActionProps) {
-  const actions = useFederation().viewOf(service)?.actions ?? [];
-  const options = [null, ...actions].map((value) => ({ value, label: value ?? "Every action" }));
+  const view = useFederation().viewOf(service);
+  const shared = view?.shared_names ?? [];
+  // A rule may also name an action in a longer form than is listed.
+  const options = [...new Set([null, ...shared, ...(view?.actions ?? []), select.value])].map(
+    (value) => ({
+      value,
+      label: value === null ? "Every action" : shared.includes(value) ? `Every ${value}` : value,
+    }),
+  );
   return (
     <Field label={select.label}>
       <Select {...select} options={options} />

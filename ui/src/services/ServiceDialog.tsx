@@ -27,6 +27,9 @@ export function ServiceDialog(props: { domain: Id }) {
       promoted: false,
       imported: null,
       upstreams: [],
+      partners_have: {},
+      state_rules: false,
+      public_addresses: [],
       ...blank,
     });
     if (id !== undefined) reveal(id);

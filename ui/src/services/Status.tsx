@@ -1,4 +1,4 @@
-import { Ban, Package, Check as Tick, TriangleAlert } from "lucide-react";
+import { Ban, Lock, Package, Check as Tick, TriangleAlert } from "lucide-react";
 import { Check } from "../kit/inputs";
 import { Badge } from "../kit/notices";
 import { count } from "../kit/text";
@@ -27,6 +27,12 @@ export function Status({ service }: Props) {
         Blocked
       </Badge>
     );
+  if (contract.is_closed)
+    return (
+      <Badge tone="error" icon={Lock}>
+        Closed to partners
+      </Badge>
+    );
   if (contract.warnings === 0)
     return (
       <Badge tone="good" icon={Tick}>
@@ -47,6 +53,17 @@ export function PromotedCheck({ service }: Props) {
       onChange={(promoted) => report(() => update(service, { promoted }))}
     >
       Offer through the federation
+    </Check>
+  );
+}
+
+export function StateRulesCheck({ service }: Props) {
+  return (
+    <Check
+      checked={service.state_rules}
+      onChange={(state_rules) => report(() => update(service, { state_rules }))}
+    >
+      State in the promoted contract which attributes the permit rules need
     </Check>
   );
 }

@@ -75,6 +75,9 @@ interface AimPickerProps {
 export function AimPicker({ among, value, onChange }: AimPickerProps) {
   const federation = useFederation();
   const actionsOf = (service: Id) => federation.viewOf(service)?.actions ?? [];
+  const shared = (value && federation.viewOf(value.service)?.shared_names) ?? [];
+  // What was saved may be a name that several actions share, or a longer form of one.
+  const action = value && (value.action ?? shared[0] ?? actionsOf(value.service)[0] ?? null);
   return (
     <div className="row wrap">
       <RecordPicker
@@ -86,8 +89,11 @@ export function AimPicker({ among, value, onChange }: AimPickerProps) {
       {value && (
         <Select
           label="Action"
-          value={value.action ?? actionsOf(value.service)[0] ?? null}
-          options={actionsOf(value.service).map((action) => ({ value: action, label: action }))}
+          value={action ?? null}
+          options={[...new Set([...actionsOf(value.service), action ?? ""])].map((name) => ({
+            value: name,
+            label: shared.includes(name) ? `Every ${name}` : name,
+          }))}
           onChange={(action) => onChange({ service: value.service, action })}
         />
       )}
