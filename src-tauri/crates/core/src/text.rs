@@ -108,6 +108,7 @@ pub(crate) fn dedupe<T: Clone + Eq + std::hash::Hash>(items: &mut Vec<T>) {
 pub(crate) fn dedupe_by<T, K: Eq + std::hash::Hash>(items: &mut Vec<T>, key: impl Fn(&T) -> K) {
     if items.len() > 1 {
         let mut seen = rustc_hash::FxHashSet::default();
+        seen.reserve(items.len().min(64));
         items.retain(|item| seen.insert(key(item)));
     }
 }

@@ -57,6 +57,9 @@ impl Attachments {
 
     /// Adds the attachments that apply to any of the subjects.
     pub fn extend(&self, subjects: &mut Vec<Spot>) {
+        if self.by_subject.is_empty() && self.everywhere.is_empty() {
+            return;
+        }
         let attached = subjects.iter().filter_map(|subject| self.by_subject.get(subject)).flatten();
         let attached: Vec<Spot> = attached.chain(&self.everywhere).copied().collect();
         subjects.extend(attached);

@@ -1,7 +1,7 @@
 //! How a SOAP message tells which operation it is for, and what kind of key a token needs.
 
 use super::namespaces::{WSDL_1, is_trust};
-use super::naming::{Identity, bound_as, component_name};
+use super::naming::{Identity, PortTypeName, bound_as, component_name};
 use super::source::SectionKind;
 use super::{Contract, Operation, Token};
 use crate::Result;
@@ -93,7 +93,12 @@ impl<'a> Wsdl<'a> {
             let (operation, input) = (declared.get("name")?, declared.parts("input").next()?);
             let is_namesake = |other: &Element| component_name(*other) == operation;
             let overloads = Vec::from_iter(interface.parts("operation").filter(is_namesake));
-            let identity = Identity::of(&operation, declared, &overloads);
+            let identity = Identity::of(
+                PortTypeName::default().of(declared),
+                &operation,
+                declared,
+                &overloads,
+            );
             let action = known.iter().find(|it| it.identity == identity)?;
             let mut bound = binding.parts("operation").filter(is_namesake);
             let bound = bound.find(|&it| bound_as(it, declared, &overloads));

@@ -23,6 +23,7 @@ use std::sync::{Arc, OnceLock};
 pub use self::claims::{Constraint, Demand};
 pub use self::credentials::{Credential, CredentialKind};
 pub(crate) use self::imports::{File, Link};
+pub(crate) use self::requirements::PolicyAt;
 pub use self::requirements::{Alternative, Alternatives, Operation, PortPolicy, Requirements};
 pub(crate) use self::shelf::{Bundle, Folder, Folders, Shelf};
 pub(crate) use self::source::{RESPELLED, Source};

@@ -1,5 +1,7 @@
 //! The vocabularies that contracts use, in all their generations.
 
+use std::sync::LazyLock;
+
 use crate::xml::Element;
 
 pub(super) const WSDL_1: &str = "http://schemas.xmlsoap.org/wsdl/";
@@ -67,16 +69,18 @@ pub(crate) fn is_anonymous(address: &str) -> bool {
 /// The namespace that this one respells: with `https://`, other capitals, or a slash more or less.
 pub(super) fn respelled(namespace: &str) -> Option<&'static str> {
     fn core(namespace: &str) -> &str {
-        let rest = namespace.trim().split_once("://").map_or("", |(_, rest)| rest);
-        rest.strip_prefix("www.").unwrap_or(rest).trim_end_matches(['/', '#'])
+        let rest = namespace.trim_ascii().split_once('/').map_or("", |(_, rest)| rest);
+        let rest = rest.trim_matches(['/', '#']);
+        rest.strip_prefix("www.").unwrap_or(rest)
     }
-    let security = [SECURITY_POLICY_1_1, SECURITY_POLICY_1_2, TRUST_2005, TRUST_1_3];
-    let mut known = [WSDL_1].into_iter().chain(WSDL_2).chain(POLICY).chain(security).chain(SCHEMA);
-    let is_read = || {
-        [is_wsdl, is_policy, is_security_policy, is_trust, is_schema].iter().any(|is| is(namespace))
-    };
-    let own = core(namespace);
-    known.find(|known| core(known).eq_ignore_ascii_case(own)).filter(|_| !is_read())
+    static KNOWN: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+        let security = [SECURITY_POLICY_1_1, SECURITY_POLICY_1_2, TRUST_2005, TRUST_1_3];
+        let all = [WSDL_1].into_iter().chain(WSDL_2).chain(POLICY).chain(security).chain(SCHEMA);
+        all.map(|known| (core(known), known)).collect()
+    });
+    let is_read = [is_wsdl, is_policy, is_security_policy, is_trust, is_schema];
+    let own = (!is_read.iter().any(|is| is(namespace))).then(|| core(namespace))?;
+    KNOWN.iter().find(|(known, _)| known.eq_ignore_ascii_case(own)).map(|&(_, known)| known)
 }
 
 impl Element<'_> {

@@ -1,5 +1,7 @@
 //! Tells operations of one name apart, and gives each its name as an action.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::QName;
@@ -9,22 +11,43 @@ use crate::xml::Element;
 /// What makes an operation the same one on every port.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Identity {
-    port_type: QName,
+    port_type: Arc<QName>,
     /// As the contract spells it.
     pub name: String,
     /// Among overloads: its input's name, or else its number.
     overload: Option<String>,
 }
 
+/// Remembers the last one, which is that of the next operation too.
+#[derive(Default)]
+pub(super) struct PortTypeName<'a>(Option<(Element<'a>, Arc<QName>)>);
+
+impl<'a> PortTypeName<'a> {
+    /// That of the port type which declares the operation, or which its binding is for.
+    pub fn of(&mut self, operation: Element<'a>) -> Arc<QName> {
+        let owner = operation.parent().unwrap_or(operation);
+        self.0.take_if(|(known, _)| {
+            known.id != owner.id || !std::ptr::eq(known.document, owner.document)
+        });
+        let name = || {
+            owner.reference("type").unwrap_or_else(|| {
+                let namespace = owner.parent().and_then(|wsdl| wsdl.get("targetNamespace"));
+                (namespace.unwrap_or_default(), component_name(owner))
+            })
+        };
+        self.0.get_or_insert_with(|| (owner, Arc::new(name()))).1.clone()
+    }
+}
+
 impl Identity {
     /// `operation` is a port type's, or a binding's if no port type declares it. `overloads` are
     /// all of its name there.
-    pub(super) fn of(name: &str, operation: Element, overloads: &[Element]) -> Self {
-        let declaring = operation.parent().unwrap_or(operation);
-        let port_type = declaring.reference("type").unwrap_or_else(|| {
-            let namespace = declaring.parent().and_then(|wsdl| wsdl.get("targetNamespace"));
-            (namespace.unwrap_or_default(), component_name(declaring))
-        });
+    pub(super) fn of(
+        port_type: Arc<QName>,
+        name: &str,
+        operation: Element,
+        overloads: &[Element],
+    ) -> Self {
         let overload = (overloads.len() > 1).then(|| {
             let number = overloads.iter().take_while(|other| other.id != operation.id).count() + 1;
             distinct_input(operation, overloads).unwrap_or_else(|| number.to_string())

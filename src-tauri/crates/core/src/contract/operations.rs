@@ -5,13 +5,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::attachments::Attachments;
 use super::namespaces::WSDL_1;
 pub(crate) use super::naming::Identity;
-use super::naming::{self, bound_as, component_name};
+use super::naming::{self, PortTypeName, bound_as, component_name};
 use super::policy::Policies;
 use super::requirements::{Files, Operation, Policy, PortPolicy, Spot};
 use super::source::SectionKind;
 use crate::text::namespace_words;
 use crate::xml::Element;
 use crate::{Diagnostic, DiagnosticCode};
+
+type Namesakes<T> = smallvec::SmallVec<[T; 1]>;
 
 /// One operation on one port, with every element whose policies apply to it.
 pub(super) struct Way {
@@ -37,8 +39,8 @@ pub(super) fn read(
         return (Vec::new(), if is_known { general(files, policies) } else { Policy::default() });
     }
     let attachments = Attachments::read(files, &ways, diagnostics);
-    let mut operations: Vec<Operation> = Vec::new();
-    let mut positions = FxHashMap::default();
+    let mut operations: Vec<Operation> = Vec::with_capacity(ways.len());
+    let mut positions = FxHashMap::with_capacity_and_hasher(ways.len(), Default::default());
     for Way { operation: identity, port, mut subjects } in ways {
         attachments.extend(&mut subjects);
         let policy = if is_known { policies.attached(subjects) } else { Policy::default() };
@@ -88,6 +90,8 @@ struct Wsdl<'a> {
     /// Top-level components in document order, with their kind.
     components: Vec<(&'a str, Spot)>,
     by_name: FxHashMap<(&'a str, (String, String)), Vec<Spot>>,
+    /// Whether any message is among them.
+    has_messages: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
     reported: FxHashSet<(&'a str, String)>,
 }
@@ -98,16 +102,26 @@ impl<'a> Wsdl<'a> {
             files,
             components: Vec::new(),
             by_name: FxHashMap::default(),
+            has_messages: false,
             diagnostics,
             reported: FxHashSet::default(),
         };
+        let has_attachments = files.landmarks().any(|(_, it)| it.is_named("PolicyAttachment"));
         for (file, parsed) in files.parsed.iter().enumerate() {
+            let around = parsed.landmarks().flat_map(|landmark| landmark.lineage().take(2));
+            let guarded =
+                FxHashSet::from_iter(around.filter(|it| it.is_named("message")).map(|it| it.id));
+            wsdl.has_messages |= has_attachments || !guarded.is_empty();
             for section in parsed.sections_of(SectionKind::Wsdl) {
                 let namespace = section.get("targetNamespace").unwrap_or_default();
                 for part in
                     section.children().filter(|part| part.namespace() == section.namespace())
                 {
                     let kind = if part.name() == "interface" { "portType" } else { part.name() };
+                    // A message matters only for the policies in it, unless an attachment names it.
+                    if kind == "message" && !has_attachments && !guarded.contains(&part.id) {
+                        continue;
+                    }
                     let at = Spot { file, node: part.id };
                     wsdl.components.push((kind, at));
                     let name = (namespace.clone(), part.get("name").unwrap_or_default());
@@ -165,46 +179,51 @@ impl<'a> Wsdl<'a> {
         let declared: Vec<Spot> =
             port_types.iter().flat_map(|&port_type| self.parts(port_type, "operation")).collect();
         let bound = binding.map(|binding| self.parts(binding, "operation")).unwrap_or_default();
-        let element = |at: Spot| self.files.element(at);
-        let mut namesakes: Vec<(String, Vec<Spot>, Vec<Spot>)> = Vec::new();
-        let mut positions = FxHashMap::default();
         let is_all_callable = bound.is_empty() || (!is_partial && !declared.is_empty());
-        let listed = [(&declared, false), (&bound, true)];
-        let (callable, rest) = if is_all_callable { (0, 1) } else { (1, 0) };
-        for (list, (operations, is_bound)) in [(callable, listed[callable]), (rest, listed[rest])] {
-            for &operation in operations {
-                let name = self.name(operation);
-                if list == callable && !name.is_empty() && !positions.contains_key(&name) {
-                    positions.insert(name.clone(), namesakes.len());
-                    namesakes.push((name.clone(), Vec::new(), Vec::new()));
-                }
-                if let Some((_, own, its)) = positions.get(&name).map(|&at| &mut namesakes[at]) {
-                    if is_bound { its } else { own }.push(operation);
-                }
-            }
-        }
-        let mut found = Vec::new();
-        for (name, declared, bound) in namesakes {
+        let names = self.names(if is_all_callable { &declared } else { &bound });
+        let (declared, bound) = (self.by_name(&declared), self.by_name(&bound));
+        let (files, mut ways, mut port_type) = (self.files, Vec::new(), PortTypeName::default());
+        for name in names {
+            let [declared, bound] =
+                [&declared, &bound].map(|all| all.get(&name).map_or(&[][..], |it| it));
             // With no port type to declare them, the binding's own list tells overloads apart.
-            let overloads = Vec::from_iter(
-                if declared.is_empty() { &bound } else { &declared }.iter().map(|&it| element(it)),
-            );
+            let listed = if declared.is_empty() { bound } else { declared };
+            let overloads = Namesakes::from_iter(listed.iter().map(|&it| files.element(it)));
             for (index, &overload) in overloads.iter().enumerate() {
-                let its = bound.iter().filter(|&&it| bound_as(element(it), overload, &overloads));
-                let parts = Vec::from_iter(declared.get(index).into_iter().chain(its).copied());
-                found.push((Identity::of(&name, overload, &overloads), parts));
+                let its =
+                    bound.iter().filter(|&&it| bound_as(files.element(it), overload, &overloads));
+                let mut subjects = [above, binding.as_slice(), &port_types].concat();
+                let parts = declared.get(index).into_iter().chain(its);
+                subjects.extend(parts.clone());
+                for &part in parts {
+                    for input in files.element(part).parts("input").map(|it| part.with(it)) {
+                        subjects.push(input);
+                        if self.has_messages {
+                            subjects.extend(self.follow(input, "message", "message"));
+                        }
+                    }
+                }
+                let operation = Identity::of(port_type.of(overload), &name, overload, &overloads);
+                ways.push(Way { operation, port: port.to_owned(), subjects });
             }
-        }
-        let mut ways = Vec::new();
-        for (operation, parts) in found {
-            let mut subjects = [above, binding.as_slice(), &port_types, &parts].concat();
-            for input in Vec::from_iter(parts.iter().flat_map(|&part| self.parts(part, "input"))) {
-                subjects.push(input);
-                subjects.extend(self.follow(input, "message", "message"));
-            }
-            ways.push(Way { operation, port: port.to_owned(), subjects });
         }
         ways
+    }
+
+    /// Each once, in order.
+    fn names(&self, operations: &[Spot]) -> Vec<String> {
+        let mut names = Vec::from_iter(operations.iter().map(|&operation| self.name(operation)));
+        names.retain(|name| !name.is_empty());
+        crate::text::dedupe(&mut names);
+        names
+    }
+
+    fn by_name(&self, operations: &[Spot]) -> FxHashMap<String, Namesakes<Spot>> {
+        let mut all = FxHashMap::with_capacity_and_hasher(operations.len(), Default::default());
+        for &operation in operations {
+            all.entry(self.name(operation)).or_insert_with(Namesakes::new).push(operation);
+        }
+        all
     }
 
     fn with_extended(&mut self, interface: Option<Spot>) -> Vec<Spot> {

@@ -44,6 +44,9 @@ pub struct Alternative {
     pub credentials: Vec<usize>,
 }
 
+/// An operation, a port and the policy there. Both names are empty in a contract with no operations.
+pub(crate) type PolicyAt<'a> = (&'a str, &'a str, &'a [Alternative]);
+
 /// Most operations of a port have the same, and share it.
 pub(super) type Policy = Arc<[Alternative]>;
 
@@ -131,8 +134,7 @@ impl Requirements {
         operation.map(Operation::policy).unwrap_or_default()
     }
 
-    /// Each policy with its operation and port; both are empty in a contract with no operations.
-    pub(crate) fn policies(&self) -> impl Iterator<Item = (&str, &str, &[Alternative])> {
+    pub(crate) fn policies(&self) -> impl Iterator<Item = PolicyAt<'_>> {
         let general = self.operations.is_empty().then_some(("", "", &*self.general_policy));
         let of_operations = self.operations.iter().flat_map(|operation| {
             operation.ports.iter().map(|port| (&*operation.name, &*port.port, port.policy()))

@@ -106,9 +106,10 @@ impl Parsed {
         if sections.is_empty() || !holds_only_metadata(root, &sections) {
             return Err(no_contract(root));
         }
+        let has_lists = memchr::memmem::find(document.text.as_bytes(), b"PolicyURIs").is_some();
         let mut landmarks = Vec::new();
         root.walk(|element| {
-            landmarks.extend(is_landmark(element).then_some(element.id));
+            landmarks.extend(is_landmark(element, has_lists).then_some(element.id));
             !element.is_aside()
         });
         let parsed = Self { document, sections, serves: false, landmarks };
@@ -136,13 +137,13 @@ impl Parsed {
     }
 }
 
-fn is_landmark(element: Element) -> bool {
+fn is_landmark(element: Element, has_lists: bool) -> bool {
     let name = element.name();
     matches!(name, "import" | "include" | "redefine" | "override" | "Signature")
         || matches!(name, "address" | "endpoint" | "Address" | "Location" | "URI" | "Issuer")
         || matches!(name, "Policy" | "PolicyReference" | "PolicyAttachment" | "Claims")
         || name.ends_with("Token")
-        || element.attributes().any(|found| found.is_named("PolicyURIs"))
+        || (has_lists && element.attributes().any(|found| found.is_named("PolicyURIs")))
 }
 
 /// A document in a respelled namespace was meant as a contract, which the error's field says.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Domain, Federation, Service};
-use crate::contract::{Alternative, Credential, Requirements, Token};
+use crate::contract::{Alternative, Credential, PolicyAt, Requirements, Token};
 use crate::text::lies_under;
 
 /// What partners are shown in place of an address, and of all that lie under it.
@@ -112,7 +112,7 @@ impl Federation {
     pub(crate) fn policies_of<'a>(
         &'a self,
         service: &'a Service,
-    ) -> Option<(&'a Requirements, Vec<(&'a str, &'a str, &'a [Alternative])>)> {
+    ) -> Option<(&'a Requirements, Vec<PolicyAt<'a>>)> {
         let requirements = self.contract_of(service)?.requirements().ok()?;
         let mut policies = Vec::from_iter(requirements.policies());
         if service.actions.is_some() {

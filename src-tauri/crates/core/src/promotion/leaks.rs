@@ -3,7 +3,7 @@
 use aho_corasick::{AhoCorasick, MatchKind};
 use rustc_hash::FxHashSet;
 
-use super::{Change, Restated, addresses, telltales};
+use super::{Change, PromotedFile, Restated, addresses, telltales};
 use crate::contract::{Contract, File, Token};
 use crate::model::{Domain, Federation, Id, Service, Settings};
 use crate::xml::escape;
@@ -68,9 +68,13 @@ impl LocalNames {
         Self { finder: finder.ok(), names, known }
     }
 
-    pub fn leaks(&self, file: &File, changes: &[Change], demanded: &Demanded) -> Vec<Diagnostic> {
-        let Ok(parsed) = file.parsed() else { return Vec::new() };
-        let text = parsed.document.text.as_str();
+    pub fn leaks(
+        &self,
+        file: &PromotedFile,
+        changes: &[Change],
+        demanded: &Demanded,
+    ) -> Vec<Diagnostic> {
+        let text = file.text();
         let declared = self.finder.iter().flat_map(|finder| finder.find_iter(text)).map(|found| {
             let (name, what) = &self.names[found.pattern().as_usize()];
             (found.start(), name.as_str(), *what)
@@ -93,7 +97,7 @@ impl LocalNames {
                 format!("the {what} `{name}` is still in the promoted contract"),
                 hint,
             )
-            .at(Place::line(&file.path, parsed.document.lines().line(start)))
+            .at(Place::line(file.path(), file.lines().line(start)))
         };
         found.into_iter().map(warn).collect()
     }
@@ -106,16 +110,23 @@ pub(crate) fn leaks_in(
     contract: &Contract,
 ) -> Result<Vec<Diagnostic>> {
     let names = LocalNames::of(fed, domain);
-    let of_file = |file| {
-        [names.leaks(file, &[], &Demanded::default()), of_any_owner(file, fed.settings())].concat()
+    let of_file = |file: &File| {
+        let as_it_is = PromotedFile::of(file, &file.path, None);
+        let own = names.leaks(&as_it_is, &[], &Demanded::default());
+        [own, of_any_owner(&as_it_is, file, fed.settings())].concat()
     };
     Ok(contract.reading()?.files.iter().flat_map(of_file).collect())
 }
 
 /// What must not leave, whichever domain's it is: secrets, file paths and inner hosts.
-pub(super) fn of_any_owner(file: &File, settings: &Settings) -> Vec<Diagnostic> {
-    let mut leaks = telltales::find(file);
-    leaks.extend(addresses::leaks(file, settings));
+/// `read` is the same file, parsed.
+pub(super) fn of_any_owner(
+    file: &PromotedFile,
+    read: &File,
+    settings: &Settings,
+) -> Vec<Diagnostic> {
+    let mut leaks = telltales::find(file, read);
+    leaks.extend(addresses::leaks(read, settings));
     leaks
 }
 

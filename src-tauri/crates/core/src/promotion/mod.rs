@@ -2,8 +2,10 @@
 //!
 //! `docs/promotion.md` gives the rules.
 
+mod abridged;
 mod addresses;
 mod claims;
+mod file;
 mod imported;
 mod issuer;
 mod leaks;
@@ -24,6 +26,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 pub(crate) use self::claims::claim_namespace;
+pub use self::file::PromotedFile;
 pub(crate) use self::leaks::leaks_in;
 use self::leaks::{Demanded, LocalNames};
 use self::markup::Markup;
@@ -31,9 +34,9 @@ pub use self::restate::{FederatedClaim, Restated};
 pub(crate) use self::restate::{Vocabulary, atoms_for};
 use self::rules::{Action, RuleNeeds};
 use self::splice::Splice;
-use crate::contract::{Contract, File, Reading, Source};
+use crate::contract::{Contract, Reading, Token};
 use crate::logic::Program;
-use crate::model::{Domain, Federation, Id, Service};
+use crate::model::{Domain, Federation, Id, Service, Settings};
 use crate::{Diagnostic, Error, ErrorCode, Result};
 
 /// Promotes the services of one federation, sharing the work between them and between threads.
@@ -57,15 +60,6 @@ pub struct Promotion {
     pub diagnostics: Vec<Diagnostic>,
     /// What each of the contract's tokens becomes.
     pub tokens: Vec<Restated>,
-    /// The files, read as a contract.
-    result: Option<Arc<Contract>>,
-}
-
-#[derive(Debug)]
-pub struct PromotedFile {
-    original: File,
-    /// The original itself, if nothing in it changes.
-    result: File,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -118,7 +112,6 @@ impl<'a> Promoter<'a> {
             changes: Vec::new(),
             diagnostics: Vec::new(),
             tokens: Vec::new(),
-            result: None,
         };
         if let Err(error) =
             contract.reading().and_then(|reading| self.rewrite(service, reading, &mut promotion))
@@ -143,7 +136,7 @@ impl<'a> Promoter<'a> {
         };
         let (vocabulary, names) = (&words(service.vocabulary())?.0, &words(service.domain)?.1);
         let (requirements, settings) = (&reading.requirements, self.fed.settings());
-        let Promotion { files, changes, diagnostics, tokens, result, .. } = promotion;
+        let Promotion { files, changes, diagnostics, tokens, .. } = promotion;
         diagnostics.extend(requirements.diagnostics.iter().cloned());
         tokens.extend(
             requirements
@@ -169,28 +162,16 @@ impl<'a> Promoter<'a> {
             false => reading.files.iter().map(|file| file.path.clone()).collect(),
         };
         diagnostics.extend(placing::notes(reading, &placed));
+        let mut results = Vec::new();
         for (index, file) in reading.files.iter().enumerate() {
             let document = &file.parsed()?.document;
             let markup = Markup::of(document);
             let mut splices: Vec<Splice> = secrets::remove(&markup);
-            for (token, restated) in requirements.tokens.iter().zip(tokens.iter()) {
-                if token.at.file != index {
-                    continue;
-                }
-                let element = document.element(token.at.node);
-                diagnostics.extend(secrets::hides(element, token));
+            let all = requirements.tokens.iter().zip(tokens.iter());
+            for (token, restated) in all.filter(|(token, _)| token.at.file == index) {
+                diagnostics.extend(secrets::hides(document.element(token.at.node), token));
                 if restated.is_promoted && is_own {
-                    let mut gained = Vec::new();
-                    splices.extend(issuer::rewrite(&markup, element, token, settings, &mut gained));
-                    splices.extend(claims::rewrite(
-                        &markup,
-                        element,
-                        token,
-                        restated,
-                        settings,
-                        &mut gained,
-                    ));
-                    splices.extend(markup.prepend(element, gained));
+                    splices.extend(token_splices(&markup, token, restated, settings));
                 }
             }
             if is_own {
@@ -198,23 +179,37 @@ impl<'a> Promoter<'a> {
             }
             let first = changes.len();
             let text = splice::apply(&document.text, splices, index, changes);
-            let promoted = PromotedFile::of(file, &placed[index], text)?;
-            diagnostics.extend(names.leaks(&promoted.result, &changes[first..], &demanded));
-            diagnostics.extend(leaks::of_any_owner(&promoted.result, settings));
+            let promoted = PromotedFile::of(file, &placed[index], text);
+            let result = abridged::of(&promoted, &changes[first..], reading)?;
+            diagnostics.extend(names.leaks(&promoted, &changes[first..], &demanded));
+            diagnostics.extend(leaks::of_any_owner(&promoted, &result, settings));
             files.push(promoted);
+            results.push(result);
         }
-        let promoted = Contract::of(files.iter().map(|file| file.result.clone()).collect())?;
-        if (!changes.is_empty() || files.iter().any(|it| it.path() != it.original_path()))
-            && !diagnostics.iter().any(Diagnostic::blocks)
-        {
-            diagnostics.extend(reread::check(requirements, tokens, settings, &promoted));
+        let differs =
+            |file: &PromotedFile| file.is_changed() || file.path() != file.original_path();
+        if files.iter().any(differs) && !diagnostics.iter().any(Diagnostic::blocks) {
+            let result = Contract::of(results)?;
+            diagnostics.extend(reread::check(requirements, tokens, settings, &result));
         }
-        *result = Some(Arc::new(promoted));
         let about = warnings::About { fed: self.fed, service, requirements, tokens, actions };
         diagnostics.extend(about.warnings(&needs));
         diagnostics.extend(warnings::about_files(reading, files));
         Ok(())
     }
+}
+
+fn token_splices(
+    markup: &Markup,
+    token: &Token,
+    restated: &Restated,
+    settings: &Settings,
+) -> Vec<Splice> {
+    let (element, mut gained) = (markup.document.element(token.at.node), Vec::new());
+    let mut splices = issuer::rewrite(markup, element, token, settings, &mut gained);
+    splices.extend(claims::rewrite(markup, element, token, restated, settings, &mut gained));
+    splices.extend(markup.prepend(element, gained));
+    splices
 }
 
 impl Promotion {
@@ -236,62 +231,5 @@ impl<'a> Promoted<'a> {
     /// The root comes first.
     pub fn files(self) -> &'a [PromotedFile] {
         &self.0.files
-    }
-
-    pub(crate) fn contract(self) -> Result<Arc<Contract>> {
-        self.0.result.clone().ok_or_else(|| Error::invalid("the promotion has no files"))
-    }
-}
-
-impl PromotedFile {
-    /// `text` is `None` if nothing changes.
-    fn of(original: &File, path: &str, text: Option<String>) -> Result<Self> {
-        let mut result = File { path: path.to_owned(), source: original.source.clone() };
-        if let Some(text) = text {
-            result.source = Arc::new(Source::of_text(text, &original.parsed()?.document.encoding));
-            result.parsed()?;
-        }
-        Ok(Self { original: original.clone(), result })
-    }
-
-    /// Relative, with `/`: the original's, unless an import looks for it elsewhere.
-    pub fn path(&self) -> &str {
-        &self.result.path
-    }
-
-    pub fn original_path(&self) -> &str {
-        &self.original.path
-    }
-
-    pub fn is_changed(&self) -> bool {
-        !Arc::ptr_eq(&self.original.source, &self.result.source)
-    }
-
-    pub fn original_text(&self) -> &str {
-        self.original.parsed().map_or("", |parsed| &parsed.document.text)
-    }
-
-    pub fn text(&self) -> &str {
-        self.result.parsed().map_or("", |parsed| &parsed.document.text)
-    }
-
-    /// The line at which a change starts in the original, and in the promoted text.
-    pub fn lines_of(&self, change: &Change) -> (u32, u32) {
-        let line = |file: &File, range: &Range<usize>| {
-            let Ok(parsed) = file.parsed() else { return 0 };
-            // A removed line takes the line end before it along.
-            let part = parsed.document.text.get(range.clone()).unwrap_or_default();
-            parsed.document.lines().line(range.end - part.trim_start().len())
-        };
-        (line(&self.original, &change.before), line(&self.result, &change.after))
-    }
-
-    pub fn original_bytes(&self) -> &[u8] {
-        self.original.source.bytes()
-    }
-
-    /// In the original's encoding.
-    pub fn bytes(&self) -> Vec<u8> {
-        self.result.source.bytes().to_vec()
     }
 }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use aho_corasick::{AhoCorasick, MatchKind};
 
+use super::PromotedFile;
 use crate::address::is_secret_parameter;
 use crate::contract::File;
 use crate::{Diagnostic, DiagnosticCode, Place};
@@ -46,9 +47,9 @@ static CUES: LazyLock<Option<AhoCorasick>> = LazyLock::new(|| {
 /// Nothing that matters is further than this from its cue, and so the search stays linear.
 const REACH: usize = 400;
 
-pub(super) fn find(file: &File) -> Vec<Diagnostic> {
-    let Ok(parsed) = file.parsed() else { return Vec::new() };
-    let text = parsed.document.text.as_str();
+/// `read` is the same file, parsed.
+pub(super) fn find(file: &PromotedFile, read: &File) -> Vec<Diagnostic> {
+    let text = file.text();
     let (mut secrets, mut paths) = (Vec::new(), Vec::new());
     for cue in CUES.iter().flat_map(|cues| cues.find_iter(text)) {
         match cue.pattern().as_usize() < SECRET_CUES.len() {
@@ -63,12 +64,12 @@ pub(super) fn find(file: &File) -> Vec<Diagnostic> {
             _ => paths.extend(windows_path(text, at)),
         }
     }
-    let line = |at: usize| parsed.document.lines().line(at);
+    let line = |at: usize| file.lines().line(at);
     let mut lines = Vec::from_iter(secrets.into_iter().map(line));
     lines.sort_unstable();
     lines.dedup();
     let of_secret = |line| {
-        let remedy = super::addresses::mend_for_password(file, line);
+        let remedy = super::addresses::mend_for_password(read, line);
         let hint = match remedy {
             Some(_) => {
                 "Give the service a public address, which is shown without it, or remove it from the original."
@@ -77,7 +78,7 @@ pub(super) fn find(file: &File) -> Vec<Diagnostic> {
         };
         let message = "the promoted contract seems to hold a password or a key";
         let found = Diagnostic::new(DiagnosticCode::Password, message, hint);
-        Diagnostic { remedy, ..found.at(Place::line(&file.path, line)) }
+        Diagnostic { remedy, ..found.at(Place::line(file.path(), line)) }
     };
     paths.sort_by_key(|path| path.start);
     crate::text::dedupe_by(&mut paths, |path| &text[path.clone()]);
@@ -86,7 +87,7 @@ pub(super) fn find(file: &File) -> Vec<Diagnostic> {
             format!("the file path `{}` is in the promoted contract", &text[path.clone()]);
         let hint = "Partners will see it. Remove it from the original if they should not.";
         Diagnostic::new(DiagnosticCode::Leak, message, hint)
-            .at(Place::line(&file.path, line(path.start)))
+            .at(Place::line(file.path(), line(path.start)))
     };
     lines.into_iter().map(of_secret).chain(paths.into_iter().map(of_path)).collect()
 }

@@ -24,7 +24,9 @@ impl Draft {
 
     /// Fails if the promotion is blocked.
     pub(crate) fn from_promotion(fed: &Federation, promotion: &Promotion) -> Result<Self> {
-        let promoted = promotion.checked()?.contract()?;
+        let files = promotion.checked()?.files().iter();
+        let promoted =
+            Contract::from_files(files.map(|file| (file.path().into(), file.bytes())).collect())?;
         let used: BTreeSet<Id> = promotion.tokens.iter().flat_map(|token| token.rows()).collect();
         let row = |id| {
             let row = fed.get::<Row>(id)?;
@@ -33,7 +35,7 @@ impl Draft {
         Ok(Self {
             original: promotion.contract.clone(),
             digest: super::digest(&promoted),
-            promoted,
+            promoted: Arc::new(promoted),
             rows: used.into_iter().filter_map(row).collect(),
             leaks: super::leaks_of(promotion),
         })

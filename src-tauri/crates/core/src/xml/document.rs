@@ -217,6 +217,10 @@ impl<'a> Element<'a> {
     }
 
     fn read_text(self, markup: &str, text: &mut String) {
+        // Most text is a plain word, or the indentation between elements.
+        if !markup.bytes().any(|byte| matches!(byte, b'<' | b'&' | b'\r')) {
+            return text.push_str(markup);
+        }
         let mut reader = Reader::from_str(markup);
         loop {
             let start = reader.buffer_position() as usize;

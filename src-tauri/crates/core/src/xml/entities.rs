@@ -64,7 +64,8 @@ impl Entities {
 
     /// An attribute's value, with its white space normalized as XML prescribes.
     pub fn attribute<'a>(&self, raw: &'a str) -> Result<Cow<'a, str>> {
-        if !raw.bytes().any(|byte| byte == b'&' || byte < b' ') {
+        // Folding with no early exit lets the compiler test many bytes at once.
+        if !raw.bytes().fold(false, |found, byte| found | (byte == b'&') | (byte < b' ')) {
             return Ok(raw.into());
         }
         self.expand(&raw.replace("\r\n", " ").replace(is_space, " ")).map(Cow::Owned)

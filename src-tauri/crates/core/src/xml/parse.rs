@@ -268,10 +268,11 @@ impl<'a> Parser<'a> {
         let name = self.name(key)?;
         self.position = name.start as usize;
         let start = self.offset(value);
-        if !self.text[..self.position].ends_with(is_space) {
+        if !self.text.as_bytes()[..self.position].last().is_some_and(u8::is_ascii_whitespace) {
             return Err(malformed(format!("a space is missing before `{key}`")));
         }
-        if memchr::memchr2(b'<', b'&', value.as_bytes()).is_some() {
+        // Values are short: a search that must first be set up would take longer.
+        if value.bytes().fold(false, |found, byte| found | (byte == b'<') | (byte == b'&')) {
             if value.contains('<') {
                 return Err(malformed(format!(
                     "the value of `{key}` contains `<`, or lacks its closing quote"
@@ -300,6 +301,10 @@ impl<'a> Parser<'a> {
         let key = |RawAttribute { name, .. }: &RawAttribute| {
             (name.namespace, &self.text[name.local as usize..name.end as usize])
         };
+        let length = |it: &RawAttribute| it.name.end - it.name.local;
+        if matches!(attributes, [a, b] if length(a) != length(b) || key(a) != key(b)) {
+            return Ok(());
+        }
         let mut names: SmallVec<[_; 8]> = attributes.iter().map(key).collect();
         names.sort_unstable();
         match names.windows(2).find(|pair| pair[0] == pair[1]) {

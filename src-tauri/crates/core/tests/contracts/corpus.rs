@@ -31,7 +31,7 @@ fn corpus() -> Option<PathBuf> {
     if !corpus.is_dir() {
         assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
         // Unlike `eprintln!`, this is not captured.
-        writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display()).unwrap();
+        _ = writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display());
         return None;
     }
     Some(corpus)
