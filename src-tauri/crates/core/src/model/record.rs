@@ -67,3 +67,35 @@ kinds! {
     Proposal = "proposal",
     Offer = "publication",
 }
+
+impl Record {
+    /// Whether it says something that a reader of workspace format 4 would pass over or not know:
+    /// a later field that is off its default, or a later keyword.
+    pub(crate) fn needs_format_5(&self) -> bool {
+        match self {
+            Self::Acceptance(accepted) => !accepted.code.is_in_format_4(),
+            _ => false,
+        }
+    }
+}
+
+impl FindingCode {
+    fn is_in_format_4(self) -> bool {
+        use FindingCode::*;
+        [
+            Incomplete,
+            Escalation,
+            DutyConflict,
+            Unmapped,
+            Expectation,
+            IndirectDenial,
+            Unreachable,
+            CallCycle,
+            DelegationCycle,
+            Unseen,
+            DeadRow,
+            NearMiss,
+        ]
+        .contains(&self)
+    }
+}

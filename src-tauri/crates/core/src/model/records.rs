@@ -1,7 +1,7 @@
 //! The records of a federation. They refer to each other by id, so a rename breaks nothing.
 //!
-//! Their JSON form is what a workspace stores: a new field needs a default, and any other
-//! change needs a migration.
+//! Their JSON form is what a workspace stores: a new field needs a default and a line in
+//! `Record::needs_format_5`, and any other change needs a migration.
 
 use jiff::Timestamp;
 use jiff::civil::Date;

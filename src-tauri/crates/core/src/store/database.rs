@@ -14,14 +14,16 @@ use crate::{Error, ErrorCode};
 const APPLICATION_ID: i32 = 0x454E_5445;
 const LOCK_PATIENCE: Duration = Duration::from_secs(10);
 
-/// The schema version is the number of these. Append only.
+/// Each makes the format of its number. Append only.
 const MIGRATIONS: &[&str] = &[
     include_str!("migrations/0001-initial.sql"),
     include_str!("migrations/0002-reasons.sql"),
     include_str!("migrations/0003-publications.sql"),
     include_str!("migrations/0004-checksums.sql"),
 ];
-const LATEST: i64 = MIGRATIONS.len() as i64;
+const MIGRATED: i64 = MIGRATIONS.len() as i64;
+/// The same tables, with records that a reader of format 4 would take for less than they say.
+const LATEST: i64 = 5;
 /// From this version on, a file that cannot be migrated can still be read.
 const READABLE_AS_IT_IS: i64 = 3;
 
@@ -125,7 +127,7 @@ pub(super) fn open<T>(
     let version = check_version(&connection)?;
     let up_to_date = |connection: &mut Connection| -> Result<T, Fault> {
         let transaction = connection.transaction_with_behavior(match version {
-            LATEST => TransactionBehavior::Deferred,
+            MIGRATED.. => TransactionBehavior::Deferred,
             _ => TransactionBehavior::Immediate,
         })?;
         check_structure(&transaction)?;
@@ -137,12 +139,12 @@ pub(super) fn open<T>(
         Ok(found)
     };
     let found = match up_to_date(&mut connection) {
-        Err(fault) if fault.is_read_only() && (READABLE_AS_IT_IS..LATEST).contains(&version) => {
+        Err(fault) if fault.is_read_only() && (READABLE_AS_IT_IS..MIGRATED).contains(&version) => {
             connection.pragma_update(None, "query_only", true)?;
             let transaction = connection.transaction()?;
             check_structure(&transaction).and_then(|()| read(&transaction))?
         }
-        Err(fault) if fault.is_read_only() && version < LATEST => {
+        Err(fault) if fault.is_read_only() && version < MIGRATED => {
             let message = "this workspace has an earlier format, and is read-only";
             let hint = "Make a copy that can be written, and open that.";
             return Err(Error::new(ErrorCode::Io, message).hint(hint).in_file(path).into());
@@ -192,6 +194,11 @@ pub(super) fn check_version(connection: &Connection) -> Result<i64, Fault> {
         return Err(Fault::Inconsistent("it has no schema version".to_owned()));
     }
     Ok(version)
+}
+
+/// For good, since history keeps the record that needs it.
+pub(super) fn raise_to_latest(transaction: &Connection) -> rusqlite::Result<()> {
+    transaction.pragma_update(None, "user_version", LATEST)
 }
 
 /// The default rollback journal is kept: unlike WAL, it leaves one file that is safe to copy.

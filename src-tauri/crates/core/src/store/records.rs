@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rusqlite::{Connection, params};
 
-use super::database::Fault;
+use super::database::{self, Fault};
 use super::publications;
 use crate::Error;
 use crate::contract::Contract;
@@ -120,7 +120,7 @@ pub(super) fn save(
     after: &Federation,
 ) -> Result<(), Fault> {
     for id in before.changed_ids(after) {
-        let body = after.record(id).map(serde_json::to_string).transpose()?;
+        let body = after.record(id).map(|record| body_of(connection, record)).transpose()?;
         set(connection, revision, id, body.as_deref())?;
     }
     save_contracts(connection, after, ContractId(before.next_id))
@@ -147,9 +147,17 @@ pub(super) fn set(
 
 pub(super) fn save_all(connection: &Connection, federation: &Federation) -> Result<(), Fault> {
     for (&id, record) in &federation.records {
-        put(connection, id, &serde_json::to_string(record)?)?;
+        put(connection, id, &body_of(connection, record)?)?;
     }
     save_contracts(connection, federation, ContractId(0))
+}
+
+/// The record as it is stored, in a file whose format is made to fit it.
+fn body_of(connection: &Connection, record: &Record) -> Result<String, Fault> {
+    if record.needs_format_5() {
+        database::raise_to_latest(connection)?;
+    }
+    Ok(serde_json::to_string(record)?)
 }
 
 fn put(connection: &Connection, id: Id, body: &str) -> rusqlite::Result<usize> {
