@@ -10,7 +10,7 @@ export const REACHES = {
   denied: { text: "Denied", icon: Minus, tone: undefined },
 } as const;
 
-export const ASSUMED = "Terms and request conditions are taken as met.";
+export const ASSUMED = "Terms, unless they have ended, and request conditions are taken as met.";
 
 /** Only then can a decision be unknown. */
 export function useHasDoubts() {

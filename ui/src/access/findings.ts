@@ -40,6 +40,9 @@ export const TITLES: Record<FindingCode, string> = {
   closed: "Closed to partners",
   open: "No credential needed",
   undecided: "Credential undecided",
+  ended: "Ended",
+  ending: "Ends soon",
+  "pointless-condition": "Pointless condition",
   "dead-row": "Dead row",
   "near-miss": "Near miss",
 };

@@ -11,8 +11,8 @@ use crate::output::{Answer, Output, count};
 
 /// List what every listed user may call
 ///
-/// Terms and request conditions are taken as met. Calls whose decision is unknown are no permits;
-/// they are listed apart.
+/// Agreements and loans that have ended are left out; other terms and request conditions are taken
+/// as met. Calls whose decision is unknown are no permits; they are listed apart.
 #[derive(clap::Args)]
 pub struct Matrix {
     #[arg(value_name = "FED")]

@@ -1,7 +1,6 @@
 //! When a borrowed right counts.
 
 use jiff::Timestamp;
-use jiff::tz::TimeZone;
 
 use super::Access;
 use crate::logic::{Gate, Token};
@@ -20,13 +19,12 @@ impl Access {
         else {
             return Err(Vec::new());
         };
-        let today = TimeZone::UTC.to_datetime(at).date();
         let loans: Vec<(Id, usize, &Loan)> = loans
             .iter()
             .filter_map(|&(id, action)| Some((id, action, self.fed.get(id)?)))
             .collect();
         let lenders =
-            loans.iter().filter(|(_, _, loan)| today <= loan.until).map(|(_, _, loan)| loan.from);
+            loans.iter().filter(|(_, _, loan)| !loan.has_ended(at)).map(|(_, _, loan)| loan.from);
         let pooled: Token = lenders
             .chain([user])
             .flat_map(|user| self.network.token_of(user).facts().to_vec())
@@ -42,7 +40,7 @@ impl Access {
         let mut refusals = Vec::new();
         for &(id, _, loan) in loans.iter().filter(|(_, lent, _)| *lent == action) {
             let lender = self.fed.name_of(loan.from);
-            refusals.push(if today > loan.until {
+            refusals.push(if loan.has_ended(at) {
                 format!("the loan from {lender} ended on {}", loan.until)
             } else if self.authorization(home, action, &self.network.token_of(loan.from)).is_none()
             {

@@ -15,7 +15,8 @@ use crate::logic::{Atom, Gate, Token};
 use crate::model::{Caller, Id, Outcome, User};
 use crate::{Error, ErrorCode, Result};
 
-/// Every listed user against every action, with terms and request conditions taken as met.
+/// Every listed user against every action. Request conditions are taken as met, and so are the terms
+/// of agreements that have not ended.
 #[derive(Debug)]
 pub struct Matrix {
     permitted: Cells,
@@ -78,8 +79,11 @@ fn pairs(cells: &Cells) -> impl Iterator<Item = (Id, usize)> {
 type Row = (Option<Id>, Token);
 
 impl Access {
-    /// `now` says which loans still count.
+    /// `now` says which agreements and loans still count.
     pub fn matrix(&self, now: Timestamp) -> Result<Matrix> {
+        if let Some(remaining) = self.without_ended(now)? {
+            return remaining.matrix(now);
+        }
         let cells = |assume| {
             self.demands(assume);
             let of_domain =
@@ -105,6 +109,9 @@ impl Access {
 
     /// The same for several callers. Neighbours of one domain share the work.
     pub fn reach_of_each(&self, callers: &[Caller], now: Timestamp) -> Result<Vec<Vec<Reach>>> {
+        if let Some(remaining) = self.without_ended(now)? {
+            return remaining.reach_of_each(callers, now);
+        }
         let asked = callers.iter().map(|caller| self.assumed(caller, 0, now));
         let asked = asked.collect::<Result<Vec<_>>>()?;
         // A later pass overrules an earlier one.

@@ -9,6 +9,7 @@ mod check;
 mod compare;
 mod compiled;
 mod crossings;
+mod current;
 mod decide;
 mod demands;
 mod holders;
@@ -53,6 +54,7 @@ pub struct Access {
     /// For each domain, the holders who break one of its conflicts.
     forbidden: FxHashMap<Id, OnceLock<Answer>>,
     row_texts: OnceLock<FxHashMap<Id, OnceLock<Arc<str>>>>,
+    remaining: current::Remaining,
 }
 
 impl Access {
@@ -69,8 +71,8 @@ impl Access {
         let network = Network::of(&fed, &program)?;
         let domains: Vec<Id> = fed.all::<Domain>().map(|(id, _)| id).collect();
         let forbidden = domains.iter().map(|&id| (id, OnceLock::new())).collect();
-        let (demands, row_texts) = Default::default();
-        Ok(Self { fed, program, network, domains, other, demands, forbidden, row_texts })
+        let (demands, row_texts, remaining) = Default::default();
+        Ok(Self { fed, program, network, domains, other, demands, forbidden, row_texts, remaining })
     }
 
     pub fn federation(&self) -> &Arc<Federation> {

@@ -13,7 +13,7 @@ use crate::Result;
 use crate::logic::{AllOf, Formula, Gate, TooComplex};
 use crate::model::{Agreement, Domain, Id, Outcome, Service, Standing};
 
-/// Who can reach one action. Terms and request conditions are taken as met.
+/// Who can reach one action. Terms and request conditions are taken as in the matrix.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -99,6 +99,9 @@ pub struct GridCell {
 
 impl Access {
     pub fn audience(&self, service: Id, action: Option<&str>, now: Timestamp) -> Result<Audience> {
+        if let Some(remaining) = self.without_ended(now)? {
+            return remaining.audience(service, action, now);
+        }
         let action = self.network.action(&self.fed, service, action)?;
         let demands = self.demands(Assume::Met);
         let of_domain = |&domain: &Id| {

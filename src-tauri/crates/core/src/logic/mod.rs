@@ -6,6 +6,7 @@ mod backward;
 mod claims;
 mod formula;
 mod forward;
+mod overlap;
 mod program;
 
 pub(crate) use all_of::AllOf;
@@ -13,4 +14,5 @@ pub(crate) use backward::Gate;
 pub(crate) use claims::{Atom, Codes, Fact, Strangers, Token};
 pub(crate) use formula::{Formula, Set, TooComplex, implies};
 pub(crate) use forward::blame;
+pub(crate) use overlap::Bypass;
 pub(crate) use program::{Answer, Grant, Program, Rule};

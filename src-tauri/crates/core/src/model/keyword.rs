@@ -55,6 +55,7 @@ keywords! {
         Unreachable = "unreachable", CallCycle = "call-cycle",
         DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
         Incomplete = "incomplete", Unseen = "unseen",
-        Blocked = "blocked", Closed = "closed", Open = "open", Undecided = "undecided"
+        Blocked = "blocked", Closed = "closed", Open = "open", Undecided = "undecided",
+        Ended = "ended", Ending = "ending", PointlessCondition = "pointless-condition"
     }
 }

@@ -5,6 +5,7 @@
 
 use jiff::Timestamp;
 use jiff::civil::Date;
+use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
 use super::{Claim, Condition, Id, Term, Terms};
@@ -204,6 +205,12 @@ pub struct Loan {
     pub until: Date,
 }
 
+impl Loan {
+    pub(crate) fn has_ended(&self, at: Timestamp) -> bool {
+        TimeZone::UTC.to_datetime(at).date() > self.until
+    }
+}
+
 /// A listed user, or anyone of a domain who holds the given claims.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -258,6 +265,9 @@ pub enum FindingCode {
     CallCycle,
     DelegationCycle,
     Unseen,
+    Ended,
+    Ending,
+    PointlessCondition,
     DeadRow,
     NearMiss,
     Blocked,

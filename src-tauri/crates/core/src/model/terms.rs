@@ -86,6 +86,13 @@ impl Terms {
         }
     }
 
+    /// Whether its last day is over. In a zone that this system does not know, it is.
+    pub(crate) fn has_ended(&self, at: jiff::Timestamp) -> bool {
+        let is_over =
+            |until| !self.time_zone().is_ok_and(|zone| zone.to_datetime(at).date() <= until);
+        self.until.is_some_and(is_over)
+    }
+
     /// Whether there is a moment at which they do not hold.
     pub(crate) fn can_lapse(&self) -> bool {
         self.until.is_some()

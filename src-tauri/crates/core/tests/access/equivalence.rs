@@ -72,7 +72,7 @@ fn decisions_the_matrix_and_reach() {
     let counts = on_worlds(150, |world, maker| {
         let access = world.compiled();
         let (fed, targets, mut seen) = (access.federation(), world.targets(), Vec::new());
-        let mut expected_matrix = BTreeSet::new();
+        let (mut expected_matrix, current) = (BTreeSet::new(), world.without_ended());
         for (index, domain) in world.domains.iter().enumerate() {
             for (n, holds) in domain.users.iter().enumerate() {
                 let user = fed.find_user(&format!("D{index}/u{n}")).unwrap();
@@ -100,10 +100,10 @@ fn decisions_the_matrix_and_reach() {
                             decision.summary
                         );
                     }
-                    let admitted = !world
+                    let admitted = !current
                         .admissions(index, &domain.close(holds), target, None, has_loan)
                         .is_empty();
-                    let expected = match world.permits(index, holds, target, None, has_loan) {
+                    let expected = match current.permits(index, holds, target, None, has_loan) {
                         true => Reach::Permitted,
                         false if admitted => Reach::Indirect,
                         false => Reach::Denied,
@@ -111,6 +111,8 @@ fn decisions_the_matrix_and_reach() {
                     assert_eq!(reach[column], expected, "D{index}/u{n} at {target:?}");
                     expected_matrix
                         .extend((expected == Reach::Permitted).then_some((user, column)));
+                    let would_be = world.permits(index, holds, target, None, has_loan);
+                    seen.extend((would_be && expected != Reach::Permitted).then_some("ended"));
                     seen.push(if permitted { "permit" } else { "deny" });
                     seen.extend((permitted && has_loan).then_some("loan"));
                     seen.extend(
@@ -130,7 +132,7 @@ fn decisions_the_matrix_and_reach() {
         );
         seen
     });
-    assert_seen(&counts, &["permit", "deny", "loan", "long cycle"]);
+    assert_seen(&counts, &["permit", "deny", "loan", "ended", "long cycle"]);
 }
 
 #[test]
@@ -182,11 +184,16 @@ fn indirect_denials_and_unreachable_actions() {
             of(&findings, Code::Unreachable).map(target_of).collect::<BTreeSet<_>>(),
             unreachable
         );
+        let mut lasting = world.clone();
+        let agreements = lasting.domains.iter_mut().flat_map(|domain| &mut domain.agreements);
+        agreements.for_each(|agreement| agreement.has_ended = false);
+        let lasting = lasting.compiled();
         for finding in of(&findings, Code::IndirectDenial) {
             let ((origin, target), caller) =
                 (key(finding), finding.witness.as_ref().unwrap().caller.clone().unwrap());
             let column = world.targets().iter().position(|&own| own == target).unwrap();
-            assert_eq!(access.reach(&caller, now()).unwrap()[column], Reach::Indirect);
+            // A check counts the agreements that have ended too.
+            assert_eq!(lasting.reach(&caller, now()).unwrap()[column], Reach::Indirect);
             if matches!(caller, Caller::Holder { .. }) {
                 assert_minimal(&witness(finding), |holder| {
                     world.domains[origin].is_possible(holder)
@@ -413,7 +420,7 @@ fn unmapped_claims() {
 fn who_can_reach() {
     let counts = on_worlds(60, |world, _| {
         let access = world.compiled();
-        let (fed, mut seen) = (access.federation(), Vec::new());
+        let (fed, world, mut seen) = (access.federation(), world.without_ended(), Vec::new());
         for target in world.targets() {
             let audience = access
                 .audience(

@@ -124,6 +124,13 @@ impl Service {
 }
 
 impl World {
+    /// As the matrix sees it.
+    pub fn without_ended(&self) -> Self {
+        let mut world = self.clone();
+        world.domains.iter_mut().for_each(|domain| domain.agreements.retain(|it| !it.has_ended));
+        world
+    }
+
     pub fn federated(&self, from: usize, token: &Token) -> Token {
         apply(&self.domains[from].outbound, token, &self.attributes)
     }

@@ -6,7 +6,7 @@ use super::Finding;
 use crate::access::Access;
 use crate::access::crossings::Crossings;
 use crate::logic::{Atom, Formula, Gate, Rule, TooComplex};
-use crate::model::{Acceptance, FindingCode, Row, Table};
+use crate::model::{Acceptance, FindingCode, Id, Row, Table};
 
 impl Access {
     pub(super) fn dead_rows(&self) -> Vec<Finding> {
@@ -32,18 +32,18 @@ impl Access {
             }
             Err(TooComplex) => self.incomplete(format!("the {}", self.fed.describe(rule.row))),
         };
-        // An acceptance names a claim of the row's own domain: what it grants, or what it sends.
+        let key = self.key_of_row(finding.code, rule.row, row);
+        Some(Finding { rows: self.row_refs([rule.row]), ..self.keyed(finding, key) })
+    }
+
+    /// An acceptance names a claim of the row's own domain: what it grants, or what it sends.
+    pub(super) fn key_of_row(&self, code: FindingCode, id: Id, row: &Row) -> Acceptance {
         let own = if matches!(row.table, Table::Outbound(_)) {
             row.when.first().and_then(|first| first.as_term())
         } else {
             Some(row.grant.clone())
         };
-        let key = Acceptance {
-            domain: self.fed.domain_of(rule.row),
-            claim: own,
-            ..Acceptance::of(finding.code)
-        };
-        Some(Finding { rows: self.row_refs([rule.row]), ..self.keyed(finding, key) })
+        Acceptance { domain: self.fed.domain_of(id), claim: own, ..Acceptance::of(code) }
     }
 
     fn can_fire(

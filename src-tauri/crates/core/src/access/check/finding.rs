@@ -89,6 +89,7 @@ impl Finding {
             }
             Blocked | Closed => Severity::Error,
             Open | Undecided => Severity::Warning,
+            Ended | Ending | PointlessCondition => Severity::Warning,
             DeadRow | NearMiss => Severity::Note,
         };
         Self {

@@ -6,9 +6,11 @@ mod calls;
 mod contracts;
 mod cycles;
 mod dead_rows;
+mod endings;
 mod exchange;
 mod finding;
 mod partners;
+mod pointless;
 mod shortlist;
 mod unseen;
 mod values;
@@ -53,7 +55,7 @@ impl Report {
 }
 
 impl Access {
-    /// `now` is the time of saved tests that name none.
+    /// `now` says what has ended, and is the time of saved tests that name none.
     pub fn check(&self, now: Timestamp) -> Report {
         self.check_for(|_| true, now)
     }
@@ -77,6 +79,8 @@ impl Access {
             self.unreachable_actions(now),
             self.cycles(),
             self.unseen_domains(),
+            self.endings(now),
+            self.pointless_conditions(),
             self.dead_rows(),
             values.near_misses(),
         ];

@@ -1,5 +1,8 @@
 //! `federation.lp`: facts and rules from which clingo derives the matrix.
 
+use std::sync::Arc;
+
+use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use petgraph::algo::kosaraju_scc;
@@ -8,20 +11,26 @@ use petgraph::graph::DiGraph;
 use super::checks::{Accepts, Check};
 use super::{Draft, Logic};
 use crate::Result;
-use crate::access::Guard;
+use crate::access::{Access, Guard};
 use crate::logic::Atom;
 use crate::model::*;
 
 pub(super) fn write(draft: &mut Draft, logic: &Logic) -> Result<()> {
     let (fed, guards) = (logic.fed, draft.access.guards());
-    let today = TimeZone::UTC.to_datetime(draft.request.now).date();
-    let mut program = Listing { logic, text: String::new() };
+    let now = draft.request.now;
+    let today = TimeZone::UTC.to_datetime(now).date();
+    let mut program =
+        Listing { logic, now, remaining: draft.access.without_ended(now)?, text: String::new() };
     program.comment(format!(
         "{}: who may call what. Run `clingo federation.lp`.",
         fed.settings().name
     ));
-    program.comment("As in Entente's matrix, terms and request conditions are taken as met.");
-    program.comment("Loans count on this day, unless another is given with `-c today=YYYYMMDD`.");
+    program.comment(
+        "As in Entente's matrix, request conditions and terms other than `until` are taken as met.",
+    );
+    program.comment(
+        "Agreements and loans count on this day, unless another is given with `-c today=YYYYMMDD`.",
+    );
     program.line(format!("#const today = {}.", day_number(today)));
     program.section("Users. Add one with the same two kinds of fact; numbers too go in quotes.");
     for (id, _) in fed.all::<User>().filter(|(_, user)| draft.covers(user.domain)) {
@@ -45,7 +54,9 @@ pub(super) fn write(draft: &mut Draft, logic: &Logic) -> Result<()> {
         program.text += include_str!("integers.lp");
         draft.note("Integers are compared by a few lines of Lua, so clingo must be built with it.");
     }
-    draft.note("As in the matrix, terms and request conditions are taken as met.");
+    draft.note(
+        "As in the matrix, request conditions and terms other than `until` are taken as met.",
+    );
     draft.note_imported(guards.iter().map(|guard| guard.service));
     draft.file(None, "federation.lp", program.text);
     Ok(())
@@ -76,6 +87,9 @@ fn cycles(guards: &[Guard]) -> Vec<usize> {
 
 struct Listing<'a> {
     logic: &'a Logic<'a>,
+    now: Timestamp,
+    /// The federation without the agreements that have ended, if any has.
+    remaining: Option<Arc<Access>>,
     text: String,
 }
 
@@ -186,12 +200,21 @@ impl Listing<'_> {
         };
         match record {
             Record::Domain(_) => self.line(format!("domain({}).", self.name(id))),
-            Record::Agreement(Agreement { domain, from, entrusts, .. }) => {
+            Record::Agreement(Agreement { domain, from, entrusts, terms }) => {
+                let lasts = self.while_lasting(terms)?;
                 if self.logic.program.tables.contains_key(&Table::Agreement(id)) {
-                    self.line(format!("has_rows({},{}).", self.name(*domain), self.name(*from)));
+                    self.line(format!(
+                        "has_rows({},{}){lasts}.",
+                        self.name(*domain),
+                        self.name(*from)
+                    ));
                 }
                 for &service in entrusts {
-                    self.line(format!("entrusts({},{}).", self.name(service), self.name(*from)));
+                    self.line(format!(
+                        "entrusts({},{}){lasts}.",
+                        self.name(service),
+                        self.name(*from)
+                    ));
                 }
             }
             Record::Conflict(Conflict { domain, claims }) => {
@@ -214,6 +237,14 @@ impl Listing<'_> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// `today` is a day in UTC, so the last day moves by as much as the terms' zone is off it now.
+    fn while_lasting(&self, terms: &Terms) -> Result<String> {
+        let Some(until) = terms.until else { return Ok(String::new()) };
+        let [here, there] =
+            [TimeZone::UTC, terms.time_zone()?].map(|zone| zone.to_datetime(self.now).date());
+        Ok(format!(" :- today <= {}", day_number(until.saturating_add(here - there))))
     }
 
     fn services(&mut self, draft: &mut Draft, guards: &[Guard]) -> Result<()> {
@@ -283,7 +314,8 @@ impl Listing<'_> {
         callee: usize,
         guards: &[Guard],
     ) {
-        let demand = draft.access.chain_demand(guard.domain, callee);
+        let demand =
+            self.remaining.as_deref().unwrap_or(draft.access).chain_demand(guard.domain, callee);
         let Some(demand) = draft.within_limits(guard.service, demand) else { return };
         let (target, called) = (self.target(guard), self.target(&guards[callee]));
         self.comment(format!("The call to {called} is in a cycle across domains. It demands:"));

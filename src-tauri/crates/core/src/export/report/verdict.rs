@@ -79,8 +79,8 @@ pub(super) fn access(page: &mut Page, draft: &Draft) -> Result<()> {
     };
     page.section("Who gets in");
     page.aside(
-        "The listed users who are permitted each action, with every call that it makes. Terms and \
-         request conditions are taken as met. Anyone else with the same claims gets in too.",
+        "The listed users who are permitted each action, with every call that it makes. Agreements that \
+         have ended are left out; other terms and request conditions are taken as met. Anyone else with the same claims gets in too.",
     );
     if let Some(domain) = draft.request.domain.map(|domain| fed.name_of(domain)) {
         page.aside(&format!("For other domains' services, only the users of {domain} are shown."));

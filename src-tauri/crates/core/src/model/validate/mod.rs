@@ -255,6 +255,9 @@ impl<'a> Checker<'a> {
             | FindingCode::Open
             | FindingCode::Undecided => &["service"],
             FindingCode::DelegationCycle | FindingCode::DeadRow => &["domain"],
+            FindingCode::Ended | FindingCode::Ending | FindingCode::PointlessCondition => {
+                &["domain"]
+            }
             FindingCode::NearMiss | FindingCode::Unseen => &[],
         };
         let given = |key: &&str| match *key {
