@@ -1,8 +1,8 @@
 //! Who gets in: calls, checks, and what a change did to them.
 
 use entente_core::access::{
-    self, AccessChange, Audience, Decision, Finding, GridRow, Matching, Question, Reach,
-    RestatedRule, Shortlist, Target, Verdict,
+    self, AcceptanceReview, AccessChange, Audience, Decision, Finding, FindingChoice, GridRow,
+    Matching, Question, Reach, RestatedRule, Shortlist, Target, Verdict,
 };
 use entente_core::edit::{Applied, Edit};
 use entente_core::graph::{self, CallEdge, DelegationEdge};
@@ -29,6 +29,29 @@ pub fn check(job: &Job, domain: Option<Id>) -> Outcome<Shortlist> {
 
 pub fn escalations(job: &Job, domain: Id) -> Outcome<Vec<Finding>> {
     ask(job, "Looking for escalations", |access| Ok(access.escalations_through(domain)))
+}
+
+pub fn acceptances(job: &Job, (): ()) -> Outcome<Vec<AcceptanceReview>> {
+    ask(job, "Checking what is accepted", |access| Ok(access.acceptances(Timestamp::now())))
+}
+
+#[derive(Deserialize, TS)]
+pub struct Accepting {
+    choice: FindingChoice,
+    reason: String,
+    /// The revision at which the user saw the findings.
+    seen: u32,
+}
+
+pub fn accept_findings(
+    job: &Job,
+    Accepting { choice, reason, seen }: Accepting,
+) -> Outcome<Applied> {
+    let (_, edit) = ask(job, "Working out whom it concerns", |access| {
+        access.accepting(&choice, &reason, Timestamp::now())
+    })?;
+    job.commit("Saving")?;
+    job.state().with_workspace_as_seen(seen, |workspace| workspace.apply(edit))
 }
 
 #[derive(Deserialize, TS)]

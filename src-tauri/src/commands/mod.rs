@@ -49,6 +49,8 @@ macro_rules! commands {
 }
 
 commands! {
+    access::accept_findings,
+    access::acceptances,
     access::audience,
     access::check,
     access::decide,

@@ -50,6 +50,8 @@ enum Command {
     Decide(decide::Decide),
     Matrix(matrix::Matrix),
     Check(check::Check),
+    #[command(subcommand)]
+    Finding(finding::Finding),
     Diff(diff::Diff),
     Graph(graph::Graph),
     Keygen(keygen::Keygen),
@@ -97,6 +99,7 @@ fn main() -> ExitCode {
         Command::Decide(command) => command.run(&mut output),
         Command::Matrix(command) => command.run(&mut output),
         Command::Check(command) => command.run(&mut output),
+        Command::Finding(command) => command.run(&mut output),
         Command::Diff(command) => command.run(&mut output),
         Command::Graph(command) => command.run(&mut output),
         Command::Keygen(command) => command.run(&mut output),

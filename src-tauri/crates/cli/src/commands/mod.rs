@@ -7,6 +7,7 @@ pub mod check;
 pub mod decide;
 pub mod diff;
 pub mod export;
+pub mod finding;
 pub mod gateway;
 pub mod graph;
 pub mod history;

@@ -24,7 +24,10 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-pub use self::check::{Crossing, Finding, Report, Shortlist, TestResult, Unlisted};
+pub use self::check::{
+    AcceptanceReview, AcceptanceStatus, Crossing, Finding, FindingChoice, Report, Shortlist,
+    TestResult, Unlisted,
+};
 pub use self::compare::{
     AccessChange, Comparison, Matching, OtherChange, OtherKind, UserChange, Verdict, compare,
 };

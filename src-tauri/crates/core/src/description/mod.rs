@@ -4,6 +4,7 @@
 
 mod comments;
 mod read;
+mod scope;
 mod toml_tree;
 mod write;
 

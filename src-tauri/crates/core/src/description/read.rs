@@ -415,7 +415,7 @@ impl<'a> Reader<'a> {
             "accept",
             &[
                 "code", "domain", "origin", "user", "service", "action", "claim", "conflict",
-                "reason",
+                "reason", "covers",
             ],
         )? {
             let code = table.need("code")?.keyword()?;
@@ -430,7 +430,7 @@ impl<'a> Reader<'a> {
                 }
                 claim => (claim?, None),
             };
-            let accepted = Acceptance {
+            let mut accepted = Acceptance {
                 code,
                 domain,
                 origin: table.optional("origin", |name| self.find::<Domain>(None, name))?,
@@ -441,7 +441,10 @@ impl<'a> Reader<'a> {
                 claim_uri,
                 conflict: table.each("conflict", |claim| self.claim(claim, owner))?,
                 reason: table.optional("reason", Value::string)?.unwrap_or_default(),
+                covers: None,
             };
+            let scope = |value| super::scope::read(&self.fed, &self.names, accepted.home(), value);
+            accepted.covers = table.optional("covers", scope)?.map(Box::new);
             self.add(table.value, accepted);
         }
         Ok(())

@@ -36,6 +36,10 @@ pub fn write(fed: &Federation, contract_path: &dyn Fn(Id) -> Option<String>) -> 
     }
     for (id, accepted) in fed.all::<Acceptance>() {
         writer.section(id, "[[accept]]", writer.acceptance(accepted));
+        if let Some(scope) = &accepted.covers {
+            let lines = writer.scope(scope).0.into_iter().map(|line| line + "\n");
+            writer.text += &format!("\n[accept.covers]\n{}", String::from_iter(lines));
+        }
     }
     writer.text
 }
@@ -325,6 +329,36 @@ impl<'a> Writer<'a> {
             )
             .list("conflict", self.claims(&accepted.conflict))
             .text("reason", &accepted.reason)
+    }
+
+    fn scope(&self, Scope { holders, rows, members, details }: &Scope) -> Pairs {
+        let fed = self.fed;
+        let holders = holders.iter().map(|all| list(all.iter().map(|it| fed.condition_text(it))));
+        let holders = String::from_iter(holders.map(|line| format!("  {line},\n")));
+        let row = |row: &Row| {
+            let (table, from) = match row.table {
+                Table::Derive(_) => ("derive", None),
+                Table::Outbound(_) => ("outbound", None),
+                Table::Inbound(_) => ("inbound", None),
+                Table::Agreement(id) => ("agreement", fed.get::<Agreement>(id).map(|it| it.from)),
+            };
+            let pairs = Pairs::default()
+                .text("table", table)
+                .optional("domain", fed.domain_of(row.table.holder()).map(|id| fed.name_of(id)))
+                .optional("from", from.map(|id| fed.name_of(id)));
+            self.when(pairs, &row.when).text("grant", fed.term_text(&row.grant))
+        };
+        let named = |noun: &'static str| {
+            let is_one = move |id: &&Id| fed.record(**id).is_some_and(|it| it.noun() == noun);
+            members.iter().filter(is_one).map(|&id| fed.name_of(id))
+        };
+        Pairs::default()
+            .raw("holders", (!holders.is_empty()).then(|| format!("[\n{holders}]")))
+            .tables("rows", rows.iter().map(row))
+            .list("domains", named(Domain::NOUN))
+            .list("services", named(Service::NOUN))
+            .list("users", named(User::NOUN))
+            .list("details", details)
     }
 
     fn action(&self, pairs: Pairs, service: Id, action: &Option<String>) -> Pairs {

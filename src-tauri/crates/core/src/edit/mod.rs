@@ -15,8 +15,9 @@ pub use self::contracts::{Declarations, MapTarget};
 pub use self::lines::Direction;
 use self::removal::Target;
 pub use self::removal::Use;
+use crate::access::Access;
 use crate::contract::Contract;
-use crate::model::{Federation, Id, Offer, Record, Term, validate};
+use crate::model::{Acceptance, Federation, FindingCode, Id, Offer, Record, Term, validate};
 use crate::{Error, ErrorCode, Result};
 
 #[derive(Debug, Clone, Deserialize)]
@@ -24,7 +25,8 @@ use crate::{Error, ErrorCode, Result};
 #[non_exhaustive]
 #[serde(tag = "edit", rename_all = "kebab-case")]
 pub enum Edit {
-    /// Adds a record. A row that exists already is left as it is.
+    /// Adds a record. A row that exists already is left as it is. An acceptance of an escalation or
+    /// a duty conflict that is there gets its present scope, unless it brings one.
     Add { record: Record },
     /// Adds a record under the id that [`Federation::reserve`] foresaw, so that later edits of a
     /// batch can refer to it. Refused as stale if someone else has added a record since.
@@ -136,6 +138,12 @@ impl Federation {
     }
 }
 
+/// The findings of other codes depend on the time; [`Access::accepting`] gives their scope.
+fn lacks_scope(accepted: &Acceptance) -> bool {
+    accepted.covers.is_none()
+        && matches!(accepted.code, FindingCode::Escalation | FindingCode::DutyConflict)
+}
+
 fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
     let by_hand = || Error::invalid("a proposal changes only through the steps of a negotiation");
     let offered = || Error::invalid("what is on offer changes only by publishing or withdrawing");
@@ -160,6 +168,11 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         }
         Edit::Add { record: Record::Row(row) } => {
             let id = lines::add_row(fed, row);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::Add { record: Record::Acceptance(mut accepted) } if lacks_scope(&accepted) => {
+            accepted.covers = Access::new(Arc::new(fed.clone()))?.scope_for(&accepted)?;
+            let id = fed.add(accepted);
             Ok(format!("Add {}", fed.describe(id)))
         }
         Edit::Add { record } => {

@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use crate::model::{Attribute, Caller, Claim, Condition, Federation, Id, Proposal, Record};
+use crate::model::{
+    Acceptance, Attribute, Caller, Claim, Condition, Federation, Id, Proposal, Record, Row,
+};
 use crate::text::count;
 use crate::{Error, ErrorCode, Result};
 
@@ -142,16 +144,18 @@ impl Gone<'_> {
         conditions.iter().any(|condition| self.mention(condition.attribute, condition.test.value()))
     }
 
+    fn row(&self, row: &Row) -> bool {
+        self.any([row.table.holder()])
+            || self.conditions(&row.when)
+            || self.mention(row.grant.attribute, row.grant.value.as_deref())
+    }
+
     /// Whether the record makes no sense without what is gone.
     fn takes(&self, record: &Record) -> bool {
         match record {
             Record::Settings(_) | Record::Domain(_) => false,
             Record::Attribute(attribute) => self.any(attribute.owner),
-            Record::Row(row) => {
-                self.any([row.table.holder()])
-                    || self.conditions(&row.when)
-                    || self.mention(row.grant.attribute, row.grant.value.as_deref())
-            }
+            Record::Row(row) => self.row(row),
             Record::Conflict(conflict) => {
                 self.any([conflict.domain]) || self.claims(&conflict.claims)
             }
@@ -198,6 +202,11 @@ impl Gone<'_> {
                 service.holds.retain(|claim| !self.claim(claim));
                 service.permit.retain(|rule| !self.conditions(&rule.when));
                 service.calls.retain(|call| !self.any([call.service]));
+            }
+            Record::Acceptance(Acceptance { covers: Some(scope), .. }) => {
+                scope.holders.retain(|conditions| !self.conditions(conditions));
+                scope.rows.retain(|row| !self.row(row));
+                scope.members.retain(|&id| !self.any([id]));
             }
             _ => {}
         }

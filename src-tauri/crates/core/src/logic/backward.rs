@@ -94,7 +94,11 @@ impl Program {
     }
 
     /// Each way in which one row of the table grants a claim that meets `wanted`.
-    fn premises(&self, table: Option<Table>, wanted: Atom) -> impl Iterator<Item = (&Rule, Set)> {
+    pub fn premises(
+        &self,
+        table: Option<Table>,
+        wanted: Atom,
+    ) -> impl Iterator<Item = (&Rule, Set)> {
         let rules = table.and_then(|table| self.tables.get(&table)).filter(|_| !wanted.is_never());
         let rules = rules.into_iter().flat_map(move |rules| rules.granting(wanted));
         rules.flat_map(move |rule| {

@@ -6,7 +6,7 @@ use super::backward::Gate;
 use super::claims::{Atom, Fact, Token};
 use super::formula::{Set, implies};
 use super::program::{Grant, Program, Rule};
-use crate::model::{Id, Table};
+use crate::model::{Id, Row, Table};
 
 /// The row `wide` grants all that `narrow` does, without some of its conditions.
 pub(crate) struct Bypass {
@@ -31,6 +31,15 @@ impl Rule {
 }
 
 impl Program {
+    /// Whether `wide` grants all that `narrow` does. Neither need be in the federation.
+    pub fn includes(&self, wide: &Row, narrow: &Row) -> bool {
+        let compiled = || self.rule(Id::SETTINGS, wide).zip(self.rule(Id::SETTINGS, narrow));
+        wide.table == narrow.table
+            && compiled().is_some_and(|(wide, narrow)| {
+                self.standing_in(&wide, &narrow).iter().any(|set| implies(&narrow.when, set))
+            })
+    }
+
     /// The sets under which `wide` grants all that `narrow` does.
     fn standing_in(&self, wide: &Rule, narrow: &Rule) -> Vec<Set> {
         let copied = |rule: &Rule| rule.when.first().map(|first| first.attribute);

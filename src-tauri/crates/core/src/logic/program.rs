@@ -76,9 +76,10 @@ impl Codes {
         texts
             .flat_map(|(_, attribute)| attribute.values.iter().flatten())
             .for_each(|value| self.intern(value));
-        for record in
-            fed.records.values().filter(|record| !matches!(***record, Record::Attribute(_)))
-        {
+        // An acceptance may name the value that stands for all those which nothing mentions.
+        let counts =
+            |record: &Record| !matches!(record, Record::Attribute(_) | Record::Acceptance(_));
+        for record in fed.records.values().filter(|record| counts(record)) {
             Record::clone(record).for_each_value(&mut |_, value| self.intern(value));
         }
     }
@@ -188,7 +189,7 @@ impl Program {
         Some(&from[..from.partition_point(|&code| code <= atom.high)])
     }
 
-    fn rule(&self, id: Id, row: &Row) -> Option<Rule> {
+    pub(super) fn rule(&self, id: Id, row: &Row) -> Option<Rule> {
         let to = row.grant.attribute;
         let grant = match &row.grant.value {
             Some(value) => Grant::Claim(self.fact(to, value, &mut Strangers::default())?),

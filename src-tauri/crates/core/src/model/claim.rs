@@ -122,6 +122,16 @@ impl fmt::Display for Test {
 }
 
 impl Condition {
+    /// Whether whatever meets it meets `weaker` too.
+    pub(crate) fn implies(&self, weaker: &Self) -> bool {
+        self.attribute == weaker.attribute
+            && match (self.test.value(), self.test.range().zip(weaker.test.range())) {
+                (Some(value), _) => weaker.test.passes(value),
+                (_, Some((own, wider))) => wider.0 <= own.0 && own.1 <= wider.1,
+                _ => weaker.test == Test::Any,
+            }
+    }
+
     /// The same thing as a term, unless it is a comparison.
     pub(crate) fn as_term(&self) -> Option<Term> {
         let value = self.test.value().map(str::to_owned);

@@ -112,7 +112,13 @@ impl Federation {
                     name(test.service)
                 )
             }
-            Record::Acceptance(accepted) => format!("accepted {} finding", accepted.code.word()),
+            Record::Acceptance(accepted) => {
+                format!(
+                    "accepted {} finding for {}",
+                    accepted.code.word(),
+                    accepted.keys_text(&name)
+                )
+            }
             Record::Certificate(own) => {
                 format!(
                     "certificate of {} for {}",

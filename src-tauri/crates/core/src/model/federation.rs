@@ -20,6 +20,11 @@ pub struct Id(pub(crate) u32);
 impl Id {
     /// The federation's own settings.
     pub const SETTINGS: Self = Self(0);
+
+    /// As its JSON form has it.
+    pub fn number(self) -> u32 {
+        self.0
+    }
 }
 
 /// Names one unchangeable set of contract files.

@@ -83,11 +83,11 @@ impl Record {
     pub(crate) fn for_each_value(&mut self, visit: &mut impl FnMut(Id, &mut String)) {
         let mut claims: Vec<&mut Claim> = Vec::new();
         let mut conditions: Vec<&mut Condition> = Vec::new();
-        let mut term: Option<&mut Term> = None;
+        let mut terms: Vec<&mut Term> = Vec::new();
         match self {
             Self::Row(row) => {
                 conditions.extend(&mut row.when);
-                term = Some(&mut row.grant);
+                terms.push(&mut row.grant);
             }
             Self::Conflict(conflict) => claims.extend(&mut conflict.claims),
             Self::User(user) => claims.extend(&mut user.holds),
@@ -104,7 +104,14 @@ impl Record {
             }
             Self::Acceptance(accepted) => {
                 claims.extend(&mut accepted.conflict);
-                term = accepted.claim.as_mut();
+                terms.extend(&mut accepted.claim);
+                if let Some(scope) = &mut accepted.covers {
+                    conditions.extend(scope.holders.iter_mut().flatten());
+                    for row in &mut scope.rows {
+                        conditions.extend(&mut row.when);
+                        terms.push(&mut row.grant);
+                    }
+                }
             }
             _ => {}
         }
@@ -116,8 +123,8 @@ impl Record {
                 visit(condition.attribute, value);
             }
         }
-        if let Some(Term { attribute, value: Some(value) }) = term {
-            visit(*attribute, value);
+        for Term { attribute, value } in terms {
+            value.iter_mut().for_each(|value| visit(*attribute, value));
         }
     }
 }

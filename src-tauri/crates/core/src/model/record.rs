@@ -73,7 +73,9 @@ impl Record {
     /// a later field that is off its default, or a later keyword.
     pub(crate) fn needs_format_5(&self) -> bool {
         match self {
-            Self::Acceptance(accepted) => !accepted.code.is_in_format_4(),
+            Self::Acceptance(accepted) => {
+                accepted.covers.is_some() || !accepted.code.is_in_format_4()
+            }
             _ => false,
         }
     }

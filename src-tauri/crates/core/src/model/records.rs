@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
-use super::{Claim, Condition, Id, Term, Terms};
+use super::{Claim, Condition, Id, Scope, Term, Terms};
 
 /// The dialect of a federation that names none, and the only one that stock Apache CXF checks.
 pub const IDENTITY_DIALECT: &str = "http://schemas.xmlsoap.org/ws/2005/05/identity";
@@ -292,6 +292,10 @@ pub struct Acceptance {
     pub claim_uri: Option<String>,
     pub conflict: Vec<Claim>,
     pub reason: String,
+    /// With none, it covers whatever has its keys, however that grows.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub covers: Option<Box<Scope>>,
 }
 
 impl Acceptance {
@@ -308,6 +312,7 @@ impl Acceptance {
             claim_uri: None,
             conflict: Vec::new(),
             reason: String::new(),
+            covers: None,
         }
     }
 }

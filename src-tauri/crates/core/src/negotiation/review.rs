@@ -278,10 +278,7 @@ impl Effect {
         }
         let known = Access::new(old.clone())?.escalations();
         let mut escalations = Access::new(new.clone())?.escalations();
-        escalations.retain(|finding| {
-            finding.code == FindingCode::Incomplete
-                || !known.iter().any(|old| old.key == finding.key)
-        });
+        escalations.retain(|finding| finding.is_new_beside(&known));
         Ok(Self { access, escalations, contracts: contract_changes(old, new) })
     }
 }

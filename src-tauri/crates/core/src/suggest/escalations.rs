@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Suggestion;
 use crate::Result;
 use crate::access::{Access, Finding};
-use crate::model::{Federation, FindingCode, Id, Row, Table, Term};
+use crate::model::{Federation, Id, Row, Table, Term};
 
 /// A federation, and the escalations that it has as it is.
 pub(crate) struct Escalations {
@@ -29,8 +29,7 @@ impl Escalations {
     pub fn opened_in(&self, next: Federation) -> Vec<String> {
         let found = self.known.as_ref().map_err(Clone::clone).and_then(|known| {
             let is_new = |finding: &Finding| {
-                finding.code == FindingCode::Incomplete
-                    || !known.iter().any(|old| old.key == finding.key)
+                finding.is_new_beside(known)
                     || finding.rows.iter().any(|row| self.fed.record(row.id).is_none())
             };
             let new = escalations(Arc::new(next))?.into_iter().filter(is_new);

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
 
+mod acceptances;
 mod cases;
 mod comparisons;
 mod credentials;

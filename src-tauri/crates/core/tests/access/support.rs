@@ -14,7 +14,10 @@ pub fn now() -> Timestamp {
 
 /// From the part of a description that follows `[federation]`'s name and token service.
 pub fn federation(body: &str) -> Arc<Federation> {
-    let text = format!("[federation]\nname = 'F'\ntoken_service = 'urn:sts'\n{body}");
+    described(&format!("[federation]\nname = 'F'\ntoken_service = 'urn:sts'\n{body}"))
+}
+
+pub fn described(text: &str) -> Arc<Federation> {
     Arc::new(
         description::read("test.toml", text.as_bytes(), &|_| Contract::from_files(Vec::new()))
             .unwrap(),
@@ -46,6 +49,11 @@ pub fn target(service: &str, action: &str) -> Target {
 
 impl World {
     pub fn compiled(&self) -> Access {
+        self.compiled_with("")
+    }
+
+    /// With further tables at the end of its description.
+    pub fn compiled_with(&self, more: &str) -> Access {
         let contract = |path: &str| {
             let (domain, service) = path.split_once(' ').unwrap();
             let policy = self.domains[domain.parse::<usize>().unwrap()].services
@@ -53,7 +61,7 @@ impl World {
             .policy();
             Contract::from_files(vec![("policy.xml".to_owned(), policy.into_bytes())])
         };
-        let text = self.description();
+        let text = self.description() + more;
         let fed = description::read("random.toml", text.as_bytes(), &contract)
             .unwrap_or_else(|error| panic!("{error}\n{text}"));
         Access::new(Arc::new(fed)).unwrap()

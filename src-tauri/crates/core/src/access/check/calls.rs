@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::Finding;
 use super::exchange::capitalized;
+use super::settle::Standing;
 use crate::access::demands::{Assume, Depth};
 use crate::access::{Access, Witness};
 use crate::logic::TooComplex;
@@ -52,13 +53,16 @@ impl Access {
     pub(super) fn severity_of(
         &self,
         denial: &IndirectDenial,
-        accepted: &[&Acceptance],
+        accepted: &[(Id, &Acceptance)],
+        now: Timestamp,
     ) -> Severity {
         let untold = Finding::new(FindingCode::IndirectDenial, String::new(), "");
         let key = self.key_of(untold.code, denial.action, Some(denial.origin));
         let untold = Finding { key, ..untold };
-        let is_accepted = accepted.iter().any(|acceptance| untold.is_accepted_by(acceptance));
-        if is_accepted { Severity::Note } else { untold.severity }
+        match self.standing(&untold, accepted, now) {
+            Standing::Accepted(..) => Severity::Note,
+            _ => untold.severity,
+        }
     }
 
     pub(super) fn told(&self, denial: IndirectDenial, now: Timestamp) -> Option<Finding> {
@@ -89,19 +93,25 @@ impl Access {
             &admitted,
             demands.of_holders(self, origin, action, Depth::Permitted)?.parts(),
         )?;
-        let borrower = || {
-            let is_turned_away = |caller: &Caller| {
-                self.assumed(caller, action, now)
-                    .map(|asked| self.walk(&asked))
-                    .is_ok_and(|walk| walk.is_admitted() && !walk.passes())
-            };
-            let user = self
-                .borrowers(action, now)
-                .filter(|&user| self.fed.domain_of(user) == Some(origin))
-                .find(|&user| is_turned_away(&Caller::User { user }))?;
-            Some(self.user_witness(user))
-        };
+        let borrower =
+            || Some(self.user_witness(self.borrowers_turned_away(origin, action, now).next()?));
         Ok(holder.map(|holder| self.witness(origin, &holder)).or_else(borrower))
+    }
+
+    pub(super) fn borrowers_turned_away(
+        &self,
+        origin: Id,
+        action: usize,
+        now: Timestamp,
+    ) -> impl Iterator<Item = Id> {
+        let is_turned_away = move |&user: &Id| {
+            self.assumed(&Caller::User { user }, action, now)
+                .map(|asked| self.walk(&asked))
+                .is_ok_and(|walk| walk.is_admitted() && !walk.passes())
+        };
+        self.borrowers(action, now)
+            .filter(move |&user| self.fed.domain_of(user) == Some(origin))
+            .filter(is_turned_away)
     }
 
     /// The users with a loan that counts. Other users are no more than the holders that they are.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::Severity;
 use crate::access::{Access, Route, RowRef, Witness};
-use crate::model::{Acceptance, FindingCode, Id, Term};
+use crate::model::{Acceptance, FindingCode, Id};
 
 /// Of `domain`, `origin`, `service`, `action`, `user`, `claim` and `conflict`, it has those that
 /// tell it from others of its code.
@@ -52,11 +52,15 @@ pub struct Finding {
     pub rows: Vec<RowRef>,
     /// Other records that it is about: the members of a cycle, a test, a conflict, attributes.
     pub records: Vec<Id>,
-    /// The same keys as ids. With a reason, this is the record that accepts the finding.
+    /// The same keys as ids. See [`Access::accepting`].
     pub key: Acceptance,
     /// The reason, if it is accepted.
     pub accepted: Option<String>,
     pub accepted_by: Option<Id>,
+    /// The acceptance that no longer covers it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub outgrows: Option<Id>,
 }
 
 /// One exchange of a token.
@@ -112,32 +116,27 @@ impl Finding {
             key: Acceptance::of(code),
             accepted: None,
             accepted_by: None,
+            outgrows: None,
         }
     }
 
-    /// Every key that the acceptance gives must match. A cycle is named by any of its members.
-    pub(super) fn is_accepted_by(&self, acceptance: &Acceptance) -> bool {
-        fn matches<T: PartialEq>(given: &Option<T>, own: &Option<T>) -> bool {
-            given.is_none() || given == own
+    pub(super) fn is_named_by(&self, acceptance: &Acceptance) -> bool {
+        use FindingCode::*;
+        match self.code {
+            // These may lack a key themselves, so one that is missing stands for no others.
+            Unseen | DeadRow | PointlessCondition if acceptance.covers.is_some() => {
+                acceptance.has_the_keys_of(&self.key)
+            }
+            _ => acceptance.names(&self.key, &self.records),
         }
-        let key = &self.key;
-        let is_member = |id: Option<Id>| id.is_some_and(|id| self.records.contains(&id));
-        let covers = |given: &Term| {
-            key.claim.as_ref().is_some_and(|own| {
-                own.attribute == given.attribute && matches(&given.value, &own.value)
-            })
+    }
+
+    /// Whether it is not among the `earlier` ones of its workspace, or has outgrown an acceptance since.
+    pub(crate) fn is_new_beside(&self, earlier: &[Self]) -> bool {
+        let is_same = |old: &Self| {
+            old.key == self.key && (self.outgrows.is_none() || old.message == self.message)
         };
-        let same_conflict = acceptance.conflict.len() == key.conflict.len()
-            && key.conflict.iter().all(|claim| acceptance.conflict.contains(claim));
-        acceptance.code == self.code
-            && (matches(&acceptance.domain, &key.domain) || is_member(acceptance.domain))
-            && (matches(&acceptance.service, &key.service) || is_member(acceptance.service))
-            && matches(&acceptance.origin, &key.origin)
-            && matches(&acceptance.user, &key.user)
-            && matches(&acceptance.action, &key.action)
-            && matches(&acceptance.claim_uri, &key.claim_uri)
-            && acceptance.claim.iter().all(covers)
-            && (acceptance.conflict.is_empty() || same_conflict)
+        self.code == FindingCode::Incomplete || !earlier.iter().any(is_same)
     }
 }
 

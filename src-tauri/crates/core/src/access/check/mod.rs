@@ -2,15 +2,19 @@
 //!
 //! `docs/findings.md` explains each.
 
+mod acceptances;
 mod calls;
 mod contracts;
 mod cycles;
 mod dead_rows;
 mod endings;
 mod exchange;
+mod extent;
 mod finding;
 mod partners;
+mod paths;
 mod pointless;
+mod settle;
 mod shortlist;
 mod unseen;
 mod values;
@@ -19,6 +23,7 @@ use jiff::Timestamp;
 use rayon::prelude::*;
 use serde::Serialize;
 
+pub use self::acceptances::{AcceptanceReview, AcceptanceStatus, FindingChoice};
 use self::calls::IndirectDenial;
 pub use self::finding::{Crossing, Finding};
 pub use self::shortlist::{Shortlist, Unlisted};
@@ -27,6 +32,9 @@ use super::crossings::Crossings;
 use super::{Access, Question, RowRef};
 use crate::Severity;
 use crate::model::{Acceptance, Caller, Expectation, FindingCode, Id, Keyword, Outcome, Row};
+
+/// For escalations and duty conflicts, which do not depend on the time.
+const ANY_TIME: Timestamp = Timestamp::UNIX_EPOCH;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -92,12 +100,12 @@ impl Access {
             findings.par_extend(of_origin.into_par_iter().filter_map(|it| self.told(it, now)));
         }
         findings.extend(after.into_iter().flatten());
-        Report { findings: self.settled(findings), tests }
+        Report { findings: self.settled(findings, now), tests }
     }
 
     /// Only the escalations, which is quicker than a whole check.
     pub fn escalations(&self) -> Vec<Finding> {
-        self.settled(self.escalations_among(&Values::of(self)))
+        self.settled(self.escalations_among(&Values::of(self)), ANY_TIME)
     }
 
     /// The escalations that pass through one of the domain's tables, and the searches that did not end.
@@ -109,20 +117,6 @@ impl Access {
         };
         let mut findings = self.escalations();
         findings.retain(|it| it.code == FindingCode::Incomplete || it.rows.iter().any(is_its));
-        findings
-    }
-
-    fn settled(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
-        let accepted: Vec<(Id, &Acceptance)> = self.fed.all().collect();
-        for finding in &mut findings {
-            if let Some(&(id, acceptance)) =
-                accepted.iter().find(|(_, acceptance)| finding.is_accepted_by(acceptance))
-            {
-                (finding.severity, finding.accepted, finding.accepted_by) =
-                    (Severity::Note, Some(acceptance.reason.clone()), Some(id));
-            }
-        }
-        findings.sort_by_cached_key(|finding| (finding.severity, finding.code));
         findings
     }
 

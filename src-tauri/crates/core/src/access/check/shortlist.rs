@@ -55,12 +55,12 @@ impl Access {
         };
         let provider = |service: Option<Id>| self.fed.domain_of(service?);
 
-        let accepted: Vec<&Acceptance> = self.fed.all().map(|(_, record)| record).collect();
+        let accepted: Vec<(Id, &Acceptance)> = self.fed.all().collect();
         let mut denials = self.indirect_denials(|_| true, now);
         for of_origin in &mut denials {
             of_origin.retain(|denial| {
                 let Some((origin, service)) = self.parties(denial) else { return true };
-                let severity = self.severity_of(denial, &accepted);
+                let severity = self.severity_of(denial, &accepted, now);
                 let about = [Some(origin), provider(Some(service)), None];
                 is_listed((severity, FindingCode::IndirectDenial), about)
             });

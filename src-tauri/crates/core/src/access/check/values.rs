@@ -114,11 +114,12 @@ impl<'a> Values<'a> {
         for (&attribute, range) in &program.ranges {
             mentioned.extend(range.listed.iter().flatten().map(|&code| Fact { attribute, code }));
         }
-        for record in fed
-            .records
-            .values()
-            .filter(|record| !matches!(***record, Record::Attribute(_) | Record::Expectation(_)))
-        {
+        for record in fed.records.values().filter(|record| {
+            !matches!(
+                ***record,
+                Record::Attribute(_) | Record::Expectation(_) | Record::Acceptance(_)
+            )
+        }) {
             Record::clone(record).for_each_value(&mut |attribute, value| {
                 mentioned.extend(program.codes.code(value).map(|code| Fact { attribute, code }))
             });

@@ -41,6 +41,11 @@ impl Federation {
         let vocabulary = Vocabulary::unindexed(self);
         vocabulary.caller(caller).and_then(|()| vocabulary.request(with))
     }
+
+    /// Whether one person of the domain could have these claims, conflicts aside.
+    pub(crate) fn check_holder(&self, domain: Id, holds: &[Claim]) -> Result<()> {
+        Vocabulary::unindexed(self).holder(domain, holds)
+    }
 }
 
 struct Checker<'a> {
@@ -137,6 +142,15 @@ impl<'a> Checker<'a> {
     }
 
     fn row(&mut self, row: &Row) -> Result<()> {
+        self.row_form(row)?;
+        if !self.rows.insert(row.canonical()) {
+            let message = format!("the row {} exists already", self.fed.row_text(row));
+            return Err(Error::new(ErrorCode::AlreadyExists, message).hint("Keep one of the two."));
+        }
+        Ok(())
+    }
+
+    fn row_form(&self, row: &Row) -> Result<()> {
         let (from, to) = self.fed.vocabularies(row.table)?;
         field("when", self.vocabulary.conditions(from, &row.when))?;
         let granted = field("grant", self.vocabulary.term(to, &row.grant))?;
@@ -161,10 +175,6 @@ impl<'a> Checker<'a> {
                     "Give both the same type, or map them value by value.",
                 );
             }
-        }
-        if !self.rows.insert(row.canonical()) {
-            let message = format!("the row {} exists already", self.fed.row_text(row));
-            return Err(Error::new(ErrorCode::AlreadyExists, message).hint("Keep one of the two."));
         }
         Ok(())
     }
@@ -286,7 +296,17 @@ impl<'a> Checker<'a> {
         if let Some(claim) = &accepted.claim {
             field("claim", self.vocabulary.term(owner, claim))?;
         }
+        field("covers", accepted.covers.iter().try_for_each(|it| self.scope(accepted.home(), it)))?;
         field("conflict", self.vocabulary.claims(owner.unwrap_or(Id::SETTINGS), &accepted.conflict))
+    }
+
+    fn scope(&self, home: Option<Id>, scope: &Scope) -> Result<()> {
+        scope.holders.iter().try_for_each(|all| self.vocabulary.conditions(home, all))?;
+        scope.rows.iter().try_for_each(|row| self.row_form(row))?;
+        scope.members.iter().try_for_each(|&id| match self.fed.record(id) {
+            Some(Record::Domain(_) | Record::Service(_)) => Ok(()),
+            _ => self.fed.require::<User>(id).map(drop),
+        })
     }
 }
 

@@ -1,0 +1,180 @@
+use std::path::PathBuf;
+
+use entente_core::access::{AcceptanceReview, AcceptanceStatus, Access, FindingChoice};
+use entente_core::edit::Edit;
+use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id, Keyword};
+use entente_core::store::Workspace;
+use entente_core::{Error, ErrorCode, Result, files};
+use serde_json::json;
+
+use super::When;
+use crate::output::{Answer, Output, count};
+
+/// Accept findings, list what is accepted, or withdraw an acceptance
+#[derive(clap::Subcommand)]
+pub enum Finding {
+    Accept(Accept),
+    List(List),
+    Withdraw(Withdraw),
+}
+
+/// A key that is left out matches any.
+#[derive(clap::Args)]
+struct Keys {
+    #[arg(long, value_name = "D", requires = "code")]
+    domain: Option<String>,
+    /// The callers' domain
+    #[arg(long, value_name = "D", requires = "code")]
+    origin: Option<String>,
+    #[arg(long, value_name = "DOMAIN/NAME", requires = "code")]
+    user: Option<String>,
+    #[arg(long, value_name = "DOMAIN/NAME", requires = "code")]
+    service: Option<String>,
+    #[arg(long, value_name = "A", requires = "code")]
+    action: Option<String>,
+    /// Repeat it for several findings, or for the claims of one conflict
+    #[arg(long, visible_alias = "conflict", value_name = "CLAIM", requires = "code")]
+    claim: Vec<String>,
+}
+
+/// Accept the findings that have these keys, as they are now
+///
+/// They stay listed, as notes. One that later concerns more people or gains another path counts
+/// again; accepting it once more renews the acceptance.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  entente finding accept ours.entente --code escalation --domain CUS \\\n    --claim role=financial-officer --reason 'Agreed in March'"
+)]
+pub struct Accept {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// As `check` reports it, such as escalation
+    #[arg(long, value_name = "C")]
+    code: String,
+    #[command(flatten)]
+    keys: Keys,
+    #[arg(long, value_name = "TEXT")]
+    reason: String,
+    #[command(flatten)]
+    when: When,
+}
+
+/// List the acceptances, also those whose finding is gone
+#[derive(clap::Args)]
+pub struct List {
+    #[arg(value_name = "FED")]
+    federation: PathBuf,
+    #[command(flatten)]
+    when: When,
+}
+
+/// Withdraw acceptances, by their numbers or their keys
+#[derive(clap::Args)]
+pub struct Withdraw {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// As `finding list` shows it
+    #[arg(value_name = "NUMBER", required_unless_present = "code", conflicts_with = "code")]
+    numbers: Vec<u32>,
+    #[arg(long, value_name = "C")]
+    code: Option<String>,
+    #[command(flatten)]
+    keys: Keys,
+}
+
+impl Finding {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        match self {
+            Self::Accept(command) => command.run(output),
+            Self::List(command) => command.run(output),
+            Self::Withdraw(command) => command.run(output),
+        }
+        .map(|()| Answer::Yes)
+    }
+}
+
+impl Keys {
+    fn with_code(self, code: &str) -> Result<FindingKeys> {
+        let mut keys = FindingKeys::of(FindingCode::parse("code of a finding", code)?);
+        (keys.domain, keys.origin, keys.user) = (self.domain, self.origin, self.user);
+        (keys.service, keys.action, keys.claims) = (self.service, self.action, self.claim);
+        Ok(keys)
+    }
+}
+
+impl Accept {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let choice = FindingChoice::Named(self.keys.with_code(&self.code)?);
+        let access = Access::new(workspace.federation().clone())?;
+        let (findings, edit) = access.accepting(&choice, &self.reason, self.when.moment()?)?;
+        let applied = workspace.apply(edit)?;
+        output.line(match applied.changed {
+            true => format!("Accepted {}:", count(findings.len(), "finding")),
+            false => "Accepted already, as it is and for that reason:".to_owned(),
+        });
+        findings.iter().for_each(|finding| output.paragraph("  - ", &finding.message));
+        output.json(&json!({ "findings": findings, "changed": applied.changed }));
+        Ok(())
+    }
+}
+
+impl List {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let access = Access::new(files::read_federation(&self.federation)?)?;
+        let acceptances = access.acceptances(self.when.moment()?);
+        output.line(count(acceptances.len(), "acceptance"));
+        acceptances.iter().for_each(|acceptance| print(output, acceptance));
+        output.json(&json!({ "acceptances": acceptances }));
+        Ok(())
+    }
+}
+
+fn print(output: &mut Output, acceptance: &AcceptanceReview) {
+    let AcceptanceReview { id, code, about, reason, status, .. } = acceptance;
+    output.line(format!("\n{}. {} for {about} ({})", id.number(), code.word(), status.word()));
+    output.paragraph("   Because: ", reason);
+    if *status == AcceptanceStatus::Outgrown {
+        acceptance.findings.iter().for_each(|message| output.paragraph("   Now: ", message));
+    }
+    if acceptance.is_open_ended {
+        output.line("   It covers whatever its finding grows into, until that is accepted again.");
+    }
+    if !acceptance.covers.is_empty() {
+        output.line("   It covers:");
+    }
+    acceptance.covers.iter().for_each(|part| output.paragraph("     - ", part));
+}
+
+impl Withdraw {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let mut workspace = Workspace::open(&self.workspace)?;
+        let fed = workspace.federation().clone();
+        let mut ids = match &self.code {
+            Some(code) => self.keys.with_code(code)?.acceptances(&fed)?,
+            None => {
+                self.numbers.iter().map(|&number| numbered(&fed, number)).collect::<Result<_>>()?
+            }
+        };
+        ids.sort_unstable();
+        ids.dedup();
+        let withdrawn: Vec<String> = ids.iter().map(|&id| fed.describe(id)).collect();
+        let summary = match withdrawn.as_slice() {
+            [only] => format!("Remove {only}"),
+            all => format!("Remove {}", count(all.len(), "accepted finding")),
+        };
+        let edits = ids.into_iter().map(|id| Edit::Remove { id, cascade: false }).collect();
+        workspace.apply(Edit::Batch { summary, edits })?;
+        withdrawn.iter().for_each(|text| output.paragraph("Withdrawn: ", text));
+        output.json(&json!({ "withdrawn": withdrawn }));
+        Ok(())
+    }
+}
+
+fn numbered(fed: &Federation, number: u32) -> Result<Id> {
+    let mut ids = fed.all::<Acceptance>().map(|(id, _)| id);
+    ids.find(|id| id.number() == number).ok_or_else(|| {
+        Error::new(ErrorCode::Unknown, format!("there is no acceptance {number}"))
+            .hint("Use a number that `entente finding list` shows.")
+    })
+}
