@@ -111,7 +111,7 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await app.click(inChange(1, "Reject"));
   await app.expectTexts(".change.rejected .change-number", ["1"]);
   await app.click(inChange(3, "Reject"));
-  await app.expectTexts(".access-summary", ["Nobody gains or loses access."]);
+  await app.expectTexts(".access-summary", [containing("nobody gains or loses a service")]);
   await app.click(inChange(1, "Accept"));
   await app.expectTexts(".change .badge", ["Agreed", "Proposed by you", "Rejected by you"]);
 
@@ -232,4 +232,35 @@ test("attributes and agreements are drafted without touching what is in force", 
   await submit(app, "Add to the proposal");
   await app.expectTexts(".change-text > p", ["Entrust pay", containing("2099-12-31")]);
   expect(descriptionOf(workspace)).toBe(before);
+});
+
+test("a row in force that the other side rejects is shown to end, and ends", async () => {
+  const row = (role: string) => `{ when = ["role=${role}"], grant = "function=director" }`;
+  const uni = workspaceOf({
+    description: `${UNIVERSITY}\noutbound = [${row("chief")}, ${row("clerk")}]`,
+  });
+  const host = workspaceOf({ description: HOST });
+  const [ours, theirs, mail] = [keyOf("Uni"), keyOf("Grants"), temporaryHome()];
+  const [offer, answer] = [join(mail, "1.xml"), join(mail, "2.xml")];
+  entente("propose", uni, "--outbound", "Uni", "--in-force", "--key", ours.key, "--out", offer);
+  const signing = ["--trust", ours.fingerprint, "--key", theirs.key, "--out", answer];
+  entente("accept", host, offer, "--reject", "2", ...signing);
+
+  const app = await App.open(uni);
+  await openFile(app, answer);
+  await confirmAndTakeIn(app, theirs.fingerprint);
+  await app.expectTexts(".change .notice", [
+    containing("ends with this proposal: the row role=clerk"),
+  ]);
+  await app.expectTexts(".inspector .notice", [
+    containing("no longer [role=clerk → function=director]"),
+  ]);
+  await app.click(button("Send your answer…"));
+  await app.find([".dialog .notice .prose", "the row role=clerk → function=director"]);
+  await app.click(button("Choose a key…"));
+  await answerDialog(/key/i, ours.key);
+  await app.find(".signing-key .fingerprint");
+  await signAndSave(app, join(mail, "3.xml"));
+  entente("accept", host, join(mail, "3.xml"));
+  expect([rowsOf(uni), rowsOf(host)]).toEqual(Array(2).fill(["role=chief → function=director"]));
 });

@@ -1,6 +1,8 @@
 // Generated from src-tauri/src/commands by `make bindings`. Do not edit.
 
 export interface Commands {
+  accept_findings: { request: Accepting; reply: Applied };
+  acceptances: { request: null; reply: Array<AcceptanceReview> };
   audience: { request: [Id, string | null]; reply: Audience };
   check: { request: Id | null; reply: Shortlist };
   decide: { request: Trial; reply: Decision };
@@ -92,7 +94,37 @@ export type Acceptance = { code: FindingCode, domain: Id | null, origin: Id | nu
 /**
  * In place of `claim`, for one that a contract demands and its domain does not declare.
  */
-claim_uri: string | null, conflict: Array<Claim>, reason: string, };
+claim_uri: string | null, conflict: Array<Claim>, reason: string,
+/**
+ * With none, it covers whatever has its keys, however that grows.
+ */
+covers?: Scope, };
+
+export type AcceptanceReview = { id: Id, code: FindingCode,
+/**
+ * Its keys, such as `domain CUS, claim role=auditor`.
+ */
+about: string, reason: string, status: AcceptanceStatus,
+/**
+ * Whether it also covers whatever its finding may grow into, until it is renewed.
+ */
+is_open_ended: boolean,
+/**
+ * Its scope, in phrases.
+ */
+covers: Array<string>,
+/**
+ * The messages of the findings that it names.
+ */
+findings: Array<string>, };
+
+export type AcceptanceStatus = "holds" | "outgrown" | "replaced" | "gone" | "unknown";
+
+export type Accepting = { choice: FindingChoice, reason: string,
+/**
+ * The revision at which the user saw the findings.
+ */
+seen: number, };
 
 export type AccessChange = { origin: string, service: string, action: string, verdict: Verdict,
 /**
@@ -215,7 +247,7 @@ uri: string, type: ValueType, source: Source,
 values: Array<string> | null, label: string | null, description: string | null, };
 
 /**
- * Who can reach one action. Terms and request conditions are taken as met.
+ * Who can reach one action. Terms and request conditions are taken as in the matrix.
  */
 export type Audience = { target: Target,
 /**
@@ -414,7 +446,7 @@ changes: Array<AccessChange>,
  */
 users: Array<UserChange>,
 /**
- * The edits that verdicts cannot see.
+ * The edits that verdicts cannot see, or may not have.
  */
 other: Array<OtherChange>, };
 
@@ -717,13 +749,22 @@ rows: Array<RowRef>,
  */
 records: Array<Id>,
 /**
- * The same keys as ids. With a reason, this is the record that accepts the finding.
+ * The same keys as ids. See [`Access::accepting`].
  */
 key: Acceptance,
 /**
  * The reason, if it is accepted.
  */
-accepted: string | null, accepted_by: Id | null, };
+accepted: string | null, accepted_by: Id | null,
+/**
+ * The acceptance that no longer covers it.
+ */
+outgrows?: Id, };
+
+/**
+ * Which findings to accept.
+ */
+export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acceptance", "of": Id };
 
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
@@ -885,6 +926,10 @@ by: Side,
  */
 counters: Amendment | null,
 /**
+ * Its other earlier forms that have been in a file.
+ */
+superseded?: Array<Amendment>,
+/**
  * This side's answer. Its own changes it accepts.
  */
 answer: Answer | null,
@@ -929,7 +974,16 @@ is_moot: boolean, collision: string | null,
 /**
  * Whether it took effect, and this workspace has since departed from it.
  */
-has_lapsed: boolean, thread: Array<Remark>, };
+has_lapsed: boolean,
+/**
+ * What was rejected or countered under this number, is in force here, and ends when the
+ * proposal closes.
+ */
+ends: Array<string>,
+/**
+ * How the two sides differ, or will, although this was rejected or countered.
+ */
+differences: Array<string>, thread: Array<Remark>, };
 
 export type ItemStatus = "unanswered" | "proposed" | "agreed" | "rejected" | "struck";
 
@@ -1079,7 +1133,7 @@ more: number,
 incomplete: boolean, };
 
 /**
- * What one side can do to a proposal. Only `Send` and `Receive` can put it in force.
+ * What one side can do to a proposal. Only `Send` and `Receive` can put it in force, or end what it turned down.
  */
 export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<Draft>, } | { "step": "put", proposal: Id, number: number | null, change: Draft, } | { "step": "withdraw", proposal: Id, number: number, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "retract", proposal: Id, number: number | null, index: number, } | { "step": "abandon", proposal: Id, };
 
@@ -1120,7 +1174,7 @@ before: string, after: string, };
 
 export type OtherChange = { kind: OtherKind, message: string, };
 
-export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported";
+export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication";
 
 export type Outcome = "permit" | "deny" | "unknown";
 
@@ -1542,6 +1596,28 @@ export type SavedExport = { files: Array<string>,
  * the partner in.
  */
 left_over: Array<string>, };
+
+/**
+ * An acceptance covers its finding only while that stays within this.
+ */
+export type Scope = {
+/**
+ * Whom it was about: those who meet one of these, in the attributes of the acceptance's
+ * `origin`, or else its `domain`.
+ */
+holders: Array<Array<Condition>>,
+/**
+ * Copies, so that a row which is changed later is another.
+ */
+rows: Array<Row>,
+/**
+ * Domains, services and listed users.
+ */
+members: Array<Id>,
+/**
+ * What else tells it from a later one, such as a last day.
+ */
+details: Array<string>, };
 
 export type SearchHit = { id: Id,
 /**

@@ -16,6 +16,7 @@ import { CertificateCard } from "./CertificateCard";
 import { ChangeCard } from "./ChangeCard";
 import { Collisions } from "./Changes";
 import { KeysDialog } from "./KeysDialog";
+import { isOpen } from "./steps";
 import { Thread } from "./Thread";
 
 export const chooseProposal = async () => showArrival(await call("choose_proposal", null));
@@ -133,7 +134,7 @@ function TakeIn({ serial, arrival, review, stale }: TakeInProps) {
           domain is then open to it.
         </Notice>
       )}
-      {(review.state === "in-force" || adds_domain) && <ArrivalEffect serial={serial} />}
+      {(!isOpen(review) || adds_domain) && <ArrivalEffect serial={serial} />}
       <Field label={`${count(review.items.length, "change")} to ${review.about}`}>
         <Capped
           items={review.items}
@@ -151,7 +152,7 @@ function wordsFor({ state, round, them, title }: Review) {
     return { title: `${them} accepts “${title}”`, text, label: "Put in force" };
   }
   if (state === "rejected") {
-    const text = "Taking the file in closes the proposal.";
+    const text = "Taking the file in closes the proposal, and ends here what it would have added.";
     return { title: `${them} rejects “${title}”`, text, label: "Take in" };
   }
   return {

@@ -53,6 +53,16 @@ export function ChangeCard({ review, item }: Props) {
       {item.is_moot && item.change.kind !== "contract" && (
         <p className="muted">This is so here already.</p>
       )}
+      {item.ends.length > 0 && (
+        <Notice severity="warning">
+          In force here, and ends with this proposal: {item.ends.join(", ")}.
+        </Notice>
+      )}
+      {item.differences.map((difference) => (
+        <Notice severity="warning" key={difference}>
+          {difference}
+        </Notice>
+      ))}
       {item.has_lapsed && (
         <Notice severity="warning">No longer so here: this workspace was changed since.</Notice>
       )}

@@ -70,7 +70,7 @@ function standing({ state, stance, them, changes }: Review, unanswered: number):
     case "in-force":
       return "Both sides have accepted it.";
     case "rejected":
-      return "It was rejected, and changed nothing.";
+      return "It was rejected, and closed.";
     case "abandoned":
       return "It was abandoned here, and changed nothing. A late answer is refused.";
   }

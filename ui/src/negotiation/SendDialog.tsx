@@ -1,5 +1,6 @@
 import { skipToken } from "@tanstack/react-query";
 import { call, type ProposalSummary, type Stance } from "../backend";
+import { Capped } from "../kit/Capped";
 import { closeDialog, Dialog } from "../kit/Dialog";
 import { Field } from "../kit/inputs";
 import { Notice, Prose, Refusal } from "../kit/notices";
@@ -21,7 +22,7 @@ function wordsFor(stance: Stance | undefined, them: string): [title: string, tex
         "Signing puts it in force here at once, and there when they open your file.",
       ];
     case "rejects":
-      return [`Reject the proposal of ${them}`, "Signing closes it. Nothing changes."];
+      return [`Reject the proposal of ${them}`, "Signing closes it."];
     case undefined:
       return [`Send to ${them}`];
   }
@@ -60,6 +61,7 @@ export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
       wide
       action={{ label: "Sign and save…", run, disabled: !unsigned || stale || !canSign }}
     >
+      <Ending proposal={proposal.id} />
       <Warnings proposal={binds ? proposal.id : skipToken} />
       <Field
         label="Exactly this is sent, with your signature and certificate"
@@ -75,6 +77,17 @@ export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
       </Field>
       <Field label="Signed with">{panel}</Field>
     </Dialog>
+  );
+}
+
+function Ending({ proposal }: { proposal: number }) {
+  const ends = useAsk("review", proposal).answer?.items.flatMap((item) => item.ends) ?? [];
+  if (ends.length === 0) return null;
+  return (
+    <Notice severity="warning">
+      <span>Rejected or countered, so no longer in force here once the proposal closes:</span>
+      <Capped items={ends} show={(text) => <Prose key={text} text={text} />} />
+    </Notice>
   );
 }
 

@@ -200,6 +200,23 @@ fn propose_counter_and_accept_end_with_equal_tables_and_send_nothing_private() {
 }
 
 #[test]
+fn rows_in_force_that_are_rejected_or_countered_end_on_the_proposers_side_too() {
+    let talks = Talks::new();
+    talks.add_row("uni", "role=chief", "function=director");
+    talks.add_row("uni", "role=officer", "function=director");
+    talks.send("uni", "propose", &["--outbound", "Uni", "--in-force"], "1.xml", 0);
+    let flags = ["--reject", "2", "--counter", "3=uni-role=officer -> function=assistant"];
+    talks.send("host", "accept 1.xml", &flags, "2.xml", 0);
+    let review = talks.0.run("review uni.entente 2.xml", 0).stdout;
+    assert_has(&review, "Ends here with this proposal: the row role=chief → function=director");
+    talks.send("uni", "accept 2.xml", &[], "3.xml", 0);
+    talks.0.run("accept host.entente 3.xml", 0);
+    let agreed =
+        ["clerk", "officer"].map(|role| format!("urn:role={role} -> urn:function=assistant"));
+    assert_eq!([talks.table("uni"), talks.table("host")], [(); 2].map(|()| agreed.clone().into()));
+}
+
+#[test]
 fn a_changed_file_is_refused_but_other_line_ends_are_not() {
     let talks = Talks::opened();
     let sent = talks.0.read("1.xml");

@@ -103,6 +103,10 @@ pub struct Item {
     pub by: Side,
     /// What the other side last proposed under this number, if this counters it.
     pub counters: Option<Amendment>,
+    /// Its other earlier forms that have been in a file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<Amendment>>", optional))]
+    pub superseded: Vec<Amendment>,
     /// This side's answer. Its own changes it accepts.
     pub answer: Option<Answer>,
     /// Whether the other side's last file accepted it as it now stands.

@@ -76,6 +76,7 @@ impl Record {
             Self::Acceptance(accepted) => {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }
+            Self::Proposal(own) => own.items.iter().any(|item| !item.superseded.is_empty()),
             _ => false,
         }
     }

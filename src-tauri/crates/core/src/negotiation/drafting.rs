@@ -157,6 +157,7 @@ impl Item {
             change,
             by,
             counters: None,
+            superseded: Vec::new(),
             answer: None,
             is_offered: false,
             is_struck: false,
@@ -181,6 +182,7 @@ pub(super) fn put(
         }
         merge::remember(fed, proposal, &change);
         if let Some(number) = number {
+            let was_sent = !proposal.is_unsent(number);
             let own = item(proposal, number)?;
             // A counter to "change this row" still changes that row.
             let change = match (change, &own.change) {
@@ -193,7 +195,11 @@ pub(super) fn put(
                 let exchanged = Box::new(Item { thread: Vec::new(), ..own.clone() });
                 own.unsent.get_or_insert(Unsent::Replaces(exchanged));
                 let earlier = std::mem::replace(&mut own.change, change);
-                own.counters = if own.by == side { own.counters.take() } else { Some(earlier) };
+                if own.by != side {
+                    own.counter(earlier);
+                } else if was_sent {
+                    own.superseded.push(earlier);
+                }
                 (own.by, own.is_offered) = (side, false);
             }
             own.is_offered &= !own.is_struck;

@@ -1,6 +1,7 @@
 //! Applies a proposal's changes to what is in force now, which may have moved on since.
 
 use super::drafting::terms_of;
+use super::turned_down::end_leftovers;
 use crate::edit::Edit;
 use crate::model::*;
 use crate::{Error, Result};
@@ -16,13 +17,16 @@ pub(super) enum Merged {
     Collides(String),
 }
 
-/// Applies the live changes that do not collide, and says for each item how it fared.
+/// Ends what was turned down, applies the live changes that do not collide, and says for each item
+/// how it fared.
 pub(super) fn merge(fed: &mut Federation, proposal: &Proposal) -> Vec<Option<Merged>> {
     let run = |fed: &mut Federation, checks_each: bool| -> Vec<Option<Merged>> {
         let start = fed.clone();
+        let ended = end_leftovers(fed, proposal);
         let mut one = |item: &Item| {
             let mut next = fed.clone();
-            let applied = Merger::new(&start, &mut next, proposal).apply(&item.change);
+            let merger = Merger::new(&start, &mut next, proposal);
+            let applied = ended.clone().and_then(|()| merger.apply(&item.change));
             match applied.and_then(|merged| {
                 if checks_each {
                     validate(&next).map(|()| merged).map_err(|(_, error)| error)

@@ -13,6 +13,7 @@ pub(crate) mod portable;
 mod receiving;
 mod review;
 mod sending;
+mod turned_down;
 
 use serde::Deserialize;
 
@@ -27,7 +28,7 @@ pub use self::sending::{Outgoing, Sending, outgoing};
 use crate::model::{Answer, Federation, Id, Proposal, ProposalState, Remark, Side, Subject};
 use crate::{Error, Result};
 
-/// What one side can do to a proposal. Only `Send` and `Receive` can put it in force.
+/// What one side can do to a proposal. Only `Send` and `Receive` can put it in force, or end what it turned down.
 #[derive(Debug, Clone, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "NegotiationStep"))]
 #[non_exhaustive]

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::file::Message;
 use super::merge::{self, Merged};
+use super::turned_down::end_leftovers;
 use super::{Step, drafting, party_name};
 use crate::edit::Edit;
 use crate::limits::{MIB, PROPOSAL_BYTES, PROPOSAL_CHANGES};
@@ -166,10 +167,16 @@ fn take_in(fed: &mut Federation, receipt: &Receipt) -> Result<String> {
         .map(|item| (item.number, item.change.clone()))
         .collect();
     let had_offered = matches!(proposal.last, Some((Stance::Offers, _)));
+    // A last file ends only what this side has had before it, whatever else it names.
+    let mut as_sent = proposal.clone();
     absorb(fed, &mut proposal, message)?;
     proposal.state = match message.stance {
         Stance::Offers | Stance::Asks => ProposalState::Received,
-        Stance::Rejects => ProposalState::Rejected,
+        Stance::Rejects => {
+            as_sent.items.iter_mut().for_each(|item| item.is_struck = true);
+            end_leftovers(fed, &as_sent)?;
+            ProposalState::Rejected
+        }
         Stance::Accepts => {
             let accepted = proposal
                 .items
@@ -182,7 +189,7 @@ fn take_in(fed: &mut Federation, receipt: &Receipt) -> Result<String> {
                 )
                 .hint("Nothing took effect. Start a new proposal."));
             }
-            for (outcome, item) in merge::merge(fed, &proposal).into_iter().zip(&mut proposal.items)
+            for (outcome, item) in merge::merge(fed, &as_sent).into_iter().zip(&mut proposal.items)
             {
                 item.collided =
                     if let Some(Merged::Collides(why)) = outcome { Some(why) } else { None };
@@ -340,8 +347,9 @@ fn absorb(fed: &Federation, proposal: &mut Proposal, message: &Message) -> Resul
         let item = drafting::item(proposal, entry.number)?;
         let was_live = item.is_live();
         if item.change != entry.change {
-            (item.counters, item.by) =
-                (Some(std::mem::replace(&mut item.change, entry.change.clone())), message.from);
+            let earlier = std::mem::replace(&mut item.change, entry.change.clone());
+            item.counter(earlier);
+            item.by = message.from;
         }
         item.is_offered = entry.answer == Some(Answer::Accept);
         item.is_struck = entry.answer == Some(Answer::Reject);

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::merge::{self, Merged};
+use super::turned_down::leftovers;
 use super::{RowDraft, party_name, sending};
 use crate::Result;
 use crate::access::{self, Access, Comparison, Finding, Matching};
@@ -71,6 +73,11 @@ pub struct ItemReview {
     pub collision: Option<String>,
     /// Whether it took effect, and this workspace has since departed from it.
     pub has_lapsed: bool,
+    /// What was rejected or countered under this number, is in force here, and ends when the
+    /// proposal closes.
+    pub ends: Vec<String>,
+    /// How the two sides differ, or will, although this was rejected or countered.
+    pub differences: Vec<String>,
     pub thread: Vec<Remark>,
 }
 
@@ -137,10 +144,29 @@ pub fn review(fed: &Federation, id: Id) -> Result<Review> {
         Vec::new()
     }
     .into_iter();
-    let items = proposal
-        .items
-        .iter()
-        .map(|item| item_review(&known, proposal, item, outcomes.next().flatten()));
+    let leftovers = leftovers(fed, proposal);
+    let in_force: FxHashSet<String> =
+        proposal.subject.rows(fed).map(|(_, row)| row.key()).collect();
+    let items = proposal.items.iter().map(|item| {
+        let mut review = item_review(&known, proposal, item, outcomes.next().flatten());
+        for leftover in leftovers.iter().filter(|it| it.number == item.number) {
+            match proposal.is_open() && leftover.ends() {
+                true => review.ends.push(leftover.text.clone()),
+                false => review
+                    .differences
+                    .push(format!("Not agreed, yet in force here: {}.", leftover.text)),
+            }
+        }
+        if let Amendment::Row { before: Some(row), .. } = &review.change
+            && item.answer == Some(Answer::Reject)
+            && !in_force.contains(&row.key())
+        {
+            review
+                .differences
+                .push(format!("The other side keeps the row {row}, which is not in force here."));
+        }
+        review
+    });
     let vocabulary = |side| {
         let attributes = known
             .attributes_of(proposal.subject.party(side))
@@ -206,6 +232,8 @@ fn item_review(
         is_moot,
         collision,
         has_lapsed,
+        ends: Vec::new(),
+        differences: Vec::new(),
     }
 }
 
@@ -249,7 +277,8 @@ pub fn has_same_effect(old: &Federation, new: &Federation, id: Id) -> bool {
     fn merged(own: &Proposal) -> impl PartialEq {
         let live: Vec<_> =
             own.items.iter().filter(|item| item.is_live()).map(|item| &item.change).collect();
-        (own.is_open(), own.subject, own.side, &own.base, live)
+        let turned_down: Vec<_> = own.items.iter().flat_map(Item::turned_down).collect();
+        (own.is_open(), own.subject, own.side, &own.base, live, turned_down)
     }
     differ_only_in_proposals(old, new) && old.get(id).map(merged) == new.get(id).map(merged)
 }

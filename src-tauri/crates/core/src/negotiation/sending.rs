@@ -138,7 +138,7 @@ pub(super) fn send(
         Stance::Rejects => ("Reject", ProposalState::Rejected),
         Stance::Offers | Stance::Asks => ("Send", ProposalState::Sent),
     };
-    if stance == Stance::Accepts {
+    if matches!(stance, Stance::Accepts | Stance::Rejects) {
         refuse_collisions(&proposal, &merge::merge(fed, &proposal))?;
     }
     (proposal.state, proposal.round, proposal.last, proposal.sent) =

@@ -48,6 +48,8 @@ pub struct Accept {
 }
 
 /// Reject a proposal as a whole
+///
+/// A row that it would add and that is in force already ends, on both sides.
 #[derive(clap::Args)]
 pub struct Reject {
     #[command(flatten)]

@@ -58,7 +58,8 @@ pub struct Propose {
     /// Whatever differs on the subject in this edited description: rows, attributes, terms
     #[arg(long, value_name = "FED")]
     from: Option<PathBuf>,
-    /// All that this workspace has in force on the subject, for a side that lacks it
+    /// All that this workspace has in force on the subject, for a side that lacks it. What they
+    /// reject or counter then ends here too
     #[arg(long)]
     in_force: bool,
     #[arg(long, default_value = "", hide_default_value = true)]

@@ -175,6 +175,8 @@ fn print_item(output: &mut Output, summary: &ProposalSummary, item: &ItemReview)
     item.counters.iter().for_each(|earlier| output.paragraph("   In place of: ", earlier));
     item.declares.iter().for_each(|declared| output.paragraph("   Declares here: ", declared));
     item.collision.iter().for_each(|why| output.paragraph("   Collides: ", why));
+    item.ends.iter().for_each(|what| output.paragraph("   Ends here with this proposal: ", what));
+    item.differences.iter().for_each(|difference| output.paragraph("   ", difference));
     if item.has_lapsed {
         output.line("   No longer so here: this workspace was changed since.");
     }
