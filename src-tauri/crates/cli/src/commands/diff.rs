@@ -9,7 +9,8 @@ use crate::output::{Answer, Output};
 
 /// Show who gains or loses access between two versions of a federation
 ///
-/// Exits with 1 if anything differs, edits that verdicts cannot see included.
+/// Exits with 1 if anything differs but labels and the like. Edits that verdicts cannot see, such as
+/// a new certificate, are listed beside them.
 #[derive(clap::Args)]
 pub struct Diff {
     /// A workspace or a description
@@ -59,7 +60,7 @@ pub fn print(output: &mut Output, comparison: &Comparison) {
         ));
     }
     if !comparison.other.is_empty() {
-        output.line("\nChanges that verdicts cannot see:");
+        output.line("\nChanges beside the verdicts:");
     }
     comparison.other.iter().for_each(|other| output.paragraph("  - ", &other.message));
 }

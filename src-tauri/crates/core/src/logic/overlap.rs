@@ -40,6 +40,30 @@ impl Program {
             })
     }
 
+    /// Whether the row's table grants all that the row would add to it.
+    pub fn has_no_need_of(&self, row: &Row) -> bool {
+        let Some(rule) = self.rule(Id::SETTINGS, row) else { return false };
+        let granting = |wanted| self.premises(Some(row.table), wanted);
+        let is_granted = |claim: Fact| {
+            let is_enough = |when: &Set| granting(claim.into()).any(|(_, set)| implies(when, &set));
+            self.conditions(&rule, claim.into()).iter().all(is_enough)
+        };
+        // Such a row names a value that is not known here.
+        if rule.when.iter().any(|atom| atom.is_never()) {
+            return false;
+        }
+        let to = match rule.grant {
+            Grant::Claim(claim) => return is_granted(claim),
+            Grant::Copy { to, .. } => to,
+        };
+        let mut rivals =
+            granting(Atom::any(to)).flat_map(|(wide, _)| self.standing_in(wide, &rule));
+        let values = self.listed_in(rule.when[0]).or(self.listed_in(Atom::any(to)));
+        rivals.any(|set| implies(&rule.when, &set))
+            || values
+                .is_some_and(|all| all.iter().all(|&code| is_granted(Fact { attribute: to, code })))
+    }
+
     /// The sets under which `wide` grants all that `narrow` does.
     fn standing_in(&self, wide: &Rule, narrow: &Rule) -> Vec<Set> {
         let copied = |rule: &Rule| rule.when.first().map(|first| first.attribute);

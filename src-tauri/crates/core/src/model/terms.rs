@@ -122,16 +122,13 @@ impl Terms {
 
 impl std::fmt::Display for Terms {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let days = self
-            .days
-            .as_ref()
-            .map(|days| days.iter().map(|day| day.word()).collect::<Vec<_>>().join(" "));
-        let until = self.until.map(|until| format!("until {until}"));
-        let calls = self.calls_per_day.map(|calls| format!("{calls} calls a day"));
-        let parts: Vec<String> = [until, days, self.hours.clone(), self.zone.clone(), calls]
-            .into_iter()
-            .flatten()
-            .collect();
+        let Self { until, days, hours, zone, calls_per_day } = self;
+        let days =
+            days.as_ref().map(|days| Vec::from_iter(days.iter().map(|day| day.word())).join(" "));
+        let until = until.map(|until| format!("until {until}"));
+        let calls = calls_per_day.map(|calls| format!("{calls} calls a day"));
+        let parts =
+            Vec::from_iter([until, days, hours.clone(), zone.clone(), calls].into_iter().flatten());
         f.write_str(&if parts.is_empty() { "no terms".to_owned() } else { parts.join(", ") })
     }
 }

@@ -125,10 +125,22 @@ pub fn record_changes(old: &Federation, new: &Federation) -> Vec<RecordChange> {
             .filter(|(before, after)| before != after);
         let fields = fields.map(|((field, before), (_, after))| FieldChange {
             field: field.to_owned(),
-            before,
-            after,
+            before: shortened(&before, &after),
+            after: shortened(&after, &before),
         });
         Some(RecordChange { id, kind, text: fed.describe(id), fields: fields.collect() })
     };
     old.changed_ids(new).filter_map(change).collect()
+}
+
+/// A long list without the items that the other has too.
+fn shortened(list: &str, other: &str) -> String {
+    const LONG: usize = 300;
+    if list.len().max(other.len()) <= LONG {
+        return list.to_owned();
+    }
+    let shared: rustc_hash::FxHashSet<&str> = other.split("; ").collect();
+    let (same, own): (Vec<_>, Vec<_>) = list.split("; ").partition(|item| shared.contains(item));
+    let same = (!same.is_empty()).then(|| format!("{} unchanged", same.len()));
+    Vec::from_iter(own.into_iter().chain(same.as_deref())).join("; ")
 }

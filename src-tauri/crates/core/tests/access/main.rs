@@ -9,6 +9,7 @@ mod credentials;
 mod decisions;
 mod endings;
 mod equivalence;
+mod every_field;
 mod imported;
 mod laws;
 mod pointless;

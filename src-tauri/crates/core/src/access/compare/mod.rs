@@ -1,6 +1,9 @@
 //! Who gains and who loses access between two versions of a federation.
 
+mod contracts;
 mod pairing;
+mod rows;
+mod statements;
 mod unseen;
 mod untouched;
 
@@ -32,7 +35,7 @@ pub struct Comparison {
     pub changes: Vec<AccessChange>,
     /// Listed users who gain or lose an action, for whatever reason.
     pub users: Vec<UserChange>,
-    /// The edits that verdicts cannot see.
+    /// The edits that verdicts cannot see, or may not have.
     pub other: Vec<OtherChange>,
 }
 
@@ -357,13 +360,19 @@ fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]
     sentences.extend(
         (unknown > 0).then(|| format!("{} could not be compared.", count(unknown, "case"))),
     );
-    match other {
+    // Verdicts say more than the rows and rules behind them.
+    let (deciding, other): (Vec<_>, Vec<_>) = other.iter().partition(|it| it.kind.decides());
+    if sentences.is_empty() && other.is_empty() && !deciding.is_empty() {
+        return "Rows or rules differ, but nobody gains or loses a service that is known here."
+            .to_owned();
+    }
+    match other.as_slice() {
         [] if sentences.is_empty() => sentences.push("Nobody gains or loses access.".to_owned()),
         [] => {}
-        [only] => sentences.push(only.message.clone()),
+        [only] => sentences.push(only.in_brief()),
         [first, rest @ ..] => sentences.push(format!(
             "{} Also {}.",
-            first.message,
+            first.in_brief(),
             count(rest.len(), "further change")
         )),
     }

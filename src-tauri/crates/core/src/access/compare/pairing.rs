@@ -25,6 +25,9 @@ pub(super) struct Pairing<'a> {
     /// Whether attributes and conflicts are the same on both sides, ids included, so that equal
     /// demands admit the same holders.
     pub has_same_holders: bool,
+    /// Whether each named record that both sides have has one id, and no id names two records.
+    pub keeps_its_ids: bool,
+    pub matching: Matching,
 }
 
 impl<'a> Pairing<'a> {
@@ -35,6 +38,8 @@ impl<'a> Pairing<'a> {
             domains: Vec::new(),
             actions: Vec::new(),
             has_same_holders: false,
+            keeps_its_ids: false,
+            matching,
         };
         let uri = |fed: &Federation, id, _: &Record| {
             fed.get::<Attribute>(id).map(|attribute| attribute.uri.clone())
@@ -67,7 +72,13 @@ impl<'a> Pairing<'a> {
         let has_same_holders = old.fed.all::<Attribute>().eq(new.fed.all())
             && old.fed.all::<Conflict>().eq(new.fed.all())
             && old.fed.all::<Attribute>().all(|(id, _)| is_itself(id));
-        Self { actions, has_same_holders, ..pairing }
+        let is_named =
+            |fed: &Federation, id| fed.record(id).and_then(Record::scoped_name).is_some();
+        let keeps_its_ids = old.fed.records.keys().all(|&id| match pairing.counterpart(OLD, id) {
+            Some(other) => other == id,
+            None => !(is_named(&old.fed, id) && is_named(&new.fed, id)),
+        });
+        Self { actions, has_same_holders, keeps_its_ids, ..pairing }
     }
 
     /// Pairs the records that are still single and have the same kind, domain and key.
@@ -129,6 +140,14 @@ impl<'a> Pairing<'a> {
             .into_iter()
             .find_map(|side| Some(self.sides[side].fed.name_of(pair[side]?)))
             .unwrap_or_default()
+    }
+
+    /// The newer name of one side's record, so that a rename is no change.
+    pub fn name_of(&self, side: usize, id: Id) -> String {
+        match self.counterpart(side, id).filter(|_| side == OLD) {
+            Some(new) => self.sides[NEW].fed.name_of(new),
+            None => self.sides[side].fed.name_of(id),
+        }
     }
 
     pub fn action_names(&self, pair: Pair<usize>) -> (String, String) {

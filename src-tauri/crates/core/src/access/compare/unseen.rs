@@ -1,6 +1,6 @@
-//! Edits that verdicts cannot see, so that they never read as no change.
+//! The edits that are listed beside the verdicts, so that they never read as no change.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use serde::Serialize;
 
@@ -28,6 +28,31 @@ pub enum OtherKind {
     Conditional,
     /// Access differs only if the providers of imported services refuse.
     Imported,
+    /// The federation's own settings.
+    Settings,
+    Certificate,
+    /// A domain joins or leaves, or has other token services.
+    Domain,
+    /// An attribute's type, source or values.
+    Attribute,
+    /// A table grants something else, whether or not a known service shows it.
+    Row,
+    /// A service, its rules, calls or own claims; an agreement; an authorize rule.
+    Rule,
+    /// What a contract demands, or any other part of its files.
+    Contract,
+    /// How a service is promoted, imported or reached.
+    Service,
+    Acceptance,
+    /// The version that is on offer.
+    Publication,
+}
+
+impl OtherKind {
+    /// Whether verdicts are worked out from what it is about.
+    pub(super) fn decides(self) -> bool {
+        matches!(self, Self::Row | Self::Rule)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -38,18 +63,29 @@ pub struct OtherChange {
     pub message: String,
 }
 
-/// For each subject, what the version says of it.
-type Statements = BTreeMap<(OtherKind, String), BTreeSet<String>>;
+impl OtherChange {
+    /// The message, or only its subject if it is too long for a summary.
+    pub(super) fn in_brief(&self) -> String {
+        match self.message.split_once(": now ").or_else(|| self.message.split_once(": no longer "))
+        {
+            Some((subject, rest)) if rest.len() > 200 => format!("{subject} changed."),
+            _ => self.message.clone(),
+        }
+    }
+}
+
+/// How many differences about one subject are named before the rest are counted.
+const LISTED: usize = 50;
 
 impl Pairing<'_> {
     pub(super) fn unseen(&self, seen: &[AccessChange]) -> Vec<OtherChange> {
-        let (old, new) = (self.statements(OLD), self.statements(NEW));
+        let (old, new) = rayon::join(|| self.statements(OLD), || self.statements(NEW));
         let nothing = BTreeSet::new();
         let change = |key: &(OtherKind, String)| {
             let (before, after) =
                 (old.get(key).unwrap_or(&nothing), new.get(key).unwrap_or(&nothing));
             let part = |label: &str, a: &BTreeSet<String>, b| {
-                Some(listing(a.difference(b), 8))
+                Some(listing(a.difference(b), LISTED))
                     .filter(|list| !list.is_empty())
                     .map(|list| format!("{label} {list}"))
             };
@@ -62,19 +98,26 @@ impl Pairing<'_> {
                 message: format!("{}: {}.", key.1, parts.join("; ")),
             })
         };
-        let mut other: Vec<OtherChange> = old
-            .keys()
-            .chain(new.keys())
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .filter_map(change)
-            .collect();
+        let subjects: BTreeSet<_> = old.keys().chain(new.keys()).collect();
+        let (keys, mut other): (Vec<_>, Vec<_>) =
+            subjects.into_iter().filter_map(|key| Some((key, change(key)?))).unzip();
         if self.sides.iter().any(|side| side.has_conditions()) {
             other.extend(self.conditional(seen, Assume::Unmet));
         }
         if self.sides.iter().any(|side| side.network.has_doubts()) {
             other.extend(self.conditional(seen, Assume::Certain));
         }
+        // If one row or rule is all that was edited, the verdicts are its own and say more.
+        if let [key] = keys[..]
+            && key.0.decides()
+            && (!seen.is_empty() || other.len() > 1)
+        {
+            let [before, after] = [&old, &new].map(|side| side.get(key).unwrap_or(&nothing));
+            if before.symmetric_difference(after).count() == 1 {
+                other.remove(0);
+            }
+        }
+        other.sort_by_key(|change| change.kind.decides());
         other
     }
 
@@ -105,94 +148,6 @@ impl Pairing<'_> {
             OtherChange { kind, message }
         };
         self.changes(&Touched::of(self, assume)).into_iter().filter(is_new).map(describe).collect()
-    }
-
-    /// In the newer names, so that a rename is no change.
-    fn statements(&self, side: usize) -> Statements {
-        let Access { fed, program, .. } = self.sides[side];
-        let name = |id| {
-            if side == OLD {
-                self.name([Some(id), self.counterpart(OLD, id)])
-            } else {
-                fed.name_of(id)
-            }
-        };
-        let condition =
-            |condition: &Condition| format!("{}{}", name(condition.attribute), condition.test);
-        let all = |conditions: Vec<Condition>| {
-            Vec::from_iter(conditions.iter().map(condition).collect::<BTreeSet<_>>()).join(" and ")
-        };
-        let mut statements = Statements::new();
-        let mut state = |kind, subject: String, texts: Vec<String>| {
-            statements.entry((kind, subject)).or_default().extend(texts)
-        };
-        for (&id, record) in &fed.records {
-            match &**record {
-                Record::Agreement(agreement) if agreement.terms != Terms::default() => {
-                    let subject = format!(
-                        "The terms of {}'s agreement from {}",
-                        name(agreement.domain),
-                        name(agreement.from)
-                    );
-                    state(OtherKind::Terms, subject, vec![agreement.terms.to_string()]);
-                }
-                Record::Service(service) => {
-                    let asks = |rule: &&Permit| {
-                        rule.when.iter().any(|condition| program.is_request(condition.attribute))
-                    };
-                    let text = |rule: &Permit| {
-                        format!(
-                            "{} when {}",
-                            rule.action.as_deref().unwrap_or("every action"),
-                            all(rule.when.clone())
-                        )
-                    };
-                    let subject = format!("The rules of {} with request conditions", name(id));
-                    state(
-                        OtherKind::Request,
-                        subject,
-                        service.permit.iter().filter(asks).map(text).collect(),
-                    );
-                }
-                Record::Loan(loan) => {
-                    let action =
-                        fed.action_of(loan.service, loan.action.as_deref()).unwrap_or_default();
-                    let text = format!("{action} of {} until {}", name(loan.service), loan.until);
-                    state(
-                        OtherKind::Loan,
-                        format!("The loans from {} to {}", name(loan.from), name(loan.to)),
-                        vec![text],
-                    );
-                }
-                Record::User(user) if !self.is_unchanged(id) => {
-                    let claims = user.holds.iter().map(|claim| condition(&claim.into()));
-                    state(
-                        OtherKind::User,
-                        format!("The user {}", name(id)),
-                        claims.chain(["listed".to_owned()]).collect(),
-                    );
-                }
-                Record::Conflict(conflict) => {
-                    let text =
-                        format!("[{}]", all(conflict.claims.iter().map(Condition::from).collect()));
-                    state(
-                        OtherKind::Conflict,
-                        format!("The conflicts of {}", name(conflict.domain)),
-                        vec![text],
-                    );
-                }
-                Record::Attribute(attribute) if self.counterpart(side, id).is_some() => {
-                    let owner = attribute.owner.map_or_else(|| "the federation".to_owned(), name);
-                    state(
-                        OtherKind::Uri,
-                        format!("The URI of {} in {owner}", name(id)),
-                        vec![attribute.uri.clone()],
-                    );
-                }
-                _ => {}
-            }
-        }
-        statements
     }
 }
 

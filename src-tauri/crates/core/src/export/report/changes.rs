@@ -54,7 +54,7 @@ pub(super) fn write(page: &mut Page, draft: &Draft) -> Result<()> {
     });
     page.table("Listed users", ["User", "Gains", "Loses"], users);
     let other = found.other.into_iter().map(|change| [change.message]);
-    page.table("Changes that verdicts cannot see", ["Change"], other);
+    page.table("Changes beside the verdicts", ["Change"], other);
     let entries = baseline.entries.iter().map(|entry| {
         [
             entry.revision.to_string(),
