@@ -5,6 +5,7 @@ import { Button } from "../kit/Button";
 import { Empty, Place } from "../kit/layout";
 import { Tabs } from "../kit/Tabs";
 import { useFederation } from "../workspace/store";
+import { Acceptances } from "./Acceptances";
 import { CallerReach } from "./CallerReach";
 import { FindingList } from "./FindingList";
 import { tally, useCheck } from "./findings";
@@ -21,6 +22,7 @@ export const ACCESS_TABS = [
   { value: "matrix", label: "Matrix", View: Matrix },
   { value: "tests", label: "Tests", View: Tests },
   { value: "findings", label: "Findings", View: FindingList },
+  { value: "accepted", label: "Accepted", View: Acceptances },
 ] as const satisfies { value: string; label: string; View: ComponentType }[];
 
 export type AccessTab = (typeof ACCESS_TABS)[number]["value"];
@@ -32,6 +34,7 @@ export function Access() {
   const counts: Partial<Record<AccessTab, number>> = {
     tests: federation.all("expectation").length,
     findings: check && tally(check),
+    accepted: federation.all("acceptance").length,
   };
   const { View } = ACCESS_TABS.find(({ value }) => value === tab) ?? ACCESS_TABS[0];
   return (
@@ -42,7 +45,7 @@ export function Access() {
         value={tab}
         onChange={(accessTab) => navigate({ accessTab })}
       >
-        {federation.all("service").length > 0 || tab === "findings" ? (
+        {federation.all("service").length > 0 || tab === "findings" || tab === "accepted" ? (
           <div className={`work access access-${tab}`}>
             <View />
           </div>

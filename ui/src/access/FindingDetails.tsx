@@ -1,19 +1,17 @@
 import { Play } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Finding } from "../backend";
 import { navigate, reveal } from "../frame/navigation";
 import { Button } from "../kit/Button";
 import { Capped } from "../kit/Capped";
-import { Dialog, showDialog } from "../kit/Dialog";
-import { TextField } from "../kit/inputs";
+import { showDialog } from "../kit/Dialog";
 import { Section } from "../kit/layout";
 import { Notice, Prose } from "../kit/notices";
 import { DomainName } from "../workspace/DomainMark";
-import { add } from "../workspace/edits";
 import type { Federation, Stored } from "../workspace/federation";
-import { remove } from "../workspace/removal";
 import { useFederation } from "../workspace/store";
-import { replayOf, useCheck } from "./findings";
+import { AcceptDialog } from "./AcceptDialog";
+import { replayOf, useCheck, withdraw } from "./findings";
 import { Crossings } from "./HopStep";
 import { RowLinks, Token } from "./Token";
 import { homeOf, tryCall } from "./trial";
@@ -31,6 +29,14 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
   );
   // To accept a check that did not finish would pass the unknown off as safe.
   const isAcceptable = accepted_by === null && finding.code !== "incomplete";
+  const outgrown = federation.get("acceptance", finding.outgrows);
+  const listed = useCheck().answer?.findings ?? [];
+  const accept = () => {
+    const twins = listed.filter((other) => JSON.stringify(other.key) === JSON.stringify(key));
+    const messages = [...new Set([finding, ...twins].map(({ message }) => message))];
+    const choice = { kind: "key", of: key } as const;
+    showDialog(<AcceptDialog choice={choice} messages={messages} earlier={outgrown?.reason} />);
+  };
   return (
     <>
       <Section>
@@ -52,17 +58,22 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
             </Button>
           )}
           {children}
-          {isAcceptable && (
-            <Button onClick={() => showDialog(<AcceptDialog finding={finding} />)}>Accept…</Button>
-          )}
+          {isAcceptable && <Button onClick={accept}>{outgrown ? "Renew…" : "Accept…"}</Button>}
         </div>
       </Section>
       {accepted_by !== null && (
         <Section
           title="Accepted"
-          tools={<Button onClick={() => remove(accepted_by, "the acceptance")}>Withdraw</Button>}
+          tools={<Button onClick={() => withdraw(accepted_by)}>Withdraw</Button>}
         >
           {finding.accepted}
+        </Section>
+      )}
+      {outgrown && (
+        <Section title="Accepted before it grew">
+          <button type="button" className="link" onClick={() => reveal(outgrown.id)}>
+            {outgrown.reason || "The acceptance"}
+          </button>
         </Section>
       )}
       {witness && paths.every((path) => path.length === 0) && (
@@ -110,27 +121,4 @@ function open({ id, kind }: Stored) {
 
 function recordText(federation: Federation, { id, kind }: Stored): string {
   return federation.nameOf(id) || `The ${kind === "expectation" ? "saved test" : kind}`;
-}
-
-function AcceptDialog({ finding }: { finding: Finding }) {
-  const [reason, setReason] = useState("");
-  const run = () => add({ kind: "acceptance", ...finding.key, reason: reason.trim() });
-  const twins = useCheck().answer?.findings.filter(
-    ({ key }) => JSON.stringify(key) === JSON.stringify(finding.key),
-  );
-  return (
-    <Dialog
-      title="Accept this finding"
-      text="It stays listed, with your reason, and no longer counts as a problem."
-      action={{ label: "Accept", disabled: !reason.trim(), run }}
-    >
-      <Prose text={finding.message} />
-      {twins && twins.length > 1 && (
-        <Notice severity="warning">
-          This accepts all {twins.length} findings of its kind about the same thing.
-        </Notice>
-      )}
-      <TextField label="Reason" value={reason} onChange={setReason} />
-    </Dialog>
-  );
 }

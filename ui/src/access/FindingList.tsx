@@ -18,7 +18,7 @@ import { findingKey, TITLES, tally, useCheck } from "./findings";
 const COLUMNS: Column<Finding>[] = [
   {
     title: "Finding",
-    width: "145px",
+    width: "165px",
     cell: ({ severity, code }) => (
       <>
         <SeverityIcon severity={severity} />

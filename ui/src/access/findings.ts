@@ -1,21 +1,37 @@
 /** The check of the whole federation, and how its findings are named, found and replayed. */
-import type { Finding, FindingCode, Severity, Shortlist } from "../backend";
+import type { Finding, FindingCode, Id, Severity, Shortlist } from "../backend";
 import { navigate, useNavigation } from "../frame/navigation";
 import type { Federation } from "../workspace/federation";
-import { useFederation } from "../workspace/store";
+import { remove } from "../workspace/removal";
+import { useFederation, useStore } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
 import { type Draft, draftOfTest } from "./trial";
 
 const EVERY_MINUTE = 60_000;
 
-export function useCheck() {
+/** How often to ask again, if at all: terms and loans run out with no edit being made. */
+export function useAgeing() {
   const federation = useFederation();
-  const listedDomain = useNavigation((state) => state.listedDomain);
-  // Terms and loans run out with no edit being made.
   const ages =
     federation.all("loan").length > 0 ||
     federation.all("agreement").some(({ terms }) => terms.until || terms.days || terms.hours);
-  return useAsk("check", listedDomain ?? null, ages ? EVERY_MINUTE : undefined);
+  return ages ? EVERY_MINUTE : undefined;
+}
+
+export function useCheck() {
+  const listedDomain = useNavigation((state) => state.listedDomain);
+  return useAsk("check", listedDomain ?? null, useAgeing());
+}
+
+const withdrawing = new Set<Id>();
+
+/** The button stays until the next check has ended, and a second press must do nothing. */
+export async function withdraw(acceptance: Id) {
+  const isThere = useStore.getState().workspace?.federation.record(acceptance);
+  if (!isThere || withdrawing.has(acceptance)) return;
+  withdrawing.add(acceptance);
+  await remove(acceptance, "the acceptance");
+  withdrawing.delete(acceptance);
 }
 
 /** How many findings there are, listed or not. */

@@ -110,7 +110,7 @@ function homeOf(id: Id): Partial<Navigation> | undefined {
     case "expectation":
       return { place: "access", accessTab: "tests" };
     case "acceptance":
-      return { place: "access", accessTab: "findings" };
+      return { place: "access", accessTab: "accepted" };
     case "row": {
       const { kind, of } = record.table;
       if (kind === "derive") return inDomain(of, "categories");

@@ -21,15 +21,19 @@ pub enum Finding {
 /// A key that is left out matches any.
 #[derive(clap::Args)]
 struct Keys {
+    /// The domain that it is found in
     #[arg(long, value_name = "D", requires = "code")]
     domain: Option<String>,
     /// The callers' domain
     #[arg(long, value_name = "D", requires = "code")]
     origin: Option<String>,
+    /// The caller in a saved test, or the borrower of a loan
     #[arg(long, value_name = "DOMAIN/NAME", requires = "code")]
     user: Option<String>,
+    /// The service that it is about
     #[arg(long, value_name = "DOMAIN/NAME", requires = "code")]
     service: Option<String>,
+    /// An action of that service
     #[arg(long, value_name = "A", requires = "code")]
     action: Option<String>,
     /// Repeat it for several findings, or for the claims of one conflict
@@ -53,6 +57,7 @@ pub struct Accept {
     code: String,
     #[command(flatten)]
     keys: Keys,
+    /// Why it is acceptable
     #[arg(long, value_name = "TEXT")]
     reason: String,
     #[command(flatten)]
@@ -76,6 +81,7 @@ pub struct Withdraw {
     /// As `finding list` shows it
     #[arg(value_name = "NUMBER", required_unless_present = "code", conflicts_with = "code")]
     numbers: Vec<u32>,
+    /// In place of numbers: those with this code and the other keys given
     #[arg(long, value_name = "C")]
     code: Option<String>,
     #[command(flatten)]

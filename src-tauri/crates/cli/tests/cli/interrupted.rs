@@ -103,7 +103,7 @@ fn unprivileged(sandbox: &Sandbox, line: &str) -> Output {
 fn a_read_only_workspace_is_read_and_not_changed() {
     let sandbox = Sandbox::new();
     fs::set_permissions(sandbox.path(""), Permissions::from_mode(0o777)).unwrap();
-    for (format, status) in [(2, 2), (3, 0), (4, 0)] {
+    for (format, status) in [(2, 2), (3, 0), (4, 0), (5, 0)] {
         let (name, fixtures) = (format!("{format}.entente"), env!("CARGO_MANIFEST_DIR"));
         let kept = format!("{fixtures}/../../../fixtures/formats/{format}/federation.entente");
         let kept = fs::read(kept).unwrap();

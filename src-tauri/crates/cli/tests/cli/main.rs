@@ -8,6 +8,7 @@ mod apicurio;
 mod bundles;
 mod credentials;
 mod export;
+mod findings;
 mod history;
 mod init;
 mod intake;

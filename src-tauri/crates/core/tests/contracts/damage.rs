@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::Path;
 
+use entente_core::access::{AcceptanceStatus, Access};
 use entente_core::edit::Edit;
-use entente_core::model::Domain;
+use entente_core::model::{Acceptance, Domain, FindingCode};
 use entente_core::store::Workspace;
-use entente_core::{ErrorCode, Result, examples};
+use entente_core::{ErrorCode, Result, examples, files};
 
 use crate::support::*;
 
@@ -126,7 +127,7 @@ fn a_later_edit_does_not_hide_damage() {
 
 #[test]
 fn every_format_opens_from_two_programs_at_once_and_takes_edits() {
-    for format in 1..=4 {
+    for format in 1..=5 {
         let copy = folder(&[("a.entente", kept(format))]);
         let path = copy.path().join("a.entente");
         let add = |name| {
@@ -149,4 +150,48 @@ fn format_4_still_opens_with_its_history() {
     assert_eq!(workspace.log().unwrap()[2].reason.as_deref(), Some("For the new term"));
     assert_eq!(workspace.federation().publications().count(), 1);
     assert_eq!(workspace.redo().unwrap(), "Withdraw version 1 of IUG/HelloService");
+}
+
+#[test]
+fn format_5_still_opens_with_what_its_acceptances_cover() {
+    let copy = folder(&[("a.entente", kept(5))]);
+    let mut workspace = Workspace::open(&copy.path().join("a.entente")).unwrap();
+    let described =
+        files::read_federation(&repository("fixtures/formats/5/federation.toml")).unwrap();
+    assert_eq!(written(workspace.federation()), written(&described));
+    let status = |workspace: &Workspace| {
+        let access = Access::new(workspace.federation().clone()).unwrap();
+        access.acceptances(jiff::Timestamp::UNIX_EPOCH)[0].status
+    };
+    assert_eq!(status(&workspace), AcceptanceStatus::Holds);
+    workspace.redo().unwrap();
+    assert_eq!(status(&workspace), AcceptanceStatus::Outgrown);
+}
+
+#[test]
+fn a_workspace_stays_at_format_4_until_a_record_needs_5() {
+    let format = |path: &Path| -> u32 {
+        let connection = rusqlite::Connection::open(path).unwrap();
+        connection.pragma_query_value(None, "user_version", |row| row.get(0)).unwrap()
+    };
+    let accept = |workspace: &Workspace, code, is_scoped: bool| {
+        let mut accepted = Acceptance::of(code);
+        accepted.domain = workspace.federation().find_domain("IUG").ok();
+        accepted.covers = is_scoped.then(Box::default);
+        Edit::Add { record: accepted.into() }
+    };
+    for (code, is_scoped) in [(FindingCode::DeadRow, true), (FindingCode::Ended, false)] {
+        let (folder, path, mut workspace) = hello();
+        workspace.apply(accept(&workspace, FindingCode::DeadRow, false)).unwrap();
+        let (new, taken) = (accept(&workspace, code, is_scoped), Domain::new("IUG").into());
+        let edits = vec![new.clone(), Edit::Add { record: taken }];
+        workspace.apply(Edit::Batch { summary: String::new(), edits }).unwrap_err();
+        assert_eq!(format(&path), 4);
+
+        workspace.apply(new).unwrap();
+        let copy = folder.path().join("copy.entente");
+        Workspace::create(&copy, workspace.federation()).unwrap();
+        workspace.undo().unwrap();
+        assert_eq!([format(&path), format(&copy)], [5, 5]);
+    }
 }

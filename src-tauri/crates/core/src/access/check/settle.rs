@@ -95,7 +95,10 @@ impl Access {
         };
         let blamed = finding.rows.iter().map(|row| row.id);
         finding.rows = self.row_refs(blamed.chain(news.rows.iter().copied()));
-        let news = listing(self.fed.scope_texts(&news.into_scope(&self.fed)), 4);
-        finding.message += &format!(" It was accepted, but without {news}.");
+        let mut news = news.into_scope(&self.fed);
+        // The latest rows are likeliest to be the cause.
+        news.rows.reverse();
+        let news = listing(self.fed.scope_texts(&news), 2);
+        finding.message += &format!(" Its acceptance does not cover {news}.");
     }
 }
