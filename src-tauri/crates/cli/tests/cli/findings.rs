@@ -39,8 +39,11 @@ fn an_accepted_escalation_is_an_error_again_once_it_has_another_path() {
     assert_eq!(statuses(), json!(["outgrown"]));
 
     sandbox.run(&accept, 0);
+    // The new row also breaks a saved test.
+    sandbox.run("finding accept ws.entente --code expectation --reason Meant", 0);
+    sandbox.run("finding withdraw ws.entente --code dead-row", 2);
     sandbox.run("check ws.entente", 0);
-    assert_eq!(statuses(), json!(["holds"]));
+    assert_eq!(statuses(), json!(["holds", "holds"]));
     sandbox.run(&format!("finding withdraw ws.entente {ESCALATION}"), 0);
     sandbox.run("check ws.entente", 1);
 }

@@ -44,8 +44,10 @@ fn statuses(fed: &Arc<Federation>) -> Vec<(AcceptanceStatus, bool)> {
     all.into_iter().map(|it| (it.status, it.is_open_ended)).collect()
 }
 
-/// Puts each text before its place.
-fn with(text: &str, additions: &[(&str, &str)]) -> String {
+/// Texts, each with the place before which it goes.
+type Additions<'a> = &'a [(&'a str, &'a str)];
+
+fn with(text: &str, additions: Additions) -> String {
     additions.iter().fold(text.to_owned(), |text, (addition, place)| {
         assert!(text.contains(place), "{place}");
         text.replacen(place, &format!("{addition}{place}"), 1)
@@ -60,7 +62,7 @@ fn an_escalation_counts_again_with_another_path_or_more_people_and_only_then() {
     let through_uts = [(UTS_TAKES, UTS_USERS), (UTS_RAISES, UTS_SENDS)];
     let direct = "agreements = [{ from = 'CUS', rows = [{ when = ['role=accounting-officer'], grant = 'post=accountant' }] }]\n";
     let years = "{ name = 'years', type = 'integer' }, ";
-    let cases: [(&[(&str, &str)], Option<&str>); 8] = [
+    let cases: [(Additions, Option<&str>); 8] = [
         (&[], None),
         (&through_uts, Some("role=financial → finance=finance-director of UTS")),
         (&through_uts[..1], None),

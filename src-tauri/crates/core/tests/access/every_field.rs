@@ -28,6 +28,9 @@ const HARMLESS: &[&str] = &[
     "comment",
 ];
 
+/// These cannot change alone, since the record's other fields name the same vocabulary.
+const TIED: &[&str] = &["acceptance/covers/rows/*/table/kind", "conflict/domain"];
+
 const SHOP: &str = include_str!("../../../../../fixtures/formats/1/shop.wsdl");
 const BANKS_TOKEN: &str = "<sp:IssuedToken><sp:Issuer><a:Address xmlns:a='http://www.w3.org/2005/08/addressing'>\
                            urn:bank</a:Address></sp:Issuer></sp:IssuedToken></wsp:Policy>";
@@ -59,7 +62,7 @@ struct Part {
 }
 
 /// Ids are below this in the sample.
-const IDS: u32 = 60;
+const IDS: u32 = 80;
 
 fn records(fed: &Federation) -> impl Iterator<Item = (Id, &Record)> {
     assert!(fed.record(serde_json::from_value(json!(IDS - 1)).unwrap()).is_none());
@@ -157,18 +160,14 @@ fn any_edit_of_any_field_is_a_verdict_or_listed_or_harmless() {
             *tried += 1;
         }
     }
-    // A part that cannot change alone, such as the kind of a row's table, changes with its parent.
     let was_edited = |field: &str| {
-        let parent = field.rsplit_once('/').map(|(parent, _)| parent).filter(|it| it.contains('/'));
-        edits[field] > 0 || parent.is_some_and(|parent| edits[parent] > 0)
+        let is_within = |own: &str| {
+            own.strip_prefix(field).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        };
+        edits.iter().any(|(own, &count)| count > 0 && is_within(own))
     };
     let untried = edits.keys().copied().filter(|field| !was_edited(field) && !is_harmless(field));
-    // The claims of a conflict tie it to its domain.
-    assert_eq!(
-        Vec::from_iter(untried),
-        ["conflict/domain"],
-        "give these a value in every_field.toml"
-    );
+    assert_eq!(Vec::from_iter(untried), TIED, "give the others a value in every_field.toml");
 }
 
 #[test]

@@ -98,7 +98,7 @@ impl Access {
         let mut news = news.into_scope(&self.fed);
         // The latest rows are likeliest to be the cause.
         news.rows.reverse();
-        let news = listing(self.fed.scope_texts(&news), 2);
+        let news = listing(self.fed.scope_texts(&news), 3);
         finding.message += &format!(" Its acceptance does not cover {news}.");
     }
 }
