@@ -77,6 +77,9 @@ impl Record {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }
             Self::Proposal(own) => own.items.iter().any(|item| !item.superseded.is_empty()),
+            Self::Service(own) => {
+                own.state_rules || !own.partners_have.is_empty() || !own.public_addresses.is_empty()
+            }
             _ => false,
         }
     }

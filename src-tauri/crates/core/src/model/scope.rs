@@ -26,7 +26,8 @@ impl FindingCode {
         use FindingCode::*;
         let of_callers = [Escalation, DutyConflict, IndirectDenial, Expectation];
         let of_records = [CallCycle, DelegationCycle, Unseen, Ended, Ending];
-        [&of_callers[..], &of_records, &[DeadRow, PointlessCondition]].concat().contains(&self)
+        let of_parts = [DeadRow, PointlessCondition, Blocked, Open, Undecided];
+        [&of_callers[..], &of_records, &of_parts].concat().contains(&self)
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use entente_core::access::{AcceptanceStatus, Access, Finding, FindingChoice};
+use entente_core::contract::Contract;
 use entente_core::edit::Edit;
 use entente_core::model::{Acceptance, Domain, Federation, FindingCode, FindingKeys, Keyword};
 use entente_core::negotiation::Effect;
@@ -227,6 +228,46 @@ fn every_finding_that_can_grow_counts_again_when_it_does() {
             found.iter().filter(|it| it.accepted.is_none() && it.outgrows.is_some()).count()
         };
         assert_eq!([open(GROWING), open(&GROWING.replace(from, to))], [0, 1], "{}", code.word());
+    }
+}
+
+#[test]
+fn a_finding_about_a_contract_counts_again_with_a_second_cause() {
+    const SHOP: &str = include_str!("../../../../../fixtures/formats/1/shop.wsdl");
+    let read = |contract: &str, more: &str| -> Arc<Federation> {
+        let text = format!(
+            "[federation]\nname = 'F'\ntoken_service = 'urn:sts'\n[[domains]]\nname = 'A'\n\
+             services = [{{ name = 's', contract = 's', promoted = true }}]\n{more}"
+        );
+        let load = |_: &str| Contract::from_files(vec![("s.wsdl".to_owned(), contract.into())]);
+        description::read("", text.as_bytes(), &load).unwrap().into()
+    };
+    let token = |claim: &str| {
+        format!(
+            "<sp:IssuedToken><t:Claims><ic:ClaimType Uri=\"own:{claim}\"/></t:Claims></sp:IssuedToken>"
+        )
+    };
+    let stranger = |name: &str| {
+        format!(
+            "<sp:IssuedToken><sp:Issuer><a:Address xmlns:a='http://www.w3.org/2005/08/addressing'>urn:{name}</a:Address></sp:Issuer></sp:IssuedToken>"
+        )
+    };
+    let beside = |other: &str| {
+        format!(
+            "{}<sp:SupportingTokens><wsp:Policy><sp:{other}/></wsp:Policy></sp:SupportingTokens>",
+            token("land")
+        )
+    };
+    for (code, on_port, at_first, later) in [
+        (FindingCode::Open, String::new(), token("role"), String::new()),
+        (FindingCode::Blocked, stranger("one"), String::new(), stranger("two")),
+        (FindingCode::Undecided, beside("UsernameToken"), String::new(), beside("KerberosToken")),
+    ] {
+        let [old, new] = [at_first, later]
+            .map(|on_buy| SHOP.replace(&token("land"), &on_port).replace(&token("role"), &on_buy));
+        let accepted = acceptances_of(&accept(&read(&old, ""), code));
+        let found = [old, new].map(|contract| statuses(&read(&contract, &accepted))[0].0);
+        assert_eq!(found, [AcceptanceStatus::Holds, AcceptanceStatus::Outgrown], "{}", code.word());
     }
 }
 

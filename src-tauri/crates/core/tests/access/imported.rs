@@ -17,6 +17,7 @@ pub fn checked_outcome(
     column: usize,
 ) -> Decision {
     let (fed, target) = (access.federation(), admitting.targets()[column]);
+    let admitting = &admitting.without_ended();
     let refusing = World { doubts_refuse: true, ..admitting.clone() };
     let (domain, user) =
         (&admitting.domains[home], fed.find_user(&format!("D{home}/u{n}")).unwrap());
@@ -49,8 +50,6 @@ fn a_permit_never_rests_on_a_provider_and_a_denial_holds_whatever_it_decides() {
         let mut admitting = world.clone();
         maker.import_some(&mut admitting);
         let (access, targets, mut seen) = (admitting.compiled(), admitting.targets(), Vec::new());
-        let admitting = admitting.without_ended();
-        let refusing = World { providers_refuse: true, ..admitting.clone() };
         let (fed, matrix) = (access.federation(), access.matrix(now()).unwrap());
         for (index, domain) in admitting.domains.iter().enumerate() {
             for n in 0..domain.users.len() {

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use entente_core::access::{AcceptanceStatus, Access};
+use entente_core::contract::CredentialKind;
 use entente_core::edit::Edit;
-use entente_core::model::{Acceptance, Domain, FindingCode};
+use entente_core::model::{Acceptance, Domain, FindingCode, PublicAddress, Service};
 use entente_core::store::Workspace;
 use entente_core::{ErrorCode, Result, examples, files};
 
@@ -180,11 +181,26 @@ fn a_workspace_stays_at_format_4_until_a_record_needs_5() {
         accepted.covers = is_scoped.then(Box::default);
         Edit::Add { record: accepted.into() }
     };
-    for (code, is_scoped) in [(FindingCode::DeadRow, true), (FindingCode::Ended, false)] {
+    let change = |workspace: &Workspace, change: fn(&mut Service)| {
+        let fed = workspace.federation();
+        update(fed, fed.find_service("IUG/HelloService").unwrap(), change)
+    };
+    for case in 0..5 {
         let (folder, path, mut workspace) = hello();
         workspace.apply(accept(&workspace, FindingCode::DeadRow, false)).unwrap();
-        let (new, taken) = (accept(&workspace, code, is_scoped), Domain::new("IUG").into());
-        let edits = vec![new.clone(), Edit::Add { record: taken }];
+        workspace.apply(change(&workspace, |it| it.promoted = false)).unwrap();
+        let new = match case {
+            0 => accept(&workspace, FindingCode::DeadRow, true),
+            1 => accept(&workspace, FindingCode::Ended, false),
+            2 => change(&workspace, |it| it.state_rules = true),
+            3 => change(&workspace, |it| {
+                _ = it.partners_have.insert(CredentialKind::Password, false)
+            }),
+            _ => change(&workspace, |it| {
+                it.public_addresses.push(PublicAddress::new("http://a", "http://b.example"))
+            }),
+        };
+        let edits = vec![new.clone(), Edit::Add { record: Domain::new("IUG").into() }];
         workspace.apply(Edit::Batch { summary: String::new(), edits }).unwrap_err();
         assert_eq!(format(&path), 4);
 
@@ -192,6 +208,6 @@ fn a_workspace_stays_at_format_4_until_a_record_needs_5() {
         let copy = folder.path().join("copy.entente");
         Workspace::create(&copy, workspace.federation()).unwrap();
         workspace.undo().unwrap();
-        assert_eq!([format(&path), format(&copy)], [5, 5]);
+        assert_eq!([format(&path), format(&copy)], [5, 5], "case {case}");
     }
 }

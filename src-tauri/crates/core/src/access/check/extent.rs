@@ -13,6 +13,7 @@ use crate::access::demands::{Assume, Depth};
 use crate::limits::MINIMAL_SETS;
 use crate::logic::{AllOf, Atom, Fact, Formula, Gate, Set, TooComplex};
 use crate::model::*;
+use crate::promotion::Promoter;
 
 /// A [`Scope`] whose rows are still the federation's own.
 #[derive(Default)]
@@ -46,9 +47,35 @@ impl Access {
             (FindingCode::DeadRow | FindingCode::PointlessCondition, _) => {
                 extent.rows.extend(rows.iter().map(|row| row.id));
             }
+            (FindingCode::Blocked | FindingCode::Open | FindingCode::Undecided, _) => {
+                let causes = key.service.and_then(|service| self.causes(finding.code, service));
+                extent.details = causes.unwrap_or_default();
+            }
             _ => records.iter().for_each(|&id| self.include(id, &mut extent)),
         }
         Ok(extent)
+    }
+
+    /// Each block, open operation or undecided credential of a service's contract.
+    fn causes(&self, code: FindingCode, id: Id) -> Option<Vec<String>> {
+        if code == FindingCode::Blocked {
+            let diagnostics = Promoter::new(&self.fed).promote(id).ok()?.diagnostics;
+            let blocks = diagnostics.into_iter().filter(|it| it.blocks());
+            return Some(blocks.map(|block| format!("the block “{}”", block.message)).collect());
+        }
+        let service = self.fed.get::<Service>(id)?;
+        let (all, policies) = self.fed.policies_of(service)?;
+        if code == FindingCode::Undecided {
+            let unsaid =
+                all.credentials.iter().filter(|it| !service.partners_have.contains_key(&it.kind));
+            return Some(unsaid.map(|credential| credential.words()).collect());
+        }
+        let open = policies.into_iter().filter(|(_, _, policy)| all.needs_nothing(policy));
+        let text = |(operation, port, _)| match operation {
+            "" => "any call".to_owned(),
+            _ => format!("`{operation}` on `{port}`"),
+        };
+        Some(open.map(text).collect())
     }
 
     fn include(&self, id: Id, extent: &mut Extent) {

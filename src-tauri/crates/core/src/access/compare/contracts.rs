@@ -16,9 +16,8 @@ pub(super) fn statements(service: &Service, contract: &Contract) -> Vec<String> 
 
 fn token_text(token: &Token, is_third_partys: bool) -> String {
     let claim = |claim: &Demand| {
-        let values = Vec::from_iter(claim.values()).join(" or ");
-        let values = if values.is_empty() { values } else { format!("={values}") };
-        format!("{}{values}{}", claim.uri, if claim.optional { " (optional)" } else { "" })
+        let optional = if claim.optional { " (optional)" } else { "" };
+        format!("{}{}{optional}", claim.uri, claim.condition())
     };
     let mut claims = Vec::from_iter(token.claims.iter().map(claim));
     claims.sort();

@@ -173,12 +173,13 @@ impl<'a> Version<'a> {
         said.add(OtherKind::Service, of("optional claims"), requested);
         said.add(OtherKind::Service, of("origin"), imported.map(|it| format!("imported {it}")));
         said.add(OtherKind::Service, of("upstreams"), upstreams);
-        let have = partners_have.iter().map(|(kind, &has)| {
-            format!("{} {}", if has { "have" } else { "lack" }, kind.noun())
-        });
+        let have = partners_have
+            .iter()
+            .map(|(kind, &has)| format!("{} {}", if has { "have" } else { "lack" }, kind.noun()));
         said.add(OtherKind::Service, format!("The partners of {name} (`partners_have`)"), have);
         said.add(OtherKind::Service, of("promotion"), state_rules.then_some("states its rules"));
-        let shown = |PublicAddress { inner, public }: &PublicAddress| format!("{public} for {inner}");
+        let shown =
+            |PublicAddress { inner, public }: &PublicAddress| format!("{public} for {inner}");
         said.add(OtherKind::Service, of("public addresses"), public_addresses.iter().map(shown));
     }
 
@@ -196,8 +197,9 @@ impl<'a> Version<'a> {
         let theirs = Vec::from_iter(theirs.map(|rule| (&rule.action, opposite.each(&rule.when))));
         let actions = self.fed.get(id).and_then(|own| self.fed.actions_of(own)).unwrap_or_default();
         let is_news = |rule: &&Permit| {
-            let is_for =
-                |only: &Option<String>, action: &str| only.as_deref().is_none_or(|it| self.fed.stands_for(id, it, action));
+            let is_for = |only: &Option<String>, action: &str| {
+                only.as_deref().is_none_or(|it| self.fed.stands_for(id, it, action))
+            };
             let own = self.each(&rule.when);
             actions.iter().filter(|action| is_for(&rule.action, action)).any(|action| {
                 !theirs.iter().any(|(only, when)| is_for(only, action) && when.is_subset(&own))
