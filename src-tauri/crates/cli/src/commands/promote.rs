@@ -59,7 +59,7 @@ impl Promote {
         let fed = files::read_federation(&self.federation)?;
         let services = self.services(&fed)?;
         let (promoter, layout) = (Promoter::new(&fed), Layout::of(&fed));
-        let lists_changes = output.is_json() || self.out.is_none();
+        let (is_json, lists_changes) = (output.is_json(), output.is_json() || self.out.is_none());
         let report = |&service: &Id| {
             let promotion = promoter.promote(service)?;
             let root = match (&self.out, promotion.checked()) {
@@ -72,7 +72,11 @@ impl Promote {
                 service: fed.name_of(service),
                 status: if promotion.is_blocked() { "blocked" } else { "promoted" },
                 root: root.map(|root| root.display().to_string()),
-                changes: if lists_changes { changes(&fed, &promotion) } else { Vec::new() },
+                changes: if lists_changes {
+                    changes(&fed, &promotion, is_json)
+                } else {
+                    Vec::new()
+                },
                 diff: self.diff.then(|| diff(&promotion)),
                 diagnostics: promotion.diagnostics,
             })
@@ -113,11 +117,11 @@ impl Promote {
     }
 }
 
-fn changes(fed: &Federation, promotion: &Promotion) -> Vec<ChangeReport> {
+fn changes(fed: &Federation, promotion: &Promotion, with_rows: bool) -> Vec<ChangeReport> {
     let report = |change: &entente_core::promotion::Change| {
         let file = &promotion.files[change.file];
         let (line, promoted_line) = file.lines_of(change);
-        let rows = change.rows.iter().map(|&row| fed.describe(row)).collect();
+        let rows = change.rows.iter().filter(|_| with_rows).map(|&row| fed.describe(row)).collect();
         ChangeReport {
             kind: change.kind,
             summary: change.summary.clone(),

@@ -5,6 +5,7 @@
 mod document;
 mod entities;
 mod parse;
+mod plain;
 pub(crate) mod strict;
 pub(crate) mod write;
 

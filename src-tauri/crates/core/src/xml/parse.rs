@@ -1,5 +1,6 @@
 //! Builds a [`Document`] from quick-xml's events, refusing what is not well-formed.
 
+use std::io::BufRead;
 use std::sync::{Arc, OnceLock};
 
 use quick_xml::Reader;
@@ -9,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::document::{Document, Name, Node, NodeId, RawAttribute, Tree};
 use super::entities::Doctype;
+use super::plain::{self, IS_IN_NAME};
 use super::{XML_NAMESPACE, XMLNS_NAMESPACE, is_space};
 use crate::encoding::Encoding;
 use crate::limits::{ENTITY_BYTES, FILE_BYTES, MIB, XML_ATTRIBUTES, XML_DEPTH, XML_NODES};
@@ -49,6 +51,13 @@ impl Document {
 
 fn check_looks_like_xml(bytes: &[u8]) -> Result<()> {
     const HEAD: usize = 512;
+    // The usual beginning: a declaration, and then a root that is neither a page's nor a comment.
+    let declared = bytes.strip_prefix(b"<?xml ").and_then(|rest| {
+        rest.iter().take(HEAD).position(|&byte| byte == b'<').and_then(|at| rest.get(at + 1))
+    });
+    if declared.is_some_and(|first| first.is_ascii_alphabetic() && !b"hH".contains(first)) {
+        return Ok(());
+    }
     // Dropping zeros and byte order marks makes UTF-16 read like ASCII.
     let significant = bytes.iter().filter(|&&byte| byte != 0 && byte.is_ascii());
     let head: String = significant
@@ -106,16 +115,6 @@ fn too_large(message: String) -> Error {
     Error::new(ErrorCode::TooLarge, message).hint("Check that this is the right file, or split it.")
 }
 
-/// By byte: whether a prefix or a local name may hold it.
-static IS_IN_NAME: [bool; 256] = {
-    let (mut table, mut byte) = ([true; 256], 0u8);
-    while byte.is_ascii() {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
-        byte += 1;
-    }
-    table
-};
-
 struct Parser<'a> {
     text: &'a str,
     tree: Tree,
@@ -165,11 +164,18 @@ impl<'a> Parser<'a> {
         reader.config_mut().allow_unmatched_ends = true;
         // Half of all events would be indentation.
         reader.config_mut().trim_text_start = true;
+        let mut is_after_tag = false;
         loop {
             let after_last = reader.buffer_position() as usize;
-            let indent = self.text.as_bytes().iter().skip(after_last);
-            self.position = after_last + indent.take_while(|&&it| is_space(it.into())).count();
+            self.skip_indent(after_last);
+            if is_after_tag {
+                while let Some(end) = self.plain_tag()? {
+                    self.skip_indent(end);
+                }
+                reader.stream().consume(self.position - after_last);
+            }
             let event = reader.read_event().map_err(malformed)?;
+            is_after_tag = matches!(event, Event::Start(_) | Event::Empty(_) | Event::End(_));
             let span = self.position..reader.buffer_position() as usize;
             let raw = self.text.get(span.clone()).unwrap_or_default();
             match event {
@@ -204,6 +210,30 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn skip_indent(&mut self, from: usize) {
+        let indent = self.text.as_bytes().iter().skip(from);
+        self.position = from + indent.take_while(|&&it| is_space(it.into())).count();
+    }
+
+    /// Takes the tag at the position, if it is a plain one, and says where it ends.
+    fn plain_tag(&mut self) -> Result<Option<usize>> {
+        let (start, rest) = (self.position, self.text.get(self.position..).unwrap_or_default());
+        if rest.starts_with("</") {
+            let length = self.innermost().and_then(|it| plain::end_tag(rest, self.spelling(it)));
+            return Ok(length.map(|it| start + it).inspect(|&end| self.close(start, end)));
+        }
+        let Some(tag) = plain::start_tag(rest) else { return Ok(None) };
+        let (end, before) = (start + tag.length, self.begin()?);
+        for &(key, value) in &tag.attributes {
+            self.attribute(key, value)?;
+        }
+        self.open(tag.name, before, end)?;
+        if tag.is_empty {
+            self.close(end, end);
+        }
+        Ok(Some(end))
+    }
+
     fn check_characters(&mut self) -> Result<()> {
         const CHUNK: usize = 256;
         let is_control =
@@ -222,7 +252,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn start(&mut self, tag: &BytesStart, end: usize) -> Result<()> {
+    /// How many attributes and declared prefixes there are before the element that begins.
+    fn begin(&self) -> Result<(usize, usize)> {
         if self.open.is_empty() && !self.tree.nodes.is_empty() {
             return Err(malformed("there is a second root element"));
         }
@@ -232,7 +263,11 @@ impl<'a> Parser<'a> {
         if self.tree.nodes.len() == XML_NODES {
             return Err(too_large(format!("there are more than {XML_NODES} elements")));
         }
-        let (first, declared) = (self.tree.attributes.len(), self.declared.len());
+        Ok((self.tree.attributes.len(), self.declared.len()))
+    }
+
+    fn start(&mut self, tag: &BytesStart, end: usize) -> Result<()> {
+        let (first, declared) = self.begin()?;
         for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(|_| {
                 malformed(format!(
@@ -247,6 +282,10 @@ impl<'a> Parser<'a> {
             }
             self.attribute(attribute.key.0, &attribute.value)?;
         }
+        self.open(tag.name().0, (first, declared), end)
+    }
+
+    fn open(&mut self, name: &str, (first, declared): (usize, usize), end: usize) -> Result<()> {
         for index in first..self.tree.attributes.len() {
             let name = self.tree.attributes[index].name;
             if name.local != name.start || self.spelling(name) == "xmlns" {
@@ -254,7 +293,7 @@ impl<'a> Parser<'a> {
             }
         }
         self.check_unique(first)?;
-        let mut name = self.name(tag.name().0)?;
+        let mut name = self.name(name)?;
         name.namespace = self.bound(name, "")?;
         let id = self.tree.nodes.len() as NodeId;
         let (parent, end) = (self.open.last().map(|&(parent, _)| parent), end as u32);
