@@ -31,6 +31,8 @@ pub struct ForeignView {
     /// The likeliest first.
     readings: Vec<ImportAs>,
     parts: Vec<PartView>,
+    /// What a column can be taken for, under each reading. Empty if it is no table.
+    columns: Vec<(ImportAs, Vec<&'static str>)>,
 }
 
 #[derive(Serialize, TS)]
@@ -43,6 +45,8 @@ pub struct PartView {
     domain: Option<Id>,
     /// A name for a new domain, if it describes a token service.
     domain_name: Option<String>,
+    /// The titles of its columns, if it is a table.
+    columns: Vec<String>,
 }
 
 #[derive(Deserialize, TS)]
@@ -91,7 +95,10 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
         size: part.size(),
         is_expired: part.valid_until.is_some_and(|end| end < now),
         domain: federation.as_ref().and_then(|federation| part.domain_in(federation)),
-        domain_name: part.domain_name(),
+        domain_name: federation
+            .as_ref()
+            .map_or_else(|| part.domain_name(), |it| part.domain_name_in(it)),
+        columns: part.columns(),
     };
     let mut waiting = lock(&job.state().foreign);
     let view = ForeignView {
@@ -101,6 +108,9 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
         title: foreign.format().title(),
         part_noun: foreign.format().part_noun(),
         readings: foreign.readings(),
+        columns: (ImportAs::ALL.into_iter().map(|reading| (reading, reading.columns())))
+            .filter(|_| matches!(foreign.format(), Format::Table | Format::Workbook))
+            .collect(),
         parts: foreign.parts().iter().map(part).collect(),
     };
     *waiting = (view.serial, Some(Arc::new(foreign)));

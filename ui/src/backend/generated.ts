@@ -420,6 +420,19 @@ export type Claim = { attribute: Id, value: string, };
 export type ClosedRoute = { route: Route, reason: string, };
 
 /**
+ * What the user says that a column is.
+ */
+export type ColumnChoice = {
+/**
+ * Its title, or its letter.
+ */
+column: string,
+/**
+ * One of [`ImportAs::columns`], an attribute, or `ignore`.
+ */
+means: string, };
+
+/**
  * A comment of a description file, kept so that it can be written back.
  */
 export type Comment = {
@@ -768,7 +781,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
-export type ForeignFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "shibboleth" | "ldap-schema" | "wso2" | "keycloak" | "table" | "workbook" | "vocabulary";
+export type ForeignFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "shibboleth" | "ldap-schema" | "wso2" | "keycloak" | "table" | "workbook" | "vocabulary" | "ldif";
 
 export type ForeignSource = { "from": "file" } | { "from": "text", text: string, } | { "from": "address", address: string, } | { "from": "vocabulary", name: string, };
 
@@ -779,7 +792,11 @@ export type ForeignView = { serial: number, name: string, format: ForeignFormat,
 /**
  * The likeliest first.
  */
-readings: Array<ImportAs>, parts: Array<PartView>, };
+readings: Array<ImportAs>, parts: Array<PartView>,
+/**
+ * What a column can be taken for, under each reading. Empty if it is no table.
+ */
+columns: Array<[ImportAs, Array<string>]>, };
 
 /**
  * Contracts that wait in the shell to be added.
@@ -897,7 +914,11 @@ declare: boolean,
 /**
  * A name for a token's user, in place of its subject.
  */
-user: string | null, };
+user: string | null,
+/**
+ * What the columns of a table are, where their titles do not say.
+ */
+columns: Array<ColumnChoice>, };
 
 /**
  * Marks someone else's service. Its contract is promoted already, and its rules are not known.
@@ -1186,7 +1207,11 @@ domain: Id | null,
 /**
  * A name for a new domain, if it describes a token service.
  */
-domain_name: string | null, };
+domain_name: string | null,
+/**
+ * The titles of its columns, if it is a table.
+ */
+columns: Array<string>, };
 
 export type Permit = {
 /**

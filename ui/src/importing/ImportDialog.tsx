@@ -1,6 +1,6 @@
 import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
-import { call, type Destination, type ForeignView, type ImportAs, type Plan } from "../backend";
+import { type ColumnChoice, call, type Destination, type ForeignView, type ImportAs, type Plan } from "../backend";
 import { navigate } from "../frame/navigation";
 import { Dialog } from "../kit/Dialog";
 import { Check, Field, Select, TextField } from "../kit/inputs";
@@ -11,6 +11,7 @@ import { Answered } from "../workspace/Answered";
 import { reload, useStore, useWorkspace } from "../workspace/store";
 import { useAsk } from "../workspace/useAsk";
 import { type Aim, type Into, likelyInto, likelyReading } from "./aim";
+import { ColumnChoices } from "./ColumnChoices";
 import { PartChoice } from "./PartChoice";
 import { PlanView } from "./PlanView";
 
@@ -30,6 +31,7 @@ interface Choices {
   domainName?: string;
   user?: string;
   declare?: boolean;
+  columns?: ColumnChoice[];
 }
 
 export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim }) {
@@ -53,6 +55,7 @@ export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim 
     parts: chosen.parts ?? [],
     declare: chosen.declare ?? false,
     user: chosen.user ?? null,
+    columns: chosen.columns ?? [],
   };
   const importing = { foreign: foreign.serial, request };
   const isUnnamed = into === "new" && !name.trim();
@@ -72,6 +75,13 @@ export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim 
     });
   }
 
+  const sheet = part ?? named.find(({ id }) => last?.parts.length === 1 && last.parts[0] === id);
+  const meanings = [
+    ...(foreign.columns.find(([own]) => own === reading)?.[1] ?? []),
+    ...(reading === "users" ? federation.all("attribute") : [])
+      .filter(({ owner }) => owner === into)
+      .map(({ name }) => name),
+  ];
   const isToken = foreign.format === "saml-token";
   return (
     <Dialog
@@ -89,7 +99,7 @@ export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim 
         <PartChoice
           foreign={foreign}
           chosen={chosen.parts ?? asked.answer?.parts ?? []}
-          onChange={(parts) => choose({ parts })}
+          onChange={(parts) => choose({ parts, columns: [] })}
         />
       )}
       <div className="row fields">
@@ -100,7 +110,7 @@ export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim 
               value={reading}
               options={foreign.readings.map((value) => ({ value, label: READINGS[value] }))}
               onChange={(reading) =>
-                choose({ reading, ...(foreign.format === "workbook" && { parts: undefined }) })
+                choose({ reading, columns: [], ...(foreign.format === "workbook" && { parts: undefined }) })
               }
             />
           </Field>
@@ -135,8 +145,21 @@ export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim 
       </div>
       {!isToken && reading !== "attributes" && (
         <Check checked={request.declare} onChange={(declare) => choose({ declare })}>
-          Add the attributes and values that the table mentions and that are missing
+          Add the attributes and values that the file mentions and that are missing
         </Check>
+      )}
+      {sheet && sheet.columns.length > 0 ? (
+        <ColumnChoices
+          titles={sheet.columns}
+          meanings={meanings}
+          chosen={request.columns}
+          isNeeded={asked.failure?.field === "columns"}
+          onChange={(columns) => choose({ columns })}
+        />
+      ) : (
+        asked.failure?.field === "columns" && (
+          <p className="muted">Choose one sheet to say which column is which.</p>
+        )
       )}
       {isUnchosen ? (
         <p className="muted">Choose at least one {foreign.part_noun} to see what it would do.</p>

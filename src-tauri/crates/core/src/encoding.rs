@@ -65,6 +65,17 @@ impl Encoding {
         Ok(Self { charset, bom: false })
     }
 
+    /// The nearest encoding that can be decoded piece by piece.
+    pub fn for_streams(self) -> &'static encoding_rs::Encoding {
+        match self.charset {
+            Charset::Utf8 => UTF_8,
+            Charset::Utf16 { big_endian: true } => UTF_16BE,
+            Charset::Utf16 { big_endian: false } => UTF_16LE,
+            Charset::Direct { .. } => encoding_rs::WINDOWS_1252,
+            Charset::Legacy(legacy) => legacy,
+        }
+    }
+
     /// Whether bytes in it are their own text.
     pub fn is_plain_utf8(self) -> bool {
         self.charset == Charset::Utf8 && !self.bom

@@ -12,6 +12,13 @@ pub(crate) const ENTITY_BYTES: usize = 1 << 20;
 pub(crate) const ENTITY_DEPTH: usize = 8;
 pub(crate) const TOML_TOKENS: usize = 4_000_000;
 pub(crate) const TOML_TABLES: usize = 400_000;
+/// What the lists of users may have, besides.
+pub(crate) const USERS_TOML_TOKENS: usize = 40_000_000;
+pub(crate) const USERS_TOML_TABLES: usize = 2_000_000;
+pub(crate) const DESCRIPTION_BYTES: u64 = 256 * MIB;
+pub(crate) const AGGREGATE_BYTES: u64 = 1024 * MIB;
+pub(crate) const AGGREGATE_ENTITIES: usize = 200_000;
+pub(crate) const IMPLIED_ROLES: usize = 1_000_000;
 pub(crate) const JSON_VALUES: usize = 4_000_000;
 pub(crate) const JSON_OBJECTS: usize = 500_000;
 pub(crate) const POLICY_DEPTH: usize = 256;

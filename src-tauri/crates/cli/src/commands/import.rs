@@ -1,9 +1,10 @@
-use std::io::Read;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use entente_core::import::{Destination, Effect, Foreign, ImportAs, ImportRequest, Plan};
+use entente_core::import::{
+    ColumnChoice, Destination, Effect, Foreign, ImportAs, ImportRequest, Plan,
+};
 use entente_core::model::{Domain, Federation, Keyword};
 use entente_core::remote::{self, FetchLimits};
 use entente_core::store::Workspace;
@@ -40,6 +41,9 @@ pub struct Import {
     /// Add the attributes and values that a table of rows or users mentions, instead of refusing them
     #[arg(long)]
     declare: bool,
+    /// Say what a column of a table is, such as 'Our role=local value', 'B=user' or 'Notes=ignore'; may be repeated
+    #[arg(long = "column", value_name = "TITLE=KIND", value_parser = column)]
+    columns: Vec<ColumnChoice>,
     /// The name for a token's user [default: its subject]
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
@@ -70,19 +74,20 @@ fn readings() -> impl TypedValueParser<Value = ImportAs> {
         .try_map(|word| ImportAs::parse("kind", &word))
 }
 
+fn column(text: &str) -> Result<ColumnChoice, &'static str> {
+    let (column, means) =
+        text.rsplit_once('=').ok_or("write the column's title or letter, `=`, and what it is")?;
+    Ok(ColumnChoice::new(column, means))
+}
+
 pub fn read_foreign(file: &Path) -> Result<Foreign> {
-    /// More than any reader takes, so that the core is the one to refuse it.
-    const MOST_INPUT: u64 = 1 << 27;
     let text = file.to_string_lossy();
     if let Some(name) = text.strip_prefix("builtin:") {
         Foreign::vocabulary(name)
     } else if remote::is_address(&text) {
         remote::fetch_foreign(&text, FetchLimits::default(), &|_, _| ControlFlow::Continue(()))
     } else if text == "-" {
-        let mut bytes = Vec::new();
-        let read = std::io::stdin().take(MOST_INPUT).read_to_end(&mut bytes);
-        read.map_err(|error| Error::io(file, "read the input", &error))?;
-        Foreign::read("standard input", &bytes)
+        Foreign::read_from("standard input", std::io::stdin().lock())
     } else {
         Foreign::open(file)
     }
@@ -107,6 +112,7 @@ impl Import {
         };
         let mut request = ImportRequest::new(into, self.reading(&foreign)?);
         (request.parts, request.declare, request.user) = (parts, self.declare, self.name.clone());
+        request.columns.clone_from(&self.columns);
         let plan = foreign.plan(&fed, &request, jiff::Timestamp::now()).map_err(with_flag)?;
         let applied = !self.dry_run && workspace.apply(plan.edit())?.changed;
         self.print(&plan, output);
@@ -166,6 +172,9 @@ impl Import {
 fn with_flag(error: Error) -> Error {
     match (error.code, error.field) {
         (_, Some("declare")) => also(error, "To add what is missing, use --declare."),
+        (_, Some("columns")) => {
+            also(error, "Use --column 'TITLE=KIND' for each, or --column 'TITLE=ignore'.")
+        }
         (ErrorCode::Unchosen, _) => {
             also(error, "Use --part ID, or --all-parts; `entente attributes` lists them.")
         }

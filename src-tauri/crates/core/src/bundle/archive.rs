@@ -27,7 +27,12 @@ pub(super) fn pack(files: &Files) -> Result<Vec<u8>> {
         }
         Ok(zip.finish()?.into_inner())
     };
-    write().map_err(|cause| Error::invalid(format!("the bundle cannot be packed: {cause}")))
+    let zip =
+        write().map_err(|cause| Error::invalid(format!("the bundle cannot be packed: {cause}")))?;
+    let is_readable = zip.len() as u64 <= ARCHIVE_BYTES
+        && files.len() <= FOLDER_FILES
+        && files.values().all(|bytes| bytes.len() as u64 <= FILE_BYTES);
+    if is_readable { Ok(zip) } else { Err(too_large().hint("Publish fewer or smaller contracts.")) }
 }
 
 pub(crate) fn too_large() -> Error {
@@ -59,7 +64,11 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Files> {
     for index in 0..archive.len() {
         let unreadable = |cause| tampered(format!("a file in it cannot be read: {cause}"));
         let entry = archive.by_index(index).map_err(unreadable)?;
-        let path = entry.name().map_err(unreadable)?.to_string();
+        // Finder writes UTF-8 without saying so, and PowerShell parts folders with `\`.
+        let path = match std::str::from_utf8(entry.name_raw()) {
+            Ok(name) => name.replace('\\', "/"),
+            Err(_) => entry.name().map_err(unreadable)?.replace('\\', "/"),
+        };
         if !is_enclosed(path.strip_suffix('/').unwrap_or(&path)) || entry.is_symlink() {
             return Err(tampered(format!("`{}` leads out of it", path.escape_debug())));
         }

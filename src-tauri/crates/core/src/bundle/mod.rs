@@ -8,6 +8,7 @@ mod export;
 mod import;
 mod manifest;
 mod metadata;
+pub(crate) mod rezipped;
 mod uddi;
 mod verify;
 mod vocabulary;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use super::archive::{Files, unpack};
 use super::manifest::{self, MANIFEST};
-use super::{Bundle, BundleSummary, Published, sha256};
+use super::{Bundle, BundleSummary, Published, rezipped, sha256};
 use crate::model::{Certificate, CertificateFacts, Federation, Purpose};
 use crate::negotiation::Trust;
 use crate::text::listing;
@@ -27,7 +27,8 @@ pub(super) fn tampered(why: impl Display) -> Error {
 impl SignedBundle {
     /// Errors call the file `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
-        let mut files = unpack(bytes).map_err(|error| error.named(name))?;
+        let mut files =
+            rezipped::without_top_folder(unpack(bytes).map_err(|error| error.named(name))?);
         let manifest = files.remove(MANIFEST);
         let manifest = manifest.ok_or_else(|| tampered("it has no manifest.xml").named(name))?;
         let inside = |error: Error| {
@@ -40,6 +41,7 @@ impl SignedBundle {
         manifest::check_kind(&document).map_err(inside)?;
         let certificate = signing::verify(&document).map_err(inside)?.certificate;
         let listed = manifest::digests(&document).map_err(inside)?;
+        rezipped::as_listed(&mut files, &listed);
         check_files(&listed, &files).map_err(|error| error.named(name))?;
         let content = manifest::content(&document, files).map_err(inside)?;
         Ok(Self { name: name.to_owned(), bundle: Bundle { content, certificate } })

@@ -5,10 +5,12 @@
 mod comments;
 mod read;
 mod scope;
+mod size;
 mod toml_tree;
 mod write;
 
 pub use read::{ContractLoader, read};
+pub(crate) use size::{check_length, check_size};
 pub use write::write;
 
 /// The newest format, which is the one that is written.

@@ -6,9 +6,7 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
-use toml_parser::lexer::TokenKind;
 
-use crate::limits::{TOML_TABLES, TOML_TOKENS};
 use crate::model::Keyword;
 use crate::{Error, ErrorCode, Place, Result};
 
@@ -19,7 +17,7 @@ pub(super) struct File<'a> {
 
 impl<'a> File<'a> {
     pub fn parse(&self) -> Result<Spanned<DeValue<'a>>> {
-        self.check_size()?;
+        super::check_size(self.name, self.text)?;
         let root = DeTable::parse(self.text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
             Error::new(ErrorCode::Malformed, format!("not valid TOML: {}", error.message()))
@@ -27,29 +25,6 @@ impl<'a> File<'a> {
                 .at(self.place(offset))
         })?;
         Ok(Spanned::new(root.span(), DeValue::Table(root.into_inner())))
-    }
-
-    /// Parsed, a file of tiny values takes a hundred times its size in memory.
-    fn check_size(&self) -> Result<()> {
-        if self.text.len() <= TOML_TABLES {
-            return Ok(());
-        }
-        let mut tables = 0;
-        for (count, token) in toml_parser::Source::new(self.text).lex().enumerate() {
-            tables += usize::from(matches!(
-                token.kind(),
-                TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket | TokenKind::Dot
-            ));
-            if count > TOML_TOKENS || tables > TOML_TABLES {
-                let message = format!(
-                    "a description has at most {TOML_TABLES} tables and lists, and {TOML_TOKENS} tokens of TOML"
-                );
-                return Err(Error::new(ErrorCode::TooLarge, message)
-                    .hint("Check that this is the right file, or list fewer users in it.")
-                    .at(self.place(token.span().start())));
-            }
-        }
-        Ok(())
     }
 
     /// What an editor does not show, or a paste brings along.

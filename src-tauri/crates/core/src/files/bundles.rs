@@ -16,13 +16,17 @@ pub fn read_bundle(path: &Path) -> Result<SignedBundle> {
     SignedBundle::read(&path.display().to_string(), &bytes)
 }
 
-/// Whether the file is a zip with a bundle's manifest at its root.
+/// Whether the file is a zip with a bundle's manifest at its root, or in its top folder.
 pub fn is_bundle(path: &Path) -> bool {
     let has_manifest = || {
         let file = std::io::BufReader::new(std::fs::File::open(path).ok()?);
         let mut archive = zip::ZipArchive::new(file).ok()?;
         let mut start = Vec::new();
-        let manifest = archive.by_name(MANIFEST).ok()?;
+        let paths = archive.file_names().map(|name| name.unwrap_or_default().replace('\\', "/"));
+        let paths = Vec::from_iter(paths);
+        let top = crate::bundle::rezipped::top_folder(paths.iter().map(String::as_str))?;
+        let index = paths.iter().position(|path| path.strip_prefix(top) == Some(MANIFEST))?;
+        let manifest = archive.by_index(index).ok()?;
         std::io::Read::read_to_end(&mut std::io::Read::take(manifest, 512), &mut start).ok()?;
         memchr::memmem::find(&start, crate::bundle::NAMESPACE.as_bytes())
     };

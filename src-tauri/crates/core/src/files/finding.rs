@@ -88,7 +88,17 @@ pub fn may_hold_contracts(path: &Path) -> bool {
         let failure = source.parsed("").err();
         failure.is_none_or(|error| was_meant_as_contract(&error, &source))
     };
-    is_named_wsdl(&path.to_string_lossy()) || disk::read_bytes(path).map_or(true, is_contract)
+    is_named_wsdl(&path.to_string_lossy())
+        || (!is_large_aggregate(path) && disk::read_bytes(path).map_or(true, is_contract))
+}
+
+fn is_large_aggregate(path: &Path) -> bool {
+    use std::io::Read;
+    let mut head = Vec::new();
+    let read = |file: std::fs::File| file.take(crate::import::HEAD_BYTES).read_to_end(&mut head);
+    path.is_file()
+        && std::fs::File::open(path).and_then(read).is_ok()
+        && crate::import::is_large_aggregate(&head)
 }
 
 fn was_meant_as_contract(failure: &Error, source: &Source) -> bool {

@@ -111,6 +111,9 @@ pub fn export_description(fed: &Federation, folder: &Path) -> Result<PathBuf> {
     let text =
         description::write(fed, &|id| Some(place(id, fed.contract_of(fed.get(id)?)?.root())));
     let path = folder.join("federation.toml");
+    description::check_size(&path.display().to_string(), &text).map_err(|error| {
+        error.hint("It could not be read again. Copy the workspace itself, or export tables.")
+    })?;
     let mut files = vec![(path.clone(), text.as_bytes())];
     for (id, service) in fed.all::<Service>() {
         let Some(contract) = fed.contract_of(service) else { continue };

@@ -39,7 +39,7 @@ pub fn read_contract(path: &Path) -> Result<Contract> {
     disk::Disk::default().contract(path)
 }
 
-/// Reads an X.509 certificate in DER, PEM or bare base64. Of a chain, it takes the first.
+/// Reads an X.509 certificate in DER, PEM or bare base64. Of a chain, it takes the signer.
 pub fn read_certificate(path: &Path, owner: Option<Id>, purpose: Purpose) -> Result<Certificate> {
     let bytes = read_bytes(path)?;
     let as_text = |not_der| {
@@ -84,5 +84,16 @@ pub fn read_federation(path: &Path) -> Result<Arc<Federation>> {
             folder.join(contract.replace('\\', "/"))
         })
     };
-    description::read(&path.display().to_string(), &disk::read_bytes(path)?, &load).map(Arc::new)
+    description::read(&path.display().to_string(), &description_bytes(path)?, &load).map(Arc::new)
+}
+
+/// A description that lists many users is larger than any other file may be.
+fn description_bytes(path: &Path) -> Result<Vec<u8>> {
+    let is_one = path.extension().is_some_and(|extension| extension == "toml")
+        || memchr::memmem::find(&disk::head(path), b"[federation]").is_some();
+    if !is_one {
+        return read_bytes(path);
+    }
+    description::check_length(check_is_file(path)?).map_err(|error| error.in_file(path))?;
+    std::fs::read(path).map_err(|error| crate::Error::io(path, "read the file", &error))
 }

@@ -1,37 +1,64 @@
 //! SAML 2.0 metadata, alone or in an aggregate, and WS-Federation's extension of it.
 
-use super::part::{Declared, Part, child_text, outermost, required};
+use rustc_hash::FxHashMap;
+
+use super::part::{Declared, Part, child_text, host_of, outermost, required};
 use super::{Format, token, wrong_kind};
 use crate::Result;
-use crate::text::{dedupe, unique_name};
+use crate::text::dedupe;
 use crate::xml::Element;
 
 const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
 
 pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<(Format, Vec<Part>)>> {
-    let is_entity = |e: Element| e.name() == "EntityDescriptor" && e.namespace() == METADATA;
-    let entities = outermost(root, |element| {
-        // A token may carry its issuer's metadata, and is a token still.
-        let is_own =
-            || !element.lineage().any(|outer| matches!(outer.name(), "Assertion" | "Response"));
-        (is_entity(element) && is_own())
-            || (element.id == root.id && element.name() == "EntityDescriptor")
-    });
-    if entities.is_empty() && root.name() == "EntitiesDescriptor" {
-        return Err(wrong_kind("this aggregate holds no entity").hint("Download it again."));
-    }
-    let (mut format, mut parts) = (Format::SamlMetadata, Vec::new());
-    let mut ids = rustc_hash::FxHashSet::default();
-    for entity in entities {
-        if entity.children().any(|role| role_of(role).ends_with("ServiceType")) {
-            format = Format::WsFederationMetadata;
+    let mut entities = Entities::default();
+    entities.take(root, notes)?;
+    let is_metadata = !entities.parts.is_empty() || root.name() == "EntitiesDescriptor";
+    is_metadata.then(|| entities.finish()).transpose()
+}
+
+/// The entities of one file, which may come a few at a time.
+#[derive(Default)]
+pub(super) struct Entities {
+    pub parts: Vec<Part>,
+    /// How often each id was seen.
+    ids: FxHashMap<String, usize>,
+    is_ws_federation: bool,
+}
+
+impl Entities {
+    pub fn take(&mut self, root: Element, notes: &mut Vec<String>) -> Result<()> {
+        let is_entity = |e: Element| e.name() == "EntityDescriptor" && e.namespace() == METADATA;
+        let entities = outermost(root, |element| {
+            // A token may carry its issuer's metadata, and is a token still.
+            let is_own =
+                || !element.lineage().any(|outer| matches!(outer.name(), "Assertion" | "Response"));
+            (is_entity(element) && is_own())
+                || (element.id == root.id && element.name() == "EntityDescriptor")
+        });
+        for entity in entities {
+            self.is_ws_federation |=
+                entity.children().any(|role| role_of(role).ends_with("ServiceType"));
+            let mut part = read_entity(entity, notes)?;
+            let id = part.id.clone();
+            while let Some(seen) = self.ids.get(&part.id).and(self.ids.get(&id)).copied() {
+                self.ids.insert(id.clone(), seen + 1);
+                part.id = format!("{id}-{}", seen + 1);
+            }
+            self.ids.insert(part.id.clone(), 1);
+            self.parts.push(part);
         }
-        let mut part = read_entity(entity, notes)?;
-        part.id = unique_name(&part.id, |id| ids.contains(id));
-        ids.insert(part.id.clone());
-        parts.push(part);
+        Ok(())
     }
-    Ok((!parts.is_empty()).then_some((format, parts)))
+
+    pub fn finish(self) -> Result<(Format, Vec<Part>)> {
+        if self.parts.is_empty() {
+            return Err(wrong_kind("this aggregate holds no entity").hint("Download it again."));
+        }
+        let format =
+            if self.is_ws_federation { Format::WsFederationMetadata } else { Format::SamlMetadata };
+        Ok((format, self.parts))
+    }
 }
 
 /// WS-Federation's roles are told apart by `xsi:type`, and SAML's by their element.
@@ -46,7 +73,7 @@ fn role_of(role: Element) -> String {
 fn read_entity(entity: Element, notes: &mut Vec<String>) -> Result<Part> {
     let id = entity.get("entityID").unwrap_or_default();
     let mut part = Part::named(&id);
-    part.title = title_of(entity).unwrap_or_else(|| host_of(&id));
+    part.title = title_of(entity).unwrap_or_else(|| tenant_of(&id));
     part.valid_until = entity.lineage().filter_map(valid_until).min();
     for role in entity.children() {
         let kind = role_of(role);
@@ -57,7 +84,7 @@ fn read_entity(entity: Element, notes: &mut Vec<String>) -> Result<Part> {
         }
         if ["SecurityTokenServiceType", "IDPSSODescriptor"].contains(&kind.as_str()) {
             part.token_services.extend(Some(id.clone()).filter(|id| !id.is_empty()));
-            part.certificates.extend(signing_certificates(role));
+            read_keys(role, &mut part);
         }
         // `Extensions` hold attributes of the entity itself, such as its category.
         let is_declaration = |element: Element| match element.name() {
@@ -75,7 +102,16 @@ fn read_entity(entity: Element, notes: &mut Vec<String>) -> Result<Part> {
         }
     }
     dedupe(&mut part.token_services);
-    dedupe(&mut part.certificates);
+    dedupe(&mut part.keys);
+    dedupe(&mut part.notes);
+    if let Some(template) = part.token_services.iter().find(|it| has_placeholder(it)) {
+        part.notes.push(format!(
+            "{template} has a placeholder, so this is the metadata that all tenants share. Its token service and certificates are left out: take the tenant's own metadata."
+        ));
+        let why = |address| (address, "belongs to no one tenant".to_owned());
+        part.left_out.extend(part.token_services.drain(..).map(why));
+        part.keys.clear();
+    }
     if part.attributes.is_empty() && entity.parent().is_none() {
         notes.push("This metadata lists no attributes. A token that it issued would.".to_owned());
     }
@@ -99,15 +135,28 @@ fn addresses(role: Element, endpoint: &str) -> Vec<String> {
     endpoints.flat_map(Element::children).filter_map(|to| child_text(to, "Address")).collect()
 }
 
+/// `{tenantid}`, `${realm}` and the like.
+fn has_placeholder(address: &str) -> bool {
+    address.contains(['{', '<']) || address.to_ascii_lowercase().contains("%7b")
+}
+
 /// A key with no `use` is for both signing and encryption.
-fn signing_certificates(role: Element) -> Vec<String> {
-    let keys = role.children().filter(|key| {
-        key.name() == "KeyDescriptor" && key.get("use").is_none_or(|usage| usage == "signing")
-    });
-    // Any further certificate of a key is its chain, which does not sign tokens.
-    keys.filter_map(|key| outermost(key, |e| e.name() == "X509Certificate").into_iter().next())
-        .map(|certificate| certificate.text().split_whitespace().collect())
-        .collect()
+fn read_keys(role: Element, part: &mut Part) {
+    for key in role.children().filter(|key| key.name() == "KeyDescriptor") {
+        let as_pem = |certificate: Element| match certificate.text() {
+            text if text.contains("-----BEGIN") => text,
+            text => format!("-----BEGIN CERTIFICATE-----{}-----", text.trim()),
+        };
+        let chain = outermost(key, |element| element.name() == "X509Certificate");
+        if key.get("use").is_some_and(|usage| usage != "signing") {
+            part.notes.push("A certificate that is not for signing is left out.".to_owned());
+        } else if chain.is_empty() {
+            part.notes
+                .push("A signing key is given without a certificate, and is left out.".to_owned());
+        } else {
+            part.keys.push(chain.into_iter().map(as_pem).collect());
+        }
+    }
 }
 
 fn valid_until(element: Element) -> Option<jiff::Timestamp> {
@@ -129,7 +178,11 @@ fn title_of(entity: Element) -> Option<String> {
     Some(name.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty())
 }
 
-fn host_of(id: &str) -> String {
-    let host = url::Url::parse(id).ok().and_then(|url| url.host_str().map(str::to_owned));
-    host.unwrap_or_else(|| id.to_owned())
+/// The host, and the tenant where the address has one in the usual place.
+fn tenant_of(id: &str) -> String {
+    let steps = Vec::from_iter(id.split(['/', '?', '=']).skip(2));
+    let is_guid = |step: &str| step.len() == 36 && step.matches('-').count() == 4;
+    let tenant =
+        steps.windows(2).find(|it| ["realms", "t", "idpid"].contains(&it[0]) || is_guid(it[1]));
+    tenant.map_or_else(|| host_of(id), |pair| format!("{} {}", host_of(id), pair[1]))
 }

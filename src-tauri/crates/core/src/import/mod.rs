@@ -3,6 +3,7 @@
 //! [`Foreign::read`] tells the kind of file from its content, and [`Foreign::plan`] says what it
 //! would do to a federation. Neither changes anything. `docs/importing.md` lists the formats.
 
+mod aggregate;
 mod keycloak;
 mod ldap;
 mod metadata;
@@ -15,14 +16,17 @@ mod token;
 mod vocabularies;
 mod wso2;
 
+use std::io::Read;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
+pub(crate) use self::aggregate::{HEAD_BYTES, is_large_aggregate};
 pub use self::part::{Declared, Part};
 pub use self::plan::{Destination, Effect, ImportAs, ImportRequest, Plan, PlanItem};
 pub(crate) use self::table::is_workbook;
-pub use self::table::{TableFormat, table_files};
+pub use self::table::{ColumnChoice, TableFormat, table_files};
 pub(crate) use self::token::claim_types;
 pub use self::vocabularies::{VOCABULARIES, Vocabulary, with_vocabulary};
 use crate::encoding::Encoding;
@@ -56,6 +60,7 @@ pub enum Format {
     Table,
     Workbook,
     Vocabulary,
+    Ldif,
 }
 
 impl Format {
@@ -66,6 +71,7 @@ impl Format {
             Self::SamlToken => "SAML token",
             Self::Shibboleth => "Shibboleth attributes",
             Self::LdapSchema => "LDAP schema",
+            Self::Ldif => "LDAP entries",
             Self::Wso2 => "WSO2 claim configuration",
             Self::Keycloak => "Keycloak realm export",
             Self::Table => "Table",
@@ -94,13 +100,31 @@ impl Format {
 
 impl Foreign {
     pub fn open(path: &Path) -> Result<Self> {
-        Self::read(&path.display().to_string(), &crate::files::read_bytes(path)?)
+        crate::files::check_is_file(path)?;
+        let file = std::fs::File::open(path).map_err(|it| Error::io(path, "read the file", &it))?;
+        Self::read_from(&path.display().to_string(), file)
     }
 
     /// `name` is only what messages call the file.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
-        let mut notes = Vec::new();
-        let (format, parts) = read_any(bytes, &mut notes).map_err(|error| error.named(name))?;
+        Self::read_from(name, bytes)
+    }
+
+    /// A large aggregate of metadata is never held in memory whole.
+    pub fn read_from(name: &str, mut source: impl Read) -> Result<Self> {
+        let (mut bytes, mut notes) = (Vec::new(), Vec::new());
+        let failed = |error| Error::io(Path::new(name), "read the file", &error);
+        source.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+        let read = if is_large_aggregate(&bytes) {
+            aggregate::read(&bytes, source, &mut notes)
+        } else {
+            source.take(FILE_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+            read_any(&bytes, &mut notes)
+        };
+        let (format, parts) = read.map_err(|error| error.named(name))?;
+        if let [only] = &parts[..] {
+            notes.extend(only.notes.iter().cloned());
+        }
         crate::text::dedupe(&mut notes);
         Ok(Self { name: name.to_owned(), format, parts, notes })
     }
@@ -133,7 +157,9 @@ impl Foreign {
         };
         for part in chosen {
             let declared = match &part.sheet {
-                Some(sheet) => table::attributes(sheet, &mut Vec::new()),
+                Some(sheet) => table::Headed::of(sheet, ImportAs::Attributes)
+                    .and_then(|table| table::attributes(&table, &mut Vec::new())),
+                None if self.format == Format::Ldif => Err(entries_only()),
                 None => Ok(part.attributes.clone()),
             };
             let declared = declared.map_err(|error| error.named(&self.name))?;
@@ -144,12 +170,18 @@ impl Foreign {
 
     /// What the file can be imported as, the likeliest first.
     pub fn readings(&self) -> Vec<ImportAs> {
-        if !self.is_tabular() {
+        if self.format == Format::Ldif {
+            return vec![ImportAs::Users];
+        } else if !self.is_tabular() {
             let users = (self.format == Format::SamlToken).then_some(ImportAs::Users);
             return users.into_iter().chain([ImportAs::Attributes]).collect();
         }
         let sheets = self.parts.iter().filter_map(|part| part.sheet.as_ref());
         let mut readings: Vec<ImportAs> = sheets.flat_map(table::readings).collect();
+        // With titles of the user's own, it may be anything.
+        if readings.is_empty() {
+            readings = [&ImportAs::ALL[1..], &[ImportAs::Attributes]].concat();
+        }
         crate::text::dedupe(&mut readings);
         readings
     }
@@ -168,10 +200,11 @@ impl Foreign {
 
     fn named(&self, ids: &[String]) -> Result<Vec<&Part>> {
         let known = || self.parts.iter().map(|part| part.id.as_str());
-        if let Some(id) = ids.iter().find(|&id| !known().any(|known| known == id)) {
+        let (all, wanted) = (FxHashSet::from_iter(known()), FxHashSet::from_iter(ids));
+        if let Some(id) = ids.iter().find(|id| !all.contains(id.as_str())) {
             return Err(Error::unknown(self.format.part_noun(), id, known()).named(&self.name));
         }
-        Ok(self.parts.iter().filter(|part| ids.is_empty() || ids.contains(&part.id)).collect())
+        Ok(self.parts.iter().filter(|part| ids.is_empty() || wanted.contains(&part.id)).collect())
     }
 
     /// The named parts, or else those that are plainly meant.
@@ -189,6 +222,7 @@ impl Foreign {
         let fits = |part: &Part| part.sheet.as_ref().is_some_and(|s| table::fits(s, reading));
         narrow(&fits);
         narrow(&|part| fits(part) && part.id.trim().eq_ignore_ascii_case(reading.word()));
+        narrow(&|part| part.sheet.as_ref().is_some_and(|sheet| table::says(sheet, reading)));
         // If no sheet fits, reading the first one says what it lacks.
         if self.is_tabular() && !parts.iter().any(|part| fits(part)) {
             parts.truncate(1);
@@ -214,7 +248,7 @@ fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(Format, Vec<Part>)
         return Err(Error::new(ErrorCode::TooLarge, message).hint("Split it."));
     }
     if bytes.starts_with(b"PK\x03\x04") {
-        return Ok((Format::Workbook, table::read_workbook(bytes)?));
+        return Ok((Format::Workbook, table::read_workbook(bytes, notes)?));
     }
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(wrong_kind("this is an old or password-protected Office file")
@@ -230,9 +264,9 @@ fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(Format, Vec<Part>)
     } else if text.trim_start().starts_with('<') {
         read_xml(&Document::parse(text.trim_start().as_bytes())?, notes)
     } else if keycloak::may_be(&text) {
-        Ok((Format::Keycloak, keycloak::read(&text, notes)?))
+        Ok((Format::Keycloak, keycloak::read(&text)?))
     } else if ldap::may_be(&text) {
-        Ok((Format::LdapSchema, vec![ldap::read(&text, notes)?]))
+        ldap::read(&text, notes).map(|(format, part)| (format, vec![part]))
     } else if shibboleth::may_be_rule(&text) {
         Ok((Format::Shibboleth, vec![shibboleth::read_rule(&text, notes)?]))
     } else if let Some(xml) = token::unwrapped(&text) {
@@ -266,11 +300,16 @@ fn read_xml(document: &Document, notes: &mut Vec<String>) -> Result<(Format, Vec
 }
 
 const KINDS: &str = "Choose WS-Federation or SAML metadata, a SAML token, a Shibboleth attribute \
-    map or registry, an LDAP schema, a WSO2 claim configuration, a Keycloak realm export, or a \
+    map or registry, an LDAP schema or entries, a WSO2 claim configuration, a Keycloak realm export, or a \
     table with a header row.";
 
 fn wrong_kind(message: impl Into<String>) -> Error {
     Error::new(ErrorCode::WrongKind, message)
+}
+
+fn entries_only() -> Error {
+    wrong_kind("this LDAP file defines no attribute types")
+        .hint("It holds directory entries: import it as users.")
 }
 
 fn malformed(line: u32, message: impl Into<String>, hint: &str) -> Error {

@@ -4,10 +4,11 @@ use jiff::Timestamp;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::ldap::Account;
 use super::table::Sheet;
 use crate::contract::short_name;
 use crate::model::{Domain, Federation, Id, Source, ValueType};
-use crate::text::as_name;
+use crate::text::{as_name, unique_name};
 use crate::xml::Element;
 
 /// An attribute as a foreign file declares it. `None` is what the file does not say.
@@ -53,6 +54,13 @@ impl Declared {
     }
 }
 
+/// Whoever holds one claim holds another. Each is a URI and a value.
+#[derive(Debug)]
+pub(super) struct Implied {
+    pub holding: (String, String),
+    pub brings: (String, String),
+}
+
 /// One entity, dialect, realm, subject or sheet of a file.
 #[derive(Debug, Default)]
 pub struct Part {
@@ -63,8 +71,17 @@ pub struct Part {
     pub token_services: Vec<String>,
     /// Who issued it, if it is a token.
     pub(super) issuer: Option<String>,
-    /// Those that sign its tokens, in base64.
-    pub(super) certificates: Vec<String>,
+    /// For each key that signs its tokens, its certificates as text.
+    pub(super) keys: Vec<String>,
+    pub(super) implied: Vec<Implied>,
+    /// The people of a directory.
+    pub(super) accounts: Vec<Account>,
+    /// Whether it is a token that says that it lacks some claims.
+    pub(super) is_incomplete: bool,
+    /// The entries, addresses and keys that are not taken, each with the reason.
+    pub(super) left_out: Vec<(String, String)>,
+    /// What to say if it is chosen.
+    pub(super) notes: Vec<String>,
     pub(super) attributes: Vec<Declared>,
     /// What a token's subject holds: a URI of `attributes`, and a value.
     pub(super) claims: Vec<(String, String)>,
@@ -84,7 +101,12 @@ impl Part {
 
     /// How many attributes it declares, or how many rows its sheet has.
     pub fn size(&self) -> usize {
-        self.sheet.as_ref().map_or(self.attributes.len(), Sheet::len)
+        self.sheet.as_ref().map_or(self.attributes.len() + self.accounts.len(), Sheet::len)
+    }
+
+    /// The titles of its sheet's columns. An untitled column has an empty one.
+    pub fn columns(&self) -> Vec<String> {
+        self.sheet.as_ref().map(Sheet::titles).unwrap_or_default()
     }
 
     /// A name for the domain that it describes, if it names a token service.
@@ -92,11 +114,36 @@ impl Part {
         (!self.token_services.is_empty()).then(|| as_name(&self.title, "domain"))
     }
 
+    /// [`Self::domain_name`], unless a domain of that name has another token service: tenants of
+    /// one host often have the same name.
+    pub fn domain_name_in(&self, fed: &Federation) -> Option<String> {
+        let own = self.domain_in(fed);
+        let is_taken = |name: &str| {
+            let mut others = fed.all::<Domain>().filter(|&(id, _)| Some(id) != own);
+            others
+                .any(|(_, it)| it.name.eq_ignore_ascii_case(name) && !it.token_services.is_empty())
+        };
+        self.domain_name().map(|name| unique_name(&name, is_taken))
+    }
+
     /// The domain that has one of its token services already, or that issued it.
     pub fn domain_in(&self, fed: &Federation) -> Option<Id> {
         let named = || self.token_services.iter().chain(&self.issuer);
         let has_one = |it: &Domain| named().any(|address| it.token_services.contains(address));
-        fed.all::<Domain>().find(|(_, domain)| has_one(domain)).map(|(id, _)| id)
+        let sharing = || fed.all::<Domain>().filter(|(_, domain)| has_one(domain));
+        // Tenants may share an endpoint, but never an entity id.
+        let found = sharing().find(|(_, domain)| domain.token_services.contains(&self.id));
+        found.or_else(|| sharing().find(|(_, it)| self.other_tenant(it).is_none())).map(|it| it.0)
+    }
+
+    /// A token service of the domain that is on this entity's host, and is not this entity.
+    pub(super) fn other_tenant<'a>(&self, domain: &'a Domain) -> Option<&'a String> {
+        if !self.token_services.contains(&self.id) || domain.token_services.contains(&self.id) {
+            return None;
+        }
+        let mut others =
+            domain.token_services.iter().filter(|it| !self.token_services.contains(it));
+        others.find(|other| host_of(other) == host_of(&self.id))
     }
 
     /// Adds an attribute. One that is listed again only fills in what was not said yet.
@@ -115,6 +162,11 @@ impl Part {
             values
         });
     }
+}
+
+pub(super) fn host_of(id: &str) -> String {
+    let host = url::Url::parse(id).ok().and_then(|url| url.host_str().map(str::to_owned));
+    host.unwrap_or_else(|| id.to_owned())
 }
 
 /// The trimmed text of the first child of this name, in any namespace.

@@ -83,14 +83,30 @@ pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Vec<
         };
         let names = own("Subject").into_iter().flat_map(Element::children);
         let mut names = names.filter(|name| matches!(name.name(), "NameID" | "NameIdentifier"));
-        let subject = names.next().map(|name| name.text().trim().to_owned()).unwrap_or_default();
+        let attributes = own("Attribute");
+        let subject = subject_of(names.next(), &attributes, notes)?;
+        let issuer = assertion.get("Issuer").or_else(|| child_text(assertion, "Issuer"));
         let mut part = match parts.iter().position(|part| part.id == subject) {
             Some(position) => parts.remove(position),
             None => Part::named(subject),
         };
-        part.issuer = assertion.get("Issuer").or_else(|| child_text(assertion, "Issuer"));
-        for element in own("Attribute") {
+        if let Some((a, b)) = part.issuer.as_ref().zip(issuer.as_ref()).filter(|(a, b)| a != b) {
+            notes.push(format!(
+                "Both {a} and {b} speak of {}, who is given the claims of both.",
+                part.id
+            ));
+        }
+        part.issuer = issuer;
+        for element in attributes {
             let attribute = attribute_of(element)?;
+            if is_overage(&attribute.uri) {
+                part.is_incomplete = true;
+                notes.push(format!(
+                    "The token is incomplete: the user has too many groups, and it only has {} in their place. What the user holds of attributes that it lacks stays.",
+                    attribute.name
+                ));
+                continue;
+            }
             let values = values_of(element);
             if values.len() < element.parts("AttributeValue").count() {
                 notes.push(format!("An empty value of {} is left out.", attribute.name));
@@ -102,6 +118,58 @@ pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Vec<
     }
     notes.push("The token's signature and dates are not checked.".to_owned());
     Ok(Some(parts))
+}
+
+/// What Entra ID sends when the claims themselves would be too many.
+fn is_overage(uri: &str) -> bool {
+    let name = uri.rsplit('/').next().unwrap_or(uri).to_ascii_lowercase();
+    ["groups.link", "hasgroups", "_claim_names", "_claim_sources", "groups:src1"].contains(&&*name)
+}
+
+/// The subject's name; or, if that is new in every token, the value of an attribute that is not.
+fn subject_of(
+    name: Option<Element>,
+    attributes: &[Element],
+    notes: &mut Vec<String>,
+) -> Result<String> {
+    const LASTING: [&str; 11] = [
+        "uid",
+        "userid",
+        "samaccountname",
+        "windowsaccountname",
+        "edupersonprincipalname",
+        "eppn",
+        "upn",
+        "subject-id",
+        "pairwise-id",
+        "mail",
+        "emailaddress",
+    ];
+    let text = name.map(|name| name.text().trim().to_owned()).unwrap_or_default();
+    let is_transient = name.and_then(|name| name.get("Format")).is_some_and(|format| {
+        format.ends_with(":transient") || format == "urn:mace:shibboleth:1.0:nameIdentifier"
+    });
+    if !is_transient && !text.is_empty() {
+        return Ok(text);
+    }
+    let mut found = Vec::new();
+    for &element in attributes {
+        let Declared { name, uri, .. } = attribute_of(element)?;
+        let names =
+            [&*name, short_name(&uri), crate::suggest::standard_name(&uri).unwrap_or_default()];
+        let rank =
+            LASTING.iter().position(|it| names.iter().any(|name| name.eq_ignore_ascii_case(it)));
+        if let (Some(rank), [value]) = (rank, &values_of(element)[..]) {
+            found.push((rank, name, value.clone()));
+        }
+    }
+    let cause = if is_transient { "is transient, and new in every token" } else { "has no name" };
+    let Some((_, attribute, value)) = found.into_iter().min() else {
+        notes.push(format!("The token's subject {cause}. Give the user a name of your own."));
+        return Ok(text);
+    };
+    notes.push(format!("The token's subject {cause}, so the user is named by {attribute}."));
+    Ok(value)
 }
 
 /// The claim type of a SAML attribute, which issuers spread over two XML attributes in four ways.

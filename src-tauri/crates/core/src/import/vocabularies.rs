@@ -58,7 +58,8 @@ impl Foreign {
         let vocabulary = found.ok_or_else(|| Error::unknown("vocabulary", name, names))?;
         let mut part = Part::default();
         if let Some(sheet) = table::read_text(vocabulary.table)?.sheet {
-            part.attributes = table::attributes(&sheet, &mut Vec::new())?;
+            let table = table::Headed::of(&sheet, super::ImportAs::Attributes)?;
+            part.attributes = table::attributes(&table, &mut Vec::new())?;
         }
         let name = vocabulary.title.to_owned();
         Ok(Self { name, format: Format::Vocabulary, parts: vec![part], notes: Vec::new() })

@@ -5,7 +5,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use x509_cert::der::Decode;
 
-use super::Id;
+use super::{Id, chain};
 use crate::{Error, ErrorCode, Result};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,7 +43,7 @@ pub struct CertificateFacts {
 }
 
 impl Certificate {
-    /// `text` is PEM or bare base64, with any white space.
+    /// `text` is PEM or bare base64, with any white space. Of a chain, it takes the signer.
     pub fn new(owner: Option<Id>, purpose: Purpose, text: &str) -> Result<Self> {
         let certificate = Self { owner, purpose, base64: bare(text) };
         certificate.facts().map(|_| certificate)
@@ -57,6 +57,11 @@ impl Certificate {
         BASE64_STANDARD.decode(&self.base64).map_err(|_| unreadable())
     }
 
+    /// Whether it keeps to RFC 5280 so closely that format 4 can hold it.
+    pub(crate) fn is_strict(&self) -> bool {
+        self.der().is_ok_and(|der| x509_cert::Certificate::from_der(&der).is_ok())
+    }
+
     pub fn facts(&self) -> Result<CertificateFacts> {
         CertificateFacts::of(&self.der()?)
     }
@@ -64,19 +69,26 @@ impl Certificate {
 
 impl CertificateFacts {
     pub(crate) fn of(der: &[u8]) -> Result<Self> {
-        let signed =
-            x509_cert::Certificate::from_der(der).map_err(|_| unreadable())?.tbs_certificate;
+        let (subject, seconds) = match x509_cert::Certificate::from_der(der) {
+            Ok(x509_cert::Certificate { tbs_certificate: signed, .. }) => (
+                signed.subject.to_string(),
+                signed.validity.not_after.to_unix_duration().as_secs() as i64,
+            ),
+            Err(_) => {
+                let (loose, _) = chain::parsed(der).ok_or_else(unreadable)?;
+                (loose.subject().to_string(), loose.validity().not_after.timestamp())
+            }
+        };
         let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, der);
-        let seconds = signed.validity.not_after.to_unix_duration().as_secs();
         Ok(Self {
-            subject: signed.subject.to_string(),
+            subject,
             fingerprint: digest
                 .as_ref()
                 .iter()
                 .map(|byte| format!("{byte:02X}"))
                 .collect::<Vec<_>>()
                 .join(":"),
-            expires: Timestamp::from_second(seconds as i64).unwrap_or(Timestamp::MAX),
+            expires: Timestamp::from_second(seconds).unwrap_or(Timestamp::MAX),
         })
     }
 
@@ -97,8 +109,11 @@ impl CertificateFacts {
     }
 }
 
-/// The first certificate of a PEM text, or all of a text that is not PEM, without white space.
+/// The signer's certificate in plain base64. What is none only loses its wrapping.
 pub(super) fn bare(text: &str) -> String {
+    if let Some(der) = chain::signer(text) {
+        return BASE64_STANDARD.encode(der);
+    }
     let body = text
         .split_once("-----BEGIN CERTIFICATE-----")
         .map_or(text, |(_, rest)| rest.split("-----").next().unwrap_or(rest));

@@ -2,6 +2,7 @@
 
 mod actions;
 mod certificate;
+pub(crate) mod chain;
 mod claim;
 mod describe;
 mod federation;

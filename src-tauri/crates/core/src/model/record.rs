@@ -76,6 +76,7 @@ impl Record {
             Self::Acceptance(accepted) => {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }
+            Self::Certificate(own) => !own.is_strict(),
             Self::Proposal(own) => own.items.iter().any(|item| !item.superseded.is_empty()),
             Self::Service(own) => {
                 own.state_rules || !own.partners_have.is_empty() || !own.public_addresses.is_empty()

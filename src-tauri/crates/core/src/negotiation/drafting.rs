@@ -56,23 +56,6 @@ pub enum Draft {
     Ready(Amendment),
 }
 
-impl std::str::FromStr for RowDraft {
-    type Err = Error;
-
-    /// Reads `role=officer and years>=5 -> function=director`.
-    fn from_str(text: &str) -> Result<Self> {
-        let text = text.replace(" → ", " -> ");
-        let Some((when, grant)) =
-            text.split_once(" -> ").filter(|(_, grant)| !grant.contains(" -> "))
-        else {
-            return Err(Error::invalid(format!("`{text}` is not a row"))
-                .hint("Write it as in `role=officer and years>=5 -> function=director`."));
-        };
-        let when = when.trim().split(" and ").filter(|_| when.trim() != "always");
-        Ok(Self { when: when.map(str::to_owned).collect(), grant: grant.trim().to_owned() })
-    }
-}
-
 /// A new proposal, for a batch whose later edits need its id: that id, and the edit that adds it.
 pub fn draft(
     fed: &Federation,

@@ -12,6 +12,7 @@ mod merge;
 pub(crate) mod portable;
 mod receiving;
 mod review;
+mod row_text;
 mod sending;
 mod turned_down;
 

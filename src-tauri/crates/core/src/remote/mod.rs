@@ -24,6 +24,7 @@ pub fn is_address(text: &str) -> bool {
 /// Metadata, or any other file that can be imported.
 pub fn fetch_foreign(address: &str, limits: FetchLimits, progress: Progress) -> Result<Foreign> {
     let (mut session, url) = Session::open(address, limits, progress)?;
+    session.allow_large_file();
     Foreign::read(url.as_str(), &session.get(&url)?.1)
 }
 

@@ -29,6 +29,7 @@ pub(super) struct Session<'a> {
     limits: FetchLimits,
     started: Instant,
     received: u64,
+    file_bytes: u64,
     requests: usize,
     is_spent: bool,
     progress: Progress<'a>,
@@ -70,6 +71,7 @@ impl<'a> Session<'a> {
             limits,
             started: Instant::now(),
             received: 0,
+            file_bytes: FILE_BYTES,
             requests: 0,
             is_spent: false,
             progress,
@@ -131,6 +133,11 @@ impl<'a> Session<'a> {
             .hint("Give the address at which a browser ends up."))
     }
 
+    /// An aggregate of metadata may take all that the fetch is allowed.
+    pub fn allow_large_file(&mut self) {
+        self.file_bytes = self.limits.bytes;
+    }
+
     fn send(
         &mut self,
         url: &Url,
@@ -166,8 +173,8 @@ impl<'a> Session<'a> {
             self.received += length;
             if self.received > self.limits.bytes {
                 return Err(self.past(&format!("{} bytes in all", self.limits.bytes)));
-            } else if bytes.len() as u64 > FILE_BYTES {
-                return Err(self.past(&format!("{FILE_BYTES} bytes in one file")));
+            } else if bytes.len() as u64 > self.file_bytes {
+                return Err(self.past(&format!("{} bytes in one file", self.file_bytes)));
             } else if length == 0 {
                 return Ok(bytes);
             }

@@ -65,6 +65,33 @@ pub fn take(bytes: impl AsRef<[u8]>, reading: ImportAs) -> Result<(Arc<Federatio
     import(&fed, &read(bytes)?, &harbour(&fed, reading))
 }
 
+pub fn fault(name: &str) -> Vec<u8> {
+    std::fs::read(repository("fixtures/faults").join(name)).unwrap()
+}
+
+pub fn city(fed: &Federation, reading: ImportAs) -> ImportRequest {
+    ImportRequest::new(Destination::Domain { id: fed.find_domain("City").unwrap() }, reading)
+}
+
+/// Imports into City, of the federation in this folder of the faults.
+pub fn into_city(
+    folder: &str,
+    bytes: impl AsRef<[u8]>,
+    reading: ImportAs,
+    change: impl FnOnce(&mut ImportRequest),
+) -> Result<(Arc<Federation>, Plan)> {
+    let fed = described(&String::from_utf8(fault(&format!("{folder}/federation.toml"))).unwrap());
+    let mut request = city(&fed, reading);
+    change(&mut request);
+    import(&fed, &read(bytes)?, &request)
+}
+
+/// Each item and note of a plan, one to a line.
+pub fn told(plan: &Plan) -> String {
+    let items = plan.items.iter().map(|item| format!("{} {}", item.name, item.detail));
+    Vec::from_iter(items.chain(plan.notes.iter().cloned())).join("\n")
+}
+
 pub fn rows(fed: &Federation) -> Vec<String> {
     fed.all::<Row>().map(|(_, row)| fed.row_text(row)).collect()
 }

@@ -60,16 +60,22 @@ impl Accept {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         self.reply.run(output, |staged, proposal| {
             let is_open = staged.fed.require::<Proposal>(proposal)?.has_the_word();
-            let row = |text: &String| {
-                text.parse().map(|after| Draft::Row { before: None, after: Some(after) })
-            };
             for (number, text) in self
                 .counter
                 .iter()
                 .map(|(number, text)| (Some(*number), text))
                 .chain(self.add.iter().map(|text| (None, text)))
             {
-                staged.step(Step::Put { proposal, number, change: row(text)? })?;
+                let after = Some(entente_core::negotiation::RowDraft::read_in(
+                    &staged.fed,
+                    proposal,
+                    text,
+                )?);
+                staged.step(Step::Put {
+                    proposal,
+                    number,
+                    change: Draft::Row { before: None, after },
+                })?;
             }
             for &number in &self.reject {
                 staged.step(Step::Answer {

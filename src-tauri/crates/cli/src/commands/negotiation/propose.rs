@@ -128,10 +128,12 @@ impl Propose {
             )?);
         }
         for row in &self.remove {
-            changes.push(Draft::Row { before: Some(row.parse::<RowDraft>()?), after: None });
+            changes
+                .push(Draft::Row { before: Some(RowDraft::read(fed, subject, row)?), after: None });
         }
         for row in &self.add {
-            changes.push(Draft::Row { before: None, after: Some(row.parse()?) });
+            changes
+                .push(Draft::Row { before: None, after: Some(RowDraft::read(fed, subject, row)?) });
         }
         let prefix = format!("{}/", fed.name_of(subject.domain));
         let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();

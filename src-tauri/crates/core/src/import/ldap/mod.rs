@@ -1,17 +1,19 @@
 //! LDAP schemas: `slapd.conf` style, OpenLDAP's and the standard LDIF, and Active Directory's.
 
 mod definition;
+mod entries;
 mod statements;
 
 use rustc_hash::FxHashMap;
 
 use self::definition::Definition;
+pub(super) use self::entries::Account;
 use self::statements::Statement;
 use super::part::{Declared, Part};
-use super::{malformed, wrong_kind};
-use crate::Result;
+use super::{Format, malformed, wrong_kind};
 use crate::limits::OID_MACRO_DEPTH;
 use crate::model::ValueType;
+use crate::{ErrorCode, Result};
 
 const INTEGER_SYNTAX: &str = "1.3.6.1.4.1.1466.115.121.1.27";
 
@@ -19,7 +21,18 @@ pub(super) fn may_be(text: &str) -> bool {
     statements::dialect(text).is_some()
 }
 
-pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Part> {
+/// A schema, or else the people among a directory's entries.
+pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<(Format, Part)> {
+    let is_ldif = matches!(statements::dialect(text), Some(statements::Dialect::Ldif));
+    match read_schema(text, notes) {
+        Err(error) if error.code == ErrorCode::WrongKind && is_ldif => {
+            entries::read(text)?.map(|part| (Format::Ldif, part)).ok_or(error)
+        }
+        schema => schema.map(|part| (Format::LdapSchema, part)),
+    }
+}
+
+fn read_schema(text: &str, notes: &mut Vec<String>) -> Result<Part> {
     let entries = statements::entries(text)?;
     let macros = Macros::of(entries.iter().flatten());
     let mut part = Part::default();
@@ -38,7 +51,7 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Part> {
     }
     if part.attributes.is_empty() {
         return Err(wrong_kind("this LDAP file defines no attribute types").hint(
-            "Choose a schema that does. Object classes and directory entries only use them.",
+            "Choose a schema that does, or the entries of people. Object classes only use them.",
         ));
     }
     Ok(part)

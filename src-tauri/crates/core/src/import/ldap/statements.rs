@@ -33,7 +33,7 @@ pub(super) enum Dialect {
     Directives,
 }
 
-fn numbered(text: &str) -> impl Iterator<Item = (u32, &str)> {
+pub(super) fn numbered(text: &str) -> impl Iterator<Item = (u32, &str)> {
     let end = if text.contains('\n') { '\n' } else { '\r' };
     (1..).zip(text.split(end).map(|line| line.trim_end_matches('\r')))
 }

@@ -1,16 +1,28 @@
-//! Planning attributes, and the token service that metadata describes beside them.
+//! Planning attributes.
 
-use jiff::Timestamp;
+use rustc_hash::FxHashMap;
 
 use super::terms::as_listed;
 use super::{Draft, Effect, THERE_ALREADY};
 use crate::contract::short_name;
 use crate::import::{Declared, Part};
-use crate::model::{Attribute, Certificate, Domain, Id, Keyword, Purpose, Source, ValueType};
+use crate::model::{Attribute, Id, Keyword, Source, ValueType};
 use crate::text::{as_name, count, listing, unique_name};
 use crate::{Error, Place, Result};
 
 impl Draft {
+    /// A foreign file's attributes, and what their values imply.
+    pub(super) fn take_declarations(&mut self, part: &Part) -> Result<()> {
+        let mut ids = FxHashMap::default();
+        for declared in &part.attributes {
+            ids.insert(declared.uri.as_str(), self.take_foreign(declared)?);
+        }
+        if !part.implied.is_empty() {
+            self.take_implied(&part.implied, &ids);
+        }
+        Ok(())
+    }
+
     /// Another system's attribute only fills gaps: what the user has set here stays.
     pub(super) fn take_foreign(&mut self, declared: &Declared) -> Result<Id> {
         let mut uris = [&declared.uri].into_iter().chain(&declared.aliases);
@@ -86,6 +98,7 @@ impl Draft {
             ..Attribute::new(owner, &declared.name)
         };
         let id = self.add(attribute, declared.line);
+        declared.values.iter().flatten().for_each(|value| self.note_pattern(id, value));
         let Some(added) = self.fed.get::<Attribute>(id) else { return id };
         self.index.insert(id, added);
         let values = added.values.as_ref().map(|all| format!(", {}", count(all.len(), "value")));
@@ -107,63 +120,6 @@ impl Draft {
             self.lines.extend(line.map(|line| (id, line)));
             self.report(Effect::Change, "attribute", &old.name, changes.join("; "));
         }
-        Ok(())
-    }
-
-    /// Trust is given to one issuer at a time, and only in a domain.
-    pub(super) fn take_token_service(
-        &mut self,
-        part: &Part,
-        is_alone: bool,
-        now: Timestamp,
-    ) -> Result<()> {
-        if let Some(end) = part.valid_until.filter(|&end| end < now) {
-            let day = end.strftime("%F");
-            self.notes.push(format!("The metadata of {} expired on {day}.", part.title));
-        }
-        let Some(domain) = self.owner.filter(|_| is_alone) else {
-            for address in &part.token_services {
-                let reason = "is taken only from one entity, into a domain";
-                self.report(Effect::Skip, "token service", address, reason);
-            }
-            return Ok(());
-        };
-        for address in &part.token_services {
-            if self.fed.require::<Domain>(domain)?.token_services.contains(address) {
-                self.report(Effect::Skip, "token service", address, THERE_ALREADY);
-            } else {
-                self.fed.change::<Domain>(domain, |it| it.token_services.push(address.clone()))?;
-                self.report(Effect::Add, "token service", address, "");
-                let others = self.fed.all::<Domain>().filter(|(id, _)| *id != domain);
-                let sharing = others.filter(|(_, other)| other.token_services.contains(address));
-                let note =
-                    |(_, it): (_, &Domain)| format!("{} has this token service too.", it.name);
-                self.notes.extend(sharing.map(note));
-            }
-        }
-        part.certificates.iter().try_for_each(|text| self.take_certificate(text, now))
-    }
-
-    fn take_certificate(&mut self, text: &str, now: Timestamp) -> Result<()> {
-        let Ok(certificate) = Certificate::new(self.owner, Purpose::Tokens, text) else {
-            self.report(Effect::Skip, "certificate", "unreadable", "is not an X.509 certificate");
-            self.notes.push("A signing certificate cannot be read, and is left out.".to_owned());
-            return Ok(());
-        };
-        let facts = certificate.facts()?;
-        if self.fed.all::<Certificate>().any(|(_, known)| *known == certificate) {
-            self.report(Effect::Skip, "certificate", &facts.subject, THERE_ALREADY);
-            return Ok(());
-        }
-        let tense = if facts.expires < now { "expired" } else { "expires" };
-        let detail =
-            format!("{tense} {}, SHA-256 {}", facts.expires.strftime("%F"), facts.fingerprint);
-        self.add(certificate, None);
-        self.report(Effect::Add, "certificate", &facts.subject, detail);
-        self.notes.push(
-            "The metadata's signature is not checked: confirm each fingerprint with its owner."
-                .to_owned(),
-        );
         Ok(())
     }
 }

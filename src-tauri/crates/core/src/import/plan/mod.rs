@@ -1,17 +1,21 @@
 //! What an import would add, change and skip, and the one edit that does it.
 
+mod accounts;
 mod attributes;
+mod issuer;
 mod rows;
 mod terms;
+mod user_table;
 mod users;
 
 use std::sync::Arc;
 
 use jiff::Timestamp;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use self::terms::Index;
+use super::table::{ColumnChoice, Headed, Sheet};
 use super::{Foreign, Format, Part, table, wrong_kind};
 use crate::edit::Edit;
 use crate::model::{Domain, Federation, Id, Keyword, Record, validate};
@@ -69,11 +73,14 @@ pub struct ImportRequest {
     pub declare: bool,
     /// A name for a token's user, in place of its subject.
     pub user: Option<String>,
+    /// What the columns of a table are, where their titles do not say.
+    #[serde(default)]
+    pub columns: Vec<ColumnChoice>,
 }
 
 impl ImportRequest {
     pub fn new(into: Destination, reading: ImportAs) -> Self {
-        Self { into, reading, parts: Vec::new(), declare: false, user: None }
+        Self { into, reading, parts: Vec::new(), declare: false, user: None, columns: Vec::new() }
     }
 }
 
@@ -136,6 +143,8 @@ struct Draft {
     index: Index,
     items: Vec<PlanItem>,
     notes: Vec<String>,
+    /// The attributes whose values have had a note of this kind: one is enough.
+    noted: FxHashSet<(Id, &'static str)>,
     /// Where in the file each record comes from.
     lines: FxHashMap<Id, u32>,
 }
@@ -151,6 +160,16 @@ impl Foreign {
         let parts = self.chosen(&request.parts, request.reading)?;
         let mut draft = Draft::new(fed, request)?;
         draft.notes.clone_from(&self.notes);
+        let others = self.parts.iter().filter(|it| !parts.iter().any(|part| part.id == it.id));
+        if self.format == Format::Workbook && parts.len() < self.parts.len() {
+            let others = listing(others.map(|it| format!("“{}”", it.id)), 8);
+            draft.notes.push(format!("Other sheets are not read: {others}."));
+        } else if !self.is_tabular() && !request.columns.is_empty() {
+            let message = format!("this file ({}) has no columns", self.format.title());
+            return Err(wrong_kind(message)
+                .hint("Name columns only for a table.")
+                .named(&self.name));
+        }
         self.fill(&mut draft, &parts, request, now).map_err(|error| error.named(&self.name))?;
         validate(&draft.fed).map_err(|(id, error)| self.blame(&draft, id, error))?;
         let edits = edits_between(fed, &draft.fed);
@@ -182,21 +201,30 @@ impl Foreign {
     ) -> Result<()> {
         let is_token = self.format == Format::SamlToken;
         for part in parts {
+            draft.notes.extend(part.notes.iter().cloned());
             match (request.reading, &part.sheet) {
-                (ImportAs::Attributes, Some(sheet)) => {
-                    for declared in table::attributes(sheet, &mut draft.notes)? {
-                        draft.take_stated(&declared)?;
-                    }
+                (reading, Some(sheet)) if request.columns.is_empty() => {
+                    self.take_sheet(draft, sheet, reading, now)?;
                 }
+                (reading, Some(sheet)) => {
+                    self.take_sheet(
+                        draft,
+                        &sheet.retitled(&request.columns, reading)?,
+                        reading,
+                        now,
+                    )?;
+                }
+                (ImportAs::Users, None) if self.format == Format::Ldif => {
+                    draft.take_directory(part, now)?;
+                }
+                (_, None) if self.format == Format::Ldif => return Err(super::entries_only()),
                 (ImportAs::Attributes, None) => {
                     draft.take_token_service(part, parts.len() == 1, now)?;
-                    part.attributes.iter().try_for_each(|it| draft.take_foreign(it).map(drop))?;
+                    draft.take_declarations(part)?;
                 }
-                (ImportAs::Users, Some(sheet)) => draft.take_users(sheet)?,
                 (ImportAs::Users, None) if is_token => {
                     draft.take_token(part, request.user.as_deref().filter(|_| parts.len() == 1))?;
                 }
-                (reading, Some(sheet)) => draft.take_rows(sheet, reading)?,
                 (reading, None) => {
                     let what = if reading == ImportAs::Users { "users" } else { "mapping rows" };
                     let message = format!("this file ({}) holds no {what}", self.format.title());
@@ -205,6 +233,51 @@ impl Foreign {
             }
         }
         Ok(())
+    }
+
+    fn take_sheet(
+        &self,
+        draft: &mut Draft,
+        sheet: &Sheet,
+        reading: ImportAs,
+        now: Timestamp,
+    ) -> Result<()> {
+        if reading != ImportAs::Attributes {
+            draft.domain()?;
+        }
+        let table = Headed::of(sheet, reading)?;
+        draft.notes.extend(table.notes());
+        for entry in table.all_entries() {
+            let is_remark = reading != ImportAs::Users && entry.is_blank();
+            let unread = is_remark.then_some("has nothing in the columns that are read");
+            if let Some(why) = entry.withdrawal().or(unread) {
+                let kind = if reading == ImportAs::Users { "user" } else { "row" };
+                draft.report(
+                    Effect::Skip,
+                    kind,
+                    entry.name(),
+                    format!("row {} {why}", entry.number()),
+                );
+            }
+        }
+        match reading {
+            ImportAs::Attributes => {
+                let all = table::attributes(&table, &mut draft.notes)?;
+                all.iter().try_for_each(|declared| draft.take_stated(declared))
+            }
+            ImportAs::Users => draft.take_users(&table, now),
+            _ => {
+                let named = table::direction_in(crate::contract::paths::file_name(&self.name));
+                if let Some(way) =
+                    named.filter(|&it| it != reading && table.stated_direction().is_none())
+                {
+                    draft
+                        .notes
+                        .push(format!("The file's name says {}: check the direction.", way.word()));
+                }
+                draft.take_rows(&table, reading)
+            }
+        }
     }
 
     fn blame(&self, draft: &Draft, id: Id, mut error: Error) -> Error {
@@ -241,6 +314,7 @@ impl Draft {
             index: Index::of(fed),
             items: Vec::new(),
             notes: Vec::new(),
+            noted: FxHashSet::default(),
             lines: FxHashMap::default(),
         };
         match &request.into {

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{Draft, Effect, ImportAs, THERE_ALREADY};
-use crate::import::table::{ALWAYS, Column, Entry, Headed, Sheet, direction};
+use crate::import::part::Implied;
+use crate::import::table::{ALWAYS, Column, Entry, Headed, choosable, direction, key};
 use crate::model::{Attribute, Condition, Id, Keyword, Row, Table, Term, Test, ValueType};
 use crate::{Error, Result};
 
@@ -19,8 +20,8 @@ struct Side {
 type Seen = FxHashMap<Row, Option<u32>>;
 
 impl Draft {
-    pub(super) fn take_rows(&mut self, sheet: &Sheet, reading: ImportAs) -> Result<()> {
-        let (domain, headed) = (self.domain()?, Headed::of(sheet, reading)?);
+    pub(super) fn take_rows(&mut self, headed: &Headed, reading: ImportAs) -> Result<()> {
+        let (domain, own) = (self.domain()?, headed.own_direction());
         let local = Side {
             owner: self.owner,
             attribute: Column::LocalAttribute,
@@ -37,13 +38,20 @@ impl Draft {
         ];
         let unread = headed.others().map(|(_, title)| format!("The column “{title}” is not read."));
         self.notes.extend(unread);
-        let known = self.fed.all::<Row>().filter(|(_, row)| row.table.holder() == domain);
-        let mut seen: Seen = known.map(|(_, row)| (row.canonical(), None)).collect();
+        let title = |column| headed.position(column).map_or("", |at| headed.title(at));
+        if !key(title(local.attribute)).starts_with("local") {
+            let (ours, theirs) = (title(local.attribute), title(federated.attribute));
+            let domain = self.fed.name_of(domain);
+            self.notes.push(format!(
+                "“{ours}” is taken as {domain}'s, and “{theirs}” as the federation's."
+            ));
+        }
+        let mut seen = self.rows_of(domain);
         let (mut taken, mut passed_over) = (0, None);
         for entry in headed.entries().filter(|entry| !entry.is_blank()) {
             let (number, name) = (entry.number(), entry.text(Column::LocalAttribute)?);
             let stated = entry.read(Column::Direction, direction)?;
-            let Some(runs) = narrowed(reading, stated) else {
+            let Some(runs) = narrowed(reading, stated.or(own.as_ref().map(|it| it.0))) else {
                 self.report(
                     Effect::Skip,
                     "row",
@@ -54,10 +62,16 @@ impl Draft {
                 continue;
             };
             taken += 1;
+            if let Some(why) = entry.verdict_against() {
+                self.report(Effect::Skip, "row", name, format!("row {number} {why}"));
+                continue;
+            }
             if is_unmapped(entry, federated, local) {
                 self.report(Effect::Skip, "row", name, format!("row {number} maps it to nothing"));
                 continue;
             }
+            entry.check_untitled()?;
+            self.check_unread(headed, entry)?;
             if stated == Some(ImportAs::Both) && runs != ImportAs::Both {
                 let way = runs.word();
                 self.notes.push(format!("Rows that say `both` are taken as {way} rows only."));
@@ -77,10 +91,74 @@ impl Draft {
                 }
             }
         }
-        passed_over.filter(|_| taken == 0).map_or(Ok(()), |entry| {
-            let hint = "Import it in its own direction, or write `both` in this column.";
-            entry.refuse(Column::Direction, format!("no row is {}", reading.word()), hint)
-        })
+        let Some(entry) = passed_over.filter(|_| taken == 0) else { return Ok(()) };
+        if let Some((way, by)) = own.filter(|_| entry.text(Column::Direction) == Ok("")) {
+            let message =
+                format!("{by} says {}, and is being read as {}", way.word(), reading.word());
+            let hint = "Import it in its own direction, or say each row's in a column `direction`.";
+            return Err(headed.fault(None, Error::invalid(message).hint(hint)));
+        }
+        let hint = "Import it in its own direction, or write `both` in this column.";
+        entry.refuse(Column::Direction, format!("no row is {}", reading.word()), hint)
+    }
+
+    fn rows_of(&self, domain: Id) -> Seen {
+        let known = self.fed.all::<Row>().filter(|(_, row)| row.table.holder() == domain);
+        known.map(|(_, row)| (row.canonical(), None)).collect()
+    }
+
+    /// Refuses what reads as a condition in a column that is not read.
+    fn check_unread(&self, headed: &Headed, entry: Entry) -> Result<()> {
+        let find = |name: &str| {
+            let found = self.find_attribute(self.owner, name).or(self.find_attribute(None, name));
+            found.and_then(|id| self.fed.get::<Attribute>(id))
+        };
+        for (at, title) in headed.others() {
+            let text = entry.cell(Some(at)).raw.trim();
+            let tested = text.find(['=', '<', '>']).map(|sign| text[..sign].trim_end_matches('!'));
+            let last_word = tested.and_then(|it| it.split_whitespace().last());
+            let is_condition =
+                tested.into_iter().chain(last_word).any(|it| find(it.trim()).is_some())
+                    || (!text.is_empty()
+                        && find(title).is_some_and(|attribute| attribute.allows(text)));
+            if is_condition {
+                let message =
+                    format!("`{text}` reads as a condition, and the row would be wider without it");
+                let hint =
+                    "Move it to a column `conditions`, or say that this column is to be ignored.";
+                return entry
+                    .read_at(Some(at), |_| Err(choosable(Error::invalid(message).hint(hint))));
+            }
+        }
+        Ok(())
+    }
+
+    /// What one claim of a file brings with it. `ids` are its attributes, by their URIs there.
+    pub(super) fn take_implied(&mut self, implied: &[Implied], ids: &FxHashMap<&str, Id>) {
+        const KIND: &str = "derive row";
+        let mut seen = self.owner.map(|domain| self.rows_of(domain)).unwrap_or_default();
+        for Implied { holding, brings } in implied {
+            let (Some(&from), Some(&to)) = (ids.get(&*holding.0), ids.get(&*brings.0)) else {
+                continue;
+            };
+            let Some(domain) = self.owner else {
+                let text = format!("{} → {}", holding.1, brings.1);
+                self.report(Effect::Skip, KIND, &text, "is taken only into a domain");
+                continue;
+            };
+            let row = Row {
+                table: Table::Derive(domain),
+                when: vec![Condition { attribute: from, test: Test::Is(holding.1.clone()) }],
+                grant: Term { attribute: to, value: Some(brings.1.clone()) },
+            };
+            let text = self.fed.row_text(&row);
+            if seen.insert(row.canonical(), None).is_some() {
+                self.report(Effect::Skip, KIND, &text, THERE_ALREADY);
+            } else {
+                self.add(row, None);
+                self.report(Effect::Add, KIND, &text, "");
+            }
+        }
     }
 
     fn take_row(&mut self, row: Row, kind: &'static str, number: u32, seen: &mut Seen) {

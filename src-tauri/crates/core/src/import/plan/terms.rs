@@ -9,6 +9,7 @@ use super::{Draft, Effect};
 use crate::import::Declared;
 use crate::import::table::{Cell, split_list};
 use crate::model::{Attribute, Bound, Condition, Federation, Id, Test, ValueType, integer};
+use crate::suggest::standard_name;
 use crate::text::likeness;
 use crate::{Error, Result};
 
@@ -64,13 +65,25 @@ pub(super) fn as_listed(attribute: &Attribute, text: &str) -> String {
 }
 
 impl Draft {
-    /// By name or URI; or else the only one whose name differs just by case and separators.
+    /// By name or URI. Or else the only one whose name, label or standard name, in that order,
+    /// differs just by case and separators.
     pub(super) fn find_attribute(&self, owner: Option<Id>, text: &str) -> Option<Id> {
+        type Naming = fn(&Attribute) -> Option<&str>;
+        const NAMINGS: [Naming; 3] =
+            [|it| Some(&it.name), |it| it.label.as_deref(), |it| standard_name(&it.uri)];
         let loose = |name: &str| likeness(&composed(name).replace(['-', '_'], ""));
         self.index.by_name(owner, text).or_else(|| self.index.by_uri(owner, text)).or_else(|| {
-            let wanted = loose(text);
-            let mut alike = self.fed.attributes_of(owner).filter(|(_, a)| loose(&a.name) == wanted);
-            alike.next().filter(|_| alike.next().is_none()).map(|(id, _)| id)
+            let wanted = Some(loose(text)).filter(|it| !it.is_empty())?;
+            let alike = |naming: Naming| {
+                let all = self.fed.attributes_of(owner);
+                Vec::from_iter(
+                    all.filter(|(_, it)| naming(it).is_some_and(|it| loose(it) == wanted)),
+                )
+            };
+            match NAMINGS.into_iter().map(alike).find(|found| !found.is_empty())?[..] {
+                [(only, _)] => Some(only),
+                _ => None,
+            }
         })
     }
 
@@ -114,7 +127,34 @@ impl Draft {
             .transpose()
     }
 
-    fn typed_value(&mut self, id: Id, text: &str) -> Result<String> {
+    /// Says that what looks like a pattern is none.
+    pub(super) fn note_pattern(&mut self, id: Id, text: &str) {
+        let is_pattern = (text.contains('*') && text != "*")
+            || text.starts_with(['^', '%'])
+            || text.starts_with("(?")
+            || text.ends_with("@%")
+            || text.contains(".+");
+        if is_pattern && self.noted.insert((id, "pattern")) {
+            let name = self.fed.name_of(id);
+            self.notes.push(format!(
+                "`{text}` is an exact value of {name}: there are no wildcards or patterns. Write a row for each value that it stands for."
+            ));
+        }
+    }
+
+    /// Says that what looks like a list is one value.
+    pub(super) fn note_list(&mut self, id: Id, text: &str) {
+        let is_list = text.contains([',', ';', '|']) && !text.contains('=');
+        if is_list && self.noted.insert((id, "list")) {
+            let name = self.fed.name_of(id);
+            self.notes.push(format!(
+                "“{text}” is one value of {name}, and no row for a part of it will match. If several are meant, have them sent as separate values."
+            ));
+        }
+    }
+
+    pub(super) fn typed_value(&mut self, id: Id, text: &str) -> Result<String> {
+        self.note_pattern(id, text);
         self.value(id, &as_listed(self.fed.require::<Attribute>(id)?, text))
     }
 

@@ -1,27 +1,34 @@
-//! Planning users, from a token or a table.
+//! Planning users: a token's, and what is added or replaced for those from any source.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Draft, Effect, ImportAs, THERE_ALREADY};
+use super::{Draft, Effect, THERE_ALREADY};
+use crate::Result;
 use crate::import::Part;
-use crate::import::table::{Column, Entry, Headed, Sheet};
 use crate::limits::NAME_CHARACTERS;
-use crate::model::{Attribute, Claim, Id, Source, User};
-use crate::text::{dedupe, listing};
-use crate::{Error, Result};
+use crate::model::{Attribute, Claim, Domain, Id, Source, User};
+use crate::text::{count, dedupe, listing};
 
 const LISTED: usize = 8;
 
-struct Person {
-    name: String,
-    holds: Vec<Claim>,
-    line: Option<u32>,
+pub(super) struct Person {
+    pub name: String,
+    pub holds: Vec<Claim>,
+    pub line: Option<u32>,
 }
 
 impl Draft {
     /// A real token proves that its attributes and values exist, so they are declared too.
     pub(super) fn take_token(&mut self, part: &Part, name: Option<&str>) -> Result<()> {
-        self.domain()?;
+        let own = self.fed.require::<Domain>(self.domain()?)?;
+        let is_other =
+            |it: &&String| !own.token_services.is_empty() && !own.token_services.contains(it);
+        if let Some(issuer) = part.issuer.as_ref().filter(is_other) {
+            self.notes.push(format!(
+                "The token's issuer, {issuer}, is no token service of {}.",
+                own.name
+            ));
+        }
         self.declare = true;
         let mut ids = FxHashMap::default();
         for declared in &part.attributes {
@@ -32,6 +39,7 @@ impl Draft {
             let Some(&attribute) = ids.get(uri) else { continue };
             let known = self.fed.require::<Attribute>(attribute)?;
             if known.source == Source::User {
+                self.note_list(attribute, value);
                 holds.push(Claim { attribute, value: self.value(attribute, value)? });
             } else {
                 let claim = format!("{}={value}", known.name);
@@ -42,115 +50,43 @@ impl Draft {
         let subject: String = subject.chars().take(NAME_CHARACTERS).collect();
         let names = [name.unwrap_or_default().trim(), subject.trim(), "user"];
         let name = names.into_iter().find(|name| !name.is_empty()).unwrap_or_default().to_owned();
-        self.take_people(vec![Person { name, holds, line: None }], None)
+        // Of an attribute that an incomplete token lacks, nothing is known.
+        let stated = part.is_incomplete.then(|| ids.into_values().collect());
+        self.take_people(vec![Person { name, holds, line: None }], stated.as_ref())
     }
 
-    /// A column for each attribute, a row for each claim, or the claims listed in one cell.
-    pub(super) fn take_users(&mut self, sheet: &Sheet) -> Result<()> {
-        self.domain()?;
-        let table = Headed::of(sheet, ImportAs::Users)?;
-        let is_by_claim = table.has(Column::Attribute) && table.has(Column::Value);
-        let is_whole = is_by_claim || table.has(Column::Holds);
-        let columns = self.attribute_columns(&table, is_by_claim, is_whole)?;
-        let (mut people, mut positions) = (Vec::<Person>::new(), FxHashMap::default());
-        for entry in table.entries() {
-            let mut holds = self.listed_claims(entry, is_by_claim)?;
-            for &(at, attribute) in &columns {
-                let value = entry.read_at(Some(at), |cell| self.single_value(attribute, cell))?;
-                holds.extend(value.map(|value| Claim { attribute, value }));
-            }
-            let name = entry.text(Column::User)?;
-            if name.is_empty() && holds.is_empty() {
-                continue;
-            } else if name.is_empty() {
-                return entry.refuse(Column::User, "the user is missing", "Name one in every row.");
-            }
-            let position = *positions.entry(name).or_insert(people.len());
-            match people.get_mut(position) {
-                Some(person) => person.holds.extend(holds),
-                None => {
-                    people.push(Person { name: name.into(), holds, line: Some(entry.number()) })
-                }
-            }
+    /// Lists the accounts that cannot sign in, each with the reason.
+    pub(super) fn skip_disabled(&mut self, disabled: &[(&str, String)]) -> Result<()> {
+        let known = self.known_users()?;
+        for (name, why) in disabled {
+            self.report(Effect::Skip, "user", name, format!("is disabled ({why})"));
         }
-        let stated: FxHashSet<Id> = columns.iter().map(|&(_, attribute)| attribute).collect();
-        self.take_people(people, (!is_whole).then_some(&stated))
+        if !disabled.is_empty() {
+            self.notes.push(format!("Skipped: {}.", count(disabled.len(), "disabled account")));
+        }
+        let here = disabled.iter().map(|(name, _)| name).filter(|it| known.contains_key(**it));
+        let here = listing(here, LISTED);
+        if !here.is_empty() {
+            self.notes.push(format!(
+                "Disabled there, and still a user here: {here}. An import removes nobody."
+            ));
+        }
+        Ok(())
     }
 
-    fn attribute_columns(
-        &mut self,
-        table: &Headed,
-        is_by_claim: bool,
-        is_whole: bool,
-    ) -> Result<Vec<(usize, Id)>> {
-        let half = [Column::Attribute, Column::Value].map(|column| table.position(column));
-        let half = half.into_iter().flatten().filter(|_| !is_by_claim);
-        let mut columns = Vec::new();
-        let titles: Vec<_> = table.others().chain(half.map(|at| (at, table.title(at)))).collect();
-        for &(at, title) in &titles {
-            if self.find_attribute(self.owner, title).is_some() || (self.declare && !is_whole) {
-                columns.push((at, self.attribute(self.owner, title)?));
-            } else {
-                self.notes
-                    .push(format!("The column “{title}” names no attribute, and is not read."));
-            }
-        }
-        // Users who hold nothing, from a table that is full of claims, would be a misreading.
-        if let Some(&(at, title)) = titles.first().filter(|_| columns.is_empty() && !is_whole) {
-            self.attribute(self.owner, title).map_err(|error| table.fault(Some(at), error))?;
-        }
-        Ok(columns)
-    }
-
-    /// In a column of its own, `a;b` may be one value or two, unless the attribute lists them.
-    fn single_value(
-        &mut self,
-        attribute: Id,
-        cell: &crate::import::table::Cell,
-    ) -> Result<Option<String>> {
-        let listed = self.fed.require::<Attribute>(attribute)?.values.as_deref();
-        let is_listed = listed.unwrap_or_default().iter().any(|value| value == cell.raw.trim());
-        if cell.raw.trim().contains([';', '|', '\n']) && !is_listed {
-            return Err(Error::invalid(format!("`{}` may be one value or several", cell.raw.trim()))
-                .hint("For several, repeat the user's row or the column. For one, use the columns `user`, `attribute` and `value`."));
-        }
-        self.value_in(attribute, cell)
-    }
-
-    fn listed_claims(&mut self, entry: Entry, is_by_claim: bool) -> Result<Vec<Claim>> {
-        let mut holds = entry.read(Column::Holds, |cell| {
-            let conditions = self.conditions(self.owner, cell.text()?)?;
-            let claims = conditions.iter().map(|condition| match condition.test.value() {
-                Some(value) => Ok(Claim { attribute: condition.attribute, value: value.into() }),
-                None => {
-                    Err(Error::invalid("a claim has no value").hint("Write `attribute=value`."))
-                }
-            });
-            claims.collect::<Result<Vec<_>>>()
-        })?;
-        if !is_by_claim {
-            return Ok(holds);
-        }
-        let name = entry.text(Column::Attribute)?;
-        if name.is_empty() && !entry.text(Column::Value)?.is_empty() {
-            return entry.refuse(
-                Column::Attribute,
-                "the attribute is missing",
-                "Name it in every row.",
-            );
-        } else if !name.is_empty() {
-            let attribute = entry.read(Column::Attribute, |_| self.attribute(self.owner, name))?;
-            let value = entry.read(Column::Value, |cell| self.value_in(attribute, cell))?;
-            holds.extend(value.map(|value| Claim { attribute, value }));
-        }
-        Ok(holds)
+    fn known_users(&self) -> Result<FxHashMap<String, Id>> {
+        let domain = self.domain()?;
+        let known = self.fed.all::<User>().filter(|(_, user)| user.domain == domain);
+        Ok(known.map(|(id, user)| (user.name.clone(), id)).collect())
     }
 
     /// A known user's claims are replaced: all of them, or those of the `stated` attributes.
-    fn take_people(&mut self, people: Vec<Person>, stated: Option<&FxHashSet<Id>>) -> Result<()> {
-        let domain = self.domain()?;
-        let known = self.fed.all::<User>().filter(|(_, user)| user.domain == domain);
-        let known: FxHashMap<String, Id> = known.map(|(id, it)| (it.name.clone(), id)).collect();
+    pub(super) fn take_people(
+        &mut self,
+        people: Vec<Person>,
+        stated: Option<&FxHashSet<Id>>,
+    ) -> Result<()> {
+        let (domain, known) = (self.domain()?, self.known_users()?);
         for Person { name, mut holds, line } in people {
             dedupe(&mut holds);
             let Some(&id) = known.get(&name) else {

@@ -2,16 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Column, Entry, Headed, NO_VALUES, Sheet, split_list};
+use super::{Cell, Column, Entry, Headed, NO_VALUES, split_list};
 use crate::Result;
-use crate::import::{Declared, ImportAs};
+use crate::import::Declared;
 use crate::model::Keyword;
 
 pub(in crate::import) fn attributes(
-    sheet: &Sheet,
+    table: &Headed,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Declared>> {
-    let table = Headed::of(sheet, ImportAs::Attributes)?;
     notes.extend(table.others().map(|(_, title)| format!("The column “{title}” is not read.")));
     let mut all: Vec<Declared> = Vec::new();
     let mut positions: FxHashMap<(bool, String), usize> = FxHashMap::default();

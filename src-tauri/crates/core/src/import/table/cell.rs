@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::saved::{LOST_LIST, is_special};
 use crate::{Error, Result};
 
 #[derive(Debug, Clone, Default)]
@@ -9,11 +10,13 @@ pub(in crate::import) struct Cell {
     pub raw: String,
     /// Why `raw` may not be what was typed: the spreadsheet took it for a date, say.
     pub doubt: Option<&'static str>,
+    /// Whether any of its words is struck out.
+    pub is_struck: bool,
 }
 
 impl Cell {
     pub fn of(raw: impl Into<String>) -> Self {
-        Self { raw: raw.into(), doubt: None }
+        Self { raw: raw.into(), doubt: None, is_struck: false }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -23,18 +26,36 @@ impl Cell {
     /// Trimmed, unless an apostrophe guards it.
     pub fn text(&self) -> Result<&str> {
         if let Some(doubt) = self.doubt {
-            return Err(Error::invalid(format!("the cell holds {doubt}"))
-                .hint("Format the cell as text, and type the value as tokens carry it."));
+            let hint = match doubt {
+                LOST_LIST => {
+                    "Export it again with a row for each value, as the columns `user`, `attribute` and `value`."
+                }
+                _ => "Format the cell as text, and type the value as tokens carry it.",
+            };
+            return Err(Error::invalid(format!("the cell holds {doubt}")).hint(hint));
         }
         let guarded = self.raw.strip_prefix('\'').filter(|rest| needs_guard(rest));
         Ok(guarded.unwrap_or(self.raw.trim()))
     }
 }
 
-/// Whether a spreadsheet would run the text, or a reader trim it.
+/// Yes or no, as programs and spreadsheets write it in the commonest languages.
+pub(in crate::import) fn truth(text: &str) -> Option<bool> {
+    match text.trim().to_lowercase().as_str() {
+        "true" | "$true" | "yes" | "y" | "1" | "x" | "wahr" | "vrai" | "verdadero" | "vero"
+        | "waar" | "ja" | "oui" => Some(true),
+        "false" | "$false" | "no" | "n" | "0" | "falsch" | "faux" | "falso" | "onwaar" | "nein"
+        | "non" | "nee" => Some(false),
+        _ => None,
+    }
+}
+
+/// Whether a spreadsheet would run the text, or a reader trim or decode it.
 fn needs_guard(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
-    text.trim() != text || (text.starts_with(['=', '+', '-', '@']) && !is_negative_number(text))
+    text.trim() != text
+        || is_special(text)
+        || (text.starts_with(['=', '+', '-', '@']) && !is_negative_number(text))
 }
 
 fn is_negative_number(text: &str) -> bool {
@@ -43,7 +64,7 @@ fn is_negative_number(text: &str) -> bool {
 
 /// A cell of a workbook is typed as text, so there a formula needs no guard.
 pub(super) fn guarded(text: &str, is_typed: bool) -> Cow<'_, str> {
-    let is_safe = is_typed && !text.starts_with('\'') && text.trim() == text;
+    let is_safe = is_typed && !text.starts_with('\'') && text.trim() == text && !is_special(text);
     if needs_guard(text) && !is_safe { format!("'{text}").into() } else { text.into() }
 }
 

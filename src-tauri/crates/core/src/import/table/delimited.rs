@@ -1,6 +1,6 @@
 //! CSV, TSV and what a spreadsheet puts on the clipboard.
 
-use super::header::{HEADER_ROWS, header_score};
+use super::header::{HEADER_ROWS, header_score, likely_header};
 use super::{Cell, Sheet, SheetRow, too_large};
 use crate::import::{KINDS, Part, wrong_kind};
 use crate::limits::{TABLE_CELLS, TABLE_COLUMNS};
@@ -17,14 +17,26 @@ pub(in crate::import) fn read_text(text: &str) -> Result<Part> {
     };
     // The right delimiter is the one under which the first rows hold the best header.
     let candidates = stated.map_or(b"|;\t,".to_vec(), |delimiter| vec![delimiter]);
-    let score = |delimiter| {
+    let (mut headed, mut shaped, mut too_wide) = (Vec::new(), Vec::new(), None);
+    for delimiter in candidates {
         let mut sheet = Sheet::default();
-        // A fault further down is reported by the reading that counts.
-        let _ = parse(&text, delimiter, HEADER_ROWS, &mut sheet);
-        header_score(&sheet)
-    };
-    let best = candidates.into_iter().filter_map(|it| Some((score(it)?, it))).max_by_key(|b| b.0);
-    let Some((_, delimiter)) = best else {
+        // Any other fault is reported by the reading that counts.
+        let fault = parse(&text, delimiter, HEADER_ROWS, &mut sheet).err();
+        too_wide = too_wide.or(fault.filter(|error| error.code == ErrorCode::TooLarge));
+        headed.extend(header_score(&sheet).map(|score| (score, delimiter)));
+        shaped.extend(even_width(&sheet).map(|width| (width, delimiter)));
+    }
+    let headed = headed.into_iter().max_by_key(|&(score, _)| score);
+    let (known, titles) = headed.map_or((0, 0), |(score, _)| score);
+    if let Some(error) = too_wide.filter(|_| titles <= 1) {
+        return Err(error);
+    } else if known < 3 && is_configuration(&text) {
+        let message = "this looks like YAML or another configuration file, and is no table";
+        return Err(wrong_kind(message).hint(KINDS));
+    }
+    // With titles of the user's own, they will say which column is which.
+    let shaped = || shaped.iter().max_by_key(|(width, _)| width).map(|&(_, delimiter)| delimiter);
+    let Some(delimiter) = headed.map(|(_, delimiter)| delimiter).or_else(shaped) else {
         return Err(wrong_kind("this is not a kind of file that Entente imports").hint(format!(
             "{KINDS} A mapping's header is `local attribute`, `local value`, `federated \
              attribute`, `federated value`; attributes need `name` or `uri`, and users `user`."
@@ -33,6 +45,30 @@ pub(in crate::import) fn read_text(text: &str) -> Result<Part> {
     let mut sheet = Sheet::default();
     parse(&text, delimiter, usize::MAX, &mut sheet)?;
     Ok(Part::of_sheet("table", sheet))
+}
+
+/// How many columns it has, if it has the shape of a table whatever its titles say.
+fn even_width(sheet: &Sheet) -> Option<usize> {
+    const LONGEST_TITLE: usize = 80;
+    let [header, rows @ ..] = sheet.rows.get(likely_header(sheet)..)? else { return None };
+    let width = header.cells.len();
+    let is_even = rows.iter().filter(|row| row.cells.len() == width).count() * 4 > rows.len() * 3;
+    let is_title = |cell: &Cell| cell.raw.len() <= LONGEST_TITLE && !cell.raw.contains(['=', '{']);
+    (width > 1 && is_even && header.cells.iter().all(is_title)).then_some(width)
+}
+
+/// Whether most lines are like `key: value`, `- item`, `key = value` or `[section]`.
+fn is_configuration(text: &str) -> bool {
+    let is_setting = |line: &str| {
+        let is_in_key = |c: char| c.is_alphanumeric() || "_-./\"'".contains(c);
+        let rest = line.trim_start_matches(is_in_key);
+        let is_keyed = rest.len() < line.len()
+            && (rest == ":" || rest.starts_with(": ") || rest.trim_start().starts_with("= "));
+        is_keyed || line.starts_with("- ") || line == "---" || line.starts_with('[')
+    };
+    let lines = text.lines().map(str::trim).filter(|it| !it.is_empty() && !it.starts_with('#'));
+    let settings = Vec::from_iter(lines.take(4 * HEADER_ROWS).map(is_setting));
+    settings.iter().filter(|&&it| it).count() * 3 >= settings.len().max(1) * 2
 }
 
 fn parse(text: &str, delimiter: u8, most: usize, sheet: &mut Sheet) -> Result<()> {
@@ -69,11 +105,19 @@ fn parse(text: &str, delimiter: u8, most: usize, sheet: &mut Sheet) -> Result<()
                 inner_breaks += Lines::of(field).line(field.len()) - 1;
             }
         }
-        let cell = |field| match padded(field, raw).and_then(|rest| rest.strip_suffix('"')) {
-            Some(inside) => Cell::of(inside.replace("\"\"", "\"")),
-            None => Cell::of(as_text_formula(field).unwrap_or(field)),
+        let mut is_decoded = false;
+        let cell = |field| {
+            let (cell, was_encoded) = match padded(field, raw).and_then(|it| it.strip_suffix('"')) {
+                Some(inside) => Cell::saved(&inside.replace("\"\"", "\"")),
+                None => Cell::saved(as_text_formula(field).unwrap_or(field)),
+            };
+            is_decoded |= was_encoded;
+            cell
         };
-        let row = SheetRow { number, cells: record.iter().map(cell).collect() };
+        let row = SheetRow { number, cells: record.iter().map(cell).collect(), is_hidden: false };
+        if is_decoded {
+            sheet.note_decoding();
+        }
         if !row.cells.iter().all(Cell::is_empty) && !is_markdown_rule(raw) {
             sheet.rows.push(row);
         }

@@ -9,6 +9,7 @@ use super::cell::{guarded, join_list};
 use super::{ALWAYS, NO_VALUES};
 use crate::files::safe_name;
 use crate::import::ImportAs;
+use crate::limits::{FILE_BYTES, MIB, TABLE_CELLS};
 use crate::model::{Domain, Federation, Id, Keyword, Row, Table, Test, User};
 use crate::text::unique_name;
 use crate::{Error, ErrorCode, Result};
@@ -50,6 +51,10 @@ pub fn table_files(
             tables.push((ImportAs::Inbound, mapping(fed, Table::Inbound(id))));
             tables.push((ImportAs::Users, users(fed, id)));
         }
+        let cells = tables.iter().flat_map(|(_, rows)| rows).map(Vec::len).sum::<usize>();
+        if cells > TABLE_CELLS {
+            return Err(unreadable(&stem));
+        }
         match format {
             TableFormat::Csv => {
                 for (kind, rows) in &tables {
@@ -63,7 +68,18 @@ pub fn table_files(
             }
         }
     }
-    Ok(files)
+    match files.iter().find(|(_, bytes)| bytes.len() as u64 > FILE_BYTES) {
+        Some((name, _)) => Err(unreadable(name)),
+        None => Ok(files),
+    }
+}
+
+fn unreadable(name: &str) -> Error {
+    let size = FILE_BYTES / MIB;
+    let message = format!(
+        "this table would have more than {TABLE_CELLS} cells or {size} MiB, and could not be imported again"
+    );
+    Error::new(ErrorCode::TooLarge, message).hint("Export a description instead.").named(name)
 }
 
 fn headed(titles: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
@@ -118,8 +134,20 @@ fn mapping(fed: &Federation, table: Table) -> Rows {
 }
 
 fn users(fed: &Federation, domain: Id) -> Rows {
-    let users = fed.all::<User>().filter(|(_, user)| user.domain == domain);
-    let rows = users.flat_map(|(_, user)| {
+    /// A sheet ends at 1,048,576 rows, so beyond this a row lists several claims.
+    const MOST_ROWS: usize = 1_000_000;
+    const CLAIMS_IN_A_CELL: usize = 50;
+    let users = || fed.all::<User>().filter(|(_, user)| user.domain == domain);
+    if users().map(|(_, user)| user.holds.len().max(1)).sum::<usize>() > MOST_ROWS {
+        let rows = users().flat_map(|(_, user)| {
+            let lists = user.holds.chunks(CLAIMS_IN_A_CELL);
+            let lists = lists.map(|it| join_list(it.iter().map(|claim| fed.claim_text(claim))));
+            let nothing = user.holds.is_empty().then(String::new);
+            lists.chain(nothing).map(|holds| vec![user.name.clone(), holds])
+        });
+        return headed(&["user", "holds"], rows);
+    }
+    let rows = users().flat_map(|(_, user)| {
         let claims = user.holds.iter().map(|it| (fed.name_of(it.attribute), it.value.clone()));
         let nothing = user.holds.is_empty().then(Default::default);
         claims.chain(nothing).map(|(attribute, value)| vec![user.name.clone(), attribute, value])

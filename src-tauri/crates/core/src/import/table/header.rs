@@ -1,106 +1,42 @@
 //! Finding a table's header, whatever stands above it and however it is spelled.
 
-use super::{Cell, Sheet, SheetRow};
+use super::columns::{MAPPING, choosable, key, spellings, spells};
+use super::{Cell, Column, Sheet, SheetRow};
 use crate::import::{ImportAs, wrong_kind};
+use crate::text::listing;
 use crate::{Error, Result};
 
 /// How far down the header may be.
 pub(super) const HEADER_ROWS: usize = 50;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::import) enum Column {
-    LocalAttribute,
-    LocalValue,
-    FederatedAttribute,
-    FederatedValue,
-    Conditions,
-    Direction,
-    Name,
-    Uri,
-    Type,
-    Source,
-    Values,
-    Value,
-    Label,
-    Description,
-    User,
-    Attribute,
-    Holds,
-}
-
-/// A column's spellings, as [`key`] gives them. Where several are there, the earliest counts.
-type Spellings = &'static [(Column, &'static [&'static str])];
-
-const MAPPING: Spellings = &[
-    (
-        Column::LocalAttribute,
-        &["localattribute", "localattributes", "localclaim", "localattr", "localattributename"],
-    ),
-    (Column::LocalValue, &["localvalue", "localvalues"]),
-    (
-        Column::FederatedAttribute,
-        &[
-            "federatedattribute",
-            "federatedattributes",
-            "federationattribute",
-            "federatedclaim",
-            "federatedattributename",
-        ],
-    ),
-    (Column::FederatedValue, &["federatedvalue", "federatedvalues", "federationvalue"]),
-    (Column::Conditions, &["conditions", "condition", "when", "if", "onlyif"]),
-    (Column::Direction, &["direction"]),
-];
-const ATTRIBUTES: Spellings = &[
-    (Column::Name, &["name", "attribute", "attributename", "friendlyname"]),
-    (Column::Uri, &["uri", "attributeuri", "claimuri", "claimtype", "urn"]),
-    (Column::Type, &["type", "datatype", "valuetype"]),
-    (Column::Source, &["source"]),
-    (Column::Values, &["values", "allowedvalues", "possiblevalues"]),
-    (Column::Value, &["value"]),
-    (Column::Label, &["label", "displayname"]),
-    (Column::Description, &["description"]),
-];
-const USERS: Spellings = &[
-    (Column::User, &["user", "username", "login", "userid", "name", "uid", "samaccountname"]),
-    (Column::Attribute, &["attribute"]),
-    (Column::Value, &["value"]),
-    (Column::Holds, &["holds", "claims"]),
-];
-
-/// A title without case, separators and a remark in brackets.
-fn key(title: &str) -> String {
-    let title = title.split('(').next().unwrap_or(title);
-    title.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-fn spellings(reading: ImportAs) -> Spellings {
-    match reading {
-        ImportAs::Attributes => ATTRIBUTES,
-        ImportAs::Outbound | ImportAs::Inbound | ImportAs::Both => MAPPING,
-        ImportAs::Users => USERS,
-    }
-}
-
 /// A sheet with its header found.
 pub(in crate::import) struct Headed<'a> {
-    sheet: &'a Sheet,
-    position: usize,
-    columns: Vec<(Column, usize)>,
+    pub(super) sheet: &'a Sheet,
+    pub(super) position: usize,
+    pub(super) columns: Vec<(Column, usize)>,
 }
 
 /// A row below the header.
 #[derive(Clone, Copy)]
 pub(in crate::import) struct Entry<'a> {
-    table: &'a Headed<'a>,
-    row: &'a SheetRow,
+    pub(super) table: &'a Headed<'a>,
+    pub(super) row: &'a SheetRow,
 }
 
 fn find(sheet: &Sheet, reading: ImportAs) -> Option<Headed<'_>> {
-    let candidates = sheet.rows.iter().take(HEADER_ROWS).enumerate().map(|(position, row)| {
-        let keys: Vec<String> = row.cells.iter().map(|cell| key(&cell.raw)).collect();
+    let rows = || sheet.rows.iter().enumerate().take(HEADER_ROWS);
+    let rows = |is_hidden: bool| rows().filter(move |(_, row)| row.is_hidden == is_hidden);
+    let rows = rows(false).chain(rows(true));
+    let rows = rows.filter(|(position, _)| sheet.header.is_none_or(|it| it == *position));
+    let candidates = rows.map(|(position, row)| {
+        let title = |(at, cell): (usize, &Cell)| match sheet.ignored.contains(&at) {
+            true => String::new(),
+            false => key(&cell.raw),
+        };
+        let keys: Vec<String> = row.cells.iter().enumerate().map(title).collect();
         let column = |&(column, words): &(Column, &[&str])| {
-            Some((column, words.iter().find_map(|word| keys.iter().position(|key| key == word))?))
+            let at = words.iter().find_map(|word| keys.iter().position(|key| spells(key, word)));
+            Some((column, at?))
         };
         Headed { sheet, position, columns: spellings(reading).iter().filter_map(column).collect() }
     });
@@ -112,10 +48,26 @@ fn find(sheet: &Sheet, reading: ImportAs) -> Option<Headed<'_>> {
     // A title may be one of the words too, but it stands alone in its row. Below the first row
     // that is more than a title, the same words are data.
     let mut candidates = candidates.filter(is_enough).peekable();
-    let first = candidates.peek().map(|table| (table.position, table.columns.clone()));
+    let first = candidates.peek().filter(|table| !table.titles().all(|(_, it)| is_syntax(it)));
+    let first = first.map(|table| (table.position, table.columns.clone()));
     candidates
         .find(|table| table.titles().count() > 1)
         .or_else(|| first.map(|(position, columns)| Headed { sheet, position, columns }))
+}
+
+/// `name:` and `[user]` are lines of a configuration file, and no titles.
+fn is_syntax(title: &str) -> bool {
+    title.starts_with(['[', '{', '<', '-', '#']) || title.ends_with([':', '=', '{', '[', ';'])
+}
+
+/// The row that names columns we know, or else the first of the widest near the top.
+pub(super) fn likely_header(sheet: &Sheet) -> usize {
+    let found = ImportAs::ALL.into_iter().filter_map(|reading| find(sheet, reading));
+    let known = found.max_by_key(|table| table.columns.len()).map(|table| table.position);
+    let width = |row: &SheetRow| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let rows = || sheet.rows.iter().take(HEADER_ROWS).map(width);
+    let widest = rows().max().unwrap_or(0);
+    known.or_else(|| rows().position(|width| width * 2 > widest)).unwrap_or(0)
 }
 
 /// How well the sheet is headed, for comparing ways to split a text.
@@ -128,15 +80,10 @@ pub(in crate::import) fn fits(sheet: &Sheet, reading: ImportAs) -> bool {
     find(sheet, reading).is_some()
 }
 
-/// What a cell of the column `direction` says.
-pub(in crate::import) fn direction(cell: &Cell) -> Result<Option<ImportAs>> {
-    match cell.text()?.to_lowercase().as_str() {
-        "" => Ok(None),
-        "both" | "↔" | "<->" => Ok(Some(ImportAs::Both)),
-        "outbound" | "out" => Ok(Some(ImportAs::Outbound)),
-        "inbound" | "in" => Ok(Some(ImportAs::Inbound)),
-        other => Err(Error::unknown("direction", other, ["outbound", "inbound", "both"])),
-    }
+/// Whether the sheet is a mapping whose name or heading gives this direction.
+pub(in crate::import) fn says(sheet: &Sheet, reading: ImportAs) -> bool {
+    let own = find(sheet, reading).and_then(|table| table.own_direction());
+    own.is_some_and(|(way, _)| way == reading)
 }
 
 /// What the sheet may be, the likeliest first.
@@ -167,24 +114,20 @@ impl<'a> Headed<'a> {
                 ImportAs::Users => ("users", "`user`, and one for each attribute"),
                 _ => ("a mapping", MAPPING_TITLES),
             };
-            wrong_kind(format!("none of the first {HEADER_ROWS} rows is a header for {what}"))
-                .hint(format!("Begin the table with a row that names its columns: {columns}."))
+            let titles = sheet.titles().into_iter().filter(|title| !title.is_empty());
+            let titles = listing(titles.map(|title| format!("`{title:.40}`")), 8);
+            let message = format!("none of the first {HEADER_ROWS} rows is a header for {what}");
+            choosable(wrong_kind(message).hint(format!(
+                "It needs the columns {columns}, and has {titles}. Rename them, or say which is which."
+            )))
         })?;
         table.check_repeats()?;
         if spellings(reading) == MAPPING {
+            table.check_unread_titles()?;
             table.check_mapping()?;
         }
         table.check_widths()?;
         Ok(table)
-    }
-
-    /// What its rows say taken together, or else what the sheet's name says.
-    fn stated_direction(&self) -> Option<ImportAs> {
-        let stated = |cell: &Cell| direction(cell).ok().flatten();
-        let cells = self.entries().map(|entry| entry.cell(self.position(Column::Direction)));
-        let together = |a, b| if a == b { a } else { ImportAs::Both };
-        let named = || stated(&Cell::of(self.sheet.name.as_deref()?));
-        cells.filter_map(stated).reduce(together).or_else(named)
     }
 
     fn header(&self) -> &'a SheetRow {
@@ -197,7 +140,7 @@ impl<'a> Headed<'a> {
 
     fn titles(&self) -> impl Iterator<Item = (usize, &'a str)> {
         let titles = self.header().cells.iter().map(|cell| cell.raw.trim()).enumerate();
-        titles.filter(|(_, title)| !title.is_empty())
+        titles.filter(|(at, title)| !title.is_empty() && !self.sheet.ignored.contains(at))
     }
 
     /// The titled columns that have no fixed meaning.
@@ -213,11 +156,16 @@ impl<'a> Headed<'a> {
         self.position(column).is_some()
     }
 
-    /// Without the header, which pasting tables together repeats.
+    /// The rows that are in force.
     pub fn entries(&'a self) -> impl Iterator<Item = Entry<'a>> {
-        let is_header = |row: &SheetRow| {
-            self.titles().count() > 1
-                && self.titles().all(|(at, t)| row.cells.get(at).is_some_and(|c| c.raw.trim() == t))
+        self.all_entries().filter(|entry| entry.withdrawal().is_none())
+    }
+
+    /// Without the header, which pasting tables together repeats.
+    pub fn all_entries(&'a self) -> impl Iterator<Item = Entry<'a>> {
+        let titles = Vec::from_iter(self.titles());
+        let is_header = move |row: &SheetRow| {
+            titles.len() > 1 && titles.iter().all(|&(at, title)| row.cell(at).raw.trim() == title)
         };
         let rows = self.sheet.rows[self.position + 1..].iter().filter(move |row| !is_header(row));
         rows.map(|row| Entry { table: self, row })
@@ -233,34 +181,22 @@ impl<'a> Headed<'a> {
         };
         self.others().find(is_repeat).map_or(Ok(()), |(at, _)| {
             let error = Error::invalid("this column is there twice").hint("Remove or rename one.");
-            Err(self.fault(Some(at), error))
+            Err(self.fault(Some(at), choosable(error)))
         })
     }
 
-    /// Passing over a misspelled column of values or conditions would widen every row.
     fn check_mapping(&self) -> Result<()> {
-        let missing = || MAPPING[..5].iter().filter(|(column, _)| !self.has(*column));
-        for (at, title) in self.others() {
-            let is_near = |word: &str| {
-                key(title).contains(word) || { strsim::osa_distance(&key(title), word) <= 2 }
-            };
-            if missing().any(|(_, words)| is_near(words[0])) || key(title).contains("condition") {
-                let error = Error::invalid(format!("`{title}` is nearly the name of a column"))
-                    .hint(format!("Write {MAPPING_TITLES} or `conditions`, or name it otherwise."));
-                return Err(self.fault(Some(at), error));
-            }
-        }
         let only_attributes = self.has(Column::LocalAttribute)
             && self.has(Column::FederatedAttribute)
             && !self.has(Column::LocalValue)
             && !self.has(Column::FederatedValue)
             && self.others().next().is_none();
-        let names = ["local attribute", "local value", "federated attribute", "federated value"];
-        let absent = MAPPING.iter().zip(names).find(|((column, _), _)| !self.has(*column));
-        absent.filter(|_| !only_attributes).map_or(Ok(()), |(_, name)| {
+        let absent = MAPPING[..4].iter().find(|(column, _)| !self.has(*column));
+        absent.filter(|_| !only_attributes).map_or(Ok(()), |(_, words)| {
+            let name = words[0];
             let error = Error::invalid(format!("the column `{name}` is missing"))
                 .hint(format!("A mapping has the columns {MAPPING_TITLES}."));
-            Err(self.fault(None, error))
+            Err(self.fault(None, choosable(error)))
         })
     }
 
@@ -279,7 +215,7 @@ impl<'a> Headed<'a> {
     }
 }
 
-const MAPPING_TITLES: &str =
+pub(super) const MAPPING_TITLES: &str =
     "`local attribute`, `local value`, `federated attribute`, `federated value`";
 
 impl<'a> Entry<'a> {
@@ -288,8 +224,7 @@ impl<'a> Entry<'a> {
     }
 
     pub fn cell(self, at: Option<usize>) -> &'a Cell {
-        static EMPTY: Cell = Cell { raw: String::new(), doubt: None };
-        at.and_then(|at| self.row.cells.get(at)).unwrap_or(&EMPTY)
+        self.row.cell(at.unwrap_or(usize::MAX))
     }
 
     /// Whether all the columns with a fixed meaning are empty, as beside a remark in the margin.

@@ -2,16 +2,24 @@
 
 mod attributes;
 mod cell;
+mod columns;
 mod delimited;
+mod direction;
 mod export;
 mod header;
+mod marks;
+mod saved;
+mod unread;
 mod workbook;
 
 pub(super) use self::attributes::attributes;
-pub(super) use self::cell::{Cell, split_list};
+pub(super) use self::cell::{Cell, split_list, truth};
+pub use self::columns::ColumnChoice;
+pub(super) use self::columns::{Column, USER_TITLES, choosable, key};
 pub(super) use self::delimited::read_text;
+pub(super) use self::direction::{direction, direction_in};
 pub use self::export::{TableFormat, table_files};
-pub(super) use self::header::{Column, Entry, Headed, direction, fits, readings};
+pub(super) use self::header::{Entry, Headed, fits, readings, says};
 pub(crate) use self::workbook::is_workbook;
 pub(super) use self::workbook::read_workbook;
 use crate::limits::{TABLE_CELLS, TABLE_COLUMNS};
@@ -23,18 +31,32 @@ pub(super) const ALWAYS: &str = "always";
 const NO_VALUES: &str = "(none)";
 
 /// The rows that are not empty.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Sheet {
     /// Only a workbook's sheets have one.
     name: Option<String>,
     rows: Vec<SheetRow>,
+    /// Which of the rows is the header, if the user has named its columns.
+    header: Option<usize>,
+    /// The columns that the user has said are not to be read.
+    ignored: Vec<usize>,
+    hidden_columns: Vec<usize>,
+    notes: Vec<String>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct SheetRow {
     /// From 1, as the spreadsheet or editor shows it.
     number: u32,
     cells: Vec<Cell>,
+    is_hidden: bool,
+}
+
+impl SheetRow {
+    fn cell(&self, at: usize) -> &Cell {
+        static EMPTY: Cell = Cell { raw: String::new(), doubt: None, is_struck: false };
+        self.cells.get(at).unwrap_or(&EMPTY)
+    }
 }
 
 impl Sheet {
@@ -42,11 +64,18 @@ impl Sheet {
         self.rows.len()
     }
 
+    fn note_decoding(&mut self) {
+        let note = "Cells written as `X'…'`, as csvde does, are decoded.";
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.to_owned());
+        }
+    }
+
     /// Says where the error is, in the words of a spreadsheet. `column` counts from 0.
     fn locate(&self, mut error: Error, row: u32, column: Option<(usize, &str)>) -> Error {
         let sheet = self.name.as_ref().map(|name| format!("sheet `{name}`, ")).unwrap_or_default();
         let cell = column.map(|(at, title)| {
-            let letters = rust_xlsxwriter::column_number_to_name(at as u16);
+            let letters = columns::letters(at);
             let title = if title.is_empty() { String::new() } else { format!(" ({title})") };
             format!(", column {letters}{title}")
         });

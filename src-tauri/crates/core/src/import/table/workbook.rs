@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
-use calamine::{DataRef, Reader, SheetType, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
+use super::marks::{Marks, Package};
 use super::{Cell, Sheet, SheetRow, too_large};
 use crate::import::{Part, wrong_kind};
 use crate::limits::{ARCHIVE_BYTES, MIB, TABLE_CELLS, TABLE_COLUMNS};
@@ -13,26 +14,35 @@ use crate::{Error, ErrorCode, Result};
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(in crate::import) fn read_workbook(bytes: &[u8]) -> Result<Vec<Part>> {
+pub(in crate::import) fn read_workbook(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Part>> {
     check_archive(bytes)?;
-    let mut book = Book::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (mut book, mut package) =
+        (Book::new(Cursor::new(bytes)).map_err(damaged)?, Package::open(bytes)?);
     let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
+    let (shown, hidden): (Vec<_>, Vec<_>) =
+        sheets.cloned().partition(|it| it.visible == SheetVisible::Visible);
+    notes.extend(
+        hidden.iter().map(|it| format!("The sheet “{}” is hidden, and is left out.", it.name)),
+    );
     let (mut parts, mut budget) = (Vec::new(), TABLE_CELLS);
-    for name in names {
-        let mut grid = Grid { rows: BTreeMap::new(), budget };
+    for name in shown.into_iter().map(|sheet| sheet.name) {
+        let sheet = Sheet { name: Some(name.clone()), ..Sheet::default() };
+        let mut grid = Grid { sheet, rows: BTreeMap::new(), marks: package.marks(&name)?, budget };
         grid.read(&mut book, &name)?;
         budget = grid.budget;
-        let row = |(index, cells): (u32, _)| SheetRow { number: index.saturating_add(1), cells };
-        let rows: Vec<SheetRow> = grid.rows.into_iter().map(row).collect();
-        if !rows.is_empty() {
-            parts.push(Part::of_sheet(&name, Sheet { name: Some(name.clone()), rows }));
+        if !grid.rows.is_empty() {
+            parts.push(Part::of_sheet(&name, grid.into_sheet()));
         }
     }
-    if parts.is_empty() {
-        return Err(wrong_kind("the workbook is empty").hint("Check that it was saved."));
+    match (parts.is_empty(), hidden.first()) {
+        (false, _) => Ok(parts),
+        (true, None) => Err(wrong_kind("the workbook is empty").hint("Check that it was saved.")),
+        (true, Some(sheet)) => Err(wrong_kind(format!(
+            "the sheet `{}` is hidden, and no other holds anything",
+            sheet.name
+        ))
+        .hint("Unhide the sheet that is meant.")),
     }
-    Ok(parts)
 }
 
 pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
@@ -40,7 +50,7 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
     archive.is_ok_and(|archive| archive.index_for_name("[Content_Types].xml").is_some())
 }
 
-fn damaged(cause: impl Display) -> Error {
+pub(super) fn damaged(cause: impl Display) -> Error {
     Error::new(ErrorCode::Malformed, format!("this workbook cannot be read: {cause}"))
         .hint("Open it in a spreadsheet, and save it again as .xlsx or CSV.")
 }
@@ -65,18 +75,47 @@ fn check_archive(bytes: &[u8]) -> Result<()> {
 }
 
 struct Grid {
+    sheet: Sheet,
+    marks: Marks,
     rows: BTreeMap<u32, Vec<Cell>>,
     /// How many more cells may be kept.
     budget: usize,
 }
 
 impl Grid {
+    fn into_sheet(self) -> Sheet {
+        let Self { mut sheet, marks, rows, .. } = self;
+        let row = |(index, cells): (u32, _)| {
+            let is_hidden = marks.hidden_rows.contains(&index);
+            SheetRow { number: index.saturating_add(1), cells, is_hidden }
+        };
+        sheet.rows = rows.into_iter().map(row).collect();
+        sheet.hidden_columns = marks.hidden_columns;
+        if marks.has_striking_rule {
+            let note =
+                "The sheet strikes cells out by a rule, which is not followed: such rows are read.";
+            sheet.notes.push(note.to_owned());
+        }
+        sheet
+    }
+
     fn read(&mut self, book: &mut Book, name: &str) -> Result<()> {
         let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-            let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
+            let (style, position) = (reader.styles().get(style), cell.get_position());
+            let format = style.and_then(|style| style.number_format.as_ref());
             let format = format.map_or("General", |format| &format.format_code);
-            self.put(cell.get_position(), shown(cell.get_value(), format))?;
+            let is_struck = self.marks.struck.contains(&position)
+                || style.and_then(|it| it.font.as_ref()).is_some_and(|it| it.has_strikethrough());
+            let mut cell = shown(cell.get_value(), format);
+            if cell.doubt.is_none() {
+                let is_decoded;
+                (cell, is_decoded) = Cell::saved(&cell.raw);
+                if is_decoded {
+                    self.sheet.note_decoding();
+                }
+            }
+            self.put(position, Cell { is_struck, ..cell })?;
         }
         drop(reader);
         // Left empty, such a cell would turn its row into "copy every value".
@@ -107,7 +146,8 @@ impl Grid {
         let cells = self.rows.entry(row).or_default();
         let more = (column + 1).saturating_sub(cells.len());
         let left = self.budget.checked_sub(more).filter(|_| column < TABLE_COLUMNS);
-        self.budget = left.ok_or_else(too_large)?;
+        self.budget =
+            left.ok_or_else(|| self.sheet.locate(too_large(), row.saturating_add(1), None))?;
         cells.resize(cells.len() + more, Cell::default());
         cells[column] = cell;
         Ok(())
@@ -115,7 +155,7 @@ impl Grid {
 }
 
 fn doubtful(raw: impl Into<String>, doubt: &'static str) -> Cell {
-    Cell { raw: raw.into(), doubt: Some(doubt) }
+    Cell { doubt: Some(doubt), ..Cell::of(raw) }
 }
 
 fn shown(value: &DataRef, format: &str) -> Cell {

@@ -1,11 +1,16 @@
 //! Keycloak realm exports: roles and groups as values, and what protocol mappers issue.
 
+mod roles;
+
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
-use super::part::{Declared, Part};
+use self::roles::{Group, Roles};
+use super::part::{Declared, Implied, Part};
 use super::{KINDS, wrong_kind};
 use crate::limits::{JSON_OBJECTS, JSON_VALUES};
-use crate::text::dedupe;
+use crate::text::{count, dedupe};
 use crate::{Error, ErrorCode, Place, Result};
 
 pub(super) fn may_be(text: &str) -> bool {
@@ -28,7 +33,7 @@ fn check_size(text: &str) -> Result<()> {
     Err(Error::new(ErrorCode::TooLarge, message).hint("Export the realm without its users."))
 }
 
-pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Part>> {
+pub(super) fn read(text: &str) -> Result<Vec<Part>> {
     check_size(text)?;
     let json: Value = serde_json::from_str(text).map_err(|error| {
         let place = Place::line("", error.line() as u32);
@@ -43,7 +48,7 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Part>> {
             || realm["protocolMappers"].is_array()
             || list(&realm["groups"]).any(|group| group["path"].is_string())
     };
-    let parts: Vec<Part> = realms.iter().filter(is_realm).map(|r| read_realm(r, notes)).collect();
+    let parts: Vec<Part> = realms.iter().filter(is_realm).map(read_realm).collect::<Result<_>>()?;
     if parts.is_empty() {
         return Err(wrong_kind("this JSON is not a Keycloak realm export").hint(KINDS));
     }
@@ -58,13 +63,10 @@ fn text(value: &Value) -> Option<&str> {
     value.as_str().filter(|text| !text.trim().is_empty())
 }
 
-fn read_realm(realm: &Value, notes: &mut Vec<String>) -> Part {
-    let mut part = Part::named(text(&realm["realm"]).unwrap_or("realm"));
-    let (roles, mut groups) = (roles_of(realm, notes), Vec::new());
-    collect_groups(&realm["groups"], "", &mut groups);
-    let groups_by = |path: bool| -> Vec<String> {
-        groups.iter().map(|(name, full)| if path { full } else { name }.clone()).collect()
-    };
+fn read_realm(realm: &Value) -> Result<Part> {
+    let (mut part, mut notes) = (Part::named(text(&realm["realm"]).unwrap_or("realm")), Vec::new());
+    let (mut roles, groups) = Roles::of(realm, &mut notes)?;
+    let groups_by = |by_path| groups.iter().map(|it| group_value(it, by_path).to_owned()).collect();
     let listed = |uri: &str, mut values: Vec<String>| {
         dedupe(&mut values);
         // An export made without roles or groups says nothing of their values.
@@ -72,20 +74,29 @@ fn read_realm(realm: &Value, notes: &mut Vec<String>) -> Part {
     };
     let holders = ["clients", "clientScopes", "clientTemplates"].map(|key| list(&realm[key]));
     let holders = holders.into_iter().flatten().chain([realm]);
-    let (mut has_roles, mut has_groups, mut others) = (false, false, Vec::new());
-    for mapper in holders.flat_map(|holder| list(&holder["protocolMappers"])) {
+    let mappers = Vec::from_iter(holders.flat_map(|holder| list(&holder["protocolMappers"])));
+    let mut role_values = roles.values();
+    let fixed = mappers.iter().filter(|it| it["protocolMapper"] == "saml-hardcode-role-mapper");
+    for role in fixed.filter_map(|mapper| text(&mapper["config"]["role"])) {
+        notes.push(format!(
+            "A mapper gives the role “{role}” to everyone who signs in to its client."
+        ));
+        role_values.push(role.to_owned());
+    }
+    let (mut of_roles, mut of_groups, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    for mapper in mappers {
         let (kind, config) =
             (text(&mapper["protocolMapper"]).unwrap_or_default(), &mapper["config"]);
         let Some(uri) = text(&config["attribute.name"]).or(text(&config["claim.name"])) else {
             continue;
         };
         if kind == "saml-role-list-mapper" {
-            has_roles = true;
-            part.declare(listed(uri, roles.clone()));
+            of_roles.push(uri.trim());
+            part.declare(listed(uri, role_values.clone()));
         } else if kind.ends_with("group-membership-mapper") {
-            has_groups = true;
-            let full = &config["full.path"];
-            part.declare(listed(uri, groups_by(full == "true" || full == true)));
+            let by_path = config["full.path"] == "true" || config["full.path"] == true;
+            of_groups.push((uri.trim(), by_path));
+            part.declare(listed(uri, groups_by(by_path)));
         } else if kind.ends_with("role-mapper") {
             notes
                 .push("OpenID Connect role claims are taken as the one attribute of roles.".into());
@@ -93,38 +104,70 @@ fn read_realm(realm: &Value, notes: &mut Vec<String>) -> Part {
             others.push(Declared::new(uri, text(&config["friendly.name"])));
         }
     }
-    if !has_roles && !roles.is_empty() {
-        part.declare(listed("Role", roles));
+    if of_roles.is_empty() && !role_values.is_empty() {
+        of_roles.push("Role");
+        part.declare(listed("Role", role_values));
     }
-    if !has_groups && !groups.is_empty() {
+    if of_groups.is_empty() && !groups.is_empty() {
+        of_groups.push(("groups", true));
         part.declare(listed("groups", groups_by(true)));
     }
     others.into_iter().chain(profile_of(realm)).for_each(|declared| part.declare(declared));
     if part.attributes.is_empty() {
         notes.push("This realm has no roles, groups or mappers. Export it with them.".to_owned());
     }
-    part
-}
-
-/// A SAML role list names realm roles and client roles alike, with no prefix.
-fn roles_of(realm: &Value, notes: &mut Vec<String>) -> Vec<String> {
-    let clients = realm["roles"]["client"].as_object().into_iter().flat_map(|map| map.values());
-    let roles = list(&realm["roles"]["realm"]).chain(clients.flat_map(list));
-    // A realm written by hand may name a role only where it grants it.
-    let granted = list(&realm["users"]).flat_map(|user| list(&user["realmRoles"]));
-    let names: Vec<_> = roles.map(|role| &role["name"]).chain(granted).map(text).collect();
-    notes.extend(names.contains(&None).then(|| "A role with no name is left out.".to_owned()));
-    names.into_iter().flatten().map(str::to_owned).collect()
-}
-
-/// Each group's name and path. The JSON reader bounds the depth.
-fn collect_groups(groups: &Value, above: &str, found: &mut Vec<(String, String)>) {
-    for group in list(groups) {
-        let Some(name) = text(&group["name"]) else { continue };
-        let path = text(&group["path"]).map_or_else(|| format!("{above}/{name}"), str::to_owned);
-        found.push((name.to_owned(), path.clone()));
-        collect_groups(&group["subGroups"], &path, found);
+    if let users @ 1.. = list(&realm["users"]).count() {
+        notes.push(format!("The realm's users are not read: it has {}.", count(users, "user")));
     }
+    dedupe(&mut of_roles);
+    dedupe(&mut of_groups);
+    part.implied = implied(&mut roles, &groups, &of_roles, &of_groups, &mut notes)?;
+    part.notes = notes;
+    Ok(part)
+}
+
+fn group_value<'a>(group: &'a Group, by_path: bool) -> &'a str {
+    if by_path { &group.path } else { group.name }
+}
+
+/// The roles that each composite role and each group brings, for the attributes that carry them.
+fn implied(
+    roles: &mut Roles,
+    groups: &[Group],
+    of_roles: &[&str],
+    of_groups: &[(&str, bool)],
+    notes: &mut Vec<String>,
+) -> Result<Vec<Implied>> {
+    let mut all = Vec::new();
+    let mut imply = |from: &str, value: &str, to: &str, role: &str| {
+        all.push(Implied {
+            holding: (from.into(), value.into()),
+            brings: (to.into(), role.into()),
+        });
+    };
+    for (name, brought) in roles.composites()? {
+        for (uri, role) in of_roles.iter().flat_map(|uri| brought.iter().map(move |it| (uri, it))) {
+            imply(uri, name, uri, role);
+        }
+    }
+    for &(from, by_path) in of_groups {
+        let mut by_value: BTreeMap<&str, Vec<Vec<usize>>> = BTreeMap::new();
+        for group in groups {
+            by_value.entry(group_value(group, by_path)).or_default().push(group.roles.clone());
+        }
+        for (value, lists) in by_value {
+            if lists.len() > 1 {
+                notes.push(format!(
+                    "{} groups are called “{value}”. Tokens do not tell them apart, so it brings only the roles that all have.",
+                    lists.len()
+                ));
+            }
+            for role in roles.common(&lists)? {
+                of_roles.iter().for_each(|to| imply(from, value, to, role));
+            }
+        }
+    }
+    Ok(all)
 }
 
 /// The declarative user profile is JSON inside a string.
