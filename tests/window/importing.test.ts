@@ -191,3 +191,17 @@ test("metadata, a contract and a registry's contracts are fetched only when aske
   expect(descriptionOf(workspace)).toContain('name = "HelloService"');
   expect(requests).toEqual(["/gone", "/metadata", "/hello?wsdl", "/uddi", "/uddi", "/hello?wsdl"]);
 });
+
+test("a table in the user's own words is imported once they say which column is which", async () => {
+  const workspace = ports();
+  const app = await App.open(workspace);
+  await app.click(button("Mappings"));
+  copy("Merkmal\tWert\tZiel\tZielwert\r\ngroup\tstaff\tfunction\tdirector\r\n");
+  app.press("ctrl+v");
+  await app.find("details[open] .column-choices");
+  for (const [index, letter] of [..."ABCD"].entries())
+    await app.moveDown(`[aria-label='Column ${letter}']`, index + 1);
+  await expectPlan(app, 1, 0, 0);
+  await app.click(IMPORT);
+  await expectLines(app, ["group=staff → function=director"]);
+});

@@ -131,6 +131,15 @@ export class App {
     });
   }
 
+  /** Moves down a native list with the keyboard, since its popup is no part of the page. */
+  async moveDown(selector: string, steps: number) {
+    await this.find(selector);
+    await this.browser.run((own) => document.querySelector<HTMLElement>(own)?.focus(), selector);
+    this.press(...Array<string>(steps).fill("Down"));
+    const position = (own: string) => document.querySelector<HTMLSelectElement>(own)?.selectedIndex;
+    await eventually(async () => expect(await this.browser.run(position, selector)).toBe(steps));
+  }
+
   /** Opens a picker, types into it and takes the choice with that text. */
   async pick(opener: Target, text: string) {
     await this.click(opener);

@@ -21,7 +21,13 @@ function letters(index: number): string {
 }
 
 /** Which column of a table is which, where its titles do not say. */
-export function ColumnChoices({ titles, meanings, chosen, isNeeded, onChange }: ColumnChoicesProps) {
+export function ColumnChoices({
+  titles,
+  meanings,
+  chosen,
+  isNeeded,
+  onChange,
+}: ColumnChoicesProps) {
   // Once it has opened, it stays so while the answers change the plan.
   const [isOpen, setOpen] = useState(false);
   if (isNeeded && !isOpen) setOpen(true);

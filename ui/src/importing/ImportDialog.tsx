@@ -1,6 +1,13 @@
 import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
-import { type ColumnChoice, call, type Destination, type ForeignView, type ImportAs, type Plan } from "../backend";
+import {
+  type ColumnChoice,
+  call,
+  type Destination,
+  type ForeignView,
+  type ImportAs,
+  type Plan,
+} from "../backend";
 import { navigate } from "../frame/navigation";
 import { Dialog } from "../kit/Dialog";
 import { Check, Field, Select, TextField } from "../kit/inputs";
@@ -110,7 +117,11 @@ export function ImportDialog({ foreign, aim }: { foreign: ForeignView; aim: Aim 
               value={reading}
               options={foreign.readings.map((value) => ({ value, label: READINGS[value] }))}
               onChange={(reading) =>
-                choose({ reading, columns: [], ...(foreign.format === "workbook" && { parts: undefined }) })
+                choose({
+                  reading,
+                  columns: [],
+                  ...(foreign.format === "workbook" && { parts: undefined }),
+                })
               }
             />
           </Field>

@@ -24,7 +24,7 @@ const ACTIONS = {
 const FORMATS = [
   ["A domain", "WS-Federation or SAML metadata"],
   ["Attributes", "LDAP schemas, Shibboleth, WSO2, Keycloak realms"],
-  ["A user", "A SAML token, as XML or base64"],
+  ["Users", "A SAML token, as XML or base64; a directory's LDIF"],
   ["Tables", "Mappings, attributes or users in CSV, TSV or XLSX"],
 ];
 

@@ -92,3 +92,13 @@ fn add_takes_a_contract_by_address() {
         (&json!("Harbour/HelloService"), &json!(address))
     );
 }
+
+#[test]
+fn the_user_says_which_column_is_which() {
+    let sandbox = ports();
+    sandbox.write("own.csv", "Konto;Gruppe\nzoe;staff");
+    let import = "import ws.entente Harbour own.csv --as users";
+    assert_has(&sandbox.run(import, 2).stderr, "--column");
+    let plan = sandbox.json(&format!("{import} --column Konto=user --column B=group"), 0);
+    assert_eq!(plan["items"][0]["detail"], "holds group=staff");
+}

@@ -217,6 +217,21 @@ fn rows_in_force_that_are_rejected_or_countered_end_on_the_proposers_side_too() 
 }
 
 #[test]
+fn a_row_is_proposed_and_countered_with_a_value_that_holds_and_and_an_arrow() {
+    let talks = Talks::new();
+    let row = |function: &str| {
+        format!("private-attribute=CN=Health and Safety -> Old and years>=5 -> function={function}")
+    };
+    talks.send("uni", "propose", &["--outbound", "Uni", "--add", &row("director")], "1.xml", 0);
+    let flags = ["--counter", &format!("1={}", row("assistant"))];
+    let text = talks.send("host", "accept 1.xml", &flags, "2.xml", 0)["items"][0]["text"].clone();
+    let expected = "Add the row private-attribute=CN=Health and Safety -> Old and years>=5 → function=assistant";
+    assert_eq!(text, expected);
+    talks.send("uni", "accept 2.xml", &[], "3.xml", 0);
+    assert!(talks.table("uni").iter().any(|it| it.contains("Safety -> Old urn:years>=5")));
+}
+
+#[test]
 fn a_changed_file_is_refused_but_other_line_ends_are_not() {
     let talks = Talks::opened();
     let sent = talks.0.read("1.xml");

@@ -34,7 +34,7 @@ pub(super) fn without_top_folder(files: Files) -> Files {
 pub(super) fn as_listed(files: &mut Files, listed: &BTreeMap<String, String>) {
     files.retain(|path, _| listed.contains_key(path) || !is_litter(path));
     let composed =
-        |path: &String| ComposingNormalizerBorrowed::new_nfc().normalize(path).into_owned();
+        |path: &String| ComposingNormalizerBorrowed::new_nfc().normalize(path).replace('\\', "/");
     let strays = files.keys().filter(|path| !listed.contains_key(*path));
     let strays: BTreeMap<String, String> =
         strays.map(|path| (composed(path), path.clone())).collect();

@@ -85,7 +85,7 @@ fn a_disabled_account_is_skipped_and_counted() {
         ("accountExpires", "132223104000000000", "9223372036854775807"),
     ] {
         let text = format!("user,{title},role\nmax,{off},chief\nmax,,officer\nann,{on},chief");
-        assert_eq!(people("exports", text, false).unwrap().0, [ZOE, "ann: role=chief"], "{title}");
+        assert_eq!(people("exports", text, true).unwrap().0, [ZOE, "ann: role=chief"], "{title}");
     }
     let (_, told) = people("exports", "user,Enabled,role\nzoe,no,chief", false).unwrap();
     assert!(told.contains("still a user here: zoe"), "{told}");

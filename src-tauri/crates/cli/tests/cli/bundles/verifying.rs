@@ -14,6 +14,24 @@ fn a_bundle_verifies_however_it_is_packed_and_only_for_its_signer() {
 }
 
 #[test]
+fn a_bundle_that_a_file_manager_zipped_again_verifies() {
+    let sandbox = federation();
+    let whole = unzip(&sandbox, "one.zip");
+    for (top, separator) in [("one/", "/"), ("", "/"), ("one 2/one/", "\\")] {
+        let inside = whole.iter().map(|(path, bytes)| (format!("{top}{path}"), bytes.clone()));
+        let litter = ["__MACOSX/one/._manifest.xml", ".DS_Store", "one/contracts/Thumbs.db"];
+        let all = inside.chain(litter.map(|path| (path.to_owned(), b"x".to_vec())));
+        let mut files: Files = all.map(|(path, it)| (path.replace('/', separator), it)).collect();
+        sandbox.write("changed.zip", zipped(&files));
+        assert_eq!(sandbox.json(VERIFY, 0)["verified"], true);
+        assert!(entente_core::files::is_bundle(&sandbox.path("changed.zip")));
+        files.insert("beside.html".into(), b"x".to_vec());
+        sandbox.write("changed.zip", zipped(&files));
+        sandbox.run(VERIFY, 1);
+    }
+}
+
+#[test]
 fn every_changed_or_missing_file_fails() {
     let sandbox = federation();
     let files = unzip(&sandbox, "one.zip");

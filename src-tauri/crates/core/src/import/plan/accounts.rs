@@ -169,7 +169,7 @@ impl Draft {
         let id = match self.find_attribute(self.owner, field) {
             _ if kind == Field::Secret => return Ok(None),
             Some(id) => id,
-            None if self.declare && is_text && kind.may_be_claim() => {
+            None if self.declare && is_text && matches!(kind, Field::Other | Field::Mail) => {
                 self.attribute(self.owner, field)?
             }
             None => return Ok(None),

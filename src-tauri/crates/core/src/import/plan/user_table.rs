@@ -17,9 +17,9 @@ impl Draft {
         let is_whole = is_by_claim || table.has(Column::Holds);
         // csvde writes the DN first, and parts a cell's values with `;`.
         let has_lists = table.title(0) == "DN";
-        let columns = self.attribute_columns(table, is_by_claim, is_whole)?;
         self.check_namesakes(table)?;
         let disabled = self.disabled(table, now)?;
+        let columns = self.attribute_columns(table, is_by_claim, is_whole, disabled.is_empty())?;
         self.skip_disabled(&disabled)?;
         let disabled: FxHashSet<&str> = disabled.into_iter().map(|(name, _)| name).collect();
         let (mut people, mut positions) = (Vec::<Person>::new(), FxHashMap::default());
@@ -72,6 +72,7 @@ impl Draft {
         table: &Headed,
         is_by_claim: bool,
         is_whole: bool,
+        are_all_enabled: bool,
     ) -> Result<Vec<(usize, Id)>> {
         let half = [Column::Attribute, Column::Value].map(|column| table.position(column));
         let half = half.into_iter().flatten().filter(|_| !is_by_claim);
@@ -80,11 +81,14 @@ impl Draft {
         for &(at, title) in &titles {
             let (field, is_known) =
                 (Field::of(title), self.find_attribute(self.owner, title).is_some());
+            // A `status` that has disabled someone is the account's, and no claim.
+            let is_claim =
+                field.may_be_claim() && (are_all_enabled || !matches!(field, Field::State(_)));
             if table.is_hidden(at) {
                 self.notes.push(format!("The column “{title}” is hidden, and gives no claims."));
             } else if field == Field::Secret {
                 self.notes.push(format!("The column “{title}” is secret, and is not read."));
-            } else if is_known || (self.declare && !is_whole && field.may_be_claim()) {
+            } else if is_known || (self.declare && !is_whole && is_claim) {
                 columns.push((at, self.attribute(self.owner, title)?));
             } else if !matches!(field, Field::State(_)) {
                 unknown = unknown.or(field.may_be_claim().then_some((at, title)));
