@@ -42,6 +42,8 @@ pub(crate) const OID_MACRO_DEPTH: usize = 64;
 pub(crate) const FETCH_SECONDS: u64 = 60;
 pub(crate) const FETCH_REQUESTS: usize = 2_000;
 pub(crate) const FETCH_REDIRECTS: usize = 5;
+pub(crate) const TURN_SECONDS: u64 = 600;
+pub(crate) const TURN_STALLED_SECONDS: u64 = 20;
 pub(crate) const PUSH_REPLY_BYTES: u64 = MIB;
 /// Of each code and severity, besides those about the domain of the report.
 pub(crate) const REPORT_FINDINGS: usize = 1000;

@@ -3,9 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::output::write_files;
+use super::output::Outputs;
 use crate::Result;
 use crate::export::Export;
+use crate::import::{TableFormat, table_files};
+use crate::model::{Federation, Id};
 
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -17,10 +19,29 @@ pub struct SavedExport {
     pub left_over: Vec<PathBuf>,
 }
 
+impl<'a> Outputs<'a> {
+    /// An export's files inside `folder`.
+    pub fn export(export: &'a Export, folder: &Path) -> Self {
+        Self::of(export.files.iter().map(|file| (folder.join(&file.path), file.text.as_bytes())))
+    }
+
+    /// The tables of one domain, or of the federation and every domain, inside `folder`.
+    pub fn tables(
+        fed: &Federation,
+        domain: Option<Id>,
+        format: TableFormat,
+        folder: &Path,
+    ) -> Result<Self> {
+        let files = table_files(fed, domain, format)?;
+        Ok(Self::of(files.into_iter().map(|(name, bytes)| (folder.join(name), bytes))))
+    }
+}
+
 /// Replaces no file until all are written.
 pub fn save_export(export: &Export, folder: &Path) -> Result<SavedExport> {
-    let files: Vec<PathBuf> = export.files.iter().map(|file| folder.join(&file.path)).collect();
-    write_files(files.iter().zip(&export.files).map(|(path, it)| (&**path, it.text.as_bytes())))?;
+    let outputs = Outputs::export(export, folder);
+    outputs.write()?;
+    let files = outputs.paths();
     let beside =
         |domain: &String| fs::read_dir(folder.join(domain)).into_iter().flatten().flatten();
     let mut left_over: Vec<PathBuf> = (export.folders.iter().flat_map(beside))

@@ -5,18 +5,21 @@ mod archive;
 mod bundles;
 mod chosen;
 mod disk;
+mod drafts;
 mod exports;
 mod finding;
 mod keyring;
 mod keys;
 mod layout;
 mod output;
+mod stopping;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use self::bundles::{is_bundle, read_bundle, save_bundle};
 pub(crate) use self::disk::{check_is_file, read_bytes};
+pub(crate) use self::drafts::clear_drafts;
 pub use self::exports::{SavedExport, save_export};
 pub use self::finding::{Found, FoundContract, Progress, find_contracts, may_hold_contracts};
 pub(crate) use self::keyring::read_keyring;
@@ -25,11 +28,13 @@ pub use self::keys::{
 };
 pub(crate) use self::layout::safe_name;
 pub use self::layout::{Layout, export_description, save_promotion, save_publication};
-pub(crate) use self::output::draft_beside;
-pub use self::output::write_file;
+pub use self::output::{Outputs, write_file};
+pub(crate) use self::output::{draft_beside, drafts_beside};
+pub(crate) use self::stopping::Writing;
+pub use self::stopping::finish_writing;
 use crate::contract::Contract;
 use crate::encoding::Encoding;
-use crate::import::{TableFormat, table_files};
+use crate::import::TableFormat;
 use crate::model::{Certificate, Federation, Id, Purpose};
 use crate::store::{self, Workspace};
 use crate::{Result, description};
@@ -56,10 +61,8 @@ pub fn export_tables(
     format: TableFormat,
     folder: &Path,
 ) -> Result<Vec<PathBuf>> {
-    let files = table_files(fed, domain, format)?;
-    let paths: Vec<PathBuf> = files.iter().map(|(name, _)| folder.join(name)).collect();
-    output::write_files(paths.iter().zip(&files).map(|(path, file)| (&**path, &*file.1)))?;
-    Ok(paths)
+    let outputs = Outputs::tables(fed, domain, format, folder)?;
+    outputs.write().map(|_| outputs.paths())
 }
 
 /// Whether the file is a workspace rather than a description, judging by its content.

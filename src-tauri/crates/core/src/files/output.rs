@@ -1,21 +1,86 @@
 //! Writing files so that they appear whole or not at all.
 
+use std::borrow::Cow;
 use std::fs;
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::drafts::{Drafts, clear_drafts};
 use crate::{Error, ErrorCode, Result};
 
-const DRAFT: &str = ".entente-";
+/// Files that are ready to be written, so that the user can be asked about those that they replace.
+#[derive(Debug)]
+pub struct Outputs<'a> {
+    files: Vec<(PathBuf, Cow<'a, [u8]>)>,
+}
+
+impl<'a> Outputs<'a> {
+    /// The main file comes first.
+    pub(super) fn of<B: Into<Cow<'a, [u8]>>>(
+        files: impl IntoIterator<Item = (PathBuf, B)>,
+    ) -> Self {
+        Self { files: files.into_iter().map(|(path, bytes)| (path, bytes.into())).collect() }
+    }
+
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.files.iter().map(|(path, _)| path.clone()).collect()
+    }
+
+    /// Every file that is there with other content, which writing would lose.
+    pub fn replaced(&self) -> Vec<PathBuf> {
+        let differing = self.files.iter().filter(|(path, bytes)| {
+            path.symlink_metadata().is_ok() && !path.is_dir() && !holds(path, bytes)
+        });
+        differing.map(|(path, _)| path.clone()).collect()
+    }
+
+    /// Puts no file in place until all are written, and returns the main file's path.
+    pub fn write(&self) -> Result<PathBuf> {
+        let files = Vec::from_iter(self.files.iter().map(|(path, bytes)| (&**path, &**bytes)));
+        let Some((first, _)) = files.first() else { return Ok(PathBuf::new()) };
+        let holds_all = |folder: &&Path| files.iter().all(|(path, _)| path.starts_with(folder));
+        let folder = first.ancestors().skip(1).find(holds_all).unwrap_or(Path::new(""));
+        let is_new = folder.symlink_metadata().is_err_and(|it| it.kind() == ErrorKind::NotFound);
+        // A path that ends in `..` is no name to rename a folder to.
+        if files.len() > 1 && is_new && folder.file_name().is_some() {
+            write_folder(folder, &files)?;
+        } else {
+            write_each(folder, &files)?;
+        }
+        Ok(first.to_path_buf())
+    }
+}
+
+/// Writes or replaces a file.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    Outputs::of([(path.to_owned(), bytes)]).write().map(drop)
+}
+
+pub(super) fn holds(path: &Path, bytes: &[u8]) -> bool {
+    path.metadata().is_ok_and(|there| there.is_file() && there.len() == bytes.len() as u64)
+        && fs::read(path).is_ok_and(|there| there == bytes)
+}
+
+fn created(folder: &Path) -> Result<&Path> {
+    let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+    fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create the folder", &error))?;
+    Ok(folder)
+}
 
 /// The folder that holds `path`, which is created if need be.
 fn folder_for(path: &Path) -> Result<&Path> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create the folder", &error))?;
-    Ok(folder)
+    created(path.parent().unwrap_or(Path::new("")))
+}
+
+/// By its kind alone, since the cause may name a draft.
+fn unwritten(path: &Path, cause: &io::Error) -> Error {
+    Error::io(path, "write the file", &cause.kind().into())
+}
+
+pub(crate) fn drafts_beside(path: &Path) -> Result<Drafts> {
+    Drafts::inside(folder_for(path)?).map_err(|error| unwritten(path, &error))
 }
 
 /// An empty file in the folder of `path`.
@@ -24,83 +89,96 @@ pub(crate) fn draft_beside(path: &Path) -> Result<NamedTempFile> {
     // The umask decides who may read it, as for any other file.
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    builder
-        .prefix(DRAFT)
-        .tempfile_in(folder_for(path)?)
-        .map_err(|error| Error::io(path, "write the file", &error.kind().into()))
-}
-
-/// Writes or replaces a file.
-pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    write_files([(path, bytes)])
-}
-
-/// Puts no file in place until all are written.
-pub(super) fn write_files<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<()> {
-    let files = Vec::from_iter(files);
-    match new_folder_of(&files) {
-        Some(folder) => write_folder(folder, &files),
-        None => write_each(&files),
-    }
-}
-
-/// The innermost folder that holds several files, if it is not there yet.
-fn new_folder_of<'a>(files: &[(&'a Path, &[u8])]) -> Option<&'a Path> {
-    let [(first, _), _, ..] = files else { return None };
-    let holds_all = |folder: &&Path| files.iter().all(|(path, _)| path.starts_with(folder));
-    let is_new = |folder: &&Path| {
-        folder.symlink_metadata().is_err_and(|error| error.kind() == ErrorKind::NotFound)
-    };
-    // A path that ends in `..` is no name to rename a folder to.
-    first.ancestors().skip(1).find(holds_all).filter(|it| it.file_name().is_some()).filter(is_new)
+    builder.prefix(".entente-").tempfile_in(folder_for(path)?).map_err(|it| unwritten(path, &it))
 }
 
 /// One rename makes all the files appear.
 fn write_folder(folder: &Path, files: &[(&Path, &[u8])]) -> Result<()> {
-    let failed =
-        |error: std::io::Error| Error::io(folder, "create the folder", &error.kind().into());
-    let draft = tempfile::Builder::new().prefix(DRAFT).tempdir_in(folder_for(folder)?);
-    let mut draft = draft.map_err(failed)?;
+    let failed = |error: io::Error| Error::io(folder, "create the folder", &error.kind().into());
+    let drafts = Drafts::inside(folder_for(folder)?).map_err(failed)?;
     for (path, bytes) in files {
         let inside = path.components().skip(folder.components().count());
-        let drafted = draft.path().join(PathBuf::from_iter(inside));
-        folder_for(&drafted)?;
+        let drafted = drafts.path(0).join(PathBuf::from_iter(inside));
+        drafted.parent().map(fs::create_dir_all).transpose().map_err(failed)?;
         fs::write(drafted, bytes).map_err(|error| Error::io(path, "write the file", &error))?;
     }
-    fs::rename(draft.path(), folder).map_err(failed)?;
-    draft.disable_cleanup(true);
-    Ok(())
+    match fs::rename(drafts.path(0), folder) {
+        // Another program has made it meanwhile.
+        Err(_) if folder.is_dir() => {
+            drop(drafts);
+            write_each(folder, files)
+        }
+        renamed => renamed.map_err(failed),
+    }
 }
 
 /// Beside files that must stay, each takes a rename of its own. The first is put in place last.
-fn write_each(files: &[(&Path, &[u8])]) -> Result<()> {
-    let mut drafts = Vec::new();
-    for &(path, bytes) in files {
-        check_replaceable(path)?;
-        let mut draft = draft_beside(path)?;
-        draft
-            .as_file_mut()
-            .write_all(bytes)
+fn write_each(folder: &Path, files: &[(&Path, &[u8])]) -> Result<()> {
+    files.iter().try_for_each(|(path, _)| check_replaceable(path))?;
+    let folder = created(folder)?;
+    let drafts = Drafts::inside(folder).map_err(|error| unwritten(files[0].0, &error))?;
+    for (number, (path, bytes)) in files.iter().enumerate() {
+        let draft = drafts.path(number);
+        (fs::write(&draft, bytes).and_then(|()| keep_access(path, &draft)))
             .map_err(|error| Error::io(path, "write the file", &error))?;
-        drafts.push((draft.into_temp_path(), path));
     }
-    drafts.into_iter().rev().try_for_each(|(draft, path)| {
-        draft.persist(path).map_err(|failure| Error::io(path, "write the file", &failure.error))
+    // A folder that cannot be written must show before any file is replaced.
+    let mut checked = folder;
+    for (path, _) in files {
+        let own = folder_for(path)?;
+        if own != checked {
+            clear_drafts(own);
+            tempfile::tempfile_in(own).map_err(|error| unwritten(path, &error))?;
+            checked = own;
+        }
+    }
+    files.iter().enumerate().rev().try_for_each(|(number, &(path, bytes))| {
+        match fs::rename(drafts.path(number), path) {
+            // Its folder is on another disk.
+            Err(error) if error.kind() == ErrorKind::CrossesDevices && files.len() > 1 => {
+                write_file(path, bytes)
+            }
+            renamed => renamed.map_err(|error| Error::io(path, "write the file", &error)),
+        }
     })
 }
 
-/// Renaming would fail on a folder only after other files were replaced, and would replace a
-/// read-only file without a word.
-fn check_replaceable(path: &Path) -> Result<()> {
-    match path.metadata() {
-        Ok(there) if there.is_dir() => {
-            Err(Error::io(path, "write the file", &ErrorKind::IsADirectory.into()))
-        }
-        Ok(there) if there.permissions().readonly() => {
-            Err(Error::new(ErrorCode::Io, "this file is read-only, so nothing was written")
-                .hint("Make it writable, or choose another place.")
-                .in_file(path))
-        }
-        _ => Ok(()),
+/// Gives a draft the owner, group and mode of the file that it replaces, as far as it may.
+#[cfg(unix)]
+fn keep_access(path: &Path, draft: &Path) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    let Ok(old) = path.metadata() else { return Ok(()) };
+    let has_group =
+        draft.metadata()?.gid() == old.gid() || chown(draft, None, Some(old.gid())).is_ok();
+    // Another group gets no more than everyone had.
+    let group = if has_group { 0o070 } else { (old.mode() & 0o007) << 3 };
+    let mode = old.mode() & (0o707 | group);
+    if draft.metadata()?.mode() & 0o777 != mode {
+        fs::set_permissions(draft, fs::Permissions::from_mode(mode))?;
     }
+    // Only root may give a file away.
+    let _ = chown(draft, Some(old.uid()), None);
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn keep_access(_path: &Path, _draft: &Path) -> io::Result<()> {
+    Ok(())
+}
+
+/// Renaming would fail on a folder only after other files were replaced, and would replace a
+/// read-only file, a pipe or a device without a word.
+fn check_replaceable(path: &Path) -> Result<()> {
+    let (what, hint) = match path.metadata() {
+        Ok(there) if there.is_dir() => {
+            return Err(unwritten(path, &ErrorKind::IsADirectory.into()));
+        }
+        Ok(there) if !there.is_file() => ("this is not an ordinary file", "Choose another place."),
+        Ok(there) if there.permissions().readonly() => {
+            ("this file is read-only", "Make it writable, or choose another place.")
+        }
+        _ => return Ok(()),
+    };
+    let error = Error::new(ErrorCode::Io, format!("{what}, so nothing was written"));
+    Err(error.hint(hint).in_file(path))
 }

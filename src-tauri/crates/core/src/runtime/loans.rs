@@ -1,13 +1,14 @@
-//! Users lend and revoke with their own home token. Each is an edit of the workspace.
+//! Users lend and revoke with their own home token. Each changes the workspace, once it is logged.
 
 use super::presented::Presented;
 use super::refusal::{Answer, Refusal};
 use super::soap::text_of;
-use super::{Session, lock};
+use super::{Logged, Session, lock};
 use crate::audit::AuditEvent;
 use crate::edit::Edit;
-use crate::model::{Id, Loan, Service, User};
+use crate::model::{Federation, Loan, Service, User};
 use crate::xml::Element;
+use crate::{Error, ErrorCode};
 
 impl Session<'_> {
     pub(super) fn lend(&mut self, caller: &Presented, request: Element) -> Answer<()> {
@@ -22,21 +23,18 @@ impl Session<'_> {
         let claims = access.behind(crate::logic::Gate::Home(self.party), &lender.holds);
         let target = (loan.service, &*self.entry.action);
         access.ground_for(self.party, target, &claims, None, self.now).map_err(Refusal::denied)?;
-        let mut edits = self.removals(&loan);
         let summary = format!(
             "Lend {} of {} to {} until {until}",
             self.entry.action,
             self.entry.service,
             self.fed.name_of(loan.to)
         );
-        edits.push(Edit::Add { record: loan.into() });
-        self.record(AuditEvent::Lent, summary, edits)
+        self.record(AuditEvent::Lent, summary, &loan)
     }
 
     pub(super) fn revoke(&mut self, caller: &Presented, request: Element) -> Answer<()> {
         let loan = self.loan(caller, request)?;
-        let edits = self.removals(&loan);
-        if edits.is_empty() {
+        if removals(self.fed, &loan).is_empty() {
             return Err(Refusal::denied("the caller has made no such loan"));
         }
         let summary = format!(
@@ -45,7 +43,7 @@ impl Session<'_> {
             self.entry.service,
             self.fed.name_of(loan.to)
         );
-        self.record(AuditEvent::Revoked, summary, edits)
+        self.record(AuditEvent::Revoked, summary, &loan)
     }
 
     /// The loan that a request is about, whatever its last day.
@@ -72,26 +70,41 @@ impl Session<'_> {
         })
     }
 
-    fn removals(&self, like: &Loan) -> Vec<Edit> {
-        let is_alike = |(_, own): &(Id, &Loan)| {
-            (own.from, own.to, own.service) == (like.from, like.to, like.service)
-                && self.fed.action_of(own.service, own.action.as_deref()).ok()
-                    == like.action.as_deref()
-        };
-        self.fed
-            .all::<Loan>()
-            .filter(is_alike)
-            .map(|(id, _)| Edit::Remove { id, cascade: true })
-            .collect()
-    }
-
-    fn record(&mut self, event: AuditEvent, summary: String, edits: Vec<Edit>) -> Answer<()> {
+    /// Ends the loans like this one, and makes it if it is `Lent`.
+    fn record(&mut self, event: AuditEvent, summary: String, loan: &Loan) -> Answer<()> {
         let reason = format!("Asked by {} through the gateway", self.entry.subject);
         self.entry.event = event;
         self.entry.tell(&summary);
-        let applied = lock(&self.runtime.state)
-            .0
-            .apply_because(Edit::Batch { summary, edits }, Some(&reason));
-        applied.map(drop).map_err(Refusal::denied)
+        let plan = |fed: &Federation| {
+            let is_as_asked =
+                |id| fed.record(id).is_some() && fed.name_of(id) == self.fed.name_of(id);
+            if ![loan.from, loan.to, loan.service].into_iter().all(is_as_asked) {
+                return Err(Error::new(ErrorCode::Stale, "the workspace was changed meanwhile"));
+            }
+            let mut edits = removals(fed, loan);
+            edits.extend(
+                (event == AuditEvent::Lent).then(|| Edit::Add { record: loan.clone().into() }),
+            );
+            Ok(Edit::Batch { summary, edits })
+        };
+        let log = || {
+            let logged = lock(&self.runtime.log).append(&self.entry);
+            self.logged = logged.as_ref().map_or(Logged::Failed, |&number| Logged::As(number));
+            logged.map(drop)
+        };
+        let applied = lock(&self.runtime.state).0.apply_for_user(loan, &reason, plan, log);
+        if let (Err(_), Logged::As(number)) = (&applied, self.logged) {
+            self.entry.tell(format!("entry {number} did not take effect"));
+            self.logged = Logged::NotYet;
+        }
+        applied.map_err(|error| match error.code {
+            ErrorCode::Invalid | ErrorCode::Unknown => Refusal::denied(error),
+            _ => Refusal::unavailable(error),
+        })
     }
+}
+
+fn removals(fed: &Federation, like: &Loan) -> Vec<Edit> {
+    let alike = fed.all::<Loan>().filter(|(_, loan)| fed.lends_the_same(loan, like));
+    alike.map(|(id, _)| Edit::Remove { id, cascade: true }).collect()
 }

@@ -32,11 +32,11 @@ pub use self::first_tokens::{FirstToken, Holder};
 use self::refusal::{Answer, Refusal};
 pub use self::rehearsal::{Exchange, Rehearsal};
 use self::soap::{Message, Soap};
-use crate::Result;
 use crate::audit::{AuditEntry, AuditEvent, AuditLog};
 use crate::model::{Claim, Federation, Id};
 use crate::store::Workspace;
 use crate::xml::Document;
+use crate::{Error, ErrorCode, Result};
 
 #[derive(Clone)]
 #[non_exhaustive]
@@ -114,6 +114,15 @@ struct Session<'a> {
     party: Id,
     now: Timestamp,
     entry: AuditEntry,
+    logged: Logged,
+}
+
+/// A request that changes the workspace is logged before it takes effect; others, at their end.
+#[derive(Clone, Copy)]
+enum Logged {
+    NotYet,
+    As(i64),
+    Failed,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -142,18 +151,19 @@ impl Runtime {
     fn session<'a>(&'a self, directory: &'a Directory, party: Id) -> Session<'a> {
         let (fed, now) = (directory.access.federation(), (self.options.clock)());
         let entry = AuditEntry { at: now, party: fed.name_of(party), ..AuditEntry::default() };
-        Session { runtime: self, directory, fed, party, now, entry }
+        Session { runtime: self, directory, fed, party, now, entry, logged: Logged::NotYet }
     }
 
     /// Nothing is issued or permitted unless the log has it.
     pub fn post(&self, door: &Door, post: Post) -> Reply {
         let mut soap = Soap::of_content_type(post.content_type);
         let mut entry = AuditEntry { at: (self.options.clock)(), ..AuditEntry::default() };
+        let mut logged = Logged::NotYet;
         let mut answer = || {
             let directory = self.directory()?;
             let mut session = self.session(&directory, directory.keeper(door)?);
             let answer = session.answer(door, post, &mut soap);
-            entry = session.entry;
+            (entry, logged) = (session.entry, session.logged);
             answer
         };
         let answer = answer();
@@ -163,7 +173,12 @@ impl Runtime {
             entry.token.clear();
             entry.tell(&refusal.why);
         }
-        match (answer, lock(&self.log).append(&entry)) {
+        let logged = match logged {
+            Logged::NotYet => lock(&self.log).append(&entry),
+            Logged::As(number) => Ok(number),
+            Logged::Failed => Err(Error::new(ErrorCode::Io, "the log cannot be written")),
+        };
+        match (answer, logged) {
             (Ok(Reply::Response(response)), Ok(number)) => {
                 Reply::Response(Response { entry: Some(number), ..response })
             }

@@ -150,12 +150,61 @@ pub(super) fn open<T>(
             return Err(Error::new(ErrorCode::Io, message).hint(hint).in_file(path).into());
         }
         other => {
-            let found = other?;
+            let found = other.map_err(|fault| roll_back(&connection, path, fault))?;
             checksums::keep_current(&connection)?;
             found
         }
     };
     Ok((connection, found))
+}
+
+/// A new connection to a file that was opened before; `None` if it has to be opened in full.
+pub(super) fn reconnect(path: &Path) -> Result<Option<Connection>, Fault> {
+    let connection = connect_to_workspace(path)?;
+    if check_version(&connection)? < MIGRATED {
+        return Ok(None);
+    }
+    checksums::keep_current(&connection)?;
+    Ok(Some(connection))
+}
+
+/// Gives up the transaction, if there is one.
+pub(super) fn end(connection: &Connection) {
+    if !connection.is_autocommit() {
+        // What this fails to take back is in the journal, which the next reading plays back.
+        let _ = connection.execute_batch("ROLLBACK");
+    }
+}
+
+/// Ends a transaction that failed. After a failed write SQLite leaves the file half written, with
+/// its journal, until someone reads it; so it is read here.
+pub(super) fn roll_back(connection: &Connection, path: &Path, fault: Fault) -> Fault {
+    end(connection);
+    if !matches!(fault.cause(), Some(Sqlite::DiskFull | Sqlite::SystemIoFailure)) {
+        return fault;
+    }
+    let mut journal = path.canonicalize().unwrap_or_else(|_| path.to_owned()).into_os_string();
+    journal.push("-journal");
+    if pragma(connection, "user_version").is_ok() || !Path::new(&journal).exists() {
+        return fault;
+    }
+    let message = format!("a write failed ({fault}), and could not be taken back yet");
+    let hint = format!(
+        "Keep {} beside it, and copy neither alone. Free some space or mend the disk: the next opening then takes the write back.",
+        journal.display()
+    );
+    Error::new(ErrorCode::Io, message).hint(hint).in_file(path).into()
+}
+
+/// Under a limit on file size that the file is past already, a write could begin, and then be
+/// neither finished nor taken back.
+pub(super) fn check_may_rewrite(path: &Path, length: u64) -> Result<(), Fault> {
+    match cfg!(unix).then(|| tempfile::tempfile()?.set_len(length)) {
+        Some(Err(error)) if error.kind() == std::io::ErrorKind::FileTooLarge => {
+            Err(Error::io(path, "write the workspace", &error).into())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// SQLite is asked first: closing a handle of our own on the file would drop the locks that

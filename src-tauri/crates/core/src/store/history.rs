@@ -2,6 +2,7 @@
 
 use jiff::Timestamp;
 use rusqlite::{Connection, OptionalExtension, params};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::database::Fault;
@@ -55,6 +56,12 @@ pub struct Steps {
     pub redo: Option<String>,
 }
 
+/// The condition for an entry that users made through the gateway. Earlier releases put those on the
+/// undo stack, where only their words tell them.
+pub(super) const BY_USERS: &str = "(action = 'edit' AND (state IS NULL OR (state = 'applied'
+    AND coalesce(reason, '') GLOB 'Asked by * through the gateway'
+    AND (summary GLOB 'Lend *' OR summary GLOB 'Revoke the loan *'))))";
+
 pub(super) fn append(
     connection: &Connection,
     action: Action,
@@ -64,7 +71,27 @@ pub(super) fn append(
     if action == Action::Edit {
         connection.execute("UPDATE history SET state = 'abandoned' WHERE state = 'undone'", [])?;
     }
-    let state = (action == Action::Edit).then_some("applied");
+    insert(connection, action, summary, (action == Action::Edit).then_some("applied"), next_id)
+}
+
+/// An edit with no state is not on the undo stack, and does not end redo.
+pub(super) fn append_for_users(
+    connection: &Connection,
+    summary: &str,
+    reason: &str,
+    next_id: u32,
+) -> Result<u32, Fault> {
+    let revision = insert(connection, Action::Edit, summary, None, next_id)?;
+    set_reason(connection, revision, Some(reason)).map(|_| revision)
+}
+
+fn insert(
+    connection: &Connection,
+    action: Action,
+    summary: &str,
+    state: Option<&str>,
+    next_id: u32,
+) -> Result<u32, Fault> {
     Ok(connection.query_row(
         "INSERT INTO history (at, author, action, summary, state, next_id)
          VALUES (?, ?, ?, ?, ?, ?) RETURNING revision",
@@ -100,12 +127,13 @@ pub(super) fn author() -> String {
 
 /// The edit that an undo or a redo would act on.
 fn next_for(connection: &Connection, action: Action) -> rusqlite::Result<Option<(u32, String)>> {
-    let query = if action == Action::Undo {
-        "SELECT revision, summary FROM history WHERE state = 'applied' ORDER BY revision DESC LIMIT 1"
+    let choice = if action == Action::Undo {
+        format!("state = 'applied' AND NOT {BY_USERS} ORDER BY revision DESC")
     } else {
-        "SELECT revision, summary FROM history WHERE state = 'undone' ORDER BY revision LIMIT 1"
+        "state = 'undone' ORDER BY revision".to_owned()
     };
-    connection.query_row(query, [], |row| Ok((row.get(0)?, row.get(1)?))).optional()
+    let query = format!("SELECT revision, summary FROM history WHERE {choice} LIMIT 1");
+    connection.query_row(&query, [], |row| Ok((row.get(0)?, row.get(1)?))).optional()
 }
 
 pub(super) fn steps(connection: &Connection) -> Result<Steps, Fault> {
@@ -114,8 +142,13 @@ pub(super) fn steps(connection: &Connection) -> Result<Steps, Fault> {
     Ok(Steps { undo: summary(Action::Undo)?, redo: summary(Action::Redo)? })
 }
 
-/// Undoes or redoes one edit, and returns its summary.
-pub(super) fn step(connection: &Connection, action: Action, next_id: u32) -> Result<String, Fault> {
+/// Undoes or redoes one edit, but for the records that are `ended`, and returns its summary.
+pub(super) fn step(
+    connection: &Connection,
+    action: Action,
+    next_id: u32,
+    ended: &FxHashSet<Id>,
+) -> Result<String, Fault> {
     let undoing = action == Action::Undo;
     let (edit, summary) = next_for(connection, action)?.ok_or_else(|| {
         let code = if undoing { ErrorCode::NothingToUndo } else { ErrorCode::NothingToRedo };
@@ -126,7 +159,7 @@ pub(super) fn step(connection: &Connection, action: Action, next_id: u32) -> Res
         .prepare("SELECT record, iif(?, before, after) FROM change WHERE revision = ?")?
         .query_map(params![undoing, edit], |row| Ok((row.get(0)?, row.get(1)?)))?
         .collect::<Result<_, _>>()?;
-    for (id, body) in bodies {
+    for (id, body) in bodies.into_iter().filter(|(id, _)| !ended.contains(&Id(*id))) {
         records::set(connection, revision, Id(id), body.as_deref())?;
     }
     let state = if undoing { "undone" } else { "applied" };

@@ -3,9 +3,12 @@
 mod checksums;
 mod database;
 mod history;
+mod lineage;
+mod loans;
 mod past;
 mod publications;
 mod records;
+mod transaction;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,19 +18,29 @@ use rusqlite::{Connection, TransactionBehavior};
 use self::database::Fault;
 pub(crate) use self::database::is_database;
 pub use self::history::{Action, LogEntry, Steps};
+use self::lineage::{Lineage, Stamp};
 pub use self::past::{FieldChange, RecordChange, RecordChangeKind, record_changes};
 use self::records::Loaded;
 use crate::edit::{Applied, Edit};
+use crate::files::{clear_drafts, drafts_beside};
 use crate::model::{Federation, Service};
 use crate::{Error, ErrorCode, Result};
 
 /// An open workspace. Several programs may have the same file open: each change takes the
-/// write lock, catches up with the others, and is on disk when the call returns.
+/// write lock, catches up with the others, and is on disk when the call returns. It follows its
+/// path: a file that is moved or copied over it is read in its place.
 #[derive(Debug)]
 pub struct Workspace {
     connection: Connection,
     path: PathBuf,
+    absolute: PathBuf,
+    stamp: Stamp,
     loaded: Loaded,
+    lineage: Lineage,
+    version: u32,
+    replacements: u32,
+    /// Whether the connection holds the write lock between calls.
+    has_turn: bool,
 }
 
 impl Workspace {
@@ -44,12 +57,15 @@ impl Workspace {
         if path.symlink_metadata().is_ok() {
             return Err(exists());
         }
-        let draft = crate::files::draft_beside(path)?.into_temp_path();
+        let drafts = drafts_beside(path)?;
+        let draft = drafts.file().map_err(|it| Error::io(path, "create the workspace", &it))?;
+        let draft = draft.into_temp_path();
         fill(&draft, federation).map_err(|fault| fault.explain(path))?;
         draft.persist_noclobber(path).map_err(|failure| match failure.error.kind() {
             std::io::ErrorKind::AlreadyExists => exists(),
             _ => Error::io(path, "create the workspace", &failure.error),
         })?;
+        drop(drafts);
         Self::open(path)
     }
 
@@ -57,11 +73,36 @@ impl Workspace {
     pub fn open(path: &Path) -> Result<Self> {
         let read = |connection: &Connection| {
             let loaded = records::load(connection, None)?;
-            records::check(&loaded.federation).map(|()| loaded)
+            let has_stranded = match records::check(&loaded.federation) {
+                Err(fault) if !loans::has_stranded(connection, &loaded.federation)? => {
+                    return Err(fault);
+                }
+                checked => checked.is_err(),
+            };
+            Ok((loaded, Lineage::of(connection)?, has_stranded))
         };
-        let (connection, loaded) =
+        // Taken first, so that a file that replaces this one meanwhile is noticed.
+        let stamp = Stamp::of(path)?;
+        let absolute =
+            std::path::absolute(path).map_err(|error| Error::io(path, "find the file", &error))?;
+        let (connection, (loaded, lineage, has_stranded)) =
             database::open(path, read).map_err(|fault| fault.explain(path))?;
-        Ok(Self { connection, path: path.to_owned(), loaded })
+        absolute.parent().into_iter().for_each(clear_drafts);
+        let mut workspace = Self {
+            connection,
+            path: path.to_owned(),
+            absolute,
+            stamp,
+            version: loaded.revision,
+            loaded,
+            lineage,
+            replacements: 0,
+            has_turn: false,
+        };
+        if has_stranded {
+            workspace.end_stranded_loans()?;
+        }
+        Ok(workspace)
     }
 
     pub fn path(&self) -> &Path {
@@ -73,16 +114,27 @@ impl Workspace {
         &self.loaded.federation
     }
 
-    /// Grows with every edit, undo and redo.
+    /// The number of the newest entry of the history.
     pub fn revision(&self) -> u32 {
         self.loaded.revision
     }
 
+    /// Grows whenever [`federation`](Self::federation) changes. It is the revision until the file
+    /// is replaced, when that may stay or fall.
+    pub fn version(&self) -> u32 {
+        self.version
+    }
+
+    /// How often another file has taken this one's place. Ids mean nothing across that.
+    pub fn replacements(&self) -> u32 {
+        self.replacements
+    }
+
     /// Catches up with other programs' changes, and says whether there were any. Cheap to poll.
     pub fn refresh(&mut self) -> Result<bool> {
-        let known = self.revision();
+        let known = self.version;
         self.transact(TransactionBehavior::Deferred, |_, _| Ok(()))?;
-        Ok(self.revision() != known)
+        Ok(self.version != known)
     }
 
     pub fn apply(&mut self, edit: Edit) -> Result<Applied> {
@@ -96,7 +148,8 @@ impl Workspace {
         })
     }
 
-    /// Takes back the last edit, whoever made it, and returns its summary.
+    /// Takes back the last edit, whoever made it, and returns its summary. What users have lent
+    /// and revoked through the gateway is no such edit.
     pub fn undo(&mut self) -> Result<String> {
         self.step(Action::Undo)
     }
@@ -123,28 +176,12 @@ impl Workspace {
 
     fn step(&mut self, action: Action) -> Result<String> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
-            let summary = history::step(connection, action, loaded.federation.next_id)?;
+            let ended = loans::ended(connection)?;
+            let summary = history::step(connection, action, loaded.federation.next_id, &ended)?;
             *loaded = records::load(connection, Some(loaded))?;
+            loans::drop_unfounded(connection, loaded)?;
             Ok(summary)
         })
-    }
-
-    /// Runs `work` on the current state. Memory follows only once the transaction has committed.
-    fn transact<T>(
-        &mut self,
-        behavior: TransactionBehavior,
-        work: impl FnOnce(&Connection, &mut Loaded) -> Result<T, Fault>,
-    ) -> Result<T> {
-        let run = || {
-            let transaction = self.connection.transaction_with_behavior(behavior)?;
-            database::check_version(&transaction)?;
-            let mut loaded = records::load(&transaction, Some(&self.loaded))?;
-            let result = work(&transaction, &mut loaded)?;
-            transaction.commit()?;
-            self.loaded = loaded;
-            Ok(result)
-        };
-        run().map_err(|fault: Fault| fault.explain(&self.path))
     }
 }
 

@@ -6,7 +6,8 @@ use rusqlite::{Connection, TransactionBehavior};
 use serde::Serialize;
 
 use super::database::Fault;
-use super::{Workspace, history, records};
+use super::records::Loaded;
+use super::{Workspace, history, loans, records};
 use crate::access::Matching;
 use crate::edit::{Applied, Edit};
 use crate::export::Baseline;
@@ -55,6 +56,15 @@ impl Workspace {
         })
     }
 
+    /// The federation as it was just before an entry, other than the first.
+    pub fn federation_before(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            check_known(connection, revision)?;
+            let current = Federation::clone(&loaded.federation);
+            records::rewind(connection, current, revision.saturating_sub(1)).map(Arc::new)
+        })
+    }
+
     /// The state after an entry, by default the first, for a report to compare with.
     pub fn baseline(&mut self, revision: Option<u32>) -> Result<Baseline> {
         let mut entries = self.log()?;
@@ -70,11 +80,19 @@ impl Workspace {
 
     /// Makes the federation what it was then, as a new edit that can be undone. Proposals and
     /// certificates stay as they are now: an old file or a withdrawn key must not count again.
+    /// What users have lent and revoked since stays so too.
     pub fn return_to(&mut self, revision: u32) -> Result<Applied> {
-        let federation = self.federation_at(revision)?;
-        self.apply(Edit::Restore {
-            federation,
-            summary: format!("Return to the state after entry {revision}"),
+        self.transact(TransactionBehavior::Immediate, |connection, loaded| {
+            let edit = restoring(connection, loaded, revision)?;
+            super::record(connection, loaded, edit, None)
+        })
+    }
+
+    /// The federation that [`return_to`](Self::return_to) would leave.
+    pub fn federation_on_return(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            let edit = restoring(connection, loaded, revision)?;
+            Ok(Arc::new(loaded.federation.edited(edit)?.0))
         })
     }
 
@@ -98,6 +116,14 @@ impl Workspace {
             .into())
         })
     }
+}
+
+fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> Result<Edit, Fault> {
+    check_known(connection, revision)?;
+    let mut earlier = records::rewind(connection, Federation::clone(&loaded.federation), revision)?;
+    loans::carry_over(connection, &loaded.federation, (&mut earlier, revision))?;
+    let summary = format!("Return to the state after entry {revision}");
+    Ok(Edit::Restore { federation: Arc::new(earlier), summary })
 }
 
 fn check_known(connection: &Connection, revision: u32) -> Result<(), Fault> {

@@ -18,20 +18,43 @@ pub(super) struct Loaded {
 
 /// The current state. Given an earlier one, reads only what has changed since.
 pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Loaded, Fault> {
-    let (revision, next_id): (u32, u32) = connection
-        .prepare_cached("SELECT revision, next_id FROM history ORDER BY revision DESC LIMIT 1")?
-        .query_row([], |row| Ok((row.get(0)?, row.get(1)?)))?;
-    let mut federation = match known {
+    let (revision, next_id) = newest(connection)?;
+    let federation = match known {
         Some(known) if known.revision == revision => return Ok(known.clone()),
         Some(known) if known.revision < revision => {
             let changes = "SELECT record, after FROM change WHERE revision > ? ORDER BY revision";
             replay(connection, changes, [known.revision], Federation::clone(&known.federation))?
         }
-        _ => {
-            let blank = Federation::unchecked(Settings::new("", ""));
-            replay(connection, "SELECT id, body FROM record", [], blank)?
-        }
+        _ => all_records(connection)?,
     };
+    completed(connection, federation, (revision, next_id))
+}
+
+/// The current state, where the history no longer leads to it from `known`. Contracts never
+/// change, so those that were read are kept.
+pub(super) fn load_anew(connection: &Connection, known: &Loaded) -> Result<Loaded, Fault> {
+    let mut federation = all_records(connection)?;
+    federation.contracts.clone_from(&known.federation.contracts);
+    completed(connection, federation, newest(connection)?)
+}
+
+/// The revision, and the next id.
+fn newest(connection: &Connection) -> rusqlite::Result<(u32, u32)> {
+    connection
+        .prepare_cached("SELECT revision, next_id FROM history ORDER BY revision DESC LIMIT 1")?
+        .query_row([], |row| Ok((row.get(0)?, row.get(1)?)))
+}
+
+fn all_records(connection: &Connection) -> Result<Federation, Fault> {
+    let blank = Federation::unchecked(Settings::new("", ""));
+    replay(connection, "SELECT id, body FROM record", [], blank)
+}
+
+fn completed(
+    connection: &Connection,
+    mut federation: Federation,
+    (revision, next_id): (u32, u32),
+) -> Result<Loaded, Fault> {
     if federation.settings().name.is_empty() {
         return Err(Fault::Inconsistent("its settings are missing".to_owned()));
     }
@@ -135,7 +158,8 @@ pub(super) fn set(
 ) -> Result<(), Fault> {
     connection
         .prepare_cached(
-            "INSERT INTO change VALUES (?1, ?2, (SELECT body FROM record WHERE id = ?2), ?3)",
+            "INSERT INTO change VALUES (?1, ?2, (SELECT body FROM record WHERE id = ?2), ?3)
+             ON CONFLICT DO UPDATE SET after = ?3",
         )?
         .execute(params![revision, id.0, body])?;
     match body {

@@ -18,6 +18,8 @@ mod policies;
 mod properties;
 mod publishing;
 mod reading;
+#[cfg(unix)]
+mod replaced;
 mod rule_claims;
 mod rule_issuer;
 mod rule_secrets;

@@ -6,6 +6,7 @@ mod cases;
 mod corpus;
 mod credentials;
 mod delegation;
+mod loans;
 mod support;
 mod transport;
 mod two_level;

@@ -82,6 +82,10 @@ impl Served {
         *self.clock.lock().unwrap() = time;
     }
 
+    pub fn workspace(&self) -> PathBuf {
+        workspace_in(self.folder.path())
+    }
+
     /// As another program would.
     pub fn edit(&self, edit: Edit) {
         Workspace::open(&workspace_in(self.folder.path())).unwrap().apply(edit).unwrap();

@@ -1,5 +1,6 @@
 //! Every rule of the model, checked in one place for files, forms and scripts alike.
 
+mod loans;
 mod proposal;
 mod service;
 mod spelling;
@@ -15,14 +16,7 @@ use crate::{Error, ErrorCode, Result};
 
 /// The first record that breaks a rule, and how.
 pub(crate) fn validate(federation: &Federation) -> Result<(), (Id, Error)> {
-    let mut checker = Checker {
-        fed: federation,
-        vocabulary: Vocabulary::of(federation),
-        names: FxHashSet::default(),
-        uris: FxHashSet::default(),
-        partners: FxHashSet::default(),
-        rows: FxHashSet::default(),
-    };
+    let mut checker = Checker::new(federation, Vocabulary::of(federation));
     // Attributes first, so that a bad one is blamed rather than the rows that use it.
     let is_attribute = |record: &Record| matches!(record, Record::Attribute(_));
     for attributes in [true, false] {
@@ -67,6 +61,11 @@ fn refuse(field: &'static str, message: impl Into<String>, hint: impl Into<Strin
 }
 
 impl<'a> Checker<'a> {
+    fn new(fed: &'a Federation, vocabulary: Vocabulary<'a>) -> Self {
+        let (names, uris, partners, rows) = Default::default();
+        Self { fed, vocabulary, names, uris, partners, rows }
+    }
+
     fn record(&mut self, id: Id, record: &'a Record) -> Result<()> {
         if let Some((owner, name)) = record.scoped_name() {
             field("name", self.name(record, owner, name))?;

@@ -1,0 +1,42 @@
+//! Letting a program that is told to stop finish the writes that it has begun.
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+struct Writes {
+    running: usize,
+    is_stopping: bool,
+}
+
+static WRITES: Mutex<Writes> = Mutex::new(Writes { running: 0, is_stopping: false });
+static CHANGED: Condvar = Condvar::new();
+
+fn writes() -> MutexGuard<'static, Writes> {
+    WRITES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A write that would leave drafts or a journal if the program ended now.
+pub(crate) struct Writing(());
+
+impl Writing {
+    pub fn begin() -> Self {
+        let waited = CHANGED.wait_while(writes(), |writes| writes.is_stopping);
+        waited.unwrap_or_else(PoisonError::into_inner).running += 1;
+        Self(())
+    }
+}
+
+impl Drop for Writing {
+    fn drop(&mut self) {
+        writes().running -= 1;
+        CHANGED.notify_all();
+    }
+}
+
+/// For a program that is about to end: waits up to `patience` for the writes that have begun.
+/// No other ever begins.
+pub fn finish_writing(patience: Duration) {
+    let mut writes = writes();
+    writes.is_stopping = true;
+    drop(CHANGED.wait_timeout_while(writes, patience, |writes| writes.running > 0));
+}
