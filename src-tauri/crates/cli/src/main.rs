@@ -3,6 +3,9 @@
 mod commands;
 mod output;
 mod page;
+mod replacing;
+#[cfg(unix)]
+mod signals;
 
 use std::process::ExitCode;
 
@@ -86,6 +89,11 @@ enum Command {
 
 fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
+    // A gateway that was started in the background must go on ignoring Ctrl-C.
+    #[cfg(unix)]
+    if !matches!(command, Command::Serve(_)) {
+        signals::end_between_writes();
+    }
     let mut output = Output::new(json);
     let answer = match command {
         Command::Init(command) => command.run(&mut output),

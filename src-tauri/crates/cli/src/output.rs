@@ -34,11 +34,18 @@ pub struct Output {
     json: bool,
     stdout: BufWriter<Stdout>,
     failure: Option<io::Error>,
+    acts: bool,
 }
 
 impl Output {
     pub fn new(json: bool) -> Self {
-        Self { json, stdout: BufWriter::with_capacity(1 << 16, io::stdout()), failure: None }
+        let stdout = BufWriter::with_capacity(1 << 16, io::stdout());
+        Self { json, stdout, failure: None, acts: false }
+    }
+
+    /// The command's result is what it changes or writes, and what it prints only tells of that.
+    pub fn acts(&mut self) {
+        self.acts = true;
     }
 
     pub fn is_json(&self) -> bool {
@@ -105,8 +112,12 @@ impl Output {
         }
         self.flush();
         if let Some(failure) = self.failure.take() {
-            self.message("error", format!("cannot write the output: {failure}"), None);
-            return ExitCode::from(2);
+            let message = format!("cannot write the output: {failure}");
+            if !self.acts || answer.is_err() {
+                self.message("error", message, None);
+                return ExitCode::from(2);
+            }
+            self.message("warning", message, Some("The command itself was carried out."));
         }
         ExitCode::from(match answer {
             Ok(Answer::Yes) => 0,

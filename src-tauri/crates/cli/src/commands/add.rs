@@ -45,9 +45,13 @@ pub struct Add {
 impl Add {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let mut workspace = Workspace::open(&self.workspace)?;
+        // Finding can take long, so it holds up no other writer, and a slip is told before it.
+        self.domain(workspace.federation())?;
+        let found = self.find()?;
+        workspace.take_turn()?;
+        output.acts();
         let before = workspace.federation().clone();
         let (domain, mut edits) = self.domain(&before)?;
-        let found = self.find()?;
         let known = |found: &FoundContract| before.service_with(domain, &found.contract);
         let (old, new): (Vec<_>, Vec<_>) =
             found.contracts.iter().partition(|found| known(found).is_some());

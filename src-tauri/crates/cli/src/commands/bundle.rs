@@ -11,6 +11,7 @@ use jiff::Timestamp;
 use serde_json::json;
 
 use crate::output::{Answer, Output, count};
+use crate::replacing::Replacing;
 
 /// Export, verify or import what the federation has published, as one signed zip
 #[derive(clap::Subcommand)]
@@ -41,6 +42,8 @@ pub struct Export {
     /// Export although this local name shows in a published contract
     #[arg(long, value_name = "NAME")]
     accept_leak: Vec<String>,
+    #[command(flatten)]
+    replacing: Replacing,
 }
 
 /// Check that a bundle is whole, unchanged and signed with a certificate's key
@@ -92,7 +95,10 @@ impl Export {
         signer.check_current(Timestamp::now())?;
         let (fed, fingerprint) = (workspace.federation(), signer.facts()?.fingerprint);
         let plan = bundle::plan(fed)?;
-        files::save_bundle(&self.out, &bundle::export(fed, &signer, date, &self.accept_leak)?)?;
+        let bytes = bundle::export(fed, &signer, date, &self.accept_leak)?;
+        self.replacing.permit_one(output, &self.out, files::is_bundle)?;
+        output.acts();
+        files::save_bundle(&self.out, &bytes)?;
         plan.warnings.iter().for_each(|warning| output.message("warning", warning, None));
         plan.services
             .iter()
@@ -142,7 +148,7 @@ impl Verify {
 
 impl Import {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, self.dry_run, output)?;
         let (before, now) = (workspace.federation().clone(), Timestamp::now());
         let bundle = Arc::new(match &self.cert {
             Some(certificate) => verified(&self.bundle, certificate)?,

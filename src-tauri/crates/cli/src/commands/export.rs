@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use entente_core::access::Access;
 use entente_core::export::{Baseline, ExportFormat, Request, export};
+use entente_core::files::Outputs;
 use entente_core::import::TableFormat;
 use entente_core::model::{Federation, Id};
 use entente_core::store::Workspace;
@@ -11,6 +12,7 @@ use serde_json::json;
 
 use super::When;
 use crate::output::{Answer, Output};
+use crate::replacing::Replacing;
 
 /// Write a federation in another form: as text, as tables, for other engines, or as a report
 ///
@@ -36,6 +38,8 @@ pub struct Export {
     since: Option<String>,
     #[command(flatten)]
     when: When,
+    #[command(flatten)]
+    replacing: Replacing,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -70,24 +74,31 @@ impl Export {
         }
         let fed = files::read_federation(&self.federation)?;
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
-        let tables =
-            |format| files::export_tables(&fed, domain, format, &self.out).map(Written::of);
-        let rules = |format| self.rules(&fed, domain, format);
+        let tables = |output: &mut Output, format| {
+            let files = Outputs::tables(&fed, domain, format, &self.out)?;
+            self.replacing
+                .write(output, &files, &self.federation)
+                .map(|_| Written::of(files.paths()))
+        };
+        let rules = |output: &mut Output, format| self.rules(output, &fed, domain, format);
         let Written { files, notes, left_over } = match self.format {
             Format::Toml if domain.is_some() => {
                 return Err(Error::new(ErrorCode::Invalid, "a description holds every domain")
                     .hint("Leave out --domain."));
             }
-            Format::Toml => Written::of(vec![files::export_description(&fed, &self.out)?]),
-            Format::Csv => tables(TableFormat::Csv)?,
-            Format::Xlsx => tables(TableFormat::Xlsx)?,
-            Format::Report => rules(ExportFormat::Report)?,
-            Format::Xacml => rules(ExportFormat::Xacml)?,
-            Format::Datalog => rules(ExportFormat::Datalog)?,
-            Format::Xslt => rules(ExportFormat::Xslt)?,
-            Format::Cxf => rules(ExportFormat::Cxf)?,
-            Format::Adfs => rules(ExportFormat::Adfs)?,
-            Format::Keycloak => rules(ExportFormat::Keycloak)?,
+            Format::Toml => {
+                let files = Outputs::description(&fed, &self.out)?;
+                Written::of(vec![self.replacing.write(output, &files, &self.federation)?])
+            }
+            Format::Csv => tables(output, TableFormat::Csv)?,
+            Format::Xlsx => tables(output, TableFormat::Xlsx)?,
+            Format::Report => rules(output, ExportFormat::Report)?,
+            Format::Xacml => rules(output, ExportFormat::Xacml)?,
+            Format::Datalog => rules(output, ExportFormat::Datalog)?,
+            Format::Xslt => rules(output, ExportFormat::Xslt)?,
+            Format::Cxf => rules(output, ExportFormat::Cxf)?,
+            Format::Adfs => rules(output, ExportFormat::Adfs)?,
+            Format::Keycloak => rules(output, ExportFormat::Keycloak)?,
         };
         let [files, left_over] = [files, left_over]
             .map(|paths| paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
@@ -103,6 +114,7 @@ impl Export {
 
     fn rules(
         &self,
+        output: &mut Output,
         fed: &Arc<Federation>,
         domain: Option<Id>,
         format: ExportFormat,
@@ -113,6 +125,8 @@ impl Export {
             request.baseline = self.baseline()?;
         }
         let export = export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;
+        self.replacing.permit(output, &Outputs::export(&export, &self.out).replaced())?;
+        output.acts();
         let saved = files::save_export(&export, &self.out)?;
         Ok(Written { files: saved.files, notes: export.notes, left_over: saved.left_over })
     }

@@ -3,7 +3,6 @@ use std::path::PathBuf;
 use entente_core::access::{AcceptanceReview, AcceptanceStatus, Access, FindingChoice};
 use entente_core::edit::Edit;
 use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id, Keyword};
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result, files};
 use serde_json::json;
 
@@ -110,7 +109,7 @@ impl Keys {
 
 impl Accept {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
         let choice = FindingChoice::Named(self.keys.with_code(&self.code)?);
         let access = Access::new(workspace.federation().clone())?;
         let (findings, edit) = access.accepting(&choice, &self.reason, self.when.moment()?)?;
@@ -154,7 +153,7 @@ fn print(output: &mut Output, acceptance: &AcceptanceReview) {
 
 impl Withdraw {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
         let fed = workspace.federation().clone();
         let mut ids = match &self.code {
             Some(code) => self.keys.with_code(code)?.acceptances(&fed)?,

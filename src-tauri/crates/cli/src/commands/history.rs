@@ -27,7 +27,7 @@ pub struct Log {
 
 impl Log {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, self.why.is_empty(), output)?;
         if let Some(revision) = self.since {
             return since(output, &mut workspace, revision);
         }
@@ -94,7 +94,7 @@ pub struct Undo {
 
 impl Undo {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
         let Some(revision) = self.to else { return report(output, "undone", workspace.undo()) };
         let applied = workspace.return_to(revision)?;
         output.line(if applied.changed {
@@ -116,7 +116,8 @@ pub struct Redo {
 
 impl Redo {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        report(output, "redone", Workspace::open(&self.workspace)?.redo())
+        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        report(output, "redone", workspace.redo())
     }
 }
 

@@ -7,7 +7,6 @@ use entente_core::import::{
 };
 use entente_core::model::{Domain, Federation, Keyword};
 use entente_core::remote::{self, FetchLimits};
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
@@ -103,7 +102,7 @@ impl Import {
                     .hint("Write `import WS DOMAIN FILE`, or `import WS --federation FILE`."));
             }
         };
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, self.dry_run, output)?;
         let (fed, foreign) = (workspace.federation().clone(), read_foreign(file)?);
         let parts = self.choice.ids(&foreign);
         let into = match domain {

@@ -55,6 +55,7 @@ impl Init {
                 ))?)
             }
         };
+        output.acts();
         Workspace::create(&self.workspace, &federation)?;
         let (path, settings) = (self.workspace.display().to_string(), federation.settings());
         output.line(format!("Created {path} for the federation {}", settings.name));

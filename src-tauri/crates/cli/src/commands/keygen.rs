@@ -19,6 +19,7 @@ pub struct Keygen {
 
 impl Keygen {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
+        output.acts();
         let [key, certificate] = files::create_key(&self.out, &self.name, Timestamp::now())?;
         let fingerprint = files::read_signer(&key, Some(&certificate), None)?.facts()?.fingerprint;
         let (key, certificate) = (key.display().to_string(), certificate.display().to_string());

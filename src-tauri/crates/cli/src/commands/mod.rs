@@ -37,6 +37,20 @@ impl When {
     }
 }
 
+/// Opens a workspace in its turn among other writers, unless nothing is to be changed.
+fn open_to_edit(
+    path: &std::path::Path,
+    dry_run: bool,
+    output: &mut crate::output::Output,
+) -> entente_core::Result<entente_core::store::Workspace> {
+    use entente_core::store::Workspace;
+    if dry_run {
+        return Workspace::open(path);
+    }
+    output.acts();
+    Workspace::open_to_edit(path)
+}
+
 /// A password on the command line would show in the list of processes.
 fn read_signer(
     key: &std::path::Path,

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use entente_core::files::{self, Layout};
+use entente_core::files::{self, Layout, Outputs};
 use entente_core::model::{Federation, Id, Service};
 use entente_core::promotion::{ChangeKind, Promoter, Promotion};
 use entente_core::{Diagnostic, Result};
@@ -10,6 +10,7 @@ use serde_json::json;
 use similar::TextDiff;
 
 use crate::output::{Answer, Output, count};
+use crate::replacing::Replacing;
 
 /// Restate contracts in federated attributes: preview them, or write them
 ///
@@ -31,6 +32,8 @@ pub struct Promote {
     /// Show each changed file as a unified diff
     #[arg(long)]
     diff: bool,
+    #[command(flatten)]
+    replacing: Replacing,
 }
 
 #[derive(Serialize)]
@@ -42,6 +45,8 @@ struct Report {
     changes: Vec<ChangeReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     diff: Option<String>,
+    #[serde(skip)]
+    replaced: Vec<PathBuf>,
 }
 
 #[derive(Serialize)]
@@ -60,14 +65,28 @@ impl Promote {
         let services = self.services(&fed)?;
         let (promoter, layout) = (Promoter::new(&fed), Layout::of(&fed));
         let (is_json, lists_changes) = (output.is_json(), output.is_json() || self.out.is_none());
+        let files_of = |service, promotion: &Promotion| match (&self.out, promotion.checked()) {
+            (Some(out), Ok(promoted)) => {
+                Outputs::promotion(promoted, &out.join(layout.folder(service))).map(Some)
+            }
+            _ => Ok(None),
+        };
+        // One question for all comes before any is written, and their bytes are not kept for it.
+        let asks =
+            self.out.as_ref().is_some_and(|out| out.exists()) && self.replacing.may_refuse(output);
+        if asks {
+            let replaced = |&service: &Id| {
+                let files = files_of(service, &promoter.promote(service)?)?;
+                Ok(files.map(|files| files.replaced()).unwrap_or_default())
+            };
+            let replaced = services.par_iter().map(replaced).collect::<Result<Vec<_>>>()?;
+            self.replacing.permit(output, &replaced.concat())?;
+        }
         let report = |&service: &Id| {
             let promotion = promoter.promote(service)?;
-            let root = match (&self.out, promotion.checked()) {
-                (Some(out), Ok(promoted)) => {
-                    Some(files::save_promotion(promoted, &out.join(layout.folder(service)))?)
-                }
-                _ => None,
-            };
+            let files = files_of(service, &promotion)?;
+            let replaced = files.as_ref().map(Outputs::replaced).unwrap_or_default();
+            let root = files.map(|files| files.write()).transpose()?;
             Ok(Report {
                 service: fed.name_of(service),
                 status: if promotion.is_blocked() { "blocked" } else { "promoted" },
@@ -79,9 +98,17 @@ impl Promote {
                 },
                 diff: self.diff.then(|| diff(&promotion)),
                 diagnostics: promotion.diagnostics,
+                replaced,
             })
         };
         let reports: Vec<Report> = services.par_iter().map(report).collect::<Result<_>>()?;
+        if self.out.is_some() {
+            output.acts();
+        }
+        if !self.replacing.may_refuse(output) {
+            let replaced = Vec::from_iter(reports.iter().flat_map(|it| it.replaced.clone()));
+            self.replacing.permit(output, &replaced)?;
+        }
         reports.iter().for_each(|report| print(output, report));
         output.json(&json!({ "services": reports }));
         let blocked = reports.iter().filter(|report| report.status == "blocked").count();

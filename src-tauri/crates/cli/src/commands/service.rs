@@ -4,7 +4,6 @@ use std::sync::Arc;
 use entente_core::contract::CredentialKind;
 use entente_core::edit::{Declarations, Edit};
 use entente_core::model::{self, Keyword, PublicAddress};
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result, files};
 use serde_json::json;
 
@@ -46,7 +45,7 @@ pub struct Service {
 
 impl Service {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
         let id = workspace.federation().find_service(&self.service)?;
         let before = workspace.federation().require::<model::Service>(id)?.clone();
         let (domain, after) = (before.domain, self.changed(before.clone())?);

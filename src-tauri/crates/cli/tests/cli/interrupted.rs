@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 use crate::support::{Sandbox, assert_has, each, hello_wsdl};
 
@@ -128,27 +128,93 @@ fn a_read_only_file_is_not_replaced() {
     assert_eq!(Vec::from_iter(sandbox.files("out").into_values()), [b"Ours"]);
 }
 
-/// One whose plan another has overtaken is refused, and says so.
 #[test]
-fn of_programs_that_write_at_once_each_success_is_kept() {
+fn programs_that_write_at_once_each_get_their_turn() {
     let sandbox = Sandbox::with_example("hello");
     sandbox.write("a.wsdl", hello_wsdl());
-    let start = |domain: &str| {
-        let mut command = Command::new(ENTENTE);
-        command.args(["add", "ws.entente", domain, "a.wsdl", "--new-domain", "--json"]);
-        command.current_dir(sandbox.path("")).stdout(Stdio::piped()).stderr(Stdio::piped());
-        command.spawn().unwrap()
-    };
-    let domains = ["D1", "D2", "D3", "D4", "D5", "D6"];
-    let runs = domains.map(start).map(|child| child.wait_with_output().unwrap());
+    sandbox.write("a.csv", "name,uri\nroom,urn:room\n");
+    let lines = (0..6).flat_map(|n| {
+        [
+            format!("add ws.entente D{n} a.wsdl --new-domain"),
+            format!("import ws.entente E{n} a.csv --as attributes --new-domain"),
+            format!("service ws.entente IUG/HelloService --keep-issuer urn:issuer:{n}"),
+            "add ws.entente Same a.wsdl --new-domain".to_owned(),
+            "publish ws.entente --all".to_owned(),
+        ]
+    });
+    let children = Vec::from_iter(lines.map(|line| start(&sandbox, &line)));
+    for run in children.into_iter().map(|child| child.wait_with_output().unwrap()) {
+        assert!(run.status.success(), "{run:?}");
+    }
     let summaries = each(&sandbox.json("log ws.entente", 0)["entries"], "summary").to_string();
-    for (domain, run) in domains.iter().zip(&runs) {
-        assert_eq!(summaries.contains(domain), run.status.success(), "{run:?}");
-        if !run.status.success() {
-            assert_has(&String::from_utf8_lossy(&run.stdout), "\"stale\"");
+    assert_eq!(summaries.matches("to Same").count(), 1);
+    sandbox.run("export ws.entente --format toml --out out", 0);
+    let description = sandbox.read("out/federation.toml");
+    for n in 0..6 {
+        for name in [format!("D{n}"), format!("E{n}"), format!("urn:issuer:{n}")] {
+            assert_has(&description, &format!("\"{name}\""));
         }
     }
-    assert!(runs.iter().any(|run| run.status.success()));
+}
+
+fn start(sandbox: &Sandbox, line: &str) -> Child {
+    let mut command = Command::new(ENTENTE);
+    command.args(line.split(' ')).current_dir(sandbox.path(""));
+    command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The contract is larger than SQLite's cache, so the file is written to before the commit.
+#[test]
+fn an_edit_that_runs_out_of_room_leaves_the_file_as_it_was_and_no_journal() {
+    let sandbox = Sandbox::with_example("hello");
+    sandbox.write("large.wsdl", hello_wsdl() + &format!("<!--{}-->", "x".repeat(4_000_000)));
+    let before = sandbox.files("");
+    let length = before["ws.entente"].len() / 512;
+    for blocks in [length / 2, length - 1, length, length + 50, 5_000] {
+        assert!(!limited(&sandbox, Stop::Full, blocks, "add ws.entente IUG large.wsdl"));
+        assert!(sandbox.files("") == before, "at {blocks} blocks");
+    }
+}
+
+fn drafts(sandbox: &Sandbox) -> Vec<String> {
+    sandbox.files("").into_keys().filter(|path| path.contains(".entente-draft-")).collect()
+}
+
+#[test]
+fn the_next_run_clears_the_drafts_of_a_killed_one_and_nothing_else() {
+    let sandbox = Sandbox::with_example("hello");
+    sandbox.write("there/.entente-backup", "Ours");
+    for line in [
+        "init new.entente --example hello",
+        "export ws.entente --format toml --out new",
+        "export ws.entente --format toml --out there",
+        "promote ws.entente --all --out there",
+    ] {
+        assert!(!limited(&sandbox, Stop::Killed, 1, line) && !drafts(&sandbox).is_empty());
+        sandbox.run(line, 0);
+        assert_eq!(drafts(&sandbox), [""; 0], "{line}");
+    }
+    assert_eq!(sandbox.read("there/.entente-backup"), "Ours");
+}
+
+#[test]
+fn a_program_that_is_told_to_stop_leaves_no_draft() {
+    let sandbox = Sandbox::with_example("hello");
+    sandbox.write("large.wsdl", hello_wsdl() + &format!("<!--{}-->", "x".repeat(8_000_000)));
+    sandbox.run("add ws.entente IUG large.wsdl", 0);
+    for signal in ["INT", "TERM"] {
+        let mut child = start(&sandbox, &format!("init {signal}/new.entente --from ws.entente"));
+        let entries = || fs::read_dir(sandbox.path(signal)).map_or(0, Iterator::count);
+        while entries() == 0 && child.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        if child.try_wait().unwrap().is_none() {
+            let line = format!("kill -{signal} {}", child.id());
+            assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
+        }
+        child.wait().unwrap();
+        assert_eq!(Vec::from_iter(sandbox.files(signal).into_keys()), ["new.entente"]);
+    }
 }
 
 #[test]

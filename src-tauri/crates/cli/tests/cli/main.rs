@@ -19,6 +19,8 @@ mod negotiation;
 mod promote;
 mod push;
 mod registry;
+#[cfg(target_os = "linux")]
+mod replacing;
 mod requirements;
 mod support;
 mod usage;

@@ -2,7 +2,6 @@ use std::path::PathBuf;
 
 use entente_core::edit::Edit;
 use entente_core::model::Service;
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
@@ -30,7 +29,7 @@ pub struct Upstream {
 
 impl Upstream {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = crate::commands::open_to_edit(&self.workspace, false, output)?;
         let fed = workspace.federation().clone();
         let id = fed.find_service(&self.service)?;
         let before = fed.require::<Service>(id)?.clone();

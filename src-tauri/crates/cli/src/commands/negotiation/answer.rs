@@ -3,7 +3,6 @@ use std::path::PathBuf;
 use entente_core::edit::Edit;
 use entente_core::model::{self, Id, Proposal, ProposalState};
 use entente_core::negotiation::{Draft, Effect, Step, Trust};
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result, files};
 use jiff::Timestamp;
 
@@ -129,7 +128,7 @@ impl Reply {
         answer: impl FnOnce(&mut Staged, Id) -> Result<()>,
     ) -> Result<Answer> {
         let (mut workspace, incoming, now) = (
-            Workspace::open(&self.workspace)?,
+            self.sending.open(&self.workspace, output)?,
             files::read_proposal(&self.file)?,
             Timestamp::now(),
         );

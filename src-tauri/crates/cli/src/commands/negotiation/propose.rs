@@ -2,7 +2,6 @@ use std::path::PathBuf;
 
 use entente_core::model::{Federation, Side, Subject, SubjectKind};
 use entente_core::negotiation::{self, Draft, RowDraft};
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode, Result, files};
 
 use super::sending::{Sending, Staged};
@@ -70,7 +69,7 @@ pub struct Propose {
 
 impl Propose {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = self.sending.open(&self.workspace, output)?;
         let mut staged = Staged::on(&workspace);
         let subject = self.subject(&staged.fed)?;
         let (side, changes) =

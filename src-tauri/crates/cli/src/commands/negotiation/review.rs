@@ -10,6 +10,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use crate::output::{Answer, Output, count};
+use crate::replacing::Replacing;
 
 /// Check a proposal's file and show it row by row, with its effect; changes nothing
 ///
@@ -23,6 +24,8 @@ pub struct Review {
     /// With a reference: write again the last file that this side sent
     #[arg(long, value_name = "FILE", requires = "proposal")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    replacing: Replacing,
 }
 
 #[derive(Serialize)]
@@ -81,21 +84,24 @@ impl Review {
             .map(|own| own.id)
             .collect();
         let shown = match named[..] {
-            [id] => self.stored(&fed, id)?,
+            [id] => self.stored(output, &fed, id)?,
             _ => received(&fed, path)?,
         };
         print(output, &shown);
         Ok(Answer::Yes)
     }
 
-    fn stored(&self, fed: &Arc<Federation>, id: Id) -> Result<Shown> {
+    fn stored(&self, output: &mut Output, fed: &Arc<Federation>, id: Id) -> Result<Shown> {
         let proposal = fed.require::<Proposal>(id)?;
         if let Some(out) = &self.out {
             let unsent = || {
                 Error::new(ErrorCode::Unknown, "this side has sent nothing yet")
                     .hint("Answer it with `entente accept` or `entente reject`.")
             };
-            files::save_proposal(out, proposal.sent.as_ref().ok_or_else(unsent)?)?;
+            let sent = proposal.sent.as_ref().ok_or_else(unsent)?;
+            self.replacing.permit_one(output, out, files::is_proposal)?;
+            output.acts();
+            files::save_proposal(out, sent)?;
         }
         let effect = proposal
             .is_open()

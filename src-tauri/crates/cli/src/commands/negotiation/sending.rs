@@ -1,6 +1,6 @@
 //! Signing a proposal's next file, and recording that in the workspace.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use entente_core::edit::Edit;
@@ -11,6 +11,7 @@ use jiff::Timestamp;
 
 use super::review::{Shown, print};
 use crate::output::Output;
+use crate::replacing::Replacing;
 
 #[derive(clap::Args)]
 pub struct Sending {
@@ -32,6 +33,8 @@ pub struct Sending {
     /// Show the effect and what would be sent, and change nothing
     #[arg(long)]
     pub dry_run: bool,
+    #[command(flatten)]
+    replacing: Replacing,
 }
 
 pub fn numbered(text: &str) -> Result<(u32, String), String> {
@@ -72,6 +75,14 @@ impl Staged {
 }
 
 impl Sending {
+    /// Asks about the file first: the user's answer must not hold up other writers.
+    pub fn open(&self, workspace: &Path, output: &mut Output) -> Result<Workspace> {
+        if let Some(out) = self.out.as_ref().filter(|_| !self.dry_run) {
+            self.replacing.permit_one(output, out, files::is_proposal)?;
+        }
+        crate::commands::open_to_edit(workspace, self.dry_run, output)
+    }
+
     pub fn send(
         &self,
         output: &mut Output,

@@ -4,7 +4,6 @@ use entente_core::Result;
 use entente_core::edit::Edit;
 use entente_core::model::{Federation, Id, Keyword};
 use entente_core::registry::{self, PublishOutcome, PublishReview};
-use entente_core::store::Workspace;
 use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::json;
@@ -52,7 +51,7 @@ struct Report {
 
 impl Publish {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = crate::commands::open_to_edit(&self.workspace, self.dry_run, output)?;
         let (fed, revision) = (workspace.federation().clone(), workspace.revision());
         let services = self.services(&fed)?;
         let reviews = registry::review(&fed, &services, Timestamp::now())?;
@@ -151,7 +150,7 @@ pub struct Withdraw {
 
 impl Withdraw {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = Workspace::open(&self.workspace)?;
+        let mut workspace = crate::commands::open_to_edit(&self.workspace, false, output)?;
         let service = workspace.federation().find_service(&self.service)?;
         let name = workspace.federation().name_of(service);
         let applied = workspace.apply(Edit::Withdraw { service })?;

@@ -42,6 +42,7 @@ impl Push {
         request.credentials = credentials()?;
         request.services = (!named.is_empty()).then_some(named);
         request.accepted_leaks = self.accept_leak;
+        output.acts();
         let results = apicurio::push(&fed, &request, &|_, _| ControlFlow::Continue(()))?;
         results.iter().for_each(|pushed| print(output, pushed));
         if results.is_empty() {

@@ -8,6 +8,7 @@ use jiff::tz::TimeZone;
 use serde_json::json;
 
 use crate::output::{Answer, Output};
+use crate::replacing::Replacing;
 
 /// List the published versions, and say which are stale and why
 ///
@@ -24,6 +25,8 @@ pub struct Versions {
     /// The version to write; else the one on offer, or the last
     #[arg(long, value_name = "N", requires = "out")]
     number: Option<u32>,
+    #[command(flatten)]
+    replacing: Replacing,
 }
 
 impl Versions {
@@ -42,7 +45,8 @@ impl Versions {
                         .hint("Leave out --out to list its versions.")
                 })?;
             let contract = workspace.published_contract(publication)?;
-            let root = files::save_publication(publication, &contract, out)?;
+            let files = files::Outputs::publication(publication, &contract, out);
+            let root = self.replacing.write(output, &files, &self.workspace)?;
             output.line(format!("Wrote {publication} to {}", root.display()));
             output.json(&json!({ "root": root.display().to_string(), "publication": publication }));
             return Ok(Answer::Yes);
