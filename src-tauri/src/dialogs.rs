@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use entente_core::files::Outputs;
 use tauri::{Manager, Wry};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath, MessageDialogButtons};
 
@@ -43,8 +44,8 @@ fn file_to_replace(
 ) -> Outcome<PathBuf> {
     let (path, was_extended) = file_to_write(dialog(job, title), kind, name, extension)?;
     // The dialog asked only about the name that was typed.
-    if was_extended {
-        confirm_replacing(job, &path)?;
+    if was_extended && path.symlink_metadata().is_ok() {
+        confirm_replacing(job, path.parent().unwrap_or(&path), std::slice::from_ref(&path))?;
     }
     Ok(path)
 }
@@ -78,20 +79,28 @@ pub fn file_to_read(job: &Job, title: &str) -> Outcome<PathBuf> {
     chosen(dialog(job, title).blocking_pick_file())
 }
 
-/// A folder dialog cannot warn of the files that will be written in it.
-pub fn confirm_replacing(job: &Job, path: &Path) -> Outcome<()> {
-    confirm_replacing_any(job, &[path.to_owned()])
+/// Writes files inside a `folder` that the user chose, and gives the main one.
+pub fn save(job: &Job, doing: &'static str, folder: &Path, files: &Outputs) -> Outcome<PathBuf> {
+    confirm_replacing(job, folder, &files.replaced())?;
+    job.commit(doing)?;
+    Ok(files.write()?)
 }
 
-pub fn confirm_replacing_any(job: &Job, paths: &[PathBuf]) -> Outcome<()> {
-    let existing: Vec<_> = paths.iter().filter(|path| path.exists()).map(|p| p.display()).collect();
-    let (title, message) = match existing.as_slice() {
-        [] => return Ok(()),
-        [only] => ("Replace the file?", format!("{only} exists already.")),
-        [first, others @ ..] => {
-            ("Replace the files?", format!("{first} and {} more exist already.", others.len()))
-        }
+/// A folder dialog cannot warn of the files that will be written in it.
+pub fn confirm_replacing(job: &Job, folder: &Path, replaced: &[PathBuf]) -> Outcome<()> {
+    const LISTED: usize = 15;
+    let (title, lead) = match replaced.len() {
+        0 => return Ok(()),
+        1 => ("Replace the file?".to_owned(), "This file"),
+        all => (format!("Replace {all} files?"), "These files"),
     };
+    let mut message = format!("{lead} in {} would be replaced:\n", folder.display());
+    for path in replaced.iter().take(LISTED) {
+        message += &format!("\n{}", path.strip_prefix(folder).unwrap_or(path).display());
+    }
+    if replaced.len() > LISTED {
+        message += &format!("\nand {} more", replaced.len() - LISTED);
+    }
     job.pause();
     let buttons = MessageDialogButtons::OkCancelCustom("Replace".into(), "Cancel".into());
     let agreed = job.app.dialog().message(message).title(title).buttons(buttons).blocking_show();

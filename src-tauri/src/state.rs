@@ -72,7 +72,7 @@ impl State {
         Ok(work(open.as_mut().ok_or_else(closed)?)?)
     }
 
-    /// For a step that the user chose after seeing its effect at revision `seen`.
+    /// For a step that the user chose after seeing its effect at version `seen`.
     pub fn with_workspace_as_seen<T>(
         &self,
         seen: u32,
@@ -80,7 +80,7 @@ impl State {
     ) -> Outcome<T> {
         self.with_workspace(|workspace| {
             workspace.refresh()?;
-            if workspace.revision() == seen {
+            if workspace.version() == seen {
                 return work(workspace);
             }
             Err(Error::new(

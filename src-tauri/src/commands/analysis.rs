@@ -24,7 +24,8 @@ pub struct Analysis {
 }
 
 pub struct Version {
-    path: PathBuf,
+    /// The path, and how often another file has taken it.
+    file: (PathBuf, u32),
     pub revision: u32,
     pub federation: Arc<Federation>,
     /// The revision of the same workspace that was asked about before this one.
@@ -40,14 +41,14 @@ impl Analysis {
     pub fn version(job: &Job) -> Outcome<Arc<Version>> {
         job.state().with_workspace(|workspace| {
             let mut latest = lock(&Self::of(job).latest);
-            let (path, revision, federation) =
-                (workspace.path(), workspace.revision(), workspace.federation());
+            let file = (workspace.path().to_owned(), workspace.replacements());
+            let (revision, federation) = (workspace.version(), workspace.federation());
             if let Some(same) = latest.as_ref().filter(|v| Arc::ptr_eq(&v.federation, federation)) {
                 return Ok(same.clone());
             }
-            let earlier = latest.take().filter(|v| v.path == path && v.revision < revision);
+            let earlier = latest.take().filter(|v| v.file == file && v.revision < revision);
             let version = Version {
-                path: path.into(),
+                file,
                 revision,
                 federation: federation.clone(),
                 earlier: earlier.map(|earlier| (earlier.revision, earlier.federation.clone())),

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use entente_core::export::{self, Export, ExportFile, ExportFormat, Request};
-use entente_core::files::{self, SavedExport};
+use entente_core::files::{self, Outputs, SavedExport};
 use entente_core::model::Id;
 use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
@@ -80,10 +80,7 @@ pub fn save_export(job: &Job, (choice, revision): (ExportChoice, u32)) -> Outcom
             Error::new(ErrorCode::Stale, "the federation changed meanwhile, so nothing was saved");
         return Err(error.hint("Look at the preview as it is now, then save again.").into());
     }
-    let mut paths = export.files.iter().map(|file| folder.join(&file.path));
-    if let Some(existing) = paths.find(|path| path.exists()) {
-        dialogs::confirm_replacing(job, &existing)?;
-    }
+    dialogs::confirm_replacing(job, &folder, &Outputs::export(&export, &folder).replaced())?;
     job.commit("Saving the export")?;
     Ok(files::save_export(&export, &folder)?)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use entente_core::edit::{Applied, Edit};
+use entente_core::edit::Applied;
 use entente_core::model::Federation;
 use entente_core::negotiation::Effect;
 use entente_core::store::{self, LogEntry, RecordChange};
@@ -39,16 +39,16 @@ pub enum Stretch {
 impl Stretch {
     fn ends(self, job: &Job) -> Outcome<(Arc<Federation>, Arc<Federation>)> {
         job.state().with_workspace(|workspace| {
-            let (Self::Entry(entry) | Self::Since(entry) | Self::Return(entry)) = self;
-            let then = workspace.federation_at(entry)?;
-            let now = workspace.federation().clone();
             Ok(match self {
-                Self::Entry(_) => (workspace.federation_at(entry.saturating_sub(1))?, then),
-                Self::Since(_) => (then, now),
-                Self::Return(_) => {
-                    let restore = Edit::Restore { federation: then, summary: String::new() };
-                    let (returned, _) = now.edited(restore)?;
-                    (now, Arc::new(returned))
+                Self::Entry(entry) => {
+                    (workspace.federation_before(entry)?, workspace.federation_at(entry)?)
+                }
+                Self::Since(entry) => {
+                    (workspace.federation_at(entry)?, workspace.federation().clone())
+                }
+                Self::Return(entry) => {
+                    let returned = workspace.federation_on_return(entry)?;
+                    (workspace.federation().clone(), returned)
                 }
             })
         })

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use entente_core::edit::Applied;
 use entente_core::import::{
-    self, Foreign, Format, ImportAs, ImportRequest, Part, Plan, TableFormat, VOCABULARIES,
-    Vocabulary,
+    Foreign, Format, ImportAs, ImportRequest, Part, Plan, TableFormat, VOCABULARIES, Vocabulary,
 };
 use entente_core::model::Id;
 use entente_core::remote::{self, FetchLimits};
@@ -164,10 +163,7 @@ pub fn export_tables(job: &Job, TablesOf { domain, format }: TablesOf) -> Outcom
     let folder = dialogs::folder(job, "Export the tables to")?;
     job.begin("Exporting")?;
     let federation = job.state().federation()?;
-    let tables = import::table_files(&federation, domain, format)?;
-    let paths: Vec<PathBuf> = tables.iter().map(|(name, _)| folder.join(name)).collect();
-    dialogs::confirm_replacing_any(job, &paths)?;
-    job.commit("Exporting")?;
-    let files = files::export_tables(&federation, domain, format, &folder)?.len();
-    Ok(ExportedTables { folder, files })
+    let files = files::Outputs::tables(&federation, domain, format, &folder)?;
+    dialogs::save(job, "Exporting", &folder, &files)?;
+    Ok(ExportedTables { folder, files: files.paths().len() })
 }

@@ -68,7 +68,7 @@ pub struct Unsigned {
 pub fn outgoing(job: &Job, proposal: Id) -> Outcome<Unsigned> {
     job.begin("Writing the proposal")?;
     let (revision, federation) =
-        job.state().with_workspace(|open| Ok((open.revision(), open.federation().clone())))?;
+        job.state().with_workspace(|open| Ok((open.version(), open.federation().clone())))?;
     let edition = Edition { proposal, revision, at: Timestamp::now() };
     let outgoing = negotiation::outgoing(&federation, proposal, edition.at)?;
     Ok(Unsigned { edition, stance: outgoing.stance(), text: outgoing.text() })

@@ -46,7 +46,9 @@ pub fn preview_publishing(job: &Job, services: Option<Vec<Id>>) -> Outcome<Publi
 /// The revision is that of the preview which the user saw.
 pub fn publish(job: &Job, (services, revision): (Vec<Id>, u32)) -> Outcome<Applied> {
     job.commit("Publishing")?;
-    job.state().with_workspace(|workspace| workspace.publish_reviewed(&services, revision))
+    job.state().with_workspace_as_seen(revision, |workspace| {
+        workspace.publish_reviewed(&services, workspace.revision())
+    })
 }
 
 #[derive(Serialize, TS)]
@@ -75,9 +77,9 @@ pub fn published_version(job: &Job, id: ContractId) -> Outcome<PublishedVersion>
 /// Gives the path of the root file.
 pub fn save_version(job: &Job, id: ContractId) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Save the published contract in")?;
-    job.commit("Saving the published contract")?;
     let (publication, contract) = job.state().with_workspace(|workspace| read(workspace, id))?;
-    Ok(files::save_publication(&publication, &contract, &folder)?)
+    let files = files::Outputs::publication(&publication, &contract, &folder);
+    dialogs::save(job, "Saving the published contract", &folder, &files)
 }
 
 fn read(workspace: &Workspace, id: ContractId) -> entente_core::Result<(Publication, Contract)> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use entente_core::files::{self, Layout};
+use entente_core::files::{self, Layout, Outputs};
 use entente_core::model::Id;
 use entente_core::promotion::Promoter;
 use entente_core::{Error, ErrorCode};
@@ -23,24 +23,25 @@ pub struct Previewed {
 /// Gives the path of the root file.
 pub fn save_promotion(job: &Job, Previewed { service, revision }: Previewed) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Save the promoted contract in")?;
-    job.commit("Saving the promoted contract")?;
+    job.begin("Promoting the contract")?;
     let federation = job.state().with_workspace(|workspace| {
-        if workspace.revision() == revision {
+        if workspace.version() == revision {
             return Ok(workspace.federation().clone());
         }
         Err(Error::new(ErrorCode::Stale, "the federation changed meanwhile, so nothing was saved")
             .hint("Look at the preview as it is now, then save again."))
     })?;
     let promotion = Promoter::new(&federation).promote(service)?;
-    let folder = folder.join(Layout::of(&federation).folder(service));
-    Ok(files::save_promotion(promotion.checked()?, &folder)?)
+    let inside = folder.join(Layout::of(&federation).folder(service));
+    let files = Outputs::promotion(promotion.checked()?, &inside)?;
+    dialogs::save(job, "Saving the promoted contract", &folder, &files)
 }
 
 pub fn export_description(job: &Job, (): ()) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Export the description to")?;
-    dialogs::confirm_replacing(job, &folder.join("federation.toml"))?;
-    job.commit("Exporting")?;
-    Ok(files::export_description(&*job.state().federation()?, &folder)?)
+    job.begin("Exporting")?;
+    let federation = job.state().federation()?;
+    dialogs::save(job, "Exporting", &folder, &Outputs::description(&federation, &folder)?)
 }
 
 #[derive(Deserialize, TS)]

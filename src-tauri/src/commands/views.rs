@@ -16,7 +16,12 @@ use crate::lock;
 #[derive(Serialize, TS)]
 pub struct Opened {
     path: PathBuf,
+    /// How often another file has taken its place. Ids mean nothing across that.
+    replacements: u32,
+    /// Grows with every change, a replacement included.
     revision: u32,
+    /// The newest entry of the history.
+    entry: u32,
     steps: Steps,
     snapshot: Snapshot,
     /// Names this snapshot, for asking what has changed since.
@@ -26,9 +31,10 @@ pub struct Opened {
 /// `known` is the serial of the snapshot that the page has.
 pub fn current(job: &Job, known: Option<u32>) -> Outcome<Option<Opened>> {
     job.commit("Checking the contracts")?;
-    let (path, revision, steps, federation) = match lock(&job.state().workspace).as_ref() {
+    let (path, numbers, steps, federation) = match lock(&job.state().workspace).as_ref() {
         Some(open) => {
-            (open.path().into(), open.revision(), open.steps()?, open.federation().clone())
+            let numbers = [open.replacements(), open.version(), open.revision()];
+            (open.path().into(), numbers, open.steps()?, open.federation().clone())
         }
         None => return Ok(None),
     };
@@ -37,7 +43,8 @@ pub fn current(job: &Job, known: Option<u32>) -> Outcome<Option<Opened>> {
         Some(known) => insight::snapshot_since(&federation, &known),
         None => insight::snapshot(&federation),
     };
-    Ok(Some(Opened { path, revision, steps, snapshot, serial: shown.hold(Ok(federation)) }))
+    let ([replacements, revision, entry], serial) = (numbers, shown.hold(Ok(federation)));
+    Ok(Some(Opened { path, replacements, revision, entry, steps, snapshot, serial }))
 }
 
 #[derive(Deserialize, TS)]

@@ -54,6 +54,13 @@ export async function answerDialog(title: RegExp, path: string, button: "Open" |
   }, 100);
 }
 
+/** Answers the native question with this title, whose first button has the focus. */
+export async function answerQuestion(title: RegExp, answer: "Replace" | "Cancel") {
+  await focusOn(title);
+  xdotool("key", answer === "Cancel" ? "Escape" : "Return");
+  await focusOn(/Entente$/);
+}
+
 /** Drags a file from another program to the middle of the screen, and lets go once it `isOver`. */
 export async function dropFile(path: string, isOver: () => Promise<unknown>) {
   const program = join(temporaryHome(), "drag-source");

@@ -1173,7 +1173,19 @@ export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "fo
  */
 export type OfferedVersion = { service: Id, publication: ContractId, };
 
-export type Opened = { path: string, revision: number, steps: Steps, snapshot: Snapshot,
+export type Opened = { path: string,
+/**
+ * How often another file has taken its place. Ids mean nothing across that.
+ */
+replacements: number,
+/**
+ * Grows with every change, a replacement included.
+ */
+revision: number,
+/**
+ * The newest entry of the history.
+ */
+entry: number, steps: Steps, snapshot: Snapshot,
 /**
  * Names this snapshot, for asking what has changed since.
  */

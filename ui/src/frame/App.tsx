@@ -12,7 +12,7 @@ export function App() {
   return (
     <QueryClientProvider client={queryClient}>
       <WorkspaceContext value={workspace ?? null}>
-        {workspace && <Frame key={workspace.path} />}
+        {workspace && <Frame key={`${workspace.replacements} ${workspace.path}`} />}
         {workspace === null && <Welcome />}
         <DialogHost />
         <Floating />

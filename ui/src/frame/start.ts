@@ -2,13 +2,24 @@
 import { onNotice } from "../backend";
 import { startWorker } from "../graphs/layout";
 import { importPasted } from "../importing/starting";
-import { report } from "../kit/toast";
+import { closeDialog } from "../kit/Dialog";
+import { report, showToast } from "../kit/toast";
 import { takeOffered } from "../welcome/opening";
 import { reload, useStore } from "../workspace/store";
 import { perform } from "./actions";
 import { useDragging } from "./Floating";
+import { resetNavigation, useNavigation } from "./navigation";
 
 const SETTLED_MILLISECONDS = 1000;
+
+/** The ids in a dialog or a selection may name other records in the new file. */
+function forgetOldFile() {
+  const { place } = useNavigation.getState();
+  closeDialog();
+  resetNavigation();
+  useNavigation.setState({ place });
+  showToast({ text: "The workspace was replaced by another file, which now shows" });
+}
 
 export async function start() {
   // The web view's own menu offers Back and Reload, which mean nothing here.
@@ -17,6 +28,9 @@ export async function start() {
     if (!onText && !getSelection()?.toString()) event.preventDefault();
   });
   document.addEventListener("paste", importPasted);
+  useStore.subscribe(({ workspace: now }, { workspace: last }) => {
+    if (now && last?.path === now.path && last.replacements < now.replacements) forgetOldFile();
+  });
   await onNotice((notice) => {
     switch (notice.kind) {
       case "menu":

@@ -31,7 +31,7 @@ interface Props {
 
 export function EntryInspector({ entry, span, onSpan, onReason, onReturned }: Props) {
   const { revision, action, summary, author, at, reason } = entry;
-  const isLatest = useWorkspace().revision === revision;
+  const isLatest = useWorkspace().entry === revision;
   return (
     <Inspector
       title={`Entry ${revision}`}

@@ -31,8 +31,8 @@ export function useAsk<C extends Command>(
   request: Request<C> | typeof skipToken,
   every?: number,
 ): Asked<Reply<C>> {
-  const { path, revision } = useWorkspace();
-  const question = hashKey([path, name, request]);
+  const { path, replacements, revision } = useWorkspace();
+  const question = hashKey([path, replacements, name, request]);
   const query = useQuery<{ reply: Reply<C> }, Failure>({
     queryKey: [name, question, revision],
     refetchInterval: every,
