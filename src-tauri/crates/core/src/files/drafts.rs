@@ -1,8 +1,8 @@
-//! The hidden folder in which files are written before they are put in place, and clearing those
-//! that a killed program left.
+//! Hidden files and folders that are written before they are put in place. Each is locked for as
+//! long as its writer lives, which tells those that a killed program left.
 
 use std::collections::VecDeque;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -15,41 +15,53 @@ use crate::limits::FOLDER_FILES;
 
 const PREFIX: &str = ".entente-draft-";
 const RANDOM_CHARACTERS: usize = 10;
-/// Locked until its writer ends, in whatever way. It is empty until it has been locked.
-const LOCK: &str = "lock";
 
-/// Removed, with what is still in it, when it is dropped.
+/// A folder of drafts. It is removed, with what is still in it, when it is dropped.
 pub(crate) struct Drafts {
     folder: TempDir,
-    _lock: File,
+    _lock: Option<File>,
     _writing: Writing,
 }
 
 impl Drafts {
-    pub fn inside(folder: &Path) -> io::Result<Self> {
-        // A folder that did not exist yet was drafted beside its place.
-        std::path::absolute(folder)?.ancestors().take(2).for_each(clear_drafts);
-        let writing = Writing::begin();
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-        let folder = builder.prefix(PREFIX).rand_bytes(RANDOM_CHARACTERS).tempdir_in(folder)?;
-        let lock = File::create(folder.path().join(LOCK))?;
-        // Where there are no locks, nobody gets this one either, and the folder is left alone.
-        let _ = lock.lock();
-        lock.set_len(1)?;
+    /// The umask narrows `mode`.
+    pub fn inside(folder: &Path, mode: u32) -> io::Result<Self> {
+        let (builder, writing) = (prepared(folder, mode)?, Writing::begin());
+        let folder = builder.tempdir_in(folder)?;
+        let lock = File::open(folder.path()).ok().filter(|folder| folder.lock().is_ok());
         Ok(Self { folder, _lock: lock, _writing: writing })
     }
 
-    /// The place of a draft.
-    pub fn path(&self, number: usize) -> PathBuf {
-        self.folder.path().join(number.to_string())
+    pub fn path(&self) -> &Path {
+        self.folder.path()
     }
 
     /// An empty draft.
     pub fn file(&self) -> io::Result<NamedTempFile> {
-        tempfile::Builder::new().make_in(self.folder.path(), |path| File::create_new(path))
+        tempfile::Builder::new().make_in(self.path(), |path| File::create_new(path))
     }
+
+    pub fn rename(mut self, to: &Path) -> io::Result<()> {
+        fs::rename(self.path(), to).map(|()| self.folder.disable_cleanup(true))
+    }
+}
+
+/// A single empty draft. The umask narrows `mode`.
+pub(super) fn draft_inside(folder: &Path, mode: u32) -> io::Result<NamedTempFile> {
+    let draft = prepared(folder, mode)?.tempfile_in(folder)?;
+    // Where there are no locks, its age tells.
+    let _ = draft.as_file().lock();
+    Ok(draft)
+}
+
+fn prepared(folder: &Path, _mode: u32) -> io::Result<tempfile::Builder<'static, 'static>> {
+    // A folder that did not exist yet was drafted beside its place.
+    std::path::absolute(folder)?.ancestors().take(2).for_each(clear_drafts);
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(PREFIX).rand_bytes(RANDOM_CHARACTERS);
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(_mode));
+    Ok(builder)
 }
 
 /// Removes the drafts in `folder` whose writers are gone. What cannot be removed stays.
@@ -61,21 +73,32 @@ pub(crate) fn clear_drafts(folder: &Path) {
         let name = entry.file_name();
         let random = name.to_str().and_then(|name| name.strip_prefix(PREFIX));
         if random.is_some_and(|random| random.len() == RANDOM_CHARACTERS)
-            && entry.file_type().is_ok_and(|kind| kind.is_dir())
             && is_abandoned(&entry.path()).unwrap_or(false)
         {
-            let _ = fs::remove_dir_all(entry.path());
+            let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
         }
     }
 }
 
-fn is_abandoned(drafts: &Path) -> io::Result<bool> {
+fn is_abandoned(draft: &Path) -> io::Result<bool> {
     const TIME_TO_LOCK: Duration = Duration::from_secs(60);
-    let lock = drafts.join(LOCK);
-    if lock.metadata().is_ok_and(|lock| lock.is_file() && lock.len() > 0) {
-        return Ok(File::options().write(true).open(lock)?.try_lock().is_ok());
+    const TIME_TO_WRITE: Duration = Duration::from_secs(24 * 60 * 60);
+    let facts = draft.symlink_metadata()?;
+    // A writer puts nothing in before it has the lock.
+    let is_begun = match facts.file_type() {
+        kind if kind.is_dir() => fs::read_dir(draft)?.next().is_some(),
+        kind if kind.is_file() => facts.len() > 0,
+        _ => return Ok(false),
+    };
+    let age = facts.modified()?.elapsed().unwrap_or_default();
+    if !is_begun && age < TIME_TO_LOCK {
+        return Ok(false);
     }
-    Ok(drafts.metadata()?.modified()?.elapsed().is_ok_and(|age| age > TIME_TO_LOCK))
+    Ok(match File::open(draft).map_err(TryLockError::Error).and_then(|it| it.try_lock()) {
+        Ok(()) => true,
+        Err(TryLockError::WouldBlock) => false,
+        Err(TryLockError::Error(_)) => age > TIME_TO_WRITE,
+    })
 }
 
 /// A thousand contracts written into one folder must not list it a thousand times.
@@ -83,27 +106,32 @@ fn was_just_cleared(folder: &Path) -> bool {
     const REMEMBERED: usize = 16;
     static CLEARED: Mutex<VecDeque<(PathBuf, Instant)>> = Mutex::new(VecDeque::new());
     let mut cleared = CLEARED.lock().unwrap_or_else(PoisonError::into_inner);
-    cleared.retain(|(_, at)| at.elapsed() < Duration::from_secs(1));
-    let is_known = cleared.iter().any(|(known, _)| known == folder);
-    if !is_known {
-        cleared.push_front((folder.to_owned(), Instant::now()));
-        cleared.truncate(REMEMBERED);
-    }
-    is_known
+    let now = Instant::now();
+    cleared.retain(|&(_, at)| now - at < Duration::from_secs(1));
+    let place = cleared.iter().position(|(known, _)| known.as_os_str() == folder.as_os_str());
+    let known = place.and_then(|place| cleared.remove(place));
+    cleared.push_front(known.unwrap_or_else(|| (folder.to_owned(), now)));
+    cleared.truncate(REMEMBERED);
+    place.is_some()
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
     #[test]
     fn drafts_are_abandoned_only_once_their_writer_is_gone() {
         let folder = TempDir::new().unwrap();
-        let drafts = Drafts::inside(folder.path()).unwrap();
-        fs::write(drafts.path(0), "half").unwrap();
-        let Drafts { folder: kept, _lock: lock, .. } = drafts;
-        assert!(!is_abandoned(kept.path()).unwrap());
-        lock.unlock().unwrap();
-        assert!(is_abandoned(kept.path()).unwrap());
+        let (one, several) = (
+            draft_inside(folder.path(), 0o666).unwrap(),
+            Drafts::inside(folder.path(), 0o700).unwrap(),
+        );
+        fs::write(one.path(), "half").unwrap();
+        fs::write(several.path().join("a"), "half").unwrap();
+        let abandoned = || [one.path(), several.path()].map(|it| is_abandoned(it).unwrap());
+        assert_eq!(abandoned(), [false; 2]);
+        one.as_file().unlock().unwrap();
+        several._lock.as_ref().unwrap().unlock().unwrap();
+        assert_eq!(abandoned(), [true; 2]);
     }
 }

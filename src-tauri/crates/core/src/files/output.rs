@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::drafts::{Drafts, clear_drafts};
+use super::drafts::{Drafts, clear_drafts, draft_inside};
+use super::stopping::Writing;
 use crate::{Error, ErrorCode, Result};
 
 /// Files that are ready to be written, so that the user can be asked about those that they replace.
@@ -39,23 +40,33 @@ impl<'a> Outputs<'a> {
     /// Puts no file in place until all are written, and returns the main file's path.
     pub fn write(&self) -> Result<PathBuf> {
         let files = Vec::from_iter(self.files.iter().map(|(path, bytes)| (&**path, &**bytes)));
-        let Some((first, _)) = files.first() else { return Ok(PathBuf::new()) };
+        let first = match files[..] {
+            [] => return Ok(PathBuf::new()),
+            [(only, bytes)] => return write_file(only, bytes).map(|()| only.to_owned()),
+            [(first, _), ..] => first,
+        };
         let holds_all = |folder: &&Path| files.iter().all(|(path, _)| path.starts_with(folder));
         let folder = first.ancestors().skip(1).find(holds_all).unwrap_or(Path::new(""));
         let is_new = folder.symlink_metadata().is_err_and(|it| it.kind() == ErrorKind::NotFound);
         // A path that ends in `..` is no name to rename a folder to.
-        if files.len() > 1 && is_new && folder.file_name().is_some() {
+        if is_new && folder.file_name().is_some() {
             write_folder(folder, &files)?;
         } else {
             write_each(folder, &files)?;
         }
-        Ok(first.to_path_buf())
+        Ok(first.to_owned())
     }
 }
 
 /// Writes or replaces a file.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    Outputs::of([(path.to_owned(), bytes)]).write().map(drop)
+    // Until it has the mode of the file that it replaces, nobody else can open it.
+    let mode = if check_replaceable(path)? { 0o600 } else { 0o666 };
+    let (folder, _writing) = (folder_for(path)?, Writing::begin());
+    let mut draft = draft_inside(folder, mode).map_err(|error| unwritten(path, &error))?;
+    (draft.as_file_mut().write_all(bytes).and_then(|()| keep_access(path, draft.path())))
+        .and_then(|()| draft.persist(path).map(drop).map_err(|failure| failure.error))
+        .map_err(|error| Error::io(path, "write the file", &error))
 }
 
 pub(super) fn holds(path: &Path, bytes: &[u8]) -> bool {
@@ -80,45 +91,40 @@ fn unwritten(path: &Path, cause: &io::Error) -> Error {
 }
 
 pub(crate) fn drafts_beside(path: &Path) -> Result<Drafts> {
-    Drafts::inside(folder_for(path)?).map_err(|error| unwritten(path, &error))
+    Drafts::inside(folder_for(path)?, 0o700).map_err(|error| unwritten(path, &error))
 }
 
 /// An empty file in the folder of `path`.
 pub(crate) fn draft_beside(path: &Path) -> Result<NamedTempFile> {
-    let mut builder = tempfile::Builder::new();
     // The umask decides who may read it, as for any other file.
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    builder.prefix(".entente-").tempfile_in(folder_for(path)?).map_err(|it| unwritten(path, &it))
+    draft_inside(folder_for(path)?, 0o666).map_err(|error| unwritten(path, &error))
 }
 
 /// One rename makes all the files appear.
 fn write_folder(folder: &Path, files: &[(&Path, &[u8])]) -> Result<()> {
     let failed = |error: io::Error| Error::io(folder, "create the folder", &error.kind().into());
-    let drafts = Drafts::inside(folder_for(folder)?).map_err(failed)?;
+    let drafts = Drafts::inside(folder_for(folder)?, 0o777).map_err(failed)?;
     for (path, bytes) in files {
         let inside = path.components().skip(folder.components().count());
-        let drafted = drafts.path(0).join(PathBuf::from_iter(inside));
+        let drafted = drafts.path().join(PathBuf::from_iter(inside));
         drafted.parent().map(fs::create_dir_all).transpose().map_err(failed)?;
         fs::write(drafted, bytes).map_err(|error| Error::io(path, "write the file", &error))?;
     }
-    match fs::rename(drafts.path(0), folder) {
+    match drafts.rename(folder) {
         // Another program has made it meanwhile.
-        Err(_) if folder.is_dir() => {
-            drop(drafts);
-            write_each(folder, files)
-        }
+        Err(_) if folder.is_dir() => write_each(folder, files),
         renamed => renamed.map_err(failed),
     }
 }
 
 /// Beside files that must stay, each takes a rename of its own. The first is put in place last.
 fn write_each(folder: &Path, files: &[(&Path, &[u8])]) -> Result<()> {
-    files.iter().try_for_each(|(path, _)| check_replaceable(path))?;
+    files.iter().try_for_each(|(path, _)| check_replaceable(path).map(drop))?;
     let folder = created(folder)?;
-    let drafts = Drafts::inside(folder).map_err(|error| unwritten(files[0].0, &error))?;
+    let drafts = Drafts::inside(folder, 0o700).map_err(|error| unwritten(files[0].0, &error))?;
+    let draft_of = |number: usize| drafts.path().join(number.to_string());
     for (number, (path, bytes)) in files.iter().enumerate() {
-        let draft = drafts.path(number);
+        let draft = draft_of(number);
         (fs::write(&draft, bytes).and_then(|()| keep_access(path, &draft)))
             .map_err(|error| Error::io(path, "write the file", &error))?;
     }
@@ -133,11 +139,9 @@ fn write_each(folder: &Path, files: &[(&Path, &[u8])]) -> Result<()> {
         }
     }
     files.iter().enumerate().rev().try_for_each(|(number, &(path, bytes))| {
-        match fs::rename(drafts.path(number), path) {
+        match fs::rename(draft_of(number), path) {
             // Its folder is on another disk.
-            Err(error) if error.kind() == ErrorKind::CrossesDevices && files.len() > 1 => {
-                write_file(path, bytes)
-            }
+            Err(error) if error.kind() == ErrorKind::CrossesDevices => write_file(path, bytes),
             renamed => renamed.map_err(|error| Error::io(path, "write the file", &error)),
         }
     })
@@ -167,8 +171,8 @@ fn keep_access(_path: &Path, _draft: &Path) -> io::Result<()> {
 }
 
 /// Renaming would fail on a folder only after other files were replaced, and would replace a
-/// read-only file, a pipe or a device without a word.
-fn check_replaceable(path: &Path) -> Result<()> {
+/// read-only file, a pipe or a device without a word. Says whether there is a file.
+fn check_replaceable(path: &Path) -> Result<bool> {
     let (what, hint) = match path.metadata() {
         Ok(there) if there.is_dir() => {
             return Err(unwritten(path, &ErrorKind::IsADirectory.into()));
@@ -177,7 +181,7 @@ fn check_replaceable(path: &Path) -> Result<()> {
         Ok(there) if there.permissions().readonly() => {
             ("this file is read-only", "Make it writable, or choose another place.")
         }
-        _ => return Ok(()),
+        there => return Ok(there.is_ok()),
     };
     let error = Error::new(ErrorCode::Io, format!("{what}, so nothing was written"));
     Err(error.hint(hint).in_file(path))
