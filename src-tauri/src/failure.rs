@@ -24,6 +24,10 @@ pub struct Failure {
     hint: Option<String>,
     place: Option<Box<Place>>,
     uses: Vec<Use>,
+    /// What of the request is at fault, where a box can mend it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    field: Option<&'static str>,
 }
 
 impl Failure {
@@ -33,13 +37,20 @@ impl Failure {
 
     pub fn internal(cause: impl Display) -> Self {
         let message = format!("something went wrong inside Entente: {cause}");
-        Self { code: FailureCode::Internal, message, hint: None, place: None, uses: Vec::new() }
+        Self {
+            code: FailureCode::Internal,
+            message,
+            hint: None,
+            place: None,
+            uses: Vec::new(),
+            field: None,
+        }
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let Error { code, message, hint, place, uses, .. } = error;
-        Self { code: FailureCode::Core(code), message, hint, place, uses }
+        let Error { code, message, hint, place, uses, field, .. } = error;
+        Self { code: FailureCode::Core(code), message, hint, place, uses, field }
     }
 }

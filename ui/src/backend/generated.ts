@@ -726,7 +726,11 @@ shown: ShownFile | null, };
 
 export type ExportedTables = { folder: string, files: number, };
 
-export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Use>, };
+export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Use>,
+/**
+ * What of the request is at fault, where a box can mend it.
+ */
+field?: string, };
 
 export type FailureCode = "internal" | ErrorCode;
 

@@ -211,3 +211,18 @@ fn no_export_names_a_claim_by_what_is_no_uri() {
     }
     assert!(!sandbox.path("out").exists());
 }
+
+#[test]
+fn an_acceptance_of_a_shared_name_covers_each_action_of_that_name() {
+    let sandbox = faults();
+    let head = "[federation]\nname = 'F'\ntoken_service = 'urn:f'\n[[domains]]\nname = 'Port'\n\
+        [[domains]]\nname = 'City'\n\
+        services = [{ name = 's', contract = 'same-name.wsdl', promoted = true }]\n";
+    let accepted =
+        "[[accept]]\ncode = 'unreachable'\nservice = 'City/s'\naction = 'get'\nreason = 'Ours'";
+    sandbox.write("own.toml", format!("{head}{accepted}"));
+    let report = sandbox.json("check own.toml", 1);
+    let all =
+        report["findings"].as_array().unwrap().iter().filter(|it| it["code"] == "unreachable");
+    assert_eq!(Vec::from_iter(all.map(|it| &it["accepted"])), ["Ours", "Ours"]);
+}

@@ -61,6 +61,9 @@ pub struct Finding {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub outgrows: Option<Id>,
+    /// The name that its action shares with others, by which an acceptance may know it.
+    #[serde(skip)]
+    pub(super) shared_action: Option<String>,
 }
 
 /// One exchange of a token.
@@ -117,6 +120,7 @@ impl Finding {
             accepted: None,
             accepted_by: None,
             outgrows: None,
+            shared_action: None,
         }
     }
 
@@ -126,6 +130,9 @@ impl Finding {
             // These may lack a key themselves, so one that is missing stands for no others.
             Unseen | DeadRow | PointlessCondition if acceptance.covers.is_some() => {
                 acceptance.has_the_keys_of(&self.key)
+            }
+            _ if acceptance.action.is_some() && acceptance.action == self.shared_action => {
+                Acceptance { action: None, ..acceptance.clone() }.names(&self.key, &self.records)
             }
             _ => acceptance.names(&self.key, &self.records),
         }
@@ -144,7 +151,11 @@ impl Access {
     /// Sets the finding's keys, as ids and as names.
     pub(super) fn keyed(&self, finding: Finding, key: Acceptance) -> Finding {
         let name = |id: Option<Id>| id.map(|id| self.fed.name_of(id));
+        let shared = key.service.zip(key.action.as_deref()).and_then(|(service, action)| {
+            action.split('.').find(|&it| it != action && self.fed.stands_for(service, it, action))
+        });
         Finding {
+            shared_action: shared.map(str::to_owned),
             domain: name(key.domain),
             origin: name(key.origin),
             service: name(key.service),

@@ -174,6 +174,7 @@ impl Draft {
                 }
             }
         }
+        disabled.retain(|(name, _)| !name.is_empty());
         crate::text::dedupe_by(&mut disabled, |&(name, _)| name);
         Ok(disabled)
     }

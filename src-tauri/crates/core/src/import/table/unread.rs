@@ -13,9 +13,9 @@ impl<'a> Headed<'a> {
         let mut notes = self.sheet.notes.clone();
         let above = self.sheet.rows[..self.position].iter();
         let above = above.filter(|row| !row.cell(0).raw.to_lowercase().starts_with("sep="));
-        let above = listing(above.map(|row| row.number), LISTED);
+        let above = listing(above.map(|row| format!("row {}", row.number)), LISTED);
         if !above.is_empty() {
-            notes.push(format!("What is above the header is not read: row {above}."));
+            notes.push(format!("What is above the header is not read: {above}."));
         }
         let mut untitled = Vec::from_iter(self.entries().flat_map(Entry::untitled));
         untitled.sort_unstable();
