@@ -101,6 +101,11 @@ fn is_abandoned(draft: &Path) -> io::Result<bool> {
     })
 }
 
+/// A folder that was just made need not be searched for drafts.
+pub(super) fn note_empty(folder: &Path) {
+    was_just_cleared(&std::path::absolute(folder).unwrap_or_default());
+}
+
 /// A thousand contracts written into one folder must not list it a thousand times.
 fn was_just_cleared(folder: &Path) -> bool {
     const REMEMBERED: usize = 16;

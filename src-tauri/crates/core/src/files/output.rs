@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::drafts::{Drafts, clear_drafts, draft_inside};
+use super::drafts::{Drafts, clear_drafts, draft_inside, note_empty};
 use super::stopping::Writing;
 use crate::{Error, ErrorCode, Result};
 
@@ -61,10 +61,12 @@ impl<'a> Outputs<'a> {
 /// Writes or replaces a file.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
     // Until it has the mode of the file that it replaces, nobody else can open it.
-    let mode = if check_replaceable(path)? { 0o600 } else { 0o666 };
+    let is_there = check_replaceable(path)?;
+    let mode = if is_there { 0o600 } else { 0o666 };
     let (folder, _writing) = (folder_for(path)?, Writing::begin());
     let mut draft = draft_inside(folder, mode).map_err(|error| unwritten(path, &error))?;
-    (draft.as_file_mut().write_all(bytes).and_then(|()| keep_access(path, draft.path())))
+    (draft.as_file_mut().write_all(bytes))
+        .and_then(|()| if is_there { keep_access(path, draft.path()) } else { Ok(()) })
         .and_then(|()| draft.persist(path).map(drop).map_err(|failure| failure.error))
         .map_err(|error| Error::io(path, "write the file", &error))
 }
@@ -76,7 +78,11 @@ pub(super) fn holds(path: &Path, bytes: &[u8]) -> bool {
 
 fn created(folder: &Path) -> Result<&Path> {
     let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-    fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create the folder", &error))?;
+    match fs::create_dir(folder) {
+        Ok(()) => note_empty(folder),
+        Err(_) => fs::create_dir_all(folder)
+            .map_err(|error| Error::io(folder, "create the folder", &error))?,
+    }
     Ok(folder)
 }
 

@@ -133,7 +133,8 @@ impl Sheet {
     pub fn titles(&self) -> Vec<String> {
         let header = likely_header(self);
         let below = self.rows.get(header..).unwrap_or_default();
-        let width = below.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let last = below.iter().filter_map(|row| row.cells.iter().rposition(|it| !it.is_empty()));
+        let width = last.max().map_or(0, |at| at + 1);
         (0..width).map(|at| below[0].cell(at).raw.trim().to_owned()).collect()
     }
 

@@ -115,7 +115,7 @@ impl<'a> Headed<'a> {
                 _ => ("a mapping", MAPPING_TITLES),
             };
             let titles = sheet.titles().into_iter().filter(|title| !title.is_empty());
-            let titles = listing(titles.map(|title| format!("`{title:.40}`")), 8);
+            let titles = listing(titles.map(|title| format!("`{title:.80}`")), 8);
             let message = format!("none of the first {HEADER_ROWS} rows is a header for {what}");
             choosable(wrong_kind(message).hint(format!(
                 "It needs the columns {columns}, and has {titles}. Rename them, or say which is which."
