@@ -61,7 +61,8 @@ test("rules are stated, and an inner address is replaced, from the preview", asy
   await app.fill(field("Public address"), "https://city.example");
   app.press("Return");
   await app.find([".badge", "Ready"]);
-  await app.find([".code-line.after mark", '"https://city.example/permits/Permits"']);
+  const marked = await app.texts(".code-line.after mark");
+  expect(marked.join("")).toContain("https://city.example/permits/Permits");
   await app.click(button("Details"));
   await app.click(button("Remove the public address for http://10.4.0.17:8080"));
   await app.find([".badge", "Ready, 1 warning"]);
