@@ -12,7 +12,7 @@ rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
 app_packages=(build-essential ca-certificates curl libdbus-1-dev libwebkit2gtk-4.1-dev pkg-config)
 test_packages=(dbus-x11 imagemagick openbox openssl python3-venv webkit2gtk-driver xauth xclip xdotool xmlsec1 xvfb)
-peer_packages=(default-jdk-headless gringo libcommons-jexl2-java libcommons-jexl3-java libxml2-utils tzdata xsltproc)
+peer_packages=(default-jdk-headless gringo libcommons-jexl2-java libcommons-jexl3-java libxml2-utils openssh-client putty-tools tzdata xsltproc)
 bench_packages=(build-essential ca-certificates curl default-jdk-headless gringo openssl python3 time)
 
 has() { command -v "$1" >/dev/null; }

@@ -107,10 +107,38 @@ class Refusals(GatewayTest):
                 self.assert_refused(self.post(path, message), why)
         self.assert_refused(self.post(path, good, SOAPAction="urn:other"), "the action says `urn:other`")
         self.assert_refused(self.post("/domains/IUG/sts", request(token, ENDPOINT)), "has no timestamp")
+        self.assert_refused(self.post(path, good), "a replay")
+        self.assert_refused(self.post(path, good.replace("<s:Header>", "<s:Header> ")), "a replay")
         self.assertEqual(len(self.delivered), 1)
+        self.assertIn("hello", self.post(path, self.signed(token, NAME, age=1)).text)
 
         asked = trust("RequestSecurityToken", "".join(parameters("Issue", ENDPOINT)))
-        self.assertIn("cm:holder-of-key", self.post("/domains/IUG/sts", self.signed(token, asked)).text)
+        asked = self.signed(token, asked)
+        self.assertIn("cm:holder-of-key", self.post("/domains/IUG/sts", asked).text)
+        self.assert_refused(self.post("/domains/IUG/sts", asked), "a replay")
+
+    def test_tokens_are_signed_on_each_curve_and_only_the_signer_of_a_chain_is_trusted(self):
+        def make(folder, curve, *further):
+            (self.folder / folder).mkdir(parents=True)
+            line = f"openssl req -x509 -nodes -subj /CN={curve} -newkey ec -pkeyopt ec_paramgen_curve:{curve}"
+            self.tool(*line.split(), "-keyout", f"{folder}/key.pem", "-out", f"{folder}/cert.pem", *further)
+
+        root = "other/domains/CUS"
+        make(root, "prime256v1")
+        make("keys/domains/CUS", "P-256", "-CA", f"{root}/cert.pem", "-CAkey", f"{root}/key.pem")
+        make("keys/domains/UTS", "P-384")
+        make("keys/federation", "P-521")
+        chain = self.folder / "keys/domains/CUS/cert.pem"
+        chain.write_text((self.folder / root / "cert.pem").read_text() + chain.read_text())
+        self.serve("scholarship")
+        home = self.first("--user UTS/fanta")
+        self.assert_signed(home, "domains/UTS")
+        federated = self.issue("/sts", home, "CUS")
+        self.assert_signed(federated, "federation")
+        self.issue("/domains/CUS/sts", federated, "CUS/scholarshipService")
+        self.issue("/sts", self.first("--user CUS/moussa"), "UTS")
+        by_root = self.entente("token issue ws.entente --user CUS/moussa --keys other")
+        self.assert_refused(self.post("/sts", request(by_root, "UTS")), "a stranger's")
 
     def serve_hello_with(self, edit):
         (self.folder / "HelloService.wsdl").write_text(edit((HELLO / "HelloService.wsdl").read_text()))

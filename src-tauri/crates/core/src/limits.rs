@@ -45,5 +45,10 @@ pub(crate) const FETCH_REDIRECTS: usize = 5;
 pub(crate) const TURN_SECONDS: u64 = 600;
 pub(crate) const TURN_STALLED_SECONDS: u64 = 20;
 pub(crate) const PUSH_REPLY_BYTES: u64 = MIB;
+pub(crate) const REMEMBERED_MESSAGES: u32 = 1_000_000;
+pub(crate) const KEY_FILE_BYTES: u64 = MIB;
+pub(crate) const KEYS_IN_FILE: usize = 100;
+pub(crate) const KEY_ITERATIONS: u64 = 10_000_000;
+pub(crate) const KEY_SCRYPT_BYTES: u64 = 1024 * MIB;
 /// Of each code and severity, besides those about the domain of the report.
 pub(crate) const REPORT_FINDINGS: usize = 1000;

@@ -30,10 +30,10 @@ pub struct Export {
     workspace: PathBuf,
     #[arg(long, value_name = "ZIP")]
     out: PathBuf,
-    /// The federation's private key, as PEM or PKCS#12; a password is read from ENTENTE_KEY_PASSWORD
+    /// The federation's private key, as PEM, DER or PKCS#12; a password is read from ENTENTE_KEY_PASSWORD
     #[arg(long, value_name = "PEM")]
     key: PathBuf,
-    /// Its certificate [default: the one in the key's file, else cert.pem beside it]
+    /// Its certificate, which chooses among several keys [default: the one in the key's file, else cert.pem beside it]
     #[arg(long, value_name = "PEM")]
     cert: Option<PathBuf>,
     /// The bundle's date, such as 2027-03-01T10:00:00Z [default: the workspace's last change]

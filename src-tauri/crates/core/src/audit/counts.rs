@@ -11,6 +11,8 @@ use crate::model::Id;
 /// An authorization token that a domain has issued.
 pub(crate) struct Kept {
     pub number: String,
+    /// Who may do what, on which ground.
+    pub purpose: String,
     /// An authorize rule or a loan.
     pub ground: Id,
     pub borrower: Option<Id>,
@@ -18,22 +20,21 @@ pub(crate) struct Kept {
     pub xml: String,
 }
 
-const COLUMNS: &str = "number, ground, borrower, expires, xml";
+const COLUMNS: &str = "number, ground, borrower, expires, xml, purpose";
 
 impl AuditLog {
-    /// `purpose` says who may do what on which ground. Tokens that have expired are dropped.
-    pub(crate) fn keep(&self, purpose: &str, kept: &Kept, now: Timestamp) -> Result<()> {
-        let Kept { number, ground, borrower, expires, xml } = kept;
+    /// Tokens that have expired are dropped.
+    pub(crate) fn keep(&self, kept: &Kept, now: Timestamp) -> Result<()> {
+        let Kept { number, purpose, ground, borrower, expires, xml } = kept;
         let values = params![
-            purpose,
             number,
             ground.0,
             borrower.map(|id| id.0),
             expires.as_millisecond(),
-            xml
+            xml,
+            purpose
         ];
-        let insert =
-            format!("INSERT INTO authorizations (purpose, {COLUMNS}) VALUES (?, ?, ?, ?, ?, ?)");
+        let insert = format!("INSERT INTO authorizations ({COLUMNS}) VALUES (?, ?, ?, ?, ?, ?)");
         (self
             .connection
             .execute("DELETE FROM authorizations WHERE expires < ?", [now.as_millisecond()]))
@@ -42,16 +43,17 @@ impl AuditLog {
         .map_err(|error| failed(&self.path, error))
     }
 
-    /// The one for this purpose that lasts longest.
-    pub(crate) fn kept_for(&self, purpose: &str) -> Result<Option<Kept>> {
-        self.kept("purpose = ? ORDER BY expires DESC", purpose)
+    /// The one for this purpose that lasts longest, but not beyond `latest`.
+    pub(crate) fn kept_for(&self, purpose: &str, latest: Timestamp) -> Result<Option<Kept>> {
+        let values = params![purpose, latest.as_millisecond()];
+        self.kept("purpose = ? AND expires <= ? ORDER BY expires DESC", values)
     }
 
     pub(crate) fn kept_as(&self, number: &str) -> Result<Option<Kept>> {
-        self.kept("number = ?", number)
+        self.kept("number = ?", [number])
     }
 
-    fn kept(&self, condition: &str, value: &str) -> Result<Option<Kept>> {
+    fn kept(&self, condition: &str, values: impl rusqlite::Params) -> Result<Option<Kept>> {
         let read = |row: &rusqlite::Row| {
             Ok(Kept {
                 number: row.get(0)?,
@@ -59,11 +61,12 @@ impl AuditLog {
                 borrower: row.get::<_, Option<u32>>(2)?.map(Id),
                 expires: Timestamp::from_millisecond(row.get(3)?).unwrap_or_default(),
                 xml: row.get(4)?,
+                purpose: row.get(5)?,
             })
         };
         let select = format!("SELECT {COLUMNS} FROM authorizations WHERE {condition}");
         self.connection
-            .query_row(&select, [value], read)
+            .query_row(&select, values, read)
             .optional()
             .map_err(|it| failed(&self.path, it))
     }

@@ -2,6 +2,7 @@
 //! names people, and must not travel with a workspace that is handed on.
 
 mod counts;
+mod replays;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -12,6 +13,7 @@ use rusqlite_migration::{M, MigrationDefinitionError, Migrations};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::counts::Kept;
+pub(crate) use self::replays::Sighting;
 use crate::model::Keyword;
 use crate::{Error, ErrorCode, Result};
 

@@ -1,9 +1,9 @@
-//! How a SOAP message tells which operation it is for, and what kind of key a token needs.
+//! How a SOAP message tells which operation it is for.
 
-use super::namespaces::{WSDL_1, is_trust};
+use super::namespaces::WSDL_1;
 use super::naming::{Identity, PortTypeName, bound_as, component_name};
 use super::source::SectionKind;
-use super::{Contract, Operation, Token};
+use super::{Contract, Operation};
 use crate::Result;
 use crate::xml::Element;
 
@@ -52,23 +52,6 @@ impl Contract {
             wsdl.operations(&port.get("name").unwrap_or_default(), binding, actions)
         };
         Ok(ports.into_iter().flat_map(of_port).collect())
-    }
-
-    /// The last part of the `KeyType` in a token's template, such as `PublicKey`.
-    pub(crate) fn key_type(&self, token: &Token) -> Option<String> {
-        let element = self
-            .reading()
-            .ok()?
-            .files
-            .get(token.at.file)?
-            .parsed()
-            .ok()?
-            .document
-            .element(token.at.node);
-        let mut template =
-            element.parts("RequestSecurityTokenTemplate").flat_map(Element::children);
-        let uri = template.find(|child| child.is(is_trust, "KeyType"))?.text();
-        Some(super::short_name(uri.trim()).to_owned())
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod components;
 mod credentials;
 pub(crate) mod dispatch;
 mod imports;
+pub(crate) mod key_type;
 pub(crate) mod namespaces;
 mod naming;
 mod operations;

@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 use rayon::prelude::*;
 
-use super::{create_key, read_certificate, read_signer, safe_name};
-use crate::model::{Certificate, Domain, Federation, Id, Purpose};
+use super::key_folders::KeyFolders;
+use super::{create_key, read_certificate, read_signer};
+use crate::Result;
+use crate::model::{Certificate, Federation, Id, Purpose};
 use crate::signing::TokenSigner;
-use crate::{Error, Result};
+use crate::store::Workspace;
 
 pub(crate) struct PartyKeys {
     pub certificate: Certificate,
@@ -17,38 +19,42 @@ pub(crate) struct PartyKeys {
     pub signer: Option<TokenSigner>,
 }
 
-/// The keys of the federation, under [`Id::SETTINGS`], and of each domain. Missing ones are made.
+pub(crate) struct Keyring {
+    /// The federation, under [`Id::SETTINGS`], and each domain.
+    pub parties: Vec<(Id, PartyKeys)>,
+    /// The folders that are no domain's.
+    pub unused: Vec<PathBuf>,
+}
+
+/// Makes the keys that are missing. The history of `fed`'s workspace tells of renamed domains.
 pub(crate) fn read_keyring(
     folder: &Path,
     fed: &Federation,
+    workspace: &mut Workspace,
     now: Timestamp,
-) -> Result<Vec<(Id, PartyKeys)>> {
+) -> Result<Keyring> {
     // Two programs that start together must end up with the same keys.
     let lock = fs::create_dir_all(folder).and_then(|()| File::create(folder.join(".lock")));
     let _held = lock.and_then(|file| file.lock().map(|()| file)).ok();
-    let domains = fed
-        .all::<Domain>()
-        .map(|(id, own)| (id, folder.join("domains").join(safe_name(&own.name))));
+    let domains = KeyFolders::settle(folder.join("domains"), fed, workspace)?;
     let parties: Vec<(Id, PathBuf)> =
-        domains.chain([(Id::SETTINGS, folder.join("federation"))]).collect();
+        domains.paths().chain([(Id::SETTINGS, folder.join("federation"))]).collect();
     let read = |(id, folder): (Id, PathBuf)| {
         let [key, certificate] = ["key.pem", "cert.pem"].map(|file| folder.join(file));
         if !key.exists() && !certificate.exists() {
             create_key(&folder, &format!("{} token service", fed.name_of(id)), now)?;
         }
-        let signer = || {
-            let password = std::env::var("ENTENTE_KEY_PASSWORD").ok();
-            let signer = read_signer(&key, Some(&certificate), password.as_deref())?;
-            TokenSigner::of(&signer).map_err(|error: Error| error.in_file(&key))
-        };
-        let signer = key.exists().then(signer).transpose()?;
-        Ok((
-            id,
-            PartyKeys {
-                certificate: read_certificate(&certificate, None, Purpose::Tokens)?,
-                signer,
-            },
-        ))
+        if !key.exists() {
+            let certificate = read_certificate(&certificate, None, Purpose::Tokens)?;
+            return Ok((id, PartyKeys { certificate, signer: None }));
+        }
+        let password = std::env::var("ENTENTE_KEY_PASSWORD").ok();
+        let signer = read_signer(&key, Some(&certificate), password.as_deref())?;
+        // Of a chain, only the key's own certificate is trusted.
+        let certificate = Certificate::from_der(None, Purpose::Tokens, signer.certificate())?;
+        Ok((id, PartyKeys { certificate, signer: Some(TokenSigner::of(&signer)) }))
     };
-    parties.into_par_iter().map(read).collect()
+    let parties = parties.into_par_iter().map(read).collect::<Result<_>>();
+    domains.label();
+    Ok(Keyring { parties: parties?, unused: domains.unused() })
 }

@@ -41,7 +41,7 @@ pub fn create_key(folder: &Path, name: &str, now: Timestamp) -> Result<[PathBuf;
     Ok(paths)
 }
 
-/// Reads a PEM or PKCS#12 key. A certificate that is neither given nor in the key's own file is
+/// Reads a PEM, DER or PKCS#12 key. A certificate that is neither given nor in the key's own file is
 /// looked for as `cert.pem` beside it.
 pub fn read_signer(
     key: &Path,
@@ -53,9 +53,14 @@ pub fn read_signer(
         Signer::from_files(&files.collect::<Result<Vec<_>>>()?, password)
     };
     let beside = key.with_file_name("cert.pem");
+    // Among several keys, only a certificate that is given chooses.
+    let is_missing =
+        |error: &Error| error.code == ErrorCode::NoCertificate && error.field.is_none();
     match read(&Vec::from_iter([key].into_iter().chain(certificate))) {
-        Err(error) if error.code == ErrorCode::NoCertificate && beside.is_file() => {
+        Err(error) if certificate.is_none() && is_missing(&error) && beside.is_file() => {
+            // One that is another key's leaves this key without, which the app then asks for.
             read(&[key, &beside])
+                .map_err(|why| Error { message: format!("{} ({why})", error.message), ..error })
         }
         other => other,
     }

@@ -8,6 +8,7 @@ mod disk;
 mod drafts;
 mod exports;
 mod finding;
+mod key_folders;
 mod keyring;
 mod keys;
 mod layout;
@@ -44,9 +45,14 @@ pub fn read_contract(path: &Path) -> Result<Contract> {
     disk::Disk::default().contract(path)
 }
 
-/// Reads an X.509 certificate in DER, PEM or bare base64. Of a chain, it takes the signer.
+/// Reads an X.509 certificate in DER, PEM, PKCS#7 or bare base64. Of a chain in any order, it takes
+/// the one that issued no other.
 pub fn read_certificate(path: &Path, owner: Option<Id>, purpose: Purpose) -> Result<Certificate> {
     let bytes = read_bytes(path)?;
+    if let Some(found) = crate::signing::certificate_in(&path.display().to_string(), &bytes) {
+        let certificate = found.and_then(|der| Certificate::from_der(owner, purpose, &der));
+        return certificate.map_err(|error| error.in_file(path));
+    }
     let as_text = |not_der| {
         let text = Encoding::of_text(&bytes).decode(&bytes).map_err(|_| not_der)?;
         Certificate::new(owner, purpose, &text)

@@ -7,6 +7,7 @@ use super::refusal::{Answer, Refusal};
 use super::requester::allows;
 use crate::access::Route;
 use crate::audit::AuditEvent;
+use crate::contract::key_type::KeyType;
 use crate::contract::{Alternative, Contract, Token};
 use crate::logic::Gate;
 use crate::model::{Claim, Id, Service, Standing};
@@ -24,12 +25,25 @@ pub(super) struct Call<'a> {
     pub is_self_enforced: bool,
 }
 
+impl Call<'_> {
+    /// Each must be met, by one of its alternatives.
+    fn policies(self, contract: &Contract) -> Answer<Vec<&[Alternative]>> {
+        let is_meant = |(operation, port, _): &(&str, &str, _)| {
+            operation.is_empty()
+                || (*operation == self.action && self.port.is_none_or(|it| it == *port))
+        };
+        let policies = contract.requirements()?.policies().filter(is_meant);
+        Ok(policies.map(|(.., policy)| policy).collect())
+    }
+}
+
 impl Session<'_> {
     /// Gives the domain's own token for the requester, with which the service can act for them.
     pub(super) fn admit(&mut self, call: Call, token: &Presented) -> Answer<String> {
         let (claims, agreement) = self.arrival(call.service, call.action, token)?;
         if token.assertion.authorizes.is_some() {
             self.check_understood(call.service)?;
+            self.check_key_type(call, token)?;
             self.entry.tell(format!("authorized by {}", self.fed.name_of(token.issuer)));
         } else {
             self.entry.tell(format!("holds {}", self.told(&claims)));
@@ -54,9 +68,10 @@ impl Session<'_> {
             self.entry.tell(format!("meets the rule “{}”", self.fed.conditions_text(&rule.when)));
         }
         let subject = token.assertion.subject.clone();
+        let expires = self.ends(LIFETIME).min(token.assertion.expires);
         let assertion = Assertion {
             notes: Notes { admitted: Some(call.action.to_owned()), ..Notes::default() },
-            ..self.assertion(subject, self.fed.name_of(call.service), self.ends(LIFETIME))?
+            ..self.assertion(subject, self.fed.name_of(call.service), expires)?
         };
         let issued = self.sign(assertion, &claims)?;
         self.count_call(agreement)?;
@@ -147,6 +162,27 @@ impl Session<'_> {
         }
     }
 
+    /// An authorization stands in for the claims that a contract demands, but not for a key.
+    fn check_key_type(&self, call: Call, presented: &Presented) -> Answer<()> {
+        let service = self.fed.require::<Service>(call.service)?;
+        let Some(contract) = self.fed.contract_of(service) else { return Ok(()) };
+        let (all, has_key) = (contract.requirements()?, presented.key().is_some());
+        let lack = |alternative: &Alternative| {
+            let tokens = alternative.tokens.iter().map(|&index| &all.tokens[index]);
+            tokens.filter(|it| !service.keeps(it)).find_map(|it| lacking_key(contract, it, has_key))
+        };
+        for alternatives in call.policies(contract)? {
+            let lacks = alternatives.iter().map(lack).collect::<Option<Vec<_>>>();
+            if let Some(lacks) = lacks.filter(|it| !it.is_empty()) {
+                return Err(Refusal::denied(format!(
+                    "the contract demands {}",
+                    lacks.join(", or ")
+                )));
+            }
+        }
+        Ok(())
+    }
+
     fn check_contract(&self, call: Call, claims: &[Claim], presented: &Presented) -> Answer<()> {
         self.check_understood(call.service)?;
         let service = self.fed.require::<Service>(call.service)?;
@@ -154,11 +190,7 @@ impl Session<'_> {
         let (all, has_key) = (contract.requirements()?, presented.key().is_some());
         let is_partner =
             presented.issuer != service.domain || presented.assertion.notes.via.is_some();
-        let is_meant = |(operation, port, _): &(&str, &str, _)| {
-            operation.is_empty()
-                || (*operation == call.action && call.port.is_none_or(|it| it == *port))
-        };
-        let policies = Vec::from_iter(all.policies().filter(is_meant).map(|(.., policy)| policy));
+        let policies = call.policies(contract)?;
         if policies.is_empty() {
             return Err(Refusal::denied("the contract does not have this operation on this port"));
         }
@@ -203,12 +235,18 @@ impl Session<'_> {
             .claims
             .iter()
             .filter(|it| !it.optional && !self.directory.access.carries(claims, it));
-        match contract.key_type(token).as_deref() {
-            Some("SymmetricKey") => {
-                Some("a SymmetricKey token, which the gateway does not support".to_owned())
-            }
-            Some("PublicKey") if !has_key => Some("a holder-of-key token".to_owned()),
-            _ => missing.next().map(|demand| format!("the claim {}", demand.uri)),
+        lacking_key(contract, token, has_key)
+            .or_else(|| missing.next().map(|demand| format!("the claim {}", demand.uri)))
+    }
+}
+
+fn lacking_key(contract: &Contract, token: &Token, has_key: bool) -> Option<String> {
+    match contract.key_type(token) {
+        KeyType::Unstated | KeyType::Bearer => None,
+        KeyType::Public => (!has_key).then(|| "a holder-of-key token".to_owned()),
+        KeyType::Symmetric => {
+            Some("a SymmetricKey token, which the gateway does not support".to_owned())
         }
+        KeyType::Unknown(uri) => Some(format!("a token of the unknown KeyType `{uri}`")),
     }
 }

@@ -3,6 +3,7 @@
 use jiff::SignedDuration;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
+use serde::{Deserialize, Serialize};
 
 use super::presented::Presented;
 use super::refusal::{Answer, Refusal};
@@ -11,12 +12,25 @@ use super::trust::Issued;
 use super::{Session, lock};
 use crate::access::Route;
 use crate::audit::{AuditEvent, Kept};
-use crate::model::{Agreement, Id, Loan, Service};
-use crate::saml::Assertion;
+use crate::logic::Gate;
+use crate::model::{Agreement, Claim, Id, Loan, Service};
+use crate::saml::{Assertion, Proof};
 
 const LIFETIME: SignedDuration = SignedDuration::from_hours(1);
 /// A kept token with less time left is not handed out again.
 const WORTH_REUSING: SignedDuration = SignedDuration::from_mins(1);
+
+/// What an authorization token rests on. It is handed out again only for the very same.
+#[derive(Serialize, Deserialize)]
+struct Purpose {
+    subject: String,
+    /// The requester's, to be held against the rules as they are when the token is shown.
+    claims: Vec<Claim>,
+    ground: Id,
+    action: String,
+    /// What else the token says or is signed with: issuer, audience, certificate, holder's key.
+    form: [String; 4],
+}
 
 impl Session<'_> {
     /// A token that names a service and an action, and nobody.
@@ -25,6 +39,7 @@ impl Session<'_> {
         requester: &Requester,
         applies_to: &str,
         action: Option<&str>,
+        proof: Proof,
     ) -> Answer<Issued> {
         let service = self.addressee(applies_to)?;
         if requester.home != self.party || self.fed.get::<Service>(service).is_none() {
@@ -39,6 +54,18 @@ impl Session<'_> {
             Refusal::invalid("The request must name an Action of the service.").because(error)
         })?;
         action.clone_into(&mut self.entry.action);
+        let demands_key =
+            || self.fed.require_contract(service).is_ok_and(|it| it.demands_public_key());
+        let holder = match &proof {
+            Proof::Bearer => Vec::new(),
+            // A key lets the provider tell callers apart, so it is named only where it must be.
+            Proof::Holder(holder) if demands_key() => holder.key.bytes(),
+            _ => {
+                return Err(Refusal::invalid(
+                    "An authorization token is a bearer token: ask for the key type Bearer.",
+                ));
+            }
+        };
         if !allows(&requester.calls, &name, action) {
             return Err(Refusal::denied("this is no declared call"));
         }
@@ -60,25 +87,28 @@ impl Session<'_> {
         let ground = ground.map_err(Refusal::denied)?;
         self.entry.event = AuditEvent::Issued;
         self.entry.tell(format!("an authorization, by the {}", self.fed.describe(ground)));
-        let purpose = format!(
-            "{:?}",
-            (
-                self.party.0,
-                &requester.subject,
-                &name,
-                action,
-                ground.0,
-                &self.directory.signer(self.party)?.certificate
-            )
-        );
+        let purpose = serde_json::to_string(&Purpose {
+            subject: requester.subject.clone(),
+            claims: requester.claims.clone(),
+            ground,
+            action: action.to_owned(),
+            form: [
+                self.directory.party(self.party)?.address.clone(),
+                name.clone(),
+                self.directory.signer(self.party)?.certificate.clone(),
+                crate::text::hex(&holder),
+            ],
+        });
+        let purpose = purpose.map_err(Refusal::unavailable)?;
         let loan = self.fed.get::<Loan>(ground);
         let loan_ends = loan
             .and_then(|loan| TimeZone::UTC.to_timestamp(loan.until.tomorrow().ok()?.into()).ok());
-        let expires = self.ends(LIFETIME).min(loan_ends.unwrap_or(jiff::Timestamp::MAX));
-        let mut assertion = self.assertion(String::new(), name, expires)?;
-        let kept = lock(&self.runtime.log).kept_for(&purpose)?;
+        let latest = self.ends(LIFETIME).min(requester.expires);
+        let expires = loan_ends.map_or(latest, |ends| ends.min(latest));
+        let mut assertion = Assertion { proof, ..self.assertion(String::new(), name, expires)? };
+        let kept = lock(&self.runtime.log).kept_for(&purpose, expires)?;
         let is_usable = |kept: &Kept| {
-            (WORTH_REUSING..=LIFETIME).contains(&kept.expires.duration_since(self.now))
+            kept.expires == expires || kept.expires.duration_since(self.now) >= WORTH_REUSING
         };
         if let Some(kept) = kept.filter(is_usable) {
             self.entry.token.clone_from(&kept.number);
@@ -92,37 +122,35 @@ impl Session<'_> {
         let issued = self.sign(assertion, &[])?;
         let kept = Kept {
             number: issued.assertion.id.clone(),
+            purpose,
             ground,
             borrower: loan.map(|loan| loan.to),
             expires,
             xml: issued.xml.clone(),
         };
-        lock(&self.runtime.log).keep(&purpose, &kept, self.now)?;
+        lock(&self.runtime.log).keep(&kept, self.now)?;
         Ok(issued)
     }
 
-    /// An authorization token of the gateway's ends with the rule or the loan that it rests on.
+    /// An authorization token of the gateway's ends with the rule or the loan that it rests on,
+    /// and as soon as its requester would not be given another.
     pub(super) fn check_not_ended(&self, token: &Presented) -> Answer<()> {
         let Some(action) = token.assertion.authorizes.as_ref().filter(|_| token.is_ours) else {
             return Ok(());
         };
-        let kept = lock(&self.runtime.log).kept_as(&token.assertion.id)?;
-        let still_counts = |kept: &Kept| match self.fed.get::<Loan>(kept.ground) {
-            Some(loan) => {
-                let ground = self.directory.access.ground_for(
-                    token.issuer,
-                    (loan.service, action),
-                    &[],
-                    kept.borrower,
-                    self.now,
-                );
-                ground.is_ok()
-            }
-            None => self.fed.record(kept.ground).is_some(),
-        };
         let ended =
             || Refusal::denied("the loan or the rule behind the authorization token has ended");
-        kept.filter(still_counts).map(drop).ok_or_else(ended)
+        let kept = lock(&self.runtime.log).kept_as(&token.assertion.id)?;
+        let kept = kept.filter(|it| self.fed.record(it.ground).is_some()).ok_or_else(ended)?;
+        let service = self.addressee(&token.assertion.audiences.concat().concat())?;
+        // An earlier release kept no claims, and its tokens meet only a rule that asks for none.
+        let held = serde_json::from_str(&kept.purpose).map_or(Vec::new(), |it: Purpose| it.claims);
+        let held = Vec::from_iter(held.iter().filter_map(|it| self.claim(it.attribute, &it.value)));
+        let access = &self.directory.access;
+        let claims = access.behind(Gate::Home(token.issuer), &held);
+        let ground =
+            access.ground_for(token.issuer, (service, action), &claims, kept.borrower, self.now);
+        ground.map(drop).map_err(|why| Refusal::denied(format!("{}: {why}", ended().why)))
     }
 
     /// Counts a call that is about to be permitted.

@@ -19,6 +19,7 @@ impl Session<'_> {
         let request = message.payload.filter(|it| it.namespace() == GATEWAY).ok_or_else(unknown)?;
         let caller = self.caller(message)?;
         self.check_exchangeable(&caller)?;
+        self.spend(message, &caller)?;
         let inner = match request.name() {
             "AuthorizationDecision" => self.decide(&caller, request, message)?,
             "Lend" => self.lend(&caller, request).map(|()| String::new())?,
@@ -66,7 +67,11 @@ impl Session<'_> {
             request: &conditions,
             is_self_enforced: true,
         };
-        match self.credential(request, message).and_then(|token| self.admit(call, &token)) {
+        let admitted = self.credential(request, message).and_then(|mut token| {
+            token.end_with(caller);
+            self.admit(call, &token)
+        });
+        match admitted {
             Ok(token) => Ok(format!(
                 "<e:Decision>Permit</e:Decision><e:RequesterToken>{token}</e:RequesterToken>"
             )),
@@ -141,6 +146,7 @@ impl Session<'_> {
                     "the Profile is not the domain's own word about the Credential's subject",
                 ));
             }
+            token.end_with(&profile);
             token.claims.extend(profile.claims);
         }
         Ok(token)

@@ -1,6 +1,7 @@
 //! One version of the federation, by the names and keys that tokens use.
 
-use std::sync::{Arc, OnceLock};
+use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashMap;
@@ -15,6 +16,7 @@ use crate::contract::namespaces::is_anonymous;
 use crate::files::read_keyring;
 use crate::model::*;
 use crate::signing::{PublicKey, TokenSigner};
+use crate::store::Workspace;
 
 pub(super) struct Directory {
     pub access: Access,
@@ -22,6 +24,8 @@ pub(super) struct Directory {
     /// The claims that come with every request to an enforcement point.
     pub conditions: Vec<Claim>,
     pub published: OnceLock<Result<Vec<Published>>>,
+    /// Folders of keys that are no domain's.
+    pub unused_keys: Vec<PathBuf>,
     parties: FxHashMap<Id, Party>,
     /// Who goes by each address, and by each name that is no party's address.
     addresses: FxHashMap<String, Vec<Id>>,
@@ -40,10 +44,12 @@ pub(super) struct Party {
 }
 
 impl Directory {
-    pub fn of(fed: Arc<Federation>, options: &Options) -> Result<Self> {
+    pub fn of(workspace: &mut Workspace, options: &Options) -> Result<Self> {
+        let fed = workspace.federation().clone();
+        let keyring = read_keyring(&options.keys, &fed, workspace, (options.clock)())?;
         let (addresses, names) = (addresses(&fed), Names::of(&fed));
         let mut parties = FxHashMap::default();
-        for (id, keys) in read_keyring(&options.keys, &fed, (options.clock)())? {
+        for (id, keys) in keyring.parties {
             let is_its_own =
                 |address: &String| addresses.get(address).is_some_and(|ids| *ids == [id]);
             let address = own_addresses(&fed, id)
@@ -76,6 +82,7 @@ impl Directory {
             dispatches: fed.all::<Service>().map(|(id, _)| (id, OnceLock::new())).collect(),
             published: OnceLock::new(),
             access: Access::new(fed)?,
+            unused_keys: keyring.unused,
             names,
             parties,
             addresses,

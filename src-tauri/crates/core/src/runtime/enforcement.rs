@@ -54,6 +54,7 @@ impl Session<'_> {
             request: conditions,
             is_self_enforced: false,
         };
+        self.spend(message, &token)?;
         let requester = self.admit(call, &token)?;
         let action = named.first().map_or("", String::as_str);
         let parameter = if message.soap == Soap::OneTwo && !action.is_empty() {

@@ -10,6 +10,7 @@ mod directory;
 mod discovery;
 mod enforcement;
 mod first_tokens;
+mod freshness;
 mod issuing;
 mod loans;
 mod presented;
@@ -132,8 +133,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Runtime {
     /// Makes the keys that are missing, and the log if there is none.
     pub fn open(workspace: &Path, options: Options) -> Result<Self> {
-        let workspace = Workspace::open(workspace)?;
-        let directory = Directory::of(workspace.federation().clone(), &options)?;
+        let mut workspace = Workspace::open(workspace)?;
+        let directory = Directory::of(&mut workspace, &options)?;
         let log = Mutex::new(AuditLog::open(workspace.path())?);
         Ok(Self { options, state: Mutex::new((workspace, Arc::new(directory))), log })
     }
@@ -143,7 +144,7 @@ impl Runtime {
         let (workspace, directory) = &mut *lock(&self.state);
         workspace.refresh()?;
         if !Arc::ptr_eq(workspace.federation(), directory.access.federation()) {
-            *directory = Arc::new(Directory::of(workspace.federation().clone(), &self.options)?);
+            *directory = Arc::new(Directory::of(workspace, &self.options)?);
         }
         Ok(directory.clone())
     }

@@ -1,12 +1,10 @@
 //! A token in a message: whether it is genuine, current, and in its holder's hands.
 
-use jiff::SignedDuration;
-
 use super::Session;
 use super::refusal::{Answer, Refusal};
 use super::soap::{Message, UTILITY, child, text_of};
 use crate::contract::namespaces::SIGNATURE;
-use crate::model::{Attribute, Claim, Id, ValueType, integer, parse_moment};
+use crate::model::{Attribute, Claim, Id, ValueType, integer};
 use crate::saml::{Assertion, HolderKey, Proof, is_assertion, issuer_of};
 use crate::xml::Element;
 
@@ -23,6 +21,11 @@ pub(super) struct Presented {
 impl Presented {
     pub fn key(&self) -> Option<&HolderKey> {
         if let Proof::Holder(key) = &self.assertion.proof { Some(key) } else { None }
+    }
+
+    /// For a token that counts only together with another: what is issued outlives neither.
+    pub fn end_with(&mut self, other: &Self) {
+        self.assertion.expires = self.assertion.expires.min(other.assertion.expires);
     }
 }
 
@@ -47,7 +50,8 @@ fn only_assertion(container: Element) -> Answer<Element> {
 }
 
 impl Session<'_> {
-    /// The token in the `Security` header. A holder-of-key one must have signed the message.
+    /// The token in the `Security` header. A holder-of-key one must have signed the message,
+    /// which is to be [spent](Self::spend) before it has any effect.
     pub(super) fn caller(&mut self, message: &Message) -> Answer<Presented> {
         let none = || Refusal::unauthenticated("the message has no Security header");
         let (header, security) = message.header.zip(message.security).ok_or_else(none)?;
@@ -58,6 +62,7 @@ impl Session<'_> {
         }
         let token = self.token_in(security, message)?;
         self.note_subject(&token);
+        self.check_timestamps(message)?;
         match &token.assertion.proof {
             Proof::Bearer => Ok(token),
             Proof::Holder(key) => self.check_possession(message, security, key).map(|()| token),
@@ -115,7 +120,7 @@ impl Session<'_> {
     }
 
     /// A value that the attribute cannot have is no claim.
-    fn claim(&self, id: Id, value: &str) -> Option<Claim> {
+    pub(super) fn claim(&self, id: Id, value: &str) -> Option<Claim> {
         let attribute = self.fed.get::<Attribute>(id)?;
         let value = if attribute.value_type == ValueType::Integer {
             integer(value).ok()?.to_string()
@@ -149,7 +154,6 @@ impl Session<'_> {
         security: Element,
         holder: &HolderKey,
     ) -> Answer<()> {
-        const LONGEST: SignedDuration = SignedDuration::from_mins(5);
         let refuse =
             |why: &str| Refusal::unauthenticated(format!("the token is bound to a key, and {why}"));
         let stamp = child(security, "Timestamp")?.filter(|it| it.namespace() == UTILITY);
@@ -164,10 +168,7 @@ impl Session<'_> {
                 return Err(refuse(&format!("its signature does not cover the {}", part.name())));
             }
         }
-        let moment = |name| Answer::Ok(text_of(stamp, name)?.map(|text| parse_moment(&text).ok()));
-        let age = moment("Created")?.flatten().map(|created| self.now.duration_since(created));
-        let is_current = age.is_some_and(|age| (-Assertion::SKEW..=LONGEST).contains(&age))
-            && moment("Expires")?.is_none_or(|expires| expires > Some(self.now));
-        is_current.then_some(()).ok_or_else(|| refuse("the message's timestamp is not current"))
+        let created = text_of(stamp, "Created")?;
+        created.map(drop).ok_or_else(|| refuse("a timestamp without Created is not current"))
     }
 }

@@ -29,6 +29,11 @@ impl Refusal {
         Self::new("FailedAuthentication", "The token is not accepted.", why)
     }
 
+    /// The message is too old, or was seen before.
+    pub fn stale(public: &'static str) -> Self {
+        Self::new("FailedAuthentication", public, public)
+    }
+
     pub fn out_of_scope(why: impl Display) -> Self {
         Self::new("InvalidScope", "No token is issued for this address.", why)
     }

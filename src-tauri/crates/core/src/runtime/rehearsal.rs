@@ -191,7 +191,7 @@ impl Player<'_> {
             Route::Local => return self.issue(client, client.domain, service, &key),
             Route::Entrusted => {
                 let wanted = format!(
-                    "<t:TokenType>{AUTHORIZATION}</t:TokenType><Action xmlns=\"{GATEWAY}\">{}</Action>",
+                    "<t:TokenType>{AUTHORIZATION}</t:TokenType><Action xmlns=\"{GATEWAY}\">{}</Action>{key}",
                     escape(action)
                 );
                 return self.issue(client, client.domain, service, &wanted);
@@ -211,11 +211,7 @@ impl Player<'_> {
     /// In base64, if the service's contract demands a token that is bound to a key.
     fn holder_certificate(&self, service: Id) -> Result<Option<String>> {
         let Ok(contract) = self.session.fed.require_contract(service) else { return Ok(None) };
-        let is_needed = contract
-            .requirements()?
-            .tokens
-            .iter()
-            .any(|it| contract.key_type(it).as_deref() == Some("PublicKey"));
+        let is_needed = contract.demands_public_key();
         let make = || {
             let files = crate::signing::generate_key("A caller", self.session.now)?;
             Ok(Certificate::new(None, Purpose::Tokens, &files.certificate)?.base64)

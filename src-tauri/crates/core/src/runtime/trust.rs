@@ -68,6 +68,7 @@ impl Session<'_> {
 
     fn issue(&mut self, message: &Message, request: Element) -> Answer<String> {
         let caller = self.caller(message)?;
+        self.spend(message, &caller)?;
         let others = request.children().filter(|it| ["ActAs", "OnBehalfOf"].contains(&it.name()));
         let other = at_most_one(others, "Give ActAs or OnBehalfOf, once.")?;
         let acted_for = other.map(|element| self.token_in(element, message)).transpose()?;
@@ -77,12 +78,8 @@ impl Session<'_> {
         let token_type = parameter(request, "TokenType")?;
         let proof = proof(message, request, &caller)?;
         let issued = if token_type.as_deref() == Some(AUTHORIZATION) {
-            if !matches!(proof, Proof::Bearer) {
-                return Err(Refusal::invalid(
-                    "An authorization token is a bearer token: ask for the key type Bearer.",
-                ));
-            }
-            self.authorize(&requester, &applies_to, text_of(request, "Action")?.as_deref())?
+            let action = text_of(request, "Action")?;
+            self.authorize(&requester, &applies_to, action.as_deref(), proof)?
         } else {
             let version = token_type.map_or(Some(Version::Two), |uri| Version::named(&uri));
             let version = version
@@ -94,6 +91,7 @@ impl Session<'_> {
 
     /// Valid is what this party issued or is addressed by, and what fits `AppliesTo` if that is given.
     fn validate(&mut self, message: &Message, request: Element) -> Answer<String> {
+        self.check_timestamps(message)?;
         let target = child(request, "ValidateTarget")?.or(message.security);
         let target =
             target.ok_or_else(|| Refusal::invalid("The request needs a ValidateTarget."))?;

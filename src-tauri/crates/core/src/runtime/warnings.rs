@@ -2,6 +2,7 @@
 
 use super::Runtime;
 use crate::Result;
+use crate::contract::key_type::KeyType;
 use crate::model::{Domain, Id, Service};
 use crate::text::listing;
 
@@ -11,6 +12,7 @@ impl Runtime {
         let directory = self.directory()?;
         let fed = directory.access.federation();
         let (mut symmetric, mut third_party, mut unchecked) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut unknown, mut unstated) = (Vec::new(), Vec::new());
         for (id, service) in fed.all::<Service>().filter(|(_, service)| service.imported.is_none())
         {
             let Some(contract) = fed.contract_of(service) else { continue };
@@ -19,9 +21,16 @@ impl Runtime {
                 (!contract.requirements()?.credentials.is_empty()).then(|| fed.name_of(id)),
             );
             let own = || tokens.iter().filter(|token| !service.keeps(token));
-            let is_symmetric =
-                own().any(|token| contract.key_type(token).as_deref() == Some("SymmetricKey"));
-            symmetric.extend(is_symmetric.then(|| fed.name_of(id)));
+            for token in own() {
+                let names = match contract.key_type(token) {
+                    KeyType::Symmetric => &mut symmetric,
+                    KeyType::Unknown(_) => &mut unknown,
+                    KeyType::Unstated => &mut unstated,
+                    KeyType::Bearer | KeyType::Public => continue,
+                };
+                names.push(fed.name_of(id));
+                names.dedup();
+            }
             third_party.extend((own().count() < tokens.len()).then(|| fed.name_of(id)));
         }
         let parties = fed.all::<Domain>().map(|(id, _)| id).chain([Id::SETTINGS]);
@@ -33,6 +42,11 @@ impl Runtime {
             .map(|it| it.listing.service.clone());
         let kinds = [
             (symmetric, "These contracts demand a SymmetricKey token, which is never issued"),
+            (unknown, "These contracts demand a token of an unknown KeyType, which no token meets"),
+            (
+                unstated,
+                "These contracts state no KeyType, so a bearer token meets them here, though the service may expect a symmetric key",
+            ),
             (
                 third_party,
                 "These contracts demand a third party's token, which an enforcement point cannot check",
@@ -42,6 +56,10 @@ impl Runtime {
                 "These contracts demand a password, a certificate or the like, which an enforcement point neither checks nor passes on",
             ),
             (keyless.collect(), "These have a certificate but no key, and so issue nothing here"),
+            (
+                directory.unused_keys.iter().map(|it| it.display().to_string()).collect(),
+                "These keys are no domain's, and are not used; if they are a renamed domain's, move them into its folder",
+            ),
             (
                 leaking.collect(),
                 "These published contracts have leaks, and are not served until those are accepted",

@@ -3,22 +3,21 @@
 //! The caller names the element that must be signed, and no id is ever looked up, so a signed
 //! element cannot be moved aside for another. No transform but canonicalization is run.
 
-use aws_lc_rs::rand::SystemRandom;
-use aws_lc_rs::signature::{RSA_PKCS1_SHA256, RsaKeyPair};
 use aws_lc_rs::{digest, hmac};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use bergshamra_c14n::{C14nMode, canonicalize, canonicalize_doc};
 use bergshamra_xml::nodeset::NodeSet;
 
-use super::signature::{ENVELOPED, EXCLUSIVE, RSA_SHA256, SHA256};
+use super::private_key::PrivateKey;
+use super::signature::{ENVELOPED, EXCLUSIVE, SHA256};
 use super::{PublicKey, Signer};
 use crate::contract::namespaces::SIGNATURE;
 use crate::xml::{Document, Element};
 use crate::{Error, ErrorCode, Result};
 
-/// An RSA key, made ready to sign many tokens.
+/// A key, made ready to sign many tokens.
 pub(crate) struct TokenSigner {
-    pair: RsaKeyPair,
+    private: PrivateKey,
     /// In base64.
     pub certificate: String,
     pub public: PublicKey,
@@ -26,18 +25,13 @@ pub(crate) struct TokenSigner {
 }
 
 impl TokenSigner {
-    pub fn of(signer: &Signer) -> Result<Self> {
-        let pair = RsaKeyPair::from_pkcs8(&signer.pkcs8).ok();
-        let (pair, public) =
-            pair.zip(PublicKey::of_certificate(&signer.certificate)).ok_or_else(|| {
-                Error::new(
-                    ErrorCode::WrongKind,
-                    "tokens are signed with RSA, and this is another key",
-                )
-                .hint("Give an RSA key, or take the folder away to have one made.")
-            })?;
-        let secret = hmac::Key::new(hmac::HMAC_SHA256, &signer.pkcs8);
-        Ok(Self { pair, certificate: BASE64_STANDARD.encode(&signer.certificate), public, secret })
+    pub fn of(signer: &Signer) -> Self {
+        Self {
+            private: signer.private.clone(),
+            certificate: BASE64_STANDARD.encode(&signer.certificate),
+            public: signer.public.clone(),
+            secret: hmac::Key::new(hmac::HMAC_SHA256, &signer.private.pkcs8),
+        }
     }
 
     /// The same for the same parts, and not to be worked out without the private key.
@@ -55,16 +49,16 @@ impl TokenSigner {
         };
         let hash = BASE64_STANDARD
             .encode(digest::digest(&digest::SHA256, &canonical(&[before, after].concat())?));
+        let method = self.private.method;
         let info = format!(
             "<ds:SignedInfo xmlns:ds=\"{SIGNATURE}\"><ds:CanonicalizationMethod Algorithm=\"{EXCLUSIVE}\"/>\
-             <ds:SignatureMethod Algorithm=\"{RSA_SHA256}\"/><ds:Reference URI=\"#{id}\"><ds:Transforms>\
+             <ds:SignatureMethod Algorithm=\"{method}\"/><ds:Reference URI=\"#{id}\"><ds:Transforms>\
              <ds:Transform Algorithm=\"{ENVELOPED}\"/><ds:Transform Algorithm=\"{EXCLUSIVE}\"/></ds:Transforms>\
              <ds:DigestMethod Algorithm=\"{SHA256}\"/><ds:DigestValue>{hash}</ds:DigestValue>\
              </ds:Reference></ds:SignedInfo>"
         );
-        let mut value = vec![0; self.pair.public_modulus_len()];
-        (self.pair.sign(&RSA_PKCS1_SHA256, &SystemRandom::new(), &canonical(&info)?, &mut value))
-            .map_err(|error| failed(error.to_string()))?;
+        let value = self.private.sign(&canonical(&info)?);
+        let value = value.ok_or_else(|| failed("the key refuses".to_owned()))?;
         Ok(format!(
             "{before}<ds:Signature xmlns:ds=\"{SIGNATURE}\">{info}<ds:SignatureValue>{}</ds:SignatureValue>\
              <ds:KeyInfo><ds:X509Data><ds:X509Certificate>{}</ds:X509Certificate></ds:X509Data></ds:KeyInfo>\
@@ -101,10 +95,16 @@ impl<'a> Signatures<'a> {
     /// The signature, if this key made it.
     pub fn made_by(&'a self, signature: Element<'a>, key: &PublicKey) -> Option<Valid<'a>> {
         let info = only(signature, "SignedInfo")?;
-        let signed = self.canonical(info, None, Some(only(info, "CanonicalizationMethod")?))?;
+        let signed = self.signed_info(signature)?;
         let method = only(info, "SignatureMethod")?.get("Algorithm")?;
         let value = decoded(only(signature, "SignatureValue")?)?;
         key.verifies(&method, &signed, &value).then_some(Valid { document: self, signature, info })
+    }
+
+    /// The very bytes that a signature's value is over.
+    pub fn signed_info(&self, signature: Element) -> Option<Vec<u8>> {
+        let info = only(signature, "SignedInfo")?;
+        self.canonical(info, None, Some(only(info, "CanonicalizationMethod")?))
     }
 
     fn canonical(

@@ -1,24 +1,23 @@
 //! A private key with its certificate, from the files that people have.
 
-use aws_lc_rs::encoding::AsDer;
-use aws_lc_rs::signature::{
-    ECDSA_P256_SHA256_ASN1_SIGNING, ECDSA_P384_SHA384_ASN1_SIGNING, EcdsaKeyPair, RsaKeyPair,
-};
 use bergshamra_keys::{Key, loader};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use p12_keystore::{KeyStore, Pkcs12ImportPolicy};
 use pem::Pem;
 
+use super::PublicKey;
+use super::advice::{Advice, unusable};
+use super::key_file::{KeyFile, Store};
+use super::private_key::PrivateKey;
 use crate::model::CertificateFacts;
-use crate::{Error, ErrorCode, Result};
+use crate::{Error, Result};
 
 /// Lives only in memory, for as long as it takes to sign.
 pub struct Signer {
     pub(super) key: Key,
-    pub(super) pkcs8: Vec<u8>,
+    pub(super) private: PrivateKey,
+    pub(super) public: PublicKey,
     pub(super) certificate: Vec<u8>,
-    pub(super) algorithm: &'static str,
 }
 
 /// A new key and its self-signed certificate, as PEM.
@@ -53,22 +52,57 @@ pub fn generate_key(name: &str, now: Timestamp) -> Result<KeyFiles> {
     })
 }
 
-#[derive(Default)]
-struct Found {
-    /// PKCS#8.
-    keys: Vec<Vec<u8>>,
-    certificates: Vec<Vec<u8>>,
+/// A key of a file, and the certificate that is its.
+struct Pair<'a> {
+    private: &'a PrivateKey,
+    alias: Option<&'a str>,
+    public: PublicKey,
+    certificate: &'a Vec<u8>,
 }
 
 impl Signer {
-    /// From PEM or PKCS#12 files, by name, that between them hold a key and its certificate.
+    /// From PEM, DER, PKCS#12 or PKCS#7 files, by name, that between them hold a key and its
+    /// certificate. The key is from the first file that has any. A certificate in another file
+    /// goes before those beside the key, and so chooses among several keys.
     pub fn from_files(files: &[(String, Vec<u8>)], password: Option<&str>) -> Result<Self> {
-        let mut found = Found::default();
-        for (name, bytes) in files {
-            found.read(bytes, password).map_err(|error| error.named(name))?;
+        let read = files.iter().map(|(name, bytes)| KeyFile::read(name, bytes, password));
+        let mut others = Vec::from_iter(read);
+        let Some(at) = others.iter().position(|it| !it.keys.is_empty() || it.obstacle.is_some())
+        else {
+            let none = || unusable("there is no private key here");
+            return Err(others.first().map_or_else(none, keyless));
+        };
+        let own = others.remove(at);
+        let given = others.iter().flat_map(|it| &it.certificates);
+        let certificates =
+            if others.is_empty() { Vec::from_iter(&own.certificates) } else { given.collect() };
+        let mut pairs = Vec::from_iter(own.keys.iter().filter_map(|key| pair(key, &certificates)));
+        crate::text::dedupe_by(&mut pairs, |it| it.certificate.clone());
+        match &pairs[..] {
+            [] if at > 0 && own.keys.is_empty() && !certificates.is_empty() => {
+                Err(keyless(&others[0]))
+            }
+            [] => Err(unmatched(&own, others.first())),
+            [only] => Self::of(only, Advice(own.name)).map_err(|error| error.named(own.name)),
+            [first, ..] => {
+                let listed = crate::text::listing(pairs.iter().map(Pair::words), 10);
+                Err(Advice(own.name).several_keys(&listed, first.alias).named(own.name))
+            }
         }
-        let name = files.first().map_or("", |(name, _)| name);
-        found.signer().map_err(|error| error.named(name))
+    }
+
+    fn of(pair: &Pair, advice: Advice) -> Result<Self> {
+        let Pair { private, public, certificate, .. } = pair;
+        let text = pem::encode(&Pem::new("PRIVATE KEY", private.pkcs8.clone()));
+        // A certificate that the other side could not check against is of no use.
+        let key = loader::load_x509_cert_der(certificate)
+            .and_then(|_| loader::load_pem_auto(text.as_bytes(), None));
+        let key = key.map_err(|error| match public {
+            PublicKey::Curve { .. } => advice.curve_form(),
+            PublicKey::Rsa { .. } => unusable(format!("this key cannot be used: {error}")),
+        })?;
+        let (private, certificate) = (PrivateKey::clone(private), certificate.to_vec());
+        Ok(Self { key, private, public: public.clone(), certificate })
     }
 
     pub fn facts(&self) -> Result<CertificateFacts> {
@@ -86,123 +120,69 @@ impl Signer {
     }
 }
 
-impl Found {
-    fn read(&mut self, bytes: &[u8], password: Option<&str>) -> Result<()> {
-        let text = crate::encoding::Encoding::of_text(bytes).decode(bytes).unwrap_or_default();
-        if text.contains("-----BEGIN ") {
-            let blocks = pem::parse_many(text)
-                .map_err(|error| unusable(&format!("this PEM file is damaged ({error})")))?;
-            return blocks.iter().try_for_each(|block| self.read_block(block, password));
-        }
-        if CertificateFacts::of(bytes).is_ok() {
-            self.certificates.push(bytes.to_vec());
-            return Ok(());
-        }
-        // Every PKCS#12 file is a sequence that begins with its version, 3.
-        if bytes.first() != Some(&0x30)
-            || !bytes
-                .iter()
-                .take(9)
-                .copied()
-                .collect::<Vec<_>>()
-                .windows(3)
-                .any(|start| start == [2, 1, 3])
-        {
-            return Err(unusable("this is neither a PEM nor a PKCS#12 file"));
-        }
-        let store =
-            KeyStore::from_pkcs12(bytes, password.unwrap_or_default(), Pkcs12ImportPolicy::Relaxed)
-                .map_err(|_| locked(password))?;
-        if let Some((_, chain)) = store.private_key_chain() {
-            self.keys.push(chain.key().as_der().to_vec());
-            self.certificates
-                .extend(chain.certs().iter().map(|certificate| certificate.as_der().to_vec()));
-        }
-        Ok(())
-    }
-
-    fn read_block(&mut self, block: &Pem, password: Option<&str>) -> Result<()> {
-        let der = block.contents();
-        if block.headers().get("DEK-Info").is_some() {
-            return Err(unusable("this key is encrypted in OpenSSL's old way")
-                .hint("Convert it: `openssl pkcs8 -topk8 -in OLD -out NEW`."));
-        }
-        let key = match block.tag() {
-            "CERTIFICATE" => {
-                self.certificates.push(der.to_vec());
-                return Ok(());
-            }
-            "PRIVATE KEY" => Some(der.to_vec()),
-            "ENCRYPTED PRIVATE KEY" => {
-                let decrypt = || {
-                    pkcs8::EncryptedPrivateKeyInfoRef::try_from(der).ok()?.decrypt(password?).ok()
-                };
-                Some(decrypt().ok_or_else(|| locked(password))?.as_bytes().to_vec())
-            }
-            "RSA PRIVATE KEY" => RsaKeyPair::from_der(der)
-                .ok()
-                .and_then(|key| Some(key.as_der().ok()?.as_ref().to_vec())),
-            "EC PRIVATE KEY" => [&ECDSA_P256_SHA256_ASN1_SIGNING, &ECDSA_P384_SHA384_ASN1_SIGNING]
-                .into_iter()
-                .find_map(|curve| {
-                    Some(
-                        EcdsaKeyPair::from_private_key_der(curve, der)
-                            .ok()?
-                            .to_pkcs8v1()
-                            .ok()?
-                            .as_ref()
-                            .to_vec(),
-                    )
-                }),
-            _ => return Ok(()),
-        };
-        self.keys.push(key.ok_or_else(unsupported)?);
-        Ok(())
-    }
-
-    fn signer(self) -> Result<Signer> {
-        let der =
-            self.keys.into_iter().next().ok_or_else(|| unusable("there is no private key here"))?;
-        let text = pem::encode(&Pem::new("PRIVATE KEY", der.clone()));
-        let key = loader::load_pem_auto(text.as_bytes(), None).map_err(|_| unsupported())?;
-        let algorithm = match key.algorithm_name() {
-            "RSA" => super::signature::RSA_SHA256,
-            name if name.starts_with("EC") => super::signature::ECDSA_SHA256,
-            _ => return Err(unsupported()),
-        };
-        if self.certificates.is_empty() {
-            return Err(Error::new(ErrorCode::NoCertificate, "the key's certificate is missing")
-                .hint("Give the certificate's file too."));
-        }
-        let public = key.to_spki_der();
-        let is_its = |der: &Vec<u8>| {
-            public.is_some()
-                && loader::load_x509_cert_der(der).is_ok_and(|own| own.to_spki_der() == public)
-        };
-        let certificate = self
-            .certificates
-            .into_iter()
-            .find(is_its)
-            .ok_or_else(|| unusable("the certificate is not this key's"))?;
-        Ok(Signer { key, pkcs8: der, certificate, algorithm })
+impl Pair<'_> {
+    fn words(&self) -> String {
+        let subject =
+            CertificateFacts::of(self.certificate).map(|it| it.subject).unwrap_or_default();
+        self.alias.map_or_else(|| subject.clone(), |alias| format!("{alias} ({subject})"))
     }
 }
 
-fn unusable(message: &str) -> Error {
-    Error::new(ErrorCode::WrongKind, message)
-        .hint("Give a private key and its certificate, as PEM or PKCS#12, or make a new key.")
+/// Matched by a signature, which holds however either spells the public key.
+fn pair<'a>(
+    (private, alias): &'a (PrivateKey, Option<String>),
+    certificates: &[&'a Vec<u8>],
+) -> Option<Pair<'a>> {
+    let value = private.sign(b"")?;
+    certificates.iter().find_map(|&certificate| {
+        let public = PublicKey::of_certificate(certificate)?;
+        let is_its = public.verifies(private.method, b"", &value);
+        is_its.then_some(Pair { private, alias: alias.as_deref(), public, certificate })
+    })
 }
 
-fn unsupported() -> Error {
-    unusable("this is no RSA key of 2,048 bits or more, nor an EC key on a NIST curve")
-}
-
-fn locked(password: Option<&str>) -> Error {
-    let message = if password.is_some() {
-        "the password is wrong, or the file is damaged"
-    } else {
-        "the key needs a password"
+fn keyless(file: &KeyFile) -> Error {
+    let error = match (file.store, file.certificates.is_empty(), file.other) {
+        (Some(Store::Pkcs7), ..) => {
+            let message = "this is a PKCS#7 file (.p7b), which has certificates and no private key";
+            let export = Advice(file.name).pkcs7_command(file.is_pem);
+            unusable(message).hint(format!(
+                "Give the key that the certificate was requested with, and this file as its \
+                 certificate (--cert). `{export}` shows what it has."
+            ))
+        }
+        (_, false, _) => unusable("there is no private key here, only certificates"),
+        (_, _, Some(other)) => unusable(format!("there is no private key here, but {other}")),
+        _ => unusable("there is no private key here"),
     };
-    Error::new(ErrorCode::Password, message)
-        .hint("Give its password; on the command line, in the variable ENTENTE_KEY_PASSWORD.")
+    error.named(file.name)
+}
+
+/// Why no key of `own` has a certificate, in `given` or else beside it.
+fn unmatched(own: &KeyFile, given: Option<&KeyFile>) -> Error {
+    if let Some(obstacle) = &own.obstacle {
+        return obstacle.clone().named(own.name);
+    }
+    let file = given.unwrap_or(own);
+    let read = Vec::from_iter(file.certificates.iter().map(|der| CertificateFacts::of(der)));
+    let error = match (read.iter().find_map(|it| it.as_ref().err()), &file.obstacle, file.other) {
+        (Some(unreadable), ..) => unreadable.clone(),
+        // What came with the key may be only the authorities above it.
+        _ if given.is_none() => Advice(own.name).no_certificate(),
+        _ if !read.is_empty() => {
+            let subjects = read.iter().flatten().map(|it| &it.subject);
+            let subjects = crate::text::listing(subjects, 5);
+            unusable(format!("the certificate is not this key's, but that of {subjects}"))
+                .hint(format!("Give the certificate of the key in {}.", own.name))
+        }
+        (_, Some(obstacle), _) => obstacle.clone(),
+        (.., other) => Error {
+            message: format!(
+                "the key's certificate is missing: this file has {}",
+                other.unwrap_or("none")
+            ),
+            ..Advice(own.name).no_certificate()
+        },
+    };
+    error.named(file.name)
 }

@@ -1,10 +1,14 @@
 //! A key that signatures are checked against.
 
 use aws_lc_rs::signature::{self, RsaPublicKeyComponents, UnparsedPublicKey};
-use x509_cert::der::Decode;
 use x509_cert::der::asn1::UintRef;
+use x509_cert::der::{Decode, Encode};
 
-use super::signature::{ECDSA_SHA256, RSA_SHA256};
+use super::signature::{ECDSA_SHA256, ECDSA_SHA384, RSA_SHA256};
+
+pub(super) const RSA: &str = "1.2.840.113549.1.1.1";
+pub(super) const CURVE: &str = "1.2.840.10045.2.1";
+const ECDSA_SHA512: &str = "http://www.w3.org/2001/04/xmldsig-more#ecdsa-sha512";
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum PublicKey {
@@ -20,8 +24,6 @@ pub(crate) enum PublicKey {
 
 impl PublicKey {
     pub fn of_certificate(der: &[u8]) -> Option<Self> {
-        const RSA: &str = "1.2.840.113549.1.1.1";
-        const CURVE: &str = "1.2.840.10045.2.1";
         let info =
             x509_cert::Certificate::from_der(der).ok()?.tbs_certificate.subject_public_key_info;
         let key = info.subject_public_key.as_bytes()?;
@@ -38,6 +40,14 @@ impl PublicKey {
     pub fn rsa(modulus: &[u8], exponent: &[u8]) -> Self {
         let plain = |number: &[u8]| number.iter().copied().skip_while(|&byte| byte == 0).collect();
         Self::Rsa { modulus: plain(modulus), exponent: plain(exponent) }
+    }
+
+    /// What tells it from other keys.
+    pub fn bytes(&self) -> Vec<u8> {
+        match self {
+            Self::Rsa { modulus, exponent } => [&modulus[..], exponent].concat(),
+            Self::Curve { point } => point.clone(),
+        }
     }
 
     /// Such a key is still checked against if it is on record, but no new token names one.
@@ -66,16 +76,26 @@ impl PublicKey {
                     .verify(parameters, message, value)
                     .is_ok()
             }
-            Self::Curve { point } => {
-                let algorithm = match method {
-                    ECDSA_SHA256 => &signature::ECDSA_P256_SHA256_FIXED,
-                    "http://www.w3.org/2001/04/xmldsig-more#ecdsa-sha384" => {
-                        &signature::ECDSA_P384_SHA384_FIXED
-                    }
-                    _ => return false,
-                };
-                UnparsedPublicKey::new(algorithm, point).verify(message, value).is_ok()
-            }
+            Self::Curve { point } => verify_on_curve(point, method, message, value).is_some(),
         }
     }
+}
+
+/// The value is two numbers of the curve's size. Any digest goes with any curve.
+fn verify_on_curve(point: &[u8], method: &str, message: &[u8], value: &[u8]) -> Option<()> {
+    let algorithm = match (value.len(), method) {
+        (64, ECDSA_SHA256) => &signature::ECDSA_P256_SHA256_ASN1,
+        (64, ECDSA_SHA384) => &signature::ECDSA_P256_SHA384_ASN1,
+        (64, ECDSA_SHA512) => &signature::ECDSA_P256_SHA512_ASN1,
+        (96, ECDSA_SHA256) => &signature::ECDSA_P384_SHA256_ASN1,
+        (96, ECDSA_SHA384) => &signature::ECDSA_P384_SHA384_ASN1,
+        (96, ECDSA_SHA512) => &signature::ECDSA_P384_SHA512_ASN1,
+        (132, ECDSA_SHA256) => &signature::ECDSA_P521_SHA256_ASN1,
+        (132, ECDSA_SHA384) => &signature::ECDSA_P521_SHA384_ASN1,
+        (132, ECDSA_SHA512) => &signature::ECDSA_P521_SHA512_ASN1,
+        _ => return None,
+    };
+    let (r, s) = value.split_at(value.len() / 2);
+    let der = [UintRef::new(r).ok()?, UintRef::new(s).ok()?].to_der().ok()?;
+    UnparsedPublicKey::new(algorithm, point).verify(message, &der).ok()
 }

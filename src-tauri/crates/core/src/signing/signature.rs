@@ -12,6 +12,7 @@ use crate::{Error, ErrorCode, Result};
 
 pub(super) const RSA_SHA256: &str = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256";
 pub(super) const ECDSA_SHA256: &str = "http://www.w3.org/2001/04/xmldsig-more#ecdsa-sha256";
+pub(super) const ECDSA_SHA384: &str = "http://www.w3.org/2001/04/xmldsig-more#ecdsa-sha384";
 pub(super) const SHA256: &str = "http://www.w3.org/2001/04/xmlenc#sha256";
 pub(super) const EXCLUSIVE: &str = "http://www.w3.org/2001/10/xml-exc-c14n#";
 pub(super) const ENVELOPED: &str = "http://www.w3.org/2000/09/xmldsig#enveloped-signature";
@@ -34,7 +35,8 @@ fn context(key: Key) -> DsigContext {
 impl Signer {
     /// `head` is a document without its root's end tag, which is `tail`.
     pub(crate) fn sign(&self, head: &str, tail: &str) -> Result<String> {
-        let (algorithm, certificate) = (self.algorithm, BASE64_STANDARD.encode(&self.certificate));
+        let (algorithm, certificate) =
+            (self.private.method, BASE64_STANDARD.encode(&self.certificate));
         let template = format!(
             r#"{head}  <ds:Signature xmlns:ds="{SIGNATURE}">
     <ds:SignedInfo>
@@ -106,7 +108,7 @@ fn parts(signature: Element) -> Option<(String, String)> {
     let is_ours = signature.parent()?.id == 0
         && reference.attribute("URI")?.value().is_empty()
         && uses(canonical, &[EXCLUSIVE])
-        && uses(method, &[RSA_SHA256, ECDSA_SHA256])
+        && uses(method, &[RSA_SHA256, ECDSA_SHA256, ECDSA_SHA384])
         && uses(first, &[ENVELOPED])
         && uses(second, &[EXCLUSIVE])
         && uses(digest_method, &[SHA256]);

@@ -3,7 +3,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 use entente_core::audit::{AuditEntry, AuditLog, AuditQuery};
 use entente_core::edit::Edit;
-use entente_core::model::{Caller, Domain, Federation};
+use entente_core::model::{Caller, Domain, Federation, Id, Record};
 use entente_core::runtime::{FirstToken, Holder, Options};
 use entente_core::signing::{KeyFiles, generate_key};
 use entente_core::store::Workspace;
@@ -91,6 +91,20 @@ impl Served {
         Workspace::open(&workspace_in(self.folder.path())).unwrap().apply(edit).unwrap();
     }
 
+    /// Changes one record, as it is now.
+    pub fn update(&self, id: Id, change: impl FnOnce(&mut Record)) {
+        let workspace = Workspace::open(&workspace_in(self.folder.path())).unwrap();
+        let before = Box::new(workspace.federation().record(id).unwrap().clone());
+        let mut after = before.clone();
+        change(&mut after);
+        self.edit(Edit::Update { id, before, after });
+    }
+
+    /// The folder of the keys.
+    pub fn keys(&self) -> &Path {
+        self.folder.path()
+    }
+
     pub fn log(&self, query: &AuditQuery) -> Vec<AuditEntry> {
         AuditLog::search(&workspace_in(self.folder.path()), query).unwrap()
     }
@@ -103,11 +117,7 @@ impl Served {
     }
 
     pub fn post(&self, path: &str, token: &str, body: &str) -> String {
-        let envelope = format!(
-            "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Header><o:Security \
-             xmlns:o='http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd'>\
-             {token}</o:Security></s:Header><s:Body>{body}</s:Body></s:Envelope>"
-        );
+        let envelope = envelope(token, body);
         let agent = ureq::Agent::config_builder()
             .http_status_as_error(false)
             .proxy(None)
@@ -145,12 +155,21 @@ impl Served {
         self.token_in(&self.post(&path, &self.first(service), &body))
     }
 
-    fn token_in(&self, reply: &str) -> Result<String, String> {
+    pub fn token_in(&self, reply: &str) -> Result<String, String> {
         const END: &str = "</saml:Assertion>";
         let span = reply.find("<saml:Assertion").zip(reply.find(END));
         span.map(|(start, end)| reply[start..end + END.len()].to_owned())
             .ok_or_else(|| self.log(&AuditQuery::default())[0].detail.clone())
     }
+}
+
+/// `token` is all that the `Security` header holds.
+pub fn envelope(token: &str, body: &str) -> String {
+    format!(
+        "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Header><o:Security \
+             xmlns:o='http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd'>\
+             {token}</o:Security></s:Header><s:Body>{body}</s:Body></s:Envelope>"
+    )
 }
 
 fn workspace_in(folder: &Path) -> PathBuf {

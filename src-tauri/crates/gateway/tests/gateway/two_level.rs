@@ -45,9 +45,9 @@ fn the_token_names_nobody_is_reused_and_leads_back_to_its_user_and_loan() {
 #[test]
 fn both_sides_check_the_terms() {
     let served = Served::of(example("supply"));
-    served.set_time("2027-03-01T16:50:00Z".parse().unwrap());
+    served.set_time("2027-03-01T16:55:00Z".parse().unwrap());
     let token = authorization(&served, "maker/bea", "steel/orders").unwrap();
-    served.set_time("2027-03-01T17:10:00Z".parse().unwrap());
+    served.set_time("2027-03-01T17:05:00Z".parse().unwrap());
     assert_refused(served.decide("steel/orders", "place", &token), "08:00-18:00 only");
     assert_refused(authorization(&served, "maker/bea", "steel/orders"), "08:00-18:00 only");
 }

@@ -15,10 +15,10 @@ use crate::replacing::Replacing;
 
 #[derive(clap::Args)]
 pub struct Sending {
-    /// Your private key, as PEM or PKCS#12; a password is read from ENTENTE_KEY_PASSWORD
+    /// Your private key, as PEM, DER or PKCS#12; a password is read from ENTENTE_KEY_PASSWORD
     #[arg(long, value_name = "FILE")]
     key: Option<PathBuf>,
-    /// Its certificate [default: the one in the key's file, else cert.pem beside it]
+    /// Its certificate, which chooses among several keys [default: the one in the key's file, else cert.pem beside it]
     #[arg(long, value_name = "FILE")]
     cert: Option<PathBuf>,
     /// The file to write for the other side

@@ -1,0 +1,77 @@
+//! Whether a message is of now, and has not been seen before.
+
+use jiff::SignedDuration;
+
+use super::presented::Presented;
+use super::refusal::{Answer, Refusal};
+use super::soap::{Message, text_of};
+use super::{Session, lock};
+use crate::audit::Sighting;
+use crate::contract::namespaces::SIGNATURE;
+use crate::limits::REMEMBERED_MESSAGES;
+use crate::model::parse_moment;
+use crate::saml::Assertion;
+use crate::signing::{decoded, digest_of};
+use crate::xml::Element;
+
+/// How long after its `Created` a message counts.
+const LONGEST: SignedDuration = SignedDuration::from_mins(5);
+
+impl Session<'_> {
+    /// Every timestamp that a message has must be current, signed or not.
+    pub(super) fn check_timestamps(&self, message: &Message) -> Answer<()> {
+        let is_stamp = |it: &Element| it.name() == "Timestamp";
+        let inside = message.security.into_iter().flat_map(Element::children).filter(is_stamp);
+        // The drafts of WS-Security have it as a header of its own.
+        let beside = message.header.into_iter().flat_map(Element::children).filter(is_stamp);
+        let mut stamps = inside.chain(beside.filter(|it| it.namespace().contains("utility")));
+        stamps.try_for_each(|stamp| self.check_timestamp(stamp))
+    }
+
+    fn check_timestamp(&self, stamp: Element) -> Answer<()> {
+        let refuse = |why: String| {
+            Refusal::stale("The message's timestamp is not current.")
+                .because(format!("the message's timestamp is not current: {why}"))
+        };
+        let moment = |name| {
+            let moment = text_of(stamp, name)?.map(|text| parse_moment(&text));
+            moment.transpose().map_err(|error| refuse(error.message))
+        };
+        if let Some(expires) = moment("Expires")?.filter(|&expires| expires <= self.now) {
+            return Err(refuse(format!("it expired at {expires}")));
+        }
+        let is_recent =
+            |&at: &_| (-Assertion::SKEW..=LONGEST).contains(&self.now.duration_since(at));
+        match moment("Created")?.filter(|created| !is_recent(created)) {
+            Some(created) => Err(refuse(format!("it was created at {created}"))),
+            None => Ok(()),
+        }
+    }
+
+    /// Uses up a signed message, whatever is then decided. Nothing tells an unsigned one from
+    /// the next that its sender means.
+    pub(super) fn spend(&self, message: &Message, caller: &Presented) -> Answer<()> {
+        let parts = message.security.into_iter().flat_map(Element::children);
+        let mut signatures =
+            parts.filter(|it| (it.name(), it.namespace()) == ("Signature", SIGNATURE));
+        let Some(signature) = signatures.next() else { return Ok(()) };
+        let identity = match caller.key() {
+            // Not its value: anyone can turn an ECDSA signature into another valid one.
+            Some(holder) => (message.signatures.signed_info(signature))
+                .map(|signed| [holder.key.bytes(), signed].concat()),
+            None => signature.parts("SignatureValue").next().and_then(decoded),
+        };
+        let identity =
+            identity.ok_or_else(|| Refusal::invalid("The message's signature cannot be read."))?;
+        let until = self.ends(LONGEST + Assertion::SKEW + SignedDuration::from_secs(1));
+        let log = lock(&self.runtime.log);
+        match log.sight(&digest_of(&identity), self.now, until, REMEMBERED_MESSAGES)? {
+            Sighting::First => Ok(()),
+            Sighting::Again => Err(Refusal::stale("The message has been received before.")
+                .because("the signed message is a replay: it has been received before")),
+            Sighting::NoRoom => Err(Refusal::unavailable(format!(
+                "the replay cache is full, with {REMEMBERED_MESSAGES} signed messages of the last minutes"
+            ))),
+        }
+    }
+}
