@@ -116,14 +116,22 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await app.expectTexts(".change .badge", ["Agreed", "Proposed by you", "Rejected by you"]);
 
   const hostKey = keyOf("Grants");
-  const pkcs12 = "pkcs12 -export -inkey key.pem -in cert.pem -out key.p12 -passout pass:sesame";
-  execFileSync("openssl", pkcs12.split(" "), { cwd: hostKey.folder });
+  // A store with a second key, so that a certificate must choose.
+  for (const line of [
+    "openssl pkcs12 -export -inkey key.pem -in cert.pem -name grants -out key.p12 -passout pass:sesame",
+    "keytool -genkeypair -keystore key.p12 -storepass sesame -alias another -keyalg EC -dname CN=Another",
+  ]) {
+    execFileSync("sh", ["-c", line], { cwd: hostKey.folder, stdio: "ignore" });
+  }
   await app.click(button("Send your answer…"));
   await app.expectTexts(".dialog .working", []);
   await app.click(button("Choose a key…"));
   await answerDialog(/Choose your key/, join(hostKey.folder, "key.p12"));
   await app.fill(field("The key's password"), "sesame");
   app.press("Return");
+  await app.find(button("Choose its certificate…"));
+  await app.click(button("Choose its certificate…"));
+  await answerDialog(/Choose the key's certificate/, join(hostKey.folder, "cert.pem"));
   await signAndSave(app, file("2"));
 
   await switchTo(app, uni);

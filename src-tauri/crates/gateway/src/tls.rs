@@ -17,7 +17,9 @@ pub fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
             ErrorCode::WrongKind,
             format!("{} cannot be used for TLS: {cause}", path.display()),
         )
-        .hint("Give a certificate chain and its unencrypted private key, both as PEM.")
+        .hint("Give a certificate chain, its own first, and its unencrypted private key, both as PEM. \
+             `openssl pkey -in KEY -out NEW` converts an encrypted or DER key, and \
+             `openssl pkcs12 -legacy -nodes -in STORE -out NEW` a PKCS#12 store.")
     };
     let chain = CertificateDer::pem_file_iter(certificate).and_then(Iterator::collect);
     let chain = chain.map_err(|error| unusable(certificate, &error))?;

@@ -98,12 +98,11 @@ impl Advice<'_> {
         self.convert("this is a Microsoft PVK key", command, "pem")
     }
 
-    /// Its certificate spells the curve or the point as the key does, so both are made anew.
+    /// Its certificate spells the curve as the key does, so both are made anew.
     pub fn curve_form(self) -> Error {
-        let command = "openssl pkey -ec_param_enc named_curve -ec_conv_form uncompressed -in {in} -out {out} \
+        let command = "openssl pkey -ec_param_enc named_curve -in {in} -out {out} \
                        && openssl req -new -x509 -days 3650 -subj /CN=NAME -key {out} >> {out}";
-        let what =
-            "this EC key, or its certificate, has explicit curve parameters or a compressed point";
+        let what = "this EC key, or its certificate, has explicit curve parameters";
         self.convert(what, command, "pem")
     }
 

@@ -143,8 +143,9 @@ impl<'a> KeyFile<'a> {
                 let head = String::from_utf8_lossy(bytes.get(..128).unwrap_or(bytes));
                 return Err(ssh_refusal(&head, advice.openssh()));
             }
-            // After a trusted one comes what it is trusted for.
-            tag if tag.ends_with("CERTIFICATE") => {
+            // Windows' certificate services give PKCS#7 this label too.
+            tag if tag.ends_with("CERTIFICATE") && der::oid_at(bytes, &[0]).is_none() => {
+                // After a trusted one comes what it is trusted for.
                 self.certificates.push(der::first(bytes).unwrap_or(bytes).to_vec());
             }
             tag if tag.ends_with("PARAMETERS") => {}
