@@ -140,6 +140,15 @@ class Refusals(GatewayTest):
         by_root = self.entente("token issue ws.entente --user CUS/moussa --keys other")
         self.assert_refused(self.post("/sts", request(by_root, "UTS")), "a stranger's")
 
+    def test_an_issuer_whose_certificate_has_an_overlong_serial_number_is_trusted(self):
+        self.entente("init ws.entente --example scholarship")
+        token = self.entente("token issue ws.entente --user UTS/fanta --keys other")
+        (self.folder / "keys/domains/UTS").mkdir(parents=True)
+        line = "openssl req -x509 -subj /CN=UTS -key other/domains/UTS/key.pem -out keys/domains/UTS/cert.pem"
+        self.tool(*line.split(), "-set_serial", "0x" + "7f" * 30)
+        self.serve()
+        self.assertIn("finance-assistant", self.issue("/sts", token, "CUS"))
+
     def serve_hello_with(self, edit):
         (self.folder / "HelloService.wsdl").write_text(edit((HELLO / "HelloService.wsdl").read_text()))
         (self.folder / "fed.toml").write_text((HELLO / "federation.toml").read_text())

@@ -214,11 +214,14 @@ class Signatures(unittest.TestCase):
         self.follow(self.refusal(self.propose(), "explicit curve parameters"))
         self.assert_signs("given.converted.pem", "given.converted.pem")
 
-    def test_a_key_without_a_certificate_is_given_one(self):
-        self.make([AS_IS])
-        self.follow(self.refusal(self.propose(), "certificate is missing"))
-        self.succeed("mv given.self-signed.pem cert")
-        self.assert_signs(trusted="cert")
+    def test_a_key_without_a_usable_certificate_is_given_one(self):
+        long_serial = f"{new('rsa:2048')} -set_serial 0x{'7f' * 30}"
+        for commands, why in [([AS_IS], "certificate is missing"), ([long_serial, AS_IS, CERT], "RFC 5280")]:
+            with self.subTest(why):
+                self.make(commands)
+                self.follow(self.refusal(self.propose(), why))
+                self.succeed("mv given.self-signed.pem cert")
+                self.assert_signs(trusted="cert")
 
     def test_a_certificate_chooses_between_the_keys_of_a_store(self):
         for chosen in ["given.chosen.pem", "b.pem"]:

@@ -107,11 +107,21 @@ impl Advice<'_> {
     }
 
     pub fn no_certificate(self) -> Error {
-        let (key, out) = (self.word(""), self.word(".self-signed.pem"));
         Error::new(ErrorCode::NoCertificate, "the key's certificate is missing").hint(format!(
-            "Give the certificate's file too. If there is none, make one with \
-             `openssl req -new -x509 -days 3650 -subj /CN=NAME -key {key} -out {out}`."
+            "Give the certificate's file too. If there is none, make one with `{}`.",
+            self.self_signing()
         ))
+    }
+
+    pub fn loose_certificate(self) -> Error {
+        let message = "the key's certificate departs from RFC 5280, so that partners could not check a signature";
+        Error::new(ErrorCode::WrongKind, message)
+            .hint(format!("Give another for this key, or make one with `{}`.", self.self_signing()))
+    }
+
+    fn self_signing(self) -> String {
+        let (key, out) = (self.word(""), self.word(".self-signed.pem"));
+        format!("openssl req -new -x509 -days 3650 -subj /CN=NAME -key {key} -out {out}")
     }
 
     /// `alias` is that of one of them, if the file is a store that names its keys.

@@ -2,8 +2,6 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use pem::Pem;
-use x509_cert::der::Decode;
-use x509_cert::name::Name;
 
 use super::advice::{Advice, unsupported, unusable};
 use super::der::{self, BITS, FIRST_FIELD, INTEGER, OCTETS, OID, SEQUENCE};
@@ -11,7 +9,7 @@ use super::encrypted::{open_key, open_store};
 use super::private_key::PrivateKey;
 use crate::encoding::Encoding;
 use crate::limits::{KEY_FILE_BYTES, KEYS_IN_FILE, MIB};
-use crate::model::CertificateFacts;
+use crate::model::{CertificateFacts, chain};
 use crate::{Error, ErrorCode, Result};
 
 pub(super) struct KeyFile<'a> {
@@ -223,31 +221,33 @@ fn ssh_refusal(head: &str, convert: Error) -> Error {
     kind.map_or(convert, |(_, kind)| unsupported(&format!("{kind} key for OpenSSH or PuTTY")))
 }
 
-/// The certificate that a file stands for, in DER: of a chain in any order, the one that issued
-/// no other. `None` for a file of no kind that is known here.
+/// The signer's certificate in a PKCS#7 file, in DER, or how to get one out of another store.
+/// `None` for a file that is no store.
 pub(crate) fn certificate_in(name: &str, bytes: &[u8]) -> Option<Result<Vec<u8>>> {
     let file = KeyFile::read(name, bytes, None);
-    match (file.store, file.obstacle) {
-        (Some(Store::Pkcs12), _) => return Some(Err(Advice(name).pkcs12_for_certificate())),
-        (Some(Store::Java(kind)), _) => return Some(Err(Advice(name).java_for_certificate(kind))),
-        (Some(Store::Pkcs7), Some(error)) => return Some(Err(error)),
-        _ => {}
-    }
-    let mut all = file.certificates;
-    crate::text::dedupe(&mut all);
-    let parsed =
-        all.iter().map(|it| Some(x509_cert::Certificate::from_der(it).ok()?.tbs_certificate));
-    let parsed = parsed.collect::<Option<Vec<_>>>()?;
-    let has_issued =
-        |name: &Name| parsed.iter().any(|it| it.issuer == *name && it.subject != *name);
-    let ends = Vec::from_iter(all.iter().zip(&parsed).filter(|(_, it)| !has_issued(&it.subject)));
-    // The order in a PEM file is its author's; that in PKCS#7 means nothing.
-    if ends.len() > 1 && file.store.is_some() {
-        let subjects = crate::text::listing(ends.iter().map(|(_, it)| &it.subject), 5);
-        let message = format!("this PKCS#7 file has several unrelated certificates: {subjects}");
-        let command = Advice(name).pkcs7_command(file.is_pem);
-        let hint = format!("Copy the one that you mean from what `{command}` prints.");
-        return Some(Err(unusable(message).hint(hint)));
-    }
-    ends.first().map(|&(der, _)| Ok(der.clone()))
+    Some(match (file.store?, &file.obstacle) {
+        (Store::Pkcs12, _) => Err(Advice(name).pkcs12_for_certificate()),
+        (Store::Java(kind), _) => Err(Advice(name).java_for_certificate(kind)),
+        (Store::Pkcs7, Some(error)) => Err(error.clone()),
+        (Store::Pkcs7, None) => only_signer(file),
+    })
+}
+
+/// The order in PKCS#7 means nothing, so of several signers none is the first.
+fn only_signer(mut file: KeyFile) -> Result<Vec<u8>> {
+    crate::text::dedupe(&mut file.certificates);
+    let all = Vec::from_iter(file.certificates.iter().map(Vec::as_slice));
+    let whole = Vec::from_iter(file.certificates.iter().cloned().map(Some));
+    let signers = Vec::from_iter(all.iter().filter(|der| !chain::is_authority(der, &whole, &all)));
+    let message = match signers[..] {
+        [only] => return Ok(only.to_vec()),
+        [] => "this PKCS#7 file has no signer's certificate".to_owned(),
+        _ => {
+            let facts = signers.iter().filter_map(|der| CertificateFacts::of(der).ok());
+            let subjects = crate::text::listing(facts.map(|it| it.subject), 5);
+            format!("this PKCS#7 file has several unrelated certificates: {subjects}")
+        }
+    };
+    let command = Advice(file.name).pkcs7_command(file.is_pem);
+    Err(unusable(message).hint(format!("Copy the one that you mean from what `{command}` prints.")))
 }

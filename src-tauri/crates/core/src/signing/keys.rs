@@ -4,6 +4,7 @@ use bergshamra_keys::{Key, loader};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use pem::Pem;
+use x509_cert::der::Decode;
 
 use super::PublicKey;
 use super::advice::{Advice, unusable};
@@ -98,6 +99,9 @@ impl Signer {
         let key = loader::load_x509_cert_der(certificate)
             .and_then(|_| loader::load_pem_auto(text.as_bytes(), None));
         let key = key.map_err(|error| match public {
+            _ if x509_cert::Certificate::from_der(certificate).is_err() => {
+                advice.loose_certificate()
+            }
             PublicKey::Curve { .. } => advice.curve_form(),
             PublicKey::Rsa { .. } => unusable(format!("this key cannot be used: {error}")),
         })?;

@@ -24,10 +24,10 @@ pub(crate) enum PublicKey {
 
 impl PublicKey {
     pub fn of_certificate(der: &[u8]) -> Option<Self> {
-        let info =
-            x509_cert::Certificate::from_der(der).ok()?.tbs_certificate.subject_public_key_info;
-        let key = info.subject_public_key.as_bytes()?;
-        match info.algorithm.oid.to_string().as_str() {
+        let (certificate, _) = crate::model::chain::parsed(der)?;
+        let info = certificate.public_key();
+        let key = &*info.subject_public_key.data;
+        match info.algorithm.algorithm.to_id_string().as_str() {
             RSA => {
                 let [modulus, exponent] = <[UintRef; 2]>::from_der(key).ok()?;
                 Some(Self::rsa(modulus.as_bytes(), exponent.as_bytes()))
