@@ -102,7 +102,11 @@ impl KeyFolders {
         labelled.sort_by_key(|(name, label)| self.wanted.get(&label.id) != Some(name));
         for (folder, Label { id, names, revision }) in labelled {
             let Some(name) = self.wanted.get(&id) else { continue };
-            let mut then = || name_in(&*workspace.federation_at(revision).ok()?, id);
+            let mut then = || {
+                // The entry itself may be gone, if it was about users' loans.
+                let entry = workspace.log().ok()?.into_iter().find(|it| it.revision <= revision)?;
+                name_in(&*workspace.federation_at(entry.revision).ok()?, id)
+            };
             if names.contains(name) || then().is_some_and(|name| names.contains(&name)) {
                 self.claim(id, &folder);
             }
