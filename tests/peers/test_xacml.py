@@ -170,9 +170,9 @@ class Xacml(unittest.TestCase):
             with self.subTest(name):
                 self.assertEqual(len(results), len(data["expect"]))
                 failed = [(it["expected"], it["summary"]) for it in results if not it["passed"]]
-                # A policy sees claims alone: it permits where only a password is in doubt.
+                # A policy has no `unknown`: it denies where a password is in doubt.
                 in_doubt = "it is not said whether partners have that."
-                self.assertEqual([it for it in failed if it[0] != "permit" or in_doubt not in it[1]], [])
+                self.assertEqual([it for it in failed if it[0] != "deny" or in_doubt not in it[1]], [])
             decisions += [it["decision"] for it in data["expect"]]
         self.assertGreater(min(map(decisions.count, ["permit", "deny"])), 500)
 
