@@ -32,8 +32,7 @@ pub fn create_key(folder: &Path, name: &str, now: Timestamp) -> Result<[PathBuf;
     let place = |draft: NamedTempFile, path: &Path| {
         draft.persist_noclobber(path).map_err(|it| Error::io(path, "write the file", &it.error))
     };
-    // Only its owner can read a temporary file.
-    let key = draft(&paths[0], &files.key, NamedTempFile::with_prefix_in(".entente-", folder))?;
+    let key = draft(&paths[0], &files.key, super::drafts::draft_inside(folder, 0o600))?;
     let certificate = draft(&paths[1], &files.certificate, Ok(super::draft_beside(&paths[1])?))?;
     place(key, &paths[0])?;
     // Half a pair would only be in the way of the next try.
