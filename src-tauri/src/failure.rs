@@ -26,7 +26,7 @@ pub struct Failure {
     uses: Vec<Use>,
     /// What of the request is at fault, where a box can mend it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
+    #[ts(optional = nullable)]
     field: Option<&'static str>,
 }
 

@@ -730,7 +730,7 @@ export type Failure = { code: FailureCode, message: string, hint: string | null,
 /**
  * What of the request is at fault, where a box can mend it.
  */
-field?: string, };
+field?: string | null, };
 
 export type FailureCode = "internal" | ErrorCode;
 

@@ -101,7 +101,7 @@ fn a_directorys_entries_are_users() {
     assert_eq!(people("files", fault("files/users.ldif"), false).unwrap().0, [both]);
     let text = "version: 1\n# all\ndn: ou=people\nobjectClass: organizationalUnit\n\n\
         dn: uid=zoe,ou=people\nobjectClass: person\nuid: z\nuid: zoe\nROLE: offi\n cer\n\
-        role:: Y2hpZWY=\nuserPassword: secret\njpegPhoto:: /9j/\n\n\
+        role:: Y2hpZWY=\nuserPassword: secret\njpegPhoto:: /9j/\n\nref: ldap://other\n\n\
         dn: cn=Max\nobjectClass: user\nsAMAccountName: max\nuserAccountControl: 514\nrole: chief\n\n\
         dn: cn=PC\nobjectClass: user\nobjectClass: computer\nsAMAccountName: pc$\n\n\
         dn: uid=ann\nchangetype: modify\ndelete: role\nrole: chief\n-\n\nsearch: 2\nresult: 4 Size limit exceeded\n";

@@ -16,6 +16,10 @@ pub(in crate::import) struct Account {
     pub fields: Vec<Field>,
 }
 
+/// What `ldapsearch` writes between entries.
+const OF_THE_SEARCH: [&str; 7] =
+    ["version", "search", "result", "ref", "control", "pagedresults", "matchedDN"];
+
 type Field = (String, Option<String>, u32);
 
 /// `None` if no entry is a person.
@@ -84,7 +88,7 @@ fn field(line: &str, number: u32, part: &mut Part) -> Result<Option<Field>> {
             .push(format!("The search ended with “{}”: entries may be missing.", value.trim()));
     }
     let value = match value.strip_prefix(':') {
-        _ if ["search", "result", "version"].contains(&name) => return Ok(None),
+        _ if OF_THE_SEARCH.contains(&name) => return Ok(None),
         Some(encoded) => {
             let encoded: String = encoded.split_whitespace().collect();
             let bytes = BASE64_STANDARD.decode(encoded).map_err(|_| {
