@@ -10,5 +10,5 @@ pub fn signed_document(signer: &Signer, document: &str) -> Option<String> {
 
 /// Signs the element with this `id` as tokens are signed, between `before` and `after`.
 pub fn signed_token(signer: &Signer, id: &str, before: &str, after: &str) -> Option<String> {
-    TokenSigner::of(signer).ok()?.sign(id, before, after).ok()
+    TokenSigner::of(signer).sign(id, before, after).ok()
 }
