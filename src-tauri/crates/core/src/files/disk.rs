@@ -36,11 +36,15 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).map_err(|error| Error::io(path, "read the file", &error))
 }
 
-/// The first bytes of an ordinary file; none if it cannot be read.
+/// Enough of a file to tell its kind.
 pub(super) fn head(path: &Path) -> Vec<u8> {
-    const LENGTH: u64 = 4096;
+    first_bytes(path, 4096)
+}
+
+/// The first bytes of an ordinary file; none if it cannot be read.
+pub(super) fn first_bytes(path: &Path, length: u64) -> Vec<u8> {
     let mut head = Vec::new();
-    let read = |head| fs::File::open(path).and_then(|file| file.take(LENGTH).read_to_end(head));
+    let read = |head| fs::File::open(path).and_then(|file| file.take(length).read_to_end(head));
     if path.is_file() && read(&mut head).is_ok() { head } else { Vec::new() }
 }
 

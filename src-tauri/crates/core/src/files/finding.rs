@@ -13,6 +13,7 @@ use super::archive;
 use super::chosen::Chosen;
 use super::disk::{self, Disk};
 use crate::contract::{Bundle, Contract, File, RESPELLED, Shelf, Source, paths};
+use crate::import::{HEAD_BYTES, is_large_aggregate};
 use crate::limits::FOLDER_FILES;
 use crate::xml::Document;
 use crate::{Error, ErrorCode, Result};
@@ -89,16 +90,8 @@ pub fn may_hold_contracts(path: &Path) -> bool {
         failure.is_none_or(|error| was_meant_as_contract(&error, &source))
     };
     is_named_wsdl(&path.to_string_lossy())
-        || (!is_large_aggregate(path) && disk::read_bytes(path).map_or(true, is_contract))
-}
-
-fn is_large_aggregate(path: &Path) -> bool {
-    use std::io::Read;
-    let mut head = Vec::new();
-    let read = |file: std::fs::File| file.take(crate::import::HEAD_BYTES).read_to_end(&mut head);
-    path.is_file()
-        && std::fs::File::open(path).and_then(read).is_ok()
-        && crate::import::is_large_aggregate(&head)
+        || (!is_large_aggregate(&disk::first_bytes(path, HEAD_BYTES))
+            && disk::read_bytes(path).map_or(true, is_contract))
 }
 
 fn was_meant_as_contract(failure: &Error, source: &Source) -> bool {

@@ -9,7 +9,7 @@ use super::metadata::Entities;
 use super::{Format, Part, malformed};
 use crate::encoding::Encoding;
 use crate::limits::{AGGREGATE_BYTES, AGGREGATE_ENTITIES, FILE_BYTES, MIB, XML_DEPTH};
-use crate::xml::Document;
+use crate::xml::{Document, local_name};
 use crate::{Error, ErrorCode, Result};
 
 /// How much of a file tells whether it is one. A smaller one is read whole, like any XML.
@@ -25,16 +25,12 @@ pub(crate) fn is_large_aggregate(head: &[u8]) -> bool {
     let mut reader = Reader::from_str(&text);
     loop {
         match reader.read_event() {
-            Ok(Event::Start(tag)) => return local(tag.name().0) == "EntitiesDescriptor",
+            Ok(Event::Start(tag)) => return local_name(tag.name().0) == "EntitiesDescriptor",
             Ok(Event::Decl(_) | Event::Comment(_) | Event::PI(_)) => {}
             Ok(Event::Text(text)) if text.trim().is_empty() => {}
             _ => return false,
         }
     }
-}
-
-fn local(name: &str) -> &str {
-    name.rsplit(':').next().unwrap_or(name)
 }
 
 pub(super) fn read(
@@ -70,11 +66,11 @@ pub(super) fn read(
             Event::Start(_) if depth + groups.len() >= XML_DEPTH => {
                 return Err(window.fault(format!("elements are nested more than {XML_DEPTH} deep")));
             }
-            Event::Start(tag) if depth == 0 && local(tag.name().0) == "EntitiesDescriptor" => {
+            Event::Start(tag) if depth == 0 && local_name(tag.name().0) == "EntitiesDescriptor" => {
                 groups.push((window.taken().replace(['\r', '\n'], " "), tag.name().0.to_owned()));
             }
             Event::Start(tag) | Event::Empty(tag) => {
-                is_entity |= local(tag.name().0) == "EntityDescriptor";
+                is_entity |= local_name(tag.name().0) == "EntityDescriptor";
                 depth += usize::from(matches!(event, Event::Start(_)));
             }
             Event::End(_) if depth == 0 => is_closed = groups.pop().is_some() && groups.is_empty(),

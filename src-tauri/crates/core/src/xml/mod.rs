@@ -24,6 +24,11 @@ pub(crate) fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\n' | '\r')
 }
 
+/// A name as it is written, without its prefix.
+pub(crate) fn local_name(name: &str) -> &str {
+    name.rsplit(':').next().unwrap_or(name)
+}
+
 pub(crate) fn is_reserved_namespace(uri: &str) -> bool {
     uri == XML_NAMESPACE || uri == XMLNS_NAMESPACE
 }

@@ -10,6 +10,7 @@ use zip::ZipArchive;
 use super::workbook::damaged;
 use crate::Result;
 use crate::limits::TABLE_COLUMNS;
+use crate::xml::local_name;
 
 /// Rows and columns count from 0.
 #[derive(Default)]
@@ -137,7 +138,9 @@ fn each_event(xml: impl BufRead, mut visit: impl FnMut(Seen)) -> Result<()> {
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Start(tag) | Event::Empty(tag) => visit(Seen::Open(local(tag.name().0), &tag)),
+            Event::Start(tag) | Event::Empty(tag) => {
+                visit(Seen::Open(local_name(tag.name().0), &tag))
+            }
             Event::Text(text) => visit(Seen::Text(&text)),
             Event::Eof => return Ok(()),
             _ => {}
@@ -145,13 +148,9 @@ fn each_event(xml: impl BufRead, mut visit: impl FnMut(Seen)) -> Result<()> {
     }
 }
 
-fn local(name: &str) -> &str {
-    name.rsplit(':').next().unwrap_or(name)
-}
-
 fn get(tag: &BytesStart, name: &str) -> Option<String> {
     let mut all = tag.attributes();
-    let found = all.with_checks(false).flatten().find(|it| local(it.key.0) == name)?;
+    let found = all.with_checks(false).flatten().find(|it| local_name(it.key.0) == name)?;
     quick_xml::escape::unescape(&found.value).ok().map(String::from)
 }
 
