@@ -98,8 +98,16 @@ pub struct Applied {
 impl Federation {
     /// The federation after `edit`, if that keeps every rule.
     pub fn edited(&self, edit: Edit) -> Result<(Self, Applied)> {
+        self.changed_by(|next| perform(next, edit))
+    }
+
+    /// The federation after `change`, which gives its summary, if that keeps every rule.
+    pub(crate) fn changed_by(
+        &self,
+        change: impl FnOnce(&mut Self) -> Result<String>,
+    ) -> Result<(Self, Applied)> {
         let mut next = self.clone();
-        let summary = perform(&mut next, edit)?;
+        let summary = change(&mut next)?;
         validate(&next).map_err(|(id, error)| self.blame(&next, id, error))?;
         let created = next.records.range(Id(self.next_id)..).map(|(&id, _)| id).collect();
         let changed = self.changed_ids(&next).next().is_some();
@@ -110,11 +118,6 @@ impl Federation {
     pub fn reserve(&self, record: impl Into<Record>) -> (Id, Edit) {
         let id = Id(self.next_id);
         (id, Edit::AddAs { id, record: record.into() })
-    }
-
-    /// Applies an edit as part of another, which is checked as a whole.
-    pub(crate) fn perform(&mut self, edit: Edit) -> Result<()> {
-        perform(self, edit).map(drop)
     }
 
     /// The records that differ between two versions of one federation.
@@ -188,7 +191,7 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
                 .hint("Try again."))
         }
         Edit::Update { id, before, after } => update::update(fed, id, &before, &after),
-        Edit::Remove { id, cascade } => removal::remove(fed, Target::Record(id), cascade),
+        Edit::Remove { id, cascade } => fed.remove(id, cascade),
         Edit::RenameValue { attribute, from, to } => {
             update::rename_value(fed, attribute, &from, &to)
         }

@@ -46,6 +46,11 @@ impl Federation {
         let target = value.map_or(Target::Record(id), |value| Target::Value(id, value));
         cut(&mut self.clone(), target)
     }
+
+    /// Removes a record, without checking the result, and gives the summary for history.
+    pub(crate) fn remove(&mut self, id: Id, cascade: bool) -> Result<String> {
+        remove(self, Target::Record(id), cascade)
+    }
 }
 
 pub(super) fn remove(fed: &mut Federation, target: Target, cascade: bool) -> Result<String> {

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use crate::contract::Contract;
-use crate::edit::Edit;
 use crate::edit::foreign::Foreign;
 use crate::model::*;
 use crate::promotion::Promoter;
@@ -54,7 +53,7 @@ pub(super) fn merge(
     let own = found.as_ref().ok().and_then(|&id| fed.get::<Service>(id));
     let is_described = own.is_some_and(|own| own.imported.is_none() && !own.is_placeholder());
     let Some(contract) = contract else {
-        return found.map_or(Ok(()), |service| fed.perform(Edit::Withdraw { service }));
+        return found.map_or(Ok(()), |service| registry::withdraw(fed, service).map(drop));
     };
     if proposal.side == Side::Domain {
         return fed.change::<Service>(found?, |own| own.promoted = true);

@@ -64,9 +64,8 @@ pub fn draft(
     title: &str,
     changes: Vec<Draft>,
 ) -> Result<(Id, Edit)> {
-    let id = Id(fed.next_id);
-    let drafted = Drafted { id, proposal: start(fed, subject, side, title, changes)? };
-    Ok((id, Edit::Negotiate { step: super::Step::Add(Box::new(drafted)) }))
+    let drafted = Drafted::of(fed, subject, side, title, changes)?;
+    Ok((drafted.id, Edit::Negotiate { step: super::Step::Add(Box::new(drafted)) }))
 }
 
 /// A proposal that is not in the workspace yet.
@@ -85,22 +84,24 @@ pub(super) fn add(fed: &mut Federation, Drafted { id, proposal }: Drafted) -> Re
     Ok(format!("Draft {}", fed.describe(id)))
 }
 
-fn start(
-    fed: &Federation,
-    subject: Subject,
-    side: Side,
-    title: &str,
-    changes: Vec<Draft>,
-) -> Result<Proposal> {
-    let reference = crate::signing::random_reference()?;
-    let title = if title.trim().is_empty() {
-        format!("Changes to {}", subject.text(fed))
-    } else {
-        title.trim().to_owned()
-    };
-    let mut proposal = begin(fed, reference, title, subject, side);
-    changes.into_iter().try_for_each(|change| put(fed, &mut proposal, None, change))?;
-    Ok(proposal)
+impl Drafted {
+    pub(super) fn of(
+        fed: &Federation,
+        subject: Subject,
+        side: Side,
+        title: &str,
+        changes: Vec<Draft>,
+    ) -> Result<Self> {
+        let reference = crate::signing::random_reference()?;
+        let title = if title.trim().is_empty() {
+            format!("Changes to {}", subject.text(fed))
+        } else {
+            title.trim().to_owned()
+        };
+        let mut proposal = begin(fed, reference, title, subject, side);
+        changes.into_iter().try_for_each(|change| put(fed, &mut proposal, None, change))?;
+        Ok(Self { id: Id(fed.next_id), proposal })
+    }
 }
 
 pub(super) fn begin(

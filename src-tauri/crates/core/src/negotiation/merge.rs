@@ -2,7 +2,6 @@
 
 use super::drafting::terms_of;
 use super::turned_down::end_leftovers;
-use crate::edit::Edit;
 use crate::model::*;
 use crate::{Error, Result};
 
@@ -187,7 +186,7 @@ impl<'a> Merger<'a> {
         }
         match old {
             Some(id) if before.map(PortableRow::key) != after.map(PortableRow::key) => {
-                self.fed.perform(Edit::Remove { id, cascade: true })
+                self.fed.remove(id, true).map(drop)
             }
             _ => Ok(()),
         }
@@ -263,7 +262,7 @@ impl<'a> Merger<'a> {
         let found = before.into_iter().chain(after).find_map(|wanted| wanted.find(self.fed, None));
         let (id, after) = match (found, before, after) {
             (Some(id), _, Some(after)) => (id, after),
-            (Some(id), _, None) => return self.fed.perform(Edit::Remove { id, cascade: false }),
+            (Some(id), _, None) => return self.fed.remove(id, false).map(drop),
             (None, Some(before), Some(_)) => {
                 return Err(collision(format!(
                     "the attribute {} is not here any more",

@@ -89,8 +89,8 @@ pub enum Step {
 pub(crate) fn perform(fed: &mut Federation, step: Step) -> Result<String> {
     match step {
         Step::Start { subject, side, title, changes } => {
-            let (id, edit) = draft(fed, subject, side, &title, changes)?;
-            fed.perform(edit).map(|()| format!("Draft {}", fed.describe(id)))
+            let drafted = Drafted::of(fed, subject, side, &title, changes)?;
+            drafting::add(fed, drafted)
         }
         Step::Add(drafted) => drafting::add(fed, *drafted),
         Step::Put { proposal, number, change } => {

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 
 use super::drafting::terms_of;
 use crate::Result;
-use crate::edit::Edit;
 use crate::model::*;
 
 /// Something that was turned down under a change's number, and is in force in this workspace.
@@ -99,7 +98,7 @@ pub(super) fn end_leftovers(fed: &mut Federation, proposal: &Proposal) -> Result
     let agreement = proposal.subject.agreement(fed).map(|(id, _)| id);
     for undoing in leftovers(fed, proposal).into_iter().filter_map(|it| it.undoing) {
         match (undoing, agreement) {
-            (Undoing::Remove(id), _) => fed.perform(Edit::Remove { id, cascade: true })?,
+            (Undoing::Remove(id), _) => drop(fed.remove(id, true)?),
             (Undoing::Distrust(service), Some(id)) => {
                 fed.change::<Agreement>(id, |own| own.entrusts.retain(|&it| it != service))?
             }

@@ -6,7 +6,7 @@ use bergshamra_keys::{Key, KeysManager, loader};
 
 use super::Signer;
 use crate::contract::namespaces::SIGNATURE;
-use crate::model::{Certificate, Purpose};
+use crate::model::chain;
 use crate::xml::{Document, Element};
 use crate::{Error, ErrorCode, Result};
 
@@ -79,9 +79,8 @@ pub(crate) fn verify(document: &Document) -> Result<Verified> {
     let (certificate, digest) = parts(signature)
         .filter(|_| !document.has_doctype())
         .ok_or_else(|| refuse("this signature is not of the kind that Entente writes"))?;
-    let certificate = Certificate::new(None, Purpose::Proposals, &certificate)
-        .and_then(|certificate| certificate.der());
-    let key = certificate.ok().and_then(|der| Some((loader::load_x509_cert_der(&der).ok()?, der)));
+    let certificate = chain::signer(&certificate);
+    let key = certificate.and_then(|der| Some((loader::load_x509_cert_der(&der).ok()?, der)));
     let (key, certificate) =
         key.ok_or_else(|| refuse("the signer's certificate cannot be read"))?;
     match bergshamra_dsig::verify::verify(&context(key), &document.text) {

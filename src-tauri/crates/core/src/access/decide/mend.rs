@@ -11,9 +11,10 @@ use super::{Asked, Hop, Question};
 use crate::access::Access;
 use crate::access::demands::{Assume, Depth};
 use crate::access::network::Route;
-use crate::edit::Edit;
+use crate::Result;
+use crate::edit::lines::add_row;
 use crate::logic::{Atom, Fact, Formula, Gate, Set, Token};
-use crate::model::{Outcome, Record, Row, Service, Standing, Table, Term};
+use crate::model::{Federation, Outcome, Record, Row, Service, Standing, Table, Term};
 use crate::text::{likeness, listing};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -154,8 +155,10 @@ impl Access {
                 .missing_rows(call, one, &lack.claims, asked)
                 .filter(|rows| !rows.is_empty() && lack.other.is_empty())
             {
-                let edits =
-                    rows.iter().map(|row| Edit::Add { record: row.clone().into() }).collect();
+                let add = |fed: &mut Federation| {
+                    rows.iter().for_each(|row| _ = add_row(fed, row.clone()));
+                    Ok(())
+                };
                 let text = format!(
                     "Add {}.",
                     listing(
@@ -163,27 +166,18 @@ impl Access {
                         4
                     )
                 );
-                let size = rows.len();
-                mends.extend(
-                    self.tried(question, asked, edits)
-                        .map(|decision| (size, Mend { rows, ..Mend::tried(text, decision) })),
-                );
+                let (size, decision) = (rows.len(), self.tried(question, asked, add));
+                mends.extend(decision.map(|it| (size, Mend { rows, ..Mend::tried(text, it) })));
             }
         }
         let (service, provider) =
             (self.fed.name_of(callee.service), self.fed.name_of(callee.domain));
-        if let Some(before) = self
-            .fed
-            .get::<Service>(callee.service)
-            .filter(|own| !own.promoted && own.domain != call.from && !own.is_from_bundle())
-        {
-            let after = Record::from(Service { promoted: true, ..before.clone() });
-            let edit = Edit::Update {
-                id: callee.service,
-                before: Box::new(before.clone().into()),
-                after: Box::new(after),
-            };
-            let decision = self.tried(question, asked, vec![edit]);
+        let is_kept_at_home =
+            |own: &Service| !own.promoted && own.domain != call.from && !own.is_from_bundle();
+        if self.fed.get(callee.service).is_some_and(is_kept_at_home) {
+            let decision = self.tried(question, asked, |fed| {
+                fed.change::<Service>(callee.service, |own| own.promoted = true)
+            });
             let decision = decision.filter(|&decision| decision != Outcome::Deny);
             mends.extend(decision.map(|it| (1, Mend::tried(format!("Promote {service}."), it))));
         }
@@ -234,9 +228,14 @@ impl Access {
         mends.into_iter().map(|(_, mend)| mend).collect()
     }
 
-    /// The decision after the edits; `None` if they are not allowed.
-    fn tried(&self, question: &Question, asked: &Asked, edits: Vec<Edit>) -> Option<Outcome> {
-        let (fed, _) = self.fed.edited(Edit::Batch { summary: String::new(), edits }).ok()?;
+    /// The decision after the change; `None` if it is not allowed.
+    fn tried(
+        &self,
+        question: &Question,
+        asked: &Asked,
+        change: impl FnOnce(&mut Federation) -> Result<()>,
+    ) -> Option<Outcome> {
+        let (fed, _) = self.fed.changed_by(|fed| change(fed).map(|()| String::new())).ok()?;
         Self::new(Arc::new(fed)).ok()?.outcome(question, asked.occasion.at).ok()
     }
 

@@ -10,7 +10,6 @@ use serde::Serialize;
 
 use super::verify::is_for_bundles;
 use super::{Bundle, BundleSummary};
-use crate::edit::Edit;
 use crate::model::{Certificate, Federation, Id, Purpose, Settings};
 use crate::{Error, Result};
 
@@ -64,7 +63,7 @@ pub fn preview(
     bundle: &Arc<Bundle>,
     now: Timestamp,
 ) -> Result<(Federation, BundleImport)> {
-    let (next, _) = fed.edited(Edit::ImportBundle { bundle: bundle.clone() })?;
+    let (next, _) = fed.changed_by(|next| import(next, bundle).map(|it| it.summary))?;
     let mut report = import(&mut fed.clone(), bundle)?;
     report.warnings.extend(report.bundle.expiry(now));
     Ok((next, report))
@@ -158,7 +157,7 @@ impl Importer<'_> {
         self.tell(effect, "the signer of bundles", signer.facts()?.subject);
         known
             .into_iter()
-            .try_for_each(|(id, _)| self.fed.perform(Edit::Remove { id, cascade: true }))?;
+            .try_for_each(|(id, _)| self.fed.remove(id, true).map(drop))?;
         self.fed.add(signer);
         Ok(())
     }
@@ -168,7 +167,7 @@ impl Importer<'_> {
         let (what, uses) = (self.fed.describe(id), self.fed.uses_of(id, None));
         if uses.is_empty() {
             self.tell(BundleEffect::Remove, what, "not in the bundle");
-            return self.fed.perform(Edit::Remove { id, cascade: false }).map(|()| true);
+            return self.fed.remove(id, false).map(|_| true);
         }
         let users = crate::text::listing(uses.iter().map(|user| format!("the {}", user.text)), 3);
         self.report
