@@ -7,7 +7,8 @@ use std::io::{Cursor, Write, read_to_string};
 use std::sync::Arc;
 
 use aws_lc_rs::digest::{SHA256, digest};
-use entente_core::bundle::{SignedBundle, preview};
+use entente_core::changes::bundle::preview;
+use entente_core::formats::bundle::SignedBundle;
 use entente_core::fuzzing::signed_document;
 use entente_core::model::{Federation, Settings};
 use entente_fuzz::{HELLO, NOW, SIGNER, file, seed, unsigned};

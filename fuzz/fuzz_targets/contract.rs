@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
+use entente_core::analysis::promotion::Promoter;
+use entente_core::changes::Edit;
 use entente_core::contract::Contract;
-use entente_core::edit::Edit;
-use entente_core::promotion::Promoter;
 use entente_fuzz::{HELLO, file, files, seed};
 
 /// An input is one file, or the files of `fixtures/contracts/split` with this between them.

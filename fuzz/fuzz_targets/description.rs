@@ -3,7 +3,7 @@
 #![no_main]
 
 use entente_core::contract::Contract;
-use entente_core::description;
+use entente_core::formats::description;
 use entente_core::model::{Federation, Service};
 use entente_fuzz::{files, seed};
 

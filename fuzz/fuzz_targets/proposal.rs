@@ -2,8 +2,9 @@
 
 #![no_main]
 
+use entente_core::changes::negotiation::review;
+use entente_core::formats::proposal::IncomingProposal;
 use entente_core::fuzzing::signed_document;
-use entente_core::negotiation::{Incoming, review};
 use entente_fuzz::{EXAMPLES, NOW, SIGNER, file, files, seed, unsigned};
 
 fn seeds() -> Vec<Vec<u8>> {
@@ -17,7 +18,7 @@ fn take_in(input: &[u8]) {
     let text = str::from_utf8(input).ok().filter(|text| !text.contains("Signature"));
     let signed = text.and_then(|text| signed_document(&SIGNER, text));
     let bytes = signed.as_ref().map_or(input, String::as_bytes);
-    let Ok(incoming) = Incoming::read("input", bytes) else { return };
+    let Ok(incoming) = IncomingProposal::read("input", bytes) else { return };
     for (fed, id) in EXAMPLES.iter().filter_map(|fed| incoming.preview(fed, *NOW).ok()) {
         review(&fed, id).unwrap();
     }

@@ -6,11 +6,11 @@
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
 
-use entente_core::access::Question;
+use entente_core::analysis::access::DecisionRequest;
 use entente_core::fuzzing::signed_token;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Domain, Expectation, Federation};
-use entente_core::runtime::{Door, Options, Post, Reply, Runtime};
-use entente_core::store::Workspace;
+use entente_core::runtime::{Endpoint, Reply, Runtime, RuntimeOptions, SoapRequest};
 use entente_fuzz::{EXAMPLES, KEY, NOW, SIGNER, seed, unsigned};
 
 const MARK: &str = "<sign/>";
@@ -23,18 +23,18 @@ fn serve(fed: &Federation) -> Runtime {
     let domains = fed.all::<Domain>().map(|(_, domain)| format!("domains/{}", domain.name));
     for party in domains.chain(["federation".to_owned()]) {
         for (name, text) in [("key.pem", &KEY.key), ("cert.pem", &KEY.certificate)] {
-            entente_core::files::write_file(&folder.join(&party).join(name), text.as_bytes())
+            entente_core::io::files::write_file(&folder.join(&party).join(name), text.as_bytes())
                 .unwrap();
         }
     }
-    let (path, mut options) = (folder.join("a.entente"), Options::new(&folder));
+    let (path, mut options) = (folder.join("a.entente"), RuntimeOptions::new(&folder));
     options.clock = Arc::new(|| *NOW);
     Workspace::create(&path, fed).unwrap();
     Runtime::open(&path, options).unwrap()
 }
 
-fn post(runtime: &Runtime, door: &Door, body: &[u8]) -> Reply {
-    runtime.post(door, Post { content_type: "text/xml", soap_action: None, body })
+fn post(runtime: &Runtime, door: &Endpoint, body: &[u8]) -> Reply {
+    runtime.post(door, SoapRequest { content_type: "text/xml", soap_action: None, body })
 }
 
 /// The messages of each example's saved tests, each also sent to the service itself.
@@ -42,18 +42,18 @@ fn seeds() -> Vec<String> {
     let seeds = RefCell::new(Vec::new());
     for (example, (fed, runtime)) in EXAMPLES.iter().zip(&*RUNTIMES).enumerate() {
         for (_, test) in fed.all::<Expectation>() {
-            let question = Question::from(test);
-            let send = |door: &Door, message: &str| {
+            let question = DecisionRequest::from(test);
+            let send = |door: &Endpoint, message: &str| {
                 let keep = |door: String| {
                     seeds
                         .borrow_mut()
                         .push(format!("{example} {door}\n{}", unsigned(message, MARK)))
                 };
                 match door {
-                    Door::Tokens { domain } => {
+                    Endpoint::Tokens { domain } => {
                         keep(format!("tokens {}", domain.as_deref().unwrap_or_default()))
                     }
-                    Door::Authorization { domain } => {
+                    Endpoint::Authorization { domain } => {
                         keep(format!("authorization {domain}"));
                         keep(format!("service {}", fed.name_of(question.service)));
                     }
@@ -86,12 +86,12 @@ fn send(input: &[u8]) -> Option<Reply> {
     let (line, body) = input.split_at(input.iter().position(|&byte| byte == b'\n')? + 1);
     let (example, door) = str::from_utf8(line).ok()?.strip_suffix('\n')?.split_once(' ')?;
     let door = match door.split_once(' ')? {
-        ("tokens", "") => Door::Tokens { domain: None },
-        ("tokens", domain) => Door::Tokens { domain: Some(domain.to_owned()) },
-        ("authorization", domain) => Door::Authorization { domain: domain.to_owned() },
+        ("tokens", "") => Endpoint::Tokens { domain: None },
+        ("tokens", domain) => Endpoint::Tokens { domain: Some(domain.to_owned()) },
+        ("authorization", domain) => Endpoint::Authorization { domain: domain.to_owned() },
         (_, service) => {
             let (domain, name) = service.split_once('/')?;
-            Door::Service { domain: domain.to_owned(), name: name.to_owned(), port: None }
+            Endpoint::Service { domain: domain.to_owned(), name: name.to_owned(), port: None }
         }
     };
     let signed = str::from_utf8(body).ok().and_then(with_signatures);

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use entente_core::import::{TableFormat, table_files};
+use entente_core::formats::import::{TableFormat, table_files};
 use entente_fuzz::{HELLO, files, import, seed};
 
 fn seeds() -> Vec<Vec<u8>> {

@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
-use entente_core::examples;
-use entente_core::import::{Destination, Foreign, ImportRequest};
+use entente_core::base::signing::{KeyFiles, Signer, generate_key};
+use entente_core::changes::import::{Destination, ImportRequest};
+use entente_core::formats::examples;
+use entente_core::formats::import::ImportFile;
 use entente_core::model::Federation;
-use entente_core::signing::{KeyFiles, Signer, generate_key};
 use jiff::Timestamp;
 
 /// A weekday's morning, within the examples' terms.
@@ -62,7 +63,7 @@ pub fn unsigned(text: &str, mark: &str) -> String {
 
 /// Reads a file to import. Whatever plan it gives must apply.
 pub fn import(bytes: &[u8]) {
-    let Ok(foreign) = Foreign::read("input", bytes) else { return };
+    let Ok(foreign) = ImportFile::read("input", bytes) else { return };
     let _ = foreign.attributes(&[]);
     let domain = Destination::Domain { id: HELLO.find_domain("IUG").unwrap() };
     for reading in foreign.readings() {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::files::Outputs;
+use entente_core::io::files::Outputs;
 use tauri::{Manager, Wry};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath, MessageDialogButtons};
 

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use entente_core::work::Work;
+use entente_core::base::cancel::Task;
 use serde::Serialize;
 use tauri::{AppHandle, Manager};
 use ts_rs::TS;
@@ -30,7 +30,7 @@ pub struct Progress {
 /// A running command's view of the app, and its means to report.
 pub struct Job {
     pub app: AppHandle,
-    pub work: Work,
+    pub work: Task,
     progress: Mutex<Option<(Instant, Progress)>>,
 }
 
@@ -98,7 +98,7 @@ pub async fn run<T: Send + 'static>(
     work: impl FnOnce(&Job) -> Outcome<T> + Send + 'static,
 ) -> Outcome<T> {
     let jobs = app.state::<Jobs>();
-    let job = Arc::new(Job { app: app.clone(), work: Work::default(), progress: Mutex::default() });
+    let job = Arc::new(Job { app: app.clone(), work: Task::default(), progress: Mutex::default() });
     lock(&jobs.0).insert(id, job.clone());
 
     let worker = job.clone();

@@ -29,7 +29,7 @@ pub fn remember(app: &AppHandle, name: &str, path: &Path) -> Result<(), Box<dyn 
     recent.retain(|entry| entry.path != path);
     recent.insert(0, Recent { name: name.to_owned(), path: path.to_owned() });
     recent.truncate(KEPT);
-    Ok(entente_core::files::write_file(&file(app)?, &serde_json::to_vec_pretty(&recent)?)?)
+    Ok(entente_core::io::files::write_file(&file(app)?, &serde_json::to_vec_pretty(&recent)?)?)
 }
 
 fn file(app: &AppHandle) -> tauri::Result<PathBuf> {

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-use entente_core::bundle::SignedBundle;
-use entente_core::files::FoundContract;
-use entente_core::import::Foreign;
+use entente_core::contract::FoundContract;
+use entente_core::formats::bundle::SignedBundle;
+use entente_core::formats::import::ImportFile;
+use entente_core::formats::proposal::IncomingProposal;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::Federation;
-use entente_core::negotiation::Incoming;
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode};
 use entente_gateway::Gateway;
 
@@ -22,12 +22,12 @@ pub struct State {
     /// gets to say what is read.
     pub offered: Mutex<Vec<PathBuf>>,
     /// The file whose import the user is being asked about, numbered as `found` is.
-    pub foreign: Mutex<(u32, Option<Arc<Foreign>>)>,
+    pub foreign: Mutex<(u32, Option<Arc<ImportFile>>)>,
     /// The contracts that the user is being asked about, and a number that tells them from
     /// earlier ones.
     pub found: Mutex<(u32, Arc<[FoundContract]>)>,
     /// Likewise, a partner's file: what is taken in is what was shown.
-    pub incoming: Held<Incoming>,
+    pub incoming: Held<IncomingProposal>,
     pub bundle: Held<SignedBundle>,
     /// What the page was last given a snapshot of.
     pub shown: Held<Arc<Federation>>,

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use entente_core::access::Access;
+use entente_core::analysis::access::Access;
+use entente_core::base::cancel::Task;
 use entente_core::model::Federation;
-use entente_core::work::Work;
 use tauri::Manager;
 
 use super::negotiating::KnownEffect;
@@ -68,7 +68,7 @@ pub fn ask<T: Send>(
     job.begin(doing)?;
     let version = Analysis::version(job)?;
     // Other questions share it, so it is not this job's to cancel.
-    let compile = || run(&Work::default(), || Access::new(version.federation.clone()));
+    let compile = || run(&Task::default(), || Access::new(version.federation.clone()));
     let access = version.access.get_or_init(compile).as_ref().map_err(Failure::clone)?;
     apart(job, || question(access))
 }
@@ -93,7 +93,7 @@ pub fn apart<T: Send>(
 }
 
 fn run<T: Send>(
-    work: &Work,
+    work: &Task,
     analysis: impl FnOnce() -> entente_core::Result<T> + Send,
 ) -> Outcome<T> {
     Ok(work.run(|| give_way(AFTER_THE_WINDOW), analysis)?)

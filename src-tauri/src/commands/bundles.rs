@@ -3,11 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::bundle::{self, BundleImport, BundlePlan, SignedBundle};
-use entente_core::edit::{Applied, Edit};
-use entente_core::model::Federation;
-use entente_core::negotiation::{Effect, Trust};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::base::signing::SignerTrust;
+use entente_core::changes::Edit;
+use entente_core::changes::bundle::BundleImport;
+use entente_core::changes::negotiation::ProposalEffect;
+use entente_core::formats::bundle;
+use entente_core::formats::bundle::{BundlePlan, SignedBundle};
+use entente_core::io::files;
+use entente_core::model::{Applied, Federation};
+use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -65,7 +69,7 @@ pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
 
 #[derive(Serialize, TS)]
 pub struct BundleArrival {
-    trust: Trust,
+    trust: SignerTrust,
     import: BundleImport,
 }
 
@@ -75,16 +79,20 @@ pub fn bundle_arrival(job: &Job, serial: u32) -> Outcome<BundleArrival> {
     Ok(BundleArrival { trust: signed.trust(&federation), import: preview(&federation, signed)?.1 })
 }
 
-pub fn bundle_effect(job: &Job, serial: u32) -> Outcome<Effect> {
+pub fn bundle_effect(job: &Job, serial: u32) -> Outcome<ProposalEffect> {
     let federation = job.state().federation()?;
     let (next, _) = preview(&federation, job.state().bundle.get(serial)?)?;
-    compare(job, || Effect::between(&federation, &Arc::new(next), Timestamp::now()))
+    compare(job, || ProposalEffect::between(&federation, &Arc::new(next), Timestamp::now()))
 }
 
 /// As if its signer were confirmed, which the user is yet to do.
 fn preview(federation: &Federation, signed: SignedBundle) -> Outcome<(Federation, BundleImport)> {
     let fingerprint = signed.summary()?.signer.fingerprint;
-    Ok(bundle::preview(federation, &Arc::new(signed.confirmed(&fingerprint)?), Timestamp::now())?)
+    Ok(entente_core::changes::bundle::preview(
+        federation,
+        &Arc::new(signed.confirmed(&fingerprint)?),
+        Timestamp::now(),
+    )?)
 }
 
 pub fn import_bundle(

@@ -4,11 +4,13 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::edit::{Applied, Declarations, Edit};
-use entente_core::files::{self, FoundContract};
-use entente_core::model::{Domain, Id};
-use entente_core::remote::{self, FetchLimits};
-use entente_core::{Error, ErrorCode, insight};
+use entente_core::analysis::views;
+use entente_core::changes::Edit;
+use entente_core::contract::FoundContract;
+use entente_core::io::network::FetchLimits;
+use entente_core::io::{files, network};
+use entente_core::model::{Applied, Declarations, Domain, Id};
+use entente_core::{Error, ErrorCode, contract};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -48,15 +50,15 @@ pub enum ContractSource {
 pub fn fetch_contracts(job: &Job, source: ContractSource) -> Outcome<Found> {
     let (limits, watch) = (FetchLimits::default(), |_, _| job.go_on("Fetching", 0, 0));
     let found = match source {
-        ContractSource::Contract { address } => remote::fetch_contract(&address, limits, &watch)?,
+        ContractSource::Contract { address } => network::fetch_contract(&address, limits, &watch)?,
         ContractSource::Uddi { address, business } => {
-            remote::fetch_registry(&address, business.as_deref(), limits, &watch)?
+            network::fetch_registry(&address, business.as_deref(), limits, &watch)?
         }
     };
     hold(job, found)
 }
 
-fn hold(job: &Job, found: files::Found) -> Outcome<Found> {
+fn hold(job: &Job, found: contract::FoundContracts) -> Outcome<Found> {
     // What was cancelled must not push out what was chosen since.
     job.begin(READING)?;
     let candidate = |found: &FoundContract| Candidate {
@@ -106,7 +108,7 @@ pub fn undeclared(job: &Job, FoundFor { found, domain }: FoundFor) -> Outcome<De
     let federation = job.state().federation()?;
     let mut all = Declarations::default();
     for found in waiting(job, found)?.iter() {
-        let named = insight::undeclared(&federation, domain, &found.contract);
+        let named = views::undeclared(&federation, domain, &found.contract);
         all.claims.extend(named.claims);
         all.issuers.extend(named.issuers);
     }

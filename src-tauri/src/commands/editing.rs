@@ -1,7 +1,8 @@
 //! Changes to the open workspace.
 
-use entente_core::edit::{Applied, Edit};
-use entente_core::store::Workspace;
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
+use entente_core::model::Applied;
 
 use crate::failure::Outcome;
 use crate::job::Job;

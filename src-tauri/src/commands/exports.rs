@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use entente_core::export::{self, Export, ExportFile, ExportFormat, Request};
-use entente_core::files::{self, Outputs, SavedExport};
+use entente_core::formats::export;
+use entente_core::formats::export::{Export, ExportFile, ExportFormat, ExportRequest};
+use entente_core::io::files;
+use entente_core::io::files::{Outputs, SavedExport};
 use entente_core::model::Id;
 use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
@@ -45,7 +47,7 @@ pub struct ShownFile {
 }
 
 fn made(job: &Job, choice: &ExportChoice) -> Outcome<Export> {
-    let mut request = Request::new(choice.format, choice.domain, Timestamp::now());
+    let mut request = ExportRequest::new(choice.format, choice.domain, Timestamp::now());
     request.terms_elsewhere = choice.terms_elsewhere;
     if choice.format == ExportFormat::Report {
         request.baseline = Some(job.state().with_workspace(|open| open.baseline(choice.since))?);

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use entente_core::edit::Applied;
-use entente_core::model::Federation;
-use entente_core::negotiation::Effect;
-use entente_core::store::{self, LogEntry, RecordChange};
+use entente_core::analysis::views;
+use entente_core::analysis::views::RecordChange;
+use entente_core::changes::negotiation::ProposalEffect;
+use entente_core::model::{Applied, Federation, HistoryEntry};
 use jiff::Timestamp;
 use serde::Deserialize;
 use ts_rs::TS;
@@ -14,7 +14,7 @@ use super::analysis::compare;
 use crate::failure::Outcome;
 use crate::job::Job;
 
-pub fn log(job: &Job, (): ()) -> Outcome<Vec<LogEntry>> {
+pub fn log(job: &Job, (): ()) -> Outcome<Vec<HistoryEntry>> {
     job.begin("Reading the history")?;
     job.state().with_workspace(|workspace| workspace.log())
 }
@@ -58,13 +58,13 @@ impl Stretch {
 pub fn stretch_records(job: &Job, stretch: Stretch) -> Outcome<Vec<RecordChange>> {
     job.begin("Comparing")?;
     let (old, new) = stretch.ends(job)?;
-    Ok(store::record_changes(&old, &new))
+    Ok(views::record_changes(&old, &new))
 }
 
-pub fn stretch_effect(job: &Job, stretch: Stretch) -> Outcome<Effect> {
+pub fn stretch_effect(job: &Job, stretch: Stretch) -> Outcome<ProposalEffect> {
     job.begin("Comparing")?;
     let (old, new) = stretch.ends(job)?;
-    compare(job, || Effect::between(&old, &new, Timestamp::now()))
+    compare(job, || ProposalEffect::between(&old, &new, Timestamp::now()))
 }
 
 #[derive(Deserialize, TS)]

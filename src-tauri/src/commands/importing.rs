@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::edit::Applied;
-use entente_core::import::{
-    Foreign, Format, ImportAs, ImportRequest, Part, Plan, TableFormat, VOCABULARIES, Vocabulary,
+use entente_core::changes::import::{ImportPlan, ImportRequest};
+use entente_core::formats::import::{
+    ImportAs, ImportFile, ImportFormat, ImportPart, TableFormat, VOCABULARIES, Vocabulary,
 };
-use entente_core::model::Id;
-use entente_core::remote::{self, FetchLimits};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::io::network::FetchLimits;
+use entente_core::io::{files, network};
+use entente_core::model::{Applied, Id};
+use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -24,7 +25,7 @@ use crate::{dialogs, lock};
 pub struct ForeignView {
     serial: u32,
     name: String,
-    format: Format,
+    format: ImportFormat,
     title: &'static str,
     part_noun: &'static str,
     /// The likeliest first.
@@ -66,13 +67,13 @@ pub fn read_foreign(job: &Job, source: ForeignSource) -> Outcome<ForeignView> {
         ForeignSource::File => return open(job, &dialogs::file_to_read(job, "Import a file")?),
         ForeignSource::Text { text } => {
             job.begin(READING)?;
-            Foreign::read("the clipboard", text.as_bytes())?
+            ImportFile::read("the clipboard", text.as_bytes())?
         }
         ForeignSource::Address { address } => {
             let watch = |_, _| job.go_on("Fetching", 0, 0);
-            remote::fetch_foreign(&address, FetchLimits::default(), &watch)?
+            network::fetch_foreign(&address, FetchLimits::default(), &watch)?
         }
-        ForeignSource::Vocabulary { name } => Foreign::vocabulary(&name)?,
+        ForeignSource::Vocabulary { name } => ImportFile::vocabulary(&name)?,
     };
     hold(job, foreign)
 }
@@ -81,14 +82,14 @@ const READING: &str = "Reading the file";
 
 pub(super) fn open(job: &Job, path: &Path) -> Outcome<ForeignView> {
     job.begin(READING)?;
-    hold(job, Foreign::open(path)?)
+    hold(job, ImportFile::open(path)?)
 }
 
-fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
+fn hold(job: &Job, foreign: ImportFile) -> Outcome<ForeignView> {
     // What was cancelled must not push out what was chosen since.
     job.begin(READING)?;
     let (federation, now) = (job.state().federation().ok(), Timestamp::now());
-    let part = |part: &Part| PartView {
+    let part = |part: &ImportPart| PartView {
         id: part.id.clone(),
         title: part.title.clone(),
         size: part.size(),
@@ -108,7 +109,7 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
         part_noun: foreign.format().part_noun(),
         readings: foreign.readings(),
         columns: (ImportAs::ALL.into_iter().map(|reading| (reading, reading.columns())))
-            .filter(|_| matches!(foreign.format(), Format::Table | Format::Workbook))
+            .filter(|_| matches!(foreign.format(), ImportFormat::Table | ImportFormat::Workbook))
             .collect(),
         parts: foreign.parts().iter().map(part).collect(),
     };
@@ -122,7 +123,10 @@ pub struct Importing {
     request: ImportRequest,
 }
 
-pub fn plan_import(job: &Job, Importing { foreign: serial, request }: Importing) -> Outcome<Plan> {
+pub fn plan_import(
+    job: &Job,
+    Importing { foreign: serial, request }: Importing,
+) -> Outcome<ImportPlan> {
     job.begin("Working out the import")?;
     let (current, foreign) = lock(&job.state().foreign).clone();
     let foreign = foreign.filter(|_| current == serial).ok_or_else(|| {

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
-use entente_core::model::CertificateFacts;
-use entente_core::signing::Signer;
-use entente_core::{Error, ErrorCode, files};
+use entente_core::base::signing::{CertificateFacts, Signer};
+use entente_core::io::files;
+use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use tauri::Manager;

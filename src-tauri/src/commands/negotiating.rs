@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use entente_core::changes::negotiation;
+use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
+use entente_core::io::files;
 use entente_core::model::{Federation, Id, Proposal, Stance};
-use entente_core::negotiation::{self, Effect, Review};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::{Error, ErrorCode};
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -16,7 +18,7 @@ use crate::failure::Outcome;
 use crate::job::Job;
 use crate::{dialogs, lock};
 
-pub fn review(job: &Job, proposal: Id) -> Outcome<Review> {
+pub fn review(job: &Job, proposal: Id) -> Outcome<ProposalReview> {
     job.begin("Reading the proposal")?;
     Ok(negotiation::review(&*job.state().federation()?, proposal)?)
 }
@@ -26,13 +28,13 @@ pub struct KnownEffect {
     federation: Arc<Federation>,
     proposal: Id,
     at: Timestamp,
-    effect: Effect,
+    effect: ProposalEffect,
 }
 
 /// Terms and loans run out, so an effect does too.
 const EFFECT_LASTS: SignedDuration = SignedDuration::from_mins(5);
 
-pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<Effect> {
+pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<ProposalEffect> {
     let (federation, known) = (job.state().federation()?, &Analysis::of(job).known_effect);
     compare(job, || {
         let at = Timestamp::now();
@@ -111,7 +113,8 @@ fn file_for(job: &Job, proposal: &Proposal, round: u32) -> Outcome<PathBuf> {
 /// What would leave with a service's contract. Fails if its promotion is blocked.
 pub fn leaks_to_offer(job: &Job, service: Id) -> Outcome<Vec<entente_core::model::Leak>> {
     let federation = job.state().federation()?;
-    let promotion = entente_core::promotion::Promoter::new(&federation).promote(service)?;
+    let promotion =
+        entente_core::analysis::promotion::Promoter::new(&federation).promote(service)?;
     promotion.checked()?;
-    Ok(entente_core::registry::leaks_of(&promotion))
+    Ok(entente_core::analysis::registry::leaks_of(&promotion))
 }

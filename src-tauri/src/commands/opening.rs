@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::examples::{self, EXAMPLES, Example};
+use entente_core::changes::import;
+use entente_core::formats::examples;
+use entente_core::formats::examples::{EXAMPLES, Example};
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Federation, Settings};
-use entente_core::store::Workspace;
 use entente_core::{Error, ErrorCode};
-use entente_core::{files, import};
 use serde::{Deserialize, Serialize};
 use tauri::Manager;
 use ts_rs::TS;

@@ -3,9 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use entente_core::model::{CertificateFacts, Id};
-use entente_core::negotiation::{self, Effect, Review, Trust};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::base::signing::{CertificateFacts, SignerTrust};
+use entente_core::changes::negotiation;
+use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
+use entente_core::io::files;
+use entente_core::model::Id;
+use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -20,10 +23,10 @@ use crate::{dialogs, lock};
 pub struct Arrival {
     sender: String,
     certificate: CertificateFacts,
-    trust: Trust,
+    trust: SignerTrust,
     on_record: Vec<CertificateFacts>,
     /// The proposal as it would be; `None` for a file that someone else signed.
-    review: Option<Review>,
+    review: Option<ProposalReview>,
     /// Whether this very file was taken in before, and still awaits an answer.
     awaits_answer: bool,
     /// Whether taking it in makes its sender a domain of this workspace.
@@ -51,7 +54,9 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
     let trust = incoming.trust(&federation);
     let review = match incoming.preview(&federation, Timestamp::now()) {
         Ok((next, proposal)) => Some(negotiation::review(&next, proposal)?),
-        Err(error) if error.code == ErrorCode::Signature && trust == Trust::OtherSigner => None,
+        Err(error) if error.code == ErrorCode::Signature && trust == SignerTrust::OtherSigner => {
+            None
+        }
         Err(error) => return Err(error.into()),
     };
     let on_record = incoming.certificates(&federation).map(|(_, own)| own.facts());
@@ -67,10 +72,10 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
 }
 
 /// What taking the file in would do at once, as an acceptance or a new domain does.
-pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<Effect> {
+pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<ProposalEffect> {
     let (federation, now) = (job.state().federation()?, Timestamp::now());
     let (next, _) = job.state().incoming.get(serial)?.preview(&federation, now)?;
-    compare(job, || Effect::between(&federation, &Arc::new(next), now))
+    compare(job, || ProposalEffect::between(&federation, &Arc::new(next), now))
 }
 
 #[derive(Deserialize, TS)]

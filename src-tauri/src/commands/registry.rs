@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use entente_core::contract::Contract;
-use entente_core::edit::Applied;
-use entente_core::model::{ContractId, Id, Publication};
-use entente_core::registry::{
-    self, ContractDifference, Listing, PublishReview, SearchHit, SearchQuery,
-};
-use entente_core::remote::apicurio::{self, PushRequest, Pushed};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, files};
+use entente_core::analysis::registry;
+use entente_core::analysis::registry::{Listing, PublishReview, SearchHit, SearchQuery};
+use entente_core::contract::{Contract, ContractDifference};
+use entente_core::io::files;
+use entente_core::io::network::apicurio;
+use entente_core::io::network::apicurio::{PushRequest, Pushed};
+use entente_core::io::workspace::Workspace;
+use entente_core::model::{Applied, ContractId, Id, Publication};
+use entente_core::{Error, ErrorCode, contract};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
@@ -70,7 +70,7 @@ pub fn published_version(job: &Job, id: ContractId) -> Outcome<PublishedVersion>
     Ok(PublishedVersion {
         publication,
         files: contract.files().map(|(path, _)| path.to_owned()).collect(),
-        since: earlier.map(|(it, old)| (it.version, registry::differences(&old, &contract))),
+        since: earlier.map(|(it, old)| (it.version, contract::differences(&old, &contract))),
     })
 }
 

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use entente_core::files::{self, Layout, Outputs};
+use entente_core::analysis::promotion::Promoter;
+use entente_core::formats::Layout;
+use entente_core::io::files;
+use entente_core::io::files::Outputs;
 use entente_core::model::Id;
-use entente_core::promotion::Promoter;
 use entente_core::{Error, ErrorCode};
 use serde::Deserialize;
 use ts_rs::TS;

@@ -1,8 +1,9 @@
 //! Suggested lines between a domain and the federation.
 
-use entente_core::edit::Applied;
-use entente_core::model::Id;
-use entente_core::suggest::{self, SuggestedLine, Suggestion};
+use entente_core::analysis::suggest;
+use entente_core::analysis::suggest::{SuggestedLine, Suggestion};
+use entente_core::changes;
+use entente_core::model::{Applied, Id};
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -30,6 +31,6 @@ pub struct SuggestionAsSeen {
 pub fn accept_suggestion(job: &Job, seen: SuggestionAsSeen) -> Outcome<Applied> {
     job.commit("Saving")?;
     job.state().with_workspace_as_seen(seen.revision, |workspace| {
-        workspace.apply(suggest::accept(workspace.federation(), &seen.lines))
+        workspace.apply(changes::accept_suggestion(workspace.federation(), &seen.lines))
     })
 }

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use entente_core::edit::Use;
-use entente_core::insight::{self, MappingView, Preview, Snapshot};
-use entente_core::model::{Condition, Id, Term};
-use entente_core::store::Steps;
+use entente_core::analysis::views;
+use entente_core::analysis::views::{MappingView, Preview, Snapshot};
+use entente_core::base::Dependent;
+use entente_core::model::{Condition, Id, Term, UndoRedo};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -22,7 +22,7 @@ pub struct Opened {
     revision: u32,
     /// The newest entry of the history.
     entry: u32,
-    steps: Steps,
+    steps: UndoRedo,
     snapshot: Snapshot,
     /// Names this snapshot, for asking what has changed since.
     serial: u32,
@@ -40,8 +40,8 @@ pub fn current(job: &Job, known: Option<u32>) -> Outcome<Option<Opened>> {
     };
     let shown = &job.state().shown;
     let snapshot = match known.and_then(|serial| shown.get(serial).ok()) {
-        Some(known) => insight::snapshot_since(&federation, &known),
-        None => insight::snapshot(&federation),
+        Some(known) => views::snapshot_since(&federation, &known),
+        None => views::snapshot(&federation),
     };
     let ([replacements, revision, entry], serial) = (numbers, shown.hold(Ok(federation)));
     Ok(Some(Opened { path, replacements, revision, entry, steps, snapshot, serial }))
@@ -56,15 +56,15 @@ pub struct Sides {
 
 pub fn mapping(job: &Job, Sides { domain, partner }: Sides) -> Outcome<MappingView> {
     job.begin("Reading the mapping")?;
-    Ok(insight::mapping_view(&*job.state().federation()?, domain, partner))
+    Ok(views::mapping_view(&*job.state().federation()?, domain, partner))
 }
 
 pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {
     job.begin("Promoting the contract")?;
-    Ok(insight::preview(&*job.state().federation()?, service)?)
+    Ok(views::preview(&*job.state().federation()?, service)?)
 }
 
-pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Use>> {
+pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Dependent>> {
     job.begin("Looking for uses")?;
     Ok(job.state().federation()?.uses_of(record, None))
 }

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use entente_core::files::Outputs;
+use entente_core::io::files::Outputs;
 use entente_core::{Error, ErrorCode, Result};
 
 use crate::output::{Output, count};

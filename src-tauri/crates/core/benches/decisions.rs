@@ -7,8 +7,8 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use entente_core::access::{Access, Question};
-use entente_core::files::read_federation;
+use entente_core::analysis::access::{Access, DecisionRequest};
+use entente_core::io::files::read_federation;
 use entente_core::model::{Caller, Domain, Outcome, Service, User};
 use jiff::Timestamp;
 use serde_json::json;
@@ -35,7 +35,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (user, _) in fed.all::<User>().filter(|(_, user)| user.domain != provider) {
         let (mut calls, mut mapped) = (Vec::new(), Vec::new());
         for (id, service) in services.iter().filter(|(_, service)| service.calls.is_empty()) {
-            let question = Question::new(Caller::User { user }, *id, None);
+            let question = DecisionRequest::new(Caller::User { user }, *id, None);
             if calls.is_empty() {
                 mapped.clone_from(&access.decide(&question, now)?.hops[0].routes[0].token);
             }

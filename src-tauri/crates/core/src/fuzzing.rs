@@ -1,6 +1,6 @@
 //! What the targets in `fuzz/` need to reach the readers behind a signature.
 
-use crate::signing::{Signer, TokenSigner};
+use crate::base::signing::{Signer, TokenSigner};
 
 /// Signs any document as proposals and manifests are signed, before its last end tag.
 pub fn signed_document(signer: &Signer, document: &str) -> Option<String> {

@@ -5,12 +5,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
+use entente_core::base::Keyword;
+use entente_core::base::signing::{Signer, generate_key};
+use entente_core::changes::negotiation::{ChangeDraft, NegotiationStep, ProposalReview};
+use entente_core::changes::{Edit, negotiation};
 use entente_core::contract::Contract;
-use entente_core::edit::Edit;
+use entente_core::formats::description;
+use entente_core::formats::proposal::IncomingProposal;
+use entente_core::io::files;
 use entente_core::model::*;
-use entente_core::negotiation::{self, Draft, Incoming, Review, Step};
-use entente_core::signing::{Signer, generate_key};
-use entente_core::{description, files};
 use fastrand::Rng;
 use jiff::Timestamp;
 
@@ -43,17 +46,17 @@ impl Party {
         self.0 = self.0.edited(edit).unwrap().0;
     }
 
-    fn step(&mut self, step: Step) {
+    fn step(&mut self, step: NegotiationStep) {
         self.apply(Edit::Negotiate { step });
     }
 
-    fn propose(&mut self, side: Side, changes: Vec<Draft>) {
+    fn propose(&mut self, side: Side, changes: Vec<ChangeDraft>) {
         let [domain, provider] = ["A", "B"].map(|name| self.0.find_domain(name).unwrap());
         let subject = Subject { kind: SubjectKind::Agreement, domain, provider: Some(provider) };
-        self.step(Step::Start { subject, side, title: String::new(), changes });
+        self.step(NegotiationStep::Start { subject, side, title: String::new(), changes });
     }
 
-    fn review(&self) -> Review {
+    fn review(&self) -> ProposalReview {
         negotiation::review(&self.0, self.proposal()).unwrap()
     }
 
@@ -62,11 +65,11 @@ impl Party {
     }
 
     fn answer(&mut self, number: Option<u32>, answer: Answer) {
-        self.step(Step::Answer { proposal: self.proposal(), number, answer });
+        self.step(NegotiationStep::Answer { proposal: self.proposal(), number, answer });
     }
 
-    fn put(&mut self, number: Option<u32>, change: Draft) {
-        self.step(Step::Put { proposal: self.proposal(), number, change });
+    fn put(&mut self, number: Option<u32>, change: ChangeDraft) {
+        self.step(NegotiationStep::Put { proposal: self.proposal(), number, change });
     }
 
     fn sign(&mut self) -> String {
@@ -77,7 +80,7 @@ impl Party {
     }
 
     fn take_in(&mut self, text: &str) {
-        let incoming = Incoming::read("proposal.xml", text.as_bytes()).unwrap();
+        let incoming = IncomingProposal::read("proposal.xml", text.as_bytes()).unwrap();
         let fingerprint = incoming.certificate().unwrap().fingerprint;
         self.apply(incoming.receipt(Some(&fingerprint), Timestamp::now()));
     }
@@ -96,18 +99,18 @@ impl Party {
     }
 }
 
-fn add(row: &str) -> Draft {
-    Draft::Row { before: None, after: Some(row.parse().unwrap()) }
+fn add(row: &str) -> ChangeDraft {
+    ChangeDraft::Row { before: None, after: Some(row.parse().unwrap()) }
 }
 
 fn any_row(random: &mut Rng) -> String {
     format!("r={} -> g={}", random.u8(..4), random.u8(..3))
 }
 
-fn calls_per_day(calls: u32) -> Draft {
+fn calls_per_day(calls: u32) -> ChangeDraft {
     let mut terms = Terms::default();
     terms.calls_per_day = Some(calls);
-    Draft::Terms { terms }
+    ChangeDraft::Terms { terms }
 }
 
 /// Answers each change in some way. What collides cannot be accepted.
@@ -144,10 +147,10 @@ fn the_tables_end_equal_and_hold_nothing_that_was_turned_down() {
         let shared = Vec::from_iter(rows.iter().filter(|_| random.u8(..3) == 0).cloned());
         let mut speaker = Party::with(&rows, rest);
         let mut listener = Party::with(&shared, if random.u8(..3) == 0 { rest } else { "" });
-        let mut changes = vec![Draft::InForce];
+        let mut changes = vec![ChangeDraft::InForce];
         changes.extend(random.bool().then(|| add(&any_row(&mut random))));
         let before = shared.first().filter(|_| random.bool()).map(|row| row.parse().unwrap());
-        changes.extend(before.map(|row| Draft::Row { before: Some(row), after: None }));
+        changes.extend(before.map(|row| ChangeDraft::Row { before: Some(row), after: None }));
         speaker.propose(if random.bool() { Side::Domain } else { Side::Host }, changes);
         for round in 0.. {
             speaker.send_to(&mut listener);
@@ -185,7 +188,7 @@ fn a_review_says_what_will_end_and_what_stays_different() {
     let rows = ["r=1 -> g=1", "r=2 -> g=2"].map(str::to_owned);
     let (mut ours, mut theirs) =
         (Party::with(&rows, "terms = { calls_per_day = 9 }"), Party::with(&[], ""));
-    ours.propose(Side::Host, vec![Draft::InForce]);
+    ours.propose(Side::Host, vec![ChangeDraft::InForce]);
     ours.send_to(&mut theirs);
     theirs.answer(Some(1), Answer::Reject);
     theirs.put(Some(2), add("r=2 -> g=3"));

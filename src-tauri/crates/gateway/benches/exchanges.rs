@@ -9,9 +9,9 @@ use std::net::TcpStream;
 use std::process::Command;
 use std::time::Instant;
 
+use entente_core::io::workspace::Workspace;
 use entente_core::model::Caller;
-use entente_core::runtime::{FirstToken, Holder, Options};
-use entente_core::store::Workspace;
+use entente_core::runtime::{HomeTokenRequest, RuntimeOptions, TokenSubject};
 use entente_gateway::{Config, Gateway};
 
 type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
@@ -26,14 +26,16 @@ const TRUST: &str = "http://docs.oasis-open.org/ws-sx/ws-trust/200512";
 
 fn main() -> Outcome<()> {
     let (folder, cores) = (tempfile::tempdir()?, std::thread::available_parallelism()?.get());
-    let (path, fed) =
-        (folder.path().join("bench.entente"), entente_core::examples::open("scholarship")?);
+    let (path, fed) = (
+        folder.path().join("bench.entente"),
+        entente_core::formats::examples::open("scholarship")?,
+    );
     Workspace::create(&path, &fed)?;
-    let mut config = Config::new(Options::new(folder.path().join("keys")));
+    let mut config = Config::new(RuntimeOptions::new(folder.path().join("keys")));
     config.listen.set_port(0);
     let gateway = Gateway::start(&path, config)?;
-    let fanta = Holder::Person(Caller::User { user: fed.find_user("UTS/fanta")? });
-    let request = request(&gateway.runtime().first_token(&FirstToken::new(fanta))?);
+    let fanta = TokenSubject::Person(Caller::User { user: fed.find_user("UTS/fanta")? });
+    let request = request(&gateway.runtime().first_token(&HomeTokenRequest::new(fanta))?);
     let (address, clients) = (gateway.url().replace("http://", ""), 2 * cores);
 
     let (started, mut memory) = (Instant::now(), Vec::new());

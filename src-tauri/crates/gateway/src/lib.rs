@@ -10,8 +10,8 @@ use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::access::Question;
-use entente_core::runtime::{Door, Options, Rehearsal, Runtime};
+use entente_core::analysis::access::DecisionRequest;
+use entente_core::runtime::{Endpoint, Runtime, RuntimeOptions, TrialCall};
 use entente_core::{Error, ErrorCode, Result};
 
 pub use self::limits::Limits;
@@ -24,13 +24,13 @@ pub struct Config {
     /// The PEM files of a certificate chain and its key. Needed for any address but loopback.
     pub tls: Option<[PathBuf; 2]>,
     pub limits: Limits,
-    pub options: Options,
+    pub options: RuntimeOptions,
 }
 
 impl Config {
     pub const DEFAULT_PORT: u16 = 8470;
 
-    pub fn new(options: Options) -> Self {
+    pub fn new(options: RuntimeOptions) -> Self {
         let listen = SocketAddr::from(([127, 0, 0, 1], Self::DEFAULT_PORT));
         Self { listen, tls: None, limits: Limits::default(), options }
     }
@@ -86,9 +86,9 @@ impl Gateway {
     }
 
     /// Plays a call's whole chain against this gateway, over HTTP.
-    pub fn rehearse(&self, question: &Question) -> Result<Rehearsal> {
+    pub fn rehearse(&self, question: &DecisionRequest) -> Result<TrialCall> {
         let agent = upstream::agent(Limits::default());
-        let send = |door: &Door, body: &str| {
+        let send = |door: &Endpoint, body: &str| {
             let ask = || -> Result<_, ureq::Error> {
                 let mut response =
                     agent.post(self.url() + &path_of(door)).content_type("text/xml").send(body)?;

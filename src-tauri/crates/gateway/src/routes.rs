@@ -12,7 +12,8 @@ use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{any, get};
 use axum::{Json, Router};
-use entente_core::runtime::{self, DiscoveryQuery, Door, Post, Reply, Runtime};
+use entente_core::runtime;
+use entente_core::runtime::{DiscoveryQuery, Endpoint, Reply, Runtime, SoapRequest};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::{Limits, upstream};
@@ -32,22 +33,24 @@ type Gate = State<Arc<Shared>>;
 pub fn router(runtime: Arc<Runtime>, scheme: &'static str, limits: Limits) -> Router {
     let shared = Arc::new(Shared { runtime, scheme, limits, agent: upstream::agent(limits) });
     let service = |gate, Path((domain, name)), request| {
-        knock(gate, Door::Service { domain, name, port: None }, request)
+        knock(gate, Endpoint::Service { domain, name, port: None }, request)
     };
     let port = |gate, Path((domain, name, port)), request| {
-        knock(gate, Door::Service { domain, name, port: Some(port) }, request)
+        knock(gate, Endpoint::Service { domain, name, port: Some(port) }, request)
     };
     Router::new()
-        .route("/sts", any(|gate, request| knock(gate, Door::Tokens { domain: None }, request)))
+        .route("/sts", any(|gate, request| knock(gate, Endpoint::Tokens { domain: None }, request)))
         .route(
             "/domains/{domain}/sts",
             any(|gate, Path(name), request| {
-                knock(gate, Door::Tokens { domain: Some(name) }, request)
+                knock(gate, Endpoint::Tokens { domain: Some(name) }, request)
             }),
         )
         .route(
             "/domains/{domain}/authorization",
-            any(|gate, Path(domain), request| knock(gate, Door::Authorization { domain }, request)),
+            any(|gate, Path(domain), request| {
+                knock(gate, Endpoint::Authorization { domain }, request)
+            }),
         )
         .route("/services/{domain}/{name}", any(service))
         .route("/services/{domain}/{name}/{port}", any(port))
@@ -58,12 +61,12 @@ pub fn router(runtime: Arc<Runtime>, scheme: &'static str, limits: Limits) -> Ro
         .with_state(shared)
 }
 
-pub fn path_of(door: &Door) -> String {
+pub fn path_of(door: &Endpoint) -> String {
     const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
     let steps: Vec<&str> = match door {
-        Door::Tokens { domain: Some(domain) } => vec!["domains", domain, "sts"],
-        Door::Authorization { domain } => vec!["domains", domain, "authorization"],
-        Door::Service { domain, name, port } => {
+        Endpoint::Tokens { domain: Some(domain) } => vec!["domains", domain, "sts"],
+        Endpoint::Authorization { domain } => vec!["domains", domain, "authorization"],
+        Endpoint::Service { domain, name, port } => {
             ["services", domain, name].into_iter().chain(port.as_deref()).collect()
         }
         _ => vec!["sts"],
@@ -96,7 +99,7 @@ async fn check_host(State(shared): Gate, request: Request, next: Next) -> Respon
 }
 
 impl Shared {
-    fn url(&self, headers: &HeaderMap, door: &Door) -> String {
+    fn url(&self, headers: &HeaderMap, door: &Endpoint) -> String {
         let host = host(headers).map_or_else(|| "localhost".to_owned(), |host| host.to_string());
         format!("{}://{host}{}", self.scheme, path_of(door))
     }
@@ -109,7 +112,7 @@ async fn apart(work: impl FnOnce() -> Response + Send + 'static) -> Response {
         .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
 }
 
-async fn knock(State(shared): Gate, door: Door, request: Request) -> Response {
+async fn knock(State(shared): Gate, door: Endpoint, request: Request) -> Response {
     let (head, body) = request.into_parts();
     if head.method == Method::GET {
         return apart(move || {
@@ -132,8 +135,11 @@ async fn knock(State(shared): Gate, door: Door, request: Request) -> Response {
         );
     }
     let limits = shared.limits;
-    let most =
-        if matches!(door, Door::Service { .. }) { limits.call_bytes } else { limits.message_bytes };
+    let most = if matches!(door, Endpoint::Service { .. }) {
+        limits.call_bytes
+    } else {
+        limits.message_bytes
+    };
     let too_large = || {
         refuse(StatusCode::PAYLOAD_TOO_LARGE, &format!("A message here has at most {most} bytes."))
     };
@@ -150,8 +156,11 @@ async fn knock(State(shared): Gate, door: Door, request: Request) -> Response {
     apart(move || {
         let soap_action =
             head.headers.get("SOAPAction").map(|it| String::from_utf8_lossy(it.as_bytes()));
-        let post =
-            Post { content_type: &content_type, soap_action: soap_action.as_deref(), body: &body };
+        let post = SoapRequest {
+            content_type: &content_type,
+            soap_action: soap_action.as_deref(),
+            body: &body,
+        };
         match shared.runtime.post(&door, post) {
             Reply::Response(response) => soap(response),
             Reply::Forward(call) => {

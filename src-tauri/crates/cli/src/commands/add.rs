@@ -1,12 +1,14 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use entente_core::edit::{Declarations, Edit};
-use entente_core::files::{self, Found, FoundContract};
-use entente_core::model::{Domain, Federation, Id, Service};
-use entente_core::remote::{self, FetchLimits};
-use entente_core::store::Workspace;
-use entente_core::{Result, insight};
+use entente_core::Result;
+use entente_core::analysis::views;
+use entente_core::changes::Edit;
+use entente_core::contract::{FoundContract, FoundContracts};
+use entente_core::io::network::FetchLimits;
+use entente_core::io::workspace::Workspace;
+use entente_core::io::{files, network};
+use entente_core::model::{Declarations, Domain, Federation, Id, Service};
 use serde_json::json;
 
 use super::import::also;
@@ -56,7 +58,7 @@ impl Add {
         let (old, new): (Vec<_>, Vec<_>) =
             found.contracts.iter().partition(|found| known(found).is_some());
         let undeclared =
-            |found: &FoundContract| insight::undeclared(&before, Some(domain), &found.contract);
+            |found: &FoundContract| views::undeclared(&before, Some(domain), &found.contract);
         let declared =
             |found| if self.declare { undeclared(found) } else { Declarations::default() };
         edits.extend(old.iter().map(|found| Edit::Declare { domain, declare: declared(found) }));
@@ -92,7 +94,7 @@ impl Add {
             diagnostics.iter().for_each(|diagnostic| {
                 output.message("warning", diagnostic, diagnostic.hint.as_deref())
             });
-            let undeclared = insight::undeclared(fed, Some(domain), &found.contract);
+            let undeclared = views::undeclared(fed, Some(domain), &found.contract);
             if undeclared != Declarations::default() {
                 let (claims, issuers) = (
                     count(undeclared.claims.len(), "claim"),
@@ -127,15 +129,17 @@ impl Add {
         }
     }
 
-    fn find(&self) -> Result<Found> {
+    fn find(&self) -> Result<FoundContracts> {
         let (go_on, limits) = (|_, _| ControlFlow::Continue(()), FetchLimits::default());
-        let is_address = |path: &PathBuf| self.uddi || remote::is_address(&path.to_string_lossy());
+        let is_address = |path: &PathBuf| self.uddi || network::is_address(&path.to_string_lossy());
         let (addresses, paths): (Vec<_>, Vec<_>) = self.paths.iter().cloned().partition(is_address);
         let mut found = files::find_contracts(&paths, &go_on)?;
         for address in addresses.iter().map(|address| address.to_string_lossy()) {
             let more = match self.uddi {
-                true => remote::fetch_registry(&address, self.business.as_deref(), limits, &go_on)?,
-                false => remote::fetch_contract(&address, limits, &go_on)?,
+                true => {
+                    network::fetch_registry(&address, self.business.as_deref(), limits, &go_on)?
+                }
+                false => network::fetch_contract(&address, limits, &go_on)?,
             };
             found.contracts.extend(more.contracts);
             found.failures.extend(more.failures);

@@ -1,12 +1,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::bundle::{self, BundleSummary};
-use entente_core::edit::Edit;
-use entente_core::model::{Keyword, Purpose, parse_moment};
-use entente_core::negotiation::Effect;
-use entente_core::store::Workspace;
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
+use entente_core::changes::negotiation::ProposalEffect;
+use entente_core::formats::bundle;
+use entente_core::formats::bundle::BundleSummary;
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
+use entente_core::model::{Purpose, parse_moment};
 use jiff::Timestamp;
 use serde_json::json;
 
@@ -154,8 +157,8 @@ impl Import {
             Some(certificate) => verified(&self.bundle, certificate)?,
             None => files::read_bundle(&self.bundle)?.on_record(&before)?,
         });
-        let (after, report) = bundle::preview(&before, &bundle, now)?;
-        let effect = Effect::between(&before, &Arc::new(after), now)?;
+        let (after, report) = entente_core::changes::bundle::preview(&before, &bundle, now)?;
+        let effect = ProposalEffect::between(&before, &Arc::new(after), now)?;
         let changed = !self.dry_run && workspace.apply(Edit::ImportBundle { bundle })?.changed;
         print_summary(output, &report.bundle);
         for change in &report.changes {

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::{Access, Crossing, Finding};
-use entente_core::model::Keyword;
-use entente_core::{Result, Severity, files};
+use entente_core::Result;
+use entente_core::analysis::access::{Access, Crossing, Finding};
+use entente_core::base::Keyword;
+use entente_core::contract::Severity;
+use entente_core::io::files;
 use rayon::prelude::*;
 
 use super::When;

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::{self, Comparison, Matching};
-use entente_core::model::Keyword;
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::analysis::access;
+use entente_core::analysis::access::{Comparison, Matching};
+use entente_core::base::Keyword;
+use entente_core::io::files;
 
 use super::When;
 use crate::output::{Answer, Output};

@@ -1,13 +1,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::access::Access;
-use entente_core::export::{Baseline, ExportFormat, Request, export};
-use entente_core::files::Outputs;
-use entente_core::import::TableFormat;
+use entente_core::analysis::access::Access;
+use entente_core::formats::export::{Baseline, ExportFormat, ExportRequest, export};
+use entente_core::formats::import::TableFormat;
+use entente_core::io::files;
+use entente_core::io::files::Outputs;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Federation, Id};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
 use super::When;
@@ -119,7 +120,7 @@ impl Export {
         domain: Option<Id>,
         format: ExportFormat,
     ) -> Result<Written> {
-        let mut request = Request::new(format, domain, self.when.moment()?);
+        let mut request = ExportRequest::new(format, domain, self.when.moment()?);
         request.terms_elsewhere = self.terms_elsewhere;
         if format == ExportFormat::Report {
             request.baseline = self.baseline()?;

@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
-use entente_core::access::{AcceptanceReview, AcceptanceStatus, Access, FindingChoice};
-use entente_core::edit::Edit;
-use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id, Keyword};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::analysis::access::{AcceptanceReview, AcceptanceStatus, Access, FindingChoice};
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
+use entente_core::io::files;
+use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id};
+use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
 use super::When;

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::Access;
-use entente_core::graph::{self, GraphKind};
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::analysis::access::Access;
+use entente_core::formats::drawing;
+use entente_core::formats::drawing::GraphKind;
+use entente_core::io::files;
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -41,8 +43,8 @@ impl Graph {
             Kind::Delegations => GraphKind::Delegations,
         };
         let (format, text) = match self.format {
-            Format::Dot => ("dot", graph::dot(&access, kind)),
-            Format::Svg => ("svg", graph::svg(&access, kind)),
+            Format::Dot => ("dot", drawing::dot(&access, kind)),
+            Format::Svg => ("svg", drawing::svg(&access, kind)),
         };
         if output.is_json() {
             output.json(&json!({ "format": format, "graph": text }));

@@ -1,7 +1,9 @@
 use std::path::PathBuf;
 
-use entente_core::access::{Matching, compare};
-use entente_core::store::{Action, RecordChangeKind, Workspace, record_changes};
+use entente_core::analysis::access::{Matching, compare};
+use entente_core::analysis::views::{RecordChangeKind, record_changes};
+use entente_core::io::workspace::Workspace;
+use entente_core::model::HistoryAction;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
@@ -43,8 +45,8 @@ impl Log {
         for entry in &entries {
             let at = TimeZone::system().to_datetime(entry.at).strftime("%Y-%m-%d %H:%M");
             let verb = match entry.action {
-                Action::Undo => "Undo: ",
-                Action::Redo => "Redo: ",
+                HistoryAction::Undo => "Undo: ",
+                HistoryAction::Redo => "Redo: ",
                 _ => "",
             };
             let state = if entry.undone { " (undone)" } else { "" };

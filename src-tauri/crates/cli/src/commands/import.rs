@@ -2,11 +2,12 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use entente_core::import::{
-    ColumnChoice, Destination, Effect, Foreign, ImportAs, ImportRequest, Plan,
-};
-use entente_core::model::{Domain, Federation, Keyword};
-use entente_core::remote::{self, FetchLimits};
+use entente_core::base::Keyword;
+use entente_core::changes::import::{Destination, ImportPlan, ImportRequest, PlanEffect};
+use entente_core::formats::import::{ColumnChoice, ImportAs, ImportFile};
+use entente_core::io::network;
+use entente_core::io::network::FetchLimits;
+use entente_core::model::{Domain, Federation};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
@@ -62,7 +63,7 @@ pub struct Choice {
 }
 
 impl Choice {
-    pub fn ids(&self, foreign: &Foreign) -> Vec<String> {
+    pub fn ids(&self, foreign: &ImportFile) -> Vec<String> {
         let all = foreign.parts().iter().map(|part| part.id.clone());
         if self.all_parts { all.collect() } else { self.parts.clone() }
     }
@@ -79,16 +80,16 @@ fn column(text: &str) -> Result<ColumnChoice, &'static str> {
     Ok(ColumnChoice::new(column, means))
 }
 
-pub fn read_foreign(file: &Path) -> Result<Foreign> {
+pub fn read_foreign(file: &Path) -> Result<ImportFile> {
     let text = file.to_string_lossy();
     if let Some(name) = text.strip_prefix("builtin:") {
-        Foreign::vocabulary(name)
-    } else if remote::is_address(&text) {
-        remote::fetch_foreign(&text, FetchLimits::default(), &|_, _| ControlFlow::Continue(()))
+        ImportFile::vocabulary(name)
+    } else if network::is_address(&text) {
+        network::fetch_foreign(&text, FetchLimits::default(), &|_, _| ControlFlow::Continue(()))
     } else if text == "-" {
-        Foreign::read_from("standard input", std::io::stdin().lock())
+        ImportFile::read_from("standard input", std::io::stdin().lock())
     } else {
-        Foreign::open(file)
+        ImportFile::open(file)
     }
 }
 
@@ -122,7 +123,7 @@ impl Import {
         Ok(Answer::Yes)
     }
 
-    fn reading(&self, foreign: &Foreign) -> Result<ImportAs> {
+    fn reading(&self, foreign: &ImportFile) -> Result<ImportAs> {
         match (self.reading, foreign.readings().as_slice()) {
             (Some(reading), _) => Ok(reading),
             (None, _) if self.federation => Ok(ImportAs::Attributes),
@@ -145,17 +146,17 @@ impl Import {
         }
     }
 
-    fn print(&self, plan: &Plan, output: &mut Output) {
+    fn print(&self, plan: &ImportPlan, output: &mut Output) {
         for item in &plan.items {
             let effect = match item.effect {
-                Effect::Add => "add",
-                Effect::Change => "change",
+                PlanEffect::Add => "add",
+                PlanEffect::Change => "change",
                 _ => "skip",
             };
             let detail = if item.detail.is_empty() { "" } else { ": " };
             output.line(format!("{effect:6} {} {}{detail}{}", item.kind, item.name, item.detail));
         }
-        let Plan { added, changed, skipped, .. } = plan;
+        let ImportPlan { added, changed, skipped, .. } = plan;
         output.line(match self.dry_run {
             true => format!(
                 "Would add {added}, change {changed} and skip {skipped}. Nothing was written."

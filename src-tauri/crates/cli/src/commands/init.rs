@@ -2,10 +2,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use entente_core::examples::{self, EXAMPLES};
+use entente_core::Result;
+use entente_core::formats::examples;
+use entente_core::formats::examples::EXAMPLES;
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Federation, Settings};
-use entente_core::store::Workspace;
-use entente_core::{Result, files};
 use serde_json::json;
 
 use crate::output::{Answer, Output};

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::io::files;
 use jiff::Timestamp;
 use serde_json::json;
 

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::{self, Access, Target};
+use entente_core::Result;
+use entente_core::analysis::access;
+use entente_core::analysis::access::{Access, Target};
+use entente_core::io::files;
 use entente_core::model::{Federation, User};
-use entente_core::{Result, files};
 use serde::{Serialize, Serializer};
 use serde_json::json;
 

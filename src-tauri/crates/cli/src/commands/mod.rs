@@ -42,8 +42,8 @@ fn open_to_edit(
     path: &std::path::Path,
     dry_run: bool,
     output: &mut crate::output::Output,
-) -> entente_core::Result<entente_core::store::Workspace> {
-    use entente_core::store::Workspace;
+) -> entente_core::Result<entente_core::io::workspace::Workspace> {
+    use entente_core::io::workspace::Workspace;
     if dry_run {
         return Workspace::open(path);
     }
@@ -55,7 +55,7 @@ fn open_to_edit(
 fn read_signer(
     key: &std::path::Path,
     certificate: Option<&std::path::Path>,
-) -> entente_core::Result<entente_core::signing::Signer> {
+) -> entente_core::Result<entente_core::base::signing::Signer> {
     let password = std::env::var("ENTENTE_KEY_PASSWORD").ok();
-    entente_core::files::read_signer(key, certificate, password.as_deref())
+    entente_core::io::files::read_signer(key, certificate, password.as_deref())
 }

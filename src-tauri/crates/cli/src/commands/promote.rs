@@ -1,9 +1,12 @@
 use std::path::PathBuf;
 
-use entente_core::files::{self, Layout, Outputs};
+use entente_core::Result;
+use entente_core::analysis::promotion::{Promoter, Promotion};
+use entente_core::contract::{ChangeKind, Diagnostic};
+use entente_core::formats::Layout;
+use entente_core::io::files;
+use entente_core::io::files::Outputs;
 use entente_core::model::{Federation, Id, Service};
-use entente_core::promotion::{ChangeKind, Promoter, Promotion};
-use entente_core::{Diagnostic, Result};
 use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::json;
@@ -145,7 +148,7 @@ impl Promote {
 }
 
 fn changes(fed: &Federation, promotion: &Promotion, with_rows: bool) -> Vec<ChangeReport> {
-    let report = |change: &entente_core::promotion::Change| {
+    let report = |change: &entente_core::contract::Change| {
         let file = &promotion.files[change.file];
         let (line, promoted_line) = file.lines_of(change);
         let rows = change.rows.iter().filter(|_| with_rows).map(|&row| fed.describe(row)).collect();

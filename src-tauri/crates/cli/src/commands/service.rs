@@ -1,10 +1,12 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
 use entente_core::contract::CredentialKind;
-use entente_core::edit::{Declarations, Edit};
-use entente_core::model::{self, Keyword, PublicAddress};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::io::files;
+use entente_core::model::{Declarations, PublicAddress};
+use entente_core::{Error, ErrorCode, Result, model};
 use serde_json::json;
 
 use crate::output::{Answer, Output};

@@ -1,6 +1,8 @@
 use std::path::PathBuf;
 
-use entente_core::{Result, files, suggest};
+use entente_core::Result;
+use entente_core::analysis::suggest;
+use entente_core::io::files;
 use serde_json::json;
 
 use crate::output::{Answer, Output};

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use entente_core::edit::Edit;
+use entente_core::base::signing::{KeyFiles, generate_key};
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Agreement, Attribute, Row, Table};
-use entente_core::signing::{KeyFiles, generate_key};
-use entente_core::store::Workspace;
 use serde_json::{Value, json};
 
 use crate::support::{Sandbox, assert_has, each, fixture};
@@ -83,7 +83,7 @@ impl Talks {
     }
 
     fn fingerprint(&self, side: &str) -> String {
-        entente_core::files::read_signer(&self.0.path(&format!("{side}/key.pem")), None, None)
+        entente_core::io::files::read_signer(&self.0.path(&format!("{side}/key.pem")), None, None)
             .unwrap()
             .facts()
             .unwrap()
@@ -374,7 +374,7 @@ fn what_is_withdrawn_before_sending_is_in_no_file() {
     let talks = Talks::opened();
     talks.send("host", "accept 1.xml", &["--reject", "1"], "2.xml", 0);
     let mut uni = talks.workspace("uni");
-    let incoming = entente_core::files::read_proposal(&talks.0.path("2.xml")).unwrap();
+    let incoming = entente_core::io::files::read_proposal(&talks.0.path("2.xml")).unwrap();
     uni.apply(incoming.receipt(Some(&talks.fingerprint("host")), jiff::Timestamp::now())).unwrap();
     let proposal = incoming.proposal(uni.federation()).unwrap();
     let mut step = |mut step: Value| {
@@ -564,12 +564,13 @@ fn the_kept_proposal_and_workspace_still_open() {
     let mut workspace = Workspace::open(&sandbox.path("ws.entente")).unwrap();
     assert_eq!(workspace.log().unwrap()[0].reason.as_deref(), Some("For the new term"));
     let incoming =
-        entente_core::files::read_proposal(format!("{kept}/proposal.xml").as_ref()).unwrap();
+        entente_core::io::files::read_proposal(format!("{kept}/proposal.xml").as_ref()).unwrap();
     let (fingerprint, then) =
         (incoming.certificate().unwrap().fingerprint, "2027-01-01T00:00:00Z".parse().unwrap());
     workspace.apply(incoming.receipt(Some(&fingerprint), then)).unwrap();
     let fed = workspace.federation();
-    let review = entente_core::negotiation::review(fed, incoming.proposal(fed).unwrap()).unwrap();
+    let review =
+        entente_core::changes::negotiation::review(fed, incoming.proposal(fed).unwrap()).unwrap();
     assert_eq!(review.items[0].text, "Add the row post=cashier → finance=finance-assistant");
     assert_eq!(review.items[0].thread[0].text, "Directors sign payments");
     workspace.undo().unwrap();

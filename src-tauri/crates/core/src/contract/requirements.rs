@@ -4,15 +4,11 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::credentials::{Credential, CredentialKind};
-use super::imports::Reached;
-use super::policy::Policies;
-use super::source::Parsed;
-use super::tokens::Token;
-use super::{operations, tokens, unread};
-use crate::text::dedupe;
-use crate::xml::{Element, NodeId};
-use crate::{Diagnostic, Place, Result};
+use super::credential::{Credential, CredentialKind};
+use super::diagnostic::Diagnostic;
+use super::interface::QName;
+use super::token::TokenRequirement;
+use crate::base::text::dedupe;
 
 /// A caller needs every token of one alternative. Numbers index [`Requirements::tokens`].
 pub type Alternatives = Vec<Vec<usize>>;
@@ -22,7 +18,7 @@ pub type Alternatives = Vec<Vec<usize>>;
 #[non_exhaustive]
 pub struct Requirements {
     /// Every issued token of every file, referenced or not.
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<TokenRequirement>,
     /// The other credentials that some policy demands.
     pub credentials: Vec<Credential>,
     pub operations: Vec<Operation>,
@@ -31,7 +27,7 @@ pub struct Requirements {
     /// An error here means that the requirements are not fully known.
     pub diagnostics: Vec<Diagnostic>,
     #[serde(skip)]
-    general_policy: Policy,
+    pub(super) general_policy: Policy,
 }
 
 /// One way to meet a policy: all that a caller must then bring.
@@ -58,7 +54,7 @@ pub struct Operation {
     pub name: String,
     pub ports: Vec<PortPolicy>,
     #[serde(skip)]
-    pub(crate) identity: operations::Identity,
+    pub(crate) identity: OperationId,
 }
 
 /// An operation's effective policy on one port.
@@ -80,12 +76,12 @@ impl Alternative {
     }
 }
 
-fn tokens_of(policy: &[Alternative]) -> Alternatives {
+pub(super) fn tokens_of(policy: &[Alternative]) -> Alternatives {
     policy.iter().map(|alternative| alternative.tokens.clone()).collect()
 }
 
 impl PortPolicy {
-    pub(super) fn new(port: String, policy: Policy) -> Self {
+    pub(crate) fn new(port: String, policy: Policy) -> Self {
         Self { port, alternatives: tokens_of(&policy), policy }
     }
 
@@ -169,51 +165,20 @@ impl Requirements {
     }
 }
 
-/// An element of one of a contract's files.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Spot {
-    pub file: usize,
-    pub node: NodeId,
+/// What makes an operation the same one on every port.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct OperationId {
+    pub(super) port_type: Arc<QName>,
+    /// As the contract spells it.
+    pub name: String,
+    /// Among overloads: its input's name, or else its number.
+    pub(super) overload: Option<String>,
 }
 
-/// A contract's files, parsed.
-pub(super) struct Files<'a> {
-    pub reached: &'a Reached,
-    pub parsed: Vec<&'a Parsed>,
-}
-
-impl<'a> Files<'a> {
-    pub fn element(&self, spot: Spot) -> Element<'a> {
-        self.parsed[spot.file].document.element(spot.node)
+impl OperationId {
+    /// Whether it is `operation` or `PortType.operation`.
+    pub(super) fn answers_to(&self, name: &str) -> bool {
+        let own = name.strip_prefix(&*self.port_type.1).and_then(|rest| rest.strip_prefix('.'));
+        self.name == name || own == Some(&*self.name)
     }
-
-    pub fn place(&self, spot: Spot) -> Place {
-        Place::line(&self.reached.files[spot.file].path, self.element(spot).line())
-    }
-
-    /// The elements that may bear on requirements, in order: see [`Parsed::landmarks`].
-    pub fn landmarks(&self) -> impl Iterator<Item = (Spot, Element<'a>)> {
-        self.parsed.iter().enumerate().flat_map(|(file, &parsed)| {
-            parsed.landmarks().map(move |element| (Spot { file, node: element.id }, element))
-        })
-    }
-}
-
-impl Spot {
-    pub(super) fn with(self, element: Element) -> Self {
-        Self { node: element.id, ..self }
-    }
-}
-
-pub(super) fn read(reached: &Reached) -> Result<Requirements> {
-    let parsed = reached.files.iter().map(|file| file.parsed()).collect::<Result<_>>()?;
-    let files = Files { reached, parsed };
-    let mut diagnostics = reached.warnings.clone();
-    diagnostics.extend(unread::find(&files));
-    let tokens = tokens::read(&files, &mut diagnostics);
-    let mut policies = Policies::index(&files, &tokens);
-    let (operations, general_policy) = operations::read(&files, &mut policies, &mut diagnostics);
-    let credentials = policies.finish(&mut diagnostics);
-    let general = tokens_of(&general_policy);
-    Ok(Requirements { tokens, credentials, operations, general, diagnostics, general_policy })
 }

@@ -1,8 +1,9 @@
 //! A service's actions, and which of them a name stands for.
 
-use super::{Federation, Id, Service};
+use super::federation::Federation;
+use super::service::Service;
+use crate::base::{Error, Id, Result};
 use crate::contract::Operation;
-use crate::{Error, Result};
 
 impl Federation {
     /// None for a service with no contract, or one that cannot be read.
@@ -20,7 +21,7 @@ impl Federation {
                 let meant = self.operations_named(service, name);
                 actions.extend(meant.is_empty().then_some(name.as_str()).into_iter().chain(meant));
             }
-            crate::text::dedupe(&mut actions);
+            crate::base::text::dedupe(&mut actions);
             return Some(actions);
         }
         let operations = match self.contract_of(service) {
@@ -87,6 +88,6 @@ impl Federation {
 
     fn several(&self, service: Id, actions: &[&str]) -> Error {
         Error::invalid(format!("{} has several actions", self.name_of(service)))
-            .hint(format!("Name one of {}.", crate::text::quoted_list(actions)))
+            .hint(format!("Name one of {}.", crate::base::text::quoted_list(actions)))
     }
 }

@@ -1,12 +1,11 @@
 //! Certificates on record. A workspace never holds a private key.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use x509_cert::der::Decode;
 
-use super::{Id, chain};
-use crate::{Error, ErrorCode, Result};
+use crate::base::signing::{CertificateFacts, chain, unreadable};
+use crate::base::{Id, Result};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -28,18 +27,6 @@ pub enum Purpose {
     Tokens,
     Proposals,
     Bundles,
-}
-
-/// What a person checks before trusting a certificate.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct CertificateFacts {
-    pub subject: String,
-    /// SHA-256, as `AB:CD:…`.
-    pub fingerprint: String,
-    #[cfg_attr(feature = "typescript", ts(type = "string"))]
-    pub expires: Timestamp,
 }
 
 impl Certificate {
@@ -67,48 +54,6 @@ impl Certificate {
     }
 }
 
-impl CertificateFacts {
-    pub(crate) fn of(der: &[u8]) -> Result<Self> {
-        let (subject, seconds) = match x509_cert::Certificate::from_der(der) {
-            Ok(x509_cert::Certificate { tbs_certificate: signed, .. }) => (
-                signed.subject.to_string(),
-                signed.validity.not_after.to_unix_duration().as_secs() as i64,
-            ),
-            Err(_) => {
-                let (loose, _) = chain::parsed(der).ok_or_else(unreadable)?;
-                (loose.subject().to_string(), loose.validity().not_after.timestamp())
-            }
-        };
-        let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, der);
-        Ok(Self {
-            subject,
-            fingerprint: digest
-                .as_ref()
-                .iter()
-                .map(|byte| format!("{byte:02X}"))
-                .collect::<Vec<_>>()
-                .join(":"),
-            expires: Timestamp::from_second(seconds).unwrap_or(Timestamp::MAX),
-        })
-    }
-
-    pub(crate) fn check_current(&self, now: Timestamp, hint: &str) -> Result<()> {
-        if now <= self.expires {
-            return Ok(());
-        }
-        let message = format!("the certificate of {} expired on {}", self.subject, self.expires);
-        Err(Error::new(ErrorCode::Signature, message).hint(hint))
-    }
-
-    /// Whether a person typed this fingerprint, whatever its case and separators.
-    pub(crate) fn has_fingerprint(&self, typed: &str) -> bool {
-        let digits = |text: &str| {
-            text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_uppercase()
-        };
-        digits(typed) == digits(&self.fingerprint)
-    }
-}
-
 /// The signer's certificate in plain base64. What is none only loses its wrapping.
 pub(super) fn bare(text: &str) -> String {
     if let Some(der) = chain::signer(text) {
@@ -118,9 +63,4 @@ pub(super) fn bare(text: &str) -> String {
         .split_once("-----BEGIN CERTIFICATE-----")
         .map_or(text, |(_, rest)| rest.split("-----").next().unwrap_or(rest));
     body.split_whitespace().collect()
-}
-
-fn unreadable() -> Error {
-    Error::invalid("this is not an X.509 certificate")
-        .hint("Give the certificate as PEM or base64, and never a private key.")
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Id;
+use crate::base::Id;
 
 /// `attribute=value`. An integer's value is its decimal form.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -63,16 +63,16 @@ impl From<Bound> for String {
 }
 
 impl TryFrom<String> for Bound {
-    type Error = crate::Error;
+    type Error = crate::base::Error;
 
-    fn try_from(text: String) -> crate::Result<Self> {
+    fn try_from(text: String) -> crate::base::Result<Self> {
         integer(&text).map(Self)
     }
 }
 
-pub(crate) fn integer(text: &str) -> crate::Result<i64> {
+pub(crate) fn integer(text: &str) -> crate::base::Result<i64> {
     text.trim().parse().map_err(|_| {
-        crate::Error::invalid(format!("`{text}` is not a whole number"))
+        crate::base::Error::invalid(format!("`{text}` is not a whole number"))
             .hint("Write digits only, such as `42` or `-7`, up to 18 of them.")
     })
 }

@@ -1,8 +1,11 @@
 //! Records in the user's words.
 
-use super::{
-    Attribute, Caller, Claim, Condition, Federation, Id, Keyword, Record, Row, Source, Table, Term,
-};
+use super::claim::{Claim, Condition, Term};
+use super::federation::Federation;
+use super::proposal::{Side, Subject};
+use super::record::Record;
+use super::records::{Attribute, Caller, Row, Source, Table};
+use crate::base::{Id, Keyword};
 
 impl Federation {
     /// A record's name; `DOMAIN/NAME` for users and services.
@@ -147,4 +150,9 @@ impl Federation {
             }
         }
     }
+}
+
+/// The name of a side: a domain's, or the federation's.
+pub(crate) fn party_name(fed: &Federation, subject: Subject, side: Side) -> String {
+    fed.name_of(subject.party(side).unwrap_or(Id::SETTINGS))
 }

@@ -3,39 +3,18 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::{
-    Agreement, Attribute, Caller, Claim, Domain, Kind, Publication, Record, Service, Settings,
-    Table, User,
-};
+use super::claim::Claim;
+use super::publication::Publication;
+use super::record::{Record, RecordKind};
+use super::records::{Agreement, Attribute, Caller, Domain, Settings, Table, User};
+use super::service::{ContractId, Service};
+use crate::base::{Error, ErrorCode, Id, Result};
 use crate::contract::Contract;
-use crate::{Error, ErrorCode, Result};
-
-/// Names one record for good: ids are unique across kinds, and never reused.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Id(pub(crate) u32);
-
-impl Id {
-    /// The federation's own settings.
-    pub const SETTINGS: Self = Self(0);
-
-    /// As its JSON form has it.
-    pub fn number(self) -> u32 {
-        self.0
-    }
-}
-
-/// Names one unchangeable set of contract files.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct ContractId(pub(crate) u32);
 
 /// A value: cloning shares the records, and only an [`Edit`](crate::edit::Edit) changes it.
 #[derive(Debug, Clone)]
 pub struct Federation {
-    settings: Settings,
+    pub(super) settings: Settings,
     pub(crate) records: BTreeMap<Id, Arc<Record>>,
     pub(crate) contracts: BTreeMap<ContractId, Arc<Contract>>,
     /// Only grows, whatever is undone.
@@ -44,13 +23,6 @@ pub struct Federation {
 }
 
 impl Federation {
-    pub fn new(settings: Settings) -> Result<Self> {
-        let mut federation = Self::unchecked(settings.clone());
-        federation.put(Id::SETTINGS, federation.normalized(settings.into()));
-        super::validate(&federation).map_err(|(_, error)| error)?;
-        Ok(federation)
-    }
-
     pub(crate) fn unchecked(settings: Settings) -> Self {
         let records = BTreeMap::from([(Id::SETTINGS, Arc::new(settings.clone().into()))]);
         Self {
@@ -70,12 +42,12 @@ impl Federation {
         self.records.get(&id).map(Arc::as_ref)
     }
 
-    pub fn get<K: Kind>(&self, id: Id) -> Option<&K> {
+    pub fn get<K: RecordKind>(&self, id: Id) -> Option<&K> {
         self.record(id).and_then(K::of)
     }
 
     /// Like [`get`](Self::get), for an id that should exist.
-    pub fn require<K: Kind>(&self, id: Id) -> Result<&K> {
+    pub fn require<K: RecordKind>(&self, id: Id) -> Result<&K> {
         self.get(id).ok_or_else(|| {
             Error::new(ErrorCode::Unknown, format!("this {} no longer exists", K::NOUN))
                 .hint("It was removed meanwhile. Choose another, or undo the removal.")
@@ -83,7 +55,7 @@ impl Federation {
     }
 
     /// Every record of a kind, oldest first.
-    pub fn all<K: Kind>(&self) -> impl Iterator<Item = (Id, &K)> {
+    pub fn all<K: RecordKind>(&self) -> impl Iterator<Item = (Id, &K)> {
         self.records.iter().filter_map(|(&id, record)| Some((id, K::of(record)?)))
     }
 
@@ -184,7 +156,11 @@ impl Federation {
     }
 
     /// Changes a record, without checking it.
-    pub(crate) fn change<K: Kind>(&mut self, id: Id, change: impl FnOnce(&mut K)) -> Result<()> {
+    pub(crate) fn change<K: RecordKind>(
+        &mut self,
+        id: Id,
+        change: impl FnOnce(&mut K),
+    ) -> Result<()> {
         let mut record = self.require::<K>(id)?.clone();
         change(&mut record);
         self.put(id, self.normalized(record.into()));

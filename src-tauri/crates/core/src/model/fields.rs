@@ -2,7 +2,14 @@
 //!
 //! Records are taken apart whole here, so that history cannot leave a new field out.
 
-use super::*;
+use super::certificate::Certificate;
+use super::federation::Federation;
+use super::record::Record;
+use super::records::{
+    Agreement, Attribute, Authorization, Domain, Expectation, Loan, Settings, User,
+};
+use super::service::{Call, CallAs, Imported, Permit, Service, Upstream};
+use crate::base::{Id, Keyword};
 
 type Fields = Vec<(&'static str, String)>;
 

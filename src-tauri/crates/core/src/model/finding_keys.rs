@@ -1,7 +1,11 @@
 //! Findings and acceptances as a user names them.
 
-use super::{Acceptance, Domain, Federation, FindingCode, Id, Keyword, Names, Service, User};
-use crate::{Error, ErrorCode, Result};
+use super::federation::Federation;
+use super::finding::{Acceptance, FindingCode};
+use super::names::Names;
+use super::records::{Domain, User};
+use super::service::Service;
+use crate::base::{Error, ErrorCode, Id, Keyword, Result};
 
 /// The keys of an [`Acceptance`], by name. One that is left out matches anything.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -40,7 +44,7 @@ impl FindingKeys {
                     .hint("`entente finding list` shows those that are."));
             }
         }
-        crate::text::dedupe(&mut found);
+        crate::base::text::dedupe(&mut found);
         Ok(found)
     }
 

@@ -1,17 +1,22 @@
-//! A federation: what it is made of, and the rules that it keeps. No I/O.
+//! A federation's records, the rules that they keep, and the primitive edits. It knows no file
+//! format.
 
 mod actions;
 mod certificate;
-pub(crate) mod chain;
 mod claim;
 mod describe;
+pub(crate) mod edit;
 mod federation;
 mod fields;
+mod finding;
 mod finding_keys;
-mod keyword;
+mod history;
+mod keywords;
+mod ledger;
 mod names;
 mod normalize;
 mod partners;
+mod portable;
 mod proposal;
 mod publication;
 mod record;
@@ -21,21 +26,35 @@ mod service;
 mod terms;
 mod validate;
 
-pub use certificate::{Certificate, CertificateFacts, Purpose};
-pub(crate) use claim::integer;
-pub use claim::{Bound, Claim, Condition, Term, Test};
-pub use federation::{ContractId, Federation, Id};
-pub use finding_keys::FindingKeys;
-pub use keyword::Keyword;
-pub(crate) use names::Names;
-pub use partners::PublicAddress;
-pub(crate) use partners::Standing;
-pub use proposal::*;
-pub(crate) use publication::Ledger;
-pub use publication::{Leak, Offer, Publication, UsedRow};
-pub use record::{Kind, Record};
-pub use records::*;
-pub use scope::Scope;
-pub use service::*;
-pub use terms::{Day, Terms, parse_moment};
-pub(crate) use validate::validate;
+pub use self::certificate::{Certificate, Purpose};
+pub(crate) use self::claim::integer;
+pub use self::claim::{Bound, Claim, Condition, Term, Test};
+pub(crate) use self::describe::party_name;
+pub use self::edit::{Applied, Declarations, Direction, MapTarget};
+pub use self::federation::Federation;
+pub use self::finding::{Acceptance, FindingCode, Scope};
+pub use self::finding_keys::FindingKeys;
+pub use self::history::{HistoryAction, HistoryEntry, UndoRedo};
+pub(crate) use self::ledger::PublicationIndex;
+pub(crate) use self::names::Names;
+pub(crate) use self::partners::Attainability;
+pub(crate) use self::portable::definition_differences;
+pub use self::proposal::{
+    Amendment, Answer, AttributeDefinition, PortableContract, PortableFile, PortableRow,
+    PortableTerm, Proposal, ProposalComment, ProposalItem, ProposalState, Side, Stance, Subject,
+    SubjectKind, Unsent,
+};
+pub use self::publication::{Leak, Offer, Publication, UsedRow};
+pub use self::record::{Record, RecordKind};
+pub use self::records::{
+    Agreement, Attribute, Authorization, Caller, Comment, Conflict, Domain, Expectation,
+    IDENTITY_DIALECT, Loan, Outcome, Row, Settings, Source, Table, User, ValueType,
+};
+pub use self::service::{
+    Call, CallAs, ContractId, Imported, ImportedFrom, Permit, PublicAddress, Service, Upstream,
+};
+pub use self::terms::{Day, Terms, parse_moment};
+pub(crate) use self::validate::validate;
+pub use crate::base::Id;
+#[doc(hidden)]
+pub use crate::released::in_model::*;

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{
-    Attribute, Bound, Claim, Condition, Federation, Id, Kind, Record, Service, Source, Term, Test,
-    User, ValueType, integer,
-};
-use crate::{Error, Result};
+use super::claim::{Bound, Claim, Condition, Term, Test, integer};
+use super::federation::Federation;
+use super::record::{Record, RecordKind};
+use super::records::{Attribute, Source, User, ValueType};
+use super::service::Service;
+use crate::base::{Error, Id, Result};
 
 /// An index of every name, by the kind of record and its owner.
 #[derive(Default)]
@@ -41,11 +42,16 @@ impl Names {
         self.values.insert(id, attribute.values.iter().flatten().cloned().collect());
     }
 
-    pub fn known<K: Kind>(&self, owner: Option<Id>, name: &str) -> Option<Id> {
+    pub fn known<K: RecordKind>(&self, owner: Option<Id>, name: &str) -> Option<Id> {
         self.scopes.get(&(K::NOUN, owner))?.get(name).copied()
     }
 
-    pub fn find<K: Kind>(&self, fed: &Federation, owner: Option<Id>, name: &str) -> Result<Id> {
+    pub fn find<K: RecordKind>(
+        &self,
+        fed: &Federation,
+        owner: Option<Id>,
+        name: &str,
+    ) -> Result<Id> {
         let scope = self.scopes.get(&(K::NOUN, owner));
         self.known::<K>(owner, name).ok_or_else(|| {
             let what = match owner {
@@ -58,7 +64,7 @@ impl Names {
     }
 
     /// Finds `DOMAIN/NAME`.
-    pub fn qualified<K: Kind>(&self, fed: &Federation, text: &str) -> Result<Id> {
+    pub fn qualified<K: RecordKind>(&self, fed: &Federation, text: &str) -> Result<Id> {
         let Some((domain, name)) = text.split_once('/') else {
             let meant = (self.scopes.iter().filter(|((noun, _), _)| *noun == K::NOUN))
                 .find_map(|(_, names)| names.get(text));
@@ -66,7 +72,7 @@ impl Names {
             return Err(Error::invalid(format!("the {} `{text}` lacks its domain", K::NOUN))
                 .hint(format!("Write it as `{example}`.")));
         };
-        self.find::<K>(fed, Some(self.find::<super::Domain>(fed, None, domain)?), name)
+        self.find::<K>(fed, Some(self.find::<super::records::Domain>(fed, None, domain)?), name)
     }
 
     pub fn condition(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Condition> {
@@ -117,7 +123,7 @@ impl Names {
     pub fn request_claims(&self, fed: &Federation, text: &str) -> Result<Vec<Claim>> {
         let name = text.split(['=', '<', '>']).next().unwrap_or(text);
         if let Some((domain, _)) = name.split_once('/') {
-            let owner = self.find::<super::Domain>(fed, None, domain)?;
+            let owner = self.find::<super::records::Domain>(fed, None, domain)?;
             return Ok(vec![self.claim(fed, Some(owner), &text[domain.len() + 1..])?]);
         }
         let requests = || fed.all::<Attribute>().filter(|(_, a)| a.source == Source::Request);
@@ -173,7 +179,7 @@ impl Record {
 
 impl Federation {
     pub fn find_domain(&self, name: &str) -> Result<Id> {
-        Names::of(self).find::<super::Domain>(self, None, name)
+        Names::of(self).find::<super::records::Domain>(self, None, name)
     }
 
     /// Finds `DOMAIN/NAME`.

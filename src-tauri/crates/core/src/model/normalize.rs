@@ -2,10 +2,12 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::{
-    Attribute, Caller, Claim, Condition, Federation, Id, Record, Term, Test, ValueType, integer,
-};
-use crate::text::{dedupe, dedupe_by, unique_name};
+use super::claim::{Claim, Condition, Term, Test, integer};
+use super::federation::Federation;
+use super::record::Record;
+use super::records::{Attribute, Caller, ValueType};
+use crate::base::Id;
+use crate::base::text::{dedupe, dedupe_by, unique_name};
 
 const NOT_IN_URN: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 

@@ -1,29 +1,14 @@
 //! Which of a contract's alternatives a partner can meet, and which addresses partners see.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Domain, Federation, Service};
-use crate::contract::{Alternative, Credential, PolicyAt, Requirements, Token};
-use crate::text::lies_under;
-
-/// What partners are shown in place of an address, and of all that lie under it.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct PublicAddress {
-    pub inner: String,
-    pub public: String,
-}
-
-impl PublicAddress {
-    pub fn new(inner: impl Into<String>, public: impl Into<String>) -> Self {
-        Self { inner: inner.into(), public: public.into() }
-    }
-}
+use super::federation::Federation;
+use super::records::Domain;
+use super::service::{PublicAddress, Service};
+use crate::base::text::lies_under;
+use crate::contract::{Alternative, Credential, PolicyAt, Requirements, TokenRequirement};
 
 /// Whether a partner can bring what is demanded besides claims. The worst part decides.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Standing {
+pub(crate) enum Attainability {
     Open,
     /// The service has not said whether partners have it.
     Undecided,
@@ -32,7 +17,7 @@ pub(crate) enum Standing {
 
 impl Service {
     /// Whether the token is a third party's, which the federation does not replace.
-    pub fn keeps(&self, token: &Token) -> bool {
+    pub fn keeps(&self, token: &TokenRequirement) -> bool {
         token.issuer.as_ref().is_some_and(|issuer| self.keep_issuers.contains(issuer))
             || (!token.metadata.is_empty() && token.issuer_besides(&self.keep_issuers).is_none())
     }
@@ -43,11 +28,15 @@ impl Service {
             && requirements.tokens.iter().all(|token| token.doubts.is_empty() || self.keeps(token))
     }
 
-    pub(crate) fn standing_of(&self, credential: &Credential, within: &Alternative) -> Standing {
+    pub(crate) fn standing_of(
+        &self,
+        credential: &Credential,
+        within: &Alternative,
+    ) -> Attainability {
         match self.partners_have.get(&credential.kind) {
-            Some(true) => Standing::Open,
-            None if !within.tokens.is_empty() => Standing::Undecided,
-            _ => Standing::Closed,
+            Some(true) => Attainability::Open,
+            None if !within.tokens.is_empty() => Attainability::Undecided,
+            _ => Attainability::Closed,
         }
     }
 
@@ -69,7 +58,7 @@ impl Service {
         if self.public_addresses.is_empty() {
             return None;
         }
-        let address = crate::address::without_secrets(address);
+        let address = crate::base::address::without_secrets(address);
         let fitting = self.public_addresses.iter().filter(|it| lies_under(&address, &it.inner));
         let PublicAddress { inner, public } = fitting.max_by_key(|it| it.inner.len())?;
         Some(match &address[inner.trim_end_matches('/').len()..] {
@@ -81,7 +70,11 @@ impl Service {
 
 impl Federation {
     /// The issuer of a token, if it is neither the service's own nor one that it keeps.
-    pub(crate) fn stranger<'a>(&self, service: &Service, token: &'a Token) -> Option<&'a str> {
+    pub(crate) fn stranger<'a>(
+        &self,
+        service: &Service,
+        token: &'a TokenRequirement,
+    ) -> Option<&'a str> {
         let own = &self.get::<Domain>(service.domain)?.token_services;
         token.issuer_besides(own).filter(|_| service.imported.is_none() && !service.keeps(token))
     }
@@ -91,20 +84,21 @@ impl Federation {
         service: &Service,
         requirements: &Requirements,
         alternative: &Alternative,
-    ) -> Standing {
+    ) -> Attainability {
         let of_credentials = (alternative.credentials.iter())
             .map(|&index| service.standing_of(&requirements.credentials[index], alternative));
         let mut tokens = alternative.tokens.iter().map(|&index| &requirements.tokens[index]);
-        let of_strangers =
-            tokens.any(|it| self.stranger(service, it).is_some()).then_some(Standing::Undecided);
-        of_credentials.chain(of_strangers).max().unwrap_or(Standing::Open)
+        let of_strangers = tokens
+            .any(|it| self.stranger(service, it).is_some())
+            .then_some(Attainability::Undecided);
+        of_credentials.chain(of_strangers).max().unwrap_or(Attainability::Open)
     }
 
     /// Whether its contract is known, and no partner can meet any alternative of any action.
     pub(crate) fn is_closed_to_partners(&self, service: &Service) -> bool {
         self.policies_of(service).is_some_and(|(requirements, policies)| {
             let mut alternatives = policies.iter().flat_map(|(_, _, policy)| *policy);
-            alternatives.all(|it| self.standing(service, requirements, it) == Standing::Closed)
+            alternatives.all(|it| self.standing(service, requirements, it) == Attainability::Closed)
         })
     }
 

@@ -3,7 +3,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Id, Terms, Test, ValueType};
+use super::claim::Test;
+use super::records::ValueType;
+use super::terms::Terms;
+use crate::base::Id;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -22,9 +25,9 @@ pub struct Proposal {
     pub last: Option<(Stance, String)>,
     /// The last file that this side sent, so that it can be saved again.
     pub sent: Option<String>,
-    pub items: Vec<Item>,
+    pub items: Vec<ProposalItem>,
     /// The thread about the proposal as a whole.
-    pub thread: Vec<Remark>,
+    pub thread: Vec<ProposalComment>,
     /// What was in force when the proposal reached this side, to tell what changed meanwhile.
     pub base: Vec<String>,
 }
@@ -95,7 +98,7 @@ pub enum Stance {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
-pub struct Item {
+pub struct ProposalItem {
     /// Stays the same through counters.
     pub number: u32,
     pub change: Amendment,
@@ -117,7 +120,7 @@ pub struct Item {
     pub collided: Option<String>,
     /// Set while this form has been in no file.
     pub unsent: Option<Unsent>,
-    pub thread: Vec<Remark>,
+    pub thread: Vec<ProposalComment>,
 }
 
 /// What is left if this side withdraws a change before sending it.
@@ -126,7 +129,7 @@ pub struct Item {
 #[serde(rename_all = "lowercase")]
 pub enum Unsent {
     Added,
-    Replaces(Box<Item>),
+    Replaces(Box<ProposalItem>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -140,7 +143,7 @@ pub enum Answer {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
-pub struct Remark {
+pub struct ProposalComment {
     pub by: Side,
     /// The file that carried it, or will.
     pub round: u32,
@@ -158,8 +161,8 @@ pub enum Amendment {
         after: Option<PortableRow>,
     },
     Attribute {
-        before: Option<Definition>,
-        after: Option<Definition>,
+        before: Option<AttributeDefinition>,
+        after: Option<AttributeDefinition>,
     },
     Entrust {
         service: String,
@@ -203,23 +206,23 @@ pub struct PortableFile {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PortableRow {
-    pub when: Vec<Mention>,
-    pub grant: Mention,
+    pub when: Vec<PortableTerm>,
+    pub grant: PortableTerm,
 }
 
 /// A condition or a grant, with as much of its attribute as it mentions.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
-pub struct Mention {
-    pub attribute: Definition,
+pub struct PortableTerm {
+    pub attribute: AttributeDefinition,
     pub test: Test,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
-pub struct Definition {
+pub struct AttributeDefinition {
     pub name: String,
     pub uri: String,
     #[serde(rename = "type")]
@@ -242,7 +245,7 @@ impl Subject {
     }
 }
 
-impl Item {
+impl ProposalItem {
     /// Whether it is part of the content that the two sides are asked to accept.
     pub fn is_live(&self) -> bool {
         !self.is_struck && self.answer != Some(Answer::Reject)

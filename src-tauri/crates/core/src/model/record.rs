@@ -2,11 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::records::*;
-use super::{Certificate, Offer, Proposal, Service};
+use super::certificate::Certificate;
+use super::finding::{Acceptance, FindingCode};
+use super::proposal::Proposal;
+use super::publication::Offer;
+use super::records::{
+    Agreement, Attribute, Authorization, Comment, Conflict, Domain, Expectation, Loan, Row,
+    Settings, User,
+};
+use super::service::Service;
 
 /// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
-pub trait Kind: Into<Record> + Clone + 'static {
+pub trait RecordKind: Into<Record> + Clone + 'static {
     const NOUN: &'static str;
 
     fn of(record: &Record) -> Option<&Self>;
@@ -38,7 +45,7 @@ macro_rules! kinds {
                 }
             }
 
-            impl Kind for $kind {
+            impl RecordKind for $kind {
                 const NOUN: &'static str = $noun;
 
                 fn of(record: &Record) -> Option<&Self> {

@@ -8,7 +8,9 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
-use super::{Claim, Condition, Id, Scope, Term, Terms};
+use super::claim::{Claim, Condition, Term};
+use super::terms::Terms;
+use crate::base::Id;
 
 /// The dialect of a federation that names none, and the only one that stock Apache CXF checks.
 pub const IDENTITY_DIALECT: &str = "http://schemas.xmlsoap.org/ws/2005/05/identity";
@@ -248,73 +250,6 @@ pub struct Expectation {
     /// Claims of `request` attributes.
     pub with: Vec<Claim>,
     pub decision: Outcome,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-#[serde(rename_all = "kebab-case")]
-pub enum FindingCode {
-    Incomplete,
-    Escalation,
-    DutyConflict,
-    Unmapped,
-    Expectation,
-    IndirectDenial,
-    Unreachable,
-    CallCycle,
-    DelegationCycle,
-    Unseen,
-    Ended,
-    Ending,
-    PointlessCondition,
-    DeadRow,
-    NearMiss,
-    Blocked,
-    Closed,
-    Open,
-    Undecided,
-}
-
-/// A known finding: still listed, no longer an error. The keys that are set must all match.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Acceptance {
-    pub code: FindingCode,
-    pub domain: Option<Id>,
-    pub origin: Option<Id>,
-    pub user: Option<Id>,
-    pub service: Option<Id>,
-    pub action: Option<String>,
-    pub claim: Option<Term>,
-    /// In place of `claim`, for one that a contract demands and its domain does not declare.
-    pub claim_uri: Option<String>,
-    pub conflict: Vec<Claim>,
-    pub reason: String,
-    /// With none, it covers whatever has its keys, however that grows.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "typescript", ts(optional))]
-    pub covers: Option<Box<Scope>>,
-}
-
-impl Acceptance {
-    /// With no key set yet.
-    pub fn of(code: FindingCode) -> Self {
-        Self {
-            code,
-            domain: None,
-            origin: None,
-            user: None,
-            service: None,
-            action: None,
-            claim: None,
-            claim_uri: None,
-            conflict: Vec::new(),
-            reason: String::new(),
-            covers: None,
-        }
-    }
 }
 
 /// A comment of a description file, kept so that it can be written back.

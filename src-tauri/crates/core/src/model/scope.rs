@@ -1,24 +1,9 @@
 //! How far a finding went when it was accepted.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Acceptance, Condition, Federation, FindingCode, Id, Row};
-
-/// An acceptance covers its finding only while that stays within this.
-#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Scope {
-    /// Whom it was about: those who meet one of these, in the attributes of the acceptance's
-    /// `origin`, or else its `domain`.
-    pub holders: Vec<Vec<Condition>>,
-    /// Copies, so that a row which is changed later is another.
-    pub rows: Vec<Row>,
-    /// Domains, services and listed users.
-    pub members: Vec<Id>,
-    /// What else tells it from a later one, such as a last day.
-    pub details: Vec<String>,
-}
+use super::claim::Condition;
+use super::federation::Federation;
+use super::finding::{Acceptance, FindingCode, Scope};
+use crate::base::Id;
 
 impl FindingCode {
     /// Whether such a finding can become a larger or another one and keep its keys.

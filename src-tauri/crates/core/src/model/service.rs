@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Claim, Condition, ContractId, Id, PublicAddress};
+use super::claim::{Claim, Condition};
+use crate::base::Id;
 use crate::contract::CredentialKind;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -131,4 +132,24 @@ pub enum CallAs {
     Requester,
     #[serde(rename = "self")]
     Itself,
+}
+
+/// Names one unchangeable set of contract files.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct ContractId(pub(crate) u32);
+
+/// What partners are shown in place of an address, and of all that lie under it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PublicAddress {
+    pub inner: String,
+    pub public: String,
+}
+
+impl PublicAddress {
+    pub fn new(inner: impl Into<String>, public: impl Into<String>) -> Self {
+        Self { inner: inner.into(), public: public.into() }
+    }
 }

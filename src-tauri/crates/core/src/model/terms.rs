@@ -4,8 +4,7 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
-use super::Keyword;
-use crate::{Error, Result};
+use crate::base::{Error, Keyword, Result};
 
 /// Every term is optional, and read in `zone`.
 #[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]

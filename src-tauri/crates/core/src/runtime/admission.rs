@@ -1,17 +1,16 @@
 //! Whether a token admits its holder to an action: the route, the contract and the permit rules.
 
-use super::Session;
+use super::audit::AuditEvent;
 use super::issuing::LIFETIME;
-use super::presented::Presented;
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
 use super::requester::allows;
-use crate::access::Route;
-use crate::audit::AuditEvent;
-use crate::contract::key_type::KeyType;
-use crate::contract::{Alternative, Contract, Token};
-use crate::logic::Gate;
-use crate::model::{Claim, Id, Service, Standing};
-use crate::saml::{Assertion, Notes};
+use super::session::Session;
+use crate::analysis::access::Route;
+use crate::analysis::logic::Exchange;
+use crate::contract::{Alternative, Contract, KeyType, TokenRequirement};
+use crate::formats::saml::{Assertion, Notes};
+use crate::model::{Attainability, Claim, Id, Service};
 
 /// One call that is to be decided.
 #[derive(Clone, Copy)]
@@ -39,7 +38,7 @@ impl Call<'_> {
 
 impl Session<'_> {
     /// Gives the domain's own token for the requester, with which the service can act for them.
-    pub(super) fn admit(&mut self, call: Call, token: &Presented) -> Answer<String> {
+    pub(super) fn admit(&mut self, call: Call, token: &PresentedToken) -> Answer<String> {
         let (claims, agreement) = self.arrival(call.service, call.action, token)?;
         if token.assertion.authorizes.is_some() {
             self.check_understood(call.service)?;
@@ -81,7 +80,7 @@ impl Session<'_> {
 
     /// For a service that has checked the token by itself: request conditions are taken as met,
     /// and any port will do.
-    pub(super) fn would_admit(&self, service: Id, action: &str, token: &Presented) -> bool {
+    pub(super) fn would_admit(&self, service: Id, action: &str, token: &PresentedToken) -> bool {
         self.arrival(service, action, token).is_ok_and(|(claims, _)| {
             let meets = |port| {
                 let call = Call { service, action, port, request: &[], is_self_enforced: true };
@@ -109,7 +108,7 @@ impl Session<'_> {
         &self,
         service: Id,
         action: &str,
-        token: &Presented,
+        token: &PresentedToken,
     ) -> Answer<(Vec<Claim>, Option<Id>)> {
         let (access, notes) = (&self.directory.access, &token.assertion.notes);
         let provider = self.fed.require::<Service>(service)?.domain;
@@ -130,7 +129,7 @@ impl Session<'_> {
             }
             return self
                 .check_not_ended(token)
-                .map(|()| (access.behind(Gate::Home(provider), &[]), agreement));
+                .map(|()| (access.behind(Exchange::Home(provider), &[]), agreement));
         }
         if token.issuer == Id::SETTINGS {
             return Ok((
@@ -147,7 +146,7 @@ impl Session<'_> {
         let came_from =
             notes.via.as_ref().map_or(Ok(provider), |address| self.addressee(address))?;
         Ok((
-            access.behind(Gate::Home(provider), &token.claims),
+            access.behind(Exchange::Home(provider), &token.claims),
             there.entrance(came_from, service)?.1,
         ))
     }
@@ -163,7 +162,7 @@ impl Session<'_> {
     }
 
     /// An authorization stands in for the claims that a contract demands, but not for a key.
-    fn check_key_type(&self, call: Call, presented: &Presented) -> Answer<()> {
+    fn check_key_type(&self, call: Call, presented: &PresentedToken) -> Answer<()> {
         let service = self.fed.require::<Service>(call.service)?;
         let Some(contract) = self.fed.contract_of(service) else { return Ok(()) };
         let (all, has_key) = (contract.requirements()?, presented.key().is_some());
@@ -183,7 +182,12 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn check_contract(&self, call: Call, claims: &[Claim], presented: &Presented) -> Answer<()> {
+    fn check_contract(
+        &self,
+        call: Call,
+        claims: &[Claim],
+        presented: &PresentedToken,
+    ) -> Answer<()> {
         self.check_understood(call.service)?;
         let service = self.fed.require::<Service>(call.service)?;
         let Some(contract) = self.fed.contract_of(service) else { return Ok(()) };
@@ -195,7 +199,7 @@ impl Session<'_> {
             return Err(Refusal::denied("the contract does not have this operation on this port"));
         }
         for alternatives in policies {
-            let lack = |token: &Token| match service.keeps(token) {
+            let lack = |token: &TokenRequirement| match service.keeps(token) {
                 true => (!call.is_self_enforced)
                     .then(|| "a third party's token, which the gateway cannot check".to_owned()),
                 false => (self.fed.stranger(service, token).filter(|_| is_partner))
@@ -205,7 +209,7 @@ impl Session<'_> {
             let lacks = alternatives.iter().map(|own: &Alternative| {
                 let credentials = own.credentials.iter().map(|&index| &all.credentials[index]);
                 let mut lacking =
-                    credentials.filter(|it| service.standing_of(it, own) != Standing::Open);
+                    credentials.filter(|it| service.standing_of(it, own) != Attainability::Open);
                 let lacking = lacking.next().filter(|_| is_partner);
                 let lacking = lacking
                     .map(|it| format!("{}, which partners are not said to have", it.words()));
@@ -227,7 +231,7 @@ impl Session<'_> {
     fn lack(
         &self,
         contract: &Contract,
-        token: &Token,
+        token: &TokenRequirement,
         claims: &[Claim],
         has_key: bool,
     ) -> Option<String> {
@@ -240,7 +244,7 @@ impl Session<'_> {
     }
 }
 
-fn lacking_key(contract: &Contract, token: &Token, has_key: bool) -> Option<String> {
+fn lacking_key(contract: &Contract, token: &TokenRequirement, has_key: bool) -> Option<String> {
     match contract.key_type(token) {
         KeyType::Unstated | KeyType::Bearer => None,
         KeyType::Public => (!has_key).then(|| "a holder-of-key token".to_owned()),

@@ -5,16 +5,16 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
-use super::presented::Presented;
+use super::audit::{AuditEvent, IssuedAuthorization};
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
 use super::requester::{Requester, allows};
+use super::session::{Session, lock};
 use super::trust::Issued;
-use super::{Session, lock};
-use crate::access::Route;
-use crate::audit::{AuditEvent, Kept};
-use crate::logic::Gate;
+use crate::analysis::access::Route;
+use crate::analysis::logic::Exchange;
+use crate::formats::saml::{Assertion, Proof};
 use crate::model::{Agreement, Claim, Id, Loan, Service};
-use crate::saml::{Assertion, Proof};
 
 const LIFETIME: SignedDuration = SignedDuration::from_hours(1);
 /// A kept token with less time left is not handed out again.
@@ -96,7 +96,7 @@ impl Session<'_> {
                 self.directory.party(self.party)?.address.clone(),
                 name.clone(),
                 self.directory.signer(self.party)?.certificate.clone(),
-                crate::text::hex(&holder),
+                crate::base::text::hex(&holder),
             ],
         });
         let purpose = purpose.map_err(Refusal::unavailable)?;
@@ -107,7 +107,7 @@ impl Session<'_> {
         let expires = loan_ends.map_or(latest, |ends| ends.min(latest));
         let mut assertion = Assertion { proof, ..self.assertion(String::new(), name, expires)? };
         let kept = lock(&self.runtime.log).kept_for(&purpose, expires)?;
-        let is_usable = |kept: &Kept| {
+        let is_usable = |kept: &IssuedAuthorization| {
             kept.expires == expires || kept.expires.duration_since(self.now) >= WORTH_REUSING
         };
         if let Some(kept) = kept.filter(is_usable) {
@@ -120,7 +120,7 @@ impl Session<'_> {
         }
         (assertion.subject, assertion.authorizes) = (assertion.id.clone(), Some(action.to_owned()));
         let issued = self.sign(assertion, &[])?;
-        let kept = Kept {
+        let kept = IssuedAuthorization {
             number: issued.assertion.id.clone(),
             purpose,
             ground,
@@ -134,7 +134,7 @@ impl Session<'_> {
 
     /// An authorization token of the gateway's ends with the rule or the loan that it rests on,
     /// and as soon as its requester would not be given another.
-    pub(super) fn check_not_ended(&self, token: &Presented) -> Answer<()> {
+    pub(super) fn check_not_ended(&self, token: &PresentedToken) -> Answer<()> {
         let Some(action) = token.assertion.authorizes.as_ref().filter(|_| token.is_ours) else {
             return Ok(());
         };
@@ -147,7 +147,7 @@ impl Session<'_> {
         let held = serde_json::from_str(&kept.purpose).map_or(Vec::new(), |it: Purpose| it.claims);
         let held = Vec::from_iter(held.iter().filter_map(|it| self.claim(it.attribute, &it.value)));
         let access = &self.directory.access;
-        let claims = access.behind(Gate::Home(token.issuer), &held);
+        let claims = access.behind(Exchange::Home(token.issuer), &held);
         let ground =
             access.ground_for(token.issuer, (service, action), &claims, kept.borrower, self.now);
         ground.map(drop).map_err(|why| Refusal::denied(format!("{}: {why}", ended().why)))

@@ -1,15 +1,15 @@
 //! `AuthorizationDecision`, for services that enforce for themselves.
 
-use super::Session;
 use super::admission::Call;
-use super::presented::Presented;
+use super::audit::AuditEvent;
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
+use super::session::Session;
 use super::soap::{Message, child};
-use crate::audit::AuditEvent;
+use crate::base::signing::decoded;
+use crate::base::xml::Element;
+use crate::formats::saml::{GATEWAY, HolderKey, Proof};
 use crate::model::{Attribute, Claim, Id, Source};
-use crate::saml::{GATEWAY, HolderKey, Proof};
-use crate::signing::decoded;
-use crate::xml::Element;
 
 impl Session<'_> {
     /// The reply's action and body.
@@ -36,7 +36,7 @@ impl Session<'_> {
     /// Only the service itself may ask: to anyone else the answers would give its rules away.
     fn decide(
         &mut self,
-        caller: &Presented,
+        caller: &PresentedToken,
         request: Element,
         message: &Message,
     ) -> Answer<String> {
@@ -108,7 +108,7 @@ impl Session<'_> {
     }
 
     /// The requester's token, with the claims of a signed profile added.
-    fn credential(&mut self, request: Element, message: &Message) -> Answer<Presented> {
+    fn credential(&mut self, request: Element, message: &Message) -> Answer<PresentedToken> {
         let credential = child(request, "Credential")?
             .ok_or_else(|| Refusal::unauthenticated("there is no Credential"))?;
         let mut token = self.token_in(credential, message)?;
@@ -129,7 +129,7 @@ impl Session<'_> {
             child(request, "Profile")?.filter(|it| it.children().next().is_some())
         {
             let profile = self.token_in(profile, message)?;
-            let about = |it: &Presented| {
+            let about = |it: &PresentedToken| {
                 (
                     it.issuer,
                     it.assertion.subject.clone(),

@@ -1,24 +1,23 @@
 //! One version of the federation, by the names and keys that tokens use.
 
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashMap;
 
-use super::discovery::Published;
+use super::message::{Discovered, Endpoint, RuntimeOptions};
 use super::refusal::{Answer, Refusal};
-use super::{Door, Options};
-use crate::Result;
-use crate::access::Access;
-use crate::contract::dispatch::Dispatch;
-use crate::contract::namespaces::is_anonymous;
-use crate::files::read_keyring;
+use crate::analysis::access::Access;
+use crate::base::Result;
+use crate::base::address::is_anonymous;
+use crate::base::signing::{PublicKey, TokenSigner};
+use crate::contract::{Contract, Dispatch};
+use crate::io::files::read_keyring;
+use crate::io::workspace::Workspace;
 use crate::model::*;
-use crate::signing::{PublicKey, TokenSigner};
-use crate::store::Workspace;
 
-pub(super) struct Directory {
+pub(crate) struct Directory {
     pub access: Access,
     pub names: Names,
     /// The claims that come with every request to an enforcement point.
@@ -33,7 +32,7 @@ pub(super) struct Directory {
 }
 
 /// The federation, or a domain.
-pub(super) struct Party {
+pub(crate) struct Party {
     /// As the issuer and the audience of tokens.
     pub address: String,
     pub signer: Option<TokenSigner>,
@@ -44,7 +43,7 @@ pub(super) struct Party {
 }
 
 impl Directory {
-    pub fn of(workspace: &mut Workspace, options: &Options) -> Result<Self> {
+    pub fn of(workspace: &mut Workspace, options: &RuntimeOptions) -> Result<Self> {
         let fed = workspace.federation().clone();
         let keyring = read_keyring(&options.keys, &fed, workspace, (options.clock)())?;
         let (addresses, names) = (addresses(&fed), Names::of(&fed));
@@ -103,10 +102,10 @@ impl Directory {
     }
 
     /// The party that answers at a door.
-    pub fn keeper(&self, door: &Door) -> Answer<Id> {
-        let (Door::Tokens { domain: Some(name) }
-        | Door::Authorization { domain: name }
-        | Door::Service { domain: name, .. }) = door
+    pub fn keeper(&self, door: &Endpoint) -> Answer<Id> {
+        let (Endpoint::Tokens { domain: Some(name) }
+        | Endpoint::Authorization { domain: name }
+        | Endpoint::Service { domain: name, .. }) = door
         else {
             return Ok(Id::SETTINGS);
         };
@@ -179,4 +178,11 @@ fn addresses(fed: &Federation) -> FxHashMap<String, Vec<Id>> {
         addresses.extend(own);
     }
     addresses
+}
+
+pub(crate) struct Published {
+    pub listing: Discovered,
+    pub(super) contract: Arc<Contract>,
+    /// It has a leak that was not accepted.
+    pub is_withheld: bool,
 }

@@ -1,59 +1,21 @@
 //! What anyone may read: the published contracts, the federation's metadata, and the WSDLs.
 
-use std::sync::Arc;
-
-use serde::{Deserialize, Serialize};
-
-use super::directory::Directory;
-use super::{Door, Runtime};
-use crate::contract::{Contract, CredentialKind};
+use super::directory::{Directory, Published};
+use super::message::{Discovered, DiscoveryQuery, Endpoint};
+use super::session::Runtime;
+use crate::analysis::registry;
+use crate::analysis::registry::{Registry, SearchQuery, offered};
+use crate::base::xml::escape;
+use crate::base::{Error, Result};
 use crate::model::{Domain, Id};
-use crate::registry::{self, AskedAttribute, Registry, SearchQuery};
-use crate::xml::escape;
-use crate::{Error, Result};
-
-/// Each is a part of a name, in any letter case.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[non_exhaustive]
-#[serde(default, deny_unknown_fields)]
-pub struct DiscoveryQuery {
-    pub q: String,
-    pub name: String,
-    pub operation: String,
-    pub attribute: String,
-    /// A whole name.
-    pub domain: Option<String>,
-}
-
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Discovered {
-    /// `DOMAIN/NAME`.
-    pub service: String,
-    pub version: u32,
-    /// Paths on the gateway, the root first.
-    pub files: Vec<String>,
-    pub operations: Vec<String>,
-    pub attributes: Vec<AskedAttribute>,
-    /// The kinds of credential that they ask for besides issued tokens.
-    pub credentials: Vec<CredentialKind>,
-}
-
-pub(super) struct Published {
-    pub listing: Discovered,
-    contract: Arc<Contract>,
-    /// It has a leak that was not accepted.
-    pub is_withheld: bool,
-}
 
 impl Runtime {
     pub(super) fn published<'a>(&self, directory: &'a Directory) -> Result<&'a [Published]> {
-        let published = |current: registry::Current| {
+        let published = |current: offered::OfferedVersion| {
             let service = current.publication.qualified_name();
-            let files = current
-                .contract
-                .files()
-                .map(|(path, _)| crate::bundle::link(&format!("/registry/{service}/{path}")));
+            let files = current.contract.files().map(|(path, _)| {
+                crate::formats::bundle::link(&format!("/registry/{service}/{path}"))
+            });
             let (version, files) = (current.publication.version, files.collect());
             Published {
                 listing: Discovered {
@@ -70,7 +32,7 @@ impl Runtime {
             }
         };
         let read = || {
-            Ok(registry::current(directory.access.federation())?
+            Ok(offered::offered(directory.access.federation())?
                 .into_iter()
                 .map(published)
                 .collect())
@@ -128,18 +90,18 @@ impl Runtime {
         let signer =
             directory.signer(Id::SETTINGS).map_err(|refusal| Error::invalid(refusal.why))?;
         let certificates = std::slice::from_ref(&signer.certificate);
-        let text = crate::bundle::metadata(directory.access.federation(), certificates);
+        let text = crate::formats::bundle::metadata(directory.access.federation(), certificates);
         // The signature is the root's first child.
         let role = text.find("<RoleDescriptor").unwrap_or_default();
-        signer.sign(crate::bundle::METADATA_ID, &text[..role], &text[role..])
+        signer.sign(crate::formats::bundle::METADATA_ID, &text[..role], &text[role..])
     }
 
     /// The WSDL of a door that is reached at `address`. `None` if there is no such door.
-    pub fn wsdl(&self, door: &Door, address: &str) -> Result<Option<String>> {
+    pub fn wsdl(&self, door: &Endpoint, address: &str) -> Result<Option<String>> {
         let template = match door {
-            Door::Tokens { .. } => include_str!("tokens.wsdl"),
-            Door::Authorization { .. } => include_str!("authorization.wsdl"),
-            Door::Service { .. } => return Ok(None),
+            Endpoint::Tokens { .. } => include_str!("tokens.wsdl"),
+            Endpoint::Authorization { .. } => include_str!("authorization.wsdl"),
+            Endpoint::Service { .. } => return Ok(None),
         };
         Ok(self
             .directory()?

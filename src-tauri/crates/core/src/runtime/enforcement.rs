@@ -1,24 +1,12 @@
 //! The enforcement point: from a SOAP call to its operation, and on to the upstream.
 
 use super::admission::Call;
+use super::message::{Forward, SoapRequest};
 use super::refusal::{Answer, Refusal};
+use super::session::Session;
 use super::soap::{Message, SECURITY, Soap};
-use super::{Post, Session};
-use crate::contract::dispatch::Dispatch;
+use crate::contract::Dispatch;
 use crate::model::{Id, Service};
-
-/// A permitted call, as its service is to get it.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Forward {
-    /// The upstream that the administrator set.
-    pub address: String,
-    pub content_type: String,
-    pub soap_action: Option<String>,
-    pub body: String,
-    /// Its entry in the log.
-    pub entry: i64,
-}
 
 impl Session<'_> {
     pub(super) fn enforce(
@@ -26,7 +14,7 @@ impl Session<'_> {
         name: &str,
         port: Option<&str>,
         message: &Message,
-        post: Post,
+        post: SoapRequest,
     ) -> Answer<Forward> {
         let service = self.directory.names.qualified::<Service>(self.fed, name);
         let service = service
@@ -118,7 +106,7 @@ impl Session<'_> {
         if !agrees {
             let why = format!(
                 "the body is for `{operation}`, and the action says {}",
-                crate::text::quoted_list(named)
+                crate::base::text::quoted_list(named)
             );
             return Err(Refusal::invalid("The SOAPAction disagrees with the body.").because(why));
         }
@@ -128,7 +116,7 @@ impl Session<'_> {
 }
 
 /// What `SOAPAction`, the content type's `action` and WS-Addressing say, where they say anything.
-fn named_actions(message: &Message, post: Post) -> Answer<Vec<String>> {
+fn named_actions(message: &Message, post: SoapRequest) -> Answer<Vec<String>> {
     let parameters = post.content_type.split(';').filter_map(|parameter| parameter.split_once('='));
     let of_type = parameters
         .filter(|(key, _)| key.trim().eq_ignore_ascii_case("action"))

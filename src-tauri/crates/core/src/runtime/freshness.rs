@@ -2,17 +2,17 @@
 
 use jiff::SignedDuration;
 
-use super::presented::Presented;
+use super::audit::ReplayCheck;
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
+use super::session::{Session, lock};
 use super::soap::{Message, text_of};
-use super::{Session, lock};
-use crate::audit::Sighting;
-use crate::contract::namespaces::SIGNATURE;
-use crate::limits::REMEMBERED_MESSAGES;
+use crate::base::limits::REMEMBERED_MESSAGES;
+use crate::base::signing::{decoded, digest_of};
+use crate::base::xml::Element;
+use crate::base::xml::namespaces::SIGNATURE;
+use crate::formats::saml::Assertion;
 use crate::model::parse_moment;
-use crate::saml::Assertion;
-use crate::signing::{decoded, digest_of};
-use crate::xml::Element;
 
 /// How long after its `Created` a message counts.
 const LONGEST: SignedDuration = SignedDuration::from_mins(5);
@@ -50,7 +50,7 @@ impl Session<'_> {
 
     /// Uses up a signed message, whatever is then decided. Nothing tells an unsigned one from
     /// the next that its sender means.
-    pub(super) fn spend(&self, message: &Message, caller: &Presented) -> Answer<()> {
+    pub(super) fn spend(&self, message: &Message, caller: &PresentedToken) -> Answer<()> {
         let parts = message.security.into_iter().flat_map(Element::children);
         let mut signatures =
             parts.filter(|it| (it.name(), it.namespace()) == ("Signature", SIGNATURE));
@@ -66,10 +66,10 @@ impl Session<'_> {
         let until = self.ends(LONGEST + Assertion::SKEW + SignedDuration::from_secs(1));
         let log = lock(&self.runtime.log);
         match log.sight(&digest_of(&identity), self.now, until, REMEMBERED_MESSAGES)? {
-            Sighting::First => Ok(()),
-            Sighting::Again => Err(Refusal::stale("The message has been received before.")
+            ReplayCheck::First => Ok(()),
+            ReplayCheck::Again => Err(Refusal::stale("The message has been received before.")
                 .because("the signed message is a replay: it has been received before")),
-            Sighting::NoRoom => Err(Refusal::unavailable(format!(
+            ReplayCheck::NoRoom => Err(Refusal::unavailable(format!(
                 "the replay cache is full, with {REMEMBERED_MESSAGES} signed messages of the last minutes"
             ))),
         }

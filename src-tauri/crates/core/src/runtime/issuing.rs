@@ -2,15 +2,15 @@
 
 use jiff::{SignedDuration, Timestamp};
 
-use super::Session;
+use super::audit::AuditEvent;
 use super::refusal::{Answer, Refusal};
 use super::requester::Requester;
-use super::trust::{Issued, Wanted};
-use crate::access::Route;
-use crate::audit::AuditEvent;
-use crate::logic::Gate;
+use super::session::Session;
+use super::trust::{IssueRequest, Issued};
+use crate::analysis::access::Route;
+use crate::analysis::logic::Exchange;
+use crate::formats::saml::{Assertion, AttributeStatement, Notes};
 use crate::model::{Attribute, Claim, Id, Service};
-use crate::saml::{Assertion, Notes, Stated};
 
 pub(super) const LIFETIME: SignedDuration = SignedDuration::from_mins(5);
 
@@ -28,7 +28,8 @@ impl Session<'_> {
         self.directory.at(address).ok_or_else(|| match self.directory.all_at(address) {
             [] => Refusal::out_of_scope(format!("nothing goes by the address `{address}`")),
             several => {
-                let names = crate::text::listing(several.iter().map(|&id| self.fed.name_of(id)), 5);
+                let names =
+                    crate::base::text::listing(several.iter().map(|&id| self.fed.name_of(id)), 5);
                 Refusal::out_of_scope(format!(
                     "{names} all go by the address `{address}`, so one must be named"
                 ))
@@ -36,7 +37,11 @@ impl Session<'_> {
         })
     }
 
-    pub(super) fn exchange(&mut self, requester: &Requester, wanted: Wanted) -> Answer<Issued> {
+    pub(super) fn exchange(
+        &mut self,
+        requester: &Requester,
+        wanted: IssueRequest,
+    ) -> Answer<Issued> {
         let target = self.addressee(&wanted.applies_to)?;
         let service = self.fed.get::<Service>(target).map(|_| self.fed.name_of(target));
         self.entry.service = service.clone().unwrap_or_default();
@@ -85,7 +90,7 @@ impl Session<'_> {
         Ok(Content {
             audience: self.directory.party(provider)?.address.clone(),
             subject: self.pseudonym(requester, provider)?,
-            claims: self.directory.access.behind(Gate::Outbound(home), &requester.claims),
+            claims: self.directory.access.behind(Exchange::Outbound(home), &requester.claims),
             notes: Notes::default(),
         })
     }
@@ -149,11 +154,11 @@ impl Session<'_> {
     }
 
     /// How a token of `from` enters this domain on its way to a service, and under what agreement.
-    pub(super) fn entrance(&self, from: Id, service: Id) -> Answer<(Gate, Option<Id>)> {
+    pub(super) fn entrance(&self, from: Id, service: Id) -> Answer<(Exchange, Option<Id>)> {
         match from {
-            home if home == self.party => Ok((Gate::Home(home), None)),
+            home if home == self.party => Ok((Exchange::Home(home), None)),
             Id::SETTINGS if self.own_service(service)?.promoted => {
-                Ok((Gate::Inbound(self.party), None))
+                Ok((Exchange::Inbound(self.party), None))
             }
             Id::SETTINGS => {
                 Err(Refusal::denied(format!("{} is not promoted", self.fed.name_of(service))))
@@ -164,7 +169,7 @@ impl Session<'_> {
                     .access
                     .open_agreement(self.party, partner, self.now)
                     .map_err(Refusal::denied)?;
-                Ok((Gate::Direct { agreement, provider: self.party }, Some(agreement)))
+                Ok((Exchange::Direct { agreement, provider: self.party }, Some(agreement)))
             }
         }
     }
@@ -187,7 +192,7 @@ impl Session<'_> {
         expires: Timestamp,
     ) -> Answer<Assertion> {
         Ok(Assertion {
-            id: format!("_{}", crate::signing::random_reference()?),
+            id: format!("_{}", crate::base::signing::random_reference()?),
             issuer: self.directory.party(self.party)?.address.clone(),
             audiences: vec![vec![audience]],
             starts: self.ends(SignedDuration::ZERO),
@@ -201,7 +206,7 @@ impl Session<'_> {
     pub(super) fn sign(&mut self, mut assertion: Assertion, claims: &[Claim]) -> Answer<Issued> {
         for same in claims.chunk_by(|a, b| a.attribute == b.attribute) {
             let uris = vec![self.fed.require::<Attribute>(same[0].attribute)?.uri.clone()];
-            assertion.attributes.push(Stated {
+            assertion.attributes.push(AttributeStatement {
                 uris,
                 values: same.iter().map(|claim| claim.value.clone()).collect(),
             });

@@ -1,17 +1,17 @@
 //! Users lend and revoke with their own home token. Each changes the workspace, once it is logged.
 
-use super::presented::Presented;
+use super::audit::AuditEvent;
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
+use super::session::{Logged, Session, lock};
 use super::soap::text_of;
-use super::{Logged, Session, lock};
-use crate::audit::AuditEvent;
-use crate::edit::Edit;
+use crate::base::xml::Element;
+use crate::base::{Error, ErrorCode};
+use crate::changes::Edit;
 use crate::model::{Federation, Loan, Service, User};
-use crate::xml::Element;
-use crate::{Error, ErrorCode};
 
 impl Session<'_> {
-    pub(super) fn lend(&mut self, caller: &Presented, request: Element) -> Answer<()> {
+    pub(super) fn lend(&mut self, caller: &PresentedToken, request: Element) -> Answer<()> {
         let until = text_of(request, "Until")?.and_then(|day| day.parse().ok());
         let today = jiff::tz::TimeZone::UTC.to_datetime(self.now).date();
         let until = until
@@ -20,7 +20,8 @@ impl Session<'_> {
         let loan = Loan { until, ..self.loan(caller, request)? };
         // The lender's own listed claims count, here as in every decision: a loan is not lent on.
         let (access, lender) = (&self.directory.access, self.fed.require::<User>(loan.from)?);
-        let claims = access.behind(crate::logic::Gate::Home(self.party), &lender.holds);
+        let claims =
+            access.behind(crate::analysis::logic::Exchange::Home(self.party), &lender.holds);
         let target = (loan.service, &*self.entry.action);
         access.ground_for(self.party, target, &claims, None, self.now).map_err(Refusal::denied)?;
         let summary = format!(
@@ -32,7 +33,7 @@ impl Session<'_> {
         self.record(AuditEvent::Lent, summary, &loan)
     }
 
-    pub(super) fn revoke(&mut self, caller: &Presented, request: Element) -> Answer<()> {
+    pub(super) fn revoke(&mut self, caller: &PresentedToken, request: Element) -> Answer<()> {
         let loan = self.loan(caller, request)?;
         if removals(self.fed, &loan).is_empty() {
             return Err(Refusal::denied("the caller has made no such loan"));
@@ -47,7 +48,7 @@ impl Session<'_> {
     }
 
     /// The loan that a request is about, whatever its last day.
-    fn loan(&mut self, caller: &Presented, request: Element) -> Answer<Loan> {
+    fn loan(&mut self, caller: &PresentedToken, request: Element) -> Answer<Loan> {
         let lender = self.requester(caller, None)?.user.filter(|_| caller.issuer == self.party);
         let from = lender.ok_or_else(|| {
             Refusal::denied("only a listed user of the domain lends, with their home token")

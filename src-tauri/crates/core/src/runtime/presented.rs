@@ -1,15 +1,15 @@
 //! A token in a message: whether it is genuine, current, and in its holder's hands.
 
-use super::Session;
 use super::refusal::{Answer, Refusal};
+use super::session::Session;
 use super::soap::{Message, UTILITY, child, text_of};
-use crate::contract::namespaces::SIGNATURE;
+use crate::base::xml::Element;
+use crate::base::xml::namespaces::SIGNATURE;
+use crate::formats::saml::{Assertion, HolderKey, Proof, is_assertion, issuer_of};
 use crate::model::{Attribute, Claim, Id, ValueType, integer};
-use crate::saml::{Assertion, HolderKey, Proof, is_assertion, issuer_of};
-use crate::xml::Element;
 
 /// A token that its issuer's key on record has signed, and that has not expired.
-pub(super) struct Presented {
+pub(super) struct PresentedToken {
     pub issuer: Id,
     pub assertion: Assertion,
     /// Those that its issuer's vocabulary has.
@@ -18,7 +18,7 @@ pub(super) struct Presented {
     pub is_ours: bool,
 }
 
-impl Presented {
+impl PresentedToken {
     pub fn key(&self) -> Option<&HolderKey> {
         if let Proof::Holder(key) = &self.assertion.proof { Some(key) } else { None }
     }
@@ -52,7 +52,7 @@ fn only_assertion(container: Element) -> Answer<Element> {
 impl Session<'_> {
     /// The token in the `Security` header. A holder-of-key one must have signed the message,
     /// which is to be [spent](Self::spend) before it has any effect.
-    pub(super) fn caller(&mut self, message: &Message) -> Answer<Presented> {
+    pub(super) fn caller(&mut self, message: &Message) -> Answer<PresentedToken> {
         let none = || Refusal::unauthenticated("the message has no Security header");
         let (header, security) = message.header.zip(message.security).ok_or_else(none)?;
         if only_assertion(header)?.parent().is_none_or(|parent| parent.id != security.id) {
@@ -72,14 +72,14 @@ impl Session<'_> {
         }
     }
 
-    pub(super) fn note_subject(&mut self, token: &Presented) {
+    pub(super) fn note_subject(&mut self, token: &PresentedToken) {
         self.entry.subject =
             format!("{}/{}", self.fed.name_of(token.issuer), token.assertion.subject);
         self.entry.presented.clone_from(&token.assertion.id);
     }
 
     /// Neither its audience nor its holder is checked yet.
-    pub(super) fn token_in(&self, container: Element, message: &Message) -> Answer<Presented> {
+    pub(super) fn token_in(&self, container: Element, message: &Message) -> Answer<PresentedToken> {
         let element = only_assertion(container)?;
         let named = issuer_of(element);
         let mut signed = Vec::new();
@@ -116,7 +116,7 @@ impl Session<'_> {
             }));
         }
         let is_ours = party.signer.as_ref().is_some_and(|signer| signer.public == *key);
-        Ok(Presented { issuer, assertion, claims, is_ours })
+        Ok(PresentedToken { issuer, assertion, claims, is_ours })
     }
 
     /// A value that the attribute cannot have is no claim.
@@ -131,17 +131,17 @@ impl Session<'_> {
             .then_some(Claim { attribute: id, value })
     }
 
-    pub(super) fn is_addressed(&self, token: &Presented, to: Id) -> bool {
+    pub(super) fn is_addressed(&self, token: &PresentedToken, to: Id) -> bool {
         let audiences = &token.assertion.audiences;
         !audiences.is_empty()
             && audiences.iter().all(|any| any.iter().any(|it| self.directory.at(it) == Some(to)))
     }
 
-    pub(super) fn check_addressed(&self, token: &Presented, to: Id) -> Answer<()> {
+    pub(super) fn check_addressed(&self, token: &PresentedToken, to: Id) -> Answer<()> {
         if self.is_addressed(token, to) {
             return Ok(());
         }
-        let audience = crate::text::quoted_list(token.assertion.audiences.concat());
+        let audience = crate::base::text::quoted_list(token.assertion.audiences.concat());
         Err(Refusal::unauthenticated(format!(
             "the token is not addressed to {}, but to [{audience}]",
             self.fed.name_of(to)

@@ -2,10 +2,10 @@
 
 use jiff::Timestamp;
 
-use super::Session;
-use super::presented::Presented;
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
-use crate::logic::Gate;
+use super::session::Session;
+use crate::analysis::logic::Exchange;
 use crate::model::{CallAs, Claim, Id, Service, User};
 
 pub(super) struct Requester {
@@ -25,7 +25,7 @@ pub(super) struct Requester {
 impl Session<'_> {
     /// A token for this party to exchange. A domain also takes its own home tokens, which are
     /// addressed to the federation. One that is addressed to a service is never among them.
-    pub(super) fn check_exchangeable(&self, token: &Presented) -> Answer<()> {
+    pub(super) fn check_exchangeable(&self, token: &PresentedToken) -> Answer<()> {
         let is_home_token = token.issuer == self.party && self.is_addressed(token, Id::SETTINGS);
         if !is_home_token {
             self.check_addressed(token, self.party)?;
@@ -39,7 +39,7 @@ impl Session<'_> {
     }
 
     /// The service whose own credential the token is.
-    pub(super) fn service_of(&self, token: &Presented) -> Answer<Option<Id>> {
+    pub(super) fn service_of(&self, token: &PresentedToken) -> Answer<Option<Id>> {
         let own = |name: &String| {
             let id = self.directory.names.qualified::<Service>(self.fed, name).ok();
             let is_its = |id: &Id| {
@@ -56,8 +56,8 @@ impl Session<'_> {
 
     pub(super) fn requester(
         &mut self,
-        caller: &Presented,
-        acted_for: Option<Presented>,
+        caller: &PresentedToken,
+        acted_for: Option<PresentedToken>,
     ) -> Answer<Requester> {
         self.check_exchangeable(caller)?;
         match (self.service_of(caller)?, acted_for) {
@@ -67,7 +67,7 @@ impl Session<'_> {
             }
             (Some(service), None) => {
                 let own = self.fed.require::<Service>(service)?;
-                let claims = self.directory.access.behind(Gate::Home(own.domain), &own.holds);
+                let claims = self.directory.access.behind(Exchange::Home(own.domain), &own.holds);
                 let calls = self.declared(
                     service,
                     &self.fed.actions_of(own).unwrap_or_default(),
@@ -90,13 +90,13 @@ impl Session<'_> {
         }
     }
 
-    fn in_person(&self, token: &Presented) -> Requester {
+    fn in_person(&self, token: &PresentedToken) -> Requester {
         let (home, assertion) = (token.issuer, &token.assertion);
         let is_own_word = assertion.notes == Default::default();
         Requester {
             home,
             subject: assertion.subject.clone(),
-            claims: self.directory.access.behind(Gate::Home(home), &token.claims),
+            claims: self.directory.access.behind(Exchange::Home(home), &token.claims),
             expires: assertion.expires,
             calls: assertion.notes.calls.clone(),
             user: is_own_word
@@ -106,7 +106,7 @@ impl Session<'_> {
     }
 
     /// The actions of a service that the token's holder was, or would be, admitted to.
-    fn actions_for(&self, service: Id, token: &Presented) -> Answer<Vec<&str>> {
+    fn actions_for(&self, service: Id, token: &PresentedToken) -> Answer<Vec<&str>> {
         self.check_addressed(token, service)?;
         let own = self.fed.require::<Service>(service)?;
         if token.issuer != own.domain {
@@ -134,7 +134,7 @@ impl Session<'_> {
         let mut calls: Vec<_> = calls
             .map(|(callee, action, _)| (self.fed.name_of(callee), action.to_owned()))
             .collect();
-        crate::text::dedupe(&mut calls);
+        crate::base::text::dedupe(&mut calls);
         if calls.is_empty() {
             let whom = if wanted == CallAs::Itself { "as itself" } else { "for this requester" };
             return Err(Refusal::denied(format!(
@@ -152,7 +152,7 @@ impl Requester {
         let kept =
             Vec::from_iter(self.calls.iter().filter(|(service, _)| is_kept(service)).cloned());
         if kept.is_empty() && !self.calls.is_empty() {
-            let calls = crate::text::listing(
+            let calls = crate::base::text::listing(
                 self.calls.iter().map(|(service, action)| format!("{action} of {service}")),
                 8,
             );

@@ -1,10 +1,10 @@
 //! SOAP 1.1 and 1.2 envelopes. One that could be read in two ways is refused.
 
-use super::Response;
+use super::message::Response;
 use super::refusal::{Answer, Refusal};
-use crate::contract::namespaces::{ADDRESSING, TRUST_1_3};
-use crate::signing::Signatures;
-use crate::xml::{Document, Element, escape};
+use crate::base::signing::Signatures;
+use crate::base::xml::namespaces::{ADDRESSING, TRUST_1_3};
+use crate::base::xml::{Document, Element, escape};
 
 pub(super) const SECURITY: &str =
     "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";

@@ -1,20 +1,20 @@
 //! WS-Trust 1.3: what a request asks for, and the replies to Issue and Validate.
 
-use super::Session;
-use super::presented::Presented;
+use super::audit::AuditEvent;
+use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
+use super::session::Session;
 use super::soap::{Message, SECURITY, UTILITY, at_most_one, child, text_of};
-use crate::audit::AuditEvent;
-use crate::contract::namespaces::{ADDRESSING, TRUST_1_3};
-use crate::saml::{Assertion, HolderKey, Proof, Version};
-use crate::xml::{Element, escape};
+use crate::base::xml::namespaces::{ADDRESSING, TRUST_1_3};
+use crate::base::xml::{Element, escape};
+use crate::formats::saml::{Assertion, HolderKey, Proof, Version};
 
 /// The token type that asks a domain for an authorization token.
 pub(super) const AUTHORIZATION: &str = "urn:entente:gateway:authorization";
 pub(super) const POLICY: &str = "http://schemas.xmlsoap.org/ws/2004/09/policy";
 
 /// What an Issue request wants.
-pub(super) struct Wanted {
+pub(super) struct IssueRequest {
     pub applies_to: String,
     pub version: Version,
     pub proof: Proof,
@@ -84,7 +84,10 @@ impl Session<'_> {
             let version = token_type.map_or(Some(Version::Two), |uri| Version::named(&uri));
             let version = version
                 .ok_or_else(|| Refusal::invalid("Only SAML 2.0 and 1.1 assertions are issued."))?;
-            self.exchange(&requester, Wanted { applies_to: applies_to.clone(), version, proof })?
+            self.exchange(
+                &requester,
+                IssueRequest { applies_to: applies_to.clone(), version, proof },
+            )?
         };
         Ok(issued.response(&applies_to))
     }
@@ -123,7 +126,7 @@ impl Session<'_> {
     }
 
     /// The service of this party that the token is addressed to.
-    fn addressed_service(&self, token: &Presented) -> Option<crate::model::Id> {
+    fn addressed_service(&self, token: &PresentedToken) -> Option<crate::model::Id> {
         let named = token
             .assertion
             .audiences
@@ -155,7 +158,7 @@ fn applies_to(request: Element) -> Answer<Option<String>> {
 }
 
 /// With no key type, the new token is bound as the caller's is.
-fn proof(message: &Message, request: Element, caller: &Presented) -> Answer<Proof> {
+fn proof(message: &Message, request: Element, caller: &PresentedToken) -> Answer<Proof> {
     let given = child(request, "UseKey")?.map(|element| {
         let key = HolderKey::inside(element)
             .or_else(|| HolderKey::inside(referred_to(element, message)?));

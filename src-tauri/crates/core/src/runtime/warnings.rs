@@ -1,10 +1,10 @@
 //! What the administrator should know before pointing a client at the gateway.
 
-use super::Runtime;
-use crate::Result;
-use crate::contract::key_type::KeyType;
+use super::session::Runtime;
+use crate::base::Result;
+use crate::base::text::listing;
+use crate::contract::KeyType;
 use crate::model::{Domain, Id, Service};
-use crate::text::listing;
 
 impl Runtime {
     /// Each a sentence.

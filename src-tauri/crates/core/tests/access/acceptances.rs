@@ -3,12 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use entente_core::access::{AcceptanceStatus, Access, Finding, FindingChoice};
-use entente_core::contract::Contract;
-use entente_core::edit::Edit;
-use entente_core::model::{Acceptance, Domain, Federation, FindingCode, FindingKeys, Keyword};
-use entente_core::negotiation::Effect;
-use entente_core::{ErrorCode, Severity, description};
+use entente_core::ErrorCode;
+use entente_core::analysis::access::{AcceptanceStatus, Access, Finding, FindingChoice};
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
+use entente_core::changes::negotiation::ProposalEffect;
+use entente_core::contract::{Contract, Severity};
+use entente_core::formats::description;
+use entente_core::model::{Acceptance, Domain, Federation, FindingCode, FindingKeys};
 
 use crate::equivalence::{assert_seen, on_worlds};
 use crate::support::{described, federation, now, number};
@@ -111,7 +113,7 @@ fn the_record_that_a_finding_gives_is_bounded_too_and_a_review_tells_of_its_grow
     });
     let (new, added) =
         old.edited(Edit::Add { record: serde_json::from_value(row).unwrap() }).unwrap();
-    let opened = Effect::between(&old, &new.into(), now()).unwrap().escalations;
+    let opened = ProposalEffect::between(&old, &new.into(), now()).unwrap().escalations;
     assert_eq!(Vec::from_iter(opened.iter().map(|it| it.severity)), [Severity::Error]);
     assert!(opened[0].rows.iter().any(|row| row.id == added.created[0]));
 }

@@ -1,10 +1,13 @@
 //! The five case studies, and findings on small federations written for the purpose.
 
-use entente_core::Severity;
-use entente_core::access::{self, Access, Matching, OtherKind, Verdict};
-use entente_core::edit::Edit;
-use entente_core::graph::{self, GraphKind};
-use entente_core::model::{Agreement, Domain, FindingCode, Keyword};
+use entente_core::analysis::access;
+use entente_core::analysis::access::{Access, Matching, OtherKind, Verdict};
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
+use entente_core::contract::Severity;
+use entente_core::formats::drawing;
+use entente_core::formats::drawing::GraphKind;
+use entente_core::model::{Agreement, Domain, FindingCode};
 
 use crate::support::{example, federation, now};
 
@@ -259,15 +262,15 @@ fn names_stay_text_in_graphs() {
     )))
     .unwrap();
     for kind in [GraphKind::Calls, GraphKind::Delegations] {
-        let svg = graph::svg(&access, kind);
+        let svg = drawing::svg(&access, kind);
         assert!(
             roxmltree::Document::parse(&svg)
                 .unwrap()
                 .descendants()
                 .any(|node| node.is_text() && node.text().unwrap().starts_with(name))
         );
-        assert!(graph::dot(&access, kind).contains(r#"label="<img onerror=\"x\">&amp;\\""#));
-        roxmltree::Document::parse(&graph::svg(&Access::new(federation("")).unwrap(), kind))
+        assert!(drawing::dot(&access, kind).contains(r#"label="<img onerror=\"x\">&amp;\\""#));
+        roxmltree::Document::parse(&drawing::svg(&Access::new(federation("")).unwrap(), kind))
             .unwrap();
     }
 }

@@ -1,6 +1,7 @@
 //! Comparing two versions: against the reference, and where the engine skips what is untouched.
 
-use entente_core::access::{self, Matching, Verdict};
+use entente_core::analysis::access;
+use entente_core::analysis::access::{Matching, Verdict};
 
 use crate::equivalence::{assert_minimal, assert_seen, on_worlds};
 use crate::reference::{allows, subsets};

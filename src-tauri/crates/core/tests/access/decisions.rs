@@ -1,6 +1,6 @@
 //! What a decision tells its reader, and the edges of terms and loans.
 
-use entente_core::access::Route;
+use entente_core::analysis::access::Route;
 use entente_core::model::Outcome;
 
 use crate::support::{decide, example, federation, now};

@@ -1,7 +1,7 @@
 //! Agreements and loans that end.
 
-use entente_core::access::Access;
-use entente_core::model::Keyword;
+use entente_core::analysis::access::Access;
+use entente_core::base::Keyword;
 
 use crate::support::federation;
 

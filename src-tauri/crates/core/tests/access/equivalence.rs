@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use entente_core::access::{Finding, Reach};
+use entente_core::analysis::access::{Finding, Reach};
 use entente_core::model::{Caller, FindingCode as Code, Outcome};
 use rayon::prelude::*;
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use entente_core::access::{Comparison, Matching, OtherKind, compare};
+use entente_core::analysis::access::{Comparison, Matching, OtherKind, compare};
+use entente_core::analysis::views::record_changes;
+use entente_core::changes::Edit;
 use entente_core::contract::Contract;
-use entente_core::description;
-use entente_core::edit::Edit;
+use entente_core::formats::description;
 use entente_core::model::{Federation, Id, Record};
-use entente_core::store::record_changes;
 use serde_json::{Value, json};
 
 use crate::support::{example, now};

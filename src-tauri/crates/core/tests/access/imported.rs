@@ -1,6 +1,6 @@
 //! With imported services, a permit is what holds whatever their providers decide.
 
-use entente_core::access::{Access, Decision, Matrix, Reach};
+use entente_core::analysis::access::{Access, Decision, Matrix, Reach};
 use entente_core::model::{Caller, FindingCode, Outcome};
 
 use crate::equivalence::{assert_seen, on_worlds};

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use entente_core::access::{self, Matching, Verdict};
-use entente_core::contract::{Contract, Demand};
-use entente_core::edit::Edit;
+use entente_core::analysis::access;
+use entente_core::analysis::access::{Matching, Verdict};
+use entente_core::analysis::promotion::Promoter;
+use entente_core::changes::Edit;
+use entente_core::contract::{ClaimRequirement, Contract};
 use entente_core::model::{Caller, FindingCode, Outcome};
-use entente_core::promotion::Promoter;
 
 use crate::equivalence::{assert_seen, on_worlds};
 use crate::reference::all_hold;
@@ -96,7 +97,7 @@ fn whoever_passes_the_original_contract_meets_the_promoted_one() {
                         world.federated(origin, &closed),
                         world.through_federation(origin, target.domain, &closed),
                     );
-                    let carries = |claim: &Demand| {
+                    let carries = |claim: &ClaimRequirement| {
                         claim.optional
                             || federated.iter().any(|(name, value)| {
                                 claim.uri == format!("fed:{name}")

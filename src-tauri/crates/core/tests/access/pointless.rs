@@ -1,7 +1,7 @@
 //! Rows that make another's condition pointless.
 
-use entente_core::access::{Access, Finding, Matching, compare};
-use entente_core::edit::Edit;
+use entente_core::analysis::access::{Access, Finding, Matching, compare};
+use entente_core::changes::Edit;
 use entente_core::model::FindingCode;
 
 use crate::equivalence::{assert_seen, on_worlds};

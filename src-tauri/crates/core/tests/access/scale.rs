@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use entente_core::access::{Access, Finding, Matching, Question, Reach, Verdict, compare};
+use entente_core::ErrorCode;
+use entente_core::analysis::access::{
+    Access, DecisionRequest, Finding, Matching, Reach, Verdict, compare,
+};
+use entente_core::base::cancel::Task;
+use entente_core::contract::Severity;
 use entente_core::model::{Caller, Domain, FindingCode, Outcome, Service, User};
-use entente_core::work::Work;
-use entente_core::{ErrorCode, Severity};
 
 use crate::support::{federation, now};
 
@@ -88,7 +91,7 @@ fn nothing_is_left_incomplete_and_the_matrix_agrees_with_decisions() {
         let callers = Vec::from_iter(users.iter().map(|&user| Caller::User { user }));
         for (user, reach) in users.into_iter().zip(access.reach_of_each(&callers, now()).unwrap()) {
             for (index, target) in targets.iter().enumerate() {
-                let question = Question::new(Caller::User { user }, target.service_id, None);
+                let question = DecisionRequest::new(Caller::User { user }, target.service_id, None);
                 let is_permitted = access.outcome(&question, now()).unwrap() == Outcome::Permit;
                 assert_eq!(permits.contains(&(user, index)), is_permitted);
                 assert_eq!(reach[index] == Reach::Permitted, is_permitted);
@@ -145,7 +148,7 @@ fn the_top_of_a_tree_of_calls_has_an_audience_and_a_mend() {
         assert!(!domain.permitted.incomplete && !domain.permitted.sets.is_empty());
     }
     let nobody = Caller::Holder { domain: fed.find_domain("D1").unwrap(), holds: Vec::new() };
-    let decision = access.decide(&Question::new(nobody, service, None), now()).unwrap();
+    let decision = access.decide(&DecisionRequest::new(nobody, service, None), now()).unwrap();
     assert!(decision.denial.unwrap().mends.iter().any(|mend| mend.permits));
 }
 
@@ -173,7 +176,7 @@ fn cancelled_work_gives_no_answer_and_spoils_no_later_one() {
         &|| compare(&fed, &fed, Matching::ById, now()).unwrap().changes.len(),
     ];
     for question in questions {
-        let work = Work::default();
+        let work = Task::default();
         let cancelled = work.run(
             || {},
             || {
@@ -183,7 +186,7 @@ fn cancelled_work_gives_no_answer_and_spoils_no_later_one() {
         );
         assert_eq!(cancelled.unwrap_err().code, ErrorCode::Cancelled);
     }
-    let work = Work::default();
+    let work = Task::default();
     let report = work.run(|| {}, || Ok(access.check(now()))).unwrap();
     assert_eq!(report, Access::new(fed).unwrap().check(now()));
     assert_eq!(work.progress(), None);

@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
-use entente_core::access::{Access, Decision, Question};
+use entente_core::analysis::access::{Access, Decision, DecisionRequest};
 use entente_core::contract::Contract;
-use entente_core::description;
+use entente_core::formats::description;
 use entente_core::model::{Caller, Federation};
 use jiff::Timestamp;
 
@@ -26,11 +26,11 @@ pub fn described(text: &str) -> Arc<Federation> {
 
 pub fn example(file: &str) -> Arc<Federation> {
     let path = format!("{}/../../../fixtures/examples/{file}", env!("CARGO_MANIFEST_DIR"));
-    entente_core::files::read_federation(path.as_ref()).unwrap()
+    entente_core::io::files::read_federation(path.as_ref()).unwrap()
 }
 
 pub fn decide(fed: &Arc<Federation>, user: &str, service: &str, at: Timestamp) -> Decision {
-    let question = Question::new(
+    let question = DecisionRequest::new(
         Caller::User { user: fed.find_user(user).unwrap() },
         fed.find_service(service).unwrap(),
         None,
@@ -79,8 +79,13 @@ pub fn holder(fed: &Federation, domain: usize, token: &Token) -> Caller {
     }
 }
 
-pub fn question(fed: &Federation, caller: Caller, target: Target, request: &Token) -> Question {
-    let mut question = Question::new(
+pub fn question(
+    fed: &Federation,
+    caller: Caller,
+    target: Target,
+    request: &Token,
+) -> DecisionRequest {
+    let mut question = DecisionRequest::new(
         caller,
         fed.find_service(&target.service_name()).unwrap(),
         Some(target.action_name()),

@@ -4,7 +4,8 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use entente_core::contract::Contract;
-use entente_core::files::{self, find_contracts};
+use entente_core::io::files;
+use entente_core::io::files::find_contracts;
 
 use crate::credentials::kinds;
 use crate::support::*;
@@ -101,7 +102,7 @@ fn written(files: &[(&str, String)]) -> Vec<String> {
     let folder = folder(files);
     let taken = files::read_contract(&folder.path().join(files[0].0)).unwrap();
     let promotion = PLAIN.promote_files(&Vec::from_iter(taken.files()));
-    let spell = |file: &entente_core::promotion::PromotedFile| {
+    let spell = |file: &entente_core::contract::PromotedFile| {
         let locations = file.text().split("schemaLocation='").skip(1);
         locations.fold(file.path().to_owned(), |all, it| {
             format!("{all} {}", it.split('\'').next().unwrap())

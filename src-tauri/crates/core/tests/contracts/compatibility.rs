@@ -1,6 +1,6 @@
 //! Which changes to a contract can turn away its callers.
 
-use entente_core::registry::differences;
+use entente_core::contract::differences;
 
 use crate::support::*;
 

@@ -5,8 +5,10 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use entente_core::promotion::PromotedFile;
-use entente_core::{DiagnosticCode, ErrorCode, description, files};
+use entente_core::ErrorCode;
+use entente_core::contract::{DiagnosticCode, PromotedFile};
+use entente_core::formats::description;
+use entente_core::io::files;
 
 use crate::second_parser::{self as second, claim_lists, token_nodes};
 use crate::support::{promote, repository};

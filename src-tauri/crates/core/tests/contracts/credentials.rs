@@ -1,8 +1,8 @@
 //! Everything that a policy can ask a caller to show, and what only looks like it.
 
+use entente_core::analysis::views::preview;
+use entente_core::base::Keyword;
 use entente_core::contract::Requirements;
-use entente_core::insight::preview;
-use entente_core::model::Keyword;
 
 use crate::support::*;
 

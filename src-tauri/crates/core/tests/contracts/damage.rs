@@ -3,12 +3,14 @@
 use std::fs;
 use std::path::Path;
 
-use entente_core::access::{AcceptanceStatus, Access};
+use entente_core::analysis::access::{AcceptanceStatus, Access};
+use entente_core::changes::Edit;
 use entente_core::contract::CredentialKind;
-use entente_core::edit::Edit;
+use entente_core::formats::examples;
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Acceptance, Domain, FindingCode, PublicAddress, Service};
-use entente_core::store::Workspace;
-use entente_core::{ErrorCode, Result, examples, files};
+use entente_core::{ErrorCode, Result};
 
 use crate::support::*;
 

@@ -1,7 +1,9 @@
 //! Reading descriptions: what is refused, where, and with what advice.
 
+use entente_core::ErrorCode;
+use entente_core::formats::{description, examples};
+use entente_core::io::files;
 use entente_core::model::Row;
-use entente_core::{ErrorCode, description, examples, files};
 
 use crate::support::*;
 

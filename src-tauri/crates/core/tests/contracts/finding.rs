@@ -4,13 +4,14 @@ use std::io::{Cursor, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use entente_core::files::{Found, find_contracts};
+use entente_core::contract::FoundContracts;
+use entente_core::io::files::find_contracts;
 use entente_core::{ErrorCode, Result};
 use zip::write::SimpleFileOptions;
 
 use crate::support::*;
 
-pub fn find(path: &Path) -> Result<Found> {
+pub fn find(path: &Path) -> Result<FoundContracts> {
     find_contracts(&[path.to_owned()], &|_, _| ControlFlow::Continue(()))
 }
 
@@ -24,7 +25,7 @@ pub fn zipped<B: AsRef<[u8]>>(files: &[(&str, B)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-pub fn find_in_zip(bytes: &[u8]) -> Result<Found> {
+pub fn find_in_zip(bytes: &[u8]) -> Result<FoundContracts> {
     find(&folder(&[("a.zip", bytes)]).path().join("a.zip"))
 }
 

@@ -2,7 +2,7 @@
 
 use entente_core::ErrorCode;
 use entente_core::contract::Contract;
-use entente_core::files::{read_contract, save_promotion};
+use entente_core::io::files::{read_contract, save_promotion};
 
 use crate::support::*;
 

@@ -1,6 +1,6 @@
 //! What must not leave with a promoted contract, and public addresses in place of inner ones.
 
-use entente_core::registry::leaks_of;
+use entente_core::analysis::registry::leaks_of;
 
 use crate::support::*;
 

@@ -1,7 +1,8 @@
 //! Past each limit of `docs/limits.md` there is an error that states it, never a partial answer.
 
 use entente_core::contract::Contract;
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::io::files;
+use entente_core::{Error, ErrorCode, Result};
 
 use crate::finding::{find, find_in_zip, zipped};
 use crate::support::*;
@@ -125,7 +126,7 @@ fn values_of_toml_and_json() {
     check(describe(&"\n".repeat(4_000_001)).unwrap_err(), "4000000 tokens");
     let realm = |user: &str, count| {
         let text = format!(r#"{{"realm": "a", "users": [{}0]}}"#, user.repeat(count));
-        entente_core::import::Foreign::read("realm.json", text.as_bytes()).unwrap_err()
+        entente_core::formats::import::ImportFile::read("realm.json", text.as_bytes()).unwrap_err()
     };
     check(realm("{},", 500_000), "500000 objects");
     check(realm("0,", 4_000_000), "4000000 values");

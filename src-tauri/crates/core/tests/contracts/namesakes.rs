@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use entente_core::access::{Access, Question};
+use entente_core::analysis::access::{Access, DecisionRequest};
 use entente_core::model::{Caller, Outcome};
 
 use crate::credentials::kinds;
@@ -29,7 +29,7 @@ fn decide(access: &Access, service: &str, action: Option<&str>, holds: &[&str]) 
     let domain = fed.find_domain("D").unwrap();
     let holds = holds.iter().map(|claim| fed.parse_claim(Some(domain), claim).unwrap()).collect();
     let (caller, service) = (Caller::Holder { domain, holds }, fed.find_service(service).unwrap());
-    let question = Question::new(caller, service, action.map(str::to_owned));
+    let question = DecisionRequest::new(caller, service, action.map(str::to_owned));
     access.outcome(&question, jiff::Timestamp::UNIX_EPOCH).unwrap()
 }
 

@@ -1,6 +1,6 @@
 //! Which tokens each operation needs: references, attachments and the normal form.
 
-use entente_core::files::read_contract;
+use entente_core::io::files::read_contract;
 
 use crate::support::*;
 

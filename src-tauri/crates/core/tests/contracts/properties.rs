@@ -1,6 +1,6 @@
 //! Laws, on seeded random inputs.
 
-use entente_core::description;
+use entente_core::formats::description;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
@@ -37,7 +37,7 @@ fn complete_description() -> String {
 
 fn rewritten(text: &str) -> String {
     let root = repository("fixtures/formats/1/shop.wsdl");
-    let load = |_: &str| entente_core::files::read_contract(&root);
+    let load = |_: &str| entente_core::io::files::read_contract(&root);
     let fed = description::read("test.toml", text.as_bytes(), &load).unwrap();
     let contract_path = |id| fed.require_contract(id).ok().map(|_| "shop.wsdl".to_owned());
     description::write(&fed, &contract_path)

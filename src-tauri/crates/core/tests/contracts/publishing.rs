@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use entente_core::ErrorCode;
-use entente_core::edit::Edit;
+use entente_core::analysis::registry;
+use entente_core::analysis::registry::{ListingStatus, PublishOutcome, PublishReview, StaleKind};
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Attribute, Domain, FindingCode, Id, Offer, Row, Service, Settings};
-use entente_core::registry::{self, ListingStatus, PublishOutcome, PublishReview, StaleKind};
-use entente_core::store::Workspace;
 use jiff::Timestamp;
 
 use crate::support::*;
@@ -27,7 +28,7 @@ fn review(workspace: &Workspace) -> PublishReview {
 }
 
 fn stale(workspace: &Workspace) -> Vec<StaleKind> {
-    let current = registry::current(workspace.federation()).unwrap();
+    let current = registry::offered(workspace.federation()).unwrap();
     current[0].stale.iter().map(|reason| reason.kind).collect()
 }
 
@@ -145,7 +146,7 @@ fn publishing_marks_a_service_and_withdrawing_clears_the_mark() {
     publish(&mut workspace);
     workspace.apply(Edit::Withdraw { service: id }).unwrap();
     assert!(!is_marked(&workspace));
-    assert!(registry::current(workspace.federation()).unwrap().is_empty());
+    assert!(registry::offered(workspace.federation()).unwrap().is_empty());
     // Its saved test fails while it is withdrawn, and will pass again once it is published.
     assert!(!review(&workspace).findings.iter().any(|it| it.code == FindingCode::Expectation));
     publish(&mut workspace);
@@ -203,7 +204,7 @@ fn a_leak_leaves_only_if_accepted_by_name() {
     workspace.apply(replacing(&workspace, "<types>", &format!("<!-- {ROLE} --><types>"))).unwrap();
     assert_eq!(review(&workspace).leaks[0].name, ROLE);
     publish(&mut workspace);
-    let current = registry::current(workspace.federation()).unwrap();
+    let current = registry::offered(workspace.federation()).unwrap();
     let error = registry::check_leaks(&current, &["password".into()]).unwrap_err();
     assert_has(&error.message, "role` in IUG/HelloService (HelloService.wsdl:");
     assert_eq!(registry::check_leaks(&current, &[ROLE.into()]), Ok(()));
@@ -231,7 +232,7 @@ fn published_files_that_were_altered_are_refused() {
                  WHERE contract IN (SELECT id FROM publication)";
     rusqlite::Connection::open(&path).unwrap().execute_batch(alter).unwrap();
     let reopened = Workspace::open(&path).unwrap();
-    assert_eq!(registry::current(reopened.federation()).unwrap_err().code, ErrorCode::Damaged);
+    assert_eq!(registry::offered(reopened.federation()).unwrap_err().code, ErrorCode::Damaged);
 }
 
 /// The file stands for what users have on disk: never regenerate it.

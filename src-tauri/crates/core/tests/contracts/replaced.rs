@@ -4,9 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use entente_core::ErrorCode;
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Domain, Federation, Settings};
-use entente_core::store::Workspace;
 use tempfile::TempDir;
 
 fn add(name: &str) -> Edit {

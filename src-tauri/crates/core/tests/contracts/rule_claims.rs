@@ -1,6 +1,7 @@
 //! Rules 2 to 4: claims, claims that nothing yields, and the dialect.
 
-use entente_core::{Remedy, examples};
+use entente_core::contract::Remedy;
+use entente_core::formats::examples;
 
 use crate::second_parser;
 use crate::support::*;

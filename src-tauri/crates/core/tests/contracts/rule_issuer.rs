@@ -1,6 +1,6 @@
 //! Rules 1 and 5: whose token it is, and its new issuer.
 
-use entente_core::Remedy;
+use entente_core::contract::Remedy;
 
 use crate::support::*;
 

@@ -1,6 +1,6 @@
 //! Rules 6 and 7, and the warnings about a contract as a whole.
 
-use entente_core::promotion::ChangeKind;
+use entente_core::contract::ChangeKind;
 
 use crate::support::*;
 

@@ -1,10 +1,11 @@
 //! Finding services in the registries.
 
-use entente_core::access::Access;
-use entente_core::edit::Edit;
+use entente_core::analysis::access::Access;
+use entente_core::analysis::registry;
+use entente_core::analysis::registry::{Registry, SearchQuery};
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::Row;
-use entente_core::registry::{self, Registry, SearchQuery};
-use entente_core::store::Workspace;
 
 use crate::support::*;
 
@@ -52,7 +53,8 @@ fn where_a_provider_decides_a_hit_is_uncertain() {
         [[domains]]\nname = 'D'\n[[domains.services]]\nname = 'S'\ncontract = 'root'\n\
         promoted = true\nimported = { from = 'bundle', version = 1 }";
     let load = |_: &str| Ok(contract(&[("root.xml", policy(&issued(&issuer("sts"))))]));
-    let fed = entente_core::description::read("test.toml", text.as_bytes(), &load).unwrap();
+    let fed =
+        entente_core::formats::description::read("test.toml", text.as_bytes(), &load).unwrap();
     let mut query = SearchQuery::default();
     query.callable_by = fed.find_domain("Home").ok();
     assert!(registry::search(&Access::new(fed.into()).unwrap(), &query).unwrap()[0].uncertain);

@@ -1,6 +1,6 @@
 //! New markup fits in, the rest stays, and the change list accounts for every difference.
 
-use entente_core::promotion::ChangeKind;
+use entente_core::contract::ChangeKind;
 
 use crate::support::*;
 

@@ -129,7 +129,8 @@ fn a_claim_uri_that_is_no_uri_never_reaches_a_result() {
             .replace("fed:function", uri);
         let text = text.replace("name = \"S\"", "name = \"S\"\ncontract = 'root'");
         let load = |_: &str| Ok(contract(&[("root.xml", policy(&token("role")))]));
-        let fed = entente_core::description::read("test.toml", text.as_bytes(), &load).unwrap();
+        let fed =
+            entente_core::formats::description::read("test.toml", text.as_bytes(), &load).unwrap();
         assert_eq!(codes(&promote(&fed, "D/S").diagnostics), ["invalid-uri@1"], "{uri}");
     }
 }

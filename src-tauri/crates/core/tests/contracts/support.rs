@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::contract::{Alternatives, Contract, Requirements};
-use entente_core::edit::Edit;
-use entente_core::model::{Federation, Id, Kind};
-use entente_core::promotion::{Promoter, Promotion};
-use entente_core::store::Workspace;
-use entente_core::{Diagnostic, Error, Result, description, examples};
+use entente_core::analysis::promotion::{Promoter, Promotion};
+use entente_core::changes::Edit;
+use entente_core::contract::{Alternatives, Contract, Diagnostic, Requirements};
+use entente_core::formats::{description, examples};
+use entente_core::io::workspace::Workspace;
+use entente_core::model::{Federation, Id, RecordKind};
+use entente_core::{Error, Result};
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
@@ -112,14 +113,14 @@ pub fn refusal(root: impl AsRef<[u8]>) -> Error {
 pub fn folder<B: AsRef<[u8]>>(files: &[(&str, B)]) -> TempDir {
     let folder = TempDir::new().unwrap();
     for (path, bytes) in files {
-        entente_core::files::write_file(&folder.path().join(path), bytes.as_ref()).unwrap();
+        entente_core::io::files::write_file(&folder.path().join(path), bytes.as_ref()).unwrap();
     }
     folder
 }
 
 /// Each token as `issuer: claim claim=value optional?`, with `-` for no issuer.
 pub fn tokens(requirements: &Requirements) -> Vec<String> {
-    let spell = |token: &entente_core::contract::Token| {
+    let spell = |token: &entente_core::contract::TokenRequirement| {
         let claims =
             token.claims.iter().map(|c| spell_claim(&c.uri, c.value.as_deref(), c.optional));
         spell_token(token.issuer.as_deref(), claims)
@@ -253,7 +254,7 @@ pub fn hello() -> (TempDir, PathBuf, Workspace) {
     (folder, path, workspace)
 }
 
-pub fn update<K: Kind>(fed: &Federation, id: Id, change: impl FnOnce(&mut K)) -> Edit {
+pub fn update<K: RecordKind>(fed: &Federation, id: Id, change: impl FnOnce(&mut K)) -> Edit {
     let before = fed.require::<K>(id).unwrap().clone();
     let mut after = before.clone();
     change(&mut after);

@@ -3,10 +3,15 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use entente_core::edit::{Declarations, Edit, MapTarget};
-use entente_core::model::{Attribute, Domain, Federation, Id, Row, Service};
-use entente_core::store::{Action, Workspace};
-use entente_core::{ErrorCode, examples, files, insight};
+use entente_core::ErrorCode;
+use entente_core::analysis::views;
+use entente_core::changes::Edit;
+use entente_core::formats::examples;
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
+use entente_core::model::{
+    Attribute, Declarations, Domain, Federation, HistoryAction, Id, MapTarget, Row, Service,
+};
 
 use crate::support::*;
 
@@ -113,10 +118,10 @@ fn a_new_edit_ends_redo_and_the_log_keeps_everything() {
     assert_eq!(
         log,
         [
-            (Action::Edit, false),
-            (Action::Undo, false),
-            (Action::Edit, true),
-            (Action::Create, false)
+            (HistoryAction::Edit, false),
+            (HistoryAction::Undo, false),
+            (HistoryAction::Edit, true),
+            (HistoryAction::Create, false)
         ]
     );
 }
@@ -233,7 +238,7 @@ fn a_snapshot_leaves_out_only_the_rows_that_the_known_version_has() {
     let known = workspace.federation().clone();
     workspace.apply(rename_value(attribute(&known, "role"), "teacher", "lecturer")).unwrap();
     let fed = workspace.federation();
-    let (whole, since) = (insight::snapshot(fed), insight::snapshot_since(fed, &known));
+    let (whole, since) = (views::snapshot(fed), views::snapshot_since(fed, &known));
     let (kept, changed): (Vec<_>, Vec<_>) =
         whole.rows.into_iter().partition(|row| known.get(row.id) == Some(&row.record));
     assert!(!kept.is_empty() && !changed.is_empty());

@@ -6,9 +6,10 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::import::{Destination, Foreign, ImportAs, ImportRequest};
+use entente_core::analysis::suggest::suggest;
+use entente_core::changes::import::{Destination, ImportRequest};
+use entente_core::formats::import::{ImportAs, ImportFile};
 use entente_core::model::{Federation, Settings, User};
-use entente_core::suggest::suggest;
 use roxmltree::{Document, Node};
 
 use crate::support::*;
@@ -57,7 +58,7 @@ fn every_sample_that_declares_attributes_is_read_whole() {
         walkdir::WalkDir::new(corpus).into_iter().flatten().filter(|it| it.path().is_file())
     {
         let (path, text) = (entry.path(), std::fs::read_to_string(entry.path()).unwrap());
-        let foreign = Foreign::open(path);
+        let foreign = ImportFile::open(path);
         // These are mapping scripts and their wiring, and declare nothing.
         if path.parent().unwrap().ends_with("cxf-sts") {
             assert_refused(foreign, &path.display().to_string());

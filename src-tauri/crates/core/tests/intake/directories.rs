@@ -1,7 +1,9 @@
 //! Users as directories and identity providers export them.
 
-use entente_core::import::{ImportAs, TableFormat, table_files};
-use entente_core::{Result, description, files};
+use entente_core::Result;
+use entente_core::formats::description;
+use entente_core::formats::import::{ImportAs, TableFormat, table_files};
+use entente_core::io::files;
 
 use crate::support::*;
 

@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use entente_core::files::Found;
-use entente_core::remote::{FetchLimits, fetch_contract, fetch_foreign, fetch_registry};
-use entente_core::{DiagnosticCode, ErrorCode, Result};
+use entente_core::contract::{DiagnosticCode, FoundContracts};
+use entente_core::io::network::{FetchLimits, fetch_contract, fetch_foreign, fetch_registry};
+use entente_core::{ErrorCode, Result};
 
 use crate::server::{Reply, Server};
 use crate::support::*;
@@ -21,7 +21,7 @@ fn importing(namespace: &str, location: &str) -> String {
     format!(r#"<import namespace="urn:{namespace}" location="{location}"/>"#)
 }
 
-fn fetch(address: &str) -> Result<Found> {
+fn fetch(address: &str) -> Result<FoundContracts> {
     fetch_contract(address, FetchLimits::default(), &|_, _| ControlFlow::Continue(()))
 }
 

@@ -1,10 +1,9 @@
 //! Each foreign format, on files of our own.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use entente_core::files;
-use entente_core::import::{
-    Destination, Foreign, ImportAs, ImportRequest, TableFormat, VOCABULARIES, table_files,
-};
+use entente_core::changes::import::{Destination, ImportRequest};
+use entente_core::formats::import::{ImportAs, ImportFile, TableFormat, VOCABULARIES, table_files};
+use entente_core::io::files;
 use entente_core::model::{Attribute, Certificate, Domain, Purpose, ValueType};
 
 use crate::support::*;
@@ -159,7 +158,7 @@ fn one_wso2_dialect_can_be_chosen() {
 fn every_vocabulary_is_described_and_imports() {
     for (vocabulary, size) in VOCABULARIES.iter().zip([16, 26, 19]) {
         let request = ImportRequest::new(Destination::Federation, ImportAs::Attributes);
-        let foreign = Foreign::vocabulary(vocabulary.name).unwrap();
+        let foreign = ImportFile::vocabulary(vocabulary.name).unwrap();
         assert_eq!(import(&ports(), &foreign, &request).unwrap().1.added, size);
         assert!(foreign.attributes(&[]).unwrap().iter().all(|it| it.description.is_some()));
     }

@@ -3,7 +3,8 @@
 use std::io::Read;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use entente_core::import::{Destination, Foreign, ImportAs, ImportRequest};
+use entente_core::changes::import::{Destination, ImportRequest};
+use entente_core::formats::import::{ImportAs, ImportFile};
 use entente_core::model::{Attribute, Certificate, Domain, Federation, Purpose};
 use serde_json::json;
 
@@ -175,7 +176,7 @@ fn an_aggregate_larger_than_any_other_file_is_read() {
     let padding = format!("<!--{}-->", " ".repeat(1 << 20));
     let body = entities(3) + &padding.repeat(80);
     let source = OPEN.as_bytes().chain(body.as_bytes()).chain(CLOSE.as_bytes());
-    assert_eq!(Foreign::read_from("file", source).unwrap().parts().len(), 3);
+    assert_eq!(ImportFile::read_from("file", source).unwrap().parts().len(), 3);
 }
 
 #[test]
@@ -193,5 +194,5 @@ fn a_large_aggregate_reads_as_a_small_one_does() {
     assert_refused(read(text.replace("/1400'", "/1400' x:y='z'")), "file:1404");
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
-    assert!(!entente_core::files::may_hold_contracts(file.path()));
+    assert!(!entente_core::io::files::may_hold_contracts(file.path()));
 }

@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use entente_core::examples::{self, EXAMPLES};
-use entente_core::import::{Destination, ImportAs, ImportRequest, TableFormat, table_files};
-use entente_core::model::{Attribute, Domain, Federation, Keyword, Row, Table};
+use entente_core::base::Keyword;
+use entente_core::changes::import::{Destination, ImportRequest};
+use entente_core::formats::examples;
+use entente_core::formats::examples::EXAMPLES;
+use entente_core::formats::import::{ImportAs, TableFormat, table_files};
+use entente_core::model::{Attribute, Domain, Federation, Row, Table};
 use proptest::prelude::*;
 
 use crate::support::*;

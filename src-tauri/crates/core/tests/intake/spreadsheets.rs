@@ -1,7 +1,8 @@
 //! Nothing in a table is passed over in silence, and nothing that is passed over widens a row.
 
 use entente_core::Result;
-use entente_core::import::{ColumnChoice, ImportAs, Plan};
+use entente_core::changes::import::ImportPlan;
+use entente_core::formats::import::{ColumnChoice, ImportAs};
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
 
 use crate::support::*;
@@ -14,7 +15,7 @@ fn outbound(bytes: impl AsRef<[u8]>) -> Result<(Vec<String>, String)> {
         .map(|(fed, plan)| (rows(&fed), told(&plan)))
 }
 
-fn with_columns(text: &str, reading: ImportAs, columns: &[(&str, &str)]) -> Result<Plan> {
+fn with_columns(text: &str, reading: ImportAs, columns: &[(&str, &str)]) -> Result<ImportPlan> {
     let columns = Vec::from_iter(columns.iter().map(|&(it, means)| ColumnChoice::new(it, means)));
     into_city("files", text, reading, |request| request.columns = columns).map(|it| it.1)
 }

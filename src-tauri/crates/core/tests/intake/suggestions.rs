@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use entente_core::analysis::suggest::{Suggestion, suggest};
+use entente_core::changes::accept_suggestion;
 use entente_core::model::Federation;
-use entente_core::suggest::{Suggestion, accept, suggest};
 
 use crate::support::*;
 
@@ -19,7 +20,7 @@ fn suggested(fed: &Arc<Federation>) -> Vec<Suggestion> {
 }
 
 fn accepted(fed: &Federation, suggestion: &Suggestion) -> Arc<Federation> {
-    Arc::new(fed.edited(accept(fed, &suggestion.lines)).unwrap().0)
+    Arc::new(fed.edited(accept_suggestion(fed, &suggestion.lines)).unwrap().0)
 }
 
 #[test]
@@ -83,7 +84,8 @@ fn only_the_suggestion_that_opens_an_escalation_says_so() {
     let found = suggested(&fed);
     assert_eq!(found.len(), 2);
     for suggestion in found {
-        let access = entente_core::access::Access::new(accepted(&fed, &suggestion)).unwrap();
+        let access =
+            entente_core::analysis::access::Access::new(accepted(&fed, &suggestion)).unwrap();
         let real = Vec::from_iter(access.escalations().into_iter().map(|finding| finding.message));
         assert_eq!(real.is_empty(), fed.name_of(suggestion.local_id) == "country");
         assert_eq!(suggestion.escalations, real);

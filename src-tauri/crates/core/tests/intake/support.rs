@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::import::{Destination, Foreign, ImportAs, ImportRequest, Plan};
+use entente_core::changes::import::{Destination, ImportPlan, ImportRequest};
+use entente_core::formats::description;
+use entente_core::formats::import::{ImportAs, ImportFile};
 use entente_core::model::{Federation, Row, User};
-use entente_core::{Error, Result, description};
+use entente_core::{Error, Result};
 
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../..").join(path)
@@ -29,8 +31,8 @@ pub fn harbour(fed: &Federation, reading: ImportAs) -> ImportRequest {
     ImportRequest::new(Destination::Domain { id: fed.find_domain("Harbour").unwrap() }, reading)
 }
 
-pub fn read(bytes: impl AsRef<[u8]>) -> Result<Foreign> {
-    Foreign::read("file", bytes.as_ref())
+pub fn read(bytes: impl AsRef<[u8]>) -> Result<ImportFile> {
+    ImportFile::read("file", bytes.as_ref())
 }
 
 /// Each attribute of a file, as `name uri`.
@@ -43,9 +45,9 @@ pub fn declared(bytes: impl AsRef<[u8]>) -> Vec<String> {
 /// Plans and applies, and checks that doing so again would change nothing.
 pub fn import(
     fed: &Arc<Federation>,
-    foreign: &Foreign,
+    foreign: &ImportFile,
     request: &ImportRequest,
-) -> Result<(Arc<Federation>, Plan)> {
+) -> Result<(Arc<Federation>, ImportPlan)> {
     let now = "2027-01-01T00:00:00Z".parse().unwrap();
     let plan = foreign.plan(fed, request, now)?;
     let next = Arc::new(fed.edited(plan.edit()).unwrap().0);
@@ -60,7 +62,7 @@ pub fn import(
 }
 
 /// Imports into Harbour.
-pub fn take(bytes: impl AsRef<[u8]>, reading: ImportAs) -> Result<(Arc<Federation>, Plan)> {
+pub fn take(bytes: impl AsRef<[u8]>, reading: ImportAs) -> Result<(Arc<Federation>, ImportPlan)> {
     let fed = ports();
     import(&fed, &read(bytes)?, &harbour(&fed, reading))
 }
@@ -79,7 +81,7 @@ pub fn into_city(
     bytes: impl AsRef<[u8]>,
     reading: ImportAs,
     change: impl FnOnce(&mut ImportRequest),
-) -> Result<(Arc<Federation>, Plan)> {
+) -> Result<(Arc<Federation>, ImportPlan)> {
     let fed = described(&String::from_utf8(fault(&format!("{folder}/federation.toml"))).unwrap());
     let mut request = city(&fed, reading);
     change(&mut request);
@@ -87,7 +89,7 @@ pub fn into_city(
 }
 
 /// Each item and note of a plan, one to a line.
-pub fn told(plan: &Plan) -> String {
+pub fn told(plan: &ImportPlan) -> String {
     let items = plan.items.iter().map(|item| format!("{} {}", item.name, item.detail));
     Vec::from_iter(items.chain(plan.notes.iter().cloned())).join("\n")
 }

@@ -1,6 +1,6 @@
 //! Tables as people save them.
 
-use entente_core::import::ImportAs;
+use entente_core::formats::import::ImportAs;
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
 
 use crate::support::*;

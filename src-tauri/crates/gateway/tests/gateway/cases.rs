@@ -1,6 +1,6 @@
 //! With real tokens, the whole chain of a call ends as `decide` says.
 
-use entente_core::access::{Access, Question};
+use entente_core::analysis::access::{Access, DecisionRequest};
 use entente_core::model::{Caller, Expectation, Outcome, User};
 
 use crate::support::{MORNING, Served, example};
@@ -11,12 +11,12 @@ fn agrees_with_decide(case: &str) {
     let access = Access::new(fed.clone()).unwrap();
     let mut questions: Vec<_> = fed
         .all::<Expectation>()
-        .map(|(_, test)| (Question::from(test), test.at.unwrap_or(morning)))
+        .map(|(_, test)| (DecisionRequest::from(test), test.at.unwrap_or(morning)))
         .collect();
     for (user, _) in fed.all::<User>() {
         let targets = access.targets().into_iter();
         questions.extend(targets.map(|it| {
-            (Question::new(Caller::User { user }, it.service_id, Some(it.action)), morning)
+            (DecisionRequest::new(Caller::User { user }, it.service_id, Some(it.action)), morning)
         }));
     }
     let mut seen = Vec::new();

@@ -1,6 +1,6 @@
 //! Who may exchange a token, for what, and what crosses.
 
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
 
 use crate::support::*;
 

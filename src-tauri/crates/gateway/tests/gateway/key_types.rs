@@ -1,6 +1,6 @@
 //! Which contracts a bearer token meets.
 
-use entente_core::access::Question;
+use entente_core::analysis::access::DecisionRequest;
 use entente_core::model::{Caller, Outcome};
 
 use crate::support::*;
@@ -23,7 +23,7 @@ fn hello(key_type: &str) -> Served {
     );
     std::fs::write(folder.path().join("HelloService.wsdl"), contract).unwrap();
     std::fs::write(folder.path().join("fed.toml"), description).unwrap();
-    Served::of(entente_core::files::read_federation(&folder.path().join("fed.toml")).unwrap())
+    Served::of(entente_core::io::files::read_federation(&folder.path().join("fed.toml")).unwrap())
 }
 
 fn stated(uri: &str) -> String {
@@ -83,6 +83,6 @@ fn an_authorization_too_must_be_bound_where_a_public_key_is_demanded() {
     let served = hello(&stated(&format!("{TRUST}/PublicKey")));
     answers(&served).into_iter().for_each(|answer| assert_refused(answer, "holder-of-key"));
     let caller = Caller::User { user: served.fed.find_user("Partner/claire").unwrap() };
-    let question = Question::new(caller, served.fed.find_service(HELLO).unwrap(), None);
+    let question = DecisionRequest::new(caller, served.fed.find_service(HELLO).unwrap(), None);
     assert_eq!(served.gateway.rehearse(&question).unwrap().decision, Outcome::Permit);
 }

@@ -2,16 +2,17 @@
 
 use std::fs;
 
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Caller, Domain, Id, Record};
-use entente_core::runtime::{FirstToken, Holder};
-use entente_core::store::Workspace;
+use entente_core::runtime::{HomeTokenRequest, TokenSubject};
 
 use crate::support::*;
 
 /// The certificate in a token that the domain signs.
 fn certificate(served: &Served, domain: Id) -> String {
-    let wanted = FirstToken::new(Holder::Person(Caller::Holder { domain, holds: Vec::new() }));
+    let wanted =
+        HomeTokenRequest::new(TokenSubject::Person(Caller::Holder { domain, holds: Vec::new() }));
     let token = served.gateway.runtime().first_token(&wanted).unwrap();
     between(&token, "<ds:X509Certificate>", "<").to_owned()
 }
@@ -82,7 +83,7 @@ fn an_earlier_release_s_folder_is_found_by_the_history() {
 fn keys_that_lie_under_the_new_name_are_neither_taken_nor_replaced_but_named() {
     let (served, [maker, _], [before, _]) = supply();
     let folder = served.keys().join("domains/works");
-    entente_core::files::create_key(&folder, "other", MORNING.parse().unwrap()).unwrap();
+    entente_core::io::files::create_key(&folder, "other", MORNING.parse().unwrap()).unwrap();
     rename(&served, maker, "works");
     assert_eq!(certificate(&served, maker), before);
     assert_eq!(folders(&served), ["chips", "maker", "steel", "works"]);

@@ -1,8 +1,8 @@
 //! No token outlives what it rests on: the tokens shown for it, and the rule behind it.
 
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
 use entente_core::model::{Authorization, Caller, Record, Service, Upstream};
-use entente_core::runtime::{Door, FirstToken, Holder, Post, Reply};
+use entente_core::runtime::{Endpoint, HomeTokenRequest, Reply, SoapRequest, TokenSubject};
 
 use crate::support::*;
 
@@ -15,9 +15,10 @@ fn end(token: &str) -> &str {
 
 /// A first token that ends [`SOON`].
 fn brief(served: &Served, name: &str, audience: Option<&str>) -> String {
-    let user = served.fed.find_user(name).map(|user| Holder::Person(Caller::User { user }));
-    let holder = user.unwrap_or_else(|_| Holder::Service(served.fed.find_service(name).unwrap()));
-    let mut wanted = FirstToken::new(holder);
+    let user = served.fed.find_user(name).map(|user| TokenSubject::Person(Caller::User { user }));
+    let holder =
+        user.unwrap_or_else(|_| TokenSubject::Service(served.fed.find_service(name).unwrap()));
+    let mut wanted = HomeTokenRequest::new(holder);
     (wanted.minutes, wanted.audience) = (2, audience.map(str::to_owned));
     served.gateway.runtime().first_token(&wanted).unwrap()
 }
@@ -54,7 +55,7 @@ fn a_federated_token_and_a_service_s_own_calls_end_with_the_first() {
 #[test]
 fn a_permit_ends_with_the_profile_and_with_the_credential_of_the_service() {
     let (served, service) = (Served::of(example("supply")), "maker/purchasing");
-    let mut wanted = FirstToken::new(Holder::Person(Caller::User {
+    let mut wanted = HomeTokenRequest::new(TokenSubject::Person(Caller::User {
         user: served.fed.find_user("maker/bea").unwrap(),
     }));
     wanted.audience = Some(service.to_owned());
@@ -82,9 +83,10 @@ fn the_token_that_an_upstream_gets_ends_with_the_caller_s() {
     let token = brief(&served, "maker/bea", Some("maker/purchasing"));
     let (domain, name) = ("maker".to_owned(), "purchasing".to_owned());
     let body = envelope(&token, "<order/>");
-    let post = Post { content_type: "text/xml", soap_action: None, body: body.as_bytes() };
+    let post = SoapRequest { content_type: "text/xml", soap_action: None, body: body.as_bytes() };
     // Asked directly, the runtime says what to forward and calls nobody.
-    let reply = served.gateway.runtime().post(&Door::Service { domain, name, port: None }, post);
+    let reply =
+        served.gateway.runtime().post(&Endpoint::Service { domain, name, port: None }, post);
     assert!(matches!(&reply, Reply::Forward(it) if end(&it.body) == SOON), "{reply:?}");
 }
 

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use entente_core::audit::{AuditEvent, AuditLog, AuditQuery};
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
+use entente_core::io::audit::{AuditLog, AuditQuery};
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Domain, Federation, Id, Loan, Record, User};
-use entente_core::store::Workspace;
+use entente_core::runtime::AuditEvent;
 use entente_core::{ErrorCode, Result};
 
 use crate::support::*;

@@ -1,12 +1,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, Mutex};
 
-use entente_core::audit::{AuditEntry, AuditLog, AuditQuery};
-use entente_core::edit::Edit;
+use entente_core::base::signing::{KeyFiles, generate_key};
+use entente_core::changes::Edit;
+use entente_core::io::audit::{AuditLog, AuditQuery};
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Caller, Domain, Federation, Id, Record};
-use entente_core::runtime::{FirstToken, Holder, Options};
-use entente_core::signing::{KeyFiles, generate_key};
-use entente_core::store::Workspace;
+use entente_core::runtime::{AuditEntry, HomeTokenRequest, RuntimeOptions, TokenSubject};
 use entente_gateway::{Config, Gateway};
 use jiff::Timestamp;
 use tempfile::TempDir;
@@ -31,7 +31,7 @@ pub struct Served {
 pub fn example(name: &str) -> Arc<Federation> {
     let path =
         format!("{}/../../../fixtures/examples/{name}/federation.toml", env!("CARGO_MANIFEST_DIR"));
-    entente_core::files::read_federation(path.as_ref()).unwrap()
+    entente_core::io::files::read_federation(path.as_ref()).unwrap()
 }
 
 /// An example after `edit` has changed its description.
@@ -43,7 +43,10 @@ pub fn edited(name: &str, edit: impl Fn(String) -> String) -> Arc<Federation> {
 
 pub fn described(text: &str) -> Arc<Federation> {
     let no_contract = |_: &str| entente_core::contract::Contract::from_files(Vec::new());
-    Arc::new(entente_core::description::read("test.toml", text.as_bytes(), &no_contract).unwrap())
+    Arc::new(
+        entente_core::formats::description::read("test.toml", text.as_bytes(), &no_contract)
+            .unwrap(),
+    )
 }
 
 impl Served {
@@ -56,7 +59,7 @@ impl Served {
         let domains = fed.all::<Domain>().map(|(_, domain)| format!("domains/{}", domain.name));
         for (party, keys) in domains.chain(["federation".to_owned()]).zip(&*KEYS) {
             for (file, text) in [("key.pem", &keys.key), ("cert.pem", &keys.certificate)] {
-                entente_core::files::write_file(
+                entente_core::io::files::write_file(
                     &folder.path().join(&party).join(file),
                     text.as_bytes(),
                 )
@@ -64,7 +67,7 @@ impl Served {
             }
         }
         let clock = Arc::new(Mutex::new(MORNING.parse().unwrap()));
-        let (mut config, time) = (Config::new(Options::new(folder.path())), clock.clone());
+        let (mut config, time) = (Config::new(RuntimeOptions::new(folder.path())), clock.clone());
         config.options.clock = Arc::new(move || *time.lock().unwrap());
         config.listen.set_port(0);
         configure(&mut config);
@@ -111,9 +114,10 @@ impl Served {
 
     /// The home token of a user, or the credential of a service.
     pub fn first(&self, name: &str) -> String {
-        let user = self.fed.find_user(name).map(|user| Holder::Person(Caller::User { user }));
-        let holder = user.unwrap_or_else(|_| Holder::Service(self.fed.find_service(name).unwrap()));
-        self.gateway.runtime().first_token(&FirstToken::new(holder)).unwrap()
+        let user = self.fed.find_user(name).map(|user| TokenSubject::Person(Caller::User { user }));
+        let holder =
+            user.unwrap_or_else(|_| TokenSubject::Service(self.fed.find_service(name).unwrap()));
+        self.gateway.runtime().first_token(&HomeTokenRequest::new(holder)).unwrap()
     }
 
     pub fn post(&self, path: &str, token: &str, body: &str) -> String {

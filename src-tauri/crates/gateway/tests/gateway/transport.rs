@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::time::Duration;
 
-use entente_core::runtime::Options;
+use entente_core::runtime::RuntimeOptions;
 use entente_gateway::{Config, Gateway};
 
 use crate::support::{Served, example};
@@ -49,7 +49,7 @@ fn each_is_refused_and_the_gateway_goes_on() {
 
 #[test]
 fn another_address_than_loopback_needs_tls() {
-    let mut config = Config::new(Options::new("no keys"));
+    let mut config = Config::new(RuntimeOptions::new("no keys"));
     config.listen = "0.0.0.0:0".parse().unwrap();
     let refusal = Gateway::start("no workspace".as_ref(), config).err().unwrap();
     assert!(refusal.message.contains("needs TLS"), "{refusal}");

@@ -1,6 +1,7 @@
 //! Authorization tokens, loans and calls per day.
 
-use entente_core::audit::{AuditEvent, AuditQuery};
+use entente_core::io::audit::AuditQuery;
+use entente_core::runtime::AuditEvent;
 
 use crate::support::*;
 

@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::audit::{AuditEvent, AuditLog, AuditQuery};
-use entente_core::model::{Keyword, parse_moment};
-use entente_core::store::Workspace;
+use entente_core::base::Keyword;
+use entente_core::io::audit::{AuditLog, AuditQuery};
+use entente_core::io::workspace::Workspace;
+use entente_core::model::parse_moment;
+use entente_core::runtime::AuditEvent;
 use serde_json::json;
 
 use crate::output::{Answer, Output};

@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
-use entente_core::edit::Edit;
-use entente_core::model::{self, Id, Proposal, ProposalState};
-use entente_core::negotiation::{Draft, Effect, Step, Trust};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::base::signing::SignerTrust;
+use entente_core::changes::Edit;
+use entente_core::changes::negotiation::{ChangeDraft, NegotiationStep, ProposalEffect};
+use entente_core::io::files;
+use entente_core::model::{Id, Proposal, ProposalState};
+use entente_core::{Error, ErrorCode, Result, model};
 use jiff::Timestamp;
 
 use super::review::{Shown, print};
@@ -65,26 +67,30 @@ impl Accept {
                 .map(|(number, text)| (Some(*number), text))
                 .chain(self.add.iter().map(|text| (None, text)))
             {
-                let after = Some(entente_core::negotiation::RowDraft::read_in(
+                let after = Some(entente_core::changes::negotiation::RowDraft::read_in(
                     &staged.fed,
                     proposal,
                     text,
                 )?);
-                staged.step(Step::Put {
+                staged.step(NegotiationStep::Put {
                     proposal,
                     number,
-                    change: Draft::Row { before: None, after },
+                    change: ChangeDraft::Row { before: None, after },
                 })?;
             }
             for &number in &self.reject {
-                staged.step(Step::Answer {
+                staged.step(NegotiationStep::Answer {
                     proposal,
                     number: Some(number),
                     answer: model::Answer::Reject,
                 })?;
             }
             if is_open {
-                staged.step(Step::Answer { proposal, number: None, answer: model::Answer::Accept })
+                staged.step(NegotiationStep::Answer {
+                    proposal,
+                    number: None,
+                    answer: model::Answer::Accept,
+                })
             } else {
                 Ok(())
             }
@@ -111,7 +117,7 @@ impl Reject {
                 .map(|item| item.number)
                 .collect();
             numbers.into_iter().try_for_each(|number| {
-                staged.step(Step::Answer {
+                staged.step(NegotiationStep::Answer {
                     proposal,
                     number: Some(number),
                     answer: model::Answer::Reject,
@@ -133,7 +139,7 @@ impl Reply {
             Timestamp::now(),
         );
         let mut staged = Staged::on(&workspace);
-        if self.new_key && incoming.trust(&staged.fed) == Trust::OtherSigner {
+        if self.new_key && incoming.trust(&staged.fed) == SignerTrust::OtherSigner {
             let old: Vec<Id> = incoming.certificates(&staged.fed).map(|(id, _)| id).collect();
             old.into_iter().try_for_each(|id| staged.apply(Edit::Remove { id, cascade: false }))?;
         }
@@ -153,7 +159,7 @@ impl Reply {
         let shown = Shown::of(
             &staged.fed,
             proposal,
-            Some(Effect::between(workspace.federation(), &staged.fed, now)?),
+            Some(ProposalEffect::between(workspace.federation(), &staged.fed, now)?),
         )?;
         if !self.sending.dry_run {
             staged.commit(&mut workspace, self.sending.note.as_deref())?;

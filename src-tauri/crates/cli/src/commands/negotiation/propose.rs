@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
+use entente_core::changes::negotiation;
+use entente_core::changes::negotiation::{ChangeDraft, RowDraft};
+use entente_core::io::files;
 use entente_core::model::{Federation, Side, Subject, SubjectKind};
-use entente_core::negotiation::{self, Draft, RowDraft};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::{Error, ErrorCode, Result, changes};
 
 use super::sending::{Sending, Staged};
 use crate::output::{Answer, Output};
@@ -75,7 +77,7 @@ impl Propose {
         let (side, changes) =
             (self.side(&staged.fed, subject)?, self.changes(&staged.fed, subject)?);
         let (proposal, draft) =
-            negotiation::draft(&staged.fed, subject, side, &self.title, changes)?;
+            changes::draft_proposal(&staged.fed, subject, side, &self.title, changes)?;
         staged.apply(draft)?;
         self.sending.send(output, &mut workspace, staged, proposal).map(|()| Answer::Yes)
     }
@@ -117,8 +119,8 @@ impl Propose {
         }
     }
 
-    fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<Draft>> {
-        let mut changes = Vec::from_iter(self.in_force.then_some(Draft::InForce));
+    fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<ChangeDraft>> {
+        let mut changes = Vec::from_iter(self.in_force.then_some(ChangeDraft::InForce));
         if let Some(edited) = &self.from {
             changes.extend(negotiation::differences(
                 fed,
@@ -127,20 +129,24 @@ impl Propose {
             )?);
         }
         for row in &self.remove {
-            changes
-                .push(Draft::Row { before: Some(RowDraft::read(fed, subject, row)?), after: None });
+            changes.push(ChangeDraft::Row {
+                before: Some(RowDraft::read(fed, subject, row)?),
+                after: None,
+            });
         }
         for row in &self.add {
-            changes
-                .push(Draft::Row { before: None, after: Some(RowDraft::read(fed, subject, row)?) });
+            changes.push(ChangeDraft::Row {
+                before: None,
+                after: Some(RowDraft::read(fed, subject, row)?),
+            });
         }
         let prefix = format!("{}/", fed.name_of(subject.domain));
         let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();
         changes.extend(
-            self.withdraw.iter().map(own_name).map(|service| Draft::Withdrawal { service }),
+            self.withdraw.iter().map(own_name).map(|service| ChangeDraft::Withdrawal { service }),
         );
         for service in self.offer.iter().map(own_name) {
-            changes.push(Draft::Contract { service, accepted: self.accept_leak.clone() });
+            changes.push(ChangeDraft::Contract { service, accepted: self.accept_leak.clone() });
         }
         Ok(changes)
     }

@@ -1,10 +1,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::model::{CertificateFacts, Federation, Id, Keyword, Proposal, Remark};
-use entente_core::negotiation::{self, Effect, ItemReview, ItemStatus, ProposalSummary, Trust};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::analysis::views;
+use entente_core::analysis::views::ProposalSummary;
+use entente_core::base::Keyword;
+use entente_core::base::signing::{CertificateFacts, SignerTrust};
+use entente_core::changes::negotiation;
+use entente_core::changes::negotiation::{ItemReview, ItemStatus, ProposalEffect};
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
+use entente_core::model::{Federation, Id, Proposal, ProposalComment};
+use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::json;
@@ -31,8 +37,8 @@ pub struct Review {
 #[derive(Serialize)]
 pub struct Shown {
     #[serde(flatten)]
-    pub review: negotiation::Review,
-    pub effect: Option<Effect>,
+    pub review: negotiation::ProposalReview,
+    pub effect: Option<ProposalEffect>,
     pub signer: Option<SignerShown>,
     /// What a dry run would send.
     pub content: Option<String>,
@@ -44,12 +50,12 @@ pub struct Shown {
 pub struct SignerShown {
     #[serde(flatten)]
     facts: CertificateFacts,
-    trust: Trust,
+    trust: SignerTrust,
     is_new_domain: bool,
 }
 
 impl Shown {
-    pub fn of(fed: &Federation, proposal: Id, effect: Option<Effect>) -> Result<Self> {
+    pub fn of(fed: &Federation, proposal: Id, effect: Option<ProposalEffect>) -> Result<Self> {
         Ok(Self {
             review: negotiation::review(fed, proposal)?,
             effect,
@@ -63,7 +69,7 @@ impl Shown {
 impl Review {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let fed = Workspace::open(&self.workspace)?.federation().clone();
-        let all = negotiation::proposals(&fed);
+        let all = views::proposals(&fed);
         let Some(path) = &self.proposal else {
             all.iter().for_each(|own| {
                 output.line(format!(
@@ -117,7 +123,7 @@ impl Review {
 fn received(fed: &Arc<Federation>, path: &Path) -> Result<Shown> {
     let (incoming, now) = (files::read_proposal(path)?, Timestamp::now());
     let (next, id) = incoming.preview(fed, now)?;
-    let effect = Effect::since(fed, &next, id, now)?;
+    let effect = ProposalEffect::since(fed, &next, id, now)?;
     let signer = SignerShown {
         facts: incoming.certificate()?,
         trust: incoming.trust(fed),
@@ -140,7 +146,7 @@ pub fn print(output: &mut Output, shown: &Shown) {
         ),
     );
     if let Some(SignerShown { facts, trust, is_new_domain }) = &shown.signer {
-        let standing = if *trust == Trust::OnRecord {
+        let standing = if *trust == SignerTrust::OnRecord {
             "on record"
         } else {
             "NOT on record: confirm its fingerprint by another channel"
@@ -192,7 +198,12 @@ fn print_item(output: &mut Output, summary: &ProposalSummary, item: &ItemReview)
     print_thread(output, summary, "   ", &item.thread);
 }
 
-fn print_thread(output: &mut Output, summary: &ProposalSummary, indent: &str, thread: &[Remark]) {
+fn print_thread(
+    output: &mut Output,
+    summary: &ProposalSummary,
+    indent: &str,
+    thread: &[ProposalComment],
+) {
     for remark in thread {
         let author = if remark.by == summary.side { &summary.us } else { &summary.them };
         output.paragraph(&format!("{indent}{author}: "), &remark.text);

@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::edit::Edit;
-use entente_core::model::{Federation, Id, Keyword};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files, negotiation};
+use entente_core::base::Keyword;
+use entente_core::changes::{Edit, negotiation};
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
+use entente_core::model::{Federation, Id};
+use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 
 use super::review::{Shown, print};
@@ -63,7 +65,7 @@ impl Staged {
         Ok(())
     }
 
-    pub fn step(&mut self, step: negotiation::Step) -> Result<()> {
+    pub fn step(&mut self, step: negotiation::NegotiationStep) -> Result<()> {
         self.apply(Edit::Negotiate { step })
     }
 
@@ -92,12 +94,12 @@ impl Sending {
     ) -> Result<()> {
         let comments = self.comment.iter().map(|(number, text)| (Some(*number), text.clone()));
         for (number, text) in comments.chain(self.note.clone().map(|text| (None, text))) {
-            staged.step(negotiation::Step::Comment { proposal, number, text })?;
+            staged.step(negotiation::NegotiationStep::Comment { proposal, number, text })?;
         }
         let now = Timestamp::now();
         let outgoing = negotiation::outgoing(&staged.fed, proposal, now)?;
         let (effect, stance) = (
-            negotiation::Effect::since(workspace.federation(), &staged.fed, proposal, now)?,
+            negotiation::ProposalEffect::since(workspace.federation(), &staged.fed, proposal, now)?,
             outgoing.stance(),
         );
         let mut shown = Shown::of(&staged.fed, proposal, Some(effect))?;

@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::edit::Edit;
-use entente_core::model::{Federation, Id, Keyword};
-use entente_core::registry::{self, PublishOutcome, PublishReview};
+use entente_core::analysis::registry;
+use entente_core::analysis::registry::{PublishOutcome, PublishReview};
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
+use entente_core::model::{Federation, Id};
 use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::json;

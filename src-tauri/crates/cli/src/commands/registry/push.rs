@@ -1,8 +1,9 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use entente_core::remote::apicurio::{self, Credentials, PushRequest, PushStatus, Pushed};
-use entente_core::store::Workspace;
+use entente_core::io::network::apicurio;
+use entente_core::io::network::apicurio::{Credentials, PushRequest, PushStatus, Pushed};
+use entente_core::io::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::Access;
-use entente_core::registry::{self, Registry, SearchHit, SearchQuery};
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::analysis::access::Access;
+use entente_core::analysis::registry;
+use entente_core::analysis::registry::{Registry, SearchHit, SearchQuery};
+use entente_core::io::files;
 use serde_json::json;
 
 use crate::output::{Answer, Output};

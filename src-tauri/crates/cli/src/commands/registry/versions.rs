@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
+use entente_core::analysis::registry;
+use entente_core::analysis::registry::{Listing, ListingStatus};
+use entente_core::io::files;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::Federation;
-use entente_core::registry::{self, Listing, ListingStatus};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::{Error, ErrorCode, Result};
 use jiff::tz::TimeZone;
 use serde_json::json;
 

@@ -1,8 +1,10 @@
 //! Users' loans outlast steps through the history, and so may lose what they rest on.
 
-use super::Checker;
+use super::checker::Checker;
 use super::vocabulary::Vocabulary;
-use crate::model::{Comment, Federation, Id, Loan};
+use crate::base::Id;
+use crate::model::federation::Federation;
+use crate::model::records::{Comment, Loan};
 
 impl Federation {
     /// Whether `loan` is between the same users and for the same action, whatever its last day.

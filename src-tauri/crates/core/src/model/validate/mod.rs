@@ -1,18 +1,25 @@
 //! Every rule of the model, checked in one place for files, forms and scripts alike.
 
+mod checker;
 mod loans;
 mod proposal;
 mod service;
 mod spelling;
 mod vocabulary;
 
-use rustc_hash::FxHashSet;
-
+use self::checker::{Checker, field, refuse};
 use self::spelling::{check_name, check_uri};
 use self::vocabulary::Vocabulary;
-use super::*;
-use crate::text::quoted_list;
-use crate::{Error, ErrorCode, Result};
+use super::claim::{Claim, Test};
+use super::federation::Federation;
+use super::finding::{Acceptance, FindingCode, Scope};
+use super::record::Record;
+use super::records::{
+    Agreement, Attribute, Caller, Conflict, Domain, Expectation, Loan, Row, Settings, Source, User,
+};
+use super::service::Service;
+use crate::base::text::quoted_list;
+use crate::base::{Error, ErrorCode, Id, Keyword, Result};
 
 /// The first record that breaks a rule, and how.
 pub(crate) fn validate(federation: &Federation) -> Result<(), (Id, Error)> {
@@ -40,24 +47,6 @@ impl Federation {
     pub(crate) fn check_holder(&self, domain: Id, holds: &[Claim]) -> Result<()> {
         Vocabulary::unindexed(self).holder(domain, holds)
     }
-}
-
-struct Checker<'a> {
-    fed: &'a Federation,
-    vocabulary: Vocabulary<'a>,
-    names: FxHashSet<(&'static str, Option<Id>, &'a str)>,
-    uris: FxHashSet<(Option<Id>, &'a str)>,
-    partners: FxHashSet<(Id, Id)>,
-    rows: FxHashSet<Row>,
-}
-
-/// Blames a field of the record for whatever `check` refuses.
-fn field<T>(name: &'static str, check: Result<T>) -> Result<T> {
-    check.map_err(|error| error.on(name))
-}
-
-fn refuse(field: &'static str, message: impl Into<String>, hint: impl Into<String>) -> Result<()> {
-    Err(Error::invalid(message).hint(hint).on(field))
 }
 
 impl<'a> Checker<'a> {
@@ -320,7 +309,7 @@ fn settings_of(id: Id, settings: &Settings) -> Result<()> {
         settings.metadata.iter().try_for_each(|uri| check_uri("metadata address", uri)),
     )?;
     field("dialect", check_uri("dialect", &settings.dialect))?;
-    if crate::xml::is_reserved_namespace(&settings.dialect) {
+    if crate::base::xml::is_reserved_namespace(&settings.dialect) {
         let message = "XML keeps this namespace for itself";
         return refuse("dialect", message, "Choose a URI of the federation's own.");
     }
@@ -334,5 +323,14 @@ impl Row {
         let copied = usize::from(row.grant.value.is_none()).min(row.when.len());
         row.when[copied..].sort();
         row
+    }
+}
+
+impl Federation {
+    pub fn new(settings: Settings) -> Result<Self> {
+        let mut federation = Self::unchecked(settings.clone());
+        federation.put(Id::SETTINGS, federation.normalized(settings.into()));
+        validate(&federation).map_err(|(_, error)| error)?;
+        Ok(federation)
     }
 }

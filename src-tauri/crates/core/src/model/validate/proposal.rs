@@ -1,9 +1,11 @@
 //! What a stored proposal must be like. Whether its changes fit is asked when they are merged.
 
 use super::spelling::check_name;
-use crate::model::{Domain, Federation, Proposal, SubjectKind};
-use crate::xml::is_xml_character;
-use crate::{Error, Result};
+use crate::base::xml::is_xml_character;
+use crate::base::{Error, Result};
+use crate::model::federation::Federation;
+use crate::model::proposal::{Proposal, SubjectKind};
+use crate::model::records::Domain;
 
 pub(super) fn check(fed: &Federation, proposal: &Proposal) -> Result<()> {
     let subject = proposal.subject;

@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::checker::{Checker, field, refuse};
 use super::spelling::{check_name, check_uri};
-use super::{Checker, field, refuse};
-use crate::address::without_secrets;
+use crate::base::address::without_secrets;
+use crate::base::{Error, Id, Result};
 use crate::contract::CredentialKind;
-use crate::model::{Domain, Id, PublicAddress, Service, Term, Upstream};
-use crate::{Error, Result};
+use crate::model::claim::Term;
+use crate::model::records::Domain;
+use crate::model::service::{PublicAddress, Service, Upstream};
 
 impl Checker<'_> {
     pub(super) fn service(&self, id: Id, service: &Service) -> Result<()> {

@@ -1,9 +1,10 @@
 //! What names, addresses and values may be made of.
 
-use crate::limits::NAME_CHARACTERS;
-use crate::model::{Attribute, ValueType, integer};
-use crate::xml::is_xml_character;
-use crate::{Error, Result};
+use crate::base::limits::NAME_CHARACTERS;
+use crate::base::xml::is_xml_character;
+use crate::base::{Error, Result};
+use crate::model::claim::integer;
+use crate::model::records::{Attribute, ValueType};
 
 pub(super) fn check_name(noun: &str, name: &str, forbidden: &str) -> Result<()> {
     let refuse = |fault: &str, hint: &str| {

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{Attribute, Caller, Claim, Condition, Federation, Id, Source, Term, ValueType};
-use crate::{Error, Result};
+use crate::base::{Error, Id, Result};
+use crate::model::claim::{Claim, Condition, Term};
+use crate::model::federation::Federation;
+use crate::model::records::{Attribute, Caller, Source, ValueType};
 
 pub(super) struct Vocabulary<'a> {
     fed: &'a Federation,

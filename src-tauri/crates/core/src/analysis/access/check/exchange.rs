@@ -1,0 +1,311 @@
+//! What a holder can gain by having their token exchanged: escalations and duty conflicts.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::slice;
+
+use super::finding::{Crossing, Finding};
+use super::values::{Class, Values};
+use crate::analysis::access::crossings::Crossings;
+use crate::analysis::access::engine::Access;
+use crate::analysis::access::holders::minimal;
+use crate::analysis::access::route::Route;
+use crate::analysis::access::witness::Witness;
+use crate::analysis::logic::{AllOf, Exchange, Fact, Formula, Set, Token, TooComplex, blame};
+use crate::base::text::listing;
+use crate::model::{Acceptance, Attribute, Caller, Conflict, FindingCode, Id, Source, Term, User};
+
+/// Demands on one domain's token, each with the gates that lead from there to a goal.
+#[derive(Default)]
+struct Ways(Vec<(Set, Vec<Exchange>)>);
+
+impl Ways {
+    fn formula(&self) -> Result<Formula, TooComplex> {
+        Formula::any_of(self.0.iter().map(|(set, _)| set.clone()).collect())
+    }
+
+    fn shortest(&self, token: &Token) -> &[Exchange] {
+        self.0
+            .iter()
+            .filter(|(set, _)| token.meets_all(set))
+            .map(|(_, gates)| gates.as_slice())
+            .min_by_key(|gates| gates.len())
+            .unwrap_or_default()
+    }
+}
+
+impl Access {
+    pub(super) fn escalations_among(&self, values: &Values) -> Vec<Finding> {
+        let held = self
+            .fed
+            .all::<Attribute>()
+            .filter(|(_, attribute)| attribute.source != Source::Request);
+        let goals: Vec<(Id, Class)> = held
+            .filter_map(|(id, attribute)| Some((attribute.owner?, id)))
+            .flat_map(|(domain, id)| {
+                values.classes(id).into_iter().map(move |class| (domain, class))
+            })
+            .collect();
+        self.across_crossings(&goals, |crossings, (domain, class)| {
+            let finding = |&claim: &Fact| {
+                self.escalation(crossings, *domain, claim, class.is_sample).unwrap_or_else(
+                    |TooComplex| {
+                        let what = format!(
+                            "escalations to {} in {}",
+                            self.fact_text(claim, &self.other),
+                            self.fed.name_of(*domain)
+                        );
+                        Some(self.keyed(
+                            self.incomplete(what),
+                            Acceptance {
+                                domain: Some(*domain),
+                                ..Acceptance::of(FindingCode::Incomplete)
+                            },
+                        ))
+                    },
+                )
+            };
+            // If one value of a class is safe, all are.
+            class.claims.iter().map_while(finding).collect()
+        })
+    }
+
+    fn escalation(
+        &self,
+        crossings: &mut Crossings,
+        domain: Id,
+        claim: Fact,
+        stands_for_more: bool,
+    ) -> Result<Option<Finding>, TooComplex> {
+        let has_it = self.program.yielding(Exchange::Home(domain), claim.into())?;
+        let (mut ways, mut found) = (Ways::default(), None::<Token>);
+        let explored =
+            crossings.explore(Some(domain), &[Set::from_elem(claim.into(), 1)], |at, reached| {
+                if at != domain {
+                    return Ok(ControlFlow::Continue(()));
+                }
+                let goal = self.at_home(domain, reached.set())?;
+                if let Some(holder) =
+                    self.holder_failing(domain, &goal, slice::from_ref(&has_it))?
+                {
+                    ways.0.push((reached.set().clone(), reached.gates()));
+                    found = found
+                        .take()
+                        .into_iter()
+                        .chain([holder])
+                        .min_by_key(|holder| holder.facts().len());
+                }
+                // Without rows that always fire, nothing comes of holding nothing.
+                let is_least = found.as_ref().is_some_and(|holder| {
+                    holder.facts().len() <= usize::from(!self.program.has_unconditional_rows())
+                });
+                Ok(if is_least { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            });
+        let Some(holder) = found else { return explored.map(|()| None) };
+        let holder = ways
+            .formula()
+            .and_then(|all| self.program.before(Exchange::Home(domain), &all))
+            .map_or(holder.clone(), |all| minimal(holder, &all.into()));
+        let gates = ways.shortest(&self.program.pass(Exchange::Home(domain), &holder));
+        let (path, rows) = self.replay(domain, &holder, gates, claim);
+        let witness = self.witness(domain, &holder);
+        let through: Vec<&str> = path[..path.len().saturating_sub(1)]
+            .iter()
+            .map(|crossing| crossing.to.as_str())
+            .collect();
+        let through =
+            if through.is_empty() { "the federation".to_owned() } else { through.join(", then ") };
+        let (text, more) = (
+            self.fact_text(claim, &self.other),
+            if stands_for_more { " The same goes for other values." } else { "" },
+        );
+        let message = format!(
+            "{} can go through {through} and come home with {text}.{more}",
+            capitalized(&witness.text)
+        );
+        let finding = Finding::new(
+            FindingCode::Escalation,
+            message,
+            "Remove or narrow one of the rows on the way.",
+        );
+        let key = Acceptance {
+            domain: Some(domain),
+            claim: Some(self.term_of(claim)),
+            ..Acceptance::of(finding.code)
+        };
+        Ok(Some(Finding {
+            witness: Some(witness),
+            paths: vec![path],
+            rows: self.row_refs(rows),
+            ..self.keyed(finding, key)
+        }))
+    }
+
+    pub(super) fn term_of(&self, fact: Fact) -> Term {
+        Term { attribute: fact.attribute, value: Some(self.claim_of(fact, &self.other).value) }
+    }
+
+    pub(super) fn duty_conflicts(&self) -> Vec<Finding> {
+        let mut conflicts: Vec<(Id, &Conflict)> = self.fed.all().collect();
+        crate::base::text::dedupe_by(&mut conflicts, |(_, conflict)| {
+            conflict.claims.iter().collect::<std::collections::BTreeSet<_>>()
+        });
+        self.across_crossings(&conflicts, |crossings, &(id, conflict)| {
+            self.breaches(crossings, id, conflict).unwrap_or_else(|TooComplex| {
+                let key = Acceptance {
+                    domain: Some(conflict.domain),
+                    ..Acceptance::of(FindingCode::Incomplete)
+                };
+                vec![self.keyed(self.incomplete(format!("the {}", self.fed.describe(id))), key)]
+            })
+        })
+    }
+
+    fn breaches(
+        &self,
+        crossings: &mut Crossings,
+        id: Id,
+        conflict: &Conflict,
+    ) -> Result<Vec<Finding>, TooComplex> {
+        let claims: Vec<Fact> = conflict
+            .claims
+            .iter()
+            .filter_map(|claim| self.program.atom(&claim.into()).fact())
+            .collect();
+        let mut by_origin: BTreeMap<Id, Vec<Ways>> = BTreeMap::new();
+        for (index, &claim) in claims.iter().enumerate() {
+            crossings.explore(
+                Some(conflict.domain),
+                &[Set::from_elem(claim.into(), 1)],
+                |origin, reached| {
+                    let ways = by_origin
+                        .entry(origin)
+                        .or_insert_with(|| claims.iter().map(|_| Ways::default()).collect());
+                    ways[index].0.push((reached.set().clone(), reached.gates()));
+                    Ok(ControlFlow::Continue(()))
+                },
+            )?;
+        }
+        let mut findings = Vec::new();
+        for (origin, ways) in by_origin {
+            let each = ways.iter().map(|ways| Ok(self.simplified(origin, ways.formula()?)));
+            let all = AllOf::of(each.collect::<Result<Vec<_>, TooComplex>>()?);
+            let Some((witness, holder)) = self.breaker(origin, &all)? else { continue };
+            let closed = self.program.pass(Exchange::Home(origin), &holder);
+            let (paths, rows): (Vec<_>, Vec<_>) = ways
+                .iter()
+                .zip(&claims)
+                .map(|(ways, &claim)| self.replay(origin, &holder, ways.shortest(&closed), claim))
+                .unzip();
+            let verb = if paths.iter().all(Vec::is_empty) { "holds" } else { "can come to hold" };
+            let held = listing(claims.iter().map(|&claim| self.fact_text(claim, &self.other)), 8);
+            let who = if witness.text.starts_with(&witness.domain) {
+                witness.text.clone()
+            } else {
+                capitalized(&witness.text)
+            };
+            let message = format!(
+                "{who} {verb} {held} in {}, which must stay apart.",
+                self.fed.name_of(conflict.domain)
+            );
+            let hint = format!(
+                "Declare the matching conflict in {}, remove one of the rows on the way, or take a claim away.",
+                witness.domain
+            );
+            let finding = Finding::new(FindingCode::DutyConflict, message, hint);
+            let key = Acceptance {
+                domain: Some(conflict.domain),
+                origin: Some(origin),
+                conflict: conflict.claims.clone(),
+                ..Acceptance::of(finding.code)
+            };
+            findings.push(Finding {
+                witness: Some(witness),
+                paths,
+                rows: self.row_refs(rows.concat()),
+                records: vec![id],
+                ..self.keyed(finding, key)
+            });
+        }
+        Ok(findings)
+    }
+
+    /// A possible holder whose closed token meets `all`; failing that, a listed user or service.
+    fn breaker(&self, origin: Id, all: &AllOf) -> Result<Option<(Witness, Token)>, TooComplex> {
+        let goal = self.program.before_all(Exchange::Home(origin), all)?;
+        if let Some(holder) = self.holder(origin, &goal)? {
+            return Ok(Some((self.witness(origin, &holder), holder)));
+        }
+        let mut residents = self.network.residents.get(&origin).into_iter().flatten().copied();
+        Ok(residents.find(|&resident| all.holds(&self.network.token_of(resident))).map(
+            |resident| {
+                let holder = minimal(
+                    self.program.token(self.fed.holds_of(resident), &mut self.other.clone()),
+                    &goal,
+                );
+                let caller =
+                    self.fed.get::<User>(resident).map(|_| Caller::User { user: resident });
+                (
+                    Witness {
+                        caller,
+                        text: self.fed.name_of(resident),
+                        ..self.witness(origin, &holder)
+                    },
+                    holder,
+                )
+            },
+        ))
+    }
+
+    /// Takes a holder through the gates. Returns the crossings, and the rows that led to `goal`.
+    fn replay(
+        &self,
+        origin: Id,
+        holder: &Token,
+        gates: &[Exchange],
+        goal: Fact,
+    ) -> (Vec<Crossing>, Vec<Id>) {
+        let (mut token, at_home) = self.program.trace(Exchange::Home(origin), holder);
+        let (mut path, mut traces, mut from, mut federated) =
+            (Vec::new(), Vec::new(), origin, None);
+        for &gate in gates {
+            let firings;
+            (token, firings) = self.program.trace(gate, &token);
+            traces.push(firings);
+            let texts = self.token_texts(&token, &self.other);
+            let (to, route) = match gate {
+                Exchange::Inbound(to) => (to, Route::Federated),
+                Exchange::Direct { provider, .. } => (provider, Route::Direct),
+                _ => {
+                    federated = Some(texts);
+                    continue;
+                }
+            };
+            let (from_name, to_name) = (self.fed.name_of(from), self.fed.name_of(to));
+            path.push(Crossing {
+                from: from_name,
+                from_id: from,
+                to: to_name,
+                to_id: to,
+                route,
+                federated: federated.take(),
+                token: texts,
+            });
+            from = to;
+        }
+        let (mut wanted, mut rows) = (Token::from_iter([goal]), Vec::new());
+        for firings in traces.iter().rev() {
+            let blamed;
+            (blamed, wanted) = blame(firings, wanted, &Token::default());
+            rows.splice(0..0, blamed);
+        }
+        rows.splice(0..0, blame(&at_home, wanted, holder).0);
+        (path, rows)
+    }
+}
+
+/// For a phrase that begins with one of our own words.
+pub(super) fn capitalized(phrase: &str) -> String {
+    let mut letters = phrase.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

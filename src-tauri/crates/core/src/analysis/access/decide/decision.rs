@@ -1,0 +1,131 @@
+//! A decision, with its reasons.
+
+use serde::Serialize;
+
+use crate::analysis::access::network::Target;
+use crate::analysis::access::route::Route;
+use crate::analysis::access::witness::RowRef;
+use crate::model::{CallAs, Id, Outcome, Row};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Decision {
+    pub decision: Outcome,
+    /// The decision and its reason, in a sentence.
+    pub summary: String,
+    /// The caller's own claims.
+    pub holds: Vec<String>,
+    /// The derive rows that fired at home.
+    pub derived_by: Vec<crate::analysis::access::witness::RowRef>,
+    /// Each call, followed by the calls that it makes.
+    pub hops: Vec<Hop>,
+    pub denial: Option<Denial>,
+    /// Whether it was denied only because the search hit a limit.
+    pub incomplete: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Hop {
+    /// The hop whose action makes this call.
+    pub parent: Option<usize>,
+    pub depth: usize,
+    /// The domain that the call comes from.
+    pub from: String,
+    pub from_id: Id,
+    #[serde(flatten)]
+    pub target: Target,
+    /// `None` for the first hop.
+    #[serde(rename = "as")]
+    pub made_as: Option<CallAs>,
+    /// The token before, in the caller's domain.
+    pub token: Vec<String>,
+    /// False where `decision` is unknown.
+    pub permitted: bool,
+    pub decision: Outcome,
+    /// Whether its service is, so that a route which admits only leaves the call to the provider.
+    pub is_imported: bool,
+    /// An earlier hop that is the same call with the same token. Its own calls are listed there.
+    pub repeats: Option<usize>,
+    /// Each open route, tried on its own.
+    pub routes: Vec<Attempt>,
+    /// The one of `routes` that the later hops follow.
+    pub taken: Option<usize>,
+    pub closed_routes: Vec<ClosedRoute>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Attempt {
+    pub route: Route,
+    pub admitted: bool,
+    /// The token in the federation, on the federated route.
+    pub federated: Option<Vec<String>>,
+    /// The token after, closed in the provider's domain; empty if `is_followed` is false.
+    pub token: Vec<String>,
+    /// False where the provider's inbound table is not known.
+    pub is_followed: bool,
+    pub rows: Vec<RowRef>,
+    /// Claims that no row took across.
+    pub dropped: Vec<String>,
+    /// The rule or loan that admits the call.
+    pub rule: Option<String>,
+    /// Otherwise, the least that is missing.
+    pub missing: Vec<String>,
+    /// What an admitted caller must bring besides the token, such as `a password`.
+    pub besides: Vec<String>,
+    /// Why it is not known whether a partner can meet the contract, if that is so.
+    pub undecided: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ClosedRoute {
+    pub route: Route,
+    pub reason: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Denial {
+    /// The hop that no route admits.
+    pub hop: usize,
+    pub reason: String,
+    /// The least that is missing on its most promising route.
+    pub missing: Vec<String>,
+    pub near_misses: Vec<String>,
+    /// The smallest comes first.
+    pub mends: Vec<Fix>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Fix {
+    pub text: String,
+    /// Whether it was tried, and the whole call was then permitted.
+    pub permits: bool,
+    /// What was decided then, if it was tried.
+    pub decision: Option<Outcome>,
+    /// The rows to add, if that is the change. They let in others with the same claims too.
+    pub rows: Vec<Row>,
+}
+
+impl Fix {
+    pub(super) fn advice(text: String) -> Self {
+        Self { text, permits: false, decision: None, rows: Vec::new() }
+    }
+
+    pub(super) fn tried(text: String, decision: Outcome) -> Self {
+        Self {
+            permits: decision == Outcome::Permit,
+            decision: Some(decision),
+            ..Self::advice(text)
+        }
+    }
+}

@@ -1,0 +1,449 @@
+//! A walk, told hop by hop.
+
+use rustc_hash::FxHashMap;
+
+use super::decision::{Attempt, ClosedRoute, Decision, Hop};
+use super::question::EncodedRequest;
+use super::walk::{Call, Justification, RouteAttempt, Walk};
+use crate::analysis::access::alternatives::Alternative;
+use crate::analysis::access::engine::Access;
+use crate::analysis::access::route::Route;
+use crate::analysis::logic::{Atom, Exchange, Token};
+use crate::base::Keyword;
+use crate::base::text::listing;
+use crate::model::{Attainability, Authorization, Id, Outcome, Service};
+
+pub(crate) struct Failure {
+    pub summary: String,
+    pub calls: Vec<String>,
+    /// The rows that brought the caller as far as the failing call.
+    pub rows: Vec<Id>,
+}
+
+/// The least that a route's token lacks.
+#[derive(Default)]
+pub(super) struct Missing {
+    pub claims: Vec<Atom>,
+    pub request: Vec<Atom>,
+    /// What no claim would mend.
+    pub other: Vec<String>,
+}
+
+impl Access {
+    pub(crate) fn explained(&self, asked: &EncodedRequest, caller: &str) -> Decision {
+        let walk = self.walk(asked);
+        let path = walk.path_to_failure();
+        let (mut hops, mut told): (Vec<Hop>, FxHashMap<usize, usize>) = Default::default();
+        let mut pending = vec![(0, None, None)];
+        while let Some((index, parent, made_as)) = pending.pop() {
+            let call = &walk.calls[index];
+            let mut hop = self.hop(call, asked, index == 0);
+            let depth = parent.map_or(0, |parent: usize| hops[parent].depth + 1);
+            (hop.parent, hop.depth, hop.made_as, hop.repeats) =
+                (parent, depth, made_as, told.get(&index).copied());
+            if let (None, Some(taken)) = (hop.repeats, hop.taken) {
+                let onward =
+                    call.tries[taken].onward.iter().zip(&self.network.actions[call.action].calls);
+                pending.extend(
+                    onward
+                        .rev()
+                        .map(|(&next, &(_, made_as))| (next, Some(hops.len()), Some(made_as))),
+                );
+            }
+            told.entry(index).or_insert(hops.len());
+            hops.push(hop);
+        }
+        let failing = path.last().and_then(|call| told.get(call)).copied();
+        let denial = failing.map(|hop| self.denial(asked, &walk, &path, hop, &hops[hop]));
+        let summary = self.summary(asked, &walk, caller);
+        Decision {
+            decision: walk.outcome(),
+            summary,
+            holds: self.token_texts(&asked.own, &asked.strangers),
+            derived_by: self.row_refs(
+                self.program
+                    .trace(Exchange::Home(asked.home), &asked.own)
+                    .1
+                    .iter()
+                    .map(|firing| firing.row),
+            ),
+            hops,
+            denial,
+            incomplete: walk.is_cut_short,
+        }
+    }
+
+    /// The little that a finding tells of a denial.
+    pub(crate) fn failure(&self, asked: &EncodedRequest, caller: &str) -> Failure {
+        let walk = self.walk(asked);
+        let path: Vec<&Call> =
+            walk.path_to_failure().into_iter().map(|call| &walk.calls[call]).collect();
+        let mut rows = Vec::new();
+        for call in &path {
+            let mut token = call.token.clone();
+            let way = call
+                .best()
+                .map(|best| call.tries[best].way)
+                .filter(|way| way.route != Route::Entrusted);
+            for gate in way
+                .into_iter()
+                .flat_map(|way| way.gates(call.from, self.network.actions[call.action].domain))
+            {
+                let firings;
+                (token, firings) = self.program.trace(gate, &token);
+                rows.extend(
+                    firings.iter().filter(|firing| firing.crosses).map(|firing| firing.row),
+                );
+            }
+        }
+        Failure {
+            summary: self.summary(asked, &walk, caller),
+            calls: path.iter().map(|call| self.action_text(call.action)).collect(),
+            rows,
+        }
+    }
+
+    fn summary(&self, asked: &EncodedRequest, walk: &Walk, caller: &str) -> String {
+        let target = self.action_text(asked.action);
+        match walk.path_to_failure().pop() {
+            _ if walk.is_cut_short => {
+                format!("{caller} may not call {target}: it leads to too many calls to follow.")
+            }
+            None if walk.outcome() == Outcome::Unknown => self.left_open(walk, caller, &target),
+            None => {
+                let call = &walk.calls[0];
+                let met = call.best().and_then(|best| self.met(call, &call.tries[best]));
+                let besides = met.filter(|it| !it.besides.is_empty());
+                let besides = besides.map(|it| format!(", with {}", listing(&it.besides, 4)));
+                format!("{caller} may call {target}{}.", besides.unwrap_or_default())
+            }
+            Some(0) => format!(
+                "{caller} may not call {target}: {}.",
+                self.reason(&walk.calls[0], asked, true)
+            ),
+            Some(failing) => {
+                let call = &walk.calls[failing];
+                let (at, reason) = (self.action_text(call.action), self.reason(call, asked, false));
+                format!("{caller} is admitted to {target}, but the call to {at} fails: {reason}.")
+            }
+        }
+    }
+
+    /// The alternative of the contract by which a route admits the call.
+    fn met(&self, call: &Call, one: &RouteAttempt) -> Option<&Alternative> {
+        let callee = &self.network.actions[call.action];
+        let is_asked = match one.way.route {
+            Route::Entrusted => false,
+            _ => !callee.is_imported || one.way.ends_in_federation,
+        };
+        callee.met_by(&one.token, one.way.route).filter(|_| is_asked && one.ground.is_some())
+    }
+
+    pub(super) fn undecided(&self, call: &Call, one: &RouteAttempt) -> Option<String> {
+        let met =
+            self.met(call, one).filter(|it| it.standing_on(one.way.route) != Attainability::Open);
+        met.map(|alternative| alternative.obstacle.clone())
+    }
+
+    /// Names the imported services and the credentials on which the decision rests.
+    fn left_open(&self, walk: &Walk, caller: &str, target: &str) -> String {
+        let (mut pending, mut seen, mut clauses) =
+            (vec![0], rustc_hash::FxHashSet::default(), Vec::new());
+        let mut undecided = Vec::new();
+        while let Some(index) = pending.pop() {
+            let call = &walk.calls[index];
+            let is_open = call.outcome() == Outcome::Unknown && seen.insert(index);
+            let Some(taken) = call.best().filter(|_| is_open).map(|best| &call.tries[best]) else {
+                continue;
+            };
+            pending.extend(taken.onward.iter().rev());
+            undecided.extend(self.undecided(call, taken).map(|why| match index {
+                0 => why,
+                _ => format!("for {} {why}", self.action_text(call.action)),
+            }));
+            if self.network.actions[call.action].is_imported {
+                let known = match taken.way.route {
+                    Route::Federated => "the contract is met",
+                    Route::Entrusted => "the call is authorized",
+                    _ => "the route is open",
+                };
+                clauses.push(match index {
+                    0 => known.to_owned(),
+                    _ => format!("for {} {known}", self.action_text(call.action)),
+                });
+            }
+        }
+        crate::base::text::dedupe(&mut clauses);
+        crate::base::text::dedupe(&mut undecided);
+        undecided.truncate(4);
+        undecided
+            .extend((!clauses.is_empty()).then(|| listing(clauses, 4) + "; the provider decides"));
+        format!("It is not known whether {caller} may call {target}: {}.", undecided.join("; "))
+    }
+
+    fn hop(&self, call: &Call, asked: &EncodedRequest, is_first: bool) -> Hop {
+        Hop {
+            parent: None,
+            depth: 0,
+            from: self.fed.name_of(call.from),
+            from_id: call.from,
+            target: self.target(call.action),
+            made_as: None,
+            token: self.token_texts(&call.token, &asked.strangers),
+            permitted: call.outcome() == Outcome::Permit,
+            decision: call.outcome(),
+            is_imported: self.network.actions[call.action].is_imported,
+            repeats: None,
+            routes: call.tries.iter().map(|one| self.attempt(call, one, asked, is_first)).collect(),
+            taken: call.best(),
+            closed_routes: self.closed_routes(call, asked),
+        }
+    }
+
+    pub(super) fn closed_routes(&self, call: &Call, asked: &EncodedRequest) -> Vec<ClosedRoute> {
+        let callee = &self.network.actions[call.action];
+        if call.from == callee.domain {
+            return Vec::new();
+        }
+        let (provider, partner, service) = (
+            self.fed.name_of(callee.domain),
+            self.fed.name_of(call.from),
+            self.fed.name_of(callee.service),
+        );
+        let (ways, agreement) =
+            (self.ways(call.from, call.action), format!("{provider}'s agreement from {partner}"));
+        let closed = |route| {
+            let reason = match (ways.iter().find(|way| way.route == route), route) {
+                (Some(&way), _) => {
+                    format!("{agreement} does not hold: {}", self.breach(way, &asked.occasion)?)
+                }
+                (None, Route::Federated) => format!("{service} is not promoted"),
+                _ if self.network.agreement(callee.domain, call.from).is_none() => {
+                    format!("{provider} has no agreement from {partner}")
+                }
+                (None, Route::Direct) => format!("{agreement} has no rows"),
+                _ => format!("{agreement} does not entrust {service}"),
+            };
+            Some(ClosedRoute { route, reason })
+        };
+        [Route::Federated, Route::Direct, Route::Entrusted].into_iter().filter_map(closed).collect()
+    }
+
+    fn attempt(
+        &self,
+        call: &Call,
+        one: &RouteAttempt,
+        asked: &EncodedRequest,
+        is_first: bool,
+    ) -> Attempt {
+        let callee = &self.network.actions[call.action];
+        let texts = |token: &Token| self.token_texts(token, &asked.strangers);
+        let (mut token, mut federated, mut rows, mut dropped) =
+            (call.token.clone(), None, Vec::new(), Vec::new());
+        if one.way.route == Route::Entrusted {
+            dropped = texts(&std::mem::take(&mut token));
+        }
+        for gate in one.way.gates(call.from, callee.domain) {
+            let (after, firings) = self.program.trace(gate, &token);
+            let used: Token = firings
+                .iter()
+                .filter(|firing| firing.crosses)
+                .flat_map(|firing| firing.used.iter().copied())
+                .collect();
+            // A claim that meets a fired row's condition has crossed, even if another met it too.
+            let conditions = firings
+                .iter()
+                .filter(|firing| firing.crosses)
+                .filter_map(|firing| self.fed.get::<crate::model::Row>(firing.row));
+            let conditions: Vec<Atom> = conditions
+                .flat_map(|row| row.when.iter().skip(usize::from(row.grant.value.is_none())))
+                .map(|c| self.program.atom(c))
+                .collect();
+            let is_dropped = |&fact: &_| {
+                !used.meets(Atom::from(fact))
+                    && !conditions.iter().any(|&condition| Atom::from(fact).implies(condition))
+            };
+            dropped.extend(texts(&token.facts().iter().copied().filter(is_dropped).collect()));
+            rows.extend(firings.iter().map(|firing| firing.row));
+            federated =
+                federated.or_else(|| matches!(gate, Exchange::Outbound(_)).then(|| texts(&after)));
+            token = after;
+        }
+        let missing = match one.ground {
+            Some(_) => Vec::new(),
+            None => self.lack_texts(self.lack(call, one, asked, is_first)),
+        };
+        Attempt {
+            route: one.way.route,
+            admitted: one.ground.is_some(),
+            federated,
+            token: if one.way.ends_in_federation { Vec::new() } else { texts(&one.token) },
+            is_followed: !one.way.ends_in_federation,
+            rows: self.row_refs(rows),
+            dropped,
+            rule: one.ground.and_then(|ground| self.ground_text(ground, one, callee.service)),
+            missing,
+            besides: self.met(call, one).map(|it| it.besides.clone()).unwrap_or_default(),
+            undecided: self.undecided(call, one),
+        }
+    }
+
+    fn ground_text(
+        &self,
+        ground: Justification,
+        one: &RouteAttempt,
+        service: Id,
+    ) -> Option<String> {
+        let when = |conditions: &[_]| {
+            if conditions.is_empty() {
+                "always".to_owned()
+            } else {
+                format!("when {}", self.fed.conditions_text(conditions))
+            }
+        };
+        Some(match ground {
+            Justification::Permit(index) => format!(
+                "permit {}",
+                when(&self.fed.get::<Service>(service)?.permit.get(index)?.when)
+            ),
+            Justification::Authorize(id) => {
+                let rule = self.fed.get::<Authorization>(id)?;
+                format!("{} authorizes {}", self.fed.name_of(rule.domain), when(&rule.when))
+            }
+            Justification::Loan(id) => self.fed.describe(id),
+            Justification::Provider if one.way.ends_in_federation => {
+                "the contract; the provider's rules are not known".to_owned()
+            }
+            Justification::Provider => "all that is known; the provider's rules are not".to_owned(),
+        })
+    }
+
+    pub(super) fn lack(
+        &self,
+        call: &Call,
+        one: &RouteAttempt,
+        asked: &EncodedRequest,
+        is_first: bool,
+    ) -> Missing {
+        let callee = &self.network.actions[call.action];
+        let unmet = |token: &Token, atoms: &[Atom]| {
+            atoms.iter().copied().filter(|&atom| !token.meets(atom)).collect::<Vec<_>>()
+        };
+        let nothing = |why: &str| Missing { other: vec![why.to_owned()], ..Missing::default() };
+        if !callee.is_understood {
+            return nothing("what its contract demands is only partly known");
+        }
+        if one.way.route == Route::Entrusted {
+            let rules = self.network.authorize.get(&(call.from, call.action)).into_iter().flatten();
+            let nearest = rules.map(|(_, atoms)| unmet(&call.token, atoms)).min_by_key(Vec::len);
+            let none = nearest
+                .is_none()
+                .then(|| format!("{} has no authorize rule for it", self.fed.name_of(call.from)));
+            let loans = asked
+                .occasion
+                .user
+                .filter(|_| is_first)
+                .and_then(|user| self.loan(user, call.action, asked.occasion.at).err());
+            return Missing {
+                claims: nearest.unwrap_or_default(),
+                request: Vec::new(),
+                other: none.into_iter().chain(loans.unwrap_or_default()).collect(),
+            };
+        }
+        let of_contract = callee.contract.iter().map(|alternative| {
+            let lacking = || alternative.claims.iter().filter(|claim| !claim.is_in(&one.token));
+            let undeclared = lacking().filter(|claim| claim.any_of.is_empty()).map(|claim| {
+                let holder = self.holder_of_token(call, one);
+                format!("the contract demands {}, which {holder} does not declare", claim.text)
+            });
+            let is_closed = alternative.standing_on(one.way.route) == Attainability::Closed;
+            Missing {
+                claims: lacking().filter_map(|claim| claim.any_of.first().copied()).collect(),
+                request: Vec::new(),
+                other: undeclared.chain(is_closed.then(|| alternative.obstacle.clone())).collect(),
+            }
+        });
+        let of_rules = callee.rules.iter().map(|rule| Missing {
+            claims: unmet(&one.token, &rule.claims),
+            request: asked
+                .occasion
+                .request
+                .as_ref()
+                .map(|request| unmet(request, &rule.request))
+                .unwrap_or_default(),
+            other: Vec::new(),
+        });
+        let size = |lack: &Missing| (lack.other.len(), lack.claims.len(), lack.request.len());
+        let mut lack = match of_rules.min_by_key(size) {
+            None if !callee.is_imported => nothing("the action has no permit rule"),
+            nearest => nearest.unwrap_or_default(),
+        };
+        let contract = of_contract
+            .min_by_key(size)
+            .unwrap_or_else(|| nothing("its contract's policy cannot be met"));
+        let more: Vec<Atom> = contract
+            .claims
+            .into_iter()
+            .filter(|&atom| !lack.claims.iter().any(|known| known.implies(atom)))
+            .collect();
+        lack.claims.extend(more);
+        lack.other.extend(contract.other);
+        crate::base::text::dedupe(&mut lack.claims);
+        lack
+    }
+
+    /// Whose attributes a route's token is judged in.
+    fn holder_of_token(&self, call: &Call, one: &RouteAttempt) -> String {
+        match one.way.route {
+            _ if one.way.ends_in_federation => "the federation".to_owned(),
+            Route::Entrusted => self.fed.name_of(call.from),
+            _ => self.fed.name_of(self.network.actions[call.action].domain),
+        }
+    }
+
+    fn lack_texts(&self, lack: Missing) -> Vec<String> {
+        let claims = lack.claims.iter().map(|&atom| self.atom_text(atom));
+        claims
+            .chain(
+                lack.request.iter().map(|&atom| format!("{} in the request", self.atom_text(atom))),
+            )
+            .chain(lack.other)
+            .collect()
+    }
+
+    /// Why no route admits the call, in a clause.
+    pub(super) fn reason(&self, call: &Call, asked: &EncodedRequest, is_first: bool) -> String {
+        let ways = self.ways(call.from, call.action);
+        let is_all_open = !ways.is_empty() && call.tries.len() == ways.len();
+        let closed_routes = if is_all_open { Vec::new() } else { self.closed_routes(call, asked) };
+        if ways.is_empty() {
+            let mut closed: Vec<&str> = closed_routes.iter().map(|it| it.reason.as_str()).collect();
+            closed.dedup();
+            return format!("no route is open ({})", closed.join("; "));
+        }
+        let lapsed =
+            closed_routes.iter().find(|closed| ways.iter().any(|way| way.route == closed.route));
+        let on_route = |one: &RouteAttempt| {
+            let Missing { claims, request, other } = self.lack(call, one, asked, is_first);
+            let list = |atoms: &[Atom]| listing(atoms.iter().map(|&atom| self.atom_text(atom)), 8);
+            let domain = self.holder_of_token(call, one);
+            let claims = (!claims.is_empty())
+                .then(|| format!("the token in {domain} lacks {}", list(&claims)));
+            let request =
+                (!request.is_empty()).then(|| format!("the request lacks {}", list(&request)));
+            let all =
+                claims.into_iter().chain(request).chain(other).collect::<Vec<_>>().join(", and ");
+            if ways.len() > 1 {
+                format!("on the {} route {all}", one.way.route.word())
+            } else {
+                all
+            }
+        };
+        call.tries
+            .iter()
+            .map(on_route)
+            .chain(lapsed.map(|closed| closed.reason.clone()))
+            .collect::<Vec<_>>()
+            .join("; ")
+    }
+}

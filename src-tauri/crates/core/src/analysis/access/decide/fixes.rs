@@ -1,0 +1,322 @@
+//! What a denial says beyond "no": near misses, and the smallest changes that would mend it.
+//!
+//! Each change to claims or records is tried before it is offered.
+
+use std::sync::Arc;
+
+use super::decision::{Denial, Fix, Hop};
+use super::question::{DecisionRequest, EncodedRequest};
+use super::walk::{Call, RouteAttempt, Walk};
+use crate::analysis::access::demand_cache::{Assume, Depth};
+use crate::analysis::access::engine::Access;
+use crate::analysis::access::route::Route;
+use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Set, Token};
+use crate::base::Result;
+use crate::base::text::{likeness, listing};
+use crate::model::edit::add_row;
+use crate::model::{Attainability, Federation, Outcome, Row, Service, Table, Term};
+
+impl Access {
+    pub(super) fn denial(
+        &self,
+        asked: &EncodedRequest,
+        walk: &Walk,
+        path: &[usize],
+        index: usize,
+        hop: &Hop,
+    ) -> Denial {
+        let call = &walk.calls[path[path.len() - 1]];
+        Denial {
+            hop: index,
+            reason: self.reason(call, asked, index == 0),
+            missing: hop
+                .routes
+                .iter()
+                .map(|route| route.missing.clone())
+                .min_by_key(Vec::len)
+                .unwrap_or_default(),
+            near_misses: self.near_misses(asked, walk, path),
+            mends: Vec::new(),
+        }
+    }
+
+    /// Values on the way that look like one which a rule or a row asks for.
+    pub(super) fn near_misses(
+        &self,
+        asked: &EncodedRequest,
+        walk: &Walk,
+        path: &[usize],
+    ) -> Vec<String> {
+        let (mut held, mut tables, mut lacking) =
+            (Token::default(), vec![Table::Derive(asked.home)], Vec::new());
+        for call in path.iter().map(|&call| &walk.calls[call]) {
+            call.token.facts().iter().for_each(|&fact| _ = held.insert(fact));
+            for one in &call.tries {
+                let mut token = call.token.clone();
+                for gate in one.way.gates(call.from, self.network.actions[call.action].domain) {
+                    token = self.program.pass(gate, &token);
+                    token.facts().iter().for_each(|&fact| _ = held.insert(fact));
+                    tables.extend(gate.table().into_iter().chain(gate.closure()));
+                }
+                lacking.extend(
+                    one.ground
+                        .is_none()
+                        .then(|| self.lack(call, one, asked, false).claims)
+                        .into_iter()
+                        .flatten(),
+                );
+            }
+        }
+        let conditions = tables
+            .iter()
+            .filter_map(|table| self.program.tables.get(table))
+            .flat_map(|rules| &rules.all)
+            .flat_map(|rule| &rule.when);
+        let value = |fact| self.claim_of(fact, &asked.strangers).value;
+        let mut found = Vec::new();
+        for (atom, any_attribute) in
+            lacking.iter().map(|atom| (atom, true)).chain(conditions.map(|atom| (atom, false)))
+        {
+            let Some(wanted) = atom.fact().filter(|_| !held.meets(*atom)) else { continue };
+            let alike = held
+                .facts()
+                .iter()
+                .filter(|fact| any_attribute || fact.attribute == wanted.attribute);
+            if let Some(&near) = alike.rev().find(|&&fact| {
+                value(fact) != value(wanted) && likeness(&value(fact)) == likeness(&value(wanted))
+            }) {
+                let text = |fact| self.fact_text(fact, &asked.strangers).escape_debug().to_string();
+                found.push(format!(
+                    "`{}` is not `{}`: values are exact.",
+                    text(near),
+                    text(wanted)
+                ));
+            }
+        }
+        crate::base::text::dedupe(&mut found);
+        found
+    }
+
+    pub(super) fn mends(&self, question: &DecisionRequest, asked: &EncodedRequest) -> Vec<Fix> {
+        let walk = self.walk(asked);
+        let Some(call) = walk
+            .path_to_failure()
+            .pop()
+            .map(|call| &walk.calls[call])
+            .filter(|_| !walk.is_cut_short)
+        else {
+            return Vec::new();
+        };
+        let callee = &self.network.actions[call.action];
+        let mut mends: Vec<(usize, Fix)> = Vec::from_iter(self.more_claims(question, asked));
+        for one in &call.tries {
+            let lack = self.lack(call, one, asked, false);
+            if !lack.request.is_empty() && lack.claims.is_empty() && lack.other.is_empty() {
+                mends.push((0, self.other_request(asked, &lack.request)));
+            }
+            if let Some(rows) = self
+                .missing_rows(call, one, &lack.claims, asked)
+                .filter(|rows| !rows.is_empty() && lack.other.is_empty())
+            {
+                let add = |fed: &mut Federation| {
+                    rows.iter().for_each(|row| _ = add_row(fed, row.clone()));
+                    Ok(())
+                };
+                let text = format!(
+                    "Add {}.",
+                    listing(
+                        rows.iter().map(|row| format!("the {}", self.fed.table_row_text(row))),
+                        4
+                    )
+                );
+                let (size, decision) = (rows.len(), self.tried(question, asked, add));
+                mends.extend(decision.map(|it| (size, Fix { rows, ..Fix::tried(text, it) })));
+            }
+        }
+        let (service, provider) =
+            (self.fed.name_of(callee.service), self.fed.name_of(callee.domain));
+        let is_kept_at_home =
+            |own: &Service| !own.promoted && own.domain != call.from && !own.is_from_bundle();
+        if self.fed.get(callee.service).is_some_and(is_kept_at_home) {
+            let decision = self.tried(question, asked, |fed| {
+                fed.change::<Service>(callee.service, |own| own.promoted = true)
+            });
+            let decision = decision.filter(|&decision| decision != Outcome::Deny);
+            mends.extend(decision.map(|it| (1, Fix::tried(format!("Promote {service}."), it))));
+        }
+        let (ways, partner) = (self.ways(call.from, call.action), self.fed.name_of(call.from));
+        let is_closed = call.from != callee.domain
+            && !callee.contract.is_empty()
+            && callee.contract.iter().all(|it| it.standing == Attainability::Closed);
+        let advice = if let Some(&way) =
+            ways.iter().find(|&&way| self.breach(way, &asked.occasion).is_some())
+        {
+            self.terms(way).map(|terms| format!("Call within the terms of {provider}'s agreement from {partner} ({terms}), or change them."))
+        } else if ways.is_empty() {
+            Some(format!(
+                "Open a route: give {provider} an agreement from {partner} with rows, or promote {service} and map its claims."
+            ))
+        } else if !callee.is_understood {
+            Some(format!("Complete the contract of {service}: its promotion says what is missing."))
+        } else if ways.iter().all(|way| way.route == Route::Entrusted) {
+            Some(format!(
+                "Add an authorize rule of {partner} for {}.",
+                self.action_text(call.action)
+            ))
+        } else if is_closed {
+            Some(format!(
+                "If partners have what {service} demands, say so in its `partners_have`. Otherwise give its contract an alternative with an issued token."
+            ))
+        } else if callee.is_imported {
+            mends.is_empty().then(|| {
+                format!("Map attributes of {partner} to what the contract of {service} demands.")
+            })
+        } else if callee
+            .contract
+            .iter()
+            .all(|alternative| alternative.claims.iter().any(|claim| claim.any_of.is_empty()))
+        {
+            Some(format!(
+                "Complete the contract of {service}, and declare the claims that it demands in {provider}."
+            ))
+        } else {
+            (callee.rules.is_empty() || mends.is_empty())
+                .then(|| format!("Add a permit rule to {}.", self.action_text(call.action)))
+        };
+        mends.extend(advice.map(|text| (usize::MAX, Fix::advice(text))));
+        mends.sort_by_key(|(size, mend)| {
+            (!mend.permits, mend.decision != Some(Outcome::Unknown), *size)
+        });
+        crate::base::text::dedupe_by(&mut mends, |(_, mend)| mend.text.clone());
+        mends.into_iter().map(|(_, mend)| mend).collect()
+    }
+
+    /// The decision after the change; `None` if it is not allowed.
+    pub(super) fn tried(
+        &self,
+        question: &DecisionRequest,
+        asked: &EncodedRequest,
+        change: impl FnOnce(&mut Federation) -> Result<()>,
+    ) -> Option<Outcome> {
+        let (fed, _) = self.fed.changed_by(|fed| change(fed).map(|()| String::new())).ok()?;
+        Self::new(Arc::new(fed)).ok()?.outcome(question, asked.occasion.at).ok()
+    }
+
+    fn other_request(&self, asked: &EncodedRequest, lacking: &[Atom]) -> Fix {
+        let mut changed = asked.clone();
+        if let Some(request) = &mut changed.occasion.request {
+            lacking
+                .iter()
+                .filter_map(|&atom| self.sample(atom))
+                .for_each(|fact| _ = request.insert(fact));
+        }
+        let text = format!(
+            "Call with {} in the request.",
+            listing(lacking.iter().map(|&atom| self.atom_text(atom)), 8)
+        );
+        Fix::tried(text, self.walk(&changed).outcome())
+    }
+
+    /// The fewest further claims with which the caller is permitted and breaks no conflict.
+    fn more_claims(
+        &self,
+        question: &DecisionRequest,
+        asked: &EncodedRequest,
+    ) -> Option<(usize, Fix)> {
+        const TRIED: usize = 50;
+        let needs = self
+            .demands(Assume::Met)
+            .of_holders(self, asked.home, asked.action, Depth::Permitted)
+            .ok()?;
+        let forbidden = self.forbidden(asked.home).ok()?;
+        let lacking = |set: &Set| {
+            self.with_single_integers(set).map(|atoms| {
+                atoms.into_iter().filter(|&atom| !asked.own.meets(atom)).collect::<Vec<_>>()
+            })
+        };
+        let cheapest = |product: Formula| {
+            let mut sets = product.sets().to_vec();
+            sets.sort_by_cached_key(|set| lacking(set).map_or(usize::MAX, |atoms| atoms.len()));
+            sets.truncate(4 * TRIED);
+            Formula::any_of(sets).unwrap_or(product)
+        };
+        let needs = needs.map(|part| Ok(cheapest(part.clone()))).ok()?.multiplied(cheapest).ok()?;
+        let mut options: Vec<Vec<Atom>> = needs.sets().iter().filter_map(lacking).collect();
+        options.sort_by_key(Vec::len);
+        let works = |atoms: Vec<Atom>| {
+            let is_replaced = |fact: &Fact| {
+                atoms.iter().any(|atom| atom.attribute == fact.attribute)
+                    && self.program.is_integer(fact.attribute)
+            };
+            let kept = asked.own.facts().iter().copied().filter(|fact| !is_replaced(fact));
+            let own: Token =
+                kept.chain(atoms.iter().filter_map(|&atom| self.sample(atom))).collect();
+            let own = Some(own).filter(|own| !forbidden.holds(own))?;
+            let decision = self.walk(&EncodedRequest { own, ..asked.clone() }).outcome();
+            (decision != Outcome::Deny).then_some((atoms, decision))
+        };
+        let (atoms, decision) = options.into_iter().take(TRIED).find_map(works)?;
+        let words = |&atom: &Atom| match self.atom_text(atom) {
+            bare if bare == self.fed.name_of(atom.attribute) => format!("a value of {bare}"),
+            text => text,
+        };
+        let who = asked
+            .occasion
+            .user
+            .map_or_else(|| "the caller".to_owned(), |_| self.fed.caller_text(&question.caller));
+        let text = format!("Give {who} {}.", listing(atoms.iter().map(words), 8));
+        Some((atoms.len(), Fix::tried(text, decision)))
+    }
+
+    /// Rows that would grant what is lacking to whoever arrives with this token.
+    fn missing_rows(
+        &self,
+        call: &Call,
+        one: &RouteAttempt,
+        lacking: &[Atom],
+        asked: &EncodedRequest,
+    ) -> Option<Vec<Row>> {
+        let provider = self.network.actions[call.action].domain;
+        let row = |table, token: &Token, wanted: Atom| {
+            // A derived claim is a category, which is what a domain means to map.
+            let is_category = |fact: &&Fact| {
+                self.program
+                    .ranges
+                    .get(&fact.attribute)
+                    .is_some_and(|range| range.source == crate::model::Source::Derived)
+            };
+            let is_text = |fact: &&Fact| !self.program.is_integer(fact.attribute);
+            let premise = token.facts().iter().filter(is_text).max_by_key(is_category)?;
+            let granted = self.claim_of(wanted.fact()?, &asked.strangers);
+            let when = vec![(&self.claim_of(*premise, &asked.strangers)).into()];
+            Some(Row {
+                table,
+                when,
+                grant: Term { attribute: granted.attribute, value: Some(granted.value) },
+            })
+        };
+        let rows = lacking.iter().map(|&wanted| match (one.way.route, one.way.agreement) {
+            (Route::Direct, Some(agreement)) => {
+                row(Table::Agreement(agreement), &call.token, wanted)
+            }
+            _ if one.way.ends_in_federation => row(Table::Outbound(call.from), &call.token, wanted),
+            (Route::Federated, _) => {
+                let federated = self.program.pass(Exchange::Outbound(call.from), &call.token);
+                let sources = self.program.yielding(Exchange::Inbound(provider), wanted).ok()?;
+                let one_short = sources.sets().iter().find_map(|set| {
+                    match set.iter().filter(|&&atom| !federated.meets(atom)).collect::<Vec<_>>()[..]
+                    {
+                        [&only] => Some(only),
+                        _ => None,
+                    }
+                });
+                match one_short {
+                    Some(atom) => row(Table::Outbound(call.from), &call.token, atom),
+                    None => row(Table::Inbound(provider), &federated, wanted),
+                }
+            }
+            _ => None,
+        });
+        rows.collect()
+    }
+}

@@ -1,0 +1,59 @@
+//! When a borrowed right counts.
+
+use jiff::Timestamp;
+
+use super::engine::Access;
+use crate::analysis::logic::{Exchange, Token};
+use crate::model::{Id, Loan};
+
+impl Access {
+    /// The authorize rule of `domain` that the token meets for an entrusted action.
+    pub(super) fn authorization(&self, domain: Id, action: usize, token: &Token) -> Option<Id> {
+        let rules = self.network.authorize.get(&(domain, action))?;
+        rules.iter().find(|(_, conditions)| token.meets_all(conditions)).map(|&(id, _)| id)
+    }
+
+    /// A loan that lets the user take the action, or else why each of their loans for it does not.
+    pub(super) fn loan(&self, user: Id, action: usize, at: Timestamp) -> Result<Id, Vec<String>> {
+        let (Some(loans), Some(home)) = (self.network.loans.get(&user), self.fed.domain_of(user))
+        else {
+            return Err(Vec::new());
+        };
+        let loans: Vec<(Id, usize, &Loan)> = loans
+            .iter()
+            .filter_map(|&(id, action)| Some((id, action, self.fed.get(id)?)))
+            .collect();
+        let lenders =
+            loans.iter().filter(|(_, _, loan)| !loan.has_ended(at)).map(|(_, _, loan)| loan.from);
+        let pooled: Token = lenders
+            .chain([user])
+            .flat_map(|user| self.network.token_of(user).facts().to_vec())
+            .collect();
+        let pooled = self.program.pass(Exchange::Home(home), &pooled);
+        let broken = self
+            .network
+            .conflicts
+            .get(&home)
+            .into_iter()
+            .flatten()
+            .find(|(_, claims)| pooled.meets_all(claims));
+        let mut refusals = Vec::new();
+        for &(id, _, loan) in loans.iter().filter(|(_, lent, _)| *lent == action) {
+            let lender = self.fed.name_of(loan.from);
+            refusals.push(if loan.has_ended(at) {
+                format!("the loan from {lender} ended on {}", loan.until)
+            } else if self.authorization(home, action, &self.network.token_of(loan.from)).is_none()
+            {
+                format!("the loan from {lender} does not count, as the lender is not authorized")
+            } else if let Some((conflict, _)) = broken {
+                format!(
+                    "the loan from {lender} does not count, as it would break the {}",
+                    self.fed.describe(*conflict)
+                )
+            } else {
+                return Ok(id);
+            });
+        }
+        Err(refusals)
+    }
+}

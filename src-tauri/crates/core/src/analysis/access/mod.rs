@@ -1,0 +1,40 @@
+//! Who gets in: one call decided forwards, and all holders at once by working backwards from
+//! what services demand. No I/O, and the time is an argument.
+//!
+//! `docs/access.md` gives the model.
+
+mod alternatives;
+mod audience;
+mod callable;
+mod check;
+mod compare;
+mod crossings;
+mod decide;
+mod demand_cache;
+mod demands;
+mod enforcing;
+mod engine;
+mod guards;
+mod holders;
+mod loans;
+mod matrix;
+mod network;
+mod route;
+mod unexpired;
+mod witness;
+
+pub use self::audience::{Audience, DomainAudience, GridCell, GridRow, Needs, RestatedRule};
+pub use self::check::{
+    AcceptanceReview, AcceptanceStatus, CappedReport, Crossing, Finding, FindingChoice, Report,
+    TestResult, Unlisted,
+};
+pub use self::compare::{
+    AccessChange, Comparison, Matching, OtherChange, OtherKind, UserChange, Verdict, compare,
+};
+pub use self::decide::{Attempt, ClosedRoute, Decision, DecisionRequest, Denial, Fix, Hop};
+pub use self::engine::Access;
+pub(crate) use self::guards::Guard;
+pub use self::matrix::{Matrix, Reach};
+pub use self::network::Target;
+pub use self::route::Route;
+pub use self::witness::{RowRef, Witness};

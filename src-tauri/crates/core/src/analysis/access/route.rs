@@ -1,0 +1,52 @@
+//! The routes by which a call reaches a service.
+
+use serde::Serialize;
+use smallvec::SmallVec;
+
+use crate::analysis::logic::Exchange;
+use crate::base::Keyword;
+use crate::model::*;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum Route {
+    Local,
+    Federated,
+    Direct,
+    Entrusted,
+}
+
+impl Keyword for Route {
+    const WORDS: &'static [(Self, &'static str)] = &[
+        (Self::Local, "local"),
+        (Self::Federated, "federated"),
+        (Self::Direct, "direct"),
+        (Self::Entrusted, "entrusted"),
+    ];
+}
+
+/// A route, with the agreement that it rests on.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct RouteChoice {
+    pub route: Route,
+    pub agreement: Option<Id>,
+    /// Whether the token can be followed only as far as the federation: to an imported service.
+    pub ends_in_federation: bool,
+}
+
+impl RouteChoice {
+    /// The gates that a token passes on this route. On the entrusted one it is emptied first.
+    pub fn gates(self, from: Id, to: Id) -> SmallVec<[Exchange; 2]> {
+        match (self.route, self.agreement) {
+            _ if self.ends_in_federation => std::iter::once(Exchange::Outbound(from)).collect(),
+            (Route::Federated, _) => [Exchange::Outbound(from), Exchange::Inbound(to)].into(),
+            (Route::Direct, Some(agreement)) => {
+                std::iter::once(Exchange::Direct { agreement, provider: to }).collect()
+            }
+            (Route::Entrusted, _) => std::iter::once(Exchange::Home(to)).collect(),
+            _ => SmallVec::new(),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Codes back into the user's words.
+
+use std::sync::{Arc, OnceLock};
+
+use serde::Serialize;
+
+use super::engine::Access;
+use crate::analysis::logic::{Atom, Fact, Token, UnlistedValues};
+use crate::base::text::listing;
+use crate::model::{Caller, Claim, Id, Row};
+
+/// A row, with enough words to find it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RowRef {
+    pub id: Id,
+    /// Such as `inbound row a=1 → b=2 of CUS`. Thousands of findings may share it.
+    pub text: Arc<str>,
+}
+
+/// A holder who shows that a finding or a verdict is true. No claim can be left out.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Witness {
+    pub domain: String,
+    pub holds: Vec<String>,
+    /// To try calls with; `None` for a service's own claims.
+    pub caller: Option<Caller>,
+    /// Such as `someone in CUS with role=chief`.
+    pub text: String,
+}
+
+impl Access {
+    pub(super) fn claim_of(&self, fact: Fact, strangers: &UnlistedValues) -> Claim {
+        Claim {
+            attribute: fact.attribute,
+            value: self.program.value_of(fact, strangers).unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn fact_text(&self, fact: Fact, strangers: &UnlistedValues) -> String {
+        self.fed.claim_text(&self.claim_of(fact, strangers))
+    }
+
+    pub(super) fn token_texts(&self, token: &Token, strangers: &UnlistedValues) -> Vec<String> {
+        token.facts().iter().map(|&fact| self.fact_text(fact, strangers)).collect()
+    }
+
+    /// `role`, `role=chief`, `years>=5`, or `role (one of a, b and c)`.
+    pub(super) fn atom_text(&self, atom: Atom) -> String {
+        let name = self.fed.name_of(atom.attribute);
+        let whole = self.program.tight(Atom::any(atom.attribute));
+        let is_integer =
+            self.program.ranges.get(&atom.attribute).is_some_and(|range| range.is_integer);
+        match atom.fact() {
+            Some(fact) => self.fact_text(fact, &self.other),
+            None if atom.is_never() => format!("a value that {name} cannot have"),
+            None if atom == whole => name,
+            None if is_integer && atom.high == whole.high => format!("{name}>={}", atom.low),
+            None if is_integer && atom.low == whole.low => format!("{name}<={}", atom.high),
+            None if is_integer => format!("{name} from {} to {}", atom.low, atom.high),
+            None => {
+                let codes = self
+                    .program
+                    .listed_in(atom)
+                    .map_or_else(|| (atom.low..=atom.high).collect(), <[i64]>::to_vec);
+                format!(
+                    "{name} (one of {})",
+                    listing(codes.iter().filter_map(|&code| self.program.codes.text(code)), 6)
+                )
+            }
+        }
+    }
+
+    pub(super) fn row_refs(&self, rows: impl IntoIterator<Item = Id>) -> Vec<RowRef> {
+        let mut rows = Vec::from_iter(rows);
+        crate::base::text::dedupe(&mut rows);
+        let blank = || self.fed.all::<Row>().map(|(id, _)| (id, OnceLock::new())).collect();
+        let texts = self.row_texts.get_or_init(blank);
+        let text = |id| {
+            let describe = || Arc::from(self.fed.describe(id));
+            texts.get(&id).map_or_else(describe, |text| text.get_or_init(describe).clone())
+        };
+        rows.into_iter().map(|id| RowRef { id, text: text(id) }).collect()
+    }
+
+    pub(super) fn witness(&self, domain: Id, holder: &Token) -> Witness {
+        let holds = holder.facts().iter().map(|&fact| self.claim_of(fact, &self.other)).collect();
+        let caller = Caller::Holder { domain, holds };
+        Witness {
+            domain: self.fed.name_of(domain),
+            holds: self.token_texts(holder, &self.other),
+            text: self.fed.caller_text(&caller),
+            caller: Some(caller),
+        }
+    }
+
+    pub(super) fn user_witness(&self, user: Id) -> Witness {
+        Witness {
+            domain: self
+                .fed
+                .domain_of(user)
+                .map(|domain| self.fed.name_of(domain))
+                .unwrap_or_default(),
+            holds: self.fed.holds_of(user).iter().map(|claim| self.fed.claim_text(claim)).collect(),
+            caller: Some(Caller::User { user }),
+            text: self.fed.name_of(user),
+        }
+    }
+
+    /// `cm/careOrders`, with the action if the service has several.
+    pub(super) fn action_text(&self, action: usize) -> String {
+        self.network.actions[action].text.clone()
+    }
+}

@@ -1,0 +1,82 @@
+//! The call graph and the delegation graph.
+
+use serde::Serialize;
+
+use super::access::{Access, Route};
+use crate::model::{Agreement, CallAs, Domain, Federation, Id, Row, Service, Table};
+
+/// One service's call of another.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct CallEdge {
+    pub from: Id,
+    pub to: Id,
+    /// The caller's action that makes it; `None` for every action.
+    pub on: Option<String>,
+    pub action: String,
+    #[serde(rename = "as")]
+    pub made_as: CallAs,
+    /// The routes that are open to it. With none it always fails.
+    pub routes: Vec<Route>,
+}
+
+/// A way in which claims or trust pass between domains. `None` is the federation.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct DelegationEdge {
+    pub from: Option<Id>,
+    pub to: Option<Id>,
+    pub agreement: Option<Id>,
+    pub rows: Vec<Id>,
+    /// Services of `to` for which `from` decides.
+    pub entrusts: Vec<Id>,
+}
+
+pub fn call_edges(access: &Access) -> Vec<CallEdge> {
+    let fed = access.federation();
+    let calls = fed
+        .all::<Service>()
+        .flat_map(|(id, service)| service.calls.iter().map(move |call| (id, service.domain, call)));
+    calls
+        .map(|(from, domain, call)| CallEdge {
+            from,
+            to: call.service,
+            on: call.on.clone(),
+            action: fed
+                .action_of(call.service, call.action.as_deref())
+                .unwrap_or_default()
+                .to_owned(),
+            made_as: call.made_as,
+            routes: access.routes(domain, call.service),
+        })
+        .collect()
+}
+
+pub fn delegation_edges(fed: &Federation) -> Vec<DelegationEdge> {
+    let mut rows: std::collections::BTreeMap<Table, Vec<Id>> = Default::default();
+    fed.all::<Row>().for_each(|(id, row)| rows.entry(row.table).or_default().push(id));
+    let mut edge = |table, from, to| DelegationEdge {
+        from,
+        to,
+        agreement: None,
+        rows: rows.remove(&table).unwrap_or_default(),
+        entrusts: Vec::new(),
+    };
+    let mut edges = Vec::new();
+    for (id, _) in fed.all::<Domain>() {
+        let both =
+            [edge(Table::Outbound(id), Some(id), None), edge(Table::Inbound(id), None, Some(id))];
+        edges.extend(both.into_iter().filter(|edge| !edge.rows.is_empty()));
+    }
+    for (id, agreement) in fed.all::<Agreement>() {
+        let edge = edge(Table::Agreement(id), Some(agreement.from), Some(agreement.domain));
+        edges.push(DelegationEdge {
+            agreement: Some(id),
+            entrusts: agreement.entrusts.clone(),
+            ..edge
+        });
+    }
+    edges
+}

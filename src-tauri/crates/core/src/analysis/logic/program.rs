@@ -1,0 +1,267 @@
+//! A federation's attributes and rows, compiled to codes.
+
+use std::sync::{Arc, RwLock};
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::claims::{Atom, Codes, Fact, Token, UnlistedValues};
+use super::formula::{Formula, TooComplex};
+use super::gate::Exchange;
+use crate::model::{
+    Attribute, Claim, Condition, Federation, Id, Record, Row, Source, Table, Test, ValueType,
+};
+
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub codes: Arc<Codes>,
+    pub ranges: FxHashMap<Id, ValueRange>,
+    pub tables: FxHashMap<Table, Rules>,
+    pub(super) answers: FxHashMap<Exchange, RwLock<FxHashMap<Atom, Answer>>>,
+}
+
+pub(crate) type Answer = Result<Arc<Formula>, TooComplex>;
+
+/// The values that an attribute can have.
+#[derive(Debug)]
+pub(crate) struct ValueRange {
+    pub is_integer: bool,
+    pub source: Source,
+    /// Sorted; `None` for an open attribute.
+    pub listed: Option<Vec<i64>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
+    pub row: Id,
+    pub when: Vec<Atom>,
+    pub grant: Grant,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Grant {
+    Claim(Fact),
+    /// The first condition's values that fall in one of the sorted `windows`.
+    Copy {
+        to: Id,
+        windows: Vec<(i64, i64)>,
+    },
+}
+
+/// One table's rows.
+#[derive(Debug, Default)]
+pub(crate) struct Rules {
+    pub all: Vec<Rule>,
+    /// Sorted by what is granted, with indices into `all`.
+    granting: Vec<(Fact, usize)>,
+    copying: FxHashMap<Id, Vec<usize>>,
+    asking: FxHashMap<Fact, SmallVec<[Consumer; 1]>>,
+    watching: FxHashMap<Id, Vec<usize>>,
+    pub(super) unconditional: Vec<usize>,
+}
+
+/// A rule that asks for a claim.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Consumer {
+    pub rule: usize,
+    /// What it grants, if it asks for nothing else.
+    pub outright: Option<Fact>,
+}
+
+impl Codes {
+    /// Listed values come first, so that each attribute's codes tend to be adjacent.
+    pub fn learn(&mut self, fed: &Federation) {
+        let texts =
+            fed.all::<Attribute>().filter(|(_, attribute)| attribute.value_type == ValueType::Text);
+        texts
+            .flat_map(|(_, attribute)| attribute.values.iter().flatten())
+            .for_each(|value| self.intern(value));
+        // An acceptance may name the value that stands for all those which nothing mentions.
+        let counts =
+            |record: &Record| !matches!(record, Record::Attribute(_) | Record::Acceptance(_));
+        for record in fed.records.values().filter(|record| counts(record)) {
+            Record::clone(record).for_each_value(&mut |_, value| self.intern(value));
+        }
+    }
+}
+
+impl Program {
+    pub fn of(fed: &Federation) -> Self {
+        let mut codes = Codes::default();
+        codes.learn(fed);
+        Self::with(fed, Arc::new(codes))
+    }
+
+    /// `codes` must have learnt `fed`.
+    pub fn with(fed: &Federation, codes: Arc<Codes>) -> Self {
+        let range = |attribute: &Attribute| {
+            let is_integer = attribute.value_type == ValueType::Integer;
+            let code =
+                |value: &String| if is_integer { value.parse().ok() } else { codes.code(value) };
+            let mut listed: Option<Vec<i64>> =
+                attribute.values.as_ref().map(|values| values.iter().filter_map(code).collect());
+            listed.iter_mut().for_each(|listed| listed.sort_unstable());
+            ValueRange { is_integer, source: attribute.source, listed }
+        };
+        let ranges = fed.all::<Attribute>().map(|(id, attribute)| (id, range(attribute))).collect();
+        let answers = Exchange::all(fed).map(|gate| (gate, RwLock::default())).collect();
+        let mut program = Self { codes, ranges, tables: FxHashMap::default(), answers };
+        let mut tables: FxHashMap<Table, Rules> = FxHashMap::default();
+        for (id, row) in fed.all::<Row>() {
+            if let Some(rule) = program.rule(id, row) {
+                tables.entry(row.table).or_default().push(rule);
+            }
+        }
+        tables.values_mut().for_each(|rules| rules.granting.sort_unstable());
+        program.tables = tables;
+        program
+    }
+
+    /// `None` if the attribute cannot have that value.
+    pub fn fact(&self, attribute: Id, value: &str, strangers: &mut UnlistedValues) -> Option<Fact> {
+        let range = self.ranges.get(&attribute)?;
+        let code = match range.is_integer {
+            true => value.trim().parse().ok()?,
+            false => self.codes.code(value).unwrap_or_else(|| strangers.code(value)),
+        };
+        range
+            .listed
+            .as_ref()
+            .is_none_or(|listed| listed.binary_search(&code).is_ok())
+            .then_some(Fact { attribute, code })
+    }
+
+    pub fn token(&self, claims: &[Claim], strangers: &mut UnlistedValues) -> Token {
+        claims
+            .iter()
+            .filter_map(|claim| self.fact(claim.attribute, &claim.value, strangers))
+            .collect()
+    }
+
+    pub fn has_unconditional_rows(&self) -> bool {
+        self.tables.values().any(|rules| !rules.unconditional.is_empty())
+    }
+
+    pub fn is_integer(&self, attribute: Id) -> bool {
+        self.ranges.get(&attribute).is_some_and(|range| range.is_integer)
+    }
+
+    pub fn is_request(&self, attribute: Id) -> bool {
+        self.ranges.get(&attribute).is_some_and(|range| range.source == Source::Request)
+    }
+
+    pub fn value_of(&self, fact: Fact, strangers: &UnlistedValues) -> Option<String> {
+        if self.ranges.get(&fact.attribute)?.is_integer {
+            return Some(fact.code.to_string());
+        }
+        self.codes.text(fact.code).or_else(|| strangers.text(fact.code)).map(str::to_owned)
+    }
+
+    /// A condition that the federation itself holds, so that its value has a code.
+    pub fn atom(&self, condition: &Condition) -> Atom {
+        self.demand(condition.attribute, &condition.test, &mut UnlistedValues::default())
+    }
+
+    pub fn demand(&self, attribute: Id, test: &Test, strangers: &mut UnlistedValues) -> Atom {
+        match (test.value(), test.range()) {
+            (Some(value), _) => {
+                self.fact(attribute, value, strangers).map_or(Atom::never(attribute), Atom::from)
+            }
+            (_, Some((low, high))) => self.tight(Atom { attribute, low, high }),
+            _ => self.tight(Atom::any(attribute)),
+        }
+    }
+
+    /// The smallest interval with the same listed values, so that equal conditions look equal.
+    pub fn tight(&self, atom: Atom) -> Atom {
+        match self.listed_in(atom) {
+            None if !atom.is_never() => atom,
+            Some(&[low, .., high]) => Atom { low, high, ..atom },
+            Some(&[only]) => Atom { low: only, high: only, ..atom },
+            _ => Atom::never(atom.attribute),
+        }
+    }
+
+    /// The listed values that meet the condition; `None` for an open attribute.
+    pub fn listed_in(&self, atom: Atom) -> Option<&[i64]> {
+        let listed = self.ranges.get(&atom.attribute)?.listed.as_deref()?;
+        let from = &listed[listed.partition_point(|&code| code < atom.low)..];
+        Some(&from[..from.partition_point(|&code| code <= atom.high)])
+    }
+
+    pub(super) fn rule(&self, id: Id, row: &Row) -> Option<Rule> {
+        let to = row.grant.attribute;
+        let grant = match &row.grant.value {
+            Some(value) => Grant::Claim(self.fact(to, value, &mut UnlistedValues::default())?),
+            None => Grant::Copy {
+                to,
+                windows: self.windows(row.when.first()?.attribute, self.ranges.get(&to)?),
+            },
+        };
+        Some(Rule {
+            row: id,
+            when: row.when.iter().map(|condition| self.atom(condition)).collect(),
+            grant,
+        })
+    }
+
+    /// The fewest intervals that hold exactly those values of `from` that `to` allows.
+    pub fn windows(&self, from: Id, to: &ValueRange) -> Vec<(i64, i64)> {
+        let Some(allowed) = &to.listed else { return vec![(i64::MIN, i64::MAX)] };
+        let mut windows: Vec<(i64, i64)> = Vec::new();
+        for &code in allowed {
+            let is_value = |low, high| !self.tight(Atom { attribute: from, low, high }).is_never();
+            match windows.last_mut() {
+                _ if !is_value(code, code) => {}
+                Some((_, end)) if !is_value(*end + 1, code - 1) => *end = code,
+                _ => windows.push((code, code)),
+            }
+        }
+        windows
+    }
+}
+
+impl Rules {
+    fn push(&mut self, rule: Rule) {
+        match rule.grant {
+            Grant::Claim(fact) => self.granting.push((fact, self.all.len())),
+            Grant::Copy { to, .. } => self.copying.entry(to).or_default().push(self.all.len()),
+        }
+        let outright = match rule.grant {
+            Grant::Claim(fact) if rule.when.len() == 1 => Some(fact),
+            _ => None,
+        };
+        let asker = Consumer { rule: self.all.len(), outright };
+        for atom in &rule.when {
+            match atom.fact() {
+                Some(fact) => self.asking.entry(fact).or_default().push(asker),
+                None => self.watching.entry(atom.attribute).or_default().push(self.all.len()),
+            }
+        }
+        self.unconditional.extend(rule.when.is_empty().then_some(self.all.len()));
+        self.all.push(rule);
+    }
+
+    /// The rules with a condition that only this claim meets.
+    pub(super) fn asking(&self, fact: Fact) -> &[Consumer] {
+        self.asking.get(&fact).map_or(&[], SmallVec::as_slice)
+    }
+
+    /// The rules with a condition that several of the attribute's values meet.
+    pub(super) fn watching(&self, attribute: Id) -> &[usize] {
+        self.watching.get(&attribute).map_or(&[], Vec::as_slice)
+    }
+
+    /// The rules that may grant a claim that meets `wanted`.
+    pub(super) fn granting(&self, wanted: Atom) -> impl Iterator<Item = &Rule> {
+        let first = Fact { attribute: wanted.attribute, code: wanted.low };
+        let from = &self.granting[self.granting.partition_point(|&(fact, _)| fact < first)..];
+        let claims = from
+            .iter()
+            .take_while(move |&&(fact, _)| Atom::from(fact).implies(wanted))
+            .map(|(_, index)| index);
+        claims
+            .chain(self.copying.get(&wanted.attribute).into_iter().flatten())
+            .map(|&index| &self.all[index])
+    }
+}

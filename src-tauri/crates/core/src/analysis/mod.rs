@@ -1,0 +1,10 @@
+//! What follows from a federation: decisions, checks, comparisons, restated requirements, graphs
+//! and suggestions. It knows no XML and no storage.
+
+pub mod access;
+pub mod graph;
+pub(crate) mod logic;
+pub mod promotion;
+pub mod registry;
+pub mod suggest;
+pub mod views;

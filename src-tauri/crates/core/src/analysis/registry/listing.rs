@@ -1,0 +1,104 @@
+//! Every service that is, was or could be published, with its versions.
+
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use serde::Serialize;
+
+use super::stale::StaleReason;
+use crate::base::Result;
+use crate::model::{ContractId, Federation, Id, Leak, Publication, Service};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum ListingStatus {
+    Published,
+    Stale,
+    /// It has versions, and none is on offer.
+    Withdrawn,
+    Unpublished,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Listing {
+    pub id: Id,
+    /// `DOMAIN/NAME`; for a service that was removed, the last that it was published under.
+    pub service: String,
+    pub status: ListingStatus,
+    /// The version on offer.
+    pub version: Option<u32>,
+    pub stale: Vec<StaleReason>,
+    /// Those of the version on offer.
+    pub leaks: Vec<Leak>,
+    /// Whether the service is still there, and of a kind that can be published.
+    pub is_publishable: bool,
+    /// Newest first.
+    pub versions: Vec<VersionSummary>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct VersionSummary {
+    pub id: ContractId,
+    pub version: u32,
+    /// The name that it was published under.
+    pub service: String,
+    pub author: String,
+    #[cfg_attr(feature = "typescript", ts(type = "string"))]
+    pub at: Timestamp,
+    pub original_digest: String,
+    pub digest: String,
+}
+
+/// By name.
+pub fn listings(fed: &Federation) -> Result<Vec<Listing>> {
+    let is_publishable = |id| super::draft::check_publishable(fed, id).is_ok();
+    let blank = |id| Listing {
+        id,
+        service: fed.name_of(id),
+        status: ListingStatus::Unpublished,
+        version: None,
+        stale: Vec::new(),
+        leaks: Vec::new(),
+        is_publishable: is_publishable(id),
+        versions: Vec::new(),
+    };
+    let services = fed.all::<Service>().map(|(id, _)| id).filter(|&id| is_publishable(id));
+    let mut listings: BTreeMap<Id, Listing> = services.map(|id| (id, blank(id))).collect();
+    for publication in fed.publications() {
+        let id = publication.service;
+        let listing = listings.entry(id).or_insert_with(|| blank(id));
+        listing.status = ListingStatus::Withdrawn;
+        listing.versions.insert(0, summary(publication));
+        if fed.record(id).is_none() {
+            listing.service = publication.qualified_name();
+        }
+    }
+    for current in super::offered::offered(fed)? {
+        let Some(listing) = listings.get_mut(&current.publication.service) else { continue };
+        listing.status =
+            if current.stale.is_empty() { ListingStatus::Published } else { ListingStatus::Stale };
+        (listing.version, listing.stale) = (Some(current.publication.version), current.stale);
+        listing.leaks = current.leaks;
+    }
+    let mut listings = Vec::from_iter(listings.into_values());
+    listings.sort_by_cached_key(|listing| listing.service.to_lowercase());
+    Ok(listings)
+}
+
+fn summary(publication: &Publication) -> VersionSummary {
+    VersionSummary {
+        id: publication.id,
+        version: publication.version,
+        service: publication.qualified_name(),
+        author: publication.author.clone(),
+        at: publication.at,
+        original_digest: publication.original_digest.clone(),
+        digest: publication.digest.clone(),
+    }
+}

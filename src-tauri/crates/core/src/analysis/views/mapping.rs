@@ -1,0 +1,147 @@
+//! Rows as the lines of the mapping canvas.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+
+use crate::model::edit::Direction;
+use crate::model::{Attribute, Condition, Federation, Id, Row, Source, Term};
+
+/// One row, or two that mirror each other. Several conditions on a side join at an "and" node;
+/// none means "always".
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Line {
+    /// In the domain's own attributes.
+    pub local: Vec<Condition>,
+    /// In the federation's, or the partner's.
+    pub other: Vec<Condition>,
+    pub direction: Direction,
+    /// The outbound row comes first.
+    pub rows: Vec<Id>,
+    /// The two ends, if this is a line that [`Edit::DrawLine`](crate::edit::Edit) can redirect.
+    pub ends: Option<(Term, Term)>,
+    /// What a copy silently drops.
+    pub note: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct MappingView {
+    pub lines: Vec<Line>,
+    /// On both sides: each attribute that no line touches, and each listed value that no line
+    /// carries. A value that a copy drops is not carried.
+    pub unmapped: Vec<Term>,
+}
+
+/// The mapping between a domain and the federation, or between it and a partner.
+pub fn mapping_view(fed: &Federation, domain: Id, partner: Option<Id>) -> MappingView {
+    let lines = lines(fed, domain, partner);
+    let rows = lines.iter().flat_map(|line| &line.rows).filter_map(|&id| fed.get::<Row>(id));
+    let listed = |id| fed.get::<Attribute>(id).and_then(|attribute| attribute.values.as_ref());
+    let mut carried: FxHashSet<(Id, Option<&str>)> = FxHashSet::default();
+    for row in rows {
+        let target = row.grant.attribute;
+        carried.extend([(target, None), (target, row.grant.value.as_deref())]);
+        for (position, condition) in row.when.iter().enumerate() {
+            let source = condition.attribute;
+            carried.extend([(source, None), (source, condition.test.value())]);
+            let mut passing: Option<FxHashSet<&str>> =
+                listed(source).filter(|_| condition.test.value().is_none()).map(|values| {
+                    values
+                        .iter()
+                        .map(String::as_str)
+                        .filter(|value| condition.test.passes(value))
+                        .collect()
+                });
+            if position == 0 && row.grant.value.is_none() {
+                if let Some(allowed) = listed(target) {
+                    passing = Some(
+                        allowed
+                            .iter()
+                            .map(String::as_str)
+                            .filter(|v| passing.as_ref().is_none_or(|own| own.contains(v)))
+                            .collect(),
+                    );
+                }
+                carried.extend(passing.iter().flatten().map(|&value| (target, Some(value))));
+            }
+            carried.extend(passing.iter().flatten().map(|&value| (source, Some(value))));
+        }
+    }
+    let attributes = fed.attributes_of(Some(domain)).chain(fed.attributes_of(partner));
+    let terms = attributes.filter(|(_, attribute)| attribute.source != Source::Request).flat_map(
+        |(id, attribute)| {
+            let values = attribute.values.iter().flatten().map(|value| Some(value.as_str()));
+            std::iter::once(None).chain(values).map(move |value| (id, value))
+        },
+    );
+    let unmapped = terms
+        .filter(|term| !carried.contains(term))
+        .map(|(attribute, value)| Term { attribute, value: value.map(str::to_owned) });
+    MappingView { unmapped: unmapped.collect(), lines }
+}
+
+fn lines(fed: &Federation, domain: Id, partner: Option<Id>) -> Vec<Line> {
+    let mut lines: Vec<Line> = Vec::new();
+    let mut by_ends: FxHashMap<(Term, Term), usize> = FxHashMap::default();
+    for (direction, sides) in [
+        (Direction::Outbound, (Some(domain), partner)),
+        (Direction::Inbound, (partner, Some(domain))),
+    ] {
+        for (id, row) in fed
+            .all::<Row>()
+            .filter(|(_, row)| fed.vocabularies(row.table).is_ok_and(|own| own == sides))
+        {
+            let (when, grant) = (row.when.clone(), vec![Condition::from(row.grant.clone())]);
+            let (local, other) =
+                if direction == Direction::Outbound { (when, grant) } else { (grant, when) };
+            let ends = match (local.as_slice(), other.as_slice()) {
+                ([local], [other]) => local.as_term().zip(other.as_term()),
+                _ => None,
+            };
+            let note = dropped_values(fed, row);
+            let position = ends
+                .clone()
+                .map_or(lines.len(), |ends| *by_ends.entry(ends).or_insert(lines.len()));
+            match lines.get_mut(position) {
+                Some(line) => {
+                    line.direction = Direction::Both;
+                    line.rows.push(id);
+                    line.note = line.note.take().or(note);
+                }
+                None => lines.push(Line { local, other, direction, rows: vec![id], ends, note }),
+            }
+        }
+    }
+    lines
+}
+
+fn dropped_values(fed: &Federation, row: &Row) -> Option<String> {
+    const LISTED: usize = 5;
+    let from =
+        fed.get::<Attribute>(row.when.first().filter(|_| row.grant.value.is_none())?.attribute)?;
+    let to = fed.get::<Attribute>(row.grant.attribute)?;
+    let allowed: FxHashSet<&String> = to.values.as_ref()?.iter().collect();
+    let values = from.values.as_ref()?;
+    let dropped: Vec<&String> = values.iter().filter(|value| !allowed.contains(value)).collect();
+    match dropped.len() {
+        0 => None,
+        all if all == values.len() => Some(format!(
+            "{} and {} have no value in common, so nothing crosses. Map them value by value.",
+            from.name, to.name
+        )),
+        some => {
+            let names = dropped
+                .iter()
+                .take(LISTED)
+                .map(|value| value.as_str())
+                .collect::<Vec<_>>()
+                .join(", ");
+            let more =
+                if some > LISTED { format!(" and {} more", some - LISTED) } else { String::new() };
+            Some(format!("{} lacks {names}{more}, which this line does not carry.", to.name))
+        }
+    }
+}

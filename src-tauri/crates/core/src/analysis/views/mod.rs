@@ -1,0 +1,20 @@
+//! Views of a federation, in the shape that screens draw. No I/O.
+
+mod mapping;
+mod preview;
+mod proposals;
+mod record_changes;
+mod requirements;
+mod snapshot;
+
+pub use self::mapping::{Line, MappingView, mapping_view};
+pub use self::preview::{Position, Preview, PreviewChange, PreviewFile, Span, preview};
+pub(crate) use self::proposals::proposal_summary;
+pub use self::proposals::{ProposalSummary, proposals};
+pub use self::record_changes::{FieldChange, RecordChange, RecordChangeKind, record_changes};
+pub(crate) use self::requirements::needs_in_words;
+pub use self::requirements::{OperationPreview, TokenPreview};
+pub use self::snapshot::{
+    CertificateView, ContractView, Entry, Need, Problem, ServiceView, Snapshot, snapshot,
+    snapshot_since, undeclared,
+};

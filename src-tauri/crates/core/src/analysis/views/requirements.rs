@@ -1,0 +1,164 @@
+//! What callers must bring, in plain words, before and after a promotion.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use crate::analysis::promotion::Vocabulary;
+use crate::base::text::dedupe;
+use crate::contract::{
+    Alternative, Alternatives, Requirements, RestatedToken, TokenRequirement, short_name,
+};
+use crate::model::{Attainability, Federation, Id, Service};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct OperationPreview {
+    /// Empty for a contract with no operations: this then holds for any call.
+    pub names: Vec<String>,
+    /// A caller needs every token of one of these, over all ports.
+    pub alternatives: Alternatives,
+    /// The same in a sentence, which names the other credentials too.
+    pub before: String,
+    pub after: String,
+}
+
+/// A token in plain words, such as `a token from … with role and optionally country`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct TokenPreview {
+    pub before: String,
+    pub after: String,
+    pub is_promoted: bool,
+}
+
+/// What each operation of a promoted contract needs, in `before`.
+pub(crate) fn needs_in_words(
+    fed: &Federation,
+    requirements: &Requirements,
+) -> Vec<OperationPreview> {
+    let vocabulary = Vocabulary::of(fed, Id::SETTINGS);
+    let words = |token: &TokenRequirement| {
+        let before = own_words(fed, &vocabulary, token);
+        TokenPreview { after: before.clone(), before, is_promoted: true }
+    };
+    operations(requirements, &Vec::from_iter(requirements.tokens.iter().map(words)), None)
+}
+
+pub(super) fn token_preview(
+    fed: &Federation,
+    vocabulary: &Vocabulary,
+    token: &TokenRequirement,
+    restated: &RestatedToken,
+) -> TokenPreview {
+    let (name, before) =
+        (|uri| claim_name(fed, vocabulary, uri), own_words(fed, vocabulary, token));
+    if !restated.is_promoted {
+        return TokenPreview { after: before.clone(), before, is_promoted: false };
+    }
+    let federated = restated.claims.iter().map(|it| {
+        (
+            it.value.iter().fold(it.name.clone(), |name, value| format!("{name}={value}")),
+            it.optional,
+        )
+    });
+    let unmapped = restated.blocking().map(|index| &token.claims[index]);
+    let claims = federated
+        .chain(unmapped.map(|claim| (format!("{} (not mapped)", name(&claim.uri)), false)));
+    TokenPreview {
+        before,
+        after: token_words(Some(&fed.settings().token_service), claims),
+        is_promoted: true,
+    }
+}
+
+fn claim_name(fed: &Federation, vocabulary: &Vocabulary, uri: &str) -> String {
+    vocabulary.attribute(uri).map_or_else(|| short_name(uri).to_owned(), |id| fed.name_of(id))
+}
+
+fn own_words(fed: &Federation, vocabulary: &Vocabulary, token: &TokenRequirement) -> String {
+    let claims = token.claims.iter();
+    token_words(
+        token.named_issuer(),
+        claims.map(|it| (claim_name(fed, vocabulary, &it.uri) + &it.condition(), it.optional)),
+    )
+}
+
+fn token_words(issuer: Option<&str>, claims: impl Iterator<Item = (String, bool)>) -> String {
+    let (mut mandatory, mut optional) = (Vec::new(), Vec::new());
+    for (words, is_optional) in claims {
+        if is_optional { &mut optional } else { &mut mandatory }.push(words);
+    }
+    let mut words =
+        issuer.map_or_else(|| "a token".to_owned(), |issuer| format!("a token from {issuer}"));
+    if !mandatory.is_empty() {
+        words += &format!(" with {}", mandatory.join(", "));
+    }
+    if !optional.is_empty() {
+        words += &format!(" (optional: {})", optional.join(", "));
+    }
+    words
+}
+
+/// With a service, `after` also says which alternatives its partners cannot meet.
+pub(super) fn operations(
+    all: &Requirements,
+    tokens: &[TokenPreview],
+    service: Option<&Service>,
+) -> Vec<OperationPreview> {
+    let describe = |names, policy: &[Alternative]| {
+        let before = sentence(all, policy, |it| words(all, it, |token| &tokens[token].before));
+        let after = sentence(all, policy, |own| {
+            let words = words(all, own, |token| &tokens[token].after);
+            let credentials = own.credentials.iter().map(|&index| &all.credentials[index]);
+            match credentials.filter_map(|it| Some(service?.standing_of(it, own))).max() {
+                Some(Attainability::Closed) => format!("{words} (closed to partners)"),
+                Some(Attainability::Undecided) => {
+                    format!("{words} (not said whether partners have that)")
+                }
+                _ => words,
+            }
+        });
+        let mut alternatives = Vec::from_iter(policy.iter().map(|it| it.tokens.clone()));
+        dedupe(&mut alternatives);
+        OperationPreview { names, alternatives, before, after }
+    };
+    if all.operations.is_empty() {
+        return vec![describe(Vec::new(), &all.policy_of(""))];
+    }
+    let (mut groups, mut positions) = (Vec::new(), FxHashMap::default());
+    for operation in &all.operations {
+        let position = *positions.entry(operation.policy()).or_insert_with_key(|policy| {
+            groups.push(describe(Vec::new(), policy));
+            groups.len() - 1
+        });
+        groups[position].names.push(operation.name.clone());
+    }
+    groups
+}
+
+fn words<'a>(all: &Requirements, own: &Alternative, token: impl Fn(usize) -> &'a String) -> String {
+    let credentials = own.credentials.iter().map(|&index| all.credentials[index].words());
+    let mut parts =
+        Vec::from_iter(own.tokens.iter().map(|&it| token(it).clone()).chain(credentials));
+    dedupe(&mut parts);
+    if parts.is_empty() { "no credential".to_owned() } else { parts.join(" and ") }
+}
+
+fn sentence(
+    all: &Requirements,
+    policy: &[Alternative],
+    words: impl Fn(&Alternative) -> String,
+) -> String {
+    // Where the contract is incomplete, asking for nothing says only that nothing was seen.
+    let seen = policy.iter().filter(|it| all.is_complete() || !it.is_empty());
+    let mut ways = Vec::from_iter(seen.map(words));
+    dedupe(&mut ways);
+    match (ways.is_empty(), all.is_complete()) {
+        (true, true) => "nothing can meet its policy".to_owned(),
+        (true, false) => "unknown".to_owned(),
+        (false, true) => ways.join("; or "),
+        (false, false) => format!("{}, as far as is known", ways.join("; or ")),
+    }
+}

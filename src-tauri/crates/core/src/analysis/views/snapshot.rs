@@ -1,0 +1,267 @@
+//! Every record, with what follows from it: actions, promotion status and problems.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::proposals;
+use super::proposals::ProposalSummary;
+use crate::analysis::promotion::{Promoter, Promotion};
+use crate::base::signing::CertificateFacts;
+use crate::base::text::dedupe;
+use crate::contract::{Contract, CredentialKind, Diagnostic, Remedy, Severity};
+use crate::model::edit::Declarations;
+use crate::model::*;
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Entry<T> {
+    pub id: Id,
+    pub record: T,
+}
+
+/// Each list is oldest first.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Snapshot {
+    pub settings: Settings,
+    pub domains: Vec<Entry<Domain>>,
+    pub attributes: Vec<Entry<Attribute>>,
+    pub rows: Vec<Entry<Row>>,
+    pub conflicts: Vec<Entry<Conflict>>,
+    pub users: Vec<Entry<User>>,
+    pub agreements: Vec<Entry<Agreement>>,
+    pub services: Vec<ServiceView>,
+    pub authorizations: Vec<Entry<Authorization>>,
+    pub loans: Vec<Entry<Loan>>,
+    pub expectations: Vec<Entry<Expectation>>,
+    pub acceptances: Vec<Entry<Acceptance>>,
+    pub certificates: Vec<CertificateView>,
+    /// Newest first, unlike the rest.
+    pub proposals: Vec<ProposalSummary>,
+    /// The errors and warnings of the services marked as promoted, errors first.
+    pub problems: Vec<Problem>,
+    /// What contracts ask for and no federated claim supplies.
+    pub needs: Vec<Need>,
+    /// The rows and users that are left out of their lists, since the known version has them.
+    pub unchanged: Vec<Id>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ServiceView {
+    pub id: Id,
+    pub record: Service,
+    pub actions: Vec<String>,
+    /// The names that stand for several of its actions at once.
+    pub shared_names: Vec<String>,
+    pub contract: Option<ContractView>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ContractView {
+    /// The root comes first.
+    pub files: Vec<String>,
+    pub ports: Vec<String>,
+    pub is_blocked: bool,
+    /// Whether no partner can meet any of its alternatives.
+    pub is_closed: bool,
+    /// The kinds of credential that it demands besides issued tokens.
+    pub credentials: Vec<CredentialKind>,
+    pub warnings: usize,
+    pub undeclared: Declarations,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Problem {
+    pub service: Id,
+    pub diagnostic: Diagnostic,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Need {
+    pub domain: Id,
+    pub service: Id,
+    pub uri: String,
+    /// `None` if the domain does not declare the URI.
+    pub attribute: Option<Id>,
+    pub value: Option<String>,
+    pub optional: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct CertificateView {
+    pub id: Id,
+    pub owner: Option<Id>,
+    pub purpose: Purpose,
+    pub facts: CertificateFacts,
+}
+
+pub fn snapshot(fed: &Federation) -> Snapshot {
+    snapshot_beyond(fed, Vec::new())
+}
+
+/// For someone who has the snapshot of `known`. Rows and users are most of one, and an edit
+/// changes few of them.
+pub fn snapshot_since(fed: &Federation, known: &Federation) -> Snapshot {
+    let unchanged = fed.records.iter().filter(|&(id, record)| {
+        matches!(**record, Record::Row(_) | Record::User(_))
+            && known.records.get(id) == Some(record)
+    });
+    snapshot_beyond(fed, unchanged.map(|(&id, _)| id).collect())
+}
+
+/// `unchanged` is sorted.
+fn entries<K: RecordKind>(fed: &Federation, unchanged: &[Id]) -> Vec<Entry<K>> {
+    let others = fed.all::<K>().filter(|(id, _)| unchanged.binary_search(id).is_err());
+    others.map(|(id, record)| Entry { id, record: record.clone() }).collect()
+}
+
+fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
+    let promoter = Promoter::new(fed);
+    let services: Vec<(Id, &Service)> = fed.all().collect();
+    let (services, diagnostics): (Vec<ServiceView>, Vec<Vec<Diagnostic>>) = services
+        .into_par_iter()
+        .map(|(id, service)| {
+            let promotion = promoter.promote(id).ok();
+            (
+                service_view(fed, id, service, promotion.as_ref()),
+                promotion.map(|p| p.diagnostics).unwrap_or_default(),
+            )
+        })
+        .unzip();
+    let (mut problems, mut needs) = (Vec::new(), Vec::new());
+    for (service, diagnostics) in services.iter().zip(diagnostics) {
+        for diagnostic in diagnostics {
+            needs.extend(need(fed, service, &diagnostic));
+            // What a partner's published contract warns of is not this user's to mend.
+            let is_ours = diagnostic.blocks() || !service.record.is_from_bundle();
+            if service.record.promoted && diagnostic.severity != Severity::Note && is_ours {
+                problems.push(Problem { service: service.id, diagnostic });
+            }
+        }
+    }
+    problems.sort_by_key(|problem| problem.diagnostic.severity);
+    dedupe(&mut needs);
+    Snapshot {
+        settings: fed.settings().clone(),
+        domains: entries(fed, &unchanged),
+        attributes: entries(fed, &unchanged),
+        rows: entries(fed, &unchanged),
+        conflicts: entries(fed, &unchanged),
+        users: entries(fed, &unchanged),
+        agreements: entries(fed, &unchanged),
+        services,
+        authorizations: entries(fed, &unchanged),
+        loans: entries(fed, &unchanged),
+        expectations: entries(fed, &unchanged),
+        acceptances: entries(fed, &unchanged),
+        certificates: fed.all::<Certificate>().filter_map(certificate_view).collect(),
+        proposals: proposals::proposals(fed),
+        problems,
+        needs,
+        unchanged,
+    }
+}
+
+fn certificate_view((id, record): (Id, &Certificate)) -> Option<CertificateView> {
+    Some(CertificateView {
+        id,
+        owner: record.owner,
+        purpose: record.purpose,
+        facts: record.facts().ok()?,
+    })
+}
+
+fn service_view(
+    fed: &Federation,
+    id: Id,
+    service: &Service,
+    promotion: Option<&Promotion>,
+) -> ServiceView {
+    let contract = promotion.map(|promotion| {
+        let mut undeclared = match service.imported {
+            Some(_) => Declarations::default(),
+            None => undeclared(fed, Some(service.domain), &promotion.contract),
+        };
+        undeclared.issuers.retain(|issuer| !service.keep_issuers.contains(issuer));
+        let all = promotion.contract.requirements().into_iter().flat_map(|all| &all.credentials);
+        let mut credentials = Vec::from_iter(all.map(|credential| credential.kind));
+        dedupe(&mut credentials);
+        ContractView {
+            is_closed: fed.is_closed_to_partners(service),
+            credentials,
+            files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),
+            ports: promotion.contract.ports().into_iter().map(str::to_owned).collect(),
+            is_blocked: promotion.is_blocked(),
+            warnings: promotion
+                .diagnostics
+                .iter()
+                .filter(|found| found.severity == Severity::Warning)
+                .count(),
+            undeclared,
+        }
+    });
+    let actions =
+        fed.actions_of(service).unwrap_or_default().into_iter().map(str::to_owned).collect();
+    let operations = fed.operations_of(service).iter().filter(|it| it.name != it.identity.name);
+    let mut shared_names = Vec::from_iter(operations.map(|it| it.identity.name.clone()));
+    dedupe(&mut shared_names);
+    shared_names.retain(|name| fed.action_of(id, Some(name)).is_ok());
+    ServiceView { id, record: service.clone(), actions, shared_names, contract }
+}
+
+fn need(fed: &Federation, service: &ServiceView, diagnostic: &Diagnostic) -> Option<Need> {
+    let Some(Remedy::MapClaim { uri, value }) = diagnostic.remedy.clone() else { return None };
+    let domain = service.record.domain;
+    let attribute = fed
+        .attributes_of(Some(domain))
+        .find(|(_, attribute)| attribute.uri == uri)
+        .map(|(id, _)| id);
+    Some(Need {
+        domain,
+        service: service.id,
+        uri,
+        attribute,
+        value,
+        optional: !diagnostic.blocks(),
+    })
+}
+
+/// The claims and issuers that a contract names and a domain does not know yet. With no domain,
+/// all of them. Tokens whose issuer a service of the domain keeps are a third party's.
+pub fn undeclared(fed: &Federation, domain: Option<Id>, contract: &Contract) -> Declarations {
+    let own = domain
+        .and_then(|id| fed.get::<Domain>(id))
+        .map_or(&[][..], |domain| &domain.token_services);
+    let mut found = Declarations::default();
+    for token in contract.requirements().iter().flat_map(|requirements| &requirements.tokens) {
+        let issuer = token.issuer_besides(own);
+        if issuer.is_none()
+            || !fed
+                .all::<Service>()
+                .any(|(_, service)| Some(service.domain) == domain && service.keeps(token))
+        {
+            found.issuers.extend(issuer.map(str::to_owned));
+            found.claims.extend(token.claims.iter().map(|claim| claim.uri.clone()));
+        }
+    }
+    dedupe(&mut found.issuers);
+    dedupe(&mut found.claims);
+    if domain.is_some() && !found.claims.is_empty() {
+        let known: rustc_hash::FxHashSet<&str> =
+            fed.attributes_of(domain).map(|(_, attribute)| attribute.uri.as_str()).collect();
+        found.claims.retain(|uri| !known.contains(uri.as_str()));
+    }
+    found
+}

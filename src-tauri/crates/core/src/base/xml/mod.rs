@@ -1,0 +1,17 @@
+//! XML with positions, so that edits can be spliced into the original text.
+//!
+//! Nothing outside the given bytes is ever read.
+
+mod document;
+mod entities;
+pub(crate) mod namespaces;
+mod parse;
+mod plain;
+pub(crate) mod strict;
+mod text;
+pub(crate) mod write;
+
+pub(crate) use self::document::{Attribute, Document, Element, NodeId};
+pub(crate) use self::text::{
+    escape, is_reserved_namespace, is_space, is_xml_character, local_name,
+};

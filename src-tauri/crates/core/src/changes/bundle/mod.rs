@@ -1,0 +1,121 @@
+//! Brings a workspace up to a bundle. What the workspace's own records use is never taken away.
+
+mod attributes;
+mod importer;
+mod services;
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use self::importer::Importer;
+pub use self::importer::{BundleChange, BundleEffect, BundleImport};
+use crate::base::{Error, Result};
+use crate::formats::bundle::{Bundle, is_for_bundles};
+use crate::model::{Certificate, Federation, Id, Purpose, Settings};
+
+/// The federation after [`Edit::ImportBundle`], and what that does. Fails where the edit would.
+pub fn preview(
+    fed: &Federation,
+    bundle: &Arc<Bundle>,
+    now: Timestamp,
+) -> Result<(Federation, BundleImport)> {
+    let (next, _) = fed.changed_by(|next| import(next, bundle).map(|it| it.summary))?;
+    let mut report = import(&mut fed.clone(), bundle)?;
+    report.warnings.extend(report.bundle.expiry(now));
+    Ok((next, report))
+}
+
+pub(crate) fn import(fed: &mut Federation, bundle: &Bundle) -> Result<BundleImport> {
+    let (content, summary) = (&bundle.content, bundle.summary()?);
+    let report = BundleImport {
+        summary: format!("Import the bundle of {} from {:.0}", summary.federation, summary.date),
+        bundle: summary,
+        is_older: false,
+        changes: Vec::new(),
+        warnings: Vec::new(),
+    };
+    let mut importer = Importer { fed, report };
+    importer.settings(&content.settings, content.date)?;
+    importer.signer(&bundle.certificate)?;
+    importer.attributes(&content.attributes)?;
+    importer.services(&content.services)?;
+    Ok(importer.report)
+}
+
+impl Importer<'_> {
+    fn tell(&mut self, effect: BundleEffect, what: impl Into<String>, detail: impl Into<String>) {
+        self.report.changes.push(BundleChange { effect, what: what.into(), detail: detail.into() });
+    }
+
+    fn settings(&mut self, theirs: &Settings, date: Timestamp) -> Result<()> {
+        let ours = self.fed.settings().clone();
+        let is_bound = ours.bundle_date.is_some() || self.fed.publications().next().is_some();
+        if is_bound && ours.name != theirs.name {
+            let message = format!("this is a bundle of {}, not of {}", theirs.name, ours.name);
+            return Err(Error::invalid(message).hint(
+                "Open that federation's workspace. If it was renamed, rename it here first.",
+            ));
+        }
+        if let Some(later) = ours.bundle_date.filter(|&known| known > date) {
+            self.report.is_older = true;
+            self.report.warnings.push(format!(
+                "This bundle, of {date}, is older than the last one imported, of {later}."
+            ));
+        }
+        let metadata = |own: &Settings| own.metadata.clone().unwrap_or_else(|| "none".to_owned());
+        for (what, old, new) in [
+            ("name", &ours.name, &theirs.name),
+            ("token service", &ours.token_service, &theirs.token_service),
+            ("metadata address", &metadata(&ours), &metadata(theirs)),
+            ("dialect", &ours.dialect, &theirs.dialect),
+        ] {
+            if old != new {
+                self.tell(
+                    BundleEffect::Change,
+                    format!("the federation's {what}"),
+                    format!("{old} → {new}"),
+                );
+            }
+        }
+        let settings = Settings { bundle_date: Some(date), ..theirs.clone() };
+        self.fed.change::<Settings>(Id::SETTINGS, |own| *own = settings)
+    }
+
+    /// The signer goes on record, so that the next bundle can be checked against it.
+    pub(crate) fn signer(&mut self, der: &[u8]) -> Result<()> {
+        let signer = Certificate::from_der(None, Purpose::Bundles, der)?;
+        let known: Vec<(Id, bool)> = (self.fed.all::<Certificate>())
+            .filter(|(_, own)| is_for_bundles(own))
+            .map(|(id, own)| (id, *own == signer))
+            .collect();
+        if known.iter().any(|&(_, is_same)| is_same) {
+            return Ok(());
+        }
+        if !known.is_empty() {
+            let warning =
+                "This bundle has another signer than the last one, and takes its place on record.";
+            self.report.warnings.push(warning.to_owned());
+        }
+        let effect = if known.is_empty() { BundleEffect::Add } else { BundleEffect::Change };
+        self.tell(effect, "the signer of bundles", signer.facts()?.subject);
+        known.into_iter().try_for_each(|(id, _)| self.fed.remove(id, true).map(drop))?;
+        self.fed.add(signer);
+        Ok(())
+    }
+
+    /// Removes what the bundle lacks, unless something here uses it. Says whether it is gone.
+    fn retire(&mut self, id: Id) -> Result<bool> {
+        let (what, uses) = (self.fed.describe(id), self.fed.uses_of(id, None));
+        if uses.is_empty() {
+            self.tell(BundleEffect::Remove, what, "not in the bundle");
+            return self.fed.remove(id, false).map(|_| true);
+        }
+        let users =
+            crate::base::text::listing(uses.iter().map(|user| format!("the {}", user.text)), 3);
+        self.report
+            .warnings
+            .push(format!("The {what} is not in the bundle. It stays, as it is used by {users}."));
+        Ok(false)
+    }
+}

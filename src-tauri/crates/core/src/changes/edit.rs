@@ -1,0 +1,166 @@
+//! Every change to a federation is an [`Edit`], applied whole or not at all.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use crate::analysis::access::Access;
+use crate::base::{Error, ErrorCode, Result};
+use crate::contract::Contract;
+use crate::model::edit::{
+    Applied, Declarations, Direction, MapTarget, Target, contracts, lines, removal, restore, update,
+};
+use crate::model::{Acceptance, Federation, FindingCode, Id, Offer, Record, Term};
+
+#[derive(Debug, Clone, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(tag = "edit", rename_all = "kebab-case")]
+pub enum Edit {
+    /// Adds a record. A row that exists already is left as it is. An acceptance of an escalation or
+    /// a duty conflict that is there gets its present scope, unless it brings one.
+    Add { record: Record },
+    /// Adds a record under the id that [`Federation::reserve`] foresaw, so that later edits of a
+    /// batch can refer to it. Refused as stale if someone else has added a record since.
+    #[serde(skip)]
+    AddAs { id: Id, record: Record },
+    /// Sets the fields in which `after` differs from `before`. Refused as stale if someone else
+    /// has changed one of them; other fields keep their current values.
+    Update { id: Id, before: Box<Record>, after: Box<Record> },
+    /// Removes a record. Without `cascade` it is refused, with the list of users, if it is in use.
+    Remove { id: Id, cascade: bool },
+    /// Renames a value wherever it is used.
+    RenameValue { attribute: Id, from: String, to: String },
+    /// Takes a value off an attribute's list; `cascade` is as for `Remove`.
+    RemoveValue { attribute: Id, value: String, cascade: bool },
+    /// Makes the line between two terms run exactly in `direction`. `other` is the federation's
+    /// or a partner's. With no direction, a line to the federation runs every way that it can,
+    /// and a line to a partner runs inbound. A missing agreement is created.
+    DrawLine { local: Term, other: Term, direction: Option<Direction> },
+    /// Adds a service with a contract. A name that is taken gains a number.
+    #[serde(skip)]
+    AddContract {
+        domain: Id,
+        name: String,
+        contract: Arc<Contract>,
+        promoted: bool,
+        declare: Declarations,
+    },
+    #[serde(skip)]
+    ReplaceContract { service: Id, contract: Arc<Contract> },
+    /// Declares claims as a domain's attributes, and issuers as its token services.
+    Declare { domain: Id, declare: Declarations },
+    /// Has promotion leave the tokens of a third-party issuer alone.
+    KeepIssuer { service: Id, issuer: String },
+    /// Lists federated attributes as optional claims of a promoted contract.
+    AlsoRequest { service: Id, attributes: Vec<Id> },
+    /// Maps a claim that a contract names, declaring it first if need be.
+    MapClaim { domain: Id, uri: String, value: Option<String>, to: MapTarget },
+    /// Stores a new version of each service that differs from the one on offer, and marks all as
+    /// promoted; see [`Workspace::publish`](crate::store::Workspace::publish).
+    #[serde(skip)]
+    Publish { services: Vec<Id>, author: String, at: jiff::Timestamp },
+    /// Takes a service's version off offer, and clears its mark as promoted.
+    Withdraw { service: Id },
+    /// The only way to make or change a proposal.
+    Negotiate { step: super::negotiation::NegotiationStep },
+    /// Takes the federation's settings, attributes and published contracts from a bundle.
+    #[serde(skip)]
+    ImportBundle { bundle: Arc<crate::formats::bundle::Bundle> },
+    /// Makes the federation an earlier state of itself; see [`Workspace::return_to`](crate::store::Workspace::return_to).
+    #[serde(skip)]
+    Restore { federation: Arc<Federation>, summary: String },
+    /// Several edits as one step of history. Only the end result must be valid.
+    Batch { summary: String, edits: Vec<Edit> },
+}
+
+impl Federation {
+    /// The federation after `edit`, if that keeps every rule.
+    pub fn edited(&self, edit: Edit) -> Result<(Self, Applied)> {
+        self.changed_by(|next| perform(next, edit))
+    }
+
+    /// The id that a new record would get, and the edit that adds it under that id.
+    pub fn reserve(&self, record: impl Into<Record>) -> (Id, Edit) {
+        let id = Id(self.next_id);
+        (id, Edit::AddAs { id, record: record.into() })
+    }
+}
+
+/// The findings of other codes depend on the time; [`Access::accepting`] gives their scope.
+fn lacks_scope(accepted: &Acceptance) -> bool {
+    accepted.covers.is_none()
+        && matches!(accepted.code, FindingCode::Escalation | FindingCode::DutyConflict)
+}
+
+fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
+    let by_hand = || Error::invalid("a proposal changes only through the steps of a negotiation");
+    let offered = || Error::invalid("what is on offer changes only by publishing or withdrawing");
+    match edit {
+        Edit::Add { record: Record::Offer(_) } | Edit::AddAs { record: Record::Offer(_), .. } => {
+            Err(offered())
+        }
+        Edit::Update { id, .. } | Edit::Remove { id, .. } if fed.get::<Offer>(id).is_some() => {
+            Err(offered())
+        }
+        Edit::Publish { services, author, at } => {
+            super::publishing::publish(fed, services, &author, at)
+        }
+        Edit::Withdraw { service } => super::publishing::withdraw(fed, service),
+        Edit::Add { record: Record::Proposal(_) } => Err(by_hand()),
+        Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
+        Edit::Negotiate { step } => super::negotiation::perform(fed, step),
+        Edit::ImportBundle { bundle } => super::bundle::import(fed, &bundle).map(|it| it.summary),
+        Edit::Restore { federation, summary } => {
+            restore::restore(fed, &federation);
+            Ok(summary)
+        }
+        Edit::Add { record: Record::Row(row) } => {
+            let id = lines::add_row(fed, row);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::Add { record: Record::Acceptance(mut accepted) } if lacks_scope(&accepted) => {
+            accepted.covers = Access::new(Arc::new(fed.clone()))?.scope_for(&accepted)?;
+            let id = fed.add(accepted);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::Add { record } => {
+            let id = fed.add(record);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::AddAs { id, record } if id.0 == fed.next_id => {
+            fed.add(record);
+            Ok(format!("Add {}", fed.describe(id)))
+        }
+        Edit::AddAs { .. } => {
+            Err(Error::new(ErrorCode::Stale, "the workspace was changed meanwhile")
+                .hint("Try again."))
+        }
+        Edit::Update { id, before, after } => update::update(fed, id, &before, &after),
+        Edit::Remove { id, cascade } => fed.remove(id, cascade),
+        Edit::RenameValue { attribute, from, to } => {
+            update::rename_value(fed, attribute, &from, &to)
+        }
+        Edit::RemoveValue { attribute, value, cascade } => {
+            removal::remove(fed, Target::Value(attribute, &value), cascade)
+        }
+        Edit::DrawLine { local, other, direction } => lines::draw(fed, &local, &other, direction),
+        Edit::AddContract { domain, name, contract, promoted, declare } => {
+            contracts::declare(fed, domain, &declare)?;
+            contracts::add(fed, domain, &name, contract, promoted)
+        }
+        Edit::ReplaceContract { service, contract } => contracts::replace(fed, service, contract),
+        Edit::Declare { domain, declare } => contracts::declare(fed, domain, &declare),
+        Edit::KeepIssuer { service, issuer } => contracts::keep_issuer(fed, service, issuer),
+        Edit::AlsoRequest { service, attributes } => {
+            contracts::also_request(fed, service, attributes)
+        }
+        Edit::MapClaim { domain, uri, value, to } => {
+            contracts::map_claim(fed, domain, &uri, value, to)
+        }
+        Edit::Batch { summary, edits } => {
+            edits.into_iter().try_for_each(|edit| perform(fed, edit).map(drop))?;
+            Ok(summary)
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! Planning the rows of a mapping table.
+
+use rustc_hash::FxHashMap;
+
+use super::builder::{PlanBuilder, THERE_ALREADY};
+use super::request::PlanEffect;
+use crate::base::{Error, Keyword, Result};
+use crate::formats::import::table::{Column, Entry, HeadedSheet, choosable, direction, key};
+use crate::formats::import::{ALWAYS, Implied, ImportAs};
+use crate::model::{Attribute, Condition, Id, Row, Table, Term, Test, ValueType};
+
+/// The owner of one end's attributes, and the columns that name it.
+#[derive(Clone, Copy)]
+struct Side {
+    owner: Option<Id>,
+    attribute: Column,
+    value: Column,
+}
+
+/// Each row, and the row of the table that brought it, unless it was there before.
+type Seen = FxHashMap<Row, Option<u32>>;
+
+impl PlanBuilder {
+    pub(super) fn take_rows(&mut self, headed: &HeadedSheet, reading: ImportAs) -> Result<()> {
+        let (domain, own) = (self.domain()?, headed.own_direction());
+        let local = Side {
+            owner: self.owner,
+            attribute: Column::LocalAttribute,
+            value: Column::LocalValue,
+        };
+        let federated = Side {
+            owner: None,
+            attribute: Column::FederatedAttribute,
+            value: Column::FederatedValue,
+        };
+        let ways = [
+            (ImportAs::Outbound, Table::Outbound(domain), local, federated, "outbound row"),
+            (ImportAs::Inbound, Table::Inbound(domain), federated, local, "inbound row"),
+        ];
+        let unread = headed.others().map(|(_, title)| format!("The column “{title}” is not read."));
+        self.notes.extend(unread);
+        let title = |column| headed.position(column).map_or("", |at| headed.title(at));
+        if !key(title(local.attribute)).starts_with("local") {
+            let (ours, theirs) = (title(local.attribute), title(federated.attribute));
+            let domain = self.fed.name_of(domain);
+            self.notes.push(format!(
+                "“{ours}” is taken as {domain}'s, and “{theirs}” as the federation's."
+            ));
+        }
+        let mut seen = self.rows_of(domain);
+        let (mut taken, mut passed_over) = (0, None);
+        for entry in headed.entries().filter(|entry| !entry.is_blank()) {
+            let (number, name) = (entry.number(), entry.text(Column::LocalAttribute)?);
+            let stated = entry.read(Column::Direction, direction)?;
+            let Some(runs) = narrowed(reading, stated.or(own.as_ref().map(|it| it.0))) else {
+                self.report(
+                    PlanEffect::Skip,
+                    "row",
+                    name,
+                    format!("row {number} runs in the other direction"),
+                );
+                passed_over.get_or_insert(entry);
+                continue;
+            };
+            taken += 1;
+            if let Some(why) = entry.verdict_against() {
+                self.report(PlanEffect::Skip, "row", name, format!("row {number} {why}"));
+                continue;
+            }
+            if is_unmapped(entry, federated, local) {
+                self.report(
+                    PlanEffect::Skip,
+                    "row",
+                    name,
+                    format!("row {number} maps it to nothing"),
+                );
+                continue;
+            }
+            entry.check_untitled()?;
+            self.check_unread(headed, entry)?;
+            if stated == Some(ImportAs::Both) && runs != ImportAs::Both {
+                let way = runs.word();
+                self.notes.push(format!("Rows that say `both` are taken as {way} rows only."));
+            }
+            if runs == ImportAs::Both && !entry.text(Column::Conditions)?.is_empty() {
+                let hint = "Write `outbound` or `inbound` for it in a column `direction`.";
+                return entry.refuse(
+                    Column::Conditions,
+                    "a row with conditions runs one way",
+                    hint,
+                );
+            }
+            for (way, table, from, to, kind) in ways {
+                if runs == way || runs == ImportAs::Both {
+                    let row = self.row(entry, table, from, to)?;
+                    self.take_row(row, kind, number, &mut seen);
+                }
+            }
+        }
+        let Some(entry) = passed_over.filter(|_| taken == 0) else { return Ok(()) };
+        if let Some((way, by)) = own.filter(|_| entry.text(Column::Direction) == Ok("")) {
+            let message =
+                format!("{by} says {}, and is being read as {}", way.word(), reading.word());
+            let hint = "Import it in its own direction, or say each row's in a column `direction`.";
+            return Err(headed.fault(None, Error::invalid(message).hint(hint)));
+        }
+        let hint = "Import it in its own direction, or write `both` in this column.";
+        entry.refuse(Column::Direction, format!("no row is {}", reading.word()), hint)
+    }
+
+    fn rows_of(&self, domain: Id) -> Seen {
+        let known = self.fed.all::<Row>().filter(|(_, row)| row.table.holder() == domain);
+        known.map(|(_, row)| (row.canonical(), None)).collect()
+    }
+
+    /// Refuses what reads as a condition in a column that is not read.
+    fn check_unread(&self, headed: &HeadedSheet, entry: Entry) -> Result<()> {
+        let find = |name: &str| {
+            let found = self.find_attribute(self.owner, name).or(self.find_attribute(None, name));
+            found.and_then(|id| self.fed.get::<Attribute>(id))
+        };
+        for (at, title) in headed.others() {
+            let text = entry.cell(Some(at)).raw.trim();
+            let tested = text.find(['=', '<', '>']).map(|sign| text[..sign].trim_end_matches('!'));
+            let last_word = tested.and_then(|it| it.split_whitespace().last());
+            let is_condition =
+                tested.into_iter().chain(last_word).any(|it| find(it.trim()).is_some())
+                    || (!text.is_empty()
+                        && find(title).is_some_and(|attribute| attribute.allows(text)));
+            if is_condition {
+                let message =
+                    format!("`{text}` reads as a condition, and the row would be wider without it");
+                let hint =
+                    "Move it to a column `conditions`, or say that this column is to be ignored.";
+                return entry
+                    .read_at(Some(at), |_| Err(choosable(Error::invalid(message).hint(hint))));
+            }
+        }
+        Ok(())
+    }
+
+    /// What one claim of a file brings with it. `ids` are its attributes, by their URIs there.
+    pub(super) fn take_implied(&mut self, implied: &[Implied], ids: &FxHashMap<&str, Id>) {
+        const KIND: &str = "derive row";
+        let mut seen = self.owner.map(|domain| self.rows_of(domain)).unwrap_or_default();
+        for Implied { holding, brings } in implied {
+            let (Some(&from), Some(&to)) = (ids.get(&*holding.0), ids.get(&*brings.0)) else {
+                continue;
+            };
+            let Some(domain) = self.owner else {
+                let text = format!("{} → {}", holding.1, brings.1);
+                self.report(PlanEffect::Skip, KIND, &text, "is taken only into a domain");
+                continue;
+            };
+            let row = Row {
+                table: Table::Derive(domain),
+                when: vec![Condition { attribute: from, test: Test::Is(holding.1.clone()) }],
+                grant: Term { attribute: to, value: Some(brings.1.clone()) },
+            };
+            let text = self.fed.row_text(&row);
+            if seen.insert(row.canonical(), None).is_some() {
+                self.report(PlanEffect::Skip, KIND, &text, THERE_ALREADY);
+            } else {
+                self.add(row, None);
+                self.report(PlanEffect::Add, KIND, &text, "");
+            }
+        }
+    }
+
+    fn take_row(&mut self, row: Row, kind: &'static str, number: u32, seen: &mut Seen) {
+        let text = self.fed.row_text(&row);
+        match seen.get(&row.canonical()) {
+            Some(None) => self.report(PlanEffect::Skip, kind, &text, THERE_ALREADY),
+            Some(Some(at)) => {
+                self.report(PlanEffect::Skip, kind, &text, format!("repeats row {at}"))
+            }
+            None => {
+                seen.insert(row.canonical(), Some(number));
+                // A cell that was left empty by mistake would otherwise widen the row unnoticed.
+                let open = row.when.first().filter(|first| first.test == Test::Any);
+                if let Some(first) = open.filter(|_| row.grant.value.is_some()) {
+                    let name = self.fed.name_of(first.attribute);
+                    self.notes.push(format!("Row {number} holds for any value of {name}."));
+                }
+                if row.when.iter().any(|it| it.test.value() == Some("*")) {
+                    self.notes
+                        .push("`*` is that very value. For any, leave the cell empty.".into());
+                }
+                self.add(row, Some(number));
+                self.report(PlanEffect::Add, kind, &text, format!("row {number}"));
+            }
+        }
+    }
+
+    fn row(&mut self, entry: Entry, table: Table, from: Side, to: Side) -> Result<Row> {
+        let conditions = entry.text(Column::Conditions)?;
+        let is_always = conditions.eq_ignore_ascii_case(ALWAYS);
+        let mut when: Vec<Condition> = Vec::new();
+        // An empty cell, meant as "as above", must never become a row that holds for everyone.
+        if !(is_always
+            && entry.text(from.attribute)?.is_empty()
+            && entry.text(from.value)?.is_empty())
+        {
+            let attribute = self.end(entry, from)?;
+            let is_integer =
+                self.fed.require::<Attribute>(attribute)?.value_type == ValueType::Integer;
+            let test = entry.read(from.value, |cell| {
+                if is_integer && let Some(test) = self.comparison(attribute, cell.text()?)? {
+                    return Ok(test);
+                }
+                Ok(self.value_in(attribute, cell)?.map_or(Test::Any, Test::Is))
+            })?;
+            when.push(Condition { attribute, test });
+        }
+        if !is_always {
+            when.extend(
+                entry.read(Column::Conditions, |_| self.conditions(from.owner, conditions))?,
+            );
+        }
+        crate::base::text::dedupe(&mut when);
+        let attribute = self.end(entry, to)?;
+        let value = entry.read(to.value, |cell| self.value_in(attribute, cell))?;
+        if value.is_none() && when.first().is_none_or(|first| first.test != Test::Any) {
+            let hint = "Give the value to grant, or leave both values empty to copy every value.";
+            return entry.refuse(to.value, "this value is empty, and the other is not", hint);
+        }
+        Ok(Row { table, when, grant: Term { attribute, value } })
+    }
+
+    fn end(&mut self, entry: Entry, side: Side) -> Result<Id> {
+        entry.read(side.attribute, |cell| match cell.text()? {
+            "" => Err(Error::invalid("the attribute is missing").hint(format!(
+                "Name it in every row. A row that holds for everyone has `{ALWAYS}` as its conditions."
+            ))),
+            text => self.attribute(side.owner, text),
+        })
+    }
+}
+
+/// Whether the row lists an attribute that nobody has found a counterpart for yet.
+fn is_unmapped(entry: Entry, federated: Side, local: Side) -> bool {
+    let is_empty = |column| entry.text(column).is_ok_and(str::is_empty);
+    let is_open = |side: Side| is_empty(side.attribute) && is_empty(side.value);
+    // With a value or conditions, it is more likely a row that was cut short.
+    is_open(federated) && is_empty(local.value) && is_empty(Column::Conditions)
+}
+
+/// Which way a row is taken; `None` if it states the opposite of what was asked for.
+fn narrowed(asked: ImportAs, stated: Option<ImportAs>) -> Option<ImportAs> {
+    match stated {
+        None | Some(ImportAs::Both) => Some(asked),
+        Some(way) => (asked == way || asked == ImportAs::Both).then_some(way),
+    }
+}

@@ -1,0 +1,14 @@
+//! The one [`Edit`] by which a federation changes, and the plans that become one: imports, merges
+//! and publishing. It knows no storage.
+
+mod accepting;
+pub mod bundle;
+mod edit;
+pub mod import;
+mod negotiating;
+pub mod negotiation;
+mod publishing;
+
+pub use self::accepting::accept_suggestion;
+pub use self::edit::Edit;
+pub use self::negotiating::draft_proposal;

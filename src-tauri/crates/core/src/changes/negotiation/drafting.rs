@@ -1,0 +1,282 @@
+//! Putting changes into a proposal, and answering the other side's.
+
+use super::change::{ChangeDraft, RowDraft, terms_of};
+use super::differences::between;
+use super::merge;
+use crate::base::{Error, ErrorCode, Result};
+use crate::model::*;
+
+/// A proposal that is not in the workspace yet.
+#[derive(Debug, Clone)]
+pub struct NewProposal {
+    pub(crate) id: Id,
+    proposal: Proposal,
+}
+
+pub(super) fn add(
+    fed: &mut Federation,
+    NewProposal { id, proposal }: NewProposal,
+) -> Result<String> {
+    if fed.add(proposal) != id {
+        return Err(
+            Error::new(ErrorCode::Stale, "the workspace was changed meanwhile").hint("Try again.")
+        );
+    }
+    Ok(format!("Draft {}", fed.describe(id)))
+}
+
+impl NewProposal {
+    pub(crate) fn of(
+        fed: &Federation,
+        subject: Subject,
+        side: Side,
+        title: &str,
+        changes: Vec<ChangeDraft>,
+    ) -> Result<Self> {
+        let reference = crate::base::signing::random_reference()?;
+        let title = if title.trim().is_empty() {
+            format!("Changes to {}", subject.text(fed))
+        } else {
+            title.trim().to_owned()
+        };
+        let mut proposal = begin(fed, reference, title, subject, side);
+        changes.into_iter().try_for_each(|change| put(fed, &mut proposal, None, change))?;
+        Ok(Self { id: Id(fed.next_id), proposal })
+    }
+}
+
+pub(super) fn begin(
+    fed: &Federation,
+    reference: String,
+    title: String,
+    subject: Subject,
+    side: Side,
+) -> Proposal {
+    Proposal {
+        reference,
+        title,
+        subject,
+        side,
+        state: ProposalState::Draft,
+        round: 0,
+        last: None,
+        sent: None,
+        items: Vec::new(),
+        thread: Vec::new(),
+        base: merge::base(fed, subject),
+    }
+}
+
+pub(super) fn item(proposal: &mut Proposal, number: u32) -> Result<&mut ProposalItem> {
+    let unknown = || {
+        Error::new(ErrorCode::Unknown, format!("the proposal has no change {number}"))
+            .hint("Use a number that its review shows.")
+    };
+    proposal.items.iter_mut().find(|item| item.number == number).ok_or_else(unknown)
+}
+
+impl ProposalItem {
+    pub(crate) fn new(number: u32, change: Amendment, by: Side) -> Self {
+        Self {
+            number,
+            change,
+            by,
+            counters: None,
+            superseded: Vec::new(),
+            answer: None,
+            is_offered: false,
+            is_struck: false,
+            collided: None,
+            unsent: None,
+            thread: Vec::new(),
+        }
+    }
+}
+
+pub(super) fn put(
+    fed: &Federation,
+    proposal: &mut Proposal,
+    number: Option<u32>,
+    draft: ChangeDraft,
+) -> Result<()> {
+    let (side, subject) = (proposal.side, proposal.subject);
+    for change in resolve(fed, proposal, draft)? {
+        if !change.belongs_to(subject.kind) {
+            return Err(Error::invalid(format!("this is no change to {}", subject.text(fed)))
+                .hint("Start another proposal for it."));
+        }
+        merge::remember(fed, proposal, &change);
+        if let Some(number) = number {
+            let was_sent = !proposal.is_unsent(number);
+            let own = item(proposal, number)?;
+            // A counter to "change this row" still changes that row.
+            let change = match (change, &own.change) {
+                (Amendment::Row { before: None, after }, Amendment::Row { before, .. }) => {
+                    Amendment::Row { before: before.clone(), after }
+                }
+                (change, _) => change,
+            };
+            if change != own.change {
+                let exchanged = Box::new(ProposalItem { thread: Vec::new(), ..own.clone() });
+                own.unsent.get_or_insert(Unsent::Replaces(exchanged));
+                let earlier = std::mem::replace(&mut own.change, change);
+                if own.by != side {
+                    own.counter(earlier);
+                } else if was_sent {
+                    own.superseded.push(earlier);
+                }
+                (own.by, own.is_offered) = (side, false);
+            }
+            own.is_offered &= !own.is_struck;
+            (own.answer, own.is_struck) = (Some(Answer::Accept), false);
+        } else if !proposal.items.iter().any(|known| known.is_live() && known.change == change) {
+            let number =
+                proposal.items.iter().map(|item| item.number).max().unwrap_or(0).saturating_add(1);
+            proposal.items.push(ProposalItem {
+                answer: Some(Answer::Accept),
+                unsent: Some(Unsent::Added),
+                ..ProposalItem::new(number, change, side)
+            });
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn answer(proposal: &mut Proposal, number: Option<u32>, answer: Answer) -> Result<()> {
+    let Some(number) = number else {
+        proposal
+            .items
+            .iter_mut()
+            .filter(|item| !item.is_struck)
+            .for_each(|item| item.answer = item.answer.or(Some(answer)));
+        return Ok(());
+    };
+    // A rejected change is sent as rejected, which a form that never left must not be.
+    if answer == Answer::Reject && proposal.is_unsent(number) {
+        withdraw(proposal, number)?;
+        if item(proposal, number).is_err() {
+            return Ok(());
+        }
+    }
+    let own = item(proposal, number)?;
+    // To accept what the other side struck out is to propose it again.
+    own.is_struck &= answer == Answer::Reject;
+    own.answer = Some(answer);
+    Ok(())
+}
+
+pub(super) fn withdraw(proposal: &mut Proposal, number: u32) -> Result<()> {
+    let (is_unsent, is_draft) = (proposal.is_unsent(number), proposal.round == 0);
+    let own = item(proposal, number)?;
+    if !is_unsent {
+        return Err(Error::invalid("the other side has seen this change").hint("Reject it."));
+    }
+    match own.unsent.take() {
+        Some(Unsent::Replaces(exchanged)) if !is_draft => {
+            *own = ProposalItem { thread: std::mem::take(&mut own.thread), ..*exchanged };
+        }
+        _ => proposal.items.retain(|item| item.number != number),
+    }
+    Ok(())
+}
+
+impl Proposal {
+    pub(super) fn is_unsent(&self, number: u32) -> bool {
+        self.round == 0
+            || self.items.iter().any(|item| item.number == number && item.unsent.is_some())
+    }
+}
+
+fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<Vec<Amendment>> {
+    let subject = proposal.subject;
+    let change = match draft {
+        ChangeDraft::Ready(change) => change,
+        ChangeDraft::InForce => {
+            return Ok(between(
+                &Federation::unchecked(fed.settings().clone()),
+                subject,
+                fed,
+                subject,
+            ));
+        }
+        ChangeDraft::Row { before, after } => {
+            // A counter may use the attributes and values that the proposal itself brings along.
+            let known = merge::with_mentions(fed, proposal);
+            let row = |draft: RowDraft| portable(&known, subject, &draft);
+            let (before, after) = (before.map(row).transpose()?, after.map(row).transpose()?);
+            if let Some(gone) = before
+                .as_ref()
+                .filter(|before| !subject.rows(fed).any(|(_, row)| row.key() == before.key()))
+            {
+                return Err(Error::new(
+                    ErrorCode::Unknown,
+                    format!("the row {gone} is not in {}", subject.text(fed)),
+                )
+                .hint("Name a row that is in force."));
+            }
+            Amendment::Row { before, after }
+        }
+        ChangeDraft::Attribute { before, after } => {
+            let current = |name: String| {
+                fed.require::<Attribute>(Names::of(fed).find::<Attribute>(fed, None, &name)?)
+                    .map(AttributeDefinition::of)
+            };
+            let normalized = |after: AttributeDefinition| {
+                let Record::Attribute(own) = fed.normalized(
+                    Attribute { name: after.name.clone(), ..after.declared(fed, None) }.into(),
+                ) else {
+                    return after;
+                };
+                AttributeDefinition::of(&own)
+            };
+            Amendment::Attribute {
+                before: before.map(current).transpose()?,
+                after: after.map(normalized),
+            }
+        }
+        ChangeDraft::Contract { service, accepted } => {
+            let contract = Some(super::contracts::promoted(fed, proposal, &service, &accepted)?);
+            Amendment::Contract { service, contract }
+        }
+        ChangeDraft::Withdrawal { service } => Amendment::Contract { service, contract: None },
+        ChangeDraft::Entrust { service, entrusted } => Amendment::Entrust { service, entrusted },
+        ChangeDraft::Terms { terms } => {
+            Amendment::Terms { before: terms_of(fed, subject), after: terms }
+        }
+    };
+    merge::check(fed, proposal, &change)?;
+    Ok(vec![change])
+}
+
+fn portable(fed: &Federation, subject: Subject, draft: &RowDraft) -> Result<PortableRow> {
+    let names = Names::of(fed);
+    let when = draft
+        .when
+        .iter()
+        .map(|condition| names.condition(fed, Some(subject.domain), condition))
+        .collect::<Result<_>>();
+    let mut row = Row {
+        table: Table::Outbound(subject.domain),
+        when: when?,
+        grant: names.term(fed, subject.provider, &draft.grant)?,
+    };
+    crate::base::text::dedupe(&mut row.when);
+    PortableRow::of(fed, &row)
+        .ok_or_else(|| Error::invalid("the row mentions an attribute that is gone"))
+}
+
+impl Amendment {
+    pub(crate) fn belongs_to(&self, subject: SubjectKind) -> bool {
+        match self {
+            Self::Attribute { before, after } => {
+                subject == SubjectKind::Attributes && (before.is_some() || after.is_some())
+            }
+            Self::Row { before, after } => {
+                matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
+                    && (before.is_some() || after.is_some())
+            }
+            Self::Contract { .. } => subject == SubjectKind::Contracts,
+            Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! What was rejected or countered, and must then be in force on neither side. One side may have it
+//! already, as when it proposes all that it has in force.
+
+use rustc_hash::FxHashMap;
+
+use super::change::terms_of;
+use crate::base::Result;
+use crate::model::*;
+
+/// Something that was turned down under a change's number, and is in force in this workspace.
+pub(super) struct Leftover {
+    pub number: u32,
+    pub text: String,
+    undoing: Option<Undoing>,
+}
+
+enum Undoing {
+    Remove(Id),
+    Distrust(Id),
+    Terms(Terms),
+}
+
+impl Leftover {
+    /// Whether closing the proposal ends it.
+    pub fn ends(&self) -> bool {
+        self.undoing.is_some()
+    }
+}
+
+impl ProposalItem {
+    /// Notes that the present form counters `earlier`, which was the other side's.
+    pub(super) fn counter(&mut self, earlier: Amendment) {
+        self.superseded.extend(self.counters.replace(earlier));
+    }
+
+    /// Its forms that the two sides have not agreed on.
+    pub(super) fn turned_down(&self) -> impl Iterator<Item = &Amendment> {
+        let own = (!self.is_live()).then_some(&self.change);
+        self.superseded.iter().chain(&self.counters).chain(own)
+    }
+}
+
+pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> {
+    let subject = proposal.subject;
+    let agreement = subject.agreement(fed);
+    let mut rows: FxHashMap<String, Id> =
+        subject.rows(fed).map(|(id, row)| (row.key(), id)).collect();
+    let mut entrusted: FxHashMap<&str, Id> = (agreement.iter().flat_map(|(_, it)| &it.entrusts))
+        .filter_map(|&id| Some((fed.get::<Service>(id)?.name.as_str(), id)))
+        .collect();
+    let mut terms = Some(terms_of(fed, subject)).filter(|_| agreement.is_some());
+    let mut attributes: Vec<AttributeDefinition> =
+        fed.attributes_of(None).map(|(_, it)| AttributeDefinition::of(it)).collect();
+    // What a change that is left asks for stays, whatever was turned down under another number.
+    let live = || proposal.items.iter().filter(|item| item.is_live());
+    for item in live() {
+        match &item.change {
+            Amendment::Row { after: Some(row), .. } => _ = rows.remove(&row.key()),
+            Amendment::Entrust { service, entrusted: true } => {
+                _ = entrusted.remove(service.as_str())
+            }
+            Amendment::Terms { after, .. } => _ = terms.take_if(|terms| terms == after),
+            Amendment::Attribute { after: Some(after), .. } => attributes.retain(|it| it != after),
+            _ => {}
+        }
+    }
+    let mut leftover = |form: &Amendment| match form {
+        Amendment::Row { after: Some(row), .. } => {
+            let id = rows.remove(&row.key())?;
+            Some((format!("the row {}", fed.row_text(fed.get(id)?)), Some(Undoing::Remove(id))))
+        }
+        Amendment::Entrust { service, entrusted: true } => {
+            let id = entrusted.remove(service.as_str())?;
+            Some((format!("the entrusting of {service}"), Some(Undoing::Distrust(id))))
+        }
+        // Terms hold callers back, so they go only by an acceptance of both sides.
+        Amendment::Terms { before, after } if before != after => {
+            let terms = terms.take_if(|terms| terms == after)?;
+            let undoing = live().next().map(|_| Undoing::Terms(before.clone()));
+            Some((format!("the terms ({terms})"), undoing))
+        }
+        // Other members rely on a federated attribute too, and by itself it lets nobody in.
+        Amendment::Attribute { after: Some(after), .. } => {
+            let index = attributes.iter().position(|it| it == after)?;
+            Some((format!("the attribute {}", attributes.swap_remove(index).name), None))
+        }
+        _ => None,
+    };
+    let forms = proposal.items.iter().flat_map(|it| it.turned_down().map(|form| (it.number, form)));
+    forms
+        .filter_map(|(number, form)| {
+            leftover(form).map(|(text, undoing)| Leftover { number, text, undoing })
+        })
+        .collect()
+}
+
+pub(super) fn end_leftovers(fed: &mut Federation, proposal: &Proposal) -> Result<()> {
+    let agreement = proposal.subject.agreement(fed).map(|(id, _)| id);
+    for undoing in leftovers(fed, proposal).into_iter().filter_map(|it| it.undoing) {
+        match (undoing, agreement) {
+            (Undoing::Remove(id), _) => drop(fed.remove(id, true)?),
+            (Undoing::Distrust(service), Some(id)) => {
+                fed.change::<Agreement>(id, |own| own.entrusts.retain(|&it| it != service))?
+            }
+            (Undoing::Terms(terms), Some(id)) => {
+                fed.change::<Agreement>(id, |own| own.terms = terms)?
+            }
+            (_, None) => {}
+        }
+    }
+    Ok(())
+}

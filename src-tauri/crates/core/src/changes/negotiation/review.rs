@@ -1,0 +1,318 @@
+//! A proposal as a person reviews it: row by row, and by its effect.
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::change::RowDraft;
+use super::merge::Merged;
+use super::rejected::leftovers;
+use super::{merge, sending};
+use crate::analysis::access;
+use crate::analysis::access::{Access, Comparison, Finding, Matching};
+use crate::analysis::promotion::{Promoter, Promotion};
+use crate::analysis::views::{ProposalSummary, proposal_summary};
+use crate::base::Result;
+use crate::model::*;
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ProposalReview {
+    #[serde(flatten)]
+    pub summary: ProposalSummary,
+    pub items: Vec<ItemReview>,
+    pub thread: Vec<ProposalComment>,
+    /// What a file sent now would say; `None` unless this side has the word.
+    pub stance: Option<Stance>,
+    /// Whether there is a sent file that can be saved again.
+    pub has_sent: bool,
+    /// What a row may ask for and grant: this workspace's attributes and the proposal's.
+    pub conditions: Vec<AttributeDefinition>,
+    pub grants: Vec<AttributeDefinition>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ItemReview {
+    pub number: u32,
+    pub change: Amendment,
+    /// In this workspace's names, where it has the attributes.
+    pub text: String,
+    /// The row that it adds, as a start for a counter.
+    pub row: Option<RowDraft>,
+    pub by: Side,
+    pub counters: Option<String>,
+    pub status: ItemStatus,
+    /// Whether this form has been in no file yet, and so can be withdrawn.
+    pub is_unsent: bool,
+    /// The attributes, values and services that this workspace would gain for it.
+    pub declares: Vec<String>,
+    /// Whether things are as it asks already.
+    pub is_moot: bool,
+    pub collision: Option<String>,
+    /// Whether it took effect, and this workspace has since departed from it.
+    pub has_lapsed: bool,
+    /// What was rejected or countered under this number, is in force here, and ends when the
+    /// proposal closes.
+    pub ends: Vec<String>,
+    /// How the two sides differ, or will, although this was rejected or countered.
+    pub differences: Vec<String>,
+    pub thread: Vec<ProposalComment>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "kebab-case")]
+pub enum ItemStatus {
+    /// This side has not answered it.
+    Unanswered,
+    /// This side accepts it; the other has not, yet.
+    Proposed,
+    /// Both do.
+    Agreed,
+    /// By this side.
+    Rejected,
+    /// By the other side.
+    Struck,
+}
+
+/// What would change here if the live changes were in force.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ProposalEffect {
+    pub access: Comparison,
+    /// The escalations that it would open.
+    pub escalations: Vec<Finding>,
+    /// How promoted contracts would differ, in a sentence each.
+    pub contracts: Vec<String>,
+}
+
+pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
+    let proposal = fed.require::<Proposal>(id)?;
+    let known = merge::with_mentions(fed, proposal);
+    let mut outcomes = if proposal.is_open() || proposal.state == ProposalState::InForce {
+        merge::merge(&mut fed.clone(), proposal)
+    } else {
+        Vec::new()
+    }
+    .into_iter();
+    let leftovers = leftovers(fed, proposal);
+    let in_force: FxHashSet<String> =
+        proposal.subject.rows(fed).map(|(_, row)| row.key()).collect();
+    let items = proposal.items.iter().map(|item| {
+        let mut review = item_review(&known, proposal, item, outcomes.next().flatten());
+        for leftover in leftovers.iter().filter(|it| it.number == item.number) {
+            match proposal.is_open() && leftover.ends() {
+                true => review.ends.push(leftover.text.clone()),
+                false => review
+                    .differences
+                    .push(format!("Not agreed, yet in force here: {}.", leftover.text)),
+            }
+        }
+        if let Amendment::Row { before: Some(row), .. } = &review.change
+            && item.answer == Some(Answer::Reject)
+            && !in_force.contains(&row.key())
+        {
+            review
+                .differences
+                .push(format!("The other side keeps the row {row}, which is not in force here."));
+        }
+        review
+    });
+    let vocabulary = |side| {
+        let attributes = known
+            .attributes_of(proposal.subject.party(side))
+            .filter(|(_, attribute)| attribute.source != Source::Request);
+        attributes.map(|(_, attribute)| AttributeDefinition::of(attribute)).collect()
+    };
+    Ok(ProposalReview {
+        summary: proposal_summary(fed, id, proposal),
+        items: items.collect(),
+        thread: proposal.thread.clone(),
+        stance: proposal.has_the_word().then(|| sending::stance_of(proposal)),
+        has_sent: proposal.sent.is_some(),
+        conditions: vocabulary(Side::Domain),
+        grants: vocabulary(Side::Host),
+    })
+}
+
+fn item_review(
+    known: &Federation,
+    proposal: &Proposal,
+    item: &ProposalItem,
+    outcome: Option<Merged>,
+) -> ItemReview {
+    let change = in_own_names(known, proposal.subject, &item.change);
+    let status = match item.answer {
+        Some(Answer::Reject) => ItemStatus::Rejected,
+        _ if item.is_struck => ItemStatus::Struck,
+        None => ItemStatus::Unanswered,
+        _ if item.is_offered => ItemStatus::Agreed,
+        _ => ItemStatus::Proposed,
+    };
+    let has_lapsed = !proposal.is_open()
+        && item.collided.is_none()
+        && matches!(outcome, Some(Merged::Applied { .. } | Merged::Collides(_)));
+    let (declares, is_moot, collision) = match outcome.filter(|_| proposal.is_open()) {
+        Some(Merged::Applied { declares }) => (declares, false, None),
+        Some(Merged::Moot) => (Vec::new(), true, None),
+        Some(Merged::Collides(why)) => (Vec::new(), false, Some(why)),
+        None => (Vec::new(), false, item.collided.clone()),
+    };
+    let draft = |row: &PortableRow| RowDraft {
+        when: row.when.iter().map(PortableTerm::to_string).collect(),
+        grant: row.grant.to_string(),
+    };
+    ItemReview {
+        number: item.number,
+        text: change.to_string(),
+        row: if let Amendment::Row { after, .. } = &change {
+            after.as_ref().map(draft)
+        } else {
+            None
+        },
+        by: item.by,
+        is_unsent: proposal.is_unsent(item.number),
+        counters: item
+            .counters
+            .as_ref()
+            .map(|earlier| in_own_names(known, proposal.subject, earlier).to_string()),
+        thread: item.thread.clone(),
+        change,
+        status,
+        declares,
+        is_moot,
+        collision,
+        has_lapsed,
+        ends: Vec::new(),
+        differences: Vec::new(),
+    }
+}
+
+/// A URI is what counts, so the sender's name for it must not be what the reviewer reads.
+fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Amendment {
+    let rename = |attribute: &mut AttributeDefinition, owner| {
+        attribute.name = attribute
+            .find(known, owner)
+            .map_or_else(|| attribute.declared(known, owner).name, |id| known.name_of(id));
+    };
+    let mut change = change.clone();
+    match &mut change {
+        Amendment::Row { before, after } => {
+            for row in before.iter_mut().chain(after) {
+                row.when
+                    .iter_mut()
+                    .for_each(|mention| rename(&mut mention.attribute, Some(subject.domain)));
+                rename(&mut row.grant.attribute, subject.provider);
+            }
+        }
+        Amendment::Attribute { before: Some(before), after } => {
+            let found = before.find(known, None).or_else(|| after.as_ref()?.find(known, None));
+            if let Some(name) = found.map(|id| known.name_of(id)) {
+                if let Some(after) = after.as_mut().filter(|after| after.name == before.name) {
+                    after.name.clone_from(&name);
+                }
+                before.name = name;
+            }
+        }
+        _ => {}
+    }
+    change
+}
+
+pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<ProposalEffect> {
+    ProposalEffect::since(fed, fed, id, now)
+}
+
+/// Whether [`effect`] is the same in two states, as it is after a comment or an acceptance.
+pub fn has_same_effect(old: &Federation, new: &Federation, id: Id) -> bool {
+    fn merged(own: &Proposal) -> impl PartialEq {
+        let live: Vec<_> =
+            own.items.iter().filter(|item| item.is_live()).map(|item| &item.change).collect();
+        let turned_down: Vec<_> = own.items.iter().flat_map(ProposalItem::turned_down).collect();
+        (own.is_open(), own.subject, own.side, &own.base, live, turned_down)
+    }
+    differ_only_in_proposals(old, new) && old.get(id).map(merged) == new.get(id).map(merged)
+}
+
+fn differ_only_in_proposals(old: &Federation, new: &Federation) -> bool {
+    old.changed_ids(new).all(|id| {
+        [old, new].iter().all(|fed| matches!(fed.record(id), None | Some(Record::Proposal(_))))
+    })
+}
+
+impl ProposalEffect {
+    /// Of a proposal that is in `fed`, counting what taking it in has changed since `old`.
+    pub fn since(old: &Arc<Federation>, fed: &Federation, id: Id, now: Timestamp) -> Result<Self> {
+        let (mut next, proposal) = (fed.clone(), fed.require::<Proposal>(id)?);
+        if proposal.is_open() {
+            merge::merge(&mut next, proposal);
+        }
+        Self::between(old, &Arc::new(next), now)
+    }
+
+    /// Between two states of one workspace.
+    pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
+        let access = access::compare(old, new, Matching::ById, now)?;
+        if differ_only_in_proposals(old, new) {
+            return Ok(Self { access, escalations: Vec::new(), contracts: Vec::new() });
+        }
+        let known = Access::new(old.clone())?.escalations();
+        let mut escalations = Access::new(new.clone())?.escalations();
+        escalations.retain(|finding| finding.is_new_beside(&known));
+        Ok(Self { access, escalations, contracts: contract_changes(old, new) })
+    }
+}
+
+fn contract_changes(old: &Federation, new: &Federation) -> Vec<String> {
+    let (before, after) = (Promoter::new(old), Promoter::new(new));
+    let promoted: Vec<Id> =
+        new.all::<Service>().filter(|(_, service)| service.promoted).map(|(id, _)| id).collect();
+    let change = |&id: &Id| {
+        let after = after.promote(id).ok()?;
+        let claims = |promotion: &Promotion| {
+            let mut uris: Vec<String> = promotion
+                .tokens
+                .iter()
+                .flat_map(|token| &token.claims)
+                .map(|claim| claim.uri.clone())
+                .collect();
+            crate::base::text::dedupe(&mut uris);
+            if uris.is_empty() {
+                "no claim".to_owned()
+            } else {
+                crate::base::text::listing(uris, 12)
+            }
+        };
+        let Ok(before) = before.promote(id) else {
+            return Some(format!(
+                "The contract of {} is new, and asks for {}.",
+                new.name_of(id),
+                claims(&after)
+            ));
+        };
+        let what = match (before.is_blocked(), after.checked()) {
+            (false, Err(block)) => format!("can no longer be promoted ({})", block.message),
+            (true, Ok(_)) => "can now be promoted".to_owned(),
+            (false, Ok(_))
+                if before
+                    .files
+                    .iter()
+                    .map(|file| file.text())
+                    .ne(after.files.iter().map(|file| file.text())) =>
+            {
+                format!("changes, and asks for {} (before: {})", claims(&after), claims(&before))
+            }
+            _ => return None,
+        };
+        Some(format!("The contract of {} {what}.", new.name_of(id)))
+    };
+    promoted.par_iter().filter_map(change).collect()
+}

@@ -1,0 +1,58 @@
+//! The files that a user chose together, as a place to look for imports that lie elsewhere.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::file::{File, Source};
+use super::file_source::{FileSource, Folder};
+use super::paths;
+use crate::base::Result;
+
+/// Build tools take a location such as `src/main/resources/a.wsdl` from the project's folder, and
+/// not from its importer's.
+pub(super) struct ChosenFiles<'a> {
+    shelf: &'a dyn FileSource,
+    files: FxHashMap<&'a str, &'a File>,
+    /// The true paths of the files that were taken in under the path that their import names.
+    origins: Mutex<FxHashMap<String, &'a str>>,
+}
+
+impl<'a> ChosenFiles<'a> {
+    pub fn among(files: &'a [File], shelf: &'a dyn FileSource) -> Self {
+        let files = files.iter().map(|file| (file.path.as_str(), file)).collect();
+        Self { shelf, files, origins: Mutex::default() }
+    }
+}
+
+impl FileSource for ChosenFiles<'_> {
+    fn get(&self, path: &str) -> Result<Option<Arc<Source>>> {
+        self.shelf.get(path)
+    }
+
+    fn folder(&self, path: &str) -> Arc<Folder> {
+        self.shelf.folder(path)
+    }
+
+    fn attachments(&self, folder: &str) -> Arc<[File]> {
+        self.shelf.attachments(folder)
+    }
+
+    fn in_any_case(&self, path: &str, from: usize) -> Option<String> {
+        self.shelf.in_any_case(path, from)
+    }
+
+    fn elsewhere(&self, importer: &str, location: &str, wanted: &str) -> Option<Arc<Source>> {
+        let mut origins = self.origins.lock().unwrap_or_else(PoisonError::into_inner);
+        let importer = origins.get(importer).copied().unwrap_or(importer);
+        // The nearest folder first, and last the top of an archive.
+        let folders = importer.rmatch_indices('/').map(|(at, _)| &importer[..=at]).chain([""]);
+        let spellings = [location, paths::file_name(location)].into_iter();
+        let mut targets = spellings.flat_map(|it| {
+            folders.clone().filter_map(move |folder| paths::plain_target(folder, it))
+        });
+        let found = targets.find_map(|path| self.files.get(path.as_str()).copied())?;
+        origins.insert(wanted.to_owned(), &found.path);
+        Some(found.source.clone())
+    }
+}

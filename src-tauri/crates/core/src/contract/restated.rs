@@ -1,0 +1,84 @@
+//! What a token of a contract is to become.
+
+use serde::Serialize;
+
+use crate::base::Id;
+use crate::base::xml::NodeId;
+
+/// What a token of the original contract becomes.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RestatedToken {
+    /// False for a token that is left whole: a kept issuer's, or one that blocks as foreign.
+    pub is_promoted: bool,
+    pub claims: Vec<FederatedClaim>,
+    /// For each of the token's own claims.
+    #[serde(skip)]
+    pub(crate) fates: Vec<ClaimOutcome>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct FederatedClaim {
+    pub attribute: Id,
+    pub name: String,
+    pub uri: String,
+    pub value: Option<String>,
+    pub optional: bool,
+    /// The index of the first local claim that it stands for; `None` if it is only also requested.
+    #[serde(skip)]
+    pub(crate) stands_for: Option<usize>,
+    /// Whether the permit rules are why it is listed.
+    #[serde(skip)]
+    pub(crate) is_stated: bool,
+    /// The `Claims` element that lists it, if the token has one.
+    #[serde(skip)]
+    pub(crate) list: Option<NodeId>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum ClaimOutcome {
+    /// Federated claims yield it, through these rows.
+    Yielded {
+        attributes: Vec<Id>,
+        rows: Vec<Id>,
+    },
+    Dropped,
+    /// It stays as it is, in a preview that cannot be saved.
+    Blocks,
+}
+
+impl RestatedToken {
+    /// The rows through which federated claims yield the token's own.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Id> {
+        self.fates.iter().flat_map(ClaimOutcome::rows)
+    }
+
+    /// The indices of the token's own claims that block the promotion.
+    pub(crate) fn blocking(&self) -> impl Iterator<Item = usize> {
+        (0..self.fates.len()).filter(|&index| self.fates[index] == ClaimOutcome::Blocks)
+    }
+
+    /// Each attribute is listed once per `Claims`: mandatory wins, and a value stays if all agree.
+    pub(crate) fn list(&mut self, claim: FederatedClaim) {
+        match self
+            .claims
+            .iter_mut()
+            .find(|known| (known.attribute, known.list) == (claim.attribute, claim.list))
+        {
+            Some(known) => {
+                known.optional &= claim.optional;
+                known.value.take_if(|value| Some(&*value) != claim.value.as_ref());
+            }
+            None => self.claims.push(claim),
+        }
+    }
+}
+
+impl ClaimOutcome {
+    pub(crate) fn rows(&self) -> Vec<crate::base::Id> {
+        if let Self::Yielded { rows, .. } = self { rows.clone() } else { Vec::new() }
+    }
+}

@@ -1,0 +1,163 @@
+//! A contract: a root file, and all that it reaches.
+
+use std::sync::{Arc, OnceLock};
+
+use super::diagnostic::Diagnostic;
+use super::file::{File, Source};
+use super::file_source::{FileSource, MemoryFiles};
+use super::paths;
+use super::reading::ParsedContract;
+use super::requirements::Requirements;
+use super::wsdl::{imports, requirements};
+use crate::base::{Error, ErrorCode, Place, Result};
+
+/// Never changes. It is parsed when first asked about.
+#[derive(Debug)]
+pub struct Contract {
+    /// The root comes first.
+    pub(super) files: Vec<File>,
+    /// Why imports were left out when it was taken in, which its own files cannot tell.
+    left_out: Vec<Diagnostic>,
+    pub(super) reading: OnceLock<Result<ParsedContract>>,
+}
+
+impl Contract {
+    /// A contract from files by relative path, the root first.
+    pub fn from_files(files: Vec<(String, Vec<u8>)>) -> Result<Self> {
+        let file = |(path, bytes)| File { path, source: Arc::new(Source::new(bytes)) };
+        Self::of(files.into_iter().map(file).collect())
+    }
+
+    pub(crate) fn of(files: Vec<File>) -> Result<Self> {
+        if files.is_empty() {
+            return Err(Error::invalid("a contract needs a file"));
+        }
+        if let Some(file) = files.iter().find(|file| !paths::is_enclosed(&file.path)) {
+            return Err(Error::invalid(format!(
+                "the path `{}` leaves the contract's folder",
+                file.path
+            ))
+            .hint("Give the file a plain relative name."));
+        }
+        Ok(Self { files, left_out: Vec::new(), reading: OnceLock::new() })
+    }
+
+    /// Takes in `root` and all that it reaches. Paths become relative to the folder that holds
+    /// them all, so that imports still resolve wherever the files are written.
+    pub(crate) fn gather(root: File, shelf: &dyn FileSource) -> Result<Self> {
+        let mut reached = imports::reach(root, shelf)?;
+        for file in &mut reached.files {
+            file.path.drain(..reached.top);
+        }
+        for place in reached.warnings.iter_mut().filter_map(|warning| warning.place.as_mut()) {
+            place.file.drain(..reached.top);
+        }
+        Ok(Self { left_out: reached.warnings, ..Self::of(reached.files)? })
+    }
+
+    /// The same contract with a copy of `file` beside its root, if that file's attachments name
+    /// its parts and it lacks them. Only beside the root are they found again.
+    pub(crate) fn with_attachments(&self, file: &File) -> Option<Self> {
+        let is_new = self.files.iter().all(|own| own.source.bytes() != file.source.bytes());
+        if !(is_new && file.attaches_to(&imports::subjects_of(&self.files).ok()?)) {
+            return None;
+        }
+        let name = paths::file_name(&file.path);
+        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let path = |stem: &str| format!("{}{stem}.xml", paths::folder_of(self.root()));
+        let is_taken =
+            |stem: &str| self.files.iter().any(|own| own.path.eq_ignore_ascii_case(&path(stem)));
+        let copy =
+            File { path: path(&crate::base::text::unique_name(stem, is_taken)), ..file.clone() };
+        Self::of([&self.files[..], &[copy]].concat()).ok()
+    }
+
+    /// Stands in for a contract that a description names and that could not be taken in.
+    pub(crate) fn unreadable(error: Error) -> Self {
+        Self { files: Vec::new(), left_out: Vec::new(), reading: OnceLock::from(Err(error)) }
+    }
+
+    /// The same contract, if it can be read.
+    pub(crate) fn checked(self) -> Result<Self> {
+        self.reading()?;
+        Ok(self)
+    }
+
+    /// Each file's path and original bytes, the root first.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.files.iter().map(|file| (file.path.as_str(), file.source.bytes()))
+    }
+
+    /// The root file's path.
+    pub fn root(&self) -> &str {
+        self.files.first().map_or("", |root| &root.path)
+    }
+
+    pub fn requirements(&self) -> Result<&Requirements> {
+        self.reading().map(|reading| &reading.requirements)
+    }
+
+    /// The names of its operations; none for a standalone policy.
+    pub fn operations(&self) -> Result<Vec<&str>> {
+        Ok(self
+            .requirements()?
+            .operations
+            .iter()
+            .map(|operation| operation.name.as_str())
+            .collect())
+    }
+
+    /// The names of the ports that its operations are on.
+    pub fn ports(&self) -> Vec<&str> {
+        let operations = self.requirements().into_iter().flat_map(|all| &all.operations);
+        let mut ports = operations.flat_map(|it| &it.ports).map(|it| it.port.as_str()).collect();
+        crate::base::text::dedupe(&mut ports);
+        ports
+    }
+
+    /// The name of its only `service`, else of its root file.
+    pub(crate) fn suggested_name(&self) -> String {
+        let parsed = self.files.first().and_then(|root| root.parsed().ok());
+        let services: Vec<String> = parsed
+            .into_iter()
+            .flat_map(|root| root.services())
+            .filter_map(|s| s.get("name"))
+            .collect();
+        let file = paths::file_name(self.root());
+        let name = match services.as_slice() {
+            [only] if !only.is_empty() => only,
+            _ => file.rsplit_once('.').map_or(file, |(stem, _)| stem),
+        };
+        crate::base::text::as_name(name, "service")
+    }
+
+    pub(crate) fn reading(&self) -> Result<&ParsedContract> {
+        self.reading.get_or_init(|| self.read()).as_ref().map_err(Error::clone)
+    }
+
+    pub(super) fn read(&self) -> Result<ParsedContract> {
+        let root = self.files[0].clone();
+        if root.parsed()?.is_schema_only() {
+            return Err(Error::new(ErrorCode::WrongKind, "this is an XML schema, not a contract")
+                .hint("Choose the WSDL that imports it.")
+                .at(Place::file(root.path)));
+        }
+        let mut reached = imports::reach(root, &MemoryFiles::of(&self.files))?;
+        let told: rustc_hash::FxHashSet<_> = self.left_out.iter().map(|it| &it.place).collect();
+        reached.warnings.retain(|warning| !told.contains(&warning.place));
+        reached.warnings.splice(..0, self.left_out.iter().cloned());
+        let requirements = requirements::read(&reached)?;
+        Ok(ParsedContract {
+            files: reached.files,
+            links: reached.links,
+            beside: reached.beside,
+            requirements,
+        })
+    }
+}
+
+impl PartialEq for Contract {
+    fn eq(&self, other: &Self) -> bool {
+        self.files().eq(other.files())
+    }
+}

@@ -1,0 +1,156 @@
+//! How two WSDL contracts differ.
+//!
+//! Only a short list of changes is harmless. All else, understood or not, can turn callers away.
+
+mod canonical;
+mod outline;
+mod tokens;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::outline::Outline;
+use crate::base::text::{dedupe, listing};
+use crate::contract::difference::ContractDifference;
+use crate::contract::requirements::{Alternative, Requirements};
+use crate::contract::whole::Contract;
+
+/// Those that can turn callers away come first. Empty only if the files are the same.
+pub fn differences(old: &Contract, new: &Contract) -> Vec<ContractDifference> {
+    let mut differences = compare(old, new, |old, new| {
+        [of_requirements(old, new), outline::differences(old, new)].concat()
+    });
+    if differences.is_empty() && old != new {
+        let text = "in the files, only documentation, comments, order or layout differ";
+        differences.push(ContractDifference::harmless(text));
+    }
+    dedupe(&mut differences);
+    differences.sort_by_key(|difference| !difference.can_turn_away);
+    differences
+}
+
+/// Only what tokens must be and carry, where that can turn callers away.
+pub(crate) fn stricter_tokens(old: &Contract, new: &Contract) -> Vec<ContractDifference> {
+    let mut differences = compare(old, new, of_requirements);
+    differences.retain(|difference| difference.can_turn_away);
+    differences
+}
+
+fn compare(
+    old: &Contract,
+    new: &Contract,
+    work: impl FnOnce(&Outline, &Outline) -> Vec<ContractDifference>,
+) -> Vec<ContractDifference> {
+    if old == new {
+        return Vec::new();
+    }
+    match (Outline::of(old), Outline::of(new)) {
+        (Ok(old), Ok(new)) => work(&old, &new),
+        (Err(error), _) | (_, Err(error)) => {
+            vec![ContractDifference::breaking(format!("the two cannot be compared: {error}"))]
+        }
+    }
+}
+
+/// By operation and port; a contract with no operations has one way, with neither.
+type PoliciesByPort<'a> = BTreeMap<(&'a str, &'a str), Vec<Alternative>>;
+
+fn policies_by_port(requirements: &Requirements) -> PoliciesByPort<'_> {
+    let mut policies_by_port = PoliciesByPort::new();
+    for (operation, port, policy) in requirements.policies() {
+        policies_by_port.entry((operation, port)).or_default().extend_from_slice(policy);
+    }
+    policies_by_port
+}
+
+fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
+    let pairs = outline::token_pairs(old, new);
+    let (old_ways, new_ways) =
+        (policies_by_port(old.requirements), policies_by_port(new.requirements));
+    let of_token: BTreeMap<usize, Vec<ContractDifference>> = (pairs.iter())
+        .map(|(&before, &after)| (before, tokens::differences(&old.asks[before], &new.asks[after])))
+        .collect();
+    let same_credentials = Vec::from_iter(old.requirements.credentials.iter().map(|before| {
+        let mut now = new.requirements.credentials.iter();
+        now.position(|it| (it.kind, &it.assertion) == (before.kind, &before.assertion))
+    }));
+    let mut found = Found::default();
+    for (&way, before) in &old_ways {
+        let Some(after) = new_ways.get(&way) else {
+            found.add(ContractDifference::breaking("this can no longer be called"), Some(way));
+            continue;
+        };
+        for token in
+            before.iter().flat_map(|it| &it.tokens).collect::<std::collections::BTreeSet<_>>()
+        {
+            for difference in of_token.get(token).into_iter().flatten() {
+                found.add(difference.clone(), Some(way));
+            }
+        }
+        if let Some(lost) = lost_alternative(before, after, &pairs, &same_credentials) {
+            let others =
+                lost.credentials.iter().map(|&it| old.requirements.credentials[it].words());
+            let lost =
+                listing(lost.tokens.iter().map(|&it| old.asks[it].to_string()).chain(others), 3);
+            let lost = if lost.is_empty() { "no token" } else { &lost };
+            let text = format!("a call with {lost} may no longer be enough");
+            found.add(ContractDifference::breaking(text), Some(way));
+        }
+    }
+    // A token that nothing is seen to use may be attached where this reader does not look.
+    of_token.into_values().flatten().for_each(|difference| found.add(difference, None));
+    found.into_differences()
+}
+
+/// An old alternative whose credentials no longer make up any new one.
+fn lost_alternative<'a>(
+    before: &'a [Alternative],
+    after: &[Alternative],
+    tokens: &BTreeMap<usize, usize>,
+    credentials: &[Option<usize>],
+) -> Option<&'a Alternative> {
+    let exact: FxHashSet<&Alternative> = after.iter().collect();
+    before.iter().find(|old| {
+        let mut held = Alternative {
+            tokens: old.tokens.iter().filter_map(|it| tokens.get(it)).copied().collect(),
+            credentials: old.credentials.iter().filter_map(|&it| credentials[it]).collect(),
+        };
+        held.tokens.sort_unstable();
+        held.credentials.sort_unstable();
+        let is_held = |needed: &Alternative| {
+            needed.tokens.iter().all(|it| held.tokens.contains(it))
+                && needed.credentials.iter().all(|it| held.credentials.contains(it))
+        };
+        !exact.contains(&held) && !after.iter().any(is_held)
+    })
+}
+
+/// Each difference once, with the operations and ports that it is about.
+#[derive(Default)]
+struct Found<'a> {
+    order: Vec<ContractDifference>,
+    ways: FxHashMap<ContractDifference, Vec<(&'a str, &'a str)>>,
+}
+
+impl<'a> Found<'a> {
+    fn add(&mut self, difference: ContractDifference, way: Option<(&'a str, &'a str)>) {
+        if !self.ways.contains_key(&difference) {
+            self.order.push(difference.clone());
+        }
+        self.ways.entry(difference).or_default().extend(way.filter(|way| !way.0.is_empty()));
+    }
+
+    fn into_differences(mut self) -> Vec<ContractDifference> {
+        let place = |mut difference: ContractDifference| {
+            let ways = self.ways.remove(&difference).unwrap_or_default();
+            if !ways.is_empty() {
+                let ways =
+                    ways.iter().map(|(operation, port)| format!("`{operation}` on `{port}`"));
+                difference.text = format!("{}: {}", listing(ways, 2), difference.text);
+            }
+            difference
+        };
+        self.order.into_iter().map(place).collect()
+    }
+}

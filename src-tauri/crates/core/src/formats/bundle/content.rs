@@ -1,0 +1,77 @@
+//! All that a bundle is made from.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use crate::base::xml::is_xml_character;
+use crate::base::{Error, ErrorCode};
+use crate::contract::Contract;
+use crate::model::{Attribute, AttributeDefinition, Federation, Settings};
+
+/// All that a bundle is made from. Nothing of a domain's own has a place here.
+#[derive(Debug, Clone)]
+pub(crate) struct Content {
+    pub(crate) date: Timestamp,
+    pub(crate) settings: Settings,
+    pub(crate) attributes: Vec<AttributeDefinition>,
+    pub(crate) services: Vec<Published>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Published {
+    pub(crate) domain: String,
+    pub(crate) name: String,
+    pub(crate) version: u32,
+    /// The federation's token service when it was published.
+    pub(crate) issuer: String,
+    /// For a contract with no operations to name them.
+    pub(crate) actions: Vec<String>,
+    /// Where its files are in the zip, without a final `/`.
+    pub(super) folder: String,
+    pub(crate) contract: Arc<Contract>,
+}
+
+impl Published {
+    pub(crate) fn qualified_name(&self) -> String {
+        format!("{}/{}", self.domain, self.name)
+    }
+
+    /// The path in the zip of one of its contract's files.
+    pub(super) fn path_of(&self, file: &str) -> String {
+        format!("{}/{file}", self.folder)
+    }
+}
+
+pub(super) fn sha256(bytes: &[u8]) -> String {
+    let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, bytes);
+    crate::base::text::hex(digest.as_ref())
+}
+
+/// A path of the zip as a relative URL.
+pub(crate) fn link(path: &str) -> String {
+    use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+    const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+    utf8_percent_encode(path, UNSAFE).to_string()
+}
+
+pub(crate) const NAMESPACE: &str = "urn:entente:bundle";
+
+pub(super) fn definitions(fed: &Federation) -> Vec<AttributeDefinition> {
+    fed.attributes_of(None).map(|(_, own)| definition(own)).collect()
+}
+
+/// A label or a description may hold control characters, which XML cannot.
+fn definition(attribute: &Attribute) -> AttributeDefinition {
+    let mut own = AttributeDefinition::of(attribute);
+    for words in own.label.iter_mut().chain(&mut own.description) {
+        *words = words.replace(|c| !is_xml_character(c), " ");
+    }
+    own
+}
+
+pub(super) fn tampered(why: impl Display) -> Error {
+    Error::new(ErrorCode::Signature, format!("this bundle is not as it was signed: {why}"))
+        .hint("Do not rely on it. Ask the federation for it again.")
+}

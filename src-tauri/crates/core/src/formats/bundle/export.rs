@@ -1,0 +1,145 @@
+//! From what is published to a signed zip.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use jiff::Timestamp;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::archive::{Files, pack};
+use super::content::{Content, Published, definitions};
+use super::verify::SignedBundle;
+use super::{catalogue, manifest, uddi, vocabulary};
+use crate::analysis::registry;
+use crate::analysis::registry::{OfferedVersion, offered};
+use crate::base::address::is_uri;
+use crate::base::signing::Signer;
+use crate::base::text::{listing, unique_name};
+use crate::base::{Result, safe_name};
+use crate::model::{Certificate, Federation, Leak, Purpose, Service};
+
+/// What a bundle would hold now.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct BundlePlan {
+    pub services: Vec<PlannedService>,
+    pub attributes: usize,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PlannedService {
+    pub service: String,
+    pub version: u32,
+    pub is_stale: bool,
+    /// Each stops the export until it is removed, or accepted by its name.
+    pub leaks: Vec<Leak>,
+}
+
+pub fn plan(fed: &Federation) -> Result<BundlePlan> {
+    let current = offered::offered(fed)?;
+    let planned = |own: &OfferedVersion| PlannedService {
+        service: own.publication.qualified_name(),
+        version: own.publication.version,
+        is_stale: !own.stale.is_empty(),
+        leaks: own.leaks.clone(),
+    };
+    let services: Vec<PlannedService> = current.iter().map(planned).collect();
+    let published: FxHashSet<_> = current.iter().map(|own| own.publication.service).collect();
+    let left_out =
+        registry::marked_for_publishing(fed).into_iter().filter(|id| !published.contains(id));
+    let left_out = listing(left_out.map(|id| fed.name_of(id)), 5);
+    let stale = listing(services.iter().filter(|it| it.is_stale).map(|it| &it.service), 5);
+    let warnings = [
+        (!stale.is_empty()).then(|| format!("Stale, and included as last published: {stale}.")),
+        (!left_out.is_empty()).then(|| format!("Promoted but not published, so left out: {left_out}.")),
+        token_certificates(fed).is_empty().then(|| {
+            "The federation's token service has no certificate on record, so the metadata names the bundle's signer.".to_owned()
+        }),
+    ];
+    Ok(BundlePlan {
+        services,
+        attributes: fed.attributes_of(None).count(),
+        warnings: warnings.into_iter().flatten().collect(),
+    })
+}
+
+/// The zip. It is refused while it would hold a leak whose name is not among the `accepted`.
+pub fn export(
+    fed: &Federation,
+    signer: &Signer,
+    date: Timestamp,
+    accepted: &[String],
+) -> Result<Vec<u8>> {
+    let current = offered::offered(fed)?;
+    registry::check_leaks(&current, accepted)?;
+    if let Some((id, own)) = fed.attributes_of(None).find(|(_, it)| !is_uri(&it.uri)) {
+        let message =
+            format!("the {} has the URI `{}`, which is no URI", fed.describe(id), own.uri);
+        return Err(crate::base::Error::new(crate::base::ErrorCode::Blocked, message)
+            .hint("Partners' tools would refuse it. Give it one with no spaces or braces."));
+    }
+    let content = Content {
+        date,
+        settings: fed.settings().clone(),
+        attributes: definitions(fed),
+        services: services(fed, &current),
+    };
+    let mut certificates = token_certificates(fed);
+    if certificates.is_empty() {
+        certificates.push(BASE64_STANDARD.encode(signer.certificate()));
+    }
+    let mut texts = vec![
+        (vocabulary::ATTRIBUTES, vocabulary::attributes(&content)),
+        (vocabulary::SCHEMA, vocabulary::schema(&content)),
+        (super::metadata::PATH, super::metadata::metadata(fed, &certificates)),
+        (catalogue::PATH, catalogue::page(fed, &content)?),
+    ];
+    // UDDI has no request that saves no business.
+    let requests = if content.services.is_empty() { 1 } else { 2 };
+    texts.extend(uddi::PATHS.into_iter().zip(uddi::requests(&content)?).take(requests));
+    let mut files: Files =
+        texts.into_iter().map(|(path, text)| (path.to_owned(), text.into())).collect();
+    let manifest = signer.sign(&manifest::head(&content, &files), manifest::END)?;
+    files.insert(manifest::MANIFEST.to_owned(), manifest.into());
+    for own in &content.services {
+        files.extend(own.contract.files().map(|(path, bytes)| (own.path_of(path), bytes.to_vec())));
+    }
+    let zip = pack(&files)?;
+    // What partners would refuse is better refused here.
+    SignedBundle::read("the bundle", &zip).map(|_| zip)
+}
+
+fn token_certificates(fed: &Federation) -> Vec<String> {
+    let own = fed
+        .all::<Certificate>()
+        .filter(|(_, it)| it.owner.is_none() && it.purpose == Purpose::Tokens);
+    own.map(|(_, certificate)| certificate.base64.clone()).collect()
+}
+
+fn services(fed: &Federation, current: &[OfferedVersion]) -> Vec<Published> {
+    let mut taken = FxHashSet::default();
+    let published = |OfferedVersion { publication, contract, .. }: &OfferedVersion| {
+        let wanted = format!(
+            "contracts/{}/{}",
+            safe_name(&publication.domain),
+            safe_name(&publication.name)
+        );
+        // Folders that differ only in letter case are one on some systems.
+        let folder = unique_name(&wanted, |folder| taken.contains(&folder.to_lowercase()));
+        taken.insert(folder.to_lowercase());
+        let service = fed.get::<Service>(publication.service);
+        Published {
+            domain: publication.domain.clone(),
+            name: publication.name.clone(),
+            version: publication.version,
+            issuer: publication.settings.token_service.clone(),
+            actions: service.map(|own| own.actions_beside(contract)).unwrap_or_default(),
+            contract: (*contract).clone(),
+            folder,
+        }
+    };
+    current.iter().map(published).collect()
+}

@@ -1,0 +1,23 @@
+//! Bundles: what the federation has published, as one signed zip. No I/O.
+//!
+//! `docs/bundles.md` gives the format.
+
+mod archive;
+mod catalogue;
+mod content;
+mod export;
+mod manifest;
+mod metadata;
+mod rezipped;
+mod uddi;
+mod verify;
+mod vocabulary;
+
+pub(crate) use self::archive::too_large;
+pub(crate) use self::content::{NAMESPACE, Published, link};
+pub use self::export::{BundlePlan, PlannedService, export, plan};
+pub(crate) use self::manifest::MANIFEST;
+pub(crate) use self::metadata::{METADATA_ID, metadata};
+pub(crate) use self::rezipped::top_folder;
+pub(crate) use self::verify::is_for_bundles;
+pub use self::verify::{Bundle, BundleSummary, SignedBundle};

@@ -1,0 +1,509 @@
+//! From TOML to records.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::toml_tree::{File, Value};
+use super::version::FORMAT;
+use super::{comments, toml_tree};
+use crate::base::encoding::Encoding;
+use crate::base::{Error, ErrorCode, Keyword, Result};
+use crate::contract::{Contract, CredentialKind};
+use crate::model::*;
+
+/// Finds a contract by the path that a description gives for it.
+pub type ContractLoader<'a> = &'a (dyn Fn(&str) -> Result<Contract> + Sync);
+
+/// Reads a description; errors call it `name`. A contract that cannot be loaded is no error
+/// yet: whatever needs that contract reports it.
+pub fn read(name: &str, bytes: &[u8], load: ContractLoader) -> Result<Federation> {
+    let text = Encoding::of_text(bytes)
+        .decode(bytes)
+        .map_err(|error| error.hint("Save the file as UTF-8.").named(name))?;
+    let file = File { name, text: &text };
+    let parsed = file.parse()?;
+    let root = Value::root(&file, &parsed);
+    check_format(root.open_table()?)?;
+    let root = root.table(&["format", "federation", "domains", "expect", "accept"])?;
+    let head = root.need("federation")?.table(&[
+        "name",
+        "token_service",
+        "metadata",
+        "dialect",
+        "bundle_date",
+        "certificates",
+        "attributes",
+    ])?;
+    let mut reader = Reader::new(head)?;
+    reader.records(root, head, load)?;
+    reader.validate()?;
+    let Reader { mut fed, extents, .. } = reader;
+    for comment in comments::read(&text, extents) {
+        fed.add(comment);
+    }
+    Ok(fed)
+}
+
+fn check_format(root: toml_tree::Table) -> Result<()> {
+    let Some(format) = root.get("format") else { return Ok(()) };
+    match format.integer::<i64>()? {
+        1..=FORMAT => Ok(()),
+        ..=0 => Err(format.blame(
+            Error::invalid("there is no such format").hint(format!("Write `format = {FORMAT}`.")),
+        )),
+        newer => {
+            let message = format!(
+                "this description has format {newer}, and this Entente reads up to {FORMAT}"
+            );
+            Err(format
+                .blame(Error::new(ErrorCode::Newer, message).hint("Update Entente to open it.")))
+        }
+    }
+}
+
+const SERVICE_KEYS: &[&str] = &[
+    "name",
+    "contract",
+    "promoted",
+    "imported",
+    "upstreams",
+    "keep_issuers",
+    "also_request",
+    "partners_have",
+    "state_rules",
+    "public_addresses",
+    "actions",
+    "holds",
+    "permit",
+    "calls",
+];
+/// The keys of a domain whose values are records of their own.
+const DOMAIN_LISTS: &[&str] = &[
+    "certificates",
+    "attributes",
+    "derive",
+    "outbound",
+    "inbound",
+    "conflicts",
+    "users",
+    "authorize",
+    "loans",
+    "agreements",
+    "services",
+];
+
+struct Reader<'a> {
+    fed: Federation,
+    names: Names,
+    rows: FxHashSet<Row>,
+    origins: FxHashMap<Id, Value<'a>>,
+    extents: Vec<(Range<usize>, Id)>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(head: toml_tree::Table<'a>) -> Result<Self> {
+        let mut settings =
+            Settings::new(head.need("name")?.text()?, head.need("token_service")?.text()?);
+        settings.metadata = head.optional("metadata", Value::string)?;
+        settings.dialect = head.optional("dialect", Value::string)?.unwrap_or(settings.dialect);
+        settings.bundle_date = head.optional("bundle_date", Value::moment)?;
+        let mut fed = Federation::unchecked(settings.clone());
+        fed.put(Id::SETTINGS, fed.normalized(settings.into()));
+        let origins = FxHashMap::from_iter([(Id::SETTINGS, head.value)]);
+        let extents = vec![(head.extent(DOMAIN_LISTS), Id::SETTINGS)];
+        Ok(Self { fed, names: Names::default(), rows: FxHashSet::default(), origins, extents })
+    }
+
+    fn add(&mut self, origin: Value<'a>, record: impl Into<Record>) -> Id {
+        let record = record.into();
+        self.names.insert(Id(self.fed.next_id), &record);
+        let id = self.fed.add(record);
+        self.origins.insert(id, origin);
+        self.extents.push((
+            origin.open_table().map_or_else(
+                |_| origin.span(),
+                |table| table.extent(&[DOMAIN_LISTS, &["rows"]].concat()),
+            ),
+            id,
+        ));
+        id
+    }
+
+    /// Whatever has a name comes first, since anything may refer to it from anywhere.
+    fn records(
+        &mut self,
+        root: toml_tree::Table<'a>,
+        head: toml_tree::Table<'a>,
+        load: ContractLoader,
+    ) -> Result<()> {
+        self.certificates(head, None)?;
+        self.attributes(head, None)?;
+        let (mut domains, mut services) = (Vec::new(), Vec::new());
+        for table in
+            root.tables("domains", &[&["name", "token_services"], DOMAIN_LISTS].concat())?
+        {
+            let token_services = table.each("token_services", Value::string)?;
+            let domain = self
+                .add(table.value, Domain { name: table.need("name")?.string()?, token_services });
+            self.certificates(table, Some(domain))?;
+            self.attributes(table, Some(domain))?;
+            for user in table.tables("users", &["name", "holds"])? {
+                let holds = self.claims(user, "holds", domain)?;
+                self.add(user.value, User { domain, name: user.need("name")?.string()?, holds });
+            }
+            for service in table.tables("services", SERVICE_KEYS)? {
+                services.push((
+                    self.add(service.value, Service::new(domain, service.need("name")?.text()?)),
+                    service,
+                ));
+            }
+            domains.push((domain, table));
+        }
+        // A repeated name would make every later error misleading.
+        self.validate()?;
+        let contracts = self.contracts(&services, load)?;
+        for (id, table) in services {
+            let service = self.service(table, self.fed.require(id)?, &contracts)?;
+            self.fed.put(id, self.fed.normalized(service.into()));
+        }
+        for (domain, table) in domains {
+            self.domain_rules(table, domain)?;
+            self.agreements(table, domain)?;
+        }
+        self.expectations(root)?;
+        self.acceptances(root)
+    }
+
+    fn validate(&self) -> Result<()> {
+        validate(&self.fed).map_err(|(id, error)| {
+            let Some(&origin) = self.origins.get(&id) else { return error };
+            let field = origin
+                .open_table()
+                .ok()
+                .zip(error.field)
+                .and_then(|(table, field)| table.get(field));
+            field.unwrap_or(origin).blame(error)
+        })
+    }
+
+    fn certificates(&mut self, parent: toml_tree::Table<'a>, owner: Option<Id>) -> Result<()> {
+        for table in parent.tables("certificates", &["for", "base64"])? {
+            let purpose = table.need("for")?.keyword()?;
+            self.add(
+                table.value,
+                table.need("base64")?.parsed(|text| Certificate::new(owner, purpose, text))?,
+            );
+        }
+        Ok(())
+    }
+
+    fn attributes(&mut self, parent: toml_tree::Table<'a>, owner: Option<Id>) -> Result<()> {
+        for table in parent.tables(
+            "attributes",
+            &["name", "uri", "type", "values", "source", "label", "description"],
+        )? {
+            let value = |value: Value| {
+                if value.is_integer() {
+                    value.integer::<i64>().map(|n| n.to_string())
+                } else {
+                    value.string()
+                }
+            };
+            let mut attribute = Attribute {
+                value_type: table.optional("type", Value::keyword)?.unwrap_or(ValueType::Text),
+                source: table.optional("source", Value::keyword)?.unwrap_or(Source::User),
+                values: table.optional("values", |values| values.list(value))?,
+                label: table.optional("label", Value::string)?,
+                description: table.optional("description", Value::string)?,
+                ..Attribute::new(owner, table.need("name")?.text()?)
+            };
+            attribute.uri = table
+                .optional("uri", Value::string)?
+                .unwrap_or_else(|| self.fed.default_uri(&attribute));
+            let id = self.add(table.value, attribute);
+            self.names.index_values(id, self.fed.require(id)?);
+        }
+        Ok(())
+    }
+
+    fn contracts(
+        &mut self,
+        services: &[(Id, toml_tree::Table<'a>)],
+        load: ContractLoader,
+    ) -> Result<BTreeMap<&'a str, ContractId>> {
+        let paths = services.iter().filter_map(|(_, table)| table.get("contract")).map(Value::text);
+        let mut paths: Vec<&str> = paths.collect::<Result<_>>()?;
+        crate::base::text::dedupe(&mut paths);
+        let loaded: Vec<Contract> = paths
+            .par_iter()
+            .map(|path| load(path).and_then(Contract::checked).unwrap_or_else(Contract::unreadable))
+            .collect();
+        Ok(paths
+            .into_iter()
+            .zip(loaded)
+            .map(|(path, contract)| (path, self.fed.add_contract(Arc::new(contract))))
+            .collect())
+    }
+
+    fn service(
+        &self,
+        table: toml_tree::Table<'a>,
+        named: &Service,
+        contracts: &BTreeMap<&str, ContractId>,
+    ) -> Result<Service> {
+        let permit = |rule: Value<'a>| {
+            let rule = rule.table(&["action", "when"])?;
+            Ok(Permit {
+                action: rule.optional("action", Value::string)?,
+                when: self.conditions(rule, Some(named.domain))?,
+            })
+        };
+        let call = |call: Value<'a>| {
+            let call = call.table(&["on", "service", "action", "as"])?;
+            Ok(Call {
+                on: call.optional("on", Value::string)?,
+                service: self.qualified::<Service>(call.need("service")?)?,
+                action: call.optional("action", Value::string)?,
+                made_as: call.optional("as", Value::keyword)?.unwrap_or(CallAs::Requester),
+            })
+        };
+        let imported = |value: Value<'a>| {
+            let table = value.table(&["from", "version"])?;
+            Ok(Imported {
+                from: table.need("from")?.keyword()?,
+                version: table.optional("version", Value::integer)?,
+            })
+        };
+        let upstream = |value: Value<'a>| {
+            let table = value.table(&["port", "address"])?;
+            Ok(Upstream {
+                port: table.optional("port", Value::string)?,
+                address: table.need("address")?.string()?,
+            })
+        };
+        let public_address = |value: Value<'a>| {
+            let table = value.table(&["inner", "public"])?;
+            Ok(PublicAddress::new(table.need("inner")?.text()?, table.need("public")?.text()?))
+        };
+        Ok(Service {
+            partners_have: table.optional("partners_have", partners_have)?.unwrap_or_default(),
+            state_rules: table.optional("state_rules", Value::boolean)?.unwrap_or(false),
+            public_addresses: table.each("public_addresses", public_address)?,
+            upstreams: table.each("upstreams", upstream)?,
+            imported: table.optional("imported", imported)?,
+            contract: table
+                .optional("contract", Value::text)?
+                .and_then(|path| contracts.get(path).copied()),
+            promoted: table.optional("promoted", Value::boolean)?.unwrap_or(false),
+            keep_issuers: table.each("keep_issuers", Value::string)?,
+            also_request: table.each("also_request", |name| self.find::<Attribute>(None, name))?,
+            actions: table.optional("actions", |actions| actions.list(Value::string))?,
+            holds: self.claims(table, "holds", named.domain)?,
+            permit: table.each("permit", permit)?,
+            calls: table.each("calls", call)?,
+            ..named.clone()
+        })
+    }
+
+    fn domain_rules(&mut self, table: toml_tree::Table<'a>, domain: Id) -> Result<()> {
+        self.rows(table, "derive", Table::Derive(domain))?;
+        self.rows(table, "outbound", Table::Outbound(domain))?;
+        self.rows(table, "inbound", Table::Inbound(domain))?;
+        for conflict in table.each("conflicts", Ok)? {
+            let claims = conflict.list(|claim| self.claim(claim, Some(domain)))?;
+            self.add(conflict, Conflict { domain, claims });
+        }
+        for rule in table.tables("authorize", &["service", "action", "when"])? {
+            let (service, action) = self.action(rule)?;
+            self.add(
+                rule.value,
+                Authorization {
+                    domain,
+                    service,
+                    action,
+                    when: self.conditions(rule, Some(domain))?,
+                },
+            );
+        }
+        for loan in table.tables("loans", &["from", "to", "service", "action", "until"])? {
+            let (service, action) = self.action(loan)?;
+            let (from, to) = (
+                self.own::<User>(domain, loan.need("from")?)?,
+                self.own::<User>(domain, loan.need("to")?)?,
+            );
+            self.add(
+                loan.value,
+                Loan { from, to, service, action, until: loan.need("until")?.date()? },
+            );
+        }
+        Ok(())
+    }
+
+    fn agreements(&mut self, parent: toml_tree::Table<'a>, domain: Id) -> Result<()> {
+        let terms = |terms: Value| {
+            let terms = terms.table(&["until", "days", "hours", "zone", "calls_per_day"])?;
+            Ok(Terms {
+                until: terms.optional("until", Value::date)?,
+                days: terms.optional("days", |days| days.list(Value::keyword))?,
+                hours: terms.optional("hours", Value::string)?,
+                zone: terms.optional("zone", Value::string)?,
+                calls_per_day: terms.optional("calls_per_day", Value::integer)?,
+            })
+        };
+        for table in parent.tables("agreements", &["from", "rows", "entrusts", "terms"])? {
+            let agreement = Agreement {
+                domain,
+                from: self.find::<Domain>(None, table.need("from")?)?,
+                entrusts: table.each("entrusts", |name| self.own::<Service>(domain, name))?,
+                terms: table.optional("terms", terms)?.unwrap_or_default(),
+            };
+            let id = self.add(table.value, agreement);
+            self.rows(table, "rows", Table::Agreement(id))?;
+        }
+        Ok(())
+    }
+
+    fn rows(
+        &mut self,
+        parent: toml_tree::Table<'a>,
+        key: &'static str,
+        table: Table,
+    ) -> Result<()> {
+        let (from, to) = self.fed.vocabularies(table)?;
+        for entry in parent.tables(key, &["when", "grant"])? {
+            let grant = entry.need("grant")?.parsed(|text| self.names.term(&self.fed, to, text))?;
+            let mut row = Row { table, when: self.conditions(entry, from)?, grant };
+            crate::base::text::dedupe(&mut row.when);
+            if self.rows.insert(row.canonical()) {
+                self.add(entry.value, row);
+            }
+        }
+        Ok(())
+    }
+
+    fn expectations(&mut self, root: toml_tree::Table<'a>) -> Result<()> {
+        for test in root.tables(
+            "expect",
+            &["user", "domain", "holds", "service", "action", "at", "with", "decision"],
+        )? {
+            let caller = match (test.get("user"), test.get("domain").or(test.get("holds"))) {
+                (Some(_), Some(both)) => {
+                    return Err(both.blame(
+                        Error::invalid("a test has one caller")
+                            .hint("Give `user`, or else `domain` and `holds`."),
+                    ));
+                }
+                (None, Some(_)) => {
+                    let domain = self.find::<Domain>(None, test.need("domain")?)?;
+                    Caller::Holder { domain, holds: self.claims(test, "holds", domain)? }
+                }
+                (_, None) => Caller::User { user: self.qualified::<User>(test.need("user")?)? },
+            };
+            let (service, action) = self.action(test)?;
+            let with = test
+                .each("with", |claim| {
+                    claim.parsed(|text| self.names.request_claims(&self.fed, text))
+                })?
+                .concat();
+            let (at, decision) =
+                (test.optional("at", Value::moment)?, test.need("decision")?.keyword()?);
+            self.add(test.value, Expectation { caller, service, action, at, with, decision });
+        }
+        Ok(())
+    }
+
+    fn acceptances(&mut self, root: toml_tree::Table<'a>) -> Result<()> {
+        for table in root.tables(
+            "accept",
+            &[
+                "code", "domain", "origin", "user", "service", "action", "claim", "conflict",
+                "reason", "covers",
+            ],
+        )? {
+            let code = table.need("code")?.keyword()?;
+            let domain = table.optional("domain", |name| self.find::<Domain>(None, name))?;
+            let service = table.optional("service", |name| self.qualified::<Service>(name))?;
+            let owner = domain.or(service.and_then(|service| self.fed.domain_of(service)));
+            let (claim, claim_uri) = match table.optional("claim", |claim| {
+                claim.parsed(|text| self.names.term(&self.fed, owner, text))
+            }) {
+                Err(_) if code == FindingCode::Unmapped => {
+                    (None, table.optional("claim", Value::string)?)
+                }
+                claim => (claim?, None),
+            };
+            let mut accepted = Acceptance {
+                code,
+                domain,
+                origin: table.optional("origin", |name| self.find::<Domain>(None, name))?,
+                user: table.optional("user", |name| self.qualified::<User>(name))?,
+                service,
+                action: table.optional("action", Value::string)?,
+                claim,
+                claim_uri,
+                conflict: table.each("conflict", |claim| self.claim(claim, owner))?,
+                reason: table.optional("reason", Value::string)?.unwrap_or_default(),
+                covers: None,
+            };
+            let scope = |value| super::scope::read(&self.fed, &self.names, accepted.home(), value);
+            accepted.covers = table.optional("covers", scope)?.map(Box::new);
+            self.add(table.value, accepted);
+        }
+        Ok(())
+    }
+
+    fn find<K: RecordKind>(&self, owner: Option<Id>, name: Value) -> Result<Id> {
+        name.parsed(|name| self.names.find::<K>(&self.fed, owner, name))
+    }
+
+    fn qualified<K: RecordKind>(&self, name: Value) -> Result<Id> {
+        name.parsed(|name| self.names.qualified::<K>(&self.fed, name))
+    }
+
+    /// A user or service of `domain`, with or without the domain's name before it.
+    fn own<K: RecordKind>(&self, domain: Id, name: Value) -> Result<Id> {
+        if name.text()?.contains('/') {
+            self.qualified::<K>(name)
+        } else {
+            self.find::<K>(Some(domain), name)
+        }
+    }
+
+    fn action(&self, table: toml_tree::Table<'a>) -> Result<(Id, Option<String>)> {
+        Ok((
+            self.qualified::<Service>(table.need("service")?)?,
+            table.optional("action", Value::string)?,
+        ))
+    }
+
+    fn claim(&self, claim: Value, owner: Option<Id>) -> Result<Claim> {
+        claim.parsed(|text| self.names.claim(&self.fed, owner, text))
+    }
+
+    fn claims(
+        &self,
+        table: toml_tree::Table<'a>,
+        key: &'static str,
+        domain: Id,
+    ) -> Result<Vec<Claim>> {
+        table.each(key, |claim| self.claim(claim, Some(domain)))
+    }
+
+    fn conditions(&self, table: toml_tree::Table<'a>, owner: Option<Id>) -> Result<Vec<Condition>> {
+        table
+            .need("when")?
+            .list(|condition| condition.parsed(|text| self.names.condition(&self.fed, owner, text)))
+    }
+}
+
+fn partners_have(value: Value) -> Result<BTreeMap<CredentialKind, bool>> {
+    let kinds = CredentialKind::WORDS.iter().filter(|(kind, _)| *kind != CredentialKind::Issued);
+    let table = value.table(&Vec::from_iter(kinds.clone().map(|&(_, word)| word)))?;
+    kinds
+        .filter_map(|&(kind, word)| Some(table.get(word)?.boolean().map(|has| (kind, has))))
+        .collect()
+}

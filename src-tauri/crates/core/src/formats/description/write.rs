@@ -1,0 +1,384 @@
+//! From records to TOML: one row to a line, so that a change reads well as a diff.
+
+use std::fmt::Display;
+
+use rustc_hash::FxHashMap;
+use toml_writer::{ToTomlValue, TomlStringBuilder};
+
+use super::version::FORMAT;
+use crate::base::Keyword;
+use crate::model::*;
+
+/// The description. `contract_path` says where each service's contract will be found.
+pub fn write(fed: &Federation, contract_path: &dyn Fn(Id) -> Option<String>) -> String {
+    let mut writer = Writer {
+        fed,
+        text: String::new(),
+        comments: FxHashMap::default(),
+        members: FxHashMap::default(),
+    };
+    for (&id, record) in &fed.records {
+        match &**record {
+            Record::Comment(comment) => {
+                writer.comments.entry(comment.about).or_default().push(&comment.text)
+            }
+            Record::Row(row) => {
+                writer.members.entry(Some(row.table.holder())).or_default().push(id)
+            }
+            _ => writer.members.entry(fed.domain_of(id)).or_default().push(id),
+        }
+    }
+    writer.head();
+    for (id, domain) in fed.all::<Domain>() {
+        writer.domain(id, domain, contract_path);
+    }
+    for (id, test) in fed.all::<Expectation>() {
+        writer.section(id, "[[expect]]", writer.expectation(test));
+    }
+    for (id, accepted) in fed.all::<Acceptance>() {
+        writer.section(id, "[[accept]]", writer.acceptance(accepted));
+        if let Some(scope) = &accepted.covers {
+            let lines = writer.scope(scope).0.into_iter().map(|line| line + "\n");
+            writer.text += &format!("\n[accept.covers]\n{}", String::from_iter(lines));
+        }
+    }
+    writer.text
+}
+
+fn quoted(text: impl AsRef<str>) -> String {
+    TomlStringBuilder::new(text.as_ref()).as_basic().to_toml_value()
+}
+
+fn list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    format!("[{}]", items.into_iter().map(quoted).collect::<Vec<_>>().join(", "))
+}
+
+/// Keys with their values, already spelled as TOML.
+#[derive(Default)]
+struct Pairs(Vec<String>);
+
+impl Pairs {
+    fn raw(mut self, key: &str, value: Option<impl Display>) -> Self {
+        self.0.extend(value.map(|value| format!("{key} = {value}")));
+        self
+    }
+
+    fn text(self, key: &str, value: impl AsRef<str>) -> Self {
+        self.optional(key, Some(value))
+    }
+
+    fn optional(self, key: &str, value: Option<impl AsRef<str>>) -> Self {
+        self.raw(key, value.map(quoted))
+    }
+
+    fn word<K: Keyword>(self, key: &str, value: K, default: K) -> Self {
+        self.optional(key, (value != default).then(|| value.word()))
+    }
+
+    /// Left out if it is empty.
+    fn list(self, key: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.raw(key, Some(list(items)).filter(|list| list != "[]"))
+    }
+
+    fn tables(self, key: &str, items: impl Iterator<Item = Self>) -> Self {
+        let lines: String = items.map(|item| format!("  {},\n", item.inline())).collect();
+        self.raw(key, (!lines.is_empty()).then(|| format!("[\n{lines}]")))
+    }
+
+    fn inline(self) -> String {
+        format!("{{ {} }}", self.0.join(", "))
+    }
+}
+
+struct Writer<'a> {
+    fed: &'a Federation,
+    text: String,
+    comments: FxHashMap<Id, Vec<&'a str>>,
+    /// The records of each domain and the rows of each agreement; `None` is the federation.
+    members: FxHashMap<Option<Id>, Vec<Id>>,
+}
+
+impl<'a> Writer<'a> {
+    fn comments(&self, id: Id, indent: &str) -> String {
+        self.comments
+            .get(&id)
+            .into_iter()
+            .flatten()
+            .map(|comment| format!("{indent}#{comment}\n"))
+            .collect()
+    }
+
+    fn section(&mut self, id: Id, header: &str, pairs: Pairs) {
+        let comments = if id == Id::SETTINGS { String::new() } else { self.comments(id, "") };
+        self.text += &format!("\n{comments}{header}\n{}\n", pairs.0.join("\n"));
+    }
+
+    fn members<K: RecordKind>(&self, owner: Option<Id>) -> Vec<(Id, &'a K)> {
+        self.members
+            .get(&owner)
+            .into_iter()
+            .flatten()
+            .filter_map(|&id| Some((id, self.fed.get(id)?)))
+            .collect()
+    }
+
+    /// A list of the owner's records of one kind; `spell` leaves one out by giving `None`.
+    fn records<K: RecordKind>(
+        &mut self,
+        key: &str,
+        owner: Option<Id>,
+        spell: impl Fn(&Self, &K) -> Option<String>,
+    ) {
+        let line = |(id, record)| {
+            Some(format!("{}  {},\n", self.comments(id, "  "), spell(self, record)?))
+        };
+        let lines: String = self.members::<K>(owner).into_iter().filter_map(line).collect();
+        if !lines.is_empty() {
+            self.text += &format!("{key} = [\n{lines}]\n");
+        }
+    }
+
+    fn head(&mut self) {
+        let settings = self.fed.settings();
+        self.text = format!("{}format = {FORMAT}\n", self.comments(Id::SETTINGS, ""));
+        let pairs = Pairs::default()
+            .text("name", &settings.name)
+            .text("token_service", &settings.token_service);
+        let dialect = Some(&settings.dialect).filter(|&dialect| dialect != IDENTITY_DIALECT);
+        self.section(
+            Id::SETTINGS,
+            "[federation]",
+            pairs
+                .optional("metadata", settings.metadata.as_ref())
+                .optional("dialect", dialect)
+                .raw("bundle_date", settings.bundle_date),
+        );
+        self.records("certificates", None, Self::certificate);
+        self.records("attributes", None, Self::attribute);
+    }
+
+    fn domain(&mut self, id: Id, domain: &Domain, contract_path: &dyn Fn(Id) -> Option<String>) {
+        let owner = Some(id);
+        self.section(
+            id,
+            "[[domains]]",
+            Pairs::default()
+                .text("name", &domain.name)
+                .list("token_services", &domain.token_services),
+        );
+        self.records("certificates", owner, Self::certificate);
+        self.records("attributes", owner, Self::attribute);
+        self.rows("derive", Table::Derive(id));
+        self.rows("outbound", Table::Outbound(id));
+        self.rows("inbound", Table::Inbound(id));
+        self.records("conflicts", owner, |writer, conflict: &Conflict| {
+            Some(list(writer.claims(&conflict.claims)))
+        });
+        self.records("users", owner, |writer, user: &User| {
+            Some(
+                Pairs::default()
+                    .text("name", &user.name)
+                    .list("holds", writer.claims(&user.holds))
+                    .inline(),
+            )
+        });
+        self.records("authorize", owner, |writer, rule: &Authorization| {
+            Some(
+                writer
+                    .when(writer.action(Pairs::default(), rule.service, &rule.action), &rule.when)
+                    .inline(),
+            )
+        });
+        self.records("loans", owner, |writer, loan: &Loan| {
+            let users = Pairs::default()
+                .text("from", writer.own_name(loan.from))
+                .text("to", writer.own_name(loan.to));
+            Some(
+                writer
+                    .action(users, loan.service, &loan.action)
+                    .raw("until", Some(loan.until))
+                    .inline(),
+            )
+        });
+        for (id, agreement) in self.members::<Agreement>(owner) {
+            self.section(id, "[[domains.agreements]]", self.agreement(agreement));
+            self.rows("rows", Table::Agreement(id));
+        }
+        for (id, service) in self.members::<Service>(owner) {
+            self.section(id, "[[domains.services]]", self.service(service, contract_path(id)));
+        }
+    }
+
+    fn certificate(&self, certificate: &Certificate) -> Option<String> {
+        Some(
+            Pairs::default()
+                .text("for", certificate.purpose.word())
+                .text("base64", &certificate.base64)
+                .inline(),
+        )
+    }
+
+    fn attribute(&self, attribute: &Attribute) -> Option<String> {
+        let pairs = Pairs::default()
+            .text("name", &attribute.name)
+            .optional(
+                "uri",
+                Some(&attribute.uri).filter(|&uri| *uri != self.fed.default_uri(attribute)),
+            )
+            .word("type", attribute.value_type, ValueType::Text)
+            .raw("values", attribute.values.as_ref().map(list))
+            .word("source", attribute.source, Source::User)
+            .optional("label", attribute.label.as_ref())
+            .optional("description", attribute.description.as_ref());
+        Some(pairs.inline())
+    }
+
+    fn rows(&mut self, key: &str, table: Table) {
+        self.records(key, Some(table.holder()), |writer, row: &Row| {
+            (row.table == table).then(|| {
+                writer
+                    .when(Pairs::default(), &row.when)
+                    .text("grant", writer.fed.term_text(&row.grant))
+                    .inline()
+            })
+        });
+    }
+
+    fn agreement(&self, agreement: &Agreement) -> Pairs {
+        let Terms { until, days, hours, zone, calls_per_day } = &agreement.terms;
+        let terms = Pairs::default()
+            .raw("until", *until)
+            .list("days", days.iter().flatten().map(|day| day.word()))
+            .optional("hours", hours.as_ref())
+            .optional("zone", zone.as_ref())
+            .raw("calls_per_day", *calls_per_day);
+        Pairs::default()
+            .text("from", self.fed.name_of(agreement.from))
+            .list("entrusts", agreement.entrusts.iter().map(|&service| self.own_name(service)))
+            .raw("terms", (!terms.0.is_empty()).then(|| terms.inline()))
+    }
+
+    fn service(&self, service: &Service, contract: Option<String>) -> Pairs {
+        let permit = |rule: &Permit| {
+            self.when(Pairs::default().optional("action", rule.action.as_ref()), &rule.when)
+        };
+        let call = |call: &Call| {
+            let pairs = self.action(
+                Pairs::default().optional("on", call.on.as_ref()),
+                call.service,
+                &call.action,
+            );
+            pairs.word("as", call.made_as, CallAs::Requester)
+        };
+        let upstream = |own: &Upstream| {
+            Pairs::default().optional("port", own.port.as_ref()).text("address", &own.address)
+        };
+        let imported = |Imported { from, version }| {
+            Pairs::default().text("from", from.word()).raw("version", version).inline()
+        };
+        let partners_have = (service.partners_have.iter())
+            .fold(Pairs::default(), |pairs, (kind, has)| pairs.raw(kind.word(), Some(has)));
+        let public_address = |own: &PublicAddress| {
+            Pairs::default().text("inner", &own.inner).text("public", &own.public)
+        };
+        Pairs::default()
+            .text("name", &service.name)
+            .optional("contract", contract)
+            .raw("promoted", service.promoted.then_some(true))
+            .raw("imported", service.imported.map(imported))
+            .list("keep_issuers", &service.keep_issuers)
+            .list("also_request", service.also_request.iter().map(|&id| self.fed.name_of(id)))
+            .raw("partners_have", (!partners_have.0.is_empty()).then(|| partners_have.inline()))
+            .raw("state_rules", service.state_rules.then_some(true))
+            .tables("public_addresses", service.public_addresses.iter().map(public_address))
+            .list("actions", service.actions.iter().flatten())
+            .list("holds", self.claims(&service.holds))
+            .tables("permit", service.permit.iter().map(permit))
+            .tables("calls", service.calls.iter().map(call))
+            .tables("upstreams", service.upstreams.iter().map(upstream))
+    }
+
+    fn expectation(&self, test: &Expectation) -> Pairs {
+        let caller = match &test.caller {
+            Caller::User { user } => Pairs::default().text("user", self.fed.name_of(*user)),
+            Caller::Holder { domain, holds } => Pairs::default()
+                .text("domain", self.fed.name_of(*domain))
+                .list("holds", self.claims(holds)),
+        };
+        self.action(caller, test.service, &test.action)
+            .raw("at", test.at)
+            .list("with", self.fed.request_texts(&test.with))
+            .text("decision", test.decision.word())
+    }
+
+    fn acceptance(&self, accepted: &Acceptance) -> Pairs {
+        let name = |id: Option<Id>| id.map(|id| self.fed.name_of(id));
+        Pairs::default()
+            .text("code", accepted.code.word())
+            .optional("domain", name(accepted.domain))
+            .optional("origin", name(accepted.origin))
+            .optional("user", name(accepted.user))
+            .optional("service", name(accepted.service))
+            .optional("action", accepted.action.as_ref())
+            .optional(
+                "claim",
+                accepted
+                    .claim
+                    .as_ref()
+                    .map(|claim| self.fed.term_text(claim))
+                    .or(accepted.claim_uri.clone()),
+            )
+            .list("conflict", self.claims(&accepted.conflict))
+            .text("reason", &accepted.reason)
+    }
+
+    fn scope(&self, Scope { holders, rows, members, details }: &Scope) -> Pairs {
+        let fed = self.fed;
+        let holders = holders.iter().map(|all| list(all.iter().map(|it| fed.condition_text(it))));
+        let holders = String::from_iter(holders.map(|line| format!("  {line},\n")));
+        let row = |row: &Row| {
+            let (table, from) = match row.table {
+                Table::Derive(_) => ("derive", None),
+                Table::Outbound(_) => ("outbound", None),
+                Table::Inbound(_) => ("inbound", None),
+                Table::Agreement(id) => ("agreement", fed.get::<Agreement>(id).map(|it| it.from)),
+            };
+            let pairs = Pairs::default()
+                .text("table", table)
+                .optional("domain", fed.domain_of(row.table.holder()).map(|id| fed.name_of(id)))
+                .optional("from", from.map(|id| fed.name_of(id)));
+            self.when(pairs, &row.when).text("grant", fed.term_text(&row.grant))
+        };
+        let named = |noun: &'static str| {
+            let is_one = move |id: &&Id| fed.record(**id).is_some_and(|it| it.noun() == noun);
+            members.iter().filter(is_one).map(|&id| fed.name_of(id))
+        };
+        Pairs::default()
+            .raw("holders", (!holders.is_empty()).then(|| format!("[\n{holders}]")))
+            .tables("rows", rows.iter().map(row))
+            .list("domains", named(Domain::NOUN))
+            .list("services", named(Service::NOUN))
+            .list("users", named(User::NOUN))
+            .list("details", details)
+    }
+
+    fn action(&self, pairs: Pairs, service: Id, action: &Option<String>) -> Pairs {
+        pairs.text("service", self.fed.name_of(service)).optional("action", action.as_ref())
+    }
+
+    fn when(&self, pairs: Pairs, conditions: &[Condition]) -> Pairs {
+        pairs.raw(
+            "when",
+            Some(list(conditions.iter().map(|condition| self.fed.condition_text(condition)))),
+        )
+    }
+
+    fn claims(&self, claims: &[Claim]) -> Vec<String> {
+        claims.iter().map(|claim| self.fed.claim_text(claim)).collect()
+    }
+
+    /// A user's or service's name without its domain's.
+    fn own_name(&self, id: Id) -> &'a str {
+        self.fed.record(id).and_then(Record::scoped_name).map_or("", |(_, name)| name)
+    }
+}

@@ -1,0 +1,140 @@
+//! An export in the making.
+
+use std::sync::Arc;
+
+use super::request::{Export, ExportFile, ExportRequest};
+use crate::analysis::access::{Access, Guard};
+use crate::analysis::logic::{Atom, Formula, Set, TooComplex};
+use crate::base::address::is_uri;
+use crate::base::limits::EXPORTED_RANGE;
+use crate::base::text::{count, listing};
+use crate::base::{Dependent, Error, ErrorCode, Keyword, Result};
+use crate::formats::layout::Layout;
+use crate::model::{Attribute, Domain, Federation, Id, Record, Service};
+
+/// An export in the making.
+pub(super) struct ExportBuilder<'a> {
+    pub(super) access: &'a Access,
+    pub(super) fed: &'a Arc<Federation>,
+    pub(super) request: &'a ExportRequest,
+    pub(super) layout: Layout,
+    pub(super) export: Export,
+    pub(super) refused: Vec<Dependent>,
+    /// Whether `terms_elsewhere` would lift a refusal.
+    pub(super) refuses_terms: bool,
+}
+
+impl ExportBuilder<'_> {
+    pub(super) fn covers(&self, domain: Id) -> bool {
+        self.request.domain.is_none_or(|wanted| wanted == domain)
+    }
+
+    pub(super) fn domains(&self) -> Vec<Id> {
+        self.fed.all::<Domain>().map(|(id, _)| id).filter(|&id| self.covers(id)).collect()
+    }
+
+    /// Adds a file, in the folder of `domain` if there is one.
+    pub(super) fn file(&mut self, domain: Option<Id>, name: &str, text: String) {
+        let folder = domain.map(|domain| format!("{}/", self.layout.folder(domain)));
+        self.export.files.push(ExportFile { path: folder.unwrap_or_default() + name, text });
+    }
+
+    pub(super) fn xml_file(&mut self, domain: Id, name: &str, text: String) {
+        let is_foreign = |c| !crate::base::xml::is_xml_character(c);
+        if let Some(line) = text.lines().find(|line| line.contains(is_foreign)) {
+            let line = line.trim().escape_debug();
+            self.refuse(domain, format!("XML cannot carry a character of the name in `{line}`"));
+        }
+        self.file(Some(domain), name, text);
+    }
+
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        self.export.notes.push(note.into());
+    }
+
+    /// Says which of the services are other people's, since no file permits those.
+    pub(super) fn note_imported(&mut self, services: impl IntoIterator<Item = Id>) {
+        let is_imported =
+            |id: &Id| self.fed.get::<Service>(*id).is_some_and(|it| it.imported.is_some());
+        let mut names: Vec<String> =
+            services.into_iter().filter(is_imported).map(|id| self.fed.name_of(id)).collect();
+        crate::base::text::dedupe(&mut names);
+        if !names.is_empty() {
+            self.note(format!(
+                "The rules of imported services are not known, so nothing here permits {}.",
+                listing(names, 5)
+            ));
+        }
+    }
+
+    /// Other engines name an attribute by its URI, which must then be one.
+    pub(super) fn check_uri(&mut self, attribute: Id) {
+        if let Some(own) = self.fed.get::<Attribute>(attribute).filter(|it| !is_uri(&it.uri)) {
+            self.refuse(attribute, format!("claims are named by URI, and `{}` is none", own.uri));
+        }
+    }
+
+    /// The sets that meet an action's contract on every route, and those that do only at home.
+    pub(super) fn contract_of(&mut self, guard: &Guard) -> [Vec<Set>; 2] {
+        if guard.demands_more {
+            self.note(
+                "Some contracts demand more than claims, such as a password. Those credentials are \
+                 not checked here: they count as met at home, and for partners only where \
+                 `partners_have` says so.",
+            );
+        }
+        let mut sets = |met: Option<&Result<Formula, TooComplex>>| {
+            let met = met.and_then(|met| self.within_limits(guard.service, met.clone()));
+            met.map(|formula| formula.sets().to_vec()).unwrap_or_default()
+        };
+        let (everywhere, mut at_home) = (sets(Some(&guard.contract)), sets(guard.at_home.as_ref()));
+        at_home.retain(|set| !everywhere.contains(set));
+        let is_too_wide = |atom: &Atom| {
+            let is_open = self.access.program().listed_in(*atom).is_none();
+            let is_bounded = atom.low != i64::MIN && atom.high != i64::MAX;
+            is_open && is_bounded && atom.high.abs_diff(atom.low) >= EXPORTED_RANGE
+        };
+        if everywhere.iter().chain(&at_home).flatten().any(is_too_wide) {
+            self.refuse(
+                guard.service,
+                format!("its contract has a range of more than {EXPORTED_RANGE} numbers"),
+            );
+            return Default::default();
+        }
+        [everywhere, at_home]
+    }
+
+    pub(super) fn refuse(&mut self, id: Id, why: impl std::fmt::Display) {
+        self.refused.push(Dependent {
+            id,
+            domain: self.fed.domain_of(id),
+            noun: self.fed.record(id).map_or("record", Record::noun),
+            text: format!("{}: {why}", self.fed.describe(id)),
+            goes_too: false,
+        });
+    }
+
+    /// What `written` gives, unless a search hit a limit.
+    pub(super) fn within_limits<T>(&mut self, id: Id, written: Result<T, TooComplex>) -> Option<T> {
+        if written.is_err() {
+            self.refuse(id, "its rows combine in more ways than can be written out");
+        }
+        written.ok()
+    }
+
+    pub(super) fn finish(mut self) -> Result<Export> {
+        crate::base::text::dedupe(&mut self.export.notes);
+        crate::base::text::dedupe_by(&mut self.refused, |refused| refused.text.clone());
+        if self.refused.is_empty() {
+            let folders = self.domains().into_iter().map(|id| self.layout.folder(id).to_owned());
+            self.export.folders = folders.collect();
+            return Ok(self.export);
+        }
+        let (format, things) = (self.request.format.word(), count(self.refused.len(), "thing"));
+        let error =
+            Error::new(ErrorCode::Inexpressible, format!("{format} cannot express {things}"));
+        let hint = "Nothing is exported. Change what is named, or choose another format or domain.";
+        let field = self.refuses_terms.then_some("terms");
+        Err(Error { uses: self.refused, field, ..error.hint(hint) })
+    }
+}

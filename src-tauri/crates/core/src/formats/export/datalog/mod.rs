@@ -1,0 +1,3 @@
+//! The federation as a Datalog program.
+
+pub(crate) mod program;

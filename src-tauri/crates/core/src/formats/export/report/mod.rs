@@ -1,0 +1,59 @@
+//! One printable page for sign-off. It needs no other file and runs no script.
+
+mod changes;
+mod page;
+mod records;
+mod verdict;
+
+use self::page::Page;
+use super::builder::ExportBuilder;
+use crate::analysis::graph;
+use crate::base::Result;
+use crate::base::limits::REPORT_GRAPH_PARTS;
+use crate::formats::drawing;
+use crate::formats::drawing::GraphKind;
+use crate::model::{Domain, Service};
+
+pub(super) fn write(draft: &mut ExportBuilder) -> Result<()> {
+    let (fed, request) = (draft.fed, draft.request);
+    let title = match request.domain {
+        Some(domain) => format!("{} in {}", fed.name_of(domain), fed.settings().name),
+        None => fed.settings().name.clone(),
+    };
+    let mut page = Page::titled(&format!("{title}: access report"));
+    page.aside(&format!("As of {} UTC.", request.now.strftime("%Y-%m-%d %H:%M")));
+    verdict::findings(&mut page, draft);
+    changes::write(&mut page, draft)?;
+    verdict::access(&mut page, draft)?;
+    graphs(&mut page, draft);
+    records::write(&mut page, draft);
+    page.section("Sign-off");
+    let signers = request.domain.is_none().then(|| format!("{} (federation)", fed.settings().name));
+    let signers = signers.into_iter().chain(draft.domains().into_iter().map(|id| fed.name_of(id)));
+    page.form(&["For", "Name", "Date", "Signature"], signers);
+    draft.note("The report names users, their claims and the rules. It is not meant for partners.");
+    draft.file(request.domain, "report.html", page.finish());
+    Ok(())
+}
+
+fn graphs(page: &mut Page, draft: &ExportBuilder) {
+    let (fed, access) = (draft.fed, draft.access);
+    let (calls, delegations) = (graph::call_edges(access), graph::delegation_edges(fed));
+    page.section("Graphs");
+    for (title, kind, boxes, arrows) in [
+        ("Delegations", GraphKind::Delegations, fed.all::<Domain>().count(), delegations.len()),
+        ("Calls", GraphKind::Calls, fed.all::<Service>().count(), calls.len()),
+    ] {
+        page.heading(title);
+        if arrows == 0 {
+            page.aside("There are none.");
+        } else if boxes + arrows > REPORT_GRAPH_PARTS {
+            page.aside(&format!(
+                "With {boxes} boxes and {arrows} arrows this graph would not be legible on a page. \
+                 The tables below hold the same facts."
+            ));
+        } else {
+            page.figure(title, &drawing::svg(access, kind));
+        }
+    }
+}

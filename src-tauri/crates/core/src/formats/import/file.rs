@@ -1,0 +1,255 @@
+//! A file that was read and not yet imported.
+
+use std::io::Read;
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::aggregate::{HEAD_BYTES, is_large_aggregate};
+use super::format::{ImportAs, ImportFormat, KINDS, entries_only, wrong_kind};
+use super::part::{DeclaredAttribute, ImportPart};
+use super::{aggregate, keycloak, ldap, metadata, shibboleth, table, token, wso2};
+use crate::base::encoding::Encoding;
+use crate::base::limits::{FILE_BYTES, MIB};
+use crate::base::text::{Lines, count};
+use crate::base::xml::Document;
+use crate::base::{Error, ErrorCode, Keyword, Place, Result};
+
+/// A file that was read and not yet imported.
+#[derive(Debug)]
+pub struct ImportFile {
+    pub(crate) name: String,
+    pub(crate) format: ImportFormat,
+    pub(crate) parts: Vec<ImportPart>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl ImportFile {
+    /// `name` is only what messages call the file.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        Self::read_from(name, bytes)
+    }
+
+    /// A large aggregate of metadata is never held in memory whole.
+    pub fn read_from(name: &str, mut source: impl Read) -> Result<Self> {
+        let (mut bytes, mut notes) = (Vec::new(), Vec::new());
+        let failed = |error| Error::io(Path::new(name), "read the file", &error);
+        source.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+        let read = if is_large_aggregate(&bytes) {
+            aggregate::read(&bytes, source, &mut notes)
+        } else {
+            source.take(FILE_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+            read_any(&bytes, &mut notes)
+        };
+        let (format, parts) = read.map_err(|error| error.named(name))?;
+        if let [only] = &parts[..] {
+            notes.extend(only.notes.iter().cloned());
+        }
+        crate::base::text::dedupe(&mut notes);
+        Ok(Self { name: name.to_owned(), format, parts, notes })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn format(&self) -> ImportFormat {
+        self.format
+    }
+
+    /// The entities, dialects, realms or sheets that one can choose from.
+    pub fn parts(&self) -> &[ImportPart] {
+        &self.parts
+    }
+
+    /// What the reader assumed or left out.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The attributes that the named parts declare, each once. No name means every part.
+    pub fn attributes(&self, parts: &[String]) -> Result<Vec<DeclaredAttribute>> {
+        let mut all = ImportPart::default();
+        let chosen = if self.is_tabular() {
+            self.chosen(parts, ImportAs::Attributes)?
+        } else {
+            self.named(parts)?
+        };
+        for part in chosen {
+            let declared = match &part.sheet {
+                Some(sheet) => table::HeadedSheet::of(sheet, ImportAs::Attributes)
+                    .and_then(|table| table::attributes(&table, &mut Vec::new())),
+                None if self.format == ImportFormat::Ldif => Err(entries_only()),
+                None => Ok(part.attributes.clone()),
+            };
+            let declared = declared.map_err(|error| error.named(&self.name))?;
+            declared.into_iter().for_each(|attribute| all.declare(attribute));
+        }
+        Ok(all.attributes)
+    }
+
+    /// What the file can be imported as, the likeliest first.
+    pub fn readings(&self) -> Vec<ImportAs> {
+        if self.format == ImportFormat::Ldif {
+            return vec![ImportAs::Users];
+        } else if !self.is_tabular() {
+            let users = (self.format == ImportFormat::SamlToken).then_some(ImportAs::Users);
+            return users.into_iter().chain([ImportAs::Attributes]).collect();
+        }
+        let sheets = self.parts.iter().filter_map(|part| part.sheet.as_ref());
+        let mut readings: Vec<ImportAs> = sheets.flat_map(table::readings).collect();
+        // With titles of the user's own, it may be anything.
+        if readings.is_empty() {
+            readings = [&ImportAs::ALL[1..], &[ImportAs::Attributes]].concat();
+        }
+        crate::base::text::dedupe(&mut readings);
+        readings
+    }
+
+    /// A name for the domain that the chosen part describes, if it names a token service.
+    pub fn domain_name(&self, parts: &[String]) -> Option<String> {
+        match self.named(parts).ok()?.as_slice() {
+            [only] => only.domain_name(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_tabular(&self) -> bool {
+        matches!(self.format, ImportFormat::Table | ImportFormat::Workbook)
+    }
+
+    pub(crate) fn named(&self, ids: &[String]) -> Result<Vec<&ImportPart>> {
+        let known = || self.parts.iter().map(|part| part.id.as_str());
+        let (all, wanted) = (FxHashSet::from_iter(known()), FxHashSet::from_iter(ids));
+        if let Some(id) = ids.iter().find(|id| !all.contains(id.as_str())) {
+            return Err(Error::unknown(self.format.part_noun(), id, known()).named(&self.name));
+        }
+        Ok(self.parts.iter().filter(|part| ids.is_empty() || wanted.contains(&part.id)).collect())
+    }
+
+    /// The named parts, or else those that are plainly meant.
+    pub(crate) fn chosen(&self, ids: &[String], reading: ImportAs) -> Result<Vec<&ImportPart>> {
+        const LISTED: usize = 8;
+        let mut parts = self.named(ids)?;
+        if !ids.is_empty() || !self.format.needs_choice() {
+            return Ok(parts);
+        }
+        let mut narrow = |keep: &dyn Fn(&ImportPart) -> bool| {
+            if parts.iter().any(|part| keep(part)) {
+                parts.retain(|part| keep(part));
+            }
+        };
+        let fits = |part: &ImportPart| part.sheet.as_ref().is_some_and(|s| table::fits(s, reading));
+        narrow(&fits);
+        narrow(&|part| fits(part) && part.id.trim().eq_ignore_ascii_case(reading.word()));
+        narrow(&|part| part.sheet.as_ref().is_some_and(|sheet| table::says(sheet, reading)));
+        // If no sheet fits, reading the first one says what it lacks.
+        if self.is_tabular() && !parts.iter().any(|part| fits(part)) {
+            parts.truncate(1);
+        }
+        if parts.len() <= 1 {
+            return Ok(parts);
+        }
+        let noun = self.format.part_noun();
+        let many = count(parts.len(), noun).replace("entitys", "entities");
+        let ids =
+            crate::base::text::listing(parts.iter().map(|part| format!("`{}`", part.id)), LISTED);
+        Err(Error::new(
+            ErrorCode::Unchosen,
+            format!("the file holds {many}: choose which to import"),
+        )
+        .hint(format!("They are {ids}."))
+        .named(&self.name))
+    }
+}
+
+fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(ImportFormat, Vec<ImportPart>)> {
+    if bytes.len() as u64 > FILE_BYTES {
+        let message = format!("the file is larger than {} MiB", FILE_BYTES / MIB);
+        return Err(Error::new(ErrorCode::TooLarge, message).hint("Split it."));
+    }
+    if bytes.starts_with(b"PK\x03\x04") {
+        return Ok((ImportFormat::Workbook, table::read_workbook(bytes, notes)?));
+    }
+    if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(wrong_kind("this is an old or password-protected Office file")
+            .hint("Save it as .xlsx, without a password, or as CSV."));
+    }
+    let first = bytes.iter().find(|byte| byte.is_ascii_graphic());
+    if first == Some(&b'<') {
+        return read_xml(&Document::parse(bytes)?, notes);
+    }
+    let text = decode(bytes, notes)?;
+    if text.trim().is_empty() {
+        Err(wrong_kind("the file is empty").hint("Save or copy it again."))
+    } else if text.trim_start().starts_with('<') {
+        read_xml(&Document::parse(text.trim_start().as_bytes())?, notes)
+    } else if keycloak::may_be(&text) {
+        Ok((ImportFormat::Keycloak, keycloak::read(&text)?))
+    } else if ldap::may_be(&text) {
+        ldap::read(&text, notes).map(|(format, part)| (format, vec![part]))
+    } else if shibboleth::may_be_rule(&text) {
+        Ok((ImportFormat::Shibboleth, vec![shibboleth::read_rule(&text, notes)?]))
+    } else if let Some(xml) = token::unwrapped(&text) {
+        read_xml(&Document::parse(&xml)?, notes)
+    } else {
+        Ok((ImportFormat::Table, vec![table::read_text(&text)?]))
+    }
+}
+
+fn read_xml(
+    document: &Document,
+    notes: &mut Vec<String>,
+) -> Result<(ImportFormat, Vec<ImportPart>)> {
+    let root = document.root();
+    if let Some(read) = metadata::read(root, notes)? {
+        return Ok(read);
+    }
+    if let Some(parts) = token::read(root, notes)? {
+        return Ok((ImportFormat::SamlToken, parts));
+    }
+    if let Some(part) = shibboleth::read(root, notes)? {
+        return Ok((ImportFormat::Shibboleth, vec![part]));
+    }
+    if let Some(parts) = wso2::read(root)? {
+        return Ok((ImportFormat::Wso2, parts));
+    }
+    let name = root.qualified_name();
+    let error =
+        wrong_kind(format!("this XML declares no attributes: its root element is `{name}`"));
+    Err(error.hint(match root.name() {
+        "definitions" | "description" | "Policy" => "It is a contract: add it as a service.",
+        _ => KINDS,
+    }))
+}
+
+/// Unicode, or else Windows-1252, as Excel and Notepad save in Western Europe and the Americas.
+fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
+    let text = Encoding::of_text(bytes).decode(bytes).or_else(|error| {
+        let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+        let is_partly_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+        // Other scripts' code pages turn into whole words of accented letters.
+        let is_other_script = bytes.split(u8::is_ascii).any(|run| run.len() > 3);
+        if bytes.contains(&0) {
+            return Ok(text);
+        }
+        if is_partly_utf8 || is_other_script {
+            return Err(error.hint("Save the file as UTF-8; in Excel, choose “CSV UTF-8”."));
+        }
+        notes.push("The file is not Unicode, and was read as Windows-1252: check accents.".into());
+        Ok(text)
+    })?;
+    if let Some(at) = text.find('\0') {
+        let place = Place::line("", Lines::of(&text).line(at));
+        return Err(wrong_kind("this is not text in UTF-8, UTF-16 or Windows-1252")
+            .hint(KINDS)
+            .at(place));
+    }
+    Ok(unfenced(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}')).to_owned())
+}
+
+/// What is copied from a chat or a wiki comes between Markdown's fences. Lines keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.and_then(|inside| Some(&inside[inside.find(['\r', '\n'])?..])).unwrap_or(text)
+}

@@ -1,0 +1,30 @@
+//! Bringing in what people already have: other systems' files, tokens and spreadsheets.
+//!
+//! [`Foreign::read`] tells the kind of file from its content, and [`Foreign::plan`] says what it
+//! would do to a federation. Neither changes anything. `docs/importing.md` lists the formats.
+
+mod aggregate;
+mod file;
+mod format;
+mod keycloak;
+mod ldap;
+mod metadata;
+mod part;
+mod properties;
+mod sheet;
+mod shibboleth;
+pub(crate) mod table;
+mod token;
+mod vocabularies;
+mod wso2;
+
+pub(crate) use self::aggregate::{HEAD_BYTES, is_large_aggregate};
+pub use self::file::ImportFile;
+pub use self::format::{ImportAs, ImportFormat};
+pub(crate) use self::format::{entries_only, wrong_kind};
+pub(crate) use self::part::{Account, Implied, host_of};
+pub use self::part::{DeclaredAttribute, ImportPart};
+pub(crate) use self::sheet::{ALWAYS, Cell, Sheet};
+pub use self::table::{ColumnChoice, TableFormat, table_files};
+pub(crate) use self::token::claim_types;
+pub use self::vocabularies::{VOCABULARIES, Vocabulary};

@@ -1,0 +1,75 @@
+//! An attribute, or a condition on one, as XML. Proposals and bundles spell it alike.
+
+use crate::base::xml::Element;
+use crate::base::xml::strict::{fault, known, needed, parsed, value};
+use crate::base::xml::write::{element, given, text};
+use crate::base::{Keyword, Result};
+use crate::model::{AttributeDefinition, Bound, PortableTerm, Test};
+
+const TESTS: [&str; 5] = ["is", "below", "at-most", "above", "at-least"];
+
+pub(crate) fn write_definition(
+    name: &str,
+    own: &AttributeDefinition,
+    test: Option<&Test>,
+) -> String {
+    let test = match test {
+        Some(Test::Is(value)) => (TESTS[0], given(value)),
+        Some(Test::Below(bound)) => (TESTS[1], given(bound.0)),
+        Some(Test::AtMost(bound)) => (TESTS[2], given(bound.0)),
+        Some(Test::Above(bound)) => (TESTS[3], given(bound.0)),
+        Some(Test::AtLeast(bound)) => (TESTS[4], given(bound.0)),
+        Some(Test::Any) | None => (TESTS[0], None),
+    };
+    let attributes = vec![
+        ("name", given(&own.name)),
+        test,
+        ("uri", given(&own.uri)),
+        ("type", given(own.value_type.word())),
+        ("closed", given(own.values.is_some())),
+        ("label", own.label.clone()),
+        ("description", own.description.clone()),
+    ];
+    element(
+        name,
+        attributes,
+        own.values.iter().flatten().map(|value| text("value", Vec::new(), value)).collect(),
+    )
+}
+
+pub(super) fn read_mention(mention: Element) -> Result<PortableTerm> {
+    let bound = |key| parsed(mention, key).map(Bound);
+    let test = match TESTS
+        .iter()
+        .enumerate()
+        .filter(|(_, key)| mention.attribute(key).is_some())
+        .collect::<Vec<_>>()[..]
+    {
+        [] => Test::Any,
+        [(0, key)] => Test::Is(parsed(mention, key)?),
+        [(index, key)] => {
+            [Test::Below, Test::AtMost, Test::Above, Test::AtLeast][index - 1](bound(key)?)
+        }
+        _ => return Err(fault(mention, "a condition has one test".to_owned())),
+    };
+    Ok(PortableTerm { attribute: read_definition(mention, &TESTS)?, test })
+}
+
+pub(crate) fn read_definition(own: Element, further: &[&str]) -> Result<AttributeDefinition> {
+    let is_closed: bool = parsed(own, "closed")?;
+    known(
+        own,
+        &[&["name", "uri", "type", "closed"], further].concat(),
+        if is_closed { &["value"] } else { &[] },
+    )?;
+    Ok(AttributeDefinition {
+        name: parsed(own, "name")?,
+        uri: needed(own, "uri", |uri| {
+            Some(uri.to_owned()).filter(|uri| !uri.is_empty() && uri.trim() == uri)
+        })?,
+        value_type: needed(own, "type", Keyword::from_word)?,
+        values: is_closed.then(|| own.parts("value").map(Element::text).collect()),
+        label: value(own, "label"),
+        description: value(own, "description"),
+    })
+}

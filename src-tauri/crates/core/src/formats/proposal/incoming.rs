@@ -1,0 +1,53 @@
+//! The other side's file, read and verified.
+
+use super::message::Message;
+use crate::base::limits::{MIB, PROPOSAL_BYTES, PROPOSAL_CHANGES};
+use crate::base::signing::{CertificateFacts, Verified};
+use crate::base::xml::Document;
+use crate::base::{Error, ErrorCode, Result, signing};
+use crate::model::*;
+
+/// A file whose signature holds. Who signed it is yet to be checked.
+#[derive(Debug, Clone)]
+pub struct IncomingProposal {
+    pub(crate) name: String,
+    pub(crate) message: Message,
+    pub(crate) verified: Verified,
+}
+
+impl IncomingProposal {
+    /// Errors call the file `name`.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        let read = || {
+            let too_large = || {
+                let message = format!(
+                    "a proposal has at most {} MiB and {PROPOSAL_CHANGES} changes",
+                    PROPOSAL_BYTES / MIB
+                );
+                Error::new(ErrorCode::TooLarge, message).hint("Split it into several.")
+            };
+            let document = Document::parse(
+                Some(bytes)
+                    .filter(|bytes| bytes.len() as u64 <= PROPOSAL_BYTES)
+                    .ok_or_else(too_large)?,
+            )?;
+            Message::check_kind(&document)?;
+            let (verified, message) = (signing::verify(&document)?, Message::read(&document)?);
+            if message.entries.len() > PROPOSAL_CHANGES {
+                return Err(too_large());
+            }
+            Ok(Self { name: name.to_owned(), message, verified })
+        };
+        read().map_err(|error| error.named(name))
+    }
+
+    /// The name of the domain or federation that it says it is from.
+    pub fn sender(&self) -> &str {
+        let Message { from, domain, provider, federation, .. } = &self.message;
+        if *from == Side::Domain { domain } else { provider.as_ref().unwrap_or(federation) }
+    }
+
+    pub fn certificate(&self) -> Result<CertificateFacts> {
+        CertificateFacts::of(&self.verified.certificate)
+    }
+}

@@ -1,0 +1,129 @@
+//! Finds the contracts among files, folders and archives.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use walkdir::WalkDir;
+
+use super::archive;
+use super::contracts::Disk;
+use crate::base::cancel::Progress;
+use crate::base::limits::FOLDER_FILES;
+use crate::base::xml::Document;
+use crate::base::{Error, ErrorCode, Result};
+use crate::contract::{
+    File, FoundContract, FoundContracts, MemoryFiles, Source, is_named_wsdl, report,
+    was_meant_as_contract,
+};
+use crate::formats::import::{HEAD_BYTES, is_large_aggregate};
+use crate::io::disk::reading;
+
+/// A file that another of them imports is part of that contract, not one of its own. Fails if
+/// one of the paths themselves cannot be read, or if there is no contract at all.
+pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<FoundContracts> {
+    let (disk, mut found) = (Disk::default(), FoundContracts::default());
+    let (mut named, mut within) = (Vec::new(), Vec::new());
+    for path in paths {
+        if path.is_dir() {
+            within.extend(folder_files(path)?);
+        } else if archive::is_archive(&reading::head(path)) {
+            found.take_archive(path, progress)?;
+        } else {
+            let file = disk.file(path)?;
+            if !file.source.parsed(&path.display().to_string())?.is_schema_only()
+                || paths.len() == 1
+            {
+                disk.contract(path)?;
+                named.push(file);
+            }
+        }
+    }
+    for (done, path) in within.iter().enumerate() {
+        report(progress, done, within.len())?;
+        if may_be_contract(&path.to_string_lossy(), &reading::head(path)) {
+            disk.file(path)
+                .map_or_else(|error| found.failures.push(error), |file| named.push(file));
+        }
+    }
+    found.take_roots(named, &disk, progress)?;
+    match (found.contracts.is_empty(), found.failures.first(), paths.first()) {
+        (true, Some(failure), _) => Err(failure.clone()),
+        (true, None, Some(path)) => {
+            Err(Error::new(ErrorCode::WrongKind, "there is no contract here")
+                .hint("Choose a WSDL, a WS-Policy document, or a folder or zip that holds some.")
+                .in_file(path))
+        }
+        _ => Ok(found),
+    }
+}
+
+/// Whether a path is for [`find_contracts`], rather than a file to import.
+pub fn may_hold_contracts(path: &Path) -> bool {
+    let is_contract = |bytes: Vec<u8>| {
+        if archive::is_archive(&bytes) {
+            return !crate::formats::import::table::is_workbook(&bytes);
+        }
+        // Metadata mentions WS-Policy too, so only XML that is broken is judged by its words.
+        let source = Source::new(bytes);
+        let failure = source.parsed("").err();
+        failure.is_none_or(|error| was_meant_as_contract(&error, &source))
+    };
+    is_named_wsdl(&path.to_string_lossy())
+        || (!is_large_aggregate(&reading::first_bytes(path, HEAD_BYTES))
+            && reading::read_bytes(path).map_or(true, is_contract))
+}
+
+fn folder_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !is_hidden(&entry.file_name().to_string_lossy())
+    };
+    let mut files = Vec::new();
+    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown) {
+        let entry = entry.map_err(|error| {
+            let path = error.path().unwrap_or(folder).to_owned();
+            Error::io(&path, "read the folder", &error.into())
+        })?;
+        if files.len() == FOLDER_FILES {
+            return Err(Error::new(
+                ErrorCode::TooLarge,
+                format!("this folder holds more than {FOLDER_FILES} files"),
+            )
+            .hint("Choose the folder that holds the contracts.")
+            .in_file(folder));
+        }
+        files.push(entry.into_path());
+    }
+    Ok(files)
+}
+
+fn is_hidden(name: &str) -> bool {
+    name.starts_with('.') || name == "__MACOSX"
+}
+
+fn may_be_contract(path: &str, head: &[u8]) -> bool {
+    is_named_wsdl(path) || Document::may_be(head)
+}
+
+impl FoundContracts {
+    fn take_archive(&mut self, path: &Path, progress: Progress) -> Result<()> {
+        let files = archive::read(path, |name, head| {
+            !name.split('/').any(is_hidden) && may_be_contract(name, head)
+        })?;
+        let file = |(path, bytes)| File { path, source: Arc::new(Source::new(bytes)) };
+        let files: Vec<File> = files.into_iter().map(file).collect();
+        let (shelf, mut inside) = (MemoryFiles::of(&files), Self::default());
+        inside.take_roots(files, &shelf, progress)?;
+        let outer = |name: &str| format!("{}/{name}", path.display());
+        self.contracts.extend(
+            inside
+                .contracts
+                .into_iter()
+                .map(|found| FoundContract { origin: outer(&found.origin), ..found }),
+        );
+        self.failures.extend(inside.failures.into_iter().map(|error| {
+            let name = outer(error.place.as_ref().map_or("", |place| &place.file));
+            error.named(&name)
+        }));
+        Ok(())
+    }
+}

@@ -1,0 +1,14 @@
+//! Files to import.
+
+use std::path::Path;
+
+use crate::base::{Error, Result};
+use crate::formats::import::ImportFile;
+
+impl ImportFile {
+    pub fn open(path: &Path) -> Result<Self> {
+        crate::io::disk::check_is_file(path)?;
+        let file = std::fs::File::open(path).map_err(|it| Error::io(path, "read the file", &it))?;
+        Self::read_from(&path.display().to_string(), file)
+    }
+}

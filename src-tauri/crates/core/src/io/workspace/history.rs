@@ -1,0 +1,152 @@
+//! Who changed what, and the undo stack, which lives in the file and so survives a restart.
+
+use jiff::Timestamp;
+use rusqlite::{Connection, OptionalExtension, params};
+use rustc_hash::FxHashSet;
+
+use super::fault::StoreError;
+use super::records;
+use crate::base::{Error, ErrorCode, Keyword};
+use crate::model::{HistoryAction, HistoryEntry, Id, UndoRedo};
+
+/// The condition for an entry that users made through the gateway. Earlier releases put those on the
+/// undo stack, where only their words tell them.
+pub(super) const BY_USERS: &str = "(action = 'edit' AND (state IS NULL OR (state = 'applied'
+    AND coalesce(reason, '') GLOB 'Asked by * through the gateway'
+    AND (summary GLOB 'Lend *' OR summary GLOB 'Revoke the loan *'))))";
+
+pub(super) fn append(
+    connection: &Connection,
+    action: HistoryAction,
+    summary: &str,
+    next_id: u32,
+) -> Result<u32, StoreError> {
+    if action == HistoryAction::Edit {
+        connection.execute("UPDATE history SET state = 'abandoned' WHERE state = 'undone'", [])?;
+    }
+    insert(
+        connection,
+        action,
+        summary,
+        (action == HistoryAction::Edit).then_some("applied"),
+        next_id,
+    )
+}
+
+/// An edit with no state is not on the undo stack, and does not end redo.
+pub(super) fn append_for_users(
+    connection: &Connection,
+    summary: &str,
+    reason: &str,
+    next_id: u32,
+) -> Result<u32, StoreError> {
+    let revision = insert(connection, HistoryAction::Edit, summary, None, next_id)?;
+    set_reason(connection, revision, Some(reason)).map(|_| revision)
+}
+
+fn insert(
+    connection: &Connection,
+    action: HistoryAction,
+    summary: &str,
+    state: Option<&str>,
+    next_id: u32,
+) -> Result<u32, StoreError> {
+    Ok(connection.query_row(
+        "INSERT INTO history (at, author, action, summary, state, next_id)
+         VALUES (?, ?, ?, ?, ?, ?) RETURNING revision",
+        params![
+            format!("{:.3}", Timestamp::now()),
+            author(),
+            action.word(),
+            summary,
+            state,
+            next_id
+        ],
+        |row| row.get(0),
+    )?)
+}
+
+/// Whether the reason was set: an entry keeps the first that it is given.
+pub(super) fn set_reason(
+    connection: &Connection,
+    revision: u32,
+    reason: Option<&str>,
+) -> Result<bool, StoreError> {
+    let reason = reason.map(str::trim).filter(|reason| !reason.is_empty());
+    let update = "UPDATE history SET reason = ? WHERE revision = ? AND reason IS NULL";
+    Ok(connection.execute(update, params![reason, revision])? > 0)
+}
+
+pub(super) fn author() -> String {
+    ["ENTENTE_AUTHOR", "USER", "USERNAME", "LOGNAME"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()))
+        .unwrap_or_else(|| "unknown".to_owned())
+}
+
+/// The edit that an undo or a redo would act on.
+fn next_for(
+    connection: &Connection,
+    action: HistoryAction,
+) -> rusqlite::Result<Option<(u32, String)>> {
+    let choice = if action == HistoryAction::Undo {
+        format!("state = 'applied' AND NOT {BY_USERS} ORDER BY revision DESC")
+    } else {
+        "state = 'undone' ORDER BY revision".to_owned()
+    };
+    let query = format!("SELECT revision, summary FROM history WHERE {choice} LIMIT 1");
+    connection.query_row(&query, [], |row| Ok((row.get(0)?, row.get(1)?))).optional()
+}
+
+pub(super) fn steps(connection: &Connection) -> Result<UndoRedo, StoreError> {
+    let summary =
+        |action| next_for(connection, action).map(|edit| edit.map(|(_, summary)| summary));
+    Ok(UndoRedo { undo: summary(HistoryAction::Undo)?, redo: summary(HistoryAction::Redo)? })
+}
+
+/// Undoes or redoes one edit, but for the records that are `ended`, and returns its summary.
+pub(super) fn step(
+    connection: &Connection,
+    action: HistoryAction,
+    next_id: u32,
+    ended: &FxHashSet<Id>,
+) -> Result<String, StoreError> {
+    let undoing = action == HistoryAction::Undo;
+    let (edit, summary) = next_for(connection, action)?.ok_or_else(|| {
+        let code = if undoing { ErrorCode::NothingToUndo } else { ErrorCode::NothingToRedo };
+        Error::new(code, format!("there is nothing to {}", action.word()))
+    })?;
+    let revision = append(connection, action, &summary, next_id)?;
+    let bodies: Vec<(u32, Option<String>)> = connection
+        .prepare("SELECT record, iif(?, before, after) FROM change WHERE revision = ?")?
+        .query_map(params![undoing, edit], |row| Ok((row.get(0)?, row.get(1)?)))?
+        .collect::<Result<_, _>>()?;
+    for (id, body) in bodies.into_iter().filter(|(id, _)| !ended.contains(&Id(*id))) {
+        records::set(connection, revision, Id(id), body.as_deref())?;
+    }
+    let state = if undoing { "undone" } else { "applied" };
+    connection.execute("UPDATE history SET state = ? WHERE revision = ?", params![state, edit])?;
+    Ok(summary)
+}
+
+pub(super) fn log(connection: &Connection) -> Result<Vec<HistoryEntry>, StoreError> {
+    let mut statement = connection.prepare(
+        "SELECT revision, at, author, action, summary, coalesce(state, 'applied') != 'applied', reason
+         FROM history ORDER BY revision DESC",
+    )?;
+    let entries = statement.query_and_then([], |row| {
+        let (at, word): (String, String) = (row.get(1)?, row.get(3)?);
+        let unreadable =
+            || StoreError::Inconsistent("an entry of its history cannot be read".to_owned());
+        Ok(HistoryEntry {
+            revision: row.get(0)?,
+            at: at.parse().map_err(|_| unreadable())?,
+            author: row.get(2)?,
+            action: HistoryAction::from_word(&word).ok_or_else(unreadable)?,
+            summary: row.get(4)?,
+            undone: row.get(5)?,
+            reason: row.get(6)?,
+        })
+    })?;
+    entries.collect()
+}

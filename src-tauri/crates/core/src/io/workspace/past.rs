@@ -1,0 +1,105 @@
+//! Earlier states of a workspace, rebuilt from what each entry of its history changed.
+
+use std::sync::Arc;
+
+use rusqlite::{Connection, TransactionBehavior};
+
+use super::fault::StoreError;
+use super::open::Workspace;
+use super::records::Loaded;
+use super::{history, loans, records};
+use crate::analysis::access::Matching;
+use crate::base::{Error, ErrorCode, Result};
+use crate::changes::Edit;
+use crate::formats::export::Baseline;
+use crate::model::Federation;
+use crate::model::edit::Applied;
+
+impl Workspace {
+    /// The federation as it was just after an entry of the history.
+    pub fn federation_at(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            check_known(connection, revision)?;
+            records::rewind(connection, Federation::clone(&loaded.federation), revision)
+                .map(Arc::new)
+        })
+    }
+
+    /// The federation as it was just before an entry, other than the first.
+    pub fn federation_before(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            check_known(connection, revision)?;
+            let current = Federation::clone(&loaded.federation);
+            records::rewind(connection, current, revision.saturating_sub(1)).map(Arc::new)
+        })
+    }
+
+    /// The state after an entry, by default the first, for a report to compare with.
+    pub fn baseline(&mut self, revision: Option<u32>) -> Result<Baseline> {
+        let mut entries = self.log()?;
+        entries.reverse();
+        let revision = revision.or(entries.first().map(|first| first.revision)).unwrap_or_default();
+        let federation = self.federation_at(revision)?;
+        let day = entries.iter().find(|entry| entry.revision == revision);
+        let day = day.map(|entry| entry.at.strftime(", of %Y-%m-%d").to_string());
+        entries.retain(|entry| entry.revision > revision);
+        let name = format!("entry {revision}{}", day.unwrap_or_default());
+        Ok(Baseline { name, federation, matching: Matching::ById, entries })
+    }
+
+    /// Makes the federation what it was then, as a new edit that can be undone. Proposals and
+    /// certificates stay as they are now: an old file or a withdrawn key must not count again.
+    /// What users have lent and revoked since stays so too.
+    pub fn return_to(&mut self, revision: u32) -> Result<Applied> {
+        self.transact(TransactionBehavior::Immediate, |connection, loaded| {
+            let edit = restoring(connection, loaded, revision)?;
+            super::open::record(connection, loaded, edit, None)
+        })
+    }
+
+    /// The federation that [`return_to`](Self::return_to) would leave.
+    pub fn federation_on_return(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            let edit = restoring(connection, loaded, revision)?;
+            Ok(Arc::new(loaded.federation.edited(edit)?.0))
+        })
+    }
+
+    /// Says why an entry was made. The reason is set once, since history is not rewritten.
+    pub fn give_reason(&mut self, revision: u32, reason: &str) -> Result<()> {
+        if reason.trim().is_empty() {
+            return Err(
+                Error::invalid("the reason is empty").hint("Write why the change was made.")
+            );
+        }
+        self.transact(TransactionBehavior::Immediate, |connection, _| {
+            check_known(connection, revision)?;
+            if history::set_reason(connection, revision, Some(reason))? {
+                return Ok(());
+            }
+            Err(Error::new(
+                ErrorCode::AlreadyExists,
+                format!("entry {revision} has a reason already"),
+            )
+            .hint("History is not rewritten.")
+            .into())
+        })
+    }
+}
+
+fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> Result<Edit, StoreError> {
+    check_known(connection, revision)?;
+    let mut earlier = records::rewind(connection, Federation::clone(&loaded.federation), revision)?;
+    loans::carry_over(connection, &loaded.federation, (&mut earlier, revision))?;
+    let summary = format!("Return to the state after entry {revision}");
+    Ok(Edit::Restore { federation: Arc::new(earlier), summary })
+}
+
+fn check_known(connection: &Connection, revision: u32) -> Result<(), StoreError> {
+    if connection.prepare("SELECT 1 FROM history WHERE revision = ?")?.exists([revision])? {
+        return Ok(());
+    }
+    Err(Error::new(ErrorCode::Unknown, format!("the history has no entry {revision}"))
+        .hint("Use a number that the log shows.")
+        .into())
+}

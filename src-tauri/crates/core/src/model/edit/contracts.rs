@@ -1,0 +1,160 @@
+//! Taking in a contract, and mending what blocks its promotion.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use super::lines;
+use super::lines::Direction;
+use crate::base::text::{as_name, count, unique_name};
+use crate::base::{Error, Id, Result};
+use crate::contract::{Constraint, Contract, short_name};
+use crate::model::claim::Term;
+use crate::model::federation::Federation;
+use crate::model::records::{Attribute, Domain, ValueType};
+use crate::model::service::Service;
+
+/// Claims, by URI, and issuers that a contract names.
+#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Declarations {
+    pub claims: Vec<String>,
+    pub issuers: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum MapTarget {
+    /// A federated attribute, or one of its values.
+    Existing { term: Term },
+    /// A federated attribute to create, with the claim's type and values.
+    New { name: String },
+}
+
+pub(crate) fn add(
+    fed: &mut Federation,
+    domain: Id,
+    name: &str,
+    contract: Arc<Contract>,
+    promoted: bool,
+) -> Result<String> {
+    contract.operations()?;
+    let siblings = fed.all::<Service>().filter(|(_, service)| service.domain == domain);
+    let taken: FxHashSet<&str> = siblings
+        .map(|(_, service)| &*service.name)
+        .filter(|other| other.starts_with(name))
+        .collect();
+    let name = unique_name(name, |name| taken.contains(name));
+    let contract = Some(fed.add_contract(contract));
+    let id = fed.add(Service { contract, promoted, ..Service::new(domain, name) });
+    Ok(format!("Add {}", fed.describe(id)))
+}
+
+pub(crate) fn replace(
+    fed: &mut Federation,
+    service: Id,
+    contract: Arc<Contract>,
+) -> Result<String> {
+    contract.operations()?;
+    if fed.require::<Service>(service)?.imported.is_some() {
+        let message =
+            format!("{} is imported: its contract is its provider's", fed.name_of(service));
+        return Err(Error::invalid(message).hint("Take in a newer bundle or proposal instead."));
+    }
+    if fed.contract_of(fed.require(service)?) != Some(&contract) {
+        let contract = Some(fed.add_contract(contract));
+        fed.change::<Service>(service, |service| service.contract = contract)?;
+    }
+    Ok(format!("Replace the contract of {}", fed.name_of(service)))
+}
+
+pub(crate) fn declare(fed: &mut Federation, domain: Id, declare: &Declarations) -> Result<String> {
+    fed.change::<Domain>(domain, |domain| domain.token_services.extend(declare.issuers.clone()))?;
+    for uri in &declare.claims {
+        declare_claim(fed, domain, uri);
+    }
+    let domain = fed.name_of(domain);
+    Ok(match (declare.claims.as_slice(), declare.issuers.as_slice()) {
+        ([], [issuer]) => format!("Declare {issuer} a token service of {domain}"),
+        (claims, []) => format!("Declare {} in {domain}", count(claims.len(), "claim")),
+        (claims, issuers) => {
+            let (claims, issuers) = (count(claims.len(), "claim"), count(issuers.len(), "issuer"));
+            format!("Declare {claims} and {issuers} in {domain}")
+        }
+    })
+}
+
+fn declare_claim(fed: &mut Federation, domain: Id, uri: &str) -> Id {
+    let known = || fed.attributes_of(Some(domain));
+    if let Some((id, _)) = known().find(|(_, attribute)| attribute.uri == uri) {
+        return id;
+    }
+    let wanted = as_name(short_name(uri), "claim");
+    let name = unique_name(&wanted, |name| known().any(|(_, a)| a.name == name));
+    fed.add(Attribute { uri: uri.to_owned(), ..Attribute::new(Some(domain), name) })
+}
+
+pub(crate) fn keep_issuer(fed: &mut Federation, service: Id, issuer: String) -> Result<String> {
+    let summary = format!("Keep the issuer {issuer} in {}", fed.name_of(service));
+    fed.change::<Service>(service, |service| service.keep_issuers.push(issuer))?;
+    Ok(summary)
+}
+
+pub(crate) fn also_request(
+    fed: &mut Federation,
+    service: Id,
+    attributes: Vec<Id>,
+) -> Result<String> {
+    let names: Vec<String> = attributes.iter().map(|&id| fed.name_of(id)).collect();
+    fed.change::<Service>(service, |service| service.also_request.extend(attributes))?;
+    Ok(format!("Also request {} in {}", names.join(", "), fed.name_of(service)))
+}
+
+/// Whether one of the domain's contracts compares the claim with a number.
+fn is_compared(fed: &Federation, domain: Id, uri: &str) -> bool {
+    let services = fed.all::<Service>().filter(|(_, service)| service.domain == domain);
+    let all = services.filter_map(|(_, service)| fed.contract_of(service)?.requirements().ok());
+    let mut claims = all.flat_map(|all| &all.tokens).flat_map(|token| &token.claims);
+    claims.any(|it| it.uri == uri && matches!(it.constraint, Some(Constraint::Range { .. })))
+}
+
+pub(crate) fn map_claim(
+    fed: &mut Federation,
+    domain: Id,
+    uri: &str,
+    value: Option<String>,
+    to: MapTarget,
+) -> Result<String> {
+    fed.require::<Domain>(domain)?;
+    let attribute = declare_claim(fed, domain, uri);
+    let is_number = is_compared(fed, domain, uri) && fed.uses_of(attribute, None).is_empty();
+    fed.change::<Attribute>(attribute, |own| {
+        own.values.iter_mut().for_each(|v| v.extend(value.clone()));
+        if is_number {
+            own.value_type = ValueType::Integer;
+        }
+    })?;
+    let other = match to {
+        MapTarget::Existing { term } => term,
+        MapTarget::New { name } => {
+            let own = fed.require::<Attribute>(attribute)?;
+            let (value_type, values) = (own.value_type, own.values.clone());
+            let new = Attribute { value_type, values, ..Attribute::new(None, name) };
+            Term { attribute: fed.add(new), value: None }
+        }
+    };
+    // Onto a whole attribute, every value is copied, the demanded one among them.
+    let local = Term { attribute, value: value.filter(|_| other.value.is_some()) };
+    if local.value.is_none() && other.value.is_some() {
+        let name = fed.name_of(attribute);
+        return Err(Error::invalid(format!(
+            "one federated value does not say which `{name}` to grant"
+        ))
+        .hint("Choose the attribute as a whole, or map value by value in Mappings."));
+    }
+    lines::draw(fed, &local, &other, Some(Direction::Both))
+}

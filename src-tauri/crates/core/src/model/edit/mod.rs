@@ -1,0 +1,16 @@
+//! The primitive edits. Each changes records in place, and only the end result is checked.
+
+mod applied;
+pub(crate) mod contracts;
+mod imported;
+pub(crate) mod lines;
+pub(crate) mod removal;
+pub(crate) mod restore;
+pub(crate) mod update;
+
+pub use self::applied::Applied;
+pub use self::contracts::{Declarations, MapTarget};
+pub(crate) use self::imported::ImportedService;
+pub use self::lines::Direction;
+pub(crate) use self::lines::add_row;
+pub(crate) use self::removal::Target;

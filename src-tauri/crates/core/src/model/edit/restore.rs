@@ -1,0 +1,36 @@
+//! Going back to an earlier state of the same workspace.
+
+use crate::model::federation::Federation;
+use crate::model::publication::Offer;
+use crate::model::record::Record;
+
+/// Proposals and certificates stay as they are now, with the domains that they are about.
+/// So does what is on offer, for the services that there were then.
+pub(crate) fn restore(fed: &mut Federation, earlier: &Federation) {
+    let now = std::mem::replace(fed, earlier.clone());
+    let stays = |record: &Record| matches!(record, Record::Proposal(_) | Record::Certificate(_));
+    fed.next_id = now.next_id;
+    fed.contracts.extend(now.contracts.clone());
+    fed.records.retain(|_, record| !stays(record));
+    for (&id, record) in now.records.iter().filter(|(_, record)| stays(record)) {
+        let provider = if let Record::Proposal(proposal) = &**record {
+            proposal.subject.provider
+        } else {
+            None
+        };
+        for kept in now.domain_of(id).into_iter().chain(provider).chain([id]) {
+            fed.records
+                .entry(kept)
+                .or_insert_with(|| now.records.get(&kept).unwrap_or(record).clone());
+        }
+    }
+    fed.publications = now.publications.clone();
+    fed.records.retain(|_, record| !matches!(**record, Record::Offer(_)));
+    for (id, offer) in now.all::<Offer>() {
+        if fed.record(offer.service).is_some() {
+            fed.put(id, offer.clone().into());
+        }
+    }
+    let known = fed.records.clone();
+    fed.records.retain(|_, record| !matches!(&**record, Record::Comment(comment) if !known.contains_key(&comment.about)));
+}

@@ -1,0 +1,103 @@
+//! Changing a record in place, and renaming a value.
+
+use serde_json::{Map, Value};
+
+use crate::base::{Error, ErrorCode, Id, Result};
+use crate::model::claim::integer;
+use crate::model::federation::Federation;
+use crate::model::record::Record;
+use crate::model::records::{Attribute, ValueType};
+
+pub(crate) fn update(
+    fed: &mut Federation,
+    id: Id,
+    before: &Record,
+    after: &Record,
+) -> Result<String> {
+    let what = fed.describe(id);
+    let stale = || {
+        Error::new(
+            ErrorCode::Stale,
+            format!("the {} was changed or removed meanwhile", after.noun()),
+        )
+        .hint("Look at it as it is now, then make your change again.")
+    };
+    let current = fed.record(id).ok_or_else(stale)?;
+    if current.noun() != after.noun() || current.noun() != before.noun() {
+        return Err(Error::invalid(format!("the {what} cannot become a {}", after.noun())));
+    }
+    let (mut merged, before) = (fields(current), fields(before));
+    let mut changed = Vec::new();
+    for (key, value) in fields(after) {
+        if before.get(&key) != Some(&value) && merged.get(&key) != Some(&value) {
+            if merged.get(&key) != before.get(&key) {
+                return Err(stale());
+            }
+            changed.push(key.replace('_', " "));
+            merged.insert(key, value);
+        }
+    }
+    let merged: Record =
+        serde_json::from_value(merged.into()).map_err(|error| Error::invalid(error.to_string()))?;
+    let summary = match (&merged, changed.as_slice()) {
+        (Record::Row(row), _) => format!("Change {what} to {}", fed.row_text(row)),
+        (Record::Service(service), [key]) if key == "promoted" => {
+            format!("Mark {what} as {}promoted", if service.promoted { "" } else { "not " })
+        }
+        (_, [key]) if key == "name" && id != Id::SETTINGS => {
+            format!("Rename {what} to {}", merged.scoped_name().map_or("", |(_, name)| name))
+        }
+        _ => format!("Change {} of {what}", changed.join(", ")),
+    };
+    fed.put(id, fed.normalized(merged));
+    Ok(summary)
+}
+
+fn fields(record: &Record) -> Map<String, Value> {
+    match serde_json::to_value(record) {
+        Ok(Value::Object(fields)) => fields,
+        _ => Map::new(),
+    }
+}
+
+pub(crate) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -> Result<String> {
+    let attribute = fed.require::<Attribute>(id)?;
+    attribute.check_value(from)?;
+    let summary = format!("Rename value {from} of {} to {to}", fed.describe(id));
+    let listed = attribute.values.as_ref().map(Vec::len);
+    let is_open_and_in_use = listed.is_none() && from != to && is_mentioned(fed, id, to);
+    let rename = |value: &mut String| {
+        if value == from {
+            to.clone_into(value);
+        }
+    };
+    fed.change::<Attribute>(id, |attribute| {
+        attribute.values.iter_mut().flatten().for_each(rename)
+    })?;
+    // Merging two values would silently give the holders of each the rights of both.
+    if is_open_and_in_use || fed.require::<Attribute>(id)?.values.as_ref().map(Vec::len) != listed {
+        let message = format!("`{}` has the value `{to}` already", fed.name_of(id));
+        return Err(Error::new(ErrorCode::AlreadyExists, message)
+            .hint("Choose another.")
+            .on("values"));
+    }
+    for (user, record) in fed.records.clone() {
+        let mut renamed = Record::clone(&record);
+        renamed.for_each_value(&mut |attribute, value| {
+            if attribute == id {
+                rename(value);
+            }
+        });
+        if renamed != *record {
+            fed.put(user, fed.normalized(renamed));
+        }
+    }
+    Ok(summary)
+}
+
+fn is_mentioned(fed: &Federation, attribute: Id, value: &str) -> bool {
+    let is_integer =
+        fed.get::<Attribute>(attribute).is_some_and(|a| a.value_type == ValueType::Integer);
+    let respelled = integer(value).ok().filter(|_| is_integer).map(|number| number.to_string());
+    !fed.uses_of(attribute, Some(respelled.as_deref().unwrap_or(value))).is_empty()
+}
