@@ -8,6 +8,7 @@ mod commands;
 mod dialogs;
 mod failure;
 mod job;
+mod log_file;
 mod menu;
 mod notice;
 mod recent;
@@ -29,7 +30,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 fn main() -> tauri::Result<()> {
     let state = State::default();
     *lock(&state.offered) = std::env::args_os().skip(1).map(Into::into).collect();
-    tauri::Builder::default()
+    let app = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_window_state::Builder::new().build())
         .manage(state)
@@ -43,7 +44,11 @@ fn main() -> tauri::Result<()> {
         .on_menu_event(menu::on_event)
         .on_window_event(on_window_event)
         .invoke_handler(tauri::generate_handler![commands::call, commands::cancel])
-        .run(tauri::generate_context!())
+        .build(tauri::generate_context!())?;
+    // Before the window opens, which may fail.
+    log_file::start(app.handle());
+    app.run(|_, _| {});
+    Ok(())
 }
 
 fn on_window_event(window: &Window, event: &WindowEvent) {

@@ -8,7 +8,7 @@ use tauri::{AppHandle, Manager, Wry};
 use ts_rs::TS;
 
 use crate::notice::Notice;
-use crate::recent;
+use crate::{log_file, recent};
 
 #[derive(Clone, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
@@ -64,6 +64,7 @@ const PLACES: &[(PlaceId, &str)] = &[
 ];
 
 const QUIT: &str = "quit";
+const OPEN_LOG: &str = "open-log";
 
 /// The submenu whose items change.
 struct RecentMenu(Submenu<Wry>);
@@ -119,7 +120,10 @@ pub fn install(app: &AppHandle) -> tauri::Result<()> {
         icon: app.default_window_icon().cloned(),
         ..AboutMetadata::default()
     };
-    let help = SubmenuBuilder::new(app, "&Help").about(Some(about)).build()?;
+    let help = SubmenuBuilder::new(app, "&Help")
+        .text(OPEN_LOG, "Open the &Log")
+        .about(Some(about))
+        .build()?;
 
     app.set_menu(Menu::with_items(app, &[&file, &edit, &go, &help])?)?;
     app.manage(RecentMenu(recent));
@@ -142,6 +146,8 @@ pub fn list_recent(app: &AppHandle) -> tauri::Result<()> {
 pub fn on_event(app: &AppHandle, event: MenuEvent) {
     if event.id() == QUIT {
         app.exit(0);
+    } else if event.id() == OPEN_LOG {
+        log_file::show(app.clone());
     } else if let Ok(action) = serde_json::from_str(event.id().as_ref()) {
         Notice::Menu { action }.send(app);
     }

@@ -12,6 +12,7 @@ mod gateway;
 mod history;
 mod importing;
 mod keys;
+mod logging;
 mod negotiating;
 mod opening;
 mod receiving;
@@ -99,6 +100,7 @@ commands! {
     keys::choose_key_certificate,
     keys::create_key,
     keys::signing_key,
+    logging::log_failure,
     negotiating::leaks_to_offer,
     negotiating::outgoing,
     negotiating::proposal_effect,

@@ -51,6 +51,7 @@ export interface Commands {
   choose_key_certificate: { request: null; reply: null };
   create_key: { request: string; reply: null };
   signing_key: { request: string | null; reply: SigningKey | null };
+  log_failure: { request: PageFailure; reply: null };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: Effect };
@@ -1214,6 +1215,8 @@ export type OtherChange = { kind: OtherKind, message: string, };
 export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication";
 
 export type Outcome = "permit" | "deny" | "unknown";
+
+export type PageFailure = { place: string, message: string, };
 
 export type PartView = { id: string, title: string, size: number, is_expired: boolean,
 /**

@@ -7,9 +7,12 @@ mod replacing;
 #[cfg(unix)]
 mod signals;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{ArgAction, CommandFactory, Parser, Subcommand};
+use entente_core::Error;
+use tracing::Level;
 
 use crate::commands::*;
 use crate::output::{Answer, Output};
@@ -38,6 +41,9 @@ struct Arguments {
     /// Print one JSON document on standard output
     #[arg(long, global = true, display_order = 900)]
     json: bool,
+    /// Log each step on standard error; twice for more detail
+    #[arg(short, long, global = true, action = ArgAction::Count, display_order = 901)]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -85,10 +91,16 @@ enum Command {
     Completions {
         shell: clap_complete::Shell,
     },
+    /// Write a man page for each command into a folder
+    #[command(hide = true)]
+    Manpages {
+        folder: PathBuf,
+    },
 }
 
 fn main() -> ExitCode {
-    let Arguments { command, json } = Arguments::parse();
+    let Arguments { command, json, verbose } = Arguments::parse();
+    start_log(verbose, &command);
     // A gateway that was started in the background must go on ignoring Ctrl-C.
     #[cfg(unix)]
     if !matches!(command, Command::Serve(_)) {
@@ -135,6 +147,24 @@ fn main() -> ExitCode {
             output.document(&String::from_utf8_lossy(&script));
             Ok(Answer::Yes)
         }
+        Command::Manpages { folder } => std::fs::create_dir_all(&folder)
+            .and_then(|()| clap_mangen::generate_to(Arguments::command(), &folder))
+            .map(|()| Answer::Yes)
+            .map_err(|cause| Error::io(&folder, "write the man pages", &cause)),
     };
     output.finish(answer)
+}
+
+fn start_log(verbose: u8, command: &Command) {
+    let (crates, level) = match (verbose, command) {
+        // A gateway has no other way to tell its administrator what fails.
+        (0, Command::Serve(_)) => ("entente_gateway", Level::WARN),
+        (0, _) => return,
+        (1, _) => ("entente", Level::INFO),
+        _ => ("entente", Level::DEBUG),
+    };
+    let subscriber = entente_log::subscriber(crates, level, std::io::stderr);
+    if tracing::subscriber::set_global_default(subscriber).is_ok() {
+        tracing::info!(version = env!("CARGO_PKG_VERSION"), "started");
+    }
 }
