@@ -1,5 +1,6 @@
 //! Carries HTTP to and from the core's [`Runtime`], which decides everything.
 
+mod failures;
 mod limits;
 mod listener;
 mod routes;
@@ -14,6 +15,7 @@ use entente_core::access::Question;
 use entente_core::runtime::{Door, Options, Rehearsal, Runtime};
 use entente_core::{Error, ErrorCode, Result};
 
+use self::failures::FailureLog;
 pub use self::limits::Limits;
 pub use self::routes::path_of;
 
@@ -55,6 +57,7 @@ impl Gateway {
             .hint("Give --tls-cert and --tls-key, or listen on 127.0.0.1."));
         }
         let tls = tls.map(|[certificate, key]| tls::acceptor(&certificate, &key)).transpose()?;
+        let clock = options.clock.clone();
         // Whoever can connect can be answered, so the keys come first.
         let runtime = Arc::new(Runtime::open(workspace, options)?);
         let cannot = |error: std::io::Error| {
@@ -71,8 +74,10 @@ impl Gateway {
             tokio::net::TcpListener::from_std(listener).map_err(cannot)?
         };
         let scheme = if tls.is_some() { "https" } else { "http" };
-        let router = routes::router(runtime.clone(), scheme, limits);
-        threads.spawn(listener::serve(listener, tls, router, limits));
+        let failures = Arc::new(FailureLog::new(address, move || clock().as_second()));
+        let router = routes::router(runtime.clone(), scheme, limits, failures.clone());
+        threads.spawn(listener::serve(listener, tls, router, limits, failures));
+        tracing::info!(%address, scheme, "the gateway listens");
         Ok(Self { runtime, address, scheme, threads: Some(threads) })
     }
 

@@ -1,5 +1,7 @@
 //! The paths, and how each request reaches the core.
 
+use std::collections::BTreeMap;
+use std::io;
 use std::net::IpAddr;
 use std::sync::Arc;
 
@@ -12,10 +14,13 @@ use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{any, get};
 use axum::{Json, Router};
+use entente_core::Result;
 use entente_core::runtime::{self, DiscoveryQuery, Door, Post, Reply, Runtime};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use crate::{Limits, upstream};
+use crate::failures::FailureLog;
+use crate::limits::Limits;
+use crate::upstream;
 
 /// The header that names a reply's entry in the log.
 pub const LOG_ENTRY: &str = "entente-log-entry";
@@ -25,12 +30,19 @@ struct Shared {
     scheme: &'static str,
     limits: Limits,
     agent: ureq::Agent,
+    failures: Arc<FailureLog>,
 }
 
 type Gate = State<Arc<Shared>>;
 
-pub fn router(runtime: Arc<Runtime>, scheme: &'static str, limits: Limits) -> Router {
-    let shared = Arc::new(Shared { runtime, scheme, limits, agent: upstream::agent(limits) });
+pub fn router(
+    runtime: Arc<Runtime>,
+    scheme: &'static str,
+    limits: Limits,
+    failures: Arc<FailureLog>,
+) -> Router {
+    let shared =
+        Arc::new(Shared { runtime, scheme, limits, agent: upstream::agent(limits), failures });
     let service = |gate, Path((domain, name)), request| {
         knock(gate, Door::Service { domain, name, port: None }, request)
     };
@@ -100,20 +112,48 @@ impl Shared {
         let host = host(headers).map_or_else(|| "localhost".to_owned(), |host| host.to_string());
         format!("{}://{host}{}", self.scheme, path_of(door))
     }
+
+    fn soap(&self, response: runtime::Response) -> Response {
+        if response.entry.is_none() {
+            let cause = io::Error::other("check its disk and its permissions");
+            self.failures.report("the audit log cannot be written", None, &cause);
+        }
+        let status =
+            StatusCode::from_u16(response.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+        let entry = response.entry.map(|number| [(LOG_ENTRY, number.to_string())]);
+        (status, [(CONTENT_TYPE, response.content_type)], entry, response.body).into_response()
+    }
 }
 
-/// Signing, the log and upstreams all block.
-async fn apart(work: impl FnOnce() -> Response + Send + 'static) -> Response {
-    tokio::task::spawn_blocking(work)
-        .await
-        .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
+/// Signing, the log and upstreams all block. The caller is not told why the work failed.
+async fn apart(
+    shared: Arc<Shared>,
+    work: impl FnOnce(&Shared) -> Result<Response> + Send + 'static,
+) -> Response {
+    let failures = shared.failures.clone();
+    match tokio::task::spawn_blocking(move || work(&shared)).await {
+        Ok(Ok(response)) => response,
+        Ok(Err(error)) => {
+            failures.report(
+                "a contract, a search or the metadata could not be served",
+                None,
+                &error,
+            );
+            StatusCode::SERVICE_UNAVAILABLE.into_response()
+        }
+        Err(panic) => {
+            failures.report("a request failed inside Entente", None, &panic);
+            StatusCode::INTERNAL_SERVER_ERROR.into_response()
+        }
+    }
 }
 
 async fn knock(State(shared): Gate, door: Door, request: Request) -> Response {
+    const UNREAD: &str = "a message did not arrive whole";
     let (head, body) = request.into_parts();
     if head.method == Method::GET {
-        return apart(move || {
-            document(shared.runtime.wsdl(&door, &shared.url(&head.headers, &door)))
+        return apart(shared, move |shared| {
+            shared.runtime.wsdl(&door, &shared.url(&head.headers, &door)).map(document)
         })
         .await;
     }
@@ -142,53 +182,51 @@ async fn knock(State(shared): Gate, door: Door, request: Request) -> Response {
     }
     let body = match tokio::time::timeout(limits.patience, to_bytes(body, most)).await {
         Ok(Ok(body)) => body,
-        Ok(Err(_)) => return too_large(),
-        Err(_) => {
+        Ok(Err(error)) => {
+            shared.failures.report(UNREAD, None, &error);
+            return too_large();
+        }
+        Err(error) => {
+            shared.failures.report(UNREAD, None, &error);
             return refuse(StatusCode::REQUEST_TIMEOUT, "The message took too long to arrive.");
         }
     };
-    apart(move || {
+    apart(shared, move |shared| {
         let soap_action =
             head.headers.get("SOAPAction").map(|it| String::from_utf8_lossy(it.as_bytes()));
         let post =
             Post { content_type: &content_type, soap_action: soap_action.as_deref(), body: &body };
-        match shared.runtime.post(&door, post) {
-            Reply::Response(response) => soap(response),
+        Ok(match shared.runtime.post(&door, post) {
+            Reply::Response(response) => {
+                tracing::info!(
+                    path = path_of(&door),
+                    entry = response.entry,
+                    status = response.status,
+                    "answered"
+                );
+                shared.soap(response)
+            }
             Reply::Forward(call) => {
+                tracing::info!(path = path_of(&door), entry = call.entry, "forwarding");
                 upstream::forward(&shared.agent, &call, limits).unwrap_or_else(|error| {
-                    soap(shared.runtime.not_delivered(&call, &error.to_string()))
+                    shared.failures.report("an upstream did not answer", None, &error);
+                    shared.soap(shared.runtime.not_delivered(&call, &error.to_string()))
                 })
             }
-        }
+        })
     })
     .await
 }
 
-fn soap(response: runtime::Response) -> Response {
-    let status = StatusCode::from_u16(response.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    let entry = response.entry.map(|number| [(LOG_ENTRY, number.to_string())]);
-    (status, [(CONTENT_TYPE, response.content_type)], entry, response.body).into_response()
-}
-
 /// A contract is a partner's text, so a browser must run nothing in it.
-fn document(found: entente_core::Result<Option<impl Into<Vec<u8>>>>) -> Response {
-    match found {
-        Ok(Some(bytes)) => (
-            [(CONTENT_TYPE, "application/xml"), (CONTENT_SECURITY_POLICY, "sandbox")],
-            bytes.into(),
-        )
-            .into_response(),
-        Ok(None) => StatusCode::NOT_FOUND.into_response(),
-        Err(_) => StatusCode::SERVICE_UNAVAILABLE.into_response(),
-    }
+fn document(found: Option<impl Into<Vec<u8>>>) -> Response {
+    let headers = [(CONTENT_TYPE, "application/xml"), (CONTENT_SECURITY_POLICY, "sandbox")];
+    found.map(|bytes| (headers, bytes.into())).ok_or(StatusCode::NOT_FOUND).into_response()
 }
 
 async fn search(State(shared): Gate, Query(query): Query<DiscoveryQuery>) -> Response {
-    apart(move || match shared.runtime.discover(query) {
-        Ok(services) => {
-            Json(std::collections::BTreeMap::from([("services", services)])).into_response()
-        }
-        Err(_) => StatusCode::SERVICE_UNAVAILABLE.into_response(),
+    apart(shared, move |shared| {
+        Ok(Json(BTreeMap::from([("services", shared.runtime.discover(query)?)])).into_response())
     })
     .await
 }
@@ -197,9 +235,10 @@ async fn file(
     State(shared): Gate,
     Path((domain, name, path)): Path<(String, String, String)>,
 ) -> Response {
-    apart(move || document(shared.runtime.published_file(&format!("{domain}/{name}"), &path))).await
+    let service = format!("{domain}/{name}");
+    apart(shared, move |shared| shared.runtime.published_file(&service, &path).map(document)).await
 }
 
 async fn metadata(State(shared): Gate) -> Response {
-    apart(move || document(shared.runtime.metadata().map(Some))).await
+    apart(shared, |shared| shared.runtime.metadata().map(Some).map(document)).await
 }

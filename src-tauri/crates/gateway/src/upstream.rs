@@ -4,7 +4,7 @@ use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
 use entente_core::runtime::Forward;
 
-use crate::Limits;
+use crate::limits::Limits;
 
 /// It follows no redirect and uses no proxy, since either would be another address.
 pub fn agent(limits: Limits) -> ureq::Agent {

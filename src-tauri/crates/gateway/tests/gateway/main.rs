@@ -6,6 +6,7 @@ mod cases;
 mod corpus;
 mod credentials;
 mod delegation;
+mod failures;
 mod freshness;
 mod key_types;
 mod keys;

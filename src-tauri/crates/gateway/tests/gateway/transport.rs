@@ -9,10 +9,10 @@ use entente_gateway::{Config, Gateway};
 
 use crate::support::{Served, example};
 
-const HEAD: &str = "POST /sts HTTP/1.1\r\nHost: localhost\r\nContent-Type: text/xml\r\n";
+pub const HEAD: &str = "POST /sts HTTP/1.1\r\nHost: localhost\r\nContent-Type: text/xml\r\n";
 
 /// All that the gateway says before it closes the connection.
-fn answer_to(served: &Served, request: &str) -> String {
+pub fn answer_to(served: &Served, request: &str) -> String {
     let mut stream = TcpStream::connect(served.gateway.url().replace("http://", "")).unwrap();
     stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
     stream.write_all(request.as_bytes()).unwrap();
