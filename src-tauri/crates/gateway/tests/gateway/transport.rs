@@ -5,7 +5,7 @@ use std::net::TcpStream;
 use std::time::Duration;
 
 use entente_core::runtime::Options;
-use entente_gateway::{Config, Gateway};
+use entente_gateway::{Config, Gateway, Limits};
 
 use crate::support::{Served, example};
 
@@ -53,4 +53,19 @@ fn another_address_than_loopback_needs_tls() {
     config.listen = "0.0.0.0:0".parse().unwrap();
     let refusal = Gateway::start("no workspace".as_ref(), config).err().unwrap();
     assert!(refusal.message.contains("needs TLS"), "{refusal}");
+}
+
+/// These items are released too, though no released program names them.
+#[test]
+fn the_defaults_are_the_documented_ones() {
+    let Config { listen, tls, limits, .. } = Config::new(Options::new("keys")).clone();
+    assert_eq!(
+        (listen.to_string(), Config::DEFAULT_PORT, tls),
+        ("127.0.0.1:8470".into(), 8470, None)
+    );
+    for it in [limits, Limits::default()] {
+        assert_eq!([it.message_bytes, it.call_bytes, it.connections], [1 << 20, 8 << 20, 256]);
+        let times = [it.patience, it.upstream_patience, it.connection_age];
+        assert_eq!(times.map(|time| time.as_secs()), [10, 60, 600], "{it:?}");
+    }
 }
