@@ -98,7 +98,7 @@ class GatewayTest(unittest.TestCase):
             process = subprocess.Popen(
                 [ENTENTE, *line.split()], cwd=self.folder, stdout=subprocess.PIPE, stderr=stderr
             )
-        self.enterContext(process)
+        self.process = self.enterContext(process)
         self.addCleanup(process.kill)
         self.url = process.stdout.readline().decode().split()[-1]
 
