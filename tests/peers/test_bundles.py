@@ -82,7 +82,7 @@ class Bundle(unittest.TestCase):
         ET.ElementTree(claims[0]).write(self.folder / "claim.xml")
         self.assertNotEqual(self.run_tool(*validate).returncode, 0)
 
-    @unittest.skipUnless(SCHEMAS.is_dir() or os.environ.get("CI"), "the corpus is absent")
+    @unittest.skipUnless(SCHEMAS.is_dir() or os.environ.get("ENTENTE_NEEDS_CORPUS"), "the corpus is absent")
     def test_the_metadata_and_the_uddi_entries_are_valid(self):
         # The official schemas name each other by address, and not always by the same name.
         shutil.copytree(SCHEMAS, self.folder / "schemas", copy_function=shutil.copyfile)

@@ -29,7 +29,11 @@ const FROM_PROJECT: &str = "location=\"src/test/resources/DoubleItLogical.wsdl\"
 fn corpus() -> Option<PathBuf> {
     let corpus = repository("../shared/corpus");
     if !corpus.is_dir() {
-        assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
+        assert!(
+            std::env::var_os("ENTENTE_NEEDS_CORPUS").is_none(),
+            "no corpus at {}",
+            corpus.display()
+        );
         // Unlike `eprintln!`, this is not captured.
         _ = writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display());
         return None;

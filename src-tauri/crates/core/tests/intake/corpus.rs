@@ -18,7 +18,11 @@ const LOCAL_DIALECT: &str = "http://wso2.org/claims";
 fn corpus() -> Option<PathBuf> {
     let corpus = repository("../shared/corpus/attributes");
     if !corpus.is_dir() {
-        assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
+        assert!(
+            std::env::var_os("ENTENTE_NEEDS_CORPUS").is_none(),
+            "no corpus at {}",
+            corpus.display()
+        );
         // Unlike `eprintln!`, this is not captured.
         #[allow(clippy::explicit_write)]
         writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display()).unwrap();

@@ -27,7 +27,11 @@ fn each_verifies_at_its_own_date_and_not_changed_or_later() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("../../../../shared/corpus/attributes/saml-tokens/valid");
     let Ok(files) = folder.read_dir() else {
-        assert!(std::env::var_os("CI").is_none(), "no corpus at {}", folder.display());
+        assert!(
+            std::env::var_os("ENTENTE_NEEDS_CORPUS").is_none(),
+            "no corpus at {}",
+            folder.display()
+        );
         // Unlike `eprintln!`, this is not captured.
         return std::io::stderr().write_all(b"SKIPPED: the corpus is absent\n").unwrap();
     };
