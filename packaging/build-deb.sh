@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Packs the two programs in target/release as target/package/entente_VERSION_ARCHITECTURE.deb.
+# Packs the two programs in target/release, or in the folder given, as
+# target/package/entente_VERSION_ARCHITECTURE.deb.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 umask 022
 
-programs=${CARGO_TARGET_DIR:-target}/release
+programs=${1:-${CARGO_TARGET_DIR:-target}/release}
 version=$("$programs/entente" --version | cut -d ' ' -f 2)
 architecture=$(dpkg --print-architecture)
 rm -rf target/package
@@ -18,10 +19,14 @@ install -D -m 644 assets/icon.svg "$share/icons/hicolor/scalable/apps/entente.sv
 for size in 32x32 128x128 512x512; do
   install -D -m 644 "assets/icons/$size.png" "$share/icons/hicolor/$size/apps/entente.png"
 done
-install -D -m 644 -t "$share/doc/entente" README.md LICENSE-*
+install -D -m 644 -t "$share/doc/entente" ./*.md LICENSE-*
 install -D -m 644 -t "$share/doc/entente/docs" docs/*.md
 install -D -m 644 -t "$share/doc/entente/assets/screenshots" assets/screenshots/*.png
 cat LICENSE-MIT LICENSE-APACHE >"$share/doc/entente/copyright"
+python3 packaging/third_party_licences.py >"$share/doc/entente/third-party-licences.txt"
+
+"$programs/entente" manpages "$share/man/man1"
+gzip -9n "$share"/man/man1/*
 
 completions() { "$programs/entente" completions "$1" | install -D -m 644 /dev/stdin "$share/$2"; }
 completions bash bash-completion/completions/entente

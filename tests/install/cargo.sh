@@ -5,7 +5,7 @@ cd "$(dirname "$0")/../.."
 
 # In a shared target folder, Cargo would take the working tree's builds for the commit's, and back.
 forget_own_builds() {
-  ${CARGO:-cargo} clean --quiet --release --package=entente-{core,gateway,cli,desktop}
+  ${CARGO:-cargo} clean --quiet --release --package=entente-{core,gateway,log,cli,desktop}
 }
 
 scratch=$(mktemp -d)
