@@ -11,8 +11,8 @@ BUILD := $(CARGO) build --locked --workspace --bins --examples
 OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
              --config profile.dev.package.entente-desktop.opt-level=1
 
-.PHONY: run test lint test-rust test-ui test-peers test-window build release ui \
-        bench bench-app fuzz package test-install bindings format screenshots icons setup setup-tests
+.PHONY: run test lint licences test-rust test-ui test-peers test-window test-released build release ui \
+        bench bench-app fuzz package test-install bindings format screenshots icons setup setup-lint setup-tests
 .NOTPARALLEL:
 
 ## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
@@ -22,12 +22,20 @@ run: ui
 
 ## Every check and every test.
 test: setup-tests lint test-ui test-rust test-peers test-window
+	scripts/check-released.sh --if-present
 
-lint: ui
+lint: setup-lint ui
 	cargo fmt --all --check
 	npx biome ci --error-on-warnings
 	npx tsc -p ui
+	scripts/lint-scripts.sh
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --workspace --lib --examples --no-deps
+
+## The crates' licences and sources, against deny.toml. Not part of `make test`: its tool is slow to build.
+licences:
+	@scripts/setup.sh licences
+	cargo deny --locked check licenses bans sources
 
 test-ui: setup
 	npx vitest run --project ui
@@ -36,8 +44,12 @@ test-ui: setup
 test-rust: ui
 	$(CARGO) test --locked --workspace
 
+## What was released still compiles against the core and the gateway. Needs the git history.
+test-released: setup
+	scripts/check-released.sh
+
 test-peers: setup-tests build
-	ENTENTE=target/debug/entente $(TOOLS)/venv/bin/python -m unittest discover -s tests/peers
+	ENTENTE=target/debug/entente $(TOOLS)/venv/bin/python -m unittest discover -v -s tests/peers
 
 ## `make test-window ONLY=newcomer` runs the files whose names match.
 test-window: setup-tests build
@@ -82,9 +94,10 @@ bench-app: setup-tests release
 bindings: ui
 	UPDATE_BINDINGS=1 $(CARGO) test --locked --workspace --bins bindings
 
-format: setup
+format: setup-lint
 	cargo fmt --all
 	npx biome check --write
+	$(TOOLS)/venv/bin/python -m ruff format
 
 ## Retake assets/screenshots in the real window.
 screenshots: setup-tests build
@@ -96,6 +109,9 @@ icons:
 
 setup:
 	@scripts/setup.sh app
+
+setup-lint:
+	@scripts/setup.sh lint
 
 setup-tests:
 	@scripts/setup.sh tests

@@ -1,17 +1,18 @@
 #!/usr/bin/env bash
-# Installs what building the app (`app`), also testing it (`tests`), the benchmarks (`bench`) or the
-# fuzzers (`fuzz`) need, and skips what is there. Tools that need no root go under target/tools,
-# which the Makefile puts on the PATH.
+# Installs what building the app (`app`), also checking it (`lint`) or testing it (`tests`), the
+# benchmarks (`bench`), the fuzzers (`fuzz`) or the check of licences (`licences`) need, and skips
+# what is there. Tools that need no root go under target/tools, which the Makefile puts on the PATH.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-purpose=${1:?usage: setup.sh app|tests|bench|fuzz}
+purpose=${1:?usage: setup.sh app|lint|tests|bench|fuzz|licences}
 tools=$PWD/target/tools
 node_version=22.12.0
 rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
-app_packages=(build-essential ca-certificates curl libdbus-1-dev libwebkit2gtk-4.1-dev pkg-config)
-test_packages=(dbus-x11 imagemagick openbox openssl python3-venv webkit2gtk-driver xauth xclip xdotool xmlsec1 xvfb)
+app_packages=(build-essential ca-certificates curl libdbus-1-dev libwebkit2gtk-4.1-dev pkg-config python3)
+lint_packages=(python3-venv shellcheck)
+test_packages=(dbus-x11 imagemagick openbox openssl webkit2gtk-driver xauth xclip xdotool xmlsec1 xvfb)
 peer_packages=(default-jdk-headless gringo libcommons-jexl2-java libcommons-jexl3-java libxml2-utils openssh-client putty-tools tzdata xsltproc)
 bench_packages=(build-essential ca-certificates curl default-jdk-headless gringo openssl python3 time)
 
@@ -86,15 +87,23 @@ npm_packages() {
   [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --no-audit --no-fund
 }
 
-window_driver() {
-  has tauri-driver || cargo install tauri-driver --version '^2' --locked --debug --root "$tools"
+cargo_tool() {
+  has "$1" || cargo install "$1" --version "$2" --locked --debug --root "$tools"
 }
 
-soap_client() {
-  "$tools/venv/bin/python" -c 'import zeep' 2>/dev/null && return
+python_tools() {
+  cmp -s scripts/requirements.txt "$tools/venv/requirements.txt" && return
   python3 -m venv --clear "$tools/venv"
-  "$tools/venv/bin/pip" install --quiet 'zeep>=4,<5'
+  "$tools/venv/bin/pip" install --quiet --requirement scripts/requirements.txt
+  cp scripts/requirements.txt "$tools/venv"
 }
+
+if [ "$purpose" = licences ]; then
+  system_packages build-essential ca-certificates curl
+  rust_toolchain
+  cargo_tool cargo-deny 0.19.0
+  exit
+fi
 
 if [ "$purpose" = bench ]; then
   system_packages "${bench_packages[@]}"
@@ -107,13 +116,17 @@ rust_toolchain
 node_runtime
 npm_packages
 
+if [ "$purpose" = lint ] || [ "$purpose" = tests ]; then
+  system_packages "${lint_packages[@]}"
+  rust_linters
+  python_tools
+fi
+
 if [ "$purpose" = tests ]; then
   system_packages "${test_packages[@]}" "${peer_packages[@]}"
-  rust_linters
-  window_driver
-  soap_client
+  cargo_tool tauri-driver 2.1.0
 fi
 
 if [ "$purpose" = fuzz ]; then
-  has cargo-fuzz || cargo install cargo-fuzz --locked --debug --root "$tools"
+  cargo_tool cargo-fuzz 0.13.2
 fi
