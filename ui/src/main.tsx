@@ -1,7 +1,7 @@
 import "@fontsource-variable/inter/wght.css";
 import "@fontsource-variable/jetbrains-mono/wght.css";
-import "./styles/theme.css";
-import "./styles/base.css";
+import "./kit/theme.css";
+import "./kit/base.css";
 import "./kit/controls.css";
 import "./kit/layout.css";
 import "./kit/surfaces.css";

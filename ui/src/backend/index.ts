@@ -2,8 +2,10 @@
 import { invoke } from "@tauri-apps/api/core";
 import { listen } from "@tauri-apps/api/event";
 import { create } from "zustand";
-import type { Commands, Failure, Notice, Progress } from "./generated";
+import { asFailure, failure } from "./failures";
+import type { Commands, Notice, Progress } from "./generated";
 
+export * from "./failures";
 export type * from "./generated";
 
 export type Command = keyof Commands;
@@ -67,13 +69,4 @@ export async function onNotice(handle: (notice: Exclude<Notice, { kind: "progres
     const job = useJobs.getState().running.get(notice.job);
     if (job) setJob(notice.job, { ...job, progress: notice.progress });
   });
-}
-
-export function asFailure(thrown: unknown): Failure {
-  const known = typeof thrown === "object" && thrown !== null && "code" in thrown;
-  return known ? (thrown as Failure) : failure("internal", String(thrown));
-}
-
-export function failure(code: Failure["code"], message: string): Failure {
-  return { code, message, hint: null, place: null, uses: [] };
 }

@@ -1,10 +1,10 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { DialogHost } from "../kit/Dialog";
-import { Welcome } from "../welcome/Welcome";
 import { useStore, WorkspaceContext } from "../workspace/store";
 import { queryClient } from "../workspace/useAsk";
 import { DropTarget, Floating } from "./Floating";
 import { Frame } from "./Frame";
+import { Welcome } from "./Welcome";
 import "./frame.css";
 
 export function App() {

@@ -2,16 +2,17 @@ import { Component, type ReactNode } from "react";
 import { asFailure, type Failure } from "../backend";
 import { Section } from "../kit/layout";
 import { Refusal } from "../kit/notices";
+import { useLocation } from "../workspace/location";
 import { useStore } from "../workspace/store";
-import { useNavigation } from "./navigation";
+import { useProblemsShown } from "./actions";
 import { Problems } from "./Problems";
 import { PLACES } from "./places";
 import { Sidebar } from "./Sidebar";
 import { StatusBar } from "./StatusBar";
 
 export function Frame() {
-  const place = useNavigation((state) => state.place);
-  const problemsShown = useNavigation((state) => state.problemsShown);
+  const place = useLocation((at) => at.place);
+  const problemsShown = useProblemsShown();
   const unreadable = useStore((state) => state.unreadable);
   const { View, title } = PLACES[place];
   return (

@@ -1,18 +1,18 @@
 import { ChevronRight } from "lucide-react";
 import { Dialog, VisuallyHidden } from "radix-ui";
-import { ACCESS_TABS } from "../access/Access";
-import { findingKey, showFinding, TITLES, useCheck } from "../access/findings";
-import { homeOf, testText } from "../access/trial";
-import type { Finding, Id, MenuAction, PlaceId } from "../backend";
+import type { Finding, Id, MenuAction } from "../backend";
 import { closeDialog, Sheet } from "../kit/Dialog";
 import { SeverityIcon } from "../kit/notices";
 import { type Choice, ChoiceList } from "../kit/Picker";
-import { SECTIONS } from "../registry/Registry";
-import { DomainMark } from "../workspace/DomainMark";
+import { ACCESS_TABS } from "../places/access/Access";
+import { REGISTRY_TABS } from "../places/registry/Registry";
+import { homeOf, testText } from "../shared/access/trial";
+import { findingKey, showFinding, TITLES, useCheck } from "../shared/findings/findings";
+import { DomainMark } from "../shared/records/DomainMark";
+import type { Address } from "../workspace/addresses";
 import type { Federation } from "../workspace/federation";
+import { navigate, reveal } from "../workspace/location";
 import { useFederation } from "../workspace/store";
-import { perform } from "./actions";
-import { type Navigation, navigate, reveal } from "./navigation";
 import { PLACE_IDS, PLACES } from "./places";
 
 const COMMANDS: [string, MenuAction][] = [
@@ -30,8 +30,10 @@ const COMMANDS: [string, MenuAction][] = [
   ["Close federation", "close"],
 ];
 
+type Perform = (action: MenuAction) => void;
+
 /** Finds any place, command or record by name. */
-export function Palette() {
+export function Palette({ perform }: { perform: Perform }) {
   const federation = useFederation();
   const findings = useCheck().answer?.findings ?? [];
   return (
@@ -41,14 +43,18 @@ export function Palette() {
       </VisuallyHidden.Root>
       <ChoiceList
         placeholder="Find anything by name"
-        choices={() => [...commands(), ...records(federation), ...findings.map(findingChoice)]}
+        choices={() => [
+          ...commands(perform),
+          ...records(federation),
+          ...findings.map(findingChoice),
+        ]}
         onChosen={closeDialog}
       />
     </Sheet>
   );
 }
 
-function commands(): Choice[] {
+function commands(perform: Perform): Choice[] {
   const places = PLACE_IDS.map((place) => {
     const { title, icon: Icon } = PLACES[place];
     return {
@@ -64,7 +70,7 @@ function commands(): Choice[] {
     mark: <ChevronRight className="faint" />,
     choose: () => perform(action),
   }));
-  const view = (label: string, to: Partial<Navigation> & { place: PlaceId }) => ({
+  const view = (label: string, to: Address) => ({
     key: label,
     label,
     detail: `in ${PLACES[to.place].title}`,
@@ -72,10 +78,8 @@ function commands(): Choice[] {
     choose: () => navigate(to),
   });
   const views = [
-    ...ACCESS_TABS.map(({ label, value }) => view(label, { place: "access", accessTab: value })),
-    ...SECTIONS.map(({ label, value }) =>
-      view(label, { place: "registry", registrySection: value }),
-    ),
+    ...ACCESS_TABS.map(({ label, value }) => view(label, { place: "access", tab: value })),
+    ...REGISTRY_TABS.map(({ label, value }) => view(label, { place: "registry", tab: value })),
     view("Call graph", { place: "graphs", graph: "calls" }),
     view("Delegation graph", { place: "graphs", graph: "delegations" }),
   ];

@@ -1,20 +1,20 @@
 import { Plus, Search, Settings2 } from "lucide-react";
 import icon from "../../../assets/icon.svg";
-import { DomainDialog } from "../domains/DomainDialog";
-import { useGateway } from "../gateway/control";
 import { IconButton } from "../kit/Button";
 import { showDialog } from "../kit/Dialog";
-import { DomainMark } from "../workspace/DomainMark";
+import { useGateway } from "../shared/gateway/control";
+import { DomainDialog } from "../shared/records/DomainDialog";
+import { DomainMark } from "../shared/records/DomainMark";
+import { navigate, useCurrentDomain, useLocation } from "../workspace/location";
 import { useFederation } from "../workspace/store";
 import { perform } from "./actions";
-import { navigate, useCurrentDomain, useNavigation } from "./navigation";
 import { PLACE_IDS, PLACES } from "./places";
 
 const MODIFIER = navigator.userAgent.includes("Mac OS") ? "⌘" : "Ctrl";
 
 export function Sidebar() {
   const federation = useFederation();
-  const place = useNavigation((state) => state.place);
+  const place = useLocation((at) => at.place);
   const current = useCurrentDomain();
   const isServing = !!useGateway().answer?.url;
   const { byDomain } = PLACES[place];

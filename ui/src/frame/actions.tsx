@@ -1,18 +1,23 @@
 /** What the menu, the palette and the frame's buttons do. */
+
 import { call, type MenuAction } from "../backend";
-import { ExportTablesDialog } from "../importing/ExportTablesDialog";
-import { aimHere, chooseSource } from "../importing/starting";
 import { isDialogShown, showDialog } from "../kit/Dialog";
 import { report, showToast } from "../kit/toast";
-import { chooseProposal } from "../negotiation/ArrivalDialog";
-import { FetchContractsDialog } from "../services/FetchContractsDialog";
-import { NewFederationDialog } from "../welcome/NewFederationDialog";
-import { chooseContracts, enter } from "../welcome/opening";
+import { chooseProposal } from "../places/negotiation/ArrivalDialog";
+import { ExportTablesDialog } from "../shared/importing/ExportTablesDialog";
+import { chooseSource } from "../shared/importing/starting";
+import { NewFederationDialog } from "../shared/opening/NewFederationDialog";
+import { chooseContracts } from "../shared/services/AddContractsDialog";
+import { FetchContractsDialog } from "../shared/services/FetchContractsDialog";
 import { step } from "../workspace/edits";
+import { navigate, remembered } from "../workspace/location";
+import { enter } from "../workspace/opening";
 import { useStore } from "../workspace/store";
-import { navigate, useNavigation } from "./navigation";
+import { contextHere } from "./incoming";
 import { Palette } from "./Palette";
 import { SettingsDialog } from "./SettingsDialog";
+
+export const useProblemsShown = remembered(false);
 
 export const perform = (action: MenuAction) => report(() => run(action));
 
@@ -33,7 +38,7 @@ function run(action: MenuAction): unknown {
     case "close":
       return enter(call("close", null));
     case "import":
-      return chooseSource(aimHere());
+      return chooseSource(contextHere());
     case "export-tables":
       return whenOpen(() => showDialog(<ExportTablesDialog />));
     case "fetch-contracts":
@@ -53,11 +58,11 @@ function run(action: MenuAction): unknown {
       // The menu takes these keys before a text field can.
       return isTyping() ? document.execCommand(action) : whenOpen(() => takeStep(action));
     case "find":
-      return whenOpen(() => isDialogShown() || showDialog(<Palette />));
+      return whenOpen(() => isDialogShown() || showDialog(<Palette perform={perform} />));
     case "settings":
       return whenOpen(() => showDialog(<SettingsDialog />));
     case "problems":
-      return useNavigation.setState(({ problemsShown }) => ({ problemsShown: !problemsShown }));
+      return useProblemsShown.setState((shown) => !shown);
   }
 }
 

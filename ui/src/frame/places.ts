@@ -13,18 +13,18 @@ import {
   Workflow,
 } from "lucide-react";
 import type { ComponentType } from "react";
-import { Access } from "../access/Access";
-import { Attributes } from "../attributes/Attributes";
 import type { PlaceId } from "../backend";
-import { Domains } from "../domains/Domains";
-import { Gateway } from "../gateway/Gateway";
-import { Graphs } from "../graphs/Graphs";
-import { History } from "../history/History";
-import { Mappings } from "../mappings/Mappings";
-import { Negotiation } from "../negotiation/Negotiation";
-import { Overview } from "../overview/Overview";
-import { Registry } from "../registry/Registry";
-import { Services } from "../services/Services";
+import { Access } from "../places/access/Access";
+import { Attributes } from "../places/attributes/Attributes";
+import { Domains } from "../places/domains/Domains";
+import { Gateway } from "../places/gateway/Gateway";
+import { Graphs } from "../places/graphs/Graphs";
+import { History } from "../places/history/History";
+import { Mappings } from "../places/mappings/Mappings";
+import { Negotiation } from "../places/negotiation/Negotiation";
+import { Overview } from "../places/overview/Overview";
+import { Registry } from "../places/registry/Registry";
+import { Services } from "../places/services/Services";
 
 interface PlaceEntry {
   title: string;

@@ -1,23 +1,21 @@
 /** Connects the page to the shell, once. */
+
 import { onNotice } from "../backend";
-import { startWorker } from "../graphs/layout";
-import { importPasted } from "../importing/starting";
 import { closeDialog } from "../kit/Dialog";
 import { report, showToast } from "../kit/toast";
-import { takeOffered } from "../welcome/opening";
+import { startWorker } from "../places/graphs/layout";
+import { startAfresh, useLocation } from "../workspace/location";
 import { reload, useStore } from "../workspace/store";
 import { perform } from "./actions";
 import { useDragging } from "./Floating";
-import { resetNavigation, useNavigation } from "./navigation";
+import { importPasted, takeOffered } from "./incoming";
 
 const SETTLED_MILLISECONDS = 1000;
 
 /** The ids in a dialog or a selection may name other records in the new file. */
 function forgetOldFile() {
-  const { place } = useNavigation.getState();
   closeDialog();
-  resetNavigation();
-  useNavigation.setState({ place });
+  startAfresh(useLocation.getState().place);
   showToast({ text: "The workspace was replaced by another file, which now shows" });
 }
 

@@ -1,6 +1,6 @@
 import { CircleAlert, Info, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Failure, Place } from "../backend";
+import type { Failure } from "../backend/failures";
 
 type Severity = "error" | "warning" | "note";
 
@@ -28,7 +28,7 @@ export function Notice({ severity, children }: { severity: Severity; children: R
   );
 }
 
-export function placeText({ file, line }: Place): string {
+export function placeText({ file, line }: NonNullable<Failure["place"]>): string {
   return line === null ? file : `${file}:${line}`;
 }
 

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { asFailure, type Failure } from "../backend";
+import { asFailure, type Failure } from "../backend/failures";
 
 type Toast = { failure: Failure } | { text: string; path?: string };
 

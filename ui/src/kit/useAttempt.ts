@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { asFailure, type Failure } from "../backend";
+import { asFailure, type Failure } from "../backend/failures";
 
 /** Runs something that the core may refuse, and keeps the refusal for showing beside its cause. */
 export function useAttempt() {

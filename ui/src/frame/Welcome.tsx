@@ -1,0 +1,80 @@
+import { useQuery } from "@tanstack/react-query";
+import { FileDown, FolderOpen, Plus } from "lucide-react";
+import icon from "../../../assets/icon.svg";
+import { ask, call } from "../backend";
+import { Button } from "../kit/Button";
+import { report } from "../kit/toast";
+import { Uri } from "../kit/Uri";
+import { enter } from "../workspace/opening";
+import { perform } from "./actions";
+import "./welcome.css";
+
+export function Welcome() {
+  const { data } = useQuery({
+    queryKey: ["starting points"],
+    queryFn: () => ask("starting_points", null),
+  });
+  return (
+    <main className="welcome" aria-label="Welcome">
+      <div className="stack">
+        <header className="stack">
+          <img src={icon} alt="" width={56} height={56} />
+          <h1>Entente</h1>
+          <p className="muted">
+            Map each domain's attributes to the federation's, and see exactly what partners will see
+            of your contracts.
+          </p>
+        </header>
+        <div className="row">
+          <Button look="primary" icon={Plus} onClick={() => perform("new")}>
+            New federation
+          </Button>
+          <Button
+            icon={FolderOpen}
+            title="A workspace (.entente) or a description (.toml)"
+            onClick={() => perform("open")}
+          >
+            Open…
+          </Button>
+        </div>
+        <button type="button" className="drop-zone" onClick={() => perform("add-contracts")}>
+          <FileDown />
+          <strong>Start from a contract</strong>
+          <span className="muted">Choose a WSDL, or drop one or metadata here.</span>
+        </button>
+      </div>
+      <div className="stack starting-points">
+        {!!data?.recent.length && (
+          <section aria-label="Recent">
+            <h2>Recent</h2>
+            {data.recent.map(({ name, path }) => (
+              <button
+                type="button"
+                className="entry recent"
+                key={path}
+                onClick={() => perform({ "open-recent": path })}
+              >
+                <strong className="clip">{name}</strong>
+                <Uri text={path} />
+              </button>
+            ))}
+          </section>
+        )}
+        <section aria-label="Examples">
+          <h2>Examples</h2>
+          {data?.examples.map(({ name, title, summary }) => (
+            <button
+              type="button"
+              className="entry example"
+              key={name}
+              onClick={() => report(() => enter(call("open_example", name)))}
+            >
+              <strong>{title}</strong>
+              <span className="muted">{summary}</span>
+            </button>
+          ))}
+        </section>
+      </div>
+    </main>
+  );
+}

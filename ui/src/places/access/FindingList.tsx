@@ -1,0 +1,144 @@
+import { ShieldCheck, Workflow } from "lucide-react";
+import { useState } from "react";
+import type { Finding, Shortlist, Unlisted } from "../../backend";
+import { Button } from "../../kit/Button";
+import { SearchBox } from "../../kit/inputs";
+import { Empty, Inspector, Place } from "../../kit/layout";
+import { Badge, SeverityIcon } from "../../kit/notices";
+import { type Column, Table } from "../../kit/Table";
+import { count, matches } from "../../kit/text";
+import { FindingDetails } from "../../shared/findings/FindingDetails";
+import {
+  findingKey,
+  TITLES,
+  tally,
+  useCheck,
+  useListedDomain,
+} from "../../shared/findings/findings";
+import { DomainMark } from "../../shared/records/DomainMark";
+import { Chooser } from "../../shared/records/RecordPicker";
+import { Answered } from "../../workspace/Answered";
+import { navigate, useAddress } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+
+const COLUMNS: Column<Finding>[] = [
+  {
+    title: "Finding",
+    width: "165px",
+    cell: ({ severity, code }) => (
+      <>
+        <SeverityIcon severity={severity} />
+        <span className="clip">{TITLES[code]}</span>
+      </>
+    ),
+  },
+  {
+    title: "What happens",
+    width: "1fr",
+    cell: ({ message, accepted }) => (
+      <>
+        {accepted !== null && <Badge title={accepted}>Accepted</Badge>}
+        <span className="clip" title={message}>
+          {message}
+        </span>
+      </>
+    ),
+  },
+];
+
+export function FindingList() {
+  const asked = useCheck();
+  return (
+    <Answered asked={asked}>
+      {(check) =>
+        check.findings.length > 0 ? (
+          <Found check={check} />
+        ) : (
+          !asked.stale && (
+            <Empty
+              icon={ShieldCheck}
+              title="No findings"
+              text="Every possible holder of every domain was checked, and not only the listed users."
+            />
+          )
+        )
+      }
+    </Answered>
+  );
+}
+
+function Found({ check }: { check: Shortlist }) {
+  const { findings } = check;
+  const [query, setQuery] = useState("");
+  const chosen = useAddress("access")?.finding;
+  const selected = findings.find((finding) => findingKey(finding) === chosen);
+  const shown = findings.filter(
+    (finding) => finding === selected || matches(query, TITLES[finding.code], finding.message),
+  );
+  const counts = (["error", "warning", "note"] as const).map((severity) =>
+    count(tally(check, severity), severity),
+  );
+  return (
+    <Place
+      bar={
+        <>
+          <p className="muted clip grow">{counts.join(", ")}, over every possible holder.</p>
+          <SearchBox label="Search findings" value={query} onChange={setQuery} />
+        </>
+      }
+      inspector={
+        selected && (
+          <Inspector key={chosen} title={TITLES[selected.code]}>
+            <FindingDetails finding={selected}>
+              <Button
+                icon={Workflow}
+                onClick={() => navigate({ place: "graphs", finding: chosen, graph: undefined })}
+              >
+                Graph
+              </Button>
+            </FindingDetails>
+          </Inspector>
+        )
+      }
+    >
+      <Table
+        label="Findings"
+        items={shown}
+        columns={COLUMNS}
+        keyOf={findingKey}
+        selected={selected}
+        onSelect={(finding) => navigate({ place: "access", finding: findingKey(finding) })}
+      />
+      {check.unlisted.length > 0 && <NotListed unlisted={check.unlisted} />}
+    </Place>
+  );
+}
+
+function NotListed({ unlisted }: { unlisted: Unlisted[] }) {
+  const federation = useFederation();
+  const listed = federation.get("domain", useListedDomain());
+  const choices = () =>
+    federation.all("domain").map(({ id, name }) => ({
+      key: String(id),
+      label: name,
+      mark: <DomainMark id={id} />,
+      choose: () => {
+        useListedDomain.setState(id);
+        navigate({ place: "access" });
+      },
+    }));
+  const kinds = unlisted.map(
+    ({ severity, code, count: many }) => `${count(many, severity)} (${TITLES[code].toLowerCase()})`,
+  );
+  return (
+    <footer className="not-listed row">
+      <p className="muted grow">Counted, but not listed or searched: {kinds.join(", ")}.</p>
+      List all about
+      <Chooser
+        label="Domain"
+        chosen={listed && { domain: listed.id, text: listed.name }}
+        choices={choices}
+      />
+    </footer>
+  );
+}

@@ -1,0 +1,125 @@
+import { UsersRound } from "lucide-react";
+import type { DomainAudience } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { Empty } from "../../kit/layout";
+import { Notice } from "../../kit/notices";
+import { routeText } from "../../shared/access/HopStep";
+import { ASSUMED } from "../../shared/access/ReachMark";
+import { Alternatives } from "../../shared/access/Token";
+import { changeDraft, tryCall, useDraft } from "../../shared/access/trial";
+import { DomainName } from "../../shared/records/DomainMark";
+import { AimPicker } from "../../shared/records/RecordPicker";
+import { Answered } from "../../workspace/Answered";
+import type { ServiceAction } from "../../workspace/addresses";
+import { useFederation } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+
+/** Who can reach this? */
+export function ServiceAudience() {
+  const { aim } = useDraft();
+  return (
+    <>
+      <div className="question">
+        <span className="muted">Who can reach</span>
+        <AimPicker value={aim} onChange={(aim) => changeDraft({ aim })} />
+      </div>
+      {aim ? (
+        <Domains aim={aim} />
+      ) : (
+        <Empty
+          icon={UsersRound}
+          title="Choose a service"
+          text="You will see what its whole chain of calls needs, in each domain's own attributes."
+        />
+      )}
+    </>
+  );
+}
+
+function Domains({ aim }: { aim: ServiceAction }) {
+  return (
+    <Answered asked={useAsk("audience", [aim.service, aim.action])}>
+      {({ chain, imported, credentials, domains }) => (
+        <div className="scroll">
+          <p className="caption muted">
+            {chain.length > 0 &&
+              `It calls ${chain.map(({ service, action }) => `${service} · ${action}`).join(", ")}. `}
+            {ASSUMED}
+          </p>
+          {imported.length > 0 && (
+            <div className="caption">
+              <Notice severity="note">
+                Of {imported.join(", ")} only the contract is known here. What is listed is needed,
+                but may not be enough: the provider decides.
+              </Notice>
+            </div>
+          )}
+          {credentials.length > 0 && (
+            <div className="caption">
+              <Notice severity="note">
+                <Capped items={credentials} show={(text) => <span key={text}>{text}</span>} />
+              </Notice>
+            </div>
+          )}
+          <table className="sheet audience">
+            <thead>
+              <tr>
+                <th>Domain</th>
+                <th>Whoever holds</th>
+                <th>Listed users</th>
+              </tr>
+            </thead>
+            <tbody>
+              {domains.map((audience) => (
+                <DomainRow key={audience.domain} audience={audience} aim={aim} />
+              ))}
+            </tbody>
+          </table>
+        </div>
+      )}
+    </Answered>
+  );
+}
+
+function DomainRow({ audience, aim }: { audience: DomainAudience; aim: ServiceAction }) {
+  const federation = useFederation();
+  const { domain, routes, permitted, admitted, users, unknown } = audience;
+  return (
+    <tr>
+      <th scope="row">
+        <DomainName id={domain} />
+        <span className="help">{routes.map(routeText).join("; ") || "no route"}</span>
+      </th>
+      <td>
+        <div className="stack">
+          <Alternatives needs={permitted} owner={domain} />
+          {admitted && (
+            <div className="stack tight">
+              <span className="help">The first hop alone admits</span>
+              <Alternatives needs={admitted} owner={domain} />
+            </div>
+          )}
+        </div>
+      </td>
+      <td>
+        <div className="row wrap">
+          {users.length + unknown.length === 0 && <span className="faint">none</span>}
+          <Capped
+            items={[...users, ...unknown]}
+            show={(user) => (
+              <button
+                type="button"
+                className="link"
+                key={user}
+                onClick={() => tryCall({ caller: { kind: "user", user }, aim })}
+              >
+                {federation.get("user", user)?.name}
+                {unknown.includes(user) && " (not known)"}
+              </button>
+            )}
+          />
+        </div>
+      </td>
+    </tr>
+  );
+}

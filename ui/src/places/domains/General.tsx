@@ -1,0 +1,70 @@
+import { Button } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { showDialog } from "../../kit/Dialog";
+import { EditableField } from "../../kit/Editable";
+import { Section } from "../../kit/layout";
+import { AddressList } from "../../shared/records/AddressList";
+import { chooseContracts } from "../../shared/services/AddContractsDialog";
+import { FetchContractsDialog } from "../../shared/services/FetchContractsDialog";
+import { ServiceDialog } from "../../shared/services/ServiceDialog";
+import { Status } from "../../shared/services/Status";
+import { Undeclared } from "../../shared/services/Undeclared";
+import { update } from "../../workspace/edits";
+import type { Stored } from "../../workspace/federation";
+import { reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { Certificates } from "./Certificates";
+
+export function General({ domain }: { domain: Stored<"domain"> }) {
+  const services = useFederation().inDomain("service", domain.id);
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section>
+          <EditableField
+            label="Name"
+            value={domain.name}
+            save={(name) => update(domain, { name })}
+          />
+        </Section>
+        <Section title="Token services">
+          <p className="muted">
+            The issuers that its contracts name. Promotion replaces them with the federation's.
+          </p>
+          <AddressList
+            noun="a token service"
+            addresses={domain.token_services}
+            save={(token_services) => update(domain, { token_services })}
+          />
+        </Section>
+        <Certificates domain={domain.id} />
+        <Undeclared domain={domain.id} />
+        <Section title="Services">
+          <div className="stack tight">
+            <Capped
+              items={services}
+              show={(service) => (
+                <button
+                  type="button"
+                  className="entry"
+                  key={service.id}
+                  onClick={() => reveal(service.id)}
+                >
+                  <span className="clip grow">{service.name}</span>
+                  <Status service={service} />
+                </button>
+              )}
+            />
+          </div>
+          <div className="row">
+            <Button onClick={() => chooseContracts("files")}>Add contracts…</Button>
+            <Button onClick={() => showDialog(<FetchContractsDialog />)}>Fetch contracts…</Button>
+            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>
+              New service without a contract
+            </Button>
+          </div>
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import { RadioTower } from "lucide-react";
+import { Fragment, useState } from "react";
+import type { AuditEntry } from "../../backend";
+import { Button } from "../../kit/Button";
+import { SearchBox } from "../../kit/inputs";
+import { Empty, Inspector, Place, Section } from "../../kit/layout";
+import { type Column, Table } from "../../kit/Table";
+import { timeText } from "../../kit/time";
+import { EventMark } from "../../shared/gateway/EventMark";
+import { navigate } from "../../workspace/location";
+import { Unanswered } from "../../workspace/Unanswered";
+import { useAsk } from "../../workspace/useAsk";
+
+const NEWEST = 500;
+const EVERY_SECOND = 1000;
+
+const clipped = (text: string, className = "") => (
+  <span className={`clip ${className}`} title={text}>
+    {text}
+  </span>
+);
+
+const COLUMNS: Column<AuditEntry>[] = [
+  { title: "No.", width: "52px", cell: ({ number }) => clipped(String(number), "faint") },
+  { title: "Result", width: "88px", cell: (entry) => <EventMark entry={entry} /> },
+  { title: "At", width: "2fr", cell: ({ party }) => clipped(party) },
+  { title: "Subject", width: "3fr", cell: ({ subject }) => clipped(subject, "muted") },
+  {
+    title: "For",
+    width: "4fr",
+    cell: (it) => clipped([it.service, it.action].filter(Boolean).join(" · ")),
+  },
+];
+
+/** The compliance log, newest first. */
+export function Requests({ isLive }: { isLive: boolean }) {
+  const [text, setText] = useState("");
+  const [chosen, setChosen] = useState<number>();
+  const unfiltered = { event: null, subject: null, service: null, token: null, since: null };
+  const asked = useAsk(
+    "audit",
+    { ...unfiltered, text, limit: NEWEST },
+    isLive ? EVERY_SECOND : undefined,
+  );
+  const entries = asked.answer ?? [];
+  const selected = entries.find(({ number }) => number === chosen) ?? entries[0];
+  if (asked.answer?.length === 0 && !text) {
+    return (
+      <Empty
+        icon={RadioTower}
+        title="No requests yet"
+        text="The gateway runs this federation's token services on this computer, with real signed tokens. Start it and point a SOAP client at it, or run a tried call for real."
+      >
+        <Button onClick={() => navigate({ place: "access", tab: "try" })}>Try a call</Button>
+      </Empty>
+    );
+  }
+  return (
+    <Place
+      bar={
+        <>
+          <p className="muted clip grow">
+            {entries.length === NEWEST
+              ? `The newest ${NEWEST}. Search for older ones.`
+              : "Every token and decision."}
+          </p>
+          <SearchBox label="Search the log" value={text} onChange={setText} />
+        </>
+      }
+      inspector={selected && <EntryInspector entry={selected} onSearch={setText} />}
+    >
+      <Unanswered {...asked} />
+      {asked.answer && (
+        <Table
+          label="Requests"
+          items={entries}
+          columns={COLUMNS}
+          keyOf={({ number }) => number}
+          selected={selected}
+          onSelect={({ number }) => setChosen(number)}
+        />
+      )}
+    </Place>
+  );
+}
+
+function EntryInspector({
+  entry,
+  onSearch,
+}: {
+  entry: AuditEntry;
+  onSearch: (id: string) => void;
+}) {
+  const facts = {
+    When: timeText(entry.at),
+    At: entry.party,
+    Subject: entry.subject,
+    Service: entry.service,
+    Action: entry.action,
+  };
+  const tokens = { Shown: entry.presented, Issued: entry.token };
+  const given = (all: Record<string, string>) => Object.entries(all).filter(([, value]) => value);
+  return (
+    <Inspector title={`Entry ${entry.number}`} tools={<EventMark entry={entry} />}>
+      <Section>
+        <dl className="facts entry-facts">
+          {given(facts).map(([name, value]) => (
+            <Fragment key={name}>
+              <dt>{name}</dt>
+              <dd>{value}</dd>
+            </Fragment>
+          ))}
+          {given(tokens).map(([name, id]) => (
+            <Fragment key={name}>
+              <dt>{name}</dt>
+              <dd>
+                <button
+                  type="button"
+                  className="link mono"
+                  title="Find this token's entries"
+                  onClick={() => onSearch(id)}
+                >
+                  {id}
+                </button>
+              </dd>
+            </Fragment>
+          ))}
+        </dl>
+      </Section>
+      <Section title="What happened">
+        <p className="entry-facts">{entry.detail}</p>
+      </Section>
+    </Inspector>
+  );
+}

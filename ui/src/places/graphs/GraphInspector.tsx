@@ -1,0 +1,128 @@
+import { ArrowLeft, ArrowRight, ArrowUpRight, Focus, X } from "lucide-react";
+import { Button, IconButton } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { Inspector, Section } from "../../kit/layout";
+import { SeverityIcon } from "../../kit/notices";
+import { Picker } from "../../kit/Picker";
+import { CallFields } from "../../shared/access/CallFields";
+import { Explained } from "../../shared/access/Explanation";
+import { useDraft } from "../../shared/access/trial";
+import { FindingDetails } from "../../shared/findings/FindingDetails";
+import { findingKey, TITLES } from "../../shared/findings/findings";
+import { DomainMark } from "../../shared/records/DomainMark";
+import { Answered } from "../../workspace/Answered";
+import { navigate, reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import type { GraphNode, Scene } from "./scene";
+import type { Path } from "./usePath";
+
+export function PathInspector({ path: { check, finding, trial, kind } }: { path: Path }) {
+  const federation = useFederation();
+  const draft = useDraft();
+  const findings = check.answer?.findings ?? [];
+  const choices = () =>
+    findings.map((found) => ({
+      key: findingKey(found),
+      label: found.message,
+      mark: <SeverityIcon severity={found.severity} />,
+      choose: () => navigate({ place: "graphs", finding: findingKey(found), graph: undefined }),
+    }));
+  const circumstances = [
+    ...(draft.at ? [`at ${draft.at}`] : []),
+    ...(draft.with ?? []).map((claim) => `with ${federation.termText(claim)}`),
+  ];
+  const clear = () => navigate({ place: "graphs", draft: {}, graph: kind });
+  return (
+    <Inspector
+      title={finding ? TITLES[finding.code] : "Light up a path"}
+      tools={
+        <>
+          {findings.length > 0 && (
+            <Picker placeholder="Find a finding" choices={choices}>
+              <Button look="quiet">Findings…</Button>
+            </Picker>
+          )}
+          {(finding || draft.caller || draft.aim) && (
+            <IconButton icon={X} label="Clear the path" onClick={clear} />
+          )}
+        </>
+      }
+    >
+      {finding ? (
+        <Answered asked={check}>{() => <FindingDetails finding={finding} />}</Answered>
+      ) : (
+        <>
+          <Section>
+            <CallFields />
+            {circumstances.length > 0 && <p className="help">Tried {circumstances.join(", ")}.</p>}
+            {!trial && (
+              <p className="help">
+                Choose a caller and a service, or a finding, to see the token at each hop.
+              </p>
+            )}
+          </Section>
+          {trial && <Explained trial={trial} />}
+        </>
+      )}
+    </Inspector>
+  );
+}
+
+interface NodeInspectorProps {
+  node: GraphNode;
+  scene: Scene;
+  onFocus: () => void;
+  onClose: () => void;
+}
+
+export function NodeInspector({ node, scene, onFocus, onClose }: NodeInspectorProps) {
+  const { id, record } = node;
+  const links = scene.links.filter(({ from, to }) => from === id || to === id);
+  return (
+    <Inspector
+      title={node.label}
+      tools={<IconButton icon={X} label="Deselect" onClick={onClose} />}
+    >
+      <Section>
+        {node.lines.length > 0 && <p className="muted lines">{node.lines.join("\n")}</p>}
+        <div className="row">
+          <Button icon={Focus} onClick={onFocus}>
+            Focus
+          </Button>
+          {record !== undefined && (
+            <Button icon={ArrowUpRight} onClick={() => reveal(record)}>
+              Open
+            </Button>
+          )}
+        </div>
+      </Section>
+      {links.length > 0 && (
+        <Section title="Lines">
+          <div className="stack tight">
+            <Capped
+              items={links}
+              show={({ from, to, label, record }, index) => {
+                const other = scene.nodes.find((end) => end.id === (from === id ? to : from));
+                const Arrow = from === id ? ArrowRight : ArrowLeft;
+                return (
+                  <button
+                    type="button"
+                    className="entry"
+                    key={index}
+                    onClick={() => record !== undefined && reveal(record)}
+                  >
+                    <Arrow className="faint" role="img" aria-label={from === id ? "to" : "from"} />
+                    <DomainMark id={other?.owner ?? null} />
+                    <span>
+                      {other?.label} <span className="faint">{label}</span>
+                    </span>
+                  </button>
+                );
+              }}
+            />
+          </div>
+        </Section>
+      )}
+    </Inspector>
+  );
+}

@@ -1,0 +1,21 @@
+/** A graph whose nodes have places, and whose links have routes. */
+
+import type { ElkPoint } from "elkjs/lib/elk-api";
+import type { GraphNode, Link } from "./scene";
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export type Box = ElkPoint & Size;
+export type PlacedNode = GraphNode & Box & { isOpen: boolean };
+export type PlacedLink = Link & { points: ElkPoint[]; labelBox?: Box };
+
+export interface Layout extends Size {
+  /** An open domain comes before what it holds. */
+  nodes: PlacedNode[];
+  links: PlacedLink[];
+  /** If so, all the links together would be a blur. */
+  isTiled?: boolean;
+}

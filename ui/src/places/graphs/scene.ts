@@ -1,0 +1,120 @@
+/** What a graph shows, before it is laid out, and the ways to show less of it. */
+import type { Id } from "../../backend";
+import { groupBy } from "../../kit/collections";
+import { count } from "../../kit/text";
+
+/** Part of the path that is shown, or where that path fails. */
+export type Tone = "lit" | "failed";
+
+export interface GraphNode {
+  id: string;
+  /** An open domain holds the other nodes of its owner. A token is a note on the path. */
+  kind: "domain" | "member" | "junction" | "token";
+  /** `null` for the federation. */
+  owner: Id | null;
+  label: string;
+  lines: string[];
+  record?: Id;
+  tone?: Tone;
+}
+
+export interface Link {
+  from: string;
+  to: string;
+  /** The call, row or entrusted service that it draws. A row with several conditions has several. */
+  item: string;
+  noun: string;
+  label: string;
+  dashed?: boolean;
+  record?: Id;
+  tone?: Tone;
+}
+
+export interface Scene {
+  nodes: GraphNode[];
+  links: Link[];
+}
+
+const INDENT = "\u00a0".repeat(3);
+
+export const domainKey = (owner: Id | null) => `domain ${owner}`;
+
+export function strongest(tones: (Tone | undefined)[]): Tone | undefined {
+  return tones.includes("failed") ? "failed" : tones.find(Boolean);
+}
+
+/** The given links and nodes, with the domains and ends that they need. */
+function only(scene: Scene, links: Link[], keeps: (node: GraphNode) => boolean): Scene {
+  const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
+  const kept = new Set(scene.nodes.filter((node) => ends.has(node.id) || keeps(node)));
+  const owners = new Set([...kept].map(({ owner }) => owner));
+  const isNeeded = (node: GraphNode) => node.kind === "domain" && owners.has(node.owner);
+  return { nodes: scene.nodes.filter((node) => kept.has(node) || isNeeded(node)), links };
+}
+
+export function litPart(scene: Scene): Scene {
+  const links = scene.links.filter(({ tone }) => tone);
+  return only(scene, links, ({ tone }) => !!tone);
+}
+
+/** A node, or all of a domain's, with what leads to and from it. */
+export function neighbourhood(scene: Scene, focus: GraphNode): Scene {
+  const isInside = (node: GraphNode) =>
+    focus.kind === "domain" ? node.owner === focus.owner : node.id === focus.id;
+  const inside = new Set(scene.nodes.filter(isInside).map(({ id }) => id));
+  const touching = scene.links.filter(({ from, to }) => inside.has(from) || inside.has(to));
+  const items = new Set(touching.map(({ item }) => item));
+  const links = scene.links.filter(({ item }) => items.has(item));
+  return only(scene, links, isInside);
+}
+
+/** Folds each closed domain into one node, and the links that then coincide into one. */
+export function collapsed(scene: Scene, isOpen: (owner: Id | null) => boolean): Scene {
+  const members = groupBy(scene.nodes, ({ owner }) => owner);
+  const folded = new Map(
+    scene.nodes.flatMap(({ id, owner }) => (isOpen(owner) ? [] : [[id, domainKey(owner)]])),
+  );
+  const nodes = scene.nodes.flatMap((node) => {
+    if (isOpen(node.owner)) return node;
+    if (node.kind !== "domain") return [];
+    const own = members.get(node.owner) ?? [];
+    const notes = own.flatMap(({ kind, label, lines }) =>
+      kind === "token" ? [`${label}:`, ...lines.map((line) => INDENT + line)] : [],
+    );
+    return {
+      ...node,
+      lines: notes.length > 0 ? notes : node.lines,
+      tone: strongest(own.map((one) => one.tone)),
+    };
+  });
+  const isWhole = ({ from, to }: Link) => !folded.has(from) && !folded.has(to);
+  const moved = scene.links
+    .filter((link) => !isWhole(link))
+    .map((link) => ({
+      ...link,
+      from: folded.get(link.from) ?? link.from,
+      to: folded.get(link.to) ?? link.to,
+    }))
+    .filter(({ from, to }) => from !== to);
+  const bundles = groupBy(moved, ({ from, to }) => JSON.stringify([from, to]));
+  return {
+    nodes,
+    links: [...scene.links.filter(isWhole), ...[...bundles.values()].flatMap(bundle)],
+  };
+}
+
+function bundle(links: Link[]): Link[] {
+  const [first] = links;
+  if (!first || (links.length === 1 && first.label)) return links;
+  const counts = [...groupBy(links, ({ noun }) => noun)].map(([noun, alike]) =>
+    count(new Set(alike.map(({ item }) => item)).size, noun),
+  );
+  return [
+    {
+      ...first,
+      label: counts.join(", "),
+      dashed: links.every(({ dashed }) => dashed),
+      tone: strongest(links.map(({ tone }) => tone)),
+    },
+  ];
+}

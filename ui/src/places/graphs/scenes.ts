@@ -1,0 +1,99 @@
+/** The two graphs in full detail, from the core's edges. */
+import type { CallAs, CallEdge, Condition, DelegationEdge, Id } from "../../backend";
+import { groupBy } from "../../kit/collections";
+import { count } from "../../kit/text";
+import type { Federation, Stored } from "../../workspace/federation";
+import { asCondition } from "../../workspace/terms";
+import { domainKey, type GraphNode, type Link, type Scene } from "./scene";
+
+export const serviceKey = (service: Id) => `service ${service}`;
+export const callKey = (from: Id, to: Id, as: CallAs) => `call ${from} ${to} ${as}`;
+export const rowKey = (row: Id) => `row ${row}`;
+export const entrustKey = (from: Id | null, service: Id) => `entrust ${from} ${service}`;
+
+function domainNode(federation: Federation, owner: Id | null, detail: string): GraphNode {
+  const label = federation.nameOf(owner);
+  const record = owner ?? undefined;
+  return { id: domainKey(owner), kind: "domain", owner, label, lines: [detail], record };
+}
+
+export function callScene(federation: Federation, edges: CallEdge[]): Scene {
+  const services = federation.all("service");
+  const offered = groupBy(services, ({ domain }) => domain);
+  const nodes = [
+    ...federation
+      .all("domain")
+      .map(({ id }) => domainNode(federation, id, count(offered.get(id)?.length ?? 0, "service"))),
+    ...services.map(
+      ({ id, domain, name }): GraphNode => ({
+        id: serviceKey(id),
+        kind: "member",
+        owner: domain,
+        label: name,
+        lines: [],
+        record: id,
+      }),
+    ),
+  ];
+  // Calls of different actions of one service take the same routes, so they share a line.
+  const links = edges.map(({ from, to, as, routes }): [string, Link] => {
+    const item = callKey(from, to, as);
+    const label = `${routes.join(" or ") || "no route"} · as ${as}`;
+    const ends = { from: serviceKey(from), to: serviceKey(to) };
+    return [item, { ...ends, item, noun: "call", label, dashed: as === "self", record: from }];
+  });
+  return { nodes, links: [...new Map(links).values()] };
+}
+
+export function delegationScene(federation: Federation, edges: DelegationEdge[]): Scene {
+  const nodes = new Map<string, GraphNode>();
+  const links: Link[] = [];
+  const put = (node: GraphNode) => nodes.set(node.id, node) && node.id;
+  if (edges.some(({ agreement }) => agreement === null)) {
+    put(domainNode(federation, null, "the federation"));
+  }
+  for (const { id } of federation.all("domain")) {
+    put(domainNode(federation, id, count(federation.attributesOf(id).length, "attribute")));
+  }
+  const claim = (owner: Id | null, condition: Condition) =>
+    put({
+      id: `claim ${condition.attribute} ${federation.conditionText(condition)}`,
+      kind: "member",
+      owner,
+      label: federation.conditionText(condition),
+      lines: [],
+      record: condition.attribute,
+    });
+
+  function drawRow({ id, table, when, grant }: Stored<"row">) {
+    const [source, target] = federation.vocabularies(table);
+    const line = { item: rowKey(id), noun: "row", label: "", record: id };
+    const conditions = when.map((condition) => claim(source, condition));
+    let [from] = conditions;
+    if (from === undefined || conditions.length > 1) {
+      const label = from === undefined ? "always" : "and";
+      from = put({ id: rowKey(id), kind: "junction", owner: source, label, lines: [], record: id });
+      links.push(...conditions.map((condition) => ({ ...line, from: condition, to: rowKey(id) })));
+    }
+    links.push({ ...line, from, to: claim(target, asCondition(grant)) });
+  }
+
+  const crossing = new Set(edges.flatMap(({ rows }) => rows));
+  for (const row of federation.all("row")) {
+    if (crossing.has(row.id) || row.table.kind === "derive") drawRow(row);
+  }
+  for (const { from, to, entrusts, agreement } of edges) {
+    for (const service of entrusts) {
+      links.push({
+        from: domainKey(from),
+        to: domainKey(to),
+        item: entrustKey(from, service),
+        noun: "entrusted service",
+        label: `decides for ${federation.get("service", service)?.name}`,
+        dashed: true,
+        record: agreement ?? undefined,
+      });
+    }
+  }
+  return { nodes: [...nodes.values()], links };
+}

@@ -1,0 +1,29 @@
+/** Too many domains for a ring: rows of tiles, whose links show for one domain at a time. */
+import type { Layout, Size } from "./geometry";
+import { sizeOf } from "./measure";
+import { straightLinks } from "./ring";
+import type { Scene } from "./scene";
+
+const GAP = 14;
+
+export function tiles(scene: Scene, room: Size): Layout {
+  const sizes = scene.nodes.map(sizeOf);
+  const width = Math.max(...sizes.map((size) => size.width));
+  const height = Math.max(...sizes.map((size) => size.height));
+  const columns = Math.max(3, Math.ceil(room.width / (width + GAP)));
+  const nodes = scene.nodes.map((node, index) => ({
+    ...node,
+    x: GAP + (index % columns) * (width + GAP),
+    y: GAP + Math.floor(index / columns) * (height + GAP),
+    width,
+    height,
+    isOpen: false,
+  }));
+  return {
+    width: GAP + columns * (width + GAP),
+    height: GAP + Math.ceil(nodes.length / columns) * (height + GAP),
+    nodes,
+    links: straightLinks(scene, nodes),
+    isTiled: true,
+  };
+}

@@ -1,0 +1,87 @@
+import { Redo2, Undo2 } from "lucide-react";
+import { useState } from "react";
+import type { LogEntry } from "../../backend";
+import { SearchBox } from "../../kit/inputs";
+import { Place } from "../../kit/layout";
+import { Badge } from "../../kit/notices";
+import { type Column, Table } from "../../kit/Table";
+import { matches } from "../../kit/text";
+import { timeText } from "../../kit/time";
+import { Unanswered } from "../../workspace/Unanswered";
+import { useAsk } from "../../workspace/useAsk";
+import { EntryInspector, type Span } from "./EntryInspector";
+import "./history.css";
+
+const clipped = (text: string | null, className = "muted") => (
+  <span className={`clip ${className}`} title={text ?? undefined}>
+    {text}
+  </span>
+);
+
+const COLUMNS: Column<LogEntry>[] = [
+  { title: "No.", width: "36px", cell: ({ revision }) => clipped(String(revision), "faint") },
+  { title: "What and why", width: "1fr", cell: (entry) => <What entry={entry} /> },
+  { title: "Who", width: "84px", cell: ({ author }) => clipped(author) },
+  { title: "When", width: "128px", cell: ({ at }) => clipped(timeText(at), "muted moment") },
+];
+
+export function History() {
+  const asked = useAsk("log", null);
+  const [query, setQuery] = useState("");
+  const [chosen, setChosen] = useState<number>();
+  const [span, setSpan] = useState<Span>("entry");
+  const entries = (asked.answer ?? []).filter(({ summary, reason, author, at }) =>
+    matches(query, summary, reason, author, query && timeText(at)),
+  );
+  const selected = entries.find(({ revision }) => revision === chosen) ?? entries[0];
+  return (
+    <Place
+      bar={
+        <>
+          <h1 className="grow">History</h1>
+          <SearchBox label="Search the history" value={query} onChange={setQuery} />
+        </>
+      }
+      inspector={
+        selected && (
+          <EntryInspector
+            key={selected.revision}
+            entry={selected}
+            span={span}
+            onSpan={setSpan}
+            onReason={asked.retry}
+            onReturned={() => {
+              setChosen(undefined);
+              setQuery("");
+              setSpan("entry");
+            }}
+          />
+        )
+      }
+    >
+      <Unanswered {...asked} />
+      {asked.answer && (
+        <Table
+          label="History"
+          items={entries}
+          columns={COLUMNS}
+          keyOf={({ revision }) => revision}
+          selected={selected}
+          onSelect={({ revision }) => setChosen(revision)}
+        />
+      )}
+    </Place>
+  );
+}
+
+function What({ entry: { action, summary, reason, undone } }: { entry: LogEntry }) {
+  return (
+    <>
+      {action === "undo" && <Badge icon={Undo2}>Undo</Badge>}
+      {action === "redo" && <Badge icon={Redo2}>Redo</Badge>}
+      {clipped(summary, undone ? "undone" : "")}
+      {undone && <Badge>Undone</Badge>}
+      {reason && clipped(`“${reason}”`, "faint reason")}
+    </>
+  );
+}

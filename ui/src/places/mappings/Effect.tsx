@@ -1,0 +1,106 @@
+import type { Finding } from "../../backend";
+import { Button } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { Section } from "../../kit/layout";
+import { Notice, Prose } from "../../kit/notices";
+import { count } from "../../kit/text";
+import { AccessDifference } from "../../shared/access/EffectView";
+import { Crossings } from "../../shared/access/HopStep";
+import { findingKey, showFinding, useCheck } from "../../shared/findings/findings";
+import { Working } from "../../workspace/Answered";
+import { useWorkspace } from "../../workspace/store";
+import { Unanswered } from "../../workspace/Unanswered";
+import type { Board } from "./useBoard";
+
+export function Effect({ board }: { board: Board }) {
+  const { answer, stale, failure } = board.escalations.asked;
+  return (
+    <div className="effect" aria-live="polite">
+      <LastChange asked={board.effect} />
+      {/* Until then, a line that is not red may yet turn so. */}
+      {!failure && (stale || !answer) && <Working text="Looking for escalations…" />}
+      {failure && <p className="severity-error">Not checked for escalations.</p>}
+    </div>
+  );
+}
+
+/** Who gained or lost access by the latest change, undo included. */
+function LastChange({ asked }: { asked: Board["effect"] }) {
+  const { answer: effect, stale, failure } = asked;
+  const { revision } = useWorkspace();
+  if (failure) return <Unanswered {...asked} />;
+  if (!stale && !effect) return null;
+  const title =
+    effect && !stale && effect.edits > 1 ? `last ${effect.edits} changes` : "last change";
+  return (
+    <section className="stack tight">
+      <h3>After the {title}</h3>
+      {stale || !effect ? (
+        <Working text="Working out who gains or loses…" />
+      ) : (
+        <div className="stack tight" key={revision}>
+          {effect.is_incomplete ? (
+            <Notice severity="error">{effect.summary}</Notice>
+          ) : (
+            <p>{effect.summary}</p>
+          )}
+          {effect.changes.length > 0 && (
+            <details>
+              <summary className="muted">{count(effect.changes.length, "difference")}</summary>
+              <div className="stack">
+                <Capped
+                  items={effect.changes}
+                  show={(change, index) => <AccessDifference key={index} change={change} />}
+                />
+              </div>
+            </details>
+          )}
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** The escalations that pass through the selected line, or else through any line of the mapping. */
+export function Escalations({ board }: { board: Board }) {
+  const { asked, through } = board.escalations;
+  if (asked.failure) {
+    return (
+      <Section>
+        <Notice severity="error">
+          Not checked for escalations. <Prose text={asked.failure.message} />
+        </Notice>
+        <Button onClick={asked.retry}>Try again</Button>
+      </Section>
+    );
+  }
+  const wires = board.wire ? [board.wire] : board.wires;
+  const unknown = asked.answer?.filter(({ code }) => code === "incomplete") ?? [];
+  const findings = [...new Set(wires.flatMap(through)), ...unknown];
+  if (findings.length === 0) return null;
+  return (
+    <div className="answered escalations" aria-busy={asked.stale}>
+      <Capped
+        items={findings}
+        show={(finding, index) => (
+          <Escalation key={findingKey(finding)} finding={finding} withLoop={index === 0} />
+        )}
+      />
+    </div>
+  );
+}
+
+function Escalation({ finding, withLoop }: { finding: Finding; withLoop: boolean }) {
+  const listed = useCheck().answer?.findings;
+  return (
+    <Section>
+      <Notice severity="error">
+        <Prose text={finding.message} />
+        <button type="button" className="link" onClick={() => showFinding(finding, listed)}>
+          Open the finding
+        </button>
+      </Notice>
+      {withLoop && <Crossings path={finding.paths[0] ?? []} holds={finding.witness?.holds ?? []} />}
+    </Section>
+  );
+}

@@ -1,0 +1,189 @@
+import { ArrowUpRight, Spline } from "lucide-react";
+import type { Ref } from "react";
+import type { Need } from "../../backend";
+import { Button, IconButton } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { showDialog } from "../../kit/Dialog";
+import { Inspector, Section } from "../../kit/layout";
+import { SeverityIcon } from "../../kit/notices";
+import { Uri } from "../../kit/Uri";
+import { ValuesDialog } from "../../shared/attributes/Values";
+import { ROWS } from "../../shared/importing/aim";
+import { ImportButton } from "../../shared/importing/starting";
+import { ConditionPicker } from "../../shared/records/ConditionPicker";
+import { DomainName } from "../../shared/records/DomainMark";
+import { navigate, reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { termOf } from "../../workspace/terms";
+import { Effect, Escalations } from "./Effect";
+import {
+  AllSuggestions,
+  SuggestionInspector,
+  SuggestionList,
+  SuggestionSection,
+} from "./Suggestions";
+import type { Board } from "./useBoard";
+import type { Handle } from "./useLineDrag";
+import { WireChips } from "./WireChips";
+import { WireInspector } from "./WireInspector";
+
+interface Props {
+  board: Board;
+  /** The "Map to…" button, which Enter on the canvas presses. */
+  mapTo: Ref<HTMLButtonElement>;
+}
+
+export function MappingInspector({ board, mapTo }: Props) {
+  if (board.wire) return <WireInspector board={board} wire={board.wire} />;
+  if (board.suggestion) return <SuggestionInspector board={board} suggestion={board.suggestion} />;
+  if (board.handle) return <TermInspector board={board} handle={board.handle} mapTo={mapTo} />;
+  return <Guide board={board} />;
+}
+
+function Guide({ board }: { board: Board }) {
+  const federation = useFederation();
+  const [local, other] = [
+    federation.nameOf(board.owners.local),
+    federation.nameOf(board.owners.other),
+  ];
+  const partners = federation.partnersOf(board.owners.local);
+  return (
+    <Inspector title={`${local} and ${other}`} footer={<Effect board={board} />}>
+      <Escalations board={board} />
+      <Needs needs={board.needs} />
+      <AllSuggestions board={board} />
+      {partners.length > 0 && (
+        <Section title={`Agreements of ${local}`}>
+          <div className="stack tight">
+            <Capped
+              items={partners}
+              show={(partner) => (
+                <button
+                  type="button"
+                  className="entry"
+                  key={partner}
+                  aria-current={partner === board.owners.other}
+                  onClick={() => navigate({ place: "mappings", partner })}
+                >
+                  <DomainName id={partner} />
+                </button>
+              )}
+            />
+          </div>
+        </Section>
+      )}
+      <Section title="How to map">
+        <p className="muted">
+          Drag from a value to a value to translate it, or from an attribute to an attribute to copy
+          every value as it is.
+        </p>
+        <p className="muted">
+          <strong>Outbound</strong> says what people of {local} are in {other}.{" "}
+          <strong>Inbound</strong> says what callers become in {local}. What no line carries does
+          not cross.
+        </p>
+        <p className="muted">
+          From the keyboard, move with the arrows and press <kbd>Enter</kbd> to map.
+        </p>
+        {board.owners.other === null && (
+          <div className="row">
+            <ImportButton owner={board.owners.local} readings={ROWS} label="Import a table…" />
+          </div>
+        )}
+      </Section>
+    </Inspector>
+  );
+}
+
+function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
+  const federation = useFederation();
+  const attribute = federation.get("attribute", handle.term.attribute);
+  if (!attribute) return null;
+  const side = handle.side === "local" ? "other" : "local";
+  return (
+    <Inspector
+      title={federation.termText(handle.term)}
+      footer={<Effect board={board} />}
+      tools={
+        <IconButton
+          icon={ArrowUpRight}
+          label={`Open ${attribute.name}`}
+          onClick={() => reveal(attribute.id)}
+        />
+      }
+    >
+      <Section>
+        <Uri text={attribute.uri} copyable />
+        <div className="row">
+          <ConditionPicker
+            owner={board.owners[side]}
+            shape="term"
+            onPick={(picked) => board.connect(handle, { side, term: termOf(picked) })}
+          >
+            <Button ref={mapTo} icon={Spline}>
+              Map to…
+            </Button>
+          </ConditionPicker>
+          <Button onClick={() => showDialog(<ValuesDialog attribute={attribute} />)}>
+            {attribute.values ? "Add values…" : "List its values…"}
+          </Button>
+        </div>
+      </Section>
+      <Needs needs={board.needsOf(handle.term, true)} />
+      {board.offered && <SuggestionSection board={board} suggestion={board.offered} />}
+      <SuggestionList
+        board={board}
+        title="Or else"
+        suggestions={board.suggestions.at(handle).slice(1)}
+      />
+      <Section title="Lines">
+        {board.lit.size === 0 && <p className="faint">None, so it does not cross.</p>}
+        <div className="stack tight">
+          <Capped
+            items={[...board.lit]}
+            show={(wire) => (
+              <button
+                type="button"
+                className="entry"
+                key={wire.key}
+                onClick={() => board.select({ wire: wire.key })}
+              >
+                <WireChips wire={wire} />
+              </button>
+            )}
+          />
+        </div>
+      </Section>
+    </Inspector>
+  );
+}
+
+function Needs({ needs }: { needs: Need[] }) {
+  const federation = useFederation();
+  if (needs.length === 0) return null;
+  return (
+    <Section title="Needed, and not supplied">
+      <div className="stack tight">
+        <Capped
+          items={needs}
+          show={({ service, attribute, uri, value, optional }, index) => (
+            <button type="button" className="entry" key={index} onClick={() => reveal(service)}>
+              <SeverityIcon severity={optional ? "warning" : "error"} />
+              <span className="stack tight grow">
+                {attribute === null ? (
+                  <Uri text={uri} />
+                ) : (
+                  <strong>{federation.termText({ attribute, value })}</strong>
+                )}
+                <span className="muted">
+                  {optional ? "Optional in" : "Demanded by"} {federation.nameOf(service)}
+                  {attribute === null && ", and not declared"}
+                </span>
+              </span>
+            </button>
+          )}
+        />
+      </div>
+    </Section>
+  );
+}

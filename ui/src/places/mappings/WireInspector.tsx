@@ -1,0 +1,84 @@
+import { Pencil, Plus, Trash2 } from "lucide-react";
+import type { Direction } from "../../backend";
+import { Button, IconButton } from "../../kit/Button";
+import { showDialog } from "../../kit/Dialog";
+import { Segmented } from "../../kit/inputs";
+import { Inspector, Section } from "../../kit/layout";
+import { Notice } from "../../kit/notices";
+import { ConditionPicker } from "../../shared/records/ConditionPicker";
+import { RowChips } from "../../shared/records/chips";
+import { RowDialog } from "../../shared/records/RowDialog";
+import { update } from "../../workspace/edits";
+import type { Stored } from "../../workspace/federation";
+import { select } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { Effect, Escalations } from "./Effect";
+import type { Board } from "./useBoard";
+import type { Wire } from "./wires";
+
+const DIRECTIONS: { value: Direction; label: string }[] = [
+  { value: "inbound", label: "← Inbound" },
+  { value: "both", label: "Both" },
+  { value: "outbound", label: "Outbound →" },
+];
+
+export function WireInspector({ board, wire }: { board: Board; wire: Wire }) {
+  const federation = useFederation();
+  const { ends, note } = wire;
+  const rows = wire.rows.flatMap((id) => federation.get("row", id) ?? []);
+  return (
+    <Inspector
+      title={wire.text}
+      footer={<Effect board={board} />}
+      tools={<IconButton icon={Trash2} label="Delete the line" onClick={() => board.erase(wire)} />}
+    >
+      {(ends || note) && (
+        <Section>
+          {ends && (
+            <Segmented
+              label="Direction"
+              options={DIRECTIONS}
+              value={wire.direction}
+              onChange={(direction) => board.redirect(ends, direction)}
+            />
+          )}
+          {note && <Notice severity="warning">{note}</Notice>}
+        </Section>
+      )}
+      <Escalations board={board} />
+      {rows.map((row) => (
+        <RowSection key={row.id} row={row} />
+      ))}
+    </Inspector>
+  );
+}
+
+function RowSection({ row }: { row: Stored<"row"> }) {
+  const federation = useFederation();
+  const [from, to] = federation.vocabularies(row.table);
+  const change = () => {
+    select(row.id);
+    showDialog(<RowDialog table={row.table} row={row} />);
+  };
+  return (
+    <Section
+      title={`From ${federation.nameOf(from)} to ${federation.nameOf(to)}`}
+      tools={<IconButton icon={Pencil} label="Change the row" onClick={change} />}
+    >
+      <RowChips row={row} />
+      {row.grant.value === null && <p className="help">Every value is copied as it is.</p>}
+      <div className="row">
+        <ConditionPicker
+          owner={from}
+          shape="condition"
+          onPick={async (condition) => {
+            await update(row, { when: [...row.when, condition] });
+            select(row.id);
+          }}
+        >
+          <Button icon={Plus}>Add a condition</Button>
+        </ConditionPicker>
+      </div>
+    </Section>
+  );
+}

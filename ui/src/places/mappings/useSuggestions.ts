@@ -1,0 +1,68 @@
+/** What the core suggests for one mapping, in the shape of the lines that it would draw. */
+import { skipToken } from "@tanstack/react-query";
+import { useMemo } from "react";
+import { create } from "zustand";
+import { call, type Id, type Suggestion, type Term } from "../../backend";
+import type { Federation } from "../../workspace/federation";
+import { reload, useWorkspace } from "../../workspace/store";
+import { asCondition } from "../../workspace/terms";
+import { useAsk } from "../../workspace/useAsk";
+import type { Handle } from "./useLineDrag";
+import { type Wire, wireOf } from "./wires";
+
+export interface Suggested extends Suggestion {
+  /** From attribute to attribute. Its key stands for the suggestion. */
+  whole: Wire;
+  /** What accepting draws, each with the key of `whole`. */
+  wires: Wire[];
+}
+
+const useHidden = create(() => ({ isHidden: false }));
+
+export function useSuggestions(domain: Id, partner: Id | null) {
+  const { federation, revision } = useWorkspace();
+  const { isHidden } = useHidden();
+  const isShown = partner === null && !isHidden;
+  const asked = useAsk("suggestions", isShown ? domain : skipToken);
+  const all = useMemo(
+    () => (isShown ? (asked.answer ?? []) : []).map((found) => withWires(federation, found)),
+    [isShown, asked.answer, federation],
+  );
+  const best = useMemo(() => all.filter(({ rank }) => rank === 1), [all]);
+  const byKey = useMemo(() => new Map(all.map((one) => [one.whole.key, one])), [all]);
+  return {
+    asked,
+    isShown,
+    toggle: () => useHidden.setState({ isHidden: !isHidden }),
+    best,
+    find: (key: string) => byKey.get(key),
+    at: ({ side, term }: Handle) =>
+      all.filter((one) => one.whole[side][0]?.attribute === term.attribute),
+    /** Until they are judged again after an edit, one that looks harmless may not be. */
+    mayAccept: ({ lines }: Suggested) => !asked.stale && lines.length > 0,
+    async accept({ lines }: Suggested) {
+      await call("accept_suggestion", { lines, revision });
+      await reload();
+    },
+  };
+}
+
+function withWires(federation: Federation, suggestion: Suggestion): Suggested {
+  const { local_id, federated_id, lines } = suggestion;
+  const between = (local: Term, other: Term): Wire => ({
+    ...wireOf(federation, {
+      local: [asCondition(local)],
+      other: [asCondition(other)],
+      direction: "both",
+      ends: [local, other],
+      rows: [],
+      note: null,
+    }),
+    key: `suggestion ${local_id} ${federated_id}`,
+  });
+  const whole = between(
+    { attribute: local_id, value: null },
+    { attribute: federated_id, value: null },
+  );
+  return { ...suggestion, whole, wires: lines.map((line) => between(line.local, line.federated)) };
+}

@@ -1,0 +1,40 @@
+import type { Condition, Line, Term } from "../../backend";
+import type { Federation } from "../../workspace/federation";
+import { termKey, termOf, testText } from "../../workspace/terms";
+import type { Side } from "./columns";
+
+/** A line of the core, with what drawing it takes. Each side has the terms at which it ends. */
+export interface Wire extends Omit<Line, Side>, Record<Side, Term[]> {
+  /** Stays the same when its direction changes. */
+  key: string;
+  conditions: Record<Side, Condition[]>;
+  /** Whether it passes through a node: "and", "always" or a comparison. */
+  joined: boolean;
+  label: string;
+  text: string;
+}
+
+const ARROWS = { outbound: "→", inbound: "←", both: "↔" };
+
+export const keyBetween = (local: Term, other: Term) =>
+  JSON.stringify([termKey(local), termKey(other)]);
+
+export function wireOf(federation: Federation, line: Line): Wire {
+  const { local, other, direction, ends, rows } = line;
+  return {
+    ...line,
+    key: ends ? keyBetween(...ends) : `row ${rows[0]}`,
+    local: local.map(termOf),
+    other: other.map(termOf),
+    conditions: { local, other },
+    joined: !ends,
+    label: labelOf(line),
+    text: `${federation.conditionsText(local)} ${ARROWS[direction]} ${federation.conditionsText(other)}`,
+  };
+}
+
+function labelOf({ ends, note, direction, local, other }: Line): string {
+  if (ends) return note ? "drops values" : "";
+  const [first, second] = direction === "outbound" ? local : other;
+  return second ? "and" : first ? testText(first.test) : "always";
+}

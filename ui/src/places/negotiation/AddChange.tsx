@@ -1,0 +1,154 @@
+import { ChevronDown, Plus } from "lucide-react";
+import type { ReactElement } from "react";
+import type { Draft, Review, RowDraft } from "../../backend";
+import { Button } from "../../kit/Button";
+import { showDialog } from "../../kit/Dialog";
+import { type Choice, Picker } from "../../kit/Picker";
+import { report } from "../../kit/toast";
+import type { Federation } from "../../workspace/federation";
+import { useFederation } from "../../workspace/store";
+import { OfferForm } from "./contracts";
+import { AttributeForm, TermsForm } from "./forms";
+import { RowForm } from "./RowForm";
+import { put } from "./steps";
+
+/** The ways to add to a proposal, which depend on its subject. */
+export function AddChange({ review }: { review: Review }) {
+  const federation = useFederation();
+  const { id, subject } = review;
+  const propose = (change: Draft) => report(() => put(id, null, change));
+  const agreement = federation
+    .all("agreement")
+    .find(({ domain, from }) => domain === subject.provider && from === subject.domain);
+  const rows = rowsInForce(federation, review, agreement?.id);
+  const attributes = subject.kind === "attributes" ? federation.attributesOf(null) : [];
+  const fresh = { review, number: null };
+
+  const entrusting = (service: string, entrusted: boolean): Choice => ({
+    key: encodeURIComponent(service),
+    label: `${entrusted ? "Entrust" : "No longer entrust"} ${service}`,
+    choose: () => propose({ kind: "entrust", service, entrusted }),
+  });
+  const services =
+    subject.provider === null ? [] : federation.inDomain("service", subject.provider);
+  const ways = [
+    ...rows.map(({ key, label, before }) => ({
+      key,
+      label,
+      form: <RowForm {...fresh} before={before} start={before} />,
+      removal: { kind: "row", before, after: null } as const,
+    })),
+    ...attributes.map((attribute) => ({
+      key: String(attribute.id),
+      label: attribute.name,
+      form: <AttributeForm {...fresh} before={attribute.name} start={attribute} />,
+      removal: { kind: "attribute", before: attribute.name, after: null } as const,
+    })),
+  ];
+  const noun = subject.kind === "attributes" ? "an attribute" : "a row";
+
+  if (subject.kind === "contracts") {
+    const withdrawal = ({ id, name }: { id: number; name: string }): Choice => ({
+      key: String(id),
+      label: name,
+      choose: () => propose({ kind: "withdrawal", service: name }),
+    });
+    return (
+      <div className="row wrap add-change">
+        {review.side === "domain" && (
+          <Opener text="Offer a service…" form={<OfferForm {...fresh} />} />
+        )}
+        <Menu
+          text="Withdraw a service"
+          choices={() => federation.inDomain("service", subject.domain).map(withdrawal)}
+        />
+      </div>
+    );
+  }
+  return (
+    <div className="row wrap add-change">
+      <Opener
+        text={`Add ${noun}…`}
+        form={subject.kind === "attributes" ? <AttributeForm {...fresh} /> : <RowForm {...fresh} />}
+      />
+      {ways.length > 0 && (
+        <>
+          <Menu
+            text={`Change ${noun}`}
+            choices={() => ways.map((way) => ({ ...way, choose: () => showDialog(way.form) }))}
+          />
+          <Menu
+            text={`Remove ${noun}`}
+            choices={() => ways.map((way) => ({ ...way, choose: () => propose(way.removal) }))}
+          />
+        </>
+      )}
+      {subject.kind === "agreement" && (
+        <>
+          <Menu
+            text="Entrust"
+            choices={() =>
+              services.map(({ id, name }) => entrusting(name, !agreement?.entrusts.includes(id)))
+            }
+            fromText={(typed) =>
+              services.some(({ name }) => name === typed) ? [] : [entrusting(typed, true)]
+            }
+          />
+          <Button
+            look="quiet"
+            onClick={() => showDialog(<TermsForm {...fresh} start={agreement?.terms} />)}
+          >
+            Terms…
+          </Button>
+        </>
+      )}
+      {(ways.length > 0 || agreement) && (
+        <Button
+          look="quiet"
+          title={`For a partner whose workspace lacks ${review.about}`}
+          onClick={() => propose({ kind: "in-force" })}
+        >
+          Add all that is in force
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function rowsInForce(federation: Federation, { subject }: Review, agreement: number | undefined) {
+  const of = subject.kind === "outbound" ? subject.domain : agreement;
+  if ((subject.kind !== "outbound" && subject.kind !== "agreement") || of === undefined) return [];
+  return federation.rowsOf({ kind: subject.kind, of }).map((row) => ({
+    key: String(row.id),
+    label: federation.rowText(row),
+    before: {
+      when: row.when.map((condition) => federation.conditionText(condition)),
+      grant: federation.termText(row.grant),
+    } satisfies RowDraft,
+  }));
+}
+
+function Opener({ text, form }: { text: string; form: ReactElement }) {
+  return (
+    <Button icon={Plus} onClick={() => showDialog(form)}>
+      {text}
+    </Button>
+  );
+}
+
+interface MenuProps {
+  text: string;
+  choices: () => Choice[];
+  fromText?: (typed: string) => Choice[];
+}
+
+function Menu({ text, ...list }: MenuProps) {
+  return (
+    <Picker placeholder="Search" wide {...list}>
+      <Button look="quiet">
+        {text}
+        <ChevronDown className="faint" />
+      </Button>
+    </Picker>
+  );
+}

@@ -1,0 +1,171 @@
+import { ShieldCheck } from "lucide-react";
+import { useState } from "react";
+import { type Arrival, call, type Review } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { closeDialog, Dialog, showDialog } from "../../kit/Dialog";
+import { Check, Field } from "../../kit/inputs";
+import { Badge, Notice, Refusal } from "../../kit/notices";
+import { count } from "../../kit/text";
+import { showToast } from "../../kit/toast";
+import { EffectView } from "../../shared/access/EffectView";
+import { isOpen } from "../../shared/proposals/parties";
+import { CertificateCard } from "../../shared/signing/CertificateCard";
+import { Working } from "../../workspace/Answered";
+import { reveal } from "../../workspace/location";
+import { reload, useWorkspace } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+import { ChangeCard } from "./ChangeCard";
+import { Collisions } from "./Changes";
+import { KeysDialog } from "./KeysDialog";
+import { Thread } from "./Thread";
+
+export const chooseProposal = async () => showArrival(await call("choose_proposal", null));
+
+export function showArrival(serial: number) {
+  showToast(undefined);
+  showDialog(<ArrivalDialog serial={serial} />);
+}
+
+const REFUSED = "This file is refused";
+
+/** A partner's file, before anything of it enters the workspace. */
+function ArrivalDialog({ serial }: { serial: number }) {
+  const { answer: arrival, stale, failure } = useAsk("arrival", serial);
+  if (failure || !arrival) {
+    return (
+      <Dialog title={failure ? REFUSED : "A partner's file"} wide>
+        {failure ? <Refusal failure={failure} /> : <Working />}
+      </Dialog>
+    );
+  }
+  if (!arrival.review) return <OtherSigner arrival={arrival} />;
+  if (arrival.awaits_answer) return <Repeated review={arrival.review} />;
+  return <TakeIn serial={serial} arrival={arrival} review={arrival.review} stale={stale} />;
+}
+
+function OtherSigner({ arrival: { sender, certificate, on_record } }: { arrival: Arrival }) {
+  return (
+    <Dialog title={REFUSED} wide>
+      <Notice severity="error">
+        It says that it is from {sender}, but is not signed with their certificate on record.
+        <span className="muted">
+          If they confirm a new key by another channel, delete the old certificate in{" "}
+          <button type="button" className="link" onClick={() => showDialog(<KeysDialog />)}>
+            Keys
+          </button>{" "}
+          and open the file again.
+        </span>
+      </Notice>
+      <Field label="Signed with">
+        <CertificateCard facts={certificate} />
+      </Field>
+      <Field label="On record">
+        {on_record.map((facts) => (
+          <CertificateCard key={facts.fingerprint} facts={facts} />
+        ))}
+      </Field>
+    </Dialog>
+  );
+}
+
+function Repeated({ review: { id, title } }: { review: Review }) {
+  return (
+    <Dialog
+      title="This file was taken in already"
+      dismiss="Close"
+      action={{ label: "Show the proposal", run: () => reveal(id) }}
+    >
+      <p>Nothing was changed. “{title}” still awaits your answer.</p>
+    </Dialog>
+  );
+}
+
+interface TakeInProps {
+  serial: number;
+  arrival: Arrival;
+  review: Review;
+  stale: boolean;
+}
+
+function TakeIn({ serial, arrival, review, stale }: TakeInProps) {
+  const { sender, trust, certificate, adds_domain } = arrival;
+  const { revision } = useWorkspace();
+  const [isConfirmed, setConfirmed] = useState(false);
+  const isFirst = trust === "first-contact";
+  const { title, text, label } = wordsFor(review);
+  // Nothing can be answered until it is taken in.
+  const shown = { ...review, stance: null };
+
+  async function run() {
+    const confirmed = isConfirmed ? certificate.fingerprint : null;
+    const proposal = await call("take_in", { serial, seen: revision, confirmed });
+    closeDialog();
+    await reload();
+    reveal(proposal);
+  }
+
+  return (
+    <Dialog
+      title={title}
+      text={text}
+      wide
+      action={{ label, run, disabled: stale || (isFirst && !isConfirmed) }}
+    >
+      <CertificateCard facts={certificate}>
+        {!isFirst && (
+          <Badge tone="good" icon={ShieldCheck}>
+            On record
+          </Badge>
+        )}
+      </CertificateCard>
+      {isFirst && (
+        <Notice severity="warning">
+          First contact: anyone can sign in the name of {sender}. Have them read you their
+          fingerprint by another channel, such as the telephone.
+          <Check checked={isConfirmed} onChange={setConfirmed}>
+            <strong>{sender} confirmed this fingerprint</strong>
+          </Check>
+        </Notice>
+      )}
+      <Collisions review={review} />
+      {adds_domain && (
+        <Notice severity="warning">
+          {sender} is not a domain here yet. Taking the file in adds it, and what is open to every
+          domain is then open to it.
+        </Notice>
+      )}
+      {(!isOpen(review) || adds_domain) && <ArrivalEffect serial={serial} />}
+      <Field label={`${count(review.items.length, "change")} to ${review.about}`}>
+        <Capped
+          items={review.items}
+          show={(item) => <ChangeCard key={item.number} review={shown} item={item} />}
+        />
+      </Field>
+      {review.thread.length > 0 && <Thread review={shown} number={null} remarks={review.thread} />}
+    </Dialog>
+  );
+}
+
+function wordsFor({ state, round, them, title }: Review) {
+  if (state === "in-force") {
+    const text = "Taking the file in puts it in force here.";
+    return { title: `${them} accepts “${title}”`, text, label: "Put in force" };
+  }
+  if (state === "rejected") {
+    const text = "Taking the file in closes the proposal, and ends here what it would have added.";
+    return { title: `${them} rejects “${title}”`, text, label: "Take in" };
+  }
+  return {
+    title: `${them} ${round === 1 ? "proposes" : "answers"} “${title}”`,
+    text: "Taking the file in accepts nothing. You then answer row by row.",
+    label: "Take in",
+  };
+}
+
+function ArrivalEffect({ serial }: { serial: number }) {
+  return (
+    <div className="card">
+      <EffectView asked={useAsk("arrival_effect", serial)} />
+    </div>
+  );
+}

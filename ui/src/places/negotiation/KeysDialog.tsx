@@ -1,0 +1,39 @@
+import { Dialog } from "../../kit/Dialog";
+import { Field } from "../../kit/inputs";
+import { DomainName } from "../../shared/records/DomainMark";
+import { DeleteButton } from "../../shared/records/RecordInspector";
+import { CertificateCard } from "../../shared/signing/CertificateCard";
+import { useSigningKey } from "../../shared/signing/useSigningKey";
+import { useFederation } from "../../workspace/store";
+
+export function KeysDialog() {
+  const federation = useFederation();
+  const { certificates, proposals } = federation.snapshot;
+  const { panel } = useSigningKey(proposals[0]?.us ?? federation.settings.name);
+  const partners = certificates.filter(({ purpose }) => purpose === "proposals");
+  return (
+    <Dialog title="Keys" text="Partners know each other by these fingerprints." wide>
+      <Field
+        label="Your key"
+        help="If you change it, tell your partners: they refuse a signer who is not on record."
+      >
+        {panel}
+      </Field>
+      <Field
+        label="Partners' certificates on record"
+        help={
+          partners.length > 0
+            ? "When a partner has a new key, delete the old certificate. Their next file is then a first contact."
+            : "None yet. One goes on record when you confirm its fingerprint, at first contact."
+        }
+      >
+        {partners.map(({ id, owner, facts }) => (
+          <CertificateCard key={id} facts={facts}>
+            <DomainName id={owner} />
+            <DeleteButton id={id} name={`the certificate of ${federation.nameOf(owner)}`} />
+          </CertificateCard>
+        ))}
+      </Field>
+    </Dialog>
+  );
+}

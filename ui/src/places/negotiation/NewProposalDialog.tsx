@@ -1,0 +1,89 @@
+import { useState } from "react";
+import type { Id, Side, SubjectKind } from "../../backend";
+import { Dialog } from "../../kit/Dialog";
+import { Field, Segmented, Select, TextField } from "../../kit/inputs";
+import { Notice } from "../../kit/notices";
+import { DomainPicker } from "../../shared/records/DomainPicker";
+import { reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { negotiate } from "./steps";
+
+const SUBJECTS: { value: SubjectKind; label: string }[] = [
+  { value: "outbound", label: "Outbound table" },
+  { value: "agreement", label: "Agreement" },
+  { value: "attributes", label: "Attributes" },
+  { value: "contracts", label: "Contracts" },
+];
+
+const HELP = {
+  outbound: "What one domain's attributes mean in the federation. The two settle it.",
+  agreement: "What a provider accepts directly from a partner, and on which terms.",
+  attributes: "The shared attributes and values. One domain settles them with the federation.",
+  contracts: "One domain's promoted contracts, for the federation to publish.",
+};
+
+export function NewProposalDialog({ first }: { first: Id }) {
+  const federation = useFederation();
+  // Whoever keeps a workspace mostly speaks for the same side as last time.
+  const [last] = federation.snapshot.proposals;
+  const [kind, setKind] = useState<SubjectKind>(last?.subject.kind ?? "outbound");
+  const [domain, setDomain] = useState(last?.subject.domain ?? first);
+  const [chosen, setChosen] = useState(last?.subject.provider);
+  const [side, setSide] = useState<Side>(last?.side ?? "domain");
+  const [title, setTitle] = useState("");
+  const domains = federation.all("domain").map(({ id }) => id);
+  const others = domains.filter((id) => id !== domain);
+  const provider =
+    kind === "agreement" ? (others.find((id) => id === chosen) ?? others[0] ?? null) : null;
+  const domainLabel = kind === "agreement" ? "Partner" : "Domain";
+  const lacksProvider = kind === "agreement" && provider === null;
+
+  async function run() {
+    const subject = { kind, domain, provider };
+    const { created } = await negotiate({ step: "start", subject, side, title, changes: [] });
+    const id = created.at(-1);
+    if (id !== undefined) reveal(id);
+  }
+
+  return (
+    <Dialog
+      title="New proposal"
+      text="Drafting touches nothing that is in force."
+      action={{ label: "Start drafting", run, disabled: lacksProvider }}
+    >
+      <TextField label="Title" placeholder="Optional" value={title} onChange={setTitle} />
+      <Field label="About" help={HELP[kind]}>
+        <Segmented label="About" options={SUBJECTS} value={kind} onChange={setKind} />
+      </Field>
+      <div className="row fields">
+        <Field label={domainLabel}>
+          <div className="row">
+            <DomainPicker label={domainLabel} among={domains} value={domain} onChange={setDomain} />
+          </div>
+        </Field>
+        {provider !== null && (
+          <Field label="Provider">
+            <div className="row">
+              <DomainPicker label="Provider" among={others} value={provider} onChange={setChosen} />
+            </div>
+          </Field>
+        )}
+      </div>
+      {lacksProvider ? (
+        <Notice severity="note">An agreement takes a second domain. Add it in Domains.</Notice>
+      ) : (
+        <Field label="You speak for">
+          <Select<Side>
+            label="You speak for"
+            options={[
+              { value: "domain", label: federation.nameOf(domain) },
+              { value: "host", label: federation.nameOf(provider) },
+            ]}
+            value={side}
+            onChange={setSide}
+          />
+        </Field>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,147 @@
+import { ArrowLeftRight, ChevronRight, Download, FileInput, Send } from "lucide-react";
+import { call, type ProposalSummary, type Review } from "../../backend";
+import { Button } from "../../kit/Button";
+import { Dialog, showDialog } from "../../kit/Dialog";
+import { Inspector, Place, Section, Spacer } from "../../kit/layout";
+import { report, showToast } from "../../kit/toast";
+import { EffectView } from "../../shared/access/EffectView";
+import { isOpen, partyOf, theirParty } from "../../shared/proposals/parties";
+import { StateBadge } from "../../shared/proposals/StateBadge";
+import { DomainName } from "../../shared/records/DomainMark";
+import { DeleteButton } from "../../shared/records/RecordInspector";
+import { navigate } from "../../workspace/location";
+import { Unanswered } from "../../workspace/Unanswered";
+import { useAsk } from "../../workspace/useAsk";
+import { chooseProposal } from "./ArrivalDialog";
+import { Changes } from "./Changes";
+import { SendDialog } from "./SendDialog";
+import { negotiate } from "./steps";
+import { Thread } from "./Thread";
+
+export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
+  const { id, title, state, round, side, about } = proposal;
+  const asked = useAsk("review", id);
+  const review = asked.answer;
+  return (
+    <Place
+      bar={
+        <>
+          <button
+            type="button"
+            className="link"
+            onClick={() => navigate({ place: "negotiation", selected: id })}
+          >
+            Negotiation
+          </button>
+          <ChevronRight className="faint" />
+          <h1 className="clip" title={title}>
+            {title}
+          </h1>
+          <StateBadge state={state} />
+          <Spacer />
+          {review && <NextStep review={review} />}
+        </>
+      }
+      inspector={isOpen(proposal) && <ProposalEffect proposal={proposal} />}
+    >
+      <header className="bar secondary parties">
+        <DomainName id={partyOf(proposal, side)} />
+        <span className="faint">(you)</span>
+        <ArrowLeftRight className="faint" role="img" aria-label="and" />
+        <DomainName id={theirParty(proposal)} />
+        <span className="clip grow muted" title={about}>
+          about {about}
+        </span>
+        {round > 0 && <span className="faint">Round {round}</span>}
+        {review && <OtherSteps review={review} />}
+      </header>
+      <Unanswered {...asked} />
+      {review && (
+        <div className="scroll proposal">
+          <Changes review={review} />
+          {(review.stance !== null || review.thread.length > 0) && (
+            <Section title="On the whole">
+              <Thread review={review} number={null} remarks={review.thread} />
+            </Section>
+          )}
+        </div>
+      )}
+    </Place>
+  );
+}
+
+function ProposalEffect({ proposal }: { proposal: ProposalSummary }) {
+  return (
+    <Inspector
+      title="If it takes effect"
+      footer={
+        <p className="section help">
+          As far as this workspace can see. It knows nothing of rules that only {proposal.them} has.
+        </p>
+      }
+    >
+      <EffectView asked={useAsk("proposal_effect", proposal.id)} />
+    </Inspector>
+  );
+}
+
+function OtherSteps({ review }: { review: Review }) {
+  const { id, title, state, stance, has_sent } = review;
+  const saveAgain = async () =>
+    showToast({ text: "Signed file saved", path: await call("save_sent", id) });
+  return (
+    <>
+      {state === "draft" && <DeleteButton id={id} name={title} />}
+      {state !== "draft" && isOpen(review) && (
+        <Button look="quiet" onClick={() => showDialog(<AbandonDialog review={review} />)}>
+          Abandon…
+        </Button>
+      )}
+      {has_sent && stance === null && state !== "abandoned" && (
+        <Button look="quiet" icon={Download} onClick={() => report(saveAgain)}>
+          Save the file again
+        </Button>
+      )}
+    </>
+  );
+}
+
+function NextStep({ review }: { review: Review }) {
+  const { state, stance, changes } = review;
+  return (
+    <>
+      {state === "sent" && (
+        <Button look="primary" icon={FileInput} onClick={() => report(chooseProposal)}>
+          Open their answer…
+        </Button>
+      )}
+      {stance !== null && (
+        <Button
+          look="primary"
+          icon={Send}
+          disabled={state === "draft" && changes === 0}
+          onClick={() => showDialog(<SendDialog proposal={review} />)}
+        >
+          {state === "draft" ? "Send…" : "Send your answer…"}
+        </Button>
+      )}
+    </>
+  );
+}
+
+function AbandonDialog({ review: { id, them, state } }: { review: Review }) {
+  const run = () => negotiate({ step: "abandon", proposal: id });
+  return (
+    <Dialog
+      title="Abandon this proposal?"
+      text="It closes here, and no file is sent."
+      action={{ label: "Abandon", danger: true, run }}
+    >
+      <p>
+        {state === "sent"
+          ? `A late answer will be refused. ${them} may have put it in force by then, so tell them.`
+          : `${them} will go on waiting. To tell them no, reject the changes and send your answer.`}
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,109 @@
+import { skipToken } from "@tanstack/react-query";
+import { call, type ProposalSummary, type Stance } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { closeDialog, Dialog } from "../../kit/Dialog";
+import { Field } from "../../kit/inputs";
+import { Notice, Prose, Refusal } from "../../kit/notices";
+import { showToast } from "../../kit/toast";
+import { useSigningKey } from "../../shared/signing/useSigningKey";
+import { Working } from "../../workspace/Answered";
+import { reload } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+
+function wordsFor(stance: Stance | undefined, them: string): [title: string, text?: string] {
+  switch (stance) {
+    case "offers":
+      return [`Send your offer to ${them}`, "It takes effect once they have accepted it."];
+    case "asks":
+      return [`Send your questions to ${them}`, "A change is unanswered, so this is no offer yet."];
+    case "accepts":
+      return [
+        `Accept the offer of ${them}`,
+        "Signing puts it in force here at once, and there when they open your file.",
+      ];
+    case "rejects":
+      return [`Reject the proposal of ${them}`, "Signing closes it."];
+    case undefined:
+      return [`Send to ${them}`];
+  }
+}
+
+/** Shows the very text that will be signed. */
+export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
+  const { answer: unsigned, stale, failure } = useAsk("outgoing", proposal.id);
+  const { panel, password, canSign } = useSigningKey(proposal.us);
+  const [title, text] = wordsFor(unsigned?.stance, proposal.them);
+
+  async function run() {
+    if (!unsigned) return;
+    try {
+      const path = await call("send", [unsigned.edition, password]);
+      closeDialog();
+      showToast({ text: `Signed and saved. Give this file to ${proposal.them}.`, path });
+    } finally {
+      // It may be recorded as sent although the file could not be written.
+      await reload();
+    }
+  }
+
+  if (failure) {
+    return (
+      <Dialog title="This cannot be sent as it is">
+        <Refusal failure={failure} />
+      </Dialog>
+    );
+  }
+  const binds = unsigned?.stance === "offers" || unsigned?.stance === "accepts";
+  return (
+    <Dialog
+      title={title}
+      text={text}
+      wide
+      action={{ label: "Sign and save…", run, disabled: !unsigned || stale || !canSign }}
+    >
+      <Ending proposal={proposal.id} />
+      <Warnings proposal={binds ? proposal.id : skipToken} />
+      <Field
+        label="Exactly this is sent, with your signature and certificate"
+        help="Inbound rows, permit rules and users are never in it. It is signed, not encrypted."
+      >
+        <textarea
+          className="input mono outgoing"
+          aria-label="What is sent"
+          readOnly
+          wrap="off"
+          value={unsigned?.text ?? ""}
+        />
+      </Field>
+      <Field label="Signed with">{panel}</Field>
+    </Dialog>
+  );
+}
+
+function Ending({ proposal }: { proposal: number }) {
+  const ends = useAsk("review", proposal).answer?.items.flatMap((item) => item.ends) ?? [];
+  if (ends.length === 0) return null;
+  return (
+    <Notice severity="warning">
+      <span>Rejected or countered, so no longer in force here once the proposal closes:</span>
+      <Capped items={ends} show={(text) => <Prose key={text} text={text} />} />
+    </Notice>
+  );
+}
+
+/** The dialog covers the inspector, so the worst of the effect is said again here. */
+function Warnings({ proposal }: { proposal: number | typeof skipToken }) {
+  const { answer, stale, failure } = useAsk("proposal_effect", proposal);
+  if (proposal === skipToken) return null;
+  if (failure) return <Notice severity="error">Not checked for escalations.</Notice>;
+  if (!answer || stale) return <Working text="Looking for escalations…" />;
+  const [first, ...more] = answer.escalations;
+  return (
+    first && (
+      <Notice severity="error">
+        <Prose text={first.message} />
+        {more.length > 0 && <span className="muted">And {more.length} more.</span>}
+      </Notice>
+    )
+  );
+}

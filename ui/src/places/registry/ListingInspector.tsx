@@ -1,0 +1,139 @@
+import { skipToken } from "@tanstack/react-query";
+import { FileCode2 } from "lucide-react";
+import type { Listing } from "../../backend";
+import { Button, IconButton } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { Dialog, showDialog } from "../../kit/Dialog";
+import { Inspector, Section } from "../../kit/layout";
+import { Badge, Notice, Prose } from "../../kit/notices";
+import { timeText } from "../../kit/time";
+import { report } from "../../kit/toast";
+import { isStale } from "../../shared/publishing/listings";
+import { PublishDialog, publish } from "../../shared/publishing/PublishDialog";
+import { Leaks, Review } from "../../shared/publishing/Review";
+import { Answered } from "../../workspace/Answered";
+import { apply } from "../../workspace/edits";
+import { reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+import { VersionDialog } from "./VersionDialog";
+
+type Props = { listing: Listing };
+
+export function ListingInspector({ listing }: Props) {
+  const { id, service, version, stale, leaks } = listing;
+  const exists = !!useFederation().get("service", id);
+  // A stale one is reviewed in place, so that republishing is one step.
+  const republishes = isStale(listing) && listing.is_publishable;
+  const asked = useAsk("preview_publishing", republishes ? [id] : skipToken);
+  const preview = asked.stale ? undefined : asked.answer;
+  const footer = (
+    <footer className="listing-actions row">
+      {version !== null && (
+        <Button onClick={() => showDialog(<WithdrawDialog listing={listing} />)}>Withdraw…</Button>
+      )}
+      {republishes && (
+        <Button
+          look="primary"
+          disabled={!preview || preview.reviews[0]?.outcome === "blocked"}
+          onClick={() => preview && report(() => publish([id], preview.revision))}
+        >
+          Republish
+        </Button>
+      )}
+      {version === null && listing.is_publishable && (
+        <Button look="primary" onClick={() => showDialog(<PublishDialog service={id} />)}>
+          Publish…
+        </Button>
+      )}
+    </footer>
+  );
+  return (
+    <Inspector
+      title={service}
+      tools={
+        exists && (
+          <IconButton icon={FileCode2} label="Open the service" onClick={() => reveal(id)} />
+        )
+      }
+      footer={exists && footer}
+    >
+      <Section>
+        {stale.length > 0 ? (
+          <Notice severity="warning">
+            <strong>Version {version} is stale</strong>
+            {stale.map(({ text }) => (
+              <Prose key={text} text={text} />
+            ))}
+          </Notice>
+        ) : (
+          <p className="muted">{standing(listing, exists)}</p>
+        )}
+        {!republishes && <Leaks leaks={leaks} />}
+      </Section>
+      {republishes && (
+        <Section title="If you republish">
+          <Answered asked={asked}>
+            {({ reviews }) => reviews.map((review) => <Review key={review.id} review={review} />)}
+          </Answered>
+        </Section>
+      )}
+      {listing.versions.length > 0 && <Versions listing={listing} />}
+    </Inspector>
+  );
+}
+
+function standing({ version, status }: Listing, exists: boolean): string {
+  if (!exists) return "The service was deleted. Its versions are kept.";
+  if (version !== null)
+    return `Version ${version} is on offer, and is what publishing would give now.`;
+  if (status === "withdrawn") return "No version is on offer. The earlier ones are kept.";
+  return "It has never been published. You will see findings and leaks before it is.";
+}
+
+function Versions({ listing }: Props) {
+  return (
+    <Section title="Versions">
+      <div className="versions">
+        <Capped
+          items={listing.versions}
+          show={({ id, version, author, at }) => (
+            <button
+              type="button"
+              className="entry"
+              key={id}
+              onClick={() => showDialog(<VersionDialog id={id} />)}
+            >
+              <span className="stack tight grow">
+                <strong>Version {version}</strong>
+                <span className="muted">
+                  {timeText(at)} · {author}
+                </span>
+              </span>
+              {version === listing.version && <Badge>On offer</Badge>}
+            </button>
+          )}
+        />
+      </div>
+    </Section>
+  );
+}
+
+function WithdrawDialog({ listing: { id, service, version } }: Props) {
+  return (
+    <Dialog
+      title={`Withdraw ${service}?`}
+      action={{
+        label: "Withdraw",
+        danger: true,
+        run: () => apply({ edit: "withdraw", service: id }),
+      }}
+    >
+      <p>
+        Version {version} goes off offer and the service is no longer promoted, so calls through the
+        federation are denied. You can undo this.
+      </p>
+      <p className="muted">Copies that were exported or pushed stay where they are.</p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,113 @@
+import { PackageOpen, PackagePlus } from "lucide-react";
+import type { BundlePlan } from "../../../backend";
+import { Button } from "../../../kit/Button";
+import { Capped } from "../../../kit/Capped";
+import { showDialog } from "../../../kit/Dialog";
+import { Section } from "../../../kit/layout";
+import { Badge, Notice } from "../../../kit/notices";
+import { count } from "../../../kit/text";
+import { timeText } from "../../../kit/time";
+import { report } from "../../../kit/toast";
+import { DeleteButton } from "../../../shared/records/RecordInspector";
+import { CertificateCard } from "../../../shared/signing/CertificateCard";
+import { Answered } from "../../../workspace/Answered";
+import { navigate } from "../../../workspace/location";
+import { useFederation } from "../../../workspace/store";
+import { useAsk } from "../../../workspace/useAsk";
+import { ExportDialog } from "./ExportDialog";
+import { chooseBundle } from "./ImportDialog";
+
+/** The federation's side first, then a member's. */
+export function Bundles() {
+  const asked = useAsk("bundle_plan", null);
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section
+          title="Give to the members"
+          tools={
+            <Button icon={PackagePlus} onClick={() => showDialog(<ExportDialog />)}>
+              Export a bundle…
+            </Button>
+          }
+        >
+          <p className="muted">
+            One signed zip with the published contracts, the federated attributes and metadata, and
+            a catalogue that opens in any browser. It holds no domain's attributes, rows, rules or
+            users.
+          </p>
+          <Answered asked={asked}>{(plan) => <Contents plan={plan} />}</Answered>
+        </Section>
+        <Received />
+      </div>
+    </div>
+  );
+}
+
+function Contents({ plan: { services, attributes, warnings } }: { plan: BundlePlan }) {
+  return (
+    <div className="stack">
+      <p>
+        It would hold {count(services.length, "service")} and {count(attributes, "attribute")}.{" "}
+        {services.length === 0 && (
+          <button
+            type="button"
+            className="link"
+            onClick={() => navigate({ place: "registry", tab: "publications" })}
+          >
+            Publish a service
+          </button>
+        )}
+      </p>
+      <Capped
+        items={services}
+        show={({ service, version, is_stale, leaks }) => (
+          <div className="row bundled" key={service}>
+            <span className="clip">{service}</span>
+            <span className="muted">version {version}</span>
+            {is_stale && <Badge tone="warning">Stale</Badge>}
+            {leaks.length > 0 && <Badge tone="error">{count(leaks.length, "leak")}</Badge>}
+          </div>
+        )}
+      />
+      {warnings.map((text) => (
+        <Notice severity="note" key={text}>
+          {text}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+function Received() {
+  const federation = useFederation();
+  const { bundle_date } = federation.settings;
+  const imported = federation.all("service").filter((it) => it.imported?.from === "bundle");
+  const signers = federation.snapshot.certificates.filter(({ purpose }) => purpose === "bundles");
+  return (
+    <Section
+      title="Take from the federation"
+      tools={
+        <Button icon={PackageOpen} onClick={() => report(chooseBundle)}>
+          Import a bundle…
+        </Button>
+      }
+    >
+      <p className="muted">
+        A member needs only the federation's bundle and their own data. Other domains' services
+        arrive with their contracts; whom they admit is left to their providers.
+      </p>
+      <p>
+        {bundle_date === null
+          ? "No bundle was imported yet."
+          : `The last bundle is of ${timeText(bundle_date)}, and brought ${count(imported.length, "service")}.`}
+      </p>
+      {signers.map(({ id, facts }) => (
+        <CertificateCard key={id} facts={facts}>
+          <Badge>Signs bundles</Badge>
+          <DeleteButton id={id} name="the certificate of the bundles' signer" />
+        </CertificateCard>
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,132 @@
+import { ShieldCheck } from "lucide-react";
+import { useState } from "react";
+import { type BundleArrival, type BundleChange, call } from "../../../backend";
+import { Capped } from "../../../kit/Capped";
+import { Dialog, showDialog } from "../../../kit/Dialog";
+import { Check, Field } from "../../../kit/inputs";
+import { Badge, Notice, Refusal } from "../../../kit/notices";
+import { count } from "../../../kit/text";
+import { timeText } from "../../../kit/time";
+import { showToast } from "../../../kit/toast";
+import { EffectView } from "../../../shared/access/EffectView";
+import { CertificateCard } from "../../../shared/signing/CertificateCard";
+import { Working } from "../../../workspace/Answered";
+import { navigate } from "../../../workspace/location";
+import { reload, useWorkspace } from "../../../workspace/store";
+import { useAsk } from "../../../workspace/useAsk";
+import "./bundles.css";
+
+export const chooseBundle = async () => showBundle(await call("choose_bundle", null));
+
+export function showBundle(serial: number) {
+  showToast(undefined);
+  showDialog(<ImportDialog serial={serial} />);
+}
+
+/** A bundle, before anything of it enters the workspace. */
+function ImportDialog({ serial }: { serial: number }) {
+  const { answer: arrival, stale, failure } = useAsk("bundle_arrival", serial);
+  if (failure || !arrival) {
+    return (
+      <Dialog title={failure ? "This bundle is refused" : "Import a bundle"} wide>
+        {failure ? <Refusal failure={failure} /> : <Working />}
+      </Dialog>
+    );
+  }
+  return arrival.trust === "other-signer" ? (
+    <Dialog title="This bundle is refused" wide>
+      <Notice severity="error">
+        It is not signed with the certificate on record, but with this one.
+        <span className="muted">
+          If the federation confirms a new key by another channel, delete the old certificate under
+          Bundles in the Registry, and open the file again.
+        </span>
+      </Notice>
+      <CertificateCard facts={arrival.import.bundle.signer} />
+    </Dialog>
+  ) : (
+    <Verified serial={serial} arrival={arrival} stale={stale} />
+  );
+}
+
+function Verified(props: { serial: number; arrival: BundleArrival; stale: boolean }) {
+  const { serial, arrival } = props;
+  const { bundle, changes, warnings, is_older } = arrival.import;
+  const { revision } = useWorkspace();
+  const [isConfirmed, setConfirmed] = useState(false);
+  const effect = useAsk("bundle_effect", serial);
+  const isFirst = arrival.trust === "first-contact";
+
+  async function run() {
+    const confirmed = isConfirmed ? bundle.signer.fingerprint : null;
+    const { changed } = await call("import_bundle", { serial, seen: revision, confirmed });
+    await reload();
+    navigate({ place: "registry", tab: "bundles" });
+    showToast({ text: changed ? "Bundle imported" : "This bundle was imported already" });
+  }
+
+  return (
+    <Dialog
+      wide
+      title={`The bundle of ${bundle.federation}`}
+      text={`Of ${timeText(bundle.date)}, with ${count(bundle.services.length, "service")} and ${count(bundle.attributes, "attribute")}. Every file is as it was signed.`}
+      action={{
+        label: is_older ? "Import the older bundle" : "Import",
+        danger: is_older,
+        disabled: props.stale || (isFirst && !isConfirmed),
+        run,
+      }}
+    >
+      <CertificateCard facts={bundle.signer}>
+        {!isFirst && (
+          <Badge tone="good" icon={ShieldCheck}>
+            On record
+          </Badge>
+        )}
+      </CertificateCard>
+      {isFirst && (
+        <Notice severity="warning">
+          Anyone can sign in the name of {bundle.federation}. Get its fingerprint by another
+          channel, such as the telephone.
+          <Check checked={isConfirmed} onChange={setConfirmed}>
+            <strong>{bundle.federation} confirmed this fingerprint</strong>
+          </Check>
+        </Notice>
+      )}
+      <Capped
+        items={warnings}
+        show={(text) => (
+          <Notice severity="warning" key={text}>
+            {text}
+          </Notice>
+        )}
+      />
+      <Field label="Changes here">
+        {changes.length === 0 && <p className="faint">None.</p>}
+        <Capped items={changes} show={(change, index) => <Change key={index} change={change} />} />
+      </Field>
+      <div className="card">
+        <EffectView asked={effect} />
+      </div>
+    </Dialog>
+  );
+}
+
+const EFFECTS = {
+  add: { text: "Add", tone: "good" },
+  change: { text: "Change", tone: "warning" },
+  remove: { text: "Remove", tone: "error" },
+  skip: { text: "Skip", tone: undefined },
+} as const;
+
+function Change({ change: { effect, what, detail } }: { change: BundleChange }) {
+  return (
+    <div className="bundle-change">
+      <Badge tone={EFFECTS[effect].tone}>{EFFECTS[effect].text}</Badge>
+      <p>
+        {what}
+        {detail && <span className="muted">: {detail}</span>}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { Capped } from "../../../kit/Capped";
+import { Check, Field } from "../../../kit/inputs";
+import { Inspector, Section } from "../../../kit/layout";
+import { Notice, Prose } from "../../../kit/notices";
+import { useFederation } from "../../../workspace/store";
+import { useAsk } from "../../../workspace/useAsk";
+import { Chooser } from "./Chooser";
+import { useChoice } from "./choice";
+import { FORMATS } from "./formats";
+
+export function ExportInspector({ notes }: { notes: string[] }) {
+  const { format } = useChoice().choice;
+  const { label, use, tested, isMapping } = FORMATS[format];
+  return (
+    <Inspector title={label}>
+      <Section>
+        <p>{use}</p>
+        {tested && <p className="muted">Tested against {tested}</p>}
+        {format === "report" && <Since />}
+        {isMapping && <Terms />}
+      </Section>
+      {notes.length > 0 && (
+        <Section title="Before you use it">
+          <Capped
+            items={notes}
+            show={(note) => (
+              <Notice key={note} severity="note">
+                <Prose text={note} />
+              </Notice>
+            )}
+          />
+        </Section>
+      )}
+    </Inspector>
+  );
+}
+
+function Terms() {
+  const { choice, choose } = useChoice();
+  const agreements = useFederation()
+    .all("agreement")
+    .filter(({ domain }) => choice.domain === null || domain === choice.domain);
+  if (!agreements.some(({ terms }) => Object.values(terms).some((term) => term !== null)))
+    return null;
+  return (
+    <Check
+      checked={choice.terms_elsewhere}
+      onChange={(terms_elsewhere) => choose({ terms_elsewhere })}
+    >
+      Terms are enforced elsewhere
+    </Check>
+  );
+}
+
+function Since() {
+  const { choice, choose } = useChoice();
+  const later = useAsk("log", null).answer?.slice(0, -1) ?? [];
+  const entries = later.map(({ revision, summary }) => ({
+    value: revision,
+    label: `Entry ${revision}: ${summary}`,
+  }));
+  return (
+    <Field label="Show changes since">
+      <Chooser
+        label="Show changes since"
+        value={choice.since}
+        options={[{ value: null, label: "The workspace was created" }, ...entries]}
+        onChange={(since) => choose({ since })}
+      />
+    </Field>
+  );
+}

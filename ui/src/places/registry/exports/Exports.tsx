@@ -1,0 +1,151 @@
+import { Download, FileOutput } from "lucide-react";
+import { useState } from "react";
+import { call, type ExportFormat, type ExportPreview, type Failure } from "../../../backend";
+import { Button } from "../../../kit/Button";
+import { Capped } from "../../../kit/Capped";
+import { Empty, Place, Section, Spacer } from "../../../kit/layout";
+import { Notice, Refusal } from "../../../kit/notices";
+import { count } from "../../../kit/text";
+import { report, showToast } from "../../../kit/toast";
+import { DomainMark } from "../../../shared/records/DomainMark";
+import { UseEntry } from "../../../shared/records/Uses";
+import { Answered } from "../../../workspace/Answered";
+import { navigate } from "../../../workspace/location";
+import { useFederation, useWorkspace } from "../../../workspace/store";
+import { useAsk } from "../../../workspace/useAsk";
+import { Chooser } from "./Chooser";
+import { useChoice } from "./choice";
+import { ExportInspector } from "./ExportInspector";
+import { FilePreview } from "./FilePreview";
+import { FORMATS } from "./formats";
+import "./exports.css";
+
+/** The rules in the language of another engine: seen first, then saved. */
+export function Exports() {
+  if (useFederation().all("domain").length > 0) return <Exporting />;
+  return (
+    <Empty
+      icon={FileOutput}
+      title="Nothing to export yet"
+      text="Once there is a domain, its rules and mappings can be written for the token services and decision points that it already has."
+    >
+      <Button onClick={() => navigate({ place: "domains" })}>Open Domains</Button>
+    </Empty>
+  );
+}
+
+function Exporting() {
+  const { federation, revision } = useWorkspace();
+  const { choice, path, choose } = useChoice();
+  // Asked apart, so that the list of files stays while another one is fetched.
+  const asked = useAsk("preview_export", [choice, null]);
+  const file = useAsk("preview_export", [choice, path]);
+  const preview = asked.failure || asked.stale ? undefined : asked.answer;
+  const [leftOver, setLeftOver] = useState<string[]>([]);
+
+  async function save() {
+    const { files, left_over } = await call("save_export", [choice, revision]);
+    showToast({ text: `${count(files.length, "file")} saved`, path: files[0] });
+    setLeftOver(left_over);
+  }
+
+  const domains = federation
+    .all("domain")
+    .map(({ id, name }) => ({ value: id, label: name, mark: <DomainMark id={id} /> }));
+  return (
+    <div className="exports">
+      <nav className="export-formats scroll" aria-label="Formats">
+        {Object.entries(FORMATS).map(([format, { label, purpose }]) => (
+          <button
+            key={format}
+            type="button"
+            className="entry"
+            aria-current={format === choice.format}
+            onClick={() => choose({ format: format as ExportFormat, path: null })}
+          >
+            <strong>{label}</strong>
+            <span className="faint">{purpose}</span>
+          </button>
+        ))}
+      </nav>
+      <Place
+        inspector={<ExportInspector notes={asked.failure ? [] : (asked.answer?.notes ?? [])} />}
+        bar={
+          <>
+            <Chooser
+              label="Domain"
+              value={choice.domain}
+              options={[{ value: null, label: "Every domain" }, ...domains]}
+              onChange={(domain) => {
+                choose({ everyDomain: domain === null, path: null });
+                if (domain !== null) navigate({ place: "registry", domain });
+              }}
+            />
+            <FileChoice preview={asked.failure ? undefined : asked.answer} />
+            <Spacer />
+            <Button
+              look="primary"
+              icon={Download}
+              disabled={!preview?.paths.length}
+              onClick={() => report(save)}
+            >
+              {preview && preview.paths.length > 1
+                ? `Save ${count(preview.paths.length, "file")}…`
+                : "Save…"}
+            </Button>
+          </>
+        }
+      >
+        <LeftOver paths={leftOver} onDismiss={() => setLeftOver([])} />
+        {asked.failure?.code === "inexpressible" ? (
+          <Refused failure={asked.failure} />
+        ) : (
+          <Answered asked={file}>{({ shown }) => <FilePreview file={shown} />}</Answered>
+        )}
+      </Place>
+    </div>
+  );
+}
+
+function FileChoice({ preview }: { preview: ExportPreview | undefined }) {
+  const { path, choose } = useChoice();
+  if (!preview?.shown) return null;
+  if (preview.paths.length === 1) return <span className="clip muted">{preview.shown.path}</span>;
+  return (
+    <Chooser
+      label="File"
+      value={preview.paths.find((one) => one === path) ?? preview.shown.path}
+      options={preview.paths.map((path) => ({ value: path, label: path }))}
+      onChange={(path) => choose({ path })}
+    />
+  );
+}
+
+function Refused({ failure }: { failure: Failure }) {
+  return (
+    <div className="scroll">
+      <Section>
+        <Refusal failure={failure} />
+        <div className="stack tight">
+          <Capped items={failure.uses} show={(use) => <UseEntry key={use.text} use={use} />} />
+        </div>
+      </Section>
+    </div>
+  );
+}
+
+function LeftOver({ paths, onDismiss }: { paths: string[]; onDismiss: () => void }) {
+  if (paths.length === 0) return null;
+  return (
+    <Section>
+      <Notice severity="warning">
+        The folder still holds files for agreements that are gone. Remove them, there and wherever
+        they are deployed.
+        <Capped items={paths} show={(path) => <code key={path}>{path}</code>} />
+        <div className="row">
+          <Button onClick={onDismiss}>Dismiss</Button>
+        </div>
+      </Notice>
+    </Section>
+  );
+}

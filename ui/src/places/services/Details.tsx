@@ -1,0 +1,131 @@
+import { call } from "../../backend";
+import { Button } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { EditableField } from "../../kit/Editable";
+import { Field } from "../../kit/inputs";
+import { Section } from "../../kit/layout";
+import { Notice } from "../../kit/notices";
+import { report } from "../../kit/toast";
+import { Uri } from "../../kit/Uri";
+import { AddressList } from "../../shared/records/AddressList";
+import { ConditionList } from "../../shared/records/ConditionPicker";
+import { Uses } from "../../shared/records/Uses";
+import { PromotedCheck, StateRulesCheck } from "../../shared/services/Status";
+import { Undeclared } from "../../shared/services/Undeclared";
+import { update } from "../../workspace/edits";
+import type { Stored } from "../../workspace/federation";
+import { reload, useFederation } from "../../workspace/store";
+import { asCondition } from "../../workspace/terms";
+import { ActionList } from "./ActionList";
+import { PartnersHave } from "./PartnersHave";
+import { PublicAddresses } from "./PublicAddresses";
+import { Rules } from "./Rules";
+
+type Props = { service: Stored<"service"> };
+
+export function Details({ service }: Props) {
+  const view = useFederation().viewOf(service.id);
+  if (service.imported) return <ImportedDetails service={service} />;
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section>
+          <EditableField
+            label="Name"
+            value={service.name}
+            save={(name) => update(service, { name })}
+          />
+          <PromotedCheck service={service} />
+          <ActionList service={service} />
+        </Section>
+        <Rules service={service} />
+        <Section title="Contract" tools={<ReplaceContractButton service={service} />}>
+          {!view?.contract && (
+            <p className="faint">None, so there is nothing to preview or save.</p>
+          )}
+          <Capped
+            items={view?.contract?.files ?? []}
+            show={(path) => <Uri key={path} text={path} />}
+          />
+        </Section>
+        <Undeclared domain={service.domain} service={service.id} />
+        <PartnersHave service={service} />
+        {view?.contract && <PromotionChoices service={service} />}
+        <Uses id={service.id} />
+      </div>
+    </div>
+  );
+}
+
+function ImportedDetails({ service }: Props) {
+  const federation = useFederation();
+  const view = federation.viewOf(service.id);
+  const isPublished = service.imported?.from === "bundle";
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section>
+          <Notice severity="note">
+            This is {federation.nameOf(service.domain)}'s service, from{" "}
+            {isPublished ? "the federation's bundle" : "its proposal"}. Its contract is known here
+            and its rules are not, so a call that meets the contract is left to the provider.
+          </Notice>
+          {!isPublished && <PromotedCheck service={service} />}
+          <Field label="Actions">{view?.actions.join(", ")}</Field>
+        </Section>
+        <PartnersHave service={service} />
+        <Section title="Contract">
+          <Capped
+            items={view?.contract?.files ?? []}
+            show={(path) => <Uri key={path} text={path} />}
+          />
+        </Section>
+        <Uses id={service.id} />
+      </div>
+    </div>
+  );
+}
+
+export function ReplaceContractButton({ service }: Props) {
+  const replace = () => call("replace_contract", service.id).then(reload);
+  return (
+    <Button onClick={() => report(replace)}>
+      {service.contract === null ? "Choose a contract…" : "Replace the contract…"}
+    </Button>
+  );
+}
+
+function PromotionChoices({ service }: Props) {
+  return (
+    <Section title="Promotion">
+      <StateRulesCheck service={service} />
+      <Field
+        label="Issuers to keep"
+        help="Third parties whose tokens promotion leaves as they are."
+      >
+        <AddressList
+          noun="an issuer"
+          addresses={service.keep_issuers}
+          save={(keep_issuers) => update(service, { keep_issuers })}
+        />
+      </Field>
+      <Field
+        label="Also request"
+        help="Federated attributes that the promoted contract lists as optional claims."
+      >
+        <ConditionList
+          adding="Add an attribute"
+          owner={null}
+          shape="attribute"
+          conditions={service.also_request.map((attribute) =>
+            asCondition({ attribute, value: null }),
+          )}
+          onChange={(conditions) =>
+            update(service, { also_request: conditions.map(({ attribute }) => attribute) })
+          }
+        />
+      </Field>
+      <PublicAddresses service={service} />
+    </Section>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Diagnostic } from "../../backend";
+import { Notice, Prose, placeText } from "../../kit/notices";
+import type { Stored } from "../../workspace/federation";
+import { ReplaceContractButton } from "./Details";
+import { Mend } from "./Mend";
+
+interface Props {
+  service: Stored<"service">;
+  diagnostic: Diagnostic;
+}
+
+/** Besides blocks with no mend of their own, these need a corrected contract or its missing file. */
+const IN_THE_ORIGINAL: Diagnostic["code"][] = ["missing-import", "password"];
+
+/** A block or a warning, with the means to mend it on the spot. */
+export function DiagnosticNotice({ service, diagnostic, onShow }: Props & { onShow: () => void }) {
+  const { severity, code, message, hint, place, remedy } = diagnostic;
+  const isReplaceable =
+    !(remedy || service.imported) && (severity === "error" || IN_THE_ORIGINAL.includes(code));
+  return (
+    <Notice severity={severity}>
+      <div className="row diagnostic">
+        <div className="grow">
+          <Prose text={message} />
+          <span className="muted">{hint && <Prose text={hint} />}</span>
+        </div>
+        {place && (
+          <button type="button" className="link clip" title={placeText(place)} onClick={onShow}>
+            {place.line === null ? "Show" : `Line ${place.line}`}
+          </button>
+        )}
+        {remedy && <Mend service={service} remedy={remedy} />}
+        {isReplaceable && <ReplaceContractButton service={service} />}
+      </div>
+    </Notice>
+  );
+}

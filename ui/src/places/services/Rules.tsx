@@ -1,0 +1,67 @@
+import { Button } from "../../kit/Button";
+import { Section } from "../../kit/layout";
+import { ClaimList } from "../../shared/records/ConditionPicker";
+import { Conjunction } from "../../shared/records/chips";
+import { Listed, NewButton } from "../../shared/records/Listed";
+import { update } from "../../workspace/edits";
+import type { Stored } from "../../workspace/federation";
+import { navigate, reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { CallDialog, PermitDialog } from "./RuleDialogs";
+
+/** Whom a service permits, and what it calls. */
+export function Rules({ service }: { service: Stored<"service"> }) {
+  const federation = useFederation();
+  const { id, domain, permit, calls, holds } = service;
+  const aim = { service: id, action: federation.viewOf(id)?.actions[0] ?? null };
+  return (
+    <>
+      <Section
+        title="Permit rules"
+        tools={<NewButton noun="rule" form={<PermitDialog service={service} />} />}
+      >
+        {permit.length === 0 && <p className="faint">None, so no rule lets anyone in.</p>}
+        {permit.map((rule, index) => (
+          <Listed
+            key={index}
+            noun="rule"
+            form={<PermitDialog service={service} old={rule} />}
+            remove={() => update(service, { permit: permit.toSpliced(index, 1) })}
+          >
+            {rule.action ?? "Every action"} <span className="faint">for</span>
+            <Conjunction when={rule.when} none="everyone" />
+          </Listed>
+        ))}
+        <div className="row">
+          <Button onClick={() => navigate({ place: "access", tab: "audience", draft: { aim } })}>
+            Who can reach it?
+          </Button>
+        </div>
+      </Section>
+      <Section
+        title="Calls"
+        tools={<NewButton noun="call" form={<CallDialog service={service} />} />}
+      >
+        {calls.length === 0 && <p className="faint">It calls no other service.</p>}
+        {calls.map((call, index) => (
+          <Listed
+            key={index}
+            noun="call"
+            form={<CallDialog service={service} old={call} />}
+            remove={() => update(service, { calls: calls.toSpliced(index, 1) })}
+          >
+            {call.on ?? "Every action"} <span className="faint">calls</span>
+            <button type="button" className="link" onClick={() => reveal(call.service)}>
+              {federation.aimText(call)}
+            </button>
+            <span className="faint">as {call.as === "self" ? "itself" : "the requester"}</span>
+          </Listed>
+        ))}
+      </Section>
+      <Section title="Its own claims">
+        <p className="help">The token of the calls that it makes as itself.</p>
+        <ClaimList owner={domain} claims={holds} onChange={(holds) => update(service, { holds })} />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import { useFederation } from "../../workspace/store";
+import { termKey } from "../../workspace/terms";
+import { ClaimList } from "../records/ConditionPicker";
+import { TermChip } from "../records/chips";
+import { DomainMark } from "../records/DomainMark";
+import { Chooser, residentChoice } from "../records/RecordPicker";
+import { callerText, changeDraft, homeOf, useDraft } from "./trial";
+
+/** Chooses who calls: a listed user, or someone of a domain with chosen claims. */
+export function CallerPicker() {
+  const federation = useFederation();
+  const { caller } = useDraft();
+  const home = caller && homeOf(federation, caller);
+  const choices = () => [
+    ...federation.all("domain").map(({ id, name }) => ({
+      key: String(id),
+      label: `Someone in ${name}`,
+      detail: "choose claims",
+      mark: <DomainMark id={id} />,
+      choose: () => changeDraft({ caller: { kind: "holder", domain: id, holds: [] } }),
+    })),
+    ...federation
+      .all("user")
+      .map((user) =>
+        residentChoice(user, federation, () =>
+          changeDraft({ caller: { kind: "user", user: user.id } }),
+        ),
+      ),
+  ];
+  const chosen =
+    caller && home !== undefined
+      ? { domain: home, text: callerText(federation, caller) }
+      : undefined;
+  return (
+    <div className="row wrap">
+      <Chooser label="Caller" chosen={chosen} choices={choices} />
+      {caller?.kind === "holder" && (
+        <ClaimList
+          owner={caller.domain}
+          sources={["user"]}
+          claims={caller.holds}
+          onChange={(holds) => changeDraft({ caller: { ...caller, holds } })}
+        />
+      )}
+      {caller?.kind === "user" &&
+        federation
+          .get("user", caller.user)
+          ?.holds.map((claim) => <TermChip key={termKey(claim)} term={claim} />)}
+    </div>
+  );
+}

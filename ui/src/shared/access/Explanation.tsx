@@ -1,0 +1,106 @@
+import { CircleCheck, CircleHelp, CircleX, Wrench } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Decision, Denial, Mend, Trial } from "../../backend";
+import { Button } from "../../kit/Button";
+import { Capped } from "../../kit/Capped";
+import { Section } from "../../kit/layout";
+import { Notice, Prose } from "../../kit/notices";
+import { count } from "../../kit/text";
+import { report } from "../../kit/toast";
+import { Answered } from "../../workspace/Answered";
+import { apply } from "../../workspace/edits";
+import { useFederation } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+import { HopStep } from "./HopStep";
+import { RowLinks } from "./Token";
+
+const VERDICTS = {
+  permit: { title: "Permitted", Icon: CircleCheck },
+  deny: { title: "Denied", Icon: CircleX },
+  unknown: { title: "Not known", Icon: CircleHelp },
+  incomplete: { title: "Not known: the search hit a limit", Icon: CircleHelp },
+};
+
+const AFTER_MENDING = {
+  permit: "Tried: the whole call is then permitted.",
+  unknown: "Tried: nothing that is known then stops the call.",
+  deny: "It may not be enough.",
+};
+
+export function Explained({ trial }: { trial: Trial }) {
+  return (
+    <Answered asked={useAsk("decide", trial)}>
+      {(decision) => <Explanation decision={decision} />}
+    </Answered>
+  );
+}
+
+/** A decision, hop by hop. Its children are buttons that act on it. */
+export function Explanation({ decision, children }: { decision: Decision; children?: ReactNode }) {
+  const { hops, denial, derived_by } = decision;
+  const verdict = decision.incomplete ? "incomplete" : decision.decision;
+  const { title, Icon } = VERDICTS[verdict];
+  return (
+    <>
+      <Section>
+        <div className={`verdict ${verdict}`} role="status">
+          <Icon />
+          <div className="stack tight grow">
+            <strong>{title}</strong>
+            <span>{decision.summary}</span>
+          </div>
+        </div>
+        {denial?.near_misses.map((text) => (
+          <Notice severity="warning" key={text}>
+            <Prose text={text} />
+          </Notice>
+        ))}
+        {children && <div className="row wrap">{children}</div>}
+      </Section>
+      <Section title="Hop by hop">
+        <div className="steps">
+          <Capped
+            items={hops}
+            show={(hop, index) => (
+              <HopStep key={index} hop={hop} number={index + 1}>
+                {index === 0 && derived_by.length > 0 && <RowLinks rows={derived_by} />}
+              </HopStep>
+            )}
+          />
+        </div>
+      </Section>
+      {denial && <Mends denial={denial} />}
+    </>
+  );
+}
+
+function Mends({ denial }: { denial: Denial }) {
+  const federation = useFederation();
+  const addRows = ({ rows }: Mend) =>
+    apply({
+      edit: "batch",
+      summary: `Add ${rows.map((row) => `row ${federation.rowText(row)}`).join(" and ")}`,
+      edits: rows.map((row) => ({ edit: "add", record: { kind: "row", ...row } })),
+    });
+  if (denial.mends.length === 0) return null;
+  return (
+    <Section title="What would mend it">
+      {denial.mends.map((mend) => (
+        <div className="row wrap mend" key={mend.text}>
+          <div className="stack tight">
+            <Prose text={mend.text} />
+            <span className="help">
+              {AFTER_MENDING[mend.decision ?? "deny"]}
+              {mend.rows.length > 0 && " Others with the same claims get in too."}
+            </span>
+          </div>
+          {mend.rows.length > 0 && (
+            <Button icon={Wrench} onClick={() => report(() => addRows(mend))}>
+              Add {count(mend.rows.length, "row")}
+            </Button>
+          )}
+        </div>
+      ))}
+    </Section>
+  );
+}

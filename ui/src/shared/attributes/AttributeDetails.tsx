@@ -1,0 +1,61 @@
+import { EditableField } from "../../kit/Editable";
+import { Field, Segmented } from "../../kit/inputs";
+import { Section } from "../../kit/layout";
+import { report } from "../../kit/toast";
+import { update } from "../../workspace/edits";
+import type { Stored } from "../../workspace/federation";
+import { Uses } from "../records/Uses";
+import { SOURCES, TYPES } from "./options";
+import { Values } from "./Values";
+
+export function AttributeDetails({ attribute }: { attribute: Stored<"attribute"> }) {
+  const change = (fields: Partial<typeof attribute>) => update(attribute, fields);
+  return (
+    <>
+      <Section>
+        <EditableField label="Name" value={attribute.name} save={(name) => change({ name })} />
+        <EditableField
+          label="URI"
+          className="mono"
+          title={attribute.uri}
+          value={attribute.uri}
+          save={(uri) => change({ uri })}
+        />
+        <Field label="Type">
+          <Segmented
+            label="Type"
+            options={TYPES}
+            value={attribute.type}
+            onChange={(type) => report(() => change({ type }))}
+          />
+        </Field>
+        {attribute.owner !== null && (
+          <Field label="Comes from">
+            <Segmented
+              label="Comes from"
+              options={SOURCES}
+              value={attribute.source}
+              onChange={(source) => report(() => change({ source }))}
+            />
+          </Field>
+        )}
+      </Section>
+      <Values attribute={attribute} />
+      <Uses id={attribute.id} />
+      <Section>
+        <EditableField
+          label="Label"
+          placeholder="Optional"
+          value={attribute.label ?? ""}
+          save={(text) => change({ label: text || null })}
+        />
+        <EditableField
+          label="Description"
+          placeholder="Optional"
+          value={attribute.description ?? ""}
+          save={(text) => change({ description: text || null })}
+        />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { useState } from "react";
+import { call, type FindingChoice } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { Dialog } from "../../kit/Dialog";
+import { TextField } from "../../kit/inputs";
+import { Notice, Prose } from "../../kit/notices";
+import { reload, useWorkspace } from "../../workspace/store";
+
+interface Props {
+  choice: FindingChoice;
+  /** Of the findings that the choice stands for. */
+  messages: string[];
+  /** For a renewal, the reason that was given before. */
+  earlier?: string;
+}
+
+export function AcceptDialog({ choice, messages, earlier }: Props) {
+  const [reason, setReason] = useState(earlier ?? "");
+  // The messages are those of the moment at which it opened.
+  const [seen] = useState(useWorkspace().revision);
+  const run = () => call("accept_findings", { choice, reason, seen }).then(reload);
+  const verb = earlier === undefined ? "Accept" : "Renew";
+  return (
+    <Dialog
+      title={earlier === undefined ? "Accept this finding" : "Renew this acceptance"}
+      text="It stays listed, with your reason, and is no problem while it stays as it is now. If it comes to concern more people or gains another path, it counts again."
+      action={{ label: verb, disabled: !reason.trim(), run }}
+    >
+      {messages.length > 1 && (
+        <Notice severity="warning">This accepts all {messages.length} of these findings.</Notice>
+      )}
+      <TextField label="Reason" value={reason} onChange={setReason} />
+      <Capped items={messages} show={(message, index) => <Prose key={index} text={message} />} />
+    </Dialog>
+  );
+}

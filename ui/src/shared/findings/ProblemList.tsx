@@ -1,0 +1,89 @@
+import { CircleCheck } from "lucide-react";
+import type { Finding, Problem } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { Notice, Prose, placeText, SeverityIcon } from "../../kit/notices";
+import { count } from "../../kit/text";
+import { Working } from "../../workspace/Answered";
+import { navigate } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { DomainMark } from "../records/DomainMark";
+import { showFinding, TITLES } from "./findings";
+import { useProblems } from "./useProblems";
+export function ProblemList() {
+  const { problems, unlisted, checking, failure, retry } = useProblems();
+  return (
+    <>
+      {failure && (
+        <Notice severity="error">
+          <span>
+            Who gets in has not been checked. <Prose text={failure.message} />
+          </span>
+          <button type="button" className="link" onClick={retry}>
+            Check again
+          </button>
+        </Notice>
+      )}
+      {checking === "running" && <Working text="Checking who gets in…" />}
+      {checking === "complete" && problems.length === 0 && (
+        <p className="entry muted">
+          <CircleCheck className="good" />
+          No promotion is blocked, and the check of who gets in found no open error or warning.
+        </p>
+      )}
+      <Capped
+        items={problems}
+        show={(problem, index) =>
+          "finding" in problem ? (
+            <FindingEntry key={index} finding={problem.finding} />
+          ) : (
+            <PromotionEntry key={index} {...problem.promotion} />
+          )
+        }
+      />
+      {unlisted > 0 && (
+        <button
+          type="button"
+          className="link more"
+          onClick={() => navigate({ place: "access", tab: "findings" })}
+        >
+          And {count(unlisted, "further finding")}, by domain
+        </button>
+      )}
+    </>
+  );
+}
+
+function FindingEntry({ finding }: { finding: Finding }) {
+  return (
+    <button type="button" className="entry" onClick={() => showFinding(finding)}>
+      <SeverityIcon severity={finding.severity} />
+      <span className="grow">
+        <Prose text={finding.message} />
+      </span>
+      <span className="muted whereabouts">{TITLES[finding.code]}</span>
+    </button>
+  );
+}
+
+function PromotionEntry({ service, diagnostic }: Problem) {
+  const record = useFederation().get("service", service);
+  return (
+    <button
+      type="button"
+      className="entry"
+      onClick={() =>
+        navigate({ place: "services", tab: "promotion", selected: service, diagnostic })
+      }
+    >
+      <SeverityIcon severity={diagnostic.severity} />
+      <span className="grow">
+        <Prose text={diagnostic.message} />
+      </span>
+      <span className="row muted whereabouts">
+        <DomainMark id={record?.domain ?? null} />
+        <span className="clip">{record?.name}</span>
+        {diagnostic.place && <span className="clip faint">{placeText(diagnostic.place)}</span>}
+      </span>
+    </button>
+  );
+}

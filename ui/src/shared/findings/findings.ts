@@ -1,0 +1,90 @@
+/** The check of the whole federation, and how its findings are named, found and replayed. */
+
+import type { Finding, FindingCode, Id, Severity, Shortlist } from "../../backend";
+import type { Draft } from "../../workspace/addresses";
+import type { Federation } from "../../workspace/federation";
+import { navigate, remembered } from "../../workspace/location";
+import { useFederation, useStore } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+import { draftOfTest } from "../access/trial";
+import { remove } from "../records/removal";
+
+const EVERY_MINUTE = 60_000;
+
+/** How often to ask again, if at all: terms and loans run out with no edit being made. */
+export function useAgeing() {
+  const federation = useFederation();
+  const ages =
+    federation.all("loan").length > 0 ||
+    federation.all("agreement").some(({ terms }) => terms.until || terms.days || terms.hours);
+  return ages ? EVERY_MINUTE : undefined;
+}
+
+/** The domain whose findings are all listed, however many there are. */
+export const useListedDomain = remembered<Id | null>(null);
+
+export const useCheck = () => useAsk("check", useListedDomain(), useAgeing());
+
+const withdrawing = new Set<Id>();
+
+/** The button stays until the next check has ended, and a second press must do nothing. */
+export async function withdraw(acceptance: Id) {
+  const isThere = useStore.getState().workspace?.federation.record(acceptance);
+  if (!isThere || withdrawing.has(acceptance)) return;
+  withdrawing.add(acceptance);
+  await remove(acceptance, "the acceptance");
+  withdrawing.delete(acceptance);
+}
+
+/** How many findings there are, listed or not. */
+export function tally({ findings, unlisted }: Shortlist, severity?: Severity): number {
+  const counts = (found: { severity: Severity }) => !severity || found.severity === severity;
+  const listed = findings.filter(counts).length;
+  return unlisted.filter(counts).reduce((sum, { count }) => sum + count, listed);
+}
+
+export const TITLES: Record<FindingCode, string> = {
+  incomplete: "Incomplete check",
+  escalation: "Escalation",
+  "duty-conflict": "Duty conflict",
+  unmapped: "Unmapped claim",
+  expectation: "Failing test",
+  "indirect-denial": "Indirect denial",
+  unreachable: "Unreachable",
+  "call-cycle": "Call cycle",
+  "delegation-cycle": "Delegation cycle",
+  unseen: "Not seen",
+  blocked: "Blocked promotion",
+  closed: "Closed to partners",
+  open: "No credential needed",
+  undecided: "Credential undecided",
+  ended: "Ended",
+  ending: "Ends soon",
+  "pointless-condition": "Pointless condition",
+  "dead-row": "Dead row",
+  "near-miss": "Near miss",
+};
+
+/** Tells a finding from the others, also across checks. */
+export function findingKey({ key, message, records }: Finding): string {
+  return JSON.stringify([key, records, message]);
+}
+
+/** If it is not among those `listed`, its domain's findings are. */
+export function showFinding(finding: Finding, listed: Finding[] = [finding]) {
+  const key = findingKey(finding);
+  const isListed = listed.some((known) => findingKey(known) === key);
+  if (!isListed && finding.key.domain !== null) useListedDomain.setState(finding.key.domain);
+  navigate({ place: "access", tab: "findings", finding: key });
+}
+
+/** The call that shows it, for a finding about one. */
+export function replayOf(federation: Federation, finding: Finding): Draft | undefined {
+  const test = federation.get("expectation", finding.records[0]);
+  if (test) return draftOfTest(test);
+  const { service, action } = finding.key;
+  const caller = finding.witness?.caller;
+  return caller && service !== null && finding.paths.length === 0
+    ? { caller, aim: { service, action } }
+    : undefined;
+}

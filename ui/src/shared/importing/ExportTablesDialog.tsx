@@ -1,0 +1,50 @@
+import { useState } from "react";
+import { call, type Id, type TableFormat } from "../../backend";
+import { Dialog } from "../../kit/Dialog";
+import { Field, Segmented, Select } from "../../kit/inputs";
+import { count } from "../../kit/text";
+import { showToast } from "../../kit/toast";
+import { useFederation } from "../../workspace/store";
+
+const FORMATS: { value: TableFormat; label: string }[] = [
+  { value: "xlsx", label: "XLSX" },
+  { value: "csv", label: "CSV" },
+];
+
+const HELP = {
+  xlsx: "A workbook for each domain. Its cells are typed as text, so it is safe to edit.",
+  csv: "A file for each table. A spreadsheet that opens one may turn 007 into 7.",
+};
+
+export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
+  const domains = useFederation()
+    .all("domain")
+    .map(({ id, name }) => ({ value: id, label: name }));
+  const [domain, setDomain] = useState(of);
+  const [format, setFormat] = useState<TableFormat>("xlsx");
+
+  async function run() {
+    const { folder, files } = await call("export_tables", { domain, format });
+    showToast({ text: `${count(files, "file")} exported`, path: folder });
+  }
+
+  return (
+    <Dialog
+      title="Export tables"
+      text="Attributes, outbound and inbound rows, and users. They import back as they are. Inbound rows and users are a domain's own: look before you hand them on."
+      action={{ label: "Export…", run }}
+    >
+      <Field label="Tables of">
+        <Select<Id | null>
+          label="Tables of"
+          value={domain}
+          options={[{ value: null, label: "The federation and every domain" }, ...domains]}
+          onChange={setDomain}
+        />
+      </Field>
+      <Field label="Format" help={HELP[format]}>
+        <Segmented label="Format" options={FORMATS} value={format} onChange={setFormat} />
+      </Field>
+    </Dialog>
+  );
+}

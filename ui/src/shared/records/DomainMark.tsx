@@ -1,0 +1,34 @@
+import { Globe } from "lucide-react";
+import type { CSSProperties } from "react";
+import type { Id } from "../../backend";
+import { useFederation } from "../../workspace/store";
+
+/** Far enough apart to tell, and clear of the red of errors. */
+const HUES = [174, 28, 282, 208, 328, 96, 46, 250, 150, 305];
+
+/** Attributes that give an element its domain's colour, as `--domain`. */
+export function useDomainColour(id: Id | null | undefined) {
+  const index = useFederation().domainIndex(id);
+  if (index === undefined) return {};
+  const hue = HUES[index % HUES.length];
+  return { "data-hue": hue, style: { "--hue": hue } as CSSProperties };
+}
+
+/** A domain's colour and initial, or the federation's globe for `null`. */
+export function DomainMark({ id }: { id: Id | null }) {
+  const name = useFederation().nameOf(id);
+  return (
+    <span className="domain-mark" title={name} aria-hidden {...useDomainColour(id)}>
+      {id === null ? <Globe /> : Array.from(name)[0]?.toUpperCase()}
+    </span>
+  );
+}
+
+export function DomainName({ id }: { id: Id | null }) {
+  return (
+    <span className="row">
+      <DomainMark id={id} />
+      <span className="clip">{useFederation().nameOf(id)}</span>
+    </span>
+  );
+}

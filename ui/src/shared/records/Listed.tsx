@@ -1,0 +1,33 @@
+import { Pencil, Plus, Trash2 } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { Button, IconButton } from "../../kit/Button";
+import { showDialog } from "../../kit/Dialog";
+import { report } from "../../kit/toast";
+
+interface ListedProps {
+  noun: string;
+  /** The dialog that changes it. */
+  form: ReactElement;
+  remove: () => unknown;
+  current?: boolean;
+  children: ReactNode;
+}
+
+/** One rule, call or loan in a list. */
+export function Listed({ noun, form, remove, current, children }: ListedProps) {
+  return (
+    <div className="entry listed" aria-current={current}>
+      <div className="row wrap grow">{children}</div>
+      <IconButton icon={Pencil} label={`Change the ${noun}`} onClick={() => showDialog(form)} />
+      <IconButton icon={Trash2} label={`Delete the ${noun}`} onClick={() => report(remove)} />
+    </div>
+  );
+}
+
+export function NewButton({ noun, form }: { noun: string; form: ReactElement }) {
+  return (
+    <Button look="quiet" icon={Plus} onClick={() => showDialog(form)}>
+      New {noun}
+    </Button>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Id, Use } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { closeDialog } from "../../kit/Dialog";
+import { Section } from "../../kit/layout";
+import { Prose, Refusal } from "../../kit/notices";
+import { reveal } from "../../workspace/location";
+import { useAsk } from "../../workspace/useAsk";
+import { DomainMark } from "./DomainMark";
+
+/** An inspector's list of what depends on a record. */
+export function Uses({ id }: { id: Id }) {
+  const { answer: uses, failure } = useAsk("uses", id);
+  return (
+    <Section title="Used in">
+      <Refusal failure={failure} />
+      {uses?.length === 0 && <p className="faint">Nothing uses it yet.</p>}
+      <div className="stack tight">
+        <Capped items={uses ?? []} show={(use) => <UseEntry key={use.id} use={use} />} />
+      </div>
+    </Section>
+  );
+}
+
+export function UseEntry({ use }: { use: Use }) {
+  function show() {
+    closeDialog();
+    reveal(use.id);
+  }
+  return (
+    <button type="button" className="entry" onClick={show}>
+      <DomainMark id={use.domain} />
+      <Prose text={use.text} />
+    </button>
+  );
+}

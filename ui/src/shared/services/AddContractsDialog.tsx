@@ -1,0 +1,120 @@
+import { useState } from "react";
+import type { Chosen } from "../../backend";
+import { call, type Found, type Id } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { Dialog, showDialog } from "../../kit/Dialog";
+import { Check, Field, Select, TextField } from "../../kit/inputs";
+import { Refusal } from "../../kit/notices";
+import { count } from "../../kit/text";
+import { report } from "../../kit/toast";
+import { Uri } from "../../kit/Uri";
+import { navigate, reveal, useCurrentDomain } from "../../workspace/location";
+import { reload, useFederation } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
+import { inFederation } from "../opening/NewFederationDialog";
+import { useDeclarationChoice } from "./useDeclarationChoice";
+
+export const chooseContracts = (chosen: Chosen) =>
+  report(async () => offerContracts(await call("choose_contracts", chosen)));
+
+export function offerContracts(found: Found) {
+  inFederation("A contract is promoted into a federation, so start with one.", () =>
+    showDialog(<AddContractsDialog found={found} />),
+  );
+}
+
+function AddContractsDialog({ found }: { found: Found }) {
+  const federation = useFederation();
+  const [domain, setDomain] = useState<Id | null>(useCurrentDomain()?.id ?? null);
+  const [newDomain, setNewDomain] = useState("");
+  const [promoted, setPromoted] = useState(true);
+  const named = useAsk("undeclared", { found: found.serial, domain });
+  const { declare, checklist } = useDeclarationChoice(
+    domain,
+    named.answer ?? { claims: [], issuers: [] },
+  );
+  const domains = federation.all("domain").map(({ id, name }) => ({ value: id, label: name }));
+  const [first, second] = found.contracts;
+
+  async function run() {
+    const provider = domain === null ? { new: newDomain } : { existing: domain };
+    const [only, another] = await call("add_contracts", {
+      found: found.serial,
+      provider,
+      promoted,
+      declare,
+    });
+    await reload();
+    if (only !== undefined && another === undefined) reveal(only);
+    else navigate({ place: "services" });
+  }
+
+  return (
+    <Dialog
+      wide
+      title={second ? `Add ${count(found.contracts.length, "contract")}` : `Add ${first?.name}`}
+      text="Entente keeps its own copy, and never changes the original."
+      action={{ label: second ? "Add contracts" : "Add contract", disabled: !named.answer, run }}
+    >
+      <div className="row fields">
+        {domains.length > 0 && (
+          <Field label="Domain">
+            <Select<Id | null>
+              label="Domain"
+              value={domain}
+              options={[...domains, { value: null, label: "A new domain…" }]}
+              onChange={setDomain}
+            />
+          </Field>
+        )}
+        {domain === null && (
+          <TextField
+            label="Name of the domain"
+            placeholder="The organisation that provides it"
+            value={newDomain}
+            onChange={setNewDomain}
+          />
+        )}
+      </div>
+      <Check checked={promoted} onChange={setPromoted}>
+        Offer through the federation
+      </Check>
+      {second && <FoundContracts found={found} />}
+      {found.refused.length > 0 && (
+        <details>
+          <summary className="severity-error">
+            {count(found.refused.length, "file")} cannot be added
+          </summary>
+          <div className="stack tight">
+            <Capped
+              items={found.refused}
+              show={(failure, index) => <Refusal key={index} failure={failure} />}
+            />
+          </div>
+        </details>
+      )}
+      {checklist}
+      <Refusal failure={named.failure} />
+    </Dialog>
+  );
+}
+
+function FoundContracts({ found }: { found: Found }) {
+  return (
+    <details>
+      <summary>{count(found.contracts.length, "contract")} found</summary>
+      <div className="card found-list stack tight">
+        <Capped
+          items={found.contracts}
+          show={({ name, root, files }, index) => (
+            <div className="found" key={index}>
+              <span className="clip">{name}</span>
+              <Uri text={root} />
+              <span className="faint">{count(files, "file")}</span>
+            </div>
+          )}
+        />
+      </div>
+    </details>
+  );
+}
