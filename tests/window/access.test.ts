@@ -12,7 +12,7 @@ test("nina's call of careOrders fails at the laboratory, until the offered row i
   await app.click(place("Graphs"));
   await chooseCall(app, "nina", "careOrders");
   await app.find([".graph-node.failed .name", "testOrders"]);
-  await app.find([".graph-node.lit .name", "careOrders"]);
+  await app.find([".graph-node.highlighted .name", "careOrders"]);
   await app.find([".graph-node.failed text", "lacks category=la_clinician"]);
 
   await app.click(place("Access"));
@@ -37,7 +37,7 @@ test("a drawn line opens an escalation, and undoing closes it", async () => {
   // A new line runs both ways, and the example's row only outwards.
   await app.click(button("Outbound →"));
   await app.expectTexts(".inspector h2", ["post=accountant → finance=finance-director"]);
-  await app.find([".stroke.escalates.lit text", "escalation"]);
+  await app.find([".curve.escalates.highlighted text", "escalation"]);
   await app.expectTexts(".escalations[aria-busy=false] .step", [
     containing("role=accounting-officer"),
     containing("post=accountant"),
@@ -51,7 +51,7 @@ test("a drawn line opens an escalation, and undoing closes it", async () => {
   await app.expectTexts(".effect p", [
     "Some holders in CUS lose getCodes of DHE/disabled-grantService, and some in DHE lose allocate of CUS/scholarshipService; no listed user does.",
   ]);
-  await app.expectTexts(".stroke.escalates, .escalations", []);
+  await app.expectTexts(".curve.escalates, .escalations", []);
   await app.find(".problems-toggle .severity-warning");
 });
 

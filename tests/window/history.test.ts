@@ -12,7 +12,7 @@ test("History says who and why, compares with any point, and returns to it", asy
   await app.click(place("Mappings"));
   await app.click(domain("DHE"));
   await app.drag(term("local", "accountant"), term("other", "finance-director"));
-  await app.find(".stroke.escalates");
+  await app.find(".curve.escalates");
   await app.click(place("Domains"));
   await app.fill(field("Name"), "Ministry");
   app.press("Return");

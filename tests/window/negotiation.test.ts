@@ -49,9 +49,9 @@ async function switchTo(app: App, workspace: string) {
 
 async function confirmAndTakeIn(app: App, fingerprint: string) {
   await app.expectTexts(".dialog .fingerprint span", fingerprint.match(/\w\w(:\w\w){3}/g) ?? []);
-  await app.expectTexts(".dialog button:disabled", ["Take in"]);
+  await app.expectTexts(".dialog button:disabled", ["Import"]);
   await app.click(".dialog .check");
-  await submit(app, "Take in");
+  await submit(app, "Import");
 }
 
 test("two workspaces propose, counter and accept, and refuse a changed or replayed file", async () => {

@@ -81,7 +81,7 @@ test("negotiation", async () => {
   const app = await App.open(workspaceOf({ example: "scholarship" }));
   await openFile(app, file);
   await app.click(".dialog .check");
-  await submit(app, "Take in");
+  await submit(app, "Import");
   await app.click(inChange(2, "Accept"));
   await app.fill(
     field("Your comment on change 1"),

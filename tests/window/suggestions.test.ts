@@ -50,7 +50,7 @@ test("a suggestion says why, waits to be accepted, and takes more than a key if 
   await app.click(button("Accept anyway"));
   await app.click(button("Canvas"));
   await expectLines(app, [DRAWN, "prenom ↔ givenName", "role ↔ role"]);
-  await app.find(".stroke.escalates text");
+  await app.find(".curve.escalates text");
   await app.click(button("Undo"));
   await expectLines(app, [DRAWN, "prenom ↔ givenName"]);
 });

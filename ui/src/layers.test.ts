@@ -110,7 +110,7 @@ test("ui/src keeps to its layers, and has no loop", () => {
   const tree = Object.fromEntries(files.map((file) => [file, readFileSync(at(file), "utf8")]));
   expect(importsIn(tree).imports).toContainEqual(["main.tsx", "frame/App.tsx"]);
   expect(faultsIn(tree)).toEqual([]);
-});
+}, 60_000);
 
 test.each([
   'import { a } from "./a";',

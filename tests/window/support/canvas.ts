@@ -12,7 +12,7 @@ export const term = (side: "local" | "other", label: string): Target => [
 export async function expectLines(app: App, expected: string[]) {
   const drawn = () =>
     app.browser.run(() =>
-      [...document.querySelectorAll(".stroke title")].map((title) => title.textContent),
+      [...document.querySelectorAll(".curve title")].map((title) => title.textContent),
     );
   await eventually(async () => expect((await drawn()).sort()).toEqual(expected.toSorted()));
 }

@@ -2,8 +2,8 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { DialogHost } from "../kit/Dialog";
 import { useStore, WorkspaceContext } from "../workspace/store";
 import { queryClient } from "../workspace/useAsk";
-import { DropTarget, Floating } from "./Floating";
 import { Frame } from "./Frame";
+import { DropTarget, Notifications } from "./Notifications";
 import { Welcome } from "./Welcome";
 import "./frame.css";
 
@@ -15,7 +15,7 @@ export function App() {
         {workspace && <Frame key={`${workspace.replacements} ${workspace.path}`} />}
         {workspace === null && <Welcome />}
         <DialogHost />
-        <Floating />
+        <Notifications />
         <DropTarget />
       </WorkspaceContext>
     </QueryClientProvider>

@@ -1,13 +1,13 @@
 import { ChevronRight } from "lucide-react";
 import { Dialog, VisuallyHidden } from "radix-ui";
 import type { Finding, Id, MenuAction } from "../backend";
-import { closeDialog, Sheet } from "../kit/Dialog";
+import { closeDialog, DialogBox } from "../kit/Dialog";
 import { SeverityIcon } from "../kit/notices";
 import { type Choice, ChoiceList } from "../kit/Picker";
 import { ACCESS_TABS } from "../places/access/Access";
 import { REGISTRY_TABS } from "../places/registry/Registry";
-import { homeOf, testText } from "../shared/access/trial";
-import { findingKey, showFinding, TITLES, useCheck } from "../shared/findings/findings";
+import { homeOf, testText } from "../shared/access/callDraft";
+import { FINDING_TITLES, findingKey, showFinding, useCheck } from "../shared/findings/findings";
 import { DomainMark } from "../shared/records/DomainMark";
 import type { Address } from "../workspace/addresses";
 import type { Federation } from "../workspace/federation";
@@ -37,7 +37,7 @@ export function Palette({ perform }: { perform: Perform }) {
   const federation = useFederation();
   const findings = useCheck().answer?.findings ?? [];
   return (
-    <Sheet wide>
+    <DialogBox wide>
       <VisuallyHidden.Root>
         <Dialog.Title>Find anything</Dialog.Title>
       </VisuallyHidden.Root>
@@ -50,7 +50,7 @@ export function Palette({ perform }: { perform: Perform }) {
         ]}
         onChosen={closeDialog}
       />
-    </Sheet>
+    </DialogBox>
   );
 }
 
@@ -90,7 +90,7 @@ function findingChoice(finding: Finding): Choice {
   return {
     key: encodeURIComponent(findingKey(finding)),
     label: finding.message,
-    detail: TITLES[finding.code],
+    detail: FINDING_TITLES[finding.code],
     mark: <SeverityIcon severity={finding.severity} />,
     choose: () => showFinding(finding),
   };
@@ -129,7 +129,7 @@ function records(federation: Federation): Choice[] {
     ...federation
       .all("authorization")
       .map((rule) =>
-        found(rule.id, rule.domain, federation.aimText(rule), of("authorize rule", rule.domain)),
+        found(rule.id, rule.domain, federation.actionText(rule), of("authorize rule", rule.domain)),
       ),
     ...federation.all("loan").map(({ id, from, to }) => {
       const label = `${federation.nameOf(from)} lends to ${federation.nameOf(to)}`;

@@ -5,7 +5,7 @@ import { ask, call } from "../backend";
 import { Button } from "../kit/Button";
 import { report } from "../kit/toast";
 import { Uri } from "../kit/Uri";
-import { enter } from "../workspace/opening";
+import { switchWorkspace } from "../workspace/opening";
 import { perform } from "./actions";
 import "./welcome.css";
 
@@ -67,7 +67,7 @@ export function Welcome() {
               type="button"
               className="entry example"
               key={name}
-              onClick={() => report(() => enter(call("open_example", name)))}
+              onClick={() => report(() => switchWorkspace(call("open_example", name)))}
             >
               <strong>{title}</strong>
               <span className="muted">{summary}</span>

@@ -5,13 +5,13 @@ import { isDialogShown, showDialog } from "../kit/Dialog";
 import { report, showToast } from "../kit/toast";
 import { chooseProposal } from "../places/negotiation/ArrivalDialog";
 import { ExportTablesDialog } from "../shared/importing/ExportTablesDialog";
-import { chooseSource } from "../shared/importing/starting";
+import { chooseSource } from "../shared/importing/startImport";
 import { NewFederationDialog } from "../shared/opening/NewFederationDialog";
 import { chooseContracts } from "../shared/services/AddContractsDialog";
 import { FetchContractsDialog } from "../shared/services/FetchContractsDialog";
 import { step } from "../workspace/edits";
 import { navigate, remembered } from "../workspace/location";
-import { enter } from "../workspace/opening";
+import { switchWorkspace } from "../workspace/opening";
 import { useStore } from "../workspace/store";
 import { contextHere } from "./incoming";
 import { Palette } from "./Palette";
@@ -27,16 +27,16 @@ function run(action: MenuAction): unknown {
   if (action !== "undo" && action !== "redo")
     document.querySelector<HTMLElement>('[data-saved="false"]:focus')?.blur();
   if (typeof action === "object") {
-    if ("open-recent" in action) return enter(call("open_recent", action["open-recent"]));
+    if ("open-recent" in action) return switchWorkspace(call("open_recent", action["open-recent"]));
     return whenOpen(() => isDialogShown() || navigate({ place: action.go }));
   }
   switch (action) {
     case "new":
       return showDialog(<NewFederationDialog />);
     case "open":
-      return enter(call("open", null));
+      return switchWorkspace(call("open", null));
     case "close":
-      return enter(call("close", null));
+      return switchWorkspace(call("close", null));
     case "import":
       return chooseSource(contextHere());
     case "export-tables":

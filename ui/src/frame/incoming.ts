@@ -6,19 +6,19 @@ import { report } from "../kit/toast";
 import { useDomainTab } from "../places/domains/Domains";
 import { showArrival } from "../places/negotiation/ArrivalDialog";
 import { showBundle } from "../places/registry/bundles/ImportDialog";
-import type { ImportContext } from "../shared/importing/aim";
-import { ROWS } from "../shared/importing/aim";
-import { offerForeign } from "../shared/importing/starting";
+import type { ImportContext } from "../shared/importing/defaults";
+import { ROWS } from "../shared/importing/defaults";
+import { previewImport } from "../shared/importing/startImport";
 import { offerContracts } from "../shared/services/AddContractsDialog";
 import { useLocation } from "../workspace/location";
-import { enter } from "../workspace/opening";
+import { switchWorkspace } from "../workspace/opening";
 import { useStore } from "../workspace/store";
 
 /** Acts on the files that were dropped on the window, or named when the app was started. */
 export async function takeOffered() {
   const offer = await call("take_offered", null);
-  if (offer.kind === "opened") await enter(Promise.resolve());
-  if (offer.kind === "foreign") offerForeign(offer.foreign, contextHere());
+  if (offer.kind === "opened") await switchWorkspace(Promise.resolve());
+  if (offer.kind === "foreign") previewImport(offer.foreign, contextHere());
   if (offer.kind === "contracts") offerContracts(offer.found);
   if (offer.kind === "bundle") showBundle(offer.serial);
   if (offer.kind === "proposal") showArrival(offer.serial);
@@ -31,7 +31,7 @@ export function importPasted(event: ClipboardEvent) {
   if (!text || isTyping || isDialogShown()) return;
   event.preventDefault();
   void report(async () =>
-    offerForeign(await ask("read_foreign", { from: "text", text }), contextHere()),
+    previewImport(await ask("read_foreign", { from: "text", text }), contextHere()),
   );
 }
 

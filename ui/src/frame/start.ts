@@ -7,8 +7,8 @@ import { startWorker } from "../places/graphs/layout";
 import { startAfresh, useLocation } from "../workspace/location";
 import { reload, useStore } from "../workspace/store";
 import { perform } from "./actions";
-import { useDragging } from "./Floating";
 import { importPasted, takeOffered } from "./incoming";
+import { useDragging } from "./Notifications";
 
 const SETTLED_MILLISECONDS = 1000;
 

@@ -30,7 +30,7 @@ export function DialogHost() {
 }
 
 /** A dialog's box. It hands the focus back to where it came from. */
-export function Sheet(props: { wide?: boolean; holdsInput?: boolean; children: ReactNode }) {
+export function DialogBox(props: { wide?: boolean; holdsInput?: boolean; children: ReactNode }) {
   const [opener] = useState(document.activeElement);
   return (
     <Radix.Content
@@ -70,7 +70,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
   }
 
   return (
-    <Sheet wide={wide} holdsInput={!!action}>
+    <DialogBox wide={wide} holdsInput={!!action}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -97,6 +97,6 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
           )}
         </footer>
       </form>
-    </Sheet>
+    </DialogBox>
   );
 }

@@ -10,7 +10,7 @@ import {
   useId,
   useRef,
 } from "react";
-import { stepTo } from "./steps";
+import { stepTo } from "./arrowKeys";
 
 export interface Column<T> {
   title: string;

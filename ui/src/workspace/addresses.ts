@@ -16,9 +16,9 @@ export interface ServiceAction {
 }
 
 /** A call, as far as the user has put it together. */
-export interface Draft {
+export interface CallDraft {
   caller?: Caller;
-  aim?: ServiceAction;
+  target?: ServiceAction;
   with?: Claim[];
   /** As typed; empty for now. */
   at?: string;
@@ -32,8 +32,8 @@ interface Within {
   /** With a tab, the selected service opens, at the line of the diagnostic. */
   services: { tab?: ServiceTab; diagnostic?: Diagnostic };
   /** A `graph` of `undefined` asks for whichever shows the finding best. */
-  graphs: { graph?: GraphKind; finding?: string; draft?: Draft };
-  access: { tab?: AccessTab; finding?: string; draft?: Draft };
+  graphs: { graph?: GraphKind; finding?: string; draft?: CallDraft };
+  access: { tab?: AccessTab; finding?: string; draft?: CallDraft };
   /** Whether the selected proposal shows, rather than the list. */
   negotiation: { isOpen?: boolean };
   registry: { tab?: RegistryTab };

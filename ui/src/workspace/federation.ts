@@ -129,7 +129,7 @@ export class Federation {
     return "domain" in record ? `${this.nameOf(record.domain)}/${record.name}` : record.name;
   }
 
-  aimText({ service, action }: { service: Id; action: string | null }): string {
+  actionText({ service, action }: { service: Id; action: string | null }): string {
     return this.nameOf(service) + (action ? ` · ${action}` : "");
   }
 

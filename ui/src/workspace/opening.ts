@@ -4,7 +4,7 @@ import { startAfresh } from "./location";
 import { reload } from "./store";
 import { askAgain } from "./useAsk";
 /** Waits for a command that opens or closes a workspace, then starts afresh there. */
-export async function enter(opening: Promise<unknown>) {
+export async function switchWorkspace(opening: Promise<unknown>) {
   await opening;
   closeDialog();
   showToast(undefined);

@@ -10,8 +10,8 @@ import { Badge, Notice, Prose } from "../../kit/notices";
 import { type Column, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
 import { AcceptDialog } from "../../shared/findings/AcceptDialog";
-import { TITLES, useAgeing, withdraw } from "../../shared/findings/findings";
-import { Answered } from "../../workspace/Answered";
+import { FINDING_TITLES, useRecheckInterval, withdraw } from "../../shared/findings/findings";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, select, useSelected } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -51,7 +51,7 @@ const COLUMNS: Column<AcceptanceReview>[] = [
     width: "2fr",
     cell: ({ code, about }) => (
       <span className="clip" title={about}>
-        {TITLES[code]} <span className="muted">{about}</span>
+        {FINDING_TITLES[code]} <span className="muted">{about}</span>
       </span>
     ),
   },
@@ -67,7 +67,7 @@ const COLUMNS: Column<AcceptanceReview>[] = [
 ];
 
 export function Acceptances() {
-  const asked = useAsk("acceptances", null, useAgeing());
+  const asked = useAsk("acceptances", null, useRecheckInterval());
   if (useFederation().all("acceptance").length === 0) {
     return (
       <Empty
@@ -81,7 +81,7 @@ export function Acceptances() {
       </Empty>
     );
   }
-  return <Answered asked={asked}>{(all) => <List all={all} />}</Answered>;
+  return <AnswerView asked={asked}>{(all) => <List all={all} />}</AnswerView>;
 }
 
 function List({ all }: { all: AcceptanceReview[] }) {
@@ -91,7 +91,7 @@ function List({ all }: { all: AcceptanceReview[] }) {
   const shown = all.filter(
     (one) =>
       one === selected ||
-      matches(query, TITLES[one.code], one.about, one.reason, STATUSES[one.status].label),
+      matches(query, FINDING_TITLES[one.code], one.about, one.reason, STATUSES[one.status].label),
   );
   return (
     <Place
@@ -123,7 +123,7 @@ function Details({ acceptance }: { acceptance: AcceptanceReview }) {
       <AcceptDialog choice={{ kind: "acceptance", of: id }} messages={findings} earlier={reason} />,
     );
   return (
-    <Inspector title={TITLES[code]}>
+    <Inspector title={FINDING_TITLES[code]}>
       <Section>
         <p className="muted">For {about}.</p>
         <Notice severity={status === "outgrown" ? "error" : "note"}>{STATUSES[status].text}</Notice>

@@ -2,12 +2,12 @@ import { ArrowUpRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "../../kit/Button";
 import { Inspector } from "../../kit/layout";
+import { trialOf, tryCall } from "../../shared/access/callDraft";
 import { Explained } from "../../shared/access/Explanation";
-import { trialOf, tryCall } from "../../shared/access/trial";
-import type { Draft } from "../../workspace/addresses";
+import type { CallDraft } from "../../workspace/addresses";
 
 /** Explains one call beside a list of them. */
-export function CallInspector({ draft, tools }: { draft: Draft; tools?: ReactNode }) {
+export function CallInspector({ draft, tools }: { draft: CallDraft; tools?: ReactNode }) {
   const trial = trialOf(draft);
   return (
     <Inspector

@@ -6,17 +6,17 @@ import { Empty, Place, Spacer } from "../../kit/layout";
 import { type Column, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
 import { CallerPicker } from "../../shared/access/CallerPicker";
+import { tryCall, useDraft } from "../../shared/access/callDraft";
 import { ASSUMED, ReachMark } from "../../shared/access/ReachMark";
-import { tryCall, useDraft } from "../../shared/access/trial";
 import { DomainMark } from "../../shared/records/DomainMark";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { both, useAsk } from "../../workspace/useAsk";
 import { CallInspector } from "./CallInspector";
 
 type Line = Target & { reach: Reach };
 
 const keyOf = ({ service_id, action }: Target) => `${service_id} ${action}`;
-const aimOf = ({ service_id, action }: Target) => ({ service: service_id, action });
+const targetOf = ({ service_id, action }: Target) => ({ service: service_id, action });
 
 const COLUMNS: Column<Line>[] = [
   {
@@ -61,7 +61,7 @@ function Reached({ caller }: { caller: Caller }) {
   const [withDenied, setWithDenied] = useState(false);
   const [chosen, choose] = useState<string>();
   return (
-    <Answered asked={both(useAsk("targets", null), useAsk("reach", [caller]))}>
+    <AnswerView asked={both(useAsk("targets", null), useAsk("reach", [caller]))}>
       {([targets, [verdicts = []]]) => {
         const lines = targets.flatMap((target, index) => {
           const reach = verdicts[index];
@@ -87,7 +87,7 @@ function Reached({ caller }: { caller: Caller }) {
                 <SearchBox label="Search actions" value={query} onChange={setQuery} />
               </>
             }
-            inspector={selected && <CallInspector draft={{ caller, aim: aimOf(selected) }} />}
+            inspector={selected && <CallInspector draft={{ caller, target: targetOf(selected) }} />}
           >
             <Table
               label="Actions"
@@ -96,11 +96,11 @@ function Reached({ caller }: { caller: Caller }) {
               keyOf={keyOf}
               selected={selected}
               onSelect={(line) => choose(keyOf(line))}
-              onOpen={(line) => tryCall({ caller, aim: aimOf(line) })}
+              onOpen={(line) => tryCall({ caller, target: targetOf(line) })}
             />
           </Place>
         );
       }}
-    </Answered>
+    </AnswerView>
   );
 }

@@ -9,15 +9,15 @@ import { type Column, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
 import { FindingDetails } from "../../shared/findings/FindingDetails";
 import {
+  FINDING_TITLES,
   findingKey,
-  TITLES,
   tally,
   useCheck,
   useListedDomain,
 } from "../../shared/findings/findings";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { Chooser } from "../../shared/records/RecordPicker";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, useAddress } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 
@@ -28,7 +28,7 @@ const COLUMNS: Column<Finding>[] = [
     cell: ({ severity, code }) => (
       <>
         <SeverityIcon severity={severity} />
-        <span className="clip">{TITLES[code]}</span>
+        <span className="clip">{FINDING_TITLES[code]}</span>
       </>
     ),
   },
@@ -49,7 +49,7 @@ const COLUMNS: Column<Finding>[] = [
 export function FindingList() {
   const asked = useCheck();
   return (
-    <Answered asked={asked}>
+    <AnswerView asked={asked}>
       {(check) =>
         check.findings.length > 0 ? (
           <Found check={check} />
@@ -63,7 +63,7 @@ export function FindingList() {
           )
         )
       }
-    </Answered>
+    </AnswerView>
   );
 }
 
@@ -73,7 +73,8 @@ function Found({ check }: { check: Shortlist }) {
   const chosen = useAddress("access")?.finding;
   const selected = findings.find((finding) => findingKey(finding) === chosen);
   const shown = findings.filter(
-    (finding) => finding === selected || matches(query, TITLES[finding.code], finding.message),
+    (finding) =>
+      finding === selected || matches(query, FINDING_TITLES[finding.code], finding.message),
   );
   const counts = (["error", "warning", "note"] as const).map((severity) =>
     count(tally(check, severity), severity),
@@ -88,7 +89,7 @@ function Found({ check }: { check: Shortlist }) {
       }
       inspector={
         selected && (
-          <Inspector key={chosen} title={TITLES[selected.code]}>
+          <Inspector key={chosen} title={FINDING_TITLES[selected.code]}>
             <FindingDetails finding={selected}>
               <Button
                 icon={Workflow}
@@ -128,7 +129,8 @@ function NotListed({ unlisted }: { unlisted: Unlisted[] }) {
       },
     }));
   const kinds = unlisted.map(
-    ({ severity, code, count: many }) => `${count(many, severity)} (${TITLES[code].toLowerCase()})`,
+    ({ severity, code, count: many }) =>
+      `${count(many, severity)} (${FINDING_TITLES[code].toLowerCase()})`,
   );
   return (
     <footer className="not-listed row">

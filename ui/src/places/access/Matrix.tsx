@@ -5,9 +5,9 @@ import { Button } from "../../kit/Button";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Place, Spacer } from "../../kit/layout";
 import { count, matches } from "../../kit/text";
-import { ASSUMED, ReachMark, useHasDoubts } from "../../shared/access/ReachMark";
-import { tryCall } from "../../shared/access/trial";
-import { Answered } from "../../workspace/Answered";
+import { tryCall } from "../../shared/access/callDraft";
+import { ASSUMED, ReachMark, useMayBeUnknown } from "../../shared/access/ReachMark";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -28,12 +28,12 @@ export function Matrix() {
       </Empty>
     );
   }
-  return <Answered asked={asked}>{(targets) => <Filtered targets={targets} />}</Answered>;
+  return <AnswerView asked={asked}>{(targets) => <Filtered targets={targets} />}</AnswerView>;
 }
 
 function Filtered({ targets }: { targets: Target[] }) {
   const federation = useFederation();
-  const hasDoubts = useHasDoubts();
+  const mayBeUnknown = useMayBeUnknown();
   const [userQuery, setUserQuery] = useState("");
   const [actionQuery, setActionQuery] = useState("");
   const [cell, setCell] = useState<Cell>();
@@ -48,11 +48,11 @@ function Filtered({ targets }: { targets: Target[] }) {
         .filter(({ service, action }) => matches(actionQuery, service, action)),
     [targets, actionQuery],
   );
-  const [user, target] = cell ? [users[cell.row], columns[cell.column]] : [];
+  const [user, column] = cell ? [users[cell.row], columns[cell.column]] : [];
   const draft = user &&
-    target && {
+    column && {
       caller: { kind: "user" as const, user: user.id },
-      aim: { service: target.service_id, action: target.action },
+      target: { service: column.service_id, action: column.action },
     };
   const search = (setQuery: (query: string) => void) => (query: string) => {
     setCell(undefined);
@@ -93,7 +93,7 @@ function Filtered({ targets }: { targets: Target[] }) {
       )}
       <footer className="key">
         <ReachMark reach="permitted" />
-        {hasDoubts && <ReachMark reach="unknown" />}
+        {mayBeUnknown && <ReachMark reach="unknown" />}
         <ReachMark reach="indirect" />
         <ReachMark reach="denied" />
         <span className="clip">{ASSUMED}</span>

@@ -3,28 +3,28 @@ import type { DomainAudience } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Empty } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
+import { changeDraft, tryCall, useDraft } from "../../shared/access/callDraft";
 import { routeText } from "../../shared/access/HopStep";
 import { ASSUMED } from "../../shared/access/ReachMark";
 import { Alternatives } from "../../shared/access/Token";
-import { changeDraft, tryCall, useDraft } from "../../shared/access/trial";
 import { DomainName } from "../../shared/records/DomainMark";
-import { AimPicker } from "../../shared/records/RecordPicker";
-import { Answered } from "../../workspace/Answered";
+import { ActionPicker } from "../../shared/records/RecordPicker";
+import { AnswerView } from "../../workspace/AnswerView";
 import type { ServiceAction } from "../../workspace/addresses";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 
 /** Who can reach this? */
 export function ServiceAudience() {
-  const { aim } = useDraft();
+  const { target } = useDraft();
   return (
     <>
       <div className="question">
         <span className="muted">Who can reach</span>
-        <AimPicker value={aim} onChange={(aim) => changeDraft({ aim })} />
+        <ActionPicker value={target} onChange={(target) => changeDraft({ target })} />
       </div>
-      {aim ? (
-        <Domains aim={aim} />
+      {target ? (
+        <Domains target={target} />
       ) : (
         <Empty
           icon={UsersRound}
@@ -36,9 +36,9 @@ export function ServiceAudience() {
   );
 }
 
-function Domains({ aim }: { aim: ServiceAction }) {
+function Domains({ target }: { target: ServiceAction }) {
   return (
-    <Answered asked={useAsk("audience", [aim.service, aim.action])}>
+    <AnswerView asked={useAsk("audience", [target.service, target.action])}>
       {({ chain, imported, credentials, domains }) => (
         <div className="scroll">
           <p className="caption muted">
@@ -71,17 +71,17 @@ function Domains({ aim }: { aim: ServiceAction }) {
             </thead>
             <tbody>
               {domains.map((audience) => (
-                <DomainRow key={audience.domain} audience={audience} aim={aim} />
+                <DomainRow key={audience.domain} audience={audience} target={target} />
               ))}
             </tbody>
           </table>
         </div>
       )}
-    </Answered>
+    </AnswerView>
   );
 }
 
-function DomainRow({ audience, aim }: { audience: DomainAudience; aim: ServiceAction }) {
+function DomainRow({ audience, target }: { audience: DomainAudience; target: ServiceAction }) {
   const federation = useFederation();
   const { domain, routes, permitted, admitted, users, unknown } = audience;
   return (
@@ -111,7 +111,7 @@ function DomainRow({ audience, aim }: { audience: DomainAudience; aim: ServiceAc
                 type="button"
                 className="link"
                 key={user}
-                onClick={() => tryCall({ caller: { kind: "user", user }, aim })}
+                onClick={() => tryCall({ caller: { kind: "user", user }, target })}
               >
                 {federation.get("user", user)?.name}
                 {unknown.includes(user) && " (not known)"}

@@ -6,12 +6,12 @@ import { Badge } from "../../kit/notices";
 import { type Column, Table } from "../../kit/Table";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
-import { draftOfTest, testText, tryCall } from "../../shared/access/trial";
+import { draftOfTest, testText, tryCall } from "../../shared/access/callDraft";
 import { useCheck } from "../../shared/findings/findings";
 import { TermChip } from "../../shared/records/chips";
 import { DeleteButton } from "../../shared/records/RecordInspector";
 import { remove } from "../../shared/records/removal";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { navigate, select, useSelected } from "../../workspace/location";
@@ -38,9 +38,9 @@ export function Tests() {
     );
   }
   return (
-    <Answered asked={asked}>
+    <AnswerView asked={asked}>
       {(report) => <Results tests={tests} results={report.tests} />}
-    </Answered>
+    </AnswerView>
   );
 }
 

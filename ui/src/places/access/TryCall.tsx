@@ -8,11 +8,11 @@ import { Field, Segmented } from "../../kit/inputs";
 import { Empty, Inspector, Section } from "../../kit/layout";
 import { showToast } from "../../kit/toast";
 import { CallFields } from "../../shared/access/CallFields";
+import { changeDraft, trialOf, useDraft } from "../../shared/access/callDraft";
 import { Explanation } from "../../shared/access/Explanation";
-import { useHasDoubts } from "../../shared/access/ReachMark";
-import { changeDraft, trialOf, useDraft } from "../../shared/access/trial";
+import { useMayBeUnknown } from "../../shared/access/ReachMark";
 import { ClaimList } from "../../shared/records/ConditionPicker";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 import { reload, useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -84,7 +84,7 @@ function Circumstances() {
 
 function Tried({ trial }: { trial: Trial }) {
   return (
-    <Answered asked={useAsk("decide", trial)}>
+    <AnswerView asked={useAsk("decide", trial)}>
       {(decision) => (
         <div className="scroll">
           <Explanation decision={decision}>
@@ -101,7 +101,7 @@ function Tried({ trial }: { trial: Trial }) {
           </Explanation>
         </div>
       )}
-    </Answered>
+    </AnswerView>
   );
 }
 
@@ -113,7 +113,7 @@ const LEFT_OPEN: (typeof OUTCOMES)[number] = { value: "unknown", label: "Must st
 
 function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
   const [expected, setExpected] = useState(decided);
-  const hasDoubts = useHasDoubts();
+  const mayBeUnknown = useMayBeUnknown();
   async function run() {
     const { changed } = await call("save_test", [trial, expected]);
     await reload();
@@ -127,7 +127,7 @@ function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
     >
       <Segmented
         label="Expected"
-        options={hasDoubts ? [...OUTCOMES, LEFT_OPEN] : OUTCOMES}
+        options={mayBeUnknown ? [...OUTCOMES, LEFT_OPEN] : OUTCOMES}
         value={expected}
         onChange={setExpected}
       />

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Empty, Place, Spacer } from "../../kit/layout";
 import { Tabs } from "../../kit/Tabs";
 import { AttributeList } from "../../shared/attributes/AttributeList";
-import { ImportButton } from "../../shared/importing/starting";
+import { ImportButton } from "../../shared/importing/startImport";
 import { NewDomainButton } from "../../shared/records/DomainDialog";
 import { DomainPicker } from "../../shared/records/DomainPicker";
 import { DeleteButton } from "../../shared/records/RecordInspector";

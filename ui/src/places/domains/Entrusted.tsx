@@ -6,10 +6,10 @@ import { Section } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
 import { ConditionList } from "../../shared/records/ConditionPicker";
 import { Conjunction } from "../../shared/records/chips";
-import { Listed, NewButton } from "../../shared/records/Listed";
-import { AimPicker, RecordPicker } from "../../shared/records/RecordPicker";
+import { ListEntry, NewButton } from "../../shared/records/ListEntry";
+import { dayOf } from "../../shared/records/parse";
+import { ActionPicker, RecordPicker } from "../../shared/records/RecordPicker";
 import { remove } from "../../shared/records/removal";
-import { dayOf } from "../../shared/records/typed";
 import type { ServiceAction } from "../../workspace/addresses";
 import { save } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
@@ -30,16 +30,16 @@ export function Entrusted({ domain }: { domain: Id }) {
       >
         {rules.length === 0 && <p className="faint">No rule, so nobody may.</p>}
         {rules.map((rule) => (
-          <Listed
+          <ListEntry
             key={rule.id}
             noun="authorize rule"
             current={rule.id === selected}
             form={<AuthorizeDialog domain={domain} old={rule} />}
             remove={() => remove(rule.id, "the authorize rule")}
           >
-            {federation.aimText(rule)} <span className="faint">for</span>
+            {federation.actionText(rule)} <span className="faint">for</span>
             <Conjunction when={rule.when} none="everyone" />
-          </Listed>
+          </ListEntry>
         ))}
       </Section>
       <Section
@@ -50,7 +50,7 @@ export function Entrusted({ domain }: { domain: Id }) {
           <p className="faint">None. A user may lend such a right to another, for a time.</p>
         )}
         {loans.map((loan) => (
-          <Listed
+          <ListEntry
             key={loan.id}
             noun="loan"
             current={loan.id === selected}
@@ -58,9 +58,9 @@ export function Entrusted({ domain }: { domain: Id }) {
             remove={() => remove(loan.id, "the loan")}
           >
             {federation.nameOf(loan.from)} <span className="faint">lends</span>
-            {federation.aimText(loan)} <span className="faint">to</span>
+            {federation.actionText(loan)} <span className="faint">to</span>
             {federation.nameOf(loan.to)} <span className="faint">through</span> {loan.until}
-          </Listed>
+          </ListEntry>
         ))}
       </Section>
     </>
@@ -70,27 +70,27 @@ export function Entrusted({ domain }: { domain: Id }) {
 function EntrustedAction(props: {
   domain: Id;
   value?: ServiceAction;
-  onChange: (aim: ServiceAction) => void;
+  onChange: (target: ServiceAction) => void;
 }) {
   const among = useFederation().entrustedTo(props.domain);
   return (
     <Field label="Entrusted service">
-      <AimPicker among={among} value={props.value} onChange={props.onChange} />
+      <ActionPicker among={among} value={props.value} onChange={props.onChange} />
     </Field>
   );
 }
 
 function AuthorizeDialog({ domain, old }: { domain: Id; old?: Stored<"authorization"> }) {
-  const [aim, setAim] = useState<ServiceAction | undefined>(old);
+  const [target, setTarget] = useState<ServiceAction | undefined>(old);
   const [when, setWhen] = useState(old?.when ?? []);
-  const run = () => aim && save(old, { ...aim, kind: "authorization", domain, when });
+  const run = () => target && save(old, { ...target, kind: "authorization", domain, when });
   return (
     <Dialog
       title={old ? "Change the authorize rule" : "New authorize rule"}
       text="Whoever meets all of its conditions may use the partner's service."
-      action={{ label: old ? "Change rule" : "Add rule", disabled: !aim, run }}
+      action={{ label: old ? "Change rule" : "Add rule", disabled: !target, run }}
     >
-      <EntrustedAction domain={domain} value={aim} onChange={setAim} />
+      <EntrustedAction domain={domain} value={target} onChange={setTarget} />
       <Field label="When">
         <ConditionList
           adding="Add a condition"
@@ -100,7 +100,7 @@ function AuthorizeDialog({ domain, old }: { domain: Id; old?: Stored<"authorizat
           onChange={setWhen}
         />
       </Field>
-      {aim && when.length === 0 && (
+      {target && when.length === 0 && (
         <Notice severity="warning">With no condition, it authorizes the whole domain.</Notice>
       )}
     </Dialog>
@@ -109,11 +109,11 @@ function AuthorizeDialog({ domain, old }: { domain: Id; old?: Stored<"authorizat
 
 function LoanDialog({ domain, old }: { domain: Id; old?: Stored<"loan"> }) {
   const users = useFederation().inDomain("user", domain);
-  const [aim, setAim] = useState<ServiceAction | undefined>(old);
+  const [target, setTarget] = useState<ServiceAction | undefined>(old);
   const [from, setFrom] = useState(old?.from);
   const [to, setTo] = useState(old?.to);
   const [until, setUntil] = useState(old?.until ?? "");
-  const loan = aim && from !== undefined && to !== undefined && { ...aim, from, to };
+  const loan = target && from !== undefined && to !== undefined && { ...target, from, to };
   const run = () => loan && save(old, { ...loan, kind: "loan", until: dayOf(until) });
   return (
     <Dialog
@@ -129,7 +129,7 @@ function LoanDialog({ domain, old }: { domain: Id; old?: Stored<"loan"> }) {
           <RecordPicker label="Borrower" among={users} value={to} onChange={setTo} />
         </Field>
       </div>
-      <EntrustedAction domain={domain} value={aim} onChange={setAim} />
+      <EntrustedAction domain={domain} value={target} onChange={setTarget} />
       <TextField
         label="Last day"
         placeholder="2027-12-31"

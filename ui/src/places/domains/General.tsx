@@ -3,7 +3,7 @@ import { Capped } from "../../kit/Capped";
 import { showDialog } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Section } from "../../kit/layout";
-import { AddressList } from "../../shared/records/AddressList";
+import { IssuerList } from "../../shared/records/IssuerList";
 import { chooseContracts } from "../../shared/services/AddContractsDialog";
 import { FetchContractsDialog } from "../../shared/services/FetchContractsDialog";
 import { ServiceDialog } from "../../shared/services/ServiceDialog";
@@ -31,7 +31,7 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
           <p className="muted">
             The issuers that its contracts name. Promotion replaces them with the federation's.
           </p>
-          <AddressList
+          <IssuerList
             noun="a token service"
             addresses={domain.token_services}
             save={(token_services) => update(domain, { token_services })}

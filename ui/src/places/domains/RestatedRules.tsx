@@ -1,6 +1,6 @@
 import { Capped } from "../../kit/Capped";
 import { Alternatives } from "../../shared/access/Token";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import type { Stored } from "../../workspace/federation";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
@@ -10,7 +10,7 @@ import { useAsk } from "../../workspace/useAsk";
 export function RestatedRules({ agreement }: { agreement: Stored<"agreement"> }) {
   const federation = useFederation();
   return (
-    <Answered asked={useAsk("restated_rules", agreement.id)}>
+    <AnswerView asked={useAsk("restated_rules", agreement.id)}>
       {(rules) =>
         rules.length > 0 && (
           <div className="restated">
@@ -22,7 +22,7 @@ export function RestatedRules({ agreement }: { agreement: Stored<"agreement"> })
               show={({ service, action, rule, needs, request }, index) => (
                 <div className="restated-rule" key={index}>
                   <button type="button" className="link" onClick={() => reveal(service)}>
-                    {federation.aimText({ service, action })}
+                    {federation.actionText({ service, action })}
                   </button>
                   <span>{rule}</span>
                   <div className="stack tight">
@@ -37,6 +37,6 @@ export function RestatedRules({ agreement }: { agreement: Stored<"agreement"> })
           </div>
         )
       }
-    </Answered>
+    </AnswerView>
   );
 }

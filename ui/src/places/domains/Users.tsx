@@ -5,7 +5,7 @@ import { Dialog, showDialog } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Field, TextField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
-import { ImportButton } from "../../shared/importing/starting";
+import { ImportButton } from "../../shared/importing/startImport";
 import { ClaimList } from "../../shared/records/ConditionPicker";
 import { TermChip } from "../../shared/records/chips";
 import { RecordList } from "../../shared/records/RecordList";

@@ -11,7 +11,7 @@ import { matches } from "../../kit/text";
 import { Uri } from "../../kit/Uri";
 import { Xml } from "../../kit/Xml";
 import { CallerPicker } from "../../shared/access/CallerPicker";
-import { useDraft } from "../../shared/access/trial";
+import { useDraft } from "../../shared/access/callDraft";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";

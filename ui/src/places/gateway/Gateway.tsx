@@ -7,7 +7,7 @@ import { Tabs } from "../../kit/Tabs";
 import { Uri } from "../../kit/Uri";
 import { useAttempt } from "../../kit/useAttempt";
 import { switchGateway, useGateway } from "../../shared/gateway/control";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { Addresses } from "./Addresses";
 import { Requests } from "./Requests";
 
@@ -54,7 +54,7 @@ export function Gateway() {
         {tab === "requests" ? (
           <Requests isLive={url !== null} />
         ) : (
-          <Answered asked={asked}>{(status) => <Addresses status={status} />}</Answered>
+          <AnswerView asked={asked}>{(status) => <Addresses status={status} />}</AnswerView>
         )}
       </Tabs>
     </Place>

@@ -2,13 +2,13 @@ import { RadioTower } from "lucide-react";
 import { Fragment, useState } from "react";
 import type { AuditEntry } from "../../backend";
 import { Button } from "../../kit/Button";
+import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Inspector, Place, Section } from "../../kit/layout";
 import { type Column, Table } from "../../kit/Table";
 import { timeText } from "../../kit/time";
 import { EventMark } from "../../shared/gateway/EventMark";
 import { navigate } from "../../workspace/location";
-import { Unanswered } from "../../workspace/Unanswered";
 import { useAsk } from "../../workspace/useAsk";
 
 const NEWEST = 500;
@@ -69,7 +69,7 @@ export function Requests({ isLive }: { isLive: boolean }) {
       }
       inspector={selected && <EntryInspector entry={selected} onSearch={setText} />}
     >
-      <Unanswered {...asked} />
+      <FailureView {...asked} />
       {asked.answer && (
         <Table
           label="Requests"

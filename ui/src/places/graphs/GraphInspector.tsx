@@ -5,15 +5,15 @@ import { Inspector, Section } from "../../kit/layout";
 import { SeverityIcon } from "../../kit/notices";
 import { Picker } from "../../kit/Picker";
 import { CallFields } from "../../shared/access/CallFields";
+import { useDraft } from "../../shared/access/callDraft";
 import { Explained } from "../../shared/access/Explanation";
-import { useDraft } from "../../shared/access/trial";
 import { FindingDetails } from "../../shared/findings/FindingDetails";
-import { findingKey, TITLES } from "../../shared/findings/findings";
+import { FINDING_TITLES, findingKey } from "../../shared/findings/findings";
 import { DomainMark } from "../../shared/records/DomainMark";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import type { GraphNode, Scene } from "./scene";
+import type { Graph, GraphNode } from "./graph";
 import type { Path } from "./usePath";
 
 export function PathInspector({ path: { check, finding, trial, kind } }: { path: Path }) {
@@ -34,7 +34,7 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
   const clear = () => navigate({ place: "graphs", draft: {}, graph: kind });
   return (
     <Inspector
-      title={finding ? TITLES[finding.code] : "Light up a path"}
+      title={finding ? FINDING_TITLES[finding.code] : "Highlight a path"}
       tools={
         <>
           {findings.length > 0 && (
@@ -42,14 +42,14 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
               <Button look="quiet">Findings…</Button>
             </Picker>
           )}
-          {(finding || draft.caller || draft.aim) && (
+          {(finding || draft.caller || draft.target) && (
             <IconButton icon={X} label="Clear the path" onClick={clear} />
           )}
         </>
       }
     >
       {finding ? (
-        <Answered asked={check}>{() => <FindingDetails finding={finding} />}</Answered>
+        <AnswerView asked={check}>{() => <FindingDetails finding={finding} />}</AnswerView>
       ) : (
         <>
           <Section>
@@ -70,14 +70,14 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
 
 interface NodeInspectorProps {
   node: GraphNode;
-  scene: Scene;
+  graph: Graph;
   onFocus: () => void;
   onClose: () => void;
 }
 
-export function NodeInspector({ node, scene, onFocus, onClose }: NodeInspectorProps) {
+export function NodeInspector({ node, graph, onFocus, onClose }: NodeInspectorProps) {
   const { id, record } = node;
-  const links = scene.links.filter(({ from, to }) => from === id || to === id);
+  const links = graph.links.filter(({ from, to }) => from === id || to === id);
   return (
     <Inspector
       title={node.label}
@@ -102,7 +102,7 @@ export function NodeInspector({ node, scene, onFocus, onClose }: NodeInspectorPr
             <Capped
               items={links}
               show={({ from, to, label, record }, index) => {
-                const other = scene.nodes.find((end) => end.id === (from === id ? to : from));
+                const other = graph.nodes.find((end) => end.id === (from === id ? to : from));
                 const Arrow = from === id ? ArrowRight : ArrowLeft;
                 return (
                   <button

@@ -8,14 +8,14 @@ import { Picker } from "../../kit/Picker";
 import { count } from "../../kit/text";
 import { NewDomainButton } from "../../shared/records/DomainDialog";
 import { DomainMark } from "../../shared/records/DomainMark";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import type { GraphKind } from "../../workspace/addresses";
 import type { Federation } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
+import { callGraph, delegationGraph } from "./fromEdges";
 import { NodeInspector, PathInspector } from "./GraphInspector";
-import { collapsed, type GraphNode, litPart, neighbourhood, type Scene } from "./scene";
-import { callScene, delegationScene } from "./scenes";
+import { collapsed, type Graph, type GraphNode, highlightedPart, neighbourhood } from "./graph";
 import { type Path, useGraphKind, usePath } from "./usePath";
 import { Viewport } from "./Viewport";
 import "./graphs.css";
@@ -47,7 +47,7 @@ type Detail = "domains" | "members";
 
 export function Graphs() {
   const path = usePath();
-  if (useFederation().all("domain").length > 0) return <Graph path={path} />;
+  if (useFederation().all("domain").length > 0) return <GraphView path={path} />;
   return (
     <Place bar={<h1>Graphs</h1>}>
       <Empty
@@ -61,8 +61,8 @@ export function Graphs() {
   );
 }
 
-function Graph({ path }: { path: Path }) {
-  const { kind, light } = path;
+function GraphView({ path }: { path: Path }) {
+  const { kind, highlight } = path;
   const federation = useFederation();
   const asked = useAsk("edges", null);
   const [details, setDetails] = useState<Partial<Record<GraphKind, Detail>>>({});
@@ -70,19 +70,22 @@ function Graph({ path }: { path: Path }) {
   const [selectedId, setSelectedId] = useState<string>();
   const edges = asked.stale ? undefined : asked.answer;
   const whole = useMemo(() => {
-    const plain = edges && sceneOf(federation, edges, kind);
-    return plain && light ? light(plain) : plain;
-  }, [federation, edges, kind, light]);
+    const plain = edges && graphOf(federation, edges, kind);
+    return plain && highlight ? highlight(plain) : plain;
+  }, [federation, edges, kind, highlight]);
   const nodes = whole?.nodes ?? [];
   const isLarge = nodes.length > LARGE;
-  const isLit = nodes.some(({ tone }) => tone);
-  const detail = details[kind] ?? (kind === "calls" && (!isLarge || isLit) ? "members" : "domains");
+  const isHighlighted = nodes.some(({ tone }) => tone);
+  const detail =
+    details[kind] ?? (kind === "calls" && (!isLarge || isHighlighted) ? "members" : "domains");
   const focus = nodes.find(({ id }) => id === focusId);
-  const scene = useMemo(
-    () => whole && shown(isLarge && isLit && !focus ? litPart(whole) : whole, detail, focus),
-    [whole, isLarge, isLit, detail, focus],
+  const graph = useMemo(
+    () =>
+      whole &&
+      shown(isLarge && isHighlighted && !focus ? highlightedPart(whole) : whole, detail, focus),
+    [whole, isLarge, isHighlighted, detail, focus],
   );
-  const selected = scene?.nodes.find(({ id }) => id === selectedId);
+  const selected = graph?.nodes.find(({ id }) => id === selectedId);
   const focusOn = useCallback((id: string) => {
     setFocusId(id);
     setSelectedId(id);
@@ -98,7 +101,7 @@ function Graph({ path }: { path: Path }) {
         choose: () => focusOn(id),
       }));
   const { title, members, caption } = GRAPHS[kind];
-  const size = scene ? scene.nodes.length + scene.links.length : 0;
+  const size = graph ? graph.nodes.length + graph.links.length : 0;
   return (
     <Place
       bar={
@@ -108,7 +111,7 @@ function Graph({ path }: { path: Path }) {
             label="Graph"
             options={KINDS}
             value={kind}
-            onChange={(graph) => useGraphKind.setState(graph)}
+            onChange={(chosen) => useGraphKind.setState(chosen)}
           />
           <Spacer />
           {focus ? (
@@ -138,10 +141,10 @@ function Graph({ path }: { path: Path }) {
         </>
       }
       inspector={
-        scene && selected ? (
+        graph && selected ? (
           <NodeInspector
             node={selected}
-            scene={scene}
+            graph={graph}
             onFocus={() => focusOn(selected.id)}
             onClose={() => setSelectedId(undefined)}
           />
@@ -150,40 +153,40 @@ function Graph({ path }: { path: Path }) {
         )
       }
     >
-      <Answered asked={asked}>
+      <AnswerView asked={asked}>
         {() =>
-          scene &&
-          (size > MOST_DRAWN && scene.nodes.some(({ kind }) => kind !== "domain") ? (
+          graph &&
+          (size > MOST_DRAWN && graph.nodes.some(({ kind }) => kind !== "domain") ? (
             <Empty
               icon={Focus}
               title="Too much to draw at once"
-              text={`This would take ${count(scene.links.length, "line")}. Focus on a domain, or on one of its ${members.toLowerCase()}.`}
+              text={`This would take ${count(graph.links.length, "line")}. Focus on a domain, or on one of its ${members.toLowerCase()}.`}
             />
           ) : (
             <Viewport
-              scene={scene}
+              graph={graph}
               label={title}
-              caption={`${isLarge && isLit && !focus ? "Only the path is shown." : "Double-click to focus."} ${caption}`}
+              caption={`${isLarge && isHighlighted && !focus ? "Only the path is shown." : "Double-click to focus."} ${caption}`}
               selected={selected?.id}
               onSelect={setSelectedId}
               onOpen={focusOn}
             />
           ))
         }
-      </Answered>
+      </AnswerView>
     </Place>
   );
 }
 
-function sceneOf(federation: Federation, edges: Edges, kind: GraphKind): Scene {
+function graphOf(federation: Federation, edges: Edges, kind: GraphKind): Graph {
   return kind === "calls"
-    ? callScene(federation, edges.calls)
-    : delegationScene(federation, edges.delegations);
+    ? callGraph(federation, edges.calls)
+    : delegationGraph(federation, edges.delegations);
 }
 
 /** What is in focus is always open. */
-function shown(scene: Scene, detail: Detail, focus: GraphNode | undefined): Scene {
-  const part = focus ? neighbourhood(scene, focus) : scene;
+function shown(graph: Graph, detail: Detail, focus: GraphNode | undefined): Graph {
+  const part = focus ? neighbourhood(graph, focus) : graph;
   if (detail === "members" || (focus && focus.kind !== "domain")) return part;
   return collapsed(part, (owner) => owner === focus?.owner);
 }

@@ -3,17 +3,17 @@ import { Download, Maximize, Minus, Plus } from "lucide-react";
 import { type ComponentProps, type PointerEvent, useEffect, useRef, useState } from "react";
 import { asFailure, type PictureFormat } from "../../backend";
 import { Button, IconButton } from "../../kit/Button";
+import { FailureView } from "../../kit/FailureView";
 import { report } from "../../kit/toast";
 import { useSize } from "../../kit/useSize";
-import { Working } from "../../workspace/Answered";
-import { Unanswered } from "../../workspace/Unanswered";
+import { Working } from "../../workspace/AnswerView";
 import { Drawing } from "./Drawing";
+import type { Graph } from "./graph";
 import { fit, layOut } from "./layout";
 import { savePicture } from "./picture";
-import type { Scene } from "./scene";
 
 type Props = Omit<ComponentProps<typeof Drawing>, "layout" | "ref"> & {
-  scene: Scene;
+  graph: Graph;
   /** What the lines mean. */
   caption: string;
 };
@@ -22,15 +22,15 @@ const ZOOM_STEP = 1.25;
 /** A graph opens no smaller than can be read, and scrolls instead. */
 const LEGIBLE = 0.6;
 
-/** A scene, laid out, to scroll, drag, zoom and save. */
-export function Viewport({ scene, caption, ...drawing }: Props) {
+/** A graph, laid out, to scroll, drag, zoom and save. */
+export function Viewport({ graph, caption, ...drawing }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const room = useSize(frame);
   const laidOut = useQuery({
-    queryKey: ["layout", scene],
-    queryFn: ({ signal }) => layOut(scene, room, signal),
+    queryKey: ["layout", graph],
+    queryFn: ({ signal }) => layOut(graph, room, signal),
     enabled: room.width > 0,
   });
   const layout = laidOut.data;
@@ -43,7 +43,7 @@ export function Viewport({ scene, caption, ...drawing }: Props) {
     setZoom({ of: layout, scale: Math.max(Math.min(whole, 0.2), Math.min(3, scale)) });
 
   useEffect(() => {
-    const subject = [".failed", '[aria-pressed="true"]', ".lit"]
+    const subject = [".failed", '[aria-pressed="true"]', ".highlighted"]
       .map((selector) => layout && svg.current?.querySelector(`.graph-node${selector}`))
       .find(Boolean);
     subject?.scrollIntoView({ block: "center", inline: "center" });
@@ -63,7 +63,7 @@ export function Viewport({ scene, caption, ...drawing }: Props) {
     <>
       <div className="viewport" ref={frame}>
         {laidOut.error && (
-          <Unanswered failure={asFailure(laidOut.error)} retry={() => void laidOut.refetch()} />
+          <FailureView failure={asFailure(laidOut.error)} retry={() => void laidOut.refetch()} />
         )}
         {laidOut.isPending && <Working text="Laying out…" />}
         {layout && (

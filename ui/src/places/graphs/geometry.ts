@@ -1,7 +1,7 @@
 /** A graph whose nodes have places, and whose links have routes. */
 
 import type { ElkPoint } from "elkjs/lib/elk-api";
-import type { GraphNode, Link } from "./scene";
+import type { GraphNode, Link } from "./graph";
 
 export interface Size {
   width: number;

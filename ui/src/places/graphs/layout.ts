@@ -1,12 +1,12 @@
-/** Places a scene's nodes and routes its links, in a worker. */
+/** Places a graph's nodes and routes its links, in a worker. */
 
 import ELK, { type ElkNode } from "elkjs/lib/elk-api";
 import workerUrl from "elkjs/lib/elk-worker.min.js?url";
 import { groupBy } from "../../kit/collections";
 import type { Box, Layout, Size } from "./geometry";
+import type { Graph, GraphNode } from "./graph";
 import { LABEL_HEIGHT, labelWidth, sizeOf, TITLE_HEIGHT, titleWidth } from "./measure";
 import { ring } from "./ring";
-import type { GraphNode, Scene } from "./scene";
 import { tiles } from "./tiles";
 
 /** Beyond this many links between closed domains, layers are a tangle. */
@@ -17,15 +17,15 @@ const ROUND = 30;
 const QUICK = 30;
 
 /** Lays out in the direction that fills `room` best. */
-export async function layOut(scene: Scene, room: Size, signal: AbortSignal): Promise<Layout> {
+export async function layOut(graph: Graph, room: Size, signal: AbortSignal): Promise<Layout> {
   await document.fonts.ready;
-  const isFlat = scene.nodes.every(({ kind }) => kind === "domain");
-  if (isFlat && scene.links.length > DENSE)
-    return (scene.nodes.length > ROUND ? tiles : ring)(scene, room);
+  const isFlat = graph.nodes.every(({ kind }) => kind === "domain");
+  if (isFlat && graph.links.length > DENSE)
+    return (graph.nodes.length > ROUND ? tiles : ring)(graph, room);
   return inWorker(signal, async (elk) => {
-    const across = placed(scene, await elk.layout(graphOf(scene, "RIGHT")));
-    if (scene.links.length > QUICK || fit(across, room) >= 1) return across;
-    const down = placed(scene, await elk.layout(graphOf(scene, "DOWN")));
+    const across = placed(graph, await elk.layout(elkGraphOf(graph, "RIGHT")));
+    if (graph.links.length > QUICK || fit(across, room) >= 1) return across;
+    const down = placed(graph, await elk.layout(elkGraphOf(graph, "DOWN")));
     return fit(down, room) > fit(across, room) ? down : across;
   });
 }
@@ -33,7 +33,7 @@ export async function layOut(scene: Scene, room: Size, signal: AbortSignal): Pro
 /** Has the worker ready before the first graph is opened. */
 export const startWorker = () =>
   inWorker(new AbortController().signal, (elk) =>
-    elk.layout(graphOf({ nodes: [], links: [] }, "RIGHT")),
+    elk.layout(elkGraphOf({ nodes: [], links: [] }, "RIGHT")),
   );
 
 export const fit = (size: Size, room: Size) =>
@@ -61,7 +61,7 @@ async function inWorker<T>(signal: AbortSignal, work: (elk: Engine) => Promise<T
   return result;
 }
 
-function graphOf({ nodes, links }: Scene, direction: "RIGHT" | "DOWN"): ElkNode {
+function elkGraphOf({ nodes, links }: Graph, direction: "RIGHT" | "DOWN"): ElkNode {
   const spacing = {
     "elk.spacing.nodeNode": "14",
     "elk.spacing.edgeLabel": "3",
@@ -104,15 +104,15 @@ function graphOf({ nodes, links }: Scene, direction: "RIGHT" | "DOWN"): ElkNode 
 
 const boxOf = ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>) => ({ x, y, width, height });
 
-function placed(scene: Scene, graph: ElkNode): Layout {
-  const byId = new Map(scene.nodes.map((node) => [node.id, node]));
-  const shapes = (graph.children ?? []).flatMap((domain) => [domain, ...(domain.children ?? [])]);
+function placed(graph: Graph, root: ElkNode): Layout {
+  const byId = new Map(graph.nodes.map((node) => [node.id, node]));
+  const shapes = (root.children ?? []).flatMap((domain) => [domain, ...(domain.children ?? [])]);
   const nodes = shapes.flatMap((shape) => {
     const node = byId.get(shape.id);
     return node ? { ...node, ...boxOf(shape), isOpen: !!shape.children?.length } : [];
   });
-  const links = scene.links.map((link, index) => {
-    const { sections = [], labels: [label] = [] } = graph.edges?.[index] ?? {};
+  const links = graph.links.map((link, index) => {
+    const { sections = [], labels: [label] = [] } = root.edges?.[index] ?? {};
     const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
       startPoint,
       ...bendPoints,
@@ -120,5 +120,5 @@ function placed(scene: Scene, graph: ElkNode): Layout {
     ]);
     return { ...link, points, labelBox: label && boxOf(label) };
   });
-  return { ...boxOf(graph), nodes, links };
+  return { ...boxOf(root), nodes, links };
 }

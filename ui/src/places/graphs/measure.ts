@@ -1,5 +1,5 @@
 /** The room that nodes and labels take. The sizes are those of graphs.css. */
-import type { GraphNode } from "./scene";
+import type { GraphNode } from "./graph";
 
 export const PADDING = 10;
 export const TITLE_HEIGHT = 30;

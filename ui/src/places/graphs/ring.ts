@@ -2,13 +2,13 @@
 
 import { onEllipse } from "./ellipse";
 import type { Box, Layout, PlacedLink, PlacedNode, Size } from "./geometry";
+import type { Graph } from "./graph";
 import { sizeOf } from "./measure";
-import type { Scene } from "./scene";
 
 const MARGIN = 16;
 
-export function ring(scene: Scene, room: Size): Layout {
-  const sized = scene.nodes.map((node) => ({ ...node, ...sizeOf(node), isOpen: false }));
+export function ring(graph: Graph, room: Size): Layout {
+  const sized = graph.nodes.map((node) => ({ ...node, ...sizeOf(node), isOpen: false }));
   const widest = Math.max(...sized.map(({ width }) => width));
   const tallest = Math.max(...sized.map(({ height }) => height));
   const middles = onEllipse(
@@ -24,12 +24,12 @@ export function ring(scene: Scene, room: Size): Layout {
     const { x = 0, y = 0 } = middles[index] ?? {};
     return { ...node, x: (width - node.width) / 2 + x, y: (height - node.height) / 2 + y };
   });
-  return { width, height, nodes, links: straightLinks(scene, nodes) };
+  return { width, height, nodes, links: straightLinks(graph, nodes) };
 }
 
-export function straightLinks(scene: Scene, nodes: PlacedNode[]): PlacedLink[] {
+export function straightLinks(graph: Graph, nodes: PlacedNode[]): PlacedLink[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  return scene.links.flatMap((link) => {
+  return graph.links.flatMap((link) => {
     const [from, to] = [byId.get(link.from), byId.get(link.to)];
     return from && to ? { ...link, points: [exit(from, to), exit(to, from)] } : [];
   });

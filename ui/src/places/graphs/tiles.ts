@@ -1,17 +1,17 @@
 /** Too many domains for a ring: rows of tiles, whose links show for one domain at a time. */
 import type { Layout, Size } from "./geometry";
+import type { Graph } from "./graph";
 import { sizeOf } from "./measure";
 import { straightLinks } from "./ring";
-import type { Scene } from "./scene";
 
 const GAP = 14;
 
-export function tiles(scene: Scene, room: Size): Layout {
-  const sizes = scene.nodes.map(sizeOf);
+export function tiles(graph: Graph, room: Size): Layout {
+  const sizes = graph.nodes.map(sizeOf);
   const width = Math.max(...sizes.map((size) => size.width));
   const height = Math.max(...sizes.map((size) => size.height));
   const columns = Math.max(3, Math.ceil(room.width / (width + GAP)));
-  const nodes = scene.nodes.map((node, index) => ({
+  const nodes = graph.nodes.map((node, index) => ({
     ...node,
     x: GAP + (index % columns) * (width + GAP),
     y: GAP + Math.floor(index / columns) * (height + GAP),
@@ -23,7 +23,7 @@ export function tiles(scene: Scene, room: Size): Layout {
     width: GAP + columns * (width + GAP),
     height: GAP + Math.ceil(nodes.length / columns) * (height + GAP),
     nodes,
-    links: straightLinks(scene, nodes),
+    links: straightLinks(graph, nodes),
     isTiled: true,
   };
 }

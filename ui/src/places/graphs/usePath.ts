@@ -1,16 +1,16 @@
-/** The call or the finding whose path is lit. */
+/** The call or the finding whose path is highlighted. */
 
 import { skipToken } from "@tanstack/react-query";
 import { useMemo } from "react";
 import type { Finding } from "../../backend";
-import { callerText, trialOf, useDraft } from "../../shared/access/trial";
+import { callerText, trialOf, useDraft } from "../../shared/access/callDraft";
 import { findingKey, replayOf, useCheck } from "../../shared/findings/findings";
 import type { GraphKind } from "../../workspace/addresses";
 import { remembered, useAddress } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
-import { lightCalls, lightDelegations, lightFinding } from "./lighting";
-import type { Scene } from "./scene";
+import type { Graph } from "./graph";
+import { highlightCalls, highlightDelegations, highlightFinding } from "./highlight";
 
 export type Path = ReturnType<typeof usePath>;
 
@@ -39,12 +39,12 @@ export function usePath() {
     ? "calls"
     : "delegations";
   const kind = useGraphKind() ?? usual;
-  const light = useMemo(() => {
+  const highlight = useMemo(() => {
     if (decision && caller) {
-      const lighting = kind === "calls" ? lightCalls : lightDelegations;
-      return (scene: Scene) => lighting(scene, decision, caller);
+      const mark = kind === "calls" ? highlightCalls : highlightDelegations;
+      return (graph: Graph) => mark(graph, decision, caller);
     }
-    return current && !caller ? (scene: Scene) => lightFinding(scene, current) : undefined;
+    return current && !caller ? (graph: Graph) => highlightFinding(graph, current) : undefined;
   }, [decision, caller, current, kind]);
-  return { kind, check, finding, trial, light };
+  return { kind, check, finding, trial, highlight };
 }

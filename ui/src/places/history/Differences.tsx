@@ -5,7 +5,7 @@ import { Section } from "../../kit/layout";
 import { Prose } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { EffectView } from "../../shared/access/EffectView";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { useAsk } from "../../workspace/useAsk";
 
 const ICONS = { added: Plus, changed: Pencil, removed: Minus };
@@ -16,7 +16,7 @@ export function Differences({ stretch }: { stretch: Stretch }) {
   const effect = useAsk("stretch_effect", stretch);
   return (
     <div className="differences">
-      <Answered asked={records}>
+      <AnswerView asked={records}>
         {(changes) => (
           <Section
             title={
@@ -28,7 +28,7 @@ export function Differences({ stretch }: { stretch: Stretch }) {
             <Capped items={changes} show={(change) => <Record key={change.id} change={change} />} />
           </Section>
         )}
-      </Answered>
+      </AnswerView>
       {records.answer?.length !== 0 && !records.failure && <EffectView asked={effect} />}
     </div>
   );

@@ -1,13 +1,13 @@
 import { Redo2, Undo2 } from "lucide-react";
 import { useState } from "react";
 import type { LogEntry } from "../../backend";
+import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Place } from "../../kit/layout";
 import { Badge } from "../../kit/notices";
 import { type Column, Table } from "../../kit/Table";
 import { matches } from "../../kit/text";
 import { timeText } from "../../kit/time";
-import { Unanswered } from "../../workspace/Unanswered";
 import { useAsk } from "../../workspace/useAsk";
 import { EntryInspector, type Span } from "./EntryInspector";
 import "./history.css";
@@ -59,7 +59,7 @@ export function History() {
         )
       }
     >
-      <Unanswered {...asked} />
+      <FailureView {...asked} />
       {asked.answer && (
         <Table
           label="History"

@@ -17,49 +17,49 @@ import { AttributeDialog } from "../../shared/attributes/AttributeDialog";
 import { DomainMark, useDomainColour } from "../../shared/records/DomainMark";
 import { useFederation } from "../../workspace/store";
 import { termKey } from "../../workspace/terms";
+import { Curves } from "./Curves";
 import type { Side } from "./columns";
-import { curve, place, strokesInView } from "./geometry";
-import { Strokes } from "./Strokes";
-import { SuggestedStrokes } from "./SuggestedStrokes";
+import { curvePath, curvesInView, place } from "./geometry";
+import type { MappingLine } from "./lines";
+import { SuggestedCurves } from "./SuggestedCurves";
 import { SuggestionsToggle } from "./Suggestions";
 import { TermColumn } from "./TermColumn";
-import type { Board } from "./useBoard";
 import { type ColumnState, useColumn } from "./useColumn";
+import type { Editor } from "./useEditor";
 import { type Drag, useLineDrag } from "./useLineDrag";
-import type { Wire } from "./wires";
 
 interface CanvasProps {
-  board: Board;
+  editor: Editor;
   unmappedOnly: boolean;
   /** Enter on an attribute or a value. */
   onEnter: () => void;
 }
 
-export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
-  const local = useColumn(board, "local", unmappedOnly);
-  const other = useColumn(board, "other", unmappedOnly);
+export function Canvas({ editor, unmappedOnly, onEnter }: CanvasProps) {
+  const local = useColumn(editor, "local", unmappedOnly);
+  const other = useColumn(editor, "other", unmappedOnly);
   const [scroll, setScroll] = useState({ local: 0, other: 0 });
   const gutter = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(gutter);
-  const { drag, landing, isPressed, press } = useLineDrag(board.connect, board.isCurrent);
+  const { drag, landing, isPressed, press } = useLineDrag(editor.connect, editor.isCurrent);
   const draft = drag ?? landing;
   const placed = useMemo(
-    () => place(board.wires, { local: local.column, other: other.column }),
-    [board.wires, local.column, other.column],
+    () => place(editor.lines, { local: local.column, other: other.column }),
+    [editor.lines, local.column, other.column],
   );
 
-  function pick(wires: Wire[]) {
+  function pick(lines: MappingLine[]) {
     // A bundle opens into its lines.
-    for (const wire of wires.length > 1 ? wires.slice(0, 1) : []) {
-      local.open(wire.local);
-      other.open(wire.other);
+    for (const line of lines.length > 1 ? lines.slice(0, 1) : []) {
+      local.open(line.local);
+      other.open(line.other);
     }
-    if (wires[0]) board.select({ wire: wires[0].key });
+    if (lines[0]) editor.select({ line: lines[0].key });
   }
 
   const side = (side: Side, state: ColumnState) => (
     <CanvasSide
-      {...{ board, side, state, drag, isPressed, onEnter, unmappedOnly }}
+      {...{ editor, side, state, drag, isPressed, onEnter, unmappedOnly }}
       onPress={(term, event) => press({ side, term }, event)}
       onScroll={(top) => setScroll((scroll) => ({ ...scroll, [side]: top }))}
     />
@@ -72,7 +72,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
       onKeyDown={({ key, target }) => {
         const erases =
           (key === "Delete" || key === "Backspace") && !(target instanceof HTMLInputElement);
-        if (erases && board.wire) void board.erase(board.wire);
+        if (erases && editor.line) void editor.erase(editor.line);
       }}
     >
       {side("local", local)}
@@ -80,7 +80,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
         <span className="row">
           <ArrowLeft /> inbound
         </span>
-        <SuggestionsToggle board={board} />
+        <SuggestionsToggle editor={editor} />
         <span className="row">
           outbound <ArrowRight />
         </span>
@@ -95,24 +95,24 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
         <svg
           role="img"
           aria-label="Lines"
-          onMouseDown={(event) => event.target === event.currentTarget && board.select(undefined)}
+          onMouseDown={(event) => event.target === event.currentTarget && editor.select(undefined)}
         >
-          <SuggestedStrokes
-            {...{ board, scroll, width, height }}
+          <SuggestedCurves
+            {...{ editor, scroll, width, height }}
             columns={{ local: local.column, other: other.column }}
           />
-          <Strokes
-            strokes={strokesInView(placed, scroll, height)}
+          <Curves
+            curves={curvesInView(placed, scroll, height)}
             width={width}
-            lit={board.lit}
-            escalates={board.escalations.opens}
+            highlighted={editor.highlighted}
+            escalates={editor.escalations.opens}
             onPick={pick}
           />
           {draft && gutter.current && (
             <DraftLine drag={draft} box={gutter.current.getBoundingClientRect()} />
           )}
         </svg>
-        {board.wires.length + board.suggestions.best.length === 0 && !drag && (
+        {editor.lines.length + editor.suggestions.best.length === 0 && !drag && (
           <p>Drag from one side to the other to draw a line.</p>
         )}
       </div>
@@ -123,7 +123,7 @@ export function Canvas({ board, unmappedOnly, onEnter }: CanvasProps) {
 
 function DraftLine({ drag, box }: { drag: Drag; box: DOMRect }) {
   const x = Math.max(0, Math.min(box.width, drag.at.x - box.x));
-  const path = curve(
+  const path = curvePath(
     drag.from.side === "local" ? 0 : box.width,
     drag.startY - box.y,
     x,
@@ -142,7 +142,7 @@ interface CanvasSideProps extends CanvasProps {
 }
 
 function CanvasSide({
-  board,
+  editor,
   side,
   state,
   drag,
@@ -150,22 +150,22 @@ function CanvasSide({
   unmappedOnly,
   ...events
 }: CanvasSideProps) {
-  const owner: Id | null = board.owners[side];
+  const owner: Id | null = editor.owners[side];
   const name = useFederation().nameOf(owner);
   const { items, indexOf } = state.column;
-  const selected = board.handle?.side === side ? board.handle.term : undefined;
-  const lit = useMemo(
-    () => [...board.lit, ...(board.offered ? [board.offered.whole] : [])],
-    [board.lit, board.offered],
+  const selected = editor.handle?.side === side ? editor.handle.term : undefined;
+  const highlighted = useMemo(
+    () => [...editor.highlighted, ...(editor.offered ? [editor.offered.whole] : [])],
+    [editor.highlighted, editor.offered],
   );
-  const litIndexes = useMemo(
-    () => new Set(lit.flatMap((wire) => wire[side].map(indexOf))),
-    [lit, side, indexOf],
+  const highlightedIndexes = useMemo(
+    () => new Set(highlighted.flatMap((line) => line[side].map(indexOf))),
+    [highlighted, side, indexOf],
   );
   const hovered = drag?.over && "term" in drag.over ? termKey(drag.over.term) : undefined;
-  const [firstLit] = lit;
+  const [firstHighlighted] = highlighted;
   // The far side must hold still under a line that is being drawn to it.
-  const followed = selected ?? (isPressed ? undefined : firstLit?.[side][0]);
+  const followed = selected ?? (isPressed ? undefined : firstHighlighted?.[side][0]);
   const anyOpen = items.some(({ expanded }) => expanded);
   return (
     <div className="canvas-side" {...useDomainColour(owner)}>
@@ -190,11 +190,11 @@ function CanvasSide({
         items={items}
         selected={selected && termKey(selected)}
         follow={followed && indexOf(followed)}
-        isLit={({ key }, index) => (drag ? key === hovered : litIndexes.has(index))}
+        isHighlighted={({ key }, index) => (drag ? key === hovered : highlightedIndexes.has(index))}
         scroller={state.scroller}
-        isMapped={(term) => !board.unmapped.has(termKey(term))}
+        isMapped={(term) => !editor.unmapped.has(termKey(term))}
         markOf={({ term, expanded }) =>
-          board.needsOf(term, !expanded).length > 0 && (
+          editor.needsOf(term, !expanded).length > 0 && (
             <Badge
               tone="error"
               icon={TriangleAlert}
@@ -204,7 +204,7 @@ function CanvasSide({
             </Badge>
           )
         }
-        onSelect={(term) => board.select({ side, term })}
+        onSelect={(term) => editor.select({ side, term })}
         onExpand={state.expand}
       >
         {items.length === 0 && (state.query || unmappedOnly) && (

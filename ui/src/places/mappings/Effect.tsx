@@ -1,22 +1,22 @@
 import type { Finding } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
+import { FailureView } from "../../kit/FailureView";
 import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { AccessDifference } from "../../shared/access/EffectView";
 import { Crossings } from "../../shared/access/HopStep";
 import { findingKey, showFinding, useCheck } from "../../shared/findings/findings";
-import { Working } from "../../workspace/Answered";
+import { Working } from "../../workspace/AnswerView";
 import { useWorkspace } from "../../workspace/store";
-import { Unanswered } from "../../workspace/Unanswered";
-import type { Board } from "./useBoard";
+import type { Editor } from "./useEditor";
 
-export function Effect({ board }: { board: Board }) {
-  const { answer, stale, failure } = board.escalations.asked;
+export function Effect({ editor }: { editor: Editor }) {
+  const { answer, stale, failure } = editor.escalations.asked;
   return (
     <div className="effect" aria-live="polite">
-      <LastChange asked={board.effect} />
+      <LastChange asked={editor.effect} />
       {/* Until then, a line that is not red may yet turn so. */}
       {!failure && (stale || !answer) && <Working text="Looking for escalations…" />}
       {failure && <p className="severity-error">Not checked for escalations.</p>}
@@ -25,10 +25,10 @@ export function Effect({ board }: { board: Board }) {
 }
 
 /** Who gained or lost access by the latest change, undo included. */
-function LastChange({ asked }: { asked: Board["effect"] }) {
+function LastChange({ asked }: { asked: Editor["effect"] }) {
   const { answer: effect, stale, failure } = asked;
   const { revision } = useWorkspace();
-  if (failure) return <Unanswered {...asked} />;
+  if (failure) return <FailureView {...asked} />;
   if (!stale && !effect) return null;
   const title =
     effect && !stale && effect.edits > 1 ? `last ${effect.edits} changes` : "last change";
@@ -62,8 +62,8 @@ function LastChange({ asked }: { asked: Board["effect"] }) {
 }
 
 /** The escalations that pass through the selected line, or else through any line of the mapping. */
-export function Escalations({ board }: { board: Board }) {
-  const { asked, through } = board.escalations;
+export function Escalations({ editor }: { editor: Editor }) {
+  const { asked, through } = editor.escalations;
   if (asked.failure) {
     return (
       <Section>
@@ -74,9 +74,9 @@ export function Escalations({ board }: { board: Board }) {
       </Section>
     );
   }
-  const wires = board.wire ? [board.wire] : board.wires;
+  const lines = editor.line ? [editor.line] : editor.lines;
   const unknown = asked.answer?.filter(({ code }) => code === "incomplete") ?? [];
-  const findings = [...new Set(wires.flatMap(through)), ...unknown];
+  const findings = [...new Set(lines.flatMap(through)), ...unknown];
   if (findings.length === 0) return null;
   return (
     <div className="answered escalations" aria-busy={asked.stale}>

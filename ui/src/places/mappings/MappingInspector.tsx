@@ -8,50 +8,51 @@ import { Inspector, Section } from "../../kit/layout";
 import { SeverityIcon } from "../../kit/notices";
 import { Uri } from "../../kit/Uri";
 import { ValuesDialog } from "../../shared/attributes/Values";
-import { ROWS } from "../../shared/importing/aim";
-import { ImportButton } from "../../shared/importing/starting";
+import { ROWS } from "../../shared/importing/defaults";
+import { ImportButton } from "../../shared/importing/startImport";
 import { ConditionPicker } from "../../shared/records/ConditionPicker";
 import { DomainName } from "../../shared/records/DomainMark";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { termOf } from "../../workspace/terms";
 import { Effect, Escalations } from "./Effect";
+import { LineChips } from "./LineChips";
+import { LineInspector } from "./LineInspector";
 import {
   AllSuggestions,
   SuggestionInspector,
   SuggestionList,
   SuggestionSection,
 } from "./Suggestions";
-import type { Board } from "./useBoard";
+import type { Editor } from "./useEditor";
 import type { Handle } from "./useLineDrag";
-import { WireChips } from "./WireChips";
-import { WireInspector } from "./WireInspector";
 
 interface Props {
-  board: Board;
+  editor: Editor;
   /** The "Map to…" button, which Enter on the canvas presses. */
   mapTo: Ref<HTMLButtonElement>;
 }
 
-export function MappingInspector({ board, mapTo }: Props) {
-  if (board.wire) return <WireInspector board={board} wire={board.wire} />;
-  if (board.suggestion) return <SuggestionInspector board={board} suggestion={board.suggestion} />;
-  if (board.handle) return <TermInspector board={board} handle={board.handle} mapTo={mapTo} />;
-  return <Guide board={board} />;
+export function MappingInspector({ editor, mapTo }: Props) {
+  if (editor.line) return <LineInspector editor={editor} line={editor.line} />;
+  if (editor.suggestion)
+    return <SuggestionInspector editor={editor} suggestion={editor.suggestion} />;
+  if (editor.handle) return <TermInspector editor={editor} handle={editor.handle} mapTo={mapTo} />;
+  return <Guide editor={editor} />;
 }
 
-function Guide({ board }: { board: Board }) {
+function Guide({ editor }: { editor: Editor }) {
   const federation = useFederation();
   const [local, other] = [
-    federation.nameOf(board.owners.local),
-    federation.nameOf(board.owners.other),
+    federation.nameOf(editor.owners.local),
+    federation.nameOf(editor.owners.other),
   ];
-  const partners = federation.partnersOf(board.owners.local);
+  const partners = federation.partnersOf(editor.owners.local);
   return (
-    <Inspector title={`${local} and ${other}`} footer={<Effect board={board} />}>
-      <Escalations board={board} />
-      <Needs needs={board.needs} />
-      <AllSuggestions board={board} />
+    <Inspector title={`${local} and ${other}`} footer={<Effect editor={editor} />}>
+      <Escalations editor={editor} />
+      <Needs needs={editor.needs} />
+      <AllSuggestions editor={editor} />
       {partners.length > 0 && (
         <Section title={`Agreements of ${local}`}>
           <div className="stack tight">
@@ -62,7 +63,7 @@ function Guide({ board }: { board: Board }) {
                   type="button"
                   className="entry"
                   key={partner}
-                  aria-current={partner === board.owners.other}
+                  aria-current={partner === editor.owners.other}
                   onClick={() => navigate({ place: "mappings", partner })}
                 >
                   <DomainName id={partner} />
@@ -85,9 +86,9 @@ function Guide({ board }: { board: Board }) {
         <p className="muted">
           From the keyboard, move with the arrows and press <kbd>Enter</kbd> to map.
         </p>
-        {board.owners.other === null && (
+        {editor.owners.other === null && (
           <div className="row">
-            <ImportButton owner={board.owners.local} readings={ROWS} label="Import a table…" />
+            <ImportButton owner={editor.owners.local} readings={ROWS} label="Import a table…" />
           </div>
         )}
       </Section>
@@ -95,7 +96,7 @@ function Guide({ board }: { board: Board }) {
   );
 }
 
-function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
+function TermInspector({ editor, handle, mapTo }: Props & { handle: Handle }) {
   const federation = useFederation();
   const attribute = federation.get("attribute", handle.term.attribute);
   if (!attribute) return null;
@@ -103,7 +104,7 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
   return (
     <Inspector
       title={federation.termText(handle.term)}
-      footer={<Effect board={board} />}
+      footer={<Effect editor={editor} />}
       tools={
         <IconButton
           icon={ArrowUpRight}
@@ -116,9 +117,9 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
         <Uri text={attribute.uri} copyable />
         <div className="row">
           <ConditionPicker
-            owner={board.owners[side]}
+            owner={editor.owners[side]}
             shape="term"
-            onPick={(picked) => board.connect(handle, { side, term: termOf(picked) })}
+            onPick={(picked) => editor.connect(handle, { side, term: termOf(picked) })}
           >
             <Button ref={mapTo} icon={Spline}>
               Map to…
@@ -129,26 +130,26 @@ function TermInspector({ board, handle, mapTo }: Props & { handle: Handle }) {
           </Button>
         </div>
       </Section>
-      <Needs needs={board.needsOf(handle.term, true)} />
-      {board.offered && <SuggestionSection board={board} suggestion={board.offered} />}
+      <Needs needs={editor.needsOf(handle.term, true)} />
+      {editor.offered && <SuggestionSection editor={editor} suggestion={editor.offered} />}
       <SuggestionList
-        board={board}
+        editor={editor}
         title="Or else"
-        suggestions={board.suggestions.at(handle).slice(1)}
+        suggestions={editor.suggestions.at(handle).slice(1)}
       />
       <Section title="Lines">
-        {board.lit.size === 0 && <p className="faint">None, so it does not cross.</p>}
+        {editor.highlighted.size === 0 && <p className="faint">None, so it does not cross.</p>}
         <div className="stack tight">
           <Capped
-            items={[...board.lit]}
-            show={(wire) => (
+            items={[...editor.highlighted]}
+            show={(line) => (
               <button
                 type="button"
                 className="entry"
-                key={wire.key}
-                onClick={() => board.select({ wire: wire.key })}
+                key={line.key}
+                onClick={() => editor.select({ line: line.key })}
               >
-                <WireChips wire={wire} />
+                <LineChips line={line} />
               </button>
             )}
           />

@@ -3,19 +3,19 @@ import { useRef, useState } from "react";
 import type { Id } from "../../backend";
 import { Button } from "../../kit/Button";
 import { showDialog } from "../../kit/Dialog";
+import { FailureView } from "../../kit/FailureView";
 import { Segmented } from "../../kit/inputs";
 import { Empty, Place, Spacer } from "../../kit/layout";
 import { NewDomainButton } from "../../shared/records/DomainDialog";
 import { DomainPicker } from "../../shared/records/DomainPicker";
 import { navigate, remembered, useCurrentDomain } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import { Unanswered } from "../../workspace/Unanswered";
 import { Canvas } from "./Canvas";
+import { LineTable } from "./LineTable";
 import { MappingInspector } from "./MappingInspector";
 import { NewRowDialog } from "./NewRowDialog";
 import { useAcceptKey } from "./useAcceptKey";
-import { useBoard } from "./useBoard";
-import { WireTable } from "./WireTable";
+import { useEditor } from "./useEditor";
 import "./mappings.css";
 
 type View = "canvas" | "table";
@@ -67,8 +67,8 @@ function Mapping({ domain, partner, view, setView }: MappingProps) {
   const domains = useFederation()
     .all("domain")
     .map(({ id }) => id);
-  const { board, asked } = useBoard(domain, partner);
-  useAcceptKey(board);
+  const { editor, asked } = useEditor(domain, partner);
+  useAcceptKey(editor);
   const [unmappedOnly, setUnmappedOnly] = useState(false);
   const mapTo = useRef<HTMLButtonElement>(null);
   return (
@@ -101,22 +101,26 @@ function Mapping({ domain, partner, view, setView }: MappingProps) {
           )}
           <Button
             icon={Plus}
-            disabled={board.tables.length === 0}
-            onClick={() => showDialog(<NewRowDialog tables={board.tables} />)}
+            disabled={editor.tables.length === 0}
+            onClick={() => showDialog(<NewRowDialog tables={editor.tables} />)}
           >
             New row
           </Button>
           <Segmented label="View" options={VIEWS} value={view} onChange={setView} />
         </>
       }
-      inspector={asked.answer && <MappingInspector board={board} mapTo={mapTo} />}
+      inspector={asked.answer && <MappingInspector editor={editor} mapTo={mapTo} />}
     >
       {!asked.answer ? (
-        <Unanswered {...asked} />
+        <FailureView {...asked} />
       ) : view === "canvas" ? (
-        <Canvas board={board} unmappedOnly={unmappedOnly} onEnter={() => mapTo.current?.click()} />
+        <Canvas
+          editor={editor}
+          unmappedOnly={unmappedOnly}
+          onEnter={() => mapTo.current?.click()}
+        />
       ) : (
-        <WireTable board={board} />
+        <LineTable editor={editor} />
       )}
     </Place>
   );

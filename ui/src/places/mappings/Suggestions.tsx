@@ -1,45 +1,45 @@
 import { Lightbulb } from "lucide-react";
 import { Button, IconButton } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
+import { FailureView } from "../../kit/FailureView";
 import { Inspector, Section } from "../../kit/layout";
 import { Badge, Notice, Prose } from "../../kit/notices";
 import { count } from "../../kit/text";
-import { Unanswered } from "../../workspace/Unanswered";
 import { Effect } from "./Effect";
-import type { Board } from "./useBoard";
+import { LineChips } from "./LineChips";
+import type { Editor } from "./useEditor";
 import type { Suggested } from "./useSuggestions";
-import { WireChips } from "./WireChips";
 
 interface Props {
-  board: Board;
+  editor: Editor;
   suggestion: Suggested;
 }
 
-export function SuggestionInspector({ board, suggestion }: Props) {
-  const rivals = board.suggestions
+export function SuggestionInspector({ editor, suggestion }: Props) {
+  const rivals = editor.suggestions
     .at({ side: "local", term: { attribute: suggestion.local_id, value: null } })
     .filter((other) => other !== suggestion);
   return (
-    <Inspector title={suggestion.whole.text} footer={<Effect board={board} />}>
-      <SuggestionSection board={board} suggestion={suggestion} />
-      <SuggestionList board={board} title="Or else" suggestions={rivals} />
+    <Inspector title={suggestion.whole.text} footer={<Effect editor={editor} />}>
+      <SuggestionSection editor={editor} suggestion={suggestion} />
+      <SuggestionList editor={editor} title="Or else" suggestions={rivals} />
     </Inspector>
   );
 }
 
 /** What accepting would draw, why, and at what risk. */
-export function SuggestionSection({ board, suggestion }: Props) {
-  const { wires, whole, reasons, note, escalations } = suggestion;
+export function SuggestionSection({ editor, suggestion }: Props) {
+  const { drawn, whole, reasons, note, escalations } = suggestion;
   const escalates = escalations.length > 0;
   return (
     <Section title="Suggested" tools={<Lightbulb className="faint" />}>
       <div className="stack tight">
         <Capped
-          items={wires.length > 0 ? wires : [whole]}
-          show={(wire) => <WireChips key={wire.text} wire={wire} />}
+          items={drawn.length > 0 ? drawn : [whole]}
+          show={(line) => <LineChips key={line.text} line={line} />}
         />
       </div>
-      {wires.some(({ ends }) => ends?.[0].value === null) && (
+      {drawn.some(({ ends }) => ends?.[0].value === null) && (
         <p className="help">Every value would be copied as it is, both ways.</p>
       )}
       <ul className="reasons stack tight muted" aria-label="Reasons">
@@ -55,18 +55,18 @@ export function SuggestionSection({ board, suggestion }: Props) {
         </Notice>
       )}
       <div className="row">
-        {wires.length === 0 ? (
+        {drawn.length === 0 ? (
           <p className="muted">Draw the lines between their values yourself.</p>
         ) : (
           <Button
             look={escalates ? "danger" : "primary"}
-            disabled={!board.suggestions.mayAccept(suggestion)}
-            onClick={() => board.accept(suggestion)}
+            disabled={!editor.suggestions.mayAccept(suggestion)}
+            onClick={() => editor.accept(suggestion)}
           >
             {escalates ? "Accept anyway" : "Accept"}
           </Button>
         )}
-        {wires.length > 0 && !escalates && (
+        {drawn.length > 0 && !escalates && (
           <span className="help">
             or press <kbd>A</kbd>
           </span>
@@ -76,8 +76,8 @@ export function SuggestionSection({ board, suggestion }: Props) {
   );
 }
 
-export function SuggestionList(props: { board: Board; title: string; suggestions: Suggested[] }) {
-  const { board, title, suggestions } = props;
+export function SuggestionList(props: { editor: Editor; title: string; suggestions: Suggested[] }) {
+  const { editor, title, suggestions } = props;
   if (suggestions.length === 0) return null;
   return (
     <Section title={title}>
@@ -89,10 +89,10 @@ export function SuggestionList(props: { board: Board; title: string; suggestions
               type="button"
               className="entry suggestion"
               key={whole.key}
-              onClick={() => board.select({ wire: whole.key })}
+              onClick={() => editor.select({ line: whole.key })}
             >
               <span className="stack tight grow">
-                <WireChips wire={whole} />
+                <LineChips line={whole} />
                 <span className="help">{reasons[0]}</span>
               </span>
               {escalations.length > 0 && <Badge tone="error">escalation</Badge>}
@@ -104,7 +104,7 @@ export function SuggestionList(props: { board: Board; title: string; suggestions
   );
 }
 
-export function SuggestionsToggle({ board: { owners, suggestions } }: { board: Board }) {
+export function SuggestionsToggle({ editor: { owners, suggestions } }: { editor: Editor }) {
   if (owners.other !== null) return null;
   return (
     <IconButton
@@ -117,10 +117,10 @@ export function SuggestionsToggle({ board: { owners, suggestions } }: { board: B
 }
 
 /** The best for each attribute. */
-export function AllSuggestions({ board }: { board: Board }) {
-  const { asked, best, isShown } = board.suggestions;
-  if (isShown && asked.failure) return <Unanswered {...asked} />;
+export function AllSuggestions({ editor }: { editor: Editor }) {
+  const { asked, best, isShown } = editor.suggestions;
+  if (isShown && asked.failure) return <FailureView {...asked} />;
   return (
-    <SuggestionList board={board} title={count(best.length, "suggestion")} suggestions={best} />
+    <SuggestionList editor={editor} title={count(best.length, "suggestion")} suggestions={best} />
   );
 }

@@ -10,7 +10,7 @@ import {
   useId,
 } from "react";
 import type { Id, Term } from "../../backend";
-import { stepTo } from "../../kit/steps";
+import { stepTo } from "../../kit/arrowKeys";
 import type { Item, Side } from "./columns";
 import { ITEM_HEIGHT } from "./geometry";
 
@@ -23,8 +23,8 @@ interface TermColumnProps {
   selected: string | undefined;
   /** The index of an item to bring into view. */
   follow: number | undefined;
-  /** The items at the ends of lit lines, or under the line being drawn. */
-  isLit: (item: Item, index: number) => boolean;
+  /** The items at the ends of highlighted lines, or under the line being drawn. */
+  isHighlighted: (item: Item, index: number) => boolean;
   isMapped: (term: Term) => boolean;
   markOf: (item: Item) => ReactNode;
   onSelect: (term: Term) => void;
@@ -102,7 +102,7 @@ export function TermColumn(props: TermColumnProps) {
               data-side={side}
               data-attribute={term.attribute}
               data-value={term.value ?? undefined}
-              data-lit={props.isLit(item, slot.index)}
+              data-highlighted={props.isHighlighted(item, slot.index)}
               style={{ top: slot.start }}
               onPointerDown={(event) => {
                 onSelect(term);

@@ -1,23 +1,23 @@
 import { expect, test } from "vitest";
-import { ITEM_HEIGHT, type Placed, strokesInView } from "./geometry";
+import { curvesInView, ITEM_HEIGHT, type Placed } from "./geometry";
 
 const placed = (local: number[], other: number[]) =>
-  ({ wire: { joined: local.length > 1 }, local, other }) as Placed;
+  ({ line: { joined: local.length > 1 }, local, other }) as Placed;
 const HEIGHT = 10 * ITEM_HEIGHT;
 
 test("thousands of lines into one value cost no more than the items in view", () => {
   const lines = Array.from({ length: 5000 }, (_, index) => placed([index], [0]));
-  const strokes = strokesInView(lines, { local: 100 * ITEM_HEIGHT, other: 0 }, HEIGHT);
-  expect(strokes.map(({ wires }) => wires.length)).toEqual([100, ...Array(10).fill(1), 4890]);
+  const curves = curvesInView(lines, { local: 100 * ITEM_HEIGHT, other: 0 }, HEIGHT);
+  expect(curves.map(({ lines }) => lines.length)).toEqual([100, ...Array(10).fill(1), 4890]);
 });
 
 test("a line with no end in view is not drawn", () => {
-  expect(strokesInView([placed([50], [60])], { local: 0, other: 0 }, HEIGHT)).toEqual([]);
+  expect(curvesInView([placed([50], [60])], { local: 0, other: 0 }, HEIGHT)).toEqual([]);
 });
 
 test("and nodes keep apart and stay in view", () => {
   const rows = [placed([8, 9], [9]), placed([9, 8], [9]), placed([9, 9], [8])];
-  const heights = strokesInView(rows, { local: 0, other: 0 }, HEIGHT).map(
+  const heights = curvesInView(rows, { local: 0, other: 0 }, HEIGHT).map(
     ({ junction }) => junction ?? 0,
   );
   heights.sort((a, b) => a - b);

@@ -1,9 +1,9 @@
 import { useEffect } from "react";
 import { isDialogShown } from "../../kit/Dialog";
-import type { Board } from "./useBoard";
+import type { Editor } from "./useEditor";
 
 /** A accepts the suggestion in hand, wherever the focus is, unless it would open an escalation. */
-export function useAcceptKey({ offered, suggestions, accept }: Board) {
+export function useAcceptKey({ offered, suggestions, accept }: Editor) {
   useEffect(() => {
     if (!offered || offered.escalations.length > 0 || !suggestions.mayAccept(offered)) return;
     const onKeyDown = ({ key, repeat, ctrlKey, metaKey, altKey, target }: KeyboardEvent) => {

@@ -3,20 +3,20 @@ import type { Id, Term } from "../../backend";
 import { groupBy } from "../../kit/collections";
 import { useFederation } from "../../workspace/store";
 import { listColumn, type Side } from "./columns";
-import type { Board } from "./useBoard";
+import type { Editor } from "./useEditor";
 
 export type ColumnState = ReturnType<typeof useColumn>;
 
 /** One side's search and open attributes, and the items that follow from them. */
-export function useColumn(board: Board, side: Side, unmappedOnly: boolean) {
+export function useColumn(editor: Editor, side: Side, unmappedOnly: boolean) {
   const federation = useFederation();
-  const owner = board.owners[side];
+  const owner = editor.owners[side];
   const [query, setQuery] = useState("");
   const [expanded, setExpanded] = useState<ReadonlyMap<Id, boolean>>(new Map());
   const branches = useMemo(() => {
     // An open attribute lists no values, so it shows those at which lines end.
     const ends = groupBy(
-      board.wires.flatMap((wire) => wire[side]),
+      editor.lines.flatMap((line) => line[side]),
       ({ attribute }) => attribute,
     );
     const named = (id: Id) => [...new Set(ends.get(id)?.flatMap(({ value }) => value ?? []))];
@@ -24,8 +24,8 @@ export function useColumn(board: Board, side: Side, unmappedOnly: boolean) {
       .attributesOf(owner)
       .filter(({ source }) => source !== "request")
       .map(({ id, name, values }) => ({ id, name, values: values ?? named(id) }));
-  }, [federation, owner, board.wires, side]);
-  const only = unmappedOnly ? board.unmapped : undefined;
+  }, [federation, owner, editor.lines, side]);
+  const only = unmappedOnly ? editor.unmapped : undefined;
   const column = useMemo(
     () => listColumn(branches, { query, only, expanded }),
     [branches, query, only, expanded],

@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import type { Finding, Id } from "../../backend";
 import { groupBy } from "../../kit/collections";
 import { useAsk } from "../../workspace/useAsk";
-import type { Wire } from "./wires";
+import type { MappingLine } from "./lines";
 
 /** A domain's escalations that nobody has accepted, by the lines that they pass through. */
 export function useEscalations(domain: Id) {
@@ -12,7 +12,7 @@ export function useEscalations(domain: Id) {
     const blames = open.flatMap((finding) => finding.rows.map(({ id }) => ({ id, finding })));
     return groupBy(blames, ({ id }) => id);
   }, [asked.answer]);
-  const through = ({ rows }: Wire): Finding[] =>
+  const through = ({ rows }: MappingLine): Finding[] =>
     rows.flatMap((row) => byRow.get(row) ?? []).map(({ finding }) => finding);
-  return { asked, through, opens: (wire: Wire) => through(wire).length > 0 };
+  return { asked, through, opens: (line: MappingLine) => through(line).length > 0 };
 }

@@ -2,13 +2,14 @@ import { type PointerEvent as ReactPointerEvent, useEffect, useEffectEvent, useS
 import type { Term } from "../../backend";
 import type { Side } from "./columns";
 
+/** An attribute or a value on one side, at which a line can start or end. */
 export interface Handle {
   side: Side;
   term: Term;
 }
 
-/** An item of the other column, or the wire with this key. */
-export type DropTarget = Handle | { wire: string };
+/** An item of the other column, or the line with this key. */
+export type DropTarget = Handle | { line: string };
 
 export interface Drag {
   from: Handle;
@@ -32,10 +33,10 @@ export function useLineDrag(
   const [drag, setDrag] = useState<Drag>();
   const [landing, setLanding] = useState<Drag & { isDone?: boolean }>();
   if (landing?.isDone && isCurrent) setLanding(undefined);
-  const drop = useEffectEvent(async (line: Drag, target: DropTarget) => {
-    setLanding(line);
-    await onDrop(line.from, target);
-    setLanding((latest) => (latest === line ? { ...line, isDone: true } : latest));
+  const drop = useEffectEvent(async (dropped: Drag, target: DropTarget) => {
+    setLanding(dropped);
+    await onDrop(dropped.from, target);
+    setLanding((latest) => (latest === dropped ? { ...dropped, isDone: true } : latest));
   });
 
   useEffect(() => {
@@ -72,8 +73,8 @@ export function useLineDrag(
 
 function targetAt(x: number, y: number, from: Side): DropTarget | undefined {
   const element = document.elementFromPoint(x, y);
-  const wire = element?.closest(".node")?.closest<SVGElement>("[data-wire]")?.dataset.wire;
-  if (wire) return { wire };
+  const line = element?.closest(".node")?.closest<SVGElement>("[data-line]")?.dataset.line;
+  if (line) return { line };
   const { side, attribute, value } = element?.closest<HTMLElement>("[data-side]")?.dataset ?? {};
   if (!side || side === from) return undefined;
   return { side: side as Side, term: { attribute: Number(attribute), value: value ?? null } };

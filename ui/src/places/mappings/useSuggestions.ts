@@ -7,14 +7,14 @@ import type { Federation } from "../../workspace/federation";
 import { reload, useWorkspace } from "../../workspace/store";
 import { asCondition } from "../../workspace/terms";
 import { useAsk } from "../../workspace/useAsk";
+import { type MappingLine, mappingLineOf } from "./lines";
 import type { Handle } from "./useLineDrag";
-import { type Wire, wireOf } from "./wires";
 
 export interface Suggested extends Suggestion {
   /** From attribute to attribute. Its key stands for the suggestion. */
-  whole: Wire;
+  whole: MappingLine;
   /** What accepting draws, each with the key of `whole`. */
-  wires: Wire[];
+  drawn: MappingLine[];
 }
 
 const useHidden = create(() => ({ isHidden: false }));
@@ -25,7 +25,7 @@ export function useSuggestions(domain: Id, partner: Id | null) {
   const isShown = partner === null && !isHidden;
   const asked = useAsk("suggestions", isShown ? domain : skipToken);
   const all = useMemo(
-    () => (isShown ? (asked.answer ?? []) : []).map((found) => withWires(federation, found)),
+    () => (isShown ? (asked.answer ?? []) : []).map((found) => withLines(federation, found)),
     [isShown, asked.answer, federation],
   );
   const best = useMemo(() => all.filter(({ rank }) => rank === 1), [all]);
@@ -47,10 +47,10 @@ export function useSuggestions(domain: Id, partner: Id | null) {
   };
 }
 
-function withWires(federation: Federation, suggestion: Suggestion): Suggested {
+function withLines(federation: Federation, suggestion: Suggestion): Suggested {
   const { local_id, federated_id, lines } = suggestion;
-  const between = (local: Term, other: Term): Wire => ({
-    ...wireOf(federation, {
+  const between = (local: Term, other: Term): MappingLine => ({
+    ...mappingLineOf(federation, {
       local: [asCondition(local)],
       other: [asCondition(other)],
       direction: "both",
@@ -64,5 +64,5 @@ function withWires(federation: Federation, suggestion: Suggestion): Suggested {
     { attribute: local_id, value: null },
     { attribute: federated_id, value: null },
   );
-  return { ...suggestion, whole, wires: lines.map((line) => between(line.local, line.federated)) };
+  return { ...suggestion, whole, drawn: lines.map((line) => between(line.local, line.federated)) };
 }

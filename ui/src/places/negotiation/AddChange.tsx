@@ -9,8 +9,8 @@ import type { Federation } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
 import { OfferForm } from "./contracts";
 import { AttributeForm, TermsForm } from "./forms";
+import { put } from "./negotiate";
 import { RowForm } from "./RowForm";
-import { put } from "./steps";
 
 /** The ways to add to a proposal, which depend on its subject. */
 export function AddChange({ review }: { review: Review }) {

@@ -10,7 +10,7 @@ import { showToast } from "../../kit/toast";
 import { EffectView } from "../../shared/access/EffectView";
 import { isOpen } from "../../shared/proposals/parties";
 import { CertificateCard } from "../../shared/signing/CertificateCard";
-import { Working } from "../../workspace/Answered";
+import { Working } from "../../workspace/AnswerView";
 import { reveal } from "../../workspace/location";
 import { reload, useWorkspace } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -40,7 +40,7 @@ function ArrivalDialog({ serial }: { serial: number }) {
   }
   if (!arrival.review) return <OtherSigner arrival={arrival} />;
   if (arrival.awaits_answer) return <Repeated review={arrival.review} />;
-  return <TakeIn serial={serial} arrival={arrival} review={arrival.review} stale={stale} />;
+  return <ImportProposal serial={serial} arrival={arrival} review={arrival.review} stale={stale} />;
 }
 
 function OtherSigner({ arrival: { sender, certificate, on_record } }: { arrival: Arrival }) {
@@ -71,7 +71,7 @@ function OtherSigner({ arrival: { sender, certificate, on_record } }: { arrival:
 function Repeated({ review: { id, title } }: { review: Review }) {
   return (
     <Dialog
-      title="This file was taken in already"
+      title="This file was imported already"
       dismiss="Close"
       action={{ label: "Show the proposal", run: () => reveal(id) }}
     >
@@ -80,20 +80,20 @@ function Repeated({ review: { id, title } }: { review: Review }) {
   );
 }
 
-interface TakeInProps {
+interface ImportProposalProps {
   serial: number;
   arrival: Arrival;
   review: Review;
   stale: boolean;
 }
 
-function TakeIn({ serial, arrival, review, stale }: TakeInProps) {
+function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps) {
   const { sender, trust, certificate, adds_domain } = arrival;
   const { revision } = useWorkspace();
   const [isConfirmed, setConfirmed] = useState(false);
   const isFirst = trust === "first-contact";
   const { title, text, label } = wordsFor(review);
-  // Nothing can be answered until it is taken in.
+  // Nothing can be answered until it is imported.
   const shown = { ...review, stance: null };
 
   async function run() {
@@ -130,7 +130,7 @@ function TakeIn({ serial, arrival, review, stale }: TakeInProps) {
       <Collisions review={review} />
       {adds_domain && (
         <Notice severity="warning">
-          {sender} is not a domain here yet. Taking the file in adds it, and what is open to every
+          {sender} is not a domain here yet. Importing the file adds it, and what is open to every
           domain is then open to it.
         </Notice>
       )}
@@ -148,17 +148,17 @@ function TakeIn({ serial, arrival, review, stale }: TakeInProps) {
 
 function wordsFor({ state, round, them, title }: Review) {
   if (state === "in-force") {
-    const text = "Taking the file in puts it in force here.";
+    const text = "Importing the file puts it in force here.";
     return { title: `${them} accepts “${title}”`, text, label: "Put in force" };
   }
   if (state === "rejected") {
-    const text = "Taking the file in closes the proposal, and ends here what it would have added.";
-    return { title: `${them} rejects “${title}”`, text, label: "Take in" };
+    const text = "Importing the file closes the proposal, and ends here what it would have added.";
+    return { title: `${them} rejects “${title}”`, text, label: "Import" };
   }
   return {
     title: `${them} ${round === 1 ? "proposes" : "answers"} “${title}”`,
-    text: "Taking the file in accepts nothing. You then answer row by row.",
-    label: "Take in",
+    text: "Importing the file accepts nothing. You then answer row by row.",
+    label: "Import",
   };
 }
 

@@ -10,7 +10,7 @@ import { NamedChip } from "../../shared/records/chips";
 import { testText } from "../../workspace/terms";
 import { OfferedFiles } from "./contracts";
 import { counterForm } from "./forms";
-import { negotiate } from "./steps";
+import { negotiate } from "./negotiate";
 import { Thread } from "./Thread";
 
 interface Props {

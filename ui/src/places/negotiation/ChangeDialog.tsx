@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Draft, Review } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { put } from "./steps";
+import { put } from "./negotiate";
 
 export interface Slot {
   review: Review;

@@ -9,7 +9,7 @@ import { count, matches } from "../../kit/text";
 import { report } from "../../kit/toast";
 import { AddChange } from "./AddChange";
 import { ChangeCard } from "./ChangeCard";
-import { negotiate } from "./steps";
+import { negotiate } from "./negotiate";
 
 /** More than a screen holds. */
 const MANY = 6;

@@ -6,7 +6,7 @@ import { Notice } from "../../kit/notices";
 import { DomainPicker } from "../../shared/records/DomainPicker";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import { negotiate } from "./steps";
+import { negotiate } from "./negotiate";
 
 const SUBJECTS: { value: SubjectKind; label: string }[] = [
   { value: "outbound", label: "Outbound table" },

@@ -2,6 +2,7 @@ import { ArrowLeftRight, ChevronRight, Download, FileInput, Send } from "lucide-
 import { call, type ProposalSummary, type Review } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Dialog, showDialog } from "../../kit/Dialog";
+import { FailureView } from "../../kit/FailureView";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
 import { report, showToast } from "../../kit/toast";
 import { EffectView } from "../../shared/access/EffectView";
@@ -10,12 +11,11 @@ import { StateBadge } from "../../shared/proposals/StateBadge";
 import { DomainName } from "../../shared/records/DomainMark";
 import { DeleteButton } from "../../shared/records/RecordInspector";
 import { navigate } from "../../workspace/location";
-import { Unanswered } from "../../workspace/Unanswered";
 import { useAsk } from "../../workspace/useAsk";
 import { chooseProposal } from "./ArrivalDialog";
 import { Changes } from "./Changes";
+import { negotiate } from "./negotiate";
 import { SendDialog } from "./SendDialog";
-import { negotiate } from "./steps";
 import { Thread } from "./Thread";
 
 export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
@@ -55,7 +55,7 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
         {round > 0 && <span className="faint">Round {round}</span>}
         {review && <OtherSteps review={review} />}
       </header>
-      <Unanswered {...asked} />
+      <FailureView {...asked} />
       {review && (
         <div className="scroll proposal">
           <Changes review={review} />

@@ -6,7 +6,7 @@ import { Field } from "../../kit/inputs";
 import { Notice, Prose, Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
 import { useSigningKey } from "../../shared/signing/useSigningKey";
-import { Working } from "../../workspace/Answered";
+import { Working } from "../../workspace/AnswerView";
 import { reload } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 

@@ -5,7 +5,7 @@ import { Editable } from "../../kit/Editable";
 import { report } from "../../kit/toast";
 import { partyOf } from "../../shared/proposals/parties";
 import { DomainMark } from "../../shared/records/DomainMark";
-import { negotiate } from "./steps";
+import { negotiate } from "./negotiate";
 
 interface ThreadProps {
   review: Review;

@@ -2,17 +2,17 @@ import { skipToken } from "@tanstack/react-query";
 import { Check, CircleHelp, Lock, Minus } from "lucide-react";
 import { useState } from "react";
 import type { GridCell, GridRow, Id } from "../../backend";
+import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { Badge } from "../../kit/notices";
 import { count, matches } from "../../kit/text";
-import { useHasDoubts } from "../../shared/access/ReachMark";
+import { useMayBeUnknown } from "../../shared/access/ReachMark";
 import { DomainMark, DomainName } from "../../shared/records/DomainMark";
-import { Working } from "../../workspace/Answered";
+import { Working } from "../../workspace/AnswerView";
 import type { Stored } from "../../workspace/federation";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import { Unanswered } from "../../workspace/Unanswered";
 import { useAsk } from "../../workspace/useAsk";
 
 const LOOKS = {
@@ -35,7 +35,7 @@ function lookOf({ permitted, unknown, contract_met }: GridCell) {
 /** The promoted services against the domains. Only the part that shows is asked for. */
 export function ContractGrid() {
   const federation = useFederation();
-  const hasDoubts = useHasDoubts();
+  const mayBeUnknown = useMayBeUnknown();
   const promoted = federation.all("service").filter(({ promoted }) => promoted);
   const services = usePage(promoted, FIRST_SERVICES);
   const domains = usePage(federation.all("domain"), FIRST_DOMAINS);
@@ -64,7 +64,7 @@ export function ContractGrid() {
           <SearchBox label="Search domains" placeholder="Domains" {...domains.search} />
         )}
       </header>
-      {asked.failure && <Unanswered {...asked} />}
+      {asked.failure && <FailureView {...asked} />}
       <div className="scroll">
         <table className="sheet">
           <thead>
@@ -92,7 +92,7 @@ export function ContractGrid() {
         {services.more && <p className="caption">{services.more}</p>}
       </div>
       <footer className="key">
-        {[LOOKS.permitted, ...(hasDoubts ? [LOOKS.open] : []), LOOKS.met, LOOKS.unmet].map(
+        {[LOOKS.permitted, ...(mayBeUnknown ? [LOOKS.open] : []), LOOKS.met, LOOKS.unmet].map(
           ({ text, ...look }) => (
             <Badge key={text} {...look}>
               {text}
@@ -124,7 +124,7 @@ function ServiceRow({ service, row }: { service: Id; row: GridRow | undefined })
   const federation = useFederation();
   const action = federation.viewOf(service)?.actions[0] ?? null;
   const showAudience = (service: Id) =>
-    navigate({ place: "access", tab: "audience", draft: { aim: { service, action } } });
+    navigate({ place: "access", tab: "audience", draft: { target: { service, action } } });
   return (
     <tr>
       <th scope="row">

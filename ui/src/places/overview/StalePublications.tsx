@@ -3,7 +3,7 @@ import { Button } from "../../kit/Button";
 import { Section } from "../../kit/layout";
 import { Prose, SeverityIcon } from "../../kit/notices";
 import { isStale, ServiceName, showListing, useListings } from "../../shared/publishing/listings";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 
 const SHOWN = 2;
@@ -21,9 +21,9 @@ export function StalePublications() {
   return (
     <Section title="Stale publications" tools={more}>
       <div className="scroll">
-        <Answered asked={asked}>
+        <AnswerView asked={asked}>
           {() => stale.slice(0, SHOWN).map((listing) => <Entry key={listing.id} {...listing} />)}
-        </Answered>
+        </AnswerView>
       </div>
     </Section>
   );

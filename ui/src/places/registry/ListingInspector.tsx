@@ -11,7 +11,7 @@ import { report } from "../../kit/toast";
 import { isStale } from "../../shared/publishing/listings";
 import { PublishDialog, publish } from "../../shared/publishing/PublishDialog";
 import { Leaks, Review } from "../../shared/publishing/Review";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { apply } from "../../workspace/edits";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
@@ -73,9 +73,9 @@ export function ListingInspector({ listing }: Props) {
       </Section>
       {republishes && (
         <Section title="If you republish">
-          <Answered asked={asked}>
+          <AnswerView asked={asked}>
             {({ reviews }) => reviews.map((review) => <Review key={review.id} review={review} />)}
-          </Answered>
+          </AnswerView>
         </Section>
       )}
       {listing.versions.length > 0 && <Versions listing={listing} />}

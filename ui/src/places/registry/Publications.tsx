@@ -11,7 +11,7 @@ import { timeText } from "../../kit/time";
 import { isStale, ServiceName, StatusBadge, useListings } from "../../shared/publishing/listings";
 import { PublishDialog } from "../../shared/publishing/PublishDialog";
 import { chooseContracts } from "../../shared/services/AddContractsDialog";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { select, useSelected } from "../../workspace/location";
 import { ListingInspector } from "./ListingInspector";
 import { PushDialog } from "./PushDialog";
@@ -36,10 +36,10 @@ const COLUMNS: Column<Listing>[] = [
 
 export function Publications() {
   return (
-    <Answered asked={useListings()}>
+    <AnswerView asked={useListings()}>
       {(listings) =>
         listings.length > 0 ? (
-          <Listed listings={listings} />
+          <PublicationTable listings={listings} />
         ) : (
           <Empty
             icon={BookMarked}
@@ -52,11 +52,11 @@ export function Publications() {
           </Empty>
         )
       }
-    </Answered>
+    </AnswerView>
   );
 }
 
-function Listed({ listings }: { listings: Listing[] }) {
+function PublicationTable({ listings }: { listings: Listing[] }) {
   const [query, setQuery] = useState("");
   const chosen = useSelected();
   const selected = listings.find(({ id }) => id === chosen);

@@ -7,7 +7,7 @@ import { Badge, Notice, Refusal } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { LeakChecks, leakNames } from "../../shared/publishing/LeakChecks";
 import { isStale, useListings } from "../../shared/publishing/listings";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { useWorkspace } from "../../workspace/store";
 
 type SignIn = PushCredentials["kind"] | "none";
@@ -89,7 +89,7 @@ export function PushDialog() {
           onChange={setSecret}
         />
       )}
-      <Answered asked={asked}>
+      <AnswerView asked={asked}>
         {(listings) => {
           const stale = listings.filter(isStale).length;
           return (
@@ -108,7 +108,7 @@ export function PushDialog() {
             </div>
           );
         }}
-      </Answered>
+      </AnswerView>
     </Dialog>
   );
 }

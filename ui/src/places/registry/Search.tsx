@@ -10,7 +10,7 @@ import { type Column, Table } from "../../kit/Table";
 import { Uri } from "../../kit/Uri";
 import { ServiceName, showListing } from "../../shared/publishing/listings";
 import { CREDENTIALS } from "../../shared/services/credentials";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -118,7 +118,7 @@ export function Search() {
           />
         </Field>
       </div>
-      <Answered asked={asked}>
+      <AnswerView asked={asked}>
         {(hits) => (
           <Table
             label="Services found"
@@ -130,7 +130,7 @@ export function Search() {
             onOpen={open}
           />
         )}
-      </Answered>
+      </AnswerView>
     </Place>
   );
 }

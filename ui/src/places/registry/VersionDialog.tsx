@@ -7,7 +7,7 @@ import { timeText } from "../../kit/time";
 import { showToast } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
 import { Differences, Leaks } from "../../shared/publishing/Review";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { useAsk } from "../../workspace/useAsk";
 
 /** One published version, as it was then. */
@@ -24,7 +24,7 @@ export function VersionDialog({ id }: { id: ContractId }) {
       dismiss="Close"
       action={{ label: "Save its files…", disabled: !own, run: save }}
     >
-      <Answered asked={asked}>
+      <AnswerView asked={asked}>
         {({ publication, files, since }) => (
           <div className="review stack">
             {since && since[1].length > 0 && (
@@ -52,7 +52,7 @@ export function VersionDialog({ id }: { id: ContractId }) {
             </Field>
           </div>
         )}
-      </Answered>
+      </AnswerView>
     </Dialog>
   );
 }

@@ -12,7 +12,7 @@ import { splicesOf } from "./alignment";
 import { type Focus, SideBySide } from "./SideBySide";
 
 /** The file that shows, and what to bring into view there. */
-export interface Spot {
+export interface FileFocus {
   file: number;
   focus?: Focus;
 }
@@ -27,14 +27,14 @@ export const isAbout = (diagnostic: Diagnostic, file: PreviewFile) =>
 interface ComparisonProps {
   preview: Preview;
   isImported: boolean;
-  spot: Spot;
-  onMove: (spot: Spot) => void;
+  position: FileFocus;
+  onMove: (position: FileFocus) => void;
 }
 
-export function Comparison({ preview, isImported, spot, onMove }: ComparisonProps) {
+export function Comparison({ preview, isImported, position, onMove }: ComparisonProps) {
   const { files, changes, diagnostics } = preview;
   const [folding, setFolding] = useState(true);
-  const index = spot.file < files.length ? spot.file : 0;
+  const index = position.file < files.length ? position.file : 0;
   const file = files[index];
   const splices = useMemo(
     () => (file ? splicesOf(file, index, changes) : []),
@@ -51,7 +51,7 @@ export function Comparison({ preview, isImported, spot, onMove }: ComparisonProp
   }, [diagnostics, file]);
   if (!file) return null;
 
-  const focused = spot.focus && "change" in spot.focus ? spot.focus.change : -1;
+  const focused = position.focus && "change" in position.focus ? position.focus.change : -1;
   const current = changes[focused];
   const goTo = (change: number) =>
     onMove({ file: changes[change]?.file ?? index, focus: { change } });
@@ -108,7 +108,7 @@ export function Comparison({ preview, isImported, spot, onMove }: ComparisonProp
         after={file.promoted ?? file.original}
         splices={splices}
         flags={flags}
-        focus={spot.focus}
+        focus={position.focus}
         folding={folding && file.promoted !== null}
         onSelect={goTo}
       />

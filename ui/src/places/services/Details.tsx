@@ -7,8 +7,8 @@ import { Section } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
 import { report } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
-import { AddressList } from "../../shared/records/AddressList";
 import { ConditionList } from "../../shared/records/ConditionPicker";
+import { IssuerList } from "../../shared/records/IssuerList";
 import { Uses } from "../../shared/records/Uses";
 import { PromotedCheck, StateRulesCheck } from "../../shared/services/Status";
 import { Undeclared } from "../../shared/services/Undeclared";
@@ -103,7 +103,7 @@ function PromotionChoices({ service }: Props) {
         label="Issuers to keep"
         help="Third parties whose tokens promotion leaves as they are."
       >
-        <AddressList
+        <IssuerList
           noun="an issuer"
           addresses={service.keep_issuers}
           save={(keep_issuers) => update(service, { keep_issuers })}

@@ -2,17 +2,17 @@ import type { Diagnostic } from "../../backend";
 import { Notice, Prose, placeText } from "../../kit/notices";
 import type { Stored } from "../../workspace/federation";
 import { ReplaceContractButton } from "./Details";
-import { Mend } from "./Mend";
+import { RemedyButtons } from "./RemedyButtons";
 
 interface Props {
   service: Stored<"service">;
   diagnostic: Diagnostic;
 }
 
-/** Besides blocks with no mend of their own, these need a corrected contract or its missing file. */
+/** Besides blocks with no remedy of their own, these need a corrected contract or its missing file. */
 const IN_THE_ORIGINAL: Diagnostic["code"][] = ["missing-import", "password"];
 
-/** A block or a warning, with the means to mend it on the spot. */
+/** A block or a warning, with the means to fix it on the spot. */
 export function DiagnosticNotice({ service, diagnostic, onShow }: Props & { onShow: () => void }) {
   const { severity, code, message, hint, place, remedy } = diagnostic;
   const isReplaceable =
@@ -29,7 +29,7 @@ export function DiagnosticNotice({ service, diagnostic, onShow }: Props & { onSh
             {place.line === null ? "Show" : `Line ${place.line}`}
           </button>
         )}
-        {remedy && <Mend service={service} remedy={remedy} />}
+        {remedy && <RemedyButtons service={service} remedy={remedy} />}
         {isReplaceable && <ReplaceContractButton service={service} />}
       </div>
     </Notice>

@@ -4,7 +4,7 @@ import { Dialog } from "../../kit/Dialog";
 import { Field, Segmented, Select } from "../../kit/inputs";
 import { Notice } from "../../kit/notices";
 import { ConditionList } from "../../shared/records/ConditionPicker";
-import { AimPicker } from "../../shared/records/RecordPicker";
+import { ActionPicker } from "../../shared/records/RecordPicker";
 import type { ServiceAction } from "../../workspace/addresses";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
@@ -54,19 +54,19 @@ const MADE_AS: { value: CallAs; label: string }[] = [
 
 export function CallDialog({ service, old }: Props<Call>) {
   const [on, setOn] = useState(old?.on ?? null);
-  const [aim, setAim] = useState<ServiceAction | undefined>(old);
+  const [target, setTarget] = useState<ServiceAction | undefined>(old);
   const [as, setAs] = useState(old?.as ?? "requester");
   const run = () =>
-    aim && update(service, { calls: replaced(service.calls, old, { ...aim, on, as }) });
+    target && update(service, { calls: replaced(service.calls, old, { ...target, on, as }) });
   return (
     <Dialog
       title={old ? "Change the call" : "New call"}
       text="An action is permitted only if every call that it makes is."
-      action={{ label: old ? "Change call" : "Add call", disabled: !aim, run }}
+      action={{ label: old ? "Change call" : "Add call", disabled: !target, run }}
     >
       <OwnAction label="Made by" service={service.id} value={on} onChange={setOn} />
       <Field label="Calls">
-        <AimPicker value={aim} onChange={setAim} />
+        <ActionPicker value={target} onChange={setTarget} />
       </Field>
       <Field
         label="Token"

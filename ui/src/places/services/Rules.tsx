@@ -2,7 +2,7 @@ import { Button } from "../../kit/Button";
 import { Section } from "../../kit/layout";
 import { ClaimList } from "../../shared/records/ConditionPicker";
 import { Conjunction } from "../../shared/records/chips";
-import { Listed, NewButton } from "../../shared/records/Listed";
+import { ListEntry, NewButton } from "../../shared/records/ListEntry";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { navigate, reveal } from "../../workspace/location";
@@ -13,7 +13,7 @@ import { CallDialog, PermitDialog } from "./RuleDialogs";
 export function Rules({ service }: { service: Stored<"service"> }) {
   const federation = useFederation();
   const { id, domain, permit, calls, holds } = service;
-  const aim = { service: id, action: federation.viewOf(id)?.actions[0] ?? null };
+  const target = { service: id, action: federation.viewOf(id)?.actions[0] ?? null };
   return (
     <>
       <Section
@@ -22,7 +22,7 @@ export function Rules({ service }: { service: Stored<"service"> }) {
       >
         {permit.length === 0 && <p className="faint">None, so no rule lets anyone in.</p>}
         {permit.map((rule, index) => (
-          <Listed
+          <ListEntry
             key={index}
             noun="rule"
             form={<PermitDialog service={service} old={rule} />}
@@ -30,10 +30,10 @@ export function Rules({ service }: { service: Stored<"service"> }) {
           >
             {rule.action ?? "Every action"} <span className="faint">for</span>
             <Conjunction when={rule.when} none="everyone" />
-          </Listed>
+          </ListEntry>
         ))}
         <div className="row">
-          <Button onClick={() => navigate({ place: "access", tab: "audience", draft: { aim } })}>
+          <Button onClick={() => navigate({ place: "access", tab: "audience", draft: { target } })}>
             Who can reach it?
           </Button>
         </div>
@@ -44,7 +44,7 @@ export function Rules({ service }: { service: Stored<"service"> }) {
       >
         {calls.length === 0 && <p className="faint">It calls no other service.</p>}
         {calls.map((call, index) => (
-          <Listed
+          <ListEntry
             key={index}
             noun="call"
             form={<CallDialog service={service} old={call} />}
@@ -52,10 +52,10 @@ export function Rules({ service }: { service: Stored<"service"> }) {
           >
             {call.on ?? "Every action"} <span className="faint">calls</span>
             <button type="button" className="link" onClick={() => reveal(call.service)}>
-              {federation.aimText(call)}
+              {federation.actionText(call)}
             </button>
             <span className="faint">as {call.as === "self" ? "itself" : "the requester"}</span>
-          </Listed>
+          </ListEntry>
         ))}
       </Section>
       <Section title="Its own claims">

@@ -66,7 +66,7 @@ export function ServicePage({ service, view }: { service: Stored<"service">; vie
               look="primary"
               icon={Download}
               disabled={contract.is_blocked}
-              title={contract.is_blocked ? "Mend what blocks it first" : undefined}
+              title={contract.is_blocked ? "Fix what blocks it first" : undefined}
               onClick={() => report(save)}
             >
               Save promoted contract…

@@ -1,7 +1,7 @@
 import { Field } from "../../kit/inputs";
-import { AimPicker } from "../records/RecordPicker";
+import { ActionPicker } from "../records/RecordPicker";
 import { CallerPicker } from "./CallerPicker";
-import { changeDraft, useDraft } from "./trial";
+import { changeDraft, useDraft } from "./callDraft";
 export function CallFields() {
   return (
     <>
@@ -9,7 +9,7 @@ export function CallFields() {
         <CallerPicker />
       </Field>
       <Field label="Calls">
-        <AimPicker value={useDraft().aim} onChange={(aim) => changeDraft({ aim })} />
+        <ActionPicker value={useDraft().target} onChange={(target) => changeDraft({ target })} />
       </Field>
     </>
   );

@@ -3,8 +3,8 @@ import { termKey } from "../../workspace/terms";
 import { ClaimList } from "../records/ConditionPicker";
 import { TermChip } from "../records/chips";
 import { DomainMark } from "../records/DomainMark";
-import { Chooser, residentChoice } from "../records/RecordPicker";
-import { callerText, changeDraft, homeOf, useDraft } from "./trial";
+import { Chooser, recordChoice } from "../records/RecordPicker";
+import { callerText, changeDraft, homeOf, useDraft } from "./callDraft";
 
 /** Chooses who calls: a listed user, or someone of a domain with chosen claims. */
 export function CallerPicker() {
@@ -22,7 +22,7 @@ export function CallerPicker() {
     ...federation
       .all("user")
       .map((user) =>
-        residentChoice(user, federation, () =>
+        recordChoice(user, federation, () =>
           changeDraft({ caller: { kind: "user", user: user.id } }),
         ),
       ),

@@ -4,14 +4,14 @@ import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
 import { count } from "../../kit/text";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import type { Asked } from "../../workspace/useAsk";
 import { Crossings } from "./HopStep";
 
 /** What a step that is not taken yet, or was taken long ago, does to access and to contracts. */
 export function EffectView({ asked }: { asked: Asked<Effect> }) {
   return (
-    <Answered asked={asked}>
+    <AnswerView asked={asked}>
       {({ access, escalations, contracts }) => (
         <>
           <Section title="Effect on access">
@@ -53,7 +53,7 @@ export function EffectView({ asked }: { asked: Asked<Effect> }) {
           </Section>
         </>
       )}
-    </Answered>
+    </AnswerView>
   );
 }
 

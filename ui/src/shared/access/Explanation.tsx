@@ -7,7 +7,7 @@ import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { apply } from "../../workspace/edits";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -21,7 +21,7 @@ const VERDICTS = {
   incomplete: { title: "Not known: the search hit a limit", Icon: CircleHelp },
 };
 
-const AFTER_MENDING = {
+const AFTER_FIXING = {
   permit: "Tried: the whole call is then permitted.",
   unknown: "Tried: nothing that is known then stops the call.",
   deny: "It may not be enough.",
@@ -29,9 +29,9 @@ const AFTER_MENDING = {
 
 export function Explained({ trial }: { trial: Trial }) {
   return (
-    <Answered asked={useAsk("decide", trial)}>
+    <AnswerView asked={useAsk("decide", trial)}>
       {(decision) => <Explanation decision={decision} />}
-    </Answered>
+    </AnswerView>
   );
 }
 
@@ -69,12 +69,12 @@ export function Explanation({ decision, children }: { decision: Decision; childr
           />
         </div>
       </Section>
-      {denial && <Mends denial={denial} />}
+      {denial && <Fixes denial={denial} />}
     </>
   );
 }
 
-function Mends({ denial }: { denial: Denial }) {
+function Fixes({ denial }: { denial: Denial }) {
   const federation = useFederation();
   const addRows = ({ rows }: Mend) =>
     apply({
@@ -84,19 +84,19 @@ function Mends({ denial }: { denial: Denial }) {
     });
   if (denial.mends.length === 0) return null;
   return (
-    <Section title="What would mend it">
-      {denial.mends.map((mend) => (
-        <div className="row wrap mend" key={mend.text}>
+    <Section title="What would fix it">
+      {denial.mends.map((fix) => (
+        <div className="row wrap fix" key={fix.text}>
           <div className="stack tight">
-            <Prose text={mend.text} />
+            <Prose text={fix.text} />
             <span className="help">
-              {AFTER_MENDING[mend.decision ?? "deny"]}
-              {mend.rows.length > 0 && " Others with the same claims get in too."}
+              {AFTER_FIXING[fix.decision ?? "deny"]}
+              {fix.rows.length > 0 && " Others with the same claims get in too."}
             </span>
           </div>
-          {mend.rows.length > 0 && (
-            <Button icon={Wrench} onClick={() => report(() => addRows(mend))}>
-              Add {count(mend.rows.length, "row")}
+          {fix.rows.length > 0 && (
+            <Button icon={Wrench} onClick={() => report(() => addRows(fix))}>
+              Add {count(fix.rows.length, "row")}
             </Button>
           )}
         </div>

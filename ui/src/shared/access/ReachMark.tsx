@@ -13,7 +13,7 @@ export const REACHES = {
 export const ASSUMED = "Terms, unless they have ended, and request conditions are taken as met.";
 
 /** Only then can a decision be unknown. */
-export function useHasDoubts() {
+export function useMayBeUnknown() {
   const federation = useFederation();
   return federation.all("service").some(({ id, imported }) => {
     const contract = federation.viewOf(id)?.contract;

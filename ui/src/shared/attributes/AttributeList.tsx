@@ -9,7 +9,7 @@ import { Uri } from "../../kit/Uri";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
-import { ImportButton } from "../importing/starting";
+import { ImportButton } from "../importing/startImport";
 import { DomainMark } from "../records/DomainMark";
 import { RecordList } from "../records/RecordList";
 import { AttributeDetails } from "./AttributeDetails";

@@ -9,9 +9,9 @@ import { Notice, Prose } from "../../kit/notices";
 import type { Federation, Stored } from "../../workspace/federation";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
+import { homeOf, tryCall } from "../access/callDraft";
 import { Crossings } from "../access/HopStep";
 import { RowLinks, Token } from "../access/Token";
-import { homeOf, tryCall } from "../access/trial";
 import { DomainName } from "../records/DomainMark";
 import { AcceptDialog } from "./AcceptDialog";
 import { replayOf, useCheck, withdraw } from "./findings";
@@ -92,7 +92,7 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
           ),
       )}
       {rows.length > 0 && (
-        <Section title="Rows to blame">
+        <Section title="Rows that cause it">
           <RowLinks rows={rows} />
         </Section>
       )}

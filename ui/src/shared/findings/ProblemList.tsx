@@ -3,11 +3,11 @@ import type { Finding, Problem } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Notice, Prose, placeText, SeverityIcon } from "../../kit/notices";
 import { count } from "../../kit/text";
-import { Working } from "../../workspace/Answered";
+import { Working } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { DomainMark } from "../records/DomainMark";
-import { showFinding, TITLES } from "./findings";
+import { FINDING_TITLES, showFinding } from "./findings";
 import { useProblems } from "./useProblems";
 export function ProblemList() {
   const { problems, unlisted, checking, failure, retry } = useProblems();
@@ -60,7 +60,7 @@ function FindingEntry({ finding }: { finding: Finding }) {
       <span className="grow">
         <Prose text={finding.message} />
       </span>
-      <span className="muted whereabouts">{TITLES[finding.code]}</span>
+      <span className="muted whereabouts">{FINDING_TITLES[finding.code]}</span>
     </button>
   );
 }

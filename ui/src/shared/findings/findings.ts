@@ -1,18 +1,18 @@
 /** The check of the whole federation, and how its findings are named, found and replayed. */
 
 import type { Finding, FindingCode, Id, Severity, Shortlist } from "../../backend";
-import type { Draft } from "../../workspace/addresses";
+import type { CallDraft } from "../../workspace/addresses";
 import type { Federation } from "../../workspace/federation";
 import { navigate, remembered } from "../../workspace/location";
 import { useFederation, useStore } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
-import { draftOfTest } from "../access/trial";
+import { draftOfTest } from "../access/callDraft";
 import { remove } from "../records/removal";
 
 const EVERY_MINUTE = 60_000;
 
 /** How often to ask again, if at all: terms and loans run out with no edit being made. */
-export function useAgeing() {
+export function useRecheckInterval() {
   const federation = useFederation();
   const ages =
     federation.all("loan").length > 0 ||
@@ -23,7 +23,7 @@ export function useAgeing() {
 /** The domain whose findings are all listed, however many there are. */
 export const useListedDomain = remembered<Id | null>(null);
 
-export const useCheck = () => useAsk("check", useListedDomain(), useAgeing());
+export const useCheck = () => useAsk("check", useListedDomain(), useRecheckInterval());
 
 const withdrawing = new Set<Id>();
 
@@ -43,7 +43,7 @@ export function tally({ findings, unlisted }: Shortlist, severity?: Severity): n
   return unlisted.filter(counts).reduce((sum, { count }) => sum + count, listed);
 }
 
-export const TITLES: Record<FindingCode, string> = {
+export const FINDING_TITLES: Record<FindingCode, string> = {
   incomplete: "Incomplete check",
   escalation: "Escalation",
   "duty-conflict": "Duty conflict",
@@ -79,12 +79,12 @@ export function showFinding(finding: Finding, listed: Finding[] = [finding]) {
 }
 
 /** The call that shows it, for a finding about one. */
-export function replayOf(federation: Federation, finding: Finding): Draft | undefined {
+export function replayOf(federation: Federation, finding: Finding): CallDraft | undefined {
   const test = federation.get("expectation", finding.records[0]);
   if (test) return draftOfTest(test);
   const { service, action } = finding.key;
   const caller = finding.witness?.caller;
   return caller && service !== null && finding.paths.length === 0
-    ? { caller, aim: { service, action } }
+    ? { caller, target: { service, action } }
     : undefined;
 }

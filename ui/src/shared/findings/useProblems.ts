@@ -47,7 +47,7 @@ function problemsOf(federation: Federation, findings: Finding[]): AnyProblem[] {
       `${service} ${severity}`,
     ]),
   );
-  // What both the promotion and the check report is one problem. The promotion has its mend.
+  // What both the promotion and the check report is one problem. The promotion has its remedy.
   const isTold = ({ code, key }: Finding) =>
     code === "unmapped"
       ? blocks.has(

@@ -13,12 +13,12 @@ import { Check, Field, Select, TextField } from "../../kit/inputs";
 import { Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 import { reload, useStore, useWorkspace } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
-import { type ImportContext, type Into, likelyInto, likelyReading } from "./aim";
 import { ColumnChoices } from "./ColumnChoices";
+import { type ImportContext, type Into, likelyInto, likelyReading } from "./defaults";
 import { PartChoice } from "./PartChoice";
 import { PlanView } from "./PlanView";
 
@@ -185,9 +185,9 @@ export function ImportDialog({
       ) : asked.failure && asked.failure.code !== "cancelled" ? (
         <Refusal failure={asked.failure} />
       ) : (
-        <Answered asked={{ ...asked, answer: asked.answer ?? last, stale: !plan }}>
+        <AnswerView asked={{ ...asked, answer: asked.answer ?? last, stale: !plan }}>
           {(shown) => <PlanView plan={shown} />}
-        </Answered>
+        </AnswerView>
       )}
     </Dialog>
   );

@@ -3,7 +3,7 @@ import { call } from "../../backend";
 import { toggled } from "../../kit/collections";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { Field, TextField } from "../../kit/inputs";
-import { enter } from "../../workspace/opening";
+import { switchWorkspace } from "../../workspace/opening";
 import { useStore } from "../../workspace/store";
 import { Vocabularies } from "../records/Vocabularies";
 
@@ -13,7 +13,7 @@ export function NewFederationDialog({ why, onCreated }: { why?: string; onCreate
   const [vocabularies, setVocabularies] = useState(new Set<string>());
 
   async function create() {
-    await enter(
+    await switchWorkspace(
       call("create", { name, token_service: tokenService, vocabularies: [...vocabularies] }),
     );
     onCreated?.();

@@ -4,7 +4,7 @@ import { Capped } from "../../kit/Capped";
 import { Dialog } from "../../kit/Dialog";
 import { Badge } from "../../kit/notices";
 import { count } from "../../kit/text";
-import { Answered } from "../../workspace/Answered";
+import { AnswerView } from "../../workspace/AnswerView";
 import { reload, useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { ServiceName } from "./listings";
@@ -55,7 +55,7 @@ export function PublishDialog({ service }: { service: Id | null }) {
           ),
       }}
     >
-      <Answered asked={asked}>
+      <AnswerView asked={asked}>
         {({ reviews }) =>
           service === null ? (
             <Many reviews={reviews} leftOut={leftOut} onToggle={toggle} />
@@ -63,7 +63,7 @@ export function PublishDialog({ service }: { service: Id | null }) {
             reviews.map((review) => <Review key={review.id} review={review} />)
           )
         }
-      </Answered>
+      </AnswerView>
     </Dialog>
   );
 }

@@ -6,7 +6,7 @@ import { closeDialog } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
 import { Notice, Prose, placeText, SeverityIcon } from "../../kit/notices";
 import { reveal } from "../../workspace/location";
-import { TITLES } from "../findings/findings";
+import { FINDING_TITLES } from "../findings/findings";
 import "./publishing.css";
 
 /** What the user should know before publishing one service. */
@@ -21,7 +21,7 @@ export function Review({ review }: { review: PublishReview }) {
     ...findings.map(({ severity, message, code }) => ({
       severity,
       text: message,
-      where: TITLES[code],
+      where: FINDING_TITLES[code],
     })),
   ];
   return (
@@ -44,15 +44,15 @@ export function Review({ review }: { review: PublishReview }) {
 function Verdict({ review }: { review: PublishReview }) {
   const { id, outcome, version, previous, can_turn_away } = review;
   if (outcome === "blocked") {
-    const mend = () => {
+    const fix = () => {
       closeDialog();
       reveal(id);
     };
     return (
       <Notice severity="error">
         <strong>The promotion is blocked, so it cannot be published.</strong>
-        <button type="button" className="link" onClick={mend}>
-          Mend it in the preview
+        <button type="button" className="link" onClick={fix}>
+          Fix it in the preview
         </button>
       </Notice>
     );

@@ -8,14 +8,14 @@ import type { Federation, Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
 import { DomainMark } from "./DomainMark";
 
-type Resident = Stored<"user" | "service">;
+type UserOrService = Stored<"user" | "service">;
 
-export function residentChoice(resident: Resident, federation: Federation, choose: () => void) {
+export function recordChoice(record: UserOrService, federation: Federation, choose: () => void) {
   return {
-    key: String(resident.id),
-    label: resident.name,
-    detail: federation.nameOf(resident.domain),
-    mark: <DomainMark id={resident.domain} />,
+    key: String(record.id),
+    label: record.name,
+    detail: federation.nameOf(record.domain),
+    mark: <DomainMark id={record.domain} />,
     choose,
   } satisfies Choice;
 }
@@ -44,7 +44,7 @@ export function Chooser({ label, chosen, choices }: ChooserProps) {
 
 interface RecordPickerProps {
   label: string;
-  among: Resident[];
+  among: UserOrService[];
   value: Id | undefined;
   onChange: (id: Id) => void;
 }
@@ -56,18 +56,18 @@ export function RecordPicker({ label, among, value, onChange }: RecordPickerProp
     <Chooser
       label={label}
       chosen={chosen && { domain: chosen.domain, text: federation.nameOf(chosen.id) }}
-      choices={() => among.map((one) => residentChoice(one, federation, () => onChange(one.id)))}
+      choices={() => among.map((one) => recordChoice(one, federation, () => onChange(one.id)))}
     />
   );
 }
 
-interface AimPickerProps {
+interface ActionPickerProps {
   among?: Stored<"service">[];
   value: ServiceAction | undefined;
-  onChange: (aim: ServiceAction) => void;
+  onChange: (target: ServiceAction) => void;
 }
 
-export function AimPicker({ among, value, onChange }: AimPickerProps) {
+export function ActionPicker({ among, value, onChange }: ActionPickerProps) {
   const federation = useFederation();
   const actionsOf = (service: Id) => federation.viewOf(service)?.actions ?? [];
   const shared = (value && federation.viewOf(value.service)?.shared_names) ?? [];

@@ -3,7 +3,7 @@ import type { Day, Terms } from "../../backend";
 import { Button } from "../../kit/Button";
 import { toggled } from "../../kit/collections";
 import { Field, TextField } from "../../kit/inputs";
-import { dayOf, wholeNumberOf } from "./typed";
+import { dayOf, wholeNumberOf } from "./parse";
 
 const DAYS: Day[] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 

@@ -10,7 +10,7 @@ import { timeText } from "../../../kit/time";
 import { report } from "../../../kit/toast";
 import { DeleteButton } from "../../../shared/records/RecordInspector";
 import { CertificateCard } from "../../../shared/signing/CertificateCard";
-import { Answered } from "../../../workspace/Answered";
+import { AnswerView } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { useFederation } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
@@ -36,7 +36,7 @@ export function Bundles() {
             a catalogue that opens in any browser. It holds no domain's attributes, rows, rules or
             users.
           </p>
-          <Answered asked={asked}>{(plan) => <Contents plan={plan} />}</Answered>
+          <AnswerView asked={asked}>{(plan) => <Contents plan={plan} />}</AnswerView>
         </Section>
         <Received />
       </div>

@@ -10,7 +10,7 @@ import { timeText } from "../../../kit/time";
 import { showToast } from "../../../kit/toast";
 import { EffectView } from "../../../shared/access/EffectView";
 import { CertificateCard } from "../../../shared/signing/CertificateCard";
-import { Working } from "../../../workspace/Answered";
+import { Working } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { reload, useWorkspace } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";

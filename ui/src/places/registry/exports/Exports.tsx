@@ -9,7 +9,7 @@ import { count } from "../../../kit/text";
 import { report, showToast } from "../../../kit/toast";
 import { DomainMark } from "../../../shared/records/DomainMark";
 import { UseEntry } from "../../../shared/records/Uses";
-import { Answered } from "../../../workspace/Answered";
+import { AnswerView } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { useFederation, useWorkspace } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
@@ -100,7 +100,7 @@ function Exporting() {
         {asked.failure?.code === "inexpressible" ? (
           <Refused failure={asked.failure} />
         ) : (
-          <Answered asked={file}>{({ shown }) => <FilePreview file={shown} />}</Answered>
+          <AnswerView asked={file}>{({ shown }) => <FilePreview file={shown} />}</AnswerView>
         )}
       </Place>
     </div>

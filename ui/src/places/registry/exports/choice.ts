@@ -18,7 +18,7 @@ const START: Chosen = {
   path: null,
 };
 
-/** By workspace, and kept while the user goes to mend what was refused. */
+/** By workspace, and kept while the user goes to fix what was refused. */
 const useChosen = create<Record<string, Chosen>>(() => ({}));
 
 export function useChoice() {

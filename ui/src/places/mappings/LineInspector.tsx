@@ -13,8 +13,8 @@ import type { Stored } from "../../workspace/federation";
 import { select } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { Effect, Escalations } from "./Effect";
-import type { Board } from "./useBoard";
-import type { Wire } from "./wires";
+import type { MappingLine } from "./lines";
+import type { Editor } from "./useEditor";
 
 const DIRECTIONS: { value: Direction; label: string }[] = [
   { value: "inbound", label: "← Inbound" },
@@ -22,15 +22,17 @@ const DIRECTIONS: { value: Direction; label: string }[] = [
   { value: "outbound", label: "Outbound →" },
 ];
 
-export function WireInspector({ board, wire }: { board: Board; wire: Wire }) {
+export function LineInspector({ editor, line }: { editor: Editor; line: MappingLine }) {
   const federation = useFederation();
-  const { ends, note } = wire;
-  const rows = wire.rows.flatMap((id) => federation.get("row", id) ?? []);
+  const { ends, note } = line;
+  const rows = line.rows.flatMap((id) => federation.get("row", id) ?? []);
   return (
     <Inspector
-      title={wire.text}
-      footer={<Effect board={board} />}
-      tools={<IconButton icon={Trash2} label="Delete the line" onClick={() => board.erase(wire)} />}
+      title={line.text}
+      footer={<Effect editor={editor} />}
+      tools={
+        <IconButton icon={Trash2} label="Delete the line" onClick={() => editor.erase(line)} />
+      }
     >
       {(ends || note) && (
         <Section>
@@ -38,14 +40,14 @@ export function WireInspector({ board, wire }: { board: Board; wire: Wire }) {
             <Segmented
               label="Direction"
               options={DIRECTIONS}
-              value={wire.direction}
-              onChange={(direction) => board.redirect(ends, direction)}
+              value={line.direction}
+              onChange={(direction) => editor.redirect(ends, direction)}
             />
           )}
           {note && <Notice severity="warning">{note}</Notice>}
         </Section>
       )}
-      <Escalations board={board} />
+      <Escalations editor={editor} />
       {rows.map((row) => (
         <RowSection key={row.id} row={row} />
       ))}

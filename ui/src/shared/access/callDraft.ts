@@ -1,43 +1,46 @@
 /** The call being tried, which Access, Graphs and Gateway share. */
 
 import type { Caller, Expectation, Id, Trial } from "../../backend";
-import type { Draft } from "../../workspace/addresses";
+import type { CallDraft } from "../../workspace/addresses";
 import type { Federation } from "../../workspace/federation";
 import { navigate, remembered, useLocation } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 
-const useChosen = remembered<Draft>({}, (to, draft) => ("draft" in to && to.draft) || draft);
+const useChosen = remembered<CallDraft>({}, (to, draft) => ("draft" in to && to.draft) || draft);
 
 /** Without what has been deleted since it was chosen. */
-export function useDraft(): Draft {
+export function useDraft(): CallDraft {
   const federation = useFederation();
-  const { caller, aim, at, with: request } = useChosen();
-  const actions = aim && federation.viewOf(aim.service)?.actions;
+  const { caller, target, at, with: request } = useChosen();
+  const actions = target && federation.viewOf(target.service)?.actions;
   return {
     caller: caller && homeOf(federation, caller) !== undefined ? caller : undefined,
-    aim: aim && actions && (aim.action === null || actions.includes(aim.action)) ? aim : undefined,
+    target:
+      target && actions && (target.action === null || actions.includes(target.action))
+        ? target
+        : undefined,
     with: request?.filter(({ attribute }) => federation.record(attribute)),
     at,
   };
 }
 
-export function changeDraft(change: Draft) {
+export function changeDraft(change: CallDraft) {
   useChosen.setState(change);
   // The call takes the place of a finding whose path was shown.
   useLocation.setState({ finding: undefined });
 }
 
-export const tryCall = (draft: Draft) => navigate({ place: "access", tab: "try", draft });
+export const tryCall = (draft: CallDraft) => navigate({ place: "access", tab: "try", draft });
 
-export function trialOf({ caller, aim, with: request = [], at }: Draft): Trial | undefined {
-  if (!caller || !aim) return undefined;
-  const question = { caller, service: aim.service, action: aim.action, with: request };
+export function trialOf({ caller, target, with: request = [], at }: CallDraft): Trial | undefined {
+  if (!caller || !target) return undefined;
+  const question = { caller, service: target.service, action: target.action, with: request };
   return { question, at: at?.trim() || null };
 }
 
-export function draftOfTest(test: Expectation): Draft {
+export function draftOfTest(test: Expectation): CallDraft {
   const { caller, service, action, at } = test;
-  return { caller, aim: { service, action }, with: test.with, at: at ?? undefined };
+  return { caller, target: { service, action }, with: test.with, at: at ?? undefined };
 }
 
 export function homeOf(federation: Federation, caller: Caller): Id | undefined {
@@ -52,5 +55,5 @@ export function callerText(federation: Federation, caller: Caller): string {
 }
 
 export function testText(federation: Federation, test: Expectation): string {
-  return `${callerText(federation, test.caller)} calls ${federation.aimText(test)}`;
+  return `${callerText(federation, test.caller)} calls ${federation.actionText(test)}`;
 }

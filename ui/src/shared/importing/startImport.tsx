@@ -6,16 +6,16 @@ import { Button } from "../../kit/Button";
 import { showDialog } from "../../kit/Dialog";
 import { showToast } from "../../kit/toast";
 import { inFederation } from "../opening/NewFederationDialog";
-import type { ImportContext } from "./aim";
+import type { ImportContext } from "./defaults";
 import { ImportDialog } from "./ImportDialog";
 import { SourceDialog, type SourceKind } from "./SourceDialog";
 import "./importing.css";
 
 export function chooseSource(context: ImportContext, start?: SourceKind) {
-  showDialog(<SourceDialog start={start} onRead={(foreign) => offerForeign(foreign, context)} />);
+  showDialog(<SourceDialog start={start} onRead={(foreign) => previewImport(foreign, context)} />);
 }
 
-export function offerForeign(foreign: ForeignView, context: ImportContext) {
+export function previewImport(foreign: ForeignView, context: ImportContext) {
   showToast(undefined);
   inFederation("What is imported goes into a federation, so start with one.", () =>
     showDialog(<ImportDialog foreign={foreign} context={context} />),

@@ -1,16 +1,16 @@
 import { LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
-import { Unanswered } from "./Unanswered";
+import { FailureView } from "../kit/FailureView";
 import type { Asked } from "./useAsk";
 
-interface AnsweredProps<T> {
+interface AnswerViewProps<T> {
   asked: Asked<T>;
   children: (answer: T) => ReactNode;
 }
 
 /** Shows an answer about access, so that one that is out of date cannot pass for current. */
-export function Answered<T>({ asked, children }: AnsweredProps<T>) {
-  if (asked.failure) return <Unanswered {...asked} />;
+export function AnswerView<T>({ asked, children }: AnswerViewProps<T>) {
+  if (asked.failure) return <FailureView {...asked} />;
   if (asked.answer === undefined) {
     return (
       <div className="section">

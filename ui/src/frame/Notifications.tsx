@@ -11,7 +11,7 @@ import { Uri } from "../kit/Uri";
 const TOAST_MILLISECONDS = 5000;
 
 /** The corner that shows slow work, and the outcome of what has no form of its own. */
-export function Floating() {
+export function Notifications() {
   const running = useJobs((state) => state.running);
   return (
     <div className="floating stack" aria-live="polite">

@@ -1,10 +1,10 @@
 import type { Failure } from "../backend";
-import { Button } from "../kit/Button";
-import { Section } from "../kit/layout";
-import { Refusal } from "../kit/notices";
+import { Button } from "./Button";
+import { Section } from "./layout";
+import { Refusal } from "./notices";
 
 /** Stands in for an answer of `useAsk` that has not come. Slow work shows its progress elsewhere. */
-export function Unanswered({
+export function FailureView({
   failure,
   retry,
 }: {

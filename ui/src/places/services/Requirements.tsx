@@ -5,7 +5,7 @@ import { Prose } from "../../kit/notices";
 const NAMES_SHOWN = 3;
 
 /** What callers need, before and after, for each group of operations that need the same. */
-export function Demands({
+export function Requirements({
   operations,
   isImported,
 }: {

@@ -7,58 +7,58 @@ import { Empty, Spacer } from "../../kit/layout";
 import { Badge } from "../../kit/notices";
 import { type Column, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
-import { ROWS } from "../../shared/importing/aim";
+import { ROWS } from "../../shared/importing/defaults";
 import { ExportTablesDialog } from "../../shared/importing/ExportTablesDialog";
-import { ImportButton } from "../../shared/importing/starting";
+import { ImportButton } from "../../shared/importing/startImport";
 import { Conjunction } from "../../shared/records/chips";
 import { useFederation } from "../../workspace/store";
 import type { Side } from "./columns";
+import { DirectionArrow } from "./LineChips";
+import type { MappingLine } from "./lines";
 import { SuggestionsToggle } from "./Suggestions";
-import type { Board } from "./useBoard";
-import { DirectionArrow } from "./WireChips";
-import type { Wire } from "./wires";
+import type { Editor } from "./useEditor";
 
 /** The same lines as on the canvas, one to a row. */
-export function WireTable({ board }: { board: Board }) {
+export function LineTable({ editor }: { editor: Editor }) {
   const federation = useFederation();
   const [query, setQuery] = useState("");
-  const { best, find } = board.suggestions;
-  const importButton = board.owners.other === null && (
-    <ImportButton owner={board.owners.local} readings={ROWS} />
+  const { best, find } = editor.suggestions;
+  const importButton = editor.owners.other === null && (
+    <ImportButton owner={editor.owners.local} readings={ROWS} />
   );
-  if (board.wires.length + best.length === 0) {
+  if (editor.lines.length + best.length === 0) {
     return (
       <Empty icon={Spline} title="No lines yet" text="Draw one on the canvas, or add a row.">
         {importButton}
       </Empty>
     );
   }
-  const isFound = (wire: Wire) => matches(query, wire.text);
-  const shown = board.wires.filter(isFound);
+  const isFound = (line: MappingLine) => matches(query, line.text);
+  const shown = editor.lines.filter(isFound);
   const suggested = best.map(({ whole }) => whole).filter(isFound);
-  const side = (side: Side): Column<Wire> => ({
-    title: `In ${federation.nameOf(board.owners[side])}${board.owners[side] === null ? ", the federation" : ""}`,
+  const side = (side: Side): Column<MappingLine> => ({
+    title: `In ${federation.nameOf(editor.owners[side])}${editor.owners[side] === null ? ", the federation" : ""}`,
     width: "1fr",
-    cell: (wire) => <Conjunction when={wire.conditions[side]} />,
+    cell: (line) => <Conjunction when={line.conditions[side]} />,
   });
-  const direction: Column<Wire> = {
+  const direction: Column<MappingLine> = {
     title: "Direction",
     width: "190px",
-    cell: (wire) => (
+    cell: (line) => (
       <>
-        {find(wire.key) ? (
-          <Badge icon={Lightbulb} title={find(wire.key)?.reasons.join(" ")}>
+        {find(line.key) ? (
+          <Badge icon={Lightbulb} title={find(line.key)?.reasons.join(" ")}>
             suggested
           </Badge>
         ) : (
           <>
-            <DirectionArrow direction={wire.direction} />
+            <DirectionArrow direction={line.direction} />
             <span className="muted" aria-hidden>
-              {wire.direction}
+              {line.direction}
             </span>
           </>
         )}
-        {(board.escalations.opens(wire) || !!find(wire.key)?.escalations.length) && (
+        {(editor.escalations.opens(line) || !!find(line.key)?.escalations.length) && (
           <Badge tone="error">escalation</Badge>
         )}
       </>
@@ -72,12 +72,12 @@ export function WireTable({ board }: { board: Board }) {
           {suggested.length > 0 && ` · ${count(suggested.length, "suggestion")}`}
         </span>
         <Spacer />
-        <SuggestionsToggle board={board} />
+        <SuggestionsToggle editor={editor} />
         {importButton}
         {importButton && (
           <Button
             icon={FileOutput}
-            onClick={() => showDialog(<ExportTablesDialog of={board.owners.local} />)}
+            onClick={() => showDialog(<ExportTablesDialog of={editor.owners.local} />)}
           >
             Export…
           </Button>
@@ -89,9 +89,9 @@ export function WireTable({ board }: { board: Board }) {
         items={[...shown, ...suggested]}
         columns={[side("local"), direction, side("other")]}
         keyOf={({ key }) => key}
-        selected={board.wire ?? board.suggestion?.whole}
-        onSelect={({ key }) => board.select({ wire: key })}
-        onDelete={(wire) => wire.rows.length > 0 && board.erase(wire)}
+        selected={editor.line ?? editor.suggestion?.whole}
+        onSelect={({ key }) => editor.select({ line: key })}
+        onDelete={(line) => line.rows.length > 0 && editor.erase(line)}
       />
     </>
   );

@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { collapsed, domainKey, type GraphNode, litPart, neighbourhood, type Scene } from "./scene";
+import {
+  collapsed,
+  domainKey,
+  type Graph,
+  type GraphNode,
+  highlightedPart,
+  neighbourhood,
+} from "./graph";
 
 const node = (id: string, owner: number, kind: GraphNode["kind"] = "member"): GraphNode => ({
   id,
@@ -17,7 +24,7 @@ const link = (from: string, to: string, item: string) => ({
 });
 
 /** `a and b → x` and `a → y` lead from domain 1 to 2, and `y → z` on to 3. */
-const SCENE: Scene = {
+const GRAPH: Graph = {
   nodes: [
     ...[1, 2, 3].map((owner) => node(domainKey(owner), owner, "domain")),
     ...["a", "b", "and"].map((id) => node(id, 1)),
@@ -29,26 +36,26 @@ const SCENE: Scene = {
     link("b", "and", "first"),
     link("and", "x", "first"),
     link("a", "y", "second"),
-    { ...link("y", "z", "third"), tone: "lit" },
+    { ...link("y", "z", "third"), tone: "highlighted" },
   ],
 };
 
-const ids = ({ nodes }: Scene) => nodes.map(({ id }) => id);
+const ids = ({ nodes }: Graph) => nodes.map(({ id }) => id);
 
 test("collapsing counts each row once, and hides no failure", () => {
-  const { nodes, links } = collapsed(SCENE, () => false);
+  const { nodes, links } = collapsed(GRAPH, () => false);
   expect(nodes.map(({ tone }) => tone)).toEqual([undefined, undefined, "failed"]);
   expect(links.map(({ label, tone }) => [label, tone])).toEqual([
     ["2 rows", undefined],
-    ["1 row", "lit"],
+    ["1 row", "highlighted"],
   ]);
 });
 
 test("a neighbourhood keeps every condition of its rows", () => {
-  const around = neighbourhood(SCENE, node("x", 2));
+  const around = neighbourhood(GRAPH, node("x", 2));
   expect(ids(around)).toEqual(["domain 1", "domain 2", "a", "b", "and", "x"]);
 });
 
 test("a path alone keeps the domains that hold it", () => {
-  expect(ids(litPart(SCENE))).toEqual(["domain 2", "domain 3", "y", "z"]);
+  expect(ids(highlightedPart(GRAPH))).toEqual(["domain 2", "domain 3", "y", "z"]);
 });

@@ -9,20 +9,20 @@ import { select as selectRecord, useSelected } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { asCondition, termKey } from "../../workspace/terms";
 import { useAsk } from "../../workspace/useAsk";
+import { keyBetween, type MappingLine, mappingLineOf } from "./lines";
 import type { DirectedTable } from "./NewRowDialog";
 import { useEscalations } from "./useEscalations";
 import type { DropTarget, Handle } from "./useLineDrag";
 import { type Suggested, useSuggestions } from "./useSuggestions";
-import { keyBetween, type Wire, wireOf } from "./wires";
 
-export type Board = ReturnType<typeof useBoard>["board"];
+export type Editor = ReturnType<typeof useEditor>["editor"];
 
-export function useBoard(domain: Id, partner: Id | null) {
+export function useEditor(domain: Id, partner: Id | null) {
   const federation = useFederation();
   const asked = useAsk("mapping", { domain, partner });
   const { answer } = asked;
-  const wires = useMemo(
-    () => (answer?.lines ?? []).map((line) => wireOf(federation, line)),
+  const lines = useMemo(
+    () => (answer?.lines ?? []).map((line) => mappingLineOf(federation, line)),
     [answer, federation],
   );
   const unmapped = useMemo(() => new Set(answer?.unmapped.map(termKey)), [answer]);
@@ -37,17 +37,17 @@ export function useBoard(domain: Id, partner: Id | null) {
   // A row that another place led to comes before what was picked here.
   const revealed = useSelected();
   const [picked, setPicked] = useState<DropTarget>();
-  const ofRow = wires.find(({ rows }) => revealed !== undefined && rows.includes(revealed));
-  const wire = ofRow ?? wires.find(({ key }) => picked && "wire" in picked && key === picked.wire);
+  const ofRow = lines.find(({ rows }) => revealed !== undefined && rows.includes(revealed));
+  const line = ofRow ?? lines.find(({ key }) => picked && "line" in picked && key === picked.line);
   const handle =
-    !wire && picked && "term" in picked && federation.record(picked.term.attribute)
+    !line && picked && "term" in picked && federation.record(picked.term.attribute)
       ? picked
       : undefined;
   const suggestion =
-    !wire && picked && "wire" in picked ? suggestions.find(picked.wire) : undefined;
-  const lit = useMemo(
-    () => new Set(wire ? [wire] : handle ? wires.filter(endsAt(handle)) : []),
-    [wire, handle, wires],
+    !line && picked && "line" in picked ? suggestions.find(picked.line) : undefined;
+  const highlighted = useMemo(
+    () => new Set(line ? [line] : handle ? lines.filter(endsAt(handle)) : []),
+    [line, handle, lines],
   );
 
   function select(target: DropTarget | undefined) {
@@ -58,13 +58,13 @@ export function useBoard(domain: Id, partner: Id | null) {
   async function draw(local: Term, other: Term, direction: Direction | null) {
     const key = keyBetween(local, other);
     // Drawing over a one-way line must not quietly open the other way.
-    const drawn = direction === null && wires.some((wire) => wire.key === key);
+    const drawn = direction === null && lines.some((line) => line.key === key);
     if (!drawn) await apply({ edit: "draw-line", local, other, direction });
-    select({ wire: key });
+    select({ line: key });
   }
 
   async function addCondition({ side, term }: Handle, key: string) {
-    const target = wires.find((wire) => wire.key === key);
+    const target = lines.find((line) => line.key === key);
     const row = federation.get("row", target?.rows[0]);
     if (!row || !target?.joined || (side === "local") !== (target.direction === "outbound")) return;
     await update(row, { when: [...row.when, asCondition(term)] });
@@ -74,14 +74,14 @@ export function useBoard(domain: Id, partner: Id | null) {
   async function accept(accepted: Suggested) {
     const { best } = suggestions;
     const next = best[best.findIndex(({ local_id }) => local_id === accepted.local_id) + 1];
-    const [line] = accepted.lines;
+    const [first] = accepted.lines;
     await suggestions.accept(accepted);
     // From an attribute the arrow keys go on; from a suggestion, the next one comes up.
-    if (suggestion && line)
-      select({ wire: next?.whole.key ?? keyBetween(line.local, line.federated) });
+    if (suggestion && first)
+      select({ line: next?.whole.key ?? keyBetween(first.local, first.federated) });
   }
 
-  const board = {
+  const editor = {
     isCurrent: !asked.stale,
     effect,
     escalations,
@@ -92,12 +92,12 @@ export function useBoard(domain: Id, partner: Id | null) {
     accept: (accepted: Suggested) => report(() => accept(accepted)),
     owners: { local: domain, other: partner },
     tables: tablesBetween(federation, domain, partner),
-    wires,
+    lines,
     unmapped,
     needs,
-    wire,
+    line,
     handle,
-    lit,
+    highlighted,
     select,
     /** With `within`, an attribute answers for its values too. */
     needsOf: (term: Term, within: boolean): Need[] =>
@@ -110,14 +110,14 @@ export function useBoard(domain: Id, partner: Id | null) {
       ),
     connect: (from: Handle, to: DropTarget) =>
       report(() => {
-        if ("wire" in to) return addCondition(from, to.wire);
+        if ("line" in to) return addCondition(from, to.line);
         return from.side === "local"
           ? draw(from.term, to.term, null)
           : draw(to.term, from.term, null);
       }),
     redirect: ([local, other]: [Term, Term], direction: Direction) =>
       report(() => draw(local, other, direction)),
-    erase: ({ rows, text }: Wire) =>
+    erase: ({ rows, text }: MappingLine) =>
       report(() => {
         const edits = rows.map((id) => ({ edit: "remove" as const, id, cascade: false }));
         return apply({
@@ -127,12 +127,12 @@ export function useBoard(domain: Id, partner: Id | null) {
         });
       }),
   };
-  return { board, asked };
+  return { editor, asked };
 }
 
 function endsAt({ side, term }: Handle) {
-  return (wire: Wire) =>
-    wire[side].some(
+  return (line: MappingLine) =>
+    line[side].some(
       (end) =>
         end.attribute === term.attribute &&
         (term.value === null || end.value === null || end.value === term.value),

@@ -4,7 +4,7 @@ import { termKey, termOf, testText } from "../../workspace/terms";
 import type { Side } from "./columns";
 
 /** A line of the core, with what drawing it takes. Each side has the terms at which it ends. */
-export interface Wire extends Omit<Line, Side>, Record<Side, Term[]> {
+export interface MappingLine extends Omit<Line, Side>, Record<Side, Term[]> {
   /** Stays the same when its direction changes. */
   key: string;
   conditions: Record<Side, Condition[]>;
@@ -19,7 +19,7 @@ const ARROWS = { outbound: "→", inbound: "←", both: "↔" };
 export const keyBetween = (local: Term, other: Term) =>
   JSON.stringify([termKey(local), termKey(other)]);
 
-export function wireOf(federation: Federation, line: Line): Wire {
+export function mappingLineOf(federation: Federation, line: Line): MappingLine {
   const { local, other, direction, ends, rows } = line;
   return {
     ...line,

@@ -1,7 +1,7 @@
 import { ArrowLeft, ArrowLeftRight, ArrowRight } from "lucide-react";
 import type { Direction } from "../../backend";
 import { Conjunction } from "../../shared/records/chips";
-import type { Wire } from "./wires";
+import type { MappingLine } from "./lines";
 
 const ARROWS = { outbound: ArrowRight, inbound: ArrowLeft, both: ArrowLeftRight };
 
@@ -10,12 +10,12 @@ export function DirectionArrow({ direction }: { direction: Direction }) {
   return <Arrow className="muted" role="img" aria-label={direction} />;
 }
 
-export function WireChips({ wire }: { wire: Wire }) {
+export function LineChips({ line }: { line: MappingLine }) {
   return (
     <span className="row wrap">
-      <Conjunction when={wire.conditions.local} />
-      <DirectionArrow direction={wire.direction} />
-      <Conjunction when={wire.conditions.other} />
+      <Conjunction when={line.conditions.local} />
+      <DirectionArrow direction={line.direction} />
+      <Conjunction when={line.conditions.other} />
     </span>
   );
 }

@@ -13,10 +13,10 @@ import { termKey } from "../../workspace/terms";
 import { sayPartnersHave } from "./PartnersHave";
 import { PublicAddressDialog } from "./PublicAddresses";
 
-/** The buttons that mend a block or a warning on the spot. */
-export function Mend({ service, remedy }: { service: Stored<"service">; remedy: Remedy }) {
+/** The buttons that fix a block or a warning on the spot. */
+export function RemedyButtons({ service, remedy }: { service: Stored<"service">; remedy: Remedy }) {
   const { id, domain } = service;
-  const mend = (edit: Edit) => () => report(() => apply(edit));
+  const fix = (edit: Edit) => () => report(() => apply(edit));
   switch (remedy.kind) {
     case "map-claim":
       return <MapClaim domain={domain} uri={remedy.uri} value={remedy.value} />;
@@ -24,7 +24,7 @@ export function Mend({ service, remedy }: { service: Stored<"service">; remedy: 
       return (
         <>
           <Button
-            onClick={mend({
+            onClick={fix({
               edit: "declare",
               domain,
               declare: { claims: [], issuers: [remedy.issuer] },
@@ -32,7 +32,7 @@ export function Mend({ service, remedy }: { service: Stored<"service">; remedy: 
           >
             This is our token service
           </Button>
-          <Button onClick={mend({ edit: "keep-issuer", service: id, issuer: remedy.issuer })}>
+          <Button onClick={fix({ edit: "keep-issuer", service: id, issuer: remedy.issuer })}>
             Keep this issuer
           </Button>
         </>
@@ -44,7 +44,7 @@ export function Mend({ service, remedy }: { service: Stored<"service">; remedy: 
             State the rules
           </Button>
           <Button
-            onClick={mend({ edit: "also-request", service: id, attributes: remedy.attributes })}
+            onClick={fix({ edit: "also-request", service: id, attributes: remedy.attributes })}
           >
             Request as optional
           </Button>

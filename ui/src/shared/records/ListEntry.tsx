@@ -4,7 +4,7 @@ import { Button, IconButton } from "../../kit/Button";
 import { showDialog } from "../../kit/Dialog";
 import { report } from "../../kit/toast";
 
-interface ListedProps {
+interface ListEntryProps {
   noun: string;
   /** The dialog that changes it. */
   form: ReactElement;
@@ -14,7 +14,7 @@ interface ListedProps {
 }
 
 /** One rule, call or loan in a list. */
-export function Listed({ noun, form, remove, current, children }: ListedProps) {
+export function ListEntry({ noun, form, remove, current, children }: ListEntryProps) {
   return (
     <div className="entry listed" aria-current={current}>
       <div className="row wrap grow">{children}</div>

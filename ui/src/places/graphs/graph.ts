@@ -4,7 +4,7 @@ import { groupBy } from "../../kit/collections";
 import { count } from "../../kit/text";
 
 /** Part of the path that is shown, or where that path fails. */
-export type Tone = "lit" | "failed";
+export type Tone = "highlighted" | "failed";
 
 export interface GraphNode {
   id: string;
@@ -30,7 +30,7 @@ export interface Link {
   tone?: Tone;
 }
 
-export interface Scene {
+export interface Graph {
   nodes: GraphNode[];
   links: Link[];
 }
@@ -44,37 +44,37 @@ export function strongest(tones: (Tone | undefined)[]): Tone | undefined {
 }
 
 /** The given links and nodes, with the domains and ends that they need. */
-function only(scene: Scene, links: Link[], keeps: (node: GraphNode) => boolean): Scene {
+function only(graph: Graph, links: Link[], keeps: (node: GraphNode) => boolean): Graph {
   const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
-  const kept = new Set(scene.nodes.filter((node) => ends.has(node.id) || keeps(node)));
+  const kept = new Set(graph.nodes.filter((node) => ends.has(node.id) || keeps(node)));
   const owners = new Set([...kept].map(({ owner }) => owner));
   const isNeeded = (node: GraphNode) => node.kind === "domain" && owners.has(node.owner);
-  return { nodes: scene.nodes.filter((node) => kept.has(node) || isNeeded(node)), links };
+  return { nodes: graph.nodes.filter((node) => kept.has(node) || isNeeded(node)), links };
 }
 
-export function litPart(scene: Scene): Scene {
-  const links = scene.links.filter(({ tone }) => tone);
-  return only(scene, links, ({ tone }) => !!tone);
+export function highlightedPart(graph: Graph): Graph {
+  const links = graph.links.filter(({ tone }) => tone);
+  return only(graph, links, ({ tone }) => !!tone);
 }
 
 /** A node, or all of a domain's, with what leads to and from it. */
-export function neighbourhood(scene: Scene, focus: GraphNode): Scene {
+export function neighbourhood(graph: Graph, focus: GraphNode): Graph {
   const isInside = (node: GraphNode) =>
     focus.kind === "domain" ? node.owner === focus.owner : node.id === focus.id;
-  const inside = new Set(scene.nodes.filter(isInside).map(({ id }) => id));
-  const touching = scene.links.filter(({ from, to }) => inside.has(from) || inside.has(to));
+  const inside = new Set(graph.nodes.filter(isInside).map(({ id }) => id));
+  const touching = graph.links.filter(({ from, to }) => inside.has(from) || inside.has(to));
   const items = new Set(touching.map(({ item }) => item));
-  const links = scene.links.filter(({ item }) => items.has(item));
-  return only(scene, links, isInside);
+  const links = graph.links.filter(({ item }) => items.has(item));
+  return only(graph, links, isInside);
 }
 
 /** Folds each closed domain into one node, and the links that then coincide into one. */
-export function collapsed(scene: Scene, isOpen: (owner: Id | null) => boolean): Scene {
-  const members = groupBy(scene.nodes, ({ owner }) => owner);
+export function collapsed(graph: Graph, isOpen: (owner: Id | null) => boolean): Graph {
+  const members = groupBy(graph.nodes, ({ owner }) => owner);
   const folded = new Map(
-    scene.nodes.flatMap(({ id, owner }) => (isOpen(owner) ? [] : [[id, domainKey(owner)]])),
+    graph.nodes.flatMap(({ id, owner }) => (isOpen(owner) ? [] : [[id, domainKey(owner)]])),
   );
-  const nodes = scene.nodes.flatMap((node) => {
+  const nodes = graph.nodes.flatMap((node) => {
     if (isOpen(node.owner)) return node;
     if (node.kind !== "domain") return [];
     const own = members.get(node.owner) ?? [];
@@ -88,7 +88,7 @@ export function collapsed(scene: Scene, isOpen: (owner: Id | null) => boolean): 
     };
   });
   const isWhole = ({ from, to }: Link) => !folded.has(from) && !folded.has(to);
-  const moved = scene.links
+  const moved = graph.links
     .filter((link) => !isWhole(link))
     .map((link) => ({
       ...link,
@@ -99,7 +99,7 @@ export function collapsed(scene: Scene, isOpen: (owner: Id | null) => boolean): 
   const bundles = groupBy(moved, ({ from, to }) => JSON.stringify([from, to]));
   return {
     nodes,
-    links: [...scene.links.filter(isWhole), ...[...bundles.values()].flatMap(bundle)],
+    links: [...graph.links.filter(isWhole), ...[...bundles.values()].flatMap(bundle)],
   };
 }
 

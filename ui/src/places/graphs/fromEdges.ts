@@ -4,7 +4,7 @@ import { groupBy } from "../../kit/collections";
 import { count } from "../../kit/text";
 import type { Federation, Stored } from "../../workspace/federation";
 import { asCondition } from "../../workspace/terms";
-import { domainKey, type GraphNode, type Link, type Scene } from "./scene";
+import { domainKey, type Graph, type GraphNode, type Link } from "./graph";
 
 export const serviceKey = (service: Id) => `service ${service}`;
 export const callKey = (from: Id, to: Id, as: CallAs) => `call ${from} ${to} ${as}`;
@@ -17,7 +17,7 @@ function domainNode(federation: Federation, owner: Id | null, detail: string): G
   return { id: domainKey(owner), kind: "domain", owner, label, lines: [detail], record };
 }
 
-export function callScene(federation: Federation, edges: CallEdge[]): Scene {
+export function callGraph(federation: Federation, edges: CallEdge[]): Graph {
   const services = federation.all("service");
   const offered = groupBy(services, ({ domain }) => domain);
   const nodes = [
@@ -45,7 +45,7 @@ export function callScene(federation: Federation, edges: CallEdge[]): Scene {
   return { nodes, links: [...new Map(links).values()] };
 }
 
-export function delegationScene(federation: Federation, edges: DelegationEdge[]): Scene {
+export function delegationGraph(federation: Federation, edges: DelegationEdge[]): Graph {
   const nodes = new Map<string, GraphNode>();
   const links: Link[] = [];
   const put = (node: GraphNode) => nodes.set(node.id, node) && node.id;

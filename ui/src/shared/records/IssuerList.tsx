@@ -1,14 +1,14 @@
 import { EditableList } from "../../kit/Editable";
 import { report } from "../../kit/toast";
 
-interface AddressListProps {
+interface IssuerListProps {
   noun: string;
   addresses: string[];
   save: (addresses: string[]) => Promise<unknown>;
 }
 
 /** A record's list of issuers, edited in place. */
-export function AddressList({ noun, addresses, save }: AddressListProps) {
+export function IssuerList({ noun, addresses, save }: IssuerListProps) {
   return (
     <EditableList
       mono
