@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { FileDown, FolderOpen, Plus } from "lucide-react";
 import icon from "../../../assets/icon.svg";
 import { ask, call } from "../backend";
-import { Button } from "../kit/Button";
+import { Button, EntryButton } from "../kit/Button";
 import { report } from "../kit/toast";
 import { Uri } from "../kit/Uri";
 import { switchWorkspace } from "../workspace/opening";
@@ -48,30 +48,28 @@ export function Welcome() {
           <section aria-label="Recent">
             <h2>Recent</h2>
             {data.recent.map(({ name, path }) => (
-              <button
-                type="button"
-                className="entry recent"
+              <EntryButton
+                className="recent"
                 key={path}
                 onClick={() => perform({ "open-recent": path })}
               >
                 <strong className="clip">{name}</strong>
                 <Uri text={path} />
-              </button>
+              </EntryButton>
             ))}
           </section>
         )}
         <section aria-label="Examples">
           <h2>Examples</h2>
           {data?.examples.map(({ name, title, summary }) => (
-            <button
-              type="button"
-              className="entry example"
+            <EntryButton
+              className="example"
               key={name}
               onClick={() => report(() => switchWorkspace(call("open_example", name)))}
             >
               <strong>{title}</strong>
               <span className="muted">{summary}</span>
-            </button>
+            </EntryButton>
           ))}
         </section>
       </div>

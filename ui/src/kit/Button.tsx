@@ -33,3 +33,13 @@ export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps) {
     </button>
   );
 }
+
+/** A button that reads as a link. */
+export function Link({ className = "", ...rest }: ComponentProps<"button">) {
+  return <button type="button" className={`link ${className}`} {...rest} />;
+}
+
+/** One line of a list, which leads to what it names. */
+export function EntryButton({ className = "", ...rest }: ComponentProps<"button">) {
+  return <button type="button" className={`entry ${className}`} {...rest} />;
+}

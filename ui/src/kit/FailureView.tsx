@@ -1,16 +1,15 @@
-import type { Failure } from "../backend";
+import type { Failure } from "../backend/failures";
 import { Button } from "./Button";
 import { Section } from "./layout";
 import { Refusal } from "./notices";
 
-/** Stands in for an answer of `useAsk` that has not come. Slow work shows its progress elsewhere. */
-export function FailureView({
-  failure,
-  retry,
-}: {
+interface FailureViewProps {
   failure: Failure | undefined;
   retry: () => void;
-}) {
+}
+
+/** Stands in for an answer that has failed to come. Slow work shows its progress elsewhere. */
+export function FailureView({ failure, retry }: FailureViewProps) {
   return (
     failure && (
       <Section>

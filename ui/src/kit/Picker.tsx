@@ -1,6 +1,8 @@
 import { Command } from "cmdk";
+import { ChevronDown } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactNode, useState } from "react";
+import { Button } from "./Button";
 import { count, rank } from "./text";
 
 export interface Choice {
@@ -73,5 +75,34 @@ export function Picker(props: ChoicesProps & { wide?: boolean; children: ReactNo
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>
+  );
+}
+
+interface SearchSelectProps<T> {
+  label: string;
+  placeholder?: string;
+  value: T;
+  options: (Omit<Choice, "key" | "choose"> & { value: T })[];
+  onChange: (value: T) => void;
+}
+
+/** A choice among options that may be too many to scroll through. */
+export function SearchSelect<T>(props: SearchSelectProps<T>) {
+  const { label, value, options, onChange } = props;
+  const current = options.find((option) => option.value === value);
+  const choices = () =>
+    options.map(({ value, ...shown }) => ({
+      ...shown,
+      key: String(value),
+      choose: () => onChange(value),
+    }));
+  return (
+    <Picker placeholder={props.placeholder ?? "Find"} choices={choices}>
+      <Button role="combobox" aria-label={label} className="shrinks spread">
+        {current?.mark}
+        <span className="clip">{current?.label}</span>
+        <ChevronDown className="faint" />
+      </Button>
+    </Picker>
   );
 }

@@ -31,6 +31,13 @@ interface TableProps<T> {
   onDelete?: (item: T) => void;
 }
 
+/** A cell's text, cut to fit. The whole shows on hover. */
+export const clipped = (text: string | null, className = "") => (
+  <span className={`clip ${className}`} title={text ?? undefined}>
+    {text}
+  </span>
+);
+
 const ROW_HEIGHT = 36;
 
 /** Draws only the rows in view. Arrow keys move the selection. */

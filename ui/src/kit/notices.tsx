@@ -1,6 +1,7 @@
 import { CircleAlert, Info, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Failure } from "../backend/failures";
+import { Capped } from "./Capped";
 
 type Severity = "error" | "warning" | "note";
 
@@ -19,6 +20,10 @@ export function Prose({ text }: { text: string }) {
   return <span className={/^[a-z]+ /.test(text) ? "prose sentence" : "prose"}>{shown}</span>;
 }
 
+export function ProseList({ texts }: { texts: string[] }) {
+  return <Capped items={texts} show={(text, index) => <Prose key={index} text={text} />} />;
+}
+
 export function Notice({ severity, children }: { severity: Severity; children: ReactNode }) {
   return (
     <div className={`notice ${severity}`} role={severity === "error" ? "alert" : undefined}>
@@ -26,6 +31,14 @@ export function Notice({ severity, children }: { severity: Severity; children: R
       <div className="stack tight grow">{children}</div>
     </div>
   );
+}
+
+export function Notices({ severity, texts }: { severity: Severity; texts: string[] | undefined }) {
+  return texts?.map((text) => (
+    <Notice severity={severity} key={text}>
+      {text}
+    </Notice>
+  ));
 }
 
 export function placeText({ file, line }: NonNullable<Failure["place"]>): string {

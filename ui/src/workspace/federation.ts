@@ -65,6 +65,14 @@ export class Federation {
     return (this.byKind.get(kind) ?? NONE) as Stored<K>[];
   }
 
+  domainIds(): Id[] {
+    return this.all("domain").map(({ id }) => id);
+  }
+
+  domainOptions(): { value: Id; label: string }[] {
+    return this.all("domain").map(({ id, name }) => ({ value: id, label: name }));
+  }
+
   inDomain<K extends Kind>(kind: K, domain: Id): Stored<K>[] {
     return this.all(kind).filter(
       (record: Stored) => "domain" in record && record.domain === domain,

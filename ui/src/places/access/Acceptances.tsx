@@ -2,12 +2,11 @@ import { Stamp } from "lucide-react";
 import { useState } from "react";
 import type { AcceptanceReview, AcceptanceStatus } from "../../backend";
 import { Button } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
 import { showDialog } from "../../kit/Dialog";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Inspector, Place, Section } from "../../kit/layout";
-import { Badge, Notice, Prose } from "../../kit/notices";
-import { type Column, Table } from "../../kit/Table";
+import { Badge, Notice, ProseList } from "../../kit/notices";
+import { type Column, clipped, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
 import { AcceptDialog } from "../../shared/findings/AcceptDialog";
 import { FINDING_TITLES, useRecheckInterval, withdraw } from "../../shared/findings/findings";
@@ -58,11 +57,7 @@ const COLUMNS: Column<AcceptanceReview>[] = [
   {
     title: "Reason",
     width: "1fr",
-    cell: ({ reason }) => (
-      <span className="clip" title={reason}>
-        {reason}
-      </span>
-    ),
+    cell: ({ reason }) => clipped(reason),
   },
 ];
 
@@ -148,7 +143,7 @@ function Phrases({ title, texts }: { title: string; texts: string[] }) {
   if (texts.length === 0) return null;
   return (
     <Section title={title}>
-      <Capped items={texts} show={(text, index) => <Prose key={index} text={text} />} />
+      <ProseList texts={texts} />
     </Section>
   );
 }

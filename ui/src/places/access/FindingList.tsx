@@ -5,7 +5,7 @@ import { Button } from "../../kit/Button";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Inspector, Place } from "../../kit/layout";
 import { Badge, SeverityIcon } from "../../kit/notices";
-import { type Column, Table } from "../../kit/Table";
+import { type Column, clipped, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
 import { FindingDetails } from "../../shared/findings/FindingDetails";
 import {
@@ -38,9 +38,7 @@ const COLUMNS: Column<Finding>[] = [
     cell: ({ message, accepted }) => (
       <>
         {accepted !== null && <Badge title={accepted}>Accepted</Badge>}
-        <span className="clip" title={message}>
-          {message}
-        </span>
+        {clipped(message)}
       </>
     ),
   },

@@ -1,5 +1,6 @@
 import { UsersRound } from "lucide-react";
 import type { DomainAudience } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Empty } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
@@ -107,15 +108,10 @@ function DomainRow({ audience, target }: { audience: DomainAudience; target: Ser
           <Capped
             items={[...users, ...unknown]}
             show={(user) => (
-              <button
-                type="button"
-                className="link"
-                key={user}
-                onClick={() => tryCall({ caller: { kind: "user", user }, target })}
-              >
+              <Link key={user} onClick={() => tryCall({ caller: { kind: "user", user }, target })}>
                 {federation.get("user", user)?.name}
                 {unknown.includes(user) && " (not known)"}
-              </button>
+              </Link>
             )}
           />
         </div>

@@ -32,8 +32,7 @@ export function Agreements({
     federation.loansIn(domain),
   ].some(({ length }) => length > 0);
   const [first, ...others] = federation
-    .all("domain")
-    .map(({ id }) => id)
+    .domainIds()
     .filter((id) => id !== domain && !agreements.some(({ from }) => from === id));
   const create = first !== undefined && (
     <Button

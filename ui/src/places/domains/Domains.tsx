@@ -47,7 +47,7 @@ export function Domains() {
           <h1>Domains</h1>
           <DomainPicker
             label="Domain"
-            among={federation.all("domain").map(({ id }) => id)}
+            among={federation.domainIds()}
             value={domain.id}
             onChange={(id) => navigate({ place: "domains", domain: id })}
           />

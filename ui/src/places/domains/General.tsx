@@ -1,5 +1,5 @@
-import { Button } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
+import { Button, EntryButton } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
 import { showDialog } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Section } from "../../kit/layout";
@@ -40,22 +40,16 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
         <Certificates domain={domain.id} />
         <Undeclared domain={domain.id} />
         <Section title="Services">
-          <div className="stack tight">
-            <Capped
-              items={services}
-              show={(service) => (
-                <button
-                  type="button"
-                  className="entry"
-                  key={service.id}
-                  onClick={() => reveal(service.id)}
-                >
-                  <span className="clip grow">{service.name}</span>
-                  <Status service={service} />
-                </button>
-              )}
-            />
-          </div>
+          <CappedList
+            items={services}
+            show={(service) => (
+              <EntryButton key={service.id} onClick={() => reveal(service.id)}>
+                <span className="clip grow">{service.name}</span>
+                <Status service={service} />
+              </EntryButton>
+            )}
+          />
+
           <div className="row">
             <Button onClick={() => chooseContracts("files")}>Add contracts…</Button>
             <Button onClick={() => showDialog(<FetchContractsDialog />)}>Fetch contracts…</Button>

@@ -1,3 +1,4 @@
+import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Alternatives } from "../../shared/access/Token";
 import { AnswerView } from "../../workspace/AnswerView";
@@ -21,9 +22,9 @@ export function RestatedRules({ agreement }: { agreement: Stored<"agreement"> })
               items={rules}
               show={({ service, action, rule, needs, request }, index) => (
                 <div className="restated-rule" key={index}>
-                  <button type="button" className="link" onClick={() => reveal(service)}>
+                  <Link onClick={() => reveal(service)}>
                     {federation.actionText({ service, action })}
-                  </button>
+                  </Link>
                   <span>{rule}</span>
                   <div className="stack tight">
                     <Alternatives needs={needs} owner={agreement.from} />

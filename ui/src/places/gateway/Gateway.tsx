@@ -2,7 +2,7 @@ import { Play, Square } from "lucide-react";
 import { useState } from "react";
 import { Button } from "../../kit/Button";
 import { Place, Spacer } from "../../kit/layout";
-import { Badge, Notice, Refusal } from "../../kit/notices";
+import { Badge, Notices, Refusal } from "../../kit/notices";
 import { Tabs } from "../../kit/Tabs";
 import { Uri } from "../../kit/Uri";
 import { useAttempt } from "../../kit/useAttempt";
@@ -43,11 +43,7 @@ export function Gateway() {
       {(failure || warnings.length > 0) && (
         <div className="section stack">
           <Refusal failure={failure} />
-          {warnings.map((text) => (
-            <Notice severity="warning" key={text}>
-              {text}
-            </Notice>
-          ))}
+          <Notices severity="warning" texts={warnings} />
         </div>
       )}
       <Tabs label="Sections of the gateway" tabs={TABS} value={tab} onChange={setTab}>

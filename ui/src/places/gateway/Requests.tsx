@@ -1,11 +1,11 @@
 import { RadioTower } from "lucide-react";
 import { Fragment, useState } from "react";
 import type { AuditEntry } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Inspector, Place, Section } from "../../kit/layout";
-import { type Column, Table } from "../../kit/Table";
+import { type Column, clipped, Table } from "../../kit/Table";
 import { timeText } from "../../kit/time";
 import { EventMark } from "../../shared/gateway/EventMark";
 import { navigate } from "../../workspace/location";
@@ -13,12 +13,6 @@ import { useAsk } from "../../workspace/useAsk";
 
 const NEWEST = 500;
 const EVERY_SECOND = 1000;
-
-const clipped = (text: string, className = "") => (
-  <span className={`clip ${className}`} title={text}>
-    {text}
-  </span>
-);
 
 const COLUMNS: Column<AuditEntry>[] = [
   { title: "No.", width: "52px", cell: ({ number }) => clipped(String(number), "faint") },
@@ -114,14 +108,13 @@ function EntryInspector({
             <Fragment key={name}>
               <dt>{name}</dt>
               <dd>
-                <button
-                  type="button"
-                  className="link mono"
+                <Link
+                  className="mono"
                   title="Find this token's entries"
                   onClick={() => onSearch(id)}
                 >
                   {id}
-                </button>
+                </Link>
               </dd>
             </Fragment>
           ))}

@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight, ArrowUpRight, Focus, X } from "lucide-react";
-import { Button, IconButton } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
+import { Button, EntryButton, IconButton } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
 import { Inspector, Section } from "../../kit/layout";
 import { SeverityIcon } from "../../kit/notices";
 import { Picker } from "../../kit/Picker";
@@ -98,29 +98,22 @@ export function NodeInspector({ node, graph, onFocus, onClose }: NodeInspectorPr
       </Section>
       {links.length > 0 && (
         <Section title="Lines">
-          <div className="stack tight">
-            <Capped
-              items={links}
-              show={({ from, to, label, record }, index) => {
-                const other = graph.nodes.find((end) => end.id === (from === id ? to : from));
-                const Arrow = from === id ? ArrowRight : ArrowLeft;
-                return (
-                  <button
-                    type="button"
-                    className="entry"
-                    key={index}
-                    onClick={() => record !== undefined && reveal(record)}
-                  >
-                    <Arrow className="faint" role="img" aria-label={from === id ? "to" : "from"} />
-                    <DomainMark id={other?.owner ?? null} />
-                    <span>
-                      {other?.label} <span className="faint">{label}</span>
-                    </span>
-                  </button>
-                );
-              }}
-            />
-          </div>
+          <CappedList
+            items={links}
+            show={({ from, to, label, record }, index) => {
+              const other = graph.nodes.find((end) => end.id === (from === id ? to : from));
+              const Arrow = from === id ? ArrowRight : ArrowLeft;
+              return (
+                <EntryButton key={index} onClick={() => record !== undefined && reveal(record)}>
+                  <Arrow className="faint" role="img" aria-label={from === id ? "to" : "from"} />
+                  <DomainMark id={other?.owner ?? null} />
+                  <span>
+                    {other?.label} <span className="faint">{label}</span>
+                  </span>
+                </EntryButton>
+              );
+            }}
+          />
         </Section>
       )}
     </Inspector>

@@ -4,7 +4,7 @@ import { groupBy } from "../../kit/collections";
 import { count } from "../../kit/text";
 import type { Federation, Stored } from "../../workspace/federation";
 import { asCondition } from "../../workspace/terms";
-import { domainKey, type Graph, type GraphNode, type Link } from "./graph";
+import { domainKey, type Graph, type GraphLink, type GraphNode } from "./graph";
 
 export const serviceKey = (service: Id) => `service ${service}`;
 export const callKey = (from: Id, to: Id, as: CallAs) => `call ${from} ${to} ${as}`;
@@ -36,7 +36,7 @@ export function callGraph(federation: Federation, edges: CallEdge[]): Graph {
     ),
   ];
   // Calls of different actions of one service take the same routes, so they share a line.
-  const links = edges.map(({ from, to, as, routes }): [string, Link] => {
+  const links = edges.map(({ from, to, as, routes }): [string, GraphLink] => {
     const item = callKey(from, to, as);
     const label = `${routes.join(" or ") || "no route"} · as ${as}`;
     const ends = { from: serviceKey(from), to: serviceKey(to) };
@@ -47,7 +47,7 @@ export function callGraph(federation: Federation, edges: CallEdge[]): Graph {
 
 export function delegationGraph(federation: Federation, edges: DelegationEdge[]): Graph {
   const nodes = new Map<string, GraphNode>();
-  const links: Link[] = [];
+  const links: GraphLink[] = [];
   const put = (node: GraphNode) => nodes.set(node.id, node) && node.id;
   if (edges.some(({ agreement }) => agreement === null)) {
     put(domainNode(federation, null, "the federation"));

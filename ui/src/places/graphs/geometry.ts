@@ -1,7 +1,7 @@
 /** A graph whose nodes have places, and whose links have routes. */
 
 import type { ElkPoint } from "elkjs/lib/elk-api";
-import type { GraphNode, Link } from "./graph";
+import type { GraphLink, GraphNode } from "./graph";
 
 export interface Size {
   width: number;
@@ -10,7 +10,7 @@ export interface Size {
 
 export type Box = ElkPoint & Size;
 export type PlacedNode = GraphNode & Box & { isOpen: boolean };
-export type PlacedLink = Link & { points: ElkPoint[]; labelBox?: Box };
+export type PlacedLink = GraphLink & { points: ElkPoint[]; labelBox?: Box };
 
 export interface Layout extends Size {
   /** An open domain comes before what it holds. */

@@ -18,7 +18,7 @@ export interface GraphNode {
   tone?: Tone;
 }
 
-export interface Link {
+export interface GraphLink {
   from: string;
   to: string;
   /** The call, row or entrusted service that it draws. A row with several conditions has several. */
@@ -32,7 +32,7 @@ export interface Link {
 
 export interface Graph {
   nodes: GraphNode[];
-  links: Link[];
+  links: GraphLink[];
 }
 
 const INDENT = "\u00a0".repeat(3);
@@ -44,7 +44,7 @@ export function strongest(tones: (Tone | undefined)[]): Tone | undefined {
 }
 
 /** The given links and nodes, with the domains and ends that they need. */
-function only(graph: Graph, links: Link[], keeps: (node: GraphNode) => boolean): Graph {
+function only(graph: Graph, links: GraphLink[], keeps: (node: GraphNode) => boolean): Graph {
   const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
   const kept = new Set(graph.nodes.filter((node) => ends.has(node.id) || keeps(node)));
   const owners = new Set([...kept].map(({ owner }) => owner));
@@ -87,7 +87,7 @@ export function collapsed(graph: Graph, isOpen: (owner: Id | null) => boolean): 
       tone: strongest(own.map((one) => one.tone)),
     };
   });
-  const isWhole = ({ from, to }: Link) => !folded.has(from) && !folded.has(to);
+  const isWhole = ({ from, to }: GraphLink) => !folded.has(from) && !folded.has(to);
   const moved = graph.links
     .filter((link) => !isWhole(link))
     .map((link) => ({
@@ -103,7 +103,7 @@ export function collapsed(graph: Graph, isOpen: (owner: Id | null) => boolean): 
   };
 }
 
-function bundle(links: Link[]): Link[] {
+function bundle(links: GraphLink[]): GraphLink[] {
   const [first] = links;
   if (!first || (links.length === 1 && first.label)) return links;
   const counts = [...groupBy(links, ({ noun }) => noun)].map(([noun, alike]) =>

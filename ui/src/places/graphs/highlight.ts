@@ -3,7 +3,14 @@
 import type { Decision, Finding, Hop, Id } from "../../backend";
 import { attemptOf, isAdmitted, STANDINGS, standingOf } from "../../shared/access/HopStep";
 import { callKey, entrustKey, rowKey, serviceKey } from "./fromEdges";
-import { domainKey, type Graph, type GraphNode, type Link, strongest, type Tone } from "./graph";
+import {
+  domainKey,
+  type Graph,
+  type GraphLink,
+  type GraphNode,
+  strongest,
+  type Tone,
+} from "./graph";
 
 const MOST_CLAIMS = 4;
 
@@ -30,7 +37,7 @@ class PathMarks {
   private readonly tones = new Map<string, Tone | undefined>();
   private readonly notes = new Map<string, string[]>();
   private readonly tokens: GraphNode[] = [];
-  readonly links: Link[] = [];
+  readonly links: GraphLink[] = [];
 
   /** Highlights a node or the links of an item. */
   mark(key: string, tone: Tone = "highlighted", notes: string[] = []) {

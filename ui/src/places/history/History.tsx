@@ -5,23 +5,17 @@ import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Place } from "../../kit/layout";
 import { Badge } from "../../kit/notices";
-import { type Column, Table } from "../../kit/Table";
+import { type Column, clipped, Table } from "../../kit/Table";
 import { matches } from "../../kit/text";
 import { timeText } from "../../kit/time";
 import { useAsk } from "../../workspace/useAsk";
 import { EntryInspector, type Span } from "./EntryInspector";
 import "./history.css";
 
-const clipped = (text: string | null, className = "muted") => (
-  <span className={`clip ${className}`} title={text ?? undefined}>
-    {text}
-  </span>
-);
-
 const COLUMNS: Column<LogEntry>[] = [
   { title: "No.", width: "36px", cell: ({ revision }) => clipped(String(revision), "faint") },
   { title: "What and why", width: "1fr", cell: (entry) => <What entry={entry} /> },
-  { title: "Who", width: "84px", cell: ({ author }) => clipped(author) },
+  { title: "Who", width: "84px", cell: ({ author }) => clipped(author, "muted") },
   { title: "When", width: "128px", cell: ({ at }) => clipped(timeText(at), "muted moment") },
 ];
 

@@ -1,11 +1,10 @@
 import type { Finding } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { FailureView } from "../../kit/FailureView";
 import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
-import { count } from "../../kit/text";
-import { AccessDifference } from "../../shared/access/EffectView";
+import { AccessDifferences } from "../../shared/access/EffectView";
 import { Crossings } from "../../shared/access/HopStep";
 import { findingKey, showFinding, useCheck } from "../../shared/findings/findings";
 import { Working } from "../../workspace/AnswerView";
@@ -44,17 +43,7 @@ function LastChange({ asked }: { asked: Editor["effect"] }) {
           ) : (
             <p>{effect.summary}</p>
           )}
-          {effect.changes.length > 0 && (
-            <details>
-              <summary className="muted">{count(effect.changes.length, "difference")}</summary>
-              <div className="stack">
-                <Capped
-                  items={effect.changes}
-                  show={(change, index) => <AccessDifference key={index} change={change} />}
-                />
-              </div>
-            </details>
-          )}
+          <AccessDifferences changes={effect.changes} />
         </div>
       )}
     </section>
@@ -96,9 +85,7 @@ function Escalation({ finding, withLoop }: { finding: Finding; withLoop: boolean
     <Section>
       <Notice severity="error">
         <Prose text={finding.message} />
-        <button type="button" className="link" onClick={() => showFinding(finding, listed)}>
-          Open the finding
-        </button>
+        <Link onClick={() => showFinding(finding, listed)}>Open the finding</Link>
       </Notice>
       {withLoop && <Crossings path={finding.paths[0] ?? []} holds={finding.witness?.holds ?? []} />}
     </Section>

@@ -1,8 +1,8 @@
 import { ArrowUpRight, Spline } from "lucide-react";
 import type { Ref } from "react";
 import type { Need } from "../../backend";
-import { Button, IconButton } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
+import { Button, EntryButton, IconButton } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
 import { showDialog } from "../../kit/Dialog";
 import { Inspector, Section } from "../../kit/layout";
 import { SeverityIcon } from "../../kit/notices";
@@ -55,22 +55,18 @@ function Guide({ editor }: { editor: Editor }) {
       <AllSuggestions editor={editor} />
       {partners.length > 0 && (
         <Section title={`Agreements of ${local}`}>
-          <div className="stack tight">
-            <Capped
-              items={partners}
-              show={(partner) => (
-                <button
-                  type="button"
-                  className="entry"
-                  key={partner}
-                  aria-current={partner === editor.owners.other}
-                  onClick={() => navigate({ place: "mappings", partner })}
-                >
-                  <DomainName id={partner} />
-                </button>
-              )}
-            />
-          </div>
+          <CappedList
+            items={partners}
+            show={(partner) => (
+              <EntryButton
+                key={partner}
+                aria-current={partner === editor.owners.other}
+                onClick={() => navigate({ place: "mappings", partner })}
+              >
+                <DomainName id={partner} />
+              </EntryButton>
+            )}
+          />
         </Section>
       )}
       <Section title="How to map">
@@ -139,21 +135,14 @@ function TermInspector({ editor, handle, mapTo }: Props & { handle: Handle }) {
       />
       <Section title="Lines">
         {editor.highlighted.size === 0 && <p className="faint">None, so it does not cross.</p>}
-        <div className="stack tight">
-          <Capped
-            items={[...editor.highlighted]}
-            show={(line) => (
-              <button
-                type="button"
-                className="entry"
-                key={line.key}
-                onClick={() => editor.select({ line: line.key })}
-              >
-                <LineChips line={line} />
-              </button>
-            )}
-          />
-        </div>
+        <CappedList
+          items={[...editor.highlighted]}
+          show={(line) => (
+            <EntryButton key={line.key} onClick={() => editor.select({ line: line.key })}>
+              <LineChips line={line} />
+            </EntryButton>
+          )}
+        />
       </Section>
     </Inspector>
   );
@@ -164,27 +153,25 @@ function Needs({ needs }: { needs: Need[] }) {
   if (needs.length === 0) return null;
   return (
     <Section title="Needed, and not supplied">
-      <div className="stack tight">
-        <Capped
-          items={needs}
-          show={({ service, attribute, uri, value, optional }, index) => (
-            <button type="button" className="entry" key={index} onClick={() => reveal(service)}>
-              <SeverityIcon severity={optional ? "warning" : "error"} />
-              <span className="stack tight grow">
-                {attribute === null ? (
-                  <Uri text={uri} />
-                ) : (
-                  <strong>{federation.termText({ attribute, value })}</strong>
-                )}
-                <span className="muted">
-                  {optional ? "Optional in" : "Demanded by"} {federation.nameOf(service)}
-                  {attribute === null && ", and not declared"}
-                </span>
+      <CappedList
+        items={needs}
+        show={({ service, attribute, uri, value, optional }, index) => (
+          <EntryButton key={index} onClick={() => reveal(service)}>
+            <SeverityIcon severity={optional ? "warning" : "error"} />
+            <span className="stack tight grow">
+              {attribute === null ? (
+                <Uri text={uri} />
+              ) : (
+                <strong>{federation.termText({ attribute, value })}</strong>
+              )}
+              <span className="muted">
+                {optional ? "Optional in" : "Demanded by"} {federation.nameOf(service)}
+                {attribute === null && ", and not declared"}
               </span>
-            </button>
-          )}
-        />
-      </div>
+            </span>
+          </EntryButton>
+        )}
+      />
     </Section>
   );
 }

@@ -64,9 +64,7 @@ interface MappingProps {
 }
 
 function Mapping({ domain, partner, view, setView }: MappingProps) {
-  const domains = useFederation()
-    .all("domain")
-    .map(({ id }) => id);
+  const domains = useFederation().domainIds();
   const { editor, asked } = useEditor(domain, partner);
   useAcceptKey(editor);
   const [unmappedOnly, setUnmappedOnly] = useState(false);

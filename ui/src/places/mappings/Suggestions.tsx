@@ -1,9 +1,9 @@
 import { Lightbulb } from "lucide-react";
-import { Button, IconButton } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
+import { Button, EntryButton, IconButton } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
 import { FailureView } from "../../kit/FailureView";
 import { Inspector, Section } from "../../kit/layout";
-import { Badge, Notice, Prose } from "../../kit/notices";
+import { Badge, Notice, ProseList } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { Effect } from "./Effect";
 import { LineChips } from "./LineChips";
@@ -33,12 +33,11 @@ export function SuggestionSection({ editor, suggestion }: Props) {
   const escalates = escalations.length > 0;
   return (
     <Section title="Suggested" tools={<Lightbulb className="faint" />}>
-      <div className="stack tight">
-        <Capped
-          items={drawn.length > 0 ? drawn : [whole]}
-          show={(line) => <LineChips key={line.text} line={line} />}
-        />
-      </div>
+      <CappedList
+        items={drawn.length > 0 ? drawn : [whole]}
+        show={(line) => <LineChips key={line.text} line={line} />}
+      />
+
       {drawn.some(({ ends }) => ends?.[0].value === null) && (
         <p className="help">Every value would be copied as it is, both ways.</p>
       )}
@@ -51,7 +50,7 @@ export function SuggestionSection({ editor, suggestion }: Props) {
       {escalates && (
         <Notice severity="error">
           <strong>This would open an escalation</strong>
-          <Capped items={escalations} show={(text, index) => <Prose key={index} text={text} />} />
+          <ProseList texts={escalations} />
         </Notice>
       )}
       <div className="row">
@@ -81,25 +80,22 @@ export function SuggestionList(props: { editor: Editor; title: string; suggestio
   if (suggestions.length === 0) return null;
   return (
     <Section title={title}>
-      <div className="stack tight">
-        <Capped
-          items={suggestions}
-          show={({ whole, reasons, escalations }) => (
-            <button
-              type="button"
-              className="entry suggestion"
-              key={whole.key}
-              onClick={() => editor.select({ line: whole.key })}
-            >
-              <span className="stack tight grow">
-                <LineChips line={whole} />
-                <span className="help">{reasons[0]}</span>
-              </span>
-              {escalations.length > 0 && <Badge tone="error">escalation</Badge>}
-            </button>
-          )}
-        />
-      </div>
+      <CappedList
+        items={suggestions}
+        show={({ whole, reasons, escalations }) => (
+          <EntryButton
+            className="suggestion"
+            key={whole.key}
+            onClick={() => editor.select({ line: whole.key })}
+          >
+            <span className="stack tight grow">
+              <LineChips line={whole} />
+              <span className="help">{reasons[0]}</span>
+            </span>
+            {escalations.length > 0 && <Badge tone="error">escalation</Badge>}
+          </EntryButton>
+        )}
+      />
     </Section>
   );
 }

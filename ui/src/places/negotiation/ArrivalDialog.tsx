@@ -1,15 +1,15 @@
-import { ShieldCheck } from "lucide-react";
 import { useState } from "react";
 import { type Arrival, call, type Review } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { closeDialog, Dialog, showDialog } from "../../kit/Dialog";
-import { Check, Field } from "../../kit/inputs";
-import { Badge, Notice, Refusal } from "../../kit/notices";
+import { Field } from "../../kit/inputs";
+import { Notice, Refusal } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { showToast } from "../../kit/toast";
 import { EffectView } from "../../shared/access/EffectView";
 import { isOpen } from "../../shared/proposals/parties";
-import { CertificateCard } from "../../shared/signing/CertificateCard";
+import { CertificateCard, Signer } from "../../shared/signing/CertificateCard";
 import { Working } from "../../workspace/AnswerView";
 import { reveal } from "../../workspace/location";
 import { reload, useWorkspace } from "../../workspace/store";
@@ -50,10 +50,7 @@ function OtherSigner({ arrival: { sender, certificate, on_record } }: { arrival:
         It says that it is from {sender}, but is not signed with their certificate on record.
         <span className="muted">
           If they confirm a new key by another channel, delete the old certificate in{" "}
-          <button type="button" className="link" onClick={() => showDialog(<KeysDialog />)}>
-            Keys
-          </button>{" "}
-          and open the file again.
+          <Link onClick={() => showDialog(<KeysDialog />)}>Keys</Link> and open the file again.
         </span>
       </Notice>
       <Field label="Signed with">
@@ -111,22 +108,15 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
       wide
       action={{ label, run, disabled: stale || (isFirst && !isConfirmed) }}
     >
-      <CertificateCard facts={certificate}>
-        {!isFirst && (
-          <Badge tone="good" icon={ShieldCheck}>
-            On record
-          </Badge>
-        )}
-      </CertificateCard>
-      {isFirst && (
-        <Notice severity="warning">
-          First contact: anyone can sign in the name of {sender}. Have them read you their
-          fingerprint by another channel, such as the telephone.
-          <Check checked={isConfirmed} onChange={setConfirmed}>
-            <strong>{sender} confirmed this fingerprint</strong>
-          </Check>
-        </Notice>
-      )}
+      <Signer
+        name={sender}
+        facts={certificate}
+        {...{ isFirst, isConfirmed }}
+        onConfirm={setConfirmed}
+      >
+        First contact: anyone can sign in the name of {sender}. Have them read you their fingerprint
+        by another channel, such as the telephone.
+      </Signer>
       <Collisions review={review} />
       {adds_domain && (
         <Notice severity="warning">

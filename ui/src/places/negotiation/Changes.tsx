@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Answer, ItemReview, Review } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { SearchBox } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
@@ -90,12 +90,7 @@ export function Collisions(props: { review: Review; onShow?: (query: string) => 
     <Notice severity="error">
       <span>
         {count(number, "change collides", "changes collide")} with what is in force here.{" "}
-        {consequence}{" "}
-        {onShow && (
-          <button type="button" className="link" onClick={() => onShow("collides")}>
-            Show only those
-          </button>
-        )}
+        {consequence} {onShow && <Link onClick={() => onShow("collides")}>Show only those</Link>}
       </span>
     </Notice>
   );

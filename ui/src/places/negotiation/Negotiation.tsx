@@ -1,7 +1,7 @@
 import { FileInput, Handshake, KeyRound, Plus } from "lucide-react";
 import { useState } from "react";
 import type { ProposalSummary } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { showDialog } from "../../kit/Dialog";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Place } from "../../kit/layout";
@@ -25,9 +25,9 @@ const COLUMNS: Column<ProposalSummary>[] = [
     title: "Proposal",
     width: "3fr",
     cell: ({ id, title }) => (
-      <button type="button" className="link clip" tabIndex={-1} onClick={() => reveal(id)}>
+      <Link className="clip" tabIndex={-1} onClick={() => reveal(id)}>
         {title}
-      </button>
+      </Link>
     ),
   },
   { title: "With", width: "1.4fr", cell: (proposal) => <DomainName id={theirParty(proposal)} /> },

@@ -31,7 +31,7 @@ export function NewProposalDialog({ first }: { first: Id }) {
   const [chosen, setChosen] = useState(last?.subject.provider);
   const [side, setSide] = useState<Side>(last?.side ?? "domain");
   const [title, setTitle] = useState("");
-  const domains = federation.all("domain").map(({ id }) => id);
+  const domains = federation.domainIds();
   const others = domains.filter((id) => id !== domain);
   const provider =
     kind === "agreement" ? (others.find((id) => id === chosen) ?? others[0] ?? null) : null;

@@ -1,6 +1,6 @@
 import { ArrowLeftRight, ChevronRight, Download, FileInput, Send } from "lucide-react";
 import { call, type ProposalSummary, type Review } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
@@ -26,13 +26,7 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
     <Place
       bar={
         <>
-          <button
-            type="button"
-            className="link"
-            onClick={() => navigate({ place: "negotiation", selected: id })}
-          >
-            Negotiation
-          </button>
+          <Link onClick={() => navigate({ place: "negotiation", selected: id })}>Negotiation</Link>
           <ChevronRight className="faint" />
           <h1 className="clip" title={title}>
             {title}

@@ -1,9 +1,8 @@
 import { skipToken } from "@tanstack/react-query";
 import { call, type ProposalSummary, type Stance } from "../../backend";
-import { Capped } from "../../kit/Capped";
 import { closeDialog, Dialog } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
-import { Notice, Prose, Refusal } from "../../kit/notices";
+import { Notice, Prose, ProseList, Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
 import { useSigningKey } from "../../shared/signing/useSigningKey";
 import { Working } from "../../workspace/AnswerView";
@@ -86,7 +85,7 @@ function Ending({ proposal }: { proposal: number }) {
   return (
     <Notice severity="warning">
       <span>Rejected or countered, so no longer in force here once the proposal closes:</span>
-      <Capped items={ends} show={(text) => <Prose key={text} text={text} />} />
+      <ProseList texts={ends} />
     </Notice>
   );
 }

@@ -2,6 +2,7 @@ import { skipToken } from "@tanstack/react-query";
 import { Check, CircleHelp, Lock, Minus } from "lucide-react";
 import { useState } from "react";
 import type { GridCell, GridRow, Id } from "../../backend";
+import { Link } from "../../kit/Button";
 import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
@@ -46,10 +47,7 @@ export function ContractGrid() {
       <Section title={title}>
         <p className="faint">
           No service is offered through the federation yet. Mark one as promoted in{" "}
-          <button type="button" className="link" onClick={() => navigate({ place: "services" })}>
-            Services
-          </button>
-          .
+          <Link onClick={() => navigate({ place: "services" })}>Services</Link>.
         </p>
       </Section>
     );
@@ -112,9 +110,9 @@ function usePage(records: Stored[], first: number) {
   const [limit, setLimit] = useState(first);
   const found = records.filter(({ id }) => !value || matches(value, federation.nameOf(id)));
   const more = found.length > limit && (
-    <button type="button" className="link" onClick={() => setLimit(limit + first)}>
+    <Link onClick={() => setLimit(limit + first)}>
       Show more ({(found.length - limit).toLocaleString("en")} left)
-    </button>
+    </Link>
   );
   return { shown: found.slice(0, limit).map(({ id }) => id), search: { value, onChange }, more };
 }

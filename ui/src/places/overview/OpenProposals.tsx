@@ -1,3 +1,4 @@
+import { EntryButton } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
 import { isOpen, theirParty } from "../../shared/proposals/parties";
@@ -18,17 +19,12 @@ export function OpenProposals() {
         <Capped
           items={open}
           show={(proposal) => (
-            <button
-              type="button"
-              className="entry"
-              key={proposal.id}
-              onClick={() => reveal(proposal.id)}
-            >
+            <EntryButton key={proposal.id} onClick={() => reveal(proposal.id)}>
               <DomainMark id={theirParty(proposal)} />
               <span className="clip">{proposal.title}</span>
               <span className="clip grow faint">with {proposal.them}</span>
               <StateBadge state={proposal.state} />
-            </button>
+            </EntryButton>
           )}
         />
       </div>

@@ -1,5 +1,5 @@
 import type { Listing } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, EntryButton } from "../../kit/Button";
 import { Section } from "../../kit/layout";
 import { Prose, SeverityIcon } from "../../kit/notices";
 import { isStale, ServiceName, showListing, useListings } from "../../shared/publishing/listings";
@@ -31,7 +31,7 @@ export function StalePublications() {
 
 function Entry({ id, service, stale }: Listing) {
   return (
-    <button type="button" className="entry" onClick={() => showListing(id)}>
+    <EntryButton onClick={() => showListing(id)}>
       <SeverityIcon severity="warning" />
       <span className="grow">
         <Prose text={stale[0]?.text ?? ""} />
@@ -39,6 +39,6 @@ function Entry({ id, service, stale }: Listing) {
       <span className="row muted whereabouts">
         <ServiceName id={id} service={service} />
       </span>
-    </button>
+    </EntryButton>
   );
 }

@@ -1,7 +1,7 @@
 import { skipToken } from "@tanstack/react-query";
 import { FileCode2 } from "lucide-react";
 import type { Listing } from "../../backend";
-import { Button, IconButton } from "../../kit/Button";
+import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { Inspector, Section } from "../../kit/layout";
@@ -98,12 +98,7 @@ function Versions({ listing }: Props) {
         <Capped
           items={listing.versions}
           show={({ id, version, author, at }) => (
-            <button
-              type="button"
-              className="entry"
-              key={id}
-              onClick={() => showDialog(<VersionDialog id={id} />)}
-            >
+            <EntryButton key={id} onClick={() => showDialog(<VersionDialog id={id} />)}>
               <span className="stack tight grow">
                 <strong>Version {version}</strong>
                 <span className="muted">
@@ -111,7 +106,7 @@ function Versions({ listing }: Props) {
                 </span>
               </span>
               {version === listing.version && <Badge>On offer</Badge>}
-            </button>
+            </EntryButton>
           )}
         />
       </div>

@@ -85,7 +85,7 @@ export function Search() {
   });
   const domains = (none: string): { value: Id | null; label: string }[] => [
     { value: null, label: none },
-    ...federation.all("domain").map(({ id, name }) => ({ value: id, label: name })),
+    ...federation.domainOptions(),
   ];
   return (
     <Place

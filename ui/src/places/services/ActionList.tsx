@@ -1,3 +1,4 @@
+import { Link } from "../../kit/Button";
 import { EditableList } from "../../kit/Editable";
 import { Field } from "../../kit/inputs";
 import { report } from "../../kit/toast";
@@ -23,9 +24,7 @@ export function ActionList({ service }: { service: Stored<"service"> }) {
     service.actions === null ? (
       "These are its contract's operations."
     ) : (
-      <button type="button" className="link" onClick={() => report(() => save(null))}>
-        Use its contract's operations
-      </button>
+      <Link onClick={() => report(() => save(null))}>Use its contract's operations</Link>
     );
   return (
     <Field label="Actions" help={service.contract !== null && help}>

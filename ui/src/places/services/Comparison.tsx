@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, FoldVertical, UnfoldVertical } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Diagnostic, Preview, PreviewChange, PreviewFile } from "../../backend";
-import { IconButton } from "../../kit/Button";
+import { EntryButton, IconButton } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Tabs } from "../../kit/Tabs";
 import { count } from "../../kit/text";
@@ -131,15 +131,9 @@ function ChangeDetails({ change }: { change: PreviewChange | undefined }) {
       <Capped
         items={rows}
         show={(row) => (
-          <button
-            type="button"
-            className="entry"
-            key={row.id}
-            title="Show this row"
-            onClick={() => reveal(row.id)}
-          >
+          <EntryButton key={row.id} title="Show this row" onClick={() => reveal(row.id)}>
             <RowChips row={row} />
-          </button>
+          </EntryButton>
         )}
       />
     </section>

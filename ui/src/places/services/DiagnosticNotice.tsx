@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Notice, Prose, placeText } from "../../kit/notices";
 import type { Stored } from "../../workspace/federation";
 import { ReplaceContractButton } from "./Details";
@@ -25,9 +26,9 @@ export function DiagnosticNotice({ service, diagnostic, onShow }: Props & { onSh
           <span className="muted">{hint && <Prose text={hint} />}</span>
         </div>
         {place && (
-          <button type="button" className="link clip" title={placeText(place)} onClick={onShow}>
+          <Link className="clip" title={placeText(place)} onClick={onShow}>
             {place.line === null ? "Show" : `Line ${place.line}`}
-          </button>
+          </Link>
         )}
         {remedy && <RemedyButtons service={service} remedy={remedy} />}
         {isReplaceable && <ReplaceContractButton service={service} />}

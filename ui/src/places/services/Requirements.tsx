@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { OperationPreview } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Prose } from "../../kit/notices";
 
 const NAMES_SHOWN = 3;
@@ -48,10 +49,7 @@ function Names({ names }: { names: string[] }) {
   if (all || names.length <= NAMES_SHOWN) return names.join(", ") || "Any operation";
   return (
     <>
-      {names[0]}{" "}
-      <button type="button" className="link" onClick={() => setAll(true)}>
-        and {names.length - 1} more
-      </button>
+      {names[0]} <Link onClick={() => setAll(true)}>and {names.length - 1} more</Link>
     </>
   );
 }

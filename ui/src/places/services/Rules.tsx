@@ -1,4 +1,4 @@
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { Section } from "../../kit/layout";
 import { ClaimList } from "../../shared/records/ConditionPicker";
 import { Conjunction } from "../../shared/records/chips";
@@ -51,9 +51,7 @@ export function Rules({ service }: { service: Stored<"service"> }) {
             remove={() => update(service, { calls: calls.toSpliced(index, 1) })}
           >
             {call.on ?? "Every action"} <span className="faint">calls</span>
-            <button type="button" className="link" onClick={() => reveal(call.service)}>
-              {federation.actionText(call)}
-            </button>
+            <Link onClick={() => reveal(call.service)}>{federation.actionText(call)}</Link>
             <span className="faint">as {call.as === "self" ? "itself" : "the requester"}</span>
           </ListEntry>
         ))}

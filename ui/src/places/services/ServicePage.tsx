@@ -1,6 +1,6 @@
 import { ChevronRight, Download } from "lucide-react";
 import { call } from "../../backend";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { showDialog } from "../../kit/Dialog";
 import { Segmented } from "../../kit/inputs";
 import { Place, Spacer } from "../../kit/layout";
@@ -37,13 +37,7 @@ export function ServicePage({ service, view }: { service: Stored<"service">; vie
     <Place
       bar={
         <>
-          <button
-            type="button"
-            className="link"
-            onClick={() => navigate({ place: "services", selected: id })}
-          >
-            Services
-          </button>
+          <Link onClick={() => navigate({ place: "services", selected: id })}>Services</Link>
           <ChevronRight className="faint" />
           <DomainMark id={domain} />
           <h1 className="clip">{federation.nameOf(id)}</h1>

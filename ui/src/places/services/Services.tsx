@@ -1,5 +1,5 @@
 import { FileCode2 } from "lucide-react";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { showDialog } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import type { Column } from "../../kit/Table";
@@ -29,15 +29,14 @@ export function Services() {
       title: "Service",
       width: "3fr",
       cell: ({ id, name }) => (
-        <button
-          type="button"
-          className="link clip"
+        <Link
+          className="clip"
           tabIndex={-1}
           onMouseDown={(event) => event.stopPropagation()}
           onClick={() => reveal(id)}
         >
           {name}
-        </button>
+        </Link>
       ),
     },
     { title: "Domain", width: "2fr", cell: ({ domain }) => <DomainName id={domain} /> },

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { AccessChange, Effect, Finding } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
-import { Notice, Prose } from "../../kit/notices";
+import { Notice, Prose, ProseList } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { AnswerView } from "../../workspace/AnswerView";
 import type { Asked } from "../../workspace/useAsk";
@@ -24,9 +24,7 @@ export function EffectView({ asked }: { asked: Asked<Effect> }) {
             ) : (
               <p className="access-summary">{access.summary}</p>
             )}
-            <Folded noun="difference" items={access.changes}>
-              {(change) => <AccessDifference change={change} />}
-            </Folded>
+            <AccessDifferences changes={access.changes} />
             <Folded
               noun="change for listed users"
               plural="changes for listed users"
@@ -49,7 +47,7 @@ export function EffectView({ asked }: { asked: Asked<Effect> }) {
           </Section>
           <Section title="Effect on promoted contracts">
             {contracts.length === 0 && <p className="faint">None changes.</p>}
-            <Capped items={contracts} show={(text) => <Prose key={text} text={text} />} />
+            <ProseList texts={contracts} />
           </Section>
         </>
       )}
@@ -96,16 +94,19 @@ function Folded<T>({ noun, plural, items, isAlarming, children }: FoldedProps<T>
   );
 }
 
-export function AccessDifference({ change }: { change: AccessChange }) {
-  const { origin, service, action, gained, lost } = change;
+export function AccessDifferences({ changes }: { changes: AccessChange[] }) {
   return (
-    <div className="stack tight">
-      <strong>
-        {service} · {action}
-      </strong>
-      {gained && <span className="muted">Gained by {gained.text}</span>}
-      {lost && <span className="muted">Lost by {lost.text}</span>}
-      {!gained && !lost && <span className="severity-error">Not known for {origin}</span>}
-    </div>
+    <Folded noun="difference" items={changes}>
+      {({ origin, service, action, gained, lost }) => (
+        <div className="stack tight">
+          <strong>
+            {service} · {action}
+          </strong>
+          {gained && <span className="muted">Gained by {gained.text}</span>}
+          {lost && <span className="muted">Lost by {lost.text}</span>}
+          {!gained && !lost && <span className="severity-error">Not known for {origin}</span>}
+        </div>
+      )}
+    </Folded>
   );
 }

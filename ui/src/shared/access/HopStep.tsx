@@ -1,6 +1,7 @@
 import { Check, CircleHelp, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Attempt, Crossing, Hop, Id, Route } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Badge, Prose } from "../../kit/notices";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
@@ -106,9 +107,7 @@ function AttemptFacts({ hop, attempt }: { hop: Hop; attempt: Attempt }) {
         <Fact label="Not known">
           <span>
             <Prose text={undecided} />{" "}
-            <button type="button" className="link" onClick={() => reveal(hop.service_id)}>
-              Say so in the promotion…
-            </button>
+            <Link onClick={() => reveal(hop.service_id)}>Say so in the promotion…</Link>
           </span>
         </Fact>
       )}

@@ -1,6 +1,6 @@
-/** Claims that the core has already put in words. */
 import { Fragment } from "react";
 import type { Id, Needs, RowRef } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Badge } from "../../kit/notices";
 import { count } from "../../kit/text";
@@ -62,9 +62,9 @@ export function RowLinks({ rows }: { rows: RowRef[] }) {
       <Capped
         items={rows}
         show={({ id, text }, index) => (
-          <button type="button" className="link" key={index} onClick={() => reveal(id)}>
+          <Link key={index} onClick={() => reveal(id)}>
             {text}
-          </button>
+          </Link>
         )}
       />
     </div>

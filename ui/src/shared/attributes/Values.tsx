@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { Button } from "../../kit/Button";
+import { Button, Link } from "../../kit/Button";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { EditableList } from "../../kit/Editable";
 import { LinesField, SearchBox } from "../../kit/inputs";
@@ -43,16 +43,10 @@ export function Values({ attribute }: Props) {
         remove={(value) => removeValue(id, value)}
       />
       <div className="row spread">
-        <button type="button" className="link" onClick={list}>
-          Add several…
-        </button>
-        <button
-          type="button"
-          className="link"
-          onClick={() => report(() => update(attribute, { values: null }))}
-        >
+        <Link onClick={list}>Add several…</Link>
+        <Link onClick={() => report(() => update(attribute, { values: null }))}>
           Take any value
-        </button>
+        </Link>
       </div>
     </Section>
   );

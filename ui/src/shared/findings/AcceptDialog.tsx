@@ -1,9 +1,8 @@
 import { useState } from "react";
 import { call, type FindingChoice } from "../../backend";
-import { Capped } from "../../kit/Capped";
 import { Dialog } from "../../kit/Dialog";
 import { TextField } from "../../kit/inputs";
-import { Notice, Prose } from "../../kit/notices";
+import { Notice, ProseList } from "../../kit/notices";
 import { reload, useWorkspace } from "../../workspace/store";
 
 interface Props {
@@ -30,7 +29,7 @@ export function AcceptDialog({ choice, messages, earlier }: Props) {
         <Notice severity="warning">This accepts all {messages.length} of these findings.</Notice>
       )}
       <TextField label="Reason" value={reason} onChange={setReason} />
-      <Capped items={messages} show={(message, index) => <Prose key={index} text={message} />} />
+      <ProseList texts={messages} />
     </Dialog>
   );
 }

@@ -1,8 +1,8 @@
 import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Finding } from "../../backend";
-import { Button } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
+import { Button, Link } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
 import { showDialog } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
@@ -71,9 +71,7 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
       )}
       {outgrown && (
         <Section title="Accepted before it grew">
-          <button type="button" className="link" onClick={() => reveal(outgrown.id)}>
-            {outgrown.reason || "The acceptance"}
-          </button>
+          <Link onClick={() => reveal(outgrown.id)}>{outgrown.reason || "The acceptance"}</Link>
         </Section>
       )}
       {witness && paths.every((path) => path.length === 0) && (
@@ -98,16 +96,14 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
       )}
       {about.length > 0 && (
         <Section title="Go to">
-          <div className="stack tight">
-            <Capped
-              items={about}
-              show={(record) => (
-                <button type="button" className="link" key={record.id} onClick={() => open(record)}>
-                  {recordText(federation, record)}
-                </button>
-              )}
-            />
-          </div>
+          <CappedList
+            items={about}
+            show={(record) => (
+              <Link key={record.id} onClick={() => open(record)}>
+                {recordText(federation, record)}
+              </Link>
+            )}
+          />
         </Section>
       )}
     </>

@@ -1,5 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import type { Finding, Problem } from "../../backend";
+import { EntryButton, Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Notice, Prose, placeText, SeverityIcon } from "../../kit/notices";
 import { count } from "../../kit/text";
@@ -18,9 +19,7 @@ export function ProblemList() {
           <span>
             Who gets in has not been checked. <Prose text={failure.message} />
           </span>
-          <button type="button" className="link" onClick={retry}>
-            Check again
-          </button>
+          <Link onClick={retry}>Check again</Link>
         </Notice>
       )}
       {checking === "running" && <Working text="Checking who gets in…" />}
@@ -41,13 +40,9 @@ export function ProblemList() {
         }
       />
       {unlisted > 0 && (
-        <button
-          type="button"
-          className="link more"
-          onClick={() => navigate({ place: "access", tab: "findings" })}
-        >
+        <Link className="more" onClick={() => navigate({ place: "access", tab: "findings" })}>
           And {count(unlisted, "further finding")}, by domain
-        </button>
+        </Link>
       )}
     </>
   );
@@ -55,22 +50,20 @@ export function ProblemList() {
 
 function FindingEntry({ finding }: { finding: Finding }) {
   return (
-    <button type="button" className="entry" onClick={() => showFinding(finding)}>
+    <EntryButton onClick={() => showFinding(finding)}>
       <SeverityIcon severity={finding.severity} />
       <span className="grow">
         <Prose text={finding.message} />
       </span>
       <span className="muted whereabouts">{FINDING_TITLES[finding.code]}</span>
-    </button>
+    </EntryButton>
   );
 }
 
 function PromotionEntry({ service, diagnostic }: Problem) {
   const record = useFederation().get("service", service);
   return (
-    <button
-      type="button"
-      className="entry"
+    <EntryButton
       onClick={() =>
         navigate({ place: "services", tab: "promotion", selected: service, diagnostic })
       }
@@ -84,6 +77,6 @@ function PromotionEntry({ service, diagnostic }: Problem) {
         <span className="clip">{record?.name}</span>
         {diagnostic.place && <span className="clip faint">{placeText(diagnostic.place)}</span>}
       </span>
-    </button>
+    </EntryButton>
   );
 }

@@ -17,9 +17,7 @@ const HELP = {
 };
 
 export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
-  const domains = useFederation()
-    .all("domain")
-    .map(({ id, name }) => ({ value: id, label: name }));
+  const domains = useFederation().domainOptions();
   const [domain, setDomain] = useState(of);
   const [format, setFormat] = useState<TableFormat>("xlsx");
 

@@ -51,7 +51,7 @@ export function ImportDialog({
   const { federation, revision } = useWorkspace();
   const [chosen, setChosen] = useState<Choices>({});
   const choose = (more: Choices) => setChosen({ ...chosen, ...more });
-  const domains = federation.all("domain").map(({ id, name }) => ({ value: id, label: name }));
+  const domains = federation.domainOptions();
 
   const reading = chosen.reading ?? likelyReading(foreign, context);
   const named = foreign.parts.filter(({ id }) => chosen.parts?.includes(id) ?? true);

@@ -3,7 +3,7 @@ import type { Plan, PlanEffect, PlanItem } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { SearchBox, Segmented } from "../../kit/inputs";
 import { Spacer } from "../../kit/layout";
-import { Badge, Notice, Prose } from "../../kit/notices";
+import { Badge, Notice, Prose, ProseList } from "../../kit/notices";
 import { matches } from "../../kit/text";
 
 const EFFECTS = {
@@ -40,7 +40,7 @@ export function PlanView({ plan }: { plan: Plan }) {
       />
       {plan.notes.length > 0 && (
         <Notice severity="note">
-          <Capped items={plan.notes} show={(note) => <Prose key={note} text={note} />} />
+          <ProseList texts={plan.notes} />
         </Notice>
       )}
       <div className="row">

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { call, type Id, type PublishReview } from "../../backend";
 import { Capped } from "../../kit/Capped";
+import { toggled } from "../../kit/collections";
 import { Dialog } from "../../kit/Dialog";
 import { Badge } from "../../kit/notices";
 import { count } from "../../kit/text";
@@ -25,12 +26,6 @@ export function PublishDialog({ service }: { service: Id | null }) {
   const hasWork = ({ id, outcome }: PublishReview) =>
     outcome === "new" || (outcome === "unchanged" && !federation.get("service", id)?.promoted);
   const chosen = preview?.reviews.filter((one) => hasWork(one) && !leftOut.has(one.id)) ?? [];
-
-  function toggle(id: Id) {
-    const next = new Set(leftOut);
-    if (!next.delete(id)) next.add(id);
-    setLeftOut(next);
-  }
 
   function label() {
     if (!chosen[0]) return "Publish";
@@ -58,7 +53,11 @@ export function PublishDialog({ service }: { service: Id | null }) {
       <AnswerView asked={asked}>
         {({ reviews }) =>
           service === null ? (
-            <Many reviews={reviews} leftOut={leftOut} onToggle={toggle} />
+            <Many
+              reviews={reviews}
+              leftOut={leftOut}
+              onToggle={(id) => setLeftOut(toggled(leftOut, id))}
+            />
           ) : (
             reviews.map((review) => <Review key={review.id} review={review} />)
           )

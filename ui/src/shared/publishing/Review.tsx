@@ -1,6 +1,7 @@
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ContractDifference, Leak, PublishReview, Severity } from "../../backend";
+import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { closeDialog } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
@@ -51,9 +52,7 @@ function Verdict({ review }: { review: PublishReview }) {
     return (
       <Notice severity="error">
         <strong>The promotion is blocked, so it cannot be published.</strong>
-        <button type="button" className="link" onClick={fix}>
-          Fix it in the preview
-        </button>
+        <Link onClick={fix}>Fix it in the preview</Link>
       </Notice>
     );
   }

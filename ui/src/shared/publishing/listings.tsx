@@ -1,7 +1,9 @@
 /** The services that are, were or could be published, and how each is named and marked. */
+
 import { Check, History } from "lucide-react";
 import type { Id, Listing } from "../../backend";
 import { Badge } from "../../kit/notices";
+import { clipped } from "../../kit/Table";
 import { navigate } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -21,9 +23,7 @@ export function ServiceName({ id, service }: { id: Id; service: string }) {
   return (
     <>
       <DomainMark id={domain ?? null} />
-      <span className="clip" title={service}>
-        {service}
-      </span>
+      {clipped(service)}
     </>
   );
 }

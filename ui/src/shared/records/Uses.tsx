@@ -1,5 +1,6 @@
 import type { Id, Use } from "../../backend";
-import { Capped } from "../../kit/Capped";
+import { EntryButton } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
 import { closeDialog } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import { Prose, Refusal } from "../../kit/notices";
@@ -14,9 +15,7 @@ export function Uses({ id }: { id: Id }) {
     <Section title="Used in">
       <Refusal failure={failure} />
       {uses?.length === 0 && <p className="faint">Nothing uses it yet.</p>}
-      <div className="stack tight">
-        <Capped items={uses ?? []} show={(use) => <UseEntry key={use.id} use={use} />} />
-      </div>
+      <CappedList items={uses ?? []} show={(use) => <UseEntry key={use.id} use={use} />} />
     </Section>
   );
 }
@@ -27,9 +26,9 @@ export function UseEntry({ use }: { use: Use }) {
     reveal(use.id);
   }
   return (
-    <button type="button" className="entry" onClick={show}>
+    <EntryButton onClick={show}>
       <DomainMark id={use.domain} />
       <Prose text={use.text} />
-    </button>
+    </EntryButton>
   );
 }

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Chosen } from "../../backend";
 import { call, type Found, type Id } from "../../backend";
-import { Capped } from "../../kit/Capped";
+import { Capped, CappedList } from "../../kit/Capped";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { Check, Field, Select, TextField } from "../../kit/inputs";
 import { Refusal } from "../../kit/notices";
@@ -33,7 +33,7 @@ function AddContractsDialog({ found }: { found: Found }) {
     domain,
     named.answer ?? { claims: [], issuers: [] },
   );
-  const domains = federation.all("domain").map(({ id, name }) => ({ value: id, label: name }));
+  const domains = federation.domainOptions();
   const [first, second] = found.contracts;
 
   async function run() {
@@ -85,12 +85,10 @@ function AddContractsDialog({ found }: { found: Found }) {
           <summary className="severity-error">
             {count(found.refused.length, "file")} cannot be added
           </summary>
-          <div className="stack tight">
-            <Capped
-              items={found.refused}
-              show={(failure, index) => <Refusal key={index} failure={failure} />}
-            />
-          </div>
+          <CappedList
+            items={found.refused}
+            show={(failure, index) => <Refusal key={index} failure={failure} />}
+          />
         </details>
       )}
       {checklist}

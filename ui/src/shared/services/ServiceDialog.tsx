@@ -10,7 +10,7 @@ import { DomainPicker } from "../records/DomainPicker";
 
 /** A service with no contract yet. Adding a contract makes its service by itself. */
 export function ServiceDialog(props: { domain: Id }) {
-  const domains = useFederation().all("domain");
+  const domains = useFederation().domainIds();
   const [domain, setDomain] = useState(props.domain);
   const [name, setName] = useState("");
   const [listed, setListed] = useState("");
@@ -44,12 +44,7 @@ export function ServiceDialog(props: { domain: Id }) {
       <TextField label="Name" value={name} onChange={setName} />
       <Field label="Domain">
         <div className="row">
-          <DomainPicker
-            label="Of domain"
-            among={domains.map(({ id }) => id)}
-            value={domain}
-            onChange={setDomain}
-          />
+          <DomainPicker label="Of domain" among={domains} value={domain} onChange={setDomain} />
         </div>
       </Field>
       <LinesField

@@ -1,5 +1,8 @@
+import { ShieldCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CertificateFacts } from "../../backend";
+import { Check } from "../../kit/inputs";
+import { Badge, Notice } from "../../kit/notices";
 import { CopyButton } from "../../kit/Uri";
 import "./signing.css";
 
@@ -25,5 +28,38 @@ export function CertificateCard(props: { facts: CertificateFacts; children?: Rea
         <CopyButton text={fingerprint} />
       </div>
     </div>
+  );
+}
+
+interface SignerProps {
+  name: string;
+  facts: CertificateFacts;
+  isFirst: boolean;
+  isConfirmed: boolean;
+  onConfirm: (isConfirmed: boolean) => void;
+  /** The warning at a first contact. */
+  children: ReactNode;
+}
+
+/** Who signed a file: someone on record, or someone whose fingerprint must be confirmed. */
+export function Signer({ name, facts, isFirst, isConfirmed, onConfirm, children }: SignerProps) {
+  return (
+    <>
+      <CertificateCard facts={facts}>
+        {!isFirst && (
+          <Badge tone="good" icon={ShieldCheck}>
+            On record
+          </Badge>
+        )}
+      </CertificateCard>
+      {isFirst && (
+        <Notice severity="warning">
+          {children}
+          <Check checked={isConfirmed} onChange={onConfirm}>
+            <strong>{name} confirmed this fingerprint</strong>
+          </Check>
+        </Notice>
+      )}
+    </>
   );
 }

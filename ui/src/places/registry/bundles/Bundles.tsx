@@ -1,10 +1,10 @@
 import { PackageOpen, PackagePlus } from "lucide-react";
 import type { BundlePlan } from "../../../backend";
-import { Button } from "../../../kit/Button";
+import { Button, Link } from "../../../kit/Button";
 import { Capped } from "../../../kit/Capped";
 import { showDialog } from "../../../kit/Dialog";
 import { Section } from "../../../kit/layout";
-import { Badge, Notice } from "../../../kit/notices";
+import { Badge, Notices } from "../../../kit/notices";
 import { count } from "../../../kit/text";
 import { timeText } from "../../../kit/time";
 import { report } from "../../../kit/toast";
@@ -50,13 +50,9 @@ function Contents({ plan: { services, attributes, warnings } }: { plan: BundlePl
       <p>
         It would hold {count(services.length, "service")} and {count(attributes, "attribute")}.{" "}
         {services.length === 0 && (
-          <button
-            type="button"
-            className="link"
-            onClick={() => navigate({ place: "registry", tab: "publications" })}
-          >
+          <Link onClick={() => navigate({ place: "registry", tab: "publications" })}>
             Publish a service
-          </button>
+          </Link>
         )}
       </p>
       <Capped
@@ -70,11 +66,7 @@ function Contents({ plan: { services, attributes, warnings } }: { plan: BundlePl
           </div>
         )}
       />
-      {warnings.map((text) => (
-        <Notice severity="note" key={text}>
-          {text}
-        </Notice>
-      ))}
+      <Notices severity="note" texts={warnings} />
     </div>
   );
 }

@@ -2,7 +2,7 @@ import { useState } from "react";
 import { call } from "../../../backend";
 import { Dialog } from "../../../kit/Dialog";
 import { Field } from "../../../kit/inputs";
-import { Notice, Refusal } from "../../../kit/notices";
+import { Notices, Refusal } from "../../../kit/notices";
 import { count } from "../../../kit/text";
 import { showToast } from "../../../kit/toast";
 import { LeakChecks, leakNames } from "../../../shared/publishing/LeakChecks";
@@ -38,11 +38,7 @@ export function ExportDialog() {
       action={{ label: "Sign and save…", run, disabled: !isReady || !canSign }}
     >
       <Refusal failure={failure} />
-      {plan?.warnings.map((text) => (
-        <Notice severity="warning" key={text}>
-          {text}
-        </Notice>
-      ))}
+      <Notices severity="warning" texts={plan?.warnings} />
       <LeakChecks listings={services} accepted={accepted} onChange={setAccepted} />
       <Field label="Signed with" help="Members check this fingerprint at their first import.">
         {panel}

@@ -1,15 +1,14 @@
-import { ShieldCheck } from "lucide-react";
 import { useState } from "react";
 import { type BundleArrival, type BundleChange, call } from "../../../backend";
 import { Capped } from "../../../kit/Capped";
 import { Dialog, showDialog } from "../../../kit/Dialog";
-import { Check, Field } from "../../../kit/inputs";
+import { Field } from "../../../kit/inputs";
 import { Badge, Notice, Refusal } from "../../../kit/notices";
 import { count } from "../../../kit/text";
 import { timeText } from "../../../kit/time";
 import { showToast } from "../../../kit/toast";
 import { EffectView } from "../../../shared/access/EffectView";
-import { CertificateCard } from "../../../shared/signing/CertificateCard";
+import { CertificateCard, Signer } from "../../../shared/signing/CertificateCard";
 import { Working } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { reload, useWorkspace } from "../../../workspace/store";
@@ -77,22 +76,15 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
         run,
       }}
     >
-      <CertificateCard facts={bundle.signer}>
-        {!isFirst && (
-          <Badge tone="good" icon={ShieldCheck}>
-            On record
-          </Badge>
-        )}
-      </CertificateCard>
-      {isFirst && (
-        <Notice severity="warning">
-          Anyone can sign in the name of {bundle.federation}. Get its fingerprint by another
-          channel, such as the telephone.
-          <Check checked={isConfirmed} onChange={setConfirmed}>
-            <strong>{bundle.federation} confirmed this fingerprint</strong>
-          </Check>
-        </Notice>
-      )}
+      <Signer
+        name={bundle.federation}
+        facts={bundle.signer}
+        {...{ isFirst, isConfirmed }}
+        onConfirm={setConfirmed}
+      >
+        Anyone can sign in the name of {bundle.federation}. Get its fingerprint by another channel,
+        such as the telephone.
+      </Signer>
       <Capped
         items={warnings}
         show={(text) => (

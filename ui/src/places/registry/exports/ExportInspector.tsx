@@ -2,9 +2,9 @@ import { Capped } from "../../../kit/Capped";
 import { Check, Field } from "../../../kit/inputs";
 import { Inspector, Section } from "../../../kit/layout";
 import { Notice, Prose } from "../../../kit/notices";
+import { SearchSelect } from "../../../kit/Picker";
 import { useFederation } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
-import { Chooser } from "./Chooser";
 import { useChoice } from "./choice";
 import { FORMATS } from "./formats";
 
@@ -61,7 +61,7 @@ function Since() {
   }));
   return (
     <Field label="Show changes since">
-      <Chooser
+      <SearchSelect
         label="Show changes since"
         value={choice.since}
         options={[{ value: null, label: "The workspace was created" }, ...entries]}

@@ -1,10 +1,11 @@
 import { Download, FileOutput } from "lucide-react";
 import { useState } from "react";
 import { call, type ExportFormat, type ExportPreview, type Failure } from "../../../backend";
-import { Button } from "../../../kit/Button";
-import { Capped } from "../../../kit/Capped";
+import { Button, EntryButton } from "../../../kit/Button";
+import { Capped, CappedList } from "../../../kit/Capped";
 import { Empty, Place, Section, Spacer } from "../../../kit/layout";
 import { Notice, Refusal } from "../../../kit/notices";
+import { SearchSelect } from "../../../kit/Picker";
 import { count } from "../../../kit/text";
 import { report, showToast } from "../../../kit/toast";
 import { DomainMark } from "../../../shared/records/DomainMark";
@@ -13,7 +14,6 @@ import { AnswerView } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { useFederation, useWorkspace } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
-import { Chooser } from "./Chooser";
 import { useChoice } from "./choice";
 import { ExportInspector } from "./ExportInspector";
 import { FilePreview } from "./FilePreview";
@@ -56,23 +56,21 @@ function Exporting() {
     <div className="exports">
       <nav className="export-formats scroll" aria-label="Formats">
         {Object.entries(FORMATS).map(([format, { label, purpose }]) => (
-          <button
+          <EntryButton
             key={format}
-            type="button"
-            className="entry"
             aria-current={format === choice.format}
             onClick={() => choose({ format: format as ExportFormat, path: null })}
           >
             <strong>{label}</strong>
             <span className="faint">{purpose}</span>
-          </button>
+          </EntryButton>
         ))}
       </nav>
       <Place
         inspector={<ExportInspector notes={asked.failure ? [] : (asked.answer?.notes ?? [])} />}
         bar={
           <>
-            <Chooser
+            <SearchSelect
               label="Domain"
               value={choice.domain}
               options={[{ value: null, label: "Every domain" }, ...domains]}
@@ -112,7 +110,7 @@ function FileChoice({ preview }: { preview: ExportPreview | undefined }) {
   if (!preview?.shown) return null;
   if (preview.paths.length === 1) return <span className="clip muted">{preview.shown.path}</span>;
   return (
-    <Chooser
+    <SearchSelect
       label="File"
       value={preview.paths.find((one) => one === path) ?? preview.shown.path}
       options={preview.paths.map((path) => ({ value: path, label: path }))}
@@ -126,9 +124,7 @@ function Refused({ failure }: { failure: Failure }) {
     <div className="scroll">
       <Section>
         <Refusal failure={failure} />
-        <div className="stack tight">
-          <Capped items={failure.uses} show={(use) => <UseEntry key={use.text} use={use} />} />
-        </div>
+        <CappedList items={failure.uses} show={(use) => <UseEntry key={use.text} use={use} />} />
       </Section>
     </div>
   );
