@@ -1,4 +1,4 @@
-/** The one module that reaches the shell. */
+/** The shell's commands and notices. Only this folder reaches the shell. */
 import { invoke } from "@tauri-apps/api/core";
 import { listen } from "@tauri-apps/api/event";
 import { create } from "zustand";

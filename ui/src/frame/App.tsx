@@ -1,5 +1,6 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { DialogHost } from "../kit/Dialog";
+import { ErrorBoundary } from "../kit/ErrorBoundary";
 import { useStore, WorkspaceContext } from "../workspace/store";
 import { queryClient } from "../workspace/useAsk";
 import { Frame } from "./Frame";
@@ -12,10 +13,14 @@ export function App() {
   return (
     <QueryClientProvider client={queryClient}>
       <WorkspaceContext value={workspace ?? null}>
-        {workspace && <Frame key={`${workspace.replacements} ${workspace.path}`} />}
-        {workspace === null && <Welcome />}
+        <ErrorBoundary name="The window">
+          {workspace && <Frame key={`${workspace.replacements} ${workspace.path}`} />}
+          {workspace === null && <Welcome />}
+        </ErrorBoundary>
         <DialogHost />
-        <Notifications />
+        <ErrorBoundary name="A notification" around={(it) => <div className="floating">{it}</div>}>
+          <Notifications />
+        </ErrorBoundary>
         <DropTarget />
       </WorkspaceContext>
     </QueryClientProvider>

@@ -1,5 +1,4 @@
-import { Component, type ReactNode } from "react";
-import { asFailure, type Failure } from "../backend";
+import { ErrorBoundary } from "../kit/ErrorBoundary";
 import { Section } from "../kit/layout";
 import { Refusal } from "../kit/notices";
 import { useLocation } from "../workspace/location";
@@ -11,43 +10,28 @@ import { Sidebar } from "./Sidebar";
 import { StatusBar } from "./StatusBar";
 
 export function Frame() {
-  const place = useLocation((at) => at.place);
+  // Drawn at every move, so that a part that has failed is tried again.
+  const { place } = useLocation();
   const problemsShown = useProblemsShown();
   const unreadable = useStore((state) => state.unreadable);
   const { View, title } = PLACES[place];
   return (
     <div className="frame">
-      <Sidebar />
+      <ErrorBoundary name="The sidebar">
+        <Sidebar />
+      </ErrorBoundary>
       <main aria-label={title}>
         {unreadable && (
           <Section title="The workspace cannot be read, so what you see may be out of date">
             <Refusal failure={unreadable} />
           </Section>
         )}
-        <Boundary key={place}>
+        <ErrorBoundary key={place} name={title}>
           <View />
-        </Boundary>
+        </ErrorBoundary>
         {problemsShown && <Problems />}
       </main>
       <StatusBar />
     </div>
   );
-}
-
-/** Keeps a fault in one place from blanking the whole window. */
-class Boundary extends Component<{ children: ReactNode }, { failure?: Failure }> {
-  override state: { failure?: Failure } = {};
-
-  static getDerivedStateFromError(thrown: unknown) {
-    return { failure: asFailure(thrown) };
-  }
-
-  override render() {
-    if (!this.state.failure) return this.props.children;
-    return (
-      <Section title="This place could not be drawn. Your work is saved.">
-        <Refusal failure={this.state.failure} />
-      </Section>
-    );
-  }
 }

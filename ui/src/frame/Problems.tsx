@@ -1,5 +1,6 @@
 import { CircleCheck, LoaderCircle, X } from "lucide-react";
 import { Button, IconButton } from "../kit/Button";
+import { ErrorBoundary } from "../kit/ErrorBoundary";
 import { SeverityIcon } from "../kit/notices";
 import { count } from "../kit/text";
 import { ProblemList } from "../shared/findings/ProblemList";
@@ -7,11 +8,27 @@ import { useProblems } from "../shared/findings/useProblems";
 import { perform, useProblemsShown } from "./actions";
 
 export function ProblemsToggle() {
+  return (
+    <Button
+      look="quiet"
+      className="problems-toggle"
+      aria-expanded={useProblemsShown()}
+      onClick={() => perform("problems")}
+    >
+      <ErrorBoundary name="The count of problems" around={() => NOT_CHECKED}>
+        <ProblemCount />
+      </ErrorBoundary>
+    </Button>
+  );
+}
+
+const NOT_CHECKED = [<SeverityIcon key="failed" severity="error" />, "Not checked"];
+
+function ProblemCount() {
   const { problems, unlisted, checking } = useProblems();
-  const shown = useProblemsShown();
   const worst = problems[0]?.severity;
   const known = worst && count(problems.length + unlisted, "problem");
-  const [icon, text] = {
+  return {
     complete: worst
       ? [<SeverityIcon key={worst} severity={worst} />, known]
       : [<CircleCheck key="good" className="good" />, "No problems"],
@@ -19,19 +36,8 @@ export function ProblemsToggle() {
       <LoaderCircle key="running" className="spinning" />,
       known ? `${known}, checking…` : "Checking…",
     ],
-    failed: [<SeverityIcon key="failed" severity="error" />, "Not checked"],
+    failed: NOT_CHECKED,
   }[checking];
-  return (
-    <Button
-      look="quiet"
-      className="problems-toggle"
-      aria-expanded={shown}
-      onClick={() => perform("problems")}
-    >
-      {icon}
-      {text}
-    </Button>
-  );
 }
 
 export function Problems() {
@@ -42,7 +48,9 @@ export function Problems() {
         <IconButton icon={X} label="Hide problems" onClick={() => perform("problems")} />
       </header>
       <div className="scroll">
-        <ProblemList />
+        <ErrorBoundary name="The problems">
+          <ProblemList />
+        </ErrorBoundary>
       </div>
     </section>
   );

@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { FileDown, FolderOpen, Plus } from "lucide-react";
 import icon from "../../../assets/icon.svg";
-import { ask, call } from "../backend";
+import { asFailure, ask, call } from "../backend";
 import { Button, EntryButton } from "../kit/Button";
+import { Refusal } from "../kit/notices";
 import { report } from "../kit/toast";
 import { Uri } from "../kit/Uri";
 import { switchWorkspace } from "../workspace/opening";
@@ -10,7 +11,7 @@ import { perform } from "./actions";
 import "./welcome.css";
 
 export function Welcome() {
-  const { data } = useQuery({
+  const { data, error } = useQuery({
     queryKey: ["starting points"],
     queryFn: () => ask("starting_points", null),
   });
@@ -44,6 +45,7 @@ export function Welcome() {
         </button>
       </div>
       <div className="stack starting-points">
+        {error && <Refusal failure={asFailure(error)} />}
         {!!data?.recent.length && (
           <section aria-label="Recent">
             <h2>Recent</h2>

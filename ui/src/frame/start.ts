@@ -2,7 +2,7 @@
 
 import { onNotice } from "../backend";
 import { closeDialog } from "../kit/Dialog";
-import { report, showToast } from "../kit/toast";
+import { report, showFailure, showToast } from "../kit/toast";
 import { startWorker } from "../places/graphs/layout";
 import { startAfresh, useLocation } from "../workspace/location";
 import { reload, useStore } from "../workspace/store";
@@ -20,6 +20,10 @@ function forgetOldFile() {
 }
 
 export async function start() {
+  // What a handler throws, or a promise that nobody awaits, would otherwise pass in silence.
+  // An event without an error is the web view's own remark, such as on a resize that came late.
+  addEventListener("error", ({ error }) => error && showFailure(error));
+  addEventListener("unhandledrejection", ({ reason }) => showFailure(reason));
   // The web view's own menu offers Back and Reload, which mean nothing here.
   document.addEventListener("contextmenu", (event) => {
     const onText = event.target instanceof Element && event.target.matches("input, textarea");

@@ -2,6 +2,7 @@ import { Dialog as Radix } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { create } from "zustand";
 import { Button } from "./Button";
+import { ErrorBoundary } from "./ErrorBoundary";
 import { Refusal } from "./notices";
 import { useAttempt } from "./useAttempt";
 
@@ -23,7 +24,12 @@ export function DialogHost() {
       <Radix.Root key={serial} open onOpenChange={closeDialog}>
         {/* Radix's own overlay injects a style element, which the security policy forbids. */}
         <div className="backdrop" />
-        {shown}
+        <ErrorBoundary
+          name="This dialog"
+          around={(it) => <Dialog title="Something went wrong">{it}</Dialog>}
+        >
+          {shown}
+        </ErrorBoundary>
       </Radix.Root>
     )
   );

@@ -1,5 +1,6 @@
 import { Tabs as Radix } from "radix-ui";
 import type { ReactNode } from "react";
+import { ErrorBoundary } from "./ErrorBoundary";
 
 interface TabsProps<T> {
   label: string;
@@ -41,7 +42,7 @@ export function Tabs<T extends string>({
         {tools}
       </div>
       <Radix.Content className="tab-panel" value={value} tabIndex={-1}>
-        {children}
+        <ErrorBoundary name="This tab">{children}</ErrorBoundary>
       </Radix.Content>
     </Radix.Root>
   );

@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import { ErrorBoundary } from "./ErrorBoundary";
 
 interface PlaceProps {
   /** The title bar's content: a heading, then the place's tools. */
@@ -14,9 +15,14 @@ export function Place({ bar, inspector, children }: PlaceProps) {
     <div className="place">
       <div className="work">
         <header className="bar">{bar}</header>
-        {children}
+        <ErrorBoundary name="This view">{children}</ErrorBoundary>
       </div>
-      {inspector}
+      <ErrorBoundary
+        name="The inspector"
+        around={(it) => <Inspector title="Inspector">{it}</Inspector>}
+      >
+        {inspector}
+      </ErrorBoundary>
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { create } from "zustand";
-import { asFailure, type Failure } from "../backend/failures";
+import { failureOfAction } from "../backend";
+import type { Failure } from "../backend/failures";
 
 type Toast = { failure: Failure } | { text: string; path?: string };
 
@@ -7,12 +8,16 @@ export const useToast = create<{ toast?: Toast }>(() => ({}));
 
 export const showToast = (toast: Toast | undefined) => useToast.setState({ toast });
 
+export function showFailure(thrown: unknown) {
+  const failure = failureOfAction(thrown);
+  if (failure) showToast({ failure });
+}
+
 /** Runs what has no form of its own, so that a refusal shows in the corner. */
 export async function report(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (thrown) {
-    const failure = asFailure(thrown);
-    if (failure.code !== "cancelled") showToast({ failure });
+    showFailure(thrown);
   }
 }

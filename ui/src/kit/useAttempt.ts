@@ -1,5 +1,6 @@
 import { useState } from "react";
-import { asFailure, type Failure } from "../backend/failures";
+import { failureOfAction } from "../backend";
+import type { Failure } from "../backend/failures";
 
 /** Runs something that the core may refuse, and keeps the refusal for showing beside its cause. */
 export function useAttempt() {
@@ -13,8 +14,7 @@ export function useAttempt() {
       setFailure(undefined);
       return true;
     } catch (thrown) {
-      const refusal = asFailure(thrown);
-      setFailure(refusal.code === "cancelled" ? undefined : refusal);
+      setFailure(failureOfAction(thrown));
       return false;
     } finally {
       setBusy(false);

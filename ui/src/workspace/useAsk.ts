@@ -1,8 +1,17 @@
-import { hashKey, QueryClient, skipToken, useQuery } from "@tanstack/react-query";
-import { ask, type Command, type Failure, type Reply, type Request } from "../backend";
+import { hashKey, QueryCache, QueryClient, skipToken, useQuery } from "@tanstack/react-query";
+import {
+  ask,
+  type Command,
+  type Failure,
+  failureOfAction,
+  type Reply,
+  type Request,
+} from "../backend";
 import { useWorkspace } from "./store";
 
 export const queryClient = new QueryClient({
+  // Whoever asked shows the failure. This only logs it.
+  queryCache: new QueryCache({ onError: failureOfAction }),
   defaultOptions: {
     queries: {
       retry: false,

@@ -1,5 +1,5 @@
 /** Saves the graph as it is on screen, in a file that needs none of the app's style sheets. */
-import { call, type PictureFormat } from "../../backend";
+import { call, failure, type PictureFormat } from "../../backend";
 import { showToast } from "../../kit/toast";
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
@@ -65,7 +65,7 @@ async function pngOf(svg: SVGSVGElement): Promise<Uint8Array> {
   context.scale(scale, scale);
   for (const shape of shapesOf(svg)) paint(context, shape);
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw new Error("The picture is too large for PNG. Save it as SVG.");
+  if (!blob) throw failure("invalid", "The picture is too large for PNG. Save it as SVG.");
   return new Uint8Array(await blob.arrayBuffer());
 }
 

@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { ask } from "../../backend";
+import { asFailure, ask } from "../../backend";
+import { Refusal } from "../../kit/notices";
 
 interface VocabulariesProps {
   type: "radio" | "checkbox";
@@ -9,10 +10,11 @@ interface VocabulariesProps {
 
 /** The standard attributes that come with Entente. */
 export function Vocabularies({ type, chosen, onToggle }: VocabulariesProps) {
-  const { data } = useQuery({
+  const { data, error } = useQuery({
     queryKey: ["vocabularies"],
     queryFn: () => ask("vocabularies", null),
   });
+  if (error) return <Refusal failure={asFailure(error)} />;
   return data?.map(({ name, title, summary }) => (
     <label className="check vocabulary" key={name}>
       <input
