@@ -13,8 +13,9 @@ interface TabsProps<T> {
   children: ReactNode;
 }
 
-const bringIntoView = (tab: HTMLElement | null) =>
-  tab?.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** A ref for whichever of several elements is the current one. */
+export const bringIntoView = (element: HTMLElement | null) =>
+  element?.scrollIntoView({ block: "nearest", inline: "nearest" });
 
 export function Tabs<T extends string>({
   label,

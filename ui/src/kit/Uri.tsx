@@ -1,6 +1,7 @@
 import { Check, Copy } from "lucide-react";
 import { useState } from "react";
 import { IconButton } from "./Button";
+import { Capped } from "./Capped";
 import { splitTail } from "./text";
 
 /** A URI or path, shortened in the middle to the room it has. The whole shows on hover. */
@@ -13,6 +14,10 @@ export function Uri({ text, copyable = false }: { text: string; copyable?: boole
       {copyable && <CopyButton text={text} />}
     </span>
   );
+}
+
+export function UriList({ texts }: { texts: string[] }) {
+  return <Capped items={texts} show={(text) => <Uri key={text} text={text} />} />;
 }
 
 export function CopyButton({ text }: { text: string }) {

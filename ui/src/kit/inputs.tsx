@@ -106,6 +106,14 @@ export function Select<T>({ label, value, options, onChange }: OneOf<T>) {
   );
 }
 
+export function SelectField<T>({ help, ...select }: OneOf<T> & { help?: ReactNode }) {
+  return (
+    <Field label={select.label} help={help}>
+      <Select {...select} />
+    </Field>
+  );
+}
+
 export function Segmented<T extends string>({ label, value, options, onChange }: OneOf<T>) {
   return (
     <ToggleGroup.Root
@@ -121,6 +129,14 @@ export function Segmented<T extends string>({ label, value, options, onChange }:
         </ToggleGroup.Item>
       ))}
     </ToggleGroup.Root>
+  );
+}
+
+export function SegmentedField<T extends string>(props: OneOf<T> & { help?: ReactNode }) {
+  return (
+    <Field label={props.label} help={props.help}>
+      <Segmented {...props} />
+    </Field>
   );
 }
 

@@ -5,6 +5,7 @@ import { Button } from "../../kit/Button";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { Segmented } from "../../kit/inputs";
 import { Badge, Notice } from "../../kit/notices";
+import { bringIntoView } from "../../kit/Tabs";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
 import { Xml } from "../../kit/Xml";
@@ -30,8 +31,6 @@ export function RunForReal({ trial, decision }: { trial: Trial; decision: Decisi
     </Button>
   );
 }
-
-const bringIntoView = (row: HTMLElement | null) => row?.scrollIntoView({ block: "nearest" });
 
 function Sequence({
   rehearsal: { decision, exchanges },

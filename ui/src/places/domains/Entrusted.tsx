@@ -92,13 +92,7 @@ function AuthorizeDialog({ domain, old }: { domain: Id; old?: Stored<"authorizat
     >
       <EntrustedAction domain={domain} value={target} onChange={setTarget} />
       <Field label="When">
-        <ConditionList
-          adding="Add a condition"
-          owner={domain}
-          shape="condition"
-          conditions={when}
-          onChange={setWhen}
-        />
+        <ConditionList owner={domain} conditions={when} onChange={setWhen} />
       </Field>
       {target && when.length === 0 && (
         <Notice severity="warning">With no condition, it authorizes the whole domain.</Notice>

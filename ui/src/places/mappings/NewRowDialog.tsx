@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Row } from "../../backend";
-import { Field, Segmented } from "../../kit/inputs";
+import { SegmentedField } from "../../kit/inputs";
 import { RowDialog } from "../../shared/records/RowDialog";
 
 export interface DirectedTable {
@@ -17,14 +17,12 @@ export function NewRowDialog({ tables }: { tables: DirectedTable[] }) {
     chosen && (
       // The two directions read different attributes, so nothing carries over.
       <RowDialog key={chosen.value} table={chosen.table}>
-        <Field label="Direction">
-          <Segmented
-            label="Direction"
-            options={tables}
-            value={chosen.value}
-            onChange={setDirection}
-          />
-        </Field>
+        <SegmentedField
+          label="Direction"
+          options={tables}
+          value={chosen.value}
+          onChange={setDirection}
+        />
       </RowDialog>
     )
   );

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Id, Side, SubjectKind } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { Field, Segmented, Select, TextField } from "../../kit/inputs";
+import { Field, SegmentedField, SelectField, TextField } from "../../kit/inputs";
 import { Notice } from "../../kit/notices";
 import { DomainPicker } from "../../shared/records/DomainPicker";
 import { reveal } from "../../workspace/location";
@@ -52,9 +52,14 @@ export function NewProposalDialog({ first }: { first: Id }) {
       action={{ label: "Start drafting", run, disabled: lacksProvider }}
     >
       <TextField label="Title" placeholder="Optional" value={title} onChange={setTitle} />
-      <Field label="About" help={HELP[kind]}>
-        <Segmented label="About" options={SUBJECTS} value={kind} onChange={setKind} />
-      </Field>
+      <SegmentedField
+        label="About"
+        help={HELP[kind]}
+        options={SUBJECTS}
+        value={kind}
+        onChange={setKind}
+      />
+
       <div className="row fields">
         <Field label={domainLabel}>
           <div className="row">
@@ -72,17 +77,15 @@ export function NewProposalDialog({ first }: { first: Id }) {
       {lacksProvider ? (
         <Notice severity="note">An agreement takes a second domain. Add it in Domains.</Notice>
       ) : (
-        <Field label="You speak for">
-          <Select<Side>
-            label="You speak for"
-            options={[
-              { value: "domain", label: federation.nameOf(domain) },
-              { value: "host", label: federation.nameOf(provider) },
-            ]}
-            value={side}
-            onChange={setSide}
-          />
-        </Field>
+        <SelectField<Side>
+          label="You speak for"
+          options={[
+            { value: "domain", label: federation.nameOf(domain) },
+            { value: "host", label: federation.nameOf(provider) },
+          ]}
+          value={side}
+          onChange={setSide}
+        />
       )}
     </Dialog>
   );

@@ -1,9 +1,10 @@
 /** A domain's promoted contracts as changes of a proposal. */
+
 import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
 import type { PortableContract } from "../../backend";
 import { Capped } from "../../kit/Capped";
-import { Field, Select } from "../../kit/inputs";
+import { SelectField } from "../../kit/inputs";
 import { Notice, Refusal } from "../../kit/notices";
 import { LeakChecks, leakNames } from "../../shared/publishing/LeakChecks";
 import { useFederation } from "../../workspace/store";
@@ -27,17 +28,13 @@ export function OfferForm(slot: Slot) {
       read={isReady ? () => ({ kind: "contract", service: service.name, accepted }) : undefined}
     >
       {service ? (
-        <Field
+        <SelectField
           label="Service"
           help="Its contract is sent as it promotes now, and none of its rules."
-        >
-          <Select
-            label="Service"
-            options={services.map(({ id, name }) => ({ value: id, label: name }))}
-            value={service.id}
-            onChange={setChosen}
-          />
-        </Field>
+          options={services.map(({ id, name }) => ({ value: id, label: name }))}
+          value={service.id}
+          onChange={setChosen}
+        />
       ) : (
         <Notice severity="note">
           This domain has no service with a contract. Add one in Services.

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Definition, ItemReview, Mention, Review, Terms } from "../../backend";
-import { Field, LinesField, Segmented, TextField } from "../../kit/inputs";
+import { LinesField, SegmentedField, TextField } from "../../kit/inputs";
 import { nonEmptyLines } from "../../kit/text";
 import { TYPES } from "../../shared/attributes/options";
 import { useTermsForm } from "../../shared/records/useTermsForm";
@@ -76,9 +76,7 @@ export function AttributeForm({ before, start, ...slot }: AttributeFormProps) {
     >
       <div className="row fields">
         <TextField label="Name" {...bind("name")} />
-        <Field label="Type">
-          <Segmented label="Type" options={TYPES} value={type} onChange={setType} />
-        </Field>
+        <SegmentedField label="Type" options={TYPES} value={type} onChange={setType} />
       </div>
       <TextField label="URI" className="mono" placeholder="Made from the name" {...bind("uri")} />
       <LinesField

@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import type { Id, RegistryKind, SearchHit, SearchQuery } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
-import { Field, SearchBox, Segmented, Select, TextField } from "../../kit/inputs";
+import { SearchBox, Segmented, SelectField, TextField } from "../../kit/inputs";
 import { Empty, Inspector, Place, Section, Spacer } from "../../kit/layout";
 import { Badge, Notice } from "../../kit/notices";
 import { type Column, Table } from "../../kit/Table";
@@ -107,16 +107,13 @@ export function Search() {
         <TextField label="Name" {...bound("name")} />
         <TextField label="Operation" {...bound("operation")} />
         <TextField label="Required attribute" {...bound("attribute")} />
-        <Field label="Provider">
-          <Select label="Provider" options={domains("Any domain")} {...bound("domain")} />
-        </Field>
-        <Field label="Callable by users of">
-          <Select
-            label="Callable by users of"
-            options={domains("Not asked")}
-            {...bound("callable_by")}
-          />
-        </Field>
+        <SelectField label="Provider" options={domains("Any domain")} {...bound("domain")} />
+
+        <SelectField
+          label="Callable by users of"
+          options={domains("Not asked")}
+          {...bound("callable_by")}
+        />
       </div>
       <AnswerView asked={asked}>
         {(hits) => (

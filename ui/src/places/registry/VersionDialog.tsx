@@ -5,7 +5,7 @@ import { Field } from "../../kit/inputs";
 import { Prose } from "../../kit/notices";
 import { timeText } from "../../kit/time";
 import { showToast } from "../../kit/toast";
-import { Uri } from "../../kit/Uri";
+import { Uri, UriList } from "../../kit/Uri";
 import { Differences, Leaks } from "../../shared/publishing/Review";
 import { AnswerView } from "../../workspace/AnswerView";
 import { useAsk } from "../../workspace/useAsk";
@@ -35,7 +35,7 @@ export function VersionDialog({ id }: { id: ContractId }) {
             )}
             <Leaks leaks={publication.leaks} />
             <Field label="Files">
-              <Capped items={files} show={(path) => <Uri key={path} text={path} />} />
+              <UriList texts={files} />
             </Field>
             <Field label="Rows used">
               <Capped

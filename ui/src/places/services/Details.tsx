@@ -1,12 +1,11 @@
 import { call } from "../../backend";
 import { Button } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
 import { EditableField } from "../../kit/Editable";
 import { Field } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
 import { report } from "../../kit/toast";
-import { Uri } from "../../kit/Uri";
+import { UriList } from "../../kit/Uri";
 import { ConditionList } from "../../shared/records/ConditionPicker";
 import { IssuerList } from "../../shared/records/IssuerList";
 import { Uses } from "../../shared/records/Uses";
@@ -43,10 +42,7 @@ export function Details({ service }: Props) {
           {!view?.contract && (
             <p className="faint">None, so there is nothing to preview or save.</p>
           )}
-          <Capped
-            items={view?.contract?.files ?? []}
-            show={(path) => <Uri key={path} text={path} />}
-          />
+          <UriList texts={view?.contract?.files ?? []} />
         </Section>
         <Undeclared domain={service.domain} service={service.id} />
         <PartnersHave service={service} />
@@ -75,10 +71,7 @@ function ImportedDetails({ service }: Props) {
         </Section>
         <PartnersHave service={service} />
         <Section title="Contract">
-          <Capped
-            items={view?.contract?.files ?? []}
-            show={(path) => <Uri key={path} text={path} />}
-          />
+          <UriList texts={view?.contract?.files ?? []} />
         </Section>
         <Uses id={service.id} />
       </div>
@@ -114,7 +107,6 @@ function PromotionChoices({ service }: Props) {
         help="Federated attributes that the promoted contract lists as optional claims."
       >
         <ConditionList
-          adding="Add an attribute"
           owner={null}
           shape="attribute"
           conditions={service.also_request.map((attribute) =>

@@ -32,9 +32,7 @@ export function PermitDialog({ service, old }: Props<Permit>) {
       <OwnAction label="Permits" service={service.id} value={action} onChange={setAction} />
       <Field label="When">
         <ConditionList
-          adding="Add a condition"
           owner={service.domain}
-          shape="condition"
           sources={["user", "derived", "request"]}
           conditions={when}
           onChange={setWhen}

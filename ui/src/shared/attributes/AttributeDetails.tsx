@@ -1,5 +1,5 @@
 import { EditableField } from "../../kit/Editable";
-import { Field, Segmented } from "../../kit/inputs";
+import { SegmentedField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { report } from "../../kit/toast";
 import { update } from "../../workspace/edits";
@@ -21,23 +21,20 @@ export function AttributeDetails({ attribute }: { attribute: Stored<"attribute">
           value={attribute.uri}
           save={(uri) => change({ uri })}
         />
-        <Field label="Type">
-          <Segmented
-            label="Type"
-            options={TYPES}
-            value={attribute.type}
-            onChange={(type) => report(() => change({ type }))}
-          />
-        </Field>
+        <SegmentedField
+          label="Type"
+          options={TYPES}
+          value={attribute.type}
+          onChange={(type) => report(() => change({ type }))}
+        />
+
         {attribute.owner !== null && (
-          <Field label="Comes from">
-            <Segmented
-              label="Comes from"
-              options={SOURCES}
-              value={attribute.source}
-              onChange={(source) => report(() => change({ source }))}
-            />
-          </Field>
+          <SegmentedField
+            label="Comes from"
+            options={SOURCES}
+            value={attribute.source}
+            onChange={(source) => report(() => change({ source }))}
+          />
         )}
       </Section>
       <Values attribute={attribute} />

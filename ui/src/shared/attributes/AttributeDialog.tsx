@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Id, Source, ValueType } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { Field, LinesField, Segmented, TextField } from "../../kit/inputs";
+import { LinesField, SegmentedField, TextField } from "../../kit/inputs";
 import { nonEmptyLines } from "../../kit/text";
 import { add } from "../../workspace/edits";
 import { select } from "../../workspace/location";
@@ -56,13 +56,15 @@ export function AttributeDialog(props: { owner: Id | null; source?: Source }) {
         onChange={setListed}
       />
       <div className="row spread">
-        <Field label="Type">
-          <Segmented label="Type" options={TYPES} value={type} onChange={setType} />
-        </Field>
+        <SegmentedField label="Type" options={TYPES} value={type} onChange={setType} />
+
         {owner !== null && (
-          <Field label="Comes from">
-            <Segmented label="Comes from" options={SOURCES} value={source} onChange={setSource} />
-          </Field>
+          <SegmentedField
+            label="Comes from"
+            options={SOURCES}
+            value={source}
+            onChange={setSource}
+          />
         )}
       </div>
     </Dialog>

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { call, type Id, type TableFormat } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { Field, Segmented, Select } from "../../kit/inputs";
+import { SegmentedField, SelectField } from "../../kit/inputs";
 import { count } from "../../kit/text";
 import { showToast } from "../../kit/toast";
 import { useFederation } from "../../workspace/store";
@@ -32,17 +32,20 @@ export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
       text="Attributes, outbound and inbound rows, and users. They import back as they are. Inbound rows and users are a domain's own: look before you hand them on."
       action={{ label: "Export…", run }}
     >
-      <Field label="Tables of">
-        <Select<Id | null>
-          label="Tables of"
-          value={domain}
-          options={[{ value: null, label: "The federation and every domain" }, ...domains]}
-          onChange={setDomain}
-        />
-      </Field>
-      <Field label="Format" help={HELP[format]}>
-        <Segmented label="Format" options={FORMATS} value={format} onChange={setFormat} />
-      </Field>
+      <SelectField<Id | null>
+        label="Tables of"
+        value={domain}
+        options={[{ value: null, label: "The federation and every domain" }, ...domains]}
+        onChange={setDomain}
+      />
+
+      <SegmentedField
+        label="Format"
+        help={HELP[format]}
+        options={FORMATS}
+        value={format}
+        onChange={setFormat}
+      />
     </Dialog>
   );
 }

@@ -9,7 +9,7 @@ import {
   type Plan,
 } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { Check, Field, Select, TextField } from "../../kit/inputs";
+import { Check, SelectField, TextField } from "../../kit/inputs";
 import { Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
@@ -117,33 +117,30 @@ export function ImportDialog({
       )}
       <div className="row fields">
         {foreign.readings.length > 1 && (
-          <Field label="Read as">
-            <Select
-              label="Read as"
-              value={reading}
-              options={foreign.readings.map((value) => ({ value, label: READINGS[value] }))}
-              onChange={(reading) =>
-                choose({
-                  reading,
-                  columns: [],
-                  ...(foreign.format === "workbook" && { parts: undefined }),
-                })
-              }
-            />
-          </Field>
-        )}
-        <Field label="Into">
-          <Select<Into>
-            label="Into"
-            value={into}
-            options={[
-              ...(reading === "attributes" ? [{ value: null, label: "The federation" }] : []),
-              ...domains,
-              { value: "new", label: "A new domain…" },
-            ]}
-            onChange={(into) => choose({ into })}
+          <SelectField
+            label="Read as"
+            value={reading}
+            options={foreign.readings.map((value) => ({ value, label: READINGS[value] }))}
+            onChange={(reading) =>
+              choose({
+                reading,
+                columns: [],
+                ...(foreign.format === "workbook" && { parts: undefined }),
+              })
+            }
           />
-        </Field>
+        )}
+        <SelectField<Into>
+          label="Into"
+          value={into}
+          options={[
+            ...(reading === "attributes" ? [{ value: null, label: "The federation" }] : []),
+            ...domains,
+            { value: "new", label: "A new domain…" },
+          ]}
+          onChange={(into) => choose({ into })}
+        />
+
         {into === "new" && (
           <TextField
             label="Name of the domain"

@@ -75,14 +75,18 @@ export function ConditionPicker(props: ConditionPickerProps) {
   );
 }
 
-interface ConditionListProps extends Vocabulary {
-  /** The button's text. */
-  adding: string;
+interface ConditionListProps extends Omit<Vocabulary, "shape"> {
+  shape?: Vocabulary["shape"];
   conditions: Condition[];
   onChange: (conditions: Condition[]) => unknown;
 }
 
-export function ConditionList({ adding, conditions, onChange, ...vocabulary }: ConditionListProps) {
+export function ConditionList({
+  shape = "condition",
+  conditions,
+  onChange,
+  ...vocabulary
+}: ConditionListProps) {
   const key = (condition: Condition) => JSON.stringify(condition);
   const without = (gone: Condition) => conditions.filter((other) => key(other) !== key(gone));
   return (
@@ -94,9 +98,13 @@ export function ConditionList({ adding, conditions, onChange, ...vocabulary }: C
           onRemove={() => report(() => onChange(without(condition)))}
         />
       ))}
-      <ConditionPicker {...vocabulary} onPick={(picked) => onChange([...without(picked), picked])}>
+      <ConditionPicker
+        {...vocabulary}
+        shape={shape}
+        onPick={(picked) => onChange([...without(picked), picked])}
+      >
         <Button look="quiet" icon={Plus}>
-          {adding}
+          {shape === "attribute" ? "Add an attribute" : `Add a ${shape}`}
         </Button>
       </ConditionPicker>
     </div>
@@ -112,7 +120,6 @@ export function ClaimList({ claims, onChange, ...vocabulary }: ClaimListProps) {
   return (
     <ConditionList
       {...vocabulary}
-      adding="Add a claim"
       shape="claim"
       conditions={claims.map(asCondition)}
       onChange={(conditions) => onChange(claimsOf(conditions))}

@@ -42,13 +42,7 @@ export function RowDialog({ table, row, children }: RowDialogProps) {
     >
       {children}
       <Field label={`When, in ${name(from)}`}>
-        <ConditionList
-          adding="Add a condition"
-          owner={from}
-          shape="condition"
-          conditions={when}
-          onChange={setWhen}
-        />
+        <ConditionList owner={from} conditions={when} onChange={setWhen} />
       </Field>
       <Field
         label={`Grant, in ${name(to)}`}

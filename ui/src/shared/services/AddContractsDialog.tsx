@@ -3,7 +3,7 @@ import type { Chosen } from "../../backend";
 import { call, type Found, type Id } from "../../backend";
 import { Capped, CappedList } from "../../kit/Capped";
 import { Dialog, showDialog } from "../../kit/Dialog";
-import { Check, Field, Select, TextField } from "../../kit/inputs";
+import { Check, SelectField, TextField } from "../../kit/inputs";
 import { Refusal } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
@@ -58,14 +58,12 @@ function AddContractsDialog({ found }: { found: Found }) {
     >
       <div className="row fields">
         {domains.length > 0 && (
-          <Field label="Domain">
-            <Select<Id | null>
-              label="Domain"
-              value={domain}
-              options={[...domains, { value: null, label: "A new domain…" }]}
-              onChange={setDomain}
-            />
-          </Field>
+          <SelectField<Id | null>
+            label="Domain"
+            value={domain}
+            options={[...domains, { value: null, label: "A new domain…" }]}
+            onChange={setDomain}
+          />
         )}
         {domain === null && (
           <TextField
