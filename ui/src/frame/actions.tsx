@@ -9,7 +9,7 @@ import { chooseSource } from "../shared/importing/startImport";
 import { NewFederationDialog } from "../shared/opening/NewFederationDialog";
 import { chooseContracts } from "../shared/services/AddContractsDialog";
 import { FetchContractsDialog } from "../shared/services/FetchContractsDialog";
-import { step } from "../workspace/edits";
+import { commit } from "../workspace/edits";
 import { navigate, remembered } from "../workspace/location";
 import { switchWorkspace } from "../workspace/opening";
 import { useStore } from "../workspace/store";
@@ -72,6 +72,6 @@ function isTyping(): boolean {
 }
 
 export async function takeStep(direction: "undo" | "redo") {
-  const summary = await step(direction);
+  const summary = await commit(direction, null);
   showToast({ text: `${direction === "undo" ? "Undone" : "Redone"}: ${summary}` });
 }

@@ -3,7 +3,7 @@ import { Link } from "./Button";
 
 const FIRST_PAGE = 15;
 
-interface CappedProps<T> {
+export interface CappedProps<T> {
   items: readonly T[];
   show: (item: T, index: number) => ReactNode;
 }

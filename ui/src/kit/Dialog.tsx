@@ -1,6 +1,7 @@
 import { Dialog as Radix } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { create } from "zustand";
+import type { ButtonProps } from "./Button";
 import { Button } from "./Button";
 import { ErrorBoundary } from "./ErrorBoundary";
 import { Refusal } from "./notices";
@@ -16,6 +17,10 @@ export function showDialog(shown: ReactNode) {
 export const closeDialog = () => showDialog(null);
 
 export const isDialogShown = () => useDialog.getState().shown !== null;
+
+export function DialogButton({ dialog, ...button }: ButtonProps & { dialog: ReactNode }) {
+  return <Button {...button} onClick={() => showDialog(dialog)} />;
+}
 
 export function DialogHost() {
   const { shown, serial } = useDialog();

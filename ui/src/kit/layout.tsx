@@ -1,5 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import type { CappedProps } from "./Capped";
+import { CappedList } from "./Capped";
 import { ErrorBoundary } from "./ErrorBoundary";
 
 interface PlaceProps {
@@ -59,6 +61,17 @@ export function Section(props: { title?: string; tools?: ReactNode; children: Re
       )}
       {props.children}
     </section>
+  );
+}
+
+/** A section that is one list, and is left out while that is empty. */
+export function ListSection<T>({ title, ...list }: CappedProps<T> & { title: string }) {
+  return (
+    list.items.length > 0 && (
+      <Section title={title}>
+        <CappedList {...list} />
+      </Section>
+    )
   );
 }
 

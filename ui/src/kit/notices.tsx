@@ -24,11 +24,21 @@ export function ProseList({ texts }: { texts: string[] }) {
   return <Capped items={texts} show={(text, index) => <Prose key={index} text={text} />} />;
 }
 
-export function Notice({ severity, children }: { severity: Severity; children: ReactNode }) {
+interface NoticeProps {
+  severity: Severity;
+  /** A message of the core, which comes first. */
+  text?: string;
+  children?: ReactNode;
+}
+
+export function Notice({ severity, text, children }: NoticeProps) {
   return (
     <div className={`notice ${severity}`} role={severity === "error" ? "alert" : undefined}>
       <SeverityIcon severity={severity} />
-      <div className="stack tight grow">{children}</div>
+      <div className="stack tight grow">
+        {text && <Prose text={text} />}
+        {children}
+      </div>
     </div>
   );
 }
@@ -49,8 +59,7 @@ export function placeText({ file, line }: NonNullable<Failure["place"]>): string
 export function Refusal({ failure }: { failure: Failure | undefined }) {
   if (!failure) return null;
   return (
-    <Notice severity="error">
-      <Prose text={failure.message} />
+    <Notice severity="error" text={failure.message}>
       {failure.place && <span className="mono muted">{placeText(failure.place)}</span>}
       {failure.hint && (
         <span className="muted">

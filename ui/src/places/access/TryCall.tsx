@@ -1,8 +1,8 @@
 import { FlaskConical, Route, Workflow } from "lucide-react";
 import { useState } from "react";
-import { call, type Outcome, type Trial } from "../../backend";
+import type { Outcome, Trial } from "../../backend";
 import { Button } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton } from "../../kit/Dialog";
 import { Editable } from "../../kit/Editable";
 import { Field, Segmented } from "../../kit/inputs";
 import { Empty, Inspector, Section } from "../../kit/layout";
@@ -13,8 +13,9 @@ import { Explanation } from "../../shared/access/Explanation";
 import { useMayBeUnknown } from "../../shared/access/ReachMark";
 import { ClaimList } from "../../shared/records/ConditionPicker";
 import { AnswerView } from "../../workspace/AnswerView";
+import { commit } from "../../workspace/edits";
 import { navigate } from "../../workspace/location";
-import { reload, useFederation } from "../../workspace/store";
+import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { RunForReal } from "./RunForReal";
 
@@ -88,12 +89,12 @@ function Tried({ trial }: { trial: Trial }) {
       {(decision) => (
         <div className="scroll">
           <Explanation decision={decision}>
-            <Button
+            <DialogButton
               icon={FlaskConical}
-              onClick={() => showDialog(<TestDialog trial={trial} decided={decision.decision} />)}
+              dialog={<TestDialog trial={trial} decided={decision.decision} />}
             >
               Save as a test…
-            </Button>
+            </DialogButton>
             <Button icon={Workflow} onClick={() => navigate({ place: "graphs", graph: "calls" })}>
               Show on the graph
             </Button>
@@ -115,8 +116,7 @@ function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
   const [expected, setExpected] = useState(decided);
   const mayBeUnknown = useMayBeUnknown();
   async function run() {
-    const { changed } = await call("save_test", [trial, expected]);
-    await reload();
+    const { changed } = await commit("save_test", [trial, expected]);
     showToast({ text: changed ? "Test saved" : "This test was saved already" });
   }
   return (

@@ -4,7 +4,7 @@ import { Capped } from "../../kit/Capped";
 import { toggled } from "../../kit/collections";
 import { Dialog } from "../../kit/Dialog";
 import { Check, Field } from "../../kit/inputs";
-import { DomainPicker } from "../../shared/records/DomainPicker";
+import { DomainField } from "../../shared/records/DomainPicker";
 import { useTermsForm } from "../../shared/records/useTermsForm";
 import { save } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
@@ -35,13 +35,7 @@ export function AgreementDialog({ domain, partners, old }: Props) {
       text={`What ${federation.nameOf(domain)} accepts directly from one partner. Every term is optional.`}
       action={{ label: old ? "Change agreement" : "Add agreement", run }}
     >
-      {!old && (
-        <Field label="From">
-          <div className="row">
-            <DomainPicker label="From" among={partners} value={from} onChange={setFrom} />
-          </div>
-        </Field>
-      )}
+      {!old && <DomainField label="From" among={partners} value={from} onChange={setFrom} />}
       {services.length > 0 && (
         <Field
           label="Entrusted services"

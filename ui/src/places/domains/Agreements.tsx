@@ -2,7 +2,7 @@ import { Handshake, Pencil, Plus } from "lucide-react";
 import type { Id, Terms } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
 import { Empty, Section } from "../../kit/layout";
 import { count } from "../../kit/text";
@@ -35,12 +35,12 @@ export function Agreements({
     .domainIds()
     .filter((id) => id !== domain && !agreements.some(({ from }) => from === id));
   const create = first !== undefined && (
-    <Button
+    <DialogButton
       icon={Plus}
-      onClick={() => showDialog(<AgreementDialog domain={domain} partners={[first, ...others]} />)}
+      dialog={<AgreementDialog domain={domain} partners={[first, ...others]} />}
     >
       New agreement
-    </Button>
+    </DialogButton>
   );
 
   // An agreement is kept with the domain that accepts.
@@ -103,20 +103,18 @@ function Agreement({ agreement }: { agreement: Stored<"agreement"> }) {
         <Button onClick={() => navigate({ place: "mappings", partner: agreement.from })}>
           Open in Mappings
         </Button>
-        <Button
+        <DialogButton
           icon={Pencil}
-          onClick={() =>
-            showDialog(
-              <AgreementDialog
-                domain={agreement.domain}
-                partners={[agreement.from]}
-                old={agreement}
-              />,
-            )
+          dialog={
+            <AgreementDialog
+              domain={agreement.domain}
+              partners={[agreement.from]}
+              old={agreement}
+            />
           }
         >
           Terms and services…
-        </Button>
+        </DialogButton>
         <DeleteButton
           id={agreement.id}
           name={`the agreement from ${federation.nameOf(agreement.from)}`}

@@ -1,7 +1,7 @@
 import { Layers } from "lucide-react";
 import type { Id } from "../../backend";
 import { Button } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton, showDialog } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import { AttributeDialog } from "../../shared/attributes/AttributeDialog";
 import { Conjunction, RowChips, TermChip } from "../../shared/records/chips";
@@ -32,9 +32,9 @@ export function Categories({ domain, rows }: { domain: Id; rows: Stored<"row">[]
       )}
       onOpen={open}
       tools={
-        <Button onClick={() => showDialog(<AttributeDialog owner={domain} source="derived" />)}>
+        <DialogButton dialog={<AttributeDialog owner={domain} source="derived" />}>
           New category
-        </Button>
+        </DialogButton>
       }
       create={{ label: "New row", run: () => open() }}
       empty={{

@@ -1,6 +1,6 @@
 import { Button, EntryButton } from "../../kit/Button";
 import { CappedList } from "../../kit/Capped";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Section } from "../../kit/layout";
 import { IssuerList } from "../../shared/records/IssuerList";
@@ -52,10 +52,10 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
 
           <div className="row">
             <Button onClick={() => chooseContracts("files")}>Add contracts…</Button>
-            <Button onClick={() => showDialog(<FetchContractsDialog />)}>Fetch contracts…</Button>
-            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>
+            <DialogButton dialog={<FetchContractsDialog />}>Fetch contracts…</DialogButton>
+            <DialogButton dialog={<ServiceDialog domain={domain.id} />}>
               New service without a contract
-            </Button>
+            </DialogButton>
           </div>
         </Section>
       </div>

@@ -1,8 +1,7 @@
 import { Ticket } from "lucide-react";
 import { useState } from "react";
 import { call, type GatewayDoor, type GatewayStatus } from "../../backend";
-import { Button } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton, showDialog } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Field, SearchBox } from "../../kit/inputs";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
@@ -38,14 +37,14 @@ export function Addresses({ status: { url, keys, doors } }: { status: GatewaySta
     <Place
       bar={
         <>
-          <Button
+          <DialogButton
             icon={Ticket}
             disabled={!url}
             title={url ? undefined : "Start the gateway first"}
-            onClick={() => showDialog(<TokenDialog />)}
+            dialog={<TokenDialog />}
           >
             Issue a home token…
-          </Button>
+          </DialogButton>
           <Spacer />
           <SearchBox label="Search addresses" value={query} onChange={setQuery} />
         </>

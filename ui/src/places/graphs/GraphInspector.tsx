@@ -1,7 +1,6 @@
 import { ArrowLeft, ArrowRight, ArrowUpRight, Focus, X } from "lucide-react";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
-import { CappedList } from "../../kit/Capped";
-import { Inspector, Section } from "../../kit/layout";
+import { Inspector, ListSection, Section } from "../../kit/layout";
 import { SeverityIcon } from "../../kit/notices";
 import { Picker } from "../../kit/Picker";
 import { CallFields } from "../../shared/access/CallFields";
@@ -96,26 +95,23 @@ export function NodeInspector({ node, graph, onFocus, onClose }: NodeInspectorPr
           )}
         </div>
       </Section>
-      {links.length > 0 && (
-        <Section title="Lines">
-          <CappedList
-            items={links}
-            show={({ from, to, label, record }, index) => {
-              const other = graph.nodes.find((end) => end.id === (from === id ? to : from));
-              const Arrow = from === id ? ArrowRight : ArrowLeft;
-              return (
-                <EntryButton key={index} onClick={() => record !== undefined && reveal(record)}>
-                  <Arrow className="faint" role="img" aria-label={from === id ? "to" : "from"} />
-                  <DomainMark id={other?.owner ?? null} />
-                  <span>
-                    {other?.label} <span className="faint">{label}</span>
-                  </span>
-                </EntryButton>
-              );
-            }}
-          />
-        </Section>
-      )}
+      <ListSection
+        title="Lines"
+        items={links}
+        show={({ from, to, label, record }, index) => {
+          const other = graph.nodes.find((end) => end.id === (from === id ? to : from));
+          const Arrow = from === id ? ArrowRight : ArrowLeft;
+          return (
+            <EntryButton key={index} onClick={() => record !== undefined && reveal(record)}>
+              <Arrow className="faint" role="img" aria-label={from === id ? "to" : "from"} />
+              <DomainMark id={other?.owner ?? null} />
+              <span>
+                {other?.label} <span className="faint">{label}</span>
+              </span>
+            </EntryButton>
+          );
+        }}
+      />
     </Inspector>
   );
 }

@@ -2,7 +2,7 @@ import { RotateCcw } from "lucide-react";
 import { useState } from "react";
 import { call, type LogEntry } from "../../backend";
 import { Button } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { Field, Input, Segmented } from "../../kit/inputs";
 import { Inspector, Section } from "../../kit/layout";
 import { Refusal } from "../../kit/notices";
@@ -36,14 +36,14 @@ export function EntryInspector({ entry, span, onSpan, onReason, onReturned }: Pr
     <Inspector
       title={`Entry ${revision}`}
       tools={
-        <Button
+        <DialogButton
           icon={RotateCcw}
           disabled={isLatest}
           title={isLatest ? "This is the present state" : undefined}
-          onClick={() => showDialog(<ReturnDialog entry={entry} onReturned={onReturned} />)}
+          dialog={<ReturnDialog entry={entry} onReturned={onReturned} />}
         >
           Return to this point…
-        </Button>
+        </DialogButton>
       }
     >
       <Section>

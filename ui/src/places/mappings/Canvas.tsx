@@ -8,8 +8,8 @@ import {
 } from "lucide-react";
 import { type PointerEvent, useMemo, useRef, useState } from "react";
 import type { Id, Term } from "../../backend";
-import { Button, IconButton } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { IconButton } from "../../kit/Button";
+import { DialogButton } from "../../kit/Dialog";
 import { SearchBox } from "../../kit/inputs";
 import { Badge } from "../../kit/notices";
 import { useSize } from "../../kit/useSize";
@@ -210,13 +210,9 @@ function CanvasSide({
         {items.length === 0 && (state.query || unmappedOnly) && (
           <p className="list-note">{state.query ? "Nothing matches." : "Nothing is unmapped."}</p>
         )}
-        <Button
-          look="quiet"
-          icon={Plus}
-          onClick={() => showDialog(<AttributeDialog owner={owner} />)}
-        >
+        <DialogButton look="quiet" icon={Plus} dialog={<AttributeDialog owner={owner} />}>
           {owner === null ? "New federated attribute" : "New attribute"}
-        </Button>
+        </DialogButton>
       </TermColumn>
     </div>
   );

@@ -93,12 +93,7 @@ function Shape(props: {
       <path className="reach" d={path} />
       <path className="line" d={path} />
       <path className="tip" d={[...tips("local", local), ...tips("other", other)].join("")} />
-      {alarming && (
-        <g transform={`translate(${x.other - 14} ${to})`}>
-          <circle r={8} />
-          <text y={4}>!</text>
-        </g>
-      )}
+      {alarming && <EscalationMark x={x.other - 14} y={to} />}
       {label && (
         <g className="node" transform={`translate(${width / 2} ${junction ?? (from + to) / 2})`}>
           <rect x={-labelWidth / 2} y={-10} width={labelWidth} height={20} rx={10} />
@@ -106,5 +101,14 @@ function Shape(props: {
         </g>
       )}
     </>
+  );
+}
+
+export function EscalationMark({ x, y }: { x: number; y: number }) {
+  return (
+    <g transform={`translate(${x} ${y})`}>
+      <circle r={8} />
+      <text y={4}>!</text>
+    </g>
   );
 }

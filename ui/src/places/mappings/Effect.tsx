@@ -83,8 +83,7 @@ function Escalation({ finding, withLoop }: { finding: Finding; withLoop: boolean
   const listed = useCheck().answer?.findings;
   return (
     <Section>
-      <Notice severity="error">
-        <Prose text={finding.message} />
+      <Notice severity="error" text={finding.message}>
         <Link onClick={() => showFinding(finding, listed)}>Open the finding</Link>
       </Notice>
       {withLoop && <Crossings path={finding.paths[0] ?? []} holds={finding.witness?.holds ?? []} />}

@@ -1,7 +1,6 @@
 import { FileOutput, Lightbulb, Spline } from "lucide-react";
 import { useState } from "react";
-import { Button } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Spacer } from "../../kit/layout";
 import { Badge } from "../../kit/notices";
@@ -75,12 +74,9 @@ export function LineTable({ editor }: { editor: Editor }) {
         <SuggestionsToggle editor={editor} />
         {importButton}
         {importButton && (
-          <Button
-            icon={FileOutput}
-            onClick={() => showDialog(<ExportTablesDialog of={editor.owners.local} />)}
-          >
+          <DialogButton icon={FileOutput} dialog={<ExportTablesDialog of={editor.owners.local} />}>
             Export…
-          </Button>
+          </DialogButton>
         )}
         <SearchBox label="Search lines" value={query} onChange={setQuery} />
       </div>

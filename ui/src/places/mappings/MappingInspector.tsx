@@ -3,8 +3,8 @@ import type { Ref } from "react";
 import type { Need } from "../../backend";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { CappedList } from "../../kit/Capped";
-import { showDialog } from "../../kit/Dialog";
-import { Inspector, Section } from "../../kit/layout";
+import { DialogButton } from "../../kit/Dialog";
+import { Inspector, ListSection, Section } from "../../kit/layout";
 import { SeverityIcon } from "../../kit/notices";
 import { Uri } from "../../kit/Uri";
 import { ValuesDialog } from "../../shared/attributes/Values";
@@ -53,22 +53,19 @@ function Guide({ editor }: { editor: Editor }) {
       <Escalations editor={editor} />
       <Needs needs={editor.needs} />
       <AllSuggestions editor={editor} />
-      {partners.length > 0 && (
-        <Section title={`Agreements of ${local}`}>
-          <CappedList
-            items={partners}
-            show={(partner) => (
-              <EntryButton
-                key={partner}
-                aria-current={partner === editor.owners.other}
-                onClick={() => navigate({ place: "mappings", partner })}
-              >
-                <DomainName id={partner} />
-              </EntryButton>
-            )}
-          />
-        </Section>
-      )}
+      <ListSection
+        title={`Agreements of ${local}`}
+        items={partners}
+        show={(partner) => (
+          <EntryButton
+            key={partner}
+            aria-current={partner === editor.owners.other}
+            onClick={() => navigate({ place: "mappings", partner })}
+          >
+            <DomainName id={partner} />
+          </EntryButton>
+        )}
+      />
       <Section title="How to map">
         <p className="muted">
           Drag from a value to a value to translate it, or from an attribute to an attribute to copy
@@ -121,9 +118,9 @@ function TermInspector({ editor, handle, mapTo }: Props & { handle: Handle }) {
               Map to…
             </Button>
           </ConditionPicker>
-          <Button onClick={() => showDialog(<ValuesDialog attribute={attribute} />)}>
+          <DialogButton dialog={<ValuesDialog attribute={attribute} />}>
             {attribute.values ? "Add values…" : "List its values…"}
-          </Button>
+          </DialogButton>
         </div>
       </Section>
       <Needs needs={editor.needsOf(handle.term, true)} />
@@ -150,28 +147,26 @@ function TermInspector({ editor, handle, mapTo }: Props & { handle: Handle }) {
 
 function Needs({ needs }: { needs: Need[] }) {
   const federation = useFederation();
-  if (needs.length === 0) return null;
   return (
-    <Section title="Needed, and not supplied">
-      <CappedList
-        items={needs}
-        show={({ service, attribute, uri, value, optional }, index) => (
-          <EntryButton key={index} onClick={() => reveal(service)}>
-            <SeverityIcon severity={optional ? "warning" : "error"} />
-            <span className="stack tight grow">
-              {attribute === null ? (
-                <Uri text={uri} />
-              ) : (
-                <strong>{federation.termText({ attribute, value })}</strong>
-              )}
-              <span className="muted">
-                {optional ? "Optional in" : "Demanded by"} {federation.nameOf(service)}
-                {attribute === null && ", and not declared"}
-              </span>
+    <ListSection
+      title="Needed, and not supplied"
+      items={needs}
+      show={({ service, attribute, uri, value, optional }, index) => (
+        <EntryButton key={index} onClick={() => reveal(service)}>
+          <SeverityIcon severity={optional ? "warning" : "error"} />
+          <span className="stack tight grow">
+            {attribute === null ? (
+              <Uri text={uri} />
+            ) : (
+              <strong>{federation.termText({ attribute, value })}</strong>
+            )}
+            <span className="muted">
+              {optional ? "Optional in" : "Demanded by"} {federation.nameOf(service)}
+              {attribute === null && ", and not declared"}
             </span>
-          </EntryButton>
-        )}
-      />
-    </Section>
+          </span>
+        </EntryButton>
+      )}
+    />
   );
 }

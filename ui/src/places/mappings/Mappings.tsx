@@ -2,7 +2,7 @@ import { ArrowLeftRight, ListFilter, Plus, Spline } from "lucide-react";
 import { useRef, useState } from "react";
 import type { Id } from "../../backend";
 import { Button } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { Segmented } from "../../kit/inputs";
 import { Empty, Place, Spacer } from "../../kit/layout";
@@ -97,13 +97,13 @@ function Mapping({ domain, partner, view, setView }: MappingProps) {
               Unmapped only
             </Button>
           )}
-          <Button
+          <DialogButton
             icon={Plus}
             disabled={editor.tables.length === 0}
-            onClick={() => showDialog(<NewRowDialog tables={editor.tables} />)}
+            dialog={<NewRowDialog tables={editor.tables} />}
           >
             New row
-          </Button>
+          </DialogButton>
           <Segmented label="View" options={VIEWS} value={view} onChange={setView} />
         </>
       }

@@ -1,5 +1,7 @@
 // biome-ignore-all lint/a11y/noStaticElementInteractions: the keyboard reaches suggestions through the inspector and the table.
+
 import { useMemo } from "react";
+import { EscalationMark } from "./Curves";
 import type { Column, Side } from "./columns";
 import { curvePath, curvesInView, place } from "./geometry";
 import type { Editor } from "./useEditor";
@@ -38,12 +40,7 @@ export function SuggestedCurves({ editor, columns, scroll, width, height }: Sugg
         <title>{`Suggested: ${lines.length > 1 ? suggestion.whole.text : line.text}`}</title>
         <path className="reach" d={path} />
         <path className="line" d={path} />
-        {escalates && (
-          <g transform={`translate(14 ${from.y})`}>
-            <circle r={8} />
-            <text y={4}>!</text>
-          </g>
-        )}
+        {escalates && <EscalationMark x={14} y={from.y} />}
       </g>
     );
   });

@@ -2,7 +2,7 @@ import { Lightbulb } from "lucide-react";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { CappedList } from "../../kit/Capped";
 import { FailureView } from "../../kit/FailureView";
-import { Inspector, Section } from "../../kit/layout";
+import { Inspector, ListSection, Section } from "../../kit/layout";
 import { Badge, Notice, ProseList } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { Effect } from "./Effect";
@@ -77,26 +77,24 @@ export function SuggestionSection({ editor, suggestion }: Props) {
 
 export function SuggestionList(props: { editor: Editor; title: string; suggestions: Suggested[] }) {
   const { editor, title, suggestions } = props;
-  if (suggestions.length === 0) return null;
   return (
-    <Section title={title}>
-      <CappedList
-        items={suggestions}
-        show={({ whole, reasons, escalations }) => (
-          <EntryButton
-            className="suggestion"
-            key={whole.key}
-            onClick={() => editor.select({ line: whole.key })}
-          >
-            <span className="stack tight grow">
-              <LineChips line={whole} />
-              <span className="help">{reasons[0]}</span>
-            </span>
-            {escalations.length > 0 && <Badge tone="error">escalation</Badge>}
-          </EntryButton>
-        )}
-      />
-    </Section>
+    <ListSection
+      title={title}
+      items={suggestions}
+      show={({ whole, reasons, escalations }) => (
+        <EntryButton
+          className="suggestion"
+          key={whole.key}
+          onClick={() => editor.select({ line: whole.key })}
+        >
+          <span className="stack tight grow">
+            <LineChips line={whole} />
+            <span className="help">{reasons[0]}</span>
+          </span>
+          {escalations.length > 0 && <Badge tone="error">escalation</Badge>}
+        </EntryButton>
+      )}
+    />
   );
 }
 

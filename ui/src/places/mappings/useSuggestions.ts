@@ -1,10 +1,12 @@
 /** What the core suggests for one mapping, in the shape of the lines that it would draw. */
+
 import { skipToken } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { create } from "zustand";
-import { call, type Id, type Suggestion, type Term } from "../../backend";
+import type { Id, Suggestion, Term } from "../../backend";
+import { commit } from "../../workspace/edits";
 import type { Federation } from "../../workspace/federation";
-import { reload, useWorkspace } from "../../workspace/store";
+import { useWorkspace } from "../../workspace/store";
 import { asCondition } from "../../workspace/terms";
 import { useAsk } from "../../workspace/useAsk";
 import { type MappingLine, mappingLineOf } from "./lines";
@@ -40,10 +42,7 @@ export function useSuggestions(domain: Id, partner: Id | null) {
       all.filter((one) => one.whole[side][0]?.attribute === term.attribute),
     /** Until they are judged again after an edit, one that looks harmless may not be. */
     mayAccept: ({ lines }: Suggested) => !asked.stale && lines.length > 0,
-    async accept({ lines }: Suggested) {
-      await call("accept_suggestion", { lines, revision });
-      await reload();
-    },
+    accept: ({ lines }: Suggested) => commit("accept_suggestion", { lines, revision }),
   };
 }
 

@@ -1,8 +1,7 @@
 import { ChevronDown, Plus } from "lucide-react";
-import type { ReactElement } from "react";
 import type { Draft, Review, RowDraft } from "../../backend";
 import { Button } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton, showDialog } from "../../kit/Dialog";
 import { type Choice, Picker } from "../../kit/Picker";
 import { report } from "../../kit/toast";
 import type { Federation } from "../../workspace/federation";
@@ -56,7 +55,9 @@ export function AddChange({ review }: { review: Review }) {
     return (
       <div className="row wrap add-change">
         {review.side === "domain" && (
-          <Opener text="Offer a service…" form={<OfferForm {...fresh} />} />
+          <DialogButton icon={Plus} dialog={<OfferForm {...fresh} />}>
+            Offer a service…
+          </DialogButton>
         )}
         <Menu
           text="Withdraw a service"
@@ -67,10 +68,14 @@ export function AddChange({ review }: { review: Review }) {
   }
   return (
     <div className="row wrap add-change">
-      <Opener
-        text={`Add ${noun}…`}
-        form={subject.kind === "attributes" ? <AttributeForm {...fresh} /> : <RowForm {...fresh} />}
-      />
+      <DialogButton
+        icon={Plus}
+        dialog={
+          subject.kind === "attributes" ? <AttributeForm {...fresh} /> : <RowForm {...fresh} />
+        }
+      >
+        Add {noun}…
+      </DialogButton>
       {ways.length > 0 && (
         <>
           <Menu
@@ -94,12 +99,9 @@ export function AddChange({ review }: { review: Review }) {
               services.some(({ name }) => name === typed) ? [] : [entrusting(typed, true)]
             }
           />
-          <Button
-            look="quiet"
-            onClick={() => showDialog(<TermsForm {...fresh} start={agreement?.terms} />)}
-          >
+          <DialogButton look="quiet" dialog={<TermsForm {...fresh} start={agreement?.terms} />}>
             Terms…
-          </Button>
+          </DialogButton>
         </>
       )}
       {(ways.length > 0 || agreement) && (
@@ -126,14 +128,6 @@ function rowsInForce(federation: Federation, { subject }: Review, agreement: num
       grant: federation.termText(row.grant),
     } satisfies RowDraft,
   }));
-}
-
-function Opener({ text, form }: { text: string; form: ReactElement }) {
-  return (
-    <Button icon={Plus} onClick={() => showDialog(form)}>
-      {text}
-    </Button>
-  );
 }
 
 interface MenuProps {

@@ -2,8 +2,8 @@ import { ArrowRight, Check, MessageSquare, Pencil, Trash2, Undo2, X } from "luci
 import { Fragment, useState } from "react";
 import type { Answer, ItemReview, Mention, PortableRow, Review, Side } from "../../backend";
 import { Button, IconButton } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
-import { Badge, Notice, Prose } from "../../kit/notices";
+import { DialogButton, showDialog } from "../../kit/Dialog";
+import { Badge, Notice } from "../../kit/notices";
 import { report } from "../../kit/toast";
 import { partyOf } from "../../shared/proposals/parties";
 import { NamedChip } from "../../shared/records/chips";
@@ -33,7 +33,7 @@ export function ChangeCard({ review, item }: Props) {
   const { text, ...look } = STATUSES[status];
   const isDraft = review.state === "draft";
   return (
-    <article className={`card change ${status}`} aria-label={`Change ${number}`}>
+    <article className={`card stack change ${status}`} aria-label={`Change ${number}`}>
       <header className="row">
         <span className="change-number faint">{number}</span>
         <div className="change-text stack tight grow">
@@ -67,11 +67,7 @@ export function ChangeCard({ review, item }: Props) {
       {item.has_lapsed && (
         <Notice severity="warning">No longer so here: this workspace was changed since.</Notice>
       )}
-      {collision && (
-        <Notice severity="error">
-          <Prose text={`collides with what is here: ${collision}`} />
-        </Notice>
-      )}
+      {collision && <Notice severity="error" text={`collides with what is here: ${collision}`} />}
       {(isCommenting || thread.length > 0) && (
         <Thread review={review} number={number} remarks={thread} asksNow={isCommenting} />
       )}
@@ -107,9 +103,9 @@ function Answers(props: Props) {
   const { status, by, is_unsent } = props.item;
   const form = counterForm(props.review, props.item);
   const counter = form && (
-    <Button icon={Pencil} onClick={() => showDialog(form)}>
+    <DialogButton icon={Pencil} dialog={form}>
       {by === props.review.side ? "Edit…" : "Counter…"}
-    </Button>
+    </DialogButton>
   );
   if (is_unsent) {
     return (

@@ -2,7 +2,7 @@ import { FileInput, Handshake, KeyRound, Plus } from "lucide-react";
 import { useState } from "react";
 import type { ProposalSummary } from "../../backend";
 import { Button, Link } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Place } from "../../kit/layout";
 import { type Column, Table } from "../../kit/Table";
@@ -55,9 +55,9 @@ export function Negotiation() {
           {proposals.length > 0 && (
             <SearchBox label="Search proposals" value={query} onChange={setQuery} />
           )}
-          <Button icon={KeyRound} onClick={() => showDialog(<KeysDialog />)}>
+          <DialogButton icon={KeyRound} dialog={<KeysDialog />}>
             Keys…
-          </Button>
+          </DialogButton>
           {proposals.length > 0 && <FirstSteps look="plain" />}
         </>
       }
@@ -93,13 +93,9 @@ function FirstSteps({ look }: { look: "plain" | "primary" }) {
         Open a partner's file…
       </Button>
       {first ? (
-        <Button
-          icon={Plus}
-          look={look}
-          onClick={() => showDialog(<NewProposalDialog first={first.id} />)}
-        >
+        <DialogButton icon={Plus} look={look} dialog={<NewProposalDialog first={first.id} />}>
           New proposal
-        </Button>
+        </DialogButton>
       ) : (
         <NewDomainButton />
       )}

@@ -1,9 +1,9 @@
 import { useState } from "react";
 import type { Id, Side, SubjectKind } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { Field, SegmentedField, SelectField, TextField } from "../../kit/inputs";
+import { SegmentedField, SelectField, TextField } from "../../kit/inputs";
 import { Notice } from "../../kit/notices";
-import { DomainPicker } from "../../shared/records/DomainPicker";
+import { DomainField } from "../../shared/records/DomainPicker";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { negotiate } from "./negotiate";
@@ -61,17 +61,9 @@ export function NewProposalDialog({ first }: { first: Id }) {
       />
 
       <div className="row fields">
-        <Field label={domainLabel}>
-          <div className="row">
-            <DomainPicker label={domainLabel} among={domains} value={domain} onChange={setDomain} />
-          </div>
-        </Field>
+        <DomainField label={domainLabel} among={domains} value={domain} onChange={setDomain} />
         {provider !== null && (
-          <Field label="Provider">
-            <div className="row">
-              <DomainPicker label="Provider" among={others} value={provider} onChange={setChosen} />
-            </div>
-          </Field>
+          <DomainField label="Provider" among={others} value={provider} onChange={setChosen} />
         )}
       </div>
       {lacksProvider ? (

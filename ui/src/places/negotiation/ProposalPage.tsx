@@ -1,7 +1,7 @@
 import { ArrowLeftRight, ChevronRight, Download, FileInput, Send } from "lucide-react";
 import { call, type ProposalSummary, type Review } from "../../backend";
 import { Button, Link } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
 import { report, showToast } from "../../kit/toast";
@@ -87,9 +87,9 @@ function OtherSteps({ review }: { review: Review }) {
     <>
       {state === "draft" && <DeleteButton id={id} name={title} />}
       {state !== "draft" && isOpen(review) && (
-        <Button look="quiet" onClick={() => showDialog(<AbandonDialog review={review} />)}>
+        <DialogButton look="quiet" dialog={<AbandonDialog review={review} />}>
           Abandon…
-        </Button>
+        </DialogButton>
       )}
       {has_sent && stance === null && state !== "abandoned" && (
         <Button look="quiet" icon={Download} onClick={() => report(saveAgain)}>
@@ -110,14 +110,14 @@ function NextStep({ review }: { review: Review }) {
         </Button>
       )}
       {stance !== null && (
-        <Button
+        <DialogButton
           look="primary"
           icon={Send}
           disabled={state === "draft" && changes === 0}
-          onClick={() => showDialog(<SendDialog proposal={review} />)}
+          dialog={<SendDialog proposal={review} />}
         >
           {state === "draft" ? "Send…" : "Send your answer…"}
-        </Button>
+        </DialogButton>
       )}
     </>
   );

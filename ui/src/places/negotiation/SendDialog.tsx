@@ -2,7 +2,7 @@ import { skipToken } from "@tanstack/react-query";
 import { call, type ProposalSummary, type Stance } from "../../backend";
 import { closeDialog, Dialog } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
-import { Notice, Prose, ProseList, Refusal } from "../../kit/notices";
+import { Notice, ProseList, Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
 import { useSigningKey } from "../../shared/signing/useSigningKey";
 import { Working } from "../../workspace/AnswerView";
@@ -99,8 +99,7 @@ function Warnings({ proposal }: { proposal: number | typeof skipToken }) {
   const [first, ...more] = answer.escalations;
   return (
     first && (
-      <Notice severity="error">
-        <Prose text={first.message} />
+      <Notice severity="error" text={first.message}>
         {more.length > 0 && <span className="muted">And {more.length} more.</span>}
       </Notice>
     )

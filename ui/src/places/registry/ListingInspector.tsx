@@ -3,7 +3,7 @@ import { FileCode2 } from "lucide-react";
 import type { Listing } from "../../backend";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton, showDialog } from "../../kit/Dialog";
 import { Inspector, Section } from "../../kit/layout";
 import { Badge, Notice, Prose } from "../../kit/notices";
 import { timeText } from "../../kit/time";
@@ -30,7 +30,7 @@ export function ListingInspector({ listing }: Props) {
   const footer = (
     <footer className="listing-actions row">
       {version !== null && (
-        <Button onClick={() => showDialog(<WithdrawDialog listing={listing} />)}>Withdraw…</Button>
+        <DialogButton dialog={<WithdrawDialog listing={listing} />}>Withdraw…</DialogButton>
       )}
       {republishes && (
         <Button
@@ -42,9 +42,9 @@ export function ListingInspector({ listing }: Props) {
         </Button>
       )}
       {version === null && listing.is_publishable && (
-        <Button look="primary" onClick={() => showDialog(<PublishDialog service={id} />)}>
+        <DialogButton look="primary" dialog={<PublishDialog service={id} />}>
           Publish…
-        </Button>
+        </DialogButton>
       )}
     </footer>
   );

@@ -2,7 +2,7 @@ import { BookMarked } from "lucide-react";
 import { useState } from "react";
 import type { Listing } from "../../backend";
 import { Button } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton, showDialog } from "../../kit/Dialog";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Place } from "../../kit/layout";
 import { type Column, Table } from "../../kit/Table";
@@ -77,16 +77,16 @@ function PublicationTable({ listings }: { listings: Listing[] }) {
             value={query}
             onChange={setQuery}
           />
-          <Button disabled={offered === 0} onClick={() => showDialog(<PushDialog />)}>
+          <DialogButton disabled={offered === 0} dialog={<PushDialog />}>
             Push to Apicurio…
-          </Button>
-          <Button
+          </DialogButton>
+          <DialogButton
             look={selected ? "plain" : "primary"}
             title="Every service that is marked as promoted"
-            onClick={() => showDialog(<PublishDialog service={null} />)}
+            dialog={<PublishDialog service={null} />}
           >
             Publish all…
-          </Button>
+          </DialogButton>
         </>
       }
       inspector={selected && <ListingInspector key={selected.id} listing={selected} />}

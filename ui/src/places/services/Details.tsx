@@ -1,4 +1,3 @@
-import { call } from "../../backend";
 import { Button } from "../../kit/Button";
 import { EditableField } from "../../kit/Editable";
 import { Field } from "../../kit/inputs";
@@ -11,9 +10,9 @@ import { IssuerList } from "../../shared/records/IssuerList";
 import { Uses } from "../../shared/records/Uses";
 import { PromotedCheck, StateRulesCheck } from "../../shared/services/Status";
 import { Undeclared } from "../../shared/services/Undeclared";
-import { update } from "../../workspace/edits";
+import { commit, update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
-import { reload, useFederation } from "../../workspace/store";
+import { useFederation } from "../../workspace/store";
 import { asCondition } from "../../workspace/terms";
 import { ActionList } from "./ActionList";
 import { PartnersHave } from "./PartnersHave";
@@ -80,7 +79,7 @@ function ImportedDetails({ service }: Props) {
 }
 
 export function ReplaceContractButton({ service }: Props) {
-  const replace = () => call("replace_contract", service.id).then(reload);
+  const replace = () => commit("replace_contract", service.id);
   return (
     <Button onClick={() => report(replace)}>
       {service.contract === null ? "Choose a contract…" : "Replace the contract…"}

@@ -1,7 +1,7 @@
 import { ArrowRight, X } from "lucide-react";
 import { useState } from "react";
-import { Button, IconButton } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { IconButton } from "../../kit/Button";
+import { Dialog, DialogButton } from "../../kit/Dialog";
 import { Field, TextField } from "../../kit/inputs";
 import { report } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
@@ -31,9 +31,9 @@ export function PublicAddresses({ service }: Props) {
         </div>
       ))}
       <div className="row">
-        <Button onClick={() => showDialog(<PublicAddressDialog service={service} />)}>
+        <DialogButton dialog={<PublicAddressDialog service={service} />}>
           Add a public address…
-        </Button>
+        </DialogButton>
       </div>
     </Field>
   );

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Edit, Id, MapTarget, Remedy } from "../../backend";
 import { Button } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton } from "../../kit/Dialog";
 import { TextField } from "../../kit/inputs";
 import { type Choice, Picker } from "../../kit/Picker";
 import { report } from "../../kit/toast";
@@ -62,17 +62,13 @@ export function RemedyButtons({ service, remedy }: { service: Stored<"service">;
     }
     case "public-address":
       return (
-        <Button
-          onClick={() => showDialog(<PublicAddressDialog service={service} found={remedy.inner} />)}
-        >
+        <DialogButton dialog={<PublicAddressDialog service={service} found={remedy.inner} />}>
           Give a public address…
-        </Button>
+        </DialogButton>
       );
     case "change-uri":
       return (
-        <Button onClick={() => showDialog(<UriDialog id={remedy.attribute} />)}>
-          Change the URI…
-        </Button>
+        <DialogButton dialog={<UriDialog id={remedy.attribute} />}>Change the URI…</DialogButton>
       );
   }
 }

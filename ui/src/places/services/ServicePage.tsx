@@ -1,7 +1,7 @@
 import { ChevronRight, Download } from "lucide-react";
 import { call } from "../../backend";
 import { Button, Link } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { Segmented } from "../../kit/inputs";
 import { Place, Spacer } from "../../kit/layout";
 import { report, showToast } from "../../kit/toast";
@@ -53,7 +53,7 @@ export function ServicePage({ service, view }: { service: Stored<"service">; vie
             />
           )}
           {contract && !service.imported && (
-            <Button onClick={() => showDialog(<PublishDialog service={id} />)}>Publish…</Button>
+            <DialogButton dialog={<PublishDialog service={id} />}>Publish…</DialogButton>
           )}
           {contract && (
             <Button

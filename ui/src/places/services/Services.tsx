@@ -1,6 +1,6 @@
 import { FileCode2 } from "lucide-react";
 import { Button, Link } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import type { Column } from "../../kit/Table";
 import { count } from "../../kit/text";
@@ -70,9 +70,7 @@ export function Services() {
       tools={
         <>
           {domain && (
-            <Button onClick={() => showDialog(<ServiceDialog domain={domain.id} />)}>
-              New service
-            </Button>
+            <DialogButton dialog={<ServiceDialog domain={domain.id} />}>New service</DialogButton>
           )}
           <Button onClick={() => chooseContracts("folder")}>Add a folder…</Button>
         </>
@@ -80,7 +78,7 @@ export function Services() {
       create={{ label: "Add contracts…", run: () => chooseContracts("files") }}
       empty={{
         icon: FileCode2,
-        tools: <Button onClick={() => showDialog(<FetchContractsDialog />)}>Fetch…</Button>,
+        tools: <DialogButton dialog={<FetchContractsDialog />}>Fetch…</DialogButton>,
         title: "No services yet",
         text: "Drop a WSDL on this window, or choose one. You will see it restated in federated attributes, as partners will.",
       }}

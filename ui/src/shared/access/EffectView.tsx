@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { AccessChange, Effect, Finding } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
-import { Notice, Prose, ProseList } from "../../kit/notices";
+import { Notice, ProseList } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { AnswerView } from "../../workspace/AnswerView";
 import type { Asked } from "../../workspace/useAsk";
@@ -38,11 +38,7 @@ export function EffectView({ asked }: { asked: Asked<Effect> }) {
             </Folded>
             <Capped
               items={access.other}
-              show={({ message }, index) => (
-                <Notice severity="note" key={index}>
-                  <Prose text={message} />
-                </Notice>
-              )}
+              show={({ message }, index) => <Notice severity="note" key={index} text={message} />}
             />
           </Section>
           <Section title="Effect on promoted contracts">
@@ -59,9 +55,7 @@ function Escalation({ finding: { message, paths, witness } }: { finding: Finding
   const [path] = paths;
   return (
     <>
-      <Notice severity="error">
-        <Prose text={message} />
-      </Notice>
+      <Notice severity="error" text={message} />
       {path && (
         <details>
           <summary className="muted">The loop</summary>

@@ -51,9 +51,7 @@ export function Explanation({ decision, children }: { decision: Decision; childr
           </div>
         </div>
         {denial?.near_misses.map((text) => (
-          <Notice severity="warning" key={text}>
-            <Prose text={text} />
-          </Notice>
+          <Notice severity="warning" key={text} text={text} />
         ))}
         {children && <div className="row wrap">{children}</div>}
       </Section>

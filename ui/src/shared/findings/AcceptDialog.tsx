@@ -1,9 +1,10 @@
 import { useState } from "react";
-import { call, type FindingChoice } from "../../backend";
+import type { FindingChoice } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { TextField } from "../../kit/inputs";
 import { Notice, ProseList } from "../../kit/notices";
-import { reload, useWorkspace } from "../../workspace/store";
+import { commit } from "../../workspace/edits";
+import { useWorkspace } from "../../workspace/store";
 
 interface Props {
   choice: FindingChoice;
@@ -17,7 +18,7 @@ export function AcceptDialog({ choice, messages, earlier }: Props) {
   const [reason, setReason] = useState(earlier ?? "");
   // The messages are those of the moment at which it opened.
   const [seen] = useState(useWorkspace().revision);
-  const run = () => call("accept_findings", { choice, reason, seen }).then(reload);
+  const run = () => commit("accept_findings", { choice, reason, seen });
   const verb = earlier === undefined ? "Accept" : "Renew";
   return (
     <Dialog

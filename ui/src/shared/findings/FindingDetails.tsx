@@ -2,9 +2,8 @@ import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Finding } from "../../backend";
 import { Button, Link } from "../../kit/Button";
-import { CappedList } from "../../kit/Capped";
 import { showDialog } from "../../kit/Dialog";
-import { Section } from "../../kit/layout";
+import { ListSection, Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
 import type { Federation, Stored } from "../../workspace/federation";
 import { navigate, reveal } from "../../workspace/location";
@@ -40,8 +39,7 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
   return (
     <>
       <Section>
-        <Notice severity={finding.severity}>
-          <Prose text={finding.message} />
+        <Notice severity={finding.severity} text={finding.message}>
           <span className="muted">
             <Prose text={finding.hint} />
           </span>
@@ -94,18 +92,15 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
           <RowLinks rows={rows} />
         </Section>
       )}
-      {about.length > 0 && (
-        <Section title="Go to">
-          <CappedList
-            items={about}
-            show={(record) => (
-              <Link key={record.id} onClick={() => open(record)}>
-                {recordText(federation, record)}
-              </Link>
-            )}
-          />
-        </Section>
-      )}
+      <ListSection
+        title="Go to"
+        items={about}
+        show={(record) => (
+          <Link key={record.id} onClick={() => open(record)}>
+            {recordText(federation, record)}
+          </Link>
+        )}
+      />
     </>
   );
 }

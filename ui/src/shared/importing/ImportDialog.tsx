@@ -1,21 +1,15 @@
 import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
-import {
-  type ColumnChoice,
-  call,
-  type Destination,
-  type ForeignView,
-  type ImportAs,
-  type Plan,
-} from "../../backend";
+import type { ColumnChoice, Destination, ForeignView, ImportAs, Plan } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { Check, SelectField, TextField } from "../../kit/inputs";
 import { Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
 import { AnswerView } from "../../workspace/AnswerView";
+import { commit } from "../../workspace/edits";
 import { navigate } from "../../workspace/location";
-import { reload, useStore, useWorkspace } from "../../workspace/store";
+import { useStore, useWorkspace } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { ColumnChoices } from "./ColumnChoices";
 import { type ImportContext, type Into, likelyInto, likelyReading } from "./defaults";
@@ -80,8 +74,7 @@ export function ImportDialog({
   const isUnchosen = named.length === 0 || asked.failure?.code === "unchosen";
 
   async function run() {
-    await call("import", { importing, revision });
-    await reload();
+    await commit("import", { importing, revision });
     showImported(request.into, reading);
     showToast({
       text: `Imported: ${plan?.added} added, ${plan?.changed} changed, ${plan?.skipped} skipped`,

@@ -6,9 +6,10 @@ import { Spacer } from "../../kit/layout";
 import { Badge, Notice, Prose, ProseList } from "../../kit/notices";
 import { matches } from "../../kit/text";
 
-const EFFECTS = {
+export const EFFECTS = {
   change: { label: "Change", tone: "warning" },
   add: { label: "Add", tone: "good" },
+  remove: { label: "Remove", tone: "error" },
   skip: { label: "Skip", tone: undefined },
 } as const;
 

@@ -1,21 +1,20 @@
 import { useState } from "react";
-import { call, type Id, type PublishReview } from "../../backend";
+import type { Id, PublishReview } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { toggled } from "../../kit/collections";
 import { Dialog } from "../../kit/Dialog";
 import { Badge } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { AnswerView } from "../../workspace/AnswerView";
-import { reload, useFederation } from "../../workspace/store";
+import { commit } from "../../workspace/edits";
+import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { ServiceName } from "./listings";
 import { Review } from "./Review";
 
 /** Refused if the workspace has changed since the `revision` that was reviewed. */
-export async function publish(services: Id[], revision: number) {
-  await call("publish", [services, revision]);
-  await reload();
-}
+export const publish = (services: Id[], revision: number) =>
+  commit("publish", [services, revision]);
 
 /** `null` stands for all the services that are marked as promoted. */
 export function PublishDialog({ service }: { service: Id | null }) {

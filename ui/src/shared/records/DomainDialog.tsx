@@ -1,16 +1,15 @@
 import { Plus } from "lucide-react";
 import { useState } from "react";
-import { Button } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton } from "../../kit/Dialog";
 import { TextField } from "../../kit/inputs";
 import { add } from "../../workspace/edits";
 import { navigate } from "../../workspace/location";
 
 export function NewDomainButton({ look }: { look?: "primary" }) {
   return (
-    <Button icon={Plus} look={look} onClick={() => showDialog(<DomainDialog />)}>
+    <DialogButton icon={Plus} look={look} dialog={<DomainDialog />}>
       New domain
-    </Button>
+    </DialogButton>
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Id } from "../../backend";
+import { Field } from "../../kit/inputs";
 import { SearchSelect } from "../../kit/Picker";
 import { useFederation } from "../../workspace/store";
 import { DomainMark } from "./DomainMark";
@@ -20,4 +21,14 @@ export function DomainPicker<T extends Id | null>({ among, ...select }: DomainPi
     mark: <DomainMark id={id} />,
   }));
   return <SearchSelect {...select} placeholder="Find a domain" options={options} />;
+}
+
+export function DomainField(props: DomainPickerProps<Id>) {
+  return (
+    <Field label={props.label}>
+      <div className="row">
+        <DomainPicker {...props} />
+      </div>
+    </Field>
+  );
 }

@@ -1,7 +1,7 @@
 import { Pencil, Plus, Trash2 } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { Button, IconButton } from "../../kit/Button";
-import { showDialog } from "../../kit/Dialog";
+import { IconButton } from "../../kit/Button";
+import { DialogButton, showDialog } from "../../kit/Dialog";
 import { report } from "../../kit/toast";
 
 interface ListEntryProps {
@@ -26,8 +26,8 @@ export function ListEntry({ noun, form, remove, current, children }: ListEntryPr
 
 export function NewButton({ noun, form }: { noun: string; form: ReactElement }) {
   return (
-    <Button look="quiet" icon={Plus} onClick={() => showDialog(form)}>
+    <DialogButton look="quiet" icon={Plus} dialog={form}>
       New {noun}
-    </Button>
+    </DialogButton>
   );
 }

@@ -8,8 +8,9 @@ import { Refusal } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
+import { commit } from "../../workspace/edits";
 import { navigate, reveal, useCurrentDomain } from "../../workspace/location";
-import { reload, useFederation } from "../../workspace/store";
+import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { inFederation } from "../opening/NewFederationDialog";
 import { useDeclarationChoice } from "./useDeclarationChoice";
@@ -38,13 +39,12 @@ function AddContractsDialog({ found }: { found: Found }) {
 
   async function run() {
     const provider = domain === null ? { new: newDomain } : { existing: domain };
-    const [only, another] = await call("add_contracts", {
+    const [only, another] = await commit("add_contracts", {
       found: found.serial,
       provider,
       promoted,
       declare,
     });
-    await reload();
     if (only !== undefined && another === undefined) reveal(only);
     else navigate({ place: "services" });
   }

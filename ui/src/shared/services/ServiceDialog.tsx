@@ -1,12 +1,12 @@
 import { useState } from "react";
 import type { Id } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
-import { Field, LinesField, TextField } from "../../kit/inputs";
+import { LinesField, TextField } from "../../kit/inputs";
 import { nonEmptyLines } from "../../kit/text";
 import { add } from "../../workspace/edits";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import { DomainPicker } from "../records/DomainPicker";
+import { DomainField } from "../records/DomainPicker";
 
 /** A service with no contract yet. Adding a contract makes its service by itself. */
 export function ServiceDialog(props: { domain: Id }) {
@@ -42,11 +42,7 @@ export function ServiceDialog(props: { domain: Id }) {
       action={{ label: "Add service", run: create }}
     >
       <TextField label="Name" value={name} onChange={setName} />
-      <Field label="Domain">
-        <div className="row">
-          <DomainPicker label="Of domain" among={domains} value={domain} onChange={setDomain} />
-        </div>
-      </Field>
+      <DomainField label="Domain" among={domains} value={domain} onChange={setDomain} />
       <LinesField
         label="Actions"
         placeholder="One on each line"

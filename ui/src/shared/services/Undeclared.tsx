@@ -1,6 +1,5 @@
 import type { Declarations, Id } from "../../backend";
-import { Button } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import { count } from "../../kit/text";
 import { apply } from "../../workspace/edits";
@@ -25,9 +24,9 @@ export function Undeclared({ domain, service }: { domain: Id; service?: Id }) {
         domain does not know.
       </p>
       <div className="row">
-        <Button onClick={() => showDialog(<DeclareDialog domain={domain} named={named} />)}>
+        <DialogButton dialog={<DeclareDialog domain={domain} named={named} />}>
           Declare…
-        </Button>
+        </DialogButton>
       </div>
     </Section>
   );

@@ -11,7 +11,7 @@ export function CertificateCard(props: { facts: CertificateFacts; children?: Rea
   const { subject, fingerprint, expires } = props.facts;
   const groups = fingerprint.match(/\w\w(:\w\w){0,3}/g) ?? [];
   return (
-    <div className="card certificate">
+    <div className="card stack certificate">
       <div className="row">
         <strong className="clip" title={subject}>
           {subject}

@@ -2,7 +2,7 @@ import { PackageOpen, PackagePlus } from "lucide-react";
 import type { BundlePlan } from "../../../backend";
 import { Button, Link } from "../../../kit/Button";
 import { Capped } from "../../../kit/Capped";
-import { showDialog } from "../../../kit/Dialog";
+import { DialogButton } from "../../../kit/Dialog";
 import { Section } from "../../../kit/layout";
 import { Badge, Notices } from "../../../kit/notices";
 import { count } from "../../../kit/text";
@@ -26,9 +26,9 @@ export function Bundles() {
         <Section
           title="Give to the members"
           tools={
-            <Button icon={PackagePlus} onClick={() => showDialog(<ExportDialog />)}>
+            <DialogButton icon={PackagePlus} dialog={<ExportDialog />}>
               Export a bundle…
-            </Button>
+            </DialogButton>
           }
         >
           <p className="muted">

@@ -8,10 +8,12 @@ import { count } from "../../../kit/text";
 import { timeText } from "../../../kit/time";
 import { showToast } from "../../../kit/toast";
 import { EffectView } from "../../../shared/access/EffectView";
+import { EFFECTS } from "../../../shared/importing/PlanView";
 import { CertificateCard, Signer } from "../../../shared/signing/CertificateCard";
 import { Working } from "../../../workspace/AnswerView";
+import { commit } from "../../../workspace/edits";
 import { navigate } from "../../../workspace/location";
-import { reload, useWorkspace } from "../../../workspace/store";
+import { useWorkspace } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
 import "./bundles.css";
 
@@ -58,8 +60,7 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
 
   async function run() {
     const confirmed = isConfirmed ? bundle.signer.fingerprint : null;
-    const { changed } = await call("import_bundle", { serial, seen: revision, confirmed });
-    await reload();
+    const { changed } = await commit("import_bundle", { serial, seen: revision, confirmed });
     navigate({ place: "registry", tab: "bundles" });
     showToast({ text: changed ? "Bundle imported" : "This bundle was imported already" });
   }
@@ -104,17 +105,10 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
   );
 }
 
-const EFFECTS = {
-  add: { text: "Add", tone: "good" },
-  change: { text: "Change", tone: "warning" },
-  remove: { text: "Remove", tone: "error" },
-  skip: { text: "Skip", tone: undefined },
-} as const;
-
 function Change({ change: { effect, what, detail } }: { change: BundleChange }) {
   return (
     <div className="bundle-change">
-      <Badge tone={EFFECTS[effect].tone}>{EFFECTS[effect].text}</Badge>
+      <Badge tone={EFFECTS[effect].tone}>{EFFECTS[effect].label}</Badge>
       <p>
         {what}
         {detail && <span className="muted">: {detail}</span>}

@@ -1,7 +1,7 @@
 import { Capped } from "../../../kit/Capped";
 import { Check, Field } from "../../../kit/inputs";
 import { Inspector, Section } from "../../../kit/layout";
-import { Notice, Prose } from "../../../kit/notices";
+import { Notice } from "../../../kit/notices";
 import { SearchSelect } from "../../../kit/Picker";
 import { useFederation } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
@@ -23,11 +23,7 @@ export function ExportInspector({ notes }: { notes: string[] }) {
         <Section title="Before you use it">
           <Capped
             items={notes}
-            show={(note) => (
-              <Notice key={note} severity="note">
-                <Prose text={note} />
-              </Notice>
-            )}
+            show={(note) => <Notice key={note} severity="note" text={note} />}
           />
         </Section>
       )}
