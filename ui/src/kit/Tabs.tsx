@@ -1,5 +1,6 @@
 import { Tabs as Radix } from "radix-ui";
 import type { ReactNode } from "react";
+import { ErrorBoundary } from "./ErrorBoundary";
 
 interface TabsProps<T> {
   label: string;
@@ -12,8 +13,9 @@ interface TabsProps<T> {
   children: ReactNode;
 }
 
-const bringIntoView = (tab: HTMLElement | null) =>
-  tab?.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** A ref for whichever of several elements is the current one. */
+export const bringIntoView = (element: HTMLElement | null) =>
+  element?.scrollIntoView({ block: "nearest", inline: "nearest" });
 
 export function Tabs<T extends string>({
   label,
@@ -41,7 +43,7 @@ export function Tabs<T extends string>({
         {tools}
       </div>
       <Radix.Content className="tab-panel" value={value} tabIndex={-1}>
-        {children}
+        <ErrorBoundary name="This tab">{children}</ErrorBoundary>
       </Radix.Content>
     </Radix.Root>
   );

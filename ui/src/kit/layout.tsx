@@ -1,5 +1,8 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import type { CappedProps } from "./Capped";
+import { CappedList } from "./Capped";
+import { ErrorBoundary } from "./ErrorBoundary";
 
 interface PlaceProps {
   /** The title bar's content: a heading, then the place's tools. */
@@ -14,9 +17,14 @@ export function Place({ bar, inspector, children }: PlaceProps) {
     <div className="place">
       <div className="work">
         <header className="bar">{bar}</header>
-        {children}
+        <ErrorBoundary name="This view">{children}</ErrorBoundary>
       </div>
-      {inspector}
+      <ErrorBoundary
+        name="The inspector"
+        around={(it) => <Inspector title="Inspector">{it}</Inspector>}
+      >
+        {inspector}
+      </ErrorBoundary>
     </div>
   );
 }
@@ -53,6 +61,17 @@ export function Section(props: { title?: string; tools?: ReactNode; children: Re
       )}
       {props.children}
     </section>
+  );
+}
+
+/** A section that is one list, and is left out while that is empty. */
+export function ListSection<T>({ title, ...list }: CappedProps<T> & { title: string }) {
+  return (
+    list.items.length > 0 && (
+      <Section title={title}>
+        <CappedList {...list} />
+      </Section>
+    )
   );
 }
 

@@ -65,6 +65,14 @@ export class Federation {
     return (this.byKind.get(kind) ?? NONE) as Stored<K>[];
   }
 
+  domainIds(): Id[] {
+    return this.all("domain").map(({ id }) => id);
+  }
+
+  domainOptions(): { value: Id; label: string }[] {
+    return this.all("domain").map(({ id, name }) => ({ value: id, label: name }));
+  }
+
   inDomain<K extends Kind>(kind: K, domain: Id): Stored<K>[] {
     return this.all(kind).filter(
       (record: Stored) => "domain" in record && record.domain === domain,
@@ -129,7 +137,7 @@ export class Federation {
     return "domain" in record ? `${this.nameOf(record.domain)}/${record.name}` : record.name;
   }
 
-  aimText({ service, action }: { service: Id; action: string | null }): string {
+  actionText({ service, action }: { service: Id; action: string | null }): string {
     return this.nameOf(service) + (action ? ` · ${action}` : "");
   }
 
