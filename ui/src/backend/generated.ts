@@ -4,7 +4,7 @@ export interface Commands {
   accept_findings: { request: Accepting; reply: Applied };
   acceptances: { request: null; reply: Array<AcceptanceReview> };
   audience: { request: [Id, string | null]; reply: Audience };
-  check: { request: Id | null; reply: Shortlist };
+  check: { request: Id | null; reply: CappedReport };
   decide: { request: Trial; reply: Decision };
   edges: { request: null; reply: Edges };
   effect: { request: null; reply: LastEffect | null };
@@ -16,7 +16,7 @@ export interface Commands {
   targets: { request: null; reply: Array<Target> };
   choose_certificate: { request: null; reply: ChosenCertificate };
   bundle_arrival: { request: number; reply: BundleArrival };
-  bundle_effect: { request: number; reply: Effect };
+  bundle_effect: { request: number; reply: ProposalEffect };
   bundle_plan: { request: null; reply: BundlePlan };
   choose_bundle: { request: null; reply: number };
   export_bundle: { request: BundleExport; reply: string };
@@ -34,17 +34,17 @@ export interface Commands {
   audit: { request: AuditQuery; reply: Array<AuditEntry> };
   gateway_status: { request: null; reply: GatewayStatus };
   home_token: { request: Caller; reply: string };
-  run_for_real: { request: Trial; reply: Rehearsal };
+  run_for_real: { request: Trial; reply: TrialCall };
   start_gateway: { request: null; reply: null };
   stop_gateway: { request: null; reply: null };
   give_reason: { request: [number, string]; reply: null };
-  log: { request: null; reply: Array<LogEntry> };
+  log: { request: null; reply: Array<HistoryEntry> };
   return_to: { request: Returning; reply: Applied };
-  stretch_effect: { request: Stretch; reply: Effect };
+  stretch_effect: { request: Stretch; reply: ProposalEffect };
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
   export_tables: { request: TablesOf; reply: ExportedTables };
   import: { request: ImportAsSeen; reply: Applied };
-  plan_import: { request: Importing; reply: Plan };
+  plan_import: { request: Importing; reply: ImportPlan };
   read_foreign: { request: ForeignSource; reply: ForeignView };
   vocabularies: { request: null; reply: Array<Vocabulary> };
   choose_key: { request: null; reply: null };
@@ -54,8 +54,8 @@ export interface Commands {
   log_failure: { request: PageFailure; reply: null };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
   outgoing: { request: Id; reply: Unsigned };
-  proposal_effect: { request: Id; reply: Effect };
-  review: { request: Id; reply: Review };
+  proposal_effect: { request: Id; reply: ProposalEffect };
+  review: { request: Id; reply: ProposalReview };
   save_sent: { request: Id; reply: string };
   send: { request: [Edition, string | null]; reply: string };
   close: { request: null; reply: null };
@@ -66,7 +66,7 @@ export interface Commands {
   starting_points: { request: null; reply: StartingPoints };
   take_offered: { request: null; reply: Offer };
   arrival: { request: number; reply: Arrival };
-  arrival_effect: { request: number; reply: Effect };
+  arrival_effect: { request: number; reply: ProposalEffect };
   choose_proposal: { request: null; reply: number };
   take_in: { request: TakingIn; reply: Id };
   listings: { request: null; reply: Array<Listing> };
@@ -85,7 +85,7 @@ export interface Commands {
   mapping: { request: Sides; reply: MappingView };
   parse: { request: Typed; reply: Condition };
   preview: { request: Id; reply: Preview };
-  uses: { request: Id; reply: Array<Use> };
+  uses: { request: Id; reply: Array<Dependent> };
 }
 
 /**
@@ -137,8 +137,6 @@ gained: Witness | null,
  */
 lost: Witness | null, };
 
-export type Action = "create" | "edit" | "undo" | "redo";
-
 export type Addition = { found: number, provider: Provider, promoted: boolean, declare: Declarations, };
 
 /**
@@ -153,7 +151,7 @@ entrusts: Array<Id>, terms: Terms, };
 /**
  * With no `before` it adds, and with no `after` it removes.
  */
-export type Amendment = { "kind": "row", before: PortableRow | null, after: PortableRow | null, } | { "kind": "attribute", before: Definition | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", before: Terms, after: Terms, } | { "kind": "contract", service: string, contract: PortableContract | null, };
+export type Amendment = { "kind": "row", before: PortableRow | null, after: PortableRow | null, } | { "kind": "attribute", before: AttributeDefinition | null, after: AttributeDefinition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", before: Terms, after: Terms, } | { "kind": "contract", service: string, contract: PortableContract | null, };
 
 export type Answer = "accept" | "reject";
 
@@ -179,11 +177,11 @@ changed: boolean, };
 /**
  * A file whose signature holds. Nothing of it is in the workspace yet.
  */
-export type Arrival = { sender: string, certificate: CertificateFacts, trust: Trust, on_record: Array<CertificateFacts>,
+export type Arrival = { sender: string, certificate: CertificateFacts, trust: SignerTrust, on_record: Array<CertificateFacts>,
 /**
  * The proposal as it would be; `None` for a file that someone else signed.
  */
-review: Review | null,
+review: ProposalReview | null,
 /**
  * Whether this very file was taken in before, and still awaits an answer.
  */
@@ -246,6 +244,8 @@ uri: string, type: ValueType, source: Source,
  * `None` for an open attribute, which takes any value.
  */
 values: Array<string> | null, label: string | null, description: string | null, };
+
+export type AttributeDefinition = { name: string, uri: string, type: ValueType, values: Array<string> | null, label: string | null, description: string | null, };
 
 /**
  * Who can reach one action. Terms and request conditions are taken as in the matrix.
@@ -311,7 +311,7 @@ action: string | null, when: Array<Condition>, };
  */
 export type Bound = string;
 
-export type BundleArrival = { trust: Trust, import: BundleImport, };
+export type BundleArrival = { trust: SignerTrust, import: BundleImport, };
 
 export type BundleChange = { effect: BundleEffect, what: string,
 /**
@@ -386,6 +386,16 @@ export type Caller = { "kind": "user", user: Id, } | { "kind": "holder", domain:
 
 export type Candidate = { name: string, root: string, files: number, };
 
+export type CappedReport = {
+/**
+ * Errors first.
+ */
+findings: Array<Finding>,
+/**
+ * With `findings`, these count all that a whole check reports.
+ */
+unlisted: Array<Unlisted>, tests: Array<TestResult>, };
+
 export type Certificate = {
 /**
  * Its domain; `None` for the federation.
@@ -406,6 +416,15 @@ export type CertificateFacts = { subject: string,
 fingerprint: string, expires: string, };
 
 export type CertificateView = { id: Id, owner: Id | null, purpose: Purpose, facts: CertificateFacts, };
+
+/**
+ * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
+ */
+export type ChangeDraft = { "kind": "row", before: RowDraft | null, after: RowDraft | null, } | { "kind": "attribute", before: string | null, after: AttributeDefinition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", terms: Terms, } | { "kind": "contract", service: string,
+/**
+ * The leaks that may leave with it, by name.
+ */
+accepted: Array<string>, } | { "kind": "withdrawal", service: string, } | { "kind": "in-force" };
 
 export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" | "import";
 
@@ -509,7 +528,7 @@ field: string | null,
 /**
  * What stands in the way of a removal or an export.
  */
-uses: Array<Use>, };
+uses: Array<Dependent>, };
 
 /**
  * The kinds of thing that a contract can demand of a caller.
@@ -554,11 +573,22 @@ hops: Array<Hop>, denial: Denial | null,
 incomplete: boolean, };
 
 /**
+ * May this caller take that action?
+ */
+export type DecisionRequest = { caller: Caller, service: Id,
+/**
+ * `None` for the service's only action.
+ */
+action: string | null,
+/**
+ * Claims of `request` attributes.
+ */
+with: Array<Claim>, };
+
+/**
  * Claims, by URI, and issuers that a contract names.
  */
 export type Declarations = { claims: Array<string>, issuers: Array<string>, };
-
-export type Definition = { name: string, uri: string, type: ValueType, values: Array<string> | null, label: string | null, description: string | null, };
 
 /**
  * A way in which claims or trust pass between domains. `None` is the federation.
@@ -581,7 +611,20 @@ missing: Array<string>, near_misses: Array<string>,
 /**
  * The smallest comes first.
  */
-mends: Array<Mend>, };
+mends: Array<Fix>, };
+
+/**
+ * A record that depends on another.
+ */
+export type Dependent = { id: Id,
+/**
+ * The domain under which it is listed, if any.
+ */
+domain: Id | null, noun: string, text: string,
+/**
+ * Whether a cascading removal takes all of it, rather than the part that depends.
+ */
+goes_too: boolean, };
 
 export type Destination = { "kind": "federation" } | { "kind": "domain", id: Id, } | { "kind": "new-domain", name: string, };
 
@@ -628,15 +671,6 @@ users: Array<Id>,
  */
 unknown: Array<Id>, };
 
-/**
- * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
- */
-export type Draft = { "kind": "row", before: RowDraft | null, after: RowDraft | null, } | { "kind": "attribute", before: string | null, after: Definition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", terms: Terms, } | { "kind": "contract", service: string,
-/**
- * The leaks that may leave with it, by name.
- */
-accepted: Array<string>, } | { "kind": "withdrawal", service: string, } | { "kind": "in-force" };
-
 export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
 
 export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "withdraw", service: Id, } | { "edit": "negotiate", step: NegotiationStep, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
@@ -646,19 +680,6 @@ export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", i
  */
 export type Edition = { proposal: Id, revision: number, at: string, };
 
-/**
- * What would change here if the live changes were in force.
- */
-export type Effect = { access: Comparison,
-/**
- * The escalations that it would open.
- */
-escalations: Array<Finding>,
-/**
- * How promoted contracts would differ, in a sentence each.
- */
-contracts: Array<string>, };
-
 export type Entry<T> = { id: Id, record: T, };
 
 /**
@@ -667,28 +688,6 @@ export type Entry<T> = { id: Id, record: T, };
 export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "inexpressible" | "signature" | "first-contact" | "replayed" | "collision" | "password" | "no-certificate" | "unchosen" | "cancelled";
 
 export type Example = { name: string, title: string, summary: string, };
-
-export type Exchange = {
-/**
- * How many services have called on before it.
- */
-depth: number,
-/**
- * Who asks whom for what.
- */
-title: string,
-/**
- * Empty for a first token, which is issued from the keys.
- */
-request: string, response: string,
-/**
- * The token that it gave; `None` for a no.
- */
-token: string | null,
-/**
- * What the log says of it.
- */
-entry: AuditEntry | null, };
 
 /**
  * A saved test.
@@ -727,7 +726,7 @@ shown: ShownFile | null, };
 
 export type ExportedTables = { folder: string, files: number, };
 
-export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Use>,
+export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Dependent>,
 /**
  * What of the request is at fault, where a box can mend it.
  */
@@ -785,6 +784,20 @@ outgrows?: Id, };
 export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acceptance", "of": Id };
 
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
+
+export type Fix = { text: string,
+/**
+ * Whether it was tried, and the whole call was then permitted.
+ */
+permits: boolean,
+/**
+ * What was decided then, if it was tried.
+ */
+decision: Outcome | null,
+/**
+ * The rows to add, if that is the change. They let in others with the same claims too.
+ */
+rows: Array<Row>, };
 
 export type ForeignFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "shibboleth" | "ldap-schema" | "wso2" | "keycloak" | "table" | "workbook" | "vocabulary" | "ldif";
 
@@ -852,6 +865,22 @@ export type GridRow = { service: Id, actions: number,
  */
 cells: Array<GridCell>, };
 
+export type HistoryAction = "create" | "edit" | "undo" | "redo";
+
+export type HistoryEntry = { revision: number, at: string, author: string, action: HistoryAction,
+/**
+ * The edit that was made, undone or redone.
+ */
+summary: string,
+/**
+ * Why, if its author said.
+ */
+reason: string | null,
+/**
+ * Whether this is an edit that is not in force any more.
+ */
+undone: boolean, };
+
 export type Hop = {
 /**
  * The hop whose action makes this call.
@@ -907,6 +936,24 @@ export type ImportAsSeen = { importing: Importing,
  */
 revision: number, };
 
+export type ImportPlan = {
+/**
+ * As history will list it.
+ */
+summary: string,
+/**
+ * The ids of the parts that it takes.
+ */
+parts: Array<string>, added: number, changed: number, skipped: number, items: Array<PlanItem>,
+/**
+ * What was assumed or left out.
+ */
+notes: Array<string>,
+/**
+ * The escalations that it would open.
+ */
+escalations: Array<string>, };
+
 export type ImportRequest = { into: Destination, reading: ImportAs,
 /**
  * The ids of the parts to take; none for those that are plainly meant.
@@ -937,44 +984,6 @@ version: number | null, };
 export type ImportedFrom = "bundle" | "proposal";
 
 export type Importing = { foreign: number, request: ImportRequest, };
-
-export type Item = {
-/**
- * Stays the same through counters.
- */
-number: number, change: Amendment,
-/**
- * Who gave it this form.
- */
-by: Side,
-/**
- * What the other side last proposed under this number, if this counters it.
- */
-counters: Amendment | null,
-/**
- * Its other earlier forms that have been in a file.
- */
-superseded?: Array<Amendment>,
-/**
- * This side's answer. Its own changes it accepts.
- */
-answer: Answer | null,
-/**
- * Whether the other side's last file accepted it as it now stands.
- */
-is_offered: boolean,
-/**
- * Whether the other side's last file struck it out.
- */
-is_struck: boolean,
-/**
- * Why it did not take effect here with the rest.
- */
-collided: string | null,
-/**
- * Set while this form has been in no file.
- */
-unsent: Unsent | null, thread: Array<Remark>, };
 
 export type ItemReview = { number: number, change: Amendment,
 /**
@@ -1009,7 +1018,7 @@ ends: Array<string>,
 /**
  * How the two sides differ, or will, although this was rejected or countered.
  */
-differences: Array<string>, thread: Array<Remark>, };
+differences: Array<string>, thread: Array<ProposalComment>, };
 
 export type ItemStatus = "unanswered" | "proposed" | "agreed" | "rejected" | "struck";
 
@@ -1094,20 +1103,6 @@ action: string | null,
  */
 until: string, };
 
-export type LogEntry = { revision: number, at: string, author: string, action: Action,
-/**
- * The edit that was made, undone or redone.
- */
-summary: string,
-/**
- * Why, if its author said.
- */
-reason: string | null,
-/**
- * Whether this is an edit that is not in force any more.
- */
-undone: boolean, };
-
 export type MapTarget = { "kind": "existing", term: Term, } | { "kind": "new", name: string, };
 
 export type MappingView = { lines: Array<Line>,
@@ -1116,25 +1111,6 @@ export type MappingView = { lines: Array<Line>,
  * carries. A value that a copy drops is not carried.
  */
 unmapped: Array<Term>, };
-
-export type Mend = { text: string,
-/**
- * Whether it was tried, and the whole call was then permitted.
- */
-permits: boolean,
-/**
- * What was decided then, if it was tried.
- */
-decision: Outcome | null,
-/**
- * The rows to add, if that is the change. They let in others with the same claims too.
- */
-rows: Array<Row>, };
-
-/**
- * A condition or a grant, with as much of its attribute as it mentions.
- */
-export type Mention = { attribute: Definition, test: Test, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
@@ -1161,7 +1137,7 @@ incomplete: boolean, };
 /**
  * What one side can do to a proposal. Only `Send` and `Receive` can put it in force, or end what it turned down.
  */
-export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<Draft>, } | { "step": "put", proposal: Id, number: number | null, change: Draft, } | { "step": "withdraw", proposal: Id, number: number, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "retract", proposal: Id, number: number | null, index: number, } | { "step": "abandon", proposal: Id, };
+export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<ChangeDraft>, } | { "step": "put", proposal: Id, number: number | null, change: ChangeDraft, } | { "step": "withdraw", proposal: Id, number: number, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "retract", proposal: Id, number: number | null, index: number, } | { "step": "abandon", proposal: Id, };
 
 export type NewFederation = { name: string, token_service: string,
 /**
@@ -1190,7 +1166,7 @@ revision: number,
 /**
  * The newest entry of the history.
  */
-entry: number, steps: Steps, snapshot: Snapshot,
+entry: number, steps: UndoRedo, snapshot: Snapshot,
 /**
  * Names this snapshot, for asking what has changed since.
  */
@@ -1249,24 +1225,6 @@ export type Place = { file: string, line: number | null, column: number | null, 
 
 export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "negotiation" | "registry" | "history" | "gateway";
 
-export type Plan = {
-/**
- * As history will list it.
- */
-summary: string,
-/**
- * The ids of the parts that it takes.
- */
-parts: Array<string>, added: number, changed: number, skipped: number, items: Array<PlanItem>,
-/**
- * What was assumed or left out.
- */
-notes: Array<string>,
-/**
- * The escalations that it would open.
- */
-escalations: Array<string>, };
-
 export type PlanEffect = "add" | "change" | "skip";
 
 export type PlanItem = { effect: PlanEffect,
@@ -1304,7 +1262,12 @@ export type PortableFile = { path: string,
  */
 content: string, is_base64: boolean, };
 
-export type PortableRow = { when: Array<Mention>, grant: Mention, };
+export type PortableRow = { when: Array<PortableTerm>, grant: PortableTerm, };
+
+/**
+ * A condition or a grant, with as much of its attribute as it mentions.
+ */
+export type PortableTerm = { attribute: AttributeDefinition, test: Test, };
 
 /**
  * Lines count from 1; columns from 0, in UTF-16 units.
@@ -1390,15 +1353,94 @@ last: [Stance, string] | null,
 /**
  * The last file that this side sent, so that it can be saved again.
  */
-sent: string | null, items: Array<Item>,
+sent: string | null, items: Array<ProposalItem>,
 /**
  * The thread about the proposal as a whole.
  */
-thread: Array<Remark>,
+thread: Array<ProposalComment>,
 /**
  * What was in force when the proposal reached this side, to tell what changed meanwhile.
  */
 base: Array<string>, };
+
+export type ProposalComment = { by: Side,
+/**
+ * The file that carried it, or will.
+ */
+round: number, text: string, };
+
+/**
+ * What would change here if the live changes were in force.
+ */
+export type ProposalEffect = { access: Comparison,
+/**
+ * The escalations that it would open.
+ */
+escalations: Array<Finding>,
+/**
+ * How promoted contracts would differ, in a sentence each.
+ */
+contracts: Array<string>, };
+
+export type ProposalItem = {
+/**
+ * Stays the same through counters.
+ */
+number: number, change: Amendment,
+/**
+ * Who gave it this form.
+ */
+by: Side,
+/**
+ * What the other side last proposed under this number, if this counters it.
+ */
+counters: Amendment | null,
+/**
+ * Its other earlier forms that have been in a file.
+ */
+superseded?: Array<Amendment>,
+/**
+ * This side's answer. Its own changes it accepts.
+ */
+answer: Answer | null,
+/**
+ * Whether the other side's last file accepted it as it now stands.
+ */
+is_offered: boolean,
+/**
+ * Whether the other side's last file struck it out.
+ */
+is_struck: boolean,
+/**
+ * Why it did not take effect here with the rest.
+ */
+collided: string | null,
+/**
+ * Set while this form has been in no file.
+ */
+unsent: Unsent | null, thread: Array<ProposalComment>, };
+
+export type ProposalReview = { items: Array<ItemReview>, thread: Array<ProposalComment>,
+/**
+ * What a file sent now would say; `None` unless this side has the word.
+ */
+stance: Stance | null,
+/**
+ * Whether there is a sent file that can be saved again.
+ */
+has_sent: boolean,
+/**
+ * What a row may ask for and grant: this workspace's attributes and the proposal's.
+ */
+conditions: Array<AttributeDefinition>, grants: Array<AttributeDefinition>, id: Id, reference: string, title: string, subject: Subject,
+/**
+ * Such as `CUS's outbound table`.
+ */
+about: string, side: Side,
+/**
+ * The names of this side and the other.
+ */
+us: string, them: string, state: ProposalState, round: number, changes: number, };
 
 export type ProposalState = "draft" | "sent" | "received" | "in-force" | "rejected" | "abandoned";
 
@@ -1521,19 +1563,6 @@ service: string, version: number, group: string,
  */
 artifact: string, status: PushStatus, error: CoreError | null, };
 
-/**
- * May this caller take that action?
- */
-export type Question = { caller: Caller, service: Id,
-/**
- * `None` for the service's only action.
- */
-action: string | null,
-/**
- * Claims of `request` attributes.
- */
-with: Array<Claim>, };
-
 export type Reach = "permitted" | "indirect" | "denied" | "unknown";
 
 export type Recent = { name: string, path: string, };
@@ -1554,14 +1583,6 @@ fields: Array<FieldChange>, };
 export type RecordChangeKind = "added" | "changed" | "removed";
 
 export type RegistryKind = "federation" | "domain";
-
-export type Rehearsal = { decision: Outcome, exchanges: Array<Exchange>, };
-
-export type Remark = { by: Side,
-/**
- * The file that carried it, or will.
- */
-round: number, text: string, };
 
 /**
  * A mend that can be offered on the spot.
@@ -1590,28 +1611,6 @@ export type Returning = { entry: number,
  * The revision at which the user saw the effect.
  */
 seen: number, reason: string | null, };
-
-export type Review = { items: Array<ItemReview>, thread: Array<Remark>,
-/**
- * What a file sent now would say; `None` unless this side has the word.
- */
-stance: Stance | null,
-/**
- * Whether there is a sent file that can be saved again.
- */
-has_sent: boolean,
-/**
- * What a row may ask for and grant: this workspace's attributes and the proposal's.
- */
-conditions: Array<Definition>, grants: Array<Definition>, id: Id, reference: string, title: string, subject: Subject,
-/**
- * Such as `CUS's outbound table`.
- */
-about: string, side: Side,
-/**
- * The names of this side and the other.
- */
-us: string, them: string, state: ProposalState, round: number, changes: number, };
 
 export type Route = "local" | "federated" | "direct" | "entrusted";
 
@@ -1755,16 +1754,6 @@ export type Severity = "error" | "warning" | "note";
  */
 export type Shape = "condition" | "term" | "claim";
 
-export type Shortlist = {
-/**
- * Errors first.
- */
-findings: Array<Finding>,
-/**
- * With `findings`, these count all that a whole check reports.
- */
-unlisted: Array<Unlisted>, tests: Array<TestResult>, };
-
 export type ShownFile = { path: string, text: string,
 /**
  * How many lines at its end are left out.
@@ -1778,6 +1767,11 @@ export type Sides = { domain: Id,
  * `None` for the federation.
  */
 partner: Id | null, };
+
+/**
+ * How a file's signer stands with this workspace.
+ */
+export type SignerTrust = "on-record" | "first-contact" | "other-signer";
 
 export type SigningKey = { path: string,
 /**
@@ -1823,11 +1817,6 @@ export type StaleReason = { kind: StaleKind, text: string, };
 export type Stance = "offers" | "asks" | "accepts" | "rejects";
 
 export type StartingPoints = { recent: Array<Recent>, examples: Array<Example>, };
-
-/**
- * The summaries of the edits that undo and redo would act on.
- */
-export type Steps = { undo: string | null, redo: string | null, };
 
 /**
  * Two states to compare, named by an entry of the history.
@@ -1956,25 +1945,49 @@ summary: string, };
  */
 export type TokenPreview = { before: string, after: string, is_promoted: boolean, };
 
-export type Trial = { question: Question,
+export type Trial = { question: DecisionRequest,
 /**
  * As typed; `None` for now.
  */
 at: string | null, };
 
+export type TrialCall = { decision: Outcome, exchanges: Array<TrialMessage>, };
+
+export type TrialMessage = {
 /**
- * How a file's signer stands with this workspace.
+ * How many services have called on before it.
  */
-export type Trust = "on-record" | "first-contact" | "other-signer";
+depth: number,
+/**
+ * Who asks whom for what.
+ */
+title: string,
+/**
+ * Empty for a first token, which is issued from the keys.
+ */
+request: string, response: string,
+/**
+ * The token that it gave; `None` for a no.
+ */
+token: string | null,
+/**
+ * What the log says of it.
+ */
+entry: AuditEntry | null, };
 
 export type Typed = { owner: Id | null, shape: Shape, text: string, };
+
+/**
+ * The summaries of the edits that undo and redo would act on.
+ */
+export type UndoRedo = { undo: string | null, redo: string | null, };
 
 export type Unlisted = { severity: Severity, code: FindingCode, count: number, };
 
 /**
  * What is left if this side withdraws a change before sending it.
  */
-export type Unsent = "added" | { "replaces": Item };
+export type Unsent = "added" | { "replaces": ProposalItem };
 
 export type Unsigned = { edition: Edition, stance: Stance, text: string, };
 
@@ -1983,19 +1996,6 @@ export type Upstream = {
  * `None` for a service with at most one port.
  */
 port: string | null, address: string, };
-
-/**
- * A record that depends on another.
- */
-export type Use = { id: Id,
-/**
- * The domain under which it is listed, if any.
- */
-domain: Id | null, noun: string, text: string,
-/**
- * Whether a cascading removal takes all of it, rather than the part that depends.
- */
-goes_too: boolean, };
 
 export type UsedRow = { id: Id, row: Row, text: string, };
 
