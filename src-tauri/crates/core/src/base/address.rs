@@ -3,8 +3,6 @@
 
 use std::net::{IpAddr, Ipv4Addr};
 
-use super::xml::namespaces::ANONYMOUS;
-
 /// Endings of names that only resolve inside an organisation.
 const INNER_ENDINGS: [&str; 8] = [
     ".local",
@@ -118,6 +116,20 @@ fn is_foreign_to_uris(c: char) -> bool {
 pub(crate) fn is_anonymous(address: &str) -> bool {
     ANONYMOUS.contains(&address)
 }
+
+pub(crate) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+pub(super) const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
+
+pub(crate) fn is_reserved_namespace(uri: &str) -> bool {
+    uri == XML_NAMESPACE || uri == XMLNS_NAMESPACE
+}
+
+pub(crate) const ANONYMOUS: [&str; 3] = [
+    "http://www.w3.org/2005/08/addressing/anonymous",
+    "http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous",
+    // What WCF writes for the same thing.
+    "http://schemas.microsoft.com/2005/12/ServiceModel/Addressing/Anonymous",
+];
 
 #[cfg(test)]
 mod tests {

@@ -1,17 +1,15 @@
-//! One file of a contract, and how files refer to each other.
+//! One file of a contract, and what can be asked of it whatever its kind.
 
+use std::any::Any;
+use std::borrow::Cow;
+use std::ops::Range;
+use std::panic::RefUnwindSafe;
 use std::string::FromUtf8Error;
 use std::sync::{Arc, OnceLock};
 
-use super::diagnostic::{Diagnostic, DiagnosticCode};
-use super::file_source::FileSource;
-use super::paths;
-use super::paths::{Target, file_name};
-use super::wsdl::{Import, Parsed, RESPELLED, SectionKind};
 use crate::base::encoding::Encoding;
-use crate::base::text::quoted_list;
-use crate::base::xml::NodeId;
-use crate::base::{ErrorCode, Place, Result};
+use crate::base::text::Lines;
+use crate::base::{Error, Result};
 
 #[derive(Debug, Clone)]
 pub(crate) struct File {
@@ -19,95 +17,78 @@ pub(crate) struct File {
     pub source: Arc<Source>,
 }
 
-/// A location in one file, and the file that it turned out to mean.
-#[derive(Debug)]
-pub(crate) struct ImportLink {
-    pub from: usize,
-    pub node: NodeId,
-    pub location: String,
-    pub to: usize,
-}
-
-/// A root file and all that it reaches.
-#[derive(Debug)]
-pub(crate) struct ImportClosure {
-    pub files: Vec<File>,
-    pub links: Vec<ImportLink>,
-    pub warnings: Vec<Diagnostic>,
-    /// The files that nothing imports, and whose attachments name the contract's parts.
-    pub beside: Vec<usize>,
-    /// The length of the folder that holds all of it.
-    pub top: usize,
-}
-
-impl ImportClosure {
-    pub(super) fn find(
-        &mut self,
-        importer: &File,
-        import: &Import,
-        shelf: &dyn FileSource,
-    ) -> Result<Option<File>> {
-        let mut why = "is not among the files".to_owned();
-        let mut is_respelled = false;
-        let targets = paths::targets(&importer.path, &import.location);
-        // What was written on Windows may differ from the disk in any letter's case.
-        let in_other_case = targets.iter().filter_map(|target| {
-            Some(Target { path: shelf.in_any_case(&target.path, target.top)?, top: target.top })
-        });
-        for target in targets.iter().cloned().chain(in_other_case) {
-            let Some(source) = shelf.get(&target.path)? else { continue };
-            match source.parsed(&target.path) {
-                Ok(_) => {
-                    self.top = self.top.min(target.top);
-                    return Ok(Some(File { path: target.path, source }));
-                }
-                Err(error) if error.code == ErrorCode::WrongKind => {
-                    is_respelled |= error.field == Some(RESPELLED);
-                    why = format!("was left out, as {}", error.message)
-                }
-                Err(error) => return Err(error),
-            }
-        }
-        if import.is_inline() {
-            return Ok(Some(importer.clone()));
-        }
-        let mut candidates = import.candidates(importer, shelf)?;
-        if candidates.len() > 1 {
-            let names = quoted_list(candidates.iter().take(5).map(|file| file_name(&file.path)));
-            why = format!("could be any of {names}");
-        } else if let Some(file) = candidates.pop() {
-            return Ok(Some(file));
-        }
-        if let Some(Target { path, top }) = targets.into_iter().next() {
-            let source = shelf.elsewhere(&importer.path, &import.location, &path);
-            let file = source.map(|source| File { path, source });
-            if file.as_ref().is_some_and(|it| it.parsed().is_ok_and(|it| import.is_met_by(it))) {
-                self.top = self.top.min(top);
-                return Ok(file);
-            }
-        }
-        // A missing policy is reported where references are resolved. A schema import with no
-        // location leaves it to the reader's tools to know the namespace.
-        let is_by_namespace = import.kind == SectionKind::Wsdl && import.location.is_empty();
-        let name = if is_by_namespace { &import.namespace } else { &import.location };
-        if (import.kind != SectionKind::Policy || is_respelled) && !name.is_empty() {
-            let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
-            let warning = Diagnostic::new(
-                DiagnosticCode::MissingImport,
-                format!("the import `{name}` {why}"),
-                hint,
-            );
-            self.warnings.push(warning.at(Place::line(&importer.path, import.element.line())));
-        }
-        Ok(None)
-    }
-}
-
 #[derive(Debug)]
 pub(crate) struct Source {
     /// The bytes; as text if they are UTF-8, so that the document need not copy them.
-    pub(super) content: Result<Arc<String>, Vec<u8>>,
-    pub(super) parsed: OnceLock<Result<Parsed>>,
+    content: Result<Arc<String>, Vec<u8>>,
+    /// What the reader of its kind has made of it.
+    parsed: OnceLock<Result<Box<dyn Any + Send + Sync>>>,
+}
+
+// It is set once and whole. `dyn Any` hides that, and contracts were released as unwind-safe.
+impl RefUnwindSafe for Source {}
+
+/// Counts the parts of a file in the order in which they stand. Only the file's reader can tell
+/// what a number stands for.
+pub(crate) type PartNumber = u32;
+
+/// Reads single files of one kind of contract.
+pub(crate) trait FileReader: std::fmt::Debug + Sync + RefUnwindSafe {
+    /// Whether a file that begins so may be of this kind.
+    fn may_be(&self, head: &[u8]) -> bool;
+
+    /// Whether a file of this name is meant as a contract, whatever it holds.
+    fn is_named(&self, path: &str) -> bool;
+
+    /// Whether a file that could not be read was meant as a contract.
+    fn was_meant(&self, source: &Source, failure: &Error) -> bool;
+
+    /// `name` is what an error calls the file.
+    fn open<'a>(&self, source: &'a Source, name: &str) -> Result<OpenFile<'a>>;
+
+    /// Where the file names other files, in order.
+    fn references(&self, source: &Source, name: &str) -> Result<Vec<Reference>>;
+
+    /// A text as it must be written in the place of a reference.
+    fn escape<'a>(&self, text: &'a str) -> Cow<'a, str>;
+
+    /// Whether the file may add requirements to a contract that does not import it.
+    fn may_attach(&self, _source: &Source) -> bool {
+        false
+    }
+
+    /// Whether it adds some to the contract that these files make up.
+    fn attaches_to(&self, _file: &File, _contract: &[File]) -> bool {
+        false
+    }
+}
+
+pub(crate) struct OpenFile<'a> {
+    pub text: &'a str,
+    pub lines: &'a Lines,
+    pub encoding: Encoding,
+    pub role: FileRole,
+    /// For a copy that has no name yet.
+    pub extension: &'static str,
+    /// As registries name it, such as `WSDL` or `XSD`.
+    pub artifact_type: &'static str,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FileRole {
+    /// It says where a service is.
+    Service,
+    /// It has operations or requirements, so it is a contract unless another file imports it.
+    Part,
+    /// It has only types.
+    Schema,
+}
+
+pub(crate) struct Reference {
+    pub span: Range<usize>,
+    pub text: String,
+    /// Whether it lists names that may or may not be those of files, rather than one location.
+    pub is_list_of_names: bool,
 }
 
 impl Source {
@@ -116,7 +97,7 @@ impl Source {
         Self { content, parsed: OnceLock::new() }
     }
 
-    pub fn of_text(text: String, encoding: &Encoding) -> Self {
+    pub fn of_text(text: String, encoding: Encoding) -> Self {
         match encoding.is_plain_utf8() {
             true => Self { content: Ok(Arc::new(text)), parsed: OnceLock::new() },
             false => Self::new(encoding.encode(&text)),
@@ -132,5 +113,18 @@ impl Source {
         let mut wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         wide.pop();
         [text.as_bytes(), &wide].iter().any(|it| memchr::memmem::find(self.bytes(), it).is_some())
+    }
+
+    /// Parses the file once. `parse` is given its text, if the bytes are that already.
+    pub(super) fn parsed_by<T: Any + Send + Sync>(
+        &self,
+        name: &str,
+        parse: impl FnOnce(Option<&Arc<String>>) -> Result<T>,
+    ) -> Result<&T> {
+        let parsed = self.parsed.get_or_init(|| Ok(Box::new(parse(self.content.as_ref().ok())?)));
+        let own = parsed.as_ref().map_err(Error::clone).and_then(|parsed| {
+            parsed.downcast_ref().ok_or_else(|| Error::invalid("this is another kind of contract"))
+        });
+        own.map_err(|error| error.named(name))
     }
 }

@@ -6,14 +6,14 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use super::chosen::ChosenFiles;
-use super::file::{File, Source};
+use super::chosen_files::ChosenFiles;
+use super::file::{File, FileRole, Source};
 use super::file_source::FileSource;
+use super::kinds::{is_named_as_contract, kind_of};
 use super::paths;
 use super::whole::Contract;
-use super::wsdl::RESPELLED;
 use crate::base::cancel::Progress;
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::{Error, Result};
 
 #[derive(Debug, Default)]
 #[non_exhaustive]
@@ -33,44 +33,39 @@ pub struct FoundContract {
     pub contract: Arc<Contract>,
 }
 
-pub(crate) fn was_meant_as_contract(failure: &Error, source: &Source) -> bool {
-    match failure.code {
-        ErrorCode::WrongKind => failure.field == Some(RESPELLED),
-        _ => source.mentions_contracts(),
-    }
-}
-
 pub(crate) fn report(progress: Progress, done: usize, total: usize) -> Result<()> {
     progress(done, total).continue_value().ok_or_else(Error::cancelled)
 }
 
-pub(crate) fn is_named_wsdl(path: &str) -> bool {
-    path.to_lowercase().ends_with(".wsdl")
+/// `name` is what an error calls the file.
+pub(crate) fn role_of(source: &Source, name: &str) -> Result<FileRole> {
+    kind_of(source).open(source, name).map(|file| file.role)
 }
 
 impl FoundContracts {
     pub(crate) fn take_roots(
         &mut self,
         files: Vec<File>,
-        shelf: &dyn FileSource,
+        source: &dyn FileSource,
         progress: Progress,
     ) -> Result<()> {
         let mut graph: DiGraph<(File, Result<Contract>), ()> = DiGraph::new();
         // By where its bytes are, since a contract may hold a file under another path.
         let mut nodes = FxHashMap::default();
-        let shelf = &ChosenFiles::among(&files, shelf);
+        let source = &ChosenFiles::among(&files, source);
         for (done, file) in files.iter().enumerate() {
             report(progress, done, files.len())?;
             let key = file.source.bytes().as_ptr();
-            match file.parsed() {
-                Ok(parsed) if parsed.is_schema_only() || nodes.contains_key(&key) => {}
+            match role_of(&file.source, &file.path) {
+                Ok(role) if role == FileRole::Schema || nodes.contains_key(&key) => {}
                 Ok(_) => {
                     let contract =
-                        Contract::gather(file.clone(), shelf).and_then(Contract::checked);
+                        Contract::gather(file.clone(), source).and_then(Contract::checked);
                     nodes.insert(key, graph.add_node((file.clone(), contract)));
                 }
                 Err(error)
-                    if is_named_wsdl(&file.path) || was_meant_as_contract(&error, &file.source) =>
+                    if is_named_as_contract(&file.path)
+                        || kind_of(&file.source).was_meant(&file.source, &error) =>
                 {
                     self.failures.push(error);
                 }
@@ -88,7 +83,8 @@ impl FoundContracts {
         let root_of = |group: &Vec<NodeIndex>| {
             let importers =
                 group.iter().flat_map(|&node| graph.neighbors_directed(node, petgraph::Incoming));
-            let serves = |node: NodeIndex| graph[node].0.parsed().is_ok_and(|parsed| parsed.serves);
+            let serves =
+                |node: NodeIndex| role_of(&graph[node].0.source, "") == Ok(FileRole::Service);
             let is_imported = importers.into_iter().any(|importer| !group.contains(&importer));
             group.iter().copied().min_by_key(|&node| (!serves(node), node)).filter(|_| !is_imported)
         };
@@ -116,7 +112,7 @@ impl FoundContracts {
 /// A file of attachments that lies elsewhere among the chosen files belongs to the nearest
 /// contracts whose parts it names, and is then no contract of its own.
 fn join_attachments(contracts: &mut Vec<(File, Contract)>) {
-    let lists = contracts.iter().filter(|(file, _)| file.source.mentions_attachments());
+    let lists = contracts.iter().filter(|(file, own)| own.kind().may_attach(&file.source));
     for list in Vec::from_iter(lists.map(|(file, _)| file.clone())) {
         let nearness = |path: &str| {
             let steps = paths::folder_of(path).split('/').zip(list.path.split('/'));

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use super::file::PartNumber;
 use crate::base::Id;
-use crate::base::xml::NodeId;
 
 /// What a token of the original contract becomes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -33,9 +33,9 @@ pub struct FederatedClaim {
     /// Whether the permit rules are why it is listed.
     #[serde(skip)]
     pub(crate) is_stated: bool,
-    /// The `Claims` element that lists it, if the token has one.
+    /// The list that it stands in, if the token has one.
     #[serde(skip)]
-    pub(crate) list: Option<NodeId>,
+    pub(crate) list: Option<PartNumber>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -5,11 +5,10 @@ use std::fmt;
 use serde::Serialize;
 
 use super::diagnostic::Diagnostic;
-use super::wsdl::ElementRef;
+use super::file::PartNumber;
 use crate::base::Place;
 use crate::base::address::is_anonymous;
 use crate::base::text::lies_under;
-use crate::base::xml::NodeId;
 
 /// An `IssuedToken`, a `SamlToken`, or another token assertion that has `Claims`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -28,10 +27,15 @@ pub struct TokenRequirement {
     /// What in it is not understood.
     pub doubts: Vec<Diagnostic>,
     #[serde(skip)]
-    pub(crate) at: ElementRef,
-    /// Its `Claims` elements.
+    pub(crate) key_type: KeyType,
+    /// An index into the contract's files.
     #[serde(skip)]
-    pub(crate) lists: Vec<NodeId>,
+    pub(crate) file: usize,
+    #[serde(skip)]
+    pub(crate) part: PartNumber,
+    /// The lists that its claims stand in.
+    #[serde(skip)]
+    pub(crate) lists: Vec<PartNumber>,
 }
 
 impl TokenRequirement {
@@ -65,7 +69,7 @@ pub struct ClaimRequirement {
     pub optional: bool,
     pub line: u32,
     #[serde(skip)]
-    pub(crate) node: NodeId,
+    pub(crate) part: PartNumber,
 }
 
 /// WS-Federation's `ConstrainedValue`.

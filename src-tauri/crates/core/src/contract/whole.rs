@@ -3,22 +3,26 @@
 use std::sync::{Arc, OnceLock};
 
 use super::diagnostic::Diagnostic;
-use super::file::{File, Source};
+use super::file::{File, FileRole, OpenFile, Source};
 use super::file_source::{FileSource, MemoryFiles};
+use super::interface::{Components, Dispatch};
+use super::kind::ContractKind;
+use super::kinds::kind_of;
 use super::paths;
 use super::reading::ParsedContract;
 use super::requirements::Requirements;
-use super::wsdl::{imports, requirements};
+use super::token::{KeyType, TokenRequirement};
 use crate::base::{Error, ErrorCode, Place, Result};
 
 /// Never changes. It is parsed when first asked about.
 #[derive(Debug)]
 pub struct Contract {
+    kind: &'static dyn ContractKind,
     /// The root comes first.
-    pub(super) files: Vec<File>,
+    files: Vec<File>,
     /// Why imports were left out when it was taken in, which its own files cannot tell.
     left_out: Vec<Diagnostic>,
-    pub(super) reading: OnceLock<Result<ParsedContract>>,
+    reading: OnceLock<Result<ParsedContract>>,
 }
 
 impl Contract {
@@ -29,9 +33,11 @@ impl Contract {
     }
 
     pub(crate) fn of(files: Vec<File>) -> Result<Self> {
-        if files.is_empty() {
-            return Err(Error::invalid("a contract needs a file"));
-        }
+        let root = files.first().ok_or_else(|| Error::invalid("a contract needs a file"))?;
+        Self::of_kind(kind_of(&root.source), files)
+    }
+
+    pub(super) fn of_kind(kind: &'static dyn ContractKind, files: Vec<File>) -> Result<Self> {
         if let Some(file) = files.iter().find(|file| !paths::is_enclosed(&file.path)) {
             return Err(Error::invalid(format!(
                 "the path `{}` leaves the contract's folder",
@@ -39,13 +45,13 @@ impl Contract {
             ))
             .hint("Give the file a plain relative name."));
         }
-        Ok(Self { files, left_out: Vec::new(), reading: OnceLock::new() })
+        Ok(Self { kind, files, left_out: Vec::new(), reading: OnceLock::new() })
     }
 
     /// Takes in `root` and all that it reaches. Paths become relative to the folder that holds
     /// them all, so that imports still resolve wherever the files are written.
-    pub(crate) fn gather(root: File, shelf: &dyn FileSource) -> Result<Self> {
-        let mut reached = imports::reach(root, shelf)?;
+    pub(crate) fn gather(root: File, source: &dyn FileSource) -> Result<Self> {
+        let mut reached = kind_of(&root.source).follow_imports(root, source)?;
         for file in &mut reached.files {
             file.path.drain(..reached.top);
         }
@@ -59,7 +65,7 @@ impl Contract {
     /// its parts and it lacks them. Only beside the root are they found again.
     pub(crate) fn with_attachments(&self, file: &File) -> Option<Self> {
         let is_new = self.files.iter().all(|own| own.source.bytes() != file.source.bytes());
-        if !(is_new && file.attaches_to(&imports::subjects_of(&self.files).ok()?)) {
+        if !(is_new && self.kind.attaches_to(file, &self.files)) {
             return None;
         }
         let name = paths::file_name(&file.path);
@@ -74,7 +80,8 @@ impl Contract {
 
     /// Stands in for a contract that a description names and that could not be taken in.
     pub(crate) fn unreadable(error: Error) -> Self {
-        Self { files: Vec::new(), left_out: Vec::new(), reading: OnceLock::from(Err(error)) }
+        let (kind, reading) = (kind_of(&Source::new(Vec::new())), OnceLock::from(Err(error)));
+        Self { kind, files: Vec::new(), left_out: Vec::new(), reading }
     }
 
     /// The same contract, if it can be read.
@@ -115,38 +122,54 @@ impl Contract {
         ports
     }
 
-    /// The name of its only `service`, else of its root file.
+    /// The name of its only service, else of its root file.
     pub(crate) fn suggested_name(&self) -> String {
-        let parsed = self.files.first().and_then(|root| root.parsed().ok());
-        let services: Vec<String> = parsed
-            .into_iter()
-            .flat_map(|root| root.services())
-            .filter_map(|s| s.get("name"))
-            .collect();
+        let service = self.files.first().and_then(|root| self.kind.service_name(root));
         let file = paths::file_name(self.root());
-        let name = match services.as_slice() {
-            [only] if !only.is_empty() => only,
-            _ => file.rsplit_once('.').map_or(file, |(stem, _)| stem),
-        };
-        crate::base::text::as_name(name, "service")
+        let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+        crate::base::text::as_name(service.as_deref().unwrap_or(stem), "service")
+    }
+
+    pub(crate) fn components(&self) -> Result<Components<'_>> {
+        self.kind.components(self.reading()?)
+    }
+
+    /// An operation whose message is not defined in the contract is left out.
+    pub(crate) fn dispatches(&self) -> Result<Vec<Dispatch>> {
+        self.kind.dispatches(self.reading()?)
+    }
+
+    /// Whether any of its tokens must be bound to a public key.
+    pub(crate) fn demands_public_key(&self) -> bool {
+        let is_public = |token: &TokenRequirement| token.key_type == KeyType::Public;
+        self.requirements().is_ok_and(|all| all.tokens.iter().any(is_public))
+    }
+
+    /// One of the files of its [`reading`](Self::reading).
+    pub(crate) fn open<'a>(&self, file: &'a File) -> Result<OpenFile<'a>> {
+        self.kind.open(&file.source, &file.path)
+    }
+
+    pub(super) fn kind(&self) -> &'static dyn ContractKind {
+        self.kind
     }
 
     pub(crate) fn reading(&self) -> Result<&ParsedContract> {
         self.reading.get_or_init(|| self.read()).as_ref().map_err(Error::clone)
     }
 
-    pub(super) fn read(&self) -> Result<ParsedContract> {
+    fn read(&self) -> Result<ParsedContract> {
         let root = self.files[0].clone();
-        if root.parsed()?.is_schema_only() {
+        if self.open(&root)?.role == FileRole::Schema {
             return Err(Error::new(ErrorCode::WrongKind, "this is an XML schema, not a contract")
                 .hint("Choose the WSDL that imports it.")
                 .at(Place::file(root.path)));
         }
-        let mut reached = imports::reach(root, &MemoryFiles::of(&self.files))?;
+        let mut reached = self.kind.follow_imports(root, &MemoryFiles::of(&self.files))?;
         let told: rustc_hash::FxHashSet<_> = self.left_out.iter().map(|it| &it.place).collect();
         reached.warnings.retain(|warning| !told.contains(&warning.place));
         reached.warnings.splice(..0, self.left_out.iter().cloned());
-        let requirements = requirements::read(&reached)?;
+        let requirements = self.kind.requirements(&reached)?;
         Ok(ParsedContract {
             files: reached.files,
             links: reached.links,

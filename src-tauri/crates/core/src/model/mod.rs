@@ -56,5 +56,6 @@ pub use self::service::{
 pub use self::terms::{Day, Terms, parse_moment};
 pub(crate) use self::validate::validate;
 pub use crate::base::Id;
+
 #[doc(hidden)]
 pub use crate::released::in_model::*;

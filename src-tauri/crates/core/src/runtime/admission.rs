@@ -168,7 +168,7 @@ impl Session<'_> {
         let (all, has_key) = (contract.requirements()?, presented.key().is_some());
         let lack = |alternative: &Alternative| {
             let tokens = alternative.tokens.iter().map(|&index| &all.tokens[index]);
-            tokens.filter(|it| !service.keeps(it)).find_map(|it| lacking_key(contract, it, has_key))
+            tokens.filter(|it| !service.keeps(it)).find_map(|it| lacking_key(it, has_key))
         };
         for alternatives in call.policies(contract)? {
             let lacks = alternatives.iter().map(lack).collect::<Option<Vec<_>>>();
@@ -204,7 +204,7 @@ impl Session<'_> {
                     .then(|| "a third party's token, which the gateway cannot check".to_owned()),
                 false => (self.fed.stranger(service, token).filter(|_| is_partner))
                     .map(|issuer| format!("a token from {issuer}"))
-                    .or_else(|| self.lack(contract, token, claims, has_key)),
+                    .or_else(|| self.lack(token, claims, has_key)),
             };
             let lacks = alternatives.iter().map(|own: &Alternative| {
                 let credentials = own.credentials.iter().map(|&index| &all.credentials[index]);
@@ -228,24 +228,18 @@ impl Session<'_> {
     }
 
     /// What a requirement demands and the token does not give.
-    fn lack(
-        &self,
-        contract: &Contract,
-        token: &TokenRequirement,
-        claims: &[Claim],
-        has_key: bool,
-    ) -> Option<String> {
+    fn lack(&self, token: &TokenRequirement, claims: &[Claim], has_key: bool) -> Option<String> {
         let mut missing = token
             .claims
             .iter()
             .filter(|it| !it.optional && !self.directory.access.carries(claims, it));
-        lacking_key(contract, token, has_key)
+        lacking_key(token, has_key)
             .or_else(|| missing.next().map(|demand| format!("the claim {}", demand.uri)))
     }
 }
 
-fn lacking_key(contract: &Contract, token: &TokenRequirement, has_key: bool) -> Option<String> {
-    match contract.key_type(token) {
+fn lacking_key(token: &TokenRequirement, has_key: bool) -> Option<String> {
+    match &token.key_type {
         KeyType::Unstated | KeyType::Bearer => None,
         KeyType::Public => (!has_key).then(|| "a holder-of-key token".to_owned()),
         KeyType::Symmetric => {

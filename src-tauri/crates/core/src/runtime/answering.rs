@@ -10,20 +10,20 @@ use crate::base::{Error, ErrorCode};
 
 impl Runtime {
     /// Nothing is issued or permitted unless the log has it.
-    pub fn post(&self, door: &Endpoint, post: SoapRequest) -> Reply {
+    pub fn post(&self, endpoint: &Endpoint, post: SoapRequest) -> Reply {
         let mut soap = Soap::of_content_type(post.content_type);
         let mut entry = AuditEntry { at: (self.options.clock)(), ..AuditEntry::default() };
         let mut logged = Logged::NotYet;
         let mut answer = || {
             let directory = self.directory()?;
-            let mut session = self.session(&directory, directory.keeper(door)?);
-            let answer = session.answer(door, post, &mut soap);
+            let mut session = self.session(&directory, directory.party_at(endpoint)?);
+            let answer = session.answer(endpoint, post, &mut soap);
             (entry, logged) = (session.entry, session.logged);
             answer
         };
         let answer = answer();
         if let Err(refusal) = &answer {
-            let is_call = matches!(door, Endpoint::Service { .. });
+            let is_call = matches!(endpoint, Endpoint::Service { .. });
             entry.event = if is_call { AuditEvent::Deny } else { AuditEvent::Refused };
             entry.token.clear();
             entry.tell(&refusal.why);
@@ -63,13 +63,13 @@ impl Runtime {
 
 impl Session<'_> {
     /// `soap` becomes the message's own version, once that is known.
-    fn answer(&mut self, door: &Endpoint, post: SoapRequest, soap: &mut Soap) -> Answer<Reply> {
+    fn answer(&mut self, endpoint: &Endpoint, post: SoapRequest, soap: &mut Soap) -> Answer<Reply> {
         let document = Document::parse(post.body).map_err(|error| {
             Refusal::invalid("The message is not well-formed XML.").because(error)
         })?;
         let message = Message::of(&document)?;
         *soap = message.soap;
-        let (action, body) = match door {
+        let (action, body) = match endpoint {
             Endpoint::Service { domain, name, port } => {
                 let forward =
                     self.enforce(&format!("{domain}/{name}"), port.as_deref(), &message, post);

@@ -8,16 +8,15 @@ use rustc_hash::FxHashMap;
 
 use super::message::{Discovered, Endpoint, RuntimeOptions};
 use super::refusal::{Answer, Refusal};
+use super::storage::FederationStore;
 use crate::analysis::access::Access;
 use crate::base::Result;
 use crate::base::address::is_anonymous;
 use crate::base::signing::{PublicKey, TokenSigner};
 use crate::contract::{Contract, Dispatch};
-use crate::io::files::read_keyring;
-use crate::io::workspace::Workspace;
 use crate::model::*;
 
-pub(crate) struct Directory {
+pub(super) struct Directory {
     pub access: Access,
     pub names: Names,
     /// The claims that come with every request to an enforcement point.
@@ -32,7 +31,7 @@ pub(crate) struct Directory {
 }
 
 /// The federation, or a domain.
-pub(crate) struct Party {
+pub(super) struct Party {
     /// As the issuer and the audience of tokens.
     pub address: String,
     pub signer: Option<TokenSigner>,
@@ -43,9 +42,12 @@ pub(crate) struct Party {
 }
 
 impl Directory {
-    pub fn of(workspace: &mut Workspace, options: &RuntimeOptions) -> Result<Self> {
-        let fed = workspace.federation().clone();
-        let keyring = read_keyring(&options.keys, &fed, workspace, (options.clock)())?;
+    pub fn of(
+        fed: Arc<Federation>,
+        store: &mut dyn FederationStore,
+        options: &RuntimeOptions,
+    ) -> Result<Self> {
+        let keyring = store.keyring(&fed, &options.keys, (options.clock)())?;
         let (addresses, names) = (addresses(&fed), Names::of(&fed));
         let mut parties = FxHashMap::default();
         for (id, keys) in keyring.parties {
@@ -101,11 +103,11 @@ impl Directory {
         })
     }
 
-    /// The party that answers at a door.
-    pub fn keeper(&self, door: &Endpoint) -> Answer<Id> {
+    /// The party that answers at an endpoint.
+    pub fn party_at(&self, endpoint: &Endpoint) -> Answer<Id> {
         let (Endpoint::Tokens { domain: Some(name) }
         | Endpoint::Authorization { domain: name }
-        | Endpoint::Service { domain: name, .. }) = door
+        | Endpoint::Service { domain: name, .. }) = endpoint
         else {
             return Ok(Id::SETTINGS);
         };
@@ -180,7 +182,7 @@ fn addresses(fed: &Federation) -> FxHashMap<String, Vec<Id>> {
     addresses
 }
 
-pub(crate) struct Published {
+pub(super) struct Published {
     pub listing: Discovered,
     pub(super) contract: Arc<Contract>,
     /// It has a leak that was not accepted.

@@ -96,16 +96,16 @@ impl Runtime {
         signer.sign(crate::formats::bundle::METADATA_ID, &text[..role], &text[role..])
     }
 
-    /// The WSDL of a door that is reached at `address`. `None` if there is no such door.
-    pub fn wsdl(&self, door: &Endpoint, address: &str) -> Result<Option<String>> {
-        let template = match door {
+    /// The WSDL of a endpoint that is reached at `address`. `None` if there is no such endpoint.
+    pub fn wsdl(&self, endpoint: &Endpoint, address: &str) -> Result<Option<String>> {
+        let template = match endpoint {
             Endpoint::Tokens { .. } => include_str!("tokens.wsdl"),
             Endpoint::Authorization { .. } => include_str!("authorization.wsdl"),
             Endpoint::Service { .. } => return Ok(None),
         };
         Ok(self
             .directory()?
-            .keeper(door)
+            .party_at(endpoint)
             .ok()
             .map(|_| template.replace("{address}", &escape(address))))
     }

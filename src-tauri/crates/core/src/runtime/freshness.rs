@@ -65,7 +65,7 @@ impl Session<'_> {
             identity.ok_or_else(|| Refusal::invalid("The message's signature cannot be read."))?;
         let until = self.ends(LONGEST + Assertion::SKEW + SignedDuration::from_secs(1));
         let log = lock(&self.runtime.log);
-        match log.sight(&digest_of(&identity), self.now, until, REMEMBERED_MESSAGES)? {
+        match log.remember(&digest_of(&identity), self.now, until, REMEMBERED_MESSAGES)? {
             ReplayCheck::First => Ok(()),
             ReplayCheck::Again => Err(Refusal::stale("The message has been received before.")
                 .because("the signed message is a replay: it has been received before")),

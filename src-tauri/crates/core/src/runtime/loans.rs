@@ -86,14 +86,14 @@ impl Session<'_> {
             edits.extend(
                 (event == AuditEvent::Lent).then(|| Edit::Add { record: loan.clone().into() }),
             );
-            Ok(Edit::Batch { summary, edits })
+            Ok(Edit::Batch { summary: summary.clone(), edits })
         };
-        let log = || {
+        let mut log = || {
             let logged = lock(&self.runtime.log).append(&self.entry);
             self.logged = logged.as_ref().map_or(Logged::Failed, |&number| Logged::As(number));
             logged.map(drop)
         };
-        let applied = lock(&self.runtime.state).0.apply_for_user(loan, &reason, plan, log);
+        let applied = lock(&self.runtime.state).0.apply_for_user(loan, &reason, &plan, &mut log);
         if let (Err(_), Logged::As(number)) = (&applied, self.logged) {
             self.entry.tell(format!("entry {number} did not take effect"));
             self.logged = Logged::NotYet;

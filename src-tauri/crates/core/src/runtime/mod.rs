@@ -28,13 +28,15 @@ mod warnings;
 
 pub use self::audit::{AuditEntry, AuditEvent};
 pub(crate) use self::audit::{IssuedAuthorization, ReplayCheck};
-pub(crate) use self::directory::Directory;
 pub use self::home_tokens::{HomeTokenRequest, TokenSubject};
 pub use self::message::{
     Discovered, DiscoveryQuery, Endpoint, Forward, Reply, Response, RuntimeOptions, SoapRequest,
 };
 pub use self::session::Runtime;
-pub(crate) use self::storage::{Keyring, PartyKeys};
+pub(crate) use self::storage::{
+    AuditStore, AuthorizationStore, FederationStore, Keyring, PartyKeys, ReplayCache,
+};
 pub use self::trial_call::{TrialCall, TrialMessage};
+
 #[doc(hidden)]
 pub use crate::released::in_runtime::*;

@@ -7,7 +7,7 @@ use crate::base::Error;
 pub(super) type Answer<T> = Result<T, Refusal>;
 
 #[derive(Debug)]
-pub(crate) struct Refusal {
+pub(super) struct Refusal {
     /// A WS-Trust fault code; `None` where the fault is the gateway's own.
     pub code: Option<&'static str>,
     /// Fixed text, so that it cannot tell of a domain's attributes, rows or rules.

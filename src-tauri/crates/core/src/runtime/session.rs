@@ -7,22 +7,21 @@ use jiff::Timestamp;
 use super::audit::AuditEntry;
 use super::directory::Directory;
 use super::message::RuntimeOptions;
+use super::storage::{AuditStore, FederationStore};
 use crate::base::Result;
-use crate::io::audit::AuditLog;
-use crate::io::workspace::Workspace;
 use crate::model::{Claim, Federation, Id};
 
 /// Can be asked from several threads. Each request sees the workspace as it is then.
 pub struct Runtime {
-    pub(crate) options: RuntimeOptions,
-    pub(crate) state: Mutex<(Workspace, Arc<Directory>)>,
-    pub(crate) log: Mutex<AuditLog>,
+    pub(super) options: RuntimeOptions,
+    pub(super) state: Mutex<(Box<dyn FederationStore>, Arc<Directory>)>,
+    pub(super) log: Mutex<Box<dyn AuditStore>>,
 }
 
 /// One request, and the entry that it will leave in the log.
-pub(crate) struct Session<'a> {
+pub(super) struct Session<'a> {
     pub(super) runtime: &'a Runtime,
-    pub(crate) directory: &'a Directory,
+    pub(super) directory: &'a Directory,
     pub(super) fed: &'a Federation,
     /// Who answers: a domain, or [`Id::SETTINGS`] for the federation.
     pub(super) party: Id,
@@ -33,7 +32,7 @@ pub(crate) struct Session<'a> {
 
 /// A request that changes the workspace is logged before it takes effect; others, at their end.
 #[derive(Clone, Copy)]
-pub(crate) enum Logged {
+pub(super) enum Logged {
     NotYet,
     As(i64),
     Failed,
@@ -44,12 +43,23 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Runtime {
+    /// The log is opened only once the federation can be served.
+    pub(crate) fn on(
+        mut store: Box<dyn FederationStore>,
+        open_log: impl FnOnce() -> Result<Box<dyn AuditStore>>,
+        options: RuntimeOptions,
+    ) -> Result<Self> {
+        let directory = Directory::of(store.current()?.clone(), &mut *store, &options)?;
+        let (state, log) = (Mutex::new((store, Arc::new(directory))), Mutex::new(open_log()?));
+        Ok(Self { options, state, log })
+    }
+
     /// Fails rather than answer from a state that is out of date.
-    pub(crate) fn directory(&self) -> Result<Arc<Directory>> {
-        let (workspace, directory) = &mut *lock(&self.state);
-        workspace.refresh()?;
-        if !Arc::ptr_eq(workspace.federation(), directory.access.federation()) {
-            *directory = Arc::new(Directory::of(workspace, &self.options)?);
+    pub(super) fn directory(&self) -> Result<Arc<Directory>> {
+        let (store, directory) = &mut *lock(&self.state);
+        let fed = store.current()?;
+        if !Arc::ptr_eq(fed, directory.access.federation()) {
+            *directory = Arc::new(Directory::of(fed.clone(), &mut **store, &self.options)?);
         }
         Ok(directory.clone())
     }

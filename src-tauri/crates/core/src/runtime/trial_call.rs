@@ -19,7 +19,7 @@ use crate::base::{Error, ErrorCode, Result};
 use crate::formats::saml::{GATEWAY, is_assertion};
 use crate::model::{CallAs, Certificate, Id, Outcome, Purpose, Service};
 
-/// Takes a SOAP 1.1 message to a door, and gives the reply with the number of its log entry.
+/// Takes a SOAP 1.1 message to a endpoint, and gives the reply with the number of its log entry.
 type Send<'a> = &'a dyn Fn(&Endpoint, &str) -> Result<(String, i64)>;
 
 #[derive(Debug, Clone, Serialize)]
@@ -289,7 +289,7 @@ impl Player<'_> {
     fn ask(
         &mut self,
         title: String,
-        door: &Endpoint,
+        endpoint: &Endpoint,
         token: &str,
         body: &str,
     ) -> Result<Option<String>> {
@@ -303,7 +303,7 @@ impl Player<'_> {
         }
         let request = Soap::OneOne
             .envelope(&format!("<o:Security xmlns:o=\"{SECURITY}\">{token}</o:Security>"), body);
-        let (response, number) = (self.send)(door, &request)?;
+        let (response, number) = (self.send)(endpoint, &request)?;
         let (document, mut token) = (Document::parse(response.as_bytes())?, None);
         document.root().walk(|element| {
             token = token.take().or_else(|| {

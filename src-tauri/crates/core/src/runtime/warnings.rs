@@ -22,7 +22,7 @@ impl Runtime {
             );
             let own = || tokens.iter().filter(|token| !service.keeps(token));
             for token in own() {
-                let names = match contract.key_type(token) {
+                let names = match token.key_type {
                     KeyType::Symmetric => &mut symmetric,
                     KeyType::Unknown(_) => &mut unknown,
                     KeyType::Unstated => &mut unstated,

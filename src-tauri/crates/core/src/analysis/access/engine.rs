@@ -11,7 +11,6 @@ use super::route::{Route, RouteChoice};
 use crate::analysis::logic::{Answer, Codes, Program, UnlistedValues};
 use crate::base::Result;
 use crate::model::*;
-use crate::model::{Domain, Federation, Id, Service};
 
 /// One version of a federation, compiled. What one question works out, later ones reuse; it can
 /// be asked from several threads.

@@ -8,5 +8,6 @@ mod restate;
 mod rules;
 mod warnings;
 
+pub(crate) use self::promoter::leaks_in;
 pub use self::promoter::{Promoted, Promoter, Promotion};
 pub(crate) use self::restate::{Vocabulary, atoms_for};

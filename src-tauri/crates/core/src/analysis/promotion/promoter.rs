@@ -9,11 +9,9 @@ use super::rules::{Action, RuleNeeds};
 use super::warnings;
 use crate::analysis::logic::Program;
 use crate::base::{Error, ErrorCode, Result};
-use crate::contract::rewrite::{leaks, placing, reread, splice};
-use crate::contract::wsdl::rewrite::{abridged, addresses, claims, issuer, secrets};
 use crate::contract::{
-    Change, Contract, Demanded, Diagnostic, LocalNames, Markup, ParsedContract, PromotedFile,
-    RestatedToken, Splice, TokenRequirement,
+    Change, Contract, Demanded, Diagnostic, LocalNames, PromotedFile, RestatedToken, Rewrite,
+    TokenIssuer,
 };
 use crate::model::{Domain, Federation, Id, Service, Settings};
 
@@ -63,30 +61,23 @@ impl<'a> Promoter<'a> {
             diagnostics: Vec::new(),
             tokens: Vec::new(),
         };
-        if let Err(error) =
-            contract.reading().and_then(|reading| self.rewrite(service, reading, &mut promotion))
-        {
+        if let Err(error) = self.rewrite(service, &mut promotion) {
             promotion.diagnostics.push(error.into());
         }
         promotion.diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
         Ok(promotion)
     }
 
-    pub(crate) fn rewrite(
-        &self,
-        service: &Service,
-        reading: &ParsedContract,
-        promotion: &mut Promotion,
-    ) -> Result<()> {
+    pub(crate) fn rewrite(&self, service: &Service, promotion: &mut Promotion) -> Result<()> {
+        let Promotion { contract, files, changes, diagnostics, tokens, .. } = promotion;
+        let requirements = contract.requirements()?;
         let words = |owner: Id| -> Result<_> {
             let known = self.domains.get(&owner);
             let known = known.ok_or_else(|| Error::invalid("the service has no domain"))?;
             Ok(known
-                .get_or_init(|| (Vocabulary::of(self.fed, owner), LocalNames::of(self.fed, owner))))
+                .get_or_init(|| (Vocabulary::of(self.fed, owner), local_names(self.fed, owner))))
         };
         let (vocabulary, names) = (&words(service.vocabulary())?.0, &words(service.domain)?.1);
-        let (requirements, settings) = (&reading.requirements, self.fed.settings());
-        let Promotion { files, changes, diagnostics, tokens, .. } = promotion;
         diagnostics.extend(requirements.diagnostics.iter().cloned());
         tokens.extend(
             requirements
@@ -105,62 +96,42 @@ impl<'a> Promoter<'a> {
             vocabulary.also_request(service, token, restated);
         }
         diagnostics.extend(warnings::about_uris(service, &requirements.tokens, tokens));
-        let demanded = Demanded::of(service, &requirements.tokens, tokens);
-        let is_own = service.imported.is_none();
-        let placed = match is_own {
-            true => placing::paths(reading),
-            false => reading.files.iter().map(|file| file.path.clone()).collect(),
+        let public_address = |address: &str| service.public_address(address);
+        let rewrite = Rewrite {
+            tokens,
+            issuer: issuer_of(self.fed),
+            is_own: service.imported.is_none(),
+            public_addresses: (!service.public_addresses.is_empty()).then_some(&public_address),
+            local_names: names,
+            demanded: Demanded::of(&requirements.tokens, tokens, |token| service.keeps(token)),
         };
-        diagnostics.extend(placing::notes(reading, &placed));
-        let mut results = Vec::new();
-        for (index, file) in reading.files.iter().enumerate() {
-            let document = &file.parsed()?.document;
-            let markup = Markup::of(document);
-            let mut splices: Vec<Splice> = secrets::remove(&markup);
-            let all = requirements.tokens.iter().zip(tokens.iter());
-            for (token, restated) in all.filter(|(token, _)| token.at.file == index) {
-                diagnostics.extend(secrets::hides(document.element(token.at.node), token));
-                if restated.is_promoted && is_own {
-                    splices.extend(token_splices(&markup, token, restated, settings));
-                }
-            }
-            if is_own {
-                splices.extend(addresses::rewrite(service, reading, tokens, &placed, index));
-            }
-            let first = changes.len();
-            let text = splice::apply(&document.text, splices, index, changes);
-            let promoted = PromotedFile::of(file, &placed[index], text);
-            let result = abridged::of(&promoted, &changes[first..], reading)?;
-            diagnostics.extend(names.leaks(&promoted, &changes[first..], &demanded));
-            diagnostics.extend(leaks::of_any_owner(&promoted, &result, settings));
-            files.push(promoted);
-            results.push(result);
-        }
-        let differs =
-            |file: &PromotedFile| file.is_changed() || file.path() != file.original_path();
-        if files.iter().any(differs) && !diagnostics.iter().any(Diagnostic::blocks) {
-            let result = Contract::of(results)?;
-            diagnostics.extend(reread::check(requirements, tokens, settings, &result));
-        }
+        contract.splice(&rewrite, files, changes, diagnostics)?;
         let about =
             warnings::PromotionContext { fed: self.fed, service, requirements, tokens, actions };
         diagnostics.extend(about.warnings(&needs));
-        diagnostics.extend(warnings::about_files(reading, files));
+        diagnostics.extend(contract.broken_by(files)?);
         Ok(())
     }
 }
 
-fn token_splices(
-    markup: &Markup,
-    token: &TokenRequirement,
-    restated: &RestatedToken,
-    settings: &Settings,
-) -> Vec<Splice> {
-    let (element, mut gained) = (markup.document.element(token.at.node), Vec::new());
-    let mut splices = issuer::rewrite(markup, element, token, settings, &mut gained);
-    splices.extend(claims::rewrite(markup, element, token, restated, settings, &mut gained));
-    splices.extend(markup.prepend(element, gained));
-    splices
+fn issuer_of(fed: &Federation) -> TokenIssuer<'_> {
+    let Settings { token_service, metadata, dialect, .. } = fed.settings();
+    TokenIssuer { token_service, metadata: metadata.as_deref(), dialect }
+}
+
+fn local_names(fed: &Federation, domain: Id) -> LocalNames {
+    let uris = |owner| fed.attributes_of(owner).map(|(_, attribute)| &attribute.uri);
+    let issuers = fed.get::<Domain>(domain).map_or(&[][..], |domain| &domain.token_services);
+    LocalNames::new(uris(Some(domain)), issuers, uris(None).chain([&fed.settings().token_service]))
+}
+
+/// What is the domain's own today in a contract that was promoted earlier.
+pub(crate) fn leaks_in(
+    fed: &Federation,
+    domain: Id,
+    contract: &Contract,
+) -> Result<Vec<Diagnostic>> {
+    contract.leaks(&local_names(fed, domain), &issuer_of(fed))
 }
 
 impl Promotion {

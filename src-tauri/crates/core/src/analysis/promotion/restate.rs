@@ -92,7 +92,7 @@ impl<'a> Vocabulary<'a> {
             let mut strangers = UnlistedValues::default();
             let fate = match self.sources(program, demand, &mut strangers) {
                 Ok(sets) if !sets.is_never() => {
-                    let list = token.lists.iter().copied().rfind(|&list| list < demand.node);
+                    let list = token.lists.iter().copied().rfind(|&list| list < demand.part);
                     let mut attributes = Vec::new();
                     for claim in self.claims_for(program, sets.sets().iter(), &strangers) {
                         attributes.push(claim.attribute);

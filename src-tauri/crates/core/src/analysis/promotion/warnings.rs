@@ -3,13 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::rules::{Action, RuleNeeds};
-use crate::base::address::{is_uri, without_secrets};
+use crate::base::Keyword;
+use crate::base::address::is_uri;
 use crate::base::text::{listing, quoted_list};
-use crate::base::xml::namespaces::SIGNATURE;
-use crate::base::{Keyword, Place};
 use crate::contract::{
-    Alternative, Credential, Diagnostic, DiagnosticCode, ParsedContract, PromotedFile, Remedy,
-    Requirements, RestatedToken, TokenRequirement, paths,
+    Alternative, Credential, Diagnostic, DiagnosticCode, Remedy, Requirements, RestatedToken,
+    TokenRequirement,
 };
 use crate::model::{Attainability, Federation, IDENTITY_DIALECT, Id, Service};
 
@@ -178,40 +177,4 @@ pub(super) fn about_uris(
     }
     crate::base::text::dedupe_by(&mut blocks, |block| block.message.clone());
     blocks
-}
-
-pub(super) fn about_files(reading: &ParsedContract, files: &[PromotedFile]) -> Vec<Diagnostic> {
-    let mut warnings = Vec::new();
-    for file in files.iter().filter(|file| file.is_changed()) {
-        let Ok(parsed) = file.original.parsed() else { continue };
-        for element in parsed.landmarks() {
-            if element.name() == "Signature" && element.namespace() == SIGNATURE {
-                let warning = Diagnostic::new(
-                    DiagnosticCode::Signed,
-                    "this signature no longer holds",
-                    "Sign the promoted contract again, or remove the signature.",
-                );
-                warnings.push(warning.at(Place::line(file.original_path(), element.line())));
-            }
-        }
-    }
-    let mut links = Vec::from_iter(reading.links.iter().filter(|link| {
-        link.from != link.to && files[link.to].is_changed() && paths::is_absolute(&link.location)
-    }));
-    crate::base::text::dedupe_by(&mut links, |link| (link.from, &link.location));
-    for link in links {
-        let (from, target) = (&files[link.from], files[link.to].path());
-        let Ok(parsed) = from.original.parsed() else { continue };
-        let message = format!(
-            "`{target}` is promoted too, but this still refers to it as `{}`",
-            without_secrets(&link.location)
-        );
-        let hint = format!(
-            "A partner's tools would read the original from there. Change the location to `{}` in the original, or serve the promoted file at that address.",
-            paths::file_name(target)
-        );
-        let place = Place::line(from.original_path(), parsed.document.element(link.node).line());
-        warnings.push(Diagnostic::new(DiagnosticCode::RemoteImport, message, hint).at(place));
-    }
-    warnings
 }

@@ -42,7 +42,7 @@ pub fn offered<'a>(fed: &'a Federation) -> Result<Vec<OfferedVersion<'a>>> {
         let stale = stale::reasons(fed, publication, draft.as_ref());
         let mut leaks = publication.leaks.clone();
         if let Some(domain) = fed.domain_of(publication.service).filter(|_| !stale.is_empty()) {
-            let found = crate::contract::leaks_in(fed, domain, contract)?;
+            let found = crate::analysis::promotion::leaks_in(fed, domain, contract)?;
             let found = Vec::from_iter(found.iter().filter_map(leaks::of));
             leaks.extend(leaks::unknown_to(publication, &found).cloned());
         }

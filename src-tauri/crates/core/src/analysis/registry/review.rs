@@ -11,8 +11,7 @@ use crate::analysis::access::{Access, Finding};
 use crate::analysis::promotion::Promoter;
 use crate::base::Result;
 use crate::base::text::count;
-use crate::contract::wsdl::compare;
-use crate::contract::{ContractDifference, Diagnostic, Severity};
+use crate::contract::{ContractDifference, Diagnostic, Severity, comparing};
 use crate::model::{Federation, Id, Leak, Publication, PublicationIndex, Service};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -131,7 +130,7 @@ fn changes_since(
     previous: &Publication,
     draft: &PublicationDraft,
 ) -> Result<Vec<ContractDifference>> {
-    let mut changes = compare::differences(stored(fed, previous, previous.id)?, &draft.promoted);
+    let mut changes = comparing::differences(stored(fed, previous, previous.id)?, &draft.promoted);
     let (then, now) = (previous.qualified_name(), fed.name_of(service));
     if then != now {
         let text = format!("it is published as {now}, and no longer found as {then}");
@@ -148,7 +147,7 @@ fn changes_since(
         changes.push(ContractDifference::breaking(format!("{fate}{more}")));
     }
     let original = stored(fed, previous, previous.original)?;
-    for change in compare::stricter_tokens(original, &draft.original) {
+    for change in comparing::stricter_tokens(original, &draft.original) {
         let text = format!("in the original contract, {}", change.text);
         changes.push(ContractDifference { text, ..change });
     }

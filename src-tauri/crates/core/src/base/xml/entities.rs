@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::text::{is_space, is_xml_character};
+use super::text::is_space;
 use crate::base::error::{Error, ErrorCode, Result};
 use crate::base::limits::{ENTITY_BYTES, ENTITY_DEPTH, MIB};
+use crate::base::text::is_xml_character;
 
 /// By name; `None` for an external entity.
 #[derive(Debug, Default)]

@@ -7,11 +7,10 @@ mod entities;
 pub(crate) mod namespaces;
 mod parse;
 mod plain;
+mod sniff;
 pub(crate) mod strict;
 mod text;
 pub(crate) mod write;
 
 pub(crate) use self::document::{Attribute, Document, Element, NodeId};
-pub(crate) use self::text::{
-    escape, is_reserved_namespace, is_space, is_xml_character, local_name,
-};
+pub(crate) use self::text::{escape, is_space, local_name};

@@ -32,12 +32,6 @@ const METRO_CONFIGURATION: [&str; 4] = [
     "http://schemas.sun.com/ws/2006/05/trust/server",
     "http://schemas.sun.com/ws/2006/05/trust/client",
 ];
-pub(crate) const ANONYMOUS: [&str; 3] = [
-    "http://www.w3.org/2005/08/addressing/anonymous",
-    "http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous",
-    // What WCF writes for the same thing.
-    "http://schemas.microsoft.com/2005/12/ServiceModel/Addressing/Anonymous",
-];
 
 pub(crate) fn is_wsdl(namespace: &str) -> bool {
     namespace == WSDL_1 || WSDL_2.contains(&namespace)
@@ -113,4 +107,9 @@ impl Element<'_> {
             || self.is(is_schema, "annotation")
             || self.is(is_security_policy, "Issuer")
     }
+}
+
+/// WS-Federation's dialect is the only one whose namespace is not the dialect itself.
+pub(crate) fn claim_namespace(dialect: &str) -> &str {
+    dialect.strip_suffix("/authclaims").filter(|rest| rest.ends_with("/200706")).unwrap_or(dialect)
 }

@@ -12,7 +12,9 @@ use super::document::{Document, Name, Node, NodeId, RawAttribute, Tree};
 use super::entities::Doctype;
 use super::plain;
 use super::plain::IS_IN_NAME;
-use super::text::{XML_NAMESPACE, XMLNS_NAMESPACE, is_space};
+use super::sniff::check_looks_like_xml;
+use super::text::is_space;
+use crate::base::address::{XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::base::encoding::Encoding;
 use crate::base::error::{Error, ErrorCode, Place, Result};
 use crate::base::limits::{ENTITY_BYTES, FILE_BYTES, MIB, XML_ATTRIBUTES, XML_DEPTH, XML_NODES};
@@ -43,68 +45,6 @@ impl Document {
         let tree = parser.tree;
         Ok(Self { text, encoding, tree, lines: OnceLock::new() })
     }
-
-    /// Judges from the first bytes alone.
-    pub fn may_be(head: &[u8]) -> bool {
-        check_looks_like_xml(head).is_ok()
-    }
-}
-
-fn check_looks_like_xml(bytes: &[u8]) -> Result<()> {
-    const HEAD: usize = 512;
-    // The usual beginning: a declaration, and then a root that is neither a page's nor a comment.
-    let declared = bytes.strip_prefix(b"<?xml ").and_then(|rest| {
-        rest.iter().take(HEAD).position(|&byte| byte == b'<').and_then(|at| rest.get(at + 1))
-    });
-    if declared.is_some_and(|first| first.is_ascii_alphabetic() && !b"hH".contains(first)) {
-        return Ok(());
-    }
-    // Dropping zeros and byte order marks makes UTF-16 read like ASCII.
-    let significant = bytes.iter().filter(|&&byte| byte != 0 && byte.is_ascii());
-    let head: String = significant
-        .skip_while(|byte| byte.is_ascii_whitespace())
-        .take(HEAD)
-        .map(|byte| char::from(byte.to_ascii_lowercase()))
-        .collect();
-    let first_tag =
-        head.split('<').skip(1).find(|tag| !tag.starts_with('?') && !tag.starts_with("!--"));
-    let is_html = first_tag.is_some_and(|tag| {
-        ["!doctype html", "html>", "html "].iter().any(|html| tag.starts_with(html))
-    });
-    let (message, hint) = if head.is_empty() {
-        ("the file is empty", "Save or download it again.")
-    } else if let Some(error) = banner(bytes, &head) {
-        return Err(error);
-    } else if !head.starts_with('<') {
-        (
-            "this is not an XML file",
-            "Choose the document itself, as the service or its tools wrote it.",
-        )
-    } else if is_html {
-        (
-            "this is an HTML page, perhaps a login or error page",
-            "Sign in, then download the document itself again.",
-        )
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(ErrorCode::WrongKind, message).hint(hint))
-}
-
-/// Text copied from a browser's view of XML begins with a line of the browser's own.
-fn banner(bytes: &[u8], head: &str) -> Option<Error> {
-    let (before, rest) = head.split_once('<').filter(|(before, _)| !before.is_empty())?;
-    let is_document = rest.starts_with("?xml") || rest.contains("xmlns");
-    let is_line = before.trim_end().lines().count() <= 2 && !before.contains(['{', '[', '"', ';']);
-    if !(is_document && is_line && (before.ends_with(is_space) || before.len() == 1)) {
-        return None;
-    }
-    let text = Encoding::of_text(bytes).decode(bytes).unwrap_or_else(|_| before.to_owned());
-    let line = text.trim_start().split(['<', '\r', '\n']).next().unwrap_or_default();
-    let line: String = line.trim().chars().take(120).collect();
-    let message = format!("the XML is preceded by “{line}”, as when it is copied from a browser");
-    let hint = "Remove that line, or save the page's source instead of copying what it shows.";
-    Some(Error::new(ErrorCode::WrongKind, message).hint(hint).at(Place::line("", 1)))
 }
 
 fn malformed(message: impl std::fmt::Display) -> Error {
@@ -117,14 +57,14 @@ fn too_large(message: String) -> Error {
 }
 
 struct Parser<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     tree: Tree,
     /// Where an error would be reported.
-    position: usize,
+    pub(super) position: usize,
     /// Each open element, with the length that `declared` had before it.
     open: Vec<(NodeId, usize)>,
     /// Each prefix that an open element declares, with the namespace that it had before.
-    declared: Vec<(&'a str, Option<u32>)>,
+    pub(super) declared: Vec<(&'a str, Option<u32>)>,
     bindings: FxHashMap<&'a str, u32>,
     /// The last of `bindings` that was looked up, since neighbours share their prefix.
     recent: Option<(&'a str, u32)>,
@@ -134,7 +74,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str) -> Self {
+    pub(super) fn new(text: &'a str) -> Self {
         // Contracts seldom have more, so that most lists are never moved to a larger place.
         let room = (text.len() / 48).min(1 << 16);
         let (nodes, attributes) = (Vec::with_capacity(room), Vec::with_capacity(room * 3 / 2));

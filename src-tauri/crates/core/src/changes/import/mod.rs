@@ -3,6 +3,7 @@
 mod accounts;
 mod attributes;
 mod builder;
+mod implied;
 mod index;
 mod issuer;
 mod request;

@@ -6,15 +6,15 @@ use super::builder::{PlanBuilder, THERE_ALREADY};
 use super::request::PlanEffect;
 use crate::base::{Error, Keyword, Result};
 use crate::formats::import::table::{Column, Entry, HeadedSheet, choosable, direction, key};
-use crate::formats::import::{ALWAYS, Implied, ImportAs};
+use crate::formats::import::{ALWAYS, ImportAs};
 use crate::model::{Attribute, Condition, Id, Row, Table, Term, Test, ValueType};
 
 /// The owner of one end's attributes, and the columns that name it.
 #[derive(Clone, Copy)]
-struct Side {
-    owner: Option<Id>,
-    attribute: Column,
-    value: Column,
+pub(super) struct Side {
+    pub(super) owner: Option<Id>,
+    pub(super) attribute: Column,
+    pub(super) value: Column,
 }
 
 /// Each row, and the row of the table that brought it, unless it was there before.
@@ -108,7 +108,7 @@ impl PlanBuilder {
         entry.refuse(Column::Direction, format!("no row is {}", reading.word()), hint)
     }
 
-    fn rows_of(&self, domain: Id) -> Seen {
+    pub(super) fn rows_of(&self, domain: Id) -> Seen {
         let known = self.fed.all::<Row>().filter(|(_, row)| row.table.holder() == domain);
         known.map(|(_, row)| (row.canonical(), None)).collect()
     }
@@ -139,34 +139,6 @@ impl PlanBuilder {
         Ok(())
     }
 
-    /// What one claim of a file brings with it. `ids` are its attributes, by their URIs there.
-    pub(super) fn take_implied(&mut self, implied: &[Implied], ids: &FxHashMap<&str, Id>) {
-        const KIND: &str = "derive row";
-        let mut seen = self.owner.map(|domain| self.rows_of(domain)).unwrap_or_default();
-        for Implied { holding, brings } in implied {
-            let (Some(&from), Some(&to)) = (ids.get(&*holding.0), ids.get(&*brings.0)) else {
-                continue;
-            };
-            let Some(domain) = self.owner else {
-                let text = format!("{} → {}", holding.1, brings.1);
-                self.report(PlanEffect::Skip, KIND, &text, "is taken only into a domain");
-                continue;
-            };
-            let row = Row {
-                table: Table::Derive(domain),
-                when: vec![Condition { attribute: from, test: Test::Is(holding.1.clone()) }],
-                grant: Term { attribute: to, value: Some(brings.1.clone()) },
-            };
-            let text = self.fed.row_text(&row);
-            if seen.insert(row.canonical(), None).is_some() {
-                self.report(PlanEffect::Skip, KIND, &text, THERE_ALREADY);
-            } else {
-                self.add(row, None);
-                self.report(PlanEffect::Add, KIND, &text, "");
-            }
-        }
-    }
-
     fn take_row(&mut self, row: Row, kind: &'static str, number: u32, seen: &mut Seen) {
         let text = self.fed.row_text(&row);
         match seen.get(&row.canonical()) {
@@ -192,7 +164,7 @@ impl PlanBuilder {
         }
     }
 
-    fn row(&mut self, entry: Entry, table: Table, from: Side, to: Side) -> Result<Row> {
+    pub(super) fn row(&mut self, entry: Entry, table: Table, from: Side, to: Side) -> Result<Row> {
         let conditions = entry.text(Column::Conditions)?;
         let is_always = conditions.eq_ignore_ascii_case(ALWAYS);
         let mut when: Vec<Condition> = Vec::new();

@@ -7,7 +7,6 @@ use super::merge::Merged;
 use crate::base::{Error, ErrorCode, Result};
 use crate::formats::proposal::{END, Entry, Message};
 use crate::model::*;
-use crate::model::{Federation, Id, Proposal, ProposalState};
 
 /// The next file of a proposal, not signed yet.
 #[derive(Debug)]

@@ -5,10 +5,11 @@ use std::sync::OnceLock;
 
 use super::splice::Change;
 use crate::base::text::Lines;
-use crate::contract::file::File;
+use crate::contract::file::{File, FileReader, OpenFile};
 
 #[derive(Debug)]
 pub struct PromotedFile {
+    reader: &'static dyn FileReader,
     pub(crate) original: File,
     path: String,
     /// `None` if nothing in it changes.
@@ -17,8 +18,18 @@ pub struct PromotedFile {
 }
 
 impl PromotedFile {
-    pub(crate) fn of(original: &File, path: &str, text: Option<String>) -> Self {
-        Self { original: original.clone(), path: path.to_owned(), text, lines: OnceLock::new() }
+    pub(crate) fn of(
+        reader: &'static dyn FileReader,
+        original: &File,
+        path: &str,
+        text: Option<String>,
+    ) -> Self {
+        let (original, path) = (original.clone(), path.to_owned());
+        Self { reader, original, path, text, lines: OnceLock::new() }
+    }
+
+    fn opened(&self) -> Option<OpenFile<'_>> {
+        self.reader.open(&self.original.source, &self.original.path).ok()
     }
 
     /// Relative, with `/`: the original's, unless an import looks for it elsewhere.
@@ -35,7 +46,7 @@ impl PromotedFile {
     }
 
     pub fn original_text(&self) -> &str {
-        self.original.parsed().map_or("", |parsed| &parsed.document.text)
+        self.opened().map_or("", |file| file.text)
     }
 
     pub fn text(&self) -> &str {
@@ -48,9 +59,7 @@ impl PromotedFile {
         let start = |text: &str, range: &Range<usize>| {
             range.end - text.get(range.clone()).map_or(0, |part| part.trim_start().len())
         };
-        let before = self.original.parsed().map_or(0, |parsed| {
-            parsed.document.lines().line(start(self.original_text(), &change.before))
-        });
+        let before = self.opened().map_or(0, |it| it.lines.line(start(it.text, &change.before)));
         (before, self.lines().line(start(self.text(), &change.after)))
     }
 
@@ -64,8 +73,8 @@ impl PromotedFile {
 
     /// In the original's encoding.
     pub fn bytes(&self) -> Vec<u8> {
-        match (&self.text, self.original.parsed()) {
-            (Some(text), Ok(parsed)) => parsed.document.encoding.encode(text),
+        match (&self.text, self.opened()) {
+            (Some(text), Some(original)) => original.encoding.encode(text),
             _ => self.original_bytes().to_vec(),
         }
     }

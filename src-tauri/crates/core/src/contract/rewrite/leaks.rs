@@ -4,17 +4,12 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use rustc_hash::FxHashSet;
 
 use super::file::PromotedFile;
-use super::secrets;
 use super::splice::Change;
+use crate::base::Place;
 use crate::base::xml::escape;
-use crate::base::{Id, Place, Result};
 use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
-use crate::contract::file::File;
 use crate::contract::restated::RestatedToken;
 use crate::contract::token::TokenRequirement;
-use crate::contract::whole::Contract;
-use crate::contract::wsdl::rewrite::addresses;
-use crate::model::{Domain, Federation, Service, Settings};
 
 /// A domain's claim URIs and token-service addresses, unless the federation has them too.
 pub(crate) struct LocalNames {
@@ -35,9 +30,9 @@ pub(crate) struct Demanded<'a> {
 
 impl<'a> Demanded<'a> {
     pub fn of(
-        service: &Service,
         tokens: &'a [TokenRequirement],
         restated: &[RestatedToken],
+        is_kept: impl Fn(&TokenRequirement) -> bool,
     ) -> Self {
         let mut demanded = Self::default();
         for (token, restated) in tokens.iter().zip(restated) {
@@ -45,7 +40,7 @@ impl<'a> Demanded<'a> {
             if restated.is_promoted {
                 demanded.local.extend(uris);
                 demanded.blocked.extend(restated.blocking().map(|at| &*token.claims[at].uri));
-            } else if !service.keeps(token) {
+            } else if !is_kept(token) {
                 demanded.blocked.extend(uris);
             }
         }
@@ -56,18 +51,16 @@ impl<'a> Demanded<'a> {
 const CLAIM: &str = "local claim";
 
 impl LocalNames {
-    pub fn of(fed: &Federation, domain: Id) -> Self {
-        let uris = |owner| fed.attributes_of(owner).map(|(_, attribute)| &attribute.uri);
-        let mut known: FxHashSet<String> =
-            uris(None).chain([&fed.settings().token_service]).cloned().collect();
-        let issuers =
-            fed.get::<Domain>(domain).into_iter().flat_map(|domain| &domain.token_services);
-        let issuers = issuers.filter(|issuer| !crate::base::address::is_anonymous(issuer));
-        let mut names = Vec::new();
-        for (name, what) in uris(Some(domain))
-            .map(|uri| (uri, CLAIM))
-            .chain(issuers.map(|uri| (uri, "local token service")))
-        {
+    /// What is `shared` is no secret.
+    pub fn new<'a>(
+        claims: impl Iterator<Item = &'a String>,
+        issuers: &'a [String],
+        shared: impl Iterator<Item = &'a String>,
+    ) -> Self {
+        let (mut known, mut names) = (FxHashSet::from_iter(shared.cloned()), Vec::new());
+        let issuers = issuers.iter().filter(|issuer| !crate::base::address::is_anonymous(issuer));
+        let issuers = issuers.map(|uri| (uri, "local token service"));
+        for (name, what) in claims.map(|uri| (uri, CLAIM)).chain(issuers) {
             if known.insert(name.clone()) {
                 names.extend([(name.clone(), what), (escape(name).into_owned(), what)]);
             }
@@ -112,33 +105,6 @@ impl LocalNames {
         };
         found.into_iter().map(warn).collect()
     }
-}
-
-/// What is the domain's own today in a contract that was promoted earlier.
-pub(crate) fn leaks_in(
-    fed: &Federation,
-    domain: Id,
-    contract: &Contract,
-) -> Result<Vec<Diagnostic>> {
-    let names = LocalNames::of(fed, domain);
-    let of_file = |file: &File| {
-        let as_it_is = PromotedFile::of(file, &file.path, None);
-        let own = names.leaks(&as_it_is, &[], &Demanded::default());
-        [own, of_any_owner(&as_it_is, file, fed.settings())].concat()
-    };
-    Ok(contract.reading()?.files.iter().flat_map(of_file).collect())
-}
-
-/// What must not leave, whichever domain's it is: secrets, file paths and inner hosts.
-/// `read` is the same file, parsed.
-pub(crate) fn of_any_owner(
-    file: &PromotedFile,
-    read: &File,
-    settings: &Settings,
-) -> Vec<Diagnostic> {
-    let mut leaks = secrets::find(file, read);
-    leaks.extend(addresses::leaks(read, settings));
-    leaks
 }
 
 /// `…/role` inside `…/roles` is another name. With a path after it, it still gives itself away.

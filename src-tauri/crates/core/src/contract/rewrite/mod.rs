@@ -1,14 +1,16 @@
-//! Splices restated requirements into a contract of any kind, and checks the result.
+//! The parts of splicing that are the same for every kind of contract.
 
 mod file;
-pub(crate) mod leaks;
+mod leaks;
 pub(crate) mod placing;
+mod request;
 pub(crate) mod reread;
-mod secrets;
+pub(crate) mod secrets;
 pub(crate) mod splice;
 
 pub use self::file::PromotedFile;
-pub(crate) use self::leaks::{Demanded, LocalNames, leaks_in};
+pub(crate) use self::leaks::{Demanded, LocalNames};
 pub(crate) use self::placing::is_file_name;
+pub(crate) use self::request::{Rewrite, TokenIssuer};
 pub(crate) use self::splice::Splice;
 pub use self::splice::{Change, ChangeKind};

@@ -7,7 +7,7 @@ use crate::contract::paths;
 use crate::contract::reading::ParsedContract;
 
 /// The path of each file. One that was found elsewhere than its import says goes where that says,
-/// if it can; [`addresses`](super::addresses) respells the imports that still lead nowhere.
+/// if it can; the imports that still lead nowhere are respelled.
 pub(crate) fn paths(reading: &ParsedContract) -> Vec<String> {
     let mut placed = Vec::from_iter(reading.files.iter().map(|file| file.path.clone()));
     let mut taken = FxHashSet::from_iter(placed.iter().map(|path| path.to_lowercase()));

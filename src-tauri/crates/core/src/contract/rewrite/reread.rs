@@ -4,13 +4,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::request::Rewrite;
+use crate::base::Result;
 use crate::contract::credential::CredentialKind;
 use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
 use crate::contract::requirements::{Alternative, Requirements};
-use crate::contract::restated::RestatedToken;
 use crate::contract::token::{Constraint, TokenRequirement};
-use crate::contract::whole::Contract;
-use crate::model::Settings;
 
 const HINT: &str = "Promotion removes what is private or configures the server. Move the requirement out of that assertion in the original, and replace the contract.";
 
@@ -26,25 +25,24 @@ type Claim<'a> = (&'a str, Option<&'a str>, Option<&'a Constraint>, bool);
 /// The block, if the result demands anything else than is meant.
 pub(crate) fn check(
     original: &Requirements,
-    restated: &[RestatedToken],
-    settings: &Settings,
-    result: &Contract,
+    rewrite: &Rewrite,
+    result: Result<&Requirements>,
 ) -> Option<Diagnostic> {
     let block = |message: String| Diagnostic::new(DiagnosticCode::Altered, message, HINT);
-    let found = match result.requirements() {
+    let found = match result {
         Ok(found) => found,
         Err(error) => return Some(block(format!("the promoted contract cannot be read: {error}"))),
     };
     if let Some(unknown) = found.diagnostics.iter().find(|it| it.blocks()) {
         return Some(block(format!("in the promoted contract, {}", unknown.message)));
     }
-    let meant = original.tokens.iter().zip(restated).map(|(token, restated)| {
+    let meant = original.tokens.iter().zip(rewrite.tokens).map(|(token, restated)| {
         if !restated.is_promoted {
             return as_it_is(token);
         }
         let claims = restated.claims.iter();
         let claims = claims.map(|it| (&*it.uri, it.value.as_deref(), None, it.optional));
-        asked(token, Some(&settings.token_service), claims.collect())
+        asked(token, Some(rewrite.issuer.token_service), claims.collect())
     });
     let mut numbers = FxHashMap::default();
     let before = Numbered::of(original, meant, &mut numbers);

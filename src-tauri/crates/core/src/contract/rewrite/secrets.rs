@@ -8,8 +8,7 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use super::file::PromotedFile;
 use crate::base::Place;
 use crate::base::address::is_secret_parameter;
-use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
-use crate::contract::file::File;
+use crate::contract::diagnostic::{Diagnostic, DiagnosticCode, Remedy};
 
 /// How the names of secrets end, in lower case.
 const SECRET_NAMES: [&str; 13] = [
@@ -48,8 +47,11 @@ static CUES: LazyLock<Option<AhoCorasick>> = LazyLock::new(|| {
 /// Nothing that matters is further than this from its cue, and so the search stays linear.
 const REACH: usize = 400;
 
-/// `read` is the same file, parsed.
-pub(super) fn find(file: &PromotedFile, read: &File) -> Vec<Diagnostic> {
+/// `remedy_on` gives the remedy for a secret on a line.
+pub(crate) fn find(
+    file: &PromotedFile,
+    remedy_on: impl Fn(u32) -> Option<Remedy>,
+) -> Vec<Diagnostic> {
     let text = file.text();
     let (mut secrets, mut paths) = (Vec::new(), Vec::new());
     for cue in CUES.iter().flat_map(|cues| cues.find_iter(text)) {
@@ -70,7 +72,7 @@ pub(super) fn find(file: &PromotedFile, read: &File) -> Vec<Diagnostic> {
     lines.sort_unstable();
     lines.dedup();
     let of_secret = |line| {
-        let remedy = crate::contract::wsdl::mend_for_password(read, line);
+        let remedy = remedy_on(line);
         let hint = match remedy {
             Some(_) => {
                 "Give the service a public address, which is shown without it, or remove it from the original."

@@ -7,7 +7,7 @@ use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl};
 
 impl Element<'_> {
     /// The endpoint or metadata address that this element gives, and where it is written.
-    pub(crate) fn address(self) -> Option<(String, Range<usize>)> {
+    pub(super) fn address(self) -> Option<(String, Range<usize>)> {
         let found = match self.name() {
             "address" => self.written("location"),
             "endpoint" if is_wsdl(self.namespace()) => self.written("address"),
@@ -21,7 +21,7 @@ impl Element<'_> {
     }
 
     /// The files or policies that this element names, and where that is written.
-    pub(crate) fn locations(self) -> Option<(String, Range<usize>)> {
+    pub(super) fn locations(self) -> Option<(String, Range<usize>)> {
         let namespace = self.namespace();
         match self.name() {
             "import" | "include" if is_wsdl(namespace) => self.written("location"),

@@ -97,7 +97,7 @@ pub(super) fn is_only_for_replies(element: Element) -> bool {
 
 /// A contract's parts, by the names that an attachment may give them, each with its namespace.
 #[derive(Default)]
-pub(crate) struct Subjects(FxHashMap<String, Vec<(ElementRef, String)>>);
+pub(super) struct Subjects(FxHashMap<String, Vec<(ElementRef, String)>>);
 
 impl Subjects {
     pub fn of(files: &[&Parsed]) -> Self {

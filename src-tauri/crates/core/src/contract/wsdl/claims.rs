@@ -76,7 +76,7 @@ fn demand(claim: Element, list_is_optional: bool) -> Result<ClaimRequirement, Do
         }
     }
     let optional = is_optional(claim)? || list_is_optional;
-    Ok(ClaimRequirement { uri, value, constraint, optional, line: claim.line(), node: claim.id })
+    Ok(ClaimRequirement { uri, value, constraint, optional, line: claim.line(), part: claim.id })
 }
 
 fn unknown<'a>(element: Element<'a>, inside: &str) -> Doubt<'a> {

@@ -4,30 +4,28 @@ use super::document::SectionKind;
 use crate::base::Result;
 use crate::base::xml::Element;
 use crate::contract::interface::{Binding, Components, Port, QName};
-use crate::contract::whole::Contract;
+use crate::contract::reading::ParsedContract;
 
-impl Contract {
-    pub(crate) fn components(&self) -> Result<Components<'_>> {
-        let mut found = Components::default();
-        for file in &self.reading()?.files {
-            for wsdl in file.parsed()?.sections_of(SectionKind::Wsdl) {
-                let namespace = wsdl.get("targetNamespace").unwrap_or_default();
-                for part in wsdl.children().filter(|part| part.namespace() == wsdl.namespace()) {
-                    let name = (namespace.clone(), part.get("name").unwrap_or_default());
-                    match part.name() {
-                        "portType" | "interface" => found.port_types.push((name, &file.path)),
-                        "binding" => found.bindings.push(binding(part, name, &file.path)),
-                        "service" => {
-                            let ports = part.parts("port").chain(part.parts("endpoint"));
-                            found.services.push((name, ports.map(port).collect()));
-                        }
-                        _ => {}
+pub(super) fn read(contract: &ParsedContract) -> Result<Components<'_>> {
+    let mut found = Components::default();
+    for file in &contract.files {
+        for wsdl in file.parsed()?.sections_of(SectionKind::Wsdl) {
+            let namespace = wsdl.get("targetNamespace").unwrap_or_default();
+            for part in wsdl.children().filter(|part| part.namespace() == wsdl.namespace()) {
+                let name = (namespace.clone(), part.get("name").unwrap_or_default());
+                match part.name() {
+                    "portType" | "interface" => found.port_types.push((name, &file.path)),
+                    "binding" => found.bindings.push(binding(part, name, &file.path)),
+                    "service" => {
+                        let ports = part.parts("port").chain(part.parts("endpoint"));
+                        found.services.push((name, ports.map(port).collect()));
                     }
+                    _ => {}
                 }
             }
         }
-        Ok(found)
     }
+    Ok(found)
 }
 
 fn binding<'a>(part: Element, name: QName, file: &'a str) -> Binding<'a> {

@@ -6,41 +6,34 @@ use crate::base::Result;
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::WSDL_1;
 use crate::contract::interface::{Dispatch, QName};
+use crate::contract::reading::ParsedContract;
 use crate::contract::requirements::{Operation, OperationId};
-use crate::contract::whole::Contract;
 
 /// The top-level components of all files.
 struct Wsdl<'a>(Vec<(QName, Element<'a>)>);
 
-impl Contract {
-    /// An operation whose message is not defined in the contract is left out.
-    pub(crate) fn dispatches(&self) -> Result<Vec<Dispatch>> {
-        let mut wsdl = Wsdl(Vec::new());
-        for file in &self.reading()?.files {
-            for section in file.parsed()?.sections_of(SectionKind::Wsdl) {
-                let namespace = section.get("targetNamespace").unwrap_or_default();
-                let parts =
-                    section.children().filter(|part| part.namespace() == section.namespace());
-                wsdl.0.extend(
-                    parts.map(|part| {
-                        ((namespace.clone(), part.get("name").unwrap_or_default()), part)
-                    }),
-                );
-            }
+pub(super) fn read(contract: &ParsedContract) -> Result<Vec<Dispatch>> {
+    let mut wsdl = Wsdl(Vec::new());
+    for file in &contract.files {
+        for section in file.parsed()?.sections_of(SectionKind::Wsdl) {
+            let namespace = section.get("targetNamespace").unwrap_or_default();
+            let parts = section.children().filter(|part| part.namespace() == section.namespace());
+            wsdl.0.extend(
+                parts.map(|part| ((namespace.clone(), part.get("name").unwrap_or_default()), part)),
+            );
         }
-        let ports = wsdl.all("service").flat_map(|it| it.parts("port").chain(it.parts("endpoint")));
-        let mut ports: Vec<(Element, Element)> = ports
-            .filter_map(|port| Some((port, wsdl.follow(port, "binding", "binding")?.1)))
-            .collect();
-        if ports.is_empty() {
-            ports.extend(wsdl.all("binding").map(|binding| (binding, binding)));
-        }
-        let actions = &self.requirements()?.operations;
-        let of_port = |(port, binding): (Element, Element)| {
-            wsdl.operations(&port.get("name").unwrap_or_default(), binding, actions)
-        };
-        Ok(ports.into_iter().flat_map(of_port).collect())
     }
+    let ports = wsdl.all("service").flat_map(|it| it.parts("port").chain(it.parts("endpoint")));
+    let mut ports: Vec<(Element, Element)> =
+        ports.filter_map(|port| Some((port, wsdl.follow(port, "binding", "binding")?.1))).collect();
+    if ports.is_empty() {
+        ports.extend(wsdl.all("binding").map(|binding| (binding, binding)));
+    }
+    let actions = &contract.requirements.operations;
+    let of_port = |(port, binding): (Element, Element)| {
+        wsdl.operations(&port.get("name").unwrap_or_default(), binding, actions)
+    };
+    Ok(ports.into_iter().flat_map(of_port).collect())
 }
 
 impl<'a> Wsdl<'a> {

@@ -5,10 +5,10 @@ use crate::base::xml::{Document, Element, NodeId};
 use crate::base::{Error, ErrorCode, Place, Result};
 use crate::contract::file::Source;
 
-pub(crate) const RESPELLED: &str = "namespace";
+pub(super) const RESPELLED: &str = "namespace";
 
 #[derive(Debug)]
-pub(crate) struct Parsed {
+pub(super) struct Parsed {
     pub document: Document,
     /// One for a plain file; several for a metadata-exchange reply or a list of policies.
     pub sections: Vec<Section>,
@@ -18,14 +18,14 @@ pub(crate) struct Parsed {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum SectionKind {
+pub(super) enum SectionKind {
     Wsdl,
     Schema,
     Policy,
 }
 
 #[derive(Debug)]
-pub(crate) struct Section {
+pub(super) struct Section {
     pub kind: SectionKind,
     pub node: NodeId,
     /// The target namespace, or a policy's `Name`.
@@ -34,7 +34,7 @@ pub(crate) struct Section {
 
 impl Source {
     /// For a file that cannot be parsed: whether it was meant as a WSDL or a policy.
-    pub fn mentions_contracts(&self) -> bool {
+    pub(super) fn mentions_contracts(&self) -> bool {
         let text: Vec<u8> =
             self.bytes().iter().copied().filter(|&byte| byte != 0).take(1 << 14).collect();
         ["xmlsoap.org/wsdl/", "w3.org/ns/wsdl", "/2004/09/policy", "/ws-policy"]
@@ -43,16 +43,15 @@ impl Source {
     }
 
     /// Whether it may hold a `PolicyAttachment`, which is quicker to tell than to parse it.
-    pub fn mentions_attachments(&self) -> bool {
+    pub(super) fn mentions_attachments(&self) -> bool {
         self.mentions("PolicyAttachment")
     }
 
     /// `path` is what an error calls the file.
-    pub fn parsed(&self, path: &str) -> Result<&Parsed> {
-        let parsed = self.parsed.get_or_init(|| {
-            Document::parse_sharing(self.bytes(), self.content.as_ref().ok()).and_then(Parsed::of)
-        });
-        parsed.as_ref().map_err(|error| error.clone().named(path))
+    pub(super) fn parsed(&self, path: &str) -> Result<&Parsed> {
+        self.parsed_by(path, |text| {
+            Document::parse_sharing(self.bytes(), text).and_then(Parsed::of)
+        })
     }
 }
 

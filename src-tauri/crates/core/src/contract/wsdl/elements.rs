@@ -3,11 +3,11 @@
 use super::document::Parsed;
 use crate::base::Place;
 use crate::base::xml::{Element, NodeId};
-use crate::contract::file::ImportClosure;
+use crate::contract::reading::ImportClosure;
 
 /// An element of one of a contract's files.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct ElementRef {
+pub(super) struct ElementRef {
     pub file: usize,
     pub node: NodeId,
 }

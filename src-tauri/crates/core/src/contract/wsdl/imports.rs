@@ -1,26 +1,30 @@
 //! Follows a root file's imports: by location, then by namespace among the files beside it.
 
-use std::sync::Arc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attachments::Subjects;
-use super::document::{Parsed, Section, SectionKind};
+use super::document::{Parsed, RESPELLED, Section, SectionKind};
+use super::folder;
+use super::folder::Folder;
 use crate::base::limits::{CONTRACT_BYTES, CONTRACT_FILES, IMPORT_DEPTH, MIB};
+use crate::base::text::quoted_list;
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl};
 use crate::base::{Error, ErrorCode, Place, Result};
-use crate::contract::file::{File, ImportClosure, ImportLink};
+use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
+use crate::contract::file::File;
 use crate::contract::file_source::FileSource;
-use crate::contract::paths::{file_name, folder_of};
+use crate::contract::paths;
+use crate::contract::paths::{Target, file_name, folder_of};
+use crate::contract::reading::{ImportClosure, ImportLink};
 
 impl File {
-    pub fn parsed(&self) -> Result<&Parsed> {
+    pub(super) fn parsed(&self) -> Result<&Parsed> {
         self.source.parsed(&self.path)
     }
 
     /// Whether it holds only policies, of which some are attached to these subjects.
-    pub(crate) fn attaches_to(&self, subjects: &Subjects) -> bool {
+    pub(super) fn attaches_to(&self, subjects: &Subjects) -> bool {
         self.parsed().is_ok_and(|parsed| {
             parsed.sections.iter().all(|section| section.kind == SectionKind::Policy)
                 && subjects.are_named_in(parsed)
@@ -28,27 +32,26 @@ impl File {
     }
 }
 
-pub(crate) struct Import<'a> {
-    pub(crate) element: Element<'a>,
-    pub(crate) kind: SectionKind,
-    pub(crate) location: String,
-    pub(crate) namespace: String,
+struct Import<'a> {
+    element: Element<'a>,
+    kind: SectionKind,
+    location: String,
+    namespace: String,
 }
 
-pub(crate) fn reach(root: File, shelf: &dyn FileSource) -> Result<ImportClosure> {
+pub(super) fn reach(root: File, files: &dyn FileSource) -> Result<ImportClosure> {
     let top = folder_of(&root.path).len();
-    let (files, links, warnings, beside) = Default::default();
-    let reached = ImportClosure { files, links, warnings, beside, top };
+    let reached = ImportClosure { top, ..ImportClosure::default() };
     let mut search = Search { reached, known: FxHashMap::default(), depths: Vec::new(), bytes: 0 };
     let root_path = root.path.clone();
     search.take(root, 0).map_err(|error| error.named(&root_path))?;
-    search.follow_imports(0, shelf)?;
+    search.follow_imports(0, files)?;
     let imported = search.reached.files.len();
-    for file in search.attached_beside(shelf.attachments(folder_of(&root_path)))? {
+    for file in search.attached_beside(&folder::attachments(files, folder_of(&root_path)))? {
         let index = search.take(file, 1).map_err(|error| error.named(&root_path))?;
         search.reached.beside.push(index);
     }
-    search.follow_imports(imported, shelf)?;
+    search.follow_imports(imported, files)?;
     Ok(search.reached)
 }
 
@@ -61,7 +64,7 @@ struct Search {
 
 impl Search {
     /// The file's number, which it may have already.
-    pub(crate) fn take(&mut self, file: File, depth: usize) -> Result<usize> {
+    fn take(&mut self, file: File, depth: usize) -> Result<usize> {
         let next = self.reached.files.len();
         let index = *self.known.entry(file.path.clone()).or_insert(next);
         if index == next {
@@ -75,21 +78,21 @@ impl Search {
         Ok(index)
     }
 
-    fn follow_imports(&mut self, mut from: usize, shelf: &dyn FileSource) -> Result<()> {
+    fn follow_imports(&mut self, mut from: usize, files: &dyn FileSource) -> Result<()> {
         while let Some(importer) = self.reached.files.get(from).cloned() {
             let mut seen: FxHashMap<(String, String), Option<usize>> = FxHashMap::default();
             for import in imports(importer.parsed()?) {
                 let key = (import.location.clone(), import.namespace.clone());
                 if !seen.contains_key(&key) {
                     let place = || Place::line(&importer.path, import.element.line());
-                    let file = self.reached.find(&importer, &import, shelf)?;
+                    let file = self.reached.find(&importer, &import, files)?;
                     let to = file.map(|file| self.take(file, self.depths[from] + 1)).transpose();
                     seen.insert(key.clone(), to.map_err(|error| error.at(place()))?);
                 }
-                let (node, location) = (import.element.id, import.location);
+                let (part, location) = (import.element.id, import.location);
                 self.reached.links.extend(seen[&key].map(|to| ImportLink {
                     from,
-                    node,
+                    part,
                     location,
                     to,
                 }));
@@ -100,7 +103,7 @@ impl Search {
     }
 
     /// Those of the candidates whose attachments name parts of what was reached.
-    fn attached_beside(&self, candidates: Arc<[File]>) -> Result<Vec<File>> {
+    fn attached_beside(&self, candidates: &[File]) -> Result<Vec<File>> {
         let mut candidates = Vec::from_iter(candidates.iter().cloned());
         candidates.retain(|file| !self.known.contains_key(&file.path));
         if candidates.is_empty() {
@@ -122,7 +125,7 @@ impl Search {
     }
 }
 
-pub(crate) fn subjects_of(files: &[File]) -> Result<Subjects> {
+pub(super) fn subjects_of(files: &[File]) -> Result<Subjects> {
     Ok(Subjects::of(&files.iter().map(File::parsed).collect::<Result<Vec<_>>>()?))
 }
 
@@ -192,7 +195,7 @@ fn import_of(element: Element) -> Option<Import> {
 
 impl Import<'_> {
     /// Whether another section of the same file is what it asks for.
-    pub(crate) fn is_inline(&self) -> bool {
+    fn is_inline(&self) -> bool {
         let own = self.element.parent().map(|parent| parent.id);
         let mut found = false;
         self.element.document.root().walk(|element| {
@@ -213,7 +216,7 @@ impl Import<'_> {
     }
 
     /// Whether a file of the right name has the right kind and namespace too.
-    pub(crate) fn is_met_by(&self, parsed: &Parsed) -> bool {
+    fn is_met_by(&self, parsed: &Parsed) -> bool {
         // WSDL 1.1 lets `wsdl:import` name a schema.
         let fits = |section: &Section| {
             section.namespace == self.namespace
@@ -223,8 +226,8 @@ impl Import<'_> {
     }
 
     /// The files beside the importer that it may mean, narrowed as far as is safe.
-    pub(crate) fn candidates(&self, importer: &File, shelf: &dyn FileSource) -> Result<Vec<File>> {
-        let folder = shelf.folder(folder_of(&importer.path));
+    fn candidates(&self, importer: &File, files: &dyn FileSource) -> Result<Vec<File>> {
+        let folder = Folder::at(files, folder_of(&importer.path));
         let is_other = |file: &&File| file.path != importer.path;
         for file in folder.named(file_name(&self.location)).filter(is_other) {
             if self.is_met_by(file.parsed()?) {
@@ -294,4 +297,67 @@ fn defined_names(parsed: &Parsed) -> FxHashSet<(&'static str, String, String)> {
         }
     }
     names
+}
+
+impl ImportClosure {
+    fn find(
+        &mut self,
+        importer: &File,
+        import: &Import,
+        files: &dyn FileSource,
+    ) -> Result<Option<File>> {
+        let mut why = "is not among the files".to_owned();
+        let mut is_respelled = false;
+        let targets = paths::targets(&importer.path, &import.location);
+        // What was written on Windows may differ from the disk in any letter's case.
+        let in_other_case = targets.iter().filter_map(|target| {
+            Some(Target { path: files.in_any_case(&target.path, target.top)?, top: target.top })
+        });
+        for target in targets.iter().cloned().chain(in_other_case) {
+            let Some(source) = files.get(&target.path)? else { continue };
+            match source.parsed(&target.path) {
+                Ok(_) => {
+                    self.top = self.top.min(target.top);
+                    return Ok(Some(File { path: target.path, source }));
+                }
+                Err(error) if error.code == ErrorCode::WrongKind => {
+                    is_respelled |= error.field == Some(RESPELLED);
+                    why = format!("was left out, as {}", error.message)
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        if import.is_inline() {
+            return Ok(Some(importer.clone()));
+        }
+        let mut candidates = import.candidates(importer, files)?;
+        if candidates.len() > 1 {
+            let names = quoted_list(candidates.iter().take(5).map(|file| file_name(&file.path)));
+            why = format!("could be any of {names}");
+        } else if let Some(file) = candidates.pop() {
+            return Ok(Some(file));
+        }
+        if let Some(Target { path, top }) = targets.into_iter().next() {
+            let source = files.elsewhere(&importer.path, &import.location, &path);
+            let file = source.map(|source| File { path, source });
+            if file.as_ref().is_some_and(|it| it.parsed().is_ok_and(|it| import.is_met_by(it))) {
+                self.top = self.top.min(top);
+                return Ok(file);
+            }
+        }
+        // A missing policy is reported where references are resolved. A schema import with no
+        // location leaves it to the reader's tools to know the namespace.
+        let is_by_namespace = import.kind == SectionKind::Wsdl && import.location.is_empty();
+        let name = if is_by_namespace { &import.namespace } else { &import.location };
+        if (import.kind != SectionKind::Policy || is_respelled) && !name.is_empty() {
+            let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
+            let warning = Diagnostic::new(
+                DiagnosticCode::MissingImport,
+                format!("the import `{name}` {why}"),
+                hint,
+            );
+            self.warnings.push(warning.at(Place::line(&importer.path, import.element.line())));
+        }
+        Ok(None)
+    }
 }

@@ -2,29 +2,16 @@
 
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::is_trust;
-use crate::contract::token::{KeyType, TokenRequirement};
-use crate::contract::whole::Contract;
+use crate::contract::token::KeyType;
 
-impl Contract {
-    pub(crate) fn key_type(&self, token: &TokenRequirement) -> KeyType {
-        let file = self.reading().ok().and_then(|reading| reading.files.get(token.at.file));
-        let Some(parsed) = file.and_then(|file| file.parsed().ok()) else {
-            return KeyType::Unknown(String::new());
-        };
-        let uris = stated(parsed.document.element(token.at.node));
-        let mut kinds = Vec::from_iter(uris.iter().map(|uri| KeyType::named(uri)));
-        kinds.dedup();
-        match &kinds[..] {
-            [] => KeyType::Unstated,
-            [only] => only.clone(),
-            _ => KeyType::Unknown(uris.join(" and ")),
-        }
-    }
-
-    /// Whether any of its tokens must be bound to a public key.
-    pub(crate) fn demands_public_key(&self) -> bool {
-        let is_public = |token| self.key_type(token) == KeyType::Public;
-        self.requirements().is_ok_and(|all| all.tokens.iter().any(is_public))
+pub(super) fn of(token: Element) -> KeyType {
+    let uris = stated(token);
+    let mut kinds = Vec::from_iter(uris.iter().map(|uri| KeyType::named(uri)));
+    kinds.dedup();
+    match &kinds[..] {
+        [] => KeyType::Unstated,
+        [only] => only.clone(),
+        _ => KeyType::Unknown(uris.join(" and ")),
     }
 }
 

@@ -32,7 +32,7 @@ impl<'a> PortTypeName<'a> {
 impl OperationId {
     /// `operation` is a port type's, or a binding's if no port type declares it. `overloads` are
     /// all of its name there.
-    pub(crate) fn of(
+    pub(super) fn of(
         port_type: Arc<QName>,
         name: &str,
         operation: Element,

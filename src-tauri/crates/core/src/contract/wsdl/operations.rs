@@ -52,8 +52,9 @@ pub(super) fn read(
 /// A contract whose operations are all in a missing import must not pass for an open one.
 fn blocks_on_missing_wsdl(files: &Files, diagnostics: &mut Vec<Diagnostic>) -> bool {
     let is_missing = |(at, import): &(ElementRef, Element)| {
-        let is_its =
-            |link: &crate::contract::file::ImportLink| (link.from, link.node) == (at.file, at.node);
+        let is_its = |link: &crate::contract::reading::ImportLink| {
+            (link.from, link.part) == (at.file, at.node)
+        };
         (import.is(crate::base::xml::namespaces::is_wsdl, "import")
             || import.is(crate::base::xml::namespaces::is_wsdl, "include"))
             && !files.reached.links.iter().any(is_its)

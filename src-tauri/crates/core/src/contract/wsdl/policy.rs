@@ -60,7 +60,11 @@ impl<'a> Policies<'a> {
     pub fn index(files: &'a Files<'a>, tokens: &[TokenRequirement]) -> Self {
         let mut policies = Self {
             files,
-            tokens: tokens.iter().enumerate().map(|(index, token)| (token.at, index)).collect(),
+            tokens: tokens
+                .iter()
+                .enumerate()
+                .map(|(index, token)| (ElementRef { file: token.file, node: token.part }, index))
+                .collect(),
             credentials: Vec::new(),
             credential_numbers: FxHashMap::default(),
             by_id: FxHashMap::default(),

@@ -4,10 +4,10 @@ use super::elements::Files;
 use super::policy::Policies;
 use super::{operations, tokens, unread};
 use crate::base::Result;
-use crate::contract::file::ImportClosure;
+use crate::contract::reading::ImportClosure;
 use crate::contract::requirements::{Requirements, tokens_of};
 
-pub(crate) fn read(reached: &ImportClosure) -> Result<Requirements> {
+pub(super) fn read(reached: &ImportClosure) -> Result<Requirements> {
     let parsed = reached.files.iter().map(|file| file.parsed()).collect::<Result<_>>()?;
     let files = Files { reached, parsed };
     let mut diagnostics = reached.warnings.clone();

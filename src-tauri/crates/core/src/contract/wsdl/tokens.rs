@@ -1,9 +1,9 @@
 //! Finds the issued tokens among a contract's assertions, and reads who issues them.
 
-use super::claims;
 use super::claims::Doubt;
 use super::credentials::of_older_draft;
 use super::elements::{ElementRef, Files};
+use super::{claims, key_type};
 use crate::base::address::is_anonymous;
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::{WEBLOGIC, is_policy, is_security_policy, is_trust, is_wsdl};
@@ -84,7 +84,9 @@ fn token(files: &Files, at: ElementRef, lists: &[Element]) -> TokenRequirement {
         claims,
         place: files.place(at),
         doubts: doubts.into_iter().map(diagnose).collect(),
-        at,
+        key_type: key_type::of(element),
+        file: at.file,
+        part: at.node,
         lists: lists.iter().map(|list| list.id).collect(),
     }
 }
@@ -105,7 +107,7 @@ fn metadata_addresses(token: Element) -> Vec<String> {
 
 impl Element<'_> {
     /// Whether it gives a token's issuer by name.
-    pub(crate) fn is_issuer_name(self) -> bool {
+    pub(super) fn is_issuer_name(self) -> bool {
         self.is(is_security_policy, "IssuerName")
             || (self.is_named("TokenIssuer") && self.namespace() == WEBLOGIC)
     }

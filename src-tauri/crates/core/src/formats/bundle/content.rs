@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use crate::base::xml::is_xml_character;
+use crate::base::text::is_xml_character;
 use crate::base::{Error, ErrorCode};
 use crate::contract::Contract;
 use crate::model::{Attribute, AttributeDefinition, Federation, Settings};

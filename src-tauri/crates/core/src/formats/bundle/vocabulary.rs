@@ -52,7 +52,7 @@ pub(super) fn schema(content: &Content) -> String {
     let body =
         element("xs:element", vec![("name", given("ClaimType"))], bare("xs:complexType", parts))
             + &element("xs:simpleType", vec![("name", given("FederatedAttribute"))], uris);
-    let namespace = crate::contract::claim_namespace(&content.settings.dialect);
+    let namespace = crate::base::xml::namespaces::claim_namespace(&content.settings.dialect);
     let root = vec![
         ("xmlns:xs", given("http://www.w3.org/2001/XMLSchema")),
         ("xmlns:fed", given(namespace)),

@@ -4,6 +4,7 @@
 
 mod comments;
 mod read;
+mod reader;
 mod scope;
 mod size;
 mod toml_tree;

@@ -1,12 +1,11 @@
 //! From TOML to records.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::reader::{DOMAIN_LISTS, Reader};
 use super::toml_tree::{File, Value};
 use super::version::FORMAT;
 use super::{comments, toml_tree};
@@ -81,58 +80,8 @@ const SERVICE_KEYS: &[&str] = &[
     "permit",
     "calls",
 ];
-/// The keys of a domain whose values are records of their own.
-const DOMAIN_LISTS: &[&str] = &[
-    "certificates",
-    "attributes",
-    "derive",
-    "outbound",
-    "inbound",
-    "conflicts",
-    "users",
-    "authorize",
-    "loans",
-    "agreements",
-    "services",
-];
-
-struct Reader<'a> {
-    fed: Federation,
-    names: Names,
-    rows: FxHashSet<Row>,
-    origins: FxHashMap<Id, Value<'a>>,
-    extents: Vec<(Range<usize>, Id)>,
-}
 
 impl<'a> Reader<'a> {
-    fn new(head: toml_tree::Table<'a>) -> Result<Self> {
-        let mut settings =
-            Settings::new(head.need("name")?.text()?, head.need("token_service")?.text()?);
-        settings.metadata = head.optional("metadata", Value::string)?;
-        settings.dialect = head.optional("dialect", Value::string)?.unwrap_or(settings.dialect);
-        settings.bundle_date = head.optional("bundle_date", Value::moment)?;
-        let mut fed = Federation::unchecked(settings.clone());
-        fed.put(Id::SETTINGS, fed.normalized(settings.into()));
-        let origins = FxHashMap::from_iter([(Id::SETTINGS, head.value)]);
-        let extents = vec![(head.extent(DOMAIN_LISTS), Id::SETTINGS)];
-        Ok(Self { fed, names: Names::default(), rows: FxHashSet::default(), origins, extents })
-    }
-
-    fn add(&mut self, origin: Value<'a>, record: impl Into<Record>) -> Id {
-        let record = record.into();
-        self.names.insert(Id(self.fed.next_id), &record);
-        let id = self.fed.add(record);
-        self.origins.insert(id, origin);
-        self.extents.push((
-            origin.open_table().map_or_else(
-                |_| origin.span(),
-                |table| table.extent(&[DOMAIN_LISTS, &["rows"]].concat()),
-            ),
-            id,
-        ));
-        id
-    }
-
     /// Whatever has a name comes first, since anything may refer to it from anywhere.
     fn records(
         &mut self,
@@ -367,7 +316,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn rows(
+    pub(super) fn rows(
         &mut self,
         parent: toml_tree::Table<'a>,
         key: &'static str,
@@ -454,49 +403,6 @@ impl<'a> Reader<'a> {
             self.add(table.value, accepted);
         }
         Ok(())
-    }
-
-    fn find<K: RecordKind>(&self, owner: Option<Id>, name: Value) -> Result<Id> {
-        name.parsed(|name| self.names.find::<K>(&self.fed, owner, name))
-    }
-
-    fn qualified<K: RecordKind>(&self, name: Value) -> Result<Id> {
-        name.parsed(|name| self.names.qualified::<K>(&self.fed, name))
-    }
-
-    /// A user or service of `domain`, with or without the domain's name before it.
-    fn own<K: RecordKind>(&self, domain: Id, name: Value) -> Result<Id> {
-        if name.text()?.contains('/') {
-            self.qualified::<K>(name)
-        } else {
-            self.find::<K>(Some(domain), name)
-        }
-    }
-
-    fn action(&self, table: toml_tree::Table<'a>) -> Result<(Id, Option<String>)> {
-        Ok((
-            self.qualified::<Service>(table.need("service")?)?,
-            table.optional("action", Value::string)?,
-        ))
-    }
-
-    fn claim(&self, claim: Value, owner: Option<Id>) -> Result<Claim> {
-        claim.parsed(|text| self.names.claim(&self.fed, owner, text))
-    }
-
-    fn claims(
-        &self,
-        table: toml_tree::Table<'a>,
-        key: &'static str,
-        domain: Id,
-    ) -> Result<Vec<Claim>> {
-        table.each(key, |claim| self.claim(claim, Some(domain)))
-    }
-
-    fn conditions(&self, table: toml_tree::Table<'a>, owner: Option<Id>) -> Result<Vec<Condition>> {
-        table
-            .need("when")?
-            .list(|condition| condition.parsed(|text| self.names.condition(&self.fed, owner, text)))
     }
 }
 

@@ -40,7 +40,7 @@ impl ExportBuilder<'_> {
     }
 
     pub(super) fn xml_file(&mut self, domain: Id, name: &str, text: String) {
-        let is_foreign = |c| !crate::base::xml::is_xml_character(c);
+        let is_foreign = |c| !crate::base::text::is_xml_character(c);
         if let Some(line) = text.lines().find(|line| line.contains(is_foreign)) {
             let line = line.trim().escape_debug();
             self.refuse(domain, format!("XML cannot carry a character of the name in `{line}`"));

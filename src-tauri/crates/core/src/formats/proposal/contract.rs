@@ -2,9 +2,10 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+use crate::base::text::is_xml_character;
+use crate::base::xml::Element;
 use crate::base::xml::strict::{fault, known, needed, parsed};
 use crate::base::xml::write::{element, given, text};
-use crate::base::xml::{Element, is_xml_character};
 use crate::base::{Error, Result};
 use crate::model::*;
 

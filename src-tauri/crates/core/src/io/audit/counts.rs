@@ -7,13 +7,12 @@ use rusqlite::{OptionalExtension, params};
 use super::log::{AuditLog, failed};
 use crate::base::Result;
 use crate::model::Id;
-use crate::runtime::IssuedAuthorization;
+use crate::runtime::{AuthorizationStore, IssuedAuthorization};
 
 const COLUMNS: &str = "number, ground, borrower, expires, xml, purpose";
 
-impl AuditLog {
-    /// Tokens that have expired are dropped.
-    pub(crate) fn keep(&self, kept: &IssuedAuthorization, now: Timestamp) -> Result<()> {
+impl AuthorizationStore for AuditLog {
+    fn keep(&self, kept: &IssuedAuthorization, now: Timestamp) -> Result<()> {
         let IssuedAuthorization { number, purpose, ground, borrower, expires, xml } = kept;
         let values = params![
             number,
@@ -32,20 +31,31 @@ impl AuditLog {
         .map_err(|error| failed(&self.path, error))
     }
 
-    /// The one for this purpose that lasts longest, but not beyond `latest`.
-    pub(crate) fn kept_for(
-        &self,
-        purpose: &str,
-        latest: Timestamp,
-    ) -> Result<Option<IssuedAuthorization>> {
+    fn kept_for(&self, purpose: &str, latest: Timestamp) -> Result<Option<IssuedAuthorization>> {
         let values = params![purpose, latest.as_millisecond()];
         self.kept("purpose = ? AND expires <= ? ORDER BY expires DESC", values)
     }
 
-    pub(crate) fn kept_as(&self, number: &str) -> Result<Option<IssuedAuthorization>> {
+    fn kept_as(&self, number: &str) -> Result<Option<IssuedAuthorization>> {
         self.kept("number = ?", [number])
     }
 
+    fn calls_on(&self, agreement: Id, day: Date) -> Result<u32> {
+        let select = "SELECT coalesce(sum(count), 0) FROM calls WHERE agreement = ? AND day = ?";
+        (self.connection.query_row(select, params![agreement.0, day.to_string()], |row| row.get(0)))
+            .map_err(|error| failed(&self.path, error))
+    }
+
+    fn count_call(&self, agreement: Id, day: Date, most: u32) -> Result<bool> {
+        let upsert = "INSERT INTO calls SELECT ?1, ?2, 1 WHERE ?3 > 0
+                      ON CONFLICT DO UPDATE SET count = count + 1 WHERE count < ?3";
+        (self.connection.execute(upsert, params![agreement.0, day.to_string(), most]))
+            .map(|changed| changed == 1)
+            .map_err(|error| failed(&self.path, error))
+    }
+}
+
+impl AuditLog {
     fn kept(
         &self,
         condition: &str,
@@ -66,20 +76,5 @@ impl AuditLog {
             .query_row(&select, values, read)
             .optional()
             .map_err(|it| failed(&self.path, it))
-    }
-
-    pub(crate) fn calls_on(&self, agreement: Id, day: Date) -> Result<u32> {
-        let select = "SELECT coalesce(sum(count), 0) FROM calls WHERE agreement = ? AND day = ?";
-        (self.connection.query_row(select, params![agreement.0, day.to_string()], |row| row.get(0)))
-            .map_err(|error| failed(&self.path, error))
-    }
-
-    /// Counts one more call, unless there are `most` already. Says whether it did.
-    pub(crate) fn count_call(&self, agreement: Id, day: Date, most: u32) -> Result<bool> {
-        let upsert = "INSERT INTO calls SELECT ?1, ?2, 1 WHERE ?3 > 0
-                      ON CONFLICT DO UPDATE SET count = count + 1 WHERE count < ?3";
-        (self.connection.execute(upsert, params![agreement.0, day.to_string(), most]))
-            .map(|changed| changed == 1)
-            .map_err(|error| failed(&self.path, error))
     }
 }

@@ -9,7 +9,7 @@ use rusqlite_migration::{M, MigrationDefinitionError, Migrations};
 use serde::Deserialize;
 
 use crate::base::{Error, ErrorCode, Keyword, Result};
-use crate::runtime::{AuditEntry, AuditEvent};
+use crate::runtime::{AuditEntry, AuditEvent, AuditStore};
 
 /// The schema version is the number of these. Append only.
 const MIGRATIONS: &[M] = &[M::up(include_str!("0001-initial.sql"))];
@@ -105,8 +105,10 @@ impl AuditLog {
             )?
             .collect()
     }
+}
 
-    pub(crate) fn entry(&self, number: i64) -> Result<Option<AuditEntry>> {
+impl AuditStore for AuditLog {
+    fn entry(&self, number: i64) -> Result<Option<AuditEntry>> {
         let found = self.connection.query_row(
             "SELECT * FROM entries WHERE number = ?",
             [number],
@@ -115,8 +117,8 @@ impl AuditLog {
         found.optional().map_err(|error| failed(&self.path, error))
     }
 
-    /// Gives the entry's number. Strangers choose some of the text, so it is cut short.
-    pub(crate) fn append(&self, entry: &AuditEntry) -> Result<i64> {
+    /// Strangers choose some of the text, so it is cut short.
+    fn append(&self, entry: &AuditEntry) -> Result<i64> {
         const LONGEST: usize = 4000;
         let AuditEntry {
             at, event, party, subject, service, action, token, presented, detail, ..

@@ -5,7 +5,7 @@ use rusqlite::params;
 
 use super::log::{AuditLog, failed};
 use crate::base::Result;
-use crate::runtime::ReplayCheck;
+use crate::runtime::{ReplayCache, ReplayCheck};
 
 /// Made on first use and not by a migration, which would lock earlier releases out of the log.
 const TABLE: &str = "
@@ -14,16 +14,15 @@ const TABLE: &str = "
     ) STRICT;
     CREATE INDEX IF NOT EXISTS messages_by_end ON messages (until);";
 
-impl AuditLog {
-    /// Remembers a message until a moment, unless there are `most` already.
-    pub(crate) fn sight(
+impl ReplayCache for AuditLog {
+    fn remember(
         &self,
         digest: &[u8],
         now: Timestamp,
         until: Timestamp,
         most: u32,
     ) -> Result<ReplayCheck> {
-        let sight = || {
+        let remember = || {
             let run = |sql, values: &[&dyn rusqlite::ToSql]| {
                 self.connection.prepare_cached(sql)?.execute(values)
             };
@@ -43,7 +42,7 @@ impl AuditLog {
             let added = run(insert, params![digest, until.as_millisecond()])?;
             Ok(if added == 1 { ReplayCheck::First } else { ReplayCheck::Again })
         };
-        sight().map_err(|error: rusqlite::Error| failed(&self.path, error))
+        remember().map_err(|error: rusqlite::Error| failed(&self.path, error))
     }
 }
 
@@ -57,9 +56,9 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let log = AuditLog::open(&folder.path().join("a.entente")).unwrap();
         let at = |second| Timestamp::from_second(second).unwrap();
-        let sight =
-            |(message, now): (u8, i64)| log.sight(&[message], at(now), at(now + 10), 2).unwrap();
+        let remember =
+            |(message, now): (u8, i64)| log.remember(&[message], at(now), at(now + 10), 2).unwrap();
         let sent = [(1, 0), (1, 1), (2, 5), (3, 10), (1, 10), (3, 11), (2, 16), (3, 22)];
-        assert_eq!(sent.map(sight), [First, Again, First, NoRoom, NoRoom, First, First, First]);
+        assert_eq!(sent.map(remember), [First, Again, First, NoRoom, NoRoom, First, First, First]);
     }
 }

@@ -7,12 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use crate::base::limits::FOLDER_FILES;
-use crate::base::xml::Document;
 use crate::base::{Error, Result};
-use crate::contract::{Contract, File, FileSource, Folder, Folders, Source};
+use crate::contract::{
+    Contract, File, FileSource, FolderIndexes, Source, kind_of, may_be_contract,
+};
 use crate::io::disk::{head, read_bytes};
 
-/// An absolute path with `/` and no `..`, which is how a shelf names files.
+/// An absolute path with `/` and no `..`, which is how a file source names files.
 pub(super) fn source_path(path: &Path) -> Result<String> {
     let failed = |error| Error::io(path, "find the file", &error);
     let mut absolute = std::path::absolute(path).map_err(failed)?;
@@ -38,7 +39,7 @@ pub(super) fn source_path(path: &Path) -> Result<String> {
 #[derive(Default)]
 pub(super) struct Disk {
     sources: Mutex<FxHashMap<String, Arc<Source>>>,
-    folders: Folders,
+    indexes: FolderIndexes,
     /// For each folder that was searched, its entries by their names in lower case.
     spellings: Mutex<FxHashMap<String, FxHashMap<String, String>>>,
 }
@@ -51,23 +52,13 @@ impl Disk {
     pub fn contract(&self, path: &Path) -> Result<Contract> {
         let root = self.file(path)?;
         let shown = path.display().to_string();
-        root.source.parsed(&shown)?;
+        kind_of(&root.source).open(&root.source, &shown)?;
         Contract::gather(root, self)?.checked().map_err(|error| error.named(&shown))
     }
 
     pub fn file(&self, path: &Path) -> Result<File> {
         let key = source_path(path)?;
         Ok(File { source: self.source(&key, path)?, path: key })
-    }
-
-    fn documents_in(&self, folder: &str, is_wanted: fn(&str) -> bool) -> Vec<File> {
-        let paths =
-            names_in(folder).filter(|name| is_wanted(name)).map(|it| folder.to_owned() + &it);
-        let mut paths = Vec::from_iter(paths.filter(|it| Document::may_be(&head(Path::new(it)))));
-        paths.sort_unstable();
-        let file =
-            |path: String| Some(File { source: self.source(&path, Path::new(&path)).ok()?, path });
-        paths.into_iter().filter_map(file).collect()
     }
 
     fn source(&self, key: &str, path: &Path) -> Result<Arc<Source>> {
@@ -87,12 +78,18 @@ impl FileSource for Disk {
             .transpose()
     }
 
-    fn folder(&self, folder: &str) -> Arc<Folder> {
-        self.folders.get(folder, || self.documents_in(folder, |_| true))
+    fn files_in(&self, folder: &str, is_wanted: fn(&str) -> bool) -> Vec<File> {
+        let paths =
+            names_in(folder).filter(|name| is_wanted(name)).map(|it| folder.to_owned() + &it);
+        let mut paths = Vec::from_iter(paths.filter(|it| may_be_contract(&head(Path::new(it)))));
+        paths.sort_unstable();
+        let file =
+            |path: String| Some(File { source: self.source(&path, Path::new(&path)).ok()?, path });
+        paths.into_iter().filter_map(file).collect()
     }
 
-    fn attachments(&self, folder: &str) -> Arc<[File]> {
-        self.folders.attachments(folder, |is_wanted| self.documents_in(folder, is_wanted))
+    fn indexes(&self) -> &FolderIndexes {
+        &self.indexes
     }
 
     fn in_any_case(&self, path: &str, from: usize) -> Option<String> {

@@ -9,11 +9,10 @@ use super::archive;
 use super::contracts::Disk;
 use crate::base::cancel::Progress;
 use crate::base::limits::FOLDER_FILES;
-use crate::base::xml::Document;
 use crate::base::{Error, ErrorCode, Result};
 use crate::contract::{
-    File, FoundContract, FoundContracts, MemoryFiles, Source, is_named_wsdl, report,
-    was_meant_as_contract,
+    File, FileRole, FoundContract, FoundContracts, MemoryFiles, Source, is_named_as_contract,
+    kind_of, may_be_contract, report, role_of,
 };
 use crate::formats::import::{HEAD_BYTES, is_large_aggregate};
 use crate::io::disk::reading;
@@ -30,7 +29,7 @@ pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<FoundCont
             found.take_archive(path, progress)?;
         } else {
             let file = disk.file(path)?;
-            if !file.source.parsed(&path.display().to_string())?.is_schema_only()
+            if role_of(&file.source, &path.display().to_string())? != FileRole::Schema
                 || paths.len() == 1
             {
                 disk.contract(path)?;
@@ -40,7 +39,7 @@ pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<FoundCont
     }
     for (done, path) in within.iter().enumerate() {
         report(progress, done, within.len())?;
-        if may_be_contract(&path.to_string_lossy(), &reading::head(path)) {
+        if is_candidate(&path.to_string_lossy(), &reading::head(path)) {
             disk.file(path)
                 .map_or_else(|error| found.failures.push(error), |file| named.push(file));
         }
@@ -65,10 +64,10 @@ pub fn may_hold_contracts(path: &Path) -> bool {
         }
         // Metadata mentions WS-Policy too, so only XML that is broken is judged by its words.
         let source = Source::new(bytes);
-        let failure = source.parsed("").err();
-        failure.is_none_or(|error| was_meant_as_contract(&error, &source))
+        let failure = role_of(&source, "").err();
+        failure.is_none_or(|error| kind_of(&source).was_meant(&source, &error))
     };
-    is_named_wsdl(&path.to_string_lossy())
+    is_named_as_contract(&path.to_string_lossy())
         || (!is_large_aggregate(&reading::first_bytes(path, HEAD_BYTES))
             && reading::read_bytes(path).map_or(true, is_contract))
 }
@@ -100,19 +99,19 @@ fn is_hidden(name: &str) -> bool {
     name.starts_with('.') || name == "__MACOSX"
 }
 
-fn may_be_contract(path: &str, head: &[u8]) -> bool {
-    is_named_wsdl(path) || Document::may_be(head)
+fn is_candidate(path: &str, head: &[u8]) -> bool {
+    is_named_as_contract(path) || may_be_contract(head)
 }
 
 impl FoundContracts {
     fn take_archive(&mut self, path: &Path, progress: Progress) -> Result<()> {
         let files = archive::read(path, |name, head| {
-            !name.split('/').any(is_hidden) && may_be_contract(name, head)
+            !name.split('/').any(is_hidden) && is_candidate(name, head)
         })?;
         let file = |(path, bytes)| File { path, source: Arc::new(Source::new(bytes)) };
         let files: Vec<File> = files.into_iter().map(file).collect();
-        let (shelf, mut inside) = (MemoryFiles::of(&files), Self::default());
-        inside.take_roots(files, &shelf, progress)?;
+        let (source, mut inside) = (MemoryFiles::of(&files), Self::default());
+        inside.take_roots(files, &source, progress)?;
         let outer = |name: &str| format!("{}/{name}", path.display());
         self.contracts.extend(
             inside

@@ -12,9 +12,8 @@ use url::Url;
 
 use super::session::Session;
 use crate::base::text::unique_name;
-use crate::base::xml::{Document, Element};
 use crate::base::{Error, Result, safe_name};
-use crate::contract::{Contract, File, MemoryFiles, Source, paths};
+use crate::contract::{Contract, File, MemoryFiles, OpenFile, Reference, Source, kind_of, paths};
 
 /// A file that is fetched, and whose own imports may not be yet.
 struct Fetched {
@@ -41,30 +40,31 @@ pub(super) fn fetch(
     let mut files = Vec::new();
     while let Some(next) = mirror.files.get(files.len()) {
         let (base, path, source) = (next.url.clone(), next.path.clone(), next.source.clone());
-        let document = &source.parsed(base.as_str())?.document;
-        let mut respelled = Vec::new();
-        for (span, value, is_policy) in references(document) {
-            // `PolicyURIs` is a list, and a policy's URI may be only its name.
-            let locations =
-                if is_policy { value.split_whitespace().collect() } else { vec![value.trim()] };
+        let (kind, mut respelled) = (kind_of(&source), Vec::new());
+        for Reference { span, text, is_list_of_names } in kind.references(&source, base.as_str())? {
+            let locations = if is_list_of_names {
+                text.split_whitespace().collect()
+            } else {
+                vec![text.trim()]
+            };
             let mut spellings = Vec::new();
             for location in &locations {
                 spellings.push(match mirror.respell(&base, &path, location) {
                     Ok(spelling) => spelling,
                     Err(error) if mirror.session.is_spent() => return Err(error),
                     Err(error) => {
-                        failures.extend((!is_policy).then_some(error));
+                        failures.extend((!is_list_of_names).then_some(error));
                         (*location).to_owned()
                     }
                 });
             }
             if spellings != locations {
-                respelled.push((span, spellings.join(" ")));
+                respelled.push((span, kind.escape(&spellings.join(" ")).into_owned()));
             }
         }
         let source = match respelled.is_empty() {
             true => source.clone(),
-            false => Arc::new(Source::new(with(document, respelled))),
+            false => Arc::new(with(&kind.open(&source, base.as_str())?, respelled)),
         };
         files.push(File { path, source });
     }
@@ -82,8 +82,8 @@ impl Mirror<'_, '_> {
             Some(Some(path)) => path.clone(),
             _ => {
                 let source = Arc::new(Source::new(bytes));
-                let is_schema = source.parsed(url.as_str())?.is_schema_only();
-                let path = self.path_for(&last, if is_schema { "xsd" } else { "wsdl" });
+                let extension = kind_of(&source).open(&source, url.as_str())?.extension;
+                let path = self.path_for(&last, extension);
                 self.files.push(Fetched { url: last.clone(), path: path.clone(), source });
                 path
             }
@@ -136,23 +136,9 @@ impl Mirror<'_, '_> {
     }
 }
 
-/// Each XML attribute that names other files: where its value stands, the value, and whether it
-/// names policies.
-fn references(document: &Document) -> Vec<(Range<usize>, String, bool)> {
-    let mut found = Vec::new();
-    document.root().walk(|element: Element| {
-        let is_import = matches!(element.name(), "import" | "include" | "redefine" | "override");
-        found.extend(element.locations().map(|(value, span)| (span, value, !is_import)));
-        !element.is_aside()
-    });
-    found
-}
-
-/// The document's bytes, with these attribute values, which are in order, replaced.
-fn with(document: &Document, values: Vec<(Range<usize>, String)>) -> Vec<u8> {
-    let mut text = String::clone(&document.text);
-    for (span, value) in values.into_iter().rev() {
-        text.replace_range(span, &crate::base::xml::escape(&value));
-    }
-    document.encoding.encode(&text)
+/// The file with these parts of its text, which are in order, replaced.
+fn with(file: &OpenFile, parts: Vec<(Range<usize>, String)>) -> Source {
+    let mut text = file.text.to_owned();
+    parts.into_iter().rev().for_each(|(span, part)| text.replace_range(span, &part));
+    Source::of_text(text, file.encoding)
 }

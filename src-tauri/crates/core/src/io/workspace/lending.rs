@@ -12,9 +12,8 @@ use crate::changes::Edit;
 use crate::model::{Federation, Id, Loan, Record};
 
 impl Workspace {
-    /// Applies what `plan` makes of the current state, as a user's last word on loans `like` this
-    /// one. It takes effect only if `log` succeeds.
-    pub(crate) fn apply_for_user(
+    /// See [`FederationStore::apply_for_user`](crate::runtime::FederationStore::apply_for_user).
+    pub(crate) fn record_loan(
         &mut self,
         like: &Loan,
         reason: &str,

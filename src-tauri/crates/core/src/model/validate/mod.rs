@@ -309,7 +309,7 @@ fn settings_of(id: Id, settings: &Settings) -> Result<()> {
         settings.metadata.iter().try_for_each(|uri| check_uri("metadata address", uri)),
     )?;
     field("dialect", check_uri("dialect", &settings.dialect))?;
-    if crate::base::xml::is_reserved_namespace(&settings.dialect) {
+    if crate::base::address::is_reserved_namespace(&settings.dialect) {
         let message = "XML keeps this namespace for itself";
         return refuse("dialect", message, "Choose a URI of the federation's own.");
     }

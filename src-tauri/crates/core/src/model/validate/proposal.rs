@@ -1,7 +1,7 @@
 //! What a stored proposal must be like. Whether its changes fit is asked when they are merged.
 
 use super::spelling::check_name;
-use crate::base::xml::is_xml_character;
+use crate::base::text::is_xml_character;
 use crate::base::{Error, Result};
 use crate::model::federation::Federation;
 use crate::model::proposal::{Proposal, SubjectKind};

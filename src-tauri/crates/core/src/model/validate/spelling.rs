@@ -1,7 +1,7 @@
 //! What names, addresses and values may be made of.
 
 use crate::base::limits::NAME_CHARACTERS;
-use crate::base::xml::is_xml_character;
+use crate::base::text::is_xml_character;
 use crate::base::{Error, Result};
 use crate::model::claim::integer;
 use crate::model::records::{Attribute, ValueType};

@@ -3,6 +3,7 @@
 mod decision;
 mod explain;
 mod fixes;
+mod missing;
 mod question;
 mod walk;
 

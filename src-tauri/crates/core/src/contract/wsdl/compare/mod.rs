@@ -11,57 +11,32 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::outline::Outline;
-use crate::base::text::{dedupe, listing};
+use crate::base::Result;
+use crate::base::text::listing;
 use crate::contract::difference::ContractDifference;
+use crate::contract::reading::ParsedContract;
 use crate::contract::requirements::{Alternative, Requirements};
-use crate::contract::whole::Contract;
 
-/// Those that can turn callers away come first. Empty only if the files are the same.
-pub fn differences(old: &Contract, new: &Contract) -> Vec<ContractDifference> {
-    let mut differences = compare(old, new, |old, new| {
-        [of_requirements(old, new), outline::differences(old, new)].concat()
-    });
-    if differences.is_empty() && old != new {
-        let text = "in the files, only documentation, comments, order or layout differ";
-        differences.push(ContractDifference::harmless(text));
-    }
-    dedupe(&mut differences);
-    differences.sort_by_key(|difference| !difference.can_turn_away);
-    differences
+pub(super) fn differences(
+    old: &ParsedContract,
+    new: &ParsedContract,
+    whole: bool,
+) -> Result<Vec<ContractDifference>> {
+    let (old, new) = (Outline::of(old)?, Outline::of(new)?);
+    let mut found = of_requirements(&old, &new);
+    found.extend(whole.then(|| outline::differences(&old, &new)).into_iter().flatten());
+    Ok(found)
 }
 
-/// Only what tokens must be and carry, where that can turn callers away.
-pub(crate) fn stricter_tokens(old: &Contract, new: &Contract) -> Vec<ContractDifference> {
-    let mut differences = compare(old, new, of_requirements);
-    differences.retain(|difference| difference.can_turn_away);
-    differences
-}
-
-fn compare(
-    old: &Contract,
-    new: &Contract,
-    work: impl FnOnce(&Outline, &Outline) -> Vec<ContractDifference>,
-) -> Vec<ContractDifference> {
-    if old == new {
-        return Vec::new();
-    }
-    match (Outline::of(old), Outline::of(new)) {
-        (Ok(old), Ok(new)) => work(&old, &new),
-        (Err(error), _) | (_, Err(error)) => {
-            vec![ContractDifference::breaking(format!("the two cannot be compared: {error}"))]
-        }
-    }
-}
-
-/// By operation and port; a contract with no operations has one way, with neither.
+/// By operation and port; a contract with no operations has one entry, with neither.
 type PoliciesByPort<'a> = BTreeMap<(&'a str, &'a str), Vec<Alternative>>;
 
 fn policies_by_port(requirements: &Requirements) -> PoliciesByPort<'_> {
-    let mut policies_by_port = PoliciesByPort::new();
+    let mut policies = PoliciesByPort::new();
     for (operation, port, policy) in requirements.policies() {
-        policies_by_port.entry((operation, port)).or_default().extend_from_slice(policy);
+        policies.entry((operation, port)).or_default().extend_from_slice(policy);
     }
-    policies_by_port
+    policies
 }
 
 fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {

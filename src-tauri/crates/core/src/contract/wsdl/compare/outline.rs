@@ -10,8 +10,8 @@ use crate::base::Result;
 use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl};
 use crate::base::xml::{Element, NodeId};
 use crate::contract::difference::ContractDifference;
+use crate::contract::reading::ParsedContract;
 use crate::contract::requirements::Requirements;
-use crate::contract::whole::Contract;
 
 pub(super) struct Outline<'a> {
     pub requirements: &'a Requirements,
@@ -33,19 +33,18 @@ struct Part {
 }
 
 impl<'a> Outline<'a> {
-    pub fn of(contract: &'a Contract) -> Result<Self> {
-        let reading = contract.reading()?;
+    pub fn of(reading: &'a ParsedContract) -> Result<Self> {
         let (requirements, files) = (&reading.requirements, &reading.files);
         let mut asks = Vec::new();
         for token in &requirements.tokens {
-            let element = files[token.at.file].parsed()?.document.element(token.at.node);
+            let element = files[token.file].parsed()?.document.element(token.part);
             asks.push(TokenOutline::of(token, element));
         }
         let mut outline = Self { requirements, asks, parts: BTreeMap::new() };
         for (index, file) in files.iter().enumerate() {
             let tokens = (requirements.tokens.iter().enumerate())
-                .filter(|(_, token)| token.at.file == index)
-                .map(|(number, token)| (token.at.node, number));
+                .filter(|(_, token)| token.file == index)
+                .map(|(number, token)| (token.part, number));
             outline.cut(file.parsed()?.document.root(), &[], &tokens.collect());
         }
         Ok(outline)

@@ -48,7 +48,7 @@ pub(crate) fn of(
         copied = start + cut.len();
     }
     abridged.push_str(&text[copied..]);
-    let file = File { path, source: Arc::new(Source::of_text(abridged, &document.encoding)) };
+    let file = File { path, source: Arc::new(Source::of_text(abridged, document.encoding)) };
     file.parsed()?;
     Ok(file)
 }

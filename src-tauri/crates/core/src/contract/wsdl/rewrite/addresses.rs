@@ -9,30 +9,27 @@ use crate::contract::diagnostic::{Diagnostic, DiagnosticCode, Remedy};
 use crate::contract::file::File;
 use crate::contract::paths;
 use crate::contract::reading::ParsedContract;
-use crate::contract::restated::RestatedToken;
-use crate::contract::rewrite::{ChangeKind, Splice, is_file_name};
-use crate::model::{Service, Settings};
+use crate::contract::rewrite::{ChangeKind, Rewrite, Splice, TokenIssuer, is_file_name};
 
 /// The splices for one file. A third party's token is left whole.
 pub(crate) fn rewrite(
-    service: &Service,
     reading: &ParsedContract,
-    restated: &[RestatedToken],
+    rewrite: &Rewrite,
     placed: &[String],
     file: usize,
 ) -> Vec<Splice> {
     let Ok(parsed) = reading.files[file].parsed() else { return Vec::new() };
     let links = Vec::from_iter(reading.links.iter().filter(|link| link.from == file));
-    if links.is_empty() && service.public_addresses.is_empty() {
+    if links.is_empty() && rewrite.public_addresses.is_none() {
         return Vec::new();
     }
-    let tokens = reading.requirements.tokens.iter().zip(restated);
-    let kept = tokens.filter(|(token, restated)| token.at.file == file && !restated.is_promoted);
-    let kept = Vec::from_iter(kept.map(|(token, _)| token.at.node));
+    let tokens = reading.requirements.tokens.iter().zip(rewrite.tokens);
+    let kept = tokens.filter(|(token, restated)| token.file == file && !restated.is_promoted);
+    let kept = Vec::from_iter(kept.map(|(token, _)| token.part));
     let respelled = |element: Element, written: &str| {
         let (location, fragment) = written.split_at(written.find('#').unwrap_or(written.len()));
-        let own = &links[links.partition_point(|link| link.node < element.id)..];
-        let mut own = own.iter().take_while(|link| link.node == element.id);
+        let own = &links[links.partition_point(|link| link.part < element.id)..];
+        let mut own = own.iter().take_while(|link| link.part == element.id);
         let link = own.find(|link| link.location == location && link.to != file)?;
         let (from, to) = (&placed[file], &placed[link.to]);
         let resolves = paths::leads_to(from, location, to) && !location.contains('\\');
@@ -50,7 +47,10 @@ pub(crate) fn rewrite(
         }
         let is_list = element.attributes().any(|found| found.is_named("PolicyURIs"));
         let mut changes = Vec::new();
-        let mut new = |old: &str| match (respelled(element, old), service.public_address(old)) {
+        let mut new = |old: &str| match (
+            respelled(element, old),
+            rewrite.public_addresses.and_then(|public| public(old)),
+        ) {
             (Some(new), _) => {
                 changes.push((ChangeKind::Import, format!("The import {old} becomes {new}")));
                 new
@@ -76,13 +76,13 @@ fn splice((kind, summary): (ChangeKind, String), range: Range<usize>, text: &str
 }
 
 /// The inner hosts in a promoted file. The federation's own addresses are not the domain's to hide.
-pub(crate) fn leaks(file: &File, settings: &Settings) -> Vec<Diagnostic> {
+pub(crate) fn address_leaks(file: &File, federated: &TokenIssuer) -> Vec<Diagnostic> {
     let Ok(parsed) = file.parsed() else { return Vec::new() };
     let mut leaks = Vec::new();
     let mut look_at = |element: Element, can_be_replaced: bool| {
         let Some((written, _)) = element.address().or_else(|| element.locations()) else { return };
         let is_federations =
-            written == settings.token_service || settings.metadata.as_ref() == Some(&written);
+            written == federated.token_service || federated.metadata == Some(&written);
         for address in written.split_whitespace().filter(|_| !is_federations) {
             let Some(host) = inner_host(address) else { continue };
             let hint = match can_be_replaced {
@@ -115,8 +115,8 @@ pub(crate) fn leaks(file: &File, settings: &Settings) -> Vec<Diagnostic> {
     leaks
 }
 
-/// The mend for a password on this line, if it stands in an address that can be replaced.
-pub(crate) fn mend_for_password(file: &File, line: u32) -> Option<Remedy> {
+/// The remedy for a password on this line, if it stands in an address that can be replaced.
+pub(crate) fn password_remedy(file: &File, line: u32) -> Option<Remedy> {
     let mut elements = file.parsed().ok()?.landmarks().filter(|element| element.line() == line);
     elements.find_map(|element| {
         let (address, _) = element.address().or_else(|| element.locations())?;

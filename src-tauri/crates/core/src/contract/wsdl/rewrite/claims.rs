@@ -2,39 +2,33 @@
 
 use super::markup::{Gain, Markup, Prefix, Tag};
 use crate::base::xml::namespaces::{
-    SECURITY_POLICY_1_1, TRUST_1_3, TRUST_2005, is_security_policy, is_trust,
+    SECURITY_POLICY_1_1, TRUST_1_3, TRUST_2005, claim_namespace, is_security_policy, is_trust,
 };
 use crate::base::xml::{Element, escape};
 use crate::contract::restated::{ClaimOutcome, FederatedClaim, RestatedToken};
-use crate::contract::rewrite::{ChangeKind, Splice};
+use crate::contract::rewrite::{ChangeKind, Splice, TokenIssuer};
 use crate::contract::token::{TokenRequirement, short_name};
-use crate::model::Settings;
 
-pub(crate) fn rewrite(
+pub(super) fn rewrite(
     markup: &Markup,
     element: Element,
     token: &TokenRequirement,
     restated: &RestatedToken,
-    settings: &Settings,
+    federated: &TokenIssuer,
     gained: &mut Vec<Gain>,
 ) -> Vec<Splice> {
-    let rewriter = Rewriter { markup, token, restated, dialect: &settings.dialect };
+    let rewriter = Rewriter { markup, token, restated, dialect: federated.dialect };
     if token.lists.is_empty() && !restated.claims.is_empty() {
         return rewriter.new_list(element, gained).into_iter().collect();
     }
     token.lists.iter().flat_map(|&list| rewriter.list(markup.document.element(list))).collect()
 }
 
-/// WS-Federation's dialect is the only one whose namespace is not the dialect itself.
-pub(crate) fn claim_namespace(dialect: &str) -> &str {
-    dialect.strip_suffix("/authclaims").filter(|rest| rest.ends_with("/200706")).unwrap_or(dialect)
-}
-
 struct Rewriter<'a> {
     markup: &'a Markup<'a>,
     token: &'a TokenRequirement,
     restated: &'a RestatedToken,
-    dialect: &'a str,
+    pub(super) dialect: &'a str,
 }
 
 impl Rewriter<'_> {
@@ -45,7 +39,7 @@ impl Rewriter<'_> {
     fn list(&self, list: Element) -> Vec<Splice> {
         let is_inside = |&(index, _): &(usize, &ClaimOutcome)| {
             list.document
-                .element(self.token.claims[index].node)
+                .element(self.token.claims[index].part)
                 .parent()
                 .is_some_and(|p| p.id == list.id)
         };
@@ -81,7 +75,7 @@ impl Rewriter<'_> {
         };
         for (index, fate) in fates.into_iter().filter(|(_, fate)| **fate != ClaimOutcome::Blocks) {
             let edit = self.markup.replace(
-                list.document.element(self.token.claims[index].node),
+                list.document.element(self.token.claims[index].part),
                 &tags_for(Some(index)),
             );
             splices.push(Splice {

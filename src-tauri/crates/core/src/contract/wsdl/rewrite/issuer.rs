@@ -5,20 +5,19 @@ use crate::base::xml::Element;
 use crate::base::xml::namespaces::{
     ADDRESSING, METADATA_EXCHANGE, SECURITY_POLICY_1_1, SECURITY_POLICY_1_2, is_security_policy,
 };
-use crate::contract::rewrite::{ChangeKind, Splice};
+use crate::contract::rewrite::{ChangeKind, Splice, TokenIssuer};
 use crate::contract::token::TokenRequirement;
-use crate::model::Settings;
 
-pub(crate) fn rewrite(
+pub(super) fn rewrite(
     markup: &Markup,
     element: Element,
     token: &TokenRequirement,
-    settings: &Settings,
+    federated: &TokenIssuer,
     gained: &mut Vec<Gain>,
 ) -> Vec<Splice> {
     let summary = match token.named_issuer().or(token.issuer.as_deref()) {
-        Some(old) => format!("Issuer {old} becomes {}", settings.token_service),
-        None => format!("The token gains the issuer {}", settings.token_service),
+        Some(old) => format!("Issuer {old} becomes {}", federated.token_service),
+        None => format!("The token gains the issuer {}", federated.token_service),
     };
     let splice = |summary: &str, edit| Splice::new(ChangeKind::Issuer, summary, edit);
     let mut splices = Vec::new();
@@ -26,10 +25,10 @@ pub(crate) fn rewrite(
     if let Some(issuer) = element.children().find(|child| child.is(is_security_policy, "Issuer")) {
         let address = issuer.children().find(|child| child.name() == "Address");
         let metadata =
-            |prefix: &Prefix| metadata(issuer, prefix, settings).map(|tag| prefix.declare_on(tag));
+            |prefix: &Prefix| metadata(issuer, prefix, federated).map(|tag| prefix.declare_on(tag));
         let prefix = Prefix::within(issuer, ADDRESSING, "wsa");
         if let Some(address) = address {
-            splices.push(splice(&summary, markup.set_text(address, &settings.token_service)));
+            splices.push(splice(&summary, markup.set_text(address, federated.token_service)));
             let added = metadata(&prefix).map(|tag| markup.insert_after(address, &[tag]));
             splices.extend(
                 added.map(|edit| splice("The federation's metadata reference is added", edit)),
@@ -41,22 +40,26 @@ pub(crate) fn rewrite(
                 ));
             }
         } else {
-            let parts: Vec<Tag> = [prefix.outer("Address").text(&settings.token_service)]
+            let parts: Vec<Tag> = [prefix.outer("Address").text(federated.token_service)]
                 .into_iter()
                 .chain(metadata(&prefix))
                 .collect();
             splices.push(splice(&summary, markup.fill(issuer, &parts, true)));
         }
     } else if let Some(name) = names.next() {
-        splices.push(splice(&summary, markup.replace(name, &[new_issuer(element, settings)])));
+        splices.push(splice(&summary, markup.replace(name, &[new_issuer(element, federated)])));
     } else {
-        gained.push(Gain { kind: ChangeKind::Issuer, summary, tag: new_issuer(element, settings) });
+        gained.push(Gain {
+            kind: ChangeKind::Issuer,
+            summary,
+            tag: new_issuer(element, federated),
+        });
     }
     splices.extend(names.map(|name| splice("The old IssuerName goes", markup.remove(name.span()))));
     splices
 }
 
-fn new_issuer(token: Element, settings: &Settings) -> Tag {
+fn new_issuer(token: Element, federated: &TokenIssuer) -> Tag {
     // In version 1.1 only an `IssuedToken` has an issuer; the others admit foreign elements alone.
     let has_issuers =
         |own: &str| token.is_named("IssuedToken") || !own.starts_with(SECURITY_POLICY_1_1);
@@ -65,16 +68,16 @@ fn new_issuer(token: Element, settings: &Settings) -> Tag {
         .unwrap_or(SECURITY_POLICY_1_2);
     let addressing = Prefix::within(token, ADDRESSING, "wsa");
     let issuer = addressing.declare_on(Prefix::within(token, namespace, "sp").outer("Issuer"));
-    issuer.children([addressing.inner("Address").text(&settings.token_service)]).children(metadata(
+    issuer.children([addressing.inner("Address").text(federated.token_service)]).children(metadata(
         token,
         &addressing,
-        settings,
+        federated,
     ))
 }
 
-fn metadata(scope: Element, addressing: &Prefix, settings: &Settings) -> Option<Tag> {
+fn metadata(scope: Element, addressing: &Prefix, federated: &TokenIssuer) -> Option<Tag> {
     let exchange = Prefix::within(scope, METADATA_EXCHANGE, "mex");
-    let address = addressing.inner("Address").text(settings.metadata.as_ref()?);
+    let address = addressing.inner("Address").text(federated.metadata?);
     let section = exchange.inner("MetadataSection").attribute("Dialect", METADATA_EXCHANGE, "\"");
     let section = section.children([exchange.inner("MetadataReference").children([address])]);
     Some(addressing.inner("Metadata").children([exchange.outer("Metadata").children([section])]))

@@ -7,7 +7,7 @@ use crate::contract::rewrite::{ChangeKind, Splice};
 
 /// An element to be written.
 #[derive(Clone)]
-pub(crate) struct Tag {
+pub(super) struct Tag {
     name: String,
     attributes: String,
     text: Option<String>,
@@ -76,7 +76,7 @@ impl<'a> Prefix<'a> {
 }
 
 /// A first child that a token gains, with what to call the change.
-pub(crate) struct Gain {
+pub(super) struct Gain {
     pub kind: ChangeKind,
     pub summary: String,
     pub tag: Tag,
@@ -115,7 +115,7 @@ impl Margin {
 
 type Edit = (Range<usize>, String);
 
-pub(crate) struct Markup<'a> {
+pub(super) struct Markup<'a> {
     pub document: &'a Document,
 }
 

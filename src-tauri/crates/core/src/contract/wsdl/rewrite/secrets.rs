@@ -16,7 +16,7 @@ const PASSWORD_NAMES: [(&str, &str); 5] = [
     ("private.", "word"),
 ];
 
-pub(crate) fn remove(markup: &Markup) -> Vec<Splice> {
+pub(super) fn remove(markup: &Markup) -> Vec<Splice> {
     let mut splices = Vec::new();
     markup.document.root().walk(|element| {
         let Some(why) = secret(element) else { return true };
@@ -68,7 +68,7 @@ fn secret(element: Element) -> Option<String> {
 }
 
 /// The warning for a token that goes with a private assertion.
-pub(crate) fn hides(element: Element, token: &TokenRequirement) -> Option<Diagnostic> {
+pub(super) fn hides(element: Element, token: &TokenRequirement) -> Option<Diagnostic> {
     element.lineage().find_map(secret).map(|why| {
         let message =
             format!("this token is removed ({why}), so the promoted contract does not ask for it");

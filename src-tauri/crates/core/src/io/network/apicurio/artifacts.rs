@@ -6,8 +6,8 @@ use petgraph::visit::{DfsPostOrder, Walker};
 use crate::analysis::registry::OfferedVersion;
 use crate::base::encoding::declaring_utf8;
 use crate::base::text::dedupe_by;
-use crate::base::xml::namespaces::{is_schema, is_wsdl};
 use crate::base::{Error, Result};
+use crate::contract::OpenFile;
 use crate::model::Publication;
 
 const LONGEST_ID: usize = 512;
@@ -31,21 +31,15 @@ pub(super) fn of<'a>(current: &OfferedVersion<'a>) -> Result<Vec<Artifact<'a>>> 
     graph.add_node(0);
     let artifact = |file: usize| {
         let own = &reading.files[file];
-        let document = &own.parsed()?.document;
+        let OpenFile { text, artifact_type: kind, .. } = current.contract.open(own)?;
         let links = reading.links.iter().filter(|link| link.from == file);
         let mut imports = Vec::from_iter(links.map(|link| match link.location.as_str() {
             "" => (reading.files[link.to].path.as_str(), link.to),
             location => (location, link.to),
         }));
         dedupe_by(&mut imports, |&(name, _)| name);
-        // Apicurio reads only WSDL 1.1 as `WSDL`.
-        let kind = match document.root() {
-            root if root.is(is_wsdl, "definitions") => "WSDL",
-            root if root.is(is_schema, "schema") => "XSD",
-            _ => "XML",
-        };
         let id = artifact_id(current.publication, (file > 0).then_some(own.path.as_str()));
-        let content = declaring_utf8(&document.text);
+        let content = declaring_utf8(text);
         Ok(Artifact { file, id, path: &own.path, kind, content, imports })
     };
     DfsPostOrder::new(&graph, 0).iter(&graph).map(artifact).collect()

@@ -5,41 +5,41 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::file::{File, Source};
-use super::file_source::{FileSource, Folder};
+use super::file_source::{FileSource, FolderIndexes};
 use super::paths;
 use crate::base::Result;
 
 /// Build tools take a location such as `src/main/resources/a.wsdl` from the project's folder, and
 /// not from its importer's.
 pub(super) struct ChosenFiles<'a> {
-    shelf: &'a dyn FileSource,
+    inner: &'a dyn FileSource,
     files: FxHashMap<&'a str, &'a File>,
     /// The true paths of the files that were taken in under the path that their import names.
     origins: Mutex<FxHashMap<String, &'a str>>,
 }
 
 impl<'a> ChosenFiles<'a> {
-    pub fn among(files: &'a [File], shelf: &'a dyn FileSource) -> Self {
+    pub fn among(files: &'a [File], inner: &'a dyn FileSource) -> Self {
         let files = files.iter().map(|file| (file.path.as_str(), file)).collect();
-        Self { shelf, files, origins: Mutex::default() }
+        Self { inner, files, origins: Mutex::default() }
     }
 }
 
 impl FileSource for ChosenFiles<'_> {
     fn get(&self, path: &str) -> Result<Option<Arc<Source>>> {
-        self.shelf.get(path)
+        self.inner.get(path)
     }
 
-    fn folder(&self, path: &str) -> Arc<Folder> {
-        self.shelf.folder(path)
+    fn files_in(&self, folder: &str, is_wanted: fn(&str) -> bool) -> Vec<File> {
+        self.inner.files_in(folder, is_wanted)
     }
 
-    fn attachments(&self, folder: &str) -> Arc<[File]> {
-        self.shelf.attachments(folder)
+    fn indexes(&self) -> &FolderIndexes {
+        self.inner.indexes()
     }
 
     fn in_any_case(&self, path: &str, from: usize) -> Option<String> {
-        self.shelf.in_any_case(path, from)
+        self.inner.in_any_case(path, from)
     }
 
     fn elsewhere(&self, importer: &str, location: &str, wanted: &str) -> Option<Arc<Source>> {

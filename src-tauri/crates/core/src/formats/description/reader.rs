@@ -1,0 +1,110 @@
+//! The state of reading a description, and the names in it.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::toml_tree;
+use super::toml_tree::Value;
+use crate::base::Result;
+use crate::model::*;
+
+pub(super) struct Reader<'a> {
+    pub(super) fed: Federation,
+    pub(super) names: Names,
+    pub(super) rows: FxHashSet<Row>,
+    pub(super) origins: FxHashMap<Id, Value<'a>>,
+    pub(super) extents: Vec<(Range<usize>, Id)>,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(head: toml_tree::Table<'a>) -> Result<Self> {
+        let mut settings =
+            Settings::new(head.need("name")?.text()?, head.need("token_service")?.text()?);
+        settings.metadata = head.optional("metadata", Value::string)?;
+        settings.dialect = head.optional("dialect", Value::string)?.unwrap_or(settings.dialect);
+        settings.bundle_date = head.optional("bundle_date", Value::moment)?;
+        let mut fed = Federation::unchecked(settings.clone());
+        fed.put(Id::SETTINGS, fed.normalized(settings.into()));
+        let origins = FxHashMap::from_iter([(Id::SETTINGS, head.value)]);
+        let extents = vec![(head.extent(DOMAIN_LISTS), Id::SETTINGS)];
+        Ok(Self { fed, names: Names::default(), rows: FxHashSet::default(), origins, extents })
+    }
+
+    pub(super) fn add(&mut self, origin: Value<'a>, record: impl Into<Record>) -> Id {
+        let record = record.into();
+        self.names.insert(Id(self.fed.next_id), &record);
+        let id = self.fed.add(record);
+        self.origins.insert(id, origin);
+        self.extents.push((
+            origin.open_table().map_or_else(
+                |_| origin.span(),
+                |table| table.extent(&[DOMAIN_LISTS, &["rows"]].concat()),
+            ),
+            id,
+        ));
+        id
+    }
+
+    pub(super) fn find<K: RecordKind>(&self, owner: Option<Id>, name: Value) -> Result<Id> {
+        name.parsed(|name| self.names.find::<K>(&self.fed, owner, name))
+    }
+
+    pub(super) fn qualified<K: RecordKind>(&self, name: Value) -> Result<Id> {
+        name.parsed(|name| self.names.qualified::<K>(&self.fed, name))
+    }
+
+    /// A user or service of `domain`, with or without the domain's name before it.
+    pub(super) fn own<K: RecordKind>(&self, domain: Id, name: Value) -> Result<Id> {
+        if name.text()?.contains('/') {
+            self.qualified::<K>(name)
+        } else {
+            self.find::<K>(Some(domain), name)
+        }
+    }
+
+    pub(super) fn action(&self, table: toml_tree::Table<'a>) -> Result<(Id, Option<String>)> {
+        Ok((
+            self.qualified::<Service>(table.need("service")?)?,
+            table.optional("action", Value::string)?,
+        ))
+    }
+
+    pub(super) fn claim(&self, claim: Value, owner: Option<Id>) -> Result<Claim> {
+        claim.parsed(|text| self.names.claim(&self.fed, owner, text))
+    }
+
+    pub(super) fn claims(
+        &self,
+        table: toml_tree::Table<'a>,
+        key: &'static str,
+        domain: Id,
+    ) -> Result<Vec<Claim>> {
+        table.each(key, |claim| self.claim(claim, Some(domain)))
+    }
+
+    pub(super) fn conditions(
+        &self,
+        table: toml_tree::Table<'a>,
+        owner: Option<Id>,
+    ) -> Result<Vec<Condition>> {
+        table
+            .need("when")?
+            .list(|condition| condition.parsed(|text| self.names.condition(&self.fed, owner, text)))
+    }
+}
+
+/// The keys of a domain whose values are records of their own.
+pub(super) const DOMAIN_LISTS: &[&str] = &[
+    "certificates",
+    "attributes",
+    "derive",
+    "outbound",
+    "inbound",
+    "conflicts",
+    "users",
+    "authorize",
+    "loans",
+    "agreements",
+    "services",
+];
