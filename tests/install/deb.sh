@@ -11,6 +11,7 @@ if dpkg-query -s entente >/dev/null 2>&1; then
   exit 2
 fi
 trap 'apt_get purge entente' EXIT
-apt_get install ./target/package/entente_*.deb
+# Slim systems leave man pages and docs out.
+apt_get -o 'Dpkg::Options::=--path-include=/usr/share/*' install ./target/package/entente_*.deb
 
 INSTALLED=/usr/bin PACKAGED=1 scripts/on-virtual-screen.sh npx vitest run --project install
