@@ -41,7 +41,10 @@ impl Runtime {
                 Reply::Forward(Forward { entry: number, ..forward })
             }
             (Err(refusal), Ok(number)) => Reply::Response(soap.fault(&refusal, Some(number))),
-            (_, Err(error)) => Reply::Response(soap.fault(&error.into(), None)),
+            (_, Err(error)) => {
+                tracing::info!(%error, "the audit log refused an entry");
+                Reply::Response(soap.fault(&error.into(), None))
+            }
         }
     }
 
