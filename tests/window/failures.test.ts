@@ -97,7 +97,7 @@ test("a count of problems that fails reads as not checked, and a tab that fails 
   await expectFault(app, "main", "Overview");
   await repair();
   await app.click(place("Overview"));
-  await app.find(".contract-grid");
+  await app.find(".overview .entry");
   await expectProblems(app, expect.stringMatching(/^\d+ problems$/));
 });
 

@@ -13,7 +13,7 @@ export function asFailure(thrown: unknown): Failure {
   if (typeof thrown === "object" && thrown && "code" in thrown && "hint" in thrown)
     return thrown as Failure;
   const hint = "Try again. If it fails again, Help › Open the Log has the details for a report.";
-  return { ...failure("internal", `Something went wrong: ${thrown}`), hint };
+  return { ...failure("internal", `Something went wrong: ${String(thrown)}`), hint };
 }
 
 /**

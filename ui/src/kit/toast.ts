@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import { failureOfAction } from "../backend";
 import type { Failure } from "../backend/failures";
+import { failureOfAction } from "../backend/failures";
 
 type Toast = { failure: Failure } | { text: string; path?: string };
 

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import { failureOfAction } from "../backend";
 import type { Failure } from "../backend/failures";
+import { failureOfAction } from "../backend/failures";
 
 /** Runs something that the core may refuse, and keeps the refusal for showing beside its cause. */
 export function useAttempt() {
