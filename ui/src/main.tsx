@@ -1,3 +1,5 @@
+// The layers of this folder, lowest first: backend, kit, workspace, shared, places, frame.
+// layers.test.ts has the rules.
 import "@fontsource-variable/inter/wght.css";
 import "@fontsource-variable/jetbrains-mono/wght.css";
 import "./kit/theme.css";

@@ -2,6 +2,7 @@ import { Globe } from "lucide-react";
 import type { CSSProperties } from "react";
 import type { Id } from "../../backend";
 import { useFederation } from "../../workspace/store";
+import "./records.css";
 
 /** Far enough apart to tell, and clear of the red of errors. */
 const HUES = [174, 28, 282, 208, 328, 96, 46, 250, 150, 305];
