@@ -61,6 +61,8 @@ test("rules are stated, and an inner address is replaced, from the preview", asy
   await app.fill(field("Public address"), "https://city.example");
   app.press("Return");
   await app.find([".badge", "Ready"]);
+  // The badge comes with the edit, and the preview a moment later.
+  await app.find(".tab-panel[aria-busy=false]");
   const marked = await app.texts(".code-line.after mark");
   expect(marked.join("")).toContain("https://city.example/permits/Permits");
   await app.click(button("Details"));
