@@ -1,6 +1,6 @@
 import { ShieldCheck, Workflow } from "lucide-react";
 import { useState } from "react";
-import type { Finding, Shortlist, Unlisted } from "../../backend";
+import type { CappedReport, Finding, Unlisted } from "../../backend";
 import { Button } from "../../kit/Button";
 import { SearchBox } from "../../kit/inputs";
 import { Empty, Inspector, Place } from "../../kit/layout";
@@ -65,7 +65,7 @@ export function FindingList() {
   );
 }
 
-function Found({ check }: { check: Shortlist }) {
+function Found({ check }: { check: CappedReport }) {
   const { findings } = check;
   const [query, setQuery] = useState("");
   const chosen = useAddress("access")?.finding;

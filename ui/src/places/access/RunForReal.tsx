@@ -1,6 +1,6 @@
 import { Play } from "lucide-react";
 import { useState } from "react";
-import { call, type Decision, type Exchange, type Rehearsal, type Trial } from "../../backend";
+import { call, type Decision, type Trial, type TrialCall, type TrialMessage } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { Segmented } from "../../kit/inputs";
@@ -36,7 +36,7 @@ function Sequence({
   rehearsal: { decision, exchanges },
   agrees,
 }: {
-  rehearsal: Rehearsal;
+  rehearsal: TrialCall;
   agrees: boolean;
 }) {
   const [index, setIndex] = useState(exchanges.length - 1);
@@ -78,7 +78,7 @@ function Sequence({
   );
 }
 
-function Messages({ exchange: { token, request, response, entry } }: { exchange: Exchange }) {
+function Messages({ exchange: { token, request, response, entry } }: { exchange: TrialMessage }) {
   const parts = [
     { value: "token", label: "Token", text: token },
     { value: "response", label: "Reply", text: response },

@@ -1,6 +1,6 @@
 import { RotateCcw } from "lucide-react";
 import { useState } from "react";
-import { call, type LogEntry } from "../../backend";
+import { call, type HistoryEntry } from "../../backend";
 import { Button } from "../../kit/Button";
 import { DialogButton } from "../../kit/Dialog";
 import { Field, Input, Segmented } from "../../kit/inputs";
@@ -22,7 +22,7 @@ const SPANS: { value: Span; label: string }[] = [
 const PREFIXES = { create: "", edit: "", undo: "Undo: ", redo: "Redo: " };
 
 interface Props {
-  entry: LogEntry;
+  entry: HistoryEntry;
   span: Span;
   onSpan: (span: Span) => void;
   onReason: () => void;

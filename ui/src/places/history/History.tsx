@@ -1,6 +1,6 @@
 import { Redo2, Undo2 } from "lucide-react";
 import { useState } from "react";
-import type { LogEntry } from "../../backend";
+import type { HistoryEntry } from "../../backend";
 import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Place } from "../../kit/layout";
@@ -12,7 +12,7 @@ import { useAsk } from "../../workspace/useAsk";
 import { EntryInspector, type Span } from "./EntryInspector";
 import "./history.css";
 
-const COLUMNS: Column<LogEntry>[] = [
+const COLUMNS: Column<HistoryEntry>[] = [
   { title: "No.", width: "36px", cell: ({ revision }) => clipped(String(revision), "faint") },
   { title: "What and why", width: "1fr", cell: (entry) => <What entry={entry} /> },
   { title: "Who", width: "84px", cell: ({ author }) => clipped(author, "muted") },
@@ -68,7 +68,7 @@ export function History() {
   );
 }
 
-function What({ entry: { action, summary, reason, undone } }: { entry: LogEntry }) {
+function What({ entry: { action, summary, reason, undone } }: { entry: HistoryEntry }) {
   return (
     <>
       {action === "undo" && <Badge icon={Undo2}>Undo</Badge>}

@@ -1,5 +1,5 @@
 import { ChevronDown, Plus } from "lucide-react";
-import type { Draft, Review, RowDraft } from "../../backend";
+import type { ChangeDraft, ProposalReview, RowDraft } from "../../backend";
 import { Button } from "../../kit/Button";
 import { DialogButton, showDialog } from "../../kit/Dialog";
 import { type Choice, Picker } from "../../kit/Picker";
@@ -12,10 +12,10 @@ import { put } from "./negotiate";
 import { RowForm } from "./RowForm";
 
 /** The ways to add to a proposal, which depend on its subject. */
-export function AddChange({ review }: { review: Review }) {
+export function AddChange({ review }: { review: ProposalReview }) {
   const federation = useFederation();
   const { id, subject } = review;
-  const propose = (change: Draft) => report(() => put(id, null, change));
+  const propose = (change: ChangeDraft) => report(() => put(id, null, change));
   const agreement = federation
     .all("agreement")
     .find(({ domain, from }) => domain === subject.provider && from === subject.domain);
@@ -117,7 +117,11 @@ export function AddChange({ review }: { review: Review }) {
   );
 }
 
-function rowsInForce(federation: Federation, { subject }: Review, agreement: number | undefined) {
+function rowsInForce(
+  federation: Federation,
+  { subject }: ProposalReview,
+  agreement: number | undefined,
+) {
   const of = subject.kind === "outbound" ? subject.domain : agreement;
   if ((subject.kind !== "outbound" && subject.kind !== "agreement") || of === undefined) return [];
   return federation.rowsOf({ kind: subject.kind, of }).map((row) => ({

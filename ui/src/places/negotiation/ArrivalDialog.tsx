@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { type Arrival, call, type Review } from "../../backend";
+import { type Arrival, call, type ProposalReview } from "../../backend";
 import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { closeDialog, Dialog, showDialog } from "../../kit/Dialog";
@@ -65,7 +65,7 @@ function OtherSigner({ arrival: { sender, certificate, on_record } }: { arrival:
   );
 }
 
-function Repeated({ review: { id, title } }: { review: Review }) {
+function Repeated({ review: { id, title } }: { review: ProposalReview }) {
   return (
     <Dialog
       title="This file was imported already"
@@ -80,7 +80,7 @@ function Repeated({ review: { id, title } }: { review: Review }) {
 interface ImportProposalProps {
   serial: number;
   arrival: Arrival;
-  review: Review;
+  review: ProposalReview;
   stale: boolean;
 }
 
@@ -136,7 +136,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
   );
 }
 
-function wordsFor({ state, round, them, title }: Review) {
+function wordsFor({ state, round, them, title }: ProposalReview) {
   if (state === "in-force") {
     const text = "Importing the file puts it in force here.";
     return { title: `${them} accepts “${title}”`, text, label: "Put in force" };

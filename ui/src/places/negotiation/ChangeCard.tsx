@@ -1,6 +1,13 @@
 import { ArrowRight, Check, MessageSquare, Pencil, Trash2, Undo2, X } from "lucide-react";
 import { Fragment, useState } from "react";
-import type { Answer, ItemReview, Mention, PortableRow, Review, Side } from "../../backend";
+import type {
+  Answer,
+  ItemReview,
+  PortableRow,
+  PortableTerm,
+  ProposalReview,
+  Side,
+} from "../../backend";
 import { Button, IconButton } from "../../kit/Button";
 import { DialogButton, showDialog } from "../../kit/Dialog";
 import { Badge, Notice } from "../../kit/notices";
@@ -14,7 +21,7 @@ import { negotiate } from "./negotiate";
 import { Thread } from "./Thread";
 
 interface Props {
-  review: Review;
+  review: ProposalReview;
   item: ItemReview;
 }
 
@@ -155,8 +162,16 @@ function ChangeText({ review, item: { change, text } }: Props) {
   );
 }
 
-function ProposedRow({ verb, row, review }: { verb: string; row: PortableRow; review: Review }) {
-  const chip = (side: Side, { attribute: { name, uri }, test }: Mention) => (
+function ProposedRow({
+  verb,
+  row,
+  review,
+}: {
+  verb: string;
+  row: PortableRow;
+  review: ProposalReview;
+}) {
+  const chip = (side: Side, { attribute: { name, uri }, test }: PortableTerm) => (
     <NamedChip owner={partyOf(review, side)} name={name} uri={uri} rest={testText(test)} />
   );
   return (

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import type { Draft, Review } from "../../backend";
+import type { ChangeDraft, ProposalReview } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { put } from "./negotiate";
 
 export interface Slot {
-  review: Review;
+  review: ProposalReview;
   /** The change whose place it takes; `null` adds one. */
   number: number | null;
 }
@@ -13,7 +13,7 @@ interface ChangeDialogProps extends Slot {
   /** For a new change. */
   title: string;
   /** `undefined` while the form is not complete. */
-  read: (() => Draft) | undefined;
+  read: (() => ChangeDraft) | undefined;
   children: ReactNode;
 }
 

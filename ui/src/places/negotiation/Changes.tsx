@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Answer, ItemReview, Review } from "../../backend";
+import type { Answer, ItemReview, ProposalReview } from "../../backend";
 import { Button, Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { SearchBox } from "../../kit/inputs";
@@ -14,7 +14,7 @@ import { negotiate } from "./negotiate";
 /** More than a screen holds. */
 const MANY = 6;
 
-export function Changes({ review }: { review: Review }) {
+export function Changes({ review }: { review: ProposalReview }) {
   const { id, items, stance } = review;
   const [query, setQuery] = useState("");
   const unanswered = items.filter(({ status }) => status === "unanswered").length;
@@ -54,7 +54,7 @@ export function Changes({ review }: { review: Review }) {
 /** Lets a search find changes by their standing. */
 const wordsFor = ({ status, collision }: ItemReview) => `${status} ${collision ? "collides" : ""}`;
 
-function standing({ state, stance, them, changes }: Review, unanswered: number): string {
+function standing({ state, stance, them, changes }: ProposalReview, unanswered: number): string {
   switch (state) {
     case "draft":
       return changes === 0
@@ -76,7 +76,7 @@ function standing({ state, stance, them, changes }: Review, unanswered: number):
   }
 }
 
-export function Collisions(props: { review: Review; onShow?: (query: string) => void }) {
+export function Collisions(props: { review: ProposalReview; onShow?: (query: string) => void }) {
   const { review, onShow } = props;
   const number = review.items.filter(({ collision }) => collision !== null).length;
   if (number === 0) return null;

@@ -1,5 +1,5 @@
 import { ArrowLeftRight, ChevronRight, Download, FileInput, Send } from "lucide-react";
-import { call, type ProposalSummary, type Review } from "../../backend";
+import { call, type ProposalReview, type ProposalSummary } from "../../backend";
 import { Button, Link } from "../../kit/Button";
 import { Dialog, DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
@@ -79,7 +79,7 @@ function ProposalEffect({ proposal }: { proposal: ProposalSummary }) {
   );
 }
 
-function OtherSteps({ review }: { review: Review }) {
+function OtherSteps({ review }: { review: ProposalReview }) {
   const { id, title, state, stance, has_sent } = review;
   const saveAgain = async () =>
     showToast({ text: "Signed file saved", path: await call("save_sent", id) });
@@ -100,7 +100,7 @@ function OtherSteps({ review }: { review: Review }) {
   );
 }
 
-function NextStep({ review }: { review: Review }) {
+function NextStep({ review }: { review: ProposalReview }) {
   const { state, stance, changes } = review;
   return (
     <>
@@ -123,7 +123,7 @@ function NextStep({ review }: { review: Review }) {
   );
 }
 
-function AbandonDialog({ review: { id, them, state } }: { review: Review }) {
+function AbandonDialog({ review: { id, them, state } }: { review: ProposalReview }) {
   const run = () => negotiate({ step: "abandon", proposal: id });
   return (
     <Dialog

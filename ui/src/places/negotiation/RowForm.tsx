@@ -1,6 +1,6 @@
 import { Pencil, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Definition, Id, RowDraft } from "../../backend";
+import type { AttributeDefinition, Id, RowDraft } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Field } from "../../kit/inputs";
 import { Notice } from "../../kit/notices";
@@ -75,7 +75,7 @@ function TextChip({ text, ...chip }: { text: string; owner: Id | null; onRemove?
 }
 
 interface ClaimPickerProps {
-  among: Definition[];
+  among: AttributeDefinition[];
   onPick: (text: string) => void;
   children: ReactNode;
 }

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import type { Remark, Review } from "../../backend";
+import type { ProposalComment, ProposalReview } from "../../backend";
 import { IconButton } from "../../kit/Button";
 import { Editable } from "../../kit/Editable";
 import { report } from "../../kit/toast";
@@ -8,10 +8,10 @@ import { DomainMark } from "../../shared/records/DomainMark";
 import { negotiate } from "./negotiate";
 
 interface ThreadProps {
-  review: Review;
+  review: ProposalReview;
   /** `null` for the proposal as a whole. */
   number: number | null;
-  remarks: Remark[];
+  remarks: ProposalComment[];
   /** Whether the user has just asked to write. */
   asksNow?: boolean;
 }

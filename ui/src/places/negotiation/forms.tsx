@@ -1,5 +1,11 @@
 import { type ReactElement, useState } from "react";
-import type { Definition, ItemReview, Mention, Review, Terms } from "../../backend";
+import type {
+  AttributeDefinition,
+  ItemReview,
+  PortableTerm,
+  ProposalReview,
+  Terms,
+} from "../../backend";
 import { LinesField, SegmentedField, TextField } from "../../kit/inputs";
 import { nonEmptyLines } from "../../kit/text";
 import { TYPES } from "../../shared/attributes/options";
@@ -9,12 +15,12 @@ import { ChangeDialog, type Slot } from "./ChangeDialog";
 import { RowForm } from "./RowForm";
 
 /** The form that puts another change in this one's place. Entrusting and offering are yes or no. */
-export function counterForm(review: Review, item: ItemReview): ReactElement | undefined {
+export function counterForm(review: ProposalReview, item: ItemReview): ReactElement | undefined {
   const { change, number } = item;
   const slot = { review, number };
   switch (change.kind) {
     case "row": {
-      const text = ({ attribute, test }: Mention) => attribute.name + testText(test);
+      const text = ({ attribute, test }: PortableTerm) => attribute.name + testText(test);
       const row = change.after ?? change.before;
       const start = row ? { when: row.when.map(text), grant: text(row.grant) } : undefined;
       return <RowForm {...slot} start={start} />;
@@ -43,7 +49,7 @@ export function TermsForm({ start, ...slot }: Slot & { start: Terms | undefined 
 interface AttributeFormProps extends Slot {
   /** The name of the attribute in force that it changes. */
   before?: string;
-  start?: Definition;
+  start?: AttributeDefinition;
 }
 
 export function AttributeForm({ before, start, ...slot }: AttributeFormProps) {
@@ -61,7 +67,7 @@ export function AttributeForm({ before, start, ...slot }: AttributeFormProps) {
   });
   // An attribute that lists no value yet must not open up because its label was changed.
   const noValues = start?.values?.length === 0 ? [] : null;
-  const after: Definition = {
+  const after: AttributeDefinition = {
     ...typed,
     type,
     values: typed.values.trim() ? nonEmptyLines(typed.values) : noValues,

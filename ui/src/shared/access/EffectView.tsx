@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { AccessChange, Effect, Finding } from "../../backend";
+import type { AccessChange, Finding, ProposalEffect } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
 import { Notice, ProseList } from "../../kit/notices";
@@ -9,7 +9,7 @@ import type { Asked } from "../../workspace/useAsk";
 import { Crossings } from "./HopStep";
 
 /** What a step that is not taken yet, or was taken long ago, does to access and to contracts. */
-export function EffectView({ asked }: { asked: Asked<Effect> }) {
+export function EffectView({ asked }: { asked: Asked<ProposalEffect> }) {
   return (
     <AnswerView asked={asked}>
       {({ access, escalations, contracts }) => (

@@ -1,6 +1,6 @@
 import { CircleCheck, CircleHelp, CircleX, Wrench } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Decision, Denial, Mend, Trial } from "../../backend";
+import type { Decision, Denial, Fix, Trial } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
@@ -74,7 +74,7 @@ export function Explanation({ decision, children }: { decision: Decision; childr
 
 function Fixes({ denial }: { denial: Denial }) {
   const federation = useFederation();
-  const addRows = ({ rows }: Mend) =>
+  const addRows = ({ rows }: Fix) =>
     apply({
       edit: "batch",
       summary: `Add ${rows.map((row) => `row ${federation.rowText(row)}`).join(" and ")}`,

@@ -1,6 +1,6 @@
 /** The check of the whole federation, and how its findings are named, found and replayed. */
 
-import type { Finding, FindingCode, Id, Severity, Shortlist } from "../../backend";
+import type { CappedReport, Finding, FindingCode, Id, Severity } from "../../backend";
 import type { CallDraft } from "../../workspace/addresses";
 import type { Federation } from "../../workspace/federation";
 import { navigate, remembered } from "../../workspace/location";
@@ -37,7 +37,7 @@ export async function withdraw(acceptance: Id) {
 }
 
 /** How many findings there are, listed or not. */
-export function tally({ findings, unlisted }: Shortlist, severity?: Severity): number {
+export function tally({ findings, unlisted }: CappedReport, severity?: Severity): number {
   const counts = (found: { severity: Severity }) => !severity || found.severity === severity;
   const listed = findings.filter(counts).length;
   return unlisted.filter(counts).reduce((sum, { count }) => sum + count, listed);

@@ -1,6 +1,6 @@
 import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
-import type { ColumnChoice, Destination, ForeignView, ImportAs, Plan } from "../../backend";
+import type { ColumnChoice, Destination, ForeignView, ImportAs, ImportPlan } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { Check, SelectField, TextField } from "../../kit/inputs";
 import { Refusal } from "../../kit/notices";
@@ -68,7 +68,7 @@ export function ImportDialog({
   const isUnnamed = into === "new" && !name.trim();
   const asked = useAsk("plan_import", isUnnamed || named.length === 0 ? skipToken : importing);
   // The last plan stays, marked as out of date, so that typing a name does not shake the dialog.
-  const [last, setLast] = useState<Plan>();
+  const [last, setLast] = useState<ImportPlan>();
   if (asked.answer && asked.answer !== last) setLast(asked.answer);
   const plan = asked.stale || asked.failure ? undefined : asked.answer;
   const isUnchosen = named.length === 0 || asked.failure?.code === "unchosen";

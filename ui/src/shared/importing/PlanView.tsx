@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Plan, PlanEffect, PlanItem } from "../../backend";
+import type { ImportPlan, PlanEffect, PlanItem } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { SearchBox, Segmented } from "../../kit/inputs";
 import { Spacer } from "../../kit/layout";
@@ -17,7 +17,7 @@ export const EFFECTS = {
 const ORDER: PlanEffect[] = ["change", "add", "skip"];
 
 /** What an import would add, change and skip. */
-export function PlanView({ plan }: { plan: Plan }) {
+export function PlanView({ plan }: { plan: ImportPlan }) {
   const [effect, setEffect] = useState<PlanEffect | "all">("all");
   const [query, setQuery] = useState("");
   const counts = { add: plan.added, change: plan.changed, skip: plan.skipped };

@@ -1,4 +1,4 @@
-import type { Id, Use } from "../../backend";
+import type { Dependent, Id } from "../../backend";
 import { EntryButton } from "../../kit/Button";
 import { CappedList } from "../../kit/Capped";
 import { closeDialog } from "../../kit/Dialog";
@@ -20,7 +20,7 @@ export function Uses({ id }: { id: Id }) {
   );
 }
 
-export function UseEntry({ use }: { use: Use }) {
+export function UseEntry({ use }: { use: Dependent }) {
   function show() {
     closeDialog();
     reveal(use.id);

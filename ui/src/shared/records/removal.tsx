@@ -1,4 +1,4 @@
-import { asFailure, type Edit, type Id, type Use } from "../../backend";
+import { asFailure, type Dependent, type Edit, type Id } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { count } from "../../kit/text";
@@ -29,7 +29,7 @@ function removeOrAsk(removal: Removal, name: string) {
   });
 }
 
-function InUse({ removal, name, uses }: { removal: Removal; name: string; uses: Use[] }) {
+function InUse({ removal, name, uses }: { removal: Removal; name: string; uses: Dependent[] }) {
   const groups = [
     { title: "Deleted with it", items: uses.filter((use) => use.goes_too) },
     {

@@ -1,7 +1,5 @@
 //! Telling XML from other files, and saying what one is instead.
 
-use std::io::BufRead;
-
 use super::document::Document;
 use super::text::is_space;
 use crate::base::encoding::Encoding;
