@@ -53,10 +53,12 @@ impl Task {
         }
     }
 
+    /// Asks the analysis to end at its next checkpoint, and returns at once. It cannot be undone.
     pub fn cancel(&self) {
         self.0.is_cancelled.store(true, Relaxed);
     }
 
+    /// Whether it was asked to end; it may still be running.
     pub fn is_cancelled(&self) -> bool {
         self.0.is_cancelled.load(Relaxed)
     }

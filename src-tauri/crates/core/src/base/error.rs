@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::id::Id;
 
+/// A result whose error is Entente's own, unless another is named.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Stable names for kinds of failure. Callers branch on these, never on a message.
@@ -17,6 +18,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum ErrorCode {
     /// A file could not be read or written.
     Io,
+    /// A file, a name or a value is there already, and is not replaced.
     AlreadyExists,
     /// The text is not well-formed XML or TOML, or not in a readable encoding.
     Malformed,
@@ -34,10 +36,13 @@ pub enum ErrorCode {
     Stale,
     /// The file was written by a later release.
     Newer,
+    /// A stored file is no longer as Entente wrote it.
     Damaged,
     /// Another program holds the workspace.
     Busy,
+    /// The history has no edit to take back.
     NothingToUndo,
+    /// No edit was undone, or a new one was made since.
     NothingToRedo,
     /// A blocked promotion cannot be saved.
     Blocked,
@@ -66,8 +71,11 @@ pub enum ErrorCode {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Place {
+    /// A path or an address, as the user would know it.
     pub file: String,
+    /// `None` for the file as a whole.
     pub line: Option<u32>,
+    /// In UTF-16 units, as editors count. Only given with a line.
     pub column: Option<u32>,
 }
 
@@ -93,16 +101,20 @@ impl fmt::Display for Place {
     }
 }
 
+/// A failure, in words for the user. It displays as its place and message, without the hint.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[cfg_attr(feature = "typescript", ts(rename = "CoreError"))]
 #[error("{}{message}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
 pub struct Error {
+    /// What a program branches on.
     pub code: ErrorCode,
+    /// What went wrong, without the place.
     pub message: String,
     /// The way out.
     pub hint: Option<String>,
+    /// Where it went wrong, if that is in a file.
     pub place: Option<Box<Place>>,
     /// The field of the edited record that is at fault.
     pub field: Option<&'static str>,
@@ -111,17 +123,20 @@ pub struct Error {
 }
 
 impl Error {
+    /// An error with no hint or place yet.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
         let message = message.into();
         Self { code, message, hint: None, place: None, field: None, uses: Vec::new() }
     }
 
+    /// Sets the way out, in place of any earlier one.
     #[must_use]
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
     }
 
+    /// `cannot {doing}: {cause}` at `path`, with a hint that fits the cause.
     pub fn io(path: &Path, doing: &str, cause: &io::Error) -> Self {
         let hint = match cause.kind() {
             io::ErrorKind::NotFound => "Check the name and the folder.",
@@ -134,6 +149,7 @@ impl Error {
         Self::new(ErrorCode::Io, format!("cannot {doing}: {cause}")).hint(hint).in_file(path)
     }
 
+    /// The error of work that the user broke off.
     pub fn cancelled() -> Self {
         Self::new(ErrorCode::Cancelled, "cancelled")
     }
@@ -184,15 +200,18 @@ impl Error {
     }
 }
 
-/// A record that depends on another.
+/// A record that stands in the way: it depends on another, or an export cannot express it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Dependent {
+    /// The record that is in the way.
     pub id: Id,
     /// The domain under which it is listed, if any.
     pub domain: Option<Id>,
+    /// What users call its kind, such as `row`.
     pub noun: &'static str,
+    /// The record in words; for an export, followed by why it cannot be expressed.
     pub text: String,
     /// Whether a cascading removal takes all of it, rather than the part that depends.
     pub goes_too: bool,

@@ -1,12 +1,16 @@
 //! Enumerations that files spell as one word.
 
+/// An enumeration whose values files and flags spell as one word each.
 pub trait Keyword: Copy + PartialEq + 'static {
+    /// Every value with its word, in the order in which an error lists them.
     const WORDS: &'static [(Self, &'static str)];
 
+    /// How this value is spelled.
     fn word(self) -> &'static str {
         Self::WORDS.iter().find(|(value, _)| *value == self).map_or("", |(_, word)| word)
     }
 
+    /// The value that is spelled exactly so, letter case included.
     fn from_word(word: &str) -> Option<Self> {
         Self::WORDS.iter().find(|(_, known)| *known == word).map(|(value, _)| *value)
     }

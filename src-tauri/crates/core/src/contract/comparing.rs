@@ -1,10 +1,11 @@
-//! How two contracts differ, and whether that can turn away callers of the older one.
+//! Compares two contracts, whatever their kind.
 
 use super::difference::ContractDifference;
 use super::whole::Contract;
 use crate::base::text::dedupe;
 
-/// Those that can turn callers away come first. Empty only if the files are the same.
+/// How `new` differs from `old`, with what can turn callers away first. Empty only if the files
+/// are the same.
 pub fn differences(old: &Contract, new: &Contract) -> Vec<ContractDifference> {
     let mut differences = compare(old, new, true);
     if differences.is_empty() && old != new {

@@ -12,10 +12,15 @@ use crate::base::Place;
 pub enum CredentialKind {
     /// A token from a token service. Only this kind can come through the federation.
     Issued,
+    /// A `UsernameToken`, or HTTP Basic or Digest authentication.
     Password,
+    /// A certificate or key of the caller's own, in the message or in TLS.
     Certificate,
+    /// Kerberos, SPNEGO or NTLM.
     Kerberos,
+    /// A key that the provider hands out. No WSDL assertion is read as this.
     ApiKey,
+    /// Any other, such as a vendor's own token.
     Other,
 }
 
@@ -38,6 +43,7 @@ impl CredentialKind {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Credential {
+    /// Never `Issued`.
     pub kind: CredentialKind,
     /// The name of the assertion that demands it.
     pub assertion: String,

@@ -7,13 +7,17 @@ use serde::Serialize;
 use super::credential::CredentialKind;
 use crate::base::{Error, Id, Place};
 
+/// How much a diagnostic or a finding matters. The gravest sorts first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
+    /// Blocks a promotion, or fails a check.
     Error,
+    /// Should be looked at, and stops nothing by itself.
     Warning,
+    /// Only for information.
     Note,
 }
 
@@ -27,36 +31,61 @@ impl fmt::Display for Severity {
     }
 }
 
-/// `docs/promotion.md` explains each.
+/// Stable names for kinds of diagnostic. `docs/promotion.md` explains each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
 pub enum DiagnosticCode {
+    /// A file is missing, malformed, too large or no contract.
     Unreadable,
+    /// A policy reference leads nowhere.
     MissingPolicy,
+    /// A port's binding is in none of the files.
     MissingBinding,
+    /// A policy refers to itself, directly or through others.
     PolicyCycle,
+    /// A policy or a mapping is past a limit.
     TooComplex,
+    /// Something that may be a requirement cannot be read as one.
     NotUnderstood,
+    /// A token's issuer is neither the domain's nor a third party that the service keeps.
     ForeignIssuer,
+    /// No federated claims yield a mandatory claim.
     UnmappedClaim,
+    /// An import is absent, ambiguous or of another kind.
     MissingImport,
+    /// A port type, or the import that would hold all operations, is in none of the files.
     MissingPortType,
+    /// Several policies answer to one reference, and all are taken to apply.
     DuplicatePolicy,
+    /// An attachment's subject is not in the contract, so it is taken to apply to every operation.
     UnknownSubject,
+    /// Nobody can meet an operation's policy.
     NoAlternative,
+    /// No federated claims yield an optional claim, so it is left out.
     DroppedClaim,
+    /// Permit rules need attributes that the promoted contract does not ask for.
     NotRequested,
+    /// An operation needs no promoted token, or a token goes with a private assertion.
     NoRequirement,
+    /// The federation's dialect is one in which stock Apache CXF checks no claims.
     Dialect,
+    /// A local claim, token service, inner host or file path shows in the result.
     Leak,
+    /// What looks like a password or a key is left in the result.
     Password,
+    /// A changed file's signature no longer holds.
     Signed,
+    /// A changed file is imported by an address, so partners would read the original.
     RemoteImport,
+    /// Read again, the result does not demand what it was meant to.
     Altered,
+    /// A claim of the result has a name that is no URI.
     InvalidUri,
+    /// Callers need a password or the like, and nothing says whether partners have one.
     Credential,
+    /// A file is written at another path, where its import looks for it.
     Moved,
 }
 
@@ -80,37 +109,62 @@ impl DiagnosticCode {
     }
 }
 
-/// A mend that can be offered on the spot.
+/// A change to the workspace that answers a diagnostic, and can be offered beside it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Remedy {
-    /// With [`Edit::MapClaim`](crate::edit::Edit::MapClaim).
-    MapClaim { uri: String, value: Option<String> },
+    /// With [`Edit::MapClaim`](crate::changes::Edit::MapClaim).
+    MapClaim {
+        /// The local claim that nothing yields.
+        uri: String,
+        /// The value that the contract demands, if it names one.
+        value: Option<String>,
+    },
     /// Declare it as the domain's token service, or keep it as a third party's.
-    ChooseIssuer { issuer: String },
-    /// With [`Edit::AlsoRequest`](crate::edit::Edit::AlsoRequest).
-    AlsoRequest { attributes: Vec<Id> },
+    ChooseIssuer {
+        /// Its address, as the contract has it.
+        issuer: String,
+    },
+    /// With [`Edit::AlsoRequest`](crate::changes::Edit::AlsoRequest).
+    AlsoRequest {
+        /// The federated attributes to list as optional claims.
+        attributes: Vec<Id>,
+    },
     /// Say in the service's `partners_have` whether partners have this.
-    PartnersHave { credential: CredentialKind },
+    PartnersHave {
+        /// The kind that the contract demands.
+        credential: CredentialKind,
+    },
     /// Add to the service's `public_addresses` what partners should see in place of this.
-    PublicAddress { inner: String },
+    PublicAddress {
+        /// Its scheme, host and port.
+        inner: String,
+    },
     /// Give this federated attribute another URI.
-    ChangeUri { attribute: Id },
+    ChangeUri {
+        /// The one whose present name is no URI.
+        attribute: Id,
+    },
 }
 
-/// An error blocks the promotion.
+/// Something that reading or promoting a contract found. An error blocks the promotion.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// Follows from the code.
     pub severity: Severity,
+    /// What a program branches on.
     pub code: DiagnosticCode,
+    /// What was found, without the place.
     pub message: String,
+    /// The way out, in words.
     pub hint: Option<String>,
     /// In the original contract; for a leak or a password, in the promoted one.
     pub place: Option<Place>,
+    /// The way out as a change to the workspace, where there is one.
     pub remedy: Option<Remedy>,
 }
 
@@ -132,6 +186,7 @@ impl Diagnostic {
         Self { remedy: Some(remedy), ..self }
     }
 
+    /// Whether it is an error, so that the promotion cannot be saved.
     pub fn blocks(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -2,11 +2,14 @@
 
 use serde::Serialize;
 
+/// One way in which a newer contract differs from an older one.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ContractDifference {
+    /// What changed, after the operations and ports that it is about, if any.
     pub text: String,
+    /// False only for a change that is known to be harmless to callers of the older one.
     pub can_turn_away: bool,
 }
 

@@ -15,14 +15,17 @@ use super::whole::Contract;
 use crate::base::cancel::Progress;
 use crate::base::{Error, Result};
 
+/// What a search of files, folders, archives or addresses came up with.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct FoundContracts {
+    /// A file that another imports is part of that one's contract, and is not listed itself.
     pub contracts: Vec<FoundContract>,
-    /// Files inside a folder or archive that are meant as contracts and cannot be read.
+    /// What is meant as a contract or a part of one, and cannot be read or fetched.
     pub failures: Vec<Error>,
 }
 
+/// A contract that could be read, and is in no workspace yet.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct FoundContract {
@@ -30,6 +33,7 @@ pub struct FoundContract {
     pub name: String,
     /// Where its root file was found.
     pub origin: String,
+    /// Its root file and all that this reaches.
     pub contract: Arc<Contract>,
 }
 

@@ -13,6 +13,7 @@ use crate::base::text::dedupe;
 /// A caller needs every token of one alternative. Numbers index [`Requirements::tokens`].
 pub type Alternatives = Vec<Vec<usize>>;
 
+/// All that a contract demands of its callers.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -21,6 +22,7 @@ pub struct Requirements {
     pub tokens: Vec<TokenRequirement>,
     /// The other credentials that some policy demands.
     pub credentials: Vec<Credential>,
+    /// Each once, however many ports it is on. Empty for a standalone policy.
     pub operations: Vec<Operation>,
     /// For a contract with no operations, such as a standalone policy: the tokens of any call.
     pub general: Alternatives,
@@ -46,12 +48,14 @@ pub(crate) type PolicyAt<'a> = (&'a str, &'a str, &'a [Alternative]);
 /// Most operations of a port have the same, and share it.
 pub(super) type Policy = Arc<[Alternative]>;
 
+/// An operation of a contract, with what it demands on each port.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Operation {
     /// Its name as an action: `PortType.operation` where several operations share a name.
     pub name: String,
+    /// One for each port that offers it.
     pub ports: Vec<PortPolicy>,
     #[serde(skip)]
     pub(crate) identity: OperationId,
@@ -71,6 +75,7 @@ pub struct PortPolicy {
 }
 
 impl Alternative {
+    /// Whether it asks for nothing, so that anyone meets it.
     pub fn is_empty(&self) -> bool {
         self.tokens.is_empty() && self.credentials.is_empty()
     }

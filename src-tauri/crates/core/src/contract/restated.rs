@@ -12,20 +12,27 @@ use crate::base::Id;
 pub struct RestatedToken {
     /// False for a token that is left whole: a kept issuer's, or one that blocks as foreign.
     pub is_promoted: bool,
+    /// What the promoted token lists.
     pub claims: Vec<FederatedClaim>,
     /// For each of the token's own claims.
     #[serde(skip)]
     pub(crate) fates: Vec<ClaimOutcome>,
 }
 
+/// A claim that a promoted token lists, in the federation's attributes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct FederatedClaim {
+    /// The federated attribute.
     pub attribute: Id,
+    /// The attribute's name.
     pub name: String,
+    /// The attribute's URI, by which the promoted contract names it.
     pub uri: String,
+    /// `None` where no one value is needed, or the dialect has no values.
     pub value: Option<String>,
+    /// Whether a token without it still meets the promoted contract.
     pub optional: bool,
     /// The index of the first local claim that it stands for; `None` if it is only also requested.
     #[serde(skip)]

@@ -17,12 +17,15 @@ use crate::base::text::lies_under;
 pub struct TokenRequirement {
     /// The assertion's name.
     pub kind: String,
+    /// Its address or name, trimmed; `None` if the token names none, or none that is understood.
     pub issuer: Option<String>,
     /// Where an anonymous issuer's metadata is, which is all that tells whose it is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<String>>", optional))]
     pub metadata: Vec<String>,
+    /// Those of all its `Claims`, in order. What is not understood is among `doubts` instead.
     pub claims: Vec<ClaimRequirement>,
+    /// Where the assertion starts.
     pub place: Place,
     /// What in it is not understood.
     pub doubts: Vec<Diagnostic>,
@@ -60,13 +63,17 @@ impl TokenRequirement {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ClaimRequirement {
+    /// Its claim type.
     pub uri: String,
+    /// The exact value that it must have; with none and no constraint, any will do.
     pub value: Option<String>,
     /// In place of `value`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub constraint: Option<Constraint>,
+    /// Whether it, or the `Claims` around it, is marked optional.
     pub optional: bool,
+    /// In its token's file, from 1.
     pub line: u32,
     #[serde(skip)]
     pub(crate) part: PartNumber,
@@ -78,12 +85,16 @@ pub struct ClaimRequirement {
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Constraint {
+    /// Any one of the listed values will do.
     OneOf {
+        /// Never empty.
         values: Vec<String>,
     },
     /// Whole numbers, with both ends included.
     Range {
+        /// `None` for no lower end.
         low: Option<i64>,
+        /// `None` for no upper end.
         high: Option<i64>,
     },
 }

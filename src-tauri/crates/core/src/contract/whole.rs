@@ -14,7 +14,8 @@ use super::requirements::Requirements;
 use super::token::{KeyType, TokenRequirement};
 use crate::base::{Error, ErrorCode, Place, Result};
 
-/// Never changes. It is parsed when first asked about.
+/// A service's WSDL or policy, with all that it imports. It never changes, and is parsed when
+/// first asked about.
 #[derive(Debug)]
 pub struct Contract {
     kind: &'static dyn ContractKind,
@@ -100,6 +101,7 @@ impl Contract {
         self.files.first().map_or("", |root| &root.path)
     }
 
+    /// What it demands. Fails if it cannot be read; what is only partly known has diagnostics.
     pub fn requirements(&self) -> Result<&Requirements> {
         self.reading().map(|reading| &reading.requirements)
     }

@@ -7,12 +7,14 @@ use x509_cert::der::Decode;
 use crate::base::signing::{CertificateFacts, chain, unreadable};
 use crate::base::{Id, Result};
 
+/// An X.509 certificate that the workspace trusts, for one party and one purpose.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Certificate {
     /// Its domain; `None` for the federation.
     pub owner: Option<Id>,
+    /// What it is trusted to sign.
     pub purpose: Purpose,
     /// The DER form, in base64.
     pub base64: String,
@@ -24,8 +26,11 @@ pub struct Certificate {
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Purpose {
+    /// The SAML assertions that its owner's token service issues.
     Tokens,
+    /// The files in which its owner negotiates.
     Proposals,
+    /// The bundles in which the federation hands out its attributes and published contracts.
     Bundles,
 }
 
@@ -40,6 +45,7 @@ impl Certificate {
         Self::new(owner, purpose, &BASE64_STANDARD.encode(der))
     }
 
+    /// Its bytes. Fails if `base64` is no base64.
     pub fn der(&self) -> Result<Vec<u8>> {
         BASE64_STANDARD.decode(&self.base64).map_err(|_| unreadable())
     }
@@ -49,6 +55,7 @@ impl Certificate {
         self.der().is_ok_and(|der| x509_cert::Certificate::from_der(&der).is_ok())
     }
 
+    /// Its subject, fingerprint and expiry. Fails if it is no X.509 certificate.
     pub fn facts(&self) -> Result<CertificateFacts> {
         CertificateFacts::of(&self.der()?)
     }

@@ -6,11 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::Id;
 
-/// `attribute=value`. An integer's value is its decimal form.
+/// One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
+/// form.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Claim {
+    /// A domain's attribute, or a federated one.
     pub attribute: Id,
+    /// Compared exactly, letter case and spaces included.
     pub value: String,
 }
 
@@ -18,33 +21,44 @@ pub struct Claim {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Term {
+    /// A domain's attribute, or a federated one.
     pub attribute: Id,
+    /// `None` for the attribute as a whole.
     pub value: Option<String>,
 }
 
-/// Holds if some claim of the token passes the test.
+/// What a row or a rule asks of a token. It holds if some claim of the token passes the test.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Condition {
+    /// Only claims of this attribute are tested.
     pub attribute: Id,
+    /// What one of their values must pass.
     pub test: Test,
 }
 
+/// What a condition asks of a value. Only integer attributes can be compared with a bound.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(tag = "op", content = "value")]
 pub enum Test {
+    /// Any value, so the attribute need only be there.
     #[serde(rename = "any")]
     Any,
+    /// Exactly this value.
     #[serde(rename = "=")]
     Is(String),
+    /// Less than the bound.
     #[serde(rename = "<")]
     Below(Bound),
+    /// The bound, or less.
     #[serde(rename = "<=")]
     AtMost(Bound),
+    /// More than the bound.
     #[serde(rename = ">")]
     Above(Bound),
+    /// The bound, or more.
     #[serde(rename = ">=")]
     AtLeast(Bound),
 }

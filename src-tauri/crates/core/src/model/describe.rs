@@ -26,10 +26,12 @@ impl Federation {
         format!("{}={}", self.name_of(claim.attribute), claim.value)
     }
 
+    /// `role` or `role=chief`.
     pub fn term_text(&self, term: &Term) -> String {
         self.condition_text(&term.clone().into())
     }
 
+    /// `role`, `role=chief` or `years>=5`.
     pub fn condition_text(&self, condition: &Condition) -> String {
         format!("{}{}", self.name_of(condition.attribute), condition.test)
     }
@@ -42,6 +44,7 @@ impl Federation {
         conditions.iter().map(|c| self.condition_text(c)).collect::<Vec<_>>().join(" and ")
     }
 
+    /// `role=chief and years=7`; empty for none.
     pub fn claims_text(&self, claims: &[Claim]) -> String {
         claims.iter().map(|claim| self.claim_text(claim)).collect::<Vec<_>>().join(" and ")
     }
@@ -62,6 +65,7 @@ impl Federation {
         claims.iter().map(text).collect()
     }
 
+    /// `role=officer → function=director`, without its table.
     pub fn row_text(&self, row: &Row) -> String {
         format!("{} → {}", self.conditions_text(&row.when), self.term_text(&row.grant))
     }

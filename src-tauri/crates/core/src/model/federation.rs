@@ -11,7 +11,8 @@ use super::service::{ContractId, Service};
 use crate::base::{Error, ErrorCode, Id, Result};
 use crate::contract::Contract;
 
-/// A value: cloning shares the records, and only an [`Edit`](crate::edit::Edit) changes it.
+/// All that a workspace knows of a federation at one moment. It is a value: cloning shares the
+/// records, and only an [`Edit`](crate::changes::Edit) changes it.
 #[derive(Debug, Clone)]
 pub struct Federation {
     pub(super) settings: Settings,
@@ -34,14 +35,17 @@ impl Federation {
         }
     }
 
+    /// Its own name, token service and dialect: the record under [`Id::SETTINGS`].
     pub fn settings(&self) -> &Settings {
         &self.settings
     }
 
+    /// The record of whatever kind; `None` if it was removed, or never was.
     pub fn record(&self, id: Id) -> Option<&Record> {
         self.records.get(&id).map(Arc::as_ref)
     }
 
+    /// `None` if there is no such record, or it is of another kind.
     pub fn get<K: RecordKind>(&self, id: Id) -> Option<&K> {
         self.record(id).and_then(K::of)
     }
@@ -64,10 +68,12 @@ impl Federation {
         self.all::<Attribute>().filter(move |(_, attribute)| attribute.owner == owner)
     }
 
+    /// The contract as it was taken in; `None` for a service that has none.
     pub fn contract_of(&self, service: &Service) -> Option<&Arc<Contract>> {
         self.contracts.get(&service.contract?)
     }
 
+    /// The same by the service's id. Fails if the service is gone or has no contract.
     pub fn require_contract(&self, service: Id) -> Result<&Arc<Contract>> {
         self.contract_of(self.require(service)?).ok_or_else(|| {
             Error::invalid(format!("{} has no contract", self.name_of(service)))

@@ -6,29 +6,49 @@ use super::claim::{Claim, Condition, Term};
 use super::records::Row;
 use crate::base::Id;
 
+/// The kinds of thing that a check finds. `docs/findings.md` explains each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
 pub enum FindingCode {
+    /// A search hit a limit, or a contract is not fully known. It cannot be accepted.
     Incomplete,
+    /// A holder can come back home with a claim that they did not have.
     Escalation,
+    /// One holder can get all the claims of a conflict.
     DutyConflict,
+    /// No federated token yields a mandatory claim of a promoted service.
     Unmapped,
+    /// A saved test fails.
     Expectation,
+    /// A caller is admitted, yet a call further down the chain fails.
     IndirectDenial,
+    /// Nobody of another domain is permitted an action of a promoted service.
     Unreachable,
+    /// Services call each other in a circle.
     CallCycle,
+    /// Agreements lead back to where they began.
     DelegationCycle,
+    /// Part of the federation is in other people's workspaces, and so is not checked.
     Unseen,
+    /// The last day of an agreement or a loan is over.
     Ended,
+    /// The last day of an agreement or a loan will be over within 30 days.
     Ending,
+    /// A row's condition keeps nobody out, since another row grants the same on less.
     PointlessCondition,
+    /// No possible token makes a row grant anything.
     DeadRow,
+    /// Two values differ only by case, spacing or invisible characters.
     NearMiss,
+    /// A promotion is blocked, for a reason that is no other finding.
     Blocked,
+    /// Every alternative of a promoted service demands a credential that partners lack.
     Closed,
+    /// A promoted service asks for no credential, for some operation or on some port.
     Open,
+    /// A promoted service demands a credential, and nobody has said whether partners have it.
     Undecided,
 }
 
@@ -37,16 +57,25 @@ pub enum FindingCode {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Acceptance {
+    /// The kind of finding, which decides what keys it needs.
     pub code: FindingCode,
+    /// The domain in which it is found.
     pub domain: Option<Id>,
+    /// The domain that the holder comes from; for an agreement, the partner.
     pub origin: Option<Id>,
+    /// The caller of a saved test, or the borrower of a loan.
     pub user: Option<Id>,
+    /// The service that it is about; for a cycle, any that is in it.
     pub service: Option<Id>,
+    /// An action of `service`.
     pub action: Option<String>,
+    /// In the attributes of `domain`, else of the service's domain, else of the federation.
     pub claim: Option<Term>,
     /// In place of `claim`, for one that a contract demands and its domain does not declare.
     pub claim_uri: Option<String>,
+    /// For a duty conflict, all its claims in any order; empty for any conflict.
     pub conflict: Vec<Claim>,
+    /// Why it is accepted, as shown with the finding.
     pub reason: String,
     /// With none, it covers whatever has its keys, however that grows.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -73,7 +102,8 @@ impl Acceptance {
     }
 }
 
-/// An acceptance covers its finding only while that stays within this.
+/// How far a finding went when it was accepted. The acceptance covers it only while it stays
+/// within this.
 #[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]

@@ -11,17 +11,24 @@ use crate::base::{Error, ErrorCode, Id, Keyword, Result};
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FindingKeys {
+    /// The kind of finding, which must always match.
     pub code: FindingCode,
+    /// The name of the domain in which it is found.
     pub domain: Option<String>,
+    /// The name of the domain that the holder comes from; for an agreement, the partner.
     pub origin: Option<String>,
+    /// `DOMAIN/NAME`.
     pub user: Option<String>,
+    /// `DOMAIN/NAME`.
     pub service: Option<String>,
+    /// An action of the service.
     pub action: Option<String>,
     /// Each names findings of its own; those of a duty conflict together name the conflict.
     pub claims: Vec<String>,
 }
 
 impl FindingKeys {
+    /// With no key set yet, so that it names every finding of this kind.
     pub fn of(code: FindingCode) -> Self {
         let (domain, origin, user, service, action, claims) = Default::default();
         Self { code, domain, origin, user, service, action, claims }

@@ -5,14 +5,19 @@ use serde::Serialize;
 
 use crate::base::Keyword;
 
+/// What an entry of the history did.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum HistoryAction {
+    /// Made the workspace. It is the first entry.
     Create,
+    /// Made a new change.
     Edit,
+    /// Took an edit back.
     Undo,
+    /// Made an undone edit again.
     Redo,
 }
 
@@ -25,14 +30,19 @@ impl Keyword for HistoryAction {
     ];
 }
 
+/// One step in a workspace's history. An undo is a step too, and removes none.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct HistoryEntry {
+    /// Its number. Later entries have higher ones, and there may be gaps.
     pub revision: u32,
+    /// When it was made, by its author's clock.
     #[cfg_attr(feature = "typescript", ts(type = "string"))]
     pub at: Timestamp,
+    /// `ENTENTE_AUTHOR`, or else the login name. Nothing verifies it.
     pub author: String,
+    /// Whether it created, edited, undid or redid.
     pub action: HistoryAction,
     /// The edit that was made, undone or redone.
     pub summary: String,
@@ -47,6 +57,8 @@ pub struct HistoryEntry {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct UndoRedo {
+    /// `None` if there is nothing to undo.
     pub undo: Option<String>,
+    /// `None` if there is nothing to redo.
     pub redo: Option<String>,
 }

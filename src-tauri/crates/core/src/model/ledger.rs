@@ -13,6 +13,7 @@ impl Federation {
         self.publications.values().map(AsRef::as_ref)
     }
 
+    /// The version whose promoted files have this id, on offer or not.
     pub fn publication(&self, id: ContractId) -> Option<&Publication> {
         self.publications.get(&id).map(AsRef::as_ref)
     }

@@ -178,6 +178,7 @@ impl Record {
 }
 
 impl Federation {
+    /// By its exact name. The error suggests the nearest one.
     pub fn find_domain(&self, name: &str) -> Result<Id> {
         Names::of(self).find::<super::records::Domain>(self, None, name)
     }

@@ -8,16 +8,20 @@ use super::records::ValueType;
 use super::terms::Terms;
 use crate::base::Id;
 
+/// Changes that two parties negotiate by exchanging signed files, until both accept or one ends it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Proposal {
     /// The same in both workspaces.
     pub reference: String,
+    /// What people call it.
     pub title: String,
+    /// What it is about, and between whom.
     pub subject: Subject,
     /// The side that this workspace speaks for.
     pub side: Side,
+    /// How far it has come, as this side knows it.
     pub state: ProposalState,
     /// How many files have been exchanged.
     pub round: u32,
@@ -25,6 +29,7 @@ pub struct Proposal {
     pub last: Option<(Stance, String)>,
     /// The last file that this side sent, so that it can be saved again.
     pub sent: Option<String>,
+    /// Its changes, those that were rejected or struck out included.
     pub items: Vec<ProposalItem>,
     /// The thread about the proposal as a whole.
     pub thread: Vec<ProposalComment>,
@@ -36,12 +41,15 @@ pub struct Proposal {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Subject {
+    /// Which records the changes are to.
     pub kind: SubjectKind,
+    /// The member; for an agreement, the partner whose claims are accepted.
     pub domain: Id,
     /// For an agreement: the domain that accepts `domain`'s claims.
     pub provider: Option<Id>,
 }
 
+/// What a proposal can be about. All its changes are about the one thing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -51,30 +59,38 @@ pub enum SubjectKind {
     Attributes,
     /// The domain's outbound table.
     Outbound,
+    /// The rows, entrusted services and terms of the provider's agreement from the domain.
     Agreement,
     /// The domain's promoted contracts, for the federation to publish.
     Contracts,
 }
 
+/// One of the two parties to a proposal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Side {
+    /// The subject's `domain`.
     Domain,
+    /// The provider of an agreement, or else the federation.
     Host,
 }
 
+/// Where a proposal stands in this workspace.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
 pub enum ProposalState {
+    /// This side started it, and has sent no file yet.
     Draft,
     /// The other side has the word.
     Sent,
     /// This side has.
     Received,
+    /// Both sides have accepted it, and its changes were merged here.
     InForce,
+    /// One side has turned it down as a whole.
     Rejected,
     /// This side gave up waiting; a late answer is refused.
     Abandoned,
@@ -92,15 +108,18 @@ pub enum Stance {
     Asks,
     /// Both have now accepted it.
     Accepts,
+    /// The sender turns the proposal down, which ends it.
     Rejects,
 }
 
+/// One change of a proposal, with what each side has said of it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ProposalItem {
     /// Stays the same through counters.
     pub number: u32,
+    /// Its present form.
     pub change: Amendment,
     /// Who gave it this form.
     pub by: Side,
@@ -120,6 +139,7 @@ pub struct ProposalItem {
     pub collided: Option<String>,
     /// Set while this form has been in no file.
     pub unsent: Option<Unsent>,
+    /// The comments on this change.
     pub thread: Vec<ProposalComment>,
 }
 
@@ -128,53 +148,75 @@ pub struct ProposalItem {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Unsent {
+    /// Nothing, since the other side has never seen it.
     Added,
+    /// The item as it was last exchanged, without its thread.
     Replaces(Box<ProposalItem>),
 }
 
+/// What a side says to one change.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Answer {
+    /// It may take effect with the rest.
     Accept,
+    /// It is to be left out. The proposal can go on without it.
     Reject,
 }
 
+/// What one side wrote about a proposal, or about one of its changes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ProposalComment {
+    /// Who wrote it.
     pub by: Side,
     /// The file that carried it, or will.
     pub round: u32,
+    /// The other side reads it.
     pub text: String,
 }
 
-/// With no `before` it adds, and with no `after` it removes.
+/// One change that a proposal asks for. With no `before` it adds, and with no `after` it removes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Amendment {
+    /// A row of the domain's outbound table, or of the agreement.
     Row {
+        /// The row that is replaced or removed.
         before: Option<PortableRow>,
+        /// The row that is added, or takes its place.
         after: Option<PortableRow>,
     },
+    /// A federated attribute.
     Attribute {
+        /// The definition that is replaced or removed.
         before: Option<AttributeDefinition>,
+        /// The definition that is added, or takes its place.
         after: Option<AttributeDefinition>,
     },
+    /// Whether the agreement lets the partner decide who may use a service.
     Entrust {
+        /// The name of the provider's service, without its domain.
         service: String,
+        /// False to take that back.
         entrusted: bool,
     },
+    /// When the agreement applies.
     Terms {
+        /// The terms that are replaced.
         before: Terms,
+        /// All the new terms, not only those that differ.
         after: Terms,
     },
     /// With no contract, the service is no longer offered.
     Contract {
+        /// The name of the domain's service, without its domain.
         service: String,
+        /// What the federation is to publish.
         contract: Option<PortableContract>,
     },
 }
@@ -184,7 +226,9 @@ pub enum Amendment {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PortableContract {
+    /// The federation's token service, which its promoted tokens name.
     pub issuer: String,
+    /// The federation's dialect, which its claims are in.
     pub dialect: String,
     /// For a contract with no operations to name them.
     pub actions: Vec<String>,
@@ -192,21 +236,27 @@ pub struct PortableContract {
     pub files: Vec<PortableFile>,
 }
 
+/// One file of a promoted contract, as a proposal carries it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PortableFile {
+    /// Relative, with `/`.
     pub path: String,
     /// The text of a file in UTF-8; the bytes of any other, in base64.
     pub content: String,
+    /// Which of the two `content` is.
     pub is_base64: bool,
 }
 
+/// A row that means the same in any workspace, since it names attributes by URI.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PortableRow {
+    /// Its conditions, in the attributes of the subject's domain.
     pub when: Vec<PortableTerm>,
+    /// In the host's attributes. With the test `Any`, it copies the first condition's values.
     pub grant: PortableTerm,
 }
 
@@ -215,24 +265,34 @@ pub struct PortableRow {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PortableTerm {
+    /// Without its label and description, and with only the values that pass the test.
     pub attribute: AttributeDefinition,
+    /// For a grant, `Is` or `Any`.
     pub test: Test,
 }
 
+/// An attribute as it travels between workspaces: without its id, owner or source.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AttributeDefinition {
+    /// What the sender calls it. The receiver may have another name for it.
     pub name: String,
+    /// What identifies it in both workspaces.
     pub uri: String,
+    /// Whether its values are text or whole numbers.
     #[serde(rename = "type")]
     pub value_type: ValueType,
+    /// `None` for an open attribute, which takes any value.
     pub values: Option<Vec<String>>,
+    /// A name to show to people.
     pub label: Option<String>,
+    /// What it means, in free text.
     pub description: Option<String>,
 }
 
 impl Side {
+    /// The side that this one negotiates with.
     pub fn other(self) -> Self {
         if self == Self::Domain { Self::Host } else { Self::Domain }
     }
@@ -253,10 +313,12 @@ impl ProposalItem {
 }
 
 impl Proposal {
+    /// Whether it is still being negotiated: not in force, rejected or abandoned.
     pub fn is_open(&self) -> bool {
         matches!(self.state, ProposalState::Draft | ProposalState::Sent | ProposalState::Received)
     }
 
+    /// Whether it is this side's turn to change it and send a file.
     pub fn has_the_word(&self) -> bool {
         matches!(self.state, ProposalState::Draft | ProposalState::Received)
     }

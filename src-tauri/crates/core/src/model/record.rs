@@ -14,19 +14,25 @@ use super::service::Service;
 
 /// One kind of record, for [`Federation::get`](super::Federation::get) and its like.
 pub trait RecordKind: Into<Record> + Clone + 'static {
+    /// What users call it, such as `saved test`.
     const NOUN: &'static str;
 
+    /// The record, if it is of this kind.
     fn of(record: &Record) -> Option<&Self>;
 }
 
 macro_rules! kinds {
     ($($kind:ident = $noun:literal),+ $(,)?) => {
+        /// Any one record of a federation, whatever its kind.
         #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
         #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "AnyRecord"))]
         #[non_exhaustive]
         #[serde(tag = "kind", rename_all = "lowercase")]
         pub enum Record {
-            $($kind($kind)),+
+            $(
+                /// A record of the type that has this name.
+                $kind($kind)
+            ),+
         }
 
         impl Record {

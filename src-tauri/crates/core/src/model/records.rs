@@ -15,13 +15,18 @@ use crate::base::Id;
 /// The dialect of a federation that names none, and the only one that stock Apache CXF checks.
 pub const IDENTITY_DIALECT: &str = "http://schemas.xmlsoap.org/ws/2005/05/identity";
 
+/// The federation's own record, which is always under [`Id::SETTINGS`].
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Settings {
+    /// What the federation is called.
     pub name: String,
+    /// The address of its token service, which promoted contracts name as their issuer.
     pub token_service: String,
+    /// That service's metadata-exchange address, which promoted contracts then give too.
     pub metadata: Option<String>,
+    /// The URI of the claims dialect that promoted contracts are written in.
     pub dialect: String,
     /// The date of the last bundle that was imported. Other domains' tables are then not here.
     #[serde(default)]
@@ -30,6 +35,7 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// With the identity dialect, and no metadata address.
     pub fn new(name: impl Into<String>, token_service: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -41,36 +47,45 @@ impl Settings {
     }
 }
 
+/// A member of the federation: a security domain with its own attributes, users and services.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Domain {
+    /// Unique in the federation, and without `/`.
     pub name: String,
     /// The issuers that its contracts name.
     pub token_services: Vec<String>,
 }
 
 impl Domain {
+    /// With no token service yet.
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), token_services: Vec::new() }
     }
 }
 
+/// A claim type: a domain's own, or a federated one that all members map theirs to.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Attribute {
     /// Its domain; `None` for a federated attribute.
     pub owner: Option<Id>,
+    /// Unique among its owner's, and without `=`, `<`, `>` or `/`.
     pub name: String,
     /// Its identity outside Entente. Left empty, it becomes `urn:entente:<owner>:<name>`.
     pub uri: String,
+    /// Whether its values are text or whole numbers.
     #[serde(rename = "type")]
     pub value_type: ValueType,
+    /// Where its claims come from.
     pub source: Source,
     /// `None` for an open attribute, which takes any value.
     pub values: Option<Vec<String>>,
+    /// A name to show to people. Rows and rules do not use it.
     pub label: Option<String>,
+    /// What it means, in free text.
     pub description: Option<String>,
 }
 
@@ -89,25 +104,31 @@ impl Attribute {
         }
     }
 
+    /// Whether the value is listed, or the attribute is open. Its form is not checked.
     pub fn allows(&self, value: &str) -> bool {
         self.values.as_ref().is_none_or(|values| values.iter().any(|known| known == value))
     }
 }
 
+/// What an attribute's values are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum ValueType {
+    /// Compared exactly, letter case and spaces included.
     Text,
+    /// Whole numbers of 64 bits, which conditions can compare. A user holds one at most.
     Integer,
 }
 
+/// Where the claims of an attribute come from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Source {
+    /// Users and services may hold it outright.
     User,
     /// Only rows grant it.
     Derived,
@@ -140,13 +161,17 @@ impl Table {
     }
 }
 
-/// Grants a claim when all conditions hold. A grant with no value copies the first condition's.
+/// One mapping rule, which grants a claim when all its conditions hold. A grant with no value
+/// copies the first condition's.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Row {
+    /// Decides whose attributes it reads, and whose it grants.
     pub table: Table,
+    /// In the attributes that the table reads. With none, it always grants.
     pub when: Vec<Condition>,
+    /// In the attributes that the table grants.
     pub grant: Term,
 }
 
@@ -155,16 +180,22 @@ pub struct Row {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Conflict {
+    /// The domain in which they must be kept apart.
     pub domain: Id,
+    /// Two or more, in that domain's attributes. Only holding all of them breaks it.
     pub claims: Vec<Claim>,
 }
 
+/// A person who is listed by name. Checks also cover everyone who is not.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct User {
+    /// Their home.
     pub domain: Id,
+    /// Unique in the domain, and the subject of their home tokens.
     pub name: String,
+    /// In their domain's attributes, before derive rows add to them.
     pub holds: Vec<Claim>,
 }
 
@@ -173,10 +204,13 @@ pub struct User {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Agreement {
+    /// The provider.
     pub domain: Id,
+    /// The partner, whose callers come in.
     pub from: Id,
     /// Services of `domain` for which the partner decides.
     pub entrusts: Vec<Id>,
+    /// When it applies.
     pub terms: Terms,
 }
 
@@ -185,10 +219,13 @@ pub struct Agreement {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Authorization {
+    /// The callers' own domain, which decides.
     pub domain: Id,
+    /// Another domain's service.
     pub service: Id,
     /// `None` for the service's only action.
     pub action: Option<String>,
+    /// All must hold, in the attributes of `domain`.
     pub when: Vec<Condition>,
 }
 
@@ -197,8 +234,11 @@ pub struct Authorization {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Loan {
+    /// The lender, a listed user.
     pub from: Id,
+    /// The borrower: another listed user of the same domain.
     pub to: Id,
+    /// Another domain's service.
     pub service: Id,
     /// `None` for the service's only action.
     pub action: Option<String>,
@@ -219,28 +259,43 @@ impl Loan {
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Caller {
-    User { user: Id },
-    Holder { domain: Id, holds: Vec<Claim> },
+    /// Someone with the claims that the workspace lists for them.
+    User {
+        /// The user's record.
+        user: Id,
+    },
+    /// Someone who is not listed, and so has no loans.
+    Holder {
+        /// Their home.
+        domain: Id,
+        /// In that domain's attributes, before derive rows add to them.
+        holds: Vec<Claim>,
+    },
 }
 
+/// The answer to whether a call may be made.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Outcome {
+    /// The caller is admitted, and every call that follows from it is permitted too.
     Permit,
+    /// No route admits the caller, or a call further down the chain fails.
     Deny,
     /// Nothing that is known stops the call, but it rests on what is not: the rules of an imported
     /// service, or whether partners have a credential.
     Unknown,
 }
 
-/// A saved test.
+/// A saved test: a call, and the outcome that every check expects of it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Expectation {
+    /// Who makes the call.
     pub caller: Caller,
+    /// The service that is called.
     pub service: Id,
     /// `None` for the service's only action.
     pub action: Option<String>,
@@ -249,6 +304,7 @@ pub struct Expectation {
     pub at: Option<Timestamp>,
     /// Claims of `request` attributes.
     pub with: Vec<Claim>,
+    /// The outcome that is expected. Any other fails the test.
     pub decision: Outcome,
 }
 

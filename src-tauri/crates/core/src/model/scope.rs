@@ -1,4 +1,4 @@
-//! How far a finding went when it was accepted.
+//! Which findings an acceptance names, and its keys and scope in words.
 
 use super::claim::Condition;
 use super::federation::Federation;

@@ -8,13 +8,18 @@ use super::claim::{Claim, Condition};
 use crate::base::Id;
 use crate::contract::CredentialKind;
 
+/// A web service of a domain: its contract, whom it admits, and what it calls in turn.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Service {
+    /// Its provider.
     pub domain: Id,
+    /// Unique in the domain, and without `/`.
     pub name: String,
+    /// The original contract, or an imported service's promoted one; `None` if it has none.
     pub contract: Option<ContractId>,
+    /// Whether it is offered to the whole federation, and so takes federated tokens.
     pub promoted: bool,
     /// Third-party issuers whose tokens promotion leaves alone.
     pub keep_issuers: Vec<String>,
@@ -24,8 +29,12 @@ pub struct Service {
     pub actions: Option<Vec<String>>,
     /// Its own claims, for calls made as itself.
     pub holds: Vec<Claim>,
+    /// A caller must meet one of these. With no rule for an action, the service admits nobody to
+    /// it.
     pub permit: Vec<Permit>,
+    /// What it calls in turn. A call to it is permitted only if these are.
     pub calls: Vec<Call>,
+    /// `None` for a service that is described here.
     #[serde(default)]
     pub imported: Option<Imported>,
     /// Where the gateway sends the calls that it permits.
@@ -37,15 +46,18 @@ pub struct Service {
     /// Whether the promoted contract states what the `permit` rules need.
     #[serde(default)]
     pub state_rules: bool,
+    /// What its promoted contract shows in place of inner addresses.
     #[serde(default)]
     pub public_addresses: Vec<PublicAddress>,
 }
 
+/// Where the real service listens, behind the gateway.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Upstream {
     /// `None` for a service with at most one port.
     pub port: Option<String>,
+    /// An `http` or `https` URL, with no user or password.
     pub address: String,
 }
 
@@ -54,11 +66,13 @@ pub struct Upstream {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Imported {
+    /// How it came here.
     pub from: ImportedFrom,
     /// Its number in the federation's registry.
     pub version: Option<u32>,
 }
 
+/// The kind of file that brought an imported service.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -77,6 +91,7 @@ impl Service {
         self.upstreams.extend(address.map(|address| Upstream { port, address }));
     }
 
+    /// With no contract and no permit rule, and not promoted.
     pub fn new(domain: Id, name: impl Into<String>) -> Self {
         Self {
             domain,
@@ -102,34 +117,42 @@ impl Service {
     }
 }
 
+/// A rule by which a service admits callers.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Permit {
     /// `None` for every action.
     pub action: Option<String>,
+    /// All must hold, in the attributes of the service's domain. With none, anyone meets it.
     pub when: Vec<Condition>,
 }
 
+/// A call that a service makes to another while it serves a request.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Call {
     /// The caller's action that makes the call; `None` for every action.
     pub on: Option<String>,
+    /// The callee.
     pub service: Id,
     /// `None` for the callee's only action.
     pub action: Option<String>,
+    /// Whose claims it is made with.
     #[serde(rename = "as")]
     pub made_as: CallAs,
 }
 
+/// Whose claims a service's own call is made with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub enum CallAs {
+    /// Those that its caller has in the service's domain.
     #[serde(rename = "requester")]
     Requester,
+    /// The service's own `holds`.
     #[serde(rename = "self")]
     Itself,
 }
@@ -144,11 +167,14 @@ pub struct ContractId(pub(crate) u32);
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PublicAddress {
+    /// The beginning that is replaced. Where several fit an address, the longest counts.
     pub inner: String,
+    /// A whole address, with a host.
     pub public: String,
 }
 
 impl PublicAddress {
+    /// Neither is checked until an edit gives it to a service.
     pub fn new(inner: impl Into<String>, public: impl Into<String>) -> Self {
         Self { inner: inner.into(), public: public.into() }
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Keyword, Result};
 
-/// Every term is optional, and read in `zone`.
+/// When an agreement applies. Every term is optional, and read in `zone`.
 #[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -14,25 +14,35 @@ pub struct Terms {
     /// The last day, included.
     #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
     pub until: Option<Date>,
+    /// `None` for every day. An empty list is refused.
     pub days: Option<Vec<Day>>,
     /// `08:00-18:00`; the end is excluded, and an end before the start runs past midnight.
     pub hours: Option<String>,
     /// An IANA name; `None` for UTC.
     pub zone: Option<String>,
+    /// `None` for no limit. Only the gateway counts calls; a decision heeds only a limit of 0.
     pub calls_per_day: Option<u32>,
 }
 
+/// A day of the week, in the zone of the terms that list it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Day {
+    /// Monday.
     Mon,
+    /// Tuesday.
     Tue,
+    /// Wednesday.
     Wed,
+    /// Thursday.
     Thu,
+    /// Friday.
     Fri,
+    /// Saturday.
     Sat,
+    /// Sunday.
     Sun,
 }
 

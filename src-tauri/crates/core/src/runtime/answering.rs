@@ -9,7 +9,7 @@ use crate::base::xml::Document;
 use crate::base::{Error, ErrorCode};
 
 impl Runtime {
-    /// Nothing is issued or permitted unless the log has it.
+    /// Answers one SOAP message. Nothing is issued or permitted unless the log has it.
     pub fn post(&self, endpoint: &Endpoint, post: SoapRequest) -> Reply {
         let mut soap = Soap::of_content_type(post.content_type);
         let mut entry = AuditEntry { at: (self.options.clock)(), ..AuditEntry::default() };

@@ -6,16 +6,23 @@ use serde::{Deserialize, Serialize};
 use crate::base::Keyword;
 use crate::model::Id;
 
+/// What an entry of the compliance log records.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum AuditEvent {
+    /// A token was issued, or an authorization token handed out again.
     Issued,
+    /// A WS-Trust `Validate` was answered. The detail says whether the token was valid.
     Validated,
+    /// A call to a service was admitted.
     Permit,
+    /// A call to a service was not admitted, for whatever reason.
     Deny,
+    /// A user lent another the right to an action.
     Lent,
+    /// A user took a loan back.
     Revoked,
     /// A request that got a fault, and was no call to a service.
     #[default]
@@ -34,25 +41,33 @@ impl Keyword for AuditEvent {
     ];
 }
 
-/// What does not apply is empty. No token's XML is in it, so that it opens no door.
+/// One request, as the compliance log has it. What does not apply is empty. No token's XML is in
+/// it, so reading the log gives nobody access.
 #[derive(Debug, Clone, PartialEq, Eq, Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AuditEntry {
+    /// The log assigns it, in order. A fault quotes it to the caller.
     #[cfg_attr(feature = "typescript", ts(type = "number"))]
     pub number: i64,
+    /// When the request was taken up, by the runtime's clock.
     #[cfg_attr(feature = "typescript", ts(type = "string"))]
     pub at: Timestamp,
+    /// How the request ended.
     pub event: AuditEvent,
     /// The domain or federation that answered.
     pub party: String,
     /// As `ISSUER/SUBJECT` of the token that was presented.
     pub subject: String,
+    /// `DOMAIN/NAME`.
     pub service: String,
+    /// The action of the service that was asked for.
     pub action: String,
-    /// The id of the token that was issued, and of the one that was presented for it.
+    /// The id of the token that was issued.
     pub token: String,
+    /// The id of the token that the subject presented.
     pub presented: String,
+    /// The claims, the rule that was met, or the true reason for a refusal.
     pub detail: String,
 }
 

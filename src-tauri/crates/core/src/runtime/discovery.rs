@@ -96,7 +96,7 @@ impl Runtime {
         signer.sign(crate::formats::bundle::METADATA_ID, &text[..role], &text[role..])
     }
 
-    /// The WSDL of a endpoint that is reached at `address`. `None` if there is no such endpoint.
+    /// The WSDL of an endpoint that is reached at `address`. `None` if there is no such endpoint.
     pub fn wsdl(&self, endpoint: &Endpoint, address: &str) -> Result<Option<String>> {
         let template = match endpoint {
             Endpoint::Tokens { .. } => include_str!("tokens.wsdl"),

@@ -10,21 +10,27 @@ use crate::base::{Error, Result};
 use crate::formats::saml::{Assertion, HolderKey, Notes, Proof, Version};
 use crate::model::{Caller, Certificate, Id, Service, User};
 
+/// Whom a home token is about.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum TokenSubject {
+    /// A listed user, or an unlisted holder of the given claims.
     Person(Caller),
     /// A service, whose token is its credential.
     Service(Id),
 }
 
+/// What to put in a home token: one that a domain issues to its own user or service.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct HomeTokenRequest {
+    /// Whom it is about. Their domain issues it.
     pub holder: TokenSubject,
     /// An address, or the name of a domain or a service; `None` for the federation.
     pub audience: Option<String>,
+    /// How long it is good for, from now.
     pub minutes: u32,
+    /// False for SAML 2.0.
     pub is_saml_1_1: bool,
     /// The certificate whose key must sign each message that carries the token.
     pub bound_to: Option<Certificate>,
@@ -38,7 +44,7 @@ impl HomeTokenRequest {
 }
 
 impl Runtime {
-    /// The signed assertion. It is entered in the log.
+    /// Issues a home token, and gives the signed assertion. It is entered in the log.
     pub fn first_token(&self, wanted: &HomeTokenRequest) -> Result<String> {
         let directory = self.directory()?;
         let fed = directory.access.federation();

@@ -98,7 +98,7 @@ impl Session<'_> {
     /// This domain's token for a service of its own.
     fn for_service(&self, requester: &Requester, service: Id) -> Answer<Content> {
         self.own_service(service)?;
-        let (gate, _) = self.entrance(requester.home, service)?;
+        let (exchange, _) = self.entrance(requester.home, service)?;
         let via = (requester.home != self.party).then_some(requester.home);
         let subject = match via {
             // The federation's subjects are pseudonyms already; a partner's could pass for a user's.
@@ -111,7 +111,7 @@ impl Session<'_> {
         Ok(Content {
             audience: self.fed.name_of(service),
             subject,
-            claims: self.directory.access.behind(gate, &requester.claims),
+            claims: self.directory.access.behind(exchange, &requester.claims),
             notes: Notes { via, ..Notes::default() },
         })
     }

@@ -11,7 +11,8 @@ use super::storage::{AuditStore, FederationStore};
 use crate::base::Result;
 use crate::model::{Claim, Federation, Id};
 
-/// Can be asked from several threads. Each request sees the workspace as it is then.
+/// A workspace's token services and enforcement points. It can be asked from several threads, and
+/// each request sees the workspace as it is then.
 pub struct Runtime {
     pub(super) options: RuntimeOptions,
     pub(super) state: Mutex<(Box<dyn FederationStore>, Arc<Directory>)>,

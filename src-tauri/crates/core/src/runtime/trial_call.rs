@@ -19,17 +19,21 @@ use crate::base::{Error, ErrorCode, Result};
 use crate::formats::saml::{GATEWAY, is_assertion};
 use crate::model::{CallAs, Certificate, Id, Outcome, Purpose, Service};
 
-/// Takes a SOAP 1.1 message to a endpoint, and gives the reply with the number of its log entry.
+/// Takes a SOAP 1.1 message to an endpoint, and gives the reply with the number of its log entry.
 type Send<'a> = &'a dyn Fn(&Endpoint, &str) -> Result<(String, i64)>;
 
+/// A call that was played against a running gateway, with real tokens.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct TrialCall {
+    /// `Permit` if the whole chain of calls was admitted, and else `Deny`.
     pub decision: Outcome,
+    /// In the order in which they happened, with those of routes that failed.
     pub exchanges: Vec<TrialMessage>,
 }
 
+/// One request of a trial call, with its reply.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -38,8 +42,9 @@ pub struct TrialMessage {
     pub depth: usize,
     /// Who asks whom for what.
     pub title: String,
-    /// Empty for a first token, which is issued from the keys.
+    /// The SOAP request; empty for a home token, which is issued from the keys.
     pub request: String,
+    /// The SOAP reply; empty where `request` is.
     pub response: String,
     /// The token that it gave; `None` for a no.
     pub token: Option<String>,

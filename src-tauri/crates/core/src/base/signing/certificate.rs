@@ -12,9 +12,11 @@ use crate::base::error::{Error, ErrorCode, Result};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct CertificateFacts {
+    /// The distinguished name, such as `CN=Example`.
     pub subject: String,
     /// SHA-256, as `AB:CD:…`.
     pub fingerprint: String,
+    /// The last moment at which it is valid: its `notAfter`.
     #[cfg_attr(feature = "typescript", ts(type = "string"))]
     pub expires: Timestamp,
 }
@@ -72,6 +74,7 @@ pub(crate) fn unreadable() -> Error {
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
 pub enum SignerTrust {
+    /// The signer's certificate is one that is on record for the sender.
     OnRecord,
     /// The sender has no certificate on record. The user must confirm the fingerprint.
     FirstContact,

@@ -13,7 +13,7 @@ use super::private_key::PrivateKey;
 use super::public_key::PublicKey;
 use crate::base::error::{Error, Result};
 
-/// Lives only in memory, for as long as it takes to sign.
+/// A private key with its certificate. It lives only in memory, for as long as it takes to sign.
 pub struct Signer {
     pub(super) key: Key,
     pub(super) private: PrivateKey,
@@ -24,7 +24,9 @@ pub struct Signer {
 /// A new key and its self-signed certificate, as PEM.
 #[non_exhaustive]
 pub struct KeyFiles {
+    /// PKCS#8, with no password.
     pub key: String,
+    /// What partners are given.
     pub certificate: String,
 }
 
@@ -109,6 +111,7 @@ impl Signer {
         Ok(Self { key, private, public: public.clone(), certificate })
     }
 
+    /// What its certificate says.
     pub fn facts(&self) -> Result<CertificateFacts> {
         CertificateFacts::of(&self.certificate)
     }

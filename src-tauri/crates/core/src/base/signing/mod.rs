@@ -1,4 +1,4 @@
-//! Keys and XML signatures. The cryptography and the canonicalization are the libraries'. No I/O.
+//! Keys and XML signatures. The cryptography and the canonicalization are the libraries'.
 
 mod advice;
 mod algorithms;

@@ -7,6 +7,7 @@ use super::splice::Change;
 use crate::base::text::Lines;
 use crate::contract::file::{File, FileReader, OpenFile};
 
+/// One file of a contract, before and after its promotion.
 #[derive(Debug)]
 pub struct PromotedFile {
     reader: &'static dyn FileReader,
@@ -37,18 +38,22 @@ impl PromotedFile {
         &self.path
     }
 
+    /// Its relative path in the original contract.
     pub fn original_path(&self) -> &str {
         &self.original.path
     }
 
+    /// Whether its text differs. A file that only moves is not changed.
     pub fn is_changed(&self) -> bool {
         self.text.is_some()
     }
 
+    /// Before promotion, decoded and without a byte order mark.
     pub fn original_text(&self) -> &str {
         self.opened().map_or("", |file| file.text)
     }
 
+    /// After promotion; the original's if nothing changes.
     pub fn text(&self) -> &str {
         self.text.as_deref().unwrap_or_else(|| self.original_text())
     }
@@ -67,6 +72,7 @@ impl PromotedFile {
         self.lines.get_or_init(|| Lines::of(self.text()))
     }
 
+    /// Exactly as the file was taken in.
     pub fn original_bytes(&self) -> &[u8] {
         self.original.source.bytes()
     }

@@ -1,4 +1,4 @@
-//! Rule 7: what is the domain's own and still shows in the result.
+//! Leaks: what is the domain's own and still shows in the result.
 
 use aho_corasick::{AhoCorasick, MatchKind};
 use rustc_hash::FxHashSet;

@@ -57,30 +57,40 @@ pub(crate) fn apply(
     Some(text)
 }
 
+/// Which part of a contract a change is to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum ChangeKind {
+    /// Claims are restated in federated attributes, added or dropped.
     Claim,
+    /// The dialect of a `Claims`, or the namespace of its claims.
     Dialect,
+    /// A token's issuer, or its metadata.
     Issuer,
+    /// A private assertion, a server's settings or a comment with a password goes.
     Secret,
+    /// An inner address becomes the public one.
     Address,
+    /// An import's location is respelled, so that it resolves.
     Import,
 }
 
+/// One stretch of a file's text that promotion replaced, inserted or removed.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Change {
+    /// What was changed.
     pub kind: ChangeKind,
+    /// For the user, such as `Issuer A becomes B`.
     pub summary: String,
     /// The rows that caused it.
     pub rows: Vec<Id>,
-    /// An index into [`Promotion::files`].
+    /// An index into [`Promotion::files`](crate::analysis::promotion::Promotion::files).
     pub file: usize,
-    /// Offsets into [`PromotedFile::original_text`].
+    /// Byte offsets into [`original_text`](crate::contract::PromotedFile::original_text).
     pub before: Range<usize>,
-    /// Offsets into [`PromotedFile::text`].
+    /// Byte offsets into [`text`](crate::contract::PromotedFile::text).
     pub after: Range<usize>,
 }

@@ -1,4 +1,4 @@
-//! What a caller must show besides issued tokens: passwords, certificates and the like.
+//! Tells which assertions demand a password, a certificate or the like.
 
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::{WEBLOGIC, is_policy, is_security_policy};

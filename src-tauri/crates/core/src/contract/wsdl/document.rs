@@ -1,4 +1,4 @@
-//! One file of a contract, and the WSDL, schema and policy documents that it holds.
+//! One parsed file of a contract, and the WSDL, schema and policy documents that it holds.
 
 use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl, respelled};
 use crate::base::xml::{Document, Element, NodeId};

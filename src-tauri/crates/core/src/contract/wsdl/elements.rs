@@ -19,12 +19,12 @@ pub(super) struct Files<'a> {
 }
 
 impl<'a> Files<'a> {
-    pub fn element(&self, spot: ElementRef) -> Element<'a> {
-        self.parsed[spot.file].document.element(spot.node)
+    pub fn element(&self, at: ElementRef) -> Element<'a> {
+        self.parsed[at.file].document.element(at.node)
     }
 
-    pub fn place(&self, spot: ElementRef) -> Place {
-        Place::line(&self.reached.files[spot.file].path, self.element(spot).line())
+    pub fn place(&self, at: ElementRef) -> Place {
+        Place::line(&self.reached.files[at.file].path, self.element(at).line())
     }
 
     /// The elements that may bear on requirements, in order: see [`Parsed::landmarks`].

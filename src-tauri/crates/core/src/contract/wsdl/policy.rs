@@ -191,11 +191,11 @@ impl<'a> Policies<'a> {
         let all = |index: &FxHashMap<String, Vec<ElementRef>>, key: &str| {
             index.get(key).cloned().unwrap_or_default()
         };
-        let within = |spots: &[ElementRef], file| {
-            spots.iter().copied().filter(|spot| spot.file == file).collect::<Vec<_>>()
+        let within = |policies: &[ElementRef], file| {
+            policies.iter().copied().filter(|policy| policy.file == file).collect::<Vec<_>>()
         };
-        let nearest = |spots: Vec<ElementRef>| {
-            Some(within(&spots, file)).filter(|own| !own.is_empty()).unwrap_or(spots)
+        let nearest = |policies: Vec<ElementRef>| {
+            Some(within(&policies, file)).filter(|own| !own.is_empty()).unwrap_or(policies)
         };
         if self.by_name.contains_key(uri) {
             return nearest(all(&self.by_name, uri));

@@ -14,23 +14,29 @@ use crate::runtime::{AuditEntry, AuditEvent, AuditStore};
 /// The schema version is the number of these. Append only.
 const MIGRATIONS: &[M] = &[M::up(include_str!("0001-initial.sql"))];
 
-/// All that is given must match.
+/// Which entries of the log to find. All that is given must match.
 #[derive(Debug, Clone, Default, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AuditQuery {
     /// Anywhere in an entry, whatever the letter case.
     pub text: String,
+    /// Only entries of this kind.
     pub event: Option<AuditEvent>,
+    /// The whole `ISSUER/SUBJECT`.
     pub subject: Option<String>,
+    /// The whole `DOMAIN/NAME`.
     pub service: Option<String>,
     /// A token's id or number, as issued or presented.
     pub token: Option<String>,
+    /// The earliest moment, included.
     #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
     pub since: Option<Timestamp>,
+    /// At most so many of the newest; `None` for all.
     pub limit: Option<u32>,
 }
 
+/// The compliance log: an entry for each token that a gateway issued and each request to it.
 #[derive(Debug)]
 pub struct AuditLog {
     pub(super) connection: Connection,

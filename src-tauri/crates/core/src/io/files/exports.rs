@@ -1,4 +1,4 @@
-//! Putting an export in a folder.
+//! Putting an export or tables in a folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,10 +9,12 @@ use crate::formats::export::Export;
 use crate::formats::import::table::{TableFormat, table_files};
 use crate::model::{Federation, Id};
 
+/// What saving an export wrote, and what it found beside that.
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SavedExport {
+    /// The paths that were written.
     pub files: Vec<PathBuf>,
     /// Files of an earlier export for an agreement that is gone. Deployed, they would still let
     /// the partner in.

@@ -6,6 +6,7 @@ use crate::base::{Error, Result};
 use crate::formats::import::ImportFile;
 
 impl ImportFile {
+    /// Reads a file and tells its format by its content. Nothing is imported yet.
     pub fn open(path: &Path) -> Result<Self> {
         crate::io::disk::check_is_file(path)?;
         let file = std::fs::File::open(path).map_err(|it| Error::io(path, "read the file", &it))?;

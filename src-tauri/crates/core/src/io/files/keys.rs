@@ -1,4 +1,4 @@
-//! Key files and proposal files.
+//! Key, certificate and proposal files.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -24,6 +24,7 @@ impl<'a> Outputs<'a> {
         Self { files: files.into_iter().map(|(path, bytes)| (path, bytes.into())).collect() }
     }
 
+    /// Where the files will be written, the main one first.
     pub fn paths(&self) -> Vec<PathBuf> {
         self.files.iter().map(|(path, _)| path.clone()).collect()
     }

@@ -15,7 +15,9 @@ use crate::base::{Error, ErrorCode, Result};
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct FetchLimits {
+    /// From the start of the fetch to its last byte.
     pub time: Duration,
+    /// The sum of the replies' bodies.
     pub bytes: u64,
 }
 
@@ -213,6 +215,7 @@ impl<'a> Session<'a> {
     }
 }
 
+/// Whether a text begins with `http://` or `https://`, in any letter case, and so is no path.
 pub fn is_address(text: &str) -> bool {
     let scheme = text.trim_start().split_once("://").map(|(scheme, _)| scheme.to_ascii_lowercase());
     matches!(scheme.as_deref(), Some("http" | "https"))

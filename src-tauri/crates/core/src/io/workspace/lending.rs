@@ -32,7 +32,7 @@ impl Workspace {
         })
     }
 
-    /// See [`has_stranded`].
+    /// See [`has_stranded`](super::loans::has_stranded).
     pub(super) fn end_stranded_loans(&mut self) -> Result<()> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
             let reason = "An undo took away their user, service or action";

@@ -94,6 +94,7 @@ impl Workspace {
         Ok(workspace)
     }
 
+    /// As it was given, so perhaps relative.
     pub fn path(&self) -> &Path {
         &self.path
     }
@@ -126,6 +127,7 @@ impl Workspace {
         Ok(self.version != known)
     }
 
+    /// Applies an edit whole or not at all, and enters it in the history if it changes anything.
     pub fn apply(&mut self, edit: Edit) -> Result<Applied> {
         self.apply_because(edit, None)
     }

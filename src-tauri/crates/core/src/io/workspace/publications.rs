@@ -1,4 +1,4 @@
-//! Published versions in the file. They are only ever added.
+//! Publishing, and reading a published version back. Versions are only ever added.
 
 use jiff::Timestamp;
 use rusqlite::TransactionBehavior;

@@ -1,4 +1,4 @@
-//! Reading and writing records and contract files.
+//! Reading and writing records, contract files and published versions.
 
 use std::sync::Arc;
 

@@ -20,19 +20,28 @@ use crate::model::service::Service;
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Declarations {
+    /// Each becomes an open text attribute of the domain, unless that has one with this URI.
     pub claims: Vec<String>,
+    /// Each becomes a token service of the domain.
     pub issuers: Vec<String>,
 }
 
+/// What a contract's local claim is to be mapped to.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum MapTarget {
     /// A federated attribute, or one of its values.
-    Existing { term: Term },
+    Existing {
+        /// With no value, every value is copied.
+        term: Term,
+    },
     /// A federated attribute to create, with the claim's type and values.
-    New { name: String },
+    New {
+        /// No federated attribute may have it yet.
+        name: String,
+    },
 }
 
 pub(crate) fn add(

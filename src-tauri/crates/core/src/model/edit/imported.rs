@@ -40,26 +40,26 @@ impl Federation {
         &mut self,
         domain: Id,
         known: Option<Id>,
-        foreign: ImportedService,
+        incoming: ImportedService,
     ) -> Result<Id> {
-        let tokens = foreign.contract.requirements()?.tokens.iter();
+        let tokens = incoming.contract.requirements()?.tokens.iter();
         let issuers = tokens.flat_map(|it| it.issuer.iter().chain(&it.metadata));
-        let keep_issuers = issuers.filter(|&issuer| issuer != foreign.issuer).cloned().collect();
+        let keep_issuers = issuers.filter(|&issuer| issuer != incoming.issuer).cloned().collect();
         let same = known
             .and_then(|id| self.get::<Service>(id))
-            .filter(|own| self.contract_of(own) == Some(&foreign.contract))
+            .filter(|own| self.contract_of(own) == Some(&incoming.contract))
             .and_then(|own| own.contract);
         let service = Service {
-            contract: Some(same.unwrap_or_else(|| self.add_contract(foreign.contract))),
+            contract: Some(same.unwrap_or_else(|| self.add_contract(incoming.contract))),
             promoted: true,
             keep_issuers,
-            actions: (!foreign.actions.is_empty()).then(|| foreign.actions.to_vec()),
-            imported: Some(foreign.imported),
+            actions: (!incoming.actions.is_empty()).then(|| incoming.actions.to_vec()),
+            imported: Some(incoming.imported),
             // That is said here, and no bundle or proposal knows of it.
             partners_have: (known.and_then(|id| self.get::<Service>(id)))
                 .map(|own| own.partners_have.clone())
                 .unwrap_or_default(),
-            ..Service::new(domain, foreign.name)
+            ..Service::new(domain, incoming.name)
         };
         match known {
             Some(id) => self.change::<Service>(id, |own| *own = service).map(|()| id),

@@ -10,14 +10,17 @@ use crate::model::record::Record;
 use crate::model::records::{Agreement, Attribute, Row, Table};
 use crate::model::terms::Terms;
 
-/// Seen from the domain on the left of the canvas.
+/// Which way a line maps claims, seen from the domain on the left of the canvas.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Direction {
+    /// From the domain to the federation, or to a partner.
     Outbound,
+    /// From the federation or a partner into the domain.
     Inbound,
+    /// A row each way.
     Both,
 }
 

@@ -1,4 +1,4 @@
-//! The rules of each kind of record.
+//! What a validation has seen so far, and how it blames a field.
 
 use rustc_hash::FxHashSet;
 

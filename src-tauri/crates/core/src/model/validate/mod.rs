@@ -327,6 +327,7 @@ impl Row {
 }
 
 impl Federation {
+    /// A federation with no domains yet. Fails if the settings break a rule.
     pub fn new(settings: Settings) -> Result<Self> {
         let mut federation = Self::unchecked(settings.clone());
         federation.put(Id::SETTINGS, federation.normalized(settings.into()));

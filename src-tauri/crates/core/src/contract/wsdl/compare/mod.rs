@@ -41,7 +41,7 @@ fn policies_by_port(requirements: &Requirements) -> PoliciesByPort<'_> {
 
 fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
     let pairs = outline::token_pairs(old, new);
-    let (old_ways, new_ways) =
+    let (old_policies, new_policies) =
         (policies_by_port(old.requirements), policies_by_port(new.requirements));
     let of_token: BTreeMap<usize, Vec<ContractDifference>> = (pairs.iter())
         .map(|(&before, &after)| (before, tokens::differences(&old.asks[before], &new.asks[after])))
@@ -51,8 +51,8 @@ fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
         now.position(|it| (it.kind, &it.assertion) == (before.kind, &before.assertion))
     }));
     let mut found = Found::default();
-    for (&way, before) in &old_ways {
-        let Some(after) = new_ways.get(&way) else {
+    for (&way, before) in &old_policies {
+        let Some(after) = new_policies.get(&way) else {
             found.add(ContractDifference::breaking("this can no longer be called"), Some(way));
             continue;
         };

@@ -43,12 +43,12 @@ impl Rewriter<'_> {
                 .parent()
                 .is_some_and(|p| p.id == list.id)
         };
-        let fates: Vec<(usize, &ClaimOutcome)> =
+        let outcomes: Vec<(usize, &ClaimOutcome)> =
             self.restated.fates.iter().enumerate().filter(is_inside).collect();
         let listed: Vec<&FederatedClaim> =
             self.restated.claims.iter().filter(|claim| claim.list == Some(list.id)).collect();
         let keeps_some = !self.token.doubts.is_empty()
-            || fates.iter().any(|(_, fate)| **fate == ClaimOutcome::Blocks);
+            || outcomes.iter().any(|(_, outcome)| **outcome == ClaimOutcome::Blocks);
         if listed.is_empty() && !keeps_some {
             let removal = Splice::new(
                 ChangeKind::Claim,
@@ -56,7 +56,7 @@ impl Rewriter<'_> {
                 self.markup.remove(list.span()),
             );
             return vec![Splice {
-                rows: fates.iter().flat_map(|(_, fate)| fate.rows()).collect(),
+                rows: outcomes.iter().flat_map(|(_, outcome)| outcome.rows()).collect(),
                 ..removal
             }];
         }
@@ -73,14 +73,16 @@ impl Rewriter<'_> {
                 .map(|claim| claim_tag(&prefix, claim, quote))
                 .collect()
         };
-        for (index, fate) in fates.into_iter().filter(|(_, fate)| **fate != ClaimOutcome::Blocks) {
+        for (index, outcome) in
+            outcomes.into_iter().filter(|(_, outcome)| **outcome != ClaimOutcome::Blocks)
+        {
             let edit = self.markup.replace(
                 list.document.element(self.token.claims[index].part),
                 &tags_for(Some(index)),
             );
             splices.push(Splice {
-                rows: fate.rows(),
-                ..Splice::new(ChangeKind::Claim, self.summary(index, fate, &listed), edit)
+                rows: outcome.rows(),
+                ..Splice::new(ChangeKind::Claim, self.summary(index, outcome, &listed), edit)
             });
         }
         let extra = tags_for(None);
@@ -185,10 +187,10 @@ impl Rewriter<'_> {
         Some(Splice::new(ChangeKind::Claim, self.also_requested(), edit))
     }
 
-    fn summary(&self, index: usize, fate: &ClaimOutcome, listed: &[&FederatedClaim]) -> String {
+    fn summary(&self, index: usize, outcome: &ClaimOutcome, listed: &[&FederatedClaim]) -> String {
         let demand = &self.token.claims[index];
         let local = format!("{}{}", short_name(&demand.uri), demand.condition());
-        let ClaimOutcome::Yielded { attributes, .. } = fate else {
+        let ClaimOutcome::Yielded { attributes, .. } = outcome else {
             return format!("Optional {local} is dropped: nothing yields it");
         };
         let mine: Vec<_> =

@@ -16,14 +16,24 @@ use crate::io::network::session::{agent_for, is_address, is_local};
 const API: &str = "/apis/registry/v3";
 const CHECK_ADDRESS: &str = "Give the address of the registry's API, not that of its web console.";
 
-/// Sent to the given address only, and never stored.
+/// A sign-in to a registry. It is sent to the given address only, and never stored.
 #[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "PushCredentials"))]
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Credentials {
-    Token { token: String },
-    Basic { user: String, password: String },
+    /// An OAuth access token, or any other bearer token.
+    Token {
+        /// Without the word `Bearer`.
+        token: String,
+    },
+    /// HTTP Basic authentication.
+    Basic {
+        /// The account's name at the registry.
+        user: String,
+        /// Sent as it is given, spaces included.
+        password: String,
+    },
 }
 
 impl fmt::Debug for Credentials {

@@ -18,6 +18,7 @@ use crate::model::{Federation, Id};
 
 const DIGEST_LABEL: &str = "entente.digest";
 
+/// Which published contracts to push, and to which registry.
 #[derive(Debug, Clone, Default, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -26,6 +27,7 @@ pub struct PushRequest {
     pub address: String,
     /// `None` for the federation's name.
     pub group: Option<String>,
+    /// `None` for a registry that needs no sign-in.
     pub credentials: Option<Credentials>,
     /// `None` for all that are on offer.
     pub services: Option<Vec<Id>>,
@@ -33,30 +35,38 @@ pub struct PushRequest {
     pub accepted_leaks: Vec<String>,
 }
 
+/// How the push of one version ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum PushStatus {
+    /// The registry took all its files.
     Pushed,
     /// The registry has this version already.
     Unchanged,
+    /// Not all its files arrived, or the registry has another version of this number.
     Failed,
     /// Not tried, since the user cancelled or the registry stopped answering.
     Skipped,
 }
 
+/// The result of a push for one service, whether or not it succeeded.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Pushed {
     /// `DOMAIN/NAME`.
     pub service: String,
+    /// The number of the version on offer, which is its version in the registry too.
     pub version: u32,
+    /// The id of the registry's group that it goes to.
     pub group: String,
     /// The root file's.
     pub artifact: String,
+    /// How it ended.
     pub status: PushStatus,
+    /// Why, if it failed.
     pub error: Option<Error>,
 }
 
