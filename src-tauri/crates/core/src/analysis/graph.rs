@@ -10,11 +10,15 @@ use crate::model::{Agreement, CallAs, Domain, Federation, Id, Row, Service, Tabl
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct CallEdge {
+    /// The service that calls.
     pub from: Id,
+    /// The service that is called.
     pub to: Id,
     /// The caller's action that makes it; `None` for every action.
     pub on: Option<String>,
+    /// The action of `to` that is called.
     pub action: String,
+    /// Whose claims the call carries.
     #[serde(rename = "as")]
     pub made_as: CallAs,
     /// The routes that are open to it. With none it always fails.
@@ -26,14 +30,19 @@ pub struct CallEdge {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DelegationEdge {
+    /// The domain whose claims are taken.
     pub from: Option<Id>,
+    /// The domain that accepts them.
     pub to: Option<Id>,
+    /// `None` for an outbound or inbound table.
     pub agreement: Option<Id>,
+    /// The rows of that table or agreement.
     pub rows: Vec<Id>,
     /// Services of `to` for which `from` decides.
     pub entrusts: Vec<Id>,
 }
 
+/// An edge for each call that a service declares.
 pub fn call_edges(access: &Access) -> Vec<CallEdge> {
     let fed = access.federation();
     let calls = fed
@@ -54,6 +63,7 @@ pub fn call_edges(access: &Access) -> Vec<CallEdge> {
         .collect()
 }
 
+/// An edge for each outbound and inbound table that has rows, then one for each agreement.
 pub fn delegation_edges(fed: &Federation) -> Vec<DelegationEdge> {
     let mut rows: std::collections::BTreeMap<Table, Vec<Id>> = Default::default();
     fed.all::<Row>().for_each(|(id, row)| rows.entry(row.table).or_default().push(id));

@@ -12,6 +12,7 @@ use crate::model::edit::{
 };
 use crate::model::{Acceptance, Federation, FindingCode, Id, Offer, Record, Term};
 
+/// A change to a federation, which [`Federation::edited`] applies whole or not at all.
 #[derive(Debug, Clone, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -19,59 +20,161 @@ use crate::model::{Acceptance, Federation, FindingCode, Id, Offer, Record, Term}
 pub enum Edit {
     /// Adds a record. A row that exists already is left as it is. An acceptance of an escalation or
     /// a duty conflict that is there gets its present scope, unless it brings one.
-    Add { record: Record },
+    Add {
+        /// Neither a proposal nor an offer: those have edits of their own.
+        record: Record,
+    },
     /// Adds a record under the id that [`Federation::reserve`] foresaw, so that later edits of a
     /// batch can refer to it. Refused as stale if someone else has added a record since.
     #[serde(skip)]
-    AddAs { id: Id, record: Record },
+    AddAs {
+        /// The next free id.
+        id: Id,
+        /// As for `Add`.
+        record: Record,
+    },
     /// Sets the fields in which `after` differs from `before`. Refused as stale if someone else
     /// has changed one of them; other fields keep their current values.
-    Update { id: Id, before: Box<Record>, after: Box<Record> },
+    Update {
+        /// The record to change.
+        id: Id,
+        /// The record as the editor last saw it.
+        before: Box<Record>,
+        /// The record as the editor wants it.
+        after: Box<Record>,
+    },
     /// Removes a record. Without `cascade` it is refused, with the list of users, if it is in use.
-    Remove { id: Id, cascade: bool },
+    Remove {
+        /// The record to remove.
+        id: Id,
+        /// Whether to remove what uses it too.
+        cascade: bool,
+    },
     /// Renames a value wherever it is used.
-    RenameValue { attribute: Id, from: String, to: String },
+    RenameValue {
+        /// The attribute whose value it is.
+        attribute: Id,
+        /// The value as it is now.
+        from: String,
+        /// What it becomes.
+        to: String,
+    },
     /// Takes a value off an attribute's list; `cascade` is as for `Remove`.
-    RemoveValue { attribute: Id, value: String, cascade: bool },
+    RemoveValue {
+        /// The attribute that lists it.
+        attribute: Id,
+        /// The value to take off.
+        value: String,
+        /// Whether to remove what uses it too.
+        cascade: bool,
+    },
     /// Makes the line between two terms run exactly in `direction`. `other` is the federation's
     /// or a partner's. With no direction, a line to the federation runs every way that it can,
     /// and a line to a partner runs inbound. A missing agreement is created.
-    DrawLine { local: Term, other: Term, direction: Option<Direction> },
+    DrawLine {
+        /// A domain's attribute, or one of its values.
+        local: Term,
+        /// The attribute or value at the far end.
+        other: Term,
+        /// Seen from the domain of `local`.
+        direction: Option<Direction>,
+    },
     /// Adds a service with a contract. A name that is taken gains a number.
     #[serde(skip)]
     AddContract {
+        /// The provider.
         domain: Id,
+        /// The service's name within the domain.
         name: String,
+        /// The original, in the domain's own attributes.
         contract: Arc<Contract>,
+        /// Whether to mark the service as promoted.
         promoted: bool,
+        /// Claims and issuers to declare in the domain first, as `Declare` does.
         declare: Declarations,
     },
+    /// Gives a service another contract. Refused for an imported one.
     #[serde(skip)]
-    ReplaceContract { service: Id, contract: Arc<Contract> },
+    ReplaceContract {
+        /// The service, which keeps its rules and calls.
+        service: Id,
+        /// The new original.
+        contract: Arc<Contract>,
+    },
     /// Declares claims as a domain's attributes, and issuers as its token services.
-    Declare { domain: Id, declare: Declarations },
+    Declare {
+        /// The domain that gains them.
+        domain: Id,
+        /// A claim whose URI the domain has already is passed over.
+        declare: Declarations,
+    },
     /// Has promotion leave the tokens of a third-party issuer alone.
-    KeepIssuer { service: Id, issuer: String },
+    KeepIssuer {
+        /// The service whose contract names the issuer.
+        service: Id,
+        /// Its address.
+        issuer: String,
+    },
     /// Lists federated attributes as optional claims of a promoted contract.
-    AlsoRequest { service: Id, attributes: Vec<Id> },
+    AlsoRequest {
+        /// The service whose contract lists them.
+        service: Id,
+        /// The federated attributes to ask for.
+        attributes: Vec<Id>,
+    },
     /// Maps a claim that a contract names, declaring it first if need be.
-    MapClaim { domain: Id, uri: String, value: Option<String>, to: MapTarget },
+    MapClaim {
+        /// The provider.
+        domain: Id,
+        /// The claim, as the contract names it.
+        uri: String,
+        /// One value of the claim; `None` for the whole attribute.
+        value: Option<String>,
+        /// The federated attribute or value that is to stand for it.
+        to: MapTarget,
+    },
     /// Stores a new version of each service that differs from the one on offer, and marks all as
     /// promoted; see [`Workspace::publish`](crate::store::Workspace::publish).
     #[serde(skip)]
-    Publish { services: Vec<Id>, author: String, at: jiff::Timestamp },
+    Publish {
+        /// The services to publish.
+        services: Vec<Id>,
+        /// Who the new versions say published them.
+        author: String,
+        /// When they say that was.
+        at: jiff::Timestamp,
+    },
     /// Takes a service's version off offer, and clears its mark as promoted.
-    Withdraw { service: Id },
+    Withdraw {
+        /// Its versions stay on record.
+        service: Id,
+    },
     /// The only way to make or change a proposal.
-    Negotiate { step: super::negotiation::NegotiationStep },
+    Negotiate {
+        /// What this side does.
+        step: super::negotiation::NegotiationStep,
+    },
     /// Takes the federation's settings, attributes and published contracts from a bundle.
     #[serde(skip)]
-    ImportBundle { bundle: Arc<crate::formats::bundle::Bundle> },
+    ImportBundle {
+        /// Verified, and from a trusted signer.
+        bundle: Arc<crate::formats::bundle::Bundle>,
+    },
     /// Makes the federation an earlier state of itself; see [`Workspace::return_to`](crate::store::Workspace::return_to).
     #[serde(skip)]
-    Restore { federation: Arc<Federation>, summary: String },
+    Restore {
+        /// The earlier state.
+        federation: Arc<Federation>,
+        /// As history will list it.
+        summary: String,
+    },
     /// Several edits as one step of history. Only the end result must be valid.
-    Batch { summary: String, edits: Vec<Edit> },
+    Batch {
+        /// As history will list it.
+        summary: String,
+        /// Applied in order.
+        edits: Vec<Edit>,
+    },
 }
 
 impl Federation {

@@ -7,12 +7,16 @@ use crate::base::{Error, Result};
 use crate::contract::Contract;
 use crate::model::Federation;
 
+/// An example federation, built into the program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Example {
+    /// What [`open`] takes, such as `hello`.
     pub name: &'static str,
+    /// Its name for people.
     pub title: &'static str,
+    /// What it shows, in a sentence.
     pub summary: &'static str,
     #[serde(skip)]
     description: &'static str,
@@ -24,6 +28,7 @@ macro_rules! fixture {
     };
 }
 
+/// Every example, in the order to offer them.
 pub const EXAMPLES: &[Example] = &[
     Example {
         name: "hello",
@@ -59,6 +64,7 @@ pub const EXAMPLES: &[Example] = &[
 
 const CONTRACTS: &[(&str, &str)] = &[("HelloService.wsdl", fixture!("hello/HelloService.wsdl"))];
 
+/// The federation of one of the [`EXAMPLES`], by name.
 pub fn open(name: &str) -> Result<Federation> {
     let example = EXAMPLES.iter().find(|example| example.name == name);
     let example = example.ok_or_else(|| {

@@ -10,6 +10,7 @@ use crate::model::{Domain, Federation, Id, Service};
 pub struct Layout(FxHashMap<Id, String>);
 
 impl Layout {
+    /// Where two names would share a folder, the later record's gains a number.
     pub fn of(fed: &Federation) -> Self {
         let (mut folders, mut taken) = (FxHashMap::default(), FxHashSet::default());
         let mut claim = |wanted: String| {

@@ -19,6 +19,7 @@ use crate::model::{Agreement, Attainability, Domain, Id, Outcome, Service};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Audience {
+    /// The action that was asked about.
     pub target: Target,
     /// The actions that it calls, directly or not.
     pub chain: Vec<Target>,
@@ -27,14 +28,18 @@ pub struct Audience {
     pub imported: Vec<String>,
     /// What it and its chain demand besides claims, or may: each a sentence.
     pub credentials: Vec<String>,
+    /// One for each domain, the provider's included.
     pub domains: Vec<DomainAudience>,
 }
 
+/// Who of one domain can reach an action.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DomainAudience {
+    /// The callers' home.
     pub domain: Id,
+    /// Those by which its callers can try the service. With none, nobody gets in.
     pub routes: Vec<Route>,
     /// What the whole chain needs, in claims that the domain's users hold.
     pub permitted: Needs,
@@ -46,6 +51,7 @@ pub struct DomainAudience {
     pub unknown: Vec<Id>,
 }
 
+/// What a caller must hold, in words.
 #[derive(Debug, Clone, PartialEq, Eq, Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -63,9 +69,11 @@ pub struct Needs {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct RestatedRule {
+    /// The provider's service that has the rule.
     pub service: Id,
     /// `None` for every action.
     pub action: Option<String>,
+    /// Its conditions as written, in the provider's attributes.
     pub rule: String,
     /// In the partner's attributes.
     pub needs: Needs,
@@ -78,7 +86,9 @@ pub struct RestatedRule {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct GridRow {
+    /// The service that is called.
     pub service: Id,
+    /// How many actions it has.
     pub actions: usize,
     /// In the order in which the domains were given.
     pub cells: Vec<GridCell>,
@@ -89,6 +99,7 @@ pub struct GridRow {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct GridCell {
+    /// The callers' home.
     pub domain: Id,
     /// Those whose contract some possible holder meets, at home or through the federation.
     pub contract_met: Option<usize>,
@@ -99,6 +110,7 @@ pub struct GridCell {
 }
 
 impl Access {
+    /// Who of each domain can reach an action at `now`. `None` is the service's only action.
     pub fn audience(&self, service: Id, action: Option<&str>, now: Timestamp) -> Result<Audience> {
         if let Some(remaining) = self.without_ended(now)? {
             return remaining.audience(service, action, now);

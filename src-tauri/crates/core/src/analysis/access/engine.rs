@@ -47,6 +47,7 @@ impl Access {
         Ok(Self { fed, program, network, domains, other, demands, forbidden, row_texts, remaining })
     }
 
+    /// The version that it was compiled from.
     pub fn federation(&self) -> &Arc<Federation> {
         &self.fed
     }

@@ -26,14 +26,17 @@ pub struct Matrix {
 /// By domain: its users, and for each of [`Access::targets`] some of them.
 type Cells = Vec<(Vec<Id>, Vec<FixedBitSet>)>;
 
+/// How far one caller gets with one action.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Reach {
+    /// Admitted at every hop.
     Permitted,
     /// Admitted at the first hop, and refused further on.
     Indirect,
+    /// Refused at the first hop.
     Denied,
     /// The provider of an imported service decides, or it is not said whether partners have a
     /// credential.
@@ -41,6 +44,7 @@ pub enum Reach {
 }
 
 impl Matrix {
+    /// How many pairs [`permits`](Self::permits) gives.
     pub fn count(&self) -> usize {
         count(&self.permitted)
     }
@@ -50,6 +54,7 @@ impl Matrix {
         pairs(&self.permitted)
     }
 
+    /// How many pairs [`unknowns`](Self::unknowns) gives.
     pub fn count_unknown(&self) -> usize {
         count(&self.unknown)
     }

@@ -21,8 +21,11 @@ use crate::model::*;
 pub struct Target {
     /// `DOMAIN/NAME`.
     pub service: String,
+    /// The service's record.
     pub service_id: Id,
+    /// The domain that provides it.
     pub domain_id: Id,
+    /// The action's name within the service.
     pub action: String,
 }
 

@@ -7,14 +7,19 @@ use crate::analysis::logic::Exchange;
 use crate::base::Keyword;
 use crate::model::*;
 
+/// A way by which a call reaches a service. `docs/access.md` says when each is open.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Route {
+    /// Within one domain: the token stays as it is.
     Local,
+    /// To a promoted service, through the caller's outbound table and the provider's inbound one.
     Federated,
+    /// Through the rows of the provider's agreement from the caller's domain.
     Direct,
+    /// The provider leaves the decision to the caller's domain, and no claim crosses.
     Entrusted,
 }
 

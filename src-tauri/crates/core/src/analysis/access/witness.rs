@@ -14,6 +14,7 @@ use crate::model::{Caller, Claim, Id, Row};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct RowRef {
+    /// The row's record.
     pub id: Id,
     /// Such as `inbound row a=1 → b=2 of CUS`. Thousands of findings may share it.
     pub text: Arc<str>,
@@ -24,7 +25,9 @@ pub struct RowRef {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Witness {
+    /// The holder's home, by name.
     pub domain: String,
+    /// Their own claims, in that domain's attributes, such as `role=chief`.
     pub holds: Vec<String>,
     /// To try calls with; `None` for a service's own claims.
     pub caller: Option<Caller>,

@@ -26,7 +26,9 @@ pub struct Promoter<'a> {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Promotion {
+    /// The service whose contract it is.
     pub service: Id,
+    /// The original.
     pub contract: Arc<Contract>,
     /// The root comes first. Empty if the contract cannot be read.
     pub files: Vec<PromotedFile>,
@@ -43,6 +45,7 @@ pub struct Promotion {
 pub struct Promoted<'a>(&'a Promotion);
 
 impl<'a> Promoter<'a> {
+    /// Compiles the federation's rows, so keep it for several services.
     pub fn new(fed: &'a Federation) -> Self {
         let owners = fed.all::<Domain>().map(|(id, _)| id).chain([Id::SETTINGS]);
         let domains = owners.map(|id| (id, OnceLock::new())).collect();
@@ -135,10 +138,12 @@ pub(crate) fn leaks_in(
 }
 
 impl Promotion {
+    /// Whether some diagnostic forbids saving or publishing it.
     pub fn is_blocked(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::blocks)
     }
 
+    /// The promotion as one that can be saved. Fails with the first diagnostic that blocks it.
     pub fn checked(&self) -> Result<Promoted<'_>> {
         let Some(block) = self.diagnostics.iter().find(|diagnostic| diagnostic.blocks()) else {
             return Ok(Promoted(self));

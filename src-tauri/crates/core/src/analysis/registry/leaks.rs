@@ -27,6 +27,7 @@ pub(crate) fn check_named_leaks<'a>(
         .hint("Remove each from the original (and publish again), or accept it by name (`--accept-leak`)."))
 }
 
+/// What is the domain's own and still shows in the promoted files, passwords included.
 pub fn leaks_of(promotion: &Promotion) -> Vec<Leak> {
     promotion.diagnostics.iter().filter_map(of).collect()
 }

@@ -9,28 +9,36 @@ use super::stale::StaleReason;
 use crate::base::Result;
 use crate::model::{ContractId, Federation, Id, Leak, Publication, Service};
 
+/// Where a service stands in the federation's registry.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum ListingStatus {
+    /// A version is on offer, and is up to date.
     Published,
+    /// A version is on offer, and [`Listing::stale`] says why it is out of date.
     Stale,
     /// It has versions, and none is on offer.
     Withdrawn,
+    /// It has no version yet.
     Unpublished,
 }
 
+/// One service, with its published versions.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Listing {
+    /// The service, which may have been removed since.
     pub id: Id,
     /// `DOMAIN/NAME`; for a service that was removed, the last that it was published under.
     pub service: String,
+    /// Whether a version is on offer, and up to date.
     pub status: ListingStatus,
     /// The version on offer.
     pub version: Option<u32>,
+    /// Why the version on offer is out of date; empty if it is not, or there is none.
     pub stale: Vec<StaleReason>,
     /// Those of the version on offer.
     pub leaks: Vec<Leak>,
@@ -40,18 +48,25 @@ pub struct Listing {
     pub versions: Vec<VersionSummary>,
 }
 
+/// One published version, without its files.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct VersionSummary {
+    /// Names the promoted files, and so the publication.
     pub id: ContractId,
+    /// Its number, from 1.
     pub version: u32,
     /// The name that it was published under.
     pub service: String,
+    /// Who published it.
     pub author: String,
+    /// When it was published.
     #[cfg_attr(feature = "typescript", ts(type = "string"))]
     pub at: Timestamp,
+    /// SHA-256 over the original contract's paths and bytes, in hex.
     pub original_digest: String,
+    /// The same over the promoted files.
     pub digest: String,
 }
 

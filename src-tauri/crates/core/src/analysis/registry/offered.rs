@@ -17,6 +17,7 @@ use crate::model::{Federation, Leak, Offer, Publication};
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct OfferedVersion<'a> {
+    /// The version, with everything as it was when it was published.
     pub publication: &'a Publication,
     /// The promoted files, as they were published.
     pub contract: &'a Arc<Contract>,

@@ -14,6 +14,7 @@ use crate::base::text::count;
 use crate::contract::{ContractDifference, Diagnostic, Severity, comparing};
 use crate::model::{Federation, Id, Leak, Publication, PublicationIndex, Service};
 
+/// What publishing a service would come to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -23,16 +24,20 @@ pub enum PublishOutcome {
     New,
     /// The version on offer stays; publishing only marks the service as promoted.
     Unchanged,
+    /// Its promotion is blocked, so it cannot be published.
     Blocked,
 }
 
+/// What publishing one service would do now.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PublishReview {
+    /// The service's record.
     pub id: Id,
     /// `DOMAIN/NAME`.
     pub service: String,
+    /// Whether there would be a new version.
     pub outcome: PublishOutcome,
     /// The version that is on offer afterwards; `None` if it is blocked.
     pub version: Option<u32>,
@@ -40,7 +45,9 @@ pub struct PublishReview {
     pub previous: Option<u32>,
     /// Those that can turn callers away come first.
     pub changes: Vec<ContractDifference>,
+    /// Whether any of `changes` can turn away callers of an earlier version.
     pub can_turn_away: bool,
+    /// What is the domain's own and would show in the promoted files.
     pub leaks: Vec<Leak>,
     /// The promotion's, leaks aside.
     pub diagnostics: Vec<Diagnostic>,

@@ -8,6 +8,7 @@ use crate::base::Result;
 use crate::contract::{Contract, CredentialKind, short_name};
 use crate::model::{Attribute, Federation, Id, Service};
 
+/// Where a service is listed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "RegistryKind"))]
 #[non_exhaustive]
@@ -26,7 +27,9 @@ pub enum Registry {
 pub struct SearchQuery {
     /// Each word is looked for in the domain, the name, the operations and the attributes' names.
     pub text: String,
+    /// Of the service's name, or of `DOMAIN/NAME` if it holds a `/`.
     pub name: String,
+    /// Of an operation's name.
     pub operation: String,
     /// The name or URI of an attribute that an operation asks for.
     pub attribute: String,
@@ -34,18 +37,24 @@ pub struct SearchQuery {
     pub domain: Option<Id>,
     /// Only operations that some possible holder of this domain is permitted.
     pub callable_by: Option<Id>,
+    /// `None` for both.
     pub registry: Option<Registry>,
 }
 
+/// A service that matches, in one registry. It may be a hit in each.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SearchHit {
+    /// The service's record.
     pub id: Id,
     /// `DOMAIN/NAME`.
     pub service: String,
+    /// Where it was found, and so whose attributes it asks for.
     pub registry: Registry,
+    /// The published version; `None` in a domain's registry.
     pub version: Option<u32>,
+    /// Whether that version is known to be out of date.
     pub stale: bool,
     /// Those that match.
     pub operations: Vec<String>,
@@ -57,11 +66,14 @@ pub struct SearchHit {
     pub uncertain: bool,
 }
 
+/// An attribute that an operation's contract or, in a domain's registry, its permit rules ask for.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AskedAttribute {
+    /// The end of its URI, if the registry's owner does not declare it.
     pub name: String,
+    /// As tokens carry it.
     pub uri: String,
     /// Whether it is only ever listed as an optional claim.
     pub optional: bool,

@@ -7,6 +7,7 @@ use crate::base::text::{count, dedupe};
 use crate::base::{Error, Result};
 use crate::model::{Federation, Publication, Row, Service, UsedRow};
 
+/// What has put a published version out of date.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -14,22 +15,30 @@ use crate::model::{Federation, Publication, Row, Service, UsedRow};
 pub enum StaleKind {
     /// It cannot be published as things stand.
     Blocked,
+    /// The original contract was replaced.
     Contract,
+    /// A row that it rests on has changed, or another now counts.
     Row,
+    /// The federation's token service, metadata address or dialect has changed.
     Settings,
     /// An attribute's URI, a kept issuer, a public address, or what is also requested or stated.
     Other,
+    /// The service or its domain has another name.
     Renamed,
     /// The files are the same, and something in them has become the domain's own.
     Leak,
+    /// The service is no longer marked as promoted, so federated calls are denied.
     NotPromoted,
 }
 
+/// One reason why a published version is out of date.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct StaleReason {
+    /// The sort of thing that changed.
     pub kind: StaleKind,
+    /// What changed, as a clause such as `the contract was replaced`.
     pub text: String,
 }
 

@@ -11,8 +11,11 @@ use crate::model::{Id, Term};
 pub struct Suggestion {
     /// By URI.
     pub local: String,
+    /// By URI too.
     pub federated: String,
+    /// The record of the domain's attribute.
     pub local_id: Id,
+    /// The record of the federated one.
     pub federated_id: Id,
     /// From 0 to 1. It ranks suggestions, and is no probability.
     pub score: f64,
@@ -33,6 +36,8 @@ pub struct Suggestion {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SuggestedLine {
+    /// The domain's attribute, or one of its values.
     pub local: Term,
+    /// The federated attribute or value that stands for it.
     pub federated: Term,
 }

@@ -16,6 +16,7 @@ pub struct Line {
     pub local: Vec<Condition>,
     /// In the federation's, or the partner's.
     pub other: Vec<Condition>,
+    /// Seen from the domain: outbound is from `local` to `other`.
     pub direction: Direction,
     /// The outbound row comes first.
     pub rows: Vec<Id>,
@@ -25,10 +26,12 @@ pub struct Line {
     pub note: Option<String>,
 }
 
+/// The rows between a domain and the federation or a partner, and what they leave out.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct MappingView {
+    /// Those with an outbound row come first.
     pub lines: Vec<Line>,
     /// On both sides: each attribute that no line touches, and each listed value that no line
     /// carries. A value that a copy drops is not carried.

@@ -11,11 +11,14 @@ use crate::base::text::Lines;
 use crate::contract::{ChangeKind, Diagnostic};
 use crate::model::{Federation, Id, Service};
 
+/// A promotion, laid out to show the original and the promoted files side by side.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Preview {
+    /// Whether some diagnostic forbids saving or publishing it.
     pub is_blocked: bool,
+    /// Errors first.
     pub diagnostics: Vec<Diagnostic>,
     /// The root comes first.
     pub files: Vec<PreviewFile>,
@@ -34,21 +37,28 @@ pub struct Preview {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PreviewFile {
+    /// Its path in the promoted contract.
     pub path: String,
     /// Another than `path` if the file moves to where its import looks for it.
     pub original_path: String,
+    /// Its text before the promotion.
     pub original: String,
     /// `None` if it is the same.
     pub promoted: Option<String>,
 }
 
+/// One change of a promotion, with its place in both texts.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PreviewChange {
+    /// The sort of change.
     pub kind: ChangeKind,
+    /// The change, in words.
     pub summary: String,
+    /// The mapping rows behind it.
     pub rows: Vec<Id>,
+    /// An index into [`Preview::files`].
     pub file: usize,
     /// Empty for an insertion.
     pub before: Span,
@@ -61,7 +71,9 @@ pub struct PreviewChange {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Span {
+    /// The first character.
     pub start: Position,
+    /// Just after the last one.
     pub end: Position,
 }
 
@@ -70,10 +82,13 @@ pub struct Span {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Position {
+    /// From 1.
     pub line: u32,
+    /// From 0, in UTF-16 units.
     pub column: u32,
 }
 
+/// Promotes a service, to look at. Fails only if there is no such service or it has no contract.
 pub fn preview(fed: &Federation, service: Id) -> Result<Preview> {
     let promotion = Promoter::new(fed).promote(service)?;
     let lines: Vec<_> = promotion

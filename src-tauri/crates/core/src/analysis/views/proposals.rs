@@ -4,22 +4,32 @@ use serde::Serialize;
 
 use crate::model::*;
 
+/// A proposal as a list shows it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ProposalSummary {
+    /// Its record in this workspace.
     pub id: Id,
+    /// The same in both sides' workspaces.
     pub reference: String,
+    /// As the side that started it gave it.
     pub title: String,
+    /// What is negotiated, and between whom.
     pub subject: Subject,
     /// Such as `CUS's outbound table`.
     pub about: String,
+    /// The side that this workspace speaks for.
     pub side: Side,
     /// The names of this side and the other.
     pub us: String,
+    /// See `us`.
     pub them: String,
+    /// Whose turn it is, or how it ended.
     pub state: ProposalState,
+    /// How many files have been exchanged.
     pub round: u32,
+    /// How many of its changes neither side has rejected.
     pub changes: usize,
 }
 

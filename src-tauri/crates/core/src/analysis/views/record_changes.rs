@@ -9,7 +9,9 @@ use crate::model::{Federation, Id, Record};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct RecordChange {
+    /// The record, in whichever states have it.
     pub id: Id,
+    /// Whether it came, changed or went.
     pub kind: RecordChangeKind,
     /// The record, in words.
     pub text: String,
@@ -17,22 +19,30 @@ pub struct RecordChange {
     pub fields: Vec<FieldChange>,
 }
 
+/// What became of a record between two states.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum RecordChangeKind {
+    /// Only the newer state has it.
     Added,
+    /// Both have it, and it differs.
     Changed,
+    /// Only the older state has it.
     Removed,
 }
 
+/// One field of a record that changed. Of a long list, the items that stayed are only counted.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct FieldChange {
+    /// The field's name.
     pub field: String,
+    /// Its older value, in words.
     pub before: String,
+    /// Its newer value, in words.
     pub after: String,
 }
 

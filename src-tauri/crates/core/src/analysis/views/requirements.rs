@@ -10,6 +10,7 @@ use crate::contract::{
 };
 use crate::model::{Attainability, Federation, Id, Service};
 
+/// What callers must bring to the operations that share one policy.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -20,6 +21,7 @@ pub struct OperationPreview {
     pub alternatives: Alternatives,
     /// The same in a sentence, which names the other credentials too.
     pub before: String,
+    /// That sentence for the promoted contract.
     pub after: String,
 }
 
@@ -28,8 +30,11 @@ pub struct OperationPreview {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct TokenPreview {
+    /// As the original contract demands it.
     pub before: String,
+    /// As the promoted one does.
     pub after: String,
+    /// False for a token that promotion leaves as it is.
     pub is_promoted: bool,
 }
 

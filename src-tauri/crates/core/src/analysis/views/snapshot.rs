@@ -12,11 +12,14 @@ use crate::contract::{Contract, CredentialKind, Diagnostic, Remedy, Severity};
 use crate::model::edit::Declarations;
 use crate::model::*;
 
+/// A record with its id.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Entry<T> {
+    /// By which edits and other records refer to it.
     pub id: Id,
+    /// As it is stored.
     pub record: T,
 }
 
@@ -25,18 +28,31 @@ pub struct Entry<T> {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Snapshot {
+    /// The federation's own.
     pub settings: Settings,
+    /// The member domains.
     pub domains: Vec<Entry<Domain>>,
+    /// The federation's and every domain's.
     pub attributes: Vec<Entry<Attribute>>,
+    /// Of every table, but for those in `unchanged`.
     pub rows: Vec<Entry<Row>>,
+    /// The claims that nobody may hold together.
     pub conflicts: Vec<Entry<Conflict>>,
+    /// Of every domain, but for those in `unchanged`.
     pub users: Vec<Entry<User>>,
+    /// What one domain accepts directly from another.
     pub agreements: Vec<Entry<Agreement>>,
+    /// Imported ones included.
     pub services: Vec<ServiceView>,
+    /// Whom domains send to the services that are entrusted to them.
     pub authorizations: Vec<Entry<Authorization>>,
+    /// The rights that users have lent, ended ones included.
     pub loans: Vec<Entry<Loan>>,
+    /// The saved tests.
     pub expectations: Vec<Entry<Expectation>>,
+    /// The findings that are accepted.
     pub acceptances: Vec<Entry<Acceptance>>,
+    /// Those on record, but for any that cannot be read.
     pub certificates: Vec<CertificateView>,
     /// Newest first, unlike the rest.
     pub proposals: Vec<ProposalSummary>,
@@ -48,65 +64,90 @@ pub struct Snapshot {
     pub unchanged: Vec<Id>,
 }
 
+/// A service, with what follows from its contract.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ServiceView {
+    /// By which edits and other records refer to it.
     pub id: Id,
+    /// As it is stored.
     pub record: Service,
+    /// The names of what can be called on it; none if its contract cannot be read.
     pub actions: Vec<String>,
     /// The names that stand for several of its actions at once.
     pub shared_names: Vec<String>,
+    /// `None` if it has none.
     pub contract: Option<ContractView>,
 }
 
+/// A service's contract in brief, and how its promotion stands.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ContractView {
     /// The root comes first.
     pub files: Vec<String>,
+    /// The names of the ports that its operations are on.
     pub ports: Vec<String>,
+    /// Whether its promotion is.
     pub is_blocked: bool,
     /// Whether no partner can meet any of its alternatives.
     pub is_closed: bool,
     /// The kinds of credential that it demands besides issued tokens.
     pub credentials: Vec<CredentialKind>,
+    /// How many its promotion gives.
     pub warnings: usize,
+    /// The claims and issuers that it names and the domain does not know yet.
     pub undeclared: Declarations,
 }
 
+/// An error or a warning from promoting a service.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Problem {
+    /// The service, which is marked as promoted.
     pub service: Id,
+    /// What is wrong, and where.
     pub diagnostic: Diagnostic,
 }
 
+/// A claim that a contract asks for and no federated claim supplies.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Need {
+    /// The provider, whose mapping lacks it.
     pub domain: Id,
+    /// The service whose contract asks.
     pub service: Id,
+    /// The claim, as the contract names it.
     pub uri: String,
     /// `None` if the domain does not declare the URI.
     pub attribute: Option<Id>,
+    /// The value that is asked for, if it is one in particular.
     pub value: Option<String>,
+    /// Whether the promotion can go ahead without it.
     pub optional: bool,
 }
 
+/// A certificate on record, without its bytes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct CertificateView {
+    /// Its record.
     pub id: Id,
+    /// The domain whose it is; `None` for the federation.
     pub owner: Option<Id>,
+    /// What it is trusted to sign.
     pub purpose: Purpose,
+    /// What it says of itself.
     pub facts: CertificateFacts,
 }
 
+/// The whole federation. It promotes every contract, to find the problems and needs.
 pub fn snapshot(fed: &Federation) -> Snapshot {
     snapshot_beyond(fed, Vec::new())
 }

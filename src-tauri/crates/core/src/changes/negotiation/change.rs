@@ -8,7 +8,9 @@ use crate::model::*;
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct RowDraft {
+    /// Its conditions, such as `role=chief`. All must hold.
     pub when: Vec<String>,
+    /// The attribute or claim that it grants.
     pub grant: String,
 }
 
@@ -18,31 +20,42 @@ pub struct RowDraft {
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum ChangeDraft {
+    /// A row of the table that is negotiated.
     Row {
+        /// The row to replace or remove.
         before: Option<RowDraft>,
+        /// The row to have.
         after: Option<RowDraft>,
     },
     /// `before` is the name of a federated attribute.
     Attribute {
+        /// The attribute to change or remove.
         before: Option<String>,
+        /// What it is to be.
         after: Option<AttributeDefinition>,
     },
     /// A service of the provider, by its own name.
     Entrust {
+        /// Its name, without the domain's.
         service: String,
+        /// Whether the partner is to decide who may call it; false takes that back.
         entrusted: bool,
     },
+    /// The terms of the agreement.
     Terms {
+        /// All of them, in place of the present ones.
         terms: Terms,
     },
     /// A service of the domain, by its own name, with its contract as it promotes now.
     Contract {
+        /// Its name, without the domain's.
         service: String,
         /// The leaks that may leave with it, by name.
         accepted: Vec<String>,
     },
     /// Asks the federation to offer a service no longer.
     Withdrawal {
+        /// Its name, without the domain's.
         service: String,
     },
     /// All that this workspace has in force on the subject, for a side that lacks it.

@@ -41,6 +41,7 @@ impl IncomingProposal {
         self.proposal(fed).and_then(|id| fed.get(id)).is_some_and(is_last)
     }
 
+    /// How its signer stands with the certificates on record for its sender.
     pub fn trust(&self, fed: &Federation) -> SignerTrust {
         let on_record: Vec<_> = self.certificates(fed).map(|(_, own)| own.der()).collect();
         match on_record.as_slice() {

@@ -18,13 +18,17 @@ use crate::analysis::views::{ProposalSummary, proposal_summary};
 use crate::base::Result;
 use crate::model::*;
 
+/// A proposal, change by change, as this side reads it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ProposalReview {
+    /// What a list says of it.
     #[serde(flatten)]
     pub summary: ProposalSummary,
+    /// Its changes, rejected ones included.
     pub items: Vec<ItemReview>,
+    /// The comments on the proposal as a whole, oldest first.
     pub thread: Vec<ProposalComment>,
     /// What a file sent now would say; `None` unless this side has the word.
     pub stance: Option<Stance>,
@@ -32,21 +36,28 @@ pub struct ProposalReview {
     pub has_sent: bool,
     /// What a row may ask for and grant: this workspace's attributes and the proposal's.
     pub conditions: Vec<AttributeDefinition>,
+    /// The same for grants, which are in the host's attributes.
     pub grants: Vec<AttributeDefinition>,
 }
 
+/// One change of a proposal, and what it would do here.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ItemReview {
+    /// Stays the same through counters.
     pub number: u32,
+    /// In its present form, and in this workspace's names.
     pub change: Amendment,
     /// In this workspace's names, where it has the attributes.
     pub text: String,
     /// The row that it adds, as a start for a counter.
     pub row: Option<RowDraft>,
+    /// Who gave it this form.
     pub by: Side,
+    /// What the other side last proposed under this number, in words, if this counters it.
     pub counters: Option<String>,
+    /// Who has accepted or rejected it.
     pub status: ItemStatus,
     /// Whether this form has been in no file yet, and so can be withdrawn.
     pub is_unsent: bool,
@@ -54,6 +65,7 @@ pub struct ItemReview {
     pub declares: Vec<String>,
     /// Whether things are as it asks already.
     pub is_moot: bool,
+    /// Why it cannot take effect here, or did not.
     pub collision: Option<String>,
     /// Whether it took effect, and this workspace has since departed from it.
     pub has_lapsed: bool,
@@ -62,9 +74,11 @@ pub struct ItemReview {
     pub ends: Vec<String>,
     /// How the two sides differ, or will, although this was rejected or countered.
     pub differences: Vec<String>,
+    /// The comments on it, oldest first.
     pub thread: Vec<ProposalComment>,
 }
 
+/// How far the two sides agree on one change.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -87,6 +101,7 @@ pub enum ItemStatus {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ProposalEffect {
+    /// Who would gain or lose access.
     pub access: Comparison,
     /// The escalations that it would open.
     pub escalations: Vec<Finding>,
@@ -94,6 +109,7 @@ pub struct ProposalEffect {
     pub contracts: Vec<String>,
 }
 
+/// The proposal `id`, with each change tried against what is in force now.
 pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
     let proposal = fed.require::<Proposal>(id)?;
     let known = merge::with_mentions(fed, proposal);
@@ -227,6 +243,7 @@ fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Ame
     change
 }
 
+/// What the proposal `id` would change if it took effect at `now`. Nothing, once it is closed.
 pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<ProposalEffect> {
     ProposalEffect::since(fed, fed, id, now)
 }

@@ -97,6 +97,7 @@ fn refuse_collisions(proposal: &Proposal, outcomes: &[Option<Merged>]) -> Result
 }
 
 impl OutgoingProposal {
+    /// What the file says of its content: whether it asks, offers, accepts or rejects.
     pub fn stance(&self) -> Stance {
         self.message.stance
     }

@@ -19,42 +19,63 @@ use crate::model::{
 #[serde(tag = "step", rename_all = "kebab-case")]
 #[expect(clippy::large_enum_variant, reason = "steps come one at a time")]
 pub enum NegotiationStep {
+    /// Drafts a new proposal. Nothing is sent yet.
     Start {
+        /// What is negotiated, and between whom.
         subject: Subject,
+        /// The side that this workspace speaks for.
         side: Side,
+        /// What both sides will list it as.
         title: String,
+        /// Its first changes.
         changes: Vec<ChangeDraft>,
     },
     /// Adds a change, or with a number puts it in that one's place: a counter.
     Put {
+        /// The proposal, on this side's turn.
         proposal: Id,
+        /// The change to replace; `None` to add one.
         number: Option<u32>,
+        /// What this side asks for.
         change: ChangeDraft,
     },
     /// Takes back a change or a counter that was not sent yet.
     Withdraw {
+        /// The proposal, on this side's turn.
         proposal: Id,
+        /// The change to take back.
         number: u32,
     },
     /// With no number, answers every change that has no answer yet. Rejecting withdraws first.
     Answer {
+        /// The proposal, on this side's turn.
         proposal: Id,
+        /// The change that is answered.
         number: Option<u32>,
+        /// Whether this side accepts or rejects it.
         answer: Answer,
     },
     /// With no number, on the proposal as a whole.
     Comment {
+        /// The proposal, on this side's turn.
         proposal: Id,
+        /// The change that it is about.
         number: Option<u32>,
+        /// Refused if it is blank.
         text: String,
     },
     /// Takes back a comment that was not sent yet, by its place in the thread.
     Retract {
+        /// The proposal, on this side's turn.
         proposal: Id,
+        /// The change whose thread it is in; `None` for the proposal's own.
         number: Option<u32>,
+        /// From 0.
         index: usize,
     },
+    /// Closes a proposal on this side alone. A late answer is then refused.
     Abandon {
+        /// It must be open, on either side's turn.
         proposal: Id,
     },
     /// From [`draft_proposal`].

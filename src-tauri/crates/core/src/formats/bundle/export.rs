@@ -22,22 +22,30 @@ use crate::model::{Certificate, Federation, Leak, Purpose, Service};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct BundlePlan {
+    /// The versions on offer, by domain and name.
     pub services: Vec<PlannedService>,
+    /// How many federated attributes it would define.
     pub attributes: usize,
+    /// What is stale, left out or missing. None of it stops the export.
     pub warnings: Vec<String>,
 }
 
+/// A published version that a bundle would hold.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PlannedService {
+    /// `DOMAIN/NAME`, as it was published.
     pub service: String,
+    /// The number of the version on offer.
     pub version: u32,
+    /// Whether it is out of date. It is included all the same, as it was published.
     pub is_stale: bool,
     /// Each stops the export until it is removed, or accepted by its name.
     pub leaks: Vec<Leak>,
 }
 
+/// What [`export`] would put in a bundle now, to review before signing.
 pub fn plan(fed: &Federation) -> Result<BundlePlan> {
     let current = offered::offered(fed)?;
     let planned = |own: &OfferedVersion| PlannedService {

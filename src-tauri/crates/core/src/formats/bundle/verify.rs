@@ -45,6 +45,7 @@ impl SignedBundle {
         Ok(Self { name: name.to_owned(), bundle: Bundle { content, certificate } })
     }
 
+    /// What it says of itself and its signer, to show before it is trusted.
     pub fn summary(&self) -> Result<BundleSummary> {
         self.bundle.summary()
     }
@@ -97,6 +98,7 @@ impl SignedBundle {
 }
 
 impl Bundle {
+    /// What it says of itself and its signer.
     pub fn summary(&self) -> Result<BundleSummary> {
         let content = &self.content;
         Ok(BundleSummary {
@@ -136,12 +138,16 @@ pub struct Bundle {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct BundleSummary {
+    /// The federation's name.
     pub federation: String,
+    /// When it was exported.
     #[cfg_attr(feature = "typescript", ts(type = "string"))]
     pub date: Timestamp,
+    /// How many federated attributes it defines.
     pub attributes: usize,
     /// As `DOMAIN/NAME`.
     pub services: Vec<String>,
+    /// The certificate that it is signed with.
     pub signer: CertificateFacts,
 }
 

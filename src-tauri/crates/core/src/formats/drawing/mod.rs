@@ -10,10 +10,13 @@ use crate::base::Keyword;
 use crate::base::text::count;
 use crate::model::{CallAs, Domain, Federation, Id, Service};
 
+/// Which graph to draw.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum GraphKind {
+    /// Services, and the calls between them.
     Calls,
+    /// Domains and the federation, and the tables and agreements between them.
     Delegations,
 }
 
@@ -22,6 +25,7 @@ pub fn dot(access: &Access, kind: GraphKind) -> String {
     drawing(access, kind).dot()
 }
 
+/// The graph as a picture, laid out without Graphviz.
 pub fn svg(access: &Access, kind: GraphKind) -> String {
     drawing(access, kind).svg()
 }

@@ -16,12 +16,18 @@ use crate::model::{Domain, Federation, Id, Source, ValueType};
 pub struct DeclaredAttribute {
     /// Empty only in a table that gives none.
     pub uri: String,
+    /// What to call it in the workspace.
     pub name: String,
+    /// Its name for people.
     pub label: Option<String>,
+    /// What it means, in the file's words.
     pub description: Option<String>,
+    /// Whether its values are text or integers.
     #[serde(rename = "type")]
     pub value_type: Option<ValueType>,
+    /// Where its values come from.
     pub source: Option<Source>,
+    /// The values that the file lists for it.
     pub values: Option<Vec<String>>,
     /// Other URIs by which the file may mean the same attribute.
     pub aliases: Vec<String>,
@@ -65,8 +71,11 @@ pub(crate) struct Implied {
 pub struct ImportPart {
     /// What chooses it.
     pub id: String,
+    /// Its name for people; its `id` if the file gives none.
     pub title: String,
+    /// When its metadata expires, if it says so.
     pub valid_until: Option<Timestamp>,
+    /// The addresses and entity ids by which it issues tokens.
     pub token_services: Vec<String>,
     /// Who issued it, if it is a token.
     pub(crate) issuer: Option<String>,

@@ -8,17 +8,22 @@ use super::part::ImportPart;
 use super::table;
 use crate::base::{Error, Result};
 
+/// A standard set of attributes, built into the program.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Vocabulary {
+    /// What [`ImportFile::vocabulary`] takes, such as `eduperson`.
     pub name: &'static str,
+    /// Its name for people.
     pub title: &'static str,
+    /// What sort of attributes it has.
     pub summary: &'static str,
     #[serde(skip)]
     table: &'static str,
 }
 
+/// Every vocabulary, in the order to offer them.
 pub const VOCABULARIES: [Vocabulary; 3] = [
     Vocabulary {
         name: "eduperson",

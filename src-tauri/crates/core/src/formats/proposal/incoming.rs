@@ -47,6 +47,7 @@ impl IncomingProposal {
         if *from == Side::Domain { domain } else { provider.as_ref().unwrap_or(federation) }
     }
 
+    /// The certificate that it is signed with, which may be anyone's.
     pub fn certificate(&self) -> Result<CertificateFacts> {
         CertificateFacts::of(&self.verified.certificate)
     }

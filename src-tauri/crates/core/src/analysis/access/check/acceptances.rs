@@ -25,15 +25,20 @@ pub enum FindingChoice {
     Named(FindingKeys),
 }
 
+/// An acceptance, and whether it still covers a finding.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AcceptanceReview {
+    /// The acceptance's record.
     pub id: Id,
+    /// The kind of finding that it accepts.
     pub code: FindingCode,
     /// Its keys, such as `domain CUS, claim role=auditor`.
     pub about: String,
+    /// Why the finding was accepted.
     pub reason: String,
+    /// How it stands against a check made now.
     pub status: AcceptanceStatus,
     /// Whether it also covers whatever its finding may grow into, until it is renewed.
     pub is_open_ended: bool,
@@ -43,11 +48,13 @@ pub struct AcceptanceReview {
     pub findings: Vec<String>,
 }
 
+/// How an acceptance stands against the findings of a check.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum AcceptanceStatus {
+    /// It covers its finding.
     Holds,
     /// Its finding has grown, and counts again.
     Outgrown,

@@ -12,6 +12,7 @@ use crate::analysis::access::engine::Access;
 use crate::contract::Severity;
 use crate::model::{Acceptance, FindingCode, Id};
 
+/// A check that lists only some findings of each kind, and counts the rest.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -20,15 +21,20 @@ pub struct CappedReport {
     pub findings: Vec<Finding>,
     /// With `findings`, these count all that a whole check reports.
     pub unlisted: Vec<Unlisted>,
+    /// One for each saved test; these are never cut.
     pub tests: Vec<TestResult>,
 }
 
+/// The findings of one code and severity that a [`CappedReport`] leaves out.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Unlisted {
+    /// Theirs after acceptances, which make a finding a note.
     pub severity: Severity,
+    /// Their kind.
     pub code: FindingCode,
+    /// How many are left out; at least one.
     pub count: usize,
 }
 

@@ -16,33 +16,43 @@ use crate::model::{Acceptance, FindingCode, Id};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Finding {
+    /// Its kind. `docs/findings.md` explains each.
     pub code: FindingCode,
     /// A note, once it is accepted.
     pub severity: Severity,
+    /// What was found, for a person to read.
     pub message: String,
     /// The usual remedy.
     pub hint: Cow<'static, str>,
+    /// The domain that it is about, by name.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub domain: Option<String>,
+    /// The callers' home domain, by name.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub origin: Option<String>,
+    /// The service that it is about, as `DOMAIN/NAME`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub service: Option<String>,
+    /// The action of `service` that it is about.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub action: Option<String>,
+    /// The listed user whom it is about, by name.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub user: Option<String>,
+    /// The attribute or value that it is about; a URI for one that is not declared.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub claim: Option<String>,
+    /// The claims that nobody may hold together.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub conflict: Option<Vec<String>>,
+    /// Someone who shows that it is true, for the codes that have one.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub witness: Option<Witness>,
@@ -58,6 +68,7 @@ pub struct Finding {
     pub key: Acceptance,
     /// The reason, if it is accepted.
     pub accepted: Option<String>,
+    /// The acceptance that covers it.
     pub accepted_by: Option<Id>,
     /// The acceptance that no longer covers it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,12 +84,17 @@ pub struct Finding {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Crossing {
+    /// The domain that the token leaves, by name.
     pub from: String,
+    /// That domain's record.
     pub from_id: Id,
+    /// The domain where it arrives, by name.
     pub to: String,
+    /// That domain's record.
     pub to_id: Id,
     /// Federated or direct.
     pub route: Route,
+    /// The token in the federation, on the federated route.
     pub federated: Option<Vec<String>>,
     /// The token on arrival, closed.
     pub token: Vec<String>,

@@ -6,6 +6,7 @@ use crate::analysis::access::engine::Access;
 use crate::analysis::logic::{Atom, Formula, TooComplex};
 use crate::model::{Attribute, Conflict, Federation, Id, Record};
 
+/// How a comparison tells which records of two versions are the same one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Matching {

@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::analysis::access::witness::Witness;
 use crate::base::Keyword;
 
+/// How access differs between an old and a new version of a federation.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -19,13 +20,17 @@ pub struct Comparison {
     pub other: Vec<OtherChange>,
 }
 
+/// How the possible holders who are permitted an action have changed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    /// Some gain it, and none lose it.
     Wider,
+    /// Some lose it, and none gain it.
     Narrower,
+    /// Some gain it, and others lose it.
     Different,
     /// A search hit a limit, so it is not known to be the same.
     Incomplete,
@@ -40,13 +45,18 @@ impl Keyword for Verdict {
     ];
 }
 
+/// A change in who of one domain may take one action. Names are the newer ones.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AccessChange {
+    /// The callers' home domain.
     pub origin: String,
+    /// `DOMAIN/NAME`.
     pub service: String,
+    /// The service's action.
     pub action: String,
+    /// Which way it changed.
     pub verdict: Verdict,
     /// A holder who is permitted only in the new version, in its attributes.
     pub gained: Option<Witness>,
@@ -54,31 +64,43 @@ pub struct AccessChange {
     pub lost: Option<Witness>,
 }
 
+/// A listed user who gains or loses one action. Names are the newer ones.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct UserChange {
+    /// The user's name.
     pub user: String,
+    /// `DOMAIN/NAME`.
     pub service: String,
+    /// The service's action.
     pub action: String,
+    /// False if the user loses it.
     pub gained: bool,
 }
 
 impl Comparison {
+    /// Whether nothing differs: no verdict, no listed user's access and no other edit.
     pub fn is_same(&self) -> bool {
         self.changes.is_empty() && self.users.is_empty() && self.other.is_empty()
     }
 }
 
+/// What an [`OtherChange`] is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
 pub enum OtherKind {
+    /// An agreement's terms.
     Terms,
+    /// A permit rule with conditions on the request.
     Request,
+    /// What one user has lent to another.
     Loan,
+    /// A listed user comes or goes, or holds other claims.
     User,
+    /// The claims that a domain lets nobody hold together.
     Conflict,
     /// An attribute has another URI, which is what real tokens carry.
     Uri,
@@ -88,6 +110,7 @@ pub enum OtherKind {
     Imported,
     /// The federation's own settings.
     Settings,
+    /// The certificates that are trusted.
     Certificate,
     /// A domain joins or leaves, or has other token services.
     Domain,
@@ -101,6 +124,7 @@ pub enum OtherKind {
     Contract,
     /// How a service is promoted, imported or reached.
     Service,
+    /// A finding that is accepted, or how far.
     Acceptance,
     /// The version that is on offer.
     Publication,
@@ -113,11 +137,14 @@ impl OtherKind {
     }
 }
 
+/// An edit that is listed beside the verdicts, so that it never reads as no change.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct OtherChange {
+    /// What it is about.
     pub kind: OtherKind,
+    /// What changed, for a person to read.
     pub message: String,
 }
 

@@ -7,10 +7,12 @@ use crate::analysis::access::route::Route;
 use crate::analysis::access::witness::RowRef;
 use crate::model::{CallAs, Id, Outcome, Row};
 
+/// The answer to a [`DecisionRequest`](crate::analysis::access::DecisionRequest), with its reasons.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Decision {
+    /// For the call and all the calls that it leads to.
     pub decision: Outcome,
     /// The decision and its reason, in a sentence.
     pub summary: String,
@@ -20,21 +22,26 @@ pub struct Decision {
     pub derived_by: Vec<crate::analysis::access::witness::RowRef>,
     /// Each call, followed by the calls that it makes.
     pub hops: Vec<Hop>,
+    /// Where and why it fails, if a hop does.
     pub denial: Option<Denial>,
     /// Whether it was denied only because the search hit a limit.
     pub incomplete: bool,
 }
 
+/// One call in the chain that a decision follows.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Hop {
     /// The hop whose action makes this call.
     pub parent: Option<usize>,
+    /// How many calls lie above it; 0 for the first hop.
     pub depth: usize,
     /// The domain that the call comes from.
     pub from: String,
+    /// That domain's record.
     pub from_id: Id,
+    /// The action that is called.
     #[serde(flatten)]
     pub target: Target,
     /// `None` for the first hop.
@@ -44,6 +51,7 @@ pub struct Hop {
     pub token: Vec<String>,
     /// False where `decision` is unknown.
     pub permitted: bool,
+    /// For this call and those that it leads to.
     pub decision: Outcome,
     /// Whether its service is, so that a route which admits only leaves the call to the provider.
     pub is_imported: bool,
@@ -53,14 +61,18 @@ pub struct Hop {
     pub routes: Vec<Attempt>,
     /// The one of `routes` that the later hops follow.
     pub taken: Option<usize>,
+    /// The routes from another domain that cannot be tried. None for a call within a domain.
     pub closed_routes: Vec<ClosedRoute>,
 }
 
+/// One route of a hop, tried with the caller's token.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Attempt {
+    /// The route that is tried.
     pub route: Route,
+    /// Whether it admits this call, whatever becomes of later ones.
     pub admitted: bool,
     /// The token in the federation, on the federated route.
     pub federated: Option<Vec<String>>,
@@ -68,6 +80,7 @@ pub struct Attempt {
     pub token: Vec<String>,
     /// False where the provider's inbound table is not known.
     pub is_followed: bool,
+    /// The rows that fired on the way, in order.
     pub rows: Vec<RowRef>,
     /// Claims that no row took across.
     pub dropped: Vec<String>,
@@ -81,32 +94,40 @@ pub struct Attempt {
     pub undecided: Option<String>,
 }
 
+/// A route that a hop cannot try.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ClosedRoute {
+    /// Never the local one.
     pub route: Route,
+    /// Why, such as that the service is not promoted.
     pub reason: String,
 }
 
+/// Where and why a call fails, and what might let it through.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Denial {
     /// The hop that no route admits.
     pub hop: usize,
+    /// Why no route does, in words.
     pub reason: String,
     /// The least that is missing on its most promising route.
     pub missing: Vec<String>,
+    /// Values on the way that look like one which a rule or a row asks for, in a sentence each.
     pub near_misses: Vec<String>,
     /// The smallest comes first.
     pub mends: Vec<Fix>,
 }
 
+/// A change that might turn a denial into a permit.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Fix {
+    /// What to do, for a person to read.
     pub text: String,
     /// Whether it was tried, and the whole call was then permitted.
     pub permits: bool,

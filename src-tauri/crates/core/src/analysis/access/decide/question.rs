@@ -12,7 +12,9 @@ use crate::model::{Caller, Claim, Expectation, Id, Outcome};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DecisionRequest {
+    /// A listed user, or anyone of a domain with given claims.
     pub caller: Caller,
+    /// The service that is called first.
     pub service: Id,
     /// `None` for the service's only action.
     pub action: Option<String>,
@@ -21,6 +23,7 @@ pub struct DecisionRequest {
 }
 
 impl DecisionRequest {
+    /// With no claims about the request.
     pub fn new(caller: Caller, service: Id, action: Option<String>) -> Self {
         Self { caller, service, action, with: Vec::new() }
     }

@@ -110,8 +110,10 @@ pub struct ColumnChoice {
 }
 
 impl ColumnChoice {
+    /// What `means` is for a column that is not to be read.
     pub const IGNORE: &str = "ignore";
 
+    /// Neither is checked until a table is read with it.
     pub fn new(column: impl Into<String>, means: impl Into<String>) -> Self {
         Self { column: column.into(), means: means.into() }
     }

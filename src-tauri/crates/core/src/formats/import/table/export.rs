@@ -13,6 +13,7 @@ use crate::formats::import::format::ImportAs;
 use crate::formats::import::sheet::{ALWAYS, NO_VALUES};
 use crate::model::{Domain, Federation, Id, Row, Table, Test, User};
 
+/// The kind of file that tables are exported as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
