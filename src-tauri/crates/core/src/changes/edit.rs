@@ -134,7 +134,7 @@ pub enum Edit {
         to: MapTarget,
     },
     /// Stores a new version of each service that differs from the one on offer, and marks all as
-    /// promoted; see [`Workspace::publish`](crate::store::Workspace::publish).
+    /// promoted; see [`Workspace::publish`](crate::io::workspace::Workspace::publish).
     #[serde(skip)]
     Publish {
         /// The services to publish.
@@ -160,7 +160,8 @@ pub enum Edit {
         /// Verified, and from a trusted signer.
         bundle: Arc<crate::formats::bundle::Bundle>,
     },
-    /// Makes the federation an earlier state of itself; see [`Workspace::return_to`](crate::store::Workspace::return_to).
+    /// Makes the federation an earlier state of itself; see
+    /// [`Workspace::return_to`](crate::io::workspace::Workspace::return_to).
     #[serde(skip)]
     Restore {
         /// The earlier state.

@@ -1,4 +1,4 @@
-//! The two edits: publishing and withdrawing.
+//! Publishing a service, and withdrawing it.
 
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub(crate) fn publish(
 ) -> Result<String> {
     dedupe(&mut services);
     let before = fed.clone();
-    let (promoter, ledger) = (Promoter::new(&before), PublicationIndex::of(&before));
+    let (promoter, index) = (Promoter::new(&before), PublicationIndex::of(&before));
     let drafts: Vec<_> =
         services.par_iter().map(|&id| PublicationDraft::of(&before, &promoter, id)).collect();
     let mut published = Vec::new();
@@ -31,7 +31,7 @@ pub(crate) fn publish(
             ..error
         })?;
         fed.change::<Service>(id, |service| service.promoted = true)?;
-        if ledger.offered(id).is_some_and(|offered| stale::is_same(&before, offered, &draft)) {
+        if index.offered(id).is_some_and(|offered| stale::is_same(&before, offered, &draft)) {
             continue;
         }
         let files = fed.add_contract(draft.promoted);
@@ -40,7 +40,7 @@ pub(crate) fn publish(
             service: id,
             domain: before.name_of(service.domain),
             name: service.name.clone(),
-            version: ledger.next_version(id),
+            version: index.next_version(id),
             author: author.to_owned(),
             at,
             original: service.contract.unwrap_or(files),
@@ -52,7 +52,7 @@ pub(crate) fn publish(
         };
         published.push(format!("{name} as version {}", publication.version));
         fed.publications.insert(files, Arc::new(publication));
-        match ledger.offer(id) {
+        match index.offer(id) {
             Some(offer) => fed.change::<Offer>(offer, |offer| offer.publication = files)?,
             None => drop(fed.add(Offer { service: id, publication: files })),
         }
@@ -85,8 +85,8 @@ fn check_names(fed: &Federation) -> Result<()> {
 
 pub(crate) fn withdraw(fed: &mut Federation, service: Id) -> Result<String> {
     fed.change::<Service>(service, |service| service.promoted = false)?;
-    let ledger = PublicationIndex::of(fed);
-    let Some((offer, offered)) = ledger.offer(service).zip(ledger.offered(service)) else {
+    let index = PublicationIndex::of(fed);
+    let Some((offer, offered)) = index.offer(service).zip(index.offered(service)) else {
         return Ok(format!("Mark {} as not promoted", fed.describe(service)));
     };
     let summary = format!("Withdraw {offered}");

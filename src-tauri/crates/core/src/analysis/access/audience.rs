@@ -94,7 +94,7 @@ pub struct GridRow {
     pub cells: Vec<GridCell>,
 }
 
-/// Counts of the service's actions; `None` where a limit was hit.
+/// One service against one domain: counts of the service's actions; `None` where a limit was hit.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -241,7 +241,7 @@ impl Access {
             };
             let federated =
                 [Exchange::Inbound(provider), Exchange::Outbound(domain), Exchange::Home(domain)];
-            let gates = match own.imported {
+            let steps = match own.imported {
                 Some(_) => &federated[1..],
                 None if domain == provider => &federated[2..],
                 None => &federated,
@@ -249,8 +249,8 @@ impl Access {
             let worst =
                 if domain == provider { Attainability::Closed } else { Attainability::Undecided };
             let contract = |action| {
-                gates.iter().try_fold(self.contract_met(action, worst)?.into(), |after, &gate| {
-                    self.program.before_all(gate, &after)
+                steps.iter().try_fold(self.contract_met(action, worst)?.into(), |after, &via| {
+                    self.program.before_all(via, &after)
                 })
             };
             let reached = |demands: &Demands| -> Option<usize> {

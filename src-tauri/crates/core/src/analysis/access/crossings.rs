@@ -16,7 +16,7 @@ use crate::model::{Agreement, Id, Table};
 /// A set of conditions on a domain's closed token, or with no domain on a federated one.
 type Demand = (Option<Id>, Set);
 
-/// A demand that leads to this one through the gate.
+/// A demand that leads to this one through the exchange.
 type Edge = (usize, Exchange);
 
 struct Node {
@@ -49,10 +49,10 @@ impl<'a> Reached<'a> {
         &self.nodes[self.id].demand.1
     }
 
-    /// The gates that take a token that meets it to the goal.
-    pub fn gates(self) -> Vec<Exchange> {
+    /// The exchanges that take a token that meets it to the goal.
+    pub fn exchanges(self) -> Vec<Exchange> {
         std::iter::successors(self.nodes[self.id].next, |&(next, _)| self.nodes[next].next)
-            .map(|(_, gate)| gate)
+            .map(|(_, exchange)| exchange)
             .collect()
     }
 }
@@ -105,8 +105,8 @@ impl<'a> Crossings<'a> {
             {
                 return Ok(());
             }
-            for &(source, gate) in self.sources(id)?.iter() {
-                steps += usize::from(self.reach(source, Some((id, gate)), &mut pending));
+            for &(source, exchange) in self.sources(id)?.iter() {
+                steps += usize::from(self.reach(source, Some((id, exchange)), &mut pending));
             }
             if compound > 20 * MINIMAL_SETS || steps > SEARCH_STEPS {
                 return Err(TooComplex);
@@ -158,7 +158,7 @@ impl<'a> Crossings<'a> {
 
     fn work_out(&mut self, (vocabulary, set): Demand) -> Result<Rc<[Edge]>, TooComplex> {
         let access = self.access;
-        let gates: Vec<(Option<Id>, Exchange)> = match vocabulary {
+        let exchanges: Vec<(Option<Id>, Exchange)> = match vocabulary {
             None => access
                 .domains
                 .iter()
@@ -173,11 +173,11 @@ impl<'a> Crossings<'a> {
             }
         };
         let (after, mut edges) = (Formula::all_of(set), Vec::new());
-        for (from, gate) in gates {
-            let before = access.program.before(gate, &after)?;
+        for (from, via) in exchanges {
+            let before = access.program.before(via, &after)?;
             let before =
                 if let Some(domain) = from { access.simplified(domain, before) } else { before };
-            edges.extend(before.sets().iter().map(|set| (self.node((from, set.clone())), gate)));
+            edges.extend(before.sets().iter().map(|set| (self.node((from, set.clone())), via)));
         }
         Ok(edges.into())
     }

@@ -14,11 +14,11 @@ use crate::model::{Agreement, Attribute, CallAs, Claim, Id};
 type Why = String;
 
 impl Access {
-    /// The closed token behind a gate.
-    pub(crate) fn behind(&self, gate: Exchange, claims: &[Claim]) -> Vec<Claim> {
-        let mut strangers = self.other.clone();
-        let token = self.program.pass(gate, &self.program.token(claims, &mut strangers));
-        token.facts().iter().map(|&fact| self.claim_of(fact, &strangers)).collect()
+    /// The closed token after an exchange.
+    pub(crate) fn behind(&self, exchange: Exchange, claims: &[Claim]) -> Vec<Claim> {
+        let mut unlisted = self.other.clone();
+        let token = self.program.pass(exchange, &self.program.token(claims, &mut unlisted));
+        token.facts().iter().map(|&fact| self.claim_of(fact, &unlisted)).collect()
     }
 
     /// The agreement that a route from a domain to a service rests on, if the route is open now.
@@ -80,9 +80,9 @@ impl Access {
             self.fed.get::<Attribute>(claim.attribute).is_some_and(|it| it.uri == demand.uri)
         };
         claims.iter().find(is_it).is_some_and(|claim| {
-            let mut strangers = self.other.clone();
-            let token = self.program.token(claims, &mut strangers);
-            let atoms = atoms_for(&self.program, claim.attribute, demand, &mut strangers);
+            let mut unlisted = self.other.clone();
+            let token = self.program.token(claims, &mut unlisted);
+            let atoms = atoms_for(&self.program, claim.attribute, demand, &mut unlisted);
             atoms.into_iter().any(|atom| token.meets(atom))
         })
     }
@@ -98,9 +98,9 @@ impl Access {
     ) -> Option<usize> {
         let action =
             &self.network.actions[self.network.action(&self.fed, service, Some(action)).ok()?];
-        let mut strangers = self.other.clone();
-        let token = self.program.token(claims, &mut strangers);
-        let request = request.map(|claims| self.program.token(claims, &mut strangers));
+        let mut unlisted = self.other.clone();
+        let token = self.program.token(claims, &mut unlisted);
+        let request = request.map(|claims| self.program.token(claims, &mut unlisted));
         let mut rules = action.rules.iter();
         let met = rules.find(|rule| {
             token.meets_all(&rule.claims) && request.iter().all(|it| it.meets_all(&rule.request))

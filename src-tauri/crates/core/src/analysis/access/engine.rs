@@ -85,7 +85,7 @@ pub(super) fn codes_of(federations: &[&Federation]) -> Result<Arc<Codes>> {
     Ok(Arc::new(codes))
 }
 
-/// The last such federation that was asked for, by the agreements that it lacks.
+/// The federation without its ended agreements, as it was last asked for, with those agreements.
 #[derive(Debug, Default)]
 pub(super) struct Remaining(pub(super) Mutex<Option<(Vec<Id>, Arc<Access>)>>);
 

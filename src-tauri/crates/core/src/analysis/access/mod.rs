@@ -1,5 +1,5 @@
 //! Who gets in: one call decided forwards, and all holders at once by working backwards from
-//! what services demand. No I/O, and the time is an argument.
+//! what services demand. The time is an argument.
 //!
 //! `docs/access.md` gives the model.
 

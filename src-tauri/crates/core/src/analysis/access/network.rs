@@ -1,4 +1,4 @@
-//! Services, their rules and calls, and the routes between domains, compiled.
+//! Services, their rules and calls, and the agreements between domains, compiled.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -42,8 +42,8 @@ pub(super) struct RouteChoice {
 }
 
 impl RouteChoice {
-    /// The gates that a token passes on this route. On the entrusted one it is emptied first.
-    pub fn gates(self, from: Id, to: Id) -> SmallVec<[Exchange; 2]> {
+    /// The exchanges that a token passes on this route. On the entrusted one it is emptied first.
+    pub fn exchanges(self, from: Id, to: Id) -> SmallVec<[Exchange; 2]> {
         match (self.route, self.agreement) {
             _ if self.ends_in_federation => std::iter::once(Exchange::Outbound(from)).collect(),
             (Route::Federated, _) => [Exchange::Outbound(from), Exchange::Inbound(to)].into(),

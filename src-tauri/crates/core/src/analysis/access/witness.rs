@@ -1,4 +1,4 @@
-//! Codes back into the user's words.
+//! Witnesses and rows: codes back into the user's words.
 
 use std::sync::{Arc, OnceLock};
 
@@ -36,19 +36,19 @@ pub struct Witness {
 }
 
 impl Access {
-    pub(super) fn claim_of(&self, fact: Fact, strangers: &UnlistedValues) -> Claim {
+    pub(super) fn claim_of(&self, fact: Fact, unlisted: &UnlistedValues) -> Claim {
         Claim {
             attribute: fact.attribute,
-            value: self.program.value_of(fact, strangers).unwrap_or_default(),
+            value: self.program.value_of(fact, unlisted).unwrap_or_default(),
         }
     }
 
-    pub(super) fn fact_text(&self, fact: Fact, strangers: &UnlistedValues) -> String {
-        self.fed.claim_text(&self.claim_of(fact, strangers))
+    pub(super) fn fact_text(&self, fact: Fact, unlisted: &UnlistedValues) -> String {
+        self.fed.claim_text(&self.claim_of(fact, unlisted))
     }
 
-    pub(super) fn token_texts(&self, token: &Token, strangers: &UnlistedValues) -> Vec<String> {
-        token.facts().iter().map(|&fact| self.fact_text(fact, strangers)).collect()
+    pub(super) fn token_texts(&self, token: &Token, unlisted: &UnlistedValues) -> Vec<String> {
+        token.facts().iter().map(|&fact| self.fact_text(fact, unlisted)).collect()
     }
 
     /// `role`, `role=chief`, `years>=5`, or `role (one of a, b and c)`.

@@ -9,38 +9,37 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::all_of::AllOf;
 use super::claims::Atom;
+use super::exchange::Exchange;
 use super::formula::{Formula, Set, TooComplex};
-use super::gate::Exchange;
 use super::program::{Answer, Grant, Program, Rule};
 use crate::model::{Id, Source, Table};
 
 impl Program {
-    /// What a token must meet before the gate, to meet `after` behind it.
-    pub fn before(&self, gate: Exchange, after: &Formula) -> Result<Formula, TooComplex> {
-        after.substitute(|atom| self.yielding(gate, atom))
+    /// What a token must meet before the exchange, to meet `after` behind it.
+    pub fn before(&self, exchange: Exchange, after: &Formula) -> Result<Formula, TooComplex> {
+        after.substitute(|atom| self.yielding(exchange, atom))
     }
 
     /// The same for several demands.
-    pub fn before_all(&self, gate: Exchange, after: &AllOf) -> Result<AllOf, TooComplex> {
-        after.map(|part| self.before(gate, part))
+    pub fn before_all(&self, exchange: Exchange, after: &AllOf) -> Result<AllOf, TooComplex> {
+        after.map(|part| self.before(exchange, part))
     }
 
-    /// What a token must meet before the gate, to meet one condition behind it.
-    pub fn yielding(&self, gate: Exchange, wanted: Atom) -> Answer {
-        self.known(gate, wanted).unwrap_or_else(|| self.solve(gate, wanted))
+    /// What a token must meet before the exchange, to meet one condition behind it.
+    pub fn yielding(&self, exchange: Exchange, wanted: Atom) -> Answer {
+        self.known(exchange, wanted).unwrap_or_else(|| self.solve(exchange, wanted))
     }
 
     /// The rows that can play a part in yielding `wanted`.
-    pub fn rows_yielding(&self, gate: Exchange, wanted: Atom) -> BTreeSet<Id> {
+    pub fn rows_yielding(&self, exchange: Exchange, wanted: Atom) -> BTreeSet<Id> {
         let mut rows = BTreeSet::new();
         let (mut seen, mut pending) = (FxHashSet::from_iter([wanted]), vec![wanted]);
         while let Some(atom) = pending.pop() {
-            rows.extend(self.premises(gate.table(), atom).map(|(rule, _)| rule.row));
-            for (rule, set) in self.premises(gate.closure(), atom) {
-                if set
-                    .iter()
-                    .all(|&premise| self.yielding(gate, premise).is_ok_and(|sets| !sets.is_never()))
-                {
+            rows.extend(self.premises(exchange.table(), atom).map(|(rule, _)| rule.row));
+            for (rule, set) in self.premises(exchange.closure(), atom) {
+                if set.iter().all(|&premise| {
+                    self.yielding(exchange, premise).is_ok_and(|sets| !sets.is_never())
+                }) {
                     rows.insert(rule.row);
                     pending.extend(set.into_iter().filter(|&premise| seen.insert(premise)));
                 }
@@ -79,15 +78,15 @@ impl Program {
             .collect()
     }
 
-    fn known(&self, gate: Exchange, atom: Atom) -> Option<Answer> {
-        self.answers.get(&gate)?.read().unwrap_or_else(PoisonError::into_inner).get(&atom).cloned()
+    fn known(&self, via: Exchange, atom: Atom) -> Option<Answer> {
+        self.answers.get(&via)?.read().unwrap_or_else(PoisonError::into_inner).get(&atom).cloned()
     }
 
     /// The sets that yield `wanted` with no help from derive rows.
-    fn outright(&self, gate: Exchange, wanted: Atom) -> Result<Formula, TooComplex> {
-        if gate.table().is_some() {
+    fn outright(&self, exchange: Exchange, wanted: Atom) -> Result<Formula, TooComplex> {
+        if exchange.table().is_some() {
             return Formula::any_of(
-                self.premises(gate.table(), wanted).map(|(_, set)| set).collect(),
+                self.premises(exchange.table(), wanted).map(|(_, set)| set).collect(),
             );
         }
         let is_held =
@@ -96,7 +95,7 @@ impl Program {
     }
 
     /// Solves `wanted` and every condition that derive rows lead back to, premises first.
-    fn solve(&self, gate: Exchange, wanted: Atom) -> Answer {
+    fn solve(&self, exchange: Exchange, wanted: Atom) -> Answer {
         let mut graph: DiGraph<(Atom, Vec<Set>), ()> = DiGraph::new();
         let mut nodes = FxHashMap::from_iter([(wanted, graph.add_node((wanted, Vec::new())))]);
         let mut solved: FxHashMap<Atom, Answer> = FxHashMap::default();
@@ -104,9 +103,9 @@ impl Program {
         while next < graph.node_count() {
             let node = NodeIndex::new(next);
             let ways: Vec<Set> =
-                self.premises(gate.closure(), graph[node].0).map(|(_, set)| set).collect();
+                self.premises(exchange.closure(), graph[node].0).map(|(_, set)| set).collect();
             for &premise in ways.iter().flatten() {
-                if let Some(answer) = self.known(gate, premise) {
+                if let Some(answer) = self.known(exchange, premise) {
                     solved.insert(premise, answer);
                 } else {
                     let to = *nodes
@@ -121,12 +120,12 @@ impl Program {
         for group in kosaraju_scc(&graph) {
             let is_cycle = group.len() > 1 || graph.contains_edge(group[0], group[0]);
             let members: Vec<&(Atom, Vec<Set>)> = group.iter().map(|&node| &graph[node]).collect();
-            if self.settle(gate, &members, is_cycle, &mut solved).is_err() {
+            if self.settle(exchange, &members, is_cycle, &mut solved).is_err() {
                 solved.extend(members.iter().map(|(atom, _)| (*atom, Err(TooComplex))));
             }
         }
         let answer = solved.get(&wanted).cloned().unwrap_or(Err(TooComplex));
-        if let Some(answers) = self.answers.get(&gate) {
+        if let Some(answers) = self.answers.get(&exchange) {
             answers.write().unwrap_or_else(PoisonError::into_inner).extend(solved);
         }
         answer
@@ -135,13 +134,13 @@ impl Program {
     /// The least solution for conditions that depend on each other.
     fn settle(
         &self,
-        gate: Exchange,
+        exchange: Exchange,
         group: &[&(Atom, Vec<Set>)],
         is_cycle: bool,
         solved: &mut FxHashMap<Atom, Answer>,
     ) -> Result<(), TooComplex> {
         for (atom, _) in group {
-            solved.insert(*atom, Ok(Arc::new(self.outright(gate, *atom)?)));
+            solved.insert(*atom, Ok(Arc::new(self.outright(exchange, *atom)?)));
         }
         loop {
             let mut grew = false;

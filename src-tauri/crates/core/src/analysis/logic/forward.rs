@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::claims::{Fact, Token};
-use super::gate::Exchange;
+use super::exchange::Exchange;
 use super::program::{Grant, Program, Rules};
 use crate::model::{Id, Table};
 
@@ -19,21 +19,21 @@ pub(crate) struct Firing {
 }
 
 impl Program {
-    /// The token behind the gate.
-    pub fn pass(&self, gate: Exchange, token: &Token) -> Token {
-        self.run(gate, token, None)
+    /// The token after the exchange.
+    pub fn pass(&self, exchange: Exchange, token: &Token) -> Token {
+        self.run(exchange, token, None)
     }
 
-    /// The token behind the gate, and the rows that fired, in order.
-    pub fn trace(&self, gate: Exchange, token: &Token) -> (Token, Vec<Firing>) {
+    /// The token after the exchange, and the rows that fired, in order.
+    pub fn trace(&self, exchange: Exchange, token: &Token) -> (Token, Vec<Firing>) {
         let mut firings = Vec::new();
-        (self.run(gate, token, Some(&mut firings)), firings)
+        (self.run(exchange, token, Some(&mut firings)), firings)
     }
 
-    fn run(&self, gate: Exchange, token: &Token, mut firings: Option<&mut Vec<Firing>>) -> Token {
+    fn run(&self, via: Exchange, token: &Token, mut firings: Option<&mut Vec<Firing>>) -> Token {
         let rules = |table: Option<Table>| table.and_then(|table| self.tables.get(&table));
         let (mut news, mut granted) = (Facts::new(), Facts::new());
-        match (gate, rules(gate.table())) {
+        match (via, rules(via.table())) {
             (Exchange::Home(_), _) => news.extend_from_slice(token.facts()),
             (_, Some(rules)) => {
                 rules.fire(token, token.facts(), true, firings.as_deref_mut(), &mut news)
@@ -41,7 +41,7 @@ impl Program {
             (_, None) => {}
         }
         let mut result = Token::with_room(&news);
-        if let Some(derive) = rules(gate.closure()) {
+        if let Some(derive) = rules(via.closure()) {
             loop {
                 derive.fire(&result, &news, false, firings.as_deref_mut(), &mut granted);
                 news.clear();
@@ -118,7 +118,7 @@ impl Rules {
     }
 }
 
-/// The rows that led to the `wanted` claims behind a gate, and the claims that they took from
+/// The rows that led to the `wanted` claims after an exchange, and the claims that they took from
 /// the token that came in. `held` are claims that needed no row.
 pub(crate) fn blame(firings: &[Firing], mut wanted: Token, held: &Token) -> (Vec<Id>, Token) {
     let (mut rows, mut taken) = (Vec::new(), Token::default());

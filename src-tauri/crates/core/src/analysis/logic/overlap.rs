@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::claims::{Atom, Fact, Token};
+use super::exchange::Exchange;
 use super::formula::{Set, implies};
-use super::gate::Exchange;
 use super::program::{Grant, Program, Rule};
 use crate::model::{Id, Row, Table};
 

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::claims::{Atom, Codes, Fact, Token, UnlistedValues};
+use super::exchange::Exchange;
 use super::formula::{Formula, TooComplex};
-use super::gate::Exchange;
 use crate::model::{
     Attribute, Claim, Condition, Federation, Id, Record, Row, Source, Table, Test, ValueType,
 };
@@ -104,7 +104,7 @@ impl Program {
             ValueRange { is_integer, source: attribute.source, listed }
         };
         let ranges = fed.all::<Attribute>().map(|(id, attribute)| (id, range(attribute))).collect();
-        let answers = Exchange::all(fed).map(|gate| (gate, RwLock::default())).collect();
+        let answers = Exchange::all(fed).map(|exchange| (exchange, RwLock::default())).collect();
         let mut program = Self { codes, ranges, tables: FxHashMap::default(), answers };
         let mut tables: FxHashMap<Table, Rules> = FxHashMap::default();
         for (id, row) in fed.all::<Row>() {
@@ -118,11 +118,11 @@ impl Program {
     }
 
     /// `None` if the attribute cannot have that value.
-    pub fn fact(&self, attribute: Id, value: &str, strangers: &mut UnlistedValues) -> Option<Fact> {
+    pub fn fact(&self, attribute: Id, value: &str, unlisted: &mut UnlistedValues) -> Option<Fact> {
         let range = self.ranges.get(&attribute)?;
         let code = match range.is_integer {
             true => value.trim().parse().ok()?,
-            false => self.codes.code(value).unwrap_or_else(|| strangers.code(value)),
+            false => self.codes.code(value).unwrap_or_else(|| unlisted.code(value)),
         };
         range
             .listed
@@ -131,10 +131,10 @@ impl Program {
             .then_some(Fact { attribute, code })
     }
 
-    pub fn token(&self, claims: &[Claim], strangers: &mut UnlistedValues) -> Token {
+    pub fn token(&self, claims: &[Claim], unlisted: &mut UnlistedValues) -> Token {
         claims
             .iter()
-            .filter_map(|claim| self.fact(claim.attribute, &claim.value, strangers))
+            .filter_map(|claim| self.fact(claim.attribute, &claim.value, unlisted))
             .collect()
     }
 
@@ -150,11 +150,11 @@ impl Program {
         self.ranges.get(&attribute).is_some_and(|range| range.source == Source::Request)
     }
 
-    pub fn value_of(&self, fact: Fact, strangers: &UnlistedValues) -> Option<String> {
+    pub fn value_of(&self, fact: Fact, unlisted: &UnlistedValues) -> Option<String> {
         if self.ranges.get(&fact.attribute)?.is_integer {
             return Some(fact.code.to_string());
         }
-        self.codes.text(fact.code).or_else(|| strangers.text(fact.code)).map(str::to_owned)
+        self.codes.text(fact.code).or_else(|| unlisted.text(fact.code)).map(str::to_owned)
     }
 
     /// A condition that the federation itself holds, so that its value has a code.
@@ -162,10 +162,10 @@ impl Program {
         self.demand(condition.attribute, &condition.test, &mut UnlistedValues::default())
     }
 
-    pub fn demand(&self, attribute: Id, test: &Test, strangers: &mut UnlistedValues) -> Atom {
+    pub fn demand(&self, attribute: Id, test: &Test, unlisted: &mut UnlistedValues) -> Atom {
         match (test.value(), test.range()) {
             (Some(value), _) => {
-                self.fact(attribute, value, strangers).map_or(Atom::never(attribute), Atom::from)
+                self.fact(attribute, value, unlisted).map_or(Atom::never(attribute), Atom::from)
             }
             (_, Some((low, high))) => self.tight(Atom { attribute, low, high }),
             _ => self.tight(Atom::any(attribute)),

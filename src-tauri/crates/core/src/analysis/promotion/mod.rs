@@ -1,4 +1,5 @@
-//! Restates a contract's requirements in federated attributes. No I/O.
+//! Restates a contract's requirements in federated attributes. The contract itself splices them
+//! into its files.
 //!
 //! `docs/promotion.md` gives the rules.
 

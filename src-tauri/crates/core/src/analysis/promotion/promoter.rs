@@ -22,7 +22,8 @@ pub struct Promoter<'a> {
     domains: FxHashMap<Id, OnceLock<(Vocabulary<'a>, LocalNames)>>,
 }
 
-/// The result, or as much of it as can be shown if it is blocked.
+/// A service's contract, restated in federated attributes. If it is blocked, as much of it as can
+/// be shown.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Promotion {

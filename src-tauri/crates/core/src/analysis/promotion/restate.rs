@@ -40,10 +40,10 @@ impl<'a> Vocabulary<'a> {
         &self,
         program: &Program,
         demand: &ClaimRequirement,
-        strangers: &mut UnlistedValues,
+        unlisted: &mut UnlistedValues,
     ) -> Vec<Atom> {
         let attribute = self.attribute(&demand.uri);
-        attribute.map(|it| atoms_for(program, it, demand, strangers)).unwrap_or_default()
+        attribute.map(|it| atoms_for(program, it, demand, unlisted)).unwrap_or_default()
     }
 
     /// The minimal sets of federated claims that yield a contract's claim.
@@ -51,13 +51,13 @@ impl<'a> Vocabulary<'a> {
         &self,
         program: &Program,
         demand: &ClaimRequirement,
-        strangers: &mut UnlistedValues,
+        unlisted: &mut UnlistedValues,
     ) -> Result<Arc<Formula>, TooComplex> {
         let yielding = |atom| match self.domain {
             Id::SETTINGS => Ok(Arc::new(Formula::all_of([atom]))),
             domain => program.yielding(Exchange::Inbound(domain), atom),
         };
-        match &self.atoms(program, demand, strangers)[..] {
+        match &self.atoms(program, demand, unlisted)[..] {
             &[only] => yielding(only),
             several => {
                 let each = several.iter().map(|&atom| Ok(yielding(atom)?.sets().to_vec()));
@@ -89,12 +89,12 @@ impl<'a> Vocabulary<'a> {
         restated.is_promoted = true;
         for (index, demand) in token.claims.iter().enumerate() {
             let place = || Place::line(&token.place.file, demand.line);
-            let mut strangers = UnlistedValues::default();
-            let fate = match self.sources(program, demand, &mut strangers) {
+            let mut unlisted = UnlistedValues::default();
+            let fate = match self.sources(program, demand, &mut unlisted) {
                 Ok(sets) if !sets.is_never() => {
                     let list = token.lists.iter().copied().rfind(|&list| list < demand.part);
                     let mut attributes = Vec::new();
-                    for claim in self.claims_for(program, sets.sets().iter(), &strangers) {
+                    for claim in self.claims_for(program, sets.sets().iter(), &unlisted) {
                         attributes.push(claim.attribute);
                         restated.list(FederatedClaim {
                             optional: claim.optional || demand.optional,
@@ -103,9 +103,10 @@ impl<'a> Vocabulary<'a> {
                             ..claim
                         });
                     }
-                    let rows = (self.atoms(program, demand, &mut strangers).into_iter()).flat_map(
-                        |atom| program.rows_yielding(Exchange::Inbound(self.domain), atom),
-                    );
+                    let rows =
+                        (self.atoms(program, demand, &mut unlisted).into_iter()).flat_map(|atom| {
+                            program.rows_yielding(Exchange::Inbound(self.domain), atom)
+                        });
                     ClaimOutcome::Yielded { attributes, rows: rows.collect() }
                 }
                 Ok(_) => {
@@ -180,7 +181,7 @@ impl<'a> Vocabulary<'a> {
         &self,
         program: &Program,
         sets: impl Iterator<Item = &'s Set>,
-        strangers: &UnlistedValues,
+        unlisted: &UnlistedValues,
     ) -> Vec<FederatedClaim> {
         let mut uses: std::collections::BTreeMap<Id, (usize, Atom, bool)> = Default::default();
         let mut total = 0;
@@ -198,7 +199,7 @@ impl<'a> Vocabulary<'a> {
             let value = first
                 .fact()
                 .filter(|_| agreed && has_values)
-                .and_then(|fact| program.value_of(fact, strangers));
+                .and_then(|fact| program.value_of(fact, unlisted));
             Some(FederatedClaim { value, optional: count < total, ..self.claim(attribute)? })
         };
         uses.into_iter().filter_map(claim).collect()
@@ -277,9 +278,9 @@ pub(crate) fn atoms_for(
     program: &Program,
     attribute: Id,
     demand: &ClaimRequirement,
-    strangers: &mut UnlistedValues,
+    unlisted: &mut UnlistedValues,
 ) -> Vec<Atom> {
-    let mut atom = |test| program.demand(attribute, &test, strangers);
+    let mut atom = |test| program.demand(attribute, &test, unlisted);
     match (&demand.constraint, demand.values()) {
         (Some(Constraint::Range { .. }), _) if !program.is_integer(attribute) => {
             vec![Atom::never(attribute)]

@@ -13,15 +13,15 @@ pub(super) struct RuleNeeds<'a>(Vec<(&'a Permit, Vec<Set>)>);
 
 impl<'a> RuleNeeds<'a> {
     pub fn of(program: &Program, service: &'a Service) -> Self {
-        let gate = Exchange::Inbound(service.domain);
+        let inbound = Exchange::Inbound(service.domain);
         let sets = |rule: &Permit| {
             let atoms = rule.when.iter().map(|condition| program.atom(condition));
             let demand = Formula::all_of(atoms.filter(|it| !program.is_request(it.attribute)));
-            program.before(gate, &demand).map(|sets| sets.sets().to_vec()).unwrap_or_else(|_| {
+            program.before(inbound, &demand).map(|sets| sets.sets().to_vec()).unwrap_or_else(|_| {
                 // Past the limit, each condition by itself still names every attribute that may
                 // matter, and the empty set keeps them all optional.
                 let each = demand.sets().iter().flatten();
-                let each = each.filter_map(|&atom| program.yielding(gate, atom).ok());
+                let each = each.filter_map(|&atom| program.yielding(inbound, atom).ok());
                 each.flat_map(|sets| sets.sets().to_vec()).chain([Set::new()]).collect()
             })
         };

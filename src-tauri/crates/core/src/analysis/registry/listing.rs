@@ -70,7 +70,7 @@ pub struct VersionSummary {
     pub digest: String,
 }
 
-/// By name.
+/// Every service that is, was or could be published, by name.
 pub fn listings(fed: &Federation) -> Result<Vec<Listing>> {
     let is_publishable = |id| super::draft::check_publishable(fed, id).is_ok();
     let blank = |id| Listing {

@@ -1,4 +1,5 @@
-//! What the federation has promised: publishing, staleness and search. No I/O.
+//! What the federation has promised: the versions on offer, their staleness, what publishing would
+//! do, and search. Publishing itself is an [`Edit`](crate::changes::Edit).
 //!
 //! `docs/registry.md` gives the rules.
 

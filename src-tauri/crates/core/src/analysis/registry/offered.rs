@@ -29,12 +29,12 @@ pub struct OfferedVersion<'a> {
 
 /// The versions on offer, by domain and name. No two have the same domain and name.
 pub fn offered<'a>(fed: &'a Federation) -> Result<Vec<OfferedVersion<'a>>> {
-    let mut offered: Vec<&Publication> =
+    let mut publications: Vec<&Publication> =
         fed.all::<Offer>().filter_map(|(_, offer)| fed.publication(offer.publication)).collect();
-    if offered.is_empty() {
+    if publications.is_empty() {
         return Ok(Vec::new());
     }
-    offered.sort_by_key(|publication| (&publication.domain, &publication.name));
+    publications.sort_by_key(|publication| (&publication.domain, &publication.name));
     let promoter = Promoter::new(fed);
     let examine = |publication: &'a Publication| {
         let contract = stored(fed, publication, publication.id)?;
@@ -49,7 +49,7 @@ pub fn offered<'a>(fed: &'a Federation) -> Result<Vec<OfferedVersion<'a>>> {
         }
         Ok(OfferedVersion { publication, contract, stale, leaks })
     };
-    offered.into_par_iter().map(examine).collect()
+    publications.into_par_iter().map(examine).collect()
 }
 
 /// Fails unless every leak of these versions is among the `accepted` names. Whatever sends

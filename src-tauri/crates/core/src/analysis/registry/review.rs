@@ -55,7 +55,8 @@ pub struct PublishReview {
     pub findings: Vec<Finding>,
 }
 
-/// `now` is the time of the check behind the findings.
+/// What publishing each of the services would do. `now` is the time of the check behind the
+/// findings.
 pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<PublishReview>> {
     // Until a service is marked as promoted, a check does not see what partners can do with it.
     let mut marked = fed.clone();
@@ -64,20 +65,20 @@ pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<P
         marked.change::<Service>(id, |service| service.promoted = true)?;
     }
     let findings = Access::new(marked.into())?.check_for(|id| services.contains(&id), now).findings;
-    let (promoter, ledger) = (Promoter::new(fed), PublicationIndex::of(fed));
+    let (promoter, index) = (Promoter::new(fed), PublicationIndex::of(fed));
     let review = |&id: &Id| {
         let promotion = promoter.promote(id)?;
-        let (domain, predecessors) = (fed.require::<Service>(id)?.domain, ledger.predecessors(id));
+        let (domain, predecessors) = (fed.require::<Service>(id)?.domain, index.predecessors(id));
         let draft =
             (!promotion.is_blocked()).then(|| PublicationDraft::from_promotion(fed, &promotion));
-        let (outcome, version, changes) = match (draft.transpose()?, ledger.offered(id)) {
+        let (outcome, version, changes) = match (draft.transpose()?, index.offered(id)) {
             (None, _) => (PublishOutcome::Blocked, None, Vec::new()),
             (Some(draft), Some(offered)) if stale::is_same(fed, offered, &draft) => {
                 (PublishOutcome::Unchanged, Some(offered.version), Vec::new())
             }
             (Some(draft), _) => {
                 let changes = changes_since_all(fed, id, &predecessors, &draft)?;
-                (PublishOutcome::New, Some(ledger.next_version(id)), changes)
+                (PublishOutcome::New, Some(index.next_version(id)), changes)
             }
         };
         let leaks = leaks::leaks_of(&promotion);

@@ -20,7 +20,8 @@ pub enum Registry {
     Domain,
 }
 
-/// All that is given must match. Text matches any part, whatever the case.
+/// What to look for in the registries. All that is given must match. Text matches any part,
+/// whatever the case.
 #[derive(Debug, Clone, Default, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -87,7 +88,7 @@ struct Entry<'a> {
     operations: Vec<&'a str>,
 }
 
-/// The federation's registry first, then by name.
+/// The services that match: the federation's registry first, then by name.
 pub fn search(access: &Access, query: &SearchQuery) -> Result<Vec<SearchHit>> {
     let fed = access.federation();
     let names = fed.all::<Attribute>().map(|(_, it)| ((it.owner, &*it.uri), &*it.name)).collect();

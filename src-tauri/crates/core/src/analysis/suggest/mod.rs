@@ -1,5 +1,6 @@
 //! Likely rows between a domain and the federation, each with its reasons. Nothing here changes a
-//! federation: a suggestion is applied only through the edit that [`accept`] makes of it.
+//! federation: a suggestion is applied only through the edit that
+//! [`accept_suggestion`](crate::changes::accept_suggestion) makes of it.
 //!
 //! `docs/suggestions.md` gives the weights and the measured accuracy.
 
@@ -26,7 +27,7 @@ use crate::model::{Domain, Federation, Id};
 const LEAST_SCORE: f64 = 0.3;
 const CANDIDATES_PER_ATTRIBUTE: usize = 3;
 
-/// For the domain's attributes and values that no row maps yet, the best first.
+/// Suggestions for the domain's attributes and values that no row maps yet, the best first.
 pub fn suggest(fed: &Arc<Federation>, domain: Id) -> Result<Vec<Suggestion>> {
     fed.require::<Domain>(domain)?;
     let (evidence, mapped) = (Evidence::of(fed, domain), Mapped::of(fed, domain));

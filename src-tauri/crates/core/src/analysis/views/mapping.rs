@@ -6,8 +6,8 @@ use serde::Serialize;
 use crate::model::edit::Direction;
 use crate::model::{Attribute, Condition, Federation, Id, Row, Source, Term};
 
-/// One row, or two that mirror each other. Several conditions on a side join at an "and" node;
-/// none means "always".
+/// A line of the mapping canvas: one row, or two that mirror each other. Several conditions on a
+/// side join at an "and" node; none means "always".
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -20,7 +20,7 @@ pub struct Line {
     pub direction: Direction,
     /// The outbound row comes first.
     pub rows: Vec<Id>,
-    /// The two ends, if this is a line that [`Edit::DrawLine`](crate::edit::Edit) can redirect.
+    /// The two ends, if [`Edit::DrawLine`](crate::changes::Edit::DrawLine) can redirect this line.
     pub ends: Option<(Term, Term)>,
     /// What a copy silently drops.
     pub note: Option<String>,

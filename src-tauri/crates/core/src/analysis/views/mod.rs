@@ -1,4 +1,4 @@
-//! Views of a federation, in the shape that screens draw. No I/O.
+//! Views of a federation, in the shape that screens draw.
 
 mod mapping;
 mod preview;

@@ -32,7 +32,8 @@ pub struct Preview {
     pub has_token_without_claims: bool,
 }
 
-/// A line of either text ends at LF, CRLF or CR.
+/// One file of a contract, before and after its promotion. A line of either text ends at LF, CRLF
+/// or CR.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -66,7 +67,7 @@ pub struct PreviewChange {
     pub after: Span,
 }
 
-/// The end is excluded.
+/// A stretch of a text. The end is excluded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -77,7 +78,7 @@ pub struct Span {
     pub end: Position,
 }
 
-/// Lines count from 1; columns from 0, in UTF-16 units.
+/// A place in a text, as editors count.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]

@@ -21,9 +21,9 @@ pub struct ProposalSummary {
     pub about: String,
     /// The side that this workspace speaks for.
     pub side: Side,
-    /// The names of this side and the other.
+    /// The name of this side.
     pub us: String,
-    /// See `us`.
+    /// The name of the other.
     pub them: String,
     /// Whose turn it is, or how it ended.
     pub state: ProposalState,
@@ -33,7 +33,7 @@ pub struct ProposalSummary {
     pub changes: usize,
 }
 
-/// Newest first.
+/// Every proposal, open or closed, newest first.
 pub fn proposals(fed: &Federation) -> Vec<ProposalSummary> {
     let mut all: Vec<_> =
         fed.all::<Proposal>().map(|(id, proposal)| proposal_summary(fed, id, proposal)).collect();

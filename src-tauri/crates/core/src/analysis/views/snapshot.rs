@@ -23,7 +23,7 @@ pub struct Entry<T> {
     pub record: T,
 }
 
-/// Each list is oldest first.
+/// A whole federation, as screens need it. Each list is oldest first.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -73,7 +73,7 @@ pub struct ServiceView {
     pub id: Id,
     /// As it is stored.
     pub record: Service,
-    /// The names of what can be called on it; none if its contract cannot be read.
+    /// Those that it lists, or else its contract's operations; none if they are not known.
     pub actions: Vec<String>,
     /// The names that stand for several of its actions at once.
     pub shared_names: Vec<String>,
@@ -90,13 +90,13 @@ pub struct ContractView {
     pub files: Vec<String>,
     /// The names of the ports that its operations are on.
     pub ports: Vec<String>,
-    /// Whether its promotion is.
+    /// Whether its promotion is blocked.
     pub is_blocked: bool,
     /// Whether no partner can meet any of its alternatives.
     pub is_closed: bool,
     /// The kinds of credential that it demands besides issued tokens.
     pub credentials: Vec<CredentialKind>,
-    /// How many its promotion gives.
+    /// How many warnings its promotion gives.
     pub warnings: usize,
     /// The claims and issuers that it names and the domain does not know yet.
     pub undeclared: Declarations,

@@ -14,7 +14,8 @@ use crate::base::{Error, Result};
 use crate::formats::bundle::{Bundle, is_for_bundles};
 use crate::model::{Certificate, Federation, Id, Purpose, Settings};
 
-/// The federation after [`Edit::ImportBundle`], and what that does. Fails where the edit would.
+/// The federation after [`Edit::ImportBundle`](crate::changes::Edit::ImportBundle), and what that
+/// does. Fails where the edit would.
 pub fn preview(
     fed: &Federation,
     bundle: &Arc<Bundle>,

@@ -206,7 +206,8 @@ fn edits_between(before: &Federation, after: &Federation) -> Vec<Edit> {
     before.changed_ids(after).filter_map(edit).collect()
 }
 
-/// The federation, with the attributes of one of the [`VOCABULARIES`] as federated ones.
+/// The federation, with the attributes of one of the
+/// [`VOCABULARIES`](crate::formats::import::VOCABULARIES) as federated ones.
 pub fn with_vocabulary(fed: Federation, name: &str) -> Result<Federation> {
     let request = ImportRequest::new(Destination::Federation, ImportAs::Attributes);
     let fed = Arc::new(fed);

@@ -27,14 +27,14 @@ pub enum ChangeDraft {
         /// The row to have.
         after: Option<RowDraft>,
     },
-    /// `before` is the name of a federated attribute.
+    /// A federated attribute.
     Attribute {
-        /// The attribute to change or remove.
+        /// The name of the attribute to change or remove.
         before: Option<String>,
         /// What it is to be.
         after: Option<AttributeDefinition>,
     },
-    /// A service of the provider, by its own name.
+    /// Entrusts a service of the provider to the partner.
     Entrust {
         /// Its name, without the domain's.
         service: String,
@@ -46,7 +46,7 @@ pub enum ChangeDraft {
         /// All of them, in place of the present ones.
         terms: Terms,
     },
-    /// A service of the domain, by its own name, with its contract as it promotes now.
+    /// A service of the domain, with its contract as it promotes now.
     Contract {
         /// Its name, without the domain's.
         service: String,

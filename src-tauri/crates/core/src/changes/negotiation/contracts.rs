@@ -1,4 +1,4 @@
-//! A promoted contract as a change of a proposal: how it leaves, travels and arrives.
+//! A promoted contract as a change of a proposal: how it leaves and arrives.
 
 use std::sync::Arc;
 

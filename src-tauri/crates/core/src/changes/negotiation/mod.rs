@@ -1,5 +1,5 @@
 //! Proposals: drafted without touching what is in force, exchanged as signed files, and in force
-//! once both sides have accepted the same content. No I/O.
+//! once both sides have accepted the same content.
 //!
 //! `docs/negotiation.md` gives the protocol and the file format.
 

@@ -34,9 +34,9 @@ pub struct ProposalReview {
     pub stance: Option<Stance>,
     /// Whether there is a sent file that can be saved again.
     pub has_sent: bool,
-    /// What a row may ask for and grant: this workspace's attributes and the proposal's.
+    /// What a row may ask for: the domain's attributes, as this workspace or the proposal has them.
     pub conditions: Vec<AttributeDefinition>,
-    /// The same for grants, which are in the host's attributes.
+    /// What a row may grant: the host's attributes, likewise.
     pub grants: Vec<AttributeDefinition>,
 }
 

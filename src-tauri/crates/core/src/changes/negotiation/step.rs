@@ -25,7 +25,7 @@ pub enum NegotiationStep {
         subject: Subject,
         /// The side that this workspace speaks for.
         side: Side,
-        /// What both sides will list it as.
+        /// What both sides will list it as; a blank one is made up from the subject.
         title: String,
         /// Its first changes.
         changes: Vec<ChangeDraft>,
@@ -78,13 +78,13 @@ pub enum NegotiationStep {
         /// It must be open, on either side's turn.
         proposal: Id,
     },
-    /// From [`draft_proposal`].
+    /// From [`draft_proposal`](crate::changes::draft_proposal).
     #[serde(skip)]
     Add(Box<NewProposal>),
-    /// From [`OutgoingProposal::sign`].
+    /// From [`OutgoingProposal::sign`](super::sending::OutgoingProposal::sign).
     #[serde(skip)]
     Send(Box<SignedProposal>),
-    /// From [`IncomingProposal::receipt`].
+    /// From [`IncomingProposal::receipt`](crate::formats::proposal::IncomingProposal::receipt).
     #[serde(skip)]
     Receive(Box<Receipt>),
 }

@@ -45,7 +45,7 @@ pub struct PlannedService {
     pub leaks: Vec<Leak>,
 }
 
-/// What [`export`] would put in a bundle now, to review before signing.
+/// What [`export()`] would put in a bundle now, to review before signing.
 pub fn plan(fed: &Federation) -> Result<BundlePlan> {
     let current = offered::offered(fed)?;
     let planned = |own: &OfferedVersion| PlannedService {

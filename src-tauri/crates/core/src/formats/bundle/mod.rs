@@ -1,4 +1,5 @@
-//! Bundles: what the federation has published, as one signed zip. No I/O.
+//! Bundles: what the federation has published, as one signed zip, written and verified.
+//! [`changes::bundle`](crate::changes::bundle) takes one into a workspace.
 //!
 //! `docs/bundles.md` gives the format.
 

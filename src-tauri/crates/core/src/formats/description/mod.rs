@@ -1,4 +1,4 @@
-//! A federation as TOML, for review and version control. No I/O.
+//! A federation as TOML, for review and version control.
 //!
 //! `docs/description.md` gives the format.
 

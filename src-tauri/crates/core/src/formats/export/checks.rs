@@ -47,10 +47,10 @@ impl<'a> Logic<'a> {
         Self { fed, program }
     }
 
-    /// What a token must meet to meet all of `atoms` behind the gates, which it passes in order.
-    pub fn before(&self, gates: &[Exchange], atoms: &[Atom]) -> Result<Formula, TooComplex> {
+    /// What a token must meet to meet all of `atoms` after the exchanges, which it passes in order.
+    pub fn before(&self, exchanges: &[Exchange], atoms: &[Atom]) -> Result<Formula, TooComplex> {
         let after = Formula::all_of(atoms.iter().copied());
-        gates.iter().rev().try_fold(after, |after, &gate| self.program.before(gate, &after))
+        exchanges.iter().rev().try_fold(after, |after, &via| self.program.before(via, &after))
     }
 
     /// `None` if no value meets the condition.

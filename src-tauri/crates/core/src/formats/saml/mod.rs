@@ -1,4 +1,4 @@
-//! SAML 2.0 and 1.1 assertions, written and verified. No I/O, and the time is an argument.
+//! SAML 2.0 and 1.1 assertions, written and verified. The time is an argument.
 
 mod assertion;
 mod holder;

@@ -61,7 +61,7 @@ impl Access {
         let untold = Finding::new(FindingCode::IndirectDenial, String::new(), "");
         let key = self.key_of(untold.code, denial.action, Some(denial.origin));
         let untold = Finding { key, ..untold };
-        match self.standing(&untold, accepted, now) {
+        match self.coverage(&untold, accepted, now) {
             Coverage::Accepted(..) => Severity::Note,
             _ => untold.severity,
         }

@@ -1,5 +1,5 @@
-//! A check cut down to what a screen or a report can hold. A large federation may have an indirect denial for
-//! each domain and composite, and telling them all takes far longer than finding them.
+//! A check cut down to what a screen or a report can hold. A large federation may have an indirect
+//! denial for each domain and composite, and telling them all takes far longer than finding them.
 
 use std::collections::BTreeMap;
 

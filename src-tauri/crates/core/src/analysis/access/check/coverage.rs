@@ -23,7 +23,7 @@ impl Access {
     /// Marks the accepted findings and those that have outgrown their acceptance. Errors come first.
     pub(super) fn settled(&self, mut findings: Vec<Finding>, now: Timestamp) -> Vec<Finding> {
         let accepted: Vec<(Id, &Acceptance)> = self.fed.all().collect();
-        findings.par_iter_mut().for_each(|finding| match self.standing(finding, &accepted, now) {
+        findings.par_iter_mut().for_each(|finding| match self.coverage(finding, &accepted, now) {
             Coverage::Open => {}
             Coverage::Accepted(id, acceptance) => {
                 (finding.severity, finding.accepted, finding.accepted_by) =
@@ -36,7 +36,7 @@ impl Access {
     }
 
     /// An acceptance with no scope covers whatever it names, until one with a scope names it too.
-    pub(super) fn standing<'a>(
+    pub(super) fn coverage<'a>(
         &self,
         finding: &Finding,
         accepted: &[(Id, &'a Acceptance)],
@@ -50,14 +50,14 @@ impl Access {
         let Ok(extent) = self.extent_of(finding, now) else {
             return Coverage::Outgrown(first.0, Err(TooComplex));
         };
-        let mut standing = Coverage::Open;
+        let mut coverage = Coverage::Open;
         for (id, acceptance, scope) in [first].into_iter().chain(scoped) {
             match self.beyond(scope, &extent, finding.code) {
-                Some(news) => standing = Coverage::Outgrown(id, Ok(news)),
+                Some(news) => coverage = Coverage::Outgrown(id, Ok(news)),
                 None => return Coverage::Accepted(id, acceptance),
             }
         }
-        standing
+        coverage
     }
 
     /// The part of the extent that the scope does not hold, if there is one.

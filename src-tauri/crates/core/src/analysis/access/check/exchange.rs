@@ -15,7 +15,7 @@ use crate::analysis::logic::{AllOf, Exchange, Fact, Formula, Set, Token, TooComp
 use crate::base::text::listing;
 use crate::model::{Acceptance, Attribute, Caller, Conflict, FindingCode, Id, Source, Term, User};
 
-/// Demands on one domain's token, each with the gates that lead from there to a goal.
+/// Demands on one domain's token, each with the exchanges that lead from there to a goal.
 #[derive(Default)]
 struct Ways(Vec<(Set, Vec<Exchange>)>);
 
@@ -28,8 +28,8 @@ impl Ways {
         self.0
             .iter()
             .filter(|(set, _)| token.meets_all(set))
-            .map(|(_, gates)| gates.as_slice())
-            .min_by_key(|gates| gates.len())
+            .map(|(_, exchanges)| exchanges.as_slice())
+            .min_by_key(|exchanges| exchanges.len())
             .unwrap_or_default()
     }
 }
@@ -88,7 +88,7 @@ impl Access {
                 if let Some(holder) =
                     self.holder_failing(domain, &goal, slice::from_ref(&has_it))?
                 {
-                    ways.0.push((reached.set().clone(), reached.gates()));
+                    ways.0.push((reached.set().clone(), reached.exchanges()));
                     found = found
                         .take()
                         .into_iter()
@@ -106,8 +106,8 @@ impl Access {
             .formula()
             .and_then(|all| self.program.before(Exchange::Home(domain), &all))
             .map_or(holder.clone(), |all| minimal(holder, &all.into()));
-        let gates = ways.shortest(&self.program.pass(Exchange::Home(domain), &holder));
-        let (path, rows) = self.replay(domain, &holder, gates, claim);
+        let exchanges = ways.shortest(&self.program.pass(Exchange::Home(domain), &holder));
+        let (path, rows) = self.replay(domain, &holder, exchanges, claim);
         let witness = self.witness(domain, &holder);
         let through: Vec<&str> = path[..path.len().saturating_sub(1)]
             .iter()
@@ -181,7 +181,7 @@ impl Access {
                     let ways = by_origin
                         .entry(origin)
                         .or_insert_with(|| claims.iter().map(|_| Ways::default()).collect());
-                    ways[index].0.push((reached.set().clone(), reached.gates()));
+                    ways[index].0.push((reached.set().clone(), reached.exchanges()));
                     Ok(ControlFlow::Continue(()))
                 },
             )?;
@@ -257,23 +257,23 @@ impl Access {
         ))
     }
 
-    /// Takes a holder through the gates. Returns the crossings, and the rows that led to `goal`.
+    /// Exchanges a holder's token. Returns the crossings, and the rows that led to `goal`.
     fn replay(
         &self,
         origin: Id,
         holder: &Token,
-        gates: &[Exchange],
+        exchanges: &[Exchange],
         goal: Fact,
     ) -> (Vec<Crossing>, Vec<Id>) {
         let (mut token, at_home) = self.program.trace(Exchange::Home(origin), holder);
         let (mut path, mut traces, mut from, mut federated) =
             (Vec::new(), Vec::new(), origin, None);
-        for &gate in gates {
+        for &exchange in exchanges {
             let firings;
-            (token, firings) = self.program.trace(gate, &token);
+            (token, firings) = self.program.trace(exchange, &token);
             traces.push(firings);
             let texts = self.token_texts(&token, &self.other);
-            let (to, route) = match gate {
+            let (to, route) = match exchange {
                 Exchange::Inbound(to) => (to, Route::Federated),
                 Exchange::Direct { provider, .. } => (provider, Route::Direct),
                 _ => {

@@ -10,8 +10,8 @@ use crate::analysis::access::witness::{RowRef, Witness};
 use crate::contract::Severity;
 use crate::model::{Acceptance, FindingCode, Id};
 
-/// Of `domain`, `origin`, `service`, `action`, `user`, `claim` and `conflict`, it has those that
-/// tell it from others of its code.
+/// One thing that a check reports. Of `domain`, `origin`, `service`, `action`, `user`, `claim` and
+/// `conflict`, it has those that tell it from others of its code.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -28,7 +28,7 @@ pub struct Finding {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub domain: Option<String>,
-    /// The callers' home domain, by name.
+    /// The home of the callers, or an agreement's partner, by name.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub origin: Option<String>,

@@ -28,7 +28,7 @@ pub struct Report {
 pub struct TestResult {
     /// The test's record.
     pub id: Id,
-    /// Whether the decision was the expected one.
+    /// Whether the decision was the expected one; false if none could be reached.
     pub passed: bool,
     /// The decision that the test asks for.
     pub expected: Outcome,

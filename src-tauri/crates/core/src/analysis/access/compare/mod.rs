@@ -26,7 +26,7 @@ use crate::base::text::{count, listing};
 use crate::base::{Result, cancel};
 use crate::model::{Federation, Id};
 
-/// `now` says which loans still count.
+/// Who gains and who loses access from one version to another. `now` says which loans still count.
 pub fn compare(
     old: &Arc<Federation>,
     new: &Arc<Federation>,

@@ -112,7 +112,7 @@ pub struct ClosedRoute {
 pub struct Denial {
     /// The hop that no route admits.
     pub hop: usize,
-    /// Why no route does, in words.
+    /// Why that hop fails, in words.
     pub reason: String,
     /// The least that is missing on its most promising route.
     pub missing: Vec<String>,

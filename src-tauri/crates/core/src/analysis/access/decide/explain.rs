@@ -49,7 +49,7 @@ impl Access {
         Decision {
             decision: walk.outcome(),
             summary,
-            holds: self.token_texts(&asked.own, &asked.strangers),
+            holds: self.token_texts(&asked.own, &asked.unlisted),
             derived_by: self.row_refs(
                 self.program
                     .trace(Exchange::Home(asked.home), &asked.own)
@@ -75,12 +75,12 @@ impl Access {
                 .best()
                 .map(|best| call.tries[best].way)
                 .filter(|way| way.route != Route::Entrusted);
-            for gate in way
+            for exchange in way
                 .into_iter()
-                .flat_map(|way| way.gates(call.from, self.network.actions[call.action].domain))
+                .flat_map(|way| way.exchanges(call.from, self.network.actions[call.action].domain))
             {
                 let firings;
-                (token, firings) = self.program.trace(gate, &token);
+                (token, firings) = self.program.trace(exchange, &token);
                 rows.extend(
                     firings.iter().filter(|firing| firing.crosses).map(|firing| firing.row),
                 );
@@ -179,7 +179,7 @@ impl Access {
             from_id: call.from,
             target: self.target(call.action),
             made_as: None,
-            token: self.token_texts(&call.token, &asked.strangers),
+            token: self.token_texts(&call.token, &asked.unlisted),
             permitted: call.outcome() == Outcome::Permit,
             decision: call.outcome(),
             is_imported: self.network.actions[call.action].is_imported,
@@ -227,14 +227,14 @@ impl Access {
         is_first: bool,
     ) -> Attempt {
         let callee = &self.network.actions[call.action];
-        let texts = |token: &Token| self.token_texts(token, &asked.strangers);
+        let texts = |token: &Token| self.token_texts(token, &asked.unlisted);
         let (mut token, mut federated, mut rows, mut dropped) =
             (call.token.clone(), None, Vec::new(), Vec::new());
         if one.way.route == Route::Entrusted {
             dropped = texts(&std::mem::take(&mut token));
         }
-        for gate in one.way.gates(call.from, callee.domain) {
-            let (after, firings) = self.program.trace(gate, &token);
+        for exchange in one.way.exchanges(call.from, callee.domain) {
+            let (after, firings) = self.program.trace(exchange, &token);
             let used: Token = firings
                 .iter()
                 .filter(|firing| firing.crosses)
@@ -255,8 +255,8 @@ impl Access {
             };
             dropped.extend(texts(&token.facts().iter().copied().filter(is_dropped).collect()));
             rows.extend(firings.iter().map(|firing| firing.row));
-            federated =
-                federated.or_else(|| matches!(gate, Exchange::Outbound(_)).then(|| texts(&after)));
+            federated = federated
+                .or_else(|| matches!(exchange, Exchange::Outbound(_)).then(|| texts(&after)));
             token = after;
         }
         let missing = match one.ground {

@@ -1,4 +1,4 @@
-//! What a denial says beyond "no": near misses, and the smallest changes that would mend it.
+//! What a denial says beyond "no": near misses, and the smallest changes that would fix it.
 //!
 //! Each change to claims or records is tried before it is offered.
 
@@ -53,10 +53,10 @@ impl Access {
             call.token.facts().iter().for_each(|&fact| _ = held.insert(fact));
             for one in &call.tries {
                 let mut token = call.token.clone();
-                for gate in one.way.gates(call.from, self.network.actions[call.action].domain) {
-                    token = self.program.pass(gate, &token);
+                for via in one.way.exchanges(call.from, self.network.actions[call.action].domain) {
+                    token = self.program.pass(via, &token);
                     token.facts().iter().for_each(|&fact| _ = held.insert(fact));
-                    tables.extend(gate.table().into_iter().chain(gate.closure()));
+                    tables.extend(via.table().into_iter().chain(via.closure()));
                 }
                 lacking.extend(
                     one.ground
@@ -72,7 +72,7 @@ impl Access {
             .filter_map(|table| self.program.tables.get(table))
             .flat_map(|rules| &rules.all)
             .flat_map(|rule| &rule.when);
-        let value = |fact| self.claim_of(fact, &asked.strangers).value;
+        let value = |fact| self.claim_of(fact, &asked.unlisted).value;
         let mut found = Vec::new();
         for (atom, any_attribute) in
             lacking.iter().map(|atom| (atom, true)).chain(conditions.map(|atom| (atom, false)))
@@ -85,7 +85,7 @@ impl Access {
             if let Some(&near) = alike.rev().find(|&&fact| {
                 value(fact) != value(wanted) && likeness(&value(fact)) == likeness(&value(wanted))
             }) {
-                let text = |fact| self.fact_text(fact, &asked.strangers).escape_debug().to_string();
+                let text = |fact| self.fact_text(fact, &asked.unlisted).escape_debug().to_string();
                 found.push(format!(
                     "`{}` is not `{}`: values are exact.",
                     text(near),
@@ -97,7 +97,7 @@ impl Access {
         found
     }
 
-    pub(super) fn mends(&self, question: &DecisionRequest, asked: &EncodedRequest) -> Vec<Fix> {
+    pub(super) fn fixes(&self, question: &DecisionRequest, asked: &EncodedRequest) -> Vec<Fix> {
         let walk = self.walk(asked);
         let Some(call) = walk
             .path_to_failure()
@@ -108,11 +108,11 @@ impl Access {
             return Vec::new();
         };
         let callee = &self.network.actions[call.action];
-        let mut mends: Vec<(usize, Fix)> = Vec::from_iter(self.more_claims(question, asked));
+        let mut fixes: Vec<(usize, Fix)> = Vec::from_iter(self.more_claims(question, asked));
         for one in &call.tries {
             let lack = self.lack(call, one, asked, false);
             if !lack.request.is_empty() && lack.claims.is_empty() && lack.other.is_empty() {
-                mends.push((0, self.other_request(asked, &lack.request)));
+                fixes.push((0, self.other_request(asked, &lack.request)));
             }
             if let Some(rows) = self
                 .missing_rows(call, one, &lack.claims, asked)
@@ -130,7 +130,7 @@ impl Access {
                     )
                 );
                 let (size, decision) = (rows.len(), self.tried(question, asked, add));
-                mends.extend(decision.map(|it| (size, Fix { rows, ..Fix::tried(text, it) })));
+                fixes.extend(decision.map(|it| (size, Fix { rows, ..Fix::tried(text, it) })));
             }
         }
         let (service, provider) =
@@ -142,7 +142,7 @@ impl Access {
                 fed.change::<Service>(callee.service, |own| own.promoted = true)
             });
             let decision = decision.filter(|&decision| decision != Outcome::Deny);
-            mends.extend(decision.map(|it| (1, Fix::tried(format!("Promote {service}."), it))));
+            fixes.extend(decision.map(|it| (1, Fix::tried(format!("Promote {service}."), it))));
         }
         let (ways, partner) = (self.ways(call.from, call.action), self.fed.name_of(call.from));
         let is_closed = call.from != callee.domain
@@ -168,7 +168,7 @@ impl Access {
                 "If partners have what {service} demands, say so in its `partners_have`. Otherwise give its contract an alternative with an issued token."
             ))
         } else if callee.is_imported {
-            mends.is_empty().then(|| {
+            fixes.is_empty().then(|| {
                 format!("Map attributes of {partner} to what the contract of {service} demands.")
             })
         } else if callee
@@ -180,15 +180,15 @@ impl Access {
                 "Complete the contract of {service}, and declare the claims that it demands in {provider}."
             ))
         } else {
-            (callee.rules.is_empty() || mends.is_empty())
+            (callee.rules.is_empty() || fixes.is_empty())
                 .then(|| format!("Add a permit rule to {}.", self.action_text(call.action)))
         };
-        mends.extend(advice.map(|text| (usize::MAX, Fix::advice(text))));
-        mends.sort_by_key(|(size, mend)| {
-            (!mend.permits, mend.decision != Some(Outcome::Unknown), *size)
+        fixes.extend(advice.map(|text| (usize::MAX, Fix::advice(text))));
+        fixes.sort_by_key(|(size, fix)| {
+            (!fix.permits, fix.decision != Some(Outcome::Unknown), *size)
         });
-        crate::base::text::dedupe_by(&mut mends, |(_, mend)| mend.text.clone());
-        mends.into_iter().map(|(_, mend)| mend).collect()
+        crate::base::text::dedupe_by(&mut fixes, |(_, fix)| fix.text.clone());
+        fixes.into_iter().map(|(_, fix)| fix).collect()
     }
 
     /// The decision after the change; `None` if it is not allowed.
@@ -287,8 +287,8 @@ impl Access {
             };
             let is_text = |fact: &&Fact| !self.program.is_integer(fact.attribute);
             let premise = token.facts().iter().filter(is_text).max_by_key(is_category)?;
-            let granted = self.claim_of(wanted.fact()?, &asked.strangers);
-            let when = vec![(&self.claim_of(*premise, &asked.strangers)).into()];
+            let granted = self.claim_of(wanted.fact()?, &asked.unlisted);
+            let when = vec![(&self.claim_of(*premise, &asked.unlisted)).into()];
             Some(Row {
                 table,
                 when,

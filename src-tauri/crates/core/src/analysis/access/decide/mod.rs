@@ -24,7 +24,7 @@ impl Access {
         let asked = self.asked(question, at)?;
         let mut decision = self.explained(&asked, &self.fed.caller_text(&question.caller));
         if let Some(denial) = &mut decision.denial {
-            denial.mends = self.mends(question, &asked);
+            denial.mends = self.fixes(question, &asked);
         }
         Ok(decision)
     }
@@ -72,7 +72,7 @@ impl Access {
         if !question.with.is_empty() {
             self.fed.check_call(&question.caller, &question.with)?;
         }
-        asked.occasion.request = Some(self.program.token(&question.with, &mut asked.strangers));
+        asked.occasion.request = Some(self.program.token(&question.with, &mut asked.unlisted));
         Ok(asked)
     }
 
@@ -93,14 +93,14 @@ impl Access {
                 (None, *domain, holds)
             }
         };
-        let mut strangers = self.other.clone();
-        let own = self.program.token(holds, &mut strangers);
+        let mut unlisted = self.other.clone();
+        let own = self.program.token(holds, &mut unlisted);
         Ok(EncodedRequest {
             home,
             own,
             action,
             occasion: RequestContext { at, user, request: None },
-            strangers,
+            unlisted,
         })
     }
 

@@ -51,5 +51,5 @@ pub(crate) struct EncodedRequest {
     pub own: Token,
     pub action: usize,
     pub occasion: RequestContext,
-    pub strangers: UnlistedValues,
+    pub unlisted: UnlistedValues,
 }

@@ -223,9 +223,9 @@ impl Access {
                 _ => Cow::Borrowed(&call.token),
             };
             let token = way
-                .gates(call.from, callee.domain)
+                .exchanges(call.from, callee.domain)
                 .into_iter()
-                .fold(sent, |token, gate| Cow::Owned(self.program.pass(gate, &token)))
+                .fold(sent, |token, exchange| Cow::Owned(self.program.pass(exchange, &token)))
                 .into_owned();
             let met = callee.met_by(&token, way.route);
             let is_undecided = way.route != Route::Entrusted

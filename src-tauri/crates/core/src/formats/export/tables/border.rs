@@ -14,7 +14,7 @@ pub(super) struct Border<'a> {
     pub(super) to: Option<Id>,
     /// `outbound`, `inbound` or `from-PARTNER`.
     pub(super) stem: String,
-    pub(super) gates: Vec<Exchange>,
+    pub(super) exchanges: Vec<Exchange>,
     /// Of the source's derive rows, those that the table depends on.
     pub(super) before: Vec<(Id, &'a Row)>,
     pub(super) rows: Vec<(Id, &'a Row)>,
@@ -30,8 +30,8 @@ pub(super) fn borders<'a>(draft: &mut ExportBuilder<'a>, domain: Id) -> Result<V
     ];
     for (id, agreement) in fed.all::<Agreement>().filter(|(_, it)| it.domain == domain) {
         let stem = format!("from-{}", draft.layout.folder(agreement.from));
-        let gate = Exchange::Direct { agreement: id, provider: domain };
-        let border = Border::of(fed, Table::Agreement(id), gate, stem)?;
+        let exchange = Exchange::Direct { agreement: id, provider: domain };
+        let border = Border::of(fed, Table::Agreement(id), exchange, stem)?;
         let (name, terms) = (fed.describe(id), &agreement.terms);
         if !agreement.entrusts.is_empty() {
             draft.note(format!("What the {name} entrusts needs no mapping: see the XACML export."));
@@ -58,7 +58,7 @@ impl<'a> Border<'a> {
     pub(super) fn of(
         fed: &'a Federation,
         table: Table,
-        gate: Exchange,
+        exchange: Exchange,
         stem: String,
     ) -> Result<Self> {
         let (from, to) = fed.vocabularies(table)?;
@@ -68,7 +68,7 @@ impl<'a> Border<'a> {
         let rows = rows_of(Some(table));
         Ok(Self {
             holder: table.holder(),
-            gates: from.map(Exchange::Home).into_iter().chain([gate]).collect(),
+            exchanges: from.map(Exchange::Home).into_iter().chain([exchange]).collect(),
             before: feeding(rows_of(from.map(Table::Derive)), &rows),
             after: rows_of(to.map(Table::Derive)),
             from,

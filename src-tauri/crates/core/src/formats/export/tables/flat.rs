@@ -40,13 +40,13 @@ pub(super) fn grants<'a>(logic: &Logic<'a>, border: &Border) -> Result<Vec<Grant
         let listed = attribute.values.clone().map(BTreeSet::from_iter);
         source.entry(id).or_default().insert(Origin::Incoming(id, listed), (Formula::always(), id));
     }
-    let at_home = &border.gates[..border.gates.len() - 1];
+    let at_home = &border.exchanges[..border.exchanges.len() - 1];
     close(logic, at_home, &border.before, &mut source)?;
     let mut target = Flows::new();
     for &(id, row) in &border.rows {
         add(&mut target, id, row, flowing(logic, at_home, row, &source)?)?;
     }
-    close(logic, &border.gates, &border.after, &mut target)?;
+    close(logic, &border.exchanges, &border.after, &mut target)?;
     let mut grants = Vec::new();
     for (id, origins) in target {
         for (origin, (needs, row)) in origins {
@@ -73,7 +73,7 @@ fn granted<'a>(logic: &Logic<'a>, origin: Origin) -> Option<Granted<'a>> {
 /// Conditions are worked out on the closed token already, so only copies need further rounds.
 fn close(
     logic: &Logic,
-    gates: &[Exchange],
+    exchanges: &[Exchange],
     rows: &[(Id, &Row)],
     flows: &mut Flows,
 ) -> Result<(), TooComplex> {
@@ -81,7 +81,7 @@ fn close(
     loop {
         let mut grew = false;
         for &(id, row) in &rows {
-            let flowing = flowing(logic, gates, row, flows)?;
+            let flowing = flowing(logic, exchanges, row, flows)?;
             grew |= add(flows, id, row, flowing)?;
         }
         rows.retain(|(_, row)| row.grant.value.is_none());
@@ -91,16 +91,16 @@ fn close(
     }
 }
 
-/// What a row grants when it reads the token behind `gates`, whose flows are `read`.
+/// What a row grants when it reads the token behind `exchanges`, whose flows are `read`.
 fn flowing(
     logic: &Logic,
-    gates: &[Exchange],
+    exchanges: &[Exchange],
     row: &Row,
     read: &Flows,
 ) -> Result<Vec<(Origin, Formula)>, TooComplex> {
     let conditions = row.when.iter().skip(usize::from(row.grant.value.is_none()));
     let atoms: Vec<Atom> = conditions.map(|condition| logic.program.atom(condition)).collect();
-    let needs = logic.before(gates, &atoms)?;
+    let needs = logic.before(exchanges, &atoms)?;
     if let Some(value) = &row.grant.value {
         return Ok(vec![(Origin::Value(value.clone()), needs)]);
     }

@@ -97,11 +97,11 @@ impl<'w, 'a> Writer<'w, 'a> {
         Self { draft, logic, written: Vec::new() }
     }
 
-    /// Whether a token meets all of `atoms` once it has passed the gates. `owner` is refused if
+    /// Whether a token meets all of `atoms` once it has passed the exchanges. `owner` is refused if
     /// that is too much to write.
-    pub fn behind(&mut self, gates: &[Exchange], atoms: &[Atom], owner: Id) -> Node {
+    pub fn behind(&mut self, exchanges: &[Exchange], atoms: &[Atom], owner: Id) -> Node {
         let each = atoms.iter().map(|&atom| {
-            let needs = self.draft.within_limits(owner, self.logic.before(gates, &[atom]));
+            let needs = self.draft.within_limits(owner, self.logic.before(exchanges, &[atom]));
             let alternatives = gathered(self.logic.alternatives(&needs.unwrap_or_default()));
             any(alternatives.into_iter().map(|checks| self.checks(checks)).collect::<Vec<_>>())
         });

@@ -58,7 +58,7 @@ fn stylesheet(
     asked: &BTreeMap<Id, BTreeSet<Test>>,
 ) -> Result<String> {
     let Logic { fed, program } = writer.logic;
-    let gates = [
+    let exchanges = [
         Exchange::Home(agreement.from),
         Exchange::Direct { agreement: id, provider: agreement.domain },
     ];
@@ -66,7 +66,7 @@ fn stylesheet(
     for (&attribute, tests) in asked {
         let restated = tests.iter().map(|test| {
             let atom = program.demand(attribute, test, &mut UnlistedValues::default());
-            when(recognising(test), writer.behind(&gates, &[atom], id).quoted_for_xslt())
+            when(recognising(test), writer.behind(&exchanges, &[atom], id).quoted_for_xslt())
         });
         let is_it = format!("$attribute = {}", literal(&fed.require::<Attribute>(attribute)?.uri));
         attributes.push(when(is_it, choose(restated.collect())));
