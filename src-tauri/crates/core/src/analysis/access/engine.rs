@@ -47,6 +47,7 @@ impl Access {
         Ok(Self { fed, program, network, domains, other, demands, forbidden, row_texts, remaining })
     }
 
+    /// The version that it was compiled from.
     pub fn federation(&self) -> &Arc<Federation> {
         &self.fed
     }
@@ -84,7 +85,7 @@ pub(super) fn codes_of(federations: &[&Federation]) -> Result<Arc<Codes>> {
     Ok(Arc::new(codes))
 }
 
-/// The last such federation that was asked for, by the agreements that it lacks.
+/// The federation without its ended agreements, as it was last asked for, with those agreements.
 #[derive(Debug, Default)]
 pub(super) struct Remaining(pub(super) Mutex<Option<(Vec<Id>, Arc<Access>)>>);
 

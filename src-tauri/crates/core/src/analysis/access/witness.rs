@@ -1,4 +1,4 @@
-//! Codes back into the user's words.
+//! Witnesses and rows: codes back into the user's words.
 
 use std::sync::{Arc, OnceLock};
 
@@ -14,6 +14,7 @@ use crate::model::{Caller, Claim, Id, Row};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct RowRef {
+    /// The row's record.
     pub id: Id,
     /// Such as `inbound row a=1 → b=2 of CUS`. Thousands of findings may share it.
     pub text: Arc<str>,
@@ -24,7 +25,9 @@ pub struct RowRef {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Witness {
+    /// The holder's home, by name.
     pub domain: String,
+    /// Their own claims, in that domain's attributes, such as `role=chief`.
     pub holds: Vec<String>,
     /// To try calls with; `None` for a service's own claims.
     pub caller: Option<Caller>,
@@ -33,19 +36,19 @@ pub struct Witness {
 }
 
 impl Access {
-    pub(super) fn claim_of(&self, fact: Fact, strangers: &UnlistedValues) -> Claim {
+    pub(super) fn claim_of(&self, fact: Fact, unlisted: &UnlistedValues) -> Claim {
         Claim {
             attribute: fact.attribute,
-            value: self.program.value_of(fact, strangers).unwrap_or_default(),
+            value: self.program.value_of(fact, unlisted).unwrap_or_default(),
         }
     }
 
-    pub(super) fn fact_text(&self, fact: Fact, strangers: &UnlistedValues) -> String {
-        self.fed.claim_text(&self.claim_of(fact, strangers))
+    pub(super) fn fact_text(&self, fact: Fact, unlisted: &UnlistedValues) -> String {
+        self.fed.claim_text(&self.claim_of(fact, unlisted))
     }
 
-    pub(super) fn token_texts(&self, token: &Token, strangers: &UnlistedValues) -> Vec<String> {
-        token.facts().iter().map(|&fact| self.fact_text(fact, strangers)).collect()
+    pub(super) fn token_texts(&self, token: &Token, unlisted: &UnlistedValues) -> Vec<String> {
+        token.facts().iter().map(|&fact| self.fact_text(fact, unlisted)).collect()
     }
 
     /// `role`, `role=chief`, `years>=5`, or `role (one of a, b and c)`.

@@ -14,6 +14,7 @@ use crate::base::text::count;
 use crate::contract::{ContractDifference, Diagnostic, Severity, comparing};
 use crate::model::{Federation, Id, Leak, Publication, PublicationIndex, Service};
 
+/// What publishing a service would come to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -23,16 +24,20 @@ pub enum PublishOutcome {
     New,
     /// The version on offer stays; publishing only marks the service as promoted.
     Unchanged,
+    /// Its promotion is blocked, so it cannot be published.
     Blocked,
 }
 
+/// What publishing one service would do now.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PublishReview {
+    /// The service's record.
     pub id: Id,
     /// `DOMAIN/NAME`.
     pub service: String,
+    /// Whether there would be a new version.
     pub outcome: PublishOutcome,
     /// The version that is on offer afterwards; `None` if it is blocked.
     pub version: Option<u32>,
@@ -40,7 +45,9 @@ pub struct PublishReview {
     pub previous: Option<u32>,
     /// Those that can turn callers away come first.
     pub changes: Vec<ContractDifference>,
+    /// Whether any of `changes` can turn away callers of an earlier version.
     pub can_turn_away: bool,
+    /// What is the domain's own and would show in the promoted files.
     pub leaks: Vec<Leak>,
     /// The promotion's, leaks aside.
     pub diagnostics: Vec<Diagnostic>,
@@ -48,7 +55,8 @@ pub struct PublishReview {
     pub findings: Vec<Finding>,
 }
 
-/// `now` is the time of the check behind the findings.
+/// What publishing each of the services would do. `now` is the time of the check behind the
+/// findings.
 pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<PublishReview>> {
     // Until a service is marked as promoted, a check does not see what partners can do with it.
     let mut marked = fed.clone();
@@ -57,20 +65,20 @@ pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<P
         marked.change::<Service>(id, |service| service.promoted = true)?;
     }
     let findings = Access::new(marked.into())?.check_for(|id| services.contains(&id), now).findings;
-    let (promoter, ledger) = (Promoter::new(fed), PublicationIndex::of(fed));
+    let (promoter, index) = (Promoter::new(fed), PublicationIndex::of(fed));
     let review = |&id: &Id| {
         let promotion = promoter.promote(id)?;
-        let (domain, predecessors) = (fed.require::<Service>(id)?.domain, ledger.predecessors(id));
+        let (domain, predecessors) = (fed.require::<Service>(id)?.domain, index.predecessors(id));
         let draft =
             (!promotion.is_blocked()).then(|| PublicationDraft::from_promotion(fed, &promotion));
-        let (outcome, version, changes) = match (draft.transpose()?, ledger.offered(id)) {
+        let (outcome, version, changes) = match (draft.transpose()?, index.offered(id)) {
             (None, _) => (PublishOutcome::Blocked, None, Vec::new()),
             (Some(draft), Some(offered)) if stale::is_same(fed, offered, &draft) => {
                 (PublishOutcome::Unchanged, Some(offered.version), Vec::new())
             }
             (Some(draft), _) => {
                 let changes = changes_since_all(fed, id, &predecessors, &draft)?;
-                (PublishOutcome::New, Some(ledger.next_version(id)), changes)
+                (PublishOutcome::New, Some(index.next_version(id)), changes)
             }
         };
         let leaks = leaks::leaks_of(&promotion);
