@@ -1,0 +1,7 @@
+//! Two workspaces, each with what only its own side knows, negotiate by file.
+
+mod answering;
+mod merging;
+mod reviewing;
+mod talks;
+mod trust;
