@@ -7,8 +7,8 @@ use std::path::Path;
 
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::commands::{self, Command};
-use crate::failure::Failure;
+use crate::failure::{Failure, Outcome};
+use crate::job::Job;
 use crate::notice::Notice;
 
 pub struct Bindings {
@@ -22,7 +22,7 @@ impl Bindings {
     pub fn command<Request: TS + 'static, Reply: TS + 'static>(
         &mut self,
         name: &str,
-        _: Command<Request, Reply>,
+        _: fn(&Job, Request) -> Outcome<Reply>,
     ) {
         self.visit::<Request>();
         self.visit::<Reply>();
@@ -47,14 +47,14 @@ impl TypeVisitor for Bindings {
     }
 }
 
-fn typescript() -> String {
+fn typescript(declare: fn(&mut Bindings)) -> String {
     let mut bindings = Bindings {
         config: Config::new().with_large_int("number"),
         visited: HashSet::new(),
         declarations: BTreeMap::new(),
         commands: String::new(),
     };
-    commands::declare(&mut bindings);
+    declare(&mut bindings);
     bindings.visit::<Failure>();
     bindings.visit::<Notice>();
     let types = bindings.declarations.into_values().collect::<Vec<_>>().join("\n");
@@ -66,11 +66,11 @@ fn typescript() -> String {
     text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
 }
 
-#[test]
-fn generated_typescript_is_current() {
+pub fn assert_current(declare: fn(&mut Bindings)) {
     let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ui/src/backend/generated.ts");
+    let text = typescript(declare);
     if std::env::var_os("UPDATE_BINDINGS").is_some() {
-        fs::write(&file, typescript()).unwrap();
+        fs::write(&file, &text).unwrap();
     }
-    assert!(fs::read_to_string(file).unwrap() == typescript(), "out of date: run `make bindings`");
+    assert!(fs::read_to_string(file).unwrap() == text, "out of date: run `make bindings`");
 }

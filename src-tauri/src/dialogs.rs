@@ -2,25 +2,24 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::files::Outputs;
+use entente_core::operations::saving::Confirm;
+use entente_core::operations::workspace::EXTENSION;
+use entente_core::{Error, Result};
 use tauri::{Manager, Wry};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath, MessageDialogButtons};
 
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
-use crate::lock;
-
-pub const WORKSPACE_EXTENSION: &str = "entente";
 
 pub fn workspace_to_open(job: &Job) -> Outcome<PathBuf> {
     let dialog = dialog(job, "Open a federation")
-        .add_filter("Workspaces and descriptions", &[WORKSPACE_EXTENSION, "toml"]);
+        .add_filter("Workspaces and descriptions", &[EXTENSION, "toml"]);
     chosen(dialog.blocking_pick_file())
 }
 
 pub fn workspace_to_create(job: &Job, name: &str) -> Outcome<PathBuf> {
     let dialog = dialog(job, "Keep the federation in");
-    Ok(file_to_write(dialog, "Workspaces", name, WORKSPACE_EXTENSION)?.0)
+    Ok(file_to_write(dialog, "Workspaces", name, EXTENSION)?.0)
 }
 
 pub fn picture_to_write(job: &Job, name: &str, extension: &str) -> Outcome<PathBuf> {
@@ -71,23 +70,17 @@ pub fn contract_files(job: &Job) -> Outcome<Vec<PathBuf>> {
     files.ok_or_else(Failure::cancelled)?.into_iter().map(|file| chosen(Some(file))).collect()
 }
 
-pub fn contract_file(job: &Job) -> Outcome<PathBuf> {
-    file_to_read(job, "Choose the contract")
-}
-
 pub fn file_to_read(job: &Job, title: &str) -> Outcome<PathBuf> {
     chosen(dialog(job, title).blocking_pick_file())
 }
 
-/// Writes files inside a `folder` that the user chose, and gives the main one.
-pub fn save(job: &Job, doing: &'static str, folder: &Path, files: &Outputs) -> Outcome<PathBuf> {
-    confirm_replacing(job, folder, &files.replaced())?;
-    job.commit(doing)?;
-    Ok(files.write()?)
+/// For an operation that saves inside a `folder` which the user chose.
+pub fn asking(job: &Job, doing: &'static str, folder: &Path) -> impl Confirm {
+    move |replaced| confirm_replacing(job, folder, replaced).and_then(|()| job.commit(doing))
 }
 
 /// A folder dialog cannot warn of the files that will be written in it.
-pub fn confirm_replacing(job: &Job, folder: &Path, replaced: &[PathBuf]) -> Outcome<()> {
+fn confirm_replacing(job: &Job, folder: &Path, replaced: &[PathBuf]) -> Result<()> {
     const LISTED: usize = 15;
     let (title, lead) = match replaced.len() {
         0 => return Ok(()),
@@ -104,7 +97,7 @@ pub fn confirm_replacing(job: &Job, folder: &Path, replaced: &[PathBuf]) -> Outc
     job.pause();
     let buttons = MessageDialogButtons::OkCancelCustom("Replace".into(), "Cancel".into());
     let agreed = job.app.dialog().message(message).title(title).buttons(buttons).blocking_show();
-    agreed.then_some(()).ok_or_else(Failure::cancelled)
+    agreed.then_some(()).ok_or_else(Error::cancelled)
 }
 
 pub fn folder(job: &Job, title: &str) -> Outcome<PathBuf> {
@@ -127,9 +120,7 @@ fn dialog(job: &Job, title: &str) -> FileDialogBuilder<Wry> {
 fn starting_folder(job: &Job) -> Option<PathBuf> {
     let is_example =
         |path: &Path| job.app.path().app_data_dir().is_ok_and(|data| path.starts_with(data));
-    let beside = lock(&job.state().workspace)
-        .as_ref()
-        .and_then(|open| Some(open.path().parent()?.to_owned()));
+    let beside = job.state().path().ok().and_then(|path| Some(path.parent()?.to_owned()));
     beside.filter(|folder| !is_example(folder)).or_else(|| job.app.path().home_dir().ok())
 }
 

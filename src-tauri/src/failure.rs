@@ -9,7 +9,7 @@ use ts_rs::TS;
 
 pub type Outcome<T> = Result<T, Failure>;
 
-#[derive(Clone, PartialEq, Serialize, TS)]
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum FailureCode {
     Internal,
@@ -19,7 +19,7 @@ pub enum FailureCode {
 
 #[derive(Clone, PartialEq, Serialize, TS)]
 pub struct Failure {
-    code: FailureCode,
+    pub code: FailureCode,
     message: String,
     hint: Option<String>,
     place: Option<Box<Place>>,

@@ -5,27 +5,17 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use entente_core::operations::workspace::Workspace;
 use entente_core::work::Work;
-use serde::Serialize;
+use entente_core::{Error, Result};
 use tauri::{AppHandle, Manager};
-use ts_rs::TS;
 
 use crate::failure::{Failure, Outcome};
-use crate::lock;
-use crate::notice::Notice;
-use crate::state::State;
+use crate::notice::{Notice, Progress};
+use crate::state::{State, lock};
 
 const SLOW: Duration = Duration::from_millis(500);
 const REPORT_EVERY: Duration = Duration::from_millis(100);
-
-#[derive(Clone, PartialEq, Serialize, TS)]
-pub struct Progress {
-    doing: &'static str,
-    done: usize,
-    /// Zero when the work does not come in steps.
-    total: usize,
-    cancellable: bool,
-}
 
 /// A running command's view of the app, and its means to report.
 pub struct Job {
@@ -40,11 +30,11 @@ impl Job {
     }
 
     /// Names the work that starts now. Fails if the user has cancelled.
-    pub fn begin(&self, doing: &'static str) -> Outcome<()> {
+    pub fn begin(&self, doing: &'static str) -> Result<()> {
         self.step(doing, 0, 0)
     }
 
-    pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Outcome<()> {
+    pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Result<()> {
         self.report(Progress { doing, done, total, cancellable: true })
     }
 
@@ -54,13 +44,23 @@ impl Job {
     }
 
     /// Like `begin`, for work that runs to its end once started, as every write does.
-    pub fn commit(&self, doing: &'static str) -> Outcome<()> {
+    pub fn commit(&self, doing: &'static str) -> Result<()> {
         self.report(Progress { doing, done: 0, total: 0, cancellable: false })
     }
 
-    fn report(&self, now: Progress) -> Outcome<()> {
+    /// Writes to the open workspace, as work that runs to its end.
+    pub fn write<T>(
+        &self,
+        doing: &'static str,
+        work: impl FnOnce(&mut Workspace) -> Result<T>,
+    ) -> Outcome<T> {
+        self.commit(doing)?;
+        self.state().with_workspace(work)
+    }
+
+    fn report(&self, now: Progress) -> Result<()> {
         if self.work.is_cancelled() {
-            return Err(Failure::cancelled());
+            return Err(Error::cancelled());
         }
         let mut progress = lock(&self.progress);
         let since = progress.as_ref().map_or_else(Instant::now, |(since, _)| *since);

@@ -9,18 +9,17 @@ mod dialogs;
 mod failure;
 mod job;
 mod menu;
+mod menu_action;
 mod notice;
 mod recent;
 mod state;
 mod watch;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use tauri::{DragDropEvent, Manager, Window, WindowEvent};
 
 use crate::job::Jobs;
 use crate::notice::Notice;
-use crate::state::State;
+use crate::state::{State, lock};
 
 /// Checks and comparisons make many small values, which the system's allocator is slow to give.
 #[global_allocator]
@@ -59,9 +58,4 @@ fn on_window_event(window: &Window, event: &WindowEvent) {
         _ => return,
     };
     notice.send(window.app_handle());
-}
-
-/// A workspace changes only by whole transactions, so a panic leaves nothing half done.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

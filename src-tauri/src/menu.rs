@@ -1,52 +1,11 @@
 //! The native menu. Its items only name an action, which the page carries out.
 
-use std::path::PathBuf;
-
-use serde::{Deserialize, Serialize};
 use tauri::menu::{AboutMetadata, Menu, MenuEvent, MenuItem, Submenu, SubmenuBuilder};
 use tauri::{AppHandle, Manager, Wry};
-use ts_rs::TS;
 
+use crate::menu_action::{MenuAction, PlaceId};
 use crate::notice::Notice;
 use crate::recent;
-
-#[derive(Clone, Serialize, Deserialize, TS)]
-#[serde(rename_all = "kebab-case")]
-pub enum MenuAction {
-    New,
-    Open,
-    Import,
-    ExportTables,
-    FetchContracts,
-    AddContracts,
-    AddFolder,
-    OpenProposal,
-    Export,
-    Close,
-    Undo,
-    Redo,
-    Find,
-    Settings,
-    Problems,
-    Go(PlaceId),
-    OpenRecent(PathBuf),
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize, TS)]
-#[serde(rename_all = "kebab-case")]
-pub enum PlaceId {
-    Overview,
-    Attributes,
-    Domains,
-    Mappings,
-    Services,
-    Graphs,
-    Access,
-    Negotiation,
-    Registry,
-    History,
-    Gateway,
-}
 
 /// In the sidebar's order, which gives each its number.
 const PLACES: &[(PlaceId, &str)] = &[

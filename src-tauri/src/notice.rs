@@ -5,8 +5,16 @@ use tauri::{AppHandle, Emitter};
 use ts_rs::TS;
 
 use crate::failure::Failure;
-use crate::job::Progress;
-use crate::menu::MenuAction;
+use crate::menu_action::MenuAction;
+
+#[derive(Clone, PartialEq, Serialize, TS)]
+pub struct Progress {
+    pub doing: &'static str,
+    pub done: usize,
+    /// Zero when the work does not come in steps.
+    pub total: usize,
+    pub cancellable: bool,
+}
 
 #[derive(Clone, Serialize, TS)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
@@ -35,7 +43,7 @@ pub enum Notice {
 impl Notice {
     pub fn send(self, app: &AppHandle) {
         if let Err(error) = app.emit("notice", self) {
-            eprintln!("entente: a notice did not reach the window: {error}");
+            tracing::warn!(%error, "a notice did not reach the window");
         }
     }
 }

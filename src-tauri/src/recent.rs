@@ -4,6 +4,7 @@ use std::error::Error;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use entente_core::operations::saving::write_file;
 use serde::{Deserialize, Serialize};
 use tauri::{AppHandle, Manager};
 use ts_rs::TS;
@@ -29,7 +30,7 @@ pub fn remember(app: &AppHandle, name: &str, path: &Path) -> Result<(), Box<dyn 
     recent.retain(|entry| entry.path != path);
     recent.insert(0, Recent { name: name.to_owned(), path: path.to_owned() });
     recent.truncate(KEPT);
-    Ok(entente_core::files::write_file(&file(app)?, &serde_json::to_vec_pretty(&recent)?)?)
+    Ok(write_file(&file(app)?, &serde_json::to_vec_pretty(&recent)?)?)
 }
 
 fn file(app: &AppHandle) -> tauri::Result<PathBuf> {

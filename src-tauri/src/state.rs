@@ -1,19 +1,18 @@
 //! What the shell holds between commands.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use entente_core::bundle::SignedBundle;
-use entente_core::files::FoundContract;
-use entente_core::import::Foreign;
 use entente_core::model::Federation;
 use entente_core::negotiation::Incoming;
-use entente_core::store::Workspace;
+use entente_core::operations::contracts::FoundContract;
+use entente_core::operations::imports::Foreign;
+use entente_core::operations::workspace::{Workspace, federation_as_seen};
 use entente_core::{Error, ErrorCode};
 use entente_gateway::Gateway;
 
 use crate::failure::Outcome;
-use crate::lock;
 
 #[derive(Default)]
 pub struct State {
@@ -21,12 +20,9 @@ pub struct State {
     /// Files dropped on the window or named at launch. They stay here, so that the page never
     /// gets to say what is read.
     pub offered: Mutex<Vec<PathBuf>>,
-    /// The file whose import the user is being asked about, numbered as `found` is.
-    pub foreign: Mutex<(u32, Option<Arc<Foreign>>)>,
-    /// The contracts that the user is being asked about, and a number that tells them from
-    /// earlier ones.
-    pub found: Mutex<(u32, Arc<[FoundContract]>)>,
-    /// Likewise, a partner's file: what is taken in is what was shown.
+    /// What the user is being asked about, read once: what is taken in is what was shown.
+    pub foreign: Held<Arc<Foreign>>,
+    pub found: Held<Arc<[FoundContract]>>,
     pub incoming: Held<Incoming>,
     pub bundle: Held<SignedBundle>,
     /// What the page was last given a snapshot of.
@@ -72,27 +68,22 @@ impl State {
         Ok(work(open.as_mut().ok_or_else(closed)?)?)
     }
 
-    /// For a step that the user chose after seeing its effect at version `seen`.
-    pub fn with_workspace_as_seen<T>(
-        &self,
-        seen: u32,
-        work: impl FnOnce(&mut Workspace) -> entente_core::Result<T>,
-    ) -> Outcome<T> {
-        self.with_workspace(|workspace| {
-            workspace.refresh()?;
-            if workspace.version() == seen {
-                return work(workspace);
-            }
-            Err(Error::new(
-                ErrorCode::Stale,
-                "the federation changed meanwhile, so nothing was done",
-            )
-            .hint("Look at the effect as it is now, then try again."))
-        })
+    /// Fails if the workspace has moved on from the version `seen`.
+    pub fn federation_as_seen(&self, seen: u32) -> Outcome<Arc<Federation>> {
+        self.with_workspace(|workspace| federation_as_seen(workspace, seen))
+    }
+
+    pub fn path(&self) -> Outcome<PathBuf> {
+        self.with_workspace(|workspace| Ok(workspace.path().to_owned()))
     }
 
     /// Slow questions are put to this copy, so that they hold up no edit.
     pub fn federation(&self) -> Outcome<Arc<Federation>> {
         self.with_workspace(|workspace| Ok(workspace.federation().clone()))
     }
+}
+
+/// A workspace changes only by whole transactions, so a panic leaves nothing half done.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

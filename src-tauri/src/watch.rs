@@ -7,9 +7,8 @@ use std::time::Duration;
 use tauri::{AppHandle, Manager};
 
 use crate::failure::Failure;
-use crate::lock;
 use crate::notice::Notice;
-use crate::state::State;
+use crate::state::{State, lock};
 
 const EVERY: Duration = Duration::from_millis(400);
 

@@ -1,12 +1,13 @@
 //! Who gets in: calls, checks, and what a change did to them.
 
 use entente_core::access::{
-    self, AcceptanceReview, AccessChange, Audience, Decision, Finding, FindingChoice, GridRow,
-    Matching, Question, Reach, RestatedRule, Shortlist, Target, Verdict,
+    AcceptanceReview, AccessChange, Audience, Decision, Finding, FindingChoice, GridRow, Matching,
+    Question, Reach, RestatedRule, Shortlist, Target, Verdict,
 };
 use entente_core::edit::{Applied, Edit};
-use entente_core::graph::{self, CallEdge, DelegationEdge};
+use entente_core::graph::{CallEdge, DelegationEdge};
 use entente_core::model::{self, Caller, Id};
+use entente_core::operations::{access, views};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -14,7 +15,7 @@ use ts_rs::TS;
 use super::analysis::{Analysis, ask, compare, yield_to_other_questions};
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 /// How many findings of one kind the page is given, besides those about `domain`.
 const MOST_LISTED: usize = 200;
@@ -50,8 +51,7 @@ pub fn accept_findings(
     let (_, edit) = ask(job, "Working out whom it concerns", |access| {
         access.accepting(&choice, &reason, Timestamp::now())
     })?;
-    job.commit("Saving")?;
-    job.state().with_workspace_as_seen(seen, |workspace| workspace.apply(edit))
+    super::editing::apply_as_seen(job, (edit, seen))
 }
 
 #[derive(Deserialize, TS)]
@@ -69,7 +69,7 @@ impl Trial {
 
 pub fn decide(job: &Job, trial: Trial) -> Outcome<Decision> {
     let at = trial.moment()?.unwrap_or_else(Timestamp::now);
-    ask(job, "Trying the call", |access| access.decide(&trial.question, at))
+    ask(job, "Trying the call", |access| access::decide(access, &trial.question, at))
 }
 
 pub fn save_test(job: &Job, (trial, expected): (Trial, model::Outcome)) -> Outcome<Applied> {
@@ -110,8 +110,8 @@ pub struct Edges {
 
 pub fn edges(job: &Job, (): ()) -> Outcome<Edges> {
     ask(job, "Following the calls", |access| {
-        let delegations = graph::delegation_edges(access.federation());
-        Ok(Edges { calls: graph::call_edges(access), delegations })
+        let delegations = views::delegation_edges(access.federation());
+        Ok(Edges { calls: views::call_edges(access), delegations })
     })
 }
 

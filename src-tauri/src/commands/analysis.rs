@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use entente_core::access::Access;
-use entente_core::model::Federation;
+use entente_core::model::{Federation, Id};
+use entente_core::negotiation::Effect;
+use entente_core::operations::access::Access;
 use entente_core::work::Work;
+use jiff::Timestamp;
 use tauri::Manager;
 
-use super::negotiating::KnownEffect;
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 #[derive(Default)]
 pub struct Analysis {
@@ -21,6 +22,14 @@ pub struct Analysis {
     comparing: Mutex<()>,
     pub known_effect: Mutex<Option<KnownEffect>>,
     pub suggesting: Mutex<()>,
+}
+
+/// The last effect worked out. Going through a long proposal must not start it anew at each row.
+pub struct KnownEffect {
+    pub federation: Arc<Federation>,
+    pub proposal: Id,
+    pub at: Timestamp,
+    pub effect: Effect,
 }
 
 pub struct Version {
@@ -96,7 +105,8 @@ fn run<T: Send>(
     work: &Work,
     analysis: impl FnOnce() -> entente_core::Result<T> + Send,
 ) -> Outcome<T> {
-    Ok(work.run(|| give_way(AFTER_THE_WINDOW), analysis)?)
+    let span = tracing::Span::current();
+    Ok(work.run(|| give_way(AFTER_THE_WINDOW), || span.in_scope(analysis))?)
 }
 
 const AFTER_THE_WINDOW: i32 = 5;

@@ -1,28 +1,27 @@
 //! Exporting the federation's bundle, and importing one.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use entente_core::bundle::{self, BundleImport, BundlePlan, SignedBundle};
-use entente_core::edit::{Applied, Edit};
-use entente_core::model::Federation;
+use entente_core::bundle::{BundleImport, BundlePlan};
+use entente_core::edit::Applied;
 use entente_core::negotiation::{Effect, Trust};
-use entente_core::{Error, ErrorCode, files};
-use jiff::Timestamp;
+use entente_core::operations::bundles::{self, Import};
+use entente_core::{Error, ErrorCode};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::analysis::{apart, compare};
 use super::keys;
 use super::receiving::TakingIn;
+use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::{dialogs, lock};
+use crate::state::lock;
 
 pub fn bundle_plan(job: &Job, (): ()) -> Outcome<BundlePlan> {
     job.begin("Looking at what is published")?;
     let federation = job.state().federation()?;
-    apart(job, || bundle::plan(&federation))
+    apart(job, || bundles::plan(&federation))
 }
 
 #[derive(Deserialize, TS)]
@@ -35,16 +34,12 @@ pub struct BundleExport {
 
 pub fn export_bundle(job: &Job, export: BundleExport) -> Outcome<PathBuf> {
     let signer = keys::signer(job, export.password.as_deref())?;
-    signer.check_current(Timestamp::now())?;
     let path = dialogs::bundle_to_write(job, &job.state().federation()?.settings().name)?;
     job.commit("Signing the bundle")?;
-    let (federation, date) = job.state().with_workspace_as_seen(export.seen, |workspace| {
-        Ok((workspace.federation().clone(), workspace.last_change()?))
-    })?;
-    files::save_bundle(
-        &path,
-        &bundle::export(&federation, &signer, date, &export.accepted_leaks)?,
-    )?;
+    let fed = job.state().federation_as_seen(export.seen)?;
+    let date = job.state().with_workspace(|workspace| workspace.last_change())?;
+    // The dialog has asked already.
+    bundles::export(&fed, &signer, date, &export.accepted_leaks, &path, |_| Ok(()))?;
     Ok(path)
 }
 
@@ -60,7 +55,7 @@ pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
             .into());
     }
     job.begin("Verifying the bundle")?;
-    Ok(job.state().bundle.hold(files::read_bundle(path)))
+    Ok(job.state().bundle.hold(bundles::read(path)))
 }
 
 #[derive(Serialize, TS)]
@@ -71,20 +66,20 @@ pub struct BundleArrival {
 
 pub fn bundle_arrival(job: &Job, serial: u32) -> Outcome<BundleArrival> {
     job.begin("Reading the bundle")?;
-    let (federation, signed) = (job.state().federation()?, job.state().bundle.get(serial)?);
-    Ok(BundleArrival { trust: signed.trust(&federation), import: preview(&federation, signed)?.1 })
+    let trust = job.state().bundle.get(serial)?.trust(&*job.state().federation()?);
+    Ok(BundleArrival { trust, import: preview(job, serial)?.report })
 }
 
 pub fn bundle_effect(job: &Job, serial: u32) -> Outcome<Effect> {
-    let federation = job.state().federation()?;
-    let (next, _) = preview(&federation, job.state().bundle.get(serial)?)?;
-    compare(job, || Effect::between(&federation, &Arc::new(next), Timestamp::now()))
+    let import = preview(job, serial)?;
+    compare(job, || import.effect())
 }
 
 /// As if its signer were confirmed, which the user is yet to do.
-fn preview(federation: &Federation, signed: SignedBundle) -> Outcome<(Federation, BundleImport)> {
+fn preview(job: &Job, serial: u32) -> Outcome<Import> {
+    let signed = job.state().bundle.get(serial)?;
     let fingerprint = signed.summary()?.signer.fingerprint;
-    Ok(bundle::preview(federation, &Arc::new(signed.confirmed(&fingerprint)?), Timestamp::now())?)
+    Ok(Import::plan(&job.state().federation()?, signed, Some(&fingerprint))?)
 }
 
 pub fn import_bundle(
@@ -92,12 +87,7 @@ pub fn import_bundle(
     TakingIn { serial, seen, confirmed }: TakingIn,
 ) -> Outcome<Applied> {
     let signed = job.state().bundle.get(serial)?;
-    job.commit("Importing the bundle")?;
-    job.state().with_workspace_as_seen(seen, |workspace| {
-        let bundle = match confirmed {
-            Some(fingerprint) => signed.confirmed(&fingerprint)?,
-            None => signed.on_record(workspace.federation())?,
-        };
-        workspace.apply(Edit::ImportBundle { bundle: Arc::new(bundle) })
+    job.write("Importing the bundle", |workspace| {
+        Import::plan(workspace.federation(), signed, confirmed.as_deref())?.apply(workspace, seen)
     })
 }

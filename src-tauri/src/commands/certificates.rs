@@ -1,7 +1,7 @@
 //! Reading a certificate, so that the user can confirm its fingerprint before it goes on record.
 
-use entente_core::files;
 use entente_core::model::{CertificateFacts, Purpose};
+use entente_core::operations::keys;
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -17,6 +17,6 @@ pub struct ChosenCertificate {
 
 pub fn choose_certificate(job: &Job, (): ()) -> Outcome<ChosenCertificate> {
     let path = dialogs::file_to_read(job, "Choose the certificate")?;
-    let certificate = files::read_certificate(&path, None, Purpose::Tokens)?;
+    let certificate = keys::read_certificate(&path, None, Purpose::Tokens)?;
     Ok(ChosenCertificate { facts: certificate.facts()?, base64: certificate.base64 })
 }

@@ -1,20 +1,16 @@
 //! Taking in contracts: find them, ask the user about them, add them.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use entente_core::edit::{Applied, Declarations, Edit};
-use entente_core::files::{self, FoundContract};
-use entente_core::model::{Domain, Id};
-use entente_core::remote::{self, FetchLimits};
-use entente_core::{Error, ErrorCode, insight};
+use entente_core::edit::{Applied, Declarations};
+use entente_core::model::Id;
+use entente_core::operations::contracts::{self, ContractSource, FoundContract, Provider};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use crate::dialogs;
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
-use crate::{dialogs, lock};
 
 /// Contracts that wait in the shell to be added.
 #[derive(Serialize, TS)]
@@ -35,28 +31,14 @@ const READING: &str = "Reading contracts";
 
 pub(super) fn find(job: &Job, paths: &[PathBuf]) -> Outcome<Found> {
     job.begin(READING)?;
-    hold(job, files::find_contracts(paths, &|done, total| job.go_on(READING, done, total))?)
-}
-
-#[derive(Deserialize, TS)]
-#[serde(tag = "from", rename_all = "lowercase")]
-pub enum ContractSource {
-    Contract { address: String },
-    Uddi { address: String, business: Option<String> },
+    hold(job, contracts::find(paths, &|done, total| job.go_on(READING, done, total))?)
 }
 
 pub fn fetch_contracts(job: &Job, source: ContractSource) -> Outcome<Found> {
-    let (limits, watch) = (FetchLimits::default(), |_, _| job.go_on("Fetching", 0, 0));
-    let found = match source {
-        ContractSource::Contract { address } => remote::fetch_contract(&address, limits, &watch)?,
-        ContractSource::Uddi { address, business } => {
-            remote::fetch_registry(&address, business.as_deref(), limits, &watch)?
-        }
-    };
-    hold(job, found)
+    hold(job, contracts::fetch(&source, &|_, _| job.go_on("Fetching", 0, 0))?)
 }
 
-fn hold(job: &Job, found: files::Found) -> Outcome<Found> {
+fn hold(job: &Job, found: contracts::Found) -> Outcome<Found> {
     // What was cancelled must not push out what was chosen since.
     job.begin(READING)?;
     let candidate = |found: &FoundContract| Candidate {
@@ -65,19 +47,8 @@ fn hold(job: &Job, found: files::Found) -> Outcome<Found> {
         files: found.contract.files().count(),
     };
     let contracts = found.contracts.iter().map(candidate).collect();
-    let mut waiting = lock(&job.state().found);
-    *waiting = (waiting.0 + 1, found.contracts.into());
     let refused = found.failures.into_iter().map(Failure::from).collect();
-    Ok(Found { serial: waiting.0, contracts, refused })
-}
-
-fn waiting(job: &Job, serial: u32) -> Outcome<Arc<[FoundContract]>> {
-    let (current, contracts) = lock(&job.state().found).clone();
-    if current == serial {
-        return Ok(contracts);
-    }
-    let error = Error::new(ErrorCode::Stale, "other contracts were chosen meanwhile");
-    Err(error.hint("Choose these again.").into())
+    Ok(Found { serial: job.state().found.hold(Ok(found.contracts.into())), contracts, refused })
 }
 
 #[derive(Deserialize, TS)]
@@ -103,25 +74,7 @@ pub struct FoundFor {
 }
 
 pub fn undeclared(job: &Job, FoundFor { found, domain }: FoundFor) -> Outcome<Declarations> {
-    let federation = job.state().federation()?;
-    let mut all = Declarations::default();
-    for found in waiting(job, found)?.iter() {
-        let named = insight::undeclared(&federation, domain, &found.contract);
-        all.claims.extend(named.claims);
-        all.issuers.extend(named.issuers);
-    }
-    for uris in [&mut all.claims, &mut all.issuers] {
-        let mut seen = HashSet::new();
-        uris.retain(|uri| seen.insert(uri.clone()));
-    }
-    Ok(all)
-}
-
-#[derive(Deserialize, TS)]
-#[serde(rename_all = "lowercase")]
-pub enum Provider {
-    Existing(Id),
-    New(String),
+    Ok(contracts::undeclared(&*job.state().federation()?, domain, &job.state().found.get(found)?))
 }
 
 #[derive(Deserialize, TS)]
@@ -135,37 +88,19 @@ pub struct Addition {
 /// Gives the services that have these contracts. One that the domain has is not added twice.
 pub fn add_contracts(job: &Job, addition: Addition) -> Outcome<Vec<Id>> {
     let Addition { found, provider, promoted, declare } = addition;
-    job.begin("Adding contracts")?;
-    let (found, federation) = (waiting(job, found)?, job.state().federation()?);
-    let (domain, mut edits) = match provider {
-        Provider::Existing(domain) => (domain, Vec::new()),
-        Provider::New(name) => {
-            let (domain, edit) = federation.reserve(Domain::new(name));
-            (domain, vec![edit])
-        }
-    };
-    edits.push(Edit::Declare { domain, declare });
-    let new =
-        found.iter().filter(|found| federation.service_with(domain, &found.contract).is_none());
-    edits.extend(new.map(|found| Edit::AddContract {
-        domain,
-        name: found.name.clone(),
-        contract: found.contract.clone(),
-        promoted,
-        declare: Declarations::default(),
-    }));
-    let summary = match &*found {
+    let found = job.state().found.get(found)?;
+    let summary = |_: &[&FoundContract]| match &*found {
         [only] => format!("Add contract {}", only.name),
         several => format!("Add {} contracts", several.len()),
     };
-    super::editing::apply(job, Edit::Batch { summary, edits })?;
-    let federation = job.state().federation()?;
-    Ok(found.iter().filter_map(|found| federation.service_with(domain, &found.contract)).collect())
+    let services = job.write("Adding contracts", |workspace| {
+        contracts::add(workspace, &found, provider, promoted, Some(declare), summary)
+    })?;
+    Ok(services.into_iter().map(|(service, _)| service).collect())
 }
 
 pub fn replace_contract(job: &Job, service: Id) -> Outcome<Applied> {
-    let path = dialogs::contract_file(job)?;
+    let path = dialogs::file_to_read(job, "Choose the contract")?;
     job.begin("Reading the contract")?;
-    let contract = Arc::new(files::read_contract(&path)?);
-    super::editing::apply(job, Edit::ReplaceContract { service, contract })
+    super::editing::apply(job, contracts::replacement(service, &path)?)
 }

@@ -1,22 +1,24 @@
 //! Changes to the open workspace.
 
 use entente_core::edit::{Applied, Edit};
-use entente_core::store::Workspace;
+use entente_core::operations::workspace::Workspace;
 
 use crate::failure::Outcome;
 use crate::job::Job;
 
 pub fn apply(job: &Job, edit: Edit) -> Outcome<Applied> {
-    job.commit("Saving")?;
-    job.state().with_workspace(|workspace| workspace.apply(edit))
+    job.write("Saving", |workspace| workspace.apply(edit))
+}
+
+/// For an edit that the user chose after seeing its effect at the revision `seen`.
+pub fn apply_as_seen(job: &Job, (edit, seen): (Edit, u32)) -> Outcome<Applied> {
+    job.write("Saving", |workspace| workspace.apply_as_seen(edit, seen, None))
 }
 
 pub fn undo(job: &Job, (): ()) -> Outcome<String> {
-    job.commit("Undoing")?;
-    job.state().with_workspace(Workspace::undo)
+    job.write("Undoing", Workspace::undo)
 }
 
 pub fn redo(job: &Job, (): ()) -> Outcome<String> {
-    job.commit("Redoing")?;
-    job.state().with_workspace(Workspace::redo)
+    job.write("Redoing", Workspace::redo)
 }

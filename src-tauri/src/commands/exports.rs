@@ -2,15 +2,14 @@
 
 use std::path::Path;
 
-use entente_core::export::{self, Export, ExportFile, ExportFormat, Request};
-use entente_core::files::{self, Outputs, SavedExport};
+use entente_core::export::{Export, ExportFile, ExportFormat, Request};
 use entente_core::model::Id;
-use entente_core::{Error, ErrorCode};
+use entente_core::operations::exports::{self, SavedExport};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::{Analysis, ask};
+use super::analysis::ask;
 use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
@@ -50,7 +49,7 @@ fn made(job: &Job, choice: &ExportChoice) -> Outcome<Export> {
     if choice.format == ExportFormat::Report {
         request.baseline = Some(job.state().with_workspace(|open| open.baseline(choice.since))?);
     }
-    ask(job, "Writing the export", |access| export::export(access, &request))
+    ask(job, "Writing the export", |access| exports::export(access, &request))
 }
 
 pub fn preview_export(
@@ -75,12 +74,6 @@ pub fn preview_export(
 pub fn save_export(job: &Job, (choice, revision): (ExportChoice, u32)) -> Outcome<SavedExport> {
     let folder = dialogs::folder(job, "Save the export in")?;
     let export = made(job, &choice)?;
-    if Analysis::version(job)?.revision != revision {
-        let error =
-            Error::new(ErrorCode::Stale, "the federation changed meanwhile, so nothing was saved");
-        return Err(error.hint("Look at the preview as it is now, then save again.").into());
-    }
-    dialogs::confirm_replacing(job, &folder, &Outputs::export(&export, &folder).replaced())?;
-    job.commit("Saving the export")?;
-    Ok(files::save_export(&export, &folder)?)
+    job.state().federation_as_seen(revision)?;
+    Ok(exports::save(&export, &folder, dialogs::asking(job, "Saving the export", &folder))?)
 }

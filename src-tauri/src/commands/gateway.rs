@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::audit::{AuditEntry, AuditLog, AuditQuery};
 use entente_core::model::{Caller, Domain, Id, Service};
+use entente_core::operations::gateway::{AuditEntry, AuditQuery, search_log};
 use entente_core::runtime::{Door, FirstToken, Holder, Options, Rehearsal};
 use entente_core::{Error, ErrorCode};
 use entente_gateway::{Config, Gateway, path_of};
@@ -14,7 +14,7 @@ use ts_rs::TS;
 use super::access::Trial;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 #[derive(Serialize, TS)]
 pub struct GatewayStatus {
@@ -34,13 +34,9 @@ pub struct GatewayDoor {
     path: String,
 }
 
-fn workspace(job: &Job) -> Outcome<PathBuf> {
-    job.state().with_workspace(|open| Ok(open.path().to_owned()))
-}
-
 /// Beside the workspace, so that `entente token issue` can be pointed at them.
 fn keys(job: &Job) -> Outcome<PathBuf> {
-    Ok(workspace(job)?.with_extension("entente-keys"))
+    Ok(job.state().path()?.with_extension("entente-keys"))
 }
 
 fn running(job: &Job) -> Outcome<Arc<Gateway>> {
@@ -84,7 +80,7 @@ pub fn start_gateway(job: &Job, (): ()) -> Outcome<()> {
     if running(job).is_ok() {
         return Ok(());
     }
-    let (path, mut config) = (workspace(job)?, Config::new(Options::new(keys(job)?)));
+    let (path, mut config) = (job.state().path()?, Config::new(Options::new(keys(job)?)));
     let gateway = Gateway::start(&path, config.clone()).or_else(|_| {
         config.listen.set_port(0);
         Gateway::start(&path, config)
@@ -103,7 +99,7 @@ pub fn stop_gateway(job: &Job, (): ()) -> Outcome<()> {
 }
 
 pub fn audit(job: &Job, query: AuditQuery) -> Outcome<Vec<AuditEntry>> {
-    Ok(AuditLog::search(&workspace(job)?, &query)?)
+    Ok(search_log(&job.state().path()?, &query)?)
 }
 
 pub fn home_token(job: &Job, caller: Caller) -> Outcome<String> {

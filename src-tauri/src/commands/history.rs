@@ -1,11 +1,8 @@
 //! Who changed what, and the way back to an earlier point.
 
-use std::sync::Arc;
-
 use entente_core::edit::Applied;
-use entente_core::model::Federation;
 use entente_core::negotiation::Effect;
-use entente_core::store::{self, LogEntry, RecordChange};
+use entente_core::operations::history::{self, LogEntry, RecordChange, Stretch};
 use jiff::Timestamp;
 use serde::Deserialize;
 use ts_rs::TS;
@@ -20,50 +17,18 @@ pub fn log(job: &Job, (): ()) -> Outcome<Vec<LogEntry>> {
 }
 
 pub fn give_reason(job: &Job, (entry, reason): (u32, String)) -> Outcome<()> {
-    job.commit("Saving")?;
-    job.state().with_workspace(|workspace| workspace.give_reason(entry, &reason))
-}
-
-/// Two states to compare, named by an entry of the history.
-#[derive(Deserialize, TS)]
-#[serde(tag = "kind", content = "entry", rename_all = "kebab-case")]
-pub enum Stretch {
-    /// From just before the entry to just after it.
-    Entry(u32),
-    /// From just after it to now.
-    Since(u32),
-    /// From now to what returning to it would leave.
-    Return(u32),
-}
-
-impl Stretch {
-    fn ends(self, job: &Job) -> Outcome<(Arc<Federation>, Arc<Federation>)> {
-        job.state().with_workspace(|workspace| {
-            Ok(match self {
-                Self::Entry(entry) => {
-                    (workspace.federation_before(entry)?, workspace.federation_at(entry)?)
-                }
-                Self::Since(entry) => {
-                    (workspace.federation_at(entry)?, workspace.federation().clone())
-                }
-                Self::Return(entry) => {
-                    let returned = workspace.federation_on_return(entry)?;
-                    (workspace.federation().clone(), returned)
-                }
-            })
-        })
-    }
+    job.write("Saving", |workspace| workspace.give_reason(entry, &reason))
 }
 
 pub fn stretch_records(job: &Job, stretch: Stretch) -> Outcome<Vec<RecordChange>> {
     job.begin("Comparing")?;
-    let (old, new) = stretch.ends(job)?;
-    Ok(store::record_changes(&old, &new))
+    let [old, new] = job.state().with_workspace(|workspace| stretch.ends(workspace))?;
+    Ok(history::record_changes(&old, &new))
 }
 
 pub fn stretch_effect(job: &Job, stretch: Stretch) -> Outcome<Effect> {
     job.begin("Comparing")?;
-    let (old, new) = stretch.ends(job)?;
+    let [old, new] = job.state().with_workspace(|workspace| stretch.ends(workspace))?;
     compare(job, || Effect::between(&old, &new, Timestamp::now()))
 }
 
@@ -76,12 +41,5 @@ pub struct Returning {
 }
 
 pub fn return_to(job: &Job, Returning { entry, seen, reason }: Returning) -> Outcome<Applied> {
-    job.commit("Returning")?;
-    job.state().with_workspace_as_seen(seen, |workspace| {
-        let applied = workspace.return_to(entry)?;
-        if let Some(reason) = reason.filter(|_| applied.changed) {
-            workspace.give_reason(workspace.revision(), &reason)?;
-        }
-        Ok(applied)
-    })
+    job.write("Returning", |open| history::return_to(open, entry, seen, reason.as_deref()))
 }

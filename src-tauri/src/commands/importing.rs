@@ -4,20 +4,18 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use entente_core::edit::Applied;
-use entente_core::import::{
-    Foreign, Format, ImportAs, ImportRequest, Part, Plan, TableFormat, VOCABULARIES, Vocabulary,
-};
+use entente_core::import::{Format, ImportAs, ImportRequest, Part, Plan, TableFormat, Vocabulary};
 use entente_core::model::Id;
-use entente_core::remote::{self, FetchLimits};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::operations::exports;
+use entente_core::operations::imports::{self, Foreign, VOCABULARIES};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::analysis::apart;
+use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::{dialogs, lock};
 
 /// A file that waits in the shell to be imported.
 #[derive(Serialize, TS)]
@@ -69,8 +67,7 @@ pub fn read_foreign(job: &Job, source: ForeignSource) -> Outcome<ForeignView> {
             Foreign::read("the clipboard", text.as_bytes())?
         }
         ForeignSource::Address { address } => {
-            let watch = |_, _| job.go_on("Fetching", 0, 0);
-            remote::fetch_foreign(&address, FetchLimits::default(), &watch)?
+            imports::fetch(&address, &|_, _| job.go_on("Fetching", 0, 0))?
         }
         ForeignSource::Vocabulary { name } => Foreign::vocabulary(&name)?,
     };
@@ -99,9 +96,7 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
             .map_or_else(|| part.domain_name(), |it| part.domain_name_in(it)),
         columns: part.columns(),
     };
-    let mut waiting = lock(&job.state().foreign);
-    let view = ForeignView {
-        serial: waiting.0 + 1,
+    Ok(ForeignView {
         name: foreign.name().to_owned(),
         format: foreign.format(),
         title: foreign.format().title(),
@@ -111,9 +106,8 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
             .filter(|_| matches!(foreign.format(), Format::Table | Format::Workbook))
             .collect(),
         parts: foreign.parts().iter().map(part).collect(),
-    };
-    *waiting = (view.serial, Some(Arc::new(foreign)));
-    Ok(view)
+        serial: job.state().foreign.hold(Ok(Arc::new(foreign))),
+    })
 }
 
 #[derive(Deserialize, TS)]
@@ -124,12 +118,7 @@ pub struct Importing {
 
 pub fn plan_import(job: &Job, Importing { foreign: serial, request }: Importing) -> Outcome<Plan> {
     job.begin("Working out the import")?;
-    let (current, foreign) = lock(&job.state().foreign).clone();
-    let foreign = foreign.filter(|_| current == serial).ok_or_else(|| {
-        Error::new(ErrorCode::Stale, "another file was chosen meanwhile")
-            .hint("Choose this one again.")
-    })?;
-    let federation = job.state().federation()?;
+    let (foreign, federation) = (job.state().foreign.get(serial)?, job.state().federation()?);
     apart(job, || foreign.plan(&federation, &request, Timestamp::now()))
 }
 
@@ -142,8 +131,7 @@ pub struct ImportAsSeen {
 
 pub fn import(job: &Job, ImportAsSeen { importing, revision }: ImportAsSeen) -> Outcome<Applied> {
     let plan = plan_import(job, importing)?;
-    job.commit("Importing")?;
-    job.state().with_workspace_as_seen(revision, |workspace| workspace.apply(plan.edit()))
+    job.write("Importing", |workspace| imports::apply(workspace, &plan, revision))
 }
 
 #[derive(Deserialize, TS)]
@@ -162,8 +150,7 @@ pub struct ExportedTables {
 pub fn export_tables(job: &Job, TablesOf { domain, format }: TablesOf) -> Outcome<ExportedTables> {
     let folder = dialogs::folder(job, "Export the tables to")?;
     job.begin("Exporting")?;
-    let federation = job.state().federation()?;
-    let files = files::Outputs::tables(&federation, domain, format, &folder)?;
-    dialogs::save(job, "Exporting", &folder, &files)?;
-    Ok(ExportedTables { folder, files: files.paths().len() })
+    let (fed, confirm) = (job.state().federation()?, dialogs::asking(job, "Exporting", &folder));
+    let files = exports::save_tables(&fed, domain, format, &folder, confirm)?.len();
+    Ok(ExportedTables { folder, files })
 }

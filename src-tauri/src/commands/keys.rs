@@ -6,22 +6,17 @@ use std::fs;
 use std::path::PathBuf;
 
 use entente_core::model::CertificateFacts;
+use entente_core::operations::keys::KeyPaths;
+use entente_core::operations::saving::write_file;
 use entente_core::signing::Signer;
-use entente_core::{Error, ErrorCode, files};
-use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
+use entente_core::{Error, ErrorCode};
+use serde::Serialize;
 use tauri::Manager;
 use ts_rs::TS;
 
 use crate::dialogs;
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
-
-#[derive(Serialize, Deserialize)]
-struct KeyPaths {
-    key: PathBuf,
-    certificate: Option<PathBuf>,
-}
 
 #[derive(Serialize, TS)]
 pub struct SigningKey {
@@ -35,7 +30,7 @@ pub struct SigningKey {
 pub fn signing_key(job: &Job, password: Option<String>) -> Outcome<Option<SigningKey>> {
     job.begin("Reading the key")?;
     Ok(remembered(job)?.map(|paths| {
-        let facts = paths.read(password.as_deref()).and_then(|signer| signer.facts());
+        let facts = paths.facts(password.as_deref());
         let failure = facts.as_ref().err().cloned().map(Failure::from);
         SigningKey { path: paths.key, certificate: facts.ok(), failure }
     }))
@@ -55,18 +50,11 @@ pub fn choose_key_certificate(job: &Job, (): ()) -> Outcome<()> {
 pub fn create_key(job: &Job, name: String) -> Outcome<()> {
     let folder = dialogs::folder(job, "Keep the new key in")?;
     job.commit("Making a key")?;
-    let [key, certificate] = files::create_key(&folder, &name, Timestamp::now())?;
-    remember(job, KeyPaths { key, certificate: Some(certificate) })
+    remember(job, KeyPaths::create(&folder, &name)?)
 }
 
 pub fn signer(job: &Job, password: Option<&str>) -> Outcome<Signer> {
-    Ok(required(job)?.read(password)?)
-}
-
-impl KeyPaths {
-    fn read(&self, password: Option<&str>) -> entente_core::Result<Signer> {
-        files::read_signer(&self.key, self.certificate.as_deref(), password)
-    }
+    Ok(required(job)?.signer(password)?)
 }
 
 fn required(job: &Job) -> Outcome<KeyPaths> {
@@ -75,23 +63,19 @@ fn required(job: &Job) -> Outcome<KeyPaths> {
 }
 
 fn remembered(job: &Job) -> Outcome<Option<KeyPaths>> {
-    Ok(by_workspace(job)?.remove(&workspace(job)?))
+    Ok(by_workspace(job)?.remove(&job.state().path()?))
 }
 
 fn remember(job: &Job, paths: KeyPaths) -> Outcome<()> {
     let mut all = by_workspace(job)?;
-    all.insert(workspace(job)?, paths);
+    all.insert(job.state().path()?, paths);
     let text = serde_json::to_vec_pretty(&all).map_err(Failure::internal)?;
-    Ok(files::write_file(&file(job)?, &text)?)
+    Ok(write_file(&file(job)?, &text)?)
 }
 
 /// An unreadable list is an empty one.
 fn by_workspace(job: &Job) -> Outcome<BTreeMap<PathBuf, KeyPaths>> {
     Ok(serde_json::from_slice(&fs::read(file(job)?).unwrap_or_default()).unwrap_or_default())
-}
-
-fn workspace(job: &Job) -> Outcome<PathBuf> {
-    job.state().with_workspace(|open| Ok(open.path().to_owned()))
 }
 
 fn file(job: &Job) -> Outcome<PathBuf> {

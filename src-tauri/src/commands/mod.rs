@@ -30,10 +30,9 @@ pub use self::analysis::Analysis;
 use crate::failure::{Failure, Outcome};
 use crate::job::{self, Job, Jobs};
 
-pub type Command<Request, Reply> = fn(&Job, Request) -> Outcome<Reply>;
-
 macro_rules! commands {
     ($($module:ident::$name:ident,)+) => {
+        #[tracing::instrument(name = "command", skip_all, fields(name = name))]
         fn dispatch(job: &Job, name: &str, request: Value) -> Outcome<String> {
             match name {
                 $(stringify!($name) => answer($module::$name, job, request),)+
@@ -41,9 +40,11 @@ macro_rules! commands {
             }
         }
 
-        #[cfg(test)]
-        pub fn declare(bindings: &mut crate::bindings::Bindings) {
-            $(bindings.command(stringify!($name), $module::$name);)+
+        #[test]
+        fn the_generated_bindings_are_current() {
+            crate::bindings::assert_current(|all| {
+                $(all.command(stringify!($name), $module::$name);)+
+            });
         }
     };
 }
@@ -75,6 +76,7 @@ commands! {
     contracts::replace_contract,
     contracts::undeclared,
     editing::apply,
+    editing::apply_as_seen,
     editing::redo,
     editing::undo,
     exports::preview_export,
@@ -136,11 +138,13 @@ commands! {
 }
 
 fn answer<Request: DeserializeOwned, Reply: Serialize>(
-    command: Command<Request, Reply>,
+    command: fn(&Job, Request) -> Outcome<Reply>,
     job: &Job,
     request: Value,
 ) -> Outcome<String> {
-    let reply = command(job, serde_json::from_value(request).map_err(Failure::internal)?)?;
+    let reply = command(job, serde_json::from_value(request).map_err(Failure::internal)?);
+    // A message may quote claims or an address, so it stays out of the log.
+    let reply = reply.inspect_err(|failure| tracing::info!(code = ?failure.code, "failed"))?;
     serde_json::to_string(&reply).map_err(Failure::internal)
 }
 

@@ -1,32 +1,25 @@
 //! Reviewing proposals, and sending them. Drafting and answering are ordinary edits.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use entente_core::model::{Federation, Id, Proposal, Stance};
-use entente_core::negotiation::{self, Effect, Review};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::model::{Id, Leak, Proposal, Stance};
+use entente_core::negotiation::{Effect, Review};
+use entente_core::operations::promotion;
+use entente_core::operations::proposals::{self, Dispatch, Round};
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::{Analysis, compare};
+use super::analysis::{Analysis, KnownEffect, compare};
 use super::keys;
+use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::{dialogs, lock};
+use crate::state::lock;
 
 pub fn review(job: &Job, proposal: Id) -> Outcome<Review> {
     job.begin("Reading the proposal")?;
-    Ok(negotiation::review(&*job.state().federation()?, proposal)?)
-}
-
-/// The last effect worked out. Going through a long proposal must not start it anew at each row.
-pub struct KnownEffect {
-    federation: Arc<Federation>,
-    proposal: Id,
-    at: Timestamp,
-    effect: Effect,
+    Ok(proposals::review(&*job.state().federation()?, proposal)?)
 }
 
 /// Terms and loans run out, so an effect does too.
@@ -39,11 +32,11 @@ pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<Effect> {
         if let Some(known) = lock(known).as_ref().filter(|known| {
             known.proposal == proposal
                 && at.duration_since(known.at).abs() < EFFECT_LASTS
-                && negotiation::has_same_effect(&known.federation, &federation, proposal)
+                && proposals::has_same_effect(&known.federation, &federation, proposal)
         }) {
             return Ok(known.effect.clone());
         }
-        let effect = negotiation::effect(&federation, proposal, at)?;
+        let effect = proposals::effect(&federation, proposal, at)?;
         *lock(known) = Some(KnownEffect { federation, proposal, at, effect: effect.clone() });
         Ok(effect)
     })
@@ -70,48 +63,35 @@ pub fn outgoing(job: &Job, proposal: Id) -> Outcome<Unsigned> {
     let (revision, federation) =
         job.state().with_workspace(|open| Ok((open.version(), open.federation().clone())))?;
     let edition = Edition { proposal, revision, at: Timestamp::now() };
-    let outgoing = negotiation::outgoing(&federation, proposal, edition.at)?;
+    let outgoing = proposals::outgoing(&federation, proposal, edition.at)?;
     Ok(Unsigned { edition, stance: outgoing.stance(), text: outgoing.text() })
 }
 
 pub fn send(job: &Job, (edition, password): (Edition, Option<String>)) -> Outcome<PathBuf> {
     let Edition { proposal, revision, at } = edition;
     let signer = keys::signer(job, password.as_deref())?;
-    let federation = job.state().federation()?;
-    let (text, sending) = negotiation::outgoing(&federation, proposal, at)?.sign(&signer)?;
-    let own = federation.require::<Proposal>(proposal)?;
+    let round = Round::resume(&job.state().federation()?, proposal);
+    let own = round.after.require::<Proposal>(proposal)?;
     let path = file_for(job, own, own.round + 1)?;
-    job.commit("Sending")?;
-    // Recorded first: a signed file that the workspace knows nothing of could never be answered.
-    job.state().with_workspace_as_seen(revision, |workspace| workspace.apply(sending))?;
-    files::save_proposal(&path, &text).map_err(|error| {
-        error.hint("It is signed and recorded as sent. Use “Save the file again” to write it.")
-    })?;
+    let if_unwritten = "It is signed and recorded as sent. Use “Save the file again” to write it.";
+    let how = Dispatch { signer: &signer, at, path: &path, reason: None, if_unwritten };
+    job.write("Sending", |workspace| round.send(workspace, revision, how))?;
     Ok(path)
 }
 
 pub fn save_sent(job: &Job, proposal: Id) -> Outcome<PathBuf> {
     let federation = job.state().federation()?;
     let own = federation.require::<Proposal>(proposal)?;
-    let unsent = || Error::new(ErrorCode::Unknown, "nothing was sent for this proposal");
-    let text = own.sent.as_ref().ok_or_else(unsent)?;
     let path = file_for(job, own, own.round)?;
-    job.commit("Saving the proposal")?;
-    files::save_proposal(&path, text)?;
+    proposals::save_sent(own, &path, |_| job.commit("Saving the proposal"))?;
     Ok(path)
 }
 
 fn file_for(job: &Job, proposal: &Proposal, round: u32) -> Outcome<PathBuf> {
     let title: String = proposal.title.chars().take(60).collect();
-    let path = dialogs::proposal_to_write(job, &format!("{title} {round}"))?;
-    files::check_may_hold_proposal(&path)?;
-    Ok(path)
+    dialogs::proposal_to_write(job, &format!("{title} {round}"))
 }
 
-/// What would leave with a service's contract. Fails if its promotion is blocked.
-pub fn leaks_to_offer(job: &Job, service: Id) -> Outcome<Vec<entente_core::model::Leak>> {
-    let federation = job.state().federation()?;
-    let promotion = entente_core::promotion::Promoter::new(&federation).promote(service)?;
-    promotion.checked()?;
-    Ok(entente_core::registry::leaks_of(&promotion))
+pub fn leaks_to_offer(job: &Job, service: Id) -> Outcome<Vec<Leak>> {
+    Ok(promotion::leaks(&*job.state().federation()?, service)?)
 }

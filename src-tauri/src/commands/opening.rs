@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::examples::{self, EXAMPLES, Example};
-use entente_core::model::{Federation, Settings};
-use entente_core::store::Workspace;
+use entente_core::model::Federation;
+use entente_core::operations::bundles::is_bundle;
+use entente_core::operations::contracts::may_hold_contracts;
+use entente_core::operations::proposals::is_proposal;
+use entente_core::operations::workspace::{self, EXAMPLES, Example, Workspace};
 use entente_core::{Error, ErrorCode};
-use entente_core::{files, import};
 use serde::{Deserialize, Serialize};
 use tauri::Manager;
 use ts_rs::TS;
@@ -14,11 +15,12 @@ use ts_rs::TS;
 use super::contracts::{self, Found};
 use super::importing::{self, ForeignView};
 use super::receiving;
-use crate::dialogs::{self, WORKSPACE_EXTENSION};
+use crate::dialogs;
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
+use crate::menu;
 use crate::recent::{self, Recent};
-use crate::{lock, menu};
+use crate::state::lock;
 
 #[derive(Serialize, TS)]
 pub struct StartingPoints {
@@ -39,11 +41,7 @@ pub struct NewFederation {
 }
 
 pub fn create(job: &Job, new: NewFederation) -> Outcome<()> {
-    let mut federation = Federation::new(Settings::new(new.name, new.token_service))?;
-    for name in &new.vocabularies {
-        federation = import::with_vocabulary(federation, name)?;
-    }
-    keep(job, &federation)
+    keep(job, &workspace::new_federation(&new.name, &new.token_service, &new.vocabularies)?)
 }
 
 pub fn open(job: &Job, (): ()) -> Outcome<()> {
@@ -58,21 +56,10 @@ pub fn open_recent(job: &Job, path: PathBuf) -> Outcome<()> {
     Err(error.hint("If it was moved, find it with Open.").into())
 }
 
-/// An example opens as a copy in the user's data folder. A copy that was changed is left alone.
+/// An example opens as a copy in the user's data folder.
 pub fn open_example(job: &Job, name: String) -> Outcome<()> {
-    let federation = examples::open(&name)?;
     let folder = job.app.path().app_data_dir().map_err(Failure::internal)?.join("examples");
-    let mut path = folder.join(format!("{name}.{WORKSPACE_EXTENSION}"));
-    let mut copies = 1;
-    while path.exists() {
-        let is_untouched = |copy: &Workspace| copy.log().is_ok_and(|log| log.len() == 1);
-        if let Some(copy) = Workspace::open(&path).ok().filter(is_untouched) {
-            return switch_to(job, Some(copy));
-        }
-        copies += 1;
-        path = folder.join(format!("{name}-{copies}.{WORKSPACE_EXTENSION}"));
-    }
-    switch_to(job, Some(Workspace::create(&path, &federation)?))
+    switch_to(job, Some(workspace::open_example(&name, &folder)?))
 }
 
 pub fn close(job: &Job, (): ()) -> Outcome<()> {
@@ -95,18 +82,14 @@ pub fn take_offered(job: &Job, (): ()) -> Outcome<Offer> {
     let paths = std::mem::take(&mut *lock(&job.state().offered));
     let is_federation = |path: &Path| {
         path.extension().is_some_and(|extension| extension == "toml")
-            || files::is_workspace(path).unwrap_or(false)
+            || workspace::is_workspace(path).unwrap_or(false)
     };
     match paths.as_slice() {
         [] => Ok(Offer::Nothing),
         [only] if is_federation(only) => open_path(job, only).map(|()| Offer::Opened),
-        [only] if files::is_bundle(only) => {
-            Ok(Offer::Bundle { serial: super::bundles::hold(job, only)? })
-        }
-        [only] if files::is_proposal(only) => {
-            Ok(Offer::Proposal { serial: receiving::hold(job, only)? })
-        }
-        all if all.iter().any(|path| files::may_hold_contracts(path)) => {
+        [only] if is_bundle(only) => Ok(Offer::Bundle { serial: super::bundles::hold(job, only)? }),
+        [only] if is_proposal(only) => Ok(Offer::Proposal { serial: receiving::hold(job, only)? }),
+        all if all.iter().any(|path| may_hold_contracts(path)) => {
             Ok(Offer::Contracts { found: contracts::find(job, all)? })
         }
         [only] => Ok(Offer::Foreign { foreign: importing::open(job, only)? }),
@@ -120,8 +103,8 @@ fn open_path(job: &Job, path: &Path) -> Outcome<()> {
     job.begin("Opening")?;
     let path =
         std::path::absolute(path).map_err(|error| Error::io(path, "find the file", &error))?;
-    if !files::is_workspace(&path)? {
-        return keep(job, &*files::read_federation(&path)?);
+    if !workspace::is_workspace(&path)? {
+        return keep(job, &*workspace::read_federation(&path)?);
     }
     let workspace = Workspace::open(&path)?;
     job.commit("Opening")?;
@@ -142,7 +125,7 @@ fn switch_to(job: &Job, workspace: Option<Workspace>) -> Outcome<()> {
         title = format!("{} – Entente", path.file_stem().unwrap_or_default().display());
         // The list is a convenience: failing to keep it must not keep a workspace shut.
         if let Err(error) = recent::remember(&job.app, name, path) {
-            eprintln!("entente: the list of recent files was not saved: {error}");
+            tracing::warn!(%error, "the list of recent files was not saved");
         }
     }
     *lock(&job.state().workspace) = workspace;

@@ -1,19 +1,20 @@
 //! Looking at a partner's file, and taking it in.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use entente_core::model::{CertificateFacts, Id};
-use entente_core::negotiation::{self, Effect, Review, Trust};
-use entente_core::{Error, ErrorCode, files};
+use entente_core::negotiation::{Effect, Review, Trust};
+use entente_core::operations::proposals::{self, Round};
+use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::analysis::compare;
-use crate::failure::{Failure, Outcome};
+use crate::dialogs;
+use crate::failure::Outcome;
 use crate::job::Job;
-use crate::{dialogs, lock};
+use crate::state::lock;
 
 /// A file whose signature holds. Nothing of it is in the workspace yet.
 #[derive(Serialize, TS)]
@@ -42,15 +43,15 @@ pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
             .into());
     }
     job.begin("Checking the signature")?;
-    Ok(job.state().incoming.hold(files::read_proposal(path)))
+    Ok(job.state().incoming.hold(proposals::read(path)))
 }
 
 pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
     job.begin("Reading the proposal")?;
     let (federation, incoming) = (job.state().federation()?, job.state().incoming.get(serial)?);
     let trust = incoming.trust(&federation);
-    let review = match incoming.preview(&federation, Timestamp::now()) {
-        Ok((next, proposal)) => Some(negotiation::review(&next, proposal)?),
+    let review = match Round::preview(&federation, &incoming) {
+        Ok(round) => Some(proposals::review(&round.after, round.proposal)?),
         Err(error) if error.code == ErrorCode::Signature && trust == Trust::OtherSigner => None,
         Err(error) => return Err(error.into()),
     };
@@ -68,9 +69,9 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
 
 /// What taking the file in would do at once, as an acceptance or a new domain does.
 pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<Effect> {
-    let (federation, now) = (job.state().federation()?, Timestamp::now());
-    let (next, _) = job.state().incoming.get(serial)?.preview(&federation, now)?;
-    compare(job, || Effect::between(&federation, &Arc::new(next), now))
+    let federation = job.state().federation()?;
+    let round = Round::preview(&federation, &job.state().incoming.get(serial)?)?;
+    compare(job, || Effect::between(&federation, &round.after, Timestamp::now()))
 }
 
 #[derive(Deserialize, TS)]
@@ -84,10 +85,9 @@ pub struct TakingIn {
 
 pub fn take_in(job: &Job, TakingIn { serial, seen, confirmed }: TakingIn) -> Outcome<Id> {
     let incoming = job.state().incoming.get(serial)?;
-    job.commit("Taking the file in")?;
-    let proposal = job.state().with_workspace_as_seen(seen, |workspace| {
-        workspace.apply(incoming.receipt(confirmed.as_deref(), Timestamp::now()))?;
-        Ok(incoming.proposal(workspace.federation()))
-    })?;
-    proposal.ok_or_else(|| Failure::internal("the proposal was not kept"))
+    job.write("Taking the file in", |workspace| {
+        let round = Round::receive(workspace.federation(), &incoming, confirmed.as_deref(), false)?;
+        let proposal = round.proposal;
+        round.record(workspace, seen, None).map(|()| proposal)
+    })
 }

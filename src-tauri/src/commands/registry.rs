@@ -2,23 +2,19 @@
 
 use std::path::PathBuf;
 
-use entente_core::contract::Contract;
 use entente_core::edit::Applied;
 use entente_core::model::{ContractId, Id, Publication};
-use entente_core::registry::{
-    self, ContractDifference, Listing, PublishReview, SearchHit, SearchQuery,
-};
-use entente_core::remote::apicurio::{self, PushRequest, Pushed};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, files};
+use entente_core::operations::registry::{self, PushRequest, Pushed, read_version};
+use entente_core::registry::{ContractDifference, Listing, PublishReview, SearchHit, SearchQuery};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
 
 use super::analysis::{Analysis, apart, ask};
+use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::{dialogs, lock};
+use crate::state::lock;
 
 pub fn listings(job: &Job, (): ()) -> Outcome<Vec<Listing>> {
     job.begin("Looking for stale publications")?;
@@ -45,10 +41,7 @@ pub fn preview_publishing(job: &Job, services: Option<Vec<Id>>) -> Outcome<Publi
 
 /// The revision is that of the preview which the user saw.
 pub fn publish(job: &Job, (services, revision): (Vec<Id>, u32)) -> Outcome<Applied> {
-    job.commit("Publishing")?;
-    job.state().with_workspace_as_seen(revision, |workspace| {
-        workspace.publish_reviewed(&services, workspace.revision())
-    })
+    job.write("Publishing", |workspace| registry::publish(workspace, &services, revision))
 }
 
 #[derive(Serialize, TS)]
@@ -62,10 +55,10 @@ pub struct PublishedVersion {
 pub fn published_version(job: &Job, id: ContractId) -> Outcome<PublishedVersion> {
     job.begin("Reading the version")?;
     let ((publication, contract), earlier) = job.state().with_workspace(|workspace| {
-        let own = read(workspace, id)?;
+        let own = read_version(workspace, id)?;
         let all = workspace.federation().publications();
         let earlier = all.filter(|it| it.service == own.0.service && it.id < id).last();
-        Ok((own, earlier.map(|earlier| read(workspace, earlier.id)).transpose()?))
+        Ok((own, earlier.map(|it| read_version(workspace, it.id)).transpose()?))
     })?;
     Ok(PublishedVersion {
         publication,
@@ -77,15 +70,9 @@ pub fn published_version(job: &Job, id: ContractId) -> Outcome<PublishedVersion>
 /// Gives the path of the root file.
 pub fn save_version(job: &Job, id: ContractId) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Save the published contract in")?;
-    let (publication, contract) = job.state().with_workspace(|workspace| read(workspace, id))?;
-    let files = files::Outputs::publication(&publication, &contract, &folder);
-    dialogs::save(job, "Saving the published contract", &folder, &files)
-}
-
-fn read(workspace: &Workspace, id: ContractId) -> entente_core::Result<(Publication, Contract)> {
-    let unknown = || Error::new(ErrorCode::Unknown, "this workspace has no such version");
-    let publication = workspace.federation().publication(id).ok_or_else(unknown)?;
-    Ok((publication.clone(), workspace.published_contract(publication)?))
+    let version = job.state().with_workspace(|workspace| read_version(workspace, id))?;
+    let confirm = dialogs::asking(job, "Saving the published contract", &folder);
+    Ok(registry::save_version(&version, &folder, confirm)?)
 }
 
 pub fn search_registries(job: &Job, query: SearchQuery) -> Outcome<Vec<SearchHit>> {
@@ -96,5 +83,5 @@ pub fn push_to_apicurio(job: &Job, request: PushRequest) -> Outcome<Vec<Pushed>>
     const DOING: &str = "Pushing to Apicurio";
     job.begin(DOING)?;
     let progress = |done, total| job.go_on(DOING, done, total);
-    Ok(apicurio::push(&*job.state().federation()?, &request, &progress)?)
+    Ok(registry::push(&*job.state().federation()?, &request, &progress)?)
 }

@@ -2,10 +2,8 @@
 
 use std::path::PathBuf;
 
-use entente_core::files::{self, Layout, Outputs};
 use entente_core::model::Id;
-use entente_core::promotion::Promoter;
-use entente_core::{Error, ErrorCode};
+use entente_core::operations::{exports, promotion, saving};
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -24,24 +22,15 @@ pub struct Previewed {
 pub fn save_promotion(job: &Job, Previewed { service, revision }: Previewed) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Save the promoted contract in")?;
     job.begin("Promoting the contract")?;
-    let federation = job.state().with_workspace(|workspace| {
-        if workspace.version() == revision {
-            return Ok(workspace.federation().clone());
-        }
-        Err(Error::new(ErrorCode::Stale, "the federation changed meanwhile, so nothing was saved")
-            .hint("Look at the preview as it is now, then save again."))
-    })?;
-    let promotion = Promoter::new(&federation).promote(service)?;
-    let inside = folder.join(Layout::of(&federation).folder(service));
-    let files = Outputs::promotion(promotion.checked()?, &inside)?;
-    dialogs::save(job, "Saving the promoted contract", &folder, &files)
+    let confirm = dialogs::asking(job, "Saving the promoted contract", &folder);
+    Ok(promotion::save(&*job.state().federation_as_seen(revision)?, service, &folder, confirm)?)
 }
 
 pub fn export_description(job: &Job, (): ()) -> Outcome<PathBuf> {
     let folder = dialogs::folder(job, "Export the description to")?;
     job.begin("Exporting")?;
-    let federation = job.state().federation()?;
-    dialogs::save(job, "Exporting", &folder, &Outputs::description(&federation, &folder)?)
+    let confirm = dialogs::asking(job, "Exporting", &folder);
+    Ok(exports::save_description(&*job.state().federation()?, &folder, confirm)?)
 }
 
 #[derive(Deserialize, TS)]
@@ -65,6 +54,6 @@ pub fn save_picture(job: &Job, Picture { name, format, bytes }: Picture) -> Outc
     };
     let path = dialogs::picture_to_write(job, &name, extension)?;
     job.commit("Saving the graph")?;
-    files::write_file(&path, &bytes)?;
+    saving::write_file(&path, &bytes)?;
     Ok(path)
 }

@@ -2,14 +2,15 @@
 
 use entente_core::edit::Applied;
 use entente_core::model::Id;
-use entente_core::suggest::{self, SuggestedLine, Suggestion};
+use entente_core::operations::imports;
+use entente_core::suggest::{SuggestedLine, Suggestion};
 use serde::Deserialize;
 use ts_rs::TS;
 
 use super::analysis::{Analysis, apart};
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 pub fn suggestions(job: &Job, domain: Id) -> Outcome<Vec<Suggestion>> {
     const DOING: &str = "Looking for suggestions";
@@ -17,7 +18,7 @@ pub fn suggestions(job: &Job, domain: Id) -> Outcome<Vec<Suggestion>> {
     let _turn = lock(&Analysis::of(job).suggesting);
     job.begin(DOING)?;
     let federation = job.state().federation()?;
-    apart(job, || suggest::suggest(&federation, domain))
+    apart(job, || imports::suggest(&federation, domain))
 }
 
 #[derive(Deserialize, TS)]
@@ -28,8 +29,5 @@ pub struct SuggestionAsSeen {
 }
 
 pub fn accept_suggestion(job: &Job, seen: SuggestionAsSeen) -> Outcome<Applied> {
-    job.commit("Saving")?;
-    job.state().with_workspace_as_seen(seen.revision, |workspace| {
-        workspace.apply(suggest::accept(workspace.federation(), &seen.lines))
-    })
+    job.write("Saving", |open| imports::accept_suggestion(open, &seen.lines, seen.revision))
 }

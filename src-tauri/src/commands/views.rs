@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use entente_core::edit::Use;
-use entente_core::insight::{self, MappingView, Preview, Snapshot};
+use entente_core::insight::{MappingView, Preview, Snapshot};
 use entente_core::model::{Condition, Id, Term};
-use entente_core::store::Steps;
+use entente_core::operations::history::Steps;
+use entente_core::operations::views;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 #[derive(Serialize, TS)]
 pub struct Opened {
@@ -40,8 +41,8 @@ pub fn current(job: &Job, known: Option<u32>) -> Outcome<Option<Opened>> {
     };
     let shown = &job.state().shown;
     let snapshot = match known.and_then(|serial| shown.get(serial).ok()) {
-        Some(known) => insight::snapshot_since(&federation, &known),
-        None => insight::snapshot(&federation),
+        Some(known) => views::snapshot_since(&federation, &known),
+        None => views::snapshot(&federation),
     };
     let ([replacements, revision, entry], serial) = (numbers, shown.hold(Ok(federation)));
     Ok(Some(Opened { path, replacements, revision, entry, steps, snapshot, serial }))
@@ -56,12 +57,12 @@ pub struct Sides {
 
 pub fn mapping(job: &Job, Sides { domain, partner }: Sides) -> Outcome<MappingView> {
     job.begin("Reading the mapping")?;
-    Ok(insight::mapping_view(&*job.state().federation()?, domain, partner))
+    Ok(views::mapping_view(&*job.state().federation()?, domain, partner))
 }
 
 pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {
     job.begin("Promoting the contract")?;
-    Ok(insight::preview(&*job.state().federation()?, service)?)
+    Ok(views::preview(&*job.state().federation()?, service)?)
 }
 
 pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Use>> {

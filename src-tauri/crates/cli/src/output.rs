@@ -107,6 +107,8 @@ impl Output {
 
     pub fn finish(mut self, answer: Result<Answer>) -> ExitCode {
         if let Err(error) = &answer {
+            // Its message may quote claims or an address, so it stays out of the log.
+            tracing::warn!(code = ?error.code, "failed");
             self.error(error);
             self.json(&serde_json::json!({ "error": error }));
         }

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use entente_core::files::Outputs;
+use entente_core::operations::saving::Confirm;
 use entente_core::{Error, ErrorCode, Result};
 
 use crate::output::{Output, count};
@@ -52,31 +52,19 @@ impl Replacing {
         }
     }
 
-    /// For one file of a kind that may replace only its like; `is_alike` tells that kind.
-    pub fn permit_one(
-        &self,
-        output: &mut Output,
-        path: &Path,
-        is_alike: fn(&Path) -> bool,
-    ) -> Result<()> {
-        self.permit(output, is_alike(path).then(|| path.to_owned()).as_slice())
-    }
-
-    /// Writes the files, and gives the main one. What was read as `source` is no earlier output,
-    /// so even a script must ask for that to be replaced.
-    pub fn write(&self, output: &mut Output, files: &Outputs, source: &Path) -> Result<PathBuf> {
-        let (replaced, source) = (files.replaced(), source.canonicalize().ok());
-        let own =
-            replaced.iter().find(|path| source.is_some() && path.canonicalize().ok() == source);
-        if let Some(own) = own.filter(|_| !self.replace && !self.may_refuse(output)) {
-            let own = own.display();
-            return Err(refusal(format!(
-                "{own} is the file that was read, so nothing was written"
-            )));
+    /// For an operation that saves. What was read as `source` is no earlier output, so even a
+    /// script must ask for that to be replaced.
+    pub fn asking(&self, output: &mut Output, source: &Path) -> impl Confirm {
+        let source = source.canonicalize().ok();
+        move |replaced: &[PathBuf]| {
+            let own =
+                replaced.iter().find(|path| source.is_some() && path.canonicalize().ok() == source);
+            if let Some(own) = own.filter(|_| !self.replace && !self.may_refuse(output)) {
+                let message = format!("{} is the file that was read", own.display());
+                return Err(refusal(message + ", so nothing was written"));
+            }
+            self.permit(output, replaced).map(|()| output.acts())
         }
-        self.permit(output, &replaced)?;
-        output.acts();
-        files.write()
     }
 }
 

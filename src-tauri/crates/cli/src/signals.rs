@@ -13,7 +13,7 @@ pub fn end_between_writes() {
     let _ = std::thread::Builder::new().spawn(|| {
         let caught = Signals::new([SIGINT, SIGTERM]).ok().and_then(|mut it| it.forever().next());
         if let Some(signal) = caught {
-            entente_core::files::finish_writing(PATIENCE);
+            entente_core::operations::saving::finish_writing(PATIENCE);
             let _ = emulate_default_handler(signal);
         }
     });

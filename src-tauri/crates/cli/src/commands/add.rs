@@ -1,15 +1,14 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use entente_core::edit::{Declarations, Edit};
-use entente_core::files::{self, Found, FoundContract};
-use entente_core::model::{Domain, Federation, Id, Service};
-use entente_core::remote::{self, FetchLimits};
-use entente_core::store::Workspace;
-use entente_core::{Result, insight};
+use entente_core::Result;
+use entente_core::edit::Declarations;
+use entente_core::model::Service;
+use entente_core::operations::contracts::{self, ContractSource, Found, FoundContract};
+use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 
-use super::import::also;
+use super::import::domain_named;
 use crate::output::{Answer, Output, count};
 
 /// Take in contracts as services of a domain
@@ -46,42 +45,22 @@ impl Add {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let mut workspace = Workspace::open(&self.workspace)?;
         // Finding can take long, so it holds up no other writer, and a slip is told before it.
-        self.domain(workspace.federation())?;
+        domain_named(workspace.federation(), &self.domain, self.new_domain)?;
         let found = self.find()?;
         workspace.take_turn()?;
         output.acts();
-        let before = workspace.federation().clone();
-        let (domain, mut edits) = self.domain(&before)?;
-        let known = |found: &FoundContract| before.service_with(domain, &found.contract);
-        let (old, new): (Vec<_>, Vec<_>) =
-            found.contracts.iter().partition(|found| known(found).is_some());
-        let undeclared =
-            |found: &FoundContract| insight::undeclared(&before, Some(domain), &found.contract);
-        let declared =
-            |found| if self.declare { undeclared(found) } else { Declarations::default() };
-        edits.extend(old.iter().map(|found| Edit::Declare { domain, declare: declared(found) }));
-        edits.extend(new.iter().map(|found| Edit::AddContract {
-            domain,
-            name: found.name.clone(),
-            contract: found.contract.clone(),
-            promoted: self.promoted,
-            declare: declared(found),
-        }));
-        let summary = match new.as_slice() {
+        let provider = domain_named(workspace.federation(), &self.domain, self.new_domain)?;
+        let summary = |new: &[&FoundContract]| match new {
             [] => format!("Declare claims and issuers in {}", self.domain),
             [only] => format!("Add service {} to {}", only.name, self.domain),
             several => format!("Add {} to {}", count(several.len(), "service"), self.domain),
         };
-        let created = workspace.apply(Edit::Batch { summary, edits })?.created;
-        let fed = workspace.federation();
-        let added = created
-            .into_iter()
-            .filter(|&id| fed.get::<Service>(id).is_some())
-            .zip(new)
-            .map(|(id, found)| (id, found, "added"));
-        let skipped = old.into_iter().filter_map(|found| Some((known(found)?, found, "unchanged")));
-        let mut services = Vec::new();
-        for (id, found, status) in added.chain(skipped) {
+        let (all, declare) = (&found.contracts, (!self.declare).then(Declarations::default));
+        let added = contracts::add(&mut workspace, all, provider, self.promoted, declare, summary)?;
+        let (new, old): (Vec<_>, Vec<_>) = added.into_iter().zip(all).partition(|(it, _)| it.1);
+        let (fed, mut services) = (workspace.federation(), Vec::new());
+        for ((id, is_new), found) in new.into_iter().chain(old) {
+            let status = if is_new { "added" } else { "unchanged" };
             let (service, files) = (fed.name_of(id), found.contract.files().count());
             output.line(format!(
                 "{service}: {status} ({} from {})",
@@ -89,24 +68,17 @@ impl Add {
                 found.origin
             ));
             let diagnostics: Vec<_> = found.contract.requirements()?.all_diagnostics().collect();
-            diagnostics.iter().for_each(|diagnostic| {
-                output.message("warning", diagnostic, diagnostic.hint.as_deref())
-            });
-            let undeclared = insight::undeclared(fed, Some(domain), &found.contract);
+            diagnostics.iter().for_each(|it| output.message("warning", it, it.hint.as_deref()));
+            let domain = Some(fed.require::<Service>(id)?.domain);
+            let undeclared = contracts::undeclared(fed, domain, std::slice::from_ref(found));
             if undeclared != Declarations::default() {
-                let (claims, issuers) = (
-                    count(undeclared.claims.len(), "claim"),
-                    count(undeclared.issuers.len(), "issuer"),
-                );
+                let claims = count(undeclared.claims.len(), "claim");
+                let (issuers, domain) = (count(undeclared.issuers.len(), "issuer"), &self.domain);
                 let message = format!(
-                    "{service} names {claims} and {issuers} that {} does not declare",
-                    self.domain
+                    "{service} names {claims} and {issuers} that {domain} does not declare"
                 );
-                output.message(
-                    "note",
-                    message,
-                    Some("If they are its own, run this again with --declare."),
-                );
+                let hint = "If they are its own, run this again with --declare.";
+                output.message("note", message, Some(hint));
             }
             services.push(json!({ "service": service, "status": status, "source": found.origin, "undeclared": undeclared, "diagnostics": diagnostics }));
         }
@@ -115,28 +87,17 @@ impl Add {
         Ok(found.failures.is_empty().into())
     }
 
-    /// The domain, with the edit that creates it if it is new.
-    fn domain(&self, fed: &Federation) -> Result<(Id, Vec<Edit>)> {
-        match fed.find_domain(&self.domain) {
-            Ok(domain) => Ok((domain, Vec::new())),
-            Err(_) if self.new_domain || fed.all::<Domain>().next().is_none() => {
-                let (id, edit) = fed.reserve(Domain::new(&self.domain));
-                Ok((id, vec![edit]))
-            }
-            Err(error) => Err(also(error, "To create it, add --new-domain.")),
-        }
-    }
-
     fn find(&self) -> Result<Found> {
-        let (go_on, limits) = (|_, _| ControlFlow::Continue(()), FetchLimits::default());
-        let is_address = |path: &PathBuf| self.uddi || remote::is_address(&path.to_string_lossy());
+        let go_on = |_, _| ControlFlow::Continue(());
+        let is_address = |it: &PathBuf| self.uddi || contracts::is_address(&it.to_string_lossy());
         let (addresses, paths): (Vec<_>, Vec<_>) = self.paths.iter().cloned().partition(is_address);
-        let mut found = files::find_contracts(&paths, &go_on)?;
-        for address in addresses.iter().map(|address| address.to_string_lossy()) {
-            let more = match self.uddi {
-                true => remote::fetch_registry(&address, self.business.as_deref(), limits, &go_on)?,
-                false => remote::fetch_contract(&address, limits, &go_on)?,
+        let mut found = contracts::find(&paths, &go_on)?;
+        for address in addresses.iter().map(|address| address.to_string_lossy().into_owned()) {
+            let source = match self.uddi {
+                true => ContractSource::Uddi { address, business: self.business.clone() },
+                false => ContractSource::Contract { address },
             };
+            let more = contracts::fetch(&source, &go_on)?;
             found.contracts.extend(more.contracts);
             found.failures.extend(more.failures);
         }

@@ -1,15 +1,14 @@
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use entente_core::bundle::{self, BundleSummary};
-use entente_core::edit::Edit;
+use entente_core::Result;
+use entente_core::bundle::BundleSummary;
 use entente_core::model::{Keyword, Purpose, parse_moment};
-use entente_core::negotiation::Effect;
-use entente_core::store::Workspace;
-use entente_core::{Result, files};
+use entente_core::operations::workspace::Workspace;
+use entente_core::operations::{bundles, keys};
 use jiff::Timestamp;
 use serde_json::json;
 
+use super::opening::{open_to_edit, read_signer};
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -91,14 +90,10 @@ impl Export {
     fn run(self, output: &mut Output) -> Result<()> {
         let workspace = Workspace::open(&self.workspace)?;
         let date = self.date.as_deref().map_or_else(|| workspace.last_change(), parse_moment)?;
-        let signer = super::read_signer(&self.key, self.cert.as_deref())?;
-        signer.check_current(Timestamp::now())?;
+        let signer = read_signer(&self.key, self.cert.as_deref())?;
         let (fed, fingerprint) = (workspace.federation(), signer.facts()?.fingerprint);
-        let plan = bundle::plan(fed)?;
-        let bytes = bundle::export(fed, &signer, date, &self.accept_leak)?;
-        self.replacing.permit_one(output, &self.out, files::is_bundle)?;
-        output.acts();
-        files::save_bundle(&self.out, &bytes)?;
+        let (plan, confirm) = (bundles::plan(fed)?, self.replacing.asking(output, &self.workspace));
+        bundles::export(fed, &signer, date, &self.accept_leak, &self.out, confirm)?;
         plan.warnings.iter().for_each(|warning| output.message("warning", warning, None));
         plan.services
             .iter()
@@ -120,9 +115,8 @@ impl Export {
     }
 }
 
-fn verified(path: &Path, certificate: &Path) -> Result<bundle::Bundle> {
-    let certificate = files::read_certificate(certificate, None, Purpose::Bundles)?;
-    files::read_bundle(path)?.signed_by(&certificate)
+fn fingerprint(certificate: &Path) -> Result<String> {
+    Ok(keys::read_certificate(certificate, None, Purpose::Bundles)?.facts()?.fingerprint)
 }
 
 fn print_summary(output: &mut Output, summary: &BundleSummary) {
@@ -138,7 +132,8 @@ fn print_summary(output: &mut Output, summary: &BundleSummary) {
 
 impl Verify {
     fn run(self, output: &mut Output) -> Result<()> {
-        let summary = verified(&self.bundle, &self.cert)?.summary()?;
+        let signer = fingerprint(&self.cert)?;
+        let summary = bundles::read(&self.bundle)?.confirmed(&signer)?.summary()?;
         summary.expiry(Timestamp::now()).iter().for_each(|it| output.message("warning", it, None));
         print_summary(output, &summary);
         output.json(&json!({ "verified": true, "bundle": summary }));
@@ -148,29 +143,20 @@ impl Verify {
 
 impl Import {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = super::open_to_edit(&self.workspace, self.dry_run, output)?;
-        let (before, now) = (workspace.federation().clone(), Timestamp::now());
-        let bundle = Arc::new(match &self.cert {
-            Some(certificate) => verified(&self.bundle, certificate)?,
-            None => files::read_bundle(&self.bundle)?.on_record(&before)?,
-        });
-        let (after, report) = bundle::preview(&before, &bundle, now)?;
-        let effect = Effect::between(&before, &Arc::new(after), now)?;
-        let changed = !self.dry_run && workspace.apply(Edit::ImportBundle { bundle })?.changed;
+        let mut workspace = open_to_edit(&self.workspace, self.dry_run, output)?;
+        let signer = self.cert.as_deref().map(fingerprint).transpose()?;
+        let signed = bundles::read(&self.bundle)?;
+        let import = bundles::Import::plan(workspace.federation(), signed, signer.as_deref())?;
+        let (report, effect, seen) = (&import.report, import.effect()?, workspace.version());
+        let changed = !self.dry_run && import.apply(&mut workspace, seen)?.changed;
         print_summary(output, &report.bundle);
         for change in &report.changes {
-            let detail = if change.detail.is_empty() {
-                String::new()
-            } else {
-                format!(": {}", change.detail)
-            };
-            output.line(format!("  {:<6}  {}{detail}", change.effect.word(), change.what));
+            let (effect, colon) =
+                (change.effect.word(), if change.detail.is_empty() { "" } else { ": " });
+            output.line(format!("  {effect:<6}  {}{colon}{}", change.what, change.detail));
         }
         output.paragraph("", &effect.access.summary);
-        effect
-            .escalations
-            .iter()
-            .for_each(|found| output.paragraph("Escalation: ", &found.message));
+        effect.escalations.iter().for_each(|it| output.paragraph("Escalation: ", &it.message));
         report.warnings.iter().for_each(|warning| output.message("warning", warning, None));
         output.line(match changed {
             true => "Imported. `entente undo` takes it back.",

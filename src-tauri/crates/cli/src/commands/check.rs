@@ -1,11 +1,12 @@
 use std::path::PathBuf;
 
-use entente_core::access::{Access, Crossing, Finding};
+use entente_core::access::{Crossing, Finding};
 use entente_core::model::Keyword;
-use entente_core::{Result, Severity, files};
+use entente_core::operations::access;
+use entente_core::{Result, Severity};
 use rayon::prelude::*;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output, count};
 use crate::page::Page;
 
@@ -23,8 +24,8 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let report = Access::new(fed.clone())?.check(self.when.moment()?);
+        let access = access::open(&self.federation)?;
+        let report = access::check(&access, self.when.moment()?);
         let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
             .map(|severity| report.count(severity));
         let passed = report.tests.iter().filter(|test| test.passed).count();
@@ -35,7 +36,7 @@ impl Check {
         };
         output.line(format!(
             "{}: {}, {}, {}. {tests}",
-            fed.settings().name,
+            access.federation().settings().name,
             count(errors, "error"),
             count(warnings, "warning"),
             count(notes, "note")
@@ -45,7 +46,7 @@ impl Check {
         }
         output.json(&report);
         // The process ends now, and freeing each finding would take a good part of the time.
-        std::mem::forget(report);
+        std::mem::forget((report, access));
         Ok((errors == 0).into())
     }
 }

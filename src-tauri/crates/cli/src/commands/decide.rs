@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
-use entente_core::access::{Access, Attempt, Decision, Hop, Question};
+use entente_core::Result;
+use entente_core::access::{Attempt, Decision, Hop, Question};
 use entente_core::model::{CallAs, Caller, Federation, Keyword, Outcome};
-use entente_core::{Result, files};
+use entente_core::operations::access;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output};
 
 /// Decide one call, and explain it hop by hop
@@ -40,9 +41,9 @@ pub struct Decide {
 
 impl Decide {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let decision =
-            Access::new(fed.clone())?.decide(&self.question(&fed)?, self.when.moment()?)?;
+        let access = access::open(&self.federation)?;
+        let question = self.question(access.federation())?;
+        let decision = access::decide(&access, &question, self.when.moment()?)?;
         print(output, &decision);
         output.json(&decision);
         Ok((decision.decision == Outcome::Permit).into())

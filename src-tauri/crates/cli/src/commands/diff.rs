@@ -1,10 +1,12 @@
 use std::path::PathBuf;
 
-use entente_core::access::{self, Comparison, Matching};
+use entente_core::Result;
+use entente_core::access::{Comparison, Matching};
 use entente_core::model::Keyword;
-use entente_core::{Result, files};
+use entente_core::operations::access;
+use entente_core::operations::workspace::read_federation;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output};
 
 /// Show who gains or loses access between two versions of a federation
@@ -23,7 +25,7 @@ pub struct Diff {
 
 impl Diff {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let (old, new) = (files::read_federation(&self.old)?, files::read_federation(&self.new)?);
+        let (old, new) = (read_federation(&self.old)?, read_federation(&self.new)?);
         let comparison = access::compare(&old, &new, Matching::ByName, self.when.moment()?)?;
         print(output, &comparison);
         output.json(&comparison);

@@ -1,16 +1,15 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::access::Access;
-use entente_core::export::{Baseline, ExportFormat, Request, export};
-use entente_core::files::Outputs;
+use entente_core::export::{ExportFormat, Request};
 use entente_core::import::TableFormat;
 use entente_core::model::{Federation, Id};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::operations::access::Access;
+use entente_core::operations::{exports, workspace};
+use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output};
 use crate::replacing::Replacing;
 
@@ -72,13 +71,11 @@ impl Export {
             return Err(Error::new(ErrorCode::Invalid, "only a report shows changes")
                 .hint("Leave out --since."));
         }
-        let fed = files::read_federation(&self.federation)?;
+        let fed = workspace::read_federation(&self.federation)?;
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
         let tables = |output: &mut Output, format| {
-            let files = Outputs::tables(&fed, domain, format, &self.out)?;
-            self.replacing
-                .write(output, &files, &self.federation)
-                .map(|_| Written::of(files.paths()))
+            let confirm = self.replacing.asking(output, &self.federation);
+            exports::save_tables(&fed, domain, format, &self.out, confirm).map(Written::of)
         };
         let rules = |output: &mut Output, format| self.rules(output, &fed, domain, format);
         let Written { files, notes, left_over } = match self.format {
@@ -87,8 +84,8 @@ impl Export {
                     .hint("Leave out --domain."));
             }
             Format::Toml => {
-                let files = Outputs::description(&fed, &self.out)?;
-                Written::of(vec![self.replacing.write(output, &files, &self.federation)?])
+                let confirm = self.replacing.asking(output, &self.federation);
+                Written::of(vec![exports::save_description(&fed, &self.out, confirm)?])
             }
             Format::Csv => tables(output, TableFormat::Csv)?,
             Format::Xlsx => tables(output, TableFormat::Xlsx)?,
@@ -122,26 +119,12 @@ impl Export {
         let mut request = Request::new(format, domain, self.when.moment()?);
         request.terms_elsewhere = self.terms_elsewhere;
         if format == ExportFormat::Report {
-            request.baseline = self.baseline()?;
+            request.baseline = exports::baseline(&self.federation, self.since.as_deref())?;
         }
-        let export = export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;
-        self.replacing.permit(output, &Outputs::export(&export, &self.out).replaced())?;
-        output.acts();
-        let saved = files::save_export(&export, &self.out)?;
+        let export = exports::export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;
+        let confirm = self.replacing.asking(output, &self.federation);
+        let saved = exports::save(&export, &self.out, confirm)?;
         Ok(Written { files: saved.files, notes: export.notes, left_over: saved.left_over })
-    }
-
-    fn baseline(&self) -> Result<Option<Baseline>> {
-        let has_history = files::is_workspace(&self.federation)?;
-        let entry =
-            self.since.as_ref().and_then(|since| since.parse().ok()).filter(|_| has_history);
-        Ok(match &self.since {
-            Some(file) if entry.is_none() => {
-                Some(Baseline::named(file, files::read_federation(file.as_ref())?))
-            }
-            _ if has_history => Some(Workspace::open(&self.federation)?.baseline(entry)?),
-            _ => None,
-        })
     }
 }
 

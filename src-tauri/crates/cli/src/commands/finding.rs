@@ -1,12 +1,13 @@
 use std::path::PathBuf;
 
-use entente_core::access::{AcceptanceReview, AcceptanceStatus, Access, FindingChoice};
-use entente_core::edit::Edit;
+use entente_core::access::{AcceptanceReview, AcceptanceStatus, FindingChoice};
 use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id, Keyword};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::operations::access::{self, Access};
+use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
-use super::When;
+use super::opening::open_to_edit;
+use super::when::When;
 use crate::output::{Answer, Output, count};
 
 /// Accept findings, list what is accepted, or withdraw an acceptance
@@ -109,11 +110,11 @@ impl Keys {
 
 impl Accept {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let choice = FindingChoice::Named(self.keys.with_code(&self.code)?);
         let access = Access::new(workspace.federation().clone())?;
         let (findings, edit) = access.accepting(&choice, &self.reason, self.when.moment()?)?;
-        let applied = workspace.apply(edit)?;
+        let applied = workspace.apply_as_seen(edit, workspace.version(), None)?;
         output.line(match applied.changed {
             true => format!("Accepted {}:", count(findings.len(), "finding")),
             false => "Accepted already, as it is and for that reason:".to_owned(),
@@ -126,8 +127,7 @@ impl Accept {
 
 impl List {
     fn run(self, output: &mut Output) -> Result<()> {
-        let access = Access::new(files::read_federation(&self.federation)?)?;
-        let acceptances = access.acceptances(self.when.moment()?);
+        let acceptances = access::open(&self.federation)?.acceptances(self.when.moment()?);
         output.line(count(acceptances.len(), "acceptance"));
         acceptances.iter().for_each(|acceptance| print(output, acceptance));
         output.json(&json!({ "acceptances": acceptances }));
@@ -153,23 +153,13 @@ fn print(output: &mut Output, acceptance: &AcceptanceReview) {
 
 impl Withdraw {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
-        let fed = workspace.federation().clone();
-        let mut ids = match &self.code {
-            Some(code) => self.keys.with_code(code)?.acceptances(&fed)?,
-            None => {
-                self.numbers.iter().map(|&number| numbered(&fed, number)).collect::<Result<_>>()?
-            }
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
+        let fed = workspace.federation();
+        let ids = match &self.code {
+            Some(code) => self.keys.with_code(code)?.acceptances(fed)?,
+            None => self.numbers.iter().map(|&it| numbered(fed, it)).collect::<Result<_>>()?,
         };
-        ids.sort_unstable();
-        ids.dedup();
-        let withdrawn: Vec<String> = ids.iter().map(|&id| fed.describe(id)).collect();
-        let summary = match withdrawn.as_slice() {
-            [only] => format!("Remove {only}"),
-            all => format!("Remove {}", count(all.len(), "accepted finding")),
-        };
-        let edits = ids.into_iter().map(|id| Edit::Remove { id, cascade: false }).collect();
-        workspace.apply(Edit::Batch { summary, edits })?;
+        let withdrawn = access::withdraw_acceptances(&mut workspace, ids)?;
         withdrawn.iter().for_each(|text| output.paragraph("Withdrawn: ", text));
         output.json(&json!({ "withdrawn": withdrawn }));
         Ok(())

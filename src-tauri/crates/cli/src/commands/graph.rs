@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use entente_core::access::Access;
-use entente_core::graph::{self, GraphKind};
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::graph::GraphKind;
+use entente_core::operations::{access, views};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -35,14 +35,14 @@ enum Format {
 
 impl Graph {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let access = Access::new(files::read_federation(&self.federation)?)?;
+        let access = access::open(&self.federation)?;
         let kind = match self.kind {
             Kind::Calls => GraphKind::Calls,
             Kind::Delegations => GraphKind::Delegations,
         };
         let (format, text) = match self.format {
-            Format::Dot => ("dot", graph::dot(&access, kind)),
-            Format::Svg => ("svg", graph::svg(&access, kind)),
+            Format::Dot => ("dot", views::dot(&access, kind)),
+            Format::Svg => ("svg", views::svg(&access, kind)),
         };
         if output.is_json() {
             output.json(&json!({ "format": format, "graph": text }));

@@ -1,12 +1,15 @@
 use std::path::PathBuf;
 
-use entente_core::access::{Matching, compare};
-use entente_core::store::{Action, RecordChangeKind, Workspace, record_changes};
+use entente_core::access::Matching;
+use entente_core::operations::access::compare;
+use entente_core::operations::history::{self, Action, RecordChangeKind, Stretch, record_changes};
+use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use serde_json::json;
 
+use super::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
 /// List every change to a workspace, newest first
@@ -27,7 +30,7 @@ pub struct Log {
 
 impl Log {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, self.why.is_empty(), output)?;
+        let mut workspace = open_to_edit(&self.workspace, self.why.is_empty(), output)?;
         if let Some(revision) = self.since {
             return since(output, &mut workspace, revision);
         }
@@ -60,9 +63,9 @@ impl Log {
 }
 
 fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Result<Answer> {
-    let (old, new) = (workspace.federation_at(revision)?, workspace.federation());
+    let [old, new] = Stretch::Since(revision).ends(workspace)?;
     let (records, access) =
-        (record_changes(&old, new), compare(&old, new, Matching::ById, Timestamp::now())?);
+        (record_changes(&old, &new), compare(&old, &new, Matching::ById, Timestamp::now())?);
     for change in &records {
         let sign = match change.kind {
             RecordChangeKind::Added => "+ ",
@@ -94,9 +97,10 @@ pub struct Undo {
 
 impl Undo {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let Some(revision) = self.to else { return report(output, "undone", workspace.undo()) };
-        let applied = workspace.return_to(revision)?;
+        let seen = workspace.version();
+        let applied = history::return_to(&mut workspace, revision, seen, None)?;
         output.line(if applied.changed {
             &applied.summary
         } else {
@@ -116,7 +120,7 @@ pub struct Redo {
 
 impl Redo {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         report(output, "redone", workspace.redo())
     }
 }

@@ -2,14 +2,14 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use entente_core::import::{
-    ColumnChoice, Destination, Effect, Foreign, ImportAs, ImportRequest, Plan,
-};
+use entente_core::import::{ColumnChoice, Destination, Effect, ImportAs, ImportRequest, Plan};
 use entente_core::model::{Domain, Federation, Keyword};
-use entente_core::remote::{self, FetchLimits};
+use entente_core::operations::contracts::{Provider, is_address};
+use entente_core::operations::imports::{self, Foreign};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use super::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
 /// Bring in attributes, mapping rows or users from a foreign file or a table
@@ -83,8 +83,8 @@ pub fn read_foreign(file: &Path) -> Result<Foreign> {
     let text = file.to_string_lossy();
     if let Some(name) = text.strip_prefix("builtin:") {
         Foreign::vocabulary(name)
-    } else if remote::is_address(&text) {
-        remote::fetch_foreign(&text, FetchLimits::default(), &|_, _| ControlFlow::Continue(()))
+    } else if is_address(&text) {
+        imports::fetch(&text, &|_, _| ControlFlow::Continue(()))
     } else if text == "-" {
         Foreign::read_from("standard input", std::io::stdin().lock())
     } else {
@@ -102,7 +102,7 @@ impl Import {
                     .hint("Write `import WS DOMAIN FILE`, or `import WS --federation FILE`."));
             }
         };
-        let mut workspace = super::open_to_edit(&self.workspace, self.dry_run, output)?;
+        let mut workspace = open_to_edit(&self.workspace, self.dry_run, output)?;
         let (fed, foreign) = (workspace.federation().clone(), read_foreign(file)?);
         let parts = self.choice.ids(&foreign);
         let into = match domain {
@@ -113,7 +113,8 @@ impl Import {
         (request.parts, request.declare, request.user) = (parts, self.declare, self.name.clone());
         request.columns.clone_from(&self.columns);
         let plan = foreign.plan(&fed, &request, jiff::Timestamp::now()).map_err(with_flag)?;
-        let applied = !self.dry_run && workspace.apply(plan.edit())?.changed;
+        let seen = workspace.version();
+        let applied = !self.dry_run && imports::apply(&mut workspace, &plan, seen)?.changed;
         self.print(&plan, output);
         let mut json = json!(plan);
         json["format"] = json!(foreign.format());
@@ -133,16 +134,11 @@ impl Import {
     }
 
     fn destination(&self, fed: &Federation, name: &str, is_described: bool) -> Result<Destination> {
-        let mut domains = fed.all::<Domain>().peekable();
-        let is_first = domains.peek().is_none();
-        let is_slip = domains.any(|(_, domain)| domain.name.eq_ignore_ascii_case(name));
-        match fed.find_domain(name) {
-            Ok(id) => Ok(Destination::Domain { id }),
-            Err(_) if self.new_domain || is_first || (is_described && !is_slip) => {
-                Ok(Destination::NewDomain { name: name.to_owned() })
-            }
-            Err(error) => Err(also(error, "To create it, add --new-domain.")),
-        }
+        let is_slip = fed.all::<Domain>().any(|(_, domain)| domain.name.eq_ignore_ascii_case(name));
+        Ok(match domain_named(fed, name, self.new_domain || (is_described && !is_slip))? {
+            Provider::Existing(id) => Destination::Domain { id },
+            Provider::New(name) => Destination::NewDomain { name },
+        })
     }
 
     fn print(&self, plan: &Plan, output: &mut Output) {
@@ -181,7 +177,11 @@ fn with_flag(error: Error) -> Error {
     }
 }
 
-pub fn also(error: Error, advice: &str) -> Error {
+pub fn domain_named(fed: &Federation, name: &str, may_be_new: bool) -> Result<Provider> {
+    Provider::named(fed, name, may_be_new).map_err(|it| also(it, "To create it, add --new-domain."))
+}
+
+fn also(error: Error, advice: &str) -> Error {
     let hint = format!("{} {advice}", error.hint.as_deref().unwrap_or_default());
     error.hint(hint.trim())
 }

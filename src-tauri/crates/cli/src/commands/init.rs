@@ -2,10 +2,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use entente_core::examples::{self, EXAMPLES};
-use entente_core::model::{Federation, Settings};
-use entente_core::store::Workspace;
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::operations::workspace::{self, EXAMPLES, Workspace};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -41,18 +39,13 @@ fn example_names() -> PossibleValuesParser {
 impl Init {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let federation = match (&self.from, &self.example) {
-            (Some(path), _) => files::read_federation(path)?,
-            (_, Some(name)) => Arc::new(examples::open(name)?),
+            (Some(path), _) => workspace::read_federation(path)?,
+            (_, Some(name)) => Arc::new(workspace::example(name)?),
             _ => {
-                let stem = || {
-                    self.workspace.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-                };
-                let token_service =
-                    self.token_service.as_deref().unwrap_or(PLACEHOLDER_TOKEN_SERVICE);
-                Arc::new(Federation::new(Settings::new(
-                    self.name.clone().unwrap_or_else(stem),
-                    token_service,
-                ))?)
+                let stem = self.workspace.file_stem().unwrap_or_default().to_string_lossy();
+                let name = self.name.as_deref().unwrap_or(&stem);
+                let address = self.token_service.as_deref().unwrap_or(PLACEHOLDER_TOKEN_SERVICE);
+                Arc::new(workspace::new_federation(name, address, &[])?)
             }
         };
         output.acts();

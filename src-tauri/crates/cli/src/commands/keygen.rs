@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use entente_core::{Result, files};
-use jiff::Timestamp;
+use entente_core::Result;
+use entente_core::operations::keys::KeyPaths;
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -20,9 +20,10 @@ pub struct Keygen {
 impl Keygen {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         output.acts();
-        let [key, certificate] = files::create_key(&self.out, &self.name, Timestamp::now())?;
-        let fingerprint = files::read_signer(&key, Some(&certificate), None)?.facts()?.fingerprint;
-        let (key, certificate) = (key.display().to_string(), certificate.display().to_string());
+        let paths = KeyPaths::create(&self.out, &self.name)?;
+        let fingerprint = paths.facts(None)?.fingerprint;
+        let [key, certificate] =
+            [paths.key, paths.certificate.unwrap_or_default()].map(|it| it.display().to_string());
         output.line(format!("Wrote {key}, which you must keep to yourself, and {certificate}."));
         output.line(format!("Tell partners its fingerprint:\n  {fingerprint}"));
         output.json(&json!({ "key": key, "certificate": certificate, "fingerprint": fingerprint }));

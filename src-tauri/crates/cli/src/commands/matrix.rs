@@ -1,12 +1,13 @@
 use std::path::PathBuf;
 
-use entente_core::access::{self, Access, Target};
+use entente_core::Result;
+use entente_core::access::{self, Target};
 use entente_core::model::{Federation, User};
-use entente_core::{Result, files};
+use entente_core::operations::access::open;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output, count};
 
 /// List what every listed user may call
@@ -68,11 +69,11 @@ struct Listing<'a> {
 
 impl Matrix {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let access = Access::new(fed.clone())?;
+        let access = open(&self.federation)?;
+        let fed = access.federation();
         let (matrix, targets) = (access.matrix(self.when.moment()?)?, access.targets());
         let [permits, unknown] = [false, true].map(|are_unknown| Permits {
-            fed: &fed,
+            fed,
             matrix: &matrix,
             targets: &targets,
             are_unknown,

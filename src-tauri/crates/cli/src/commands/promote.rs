@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::files::{self, Layout, Outputs};
 use entente_core::model::{Federation, Id, Service};
-use entente_core::promotion::{ChangeKind, Promoter, Promotion};
+use entente_core::operations::promotion::promote_each;
+use entente_core::operations::workspace::{find_services, read_federation};
+use entente_core::promotion::{ChangeKind, Promotion};
 use entente_core::{Diagnostic, Result};
-use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::json;
 use similar::TextDiff;
@@ -61,47 +61,22 @@ struct ChangeReport {
 
 impl Promote {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
+        let fed = read_federation(&self.federation)?;
         let services = self.services(&fed)?;
-        let (promoter, layout) = (Promoter::new(&fed), Layout::of(&fed));
         let (is_json, lists_changes) = (output.is_json(), output.is_json() || self.out.is_none());
-        let files_of = |service, promotion: &Promotion| match (&self.out, promotion.checked()) {
-            (Some(out), Ok(promoted)) => {
-                Outputs::promotion(promoted, &out.join(layout.folder(service))).map(Some)
-            }
-            _ => Ok(None),
+        let report = |promotion: Promotion, root: Option<PathBuf>, replaced| Report {
+            service: fed.name_of(promotion.service),
+            status: if promotion.is_blocked() { "blocked" } else { "promoted" },
+            root: root.map(|root| root.display().to_string()),
+            changes: if lists_changes { changes(&fed, &promotion, is_json) } else { Vec::new() },
+            diff: self.diff.then(|| diff(&promotion)),
+            diagnostics: promotion.diagnostics,
+            replaced,
         };
-        // One question for all comes before any is written, and their bytes are not kept for it.
-        let asks =
-            self.out.as_ref().is_some_and(|out| out.exists()) && self.replacing.may_refuse(output);
-        if asks {
-            let replaced = |&service: &Id| {
-                let files = files_of(service, &promoter.promote(service)?)?;
-                Ok(files.map(|files| files.replaced()).unwrap_or_default())
-            };
-            let replaced = services.par_iter().map(replaced).collect::<Result<Vec<_>>>()?;
-            self.replacing.permit(output, &replaced.concat())?;
-        }
-        let report = |&service: &Id| {
-            let promotion = promoter.promote(service)?;
-            let files = files_of(service, &promotion)?;
-            let replaced = files.as_ref().map(Outputs::replaced).unwrap_or_default();
-            let root = files.map(|files| files.write()).transpose()?;
-            Ok(Report {
-                service: fed.name_of(service),
-                status: if promotion.is_blocked() { "blocked" } else { "promoted" },
-                root: root.map(|root| root.display().to_string()),
-                changes: if lists_changes {
-                    changes(&fed, &promotion, is_json)
-                } else {
-                    Vec::new()
-                },
-                diff: self.diff.then(|| diff(&promotion)),
-                diagnostics: promotion.diagnostics,
-                replaced,
-            })
-        };
-        let reports: Vec<Report> = services.par_iter().map(report).collect::<Result<_>>()?;
+        let out = self.out.as_deref();
+        let asks = out.is_some_and(|out| out.exists()) && self.replacing.may_refuse(output);
+        let confirm = asks.then(|| self.replacing.asking(output, &self.federation));
+        let reports = promote_each(&fed, &services, out, confirm, report)?;
         if self.out.is_some() {
             output.acts();
         }
@@ -134,13 +109,7 @@ impl Promote {
                 .filter(|(_, service)| service.promoted && service.contract.is_some());
             return Ok(offered.map(|(id, _)| id).collect());
         }
-        let mut services = Vec::new();
-        for name in &self.services {
-            let service = fed.find_service(name)?;
-            fed.require_contract(service)?;
-            services.extend((!services.contains(&service)).then_some(service));
-        }
-        Ok(services)
+        find_services(fed, &self.services)
     }
 }
 

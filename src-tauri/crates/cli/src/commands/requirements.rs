@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
+use entente_core::Result;
 use entente_core::contract::{self, Alternative, Operation, PortPolicy, Token};
-use entente_core::{Result, files};
+use entente_core::operations::contracts;
 use serde_json::{Value, json};
 
 use crate::output::{Answer, Output};
@@ -19,7 +20,7 @@ pub struct Requirements {
 
 impl Requirements {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let contract = files::read_contract(&self.file)?;
+        let contract = contracts::read(&self.file)?;
         let all = contract.requirements()?;
         let diagnostics: Vec<_> = all.all_diagnostics().collect();
         let is_known = !diagnostics.iter().any(|diagnostic| diagnostic.blocks());

@@ -1,12 +1,13 @@
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use entente_core::contract::CredentialKind;
 use entente_core::edit::{Declarations, Edit};
 use entente_core::model::{self, Keyword, PublicAddress};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::operations::contracts;
+use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use super::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
 /// Mend what blocks a service's promotion, or leaves its partners' access unknown
@@ -45,7 +46,7 @@ pub struct Service {
 
 impl Service {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let id = workspace.federation().find_service(&self.service)?;
         let before = workspace.federation().require::<model::Service>(id)?.clone();
         let (domain, after) = (before.domain, self.changed(before.clone())?);
@@ -55,10 +56,7 @@ impl Service {
             Edit::Update { id, before: Box::new(before.into()), after: Box::new(after.into()) },
             Edit::Declare { domain, declare },
         ];
-        if let Some(path) = &self.contract {
-            let contract = Arc::new(files::read_contract(path)?);
-            edits.push(Edit::ReplaceContract { service: id, contract });
-        }
+        edits.extend(self.contract.map(|path| contracts::replacement(id, &path)).transpose()?);
         let summary = format!("Change how {} is promoted", self.service);
         let changed = workspace.apply(Edit::Batch { summary, edits })?.changed;
         output.line(if changed { "Done." } else { "It was so already." });

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use entente_core::{Result, files, suggest};
+use entente_core::Result;
+use entente_core::operations::{imports, workspace};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -18,8 +19,8 @@ pub struct Suggest {
 
 impl Suggest {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let mut suggestions = suggest::suggest(&fed, fed.find_domain(&self.domain)?)?;
+        let fed = workspace::read_federation(&self.federation)?;
+        let mut suggestions = imports::suggest(&fed, fed.find_domain(&self.domain)?)?;
         suggestions.retain(|suggestion| !self.best || suggestion.rank == 1);
         let mut listed = Vec::new();
         for suggestion in &suggestions {

@@ -8,6 +8,7 @@ mod loans;
 mod past;
 mod publications;
 mod records;
+mod seen;
 mod transaction;
 
 use std::path::{Path, PathBuf};
@@ -20,6 +21,7 @@ pub(crate) use self::database::is_database;
 pub use self::history::{Action, LogEntry, Steps};
 use self::lineage::{Lineage, Stamp};
 pub use self::past::{FieldChange, RecordChange, RecordChangeKind, record_changes};
+pub(crate) use self::publications::publishing;
 use self::records::Loaded;
 use crate::edit::{Applied, Edit};
 use crate::files::{clear_drafts, drafts_beside};

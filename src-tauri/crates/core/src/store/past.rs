@@ -90,10 +90,13 @@ impl Workspace {
 
     /// The federation that [`return_to`](Self::return_to) would leave.
     pub fn federation_on_return(&mut self, revision: u32) -> Result<Arc<Federation>> {
-        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
-            let edit = restoring(connection, loaded, revision)?;
-            Ok(Arc::new(loaded.federation.edited(edit)?.0))
-        })
+        let edit = self.returning_to(revision)?;
+        Ok(Arc::new(self.federation().edited(edit)?.0))
+    }
+
+    /// The edit that [`return_to`](Self::return_to) would make now.
+    pub(crate) fn returning_to(&mut self, revision: u32) -> Result<Edit> {
+        self.transact(TransactionBehavior::Deferred, |it, loaded| restoring(it, loaded, revision))
     }
 
     /// Says why an entry was made. The reason is set once, since history is not rewritten.

@@ -38,7 +38,7 @@ impl Workspace {
     }
 }
 
-fn publishing(services: &[Id]) -> Edit {
+pub(crate) fn publishing(services: &[Id]) -> Edit {
     let now = Timestamp::now();
     Edit::Publish {
         services: services.to_vec(),

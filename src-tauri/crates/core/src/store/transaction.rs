@@ -60,6 +60,9 @@ impl Workspace {
             if !self.has_turn {
                 self.connection.execute_batch("COMMIT")?;
             }
+            if writes {
+                tracing::info!(workspace = ?self.path, revision = loaded.revision, "committed");
+            }
             if let Some(lineage) = lineage {
                 self.advance(loaded, lineage);
             }
@@ -116,6 +119,7 @@ impl Workspace {
         let Self { connection, stamp, loaded, lineage, .. } = Self::open(&self.absolute)?;
         (self.connection, self.stamp) = (connection, stamp);
         if lineage != self.lineage || loaded.federation.records != self.federation().records {
+            tracing::warn!(workspace = ?self.path, "another file has taken the workspace's place");
             self.replacements += 1;
             self.advance(loaded, lineage);
         }
@@ -130,7 +134,9 @@ impl Workspace {
     }
 
     fn abandon(&self, fault: Fault) -> Error {
-        database::roll_back(&self.connection, &self.path, fault).explain(&self.path)
+        let error = database::roll_back(&self.connection, &self.path, fault).explain(&self.path);
+        tracing::debug!(workspace = ?self.path, code = ?error.code, "rolled back");
+        error
     }
 }
 

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::audit::{AuditEvent, AuditLog, AuditQuery};
 use entente_core::model::{Keyword, parse_moment};
-use entente_core::store::Workspace;
+use entente_core::operations::gateway::{self, AuditEvent, AuditQuery};
+use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -44,7 +44,7 @@ impl Audit {
         query.event = self.event.map(|word| AuditEvent::parse("event", &word)).transpose()?;
         (query.since, query.limit) =
             (self.since.as_deref().map(parse_moment).transpose()?, self.limit);
-        let entries = AuditLog::search(workspace.path(), &query)?;
+        let entries = gateway::search_log(workspace.path(), &query)?;
         for entry in &entries {
             // Callers choose some of this text, and must not be able to start a line of their own.
             let mut line = |text: String| output.line(text.replace('\n', "\\n"));

@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
+use entente_core::Result;
 use entente_core::model::{Caller, Purpose};
-use entente_core::runtime::{FirstToken, Holder, Options, Runtime};
-use entente_core::store::Workspace;
-use entente_core::{Result, files};
+use entente_core::operations::workspace::Workspace;
+use entente_core::operations::{gateway, keys};
+use entente_core::runtime::{FirstToken, Holder};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -46,7 +47,8 @@ pub struct Issue {
 impl Token {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let Self::Issue(issue) = self;
-        let fed = Workspace::open(&issue.workspace)?.federation().clone();
+        let workspace = Workspace::open(&issue.workspace)?;
+        let fed = workspace.federation();
         let mut wanted = FirstToken::new(match &issue.user {
             Some(user) => Holder::Person(Caller::User { user: fed.find_user(user)? }),
             None => Holder::Service(fed.find_service(&issue.service.unwrap_or_default())?),
@@ -54,10 +56,9 @@ impl Token {
         (wanted.audience, wanted.is_saml_1_1) = (issue.audience, issue.saml11);
         wanted.minutes = issue.minutes.unwrap_or(wanted.minutes);
         let certificate =
-            issue.holder_of_key.map(|path| files::read_certificate(&path, None, Purpose::Tokens));
+            issue.holder_of_key.map(|path| keys::read_certificate(&path, None, Purpose::Tokens));
         wanted.bound_to = certificate.transpose()?;
-        let token =
-            Runtime::open(&issue.workspace, Options::new(issue.keys))?.first_token(&wanted)?;
+        let token = gateway::issue_token(&workspace, &issue.keys, &wanted)?;
         match output.is_json() {
             true => output.json(&json!({ "token": token })),
             false => output.document(&format!("{token}\n")),

@@ -5,6 +5,7 @@ use entente_core::model::Service;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use crate::commands::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
 /// Set where the gateway forwards a service's permitted calls
@@ -29,7 +30,7 @@ pub struct Upstream {
 
 impl Upstream {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = crate::commands::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let fed = workspace.federation().clone();
         let id = fed.find_service(&self.service)?;
         let before = fed.require::<Service>(id)?.clone();

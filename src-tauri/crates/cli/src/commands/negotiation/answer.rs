@@ -1,13 +1,11 @@
 use std::path::PathBuf;
 
-use entente_core::edit::Edit;
-use entente_core::model::{self, Id, Proposal, ProposalState};
-use entente_core::negotiation::{Draft, Effect, Step, Trust};
-use entente_core::{Error, ErrorCode, Result, files};
-use jiff::Timestamp;
+use entente_core::Result;
+use entente_core::model;
+use entente_core::operations::proposals::{self, Round};
 
 use super::review::{Shown, print};
-use super::sending::{Sending, Staged, numbered};
+use super::sending::{Sending, numbered};
 use crate::output::{Answer, Output};
 
 #[derive(clap::Args)]
@@ -57,67 +55,19 @@ pub struct Reject {
 
 impl Accept {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        self.reply.run(output, |staged, proposal| {
-            let is_open = staged.fed.require::<Proposal>(proposal)?.has_the_word();
-            for (number, text) in self
-                .counter
-                .iter()
-                .map(|(number, text)| (Some(*number), text))
-                .chain(self.add.iter().map(|text| (None, text)))
-            {
-                let after = Some(entente_core::negotiation::RowDraft::read_in(
-                    &staged.fed,
-                    proposal,
-                    text,
-                )?);
-                staged.step(Step::Put {
-                    proposal,
-                    number,
-                    change: Draft::Row { before: None, after },
-                })?;
-            }
-            for &number in &self.reject {
-                staged.step(Step::Answer {
-                    proposal,
-                    number: Some(number),
-                    answer: model::Answer::Reject,
-                })?;
-            }
-            if is_open {
-                staged.step(Step::Answer { proposal, number: None, answer: model::Answer::Accept })
-            } else {
-                Ok(())
-            }
+        self.reply.run(output, |round| {
+            let is_open = round.has_the_word();
+            self.counter.iter().try_for_each(|(number, row)| round.put_row(Some(*number), row))?;
+            self.add.iter().try_for_each(|row| round.put_row(None, row))?;
+            self.reject.iter().try_for_each(|&it| round.answer(Some(it), model::Answer::Reject))?;
+            if is_open { round.answer(None, model::Answer::Accept) } else { Ok(()) }
         })
     }
 }
 
 impl Reject {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        self.reply.run(output, |staged, proposal| {
-            if staged.fed.require::<Proposal>(proposal)?.state == ProposalState::InForce {
-                return Err(Error::new(
-                    ErrorCode::Invalid,
-                    "this file accepts what you offered, so it is in force on the other side",
-                )
-                .hint("Take it in with `entente accept`, then propose to change it back."));
-            }
-            let numbers: Vec<u32> = staged
-                .fed
-                .require::<Proposal>(proposal)?
-                .items
-                .iter()
-                .filter(|item| item.is_live())
-                .map(|item| item.number)
-                .collect();
-            numbers.into_iter().try_for_each(|number| {
-                staged.step(Step::Answer {
-                    proposal,
-                    number: Some(number),
-                    answer: model::Answer::Reject,
-                })
-            })
-        })
+        self.reply.run(output, Round::reject_all)
     }
 }
 
@@ -125,38 +75,18 @@ impl Reply {
     fn run(
         &self,
         output: &mut Output,
-        answer: impl FnOnce(&mut Staged, Id) -> Result<()>,
+        answer: impl Fn(&mut Round) -> Result<()>,
     ) -> Result<Answer> {
-        let (mut workspace, incoming, now) = (
-            self.sending.open(&self.workspace, output)?,
-            files::read_proposal(&self.file)?,
-            Timestamp::now(),
-        );
-        let mut staged = Staged::on(&workspace);
-        if self.new_key && incoming.trust(&staged.fed) == Trust::OtherSigner {
-            let old: Vec<Id> = incoming.certificates(&staged.fed).map(|(id, _)| id).collect();
-            old.into_iter().try_for_each(|id| staged.apply(Edit::Remove { id, cascade: false }))?;
+        let mut workspace = self.sending.open(&self.workspace, output)?;
+        let (incoming, trusted) = (proposals::read(&self.file)?, self.trust.as_deref());
+        let mut round = Round::receive(workspace.federation(), &incoming, trusted, self.new_key)?;
+        answer(&mut round)?;
+        if round.has_the_word() {
+            return self.sending.send(output, &mut workspace, round);
         }
-        if !incoming.awaits_answer(&staged.fed) {
-            staged.apply(incoming.receipt(self.trust.as_deref(), now))?;
-        }
-        let proposal = incoming
-            .proposal(&staged.fed)
-            .ok_or_else(|| Error::new(ErrorCode::Unknown, "the proposal is gone"))?;
-        answer(&mut staged, proposal)?;
-        if staged.fed.require::<Proposal>(proposal)?.has_the_word() {
-            return self
-                .sending
-                .send(output, &mut workspace, staged, proposal)
-                .map(|()| Answer::Yes);
-        }
-        let shown = Shown::of(
-            &staged.fed,
-            proposal,
-            Some(Effect::between(workspace.federation(), &staged.fed, now)?),
-        )?;
+        let (shown, seen) = (Shown::of(&round, Some(round.effect()?))?, workspace.version());
         if !self.sending.dry_run {
-            staged.commit(&mut workspace, self.sending.note.as_deref())?;
+            round.record(&mut workspace, seen, self.sending.note.as_deref())?;
         }
         print(output, &shown);
         Ok(shown.review.items.iter().all(|item| item.collision.is_none()).into())

@@ -1,10 +1,12 @@
 use std::path::PathBuf;
 
 use entente_core::model::{Federation, Side, Subject, SubjectKind};
-use entente_core::negotiation::{self, Draft, RowDraft};
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::negotiation::{Draft, RowDraft};
+use entente_core::operations::proposals::{Round, differences};
+use entente_core::operations::workspace::read_federation;
+use entente_core::{Error, ErrorCode, Result};
 
-use super::sending::{Sending, Staged};
+use super::sending::Sending;
 use crate::output::{Answer, Output};
 
 const EXAMPLE: &str = "\
@@ -70,14 +72,10 @@ pub struct Propose {
 impl Propose {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let mut workspace = self.sending.open(&self.workspace, output)?;
-        let mut staged = Staged::on(&workspace);
-        let subject = self.subject(&staged.fed)?;
-        let (side, changes) =
-            (self.side(&staged.fed, subject)?, self.changes(&staged.fed, subject)?);
-        let (proposal, draft) =
-            negotiation::draft(&staged.fed, subject, side, &self.title, changes)?;
-        staged.apply(draft)?;
-        self.sending.send(output, &mut workspace, staged, proposal).map(|()| Answer::Yes)
+        let (fed, subject) = (workspace.federation(), self.subject(workspace.federation())?);
+        let (side, changes) = (self.side(fed, subject)?, self.changes(fed, subject)?);
+        let round = Round::propose(fed, subject, side, &self.title, changes)?;
+        self.sending.send(output, &mut workspace, round)
     }
 
     fn subject(&self, fed: &Federation) -> Result<Subject> {
@@ -120,11 +118,7 @@ impl Propose {
     fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<Draft>> {
         let mut changes = Vec::from_iter(self.in_force.then_some(Draft::InForce));
         if let Some(edited) = &self.from {
-            changes.extend(negotiation::differences(
-                fed,
-                subject,
-                &*files::read_federation(edited)?,
-            )?);
+            changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }
         for row in &self.remove {
             changes

@@ -1,11 +1,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use entente_core::Result;
 use entente_core::model::{CertificateFacts, Federation, Id, Keyword, Proposal, Remark};
 use entente_core::negotiation::{self, Effect, ItemReview, ItemStatus, ProposalSummary, Trust};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files};
-use jiff::Timestamp;
+use entente_core::operations::proposals::{self, Round};
+use entente_core::operations::workspace::Workspace;
 use serde::Serialize;
 use serde_json::json;
 
@@ -49,21 +49,16 @@ pub struct SignerShown {
 }
 
 impl Shown {
-    pub fn of(fed: &Federation, proposal: Id, effect: Option<Effect>) -> Result<Self> {
-        Ok(Self {
-            review: negotiation::review(fed, proposal)?,
-            effect,
-            signer: None,
-            content: None,
-            file: None,
-        })
+    pub fn of(round: &Round, effect: Option<Effect>) -> Result<Self> {
+        let review = proposals::review(&round.after, round.proposal)?;
+        Ok(Self { review, effect, signer: None, content: None, file: None })
     }
 }
 
 impl Review {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let fed = Workspace::open(&self.workspace)?.federation().clone();
-        let all = negotiation::proposals(&fed);
+        let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
             all.iter().for_each(|own| {
                 output.line(format!(
@@ -92,38 +87,25 @@ impl Review {
     }
 
     fn stored(&self, output: &mut Output, fed: &Arc<Federation>, id: Id) -> Result<Shown> {
-        let proposal = fed.require::<Proposal>(id)?;
+        let (proposal, round) = (fed.require::<Proposal>(id)?, Round::resume(fed, id));
         if let Some(out) = &self.out {
-            let unsent = || {
-                Error::new(ErrorCode::Unknown, "this side has sent nothing yet")
-                    .hint("Answer it with `entente accept` or `entente reject`.")
-            };
-            let sent = proposal.sent.as_ref().ok_or_else(unsent)?;
-            self.replacing.permit_one(output, out, files::is_proposal)?;
-            output.acts();
-            files::save_proposal(out, sent)?;
+            proposals::save_sent(proposal, out, self.replacing.asking(output, &self.workspace))?;
         }
-        let effect = proposal
-            .is_open()
-            .then(|| negotiation::effect(fed, id, Timestamp::now()))
-            .transpose()?;
-        Ok(Shown {
-            file: self.out.as_ref().map(|out| out.display().to_string()),
-            ..Shown::of(fed, id, effect)?
-        })
+        let effect = proposal.is_open().then(|| round.effect()).transpose()?;
+        let file = self.out.as_ref().map(|out| out.display().to_string());
+        Ok(Shown { file, ..Shown::of(&round, effect)? })
     }
 }
 
 fn received(fed: &Arc<Federation>, path: &Path) -> Result<Shown> {
-    let (incoming, now) = (files::read_proposal(path)?, Timestamp::now());
-    let (next, id) = incoming.preview(fed, now)?;
-    let effect = Effect::since(fed, &next, id, now)?;
+    let incoming = proposals::read(path)?;
+    let round = Round::preview(fed, &incoming)?;
     let signer = SignerShown {
         facts: incoming.certificate()?,
         trust: incoming.trust(fed),
         is_new_domain: incoming.adds_domain(fed),
     };
-    Ok(Shown { signer: Some(signer), ..Shown::of(&next, id, Some(effect))? })
+    Ok(Shown { signer: Some(signer), ..Shown::of(&round, Some(round.effect()?))? })
 }
 
 pub fn print(output: &mut Output, shown: &Shown) {

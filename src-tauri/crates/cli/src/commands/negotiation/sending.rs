@@ -1,16 +1,16 @@
 //! Signing a proposal's next file, and recording that in the workspace.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use entente_core::edit::Edit;
-use entente_core::model::{Federation, Id, Keyword};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files, negotiation};
+use entente_core::model::Keyword;
+use entente_core::operations::proposals::{self, Dispatch, Round};
+use entente_core::operations::workspace::Workspace;
+use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 
 use super::review::{Shown, print};
-use crate::output::Output;
+use crate::commands::opening::{open_to_edit, read_signer};
+use crate::output::{Answer, Output};
 use crate::replacing::Replacing;
 
 #[derive(clap::Args)]
@@ -44,94 +44,50 @@ pub fn numbered(text: &str) -> Result<(u32, String), String> {
     parts.ok_or_else(|| "begin with the change's number and `=`".to_owned())
 }
 
-/// Edits that are tried one by one, and recorded as one.
-pub struct Staged {
-    pub fed: Arc<Federation>,
-    edits: Vec<Edit>,
-    summary: String,
-}
-
-impl Staged {
-    pub fn on(workspace: &Workspace) -> Self {
-        Self { fed: workspace.federation().clone(), edits: Vec::new(), summary: String::new() }
-    }
-
-    pub fn apply(&mut self, edit: Edit) -> Result<()> {
-        let (fed, applied) = self.fed.edited(edit.clone())?;
-        (self.fed, self.summary) = (Arc::new(fed), applied.summary);
-        self.edits.push(edit);
-        Ok(())
-    }
-
-    pub fn step(&mut self, step: negotiation::Step) -> Result<()> {
-        self.apply(Edit::Negotiate { step })
-    }
-
-    pub fn commit(self, workspace: &mut Workspace, reason: Option<&str>) -> Result<()> {
-        workspace
-            .apply_because(Edit::Batch { summary: self.summary, edits: self.edits }, reason)
-            .map(drop)
-    }
-}
-
 impl Sending {
     /// Asks about the file first: the user's answer must not hold up other writers.
     pub fn open(&self, workspace: &Path, output: &mut Output) -> Result<Workspace> {
-        if let Some(out) = self.out.as_ref().filter(|_| !self.dry_run) {
-            self.replacing.permit_one(output, out, files::is_proposal)?;
+        if let Some(out) =
+            self.out.as_ref().filter(|it| !self.dry_run && proposals::is_proposal(it))
+        {
+            self.replacing.permit(output, std::slice::from_ref(out))?;
         }
-        crate::commands::open_to_edit(workspace, self.dry_run, output)
+        open_to_edit(workspace, self.dry_run, output)
     }
 
     pub fn send(
         &self,
         output: &mut Output,
         workspace: &mut Workspace,
-        mut staged: Staged,
-        proposal: Id,
-    ) -> Result<()> {
-        let comments = self.comment.iter().map(|(number, text)| (Some(*number), text.clone()));
-        for (number, text) in comments.chain(self.note.clone().map(|text| (None, text))) {
-            staged.step(negotiation::Step::Comment { proposal, number, text })?;
-        }
-        let now = Timestamp::now();
-        let outgoing = negotiation::outgoing(&staged.fed, proposal, now)?;
-        let (effect, stance) = (
-            negotiation::Effect::since(workspace.federation(), &staged.fed, proposal, now)?,
-            outgoing.stance(),
-        );
-        let mut shown = Shown::of(&staged.fed, proposal, Some(effect))?;
+        mut round: Round,
+    ) -> Result<Answer> {
+        self.comment.iter().try_for_each(|(number, text)| round.comment(Some(*number), text))?;
+        self.note.iter().try_for_each(|text| round.comment(None, text))?;
+        let at = Timestamp::now();
+        let outgoing = proposals::outgoing(&round.after, round.proposal, at)?;
+        let mut shown = Shown::of(&round, Some(round.effect()?))?;
         if self.dry_run {
             shown.content = Some(outgoing.text());
             print(output, &shown);
-            return Ok(());
+            return Ok(Answer::Yes);
         }
-        let (Some(key), Some(out)) = (&self.key, &self.out) else {
+        let (Some(key), Some(path)) = (&self.key, &self.out) else {
             return Err(Error::new(ErrorCode::Invalid, "the other side needs a signed file").hint(
                 "Give --key and --out. `entente keygen` makes a key, and --dry-run needs none.",
             ));
         };
-        files::check_may_hold_proposal(out)?;
-        let signer = crate::commands::read_signer(key, self.cert.as_deref())?;
-        let (text, sent) = outgoing.sign(&signer)?;
-        staged.apply(sent)?;
-        // A file that the workspace does not know of must never exist, so the workspace goes first.
-        let after = negotiation::review(&staged.fed, proposal)?.summary;
-        staged.commit(workspace, self.note.as_deref())?;
-        files::save_proposal(out, &text).map_err(|error| {
-            error.hint(format!(
-                "The workspace has recorded it. Write it with `entente review WS {} --out FILE`.",
-                after.reference
-            ))
-        })?;
-        (shown.review.summary, shown.file) = (after, Some(out.display().to_string()));
+        let (signer, reason) = (&read_signer(key, self.cert.as_deref())?, self.note.as_deref());
+        let if_unwritten = &format!(
+            "The workspace has recorded it. Write it with `entente review WS {} --out FILE`.",
+            shown.review.summary.reference
+        );
+        let how = Dispatch { signer, at, path, reason, if_unwritten };
+        shown.review.summary = round.send(workspace, workspace.version(), how)?.summary;
+        shown.file = Some(path.display().to_string());
         print(output, &shown);
-        output.line(format!(
-            "\nWrote {} ({}), signed with the fingerprint\n  {}",
-            out.display(),
-            stance.word(),
-            signer.facts()?.fingerprint
-        ));
-        Ok(())
+        let (stance, signer) = (outgoing.stance().word(), signer.facts()?.fingerprint);
+        let path = path.display();
+        output.line(format!("\nWrote {path} ({stance}), signed with the fingerprint\n  {signer}"));
+        Ok(Answer::Yes)
     }
 }

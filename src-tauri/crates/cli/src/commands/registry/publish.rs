@@ -2,12 +2,15 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::edit::Edit;
-use entente_core::model::{Federation, Id, Keyword};
-use entente_core::registry::{self, PublishOutcome, PublishReview};
+use entente_core::model::Keyword;
+use entente_core::operations::registry;
+use entente_core::operations::workspace::find_services;
+use entente_core::registry::{PublishOutcome, PublishReview};
 use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::json;
 
+use crate::commands::opening::open_to_edit;
 use crate::output::{Answer, Output, count};
 
 /// Store a numbered version of promoted contracts in the federation's registry
@@ -51,17 +54,20 @@ struct Report {
 
 impl Publish {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = crate::commands::open_to_edit(&self.workspace, self.dry_run, output)?;
-        let (fed, revision) = (workspace.federation().clone(), workspace.revision());
-        let services = self.services(&fed)?;
-        let reviews = registry::review(&fed, &services, Timestamp::now())?;
+        let mut workspace = open_to_edit(&self.workspace, self.dry_run, output)?;
+        let (fed, seen) = (workspace.federation(), workspace.version());
+        let services = match self.all {
+            true => registry::marked_for_publishing(fed),
+            false => find_services(fed, &self.services)?,
+        };
+        let reviews = registry::review(fed, &services, Timestamp::now())?;
         let reports = Vec::from_iter(reviews.into_iter().map(|review| self.report(review)));
         let goes =
             |report: &&Report| matches!(report.status, Status::Published | Status::Unchanged);
         let ready = Vec::from_iter(reports.iter().filter(goes).map(|report| report.review.id));
         let applied = !self.dry_run
             && !ready.is_empty()
-            && workspace.publish_reviewed(&ready, revision)?.changed;
+            && registry::publish(&mut workspace, &ready, seen)?.changed;
         reports.iter().for_each(|report| self.print(output, report));
         output.json(&json!({ "services": reports, "applied": applied }));
         if reports.is_empty() {
@@ -81,18 +87,6 @@ impl Publish {
             ));
         }
         Ok((ready.len() == reports.len()).into())
-    }
-
-    fn services(&self, fed: &Federation) -> Result<Vec<Id>> {
-        if self.all {
-            return Ok(registry::marked_for_publishing(fed));
-        }
-        let mut services = Vec::new();
-        for name in &self.services {
-            let service = fed.find_service(name)?;
-            services.extend((!services.contains(&service)).then_some(service));
-        }
-        Ok(services)
     }
 
     fn report(&self, review: PublishReview) -> Report {
@@ -150,7 +144,7 @@ pub struct Withdraw {
 
 impl Withdraw {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = crate::commands::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let service = workspace.federation().find_service(&self.service)?;
         let name = workspace.federation().name_of(service);
         let applied = workspace.apply(Edit::Withdraw { service })?;

@@ -1,8 +1,8 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use entente_core::remote::apicurio::{self, Credentials, PushRequest, PushStatus, Pushed};
-use entente_core::store::Workspace;
+use entente_core::operations::registry::{self, Credentials, PushRequest, PushStatus, Pushed};
+use entente_core::operations::workspace::{Workspace, find_services};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
@@ -34,8 +34,7 @@ pub struct Push {
 impl Push {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let fed = Workspace::open(&self.workspace)?.federation().clone();
-        let named: Vec<_> =
-            self.services.iter().map(|name| fed.find_service(name)).collect::<Result<_>>()?;
+        let named = find_services(&fed, &self.services)?;
         let mut request = PushRequest::default();
         request.address = self.to;
         request.group = self.group;
@@ -43,7 +42,7 @@ impl Push {
         request.services = (!named.is_empty()).then_some(named);
         request.accepted_leaks = self.accept_leak;
         output.acts();
-        let results = apicurio::push(&fed, &request, &|_, _| ControlFlow::Continue(()))?;
+        let results = registry::push(&fed, &request, &|_, _| ControlFlow::Continue(()))?;
         results.iter().for_each(|pushed| print(output, pushed));
         if results.is_empty() {
             output.message("note", "nothing is published", Some("See `entente publish`."));

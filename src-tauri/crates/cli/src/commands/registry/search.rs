@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use entente_core::access::Access;
-use entente_core::registry::{self, Registry, SearchHit, SearchQuery};
-use entente_core::{Result, files};
+use entente_core::Result;
+use entente_core::operations::{access, registry};
+use entente_core::registry::{Registry, SearchHit, SearchQuery};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -48,7 +48,8 @@ enum Scope {
 
 impl Search {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
+        let access = access::open(&self.federation)?;
+        let fed = access.federation();
         let domain = |name: Option<String>| name.map(|name| fed.find_domain(&name)).transpose();
         let mut query = SearchQuery::default();
         query.text = self.words.join(" ");
@@ -62,7 +63,7 @@ impl Search {
             Scope::Domains => Some(Registry::Domain),
             Scope::All => None,
         };
-        let hits = registry::search(&Access::new(fed)?, &query)?;
+        let hits = registry::search(&access, &query)?;
         hits.iter().for_each(|hit| print(output, hit));
         match self.scope {
             _ if !hits.is_empty() => {}

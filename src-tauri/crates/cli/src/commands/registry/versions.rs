@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
 use entente_core::model::Federation;
-use entente_core::registry::{self, Listing, ListingStatus};
-use entente_core::store::Workspace;
-use entente_core::{Error, ErrorCode, Result, files};
+use entente_core::operations::registry;
+use entente_core::operations::workspace::Workspace;
+use entente_core::registry::{Listing, ListingStatus};
+use entente_core::{Error, ErrorCode, Result};
 use jiff::tz::TimeZone;
 use serde_json::json;
 
@@ -37,16 +38,15 @@ impl Versions {
         if let Some(out) = &self.out {
             let wanted = self.number.or_else(|| listings.iter().find_map(|it| it.version));
             let versions = listings.iter().flat_map(|listing| &listing.versions);
-            let publication = (versions.filter(|it| wanted.is_none_or(|n| n == it.version)))
+            let found = (versions.filter(|it| wanted.is_none_or(|n| n == it.version)))
                 .max_by_key(|summary| summary.version)
-                .and_then(|summary| fed.publication(summary.id))
                 .ok_or_else(|| {
                     Error::new(ErrorCode::Unknown, "the service has no such published version")
                         .hint("Leave out --out to list its versions.")
                 })?;
-            let contract = workspace.published_contract(publication)?;
-            let files = files::Outputs::publication(publication, &contract, out);
-            let root = self.replacing.write(output, &files, &self.workspace)?;
+            let version = registry::read_version(&workspace, found.id)?;
+            let confirm = self.replacing.asking(output, &self.workspace);
+            let (root, publication) = (registry::save_version(&version, out, confirm)?, &version.0);
             output.line(format!("Wrote {publication} to {}", root.display()));
             output.json(&json!({ "root": root.display().to_string(), "publication": publication }));
             return Ok(Answer::Yes);

@@ -1,0 +1,18 @@
+//! The `--at` flag.
+
+use entente_core::Result;
+use entente_core::model::parse_moment;
+use jiff::Timestamp;
+
+#[derive(clap::Args)]
+pub struct When {
+    /// The time to take as now, such as 2027-03-01T10:00:00Z
+    #[arg(long, value_name = "TIME")]
+    at: Option<String>,
+}
+
+impl When {
+    pub fn moment(&self) -> Result<Timestamp> {
+        self.at.as_deref().map_or_else(|| Ok(Timestamp::now()), parse_moment)
+    }
+}

@@ -1,0 +1,73 @@
+//! What the federation has published, as one signed zip.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use tracing::instrument;
+
+use super::saving::Confirm;
+use super::workspace::Workspace;
+use crate::Result;
+pub use crate::bundle::plan;
+use crate::bundle::{self, Bundle, BundleImport, SignedBundle};
+use crate::edit::{Applied, Edit};
+use crate::files::save_bundle;
+pub use crate::files::{is_bundle, read_bundle as read};
+use crate::model::Federation;
+use crate::negotiation::Effect;
+use crate::signing::Signer;
+
+/// Signs a bundle and writes it to `path`, where it may replace only another bundle. It is refused
+/// while a local name shows in a contract and is not among the `accepted_leaks`.
+#[instrument(skip_all, fields(?path))]
+pub fn export(
+    fed: &Federation,
+    signer: &Signer,
+    date: Timestamp,
+    accepted_leaks: &[String],
+    path: &Path,
+    confirm: impl Confirm,
+) -> Result<()> {
+    let bytes = bundle::export(fed, signer, date, accepted_leaks)?;
+    confirm(is_bundle(path).then(|| path.to_owned()).as_slice())?;
+    save_bundle(path, &bytes)
+}
+
+/// The import of a bundle whose signer is trusted, worked out and not yet made.
+#[derive(Debug)]
+pub struct Import {
+    /// What it would add, change and leave.
+    pub report: BundleImport,
+    bundle: Arc<Bundle>,
+    ends: [Arc<Federation>; 2],
+}
+
+impl Import {
+    /// Fails unless the signer has the fingerprint that the user has `confirmed` with the
+    /// federation, or without one is the signer on record.
+    #[instrument(name = "plan_bundle_import", skip_all)]
+    pub fn plan(
+        fed: &Arc<Federation>,
+        signed: SignedBundle,
+        confirmed: Option<&str>,
+    ) -> Result<Self> {
+        let bundle = Arc::new(match confirmed {
+            Some(fingerprint) => signed.confirmed(fingerprint)?,
+            None => signed.on_record(fed)?,
+        });
+        let (after, report) = bundle::preview(fed, &bundle, Timestamp::now())?;
+        Ok(Self { report, bundle, ends: [fed.clone(), Arc::new(after)] })
+    }
+
+    /// Who would gain or lose access, and the escalations that would open.
+    pub fn effect(&self) -> Result<Effect> {
+        Effect::between(&self.ends[0], &self.ends[1], Timestamp::now())
+    }
+
+    /// Makes the import as one edit, if the workspace is still at the version `seen`.
+    #[instrument(name = "import_bundle", skip_all)]
+    pub fn apply(&self, workspace: &mut Workspace, seen: u32) -> Result<Applied> {
+        workspace.apply_as_seen(Edit::ImportBundle { bundle: self.bundle.clone() }, seen, None)
+    }
+}

@@ -1,0 +1,52 @@
+//! A federation in another form: as text, as tables, for other engines, or as a report.
+
+use std::path::{Path, PathBuf};
+
+use tracing::instrument;
+
+use super::saving::{self, Confirm};
+use super::workspace::{Workspace, is_workspace, read_federation};
+use crate::Result;
+pub use crate::export::export;
+use crate::export::{Baseline, Export};
+pub use crate::files::SavedExport;
+use crate::files::{Outputs, save_export};
+use crate::import::TableFormat;
+use crate::model::{Federation, Id};
+
+/// Writes `federation.toml` and the original contracts inside `folder`. Gives the former's path.
+#[instrument(skip_all, fields(?folder))]
+pub fn save_description(fed: &Federation, folder: &Path, confirm: impl Confirm) -> Result<PathBuf> {
+    saving::save(&Outputs::description(fed, folder)?, confirm)
+}
+
+/// Writes the tables of one domain, or of the federation and every domain. Gives their paths.
+#[instrument(skip_all, fields(?folder))]
+pub fn save_tables(
+    fed: &Federation,
+    domain: Option<Id>,
+    format: TableFormat,
+    folder: &Path,
+    confirm: impl Confirm,
+) -> Result<Vec<PathBuf>> {
+    let files = Outputs::tables(fed, domain, format, folder)?;
+    saving::save(&files, confirm).map(|_| files.paths())
+}
+
+/// Writes what [`export`] gave, and finds the files of earlier exports that must now be removed.
+#[instrument(name = "save_export", skip_all, fields(?folder, files = export.files.len()))]
+pub fn save(export: &Export, folder: &Path, confirm: impl Confirm) -> Result<SavedExport> {
+    confirm(&Outputs::export(export, folder).replaced())?;
+    save_export(export, folder)
+}
+
+/// What a report on the federation at `path` shows the changes from. `since` is an entry of its
+/// history, by default the first, or another file. A description has no history.
+pub fn baseline(path: &Path, since: Option<&str>) -> Result<Option<Baseline>> {
+    let has_history = is_workspace(path)?;
+    let entry = since.and_then(|since| since.parse().ok()).filter(|_| has_history);
+    match since.filter(|_| entry.is_none()) {
+        Some(file) => Ok(Some(Baseline::named(file, read_federation(file.as_ref())?))),
+        None => has_history.then(|| Workspace::open(path)?.baseline(entry)).transpose(),
+    }
+}

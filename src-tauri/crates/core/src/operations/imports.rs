@@ -1,0 +1,37 @@
+//! Attributes, rows and users from other systems' files, and rows that Entente suggests.
+//!
+//! A [`Foreign`] file is read once. [`Foreign::plan`] shows what it would do, and [`apply`] does it.
+
+use tracing::instrument;
+
+use super::contracts::Progress;
+use super::workspace::Workspace;
+use crate::Result;
+use crate::edit::Applied;
+use crate::import::Plan;
+pub use crate::import::{Foreign, VOCABULARIES};
+use crate::remote::{FetchLimits, fetch_foreign};
+use crate::suggest::SuggestedLine;
+pub use crate::suggest::suggest;
+
+/// Fetches metadata, or any other file that can be imported.
+#[instrument(name = "fetch_import", skip_all)]
+pub fn fetch(address: &str, progress: Progress) -> Result<Foreign> {
+    fetch_foreign(address, FetchLimits::default(), progress)
+}
+
+/// Makes an import as one edit, if the workspace is still at the version `seen`.
+#[instrument(name = "import", skip_all, fields(added = plan.added, changed = plan.changed))]
+pub fn apply(workspace: &mut Workspace, plan: &Plan, seen: u32) -> Result<Applied> {
+    workspace.apply_as_seen(plan.edit(), seen, None)
+}
+
+/// Adds the rows of a suggestion, if the workspace is still at the version `seen`.
+#[instrument(skip_all, fields(lines = lines.len()))]
+pub fn accept_suggestion(
+    workspace: &mut Workspace,
+    lines: &[SuggestedLine],
+    seen: u32,
+) -> Result<Applied> {
+    workspace.apply_as_seen(crate::suggest::accept(workspace.federation(), lines), seen, None)
+}

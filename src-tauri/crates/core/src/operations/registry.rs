@@ -1,0 +1,39 @@
+//! The federation's registry: publishing, its versions, search, and pushing it to Apicurio.
+
+use std::path::{Path, PathBuf};
+
+use tracing::instrument;
+
+use super::saving::{self, Confirm};
+use super::workspace::Workspace;
+use crate::contract::Contract;
+use crate::edit::Applied;
+use crate::files::Outputs;
+use crate::model::{ContractId, Id, Publication};
+pub use crate::registry::{differences, listings, marked_for_publishing, review, search};
+pub use crate::remote::apicurio::{Credentials, PushRequest, PushStatus, Pushed, push};
+use crate::{Error, ErrorCode, Result};
+
+/// Publishes all the services or none, if the workspace is still at the version `seen` of their
+/// [`review`]. One that is published as it stands gets no new version.
+#[instrument(skip_all, fields(services = services.len()))]
+pub fn publish(workspace: &mut Workspace, services: &[Id], seen: u32) -> Result<Applied> {
+    workspace.apply_as_seen(crate::store::publishing(services), seen, None)
+}
+
+/// A published version and its promoted files, on offer or not.
+pub fn read_version(workspace: &Workspace, id: ContractId) -> Result<(Publication, Contract)> {
+    let unknown = || Error::new(ErrorCode::Unknown, "this workspace has no such version");
+    let publication = workspace.federation().publication(id).ok_or_else(unknown)?;
+    Ok((publication.clone(), workspace.published_contract(publication)?))
+}
+
+/// Writes what [`read_version`] gave inside `folder/DOMAIN/NAME/vN/`, and gives its root file.
+#[instrument(skip_all, fields(?folder))]
+pub fn save_version(
+    (publication, contract): &(Publication, Contract),
+    folder: &Path,
+    confirm: impl Confirm,
+) -> Result<PathBuf> {
+    saving::save(&Outputs::publication(publication, contract, folder), confirm)
+}
