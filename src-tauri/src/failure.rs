@@ -37,14 +37,8 @@ impl Failure {
 
     pub fn internal(cause: impl Display) -> Self {
         let message = format!("something went wrong inside Entente: {cause}");
-        Self {
-            code: FailureCode::Internal,
-            message,
-            hint: None,
-            place: None,
-            uses: Vec::new(),
-            field: None,
-        }
+        let code = FailureCode::Internal;
+        Self { code, message, hint: None, place: None, uses: Vec::new(), field: None }
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use entente_core::model::Federation;
 use entente_core::operations::workspace::Workspace;
 use entente_core::work::Work;
 use entente_core::{Error, Result};
@@ -31,21 +32,24 @@ impl Job {
 
     /// Names the work that starts now. Fails if the user has cancelled.
     pub fn begin(&self, doing: &'static str) -> Result<()> {
-        self.step(doing, 0, 0)
+        self.report(Progress { doing, done: 0, total: 0, cancellable: true })
     }
 
-    pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Result<()> {
-        self.report(Progress { doing, done, total, cancellable: true })
-    }
-
-    /// `step`, in the form in which the core asks whether to go on.
+    /// `begin` for work in steps, in the form in which the core asks whether to go on.
     pub fn go_on(&self, doing: &'static str, done: usize, total: usize) -> ControlFlow<()> {
-        self.step(doing, done, total).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+        let reported = self.report(Progress { doing, done, total, cancellable: true });
+        reported.map_or(ControlFlow::Break(()), ControlFlow::Continue)
     }
 
     /// Like `begin`, for work that runs to its end once started, as every write does.
     pub fn commit(&self, doing: &'static str) -> Result<()> {
         self.report(Progress { doing, done: 0, total: 0, cancellable: false })
+    }
+
+    /// Begins work on a copy of the open federation.
+    pub fn read(&self, doing: &'static str) -> Outcome<Arc<Federation>> {
+        self.begin(doing)?;
+        self.state().federation()
     }
 
     /// Writes to the open workspace, as work that runs to its end.

@@ -73,6 +73,11 @@ impl State {
         self.with_workspace(|workspace| federation_as_seen(workspace, seen))
     }
 
+    /// For a file that means nothing without a workspace; `what` says what it is.
+    pub fn require_open(&self, what: &str, hint: &str) -> Outcome<PathBuf> {
+        self.path().map_err(|_| Error::new(ErrorCode::WrongKind, what).hint(hint).into())
+    }
+
     pub fn path(&self) -> Outcome<PathBuf> {
         self.with_workspace(|workspace| Ok(workspace.path().to_owned()))
     }

@@ -6,7 +6,6 @@ use entente_core::bundle::{BundleImport, BundlePlan};
 use entente_core::edit::Applied;
 use entente_core::negotiation::{Effect, Trust};
 use entente_core::operations::bundles::{self, Import};
-use entente_core::{Error, ErrorCode};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -16,11 +15,9 @@ use super::receiving::TakingIn;
 use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::state::lock;
 
 pub fn bundle_plan(job: &Job, (): ()) -> Outcome<BundlePlan> {
-    job.begin("Looking at what is published")?;
-    let federation = job.state().federation()?;
+    let federation = job.read("Looking at what is published")?;
     apart(job, || bundles::plan(&federation))
 }
 
@@ -49,11 +46,8 @@ pub fn choose_bundle(job: &Job, (): ()) -> Outcome<u32> {
 
 /// Reads a bundle once, and gives the number by which to ask about it.
 pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
-    if lock(&job.state().workspace).is_none() {
-        return Err(Error::new(ErrorCode::WrongKind, "this is a federation's bundle")
-            .hint("Open your workspace, or make a new one, then open this file again.")
-            .into());
-    }
+    let hint = "Open your workspace, or make a new one, then open this file again.";
+    job.state().require_open("this is a federation's bundle", hint)?;
     job.begin("Verifying the bundle")?;
     Ok(job.state().bundle.hold(bundles::read(path)))
 }
@@ -65,8 +59,7 @@ pub struct BundleArrival {
 }
 
 pub fn bundle_arrival(job: &Job, serial: u32) -> Outcome<BundleArrival> {
-    job.begin("Reading the bundle")?;
-    let trust = job.state().bundle.get(serial)?.trust(&*job.state().federation()?);
+    let trust = job.state().bundle.get(serial)?.trust(&*job.read("Reading the bundle")?);
     Ok(BundleArrival { trust, import: preview(job, serial)?.report })
 }
 

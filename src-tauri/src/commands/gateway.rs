@@ -58,10 +58,8 @@ pub fn gateway_status(job: &Job, (): ()) -> Outcome<GatewayStatus> {
     }
     for (id, service) in fed.all::<Service>().filter(|(_, service)| service.imported.is_none()) {
         let ports = fed.contract_of(service).map(|it| it.ports()).filter(|ports| ports.len() > 1);
-        for port in ports.map_or_else(
-            || vec![None],
-            |all| all.into_iter().map(|it| Some(it.to_owned())).collect(),
-        ) {
+        for port in ports.map_or(vec![None], |all| all.iter().map(|&it| Some(it.into())).collect())
+        {
             let (domain, name) = (fed.name_of(service.domain), service.name.clone());
             doors.push(door(id, "Enforcement point", Door::Service { domain, name, port }));
         }

@@ -117,8 +117,8 @@ pub struct Importing {
 }
 
 pub fn plan_import(job: &Job, Importing { foreign: serial, request }: Importing) -> Outcome<Plan> {
-    job.begin("Working out the import")?;
-    let (foreign, federation) = (job.state().foreign.get(serial)?, job.state().federation()?);
+    let (foreign, federation) =
+        (job.state().foreign.get(serial)?, job.read("Working out the import")?);
     apart(job, || foreign.plan(&federation, &request, Timestamp::now()))
 }
 
@@ -149,8 +149,7 @@ pub struct ExportedTables {
 
 pub fn export_tables(job: &Job, TablesOf { domain, format }: TablesOf) -> Outcome<ExportedTables> {
     let folder = dialogs::folder(job, "Export the tables to")?;
-    job.begin("Exporting")?;
-    let (fed, confirm) = (job.state().federation()?, dialogs::asking(job, "Exporting", &folder));
+    let (fed, confirm) = (job.read("Exporting")?, dialogs::asking(job, "Exporting", &folder));
     let files = exports::save_tables(&fed, domain, format, &folder, confirm)?.len();
     Ok(ExportedTables { folder, files })
 }

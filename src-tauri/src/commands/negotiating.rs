@@ -18,8 +18,7 @@ use crate::job::Job;
 use crate::state::lock;
 
 pub fn review(job: &Job, proposal: Id) -> Outcome<Review> {
-    job.begin("Reading the proposal")?;
-    Ok(proposals::review(&*job.state().federation()?, proposal)?)
+    Ok(proposals::review(&*job.read("Reading the proposal")?, proposal)?)
 }
 
 /// Terms and loans run out, so an effect does too.

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use entente_core::ErrorCode;
 use entente_core::model::{CertificateFacts, Id};
 use entente_core::negotiation::{Effect, Review, Trust};
 use entente_core::operations::proposals::{self, Round};
-use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -14,7 +14,6 @@ use super::analysis::compare;
 use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::state::lock;
 
 /// A file whose signature holds. Nothing of it is in the workspace yet.
 #[derive(Serialize, TS)]
@@ -37,18 +36,15 @@ pub fn choose_proposal(job: &Job, (): ()) -> Outcome<u32> {
 
 /// Reads a file once, and gives the number by which to ask about it.
 pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
-    if lock(&job.state().workspace).is_none() {
-        return Err(Error::new(ErrorCode::WrongKind, "this is a partner's proposal")
-            .hint("Open the federation that it is for, then open this file again.")
-            .into());
-    }
+    let hint = "Open the federation that it is for, then open this file again.";
+    job.state().require_open("this is a partner's proposal", hint)?;
     job.begin("Checking the signature")?;
     Ok(job.state().incoming.hold(proposals::read(path)))
 }
 
 pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
-    job.begin("Reading the proposal")?;
-    let (federation, incoming) = (job.state().federation()?, job.state().incoming.get(serial)?);
+    let (federation, incoming) =
+        (job.read("Reading the proposal")?, job.state().incoming.get(serial)?);
     let trust = incoming.trust(&federation);
     let review = match Round::preview(&federation, &incoming) {
         Ok(round) => Some(proposals::review(&round.after, round.proposal)?),

@@ -17,8 +17,7 @@ use crate::job::Job;
 use crate::state::lock;
 
 pub fn listings(job: &Job, (): ()) -> Outcome<Vec<Listing>> {
-    job.begin("Looking for stale publications")?;
-    let federation = job.state().federation()?;
+    let federation = job.read("Looking for stale publications")?;
     apart(job, || registry::listings(&federation))
 }
 

@@ -16,8 +16,7 @@ pub fn suggestions(job: &Job, domain: Id) -> Outcome<Vec<Suggestion>> {
     const DOING: &str = "Looking for suggestions";
     job.begin(DOING)?;
     let _turn = lock(&Analysis::of(job).suggesting);
-    job.begin(DOING)?;
-    let federation = job.state().federation()?;
+    let federation = job.read(DOING)?;
     apart(job, || imports::suggest(&federation, domain))
 }
 

@@ -56,18 +56,15 @@ pub struct Sides {
 }
 
 pub fn mapping(job: &Job, Sides { domain, partner }: Sides) -> Outcome<MappingView> {
-    job.begin("Reading the mapping")?;
-    Ok(views::mapping_view(&*job.state().federation()?, domain, partner))
+    Ok(views::mapping_view(&*job.read("Reading the mapping")?, domain, partner))
 }
 
 pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {
-    job.begin("Promoting the contract")?;
-    Ok(views::preview(&*job.state().federation()?, service)?)
+    Ok(views::preview(&*job.read("Promoting the contract")?, service)?)
 }
 
 pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Use>> {
-    job.begin("Looking for uses")?;
-    Ok(job.state().federation()?.uses_of(record, None))
+    Ok(job.read("Looking for uses")?.uses_of(record, None))
 }
 
 /// How much a typed condition may say: a comparison too, a whole attribute too, or one value.

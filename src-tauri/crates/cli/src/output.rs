@@ -66,6 +66,11 @@ impl Output {
         }
     }
 
+    /// A paragraph for each of `texts`, all with the same `lead`.
+    pub fn paragraphs(&mut self, lead: &str, texts: impl IntoIterator<Item = impl AsRef<str>>) {
+        texts.into_iter().for_each(|text| self.paragraph(lead, text.as_ref()));
+    }
+
     /// The JSON form.
     pub fn json(&mut self, value: &impl Serialize) {
         if self.json {
@@ -89,6 +94,10 @@ impl Output {
 
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) {
         self.message(diagnostic.severity, diagnostic, diagnostic.hint.as_deref());
+    }
+
+    pub fn diagnostic_of(&mut self, service: &str, it: &Diagnostic) {
+        self.message(it.severity, format!("{service}: {it}"), it.hint.as_deref());
     }
 
     pub fn error(&mut self, error: &Error) {
@@ -142,4 +151,8 @@ impl Output {
 /// `1 file`, `2 files`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub fn local_time(at: jiff::Timestamp) -> impl Display {
+    jiff::tz::TimeZone::system().to_datetime(at).strftime("%Y-%m-%d %H:%M")
 }

@@ -36,15 +36,11 @@ impl Replacing {
             return Ok(());
         }
         if self.no_replace {
-            return Err(refusal(format!(
-                "this would replace {files}, so nothing was written:{list}"
-            )));
+            let message = format!("this would replace {files}, so nothing was written:{list}");
+            return Err(refusal(message));
         }
-        output.message(
-            "warning",
-            format!("this would replace {files}:{list}"),
-            Some("Go on? [y/N]"),
-        );
+        let message = format!("this would replace {files}:{list}");
+        output.message("warning", message, Some("Go on? [y/N]"));
         let mut answer = String::new();
         match io::stdin().read_line(&mut answer).map(|_| answer.trim().to_lowercase()).as_deref() {
             Ok("y" | "yes") => Ok(()),

@@ -61,12 +61,8 @@ impl Add {
         let (fed, mut services) = (workspace.federation(), Vec::new());
         for ((id, is_new), found) in new.into_iter().chain(old) {
             let status = if is_new { "added" } else { "unchanged" };
-            let (service, files) = (fed.name_of(id), found.contract.files().count());
-            output.line(format!(
-                "{service}: {status} ({} from {})",
-                count(files, "file"),
-                found.origin
-            ));
+            let (service, files) = (fed.name_of(id), count(found.contract.files().count(), "file"));
+            output.line(format!("{service}: {status} ({files} from {})", found.origin));
             let diagnostics: Vec<_> = found.contract.requirements()?.all_diagnostics().collect();
             diagnostics.iter().for_each(|it| output.message("warning", it, it.hint.as_deref()));
             let domain = Some(fed.require::<Service>(id)?.domain);

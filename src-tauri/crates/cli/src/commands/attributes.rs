@@ -26,11 +26,8 @@ impl Attributes {
         let foreign = read_foreign(&self.file)?;
         let chosen = self.choice.ids(&foreign);
         let attributes = foreign.attributes(&chosen)?;
-        output.line(format!(
-            "{}: {}",
-            foreign.format().title(),
-            count(attributes.len(), "attribute")
-        ));
+        let (title, number) = (foreign.format().title(), count(attributes.len(), "attribute"));
+        output.line(format!("{title}: {number}"));
         let width = attributes.iter().map(|it| it.name.chars().count()).max().unwrap_or(0).min(40);
         for attribute in &attributes {
             let values = attribute.values.as_ref().map(|all| format!("  [{}]", all.join("; ")));

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use entente_core::Result;
-use entente_core::bundle::BundleSummary;
+use entente_core::bundle::{BundleSummary, PlannedService};
 use entente_core::model::{Keyword, Purpose, parse_moment};
 use entente_core::operations::workspace::Workspace;
 use entente_core::operations::{bundles, keys};
@@ -95,17 +95,13 @@ impl Export {
         let (plan, confirm) = (bundles::plan(fed)?, self.replacing.asking(output, &self.workspace));
         bundles::export(fed, &signer, date, &self.accept_leak, &self.out, confirm)?;
         plan.warnings.iter().for_each(|warning| output.message("warning", warning, None));
-        plan.services
-            .iter()
-            .for_each(|it| output.line(format!("{}  version {}", it.service, it.version)));
-        output.line(format!(
-            "Wrote {}, with {} and {}, signed with the fingerprint\n  {fingerprint}",
-            self.out.display(),
-            count(plan.services.len(), "service"),
-            count(plan.attributes, "attribute"),
-        ));
+        for PlannedService { service, version, .. } in &plan.services {
+            output.line(format!("{service}  version {version}"));
+        }
+        let (file, holds) = (self.out.display(), contents(plan.services.len(), plan.attributes));
+        output.line(format!("Wrote {file}, {holds}, signed with the fingerprint\n  {fingerprint}"));
         output.json(&json!({
-            "file": self.out.display().to_string(),
+            "file": file.to_string(),
             "date": date,
             "fingerprint": fingerprint,
             "services": plan.services,
@@ -119,15 +115,14 @@ fn fingerprint(certificate: &Path) -> Result<String> {
     Ok(keys::read_certificate(certificate, None, Purpose::Bundles)?.facts()?.fingerprint)
 }
 
+fn contents(services: usize, attributes: usize) -> String {
+    format!("with {} and {}", count(services, "service"), count(attributes, "attribute"))
+}
+
 fn print_summary(output: &mut Output, summary: &BundleSummary) {
-    output.line(format!(
-        "Verified: the bundle of {} from {:.0}, with {} and {}, signed by {}",
-        summary.federation,
-        summary.date,
-        count(summary.services.len(), "service"),
-        count(summary.attributes, "attribute"),
-        summary.signer.subject
-    ));
+    let BundleSummary { federation, date, services, attributes, signer, .. } = summary;
+    let what = format!("{federation} from {date:.0}, {}", contents(services.len(), *attributes));
+    output.line(format!("Verified: the bundle of {what}, signed by {}", signer.subject));
 }
 
 impl Verify {
@@ -156,7 +151,7 @@ impl Import {
             output.line(format!("  {effect:<6}  {}{colon}{}", change.what, change.detail));
         }
         output.paragraph("", &effect.access.summary);
-        effect.escalations.iter().for_each(|it| output.paragraph("Escalation: ", &it.message));
+        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
         report.warnings.iter().for_each(|warning| output.message("warning", warning, None));
         output.line(match changed {
             true => "Imported. `entente undo` takes it back.",

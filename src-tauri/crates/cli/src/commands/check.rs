@@ -34,13 +34,9 @@ impl Check {
         } else {
             format!("Saved tests: {passed} of {} pass.", report.tests.len())
         };
-        output.line(format!(
-            "{}: {}, {}, {}. {tests}",
-            access.federation().settings().name,
-            count(errors, "error"),
-            count(warnings, "warning"),
-            count(notes, "note")
-        ));
+        let counts = [count(errors, "error"), count(warnings, "warning"), count(notes, "note")];
+        let name = &access.federation().settings().name;
+        output.line(format!("{name}: {}. {tests}", counts.join(", ")));
         if !output.is_json() {
             print(output, &report.findings);
         }
@@ -65,11 +61,8 @@ fn print(output: &mut Output, findings: &[Finding]) {
 }
 
 fn lay_out(page: &mut Page, number: usize, finding: &Finding) {
-    let state = if finding.accepted.is_some() {
-        "accepted".to_owned()
-    } else {
-        finding.severity.to_string()
-    };
+    let state =
+        finding.accepted.as_ref().map_or(finding.severity.to_string(), |_| "accepted".into());
     page.line(&format!("\n{number}. {} ({state})", finding.code.word()));
     page.paragraph("   ", &finding.message);
     for path in finding.paths.iter().filter(|path| !path.is_empty()) {
@@ -97,10 +90,6 @@ fn step(crossing: &Crossing) -> String {
         || "by agreement".to_owned(),
         |token| format!("through the federation as {}", claims(token)),
     );
-    format!(
-        "from {} to {} {how}, arriving with {}",
-        crossing.from,
-        crossing.to,
-        claims(&crossing.token)
-    )
+    let Crossing { from, to, token, .. } = crossing;
+    format!("from {from} to {to} {how}, arriving with {}", claims(token))
 }

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::access::{Attempt, Decision, Hop, Question};
+use entente_core::access::{Attempt, Decision, Hop, Question, Target};
 use entente_core::model::{CallAs, Caller, Federation, Keyword, Outcome};
 use entente_core::operations::access;
 
@@ -80,15 +80,12 @@ fn print(output: &mut Output, decision: &Decision) {
     denial.near_misses.iter().for_each(|near| output.line(format!("\nNear miss: {near}")));
     output.line(format!("\nTo mend hop {}:", denial.hop + 1));
     for mend in &denial.mends {
-        output.line(format!(
-            "  - {}{}",
-            mend.text,
-            match mend.decision {
-                Some(Outcome::Permit) => " The call is then permitted.",
-                Some(Outcome::Unknown) => " Nothing that is known then stops the call.",
-                _ => "",
-            }
-        ));
+        let then = match mend.decision {
+            Some(Outcome::Permit) => " The call is then permitted.",
+            Some(Outcome::Unknown) => " Nothing that is known then stops the call.",
+            _ => "",
+        };
+        output.line(format!("  - {}{then}", mend.text));
     }
 }
 
@@ -104,13 +101,8 @@ fn print_hop(output: &mut Output, index: usize, hop: &Hop) {
         (_, Some(_)) => "admitted, but a later call fails",
         (_, None) => "denied",
     };
-    output.line(format!(
-        "\nHop {}: {} calls {} of {}{made}: {state}",
-        index + 1,
-        hop.from,
-        hop.target.action,
-        hop.target.service
-    ));
+    let (number, from, Target { action, service, .. }) = (index + 1, &hop.from, &hop.target);
+    output.line(format!("\nHop {number}: {from} calls {action} of {service}{made}: {state}"));
     if let Some(earlier) = hop.repeats {
         return output.line(format!("  the same call as hop {}", earlier + 1));
     }
@@ -129,10 +121,9 @@ fn print_attempt(output: &mut Output, hop: &Hop, attempt: &Attempt) {
     if !attempt.dropped.is_empty() {
         output.line(format!("    dropped: {}", claims(&attempt.dropped)));
     }
-    attempt
-        .federated
-        .iter()
-        .for_each(|token| output.line(format!("    token in the federation: {}", claims(token))));
+    if let Some(token) = &attempt.federated {
+        output.line(format!("    token in the federation: {}", claims(token)));
+    }
     let provider = hop.target.service.split('/').next().unwrap_or_default();
     if provider != hop.from && attempt.is_followed {
         output.line(format!("    token in {provider}: {}", claims(&attempt.token)));

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::access::{Comparison, Matching};
+use entente_core::access::{AccessChange, Comparison, Matching, UserChange};
 use entente_core::model::Keyword;
 use entente_core::operations::access;
 use entente_core::operations::workspace::read_federation;
@@ -35,31 +35,17 @@ impl Diff {
 
 pub fn print(output: &mut Output, comparison: &Comparison) {
     output.paragraph("", &comparison.summary);
-    for change in &comparison.changes {
-        output.line(format!(
-            "\n{} of {} is {} for {}",
-            change.action,
-            change.service,
-            change.verdict.word(),
-            change.origin
-        ));
-        change
-            .gained
-            .iter()
-            .for_each(|witness| output.paragraph("  now permitted: ", &witness.text));
-        change.lost.iter().for_each(|witness| output.paragraph("  now denied: ", &witness.text));
+    for AccessChange { action, service, verdict, origin, gained, lost, .. } in &comparison.changes {
+        output.line(format!("\n{action} of {service} is {} for {origin}", verdict.word()));
+        output.paragraphs("  now permitted: ", gained.iter().map(|witness| &witness.text));
+        output.paragraphs("  now denied: ", lost.iter().map(|witness| &witness.text));
     }
     if !comparison.users.is_empty() {
         output.line("\nListed users:");
     }
-    for user in &comparison.users {
-        output.line(format!(
-            "  {} {} {} of {}",
-            user.user,
-            if user.gained { "gains" } else { "loses" },
-            user.action,
-            user.service
-        ));
+    for UserChange { user, gained, action, service, .. } in &comparison.users {
+        let verb = if *gained { "gains" } else { "loses" };
+        output.line(format!("  {user} {verb} {action} of {service}"));
     }
     if !comparison.other.is_empty() {
         output.line("\nChanges beside the verdicts:");

@@ -2,15 +2,16 @@ use std::path::PathBuf;
 
 use entente_core::access::Matching;
 use entente_core::operations::access::compare;
-use entente_core::operations::history::{self, Action, RecordChangeKind, Stretch, record_changes};
+use entente_core::operations::history::{
+    self, Action, FieldChange, LogEntry, RecordChangeKind, Stretch,
+};
 use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
-use jiff::tz::TimeZone;
 use serde_json::json;
 
 use super::opening::open_to_edit;
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, local_time};
 
 /// List every change to a workspace, newest first
 #[derive(clap::Args)]
@@ -44,18 +45,16 @@ impl Log {
         let mut entries = workspace.log()?;
         entries.truncate(self.limit.unwrap_or(usize::MAX));
         for entry in &entries {
-            let at = TimeZone::system().to_datetime(entry.at).strftime("%Y-%m-%d %H:%M");
+            let at = local_time(entry.at);
             let verb = match entry.action {
                 Action::Undo => "Undo: ",
                 Action::Redo => "Redo: ",
                 _ => "",
             };
             let state = if entry.undone { " (undone)" } else { "" };
-            output.line(format!(
-                "{:>4}  {at}  {}  {verb}{}{state}",
-                entry.revision, entry.author, entry.summary
-            ));
-            entry.reason.iter().for_each(|reason| output.paragraph("      Why: ", reason));
+            let LogEntry { revision, author, summary, reason, .. } = entry;
+            output.line(format!("{revision:>4}  {at}  {author}  {verb}{summary}{state}"));
+            output.paragraphs("      Why: ", reason);
         }
         output.json(&json!({ "entries": entries }));
         Ok(Answer::Yes)
@@ -64,8 +63,10 @@ impl Log {
 
 fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Result<Answer> {
     let [old, new] = Stretch::Since(revision).ends(workspace)?;
-    let (records, access) =
-        (record_changes(&old, &new), compare(&old, &new, Matching::ById, Timestamp::now())?);
+    let (records, access) = (
+        history::record_changes(&old, &new),
+        compare(&old, &new, Matching::ById, Timestamp::now())?,
+    );
     for change in &records {
         let sign = match change.kind {
             RecordChangeKind::Added => "+ ",
@@ -73,12 +74,9 @@ fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Resul
             _ => "~ ",
         };
         output.paragraph(sign, &change.text);
-        change.fields.iter().for_each(|own| {
-            output.paragraph(
-                "    ",
-                &format!("{}: “{}” is now “{}”", own.field, own.before, own.after),
-            )
-        });
+        for FieldChange { field, before, after, .. } in &change.fields {
+            output.paragraph("    ", &format!("{field}: “{before}” is now “{after}”"));
+        }
     }
     super::diff::print(output, &access);
     output.json(&json!({ "records": records, "access": access }));
@@ -101,11 +99,8 @@ impl Undo {
         let Some(revision) = self.to else { return report(output, "undone", workspace.undo()) };
         let seen = workspace.version();
         let applied = history::return_to(&mut workspace, revision, seen, None)?;
-        output.line(if applied.changed {
-            &applied.summary
-        } else {
-            "Nothing differs from that state."
-        });
+        let same = "Nothing differs from that state.";
+        output.line(if applied.changed { &applied.summary } else { same });
         output.json(&json!({ "returned_to": revision, "changed": applied.changed }));
         Ok(Answer::Yes)
     }

@@ -57,13 +57,9 @@ impl Init {
             && self.token_service.is_none()
             && settings.token_service == PLACEHOLDER_TOKEN_SERVICE
         {
-            let message =
-                format!("its token service is a placeholder, {PLACEHOLDER_TOKEN_SERVICE}");
-            output.message(
-                "note",
-                message,
-                Some("Change it in the app, or create the workspace with --token-service."),
-            );
+            let message = format!("its token service is a placeholder, {}", settings.token_service);
+            let hint = "Change it in the app, or create the workspace with --token-service.";
+            output.message("note", message, Some(hint));
         }
         Ok(Answer::Yes)
     }

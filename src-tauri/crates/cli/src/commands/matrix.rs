@@ -45,12 +45,8 @@ impl Permits<'_> {
         let unknown = self.are_unknown.then(|| self.matrix.unknowns()).into_iter().flatten();
         let known = (!self.are_unknown).then(|| self.matrix.permits()).into_iter().flatten();
         known.chain(unknown).map(|(user, action)| {
-            let target = &self.targets[action];
-            Permit {
-                user: self.fed.name_of(user),
-                service: &target.service,
-                action: &target.action,
-            }
+            let Target { service, action, .. } = &self.targets[action];
+            Permit { user: self.fed.name_of(user), service, action }
         })
     }
 }
@@ -71,13 +67,9 @@ impl Matrix {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let access = open(&self.federation)?;
         let fed = access.federation();
-        let (matrix, targets) = (access.matrix(self.when.moment()?)?, access.targets());
-        let [permits, unknown] = [false, true].map(|are_unknown| Permits {
-            fed,
-            matrix: &matrix,
-            targets: &targets,
-            are_unknown,
-        });
+        let (matrix, targets) = (&access.matrix(self.when.moment()?)?, &access.targets());
+        let [permits, unknown] =
+            [false, true].map(|are_unknown| Permits { fed, matrix, targets, are_unknown });
         let (users, open) = (fed.all::<User>().count(), matrix.count_unknown());
         if self.summary {
             let (permits, actions) = (matrix.count(), targets.len());

@@ -88,11 +88,7 @@ impl Promote {
         output.json(&json!({ "services": reports }));
         let blocked = reports.iter().filter(|report| report.status == "blocked").count();
         match reports.len() {
-            0 => output.message(
-                "note",
-                "no service is marked as promoted and has a contract",
-                Some("Name a service, or mark some as promoted."),
-            ),
+            0 => note_none_marked(output),
             1 => {}
             all => output
                 .line(format!("{} promoted, {blocked} blocked", count(all - blocked, "service"))),
@@ -113,19 +109,18 @@ impl Promote {
     }
 }
 
+pub fn note_none_marked(output: &mut Output) {
+    let hint = "Name a service, or mark some as promoted.";
+    output.message("note", "no service is marked as promoted and has a contract", Some(hint));
+}
+
 fn changes(fed: &Federation, promotion: &Promotion, with_rows: bool) -> Vec<ChangeReport> {
     let report = |change: &entente_core::promotion::Change| {
         let file = &promotion.files[change.file];
         let (line, promoted_line) = file.lines_of(change);
         let rows = change.rows.iter().filter(|_| with_rows).map(|&row| fed.describe(row)).collect();
-        ChangeReport {
-            kind: change.kind,
-            summary: change.summary.clone(),
-            file: file.path().to_owned(),
-            line,
-            promoted_line,
-            rows,
-        }
+        let (kind, summary, file) = (change.kind, change.summary.clone(), file.path().to_owned());
+        ChangeReport { kind, summary, file, line, promoted_line, rows }
     };
     promotion.changes.iter().map(report).collect()
 }
@@ -153,11 +148,5 @@ fn print(output: &mut Output, report: &Report) {
             output.line(format!("  {}:{}: {}", change.file, change.line, change.summary))
         }),
     }
-    for diagnostic in &report.diagnostics {
-        output.message(
-            diagnostic.severity,
-            format!("{}: {diagnostic}", report.service),
-            diagnostic.hint.as_deref(),
-        );
-    }
+    report.diagnostics.iter().for_each(|it| output.diagnostic_of(&report.service, it));
 }

@@ -72,11 +72,10 @@ impl Service {
                 (_, Ok(has)) => service.partners_have.insert(kind, has),
                 ("unknown", _) => service.partners_have.remove(&kind),
                 _ => {
-                    return Err(Error::new(
-                        ErrorCode::Invalid,
-                        format!("`{said}` gives no answer"),
-                    )
-                    .hint(format!("Write {}=true, false or unknown.", kind.word())));
+                    let error = Error::new(ErrorCode::Invalid, format!("`{said}` gives no answer"));
+                    return Err(
+                        error.hint(format!("Write {}=true, false or unknown.", kind.word()))
+                    );
                 }
             };
         }

@@ -37,10 +37,8 @@ impl Suggest {
                 }
                 rows.push(text);
             }
-            suggestion.note.iter().for_each(|note| output.paragraph("      ", note));
-            for escalation in &suggestion.escalations {
-                output.paragraph("      Opens an escalation: ", escalation);
-            }
+            output.paragraphs("      ", &suggestion.note);
+            output.paragraphs("      Opens an escalation: ", &suggestion.escalations);
             let mut json = json!(suggestion);
             json["rows"] = json!(rows);
             listed.push(json);

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::model::{Keyword, parse_moment};
-use entente_core::operations::gateway::{self, AuditEvent, AuditQuery};
+use entente_core::operations::gateway::{self, AuditEntry, AuditEvent, AuditQuery};
 use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 
@@ -48,13 +48,8 @@ impl Audit {
         for entry in &entries {
             // Callers choose some of this text, and must not be able to start a line of their own.
             let mut line = |text: String| output.line(text.replace('\n', "\\n"));
-            line(format!(
-                "{}  {:.0}  {}  at {}",
-                entry.number,
-                entry.at,
-                entry.event.word(),
-                entry.party
-            ));
+            let AuditEntry { number, at, event, party, .. } = entry;
+            line(format!("{number}  {at:.0}  {}  at {party}", event.word()));
             let facts = [
                 ("subject", &entry.subject),
                 ("service", &entry.service),
@@ -63,10 +58,9 @@ impl Audit {
                 ("issued", &entry.token),
                 ("detail", &entry.detail),
             ];
-            facts
-                .iter()
-                .filter(|(_, text)| !text.is_empty())
-                .for_each(|(name, text)| line(format!("  {name}: {text}")));
+            for (name, text) in facts.iter().filter(|(_, text)| !text.is_empty()) {
+                line(format!("  {name}: {text}"));
+            }
         }
         if entries.is_empty() {
             output.line("No entry matches.");

@@ -38,16 +38,12 @@ impl Upstream {
         if !self.clear
             && !self.port.as_deref().map_or(ports.len() < 2, |port| ports.contains(&port))
         {
-            let hint = if ports.is_empty() {
-                "Leave --port out.".to_owned()
-            } else {
-                format!("Give --port with one of: {}.", ports.join(", "))
+            let hint = match ports.is_empty() {
+                true => "Leave --port out.".to_owned(),
+                false => format!("Give --port with one of: {}.", ports.join(", ")),
             };
-            return Err(Error::new(
-                ErrorCode::Unknown,
-                format!("this names no port of {}", self.service),
-            )
-            .hint(hint));
+            let message = format!("this names no port of {}", self.service);
+            return Err(Error::new(ErrorCode::Unknown, message).hint(hint));
         }
         let mut after = before.clone();
         after.set_upstream(self.port, self.address);

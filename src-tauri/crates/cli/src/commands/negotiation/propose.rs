@@ -95,22 +95,14 @@ impl Propose {
     fn side(&self, fed: &Federation, subject: Subject) -> Result<Side> {
         let (domain, host) =
             (fed.name_of(subject.domain), subject.provider.map(|provider| fed.name_of(provider)));
+        let is_federation = |name| name == "federation" || name == fed.settings().name;
         match self.side.as_deref().unwrap_or(&domain) {
             name if name == domain => Ok(Side::Domain),
-            name if host
-                .as_deref()
-                .map_or(name == "federation" || name == fed.settings().name, |host| {
-                    host == name
-                }) =>
-            {
-                Ok(Side::Host)
-            }
+            name if host.as_ref().map_or(is_federation(name), |it| it == name) => Ok(Side::Host),
             name => {
+                let host = host.as_deref().unwrap_or("federation");
                 Err(Error::new(ErrorCode::Unknown, format!("`{name}` is no side of this proposal"))
-                    .hint(format!(
-                        "Choose `{domain}` or `{}`.",
-                        host.as_deref().unwrap_or("federation")
-                    )))
+                    .hint(format!("Choose `{domain}` or `{host}`.")))
             }
         }
     }
@@ -120,13 +112,12 @@ impl Propose {
         if let Some(edited) = &self.from {
             changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }
+        let read = |row| RowDraft::read(fed, subject, row).map(Some);
         for row in &self.remove {
-            changes
-                .push(Draft::Row { before: Some(RowDraft::read(fed, subject, row)?), after: None });
+            changes.push(Draft::Row { before: read(row)?, after: None });
         }
         for row in &self.add {
-            changes
-                .push(Draft::Row { before: None, after: Some(RowDraft::read(fed, subject, row)?) });
+            changes.push(Draft::Row { before: None, after: read(row)? });
         }
         let prefix = format!("{}/", fed.name_of(subject.domain));
         let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();

@@ -60,15 +60,9 @@ impl Review {
         let fed = Workspace::open(&self.workspace)?.federation().clone();
         let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
-            all.iter().for_each(|own| {
-                output.line(format!(
-                    "{:.8}  {:<9}  with {}: {}",
-                    own.reference,
-                    own.state.word(),
-                    own.them,
-                    own.title
-                ))
-            });
+            for ProposalSummary { reference, state, them, title, .. } in &all {
+                output.line(format!("{reference:.8}  {:<9}  with {them}: {title}", state.word()));
+            }
             output.line(count(all.len(), "proposal"));
             output.json(&json!({ "proposals": all }));
             return Ok(Answer::Yes);
@@ -110,17 +104,10 @@ fn received(fed: &Arc<Federation>, path: &Path) -> Result<Shown> {
 
 pub fn print(output: &mut Output, shown: &Shown) {
     let summary = &shown.review.summary;
-    output.line(format!("{} ({:.8})", summary.title, summary.reference));
-    output.paragraph(
-        "",
-        &format!(
-            "About {}, between {} (you) and {}. State: {}.",
-            summary.about,
-            summary.us,
-            summary.them,
-            summary.state.word()
-        ),
-    );
+    let ProposalSummary { title, reference, about, us, them, state, .. } = summary;
+    output.line(format!("{title} ({reference:.8})"));
+    let sides = format!("About {about}, between {us} (you) and {them}.");
+    output.paragraph("", &format!("{sides} State: {}.", state.word()));
     if let Some(SignerShown { facts, trust, is_new_domain }) = &shown.signer {
         let standing = if *trust == Trust::OnRecord {
             "on record"
@@ -129,7 +116,7 @@ pub fn print(output: &mut Output, shown: &Shown) {
         };
         output.line(format!("Signed by {}, {standing}\n  {}", facts.subject, facts.fingerprint));
         if *is_new_domain {
-            output.line(format!("Answering it, even with no, adds {} as a domain.", summary.them));
+            output.line(format!("Answering it, even with no, adds {them} as a domain."));
         }
         output.line("This is how it would stand once taken in; nothing has been changed.");
     }
@@ -138,16 +125,12 @@ pub fn print(output: &mut Output, shown: &Shown) {
     if let Some(effect) = &shown.effect {
         output.line("\nEffect, as far as this workspace can see:");
         crate::commands::diff::print(output, &effect.access);
-        effect
-            .escalations
-            .iter()
-            .for_each(|finding| output.paragraph("Escalation: ", &finding.message));
-        effect.contracts.iter().for_each(|change| output.paragraph("", change));
+        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
+        output.paragraphs("", &effect.contracts);
     }
-    shown.content.iter().for_each(|content| {
-        output
-            .line(format!("\nThis, with your signature and certificate, would be sent:\n{content}"))
-    });
+    if let Some(text) = &shown.content {
+        output.line(format!("\nThis, with your signature and certificate, would be sent:\n{text}"));
+    }
     output.json(shown);
 }
 
@@ -160,11 +143,11 @@ fn print_item(output: &mut Output, summary: &ProposalSummary, item: &ItemReview)
         _ => "rejected by them",
     };
     output.line(format!("\n{}. {} [{status}]", item.number, item.text));
-    item.counters.iter().for_each(|earlier| output.paragraph("   In place of: ", earlier));
-    item.declares.iter().for_each(|declared| output.paragraph("   Declares here: ", declared));
-    item.collision.iter().for_each(|why| output.paragraph("   Collides: ", why));
-    item.ends.iter().for_each(|what| output.paragraph("   Ends here with this proposal: ", what));
-    item.differences.iter().for_each(|difference| output.paragraph("   ", difference));
+    output.paragraphs("   In place of: ", &item.counters);
+    output.paragraphs("   Declares here: ", &item.declares);
+    output.paragraphs("   Collides: ", &item.collision);
+    output.paragraphs("   Ends here with this proposal: ", &item.ends);
+    output.paragraphs("   ", &item.differences);
     if item.has_lapsed {
         output.line("   No longer so here: this workspace was changed since.");
     }

@@ -71,12 +71,7 @@ impl Publish {
         reports.iter().for_each(|report| self.print(output, report));
         output.json(&json!({ "services": reports, "applied": applied }));
         if reports.is_empty() {
-            let hint = "Name a service, or mark some as promoted.";
-            output.message(
-                "note",
-                "no service is marked as promoted and has a contract",
-                Some(hint),
-            );
+            crate::commands::promote::note_none_marked(output);
         } else if reports.len() > 1 {
             let with = |status| reports.iter().filter(|report| report.status == status).count();
             output.line(format!(
@@ -115,10 +110,7 @@ impl Publish {
         for change in &review.changes {
             output.paragraph(if change.can_turn_away { "  ! " } else { "  - " }, &change.text);
         }
-        for diagnostic in &review.diagnostics {
-            let message = format!("{service}: {diagnostic}");
-            output.message(diagnostic.severity, message, diagnostic.hint.as_deref());
-        }
+        review.diagnostics.iter().for_each(|it| output.diagnostic_of(service, it));
         for leak in &review.leaks {
             let message = format!("{service}: {}:{}: {}", leak.file, leak.line, leak.message);
             let hint = "It leaves the workspace only if you accept it by name.";

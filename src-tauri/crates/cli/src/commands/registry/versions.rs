@@ -5,10 +5,9 @@ use entente_core::operations::registry;
 use entente_core::operations::workspace::Workspace;
 use entente_core::registry::{Listing, ListingStatus};
 use entente_core::{Error, ErrorCode, Result};
-use jiff::tz::TimeZone;
 use serde_json::json;
 
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, local_time};
 use crate::replacing::Replacing;
 
 /// List the published versions, and say which are stale and why
@@ -84,10 +83,7 @@ fn print(output: &mut Output, listing: &Listing) {
     output.line(format!("{}: {state}", listing.service));
     listing.stale.iter().for_each(|reason| output.paragraph("  ! ", &reason.text));
     for version in &listing.versions {
-        let at = TimeZone::system().to_datetime(version.at).strftime("%Y-%m-%d %H:%M");
-        output.line(format!(
-            "{:>4}  {at}  {:.12}  {}",
-            version.version, version.digest, version.author
-        ));
+        let (number, at) = (version.version, local_time(version.at));
+        output.line(format!("{number:>4}  {at}  {:.12}  {}", version.digest, version.author));
     }
 }
