@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use entente_core::edit::Use;
+use entente_core::base::Dependent;
 use entente_core::{Error, ErrorCode, Place};
 use serde::Serialize;
 use ts_rs::TS;
@@ -23,7 +23,7 @@ pub struct Failure {
     message: String,
     hint: Option<String>,
     place: Option<Box<Place>>,
-    uses: Vec<Use>,
+    uses: Vec<Dependent>,
     /// What of the request is at fault, where a box can mend it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[ts(optional = nullable)]

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use entente_core::base::cancel::Task;
 use entente_core::model::Federation;
 use entente_core::operations::workspace::Workspace;
-use entente_core::work::Work;
 use entente_core::{Error, Result};
 use tauri::{AppHandle, Manager};
 
@@ -21,7 +21,7 @@ const REPORT_EVERY: Duration = Duration::from_millis(100);
 /// A running command's view of the app, and its means to report.
 pub struct Job {
     pub app: AppHandle,
-    pub work: Work,
+    pub work: Task,
     progress: Mutex<Option<(Instant, Progress)>>,
 }
 
@@ -102,7 +102,7 @@ pub async fn run<T: Send + 'static>(
     work: impl FnOnce(&Job) -> Outcome<T> + Send + 'static,
 ) -> Outcome<T> {
     let jobs = app.state::<Jobs>();
-    let job = Arc::new(Job { app: app.clone(), work: Work::default(), progress: Mutex::default() });
+    let job = Arc::new(Job { app: app.clone(), work: Task::default(), progress: Mutex::default() });
     lock(&jobs.0).insert(id, job.clone());
 
     let worker = job.clone();

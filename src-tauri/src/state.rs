@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use entente_core::bundle::SignedBundle;
+use entente_core::formats::bundle::SignedBundle;
+use entente_core::formats::proposal::IncomingProposal;
 use entente_core::model::Federation;
-use entente_core::negotiation::Incoming;
 use entente_core::operations::contracts::FoundContract;
 use entente_core::operations::imports::Foreign;
 use entente_core::operations::workspace::{Workspace, federation_as_seen};
@@ -23,7 +23,7 @@ pub struct State {
     /// What the user is being asked about, read once: what is taken in is what was shown.
     pub foreign: Held<Arc<Foreign>>,
     pub found: Held<Arc<[FoundContract]>>,
-    pub incoming: Held<Incoming>,
+    pub incoming: Held<IncomingProposal>,
     pub bundle: Held<SignedBundle>,
     /// What the page was last given a snapshot of.
     pub shown: Held<Arc<Federation>>,

@@ -1,12 +1,13 @@
 //! Who gets in: calls, checks, and what a change did to them.
 
-use entente_core::access::{
-    AcceptanceReview, AccessChange, Audience, Decision, Finding, FindingChoice, GridRow, Matching,
-    Question, Reach, RestatedRule, Shortlist, Target, Verdict,
+use entente_core::analysis::access::{
+    AcceptanceReview, AccessChange, Audience, CappedReport, Decision, DecisionRequest, Finding,
+    FindingChoice, GridRow, Matching, Reach, RestatedRule, Target, Verdict,
 };
-use entente_core::edit::{Applied, Edit};
-use entente_core::graph::{CallEdge, DelegationEdge};
-use entente_core::model::{self, Caller, Id};
+use entente_core::analysis::graph::{CallEdge, DelegationEdge};
+use entente_core::changes::Edit;
+use entente_core::model;
+use entente_core::model::{Applied, Caller, Id};
 use entente_core::operations::{access, views};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -20,7 +21,7 @@ use crate::state::lock;
 /// How many findings of one kind the page is given, besides those about `domain`.
 const MOST_LISTED: usize = 200;
 
-pub fn check(job: &Job, domain: Option<Id>) -> Outcome<Shortlist> {
+pub fn check(job: &Job, domain: Option<Id>) -> Outcome<CappedReport> {
     let _turn = lock(&Analysis::of(job).checking);
     ask(job, "Checking who gets in", |access| {
         yield_to_other_questions();
@@ -56,7 +57,7 @@ pub fn accept_findings(
 
 #[derive(Deserialize, TS)]
 pub struct Trial {
-    pub question: Question,
+    pub question: DecisionRequest,
     /// As typed; `None` for now.
     at: Option<String>,
 }

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use entente_core::base::cancel::Task;
+use entente_core::changes::negotiation::ProposalEffect;
 use entente_core::model::{Federation, Id};
-use entente_core::negotiation::Effect;
 use entente_core::operations::access::Access;
-use entente_core::work::Work;
 use jiff::Timestamp;
 use tauri::Manager;
 
@@ -29,7 +29,7 @@ pub struct KnownEffect {
     pub federation: Arc<Federation>,
     pub proposal: Id,
     pub at: Timestamp,
-    pub effect: Effect,
+    pub effect: ProposalEffect,
 }
 
 pub struct Version {
@@ -77,7 +77,7 @@ pub fn ask<T: Send>(
     job.begin(doing)?;
     let version = Analysis::version(job)?;
     // Other questions share it, so it is not this job's to cancel.
-    let compile = || run(&Work::default(), || Access::new(version.federation.clone()));
+    let compile = || run(&Task::default(), || Access::new(version.federation.clone()));
     let access = version.access.get_or_init(compile).as_ref().map_err(Failure::clone)?;
     apart(job, || question(access))
 }
@@ -102,7 +102,7 @@ pub fn apart<T: Send>(
 }
 
 fn run<T: Send>(
-    work: &Work,
+    work: &Task,
     analysis: impl FnOnce() -> entente_core::Result<T> + Send,
 ) -> Outcome<T> {
     let span = tracing::Span::current();

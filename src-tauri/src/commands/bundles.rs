@@ -2,10 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::bundle::{BundleImport, BundlePlan};
-use entente_core::edit::Applied;
-use entente_core::negotiation::{Effect, Trust};
-use entente_core::operations::bundles::{self, Import};
+use entente_core::base::signing::SignerTrust;
+use entente_core::changes::bundle::BundleImport;
+use entente_core::changes::negotiation::ProposalEffect;
+use entente_core::formats::bundle::BundlePlan;
+use entente_core::model::Applied;
+use entente_core::operations::bundles;
+use entente_core::operations::bundles::Import;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -54,7 +57,7 @@ pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
 
 #[derive(Serialize, TS)]
 pub struct BundleArrival {
-    trust: Trust,
+    trust: SignerTrust,
     import: BundleImport,
 }
 
@@ -63,7 +66,7 @@ pub fn bundle_arrival(job: &Job, serial: u32) -> Outcome<BundleArrival> {
     Ok(BundleArrival { trust, import: preview(job, serial)?.report })
 }
 
-pub fn bundle_effect(job: &Job, serial: u32) -> Outcome<Effect> {
+pub fn bundle_effect(job: &Job, serial: u32) -> Outcome<ProposalEffect> {
     let import = preview(job, serial)?;
     compare(job, || import.effect())
 }

@@ -1,6 +1,7 @@
 //! Reading a certificate, so that the user can confirm its fingerprint before it goes on record.
 
-use entente_core::model::{CertificateFacts, Purpose};
+use entente_core::base::signing::CertificateFacts;
+use entente_core::model::Purpose;
 use entente_core::operations::keys;
 use serde::Serialize;
 use ts_rs::TS;

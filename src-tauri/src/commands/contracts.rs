@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use entente_core::edit::{Applied, Declarations};
-use entente_core::model::Id;
-use entente_core::operations::contracts::{self, ContractSource, FoundContract, Provider};
+use entente_core::model::{Applied, Declarations, Id};
+use entente_core::operations::contracts;
+use entente_core::operations::contracts::{ContractSource, FoundContract, Provider};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 

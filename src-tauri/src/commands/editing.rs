@@ -1,6 +1,7 @@
 //! Changes to the open workspace.
 
-use entente_core::edit::{Applied, Edit};
+use entente_core::changes::Edit;
+use entente_core::model::Applied;
 use entente_core::operations::workspace::Workspace;
 
 use crate::failure::Outcome;

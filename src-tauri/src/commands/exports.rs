@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use entente_core::export::{Export, ExportFile, ExportFormat, Request};
+use entente_core::formats::export::{Export, ExportFile, ExportFormat, ExportRequest};
 use entente_core::model::Id;
-use entente_core::operations::exports::{self, SavedExport};
+use entente_core::operations::exports;
+use entente_core::operations::exports::SavedExport;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -44,7 +45,7 @@ pub struct ShownFile {
 }
 
 fn made(job: &Job, choice: &ExportChoice) -> Outcome<Export> {
-    let mut request = Request::new(choice.format, choice.domain, Timestamp::now());
+    let mut request = ExportRequest::new(choice.format, choice.domain, Timestamp::now());
     request.terms_elsewhere = choice.terms_elsewhere;
     if choice.format == ExportFormat::Report {
         request.baseline = Some(job.state().with_workspace(|open| open.baseline(choice.since))?);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use entente_core::model::{Caller, Domain, Id, Service};
 use entente_core::operations::gateway::{AuditEntry, AuditQuery, search_log};
-use entente_core::runtime::{Door, FirstToken, Holder, Options, Rehearsal};
+use entente_core::runtime::{Endpoint, HomeTokenRequest, RuntimeOptions, TokenSubject, TrialCall};
 use entente_core::{Error, ErrorCode};
 use entente_gateway::{Config, Gateway, path_of};
 use serde::Serialize;
@@ -47,21 +47,25 @@ fn running(job: &Job) -> Outcome<Arc<Gateway>> {
 
 pub fn gateway_status(job: &Job, (): ()) -> Outcome<GatewayStatus> {
     let (fed, gateway) = (job.state().federation()?, running(job).ok());
-    let door = |of, what, door: Door| {
-        let port = if let Door::Service { port, .. } = &door { port.clone() } else { None };
+    let door = |of, what, door: Endpoint| {
+        let port = if let Endpoint::Service { port, .. } = &door { port.clone() } else { None };
         GatewayDoor { of, what, port, path: path_of(&door) }
     };
-    let mut doors = vec![door(Id::SETTINGS, "Token service", Door::Tokens { domain: None })];
+    let mut doors = vec![door(Id::SETTINGS, "Token service", Endpoint::Tokens { domain: None })];
     for (id, Domain { name, .. }) in fed.all() {
-        doors.push(door(id, "Token service", Door::Tokens { domain: Some(name.clone()) }));
-        doors.push(door(id, "Decisions and loans", Door::Authorization { domain: name.clone() }));
+        doors.push(door(id, "Token service", Endpoint::Tokens { domain: Some(name.clone()) }));
+        doors.push(door(
+            id,
+            "Decisions and loans",
+            Endpoint::Authorization { domain: name.clone() },
+        ));
     }
     for (id, service) in fed.all::<Service>().filter(|(_, service)| service.imported.is_none()) {
         let ports = fed.contract_of(service).map(|it| it.ports()).filter(|ports| ports.len() > 1);
         for port in ports.map_or(vec![None], |all| all.iter().map(|&it| Some(it.into())).collect())
         {
             let (domain, name) = (fed.name_of(service.domain), service.name.clone());
-            doors.push(door(id, "Enforcement point", Door::Service { domain, name, port }));
+            doors.push(door(id, "Enforcement point", Endpoint::Service { domain, name, port }));
         }
     }
     Ok(GatewayStatus {
@@ -78,7 +82,7 @@ pub fn start_gateway(job: &Job, (): ()) -> Outcome<()> {
     if running(job).is_ok() {
         return Ok(());
     }
-    let (path, mut config) = (job.state().path()?, Config::new(Options::new(keys(job)?)));
+    let (path, mut config) = (job.state().path()?, Config::new(RuntimeOptions::new(keys(job)?)));
     let gateway = Gateway::start(&path, config.clone()).or_else(|_| {
         config.listen.set_port(0);
         Gateway::start(&path, config)
@@ -101,10 +105,10 @@ pub fn audit(job: &Job, query: AuditQuery) -> Outcome<Vec<AuditEntry>> {
 }
 
 pub fn home_token(job: &Job, caller: Caller) -> Outcome<String> {
-    Ok(running(job)?.runtime().first_token(&FirstToken::new(Holder::Person(caller)))?)
+    Ok(running(job)?.runtime().first_token(&HomeTokenRequest::new(TokenSubject::Person(caller)))?)
 }
 
-pub fn run_for_real(job: &Job, trial: Trial) -> Outcome<Rehearsal> {
+pub fn run_for_real(job: &Job, trial: Trial) -> Outcome<TrialCall> {
     job.commit("Exchanging tokens")?;
     Ok(running(job)?.rehearse(&trial.question)?)
 }

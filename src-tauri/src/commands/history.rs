@@ -1,8 +1,9 @@
 //! Who changed what, and the way back to an earlier point.
 
-use entente_core::edit::Applied;
-use entente_core::negotiation::Effect;
-use entente_core::operations::history::{self, LogEntry, RecordChange, Stretch};
+use entente_core::changes::negotiation::ProposalEffect;
+use entente_core::model::Applied;
+use entente_core::operations::history;
+use entente_core::operations::history::{LogEntry, RecordChange, Stretch};
 use jiff::Timestamp;
 use serde::Deserialize;
 use ts_rs::TS;
@@ -26,10 +27,10 @@ pub fn stretch_records(job: &Job, stretch: Stretch) -> Outcome<Vec<RecordChange>
     Ok(history::record_changes(&old, &new))
 }
 
-pub fn stretch_effect(job: &Job, stretch: Stretch) -> Outcome<Effect> {
+pub fn stretch_effect(job: &Job, stretch: Stretch) -> Outcome<ProposalEffect> {
     job.begin("Comparing")?;
     let [old, new] = job.state().with_workspace(|workspace| stretch.ends(workspace))?;
-    compare(job, || Effect::between(&old, &new, Timestamp::now()))
+    compare(job, || ProposalEffect::between(&old, &new, Timestamp::now()))
 }
 
 #[derive(Deserialize, TS)]

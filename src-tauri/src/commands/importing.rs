@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::edit::Applied;
-use entente_core::import::{Format, ImportAs, ImportRequest, Part, Plan, TableFormat, Vocabulary};
-use entente_core::model::Id;
-use entente_core::operations::exports;
-use entente_core::operations::imports::{self, Foreign, VOCABULARIES};
+use entente_core::changes::import::{ImportPlan, ImportRequest};
+use entente_core::formats::import::{ImportAs, ImportFormat, ImportPart, TableFormat, Vocabulary};
+use entente_core::model::{Applied, Id};
+use entente_core::operations::imports::{Foreign, VOCABULARIES};
+use entente_core::operations::{exports, imports};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -22,7 +22,7 @@ use crate::job::Job;
 pub struct ForeignView {
     serial: u32,
     name: String,
-    format: Format,
+    format: ImportFormat,
     title: &'static str,
     part_noun: &'static str,
     /// The likeliest first.
@@ -85,7 +85,7 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
     // What was cancelled must not push out what was chosen since.
     job.begin(READING)?;
     let (federation, now) = (job.state().federation().ok(), Timestamp::now());
-    let part = |part: &Part| PartView {
+    let part = |part: &ImportPart| PartView {
         id: part.id.clone(),
         title: part.title.clone(),
         size: part.size(),
@@ -103,7 +103,7 @@ fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
         part_noun: foreign.format().part_noun(),
         readings: foreign.readings(),
         columns: (ImportAs::ALL.into_iter().map(|reading| (reading, reading.columns())))
-            .filter(|_| matches!(foreign.format(), Format::Table | Format::Workbook))
+            .filter(|_| matches!(foreign.format(), ImportFormat::Table | ImportFormat::Workbook))
             .collect(),
         parts: foreign.parts().iter().map(part).collect(),
         serial: job.state().foreign.hold(Ok(Arc::new(foreign))),
@@ -116,7 +116,10 @@ pub struct Importing {
     request: ImportRequest,
 }
 
-pub fn plan_import(job: &Job, Importing { foreign: serial, request }: Importing) -> Outcome<Plan> {
+pub fn plan_import(
+    job: &Job,
+    Importing { foreign: serial, request }: Importing,
+) -> Outcome<ImportPlan> {
     let (foreign, federation) =
         (job.state().foreign.get(serial)?, job.read("Working out the import")?);
     apart(job, || foreign.plan(&federation, &request, Timestamp::now()))

@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
-use entente_core::model::CertificateFacts;
+use entente_core::base::signing::{CertificateFacts, Signer};
 use entente_core::operations::keys::KeyPaths;
 use entente_core::operations::saving::write_file;
-use entente_core::signing::Signer;
 use entente_core::{Error, ErrorCode};
 use serde::Serialize;
 use tauri::Manager;

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
 use entente_core::model::{Id, Leak, Proposal, Stance};
-use entente_core::negotiation::{Effect, Review};
-use entente_core::operations::promotion;
-use entente_core::operations::proposals::{self, Dispatch, Round};
+use entente_core::operations::proposals::{Dispatch, Round};
+use entente_core::operations::{promotion, proposals};
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -17,14 +17,14 @@ use crate::failure::Outcome;
 use crate::job::Job;
 use crate::state::lock;
 
-pub fn review(job: &Job, proposal: Id) -> Outcome<Review> {
+pub fn review(job: &Job, proposal: Id) -> Outcome<ProposalReview> {
     Ok(proposals::review(&*job.read("Reading the proposal")?, proposal)?)
 }
 
 /// Terms and loans run out, so an effect does too.
 const EFFECT_LASTS: SignedDuration = SignedDuration::from_mins(5);
 
-pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<Effect> {
+pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<ProposalEffect> {
     let (federation, known) = (job.state().federation()?, &Analysis::of(job).known_effect);
     compare(job, || {
         let at = Timestamp::now();

@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use entente_core::ErrorCode;
-use entente_core::model::{CertificateFacts, Id};
-use entente_core::negotiation::{Effect, Review, Trust};
-use entente_core::operations::proposals::{self, Round};
+use entente_core::base::signing::{CertificateFacts, SignerTrust};
+use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
+use entente_core::model::Id;
+use entente_core::operations::proposals;
+use entente_core::operations::proposals::Round;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -20,10 +22,10 @@ use crate::job::Job;
 pub struct Arrival {
     sender: String,
     certificate: CertificateFacts,
-    trust: Trust,
+    trust: SignerTrust,
     on_record: Vec<CertificateFacts>,
     /// The proposal as it would be; `None` for a file that someone else signed.
-    review: Option<Review>,
+    review: Option<ProposalReview>,
     /// Whether this very file was taken in before, and still awaits an answer.
     awaits_answer: bool,
     /// Whether taking it in makes its sender a domain of this workspace.
@@ -48,7 +50,9 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
     let trust = incoming.trust(&federation);
     let review = match Round::preview(&federation, &incoming) {
         Ok(round) => Some(proposals::review(&round.after, round.proposal)?),
-        Err(error) if error.code == ErrorCode::Signature && trust == Trust::OtherSigner => None,
+        Err(error) if error.code == ErrorCode::Signature && trust == SignerTrust::OtherSigner => {
+            None
+        }
         Err(error) => return Err(error.into()),
     };
     let on_record = incoming.certificates(&federation).map(|(_, own)| own.facts());
@@ -64,10 +68,10 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
 }
 
 /// What taking the file in would do at once, as an acceptance or a new domain does.
-pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<Effect> {
+pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<ProposalEffect> {
     let federation = job.state().federation()?;
     let round = Round::preview(&federation, &job.state().incoming.get(serial)?)?;
-    compare(job, || Effect::between(&federation, &round.after, Timestamp::now()))
+    compare(job, || ProposalEffect::between(&federation, &round.after, Timestamp::now()))
 }
 
 #[derive(Deserialize, TS)]

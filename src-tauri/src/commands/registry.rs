@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use entente_core::edit::Applied;
-use entente_core::model::{ContractId, Id, Publication};
-use entente_core::operations::registry::{self, PushRequest, Pushed, read_version};
-use entente_core::registry::{ContractDifference, Listing, PublishReview, SearchHit, SearchQuery};
+use entente_core::analysis::registry::{Listing, PublishReview, SearchHit, SearchQuery};
+use entente_core::contract::ContractDifference;
+use entente_core::model::{Applied, ContractId, Id, Publication};
+use entente_core::operations::registry;
+use entente_core::operations::registry::{PushRequest, Pushed, read_version};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;

@@ -1,9 +1,8 @@
 //! Suggested lines between a domain and the federation.
 
-use entente_core::edit::Applied;
-use entente_core::model::Id;
+use entente_core::analysis::suggest::{SuggestedLine, Suggestion};
+use entente_core::model::{Applied, Id};
 use entente_core::operations::imports;
-use entente_core::suggest::{SuggestedLine, Suggestion};
 use serde::Deserialize;
 use ts_rs::TS;
 

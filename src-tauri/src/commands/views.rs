@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use entente_core::edit::Use;
-use entente_core::insight::{MappingView, Preview, Snapshot};
+use entente_core::analysis::views::{MappingView, Preview, Snapshot};
+use entente_core::base::Dependent;
 use entente_core::model::{Condition, Id, Term};
 use entente_core::operations::history::Steps;
 use entente_core::operations::views;
@@ -63,7 +63,7 @@ pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {
     Ok(views::preview(&*job.read("Promoting the contract")?, service)?)
 }
 
-pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Use>> {
+pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Dependent>> {
     Ok(job.read("Looking for uses")?.uses_of(record, None))
 }
 

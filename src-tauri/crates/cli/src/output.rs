@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::process::ExitCode;
 
-use entente_core::{Diagnostic, Error, ErrorCode, Result};
+use entente_core::contract::Diagnostic;
+use entente_core::{Error, ErrorCode, Result};
 use serde::Serialize;
 
 use crate::page::{Page, printable};

@@ -2,9 +2,9 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::edit::Declarations;
-use entente_core::model::Service;
-use entente_core::operations::contracts::{self, ContractSource, Found, FoundContract};
+use entente_core::model::{Declarations, Service};
+use entente_core::operations::contracts;
+use entente_core::operations::contracts::{ContractSource, Found, FoundContract};
 use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 

@@ -1,8 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use entente_core::Result;
-use entente_core::bundle::{BundleSummary, PlannedService};
-use entente_core::model::{Keyword, Purpose, parse_moment};
+use entente_core::base::Keyword;
+use entente_core::formats::bundle::{BundleSummary, PlannedService};
+use entente_core::model::{Purpose, parse_moment};
 use entente_core::operations::workspace::Workspace;
 use entente_core::operations::{bundles, keys};
 use jiff::Timestamp;

@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::{Crossing, Finding};
-use entente_core::model::Keyword;
+use entente_core::Result;
+use entente_core::analysis::access::{Crossing, Finding};
+use entente_core::base::Keyword;
+use entente_core::contract::Severity;
 use entente_core::operations::access;
-use entente_core::{Result, Severity};
 use rayon::prelude::*;
 
 use super::when::When;

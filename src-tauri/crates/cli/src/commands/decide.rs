@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::access::{Attempt, Decision, Hop, Question, Target};
-use entente_core::model::{CallAs, Caller, Federation, Keyword, Outcome};
+use entente_core::analysis::access::{Attempt, Decision, DecisionRequest, Hop, Target};
+use entente_core::base::Keyword;
+use entente_core::model::{CallAs, Caller, Federation, Outcome};
 use entente_core::operations::access;
 
 use super::when::When;
@@ -49,7 +50,7 @@ impl Decide {
         Ok((decision.decision == Outcome::Permit).into())
     }
 
-    fn question(&self, fed: &Federation) -> Result<Question> {
+    fn question(&self, fed: &Federation) -> Result<DecisionRequest> {
         let caller = match &self.user {
             Some(user) => Caller::User { user: fed.find_user(user)? },
             None => {
@@ -59,7 +60,7 @@ impl Decide {
             }
         };
         let mut question =
-            Question::new(caller, fed.find_service(&self.service)?, self.action.clone());
+            DecisionRequest::new(caller, fed.find_service(&self.service)?, self.action.clone());
         for claim in &self.with {
             question.with.extend(fed.parse_request(claim)?);
         }

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::access::{AccessChange, Comparison, Matching, UserChange};
-use entente_core::model::Keyword;
+use entente_core::analysis::access::{AccessChange, Comparison, Matching, UserChange};
+use entente_core::base::Keyword;
 use entente_core::operations::access;
 use entente_core::operations::workspace::read_federation;
 

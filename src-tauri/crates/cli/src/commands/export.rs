@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::export::{ExportFormat, Request};
-use entente_core::import::TableFormat;
+use entente_core::formats::export::{ExportFormat, ExportRequest};
+use entente_core::formats::import::TableFormat;
 use entente_core::model::{Federation, Id};
 use entente_core::operations::access::Access;
 use entente_core::operations::{exports, workspace};
@@ -116,7 +116,7 @@ impl Export {
         domain: Option<Id>,
         format: ExportFormat,
     ) -> Result<Written> {
-        let mut request = Request::new(format, domain, self.when.moment()?);
+        let mut request = ExportRequest::new(format, domain, self.when.moment()?);
         request.terms_elsewhere = self.terms_elsewhere;
         if format == ExportFormat::Report {
             request.baseline = exports::baseline(&self.federation, self.since.as_deref())?;

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
-use entente_core::access::{AcceptanceReview, AcceptanceStatus, FindingChoice};
-use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id, Keyword};
-use entente_core::operations::access::{self, Access};
+use entente_core::analysis::access::{AcceptanceReview, AcceptanceStatus, FindingChoice};
+use entente_core::base::Keyword;
+use entente_core::model::{Acceptance, Federation, FindingCode, FindingKeys, Id};
+use entente_core::operations::access;
+use entente_core::operations::access::Access;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::graph::GraphKind;
+use entente_core::formats::drawing::GraphKind;
 use entente_core::operations::{access, views};
 use serde_json::json;
 

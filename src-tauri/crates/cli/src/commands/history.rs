@@ -1,10 +1,9 @@
 use std::path::PathBuf;
 
-use entente_core::access::Matching;
+use entente_core::analysis::access::Matching;
 use entente_core::operations::access::compare;
-use entente_core::operations::history::{
-    self, Action, FieldChange, LogEntry, RecordChangeKind, Stretch,
-};
+use entente_core::operations::history;
+use entente_core::operations::history::{Action, FieldChange, LogEntry, RecordChangeKind, Stretch};
 use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;

@@ -2,10 +2,13 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use entente_core::import::{ColumnChoice, Destination, Effect, ImportAs, ImportRequest, Plan};
-use entente_core::model::{Domain, Federation, Keyword};
+use entente_core::base::Keyword;
+use entente_core::changes::import::{Destination, ImportPlan, ImportRequest, PlanEffect};
+use entente_core::formats::import::{ColumnChoice, ImportAs};
+use entente_core::model::{Domain, Federation};
 use entente_core::operations::contracts::{Provider, is_address};
-use entente_core::operations::imports::{self, Foreign};
+use entente_core::operations::imports;
+use entente_core::operations::imports::Foreign;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
@@ -141,17 +144,17 @@ impl Import {
         })
     }
 
-    fn print(&self, plan: &Plan, output: &mut Output) {
+    fn print(&self, plan: &ImportPlan, output: &mut Output) {
         for item in &plan.items {
             let effect = match item.effect {
-                Effect::Add => "add",
-                Effect::Change => "change",
+                PlanEffect::Add => "add",
+                PlanEffect::Change => "change",
                 _ => "skip",
             };
             let detail = if item.detail.is_empty() { "" } else { ": " };
             output.line(format!("{effect:6} {} {}{detail}{}", item.kind, item.name, item.detail));
         }
-        let Plan { added, changed, skipped, .. } = plan;
+        let ImportPlan { added, changed, skipped, .. } = plan;
         output.line(match self.dry_run {
             true => format!(
                 "Would add {added}, change {changed} and skip {skipped}. Nothing was written."

@@ -3,7 +3,8 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use entente_core::Result;
-use entente_core::operations::workspace::{self, EXAMPLES, Workspace};
+use entente_core::operations::workspace;
+use entente_core::operations::workspace::{EXAMPLES, Workspace};
 use serde_json::json;
 
 use crate::output::{Answer, Output};

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::access::{self, Target};
+use entente_core::analysis::access;
+use entente_core::analysis::access::Target;
 use entente_core::model::{Federation, User};
 use entente_core::operations::access::open;
 use serde::{Serialize, Serializer};

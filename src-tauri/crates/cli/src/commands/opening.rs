@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use entente_core::Result;
+use entente_core::base::signing::Signer;
 use entente_core::operations::keys::KeyPaths;
 use entente_core::operations::workspace::Workspace;
-use entente_core::signing::Signer;
 
 use crate::output::Output;
 

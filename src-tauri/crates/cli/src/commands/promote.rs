@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
+use entente_core::Result;
+use entente_core::analysis::promotion::Promotion;
+use entente_core::contract::{ChangeKind, Diagnostic};
 use entente_core::model::{Federation, Id, Service};
 use entente_core::operations::promotion::promote_each;
 use entente_core::operations::workspace::{find_services, read_federation};
-use entente_core::promotion::{ChangeKind, Promotion};
-use entente_core::{Diagnostic, Result};
 use serde::Serialize;
 use serde_json::json;
 use similar::TextDiff;
@@ -115,7 +116,7 @@ pub fn note_none_marked(output: &mut Output) {
 }
 
 fn changes(fed: &Federation, promotion: &Promotion, with_rows: bool) -> Vec<ChangeReport> {
-    let report = |change: &entente_core::promotion::Change| {
+    let report = |change: &entente_core::contract::Change| {
         let file = &promotion.files[change.file];
         let (line, promoted_line) = file.lines_of(change);
         let rows = change.rows.iter().filter(|_| with_rows).map(|&row| fed.describe(row)).collect();

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use entente_core::Result;
-use entente_core::contract::{self, Alternative, Operation, PortPolicy, Token};
+use entente_core::contract::{Alternative, Operation, PortPolicy, TokenRequirement};
 use entente_core::operations::contracts;
+use entente_core::{Result, contract};
 use serde_json::{Value, json};
 
 use crate::output::{Answer, Output};
@@ -68,7 +68,7 @@ fn operation(all: &contract::Requirements, operation: &Operation) -> Value {
     shown
 }
 
-fn print_token(output: &mut Output, index: usize, token: &Token) {
+fn print_token(output: &mut Output, index: usize, token: &TokenRequirement) {
     output.line(format!("Token {}: {} at {}", index + 1, token.kind, token.place));
     output.line(format!("  issuer     {}", token.issuer.as_deref().unwrap_or("(none)")));
     token.metadata.iter().for_each(|address| output.line(format!("  metadata   {address}")));

@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
 use entente_core::contract::CredentialKind;
-use entente_core::edit::{Declarations, Edit};
-use entente_core::model::{self, Keyword, PublicAddress};
+use entente_core::model::{Declarations, PublicAddress};
 use entente_core::operations::contracts;
-use entente_core::{Error, ErrorCode, Result};
+use entente_core::{Error, ErrorCode, Result, model};
 use serde_json::json;
 
 use super::opening::open_to_edit;

@@ -1,6 +1,6 @@
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Id, Settings};
-use entente_core::store::Workspace;
 use serde_json::json;
 
 use crate::support::*;

@@ -32,7 +32,7 @@ impl Sandbox {
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        entente_core::files::write_file(&self.path(name), content.as_ref()).unwrap();
+        entente_core::io::files::write_file(&self.path(name), content.as_ref()).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {

@@ -7,12 +7,13 @@ use jiff::Timestamp;
 use tracing::{info, instrument};
 
 use super::workspace::{Workspace, read_federation};
-pub use crate::access::{Access, compare};
-use crate::access::{Decision, Question, Report};
-use crate::edit::Edit;
-use crate::model::{Id, Keyword};
+pub use crate::analysis::access::{Access, compare};
+use crate::analysis::access::{Decision, DecisionRequest, Report};
+use crate::base::{Keyword, Result};
+use crate::changes::Edit;
+use crate::contract::Severity;
+use crate::model::Id;
 use crate::text::{count, dedupe};
-use crate::{Result, Severity};
 
 /// Reads a workspace or a description, and compiles it.
 pub fn open(path: &Path) -> Result<Access> {
@@ -21,7 +22,7 @@ pub fn open(path: &Path) -> Result<Access> {
 
 /// Decides one call as of the moment `at`, and explains it hop by hop.
 #[instrument(skip_all)]
-pub fn decide(access: &Access, question: &Question, at: Timestamp) -> Result<Decision> {
+pub fn decide(access: &Access, question: &DecisionRequest, at: Timestamp) -> Result<Decision> {
     access.decide(question, at).inspect(|it| info!(decision = it.decision.word(), "decided"))
 }
 

@@ -8,15 +8,17 @@ use tracing::instrument;
 
 use super::saving::Confirm;
 use super::workspace::Workspace;
-use crate::Result;
-pub use crate::bundle::plan;
-use crate::bundle::{self, Bundle, BundleImport, SignedBundle};
-use crate::edit::{Applied, Edit};
-use crate::files::save_bundle;
-pub use crate::files::{is_bundle, read_bundle as read};
-use crate::model::Federation;
-use crate::negotiation::Effect;
-use crate::signing::Signer;
+use crate::base::Result;
+use crate::base::signing::Signer;
+use crate::changes::Edit;
+use crate::changes::bundle::BundleImport;
+use crate::changes::negotiation::ProposalEffect;
+use crate::formats::bundle;
+pub use crate::formats::bundle::plan;
+use crate::formats::bundle::{Bundle, SignedBundle};
+use crate::io::files::save_bundle;
+pub use crate::io::files::{is_bundle, read_bundle as read};
+use crate::model::{Applied, Federation};
 
 /// Signs a bundle and writes it to `path`, where it may replace only another bundle. It is refused
 /// while a local name shows in a contract and is not among the `accepted_leaks`.
@@ -56,13 +58,13 @@ impl Import {
             Some(fingerprint) => signed.confirmed(fingerprint)?,
             None => signed.on_record(fed)?,
         });
-        let (after, report) = bundle::preview(fed, &bundle, Timestamp::now())?;
+        let (after, report) = crate::changes::bundle::preview(fed, &bundle, Timestamp::now())?;
         Ok(Self { report, bundle, ends: [fed.clone(), Arc::new(after)] })
     }
 
     /// Who would gain or lose access, and the escalations that would open.
-    pub fn effect(&self) -> Result<Effect> {
-        Effect::between(&self.ends[0], &self.ends[1], Timestamp::now())
+    pub fn effect(&self) -> Result<ProposalEffect> {
+        ProposalEffect::between(&self.ends[0], &self.ends[1], Timestamp::now())
     }
 
     /// Makes the import as one edit, if the workspace is still at the version `seen`.

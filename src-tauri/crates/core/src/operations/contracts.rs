@@ -7,15 +7,15 @@ use serde::Deserialize;
 use tracing::instrument;
 
 use super::workspace::Workspace;
-use crate::Result;
-use crate::edit::{Declarations, Edit};
-pub use crate::files::{
-    Found, FoundContract, Progress, find_contracts as find, may_hold_contracts,
-    read_contract as read,
-};
-use crate::model::{Domain, Federation, Id, Service};
-pub use crate::remote::is_address;
-use crate::remote::{self, FetchLimits};
+use crate::base::Result;
+pub use crate::base::cancel::Progress;
+use crate::changes::Edit;
+pub use crate::contract::{FoundContract, FoundContracts};
+pub use crate::io::files::{find_contracts as find, may_hold_contracts, read_contract as read};
+use crate::io::network;
+use crate::io::network::FetchLimits;
+pub use crate::io::network::is_address;
+use crate::model::{Declarations, Domain, Federation, Id, Service};
 use crate::text::dedupe;
 
 /// Where on the network contracts are.
@@ -40,12 +40,12 @@ pub enum ContractSource {
 
 /// Fetches contracts, from no other host than the source's.
 #[instrument(name = "fetch_contracts", skip_all)]
-pub fn fetch(source: &ContractSource, progress: Progress) -> Result<Found> {
+pub fn fetch(source: &ContractSource, progress: Progress) -> Result<FoundContracts> {
     let limits = FetchLimits::default();
     match source {
-        ContractSource::Contract { address } => remote::fetch_contract(address, limits, progress),
+        ContractSource::Contract { address } => network::fetch_contract(address, limits, progress),
         ContractSource::Uddi { address, business } => {
-            remote::fetch_registry(address, business.as_deref(), limits, progress)
+            network::fetch_registry(address, business.as_deref(), limits, progress)
         }
     }
 }
@@ -54,7 +54,9 @@ pub fn fetch(source: &ContractSource, progress: Progress) -> Result<Found> {
 /// domain that is yet to be made.
 pub fn undeclared(fed: &Federation, domain: Option<Id>, found: &[FoundContract]) -> Declarations {
     let mut all = Declarations::default();
-    for named in found.iter().map(|it| crate::insight::undeclared(fed, domain, &it.contract)) {
+    for named in
+        found.iter().map(|it| crate::analysis::views::undeclared(fed, domain, &it.contract))
+    {
         all.claims.extend(named.claims);
         all.issuers.extend(named.issuers);
     }
@@ -111,7 +113,7 @@ pub fn add(
     let (old, new): (Vec<_>, Vec<_>) = found.iter().partition(|found| known(found).is_some());
     let named = |found: &FoundContract| match declare {
         Some(_) => Declarations::default(),
-        None => crate::insight::undeclared(&fed, Some(domain), &found.contract),
+        None => crate::analysis::views::undeclared(&fed, Some(domain), &found.contract),
     };
     let declared = declare.iter().cloned().chain(old.into_iter().map(named));
     edits.extend(declared.map(|declare| Edit::Declare { domain, declare }));

@@ -6,12 +6,12 @@ use tracing::instrument;
 
 use super::saving::{self, Confirm};
 use super::workspace::{Workspace, is_workspace, read_federation};
-use crate::Result;
-pub use crate::export::export;
-use crate::export::{Baseline, Export};
-pub use crate::files::SavedExport;
-use crate::files::{Outputs, save_export};
-use crate::import::TableFormat;
+use crate::base::Result;
+pub use crate::formats::export::export;
+use crate::formats::export::{Baseline, Export};
+use crate::formats::import::TableFormat;
+pub use crate::io::files::SavedExport;
+use crate::io::files::{Outputs, save_export};
 use crate::model::{Federation, Id};
 
 /// Writes `federation.toml` and the original contracts inside `folder`. Gives the former's path.

@@ -3,15 +3,20 @@
 use std::path::Path;
 
 use super::workspace::Workspace;
-use crate::Result;
-use crate::audit::AuditLog;
-pub use crate::audit::{AuditEntry, AuditEvent, AuditQuery};
-use crate::runtime::{FirstToken, Options, Runtime};
+use crate::base::Result;
+use crate::io::audit::AuditLog;
+pub use crate::io::audit::AuditQuery;
+pub use crate::runtime::{AuditEntry, AuditEvent};
+use crate::runtime::{HomeTokenRequest, Runtime, RuntimeOptions};
 
 /// A signed SAML assertion, to present to the gateway. Keys that the folder `keys` lacks are made.
 #[tracing::instrument(skip_all, fields(?keys))]
-pub fn issue_token(workspace: &Workspace, keys: &Path, wanted: &FirstToken) -> Result<String> {
-    Runtime::open(workspace.path(), Options::new(keys))?.first_token(wanted)
+pub fn issue_token(
+    workspace: &Workspace,
+    keys: &Path,
+    wanted: &HomeTokenRequest,
+) -> Result<String> {
+    Runtime::open(workspace.path(), RuntimeOptions::new(keys))?.first_token(wanted)
 }
 
 /// The tokens and decisions that match, newest first, in the log of the workspace at this path.

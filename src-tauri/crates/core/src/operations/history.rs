@@ -3,12 +3,10 @@
 use std::sync::Arc;
 
 use super::workspace::Workspace;
-use crate::Result;
-use crate::edit::Applied;
-use crate::model::Federation;
-pub use crate::store::{
-    Action, FieldChange, LogEntry, RecordChange, RecordChangeKind, Steps, record_changes,
-};
+pub use crate::analysis::views::{FieldChange, RecordChange, RecordChangeKind, record_changes};
+use crate::base::Result;
+use crate::model::{Applied, Federation};
+pub use crate::model::{HistoryAction, HistoryEntry, UndoRedo};
 
 /// Two states to compare, named by an entry of the history.
 #[derive(Debug, Clone, Copy, serde::Deserialize)]

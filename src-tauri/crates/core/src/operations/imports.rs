@@ -6,23 +6,23 @@ use tracing::instrument;
 
 use super::contracts::Progress;
 use super::workspace::Workspace;
-use crate::Result;
-use crate::edit::Applied;
-use crate::import::Plan;
-pub use crate::import::{Foreign, VOCABULARIES};
-use crate::remote::{FetchLimits, fetch_foreign};
-use crate::suggest::SuggestedLine;
-pub use crate::suggest::suggest;
+use crate::analysis::suggest::SuggestedLine;
+pub use crate::analysis::suggest::suggest;
+use crate::base::Result;
+use crate::changes::import::ImportPlan;
+pub use crate::formats::import::{ImportFile, VOCABULARIES};
+use crate::io::network::{FetchLimits, fetch_foreign};
+use crate::model::Applied;
 
 /// Fetches metadata, or any other file that can be imported.
 #[instrument(name = "fetch_import", skip_all)]
-pub fn fetch(address: &str, progress: Progress) -> Result<Foreign> {
+pub fn fetch(address: &str, progress: Progress) -> Result<ImportFile> {
     fetch_foreign(address, FetchLimits::default(), progress)
 }
 
 /// Makes an import as one edit, if the workspace is still at the version `seen`.
 #[instrument(name = "import", skip_all, fields(added = plan.added, changed = plan.changed))]
-pub fn apply(workspace: &mut Workspace, plan: &Plan, seen: u32) -> Result<Applied> {
+pub fn apply(workspace: &mut Workspace, plan: &ImportPlan, seen: u32) -> Result<Applied> {
     workspace.apply_as_seen(plan.edit(), seen, None)
 }
 
@@ -33,5 +33,9 @@ pub fn accept_suggestion(
     lines: &[SuggestedLine],
     seen: u32,
 ) -> Result<Applied> {
-    workspace.apply_as_seen(crate::suggest::accept(workspace.federation(), lines), seen, None)
+    workspace.apply_as_seen(
+        crate::changes::accept_suggestion(workspace.federation(), lines),
+        seen,
+        None,
+    )
 }

@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 use tracing::instrument;
 
-use crate::Result;
-pub use crate::files::read_certificate;
-use crate::files::{create_key, read_signer};
-use crate::model::CertificateFacts;
-use crate::signing::Signer;
+use crate::base::Result;
+use crate::base::signing::{CertificateFacts, Signer};
+pub use crate::io::files::read_certificate;
+use crate::io::files::{create_key, read_signer};
 
 /// Where a private key and its certificate lie.
 #[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]

@@ -6,10 +6,11 @@ use rayon::prelude::*;
 use tracing::instrument;
 
 use super::saving::{self, Confirm};
-use crate::Result;
-use crate::files::{Layout, Outputs};
+use crate::analysis::promotion::{Promoter, Promotion};
+use crate::base::Result;
+use crate::formats::Layout;
+use crate::io::files::Outputs;
 use crate::model::{Federation, Id, Leak};
-use crate::promotion::{Promoter, Promotion};
 
 /// Promotes a service's contract, and writes nothing. A blocked promotion is no error: its
 /// diagnostics say what to mend.
@@ -21,7 +22,7 @@ pub fn promote(fed: &Federation, service: Id) -> Result<Promotion> {
 /// The local names that would leave with a service's contract. Fails if its promotion is blocked.
 pub fn leaks(fed: &Federation, service: Id) -> Result<Vec<Leak>> {
     let promotion = promote(fed, service)?;
-    promotion.checked().map(|_| crate::registry::leaks_of(&promotion))
+    promotion.checked().map(|_| crate::analysis::registry::leaks_of(&promotion))
 }
 
 /// Promotes a contract into `out/DOMAIN/NAME/`, and gives its root file. Fails if it is blocked.

@@ -8,16 +8,19 @@ use tracing::instrument;
 
 use super::saving::Confirm;
 use super::workspace::Workspace;
-use crate::edit::Edit;
-use crate::files::{check_may_hold_proposal, save_proposal};
-pub use crate::files::{is_proposal, read_proposal as read};
-use crate::model::{Answer, Federation, Id, Proposal, ProposalState, Side, Subject};
-use crate::negotiation::{self, Draft, Effect, Incoming, Review, RowDraft, Step, Trust};
-pub use crate::negotiation::{
-    differences, effect, has_same_effect, outgoing, proposals as list, review,
+pub use crate::analysis::views::proposals as list;
+use crate::base::signing::{Signer, SignerTrust};
+use crate::base::{Error, ErrorCode, Result};
+use crate::changes;
+use crate::changes::Edit;
+use crate::changes::negotiation::{
+    ChangeDraft, NegotiationStep, ProposalEffect, ProposalReview, RowDraft,
 };
-use crate::signing::Signer;
-use crate::{Error, ErrorCode, Result};
+pub use crate::changes::negotiation::{differences, effect, has_same_effect, outgoing, review};
+use crate::formats::proposal::IncomingProposal;
+use crate::io::files::{check_may_hold_proposal, save_proposal};
+pub use crate::io::files::{is_proposal, read_proposal as read};
+use crate::model::{Answer, Federation, Id, Proposal, ProposalState, Side, Subject};
 
 /// What this side does to a proposal in one go. Its steps are tried one by one on a copy of the
 /// federation, and nothing changes until they are [recorded](Self::record) or [sent](Self::send)
@@ -47,9 +50,9 @@ impl Round {
         subject: Subject,
         side: Side,
         title: &str,
-        changes: Vec<Draft>,
+        changes: Vec<ChangeDraft>,
     ) -> Result<Self> {
-        let (proposal, draft) = negotiation::draft(fed, subject, side, title, changes)?;
+        let (proposal, draft) = changes::draft_proposal(fed, subject, side, title, changes)?;
         let mut round = Self::resume(fed, proposal);
         round.apply(draft).map(|()| round)
     }
@@ -60,13 +63,13 @@ impl Round {
     #[instrument(skip_all, fields(sender = incoming.sender()))]
     pub fn receive(
         fed: &Arc<Federation>,
-        incoming: &Incoming,
+        incoming: &IncomingProposal,
         confirmed: Option<&str>,
         new_key: bool,
     ) -> Result<Self> {
         // The proposal may have no id until the file is in.
         let mut round = Self::resume(fed, Id::SETTINGS);
-        if new_key && incoming.trust(fed) == Trust::OtherSigner {
+        if new_key && incoming.trust(fed) == SignerTrust::OtherSigner {
             let mut old = incoming.certificates(fed);
             old.try_for_each(|(id, _)| round.apply(Edit::Remove { id, cascade: false }))?;
         }
@@ -79,7 +82,7 @@ impl Round {
 
     /// Takes a file in as if its signer were confirmed, to look at it before trusting it. The
     /// taking in is no step of the round, and is never recorded.
-    pub fn preview(fed: &Arc<Federation>, incoming: &Incoming) -> Result<Self> {
+    pub fn preview(fed: &Arc<Federation>, incoming: &IncomingProposal) -> Result<Self> {
         let (after, proposal) = incoming.preview(fed, Timestamp::now())?;
         Ok(Self { after: Arc::new(after), ..Self::resume(fed, proposal) })
     }
@@ -88,13 +91,13 @@ impl Round {
     /// this `number` or beside the others.
     pub fn put_row(&mut self, number: Option<u32>, row: &str) -> Result<()> {
         let after = Some(RowDraft::read_in(&self.after, self.proposal, row)?);
-        let change = Draft::Row { before: None, after };
-        self.step(Step::Put { proposal: self.proposal, number, change })
+        let change = ChangeDraft::Row { before: None, after };
+        self.step(NegotiationStep::Put { proposal: self.proposal, number, change })
     }
 
     /// Answers one change, or with no `number` all that have no answer yet.
     pub fn answer(&mut self, number: Option<u32>, answer: Answer) -> Result<()> {
-        self.step(Step::Answer { proposal: self.proposal, number, answer })
+        self.step(NegotiationStep::Answer { proposal: self.proposal, number, answer })
     }
 
     /// Rejects every change that still stands. Fails if the other side has put them in force.
@@ -111,7 +114,11 @@ impl Round {
 
     /// Comments on one change, or with no `number` on the proposal as a whole.
     pub fn comment(&mut self, number: Option<u32>, text: &str) -> Result<()> {
-        self.step(Step::Comment { proposal: self.proposal, number, text: text.to_owned() })
+        self.step(NegotiationStep::Comment {
+            proposal: self.proposal,
+            number,
+            text: text.to_owned(),
+        })
     }
 
     /// Whether the next file is this side's to send.
@@ -120,8 +127,8 @@ impl Round {
     }
 
     /// What these steps do to access, together with the proposal itself once it is in force.
-    pub fn effect(&self) -> Result<Effect> {
-        Effect::since(&self.before, &self.after, self.proposal, Timestamp::now())
+    pub fn effect(&self) -> Result<ProposalEffect> {
+        ProposalEffect::since(&self.before, &self.after, self.proposal, Timestamp::now())
     }
 
     /// Makes the steps one edit, if the workspace is still at the version `seen`.
@@ -133,7 +140,12 @@ impl Round {
     /// Signs the proposal's next file, [records](Self::record) the round with it, and writes it.
     /// Gives the proposal as it then stands.
     #[instrument(skip_all, fields(path = ?how.path))]
-    pub fn send(mut self, workspace: &mut Workspace, seen: u32, how: Dispatch) -> Result<Review> {
+    pub fn send(
+        mut self,
+        workspace: &mut Workspace,
+        seen: u32,
+        how: Dispatch,
+    ) -> Result<ProposalReview> {
         check_may_hold_proposal(how.path)?;
         let (text, sent) = outgoing(&self.after, self.proposal, how.at)?.sign(how.signer)?;
         self.apply(sent)?;
@@ -144,7 +156,7 @@ impl Round {
         Ok(review)
     }
 
-    fn step(&mut self, step: Step) -> Result<()> {
+    fn step(&mut self, step: NegotiationStep) -> Result<()> {
         self.apply(Edit::Negotiate { step })
     }
 

@@ -6,13 +6,13 @@ use tracing::instrument;
 
 use super::saving::{self, Confirm};
 use super::workspace::Workspace;
+pub use crate::analysis::registry::{listings, marked_for_publishing, review, search};
+use crate::base::{Error, ErrorCode, Result};
 use crate::contract::Contract;
-use crate::edit::Applied;
-use crate::files::Outputs;
-use crate::model::{ContractId, Id, Publication};
-pub use crate::registry::{differences, listings, marked_for_publishing, review, search};
-pub use crate::remote::apicurio::{Credentials, PushRequest, PushStatus, Pushed, push};
-use crate::{Error, ErrorCode, Result};
+pub use crate::contract::differences;
+use crate::io::files::Outputs;
+pub use crate::io::network::apicurio::{Credentials, PushRequest, PushStatus, Pushed, push};
+use crate::model::{Applied, ContractId, Id, Publication};
 
 /// Publishes all the services or none, if the workspace is still at the version `seen` of their
 /// [`review`]. One that is published as it stands gets no new version.

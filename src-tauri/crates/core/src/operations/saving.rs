@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::Result;
-use crate::files::Outputs;
-pub use crate::files::{finish_writing, write_file};
+use crate::base::Result;
+use crate::io::files::Outputs;
+pub use crate::io::files::write_file;
+pub use crate::io::finish_writing;
 
 /// Is called once before anything is written, with the files that would be replaced by other
 /// content. There may be none. If it fails, nothing is written and the operation fails with it.

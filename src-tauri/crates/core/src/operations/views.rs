@@ -1,4 +1,5 @@
 //! Questions that change nothing, answered in the shape that a screen draws.
 
-pub use crate::graph::{call_edges, delegation_edges, dot, svg};
-pub use crate::insight::{mapping_view, preview, snapshot, snapshot_since};
+pub use crate::analysis::graph::{call_edges, delegation_edges};
+pub use crate::analysis::views::{mapping_view, preview, snapshot, snapshot_since};
+pub use crate::formats::drawing::{dot, svg};

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use tracing::instrument;
 
-pub use crate::examples::{EXAMPLES, Example, open as example};
-pub use crate::files::{is_workspace, read_federation};
+use crate::base::{Error, ErrorCode, Result};
+pub use crate::formats::examples::{EXAMPLES, Example, open as example};
+pub use crate::io::files::{is_workspace, read_federation};
+pub use crate::io::workspace::Workspace;
 use crate::model::{Federation, Id, Settings};
-pub use crate::store::Workspace;
-use crate::{Error, ErrorCode, Result};
 
 /// The extension of a workspace's file.
 pub const EXTENSION: &str = "entente";
@@ -21,7 +21,9 @@ pub fn new_federation(
     vocabularies: &[String],
 ) -> Result<Federation> {
     let empty = Federation::new(Settings::new(name, token_service))?;
-    vocabularies.iter().try_fold(empty, |fed, name| crate::import::with_vocabulary(fed, name))
+    vocabularies
+        .iter()
+        .try_fold(empty, |fed, name| crate::changes::import::with_vocabulary(fed, name))
 }
 
 /// Opens an example as a copy inside `folder`. A copy that was changed is left alone.

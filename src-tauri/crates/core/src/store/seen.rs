@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rusqlite::TransactionBehavior;
 
 use super::Workspace;
-use crate::edit::{Applied, Edit};
-use crate::{Error, ErrorCode, Result};
+use crate::base::{Error, ErrorCode, Result};
+use crate::changes::Edit;
+use crate::model::Applied;
 
 impl Workspace {
     /// Applies an edit that was planned or previewed at the [`version`](Self::version) `seen`, and

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::model::{Keyword, parse_moment};
-use entente_core::operations::gateway::{self, AuditEntry, AuditEvent, AuditQuery};
+use entente_core::base::Keyword;
+use entente_core::model::parse_moment;
+use entente_core::operations::gateway;
+use entente_core::operations::gateway::{AuditEntry, AuditEvent, AuditQuery};
 use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 

@@ -2,7 +2,7 @@ use std::net::{SocketAddr, ToSocketAddrs};
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::runtime::Options;
+use entente_core::runtime::RuntimeOptions;
 use entente_gateway::{Config, Gateway};
 use serde_json::json;
 
@@ -52,7 +52,7 @@ fn socket_address(text: &str) -> Result<SocketAddr, String> {
 
 impl Serve {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut options = Options::new(self.keys);
+        let mut options = RuntimeOptions::new(self.keys);
         (options.conditions, options.accepted_leaks) = (self.with, self.accept_leak);
         let mut config = Config::new(options);
         config.listen = self.listen.unwrap_or(config.listen);

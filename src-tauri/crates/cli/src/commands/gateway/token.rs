@@ -4,7 +4,7 @@ use entente_core::Result;
 use entente_core::model::{Caller, Purpose};
 use entente_core::operations::workspace::Workspace;
 use entente_core::operations::{gateway, keys};
-use entente_core::runtime::{FirstToken, Holder};
+use entente_core::runtime::{HomeTokenRequest, TokenSubject};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -49,9 +49,9 @@ impl Token {
         let Self::Issue(issue) = self;
         let workspace = Workspace::open(&issue.workspace)?;
         let fed = workspace.federation();
-        let mut wanted = FirstToken::new(match &issue.user {
-            Some(user) => Holder::Person(Caller::User { user: fed.find_user(user)? }),
-            None => Holder::Service(fed.find_service(&issue.service.unwrap_or_default())?),
+        let mut wanted = HomeTokenRequest::new(match &issue.user {
+            Some(user) => TokenSubject::Person(Caller::User { user: fed.find_user(user)? }),
+            None => TokenSubject::Service(fed.find_service(&issue.service.unwrap_or_default())?),
         });
         (wanted.audience, wanted.is_saml_1_1) = (issue.audience, issue.saml11);
         wanted.minutes = issue.minutes.unwrap_or(wanted.minutes);

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
 use entente_core::model::Service;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;

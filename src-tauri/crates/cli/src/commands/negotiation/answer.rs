@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use entente_core::Result;
-use entente_core::model;
-use entente_core::operations::proposals::{self, Round};
+use entente_core::operations::proposals;
+use entente_core::operations::proposals::Round;
+use entente_core::{Result, model};
 
 use super::review::{Shown, print};
 use super::sending::{Sending, numbered};

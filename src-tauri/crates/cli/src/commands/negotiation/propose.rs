@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
+use entente_core::changes::negotiation::{ChangeDraft, RowDraft};
 use entente_core::model::{Federation, Side, Subject, SubjectKind};
-use entente_core::negotiation::{Draft, RowDraft};
 use entente_core::operations::proposals::{Round, differences};
 use entente_core::operations::workspace::read_federation;
 use entente_core::{Error, ErrorCode, Result};
@@ -107,25 +107,25 @@ impl Propose {
         }
     }
 
-    fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<Draft>> {
-        let mut changes = Vec::from_iter(self.in_force.then_some(Draft::InForce));
+    fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<ChangeDraft>> {
+        let mut changes = Vec::from_iter(self.in_force.then_some(ChangeDraft::InForce));
         if let Some(edited) = &self.from {
             changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }
         let read = |row| RowDraft::read(fed, subject, row).map(Some);
         for row in &self.remove {
-            changes.push(Draft::Row { before: read(row)?, after: None });
+            changes.push(ChangeDraft::Row { before: read(row)?, after: None });
         }
         for row in &self.add {
-            changes.push(Draft::Row { before: None, after: read(row)? });
+            changes.push(ChangeDraft::Row { before: None, after: read(row)? });
         }
         let prefix = format!("{}/", fed.name_of(subject.domain));
         let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();
         changes.extend(
-            self.withdraw.iter().map(own_name).map(|service| Draft::Withdrawal { service }),
+            self.withdraw.iter().map(own_name).map(|service| ChangeDraft::Withdrawal { service }),
         );
         for service in self.offer.iter().map(own_name) {
-            changes.push(Draft::Contract { service, accepted: self.accept_leak.clone() });
+            changes.push(ChangeDraft::Contract { service, accepted: self.accept_leak.clone() });
         }
         Ok(changes)
     }

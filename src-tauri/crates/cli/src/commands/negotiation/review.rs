@@ -2,9 +2,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use entente_core::Result;
-use entente_core::model::{CertificateFacts, Federation, Id, Keyword, Proposal, Remark};
-use entente_core::negotiation::{self, Effect, ItemReview, ItemStatus, ProposalSummary, Trust};
-use entente_core::operations::proposals::{self, Round};
+use entente_core::analysis::views::ProposalSummary;
+use entente_core::base::Keyword;
+use entente_core::base::signing::{CertificateFacts, SignerTrust};
+use entente_core::changes::negotiation;
+use entente_core::changes::negotiation::{ItemReview, ItemStatus, ProposalEffect};
+use entente_core::model::{Federation, Id, Proposal, ProposalComment};
+use entente_core::operations::proposals;
+use entente_core::operations::proposals::Round;
 use entente_core::operations::workspace::Workspace;
 use serde::Serialize;
 use serde_json::json;
@@ -31,8 +36,8 @@ pub struct Review {
 #[derive(Serialize)]
 pub struct Shown {
     #[serde(flatten)]
-    pub review: negotiation::Review,
-    pub effect: Option<Effect>,
+    pub review: negotiation::ProposalReview,
+    pub effect: Option<ProposalEffect>,
     pub signer: Option<SignerShown>,
     /// What a dry run would send.
     pub content: Option<String>,
@@ -44,12 +49,12 @@ pub struct Shown {
 pub struct SignerShown {
     #[serde(flatten)]
     facts: CertificateFacts,
-    trust: Trust,
+    trust: SignerTrust,
     is_new_domain: bool,
 }
 
 impl Shown {
-    pub fn of(round: &Round, effect: Option<Effect>) -> Result<Self> {
+    pub fn of(round: &Round, effect: Option<ProposalEffect>) -> Result<Self> {
         let review = proposals::review(&round.after, round.proposal)?;
         Ok(Self { review, effect, signer: None, content: None, file: None })
     }
@@ -109,7 +114,7 @@ pub fn print(output: &mut Output, shown: &Shown) {
     let sides = format!("About {about}, between {us} (you) and {them}.");
     output.paragraph("", &format!("{sides} State: {}.", state.word()));
     if let Some(SignerShown { facts, trust, is_new_domain }) = &shown.signer {
-        let standing = if *trust == Trust::OnRecord {
+        let standing = if *trust == SignerTrust::OnRecord {
             "on record"
         } else {
             "NOT on record: confirm its fingerprint by another channel"
@@ -157,7 +162,12 @@ fn print_item(output: &mut Output, summary: &ProposalSummary, item: &ItemReview)
     print_thread(output, summary, "   ", &item.thread);
 }
 
-fn print_thread(output: &mut Output, summary: &ProposalSummary, indent: &str, thread: &[Remark]) {
+fn print_thread(
+    output: &mut Output,
+    summary: &ProposalSummary,
+    indent: &str,
+    thread: &[ProposalComment],
+) {
     for remark in thread {
         let author = if remark.by == summary.side { &summary.us } else { &summary.them };
         output.paragraph(&format!("{indent}{author}: "), &remark.text);

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use entente_core::model::Keyword;
-use entente_core::operations::proposals::{self, Dispatch, Round};
+use entente_core::base::Keyword;
+use entente_core::operations::proposals;
+use entente_core::operations::proposals::{Dispatch, Round};
 use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;

@@ -1,11 +1,11 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::edit::Edit;
-use entente_core::model::Keyword;
+use entente_core::analysis::registry::{PublishOutcome, PublishReview};
+use entente_core::base::Keyword;
+use entente_core::changes::Edit;
 use entente_core::operations::registry;
 use entente_core::operations::workspace::find_services;
-use entente_core::registry::{PublishOutcome, PublishReview};
 use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::json;

@@ -1,7 +1,8 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use entente_core::operations::registry::{self, Credentials, PushRequest, PushStatus, Pushed};
+use entente_core::operations::registry;
+use entente_core::operations::registry::{Credentials, PushRequest, PushStatus, Pushed};
 use entente_core::operations::workspace::{Workspace, find_services};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
+use entente_core::analysis::registry::{Registry, SearchHit, SearchQuery};
 use entente_core::operations::{access, registry};
-use entente_core::registry::{Registry, SearchHit, SearchQuery};
 use serde_json::json;
 
 use crate::output::{Answer, Output};

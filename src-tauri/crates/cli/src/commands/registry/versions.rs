@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
+use entente_core::analysis::registry::{Listing, ListingStatus};
 use entente_core::model::Federation;
 use entente_core::operations::registry;
 use entente_core::operations::workspace::Workspace;
-use entente_core::registry::{Listing, ListingStatus};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 

@@ -1,5 +1,5 @@
-use entente_core::edit::Edit;
-use entente_core::store::Workspace;
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use serde_json::{Value, json};
 
 use super::*;

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
-use entente_core::signing::{KeyFiles, generate_key};
+use entente_core::base::signing::{KeyFiles, generate_key};
 
 use crate::support::{Sandbox, assert_has, fixture, hello_wsdl, unzipped};
 

@@ -19,8 +19,11 @@ fn with_host(sandbox: &Sandbox, edit: impl Fn(&str) -> String) {
 }
 
 fn accept(sandbox: &Sandbox, workspace: &str, file: &str, sender: &str) -> String {
-    let signer =
-        entente_core::files::read_signer(&sandbox.path(&format!("{sender}/key.pem")), None, None);
+    let signer = entente_core::io::files::read_signer(
+        &sandbox.path(&format!("{sender}/key.pem")),
+        None,
+        None,
+    );
     format!("accept {workspace} {file} --trust {}", signer.unwrap().facts().unwrap().fingerprint)
 }
 

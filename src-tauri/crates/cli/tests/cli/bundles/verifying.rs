@@ -24,7 +24,7 @@ fn a_bundle_that_a_file_manager_zipped_again_verifies() {
         let mut files: Files = all.map(|(path, it)| (path.replace('/', separator), it)).collect();
         sandbox.write("changed.zip", zipped(&files));
         assert_eq!(sandbox.json(VERIFY, 0)["verified"], true);
-        assert!(entente_core::files::is_bundle(&sandbox.path("changed.zip")));
+        assert!(entente_core::io::files::is_bundle(&sandbox.path("changed.zip")));
         files.insert("beside.html".into(), b"x".to_vec());
         sandbox.write("changed.zip", zipped(&files));
         sandbox.run(VERIFY, 1);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
 use serde_json::{Value, json};
 
 use super::talks::{KEYS, Talks};
@@ -96,7 +96,7 @@ fn what_is_withdrawn_before_sending_is_in_no_file() {
     let talks = Talks::opened();
     talks.send("host", "accept 1.xml", &["--reject", "1"], "2.xml", 0);
     let mut uni = talks.workspace("uni");
-    let incoming = entente_core::files::read_proposal(&talks.0.path("2.xml")).unwrap();
+    let incoming = entente_core::io::files::read_proposal(&talks.0.path("2.xml")).unwrap();
     uni.apply(incoming.receipt(Some(&talks.fingerprint("host")), jiff::Timestamp::now())).unwrap();
     let proposal = incoming.proposal(uni.federation()).unwrap();
     let mut step = |mut step: Value| {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use entente_core::edit::Edit;
+use entente_core::changes::Edit;
 use entente_core::model::{Agreement, Row};
 use serde_json::json;
 

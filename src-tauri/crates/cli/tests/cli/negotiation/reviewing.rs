@@ -1,6 +1,6 @@
 //! What is shown of a proposal before it counts, and in the history afterwards.
 
-use entente_core::store::Workspace;
+use entente_core::io::workspace::Workspace;
 use serde_json::json;
 
 use super::talks::{HEAD, Talks};
@@ -74,12 +74,13 @@ fn the_kept_proposal_and_workspace_still_open() {
     let mut workspace = Workspace::open(&sandbox.path("ws.entente")).unwrap();
     assert_eq!(workspace.log().unwrap()[0].reason.as_deref(), Some("For the new term"));
     let incoming =
-        entente_core::files::read_proposal(format!("{kept}/proposal.xml").as_ref()).unwrap();
+        entente_core::io::files::read_proposal(format!("{kept}/proposal.xml").as_ref()).unwrap();
     let (fingerprint, then) =
         (incoming.certificate().unwrap().fingerprint, "2027-01-01T00:00:00Z".parse().unwrap());
     workspace.apply(incoming.receipt(Some(&fingerprint), then)).unwrap();
     let fed = workspace.federation();
-    let review = entente_core::negotiation::review(fed, incoming.proposal(fed).unwrap()).unwrap();
+    let review =
+        entente_core::changes::negotiation::review(fed, incoming.proposal(fed).unwrap()).unwrap();
     assert_eq!(review.items[0].text, "Add the row post=cashier → finance=finance-assistant");
     assert_eq!(review.items[0].thread[0].text, "Directors sign payments");
     workspace.undo().unwrap();

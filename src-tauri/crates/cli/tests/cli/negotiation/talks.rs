@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use entente_core::edit::Edit;
+use entente_core::base::signing::{KeyFiles, generate_key};
+use entente_core::changes::Edit;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Attribute, Row, Table};
-use entente_core::signing::{KeyFiles, generate_key};
-use entente_core::store::Workspace;
 use serde_json::{Value, json};
 
 use crate::support::{Sandbox, each};
@@ -83,7 +83,7 @@ impl Talks {
     }
 
     pub fn fingerprint(&self, side: &str) -> String {
-        entente_core::files::read_signer(&self.0.path(&format!("{side}/key.pem")), None, None)
+        entente_core::io::files::read_signer(&self.0.path(&format!("{side}/key.pem")), None, None)
             .unwrap()
             .facts()
             .unwrap()
