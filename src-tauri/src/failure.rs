@@ -19,7 +19,7 @@ pub enum FailureCode {
 
 #[derive(Clone, PartialEq, Serialize, TS)]
 pub struct Failure {
-    pub code: FailureCode,
+    code: FailureCode,
     message: String,
     hint: Option<String>,
     place: Option<Box<Place>>,
@@ -33,6 +33,13 @@ pub struct Failure {
 impl Failure {
     pub fn cancelled() -> Self {
         Error::cancelled().into()
+    }
+
+    /// A message may quote claims or an address, so it stays out of the log.
+    pub fn log(&self, command: &str) {
+        if *self != Self::cancelled() {
+            tracing::warn!(command, code = ?self.code, "failed");
+        }
     }
 
     pub fn internal(cause: impl Display) -> Self {

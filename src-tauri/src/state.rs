@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use entente_core::contract::FoundContract;
 use entente_core::formats::bundle::SignedBundle;
 use entente_core::formats::proposal::IncomingProposal;
 use entente_core::model::Federation;
-use entente_core::operations::contracts::FoundContract;
-use entente_core::operations::imports::Foreign;
+use entente_core::operations::imports::ImportFile;
 use entente_core::operations::workspace::{Workspace, federation_as_seen};
 use entente_core::{Error, ErrorCode};
 use entente_gateway::Gateway;
@@ -21,7 +21,7 @@ pub struct State {
     /// gets to say what is read.
     pub offered: Mutex<Vec<PathBuf>>,
     /// What the user is being asked about, read once: what is taken in is what was shown.
-    pub foreign: Held<Arc<Foreign>>,
+    pub foreign: Held<Arc<ImportFile>>,
     pub found: Held<Arc<[FoundContract]>>,
     pub incoming: Held<IncomingProposal>,
     pub bundle: Held<SignedBundle>,

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use entente_core::contract::{FoundContract, FoundContracts};
 use entente_core::model::{Applied, Declarations, Id};
 use entente_core::operations::contracts;
-use entente_core::operations::contracts::{ContractSource, FoundContract, Provider};
+use entente_core::operations::contracts::{ContractSource, Provider};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -38,7 +39,7 @@ pub fn fetch_contracts(job: &Job, source: ContractSource) -> Outcome<Found> {
     hold(job, contracts::fetch(&source, &|_, _| job.go_on("Fetching", 0, 0))?)
 }
 
-fn hold(job: &Job, found: contracts::Found) -> Outcome<Found> {
+fn hold(job: &Job, found: FoundContracts) -> Outcome<Found> {
     // What was cancelled must not push out what was chosen since.
     job.begin(READING)?;
     let candidate = |found: &FoundContract| Candidate {

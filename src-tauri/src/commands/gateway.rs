@@ -4,8 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use entente_core::model::{Caller, Domain, Id, Service};
-use entente_core::operations::gateway::{AuditEntry, AuditQuery, search_log};
-use entente_core::runtime::{Endpoint, HomeTokenRequest, RuntimeOptions, TokenSubject, TrialCall};
+use entente_core::operations::gateway::{AuditQuery, search_log};
+use entente_core::runtime::{
+    AuditEntry, Endpoint, HomeTokenRequest, RuntimeOptions, TokenSubject, TrialCall,
+};
 use entente_core::{Error, ErrorCode};
 use entente_gateway::{Config, Gateway, path_of};
 use serde::Serialize;

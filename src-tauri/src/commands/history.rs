@@ -1,9 +1,10 @@
 //! Who changed what, and the way back to an earlier point.
 
+use entente_core::analysis::views::RecordChange;
 use entente_core::changes::negotiation::ProposalEffect;
-use entente_core::model::Applied;
+use entente_core::model::{Applied, HistoryEntry};
 use entente_core::operations::history;
-use entente_core::operations::history::{LogEntry, RecordChange, Stretch};
+use entente_core::operations::history::Stretch;
 use jiff::Timestamp;
 use serde::Deserialize;
 use ts_rs::TS;
@@ -12,7 +13,7 @@ use super::analysis::compare;
 use crate::failure::Outcome;
 use crate::job::Job;
 
-pub fn log(job: &Job, (): ()) -> Outcome<Vec<LogEntry>> {
+pub fn log(job: &Job, (): ()) -> Outcome<Vec<HistoryEntry>> {
     job.begin("Reading the history")?;
     job.state().with_workspace(|workspace| workspace.log())
 }

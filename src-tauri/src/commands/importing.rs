@@ -6,7 +6,7 @@ use std::sync::Arc;
 use entente_core::changes::import::{ImportPlan, ImportRequest};
 use entente_core::formats::import::{ImportAs, ImportFormat, ImportPart, TableFormat, Vocabulary};
 use entente_core::model::{Applied, Id};
-use entente_core::operations::imports::{Foreign, VOCABULARIES};
+use entente_core::operations::imports::{ImportFile, VOCABULARIES};
 use entente_core::operations::{exports, imports};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -64,12 +64,12 @@ pub fn read_foreign(job: &Job, source: ForeignSource) -> Outcome<ForeignView> {
         ForeignSource::File => return open(job, &dialogs::file_to_read(job, "Import a file")?),
         ForeignSource::Text { text } => {
             job.begin(READING)?;
-            Foreign::read("the clipboard", text.as_bytes())?
+            ImportFile::read("the clipboard", text.as_bytes())?
         }
         ForeignSource::Address { address } => {
             imports::fetch(&address, &|_, _| job.go_on("Fetching", 0, 0))?
         }
-        ForeignSource::Vocabulary { name } => Foreign::vocabulary(&name)?,
+        ForeignSource::Vocabulary { name } => ImportFile::vocabulary(&name)?,
     };
     hold(job, foreign)
 }
@@ -78,10 +78,10 @@ const READING: &str = "Reading the file";
 
 pub(super) fn open(job: &Job, path: &Path) -> Outcome<ForeignView> {
     job.begin(READING)?;
-    hold(job, Foreign::open(path)?)
+    hold(job, ImportFile::open(path)?)
 }
 
-fn hold(job: &Job, foreign: Foreign) -> Outcome<ForeignView> {
+fn hold(job: &Job, foreign: ImportFile) -> Outcome<ForeignView> {
     // What was cancelled must not push out what was chosen since.
     job.begin(READING)?;
     let (federation, now) = (job.state().federation().ok(), Timestamp::now());

@@ -12,6 +12,7 @@ mod gateway;
 mod history;
 mod importing;
 mod keys;
+mod logging;
 mod negotiating;
 mod opening;
 mod receiving;
@@ -32,7 +33,7 @@ use crate::job::{self, Job, Jobs};
 
 macro_rules! commands {
     ($($module:ident::$name:ident,)+) => {
-        #[tracing::instrument(name = "command", skip_all, fields(name = name))]
+        #[tracing::instrument(name = "command", level = "debug", skip_all, fields(name = name))]
         fn dispatch(job: &Job, name: &str, request: Value) -> Outcome<String> {
             match name {
                 $(stringify!($name) => answer($module::$name, job, request),)+
@@ -101,6 +102,7 @@ commands! {
     keys::choose_key_certificate,
     keys::create_key,
     keys::signing_key,
+    logging::log_failure,
     negotiating::leaks_to_offer,
     negotiating::outgoing,
     negotiating::proposal_effect,
@@ -142,15 +144,14 @@ fn answer<Request: DeserializeOwned, Reply: Serialize>(
     job: &Job,
     request: Value,
 ) -> Outcome<String> {
-    let reply = command(job, serde_json::from_value(request).map_err(Failure::internal)?);
-    // A message may quote claims or an address, so it stays out of the log.
-    let reply = reply.inspect_err(|failure| tracing::info!(code = ?failure.code, "failed"))?;
+    let reply = command(job, serde_json::from_value(request).map_err(Failure::internal)?)?;
     serde_json::to_string(&reply).map_err(Failure::internal)
 }
 
 #[tauri::command]
 pub async fn call(app: AppHandle, job: u32, name: String, request: Value) -> Outcome<Response> {
-    job::run(app, job, move |job| dispatch(job, &name, request)).await.map(Response::new)
+    let run = move |job: &Job| dispatch(job, &name, request).inspect_err(|it| it.log(&name));
+    job::run(app, job, run).await.map(Response::new)
 }
 
 #[tauri::command]

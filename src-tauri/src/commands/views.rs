@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use entente_core::analysis::views::{MappingView, Preview, Snapshot};
 use entente_core::base::Dependent;
-use entente_core::model::{Condition, Id, Term};
-use entente_core::operations::history::Steps;
+use entente_core::model::{Condition, Id, Term, UndoRedo};
 use entente_core::operations::views;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -23,7 +22,7 @@ pub struct Opened {
     revision: u32,
     /// The newest entry of the history.
     entry: u32,
-    steps: Steps,
+    steps: UndoRedo,
     snapshot: Snapshot,
     /// Names this snapshot, for asking what has changed since.
     serial: u32,

@@ -1,10 +1,11 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { DialogHost } from "../kit/Dialog";
-import { Welcome } from "../welcome/Welcome";
+import { ErrorBoundary } from "../kit/ErrorBoundary";
 import { useStore, WorkspaceContext } from "../workspace/store";
 import { queryClient } from "../workspace/useAsk";
-import { DropTarget, Floating } from "./Floating";
 import { Frame } from "./Frame";
+import { DropTarget, Notifications } from "./Notifications";
+import { Welcome } from "./Welcome";
 import "./frame.css";
 
 export function App() {
@@ -12,10 +13,14 @@ export function App() {
   return (
     <QueryClientProvider client={queryClient}>
       <WorkspaceContext value={workspace ?? null}>
-        {workspace && <Frame key={`${workspace.replacements} ${workspace.path}`} />}
-        {workspace === null && <Welcome />}
+        <ErrorBoundary name="The window">
+          {workspace && <Frame key={`${workspace.replacements} ${workspace.path}`} />}
+          {workspace === null && <Welcome />}
+        </ErrorBoundary>
         <DialogHost />
-        <Floating />
+        <ErrorBoundary name="A notification" around={(it) => <div className="floating">{it}</div>}>
+          <Notifications />
+        </ErrorBoundary>
         <DropTarget />
       </WorkspaceContext>
     </QueryClientProvider>

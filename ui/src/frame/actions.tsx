@@ -1,18 +1,23 @@
 /** What the menu, the palette and the frame's buttons do. */
+
 import { call, type MenuAction } from "../backend";
-import { ExportTablesDialog } from "../importing/ExportTablesDialog";
-import { aimHere, chooseSource } from "../importing/starting";
 import { isDialogShown, showDialog } from "../kit/Dialog";
 import { report, showToast } from "../kit/toast";
-import { chooseProposal } from "../negotiation/ArrivalDialog";
-import { FetchContractsDialog } from "../services/FetchContractsDialog";
-import { NewFederationDialog } from "../welcome/NewFederationDialog";
-import { chooseContracts, enter } from "../welcome/opening";
-import { step } from "../workspace/edits";
+import { chooseProposal } from "../places/negotiation/ArrivalDialog";
+import { ExportTablesDialog } from "../shared/importing/ExportTablesDialog";
+import { chooseSource } from "../shared/importing/startImport";
+import { NewFederationDialog } from "../shared/opening/NewFederationDialog";
+import { chooseContracts } from "../shared/services/AddContractsDialog";
+import { FetchContractsDialog } from "../shared/services/FetchContractsDialog";
+import { commit } from "../workspace/edits";
+import { navigate, remembered } from "../workspace/location";
+import { switchWorkspace } from "../workspace/opening";
 import { useStore } from "../workspace/store";
-import { navigate, useNavigation } from "./navigation";
+import { contextHere } from "./incoming";
 import { Palette } from "./Palette";
 import { SettingsDialog } from "./SettingsDialog";
+
+export const useProblemsShown = remembered(false);
 
 export const perform = (action: MenuAction) => report(() => run(action));
 
@@ -22,18 +27,18 @@ function run(action: MenuAction): unknown {
   if (action !== "undo" && action !== "redo")
     document.querySelector<HTMLElement>('[data-saved="false"]:focus')?.blur();
   if (typeof action === "object") {
-    if ("open-recent" in action) return enter(call("open_recent", action["open-recent"]));
+    if ("open-recent" in action) return switchWorkspace(call("open_recent", action["open-recent"]));
     return whenOpen(() => isDialogShown() || navigate({ place: action.go }));
   }
   switch (action) {
     case "new":
       return showDialog(<NewFederationDialog />);
     case "open":
-      return enter(call("open", null));
+      return switchWorkspace(call("open", null));
     case "close":
-      return enter(call("close", null));
+      return switchWorkspace(call("close", null));
     case "import":
-      return chooseSource(aimHere());
+      return chooseSource(contextHere());
     case "export-tables":
       return whenOpen(() => showDialog(<ExportTablesDialog />));
     case "fetch-contracts":
@@ -53,11 +58,11 @@ function run(action: MenuAction): unknown {
       // The menu takes these keys before a text field can.
       return isTyping() ? document.execCommand(action) : whenOpen(() => takeStep(action));
     case "find":
-      return whenOpen(() => isDialogShown() || showDialog(<Palette />));
+      return whenOpen(() => isDialogShown() || showDialog(<Palette perform={perform} />));
     case "settings":
       return whenOpen(() => showDialog(<SettingsDialog />));
     case "problems":
-      return useNavigation.setState(({ problemsShown }) => ({ problemsShown: !problemsShown }));
+      return useProblemsShown.setState((shown) => !shown);
   }
 }
 
@@ -67,6 +72,6 @@ function isTyping(): boolean {
 }
 
 export async function takeStep(direction: "undo" | "redo") {
-  const summary = await step(direction);
+  const summary = await commit(direction, null);
   showToast({ text: `${direction === "undo" ? "Undone" : "Redone"}: ${summary}` });
 }

@@ -1,27 +1,29 @@
 /** Connects the page to the shell, once. */
+
 import { onNotice } from "../backend";
-import { startWorker } from "../graphs/layout";
-import { importPasted } from "../importing/starting";
 import { closeDialog } from "../kit/Dialog";
-import { report, showToast } from "../kit/toast";
-import { takeOffered } from "../welcome/opening";
+import { report, showFailure, showToast } from "../kit/toast";
+import { startWorker } from "../places/graphs/layout";
+import { startAfresh, useLocation } from "../workspace/location";
 import { reload, useStore } from "../workspace/store";
 import { perform } from "./actions";
-import { useDragging } from "./Floating";
-import { resetNavigation, useNavigation } from "./navigation";
+import { importPasted, takeOffered } from "./incoming";
+import { useDragging } from "./Notifications";
 
 const SETTLED_MILLISECONDS = 1000;
 
 /** The ids in a dialog or a selection may name other records in the new file. */
 function forgetOldFile() {
-  const { place } = useNavigation.getState();
   closeDialog();
-  resetNavigation();
-  useNavigation.setState({ place });
+  startAfresh(useLocation.getState().place);
   showToast({ text: "The workspace was replaced by another file, which now shows" });
 }
 
 export async function start() {
+  // What a handler throws, or a promise that nobody awaits, would otherwise pass in silence.
+  // An event without an error is the web view's own remark, such as on a resize that came late.
+  addEventListener("error", ({ error }) => error && showFailure(error));
+  addEventListener("unhandledrejection", ({ reason }) => showFailure(reason));
   // The web view's own menu offers Back and Reload, which mean nothing here.
   document.addEventListener("contextmenu", (event) => {
     const onText = event.target instanceof Element && event.target.matches("input, textarea");

@@ -1,7 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps } from "react";
 
-interface ButtonProps extends ComponentProps<"button"> {
+export interface ButtonProps extends ComponentProps<"button"> {
   icon?: LucideIcon;
   look?: "plain" | "primary" | "danger" | "quiet";
 }
@@ -32,4 +32,14 @@ export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps) {
       <Icon />
     </button>
   );
+}
+
+/** A button that reads as a link. */
+export function Link({ className = "", ...rest }: ComponentProps<"button">) {
+  return <button type="button" className={`link ${className}`} {...rest} />;
+}
+
+/** One line of a list, which leads to what it names. */
+export function EntryButton({ className = "", ...rest }: ComponentProps<"button">) {
+  return <button type="button" className={`entry ${className}`} {...rest} />;
 }

@@ -1,7 +1,9 @@
 import { Dialog as Radix } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { create } from "zustand";
+import type { ButtonProps } from "./Button";
 import { Button } from "./Button";
+import { ErrorBoundary } from "./ErrorBoundary";
 import { Refusal } from "./notices";
 import { useAttempt } from "./useAttempt";
 
@@ -16,6 +18,10 @@ export const closeDialog = () => showDialog(null);
 
 export const isDialogShown = () => useDialog.getState().shown !== null;
 
+export function DialogButton({ dialog, ...button }: ButtonProps & { dialog: ReactNode }) {
+  return <Button {...button} onClick={() => showDialog(dialog)} />;
+}
+
 export function DialogHost() {
   const { shown, serial } = useDialog();
   return (
@@ -23,14 +29,19 @@ export function DialogHost() {
       <Radix.Root key={serial} open onOpenChange={closeDialog}>
         {/* Radix's own overlay injects a style element, which the security policy forbids. */}
         <div className="backdrop" />
-        {shown}
+        <ErrorBoundary
+          name="This dialog"
+          around={(it) => <Dialog title="Something went wrong">{it}</Dialog>}
+        >
+          {shown}
+        </ErrorBoundary>
       </Radix.Root>
     )
   );
 }
 
 /** A dialog's box. It hands the focus back to where it came from. */
-export function Sheet(props: { wide?: boolean; holdsInput?: boolean; children: ReactNode }) {
+export function DialogBox(props: { wide?: boolean; holdsInput?: boolean; children: ReactNode }) {
   const [opener] = useState(document.activeElement);
   return (
     <Radix.Content
@@ -70,7 +81,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
   }
 
   return (
-    <Sheet wide={wide} holdsInput={!!action}>
+    <DialogBox wide={wide} holdsInput={!!action}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -97,6 +108,6 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
           )}
         </footer>
       </form>
-    </Sheet>
+    </DialogBox>
   );
 }

@@ -10,7 +10,7 @@ import {
   useId,
   useRef,
 } from "react";
-import { stepTo } from "./steps";
+import { stepTo } from "./arrowKeys";
 
 export interface Column<T> {
   title: string;
@@ -30,6 +30,13 @@ interface TableProps<T> {
   onOpen?: (item: T) => void;
   onDelete?: (item: T) => void;
 }
+
+/** A cell's text, cut to fit. The whole shows on hover. */
+export const clipped = (text: string | null, className = "") => (
+  <span className={`clip ${className}`} title={text ?? undefined}>
+    {text}
+  </span>
+);
 
 const ROW_HEIGHT = 36;
 

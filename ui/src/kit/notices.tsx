@@ -1,6 +1,7 @@
 import { CircleAlert, Info, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Failure, Place } from "../backend";
+import type { Failure } from "../backend/failures";
+import { Capped } from "./Capped";
 
 type Severity = "error" | "warning" | "note";
 
@@ -19,16 +20,38 @@ export function Prose({ text }: { text: string }) {
   return <span className={/^[a-z]+ /.test(text) ? "prose sentence" : "prose"}>{shown}</span>;
 }
 
-export function Notice({ severity, children }: { severity: Severity; children: ReactNode }) {
+export function ProseList({ texts }: { texts: string[] }) {
+  return <Capped items={texts} show={(text, index) => <Prose key={index} text={text} />} />;
+}
+
+interface NoticeProps {
+  severity: Severity;
+  /** A message of the core, which comes first. */
+  text?: string;
+  children?: ReactNode;
+}
+
+export function Notice({ severity, text, children }: NoticeProps) {
   return (
     <div className={`notice ${severity}`} role={severity === "error" ? "alert" : undefined}>
       <SeverityIcon severity={severity} />
-      <div className="stack tight grow">{children}</div>
+      <div className="stack tight grow">
+        {text && <Prose text={text} />}
+        {children}
+      </div>
     </div>
   );
 }
 
-export function placeText({ file, line }: Place): string {
+export function Notices({ severity, texts }: { severity: Severity; texts: string[] | undefined }) {
+  return texts?.map((text) => (
+    <Notice severity={severity} key={text}>
+      {text}
+    </Notice>
+  ));
+}
+
+export function placeText({ file, line }: NonNullable<Failure["place"]>): string {
   return line === null ? file : `${file}:${line}`;
 }
 
@@ -36,8 +59,7 @@ export function placeText({ file, line }: Place): string {
 export function Refusal({ failure }: { failure: Failure | undefined }) {
   if (!failure) return null;
   return (
-    <Notice severity="error">
-      <Prose text={failure.message} />
+    <Notice severity="error" text={failure.message}>
       {failure.place && <span className="mono muted">{placeText(failure.place)}</span>}
       {failure.hint && (
         <span className="muted">

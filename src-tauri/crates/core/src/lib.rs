@@ -28,7 +28,7 @@
 //! # Decide a call
 //!
 //! ```
-//! use entente_core::access::Question;
+//! use entente_core::analysis::access::DecisionRequest;
 //! use entente_core::model::{Caller, Outcome};
 //! use entente_core::operations::access::{self, Access};
 //! use entente_core::operations::workspace;
@@ -37,8 +37,8 @@
 //! let fed = hello.federation();
 //! for (user, expected) in [("Partner/claire", Outcome::Permit), ("Partner/hugo", Outcome::Deny)] {
 //!     let caller = Caller::User { user: fed.find_user(user)? };
-//!     let question = Question::new(caller, fed.find_service("IUG/HelloService")?, None);
-//!     let answer = access::decide(&hello, &question, jiff::Timestamp::now())?;
+//!     let request = DecisionRequest::new(caller, fed.find_service("IUG/HelloService")?, None);
+//!     let answer = access::decide(&hello, &request, jiff::Timestamp::now())?;
 //!     assert_eq!(answer.decision, expected, "{}", answer.summary);
 //! }
 //! # Ok::<(), entente_core::Error>(())
@@ -49,7 +49,7 @@
 //! A check covers everyone who could hold a domain's claims, and runs the saved tests.
 //!
 //! ```
-//! use entente_core::Severity;
+//! use entente_core::contract::Severity;
 //! use entente_core::operations::access::{self, Access};
 //! use entente_core::operations::workspace;
 //!
@@ -60,40 +60,19 @@
 //! # Ok::<(), entente_core::Error>(())
 //! ```
 
-pub mod access;
-mod address;
-pub mod audit;
-pub mod bundle;
+pub mod analysis;
+pub mod base;
+pub mod changes;
 pub mod contract;
-pub mod description;
-mod diagnostic;
-pub mod edit;
-mod encoding;
-mod error;
-pub mod examples;
-pub mod export;
-pub mod files;
+pub mod formats;
 #[cfg(feature = "fuzzing")]
 pub mod fuzzing;
-pub mod graph;
-pub mod import;
-pub mod insight;
-mod limits;
-mod logic;
+pub mod io;
 pub mod model;
-pub mod negotiation;
 pub mod operations;
-pub mod promotion;
-pub mod registry;
-pub mod remote;
+mod released;
 pub mod runtime;
-mod saml;
-pub mod signing;
-pub mod store;
-pub mod suggest;
-mod text;
-pub mod work;
-mod xml;
 
-pub use diagnostic::{Diagnostic, DiagnosticCode, Remedy, Severity};
-pub use error::{Error, ErrorCode, Place, Result};
+pub use base::{Error, ErrorCode, Place, Result};
+#[doc(hidden)]
+pub use released::*;

@@ -1,5 +1,6 @@
 //! Carries HTTP to and from the core's [`Runtime`], which decides everything.
 
+mod failures;
 mod limits;
 mod listener;
 mod routes;
@@ -10,10 +11,11 @@ use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::access::Question;
-use entente_core::runtime::{Door, Options, Rehearsal, Runtime};
+use entente_core::analysis::access::DecisionRequest;
+use entente_core::runtime::{Endpoint, Runtime, RuntimeOptions, TrialCall};
 use entente_core::{Error, ErrorCode, Result};
 
+use self::failures::FailureLog;
 pub use self::limits::Limits;
 pub use self::routes::path_of;
 
@@ -24,13 +26,13 @@ pub struct Config {
     /// The PEM files of a certificate chain and its key. Needed for any address but loopback.
     pub tls: Option<[PathBuf; 2]>,
     pub limits: Limits,
-    pub options: Options,
+    pub options: RuntimeOptions,
 }
 
 impl Config {
     pub const DEFAULT_PORT: u16 = 8470;
 
-    pub fn new(options: Options) -> Self {
+    pub fn new(options: RuntimeOptions) -> Self {
         let listen = SocketAddr::from(([127, 0, 0, 1], Self::DEFAULT_PORT));
         Self { listen, tls: None, limits: Limits::default(), options }
     }
@@ -55,6 +57,7 @@ impl Gateway {
             .hint("Give --tls-cert and --tls-key, or listen on 127.0.0.1."));
         }
         let tls = tls.map(|[certificate, key]| tls::acceptor(&certificate, &key)).transpose()?;
+        let clock = options.clock.clone();
         // Whoever can connect can be answered, so the keys come first.
         let runtime = Arc::new(Runtime::open(workspace, options)?);
         let cannot = |error: std::io::Error| {
@@ -71,8 +74,10 @@ impl Gateway {
             tokio::net::TcpListener::from_std(listener).map_err(cannot)?
         };
         let scheme = if tls.is_some() { "https" } else { "http" };
-        let router = routes::router(runtime.clone(), scheme, limits);
-        threads.spawn(listener::serve(listener, tls, router, limits));
+        let failures = Arc::new(FailureLog::new(address, move || clock().as_second()));
+        let router = routes::router(runtime.clone(), scheme, limits, failures.clone());
+        threads.spawn(listener::serve(listener, tls, router, limits, failures));
+        tracing::info!(%address, scheme, "the gateway listens");
         Ok(Self { runtime, address, scheme, threads: Some(threads) })
     }
 
@@ -86,9 +91,9 @@ impl Gateway {
     }
 
     /// Plays a call's whole chain against this gateway, over HTTP.
-    pub fn rehearse(&self, question: &Question) -> Result<Rehearsal> {
+    pub fn rehearse(&self, question: &DecisionRequest) -> Result<TrialCall> {
         let agent = upstream::agent(Limits::default());
-        let send = |door: &Door, body: &str| {
+        let send = |door: &Endpoint, body: &str| {
             let ask = || -> Result<_, ureq::Error> {
                 let mut response =
                     agent.post(self.url() + &path_of(door)).content_type("text/xml").send(body)?;

@@ -2,9 +2,10 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use entente_core::Result;
+use entente_core::contract::{FoundContract, FoundContracts};
 use entente_core::model::{Declarations, Service};
 use entente_core::operations::contracts;
-use entente_core::operations::contracts::{ContractSource, Found, FoundContract};
+use entente_core::operations::contracts::ContractSource;
 use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 
@@ -83,7 +84,7 @@ impl Add {
         Ok(found.failures.is_empty().into())
     }
 
-    fn find(&self) -> Result<Found> {
+    fn find(&self) -> Result<FoundContracts> {
         let go_on = |_, _| ControlFlow::Continue(());
         let is_address = |it: &PathBuf| self.uddi || contracts::is_address(&it.to_string_lossy());
         let (addresses, paths): (Vec<_>, Vec<_>) = self.paths.iter().cloned().partition(is_address);

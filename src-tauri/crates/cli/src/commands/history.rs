@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
 use entente_core::analysis::access::Matching;
+use entente_core::analysis::views::{FieldChange, RecordChangeKind};
+use entente_core::model::{HistoryAction, HistoryEntry};
 use entente_core::operations::access::compare;
 use entente_core::operations::history;
-use entente_core::operations::history::{Action, FieldChange, LogEntry, RecordChangeKind, Stretch};
+use entente_core::operations::history::Stretch;
 use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
@@ -46,12 +48,12 @@ impl Log {
         for entry in &entries {
             let at = local_time(entry.at);
             let verb = match entry.action {
-                Action::Undo => "Undo: ",
-                Action::Redo => "Redo: ",
+                HistoryAction::Undo => "Undo: ",
+                HistoryAction::Redo => "Redo: ",
                 _ => "",
             };
             let state = if entry.undone { " (undone)" } else { "" };
-            let LogEntry { revision, author, summary, reason, .. } = entry;
+            let HistoryEntry { revision, author, summary, reason, .. } = entry;
             output.line(format!("{revision:>4}  {at}  {author}  {verb}{summary}{state}"));
             output.paragraphs("      Why: ", reason);
         }

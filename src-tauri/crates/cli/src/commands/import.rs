@@ -8,7 +8,7 @@ use entente_core::formats::import::{ColumnChoice, ImportAs};
 use entente_core::model::{Domain, Federation};
 use entente_core::operations::contracts::{Provider, is_address};
 use entente_core::operations::imports;
-use entente_core::operations::imports::Foreign;
+use entente_core::operations::imports::ImportFile;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
@@ -65,7 +65,7 @@ pub struct Choice {
 }
 
 impl Choice {
-    pub fn ids(&self, foreign: &Foreign) -> Vec<String> {
+    pub fn ids(&self, foreign: &ImportFile) -> Vec<String> {
         let all = foreign.parts().iter().map(|part| part.id.clone());
         if self.all_parts { all.collect() } else { self.parts.clone() }
     }
@@ -82,16 +82,16 @@ fn column(text: &str) -> Result<ColumnChoice, &'static str> {
     Ok(ColumnChoice::new(column, means))
 }
 
-pub fn read_foreign(file: &Path) -> Result<Foreign> {
+pub fn read_foreign(file: &Path) -> Result<ImportFile> {
     let text = file.to_string_lossy();
     if let Some(name) = text.strip_prefix("builtin:") {
-        Foreign::vocabulary(name)
+        ImportFile::vocabulary(name)
     } else if is_address(&text) {
         imports::fetch(&text, &|_, _| ControlFlow::Continue(()))
     } else if text == "-" {
-        Foreign::read_from("standard input", std::io::stdin().lock())
+        ImportFile::read_from("standard input", std::io::stdin().lock())
     } else {
-        Foreign::open(file)
+        ImportFile::open(file)
     }
 }
 
@@ -126,7 +126,7 @@ impl Import {
         Ok(Answer::Yes)
     }
 
-    fn reading(&self, foreign: &Foreign) -> Result<ImportAs> {
+    fn reading(&self, foreign: &ImportFile) -> Result<ImportAs> {
         match (self.reading, foreign.readings().as_slice()) {
             (Some(reading), _) => Ok(reading),
             (None, _) if self.federation => Ok(ImportAs::Attributes),

@@ -9,11 +9,11 @@ use tracing::{info, instrument};
 use super::workspace::{Workspace, read_federation};
 pub use crate::analysis::access::{Access, compare};
 use crate::analysis::access::{Decision, DecisionRequest, Report};
+use crate::base::text::{count, dedupe};
 use crate::base::{Keyword, Result};
 use crate::changes::Edit;
 use crate::contract::Severity;
 use crate::model::Id;
-use crate::text::{count, dedupe};
 
 /// Reads a workspace or a description, and compiles it.
 pub fn open(path: &Path) -> Result<Access> {

@@ -8,15 +8,14 @@ use tracing::instrument;
 
 use super::workspace::Workspace;
 use crate::base::Result;
-pub use crate::base::cancel::Progress;
+use crate::base::cancel::Progress;
+use crate::base::text::dedupe;
 use crate::changes::Edit;
-pub use crate::contract::{FoundContract, FoundContracts};
+use crate::contract::{FoundContract, FoundContracts};
 pub use crate::io::files::{find_contracts as find, may_hold_contracts, read_contract as read};
-use crate::io::network;
-use crate::io::network::FetchLimits;
 pub use crate::io::network::is_address;
+use crate::io::network::{self, FetchLimits};
 use crate::model::{Declarations, Domain, Federation, Id, Service};
-use crate::text::dedupe;
 
 /// Where on the network contracts are.
 #[derive(Debug, Deserialize)]

@@ -6,8 +6,7 @@ use super::workspace::Workspace;
 use crate::base::Result;
 use crate::io::audit::AuditLog;
 pub use crate::io::audit::AuditQuery;
-pub use crate::runtime::{AuditEntry, AuditEvent};
-use crate::runtime::{HomeTokenRequest, Runtime, RuntimeOptions};
+use crate::runtime::{AuditEntry, HomeTokenRequest, Runtime, RuntimeOptions};
 
 /// A signed SAML assertion, to present to the gateway. Keys that the folder `keys` lacks are made.
 #[tracing::instrument(skip_all, fields(?keys))]

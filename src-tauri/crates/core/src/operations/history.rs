@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::workspace::Workspace;
-pub use crate::analysis::views::{FieldChange, RecordChange, RecordChangeKind, record_changes};
+pub use crate::analysis::views::record_changes;
 use crate::base::Result;
 use crate::model::{Applied, Federation};
-pub use crate::model::{HistoryAction, HistoryEntry, UndoRedo};
 
 /// Two states to compare, named by an entry of the history.
 #[derive(Debug, Clone, Copy, serde::Deserialize)]

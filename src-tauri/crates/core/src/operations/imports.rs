@@ -1,14 +1,15 @@
 //! Attributes, rows and users from other systems' files, and rows that Entente suggests.
 //!
-//! A [`Foreign`] file is read once. [`Foreign::plan`] shows what it would do, and [`apply`] does it.
+//! An [`ImportFile`] is read once. Its [`plan`](ImportFile::plan) shows what it would do, and
+//! [`apply`] does it.
 
 use tracing::instrument;
 
-use super::contracts::Progress;
 use super::workspace::Workspace;
 use crate::analysis::suggest::SuggestedLine;
 pub use crate::analysis::suggest::suggest;
 use crate::base::Result;
+use crate::base::cancel::Progress;
 use crate::changes::import::ImportPlan;
 pub use crate::formats::import::{ImportFile, VOCABULARIES};
 use crate::io::network::{FetchLimits, fetch_foreign};
@@ -33,9 +34,6 @@ pub fn accept_suggestion(
     lines: &[SuggestedLine],
     seen: u32,
 ) -> Result<Applied> {
-    workspace.apply_as_seen(
-        crate::changes::accept_suggestion(workspace.federation(), lines),
-        seen,
-        None,
-    )
+    let edit = crate::changes::accept_suggestion(workspace.federation(), lines);
+    workspace.apply_as_seen(edit, seen, None)
 }

@@ -11,12 +11,11 @@ use super::workspace::Workspace;
 pub use crate::analysis::views::proposals as list;
 use crate::base::signing::{Signer, SignerTrust};
 use crate::base::{Error, ErrorCode, Result};
-use crate::changes;
-use crate::changes::Edit;
 use crate::changes::negotiation::{
     ChangeDraft, NegotiationStep, ProposalEffect, ProposalReview, RowDraft,
 };
 pub use crate::changes::negotiation::{differences, effect, has_same_effect, outgoing, review};
+use crate::changes::{self, Edit};
 use crate::formats::proposal::IncomingProposal;
 use crate::io::files::{check_may_hold_proposal, save_proposal};
 pub use crate::io::files::{is_proposal, read_proposal as read};

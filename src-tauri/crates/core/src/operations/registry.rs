@@ -18,7 +18,7 @@ use crate::model::{Applied, ContractId, Id, Publication};
 /// [`review`]. One that is published as it stands gets no new version.
 #[instrument(skip_all, fields(services = services.len()))]
 pub fn publish(workspace: &mut Workspace, services: &[Id], seen: u32) -> Result<Applied> {
-    workspace.apply_as_seen(crate::store::publishing(services), seen, None)
+    workspace.apply_as_seen(crate::io::workspace::publishing(services), seen, None)
 }
 
 /// A published version and its promoted files, on offer or not.

@@ -55,6 +55,6 @@ pub fn federation_as_seen(workspace: &mut Workspace, seen: u32) -> Result<Arc<Fe
 /// The services with these names, written `DOMAIN/NAME`, each once.
 pub fn find_services(fed: &Federation, names: &[String]) -> Result<Vec<Id>> {
     let mut services = names.iter().map(|name| fed.find_service(name)).collect::<Result<_>>()?;
-    crate::text::dedupe(&mut services);
+    crate::base::text::dedupe(&mut services);
     Ok(services)
 }

@@ -5,8 +5,10 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use entente_core::promotion::PromotedFile;
-use entente_core::{DiagnosticCode, ErrorCode, description, files};
+use entente_core::ErrorCode;
+use entente_core::contract::{DiagnosticCode, PromotedFile};
+use entente_core::formats::description;
+use entente_core::io::files;
 
 use crate::second_parser::{self as second, claim_lists, token_nodes};
 use crate::support::{promote, repository};
@@ -29,7 +31,11 @@ const FROM_PROJECT: &str = "location=\"src/test/resources/DoubleItLogical.wsdl\"
 fn corpus() -> Option<PathBuf> {
     let corpus = repository("../shared/corpus");
     if !corpus.is_dir() {
-        assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
+        assert!(
+            std::env::var_os("ENTENTE_NEEDS_CORPUS").is_none(),
+            "no corpus at {}",
+            corpus.display()
+        );
         // Unlike `eprintln!`, this is not captured.
         _ = writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display());
         return None;

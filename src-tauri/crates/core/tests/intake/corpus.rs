@@ -6,9 +6,10 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::import::{Destination, Foreign, ImportAs, ImportRequest};
+use entente_core::analysis::suggest::suggest;
+use entente_core::changes::import::{Destination, ImportRequest};
+use entente_core::formats::import::{ImportAs, ImportFile};
 use entente_core::model::{Federation, Settings, User};
-use entente_core::suggest::suggest;
 use roxmltree::{Document, Node};
 
 use crate::support::*;
@@ -18,7 +19,11 @@ const LOCAL_DIALECT: &str = "http://wso2.org/claims";
 fn corpus() -> Option<PathBuf> {
     let corpus = repository("../shared/corpus/attributes");
     if !corpus.is_dir() {
-        assert!(std::env::var_os("CI").is_none(), "no corpus at {}", corpus.display());
+        assert!(
+            std::env::var_os("ENTENTE_NEEDS_CORPUS").is_none(),
+            "no corpus at {}",
+            corpus.display()
+        );
         // Unlike `eprintln!`, this is not captured.
         #[allow(clippy::explicit_write)]
         writeln!(std::io::stderr(), "SKIPPED: no corpus at {}", corpus.display()).unwrap();
@@ -57,7 +62,7 @@ fn every_sample_that_declares_attributes_is_read_whole() {
         walkdir::WalkDir::new(corpus).into_iter().flatten().filter(|it| it.path().is_file())
     {
         let (path, text) = (entry.path(), std::fs::read_to_string(entry.path()).unwrap());
-        let foreign = Foreign::open(path);
+        let foreign = ImportFile::open(path);
         // These are mapping scripts and their wiring, and declare nothing.
         if path.parent().unwrap().ends_with("cxf-sts") {
             assert_refused(foreign, &path.display().to_string());

@@ -4,8 +4,9 @@ use entente_core::Result;
 use entente_core::base::Keyword;
 use entente_core::model::parse_moment;
 use entente_core::operations::gateway;
-use entente_core::operations::gateway::{AuditEntry, AuditEvent, AuditQuery};
+use entente_core::operations::gateway::AuditQuery;
 use entente_core::operations::workspace::Workspace;
+use entente_core::runtime::{AuditEntry, AuditEvent};
 use serde_json::json;
 
 use crate::output::{Answer, Output};

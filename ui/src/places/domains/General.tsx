@@ -1,0 +1,64 @@
+import { Button, EntryButton } from "../../kit/Button";
+import { CappedList } from "../../kit/Capped";
+import { DialogButton } from "../../kit/Dialog";
+import { EditableField } from "../../kit/Editable";
+import { Section } from "../../kit/layout";
+import { IssuerList } from "../../shared/records/IssuerList";
+import { chooseContracts } from "../../shared/services/AddContractsDialog";
+import { FetchContractsDialog } from "../../shared/services/FetchContractsDialog";
+import { ServiceDialog } from "../../shared/services/ServiceDialog";
+import { Status } from "../../shared/services/Status";
+import { Undeclared } from "../../shared/services/Undeclared";
+import { update } from "../../workspace/edits";
+import type { Stored } from "../../workspace/federation";
+import { reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { Certificates } from "./Certificates";
+
+export function General({ domain }: { domain: Stored<"domain"> }) {
+  const services = useFederation().inDomain("service", domain.id);
+  return (
+    <div className="scroll">
+      <div className="page">
+        <Section>
+          <EditableField
+            label="Name"
+            value={domain.name}
+            save={(name) => update(domain, { name })}
+          />
+        </Section>
+        <Section title="Token services">
+          <p className="muted">
+            The issuers that its contracts name. Promotion replaces them with the federation's.
+          </p>
+          <IssuerList
+            noun="a token service"
+            addresses={domain.token_services}
+            save={(token_services) => update(domain, { token_services })}
+          />
+        </Section>
+        <Certificates domain={domain.id} />
+        <Undeclared domain={domain.id} />
+        <Section title="Services">
+          <CappedList
+            items={services}
+            show={(service) => (
+              <EntryButton key={service.id} onClick={() => reveal(service.id)}>
+                <span className="clip grow">{service.name}</span>
+                <Status service={service} />
+              </EntryButton>
+            )}
+          />
+
+          <div className="row">
+            <Button onClick={() => chooseContracts("files")}>Add contracts…</Button>
+            <DialogButton dialog={<FetchContractsDialog />}>Fetch contracts…</DialogButton>
+            <DialogButton dialog={<ServiceDialog domain={domain.id} />}>
+              New service without a contract
+            </DialogButton>
+          </div>
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { useState } from "react";
+import type { Id, Side, SubjectKind } from "../../backend";
+import { Dialog } from "../../kit/Dialog";
+import { SegmentedField, SelectField, TextField } from "../../kit/inputs";
+import { Notice } from "../../kit/notices";
+import { DomainField } from "../../shared/records/DomainPicker";
+import { reveal } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
+import { negotiate } from "./negotiate";
+
+const SUBJECTS: { value: SubjectKind; label: string }[] = [
+  { value: "outbound", label: "Outbound table" },
+  { value: "agreement", label: "Agreement" },
+  { value: "attributes", label: "Attributes" },
+  { value: "contracts", label: "Contracts" },
+];
+
+const HELP = {
+  outbound: "What one domain's attributes mean in the federation. The two settle it.",
+  agreement: "What a provider accepts directly from a partner, and on which terms.",
+  attributes: "The shared attributes and values. One domain settles them with the federation.",
+  contracts: "One domain's promoted contracts, for the federation to publish.",
+};
+
+export function NewProposalDialog({ first }: { first: Id }) {
+  const federation = useFederation();
+  // Whoever keeps a workspace mostly speaks for the same side as last time.
+  const [last] = federation.snapshot.proposals;
+  const [kind, setKind] = useState<SubjectKind>(last?.subject.kind ?? "outbound");
+  const [domain, setDomain] = useState(last?.subject.domain ?? first);
+  const [chosen, setChosen] = useState(last?.subject.provider);
+  const [side, setSide] = useState<Side>(last?.side ?? "domain");
+  const [title, setTitle] = useState("");
+  const domains = federation.domainIds();
+  const others = domains.filter((id) => id !== domain);
+  const provider =
+    kind === "agreement" ? (others.find((id) => id === chosen) ?? others[0] ?? null) : null;
+  const domainLabel = kind === "agreement" ? "Partner" : "Domain";
+  const lacksProvider = kind === "agreement" && provider === null;
+
+  async function run() {
+    const subject = { kind, domain, provider };
+    const { created } = await negotiate({ step: "start", subject, side, title, changes: [] });
+    const id = created.at(-1);
+    if (id !== undefined) reveal(id);
+  }
+
+  return (
+    <Dialog
+      title="New proposal"
+      text="Drafting touches nothing that is in force."
+      action={{ label: "Start drafting", run, disabled: lacksProvider }}
+    >
+      <TextField label="Title" placeholder="Optional" value={title} onChange={setTitle} />
+      <SegmentedField
+        label="About"
+        help={HELP[kind]}
+        options={SUBJECTS}
+        value={kind}
+        onChange={setKind}
+      />
+
+      <div className="row fields">
+        <DomainField label={domainLabel} among={domains} value={domain} onChange={setDomain} />
+        {provider !== null && (
+          <DomainField label="Provider" among={others} value={provider} onChange={setChosen} />
+        )}
+      </div>
+      {lacksProvider ? (
+        <Notice severity="note">An agreement takes a second domain. Add it in Domains.</Notice>
+      ) : (
+        <SelectField<Side>
+          label="You speak for"
+          options={[
+            { value: "domain", label: federation.nameOf(domain) },
+            { value: "host", label: federation.nameOf(provider) },
+          ]}
+          value={side}
+          onChange={setSide}
+        />
+      )}
+    </Dialog>
+  );
+}
