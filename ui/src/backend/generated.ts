@@ -27,6 +27,7 @@ export interface Commands {
   replace_contract: { request: Id; reply: Applied };
   undeclared: { request: FoundFor; reply: Declarations };
   apply: { request: Edit; reply: Applied };
+  apply_as_seen: { request: [Edit, number]; reply: Applied };
   redo: { request: null; reply: string };
   undo: { request: null; reply: string };
   preview_export: { request: [ExportChoice, string | null]; reply: ExportPreview };
@@ -500,7 +501,22 @@ export type ContractDifference = { text: string, can_turn_away: boolean, };
  */
 export type ContractId = number;
 
-export type ContractSource = { "from": "contract", address: string, } | { "from": "uddi", address: string, business: string | null, };
+/**
+ * Where on the network contracts are.
+ */
+export type ContractSource = { "from": "contract",
+/**
+ * That of its root file.
+ */
+address: string, } | { "from": "uddi",
+/**
+ * That of its inquiry service.
+ */
+address: string,
+/**
+ * Only the services of the business of this name.
+ */
+business: string | null, };
 
 export type ContractView = {
 /**
@@ -1454,6 +1470,9 @@ about: string, side: Side,
  */
 us: string, them: string, state: ProposalState, round: number, changes: number, };
 
+/**
+ * The domain that provides the services.
+ */
 export type Provider = { "existing": Id } | { "new": string };
 
 /**

@@ -22,5 +22,6 @@ mod registry;
 #[cfg(target_os = "linux")]
 mod replacing;
 mod requirements;
+mod spans;
 mod support;
 mod usage;
