@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { asFailure, type Edit, type Id, type Use } from "../../backend";
+import { asFailure, type Dependent, type Edit, type Id } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { count } from "../../kit/text";
@@ -31,7 +31,7 @@ function removeOrAsk(removal: Removal, name: string) {
   });
 }
 
-function InUse({ removal, name, uses }: { removal: Removal; name: string; uses: Use[] }) {
+function InUse({ removal, name, uses }: { removal: Removal; name: string; uses: Dependent[] }) {
   const [seen] = useState(useWorkspace().revision);
   const run = () => commit("apply_as_seen", [{ ...removal, cascade: true }, seen]);
   const groups = [

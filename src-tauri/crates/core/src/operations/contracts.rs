@@ -13,8 +13,9 @@ use crate::base::text::dedupe;
 use crate::changes::Edit;
 use crate::contract::{FoundContract, FoundContracts};
 pub use crate::io::files::{find_contracts as find, may_hold_contracts, read_contract as read};
+use crate::io::network;
+use crate::io::network::FetchLimits;
 pub use crate::io::network::is_address;
-use crate::io::network::{self, FetchLimits};
 use crate::model::{Declarations, Domain, Federation, Id, Service};
 
 /// Where on the network contracts are.
