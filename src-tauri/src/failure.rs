@@ -9,7 +9,7 @@ use ts_rs::TS;
 
 pub type Outcome<T> = Result<T, Failure>;
 
-#[derive(Clone, PartialEq, Serialize, TS)]
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum FailureCode {
     Internal,
@@ -35,16 +35,17 @@ impl Failure {
         Error::cancelled().into()
     }
 
+    /// A message may quote claims or an address, so it stays out of the log.
+    pub fn log(&self, command: &str) {
+        if *self != Self::cancelled() {
+            tracing::warn!(command, code = ?self.code, "failed");
+        }
+    }
+
     pub fn internal(cause: impl Display) -> Self {
         let message = format!("something went wrong inside Entente: {cause}");
-        Self {
-            code: FailureCode::Internal,
-            message,
-            hint: None,
-            place: None,
-            uses: Vec::new(),
-            field: None,
-        }
+        let code = FailureCode::Internal;
+        Self { code, message, hint: None, place: None, uses: Vec::new(), field: None }
     }
 }
 

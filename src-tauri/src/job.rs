@@ -6,26 +6,17 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use entente_core::base::cancel::Task;
-use serde::Serialize;
+use entente_core::model::Federation;
+use entente_core::operations::workspace::Workspace;
+use entente_core::{Error, Result};
 use tauri::{AppHandle, Manager};
-use ts_rs::TS;
 
 use crate::failure::{Failure, Outcome};
-use crate::lock;
-use crate::notice::Notice;
-use crate::state::State;
+use crate::notice::{Notice, Progress};
+use crate::state::{State, lock};
 
 const SLOW: Duration = Duration::from_millis(500);
 const REPORT_EVERY: Duration = Duration::from_millis(100);
-
-#[derive(Clone, PartialEq, Serialize, TS)]
-pub struct Progress {
-    doing: &'static str,
-    done: usize,
-    /// Zero when the work does not come in steps.
-    total: usize,
-    cancellable: bool,
-}
 
 /// A running command's view of the app, and its means to report.
 pub struct Job {
@@ -40,27 +31,40 @@ impl Job {
     }
 
     /// Names the work that starts now. Fails if the user has cancelled.
-    pub fn begin(&self, doing: &'static str) -> Outcome<()> {
-        self.step(doing, 0, 0)
+    pub fn begin(&self, doing: &'static str) -> Result<()> {
+        self.report(Progress { doing, done: 0, total: 0, cancellable: true })
     }
 
-    pub fn step(&self, doing: &'static str, done: usize, total: usize) -> Outcome<()> {
-        self.report(Progress { doing, done, total, cancellable: true })
-    }
-
-    /// `step`, in the form in which the core asks whether to go on.
+    /// `begin` for work in steps, in the form in which the core asks whether to go on.
     pub fn go_on(&self, doing: &'static str, done: usize, total: usize) -> ControlFlow<()> {
-        self.step(doing, done, total).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+        let reported = self.report(Progress { doing, done, total, cancellable: true });
+        reported.map_or(ControlFlow::Break(()), ControlFlow::Continue)
     }
 
     /// Like `begin`, for work that runs to its end once started, as every write does.
-    pub fn commit(&self, doing: &'static str) -> Outcome<()> {
+    pub fn commit(&self, doing: &'static str) -> Result<()> {
         self.report(Progress { doing, done: 0, total: 0, cancellable: false })
     }
 
-    fn report(&self, now: Progress) -> Outcome<()> {
+    /// Begins work on a copy of the open federation.
+    pub fn read(&self, doing: &'static str) -> Outcome<Arc<Federation>> {
+        self.begin(doing)?;
+        self.state().federation()
+    }
+
+    /// Writes to the open workspace, as work that runs to its end.
+    pub fn write<T>(
+        &self,
+        doing: &'static str,
+        work: impl FnOnce(&mut Workspace) -> Result<T>,
+    ) -> Outcome<T> {
+        self.commit(doing)?;
+        self.state().with_workspace(work)
+    }
+
+    fn report(&self, now: Progress) -> Result<()> {
         if self.work.is_cancelled() {
-            return Err(Failure::cancelled());
+            return Err(Error::cancelled());
         }
         let mut progress = lock(&self.progress);
         let since = progress.as_ref().map_or_else(Instant::now, |(since, _)| *since);

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::io::audit::{AuditLog, AuditQuery};
 use entente_core::model::{Caller, Domain, Id, Service};
+use entente_core::operations::gateway::{AuditQuery, search_log};
 use entente_core::runtime::{
     AuditEntry, Endpoint, HomeTokenRequest, RuntimeOptions, TokenSubject, TrialCall,
 };
@@ -16,7 +16,7 @@ use ts_rs::TS;
 use super::access::Trial;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 #[derive(Serialize, TS)]
 pub struct GatewayStatus {
@@ -36,13 +36,9 @@ pub struct GatewayDoor {
     path: String,
 }
 
-fn workspace(job: &Job) -> Outcome<PathBuf> {
-    job.state().with_workspace(|open| Ok(open.path().to_owned()))
-}
-
 /// Beside the workspace, so that `entente token issue` can be pointed at them.
 fn keys(job: &Job) -> Outcome<PathBuf> {
-    Ok(workspace(job)?.with_extension("entente-keys"))
+    Ok(job.state().path()?.with_extension("entente-keys"))
 }
 
 fn running(job: &Job) -> Outcome<Arc<Gateway>> {
@@ -68,10 +64,8 @@ pub fn gateway_status(job: &Job, (): ()) -> Outcome<GatewayStatus> {
     }
     for (id, service) in fed.all::<Service>().filter(|(_, service)| service.imported.is_none()) {
         let ports = fed.contract_of(service).map(|it| it.ports()).filter(|ports| ports.len() > 1);
-        for port in ports.map_or_else(
-            || vec![None],
-            |all| all.into_iter().map(|it| Some(it.to_owned())).collect(),
-        ) {
+        for port in ports.map_or(vec![None], |all| all.iter().map(|&it| Some(it.into())).collect())
+        {
             let (domain, name) = (fed.name_of(service.domain), service.name.clone());
             doors.push(door(id, "Enforcement point", Endpoint::Service { domain, name, port }));
         }
@@ -90,7 +84,7 @@ pub fn start_gateway(job: &Job, (): ()) -> Outcome<()> {
     if running(job).is_ok() {
         return Ok(());
     }
-    let (path, mut config) = (workspace(job)?, Config::new(RuntimeOptions::new(keys(job)?)));
+    let (path, mut config) = (job.state().path()?, Config::new(RuntimeOptions::new(keys(job)?)));
     let gateway = Gateway::start(&path, config.clone()).or_else(|_| {
         config.listen.set_port(0);
         Gateway::start(&path, config)
@@ -109,7 +103,7 @@ pub fn stop_gateway(job: &Job, (): ()) -> Outcome<()> {
 }
 
 pub fn audit(job: &Job, query: AuditQuery) -> Outcome<Vec<AuditEntry>> {
-    Ok(AuditLog::search(&workspace(job)?, &query)?)
+    Ok(search_log(&job.state().path()?, &query)?)
 }
 
 pub fn home_token(job: &Job, caller: Caller) -> Outcome<String> {

@@ -31,10 +31,9 @@ pub use self::analysis::Analysis;
 use crate::failure::{Failure, Outcome};
 use crate::job::{self, Job, Jobs};
 
-pub type Command<Request, Reply> = fn(&Job, Request) -> Outcome<Reply>;
-
 macro_rules! commands {
     ($($module:ident::$name:ident,)+) => {
+        #[tracing::instrument(name = "command", level = "debug", skip_all, fields(name = name))]
         fn dispatch(job: &Job, name: &str, request: Value) -> Outcome<String> {
             match name {
                 $(stringify!($name) => answer($module::$name, job, request),)+
@@ -42,9 +41,11 @@ macro_rules! commands {
             }
         }
 
-        #[cfg(test)]
-        pub fn declare(bindings: &mut crate::bindings::Bindings) {
-            $(bindings.command(stringify!($name), $module::$name);)+
+        #[test]
+        fn the_generated_bindings_are_current() {
+            crate::bindings::assert_current(|all| {
+                $(all.command(stringify!($name), $module::$name);)+
+            });
         }
     };
 }
@@ -76,6 +77,7 @@ commands! {
     contracts::replace_contract,
     contracts::undeclared,
     editing::apply,
+    editing::apply_as_seen,
     editing::redo,
     editing::undo,
     exports::preview_export,
@@ -138,7 +140,7 @@ commands! {
 }
 
 fn answer<Request: DeserializeOwned, Reply: Serialize>(
-    command: Command<Request, Reply>,
+    command: fn(&Job, Request) -> Outcome<Reply>,
     job: &Job,
     request: Value,
 ) -> Outcome<String> {
@@ -148,7 +150,8 @@ fn answer<Request: DeserializeOwned, Reply: Serialize>(
 
 #[tauri::command]
 pub async fn call(app: AppHandle, job: u32, name: String, request: Value) -> Outcome<Response> {
-    job::run(app, job, move |job| dispatch(job, &name, request)).await.map(Response::new)
+    let run = move |job: &Job| dispatch(job, &name, request).inspect_err(|it| it.log(&name));
+    job::run(app, job, run).await.map(Response::new)
 }
 
 #[tauri::command]

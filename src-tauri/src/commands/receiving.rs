@@ -1,22 +1,21 @@
 //! Looking at a partner's file, and taking it in.
 
 use std::path::Path;
-use std::sync::Arc;
 
+use entente_core::ErrorCode;
 use entente_core::base::signing::{CertificateFacts, SignerTrust};
-use entente_core::changes::negotiation;
 use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
-use entente_core::io::files;
 use entente_core::model::Id;
-use entente_core::{Error, ErrorCode};
+use entente_core::operations::proposals;
+use entente_core::operations::proposals::Round;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::analysis::compare;
-use crate::failure::{Failure, Outcome};
+use crate::dialogs;
+use crate::failure::Outcome;
 use crate::job::Job;
-use crate::{dialogs, lock};
 
 /// A file whose signature holds. Nothing of it is in the workspace yet.
 #[derive(Serialize, TS)]
@@ -39,21 +38,18 @@ pub fn choose_proposal(job: &Job, (): ()) -> Outcome<u32> {
 
 /// Reads a file once, and gives the number by which to ask about it.
 pub fn hold(job: &Job, path: &Path) -> Outcome<u32> {
-    if lock(&job.state().workspace).is_none() {
-        return Err(Error::new(ErrorCode::WrongKind, "this is a partner's proposal")
-            .hint("Open the federation that it is for, then open this file again.")
-            .into());
-    }
+    let hint = "Open the federation that it is for, then open this file again.";
+    job.state().require_open("this is a partner's proposal", hint)?;
     job.begin("Checking the signature")?;
-    Ok(job.state().incoming.hold(files::read_proposal(path)))
+    Ok(job.state().incoming.hold(proposals::read(path)))
 }
 
 pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
-    job.begin("Reading the proposal")?;
-    let (federation, incoming) = (job.state().federation()?, job.state().incoming.get(serial)?);
+    let (federation, incoming) =
+        (job.read("Reading the proposal")?, job.state().incoming.get(serial)?);
     let trust = incoming.trust(&federation);
-    let review = match incoming.preview(&federation, Timestamp::now()) {
-        Ok((next, proposal)) => Some(negotiation::review(&next, proposal)?),
+    let review = match Round::preview(&federation, &incoming) {
+        Ok(round) => Some(proposals::review(&round.after, round.proposal)?),
         Err(error) if error.code == ErrorCode::Signature && trust == SignerTrust::OtherSigner => {
             None
         }
@@ -73,9 +69,9 @@ pub fn arrival(job: &Job, serial: u32) -> Outcome<Arrival> {
 
 /// What taking the file in would do at once, as an acceptance or a new domain does.
 pub fn arrival_effect(job: &Job, serial: u32) -> Outcome<ProposalEffect> {
-    let (federation, now) = (job.state().federation()?, Timestamp::now());
-    let (next, _) = job.state().incoming.get(serial)?.preview(&federation, now)?;
-    compare(job, || ProposalEffect::between(&federation, &Arc::new(next), now))
+    let federation = job.state().federation()?;
+    let round = Round::preview(&federation, &job.state().incoming.get(serial)?)?;
+    compare(job, || ProposalEffect::between(&federation, &round.after, Timestamp::now()))
 }
 
 #[derive(Deserialize, TS)]
@@ -89,10 +85,9 @@ pub struct TakingIn {
 
 pub fn take_in(job: &Job, TakingIn { serial, seen, confirmed }: TakingIn) -> Outcome<Id> {
     let incoming = job.state().incoming.get(serial)?;
-    job.commit("Taking the file in")?;
-    let proposal = job.state().with_workspace_as_seen(seen, |workspace| {
-        workspace.apply(incoming.receipt(confirmed.as_deref(), Timestamp::now()))?;
-        Ok(incoming.proposal(workspace.federation()))
-    })?;
-    proposal.ok_or_else(|| Failure::internal("the proposal was not kept"))
+    job.write("Taking the file in", |workspace| {
+        let round = Round::receive(workspace.federation(), &incoming, confirmed.as_deref(), false)?;
+        let proposal = round.proposal;
+        round.record(workspace, seen, None).map(|()| proposal)
+    })
 }

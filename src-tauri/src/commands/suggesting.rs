@@ -1,24 +1,22 @@
 //! Suggested lines between a domain and the federation.
 
-use entente_core::analysis::suggest;
 use entente_core::analysis::suggest::{SuggestedLine, Suggestion};
-use entente_core::changes;
 use entente_core::model::{Applied, Id};
+use entente_core::operations::imports;
 use serde::Deserialize;
 use ts_rs::TS;
 
 use super::analysis::{Analysis, apart};
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 pub fn suggestions(job: &Job, domain: Id) -> Outcome<Vec<Suggestion>> {
     const DOING: &str = "Looking for suggestions";
     job.begin(DOING)?;
     let _turn = lock(&Analysis::of(job).suggesting);
-    job.begin(DOING)?;
-    let federation = job.state().federation()?;
-    apart(job, || suggest::suggest(&federation, domain))
+    let federation = job.read(DOING)?;
+    apart(job, || imports::suggest(&federation, domain))
 }
 
 #[derive(Deserialize, TS)]
@@ -29,8 +27,5 @@ pub struct SuggestionAsSeen {
 }
 
 pub fn accept_suggestion(job: &Job, seen: SuggestionAsSeen) -> Outcome<Applied> {
-    job.commit("Saving")?;
-    job.state().with_workspace_as_seen(seen.revision, |workspace| {
-        workspace.apply(changes::accept_suggestion(workspace.federation(), &seen.lines))
-    })
+    job.write("Saving", |open| imports::accept_suggestion(open, &seen.lines, seen.revision))
 }

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use entente_core::analysis::views;
 use entente_core::analysis::views::{MappingView, Preview, Snapshot};
 use entente_core::base::Dependent;
 use entente_core::model::{Condition, Id, Term, UndoRedo};
+use entente_core::operations::views;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::lock;
+use crate::state::lock;
 
 #[derive(Serialize, TS)]
 pub struct Opened {
@@ -55,18 +55,15 @@ pub struct Sides {
 }
 
 pub fn mapping(job: &Job, Sides { domain, partner }: Sides) -> Outcome<MappingView> {
-    job.begin("Reading the mapping")?;
-    Ok(views::mapping_view(&*job.state().federation()?, domain, partner))
+    Ok(views::mapping_view(&*job.read("Reading the mapping")?, domain, partner))
 }
 
 pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {
-    job.begin("Promoting the contract")?;
-    Ok(views::preview(&*job.state().federation()?, service)?)
+    Ok(views::preview(&*job.read("Promoting the contract")?, service)?)
 }
 
 pub fn uses(job: &Job, record: Id) -> Outcome<Vec<Dependent>> {
-    job.begin("Looking for uses")?;
-    Ok(job.state().federation()?.uses_of(record, None))
+    Ok(job.read("Looking for uses")?.uses_of(record, None))
 }
 
 /// How much a typed condition may say: a comparison too, a whole attribute too, or one value.

@@ -67,6 +67,11 @@ impl Output {
         }
     }
 
+    /// A paragraph for each of `texts`, all with the same `lead`.
+    pub fn paragraphs(&mut self, lead: &str, texts: impl IntoIterator<Item = impl AsRef<str>>) {
+        texts.into_iter().for_each(|text| self.paragraph(lead, text.as_ref()));
+    }
+
     /// The JSON form.
     pub fn json(&mut self, value: &impl Serialize) {
         if self.json {
@@ -92,6 +97,10 @@ impl Output {
         self.message(diagnostic.severity, diagnostic, diagnostic.hint.as_deref());
     }
 
+    pub fn diagnostic_of(&mut self, service: &str, it: &Diagnostic) {
+        self.message(it.severity, format!("{service}: {it}"), it.hint.as_deref());
+    }
+
     pub fn error(&mut self, error: &Error) {
         let uses: String = error.uses.iter().map(|user| format!("\n  - {}", user.text)).collect();
         self.message("error", format!("{error}{uses}"), error.hint.as_deref());
@@ -108,6 +117,8 @@ impl Output {
 
     pub fn finish(mut self, answer: Result<Answer>) -> ExitCode {
         if let Err(error) = &answer {
+            // Its message may quote claims or an address, so it stays out of the log.
+            tracing::warn!(code = ?error.code, "failed");
             self.error(error);
             self.json(&serde_json::json!({ "error": error }));
         }
@@ -141,4 +152,8 @@ impl Output {
 /// `1 file`, `2 files`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub fn local_time(at: jiff::Timestamp) -> impl Display {
+    jiff::tz::TimeZone::system().to_datetime(at).strftime("%Y-%m-%d %H:%M")
 }

@@ -1,9 +1,11 @@
+import { useState } from "react";
 import { asFailure, type Dependent, type Edit, type Id } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { Dialog, showDialog } from "../../kit/Dialog";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
-import { apply } from "../../workspace/edits";
+import { apply, commit } from "../../workspace/edits";
+import { useWorkspace } from "../../workspace/store";
 import { UseEntry } from "./Uses";
 
 type Removal = Extract<Edit, { cascade: boolean }>;
@@ -30,6 +32,8 @@ function removeOrAsk(removal: Removal, name: string) {
 }
 
 function InUse({ removal, name, uses }: { removal: Removal; name: string; uses: Dependent[] }) {
+  const [seen] = useState(useWorkspace().revision);
+  const run = () => commit("apply_as_seen", [{ ...removal, cascade: true }, seen]);
   const groups = [
     { title: "Deleted with it", items: uses.filter((use) => use.goes_too) },
     {
@@ -41,7 +45,7 @@ function InUse({ removal, name, uses }: { removal: Removal; name: string; uses: 
     <Dialog
       title={`Delete ${name}?`}
       text={`It is used in ${count(uses.length, "place")}. You can undo this.`}
-      action={{ label: "Delete", danger: true, run: () => apply({ ...removal, cascade: true }) }}
+      action={{ label: "Delete", danger: true, run }}
     >
       {groups
         .filter(({ items }) => items.length > 0)

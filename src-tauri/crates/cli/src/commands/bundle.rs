@@ -1,18 +1,15 @@
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use entente_core::Result;
 use entente_core::base::Keyword;
-use entente_core::changes::Edit;
-use entente_core::changes::negotiation::ProposalEffect;
-use entente_core::formats::bundle;
-use entente_core::formats::bundle::BundleSummary;
-use entente_core::io::files;
-use entente_core::io::workspace::Workspace;
+use entente_core::formats::bundle::{BundleSummary, PlannedService};
 use entente_core::model::{Purpose, parse_moment};
+use entente_core::operations::workspace::Workspace;
+use entente_core::operations::{bundles, keys};
 use jiff::Timestamp;
 use serde_json::json;
 
+use super::opening::{open_to_edit, read_signer};
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -94,26 +91,18 @@ impl Export {
     fn run(self, output: &mut Output) -> Result<()> {
         let workspace = Workspace::open(&self.workspace)?;
         let date = self.date.as_deref().map_or_else(|| workspace.last_change(), parse_moment)?;
-        let signer = super::read_signer(&self.key, self.cert.as_deref())?;
-        signer.check_current(Timestamp::now())?;
+        let signer = read_signer(&self.key, self.cert.as_deref())?;
         let (fed, fingerprint) = (workspace.federation(), signer.facts()?.fingerprint);
-        let plan = bundle::plan(fed)?;
-        let bytes = bundle::export(fed, &signer, date, &self.accept_leak)?;
-        self.replacing.permit_one(output, &self.out, files::is_bundle)?;
-        output.acts();
-        files::save_bundle(&self.out, &bytes)?;
+        let (plan, confirm) = (bundles::plan(fed)?, self.replacing.asking(output, &self.workspace));
+        bundles::export(fed, &signer, date, &self.accept_leak, &self.out, confirm)?;
         plan.warnings.iter().for_each(|warning| output.message("warning", warning, None));
-        plan.services
-            .iter()
-            .for_each(|it| output.line(format!("{}  version {}", it.service, it.version)));
-        output.line(format!(
-            "Wrote {}, with {} and {}, signed with the fingerprint\n  {fingerprint}",
-            self.out.display(),
-            count(plan.services.len(), "service"),
-            count(plan.attributes, "attribute"),
-        ));
+        for PlannedService { service, version, .. } in &plan.services {
+            output.line(format!("{service}  version {version}"));
+        }
+        let (file, holds) = (self.out.display(), contents(plan.services.len(), plan.attributes));
+        output.line(format!("Wrote {file}, {holds}, signed with the fingerprint\n  {fingerprint}"));
         output.json(&json!({
-            "file": self.out.display().to_string(),
+            "file": file.to_string(),
             "date": date,
             "fingerprint": fingerprint,
             "services": plan.services,
@@ -123,25 +112,24 @@ impl Export {
     }
 }
 
-fn verified(path: &Path, certificate: &Path) -> Result<bundle::Bundle> {
-    let certificate = files::read_certificate(certificate, None, Purpose::Bundles)?;
-    files::read_bundle(path)?.signed_by(&certificate)
+fn fingerprint(certificate: &Path) -> Result<String> {
+    Ok(keys::read_certificate(certificate, None, Purpose::Bundles)?.facts()?.fingerprint)
+}
+
+fn contents(services: usize, attributes: usize) -> String {
+    format!("with {} and {}", count(services, "service"), count(attributes, "attribute"))
 }
 
 fn print_summary(output: &mut Output, summary: &BundleSummary) {
-    output.line(format!(
-        "Verified: the bundle of {} from {:.0}, with {} and {}, signed by {}",
-        summary.federation,
-        summary.date,
-        count(summary.services.len(), "service"),
-        count(summary.attributes, "attribute"),
-        summary.signer.subject
-    ));
+    let BundleSummary { federation, date, services, attributes, signer, .. } = summary;
+    let what = format!("{federation} from {date:.0}, {}", contents(services.len(), *attributes));
+    output.line(format!("Verified: the bundle of {what}, signed by {}", signer.subject));
 }
 
 impl Verify {
     fn run(self, output: &mut Output) -> Result<()> {
-        let summary = verified(&self.bundle, &self.cert)?.summary()?;
+        let signer = fingerprint(&self.cert)?;
+        let summary = bundles::read(&self.bundle)?.confirmed(&signer)?.summary()?;
         summary.expiry(Timestamp::now()).iter().for_each(|it| output.message("warning", it, None));
         print_summary(output, &summary);
         output.json(&json!({ "verified": true, "bundle": summary }));
@@ -151,29 +139,20 @@ impl Verify {
 
 impl Import {
     fn run(self, output: &mut Output) -> Result<()> {
-        let mut workspace = super::open_to_edit(&self.workspace, self.dry_run, output)?;
-        let (before, now) = (workspace.federation().clone(), Timestamp::now());
-        let bundle = Arc::new(match &self.cert {
-            Some(certificate) => verified(&self.bundle, certificate)?,
-            None => files::read_bundle(&self.bundle)?.on_record(&before)?,
-        });
-        let (after, report) = entente_core::changes::bundle::preview(&before, &bundle, now)?;
-        let effect = ProposalEffect::between(&before, &Arc::new(after), now)?;
-        let changed = !self.dry_run && workspace.apply(Edit::ImportBundle { bundle })?.changed;
+        let mut workspace = open_to_edit(&self.workspace, self.dry_run, output)?;
+        let signer = self.cert.as_deref().map(fingerprint).transpose()?;
+        let signed = bundles::read(&self.bundle)?;
+        let import = bundles::Import::plan(workspace.federation(), signed, signer.as_deref())?;
+        let (report, effect, seen) = (&import.report, import.effect()?, workspace.version());
+        let changed = !self.dry_run && import.apply(&mut workspace, seen)?.changed;
         print_summary(output, &report.bundle);
         for change in &report.changes {
-            let detail = if change.detail.is_empty() {
-                String::new()
-            } else {
-                format!(": {}", change.detail)
-            };
-            output.line(format!("  {:<6}  {}{detail}", change.effect.word(), change.what));
+            let (effect, colon) =
+                (change.effect.word(), if change.detail.is_empty() { "" } else { ": " });
+            output.line(format!("  {effect:<6}  {}{colon}{}", change.what, change.detail));
         }
         output.paragraph("", &effect.access.summary);
-        effect
-            .escalations
-            .iter()
-            .for_each(|found| output.paragraph("Escalation: ", &found.message));
+        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
         report.warnings.iter().for_each(|warning| output.message("warning", warning, None));
         output.line(match changed {
             true => "Imported. `entente undo` takes it back.",

@@ -1,13 +1,13 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::analysis::access::{Access, Crossing, Finding};
+use entente_core::analysis::access::{Crossing, Finding};
 use entente_core::base::Keyword;
 use entente_core::contract::Severity;
-use entente_core::io::files;
+use entente_core::operations::access;
 use rayon::prelude::*;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output, count};
 use crate::page::Page;
 
@@ -25,8 +25,8 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let report = Access::new(fed.clone())?.check(self.when.moment()?);
+        let access = access::open(&self.federation)?;
+        let report = access::check(&access, self.when.moment()?);
         let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
             .map(|severity| report.count(severity));
         let passed = report.tests.iter().filter(|test| test.passed).count();
@@ -35,19 +35,15 @@ impl Check {
         } else {
             format!("Saved tests: {passed} of {} pass.", report.tests.len())
         };
-        output.line(format!(
-            "{}: {}, {}, {}. {tests}",
-            fed.settings().name,
-            count(errors, "error"),
-            count(warnings, "warning"),
-            count(notes, "note")
-        ));
+        let counts = [count(errors, "error"), count(warnings, "warning"), count(notes, "note")];
+        let name = &access.federation().settings().name;
+        output.line(format!("{name}: {}. {tests}", counts.join(", ")));
         if !output.is_json() {
             print(output, &report.findings);
         }
         output.json(&report);
         // The process ends now, and freeing each finding would take a good part of the time.
-        std::mem::forget(report);
+        std::mem::forget((report, access));
         Ok((errors == 0).into())
     }
 }
@@ -66,11 +62,8 @@ fn print(output: &mut Output, findings: &[Finding]) {
 }
 
 fn lay_out(page: &mut Page, number: usize, finding: &Finding) {
-    let state = if finding.accepted.is_some() {
-        "accepted".to_owned()
-    } else {
-        finding.severity.to_string()
-    };
+    let state =
+        finding.accepted.as_ref().map_or(finding.severity.to_string(), |_| "accepted".into());
     page.line(&format!("\n{number}. {} ({state})", finding.code.word()));
     page.paragraph("   ", &finding.message);
     for path in finding.paths.iter().filter(|path| !path.is_empty()) {
@@ -98,10 +91,6 @@ fn step(crossing: &Crossing) -> String {
         || "by agreement".to_owned(),
         |token| format!("through the federation as {}", claims(token)),
     );
-    format!(
-        "from {} to {} {how}, arriving with {}",
-        crossing.from,
-        crossing.to,
-        claims(&crossing.token)
-    )
+    let Crossing { from, to, token, .. } = crossing;
+    format!("from {from} to {to} {how}, arriving with {}", claims(token))
 }

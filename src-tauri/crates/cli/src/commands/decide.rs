@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::analysis::access::{Access, Attempt, Decision, DecisionRequest, Hop};
+use entente_core::analysis::access::{Attempt, Decision, DecisionRequest, Hop, Target};
 use entente_core::base::Keyword;
-use entente_core::io::files;
 use entente_core::model::{CallAs, Caller, Federation, Outcome};
+use entente_core::operations::access;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output};
 
 /// Decide one call, and explain it hop by hop
@@ -42,9 +42,9 @@ pub struct Decide {
 
 impl Decide {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let decision =
-            Access::new(fed.clone())?.decide(&self.question(&fed)?, self.when.moment()?)?;
+        let access = access::open(&self.federation)?;
+        let question = self.question(access.federation())?;
+        let decision = access::decide(&access, &question, self.when.moment()?)?;
         print(output, &decision);
         output.json(&decision);
         Ok((decision.decision == Outcome::Permit).into())
@@ -81,15 +81,12 @@ fn print(output: &mut Output, decision: &Decision) {
     denial.near_misses.iter().for_each(|near| output.line(format!("\nNear miss: {near}")));
     output.line(format!("\nTo mend hop {}:", denial.hop + 1));
     for mend in &denial.mends {
-        output.line(format!(
-            "  - {}{}",
-            mend.text,
-            match mend.decision {
-                Some(Outcome::Permit) => " The call is then permitted.",
-                Some(Outcome::Unknown) => " Nothing that is known then stops the call.",
-                _ => "",
-            }
-        ));
+        let then = match mend.decision {
+            Some(Outcome::Permit) => " The call is then permitted.",
+            Some(Outcome::Unknown) => " Nothing that is known then stops the call.",
+            _ => "",
+        };
+        output.line(format!("  - {}{then}", mend.text));
     }
 }
 
@@ -105,13 +102,8 @@ fn print_hop(output: &mut Output, index: usize, hop: &Hop) {
         (_, Some(_)) => "admitted, but a later call fails",
         (_, None) => "denied",
     };
-    output.line(format!(
-        "\nHop {}: {} calls {} of {}{made}: {state}",
-        index + 1,
-        hop.from,
-        hop.target.action,
-        hop.target.service
-    ));
+    let (number, from, Target { action, service, .. }) = (index + 1, &hop.from, &hop.target);
+    output.line(format!("\nHop {number}: {from} calls {action} of {service}{made}: {state}"));
     if let Some(earlier) = hop.repeats {
         return output.line(format!("  the same call as hop {}", earlier + 1));
     }
@@ -130,10 +122,9 @@ fn print_attempt(output: &mut Output, hop: &Hop, attempt: &Attempt) {
     if !attempt.dropped.is_empty() {
         output.line(format!("    dropped: {}", claims(&attempt.dropped)));
     }
-    attempt
-        .federated
-        .iter()
-        .for_each(|token| output.line(format!("    token in the federation: {}", claims(token))));
+    if let Some(token) = &attempt.federated {
+        output.line(format!("    token in the federation: {}", claims(token)));
+    }
     let provider = hop.target.service.split('/').next().unwrap_or_default();
     if provider != hop.from && attempt.is_followed {
         output.line(format!("    token in {provider}: {}", claims(&attempt.token)));

@@ -1,15 +1,18 @@
 use std::path::PathBuf;
 
-use entente_core::analysis::access::{Matching, compare};
-use entente_core::analysis::views::{RecordChangeKind, record_changes};
-use entente_core::io::workspace::Workspace;
-use entente_core::model::HistoryAction;
+use entente_core::analysis::access::Matching;
+use entente_core::analysis::views::{FieldChange, RecordChangeKind};
+use entente_core::model::{HistoryAction, HistoryEntry};
+use entente_core::operations::access::compare;
+use entente_core::operations::history;
+use entente_core::operations::history::Stretch;
+use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
-use jiff::tz::TimeZone;
 use serde_json::json;
 
-use crate::output::{Answer, Output};
+use super::opening::open_to_edit;
+use crate::output::{Answer, Output, local_time};
 
 /// List every change to a workspace, newest first
 #[derive(clap::Args)]
@@ -29,7 +32,7 @@ pub struct Log {
 
 impl Log {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, self.why.is_empty(), output)?;
+        let mut workspace = open_to_edit(&self.workspace, self.why.is_empty(), output)?;
         if let Some(revision) = self.since {
             return since(output, &mut workspace, revision);
         }
@@ -43,18 +46,16 @@ impl Log {
         let mut entries = workspace.log()?;
         entries.truncate(self.limit.unwrap_or(usize::MAX));
         for entry in &entries {
-            let at = TimeZone::system().to_datetime(entry.at).strftime("%Y-%m-%d %H:%M");
+            let at = local_time(entry.at);
             let verb = match entry.action {
                 HistoryAction::Undo => "Undo: ",
                 HistoryAction::Redo => "Redo: ",
                 _ => "",
             };
             let state = if entry.undone { " (undone)" } else { "" };
-            output.line(format!(
-                "{:>4}  {at}  {}  {verb}{}{state}",
-                entry.revision, entry.author, entry.summary
-            ));
-            entry.reason.iter().for_each(|reason| output.paragraph("      Why: ", reason));
+            let HistoryEntry { revision, author, summary, reason, .. } = entry;
+            output.line(format!("{revision:>4}  {at}  {author}  {verb}{summary}{state}"));
+            output.paragraphs("      Why: ", reason);
         }
         output.json(&json!({ "entries": entries }));
         Ok(Answer::Yes)
@@ -62,9 +63,11 @@ impl Log {
 }
 
 fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Result<Answer> {
-    let (old, new) = (workspace.federation_at(revision)?, workspace.federation());
-    let (records, access) =
-        (record_changes(&old, new), compare(&old, new, Matching::ById, Timestamp::now())?);
+    let [old, new] = Stretch::Since(revision).ends(workspace)?;
+    let (records, access) = (
+        history::record_changes(&old, &new),
+        compare(&old, &new, Matching::ById, Timestamp::now())?,
+    );
     for change in &records {
         let sign = match change.kind {
             RecordChangeKind::Added => "+ ",
@@ -72,12 +75,9 @@ fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Resul
             _ => "~ ",
         };
         output.paragraph(sign, &change.text);
-        change.fields.iter().for_each(|own| {
-            output.paragraph(
-                "    ",
-                &format!("{}: “{}” is now “{}”", own.field, own.before, own.after),
-            )
-        });
+        for FieldChange { field, before, after, .. } in &change.fields {
+            output.paragraph("    ", &format!("{field}: “{before}” is now “{after}”"));
+        }
     }
     super::diff::print(output, &access);
     output.json(&json!({ "records": records, "access": access }));
@@ -96,14 +96,12 @@ pub struct Undo {
 
 impl Undo {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let Some(revision) = self.to else { return report(output, "undone", workspace.undo()) };
-        let applied = workspace.return_to(revision)?;
-        output.line(if applied.changed {
-            &applied.summary
-        } else {
-            "Nothing differs from that state."
-        });
+        let seen = workspace.version();
+        let applied = history::return_to(&mut workspace, revision, seen, None)?;
+        let same = "Nothing differs from that state.";
+        output.line(if applied.changed { &applied.summary } else { same });
         output.json(&json!({ "returned_to": revision, "changed": applied.changed }));
         Ok(Answer::Yes)
     }
@@ -118,7 +116,7 @@ pub struct Redo {
 
 impl Redo {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = super::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         report(output, "redone", workspace.redo())
     }
 }

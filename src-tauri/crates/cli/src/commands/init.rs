@@ -3,11 +3,8 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use entente_core::Result;
-use entente_core::formats::examples;
-use entente_core::formats::examples::EXAMPLES;
-use entente_core::io::files;
-use entente_core::io::workspace::Workspace;
-use entente_core::model::{Federation, Settings};
+use entente_core::operations::workspace;
+use entente_core::operations::workspace::{EXAMPLES, Workspace};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -43,18 +40,13 @@ fn example_names() -> PossibleValuesParser {
 impl Init {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let federation = match (&self.from, &self.example) {
-            (Some(path), _) => files::read_federation(path)?,
-            (_, Some(name)) => Arc::new(examples::open(name)?),
+            (Some(path), _) => workspace::read_federation(path)?,
+            (_, Some(name)) => Arc::new(workspace::example(name)?),
             _ => {
-                let stem = || {
-                    self.workspace.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-                };
-                let token_service =
-                    self.token_service.as_deref().unwrap_or(PLACEHOLDER_TOKEN_SERVICE);
-                Arc::new(Federation::new(Settings::new(
-                    self.name.clone().unwrap_or_else(stem),
-                    token_service,
-                ))?)
+                let stem = self.workspace.file_stem().unwrap_or_default().to_string_lossy();
+                let name = self.name.as_deref().unwrap_or(&stem);
+                let address = self.token_service.as_deref().unwrap_or(PLACEHOLDER_TOKEN_SERVICE);
+                Arc::new(workspace::new_federation(name, address, &[])?)
             }
         };
         output.acts();
@@ -66,13 +58,9 @@ impl Init {
             && self.token_service.is_none()
             && settings.token_service == PLACEHOLDER_TOKEN_SERVICE
         {
-            let message =
-                format!("its token service is a placeholder, {PLACEHOLDER_TOKEN_SERVICE}");
-            output.message(
-                "note",
-                message,
-                Some("Change it in the app, or create the workspace with --token-service."),
-            );
+            let message = format!("its token service is a placeholder, {}", settings.token_service);
+            let hint = "Change it in the app, or create the workspace with --token-service.";
+            output.message("note", message, Some(hint));
         }
         Ok(Answer::Yes)
     }

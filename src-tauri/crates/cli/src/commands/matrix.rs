@@ -2,13 +2,13 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::analysis::access;
-use entente_core::analysis::access::{Access, Target};
-use entente_core::io::files;
+use entente_core::analysis::access::Target;
 use entente_core::model::{Federation, User};
+use entente_core::operations::access::open;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
-use super::When;
+use super::when::When;
 use crate::output::{Answer, Output, count};
 
 /// List what every listed user may call
@@ -46,12 +46,8 @@ impl Permits<'_> {
         let unknown = self.are_unknown.then(|| self.matrix.unknowns()).into_iter().flatten();
         let known = (!self.are_unknown).then(|| self.matrix.permits()).into_iter().flatten();
         known.chain(unknown).map(|(user, action)| {
-            let target = &self.targets[action];
-            Permit {
-                user: self.fed.name_of(user),
-                service: &target.service,
-                action: &target.action,
-            }
+            let Target { service, action, .. } = &self.targets[action];
+            Permit { user: self.fed.name_of(user), service, action }
         })
     }
 }
@@ -70,15 +66,11 @@ struct Listing<'a> {
 
 impl Matrix {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let access = Access::new(fed.clone())?;
-        let (matrix, targets) = (access.matrix(self.when.moment()?)?, access.targets());
-        let [permits, unknown] = [false, true].map(|are_unknown| Permits {
-            fed: &fed,
-            matrix: &matrix,
-            targets: &targets,
-            are_unknown,
-        });
+        let access = open(&self.federation)?;
+        let fed = access.federation();
+        let (matrix, targets) = (&access.matrix(self.when.moment()?)?, &access.targets());
+        let [permits, unknown] =
+            [false, true].map(|are_unknown| Permits { fed, matrix, targets, are_unknown });
         let (users, open) = (fed.all::<User>().count(), matrix.count_unknown());
         if self.summary {
             let (permits, actions) = (matrix.count(), targets.len());

@@ -1,13 +1,11 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::analysis::promotion::{Promoter, Promotion};
+use entente_core::analysis::promotion::Promotion;
 use entente_core::contract::{ChangeKind, Diagnostic};
-use entente_core::formats::Layout;
-use entente_core::io::files;
-use entente_core::io::files::Outputs;
 use entente_core::model::{Federation, Id, Service};
-use rayon::prelude::*;
+use entente_core::operations::promotion::promote_each;
+use entente_core::operations::workspace::{find_services, read_federation};
 use serde::Serialize;
 use serde_json::json;
 use similar::TextDiff;
@@ -64,47 +62,22 @@ struct ChangeReport {
 
 impl Promote {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
+        let fed = read_federation(&self.federation)?;
         let services = self.services(&fed)?;
-        let (promoter, layout) = (Promoter::new(&fed), Layout::of(&fed));
         let (is_json, lists_changes) = (output.is_json(), output.is_json() || self.out.is_none());
-        let files_of = |service, promotion: &Promotion| match (&self.out, promotion.checked()) {
-            (Some(out), Ok(promoted)) => {
-                Outputs::promotion(promoted, &out.join(layout.folder(service))).map(Some)
-            }
-            _ => Ok(None),
+        let report = |promotion: Promotion, root: Option<PathBuf>, replaced| Report {
+            service: fed.name_of(promotion.service),
+            status: if promotion.is_blocked() { "blocked" } else { "promoted" },
+            root: root.map(|root| root.display().to_string()),
+            changes: if lists_changes { changes(&fed, &promotion, is_json) } else { Vec::new() },
+            diff: self.diff.then(|| diff(&promotion)),
+            diagnostics: promotion.diagnostics,
+            replaced,
         };
-        // One question for all comes before any is written, and their bytes are not kept for it.
-        let asks =
-            self.out.as_ref().is_some_and(|out| out.exists()) && self.replacing.may_refuse(output);
-        if asks {
-            let replaced = |&service: &Id| {
-                let files = files_of(service, &promoter.promote(service)?)?;
-                Ok(files.map(|files| files.replaced()).unwrap_or_default())
-            };
-            let replaced = services.par_iter().map(replaced).collect::<Result<Vec<_>>>()?;
-            self.replacing.permit(output, &replaced.concat())?;
-        }
-        let report = |&service: &Id| {
-            let promotion = promoter.promote(service)?;
-            let files = files_of(service, &promotion)?;
-            let replaced = files.as_ref().map(Outputs::replaced).unwrap_or_default();
-            let root = files.map(|files| files.write()).transpose()?;
-            Ok(Report {
-                service: fed.name_of(service),
-                status: if promotion.is_blocked() { "blocked" } else { "promoted" },
-                root: root.map(|root| root.display().to_string()),
-                changes: if lists_changes {
-                    changes(&fed, &promotion, is_json)
-                } else {
-                    Vec::new()
-                },
-                diff: self.diff.then(|| diff(&promotion)),
-                diagnostics: promotion.diagnostics,
-                replaced,
-            })
-        };
-        let reports: Vec<Report> = services.par_iter().map(report).collect::<Result<_>>()?;
+        let out = self.out.as_deref();
+        let asks = out.is_some_and(|out| out.exists()) && self.replacing.may_refuse(output);
+        let confirm = asks.then(|| self.replacing.asking(output, &self.federation));
+        let reports = promote_each(&fed, &services, out, confirm, report)?;
         if self.out.is_some() {
             output.acts();
         }
@@ -116,11 +89,7 @@ impl Promote {
         output.json(&json!({ "services": reports }));
         let blocked = reports.iter().filter(|report| report.status == "blocked").count();
         match reports.len() {
-            0 => output.message(
-                "note",
-                "no service is marked as promoted and has a contract",
-                Some("Name a service, or mark some as promoted."),
-            ),
+            0 => note_none_marked(output),
             1 => {}
             all => output
                 .line(format!("{} promoted, {blocked} blocked", count(all - blocked, "service"))),
@@ -137,14 +106,13 @@ impl Promote {
                 .filter(|(_, service)| service.promoted && service.contract.is_some());
             return Ok(offered.map(|(id, _)| id).collect());
         }
-        let mut services = Vec::new();
-        for name in &self.services {
-            let service = fed.find_service(name)?;
-            fed.require_contract(service)?;
-            services.extend((!services.contains(&service)).then_some(service));
-        }
-        Ok(services)
+        find_services(fed, &self.services)
     }
+}
+
+pub fn note_none_marked(output: &mut Output) {
+    let hint = "Name a service, or mark some as promoted.";
+    output.message("note", "no service is marked as promoted and has a contract", Some(hint));
 }
 
 fn changes(fed: &Federation, promotion: &Promotion, with_rows: bool) -> Vec<ChangeReport> {
@@ -152,14 +120,8 @@ fn changes(fed: &Federation, promotion: &Promotion, with_rows: bool) -> Vec<Chan
         let file = &promotion.files[change.file];
         let (line, promoted_line) = file.lines_of(change);
         let rows = change.rows.iter().filter(|_| with_rows).map(|&row| fed.describe(row)).collect();
-        ChangeReport {
-            kind: change.kind,
-            summary: change.summary.clone(),
-            file: file.path().to_owned(),
-            line,
-            promoted_line,
-            rows,
-        }
+        let (kind, summary, file) = (change.kind, change.summary.clone(), file.path().to_owned());
+        ChangeReport { kind, summary, file, line, promoted_line, rows }
     };
     promotion.changes.iter().map(report).collect()
 }
@@ -187,11 +149,5 @@ fn print(output: &mut Output, report: &Report) {
             output.line(format!("  {}:{}: {}", change.file, change.line, change.summary))
         }),
     }
-    for diagnostic in &report.diagnostics {
-        output.message(
-            diagnostic.severity,
-            format!("{}: {diagnostic}", report.service),
-            diagnostic.hint.as_deref(),
-        );
-    }
+    report.diagnostics.iter().for_each(|it| output.diagnostic_of(&report.service, it));
 }

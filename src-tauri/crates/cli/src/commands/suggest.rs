@@ -1,8 +1,7 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::analysis::suggest;
-use entente_core::io::files;
+use entente_core::operations::{imports, workspace};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -20,8 +19,8 @@ pub struct Suggest {
 
 impl Suggest {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = files::read_federation(&self.federation)?;
-        let mut suggestions = suggest::suggest(&fed, fed.find_domain(&self.domain)?)?;
+        let fed = workspace::read_federation(&self.federation)?;
+        let mut suggestions = imports::suggest(&fed, fed.find_domain(&self.domain)?)?;
         suggestions.retain(|suggestion| !self.best || suggestion.rank == 1);
         let mut listed = Vec::new();
         for suggestion in &suggestions {
@@ -38,10 +37,8 @@ impl Suggest {
                 }
                 rows.push(text);
             }
-            suggestion.note.iter().for_each(|note| output.paragraph("      ", note));
-            for escalation in &suggestion.escalations {
-                output.paragraph("      Opens an escalation: ", escalation);
-            }
+            output.paragraphs("      ", &suggestion.note);
+            output.paragraphs("      Opens an escalation: ", &suggestion.escalations);
             let mut json = json!(suggestion);
             json["rows"] = json!(rows);
             listed.push(json);

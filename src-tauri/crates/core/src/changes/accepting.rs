@@ -16,6 +16,7 @@ use crate::model::{Acceptance, Federation, Id, Term};
 impl Access {
     /// The chosen findings, and the edit that accepts them as they are now. It replaces the
     /// acceptances that name no others.
+    #[tracing::instrument(skip_all)]
     pub fn accepting(
         &self,
         choice: &FindingChoice,

@@ -2,10 +2,11 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::base::Keyword;
-use entente_core::io::audit::{AuditLog, AuditQuery};
-use entente_core::io::workspace::Workspace;
 use entente_core::model::parse_moment;
-use entente_core::runtime::AuditEvent;
+use entente_core::operations::gateway;
+use entente_core::operations::gateway::AuditQuery;
+use entente_core::operations::workspace::Workspace;
+use entente_core::runtime::{AuditEntry, AuditEvent};
 use serde_json::json;
 
 use crate::output::{Answer, Output};
@@ -46,17 +47,12 @@ impl Audit {
         query.event = self.event.map(|word| AuditEvent::parse("event", &word)).transpose()?;
         (query.since, query.limit) =
             (self.since.as_deref().map(parse_moment).transpose()?, self.limit);
-        let entries = AuditLog::search(workspace.path(), &query)?;
+        let entries = gateway::search_log(workspace.path(), &query)?;
         for entry in &entries {
             // Callers choose some of this text, and must not be able to start a line of their own.
             let mut line = |text: String| output.line(text.replace('\n', "\\n"));
-            line(format!(
-                "{}  {:.0}  {}  at {}",
-                entry.number,
-                entry.at,
-                entry.event.word(),
-                entry.party
-            ));
+            let AuditEntry { number, at, event, party, .. } = entry;
+            line(format!("{number}  {at:.0}  {}  at {party}", event.word()));
             let facts = [
                 ("subject", &entry.subject),
                 ("service", &entry.service),
@@ -65,10 +61,9 @@ impl Audit {
                 ("issued", &entry.token),
                 ("detail", &entry.detail),
             ];
-            facts
-                .iter()
-                .filter(|(_, text)| !text.is_empty())
-                .for_each(|(name, text)| line(format!("  {name}: {text}")));
+            for (name, text) in facts.iter().filter(|(_, text)| !text.is_empty()) {
+                line(format!("  {name}: {text}"));
+            }
         }
         if entries.is_empty() {
             output.line("No entry matches.");

@@ -5,6 +5,7 @@ use entente_core::model::Service;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use crate::commands::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
 /// Set where the gateway forwards a service's permitted calls
@@ -29,7 +30,7 @@ pub struct Upstream {
 
 impl Upstream {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let mut workspace = crate::commands::open_to_edit(&self.workspace, false, output)?;
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
         let fed = workspace.federation().clone();
         let id = fed.find_service(&self.service)?;
         let before = fed.require::<Service>(id)?.clone();
@@ -37,16 +38,12 @@ impl Upstream {
         if !self.clear
             && !self.port.as_deref().map_or(ports.len() < 2, |port| ports.contains(&port))
         {
-            let hint = if ports.is_empty() {
-                "Leave --port out.".to_owned()
-            } else {
-                format!("Give --port with one of: {}.", ports.join(", "))
+            let hint = match ports.is_empty() {
+                true => "Leave --port out.".to_owned(),
+                false => format!("Give --port with one of: {}.", ports.join(", ")),
             };
-            return Err(Error::new(
-                ErrorCode::Unknown,
-                format!("this names no port of {}", self.service),
-            )
-            .hint(hint));
+            let message = format!("this names no port of {}", self.service);
+            return Err(Error::new(ErrorCode::Unknown, message).hint(hint));
         }
         let mut after = before.clone();
         after.set_upstream(self.port, self.address);

@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
-use entente_core::changes::negotiation;
 use entente_core::changes::negotiation::{ChangeDraft, RowDraft};
-use entente_core::io::files;
 use entente_core::model::{Federation, Side, Subject, SubjectKind};
-use entente_core::{Error, ErrorCode, Result, changes};
+use entente_core::operations::proposals::{Round, differences};
+use entente_core::operations::workspace::read_federation;
+use entente_core::{Error, ErrorCode, Result};
 
-use super::sending::{Sending, Staged};
+use super::sending::Sending;
 use crate::output::{Answer, Output};
 
 const EXAMPLE: &str = "\
@@ -72,14 +72,10 @@ pub struct Propose {
 impl Propose {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let mut workspace = self.sending.open(&self.workspace, output)?;
-        let mut staged = Staged::on(&workspace);
-        let subject = self.subject(&staged.fed)?;
-        let (side, changes) =
-            (self.side(&staged.fed, subject)?, self.changes(&staged.fed, subject)?);
-        let (proposal, draft) =
-            changes::draft_proposal(&staged.fed, subject, side, &self.title, changes)?;
-        staged.apply(draft)?;
-        self.sending.send(output, &mut workspace, staged, proposal).map(|()| Answer::Yes)
+        let (fed, subject) = (workspace.federation(), self.subject(workspace.federation())?);
+        let (side, changes) = (self.side(fed, subject)?, self.changes(fed, subject)?);
+        let round = Round::propose(fed, subject, side, &self.title, changes)?;
+        self.sending.send(output, &mut workspace, round)
     }
 
     fn subject(&self, fed: &Federation) -> Result<Subject> {
@@ -99,22 +95,14 @@ impl Propose {
     fn side(&self, fed: &Federation, subject: Subject) -> Result<Side> {
         let (domain, host) =
             (fed.name_of(subject.domain), subject.provider.map(|provider| fed.name_of(provider)));
+        let is_federation = |name| name == "federation" || name == fed.settings().name;
         match self.side.as_deref().unwrap_or(&domain) {
             name if name == domain => Ok(Side::Domain),
-            name if host
-                .as_deref()
-                .map_or(name == "federation" || name == fed.settings().name, |host| {
-                    host == name
-                }) =>
-            {
-                Ok(Side::Host)
-            }
+            name if host.as_ref().map_or(is_federation(name), |it| it == name) => Ok(Side::Host),
             name => {
+                let host = host.as_deref().unwrap_or("federation");
                 Err(Error::new(ErrorCode::Unknown, format!("`{name}` is no side of this proposal"))
-                    .hint(format!(
-                        "Choose `{domain}` or `{}`.",
-                        host.as_deref().unwrap_or("federation")
-                    )))
+                    .hint(format!("Choose `{domain}` or `{host}`.")))
             }
         }
     }
@@ -122,23 +110,14 @@ impl Propose {
     fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<ChangeDraft>> {
         let mut changes = Vec::from_iter(self.in_force.then_some(ChangeDraft::InForce));
         if let Some(edited) = &self.from {
-            changes.extend(negotiation::differences(
-                fed,
-                subject,
-                &*files::read_federation(edited)?,
-            )?);
+            changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }
+        let read = |row| RowDraft::read(fed, subject, row).map(Some);
         for row in &self.remove {
-            changes.push(ChangeDraft::Row {
-                before: Some(RowDraft::read(fed, subject, row)?),
-                after: None,
-            });
+            changes.push(ChangeDraft::Row { before: read(row)?, after: None });
         }
         for row in &self.add {
-            changes.push(ChangeDraft::Row {
-                before: None,
-                after: Some(RowDraft::read(fed, subject, row)?),
-            });
+            changes.push(ChangeDraft::Row { before: None, after: read(row)? });
         }
         let prefix = format!("{}/", fed.name_of(subject.domain));
         let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();

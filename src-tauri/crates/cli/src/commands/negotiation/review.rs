@@ -1,17 +1,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use entente_core::analysis::views;
+use entente_core::Result;
 use entente_core::analysis::views::ProposalSummary;
 use entente_core::base::Keyword;
 use entente_core::base::signing::{CertificateFacts, SignerTrust};
 use entente_core::changes::negotiation;
 use entente_core::changes::negotiation::{ItemReview, ItemStatus, ProposalEffect};
-use entente_core::io::files;
-use entente_core::io::workspace::Workspace;
 use entente_core::model::{Federation, Id, Proposal, ProposalComment};
-use entente_core::{Error, ErrorCode, Result};
-use jiff::Timestamp;
+use entente_core::operations::proposals;
+use entente_core::operations::proposals::Round;
+use entente_core::operations::workspace::Workspace;
 use serde::Serialize;
 use serde_json::json;
 
@@ -55,31 +54,20 @@ pub struct SignerShown {
 }
 
 impl Shown {
-    pub fn of(fed: &Federation, proposal: Id, effect: Option<ProposalEffect>) -> Result<Self> {
-        Ok(Self {
-            review: negotiation::review(fed, proposal)?,
-            effect,
-            signer: None,
-            content: None,
-            file: None,
-        })
+    pub fn of(round: &Round, effect: Option<ProposalEffect>) -> Result<Self> {
+        let review = proposals::review(&round.after, round.proposal)?;
+        Ok(Self { review, effect, signer: None, content: None, file: None })
     }
 }
 
 impl Review {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let fed = Workspace::open(&self.workspace)?.federation().clone();
-        let all = views::proposals(&fed);
+        let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
-            all.iter().for_each(|own| {
-                output.line(format!(
-                    "{:.8}  {:<9}  with {}: {}",
-                    own.reference,
-                    own.state.word(),
-                    own.them,
-                    own.title
-                ))
-            });
+            for ProposalSummary { reference, state, them, title, .. } in &all {
+                output.line(format!("{reference:.8}  {:<9}  with {them}: {title}", state.word()));
+            }
             output.line(count(all.len(), "proposal"));
             output.json(&json!({ "proposals": all }));
             return Ok(Answer::Yes);
@@ -98,53 +86,33 @@ impl Review {
     }
 
     fn stored(&self, output: &mut Output, fed: &Arc<Federation>, id: Id) -> Result<Shown> {
-        let proposal = fed.require::<Proposal>(id)?;
+        let (proposal, round) = (fed.require::<Proposal>(id)?, Round::resume(fed, id));
         if let Some(out) = &self.out {
-            let unsent = || {
-                Error::new(ErrorCode::Unknown, "this side has sent nothing yet")
-                    .hint("Answer it with `entente accept` or `entente reject`.")
-            };
-            let sent = proposal.sent.as_ref().ok_or_else(unsent)?;
-            self.replacing.permit_one(output, out, files::is_proposal)?;
-            output.acts();
-            files::save_proposal(out, sent)?;
+            proposals::save_sent(proposal, out, self.replacing.asking(output, &self.workspace))?;
         }
-        let effect = proposal
-            .is_open()
-            .then(|| negotiation::effect(fed, id, Timestamp::now()))
-            .transpose()?;
-        Ok(Shown {
-            file: self.out.as_ref().map(|out| out.display().to_string()),
-            ..Shown::of(fed, id, effect)?
-        })
+        let effect = proposal.is_open().then(|| round.effect()).transpose()?;
+        let file = self.out.as_ref().map(|out| out.display().to_string());
+        Ok(Shown { file, ..Shown::of(&round, effect)? })
     }
 }
 
 fn received(fed: &Arc<Federation>, path: &Path) -> Result<Shown> {
-    let (incoming, now) = (files::read_proposal(path)?, Timestamp::now());
-    let (next, id) = incoming.preview(fed, now)?;
-    let effect = ProposalEffect::since(fed, &next, id, now)?;
+    let incoming = proposals::read(path)?;
+    let round = Round::preview(fed, &incoming)?;
     let signer = SignerShown {
         facts: incoming.certificate()?,
         trust: incoming.trust(fed),
         is_new_domain: incoming.adds_domain(fed),
     };
-    Ok(Shown { signer: Some(signer), ..Shown::of(&next, id, Some(effect))? })
+    Ok(Shown { signer: Some(signer), ..Shown::of(&round, Some(round.effect()?))? })
 }
 
 pub fn print(output: &mut Output, shown: &Shown) {
     let summary = &shown.review.summary;
-    output.line(format!("{} ({:.8})", summary.title, summary.reference));
-    output.paragraph(
-        "",
-        &format!(
-            "About {}, between {} (you) and {}. State: {}.",
-            summary.about,
-            summary.us,
-            summary.them,
-            summary.state.word()
-        ),
-    );
+    let ProposalSummary { title, reference, about, us, them, state, .. } = summary;
+    output.line(format!("{title} ({reference:.8})"));
+    let sides = format!("About {about}, between {us} (you) and {them}.");
+    output.paragraph("", &format!("{sides} State: {}.", state.word()));
     if let Some(SignerShown { facts, trust, is_new_domain }) = &shown.signer {
         let standing = if *trust == SignerTrust::OnRecord {
             "on record"
@@ -153,7 +121,7 @@ pub fn print(output: &mut Output, shown: &Shown) {
         };
         output.line(format!("Signed by {}, {standing}\n  {}", facts.subject, facts.fingerprint));
         if *is_new_domain {
-            output.line(format!("Answering it, even with no, adds {} as a domain.", summary.them));
+            output.line(format!("Answering it, even with no, adds {them} as a domain."));
         }
         output.line("This is how it would stand once taken in; nothing has been changed.");
     }
@@ -162,16 +130,12 @@ pub fn print(output: &mut Output, shown: &Shown) {
     if let Some(effect) = &shown.effect {
         output.line("\nEffect, as far as this workspace can see:");
         crate::commands::diff::print(output, &effect.access);
-        effect
-            .escalations
-            .iter()
-            .for_each(|finding| output.paragraph("Escalation: ", &finding.message));
-        effect.contracts.iter().for_each(|change| output.paragraph("", change));
+        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
+        output.paragraphs("", &effect.contracts);
     }
-    shown.content.iter().for_each(|content| {
-        output
-            .line(format!("\nThis, with your signature and certificate, would be sent:\n{content}"))
-    });
+    if let Some(text) = &shown.content {
+        output.line(format!("\nThis, with your signature and certificate, would be sent:\n{text}"));
+    }
     output.json(shown);
 }
 
@@ -184,11 +148,11 @@ fn print_item(output: &mut Output, summary: &ProposalSummary, item: &ItemReview)
         _ => "rejected by them",
     };
     output.line(format!("\n{}. {} [{status}]", item.number, item.text));
-    item.counters.iter().for_each(|earlier| output.paragraph("   In place of: ", earlier));
-    item.declares.iter().for_each(|declared| output.paragraph("   Declares here: ", declared));
-    item.collision.iter().for_each(|why| output.paragraph("   Collides: ", why));
-    item.ends.iter().for_each(|what| output.paragraph("   Ends here with this proposal: ", what));
-    item.differences.iter().for_each(|difference| output.paragraph("   ", difference));
+    output.paragraphs("   In place of: ", &item.counters);
+    output.paragraphs("   Declares here: ", &item.declares);
+    output.paragraphs("   Collides: ", &item.collision);
+    output.paragraphs("   Ends here with this proposal: ", &item.ends);
+    output.paragraphs("   ", &item.differences);
     if item.has_lapsed {
         output.line("   No longer so here: this workspace was changed since.");
     }

@@ -1,15 +1,13 @@
 use std::path::PathBuf;
 
-use entente_core::analysis::registry;
 use entente_core::analysis::registry::{Listing, ListingStatus};
-use entente_core::io::files;
-use entente_core::io::workspace::Workspace;
 use entente_core::model::Federation;
+use entente_core::operations::registry;
+use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
-use jiff::tz::TimeZone;
 use serde_json::json;
 
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, local_time};
 use crate::replacing::Replacing;
 
 /// List the published versions, and say which are stale and why
@@ -39,16 +37,15 @@ impl Versions {
         if let Some(out) = &self.out {
             let wanted = self.number.or_else(|| listings.iter().find_map(|it| it.version));
             let versions = listings.iter().flat_map(|listing| &listing.versions);
-            let publication = (versions.filter(|it| wanted.is_none_or(|n| n == it.version)))
+            let found = (versions.filter(|it| wanted.is_none_or(|n| n == it.version)))
                 .max_by_key(|summary| summary.version)
-                .and_then(|summary| fed.publication(summary.id))
                 .ok_or_else(|| {
                     Error::new(ErrorCode::Unknown, "the service has no such published version")
                         .hint("Leave out --out to list its versions.")
                 })?;
-            let contract = workspace.published_contract(publication)?;
-            let files = files::Outputs::publication(publication, &contract, out);
-            let root = self.replacing.write(output, &files, &self.workspace)?;
+            let version = registry::read_version(&workspace, found.id)?;
+            let confirm = self.replacing.asking(output, &self.workspace);
+            let (root, publication) = (registry::save_version(&version, out, confirm)?, &version.0);
             output.line(format!("Wrote {publication} to {}", root.display()));
             output.json(&json!({ "root": root.display().to_string(), "publication": publication }));
             return Ok(Answer::Yes);
@@ -86,10 +83,7 @@ fn print(output: &mut Output, listing: &Listing) {
     output.line(format!("{}: {state}", listing.service));
     listing.stale.iter().for_each(|reason| output.paragraph("  ! ", &reason.text));
     for version in &listing.versions {
-        let at = TimeZone::system().to_datetime(version.at).strftime("%Y-%m-%d %H:%M");
-        output.line(format!(
-            "{:>4}  {at}  {:.12}  {}",
-            version.version, version.digest, version.author
-        ));
+        let (number, at) = (version.version, local_time(version.at));
+        output.line(format!("{number:>4}  {at}  {:.12}  {}", version.digest, version.author));
     }
 }

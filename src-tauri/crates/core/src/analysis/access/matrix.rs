@@ -85,6 +85,7 @@ type Row = (Option<Id>, Token);
 
 impl Access {
     /// `now` says which agreements and loans still count.
+    #[tracing::instrument(skip_all)]
     pub fn matrix(&self, now: Timestamp) -> Result<Matrix> {
         if let Some(remaining) = self.without_ended(now)? {
             return remaining.matrix(now);

@@ -71,6 +71,7 @@ pub struct VersionSummary {
 }
 
 /// Every service that is, was or could be published, by name.
+#[tracing::instrument(skip_all)]
 pub fn listings(fed: &Federation) -> Result<Vec<Listing>> {
     let is_publishable = |id| super::draft::check_publishable(fed, id).is_ok();
     let blank = |id| Listing {

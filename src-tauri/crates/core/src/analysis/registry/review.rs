@@ -57,6 +57,7 @@ pub struct PublishReview {
 
 /// What publishing each of the services would do. `now` is the time of the check behind the
 /// findings.
+#[tracing::instrument(name = "review_publishing", skip_all)]
 pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<PublishReview>> {
     // Until a service is marked as promoted, a check does not see what partners can do with it.
     let mut marked = fed.clone();

@@ -89,6 +89,7 @@ struct Entry<'a> {
 }
 
 /// The services that match: the federation's registry first, then by name.
+#[tracing::instrument(skip_all)]
 pub fn search(access: &Access, query: &SearchQuery) -> Result<Vec<SearchHit>> {
     let fed = access.federation();
     let names = fed.all::<Attribute>().map(|(_, it)| ((it.owner, &*it.uri), &*it.name)).collect();

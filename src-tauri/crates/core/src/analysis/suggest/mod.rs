@@ -28,6 +28,7 @@ const LEAST_SCORE: f64 = 0.3;
 const CANDIDATES_PER_ATTRIBUTE: usize = 3;
 
 /// Suggestions for the domain's attributes and values that no row maps yet, the best first.
+#[tracing::instrument(skip_all)]
 pub fn suggest(fed: &Arc<Federation>, domain: Id) -> Result<Vec<Suggestion>> {
     fed.require::<Domain>(domain)?;
     let (evidence, mapped) = (Evidence::of(fed, domain), Mapped::of(fed, domain));

@@ -30,6 +30,7 @@ use crate::model::{Federation, Id, Record, validate};
 
 impl ImportFile {
     /// Changes nothing. `now` only tells what has expired.
+    #[tracing::instrument(name = "plan_import", skip_all)]
     pub fn plan(
         &self,
         fed: &Arc<Federation>,

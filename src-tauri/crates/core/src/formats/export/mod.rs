@@ -22,6 +22,7 @@ use crate::base::Result;
 use crate::model::Domain;
 
 /// Every file of the export, or an error whose `uses` name all that the format cannot express.
+#[tracing::instrument(skip_all, fields(format = ?request.format))]
 pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
     let fed = access.federation();
     request.domain.map(|domain| fed.require::<Domain>(domain)).transpose()?;

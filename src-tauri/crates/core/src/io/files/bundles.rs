@@ -8,6 +8,7 @@ use crate::formats::bundle::{MANIFEST, SignedBundle, too_large};
 use crate::io::disk::{check_is_file, head};
 
 /// Reads a bundle, and checks that it is as its signer wrote it.
+#[tracing::instrument(skip_all, fields(?path))]
 pub fn read_bundle(path: &Path) -> Result<SignedBundle> {
     if check_is_file(path)? > ARCHIVE_BYTES {
         return Err(too_large().in_file(path));

@@ -114,6 +114,7 @@ fn names_in(folder: &str) -> impl Iterator<Item = String> + use<> {
 }
 
 /// Takes in a contract's root file and all that it reaches.
+#[tracing::instrument(skip_all, fields(?path))]
 pub fn read_contract(path: &Path) -> Result<Contract> {
     Disk::default().contract(path)
 }

@@ -19,6 +19,7 @@ pub fn is_workspace(path: &Path) -> Result<bool> {
 }
 
 /// Reads a workspace or a description.
+#[tracing::instrument(skip_all, fields(?path))]
 pub fn read_federation(path: &Path) -> Result<Arc<Federation>> {
     if is_workspace(path)? {
         return Ok(Workspace::open(path)?.federation().clone());

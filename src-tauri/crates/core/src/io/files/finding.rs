@@ -19,6 +19,7 @@ use crate::io::disk::reading;
 
 /// A file that another of them imports is part of that contract, not one of its own. Fails if
 /// one of the paths themselves cannot be read, or if there is no contract at all.
+#[tracing::instrument(skip_all, fields(paths = paths.len()))]
 pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<FoundContracts> {
     let (disk, mut found) = (Disk::default(), FoundContracts::default());
     let (mut named, mut within) = (Vec::new(), Vec::new());

@@ -7,6 +7,7 @@ use crate::formats::import::ImportFile;
 
 impl ImportFile {
     /// Reads a file and tells its format by its content. Nothing is imported yet.
+    #[tracing::instrument(name = "read_import", skip_all, fields(?path))]
     pub fn open(path: &Path) -> Result<Self> {
         crate::io::disk::check_is_file(path)?;
         let file = std::fs::File::open(path).map_err(|it| Error::io(path, "read the file", &it))?;

@@ -69,6 +69,7 @@ pub fn read_signer(
 }
 
 /// Reads a proposal, and checks that it is as its signer wrote it.
+#[tracing::instrument(skip_all, fields(?path))]
 pub fn read_proposal(path: &Path) -> Result<IncomingProposal> {
     IncomingProposal::read(&path.display().to_string(), &read_bytes(path)?)
 }

@@ -11,7 +11,9 @@ mod open;
 mod past;
 mod publications;
 mod records;
+mod seen;
 mod transaction;
 
 pub(crate) use self::database::is_database;
 pub use self::open::Workspace;
+pub(crate) use self::publications::publishing;

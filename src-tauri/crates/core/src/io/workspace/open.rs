@@ -34,6 +34,7 @@ pub struct Workspace {
 
 impl Workspace {
     /// Creates a workspace that holds `federation`. Never overwrites, and leaves no half file.
+    #[tracing::instrument(name = "create_workspace", skip_all, fields(?path))]
     pub fn create(path: &Path, federation: &Federation) -> Result<Self> {
         for (_, service) in federation.all::<Service>() {
             federation.contract_of(service).map(|contract| contract.operations()).transpose()?;
@@ -59,6 +60,7 @@ impl Workspace {
     }
 
     /// Opens a workspace, migrating one from an earlier release. Anything else is left untouched.
+    #[tracing::instrument(name = "open_workspace", skip_all, fields(?path))]
     pub fn open(path: &Path) -> Result<Self> {
         let read = |connection: &Connection| {
             let loaded = records::load(connection, None)?;
@@ -133,6 +135,7 @@ impl Workspace {
     }
 
     /// Applies an edit, and records why it was made.
+    #[tracing::instrument(name = "edit", skip_all)]
     pub fn apply_because(&mut self, edit: Edit, reason: Option<&str>) -> Result<Applied> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
             record(connection, loaded, edit, reason)
@@ -165,6 +168,7 @@ impl Workspace {
         Ok(self.log()?.first().map_or(jiff::Timestamp::UNIX_EPOCH, |entry| entry.at))
     }
 
+    #[tracing::instrument(skip_all, fields(?action))]
     pub(super) fn step(&mut self, action: HistoryAction) -> Result<String> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
             let ended = loans::ended(connection)?;

@@ -50,6 +50,7 @@ impl CappedReport {
 impl Access {
     /// Lists all the findings about `domain`, its callers or its services, and of the others the
     /// first `most` of each code and severity.
+    #[tracing::instrument(name = "check", skip_all)]
     pub fn shortlist(&self, most: usize, domain: Option<Id>, now: Timestamp) -> CappedReport {
         let mut counts: BTreeMap<(Severity, FindingCode), usize> = BTreeMap::new();
         let mut is_listed = |kind, about: [Option<Id>; 3]| {

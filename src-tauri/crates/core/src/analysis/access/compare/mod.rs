@@ -27,6 +27,7 @@ use crate::base::{Result, cancel};
 use crate::model::{Federation, Id};
 
 /// Who gains and who loses access from one version to another. `now` says which loans still count.
+#[tracing::instrument(skip_all)]
 pub fn compare(
     old: &Arc<Federation>,
     new: &Arc<Federation>,

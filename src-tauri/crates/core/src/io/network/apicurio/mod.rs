@@ -72,6 +72,7 @@ pub struct Pushed {
 
 /// Sends nothing if a version is stale or has a leak that is not accepted. After that, one that
 /// the registry refuses does not stop the rest.
+#[tracing::instrument(skip_all)]
 pub fn push(fed: &Federation, request: &PushRequest, progress: Progress) -> Result<Vec<Pushed>> {
     let group = artifacts::group_id(request.group.as_deref(), &fed.settings().name)?;
     let mut client = Client::new(&request.address, &group, request.credentials.as_ref())?;
