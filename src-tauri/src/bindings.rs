@@ -1,10 +1,14 @@
-//! Writes the commands, and every type that they carry, as TypeScript.
+//! Writes the commands, every type that they carry, and the core's tables of formats as TypeScript.
 
 use std::any::TypeId;
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::Path;
 
+use entente_core::base::Keyword;
+use entente_core::formats::export::{ExportFormat, ExportFormatInfo};
+use entente_core::formats::import::{ImportFormat, TableFormat};
+use serde_json::json;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::failure::{Failure, Outcome};
@@ -47,6 +51,23 @@ impl TypeVisitor for Bindings {
     }
 }
 
+fn formats() -> String {
+    let mut exports =
+        Vec::from_iter(ExportFormat::WORDS.iter().map(|(it, word)| (word, it.info())));
+    exports.sort_by_key(|(_, info)| info.kind);
+    let exports = exports.iter().map(|(word, info)| format!("  {word}: {},\n", json!(info)));
+    let tables =
+        TableFormat::WORDS.iter().map(|(it, word)| format!("  {word}: {},\n", json!(it.usage())));
+    format!(
+        "\nexport const EXPORT_FORMATS: Record<ExportFormat, ExportFormatInfo> = {{\n{}}};\n\
+         \nexport const TABLE_FORMATS: Record<TableFormat, string> = {{\n{}}};\n\
+         \nexport const IMPORT_FORMATS: [string, string][] = {};\n",
+        String::from_iter(exports),
+        String::from_iter(tables.rev()),
+        json!(ImportFormat::by_content())
+    )
+}
+
 fn typescript(declare: fn(&mut Bindings)) -> String {
     let mut bindings = Bindings {
         config: Config::new().with_large_int("number"),
@@ -57,11 +78,13 @@ fn typescript(declare: fn(&mut Bindings)) -> String {
     declare(&mut bindings);
     bindings.visit::<Failure>();
     bindings.visit::<Notice>();
+    bindings.visit::<ExportFormatInfo>();
     let types = bindings.declarations.into_values().collect::<Vec<_>>().join("\n");
     let text = format!(
         "// Generated from src-tauri/src/commands by `make bindings`. Do not edit.\n\n\
-         export interface Commands {{\n{}}}\n\n{types}",
-        bindings.commands
+         export interface Commands {{\n{}}}\n\n{types}{}",
+        bindings.commands,
+        formats()
     );
     text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use entente_core::formats::export::{Export, ExportFile, ExportFormat, ExportRequest};
+use entente_core::formats::export::{Export, ExportFile, ExportFormat, ExportKind, ExportRequest};
 use entente_core::model::Id;
 use entente_core::operations::exports;
 use entente_core::operations::exports::SavedExport;
@@ -47,7 +47,7 @@ pub struct ShownFile {
 fn made(job: &Job, choice: &ExportChoice) -> Outcome<Export> {
     let mut request = ExportRequest::new(choice.format, choice.domain, Timestamp::now());
     request.terms_elsewhere = choice.terms_elsewhere;
-    if choice.format == ExportFormat::Report {
+    if choice.format.info().kind == ExportKind::Report {
         request.baseline = Some(job.state().with_workspace(|open| open.baseline(choice.since))?);
     }
     ask(job, "Writing the export", |access| exports::export(access, &request))

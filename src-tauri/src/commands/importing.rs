@@ -103,7 +103,7 @@ fn hold(job: &Job, foreign: ImportFile) -> Outcome<ForeignView> {
         part_noun: foreign.format().part_noun(),
         readings: foreign.readings(),
         columns: (ImportAs::ALL.into_iter().map(|reading| (reading, reading.columns())))
-            .filter(|_| matches!(foreign.format(), ImportFormat::Table | ImportFormat::Workbook))
+            .filter(|_| foreign.format().is_tabular())
             .collect(),
         parts: foreign.parts().iter().map(part).collect(),
         serial: job.state().foreign.hold(Ok(Arc::new(foreign))),

@@ -92,21 +92,76 @@ export interface Commands {
 /**
  * A known finding: still listed, no longer an error. The keys that are set must all match.
  */
-export type Acceptance = { code: FindingCode, domain: Id | null, origin: Id | null, user: Id | null, service: Id | null, action: string | null, claim: Term | null,
+export type Acceptance = {
+/**
+ * The kind of finding, which decides what keys it needs.
+ */
+code: FindingCode,
+/**
+ * The domain in which it is found.
+ */
+domain: Id | null,
+/**
+ * The domain that the holder comes from; for an agreement, the partner.
+ */
+origin: Id | null,
+/**
+ * The caller of a saved test, or the borrower of a loan.
+ */
+user: Id | null,
+/**
+ * The service that it is about; for a cycle, any that is in it.
+ */
+service: Id | null,
+/**
+ * An action of `service`.
+ */
+action: string | null,
+/**
+ * In the attributes of `domain`, else of the service's domain, else of the federation.
+ */
+claim: Term | null,
 /**
  * In place of `claim`, for one that a contract demands and its domain does not declare.
  */
-claim_uri: string | null, conflict: Array<Claim>, reason: string,
+claim_uri: string | null,
+/**
+ * For a duty conflict, all its claims in any order; empty for any conflict.
+ */
+conflict: Array<Claim>,
+/**
+ * Why it is accepted, as shown with the finding.
+ */
+reason: string,
 /**
  * With none, it covers whatever has its keys, however that grows.
  */
 covers?: Scope, };
 
-export type AcceptanceReview = { id: Id, code: FindingCode,
+/**
+ * An acceptance, and whether it still covers a finding.
+ */
+export type AcceptanceReview = {
+/**
+ * The acceptance's record.
+ */
+id: Id,
+/**
+ * The kind of finding that it accepts.
+ */
+code: FindingCode,
 /**
  * Its keys, such as `domain CUS, claim role=auditor`.
  */
-about: string, reason: string, status: AcceptanceStatus,
+about: string,
+/**
+ * Why the finding was accepted.
+ */
+reason: string,
+/**
+ * How it stands against a check made now.
+ */
+status: AcceptanceStatus,
 /**
  * Whether it also covers whatever its finding may grow into, until it is renewed.
  */
@@ -120,6 +175,9 @@ covers: Array<string>,
  */
 findings: Array<string>, };
 
+/**
+ * How an acceptance stands against the findings of a check.
+ */
 export type AcceptanceStatus = "holds" | "outgrown" | "replaced" | "gone" | "unknown";
 
 export type Accepting = { choice: FindingChoice, reason: string,
@@ -128,7 +186,26 @@ export type Accepting = { choice: FindingChoice, reason: string,
  */
 seen: number, };
 
-export type AccessChange = { origin: string, service: string, action: string, verdict: Verdict,
+/**
+ * A change in who of one domain may take one action. Names are the newer ones.
+ */
+export type AccessChange = {
+/**
+ * The callers' home domain.
+ */
+origin: string,
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string,
+/**
+ * The service's action.
+ */
+action: string,
+/**
+ * Which way it changed.
+ */
+verdict: Verdict,
 /**
  * A holder who is permitted only in the new version, in its attributes.
  */
@@ -143,19 +220,77 @@ export type Addition = { found: number, provider: Provider, promoted: boolean, d
 /**
  * What `domain` accepts directly from the partner `from`.
  */
-export type Agreement = { domain: Id, from: Id,
+export type Agreement = {
+/**
+ * The provider.
+ */
+domain: Id,
+/**
+ * The partner, whose callers come in.
+ */
+from: Id,
 /**
  * Services of `domain` for which the partner decides.
  */
-entrusts: Array<Id>, terms: Terms, };
+entrusts: Array<Id>,
+/**
+ * When it applies.
+ */
+terms: Terms, };
 
 /**
- * With no `before` it adds, and with no `after` it removes.
+ * One change that a proposal asks for. With no `before` it adds, and with no `after` it removes.
  */
-export type Amendment = { "kind": "row", before: PortableRow | null, after: PortableRow | null, } | { "kind": "attribute", before: AttributeDefinition | null, after: AttributeDefinition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", before: Terms, after: Terms, } | { "kind": "contract", service: string, contract: PortableContract | null, };
+export type Amendment = { "kind": "row",
+/**
+ * The row that is replaced or removed.
+ */
+before: PortableRow | null,
+/**
+ * The row that is added, or takes its place.
+ */
+after: PortableRow | null, } | { "kind": "attribute",
+/**
+ * The definition that is replaced or removed.
+ */
+before: AttributeDefinition | null,
+/**
+ * The definition that is added, or takes its place.
+ */
+after: AttributeDefinition | null, } | { "kind": "entrust",
+/**
+ * The name of the provider's service, without its domain.
+ */
+service: string,
+/**
+ * False to take that back.
+ */
+entrusted: boolean, } | { "kind": "terms",
+/**
+ * The terms that are replaced.
+ */
+before: Terms,
+/**
+ * All the new terms, not only those that differ.
+ */
+after: Terms, } | { "kind": "contract",
+/**
+ * The name of the domain's service, without its domain.
+ */
+service: string,
+/**
+ * What the federation is to publish.
+ */
+contract: PortableContract | null, };
 
+/**
+ * What a side says to one change.
+ */
 export type Answer = "accept" | "reject";
 
+/**
+ * Any one record of a federation, whatever its kind.
+ */
 export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion;
 
 /**
@@ -192,13 +327,35 @@ awaits_answer: boolean,
  */
 adds_domain: boolean, };
 
-export type AskedAttribute = { name: string, uri: string,
+/**
+ * An attribute that an operation's contract or, in a domain's registry, its permit rules ask for.
+ */
+export type AskedAttribute = {
+/**
+ * The end of its URI, if the registry's owner does not declare it.
+ */
+name: string,
+/**
+ * As tokens carry it.
+ */
+uri: string,
 /**
  * Whether it is only ever listed as an optional claim.
  */
 optional: boolean, };
 
-export type Attempt = { route: Route, admitted: boolean,
+/**
+ * One route of a hop, tried with the caller's token.
+ */
+export type Attempt = {
+/**
+ * The route that is tried.
+ */
+route: Route,
+/**
+ * Whether it admits this call, whatever becomes of later ones.
+ */
+admitted: boolean,
 /**
  * The token in the federation, on the federated route.
  */
@@ -210,7 +367,11 @@ token: Array<string>,
 /**
  * False where the provider's inbound table is not known.
  */
-is_followed: boolean, rows: Array<RowRef>,
+is_followed: boolean,
+/**
+ * The rows that fired on the way, in order.
+ */
+rows: Array<RowRef>,
 /**
  * Claims that no row took across.
  */
@@ -232,26 +393,80 @@ besides: Array<string>,
  */
 undecided: string | null, };
 
+/**
+ * A claim type: a domain's own, or a federated one that all members map theirs to.
+ */
 export type Attribute = {
 /**
  * Its domain; `None` for a federated attribute.
  */
-owner: Id | null, name: string,
+owner: Id | null,
+/**
+ * Unique among its owner's, and without `=`, `<`, `>` or `/`.
+ */
+name: string,
 /**
  * Its identity outside Entente. Left empty, it becomes `urn:entente:<owner>:<name>`.
  */
-uri: string, type: ValueType, source: Source,
+uri: string,
+/**
+ * Whether its values are text or whole numbers.
+ */
+type: ValueType,
+/**
+ * Where its claims come from.
+ */
+source: Source,
 /**
  * `None` for an open attribute, which takes any value.
  */
-values: Array<string> | null, label: string | null, description: string | null, };
+values: Array<string> | null,
+/**
+ * A name to show to people. Rows and rules do not use it.
+ */
+label: string | null,
+/**
+ * What it means, in free text.
+ */
+description: string | null, };
 
-export type AttributeDefinition = { name: string, uri: string, type: ValueType, values: Array<string> | null, label: string | null, description: string | null, };
+/**
+ * An attribute as it travels between workspaces: without its id, owner or source.
+ */
+export type AttributeDefinition = {
+/**
+ * What the sender calls it. The receiver may have another name for it.
+ */
+name: string,
+/**
+ * What identifies it in both workspaces.
+ */
+uri: string,
+/**
+ * Whether its values are text or whole numbers.
+ */
+type: ValueType,
+/**
+ * `None` for an open attribute, which takes any value.
+ */
+values: Array<string> | null,
+/**
+ * A name to show to people.
+ */
+label: string | null,
+/**
+ * What it means, in free text.
+ */
+description: string | null, };
 
 /**
  * Who can reach one action. Terms and request conditions are taken as in the matrix.
  */
-export type Audience = { target: Target,
+export type Audience = {
+/**
+ * The action that was asked about.
+ */
+target: Target,
 /**
  * The actions that it calls, directly or not.
  */
@@ -264,12 +479,29 @@ imported: Array<string>,
 /**
  * What it and its chain demand besides claims, or may: each a sentence.
  */
-credentials: Array<string>, domains: Array<DomainAudience>, };
+credentials: Array<string>,
+/**
+ * One for each domain, the provider's included.
+ */
+domains: Array<DomainAudience>, };
 
 /**
- * What does not apply is empty. No token's XML is in it, so that it opens no door.
+ * One request, as the compliance log has it. What does not apply is empty. No token's XML is in
+ * it, so reading the log gives nobody access.
  */
-export type AuditEntry = { number: number, at: string, event: AuditEvent,
+export type AuditEntry = {
+/**
+ * The log assigns it, in order. A fault quotes it to the caller.
+ */
+number: number,
+/**
+ * When the request was taken up, by the runtime's clock.
+ */
+at: string,
+/**
+ * How the request ended.
+ */
+event: AuditEvent,
 /**
  * The domain or federation that answered.
  */
@@ -277,35 +509,86 @@ party: string,
 /**
  * As `ISSUER/SUBJECT` of the token that was presented.
  */
-subject: string, service: string, action: string,
+subject: string,
 /**
- * The id of the token that was issued, and of the one that was presented for it.
+ * `DOMAIN/NAME`.
  */
-token: string, presented: string, detail: string, };
+service: string,
+/**
+ * The action of the service that was asked for.
+ */
+action: string,
+/**
+ * The id of the token that was issued.
+ */
+token: string,
+/**
+ * The id of the token that the subject presented.
+ */
+presented: string,
+/**
+ * The claims, the rule that was met, or the true reason for a refusal.
+ */
+detail: string, };
 
+/**
+ * What an entry of the compliance log records.
+ */
 export type AuditEvent = "issued" | "validated" | "permit" | "deny" | "lent" | "revoked" | "refused";
 
 /**
- * All that is given must match.
+ * Which entries of the log to find. All that is given must match.
  */
 export type AuditQuery = {
 /**
  * Anywhere in an entry, whatever the letter case.
  */
-text: string, event: AuditEvent | null, subject: string | null, service: string | null,
+text: string,
+/**
+ * Only entries of this kind.
+ */
+event: AuditEvent | null,
+/**
+ * The whole `ISSUER/SUBJECT`.
+ */
+subject: string | null,
+/**
+ * The whole `DOMAIN/NAME`.
+ */
+service: string | null,
 /**
  * A token's id or number, as issued or presented.
  */
-token: string | null, since: string | null, limit: number | null, };
+token: string | null,
+/**
+ * The earliest moment, included.
+ */
+since: string | null,
+/**
+ * At most so many of the newest; `None` for all.
+ */
+limit: number | null, };
 
 /**
  * Who of `domain` may use a service that a partner has entrusted to it.
  */
-export type Authorization = { domain: Id, service: Id,
+export type Authorization = {
+/**
+ * The callers' own domain, which decides.
+ */
+domain: Id,
+/**
+ * Another domain's service.
+ */
+service: Id,
 /**
  * `None` for the service's only action.
  */
-action: string | null, when: Array<Condition>, };
+action: string | null,
+/**
+ * All must hold, in the attributes of `domain`.
+ */
+when: Array<Condition>, };
 
 /**
  * The integer in a comparison. It travels as text because JavaScript would round it.
@@ -314,12 +597,26 @@ export type Bound = string;
 
 export type BundleArrival = { trust: SignerTrust, import: BundleImport, };
 
-export type BundleChange = { effect: BundleEffect, what: string,
+/**
+ * One thing that importing a bundle does to the workspace.
+ */
+export type BundleChange = {
+/**
+ * What happens to it.
+ */
+effect: BundleEffect,
+/**
+ * The record or setting, in words.
+ */
+what: string,
 /**
  * May be empty.
  */
 detail: string, };
 
+/**
+ * What importing a bundle does to one record or setting.
+ */
 export type BundleEffect = "add" | "change" | "remove" | "skip";
 
 export type BundleExport = {
@@ -335,46 +632,117 @@ export type BundleImport = {
 /**
  * As history lists it.
  */
-summary: string, bundle: BundleSummary,
+summary: string,
+/**
+ * What the bundle says of itself.
+ */
+bundle: BundleSummary,
 /**
  * Whether a later bundle, or a later version of one of its services, is here already.
  */
-is_older: boolean, changes: Array<BundleChange>, warnings: Array<string>, };
+is_older: boolean,
+/**
+ * What is added, changed, removed or skipped.
+ */
+changes: Array<BundleChange>,
+/**
+ * What the user should know first, such as that an attribute stays although the bundle lacks
+ * it.
+ */
+warnings: Array<string>, };
 
 /**
  * What a bundle would hold now.
  */
-export type BundlePlan = { services: Array<PlannedService>, attributes: number, warnings: Array<string>, };
+export type BundlePlan = {
+/**
+ * The versions on offer, by domain and name.
+ */
+services: Array<PlannedService>,
+/**
+ * How many federated attributes it would define.
+ */
+attributes: number,
+/**
+ * What is stale, left out or missing. None of it stops the export.
+ */
+warnings: Array<string>, };
 
 /**
  * What a bundle says of itself.
  */
-export type BundleSummary = { federation: string, date: string, attributes: number,
+export type BundleSummary = {
+/**
+ * The federation's name.
+ */
+federation: string,
+/**
+ * When it was exported.
+ */
+date: string,
+/**
+ * How many federated attributes it defines.
+ */
+attributes: number,
 /**
  * As `DOMAIN/NAME`.
  */
-services: Array<string>, signer: CertificateFacts, };
+services: Array<string>,
+/**
+ * The certificate that it is signed with.
+ */
+signer: CertificateFacts, };
 
+/**
+ * A call that a service makes to another while it serves a request.
+ */
 export type Call = {
 /**
  * The caller's action that makes the call; `None` for every action.
  */
-on: string | null, service: Id,
+on: string | null,
+/**
+ * The callee.
+ */
+service: Id,
 /**
  * `None` for the callee's only action.
  */
-action: string | null, as: CallAs, };
+action: string | null,
+/**
+ * Whose claims it is made with.
+ */
+as: CallAs, };
 
+/**
+ * Whose claims a service's own call is made with.
+ */
 export type CallAs = "requester" | "self";
 
 /**
  * One service's call of another.
  */
-export type CallEdge = { from: Id, to: Id,
+export type CallEdge = {
+/**
+ * The service that calls.
+ */
+from: Id,
+/**
+ * The service that is called.
+ */
+to: Id,
 /**
  * The caller's action that makes it; `None` for every action.
  */
-on: string | null, action: string, as: CallAs,
+on: string | null,
+/**
+ * The action of `to` that is called.
+ */
+action: string,
+/**
+ * Whose claims the call carries.
+ */
+as: CallAs,
 /**
  * The routes that are open to it. With none it always fails.
  */
@@ -383,10 +751,25 @@ routes: Array<Route>, };
 /**
  * A listed user, or anyone of a domain who holds the given claims.
  */
-export type Caller = { "kind": "user", user: Id, } | { "kind": "holder", domain: Id, holds: Array<Claim>, };
+export type Caller = { "kind": "user",
+/**
+ * The user's record.
+ */
+user: Id, } | { "kind": "holder",
+/**
+ * Their home.
+ */
+domain: Id,
+/**
+ * In that domain's attributes, before derive rows add to them.
+ */
+holds: Array<Claim>, };
 
 export type Candidate = { name: string, root: string, files: number, };
 
+/**
+ * A check that lists only some findings of each kind, and counts the rest.
+ */
 export type CappedReport = {
 /**
  * Errors first.
@@ -395,13 +778,24 @@ findings: Array<Finding>,
 /**
  * With `findings`, these count all that a whole check reports.
  */
-unlisted: Array<Unlisted>, tests: Array<TestResult>, };
+unlisted: Array<Unlisted>,
+/**
+ * One for each saved test; these are never cut.
+ */
+tests: Array<TestResult>, };
 
+/**
+ * An X.509 certificate that the workspace trusts, for one party and one purpose.
+ */
 export type Certificate = {
 /**
  * Its domain; `None` for the federation.
  */
-owner: Id | null, purpose: Purpose,
+owner: Id | null,
+/**
+ * What it is trusted to sign.
+ */
+purpose: Purpose,
 /**
  * The DER form, in base64.
  */
@@ -410,23 +804,89 @@ base64: string, };
 /**
  * What a person checks before trusting a certificate.
  */
-export type CertificateFacts = { subject: string,
+export type CertificateFacts = {
+/**
+ * The distinguished name, such as `CN=Example`.
+ */
+subject: string,
 /**
  * SHA-256, as `AB:CD:…`.
  */
-fingerprint: string, expires: string, };
+fingerprint: string,
+/**
+ * The last moment at which it is valid: its `notAfter`.
+ */
+expires: string, };
 
-export type CertificateView = { id: Id, owner: Id | null, purpose: Purpose, facts: CertificateFacts, };
+/**
+ * A certificate on record, without its bytes.
+ */
+export type CertificateView = {
+/**
+ * Its record.
+ */
+id: Id,
+/**
+ * The domain whose it is; `None` for the federation.
+ */
+owner: Id | null,
+/**
+ * What it is trusted to sign.
+ */
+purpose: Purpose,
+/**
+ * What it says of itself.
+ */
+facts: CertificateFacts, };
 
 /**
  * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
  */
-export type ChangeDraft = { "kind": "row", before: RowDraft | null, after: RowDraft | null, } | { "kind": "attribute", before: string | null, after: AttributeDefinition | null, } | { "kind": "entrust", service: string, entrusted: boolean, } | { "kind": "terms", terms: Terms, } | { "kind": "contract", service: string,
+export type ChangeDraft = { "kind": "row",
+/**
+ * The row to replace or remove.
+ */
+before: RowDraft | null,
+/**
+ * The row to have.
+ */
+after: RowDraft | null, } | { "kind": "attribute",
+/**
+ * The name of the attribute to change or remove.
+ */
+before: string | null,
+/**
+ * What it is to be.
+ */
+after: AttributeDefinition | null, } | { "kind": "entrust",
+/**
+ * Its name, without the domain's.
+ */
+service: string,
+/**
+ * Whether the partner is to decide who may call it; false takes that back.
+ */
+entrusted: boolean, } | { "kind": "terms",
+/**
+ * All of them, in place of the present ones.
+ */
+terms: Terms, } | { "kind": "contract",
+/**
+ * Its name, without the domain's.
+ */
+service: string,
 /**
  * The leaks that may leave with it, by name.
  */
-accepted: Array<string>, } | { "kind": "withdrawal", service: string, } | { "kind": "in-force" };
+accepted: Array<string>, } | { "kind": "withdrawal",
+/**
+ * Its name, without the domain's.
+ */
+service: string, } | { "kind": "in-force" };
 
+/**
+ * Which part of a contract a change is to.
+ */
 export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" | "import";
 
 export type Chosen = "files" | "folder";
@@ -434,11 +894,31 @@ export type Chosen = "files" | "folder";
 export type ChosenCertificate = { base64: string, facts: CertificateFacts, };
 
 /**
- * `attribute=value`. An integer's value is its decimal form.
+ * One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
+ * form.
  */
-export type Claim = { attribute: Id, value: string, };
+export type Claim = {
+/**
+ * A domain's attribute, or a federated one.
+ */
+attribute: Id,
+/**
+ * Compared exactly, letter case and spaces included.
+ */
+value: string, };
 
-export type ClosedRoute = { route: Route, reason: string, };
+/**
+ * A route that a hop cannot try.
+ */
+export type ClosedRoute = {
+/**
+ * Never the local one.
+ */
+route: Route,
+/**
+ * Why, such as that the service is not promoted.
+ */
+reason: string, };
 
 /**
  * What the user says that a column is.
@@ -466,6 +946,9 @@ about: Id,
  */
 text: string, };
 
+/**
+ * How access differs between an old and a new version of a federation.
+ */
 export type Comparison = {
 /**
  * Who gained or lost access, in a sentence or two.
@@ -485,16 +968,43 @@ users: Array<UserChange>,
 other: Array<OtherChange>, };
 
 /**
- * Holds if some claim of the token passes the test.
+ * What a row or a rule asks of a token. It holds if some claim of the token passes the test.
  */
-export type Condition = { attribute: Id, test: Test, };
+export type Condition = {
+/**
+ * Only claims of this attribute are tested.
+ */
+attribute: Id,
+/**
+ * What one of their values must pass.
+ */
+test: Test, };
 
 /**
  * Claims that nobody may hold together.
  */
-export type Conflict = { domain: Id, claims: Array<Claim>, };
+export type Conflict = {
+/**
+ * The domain in which they must be kept apart.
+ */
+domain: Id,
+/**
+ * Two or more, in that domain's attributes. Only holding all of them breaks it.
+ */
+claims: Array<Claim>, };
 
-export type ContractDifference = { text: string, can_turn_away: boolean, };
+/**
+ * One way in which a newer contract differs from an older one.
+ */
+export type ContractDifference = {
+/**
+ * What changed, after the operations and ports that it is about, if any.
+ */
+text: string,
+/**
+ * False only for a change that is known to be harmless to callers of the older one.
+ */
+can_turn_away: boolean, };
 
 /**
  * Names one unchangeable set of contract files.
@@ -518,11 +1028,22 @@ address: string,
  */
 business: string | null, };
 
+/**
+ * A service's contract in brief, and how its promotion stands.
+ */
 export type ContractView = {
 /**
  * The root comes first.
  */
-files: Array<string>, ports: Array<string>, is_blocked: boolean,
+files: Array<string>,
+/**
+ * The names of the ports that its operations are on.
+ */
+ports: Array<string>,
+/**
+ * Whether its promotion is blocked.
+ */
+is_blocked: boolean,
 /**
  * Whether no partner can meet any of its alternatives.
  */
@@ -530,13 +1051,36 @@ is_closed: boolean,
 /**
  * The kinds of credential that it demands besides issued tokens.
  */
-credentials: Array<CredentialKind>, warnings: number, undeclared: Declarations, };
+credentials: Array<CredentialKind>,
+/**
+ * How many warnings its promotion gives.
+ */
+warnings: number,
+/**
+ * The claims and issuers that it names and the domain does not know yet.
+ */
+undeclared: Declarations, };
 
-export type CoreError = { code: ErrorCode, message: string,
+/**
+ * A failure, in words for the user. It displays as its place and message, without the hint.
+ */
+export type CoreError = {
+/**
+ * What a program branches on.
+ */
+code: ErrorCode,
+/**
+ * What went wrong, without the place.
+ */
+message: string,
 /**
  * The way out.
  */
-hint: string | null, place: Place | null,
+hint: string | null,
+/**
+ * Where it went wrong, if that is in a file.
+ */
+place: Place | null,
 /**
  * The field of the edited record that is at fault.
  */
@@ -554,19 +1098,49 @@ export type CredentialKind = "issued" | "password" | "certificate" | "kerberos" 
 /**
  * One exchange of a token.
  */
-export type Crossing = { from: string, from_id: Id, to: string, to_id: Id,
+export type Crossing = {
+/**
+ * The domain that the token leaves, by name.
+ */
+from: string,
+/**
+ * That domain's record.
+ */
+from_id: Id,
+/**
+ * The domain where it arrives, by name.
+ */
+to: string,
+/**
+ * That domain's record.
+ */
+to_id: Id,
 /**
  * Federated or direct.
  */
-route: Route, federated: Array<string> | null,
+route: Route,
+/**
+ * The token in the federation, on the federated route.
+ */
+federated: Array<string> | null,
 /**
  * The token on arrival, closed.
  */
 token: Array<string>, };
 
+/**
+ * A day of the week, in the zone of the terms that list it.
+ */
 export type Day = "mon" | "tue" | "wed" | "thu" | "fri" | "sat" | "sun";
 
-export type Decision = { decision: Outcome,
+/**
+ * The answer to a [`DecisionRequest`](crate::analysis::access::DecisionRequest), with its reasons.
+ */
+export type Decision = {
+/**
+ * For the call and all the calls that it leads to.
+ */
+decision: Outcome,
 /**
  * The decision and its reason, in a sentence.
  */
@@ -582,7 +1156,11 @@ derived_by: Array<RowRef>,
 /**
  * Each call, followed by the calls that it makes.
  */
-hops: Array<Hop>, denial: Denial | null,
+hops: Array<Hop>,
+/**
+ * Where and why it fails, if a hop does.
+ */
+denial: Denial | null,
 /**
  * Whether it was denied only because the search hit a limit.
  */
@@ -591,7 +1169,15 @@ incomplete: boolean, };
 /**
  * May this caller take that action?
  */
-export type DecisionRequest = { caller: Caller, service: Id,
+export type DecisionRequest = {
+/**
+ * A listed user, or anyone of a domain with given claims.
+ */
+caller: Caller,
+/**
+ * The service that is called first.
+ */
+service: Id,
 /**
  * `None` for the service's only action.
  */
@@ -604,72 +1190,168 @@ with: Array<Claim>, };
 /**
  * Claims, by URI, and issuers that a contract names.
  */
-export type Declarations = { claims: Array<string>, issuers: Array<string>, };
+export type Declarations = {
+/**
+ * Each becomes an open text attribute of the domain, unless that has one with this URI.
+ */
+claims: Array<string>,
+/**
+ * Each becomes a token service of the domain.
+ */
+issuers: Array<string>, };
 
 /**
  * A way in which claims or trust pass between domains. `None` is the federation.
  */
-export type DelegationEdge = { from: Id | null, to: Id | null, agreement: Id | null, rows: Array<Id>,
+export type DelegationEdge = {
+/**
+ * The domain whose claims are taken.
+ */
+from: Id | null,
+/**
+ * The domain that accepts them.
+ */
+to: Id | null,
+/**
+ * `None` for an outbound or inbound table.
+ */
+agreement: Id | null,
+/**
+ * The rows of that table or agreement.
+ */
+rows: Array<Id>,
 /**
  * Services of `to` for which `from` decides.
  */
 entrusts: Array<Id>, };
 
+/**
+ * Where and why a call fails, and what might let it through.
+ */
 export type Denial = {
 /**
  * The hop that no route admits.
  */
-hop: number, reason: string,
+hop: number,
+/**
+ * Why that hop fails, in words.
+ */
+reason: string,
 /**
  * The least that is missing on its most promising route.
  */
-missing: Array<string>, near_misses: Array<string>,
+missing: Array<string>,
+/**
+ * Values on the way that look like one which a rule or a row asks for, in a sentence each.
+ */
+near_misses: Array<string>,
 /**
  * The smallest comes first.
  */
 mends: Array<Fix>, };
 
 /**
- * A record that depends on another.
+ * A record that stands in the way: it depends on another, or an export cannot express it.
  */
-export type Dependent = { id: Id,
+export type Dependent = {
+/**
+ * The record that is in the way.
+ */
+id: Id,
 /**
  * The domain under which it is listed, if any.
  */
-domain: Id | null, noun: string, text: string,
+domain: Id | null,
+/**
+ * What users call its kind, such as `row`.
+ */
+noun: string,
+/**
+ * The record in words; for an export, followed by why it cannot be expressed.
+ */
+text: string,
 /**
  * Whether a cascading removal takes all of it, rather than the part that depends.
  */
 goes_too: boolean, };
 
-export type Destination = { "kind": "federation" } | { "kind": "domain", id: Id, } | { "kind": "new-domain", name: string, };
+/**
+ * Whose the imported records become.
+ */
+export type Destination = { "kind": "federation" } | { "kind": "domain",
+/**
+ * The domain's record.
+ */
+id: Id, } | { "kind": "new-domain",
+/**
+ * What to call it.
+ */
+name: string, };
 
 /**
- * An error blocks the promotion.
+ * Something that reading or promoting a contract found. An error blocks the promotion.
  */
-export type Diagnostic = { severity: Severity, code: DiagnosticCode, message: string, hint: string | null,
+export type Diagnostic = {
+/**
+ * Follows from the code.
+ */
+severity: Severity,
+/**
+ * What a program branches on.
+ */
+code: DiagnosticCode,
+/**
+ * What was found, without the place.
+ */
+message: string,
+/**
+ * The way out, in words.
+ */
+hint: string | null,
 /**
  * In the original contract; for a leak or a password, in the promoted one.
  */
-place: Place | null, remedy: Remedy | null, };
+place: Place | null,
+/**
+ * The way out as a change to the workspace, where there is one.
+ */
+remedy: Remedy | null, };
 
 /**
- * `docs/promotion.md` explains each.
+ * Stable names for kinds of diagnostic. `docs/promotion.md` explains each.
  */
 export type DiagnosticCode = "unreadable" | "missing-policy" | "missing-binding" | "policy-cycle" | "too-complex" | "not-understood" | "foreign-issuer" | "unmapped-claim" | "missing-import" | "missing-port-type" | "duplicate-policy" | "unknown-subject" | "no-alternative" | "dropped-claim" | "not-requested" | "no-requirement" | "dialect" | "leak" | "password" | "signed" | "remote-import" | "altered" | "invalid-uri" | "credential" | "moved";
 
 /**
- * Seen from the domain on the left of the canvas.
+ * Which way a line maps claims, seen from the domain on the left of the canvas.
  */
 export type Direction = "outbound" | "inbound" | "both";
 
-export type Domain = { name: string,
+/**
+ * A member of the federation: a security domain with its own attributes, users and services.
+ */
+export type Domain = {
+/**
+ * Unique in the federation, and without `/`.
+ */
+name: string,
 /**
  * The issuers that its contracts name.
  */
 token_services: Array<string>, };
 
-export type DomainAudience = { domain: Id, routes: Array<Route>,
+/**
+ * Who of one domain can reach an action.
+ */
+export type DomainAudience = {
+/**
+ * The callers' home.
+ */
+domain: Id,
+/**
+ * Those by which its callers can try the service. With none, nobody gets in.
+ */
+routes: Array<Route>,
 /**
  * What the whole chain needs, in claims that the domain's users hold.
  */
@@ -689,26 +1371,179 @@ unknown: Array<Id>, };
 
 export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
 
-export type Edit = { "edit": "add", record: AnyRecord, } | { "edit": "update", id: Id, before: AnyRecord, after: AnyRecord, } | { "edit": "remove", id: Id, cascade: boolean, } | { "edit": "rename-value", attribute: Id, from: string, to: string, } | { "edit": "remove-value", attribute: Id, value: string, cascade: boolean, } | { "edit": "draw-line", local: Term, other: Term, direction: Direction | null, } | { "edit": "declare", domain: Id, declare: Declarations, } | { "edit": "keep-issuer", service: Id, issuer: string, } | { "edit": "also-request", service: Id, attributes: Array<Id>, } | { "edit": "map-claim", domain: Id, uri: string, value: string | null, to: MapTarget, } | { "edit": "withdraw", service: Id, } | { "edit": "negotiate", step: NegotiationStep, } | { "edit": "batch", summary: string, edits: Array<Edit>, };
+/**
+ * A change to a federation, which [`Federation::edited`] applies whole or not at all.
+ */
+export type Edit = { "edit": "add",
+/**
+ * Neither a proposal nor an offer: those have edits of their own.
+ */
+record: AnyRecord, } | { "edit": "update",
+/**
+ * The record to change.
+ */
+id: Id,
+/**
+ * The record as the editor last saw it.
+ */
+before: AnyRecord,
+/**
+ * The record as the editor wants it.
+ */
+after: AnyRecord, } | { "edit": "remove",
+/**
+ * The record to remove.
+ */
+id: Id,
+/**
+ * Whether to remove what uses it too.
+ */
+cascade: boolean, } | { "edit": "rename-value",
+/**
+ * The attribute whose value it is.
+ */
+attribute: Id,
+/**
+ * The value as it is now.
+ */
+from: string,
+/**
+ * What it becomes.
+ */
+to: string, } | { "edit": "remove-value",
+/**
+ * The attribute that lists it.
+ */
+attribute: Id,
+/**
+ * The value to take off.
+ */
+value: string,
+/**
+ * Whether to remove what uses it too.
+ */
+cascade: boolean, } | { "edit": "draw-line",
+/**
+ * A domain's attribute, or one of its values.
+ */
+local: Term,
+/**
+ * The attribute or value at the far end.
+ */
+other: Term,
+/**
+ * Seen from the domain of `local`.
+ */
+direction: Direction | null, } | { "edit": "declare",
+/**
+ * The domain that gains them.
+ */
+domain: Id,
+/**
+ * A claim whose URI the domain has already is passed over.
+ */
+declare: Declarations, } | { "edit": "keep-issuer",
+/**
+ * The service whose contract names the issuer.
+ */
+service: Id,
+/**
+ * Its address.
+ */
+issuer: string, } | { "edit": "also-request",
+/**
+ * The service whose contract lists them.
+ */
+service: Id,
+/**
+ * The federated attributes to ask for.
+ */
+attributes: Array<Id>, } | { "edit": "map-claim",
+/**
+ * The provider.
+ */
+domain: Id,
+/**
+ * The claim, as the contract names it.
+ */
+uri: string,
+/**
+ * One value of the claim; `None` for the whole attribute.
+ */
+value: string | null,
+/**
+ * The federated attribute or value that is to stand for it.
+ */
+to: MapTarget, } | { "edit": "withdraw",
+/**
+ * Its versions stay on record.
+ */
+service: Id, } | { "edit": "negotiate",
+/**
+ * What this side does.
+ */
+step: NegotiationStep, } | { "edit": "batch",
+/**
+ * As history will list it.
+ */
+summary: string,
+/**
+ * Applied in order.
+ */
+edits: Array<Edit>, };
 
 /**
  * What settles a file's text, so that the one signed is the one that was shown.
  */
 export type Edition = { proposal: Id, revision: number, at: string, };
 
-export type Entry<T> = { id: Id, record: T, };
+/**
+ * A record with its id.
+ */
+export type Entry<T> = {
+/**
+ * By which edits and other records refer to it.
+ */
+id: Id,
+/**
+ * As it is stored.
+ */
+record: T, };
 
 /**
  * Stable names for kinds of failure. Callers branch on these, never on a message.
  */
 export type ErrorCode = "io" | "already-exists" | "malformed" | "wrong-kind" | "too-large" | "unknown" | "invalid" | "in-use" | "stale" | "newer" | "damaged" | "busy" | "nothing-to-undo" | "nothing-to-redo" | "blocked" | "inexpressible" | "signature" | "first-contact" | "replayed" | "collision" | "password" | "no-certificate" | "unchosen" | "cancelled";
 
-export type Example = { name: string, title: string, summary: string, };
+/**
+ * An example federation, built into the program.
+ */
+export type Example = {
+/**
+ * What [`open`] takes, such as `hello`.
+ */
+name: string,
+/**
+ * Its name for people.
+ */
+title: string,
+/**
+ * What it shows, in a sentence.
+ */
+summary: string, };
 
 /**
- * A saved test.
+ * A saved test: a call, and the outcome that every check expects of it.
  */
-export type Expectation = { caller: Caller, service: Id,
+export type Expectation = {
+/**
+ * Who makes the call.
+ */
+caller: Caller,
+/**
+ * The service that is called.
+ */
+service: Id,
 /**
  * `None` for the service's only action.
  */
@@ -720,7 +1555,11 @@ at: string | null,
 /**
  * Claims of `request` attributes.
  */
-with: Array<Claim>, decision: Outcome, };
+with: Array<Claim>,
+/**
+ * The outcome that is expected. Any other fails the test.
+ */
+decision: Outcome, };
 
 export type ExportChoice = { format: ExportFormat,
 /**
@@ -732,7 +1571,44 @@ domain: Id | null, terms_elsewhere: boolean,
  */
 since: number | null, };
 
-export type ExportFormat = "xacml" | "xslt" | "datalog" | "cxf" | "adfs" | "keycloak" | "report";
+/**
+ * The language of another engine, or the report.
+ */
+export type ExportFormat = "report" | "xacml" | "datalog" | "xslt" | "cxf" | "adfs" | "keycloak";
+
+/**
+ * A format, as help and the app present it.
+ */
+export type ExportFormatInfo = {
+/**
+ * Such as `XACML 3.0`.
+ */
+title: string,
+/**
+ * Which options apply to it.
+ */
+kind: ExportKind,
+/**
+ * What it is for, in a few words.
+ */
+purpose: string,
+/**
+ * What it writes, in a line.
+ */
+writes: string,
+/**
+ * How to put it to use. `docs/exports.md` has the whole.
+ */
+usage: string,
+/**
+ * What it was tested against, and what not.
+ */
+tested: string | null, };
+
+/**
+ * What an export holds, in the order in which the app lists them.
+ */
+export type ExportKind = "policies" | "mappings" | "model" | "report";
 
 export type ExportPreview = { paths: Array<string>, notes: Array<string>,
 /**
@@ -750,21 +1626,76 @@ field?: string | null, };
 
 export type FailureCode = "internal" | ErrorCode;
 
-export type FieldChange = { field: string, before: string, after: string, };
+/**
+ * One field of a record that changed. Of a long list, the items that stayed are only counted.
+ */
+export type FieldChange = {
+/**
+ * The field's name.
+ */
+field: string,
+/**
+ * Its older value, in words.
+ */
+before: string,
+/**
+ * Its newer value, in words.
+ */
+after: string, };
 
 /**
- * Of `domain`, `origin`, `service`, `action`, `user`, `claim` and `conflict`, it has those that
- * tell it from others of its code.
+ * One thing that a check reports. Of `domain`, `origin`, `service`, `action`, `user`, `claim` and
+ * `conflict`, it has those that tell it from others of its code.
  */
-export type Finding = { code: FindingCode,
+export type Finding = {
+/**
+ * Its kind. `docs/findings.md` explains each.
+ */
+code: FindingCode,
 /**
  * A note, once it is accepted.
  */
-severity: Severity, message: string,
+severity: Severity,
+/**
+ * What was found, for a person to read.
+ */
+message: string,
 /**
  * The usual remedy.
  */
-hint: string, domain?: string, origin?: string, service?: string, action?: string, user?: string, claim?: string, conflict?: Array<string>, witness?: Witness,
+hint: string,
+/**
+ * The domain that it is about, by name.
+ */
+domain?: string,
+/**
+ * The home of the callers, or an agreement's partner, by name.
+ */
+origin?: string,
+/**
+ * The service that it is about, as `DOMAIN/NAME`.
+ */
+service?: string,
+/**
+ * The action of `service` that it is about.
+ */
+action?: string,
+/**
+ * The listed user whom it is about, by name.
+ */
+user?: string,
+/**
+ * The attribute or value that it is about; a URI for one that is not declared.
+ */
+claim?: string,
+/**
+ * The claims that nobody may hold together.
+ */
+conflict?: Array<string>,
+/**
+ * Someone who shows that it is true, for the codes that have one.
+ */
+witness?: Witness,
 /**
  * The crossings that the witness makes: one path, or one for each claim of a conflict.
  */
@@ -788,7 +1719,11 @@ key: Acceptance,
 /**
  * The reason, if it is accepted.
  */
-accepted: string | null, accepted_by: Id | null,
+accepted: string | null,
+/**
+ * The acceptance that covers it.
+ */
+accepted_by: Id | null,
 /**
  * The acceptance that no longer covers it.
  */
@@ -799,9 +1734,19 @@ outgrows?: Id, };
  */
 export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acceptance", "of": Id };
 
+/**
+ * The kinds of thing that a check finds. `docs/findings.md` explains each.
+ */
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
-export type Fix = { text: string,
+/**
+ * A change that might turn a denial into a permit.
+ */
+export type Fix = {
+/**
+ * What to do, for a person to read.
+ */
+text: string,
 /**
  * Whether it was tried, and the whole call was then permitted.
  */
@@ -815,14 +1760,12 @@ decision: Outcome | null,
  */
 rows: Array<Row>, };
 
-export type ForeignFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "shibboleth" | "ldap-schema" | "wso2" | "keycloak" | "table" | "workbook" | "vocabulary" | "ldif";
-
 export type ForeignSource = { "from": "file" } | { "from": "text", text: string, } | { "from": "address", address: string, } | { "from": "vocabulary", name: string, };
 
 /**
  * A file that waits in the shell to be imported.
  */
-export type ForeignView = { serial: number, name: string, format: ForeignFormat, title: string, part_noun: string,
+export type ForeignView = { serial: number, name: string, format: ImportFormat, title: string, part_noun: string,
 /**
  * The likeliest first.
  */
@@ -856,9 +1799,13 @@ export type GatewayStatus = {
 url: string | null, keys: string, warnings: Array<string>, doors: Array<GatewayDoor>, };
 
 /**
- * Counts of the service's actions; `None` where a limit was hit.
+ * One service against one domain: counts of the service's actions; `None` where a limit was hit.
  */
-export type GridCell = { domain: Id,
+export type GridCell = {
+/**
+ * The callers' home.
+ */
+domain: Id,
 /**
  * Those whose contract some possible holder meets, at home or through the federation.
  */
@@ -875,15 +1822,45 @@ unknown: number, };
 /**
  * One service against the domains.
  */
-export type GridRow = { service: Id, actions: number,
+export type GridRow = {
+/**
+ * The service that is called.
+ */
+service: Id,
+/**
+ * How many actions it has.
+ */
+actions: number,
 /**
  * In the order in which the domains were given.
  */
 cells: Array<GridCell>, };
 
+/**
+ * What an entry of the history did.
+ */
 export type HistoryAction = "create" | "edit" | "undo" | "redo";
 
-export type HistoryEntry = { revision: number, at: string, author: string, action: HistoryAction,
+/**
+ * One step in a workspace's history. An undo is a step too, and removes none.
+ */
+export type HistoryEntry = {
+/**
+ * Its number. Later entries have higher ones, and there may be gaps.
+ */
+revision: number,
+/**
+ * When it was made, by its author's clock.
+ */
+at: string,
+/**
+ * `ENTENTE_AUTHOR`, or else the login name. Nothing verifies it.
+ */
+author: string,
+/**
+ * Whether it created, edited, undid or redid.
+ */
+action: HistoryAction,
 /**
  * The edit that was made, undone or redone.
  */
@@ -897,15 +1874,26 @@ reason: string | null,
  */
 undone: boolean, };
 
+/**
+ * One call in the chain that a decision follows.
+ */
 export type Hop = {
 /**
  * The hop whose action makes this call.
  */
-parent: number | null, depth: number,
+parent: number | null,
+/**
+ * How many calls lie above it; 0 for the first hop.
+ */
+depth: number,
 /**
  * The domain that the call comes from.
  */
-from: string, from_id: Id,
+from: string,
+/**
+ * That domain's record.
+ */
+from_id: Id,
 /**
  * `None` for the first hop.
  */
@@ -917,7 +1905,11 @@ token: Array<string>,
 /**
  * False where `decision` is unknown.
  */
-permitted: boolean, decision: Outcome,
+permitted: boolean,
+/**
+ * For this call and those that it leads to.
+ */
+decision: Outcome,
 /**
  * Whether its service is, so that a route which admits only leaves the call to the provider.
  */
@@ -933,17 +1925,36 @@ routes: Array<Attempt>,
 /**
  * The one of `routes` that the later hops follow.
  */
-taken: number | null, closed_routes: Array<ClosedRoute>,
+taken: number | null,
+/**
+ * The routes from another domain that cannot be tried. None for a call within a domain.
+ */
+closed_routes: Array<ClosedRoute>,
 /**
  * `DOMAIN/NAME`.
  */
-service: string, service_id: Id, domain_id: Id, action: string, };
+service: string,
+/**
+ * The service's record.
+ */
+service_id: Id,
+/**
+ * The domain that provides it.
+ */
+domain_id: Id,
+/**
+ * The action's name within the service.
+ */
+action: string, };
 
 /**
  * Names one record for good: ids are unique across kinds, and never reused.
  */
 export type Id = number;
 
+/**
+ * What a file is read as.
+ */
 export type ImportAs = "attributes" | "outbound" | "inbound" | "both" | "users";
 
 export type ImportAsSeen = { importing: Importing,
@@ -952,6 +1963,14 @@ export type ImportAsSeen = { importing: Importing,
  */
 revision: number, };
 
+/**
+ * A kind of file that can be imported. It is told from the content.
+ */
+export type ImportFormat = "ws-federation-metadata" | "saml-metadata" | "saml-token" | "keycloak" | "ldap-schema" | "ldif" | "shibboleth" | "wso2" | "table" | "workbook" | "vocabulary";
+
+/**
+ * What an import would do. Nothing changes until its [`edit`](Self::edit) is applied.
+ */
 export type ImportPlan = {
 /**
  * As history will list it.
@@ -960,7 +1979,23 @@ summary: string,
 /**
  * The ids of the parts that it takes.
  */
-parts: Array<string>, added: number, changed: number, skipped: number, items: Array<PlanItem>,
+parts: Array<string>,
+/**
+ * How many of `items` add.
+ */
+added: number,
+/**
+ * How many change something.
+ */
+changed: number,
+/**
+ * How many are skipped.
+ */
+skipped: number,
+/**
+ * Each thing that is added, changed or skipped.
+ */
+items: Array<PlanItem>,
 /**
  * What was assumed or left out.
  */
@@ -970,7 +2005,18 @@ notes: Array<string>,
  */
 escalations: Array<string>, };
 
-export type ImportRequest = { into: Destination, reading: ImportAs,
+/**
+ * What to take from a file, as what, and for whom.
+ */
+export type ImportRequest = {
+/**
+ * Whose the records become.
+ */
+into: Destination,
+/**
+ * What the file is taken for.
+ */
+reading: ImportAs,
 /**
  * The ids of the parts to take; none for those that are plainly meant.
  */
@@ -991,17 +2037,35 @@ columns: Array<ColumnChoice>, };
 /**
  * Marks someone else's service. Its contract is promoted already, and its rules are not known.
  */
-export type Imported = { from: ImportedFrom,
+export type Imported = {
+/**
+ * How it came here.
+ */
+from: ImportedFrom,
 /**
  * Its number in the federation's registry.
  */
 version: number | null, };
 
+/**
+ * The kind of file that brought an imported service.
+ */
 export type ImportedFrom = "bundle" | "proposal";
 
 export type Importing = { foreign: number, request: ImportRequest, };
 
-export type ItemReview = { number: number, change: Amendment,
+/**
+ * One change of a proposal, and what it would do here.
+ */
+export type ItemReview = {
+/**
+ * Stays the same through counters.
+ */
+number: number,
+/**
+ * In its present form, and in this workspace's names.
+ */
+change: Amendment,
 /**
  * In this workspace's names, where it has the attributes.
  */
@@ -1009,7 +2073,19 @@ text: string,
 /**
  * The row that it adds, as a start for a counter.
  */
-row: RowDraft | null, by: Side, counters: string | null, status: ItemStatus,
+row: RowDraft | null,
+/**
+ * Who gave it this form.
+ */
+by: Side,
+/**
+ * What the other side last proposed under this number, in words, if this counters it.
+ */
+counters: string | null,
+/**
+ * Who has accepted or rejected it.
+ */
+status: ItemStatus,
 /**
  * Whether this form has been in no file yet, and so can be withdrawn.
  */
@@ -1021,7 +2097,11 @@ declares: Array<string>,
 /**
  * Whether things are as it asks already.
  */
-is_moot: boolean, collision: string | null,
+is_moot: boolean,
+/**
+ * Why it cannot take effect here, or did not.
+ */
+collision: string | null,
 /**
  * Whether it took effect, and this workspace has since departed from it.
  */
@@ -1034,8 +2114,15 @@ ends: Array<string>,
 /**
  * How the two sides differ, or will, although this was rejected or countered.
  */
-differences: Array<string>, thread: Array<ProposalComment>, };
+differences: Array<string>,
+/**
+ * The comments on it, oldest first.
+ */
+thread: Array<ProposalComment>, };
 
+/**
+ * How far the two sides agree on one change.
+ */
 export type ItemStatus = "unanswered" | "proposed" | "agreed" | "rejected" | "struck";
 
 /**
@@ -1052,13 +2139,26 @@ edits: number, summary: string, is_incomplete: boolean, changes: Array<AccessCha
  */
 export type Leak = {
 /**
- * The claim's URI, the token service's address, or the word `password`.
+ * What it is accepted by: the claim's URI, the token service's address, the host, the file
+ * path, or the word `password`.
  */
-name: string, message: string, file: string, line: number, };
+name: string,
+/**
+ * The warning that promotion gave.
+ */
+message: string,
+/**
+ * The path of the promoted file.
+ */
+file: string,
+/**
+ * In the promoted file, from 1.
+ */
+line: number, };
 
 /**
- * One row, or two that mirror each other. Several conditions on a side join at an "and" node;
- * none means "always".
+ * A line of the mapping canvas: one row, or two that mirror each other. Several conditions on a
+ * side join at an "and" node; none means "always".
  */
 export type Line = {
 /**
@@ -1068,13 +2168,17 @@ local: Array<Condition>,
 /**
  * In the federation's, or the partner's.
  */
-other: Array<Condition>, direction: Direction,
+other: Array<Condition>,
+/**
+ * Seen from the domain: outbound is from `local` to `other`.
+ */
+direction: Direction,
 /**
  * The outbound row comes first.
  */
 rows: Array<Id>,
 /**
- * The two ends, if this is a line that [`Edit::DrawLine`](crate::edit::Edit) can redirect.
+ * The two ends, if [`Edit::DrawLine`](crate::changes::Edit::DrawLine) can redirect this line.
  */
 ends: [Term, Term] | null,
 /**
@@ -1082,15 +2186,30 @@ ends: [Term, Term] | null,
  */
 note: string | null, };
 
-export type Listing = { id: Id,
+/**
+ * One service, with its published versions.
+ */
+export type Listing = {
+/**
+ * The service, which may have been removed since.
+ */
+id: Id,
 /**
  * `DOMAIN/NAME`; for a service that was removed, the last that it was published under.
  */
-service: string, status: ListingStatus,
+service: string,
+/**
+ * Whether a version is on offer, and up to date.
+ */
+status: ListingStatus,
 /**
  * The version on offer.
  */
-version: number | null, stale: Array<StaleReason>,
+version: number | null,
+/**
+ * Why the version on offer is out of date; empty if it is not, or there is none.
+ */
+stale: Array<StaleReason>,
 /**
  * Those of the version on offer.
  */
@@ -1104,12 +2223,27 @@ is_publishable: boolean,
  */
 versions: Array<VersionSummary>, };
 
+/**
+ * Where a service stands in the federation's registry.
+ */
 export type ListingStatus = "published" | "stale" | "withdrawn" | "unpublished";
 
 /**
  * One user lends another the right to an entrusted action.
  */
-export type Loan = { from: Id, to: Id, service: Id,
+export type Loan = {
+/**
+ * The lender, a listed user.
+ */
+from: Id,
+/**
+ * The borrower: another listed user of the same domain.
+ */
+to: Id,
+/**
+ * Another domain's service.
+ */
+service: Id,
 /**
  * `None` for the service's only action.
  */
@@ -1119,9 +2253,27 @@ action: string | null,
  */
 until: string, };
 
-export type MapTarget = { "kind": "existing", term: Term, } | { "kind": "new", name: string, };
+/**
+ * What a contract's local claim is to be mapped to.
+ */
+export type MapTarget = { "kind": "existing",
+/**
+ * With no value, every value is copied.
+ */
+term: Term, } | { "kind": "new",
+/**
+ * No federated attribute may have it yet.
+ */
+name: string, };
 
-export type MappingView = { lines: Array<Line>,
+/**
+ * The rows between a domain and the federation or a partner, and what they leave out.
+ */
+export type MappingView = {
+/**
+ * Those with an outbound row come first.
+ */
+lines: Array<Line>,
 /**
  * On both sides: each attribute that no line touches, and each listed value that no line
  * carries. A value that a copy drops is not carried.
@@ -1130,12 +2282,38 @@ unmapped: Array<Term>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
-export type Need = { domain: Id, service: Id, uri: string,
+/**
+ * A claim that a contract asks for and no federated claim supplies.
+ */
+export type Need = {
+/**
+ * The provider, whose mapping lacks it.
+ */
+domain: Id,
+/**
+ * The service whose contract asks.
+ */
+service: Id,
+/**
+ * The claim, as the contract names it.
+ */
+uri: string,
 /**
  * `None` if the domain does not declare the URI.
  */
-attribute: Id | null, value: string | null, optional: boolean, };
+attribute: Id | null,
+/**
+ * The value that is asked for, if it is one in particular.
+ */
+value: string | null,
+/**
+ * Whether the promotion can go ahead without it.
+ */
+optional: boolean, };
 
+/**
+ * What a caller must hold, in words.
+ */
 export type Needs = {
 /**
  * Any one of these sets of conditions will do. None: nobody. An empty one: anyone.
@@ -1153,7 +2331,83 @@ incomplete: boolean, };
 /**
  * What one side can do to a proposal. Only `Send` and `Receive` can put it in force, or end what it turned down.
  */
-export type NegotiationStep = { "step": "start", subject: Subject, side: Side, title: string, changes: Array<ChangeDraft>, } | { "step": "put", proposal: Id, number: number | null, change: ChangeDraft, } | { "step": "withdraw", proposal: Id, number: number, } | { "step": "answer", proposal: Id, number: number | null, answer: Answer, } | { "step": "comment", proposal: Id, number: number | null, text: string, } | { "step": "retract", proposal: Id, number: number | null, index: number, } | { "step": "abandon", proposal: Id, };
+export type NegotiationStep = { "step": "start",
+/**
+ * What is negotiated, and between whom.
+ */
+subject: Subject,
+/**
+ * The side that this workspace speaks for.
+ */
+side: Side,
+/**
+ * What both sides will list it as; a blank one is made up from the subject.
+ */
+title: string,
+/**
+ * Its first changes.
+ */
+changes: Array<ChangeDraft>, } | { "step": "put",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id,
+/**
+ * The change to replace; `None` to add one.
+ */
+number: number | null,
+/**
+ * What this side asks for.
+ */
+change: ChangeDraft, } | { "step": "withdraw",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id,
+/**
+ * The change to take back.
+ */
+number: number, } | { "step": "answer",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id,
+/**
+ * The change that is answered.
+ */
+number: number | null,
+/**
+ * Whether this side accepts or rejects it.
+ */
+answer: Answer, } | { "step": "comment",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id,
+/**
+ * The change that it is about.
+ */
+number: number | null,
+/**
+ * Refused if it is blank.
+ */
+text: string, } | { "step": "retract",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id,
+/**
+ * The change whose thread it is in; `None` for the proposal's own.
+ */
+number: number | null,
+/**
+ * From 0.
+ */
+index: number, } | { "step": "abandon",
+/**
+ * It must be open, on either side's turn.
+ */
+proposal: Id, };
 
 export type NewFederation = { name: string, token_service: string,
 /**
@@ -1168,7 +2422,15 @@ export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "fo
 /**
  * The version of a service that the federation's registry offers now.
  */
-export type OfferedVersion = { service: Id, publication: ContractId, };
+export type OfferedVersion = {
+/**
+ * The service that is offered.
+ */
+service: Id,
+/**
+ * The `id` of one of that service's publications.
+ */
+publication: ContractId, };
 
 export type Opened = { path: string,
 /**
@@ -1188,6 +2450,9 @@ entry: number, steps: UndoRedo, snapshot: Snapshot,
  */
 serial: number, };
 
+/**
+ * What callers must bring to the operations that share one policy.
+ */
 export type OperationPreview = {
 /**
  * Empty for a contract with no operations: this then holds for any call.
@@ -1200,12 +2465,33 @@ alternatives: Array<Array<number>>,
 /**
  * The same in a sentence, which names the other credentials too.
  */
-before: string, after: string, };
+before: string,
+/**
+ * That sentence for the promoted contract.
+ */
+after: string, };
 
-export type OtherChange = { kind: OtherKind, message: string, };
+/**
+ * An edit that is listed beside the verdicts, so that it never reads as no change.
+ */
+export type OtherChange = {
+/**
+ * What it is about.
+ */
+kind: OtherKind,
+/**
+ * What changed, for a person to read.
+ */
+message: string, };
 
+/**
+ * What an [`OtherChange`] is about.
+ */
 export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication";
 
+/**
+ * The answer to whether a call may be made.
+ */
 export type Outcome = "permit" | "deny" | "unknown";
 
 export type PageFailure = { place: string, message: string, };
@@ -1224,11 +2510,18 @@ domain_name: string | null,
  */
 columns: Array<string>, };
 
+/**
+ * A rule by which a service admits callers.
+ */
 export type Permit = {
 /**
  * `None` for every action.
  */
-action: string | null, when: Array<Condition>, };
+action: string | null,
+/**
+ * All must hold, in the attributes of the service's domain. With none, anyone meets it.
+ */
+when: Array<Condition>, };
 
 export type Picture = { name: string, format: PictureFormat, bytes: Array<number>, };
 
@@ -1237,23 +2530,64 @@ export type PictureFormat = "svg" | "png";
 /**
  * A position in a file. Lines and columns count from 1.
  */
-export type Place = { file: string, line: number | null, column: number | null, };
+export type Place = {
+/**
+ * A path or an address, as the user would know it.
+ */
+file: string,
+/**
+ * `None` for the file as a whole.
+ */
+line: number | null,
+/**
+ * In UTF-16 units, as editors count. Only given with a line.
+ */
+column: number | null, };
 
 export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "services" | "graphs" | "access" | "negotiation" | "registry" | "history" | "gateway";
 
+/**
+ * What an import does with one thing in its file.
+ */
 export type PlanEffect = "add" | "change" | "skip";
 
-export type PlanItem = { effect: PlanEffect,
+/**
+ * One line of a plan.
+ */
+export type PlanItem = {
+/**
+ * What happens to it.
+ */
+effect: PlanEffect,
 /**
  * Such as `attribute` or `token service`.
  */
-kind: string, name: string,
+kind: string,
+/**
+ * Which one of that kind, in words.
+ */
+name: string,
 /**
  * What it is, what changes, or why it is skipped.
  */
 detail: string, };
 
-export type PlannedService = { service: string, version: number, is_stale: boolean,
+/**
+ * A published version that a bundle would hold.
+ */
+export type PlannedService = {
+/**
+ * `DOMAIN/NAME`, as it was published.
+ */
+service: string,
+/**
+ * The number of the version on offer.
+ */
+version: number,
+/**
+ * Whether it is out of date. It is included all the same, as it was published.
+ */
+is_stale: boolean,
 /**
  * Each stops the export until it is removed, or accepted by its name.
  */
@@ -1262,7 +2596,15 @@ leaks: Array<Leak>, };
 /**
  * A promoted contract, with the settings that it was promoted under.
  */
-export type PortableContract = { issuer: string, dialect: string,
+export type PortableContract = {
+/**
+ * The federation's token service, which its promoted tokens name.
+ */
+issuer: string,
+/**
+ * The federation's dialect, which its claims are in.
+ */
+dialect: string,
 /**
  * For a contract with no operations to name them.
  */
@@ -1272,25 +2614,74 @@ actions: Array<string>,
  */
 files: Array<PortableFile>, };
 
-export type PortableFile = { path: string,
+/**
+ * One file of a promoted contract, as a proposal carries it.
+ */
+export type PortableFile = {
+/**
+ * Relative, with `/`.
+ */
+path: string,
 /**
  * The text of a file in UTF-8; the bytes of any other, in base64.
  */
-content: string, is_base64: boolean, };
+content: string,
+/**
+ * Which of the two `content` is.
+ */
+is_base64: boolean, };
 
-export type PortableRow = { when: Array<PortableTerm>, grant: PortableTerm, };
+/**
+ * A row that means the same in any workspace, since it names attributes by URI.
+ */
+export type PortableRow = {
+/**
+ * Its conditions, in the attributes of the subject's domain.
+ */
+when: Array<PortableTerm>,
+/**
+ * In the host's attributes. With the test `Any`, it copies the first condition's values.
+ */
+grant: PortableTerm, };
 
 /**
  * A condition or a grant, with as much of its attribute as it mentions.
  */
-export type PortableTerm = { attribute: AttributeDefinition, test: Test, };
+export type PortableTerm = {
+/**
+ * Without its label and description, and with only the values that pass the test.
+ */
+attribute: AttributeDefinition,
+/**
+ * For a grant, `Is` or `Any`.
+ */
+test: Test, };
 
 /**
- * Lines count from 1; columns from 0, in UTF-16 units.
+ * A place in a text, as editors count.
  */
-export type Position = { line: number, column: number, };
+export type Position = {
+/**
+ * From 1.
+ */
+line: number,
+/**
+ * From 0, in UTF-16 units.
+ */
+column: number, };
 
-export type Preview = { is_blocked: boolean, diagnostics: Array<Diagnostic>,
+/**
+ * A promotion, laid out to show the original and the promoted files side by side.
+ */
+export type Preview = {
+/**
+ * Whether some diagnostic forbids saving or publishing it.
+ */
+is_blocked: boolean,
+/**
+ * Errors first.
+ */
+diagnostics: Array<Diagnostic>,
 /**
  * The root comes first.
  */
@@ -1312,7 +2703,26 @@ tokens: Array<TokenPreview>,
  */
 has_token_without_claims: boolean, };
 
-export type PreviewChange = { kind: ChangeKind, summary: string, rows: Array<Id>, file: number,
+/**
+ * One change of a promotion, with its place in both texts.
+ */
+export type PreviewChange = {
+/**
+ * The sort of change.
+ */
+kind: ChangeKind,
+/**
+ * The change, in words.
+ */
+summary: string,
+/**
+ * The mapping rows behind it.
+ */
+rows: Array<Id>,
+/**
+ * An index into [`Preview::files`].
+ */
+file: number,
 /**
  * Empty for an insertion.
  */
@@ -1323,13 +2733,22 @@ before: Span,
 after: Span, };
 
 /**
- * A line of either text ends at LF, CRLF or CR.
+ * One file of a contract, before and after its promotion. A line of either text ends at LF, CRLF
+ * or CR.
  */
-export type PreviewFile = { path: string,
+export type PreviewFile = {
+/**
+ * Its path in the promoted contract.
+ */
+path: string,
 /**
  * Another than `path` if the file moves to where its import looks for it.
  */
-original_path: string, original: string,
+original_path: string,
+/**
+ * Its text before the promotion.
+ */
+original: string,
 /**
  * `None` if it is the same.
  */
@@ -1341,7 +2760,18 @@ export type Previewed = { service: Id,
  */
 revision: number, };
 
-export type Problem = { service: Id, diagnostic: Diagnostic, };
+/**
+ * An error or a warning from promoting a service.
+ */
+export type Problem = {
+/**
+ * The service, which is marked as promoted.
+ */
+service: Id,
+/**
+ * What is wrong, and where.
+ */
+diagnostic: Diagnostic, };
 
 export type Progress = { doing: string, done: number,
 /**
@@ -1349,15 +2779,30 @@ export type Progress = { doing: string, done: number,
  */
 total: number, cancellable: boolean, };
 
+/**
+ * Changes that two parties negotiate by exchanging signed files, until both accept or one ends it.
+ */
 export type Proposal = {
 /**
  * The same in both workspaces.
  */
-reference: string, title: string, subject: Subject,
+reference: string,
+/**
+ * What people call it.
+ */
+title: string,
+/**
+ * What it is about, and between whom.
+ */
+subject: Subject,
 /**
  * The side that this workspace speaks for.
  */
-side: Side, state: ProposalState,
+side: Side,
+/**
+ * How far it has come, as this side knows it.
+ */
+state: ProposalState,
 /**
  * How many files have been exchanged.
  */
@@ -1369,7 +2814,11 @@ last: [Stance, string] | null,
 /**
  * The last file that this side sent, so that it can be saved again.
  */
-sent: string | null, items: Array<ProposalItem>,
+sent: string | null,
+/**
+ * Its changes, those that were rejected or struck out included.
+ */
+items: Array<ProposalItem>,
 /**
  * The thread about the proposal as a whole.
  */
@@ -1379,16 +2828,31 @@ thread: Array<ProposalComment>,
  */
 base: Array<string>, };
 
-export type ProposalComment = { by: Side,
+/**
+ * What one side wrote about a proposal, or about one of its changes.
+ */
+export type ProposalComment = {
+/**
+ * Who wrote it.
+ */
+by: Side,
 /**
  * The file that carried it, or will.
  */
-round: number, text: string, };
+round: number,
+/**
+ * The other side reads it.
+ */
+text: string, };
 
 /**
  * What would change here if the live changes were in force.
  */
-export type ProposalEffect = { access: Comparison,
+export type ProposalEffect = {
+/**
+ * Who would gain or lose access.
+ */
+access: Comparison,
 /**
  * The escalations that it would open.
  */
@@ -1398,11 +2862,18 @@ escalations: Array<Finding>,
  */
 contracts: Array<string>, };
 
+/**
+ * One change of a proposal, with what each side has said of it.
+ */
 export type ProposalItem = {
 /**
  * Stays the same through counters.
  */
-number: number, change: Amendment,
+number: number,
+/**
+ * Its present form.
+ */
+change: Amendment,
 /**
  * Who gave it this form.
  */
@@ -1434,9 +2905,24 @@ collided: string | null,
 /**
  * Set while this form has been in no file.
  */
-unsent: Unsent | null, thread: Array<ProposalComment>, };
+unsent: Unsent | null,
+/**
+ * The comments on this change.
+ */
+thread: Array<ProposalComment>, };
 
-export type ProposalReview = { items: Array<ItemReview>, thread: Array<ProposalComment>,
+/**
+ * A proposal, change by change, as this side reads it.
+ */
+export type ProposalReview = {
+/**
+ * Its changes, rejected ones included.
+ */
+items: Array<ItemReview>,
+/**
+ * The comments on the proposal as a whole, oldest first.
+ */
+thread: Array<ProposalComment>,
 /**
  * What a file sent now would say; `None` unless this side has the word.
  */
@@ -1446,29 +2932,111 @@ stance: Stance | null,
  */
 has_sent: boolean,
 /**
- * What a row may ask for and grant: this workspace's attributes and the proposal's.
+ * What a row may ask for: the domain's attributes, as this workspace or the proposal has them.
  */
-conditions: Array<AttributeDefinition>, grants: Array<AttributeDefinition>, id: Id, reference: string, title: string, subject: Subject,
+conditions: Array<AttributeDefinition>,
+/**
+ * What a row may grant: the host's attributes, likewise.
+ */
+grants: Array<AttributeDefinition>,
+/**
+ * Its record in this workspace.
+ */
+id: Id,
+/**
+ * The same in both sides' workspaces.
+ */
+reference: string,
+/**
+ * As the side that started it gave it.
+ */
+title: string,
+/**
+ * What is negotiated, and between whom.
+ */
+subject: Subject,
 /**
  * Such as `CUS's outbound table`.
  */
-about: string, side: Side,
+about: string,
 /**
- * The names of this side and the other.
+ * The side that this workspace speaks for.
  */
-us: string, them: string, state: ProposalState, round: number, changes: number, };
+side: Side,
+/**
+ * The name of this side.
+ */
+us: string,
+/**
+ * The name of the other.
+ */
+them: string,
+/**
+ * Whose turn it is, or how it ended.
+ */
+state: ProposalState,
+/**
+ * How many files have been exchanged.
+ */
+round: number,
+/**
+ * How many of its changes neither side has rejected.
+ */
+changes: number, };
 
+/**
+ * Where a proposal stands in this workspace.
+ */
 export type ProposalState = "draft" | "sent" | "received" | "in-force" | "rejected" | "abandoned";
 
-export type ProposalSummary = { id: Id, reference: string, title: string, subject: Subject,
+/**
+ * A proposal as a list shows it.
+ */
+export type ProposalSummary = {
+/**
+ * Its record in this workspace.
+ */
+id: Id,
+/**
+ * The same in both sides' workspaces.
+ */
+reference: string,
+/**
+ * As the side that started it gave it.
+ */
+title: string,
+/**
+ * What is negotiated, and between whom.
+ */
+subject: Subject,
 /**
  * Such as `CUS's outbound table`.
  */
-about: string, side: Side,
+about: string,
 /**
- * The names of this side and the other.
+ * The side that this workspace speaks for.
  */
-us: string, them: string, state: ProposalState, round: number, changes: number, };
+side: Side,
+/**
+ * The name of this side.
+ */
+us: string,
+/**
+ * The name of the other.
+ */
+them: string,
+/**
+ * Whose turn it is, or how it ended.
+ */
+state: ProposalState,
+/**
+ * How many files have been exchanged.
+ */
+round: number,
+/**
+ * How many of its changes neither side has rejected.
+ */
+changes: number, };
 
 /**
  * The domain that provides the services.
@@ -1478,7 +3046,15 @@ export type Provider = { "existing": Id } | { "new": string };
 /**
  * What partners are shown in place of an address, and of all that lie under it.
  */
-export type PublicAddress = { inner: string, public: string, };
+export type PublicAddress = {
+/**
+ * The beginning that is replaced. Where several fit an address, the longest counts.
+ */
+inner: string,
+/**
+ * A whole address, with a host.
+ */
+public: string, };
 
 /**
  * One version of a promoted contract, with everything as it was then. It is no record: undo and
@@ -1492,7 +3068,31 @@ id: ContractId,
 /**
  * It may have been removed since.
  */
-service: Id, domain: string, name: string, version: number, author: string, at: string, original: ContractId,
+service: Id,
+/**
+ * The domain's name at the time.
+ */
+domain: string,
+/**
+ * The service's name at the time.
+ */
+name: string,
+/**
+ * From 1, and above all that the service or its name had before.
+ */
+version: number,
+/**
+ * Who published it, named as in the history.
+ */
+author: string,
+/**
+ * When it was published.
+ */
+at: string,
+/**
+ * Names the files that it was promoted from.
+ */
+original: ContractId,
 /**
  * SHA-256 over the original's paths and bytes, in hex.
  */
@@ -1504,17 +3104,39 @@ digest: string,
 /**
  * The domain's own: not for partners' eyes.
  */
-rows: Array<UsedRow>, leaks: Array<Leak>, settings: Settings, };
+rows: Array<UsedRow>,
+/**
+ * What of the domain's own showed in the promoted files at the time.
+ */
+leaks: Array<Leak>,
+/**
+ * The federation's settings that it was promoted under.
+ */
+settings: Settings, };
 
+/**
+ * What publishing a service would come to.
+ */
 export type PublishOutcome = "new" | "unchanged" | "blocked";
 
 export type PublishPreview = { revision: number, reviews: Array<PublishReview>, };
 
-export type PublishReview = { id: Id,
+/**
+ * What publishing one service would do now.
+ */
+export type PublishReview = {
+/**
+ * The service's record.
+ */
+id: Id,
 /**
  * `DOMAIN/NAME`.
  */
-service: string, outcome: PublishOutcome,
+service: string,
+/**
+ * Whether there would be a new version.
+ */
+outcome: PublishOutcome,
 /**
  * The version that is on offer afterwards; `None` if it is blocked.
  */
@@ -1526,7 +3148,15 @@ previous: number | null,
 /**
  * Those that can turn callers away come first.
  */
-changes: Array<ContractDifference>, can_turn_away: boolean, leaks: Array<Leak>,
+changes: Array<ContractDifference>,
+/**
+ * Whether any of `changes` can turn away callers of an earlier version.
+ */
+can_turn_away: boolean,
+/**
+ * What is the domain's own and would show in the promoted files.
+ */
+leaks: Array<Leak>,
 /**
  * The promotion's, leaks aside.
  */
@@ -1548,10 +3178,25 @@ since: [number, Array<ContractDifference>] | null, };
 export type Purpose = "tokens" | "proposals" | "bundles";
 
 /**
- * Sent to the given address only, and never stored.
+ * A sign-in to a registry. It is sent to the given address only, and never stored.
  */
-export type PushCredentials = { "kind": "token", token: string, } | { "kind": "basic", user: string, password: string, };
+export type PushCredentials = { "kind": "token",
+/**
+ * Without the word `Bearer`.
+ */
+token: string, } | { "kind": "basic",
+/**
+ * The account's name at the registry.
+ */
+user: string,
+/**
+ * Sent as it is given, spaces included.
+ */
+password: string, };
 
+/**
+ * Which published contracts to push, and to which registry.
+ */
 export type PushRequest = {
 /**
  * The registry's, with or without `/apis/registry/v3`.
@@ -1560,7 +3205,11 @@ address: string,
 /**
  * `None` for the federation's name.
  */
-group: string | null, credentials: PushCredentials | null,
+group: string | null,
+/**
+ * `None` for a registry that needs no sign-in.
+ */
+credentials: PushCredentials | null,
 /**
  * `None` for all that are on offer.
  */
@@ -1570,18 +3219,43 @@ services: Array<Id> | null,
  */
 accepted_leaks: Array<string>, };
 
+/**
+ * How the push of one version ended.
+ */
 export type PushStatus = "pushed" | "unchanged" | "failed" | "skipped";
 
+/**
+ * The result of a push for one service, whether or not it succeeded.
+ */
 export type Pushed = {
 /**
  * `DOMAIN/NAME`.
  */
-service: string, version: number, group: string,
+service: string,
+/**
+ * The number of the version on offer, which is its version in the registry too.
+ */
+version: number,
+/**
+ * The id of the registry's group that it goes to.
+ */
+group: string,
 /**
  * The root file's.
  */
-artifact: string, status: PushStatus, error: CoreError | null, };
+artifact: string,
+/**
+ * How it ended.
+ */
+status: PushStatus,
+/**
+ * Why, if it failed.
+ */
+error: CoreError | null, };
 
+/**
+ * How far one caller gets with one action.
+ */
 export type Reach = "permitted" | "indirect" | "denied" | "unknown";
 
 export type Recent = { name: string, path: string, };
@@ -1589,7 +3263,15 @@ export type Recent = { name: string, path: string, };
 /**
  * How one record differs between two states.
  */
-export type RecordChange = { id: Id, kind: RecordChangeKind,
+export type RecordChange = {
+/**
+ * The record, in whichever states have it.
+ */
+id: Id,
+/**
+ * Whether it came, changed or went.
+ */
+kind: RecordChangeKind,
 /**
  * The record, in words.
  */
@@ -1599,23 +3281,65 @@ text: string,
  */
 fields: Array<FieldChange>, };
 
+/**
+ * What became of a record between two states.
+ */
 export type RecordChangeKind = "added" | "changed" | "removed";
 
+/**
+ * Where a service is listed.
+ */
 export type RegistryKind = "federation" | "domain";
 
 /**
- * A mend that can be offered on the spot.
+ * A change to the workspace that answers a diagnostic, and can be offered beside it.
  */
-export type Remedy = { "kind": "map-claim", uri: string, value: string | null, } | { "kind": "choose-issuer", issuer: string, } | { "kind": "also-request", attributes: Array<Id>, } | { "kind": "partners-have", credential: CredentialKind, } | { "kind": "public-address", inner: string, } | { "kind": "change-uri", attribute: Id, };
+export type Remedy = { "kind": "map-claim",
+/**
+ * The local claim that nothing yields.
+ */
+uri: string,
+/**
+ * The value that the contract demands, if it names one.
+ */
+value: string | null, } | { "kind": "choose-issuer",
+/**
+ * Its address, as the contract has it.
+ */
+issuer: string, } | { "kind": "also-request",
+/**
+ * The federated attributes to list as optional claims.
+ */
+attributes: Array<Id>, } | { "kind": "partners-have",
+/**
+ * The kind that the contract demands.
+ */
+credential: CredentialKind, } | { "kind": "public-address",
+/**
+ * Its scheme, host and port.
+ */
+inner: string, } | { "kind": "change-uri",
+/**
+ * The one whose present name is no URI.
+ */
+attribute: Id, };
 
 /**
  * A provider's permit rule, as it reads for one partner.
  */
-export type RestatedRule = { service: Id,
+export type RestatedRule = {
+/**
+ * The provider's service that has the rule.
+ */
+service: Id,
 /**
  * `None` for every action.
  */
-action: string | null, rule: string,
+action: string | null,
+/**
+ * Its conditions as written, in the provider's attributes.
+ */
+rule: string,
 /**
  * In the partner's attributes.
  */
@@ -1631,28 +3355,63 @@ export type Returning = { entry: number,
  */
 seen: number, reason: string | null, };
 
+/**
+ * A way by which a call reaches a service. `docs/access.md` says when each is open.
+ */
 export type Route = "local" | "federated" | "direct" | "entrusted";
 
 /**
- * Grants a claim when all conditions hold. A grant with no value copies the first condition's.
+ * One mapping rule, which grants a claim when all its conditions hold. A grant with no value
+ * copies the first condition's.
  */
-export type Row = { table: Table, when: Array<Condition>, grant: Term, };
+export type Row = {
+/**
+ * Decides whose attributes it reads, and whose it grants.
+ */
+table: Table,
+/**
+ * In the attributes that the table reads. With none, it always grants.
+ */
+when: Array<Condition>,
+/**
+ * In the attributes that the table grants.
+ */
+grant: Term, };
 
 /**
  * A row as people write it, in the names of this workspace.
  */
-export type RowDraft = { when: Array<string>, grant: string, };
+export type RowDraft = {
+/**
+ * Its conditions, such as `role=chief`. All must hold.
+ */
+when: Array<string>,
+/**
+ * The attribute or claim that it grants.
+ */
+grant: string, };
 
 /**
  * A row, with enough words to find it.
  */
-export type RowRef = { id: Id,
+export type RowRef = {
+/**
+ * The row's record.
+ */
+id: Id,
 /**
  * Such as `inbound row a=1 → b=2 of CUS`. Thousands of findings may share it.
  */
 text: string, };
 
-export type SavedExport = { files: Array<string>,
+/**
+ * What saving an export wrote, and what it found beside that.
+ */
+export type SavedExport = {
+/**
+ * The paths that were written.
+ */
+files: Array<string>,
 /**
  * Files of an earlier export for an agreement that is gone. Deployed, they would still let
  * the partner in.
@@ -1660,7 +3419,8 @@ export type SavedExport = { files: Array<string>,
 left_over: Array<string>, };
 
 /**
- * An acceptance covers its finding only while that stays within this.
+ * How far a finding went when it was accepted. The acceptance covers it only while it stays
+ * within this.
  */
 export type Scope = {
 /**
@@ -1681,11 +3441,30 @@ members: Array<Id>,
  */
 details: Array<string>, };
 
-export type SearchHit = { id: Id,
+/**
+ * A service that matches, in one registry. It may be a hit in each.
+ */
+export type SearchHit = {
+/**
+ * The service's record.
+ */
+id: Id,
 /**
  * `DOMAIN/NAME`.
  */
-service: string, registry: RegistryKind, version: number | null, stale: boolean,
+service: string,
+/**
+ * Where it was found, and so whose attributes it asks for.
+ */
+registry: RegistryKind,
+/**
+ * The published version; `None` in a domain's registry.
+ */
+version: number | null,
+/**
+ * Whether that version is known to be out of date.
+ */
+stale: boolean,
 /**
  * Those that match.
  */
@@ -1704,13 +3483,22 @@ credentials: Array<CredentialKind>,
 uncertain: boolean, };
 
 /**
- * All that is given must match. Text matches any part, whatever the case.
+ * What to look for in the registries. All that is given must match. Text matches any part,
+ * whatever the case.
  */
 export type SearchQuery = {
 /**
  * Each word is looked for in the domain, the name, the operations and the attributes' names.
  */
-text: string, name: string, operation: string,
+text: string,
+/**
+ * Of the service's name, or of `DOMAIN/NAME` if it holds a `/`.
+ */
+name: string,
+/**
+ * Of an operation's name.
+ */
+operation: string,
 /**
  * The name or URI of an attribute that an operation asks for.
  */
@@ -1722,9 +3510,32 @@ domain: Id | null,
 /**
  * Only operations that some possible holder of this domain is permitted.
  */
-callable_by: Id | null, registry: RegistryKind | null, };
+callable_by: Id | null,
+/**
+ * `None` for both.
+ */
+registry: RegistryKind | null, };
 
-export type Service = { domain: Id, name: string, contract: ContractId | null, promoted: boolean,
+/**
+ * A web service of a domain: its contract, whom it admits, and what it calls in turn.
+ */
+export type Service = {
+/**
+ * Its provider.
+ */
+domain: Id,
+/**
+ * Unique in the domain, and without `/`.
+ */
+name: string,
+/**
+ * The original contract, or an imported service's promoted one; `None` if it has none.
+ */
+contract: ContractId | null,
+/**
+ * Whether it is offered to the whole federation, and so takes federated tokens.
+ */
+promoted: boolean,
 /**
  * Third-party issuers whose tokens promotion leaves alone.
  */
@@ -1740,7 +3551,20 @@ actions: Array<string> | null,
 /**
  * Its own claims, for calls made as itself.
  */
-holds: Array<Claim>, permit: Array<Permit>, calls: Array<Call>, imported: Imported | null,
+holds: Array<Claim>,
+/**
+ * A caller must meet one of these. With no rule for an action, the service admits nobody to
+ * it.
+ */
+permit: Array<Permit>,
+/**
+ * What it calls in turn. A call to it is permitted only if these are.
+ */
+calls: Array<Call>,
+/**
+ * `None` for a service that is described here.
+ */
+imported: Imported | null,
 /**
  * Where the gateway sends the calls that it permits.
  */
@@ -1752,20 +3576,65 @@ partners_have: { [key in CredentialKind]?: boolean },
 /**
  * Whether the promoted contract states what the `permit` rules need.
  */
-state_rules: boolean, public_addresses: Array<PublicAddress>, };
+state_rules: boolean,
+/**
+ * What its promoted contract shows in place of inner addresses.
+ */
+public_addresses: Array<PublicAddress>, };
 
-export type ServiceView = { id: Id, record: Service, actions: Array<string>,
+/**
+ * A service, with what follows from its contract.
+ */
+export type ServiceView = {
+/**
+ * By which edits and other records refer to it.
+ */
+id: Id,
+/**
+ * As it is stored.
+ */
+record: Service,
+/**
+ * Those that it lists, or else its contract's operations; none if they are not known.
+ */
+actions: Array<string>,
 /**
  * The names that stand for several of its actions at once.
  */
-shared_names: Array<string>, contract: ContractView | null, };
+shared_names: Array<string>,
+/**
+ * `None` if it has none.
+ */
+contract: ContractView | null, };
 
-export type Settings = { name: string, token_service: string, metadata: string | null, dialect: string,
+/**
+ * The federation's own record, which is always under [`Id::SETTINGS`].
+ */
+export type Settings = {
+/**
+ * What the federation is called.
+ */
+name: string,
+/**
+ * The address of its token service, which promoted contracts name as their issuer.
+ */
+token_service: string,
+/**
+ * That service's metadata-exchange address, which promoted contracts then give too.
+ */
+metadata: string | null,
+/**
+ * The URI of the claims dialect that promoted contracts are written in.
+ */
+dialect: string,
 /**
  * The date of the last bundle that was imported. Other domains' tables are then not here.
  */
 bundle_date: string | null, };
 
+/**
+ * How much a diagnostic or a finding matters. The gravest sorts first.
+ */
 export type Severity = "error" | "warning" | "note";
 
 /**
@@ -1779,6 +3648,9 @@ export type ShownFile = { path: string, text: string,
  */
 lines_cut: number, };
 
+/**
+ * One of the two parties to a proposal.
+ */
 export type Side = "domain" | "host";
 
 export type Sides = { domain: Id,
@@ -1799,9 +3671,61 @@ export type SigningKey = { path: string,
 certificate: CertificateFacts | null, failure: Failure | null, };
 
 /**
- * Each list is oldest first.
+ * A whole federation, as screens need it. Each list is oldest first.
  */
-export type Snapshot = { settings: Settings, domains: Array<Entry<Domain>>, attributes: Array<Entry<Attribute>>, rows: Array<Entry<Row>>, conflicts: Array<Entry<Conflict>>, users: Array<Entry<User>>, agreements: Array<Entry<Agreement>>, services: Array<ServiceView>, authorizations: Array<Entry<Authorization>>, loans: Array<Entry<Loan>>, expectations: Array<Entry<Expectation>>, acceptances: Array<Entry<Acceptance>>, certificates: Array<CertificateView>,
+export type Snapshot = {
+/**
+ * The federation's own.
+ */
+settings: Settings,
+/**
+ * The member domains.
+ */
+domains: Array<Entry<Domain>>,
+/**
+ * The federation's and every domain's.
+ */
+attributes: Array<Entry<Attribute>>,
+/**
+ * Of every table, but for those in `unchanged`.
+ */
+rows: Array<Entry<Row>>,
+/**
+ * The claims that nobody may hold together.
+ */
+conflicts: Array<Entry<Conflict>>,
+/**
+ * Of every domain, but for those in `unchanged`.
+ */
+users: Array<Entry<User>>,
+/**
+ * What one domain accepts directly from another.
+ */
+agreements: Array<Entry<Agreement>>,
+/**
+ * Imported ones included.
+ */
+services: Array<ServiceView>,
+/**
+ * Whom domains send to the services that are entrusted to them.
+ */
+authorizations: Array<Entry<Authorization>>,
+/**
+ * The rights that users have lent, ended ones included.
+ */
+loans: Array<Entry<Loan>>,
+/**
+ * The saved tests.
+ */
+expectations: Array<Entry<Expectation>>,
+/**
+ * The findings that are accepted.
+ */
+acceptances: Array<Entry<Acceptance>>,
+/**
+ * Those on record, but for any that cannot be read.
+ */
+certificates: Array<CertificateView>,
 /**
  * Newest first, unlike the rest.
  */
@@ -1819,16 +3743,41 @@ needs: Array<Need>,
  */
 unchanged: Array<Id>, };
 
+/**
+ * Where the claims of an attribute come from.
+ */
 export type Source = "user" | "derived" | "request";
 
 /**
- * The end is excluded.
+ * A stretch of a text. The end is excluded.
  */
-export type Span = { start: Position, end: Position, };
+export type Span = {
+/**
+ * The first character.
+ */
+start: Position,
+/**
+ * Just after the last one.
+ */
+end: Position, };
 
+/**
+ * What has put a published version out of date.
+ */
 export type StaleKind = "blocked" | "contract" | "row" | "settings" | "other" | "renamed" | "leak" | "not-promoted";
 
-export type StaleReason = { kind: StaleKind, text: string, };
+/**
+ * One reason why a published version is out of date.
+ */
+export type StaleReason = {
+/**
+ * The sort of thing that changed.
+ */
+kind: StaleKind,
+/**
+ * What changed, as a clause such as `the contract was replaced`.
+ */
+text: string, };
 
 /**
  * What a file says of the content that it carries.
@@ -1845,18 +3794,37 @@ export type Stretch = { "kind": "entry", "entry": number } | { "kind": "since", 
 /**
  * What is negotiated, between `domain` and its host: the provider, or else the federation.
  */
-export type Subject = { kind: SubjectKind, domain: Id,
+export type Subject = {
+/**
+ * Which records the changes are to.
+ */
+kind: SubjectKind,
+/**
+ * The member; for an agreement, the partner whose claims are accepted.
+ */
+domain: Id,
 /**
  * For an agreement: the domain that accepts `domain`'s claims.
  */
 provider: Id | null, };
 
+/**
+ * What a proposal can be about. All its changes are about the one thing.
+ */
 export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts";
 
 /**
  * A line that runs both ways.
  */
-export type SuggestedLine = { local: Term, federated: Term, };
+export type SuggestedLine = {
+/**
+ * The domain's attribute, or one of its values.
+ */
+local: Term,
+/**
+ * The federated attribute or value that stands for it.
+ */
+federated: Term, };
 
 /**
  * A domain's attribute and a federated one that probably mean the same.
@@ -1865,7 +3833,19 @@ export type Suggestion = {
 /**
  * By URI.
  */
-local: string, federated: string, local_id: Id, federated_id: Id,
+local: string,
+/**
+ * By URI too.
+ */
+federated: string,
+/**
+ * The record of the domain's attribute.
+ */
+local_id: Id,
+/**
+ * The record of the federated one.
+ */
+federated_id: Id,
 /**
  * From 0 to 1. It ranks suggestions, and is no probability.
  */
@@ -1902,6 +3882,9 @@ revision: number, };
  */
 export type Table = { "kind": "derive", "of": Id } | { "kind": "outbound", "of": Id } | { "kind": "inbound", "of": Id } | { "kind": "agreement", "of": Id };
 
+/**
+ * The kind of file that tables are exported as.
+ */
 export type TableFormat = "csv" | "xlsx";
 
 export type TablesOf = {
@@ -1927,21 +3910,45 @@ export type Target = {
 /**
  * `DOMAIN/NAME`.
  */
-service: string, service_id: Id, domain_id: Id, action: string, };
+service: string,
+/**
+ * The service's record.
+ */
+service_id: Id,
+/**
+ * The domain that provides it.
+ */
+domain_id: Id,
+/**
+ * The action's name within the service.
+ */
+action: string, };
 
 /**
  * An attribute as a whole, or one of its values: what a row grants, and an end of a line.
  */
-export type Term = { attribute: Id, value: string | null, };
+export type Term = {
+/**
+ * A domain's attribute, or a federated one.
+ */
+attribute: Id,
+/**
+ * `None` for the attribute as a whole.
+ */
+value: string | null, };
 
 /**
- * Every term is optional, and read in `zone`.
+ * When an agreement applies. Every term is optional, and read in `zone`.
  */
 export type Terms = {
 /**
  * The last day, included.
  */
-until: string | null, days: Array<Day> | null,
+until: string | null,
+/**
+ * `None` for every day. An empty list is refused.
+ */
+days: Array<Day> | null,
 /**
  * `08:00-18:00`; the end is excluded, and an end before the start runs past midnight.
  */
@@ -1949,11 +3956,33 @@ hours: string | null,
 /**
  * An IANA name; `None` for UTC.
  */
-zone: string | null, calls_per_day: number | null, };
+zone: string | null,
+/**
+ * `None` for no limit. Only the gateway counts calls; a decision heeds only a limit of 0.
+ */
+calls_per_day: number | null, };
 
+/**
+ * What a condition asks of a value. Only integer attributes can be compared with a bound.
+ */
 export type Test = { "op": "any" } | { "op": "=", "value": string } | { "op": "<", "value": Bound } | { "op": "<=", "value": Bound } | { "op": ">", "value": Bound } | { "op": ">=", "value": Bound };
 
-export type TestResult = { id: Id, passed: boolean, expected: Outcome,
+/**
+ * How one saved test came out.
+ */
+export type TestResult = {
+/**
+ * The test's record.
+ */
+id: Id,
+/**
+ * Whether the decision was the expected one; false if none could be reached.
+ */
+passed: boolean,
+/**
+ * The decision that the test asks for.
+ */
+expected: Outcome,
 /**
  * What was decided, and why.
  */
@@ -1962,7 +3991,19 @@ summary: string, };
 /**
  * A token in plain words, such as `a token from … with role and optionally country`.
  */
-export type TokenPreview = { before: string, after: string, is_promoted: boolean, };
+export type TokenPreview = {
+/**
+ * As the original contract demands it.
+ */
+before: string,
+/**
+ * As the promoted one does.
+ */
+after: string,
+/**
+ * False for a token that promotion leaves as it is.
+ */
+is_promoted: boolean, };
 
 export type Trial = { question: DecisionRequest,
 /**
@@ -1970,8 +4011,22 @@ export type Trial = { question: DecisionRequest,
  */
 at: string | null, };
 
-export type TrialCall = { decision: Outcome, exchanges: Array<TrialMessage>, };
+/**
+ * A call that was played against a running gateway, with real tokens.
+ */
+export type TrialCall = {
+/**
+ * `Permit` if the whole chain of calls was admitted, and else `Deny`.
+ */
+decision: Outcome,
+/**
+ * In the order in which they happened, with those of routes that failed.
+ */
+exchanges: Array<TrialMessage>, };
 
+/**
+ * One request of a trial call, with its reply.
+ */
 export type TrialMessage = {
 /**
  * How many services have called on before it.
@@ -1982,9 +4037,13 @@ depth: number,
  */
 title: string,
 /**
- * Empty for a first token, which is issued from the keys.
+ * The SOAP request; empty for a home token, which is issued from the keys.
  */
-request: string, response: string,
+request: string,
+/**
+ * The SOAP reply; empty where `request` is.
+ */
+response: string,
 /**
  * The token that it gave; `None` for a no.
  */
@@ -1999,9 +4058,32 @@ export type Typed = { owner: Id | null, shape: Shape, text: string, };
 /**
  * The summaries of the edits that undo and redo would act on.
  */
-export type UndoRedo = { undo: string | null, redo: string | null, };
+export type UndoRedo = {
+/**
+ * `None` if there is nothing to undo.
+ */
+undo: string | null,
+/**
+ * `None` if there is nothing to redo.
+ */
+redo: string | null, };
 
-export type Unlisted = { severity: Severity, code: FindingCode, count: number, };
+/**
+ * The findings of one code and severity that a [`CappedReport`] leaves out.
+ */
+export type Unlisted = {
+/**
+ * Theirs after acceptances, which make a finding a note.
+ */
+severity: Severity,
+/**
+ * Their kind.
+ */
+code: FindingCode,
+/**
+ * How many are left out; at least one.
+ */
+count: number, };
 
 /**
  * What is left if this side withdraws a change before sending it.
@@ -2010,34 +4092,146 @@ export type Unsent = "added" | { "replaces": ProposalItem };
 
 export type Unsigned = { edition: Edition, stance: Stance, text: string, };
 
+/**
+ * Where the real service listens, behind the gateway.
+ */
 export type Upstream = {
 /**
  * `None` for a service with at most one port.
  */
-port: string | null, address: string, };
+port: string | null,
+/**
+ * An `http` or `https` URL, with no user or password.
+ */
+address: string, };
 
-export type UsedRow = { id: Id, row: Row, text: string, };
+/**
+ * A row that a promotion relied on, as it was then.
+ */
+export type UsedRow = {
+/**
+ * The row may have been changed or removed since.
+ */
+id: Id,
+/**
+ * A copy.
+ */
+row: Row,
+/**
+ * The row and its table in words, with the names of the time.
+ */
+text: string, };
 
-export type User = { domain: Id, name: string, holds: Array<Claim>, };
+/**
+ * A person who is listed by name. Checks also cover everyone who is not.
+ */
+export type User = {
+/**
+ * Their home.
+ */
+domain: Id,
+/**
+ * Unique in the domain, and the subject of their home tokens.
+ */
+name: string,
+/**
+ * In their domain's attributes, before derive rows add to them.
+ */
+holds: Array<Claim>, };
 
-export type UserChange = { user: string, service: string, action: string, gained: boolean, };
+/**
+ * A listed user who gains or loses one action. Names are the newer ones.
+ */
+export type UserChange = {
+/**
+ * The user's name.
+ */
+user: string,
+/**
+ * `DOMAIN/NAME`.
+ */
+service: string,
+/**
+ * The service's action.
+ */
+action: string,
+/**
+ * False if the user loses it.
+ */
+gained: boolean, };
 
+/**
+ * What an attribute's values are.
+ */
 export type ValueType = "text" | "integer";
 
+/**
+ * How the possible holders who are permitted an action have changed.
+ */
 export type Verdict = "wider" | "narrower" | "different" | "incomplete";
 
-export type VersionSummary = { id: ContractId, version: number,
+/**
+ * One published version, without its files.
+ */
+export type VersionSummary = {
+/**
+ * Names the promoted files, and so the publication.
+ */
+id: ContractId,
+/**
+ * Its number, from 1.
+ */
+version: number,
 /**
  * The name that it was published under.
  */
-service: string, author: string, at: string, original_digest: string, digest: string, };
+service: string,
+/**
+ * Who published it.
+ */
+author: string,
+/**
+ * When it was published.
+ */
+at: string,
+/**
+ * SHA-256 over the original contract's paths and bytes, in hex.
+ */
+original_digest: string,
+/**
+ * The same over the promoted files.
+ */
+digest: string, };
 
-export type Vocabulary = { name: string, title: string, summary: string, };
+/**
+ * A standard set of attributes, built into the program.
+ */
+export type Vocabulary = {
+/**
+ * What [`ImportFile::vocabulary`] takes, such as `eduperson`.
+ */
+name: string,
+/**
+ * Its name for people.
+ */
+title: string,
+/**
+ * What sort of attributes it has.
+ */
+summary: string, };
 
 /**
  * A holder who shows that a finding or a verdict is true. No claim can be left out.
  */
-export type Witness = { domain: string, holds: Array<string>,
+export type Witness = {
+/**
+ * The holder's home, by name.
+ */
+domain: string,
+/**
+ * Their own claims, in that domain's attributes, such as `role=chief`.
+ */
+holds: Array<string>,
 /**
  * To try calls with; `None` for a service's own claims.
  */
@@ -2046,3 +4240,20 @@ caller: Caller | null,
  * Such as `someone in CUS with role=chief`.
  */
 text: string, };
+
+export const EXPORT_FORMATS: Record<ExportFormat, ExportFormatInfo> = {
+  xacml: {"kind":"policies","purpose":"Policies for a decision point","tested":"the OASIS schema and an evaluator of our own, not a real decision point.","title":"XACML 3.0","usage":"Load policy.xml as the root policy of the domain's decision point. If partners entrust services to the domain, authorize.xml says whom it sends to them.","writes":"XACML 3.0 policies for each domain's services"},
+  xslt: {"kind":"policies","purpose":"Policies in a partner's words","tested":"xsltproc.","title":"XSLT","usage":"Each stylesheet restates the domain's XACML policies in the attributes of one partner: xsltproc from-PARTNER.xsl policy.xml.","writes":"For each agreement, a stylesheet that restates the XACML in the partner's attributes"},
+  cxf: {"kind":"mappings","purpose":"Mappings as JEXL scripts","tested":"JEXL 2 and 3, not a running CXF.","title":"Apache CXF","usage":"Put the scripts on the token service's class path, and set its relationships to the bean in relationships.xml.","writes":"The mapping tables as scripts for Apache CXF's token service"},
+  adfs: {"kind":"mappings","purpose":"Mappings as claim rules","tested":"an interpreter of our own, not a running AD FS.","title":"AD FS","usage":"Set inbound and partners' rules on their claims provider trusts, and outbound rules on the federation's relying party trust.","writes":"The mapping tables as AD FS claim rules"},
+  keycloak: {"kind":"mappings","purpose":"Mappings as mappers","tested":"an interpreter of our own, not a running Keycloak.","title":"Keycloak","usage":"Each file holds the roles and mappers for one SAML identity provider. Create the provider under the alias that they name, then add them to the realm.","writes":"The mapping tables as Keycloak's identity provider mappers"},
+  datalog: {"kind":"model","purpose":"The matrix, for clingo","tested":"clingo.","title":"Datalog","usage":"Run clingo federation.lp to derive who is permitted what. Add a user as facts, and run it again. It has every domain's rules, and the chosen domain's users.","writes":"Facts and rules for clingo, as DIR/federation.lp"},
+  report: {"kind":"report","purpose":"A printable page to sign","tested":null,"title":"Report","usage":"Open the saved page in a browser, and print it or keep it as a PDF.","writes":"One printable HTML file for sign-off"},
+};
+
+export const TABLE_FORMATS: Record<TableFormat, string> = {
+  xlsx: "A workbook for each domain. Its cells are typed as text, so it is safe to edit.",
+  csv: "A file for each table. A spreadsheet that opens one may turn 007 into 7.",
+};
+
+export const IMPORT_FORMATS: [string, string][] = [["A domain","WS-Federation or SAML metadata"],["Attributes","Shibboleth, LDAP schemas, WSO2, Keycloak realms"],["Users","A SAML token as XML or base64, a directory's LDIF"],["Tables","Mappings, attributes or users in CSV or TSV, or in XLSX"]];

@@ -6,7 +6,7 @@ import { asFailure, failure } from "./failures";
 import type { Commands, Notice, Progress } from "./generated";
 
 export * from "./failures";
-export type * from "./generated";
+export * from "./generated";
 
 export type Command = keyof Commands;
 export type Request<C extends Command> = Commands[C]["request"];

@@ -60,6 +60,8 @@
 //! # Ok::<(), entente_core::Error>(())
 //! ```
 
+#![deny(missing_docs)]
+
 pub mod analysis;
 pub mod base;
 pub mod changes;

@@ -1,6 +1,8 @@
 //! Every path of release 0.1.0 whose item has moved or has another name. `make test-released`
 //! builds that release's programs against them. Nothing in this repository may use one.
 
+#![allow(missing_docs, reason = "it is hidden, and each item is documented where it is now")]
+
 pub use crate::contract::{Diagnostic, DiagnosticCode, Remedy, Severity};
 
 pub mod access {

@@ -1,20 +1,15 @@
 import { useState } from "react";
-import { call, type Id, type TableFormat } from "../../backend";
+import { call, type Id, TABLE_FORMATS, type TableFormat } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { SegmentedField, SelectField } from "../../kit/inputs";
 import { count } from "../../kit/text";
 import { showToast } from "../../kit/toast";
 import { useFederation } from "../../workspace/store";
 
-const FORMATS: { value: TableFormat; label: string }[] = [
-  { value: "xlsx", label: "XLSX" },
-  { value: "csv", label: "CSV" },
-];
-
-const HELP = {
-  xlsx: "A workbook for each domain. Its cells are typed as text, so it is safe to edit.",
-  csv: "A file for each table. A spreadsheet that opens one may turn 007 into 7.",
-};
+const FORMATS = Object.keys(TABLE_FORMATS).map((word) => ({
+  value: word as TableFormat,
+  label: word.toUpperCase(),
+}));
 
 export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
   const domains = useFederation().domainOptions();
@@ -41,7 +36,7 @@ export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
 
       <SegmentedField
         label="Format"
-        help={HELP[format]}
+        help={TABLE_FORMATS[format]}
         options={FORMATS}
         value={format}
         onChange={setFormat}

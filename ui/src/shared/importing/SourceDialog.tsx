@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { ask, type ForeignSource, type ForeignView } from "../../backend";
+import { ask, type ForeignSource, type ForeignView, IMPORT_FORMATS } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { LinesField, Segmented, TextField } from "../../kit/inputs";
 import { useLifetime } from "../../kit/useLifetime";
@@ -20,13 +20,6 @@ const ACTIONS = {
   address: "Fetch",
   vocabulary: "Preview",
 };
-
-const FORMATS = [
-  ["A domain", "WS-Federation or SAML metadata"],
-  ["Attributes", "LDAP schemas, Shibboleth, WSO2, Keycloak realms"],
-  ["Users", "A SAML token, as XML or base64; a directory's LDIF"],
-  ["Tables", "Mappings, attributes or users in CSV, TSV or XLSX"],
-];
 
 interface SourceDialogProps {
   start?: SourceKind;
@@ -84,7 +77,7 @@ function Formats() {
   return (
     <>
       <dl className="formats">
-        {FORMATS.map(([what, files]) => (
+        {IMPORT_FORMATS.map(([what, files]) => (
           <div key={what}>
             <dt>{what}</dt>
             <dd className="muted">{files}</dd>

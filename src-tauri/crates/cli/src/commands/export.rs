@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use entente_core::formats::export::{ExportFormat, ExportRequest};
-use entente_core::formats::import::TableFormat;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use entente_core::formats::export::{ExportFormat, ExportKind, ExportRequest};
 use entente_core::model::{Federation, Id};
 use entente_core::operations::access::Access;
+use entente_core::operations::exports::Form;
 use entente_core::operations::{exports, workspace};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
@@ -20,8 +21,8 @@ use crate::replacing::Replacing;
 pub struct Export {
     #[arg(value_name = "FED")]
     federation: PathBuf,
-    #[arg(long, value_name = "F")]
-    format: Format,
+    #[arg(long, value_name = "F", value_parser = forms())]
+    format: Form,
     /// The folder to write in; it is created if need be
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -41,61 +42,36 @@ pub struct Export {
     replacing: Replacing,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    /// The description, as DIR/federation.toml, with the original contracts
-    Toml,
-    /// Attributes, outbound and inbound rows, and users: a file for each table
-    Csv,
-    /// The same tables: a workbook for each domain, and one for the federation
-    Xlsx,
-    /// One printable HTML file for sign-off
-    Report,
-    /// XACML 3.0 policies for each domain's services
-    Xacml,
-    /// Facts and rules for clingo, as DIR/federation.lp
-    Datalog,
-    /// For each agreement, a stylesheet that restates the XACML in the partner's attributes
-    Xslt,
-    /// The mapping tables as scripts for Apache CXF's token service
-    Cxf,
-    /// The mapping tables as AD FS claim rules
-    Adfs,
-    /// The mapping tables as Keycloak's identity provider mappers
-    Keycloak,
+fn forms() -> impl TypedValueParser<Value = Form> {
+    let listed = Form::all().map(|(_, word, writes)| PossibleValue::new(word).help(writes));
+    let form = |word: String| Form::all().find(|it| it.1 == word).map(|it| it.0).ok_or(word);
+    PossibleValuesParser::new(listed).try_map(form)
 }
 
 impl Export {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        if self.since.is_some() && !matches!(self.format, Format::Report) {
+        let is_report =
+            matches!(self.format, Form::Rules(it) if it.info().kind == ExportKind::Report);
+        if self.since.is_some() && !is_report {
             return Err(Error::new(ErrorCode::Invalid, "only a report shows changes")
                 .hint("Leave out --since."));
         }
         let fed = workspace::read_federation(&self.federation)?;
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
-        let tables = |output: &mut Output, format| {
-            let confirm = self.replacing.asking(output, &self.federation);
-            exports::save_tables(&fed, domain, format, &self.out, confirm).map(Written::of)
-        };
-        let rules = |output: &mut Output, format| self.rules(output, &fed, domain, format);
         let Written { files, notes, left_over } = match self.format {
-            Format::Toml if domain.is_some() => {
+            Form::Description if domain.is_some() => {
                 return Err(Error::new(ErrorCode::Invalid, "a description holds every domain")
                     .hint("Leave out --domain."));
             }
-            Format::Toml => {
+            Form::Description => {
                 let confirm = self.replacing.asking(output, &self.federation);
                 Written::of(vec![exports::save_description(&fed, &self.out, confirm)?])
             }
-            Format::Csv => tables(output, TableFormat::Csv)?,
-            Format::Xlsx => tables(output, TableFormat::Xlsx)?,
-            Format::Report => rules(output, ExportFormat::Report)?,
-            Format::Xacml => rules(output, ExportFormat::Xacml)?,
-            Format::Datalog => rules(output, ExportFormat::Datalog)?,
-            Format::Xslt => rules(output, ExportFormat::Xslt)?,
-            Format::Cxf => rules(output, ExportFormat::Cxf)?,
-            Format::Adfs => rules(output, ExportFormat::Adfs)?,
-            Format::Keycloak => rules(output, ExportFormat::Keycloak)?,
+            Form::Tables(format) => {
+                let confirm = self.replacing.asking(output, &self.federation);
+                Written::of(exports::save_tables(&fed, domain, format, &self.out, confirm)?)
+            }
+            Form::Rules(format) => self.rules(output, &fed, domain, format)?,
         };
         let [files, left_over] = [files, left_over]
             .map(|paths| paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
@@ -118,7 +94,7 @@ impl Export {
     ) -> Result<Written> {
         let mut request = ExportRequest::new(format, domain, self.when.moment()?);
         request.terms_elsewhere = self.terms_elsewhere;
-        if format == ExportFormat::Report {
+        if format.info().kind == ExportKind::Report {
             request.baseline = exports::baseline(&self.federation, self.since.as_deref())?;
         }
         let export = exports::export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;

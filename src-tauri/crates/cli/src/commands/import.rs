@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use entente_core::base::Keyword;
 use entente_core::changes::import::{Destination, ImportPlan, ImportRequest, PlanEffect};
-use entente_core::formats::import::{ColumnChoice, ImportAs};
+use entente_core::formats::import::{ColumnChoice, ImportAs, ImportFormat};
 use entente_core::model::{Domain, Federation};
 use entente_core::operations::contracts::{Provider, is_address};
 use entente_core::operations::imports;
@@ -20,6 +20,7 @@ use crate::output::{Answer, Output};
 /// Lists what it adds, changes and skips. All of it is one change, which `entente undo` takes
 /// back, and importing the same file again adds nothing.
 #[derive(clap::Args)]
+#[command(after_long_help = ImportFormat::advice())]
 #[command(override_usage = "entente import WS DOMAIN FILE --as KIND [OPTIONS]\n       \
     entente import WS --federation FILE [OPTIONS]")]
 pub struct Import {

@@ -21,3 +21,13 @@ pub trait Keyword: Copy + PartialEq + 'static {
         Self::from_word(word).ok_or_else(|| super::error::Error::unknown(what, word, known))
     }
 }
+
+/// Implements [`Keyword`], as `Kind { Variant = "word" }`.
+macro_rules! keywords {
+    ($($kind:ident { $($variant:ident = $word:literal),+ })+) => {$(
+        impl $crate::base::keyword::Keyword for $kind {
+            const WORDS: &'static [(Self, &'static str)] = &[$((Self::$variant, $word)),+];
+        }
+    )+};
+}
+pub(crate) use keywords;

@@ -211,7 +211,8 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
             super::publishing::publish(fed, services, &author, at)
         }
         Edit::Withdraw { service } => super::publishing::withdraw(fed, service),
-        Edit::Add { record: Record::Proposal(_) } => Err(by_hand()),
+        Edit::Add { record: Record::Proposal(_) }
+        | Edit::AddAs { record: Record::Proposal(_), .. } => Err(by_hand()),
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
         Edit::Negotiate { step } => super::negotiation::perform(fed, step),
         Edit::ImportBundle { bundle } => super::bundle::import(fed, &bundle).map(|it| it.summary),

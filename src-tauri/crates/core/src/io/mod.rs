@@ -1,7 +1,7 @@
 //! Workspaces, the compliance log, disks and the network. It does not know what an edit means.
 
 pub mod audit;
-mod disk;
+pub(crate) mod disk;
 pub mod files;
 pub mod network;
 mod runtime;

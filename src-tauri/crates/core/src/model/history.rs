@@ -1,9 +1,8 @@
 //! The entries of a workspace's history.
 
+use crate::base::keywords;
 use jiff::Timestamp;
 use serde::Serialize;
-
-use crate::base::Keyword;
 
 /// What an entry of the history did.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -21,14 +20,7 @@ pub enum HistoryAction {
     Redo,
 }
 
-impl Keyword for HistoryAction {
-    const WORDS: &'static [(Self, &'static str)] = &[
-        (Self::Create, "create"),
-        (Self::Edit, "edit"),
-        (Self::Undo, "undo"),
-        (Self::Redo, "redo"),
-    ];
-}
+keywords! { HistoryAction { Create = "create", Edit = "edit", Undo = "undo", Redo = "redo" } }
 
 /// One step in a workspace's history. An undo is a step too, and removes none.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]

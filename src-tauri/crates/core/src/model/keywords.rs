@@ -6,16 +6,8 @@ use super::proposal::{Answer, ProposalState, Side, Stance, SubjectKind};
 use super::records::{Outcome, Source, ValueType};
 use super::service::{CallAs, ImportedFrom};
 use super::terms::Day;
-use crate::base::Keyword;
+use crate::base::keywords;
 use crate::contract::CredentialKind;
-
-macro_rules! keywords {
-    ($($kind:ident { $($variant:ident = $word:literal),+ })+) => {$(
-        impl Keyword for $kind {
-            const WORDS: &'static [(Self, &'static str)] = &[$((Self::$variant, $word)),+];
-        }
-    )+};
-}
 
 keywords! {
     ValueType { Text = "text", Integer = "integer" }

@@ -12,13 +12,13 @@ mod finding;
 mod finding_keys;
 mod history;
 mod keywords;
-mod ledger;
 mod names;
 mod normalize;
 mod partners;
 mod portable;
 mod proposal;
 mod publication;
+mod publication_index;
 mod record;
 mod records;
 mod scope;
@@ -35,7 +35,6 @@ pub use self::federation::Federation;
 pub use self::finding::{Acceptance, FindingCode, Scope};
 pub use self::finding_keys::FindingKeys;
 pub use self::history::{HistoryAction, HistoryEntry, UndoRedo};
-pub(crate) use self::ledger::PublicationIndex;
 pub(crate) use self::names::Names;
 pub(crate) use self::partners::Attainability;
 pub(crate) use self::portable::definition_differences;
@@ -45,6 +44,7 @@ pub use self::proposal::{
     SubjectKind, Unsent,
 };
 pub use self::publication::{Leak, Offer, Publication, UsedRow};
+pub(crate) use self::publication_index::PublicationIndex;
 pub use self::record::{Record, RecordKind};
 pub use self::records::{
     Agreement, Attribute, Authorization, Caller, Comment, Conflict, Domain, Expectation,

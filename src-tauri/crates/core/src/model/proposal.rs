@@ -323,3 +323,19 @@ impl Proposal {
         matches!(self.state, ProposalState::Draft | ProposalState::Received)
     }
 }
+
+impl Amendment {
+    pub(crate) fn belongs_to(&self, subject: SubjectKind) -> bool {
+        match self {
+            Self::Attribute { before, after } => {
+                subject == SubjectKind::Attributes && (before.is_some() || after.is_some())
+            }
+            Self::Row { before, after } => {
+                matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
+                    && (before.is_some() || after.is_some())
+            }
+            Self::Contract { .. } => subject == SubjectKind::Contracts,
+            Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! A federation in another form: as text, as tables, for other engines, or as a report.
 
+use crate::base::Keyword;
+use crate::formats::export::ExportFormat;
 use std::path::{Path, PathBuf};
 
 use tracing::instrument;
@@ -13,6 +15,29 @@ use crate::formats::import::TableFormat;
 pub use crate::io::files::SavedExport;
 use crate::io::files::{Outputs, save_export};
 use crate::model::{Federation, Id};
+
+/// Every form in which a federation can be written out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// See [`save_description`].
+    Description,
+    /// See [`save_tables`].
+    Tables(TableFormat),
+    /// See [`export`].
+    Rules(ExportFormat),
+}
+
+impl Form {
+    /// Each with the word that names it, and a line on what it writes.
+    pub fn all() -> impl Iterator<Item = (Self, &'static str, &'static str)> {
+        let writes = "The description, as DIR/federation.toml, with the original contracts";
+        let tables =
+            TableFormat::WORDS.iter().map(|&(it, word)| (Self::Tables(it), word, it.writes()));
+        let rules =
+            ExportFormat::WORDS.iter().map(|&(it, word)| (Self::Rules(it), word, it.info().writes));
+        [(Self::Description, "toml", writes)].into_iter().chain(tables).chain(rules)
+    }
+}
 
 /// Writes `federation.toml` and the original contracts inside `folder`. Gives the former's path.
 #[instrument(skip_all, fields(?folder))]

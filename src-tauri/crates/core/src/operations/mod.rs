@@ -10,8 +10,6 @@
 //! Operations are `tracing` spans. Their fields are paths, names and counts: never a password, a
 //! key, a token, a user's claims, or more of an address than its host.
 
-#![deny(missing_docs)]
-
 pub mod access;
 pub mod bundles;
 pub mod contracts;

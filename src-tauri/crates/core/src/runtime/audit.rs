@@ -1,9 +1,9 @@
 //! The entries of the compliance log, and what else is kept across restarts.
 
+use crate::base::keywords;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use crate::base::Keyword;
 use crate::model::Id;
 
 /// What an entry of the compliance log records.
@@ -29,16 +29,11 @@ pub enum AuditEvent {
     Refused,
 }
 
-impl Keyword for AuditEvent {
-    const WORDS: &'static [(Self, &'static str)] = &[
-        (Self::Issued, "issued"),
-        (Self::Validated, "validated"),
-        (Self::Permit, "permit"),
-        (Self::Deny, "deny"),
-        (Self::Lent, "lent"),
-        (Self::Revoked, "revoked"),
-        (Self::Refused, "refused"),
-    ];
+keywords! {
+    AuditEvent {
+        Issued = "issued", Validated = "validated", Permit = "permit", Deny = "deny", Lent = "lent",
+        Revoked = "revoked", Refused = "refused"
+    }
 }
 
 /// One request, as the compliance log has it. What does not apply is empty. No token's XML is in

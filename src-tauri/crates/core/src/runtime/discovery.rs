@@ -4,14 +4,14 @@ use super::directory::{Directory, Published};
 use super::message::{Discovered, DiscoveryQuery, Endpoint};
 use super::session::Runtime;
 use crate::analysis::registry;
-use crate::analysis::registry::{Registry, SearchQuery, offered};
+use crate::analysis::registry::{Registry, SearchQuery};
 use crate::base::xml::escape;
 use crate::base::{Error, Result};
 use crate::model::{Domain, Id};
 
 impl Runtime {
     pub(super) fn published<'a>(&self, directory: &'a Directory) -> Result<&'a [Published]> {
-        let published = |current: offered::OfferedVersion| {
+        let published = |current: registry::OfferedVersion| {
             let service = current.publication.qualified_name();
             let files = current.contract.files().map(|(path, _)| {
                 crate::formats::bundle::link(&format!("/registry/{service}/{path}"))
@@ -32,7 +32,7 @@ impl Runtime {
             }
         };
         let read = || {
-            Ok(offered::offered(directory.access.federation())?
+            Ok(registry::offered(directory.access.federation())?
                 .into_iter()
                 .map(published)
                 .collect())

@@ -35,6 +35,9 @@ const KEPT_TO: [(&str, &[&str]); 10] = [
     ("crate::contract::wsdl", &["contract/wsdl", "contract/kinds"]),
 ];
 
+/// Methods that the standard library has too, so that a call says nothing.
+const ALSO_OF_STD: [&str; 1] = ["reserve"];
+
 fn layer_of(module: &[String]) -> Option<usize> {
     LAYERS.iter().position(|layer| module.first().is_some_and(|own| own == layer))
 }
@@ -85,6 +88,7 @@ fn upward_calls(core: &Crate) -> Vec<String> {
                     && !above.iter().any(|it| it.types.contains(owner))
             };
             if names.calls.contains(method)
+                && !ALSO_OF_STD.contains(&method.as_str())
                 && !own.iter().any(|it| it.methods.contains_key(method))
                 && let Some(owner) = owners.iter().find(|owner| is_at_hand(owner))
             {

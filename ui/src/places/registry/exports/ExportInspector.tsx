@@ -1,3 +1,4 @@
+import { EXPORT_FORMATS } from "../../../backend";
 import { Capped } from "../../../kit/Capped";
 import { Check, Field } from "../../../kit/inputs";
 import { Inspector, Section } from "../../../kit/layout";
@@ -6,18 +7,17 @@ import { SearchSelect } from "../../../kit/Picker";
 import { useFederation } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
 import { useChoice } from "./choice";
-import { FORMATS } from "./formats";
 
 export function ExportInspector({ notes }: { notes: string[] }) {
   const { format } = useChoice().choice;
-  const { label, use, tested, isMapping } = FORMATS[format];
+  const { title, kind, usage, tested } = EXPORT_FORMATS[format];
   return (
-    <Inspector title={label}>
+    <Inspector title={title}>
       <Section>
-        <p>{use}</p>
+        <p>{usage}</p>
         {tested && <p className="muted">Tested against {tested}</p>}
-        {format === "report" && <Since />}
-        {isMapping && <Terms />}
+        {kind === "report" && <Since />}
+        {kind === "mappings" && <Terms />}
       </Section>
       {notes.length > 0 && (
         <Section title="Before you use it">

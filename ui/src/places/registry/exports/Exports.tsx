@@ -1,6 +1,12 @@
 import { Download, FileOutput } from "lucide-react";
 import { useState } from "react";
-import { call, type ExportFormat, type ExportPreview, type Failure } from "../../../backend";
+import {
+  call,
+  EXPORT_FORMATS,
+  type ExportFormat,
+  type ExportPreview,
+  type Failure,
+} from "../../../backend";
 import { Button, EntryButton } from "../../../kit/Button";
 import { Capped, CappedList } from "../../../kit/Capped";
 import { Empty, Place, Section, Spacer } from "../../../kit/layout";
@@ -17,7 +23,6 @@ import { useAsk } from "../../../workspace/useAsk";
 import { useChoice } from "./choice";
 import { ExportInspector } from "./ExportInspector";
 import { FilePreview } from "./FilePreview";
-import { FORMATS } from "./formats";
 import "./exports.css";
 
 /** The rules in the language of another engine: seen first, then saved. */
@@ -55,13 +60,13 @@ function Exporting() {
   return (
     <div className="exports">
       <nav className="export-formats scroll" aria-label="Formats">
-        {Object.entries(FORMATS).map(([format, { label, purpose }]) => (
+        {Object.entries(EXPORT_FORMATS).map(([format, { title, purpose }]) => (
           <EntryButton
             key={format}
             aria-current={format === choice.format}
             onClick={() => choose({ format: format as ExportFormat, path: null })}
           >
-            <strong>{label}</strong>
+            <strong>{title}</strong>
             <span className="faint">{purpose}</span>
           </EntryButton>
         ))}

@@ -1,8 +1,7 @@
 import { create } from "zustand";
-import type { ExportChoice } from "../../../backend";
+import { EXPORT_FORMATS, type ExportChoice } from "../../../backend";
 import { useCurrentDomain } from "../../../workspace/location";
 import { useWorkspace } from "../../../workspace/store";
-import { FORMATS } from "./formats";
 
 interface Chosen extends Omit<ExportChoice, "domain"> {
   everyDomain: boolean;
@@ -28,7 +27,7 @@ export function useChoice() {
   const choice: ExportChoice = {
     format: chosen.format,
     domain: chosen.everyDomain ? null : (domain?.id ?? null),
-    terms_elsewhere: chosen.terms_elsewhere && !!FORMATS[chosen.format].isMapping,
+    terms_elsewhere: chosen.terms_elsewhere && EXPORT_FORMATS[chosen.format].kind === "mappings",
     since: chosen.since,
   };
   const choose = (more: Partial<Chosen>) =>

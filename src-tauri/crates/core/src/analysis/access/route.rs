@@ -1,10 +1,10 @@
 //! The routes by which a call reaches a service.
 
+use crate::base::keywords;
 use serde::Serialize;
 use smallvec::SmallVec;
 
 use crate::analysis::logic::Exchange;
-use crate::base::Keyword;
 use crate::model::*;
 
 /// A way by which a call reaches a service. `docs/access.md` says when each is open.
@@ -23,13 +23,8 @@ pub enum Route {
     Entrusted,
 }
 
-impl Keyword for Route {
-    const WORDS: &'static [(Self, &'static str)] = &[
-        (Self::Local, "local"),
-        (Self::Federated, "federated"),
-        (Self::Direct, "direct"),
-        (Self::Entrusted, "entrusted"),
-    ];
+keywords! {
+    Route { Local = "local", Federated = "federated", Direct = "direct", Entrusted = "entrusted" }
 }
 
 /// A route, with the agreement that it rests on.

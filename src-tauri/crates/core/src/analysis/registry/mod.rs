@@ -7,7 +7,7 @@ mod draft;
 mod integrity;
 mod leaks;
 mod listing;
-pub(crate) mod offered;
+mod offered;
 mod review;
 mod search;
 pub(crate) mod stale;

@@ -12,6 +12,7 @@ mod terms;
 mod user_table;
 mod users;
 
+use crate::formats::import::ImportFormat;
 use std::sync::Arc;
 
 use jiff::Timestamp;
@@ -23,9 +24,7 @@ use crate::analysis::suggest::Escalations;
 use crate::base::text::{count, listing};
 use crate::base::{Error, Keyword, Place, Result};
 use crate::formats::import::table::HeadedSheet;
-use crate::formats::import::{
-    ImportAs, ImportFile, ImportFormat, ImportPart, Sheet, table, wrong_kind,
-};
+use crate::formats::import::{Holds, ImportAs, ImportFile, ImportPart, Sheet, table, wrong_kind};
 use crate::model::{Federation, Id, Record, validate};
 
 impl ImportFile {
@@ -44,7 +43,7 @@ impl ImportFile {
         if self.format == ImportFormat::Workbook && parts.len() < self.parts.len() {
             let others = listing(others.map(|it| format!("“{}”", it.id)), 8);
             draft.notes.push(format!("Other sheets are not read: {others}."));
-        } else if !self.is_tabular() && !request.columns.is_empty() {
+        } else if !self.format.is_tabular() && !request.columns.is_empty() {
             let message = format!("this file ({}) has no columns", self.format.title());
             return Err(wrong_kind(message)
                 .hint("Name columns only for a table.")
@@ -79,7 +78,6 @@ impl ImportFile {
         request: &ImportRequest,
         now: Timestamp,
     ) -> Result<()> {
-        let is_token = self.format == ImportFormat::SamlToken;
         for part in parts {
             draft.notes.extend(part.notes.iter().cloned());
             match (request.reading, &part.sheet) {
@@ -94,17 +92,17 @@ impl ImportFile {
                         now,
                     )?;
                 }
-                (ImportAs::Users, None) if self.format == ImportFormat::Ldif => {
+                (ImportAs::Users, None) if self.holds() == Holds::Accounts => {
                     draft.take_directory(part, now)?;
                 }
-                (_, None) if self.format == ImportFormat::Ldif => {
+                (_, None) if self.holds() == Holds::Accounts => {
                     return Err(crate::formats::import::entries_only());
                 }
                 (ImportAs::Attributes, None) => {
                     draft.take_token_service(part, parts.len() == 1, now)?;
                     draft.take_declarations(part)?;
                 }
-                (ImportAs::Users, None) if is_token => {
+                (ImportAs::Users, None) if self.holds() == Holds::Subject => {
                     draft.take_token(part, request.user.as_deref().filter(|_| parts.len() == 1))?;
                 }
                 (reading, None) => {
@@ -167,7 +165,7 @@ impl ImportFile {
             error.message = format!("the {}: {}", draft.fed.describe(id), error.message);
             return error.named(&self.name);
         };
-        if self.is_tabular() {
+        if self.format.is_tabular() {
             error.message = format!("row {line}: {}", error.message);
         }
         error.at(Place::line(&self.name, line))

@@ -264,19 +264,3 @@ fn portable(fed: &Federation, subject: Subject, draft: &RowDraft) -> Result<Port
     PortableRow::of(fed, &row)
         .ok_or_else(|| Error::invalid("the row mentions an attribute that is gone"))
 }
-
-impl Amendment {
-    pub(crate) fn belongs_to(&self, subject: SubjectKind) -> bool {
-        match self {
-            Self::Attribute { before, after } => {
-                subject == SubjectKind::Attributes && (before.is_some() || after.is_some())
-            }
-            Self::Row { before, after } => {
-                matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
-                    && (before.is_some() || after.is_some())
-            }
-            Self::Contract { .. } => subject == SubjectKind::Contracts,
-            Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,
-        }
-    }
-}

@@ -10,7 +10,7 @@ use super::content::{Content, Published, definitions};
 use super::verify::SignedBundle;
 use super::{catalogue, manifest, uddi, vocabulary};
 use crate::analysis::registry;
-use crate::analysis::registry::{OfferedVersion, offered};
+use crate::analysis::registry::OfferedVersion;
 use crate::base::address::is_uri;
 use crate::base::signing::Signer;
 use crate::base::text::{listing, unique_name};
@@ -47,7 +47,7 @@ pub struct PlannedService {
 
 /// What [`export()`] would put in a bundle now, to review before signing.
 pub fn plan(fed: &Federation) -> Result<BundlePlan> {
-    let current = offered::offered(fed)?;
+    let current = registry::offered(fed)?;
     let planned = |own: &OfferedVersion| PlannedService {
         service: own.publication.qualified_name(),
         version: own.publication.version,
@@ -81,7 +81,7 @@ pub fn export(
     date: Timestamp,
     accepted: &[String],
 ) -> Result<Vec<u8>> {
-    let current = offered::offered(fed)?;
+    let current = registry::offered(fed)?;
     registry::check_leaks(&current, accepted)?;
     if let Some((id, own)) = fed.attributes_of(None).find(|(_, it)| !is_uri(&it.uri)) {
         let message =

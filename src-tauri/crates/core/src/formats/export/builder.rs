@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use super::request::{Export, ExportFile, ExportRequest};
+use jiff::Timestamp;
+
+use super::files::{Baseline, ExportFile};
 use crate::analysis::access::{Access, Guard};
 use crate::analysis::logic::{Atom, Formula, Set, TooComplex};
 use crate::base::address::is_uri;
 use crate::base::limits::EXPORTED_RANGE;
-use crate::base::text::{count, listing};
-use crate::base::{Dependent, Error, ErrorCode, Keyword, Result};
+use crate::base::text::listing;
+use crate::base::{Dependent, Result};
 use crate::formats::layout::Layout;
 use crate::model::{Attribute, Domain, Federation, Id, Record, Service};
 
@@ -16,9 +18,14 @@ use crate::model::{Attribute, Domain, Federation, Id, Record, Service};
 pub(super) struct ExportBuilder<'a> {
     pub(super) access: &'a Access,
     pub(super) fed: &'a Arc<Federation>,
-    pub(super) request: &'a ExportRequest,
+    /// `None` for every domain.
+    pub(super) domain: Option<Id>,
+    pub(super) now: Timestamp,
+    pub(super) terms_elsewhere: bool,
+    pub(super) baseline: Option<&'a Baseline>,
     pub(super) layout: Layout,
-    pub(super) export: Export,
+    pub(super) files: Vec<ExportFile>,
+    pub(super) notes: Vec<String>,
     pub(super) refused: Vec<Dependent>,
     /// Whether `terms_elsewhere` would lift a refusal.
     pub(super) refuses_terms: bool,
@@ -26,7 +33,7 @@ pub(super) struct ExportBuilder<'a> {
 
 impl ExportBuilder<'_> {
     pub(super) fn covers(&self, domain: Id) -> bool {
-        self.request.domain.is_none_or(|wanted| wanted == domain)
+        self.domain.is_none_or(|wanted| wanted == domain)
     }
 
     pub(super) fn domains(&self) -> Vec<Id> {
@@ -36,7 +43,7 @@ impl ExportBuilder<'_> {
     /// Adds a file, in the folder of `domain` if there is one.
     pub(super) fn file(&mut self, domain: Option<Id>, name: &str, text: String) {
         let folder = domain.map(|domain| format!("{}/", self.layout.folder(domain)));
-        self.export.files.push(ExportFile { path: folder.unwrap_or_default() + name, text });
+        self.files.push(ExportFile { path: folder.unwrap_or_default() + name, text });
     }
 
     pub(super) fn xml_file(&mut self, domain: Id, name: &str, text: String) {
@@ -49,7 +56,7 @@ impl ExportBuilder<'_> {
     }
 
     pub(super) fn note(&mut self, note: impl Into<String>) {
-        self.export.notes.push(note.into());
+        self.notes.push(note.into());
     }
 
     /// Says which of the services are other people's, since no file permits those.
@@ -120,21 +127,5 @@ impl ExportBuilder<'_> {
             self.refuse(id, "its rows combine in more ways than can be written out");
         }
         written.ok()
-    }
-
-    pub(super) fn finish(mut self) -> Result<Export> {
-        crate::base::text::dedupe(&mut self.export.notes);
-        crate::base::text::dedupe_by(&mut self.refused, |refused| refused.text.clone());
-        if self.refused.is_empty() {
-            let folders = self.domains().into_iter().map(|id| self.layout.folder(id).to_owned());
-            self.export.folders = folders.collect();
-            return Ok(self.export);
-        }
-        let (format, things) = (self.request.format.word(), count(self.refused.len(), "thing"));
-        let error =
-            Error::new(ErrorCode::Inexpressible, format!("{format} cannot express {things}"));
-        let hint = "Nothing is exported. Change what is named, or choose another format or domain.";
-        let field = self.refuses_terms.then_some("terms");
-        Err(Error { uses: self.refused, field, ..error.hint(hint) })
     }
 }

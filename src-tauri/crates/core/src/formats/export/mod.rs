@@ -1,10 +1,13 @@
-//! The rules in the languages of other engines, and a report for sign-off. No I/O.
+//! The rules in the languages of other engines, and a report for sign-off.
 //!
 //! `docs/exports.md` says what each file means and how to deploy it.
 
 mod builder;
 mod checks;
 mod datalog;
+mod exporter;
+mod files;
+mod formats;
 mod markup;
 mod report;
 mod request;
@@ -13,37 +16,45 @@ mod xacml;
 
 use self::builder::ExportBuilder;
 use self::checks::Logic;
-use self::datalog::program;
-pub use self::request::{Baseline, Export, ExportFile, ExportFormat, ExportRequest};
-use self::tables::{adfs, cxf, keycloak};
+pub use self::exporter::{ExportFormatInfo, ExportKind};
+pub use self::files::{Baseline, ExportFile};
+pub use self::formats::ExportFormat;
+pub use self::request::{Export, ExportRequest};
 use super::layout::Layout;
 use crate::analysis::access::Access;
-use crate::base::Result;
+use crate::base::text::{count, dedupe, dedupe_by};
+use crate::base::{Error, ErrorCode, Keyword, Result};
 use crate::model::Domain;
 
 /// Every file of the export, or an error whose `uses` name all that the format cannot express.
 #[tracing::instrument(skip_all, fields(format = ?request.format))]
 pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
-    let fed = access.federation();
-    request.domain.map(|domain| fed.require::<Domain>(domain)).transpose()?;
+    let (fed, &ExportRequest { format, domain, now, terms_elsewhere, .. }) =
+        (access.federation(), request);
+    domain.map(|domain| fed.require::<Domain>(domain)).transpose()?;
     let mut draft = ExportBuilder {
         access,
         fed,
-        request,
+        domain,
+        now,
+        terms_elsewhere,
+        baseline: request.baseline.as_ref(),
         layout: Layout::of(fed),
-        export: Export { files: vec![], notes: vec![], format: request.format, folders: vec![] },
+        files: Vec::new(),
+        notes: Vec::new(),
         refused: Vec::new(),
         refuses_terms: false,
     };
-    let logic = &Logic::of(access);
-    match request.format {
-        ExportFormat::Xacml => xacml::policies(&mut draft, logic)?,
-        ExportFormat::Xslt => xacml::stylesheets(&mut draft, logic)?,
-        ExportFormat::Datalog => program::write(&mut draft, logic)?,
-        ExportFormat::Cxf => cxf::write(&mut draft)?,
-        ExportFormat::Adfs => adfs::write(&mut draft, logic)?,
-        ExportFormat::Keycloak => keycloak::write(&mut draft, logic)?,
-        ExportFormat::Report => report::write(&mut draft)?,
+    (format.exporter().write)(&mut draft, &Logic::of(access))?;
+    dedupe(&mut draft.notes);
+    dedupe_by(&mut draft.refused, |refused| refused.text.clone());
+    if draft.refused.is_empty() {
+        let folders = draft.domains().iter().map(|&id| draft.layout.folder(id).into()).collect();
+        return Ok(Export { files: draft.files, notes: draft.notes, format, folders });
     }
-    draft.finish()
+    let message =
+        format!("{} cannot express {}", format.word(), count(draft.refused.len(), "thing"));
+    let error = Error::new(ErrorCode::Inexpressible, message)
+        .hint("Nothing is exported. Change what is named, or choose another format or domain.");
+    Err(Error { uses: draft.refused, field: draft.refuses_terms.then_some("terms"), ..error })
 }

@@ -1,11 +1,12 @@
 //! A large aggregate of SAML metadata, read one entity at a time.
 
+use super::formats::ImportFormat;
 use std::io::{self, BufRead, Read};
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use super::format::{ImportFormat, malformed};
+use super::errors::malformed;
 use super::metadata::Entities;
 use super::part::ImportPart;
 use crate::base::encoding::Encoding;
@@ -76,7 +77,13 @@ pub(super) fn read(
             }
             Event::End(_) if depth == 0 => is_closed = groups.pop().is_some() && groups.is_empty(),
             Event::End(_) => depth -= 1,
-            Event::Eof if is_closed => return entities.finish(),
+            Event::Eof if is_closed => {
+                let format = match entities.is_ws_federation {
+                    true => ImportFormat::WsFederationMetadata,
+                    false => ImportFormat::SamlMetadata,
+                };
+                return Ok((format, entities.finish()?));
+            }
             Event::Eof => return Err(window.fault("the file ends before the aggregate does")),
             _ => {}
         }

@@ -1,14 +1,17 @@
 //! A file that was read and not yet imported.
 
+use super::formats::ImportFormat;
 use std::io::Read;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
 use super::aggregate::{HEAD_BYTES, is_large_aggregate};
-use super::format::{ImportAs, ImportFormat, KINDS, entries_only, wrong_kind};
+use super::errors::{UNKNOWN_FORMAT, entries_only, unknown_format, wrong_kind};
+use super::importer::{Holds, ImportAs, Input};
 use super::part::{DeclaredAttribute, ImportPart};
-use super::{aggregate, keycloak, ldap, metadata, shibboleth, table, token, wso2};
+use super::vocabularies::VOCABULARIES;
+use super::{aggregate, table, token};
 use crate::base::encoding::Encoding;
 use crate::base::limits::{FILE_BYTES, MIB};
 use crate::base::text::{Lines, count};
@@ -25,7 +28,7 @@ pub struct ImportFile {
 }
 
 impl ImportFile {
-    /// `name` is only what messages call the file.
+    /// Tells the format from the content. `name` is only what messages call the file.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
         Self::read_from(name, bytes)
     }
@@ -41,7 +44,7 @@ impl ImportFile {
             source.take(FILE_BYTES).read_to_end(&mut bytes).map_err(failed)?;
             read_any(&bytes, &mut notes)
         };
-        let (format, parts) = read.map_err(|error| error.named(name))?;
+        let (format, parts) = read.map_err(|error| with_advice(error).named(name))?;
         if let [only] = &parts[..] {
             notes.extend(only.notes.iter().cloned());
         }
@@ -49,10 +52,12 @@ impl ImportFile {
         Ok(Self { name: name.to_owned(), format, parts, notes })
     }
 
+    /// What messages call the file.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// What it turned out to be.
     pub fn format(&self) -> ImportFormat {
         self.format
     }
@@ -70,7 +75,7 @@ impl ImportFile {
     /// The attributes that the named parts declare, each once. No name means every part.
     pub fn attributes(&self, parts: &[String]) -> Result<Vec<DeclaredAttribute>> {
         let mut all = ImportPart::default();
-        let chosen = if self.is_tabular() {
+        let chosen = if self.format.is_tabular() {
             self.chosen(parts, ImportAs::Attributes)?
         } else {
             self.named(parts)?
@@ -79,7 +84,7 @@ impl ImportFile {
             let declared = match &part.sheet {
                 Some(sheet) => table::HeadedSheet::of(sheet, ImportAs::Attributes)
                     .and_then(|table| table::attributes(&table, &mut Vec::new())),
-                None if self.format == ImportFormat::Ldif => Err(entries_only()),
+                None if self.holds() == Holds::Accounts => Err(entries_only()),
                 None => Ok(part.attributes.clone()),
             };
             let declared = declared.map_err(|error| error.named(&self.name))?;
@@ -90,11 +95,11 @@ impl ImportFile {
 
     /// What the file can be imported as, the likeliest first.
     pub fn readings(&self) -> Vec<ImportAs> {
-        if self.format == ImportFormat::Ldif {
-            return vec![ImportAs::Users];
-        } else if !self.is_tabular() {
-            let users = (self.format == ImportFormat::SamlToken).then_some(ImportAs::Users);
-            return users.into_iter().chain([ImportAs::Attributes]).collect();
+        match self.holds() {
+            Holds::TokenService | Holds::Attributes => return vec![ImportAs::Attributes],
+            Holds::Subject => return vec![ImportAs::Users, ImportAs::Attributes],
+            Holds::Accounts => return vec![ImportAs::Users],
+            Holds::Table => {}
         }
         let sheets = self.parts.iter().filter_map(|part| part.sheet.as_ref());
         let mut readings: Vec<ImportAs> = sheets.flat_map(table::readings).collect();
@@ -114,8 +119,8 @@ impl ImportFile {
         }
     }
 
-    pub(crate) fn is_tabular(&self) -> bool {
-        matches!(self.format, ImportFormat::Table | ImportFormat::Workbook)
+    pub(crate) fn holds(&self) -> Holds {
+        self.format.importer().holds
     }
 
     pub(crate) fn named(&self, ids: &[String]) -> Result<Vec<&ImportPart>> {
@@ -131,7 +136,7 @@ impl ImportFile {
     pub(crate) fn chosen(&self, ids: &[String], reading: ImportAs) -> Result<Vec<&ImportPart>> {
         const LISTED: usize = 8;
         let mut parts = self.named(ids)?;
-        if !ids.is_empty() || !self.format.needs_choice() {
+        if !ids.is_empty() || self.format.importer().is_one_whole {
             return Ok(parts);
         }
         let mut narrow = |keep: &dyn Fn(&ImportPart) -> bool| {
@@ -144,7 +149,7 @@ impl ImportFile {
         narrow(&|part| fits(part) && part.id.trim().eq_ignore_ascii_case(reading.word()));
         narrow(&|part| part.sheet.as_ref().is_some_and(|sheet| table::says(sheet, reading)));
         // If no sheet fits, reading the first one says what it lacks.
-        if self.is_tabular() && !parts.iter().any(|part| fits(part)) {
+        if self.format.is_tabular() && !parts.iter().any(|part| fits(part)) {
             parts.truncate(1);
         }
         if parts.len() <= 1 {
@@ -163,13 +168,15 @@ impl ImportFile {
     }
 }
 
-fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(ImportFormat, Vec<ImportPart>)> {
+type Detected = (ImportFormat, Vec<ImportPart>);
+
+fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<Detected> {
     if bytes.len() as u64 > FILE_BYTES {
         let message = format!("the file is larger than {} MiB", FILE_BYTES / MIB);
         return Err(Error::new(ErrorCode::TooLarge, message).hint("Split it."));
     }
-    if bytes.starts_with(b"PK\x03\x04") {
-        return Ok((ImportFormat::Workbook, table::read_workbook(bytes, notes)?));
+    if let Some(found) = detect(Input::Bytes(bytes), notes)? {
+        return Ok(found);
     }
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(wrong_kind("this is an old or password-protected Office file")
@@ -184,43 +191,45 @@ fn read_any(bytes: &[u8], notes: &mut Vec<String>) -> Result<(ImportFormat, Vec<
         Err(wrong_kind("the file is empty").hint("Save or copy it again."))
     } else if text.trim_start().starts_with('<') {
         read_xml(&Document::parse(text.trim_start().as_bytes())?, notes)
-    } else if keycloak::may_be(&text) {
-        Ok((ImportFormat::Keycloak, keycloak::read(&text)?))
-    } else if ldap::may_be(&text) {
-        ldap::read(&text, notes).map(|(format, part)| (format, vec![part]))
-    } else if shibboleth::may_be_rule(&text) {
-        Ok((ImportFormat::Shibboleth, vec![shibboleth::read_rule(&text, notes)?]))
+    } else if let Some(found) = detect(Input::Text(&text), notes)? {
+        Ok(found)
     } else if let Some(xml) = token::unwrapped(&text) {
         read_xml(&Document::parse(&xml)?, notes)
     } else {
-        Ok((ImportFormat::Table, vec![table::read_text(&text)?]))
+        let unknown = || unknown_format("this is not a kind of file that Entente imports");
+        detect(Input::OtherText(&text), notes)?.ok_or_else(unknown)
     }
 }
 
-fn read_xml(
-    document: &Document,
-    notes: &mut Vec<String>,
-) -> Result<(ImportFormat, Vec<ImportPart>)> {
+fn detect(input: Input, notes: &mut Vec<String>) -> Result<Option<Detected>> {
+    let read = |&format: &ImportFormat| {
+        let parts = (format.importer().read)(input, notes).transpose()?;
+        Some(parts.map(|parts| (format, parts)))
+    };
+    ImportFormat::ALL.iter().find_map(read).transpose()
+}
+
+fn with_advice(error: Error) -> Error {
+    if error.field != Some(UNKNOWN_FORMAT) {
+        return error;
+    }
+    let hint = Vec::from_iter([ImportFormat::advice()].into_iter().chain(error.hint)).join(" ");
+    Error { hint: Some(hint), field: None, ..error }
+}
+
+fn read_xml(document: &Document, notes: &mut Vec<String>) -> Result<Detected> {
     let root = document.root();
-    if let Some(read) = metadata::read(root, notes)? {
-        return Ok(read);
-    }
-    if let Some(parts) = token::read(root, notes)? {
-        return Ok((ImportFormat::SamlToken, parts));
-    }
-    if let Some(part) = shibboleth::read(root, notes)? {
-        return Ok((ImportFormat::Shibboleth, vec![part]));
-    }
-    if let Some(parts) = wso2::read(root)? {
-        return Ok((ImportFormat::Wso2, parts));
+    if let Some(found) = detect(Input::Xml(root), notes)? {
+        return Ok(found);
     }
     let name = root.qualified_name();
-    let error =
-        wrong_kind(format!("this XML declares no attributes: its root element is `{name}`"));
-    Err(error.hint(match root.name() {
-        "definitions" | "description" | "Policy" => "It is a contract: add it as a service.",
-        _ => KINDS,
-    }))
+    let message = format!("this XML declares no attributes: its root element is `{name}`");
+    Err(match root.name() {
+        "definitions" | "description" | "Policy" => {
+            wrong_kind(message).hint("It is a contract: add it as a service.")
+        }
+        _ => unknown_format(message),
+    })
 }
 
 /// Unicode, or else Windows-1252, as Excel and Notepad save in Western Europe and the Americas.
@@ -241,9 +250,7 @@ fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
     })?;
     if let Some(at) = text.find('\0') {
         let place = Place::line("", Lines::of(&text).line(at));
-        return Err(wrong_kind("this is not text in UTF-8, UTF-16 or Windows-1252")
-            .hint(KINDS)
-            .at(place));
+        return Err(unknown_format("this is not text in UTF-8, UTF-16 or Windows-1252").at(place));
     }
     Ok(unfenced(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}')).to_owned())
 }
@@ -252,4 +259,20 @@ fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
 fn unfenced(text: &str) -> &str {
     let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
     inside.and_then(|inside| Some(&inside[inside.find(['\r', '\n'])?..])).unwrap_or(text)
+}
+
+impl ImportFile {
+    /// One of the [`VOCABULARIES`], by name.
+    pub fn vocabulary(name: &str) -> Result<Self> {
+        let found = VOCABULARIES.iter().find(|known| known.name.eq_ignore_ascii_case(name));
+        let names = VOCABULARIES.iter().map(|known| known.name);
+        let vocabulary = found.ok_or_else(|| Error::unknown("vocabulary", name, names))?;
+        let mut part = ImportPart::default();
+        if let Some(sheet) = table::read_text(vocabulary.table)?.sheet {
+            let table = table::HeadedSheet::of(&sheet, super::importer::ImportAs::Attributes)?;
+            part.attributes = table::attributes(&table, &mut Vec::new())?;
+        }
+        let name = vocabulary.title.to_owned();
+        Ok(Self { name, format: ImportFormat::Vocabulary, parts: vec![part], notes: Vec::new() })
+    }
 }

@@ -2,23 +2,59 @@
 
 use rustc_hash::FxHashMap;
 
-use super::format::{ImportFormat, wrong_kind};
+use super::errors::wrong_kind;
+use super::importer::{Holds, Importer, Input, Parts};
 use super::part::{DeclaredAttribute, ImportPart, child_text, host_of, outermost, required};
 use super::token;
 use crate::base::Result;
 use crate::base::text::dedupe;
 use crate::base::xml::Element;
 
+pub(crate) const WS_FEDERATION_METADATA: Importer = Importer {
+    title: "WS-Federation metadata",
+    holds: Holds::TokenService,
+    part_noun: "entity",
+    is_one_whole: false,
+    advised_as: "WS-Federation or SAML metadata",
+    listed_as: "WS-Federation or SAML metadata",
+    read: |input, notes| match input {
+        Input::Xml(root) if entities_in(root).into_iter().any(is_ws_federation) => {
+            read(root, notes)
+        }
+        _ => Ok(None),
+    },
+};
+
+pub(crate) const SAML_METADATA: Importer = Importer {
+    title: "SAML metadata",
+    advised_as: "",
+    listed_as: "",
+    read: |input, notes| if let Input::Xml(root) = input { read(root, notes) } else { Ok(None) },
+    ..WS_FEDERATION_METADATA
+};
+
 const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
 
-pub(super) fn read(
-    root: Element,
-    notes: &mut Vec<String>,
-) -> Result<Option<(ImportFormat, Vec<ImportPart>)>> {
+fn read(root: Element, notes: &mut Vec<String>) -> Parts {
     let mut entities = Entities::default();
     entities.take(root, notes)?;
     let is_metadata = !entities.parts.is_empty() || root.name() == "EntitiesDescriptor";
     is_metadata.then(|| entities.finish()).transpose()
+}
+
+fn entities_in(root: Element) -> Vec<Element> {
+    let is_entity = |e: Element| e.name() == "EntityDescriptor" && e.namespace() == METADATA;
+    outermost(root, |element| {
+        // A token may carry its issuer's metadata, and is a token still.
+        let is_own =
+            || !element.lineage().any(|outer| matches!(outer.name(), "Assertion" | "Response"));
+        (is_entity(element) && is_own())
+            || (element.id == root.id && element.name() == "EntityDescriptor")
+    })
+}
+
+fn is_ws_federation(entity: Element) -> bool {
+    entity.children().any(|role| role_of(role).ends_with("ServiceType"))
 }
 
 /// The entities of one file, which may come a few at a time.
@@ -27,22 +63,13 @@ pub(super) struct Entities {
     pub parts: Vec<ImportPart>,
     /// How often each id was seen.
     ids: FxHashMap<String, usize>,
-    is_ws_federation: bool,
+    pub is_ws_federation: bool,
 }
 
 impl Entities {
     pub fn take(&mut self, root: Element, notes: &mut Vec<String>) -> Result<()> {
-        let is_entity = |e: Element| e.name() == "EntityDescriptor" && e.namespace() == METADATA;
-        let entities = outermost(root, |element| {
-            // A token may carry its issuer's metadata, and is a token still.
-            let is_own =
-                || !element.lineage().any(|outer| matches!(outer.name(), "Assertion" | "Response"));
-            (is_entity(element) && is_own())
-                || (element.id == root.id && element.name() == "EntityDescriptor")
-        });
-        for entity in entities {
-            self.is_ws_federation |=
-                entity.children().any(|role| role_of(role).ends_with("ServiceType"));
+        for entity in entities_in(root) {
+            self.is_ws_federation |= is_ws_federation(entity);
             let mut part = read_entity(entity, notes)?;
             let id = part.id.clone();
             while let Some(seen) = self.ids.get(&part.id).and(self.ids.get(&id)).copied() {
@@ -55,16 +82,11 @@ impl Entities {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<(ImportFormat, Vec<ImportPart>)> {
+    pub fn finish(self) -> Result<Vec<ImportPart>> {
         if self.parts.is_empty() {
             return Err(wrong_kind("this aggregate holds no entity").hint("Download it again."));
         }
-        let format = if self.is_ws_federation {
-            ImportFormat::WsFederationMetadata
-        } else {
-            ImportFormat::SamlMetadata
-        };
-        Ok((format, self.parts))
+        Ok(self.parts)
     }
 }
 

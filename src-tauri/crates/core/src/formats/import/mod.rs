@@ -1,11 +1,13 @@
 //! Bringing in what people already have: other systems' files, tokens and spreadsheets.
 //!
-//! [`Foreign::read`] tells the kind of file from its content, and [`Foreign::plan`] says what it
+//! [`ImportFile::read`] tells the kind of file from its content, and [`ImportFile::plan`] says what it
 //! would do to a federation. Neither changes anything. `docs/importing.md` lists the formats.
 
 mod aggregate;
+mod errors;
 mod file;
-mod format;
+mod formats;
+mod importer;
 mod keycloak;
 mod ldap;
 mod metadata;
@@ -19,9 +21,11 @@ mod vocabularies;
 mod wso2;
 
 pub(crate) use self::aggregate::{HEAD_BYTES, is_large_aggregate};
+pub(crate) use self::errors::{entries_only, wrong_kind};
 pub use self::file::ImportFile;
-pub use self::format::{ImportAs, ImportFormat};
-pub(crate) use self::format::{entries_only, wrong_kind};
+pub use self::formats::ImportFormat;
+pub(crate) use self::importer::Holds;
+pub use self::importer::ImportAs;
 pub(crate) use self::part::{Account, Implied, host_of};
 pub use self::part::{DeclaredAttribute, ImportPart};
 pub(crate) use self::sheet::{ALWAYS, Cell, Sheet};

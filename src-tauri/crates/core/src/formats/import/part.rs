@@ -201,7 +201,7 @@ pub(super) fn outermost<'a>(
 pub(super) fn required(element: Element, attribute: &str) -> crate::base::Result<String> {
     element.get(attribute).filter(|value| !value.is_empty()).ok_or_else(|| {
         let message = format!("this `{}` has no `{attribute}`", element.name());
-        super::format::malformed(element.line(), message, "Give it one, or remove the element.")
+        super::errors::malformed(element.line(), message, "Give it one, or remove the element.")
     })
 }
 

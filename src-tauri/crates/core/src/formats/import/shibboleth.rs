@@ -1,14 +1,29 @@
 //! Shibboleth: a service provider's attribute map, and an identity provider's attribute registry
 //! or resolver.
 
-use super::format::{malformed, wrong_kind};
+use super::errors::{malformed, wrong_kind};
+use super::importer::{Holds, Importer, Input};
 use super::part::{DeclaredAttribute, ImportPart, child_text, outermost, required};
 use super::properties;
 use crate::base::Result;
 use crate::base::text::count;
 use crate::base::xml::Element;
 
-pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<ImportPart>> {
+pub(crate) const SHIBBOLETH: Importer = Importer {
+    title: "Shibboleth attributes",
+    holds: Holds::Attributes,
+    part_noun: "part",
+    is_one_whole: false,
+    advised_as: "a Shibboleth attribute map or registry",
+    listed_as: "Shibboleth",
+    read: |input, notes| match input {
+        Input::Xml(root) => Ok(read(root, notes)?.map(|part| vec![part])),
+        Input::Text(text) if may_be_rule(text) => Ok(Some(vec![read_rule(text, notes)?])),
+        _ => Ok(None),
+    },
+};
+
+fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<ImportPart>> {
     let mut part = ImportPart::default();
     match root.name() {
         "Attributes" if is_map(root) => read_map(root, &mut part, notes)?,
@@ -82,7 +97,7 @@ fn read_registry(root: Element, part: &mut ImportPart, notes: &mut Vec<String>) 
 }
 
 /// Whether the text is one rule of a registry, as a Java properties file.
-pub(super) fn may_be_rule(text: &str) -> bool {
+fn may_be_rule(text: &str) -> bool {
     let is_transcoder = |line: &str| {
         let rest = line.trim_start().strip_prefix("transcoder");
         rest.is_some_and(|rest| rest.trim_start().starts_with(['=', ':']))
@@ -90,7 +105,7 @@ pub(super) fn may_be_rule(text: &str) -> bool {
     text.split(['\r', '\n']).any(is_transcoder)
 }
 
-pub(super) fn read_rule(text: &str, notes: &mut Vec<String>) -> Result<ImportPart> {
+fn read_rule(text: &str, notes: &mut Vec<String>) -> Result<ImportPart> {
     let properties = properties::parse(text);
     let get = |key: &str| properties.get(key).filter(|value| !value.is_empty()).cloned();
     let mut part = ImportPart::default();

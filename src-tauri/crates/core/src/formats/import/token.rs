@@ -7,13 +7,24 @@ use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use flate2::read::DeflateDecoder;
 
-use super::format::wrong_kind;
+use super::errors::wrong_kind;
+use super::importer::{Holds, Importer, Input};
 use super::part::{DeclaredAttribute, ImportPart, child_text, outermost, required};
 use crate::base::limits::FILE_BYTES;
 use crate::base::text::likeness;
 use crate::base::xml::{Document, Element};
 use crate::base::{Place, Result};
 use crate::contract::short_name;
+
+pub(crate) const SAML_TOKEN: Importer = Importer {
+    title: "SAML token",
+    holds: Holds::Subject,
+    part_noun: "subject",
+    is_one_whole: true,
+    advised_as: "a SAML token",
+    listed_as: "A SAML token as XML or base64",
+    read: |input, notes| if let Input::Xml(root) = input { read(root, notes) } else { Ok(None) },
+};
 
 /// The XML inside base64, or inside a form as a browser posts it.
 pub(super) fn unwrapped(text: &str) -> Option<Vec<u8>> {
@@ -54,7 +65,7 @@ fn is_saml(element: Element, name: &str) -> bool {
 }
 
 /// One part for each subject.
-pub(super) fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Vec<ImportPart>>> {
+fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Vec<ImportPart>>> {
     let assertions = outermost(root, |element| is_saml(element, "Assertion"));
     let sealed = outermost(root, |element| {
         is_saml(element, "EncryptedAssertion")

@@ -2,11 +2,18 @@
 
 use serde::Serialize;
 
-use super::file::ImportFile;
-use super::format::ImportFormat;
-use super::part::ImportPart;
-use super::table;
-use crate::base::{Error, Result};
+use super::importer::{Holds, Importer};
+
+/// No file is one.
+pub(crate) const VOCABULARY: Importer = Importer {
+    title: "Built-in vocabulary",
+    holds: Holds::Attributes,
+    part_noun: "part",
+    is_one_whole: false,
+    advised_as: "",
+    listed_as: "",
+    read: |_, _| Ok(None),
+};
 
 /// A standard set of attributes, built into the program.
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -20,7 +27,7 @@ pub struct Vocabulary {
     /// What sort of attributes it has.
     pub summary: &'static str,
     #[serde(skip)]
-    table: &'static str,
+    pub(super) table: &'static str,
 }
 
 /// Every vocabulary, in the order to offer them.
@@ -44,19 +51,3 @@ pub const VOCABULARIES: [Vocabulary; 3] = [
         table: include_str!("vocabularies/ws-identity.csv"),
     },
 ];
-
-impl ImportFile {
-    /// One of the [`VOCABULARIES`], by name.
-    pub fn vocabulary(name: &str) -> Result<Self> {
-        let found = VOCABULARIES.iter().find(|known| known.name.eq_ignore_ascii_case(name));
-        let names = VOCABULARIES.iter().map(|known| known.name);
-        let vocabulary = found.ok_or_else(|| Error::unknown("vocabulary", name, names))?;
-        let mut part = ImportPart::default();
-        if let Some(sheet) = table::read_text(vocabulary.table)?.sheet {
-            let table = table::HeadedSheet::of(&sheet, super::format::ImportAs::Attributes)?;
-            part.attributes = table::attributes(&table, &mut Vec::new())?;
-        }
-        let name = vocabulary.title.to_owned();
-        Ok(Self { name, format: ImportFormat::Vocabulary, parts: vec![part], notes: Vec::new() })
-    }
-}

@@ -2,12 +2,23 @@
 //!
 //! `MappedLocalClaim` and `AttributeID` are not read: they are WSO2's own mapping.
 
-use super::format::malformed;
+use super::errors::malformed;
+use super::importer::{Holds, Importer, Input};
 use super::part::{DeclaredAttribute, ImportPart, child_text, outermost};
 use crate::base::Result;
 use crate::base::xml::Element;
 
-pub(super) fn read(root: Element) -> Result<Option<Vec<ImportPart>>> {
+pub(crate) const WSO2_CLAIMS: Importer = Importer {
+    title: "WSO2 claim configuration",
+    holds: Holds::Attributes,
+    part_noun: "dialect",
+    is_one_whole: true,
+    advised_as: "a WSO2 claim configuration",
+    listed_as: "WSO2",
+    read: |input, _| if let Input::Xml(root) = input { read(root) } else { Ok(None) },
+};
+
+fn read(root: Element) -> Result<Option<Vec<ImportPart>>> {
     let mut parts: Vec<ImportPart> = Vec::new();
     let mut declare = |id: &str, claim: Element| -> Result<()> {
         let Some(uri) = child_text(claim, "ClaimURI") else {

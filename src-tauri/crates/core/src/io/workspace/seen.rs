@@ -7,7 +7,7 @@ use rusqlite::TransactionBehavior;
 use super::open::{Workspace, record};
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
-use crate::model::Applied;
+use crate::model::edit::Applied;
 
 impl Workspace {
     /// Applies an edit that was planned or previewed at the [`version`](Self::version) `seen`, and

@@ -1,5 +1,6 @@
 //! Accepting findings as they are, and listing what has been accepted.
 
+use crate::base::keywords;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
@@ -66,14 +67,11 @@ pub enum AcceptanceStatus {
     Unknown,
 }
 
-impl Keyword for AcceptanceStatus {
-    const WORDS: &'static [(Self, &'static str)] = &[
-        (Self::Holds, "holds"),
-        (Self::Outgrown, "outgrown"),
-        (Self::Replaced, "replaced"),
-        (Self::Gone, "gone"),
-        (Self::Unknown, "unknown"),
-    ];
+keywords! {
+    AcceptanceStatus {
+        Holds = "holds", Outgrown = "outgrown", Replaced = "replaced", Gone = "gone",
+        Unknown = "unknown"
+    }
 }
 
 impl Access {

@@ -1,9 +1,9 @@
 //! What a comparison says.
 
+use crate::base::keywords;
 use serde::Serialize;
 
 use crate::analysis::access::witness::Witness;
-use crate::base::Keyword;
 
 /// How access differs between an old and a new version of a federation.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -36,13 +36,10 @@ pub enum Verdict {
     Incomplete,
 }
 
-impl Keyword for Verdict {
-    const WORDS: &'static [(Self, &'static str)] = &[
-        (Self::Wider, "wider"),
-        (Self::Narrower, "narrower"),
-        (Self::Different, "different"),
-        (Self::Incomplete, "incomplete"),
-    ];
+keywords! {
+    Verdict {
+        Wider = "wider", Narrower = "narrower", Different = "different", Incomplete = "incomplete"
+    }
 }
 
 /// A change in who of one domain may take one action. Names are the newer ones.

@@ -1,3 +1,5 @@
 //! The federation as a Datalog program.
 
-pub(crate) mod program;
+mod program;
+
+pub(crate) use self::program::DATALOG;

@@ -13,11 +13,26 @@ use crate::analysis::logic::Atom;
 use crate::base::{Keyword, Result};
 use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::{Accepts, Check, Logic};
+use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::model::*;
 
-pub(crate) fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
+pub(crate) const DATALOG: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "Datalog",
+        kind: ExportKind::Model,
+        purpose: "The matrix, for clingo",
+        writes: "Facts and rules for clingo, as DIR/federation.lp",
+        usage: "Run clingo federation.lp to derive who is permitted what. Add a user as facts, \
+            and run it again. It has every domain's rules, and the chosen domain's users.",
+        tested: Some("clingo."),
+    },
+    write,
+    of_agreements: None,
+};
+
+fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
     let (fed, guards) = (logic.fed, draft.access.guards());
-    let now = draft.request.now;
+    let now = draft.now;
     let today = TimeZone::UTC.to_datetime(now).date();
     let mut program =
         Listing { logic, now, remaining: draft.access.without_ended(now)?, text: String::new() };

@@ -6,12 +6,12 @@ use crate::base::{Keyword, Result};
 use crate::formats::export::builder::ExportBuilder;
 
 pub(super) fn write(page: &mut Page, draft: &ExportBuilder) -> Result<()> {
-    let Some(baseline) = &draft.request.baseline else {
+    let Some(baseline) = draft.baseline else {
         page.section("Changes");
         page.aside("No earlier version was given to compare with.");
         return Ok(());
     };
-    let found = compare(&baseline.federation, draft.fed, baseline.matching, draft.request.now)?;
+    let found = compare(&baseline.federation, draft.fed, baseline.matching, draft.now)?;
     page.section(&format!("Changes since {}", baseline.name));
     page.paragraph(&found.summary);
     let holder = |witness: Option<Witness>| witness.map(|it| it.text).unwrap_or_default();

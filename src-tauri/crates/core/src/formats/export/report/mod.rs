@@ -7,6 +7,8 @@ mod verdict;
 
 use self::page::Page;
 use super::builder::ExportBuilder;
+use super::checks::Logic;
+use super::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::analysis::graph;
 use crate::base::Result;
 use crate::base::limits::REPORT_GRAPH_PARTS;
@@ -14,25 +16,38 @@ use crate::formats::drawing;
 use crate::formats::drawing::GraphKind;
 use crate::model::{Domain, Service};
 
-pub(super) fn write(draft: &mut ExportBuilder) -> Result<()> {
-    let (fed, request) = (draft.fed, draft.request);
-    let title = match request.domain {
+pub(crate) const REPORT: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "Report",
+        kind: ExportKind::Report,
+        purpose: "A printable page to sign",
+        writes: "One printable HTML file for sign-off",
+        usage: "Open the saved page in a browser, and print it or keep it as a PDF.",
+        tested: None,
+    },
+    write,
+    of_agreements: None,
+};
+
+fn write(draft: &mut ExportBuilder, _: &Logic) -> Result<()> {
+    let fed = draft.fed;
+    let title = match draft.domain {
         Some(domain) => format!("{} in {}", fed.name_of(domain), fed.settings().name),
         None => fed.settings().name.clone(),
     };
     let mut page = Page::titled(&format!("{title}: access report"));
-    page.aside(&format!("As of {} UTC.", request.now.strftime("%Y-%m-%d %H:%M")));
+    page.aside(&format!("As of {} UTC.", draft.now.strftime("%Y-%m-%d %H:%M")));
     verdict::findings(&mut page, draft);
     changes::write(&mut page, draft)?;
     verdict::access(&mut page, draft)?;
     graphs(&mut page, draft);
     records::write(&mut page, draft);
     page.section("Sign-off");
-    let signers = request.domain.is_none().then(|| format!("{} (federation)", fed.settings().name));
+    let signers = draft.domain.is_none().then(|| format!("{} (federation)", fed.settings().name));
     let signers = signers.into_iter().chain(draft.domains().into_iter().map(|id| fed.name_of(id)));
     page.form(&["For", "Name", "Date", "Signature"], signers);
     draft.note("The report names users, their claims and the rules. It is not meant for partners.");
-    draft.file(request.domain, "report.html", page.finish());
+    draft.file(draft.domain, "report.html", page.finish());
     Ok(())
 }
 

@@ -11,7 +11,7 @@ use crate::model::Id;
 
 /// A domain's report has the others' too, since a finding anywhere may let someone in here.
 pub(super) fn findings(page: &mut Page, draft: &ExportBuilder) {
-    let report = draft.access.shortlist(REPORT_FINDINGS, draft.request.domain, draft.request.now);
+    let report = draft.access.shortlist(REPORT_FINDINGS, draft.domain, draft.now);
     let accepted = report.findings.iter().filter(|it| it.accepted.is_some()).count();
     let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
     let tests = match report.tests.iter().filter(|test| test.passed).count() {
@@ -59,7 +59,7 @@ fn finding(finding: &Finding) -> [String; 3] {
 
 pub(super) fn access(page: &mut Page, draft: &ExportBuilder) -> Result<()> {
     let (fed, targets) = (draft.fed, draft.access.targets());
-    let matrix = draft.access.matrix(draft.request.now)?;
+    let matrix = draft.access.matrix(draft.now)?;
     let by_action = |cells: &mut dyn Iterator<Item = (Id, usize)>| {
         let mut users = vec![Vec::new(); targets.len()];
         for (user, action) in cells {
@@ -83,7 +83,7 @@ pub(super) fn access(page: &mut Page, draft: &ExportBuilder) -> Result<()> {
         "The listed users who are permitted each action, with every call that it makes. Agreements that \
          have ended are left out; other terms and request conditions are taken as met. Anyone else with the same claims gets in too.",
     );
-    if let Some(domain) = draft.request.domain.map(|domain| fed.name_of(domain)) {
+    if let Some(domain) = draft.domain.map(|domain| fed.name_of(domain)) {
         page.aside(&format!("For other domains' services, only the users of {domain} are shown."));
     }
     let columns = ["Service", "Action", "Permitted", "Not known"];

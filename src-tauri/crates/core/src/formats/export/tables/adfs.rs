@@ -8,12 +8,27 @@ use super::{flat, pattern};
 use crate::base::Result;
 use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::{Accepts, Check, Logic};
+use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::model::Id;
 
 /// The issuer of claims that wait to be issued. AD FS sets that of incoming claims itself.
 const WAITING: &str = "urn:entente:waiting";
 
-pub(crate) fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
+pub(crate) const ADFS: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "AD FS",
+        kind: ExportKind::Mappings,
+        purpose: "Mappings as claim rules",
+        writes: "The mapping tables as AD FS claim rules",
+        usage: "Set inbound and partners' rules on their claims provider trusts, and outbound \
+            rules on the federation's relying party trust.",
+        tested: Some("an interpreter of our own, not a running AD FS."),
+    },
+    write,
+    of_agreements: Some(("from-", ".rules")),
+};
+
+fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
     for domain in draft.domains() {
         for border in borders(draft, domain)? {
             let Some(grants) = draft.within_limits(border.holder, flat::grants(logic, &border))

@@ -39,7 +39,7 @@ pub(super) fn borders<'a>(draft: &mut ExportBuilder<'a>, domain: Id) -> Result<V
         if border.rows.is_empty() {
             continue;
         }
-        if terms.can_lapse() && draft.request.terms_elsewhere {
+        if terms.can_lapse() && draft.terms_elsewhere {
             draft.note(format!("These files do not enforce the terms of the {name}: {terms}."));
         } else if terms.can_lapse() {
             let why = format!(

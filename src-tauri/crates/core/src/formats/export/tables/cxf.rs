@@ -8,10 +8,26 @@ use super::pattern;
 use crate::base::Result;
 use crate::base::text::unique_name;
 use crate::formats::export::builder::ExportBuilder;
+use crate::formats::export::checks::Logic;
+use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::formats::export::markup::Node;
 use crate::model::{Attribute, Condition, Domain, Federation, Id, Row, Test, ValueType};
 
-pub(crate) fn write(draft: &mut ExportBuilder) -> Result<()> {
+pub(crate) const CXF: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "Apache CXF",
+        kind: ExportKind::Mappings,
+        purpose: "Mappings as JEXL scripts",
+        writes: "The mapping tables as scripts for Apache CXF's token service",
+        usage: "Put the scripts on the token service's class path, and set its relationships \
+            to the bean in relationships.xml.",
+        tested: Some("JEXL 2 and 3, not a running CXF."),
+    },
+    write,
+    of_agreements: Some(("from-", ".jexl")),
+};
+
+fn write(draft: &mut ExportBuilder, _: &Logic) -> Result<()> {
     for domain in draft.domains() {
         let (mut beans, mut taken) = (Vec::new(), BTreeSet::new());
         for border in borders(draft, domain)? {

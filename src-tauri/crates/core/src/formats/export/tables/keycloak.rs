@@ -11,12 +11,27 @@ use super::{flat, pattern};
 use crate::base::Result;
 use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::{Accepts, Check, Logic};
+use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::model::Id;
 
 /// What Keycloak's database holds of a name.
 const NAME_LENGTH: usize = 255;
 
-pub(crate) fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
+pub(crate) const KEYCLOAK: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "Keycloak",
+        kind: ExportKind::Mappings,
+        purpose: "Mappings as mappers",
+        writes: "The mapping tables as Keycloak's identity provider mappers",
+        usage: "Each file holds the roles and mappers for one SAML identity provider. Create \
+            the provider under the alias that they name, then add them to the realm.",
+        tested: Some("an interpreter of our own, not a running Keycloak."),
+    },
+    write,
+    of_agreements: Some(("from-", ".json")),
+};
+
+fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
     for domain in draft.domains() {
         for border in borders(draft, domain)? {
             let Some(grants) = draft.within_limits(border.holder, flat::grants(logic, &border))

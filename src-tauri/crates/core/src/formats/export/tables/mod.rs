@@ -1,9 +1,13 @@
 //! Mapping tables as the configuration of token services. Each file takes a token across one
 //! border: it closes it, applies the table once, and closes the result.
 
-pub(crate) mod adfs;
+mod adfs;
 mod border;
-pub(crate) mod cxf;
+mod cxf;
 mod flat;
-pub(crate) mod keycloak;
+mod keycloak;
 mod pattern;
+
+pub(crate) use self::adfs::ADFS;
+pub(crate) use self::cxf::CXF;
+pub(crate) use self::keycloak::KEYCLOAK;

@@ -87,3 +87,5 @@ fn while_lent(access: &Access, user: Id, action: usize, last_days: &BTreeSet<Dat
     }
     any(spans)
 }
+
+pub(super) const AUTHORIZE_FILE: &str = "authorize.xml";

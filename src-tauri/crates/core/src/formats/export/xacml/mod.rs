@@ -7,14 +7,29 @@ mod policy;
 mod stylesheet;
 mod terms;
 
+use self::authorize::AUTHORIZE_FILE;
 use self::expression::Writer;
-pub(crate) use self::stylesheet::stylesheets;
+pub(crate) use self::stylesheet::XSLT;
 use super::builder::ExportBuilder;
 use super::checks::Logic;
-use super::request::AUTHORIZE_FILE;
+use super::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::base::Result;
 
-pub(super) fn policies(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
+pub(crate) const XACML: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "XACML 3.0",
+        kind: ExportKind::Policies,
+        purpose: "Policies for a decision point",
+        writes: "XACML 3.0 policies for each domain's services",
+        usage: "Load policy.xml as the root policy of the domain's decision point. If partners \
+            entrust services to the domain, authorize.xml says whom it sends to them.",
+        tested: Some("the OASIS schema and an evaluator of our own, not a real decision point."),
+    },
+    write: policies,
+    of_agreements: Some((AUTHORIZE_FILE, AUTHORIZE_FILE)),
+};
+
+fn policies(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
     let guards = draft.access.guards();
     draft.note(
         "Each request must say by which route the caller came (urn:entente:xacml:route), and \

@@ -10,10 +10,26 @@ use crate::analysis::logic::{Exchange, UnlistedValues};
 use crate::base::Result;
 use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::{Accepts, Check, Logic};
+use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::formats::export::markup::{DECLARATION, Node};
 use crate::model::{Agreement, Attribute, Bound, Id, Table, Test};
 
-pub(crate) fn stylesheets(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
+pub(crate) const XSLT: Exporter = Exporter {
+    info: ExportFormatInfo {
+        title: "XSLT",
+        kind: ExportKind::Policies,
+        purpose: "Policies in a partner's words",
+        writes: "For each agreement, a stylesheet that restates the XACML in the partner's \
+            attributes",
+        usage: "Each stylesheet restates the domain's XACML policies in the attributes of one \
+            partner: xsltproc from-PARTNER.xsl policy.xml.",
+        tested: Some("xsltproc."),
+    },
+    write: stylesheets,
+    of_agreements: Some(("from-", ".xsl")),
+};
+
+fn stylesheets(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
     let guards = draft.access.guards();
     for domain in draft.domains() {
         let mut agreements =
@@ -30,7 +46,7 @@ pub(crate) fn stylesheets(draft: &mut ExportBuilder, logic: &Logic) -> Result<()
             writer.draft.xml_file(domain, &name, text);
         }
     }
-    draft.note(match draft.export.files.is_empty() {
+    draft.note(match draft.files.is_empty() {
         true => "There is no agreement from a partner, and so no stylesheet.",
         false => "Run each stylesheet on the policy.xml of the same domain's XACML export.",
     });

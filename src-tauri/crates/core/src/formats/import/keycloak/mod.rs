@@ -9,13 +9,27 @@ use serde_json::Value;
 
 use self::json::{list, text};
 use self::roles::{Group, Roles};
-use super::format::{KINDS, wrong_kind};
+use super::errors::unknown_format;
+use super::importer::{Holds, Importer, Input};
 use super::part::{DeclaredAttribute, Implied, ImportPart};
 use crate::base::limits::{JSON_OBJECTS, JSON_VALUES};
 use crate::base::text::{count, dedupe};
 use crate::base::{Error, ErrorCode, Place, Result};
 
-pub(super) fn may_be(text: &str) -> bool {
+pub(crate) const KEYCLOAK_REALM: Importer = Importer {
+    title: "Keycloak realm export",
+    holds: Holds::Attributes,
+    part_noun: "realm",
+    is_one_whole: false,
+    advised_as: "a Keycloak realm export",
+    listed_as: "Keycloak realms",
+    read: |input, _| match input {
+        Input::Text(text) if may_be(text) => read(text).map(Some),
+        _ => Ok(None),
+    },
+};
+
+fn may_be(text: &str) -> bool {
     let text = text.trim_start();
     let object = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
     object.is_some_and(|inside| inside.trim_start().starts_with(['"', '}']))
@@ -35,7 +49,7 @@ fn check_size(text: &str) -> Result<()> {
     Err(Error::new(ErrorCode::TooLarge, message).hint("Export the realm without its users."))
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<ImportPart>> {
+fn read(text: &str) -> Result<Vec<ImportPart>> {
     check_size(text)?;
     let json: Value = serde_json::from_str(text).map_err(|error| {
         let place = Place::line("", error.line() as u32);
@@ -53,7 +67,7 @@ pub(super) fn read(text: &str) -> Result<Vec<ImportPart>> {
     let parts: Vec<ImportPart> =
         realms.iter().filter(is_realm).map(read_realm).collect::<Result<_>>()?;
     if parts.is_empty() {
-        return Err(wrong_kind("this JSON is not a Keycloak realm export").hint(KINDS));
+        return Err(unknown_format("this JSON is not a Keycloak realm export"));
     }
     Ok(parts)
 }

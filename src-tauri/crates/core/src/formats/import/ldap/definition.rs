@@ -1,7 +1,7 @@
 //! One attribute type, as RFC 4512 spells it and as people really do.
 
 use crate::base::Result;
-use crate::formats::import::format::malformed;
+use crate::formats::import::errors::malformed;
 
 pub(super) struct Definition {
     pub oid: String,

@@ -3,17 +3,35 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rustc_hash::FxHashMap;
 
+use super::schema::read_schema;
 use super::statements::numbered;
 use crate::base::Result;
-use crate::formats::import::format::malformed;
+use crate::formats::import::errors::malformed;
+use crate::formats::import::importer::{Holds, Importer, Input};
 use crate::formats::import::part::{Account, Field, ImportPart};
+
+pub(crate) const LDAP_ENTRIES: Importer = Importer {
+    title: "LDAP entries",
+    holds: Holds::Accounts,
+    part_noun: "part",
+    is_one_whole: false,
+    advised_as: "",
+    listed_as: "a directory's LDIF",
+    read: |input, notes| match input {
+        Input::Text(text) if super::statements::dialect(text).is_some() => {
+            // With no people either, the reader of schemas says what it lacks.
+            Ok(Some(vec![read(text)?.map_or_else(|| read_schema(text, notes), Ok)?]))
+        }
+        _ => Ok(None),
+    },
+};
 
 /// What `ldapsearch` writes between entries.
 const OF_THE_SEARCH: [&str; 7] =
     ["version", "search", "result", "ref", "control", "pagedresults", "matchedDN"];
 
 /// `None` if no entry is a person.
-pub(super) fn read(text: &str) -> Result<Option<ImportPart>> {
+fn read(text: &str) -> Result<Option<ImportPart>> {
     let (mut part, mut lines) = (ImportPart::named("entries"), FxHashMap::default());
     let mut entry: Vec<Field> = Vec::new();
     // One more `dn` ends the last entry.

@@ -3,7 +3,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use crate::base::Result;
-use crate::formats::import::format::malformed;
+use crate::formats::import::errors::malformed;
 
 const ATTRIBUTE_KEYS: [&str; 4] =
     ["attributetype", "attributetypes", "olcattributetypes", "attribute"];

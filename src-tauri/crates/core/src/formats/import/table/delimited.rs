@@ -4,9 +4,23 @@ use super::header::{HEADER_ROWS, header_score, likely_header};
 use crate::base::limits::{TABLE_CELLS, TABLE_COLUMNS};
 use crate::base::text::Lines;
 use crate::base::{Error, ErrorCode, Result};
-use crate::formats::import::format::{KINDS, wrong_kind};
+use crate::formats::import::errors::unknown_format;
+use crate::formats::import::importer::{Holds, Importer, Input};
 use crate::formats::import::part::ImportPart;
 use crate::formats::import::sheet::{Cell, Sheet, SheetRow, too_large};
+
+pub(crate) const TABLE: Importer = Importer {
+    title: "Table",
+    holds: Holds::Table,
+    part_noun: "part",
+    is_one_whole: false,
+    advised_as: "a table with a header row",
+    listed_as: "Mappings, attributes or users in CSV or TSV",
+    read: |input, _| match input {
+        Input::OtherText(text) => Ok(Some(vec![read_text(text)?])),
+        _ => Ok(None),
+    },
+};
 
 pub(crate) fn read_text(text: &str) -> Result<ImportPart> {
     // With a last line break, a quote that is never closed always shows as a cell of two lines.
@@ -33,15 +47,15 @@ pub(crate) fn read_text(text: &str) -> Result<ImportPart> {
         return Err(error);
     } else if known < 3 && is_configuration(&text) {
         let message = "this looks like YAML or another configuration file, and is no table";
-        return Err(wrong_kind(message).hint(KINDS));
+        return Err(unknown_format(message));
     }
     // With titles of the user's own, they will say which column is which.
     let shaped = || shaped.iter().max_by_key(|(width, _)| width).map(|&(_, delimiter)| delimiter);
     let Some(delimiter) = headed.map(|(_, delimiter)| delimiter).or_else(shaped) else {
-        return Err(wrong_kind("this is not a kind of file that Entente imports").hint(format!(
-            "{KINDS} A mapping's header is `local attribute`, `local value`, `federated \
-             attribute`, `federated value`; attributes need `name` or `uri`, and users `user`."
-        )));
+        return Err(unknown_format("this is not a kind of file that Entente imports").hint(
+            "A mapping's header is `local attribute`, `local value`, `federated \
+             attribute`, `federated value`; attributes need `name` or `uri`, and users `user`.",
+        ));
     };
     let mut sheet = Sheet::default();
     parse(&text, delimiter, usize::MAX, &mut sheet)?;

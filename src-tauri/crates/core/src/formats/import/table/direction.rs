@@ -3,7 +3,7 @@
 use super::columns::Column;
 use super::header::HeadedSheet;
 use crate::base::{Error, Result};
-use crate::formats::import::format::ImportAs;
+use crate::formats::import::importer::ImportAs;
 use crate::formats::import::sheet::Cell;
 
 /// What a cell of the column `direction` says.

@@ -1,5 +1,6 @@
 //! Attributes, mappings and users as tables that read back to the same records.
 
+use crate::base::keywords;
 use std::fmt::Display;
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
@@ -9,7 +10,7 @@ use super::cell::{guarded, join_list};
 use crate::base::limits::{FILE_BYTES, MIB, TABLE_CELLS};
 use crate::base::text::unique_name;
 use crate::base::{Error, ErrorCode, Keyword, Result, safe_name};
-use crate::formats::import::format::ImportAs;
+use crate::formats::import::importer::ImportAs;
 use crate::formats::import::sheet::{ALWAYS, NO_VALUES};
 use crate::model::{Domain, Federation, Id, Row, Table, Test, User};
 
@@ -23,6 +24,28 @@ pub enum TableFormat {
     Csv,
     /// A workbook for each domain, with a sheet for each table.
     Xlsx,
+}
+
+keywords! { TableFormat { Csv = "csv", Xlsx = "xlsx" } }
+
+impl TableFormat {
+    /// What it writes, in a line.
+    pub fn writes(self) -> &'static str {
+        match self {
+            Self::Csv => "Attributes, outbound and inbound rows, and users: a file for each table",
+            Self::Xlsx => "The same tables: a workbook for each domain, and one for the federation",
+        }
+    }
+
+    /// What to know before editing its files.
+    pub fn usage(self) -> &'static str {
+        match self {
+            Self::Csv => "A file for each table. A spreadsheet that opens one may turn 007 into 7.",
+            Self::Xlsx => {
+                "A workbook for each domain. Its cells are typed as text, so it is safe to edit."
+            }
+        }
+    }
 }
 
 /// The header, then the rows.

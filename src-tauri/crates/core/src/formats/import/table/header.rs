@@ -3,7 +3,8 @@
 use super::columns::{Column, ColumnChoice, MAPPING, choosable, key, spellings, spells};
 use crate::base::text::listing;
 use crate::base::{Error, Result};
-use crate::formats::import::format::{ImportAs, wrong_kind};
+use crate::formats::import::errors::wrong_kind;
+use crate::formats::import::importer::ImportAs;
 use crate::formats::import::sheet::{Cell, Sheet, SheetRow, letters};
 
 /// How far down the header may be.

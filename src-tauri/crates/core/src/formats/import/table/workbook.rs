@@ -8,13 +8,29 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use super::marks::{Marks, Package};
 use crate::base::limits::{ARCHIVE_BYTES, MIB, TABLE_CELLS, TABLE_COLUMNS};
 use crate::base::{Error, ErrorCode, Result};
-use crate::formats::import::format::wrong_kind;
+use crate::formats::import::errors::wrong_kind;
+use crate::formats::import::importer::{Holds, Importer, Input};
 use crate::formats::import::part::ImportPart;
 use crate::formats::import::sheet::{Cell, Sheet, SheetRow, damaged, too_large};
 
+pub(crate) const WORKBOOK: Importer = Importer {
+    title: "Workbook",
+    holds: Holds::Table,
+    part_noun: "sheet",
+    is_one_whole: false,
+    advised_as: "",
+    listed_as: "or in XLSX",
+    read: |input, notes| match input {
+        Input::Bytes(bytes) if bytes.starts_with(b"PK\x03\x04") => {
+            read_workbook(bytes, notes).map(Some)
+        }
+        _ => Ok(None),
+    },
+};
+
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(crate) fn read_workbook(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<ImportPart>> {
+fn read_workbook(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<ImportPart>> {
     check_archive(bytes)?;
     let (mut book, mut package) =
         (Book::new(Cursor::new(bytes)).map_err(damaged)?, Package::open(bytes)?);

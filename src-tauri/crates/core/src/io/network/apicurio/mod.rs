@@ -10,7 +10,7 @@ use self::artifacts::Artifact;
 pub use self::client::Credentials;
 use self::client::{Client, IfExists};
 use crate::analysis::registry;
-use crate::analysis::registry::{OfferedVersion, offered};
+use crate::analysis::registry::OfferedVersion;
 use crate::base::cancel::Progress;
 use crate::base::text::listing;
 use crate::base::{Error, ErrorCode, Result};
@@ -98,7 +98,7 @@ pub fn push(fed: &Federation, request: &PushRequest, progress: Progress) -> Resu
 }
 
 fn chosen<'a>(fed: &'a Federation, services: Option<&[Id]>) -> Result<Vec<OfferedVersion<'a>>> {
-    let mut versions = offered::offered(fed)?;
+    let mut versions = registry::offered(fed)?;
     if let Some(services) = services {
         versions.retain(|current| services.contains(&current.publication.service));
         let is_missing = |&&id: &&Id| !versions.iter().any(|it| it.publication.service == id);
