@@ -1,5 +1,5 @@
 //! Every path of release 0.1.0 whose item has moved or has another name. `make test-released`
-//! builds that release's programs against them. Nothing in this repository may use one.
+//! builds that release's programs against them. New code uses the layers.
 
 #![allow(missing_docs, reason = "it is hidden, and each item is documented where it is now")]
 
