@@ -100,6 +100,14 @@ impl Acceptance {
             covers: None,
         }
     }
+
+    pub(crate) fn in_domain(code: FindingCode, domain: Id) -> Self {
+        Self { domain: Some(domain), ..Self::of(code) }
+    }
+
+    pub(crate) fn of_service(code: FindingCode, service: Id) -> Self {
+        Self { service: Some(service), ..Self::of(code) }
+    }
 }
 
 /// How far a finding went when it was accepted. The acceptance covers it only while it stays

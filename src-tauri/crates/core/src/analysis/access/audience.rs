@@ -12,7 +12,7 @@ use super::network::Target;
 use super::route::Route;
 use crate::analysis::logic::{AllOf, Exchange, Formula, TooComplex};
 use crate::base::Result;
-use crate::model::{Agreement, Attainability, Domain, Id, Outcome, Service};
+use crate::model::{Agreement, Attainability, Domain, Id, Outcome, Service, Table};
 
 /// Who can reach one action. Terms and request conditions are taken as in the matrix.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -126,9 +126,8 @@ impl Access {
             let (mut users, mut unknown) = (Vec::new(), Vec::new());
             for user in self.users_of(domain) {
                 let occasion = RequestContext { at: now, user: Some(user), request: None };
-                match Walk::of(self, domain, self.network.token_of(user), action, &occasion)
-                    .outcome()
-                {
+                let token = self.network.token_of(user);
+                match Walk::of(self, domain, token, action, &occasion).outcome() {
                     Outcome::Permit => users.push(user),
                     Outcome::Unknown => unknown.push(user),
                     Outcome::Deny => {}
@@ -146,13 +145,8 @@ impl Access {
         let mut chain = vec![action];
         let (mut seen, mut next) = (rustc_hash::FxHashSet::from_iter([action]), 0);
         while let Some(&caller) = chain.get(next) {
-            chain.extend(
-                self.network.actions[caller]
-                    .calls
-                    .iter()
-                    .map(|&(callee, _)| callee)
-                    .filter(|&callee| seen.insert(callee)),
-            );
+            let callees = self.network.actions[caller].calls.iter().map(|&(callee, _)| callee);
+            chain.extend(callees.filter(|&callee| seen.insert(callee)));
             next += 1;
         }
         let imported =
@@ -182,11 +176,8 @@ impl Access {
         };
         let mut ways = Vec::from_iter(alternatives.iter().map(words));
         crate::base::text::dedupe(&mut ways);
-        Some(format!(
-            "Besides claims, {} demands {}.",
-            self.action_text(action),
-            ways.join(", or ")
-        ))
+        let ways = ways.join(", or ");
+        Some(format!("Besides claims, {} demands {ways}.", self.action_text(action)))
     }
 
     /// Each permit rule of the provider, in the attributes of the agreement's partner.
@@ -197,16 +188,11 @@ impl Access {
             self.fed.all::<Service>().filter(|(_, service)| service.domain == provider)
         {
             for rule in &service.permit {
-                let (request, claims): (Vec<_>, Vec<_>) = rule
-                    .when
-                    .iter()
-                    .partition(|condition| self.program.is_request(condition.attribute));
-                let demand = Formula::all_of(
-                    claims.into_iter().map(|condition| self.program.atom(condition)),
-                );
+                let (request, claims): (Vec<_>, Vec<_>) =
+                    rule.when.iter().partition(|it| self.program.is_request(it.attribute));
+                let demand = Formula::all_of(claims.into_iter().map(|it| self.program.atom(it)));
                 // With no rows there is no direct route, even for a rule that asks nothing.
-                let has_rows =
-                    self.program.tables.contains_key(&crate::model::Table::Agreement(agreement));
+                let has_rows = self.program.has_rows(Table::Agreement(agreement));
                 let needs = if has_rows {
                     self.program.before(Exchange::Direct { agreement, provider }, &demand)
                 } else {
@@ -217,10 +203,7 @@ impl Access {
                     action: rule.action.clone(),
                     rule: self.fed.conditions_text(&rule.when),
                     needs: self.needs(needs.map(|needs| self.simplified(partner, needs))),
-                    request: request
-                        .into_iter()
-                        .map(|condition| self.fed.condition_text(condition))
-                        .collect(),
+                    request: request.into_iter().map(|it| self.fed.condition_text(it)).collect(),
                 });
             }
         }
@@ -305,10 +288,8 @@ impl Access {
         let Ok(formula) = formula else { return Needs { incomplete: true, ..Needs::default() } };
         let mut sets: Vec<_> = formula.sets().iter().collect();
         sets.sort_by_key(|set| set.len());
-        let texts = sets
-            .iter()
-            .take(SHOWN)
-            .map(|set| set.iter().map(|&atom| self.atom_text(atom)).collect());
+        let shown = sets.iter().take(SHOWN);
+        let texts = shown.map(|set| set.iter().map(|&atom| self.atom_text(atom)).collect());
         Needs { sets: texts.collect(), more: sets.len().saturating_sub(SHOWN), incomplete: false }
     }
 }

@@ -60,11 +60,8 @@ impl<'a> Reached<'a> {
 impl<'a> Crossings<'a> {
     pub fn of(access: &'a Access) -> Self {
         let mut partners: FxHashMap<Id, Vec<(Id, Id)>> = FxHashMap::default();
-        for (id, agreement) in access
-            .fed
-            .all::<Agreement>()
-            .filter(|&(id, _)| access.program.tables.contains_key(&Table::Agreement(id)))
-        {
+        let has_rows = |id| access.program.has_rows(Table::Agreement(id));
+        for (id, agreement) in access.fed.all::<Agreement>().filter(|&(id, _)| has_rows(id)) {
             partners.entry(agreement.domain).or_default().push((id, agreement.from));
         }
         Self { access, nodes: Vec::new(), ids: FxHashMap::default(), partners, search: 0 }
@@ -159,11 +156,7 @@ impl<'a> Crossings<'a> {
     fn work_out(&mut self, (vocabulary, set): Demand) -> Result<Rc<[Edge]>, TooComplex> {
         let access = self.access;
         let exchanges: Vec<(Option<Id>, Exchange)> = match vocabulary {
-            None => access
-                .domains
-                .iter()
-                .map(|&domain| (Some(domain), Exchange::Outbound(domain)))
-                .collect(),
+            None => access.domains.iter().map(|&id| (Some(id), Exchange::Outbound(id))).collect(),
             Some(provider) => {
                 let partners = self.partners.get(&provider).into_iter().flatten();
                 let direct = partners.map(|&(agreement, from)| {

@@ -33,20 +33,13 @@ impl Demands {
         let mut demands = Self { assume, permitted: admitted.clone(), admitted };
         let mut graph: DiGraph<(), (), usize> = DiGraph::default();
         actions.iter().for_each(|_| _ = graph.add_node(()));
-        graph.extend_with_edges(
-            actions
-                .iter()
-                .enumerate()
-                .flat_map(|(caller, a)| a.calls.iter().map(move |&(callee, _)| (caller, callee))),
-        );
+        for (caller, action) in actions.iter().enumerate() {
+            graph.extend_with_edges(action.calls.iter().map(|&(callee, _)| (caller, callee)));
+        }
         for group in kosaraju_scc(&graph) {
             let is_cycle = group.len() > 1 || graph.contains_edge(group[0], group[0]);
-            let group: Vec<usize> = group
-                .iter()
-                .rev()
-                .map(|node| node.index())
-                .filter(|&a| !actions[a].calls.is_empty())
-                .collect();
+            let members = group.iter().rev().map(|node| node.index());
+            let group: Vec<usize> = members.filter(|&a| !actions[a].calls.is_empty()).collect();
             demands.settle(access, &group, is_cycle);
         }
         demands
@@ -105,8 +98,10 @@ impl Demands {
         depth: Depth,
     ) -> Result<AllOf, TooComplex> {
         checkpoint();
-        let demand =
-            if depth == Depth::Admitted { &self.admitted[action] } else { &self.permitted[action] };
+        let demand = match depth {
+            Depth::Admitted => &self.admitted[action],
+            Depth::Permitted => &self.permitted[action],
+        };
         let provider = access.network.actions[action].domain;
         let mut needs = AllOf::never();
         for way in access.ways(from, action) {
@@ -152,9 +147,8 @@ impl Demands {
         action: usize,
         depth: Depth,
     ) -> Result<AllOf, TooComplex> {
-        access
-            .program
-            .before_all(Exchange::Home(origin), &self.entry(access, origin, action, depth)?)
+        let closed = self.entry(access, origin, action, depth)?;
+        access.program.before_all(Exchange::Home(origin), &closed)
     }
 }
 
@@ -198,10 +192,8 @@ impl Access {
     }
 
     fn admits(&self, action: usize, assume: Assume, worst: Attainability) -> Known {
-        let rules = self.network.actions[action]
-            .rules
-            .iter()
-            .filter(|rule| assume != Assume::Unmet || rule.request.is_empty());
+        let rules = self.network.actions[action].rules.iter();
+        let rules = rules.filter(|rule| assume != Assume::Unmet || rule.request.is_empty());
         let rules = Formula::of_lists(rules.map(|rule| rule.claims.clone()))?;
         Ok(Arc::new(AllOf::of([self.contract_met(action, worst)?, rules])))
     }
@@ -216,14 +208,7 @@ impl Access {
     }
 
     fn authorized(&self, from: Id, action: usize) -> Result<Formula, TooComplex> {
-        Formula::of_lists(
-            self.network
-                .authorize
-                .get(&(from, action))
-                .into_iter()
-                .flatten()
-                .map(|(_, atoms)| atoms.clone()),
-        )
+        Formula::of_lists(self.network.authorize_rules(from, action).map(|(_, all)| all.clone()))
     }
 
     /// The same demand on a closed token, without what derive rows make redundant. In a role
@@ -231,7 +216,7 @@ impl Access {
     pub(super) fn simplified(&self, domain: Id, formula: Formula) -> Formula {
         const WORTH_IT: usize = 2000;
         if !(2..=WORTH_IT).contains(&formula.size())
-            || !self.program.tables.contains_key(&Table::Derive(domain))
+            || !self.program.has_rows(Table::Derive(domain))
         {
             return formula;
         }
@@ -251,11 +236,8 @@ impl Access {
         for index in (0..sets.len()).rev() {
             let (set, closed) = (&sets[index], closure(&sets[index]));
             let follows = |atom: &Atom| closed.meets(*atom) || set.contains(atom);
-            if sets
-                .iter()
-                .enumerate()
-                .any(|(other, weaker)| other != index && weaker.iter().all(follows))
-            {
+            let mut others = sets.iter().enumerate().filter(|&(other, _)| other != index);
+            if others.any(|(_, weaker)| weaker.iter().all(follows)) {
                 sets.swap_remove(index);
             }
         }

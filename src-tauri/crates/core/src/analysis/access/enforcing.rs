@@ -4,11 +4,11 @@ use jiff::Timestamp;
 
 use super::engine::Access;
 use super::route::Route;
-use crate::analysis::logic::{Exchange, Token, UnlistedValues};
+use crate::analysis::logic::Exchange;
 use crate::analysis::promotion::atoms_for;
 use crate::base::Keyword;
 use crate::contract::ClaimRequirement;
-use crate::model::{Agreement, Attribute, CallAs, Claim, Id};
+use crate::model::{Agreement, Attribute, CallAs, Claim, Id, Table};
 
 /// Why not, for the administrator's eyes only.
 type Why = String;
@@ -29,9 +29,7 @@ impl Access {
         route: Route,
         at: Timestamp,
     ) -> Result<Option<Id>, Why> {
-        let mut ways =
-            self.network.actions_of(service).take(1).flat_map(|action| self.ways(from, action));
-        let way = ways.find(|way| way.route == route).ok_or_else(|| {
+        let way = self.ways_to(from, service).find(|way| way.route == route).ok_or_else(|| {
             let (from, service) = (self.fed.name_of(from), self.fed.name_of(service));
             format!("there is no {} route from {from} to {service}", route.word())
         })?;
@@ -45,14 +43,10 @@ impl Access {
         partner: Id,
         at: Timestamp,
     ) -> Result<Id, Why> {
-        let has_rows =
-            |id: &Id| self.program.tables.contains_key(&crate::model::Table::Agreement(*id));
+        let has_rows = |id: &Id| self.program.has_rows(Table::Agreement(*id));
         let id = self.network.agreement(provider, partner).filter(has_rows).ok_or_else(|| {
-            format!(
-                "{} has no agreement with rows from {}",
-                self.fed.name_of(provider),
-                self.fed.name_of(partner)
-            )
+            let (provider, partner) = (self.fed.name_of(provider), self.fed.name_of(partner));
+            format!("{provider} has no agreement with rows from {partner}")
         })?;
         self.check_terms(id, at).map(|()| id)
     }
@@ -66,12 +60,8 @@ impl Access {
 
     /// Whether an agreement's rows read the attribute.
     pub(crate) fn is_read_by(&self, agreement: Id, attribute: Id) -> bool {
-        let rules = self.program.tables.get(&crate::model::Table::Agreement(agreement));
-        rules
-            .iter()
-            .flat_map(|it| &it.all)
-            .flat_map(|rule| &rule.when)
-            .any(|atom| atom.attribute == attribute)
+        let rules = self.program.rules_of(Table::Agreement(agreement));
+        rules.iter().flat_map(|rule| &rule.when).any(|atom| atom.attribute == attribute)
     }
 
     /// Whether the closed claims include one that a contract demands.
@@ -119,7 +109,7 @@ impl Access {
     ) -> Result<Id, Why> {
         let action =
             self.network.action(&self.fed, service, Some(action)).map_err(|error| error.message)?;
-        let token: Token = self.program.token(claims, &mut UnlistedValues::clone(&self.other));
+        let token = self.program.token(claims, &mut self.other.clone());
         let loan = || user.map_or(Err(Vec::new()), |user| self.loan(user, action, at));
         self.authorization(home, action, &token).map_or_else(loan, Ok).map_err(|loans| {
             let rule = format!("no authorize rule of {} is met", self.fed.name_of(home));

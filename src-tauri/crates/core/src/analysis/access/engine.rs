@@ -1,5 +1,6 @@
 //! One version of a federation, compiled.
 
+use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
@@ -52,9 +53,13 @@ impl Access {
         &self.fed
     }
 
+    pub(super) fn every_action(&self) -> Range<usize> {
+        0..self.network.actions.len()
+    }
+
     /// Every action of every service, in the order that matrices use.
     pub fn targets(&self) -> Vec<Target> {
-        (0..self.network.actions.len()).map(|action| self.target(action)).collect()
+        self.every_action().map(|action| self.target(action)).collect()
     }
 
     /// What gives only permits. Where nothing is in doubt that is no second piece of work.
@@ -105,11 +110,9 @@ impl Access {
         }
         ways.extend(callee.is_promoted.then_some(way(Route::Federated, None)));
         if let Some(id) = self.network.agreement(callee.domain, from) {
-            let has_rows = self.program.tables.contains_key(&Table::Agreement(id));
-            let entrusts = self
-                .fed
-                .get::<Agreement>(id)
-                .is_some_and(|agreement| agreement.entrusts.contains(&callee.service));
+            let has_rows = self.program.has_rows(Table::Agreement(id));
+            let agreement = self.fed.get::<Agreement>(id);
+            let entrusts = agreement.is_some_and(|it| it.entrusts.contains(&callee.service));
             ways.extend(has_rows.then_some(way(Route::Direct, Some(id))));
             ways.extend(entrusts.then_some(way(Route::Entrusted, Some(id))));
         }
@@ -118,12 +121,12 @@ impl Access {
 
     /// The routes by which a domain's callers can try a service.
     pub fn routes(&self, from: Id, service: Id) -> Vec<Route> {
-        self.network
-            .actions_of(service)
-            .take(1)
-            .flat_map(|action| self.ways(from, action))
-            .map(|way| way.route)
-            .collect()
+        self.ways_to(from, service).map(|way| way.route).collect()
+    }
+
+    /// The routes to a service, which are the same for each of its actions.
+    pub(super) fn ways_to(&self, from: Id, service: Id) -> impl Iterator<Item = RouteChoice> {
+        self.network.actions_of(service).take(1).flat_map(move |action| self.ways(from, action))
     }
 
     pub(super) fn terms(&self, way: RouteChoice) -> Option<&Terms> {

@@ -24,7 +24,7 @@ impl Access {
     /// The holders of a domain who break one of its conflicts.
     pub(super) fn forbidden(&self, domain: Id) -> Answer {
         let work_out = || {
-            let conflicts = self.network.conflicts.get(&domain).into_iter().flatten();
+            let conflicts = self.network.conflicts_of(domain);
             let closed = Formula::of_lists(conflicts.map(|(_, claims)| claims.clone()))?;
             self.program.before(Exchange::Home(domain), &closed).map(Arc::new)
         };
@@ -75,13 +75,8 @@ impl Access {
             return Ok(None);
         }
         let forbidden = self.forbidden(domain)?;
-        let cost = 10
-            + unwanted
-                .formulas
-                .iter()
-                .chain([&&*forbidden])
-                .map(|formula| formula.size())
-                .sum::<usize>();
+        let cost =
+            10 + forbidden.size() + unwanted.formulas.iter().map(|it| it.size()).sum::<usize>();
         let parts = goal.parts().iter().collect();
         let mut search =
             Search { cost, access: self, forbidden: &forbidden, unwanted, parts, steps: 0 };
@@ -203,13 +198,8 @@ impl Search<'_> {
             return Ok(None);
         }
         let Some((&atom, rest)) = atoms.split_first() else { return Ok(Some(holder)) };
-        let conditions = self
-            .unwanted
-            .formulas
-            .iter()
-            .chain([&self.forbidden])
-            .flat_map(|formula| formula.sets())
-            .flatten();
+        let formulas = self.unwanted.formulas.iter().chain([&self.forbidden]);
+        let conditions = formulas.flat_map(|formula| formula.sets()).flatten();
         let cuts = conditions
             .filter(|other| other.attribute == atom.attribute)
             .map(|other| (other.low, other.high));

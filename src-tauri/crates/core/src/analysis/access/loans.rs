@@ -9,8 +9,8 @@ use crate::model::{Id, Loan};
 impl Access {
     /// The authorize rule of `domain` that the token meets for an entrusted action.
     pub(super) fn authorization(&self, domain: Id, action: usize, token: &Token) -> Option<Id> {
-        let rules = self.network.authorize.get(&(domain, action))?;
-        rules.iter().find(|(_, conditions)| token.meets_all(conditions)).map(|&(id, _)| id)
+        let mut rules = self.network.authorize_rules(domain, action);
+        rules.find(|(_, conditions)| token.meets_all(conditions)).map(|&(id, _)| id)
     }
 
     /// A loan that lets the user take the action, or else why each of their loans for it does not.
@@ -19,10 +19,8 @@ impl Access {
         else {
             return Err(Vec::new());
         };
-        let loans: Vec<(Id, usize, &Loan)> = loans
-            .iter()
-            .filter_map(|&(id, action)| Some((id, action, self.fed.get(id)?)))
-            .collect();
+        let with_record = |&(id, action): &_| Some((id, action, self.fed.get(id)?));
+        let loans: Vec<(Id, usize, &Loan)> = loans.iter().filter_map(with_record).collect();
         let lenders =
             loans.iter().filter(|(_, _, loan)| !loan.has_ended(at)).map(|(_, _, loan)| loan.from);
         let pooled: Token = lenders
@@ -30,13 +28,7 @@ impl Access {
             .flat_map(|user| self.network.token_of(user).facts().to_vec())
             .collect();
         let pooled = self.program.pass(Exchange::Home(home), &pooled);
-        let broken = self
-            .network
-            .conflicts
-            .get(&home)
-            .into_iter()
-            .flatten()
-            .find(|(_, claims)| pooled.meets_all(claims));
+        let broken = self.network.conflicts_of(home).find(|(_, claims)| pooled.meets_all(claims));
         let mut refusals = Vec::new();
         for &(id, _, loan) in loans.iter().filter(|(_, lent, _)| *lent == action) {
             let lender = self.fed.name_of(loan.from);
@@ -46,10 +38,8 @@ impl Access {
             {
                 format!("the loan from {lender} does not count, as the lender is not authorized")
             } else if let Some((conflict, _)) = broken {
-                format!(
-                    "the loan from {lender} does not count, as it would break the {}",
-                    self.fed.describe(*conflict)
-                )
+                let conflict = self.fed.describe(*conflict);
+                format!("the loan from {lender} does not count, as it would break the {conflict}")
             } else {
                 return Ok(id);
             });

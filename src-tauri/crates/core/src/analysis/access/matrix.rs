@@ -1,7 +1,5 @@
 //! Many callers against every action. Each condition becomes the set of callers who meet it.
 
-use std::ops::Range;
-
 use fixedbitset::FixedBitSet;
 use jiff::Timestamp;
 use rayon::prelude::*;
@@ -100,10 +98,9 @@ impl Access {
         let mut unknown =
             if self.network.has_doubts() { cells(Assume::Met)? } else { Cells::new() };
         for ((_, possible), (_, certain)) in unknown.iter_mut().zip(&permitted) {
-            possible
-                .iter_mut()
-                .zip(certain)
-                .for_each(|(users, known)| users.difference_with(known));
+            for (users, known) in possible.iter_mut().zip(certain) {
+                users.difference_with(known);
+            }
         }
         Ok(Matrix { permitted, unknown })
     }
@@ -122,11 +119,9 @@ impl Access {
         let asked = asked.collect::<Result<Vec<_>>>()?;
         // A later pass overrules an earlier one.
         let mut passes = vec![(Reach::Indirect, Depth::Admitted, Assume::Met)];
-        passes.extend(self.network.has_doubts().then_some((
-            Reach::Unknown,
-            Depth::Permitted,
-            Assume::Met,
-        )));
+        if self.network.has_doubts() {
+            passes.push((Reach::Unknown, Depth::Permitted, Assume::Met));
+        }
         passes.push((Reach::Permitted, Depth::Permitted, self.certain()));
         let mut all = Vec::new();
         for neighbours in asked.chunk_by(|a, b| a.home == b.home) {
@@ -147,18 +142,7 @@ impl Access {
     }
 
     pub(super) fn users_of(&self, domain: Id) -> Vec<Id> {
-        self.network
-            .residents
-            .get(&domain)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|&id| self.fed.get::<User>(id).is_some())
-            .collect()
-    }
-
-    fn every_action(&self) -> Range<usize> {
-        0..self.network.actions.len()
+        self.network.residents_of(domain).filter(|&id| self.fed.get::<User>(id).is_some()).collect()
     }
 
     /// Only the columns of the `wanted` actions mean anything.
@@ -215,28 +199,18 @@ impl Access {
         }
         // Formulas know nothing of loans, and may be too large; those cells are decided one by one.
         for (row, (user, _)) in rows.iter().enumerate() {
-            walked.extend(
-                user.and_then(|user| self.network.loans.get(&user))
-                    .into_iter()
-                    .flatten()
-                    .map(|&(_, action)| (row, action)),
-            );
+            let loans = user.and_then(|user| self.network.loans.get(&user));
+            walked.extend(loans.into_iter().flatten().map(|&(_, action)| (row, action)));
         }
         for (row, action) in walked {
             let (user, token) = rows[row].clone();
-            let walk = Walk::of(
-                self,
-                origin,
-                token,
-                action,
-                &RequestContext { at: now, user, request: None },
-            );
+            let occasion = RequestContext { at: now, user, request: None };
+            let walk = Walk::of(self, origin, token, action, &occasion);
             if walk.is_cut_short {
-                return Err(Error::new(
-                    ErrorCode::TooLarge,
-                    format!("{} leads to too many calls to follow", self.action_text(action)),
-                )
-                .hint("Shorten its chains of calls, or break their cycles."));
+                let message =
+                    format!("{} leads to too many calls to follow", self.action_text(action));
+                return Err(Error::new(ErrorCode::TooLarge, message)
+                    .hint("Shorten its chains of calls, or break their cycles."));
             }
             let is_in = match (depth, assume) {
                 (Depth::Admitted, _) => walk.is_admitted(),

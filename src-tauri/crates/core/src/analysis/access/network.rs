@@ -84,11 +84,11 @@ pub(super) struct Network {
     /// By provider and partner.
     agreements: FxHashMap<(Id, Id), Id>,
     /// By the caller's domain and the action.
-    pub authorize: FxHashMap<(Id, usize), Vec<Conjunction>>,
+    authorize: FxHashMap<(Id, usize), Vec<Conjunction>>,
     /// The closed claims of each user and service.
     pub tokens: FxHashMap<Id, Token>,
     /// Each domain's users and services.
-    pub residents: FxHashMap<Id, Vec<Id>>,
+    residents: FxHashMap<Id, Vec<Id>>,
     pub conflicts: FxHashMap<Id, Vec<Conjunction>>,
     /// By borrower.
     pub loans: FxHashMap<Id, Vec<(Id, usize)>>,
@@ -180,7 +180,7 @@ impl Network {
                 }
                 Record::Authorization(rule) => {
                     for action in self.named(fed, rule.service, rule.action.as_deref())? {
-                        let atoms = rule.when.iter().map(|it| program.atom(it)).collect();
+                        let atoms = program.atoms(&rule.when);
                         self.authorize.entry((rule.domain, action)).or_default().push((id, atoms));
                     }
                 }
@@ -190,11 +190,9 @@ impl Network {
                     self.conflicts.entry(conflict.domain).or_default().push((id, atoms));
                 }
                 Record::Loan(loan) => {
-                    let actions = self.named(fed, loan.service, loan.action.as_deref())?;
-                    self.loans
-                        .entry(loan.to)
-                        .or_default()
-                        .extend(actions.iter().map(|&it| (id, it)));
+                    for action in self.named(fed, loan.service, loan.action.as_deref())? {
+                        self.loans.entry(loan.to).or_default().push((id, action));
+                    }
                 }
                 _ => {}
             }
@@ -254,20 +252,26 @@ impl Network {
     pub fn token_of(&self, resident: Id) -> Token {
         self.tokens.get(&resident).cloned().unwrap_or_default()
     }
+
+    pub fn residents_of(&self, domain: Id) -> impl Iterator<Item = Id> {
+        self.residents.get(&domain).into_iter().flatten().copied()
+    }
+
+    pub fn conflicts_of(&self, domain: Id) -> impl Iterator<Item = &Conjunction> {
+        self.conflicts.get(&domain).into_iter().flatten()
+    }
+
+    pub fn authorize_rules(&self, domain: Id, action: usize) -> impl Iterator<Item = &Conjunction> {
+        self.authorize.get(&(domain, action)).into_iter().flatten()
+    }
 }
 
 fn rules(program: &Program, service: &Service, is_meant: impl Fn(&str) -> bool) -> Vec<PermitRule> {
     let is_request = |atom: &Atom| program.is_request(atom.attribute);
-    let applying = service
-        .permit
-        .iter()
-        .enumerate()
-        .filter(|(_, rule)| rule.action.as_deref().is_none_or(&is_meant));
-    applying
-        .map(|(index, rule)| {
-            let (request, claims) =
-                rule.when.iter().map(|condition| program.atom(condition)).partition(is_request);
-            PermitRule { index, claims, request }
-        })
-        .collect()
+    let applies = |(_, rule): &(usize, &Permit)| rule.action.as_deref().is_none_or(&is_meant);
+    let compile = |(index, rule): (usize, &Permit)| {
+        let (request, claims) = rule.when.iter().map(|it| program.atom(it)).partition(is_request);
+        PermitRule { index, claims, request }
+    };
+    service.permit.iter().enumerate().filter(applies).map(compile).collect()
 }

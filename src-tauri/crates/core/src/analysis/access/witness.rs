@@ -55,8 +55,7 @@ impl Access {
     pub(super) fn atom_text(&self, atom: Atom) -> String {
         let name = self.fed.name_of(atom.attribute);
         let whole = self.program.tight(Atom::any(atom.attribute));
-        let is_integer =
-            self.program.ranges.get(&atom.attribute).is_some_and(|range| range.is_integer);
+        let is_integer = self.program.is_integer(atom.attribute);
         match atom.fact() {
             Some(fact) => self.fact_text(fact, &self.other),
             None if atom.is_never() => format!("a value that {name} cannot have"),
@@ -65,14 +64,10 @@ impl Access {
             None if is_integer && atom.low == whole.low => format!("{name}<={}", atom.high),
             None if is_integer => format!("{name} from {} to {}", atom.low, atom.high),
             None => {
-                let codes = self
-                    .program
-                    .listed_in(atom)
-                    .map_or_else(|| (atom.low..=atom.high).collect(), <[i64]>::to_vec);
-                format!(
-                    "{name} (one of {})",
-                    listing(codes.iter().filter_map(|&code| self.program.codes.text(code)), 6)
-                )
+                let listed = self.program.listed_in(atom);
+                let codes = listed.map_or_else(|| (atom.low..=atom.high).collect(), <[_]>::to_vec);
+                let values = codes.iter().filter_map(|&code| self.program.codes.text(code));
+                format!("{name} (one of {})", listing(values, 6))
             }
         }
     }
@@ -102,11 +97,7 @@ impl Access {
 
     pub(super) fn user_witness(&self, user: Id) -> Witness {
         Witness {
-            domain: self
-                .fed
-                .domain_of(user)
-                .map(|domain| self.fed.name_of(domain))
-                .unwrap_or_default(),
+            domain: self.fed.domain_of(user).map(|id| self.fed.name_of(id)).unwrap_or_default(),
             holds: self.fed.holds_of(user).iter().map(|claim| self.fed.claim_text(claim)).collect(),
             caller: Some(Caller::User { user }),
             text: self.fed.name_of(user),

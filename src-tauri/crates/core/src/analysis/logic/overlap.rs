@@ -80,7 +80,7 @@ impl Program {
     /// For each row of the table that has a needless condition, one row that makes it so. The table
     /// reads tokens that are closed in the domain `closed_in`, if one is given.
     pub fn bypasses(&self, table: Table, closed_in: Option<Id>) -> Vec<Bypass> {
-        let rules = self.tables.get(&table).map_or(&[][..], |rules| &rules.all);
+        let rules = self.rules_of(table);
         // Each row is filed under its rarest claim, so that few need be compared.
         let mut counts: FxHashMap<Fact, usize> = FxHashMap::default();
         rules.iter().flat_map(Rule::facts).for_each(|fact| *counts.entry(fact).or_default() += 1);

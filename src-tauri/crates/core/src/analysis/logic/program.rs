@@ -124,22 +124,24 @@ impl Program {
             true => value.trim().parse().ok()?,
             false => self.codes.code(value).unwrap_or_else(|| unlisted.code(value)),
         };
-        range
-            .listed
-            .as_ref()
-            .is_none_or(|listed| listed.binary_search(&code).is_ok())
-            .then_some(Fact { attribute, code })
+        let is_allowed = range.listed.as_ref().is_none_or(|all| all.binary_search(&code).is_ok());
+        is_allowed.then_some(Fact { attribute, code })
     }
 
     pub fn token(&self, claims: &[Claim], unlisted: &mut UnlistedValues) -> Token {
-        claims
-            .iter()
-            .filter_map(|claim| self.fact(claim.attribute, &claim.value, unlisted))
-            .collect()
+        claims.iter().filter_map(|it| self.fact(it.attribute, &it.value, unlisted)).collect()
     }
 
     pub fn has_unconditional_rows(&self) -> bool {
         self.tables.values().any(|rules| !rules.unconditional.is_empty())
+    }
+
+    pub fn has_rows(&self, table: Table) -> bool {
+        self.tables.contains_key(&table)
+    }
+
+    pub fn rules_of(&self, table: Table) -> &[Rule] {
+        self.tables.get(&table).map_or(&[], |rules| &rules.all)
     }
 
     pub fn is_integer(&self, attribute: Id) -> bool {
@@ -160,6 +162,10 @@ impl Program {
     /// A condition that the federation itself holds, so that its value has a code.
     pub fn atom(&self, condition: &Condition) -> Atom {
         self.demand(condition.attribute, &condition.test, &mut UnlistedValues::default())
+    }
+
+    pub fn atoms(&self, conditions: &[Condition]) -> Vec<Atom> {
+        conditions.iter().map(|condition| self.atom(condition)).collect()
     }
 
     pub fn demand(&self, attribute: Id, test: &Test, unlisted: &mut UnlistedValues) -> Atom {
@@ -198,11 +204,7 @@ impl Program {
                 windows: self.windows(row.when.first()?.attribute, self.ranges.get(&to)?),
             },
         };
-        Some(Rule {
-            row: id,
-            when: row.when.iter().map(|condition| self.atom(condition)).collect(),
-            grant,
-        })
+        Some(Rule { row: id, when: self.atoms(&row.when), grant })
     }
 
     /// The fewest intervals that hold exactly those values of `from` that `to` allows.
@@ -256,12 +258,8 @@ impl Rules {
     pub(super) fn granting(&self, wanted: Atom) -> impl Iterator<Item = &Rule> {
         let first = Fact { attribute: wanted.attribute, code: wanted.low };
         let from = &self.granting[self.granting.partition_point(|&(fact, _)| fact < first)..];
-        let claims = from
-            .iter()
-            .take_while(move |&&(fact, _)| Atom::from(fact).implies(wanted))
-            .map(|(_, index)| index);
-        claims
-            .chain(self.copying.get(&wanted.attribute).into_iter().flatten())
-            .map(|&index| &self.all[index])
+        let claims = from.iter().take_while(move |&&(fact, _)| Atom::from(fact).implies(wanted));
+        let copies = self.copying.get(&wanted.attribute).into_iter().flatten();
+        claims.map(|(_, index)| index).chain(copies).map(|&index| &self.all[index])
     }
 }

@@ -181,11 +181,10 @@ impl Access {
         let mut all = super::extent::Extent::default();
         for finding in findings {
             let extent = self.extent_of(finding, now).map_err(|TooComplex| {
-                Error::new(
-                    ErrorCode::TooLarge,
-                    "a search for all whom this finding concerns hit a limit",
+                let message = "a search for all whom this finding concerns hit a limit";
+                Error::new(ErrorCode::TooLarge, message).hint(
+                    "Use fewer rows with several conditions on the way to it, then accept it.",
                 )
-                .hint("Use fewer rows with several conditions on the way to it, then accept it.")
             })?;
             all.holders.extend(extent.holders);
             all.rows.extend(extent.rows);

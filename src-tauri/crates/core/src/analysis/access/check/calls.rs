@@ -90,11 +90,8 @@ impl Access {
         if admitted.is_never() {
             return Ok(None);
         }
-        let holder = self.holder_failing(
-            origin,
-            &admitted,
-            demands.of_holders(self, origin, action, Depth::Permitted)?.parts(),
-        )?;
+        let permitted = demands.of_holders(self, origin, action, Depth::Permitted)?;
+        let holder = self.holder_failing(origin, &admitted, permitted.parts())?;
         let borrower =
             || Some(self.user_witness(self.borrowers_turned_away(origin, action, now).next()?));
         Ok(holder.map(|holder| self.witness(origin, &holder)).or_else(borrower))
@@ -118,14 +115,9 @@ impl Access {
 
     /// The users with a loan that counts. Other users are no more than the holders that they are.
     fn borrowers(&self, action: usize, now: Timestamp) -> impl Iterator<Item = Id> {
-        let mut users: Vec<Id> = self
-            .network
-            .loans
-            .iter()
-            .filter(|(_, loans)| loans.iter().any(|&(_, lent)| lent == action))
-            .map(|(&user, _)| user)
-            .filter(|&user| self.loan(user, action, now).is_ok())
-            .collect();
+        let lent = self.network.loans.iter().filter(|(_, all)| all.iter().any(|it| it.1 == action));
+        let mut users: Vec<Id> = lent.map(|(&user, _)| user).collect();
+        users.retain(|&user| self.has_loan(user, action, now));
         users.sort_unstable();
         users.into_iter()
     }
@@ -164,10 +156,8 @@ impl Access {
             }
             let mut is_known = true;
             for &origin in self.domains.iter().filter(|&&origin| origin != callee.domain) {
-                match demands
-                    .of_holders(self, origin, action, Depth::Permitted)
-                    .and_then(|needs| self.holder(origin, &needs))
-                {
+                let needs = demands.of_holders(self, origin, action, Depth::Permitted);
+                match needs.and_then(|needs| self.holder(origin, &needs)) {
                     Ok(Some(_)) => return None,
                     other => is_known &= other.is_ok(),
                 }
@@ -213,11 +203,7 @@ impl Access {
 
     fn key_of(&self, code: FindingCode, action: usize, origin: Option<Id>) -> Acceptance {
         let callee = &self.network.actions[action];
-        Acceptance {
-            origin,
-            service: Some(callee.service),
-            action: Some(callee.name.clone()),
-            ..Acceptance::of(code)
-        }
+        let action = Some(callee.name.clone());
+        Acceptance { origin, action, ..Acceptance::of_service(code, callee.service) }
     }
 }

@@ -25,18 +25,14 @@ impl Access {
                     .entry(service.vocabulary())
                     .or_insert_with(|| Vocabulary::of(&self.fed, service.vocabulary()));
                 let tokens = requirements.tokens.iter().filter(|token| !service.keeps(token));
-                let mut demands: Vec<&ClaimRequirement> = tokens
-                    .flat_map(|token| &token.claims)
-                    .filter(|claim| !claim.optional)
-                    .collect();
+                let claims = tokens.flat_map(|token| &token.claims);
+                let mut demands = Vec::from_iter(claims.filter(|claim| !claim.optional));
                 crate::base::text::dedupe_by(&mut demands, |claim| {
                     (claim.uri.clone(), claim.value.clone(), claim.constraint.clone())
                 });
-                findings.extend(
-                    demands
-                        .into_iter()
-                        .filter_map(|demand| self.unmapped(id, service, vocabulary, demand)),
-                );
+                for demand in demands {
+                    findings.extend(self.unmapped(id, service, vocabulary, demand));
+                }
             }
         }
         findings.extend(self.promotion_findings(&findings));
@@ -49,11 +45,8 @@ impl Access {
         service: &Service,
         requirements: &Requirements,
     ) -> Option<Finding> {
-        let doubts = requirements
-            .tokens
-            .iter()
-            .filter(|token| !service.keeps(token))
-            .flat_map(|token| &token.doubts);
+        let tokens = requirements.tokens.iter().filter(|token| !service.keeps(token));
+        let doubts = tokens.flat_map(|token| &token.doubts);
         let block =
             requirements.diagnostics.iter().chain(doubts).find(|diagnostic| diagnostic.blocks())?;
         let message = format!(
@@ -62,10 +55,7 @@ impl Access {
         );
         let finding =
             Finding::new(FindingCode::Incomplete, message, block.hint.clone().unwrap_or_default());
-        Some(self.keyed(
-            finding,
-            Acceptance { service: Some(id), ..Acceptance::of(FindingCode::Incomplete) },
-        ))
+        Some(self.keyed(finding, Acceptance::of_service(FindingCode::Incomplete, id)))
     }
 
     fn unmapped(
@@ -93,37 +83,28 @@ impl Access {
             None => text,
         };
         let (name, domain) = (self.fed.name_of(id), self.fed.name_of(service.domain));
-        let finding =
-            match vocabulary.sources(&self.program, demand, &mut UnlistedValues::default()) {
-                Ok(sources) if !sources.is_never() => return None,
-                Ok(_) if service.imported.is_some() => Finding::new(
-                    FindingCode::Unmapped,
-                    format!(
-                        "The contract of {name} demands {text}, which the federation does not have."
-                    ),
-                    format!("{domain} must promote it again, from the federation's newest bundle."),
-                ),
-                Ok(_) => {
-                    let declare = if claim.is_some() { "Map" } else { "Declare it, and map" };
-                    let message = format!(
-                        "The contract of {name} demands {text}, which no federated token can yield."
-                    );
-                    Finding::new(
-                        FindingCode::Unmapped,
-                        message,
-                        format!(
-                            "{declare} a federated attribute to it with an inbound row of {domain}."
-                        ),
-                    )
-                }
-                Err(TooComplex) => self.incomplete(format!("what yields {text} for {name}")),
-            };
-        let key = Acceptance {
-            service: Some(id),
-            claim_uri: claim.is_none().then_some(text),
-            claim,
-            ..Acceptance::of(finding.code)
+        let unmapped = |why: &str, hint: String| {
+            let message = format!("The contract of {name} demands {text}, which {why}.");
+            Finding::new(FindingCode::Unmapped, message, hint)
         };
+        let sources = vocabulary.sources(&self.program, demand, &mut UnlistedValues::default());
+        let finding = match sources {
+            Ok(sources) if !sources.is_never() => return None,
+            Ok(_) if service.imported.is_some() => unmapped(
+                "the federation does not have",
+                format!("{domain} must promote it again, from the federation's newest bundle."),
+            ),
+            Ok(_) => {
+                let declare = if claim.is_some() { "Map" } else { "Declare it, and map" };
+                let hint = format!(
+                    "{declare} a federated attribute to it with an inbound row of {domain}."
+                );
+                unmapped("no federated token can yield", hint)
+            }
+            Err(TooComplex) => self.incomplete(format!("what yields {text} for {name}")),
+        };
+        let claim_uri = claim.is_none().then_some(text);
+        let key = Acceptance { claim_uri, claim, ..Acceptance::of_service(finding.code, id) };
         Some(self.keyed(finding, key))
     }
 }

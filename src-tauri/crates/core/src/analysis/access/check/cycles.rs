@@ -10,31 +10,24 @@ use crate::model::{Acceptance, Agreement, FindingCode, Id, Service};
 
 impl Access {
     pub(super) fn cycles(&self) -> Vec<Finding> {
-        let calls = self
-            .fed
-            .all::<Service>()
-            .flat_map(|(id, service)| service.calls.iter().map(move |call| (id, call.service)));
+        let services = self.fed.all::<Service>();
+        let calls =
+            services.flat_map(|(id, it)| it.calls.iter().map(move |call| (id, call.service)));
         let agreements =
             self.fed.all::<Agreement>().map(|(_, agreement)| (agreement.from, agreement.domain));
         let names = |group: &[Id]| listing(group.iter().map(|&id| self.fed.name_of(id)), 12);
         let of_calls = groups(calls).into_iter().map(|group| {
-            let message = format!(
-                "{} {}.",
-                names(&group),
-                if group.len() == 1 { "calls itself" } else { "call each other in a cycle" }
-            );
-            let finding = Finding::new(
-                FindingCode::CallCycle,
-                message,
-                "Check that the services stop calling at some point, or remove one of the calls.",
-            );
-            let key = Acceptance { service: Some(group[0]), ..Acceptance::of(finding.code) };
-            Finding { records: group, ..self.keyed(finding, key) }
+            let what = if group.len() == 1 { "calls itself" } else { "call each other in a cycle" };
+            let message = format!("{} {what}.", names(&group));
+            let hint =
+                "Check that the services stop calling at some point, or remove one of the calls.";
+            let key = Acceptance::of_service(FindingCode::CallCycle, group[0]);
+            Finding { records: group, ..self.keyed(Finding::new(key.code, message, hint), key) }
         });
         let of_agreements = groups(agreements).into_iter().map(|group| {
             let message = format!("The agreements between {} form a cycle.", names(&group));
             let hint = "A token can come back to where it began. That does no harm while no escalation is reported.";
-            let key = Acceptance { domain: Some(group[0]), ..Acceptance::of(FindingCode::DelegationCycle) };
+            let key = Acceptance::in_domain(FindingCode::DelegationCycle, group[0]);
             Finding { records: group, ..self.keyed(Finding::new(key.code, message, hint), key) }
         });
         of_calls.chain(of_agreements).collect()

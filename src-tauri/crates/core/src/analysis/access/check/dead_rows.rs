@@ -24,11 +24,8 @@ impl Access {
             Ok(true) => return None,
             Ok(false) => {
                 let message = format!("The {} can never fire.", self.fed.describe(rule.row));
-                Finding::new(
-                    FindingCode::DeadRow,
-                    message,
-                    "Map what it asks for, or remove it. It does no harm if a partner is still to come.",
-                )
+                let hint = "Map what it asks for, or remove it. It does no harm if a partner is still to come.";
+                Finding::new(FindingCode::DeadRow, message, hint)
             }
             Err(TooComplex) => self.incomplete(format!("the {}", self.fed.describe(rule.row))),
         };
@@ -64,13 +61,8 @@ impl Access {
         let mut fires = false;
         crossings.explore(vocabulary, &conditions, |domain, reached| {
             let needs = self.at_home(domain, reached.set())?;
-            let mut tokens = self
-                .network
-                .residents
-                .get(&domain)
-                .into_iter()
-                .flatten()
-                .filter_map(|resident| self.network.tokens.get(resident));
+            let mut tokens =
+                self.network.residents_of(domain).filter_map(|id| self.network.tokens.get(&id));
             fires = self.holder(domain, &needs)?.is_some()
                 || tokens.any(|token| token.meets_all(reached.set()));
             Ok(if fires { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })

@@ -25,21 +25,14 @@ impl Ways {
     }
 
     fn shortest(&self, token: &Token) -> &[Exchange] {
-        self.0
-            .iter()
-            .filter(|(set, _)| token.meets_all(set))
-            .map(|(_, exchanges)| exchanges.as_slice())
-            .min_by_key(|exchanges| exchanges.len())
-            .unwrap_or_default()
+        let open = self.0.iter().filter(|(set, _)| token.meets_all(set));
+        open.map(|(_, exchanges)| &exchanges[..]).min_by_key(|it| it.len()).unwrap_or_default()
     }
 }
 
 impl Access {
     pub(super) fn escalations_among(&self, values: &Values) -> Vec<Finding> {
-        let held = self
-            .fed
-            .all::<Attribute>()
-            .filter(|(_, attribute)| attribute.source != Source::Request);
+        let held = self.fed.all::<Attribute>().filter(|(_, it)| it.source != Source::Request);
         let goals: Vec<(Id, Class)> = held
             .filter_map(|(id, attribute)| Some((attribute.owner?, id)))
             .flat_map(|(domain, id)| {
@@ -47,24 +40,19 @@ impl Access {
             })
             .collect();
         self.across_crossings(&goals, |crossings, (domain, class)| {
-            let finding = |&claim: &Fact| {
-                self.escalation(crossings, *domain, claim, class.is_sample).unwrap_or_else(
-                    |TooComplex| {
-                        let what = format!(
-                            "escalations to {} in {}",
-                            self.fact_text(claim, &self.other),
-                            self.fed.name_of(*domain)
-                        );
+            let finding =
+                |&claim: &Fact| {
+                    let found = self.escalation(crossings, *domain, claim, class.is_sample);
+                    found.unwrap_or_else(|TooComplex| {
+                        let (claim, name) =
+                            (self.fact_text(claim, &self.other), self.fed.name_of(*domain));
+                        let key = Acceptance::in_domain(FindingCode::Incomplete, *domain);
                         Some(self.keyed(
-                            self.incomplete(what),
-                            Acceptance {
-                                domain: Some(*domain),
-                                ..Acceptance::of(FindingCode::Incomplete)
-                            },
+                            self.incomplete(format!("escalations to {claim} in {name}")),
+                            key,
                         ))
-                    },
-                )
-            };
+                    })
+                };
             // If one value of a class is safe, all are.
             class.claims.iter().map_while(finding).collect()
         })
@@ -89,11 +77,10 @@ impl Access {
                     self.holder_failing(domain, &goal, slice::from_ref(&has_it))?
                 {
                     ways.0.push((reached.set().clone(), reached.exchanges()));
-                    found = found
-                        .take()
-                        .into_iter()
-                        .chain([holder])
-                        .min_by_key(|holder| holder.facts().len());
+                    if found.as_ref().is_none_or(|least| holder.facts().len() < least.facts().len())
+                    {
+                        found = Some(holder);
+                    }
                 }
                 // Without rows that always fire, nothing comes of holding nothing.
                 let is_least = found.as_ref().is_some_and(|holder| {
@@ -115,24 +102,14 @@ impl Access {
             .collect();
         let through =
             if through.is_empty() { "the federation".to_owned() } else { through.join(", then ") };
-        let (text, more) = (
-            self.fact_text(claim, &self.other),
-            if stands_for_more { " The same goes for other values." } else { "" },
-        );
-        let message = format!(
-            "{} can go through {through} and come home with {text}.{more}",
-            capitalized(&witness.text)
-        );
-        let finding = Finding::new(
-            FindingCode::Escalation,
-            message,
-            "Remove or narrow one of the rows on the way.",
-        );
-        let key = Acceptance {
-            domain: Some(domain),
-            claim: Some(self.term_of(claim)),
-            ..Acceptance::of(finding.code)
-        };
+        let text = self.fact_text(claim, &self.other);
+        let more = if stands_for_more { " The same goes for other values." } else { "" };
+        let who = capitalized(&witness.text);
+        let message = format!("{who} can go through {through} and come home with {text}.{more}");
+        let hint = "Remove or narrow one of the rows on the way.";
+        let finding = Finding::new(FindingCode::Escalation, message, hint);
+        let claim = Some(self.term_of(claim));
+        let key = Acceptance { claim, ..Acceptance::in_domain(finding.code, domain) };
         Ok(Some(Finding {
             witness: Some(witness),
             paths: vec![path],
@@ -152,10 +129,7 @@ impl Access {
         });
         self.across_crossings(&conflicts, |crossings, &(id, conflict)| {
             self.breaches(crossings, id, conflict).unwrap_or_else(|TooComplex| {
-                let key = Acceptance {
-                    domain: Some(conflict.domain),
-                    ..Acceptance::of(FindingCode::Incomplete)
-                };
+                let key = Acceptance::in_domain(FindingCode::Incomplete, conflict.domain);
                 vec![self.keyed(self.incomplete(format!("the {}", self.fed.describe(id))), key)]
             })
         })
@@ -167,24 +141,18 @@ impl Access {
         id: Id,
         conflict: &Conflict,
     ) -> Result<Vec<Finding>, TooComplex> {
-        let claims: Vec<Fact> = conflict
-            .claims
-            .iter()
-            .filter_map(|claim| self.program.atom(&claim.into()).fact())
-            .collect();
+        let atoms = conflict.claims.iter().map(|claim| self.program.atom(&claim.into()));
+        let claims: Vec<Fact> = atoms.filter_map(|atom| atom.fact()).collect();
         let mut by_origin: BTreeMap<Id, Vec<Ways>> = BTreeMap::new();
         for (index, &claim) in claims.iter().enumerate() {
-            crossings.explore(
-                Some(conflict.domain),
-                &[Set::from_elem(claim.into(), 1)],
-                |origin, reached| {
-                    let ways = by_origin
-                        .entry(origin)
-                        .or_insert_with(|| claims.iter().map(|_| Ways::default()).collect());
-                    ways[index].0.push((reached.set().clone(), reached.exchanges()));
-                    Ok(ControlFlow::Continue(()))
-                },
-            )?;
+            let goal = [Set::from_elem(claim.into(), 1)];
+            crossings.explore(Some(conflict.domain), &goal, |origin, reached| {
+                let ways = by_origin
+                    .entry(origin)
+                    .or_insert_with(|| claims.iter().map(|_| Ways::default()).collect());
+                ways[index].0.push((reached.set().clone(), reached.exchanges()));
+                Ok(ControlFlow::Continue(()))
+            })?;
         }
         let mut findings = Vec::new();
         for (origin, ways) in by_origin {
@@ -204,20 +172,17 @@ impl Access {
             } else {
                 capitalized(&witness.text)
             };
-            let message = format!(
-                "{who} {verb} {held} in {}, which must stay apart.",
-                self.fed.name_of(conflict.domain)
-            );
+            let domain = self.fed.name_of(conflict.domain);
+            let message = format!("{who} {verb} {held} in {domain}, which must stay apart.");
             let hint = format!(
                 "Declare the matching conflict in {}, remove one of the rows on the way, or take a claim away.",
                 witness.domain
             );
             let finding = Finding::new(FindingCode::DutyConflict, message, hint);
             let key = Acceptance {
-                domain: Some(conflict.domain),
                 origin: Some(origin),
                 conflict: conflict.claims.clone(),
-                ..Acceptance::of(finding.code)
+                ..Acceptance::in_domain(finding.code, conflict.domain)
             };
             findings.push(Finding {
                 witness: Some(witness),
@@ -236,25 +201,15 @@ impl Access {
         if let Some(holder) = self.holder(origin, &goal)? {
             return Ok(Some((self.witness(origin, &holder), holder)));
         }
-        let mut residents = self.network.residents.get(&origin).into_iter().flatten().copied();
-        Ok(residents.find(|&resident| all.holds(&self.network.token_of(resident))).map(
-            |resident| {
-                let holder = minimal(
-                    self.program.token(self.fed.holds_of(resident), &mut self.other.clone()),
-                    &goal,
-                );
-                let caller =
-                    self.fed.get::<User>(resident).map(|_| Caller::User { user: resident });
-                (
-                    Witness {
-                        caller,
-                        text: self.fed.name_of(resident),
-                        ..self.witness(origin, &holder)
-                    },
-                    holder,
-                )
-            },
-        ))
+        let mut residents = self.network.residents_of(origin);
+        let resident = residents.find(|&resident| all.holds(&self.network.token_of(resident)));
+        Ok(resident.map(|resident| {
+            let own = self.program.token(self.fed.holds_of(resident), &mut self.other.clone());
+            let holder = minimal(own, &goal);
+            let caller = self.fed.get::<User>(resident).map(|_| Caller::User { user: resident });
+            let text = self.fed.name_of(resident);
+            (Witness { caller, text, ..self.witness(origin, &holder) }, holder)
+        }))
     }
 
     /// Exchanges a holder's token. Returns the crossings, and the rows that led to `goal`.
@@ -281,11 +236,10 @@ impl Access {
                     continue;
                 }
             };
-            let (from_name, to_name) = (self.fed.name_of(from), self.fed.name_of(to));
             path.push(Crossing {
-                from: from_name,
+                from: self.fed.name_of(from),
                 from_id: from,
-                to: to_name,
+                to: self.fed.name_of(to),
                 to_id: to,
                 route,
                 federated: federated.take(),

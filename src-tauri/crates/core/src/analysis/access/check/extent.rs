@@ -138,7 +138,7 @@ impl Access {
 
         // A listed user or service need not be a possible holder, and then counts by name.
         let (forbidden, mut members) = (self.forbidden(home)?, Vec::new());
-        for &resident in self.network.residents.get(&home).into_iter().flatten() {
+        for resident in self.network.residents_of(home) {
             let holds = self.fed.holds_of(resident);
             let own = self.program.token(holds, &mut self.other.clone());
             let is_apart = || forbidden.holds(&own) || self.fed.check_holder(home, holds).is_err();

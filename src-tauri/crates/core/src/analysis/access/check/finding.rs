@@ -172,6 +172,7 @@ impl Access {
         let shared = key.service.zip(key.action.as_deref()).and_then(|(service, action)| {
             action.split('.').find(|&it| it != action && self.fed.stands_for(service, it, action))
         });
+        let claim = key.claim.as_ref().map(|claim| self.fed.term_text(claim));
         Finding {
             shared_action: shared.map(str::to_owned),
             domain: name(key.domain),
@@ -179,11 +180,7 @@ impl Access {
             service: name(key.service),
             action: key.action.clone(),
             user: name(key.user),
-            claim: key
-                .claim
-                .as_ref()
-                .map(|claim| self.fed.term_text(claim))
-                .or_else(|| key.claim_uri.clone()),
+            claim: claim.or_else(|| key.claim_uri.clone()),
             conflict: (!key.conflict.is_empty())
                 .then(|| key.conflict.iter().map(|claim| self.fed.claim_text(claim)).collect()),
             key,
@@ -195,10 +192,7 @@ impl Access {
     pub(super) fn incomplete(&self, what: String) -> Finding {
         let hint =
             "Use fewer rows with several conditions, or shorter chains of calls, on the way to it.";
-        Finding::new(
-            FindingCode::Incomplete,
-            format!("The check of {what} hit a limit, so it is not known to be safe."),
-            hint,
-        )
+        let message = format!("The check of {what} hit a limit, so it is not known to be safe.");
+        Finding::new(FindingCode::Incomplete, message, hint)
     }
 }

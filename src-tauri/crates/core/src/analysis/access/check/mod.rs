@@ -110,34 +110,23 @@ impl Access {
             decided.as_ref().map_or_else(ToString::to_string, |decided| decided.summary.clone());
         let outcome =
             decided.ok().filter(|decided| !decided.incomplete).map(|decided| decided.decision);
-        let result = TestResult {
-            id,
-            passed: outcome == Some(test.decision),
-            expected: test.decision,
-            summary,
-        };
+        let passed = outcome == Some(test.decision);
+        let result = TestResult { id, passed, expected: test.decision, summary };
         let finding = match outcome {
             _ if result.passed => return (result, None),
             None => self.incomplete(format!("the {}", self.fed.describe(id))),
             Some(_) => {
                 let when = test.at.map(|at| format!(" at {at}")).unwrap_or_default();
-                let message = format!(
-                    "A saved test expects {}{when}, but {}",
-                    test.decision.word(),
-                    result.summary
-                );
-                Finding::new(
-                    FindingCode::Expectation,
-                    message,
-                    "Undo the change that broke it, or correct the test if the change is meant.",
-                )
+                let expected = test.decision.word();
+                let message =
+                    format!("A saved test expects {expected}{when}, but {}", result.summary);
+                let hint =
+                    "Undo the change that broke it, or correct the test if the change is meant.";
+                Finding::new(FindingCode::Expectation, message, hint)
             }
         };
-        let mut key = Acceptance {
-            service: Some(test.service),
-            origin: self.fed.home_of(&test.caller).ok(),
-            ..Acceptance::of(finding.code)
-        };
+        let mut key = Acceptance::of_service(finding.code, test.service);
+        key.origin = self.fed.home_of(&test.caller).ok();
         key.action =
             self.fed.action_of(test.service, test.action.as_deref()).ok().map(str::to_owned);
         key.user = if let Caller::User { user } = test.caller { Some(user) } else { None };

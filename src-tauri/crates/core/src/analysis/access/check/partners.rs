@@ -34,7 +34,7 @@ impl Access {
                 findings.extend(self.closed(id, service).into_iter().chain(self.open(id, service)));
             }
             findings.extend(self.left_undecided(id, service));
-            let key = move |code| Acceptance { service: Some(id), ..Acceptance::of(code) };
+            let key = move |code| Acceptance::of_service(code, id);
             findings.into_iter().map(move |it| self.keyed(it.clone(), key(it.code)))
         };
         promoted.par_iter().flat_map_iter(of_service).collect()
@@ -51,11 +51,8 @@ impl Access {
             Vec::from_iter(diagnostics.iter().filter(|it| it.blocks() && !is_told(it.code)));
         crate::base::text::dedupe_by(&mut blocks, |block| &block.message);
         let hint = blocks.first()?.hint.clone().unwrap_or_default();
-        let message = format!(
-            "The promotion of {} is blocked: {}.",
-            self.fed.name_of(id),
-            listing(blocks, 3)
-        );
+        let name = self.fed.name_of(id);
+        let message = format!("The promotion of {name} is blocked: {}.", listing(blocks, 3));
         Some(Finding::new(FindingCode::Blocked, message, hint))
     }
 
@@ -64,10 +61,9 @@ impl Access {
         self.fed.is_closed_to_partners(service).then_some(())?;
         let alternatives = policies.iter().flat_map(|(_, _, policy)| *policy);
         let (needs, kinds) = obstacles(service, all, alternatives, Attainability::Closed);
-        let (name, other_ways) = (
-            self.fed.name_of(id),
-            "add an alternative with an issued token to the original, or do not promote it.",
-        );
+        let name = self.fed.name_of(id);
+        let other_ways =
+            "add an alternative with an issued token to the original, or do not promote it.";
         let (why, hint) = match kinds.first() {
             None => ("its policy has no alternative".to_owned(), format!("Either {other_ways}")),
             Some(kind) => (
@@ -123,11 +119,8 @@ impl Access {
         ];
         let clauses =
             Some(Vec::from_iter(clauses.into_iter().flatten())).filter(|it| !it.is_empty())?;
-        let message = format!(
-            "The contract of {} asks for no credential {}.",
-            self.fed.name_of(id),
-            clauses.join(", nor ")
-        );
+        let (name, clauses) = (self.fed.name_of(id), clauses.join(", nor "));
+        let message = format!("The contract of {name} asks for no credential {clauses}.");
         let hint = "Whoever reaches the endpoint can call it, unless the service checks in its own code. Attach the policy in the original, or accept this finding if it is meant.";
         Some(Finding::new(FindingCode::Open, message, hint))
     }

@@ -29,10 +29,7 @@ impl Access {
             );
             let finding =
                 Finding { records: services, ..Finding::new(FindingCode::Unseen, message, HINT) };
-            self.keyed(
-                finding,
-                Acceptance { domain: Some(domain), ..Acceptance::of(FindingCode::Unseen) },
-            )
+            self.keyed(finding, Acceptance::in_domain(FindingCode::Unseen, domain))
         };
         let of_callers = self.has_unseen_callers().then(|| {
             let message = "The check could not see the other members' tables and users, which no bundle holds: who of them gets in here, and escalations or conflicts that pass through them.";

@@ -9,7 +9,7 @@ use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::logic::{Atom, Fact, Grant};
 use crate::base::text::likeness;
-use crate::model::{Acceptance, FindingCode, Id, Record, Term};
+use crate::model::{Acceptance, Attribute, FindingCode, Id, Record, Term};
 
 pub(super) struct Values<'a> {
     access: &'a Access,
@@ -30,37 +30,25 @@ impl<'a> Values<'a> {
     pub fn of(access: &'a Access) -> Self {
         let rules = || access.program.tables.values().flat_map(|rules| &rules.all);
         let mut groups = UnionFind::new(access.fed.next_id as usize);
-        let mut cuts: Vec<Atom> = access
-            .network
-            .conflicts
-            .values()
-            .flatten()
-            .flat_map(|(_, claims)| claims)
-            .copied()
-            .collect();
+        let conflicts = access.network.conflicts.values().flatten();
+        let mut cuts: Vec<Atom> = conflicts.flat_map(|(_, claims)| claims).copied().collect();
         for rule in rules() {
             cuts.extend(&rule.when);
             match &rule.grant {
                 Grant::Claim(fact) => cuts.push((*fact).into()),
                 Grant::Copy { to, windows } => {
-                    rule.when
-                        .first()
-                        .into_iter()
-                        .for_each(|from| _ = groups.union(from.attribute.0, to.0));
-                    cuts.extend(windows.iter().map(|&(low, high)| Atom {
-                        attribute: *to,
-                        low,
-                        high,
-                    }));
+                    if let Some(from) = rule.when.first() {
+                        groups.union(from.attribute.0, to.0);
+                    }
+                    let attribute = *to;
+                    cuts.extend(windows.iter().map(|&(low, high)| Atom { attribute, low, high }));
                 }
             }
         }
         // Whether a closed attribute lists a value tells values apart too.
         for (&attribute, range) in &access.program.ranges {
-            let runs = range
-                .listed
-                .iter()
-                .flat_map(|listed| listed.chunk_by(|a, b| a.checked_add(1) == Some(*b)));
+            let listed = range.listed.as_deref().unwrap_or_default();
+            let runs = listed.chunk_by(|a, b| a.checked_add(1) == Some(*b));
             cuts.extend(runs.map(|run| Atom { attribute, low: run[0], high: run[run.len() - 1] }));
         }
         let mut by_group: FxHashMap<u32, Vec<(i64, i64)>> = FxHashMap::default();
@@ -71,12 +59,8 @@ impl<'a> Values<'a> {
         let listed = access.program.ranges.iter().flat_map(|(&attribute, range)| {
             range.listed.iter().flatten().map(move |&code| Fact { attribute, code })
         });
-        let named = cuts
-            .iter()
-            .filter_map(|cut| cut.fact())
-            .chain(listed)
-            .map(|fact| (groups.find(fact.attribute.0), fact.code))
-            .collect();
+        let facts = cuts.iter().filter_map(|cut| cut.fact()).chain(listed);
+        let named = facts.map(|fact| (groups.find(fact.attribute.0), fact.code)).collect();
         Self { access, groups, cuts: by_group, named }
     }
 
@@ -101,11 +85,8 @@ impl<'a> Values<'a> {
                 Some(Class { claims: codes.map(fact).collect(), is_sample: false })
             }
         };
-        self.access
-            .cells(program.tight(Atom::any(attribute)), cuts.iter().copied())
-            .into_iter()
-            .filter_map(class)
-            .collect()
+        let cells = self.access.cells(program.tight(Atom::any(attribute)), cuts.iter().copied());
+        cells.into_iter().filter_map(class).collect()
     }
 
     pub fn near_misses(&self) -> Vec<Finding> {
@@ -114,12 +95,10 @@ impl<'a> Values<'a> {
         for (&attribute, range) in &program.ranges {
             mentioned.extend(range.listed.iter().flatten().map(|&code| Fact { attribute, code }));
         }
-        for record in fed.records.values().filter(|record| {
-            !matches!(
-                ***record,
-                Record::Attribute(_) | Record::Expectation(_) | Record::Acceptance(_)
-            )
-        }) {
+        let counts = |record: &Record| {
+            !matches!(record, Record::Attribute(_) | Record::Expectation(_) | Record::Acceptance(_))
+        };
+        for record in fed.records.values().filter(|record| counts(record)) {
             Record::clone(record).for_each_value(&mut |attribute, value| {
                 mentioned.extend(program.codes.code(value).map(|code| Fact { attribute, code }))
             });
@@ -145,33 +124,22 @@ impl<'a> Values<'a> {
     fn near_miss(&self, first: Fact, second: Fact) -> Finding {
         let Access { fed, other, .. } = self.access;
         let words = |fact: Fact| {
-            format!(
-                "`{}` of the {}",
-                self.access.claim_of(fact, other).value.escape_debug(),
-                fed.describe(fact.attribute)
-            )
+            let value = self.access.claim_of(fact, other).value;
+            format!("`{}` of the {}", value.escape_debug(), fed.describe(fact.attribute))
         };
         let message = format!(
             "The values {} and {} differ only by case, spacing or invisible characters.",
             words(first),
             words(second)
         );
-        let finding = Finding::new(
-            FindingCode::NearMiss,
-            message,
-            "Values are exact. If both mean the same, spell them the same.",
-        );
+        let hint = "Values are exact. If both mean the same, spell them the same.";
+        let finding = Finding::new(FindingCode::NearMiss, message, hint);
         let domain = fed.domain_of(second.attribute);
         let claim = self.access.claim_of(second, other);
-        let value = Some(claim.value).filter(|value| {
-            fed.get::<crate::model::Attribute>(second.attribute)
-                .is_some_and(|own| own.allows(value))
-        });
-        let key = Acceptance {
-            domain,
-            claim: Some(Term { attribute: claim.attribute, value }),
-            ..Acceptance::of(finding.code)
-        };
+        let own = fed.get::<Attribute>(second.attribute);
+        let value = Some(claim.value).filter(|value| own.is_some_and(|own| own.allows(value)));
+        let claim = Some(Term { attribute: claim.attribute, value });
+        let key = Acceptance { domain, claim, ..Acceptance::of(finding.code) };
         Finding {
             records: vec![first.attribute, second.attribute],
             ..self.access.keyed(finding, key)

@@ -21,13 +21,10 @@ fn token_text(token: &TokenRequirement, is_third_partys: bool) -> String {
     };
     let mut claims = Vec::from_iter(token.claims.iter().map(claim));
     claims.sort();
-    format!(
-        "{} {} from {}{}",
-        if is_third_partys { "a third party's" } else { "the" },
-        token.kind,
-        token.issuer.as_deref().unwrap_or("any issuer"),
-        if claims.is_empty() { String::new() } else { format!(" with {}", listing(claims, 12)) }
-    )
+    let whose = if is_third_partys { "a third party's" } else { "the" };
+    let issuer = token.issuer.as_deref().unwrap_or("any issuer");
+    let text = format!("{whose} {} from {issuer}", token.kind);
+    if claims.is_empty() { text } else { format!("{text} with {}", listing(claims, 12)) }
 }
 
 /// Not of the files' names or line ends, which copying a description may change.

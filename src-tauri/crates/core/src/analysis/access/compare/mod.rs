@@ -22,6 +22,7 @@ use super::engine::{Access, codes_of};
 use super::holders::{ExcludedHolders, minimal};
 use super::witness::Witness;
 use crate::analysis::logic::{AllOf, Atom, Formula, Token, TooComplex};
+use crate::base::limits::MINIMAL_SETS;
 use crate::base::text::{count, listing};
 use crate::base::{Result, cancel};
 use crate::model::{Federation, Id};
@@ -46,12 +47,11 @@ pub fn compare(
     let (users, other) = (versions.users(&touched, now)?, versions.unseen(&changes));
     let mut summary = summary(&changes, &users, &other);
     let has_imports = old.network.has_imports || new.network.has_imports;
-    if has_imports && !(changes.is_empty() && users.is_empty()) {
+    let has_changes = !(changes.is_empty() && users.is_empty());
+    if has_imports && has_changes {
         summary += " Of imported services only the contracts count here; their providers decide.";
     }
-    if (old.network.has_undecided || new.network.has_undecided)
-        && !(changes.is_empty() && users.is_empty())
-    {
+    if (old.network.has_undecided || new.network.has_undecided) && has_changes {
         summary +=
             " Credentials of which it is not said whether partners have them count as met here.";
     }
@@ -139,20 +139,14 @@ impl Pairing<'_> {
                 other.attribute == atom.attribute && !other.within(atom.low, atom.high).is_never()
             })
         };
-        let (touched, apart): (Vec<Formula>, Vec<Formula>) = there
-            .parts()
-            .iter()
-            .cloned()
-            .partition(|part| part.sets().iter().flatten().any(is_in_conflict));
+        let is_touched = |part: &Formula| part.sets().iter().flatten().any(is_in_conflict);
+        let (touched, apart): (Vec<_>, Vec<_>) =
+            there.parts().iter().cloned().partition(is_touched);
         let mut holder = access.holder_failing(domain, goal, &apart)?;
         if holder.is_none() && !forbidden.is_never() {
             let touched = AllOf::of(touched);
             let unwanted = ExcludedHolders {
-                includes: &|holder| {
-                    gets_in(holder, &touched, &forbidden, &mut {
-                        crate::base::limits::MINIMAL_SETS
-                    })
-                },
+                includes: &|holder| gets_in(holder, &touched, &forbidden, &mut { MINIMAL_SETS }),
                 formulas: &Vec::from_iter(touched.parts().iter().chain([&forbidden])),
             };
             holder = access.search(domain, goal, &unwanted)?.map(|holder| minimal(holder, goal));
@@ -184,12 +178,8 @@ impl Pairing<'_> {
                     });
                     if may[OLD] != may[NEW] {
                         let (service, action) = self.action_names(action);
-                        changes.push(UserChange {
-                            user: self.name(user),
-                            service,
-                            action,
-                            gained: may[NEW],
-                        });
+                        let user = self.name(user);
+                        changes.push(UserChange { user, service, action, gained: may[NEW] });
                     }
                 }
             }
@@ -225,7 +215,8 @@ fn gets_in(
 /// How many names a sentence lists before it counts the rest.
 const NAMED: usize = 3;
 
-fn distinct(mut names: Vec<String>) -> Vec<String> {
+fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut names = Vec::from_iter(names);
     crate::base::text::dedupe(&mut names);
     names
 }
@@ -233,18 +224,18 @@ fn distinct(mut names: Vec<String>) -> Vec<String> {
 /// Such as `in A gain x, and some in B and C gain y`: no domain is said to gain what it does not.
 fn holders_clauses(changes: &[&AccessChange], verb: &str) -> String {
     let action = |change: &&AccessChange| format!("{} of {}", change.action, change.service);
-    let origins = distinct(changes.iter().map(|change| change.origin.clone()).collect());
+    let origins = distinct(changes.iter().map(|change| change.origin.clone()));
     let mut groups: Vec<(Vec<&String>, Vec<String>)> = Vec::new();
     for origin in &origins {
         let own = changes.iter().filter(|change| change.origin == *origin);
-        let actions = distinct(own.map(action).collect());
+        let actions = distinct(own.map(action));
         match groups.iter_mut().find(|(_, known)| *known == actions) {
             Some((alike, _)) => alike.push(origin),
             None => groups.push((vec![origin], actions)),
         }
     }
     if groups.len() > 2 {
-        let actions = listing(distinct(changes.iter().map(action).collect()), NAMED);
+        let actions = listing(distinct(changes.iter().map(action)), NAMED);
         return format!("in {} {verb} one or more of {actions}", listing(&origins, NAMED));
     }
     let clause = |(alike, actions)| {
@@ -260,13 +251,8 @@ fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]
             .iter()
             .filter(|change| if gained { change.gained.is_some() } else { change.lost.is_some() })
             .collect();
-        let listed = distinct(
-            users
-                .iter()
-                .filter(|user| user.gained == gained)
-                .map(|user| user.user.clone())
-                .collect(),
-        );
+        let users = || users.iter().filter(|user| user.gained == gained);
+        let listed = distinct(users().map(|user| user.user.clone()));
         let who = match listed.len() {
             0 => "no listed user does".to_owned(),
             1 => format!("so does {}", listed[0]),
@@ -275,17 +261,11 @@ fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]
         if !changed.is_empty() {
             sentences.push(format!("Some holders {}; {who}.", holders_clauses(&changed, many)));
         } else if !listed.is_empty() {
-            let actions = distinct(
-                users
-                    .iter()
-                    .filter(|user| user.gained == gained)
-                    .map(|user| format!("{} of {}", user.action, user.service))
-                    .collect(),
-            );
+            let actions = distinct(users().map(|it| format!("{} of {}", it.action, it.service)));
+            let verb = if listed.len() == 1 { one } else { many };
             sentences.push(format!(
-                "{} {} {}.",
+                "{} {verb} {}.",
                 listing(&listed, NAMED),
-                if listed.len() == 1 { one } else { many },
                 listing(actions, NAMED)
             ));
         }

@@ -58,16 +58,12 @@ impl<'a> Pairing<'a> {
             let mut others = old.network.actions_of(pairing.counterpart(NEW, own.service)?);
             others.find(|&other| old.network.actions[other].name == own.name)
         };
-        let mut actions: Vec<Pair<usize>> = (0..new.network.actions.len())
-            .map(|action| [counterpart(action), Some(action)])
-            .collect();
+        let mut actions: Vec<Pair<usize>> =
+            new.every_action().map(|action| [counterpart(action), Some(action)]).collect();
         let kept: rustc_hash::FxHashSet<usize> =
             actions.iter().filter_map(|pair| pair[OLD]).collect();
-        actions.extend(
-            (0..old.network.actions.len())
-                .filter(|action| !kept.contains(action))
-                .map(|action| [Some(action), None]),
-        );
+        let gone = old.every_action().filter(|action| !kept.contains(action));
+        actions.extend(gone.map(|action| [Some(action), None]));
         let is_itself = |id| pairing.counterpart(OLD, id) == Some(id);
         let has_same_holders = old.fed.all::<Attribute>().eq(new.fed.all())
             && old.fed.all::<Conflict>().eq(new.fed.all())
@@ -85,11 +81,7 @@ impl<'a> Pairing<'a> {
     fn pair_by(&mut self, key: impl Fn(&Federation, Id, &Record) -> Option<String>) {
         let full_key = |side: usize, id: Id, record: &Record| {
             let fed = &self.sides[side].fed;
-            let domain = record.scoped_name()?.0.map(|domain| {
-                self.counterpart(side, domain)
-                    .filter(|_| side == OLD)
-                    .map_or_else(|| fed.name_of(domain), |new| self.sides[NEW].fed.name_of(new))
-            });
+            let domain = record.scoped_name()?.0.map(|domain| self.name_of(side, domain));
             Some((record.noun(), domain, key(fed, id, record)?))
                 .filter(|_| self.counterpart(side, id).is_none())
         };
@@ -127,10 +119,8 @@ impl<'a> Pairing<'a> {
 
     /// The new ones with their counterparts, then the old ones that have none.
     pub fn paired(&self, ids: [&[Id]; 2]) -> Vec<Pair<Id>> {
-        let gone = ids[OLD]
-            .iter()
-            .filter(|&&old| self.counterpart(OLD, old).is_none())
-            .map(|&old| [Some(old), None]);
+        let gone = ids[OLD].iter().filter(|&&old| self.counterpart(OLD, old).is_none());
+        let gone = gone.map(|&old| [Some(old), None]);
         ids[NEW].iter().map(|&new| [self.counterpart(NEW, new), Some(new)]).chain(gone).collect()
     }
 
@@ -172,11 +162,9 @@ impl<'a> Pairing<'a> {
             } else {
                 here.windows(attribute, range)
             };
-            Formula::of_lists(
-                windows.into_iter().map(|(low, high)| {
-                    vec![here.tight(Atom { attribute, ..atom }.within(low, high))]
-                }),
-            )
+            let narrowed =
+                |(low, high)| vec![here.tight(Atom { attribute, ..atom }.within(low, high))];
+            Formula::of_lists(windows.into_iter().map(narrowed))
         })
     }
 }

@@ -23,11 +23,8 @@ impl Pairing<'_> {
             version.record(&mut said, id, record);
         }
         for row in self.rows_only_in(side) {
-            said.add(
-                OtherKind::Row,
-                format!("The {}", version.table(row.table)),
-                [version.row(row)],
-            );
+            let subject = format!("The {}", version.table(row.table));
+            said.add(OtherKind::Row, subject, [version.row(row)]);
         }
         version.acceptances(&mut said);
         said.0
@@ -95,11 +92,8 @@ impl<'a> Version<'a> {
                     || self.pairing.sides.iter().all(|side| !side.fed.publications.is_empty());
                 let offered = self.fed.publication(*publication).filter(|_| both_publish);
                 let text = offered.map(|it| format!("version {} ({:.12})", it.version, it.digest));
-                said.add(
-                    OtherKind::Publication,
-                    format!("On offer of {}", self.name(*service)),
-                    text,
-                );
+                let subject = format!("On offer of {}", self.name(*service));
+                said.add(OtherKind::Publication, subject, text);
             }
             // These are stated together, with the other side's in view.
             Record::Row(_) | Record::Acceptance(_) => {}

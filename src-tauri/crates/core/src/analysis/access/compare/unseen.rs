@@ -26,10 +26,8 @@ impl Pairing<'_> {
                     .filter(|list| !list.is_empty())
                     .map(|list| format!("{label} {list}"))
             };
-            let parts: Vec<String> = [part("now", after, before), part("no longer", before, after)]
-                .into_iter()
-                .flatten()
-                .collect();
+            let parts = [part("now", after, before), part("no longer", before, after)];
+            let parts: Vec<String> = parts.into_iter().flatten().collect();
             (!parts.is_empty()).then(|| OtherChange {
                 kind: key.0,
                 message: format!("{}: {}.", key.1, parts.join("; ")),
@@ -90,12 +88,8 @@ impl Pairing<'_> {
 
 impl Access {
     fn has_conditions(&self) -> bool {
+        let mut rules = self.network.actions.iter().flat_map(|action| &action.rules);
         self.fed.all::<Agreement>().any(|(_, agreement)| agreement.terms.can_lapse())
-            || self
-                .network
-                .actions
-                .iter()
-                .flat_map(|action| &action.rules)
-                .any(|rule| !rule.request.is_empty())
+            || rules.any(|rule| !rule.request.is_empty())
     }
 }

@@ -21,11 +21,8 @@ impl<'a> Touched<'a> {
             let before = before.and_then(|action| old.federated(action));
             before.is_some() && before == after.and_then(|action| new.federated(action))
         };
-        Self {
-            versions,
-            assume,
-            asks_the_same: versions.actions.iter().map(asks_the_same).collect(),
-        }
+        let asks_the_same = versions.actions.iter().map(asks_the_same).collect();
+        Self { versions, assume, asks_the_same }
     }
 
     /// Leaves an action out only if the origin's holders get the same federated tokens as before,
@@ -70,8 +67,7 @@ impl Pairing<'_> {
     fn keeps_its_tokens(&self, origin: Pair<Id>) -> bool {
         let is_same = |table: Table| {
             let [old, new] = self.sides.map(|side| {
-                let rules = side.program.tables.get(&table).into_iter().flat_map(|it| &it.all);
-                rules.map(|rule| (&rule.when, &rule.grant))
+                side.program.rules_of(table).iter().map(|rule| (&rule.when, &rule.grant))
             });
             old.eq(new)
         };

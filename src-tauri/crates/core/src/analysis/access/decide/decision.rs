@@ -19,7 +19,7 @@ pub struct Decision {
     /// The caller's own claims.
     pub holds: Vec<String>,
     /// The derive rows that fired at home.
-    pub derived_by: Vec<crate::analysis::access::witness::RowRef>,
+    pub derived_by: Vec<RowRef>,
     /// Each call, followed by the calls that it makes.
     pub hops: Vec<Hop>,
     /// Where and why it fails, if a hop does.

@@ -10,7 +10,7 @@ use crate::analysis::access::engine::Access;
 use crate::analysis::access::route::Route;
 use crate::analysis::logic::{Atom, Exchange, Token};
 use crate::base::text::listing;
-use crate::model::{Attainability, Authorization, Id, Outcome, Service};
+use crate::model::{Attainability, Authorization, Id, Outcome, Row, Service};
 
 pub(crate) struct Failure {
     pub summary: String,
@@ -34,29 +34,21 @@ impl Access {
             if let (None, Some(taken)) = (hop.repeats, hop.taken) {
                 let onward =
                     call.tries[taken].onward.iter().zip(&self.network.actions[call.action].calls);
-                pending.extend(
-                    onward
-                        .rev()
-                        .map(|(&next, &(_, made_as))| (next, Some(hops.len()), Some(made_as))),
-                );
+                for (&next, &(_, made_as)) in onward.rev() {
+                    pending.push((next, Some(hops.len()), Some(made_as)));
+                }
             }
             told.entry(index).or_insert(hops.len());
             hops.push(hop);
         }
         let failing = path.last().and_then(|call| told.get(call)).copied();
         let denial = failing.map(|hop| self.denial(asked, &walk, &path, hop, &hops[hop]));
-        let summary = self.summary(asked, &walk, caller);
+        let (_, derivations) = self.program.trace(Exchange::Home(asked.home), &asked.own);
         Decision {
             decision: walk.outcome(),
-            summary,
+            summary: self.summary(asked, &walk, caller),
             holds: self.token_texts(&asked.own, &asked.unlisted),
-            derived_by: self.row_refs(
-                self.program
-                    .trace(Exchange::Home(asked.home), &asked.own)
-                    .1
-                    .iter()
-                    .map(|firing| firing.row),
-            ),
+            derived_by: self.row_refs(derivations.iter().map(|firing| firing.row)),
             hops,
             denial,
             incomplete: walk.is_cut_short,
@@ -71,19 +63,12 @@ impl Access {
         let mut rows = Vec::new();
         for call in &path {
             let mut token = call.token.clone();
-            let way = call
-                .best()
-                .map(|best| call.tries[best].way)
-                .filter(|way| way.route != Route::Entrusted);
-            for exchange in way
-                .into_iter()
-                .flat_map(|way| way.exchanges(call.from, self.network.actions[call.action].domain))
-            {
+            let way = call.taken().map(|it| it.way).filter(|way| way.route != Route::Entrusted);
+            let provider = self.network.actions[call.action].domain;
+            for exchange in way.into_iter().flat_map(|way| way.exchanges(call.from, provider)) {
                 let firings;
                 (token, firings) = self.program.trace(exchange, &token);
-                rows.extend(
-                    firings.iter().filter(|firing| firing.crosses).map(|firing| firing.row),
-                );
+                rows.extend(firings.iter().filter(|it| it.crosses).map(|it| it.row));
             }
         }
         Failure {
@@ -102,7 +87,7 @@ impl Access {
             None if walk.outcome() == Outcome::Unknown => self.left_open(walk, caller, &target),
             None => {
                 let call = &walk.calls[0];
-                let met = call.best().and_then(|best| self.met(call, &call.tries[best]));
+                let met = call.taken().and_then(|taken| self.met(call, taken));
                 let besides = met.filter(|it| !it.besides.is_empty());
                 let besides = besides.map(|it| format!(", with {}", listing(&it.besides, 4)));
                 format!("{caller} may call {target}{}.", besides.unwrap_or_default())
@@ -143,7 +128,7 @@ impl Access {
         while let Some(index) = pending.pop() {
             let call = &walk.calls[index];
             let is_open = call.outcome() == Outcome::Unknown && seen.insert(index);
-            let Some(taken) = call.best().filter(|_| is_open).map(|best| &call.tries[best]) else {
+            let Some(taken) = call.taken().filter(|_| is_open) else {
                 continue;
             };
             pending.extend(taken.onward.iter().rev());
@@ -195,11 +180,8 @@ impl Access {
         if call.from == callee.domain {
             return Vec::new();
         }
-        let (provider, partner, service) = (
-            self.fed.name_of(callee.domain),
-            self.fed.name_of(call.from),
-            self.fed.name_of(callee.service),
-        );
+        let [provider, partner, service] =
+            [callee.domain, call.from, callee.service].map(|id| self.fed.name_of(id));
         let (ways, agreement) =
             (self.ways(call.from, call.action), format!("{provider}'s agreement from {partner}"));
         let closed = |route| {
@@ -235,16 +217,10 @@ impl Access {
         }
         for exchange in one.way.exchanges(call.from, callee.domain) {
             let (after, firings) = self.program.trace(exchange, &token);
-            let used: Token = firings
-                .iter()
-                .filter(|firing| firing.crosses)
-                .flat_map(|firing| firing.used.iter().copied())
-                .collect();
+            let crossing = || firings.iter().filter(|firing| firing.crosses);
+            let used: Token = crossing().flat_map(|firing| firing.used.iter().copied()).collect();
             // A claim that meets a fired row's condition has crossed, even if another met it too.
-            let conditions = firings
-                .iter()
-                .filter(|firing| firing.crosses)
-                .filter_map(|firing| self.fed.get::<crate::model::Row>(firing.row));
+            let conditions = crossing().filter_map(|firing| self.fed.get::<Row>(firing.row));
             let conditions: Vec<Atom> = conditions
                 .flat_map(|row| row.when.iter().skip(usize::from(row.grant.value.is_none())))
                 .map(|c| self.program.atom(c))
@@ -284,12 +260,9 @@ impl Access {
         one: &RouteAttempt,
         service: Id,
     ) -> Option<String> {
-        let when = |conditions: &[_]| {
-            if conditions.is_empty() {
-                "always".to_owned()
-            } else {
-                format!("when {}", self.fed.conditions_text(conditions))
-            }
+        let when = |conditions: &[_]| match conditions {
+            [] => "always".to_owned(),
+            _ => format!("when {}", self.fed.conditions_text(conditions)),
         };
         Some(match ground {
             Justification::Permit(index) => format!(

@@ -14,7 +14,7 @@ use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Set, Token};
 use crate::base::Result;
 use crate::base::text::{likeness, listing};
 use crate::model::edit::add_row;
-use crate::model::{Attainability, Federation, Outcome, Row, Service, Table, Term};
+use crate::model::{Attainability, Federation, Outcome, Row, Service, Source, Table, Term};
 
 impl Access {
     pub(super) fn denial(
@@ -26,15 +26,11 @@ impl Access {
         hop: &Hop,
     ) -> Denial {
         let call = &walk.calls[path[path.len() - 1]];
+        let missing = hop.routes.iter().map(|route| &route.missing).min_by_key(|it| it.len());
         Denial {
             hop: index,
             reason: self.reason(call, asked, index == 0),
-            missing: hop
-                .routes
-                .iter()
-                .map(|route| route.missing.clone())
-                .min_by_key(Vec::len)
-                .unwrap_or_default(),
+            missing: missing.cloned().unwrap_or_default(),
             near_misses: self.near_misses(asked, walk, path),
             mends: Vec::new(),
         }
@@ -58,39 +54,27 @@ impl Access {
                     token.facts().iter().for_each(|&fact| _ = held.insert(fact));
                     tables.extend(via.table().into_iter().chain(via.closure()));
                 }
-                lacking.extend(
-                    one.ground
-                        .is_none()
-                        .then(|| self.lack(call, one, asked, false).claims)
-                        .into_iter()
-                        .flatten(),
-                );
+                if one.ground.is_none() {
+                    lacking.extend(self.lack(call, one, asked, false).claims);
+                }
             }
         }
-        let conditions = tables
-            .iter()
-            .filter_map(|table| self.program.tables.get(table))
-            .flat_map(|rules| &rules.all)
-            .flat_map(|rule| &rule.when);
+        let rules = tables.iter().flat_map(|&table| self.program.rules_of(table));
+        let conditions = rules.flat_map(|rule| &rule.when);
         let value = |fact| self.claim_of(fact, &asked.unlisted).value;
         let mut found = Vec::new();
         for (atom, any_attribute) in
             lacking.iter().map(|atom| (atom, true)).chain(conditions.map(|atom| (atom, false)))
         {
             let Some(wanted) = atom.fact().filter(|_| !held.meets(*atom)) else { continue };
-            let alike = held
-                .facts()
-                .iter()
-                .filter(|fact| any_attribute || fact.attribute == wanted.attribute);
+            let alike =
+                held.facts().iter().filter(|it| any_attribute || it.attribute == wanted.attribute);
             if let Some(&near) = alike.rev().find(|&&fact| {
                 value(fact) != value(wanted) && likeness(&value(fact)) == likeness(&value(wanted))
             }) {
                 let text = |fact| self.fact_text(fact, &asked.unlisted).escape_debug().to_string();
-                found.push(format!(
-                    "`{}` is not `{}`: values are exact.",
-                    text(near),
-                    text(wanted)
-                ));
+                let (near, wanted) = (text(near), text(wanted));
+                found.push(format!("`{near}` is not `{wanted}`: values are exact."));
             }
         }
         crate::base::text::dedupe(&mut found);
@@ -99,12 +83,8 @@ impl Access {
 
     pub(super) fn fixes(&self, question: &DecisionRequest, asked: &EncodedRequest) -> Vec<Fix> {
         let walk = self.walk(asked);
-        let Some(call) = walk
-            .path_to_failure()
-            .pop()
-            .map(|call| &walk.calls[call])
-            .filter(|_| !walk.is_cut_short)
-        else {
+        let failing = walk.path_to_failure().pop().filter(|_| !walk.is_cut_short);
+        let Some(call) = failing.map(|call| &walk.calls[call]) else {
             return Vec::new();
         };
         let callee = &self.network.actions[call.action];
@@ -122,13 +102,8 @@ impl Access {
                     rows.iter().for_each(|row| _ = add_row(fed, row.clone()));
                     Ok(())
                 };
-                let text = format!(
-                    "Add {}.",
-                    listing(
-                        rows.iter().map(|row| format!("the {}", self.fed.table_row_text(row))),
-                        4
-                    )
-                );
+                let texts = rows.iter().map(|row| format!("the {}", self.fed.table_row_text(row)));
+                let text = format!("Add {}.", listing(texts, 4));
                 let (size, decision) = (rows.len(), self.tried(question, asked, add));
                 fixes.extend(decision.map(|it| (size, Fix { rows, ..Fix::tried(text, it) })));
             }
@@ -171,11 +146,7 @@ impl Access {
             fixes.is_empty().then(|| {
                 format!("Map attributes of {partner} to what the contract of {service} demands.")
             })
-        } else if callee
-            .contract
-            .iter()
-            .all(|alternative| alternative.claims.iter().any(|claim| claim.any_of.is_empty()))
-        {
+        } else if callee.contract.iter().all(|it| it.claims.iter().any(|it| it.any_of.is_empty())) {
             Some(format!(
                 "Complete the contract of {service}, and declare the claims that it demands in {provider}."
             ))
@@ -205,15 +176,12 @@ impl Access {
     fn other_request(&self, asked: &EncodedRequest, lacking: &[Atom]) -> Fix {
         let mut changed = asked.clone();
         if let Some(request) = &mut changed.occasion.request {
-            lacking
-                .iter()
-                .filter_map(|&atom| self.sample(atom))
-                .for_each(|fact| _ = request.insert(fact));
+            for fact in lacking.iter().filter_map(|&atom| self.sample(atom)) {
+                request.insert(fact);
+            }
         }
-        let text = format!(
-            "Call with {} in the request.",
-            listing(lacking.iter().map(|&atom| self.atom_text(atom)), 8)
-        );
+        let claims = listing(lacking.iter().map(|&atom| self.atom_text(atom)), 8);
+        let text = format!("Call with {claims} in the request.");
         Fix::tried(text, self.walk(&changed).outcome())
     }
 
@@ -224,10 +192,8 @@ impl Access {
         asked: &EncodedRequest,
     ) -> Option<(usize, Fix)> {
         const TRIED: usize = 50;
-        let needs = self
-            .demands(Assume::Met)
-            .of_holders(self, asked.home, asked.action, Depth::Permitted)
-            .ok()?;
+        let demands = self.demands(Assume::Met);
+        let needs = demands.of_holders(self, asked.home, asked.action, Depth::Permitted).ok()?;
         let forbidden = self.forbidden(asked.home).ok()?;
         let lacking = |set: &Set| {
             self.with_single_integers(set).map(|atoms| {
@@ -260,10 +226,8 @@ impl Access {
             bare if bare == self.fed.name_of(atom.attribute) => format!("a value of {bare}"),
             text => text,
         };
-        let who = asked
-            .occasion
-            .user
-            .map_or_else(|| "the caller".to_owned(), |_| self.fed.caller_text(&question.caller));
+        let user = asked.occasion.user;
+        let who = user.map_or_else(|| "the caller".to_owned(), |user| self.fed.name_of(user));
         let text = format!("Give {who} {}.", listing(atoms.iter().map(words), 8));
         Some((atoms.len(), Fix::tried(text, decision)))
     }
@@ -280,20 +244,15 @@ impl Access {
         let row = |table, token: &Token, wanted: Atom| {
             // A derived claim is a category, which is what a domain means to map.
             let is_category = |fact: &&Fact| {
-                self.program
-                    .ranges
-                    .get(&fact.attribute)
-                    .is_some_and(|range| range.source == crate::model::Source::Derived)
+                let range = self.program.ranges.get(&fact.attribute);
+                range.is_some_and(|range| range.source == Source::Derived)
             };
             let is_text = |fact: &&Fact| !self.program.is_integer(fact.attribute);
             let premise = token.facts().iter().filter(is_text).max_by_key(is_category)?;
             let granted = self.claim_of(wanted.fact()?, &asked.unlisted);
+            let grant = Term { attribute: granted.attribute, value: Some(granted.value) };
             let when = vec![(&self.claim_of(*premise, &asked.unlisted)).into()];
-            Some(Row {
-                table,
-                when,
-                grant: Term { attribute: granted.attribute, value: Some(granted.value) },
-            })
+            Some(Row { table, when, grant })
         };
         let rows = lacking.iter().map(|&wanted| match (one.way.route, one.way.agreement) {
             (Route::Direct, Some(agreement)) => {

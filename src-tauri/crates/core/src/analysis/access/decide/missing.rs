@@ -35,16 +35,14 @@ impl Access {
             return nothing("what its contract demands is only partly known");
         }
         if one.way.route == Route::Entrusted {
-            let rules = self.network.authorize.get(&(call.from, call.action)).into_iter().flatten();
+            let rules = self.network.authorize_rules(call.from, call.action);
             let nearest = rules.map(|(_, atoms)| unmet(&call.token, atoms)).min_by_key(Vec::len);
             let none = nearest
                 .is_none()
                 .then(|| format!("{} has no authorize rule for it", self.fed.name_of(call.from)));
-            let loans = asked
-                .occasion
-                .user
-                .filter(|_| is_first)
-                .and_then(|user| self.loan(user, call.action, asked.occasion.at).err());
+            let borrower = asked.occasion.user.filter(|_| is_first);
+            let loans =
+                borrower.and_then(|user| self.loan(user, call.action, asked.occasion.at).err());
             return Missing {
                 claims: nearest.unwrap_or_default(),
                 request: Vec::new(),
@@ -64,14 +62,10 @@ impl Access {
                 other: undeclared.chain(is_closed.then(|| alternative.obstacle.clone())).collect(),
             }
         });
+        let request = asked.occasion.request.as_ref();
         let of_rules = callee.rules.iter().map(|rule| Missing {
             claims: unmet(&one.token, &rule.claims),
-            request: asked
-                .occasion
-                .request
-                .as_ref()
-                .map(|request| unmet(request, &rule.request))
-                .unwrap_or_default(),
+            request: request.map(|request| unmet(request, &rule.request)).unwrap_or_default(),
             other: Vec::new(),
         });
         let size = |lack: &Missing| (lack.other.len(), lack.claims.len(), lack.request.len());
@@ -82,11 +76,8 @@ impl Access {
         let contract = of_contract
             .min_by_key(size)
             .unwrap_or_else(|| nothing("its contract's policy cannot be met"));
-        let more: Vec<Atom> = contract
-            .claims
-            .into_iter()
-            .filter(|&atom| !lack.claims.iter().any(|known| known.implies(atom)))
-            .collect();
+        let mut more = contract.claims;
+        more.retain(|&atom| !lack.claims.iter().any(|known| known.implies(atom)));
         lack.claims.extend(more);
         lack.other.extend(contract.other);
         crate::base::text::dedupe(&mut lack.claims);
@@ -104,12 +95,8 @@ impl Access {
 
     pub(super) fn lack_texts(&self, lack: Missing) -> Vec<String> {
         let claims = lack.claims.iter().map(|&atom| self.atom_text(atom));
-        claims
-            .chain(
-                lack.request.iter().map(|&atom| format!("{} in the request", self.atom_text(atom))),
-            )
-            .chain(lack.other)
-            .collect()
+        let request = lack.request.iter().map(|&atom| self.atom_text(atom) + " in the request");
+        claims.chain(request).chain(lack.other).collect()
     }
 
     /// Why no route admits the call, in a clause.
@@ -140,11 +127,7 @@ impl Access {
                 all
             }
         };
-        call.tries
-            .iter()
-            .map(on_route)
-            .chain(lapsed.map(|closed| closed.reason.clone()))
-            .collect::<Vec<_>>()
-            .join("; ")
+        let lapsed = lapsed.map(|closed| closed.reason.clone());
+        Vec::from_iter(call.tries.iter().map(on_route).chain(lapsed)).join("; ")
     }
 }

@@ -95,22 +95,12 @@ impl Access {
         };
         let mut unlisted = self.other.clone();
         let own = self.program.token(holds, &mut unlisted);
-        Ok(EncodedRequest {
-            home,
-            own,
-            action,
-            occasion: RequestContext { at, user, request: None },
-            unlisted,
-        })
+        let occasion = RequestContext { at, user, request: None };
+        Ok(EncodedRequest { home, own, action, occasion, unlisted })
     }
 
     pub(super) fn walk(&self, asked: &EncodedRequest) -> Walk {
-        Walk::of(
-            self,
-            asked.home,
-            self.program.pass(Exchange::Home(asked.home), &asked.own),
-            asked.action,
-            &asked.occasion,
-        )
+        let token = self.program.pass(Exchange::Home(asked.home), &asked.own);
+        Walk::of(self, asked.home, token, asked.action, &asked.occasion)
     }
 }

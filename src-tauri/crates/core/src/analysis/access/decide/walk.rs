@@ -89,6 +89,11 @@ impl Call {
             .or_else(|| first(RouteAttempt::succeeds))
             .or_else(|| first(|one| one.ground.is_some()))
     }
+
+    /// The attempt at the index that [`Self::best`] gives.
+    pub fn taken(&self) -> Option<&RouteAttempt> {
+        self.best().map(|best| &self.tries[best])
+    }
 }
 
 impl Walk {
@@ -120,19 +125,12 @@ impl Walk {
                     } else {
                         one.token.clone()
                     };
-                    one.onward.push(
-                        *known.entry((callee.domain, action, token)).or_insert_with_key(
-                            |(from, _, token)| {
-                                walk.calls.push(Call {
-                                    from: *from,
-                                    token: token.clone(),
-                                    action,
-                                    tries: Vec::new(),
-                                });
-                                walk.calls.len() - 1
-                            },
-                        ),
-                    );
+                    let entry = known.entry((callee.domain, action, token));
+                    one.onward.push(*entry.or_insert_with_key(|(from, _, token)| {
+                        let (from, token) = (*from, token.clone());
+                        walk.calls.push(Call { from, token, action, tries: Vec::new() });
+                        walk.calls.len() - 1
+                    }));
                 }
             }
             walk.calls[next].tries = tries;
@@ -203,9 +201,7 @@ impl Walk {
 
     /// From the first call to the one that no route admits; empty if the first passes.
     pub(super) fn path_to_failure(&self) -> Vec<usize> {
-        let next = |&call: &usize| {
-            self.calls[call].best().and_then(|route| self.calls[call].tries[route].failed)
-        };
+        let next = |&call: &usize| self.calls[call].taken()?.failed;
         std::iter::successors((!self.passes()).then_some(0), next).collect()
     }
 }
@@ -213,10 +209,8 @@ impl Walk {
 impl Access {
     fn tries(&self, call: &Call, occasion: &RequestContext, is_first: bool) -> Vec<RouteAttempt> {
         let callee = &self.network.actions[call.action];
-        let open = self
-            .ways(call.from, call.action)
-            .into_iter()
-            .filter(|&way| self.breach(way, occasion).is_none());
+        let ways = self.ways(call.from, call.action);
+        let open = ways.into_iter().filter(|&way| self.breach(way, occasion).is_none());
         open.map(|way| {
             let sent = match way.route {
                 Route::Entrusted => Cow::default(),
@@ -245,10 +239,8 @@ impl Access {
                 let is_met = |atoms| {
                     occasion.request.as_ref().is_none_or(|request| request.meets_all(atoms))
                 };
-                let rule = callee
-                    .rules
-                    .iter()
-                    .find(|rule| token.meets_all(&rule.claims) && is_met(&rule.request));
+                let mut rules = callee.rules.iter();
+                let rule = rules.find(|it| token.meets_all(&it.claims) && is_met(&it.request));
                 rule.filter(|_| met.is_some()).map(|rule| Justification::Permit(rule.index))
             };
             RouteAttempt {
