@@ -45,22 +45,21 @@ pub struct DelegationEdge {
 /// An edge for each call that a service declares.
 pub fn call_edges(access: &Access) -> Vec<CallEdge> {
     let fed = access.federation();
-    let calls = fed
-        .all::<Service>()
-        .flat_map(|(id, service)| service.calls.iter().map(move |call| (id, service.domain, call)));
-    calls
-        .map(|(from, domain, call)| CallEdge {
-            from,
-            to: call.service,
-            on: call.on.clone(),
-            action: fed
-                .action_of(call.service, call.action.as_deref())
-                .unwrap_or_default()
-                .to_owned(),
-            made_as: call.made_as,
-            routes: access.routes(domain, call.service),
-        })
-        .collect()
+    let mut edges = Vec::new();
+    for (from, service) in fed.all::<Service>() {
+        for call in &service.calls {
+            let action = fed.action_of(call.service, call.action.as_deref()).unwrap_or_default();
+            edges.push(CallEdge {
+                from,
+                to: call.service,
+                on: call.on.clone(),
+                action: action.to_owned(),
+                made_as: call.made_as,
+                routes: access.routes(service.domain, call.service),
+            });
+        }
+    }
+    edges
 }
 
 /// An edge for each outbound and inbound table that has rows, then one for each agreement.
@@ -82,11 +81,8 @@ pub fn delegation_edges(fed: &Federation) -> Vec<DelegationEdge> {
     }
     for (id, agreement) in fed.all::<Agreement>() {
         let edge = edge(Table::Agreement(id), Some(agreement.from), Some(agreement.domain));
-        edges.push(DelegationEdge {
-            agreement: Some(id),
-            entrusts: agreement.entrusts.clone(),
-            ..edge
-        });
+        let entrusts = agreement.entrusts.clone();
+        edges.push(DelegationEdge { agreement: Some(id), entrusts, ..edge });
     }
     edges
 }

@@ -2,6 +2,7 @@
 
 use super::federation::Federation;
 use super::service::Service;
+use crate::base::text::{dedupe, quoted_list};
 use crate::base::{Error, Id, Result};
 use crate::contract::Operation;
 
@@ -21,7 +22,7 @@ impl Federation {
                 let meant = self.operations_named(service, name);
                 actions.extend(meant.is_empty().then_some(name.as_str()).into_iter().chain(meant));
             }
-            crate::base::text::dedupe(&mut actions);
+            dedupe(&mut actions);
             return Some(actions);
         }
         let operations = match self.contract_of(service) {
@@ -88,6 +89,6 @@ impl Federation {
 
     fn several(&self, service: Id, actions: &[&str]) -> Error {
         Error::invalid(format!("{} has several actions", self.name_of(service)))
-            .hint(format!("Name one of {}.", crate::base::text::quoted_list(actions)))
+            .hint(format!("Name one of {}.", quoted_list(actions)))
     }
 }

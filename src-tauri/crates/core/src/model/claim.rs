@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::Id;
+use crate::base::{Error, Id, Result};
 
 /// One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
 /// form.
@@ -77,16 +77,16 @@ impl From<Bound> for String {
 }
 
 impl TryFrom<String> for Bound {
-    type Error = crate::base::Error;
+    type Error = Error;
 
-    fn try_from(text: String) -> crate::base::Result<Self> {
+    fn try_from(text: String) -> Result<Self> {
         integer(&text).map(Self)
     }
 }
 
-pub(crate) fn integer(text: &str) -> crate::base::Result<i64> {
+pub(crate) fn integer(text: &str) -> Result<i64> {
     text.trim().parse().map_err(|_| {
-        crate::base::Error::invalid(format!("`{text}` is not a whole number"))
+        Error::invalid(format!("`{text}` is not a whole number"))
             .hint("Write digits only, such as `42` or `-7`, up to 18 of them.")
     })
 }

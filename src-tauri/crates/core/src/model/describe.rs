@@ -4,7 +4,7 @@ use super::claim::{Claim, Condition, Term};
 use super::federation::Federation;
 use super::proposal::{Side, Subject};
 use super::record::Record;
-use super::records::{Attribute, Caller, Row, Source, Table};
+use super::records::{Attribute, Caller, Conflict, Expectation, Loan, Row, Source, Table};
 use crate::base::{Id, Keyword};
 
 impl Federation {
@@ -91,12 +91,8 @@ impl Federation {
                 None => format!("federated attribute {}", attribute.name),
             },
             Record::Row(row) => self.table_row_text(row),
-            Record::Conflict(conflict) => {
-                format!(
-                    "conflict {} of {}",
-                    self.claims_text(&conflict.claims),
-                    name(conflict.domain)
-                )
+            Record::Conflict(Conflict { domain, claims }) => {
+                format!("conflict {} of {}", self.claims_text(claims), name(*domain))
             }
             Record::Agreement(agreement) => {
                 format!("agreement of {} from {}", name(agreement.domain), name(agreement.from))
@@ -104,34 +100,18 @@ impl Federation {
             Record::Authorization(rule) => {
                 format!("authorize rule of {} for {}", name(rule.domain), name(rule.service))
             }
-            Record::Loan(loan) => {
-                format!(
-                    "loan of {} from {} to {}",
-                    name(loan.service),
-                    name(loan.from),
-                    name(loan.to)
-                )
+            Record::Loan(Loan { service, from, to, .. }) => {
+                format!("loan of {} from {} to {}", name(*service), name(*from), name(*to))
             }
-            Record::Expectation(test) => {
-                format!(
-                    "saved test of {} at {}",
-                    self.caller_text(&test.caller),
-                    name(test.service)
-                )
+            Record::Expectation(Expectation { caller, service, .. }) => {
+                format!("saved test of {} at {}", self.caller_text(caller), name(*service))
             }
-            Record::Acceptance(accepted) => {
-                format!(
-                    "accepted {} finding for {}",
-                    accepted.code.word(),
-                    accepted.keys_text(&name)
-                )
+            Record::Acceptance(own) => {
+                format!("accepted {} finding for {}", own.code.word(), own.keys_text(&name))
             }
             Record::Certificate(own) => {
-                format!(
-                    "certificate of {} for {}",
-                    name(own.owner.unwrap_or(Id::SETTINGS)),
-                    own.purpose.word()
-                )
+                let owner = name(own.owner.unwrap_or(Id::SETTINGS));
+                format!("certificate of {owner} for {}", own.purpose.word())
             }
             Record::Proposal(proposal) => format!("proposal “{}”", proposal.title),
             Record::Offer(offer) => match self.publication(offer.publication) {

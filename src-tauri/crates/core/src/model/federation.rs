@@ -26,13 +26,8 @@ pub struct Federation {
 impl Federation {
     pub(crate) fn unchecked(settings: Settings) -> Self {
         let records = BTreeMap::from([(Id::SETTINGS, Arc::new(settings.clone().into()))]);
-        Self {
-            settings,
-            records,
-            contracts: BTreeMap::new(),
-            publications: BTreeMap::new(),
-            next_id: 1,
-        }
+        let (contracts, publications) = Default::default();
+        Self { settings, records, contracts, publications, next_id: 1 }
     }
 
     /// Its own name, token service and dialect: the record under [`Id::SETTINGS`].
@@ -66,6 +61,14 @@ impl Federation {
     /// The attributes of a domain, or of the federation for `None`.
     pub fn attributes_of(&self, owner: Option<Id>) -> impl Iterator<Item = (Id, &Attribute)> {
         self.all::<Attribute>().filter(move |(_, attribute)| attribute.owner == owner)
+    }
+
+    pub(crate) fn attribute_by_uri(&self, owner: Option<Id>, uri: &str) -> Option<Id> {
+        self.attributes_of(owner).find(|(_, attribute)| attribute.uri == uri).map(|(id, _)| id)
+    }
+
+    pub(crate) fn token_services_of(&self, domain: Id) -> &[String] {
+        self.get::<Domain>(domain).map_or(&[], |domain| &domain.token_services)
     }
 
     /// The contract as it was taken in; `None` for a service that has none.

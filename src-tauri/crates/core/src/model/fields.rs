@@ -87,17 +87,14 @@ impl Federation {
                 ("with", self.claims_text(with)),
                 ("decision", decision.word().to_owned()),
             ],
-            Record::Acceptance(own) => vec![
-                ("finding", self.describe(id)),
-                ("reason", own.reason.clone()),
-                (
-                    "covers",
-                    own.covers.as_ref().map_or_else(
-                        || "whatever it is".to_owned(),
-                        |scope| self.scope_texts(scope).join("; "),
-                    ),
-                ),
-            ],
+            Record::Acceptance(own) => {
+                let covers = own.covers.as_ref().map(|scope| self.scope_texts(scope).join("; "));
+                vec![
+                    ("finding", self.describe(id)),
+                    ("reason", own.reason.clone()),
+                    ("covers", covers.unwrap_or_else(|| "whatever it is".to_owned())),
+                ]
+            }
             Record::Certificate(own @ Certificate { owner: domain, purpose, base64: _ }) => vec![
                 owner(domain),
                 ("trusted for", purpose.word().to_owned()),
@@ -135,13 +132,11 @@ impl Federation {
             public_addresses: _,
         } = own;
         let contract = self.contract_of(own).zip(*contract);
+        let contract = contract.map(|(it, id)| format!("{} (no. {})", it.root(), id.0));
         vec![
             ("domain", self.name_of(*domain)),
             ("name", name.clone()),
-            (
-                "contract",
-                optional(&contract.map(|(it, id)| format!("{} (no. {})", it.root(), id.0))),
-            ),
+            ("contract", optional(&contract)),
             ("promoted", if *promoted { "yes" } else { "no" }.to_owned()),
             ("imported", optional(imported)),
             ("upstreams", Vec::from_iter(upstreams.iter().map(Upstream::to_string)).join(", ")),

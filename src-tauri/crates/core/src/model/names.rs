@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::claim::{Bound, Claim, Condition, Term, Test, integer};
 use super::federation::Federation;
 use super::record::{Record, RecordKind};
-use super::records::{Attribute, Source, User, ValueType};
+use super::records::{Attribute, Domain, Source, User, ValueType};
 use super::service::Service;
 use crate::base::{Error, Id, Result};
 
@@ -29,11 +29,8 @@ impl Names {
 
     pub fn insert(&mut self, id: Id, record: &Record) {
         if let Some((owner, name)) = record.scoped_name() {
-            self.scopes
-                .entry((record.noun(), owner))
-                .or_default()
-                .entry(name.to_owned())
-                .or_insert(id);
+            let scope = self.scopes.entry((record.noun(), owner)).or_default();
+            scope.entry(name.to_owned()).or_insert(id);
         }
     }
 
@@ -72,7 +69,7 @@ impl Names {
             return Err(Error::invalid(format!("the {} `{text}` lacks its domain", K::NOUN))
                 .hint(format!("Write it as `{example}`.")));
         };
-        self.find::<K>(fed, Some(self.find::<super::records::Domain>(fed, None, domain)?), name)
+        self.find::<K>(fed, Some(self.find::<Domain>(fed, None, domain)?), name)
     }
 
     pub fn condition(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Condition> {
@@ -123,7 +120,7 @@ impl Names {
     pub fn request_claims(&self, fed: &Federation, text: &str) -> Result<Vec<Claim>> {
         let name = text.split(['=', '<', '>']).next().unwrap_or(text);
         if let Some((domain, _)) = name.split_once('/') {
-            let owner = self.find::<super::records::Domain>(fed, None, domain)?;
+            let owner = self.find::<Domain>(fed, None, domain)?;
             return Ok(vec![self.claim(fed, Some(owner), &text[domain.len() + 1..])?]);
         }
         let requests = || fed.all::<Attribute>().filter(|(_, a)| a.source == Source::Request);
@@ -148,12 +145,9 @@ fn value_of(
         ValueType::Integer => integer(value)?.to_string(),
         // Values are exact, so `role = chief` would silently ask for ` chief`.
         ValueType::Text if name.ends_with(' ') && value.starts_with(' ') => {
-            return Err(Error::invalid(format!("`{name}={value}` has spaces around its `=`"))
-                .hint(format!(
-                    "Values are exact. Write `{}={}`.",
-                    name.trim(),
-                    value.trim_start()
-                )));
+            let message = format!("`{name}={value}` has spaces around its `=`");
+            let hint = format!("Values are exact. Write `{}={}`.", name.trim(), value.trim_start());
+            return Err(Error::invalid(message).hint(hint));
         }
         ValueType::Text => value.to_owned(),
     };
@@ -180,7 +174,7 @@ impl Record {
 impl Federation {
     /// By its exact name. The error suggests the nearest one.
     pub fn find_domain(&self, name: &str) -> Result<Id> {
-        Names::of(self).find::<super::records::Domain>(self, None, name)
+        Names::of(self).find::<Domain>(self, None, name)
     }
 
     /// Finds `DOMAIN/NAME`.

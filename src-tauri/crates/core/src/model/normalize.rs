@@ -62,7 +62,7 @@ impl Federation {
         if attribute.uri.is_empty() {
             // A renamed attribute keeps its URI, so the plain default may be taken.
             attribute.uri = unique_name(&self.default_uri(attribute), |uri| {
-                self.attributes_of(attribute.owner).any(|(_, other)| other.uri == uri)
+                self.attribute_by_uri(attribute.owner, uri).is_some()
             });
         }
         if let Some(values) = &mut attribute.values {

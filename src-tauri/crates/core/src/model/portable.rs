@@ -52,7 +52,7 @@ impl AttributeDefinition {
     }
 
     pub(crate) fn find(&self, fed: &Federation, owner: Option<Id>) -> Option<Id> {
-        fed.attributes_of(owner).find(|(_, attribute)| attribute.uri == self.uri).map(|(id, _)| id)
+        fed.attribute_by_uri(owner, &self.uri)
     }
 
     /// How the other side derives an attribute is not sent, so any of its users may hold it.
@@ -84,11 +84,7 @@ impl PortableTerm {
 
 impl PortableRow {
     pub(crate) fn of(fed: &Federation, row: &Row) -> Option<Self> {
-        let when = row
-            .when
-            .iter()
-            .map(|condition| PortableTerm::of(fed, condition))
-            .collect::<Option<_>>()?;
+        let when = row.when.iter().map(|it| PortableTerm::of(fed, it)).collect::<Option<_>>()?;
         Some(Self { when, grant: PortableTerm::of(fed, &row.grant.clone().into())? })
     }
 
@@ -144,12 +140,8 @@ impl fmt::Display for Amendment {
             Self::Row { after: Some(row), .. } => write!(f, "Add the row {row}"),
             Self::Row { before: Some(row), .. } => write!(f, "Remove the row {row}"),
             Self::Attribute { before: Some(before), after: Some(after) } => {
-                write!(
-                    f,
-                    "Change the attribute {}: {}",
-                    before.name,
-                    definition_differences(before, after).join("; ")
-                )
+                let differences = definition_differences(before, after).join("; ");
+                write!(f, "Change the attribute {}: {differences}", before.name)
             }
             Self::Attribute { after: Some(attribute), .. } => {
                 write!(f, "Add the attribute {attribute}")

@@ -3,6 +3,7 @@
 use super::route::Route;
 use crate::analysis::logic::{Atom, Fact, Formula, Program, Token, TooComplex, UnlistedValues};
 use crate::analysis::promotion::Vocabulary;
+use crate::base::text::{dedupe, listing};
 use crate::contract::{ClaimRequirement, Requirements};
 use crate::model::{Attainability, Federation, Service};
 
@@ -95,13 +96,13 @@ impl Compiler<'_> {
             None => "a third party's token".to_owned(),
         });
         let mut besides = Vec::from_iter(credentials().map(|it| it.words()).chain(of_third_party));
-        crate::base::text::dedupe(&mut besides);
+        dedupe(&mut besides);
         let standing = self.fed.standing(service, all, own);
         let blamed = credentials().filter(|it| service.standing_of(it, own) == standing);
         let mut blamed = Vec::from_iter(blamed.map(|credential| credential.words()));
-        crate::base::text::dedupe(&mut blamed);
+        dedupe(&mut blamed);
         let stranger = ours.iter().find_map(|token| self.fed.stranger(service, token));
-        let (is_blamed, blamed) = (!blamed.is_empty(), crate::base::text::listing(blamed, 4));
+        let (is_blamed, blamed) = (!blamed.is_empty(), listing(blamed, 4));
         let obstacle = match (standing, stranger) {
             (Attainability::Open, _) => String::new(),
             (Attainability::Closed, _) => {

@@ -12,6 +12,7 @@ use super::network::Target;
 use super::route::Route;
 use crate::analysis::logic::{AllOf, Exchange, Formula, TooComplex};
 use crate::base::Result;
+use crate::base::text::{dedupe, listing};
 use crate::model::{Agreement, Attainability, Domain, Id, Outcome, Service, Table};
 
 /// Who can reach one action. Terms and request conditions are taken as in the matrix.
@@ -152,7 +153,7 @@ impl Access {
         let imported =
             chain.iter().map(|&at| &self.network.actions[at]).filter(|it| it.is_imported);
         let mut imported: Vec<String> = imported.map(|it| self.fed.name_of(it.service)).collect();
-        crate::base::text::dedupe(&mut imported);
+        dedupe(&mut imported);
         Ok(Audience {
             imported,
             credentials: chain.iter().filter_map(|&it| self.credentials_in_words(it)).collect(),
@@ -166,7 +167,7 @@ impl Access {
         let alternatives = &self.network.actions[action].contract;
         alternatives.iter().find(|it| !it.besides.is_empty())?;
         let words = |own: &Alternative| {
-            let all = crate::base::text::listing(&own.besides, 4);
+            let all = listing(&own.besides, 4);
             match own.standing {
                 _ if all.is_empty() => "nothing more".to_owned(),
                 Attainability::Open => all,
@@ -175,7 +176,7 @@ impl Access {
             }
         };
         let mut ways = Vec::from_iter(alternatives.iter().map(words));
-        crate::base::text::dedupe(&mut ways);
+        dedupe(&mut ways);
         let ways = ways.join(", or ");
         Some(format!("Besides claims, {} demands {ways}.", self.action_text(action)))
     }

@@ -1,10 +1,10 @@
 //! The routes by which a call reaches a service.
 
-use crate::base::keywords;
 use serde::Serialize;
 use smallvec::SmallVec;
 
 use crate::analysis::logic::Exchange;
+use crate::base::keywords;
 use crate::model::*;
 
 /// A way by which a call reaches a service. `docs/access.md` says when each is open.

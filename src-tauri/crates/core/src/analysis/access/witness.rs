@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::engine::Access;
 use crate::analysis::logic::{Atom, Fact, Token, UnlistedValues};
-use crate::base::text::listing;
+use crate::base::text::{dedupe, listing};
 use crate::model::{Caller, Claim, Id, Row};
 
 /// A row, with enough words to find it.
@@ -74,7 +74,7 @@ impl Access {
 
     pub(super) fn row_refs(&self, rows: impl IntoIterator<Item = Id>) -> Vec<RowRef> {
         let mut rows = Vec::from_iter(rows);
-        crate::base::text::dedupe(&mut rows);
+        dedupe(&mut rows);
         let blank = || self.fed.all::<Row>().map(|(id, _)| (id, OnceLock::new())).collect();
         let texts = self.row_texts.get_or_init(blank);
         let text = |id| {

@@ -17,13 +17,10 @@ pub(crate) enum Exchange {
 
 impl Exchange {
     pub(super) fn all(fed: &Federation) -> impl Iterator<Item = Self> {
-        let domains = fed
-            .all::<Domain>()
-            .flat_map(|(id, _)| [Self::Home(id), Self::Outbound(id), Self::Inbound(id)]);
-        domains.chain(
-            fed.all::<Agreement>()
-                .map(|(agreement, terms)| Self::Direct { agreement, provider: terms.domain }),
-        )
+        let of_domain = |(id, _)| [Self::Home(id), Self::Outbound(id), Self::Inbound(id)];
+        let direct =
+            |(agreement, it): (Id, &Agreement)| Self::Direct { agreement, provider: it.domain };
+        fed.all::<Domain>().flat_map(of_domain).chain(fed.all().map(direct))
     }
 
     /// The table that is applied once.

@@ -204,10 +204,8 @@ fn needed(sets: &[Set]) -> Result<Vec<bool>, TooComplex> {
         |set: &Set| if facts(set).count() == set.len() { set.len() + 1 } else { 0 };
     let mut filed: FxHashMap<Option<Fact>, SmallVec<[(usize, usize); 1]>> = FxHashMap::default();
     for (index, set) in sets.iter().enumerate() {
-        filed
-            .entry(facts(set).min_by_key(|fact| counts.get(fact)))
-            .or_default()
-            .push((shortest_absorbed(set), index));
+        let rarest = facts(set).min_by_key(|fact| counts.get(fact));
+        filed.entry(rarest).or_default().push((shortest_absorbed(set), index));
     }
     filed.values_mut().for_each(|rivals| rivals.sort_unstable());
     let mut steps = 0;

@@ -79,25 +79,15 @@ impl Rules {
         }
         woken.sort_unstable();
         woken.dedup();
-        for rule in woken
-            .into_iter()
-            .map(|index| &self.all[index])
-            .filter(|rule| token.meets_all(&rule.when))
-        {
+        let woken = woken.into_iter().map(|index| &self.all[index]);
+        for rule in woken.filter(|rule| token.meets_all(&rule.when)) {
             let mut grant = |fact, copied: Option<Fact>| {
                 granted.push(fact);
                 if let Some(firings) = &mut firings {
-                    let others = rule
-                        .when
-                        .iter()
-                        .skip(usize::from(copied.is_some()))
-                        .filter_map(|&atom| token.meeting(atom).next());
-                    firings.push(Firing {
-                        row: rule.row,
-                        granted: fact,
-                        used: copied.into_iter().chain(others).collect(),
-                        crosses,
-                    });
+                    let others = rule.when.iter().skip(usize::from(copied.is_some()));
+                    let others = others.filter_map(|&atom| token.meeting(atom).next());
+                    let used = copied.into_iter().chain(others).collect();
+                    firings.push(Firing { row: rule.row, granted: fact, used, crosses });
                 }
             };
             match &rule.grant {

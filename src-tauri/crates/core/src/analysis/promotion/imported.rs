@@ -1,6 +1,6 @@
 //! An imported contract is promoted already. It is left as it is, and must fit the federation.
 
-use super::restate::Vocabulary;
+use super::restate::{Vocabulary, qualifier};
 use crate::base::Place;
 use crate::contract::{
     ClaimRequirement, Diagnostic, DiagnosticCode, FederatedClaim, RestatedToken, TokenRequirement,
@@ -48,10 +48,7 @@ impl Vocabulary<'_> {
 }
 
 fn unknown(demand: &ClaimRequirement) -> Diagnostic {
-    let message = format!(
-        "the mandatory claim `{}`{} is not one of the federation's",
-        demand.uri,
-        super::restate::qualifier(demand)
-    );
+    let claim = format!("`{}`{}", demand.uri, qualifier(demand));
+    let message = format!("the mandatory claim {claim} is not one of the federation's");
     Diagnostic::new(DiagnosticCode::UnmappedClaim, message, ASK)
 }

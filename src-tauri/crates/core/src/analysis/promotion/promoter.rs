@@ -83,12 +83,9 @@ impl<'a> Promoter<'a> {
         };
         let (vocabulary, names) = (&words(service.vocabulary())?.0, &words(service.domain)?.1);
         diagnostics.extend(requirements.diagnostics.iter().cloned());
-        tokens.extend(
-            requirements
-                .tokens
-                .iter()
-                .map(|token| vocabulary.restate(&self.program, service, token, diagnostics)),
-        );
+        for token in &requirements.tokens {
+            tokens.push(vocabulary.restate(&self.program, service, token, diagnostics));
+        }
         let actions = Action::all(self.fed, service, requirements);
         let needs = RuleNeeds::of(&self.program, service);
         for (index, restated) in tokens.iter_mut().enumerate().filter(|(_, it)| it.is_promoted) {
@@ -125,7 +122,7 @@ fn issuer_of(fed: &Federation) -> TokenIssuer<'_> {
 
 fn local_names(fed: &Federation, domain: Id) -> LocalNames {
     let uris = |owner| fed.attributes_of(owner).map(|(_, attribute)| &attribute.uri);
-    let issuers = fed.get::<Domain>(domain).map_or(&[][..], |domain| &domain.token_services);
+    let issuers = fed.token_services_of(domain);
     LocalNames::new(uris(Some(domain)), issuers, uris(None).chain([&fed.settings().token_service]))
 }
 

@@ -11,7 +11,7 @@ use crate::contract::{
     ClaimOutcome, ClaimRequirement, Constraint, Diagnostic, DiagnosticCode, FederatedClaim, Remedy,
     RestatedToken, TokenRequirement,
 };
-use crate::model::{Attribute, Domain, Federation, IDENTITY_DIALECT, Id, Service, Test, ValueType};
+use crate::model::{Attribute, Federation, IDENTITY_DIALECT, Id, Service, Test, ValueType};
 
 /// One domain's attributes, or the federation's, as contracts name them.
 pub(crate) struct Vocabulary<'a> {
@@ -83,14 +83,14 @@ impl<'a> Vocabulary<'a> {
             return self.as_it_is(token, diagnostics);
         }
         if let Some(issuer) = self.fed.stranger(service, token) {
-            diagnostics.push(self.foreign(token, issuer).at(token.place.clone()));
+            diagnostics.push(self.unknown_issuer(token, issuer).at(token.place.clone()));
             return restated;
         }
         restated.is_promoted = true;
         for (index, demand) in token.claims.iter().enumerate() {
             let place = || Place::line(&token.place.file, demand.line);
             let mut unlisted = UnlistedValues::default();
-            let fate = match self.sources(program, demand, &mut unlisted) {
+            let outcome = match self.sources(program, demand, &mut unlisted) {
                 Ok(sets) if !sets.is_never() => {
                     let list = token.lists.iter().copied().rfind(|&list| list < demand.part);
                     let mut attributes = Vec::new();
@@ -119,13 +119,12 @@ impl<'a> Vocabulary<'a> {
                         demand.uri
                     );
                     let hint = "Use fewer rows with several conditions on the way to it.";
-                    diagnostics.push(
-                        Diagnostic::new(DiagnosticCode::TooComplex, message, hint).at(place()),
-                    );
+                    let block = Diagnostic::new(DiagnosticCode::TooComplex, message, hint);
+                    diagnostics.push(block.at(place()));
                     ClaimOutcome::Blocks
                 }
             };
-            restated.fates.push(fate);
+            restated.fates.push(outcome);
         }
         restated
     }
@@ -196,25 +195,22 @@ impl<'a> Vocabulary<'a> {
         }
         let has_values = self.fed.settings().dialect != IDENTITY_DIALECT;
         let claim = |(attribute, (count, first, agreed)): (Id, (usize, Atom, bool))| {
-            let value = first
-                .fact()
-                .filter(|_| agreed && has_values)
-                .and_then(|fact| program.value_of(fact, unlisted));
+            let fact = first.fact().filter(|_| agreed && has_values);
+            let value = fact.and_then(|fact| program.value_of(fact, unlisted));
             Some(FederatedClaim { value, optional: count < total, ..self.claim(attribute)? })
         };
         uses.into_iter().filter_map(claim).collect()
     }
 
-    fn foreign(&self, token: &TokenRequirement, issuer: &str) -> Diagnostic {
-        let own = self.fed.get::<Domain>(self.domain).map_or(&[][..], |it| &it.token_services);
+    fn unknown_issuer(&self, token: &TokenRequirement, issuer: &str) -> Diagnostic {
+        let own = self.fed.token_services_of(self.domain);
         let domain = self.fed.name_of(self.domain);
         let mut hint = format!(
             "If it is {domain}'s own, add it to the domain's `token_services`. If it is a third party's, add it to the service's `keep_issuers`."
         );
-        if let Some(near) = own
-            .iter()
-            .find(|known| strsim::osa_distance(&known.to_lowercase(), &issuer.to_lowercase()) <= 2)
-        {
+        let distance =
+            |own: &str| strsim::osa_distance(&own.to_lowercase(), &issuer.to_lowercase());
+        if let Some(near) = own.iter().find(|known| distance(known) <= 2) {
             hint = format!("It differs only slightly from `{near}`. {hint}");
         }
         let message = match token.metadata.is_empty() {
@@ -232,24 +228,16 @@ impl<'a> Vocabulary<'a> {
         let claim = format!("`{}`{}", demand.uri, qualifier(demand));
         let is_text =
             |id| self.fed.get::<Attribute>(id).is_some_and(|it| it.value_type == ValueType::Text);
-        let (why, hint) = match self.attribute(&demand.uri) {
-            Some(id)
-                if is_text(id) && matches!(demand.constraint, Some(Constraint::Range { .. })) =>
-            {
-                (
-                    "no text can meet".to_owned(),
-                    format!(
-                        "Make `{}` an integer attribute of {domain}, and map it.",
-                        self.fed.name_of(id)
-                    ),
-                )
-            }
-            Some(id) => (
+        let is_range = matches!(demand.constraint, Some(Constraint::Range { .. }));
+        let attribute = self.attribute(&demand.uri).map(|id| (id, self.fed.name_of(id)));
+        let (why, hint) = match attribute {
+            Some((id, name)) if is_range && is_text(id) => (
+                "no text can meet".to_owned(),
+                format!("Make `{name}` an integer attribute of {domain}, and map it."),
+            ),
+            Some((_, name)) => (
                 "no federated claim yields".to_owned(),
-                format!(
-                    "Map a federated attribute to `{}` with an inbound row of {domain}.",
-                    self.fed.name_of(id)
-                ),
+                format!("Map a federated attribute to `{name}` with an inbound row of {domain}."),
             ),
             None => (
                 format!("{domain} does not declare"),
@@ -258,19 +246,14 @@ impl<'a> Vocabulary<'a> {
                 ),
             ),
         };
-        let diagnostic = match demand.optional {
-            true => Diagnostic::new(
-                DiagnosticCode::DroppedClaim,
-                format!("{why} the optional claim {claim}, so it is dropped"),
-                hint,
-            ),
-            false => Diagnostic::new(
-                DiagnosticCode::UnmappedClaim,
-                format!("{why} the mandatory claim {claim}"),
-                hint,
-            ),
+        let (code, what) = match demand.optional {
+            true => {
+                (DiagnosticCode::DroppedClaim, format!("optional claim {claim}, so it is dropped"))
+            }
+            false => (DiagnosticCode::UnmappedClaim, format!("mandatory claim {claim}")),
         };
-        diagnostic.remedy(Remedy::MapClaim { uri: demand.uri.clone(), value: demand.value.clone() })
+        Diagnostic::new(code, format!("{why} the {what}"), hint)
+            .remedy(Remedy::MapClaim { uri: demand.uri.clone(), value: demand.value.clone() })
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::rules::{Action, RuleNeeds};
 use crate::base::Keyword;
 use crate::base::address::is_uri;
-use crate::base::text::{listing, quoted_list};
+use crate::base::text::{dedupe_by, listing, quoted_list};
 use crate::contract::{
     Alternative, Credential, Diagnostic, DiagnosticCode, Remedy, Requirements, RestatedToken,
     TokenRequirement,
@@ -62,10 +62,8 @@ impl PromotionContext<'_> {
 
     fn without_alternative(&self) -> Option<Diagnostic> {
         let closed = Some(self.actions_where(<[_]>::is_empty)).filter(|it| !it.is_empty())?;
-        let message = format!(
-            "the policy of {} has no alternative, so no caller can meet it",
-            quoted_list(closed)
-        );
+        let names = quoted_list(closed);
+        let message = format!("the policy of {names} has no alternative, so no caller can meet it");
         let hint = "Look for an empty `ExactlyOne`.";
         Some(Diagnostic::new(DiagnosticCode::NoAlternative, message, hint))
     }
@@ -175,6 +173,6 @@ pub(super) fn about_uris(
             blocks.push(block(message, "Correct it in the original, and replace the contract."));
         }
     }
-    crate::base::text::dedupe_by(&mut blocks, |block| block.message.clone());
+    dedupe_by(&mut blocks, |block| block.message.clone());
     blocks
 }

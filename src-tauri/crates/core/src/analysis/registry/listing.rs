@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use serde::Serialize;
 
+use super::offered::offered;
 use super::stale::StaleReason;
 use crate::base::Result;
 use crate::model::{ContractId, Federation, Id, Leak, Publication, Service};
@@ -95,7 +96,7 @@ pub fn listings(fed: &Federation) -> Result<Vec<Listing>> {
             listing.service = publication.qualified_name();
         }
     }
-    for current in super::offered::offered(fed)? {
+    for current in offered(fed)? {
         let Some(listing) = listings.get_mut(&current.publication.service) else { continue };
         listing.status =
             if current.stale.is_empty() { ListingStatus::Published } else { ListingStatus::Stale };

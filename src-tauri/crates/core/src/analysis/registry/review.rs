@@ -4,9 +4,9 @@ use jiff::Timestamp;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::draft::PublicationDraft;
+use super::draft::{PublicationDraft, check_publishable, rows_apart};
 use super::integrity::stored;
-use super::{draft, leaks, stale};
+use super::{leaks, stale};
 use crate::analysis::access::{Access, Finding};
 use crate::analysis::promotion::Promoter;
 use crate::base::Result;
@@ -62,7 +62,7 @@ pub fn review(fed: &Federation, services: &[Id], now: Timestamp) -> Result<Vec<P
     // Until a service is marked as promoted, a check does not see what partners can do with it.
     let mut marked = fed.clone();
     for &id in services {
-        super::draft::check_publishable(fed, id)?;
+        check_publishable(fed, id)?;
         marked.change::<Service>(id, |service| service.promoted = true)?;
     }
     let findings = Access::new(marked.into())?.check_for(|id| services.contains(&id), now).findings;
@@ -149,11 +149,11 @@ fn changes_since(
         return Ok(changes);
     }
     // A promoted contract asks for no more than every caller needs, so it can hide a stricter one.
-    let gone = draft::rows_apart(&previous.rows, &draft.rows);
+    let gone = rows_apart(&previous.rows, &draft.rows);
     if let Some((first, rest)) = gone.split_first() {
         let more = (!rest.is_empty()).then(|| format!(", with {}", count(rest.len(), "more row")));
-        let (fate, more) = (stale::fate(fed, first), more.unwrap_or_default());
-        changes.push(ContractDifference::breaking(format!("{fate}{more}")));
+        let (first, more) = (stale::what_became_of(fed, first), more.unwrap_or_default());
+        changes.push(ContractDifference::breaking(format!("{first}{more}")));
     }
     let original = stored(fed, previous, previous.original)?;
     for change in comparing::stricter_tokens(original, &draft.original) {

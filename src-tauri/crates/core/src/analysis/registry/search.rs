@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::offered::offered;
 use crate::analysis::access::Access;
 use crate::base::Result;
+use crate::base::text::dedupe;
 use crate::contract::{Contract, CredentialKind, short_name};
 use crate::model::{Attribute, Federation, Id, Service};
 
@@ -128,9 +130,8 @@ fn entries(fed: &Federation, only: Option<Registry>) -> Result<Vec<Entry<'_>>> {
             operations: fed.actions_of(service).unwrap_or_default(),
         });
     }
-    let offered =
-        if only == Some(Registry::Domain) { Vec::new() } else { super::offered::offered(fed)? };
-    for current in offered {
+    let published = if only == Some(Registry::Domain) { Vec::new() } else { offered(fed)? };
+    for current in published {
         let (publication, id) = (current.publication, current.publication.service);
         let service = fed.require::<Service>(id)?;
         let mut operations = current.contract.operations()?;
@@ -181,7 +182,7 @@ impl Searcher<'_> {
             if let Some(all) = entry.contract.and_then(|it| it.requirements().ok()) {
                 let indices = all.policy_of(operation).into_iter().flat_map(|it| it.credentials);
                 hit.credentials.extend(indices.map(|index| all.credentials[index].kind));
-                crate::base::text::dedupe(&mut hit.credentials);
+                dedupe(&mut hit.credentials);
             }
             for attribute in asked {
                 match hit.attributes.iter_mut().find(|known| known.uri == attribute.uri) {
@@ -218,7 +219,7 @@ impl Searcher<'_> {
         let mut asked = Vec::new();
         if let Some(requirements) = entry.contract.and_then(|it| it.requirements().ok()) {
             let mut tokens = requirements.alternatives_of(operation).concat();
-            crate::base::text::dedupe(&mut tokens);
+            dedupe(&mut tokens);
             let claims = tokens.into_iter().flat_map(|token| &requirements.tokens[token].claims);
             asked.extend(claims.map(|claim| attribute(&claim.uri, claim.optional)));
         }

@@ -109,7 +109,7 @@ fn row_causes(
     let changed: rustc_hash::FxHashSet<_> = gone.iter().map(|used| used.id).collect();
     let mut new = rows_apart(&draft.rows, &published.rows);
     new.retain(|used| !changed.contains(&used.id));
-    let mut texts: Vec<String> = (gone.into_iter().map(|used| fate(fed, used)))
+    let mut texts: Vec<String> = (gone.into_iter().map(|used| what_became_of(fed, used)))
         .chain(new.into_iter().map(|used| format!("the {} now counts", used.text)))
         .collect();
     if texts.len() > NAMED + 1 {
@@ -120,7 +120,7 @@ fn row_causes(
 }
 
 /// What became of a row that a publication used, and a new one would not.
-pub(super) fn fate(fed: &Federation, used: &UsedRow) -> String {
+pub(super) fn what_became_of(fed: &Federation, used: &UsedRow) -> String {
     match fed.get::<Row>(used.id) {
         None => format!("the {} was removed", used.text),
         Some(row) if *row != used.row => {

@@ -42,7 +42,7 @@ pub struct MappingView {
 pub fn mapping_view(fed: &Federation, domain: Id, partner: Option<Id>) -> MappingView {
     let lines = lines(fed, domain, partner);
     let rows = lines.iter().flat_map(|line| &line.rows).filter_map(|&id| fed.get::<Row>(id));
-    let listed = |id| fed.get::<Attribute>(id).and_then(|attribute| attribute.values.as_ref());
+    let listed = |id| Some(fed.get::<Attribute>(id)?.values.as_ref()?.iter().map(String::as_str));
     let mut carried: FxHashSet<(Id, Option<&str>)> = FxHashSet::default();
     for row in rows {
         let target = row.grant.attribute;
@@ -50,23 +50,14 @@ pub fn mapping_view(fed: &Federation, domain: Id, partner: Option<Id>) -> Mappin
         for (position, condition) in row.when.iter().enumerate() {
             let source = condition.attribute;
             carried.extend([(source, None), (source, condition.test.value())]);
+            let values = listed(source).filter(|_| condition.test.value().is_none());
             let mut passing: Option<FxHashSet<&str>> =
-                listed(source).filter(|_| condition.test.value().is_none()).map(|values| {
-                    values
-                        .iter()
-                        .map(String::as_str)
-                        .filter(|value| condition.test.passes(value))
-                        .collect()
-                });
+                values.map(|all| all.filter(|value| condition.test.passes(value)).collect());
             if position == 0 && row.grant.value.is_none() {
                 if let Some(allowed) = listed(target) {
-                    passing = Some(
-                        allowed
-                            .iter()
-                            .map(String::as_str)
-                            .filter(|v| passing.as_ref().is_none_or(|own| own.contains(v)))
-                            .collect(),
-                    );
+                    let passes =
+                        |value: &&str| passing.as_ref().is_none_or(|it| it.contains(value));
+                    passing = Some(allowed.filter(passes).collect());
                 }
                 carried.extend(passing.iter().flatten().map(|&value| (target, Some(value))));
             }
@@ -93,10 +84,8 @@ fn lines(fed: &Federation, domain: Id, partner: Option<Id>) -> Vec<Line> {
         (Direction::Outbound, (Some(domain), partner)),
         (Direction::Inbound, (partner, Some(domain))),
     ] {
-        for (id, row) in fed
-            .all::<Row>()
-            .filter(|(_, row)| fed.vocabularies(row.table).is_ok_and(|own| own == sides))
-        {
+        let joins_them = |row: &Row| fed.vocabularies(row.table).is_ok_and(|own| own == sides);
+        for (id, row) in fed.all::<Row>().filter(|(_, row)| joins_them(row)) {
             let (when, grant) = (row.when.clone(), vec![Condition::from(row.grant.clone())]);
             let (local, other) =
                 if direction == Direction::Outbound { (when, grant) } else { (grant, when) };
@@ -128,7 +117,8 @@ fn dropped_values(fed: &Federation, row: &Row) -> Option<String> {
     let to = fed.get::<Attribute>(row.grant.attribute)?;
     let allowed: FxHashSet<&String> = to.values.as_ref()?.iter().collect();
     let values = from.values.as_ref()?;
-    let dropped: Vec<&String> = values.iter().filter(|value| !allowed.contains(value)).collect();
+    let dropped =
+        Vec::from_iter(values.iter().filter(|it| !allowed.contains(it)).map(String::as_str));
     match dropped.len() {
         0 => None,
         all if all == values.len() => Some(format!(
@@ -136,12 +126,7 @@ fn dropped_values(fed: &Federation, row: &Row) -> Option<String> {
             from.name, to.name
         )),
         some => {
-            let names = dropped
-                .iter()
-                .take(LISTED)
-                .map(|value| value.as_str())
-                .collect::<Vec<_>>()
-                .join(", ");
+            let names = dropped[..some.min(LISTED)].join(", ");
             let more =
                 if some > LISTED { format!(" and {} more", some - LISTED) } else { String::new() };
             Some(format!("{} lacks {names}{more}, which this line does not carry.", to.name))

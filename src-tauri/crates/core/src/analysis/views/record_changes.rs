@@ -55,11 +55,8 @@ pub fn record_changes(old: &Federation, new: &Federation) -> Vec<RecordChange> {
             (_, None) => (RecordChangeKind::Removed, old),
             _ => (RecordChangeKind::Changed, new),
         };
-        let fields = old
-            .fields_of(id)
-            .into_iter()
-            .zip(new.fields_of(id))
-            .filter(|(before, after)| before != after);
+        let fields = old.fields_of(id).into_iter().zip(new.fields_of(id));
+        let fields = fields.filter(|(before, after)| before != after);
         let fields = fields.map(|((field, before), (_, after))| FieldChange {
             field: field.to_owned(),
             before: shortened(&before, &after),

@@ -63,19 +63,14 @@ pub(super) fn token_preview(
         return TokenPreview { after: before.clone(), before, is_promoted: false };
     }
     let federated = restated.claims.iter().map(|it| {
-        (
-            it.value.iter().fold(it.name.clone(), |name, value| format!("{name}={value}")),
-            it.optional,
-        )
+        let value = it.value.as_ref().map(|value| format!("={value}")).unwrap_or_default();
+        (format!("{}{value}", it.name), it.optional)
     });
     let unmapped = restated.blocking().map(|index| &token.claims[index]);
     let claims = federated
         .chain(unmapped.map(|claim| (format!("{} (not mapped)", name(&claim.uri)), false)));
-    TokenPreview {
-        before,
-        after: token_words(Some(&fed.settings().token_service), claims),
-        is_promoted: true,
-    }
+    let after = token_words(Some(&fed.settings().token_service), claims);
+    TokenPreview { before, after, is_promoted: true }
 }
 
 fn claim_name(fed: &Federation, vocabulary: &Vocabulary, uri: &str) -> String {

@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::proposals;
-use super::proposals::ProposalSummary;
+use super::proposals::{ProposalSummary, proposals};
 use crate::analysis::promotion::{Promoter, Promotion};
 use crate::base::signing::CertificateFacts;
 use crate::base::text::dedupe;
@@ -175,10 +174,8 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
         .into_par_iter()
         .map(|(id, service)| {
             let promotion = promoter.promote(id).ok();
-            (
-                service_view(fed, id, service, promotion.as_ref()),
-                promotion.map(|p| p.diagnostics).unwrap_or_default(),
-            )
+            let view = service_view(fed, id, service, promotion.as_ref());
+            (view, promotion.map(|p| p.diagnostics).unwrap_or_default())
         })
         .unzip();
     let (mut problems, mut needs) = (Vec::new(), Vec::new());
@@ -208,7 +205,7 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
         expectations: entries(fed, &unchanged),
         acceptances: entries(fed, &unchanged),
         certificates: fed.all::<Certificate>().filter_map(certificate_view).collect(),
-        proposals: proposals::proposals(fed),
+        proposals: proposals(fed),
         problems,
         needs,
         unchanged,
@@ -216,12 +213,8 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
 }
 
 fn certificate_view((id, record): (Id, &Certificate)) -> Option<CertificateView> {
-    Some(CertificateView {
-        id,
-        owner: record.owner,
-        purpose: record.purpose,
-        facts: record.facts().ok()?,
-    })
+    let Certificate { owner, purpose, .. } = *record;
+    Some(CertificateView { id, owner, purpose, facts: record.facts().ok()? })
 }
 
 fn service_view(
@@ -239,17 +232,14 @@ fn service_view(
         let all = promotion.contract.requirements().into_iter().flat_map(|all| &all.credentials);
         let mut credentials = Vec::from_iter(all.map(|credential| credential.kind));
         dedupe(&mut credentials);
+        let warnings = promotion.diagnostics.iter().filter(|it| it.severity == Severity::Warning);
         ContractView {
             is_closed: fed.is_closed_to_partners(service),
             credentials,
             files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),
             ports: promotion.contract.ports().into_iter().map(str::to_owned).collect(),
             is_blocked: promotion.is_blocked(),
-            warnings: promotion
-                .diagnostics
-                .iter()
-                .filter(|found| found.severity == Severity::Warning)
-                .count(),
+            warnings: warnings.count(),
             undeclared,
         }
     });
@@ -265,34 +255,20 @@ fn service_view(
 fn need(fed: &Federation, service: &ServiceView, diagnostic: &Diagnostic) -> Option<Need> {
     let Some(Remedy::MapClaim { uri, value }) = diagnostic.remedy.clone() else { return None };
     let domain = service.record.domain;
-    let attribute = fed
-        .attributes_of(Some(domain))
-        .find(|(_, attribute)| attribute.uri == uri)
-        .map(|(id, _)| id);
-    Some(Need {
-        domain,
-        service: service.id,
-        uri,
-        attribute,
-        value,
-        optional: !diagnostic.blocks(),
-    })
+    let attribute = fed.attribute_by_uri(Some(domain), &uri);
+    let optional = !diagnostic.blocks();
+    Some(Need { domain, service: service.id, uri, attribute, value, optional })
 }
 
 /// The claims and issuers that a contract names and a domain does not know yet. With no domain,
 /// all of them. Tokens whose issuer a service of the domain keeps are a third party's.
 pub fn undeclared(fed: &Federation, domain: Option<Id>, contract: &Contract) -> Declarations {
-    let own = domain
-        .and_then(|id| fed.get::<Domain>(id))
-        .map_or(&[][..], |domain| &domain.token_services);
+    let own = domain.map(|id| fed.token_services_of(id)).unwrap_or_default();
     let mut found = Declarations::default();
     for token in contract.requirements().iter().flat_map(|requirements| &requirements.tokens) {
         let issuer = token.issuer_besides(own);
-        if issuer.is_none()
-            || !fed
-                .all::<Service>()
-                .any(|(_, service)| Some(service.domain) == domain && service.keeps(token))
-        {
+        let keeps_it = |(_, it): (Id, &Service)| Some(it.domain) == domain && it.keeps(token);
+        if issuer.is_none() || !fed.all().any(keeps_it) {
             found.issuers.extend(issuer.map(str::to_owned));
             found.claims.extend(token.claims.iter().map(|claim| claim.uri.clone()));
         }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::lines;
-use super::lines::Direction;
+use super::lines::{Direction, draw};
 use crate::base::text::{as_name, count, unique_name};
 use crate::base::{Error, Id, Result};
 use crate::contract::{Constraint, Contract, short_name};
@@ -53,10 +52,8 @@ pub(crate) fn add(
 ) -> Result<String> {
     contract.operations()?;
     let siblings = fed.all::<Service>().filter(|(_, service)| service.domain == domain);
-    let taken: FxHashSet<&str> = siblings
-        .map(|(_, service)| &*service.name)
-        .filter(|other| other.starts_with(name))
-        .collect();
+    let names = siblings.map(|(_, service)| &*service.name);
+    let taken: FxHashSet<&str> = names.filter(|other| other.starts_with(name)).collect();
     let name = unique_name(name, |name| taken.contains(name));
     let contract = Some(fed.add_contract(contract));
     let id = fed.add(Service { contract, promoted, ..Service::new(domain, name) });
@@ -98,12 +95,12 @@ pub(crate) fn declare(fed: &mut Federation, domain: Id, declare: &Declarations) 
 }
 
 fn declare_claim(fed: &mut Federation, domain: Id, uri: &str) -> Id {
-    let known = || fed.attributes_of(Some(domain));
-    if let Some((id, _)) = known().find(|(_, attribute)| attribute.uri == uri) {
+    if let Some(id) = fed.attribute_by_uri(Some(domain), uri) {
         return id;
     }
     let wanted = as_name(short_name(uri), "claim");
-    let name = unique_name(&wanted, |name| known().any(|(_, a)| a.name == name));
+    let name =
+        unique_name(&wanted, |it| fed.attributes_of(Some(domain)).any(|(_, a)| a.name == it));
     fed.add(Attribute { uri: uri.to_owned(), ..Attribute::new(Some(domain), name) })
 }
 
@@ -160,10 +157,9 @@ pub(crate) fn map_claim(
     let local = Term { attribute, value: value.filter(|_| other.value.is_some()) };
     if local.value.is_none() && other.value.is_some() {
         let name = fed.name_of(attribute);
-        return Err(Error::invalid(format!(
-            "one federated value does not say which `{name}` to grant"
-        ))
-        .hint("Choose the attribute as a whole, or map value by value in Mappings."));
+        let message = format!("one federated value does not say which `{name}` to grant");
+        return Err(Error::invalid(message)
+            .hint("Choose the attribute as a whole, or map value by value in Mappings."));
     }
-    lines::draw(fed, &local, &other, Some(Direction::Both))
+    draw(fed, &local, &other, Some(Direction::Both))
 }

@@ -45,10 +45,10 @@ impl Federation {
         let tokens = incoming.contract.requirements()?.tokens.iter();
         let issuers = tokens.flat_map(|it| it.issuer.iter().chain(&it.metadata));
         let keep_issuers = issuers.filter(|&issuer| issuer != incoming.issuer).cloned().collect();
-        let same = known
-            .and_then(|id| self.get::<Service>(id))
-            .filter(|own| self.contract_of(own) == Some(&incoming.contract))
-            .and_then(|own| own.contract);
+        let old = known.and_then(|id| self.get::<Service>(id));
+        let same = old.filter(|own| self.contract_of(own) == Some(&incoming.contract));
+        let same = same.and_then(|own| own.contract);
+        let partners_have = old.map(|own| own.partners_have.clone()).unwrap_or_default();
         let service = Service {
             contract: Some(same.unwrap_or_else(|| self.add_contract(incoming.contract))),
             promoted: true,
@@ -56,9 +56,7 @@ impl Federation {
             actions: (!incoming.actions.is_empty()).then(|| incoming.actions.to_vec()),
             imported: Some(incoming.imported),
             // That is said here, and no bundle or proposal knows of it.
-            partners_have: (known.and_then(|id| self.get::<Service>(id)))
-                .map(|own| own.partners_have.clone())
-                .unwrap_or_default(),
+            partners_have,
             ..Service::new(domain, incoming.name)
         };
         match known {

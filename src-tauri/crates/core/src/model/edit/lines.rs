@@ -33,10 +33,8 @@ pub(crate) fn draw(
     let partner = fed.require::<Attribute>(other.attribute)?.owner;
     let domain = fed.require::<Attribute>(local.attribute)?.owner;
     let Some(domain) = domain.filter(|&domain| Some(domain) != partner) else {
-        return Err(Error::invalid(
-            "a line joins a domain's attribute to the federation's or a partner's",
-        )
-        .hint("Draw it from the left side to the right."));
+        let message = "a line joins a domain's attribute to the federation's or a partner's";
+        return Err(Error::invalid(message).hint("Draw it from the left side to the right."));
     };
     // Nothing can be copied out of a single value, so such a line runs one way only.
     let direction = direction.unwrap_or(match (&local.value, &other.value) {

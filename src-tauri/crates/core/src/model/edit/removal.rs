@@ -166,9 +166,9 @@ impl Gone<'_> {
                 caller || self.any([test.service]) || self.claims(&test.with)
             }
             Record::Acceptance(known) => {
-                self.any(
-                    [known.domain, known.origin, known.user, known.service].into_iter().flatten(),
-                ) || self.claims(&known.conflict)
+                let keys = [known.domain, known.origin, known.user, known.service];
+                self.any(keys.into_iter().flatten())
+                    || self.claims(&known.conflict)
                     || known.claim.iter().any(|c| self.mention(c.attribute, c.value.as_deref()))
             }
             Record::Certificate(certificate) => self.any(certificate.owner),

@@ -1,6 +1,7 @@
 //! Going back to an earlier state of the same workspace.
 
 use crate::model::federation::Federation;
+use crate::model::proposal::Proposal;
 use crate::model::publication::Offer;
 use crate::model::record::Record;
 
@@ -13,11 +14,7 @@ pub(crate) fn restore(fed: &mut Federation, earlier: &Federation) {
     fed.contracts.extend(now.contracts.clone());
     fed.records.retain(|_, record| !stays(record));
     for (&id, record) in now.records.iter().filter(|(_, record)| stays(record)) {
-        let provider = if let Record::Proposal(proposal) = &**record {
-            proposal.subject.provider
-        } else {
-            None
-        };
+        let provider = now.get::<Proposal>(id).and_then(|proposal| proposal.subject.provider);
         for kept in now.domain_of(id).into_iter().chain(provider).chain([id]) {
             fed.records
                 .entry(kept)

@@ -16,11 +16,9 @@ pub(crate) fn update(
 ) -> Result<String> {
     let what = fed.describe(id);
     let stale = || {
-        Error::new(
-            ErrorCode::Stale,
-            format!("the {} was changed or removed meanwhile", after.noun()),
-        )
-        .hint("Look at it as it is now, then make your change again.")
+        let message = format!("the {} was changed or removed meanwhile", after.noun());
+        Error::new(ErrorCode::Stale, message)
+            .hint("Look at it as it is now, then make your change again.")
     };
     let current = fed.record(id).ok_or_else(stale)?;
     if current.noun() != after.noun() || current.noun() != before.noun() {

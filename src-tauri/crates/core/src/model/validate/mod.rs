@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
             Record::Agreement(agreement) => self.agreement(agreement),
             Record::Service(service) => self.service(id, service),
             Record::Authorization(rule) => {
-                self.foreign_action(rule.domain, rule.service, rule.action.as_deref())?;
+                self.partners_action(rule.domain, rule.service, rule.action.as_deref())?;
                 field("when", self.vocabulary.conditions(Some(rule.domain), &rule.when))
             }
             Record::Loan(loan) => self.loan(loan),
@@ -116,11 +116,8 @@ impl<'a> Checker<'a> {
         field("uri", check_uri("URI", &attribute.uri))?;
         if attribute.owner.is_none() && attribute.source == Source::Request {
             let message = "a federated attribute cannot come with the request";
-            return refuse(
-                "source",
-                message,
-                "Declare it in the domain whose permit rules use it.",
-            );
+            let hint = "Declare it in the domain whose permit rules use it.";
+            return refuse("source", message, hint);
         }
         if !self.uris.insert((attribute.owner, &attribute.uri)) {
             let message = format!("another attribute has the URI `{}`", attribute.uri);
@@ -154,12 +151,12 @@ impl<'a> Checker<'a> {
             let copied = self.fed.require::<Attribute>(first.attribute)?;
             if copied.value_type != granted.value_type {
                 let (from, to) = (copied.value_type.word(), granted.value_type.word());
+                let copied = &copied.name;
+                let message =
+                    format!("`{copied}` is {from} and cannot be copied to `{name}`, which is {to}");
                 return refuse(
                     "grant",
-                    format!(
-                        "`{}` is {from} and cannot be copied to `{name}`, which is {to}",
-                        copied.name
-                    ),
+                    message,
                     "Give both the same type, or map them value by value.",
                 );
             }
@@ -202,7 +199,7 @@ impl<'a> Checker<'a> {
         agreement.terms.until.map_or(Ok(()), |day| spelling::check_year("until", day))
     }
 
-    fn foreign_action(&self, domain: Id, service: Id, action: Option<&str>) -> Result<()> {
+    fn partners_action(&self, domain: Id, service: Id, action: Option<&str>) -> Result<()> {
         let name = &self.fed.require::<Domain>(domain)?.name;
         if field("service", self.fed.require::<Service>(service))?.domain == domain {
             return refuse(
@@ -222,7 +219,7 @@ impl<'a> Checker<'a> {
             return refuse("to", message, "Choose another borrower.");
         }
         spelling::check_year("until", loan.until)?;
-        self.foreign_action(lender.domain, loan.service, loan.action.as_deref())
+        self.partners_action(lender.domain, loan.service, loan.action.as_deref())
     }
 
     fn expectation(&self, test: &Expectation) -> Result<()> {
@@ -245,10 +242,10 @@ impl<'a> Checker<'a> {
             FindingCode::DutyConflict => &["domain", "origin"],
             FindingCode::Unmapped => &["service", "claim"],
             FindingCode::IndirectDenial => &["origin", "service"],
-            FindingCode::Expectation | FindingCode::Unreachable | FindingCode::CallCycle => {
-                &["service"]
-            }
-            FindingCode::Blocked
+            FindingCode::Expectation
+            | FindingCode::Unreachable
+            | FindingCode::CallCycle
+            | FindingCode::Blocked
             | FindingCode::Closed
             | FindingCode::Open
             | FindingCode::Undecided => &["service"],
@@ -304,10 +301,9 @@ fn settings_of(id: Id, settings: &Settings) -> Result<()> {
     }
     field("name", check_name("federation", &settings.name, ""))?;
     field("token_service", check_uri("token service", &settings.token_service))?;
-    field(
-        "metadata",
-        settings.metadata.iter().try_for_each(|uri| check_uri("metadata address", uri)),
-    )?;
+    if let Some(uri) = &settings.metadata {
+        field("metadata", check_uri("metadata address", uri))?;
+    }
     field("dialect", check_uri("dialect", &settings.dialect))?;
     if crate::base::address::is_reserved_namespace(&settings.dialect) {
         let message = "XML keeps this namespace for itself";

@@ -1,6 +1,5 @@
 //! Accepting findings as they are, and listing what has been accepted.
 
-use crate::base::keywords;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +7,7 @@ use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::logic::TooComplex;
 use crate::base::text::{dedupe, listing};
-use crate::base::{Error, ErrorCode, Keyword, Result};
+use crate::base::{Error, ErrorCode, Keyword, Result, keywords};
 use crate::model::{Acceptance, FindingCode, FindingKeys, Id, Scope};
 
 /// Which findings to accept.

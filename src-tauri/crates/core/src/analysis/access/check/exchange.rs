@@ -12,7 +12,7 @@ use crate::analysis::access::holders::minimal;
 use crate::analysis::access::route::Route;
 use crate::analysis::access::witness::Witness;
 use crate::analysis::logic::{AllOf, Exchange, Fact, Formula, Set, Token, TooComplex, blame};
-use crate::base::text::listing;
+use crate::base::text::{dedupe_by, listing};
 use crate::model::{Acceptance, Attribute, Caller, Conflict, FindingCode, Id, Source, Term, User};
 
 /// Demands on one domain's token, each with the exchanges that lead from there to a goal.
@@ -124,7 +124,7 @@ impl Access {
 
     pub(super) fn duty_conflicts(&self) -> Vec<Finding> {
         let mut conflicts: Vec<(Id, &Conflict)> = self.fed.all().collect();
-        crate::base::text::dedupe_by(&mut conflicts, |(_, conflict)| {
+        dedupe_by(&mut conflicts, |(_, conflict)| {
             conflict.claims.iter().collect::<std::collections::BTreeSet<_>>()
         });
         self.across_crossings(&conflicts, |crossings, &(id, conflict)| {

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::promotion::Promoter;
-use crate::base::text::{dedupe, listing};
+use crate::base::text::{dedupe, dedupe_by, listing};
 use crate::base::{Keyword, cancel};
 use crate::contract::{Alternative, DiagnosticCode, Requirements};
 use crate::model::{Acceptance, Attainability, FindingCode, Id, Service};
@@ -49,7 +49,7 @@ impl Access {
         let diagnostics = promoter.promote(id).ok()?.diagnostics;
         let mut blocks =
             Vec::from_iter(diagnostics.iter().filter(|it| it.blocks() && !is_told(it.code)));
-        crate::base::text::dedupe_by(&mut blocks, |block| &block.message);
+        dedupe_by(&mut blocks, |block| &block.message);
         let hint = blocks.first()?.hint.clone().unwrap_or_default();
         let name = self.fed.name_of(id);
         let message = format!("The promotion of {name} is blocked: {}.", listing(blocks, 3));

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::logic::{Atom, Fact, Grant};
-use crate::base::text::likeness;
+use crate::base::text::{dedupe, likeness};
 use crate::model::{Acceptance, Attribute, FindingCode, Id, Record, Term};
 
 pub(super) struct Values<'a> {
@@ -55,7 +55,7 @@ impl<'a> Values<'a> {
         cuts.iter().for_each(|cut| {
             by_group.entry(groups.find_mut(cut.attribute.0)).or_default().push((cut.low, cut.high))
         });
-        by_group.values_mut().for_each(crate::base::text::dedupe);
+        by_group.values_mut().for_each(dedupe);
         let listed = access.program.ranges.iter().flat_map(|(&attribute, range)| {
             range.listed.iter().flatten().map(move |&code| Fact { attribute, code })
         });

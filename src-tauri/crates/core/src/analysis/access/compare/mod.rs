@@ -23,7 +23,7 @@ use super::holders::{ExcludedHolders, minimal};
 use super::witness::Witness;
 use crate::analysis::logic::{AllOf, Atom, Formula, Token, TooComplex};
 use crate::base::limits::MINIMAL_SETS;
-use crate::base::text::{count, listing};
+use crate::base::text::{count, dedupe, listing};
 use crate::base::{Result, cancel};
 use crate::model::{Federation, Id};
 
@@ -217,7 +217,7 @@ const NAMED: usize = 3;
 
 fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut names = Vec::from_iter(names);
-    crate::base::text::dedupe(&mut names);
+    dedupe(&mut names);
     names
 }
 

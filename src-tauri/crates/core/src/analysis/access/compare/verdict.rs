@@ -1,9 +1,9 @@
 //! What a comparison says.
 
-use crate::base::keywords;
 use serde::Serialize;
 
 use crate::analysis::access::witness::Witness;
+use crate::base::keywords;
 
 /// How access differs between an old and a new version of a federation.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]

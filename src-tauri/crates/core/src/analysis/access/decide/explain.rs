@@ -9,7 +9,7 @@ use crate::analysis::access::alternatives::Alternative;
 use crate::analysis::access::engine::Access;
 use crate::analysis::access::route::Route;
 use crate::analysis::logic::{Atom, Exchange, Token};
-use crate::base::text::listing;
+use crate::base::text::{dedupe, listing};
 use crate::model::{Attainability, Authorization, Id, Outcome, Row, Service};
 
 pub(crate) struct Failure {
@@ -148,8 +148,8 @@ impl Access {
                 });
             }
         }
-        crate::base::text::dedupe(&mut clauses);
-        crate::base::text::dedupe(&mut undecided);
+        dedupe(&mut clauses);
+        dedupe(&mut undecided);
         undecided.truncate(4);
         undecided
             .extend((!clauses.is_empty()).then(|| listing(clauses, 4) + "; the provider decides"));

@@ -12,7 +12,7 @@ use crate::analysis::access::engine::Access;
 use crate::analysis::access::route::Route;
 use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Set, Token};
 use crate::base::Result;
-use crate::base::text::{likeness, listing};
+use crate::base::text::{dedupe, dedupe_by, likeness, listing};
 use crate::model::edit::add_row;
 use crate::model::{Attainability, Federation, Outcome, Row, Service, Source, Table, Term};
 
@@ -77,7 +77,7 @@ impl Access {
                 found.push(format!("`{near}` is not `{wanted}`: values are exact."));
             }
         }
-        crate::base::text::dedupe(&mut found);
+        dedupe(&mut found);
         found
     }
 
@@ -88,7 +88,7 @@ impl Access {
             return Vec::new();
         };
         let callee = &self.network.actions[call.action];
-        let mut fixes: Vec<(usize, Fix)> = Vec::from_iter(self.more_claims(question, asked));
+        let mut fixes: Vec<(usize, Fix)> = Vec::from_iter(self.more_claims(asked));
         for one in &call.tries {
             let lack = self.lack(call, one, asked, false);
             if !lack.request.is_empty() && lack.claims.is_empty() && lack.other.is_empty() {
@@ -158,7 +158,7 @@ impl Access {
         fixes.sort_by_key(|(size, fix)| {
             (!fix.permits, fix.decision != Some(Outcome::Unknown), *size)
         });
-        crate::base::text::dedupe_by(&mut fixes, |(_, fix)| fix.text.clone());
+        dedupe_by(&mut fixes, |(_, fix)| fix.text.clone());
         fixes.into_iter().map(|(_, fix)| fix).collect()
     }
 
@@ -186,10 +186,7 @@ impl Access {
     }
 
     /// The fewest further claims with which the caller is permitted and breaks no conflict.
-    fn more_claims(
-        &self,
-        question: &DecisionRequest,
-        asked: &EncodedRequest,
+    fn more_claims(&self, asked: &EncodedRequest,
     ) -> Option<(usize, Fix)> {
         const TRIED: usize = 50;
         let demands = self.demands(Assume::Met);

@@ -6,7 +6,7 @@ use crate::analysis::access::engine::Access;
 use crate::analysis::access::route::Route;
 use crate::analysis::logic::{Atom, Token};
 use crate::base::Keyword;
-use crate::base::text::listing;
+use crate::base::text::{dedupe, listing};
 use crate::model::Attainability;
 
 /// The least that a route's token lacks.
@@ -80,7 +80,7 @@ impl Access {
         more.retain(|&atom| !lack.claims.iter().any(|known| known.implies(atom)));
         lack.claims.extend(more);
         lack.other.extend(contract.other);
-        crate::base::text::dedupe(&mut lack.claims);
+        dedupe(&mut lack.claims);
         lack
     }
 
