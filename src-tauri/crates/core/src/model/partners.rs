@@ -79,7 +79,7 @@ impl Federation {
         token.issuer_besides(own).filter(|_| service.imported.is_none() && !service.keeps(token))
     }
 
-    pub(crate) fn standing(
+    pub(crate) fn attainability(
         &self,
         service: &Service,
         requirements: &Requirements,
@@ -98,7 +98,8 @@ impl Federation {
     pub(crate) fn is_closed_to_partners(&self, service: &Service) -> bool {
         self.policies_of(service).is_some_and(|(requirements, policies)| {
             let mut alternatives = policies.iter().flat_map(|(_, _, policy)| *policy);
-            alternatives.all(|it| self.standing(service, requirements, it) == Attainability::Closed)
+            alternatives
+                .all(|it| self.attainability(service, requirements, it) == Attainability::Closed)
         })
     }
 

@@ -25,7 +25,7 @@ pub(super) struct Alternative {
     /// What a caller must bring besides, in words.
     pub besides: Vec<String>,
     /// For a partner.
-    pub standing: Attainability,
+    pub attainability: Attainability,
     /// Why it is not open, in a clause.
     pub obstacle: String,
 }
@@ -40,12 +40,12 @@ impl Alternative {
     /// The only one of a service that has no contract.
     pub fn free() -> Self {
         let (claims, besides, obstacle) = Default::default();
-        Self { claims, besides, standing: Attainability::Open, obstacle }
+        Self { claims, besides, attainability: Attainability::Open, obstacle }
     }
 
     /// At home, every credential counts as met.
-    pub fn standing_on(&self, route: Route) -> Attainability {
-        if route == Route::Local { Attainability::Open } else { self.standing }
+    pub fn attainability_on(&self, route: Route) -> Attainability {
+        if route == Route::Local { Attainability::Open } else { self.attainability }
     }
 
     pub fn is_met_by(&self, token: &Token) -> bool {
@@ -53,13 +53,13 @@ impl Alternative {
     }
 }
 
-/// What meets some alternative whose standing is `worst` or better.
+/// What meets some alternative whose attainability is `worst` or better.
 pub(super) fn formula(
     alternatives: &[Alternative],
     worst: Attainability,
 ) -> Result<Formula, TooComplex> {
     let mut lists = Vec::new();
-    for alternative in alternatives.iter().filter(|it| it.standing <= worst) {
+    for alternative in alternatives.iter().filter(|it| it.attainability <= worst) {
         let (plain, choices): (Vec<&Required>, Vec<&Required>) =
             alternative.claims.iter().partition(|claim| claim.any_of.len() == 1);
         let mut all = Formula::all_of(plain.iter().map(|claim| claim.any_of[0]));
@@ -97,13 +97,13 @@ impl Compiler<'_> {
         });
         let mut besides = Vec::from_iter(credentials().map(|it| it.words()).chain(of_third_party));
         dedupe(&mut besides);
-        let standing = self.fed.standing(service, all, own);
-        let blamed = credentials().filter(|it| service.standing_of(it, own) == standing);
+        let attainability = self.fed.attainability(service, all, own);
+        let blamed = credentials().filter(|it| service.standing_of(it, own) == attainability);
         let mut blamed = Vec::from_iter(blamed.map(|credential| credential.words()));
         dedupe(&mut blamed);
         let stranger = ours.iter().find_map(|token| self.fed.stranger(service, token));
         let (is_blamed, blamed) = (!blamed.is_empty(), listing(blamed, 4));
-        let obstacle = match (standing, stranger) {
+        let obstacle = match (attainability, stranger) {
             (Attainability::Open, _) => String::new(),
             (Attainability::Closed, _) => {
                 format!("the contract demands {blamed}, which partners do not have")
@@ -118,7 +118,7 @@ impl Compiler<'_> {
             ),
         };
         let claims = mandatory.map(|demand| self.required(demand)).collect();
-        Alternative { claims, besides, standing, obstacle }
+        Alternative { claims, besides, attainability, obstacle }
     }
 
     fn required(&self, demand: &ClaimRequirement) -> Required {

@@ -168,7 +168,7 @@ impl Access {
         alternatives.iter().find(|it| !it.besides.is_empty())?;
         let words = |own: &Alternative| {
             let all = listing(&own.besides, 4);
-            match own.standing {
+            match own.attainability {
                 _ if all.is_empty() => "nothing more".to_owned(),
                 Attainability::Open => all,
                 Attainability::Undecided => format!("{all} (not said whether partners have that)"),

@@ -19,7 +19,7 @@ pub(super) enum Assume {
 
 impl Assume {
     /// Of the alternatives that a partner is taken to be able to meet.
-    pub fn worst_standing(self) -> Attainability {
+    pub fn worst_allowed(self) -> Attainability {
         if self == Self::Certain { Attainability::Open } else { Attainability::Undecided }
     }
 }

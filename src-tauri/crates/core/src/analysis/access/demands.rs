@@ -23,7 +23,7 @@ impl Demands {
                 false => {
                     let admits = |worst| access.admits(action, assume, worst);
                     let of_partners = (actions[action].asks_more_of_partners())
-                        .then(|| admits(assume.worst_standing()));
+                        .then(|| admits(assume.worst_allowed()));
                     let entrusted = Ok(actions[action].is_understood);
                     access.demand(action, admits(Attainability::Closed), of_partners, entrusted)
                 }
@@ -198,7 +198,7 @@ impl Access {
         Ok(Arc::new(AllOf::of([self.contract_met(action, worst)?, rules])))
     }
 
-    /// What meets an alternative whose standing is `worst` or better.
+    /// What meets an alternative whose attainability is `worst` or better.
     pub(super) fn contract_met(
         &self,
         action: usize,

@@ -58,14 +58,14 @@ impl Operation {
     /// The best alternative of the contract that the token meets on this route.
     pub fn met_by(&self, token: &Token, route: Route) -> Option<&Alternative> {
         let usable =
-            self.contract.iter().filter(|it| it.standing_on(route) != Attainability::Closed);
+            self.contract.iter().filter(|it| it.attainability_on(route) != Attainability::Closed);
         let met = usable.filter(|alternative| alternative.is_met_by(token));
-        met.min_by_key(|it| (it.standing_on(route), it.besides.len()))
+        met.min_by_key(|it| (it.attainability_on(route), it.besides.len()))
     }
 
     /// Whether partners are asked for anything that callers at home are not.
     pub fn asks_more_of_partners(&self) -> bool {
-        self.contract.iter().any(|alternative| alternative.standing != Attainability::Open)
+        self.contract.iter().any(|alternative| alternative.attainability != Attainability::Open)
     }
 }
 
@@ -130,7 +130,7 @@ impl Network {
                     }
                 };
                 network.has_undecided |=
-                    contract.iter().any(|it| it.standing == Attainability::Undecided);
+                    contract.iter().any(|it| it.attainability == Attainability::Undecided);
                 let is_meant =
                     |said: &str| said == name || operation.is_some_and(|it| it.answers_to(said));
                 network.actions.push(Operation {

@@ -73,10 +73,14 @@ impl PromotionContext<'_> {
         let (service, all) = (self.service, self.requirements);
         let mut kinds = BTreeMap::new();
         for action in self.actions.iter().filter(|_| !all.credentials.is_empty()) {
-            let standing = |it: &Alternative| self.fed.standing(service, all, it);
-            let best =
-                action.policy.iter().map(standing).min().filter(|&it| it != Attainability::Open);
-            let nearest = action.policy.iter().filter(|it| Some(standing(it)) == best);
+            let attainability = |it: &Alternative| self.fed.attainability(service, all, it);
+            let best = action
+                .policy
+                .iter()
+                .map(attainability)
+                .min()
+                .filter(|&it| it != Attainability::Open);
+            let nearest = action.policy.iter().filter(|it| Some(attainability(it)) == best);
             for credential in nearest.flat_map(|it| &it.credentials).map(|&it| &all.credentials[it])
             {
                 if !service.partners_have.contains_key(&credential.kind) {

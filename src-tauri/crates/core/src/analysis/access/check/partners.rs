@@ -80,13 +80,14 @@ impl Access {
     fn left_undecided(&self, id: Id, service: &Service) -> Option<Finding> {
         let (all, policies) =
             self.fed.policies_of(service).filter(|it| !it.0.credentials.is_empty())?;
-        let is_open = |it: &Alternative| self.fed.standing(service, all, it) == Attainability::Open;
+        let is_open =
+            |it: &Alternative| self.fed.attainability(service, all, it) == Attainability::Open;
         let actions = policies.chunk_by(|a, b| a.0 == b.0);
         let of_action = actions.map(|ports| Vec::from_iter(ports.iter().flat_map(|it| it.2)));
         let pending = of_action.filter(|alternatives| !alternatives.iter().any(|it| is_open(it)));
         let pending = pending
             .flatten()
-            .filter(|it| self.fed.standing(service, all, it) == Attainability::Undecided);
+            .filter(|it| self.fed.attainability(service, all, it) == Attainability::Undecided);
         let (needs, kinds) = obstacles(service, all, pending, Attainability::Undecided);
         let hint = format!(
             "Say whether they do: `partners_have = {{ {} = true }}`, or `false`.",
@@ -126,18 +127,18 @@ impl Access {
     }
 }
 
-/// The credentials that give the alternatives their standing: in words, and by their keys.
+/// The credentials that give the alternatives their attainability: in words, and by their keys.
 fn obstacles<'a>(
     service: &Service,
     all: &Requirements,
     alternatives: impl Iterator<Item = &'a Alternative>,
-    standing: Attainability,
+    attainability: Attainability,
 ) -> (String, Vec<&'static str>) {
     let (mut ways, mut kinds) = (Vec::new(), Vec::new());
     for alternative in alternatives {
         let credentials = alternative.credentials.iter().map(|&index| &all.credentials[index]);
         let blamed = Vec::from_iter(
-            credentials.filter(|it| service.standing_of(it, alternative) == standing),
+            credentials.filter(|it| service.standing_of(it, alternative) == attainability),
         );
         kinds.extend(blamed.iter().map(|credential| credential.kind.word()));
         let mut words = Vec::from_iter(blamed.iter().map(|credential| credential.words()));

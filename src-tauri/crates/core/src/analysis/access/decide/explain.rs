@@ -115,8 +115,9 @@ impl Access {
     }
 
     pub(super) fn undecided(&self, call: &Call, one: &RouteAttempt) -> Option<String> {
-        let met =
-            self.met(call, one).filter(|it| it.standing_on(one.way.route) != Attainability::Open);
+        let met = self
+            .met(call, one)
+            .filter(|it| it.attainability_on(one.way.route) != Attainability::Open);
         met.map(|alternative| alternative.obstacle.clone())
     }
 

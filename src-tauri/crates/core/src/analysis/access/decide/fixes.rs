@@ -122,7 +122,7 @@ impl Access {
         let (ways, partner) = (self.ways(call.from, call.action), self.fed.name_of(call.from));
         let is_closed = call.from != callee.domain
             && !callee.contract.is_empty()
-            && callee.contract.iter().all(|it| it.standing == Attainability::Closed);
+            && callee.contract.iter().all(|it| it.attainability == Attainability::Closed);
         let advice = if let Some(&way) =
             ways.iter().find(|&&way| self.breach(way, &asked.occasion).is_some())
         {
@@ -186,8 +186,7 @@ impl Access {
     }
 
     /// The fewest further claims with which the caller is permitted and breaks no conflict.
-    fn more_claims(&self, asked: &EncodedRequest,
-    ) -> Option<(usize, Fix)> {
+    fn more_claims(&self, asked: &EncodedRequest) -> Option<(usize, Fix)> {
         const TRIED: usize = 50;
         let demands = self.demands(Assume::Met);
         let needs = demands.of_holders(self, asked.home, asked.action, Depth::Permitted).ok()?;

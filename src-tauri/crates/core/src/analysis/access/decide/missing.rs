@@ -55,7 +55,7 @@ impl Access {
                 let holder = self.holder_of_token(call, one);
                 format!("the contract demands {}, which {holder} does not declare", claim.text)
             });
-            let is_closed = alternative.standing_on(one.way.route) == Attainability::Closed;
+            let is_closed = alternative.attainability_on(one.way.route) == Attainability::Closed;
             Missing {
                 claims: lacking().filter_map(|claim| claim.any_of.first().copied()).collect(),
                 request: Vec::new(),

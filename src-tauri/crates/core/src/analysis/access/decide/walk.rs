@@ -223,7 +223,7 @@ impl Access {
                 .into_owned();
             let met = callee.met_by(&token, way.route);
             let is_undecided = way.route != Route::Entrusted
-                && met.is_some_and(|it| it.standing_on(way.route) == Attainability::Undecided);
+                && met.is_some_and(|it| it.attainability_on(way.route) == Attainability::Undecided);
             let ground = if !callee.is_understood {
                 None
             } else if way.route == Route::Entrusted {
