@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::rules::{Action, RuleNeeds};
 use crate::base::Keyword;
 use crate::base::address::is_uri;
-use crate::base::text::{listing, quoted_list};
+use crate::base::text::{dedupe_by, listing, quoted_list};
 use crate::contract::{
     Alternative, Credential, Diagnostic, DiagnosticCode, Remedy, Requirements, RestatedToken,
     TokenRequirement,
@@ -62,10 +62,8 @@ impl PromotionContext<'_> {
 
     fn without_alternative(&self) -> Option<Diagnostic> {
         let closed = Some(self.actions_where(<[_]>::is_empty)).filter(|it| !it.is_empty())?;
-        let message = format!(
-            "the policy of {} has no alternative, so no caller can meet it",
-            quoted_list(closed)
-        );
+        let names = quoted_list(closed);
+        let message = format!("the policy of {names} has no alternative, so no caller can meet it");
         let hint = "Look for an empty `ExactlyOne`.";
         Some(Diagnostic::new(DiagnosticCode::NoAlternative, message, hint))
     }
@@ -75,10 +73,14 @@ impl PromotionContext<'_> {
         let (service, all) = (self.service, self.requirements);
         let mut kinds = BTreeMap::new();
         for action in self.actions.iter().filter(|_| !all.credentials.is_empty()) {
-            let standing = |it: &Alternative| self.fed.standing(service, all, it);
-            let best =
-                action.policy.iter().map(standing).min().filter(|&it| it != Attainability::Open);
-            let nearest = action.policy.iter().filter(|it| Some(standing(it)) == best);
+            let attainability = |it: &Alternative| self.fed.attainability(service, all, it);
+            let best = action
+                .policy
+                .iter()
+                .map(attainability)
+                .min()
+                .filter(|&it| it != Attainability::Open);
+            let nearest = action.policy.iter().filter(|it| Some(attainability(it)) == best);
             for credential in nearest.flat_map(|it| &it.credentials).map(|&it| &all.credentials[it])
             {
                 if !service.partners_have.contains_key(&credential.kind) {
@@ -175,6 +177,6 @@ pub(super) fn about_uris(
             blocks.push(block(message, "Correct it in the original, and replace the contract."));
         }
     }
-    crate::base::text::dedupe_by(&mut blocks, |block| block.message.clone());
+    dedupe_by(&mut blocks, |block| block.message.clone());
     blocks
 }

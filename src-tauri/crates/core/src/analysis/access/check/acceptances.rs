@@ -1,6 +1,5 @@
 //! Accepting findings as they are, and listing what has been accepted.
 
-use crate::base::keywords;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +7,7 @@ use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::logic::TooComplex;
 use crate::base::text::{dedupe, listing};
-use crate::base::{Error, ErrorCode, Keyword, Result};
+use crate::base::{Error, ErrorCode, Keyword, Result, keywords};
 use crate::model::{Acceptance, FindingCode, FindingKeys, Id, Scope};
 
 /// Which findings to accept.
@@ -181,11 +180,10 @@ impl Access {
         let mut all = super::extent::Extent::default();
         for finding in findings {
             let extent = self.extent_of(finding, now).map_err(|TooComplex| {
-                Error::new(
-                    ErrorCode::TooLarge,
-                    "a search for all whom this finding concerns hit a limit",
+                let message = "a search for all whom this finding concerns hit a limit";
+                Error::new(ErrorCode::TooLarge, message).hint(
+                    "Use fewer rows with several conditions on the way to it, then accept it.",
                 )
-                .hint("Use fewer rows with several conditions on the way to it, then accept it.")
             })?;
             all.holders.extend(extent.holders);
             all.rows.extend(extent.rows);

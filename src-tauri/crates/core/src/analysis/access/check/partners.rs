@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::promotion::Promoter;
-use crate::base::text::{dedupe, listing};
+use crate::base::text::{dedupe, dedupe_by, listing};
 use crate::base::{Keyword, cancel};
 use crate::contract::{Alternative, DiagnosticCode, Requirements};
 use crate::model::{Acceptance, Attainability, FindingCode, Id, Service};
@@ -34,7 +34,7 @@ impl Access {
                 findings.extend(self.closed(id, service).into_iter().chain(self.open(id, service)));
             }
             findings.extend(self.left_undecided(id, service));
-            let key = move |code| Acceptance { service: Some(id), ..Acceptance::of(code) };
+            let key = move |code| Acceptance::of_service(code, id);
             findings.into_iter().map(move |it| self.keyed(it.clone(), key(it.code)))
         };
         promoted.par_iter().flat_map_iter(of_service).collect()
@@ -49,13 +49,10 @@ impl Access {
         let diagnostics = promoter.promote(id).ok()?.diagnostics;
         let mut blocks =
             Vec::from_iter(diagnostics.iter().filter(|it| it.blocks() && !is_told(it.code)));
-        crate::base::text::dedupe_by(&mut blocks, |block| &block.message);
+        dedupe_by(&mut blocks, |block| &block.message);
         let hint = blocks.first()?.hint.clone().unwrap_or_default();
-        let message = format!(
-            "The promotion of {} is blocked: {}.",
-            self.fed.name_of(id),
-            listing(blocks, 3)
-        );
+        let name = self.fed.name_of(id);
+        let message = format!("The promotion of {name} is blocked: {}.", listing(blocks, 3));
         Some(Finding::new(FindingCode::Blocked, message, hint))
     }
 
@@ -64,10 +61,9 @@ impl Access {
         self.fed.is_closed_to_partners(service).then_some(())?;
         let alternatives = policies.iter().flat_map(|(_, _, policy)| *policy);
         let (needs, kinds) = obstacles(service, all, alternatives, Attainability::Closed);
-        let (name, other_ways) = (
-            self.fed.name_of(id),
-            "add an alternative with an issued token to the original, or do not promote it.",
-        );
+        let name = self.fed.name_of(id);
+        let other_ways =
+            "add an alternative with an issued token to the original, or do not promote it.";
         let (why, hint) = match kinds.first() {
             None => ("its policy has no alternative".to_owned(), format!("Either {other_ways}")),
             Some(kind) => (
@@ -84,13 +80,14 @@ impl Access {
     fn left_undecided(&self, id: Id, service: &Service) -> Option<Finding> {
         let (all, policies) =
             self.fed.policies_of(service).filter(|it| !it.0.credentials.is_empty())?;
-        let is_open = |it: &Alternative| self.fed.standing(service, all, it) == Attainability::Open;
+        let is_open =
+            |it: &Alternative| self.fed.attainability(service, all, it) == Attainability::Open;
         let actions = policies.chunk_by(|a, b| a.0 == b.0);
         let of_action = actions.map(|ports| Vec::from_iter(ports.iter().flat_map(|it| it.2)));
         let pending = of_action.filter(|alternatives| !alternatives.iter().any(|it| is_open(it)));
         let pending = pending
             .flatten()
-            .filter(|it| self.fed.standing(service, all, it) == Attainability::Undecided);
+            .filter(|it| self.fed.attainability(service, all, it) == Attainability::Undecided);
         let (needs, kinds) = obstacles(service, all, pending, Attainability::Undecided);
         let hint = format!(
             "Say whether they do: `partners_have = {{ {} = true }}`, or `false`.",
@@ -123,28 +120,25 @@ impl Access {
         ];
         let clauses =
             Some(Vec::from_iter(clauses.into_iter().flatten())).filter(|it| !it.is_empty())?;
-        let message = format!(
-            "The contract of {} asks for no credential {}.",
-            self.fed.name_of(id),
-            clauses.join(", nor ")
-        );
+        let (name, clauses) = (self.fed.name_of(id), clauses.join(", nor "));
+        let message = format!("The contract of {name} asks for no credential {clauses}.");
         let hint = "Whoever reaches the endpoint can call it, unless the service checks in its own code. Attach the policy in the original, or accept this finding if it is meant.";
         Some(Finding::new(FindingCode::Open, message, hint))
     }
 }
 
-/// The credentials that give the alternatives their standing: in words, and by their keys.
+/// The credentials that give the alternatives their attainability: in words, and by their keys.
 fn obstacles<'a>(
     service: &Service,
     all: &Requirements,
     alternatives: impl Iterator<Item = &'a Alternative>,
-    standing: Attainability,
+    attainability: Attainability,
 ) -> (String, Vec<&'static str>) {
     let (mut ways, mut kinds) = (Vec::new(), Vec::new());
     for alternative in alternatives {
         let credentials = alternative.credentials.iter().map(|&index| &all.credentials[index]);
         let blamed = Vec::from_iter(
-            credentials.filter(|it| service.standing_of(it, alternative) == standing),
+            credentials.filter(|it| service.standing_of(it, alternative) == attainability),
         );
         kinds.extend(blamed.iter().map(|credential| credential.kind.word()));
         let mut words = Vec::from_iter(blamed.iter().map(|credential| credential.words()));
