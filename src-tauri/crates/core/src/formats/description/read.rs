@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::comments;
 use super::reader::{DOMAIN_LISTS, Reader};
-use super::toml_tree::{File, Value};
+use super::toml_tree::{File, TomlTable, Value};
 use super::version::FORMAT;
-use super::{comments, toml_tree};
 use crate::base::encoding::Encoding;
+use crate::base::text::dedupe;
 use crate::base::{Error, ErrorCode, Keyword, Result};
 use crate::contract::{Contract, CredentialKind};
 use crate::model::*;
@@ -47,13 +48,13 @@ pub fn read(name: &str, bytes: &[u8], load: ContractLoader) -> Result<Federation
     Ok(fed)
 }
 
-fn check_format(root: toml_tree::Table) -> Result<()> {
+fn check_format(root: TomlTable) -> Result<()> {
     let Some(format) = root.get("format") else { return Ok(()) };
     match format.integer::<i64>()? {
         1..=FORMAT => Ok(()),
-        ..=0 => Err(format.blame(
-            Error::invalid("there is no such format").hint(format!("Write `format = {FORMAT}`.")),
-        )),
+        ..=0 => {
+            Err(format.invalid("there is no such format", format!("Write `format = {FORMAT}`.")))
+        }
         newer => {
             let message = format!(
                 "this description has format {newer}, and this Entente reads up to {FORMAT}"
@@ -85,8 +86,8 @@ impl<'a> Reader<'a> {
     /// Whatever has a name comes first, since anything may refer to it from anywhere.
     fn records(
         &mut self,
-        root: toml_tree::Table<'a>,
-        head: toml_tree::Table<'a>,
+        root: TomlTable<'a>,
+        head: TomlTable<'a>,
         load: ContractLoader,
     ) -> Result<()> {
         self.certificates(head, None)?;
@@ -105,10 +106,8 @@ impl<'a> Reader<'a> {
                 self.add(user.value, User { domain, name: user.need("name")?.string()?, holds });
             }
             for service in table.tables("services", SERVICE_KEYS)? {
-                services.push((
-                    self.add(service.value, Service::new(domain, service.need("name")?.text()?)),
-                    service,
-                ));
+                let named = Service::new(domain, service.need("name")?.text()?);
+                services.push((self.add(service.value, named), service));
             }
             domains.push((domain, table));
         }
@@ -130,31 +129,23 @@ impl<'a> Reader<'a> {
     fn validate(&self) -> Result<()> {
         validate(&self.fed).map_err(|(id, error)| {
             let Some(&origin) = self.origins.get(&id) else { return error };
-            let field = origin
-                .open_table()
-                .ok()
-                .zip(error.field)
-                .and_then(|(table, field)| table.get(field));
+            let field = error.field.and_then(|field| origin.open_table().ok()?.get(field));
             field.unwrap_or(origin).blame(error)
         })
     }
 
-    fn certificates(&mut self, parent: toml_tree::Table<'a>, owner: Option<Id>) -> Result<()> {
+    fn certificates(&mut self, parent: TomlTable<'a>, owner: Option<Id>) -> Result<()> {
         for table in parent.tables("certificates", &["for", "base64"])? {
             let purpose = table.need("for")?.keyword()?;
-            self.add(
-                table.value,
-                table.need("base64")?.parsed(|text| Certificate::new(owner, purpose, text))?,
-            );
+            let read = |text: &str| Certificate::new(owner, purpose, text);
+            self.add(table.value, table.need("base64")?.parsed(read)?);
         }
         Ok(())
     }
 
-    fn attributes(&mut self, parent: toml_tree::Table<'a>, owner: Option<Id>) -> Result<()> {
-        for table in parent.tables(
-            "attributes",
-            &["name", "uri", "type", "values", "source", "label", "description"],
-        )? {
+    fn attributes(&mut self, parent: TomlTable<'a>, owner: Option<Id>) -> Result<()> {
+        let keys = ["name", "uri", "type", "values", "source", "label", "description"];
+        for table in parent.tables("attributes", &keys)? {
             let value = |value: Value| {
                 if value.is_integer() {
                     value.integer::<i64>().map(|n| n.to_string())
@@ -181,26 +172,23 @@ impl<'a> Reader<'a> {
 
     fn contracts(
         &mut self,
-        services: &[(Id, toml_tree::Table<'a>)],
+        services: &[(Id, TomlTable<'a>)],
         load: ContractLoader,
     ) -> Result<BTreeMap<&'a str, ContractId>> {
         let paths = services.iter().filter_map(|(_, table)| table.get("contract")).map(Value::text);
         let mut paths: Vec<&str> = paths.collect::<Result<_>>()?;
-        crate::base::text::dedupe(&mut paths);
+        dedupe(&mut paths);
         let loaded: Vec<Contract> = paths
             .par_iter()
             .map(|path| load(path).and_then(Contract::checked).unwrap_or_else(Contract::unreadable))
             .collect();
-        Ok(paths
-            .into_iter()
-            .zip(loaded)
-            .map(|(path, contract)| (path, self.fed.add_contract(Arc::new(contract))))
-            .collect())
+        let ids = loaded.into_iter().map(|contract| self.fed.add_contract(Arc::new(contract)));
+        Ok(paths.into_iter().zip(ids).collect())
     }
 
     fn service(
         &self,
-        table: toml_tree::Table<'a>,
+        table: TomlTable<'a>,
         named: &Service,
         contracts: &BTreeMap<&str, ContractId>,
     ) -> Result<Service> {
@@ -208,7 +196,7 @@ impl<'a> Reader<'a> {
             let rule = rule.table(&["action", "when"])?;
             Ok(Permit {
                 action: rule.optional("action", Value::string)?,
-                when: self.conditions(rule, Some(named.domain))?,
+                when: self.when(rule, Some(named.domain))?,
             })
         };
         let call = |call: Value<'a>| {
@@ -258,7 +246,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn domain_rules(&mut self, table: toml_tree::Table<'a>, domain: Id) -> Result<()> {
+    fn domain_rules(&mut self, table: TomlTable<'a>, domain: Id) -> Result<()> {
         self.rows(table, "derive", Table::Derive(domain))?;
         self.rows(table, "outbound", Table::Outbound(domain))?;
         self.rows(table, "inbound", Table::Inbound(domain))?;
@@ -268,31 +256,20 @@ impl<'a> Reader<'a> {
         }
         for rule in table.tables("authorize", &["service", "action", "when"])? {
             let (service, action) = self.action(rule)?;
-            self.add(
-                rule.value,
-                Authorization {
-                    domain,
-                    service,
-                    action,
-                    when: self.conditions(rule, Some(domain))?,
-                },
-            );
+            let when = self.when(rule, Some(domain))?;
+            self.add(rule.value, Authorization { domain, service, action, when });
         }
         for loan in table.tables("loans", &["from", "to", "service", "action", "until"])? {
             let (service, action) = self.action(loan)?;
-            let (from, to) = (
-                self.own::<User>(domain, loan.need("from")?)?,
-                self.own::<User>(domain, loan.need("to")?)?,
-            );
-            self.add(
-                loan.value,
-                Loan { from, to, service, action, until: loan.need("until")?.date()? },
-            );
+            let from = self.own::<User>(domain, loan.need("from")?)?;
+            let to = self.own::<User>(domain, loan.need("to")?)?;
+            let until = loan.need("until")?.date()?;
+            self.add(loan.value, Loan { from, to, service, action, until });
         }
         Ok(())
     }
 
-    fn agreements(&mut self, parent: toml_tree::Table<'a>, domain: Id) -> Result<()> {
+    fn agreements(&mut self, parent: TomlTable<'a>, domain: Id) -> Result<()> {
         let terms = |terms: Value| {
             let terms = terms.table(&["until", "days", "hours", "zone", "calls_per_day"])?;
             Ok(Terms {
@@ -316,17 +293,12 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    pub(super) fn rows(
-        &mut self,
-        parent: toml_tree::Table<'a>,
-        key: &'static str,
-        table: Table,
-    ) -> Result<()> {
+    fn rows(&mut self, parent: TomlTable<'a>, key: &'static str, table: Table) -> Result<()> {
         let (from, to) = self.fed.vocabularies(table)?;
         for entry in parent.tables(key, &["when", "grant"])? {
-            let grant = entry.need("grant")?.parsed(|text| self.names.term(&self.fed, to, text))?;
-            let mut row = Row { table, when: self.conditions(entry, from)?, grant };
-            crate::base::text::dedupe(&mut row.when);
+            let grant = self.term(entry.need("grant")?, to)?;
+            let mut row = Row { table, when: self.when(entry, from)?, grant };
+            dedupe(&mut row.when);
             if self.rows.insert(row.canonical()) {
                 self.add(entry.value, row);
             }
@@ -334,17 +306,13 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn expectations(&mut self, root: toml_tree::Table<'a>) -> Result<()> {
-        for test in root.tables(
-            "expect",
-            &["user", "domain", "holds", "service", "action", "at", "with", "decision"],
-        )? {
+    fn expectations(&mut self, root: TomlTable<'a>) -> Result<()> {
+        let keys = ["user", "domain", "holds", "service", "action", "at", "with", "decision"];
+        for test in root.tables("expect", &keys)? {
             let caller = match (test.get("user"), test.get("domain").or(test.get("holds"))) {
                 (Some(_), Some(both)) => {
-                    return Err(both.blame(
-                        Error::invalid("a test has one caller")
-                            .hint("Give `user`, or else `domain` and `holds`."),
-                    ));
+                    let hint = "Give `user`, or else `domain` and `holds`.";
+                    return Err(both.invalid("a test has one caller", hint));
                 }
                 (None, Some(_)) => {
                     let domain = self.find::<Domain>(None, test.need("domain")?)?;
@@ -353,11 +321,8 @@ impl<'a> Reader<'a> {
                 (_, None) => Caller::User { user: self.qualified::<User>(test.need("user")?)? },
             };
             let (service, action) = self.action(test)?;
-            let with = test
-                .each("with", |claim| {
-                    claim.parsed(|text| self.names.request_claims(&self.fed, text))
-                })?
-                .concat();
+            let claims = |it: Value| it.parsed(|text| self.names.request_claims(&self.fed, text));
+            let with = test.each("with", claims)?.concat();
             let (at, decision) =
                 (test.optional("at", Value::moment)?, test.need("decision")?.keyword()?);
             self.add(test.value, Expectation { caller, service, action, at, with, decision });
@@ -365,21 +330,17 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn acceptances(&mut self, root: toml_tree::Table<'a>) -> Result<()> {
-        for table in root.tables(
-            "accept",
-            &[
-                "code", "domain", "origin", "user", "service", "action", "claim", "conflict",
-                "reason", "covers",
-            ],
-        )? {
+    fn acceptances(&mut self, root: TomlTable<'a>) -> Result<()> {
+        let keys = [
+            "code", "domain", "origin", "user", "service", "action", "claim", "conflict", "reason",
+            "covers",
+        ];
+        for table in root.tables("accept", &keys)? {
             let code = table.need("code")?.keyword()?;
             let domain = table.optional("domain", |name| self.find::<Domain>(None, name))?;
             let service = table.optional("service", |name| self.qualified::<Service>(name))?;
             let owner = domain.or(service.and_then(|service| self.fed.domain_of(service)));
-            let (claim, claim_uri) = match table.optional("claim", |claim| {
-                claim.parsed(|text| self.names.term(&self.fed, owner, text))
-            }) {
+            let (claim, claim_uri) = match table.optional("claim", |it| self.term(it, owner)) {
                 Err(_) if code == FindingCode::Unmapped => {
                     (None, table.optional("claim", Value::string)?)
                 }
@@ -398,7 +359,7 @@ impl<'a> Reader<'a> {
                 reason: table.optional("reason", Value::string)?.unwrap_or_default(),
                 covers: None,
             };
-            let scope = |value| super::scope::read(&self.fed, &self.names, accepted.home(), value);
+            let scope = |value| super::scope::read(self, accepted.home(), value);
             accepted.covers = table.optional("covers", scope)?.map(Box::new);
             self.add(table.value, accepted);
         }

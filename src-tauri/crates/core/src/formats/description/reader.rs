@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::toml_tree;
-use super::toml_tree::Value;
+use super::toml_tree::{TomlTable, Value};
 use crate::base::Result;
 use crate::model::*;
 
@@ -18,7 +17,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(head: toml_tree::Table<'a>) -> Result<Self> {
+    pub(super) fn new(head: TomlTable<'a>) -> Result<Self> {
         let mut settings =
             Settings::new(head.need("name")?.text()?, head.need("token_service")?.text()?);
         settings.metadata = head.optional("metadata", Value::string)?;
@@ -36,13 +35,8 @@ impl<'a> Reader<'a> {
         self.names.insert(Id(self.fed.next_id), &record);
         let id = self.fed.add(record);
         self.origins.insert(id, origin);
-        self.extents.push((
-            origin.open_table().map_or_else(
-                |_| origin.span(),
-                |table| table.extent(&[DOMAIN_LISTS, &["rows"]].concat()),
-            ),
-            id,
-        ));
+        let extent = |table: TomlTable| table.extent(&[DOMAIN_LISTS, &["rows"]].concat());
+        self.extents.push((origin.open_table().map_or_else(|_| origin.span(), extent), id));
         id
     }
 
@@ -63,11 +57,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(super) fn action(&self, table: toml_tree::Table<'a>) -> Result<(Id, Option<String>)> {
-        Ok((
-            self.qualified::<Service>(table.need("service")?)?,
-            table.optional("action", Value::string)?,
-        ))
+    pub(super) fn action(&self, table: TomlTable<'a>) -> Result<(Id, Option<String>)> {
+        let service = self.qualified::<Service>(table.need("service")?)?;
+        Ok((service, table.optional("action", Value::string)?))
     }
 
     pub(super) fn claim(&self, claim: Value, owner: Option<Id>) -> Result<Claim> {
@@ -76,21 +68,23 @@ impl<'a> Reader<'a> {
 
     pub(super) fn claims(
         &self,
-        table: toml_tree::Table<'a>,
+        table: TomlTable<'a>,
         key: &'static str,
         domain: Id,
     ) -> Result<Vec<Claim>> {
         table.each(key, |claim| self.claim(claim, Some(domain)))
     }
 
-    pub(super) fn conditions(
-        &self,
-        table: toml_tree::Table<'a>,
-        owner: Option<Id>,
-    ) -> Result<Vec<Condition>> {
-        table
-            .need("when")?
-            .list(|condition| condition.parsed(|text| self.names.condition(&self.fed, owner, text)))
+    pub(super) fn conditions(&self, list: Value, owner: Option<Id>) -> Result<Vec<Condition>> {
+        list.list(|item| item.parsed(|text| self.names.condition(&self.fed, owner, text)))
+    }
+
+    pub(super) fn term(&self, term: Value, owner: Option<Id>) -> Result<Term> {
+        term.parsed(|text| self.names.term(&self.fed, owner, text))
+    }
+
+    pub(super) fn when(&self, table: TomlTable, owner: Option<Id>) -> Result<Vec<Condition>> {
+        self.conditions(table.need("when")?, owner)
     }
 }
 

@@ -1,39 +1,29 @@
 //! `[accept.covers]`: reading how far an accepted finding went.
 
+use super::reader::Reader;
 use super::toml_tree::Value;
 use crate::base::{Error, ErrorCode, Result};
 use crate::model::*;
 
 /// `home` is the domain of its holders.
-pub(super) fn read(
-    fed: &Federation,
-    names: &Names,
-    home: Option<Id>,
-    value: Value,
-) -> Result<Scope> {
+pub(super) fn read(reader: &Reader, home: Option<Id>, value: Value) -> Result<Scope> {
     let table = value.table(&["holders", "rows", "domains", "services", "users", "details"])?;
-    let conditions = |owner, list: Value| {
-        list.list(|condition| condition.parsed(|text| names.condition(fed, owner, text)))
-    };
-    let domain = |name: Value| name.parsed(|name| names.find::<Domain>(fed, None, name));
+    let domain = |name: Value| reader.find::<Domain>(None, name);
     let row = |value: Value| {
         let row = value.table(&["table", "domain", "from", "when", "grant"])?;
         let (own, from) = (domain(row.need("domain")?)?, row.optional("from", domain)?);
-        let table = row.need("table")?.parsed(|kind| table_of(fed, kind, own, from))?;
-        let (reads, grants) = fed.vocabularies(table)?;
-        Ok(Row {
-            table,
-            when: conditions(reads, row.need("when")?)?,
-            grant: row.need("grant")?.parsed(|text| names.term(fed, grants, text))?,
-        })
+        let table = row.need("table")?.parsed(|kind| table_of(&reader.fed, kind, own, from))?;
+        let (reads, grants) = reader.fed.vocabularies(table)?;
+        let when = reader.when(row, reads)?;
+        Ok(Row { table, when, grant: reader.term(row.need("grant")?, grants)? })
     };
     let members = [
         table.each("domains", domain)?,
-        table.each("services", |it| it.parsed(|name| names.qualified::<Service>(fed, name)))?,
-        table.each("users", |it| it.parsed(|name| names.qualified::<User>(fed, name)))?,
+        table.each("services", |name| reader.qualified::<Service>(name))?,
+        table.each("users", |name| reader.qualified::<User>(name))?,
     ];
     Ok(Scope {
-        holders: table.each("holders", |list| conditions(home, list))?,
+        holders: table.each("holders", |list| reader.conditions(list, home))?,
         rows: table.each("rows", row)?,
         members: members.concat(),
         details: table.each("details", Value::string)?,

@@ -71,20 +71,19 @@ impl<'a> Value<'a> {
         error.at(self.file.place(self.span().start))
     }
 
+    pub fn invalid(self, message: impl Into<String>, hint: impl Into<String>) -> Error {
+        self.blame(Error::invalid(message).hint(hint))
+    }
+
     fn expected(self, what: &str, example: &str) -> Error {
-        let message = format!(
-            "`{}` has a value of type {} where {what} belongs",
-            self.key,
-            self.value.get_ref().type_str()
-        );
-        self.blame(Error::invalid(message).hint(format!("Write it as in {example}.")))
+        let (key, found) = (self.key, self.value.get_ref().type_str());
+        let message = format!("`{key}` has a value of type {found} where {what} belongs");
+        self.invalid(message, format!("Write it as in {example}."))
     }
 
     pub fn text(self) -> Result<&'a str> {
-        self.value
-            .get_ref()
-            .as_str()
-            .ok_or_else(|| self.expected("text", "`\"text\"`, with quotes"))
+        let text = self.value.get_ref().as_str();
+        text.ok_or_else(|| self.expected("text", "`\"text\"`, with quotes"))
     }
 
     pub fn string(self) -> Result<String> {
@@ -97,26 +96,17 @@ impl<'a> Value<'a> {
     }
 
     pub fn boolean(self) -> Result<bool> {
-        self.value
-            .get_ref()
-            .as_bool()
-            .ok_or_else(|| self.expected("true or false", "`true`, without quotes"))
+        let flag = self.value.get_ref().as_bool();
+        flag.ok_or_else(|| self.expected("true or false", "`true`, without quotes"))
     }
 
     pub fn integer<T: TryFrom<i64>>(self) -> Result<T> {
-        let digits = self
-            .value
-            .get_ref()
-            .as_integer()
-            .ok_or_else(|| self.expected("a whole number", "`42`"))?;
-        let number = i64::from_str_radix(digits.as_str(), digits.radix())
-            .ok()
-            .and_then(|number| T::try_from(number).ok());
-        number.ok_or_else(|| {
-            self.blame(
-                Error::invalid(format!("`{}` is out of range", self.key))
-                    .hint("Use a smaller number, not below zero."),
-            )
+        let digits = self.value.get_ref().as_integer();
+        let digits = digits.ok_or_else(|| self.expected("a whole number", "`42`"))?;
+        let number = i64::from_str_radix(digits.as_str(), digits.radix()).ok();
+        number.and_then(|number| T::try_from(number).ok()).ok_or_else(|| {
+            let hint = "Use a smaller number, not below zero.";
+            self.invalid(format!("`{}` is out of range", self.key), hint)
         })
     }
 
@@ -131,12 +121,8 @@ impl<'a> Value<'a> {
     pub fn date(self) -> Result<Date> {
         let text = self.date_text()?;
         let date = text.parse().ok().filter(|_| text.len() == "2027-06-30".len());
-        date.ok_or_else(|| {
-            self.blame(
-                Error::invalid(format!("`{text}` is not a day"))
-                    .hint("Write it as in `2027-06-30`, with no time."),
-            )
-        })
+        let hint = "Write it as in `2027-06-30`, with no time.";
+        date.ok_or_else(|| self.invalid(format!("`{text}` is not a day"), hint))
     }
 
     pub fn moment(self) -> Result<Timestamp> {
@@ -159,44 +145,30 @@ impl<'a> Value<'a> {
     }
 
     /// A table that may have any key.
-    pub fn open_table(self) -> Result<Table<'a>> {
-        let entries = self
-            .value
-            .get_ref()
-            .as_table()
-            .ok_or_else(|| self.expected("a table", "`{ key = value }`"))?;
-        Ok(Table { value: self, entries })
+    pub fn open_table(self) -> Result<TomlTable<'a>> {
+        let entries = self.value.get_ref().as_table();
+        let entries = entries.ok_or_else(|| self.expected("a table", "`{ key = value }`"))?;
+        Ok(TomlTable { value: self, entries })
     }
 
     /// A table that has no other keys than these.
-    pub fn table(self, keys: &[&str]) -> Result<Table<'a>> {
+    pub fn table(self, keys: &[&str]) -> Result<TomlTable<'a>> {
         let table = self.open_table()?;
-        let unknown = table
-            .entries
-            .keys()
-            .filter(|key| !keys.contains(&key.get_ref().as_ref()))
-            .min_by_key(|key| key.span().start);
-        match unknown {
-            None => Ok(table),
-            Some(key) => {
-                let error = Error::unknown(
-                    &format!("key in `{}`:", self.key),
-                    key.get_ref(),
-                    keys.iter().copied(),
-                );
-                Err(error.at(self.file.place(key.span().start)))
-            }
-        }
+        let unknown = table.entries.keys().filter(|key| !keys.contains(&key.get_ref().as_ref()));
+        let Some(key) = unknown.min_by_key(|key| key.span().start) else { return Ok(table) };
+        let what = format!("key in `{}`:", self.key);
+        let error = Error::unknown(&what, key.get_ref(), keys.iter().copied());
+        Err(error.at(self.file.place(key.span().start)))
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Table<'a> {
+pub(super) struct TomlTable<'a> {
     pub value: Value<'a>,
     entries: &'a DeTable<'a>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> TomlTable<'a> {
     pub fn get(self, key: &'static str) -> Option<Value<'a>> {
         self.entries.get(key).map(|value| Value { key, value, ..self.value })
     }
@@ -210,10 +182,7 @@ impl<'a> Table<'a> {
                 }
                 _ => format!("Add `{key} = …`."),
             };
-            self.value.blame(
-                Error::invalid(format!("`{key}` is missing from this `{}`", self.value.key))
-                    .hint(hint),
-            )
+            self.value.invalid(format!("`{key}` is missing from this `{}`", self.value.key), hint)
         })
     }
 

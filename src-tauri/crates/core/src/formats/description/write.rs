@@ -57,6 +57,10 @@ fn list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 #[derive(Default)]
 struct Pairs(Vec<String>);
 
+fn pair(key: &str, value: impl AsRef<str>) -> Pairs {
+    Pairs::default().text(key, value)
+}
+
 impl Pairs {
     fn raw(mut self, key: &str, value: Option<impl Display>) -> Self {
         self.0.extend(value.map(|value| format!("{key} = {value}")));
@@ -100,12 +104,8 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn comments(&self, id: Id, indent: &str) -> String {
-        self.comments
-            .get(&id)
-            .into_iter()
-            .flatten()
-            .map(|comment| format!("{indent}#{comment}\n"))
-            .collect()
+        let comments = self.comments.get(&id).into_iter().flatten();
+        comments.map(|comment| format!("{indent}#{comment}\n")).collect()
     }
 
     fn section(&mut self, id: Id, header: &str, pairs: Pairs) {
@@ -114,25 +114,15 @@ impl<'a> Writer<'a> {
     }
 
     fn members<K: RecordKind>(&self, owner: Option<Id>) -> Vec<(Id, &'a K)> {
-        self.members
-            .get(&owner)
-            .into_iter()
-            .flatten()
-            .filter_map(|&id| Some((id, self.fed.get(id)?)))
-            .collect()
+        let ids = self.members.get(&owner).into_iter().flatten();
+        ids.filter_map(|&id| Some((id, self.fed.get(id)?))).collect()
     }
 
-    /// A list of the owner's records of one kind; `spell` leaves one out by giving `None`.
-    fn records<K: RecordKind>(
-        &mut self,
-        key: &str,
-        owner: Option<Id>,
-        spell: impl Fn(&Self, &K) -> Option<String>,
-    ) {
-        let line = |(id, record)| {
-            Some(format!("{}  {},\n", self.comments(id, "  "), spell(self, record)?))
-        };
-        let lines: String = self.members::<K>(owner).into_iter().filter_map(line).collect();
+    /// A list of records of one kind, each with its comments; an empty one is left out.
+    fn records<K>(&mut self, key: &str, all: Vec<(Id, &K)>, spell: impl Fn(&Self, &K) -> String) {
+        let line =
+            |(id, record)| format!("{}  {},\n", self.comments(id, "  "), spell(self, record));
+        let lines: String = all.into_iter().map(line).collect();
         if !lines.is_empty() {
             self.text += &format!("{key} = [\n{lines}]\n");
         }
@@ -141,64 +131,40 @@ impl<'a> Writer<'a> {
     fn head(&mut self) {
         let settings = self.fed.settings();
         self.text = format!("{}format = {FORMAT}\n", self.comments(Id::SETTINGS, ""));
-        let pairs = Pairs::default()
-            .text("name", &settings.name)
-            .text("token_service", &settings.token_service);
         let dialect = Some(&settings.dialect).filter(|&dialect| dialect != IDENTITY_DIALECT);
-        self.section(
-            Id::SETTINGS,
-            "[federation]",
-            pairs
-                .optional("metadata", settings.metadata.as_ref())
-                .optional("dialect", dialect)
-                .raw("bundle_date", settings.bundle_date),
-        );
-        self.records("certificates", None, Self::certificate);
-        self.records("attributes", None, Self::attribute);
+        let pairs = pair("name", &settings.name)
+            .text("token_service", &settings.token_service)
+            .optional("metadata", settings.metadata.as_ref())
+            .optional("dialect", dialect)
+            .raw("bundle_date", settings.bundle_date);
+        self.section(Id::SETTINGS, "[federation]", pairs);
+        self.records("certificates", self.members(None), Self::certificate);
+        self.records("attributes", self.members(None), Self::attribute);
     }
 
     fn domain(&mut self, id: Id, domain: &Domain, contract_path: &dyn Fn(Id) -> Option<String>) {
         let owner = Some(id);
-        self.section(
-            id,
-            "[[domains]]",
-            Pairs::default()
-                .text("name", &domain.name)
-                .list("token_services", &domain.token_services),
-        );
-        self.records("certificates", owner, Self::certificate);
-        self.records("attributes", owner, Self::attribute);
+        let pairs = pair("name", &domain.name).list("token_services", &domain.token_services);
+        self.section(id, "[[domains]]", pairs);
+        self.records("certificates", self.members(owner), Self::certificate);
+        self.records("attributes", self.members(owner), Self::attribute);
         self.rows("derive", Table::Derive(id));
         self.rows("outbound", Table::Outbound(id));
         self.rows("inbound", Table::Inbound(id));
-        self.records("conflicts", owner, |writer, conflict: &Conflict| {
-            Some(list(writer.claims(&conflict.claims)))
+        self.records("conflicts", self.members(owner), |writer, conflict: &Conflict| {
+            list(writer.claims(&conflict.claims))
         });
-        self.records("users", owner, |writer, user: &User| {
-            Some(
-                Pairs::default()
-                    .text("name", &user.name)
-                    .list("holds", writer.claims(&user.holds))
-                    .inline(),
-            )
+        self.records("users", self.members(owner), |writer, user: &User| {
+            pair("name", &user.name).list("holds", writer.claims(&user.holds)).inline()
         });
-        self.records("authorize", owner, |writer, rule: &Authorization| {
-            Some(
-                writer
-                    .when(writer.action(Pairs::default(), rule.service, &rule.action), &rule.when)
-                    .inline(),
-            )
+        self.records("authorize", self.members(owner), |writer, rule: &Authorization| {
+            let action = writer.action(Pairs::default(), rule.service, &rule.action);
+            writer.when(action, &rule.when).inline()
         });
-        self.records("loans", owner, |writer, loan: &Loan| {
-            let users = Pairs::default()
-                .text("from", writer.own_name(loan.from))
-                .text("to", writer.own_name(loan.to));
-            Some(
-                writer
-                    .action(users, loan.service, &loan.action)
-                    .raw("until", Some(loan.until))
-                    .inline(),
-            )
+        self.records("loans", self.members(owner), |writer, loan: &Loan| {
+            let users =
+                pair("from", writer.own_name(loan.from)).text("to", writer.own_name(loan.to));
+            writer.action(users, loan.service, &loan.action).raw("until", Some(loan.until)).inline()
         });
         for (id, agreement) in self.members::<Agreement>(owner) {
             self.section(id, "[[domains.agreements]]", self.agreement(agreement));
@@ -209,39 +175,30 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn certificate(&self, certificate: &Certificate) -> Option<String> {
-        Some(
-            Pairs::default()
-                .text("for", certificate.purpose.word())
-                .text("base64", &certificate.base64)
-                .inline(),
-        )
+    fn certificate(&self, certificate: &Certificate) -> String {
+        pair("for", certificate.purpose.word()).text("base64", &certificate.base64).inline()
     }
 
-    fn attribute(&self, attribute: &Attribute) -> Option<String> {
-        let pairs = Pairs::default()
-            .text("name", &attribute.name)
-            .optional(
-                "uri",
-                Some(&attribute.uri).filter(|&uri| *uri != self.fed.default_uri(attribute)),
-            )
+    fn attribute(&self, attribute: &Attribute) -> String {
+        let uri = Some(&attribute.uri).filter(|&uri| *uri != self.fed.default_uri(attribute));
+        let pairs = pair("name", &attribute.name)
+            .optional("uri", uri)
             .word("type", attribute.value_type, ValueType::Text)
             .raw("values", attribute.values.as_ref().map(list))
             .word("source", attribute.source, Source::User)
             .optional("label", attribute.label.as_ref())
             .optional("description", attribute.description.as_ref());
-        Some(pairs.inline())
+        pairs.inline()
     }
 
     fn rows(&mut self, key: &str, table: Table) {
-        self.records(key, Some(table.holder()), |writer, row: &Row| {
-            (row.table == table).then(|| {
-                writer
-                    .when(Pairs::default(), &row.when)
-                    .text("grant", writer.fed.term_text(&row.grant))
-                    .inline()
-            })
-        });
+        let mut rows = self.members::<Row>(Some(table.holder()));
+        rows.retain(|(_, row)| row.table == table);
+        self.records(key, rows, |writer, row| writer.row(Pairs::default(), row).inline());
+    }
+
+    fn row(&self, pairs: Pairs, row: &Row) -> Pairs {
+        self.when(pairs, &row.when).text("grant", self.fed.term_text(&row.grant))
     }
 
     fn agreement(&self, agreement: &Agreement) -> Pairs {
@@ -252,8 +209,7 @@ impl<'a> Writer<'a> {
             .optional("hours", hours.as_ref())
             .optional("zone", zone.as_ref())
             .raw("calls_per_day", *calls_per_day);
-        Pairs::default()
-            .text("from", self.fed.name_of(agreement.from))
+        pair("from", self.fed.name_of(agreement.from))
             .list("entrusts", agreement.entrusts.iter().map(|&service| self.own_name(service)))
             .raw("terms", (!terms.0.is_empty()).then(|| terms.inline()))
     }
@@ -263,26 +219,19 @@ impl<'a> Writer<'a> {
             self.when(Pairs::default().optional("action", rule.action.as_ref()), &rule.when)
         };
         let call = |call: &Call| {
-            let pairs = self.action(
-                Pairs::default().optional("on", call.on.as_ref()),
-                call.service,
-                &call.action,
-            );
-            pairs.word("as", call.made_as, CallAs::Requester)
+            let on = Pairs::default().optional("on", call.on.as_ref());
+            self.action(on, call.service, &call.action).word("as", call.made_as, CallAs::Requester)
         };
         let upstream = |own: &Upstream| {
             Pairs::default().optional("port", own.port.as_ref()).text("address", &own.address)
         };
-        let imported = |Imported { from, version }| {
-            Pairs::default().text("from", from.word()).raw("version", version).inline()
-        };
+        let imported =
+            |Imported { from, version }| pair("from", from.word()).raw("version", version).inline();
         let partners_have = (service.partners_have.iter())
             .fold(Pairs::default(), |pairs, (kind, has)| pairs.raw(kind.word(), Some(has)));
-        let public_address = |own: &PublicAddress| {
-            Pairs::default().text("inner", &own.inner).text("public", &own.public)
-        };
-        Pairs::default()
-            .text("name", &service.name)
+        let public_address =
+            |own: &PublicAddress| pair("inner", &own.inner).text("public", &own.public);
+        pair("name", &service.name)
             .optional("contract", contract)
             .raw("promoted", service.promoted.then_some(true))
             .raw("imported", service.imported.map(imported))
@@ -300,10 +249,10 @@ impl<'a> Writer<'a> {
 
     fn expectation(&self, test: &Expectation) -> Pairs {
         let caller = match &test.caller {
-            Caller::User { user } => Pairs::default().text("user", self.fed.name_of(*user)),
-            Caller::Holder { domain, holds } => Pairs::default()
-                .text("domain", self.fed.name_of(*domain))
-                .list("holds", self.claims(holds)),
+            Caller::User { user } => pair("user", self.fed.name_of(*user)),
+            Caller::Holder { domain, holds } => {
+                pair("domain", self.fed.name_of(*domain)).list("holds", self.claims(holds))
+            }
         };
         self.action(caller, test.service, &test.action)
             .raw("at", test.at)
@@ -313,21 +262,14 @@ impl<'a> Writer<'a> {
 
     fn acceptance(&self, accepted: &Acceptance) -> Pairs {
         let name = |id: Option<Id>| id.map(|id| self.fed.name_of(id));
-        Pairs::default()
-            .text("code", accepted.code.word())
+        let claim = accepted.claim.as_ref().map(|claim| self.fed.term_text(claim));
+        pair("code", accepted.code.word())
             .optional("domain", name(accepted.domain))
             .optional("origin", name(accepted.origin))
             .optional("user", name(accepted.user))
             .optional("service", name(accepted.service))
             .optional("action", accepted.action.as_ref())
-            .optional(
-                "claim",
-                accepted
-                    .claim
-                    .as_ref()
-                    .map(|claim| self.fed.term_text(claim))
-                    .or(accepted.claim_uri.clone()),
-            )
+            .optional("claim", claim.or(accepted.claim_uri.clone()))
             .list("conflict", self.claims(&accepted.conflict))
             .text("reason", &accepted.reason)
     }
@@ -343,11 +285,10 @@ impl<'a> Writer<'a> {
                 Table::Inbound(_) => ("inbound", None),
                 Table::Agreement(id) => ("agreement", fed.get::<Agreement>(id).map(|it| it.from)),
             };
-            let pairs = Pairs::default()
-                .text("table", table)
+            let pairs = pair("table", table)
                 .optional("domain", fed.domain_of(row.table.holder()).map(|id| fed.name_of(id)))
                 .optional("from", from.map(|id| fed.name_of(id)));
-            self.when(pairs, &row.when).text("grant", fed.term_text(&row.grant))
+            self.row(pairs, row)
         };
         let named = |noun: &'static str| {
             let is_one = move |id: &&Id| fed.record(**id).is_some_and(|it| it.noun() == noun);
@@ -367,10 +308,8 @@ impl<'a> Writer<'a> {
     }
 
     fn when(&self, pairs: Pairs, conditions: &[Condition]) -> Pairs {
-        pairs.raw(
-            "when",
-            Some(list(conditions.iter().map(|condition| self.fed.condition_text(condition)))),
-        )
+        let texts = conditions.iter().map(|condition| self.fed.condition_text(condition));
+        pairs.raw("when", Some(list(texts)))
     }
 
     fn claims(&self, claims: &[Claim]) -> Vec<String> {
