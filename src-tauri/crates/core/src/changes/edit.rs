@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::{negotiation, publishing};
 use crate::analysis::access::Access;
 use crate::base::{Error, ErrorCode, Result};
 use crate::contract::Contract;
@@ -152,7 +153,7 @@ pub enum Edit {
     /// The only way to make or change a proposal.
     Negotiate {
         /// What this side does.
-        step: super::negotiation::NegotiationStep,
+        step: negotiation::NegotiationStep,
     },
     /// Takes the federation's settings, attributes and published contracts from a bundle.
     #[serde(skip)]
@@ -207,14 +208,12 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::Update { id, .. } | Edit::Remove { id, .. } if fed.get::<Offer>(id).is_some() => {
             Err(offered())
         }
-        Edit::Publish { services, author, at } => {
-            super::publishing::publish(fed, services, &author, at)
-        }
-        Edit::Withdraw { service } => super::publishing::withdraw(fed, service),
+        Edit::Publish { services, author, at } => publishing::publish(fed, services, &author, at),
+        Edit::Withdraw { service } => publishing::withdraw(fed, service),
         Edit::Add { record: Record::Proposal(_) }
         | Edit::AddAs { record: Record::Proposal(_), .. } => Err(by_hand()),
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
-        Edit::Negotiate { step } => super::negotiation::perform(fed, step),
+        Edit::Negotiate { step } => negotiation::perform(fed, step),
         Edit::ImportBundle { bundle } => super::bundle::import(fed, &bundle).map(|it| it.summary),
         Edit::Restore { federation, summary } => {
             restore::restore(fed, &federation);

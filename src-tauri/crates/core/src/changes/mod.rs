@@ -3,6 +3,7 @@
 
 mod accepting;
 pub mod bundle;
+mod definitions;
 mod edit;
 pub mod import;
 mod negotiating;

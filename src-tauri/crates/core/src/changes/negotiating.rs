@@ -20,10 +20,7 @@ pub fn draft_proposal(
     changes: Vec<ChangeDraft>,
 ) -> Result<(Id, Edit)> {
     let drafted = NewProposal::of(fed, subject, side, title, changes)?;
-    Ok((
-        drafted.id,
-        Edit::Negotiate { step: super::negotiation::NegotiationStep::Add(Box::new(drafted)) },
-    ))
+    Ok((drafted.id, Edit::Negotiate { step: NegotiationStep::Add(Box::new(drafted)) }))
 }
 
 impl OutgoingProposal {

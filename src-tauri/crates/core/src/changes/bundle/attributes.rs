@@ -5,15 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::importer::{BundleEffect, Importer};
 use crate::base::Result;
 use crate::base::text::{dedupe, listing, unique_name};
+use crate::changes::definitions::federated;
 use crate::model::{Attribute, AttributeDefinition, Id, Record, definition_differences};
 
 impl Importer<'_> {
     pub(super) fn attributes(&mut self, theirs: &[AttributeDefinition]) -> Result<()> {
-        let mut ours: Vec<(Id, AttributeDefinition)> = self
-            .fed
-            .attributes_of(None)
-            .map(|(id, own)| (id, AttributeDefinition::of(own)))
-            .collect();
+        let ours = self.fed.attributes_of(None).map(|(id, own)| (id, AttributeDefinition::of(own)));
+        let mut ours: Vec<_> = ours.collect();
         let mut take = |is_it: &dyn Fn(&AttributeDefinition) -> bool| {
             ours.iter().position(|(_, own)| is_it(own)).map(|at| ours.remove(at))
         };
@@ -29,11 +27,7 @@ impl Importer<'_> {
                 let is_taken =
                     |name: &str| names.contains(name) || ours.iter().any(|(_, it)| it.name == name);
                 let name = unique_name(&own.name, is_taken);
-                self.tell(
-                    BundleEffect::Change,
-                    self.fed.describe(*id),
-                    format!("its name becomes \"{name}\""),
-                );
+                self.changed(self.fed.describe(*id), format!("its name becomes \"{name}\""));
                 self.fed.change::<Attribute>(*id, |own| own.name = name)?;
             }
         }
@@ -42,9 +36,7 @@ impl Importer<'_> {
             match own {
                 Some((id, old)) => self.update(id, &old, new.clone(), used.get(&id))?,
                 None => {
-                    let id = self
-                        .fed
-                        .add(Attribute { name: new.name.clone(), ..new.declared(self.fed, None) });
+                    let id = self.fed.add(federated(self.fed, new));
                     self.tell(BundleEffect::Add, self.fed.describe(id), &new.uri);
                 }
             }
@@ -66,7 +58,7 @@ impl Importer<'_> {
             );
             dedupe(&mut kept);
             if !kept.is_empty() {
-                self.report.warnings.push(format!(
+                self.warn(format!(
                     "In the bundle the {what} does not have {}. It stays here, as rows use it, but the federation will not pass it on.",
                     listing(&kept, 5)
                 ));
@@ -75,9 +67,9 @@ impl Importer<'_> {
         }
         let changes = definition_differences(old, &new);
         if !changes.is_empty() {
-            self.tell(BundleEffect::Change, what, changes.join("; "));
+            self.changed(what, changes.join("; "));
         }
-        let declared = Attribute { name: new.name.clone(), ..new.declared(self.fed, None) };
+        let declared = federated(self.fed, &new);
         self.fed.change::<Attribute>(id, |own| *own = Attribute { source: own.source, ..declared })
     }
 

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::base::keywords;
 use crate::formats::bundle::BundleSummary;
 use crate::model::Federation;
 
@@ -52,16 +53,11 @@ pub enum BundleEffect {
     Skip,
 }
 
-impl crate::base::Keyword for BundleEffect {
-    const WORDS: &'static [(Self, &'static str)] = &[
-        (Self::Add, "add"),
-        (Self::Change, "change"),
-        (Self::Remove, "remove"),
-        (Self::Skip, "skip"),
-    ];
+keywords! {
+    BundleEffect { Add = "add", Change = "change", Remove = "remove", Skip = "skip" }
 }
 
-pub(crate) struct Importer<'a> {
+pub(super) struct Importer<'a> {
     pub(super) fed: &'a mut Federation,
     pub(super) report: BundleImport,
 }

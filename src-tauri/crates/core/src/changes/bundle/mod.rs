@@ -10,6 +10,7 @@ use jiff::Timestamp;
 
 use self::importer::Importer;
 pub use self::importer::{BundleChange, BundleEffect, BundleImport};
+use crate::base::text::listing;
 use crate::base::{Error, Result};
 use crate::formats::bundle::{Bundle, is_for_bundles};
 use crate::model::{Certificate, Federation, Id, Purpose, Settings};
@@ -49,6 +50,14 @@ impl Importer<'_> {
         self.report.changes.push(BundleChange { effect, what: what.into(), detail: detail.into() });
     }
 
+    fn changed(&mut self, what: String, detail: impl Into<String>) {
+        self.tell(BundleEffect::Change, what, detail);
+    }
+
+    fn warn(&mut self, warning: impl Into<String>) {
+        self.report.warnings.push(warning.into());
+    }
+
     fn settings(&mut self, theirs: &Settings, date: Timestamp) -> Result<()> {
         let ours = self.fed.settings().clone();
         let is_bound = ours.bundle_date.is_some() || self.fed.publications().next().is_some();
@@ -60,7 +69,7 @@ impl Importer<'_> {
         }
         if let Some(later) = ours.bundle_date.filter(|&known| known > date) {
             self.report.is_older = true;
-            self.report.warnings.push(format!(
+            self.warn(format!(
                 "This bundle, of {date}, is older than the last one imported, of {later}."
             ));
         }
@@ -72,11 +81,7 @@ impl Importer<'_> {
             ("dialect", &ours.dialect, &theirs.dialect),
         ] {
             if old != new {
-                self.tell(
-                    BundleEffect::Change,
-                    format!("the federation's {what}"),
-                    format!("{old} → {new}"),
-                );
+                self.changed(format!("the federation's {what}"), format!("{old} → {new}"));
             }
         }
         let settings = Settings { bundle_date: Some(date), ..theirs.clone() };
@@ -84,7 +89,7 @@ impl Importer<'_> {
     }
 
     /// The signer goes on record, so that the next bundle can be checked against it.
-    pub(crate) fn signer(&mut self, der: &[u8]) -> Result<()> {
+    fn signer(&mut self, der: &[u8]) -> Result<()> {
         let signer = Certificate::from_der(None, Purpose::Bundles, der)?;
         let known: Vec<(Id, bool)> = (self.fed.all::<Certificate>())
             .filter(|(_, own)| is_for_bundles(own))
@@ -94,9 +99,9 @@ impl Importer<'_> {
             return Ok(());
         }
         if !known.is_empty() {
-            let warning =
-                "This bundle has another signer than the last one, and takes its place on record.";
-            self.report.warnings.push(warning.to_owned());
+            self.warn(
+                "This bundle has another signer than the last one, and takes its place on record.",
+            );
         }
         let effect = if known.is_empty() { BundleEffect::Add } else { BundleEffect::Change };
         self.tell(effect, "the signer of bundles", signer.facts()?.subject);
@@ -112,11 +117,8 @@ impl Importer<'_> {
             self.tell(BundleEffect::Remove, what, "not in the bundle");
             return self.fed.remove(id, false).map(|_| true);
         }
-        let users =
-            crate::base::text::listing(uses.iter().map(|user| format!("the {}", user.text)), 3);
-        self.report
-            .warnings
-            .push(format!("The {what} is not in the bundle. It stays, as it is used by {users}."));
+        let users = listing(uses.iter().map(|user| format!("the {}", user.text)), 3);
+        self.warn(format!("The {what} is not in the bundle. It stays, as it is used by {users}."));
         Ok(false)
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::importer::{BundleEffect, Importer};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::contract;
 use crate::formats::bundle::Published;
 use crate::model::edit::ImportedService;
@@ -16,7 +16,7 @@ impl Importer<'_> {
         for published in theirs {
             let name = published.qualified_name();
             let placed = self.service(published, ours.remove(&name));
-            placed.map_err(|error| crate::base::Error {
+            placed.map_err(|error| Error {
                 message: format!("{name}: {}", error.message),
                 ..error
             })?;
@@ -27,11 +27,7 @@ impl Importer<'_> {
         for id in rest {
             // What still calls it is denied from now on, as it would be in production.
             if !self.retire(id)? && self.fed.require::<Service>(id)?.promoted {
-                self.tell(
-                    BundleEffect::Change,
-                    self.fed.describe(id),
-                    "withdrawn, so no longer promoted",
-                );
+                self.changed(self.fed.describe(id), "withdrawn, so no longer promoted");
                 self.fed.change::<Service>(id, |own| own.promoted = false)?;
             }
         }
@@ -50,14 +46,14 @@ impl Importer<'_> {
             self.fed.add(Domain::new(&published.domain))
         });
         let before = old.as_ref().and_then(|own| self.fed.contract_of(own)).cloned();
-        let foreign = ImportedService {
+        let service = ImportedService {
             name: &published.name,
             contract: published.contract.clone(),
             issuer: &published.issuer,
             actions: &published.actions,
             imported: Imported { from: ImportedFrom::Bundle, version: Some(version) },
         };
-        let id = self.fed.put_foreign(domain, known, foreign)?;
+        let id = self.fed.put_foreign(domain, known, service)?;
         if self.fed.get::<Service>(id) == old.as_ref() {
             return Ok(());
         }
@@ -68,18 +64,14 @@ impl Importer<'_> {
         };
         if was > version {
             self.report.is_older = true;
-            self.report
-                .warnings
-                .push(format!("The bundle has an older version of {name}: {version}, not {was}."));
+            self.warn(format!("The bundle has an older version of {name}: {version}, not {was}."));
         }
         let mut details = vec![format!("version {was} → {version}")];
-        details.extend(
-            before
-                .iter()
-                .flat_map(|old| contract::differences(old, &published.contract))
-                .map(|it| it.text),
-        );
-        self.tell(BundleEffect::Change, format!("service {name}"), details.join("; "));
+        if let Some(old) = &before {
+            let differences = contract::differences(old, &published.contract);
+            details.extend(differences.into_iter().map(|it| it.text));
+        }
+        self.changed(format!("service {name}"), details.join("; "));
         Ok(())
     }
 }

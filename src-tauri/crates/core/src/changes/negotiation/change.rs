@@ -68,3 +68,9 @@ pub enum ChangeDraft {
 pub(super) fn terms_of(fed: &Federation, subject: Subject) -> Terms {
     subject.agreement(fed).map(|(_, agreement)| agreement.terms.clone()).unwrap_or_default()
 }
+
+impl Proposal {
+    pub(super) fn live_items(&self) -> impl Iterator<Item = &ProposalItem> {
+        self.items.iter().filter(|item| item.is_live())
+    }
+}

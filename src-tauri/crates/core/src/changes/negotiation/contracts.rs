@@ -26,10 +26,8 @@ pub(super) fn promoted(
     }
     let promotion = Promoter::new(fed).promote(id)?;
     let files = promotion.checked()?.files().iter();
-    registry::check_named_leaks(
-        [(fed.name_of(id), &registry::leaks_of(&promotion)[..])],
-        accepted,
-    )?;
+    let leaks = registry::leaks_of(&promotion);
+    registry::check_named_leaks([(fed.name_of(id), &leaks[..])], accepted)?;
     Ok(PortableContract {
         issuer: fed.settings().token_service.clone(),
         dialect: fed.settings().dialect.clone(),
@@ -72,13 +70,13 @@ pub(super) fn merge(
         }
     }
     let files = contract.files.iter().map(|file| Ok((file.path.clone(), file.bytes()?)));
-    let foreign = ImportedService {
+    let imported = ImportedService {
         name,
         contract: Arc::new(Contract::from_files(files.collect::<Result<_>>()?)?),
         issuer: &contract.issuer,
         actions: &contract.actions,
         imported: Imported { from: ImportedFrom::Proposal, version: None },
     };
-    let id = fed.put_foreign(domain, found.ok(), foreign)?;
+    let id = fed.put_foreign(domain, found.ok(), imported)?;
     Promoter::new(fed).promote(id)?.checked().map(drop)
 }

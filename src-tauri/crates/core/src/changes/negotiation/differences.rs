@@ -2,6 +2,7 @@
 
 use super::change::{ChangeDraft, terms_of};
 use crate::base::Result;
+use crate::changes::definitions::definitions;
 use crate::model::*;
 
 /// The changes to the subject that would make `fed` like `edited`, such as an exported
@@ -27,16 +28,8 @@ pub(super) fn between(
     after: Subject,
 ) -> Vec<Amendment> {
     if before.kind == SubjectKind::Attributes {
-        let all = |fed: &Federation| {
-            fed.attributes_of(None)
-                .map(|(_, attribute)| AttributeDefinition::of(attribute))
-                .collect()
-        };
-        let pairs = pair(
-            all(old),
-            all(new),
-            &[|own: &AttributeDefinition| own.uri.clone(), |own| own.name.clone()],
-        );
+        let pairs =
+            pair(definitions(old), definitions(new), &[|it| it.uri.clone(), |it| it.name.clone()]);
         return pairs
             .into_iter()
             .filter(|(before, after)| before != after)

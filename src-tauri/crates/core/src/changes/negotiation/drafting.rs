@@ -4,6 +4,7 @@ use super::change::{ChangeDraft, RowDraft, terms_of};
 use super::differences::between;
 use super::merge;
 use crate::base::{Error, ErrorCode, Result};
+use crate::changes::definitions::federated;
 use crate::model::*;
 
 /// A proposal that is not in the workspace yet.
@@ -144,11 +145,9 @@ pub(super) fn put(
 
 pub(super) fn answer(proposal: &mut Proposal, number: Option<u32>, answer: Answer) -> Result<()> {
     let Some(number) = number else {
-        proposal
-            .items
-            .iter_mut()
-            .filter(|item| !item.is_struck)
-            .for_each(|item| item.answer = item.answer.or(Some(answer)));
+        for item in proposal.items.iter_mut().filter(|item| !item.is_struck) {
+            item.answer.get_or_insert(answer);
+        }
         return Ok(());
     };
     // A rejected change is sent as rejected, which a form that never left must not be.
@@ -192,27 +191,21 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
     let change = match draft {
         ChangeDraft::Ready(change) => change,
         ChangeDraft::InForce => {
-            return Ok(between(
-                &Federation::unchecked(fed.settings().clone()),
-                subject,
-                fed,
-                subject,
-            ));
+            let empty = Federation::unchecked(fed.settings().clone());
+            return Ok(between(&empty, subject, fed, subject));
         }
         ChangeDraft::Row { before, after } => {
             // A counter may use the attributes and values that the proposal itself brings along.
             let known = merge::with_mentions(fed, proposal);
             let row = |draft: RowDraft| portable(&known, subject, &draft);
             let (before, after) = (before.map(row).transpose()?, after.map(row).transpose()?);
-            if let Some(gone) = before
-                .as_ref()
-                .filter(|before| !subject.rows(fed).any(|(_, row)| row.key() == before.key()))
-            {
-                return Err(Error::new(
-                    ErrorCode::Unknown,
-                    format!("the row {gone} is not in {}", subject.text(fed)),
-                )
-                .hint("Name a row that is in force."));
+            let is_in_force =
+                |it: &PortableRow| subject.rows(fed).any(|(_, row)| row.key() == it.key());
+            if let Some(gone) = before.as_ref().filter(|it| !is_in_force(it)) {
+                let message = format!("the row {gone} is not in {}", subject.text(fed));
+                return Err(
+                    Error::new(ErrorCode::Unknown, message).hint("Name a row that is in force.")
+                );
             }
             Amendment::Row { before, after }
         }
@@ -221,13 +214,9 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
                 fed.require::<Attribute>(Names::of(fed).find::<Attribute>(fed, None, &name)?)
                     .map(AttributeDefinition::of)
             };
-            let normalized = |after: AttributeDefinition| {
-                let Record::Attribute(own) = fed.normalized(
-                    Attribute { name: after.name.clone(), ..after.declared(fed, None) }.into(),
-                ) else {
-                    return after;
-                };
-                AttributeDefinition::of(&own)
+            let normalized = |after| match fed.normalized(federated(fed, &after).into()) {
+                Record::Attribute(own) => AttributeDefinition::of(&own),
+                _ => after,
             };
             Amendment::Attribute {
                 before: before.map(current).transpose()?,
@@ -250,14 +239,10 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
 
 fn portable(fed: &Federation, subject: Subject, draft: &RowDraft) -> Result<PortableRow> {
     let names = Names::of(fed);
-    let when = draft
-        .when
-        .iter()
-        .map(|condition| names.condition(fed, Some(subject.domain), condition))
-        .collect::<Result<_>>();
+    let when = draft.when.iter().map(|text| names.condition(fed, Some(subject.domain), text));
     let mut row = Row {
         table: Table::Outbound(subject.domain),
-        when: when?,
+        when: when.collect::<Result<_>>()?,
         grant: names.term(fed, subject.provider, &draft.grant)?,
     };
     crate::base::text::dedupe(&mut row.when);

@@ -2,7 +2,9 @@
 
 use super::change::terms_of;
 use super::rejected::end_leftovers;
+use crate::base::text::dedupe;
 use crate::base::{Error, Keyword, Result};
+use crate::changes::definitions::federated;
 use crate::model::*;
 
 /// How one change fares.
@@ -16,6 +18,12 @@ pub(super) enum Merged {
     Collides(String),
 }
 
+impl Merged {
+    pub fn collision(&self) -> Option<&String> {
+        if let Self::Collides(why) = self { Some(why) } else { None }
+    }
+}
+
 /// Ends what was turned down, applies the live changes that do not collide, and says for each item
 /// how it fared.
 pub(super) fn merge(fed: &mut Federation, proposal: &Proposal) -> Vec<Option<Merged>> {
@@ -26,13 +34,9 @@ pub(super) fn merge(fed: &mut Federation, proposal: &Proposal) -> Vec<Option<Mer
             let mut next = fed.clone();
             let merger = Merger::new(&start, &mut next, proposal);
             let applied = ended.clone().and_then(|()| merger.apply(&item.change));
-            match applied.and_then(|merged| {
-                if checks_each {
-                    validate(&next).map(|()| merged).map_err(|(_, error)| error)
-                } else {
-                    Ok(merged)
-                }
-            }) {
+            let check = |merged| validate(&next).map(|()| merged).map_err(|(_, error)| error);
+            let checked = if checks_each { applied.and_then(check) } else { applied };
+            match checked {
                 Ok(merged) => {
                     *fed = next;
                     merged
@@ -76,20 +80,15 @@ pub(super) fn check(fed: &Federation, proposal: &Proposal, change: &Amendment) -
 pub(super) fn remember(fed: &Federation, proposal: &mut Proposal, change: &Amendment) {
     let Amendment::Row { after: Some(row), .. } = change else { return };
     for (side, mention) in row.mentions() {
-        let Some(known) = mention
-            .attribute
-            .find(fed, proposal.subject.party(side))
-            .and_then(|id| fed.get::<Attribute>(id))
-        else {
-            continue;
-        };
+        let found = mention.attribute.find(fed, proposal.subject.party(side));
+        let Some(known) = found.and_then(|id| fed.get::<Attribute>(id)) else { continue };
         let values = [None, mention.test.value().filter(|value| known.allows(value))];
         proposal.base.extend(values.map(|value| mention_key(side, &known.uri, value)));
     }
     // What is drafted now is drafted with these rows in view.
     let rivals = proposal.subject.rows(fed).filter(|(_, own)| own.question() == row.question());
     proposal.base.extend(rivals.map(|(_, own)| own.key()));
-    crate::base::text::dedupe(&mut proposal.base);
+    dedupe(&mut proposal.base);
 }
 
 fn mention_key(side: Side, uri: &str, value: Option<&str>) -> String {
@@ -168,11 +167,8 @@ impl<'a> Merger<'a> {
             if let Some((_, rival)) = subject.rows(self.start).find(is_rival) {
                 return Err(collision(format!("the row {rival} was added here meanwhile")));
             }
-            let when = after
-                .when
-                .iter()
-                .map(|mention| self.declare(Side::Domain, mention))
-                .collect::<Result<_>>()?;
+            let when = after.when.iter().map(|mention| self.declare(Side::Domain, mention));
+            let when = when.collect::<Result<_>>()?;
             let grant = self
                 .declare(Side::Host, &after.grant)?
                 .as_term()
@@ -202,10 +198,8 @@ impl<'a> Merger<'a> {
         let was_known = |value| self.proposal.base.contains(&mention_key(side, &wanted.uri, value));
         let Some(id) = wanted.find(self.fed, owner) else {
             if was_known(None) {
-                return Err(collision(format!(
-                    "the attribute {} was removed here meanwhile",
-                    wanted.name
-                )));
+                let name = &wanted.name;
+                return Err(collision(format!("the attribute {name} was removed here meanwhile")));
             }
             let id = self.fed.add(wanted.declared(self.fed, owner));
             self.declares.push(format!("the {} <{}>", self.fed.describe(id), wanted.uri));
@@ -213,44 +207,31 @@ impl<'a> Merger<'a> {
         };
         let known = self.fed.require::<Attribute>(id)?;
         if known.value_type != wanted.value_type {
-            return Err(collision(format!(
-                "the {} is {} here",
-                self.fed.describe(id),
-                known.value_type.word()
-            )));
+            let (what, kind) = (self.fed.describe(id), known.value_type.word());
+            return Err(collision(format!("the {what} is {kind} here")));
         }
         if let Some(gone) =
             test.value().filter(|&value| !known.allows(value) && was_known(Some(value)))
         {
+            let name = &known.name;
             return Err(collision(format!(
-                "the value {gone} of {} was removed here meanwhile",
-                known.name
+                "the value {gone} of {name} was removed here meanwhile"
             )));
         }
         // Each side knows its own values best: only a value that a row names is added to them.
-        let listed = wanted
-            .values
-            .iter()
-            .flatten()
-            .map(String::as_str)
-            .filter(|_| side != self.proposal.side);
-        let mut new: Vec<String> = test
-            .value()
-            .into_iter()
-            .chain(listed)
-            .filter(|value| !known.allows(value))
-            .map(str::to_owned)
-            .collect();
-        crate::base::text::dedupe(&mut new);
-        let opens = side != self.proposal.side && wanted.values.is_none() && known.values.is_some();
+        let is_theirs = side != self.proposal.side;
+        let listed = wanted.values.iter().flatten().map(String::as_str).filter(|_| is_theirs);
+        let named = test.value().into_iter().chain(listed);
+        let mut new = Vec::from_iter(named.filter(|it| !known.allows(it)).map(str::to_owned));
+        dedupe(&mut new);
+        let opens = is_theirs && wanted.values.is_none() && known.values.is_some();
         if opens {
             self.declares.push(format!("any value for the {}", self.fed.describe(id)));
             self.fed.change::<Attribute>(id, |own| own.values = None)?;
         } else if !new.is_empty() {
-            self.declares.extend(
-                new.iter()
-                    .map(|value| format!("the value {value} of the {}", self.fed.describe(id))),
-            );
+            let what = self.fed.describe(id);
+            self.declares
+                .extend(new.iter().map(|value| format!("the value {value} of the {what}")));
             self.fed.change::<Attribute>(id, |own| {
                 own.values.iter_mut().for_each(|values| values.extend(new.clone()))
             })?;
@@ -267,20 +248,14 @@ impl<'a> Merger<'a> {
         let (id, after) = match (found, before, after) {
             (Some(id), _, Some(after)) => (id, after),
             (Some(id), _, None) => return self.fed.remove(id, false).map(drop),
-            (None, Some(before), Some(_)) => {
-                return Err(collision(format!(
-                    "the attribute {} is not here any more",
-                    before.name
-                )));
+            (None, Some(AttributeDefinition { name, .. }), Some(_)) => {
+                return Err(collision(format!("the attribute {name} is not here any more")));
             }
-            (None, _, after) => {
-                after.into_iter().for_each(|new| {
-                    _ = self
-                        .fed
-                        .add(Attribute { name: new.name.clone(), ..new.declared(self.fed, None) })
-                });
+            (None, None, Some(new)) => {
+                self.fed.add(federated(self.fed, new));
                 return Ok(());
             }
+            (None, _, None) => return Ok(()),
         };
         let own = self.fed.require::<Attribute>(id)?.clone();
         // One that is here already, perhaps in part from an earlier row, is completed.

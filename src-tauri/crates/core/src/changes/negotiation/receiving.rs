@@ -2,9 +2,9 @@
 
 use jiff::Timestamp;
 
-use super::merge::Merged;
+use super::drafting;
+use super::merge::{Merged, merge, remember};
 use super::rejected::end_leftovers;
-use super::{drafting, merge};
 use crate::base::signing::SignerTrust;
 use crate::base::{Error, ErrorCode, Result};
 use crate::formats::proposal::{IncomingProposal, Message};
@@ -81,12 +81,6 @@ fn take_in(fed: &mut Federation, receipt: &Receipt) -> Result<String> {
         None => first_round(fed, message)?,
     };
     check_signer(fed, receipt, trust, &proposal)?;
-    let offered: Vec<(u32, Amendment)> = proposal
-        .items
-        .iter()
-        .filter(|item| item.is_live())
-        .map(|item| (item.number, item.change.clone()))
-        .collect();
     let had_offered = matches!(proposal.last, Some((Stance::Offers, _)));
     // A last file ends only what this side has had before it, whatever else it names.
     let mut as_sent = proposal.clone();
@@ -99,21 +93,14 @@ fn take_in(fed: &mut Federation, receipt: &Receipt) -> Result<String> {
             ProposalState::Rejected
         }
         Stance::Accepts => {
-            let accepted = proposal
-                .items
-                .iter()
-                .filter(|item| item.is_live())
-                .map(|item| (item.number, item.change.clone()));
-            if !had_offered || accepted.ne(offered) {
-                return Err(Error::invalid(
-                    "this accepts something else than what this side offered",
-                )
-                .hint("Nothing took effect. Start a new proposal."));
+            if !had_offered || live_changes(&proposal).ne(live_changes(&as_sent)) {
+                let message = "this accepts something else than what this side offered";
+                return Err(
+                    Error::invalid(message).hint("Nothing took effect. Start a new proposal.")
+                );
             }
-            for (outcome, item) in merge::merge(fed, &as_sent).into_iter().zip(&mut proposal.items)
-            {
-                item.collided =
-                    if let Some(Merged::Collides(why)) = outcome { Some(why) } else { None };
+            for (outcome, item) in merge(fed, &as_sent).into_iter().zip(&mut proposal.items) {
+                item.collided = outcome.as_ref().and_then(Merged::collision).cloned();
             }
             ProposalState::InForce
         }
@@ -162,12 +149,9 @@ fn first_round(fed: &mut Federation, message: &Message) -> Result<Proposal> {
         return Err(replayed("this answers a proposal that is not in this workspace")
             .hint("Open the workspace that it was sent from."));
     }
-    if message.federation != fed.settings().name {
-        let message = format!(
-            "this is a proposal for the federation {}, not for {}",
-            message.federation,
-            fed.settings().name
-        );
+    let (theirs, ours) = (&message.federation, &fed.settings().name);
+    if theirs != ours {
+        let message = format!("this is a proposal for the federation {theirs}, not for {ours}");
         return Err(Error::invalid(message)
             .hint("Open that federation's workspace, or give it the same name on both sides."));
     }
@@ -175,18 +159,11 @@ fn first_round(fed: &mut Federation, message: &Message) -> Result<Proposal> {
         Err(_) if side == message.from => Ok(fed.add(Domain::new(name))),
         found => found,
     };
-    let (domain, provider) = (
-        party(&message.domain, Side::Domain)?,
-        message.provider.as_ref().map(|name| party(name, Side::Host)).transpose()?,
-    );
+    let domain = party(&message.domain, Side::Domain)?;
+    let provider = message.provider.as_ref().map(|name| party(name, Side::Host)).transpose()?;
     let subject = Subject { kind: message.kind, domain, provider };
-    Ok(drafting::begin(
-        fed,
-        message.reference.clone(),
-        message.title.clone(),
-        subject,
-        message.from.other(),
-    ))
+    let (reference, title) = (message.reference.clone(), message.title.clone());
+    Ok(drafting::begin(fed, reference, title, subject, message.from.other()))
 }
 
 fn check_signer(
@@ -201,11 +178,8 @@ fn check_signer(
     let (code, message, hint) = match (trust, confirmed) {
         (SignerTrust::OnRecord, _) => return Ok(()),
         (SignerTrust::FirstContact, Some(typed)) if facts.has_fingerprint(typed) => {
-            fed.add(Certificate::from_der(
-                proposal.subject.party(theirs),
-                Purpose::Proposals,
-                &incoming.verified.certificate,
-            )?);
+            let (owner, der) = (proposal.subject.party(theirs), &incoming.verified.certificate);
+            fed.add(Certificate::from_der(owner, Purpose::Proposals, der)?);
             return Ok(());
         }
         (SignerTrust::FirstContact, Some(_)) => (
@@ -238,36 +212,27 @@ fn check_signer(
 /// Takes the sender's form of each change. This side's acceptance stays only where nothing
 /// changed, and its own comments are never taken from a file.
 fn absorb(fed: &Federation, proposal: &mut Proposal, message: &Message) -> Result<()> {
-    let new_remarks = |thread: &[ProposalComment]| {
-        thread
-            .iter()
-            .filter(|own| (own.by, own.round) == (message.from, message.round))
-            .cloned()
-            .collect::<Vec<_>>()
-    };
+    let is_of_this_round =
+        |it: &&ProposalComment| (it.by, it.round) == (message.from, message.round);
     let mut numbers = rustc_hash::FxHashSet::default();
     if !message.entries.iter().all(|entry| numbers.insert(entry.number))
         || !proposal.items.iter().all(|item| numbers.contains(&item.number))
     {
-        return Err(Error::new(
-            ErrorCode::Malformed,
-            "this file repeats a change, or leaves one out",
-        )
-        .hint("Ask its sender to export it again."));
+        let message = "this file repeats a change, or leaves one out";
+        return Err(
+            Error::new(ErrorCode::Malformed, message).hint("Ask its sender to export it again.")
+        );
     }
-    proposal.thread.extend(new_remarks(&message.thread));
+    proposal.thread.extend(message.thread.iter().filter(is_of_this_round).cloned());
     for entry in &message.entries {
         let is_new =
             drafting::item(proposal, entry.number).map_or(true, |item| item.change != entry.change);
         if is_new {
-            merge::remember(fed, proposal, &entry.change);
+            remember(fed, proposal, &entry.change);
         }
         if drafting::item(proposal, entry.number).is_err() {
-            proposal.items.push(ProposalItem::new(
-                entry.number,
-                entry.change.clone(),
-                message.from,
-            ));
+            let item = ProposalItem::new(entry.number, entry.change.clone(), message.from);
+            proposal.items.push(item);
         }
         let item = drafting::item(proposal, entry.number)?;
         let was_live = item.is_live();
@@ -281,7 +246,11 @@ fn absorb(fed: &Federation, proposal: &mut Proposal, message: &Message) -> Resul
         if is_new || !(was_live || item.is_struck) {
             item.answer = None;
         }
-        item.thread.extend(new_remarks(&entry.thread));
+        item.thread.extend(entry.thread.iter().filter(is_of_this_round).cloned());
     }
     Ok(())
+}
+
+fn live_changes(proposal: &Proposal) -> impl Iterator<Item = (u32, &Amendment)> {
+    proposal.live_items().map(|item| (item.number, &item.change))
 }

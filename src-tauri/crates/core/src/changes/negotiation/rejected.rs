@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::change::terms_of;
 use crate::base::Result;
+use crate::changes::definitions::definitions;
 use crate::model::*;
 
 /// Something that was turned down under a change's number, and is in force in this workspace.
@@ -49,11 +50,9 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
         .filter_map(|&id| Some((fed.get::<Service>(id)?.name.as_str(), id)))
         .collect();
     let mut terms = Some(terms_of(fed, subject)).filter(|_| agreement.is_some());
-    let mut attributes: Vec<AttributeDefinition> =
-        fed.attributes_of(None).map(|(_, it)| AttributeDefinition::of(it)).collect();
+    let mut attributes = definitions(fed);
     // What a change that is left asks for stays, whatever was turned down under another number.
-    let live = || proposal.items.iter().filter(|item| item.is_live());
-    for item in live() {
+    for item in proposal.live_items() {
         match &item.change {
             Amendment::Row { after: Some(row), .. } => _ = rows.remove(&row.key()),
             Amendment::Entrust { service, entrusted: true } => {
@@ -76,7 +75,7 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
         // Terms hold callers back, so they go only by an acceptance of both sides.
         Amendment::Terms { before, after } if before != after => {
             let terms = terms.take_if(|terms| terms == after)?;
-            let undoing = live().next().map(|_| Undoing::Terms(before.clone()));
+            let undoing = proposal.live_items().next().map(|_| Undoing::Terms(before.clone()));
             Some((format!("the terms ({terms})"), undoing))
         }
         // Other members rely on a federated attribute too, and by itself it lets nobody in.

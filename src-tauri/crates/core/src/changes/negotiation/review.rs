@@ -11,11 +11,11 @@ use super::change::RowDraft;
 use super::merge::Merged;
 use super::rejected::leftovers;
 use super::{merge, sending};
-use crate::analysis::access;
-use crate::analysis::access::{Access, Comparison, Finding, Matching};
+use crate::analysis::access::{Access, Comparison, Finding, Matching, compare};
 use crate::analysis::promotion::{Promoter, Promotion};
 use crate::analysis::views::{ProposalSummary, proposal_summary};
 use crate::base::Result;
+use crate::base::text::{dedupe, listing};
 use crate::model::*;
 
 /// A proposal, change by change, as this side reads it.
@@ -125,11 +125,10 @@ pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
     let items = proposal.items.iter().map(|item| {
         let mut review = item_review(&known, proposal, item, outcomes.next().flatten());
         for leftover in leftovers.iter().filter(|it| it.number == item.number) {
+            let text = &leftover.text;
             match proposal.is_open() && leftover.ends() {
-                true => review.ends.push(leftover.text.clone()),
-                false => review
-                    .differences
-                    .push(format!("Not agreed, yet in force here: {}.", leftover.text)),
+                true => review.ends.push(text.clone()),
+                false => review.differences.push(format!("Not agreed, yet in force here: {text}.")),
             }
         }
         if let Amendment::Row { before: Some(row), .. } = &review.change
@@ -165,7 +164,8 @@ fn item_review(
     item: &ProposalItem,
     outcome: Option<Merged>,
 ) -> ItemReview {
-    let change = in_own_names(known, proposal.subject, &item.change);
+    let renamed = |change| in_own_names(known, proposal.subject, change);
+    let change = renamed(&item.change);
     let status = match item.answer {
         Some(Answer::Reject) => ItemStatus::Rejected,
         _ if item.is_struck => ItemStatus::Struck,
@@ -189,17 +189,13 @@ fn item_review(
     ItemReview {
         number: item.number,
         text: change.to_string(),
-        row: if let Amendment::Row { after, .. } = &change {
-            after.as_ref().map(draft)
-        } else {
-            None
+        row: match &change {
+            Amendment::Row { after, .. } => after.as_ref().map(draft),
+            _ => None,
         },
         by: item.by,
         is_unsent: proposal.is_unsent(item.number),
-        counters: item
-            .counters
-            .as_ref()
-            .map(|earlier| in_own_names(known, proposal.subject, earlier).to_string()),
+        counters: item.counters.as_ref().map(|earlier| renamed(earlier).to_string()),
         thread: item.thread.clone(),
         change,
         status,
@@ -251,8 +247,7 @@ pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<ProposalE
 /// Whether [`effect`] is the same in two states, as it is after a comment or an acceptance.
 pub fn has_same_effect(old: &Federation, new: &Federation, id: Id) -> bool {
     fn merged(own: &Proposal) -> impl PartialEq {
-        let live: Vec<_> =
-            own.items.iter().filter(|item| item.is_live()).map(|item| &item.change).collect();
+        let live: Vec<_> = own.live_items().map(|item| &item.change).collect();
         let turned_down: Vec<_> = own.items.iter().flat_map(ProposalItem::turned_down).collect();
         (own.is_open(), own.subject, own.side, &own.base, live, turned_down)
     }
@@ -277,7 +272,7 @@ impl ProposalEffect {
 
     /// Between two states of one workspace.
     pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
-        let access = access::compare(old, new, Matching::ById, now)?;
+        let access = compare(old, new, Matching::ById, now)?;
         if differ_only_in_proposals(old, new) {
             return Ok(Self { access, escalations: Vec::new(), contracts: Vec::new() });
         }
@@ -294,42 +289,30 @@ fn contract_changes(old: &Federation, new: &Federation) -> Vec<String> {
         new.all::<Service>().filter(|(_, service)| service.promoted).map(|(id, _)| id).collect();
     let change = |&id: &Id| {
         let after = after.promote(id).ok()?;
+        let name = new.name_of(id);
         let claims = |promotion: &Promotion| {
-            let mut uris: Vec<String> = promotion
-                .tokens
-                .iter()
-                .flat_map(|token| &token.claims)
-                .map(|claim| claim.uri.clone())
-                .collect();
-            crate::base::text::dedupe(&mut uris);
-            if uris.is_empty() {
-                "no claim".to_owned()
-            } else {
-                crate::base::text::listing(uris, 12)
-            }
+            let claims = promotion.tokens.iter().flat_map(|token| &token.claims);
+            let mut uris: Vec<String> = claims.map(|claim| claim.uri.clone()).collect();
+            dedupe(&mut uris);
+            if uris.is_empty() { "no claim".to_owned() } else { listing(uris, 12) }
         };
         let Ok(before) = before.promote(id) else {
             return Some(format!(
-                "The contract of {} is new, and asks for {}.",
-                new.name_of(id),
+                "The contract of {name} is new, and asks for {}.",
                 claims(&after)
             ));
         };
+        let [old_texts, new_texts] =
+            [&before, &after].map(|it| it.files.iter().map(|file| file.text()));
         let what = match (before.is_blocked(), after.checked()) {
             (false, Err(block)) => format!("can no longer be promoted ({})", block.message),
             (true, Ok(_)) => "can now be promoted".to_owned(),
-            (false, Ok(_))
-                if before
-                    .files
-                    .iter()
-                    .map(|file| file.text())
-                    .ne(after.files.iter().map(|file| file.text())) =>
-            {
+            (false, Ok(_)) if old_texts.ne(new_texts) => {
                 format!("changes, and asks for {} (before: {})", claims(&after), claims(&before))
             }
             _ => return None,
         };
-        Some(format!("The contract of {} {what}.", new.name_of(id)))
+        Some(format!("The contract of {name} {what}."))
     };
     promoted.par_iter().filter_map(change).collect()
 }

@@ -2,8 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::merge;
-use super::merge::Merged;
+use super::merge::{Merged, merge};
 use crate::base::{Error, ErrorCode, Result};
 use crate::formats::proposal::{END, Entry, Message};
 use crate::model::*;
@@ -33,16 +32,13 @@ pub fn outgoing(fed: &Federation, id: Id, now: Timestamp) -> Result<OutgoingProp
     if proposal.round == 0 && stance == Stance::Rejects {
         return Err(Error::invalid("this proposal changes nothing").hint("Add a change to it."));
     }
-    refuse_collisions(&proposal, &merge::merge(&mut fed.clone(), &proposal))?;
-    let entry = |item: &ProposalItem| {
-        let answer = if item.is_live() { item.answer } else { Some(Answer::Reject) };
-        Entry {
-            number: item.number,
-            by: item.by,
-            answer,
-            change: item.change.clone(),
-            thread: item.thread.clone(),
-        }
+    refuse_collisions(&proposal, &merge(&mut fed.clone(), &proposal))?;
+    let entry = |item: &ProposalItem| Entry {
+        number: item.number,
+        by: item.by,
+        answer: if item.is_live() { item.answer } else { Some(Answer::Reject) },
+        change: item.change.clone(),
+        thread: item.thread.clone(),
     };
     let message = Message {
         reference: proposal.reference.clone(),
@@ -63,11 +59,10 @@ pub fn outgoing(fed: &Federation, id: Id, now: Timestamp) -> Result<OutgoingProp
 }
 
 pub(super) fn stance_of(proposal: &Proposal) -> Stance {
-    let live = || proposal.items.iter().filter(|item| item.is_live());
     let was_offered = matches!(proposal.last, Some((Stance::Offers, _)));
-    if live().next().is_none() {
+    if proposal.live_items().next().is_none() {
         Stance::Rejects
-    } else if live().any(|item| item.answer.is_none()) {
+    } else if proposal.live_items().any(|item| item.answer.is_none()) {
         Stance::Asks
     } else if was_offered && proposal.items.iter().all(|item| item.is_live() == item.is_offered) {
         Stance::Accepts
@@ -82,11 +77,7 @@ fn refuse_collisions(proposal: &Proposal, outcomes: &[Option<Merged>]) -> Result
         proposal.items.iter().zip(outcomes).filter(|(item, _)| item.answer == Some(Answer::Accept));
     let collisions: Vec<String> = accepted
         .filter_map(|(item, outcome)| {
-            if let Some(Merged::Collides(why)) = outcome {
-                Some(format!("change {} collides: {why}", item.number))
-            } else {
-                None
-            }
+            Some(format!("change {} collides: {}", item.number, outcome.as_ref()?.collision()?))
         })
         .collect();
     if collisions.is_empty() {
@@ -122,7 +113,7 @@ pub(super) fn send(
         Stance::Offers | Stance::Asks => ("Send", ProposalState::Sent),
     };
     if matches!(stance, Stance::Accepts | Stance::Rejects) {
-        refuse_collisions(&proposal, &merge::merge(fed, &proposal))?;
+        refuse_collisions(&proposal, &merge(fed, &proposal))?;
     }
     (proposal.state, proposal.round, proposal.last, proposal.sent) =
         (state, proposal.round + 1, Some((stance, digest)), Some(text));
