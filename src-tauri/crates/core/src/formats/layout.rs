@@ -12,18 +12,13 @@ pub struct Layout(FxHashMap<Id, String>);
 impl Layout {
     /// Where two names would share a folder, the later record's gains a number.
     pub fn of(fed: &Federation) -> Self {
-        let (mut folders, mut taken) = (FxHashMap::default(), FxHashSet::default());
-        let mut claim = |wanted: String| {
-            let folder = unique_name(&wanted, |folder| taken.contains(&folder.to_lowercase()));
-            taken.insert(folder.to_lowercase());
-            folder
-        };
+        let (mut folders, mut names) = (FxHashMap::default(), FileNames::default());
         for (id, domain) in fed.all::<Domain>() {
-            folders.insert(id, claim(safe_name(&domain.name)));
+            folders.insert(id, names.claim(&safe_name(&domain.name)));
         }
         for (id, service) in fed.all::<Service>() {
             let domain = folders.get(&service.domain).cloned().unwrap_or_default();
-            folders.insert(id, claim(format!("{domain}/{}", safe_name(&service.name))));
+            folders.insert(id, names.claim(&format!("{domain}/{}", safe_name(&service.name))));
         }
         Self(folders)
     }
@@ -31,5 +26,17 @@ impl Layout {
     /// Relative, with `/`.
     pub fn folder(&self, service: Id) -> &str {
         self.0.get(&service).map_or("", String::as_str)
+    }
+}
+
+/// Gives out names that differ even where a file system ignores case.
+#[derive(Default)]
+pub(super) struct FileNames(FxHashSet<String>);
+
+impl FileNames {
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let name = unique_name(wanted, |name| self.0.contains(&name.to_lowercase()));
+        self.0.insert(name.to_lowercase());
+        name
     }
 }

@@ -4,7 +4,6 @@ use jiff::Timestamp;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::PlanBuilder;
-use super::request::PlanEffect;
 use super::users::Person;
 use crate::base::text::listing;
 use crate::base::{Error, Place, Result};
@@ -116,7 +115,7 @@ impl PlanBuilder {
     pub(super) fn take_directory(&mut self, part: &ImportPart, now: Timestamp) -> Result<()> {
         self.domain()?;
         for (name, why) in &part.left_out {
-            self.report(PlanEffect::Skip, "entry", name, why);
+            self.skip("entry", name, why);
         }
         let (mut people, mut disabled) = (Vec::new(), Vec::new());
         let (mut ids, mut states) = (FxHashMap::default(), FxHashMap::default());

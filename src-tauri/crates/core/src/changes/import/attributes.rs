@@ -16,7 +16,7 @@ impl PlanBuilder {
     pub(super) fn take_declarations(&mut self, part: &ImportPart) -> Result<()> {
         let mut ids = FxHashMap::default();
         for declared in &part.attributes {
-            ids.insert(declared.uri.as_str(), self.take_foreign(declared)?);
+            ids.insert(declared.uri.as_str(), self.take_declared(declared)?);
         }
         if !part.implied.is_empty() {
             self.take_implied(&part.implied, &ids);
@@ -25,13 +25,12 @@ impl PlanBuilder {
     }
 
     /// Another system's attribute only fills gaps: what the user has set here stays.
-    pub(super) fn take_foreign(&mut self, declared: &DeclaredAttribute) -> Result<Id> {
+    pub(super) fn take_declared(&mut self, declared: &DeclaredAttribute) -> Result<Id> {
         let mut uris = [&declared.uri].into_iter().chain(&declared.aliases);
         let Some(id) = uris.find_map(|uri| self.index.by_uri(self.owner, uri)) else {
             let name = self.free_name(self.owner, &declared.name, &declared.uri);
-            return Ok(
-                self.add_attribute(self.owner, &DeclaredAttribute { name, ..declared.clone() })
-            );
+            let renamed = DeclaredAttribute { name, ..declared.clone() };
+            return Ok(self.add_attribute(self.owner, &renamed));
         };
         let mut next = self.fed.require::<Attribute>(id)?.clone();
         next.label = next.label.or_else(|| declared.label.clone());
@@ -59,7 +58,7 @@ impl PlanBuilder {
                     .hint("Give this one another name, or leave its URI empty to mean that one.")
                     .at(Place::line("", row)));
             }
-            (None, Some(_)) => return self.take_foreign(declared).map(drop),
+            (None, Some(_)) => return self.take_declared(declared).map(drop),
             (None, None) => {
                 self.add_attribute(self.owner, declared);
                 return Ok(());
@@ -117,7 +116,7 @@ impl PlanBuilder {
         let new = self.fed.require::<Attribute>(id)?.clone();
         let changes = changes_between(&old, &new);
         if changes.is_empty() {
-            self.report(PlanEffect::Skip, "attribute", &old.name, THERE_ALREADY);
+            self.skip("attribute", &old.name, THERE_ALREADY);
         } else {
             self.index.rename(id, &old, &new);
             self.lines.extend(line.map(|line| (id, line)));

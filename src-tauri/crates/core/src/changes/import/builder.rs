@@ -8,7 +8,7 @@ use crate::base::{Error, Result};
 use crate::model::{Domain, Federation, Id, Record, validate};
 
 /// The federation as the import has changed it so far.
-pub(crate) struct PlanBuilder {
+pub(super) struct PlanBuilder {
     pub(super) fed: Federation,
     /// `None` for the federation.
     pub(super) owner: Option<Id>,
@@ -70,6 +70,10 @@ impl PlanBuilder {
         detail: impl Into<String>,
     ) {
         self.items.push(PlanItem { effect, kind, name: name.to_owned(), detail: detail.into() });
+    }
+
+    pub(super) fn skip(&mut self, kind: &'static str, name: &str, why: impl Into<String>) {
+        self.report(PlanEffect::Skip, kind, name, why);
     }
 }
 

@@ -18,7 +18,7 @@ impl PlanBuilder {
             };
             let Some(domain) = self.owner else {
                 let text = format!("{} → {}", holding.1, brings.1);
-                self.report(PlanEffect::Skip, KIND, &text, "is taken only into a domain");
+                self.skip(KIND, &text, "is taken only into a domain");
                 continue;
             };
             let row = Row {
@@ -28,7 +28,7 @@ impl PlanBuilder {
             };
             let text = self.fed.row_text(&row);
             if seen.insert(row.canonical(), None).is_some() {
-                self.report(PlanEffect::Skip, KIND, &text, THERE_ALREADY);
+                self.skip(KIND, &text, THERE_ALREADY);
             } else {
                 self.add(row, None);
                 self.report(PlanEffect::Add, KIND, &text, "");

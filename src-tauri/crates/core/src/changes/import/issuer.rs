@@ -22,12 +22,12 @@ impl PlanBuilder {
             self.notes.push(format!("The metadata of {} expired on {day}.", part.title));
         }
         for (name, why) in part.left_out.iter().filter(|_| is_alone) {
-            self.report(PlanEffect::Skip, "token service", name, why);
+            self.skip("token service", name, why);
         }
         let Some(domain) = self.owner.filter(|_| is_alone) else {
             for address in &part.token_services {
                 let reason = "is taken only from one entity, into a domain";
-                self.report(PlanEffect::Skip, "token service", address, reason);
+                self.skip("token service", address, reason);
             }
             return Ok(());
         };
@@ -41,7 +41,7 @@ impl PlanBuilder {
         }
         for address in &part.token_services {
             if self.fed.require::<Domain>(domain)?.token_services.contains(address) {
-                self.report(PlanEffect::Skip, "token service", address, THERE_ALREADY);
+                self.skip("token service", address, THERE_ALREADY);
             } else {
                 self.fed.change::<Domain>(domain, |it| it.token_services.push(address.clone()))?;
                 self.report(PlanEffect::Add, "token service", address, "");
@@ -61,7 +61,7 @@ impl PlanBuilder {
         let all = Vec::from_iter(keys.iter().flatten().flatten().map(Vec::as_slice));
         for key in &keys {
             if key.is_empty() || key.contains(&None) {
-                self.report(PlanEffect::Skip, KIND, "unreadable", "is not an X.509 certificate");
+                self.skip(KIND, "unreadable", "is not an X.509 certificate");
                 self.notes
                     .push("A signing certificate cannot be read, and is left out.".to_owned());
             }
@@ -69,21 +69,13 @@ impl PlanBuilder {
                 let certificate = Certificate::from_der(self.owner, Purpose::Tokens, der)?;
                 let facts = certificate.facts()?;
                 if chain::is_authority(der, key, &all) {
-                    self.report(
-                        PlanEffect::Skip,
-                        KIND,
-                        &facts.subject,
-                        "is an authority, and not the signer",
-                    );
+                    self.skip(KIND, &facts.subject, "is an authority, and not the signer");
                 } else if self.fed.all::<Certificate>().any(|(_, known)| *known == certificate) {
-                    self.report(PlanEffect::Skip, KIND, &facts.subject, THERE_ALREADY);
+                    self.skip(KIND, &facts.subject, THERE_ALREADY);
                 } else {
                     let tense = if facts.expires < now { "expired" } else { "expires" };
-                    let detail = format!(
-                        "{tense} {}, SHA-256 {}",
-                        facts.expires.strftime("%F"),
-                        facts.fingerprint
-                    );
+                    let day = facts.expires.strftime("%F");
+                    let detail = format!("{tense} {day}, SHA-256 {}", facts.fingerprint);
                     self.add(certificate, None);
                     self.report(PlanEffect::Add, KIND, &facts.subject, detail);
                     self.notes.push(

@@ -12,7 +12,6 @@ mod terms;
 mod user_table;
 mod users;
 
-use crate::formats::import::ImportFormat;
 use std::sync::Arc;
 
 use jiff::Timestamp;
@@ -21,10 +20,13 @@ use self::builder::PlanBuilder;
 pub use self::request::{Destination, ImportPlan, ImportRequest, PlanEffect, PlanItem};
 use super::edit::Edit;
 use crate::analysis::suggest::Escalations;
-use crate::base::text::{count, listing};
+use crate::base::text::{count, dedupe, listing};
 use crate::base::{Error, Keyword, Place, Result};
+use crate::contract::paths::file_name;
 use crate::formats::import::table::HeadedSheet;
-use crate::formats::import::{Holds, ImportAs, ImportFile, ImportPart, Sheet, table, wrong_kind};
+use crate::formats::import::{
+    Holds, ImportAs, ImportFile, ImportFormat, ImportPart, Sheet, entries_only, table, wrong_kind,
+};
 use crate::model::{Federation, Id, Record, validate};
 
 impl ImportFile {
@@ -56,7 +58,7 @@ impl ImportFile {
             true => Escalations::of(fed.clone()).opened_in(draft.fed.clone()),
             false => Vec::new(),
         };
-        crate::base::text::dedupe(&mut draft.notes);
+        dedupe(&mut draft.notes);
         let tally = |effect| draft.items.iter().filter(|item| item.effect == effect).count();
         Ok(ImportPlan {
             summary: self.summary(&draft),
@@ -85,18 +87,14 @@ impl ImportFile {
                     self.take_sheet(draft, sheet, reading, now)?;
                 }
                 (reading, Some(sheet)) => {
-                    self.take_sheet(
-                        draft,
-                        &sheet.retitled(&request.columns, reading)?,
-                        reading,
-                        now,
-                    )?;
+                    let sheet = sheet.retitled(&request.columns, reading)?;
+                    self.take_sheet(draft, &sheet, reading, now)?;
                 }
                 (ImportAs::Users, None) if self.holds() == Holds::Accounts => {
                     draft.take_directory(part, now)?;
                 }
                 (_, None) if self.holds() == Holds::Accounts => {
-                    return Err(crate::formats::import::entries_only());
+                    return Err(entries_only());
                 }
                 (ImportAs::Attributes, None) => {
                     draft.take_token_service(part, parts.len() == 1, now)?;
@@ -132,12 +130,7 @@ impl ImportFile {
             let unread = is_remark.then_some("has nothing in the columns that are read");
             if let Some(why) = entry.withdrawal().or(unread) {
                 let kind = if reading == ImportAs::Users { "user" } else { "row" };
-                draft.report(
-                    PlanEffect::Skip,
-                    kind,
-                    entry.name(),
-                    format!("row {} {why}", entry.number()),
-                );
+                draft.skip(kind, entry.name(), format!("row {} {why}", entry.number()));
             }
         }
         match reading {
@@ -147,13 +140,11 @@ impl ImportFile {
             }
             ImportAs::Users => draft.take_users(&table, now),
             _ => {
-                let named = table::direction_in(crate::contract::paths::file_name(&self.name));
-                if let Some(way) =
-                    named.filter(|&it| it != reading && table.stated_direction().is_none())
-                {
-                    draft
-                        .notes
-                        .push(format!("The file's name says {}: check the direction.", way.word()));
+                let named = table::direction_in(file_name(&self.name));
+                let is_in_doubt =
+                    |&it: &ImportAs| it != reading && table.stated_direction().is_none();
+                if let Some(way) = named.filter(is_in_doubt).map(Keyword::word) {
+                    draft.notes.push(format!("The file's name says {way}: check the direction."));
                 }
                 draft.take_rows(&table, reading)
             }
@@ -174,11 +165,11 @@ impl ImportFile {
     fn summary(&self, draft: &PlanBuilder) -> String {
         let touched = || draft.items.iter().filter(|item| item.effect != PlanEffect::Skip);
         let mut kinds: Vec<&str> = touched().map(|item| item.kind).collect();
-        crate::base::text::dedupe(&mut kinds);
+        dedupe(&mut kinds);
         kinds.retain(|&kind| kind != "domain");
         let counted = |kind: &&str| count(touched().filter(|it| it.kind == *kind).count(), kind);
         let what = listing(kinds.iter().map(counted), usize::MAX - 1);
-        let file = crate::contract::paths::file_name(&self.name);
+        let file = file_name(&self.name);
         let owner = draft.fed.name_of(draft.owner.unwrap_or(Id::SETTINGS));
         let what = if what.is_empty() { "nothing" } else { &what };
         format!("Import {what} into {owner} from {file}")

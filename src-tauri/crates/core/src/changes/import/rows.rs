@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::builder::{PlanBuilder, THERE_ALREADY};
 use super::request::PlanEffect;
 use crate::base::{Error, Keyword, Result};
-use crate::formats::import::table::{Column, Entry, HeadedSheet, choosable, direction, key};
+use crate::formats::import::table::{Column, Entry, HeadedSheet, direction, key};
 use crate::formats::import::{ALWAYS, ImportAs};
 use crate::model::{Attribute, Condition, Id, Row, Table, Term, Test, ValueType};
 
@@ -23,17 +23,10 @@ type Seen = FxHashMap<Row, Option<u32>>;
 impl PlanBuilder {
     pub(super) fn take_rows(&mut self, headed: &HeadedSheet, reading: ImportAs) -> Result<()> {
         let (domain, own) = (self.domain()?, headed.own_direction());
-        let local = Side {
-            owner: self.owner,
-            attribute: Column::LocalAttribute,
-            value: Column::LocalValue,
-        };
-        let federated = Side {
-            owner: None,
-            attribute: Column::FederatedAttribute,
-            value: Column::FederatedValue,
-        };
-        let ways = [
+        let side = |owner, attribute, value| Side { owner, attribute, value };
+        let local = side(self.owner, Column::LocalAttribute, Column::LocalValue);
+        let federated = side(None, Column::FederatedAttribute, Column::FederatedValue);
+        let directions = [
             (ImportAs::Outbound, Table::Outbound(domain), local, federated, "outbound row"),
             (ImportAs::Inbound, Table::Inbound(domain), federated, local, "inbound row"),
         ];
@@ -53,27 +46,17 @@ impl PlanBuilder {
             let (number, name) = (entry.number(), entry.text(Column::LocalAttribute)?);
             let stated = entry.read(Column::Direction, direction)?;
             let Some(runs) = narrowed(reading, stated.or(own.as_ref().map(|it| it.0))) else {
-                self.report(
-                    PlanEffect::Skip,
-                    "row",
-                    name,
-                    format!("row {number} runs in the other direction"),
-                );
+                self.skip("row", name, format!("row {number} runs in the other direction"));
                 passed_over.get_or_insert(entry);
                 continue;
             };
             taken += 1;
             if let Some(why) = entry.verdict_against() {
-                self.report(PlanEffect::Skip, "row", name, format!("row {number} {why}"));
+                self.skip("row", name, format!("row {number} {why}"));
                 continue;
             }
             if is_unmapped(entry, federated, local) {
-                self.report(
-                    PlanEffect::Skip,
-                    "row",
-                    name,
-                    format!("row {number} maps it to nothing"),
-                );
+                self.skip("row", name, format!("row {number} maps it to nothing"));
                 continue;
             }
             entry.check_untitled()?;
@@ -84,13 +67,10 @@ impl PlanBuilder {
             }
             if runs == ImportAs::Both && !entry.text(Column::Conditions)?.is_empty() {
                 let hint = "Write `outbound` or `inbound` for it in a column `direction`.";
-                return entry.refuse(
-                    Column::Conditions,
-                    "a row with conditions runs one way",
-                    hint,
-                );
+                let message = "a row with conditions runs one way";
+                return entry.refuse(Column::Conditions, message, hint);
             }
-            for (way, table, from, to, kind) in ways {
+            for (way, table, from, to, kind) in directions {
                 if runs == way || runs == ImportAs::Both {
                     let row = self.row(entry, table, from, to)?;
                     self.take_row(row, kind, number, &mut seen);
@@ -132,8 +112,7 @@ impl PlanBuilder {
                     format!("`{text}` reads as a condition, and the row would be wider without it");
                 let hint =
                     "Move it to a column `conditions`, or say that this column is to be ignored.";
-                return entry
-                    .read_at(Some(at), |_| Err(choosable(Error::invalid(message).hint(hint))));
+                return entry.refuse_unread(at, message, hint);
             }
         }
         Ok(())
@@ -142,10 +121,8 @@ impl PlanBuilder {
     fn take_row(&mut self, row: Row, kind: &'static str, number: u32, seen: &mut Seen) {
         let text = self.fed.row_text(&row);
         match seen.get(&row.canonical()) {
-            Some(None) => self.report(PlanEffect::Skip, kind, &text, THERE_ALREADY),
-            Some(Some(at)) => {
-                self.report(PlanEffect::Skip, kind, &text, format!("repeats row {at}"))
-            }
+            Some(None) => self.skip(kind, &text, THERE_ALREADY),
+            Some(Some(at)) => self.skip(kind, &text, format!("repeats row {at}")),
             None => {
                 seen.insert(row.canonical(), Some(number));
                 // A cell that was left empty by mistake would otherwise widen the row unnoticed.
@@ -185,9 +162,8 @@ impl PlanBuilder {
             when.push(Condition { attribute, test });
         }
         if !is_always {
-            when.extend(
-                entry.read(Column::Conditions, |_| self.conditions(from.owner, conditions))?,
-            );
+            let further = |_| self.conditions(from.owner, conditions);
+            when.extend(entry.read(Column::Conditions, further)?);
         }
         crate::base::text::dedupe(&mut when);
         let attribute = self.end(entry, to)?;

@@ -58,20 +58,18 @@ impl PlanBuilder {
         if let Some(id) = self.find_attribute(owner, text) {
             return Ok(id);
         }
+        let is_uri = text.contains(':');
         if !self.declare {
             let what = match owner {
                 Some(domain) => format!("attribute of {}:", self.fed.name_of(domain)),
                 None => "federated attribute".to_owned(),
             };
-            let is_uri = text.contains(':');
             let known = self.fed.attributes_of(owner);
             let known = known.map(|(_, it)| if is_uri { &*it.uri } else { &*it.name });
             return Err(declarable(Error::unknown(&what, text, known)));
         }
-        let mut declared = DeclaredAttribute::new(text, None);
-        if !text.contains(':') {
-            declared = DeclaredAttribute::new("", Some(text));
-        }
+        let (uri, name) = if is_uri { (text, None) } else { ("", Some(text)) };
+        let mut declared = DeclaredAttribute::new(uri, name);
         declared.name = self.free_name(owner, &declared.name, &declared.uri);
         Ok(self.add_attribute(owner, &declared))
     }
@@ -88,10 +86,8 @@ impl PlanBuilder {
         if let (Some(value), None) = (meant.next(), meant.next()) {
             return Ok(Some(value.clone()));
         }
-        Some(cell.text()?)
-            .filter(|it| !it.is_empty())
-            .map(|it| self.typed_value(attribute, it))
-            .transpose()
+        let text = cell.text()?;
+        (!text.is_empty()).then(|| self.typed_value(attribute, text)).transpose()
     }
 
     /// Says that what looks like a pattern is none.

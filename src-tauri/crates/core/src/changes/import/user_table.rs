@@ -3,13 +3,13 @@
 use jiff::Timestamp;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::accounts;
-use super::accounts::Field;
+use super::accounts::{Field, is_disabled};
 use super::builder::PlanBuilder;
 use super::users::Person;
+use crate::base::text::{dedupe, dedupe_by, listing};
 use crate::base::{Error, Result};
 use crate::formats::import::Cell;
-use crate::formats::import::table::{Column, Entry, HeadedSheet, choosable, key};
+use crate::formats::import::table::{Column, Entry, HeadedSheet, key};
 use crate::model::{Attribute, Claim, Id};
 
 impl PlanBuilder {
@@ -34,12 +34,7 @@ impl PlanBuilder {
             for &(at, attribute) in &columns {
                 if entry.cell(Some(at)).is_struck {
                     let (cell, number) = (entry.cell(Some(at)).raw.trim(), entry.number());
-                    self.report(
-                        super::request::PlanEffect::Skip,
-                        "claim",
-                        cell,
-                        format!("is struck out in row {number}"),
-                    );
+                    self.skip("claim", cell, format!("is struck out in row {number}"));
                     continue;
                 }
                 let values =
@@ -47,12 +42,7 @@ impl PlanBuilder {
                 holds.extend(values.into_iter().map(|value| Claim { attribute, value }));
             }
             if name.is_empty() && holds.is_empty() {
-                self.report(
-                    super::request::PlanEffect::Skip,
-                    "row",
-                    entry.name(),
-                    format!("row {} names no user", entry.number()),
-                );
+                self.skip("row", entry.name(), format!("row {} names no user", entry.number()));
                 continue;
             } else if name.is_empty() {
                 return entry.refuse(Column::User, "the user is missing", "Name one in every row.");
@@ -143,14 +133,13 @@ impl PlanBuilder {
                     let hint = format!(
                         "Give each a name of their own, or say that “{mark}” is the column `user`."
                     );
-                    return entry
-                        .read_at(Some(at), |_| Err(choosable(Error::invalid(message).hint(hint))));
+                    return entry.refuse_unread(at, message, &hint);
                 }
             }
         }
-        crate::base::text::dedupe(&mut merged);
+        dedupe(&mut merged);
         if marks.is_empty() && !merged.is_empty() {
-            let names = crate::base::text::listing(merged, 8);
+            let names = listing(merged, 8);
             self.notes.push(format!(
                 "Rows of one name are taken as one user, with the claims of all: {names}."
             ));
@@ -170,14 +159,14 @@ impl PlanBuilder {
         let mut disabled = Vec::new();
         for entry in table.entries() {
             for &(at, title, state) in &states {
-                if entry.read_at(Some(at), |cell| accounts::is_disabled(state, &cell.raw, now))? {
+                if entry.read_at(Some(at), |cell| is_disabled(state, &cell.raw, now))? {
                     let why = format!("{title} is {}", entry.cell(Some(at)).raw.trim());
                     disabled.push((entry.text(Column::User)?, why));
                 }
             }
         }
         disabled.retain(|(name, _)| !name.is_empty());
-        crate::base::text::dedupe_by(&mut disabled, |&(name, _)| name);
+        dedupe_by(&mut disabled, |&(name, _)| name);
         Ok(disabled)
     }
 
@@ -204,11 +193,11 @@ impl PlanBuilder {
     fn listed_claims(&mut self, entry: Entry, is_by_claim: bool) -> Result<Vec<Claim>> {
         let mut holds = entry.read(Column::Holds, |cell| {
             let conditions = self.conditions(self.owner, cell.text()?)?;
-            let claims = conditions.iter().map(|condition| match condition.test.value() {
-                Some(value) => Ok(Claim { attribute: condition.attribute, value: value.into() }),
-                None => {
-                    Err(Error::invalid("a claim has no value").hint("Write `attribute=value`."))
-                }
+            let no_value =
+                || Error::invalid("a claim has no value").hint("Write `attribute=value`.");
+            let claims = conditions.iter().map(|condition| {
+                let value = condition.test.value().ok_or_else(no_value)?.into();
+                Ok(Claim { attribute: condition.attribute, value })
             });
             claims.collect::<Result<Vec<_>>>()
         })?;
@@ -217,11 +206,8 @@ impl PlanBuilder {
         }
         let name = entry.text(Column::Attribute)?;
         if name.is_empty() && !entry.text(Column::Value)?.is_empty() {
-            return entry.refuse(
-                Column::Attribute,
-                "the attribute is missing",
-                "Name it in every row.",
-            );
+            let hint = "Name it in every row.";
+            return entry.refuse(Column::Attribute, "the attribute is missing", hint);
         } else if !name.is_empty() {
             let attribute = entry.read(Column::Attribute, |_| self.attribute(self.owner, name))?;
             let value = entry.read(Column::Value, |cell| self.value_in(attribute, cell))?;

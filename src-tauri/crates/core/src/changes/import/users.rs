@@ -33,7 +33,7 @@ impl PlanBuilder {
         self.declare = true;
         let mut ids = FxHashMap::default();
         for declared in &part.attributes {
-            ids.insert(&declared.uri, self.take_foreign(declared)?);
+            ids.insert(&declared.uri, self.take_declared(declared)?);
         }
         let mut holds = Vec::new();
         for (uri, value) in &part.claims {
@@ -44,7 +44,7 @@ impl PlanBuilder {
                 holds.push(Claim { attribute, value: self.value(attribute, value)? });
             } else {
                 let claim = format!("{}={value}", known.name);
-                self.report(PlanEffect::Skip, "claim", &claim, "is not one that users hold here");
+                self.skip("claim", &claim, "is not one that users hold here");
             }
         }
         let subject = part.id.replace(|c: char| c == '/' || c.is_control(), "-");
@@ -60,7 +60,7 @@ impl PlanBuilder {
     pub(super) fn skip_disabled(&mut self, disabled: &[(&str, String)]) -> Result<()> {
         let known = self.known_users()?;
         for (name, why) in disabled {
-            self.report(PlanEffect::Skip, "user", name, format!("is disabled ({why})"));
+            self.skip("user", name, format!("is disabled ({why})"));
         }
         if !disabled.is_empty() {
             self.notes.push(format!("Skipped: {}.", count(disabled.len(), "disabled account")));
@@ -102,7 +102,7 @@ impl PlanBuilder {
             let changes = [self.listed("gains", &holds, old), self.listed("loses", old, &holds)];
             let changes: Vec<String> = changes.into_iter().flatten().collect();
             if changes.is_empty() {
-                self.report(PlanEffect::Skip, "user", &name, THERE_ALREADY);
+                self.skip("user", &name, THERE_ALREADY);
             } else {
                 self.fed.change::<User>(id, |user| user.holds = holds)?;
                 self.lines.extend(line.map(|line| (id, line)));

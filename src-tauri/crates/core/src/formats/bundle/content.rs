@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use crate::base::text::is_xml_character;
+use crate::base::text::{hex, is_xml_character};
 use crate::base::{Error, ErrorCode};
 use crate::contract::Contract;
 use crate::model::{Attribute, AttributeDefinition, Federation, Settings};
@@ -45,8 +45,7 @@ impl Published {
 }
 
 pub(super) fn sha256(bytes: &[u8]) -> String {
-    let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, bytes);
-    crate::base::text::hex(digest.as_ref())
+    hex(&crate::base::signing::digest_of(bytes))
 }
 
 /// A path of the zip as a relative URL.

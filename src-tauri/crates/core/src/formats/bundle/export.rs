@@ -13,8 +13,9 @@ use crate::analysis::registry;
 use crate::analysis::registry::OfferedVersion;
 use crate::base::address::is_uri;
 use crate::base::signing::Signer;
-use crate::base::text::{listing, unique_name};
-use crate::base::{Result, safe_name};
+use crate::base::text::listing;
+use crate::base::{Error, ErrorCode, Result, safe_name};
+use crate::formats::layout::FileNames;
 use crate::model::{Certificate, Federation, Leak, Purpose, Service};
 
 /// What a bundle would hold now.
@@ -86,7 +87,7 @@ pub fn export(
     if let Some((id, own)) = fed.attributes_of(None).find(|(_, it)| !is_uri(&it.uri)) {
         let message =
             format!("the {} has the URI `{}`, which is no URI", fed.describe(id), own.uri);
-        return Err(crate::base::Error::new(crate::base::ErrorCode::Blocked, message)
+        return Err(Error::new(ErrorCode::Blocked, message)
             .hint("Partners' tools would refuse it. Give it one with no spaces or braces."));
     }
     let content = Content {
@@ -128,16 +129,10 @@ fn token_certificates(fed: &Federation) -> Vec<String> {
 }
 
 fn services(fed: &Federation, current: &[OfferedVersion]) -> Vec<Published> {
-    let mut taken = FxHashSet::default();
+    let mut folders = FileNames::default();
     let published = |OfferedVersion { publication, contract, .. }: &OfferedVersion| {
-        let wanted = format!(
-            "contracts/{}/{}",
-            safe_name(&publication.domain),
-            safe_name(&publication.name)
-        );
-        // Folders that differ only in letter case are one on some systems.
-        let folder = unique_name(&wanted, |folder| taken.contains(&folder.to_lowercase()));
-        taken.insert(folder.to_lowercase());
+        let (domain, name) = (safe_name(&publication.domain), safe_name(&publication.name));
+        let folder = folders.claim(&format!("contracts/{domain}/{name}"));
         let service = fed.get::<Service>(publication.service);
         Published {
             domain: publication.domain.clone(),

@@ -22,11 +22,8 @@ const FORMAT: u32 = 1;
 /// belong to no contract.
 pub(super) fn head(content: &Content, others: &Files) -> String {
     let file = |path: &str, bytes: &[u8]| {
-        element(
-            "file",
-            vec![("path", given(path)), ("sha256", given(sha256(bytes)))],
-            String::new(),
-        )
+        let attributes = vec![("path", given(path)), ("sha256", given(sha256(bytes)))];
+        element("file", attributes, String::new())
     };
     let service = |own: &Published| {
         let attributes = vec![
@@ -60,11 +57,9 @@ pub(super) fn head(content: &Content, others: &Files) -> String {
 pub(super) fn check_kind(document: &Document) -> Result<()> {
     let root = document.root();
     if (root.name(), root.namespace()) != ("manifest", NAMESPACE) {
-        return Err(Error::new(
-            ErrorCode::WrongKind,
-            "this is not the manifest of an Entente bundle",
-        )
-        .hint("Choose the zip that the federation sent."));
+        let message = "this is not the manifest of an Entente bundle";
+        return Err(Error::new(ErrorCode::WrongKind, message)
+            .hint("Choose the zip that the federation sent."));
     }
     check_format(root, "bundle", FORMAT)
 }

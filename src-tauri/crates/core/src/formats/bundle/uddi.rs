@@ -101,11 +101,8 @@ impl Entry<'_> {
                 ("xml:namespace", &name.0),
                 ("xml:localname", &name.1),
             ]);
-            element(
-                "businessService",
-                vec![("serviceKey", given(key)), ("businessKey", given(business))],
-                body,
-            )
+            let keys = vec![("serviceKey", given(key)), ("businessKey", given(business))];
+            element("businessService", keys, body)
         };
         all.iter().map(service).collect()
     }
@@ -120,11 +117,8 @@ impl Entry<'_> {
             let info = |key, details| {
                 element("tModelInstanceInfo", vec![("tModelKey", Some(key))], details)
             };
-            let details = element(
-                "instanceDetails",
-                Vec::new(),
-                text("instanceParms", Vec::new(), &port.name),
-            );
+            let parameters = text("instanceParms", Vec::new(), &port.name);
+            let details = element("instanceDetails", Vec::new(), parameters);
             let mut infos = info(self.key("binding", &binding.name), details);
             infos.extend(self.port_type_key(binding).map(|key| info(key, String::new())));
             body += &element("tModelInstanceDetails", Vec::new(), infos);

@@ -7,7 +7,7 @@ use self::shapes::{Drawing, Link, Shape};
 use crate::analysis::access::Access;
 use crate::analysis::graph::{CallEdge, DelegationEdge, call_edges, delegation_edges};
 use crate::base::Keyword;
-use crate::base::text::count;
+use crate::base::text::{count, listing};
 use crate::model::{CallAs, Domain, Federation, Id, Service};
 
 /// Which graph to draw.
@@ -49,22 +49,10 @@ fn drawing(access: &Access, kind: GraphKind) -> Drawing {
         };
     }
     let edges = delegation_edges(fed);
-    let mut shapes: Vec<Shape> = domains
-        .iter()
-        .map(|&(id, domain)| Shape {
-            id,
-            label: domain.name.clone(),
-            group: None,
-            colour: colour(id),
-        })
-        .collect();
+    let shape = |id, label| Shape { id, label, group: None, colour: colour(id) };
+    let mut shapes = Vec::from_iter(domains.iter().map(|&(id, it)| shape(id, it.name.clone())));
     if edges.iter().any(|edge| edge.agreement.is_none()) {
-        shapes.push(Shape {
-            id: Id::SETTINGS,
-            label: format!("{} (federation)", fed.settings().name),
-            group: None,
-            colour: None,
-        });
+        shapes.push(shape(Id::SETTINGS, format!("{} (federation)", fed.settings().name)));
     }
     Drawing {
         title: "delegations",
@@ -101,12 +89,10 @@ fn delegation_link(fed: &Federation, edge: DelegationEdge) -> Link {
         }
         many => vec![count(many, "row")],
     };
-    lines.extend((!edge.entrusts.is_empty()).then(|| {
-        format!(
-            "decides for {}",
-            crate::base::text::listing(edge.entrusts.iter().map(|&id| fed.name_of(id)), 3)
-        )
-    }));
+    if !edge.entrusts.is_empty() {
+        let services = edge.entrusts.iter().map(|&id| fed.name_of(id));
+        lines.push(format!("decides for {}", listing(services, 3)));
+    }
     Link {
         from: edge.from.unwrap_or(Id::SETTINGS),
         to: edge.to.unwrap_or(Id::SETTINGS),

@@ -100,18 +100,11 @@ impl Drawing {
         let mut nodes = BTreeMap::new();
         for shape in &self.shapes {
             let kind = ShapeKind::new_box(&shape.full_name());
-            let style = StyleAttr::new(
-                Color::new(0x5555_55FF),
-                1,
-                Some(Color::new(shape.fill() << 8 | 0xFF)),
-                6,
-                FONT_SIZE,
-            );
+            let fill = Color::new(shape.fill() << 8 | 0xFF);
+            let style = StyleAttr::new(Color::new(0x5555_55FF), 1, Some(fill), 6, FONT_SIZE);
             let size = text_size(&shape.full_name(), FONT_SIZE).add(Point::new(20.0, 14.0));
-            nodes.insert(
-                shape.id,
-                graph.add_node(Element::create(kind, style, Orientation::TopToBottom, size)),
-            );
+            let element = Element::create(kind, style, Orientation::TopToBottom, size);
+            nodes.insert(shape.id, graph.add_node(element));
         }
         for link in &self.links {
             let Some((&from, &to)) = nodes.get(&link.from).zip(nodes.get(&link.to)) else {

@@ -9,7 +9,7 @@ use crate::analysis::access::{Access, Guard};
 use crate::analysis::logic::{Atom, Formula, Set, TooComplex};
 use crate::base::address::is_uri;
 use crate::base::limits::EXPORTED_RANGE;
-use crate::base::text::listing;
+use crate::base::text::{dedupe, is_xml_character, listing};
 use crate::base::{Dependent, Result};
 use crate::formats::layout::Layout;
 use crate::model::{Attribute, Domain, Federation, Id, Record, Service};
@@ -47,8 +47,8 @@ impl ExportBuilder<'_> {
     }
 
     pub(super) fn xml_file(&mut self, domain: Id, name: &str, text: String) {
-        let is_foreign = |c| !crate::base::text::is_xml_character(c);
-        if let Some(line) = text.lines().find(|line| line.contains(is_foreign)) {
+        let is_not_xml = |c| !is_xml_character(c);
+        if let Some(line) = text.lines().find(|line| line.contains(is_not_xml)) {
             let line = line.trim().escape_debug();
             self.refuse(domain, format!("XML cannot carry a character of the name in `{line}`"));
         }
@@ -65,7 +65,7 @@ impl ExportBuilder<'_> {
             |id: &Id| self.fed.get::<Service>(*id).is_some_and(|it| it.imported.is_some());
         let mut names: Vec<String> =
             services.into_iter().filter(is_imported).map(|id| self.fed.name_of(id)).collect();
-        crate::base::text::dedupe(&mut names);
+        dedupe(&mut names);
         if !names.is_empty() {
             self.note(format!(
                 "The rules of imported services are not known, so nothing here permits {}.",

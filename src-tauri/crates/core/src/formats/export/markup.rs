@@ -1,8 +1,7 @@
 //! XML as a tree, so that no text is ever written unescaped.
 
-use crate::base::xml::escape;
-
-pub(super) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+use crate::base::xml::write::DECLARATION;
+use crate::base::xml::{escape, is_space};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Node {
@@ -43,7 +42,7 @@ impl Node {
             *value = value.replace('{', "{{").replace('}', "}}");
         }
         self.children = self.children.into_iter().map(Self::quoted_for_xslt).collect();
-        if !self.text.is_empty() && self.text.chars().all(crate::base::xml::is_space) {
+        if !self.text.is_empty() && self.text.chars().all(is_space) {
             self.children.push(Self::new("xsl:text").text(std::mem::take(&mut self.text)));
         }
         self

@@ -1,9 +1,9 @@
 //! What to export, and the files that come of it.
 
-use super::formats::ExportFormat;
 use jiff::Timestamp;
 
 use super::files::{Baseline, ExportFile};
+use super::formats::ExportFormat;
 use crate::model::Id;
 
 /// What to export.

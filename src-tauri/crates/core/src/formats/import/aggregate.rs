@@ -1,12 +1,12 @@
 //! A large aggregate of SAML metadata, read one entity at a time.
 
-use super::formats::ImportFormat;
 use std::io::{self, BufRead, Read};
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
 use super::errors::malformed;
+use super::formats::ImportFormat;
 use super::metadata::Entities;
 use super::part::ImportPart;
 use crate::base::encoding::Encoding;

@@ -1,6 +1,5 @@
 //! A file that was read and not yet imported.
 
-use super::formats::ImportFormat;
 use std::io::Read;
 use std::path::Path;
 
@@ -8,13 +7,14 @@ use rustc_hash::FxHashSet;
 
 use super::aggregate::{HEAD_BYTES, is_large_aggregate};
 use super::errors::{UNKNOWN_FORMAT, entries_only, unknown_format, wrong_kind};
+use super::formats::ImportFormat;
 use super::importer::{Holds, ImportAs, Input};
 use super::part::{DeclaredAttribute, ImportPart};
 use super::vocabularies::VOCABULARIES;
 use super::{aggregate, table, token};
 use crate::base::encoding::Encoding;
 use crate::base::limits::{FILE_BYTES, MIB};
-use crate::base::text::{Lines, count};
+use crate::base::text::{Lines, count, dedupe, listing};
 use crate::base::xml::Document;
 use crate::base::{Error, ErrorCode, Keyword, Place, Result};
 
@@ -48,7 +48,7 @@ impl ImportFile {
         if let [only] = &parts[..] {
             notes.extend(only.notes.iter().cloned());
         }
-        crate::base::text::dedupe(&mut notes);
+        dedupe(&mut notes);
         Ok(Self { name: name.to_owned(), format, parts, notes })
     }
 
@@ -107,7 +107,7 @@ impl ImportFile {
         if readings.is_empty() {
             readings = [&ImportAs::ALL[1..], &[ImportAs::Attributes]].concat();
         }
-        crate::base::text::dedupe(&mut readings);
+        dedupe(&mut readings);
         readings
     }
 
@@ -157,14 +157,11 @@ impl ImportFile {
         }
         let noun = self.format.part_noun();
         let many = count(parts.len(), noun).replace("entitys", "entities");
-        let ids =
-            crate::base::text::listing(parts.iter().map(|part| format!("`{}`", part.id)), LISTED);
-        Err(Error::new(
-            ErrorCode::Unchosen,
-            format!("the file holds {many}: choose which to import"),
-        )
-        .hint(format!("They are {ids}."))
-        .named(&self.name))
+        let ids = listing(parts.iter().map(|part| format!("`{}`", part.id)), LISTED);
+        let message = format!("the file holds {many}: choose which to import");
+        Err(Error::new(ErrorCode::Unchosen, message)
+            .hint(format!("They are {ids}."))
+            .named(&self.name))
     }
 }
 
@@ -269,7 +266,7 @@ impl ImportFile {
         let vocabulary = found.ok_or_else(|| Error::unknown("vocabulary", name, names))?;
         let mut part = ImportPart::default();
         if let Some(sheet) = table::read_text(vocabulary.table)?.sheet {
-            let table = table::HeadedSheet::of(&sheet, super::importer::ImportAs::Attributes)?;
+            let table = table::HeadedSheet::of(&sheet, ImportAs::Attributes)?;
             part.attributes = table::attributes(&table, &mut Vec::new())?;
         }
         let name = vocabulary.title.to_owned();

@@ -1,11 +1,10 @@
 //! What an import format says of itself, and what a file can be imported as.
 
-use crate::base::keywords;
 use serde::{Deserialize, Serialize};
 
 use super::part::ImportPart;
-use crate::base::Result;
 use crate::base::xml::Element;
+use crate::base::{Result, keywords};
 
 /// What a format is shown, in this order, until one takes it.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::sheet::Sheet;
-use crate::base::text::{as_name, unique_name};
+use crate::base::text::{as_name, dedupe, unique_name};
 use crate::base::xml::Element;
 use crate::contract::short_name;
 use crate::model::{Domain, Federation, Id, Source, ValueType};
@@ -166,7 +166,7 @@ impl ImportPart {
         known.value_type = known.value_type.or(new.value_type);
         known.values = known.values.take().zip(new.values).map(|(mut values, more)| {
             values.extend(more);
-            crate::base::text::dedupe(&mut values);
+            dedupe(&mut values);
             values
         });
     }

@@ -6,7 +6,7 @@ use super::importer::{Holds, Importer, Input};
 use super::part::{DeclaredAttribute, ImportPart, child_text, outermost, required};
 use super::properties;
 use crate::base::Result;
-use crate::base::text::count;
+use crate::base::text::{count, dedupe, listing};
 use crate::base::xml::Element;
 
 pub(crate) const SHIBBOLETH: Importer = Importer {
@@ -33,7 +33,7 @@ fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<ImportPart>> {
             let imports = root.parts("import").filter_map(|import| import.get("resource"));
             let imports: Vec<String> = imports.collect();
             if !imports.is_empty() {
-                let files = crate::base::text::listing(&imports, 8);
+                let files = listing(&imports, 8);
                 let hint = format!("It refers to {files}: import those one by one.");
                 if part.attributes.is_empty() {
                     return Err(wrong_kind("this file declares no attributes itself").hint(hint));
@@ -143,7 +143,7 @@ fn read_resolver(root: Element, part: &mut ImportPart, notes: &mut Vec<String>) 
         part.declare(declared.described(text("DisplayName"), text("DisplayDescription")));
     }
     if !unnamed.is_empty() {
-        let ids = crate::base::text::listing(unnamed, 8);
+        let ids = listing(unnamed, 8);
         notes.push(format!("Left out, as only the attribute registry gives their names: {ids}."));
     }
     Ok(())
@@ -151,7 +151,7 @@ fn read_resolver(root: Element, part: &mut ImportPart, notes: &mut Vec<String>) 
 
 /// One attribute that has a name for each protocol, the preferred one first.
 fn encoded(id: &str, mut names: Vec<String>, notes: &mut Vec<String>) -> DeclaredAttribute {
-    crate::base::text::dedupe(&mut names);
+    dedupe(&mut names);
     let uri = if names.is_empty() { id.to_owned() } else { names.remove(0) };
     if !names.is_empty() {
         notes

@@ -8,8 +8,9 @@ use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use flate2::read::DeflateDecoder;
 
 use super::errors::wrong_kind;
-use super::importer::{Holds, Importer, Input};
+use super::importer::{Holds, Importer, Input, Parts};
 use super::part::{DeclaredAttribute, ImportPart, child_text, outermost, required};
+use crate::analysis::suggest::standard_name;
 use crate::base::limits::FILE_BYTES;
 use crate::base::text::likeness;
 use crate::base::xml::{Document, Element};
@@ -65,7 +66,7 @@ fn is_saml(element: Element, name: &str) -> bool {
 }
 
 /// One part for each subject.
-fn read(root: Element, notes: &mut Vec<String>) -> Result<Option<Vec<ImportPart>>> {
+fn read(root: Element, notes: &mut Vec<String>) -> Parts {
     let assertions = outermost(root, |element| is_saml(element, "Assertion"));
     let sealed = outermost(root, |element| {
         is_saml(element, "EncryptedAssertion")
@@ -166,11 +167,7 @@ fn subject_of(
     let mut found = Vec::new();
     for &element in attributes {
         let DeclaredAttribute { name, uri, .. } = attribute_of(element)?;
-        let names = [
-            &*name,
-            short_name(&uri),
-            crate::analysis::suggest::standard_name(&uri).unwrap_or_default(),
-        ];
+        let names = [&*name, short_name(&uri), standard_name(&uri).unwrap_or_default()];
         let rank =
             LASTING.iter().position(|it| names.iter().any(|name| name.eq_ignore_ascii_case(it)));
         if let (Some(rank), [value]) = (rank, &values_of(element)[..]) {
@@ -207,7 +204,7 @@ pub(super) fn attribute_of(element: Element) -> Result<DeclaredAttribute> {
             let is_whole = name.contains(' ')
                 || likeness(short_name(&space)) == likeness(&name)
                 || space.strip_prefix("http://wso2.org/claims/").is_some_and(|s| !s.is_empty())
-                || crate::analysis::suggest::standard_name(&space).is_some();
+                || standard_name(&space).is_some();
             if is_whole { (space, Some(joined)) } else { (joined, None) }
         }
     };

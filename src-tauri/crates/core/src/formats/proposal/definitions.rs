@@ -30,21 +30,14 @@ pub(crate) fn write_definition(
         ("label", own.label.clone()),
         ("description", own.description.clone()),
     ];
-    element(
-        name,
-        attributes,
-        own.values.iter().flatten().map(|value| text("value", Vec::new(), value)).collect(),
-    )
+    let values = own.values.iter().flatten().map(|value| text("value", Vec::new(), value));
+    element(name, attributes, values.collect())
 }
 
 pub(super) fn read_mention(mention: Element) -> Result<PortableTerm> {
     let bound = |key| parsed(mention, key).map(Bound);
-    let test = match TESTS
-        .iter()
-        .enumerate()
-        .filter(|(_, key)| mention.attribute(key).is_some())
-        .collect::<Vec<_>>()[..]
-    {
+    let stated = TESTS.iter().enumerate().filter(|(_, key)| mention.attribute(key).is_some());
+    let test = match Vec::from_iter(stated)[..] {
         [] => Test::Any,
         [(0, key)] => Test::Is(parsed(mention, key)?),
         [(index, key)] => {
@@ -57,11 +50,8 @@ pub(super) fn read_mention(mention: Element) -> Result<PortableTerm> {
 
 pub(crate) fn read_definition(own: Element, further: &[&str]) -> Result<AttributeDefinition> {
     let is_closed: bool = parsed(own, "closed")?;
-    known(
-        own,
-        &[&["name", "uri", "type", "closed"], further].concat(),
-        if is_closed { &["value"] } else { &[] },
-    )?;
+    let keys = [&["name", "uri", "type", "closed"], further].concat();
+    known(own, &keys, if is_closed { &["value"] } else { &[] })?;
     Ok(AttributeDefinition {
         name: parsed(own, "name")?,
         uri: needed(own, "uri", |uri| {

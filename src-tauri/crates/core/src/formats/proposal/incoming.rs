@@ -26,11 +26,10 @@ impl IncomingProposal {
                 );
                 Error::new(ErrorCode::TooLarge, message).hint("Split it into several.")
             };
-            let document = Document::parse(
-                Some(bytes)
-                    .filter(|bytes| bytes.len() as u64 <= PROPOSAL_BYTES)
-                    .ok_or_else(too_large)?,
-            )?;
+            if bytes.len() as u64 > PROPOSAL_BYTES {
+                return Err(too_large());
+            }
+            let document = Document::parse(bytes)?;
             Message::check_kind(&document)?;
             let (verified, message) = (signing::verify(&document)?, Message::read(&document)?);
             if message.entries.len() > PROPOSAL_CHANGES {

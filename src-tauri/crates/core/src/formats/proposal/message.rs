@@ -112,16 +112,11 @@ impl Message {
 }
 
 fn write_thread(thread: &[ProposalComment]) -> String {
-    thread
-        .iter()
-        .map(|remark| {
-            text(
-                "comment",
-                vec![("by", given(remark.by.word())), ("round", given(remark.round))],
-                &remark.text,
-            )
-        })
-        .collect()
+    let write = |remark: &ProposalComment| {
+        let attributes = vec![("by", given(remark.by.word())), ("round", given(remark.round))];
+        text("comment", attributes, &remark.text)
+    };
+    thread.iter().map(write).collect()
 }
 
 fn write_entry(entry: &Entry) -> String {
@@ -149,14 +144,10 @@ fn write_entry(entry: &Entry) -> String {
         Amendment::Contract { service, contract } => {
             ("contract", write_contract(service, contract.as_ref()))
         }
-        Amendment::Entrust { service, entrusted } => (
-            "entrust",
-            element(
-                if *entrusted { "after" } else { "before" },
-                vec![("service", given(service))],
-                String::new(),
-            ),
-        ),
+        Amendment::Entrust { service, entrusted } => {
+            let name = if *entrusted { "after" } else { "before" };
+            ("entrust", element(name, vec![("service", given(service))], String::new()))
+        }
     };
     let answer = entry.answer.map(|answer| answer.word().to_owned());
     let attributes = vec![
@@ -170,25 +161,17 @@ fn write_entry(entry: &Entry) -> String {
 
 fn write_row(name: &str, row: &PortableRow) -> String {
     let mention = |(side, own): (Side, &PortableTerm)| {
-        write_definition(
-            if side == Side::Domain { "when" } else { "grant" },
-            &own.attribute,
-            Some(&own.test),
-        )
+        let name = if side == Side::Domain { "when" } else { "grant" };
+        write_definition(name, &own.attribute, Some(&own.test))
     };
     element(name, Vec::new(), row.mentions().map(mention).collect())
 }
 
 fn write_terms(name: &str, terms: &Terms) -> String {
+    let days = terms.days.as_ref().map(|days| Vec::from_iter(days.iter().map(|day| day.word())));
     let attributes = vec![
         ("until", terms.until.and_then(given)),
-        (
-            "days",
-            terms
-                .days
-                .as_ref()
-                .map(|days| days.iter().map(|day| day.word()).collect::<Vec<_>>().join(" ")),
-        ),
+        ("days", days.map(|days| days.join(" "))),
         ("hours", terms.hours.clone()),
         ("zone", terms.zone.clone()),
         ("calls-per-day", terms.calls_per_day.and_then(given)),

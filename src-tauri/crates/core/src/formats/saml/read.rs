@@ -76,10 +76,8 @@ impl Assertion {
         for condition in conditions.children() {
             // SAML says that a condition which is not understood makes the assertion void.
             if !condition.name().starts_with("AudienceRestriction") {
-                return Err(format!(
-                    "the token's condition `{}` is not supported",
-                    condition.name()
-                ));
+                let name = condition.name();
+                return Err(format!("the token's condition `{name}` is not supported"));
             }
             assertion
                 .audiences

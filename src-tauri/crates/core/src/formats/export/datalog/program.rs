@@ -216,20 +216,12 @@ impl Listing<'_> {
         match record {
             Record::Domain(_) => self.line(format!("domain({}).", self.name(id))),
             Record::Agreement(Agreement { domain, from, entrusts, terms }) => {
-                let lasts = self.while_lasting(terms)?;
+                let (lasts, from) = (self.while_lasting(terms)?, self.name(*from));
                 if self.logic.program.tables.contains_key(&Table::Agreement(id)) {
-                    self.line(format!(
-                        "has_rows({},{}){lasts}.",
-                        self.name(*domain),
-                        self.name(*from)
-                    ));
+                    self.line(format!("has_rows({},{from}){lasts}.", self.name(*domain)));
                 }
                 for &service in entrusts {
-                    self.line(format!(
-                        "entrusts({},{}){lasts}.",
-                        self.name(service),
-                        self.name(*from)
-                    ));
+                    self.line(format!("entrusts({},{from}){lasts}.", self.name(service)));
                 }
             }
             Record::Conflict(Conflict { domain, claims }) => {

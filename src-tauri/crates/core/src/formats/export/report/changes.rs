@@ -4,6 +4,7 @@ use super::page::{Page, lines};
 use crate::analysis::access::{Witness, compare};
 use crate::base::{Keyword, Result};
 use crate::formats::export::builder::ExportBuilder;
+use crate::model::HistoryAction;
 
 pub(super) fn write(page: &mut Page, draft: &ExportBuilder) -> Result<()> {
     let Some(baseline) = draft.baseline else {
@@ -39,10 +40,8 @@ pub(super) fn write(page: &mut Page, draft: &ExportBuilder) -> Result<()> {
             entry.at.strftime("%Y-%m-%d %H:%M").to_string(),
             entry.author.clone(),
             match entry.action {
-                crate::model::HistoryAction::Edit if entry.undone => {
-                    format!("{} (undone)", entry.summary)
-                }
-                crate::model::HistoryAction::Edit => entry.summary.clone(),
+                HistoryAction::Edit if entry.undone => format!("{} (undone)", entry.summary),
+                HistoryAction::Edit => entry.summary.clone(),
                 action => format!("{}: {}", action.word(), entry.summary),
             },
             entry.reason.clone().unwrap_or_default(),

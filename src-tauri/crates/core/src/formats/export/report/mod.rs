@@ -12,8 +12,7 @@ use super::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::analysis::graph;
 use crate::base::Result;
 use crate::base::limits::REPORT_GRAPH_PARTS;
-use crate::formats::drawing;
-use crate::formats::drawing::GraphKind;
+use crate::formats::drawing::{GraphKind, svg};
 use crate::model::{Domain, Service};
 
 pub(crate) const REPORT: Exporter = Exporter {
@@ -68,7 +67,7 @@ fn graphs(page: &mut Page, draft: &ExportBuilder) {
                  The tables below hold the same facts."
             ));
         } else {
-            page.figure(title, &drawing::svg(access, kind));
+            page.figure(title, &svg(access, kind));
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::page::{Page, lines};
 use crate::base::Keyword;
 use crate::base::limits::REPORT_NAMES;
-use crate::base::text::listing;
+use crate::base::text::{dedupe, listing};
 use crate::formats::export::builder::ExportBuilder;
 use crate::model::*;
 
@@ -62,10 +62,8 @@ fn agreements(page: &mut Page, fed: &Federation, domain: Id) {
         page.paragraph(&format!("Terms: {}.", agreement.terms));
         if !agreement.entrusts.is_empty() {
             let services = agreement.entrusts.iter().map(|&service| fed.name_of(service));
-            page.paragraph(&format!(
-                "{partner} decides for {}.",
-                listing(services, usize::MAX - 1)
-            ));
+            let services = listing(services, usize::MAX - 1);
+            page.paragraph(&format!("{partner} decides for {services}."));
         }
         rows(page, fed, "", Table::Agreement(id));
     }
@@ -91,9 +89,9 @@ fn service(fed: &Federation, service: &Service) -> [String; 4] {
     let demands = fed.contract_of(service).and_then(|it| it.requirements().ok());
     let mut besides =
         Vec::from_iter(demands.iter().flat_map(|it| &it.credentials).map(|it| it.words()));
-    crate::base::text::dedupe(&mut besides);
-    let besides = (!besides.is_empty())
-        .then(|| format!("Its contract names {}.", crate::base::text::listing(besides, 6)));
+    dedupe(&mut besides);
+    let besides =
+        (!besides.is_empty()).then(|| format!("Its contract names {}.", listing(besides, 6)));
     let said = (!service.partners_have.is_empty())
         .then(|| format!("Partners have {}.", service.partners_have_text()));
     let permits = lines([permits].into_iter().chain(besides).chain(said));

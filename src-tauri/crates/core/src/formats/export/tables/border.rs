@@ -55,12 +55,7 @@ pub(super) fn borders<'a>(draft: &mut ExportBuilder<'a>, domain: Id) -> Result<V
 }
 
 impl<'a> Border<'a> {
-    pub(super) fn of(
-        fed: &'a Federation,
-        table: Table,
-        exchange: Exchange,
-        stem: String,
-    ) -> Result<Self> {
+    fn of(fed: &'a Federation, table: Table, exchange: Exchange, stem: String) -> Result<Self> {
         let (from, to) = fed.vocabularies(table)?;
         let rows_of = |table: Option<Table>| -> Vec<(Id, &Row)> {
             fed.all::<Row>().filter(|(_, row)| Some(row.table) == table).collect()
@@ -78,8 +73,12 @@ impl<'a> Border<'a> {
         })
     }
 
-    pub(super) fn all_rows(&self) -> impl Iterator<Item = &'a Row> {
-        self.before.iter().chain(&self.rows).chain(&self.after).map(|&(_, row)| row)
+    /// Each that a row reads or grants, with repeats.
+    pub(super) fn attributes(&self) -> impl Iterator<Item = Id> {
+        let rows = self.before.iter().chain(&self.rows).chain(&self.after);
+        rows.flat_map(|(_, row)| {
+            row.when.iter().map(|it| it.attribute).chain([row.grant.attribute])
+        })
     }
 }
 

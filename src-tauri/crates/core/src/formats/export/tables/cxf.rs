@@ -11,6 +11,7 @@ use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::Logic;
 use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::formats::export::markup::Node;
+use crate::formats::layout::FileNames;
 use crate::model::{Attribute, Condition, Domain, Federation, Id, Row, Test, ValueType};
 
 pub(crate) const CXF: Exporter = Exporter {
@@ -29,15 +30,10 @@ pub(crate) const CXF: Exporter = Exporter {
 
 fn write(draft: &mut ExportBuilder, _: &Logic) -> Result<()> {
     for domain in draft.domains() {
-        let (mut beans, mut taken) = (Vec::new(), BTreeSet::new());
+        let (mut beans, mut stems) = (Vec::new(), FileNames::default());
         for border in borders(draft, domain)? {
-            let stem = unique_name(&plain(&border.stem), |it| taken.contains(&it.to_lowercase()));
-            taken.insert(stem.to_lowercase());
-            let name = format!("{stem}.jexl");
-            for row in border.all_rows() {
-                let named = row.when.iter().map(|it| it.attribute).chain([row.grant.attribute]);
-                named.for_each(|attribute| draft.check_uri(attribute));
-            }
+            let name = format!("{}.jexl", stems.claim(&plain(&border.stem)));
+            border.attributes().for_each(|attribute| draft.check_uri(attribute));
             beans.push(relationship(draft, &border, &name));
             draft.file(Some(domain), &name, script(draft.fed, &border)?);
         }
@@ -97,10 +93,7 @@ fn script(fed: &Federation, border: &Border) -> Result<String> {
     let mut script = Script { fed, sets: BTreeMap::new(), text: String::new(), depth: 0 };
     let [from, to] = [border.from, border.to].map(|it| fed.name_of(it.unwrap_or(Id::SETTINGS)));
     script.comment(&format!("Maps the claims of {from} to those of {to}. Nothing else crosses."));
-    let mentioned = border.all_rows().flat_map(|row| {
-        row.when.iter().map(|condition| condition.attribute).chain([row.grant.attribute])
-    });
-    for id in BTreeSet::from_iter(mentioned) {
+    for id in BTreeSet::from_iter(border.attributes()) {
         script.declare(id)?;
     }
     script.line("var met = false;");

@@ -48,11 +48,8 @@ pub(super) fn policy_set(writer: &mut Writer, domain: Id, guards: &[Guard]) -> R
         );
     }
     let description = format!("Who is admitted to the services of {}.", fed.name_of(domain));
-    Ok(super::elements::policy_set(
-        identifier(writer.draft, "policies", domain),
-        description,
-        policies,
-    ))
+    let id = identifier(writer.draft, "policies", domain);
+    Ok(super::elements::policy_set(id, description, policies))
 }
 
 fn service_policy(

@@ -8,10 +8,11 @@ use super::expression::{Writer, function, truth};
 use super::{policy, terms};
 use crate::analysis::logic::{Exchange, UnlistedValues};
 use crate::base::Result;
+use crate::base::xml::write::DECLARATION;
 use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::{Accepts, Check, Logic};
 use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
-use crate::formats::export::markup::{DECLARATION, Node};
+use crate::formats::export::markup::Node;
 use crate::model::{Agreement, Attribute, Bound, Id, Table, Test};
 
 pub(crate) const XSLT: Exporter = Exporter {

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::json::{list, text};
 use crate::base::limits::IMPLIED_ROLES;
-use crate::base::text::listing;
+use crate::base::text::{dedupe, listing};
 use crate::base::{Error, ErrorCode, Result};
 
 /// A role's client, or none for the realm's own, and its name.
@@ -101,7 +101,7 @@ impl<'a> Roles<'a> {
             let written = client.map_or(name.to_owned(), |client| format!("{client}.{name}"));
             let renamed = views.iter().map(|view| view.get(&*written).copied().unwrap_or(name));
             let mut names = Vec::from_iter(renamed);
-            crate::base::text::dedupe(&mut names);
+            dedupe(&mut names);
             if names != [name] {
                 let quoted = listing(names.iter().map(|it| format!("“{it}”")), 8);
                 let by = if names.len() > 1 { ", depending on the client" } else { "" };

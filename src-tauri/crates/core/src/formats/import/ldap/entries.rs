@@ -1,10 +1,9 @@
 //! The people among a directory's entries, as `ldapsearch`, `slapcat` and `ldifde` write them.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use rustc_hash::FxHashMap;
 
 use super::schema::read_schema;
-use super::statements::numbered;
+use super::statements::{decoded, dialect, numbered};
 use crate::base::Result;
 use crate::formats::import::errors::malformed;
 use crate::formats::import::importer::{Holds, Importer, Input};
@@ -18,7 +17,7 @@ pub(crate) const LDAP_ENTRIES: Importer = Importer {
     advised_as: "",
     listed_as: "a directory's LDIF",
     read: |input, notes| match input {
-        Input::Text(text) if super::statements::dialect(text).is_some() => {
+        Input::Text(text) if dialect(text).is_some() => {
             // With no people either, the reader of schemas says what it lacks.
             Ok(Some(vec![read(text)?.map_or_else(|| read_schema(text, notes), Ok)?]))
         }
@@ -45,11 +44,8 @@ fn read(text: &str) -> Result<Option<ImportPart>> {
                     "`{}` is the entry of line {first} too: these may be two people",
                     account.name
                 );
-                return Err(malformed(
-                    account.line,
-                    message,
-                    "Import each part of the directory by itself, or rename one.",
-                ));
+                let hint = "Import each part of the directory by itself, or rename one.";
+                return Err(malformed(account.line, message, hint));
             }
             part.accounts.push(account);
         }
@@ -83,11 +79,8 @@ fn field(line: &str, number: u32, part: &mut ImportPart) -> Result<Option<Field>
     let (name, option) = description.trim().split_once(';').unwrap_or((description.trim(), ""));
     if option.to_lowercase().starts_with("range=") && !option.ends_with('*') {
         let message = format!("the directory gave only some values of `{name}` ({option})");
-        return Err(malformed(
-            number,
-            message,
-            "Export the entries with a tool that fetches them all.",
-        ));
+        let hint = "Export the entries with a tool that fetches them all.";
+        return Err(malformed(number, message, hint));
     } else if option.to_lowercase().starts_with("lang-") {
         part.notes.push(format!("Translations of {name} are not read."));
         return Ok(None);
@@ -98,14 +91,7 @@ fn field(line: &str, number: u32, part: &mut ImportPart) -> Result<Option<Field>
     let value = match value.strip_prefix(':') {
         _ if OF_THE_SEARCH.contains(&name) => return Ok(None),
         Some(encoded) => {
-            let encoded: String = encoded.split_whitespace().collect();
-            let bytes = BASE64_STANDARD.decode(encoded).map_err(|_| {
-                malformed(
-                    number,
-                    format!("the value of `{name}` is not base64"),
-                    "Export the entries again.",
-                )
-            })?;
+            let bytes = decoded(encoded, name, number, "Export the entries again.")?;
             String::from_utf8(bytes).ok().filter(|text| !text.contains(char::is_control))
         }
         None if value.starts_with('<') => None,

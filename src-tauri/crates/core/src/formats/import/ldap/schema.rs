@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::definition::Definition;
-use super::statements;
-use super::statements::{Dialect, Statement};
+use super::statements::{Dialect, Statement, dialect, entries};
 use crate::base::limits::OID_MACRO_DEPTH;
 use crate::base::{ErrorCode, Result};
 use crate::formats::import::errors::{malformed, wrong_kind};
@@ -27,7 +26,7 @@ const INTEGER_SYNTAX: &str = "1.3.6.1.4.1.1466.115.121.1.27";
 /// An LDIF file that defines no attributes is left to the reader of entries.
 fn read(input: Input, notes: &mut Vec<String>) -> Parts {
     let Input::Text(text) = input else { return Ok(None) };
-    let Some(dialect) = statements::dialect(text) else { return Ok(None) };
+    let Some(dialect) = dialect(text) else { return Ok(None) };
     match read_schema(text, notes) {
         Err(error) if error.code == ErrorCode::WrongKind && matches!(dialect, Dialect::Ldif) => {
             Ok(None)
@@ -37,7 +36,7 @@ fn read(input: Input, notes: &mut Vec<String>) -> Parts {
 }
 
 pub(super) fn read_schema(text: &str, notes: &mut Vec<String>) -> Result<ImportPart> {
-    let entries = statements::entries(text)?;
+    let entries = entries(text)?;
     let macros = Macros::of(entries.iter().flatten());
     let mut part = ImportPart::default();
     for entry in &entries {

@@ -145,14 +145,10 @@ fn statement(line: &str, number: u32) -> Result<Option<Statement>> {
     let key = key.split(';').next().unwrap_or(key).trim().to_ascii_lowercase();
     let value = match value.strip_prefix(':') {
         Some(encoded) => {
-            let encoded: String = encoded.split_whitespace().collect();
-            let bytes = BASE64_STANDARD.decode(encoded);
+            let bytes = decoded(encoded, &key, number, "Export the schema again.");
             // GUIDs and the like are not read, so a placeholder there does no harm.
-            if bytes.is_err() && !key.ends_with("guid") {
-                let message = format!("the value of `{key}` is not base64");
-                return Err(malformed(number, message, "Export the schema again."));
-            }
-            String::from_utf8_lossy(&bytes.unwrap_or_default()).into_owned()
+            let bytes = if key.ends_with("guid") { bytes.unwrap_or_default() } else { bytes? };
+            String::from_utf8_lossy(&bytes).into_owned()
         }
         None => value.to_owned(),
     };
@@ -160,4 +156,10 @@ fn statement(line: &str, number: u32) -> Result<Option<Statement>> {
     let numbered = value.trim_start().strip_prefix('{').and_then(|rest| rest.split_once('}'));
     let value = numbered.map_or(value.as_str(), |(_, rest)| rest).to_owned();
     Ok(Some(Statement { key, value, line: number }))
+}
+
+/// A value that follows `::`.
+pub(super) fn decoded(encoded: &str, key: &str, line: u32, hint: &str) -> Result<Vec<u8>> {
+    let bytes = BASE64_STANDARD.decode(String::from_iter(encoded.split_whitespace()));
+    bytes.map_err(|_| malformed(line, format!("the value of `{key}` is not base64"), hint))
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::base::{Error, Result};
-use crate::formats::import::sheet::Cell;
+use crate::formats::import::sheet::{ALWAYS, Cell, NO_VALUES};
 
 impl Cell {
     pub fn of(raw: impl Into<String>) -> Self {
@@ -102,8 +102,7 @@ pub(super) fn join_list(items: impl IntoIterator<Item = String>) -> String {
             && !item.contains(", ")
             && !item.split('=').skip(1).any(|value| value.starts_with(char::is_whitespace))
             && ![" and ", " or "].iter().any(|word| item.to_ascii_lowercase().contains(word))
-            && ![crate::formats::import::sheet::ALWAYS, crate::formats::import::sheet::NO_VALUES]
-                .contains(&item.to_ascii_lowercase().as_str());
+            && ![ALWAYS, NO_VALUES].contains(&item.to_ascii_lowercase().as_str());
         if is_plain { item } else { format!("\"{}\"", item.replace('"', "\"\"")) }
     };
     items.into_iter().map(quoted).collect::<Vec<_>>().join("; ")

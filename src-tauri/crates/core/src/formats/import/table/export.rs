@@ -1,6 +1,5 @@
 //! Attributes, mappings and users as tables that read back to the same records.
 
-use crate::base::keywords;
 use std::fmt::Display;
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
@@ -8,10 +7,10 @@ use serde::Deserialize;
 
 use super::cell::{guarded, join_list};
 use crate::base::limits::{FILE_BYTES, MIB, TABLE_CELLS};
-use crate::base::text::unique_name;
-use crate::base::{Error, ErrorCode, Keyword, Result, safe_name};
+use crate::base::{Error, ErrorCode, Keyword, Result, keywords, safe_name};
 use crate::formats::import::importer::ImportAs;
 use crate::formats::import::sheet::{ALWAYS, NO_VALUES};
+use crate::formats::layout::FileNames;
 use crate::model::{Domain, Federation, Id, Row, Table, Test, User};
 
 /// The kind of file that tables are exported as.
@@ -61,13 +60,12 @@ pub fn table_files(
         Some(id) => vec![fed.require::<Domain>(id).map(|_| Some(id))?],
         None => [None].into_iter().chain(fed.all::<Domain>().map(|(id, _)| Some(id))).collect(),
     };
-    let (mut files, mut stems) = (Vec::new(), Vec::new());
+    let (mut files, mut stems) = (Vec::new(), FileNames::default());
     for owner in owners {
         let wanted =
             owner.map_or_else(|| "federation".to_owned(), |id| safe_name(&fed.name_of(id)));
         // Names that differ only in case are one file on Windows and macOS.
-        let stem = unique_name(&wanted, |stem| stems.contains(&stem.to_lowercase()));
-        stems.push(stem.to_lowercase());
+        let stem = stems.claim(&wanted);
         let mut tables = vec![(ImportAs::Attributes, attributes(fed, owner))];
         if let Some(id) = owner {
             tables.push((ImportAs::Outbound, mapping(fed, Table::Outbound(id))));

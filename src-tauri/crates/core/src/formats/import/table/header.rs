@@ -11,6 +11,7 @@ use crate::formats::import::sheet::{Cell, Sheet, SheetRow, letters};
 pub(super) const HEADER_ROWS: usize = 50;
 
 /// A sheet with its header found.
+#[derive(Clone)]
 pub(crate) struct HeadedSheet<'a> {
     pub(crate) sheet: &'a Sheet,
     pub(super) position: usize,
@@ -39,11 +40,8 @@ fn find(sheet: &Sheet, reading: ImportAs) -> Option<HeadedSheet<'_>> {
             let at = words.iter().find_map(|word| keys.iter().position(|key| spells(key, word)));
             Some((column, at?))
         };
-        HeadedSheet {
-            sheet,
-            position,
-            columns: spellings(reading).iter().filter_map(column).collect(),
-        }
+        let columns = spellings(reading).iter().filter_map(column).collect();
+        HeadedSheet { sheet, position, columns }
     });
     let is_enough = |table: &HeadedSheet| match reading {
         ImportAs::Attributes => table.has(Column::Name) || table.has(Column::Uri),
@@ -54,10 +52,8 @@ fn find(sheet: &Sheet, reading: ImportAs) -> Option<HeadedSheet<'_>> {
     // that is more than a title, the same words are data.
     let mut candidates = candidates.filter(is_enough).peekable();
     let first = candidates.peek().filter(|table| !table.titles().all(|(_, it)| is_syntax(it)));
-    let first = first.map(|table| (table.position, table.columns.clone()));
-    candidates
-        .find(|table| table.titles().count() > 1)
-        .or_else(|| first.map(|(position, columns)| HeadedSheet { sheet, position, columns }))
+    let first = first.cloned();
+    candidates.find(|table| table.titles().count() > 1).or(first)
 }
 
 /// `name:` and `[user]` are lines of a configuration file, and no titles.
@@ -258,6 +254,11 @@ impl<'a> Entry<'a> {
 
     pub fn refuse<T>(self, column: Column, message: impl Into<String>, hint: &str) -> Result<T> {
         self.read(column, |_| Err(Error::invalid(message).hint(hint)))
+    }
+
+    /// Refuses a cell of a column that is not read. Saying which column is which may mend it.
+    pub fn refuse_unread(self, at: usize, message: impl Into<String>, hint: &str) -> Result<()> {
+        self.read_at(Some(at), |_| Err(choosable(Error::invalid(message).hint(hint))))
     }
 }
 

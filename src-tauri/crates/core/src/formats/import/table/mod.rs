@@ -15,7 +15,7 @@ mod workbook;
 pub(crate) use self::attributes::attributes;
 pub(crate) use self::cell::{split_list, truth};
 pub use self::columns::ColumnChoice;
-pub(crate) use self::columns::{Column, USER_TITLES, choosable, key};
+pub(crate) use self::columns::{Column, USER_TITLES, key};
 pub(crate) use self::delimited::{TABLE, read_text};
 pub(crate) use self::direction::{direction, direction_in};
 pub use self::export::{TableFormat, table_files};

@@ -1,7 +1,7 @@
 //! What of a table is not read. It is listed, or refused if a row might be wider without it.
 
 use super::columns::{Column, MAPPING, choosable, key, spells};
-use super::header::{Entry, HeadedSheet};
+use super::header::{Entry, HeadedSheet, MAPPING_TITLES};
 use crate::base::text::listing;
 use crate::base::{Error, Result};
 use crate::formats::import::sheet::letters;
@@ -54,10 +54,7 @@ impl<'a> HeadedSheet<'a> {
             } else {
                 continue;
             };
-            let hint = format!(
-                "Write {} or `conditions`, or name it otherwise.",
-                super::header::MAPPING_TITLES
-            );
+            let hint = format!("Write {MAPPING_TITLES} or `conditions`, or name it otherwise.");
             return Err(self.fault(Some(at), choosable(Error::invalid(message).hint(hint))));
         }
         Ok(())
@@ -79,12 +76,9 @@ impl<'a> Entry<'a> {
         // pandas and R number the rows in a first column that has no title.
         let is_index = |at: &usize| *at == 0 && self.row.cell(0).raw.trim().parse::<u32>().is_ok();
         let Some(at) = self.untitled().find(|at| !is_index(at)) else { return Ok(()) };
-        self.read_at(Some(at), |_| {
-            Err(choosable(
-                Error::invalid("this cell is under no title, and the row may be wider without it")
-                    .hint("Move it to `conditions`, or give its column a title such as `remarks`."),
-            ))
-        })
+        let message = "this cell is under no title, and the row may be wider without it";
+        let hint = "Move it to `conditions`, or give its column a title such as `remarks`.";
+        self.refuse_unread(at, message, hint)
     }
 
     /// Why the spreadsheet shows the row as withdrawn, if it does.
