@@ -10,6 +10,12 @@ pub(crate) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
+/// The file's name without its extension.
+pub(super) fn stem(path: &str) -> &str {
+    let name = file_name(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
 /// Whether a location is an address or an absolute path. Neither is ever followed.
 pub(crate) fn is_absolute(location: &str) -> bool {
     let first = location.split(['/', '\\']).next().unwrap_or_default();

@@ -70,11 +70,8 @@ impl RestatedToken {
 
     /// Each attribute is listed once per `Claims`: mandatory wins, and a value stays if all agree.
     pub(crate) fn list(&mut self, claim: FederatedClaim) {
-        match self
-            .claims
-            .iter_mut()
-            .find(|known| (known.attribute, known.list) == (claim.attribute, claim.list))
-        {
+        let key = (claim.attribute, claim.list);
+        match self.claims.iter_mut().find(|known| (known.attribute, known.list) == key) {
             Some(known) => {
                 known.optional &= claim.optional;
                 known.value.take_if(|value| Some(&*value) != claim.value.as_ref());
@@ -85,7 +82,7 @@ impl RestatedToken {
 }
 
 impl ClaimOutcome {
-    pub(crate) fn rows(&self) -> Vec<crate::base::Id> {
+    pub(crate) fn rows(&self) -> Vec<Id> {
         if let Self::Yielded { rows, .. } = self { rows.clone() } else { Vec::new() }
     }
 }

@@ -42,11 +42,8 @@ impl Contract {
             |file: &PromotedFile| file.is_changed() || file.path() != file.original_path();
         if files.iter().any(differs) && !diagnostics.iter().any(Diagnostic::blocks) {
             let result = Self::of_kind(kind, results)?;
-            diagnostics.extend(reread::check(
-                &reading.requirements,
-                rewrite,
-                result.requirements(),
-            ));
+            let original = &reading.requirements;
+            diagnostics.extend(reread::check(original, rewrite, result.requirements()));
         }
         Ok(())
     }

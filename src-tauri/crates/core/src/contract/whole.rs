@@ -9,7 +9,7 @@ use super::interface::{Components, Dispatch};
 use super::kind::ContractKind;
 use super::kinds::kind_of;
 use super::paths;
-use super::reading::ParsedContract;
+use super::reading::{ImportClosure, ParsedContract};
 use super::requirements::Requirements;
 use super::token::{KeyType, TokenRequirement};
 use crate::base::{Error, ErrorCode, Place, Result};
@@ -40,11 +40,8 @@ impl Contract {
 
     pub(super) fn of_kind(kind: &'static dyn ContractKind, files: Vec<File>) -> Result<Self> {
         if let Some(file) = files.iter().find(|file| !paths::is_enclosed(&file.path)) {
-            return Err(Error::invalid(format!(
-                "the path `{}` leaves the contract's folder",
-                file.path
-            ))
-            .hint("Give the file a plain relative name."));
+            let message = format!("the path `{}` leaves the contract's folder", file.path);
+            return Err(Error::invalid(message).hint("Give the file a plain relative name."));
         }
         Ok(Self { kind, files, left_out: Vec::new(), reading: OnceLock::new() })
     }
@@ -69,8 +66,7 @@ impl Contract {
         if !(is_new && self.kind.attaches_to(file, &self.files)) {
             return None;
         }
-        let name = paths::file_name(&file.path);
-        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let stem = paths::stem(&file.path);
         let path = |stem: &str| format!("{}{stem}.xml", paths::folder_of(self.root()));
         let is_taken =
             |stem: &str| self.files.iter().any(|own| own.path.eq_ignore_ascii_case(&path(stem)));
@@ -108,12 +104,7 @@ impl Contract {
 
     /// The names of its operations; none for a standalone policy.
     pub fn operations(&self) -> Result<Vec<&str>> {
-        Ok(self
-            .requirements()?
-            .operations
-            .iter()
-            .map(|operation| operation.name.as_str())
-            .collect())
+        Ok(self.requirements()?.operations.iter().map(|it| it.name.as_str()).collect())
     }
 
     /// The names of the ports that its operations are on.
@@ -127,8 +118,7 @@ impl Contract {
     /// The name of its only service, else of its root file.
     pub(crate) fn suggested_name(&self) -> String {
         let service = self.files.first().and_then(|root| self.kind.service_name(root));
-        let file = paths::file_name(self.root());
-        let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+        let stem = paths::stem(self.root());
         crate::base::text::as_name(service.as_deref().unwrap_or(stem), "service")
     }
 
@@ -172,12 +162,8 @@ impl Contract {
         reached.warnings.retain(|warning| !told.contains(&warning.place));
         reached.warnings.splice(..0, self.left_out.iter().cloned());
         let requirements = self.kind.requirements(&reached)?;
-        Ok(ParsedContract {
-            files: reached.files,
-            links: reached.links,
-            beside: reached.beside,
-            requirements,
-        })
+        let ImportClosure { files, links, beside, .. } = reached;
+        Ok(ParsedContract { files, links, beside, requirements })
     }
 }
 

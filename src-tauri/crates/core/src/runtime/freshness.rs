@@ -52,8 +52,7 @@ impl Session<'_> {
     /// the next that its sender means.
     pub(super) fn spend(&self, message: &Message, caller: &PresentedToken) -> Answer<()> {
         let parts = message.security.into_iter().flat_map(Element::children);
-        let mut signatures =
-            parts.filter(|it| (it.name(), it.namespace()) == ("Signature", SIGNATURE));
+        let mut signatures = parts.filter(|it| it.is_in(SIGNATURE, "Signature"));
         let Some(signature) = signatures.next() else { return Ok(()) };
         let identity = match caller.key() {
             // Not its value: anyone can turn an ECDSA signature into another valid one.

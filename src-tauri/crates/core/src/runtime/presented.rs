@@ -31,22 +31,13 @@ impl PresentedToken {
 
 /// The one assertion inside. A second one, signed or not and however deep, spoils the first.
 fn only_assertion(container: Element) -> Answer<Element> {
-    let mut found = Vec::new();
-    container.walk(|element| {
-        found.extend(is_assertion(element).then_some(element));
-        true
-    });
-    match found[..] {
-        [only] => Ok(only),
-        [] => Err(Refusal::unauthenticated(format!(
-            "there is no SAML assertion in `{}`",
-            container.name()
-        ))),
-        _ => Err(Refusal::unauthenticated(format!(
-            "there are several assertions in `{}`",
-            container.name()
-        ))),
-    }
+    let found = Vec::from_iter(container.subtree().filter(|&element| is_assertion(element)));
+    let what = match found[..] {
+        [only] => return Ok(only),
+        [] => "is no SAML assertion",
+        _ => "are several assertions",
+    };
+    Err(Refusal::unauthenticated(format!("there {what} in `{}`", container.name())))
 }
 
 impl Session<'_> {

@@ -51,9 +51,9 @@ impl<'a> Message<'a> {
         let envelope = document.root();
         let soap = [Soap::OneOne, Soap::OneTwo]
             .into_iter()
-            .find(|soap| (envelope.name(), envelope.namespace()) == ("Envelope", soap.namespace()))
+            .find(|soap| envelope.is_in(soap.namespace(), "Envelope"))
             .ok_or_else(|| Refusal::invalid("The message is no SOAP envelope."))?;
-        let is = |part: &Element, name| (part.name(), part.namespace()) == (name, soap.namespace());
+        let is = |part: &Element, name| part.is_in(soap.namespace(), name);
         let (header, body) = match Vec::from_iter(envelope.children())[..] {
             [body] if is(&body, "Body") => (None, body),
             [header, body] if is(&header, "Header") && is(&body, "Body") => (Some(header), body),
@@ -64,8 +64,7 @@ impl<'a> Message<'a> {
             }
         };
         let blocks = header.into_iter().flat_map(Element::children);
-        let security =
-            blocks.filter(|block| (block.name(), block.namespace()) == ("Security", SECURITY));
+        let security = blocks.filter(|block| block.is_in(SECURITY, "Security"));
         Ok(Self {
             soap,
             header,

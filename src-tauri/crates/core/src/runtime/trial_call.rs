@@ -309,13 +309,9 @@ impl Player<'_> {
         let request = Soap::OneOne
             .envelope(&format!("<o:Security xmlns:o=\"{SECURITY}\">{token}</o:Security>"), body);
         let (response, number) = (self.send)(endpoint, &request)?;
-        let (document, mut token) = (Document::parse(response.as_bytes())?, None);
-        document.root().walk(|element| {
-            token = token.take().or_else(|| {
-                is_assertion(element).then(|| document.text[element.span()].to_owned())
-            });
-            token.is_none()
-        });
+        let document = Document::parse(response.as_bytes())?;
+        let assertion = document.root().subtree().find(|&element| is_assertion(element));
+        let token = assertion.map(|it| document.text[it.span()].to_owned());
         let entry = lock(&self.session.runtime.log).entry(number)?;
         self.exchanges.push(TrialMessage {
             depth: self.open.len(),

@@ -29,9 +29,7 @@ pub(super) struct Issued {
 impl Session<'_> {
     /// The reply's action and body.
     pub(super) fn token_request(&mut self, message: &Message) -> Answer<(String, String)> {
-        let request = message
-            .payload
-            .filter(|it| (it.name(), it.namespace()) == ("RequestSecurityToken", TRUST_1_3));
+        let request = message.payload.filter(|it| it.is_in(TRUST_1_3, "RequestSecurityToken"));
         let request = request.ok_or_else(|| {
             Refusal::invalid("The body must be a RequestSecurityToken of WS-Trust 1.3.")
         })?;

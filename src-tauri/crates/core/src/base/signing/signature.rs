@@ -66,11 +66,8 @@ pub(crate) fn verify(document: &Document) -> Result<Verified> {
         Error::new(ErrorCode::Signature, why)
             .hint("Do not rely on it. Ask its sender for the file again, as an attachment.")
     };
-    let mut signatures = Vec::new();
-    document.root().walk(|element| {
-        signatures.extend((element.name() == "Signature").then_some(element));
-        true
-    });
+    let signatures =
+        Vec::from_iter(document.root().subtree().filter(|it| it.is_named("Signature")));
     let [signature] = signatures[..] else {
         return Err(refuse("this file is not signed, or is signed more than once"));
     };
@@ -114,9 +111,6 @@ fn parts(signature: Element) -> Option<(String, String)> {
 
 fn exactly<'a, const N: usize>(parent: Element<'a>, names: [&str; N]) -> Option<[Element<'a>; N]> {
     let children: [Element; N] = parent.children().collect::<Vec<_>>().try_into().ok()?;
-    children
-        .iter()
-        .zip(names)
-        .all(|(child, name)| child.name() == name && child.namespace() == SIGNATURE)
-        .then_some(children)
+    let fits = |(child, name): (&Element, &str)| child.is_in(SIGNATURE, name);
+    children.iter().zip(names).all(fits).then_some(children)
 }

@@ -176,6 +176,16 @@ impl<'a> Element<'a> {
             .filter(move |child| child.node().name.namespace == namespace && child.is_named(name))
     }
 
+    /// The first child of this name, in whatever namespace.
+    pub fn child(self, name: &str) -> Option<Self> {
+        self.children().find(|child| child.is_named(name))
+    }
+
+    /// This element and all that are inside it, in order.
+    pub fn subtree(self) -> impl Iterator<Item = Self> {
+        (self.id..self.node().after).map(move |id| self.document.element(id))
+    }
+
     /// Visits this element and those inside it, in order. `visit` says whether to go inside.
     pub fn walk(self, mut visit: impl FnMut(Self) -> bool) {
         let mut id = self.id;

@@ -87,6 +87,10 @@ impl Element<'_> {
         self.is_named(name) && vocabulary(self.namespace())
     }
 
+    pub(crate) fn is_in(self, namespace: &str, name: &str) -> bool {
+        self.is_named(name) && self.namespace() == namespace
+    }
+
     pub(crate) fn is_policy_expression(self) -> bool {
         self.is(is_policy, "Policy") || self.is(is_policy, "PolicyReference")
     }
@@ -95,9 +99,7 @@ impl Element<'_> {
     pub(crate) fn is_choice(self) -> bool {
         self.is(is_policy, "ExactlyOne")
             || self.is(is_policy, "OneOrMore")
-            || (self.is_named("SupportedTokens")
-                && self.namespace() == WEBLOGIC
-                && self.children().next().is_some())
+            || (self.is_in(WEBLOGIC, "SupportedTokens") && self.children().next().is_some())
     }
 
     /// Whether what is inside speaks of something else than this service: prose, or an issuer's

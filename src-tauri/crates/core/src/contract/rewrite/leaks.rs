@@ -96,12 +96,9 @@ impl LocalNames {
         found.sort_unstable();
         let warn = |(start, name, what)| {
             let hint = "Partners will see it. Remove it from the original if they should not.";
-            Diagnostic::new(
-                DiagnosticCode::Leak,
-                format!("the {what} `{name}` is still in the promoted contract"),
-                hint,
-            )
-            .at(Place::line(file.path(), file.lines().line(start)))
+            let message = format!("the {what} `{name}` is still in the promoted contract");
+            let place = Place::line(file.path(), file.lines().line(start));
+            Diagnostic::new(DiagnosticCode::Leak, message, hint).at(place)
         };
         found.into_iter().map(warn).collect()
     }

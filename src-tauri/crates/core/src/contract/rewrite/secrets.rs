@@ -158,13 +158,10 @@ fn assigned(rest: &str) -> Option<&str> {
     let rest = rest.trim_start();
     let (is_prose, rest) = match rest.strip_prefix('=') {
         Some(rest) => (false, rest),
-        None => (
-            true,
-            [": ", ":\"", "is "]
-                .iter()
-                .find(|it| rest.starts_with(*it))
-                .map(|it| &rest[it.trim_end_matches('"').len()..])?,
-        ),
+        None => {
+            let lead = [": ", ":\"", "is "].into_iter().find(|it| rest.starts_with(it))?;
+            (true, &rest[lead.trim_end_matches('"').len()..])
+        }
     };
     let rest = rest.trim_start_matches([' ', '\t']);
     if let Some(quote) = rest.chars().next().filter(|c| matches!(c, '"' | '\'')) {

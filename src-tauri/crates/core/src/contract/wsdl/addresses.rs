@@ -37,6 +37,10 @@ impl Element<'_> {
         }
     }
 
+    pub(super) fn address_or_locations(self) -> Option<(String, Range<usize>)> {
+        self.address().or_else(|| self.locations())
+    }
+
     fn written(self, attribute: &str) -> Option<(String, Range<usize>)> {
         self.attribute(attribute).map(|it| (it.value().trim().to_owned(), it.value_span()))
     }

@@ -17,7 +17,11 @@ pub(super) struct Attachments {
 }
 
 impl Attachments {
-    pub fn read(files: &Files, ways: &[BoundOperation], diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub fn read(
+        files: &Files,
+        offered: &[BoundOperation],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let found = files.landmarks().filter(|(_, it)| it.is(is_policy, "PolicyAttachment"));
         let found = Vec::from_iter(found);
         let mut attachments = Self::default();
@@ -25,7 +29,7 @@ impl Attachments {
             return attachments;
         }
         let mut subjects = Subjects::default();
-        let mut all = Vec::from_iter(ways.iter().flat_map(|way| &way.subjects).copied());
+        let mut all = Vec::from_iter(offered.iter().flat_map(|it| &it.subjects).copied());
         crate::base::text::dedupe(&mut all);
         all.into_iter().for_each(|subject| subjects.add(subject, files.element(subject)));
         for (at, attachment) in found {
@@ -78,7 +82,7 @@ struct Scope {
 
 fn scopes(attachment: Element) -> Vec<Scope> {
     let scope = |scope: Element| {
-        let text = scope.children().find(|child| child.name() == "Address").unwrap_or(scope).text();
+        let text = scope.child("Address").unwrap_or(scope).text();
         match text.trim().split_once("#wsdl") {
             Some((namespace, pointer)) => {
                 Scope { name: format!("wsdl{pointer}"), namespace: namespace.to_owned() }
@@ -184,20 +188,14 @@ fn identifiers(element: Element) -> Vec<String> {
         [kind, "operation"] => {
             vec![format!("wsdl11.{kind}Operation({path})"), format!("wsdl.{kind}Operation({path})")]
         }
-        [kind, "operation", "input"] => {
-            vec![
-                format!("wsdl11.{kind}Operation.input({path})"),
-                format!("wsdl.{kind}MessageReference({path}/In)"),
-            ]
-        }
+        [kind, "operation", "input"] => vec![
+            format!("wsdl11.{kind}Operation.input({path})"),
+            format!("wsdl.{kind}MessageReference({path}/In)"),
+        ],
         _ => Vec::new(),
     };
     identifiers.extend(element.get("address"));
-    identifiers.extend(
-        element
-            .children()
-            .filter(|child| child.name() == "address")
-            .filter_map(|child| child.get("location")),
-    );
+    let addresses = element.children().filter(|child| child.name() == "address");
+    identifiers.extend(addresses.filter_map(|child| child.get("location")));
     identifiers
 }

@@ -49,7 +49,7 @@ fn list_is_optional(list: Element) -> Result<bool, Doubt> {
 
 fn demand(claim: Element, list_is_optional: bool) -> Result<ClaimRequirement, Doubt> {
     if !matches!(claim.name(), "ClaimType" | "ClaimValue") {
-        return Err((claim, format!("the element `{}` inside `Claims`", claim.qualified_name())));
+        return Err(unknown(claim, "`Claims`"));
     }
     check_no_text(claim)?;
     let is_known = |found: Attribute| {
@@ -171,10 +171,9 @@ fn is_optional(element: Element) -> Result<bool, Doubt> {
             "true" | "1" => true,
             "false" | "0" => false,
             other => {
-                return Err((
-                    element,
-                    format!("`{}=\"{other}\"`, which is neither true nor false", mark.name()),
-                ));
+                let what =
+                    format!("`{}=\"{other}\"`, which is neither true nor false", mark.name());
+                return Err((element, what));
             }
         };
         if optional.replace(said).is_some_and(|before| before != said) {

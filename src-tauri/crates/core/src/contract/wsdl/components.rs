@@ -1,6 +1,5 @@
 //! A contract's port types, bindings and ports, as registries list them.
 
-use super::document::SectionKind;
 use crate::base::Result;
 use crate::base::xml::Element;
 use crate::contract::interface::{Binding, Components, Port, QName};
@@ -9,19 +8,15 @@ use crate::contract::reading::ParsedContract;
 pub(super) fn read(contract: &ParsedContract) -> Result<Components<'_>> {
     let mut found = Components::default();
     for file in &contract.files {
-        for wsdl in file.parsed()?.sections_of(SectionKind::Wsdl) {
-            let namespace = wsdl.get("targetNamespace").unwrap_or_default();
-            for part in wsdl.children().filter(|part| part.namespace() == wsdl.namespace()) {
-                let name = (namespace.clone(), part.get("name").unwrap_or_default());
-                match part.name() {
-                    "portType" | "interface" => found.port_types.push((name, &file.path)),
-                    "binding" => found.bindings.push(binding(part, name, &file.path)),
-                    "service" => {
-                        let ports = part.parts("port").chain(part.parts("endpoint"));
-                        found.services.push((name, ports.map(port).collect()));
-                    }
-                    _ => {}
+        for (name, part) in file.parsed()?.components() {
+            match part.name() {
+                "portType" | "interface" => found.port_types.push((name, &file.path)),
+                "binding" => found.bindings.push(binding(part, name, &file.path)),
+                "service" => {
+                    let ports = part.parts("port").chain(part.parts("endpoint"));
+                    found.services.push((name, ports.map(port).collect()));
                 }
+                _ => {}
             }
         }
     }
@@ -29,7 +24,7 @@ pub(super) fn read(contract: &ParsedContract) -> Result<Components<'_>> {
 }
 
 fn binding<'a>(part: Element, name: QName, file: &'a str) -> Binding<'a> {
-    let extension = part.children().find(|child| child.name() == "binding");
+    let extension = part.child("binding");
     Binding {
         name,
         file,
@@ -40,7 +35,7 @@ fn binding<'a>(part: Element, name: QName, file: &'a str) -> Binding<'a> {
 }
 
 fn port(port: Element) -> Port {
-    let extension = port.children().find(|child| child.name() == "address");
+    let extension = port.child("address");
     Port {
         name: port.get("name").unwrap_or_default(),
         binding: port.reference("binding"),

@@ -40,7 +40,9 @@ pub(super) fn demanded_by(element: Element) -> Option<CredentialKind> {
             let required = element.attributes().find(|it| it.is_named("RequireClientCertificate"));
             required.filter(|it| !matches!(it.value().trim(), "false" | "0")).map(|_| Certificate)
         }
-        "SecureConversationToken" => (!contains(element, "BootstrapPolicy")).then_some(Other),
+        "SecureConversationToken" => {
+            (!element.subtree().any(|it| it.is_named("BootstrapPolicy"))).then_some(Other)
+        }
         "SecurityContextToken" | "RelToken" => Some(Other),
         "SecurityToken" => (!is_servers(element)).then(|| of_older_draft(element)),
         _ => is_unknown_token(element).then_some(Other),
@@ -77,11 +79,8 @@ fn is_servers(token: Element) -> bool {
 
 fn is_token_place(element: Element) -> bool {
     let name = element.name();
-    let is_slot = || {
-        ["Initiator", "Recipient", "Protection", "Signature", "Encryption", "Transport"]
-            .iter()
-            .any(|role| name.starts_with(role))
-    };
+    let roles = ["Initiator", "Recipient", "Protection", "Signature", "Encryption", "Transport"];
+    let is_slot = || roles.iter().any(|role| name.starts_with(role));
     name.ends_with("SupportingTokens")
         || name == "SupportedTokens"
         || (name.ends_with("Token") && is_slot())
@@ -103,13 +102,4 @@ fn is_unknown_token(element: Element) -> bool {
         VENDOR_WORDS.iter().any(|word| name.contains(word))
     };
     !is_security_policy(namespace) && is_outermost() && is_about_callers()
-}
-
-fn contains(element: Element, name: &str) -> bool {
-    let mut found = false;
-    element.walk(|inner| {
-        found |= inner.is_named(name);
-        !found
-    });
-    found
 }

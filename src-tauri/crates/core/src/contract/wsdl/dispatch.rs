@@ -1,6 +1,5 @@
 //! How a SOAP message tells which operation it is for.
 
-use super::document::SectionKind;
 use super::naming::{PortTypeName, bound_as, component_name};
 use crate::base::Result;
 use crate::base::xml::Element;
@@ -15,13 +14,7 @@ struct Wsdl<'a>(Vec<(QName, Element<'a>)>);
 pub(super) fn read(contract: &ParsedContract) -> Result<Vec<Dispatch>> {
     let mut wsdl = Wsdl(Vec::new());
     for file in &contract.files {
-        for section in file.parsed()?.sections_of(SectionKind::Wsdl) {
-            let namespace = section.get("targetNamespace").unwrap_or_default();
-            let parts = section.children().filter(|part| part.namespace() == section.namespace());
-            wsdl.0.extend(
-                parts.map(|part| ((namespace.clone(), part.get("name").unwrap_or_default()), part)),
-            );
-        }
+        wsdl.0.extend(file.parsed()?.components());
     }
     let ports = wsdl.all("service").flat_map(|it| it.parts("port").chain(it.parts("endpoint")));
     let mut ports: Vec<(Element, Element)> =
@@ -57,12 +50,8 @@ impl<'a> Wsdl<'a> {
             let (operation, input) = (declared.get("name")?, declared.parts("input").next()?);
             let is_namesake = |other: &Element| component_name(*other) == operation;
             let overloads = Vec::from_iter(interface.parts("operation").filter(is_namesake));
-            let identity = OperationId::of(
-                PortTypeName::default().of(declared),
-                &operation,
-                declared,
-                &overloads,
-            );
+            let port_type = PortTypeName::default().of(declared);
+            let identity = OperationId::of(port_type, &operation, declared, &overloads);
             let action = known.iter().find(|it| it.identity == identity)?;
             let mut bound = binding.parts("operation").filter(is_namesake);
             let bound = bound.find(|&it| bound_as(it, declared, &overloads));
@@ -78,11 +67,8 @@ impl<'a> Wsdl<'a> {
             });
             let by_default =
                 format!("{}{step}{interface_name}{step}{message}", namespace.trim_end_matches('/'));
-            let actions = [
-                soap.or_else(|| named(bound?, "action")),
-                named(input, "Action"),
-                Some(by_default),
-            ];
+            let soap = soap.or_else(|| named(bound?, "action"));
+            let actions = [soap, named(input, "Action"), Some(by_default)];
             Some(Dispatch {
                 port: port.to_owned(),
                 operation: action.name.clone(),
@@ -105,10 +91,8 @@ impl<'a> Wsdl<'a> {
         let style = |element, name| extension(element, name)?.get("style");
         if style(bound, "operation").or_else(|| style(binding, "binding")).as_deref() == Some("rpc")
         {
-            return Some(Some((
-                body.get("namespace").unwrap_or_else(|| namespace.to_owned()),
-                bound.get("name")?,
-            )));
+            let namespace = body.get("namespace").unwrap_or_else(|| namespace.to_owned());
+            return Some(Some((namespace, bound.get("name")?)));
         }
         let listed = body.get("parts");
         let is_in_body = |part: &Element| {
@@ -128,8 +112,6 @@ fn extension<'a>(parent: Element<'a>, name: &str) -> Option<Element<'a>> {
 
 /// An attribute of that name in any namespace.
 fn named(element: Element, name: &str) -> Option<String> {
-    element
-        .attributes()
-        .find(|it| it.name() == name && it.declares().is_none())
-        .map(|it| it.value().trim().to_owned())
+    let found = element.attributes().find(|it| it.name() == name && it.declares().is_none());
+    found.map(|it| it.value().trim().to_owned())
 }

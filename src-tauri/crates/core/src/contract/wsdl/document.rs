@@ -4,6 +4,7 @@ use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl, respelled};
 use crate::base::xml::{Document, Element, NodeId};
 use crate::base::{Error, ErrorCode, Place, Result};
 use crate::contract::file::Source;
+use crate::contract::interface::QName;
 
 pub(super) const RESPELLED: &str = "namespace";
 
@@ -22,6 +23,14 @@ pub(super) enum SectionKind {
     Wsdl,
     Schema,
     Policy,
+}
+
+impl SectionKind {
+    /// The target namespace, or a policy's `Name`.
+    pub fn namespace_of(self, element: Element) -> String {
+        let key = if self == Self::Policy { "Name" } else { "targetNamespace" };
+        element.get(key).unwrap_or_default()
+    }
 }
 
 #[derive(Debug)]
@@ -61,11 +70,10 @@ impl Parsed {
         let mut sections = Vec::new();
         root.walk(|element| {
             let Some(kind) = kind_of(element) else { return true };
-            let key = if kind == SectionKind::Policy { "Name" } else { "targetNamespace" };
             sections.push(Section {
                 kind,
                 node: element.id,
-                namespace: element.get(key).unwrap_or_default(),
+                namespace: kind.namespace_of(element),
             });
             false
         });
@@ -92,6 +100,15 @@ impl Parsed {
     pub fn sections_of(&self, kind: SectionKind) -> impl Iterator<Item = Element<'_>> {
         let sections = self.sections.iter().filter(move |section| section.kind == kind);
         sections.map(|section| self.document.element(section.node))
+    }
+
+    /// The top-level parts of its WSDL documents, each with its name.
+    pub fn components(&self) -> impl Iterator<Item = (QName, Element<'_>)> {
+        self.sections_of(SectionKind::Wsdl).flat_map(|wsdl| {
+            let namespace = wsdl.get("targetNamespace").unwrap_or_default();
+            let parts = wsdl.children().filter(move |part| part.namespace() == wsdl.namespace());
+            parts.map(move |part| ((namespace.clone(), part.get("name").unwrap_or_default()), part))
+        })
     }
 
     pub fn is_schema_only(&self) -> bool {

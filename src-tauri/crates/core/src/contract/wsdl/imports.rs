@@ -90,12 +90,8 @@ impl Search {
                     seen.insert(key.clone(), to.map_err(|error| error.at(place()))?);
                 }
                 let (part, location) = (import.element.id, import.location);
-                self.reached.links.extend(seen[&key].map(|to| ImportLink {
-                    from,
-                    part,
-                    location,
-                    to,
-                }));
+                let link = |to| ImportLink { from, part, location, to };
+                self.reached.links.extend(seen[&key].map(link));
             }
             from += 1;
         }
@@ -146,12 +142,9 @@ pub(super) fn policy_uris(element: Element) -> Vec<String> {
         });
         return vec![uri.map(|uri| uri.value().trim().to_owned()).unwrap_or_default()];
     }
-    let listed = element
-        .attributes()
-        .find(|found| found.is_named("PolicyURIs") && is_policy(found.namespace()));
-    listed
-        .map(|listed| listed.value().split_whitespace().map(str::to_owned).collect())
-        .unwrap_or_default()
+    let listed =
+        element.attributes().find(|it| it.is_named("PolicyURIs") && is_policy(it.namespace()));
+    listed.map_or_else(Vec::new, |it| it.value().split_whitespace().map(str::to_owned).collect())
 }
 
 fn imports(parsed: &Parsed) -> Vec<Import<'_>> {
@@ -163,12 +156,8 @@ fn imports(parsed: &Parsed) -> Vec<Import<'_>> {
         for uri in policy_uris(element) {
             let location = uri.split('#').next().unwrap_or_default().to_owned();
             if !location.is_empty() {
-                imports.push(Import {
-                    element,
-                    kind: SectionKind::Policy,
-                    location,
-                    namespace: uri,
-                });
+                let kind = SectionKind::Policy;
+                imports.push(Import { element, kind, location, namespace: uri });
             }
         }
     }
@@ -185,12 +174,8 @@ fn import_of(element: Element) -> Option<Import> {
         "import" => element.get("namespace"),
         _ => element.parent()?.get("targetNamespace"),
     };
-    Some(Import {
-        element,
-        kind,
-        location: element.get(key).unwrap_or_default(),
-        namespace: namespace.unwrap_or_default(),
-    })
+    let location = element.get(key).unwrap_or_default();
+    Some(Import { element, kind, location, namespace: namespace.unwrap_or_default() })
 }
 
 impl Import<'_> {
@@ -206,10 +191,9 @@ impl Import<'_> {
                 SectionKind::Schema => element.is(is_schema, "schema"),
                 SectionKind::Policy => element.is(is_policy, "Policy"),
             };
-            let key = if self.kind == SectionKind::Policy { "Name" } else { "targetNamespace" };
             found |= fits
                 && own != Some(element.id)
-                && element.get(key).unwrap_or_default() == self.namespace;
+                && self.kind.namespace_of(element) == self.namespace;
             !fits && !element.is(is_schema, "schema")
         });
         found
@@ -351,11 +335,8 @@ impl ImportClosure {
         let name = if is_by_namespace { &import.namespace } else { &import.location };
         if (import.kind != SectionKind::Policy || is_respelled) && !name.is_empty() {
             let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
-            let warning = Diagnostic::new(
-                DiagnosticCode::MissingImport,
-                format!("the import `{name}` {why}"),
-                hint,
-            );
+            let message = format!("the import `{name}` {why}");
+            let warning = Diagnostic::new(DiagnosticCode::MissingImport, message, hint);
             self.warnings.push(warning.at(Place::line(&importer.path, import.element.line())));
         }
         Ok(None)

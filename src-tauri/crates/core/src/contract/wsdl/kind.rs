@@ -123,11 +123,11 @@ impl ContractKind for Wsdl {
     }
 
     fn address_leaks(&self, file: &File, issuer: &TokenIssuer) -> Vec<Diagnostic> {
-        super::rewrite::address_leaks(file, issuer)
+        rewrite::address_leaks(file, issuer)
     }
 
     fn password_remedy(&self, file: &File, line: u32) -> Option<Remedy> {
-        super::rewrite::password_remedy(file, line)
+        rewrite::password_remedy(file, line)
     }
 
     fn broken_by(&self, contract: &ParsedContract, files: &[PromotedFile]) -> Vec<Diagnostic> {

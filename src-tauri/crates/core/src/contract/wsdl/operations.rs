@@ -11,8 +11,9 @@ use super::naming::{PortTypeName, bound_as, component_name};
 use super::policy::Policies;
 use crate::base::text::namespace_words;
 use crate::base::xml::Element;
-use crate::base::xml::namespaces::WSDL_1;
+use crate::base::xml::namespaces::{WSDL_1, is_wsdl};
 use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
+use crate::contract::reading::ImportLink;
 use crate::contract::requirements::{Operation, OperationId, Policy, PortPolicy};
 
 type Namesakes<T> = smallvec::SmallVec<[T; 1]>;
@@ -23,20 +24,20 @@ pub(super) fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vec<Operation>, Policy) {
     let mut wsdl = Wsdl::index(files, diagnostics);
-    let mut ways = wsdl.ways_through_ports();
+    let mut offered = wsdl.operations_on_ports();
     // Where every port lacks its binding, the operations may be known, but nobody passes them.
-    let is_known = !ways.is_empty() || !wsdl.lacks_binding();
-    if ways.is_empty() {
-        ways = wsdl.ways_without_ports();
+    let is_known = !offered.is_empty() || !wsdl.lacks_binding();
+    if offered.is_empty() {
+        offered = wsdl.operations_without_ports();
     }
-    if ways.is_empty() {
+    if offered.is_empty() {
         let is_known = is_known && !blocks_on_missing_wsdl(files, diagnostics);
         return (Vec::new(), if is_known { general(files, policies) } else { Policy::default() });
     }
-    let attachments = Attachments::read(files, &ways, diagnostics);
-    let mut operations: Vec<Operation> = Vec::with_capacity(ways.len());
-    let mut positions = FxHashMap::with_capacity_and_hasher(ways.len(), Default::default());
-    for BoundOperation { operation: identity, port, mut subjects } in ways {
+    let attachments = Attachments::read(files, &offered, diagnostics);
+    let mut operations: Vec<Operation> = Vec::with_capacity(offered.len());
+    let mut positions = FxHashMap::with_capacity_and_hasher(offered.len(), Default::default());
+    for BoundOperation { operation: identity, port, mut subjects } in offered {
         attachments.extend(&mut subjects);
         let policy = if is_known { policies.attached(subjects) } else { Policy::default() };
         let position = *positions.entry(identity.clone()).or_insert(operations.len());
@@ -52,11 +53,8 @@ pub(super) fn read(
 /// A contract whose operations are all in a missing import must not pass for an open one.
 fn blocks_on_missing_wsdl(files: &Files, diagnostics: &mut Vec<Diagnostic>) -> bool {
     let is_missing = |(at, import): &(ElementRef, Element)| {
-        let is_its = |link: &crate::contract::reading::ImportLink| {
-            (link.from, link.part) == (at.file, at.node)
-        };
-        (import.is(crate::base::xml::namespaces::is_wsdl, "import")
-            || import.is(crate::base::xml::namespaces::is_wsdl, "include"))
+        let is_its = |link: &ImportLink| (link.from, link.part) == (at.file, at.node);
+        (import.is(is_wsdl, "import") || import.is(is_wsdl, "include"))
             && !files.reached.links.iter().any(is_its)
     };
     let Some((at, _)) = files.landmarks().find(is_missing) else { return false };
@@ -133,31 +131,31 @@ impl<'a> Wsdl<'a> {
         self.reported.iter().any(|(kind, _)| *kind == "binding")
     }
 
-    fn ways_through_ports(&mut self) -> Vec<BoundOperation> {
-        let mut ways = Vec::new();
+    fn operations_on_ports(&mut self) -> Vec<BoundOperation> {
+        let mut offered = Vec::new();
         for service in self.all("service") {
             for port in [self.parts(service, "port"), self.parts(service, "endpoint")].concat() {
                 let Some(binding) = self.follow(port, "binding", "binding") else { continue };
                 let subjects = [vec![service, port], self.endpoint_metadata(port)].concat();
                 let interface = self.follow(service, "interface", "portType");
-                ways.extend(self.through(Some(binding), interface, &self.name(port), &subjects));
+                offered.extend(self.through(Some(binding), interface, &self.name(port), &subjects));
             }
         }
-        ways
+        offered
     }
 
     /// Through bindings; failing those, through port types.
-    fn ways_without_ports(&mut self) -> Vec<BoundOperation> {
-        let mut ways = Vec::new();
+    fn operations_without_ports(&mut self) -> Vec<BoundOperation> {
+        let mut offered = Vec::new();
         for binding in self.all("binding") {
-            ways.extend(self.through(Some(binding), None, &self.name(binding), &[]));
+            offered.extend(self.through(Some(binding), None, &self.name(binding), &[]));
         }
-        if ways.is_empty() {
+        if offered.is_empty() {
             for port_type in self.all("portType") {
-                ways.extend(self.through(None, Some(port_type), &self.name(port_type), &[]));
+                offered.extend(self.through(None, Some(port_type), &self.name(port_type), &[]));
             }
         }
-        ways
+        offered
     }
 
     fn through(
@@ -179,7 +177,7 @@ impl<'a> Wsdl<'a> {
         let is_all_callable = bound.is_empty() || (!is_partial && !declared.is_empty());
         let names = self.names(if is_all_callable { &declared } else { &bound });
         let (declared, bound) = (self.by_name(&declared), self.by_name(&bound));
-        let (files, mut ways, mut port_type) = (self.files, Vec::new(), PortTypeName::default());
+        let (files, mut offered, mut port_type) = (self.files, Vec::new(), PortTypeName::default());
         for name in names {
             let [declared, bound] =
                 [&declared, &bound].map(|all| all.get(&name).map_or(&[][..], |it| it));
@@ -202,10 +200,10 @@ impl<'a> Wsdl<'a> {
                 }
                 let operation =
                     OperationId::of(port_type.of(overload), &name, overload, &overloads);
-                ways.push(BoundOperation { operation, port: port.to_owned(), subjects });
+                offered.push(BoundOperation { operation, port: port.to_owned(), subjects });
             }
         }
-        ways
+        offered
     }
 
     /// Each once, in order.

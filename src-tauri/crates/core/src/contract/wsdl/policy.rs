@@ -6,7 +6,7 @@ use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::credentials::demanded_by;
-use super::document::SectionKind;
+use super::document::{Section, SectionKind};
 use super::elements::{ElementRef, Files};
 use super::imports::policy_uris;
 use crate::base::limits::{POLICY_ALTERNATIVES, POLICY_DEPTH};
@@ -58,13 +58,10 @@ fn is_optional(assertion: Element) -> bool {
 
 impl<'a> Policies<'a> {
     pub fn index(files: &'a Files<'a>, tokens: &[TokenRequirement]) -> Self {
+        let place = |token: &TokenRequirement| ElementRef { file: token.file, node: token.part };
         let mut policies = Self {
             files,
-            tokens: tokens
-                .iter()
-                .enumerate()
-                .map(|(index, token)| (ElementRef { file: token.file, node: token.part }, index))
-                .collect(),
+            tokens: tokens.iter().map(place).zip(0..).collect(),
             credentials: Vec::new(),
             credential_numbers: FxHashMap::default(),
             by_id: FxHashMap::default(),
@@ -92,9 +89,8 @@ impl<'a> Policies<'a> {
         for (at, uris) in &referring {
             let found: Vec<Vec<ElementRef>> =
                 uris.iter().map(|uri| policies.resolve(*at, uri)).collect();
-            policies
-                .references
-                .insert(*at, found.iter().all(|some| !some.is_empty()).then(|| found.concat()));
+            let is_whole = found.iter().all(|some| !some.is_empty());
+            policies.references.insert(*at, is_whole.then(|| found.concat()));
         }
         // A cycle blocks even where nothing attaches it.
         for (at, _) in referring {
@@ -170,21 +166,25 @@ impl<'a> Policies<'a> {
 
     fn resolve(&mut self, at: ElementRef, uri: &str) -> Vec<ElementRef> {
         let found = self.look_up(at.file, uri);
-        let diagnostic = match found.len() {
+        let (code, message, hint) = match found.len() {
             1 => return found,
-            0 => Diagnostic::new(
+            0 => (
                 DiagnosticCode::MissingPolicy,
                 format!("the policy `{uri}` is missing, so the requirements are unknown"),
                 "Save the file that defines it beside this one, see that it is imported or named in the reference, and add the contract again.",
             ),
-            several => Diagnostic::new(
+            several => (
                 DiagnosticCode::DuplicatePolicy,
                 format!("{several} policies answer to `{uri}`; all of them are taken to apply"),
                 "Give each policy its own Id.",
             ),
         };
-        self.diagnostics.push(diagnostic.at(self.files.place(at)));
+        self.report(at, code, &message, hint);
         found
+    }
+
+    fn report(&mut self, at: ElementRef, code: DiagnosticCode, message: &str, hint: &str) {
+        self.diagnostics.push(Diagnostic::new(code, message, hint).at(self.files.place(at)));
     }
 
     fn look_up(&self, file: usize, uri: &str) -> Vec<ElementRef> {
@@ -230,15 +230,10 @@ impl<'a> Policies<'a> {
         let link = followed
             .filter(|link| link.from == from || crate::contract::paths::is_absolute(location))
             .min_by_key(|link| link.from != from);
-        link.map(|link| link.to).or_else(|| {
-            let mut files = self.files.parsed.iter();
-            files.position(|parsed| {
-                parsed
-                    .sections
-                    .iter()
-                    .any(|s| s.kind == SectionKind::Wsdl && s.namespace == location)
-            })
-        })
+        let has_it = |it: &Section| it.kind == SectionKind::Wsdl && it.namespace == location;
+        let by_namespace =
+            || self.files.parsed.iter().position(|it| it.sections.iter().any(has_it));
+        link.map(|link| link.to).or_else(by_namespace)
     }
 
     fn referred(&mut self, at: ElementRef, depth: usize) -> Alternatives {
@@ -253,12 +248,8 @@ impl<'a> Policies<'a> {
         match self.forms.get(&at) {
             Some(Some(form)) => return form.clone(),
             Some(None) => {
-                let cycle = Diagnostic::new(
-                    DiagnosticCode::PolicyCycle,
-                    "this policy refers to itself",
-                    "Remove the reference that closes the loop.",
-                );
-                self.diagnostics.push(cycle.at(self.files.place(at)));
+                let hint = "Remove the reference that closes the loop.";
+                self.report(at, DiagnosticCode::PolicyCycle, "this policy refers to itself", hint);
                 self.forms.insert(at, Some(Rc::default()));
                 return Rc::default();
             }
@@ -357,12 +348,8 @@ impl<'a> Policies<'a> {
             let message = format!(
                 "this policy has more than {POLICY_ALTERNATIVES} alternatives of credentials, or more than {POLICY_DEPTH} levels"
             );
-            let diagnostic = Diagnostic::new(
-                DiagnosticCode::TooComplex,
-                message,
-                "Use fewer optional tokens, choices and references.",
-            );
-            self.diagnostics.push(diagnostic.at(self.files.place(at)));
+            let hint = "Use fewer optional tokens, choices and references.";
+            self.report(at, DiagnosticCode::TooComplex, &message, hint);
         }
         Vec::new()
     }

@@ -93,13 +93,9 @@ fn token(files: &Files, at: ElementRef, lists: &[Element]) -> TokenRequirement {
 
 /// Every address in the issuer's reference, at whatever depth, but the anonymous one.
 fn metadata_addresses(token: Element) -> Vec<String> {
-    let mut addresses = Vec::new();
-    for issuer in token.children().filter(|child| child.is(is_security_policy, "Issuer")) {
-        issuer.walk(|inner| {
-            addresses.extend(inner.address().map(|(address, _)| address));
-            true
-        });
-    }
+    let issuers = token.children().filter(|child| child.is(is_security_policy, "Issuer"));
+    let found = issuers.flat_map(Element::subtree).filter_map(Element::address);
+    let mut addresses = Vec::from_iter(found.map(|(address, _)| address));
     addresses.retain(|address| !is_anonymous(address));
     crate::base::text::dedupe(&mut addresses);
     addresses
@@ -108,8 +104,7 @@ fn metadata_addresses(token: Element) -> Vec<String> {
 impl Element<'_> {
     /// Whether it gives a token's issuer by name.
     pub(super) fn is_issuer_name(self) -> bool {
-        self.is(is_security_policy, "IssuerName")
-            || (self.is_named("TokenIssuer") && self.namespace() == WEBLOGIC)
+        self.is(is_security_policy, "IssuerName") || self.is_in(WEBLOGIC, "TokenIssuer")
     }
 }
 
@@ -121,10 +116,8 @@ fn issuer(token: Element) -> Result<Option<String>, Doubt> {
         // A slip of the prefix must not turn a third party's token into one with no issuer.
         if namespace.is_empty() || is_wsdl(namespace) || is_policy(namespace) || is_trust(namespace)
         {
-            return Err((
-                child,
-                format!("an `{}` outside WS-SecurityPolicy's namespace", child.name()),
-            ));
+            let what = format!("an `{}` outside WS-SecurityPolicy's namespace", child.name());
+            return Err((child, what));
         }
         if !is_security_policy(namespace) && !child.is_issuer_name() {
             continue;

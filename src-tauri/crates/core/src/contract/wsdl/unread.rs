@@ -10,7 +10,7 @@ pub(super) fn find(files: &Files) -> Vec<Diagnostic> {
     let mut found: Vec<(ElementRef, &str)> = Vec::new();
     for (at, element) in files.landmarks() {
         let is_settings = || element.lineage().any(|above| above.configures().is_some());
-        found.extend(foreign_policy(element).filter(|_| !is_settings()).map(|it| (at, it)));
+        found.extend(other_policy_namespace(element).filter(|_| !is_settings()).map(|it| (at, it)));
     }
     for (file, parsed) in files.parsed.iter().enumerate() {
         let document = &parsed.document;
@@ -31,7 +31,7 @@ pub(super) fn find(files: &Files) -> Vec<Diagnostic> {
 }
 
 /// The namespace in which the element uses WS-Policy's names, if that is not WS-Policy's.
-fn foreign_policy<'a>(element: Element<'a>) -> Option<&'a str> {
+fn other_policy_namespace<'a>(element: Element<'a>) -> Option<&'a str> {
     // With the prefix of the assertion around it, a nested policy is still read as a part of that.
     let is_nested = || {
         element.is(is_security_policy, "Policy")

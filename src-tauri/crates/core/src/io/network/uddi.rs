@@ -46,12 +46,7 @@ pub(super) fn contract_addresses(
 }
 
 fn inside<'a>(element: Element<'a>, name: &str) -> Vec<Element<'a>> {
-    let mut found = Vec::new();
-    element.walk(|inner| {
-        found.extend((inner.name() == name).then_some(inner));
-        true
-    });
-    found
+    element.subtree().filter(|inner| inner.is_named(name)).collect()
 }
 
 impl Registry<'_, '_> {

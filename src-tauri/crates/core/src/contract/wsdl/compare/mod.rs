@@ -51,16 +51,16 @@ fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
         now.position(|it| (it.kind, &it.assertion) == (before.kind, &before.assertion))
     }));
     let mut found = Found::default();
-    for (&way, before) in &old_policies {
-        let Some(after) = new_policies.get(&way) else {
-            found.add(ContractDifference::breaking("this can no longer be called"), Some(way));
+    for (&place, before) in &old_policies {
+        let Some(after) = new_policies.get(&place) else {
+            found.add(ContractDifference::breaking("this can no longer be called"), Some(place));
             continue;
         };
         for token in
             before.iter().flat_map(|it| &it.tokens).collect::<std::collections::BTreeSet<_>>()
         {
             for difference in of_token.get(token).into_iter().flatten() {
-                found.add(difference.clone(), Some(way));
+                found.add(difference.clone(), Some(place));
             }
         }
         if let Some(lost) = lost_alternative(before, after, &pairs, &same_credentials) {
@@ -70,7 +70,7 @@ fn of_requirements(old: &Outline, new: &Outline) -> Vec<ContractDifference> {
                 listing(lost.tokens.iter().map(|&it| old.asks[it].to_string()).chain(others), 3);
             let lost = if lost.is_empty() { "no token" } else { &lost };
             let text = format!("a call with {lost} may no longer be enough");
-            found.add(ContractDifference::breaking(text), Some(way));
+            found.add(ContractDifference::breaking(text), Some(place));
         }
     }
     // A token that nothing is seen to use may be attached where this reader does not look.
@@ -105,27 +105,30 @@ fn lost_alternative<'a>(
 #[derive(Default)]
 struct Found<'a> {
     order: Vec<ContractDifference>,
-    ways: FxHashMap<ContractDifference, Vec<(&'a str, &'a str)>>,
+    places: FxHashMap<ContractDifference, Vec<(&'a str, &'a str)>>,
 }
 
 impl<'a> Found<'a> {
-    fn add(&mut self, difference: ContractDifference, way: Option<(&'a str, &'a str)>) {
-        if !self.ways.contains_key(&difference) {
+    fn add(&mut self, difference: ContractDifference, place: Option<(&'a str, &'a str)>) {
+        if !self.places.contains_key(&difference) {
             self.order.push(difference.clone());
         }
-        self.ways.entry(difference).or_default().extend(way.filter(|way| !way.0.is_empty()));
+        self.places
+            .entry(difference)
+            .or_default()
+            .extend(place.filter(|place| !place.0.is_empty()));
     }
 
     fn into_differences(mut self) -> Vec<ContractDifference> {
-        let place = |mut difference: ContractDifference| {
-            let ways = self.ways.remove(&difference).unwrap_or_default();
-            if !ways.is_empty() {
-                let ways =
-                    ways.iter().map(|(operation, port)| format!("`{operation}` on `{port}`"));
-                difference.text = format!("{}: {}", listing(ways, 2), difference.text);
+        let with_places = |mut difference: ContractDifference| {
+            let places = self.places.remove(&difference).unwrap_or_default();
+            if !places.is_empty() {
+                let places =
+                    places.iter().map(|(operation, port)| format!("`{operation}` on `{port}`"));
+                difference.text = format!("{}: {}", listing(places, 2), difference.text);
             }
             difference
         };
-        self.order.into_iter().map(place).collect()
+        self.order.into_iter().map(with_places).collect()
     }
 }

@@ -68,10 +68,7 @@ impl<'a> Outline<'a> {
                 addresses.extend(address_of(child));
                 return false;
             };
-            child.walk(|nested| {
-                held.extend(tokens.get(&nested.id));
-                true
-            });
+            held.extend(child.subtree().filter_map(|nested| tokens.get(&nested.id)));
             // Whether it may be left out is part of the token, which is compared by itself.
             *form += &format!("[{}]", self.requirements.tokens[token].kind);
             true
@@ -128,11 +125,9 @@ fn is_part(parent: Element, child: Element) -> bool {
 }
 
 fn is_optional(element: Element) -> bool {
-    let mut attaches = false;
-    element.walk(|inner| {
-        attaches |= inner.name() == "PolicyAttachment"
-            || (inner.is(is_policy, "Policy") && inner.attribute("Name").is_some());
-        true
+    let attaches = element.subtree().any(|inner| {
+        inner.name() == "PolicyAttachment"
+            || (inner.is(is_policy, "Policy") && inner.attribute("Name").is_some())
     });
     // A WSDL 2.0 binding covers operations that it does not list, so listing one may restrict it.
     !attaches && element.attribute("ref").is_none()

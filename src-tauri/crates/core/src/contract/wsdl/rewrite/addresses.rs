@@ -39,7 +39,7 @@ pub(crate) fn rewrite(
     };
     let mut splices = Vec::new();
     for element in parsed.landmarks() {
-        let Some((written, range)) = element.address().or_else(|| element.locations()) else {
+        let Some((written, range)) = element.address_or_locations() else {
             continue;
         };
         if element.lineage().any(|above| kept.contains(&above.id)) {
@@ -80,19 +80,16 @@ pub(crate) fn address_leaks(file: &File, federated: &TokenIssuer) -> Vec<Diagnos
     let Ok(parsed) = file.parsed() else { return Vec::new() };
     let mut leaks = Vec::new();
     let mut look_at = |element: Element, can_be_replaced: bool| {
-        let Some((written, _)) = element.address().or_else(|| element.locations()) else { return };
+        let Some((written, _)) = element.address_or_locations() else { return };
         let is_federations =
             written == federated.token_service || federated.metadata == Some(&written);
         for address in written.split_whitespace().filter(|_| !is_federations) {
             let Some(host) = inner_host(address) else { continue };
-            let hint = match can_be_replaced {
-                true => {
-                    "Partners would see it, and could not reach it. Give the service a public address to show in its place."
-                }
-                false => {
-                    "Partners would see it, and could not reach it. Change it in the original."
-                }
+            let way_out = match can_be_replaced {
+                true => "Give the service a public address to show in its place.",
+                false => "Change it in the original.",
             };
+            let hint = format!("Partners would see it, and could not reach it. {way_out}");
             let message = format!("the inner host `{host}` is in the promoted contract");
             let leak = Diagnostic::new(DiagnosticCode::Leak, message, hint);
             let remedy = origin(address).filter(|_| can_be_replaced);
@@ -105,10 +102,7 @@ pub(crate) fn address_leaks(file: &File, federated: &TokenIssuer) -> Vec<Diagnos
     for element in parsed.landmarks() {
         match element.is_aside() {
             false => look_at(element, true),
-            true => element.walk(|inner| {
-                look_at(inner, false);
-                true
-            }),
+            true => element.subtree().for_each(|inner| look_at(inner, false)),
         }
     }
     crate::base::text::dedupe_by(&mut leaks, |leak| (leak.message.clone(), leak.remedy.clone()));
@@ -119,7 +113,7 @@ pub(crate) fn address_leaks(file: &File, federated: &TokenIssuer) -> Vec<Diagnos
 pub(crate) fn password_remedy(file: &File, line: u32) -> Option<Remedy> {
     let mut elements = file.parsed().ok()?.landmarks().filter(|element| element.line() == line);
     elements.find_map(|element| {
-        let (address, _) = element.address().or_else(|| element.locations())?;
+        let (address, _) = element.address_or_locations()?;
         let inner = origin(&address).filter(|_| without_secrets(&address) != address)?;
         Some(Remedy::PublicAddress { inner })
     })

@@ -4,7 +4,7 @@ use super::markup::{Gain, Markup, Prefix, Tag};
 use crate::base::xml::namespaces::{
     SECURITY_POLICY_1_1, TRUST_1_3, TRUST_2005, claim_namespace, is_security_policy, is_trust,
 };
-use crate::base::xml::{Element, escape};
+use crate::base::xml::{Attribute, Element, escape};
 use crate::contract::restated::{ClaimOutcome, FederatedClaim, RestatedToken};
 use crate::contract::rewrite::{ChangeKind, Splice, TokenIssuer};
 use crate::contract::token::{TokenRequirement, short_name};
@@ -28,7 +28,7 @@ struct Rewriter<'a> {
     markup: &'a Markup<'a>,
     token: &'a TokenRequirement,
     restated: &'a RestatedToken,
-    pub(super) dialect: &'a str,
+    dialect: &'a str,
 }
 
 impl Rewriter<'_> {
@@ -37,11 +37,9 @@ impl Rewriter<'_> {
     }
 
     fn list(&self, list: Element) -> Vec<Splice> {
+        let element_of = |index: usize| list.document.element(self.token.claims[index].part);
         let is_inside = |&(index, _): &(usize, &ClaimOutcome)| {
-            list.document
-                .element(self.token.claims[index].part)
-                .parent()
-                .is_some_and(|p| p.id == list.id)
+            element_of(index).parent().is_some_and(|parent| parent.id == list.id)
         };
         let outcomes: Vec<(usize, &ClaimOutcome)> =
             self.restated.fates.iter().enumerate().filter(is_inside).collect();
@@ -50,48 +48,29 @@ impl Rewriter<'_> {
         let keeps_some = !self.token.doubts.is_empty()
             || outcomes.iter().any(|(_, outcome)| **outcome == ClaimOutcome::Blocks);
         if listed.is_empty() && !keeps_some {
-            let removal = Splice::new(
-                ChangeKind::Claim,
-                "Claims is left empty, and goes",
-                self.markup.remove(list.span()),
-            );
-            return vec![Splice {
-                rows: outcomes.iter().flat_map(|(_, outcome)| outcome.rows()).collect(),
-                ..removal
-            }];
+            let rows = outcomes.iter().flat_map(|(_, outcome)| outcome.rows()).collect();
+            let (summary, edit) =
+                ("Claims is left empty, and goes", self.markup.remove(list.span()));
+            return vec![Splice { rows, ..Splice::new(ChangeKind::Claim, summary, edit) }];
         }
         let (prefix, mut splices) = self.start_tag(list, keeps_some);
-        let quote = list
-            .children()
-            .flat_map(Element::attributes)
-            .next()
-            .map_or("\"", |first| first.quote());
+        let quote = quote_of(list.children().flat_map(Element::attributes).next());
         let tags_for = |index| -> Vec<Tag> {
-            listed
-                .iter()
-                .filter(|claim| claim.stands_for == index)
-                .map(|claim| claim_tag(&prefix, claim, quote))
-                .collect()
+            let own = listed.iter().filter(|claim| claim.stands_for == index);
+            own.map(|claim| claim_tag(&prefix, claim, quote)).collect()
         };
         for (index, outcome) in
             outcomes.into_iter().filter(|(_, outcome)| **outcome != ClaimOutcome::Blocks)
         {
-            let edit = self.markup.replace(
-                list.document.element(self.token.claims[index].part),
-                &tags_for(Some(index)),
-            );
-            splices.push(Splice {
-                rows: outcome.rows(),
-                ..Splice::new(ChangeKind::Claim, self.summary(index, outcome, &listed), edit)
-            });
+            let edit = self.markup.replace(element_of(index), &tags_for(Some(index)));
+            let splice =
+                Splice::new(ChangeKind::Claim, self.summary(index, outcome, &listed), edit);
+            splices.push(Splice { rows: outcome.rows(), ..splice });
         }
         let extra = tags_for(None);
         if !extra.is_empty() {
-            splices.push(Splice::new(
-                ChangeKind::Claim,
-                self.also_requested(),
-                self.markup.append(list, &extra),
-            ));
+            let edit = self.markup.append(list, &extra);
+            splices.push(Splice::new(ChangeKind::Claim, self.also_requested(), edit));
         }
         splices
     }
@@ -100,7 +79,7 @@ impl Rewriter<'_> {
     fn start_tag(&self, list: Element, keeps_some: bool) -> (String, Vec<Splice>) {
         let namespace = self.namespace();
         let end = list.attributes_end()..list.attributes_end();
-        let quote = list.attributes().next().map_or("\"", |first| first.quote());
+        let quote = quote_of(list.attributes().next());
         let splice = |summary: String, edit| Splice::new(ChangeKind::Dialect, summary, edit);
         let mut splices = vec![match list.attribute("Dialect") {
             Some(old) => splice(
@@ -144,33 +123,24 @@ impl Rewriter<'_> {
             splices.push(splice(format!("ClaimType moves to the namespace {namespace}"), edit));
         }
         splices.extend(stale.map(|old| {
-            splice(
-                format!("The old namespace {} goes", old.value()),
-                self.markup.remove_attribute(old.span()),
-            )
+            let edit = self.markup.remove_attribute(old.span());
+            splice(format!("The old namespace {} goes", old.value()), edit)
         }));
         (prefix.name, splices)
     }
 
     /// For a token that has no `Claims` to list what the service also requests.
     fn new_list(&self, token: Element, gained: &mut Vec<Gain>) -> Option<Splice> {
-        let template =
-            token.children().find(|child| child.name() == "RequestSecurityTokenTemplate");
+        let template = token.child("RequestSecurityTokenTemplate");
         let in_use = template.and_then(|template| {
             template.children().map(Element::namespace).find(|uri| is_trust(uri))
         });
-        let trust = in_use.unwrap_or(if token.namespace() == SECURITY_POLICY_1_1 {
-            TRUST_2005
-        } else {
-            TRUST_1_3
-        });
+        let is_older = token.namespace() == SECURITY_POLICY_1_1;
+        let trust = in_use.unwrap_or(if is_older { TRUST_2005 } else { TRUST_1_3 });
         let scope = template.unwrap_or(token);
         let prefix = Prefix::within(scope, self.namespace(), "fed");
-        let list = Prefix::within(scope, trust, "wst").outer("Claims").attribute(
-            "Dialect",
-            self.dialect,
-            "\"",
-        );
+        let list = Prefix::within(scope, trust, "wst").outer("Claims");
+        let list = list.attribute("Dialect", self.dialect, "\"");
         let tag = prefix.declare_on(list).children(
             self.restated.claims.iter().map(|claim| claim_tag(&prefix.name, claim, "\"")),
         );
@@ -215,6 +185,11 @@ impl Rewriter<'_> {
         let parts = parts.iter().filter(|(_, names)| !names.is_empty());
         Vec::from_iter(parts.map(|(why, names)| format!("{why}: {names}"))).join("; ")
     }
+}
+
+/// New attributes are quoted as the first one near them is.
+fn quote_of(first: Option<Attribute<'_>>) -> &str {
+    first.map_or("\"", Attribute::quote)
 }
 
 fn words(claim: &FederatedClaim) -> String {

@@ -23,7 +23,7 @@ pub(super) fn rewrite(
     let mut splices = Vec::new();
     let mut names = element.children().filter(|child| child.is_issuer_name());
     if let Some(issuer) = element.children().find(|child| child.is(is_security_policy, "Issuer")) {
-        let address = issuer.children().find(|child| child.name() == "Address");
+        let address = issuer.child("Address");
         let metadata =
             |prefix: &Prefix| metadata(issuer, prefix, federated).map(|tag| prefix.declare_on(tag));
         let prefix = Prefix::within(issuer, ADDRESSING, "wsa");
@@ -34,26 +34,19 @@ pub(super) fn rewrite(
                 added.map(|edit| splice("The federation's metadata reference is added", edit)),
             );
             for old in issuer.children().filter(|child| child.id != address.id) {
-                splices.push(splice(
-                    &format!("The old issuer's {} goes", old.name()),
-                    markup.remove(old.span()),
-                ));
+                let summary = format!("The old issuer's {} goes", old.name());
+                splices.push(splice(&summary, markup.remove(old.span())));
             }
         } else {
-            let parts: Vec<Tag> = [prefix.outer("Address").text(federated.token_service)]
-                .into_iter()
-                .chain(metadata(&prefix))
-                .collect();
+            let mut parts = vec![prefix.outer("Address").text(federated.token_service)];
+            parts.extend(metadata(&prefix));
             splices.push(splice(&summary, markup.fill(issuer, &parts, true)));
         }
     } else if let Some(name) = names.next() {
         splices.push(splice(&summary, markup.replace(name, &[new_issuer(element, federated)])));
     } else {
-        gained.push(Gain {
-            kind: ChangeKind::Issuer,
-            summary,
-            tag: new_issuer(element, federated),
-        });
+        let tag = new_issuer(element, federated);
+        gained.push(Gain { kind: ChangeKind::Issuer, summary, tag });
     }
     splices.extend(names.map(|name| splice("The old IssuerName goes", markup.remove(name.span()))));
     splices
@@ -68,11 +61,8 @@ fn new_issuer(token: Element, federated: &TokenIssuer) -> Tag {
         .unwrap_or(SECURITY_POLICY_1_2);
     let addressing = Prefix::within(token, ADDRESSING, "wsa");
     let issuer = addressing.declare_on(Prefix::within(token, namespace, "sp").outer("Issuer"));
-    issuer.children([addressing.inner("Address").text(federated.token_service)]).children(metadata(
-        token,
-        &addressing,
-        federated,
-    ))
+    let address = addressing.inner("Address").text(federated.token_service);
+    issuer.children([address]).children(metadata(token, &addressing, federated))
 }
 
 fn metadata(scope: Element, addressing: &Prefix, federated: &TokenIssuer) -> Option<Tag> {

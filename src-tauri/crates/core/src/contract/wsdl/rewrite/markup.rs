@@ -142,10 +142,8 @@ impl<'a> Markup<'a> {
 
     /// Removes the range and the white space before it.
     pub fn remove_attribute(&self, range: Range<usize>) -> Edit {
-        (
-            self.document.text[..range.start].trim_end_matches(is_space).len()..range.end,
-            String::new(),
-        )
+        let before = self.document.text[..range.start].trim_end_matches(is_space);
+        (before.len()..range.end, String::new())
     }
 
     pub fn insert_after(&self, sibling: Element, tags: &[Tag]) -> Edit {

@@ -29,11 +29,8 @@ pub(super) fn remove(markup: &Markup) -> Vec<Splice> {
             Some(choice) => markup.replace(element, &[Tag::new(choice.prefix(), "All")]),
             None => markup.remove(element.span()),
         };
-        splices.push(Splice::new(
-            ChangeKind::Secret,
-            format!("{} is removed: {why}", element.name()),
-            edit,
-        ));
+        let summary = format!("{} is removed: {why}", element.name());
+        splices.push(Splice::new(ChangeKind::Secret, summary, edit));
         false
     });
     for comment in markup.document.comments() {
@@ -47,9 +44,7 @@ pub(super) fn remove(markup: &Markup) -> Vec<Splice> {
 
 fn secret(element: Element) -> Option<String> {
     let is_private = || {
-        element
-            .attributes()
-            .any(|found| found.is_named("visibility") && found.value().trim() == "private")
+        element.attributes().any(|it| it.is_named("visibility") && it.value().trim() == "private")
     };
     let is_in_policy = || element.lineage().any(|above| is_policy(above.namespace()));
     // These are no assertions, and without them the contract would ask for less than it must.

@@ -12,15 +12,11 @@ pub(crate) fn about_files(reading: &ParsedContract, files: &[PromotedFile]) -> V
     let mut warnings = Vec::new();
     for file in files.iter().filter(|file| file.is_changed()) {
         let Ok(parsed) = file.original.parsed() else { continue };
-        for element in parsed.landmarks() {
-            if element.name() == "Signature" && element.namespace() == SIGNATURE {
-                let warning = Diagnostic::new(
-                    DiagnosticCode::Signed,
-                    "this signature no longer holds",
-                    "Sign the promoted contract again, or remove the signature.",
-                );
-                warnings.push(warning.at(Place::line(file.original_path(), element.line())));
-            }
+        for element in parsed.landmarks().filter(|it| it.is_in(SIGNATURE, "Signature")) {
+            let message = "this signature no longer holds";
+            let hint = "Sign the promoted contract again, or remove the signature.";
+            let place = Place::line(file.original_path(), element.line());
+            warnings.push(Diagnostic::new(DiagnosticCode::Signed, message, hint).at(place));
         }
     }
     let mut links = Vec::from_iter(reading.links.iter().filter(|link| {
