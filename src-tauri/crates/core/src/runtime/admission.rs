@@ -47,23 +47,15 @@ impl Session<'_> {
         } else {
             self.entry.tell(format!("holds {}", self.told(&claims)));
             self.check_contract(call, &claims, token)?;
-            let rule = self.directory.access.rule_met(
-                call.service,
-                call.action,
-                &claims,
-                Some(call.request),
-            );
+            let rule = self.access.rule_met(call.service, call.action, &claims, Some(call.request));
             let unmet = || {
                 Refusal::denied(match call.request {
                     [] => "no permit rule is met".into(),
                     given => format!("no permit rule is met with {}", self.told(given)),
                 })
             };
-            let rule = self
-                .own_service(call.service)?
-                .permit
-                .get(rule.ok_or_else(unmet)?)
-                .ok_or_else(unmet)?;
+            let rules = &self.own_service(call.service)?.permit;
+            let rule = rule.and_then(|index| rules.get(index)).ok_or_else(unmet)?;
             self.entry.tell(format!("meets the rule “{}”", self.fed.conditions_text(&rule.when)));
         }
         let subject = token.assertion.subject.clone();
@@ -87,7 +79,7 @@ impl Session<'_> {
                 self.check_contract(call, &claims, token).is_ok()
             };
             self.ports_of(service, action).into_iter().any(meets)
-                && self.directory.access.rule_met(service, action, &claims, None).is_some()
+                && self.access.rule_met(service, action, &claims, None).is_some()
         })
     }
 
@@ -110,7 +102,7 @@ impl Session<'_> {
         action: &str,
         token: &PresentedToken,
     ) -> Answer<(Vec<Claim>, Option<Id>)> {
-        let (access, notes) = (&self.directory.access, &token.assertion.notes);
+        let (access, notes) = (self.access, &token.assertion.notes);
         let provider = self.fed.require::<Service>(service)?.domain;
         let there = Session { party: provider, entry: Default::default(), ..*self };
         if notes.service.is_some() || notes.admitted.is_some() {
@@ -127,15 +119,12 @@ impl Session<'_> {
             if authorized != action {
                 return Err(Refusal::denied(format!("the token authorizes `{authorized}`")));
             }
-            return self
-                .check_not_ended(token)
-                .map(|()| (access.behind(Exchange::Home(provider), &[]), agreement));
+            self.check_not_ended(token)?;
+            return Ok((access.behind(Exchange::Home(provider), &[]), agreement));
         }
         if token.issuer == Id::SETTINGS {
-            return Ok((
-                access.behind(there.entrance(Id::SETTINGS, service)?.0, &token.claims),
-                None,
-            ));
+            let (exchange, _) = there.entrance(Id::SETTINGS, service)?;
+            return Ok((access.behind(exchange, &token.claims), None));
         }
         if token.issuer != provider {
             return Err(Refusal::unauthenticated(
@@ -145,10 +134,8 @@ impl Session<'_> {
         // The route by which the token was obtained may have closed since.
         let came_from =
             notes.via.as_ref().map_or(Ok(provider), |address| self.addressee(address))?;
-        Ok((
-            access.behind(Exchange::Home(provider), &token.claims),
-            there.entrance(came_from, service)?.1,
-        ))
+        let (_, agreement) = there.entrance(came_from, service)?;
+        Ok((access.behind(Exchange::Home(provider), &token.claims), agreement))
     }
 
     fn check_understood(&self, service: Id) -> Answer<()> {
@@ -173,10 +160,7 @@ impl Session<'_> {
         for alternatives in call.policies(contract)? {
             let lacks = alternatives.iter().map(lack).collect::<Option<Vec<_>>>();
             if let Some(lacks) = lacks.filter(|it| !it.is_empty()) {
-                return Err(Refusal::denied(format!(
-                    "the contract demands {}",
-                    lacks.join(", or ")
-                )));
+                return Err(unmet_demands(&lacks));
             }
         }
         Ok(())
@@ -216,12 +200,7 @@ impl Session<'_> {
                 lacking.or_else(|| own.tokens.iter().find_map(|&index| lack(&all.tokens[index])))
             });
             if let Some(lacks) = lacks.collect::<Option<Vec<String>>>() {
-                let lacks = if lacks.is_empty() {
-                    "what nobody can meet".to_owned()
-                } else {
-                    lacks.join(", or ")
-                };
-                return Err(Refusal::denied(format!("the contract demands {lacks}")));
+                return Err(unmet_demands(&lacks));
             }
         }
         Ok(())
@@ -229,13 +208,17 @@ impl Session<'_> {
 
     /// What a requirement demands and the token does not give.
     fn lack(&self, token: &TokenRequirement, claims: &[Claim], has_key: bool) -> Option<String> {
-        let mut missing = token
-            .claims
-            .iter()
-            .filter(|it| !it.optional && !self.directory.access.carries(claims, it));
+        let mut missing =
+            token.claims.iter().filter(|it| !it.optional && !self.access.carries(claims, it));
         lacking_key(token, has_key)
             .or_else(|| missing.next().map(|demand| format!("the claim {}", demand.uri)))
     }
+}
+
+/// `lacks` has what is missing for each alternative.
+fn unmet_demands(lacks: &[String]) -> Refusal {
+    let lacks = if lacks.is_empty() { "what nobody can meet" } else { &lacks.join(", or ") };
+    Refusal::denied(format!("the contract demands {lacks}"))
 }
 
 fn lacking_key(token: &TokenRequirement, has_key: bool) -> Option<String> {

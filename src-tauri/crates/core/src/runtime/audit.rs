@@ -1,9 +1,9 @@
 //! The entries of the compliance log, and what else is kept across restarts.
 
-use crate::base::keywords;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use crate::base::keywords;
 use crate::model::Id;
 
 /// What an entry of the compliance log records.

@@ -47,7 +47,7 @@ impl Session<'_> {
                 "a domain authorizes its own callers, for a partner's service",
             ));
         }
-        let (access, name) = (&self.directory.access, self.fed.name_of(service));
+        let (access, name) = (self.access, self.fed.name_of(service));
         self.entry.service.clone_from(&name);
         let action = self.fed.one_action_of(service, action);
         let action = action.map_err(|error| {
@@ -77,13 +77,8 @@ impl Session<'_> {
         {
             return Err(used_up(most));
         }
-        let ground = access.ground_for(
-            self.party,
-            (service, action),
-            &requester.claims,
-            requester.user,
-            self.now,
-        );
+        let (claims, user) = (&requester.claims, requester.user);
+        let ground = access.ground_for(self.party, (service, action), claims, user, self.now);
         let ground = ground.map_err(Refusal::denied)?;
         self.entry.event = AuditEvent::Issued;
         self.entry.tell(format!("an authorization, by the {}", self.fed.describe(ground)));
@@ -93,7 +88,7 @@ impl Session<'_> {
             ground,
             action: action.to_owned(),
             form: [
-                self.directory.party(self.party)?.address.clone(),
+                self.address_of(self.party)?,
                 name.clone(),
                 self.directory.signer(self.party)?.certificate.clone(),
                 crate::base::text::hex(&holder),
@@ -146,7 +141,7 @@ impl Session<'_> {
         // An earlier release kept no claims, and its tokens meet only a rule that asks for none.
         let held = serde_json::from_str(&kept.purpose).map_or(Vec::new(), |it: Purpose| it.claims);
         let held = Vec::from_iter(held.iter().filter_map(|it| self.claim(it.attribute, &it.value)));
-        let access = &self.directory.access;
+        let access = self.access;
         let claims = access.behind(Exchange::Home(token.issuer), &held);
         let ground =
             access.ground_for(token.issuer, (service, action), &claims, kept.borrower, self.now);

@@ -8,7 +8,7 @@ use super::session::Session;
 use super::soap::{Message, child};
 use crate::base::signing::decoded;
 use crate::base::xml::Element;
-use crate::formats::saml::{GATEWAY, HolderKey, Proof};
+use crate::formats::saml::{Assertion, GATEWAY, HolderKey, Proof};
 use crate::model::{Attribute, Claim, Id, Source};
 
 impl Session<'_> {
@@ -27,10 +27,8 @@ impl Session<'_> {
             _ => return Err(unknown()),
         };
         let name = format!("{}Response", request.name());
-        Ok((
-            format!("{GATEWAY}:{name}"),
-            format!("<e:{name} xmlns:e=\"{GATEWAY}\">{inner}</e:{name}>"),
-        ))
+        let body = format!("<e:{name} xmlns:e=\"{GATEWAY}\">{inner}</e:{name}>");
+        Ok((format!("{GATEWAY}:{name}"), body))
     }
 
     /// Only the service itself may ask: to anyone else the answers would give its rules away.
@@ -87,17 +85,10 @@ impl Session<'_> {
 
     /// Nothing signs a condition, so it can only be of a `request` attribute.
     fn condition(&self, text: &str) -> Answer<Claim> {
-        let refuse = |why: String| {
-            Refusal::invalid(
-                "A Condition must be a request attribute with a value, such as load=40.",
-            )
-            .because(why)
-        };
-        let claim = self
-            .directory
-            .names
-            .claim(self.fed, Some(self.party), text.trim())
-            .map_err(|error| refuse(error.message))?;
+        let public = "A Condition must be a request attribute with a value, such as load=40.";
+        let refuse = |why: String| Refusal::invalid(public).because(why);
+        let claim = self.directory.names.claim(self.fed, Some(self.party), text.trim());
+        let claim = claim.map_err(|error| refuse(error.message))?;
         let is_request =
             |id: Id| self.fed.get::<Attribute>(id).is_some_and(|it| it.source == Source::Request);
         if is_request(claim.attribute) {
@@ -130,12 +121,8 @@ impl Session<'_> {
         {
             let profile = self.token_in(profile, message)?;
             let about = |it: &PresentedToken| {
-                (
-                    it.issuer,
-                    it.assertion.subject.clone(),
-                    it.assertion.audiences.clone(),
-                    it.assertion.notes.clone(),
-                )
+                let Assertion { subject, audiences, notes, .. } = &it.assertion;
+                (it.issuer, subject.clone(), audiences.clone(), notes.clone())
             };
             // Two tokens of the gateway's are two routes or two moments, which are never merged.
             if about(&profile) != about(&token)

@@ -96,10 +96,8 @@ impl Directory {
 
     pub fn signer(&self, id: Id) -> Answer<&TokenSigner> {
         self.party(id)?.signer.as_ref().ok_or_else(|| {
-            Refusal::unavailable(format!(
-                "the keys of {} have no key.pem",
-                self.access.federation().name_of(id)
-            ))
+            let name = self.access.federation().name_of(id);
+            Refusal::unavailable(format!("the keys of {name} have no key.pem"))
         })
     }
 
@@ -143,13 +141,8 @@ fn own_addresses(fed: &Federation, party: Id) -> Vec<String> {
         return vec![fed.settings().token_service.clone()];
     };
     let urn = format!("urn:entente:domain:{}", utf8_percent_encode(&domain.name, NON_ALPHANUMERIC));
-    domain
-        .token_services
-        .iter()
-        .filter(|address| !is_anonymous(address))
-        .cloned()
-        .chain([urn])
-        .collect()
+    let listed = domain.token_services.iter().filter(|address| !is_anonymous(address));
+    listed.cloned().chain([urn]).collect()
 }
 
 /// Each kind of name yields to those before it, so that nothing can pose as a token service.
@@ -184,7 +177,7 @@ fn addresses(fed: &Federation) -> FxHashMap<String, Vec<Id>> {
 
 pub(super) struct Published {
     pub listing: Discovered,
-    pub(super) contract: Arc<Contract>,
+    pub contract: Arc<Contract>,
     /// It has a leak that was not accepted.
     pub is_withheld: bool,
 }

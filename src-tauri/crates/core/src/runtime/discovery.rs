@@ -31,12 +31,8 @@ impl Runtime {
                     .is_err(),
             }
         };
-        let read = || {
-            Ok(registry::offered(directory.access.federation())?
-                .into_iter()
-                .map(published)
-                .collect())
-        };
+        let fed = directory.access.federation();
+        let read = || Ok(registry::offered(fed)?.into_iter().map(published).collect());
         directory.published.get_or_init(read).as_deref().map_err(Error::clone)
     }
 
@@ -63,12 +59,8 @@ impl Runtime {
             served.map(|it| (&*it.listing.service, &it.listing)).collect();
         let found = |hit: registry::SearchHit| {
             let listing = Discovered::clone(served.get(&*hit.service)?);
-            Some(Discovered {
-                operations: hit.operations,
-                attributes: hit.attributes,
-                credentials: hit.credentials,
-                ..listing
-            })
+            let registry::SearchHit { operations, attributes, credentials, .. } = hit;
+            Some(Discovered { operations, attributes, credentials, ..listing })
         };
         Ok(registry::search(&directory.access, &query)?.into_iter().filter_map(found).collect())
     }
@@ -76,10 +68,8 @@ impl Runtime {
     /// The bytes of one file of a published contract.
     pub fn published_file(&self, service: &str, path: &str) -> Result<Option<Vec<u8>>> {
         let directory = self.directory()?;
-        let published = self
-            .published(&directory)?
-            .iter()
-            .find(|it| it.listing.service == service && !it.is_withheld);
+        let mut served = self.published(&directory)?.iter().filter(|it| !it.is_withheld);
+        let published = served.find(|it| it.listing.service == service);
         let mut files = published.into_iter().flat_map(|it| it.contract.files());
         Ok(files.find(|(own, _)| *own == path).map(|(_, bytes)| bytes.to_vec()))
     }
@@ -103,10 +93,7 @@ impl Runtime {
             Endpoint::Authorization { .. } => include_str!("authorization.wsdl"),
             Endpoint::Service { .. } => return Ok(None),
         };
-        Ok(self
-            .directory()?
-            .party_at(endpoint)
-            .ok()
-            .map(|_| template.replace("{address}", &escape(address))))
+        let exists = self.directory()?.party_at(endpoint).is_ok();
+        Ok(exists.then(|| template.replace("{address}", &escape(address))))
     }
 }

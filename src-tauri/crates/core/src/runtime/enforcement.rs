@@ -82,11 +82,8 @@ impl Session<'_> {
         let element = message.payload.map(|it| (it.namespace().to_owned(), it.name().to_owned()));
         let unknown =
             || Refusal::invalid("The body is that of no single operation of the service.");
-        let has_operations = self
-            .fed
-            .require_contract(service)
-            .and_then(|it| it.operations())
-            .is_ok_and(|it| !it.is_empty());
+        let operations = self.fed.require_contract(service).and_then(|it| it.operations());
+        let has_operations = operations.is_ok_and(|it| !it.is_empty());
         let (operation, agrees) = if has_operations {
             let on_port =
                 self.directory.dispatches(service).iter().filter(|it| Some(&*it.port) == port);
@@ -136,9 +133,7 @@ fn with_token(message: &Message, token: &str) -> String {
     let document = message.body.document;
     let (envelope, security) =
         (document.root().span(), message.security.map_or(0..0, |it| it.span()));
-    let (before, after) = (
-        &document.text[envelope.start..security.start],
-        &document.text[security.end..envelope.end],
-    );
+    let before = &document.text[envelope.start..security.start];
+    let after = &document.text[security.end..envelope.end];
     format!("{before}<wsse:Security xmlns:wsse=\"{SECURITY}\">{token}</wsse:Security>{after}")
 }

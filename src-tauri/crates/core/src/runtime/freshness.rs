@@ -23,7 +23,7 @@ impl Session<'_> {
         let is_stamp = |it: &Element| it.name() == "Timestamp";
         let inside = message.security.into_iter().flat_map(Element::children).filter(is_stamp);
         // The drafts of WS-Security have it as a header of its own.
-        let beside = message.header.into_iter().flat_map(Element::children).filter(is_stamp);
+        let beside = message.headers().filter(is_stamp);
         let mut stamps = inside.chain(beside.filter(|it| it.namespace().contains("utility")));
         stamps.try_for_each(|stamp| self.check_timestamp(stamp))
     }

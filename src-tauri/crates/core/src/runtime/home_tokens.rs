@@ -80,12 +80,9 @@ impl Session<'_> {
             }
         };
         let audience = match &wanted.audience {
-            None => self.directory.party(Id::SETTINGS)?.address.clone(),
+            None => self.address_of(Id::SETTINGS)?,
             Some(name) if name.contains(':') => name.clone(),
-            Some(name) => self
-                .directory
-                .party(self.addressee(name)?)
-                .map_or_else(|_| name.clone(), |party| party.address.clone()),
+            Some(name) => self.address_of(self.addressee(name)?).unwrap_or_else(|_| name.clone()),
         };
         let key = |certificate: &Certificate| {
             let key = HolderKey::of_certificate(certificate.der()?).filter(|it| !it.key.is_weak());
@@ -99,22 +96,15 @@ impl Session<'_> {
         let claims = if service.is_some() {
             Vec::new()
         } else {
-            self.directory.access.behind(Exchange::Home(self.party), holds)
+            self.access.behind(Exchange::Home(self.party), holds)
         };
+        let bound_to = wanted.bound_to.as_ref().map(key).transpose()?;
+        let expires = self.ends(SignedDuration::from_mins(wanted.minutes.into()));
         let assertion = Assertion {
             version: if wanted.is_saml_1_1 { Version::OneOne } else { Version::Two },
-            proof: wanted
-                .bound_to
-                .as_ref()
-                .map(key)
-                .transpose()?
-                .map_or(Proof::Bearer, Proof::Holder),
+            proof: bound_to.map_or(Proof::Bearer, Proof::Holder),
             notes: Notes { service, ..Notes::default() },
-            ..self.assertion(
-                subject,
-                audience,
-                self.ends(SignedDuration::from_mins(wanted.minutes.into())),
-            )?
+            ..self.assertion(subject, audience, expires)?
         };
         Ok(self.sign(assertion, &claims)?.xml)
     }

@@ -82,15 +82,14 @@ impl Session<'_> {
             ));
         }
         if target != provider {
-            self.directory
-                .access
+            self.access
                 .open_route(home, target, Route::Federated, self.now)
                 .map_err(Refusal::denied)?;
         }
         Ok(Content {
-            audience: self.directory.party(provider)?.address.clone(),
+            audience: self.address_of(provider)?,
             subject: self.pseudonym(requester, provider)?,
-            claims: self.directory.access.behind(Exchange::Outbound(home), &requester.claims),
+            claims: self.access.behind(Exchange::Outbound(home), &requester.claims),
             notes: Notes::default(),
         })
     }
@@ -105,13 +104,11 @@ impl Session<'_> {
             Some(partner) if partner != Id::SETTINGS => self.pseudonym(requester, self.party)?,
             _ => requester.subject.clone(),
         };
-        let via = via
-            .map(|party| self.directory.party(party).map(|it| it.address.clone()))
-            .transpose()?;
+        let via = via.map(|party| self.address_of(party)).transpose()?;
         Ok(Content {
             audience: self.fed.name_of(service),
             subject,
-            claims: self.directory.access.behind(exchange, &requester.claims),
+            claims: self.access.behind(exchange, &requester.claims),
             notes: Notes { via, ..Notes::default() },
         })
     }
@@ -125,31 +122,19 @@ impl Session<'_> {
         }
         let (mut subject, mut claims) = (requester.subject.clone(), requester.claims.clone());
         if to != Id::SETTINGS {
-            let access = &self.directory.access;
             let agreement =
-                access.open_agreement(to, self.party, self.now).map_err(Refusal::denied)?;
-            claims.retain(|claim| access.is_read_by(agreement, claim.attribute));
+                self.access.open_agreement(to, self.party, self.now).map_err(Refusal::denied)?;
+            claims.retain(|claim| self.access.is_read_by(agreement, claim.attribute));
             subject = self.pseudonym(requester, to)?;
         }
-        Ok(Content {
-            audience: self.directory.party(to)?.address.clone(),
-            subject,
-            claims,
-            notes: Notes::default(),
-        })
+        Ok(Content { audience: self.address_of(to)?, subject, claims, notes: Notes::default() })
     }
 
     pub(super) fn own_service(&self, id: Id) -> Answer<&Service> {
-        let own = self
-            .fed
-            .get::<Service>(id)
-            .filter(|it| it.domain == self.party && it.imported.is_none());
-        own.ok_or_else(|| {
-            Refusal::out_of_scope(format!(
-                "{} is no service that {} runs here",
-                self.fed.name_of(id),
-                self.entry.party
-            ))
+        let is_own = |it: &&Service| it.domain == self.party && it.imported.is_none();
+        self.fed.get::<Service>(id).filter(is_own).ok_or_else(|| {
+            let (name, party) = (self.fed.name_of(id), &self.entry.party);
+            Refusal::out_of_scope(format!("{name} is no service that {party} runs here"))
         })
     }
 
@@ -165,7 +150,6 @@ impl Session<'_> {
             }
             partner => {
                 let agreement = self
-                    .directory
                     .access
                     .open_agreement(self.party, partner, self.now)
                     .map_err(Refusal::denied)?;
@@ -193,7 +177,7 @@ impl Session<'_> {
     ) -> Answer<Assertion> {
         Ok(Assertion {
             id: format!("_{}", crate::base::signing::random_reference()?),
-            issuer: self.directory.party(self.party)?.address.clone(),
+            issuer: self.address_of(self.party)?,
             audiences: vec![vec![audience]],
             starts: self.ends(SignedDuration::ZERO),
             subject,
@@ -206,10 +190,8 @@ impl Session<'_> {
     pub(super) fn sign(&mut self, mut assertion: Assertion, claims: &[Claim]) -> Answer<Issued> {
         for same in claims.chunk_by(|a, b| a.attribute == b.attribute) {
             let uris = vec![self.fed.require::<Attribute>(same[0].attribute)?.uri.clone()];
-            assertion.attributes.push(AttributeStatement {
-                uris,
-                values: same.iter().map(|claim| claim.value.clone()).collect(),
-            });
+            let values = same.iter().map(|claim| claim.value.clone()).collect();
+            assertion.attributes.push(AttributeStatement { uris, values });
         }
         self.entry.token.clone_from(&assertion.id);
         self.entry.tell(format!(

@@ -19,17 +19,12 @@ impl Session<'_> {
             .ok_or_else(|| Refusal::invalid("Until must be a day that has not passed."))?;
         let loan = Loan { until, ..self.loan(caller, request)? };
         // The lender's own listed claims count, here as in every decision: a loan is not lent on.
-        let (access, lender) = (&self.directory.access, self.fed.require::<User>(loan.from)?);
+        let (access, lender) = (self.access, self.fed.require::<User>(loan.from)?);
         let claims =
             access.behind(crate::analysis::logic::Exchange::Home(self.party), &lender.holds);
         let target = (loan.service, &*self.entry.action);
         access.ground_for(self.party, target, &claims, None, self.now).map_err(Refusal::denied)?;
-        let summary = format!(
-            "Lend {} of {} to {} until {until}",
-            self.entry.action,
-            self.entry.service,
-            self.fed.name_of(loan.to)
-        );
+        let summary = format!("Lend {} until {until}", self.loan_words(&loan));
         self.record(AuditEvent::Lent, summary, &loan)
     }
 
@@ -38,13 +33,12 @@ impl Session<'_> {
         if removals(self.fed, &loan).is_empty() {
             return Err(Refusal::denied("the caller has made no such loan"));
         }
-        let summary = format!(
-            "Revoke the loan of {} of {} to {}",
-            self.entry.action,
-            self.entry.service,
-            self.fed.name_of(loan.to)
-        );
+        let summary = format!("Revoke the loan of {}", self.loan_words(&loan));
         self.record(AuditEvent::Revoked, summary, &loan)
+    }
+
+    fn loan_words(&self, loan: &Loan) -> String {
+        format!("{} of {} to {}", self.entry.action, self.entry.service, self.fed.name_of(loan.to))
     }
 
     /// The loan that a request is about, whatever its last day.
@@ -62,13 +56,8 @@ impl Session<'_> {
         self.entry.action =
             self.fed.action_of(service, action?.as_deref()).map_err(Refusal::denied)?.to_owned();
         let action = Some(self.entry.action.clone());
-        Ok(Loan {
-            from,
-            to: to.map_err(Refusal::denied)?,
-            service,
-            action,
-            until: Default::default(),
-        })
+        let to = to.map_err(Refusal::denied)?;
+        Ok(Loan { from, to, service, action, until: Default::default() })
     }
 
     /// Ends the loans like this one, and makes it if it is `Lent`.

@@ -77,12 +77,8 @@ impl Session<'_> {
         for &issuer in self.directory.all_at(&named) {
             let Ok(party) = self.directory.party(issuer) else { continue };
             let by = |key| {
-                Some((
-                    issuer,
-                    party,
-                    key,
-                    Assertion::signed_with(element, &message.signatures, key)?,
-                ))
+                let assertion = Assertion::signed_with(element, &message.signatures, key)?;
+                Some((issuer, party, key, assertion))
             };
             signed.extend(party.keys.iter().find_map(by));
         }
@@ -93,11 +89,8 @@ impl Session<'_> {
         };
         let assertion = assertion.map_err(Refusal::unauthenticated)?;
         assertion.check_window(self.now).map_err(|why| {
-            Refusal::unauthenticated(format!(
-                "{why} ({} of {})",
-                assertion.id,
-                self.fed.name_of(issuer)
-            ))
+            let issuer = self.fed.name_of(issuer);
+            Refusal::unauthenticated(format!("{why} ({} of {issuer})", assertion.id))
         })?;
         let mut claims = Vec::new();
         for stated in &assertion.attributes {
@@ -133,10 +126,9 @@ impl Session<'_> {
             return Ok(());
         }
         let audience = crate::base::text::quoted_list(token.assertion.audiences.concat());
-        Err(Refusal::unauthenticated(format!(
-            "the token is not addressed to {}, but to [{audience}]",
-            self.fed.name_of(to)
-        )))
+        let why =
+            format!("the token is not addressed to {}, but to [{audience}]", self.fed.name_of(to));
+        Err(Refusal::unauthenticated(why))
     }
 
     fn check_possession(

@@ -67,12 +67,9 @@ impl Session<'_> {
             }
             (Some(service), None) => {
                 let own = self.fed.require::<Service>(service)?;
-                let claims = self.directory.access.behind(Exchange::Home(own.domain), &own.holds);
-                let calls = self.declared(
-                    service,
-                    &self.fed.actions_of(own).unwrap_or_default(),
-                    CallAs::Itself,
-                )?;
+                let claims = self.access.behind(Exchange::Home(own.domain), &own.holds);
+                let actions = self.fed.actions_of(own).unwrap_or_default();
+                let calls = self.declared(service, &actions, CallAs::Itself)?;
                 Ok(Requester { claims, calls, user: None, ..self.in_person(caller) })
             }
             (Some(service), Some(token)) => {
@@ -96,7 +93,7 @@ impl Session<'_> {
         Requester {
             home,
             subject: assertion.subject.clone(),
-            claims: self.directory.access.behind(Exchange::Home(home), &token.claims),
+            claims: self.access.behind(Exchange::Home(home), &token.claims),
             expires: assertion.expires,
             calls: assertion.notes.calls.clone(),
             user: is_own_word
@@ -128,8 +125,7 @@ impl Session<'_> {
         actions: &[&str],
         wanted: CallAs,
     ) -> Answer<Vec<(String, String)>> {
-        let calls =
-            actions.iter().flat_map(|action| self.directory.access.calls_of(service, action));
+        let calls = actions.iter().flat_map(|action| self.access.calls_of(service, action));
         let calls = calls.filter(|&(_, _, made_as)| made_as == wanted);
         let mut calls: Vec<_> = calls
             .map(|(callee, action, _)| (self.fed.name_of(callee), action.to_owned()))
@@ -137,9 +133,9 @@ impl Session<'_> {
         crate::base::text::dedupe(&mut calls);
         if calls.is_empty() {
             let whom = if wanted == CallAs::Itself { "as itself" } else { "for this requester" };
+            let name = self.fed.name_of(service);
             return Err(Refusal::denied(format!(
-                "{} declares no call that it may make {whom}",
-                self.fed.name_of(service)
+                "{name} declares no call that it may make {whom}"
             )));
         }
         Ok(calls)
@@ -152,13 +148,12 @@ impl Requester {
         let kept =
             Vec::from_iter(self.calls.iter().filter(|(service, _)| is_kept(service)).cloned());
         if kept.is_empty() && !self.calls.is_empty() {
-            let calls = crate::base::text::listing(
-                self.calls.iter().map(|(service, action)| format!("{action} of {service}")),
-                8,
+            let calls = self.calls.iter().map(|(service, action)| format!("{action} of {service}"));
+            let why = format!(
+                "this is no declared call: the token is good only for {}",
+                crate::base::text::listing(calls, 8)
             );
-            return Err(Refusal::denied(format!(
-                "this is no declared call: the token is good only for {calls}"
-            )));
+            return Err(Refusal::denied(why));
         }
         Ok(kept)
     }
@@ -166,8 +161,5 @@ impl Requester {
 
 /// Whether a token with these limits is good for the action.
 pub(super) fn allows(calls: &[(String, String)], service: &str, action: &str) -> bool {
-    calls.is_empty()
-        || calls
-            .iter()
-            .any(|(own_service, own_action)| own_service == service && own_action == action)
+    calls.is_empty() || calls.iter().any(|call| call.0 == service && call.1 == action)
 }

@@ -7,7 +7,9 @@ use jiff::Timestamp;
 use super::audit::AuditEntry;
 use super::directory::Directory;
 use super::message::RuntimeOptions;
+use super::refusal::Answer;
 use super::storage::{AuditStore, FederationStore};
+use crate::analysis::access::Access;
 use crate::base::Result;
 use crate::model::{Claim, Federation, Id};
 
@@ -23,6 +25,7 @@ pub struct Runtime {
 pub(super) struct Session<'a> {
     pub(super) runtime: &'a Runtime,
     pub(super) directory: &'a Directory,
+    pub(super) access: &'a Access,
     pub(super) fed: &'a Federation,
     /// Who answers: a domain, or [`Id::SETTINGS`] for the federation.
     pub(super) party: Id,
@@ -66,13 +69,19 @@ impl Runtime {
     }
 
     pub(super) fn session<'a>(&'a self, directory: &'a Directory, party: Id) -> Session<'a> {
-        let (fed, now) = (directory.access.federation(), (self.options.clock)());
+        let access = &directory.access;
+        let (fed, now) = (access.federation(), (self.options.clock)());
         let entry = AuditEntry { at: now, party: fed.name_of(party), ..AuditEntry::default() };
-        Session { runtime: self, directory, fed, party, now, entry, logged: Logged::NotYet }
+        Session { runtime: self, directory, access, fed, party, now, entry, logged: Logged::NotYet }
     }
 }
 
 impl Session<'_> {
+    /// As the issuer and the audience of tokens.
+    pub(super) fn address_of(&self, party: Id) -> Answer<String> {
+        Ok(self.directory.party(party)?.address.clone())
+    }
+
     /// Claims as the log tells them.
     pub(super) fn told(&self, claims: &[Claim]) -> String {
         if claims.is_empty() { "no claims".into() } else { self.fed.claims_text(claims) }

@@ -46,6 +46,10 @@ pub(super) fn text_of(parent: Element, name: &str) -> Answer<Option<String>> {
     Ok(child(parent, name)?.map(|found| found.text().trim().to_owned()))
 }
 
+fn is_addressing(block: &Element) -> bool {
+    block.namespace().ends_with("/addressing")
+}
+
 impl<'a> Message<'a> {
     pub fn of(document: &'a Document) -> Answer<Self> {
         let envelope = document.root();
@@ -76,11 +80,13 @@ impl<'a> Message<'a> {
         })
     }
 
+    pub fn headers(&self) -> impl Iterator<Item = Element<'a>> + use<'a> {
+        self.header.into_iter().flat_map(Element::children)
+    }
+
     /// WS-Addressing's headers of that name, in any of its versions.
     pub fn addressing(&self, name: &str) -> impl Iterator<Item = Element<'a>> {
-        let blocks = self.header.into_iter().flat_map(Element::children);
-        blocks
-            .filter(move |block| block.name() == name && block.namespace().ends_with("/addressing"))
+        self.headers().filter(move |block| block.name() == name && is_addressing(block))
     }
 
     /// The message, unless it has a header that must be understood and is not.
@@ -90,11 +96,8 @@ impl<'a> Message<'a> {
                 it.name() == "mustUnderstand" && ["1", "true"].contains(&it.value().trim())
             })
         };
-        let mut mandatory =
-            self.header.into_iter().flat_map(Element::children).filter(is_mandatory);
-        match mandatory.find(|block| {
-            block.namespace() != SECURITY && !block.namespace().ends_with("/addressing")
-        }) {
+        let is_unknown = |block: &Element| block.namespace() != SECURITY && !is_addressing(block);
+        match self.headers().filter(is_mandatory).find(is_unknown) {
             Some(block) => Err(Refusal::invalid("A mandatory header is not understood.")
                 .because(format!("the mandatory header `{}` is not understood", block.name()))),
             None => Ok(self),
@@ -175,19 +178,11 @@ impl Soap {
                     "<s:Code><s:Value>s:{side}</s:Value>{}</s:Code>",
                     subcode.unwrap_or_default()
                 );
-                (
-                    status,
-                    format!("{code}<s:Reason><s:Text xml:lang=\"en\">{reason}</s:Text></s:Reason>"),
-                )
+                let text = format!("<s:Text xml:lang=\"en\">{reason}</s:Text>");
+                (status, format!("{code}<s:Reason>{text}</s:Reason>"))
             }
         };
-        Response {
-            entry,
-            ..self.response(
-                status,
-                "",
-                &format!("<s:Fault xmlns:wst=\"{TRUST_1_3}\">{fault}</s:Fault>"),
-            )
-        }
+        let body = format!("<s:Fault xmlns:wst=\"{TRUST_1_3}\">{fault}</s:Fault>");
+        Response { entry, ..self.response(status, "", &body) }
     }
 }

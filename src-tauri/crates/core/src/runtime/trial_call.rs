@@ -17,7 +17,7 @@ use crate::base::xml::namespaces::TRUST_1_3;
 use crate::base::xml::{Document, escape};
 use crate::base::{Error, ErrorCode, Result};
 use crate::formats::saml::{GATEWAY, is_assertion};
-use crate::model::{CallAs, Certificate, Id, Outcome, Purpose, Service};
+use crate::model::{CallAs, Certificate, Claim, Id, Outcome, Purpose, Service};
 
 /// Takes a SOAP 1.1 message to an endpoint, and gives the reply with the number of its log entry.
 type Send<'a> = &'a dyn Fn(&Endpoint, &str) -> Result<(String, i64)>;
@@ -87,26 +87,19 @@ impl Runtime {
             open: Vec::new(),
             certificate: OnceCell::new(),
         };
-        let client = player.client(
-            fed.caller_text(caller),
-            fed.home_of(caller)?,
-            TokenSubject::Person(caller.clone()),
-        )?;
-        let decision = if player.call(&client, question.service, action)? {
-            Outcome::Permit
-        } else {
-            Outcome::Deny
-        };
+        let holder = TokenSubject::Person(caller.clone());
+        let client = player.client(fed.caller_text(caller), fed.home_of(caller)?, holder)?;
+        let is_admitted = player.call(&client, question.service, action)?;
+        let decision = if is_admitted { Outcome::Permit } else { Outcome::Deny };
         Ok(TrialCall { decision, exchanges: player.exchanges })
     }
 }
 
 impl Player<'_> {
     fn client(&mut self, name: String, domain: Id, holder: TokenSubject) -> Result<Client> {
-        let what = if matches!(holder, TokenSubject::Service(_)) {
-            "its credential"
-        } else {
-            "a home token"
+        let what = match holder {
+            TokenSubject::Service(_) => "its credential",
+            TokenSubject::Person(_) => "a home token",
         };
         let token = self.session.runtime.first_token(&HomeTokenRequest::new(holder))?;
         self.exchanges.push(TrialMessage {
@@ -130,7 +123,7 @@ impl Player<'_> {
             ))
             .hint("Try a call that stays within the services described here."));
         }
-        let mut routes = session.directory.access.routes(client.domain, service);
+        let mut routes = session.access.routes(client.domain, service);
         // With no route the gateway's own refusal is what there is to see.
         routes.extend(routes.is_empty().then_some(Route::Federated));
         for route in routes {
@@ -165,7 +158,7 @@ impl Player<'_> {
         }
         self.open.push(call);
         let (session, mut succeeds) = (self.session, true);
-        for (callee, action, made_as) in session.directory.access.calls_of(service, action) {
+        for (callee, action, made_as) in session.access.calls_of(service, action) {
             let acts_for = (made_as == CallAs::Requester).then(|| requester.clone());
             let client = Client {
                 name: server.name.clone(),
@@ -209,12 +202,8 @@ impl Player<'_> {
             Route::Direct => client.domain,
         };
         let Some(token) = self.issue(client, first, service, "")? else { return Ok(None) };
-        self.issue(
-            &Client { name: client.name.clone(), token, acts_for: None, ..*client },
-            provider,
-            service,
-            &key,
-        )
+        let client = Client { name: client.name.clone(), token, acts_for: None, ..*client };
+        self.issue(&client, provider, service, &key)
     }
 
     /// In base64, if the service's contract demands a token that is bound to a key.
@@ -270,11 +259,8 @@ impl Player<'_> {
         let on_port = port.map(|port| format!(" port=\"{}\"", escape(port))).unwrap_or_default();
         let certificate =
             self.holder_certificate(service)?.map(|it| format!("<Certificate>{it}</Certificate>"));
-        let own = self
-            .question
-            .with
-            .iter()
-            .filter(|claim| fed.domain_of(claim.attribute) == Some(server.domain));
+        let is_own = |claim: &&Claim| fed.domain_of(claim.attribute) == Some(server.domain);
+        let own = self.question.with.iter().filter(is_own);
         let conditions: String = own
             .map(|claim| format!("<Condition>{}</Condition>", escape(&fed.claim_text(claim))))
             .collect();

@@ -42,24 +42,18 @@ impl Session<'_> {
                 "<wst:RequestSecurityTokenResponse xmlns:wst=\"{TRUST_1_3}\"{context}>{inner}</wst:RequestSecurityTokenResponse>"
             )
         };
-        match text_of(request, "RequestType")?
-            .as_deref()
-            .and_then(|uri| uri.strip_prefix(TRUST_1_3))
-        {
+        let request_type = text_of(request, "RequestType")?;
+        match request_type.as_deref().and_then(|uri| uri.strip_prefix(TRUST_1_3)) {
             Some("/Issue") => {
-                let (name, inner) = (
-                    "wst:RequestSecurityTokenResponseCollection",
-                    response(self.issue(message, request)?),
-                );
-                Ok((
-                    format!("{TRUST_1_3}/RSTRC/IssueFinal"),
-                    format!("<{name} xmlns:wst=\"{TRUST_1_3}\">{inner}</{name}>"),
-                ))
+                let name = "wst:RequestSecurityTokenResponseCollection";
+                let inner = response(self.issue(message, request)?);
+                let body = format!("<{name} xmlns:wst=\"{TRUST_1_3}\">{inner}</{name}>");
+                Ok((format!("{TRUST_1_3}/RSTRC/IssueFinal"), body))
             }
-            Some("/Validate") => Ok((
-                format!("{TRUST_1_3}/RSTR/ValidateFinal"),
-                response(self.validate(message, request)?),
-            )),
+            Some("/Validate") => {
+                let body = response(self.validate(message, request)?);
+                Ok((format!("{TRUST_1_3}/RSTR/ValidateFinal"), body))
+            }
             _ => Err(Refusal::invalid("The RequestType must be Issue or Validate.")),
         }
     }
@@ -82,10 +76,8 @@ impl Session<'_> {
             let version = token_type.map_or(Some(Version::Two), |uri| Version::named(&uri));
             let version = version
                 .ok_or_else(|| Refusal::invalid("Only SAML 2.0 and 1.1 assertions are issued."))?;
-            self.exchange(
-                &requester,
-                IssueRequest { applies_to: applies_to.clone(), version, proof },
-            )?
+            let wanted = IssueRequest { applies_to: applies_to.clone(), version, proof };
+            self.exchange(&requester, wanted)?
         };
         Ok(issued.response(&applies_to))
     }
@@ -111,12 +103,10 @@ impl Session<'_> {
             self.check_not_ended(&token)
         });
         self.entry.event = AuditEvent::Validated;
-        self.entry.tell(
-            verdict.as_ref().map_or_else(
-                |refusal| format!("invalid: {}", refusal.why),
-                |()| "valid".to_owned(),
-            ),
-        );
+        match &verdict {
+            Ok(()) => self.entry.tell("valid"),
+            Err(refusal) => self.entry.tell(format!("invalid: {}", refusal.why)),
+        }
         Ok(format!(
             "<wst:TokenType>{TRUST_1_3}/RSTR/Status</wst:TokenType><wst:Status><wst:Code>{TRUST_1_3}/status/{}</wst:Code></wst:Status>",
             if verdict.is_ok() { "valid" } else { "invalid" }
@@ -125,12 +115,8 @@ impl Session<'_> {
 
     /// The service of this party that the token is addressed to.
     fn addressed_service(&self, token: &PresentedToken) -> Option<crate::model::Id> {
-        let named = token
-            .assertion
-            .audiences
-            .iter()
-            .flatten()
-            .filter_map(|address| self.directory.at(address));
+        let audiences = token.assertion.audiences.iter().flatten();
+        let named = audiences.filter_map(|address| self.directory.at(address));
         named
             .filter(|&id| self.is_addressed(token, id))
             .find(|&id| self.fed.domain_of(id) == Some(self.party))
@@ -180,11 +166,7 @@ fn proof(message: &Message, request: Element, caller: &PresentedToken) -> Answer
 
 /// The token in the `Security` header that a `SecurityTokenReference` points to.
 fn referred_to<'a>(use_key: Element, message: &Message<'a>) -> Option<Element<'a>> {
-    let uri = use_key
-        .children()
-        .flat_map(Element::children)
-        .find(|it| it.name() == "Reference")?
-        .get("URI")?;
+    let uri = use_key.children().find_map(|it| it.child("Reference"))?.get("URI")?;
     let has_id = |token: &Element| {
         token.attributes().any(|it| it.name() == "Id" && uri.strip_prefix('#') == Some(&it.value()))
     };

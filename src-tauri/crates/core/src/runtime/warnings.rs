@@ -3,7 +3,7 @@
 use super::session::Runtime;
 use crate::base::Result;
 use crate::base::text::listing;
-use crate::contract::KeyType;
+use crate::contract::{KeyType, Requirements};
 use crate::model::{Domain, Id, Service};
 
 impl Runtime {
@@ -16,10 +16,8 @@ impl Runtime {
         for (id, service) in fed.all::<Service>().filter(|(_, service)| service.imported.is_none())
         {
             let Some(contract) = fed.contract_of(service) else { continue };
-            let tokens = &contract.requirements()?.tokens;
-            unchecked.extend(
-                (!contract.requirements()?.credentials.is_empty()).then(|| fed.name_of(id)),
-            );
+            let Requirements { tokens, credentials, .. } = contract.requirements()?;
+            unchecked.extend((!credentials.is_empty()).then(|| fed.name_of(id)));
             let own = || tokens.iter().filter(|token| !service.keeps(token));
             for token in own() {
                 let names = match token.key_type {
@@ -35,11 +33,8 @@ impl Runtime {
         }
         let parties = fed.all::<Domain>().map(|(id, _)| id).chain([Id::SETTINGS]);
         let keyless = parties.filter(|&id| directory.signer(id).is_err()).map(|id| fed.name_of(id));
-        let leaking = self
-            .published(&directory)?
-            .iter()
-            .filter(|it| it.is_withheld)
-            .map(|it| it.listing.service.clone());
+        let withheld = self.published(&directory)?.iter().filter(|it| it.is_withheld);
+        let leaking = withheld.map(|it| it.listing.service.clone());
         let kinds = [
             (symmetric, "These contracts demand a SymmetricKey token, which is never issued"),
             (unknown, "These contracts demand a token of an unknown KeyType, which no token meets"),
