@@ -53,12 +53,10 @@ impl Encoding {
                 Some(known) if [UTF_8, UTF_16LE, UTF_16BE].contains(&known) => Charset::Utf8,
                 Some(known) => Charset::Legacy(known),
                 None => {
-                    return Err(Error::new(
-                        ErrorCode::Malformed,
-                        format!("unknown encoding `{label}`"),
-                    )
-                    .hint("Save the file as UTF-8, and say so in its first line.")
-                    .at(Place::line("", 1)));
+                    let message = format!("unknown encoding `{label}`");
+                    return Err(Error::new(ErrorCode::Malformed, message)
+                        .hint("Save the file as UTF-8, and say so in its first line.")
+                        .at(Place::line("", 1)));
                 }
             },
         };

@@ -286,11 +286,10 @@ impl Player<'_> {
     ) -> Result<Option<String>> {
         const MOST: usize = 1_000;
         if self.exchanges.len() >= MOST {
-            return Err(Error::new(
-                ErrorCode::TooLarge,
-                format!("this call takes more than {MOST} exchanges"),
-            )
-            .hint("Run a call further down its chain."));
+            let message = format!("this call takes more than {MOST} exchanges");
+            return Err(
+                Error::new(ErrorCode::TooLarge, message).hint("Run a call further down its chain.")
+            );
         }
         let request = Soap::OneOne
             .envelope(&format!("<o:Security xmlns:o=\"{SECURITY}\">{token}</o:Security>"), body);

@@ -33,11 +33,8 @@ impl Advice<'_> {
     /// `is_legacy` for a cipher that OpenSSL 3 has only on request.
     pub fn cipher(self, what: &str, is_legacy: bool) -> Error {
         let providers = if is_legacy { " -provider legacy -provider default" } else { "" };
-        self.convert(
-            what,
-            &format!("openssl pkey -aes256{providers} -in {{in}} -out {{out}}"),
-            "pem",
-        )
+        let command = format!("openssl pkey -aes256{providers} -in {{in}} -out {{out}}");
+        self.convert(what, &command, "pem")
     }
 
     pub fn pkcs12(self, what: &str) -> Error {
@@ -52,11 +49,8 @@ impl Advice<'_> {
     pub fn pkcs7(self, is_pem: bool) -> Error {
         let form = form(is_pem);
         let command = format!("openssl pkcs7 -print_certs -inform {form} -in {{in}} -out {{out}}");
-        self.convert(
-            "this is a PKCS#7 file (.p7b) whose certificates cannot be read",
-            &command,
-            "pem",
-        )
+        let what = "this is a PKCS#7 file (.p7b) whose certificates cannot be read";
+        self.convert(what, &command, "pem")
     }
 
     /// Prints the certificates of a PKCS#7 file.
@@ -76,11 +70,8 @@ impl Advice<'_> {
         let command = format!(
             "keytool -exportcert -rfc -keystore {{in}} -storetype {kind} -alias ALIAS -file {{out}}"
         );
-        self.convert(
-            &format!("this is a Java keystore ({kind}), and no certificate"),
-            &command,
-            "pem",
-        )
+        let what = format!("this is a Java keystore ({kind}), and no certificate");
+        self.convert(&what, &command, "pem")
     }
 
     pub fn openssh(self) -> Error {

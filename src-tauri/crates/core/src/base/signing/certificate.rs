@@ -34,14 +34,10 @@ impl CertificateFacts {
             }
         };
         let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, der);
+        let pairs = Vec::from_iter(digest.as_ref().iter().map(|byte| format!("{byte:02X}")));
         Ok(Self {
             subject,
-            fingerprint: digest
-                .as_ref()
-                .iter()
-                .map(|byte| format!("{byte:02X}"))
-                .collect::<Vec<_>>()
-                .join(":"),
+            fingerprint: pairs.join(":"),
             expires: Timestamp::from_second(seconds).unwrap_or(Timestamp::MAX),
         })
     }

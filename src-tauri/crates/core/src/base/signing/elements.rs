@@ -121,11 +121,8 @@ impl<'a> Signatures<'a> {
         let mut nodes = NodeSet::tree_without_comments(node(element)?, &self.tree);
         if let Some(signature) = without {
             let signature = node(signature)?;
-            self.tree
-                .descendants(signature)
-                .into_iter()
-                .chain([signature])
-                .for_each(|it| nodes.remove_id(it));
+            nodes.remove_id(signature);
+            self.tree.descendants(signature).into_iter().for_each(|it| nodes.remove_id(it));
         }
         let mode = method
             .map_or(Some(C14nMode::Inclusive), |it| C14nMode::from_uri(&it.get("Algorithm")?))?;
@@ -148,11 +145,8 @@ impl Valid<'_> {
             transforms.first().is_some_and(|it| it.get("Algorithm").as_deref() == Some(ENVELOPED));
         transforms.drain(..usize::from(is_enveloped));
         let ([] | [_]) = transforms[..] else { return None };
-        let bytes = self.document.canonical(
-            element,
-            is_enveloped.then_some(self.signature),
-            transforms.pop(),
-        )?;
+        let without = is_enveloped.then_some(self.signature);
+        let bytes = self.document.canonical(element, without, transforms.pop())?;
         let algorithm = match only(reference, "DigestMethod")?.get("Algorithm")?.as_str() {
             SHA256 => &digest::SHA256,
             "http://www.w3.org/2000/09/xmldsig#sha1" => &digest::SHA1_FOR_LEGACY_USE_ONLY,

@@ -84,10 +84,8 @@ impl<'a> KeyFile<'a> {
         let text = text.unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
         let start = text.trim_start();
         if let Some(header) = start.strip_prefix("PuTTY-User-Key-File-") {
-            return Err(ssh_refusal(
-                header.lines().next().unwrap_or_default(),
-                Advice(self.name).putty(),
-            ));
+            let algorithm = header.lines().next().unwrap_or_default();
+            return Err(ssh_refusal(algorithm, Advice(self.name).putty()));
         } else if text.contains("-----BEGIN PGP ") {
             self.other = Some("an OpenPGP key or message");
         } else if text.contains("-----BEGIN ") {

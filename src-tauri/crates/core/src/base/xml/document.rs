@@ -312,11 +312,8 @@ impl<'a> Attribute<'a> {
     }
 
     pub fn value(self) -> Cow<'a, str> {
-        self.document
-            .tree
-            .entities
-            .attribute(&self.document.text[self.value_span()])
-            .unwrap_or_default()
+        let raw = &self.document.text[self.value_span()];
+        self.document.tree.entities.attribute(raw).unwrap_or_default()
     }
 
     /// From the name to the closing quote.

@@ -57,14 +57,14 @@ fn too_large(message: String) -> Error {
 }
 
 struct Parser<'a> {
-    pub(super) text: &'a str,
+    text: &'a str,
     tree: Tree,
     /// Where an error would be reported.
-    pub(super) position: usize,
+    position: usize,
     /// Each open element, with the length that `declared` had before it.
     open: Vec<(NodeId, usize)>,
     /// Each prefix that an open element declares, with the namespace that it had before.
-    pub(super) declared: Vec<(&'a str, Option<u32>)>,
+    declared: Vec<(&'a str, Option<u32>)>,
     bindings: FxHashMap<&'a str, u32>,
     /// The last of `bindings` that was looked up, since neighbours share their prefix.
     recent: Option<(&'a str, u32)>,
@@ -74,7 +74,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    fn new(text: &'a str) -> Self {
         // Contracts seldom have more, so that most lists are never moved to a larger place.
         let room = (text.len() / 48).min(1 << 16);
         let (nodes, attributes) = (Vec::with_capacity(room), Vec::with_capacity(room * 3 / 2));
@@ -309,18 +309,12 @@ impl<'a> Parser<'a> {
         let may_begin =
             |at| !matches!(bytes.get(at), None | Some(b'0'..=b'9' | b'-' | b'.' | b':'));
         if !(is_name && may_begin(0) && may_begin(local)) {
-            return Err(malformed(format!(
-                "`{}` is not a name",
-                spelling.chars().take(40).collect::<String>()
-            )));
+            let excerpt: String = spelling.chars().take(40).collect();
+            return Err(malformed(format!("`{excerpt}` is not a name")));
         }
         let start = self.offset(spelling);
-        Ok(Name {
-            start,
-            local: start + local as u32,
-            end: start + spelling.len() as u32,
-            namespace: 0,
-        })
+        let (local, end) = (start + local as u32, start + spelling.len() as u32);
+        Ok(Name { start, local, end, namespace: 0 })
     }
 
     fn spelling(&self, name: Name) -> &'a str {
@@ -358,11 +352,8 @@ impl<'a> Parser<'a> {
     }
 
     fn unclosed(&self, name: Name) -> String {
-        format!(
-            "`<{}>` of line {}",
-            self.spelling(name),
-            Lines::of(self.text).line(name.start as usize)
-        )
+        let line = Lines::of(self.text).line(name.start as usize);
+        format!("`<{}>` of line {line}", self.spelling(name))
     }
 
     fn check_end(&self, closing: &str) -> Result<()> {
@@ -391,20 +382,17 @@ impl<'a> Parser<'a> {
 
     fn finish(&mut self) -> Result<()> {
         if let Some(name) = self.innermost() {
-            return Err(malformed(format!(
-                "the file ends before {} is closed",
-                self.unclosed(name)
-            )));
+            let element = self.unclosed(name);
+            return Err(malformed(format!("the file ends before {element} is closed")));
         }
         let root = self.tree.nodes.first().ok_or_else(|| malformed("there is no element"))?;
         // The W3C's own schemas declare defaults, and a schema holds no requirement.
         if self.has_defaults && !self.spelling(root.name).ends_with("schema") {
             self.position = 0;
-            return Err(Error::new(
-                ErrorCode::Malformed,
-                "the DOCTYPE gives attributes default values, which could hide a requirement",
-            )
-            .hint("Write those attributes in place, and remove the `ATTLIST`."));
+            let message =
+                "the DOCTYPE gives attributes default values, which could hide a requirement";
+            return Err(Error::new(ErrorCode::Malformed, message)
+                .hint("Write those attributes in place, and remove the `ATTLIST`."));
         }
         Ok(())
     }

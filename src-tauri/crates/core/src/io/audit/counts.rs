@@ -14,21 +14,14 @@ const COLUMNS: &str = "number, ground, borrower, expires, xml, purpose";
 impl AuthorizationStore for AuditLog {
     fn keep(&self, kept: &IssuedAuthorization, now: Timestamp) -> Result<()> {
         let IssuedAuthorization { number, purpose, ground, borrower, expires, xml } = kept;
-        let values = params![
-            number,
-            ground.0,
-            borrower.map(|id| id.0),
-            expires.as_millisecond(),
-            xml,
-            purpose
-        ];
+        let (borrower, expires) = (borrower.map(|id| id.0), expires.as_millisecond());
+        let values = params![number, ground.0, borrower, expires, xml, purpose];
         let insert = format!("INSERT INTO authorizations ({COLUMNS}) VALUES (?, ?, ?, ?, ?, ?)");
-        (self
-            .connection
-            .execute("DELETE FROM authorizations WHERE expires < ?", [now.as_millisecond()]))
-        .and_then(|_| self.connection.execute(&insert, values))
-        .map(drop)
-        .map_err(|error| failed(&self.path, error))
+        let delete = "DELETE FROM authorizations WHERE expires < ?";
+        (self.connection.execute(delete, [now.as_millisecond()]))
+            .and_then(|_| self.connection.execute(&insert, values))
+            .map(drop)
+            .map_err(|error| failed(&self.path, error))
     }
 
     fn kept_for(&self, purpose: &str, latest: Timestamp) -> Result<Option<IssuedAuthorization>> {

@@ -104,22 +104,15 @@ impl AuditLog {
         )?;
         let AuditQuery { text, event, subject, service, token, since, limit } = query;
         let (event, since) = (event.map(Keyword::word), since.map(Timestamp::as_millisecond));
-        statement
-            .query_map(
-                params![text.trim(), event, subject, service, token, since, limit],
-                read_entry,
-            )?
-            .collect()
+        let values = params![text.trim(), event, subject, service, token, since, limit];
+        statement.query_map(values, read_entry)?.collect()
     }
 }
 
 impl AuditStore for AuditLog {
     fn entry(&self, number: i64) -> Result<Option<AuditEntry>> {
-        let found = self.connection.query_row(
-            "SELECT * FROM entries WHERE number = ?",
-            [number],
-            read_entry,
-        );
+        let select = "SELECT * FROM entries WHERE number = ?";
+        let found = self.connection.query_row(select, [number], read_entry);
         found.optional().map_err(|error| failed(&self.path, error))
     }
 
@@ -132,23 +125,13 @@ impl AuditStore for AuditLog {
         let [party, subject, service, action, token, presented, detail] =
             [party, subject, service, action, token, presented, detail]
                 .map(|it| &it[..it.floor_char_boundary(LONGEST)]);
-        let values = params![
-            at.as_millisecond(),
-            event.word(),
-            party,
-            subject,
-            service,
-            action,
-            token,
-            presented,
-            detail
-        ];
-        (self
-            .connection
-            .prepare_cached("INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)"))
-        .and_then(|mut statement| statement.execute(values))
-        .map(|_| self.connection.last_insert_rowid())
-        .map_err(|error| failed(&self.path, error))
+        let (at, event) = (at.as_millisecond(), event.word());
+        let values = params![at, event, party, subject, service, action, token, presented, detail];
+        let insert = "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+        (self.connection.prepare_cached(insert))
+            .and_then(|mut statement| statement.execute(values))
+            .map(|_| self.connection.last_insert_rowid())
+            .map_err(|error| failed(&self.path, error))
     }
 }
 

@@ -21,12 +21,10 @@ pub(crate) fn check_is_file(path: &Path) -> Result<u64> {
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     if check_is_file(path)? > FILE_BYTES {
-        return Err(Error::new(
-            ErrorCode::TooLarge,
-            format!("the file is larger than {} MiB", FILE_BYTES / MIB),
-        )
-        .hint("Check that this is the right file, or split it.")
-        .in_file(path));
+        let message = format!("the file is larger than {} MiB", FILE_BYTES / MIB);
+        return Err(Error::new(ErrorCode::TooLarge, message)
+            .hint("Check that this is the right file, or split it.")
+            .in_file(path));
     }
     fs::read(path).map_err(|error| Error::io(path, "read the file", &error))
 }

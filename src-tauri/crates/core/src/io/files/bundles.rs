@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::output::{check_may_hold, write_file};
 use crate::base::limits::ARCHIVE_BYTES;
-use crate::base::{Error, ErrorCode, Result};
-use crate::formats::bundle::{MANIFEST, SignedBundle, too_large};
+use crate::base::{Error, Result};
+use crate::formats::bundle::{MANIFEST, NAMESPACE, SignedBundle, too_large, top_folder};
 use crate::io::disk::{check_is_file, head};
 
 /// Reads a bundle, and checks that it is as its signer wrote it.
@@ -25,26 +26,16 @@ pub fn is_bundle(path: &Path) -> bool {
         let mut start = Vec::new();
         let paths = archive.file_names().map(|name| name.unwrap_or_default().replace('\\', "/"));
         let paths = Vec::from_iter(paths);
-        let top = crate::formats::bundle::top_folder(paths.iter().map(String::as_str))?;
+        let top = top_folder(paths.iter().map(String::as_str))?;
         let index = paths.iter().position(|path| path.strip_prefix(top) == Some(MANIFEST))?;
         let manifest = archive.by_index(index).ok()?;
         std::io::Read::read_to_end(&mut std::io::Read::take(manifest, 512), &mut start).ok()?;
-        memchr::memmem::find(&start, crate::formats::bundle::NAMESPACE.as_bytes())
+        memchr::memmem::find(&start, NAMESPACE.as_bytes())
     };
     super::archive::is_archive(&head(path)) && has_manifest().is_some()
 }
 
-/// Refuses a path that holds something else than a bundle, such as the key or the workspace.
-fn check_may_hold_bundle(path: &Path) -> Result<()> {
-    if !path.is_dir() && (head(path).is_empty() || is_bundle(path)) {
-        return Ok(());
-    }
-    Err(Error::new(ErrorCode::AlreadyExists, "this exists already, and is no bundle")
-        .hint("Choose another name.")
-        .in_file(path))
-}
-
 /// Writes a bundle. It may replace another bundle, but nothing else.
 pub fn save_bundle(path: &Path, bytes: &[u8]) -> Result<()> {
-    check_may_hold_bundle(path).and_then(|()| super::output::write_file(path, bytes))
+    check_may_hold(path, "bundle", is_bundle).and_then(|()| write_file(path, bytes))
 }

@@ -84,12 +84,10 @@ fn folder_files(folder: &Path) -> Result<Vec<PathBuf>> {
             Error::io(&path, "read the folder", &error.into())
         })?;
         if files.len() == FOLDER_FILES {
-            return Err(Error::new(
-                ErrorCode::TooLarge,
-                format!("this folder holds more than {FOLDER_FILES} files"),
-            )
-            .hint("Choose the folder that holds the contracts.")
-            .in_file(folder));
+            let message = format!("this folder holds more than {FOLDER_FILES} files");
+            return Err(Error::new(ErrorCode::TooLarge, message)
+                .hint("Choose the folder that holds the contracts.")
+                .in_file(folder));
         }
         files.push(entry.into_path());
     }
@@ -114,12 +112,8 @@ impl FoundContracts {
         let (source, mut inside) = (MemoryFiles::of(&files), Self::default());
         inside.take_roots(files, &source, progress)?;
         let outer = |name: &str| format!("{}/{name}", path.display());
-        self.contracts.extend(
-            inside
-                .contracts
-                .into_iter()
-                .map(|found| FoundContract { origin: outer(&found.origin), ..found }),
-        );
+        let placed = |found: FoundContract| FoundContract { origin: outer(&found.origin), ..found };
+        self.contracts.extend(inside.contracts.into_iter().map(placed));
         self.failures.extend(inside.failures.into_iter().map(|error| {
             let name = outer(error.place.as_ref().map_or("", |place| &place.file));
             error.named(&name)

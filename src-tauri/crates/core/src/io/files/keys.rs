@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 use tempfile::NamedTempFile;
 
+use super::output::{check_may_hold, write_file};
 use crate::base::encoding::Encoding;
 use crate::base::signing::{Signer, generate_key};
 use crate::base::{Error, ErrorCode, Result};
@@ -85,17 +86,12 @@ pub fn is_proposal(path: &Path) -> bool {
 
 /// Refuses a path that holds something else than a proposal, such as the key or the workspace.
 pub fn check_may_hold_proposal(path: &Path) -> Result<()> {
-    if !path.is_dir() && (crate::io::disk::head(path).is_empty() || is_proposal(path)) {
-        return Ok(());
-    }
-    Err(Error::new(ErrorCode::AlreadyExists, "this exists already, and is no proposal")
-        .hint("Choose another name.")
-        .in_file(path))
+    check_may_hold(path, "proposal", is_proposal)
 }
 
 /// Writes a signed proposal. It may replace another proposal, but nothing else.
 pub fn save_proposal(path: &Path, text: &str) -> Result<()> {
-    check_may_hold_proposal(path).and_then(|()| super::output::write_file(path, text.as_bytes()))
+    check_may_hold_proposal(path).and_then(|()| write_file(path, text.as_bytes()))
 }
 
 /// Reads an X.509 certificate in DER, PEM, PKCS#7 or bare base64. Of a chain in any order, it takes

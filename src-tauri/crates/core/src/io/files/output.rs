@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::{Error, ErrorCode, Result};
 use crate::io::disk::{
-    Drafts, Writing, clear_drafts, created, draft_inside, folder_for, unwritten,
+    Drafts, Writing, clear_drafts, created, draft_inside, folder_for, head, unwritten,
 };
 
 /// Files that are ready to be written, so that the user can be asked about those that they replace.
@@ -69,6 +69,16 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
         .and_then(|()| if is_there { keep_access(path, draft.path()) } else { Ok(()) })
         .and_then(|()| draft.persist(path).map(drop).map_err(|failure| failure.error))
         .map_err(|error| Error::io(path, "write the file", &error))
+}
+
+/// Refuses a path that holds something else than a file of this `kind`, such as the key or the
+/// workspace.
+pub(super) fn check_may_hold(path: &Path, kind: &str, is_one: fn(&Path) -> bool) -> Result<()> {
+    if !path.is_dir() && (head(path).is_empty() || is_one(path)) {
+        return Ok(());
+    }
+    let message = format!("this exists already, and is no {kind}");
+    Err(Error::new(ErrorCode::AlreadyExists, message).hint("Choose another name.").in_file(path))
 }
 
 pub(super) fn holds(path: &Path, bytes: &[u8]) -> bool {

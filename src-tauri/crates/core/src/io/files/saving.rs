@@ -17,12 +17,10 @@ impl<'a> Outputs<'a> {
         for file in promoted.files() {
             let path = folder.join(file.path());
             if file.is_changed() && holds(&path, file.original_bytes()) {
-                return Err(Error::new(
-                    ErrorCode::AlreadyExists,
-                    "this is the original contract, which promotion never overwrites",
-                )
-                .hint("Choose another folder.")
-                .in_file(&path));
+                let message = "this is the original contract, which promotion never overwrites";
+                return Err(Error::new(ErrorCode::AlreadyExists, message)
+                    .hint("Choose another folder.")
+                    .in_file(&path));
             }
             files.push((path, file.bytes()));
         }

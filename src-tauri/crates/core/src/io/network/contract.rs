@@ -114,18 +114,10 @@ impl Mirror<'_, '_> {
         let name = steps.pop().filter(|name| !name.is_empty()).unwrap_or_else(|| "contract".into());
         let query = url.query().filter(|query| !query.eq_ignore_ascii_case("wsdl"));
         let query = query.map(|query| query.replace(|c: char| !c.is_ascii_alphanumeric(), "-"));
+        let with_query = query.map_or(name.clone(), |query| format!("{name}-{query}"));
         let (stem, extension) = match (name.rsplit_once('.'), url.query()) {
             (Some((stem, own)), None) => (stem.to_owned(), own),
-            _ => (
-                safe_name(
-                    &[Some(name.clone()), query]
-                        .into_iter()
-                        .flatten()
-                        .collect::<Vec<_>>()
-                        .join("-"),
-                ),
-                extension,
-            ),
+            _ => (safe_name(&with_query), extension),
         };
         let folder: String =
             steps.iter().filter(|it| !it.is_empty()).map(|it| format!("{it}/")).collect();

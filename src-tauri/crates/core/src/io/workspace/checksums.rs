@@ -4,7 +4,7 @@ use rusqlite::Connection;
 use rusqlite::functions::{Context, FunctionFlags};
 use rusqlite::types::ValueRef;
 
-use super::fault::StoreError;
+use super::fault::{StoreError, StoreResult};
 
 /// Each table, and its columns in the order that they are summed in.
 const TABLES: &[(&str, &[&str])] = &[
@@ -66,7 +66,7 @@ pub(super) fn keep_current(connection: &Connection) -> rusqlite::Result<()> {
     Ok(())
 }
 
-pub(super) fn verify(connection: &Connection) -> Result<(), StoreError> {
+pub(super) fn verify(connection: &Connection) -> StoreResult<()> {
     for (table, columns) in TABLES {
         let query = format!(
             "SELECT coalesce(sum(row_checksum({})), 0) IS (SELECT total FROM checksum WHERE name = ?)
@@ -74,9 +74,8 @@ pub(super) fn verify(connection: &Connection) -> Result<(), StoreError> {
             columns.join(", ")
         );
         if !connection.query_row(&query, [table], |row| row.get::<_, bool>(0))? {
-            return Err(StoreError::Inconsistent(format!(
-                "its table `{table}` fails its checksum"
-            )));
+            let what = format!("its table `{table}` fails its checksum");
+            return Err(StoreError::Inconsistent(what));
         }
     }
     Ok(())

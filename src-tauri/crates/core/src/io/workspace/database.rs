@@ -8,7 +8,7 @@ use std::time::Duration;
 use rusqlite::{Connection, ErrorCode as Sqlite, OpenFlags, TransactionBehavior};
 
 use super::checksums;
-use super::fault::StoreError;
+use super::fault::{StoreError, StoreResult};
 use crate::base::{Error, ErrorCode};
 
 /// `ENTE`, in the file's header.
@@ -79,7 +79,7 @@ pub(crate) fn is_database(path: &Path) -> crate::base::Result<bool> {
     Ok(head == MAGIC)
 }
 
-pub(super) fn create(path: &Path) -> Result<Connection, StoreError> {
+pub(super) fn create(path: &Path) -> StoreResult<Connection> {
     let mut connection = connect(path)?;
     // A draft that fails is thrown away, so it needs no journal beside it.
     connection.execute_batch("PRAGMA journal_mode = MEMORY")?;
@@ -95,11 +95,11 @@ pub(super) fn create(path: &Path) -> Result<Connection, StoreError> {
 /// succeeds, so a file that is refused is as it was.
 pub(super) fn open<T>(
     path: &Path,
-    read: impl Fn(&Connection) -> Result<T, StoreError>,
-) -> Result<(Connection, T), StoreError> {
+    read: impl Fn(&Connection) -> StoreResult<T>,
+) -> StoreResult<(Connection, T)> {
     let mut connection = connect_to_workspace(path)?;
     let version = check_version(&connection)?;
-    let up_to_date = |connection: &mut Connection| -> Result<T, StoreError> {
+    let up_to_date = |connection: &mut Connection| -> StoreResult<T> {
         let transaction = connection.transaction_with_behavior(match version {
             MIGRATED.. => TransactionBehavior::Deferred,
             _ => TransactionBehavior::Immediate,
@@ -133,7 +133,7 @@ pub(super) fn open<T>(
 }
 
 /// A new connection to a file that was opened before; `None` if it has to be opened in full.
-pub(super) fn reconnect(path: &Path) -> Result<Option<Connection>, StoreError> {
+pub(super) fn reconnect(path: &Path) -> StoreResult<Option<Connection>> {
     let connection = connect_to_workspace(path)?;
     if check_version(&connection)? < MIGRATED {
         return Ok(None);
@@ -172,7 +172,7 @@ pub(super) fn roll_back(connection: &Connection, path: &Path, fault: StoreError)
 
 /// Under a limit on file size that the file is past already, a write could begin, and then be
 /// neither finished nor taken back.
-pub(super) fn check_may_rewrite(path: &Path, length: u64) -> Result<(), StoreError> {
+pub(super) fn check_may_rewrite(path: &Path, length: u64) -> StoreResult<()> {
     match cfg!(unix).then(|| tempfile::tempfile()?.set_len(length)) {
         Some(Err(error)) if error.kind() == std::io::ErrorKind::FileTooLarge => {
             Err(Error::io(path, "write the workspace", &error).into())
@@ -183,7 +183,7 @@ pub(super) fn check_may_rewrite(path: &Path, length: u64) -> Result<(), StoreErr
 
 /// SQLite is asked first: closing a handle of our own on the file would drop the locks that
 /// this program's other connections hold on it.
-fn connect_to_workspace(path: &Path) -> Result<Connection, StoreError> {
+fn connect_to_workspace(path: &Path) -> StoreResult<Connection> {
     crate::io::disk::check_is_file(path)?;
     match connect(path).and_then(|own| Ok((pragma(&own, "application_id")?, own))) {
         Ok((id, connection)) if id == i64::from(APPLICATION_ID) => Ok(connection),
@@ -196,7 +196,7 @@ fn connect_to_workspace(path: &Path) -> Result<Connection, StoreError> {
 }
 
 /// Finds what checksums cannot: an index that disagrees with its table, or rows out of order.
-fn check_structure(connection: &Connection) -> Result<(), StoreError> {
+fn check_structure(connection: &Connection) -> StoreResult<()> {
     match connection.query_row("PRAGMA integrity_check(1)", [], |row| row.get::<_, String>(0))? {
         verdict if verdict == "ok" => Ok(()),
         verdict => {
@@ -206,7 +206,7 @@ fn check_structure(connection: &Connection) -> Result<(), StoreError> {
 }
 
 /// The schema version, unless it is one that this release does not know.
-pub(super) fn check_version(connection: &Connection) -> Result<i64, StoreError> {
+pub(super) fn check_version(connection: &Connection) -> StoreResult<i64> {
     let version = pragma(connection, "user_version")?;
     if version > LATEST {
         let message =
@@ -227,7 +227,7 @@ pub(super) fn raise_to_latest(transaction: &Connection) -> rusqlite::Result<()> 
 }
 
 /// The default rollback journal is kept: unlike WAL, it leaves one file that is safe to copy.
-fn connect(path: &Path) -> Result<Connection, StoreError> {
+fn connect(path: &Path) -> StoreResult<Connection> {
     // An absolute path cannot be mistaken for a `file:` URI or for `:memory:`.
     let path =
         std::path::absolute(path).map_err(|error| Error::io(path, "find the file", &error))?;

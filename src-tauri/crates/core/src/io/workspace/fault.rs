@@ -4,6 +4,8 @@ use rusqlite::ErrorCode as Sqlite;
 
 use crate::base::Error;
 
+pub(super) type StoreResult<T> = Result<T, StoreError>;
+
 #[derive(Debug, thiserror::Error)]
 pub(super) enum StoreError {
     #[error(transparent)]

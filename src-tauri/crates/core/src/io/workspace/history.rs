@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use rusqlite::{Connection, OptionalExtension, params};
 use rustc_hash::FxHashSet;
 
-use super::fault::StoreError;
+use super::fault::{StoreError, StoreResult};
 use super::records;
 use crate::base::{Error, ErrorCode, Keyword};
 use crate::model::{HistoryAction, HistoryEntry, Id, UndoRedo};
@@ -20,17 +20,12 @@ pub(super) fn append(
     action: HistoryAction,
     summary: &str,
     next_id: u32,
-) -> Result<u32, StoreError> {
+) -> StoreResult<u32> {
     if action == HistoryAction::Edit {
         connection.execute("UPDATE history SET state = 'abandoned' WHERE state = 'undone'", [])?;
     }
-    insert(
-        connection,
-        action,
-        summary,
-        (action == HistoryAction::Edit).then_some("applied"),
-        next_id,
-    )
+    let state = (action == HistoryAction::Edit).then_some("applied");
+    insert(connection, action, summary, state, next_id)
 }
 
 /// An edit with no state is not on the undo stack, and does not end redo.
@@ -39,7 +34,7 @@ pub(super) fn append_for_users(
     summary: &str,
     reason: &str,
     next_id: u32,
-) -> Result<u32, StoreError> {
+) -> StoreResult<u32> {
     let revision = insert(connection, HistoryAction::Edit, summary, None, next_id)?;
     set_reason(connection, revision, Some(reason)).map(|_| revision)
 }
@@ -50,18 +45,12 @@ fn insert(
     summary: &str,
     state: Option<&str>,
     next_id: u32,
-) -> Result<u32, StoreError> {
+) -> StoreResult<u32> {
+    let at = format!("{:.3}", Timestamp::now());
     Ok(connection.query_row(
         "INSERT INTO history (at, author, action, summary, state, next_id)
          VALUES (?, ?, ?, ?, ?, ?) RETURNING revision",
-        params![
-            format!("{:.3}", Timestamp::now()),
-            author(),
-            action.word(),
-            summary,
-            state,
-            next_id
-        ],
+        params![at, author(), action.word(), summary, state, next_id],
         |row| row.get(0),
     )?)
 }
@@ -71,7 +60,7 @@ pub(super) fn set_reason(
     connection: &Connection,
     revision: u32,
     reason: Option<&str>,
-) -> Result<bool, StoreError> {
+) -> StoreResult<bool> {
     let reason = reason.map(str::trim).filter(|reason| !reason.is_empty());
     let update = "UPDATE history SET reason = ? WHERE revision = ? AND reason IS NULL";
     Ok(connection.execute(update, params![reason, revision])? > 0)
@@ -98,7 +87,7 @@ fn next_for(
     connection.query_row(&query, [], |row| Ok((row.get(0)?, row.get(1)?))).optional()
 }
 
-pub(super) fn steps(connection: &Connection) -> Result<UndoRedo, StoreError> {
+pub(super) fn steps(connection: &Connection) -> StoreResult<UndoRedo> {
     let summary =
         |action| next_for(connection, action).map(|edit| edit.map(|(_, summary)| summary));
     Ok(UndoRedo { undo: summary(HistoryAction::Undo)?, redo: summary(HistoryAction::Redo)? })
@@ -110,7 +99,7 @@ pub(super) fn step(
     action: HistoryAction,
     next_id: u32,
     ended: &FxHashSet<Id>,
-) -> Result<String, StoreError> {
+) -> StoreResult<String> {
     let undoing = action == HistoryAction::Undo;
     let (edit, summary) = next_for(connection, action)?.ok_or_else(|| {
         let code = if undoing { ErrorCode::NothingToUndo } else { ErrorCode::NothingToRedo };
@@ -129,7 +118,7 @@ pub(super) fn step(
     Ok(summary)
 }
 
-pub(super) fn log(connection: &Connection) -> Result<Vec<HistoryEntry>, StoreError> {
+pub(super) fn log(connection: &Connection) -> StoreResult<Vec<HistoryEntry>> {
     let mut statement = connection.prepare(
         "SELECT revision, at, author, action, summary, coalesce(state, 'applied') != 'applied', reason
          FROM history ORDER BY revision DESC",

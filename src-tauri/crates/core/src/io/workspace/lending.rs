@@ -2,7 +2,7 @@
 
 use rusqlite::{Connection, OptionalExtension, TransactionBehavior};
 
-use super::fault::StoreError;
+use super::fault::StoreResult;
 use super::loans::{drop_unfounded, ended};
 use super::open::Workspace;
 use super::records::Loaded;
@@ -45,12 +45,7 @@ impl Workspace {
 
 /// A new entry. It takes over the changes of the last one if that is the users' too, so that they
 /// add at most one entry to each of the administrator's.
-fn enter(
-    connection: &Connection,
-    summary: &str,
-    reason: &str,
-    next_id: u32,
-) -> Result<u32, StoreError> {
+fn enter(connection: &Connection, summary: &str, reason: &str, next_id: u32) -> StoreResult<u32> {
     let last = "SELECT revision FROM history WHERE action = 'edit' AND state IS NULL
                 AND revision = (SELECT max(revision) FROM history)";
     let Some(last) = connection.query_row(last, [], |row| row.get::<_, u32>(0)).optional()? else {
@@ -71,7 +66,7 @@ fn enter(
 }
 
 /// The loans like this one that are gone, and that an undo or a redo could bring back.
-fn dormant(connection: &Connection, fed: &Federation, like: &Loan) -> Result<Vec<Id>, StoreError> {
+fn dormant(connection: &Connection, fed: &Federation, like: &Loan) -> StoreResult<Vec<Id>> {
     let ended = ended(connection)?;
     let mut statement = connection.prepare(
         r#"SELECT record, before FROM change WHERE before GLOB '{"kind":"loan"*' AND after IS NULL"#,

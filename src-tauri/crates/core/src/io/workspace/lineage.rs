@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rusqlite::{Connection, OptionalExtension};
 
-use super::fault::StoreError;
+use super::fault::StoreResult;
 use crate::base::{Error, Result};
 
 /// What the file system says of the file. Any write changes it.
@@ -68,14 +68,14 @@ pub(super) enum Relation {
 }
 
 impl Lineage {
-    pub fn of(connection: &Connection) -> Result<Self, StoreError> {
+    pub fn of(connection: &Connection) -> StoreResult<Self> {
         Ok(Self {
             newest: Mark::last(connection, "true")?,
             lasting: Mark::last(connection, "action != 'edit' OR state IS NOT NULL")?,
         })
     }
 
-    pub fn kinship(&self, connection: &Connection) -> Result<Relation, StoreError> {
+    pub fn relation_to(&self, connection: &Connection) -> StoreResult<Relation> {
         if Mark::last(connection, "true")? == self.newest {
             return Ok(Relation::Continues);
         }

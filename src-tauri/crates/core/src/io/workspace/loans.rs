@@ -4,7 +4,7 @@
 use rusqlite::{Connection, params};
 use rustc_hash::FxHashSet;
 
-use super::fault::StoreError;
+use super::fault::StoreResult;
 use super::history::BY_USERS;
 use super::records;
 use super::records::Loaded;
@@ -13,14 +13,14 @@ use crate::model::{Federation, Id};
 
 /// Whether all that is wrong with the records is users' loans that rest on nothing. An earlier
 /// release's undo leaves those.
-pub(super) fn has_stranded(connection: &Connection, fed: &Federation) -> Result<bool, StoreError> {
+pub(super) fn has_stranded(connection: &Connection, fed: &Federation) -> StoreResult<bool> {
     let (lent, mut founded) = (changed_by_users(connection, "after IS NOT NULL", 0)?, fed.clone());
     founded.drop_unfounded_loans();
     Ok(fed.changed_ids(&founded).all(|id| lent.contains(&id)) && records::check(&founded).is_ok())
 }
 
 /// The records that users have removed. Ids are never reused, so they are gone for good.
-pub(super) fn ended(connection: &Connection) -> Result<FxHashSet<Id>, StoreError> {
+pub(super) fn ended(connection: &Connection) -> StoreResult<FxHashSet<Id>> {
     changed_by_users(connection, "after IS NULL", 0)
 }
 
@@ -29,7 +29,7 @@ pub(super) fn carry_over(
     connection: &Connection,
     current: &Federation,
     (earlier, revision): (&mut Federation, u32),
-) -> Result<(), StoreError> {
+) -> StoreResult<()> {
     for id in changed_by_users(connection, "after IS NOT NULL", revision)? {
         earlier.records.extend(current.records.get(&id).map(|loan| (id, loan.clone())));
     }
@@ -40,10 +40,7 @@ pub(super) fn carry_over(
 }
 
 /// After an undo or a redo, which may have taken away a loan's user or service.
-pub(super) fn drop_unfounded(
-    connection: &Connection,
-    loaded: &mut Loaded,
-) -> Result<(), StoreError> {
+pub(super) fn drop_unfounded(connection: &Connection, loaded: &mut Loaded) -> StoreResult<()> {
     let mut founded = Federation::clone(&loaded.federation);
     founded.drop_unfounded_loans();
     records::save(connection, loaded.revision, &loaded.federation, &founded)?;
@@ -55,7 +52,7 @@ fn changed_by_users(
     connection: &Connection,
     condition: &str,
     since: u32,
-) -> Result<FxHashSet<Id>, StoreError> {
+) -> StoreResult<FxHashSet<Id>> {
     let mut statement = connection.prepare(&format!(
         "SELECT record FROM change WHERE {condition} AND revision IN
          (SELECT revision FROM history WHERE revision > ? AND {BY_USERS})"

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rusqlite::{Connection, TransactionBehavior};
 
-use super::fault::StoreError;
+use super::fault::StoreResult;
 use super::lineage::{Lineage, Stamp};
 use super::records::Loaded;
 use super::{database, history, loans, records};
@@ -185,7 +185,7 @@ pub(super) fn record(
     loaded: &mut Loaded,
     edit: Edit,
     reason: Option<&str>,
-) -> Result<Applied, StoreError> {
+) -> StoreResult<Applied> {
     let (next, applied) = loaded.federation.edited(edit)?;
     if applied.changed {
         let revision =
@@ -197,7 +197,7 @@ pub(super) fn record(
     Ok(applied)
 }
 
-fn fill(draft: &Path, federation: &Federation) -> Result<(), StoreError> {
+fn fill(draft: &Path, federation: &Federation) -> StoreResult<()> {
     let mut connection = database::create(draft)?;
     let transaction = connection.transaction()?;
     let summary = format!("Create federation {}", federation.settings().name);

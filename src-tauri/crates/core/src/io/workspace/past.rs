@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rusqlite::{Connection, TransactionBehavior};
 
-use super::fault::StoreError;
+use super::fault::StoreResult;
 use super::open::Workspace;
 use super::records::Loaded;
 use super::{history, loans, records};
@@ -18,19 +18,19 @@ use crate::model::edit::Applied;
 impl Workspace {
     /// The federation as it was just after an entry of the history.
     pub fn federation_at(&mut self, revision: u32) -> Result<Arc<Federation>> {
-        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
-            check_known(connection, revision)?;
-            records::rewind(connection, Federation::clone(&loaded.federation), revision)
-                .map(Arc::new)
-        })
+        self.rewound(revision, revision)
     }
 
     /// The federation as it was just before an entry, other than the first.
     pub fn federation_before(&mut self, revision: u32) -> Result<Arc<Federation>> {
+        self.rewound(revision, revision.saturating_sub(1))
+    }
+
+    /// The state after the entry `to`, provided that the history has the one `asked` for.
+    fn rewound(&mut self, asked: u32, to: u32) -> Result<Arc<Federation>> {
         self.transact(TransactionBehavior::Deferred, |connection, loaded| {
-            check_known(connection, revision)?;
-            let current = Federation::clone(&loaded.federation);
-            records::rewind(connection, current, revision.saturating_sub(1)).map(Arc::new)
+            check_known(connection, asked)?;
+            records::rewind(connection, Federation::clone(&loaded.federation), to).map(Arc::new)
         })
     }
 
@@ -81,17 +81,15 @@ impl Workspace {
             if history::set_reason(connection, revision, Some(reason))? {
                 return Ok(());
             }
-            Err(Error::new(
-                ErrorCode::AlreadyExists,
-                format!("entry {revision} has a reason already"),
-            )
-            .hint("History is not rewritten.")
-            .into())
+            let message = format!("entry {revision} has a reason already");
+            Err(Error::new(ErrorCode::AlreadyExists, message)
+                .hint("History is not rewritten.")
+                .into())
         })
     }
 }
 
-fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> Result<Edit, StoreError> {
+fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> StoreResult<Edit> {
     check_known(connection, revision)?;
     let mut earlier = records::rewind(connection, Federation::clone(&loaded.federation), revision)?;
     loans::carry_over(connection, &loaded.federation, (&mut earlier, revision))?;
@@ -99,7 +97,7 @@ fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> Result<
     Ok(Edit::Restore { federation: Arc::new(earlier), summary })
 }
 
-fn check_known(connection: &Connection, revision: u32) -> Result<(), StoreError> {
+fn check_known(connection: &Connection, revision: u32) -> StoreResult<()> {
     if connection.prepare("SELECT 1 FROM history WHERE revision = ?")?.exists([revision])? {
         return Ok(());
     }

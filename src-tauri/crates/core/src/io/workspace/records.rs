@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rusqlite::{Connection, params};
 
 use super::database;
-use super::fault::StoreError;
+use super::fault::{StoreError, StoreResult};
 use crate::base::{Error, Result};
 use crate::contract::Contract;
 use crate::model::{
@@ -19,7 +19,7 @@ pub(super) struct Loaded {
 }
 
 /// The current state. Given an earlier one, reads only what has changed since.
-pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Loaded, StoreError> {
+pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> StoreResult<Loaded> {
     let (revision, next_id) = newest(connection)?;
     let federation = match known {
         Some(known) if known.revision == revision => return Ok(known.clone()),
@@ -34,7 +34,7 @@ pub(super) fn load(connection: &Connection, known: Option<&Loaded>) -> Result<Lo
 
 /// The current state, where the history no longer leads to it from `known`. Contracts never
 /// change, so those that were read are kept.
-pub(super) fn load_anew(connection: &Connection, known: &Loaded) -> Result<Loaded, StoreError> {
+pub(super) fn load_anew(connection: &Connection, known: &Loaded) -> StoreResult<Loaded> {
     let mut federation = all_records(connection)?;
     federation.contracts.clone_from(&known.federation.contracts);
     completed(connection, federation, newest(connection)?)
@@ -47,7 +47,7 @@ fn newest(connection: &Connection) -> rusqlite::Result<(u32, u32)> {
         .query_row([], |row| Ok((row.get(0)?, row.get(1)?)))
 }
 
-fn all_records(connection: &Connection) -> Result<Federation, StoreError> {
+fn all_records(connection: &Connection) -> StoreResult<Federation> {
     let blank = Federation::unchecked(Settings::new("", ""));
     replay(connection, "SELECT id, body FROM record", [], blank)
 }
@@ -56,7 +56,7 @@ fn completed(
     connection: &Connection,
     mut federation: Federation,
     (revision, next_id): (u32, u32),
-) -> Result<Loaded, StoreError> {
+) -> StoreResult<Loaded> {
     if federation.settings().name.is_empty() {
         return Err(StoreError::Inconsistent("its settings are missing".to_owned()));
     }
@@ -74,16 +74,13 @@ pub(super) fn rewind(
     connection: &Connection,
     current: Federation,
     revision: u32,
-) -> Result<Federation, StoreError> {
+) -> StoreResult<Federation> {
     let changes = "SELECT record, before FROM change WHERE revision > ? ORDER BY revision DESC";
     let earlier = with_contracts(connection, replay(connection, changes, [revision], current)?)?;
     check(&earlier).map(|()| earlier)
 }
 
-fn with_contracts(
-    connection: &Connection,
-    mut federation: Federation,
-) -> Result<Federation, StoreError> {
+fn with_contracts(connection: &Connection, mut federation: Federation) -> StoreResult<Federation> {
     let mut used = PublicationIndex::of(&federation).contracts_in_use();
     used.extend(federation.all::<Service>().filter_map(|(_, service)| service.contract));
     for id in used {
@@ -95,7 +92,7 @@ fn with_contracts(
 }
 
 /// Only edits that keep every rule are stored, so a record that breaks one was damaged since.
-pub(super) fn check(federation: &Federation) -> Result<(), StoreError> {
+pub(super) fn check(federation: &Federation) -> StoreResult<()> {
     // Opening must not wait for contracts to be parsed, nor depend on how a release reads them.
     let unread = Arc::new(Contract::unreadable(Error::invalid("not read")));
     let mut records_only = federation.clone();
@@ -114,7 +111,7 @@ fn replay(
     query: &str,
     parameters: impl rusqlite::Params,
     mut federation: Federation,
-) -> Result<Federation, StoreError> {
+) -> StoreResult<Federation> {
     let mut statement = connection.prepare(query)?;
     let mut rows = statement.query(parameters)?;
     while let Some(row) = rows.next()? {
@@ -127,7 +124,7 @@ fn replay(
     Ok(federation)
 }
 
-pub(super) fn contract(connection: &Connection, id: ContractId) -> Result<Contract, StoreError> {
+pub(super) fn contract(connection: &Connection, id: ContractId) -> StoreResult<Contract> {
     let files: Vec<(String, Vec<u8>)> = connection
         .prepare_cached(
             "SELECT path, bytes FROM contract_file WHERE contract = ? ORDER BY position",
@@ -143,7 +140,7 @@ pub(super) fn save(
     revision: u32,
     before: &Federation,
     after: &Federation,
-) -> Result<(), StoreError> {
+) -> StoreResult<()> {
     for id in before.changed_ids(after) {
         let body = after.record(id).map(|record| body_of(connection, record)).transpose()?;
         set(connection, revision, id, body.as_deref())?;
@@ -157,7 +154,7 @@ pub(super) fn set(
     revision: u32,
     id: Id,
     body: Option<&str>,
-) -> Result<(), StoreError> {
+) -> StoreResult<()> {
     connection
         .prepare_cached(
             "INSERT INTO change VALUES (?1, ?2, (SELECT body FROM record WHERE id = ?2), ?3)
@@ -171,7 +168,7 @@ pub(super) fn set(
     Ok(())
 }
 
-pub(super) fn save_all(connection: &Connection, federation: &Federation) -> Result<(), StoreError> {
+pub(super) fn save_all(connection: &Connection, federation: &Federation) -> StoreResult<()> {
     for (&id, record) in &federation.records {
         put(connection, id, &body_of(connection, record)?)?;
     }
@@ -179,7 +176,7 @@ pub(super) fn save_all(connection: &Connection, federation: &Federation) -> Resu
 }
 
 /// The record as it is stored, in a file whose format is made to fit it.
-fn body_of(connection: &Connection, record: &Record) -> Result<String, StoreError> {
+fn body_of(connection: &Connection, record: &Record) -> StoreResult<String> {
     if record.needs_format_5() {
         database::raise_to_latest(connection)?;
     }
@@ -192,11 +189,7 @@ fn put(connection: &Connection, id: Id, body: &str) -> rusqlite::Result<usize> {
         .execute(params![id.0, body])
 }
 
-fn save_contracts(
-    connection: &Connection,
-    fed: &Federation,
-    from: ContractId,
-) -> Result<(), StoreError> {
+fn save_contracts(connection: &Connection, fed: &Federation, from: ContractId) -> StoreResult<()> {
     let mut insert = connection.prepare_cached("INSERT INTO contract_file VALUES (?, ?, ?, ?)")?;
     for (id, contract) in fed.contracts.range(from..) {
         for (position, (path, bytes)) in (0u32..).zip(contract.files()) {
@@ -207,10 +200,7 @@ fn save_contracts(
 }
 
 /// Adds those that the federation does not have yet.
-pub(super) fn load_publications(
-    connection: &Connection,
-    federation: &mut Federation,
-) -> Result<(), StoreError> {
+fn load_publications(connection: &Connection, federation: &mut Federation) -> StoreResult<()> {
     let known = federation.publications.keys().next_back().map_or(0, |id| id.0);
     let mut statement = connection.prepare_cached("SELECT body FROM publication WHERE id > ?")?;
     for body in statement.query_map([known], |row| row.get::<_, String>(0))? {
@@ -222,21 +212,17 @@ pub(super) fn load_publications(
 
 /// A workspace made from another gets the versions whose files are at hand, which are enough to
 /// go on numbering.
-pub(super) fn save_publications(
+fn save_publications(
     connection: &Connection,
     fed: &Federation,
     from: ContractId,
-) -> Result<(), StoreError> {
+) -> StoreResult<()> {
     let mut insert = connection.prepare_cached("INSERT INTO publication VALUES (?, ?, ?, ?)")?;
     for (id, publication) in fed.publications.range(from..) {
         if fed.contracts.contains_key(id) {
             let body = serde_json::to_string(publication)?;
-            insert.execute(params![
-                id.0,
-                publication.qualified_name(),
-                publication.version,
-                body
-            ])?;
+            let service = publication.qualified_name();
+            insert.execute(params![id.0, service, publication.version, body])?;
         }
     }
     Ok(())

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use rusqlite::{Connection, TransactionBehavior};
 
-use super::fault::StoreError;
+use super::fault::{StoreError, StoreResult};
 use super::lineage::{Lineage, Relation, Stamp};
 use super::open::Workspace;
 use super::records::Loaded;
@@ -38,7 +38,7 @@ impl Workspace {
     pub(super) fn transact<T>(
         &mut self,
         behavior: TransactionBehavior,
-        work: impl FnOnce(&Connection, &mut Loaded) -> Result<T, StoreError>,
+        work: impl FnOnce(&Connection, &mut Loaded) -> StoreResult<T>,
     ) -> Result<T> {
         let writes = !matches!(behavior, TransactionBehavior::Deferred);
         let (had_turn, replacements) = (std::mem::take(&mut self.has_turn), self.replacements);
@@ -73,7 +73,7 @@ impl Workspace {
     }
 
     /// Begins a transaction, and gives the state in the file.
-    fn begin(&mut self, behavior: TransactionBehavior) -> Result<Loaded, StoreError> {
+    fn begin(&mut self, behavior: TransactionBehavior) -> StoreResult<Loaded> {
         const TRIES: usize = 3;
         for _ in 0..TRIES {
             database::end(&self.connection);
@@ -86,7 +86,7 @@ impl Workspace {
             // The wait for the lock may have been long.
             let is_there = matches!(behavior, TransactionBehavior::Deferred)
                 || Stamp::of(&self.absolute)?.is_same_file(&self.stamp);
-            match self.lineage.kinship(&self.connection)? {
+            match self.lineage.relation_to(&self.connection)? {
                 Relation::Continues if is_there => {
                     return records::load(&self.connection, Some(&self.loaded));
                 }
@@ -101,7 +101,7 @@ impl Workspace {
 
     /// A connection goes on reading a file that another was moved over, and may answer from its
     /// cache for one that was copied over.
-    fn follow(&mut self) -> Result<(), StoreError> {
+    fn follow(&mut self) -> StoreResult<()> {
         let stamp = Stamp::of(&self.absolute)?;
         if stamp == self.stamp {
             return Ok(());
@@ -115,7 +115,7 @@ impl Workspace {
     }
 
     /// Reads the file afresh, with every check of an opening.
-    fn reopen(&mut self) -> Result<(), StoreError> {
+    fn reopen(&mut self) -> StoreResult<()> {
         database::end(&self.connection);
         let Self { connection, stamp, loaded, lineage, .. } = Self::open(&self.absolute)?;
         (self.connection, self.stamp) = (connection, stamp);
@@ -142,12 +142,10 @@ impl Workspace {
 }
 
 fn replaced(path: &Path) -> Error {
-    Error::new(
-        ErrorCode::Stale,
-        "another file has taken the workspace's place, so nothing was done",
-    )
-    .hint("Look at it as it is now, then try again.")
-    .in_file(path)
+    let message = "another file has taken the workspace's place, so nothing was done";
+    Error::new(ErrorCode::Stale, message)
+        .hint("Look at it as it is now, then try again.")
+        .in_file(path)
 }
 
 /// Tries again for as long as the writers ahead are getting somewhere.

@@ -5,7 +5,8 @@ use petgraph::visit::{DfsPostOrder, Walker};
 
 use crate::analysis::registry::OfferedVersion;
 use crate::base::encoding::declaring_utf8;
-use crate::base::text::dedupe_by;
+use crate::base::signing::digest_of;
+use crate::base::text::{dedupe_by, hex};
 use crate::base::{Error, Result};
 use crate::contract::OpenFile;
 use crate::model::Publication;
@@ -77,8 +78,7 @@ fn joined<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     if id.len() <= LONGEST_ID {
         return id;
     }
-    let digest = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, id.as_bytes());
-    let digest: String = crate::base::text::hex(digest.as_ref());
+    let digest = hex(&digest_of(id.as_bytes()));
     format!("{}~~{digest}", &id[..LONGEST_ID - digest.len() - 2])
 }
 
