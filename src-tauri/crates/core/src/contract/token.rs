@@ -8,7 +8,7 @@ use super::diagnostic::Diagnostic;
 use super::file::PartNumber;
 use crate::base::Place;
 use crate::base::address::is_anonymous;
-use crate::base::text::lies_under;
+use crate::base::text::{lies_under, listing};
 
 /// An `IssuedToken`, a `SamlToken`, or another token assertion that has `Claims`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -102,7 +102,7 @@ pub enum Constraint {
 impl fmt::Display for Constraint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::OneOf { values } => write!(f, "one of {}", crate::base::text::listing(values, 8)),
+            Self::OneOf { values } => write!(f, "one of {}", listing(values, 8)),
             Self::Range { low: Some(low), high: Some(high) } => write!(f, "from {low} to {high}"),
             Self::Range { low: Some(low), .. } => write!(f, "at least {low}"),
             Self::Range { high, .. } => write!(f, "at most {}", high.unwrap_or(i64::MAX)),

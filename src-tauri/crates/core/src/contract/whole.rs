@@ -12,6 +12,7 @@ use super::paths;
 use super::reading::{ImportClosure, ParsedContract};
 use super::requirements::Requirements;
 use super::token::{KeyType, TokenRequirement};
+use crate::base::text::unique_name;
 use crate::base::{Error, ErrorCode, Place, Result};
 
 /// A service's WSDL or policy, with all that it imports. It never changes, and is parsed when
@@ -70,8 +71,7 @@ impl Contract {
         let path = |stem: &str| format!("{}{stem}.xml", paths::folder_of(self.root()));
         let is_taken =
             |stem: &str| self.files.iter().any(|own| own.path.eq_ignore_ascii_case(&path(stem)));
-        let copy =
-            File { path: path(&crate::base::text::unique_name(stem, is_taken)), ..file.clone() };
+        let copy = File { path: path(&unique_name(stem, is_taken)), ..file.clone() };
         Self::of([&self.files[..], &[copy]].concat()).ok()
     }
 

@@ -3,8 +3,7 @@
 use super::directory::{Directory, Published};
 use super::message::{Discovered, DiscoveryQuery, Endpoint};
 use super::session::Runtime;
-use crate::analysis::registry;
-use crate::analysis::registry::{Registry, SearchQuery};
+use crate::analysis::registry::{self, Registry, SearchQuery};
 use crate::base::xml::escape;
 use crate::base::{Error, Result};
 use crate::model::{Domain, Id};

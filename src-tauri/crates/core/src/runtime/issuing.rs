@@ -9,6 +9,7 @@ use super::session::Session;
 use super::trust::{IssueRequest, Issued};
 use crate::analysis::access::Route;
 use crate::analysis::logic::Exchange;
+use crate::base::text::listing;
 use crate::formats::saml::{Assertion, AttributeStatement, Notes};
 use crate::model::{Attribute, Claim, Id, Service};
 
@@ -28,8 +29,7 @@ impl Session<'_> {
         self.directory.at(address).ok_or_else(|| match self.directory.all_at(address) {
             [] => Refusal::out_of_scope(format!("nothing goes by the address `{address}`")),
             several => {
-                let names =
-                    crate::base::text::listing(several.iter().map(|&id| self.fed.name_of(id)), 5);
+                let names = listing(several.iter().map(|&id| self.fed.name_of(id)), 5);
                 Refusal::out_of_scope(format!(
                     "{names} all go by the address `{address}`, so one must be named"
                 ))

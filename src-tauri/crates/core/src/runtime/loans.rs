@@ -5,6 +5,7 @@ use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
 use super::session::{Logged, Session, lock};
 use super::soap::text_of;
+use crate::analysis::logic::Exchange;
 use crate::base::xml::Element;
 use crate::base::{Error, ErrorCode};
 use crate::changes::Edit;
@@ -20,8 +21,7 @@ impl Session<'_> {
         let loan = Loan { until, ..self.loan(caller, request)? };
         // The lender's own listed claims count, here as in every decision: a loan is not lent on.
         let (access, lender) = (self.access, self.fed.require::<User>(loan.from)?);
-        let claims =
-            access.behind(crate::analysis::logic::Exchange::Home(self.party), &lender.holds);
+        let claims = access.behind(Exchange::Home(self.party), &lender.holds);
         let target = (loan.service, &*self.entry.action);
         access.ground_for(self.party, target, &claims, None, self.now).map_err(Refusal::denied)?;
         let summary = format!("Lend {} until {until}", self.loan_words(&loan));

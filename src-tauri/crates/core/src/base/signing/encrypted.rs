@@ -7,8 +7,7 @@ use pkcs8::pkcs5::EncryptionScheme;
 use pkcs8::pkcs5::pbes2::Kdf;
 
 use super::advice::{Advice, locked};
-use super::der;
-use super::der::{FIRST_FIELD, INTEGER, OCTETS, SEQUENCE};
+use super::der::{self, FIRST_FIELD, INTEGER, OCTETS, SEQUENCE};
 use crate::base::error::{Error, Result};
 use crate::base::limits::{KEY_ITERATIONS, KEY_SCRYPT_BYTES};
 

@@ -10,8 +10,7 @@ use x509_cert::der::asn1::UintRef;
 
 use super::advice::{Advice, unsupported, unusable};
 use super::algorithms::{ECDSA_SHA256, ECDSA_SHA384, RSA_SHA256};
-use super::der;
-use super::der::SEQUENCE;
+use super::der::{self, SEQUENCE};
 use super::public_key::{CURVE, RSA};
 use crate::base::error::{Error, Result};
 

@@ -10,8 +10,7 @@ use smallvec::SmallVec;
 
 use super::document::{Document, Name, Node, NodeId, RawAttribute, Tree};
 use super::entities::Doctype;
-use super::plain;
-use super::plain::IS_IN_NAME;
+use super::plain::{self, IS_IN_NAME};
 use super::sniff::check_looks_like_xml;
 use super::text::is_space;
 use crate::base::address::{XML_NAMESPACE, XMLNS_NAMESPACE};

@@ -4,8 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attachments::Subjects;
 use super::document::{Parsed, RESPELLED, Section, SectionKind};
-use super::folder;
-use super::folder::Folder;
+use super::folder::{self, Folder};
 use crate::base::limits::{CONTRACT_BYTES, CONTRACT_FILES, IMPORT_DEPTH, MIB};
 use crate::base::text::quoted_list;
 use crate::base::xml::Element;
@@ -14,8 +13,7 @@ use crate::base::{Error, ErrorCode, Place, Result};
 use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
 use crate::contract::file::File;
 use crate::contract::file_source::FileSource;
-use crate::contract::paths;
-use crate::contract::paths::{Target, file_name, folder_of};
+use crate::contract::paths::{self, Target, file_name, folder_of};
 use crate::contract::reading::{ImportClosure, ImportLink};
 
 impl File {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::base::text::unique_name;
 use crate::base::xml::Element;
 use crate::contract::interface::QName;
 use crate::contract::requirements::{Operation, OperationId};
@@ -78,9 +79,7 @@ pub(super) fn name_actions(operations: &mut [Operation]) {
         }
         let overload = identity.overload.as_ref().map(|it| format!(".{it}")).unwrap_or_default();
         let wanted = format!("{}.{}{overload}", identity.port_type.1, identity.name);
-        let name = crate::base::text::unique_name(&wanted, |it| {
-            counts.contains_key(it) || taken.contains(it)
-        });
+        let name = unique_name(&wanted, |it| counts.contains_key(it) || taken.contains(it));
         taken.insert(name.clone());
         name
     };

@@ -6,10 +6,9 @@ use super::attachments::Attachments;
 use super::bound::BoundOperation;
 use super::document::SectionKind;
 use super::elements::{ElementRef, Files};
-use super::naming;
-use super::naming::{PortTypeName, bound_as, component_name};
+use super::naming::{self, PortTypeName, bound_as, component_name};
 use super::policy::Policies;
-use crate::base::text::namespace_words;
+use crate::base::text::{dedupe, namespace_words};
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::{WSDL_1, is_wsdl};
 use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
@@ -210,7 +209,7 @@ impl<'a> Wsdl<'a> {
     fn names(&self, operations: &[ElementRef]) -> Vec<String> {
         let mut names = Vec::from_iter(operations.iter().map(|&operation| self.name(operation)));
         names.retain(|name| !name.is_empty());
-        crate::base::text::dedupe(&mut names);
+        dedupe(&mut names);
         names
     }
 

@@ -11,8 +11,8 @@ use super::elements::{ElementRef, Files};
 use super::imports::policy_uris;
 use crate::base::limits::{POLICY_ALTERNATIVES, POLICY_DEPTH};
 use crate::base::text::dedupe;
-use crate::base::xml::Element;
 use crate::base::xml::namespaces::is_policy;
+use crate::base::xml::{Attribute, Element};
 use crate::contract::credential::{Credential, CredentialKind};
 use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
 use crate::contract::requirements::{Alternative, Policy};
@@ -46,7 +46,7 @@ fn no_demand() -> Alternatives {
 }
 
 fn is_optional(assertion: Element) -> bool {
-    let lifts = |found: crate::base::xml::Attribute| match found.name() {
+    let lifts = |found: Attribute| match found.name() {
         "Optional" => matches!(found.value().trim(), "true" | "1"),
         // The draft of 2002 says it so.
         "Usage" => ["Optional", "Rejected", "Ignored"].iter().any(|it| found.value().ends_with(it)),

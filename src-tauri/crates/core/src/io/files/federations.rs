@@ -4,11 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::contracts;
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::formats::description;
 use crate::io::disk::{check_is_file, read_bytes, reading};
-use crate::io::workspace;
-use crate::io::workspace::Workspace;
+use crate::io::workspace::{self, Workspace};
 use crate::model::Federation;
 
 /// Whether the file is a workspace rather than a description, judging by its content.
@@ -45,5 +44,5 @@ fn description_bytes(path: &Path) -> Result<Vec<u8>> {
         return read_bytes(path);
     }
     description::check_length(check_is_file(path)?).map_err(|error| error.in_file(path))?;
-    std::fs::read(path).map_err(|error| crate::base::Error::io(path, "read the file", &error))
+    std::fs::read(path).map_err(|error| Error::io(path, "read the file", &error))
 }

@@ -8,10 +8,10 @@ use tempfile::NamedTempFile;
 
 use super::output::{check_may_hold, write_file};
 use crate::base::encoding::Encoding;
-use crate::base::signing::{Signer, generate_key};
+use crate::base::signing::{Signer, certificate_in, generate_key};
 use crate::base::{Error, ErrorCode, Result};
 use crate::formats::proposal::IncomingProposal;
-use crate::io::disk::read_bytes;
+use crate::io::disk::{draft_beside, draft_inside, read_bytes};
 use crate::model::{Certificate, Id, Purpose};
 
 /// Writes a new `key.pem`, which only its owner can read, and `cert.pem`. Never overwrites.
@@ -35,9 +35,8 @@ pub fn create_key(folder: &Path, name: &str, now: Timestamp) -> Result<[PathBuf;
     let place = |draft: NamedTempFile, path: &Path| {
         draft.persist_noclobber(path).map_err(|it| Error::io(path, "write the file", &it.error))
     };
-    let key = draft(&paths[0], &files.key, crate::io::disk::draft_inside(folder, 0o600))?;
-    let certificate =
-        draft(&paths[1], &files.certificate, Ok(crate::io::disk::draft_beside(&paths[1])?))?;
+    let key = draft(&paths[0], &files.key, draft_inside(folder, 0o600))?;
+    let certificate = draft(&paths[1], &files.certificate, Ok(draft_beside(&paths[1])?))?;
     place(key, &paths[0])?;
     // Half a pair would only be in the way of the next try.
     place(certificate, &paths[1]).inspect_err(|_| drop(std::fs::remove_file(&paths[0])))?;
@@ -98,7 +97,7 @@ pub fn save_proposal(path: &Path, text: &str) -> Result<()> {
 /// the one that issued no other.
 pub fn read_certificate(path: &Path, owner: Option<Id>, purpose: Purpose) -> Result<Certificate> {
     let bytes = read_bytes(path)?;
-    if let Some(found) = crate::base::signing::certificate_in(&path.display().to_string(), &bytes) {
+    if let Some(found) = certificate_in(&path.display().to_string(), &bytes) {
         let certificate = found.and_then(|der| Certificate::from_der(owner, purpose, &der));
         return certificate.map_err(|error| error.in_file(path));
     }

@@ -9,7 +9,7 @@ use rusqlite::{Connection, ErrorCode as Sqlite, OpenFlags, TransactionBehavior};
 
 use super::checksums;
 use super::fault::{StoreError, StoreResult};
-use crate::base::{Error, ErrorCode};
+use crate::base::{Error, ErrorCode, Result};
 
 /// `ENTE`, in the file's header.
 const APPLICATION_ID: i32 = 0x454E_5445;
@@ -69,7 +69,7 @@ impl StoreError {
 }
 
 /// Whether the file begins as every SQLite database does.
-pub(crate) fn is_database(path: &Path) -> crate::base::Result<bool> {
+pub(crate) fn is_database(path: &Path) -> Result<bool> {
     const MAGIC: &[u8] = b"SQLite format 3\0";
     crate::io::disk::check_is_file(path)?;
     let mut head = Vec::new();

@@ -6,8 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::fault::StoreResult;
 use super::history::BY_USERS;
-use super::records;
-use super::records::Loaded;
+use super::records::{self, Loaded};
 use crate::base::Result;
 use crate::model::{Federation, Id};
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::base::text::unique_name;
 use crate::base::xml::{Document, Element, escape, is_space};
 use crate::contract::rewrite::{ChangeKind, Splice};
 
@@ -46,9 +47,7 @@ impl<'a> Prefix<'a> {
         match scope.prefix_of(namespace) {
             Some(name) => Self { name: name.to_owned(), undeclared: None },
             None => {
-                let name = crate::base::text::unique_name(wanted, |name| {
-                    scope.namespace_of(name).is_some()
-                });
+                let name = unique_name(wanted, |name| scope.namespace_of(name).is_some());
                 Self { name, undeclared: Some(namespace) }
             }
         }
