@@ -1,13 +1,13 @@
 //! The files that a user chose together, as a place to look for imports that lie elsewhere.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
 use super::file::{File, Source};
 use super::file_source::{FileSource, FolderIndexes};
 use super::paths;
-use crate::base::Result;
+use crate::base::{Result, lock};
 
 /// Build tools take a location such as `src/main/resources/a.wsdl` from the project's folder, and
 /// not from its importer's.
@@ -43,7 +43,7 @@ impl FileSource for ChosenFiles<'_> {
     }
 
     fn elsewhere(&self, importer: &str, location: &str, wanted: &str) -> Option<Arc<Source>> {
-        let mut origins = self.origins.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut origins = lock(&self.origins);
         let importer = origins.get(importer).copied().unwrap_or(importer);
         // The nearest folder first, and last the top of an archive.
         let folders = importer.rmatch_indices('/').map(|(at, _)| &importer[..=at]).chain([""]);

@@ -2,13 +2,13 @@
 
 use std::any::{Any, TypeId};
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::file::{File, Source};
 use super::paths::folder_of;
-use crate::base::Result;
+use crate::base::{Result, lock};
 
 pub(crate) trait FileSource {
     fn get(&self, path: &str) -> Result<Option<Arc<Source>>>;
@@ -34,7 +34,7 @@ pub(crate) struct FolderIndexes(Mutex<FxHashMap<(TypeId, String), Arc<dyn Any + 
 
 impl FolderIndexes {
     pub fn get<T: Any + Send + Sync>(&self, folder: &str, index: impl Fn() -> T) -> Arc<T> {
-        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = lock(&self.0);
         let entry = known.entry((TypeId::of::<T>(), folder.to_owned()));
         let found = entry.or_insert_with(|| Arc::new(index())).clone();
         found.downcast().unwrap_or_else(|_| Arc::new(index()))

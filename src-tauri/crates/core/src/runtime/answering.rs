@@ -3,10 +3,10 @@
 use super::audit::{AuditEntry, AuditEvent};
 use super::message::{Endpoint, Forward, Reply, Response, SoapRequest};
 use super::refusal::{Answer, Refusal};
-use super::session::{Logged, Runtime, Session, lock};
+use super::session::{Logged, Runtime, Session};
 use super::soap::{Message, Soap};
 use crate::base::xml::Document;
-use crate::base::{Error, ErrorCode};
+use crate::base::{Error, ErrorCode, lock};
 
 impl Runtime {
     /// Answers one SOAP message. Nothing is issued or permitted unless the log has it.

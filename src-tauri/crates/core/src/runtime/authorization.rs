@@ -9,10 +9,11 @@ use super::audit::{AuditEvent, IssuedAuthorization};
 use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
 use super::requester::{Requester, allows};
-use super::session::{Session, lock};
+use super::session::Session;
 use super::trust::Issued;
 use crate::analysis::access::Route;
 use crate::analysis::logic::Exchange;
+use crate::base::lock;
 use crate::formats::saml::{Assertion, Proof};
 use crate::model::{Agreement, Claim, Id, Loan, Service};
 

@@ -4,9 +4,9 @@ use jiff::SignedDuration;
 
 use super::audit::AuditEvent;
 use super::refusal::{Answer, Refusal};
-use super::session::{Runtime, Session, lock};
+use super::session::{Runtime, Session};
 use crate::analysis::logic::Exchange;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, lock};
 use crate::formats::saml::{Assertion, HolderKey, Notes, Proof, Version};
 use crate::model::{Caller, Certificate, Id, Service, User};
 

@@ -3,11 +3,11 @@
 use super::audit::AuditEvent;
 use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
-use super::session::{Logged, Session, lock};
+use super::session::{Logged, Session};
 use super::soap::text_of;
 use crate::analysis::logic::Exchange;
 use crate::base::xml::Element;
-use crate::base::{Error, ErrorCode};
+use crate::base::{Error, ErrorCode, lock};
 use crate::changes::Edit;
 use crate::model::{Federation, Loan, Service, User};
 

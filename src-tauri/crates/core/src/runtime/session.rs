@@ -1,6 +1,6 @@
 //! The runtime's state, and one request to it.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use jiff::Timestamp;
 
@@ -10,7 +10,7 @@ use super::message::RuntimeOptions;
 use super::refusal::Answer;
 use super::storage::{AuditStore, FederationStore};
 use crate::analysis::access::Access;
-use crate::base::Result;
+use crate::base::{Result, lock};
 use crate::model::{Claim, Federation, Id};
 
 /// A workspace's token services and enforcement points. It can be asked from several threads, and
@@ -40,10 +40,6 @@ pub(super) enum Logged {
     NotYet,
     As(i64),
     Failed,
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Runtime {

@@ -9,13 +9,13 @@ use serde::Serialize;
 use super::audit::AuditEntry;
 use super::home_tokens::{HomeTokenRequest, TokenSubject};
 use super::message::Endpoint;
-use super::session::{Runtime, Session, lock};
+use super::session::{Runtime, Session};
 use super::soap::{SECURITY, Soap};
 use super::trust::{AUTHORIZATION, scope};
 use crate::analysis::access::{DecisionRequest, Route};
 use crate::base::xml::namespaces::TRUST_1_3;
 use crate::base::xml::{Document, escape};
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::{Error, ErrorCode, Result, lock};
 use crate::formats::saml::{GATEWAY, is_assertion};
 use crate::model::{CallAs, Certificate, Claim, Id, Outcome, Purpose, Service};
 

@@ -19,7 +19,7 @@ pub(super) struct Attachments {
 impl Attachments {
     pub fn read(
         files: &Files,
-        offered: &[BoundOperation],
+        bound: &[BoundOperation],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let found = files.landmarks().filter(|(_, it)| it.is(is_policy, "PolicyAttachment"));
@@ -29,7 +29,7 @@ impl Attachments {
             return attachments;
         }
         let mut subjects = Subjects::default();
-        let mut all = Vec::from_iter(offered.iter().flat_map(|it| &it.subjects).copied());
+        let mut all = Vec::from_iter(bound.iter().flat_map(|it| &it.subjects).copied());
         crate::base::text::dedupe(&mut all);
         all.into_iter().for_each(|subject| subjects.add(subject, files.element(subject)));
         for (at, attachment) in found {

@@ -5,14 +5,14 @@ use std::collections::VecDeque;
 use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use tempfile::{NamedTempFile, TempDir};
 
 use super::stopping::Writing;
 use crate::base::limits::FOLDER_FILES;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, lock};
 
 const PREFIX: &str = ".entente-draft-";
 const RANDOM_CHARACTERS: usize = 10;
@@ -111,7 +111,7 @@ pub(super) fn note_empty(folder: &Path) {
 fn was_just_cleared(folder: &Path) -> bool {
     const REMEMBERED: usize = 16;
     static CLEARED: Mutex<VecDeque<(PathBuf, Instant)>> = Mutex::new(VecDeque::new());
-    let mut cleared = CLEARED.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut cleared = lock(&CLEARED);
     let now = Instant::now();
     cleared.retain(|&(_, at)| now - at < Duration::from_secs(1));
     let place = cleared.iter().position(|(known, _)| known.as_os_str() == folder.as_os_str());

@@ -1,7 +1,9 @@
 //! Letting a program that is told to stop finish the writes that it has begun.
 
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
+
+use crate::base::lock;
 
 struct Writes {
     running: usize,
@@ -11,16 +13,12 @@ struct Writes {
 static WRITES: Mutex<Writes> = Mutex::new(Writes { running: 0, is_stopping: false });
 static CHANGED: Condvar = Condvar::new();
 
-fn writes() -> MutexGuard<'static, Writes> {
-    WRITES.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// A write that would leave drafts or a journal if the program ended now.
 pub(crate) struct Writing(());
 
 impl Writing {
     pub fn begin() -> Self {
-        let waited = CHANGED.wait_while(writes(), |writes| writes.is_stopping);
+        let waited = CHANGED.wait_while(lock(&WRITES), |writes| writes.is_stopping);
         waited.unwrap_or_else(PoisonError::into_inner).running += 1;
         Self(())
     }
@@ -28,7 +26,7 @@ impl Writing {
 
 impl Drop for Writing {
     fn drop(&mut self) {
-        writes().running -= 1;
+        lock(&WRITES).running -= 1;
         CHANGED.notify_all();
     }
 }
@@ -36,7 +34,7 @@ impl Drop for Writing {
 /// For a program that is about to end: waits up to `patience` for the writes that have begun.
 /// No other ever begins.
 pub fn finish_writing(patience: Duration) {
-    let mut writes = writes();
+    let mut writes = lock(&WRITES);
     writes.is_stopping = true;
     drop(CHANGED.wait_timeout_while(writes, patience, |writes| writes.running > 0));
 }

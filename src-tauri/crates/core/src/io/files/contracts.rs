@@ -2,12 +2,12 @@
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
 use crate::base::limits::FOLDER_FILES;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, lock};
 use crate::contract::{
     Contract, File, FileSource, FolderIndexes, Source, kind_of, may_be_contract,
 };
@@ -42,10 +42,6 @@ pub(super) struct Disk {
     indexes: FolderIndexes,
     /// For each folder that was searched, its entries by their names in lower case.
     spellings: Mutex<FxHashMap<String, FxHashMap<String, String>>>,
-}
-
-fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
-    cache.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Disk {

@@ -4,7 +4,6 @@
 mod archive;
 mod bundles;
 mod contracts;
-mod exports;
 mod federations;
 mod finding;
 mod imports;
@@ -16,7 +15,6 @@ mod saving;
 
 pub use self::bundles::{is_bundle, read_bundle, save_bundle};
 pub use self::contracts::read_contract;
-pub use self::exports::{SavedExport, export_tables, save_export};
 pub use self::federations::{is_workspace, read_federation};
 pub use self::finding::{find_contracts, may_hold_contracts};
 pub(crate) use self::keyring::read_keyring;
@@ -25,4 +23,6 @@ pub use self::keys::{
     save_proposal,
 };
 pub use self::output::{Outputs, write_file};
-pub use self::saving::{export_description, save_promotion, save_publication};
+pub use self::saving::{
+    SavedExport, export_description, export_tables, save_export, save_promotion, save_publication,
+};

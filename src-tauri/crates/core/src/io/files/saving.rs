@@ -1,14 +1,17 @@
-//! Promotions, publications and descriptions as files.
+//! Promotions, publications, descriptions, exports and tables as files.
 
 use std::borrow::Cow;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::output::{Outputs, holds};
 use crate::analysis::promotion::Promoted;
 use crate::base::{Error, ErrorCode, Result, safe_name};
 use crate::contract::Contract;
+use crate::formats::export::Export;
+use crate::formats::import::table::{TableFormat, table_files};
 use crate::formats::{Layout, description};
-use crate::model::{Federation, Publication, Service};
+use crate::model::{Federation, Id, Publication, Service};
 
 impl<'a> Outputs<'a> {
     /// The contract's files inside `folder`.
@@ -54,6 +57,22 @@ impl<'a> Outputs<'a> {
         }
         Ok(Self::of(files))
     }
+
+    /// An export's files inside `folder`.
+    pub fn export(export: &'a Export, folder: &Path) -> Self {
+        Self::of(export.files.iter().map(|file| (folder.join(&file.path), file.text.as_bytes())))
+    }
+
+    /// The tables of one domain, or of the federation and every domain, inside `folder`.
+    pub fn tables(
+        fed: &Federation,
+        domain: Option<Id>,
+        format: TableFormat,
+        folder: &Path,
+    ) -> Result<Self> {
+        let files = table_files(fed, domain, format)?;
+        Ok(Self::of(files.into_iter().map(|(name, bytes)| (folder.join(name), bytes))))
+    }
 }
 
 /// Writes [`Outputs::promotion`], and returns the root file's path.
@@ -73,4 +92,45 @@ pub fn save_publication(
 /// Writes [`Outputs::description`], and returns the description's path.
 pub fn export_description(fed: &Federation, folder: &Path) -> Result<PathBuf> {
     Outputs::description(fed, folder)?.write()
+}
+
+/// What saving an export wrote, and what it found beside that.
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct SavedExport {
+    /// The paths that were written.
+    pub files: Vec<PathBuf>,
+    /// Files of an earlier export for an agreement that is gone. Deployed, they would still let
+    /// the partner in.
+    pub left_over: Vec<PathBuf>,
+}
+
+/// Replaces no file until all are written.
+pub fn save_export(export: &Export, folder: &Path) -> Result<SavedExport> {
+    let outputs = Outputs::export(export, folder);
+    outputs.write()?;
+    let files = outputs.paths();
+    let beside =
+        |domain: &String| fs::read_dir(folder.join(domain)).into_iter().flatten().flatten();
+    let mut left_over: Vec<PathBuf> = (export.folders.iter().flat_map(beside))
+        .filter(|entry| {
+            entry.file_name().to_str().is_some_and(|name| export.format.may_leave(name))
+        })
+        .map(|entry| entry.path())
+        .filter(|path| !files.contains(path))
+        .collect();
+    left_over.sort();
+    Ok(SavedExport { files, left_over })
+}
+
+/// Writes the tables of one domain, or of the federation and every domain, into `folder`.
+pub fn export_tables(
+    fed: &Federation,
+    domain: Option<Id>,
+    format: TableFormat,
+    folder: &Path,
+) -> Result<Vec<PathBuf>> {
+    let outputs = Outputs::tables(fed, domain, format, folder)?;
+    outputs.write().map(|_| outputs.paths())
 }

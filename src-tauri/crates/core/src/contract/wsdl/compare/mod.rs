@@ -113,10 +113,8 @@ impl<'a> Found<'a> {
         if !self.places.contains_key(&difference) {
             self.order.push(difference.clone());
         }
-        self.places
-            .entry(difference)
-            .or_default()
-            .extend(place.filter(|place| !place.0.is_empty()));
+        let place = place.filter(|(operation, _)| !operation.is_empty());
+        self.places.entry(difference).or_default().extend(place);
     }
 
     fn into_differences(mut self) -> Vec<ContractDifference> {
