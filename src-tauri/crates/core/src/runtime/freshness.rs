@@ -5,9 +5,10 @@ use jiff::SignedDuration;
 use super::audit::ReplayCheck;
 use super::presented::PresentedToken;
 use super::refusal::{Answer, Refusal};
-use super::session::{Session, lock};
+use super::session::Session;
 use super::soap::{Message, text_of};
 use crate::base::limits::REMEMBERED_MESSAGES;
+use crate::base::lock;
 use crate::base::signing::{decoded, digest_of};
 use crate::base::xml::Element;
 use crate::base::xml::namespaces::SIGNATURE;
@@ -23,7 +24,7 @@ impl Session<'_> {
         let is_stamp = |it: &Element| it.name() == "Timestamp";
         let inside = message.security.into_iter().flat_map(Element::children).filter(is_stamp);
         // The drafts of WS-Security have it as a header of its own.
-        let beside = message.header.into_iter().flat_map(Element::children).filter(is_stamp);
+        let beside = message.headers().filter(is_stamp);
         let mut stamps = inside.chain(beside.filter(|it| it.namespace().contains("utility")));
         stamps.try_for_each(|stamp| self.check_timestamp(stamp))
     }
@@ -52,8 +53,7 @@ impl Session<'_> {
     /// the next that its sender means.
     pub(super) fn spend(&self, message: &Message, caller: &PresentedToken) -> Answer<()> {
         let parts = message.security.into_iter().flat_map(Element::children);
-        let mut signatures =
-            parts.filter(|it| (it.name(), it.namespace()) == ("Signature", SIGNATURE));
+        let mut signatures = parts.filter(|it| it.is_in(SIGNATURE, "Signature"));
         let Some(signature) = signatures.next() else { return Ok(()) };
         let identity = match caller.key() {
             // Not its value: anyone can turn an ECDSA signature into another valid one.

@@ -31,22 +31,13 @@ impl PresentedToken {
 
 /// The one assertion inside. A second one, signed or not and however deep, spoils the first.
 fn only_assertion(container: Element) -> Answer<Element> {
-    let mut found = Vec::new();
-    container.walk(|element| {
-        found.extend(is_assertion(element).then_some(element));
-        true
-    });
-    match found[..] {
-        [only] => Ok(only),
-        [] => Err(Refusal::unauthenticated(format!(
-            "there is no SAML assertion in `{}`",
-            container.name()
-        ))),
-        _ => Err(Refusal::unauthenticated(format!(
-            "there are several assertions in `{}`",
-            container.name()
-        ))),
-    }
+    let found = Vec::from_iter(container.subtree().filter(|&element| is_assertion(element)));
+    let what = match found[..] {
+        [only] => return Ok(only),
+        [] => "is no SAML assertion",
+        _ => "are several assertions",
+    };
+    Err(Refusal::unauthenticated(format!("there {what} in `{}`", container.name())))
 }
 
 impl Session<'_> {
@@ -86,12 +77,8 @@ impl Session<'_> {
         for &issuer in self.directory.all_at(&named) {
             let Ok(party) = self.directory.party(issuer) else { continue };
             let by = |key| {
-                Some((
-                    issuer,
-                    party,
-                    key,
-                    Assertion::signed_with(element, &message.signatures, key)?,
-                ))
+                let assertion = Assertion::signed_with(element, &message.signatures, key)?;
+                Some((issuer, party, key, assertion))
             };
             signed.extend(party.keys.iter().find_map(by));
         }
@@ -102,11 +89,8 @@ impl Session<'_> {
         };
         let assertion = assertion.map_err(Refusal::unauthenticated)?;
         assertion.check_window(self.now).map_err(|why| {
-            Refusal::unauthenticated(format!(
-                "{why} ({} of {})",
-                assertion.id,
-                self.fed.name_of(issuer)
-            ))
+            let issuer = self.fed.name_of(issuer);
+            Refusal::unauthenticated(format!("{why} ({} of {issuer})", assertion.id))
         })?;
         let mut claims = Vec::new();
         for stated in &assertion.attributes {
@@ -142,10 +126,9 @@ impl Session<'_> {
             return Ok(());
         }
         let audience = crate::base::text::quoted_list(token.assertion.audiences.concat());
-        Err(Refusal::unauthenticated(format!(
-            "the token is not addressed to {}, but to [{audience}]",
-            self.fed.name_of(to)
-        )))
+        let why =
+            format!("the token is not addressed to {}, but to [{audience}]", self.fed.name_of(to));
+        Err(Refusal::unauthenticated(why))
     }
 
     fn check_possession(

@@ -1,14 +1,16 @@
 //! The runtime's state, and one request to it.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use jiff::Timestamp;
 
 use super::audit::AuditEntry;
 use super::directory::Directory;
 use super::message::RuntimeOptions;
+use super::refusal::Answer;
 use super::storage::{AuditStore, FederationStore};
-use crate::base::Result;
+use crate::analysis::access::Access;
+use crate::base::{Result, lock};
 use crate::model::{Claim, Federation, Id};
 
 /// A workspace's token services and enforcement points. It can be asked from several threads, and
@@ -23,6 +25,7 @@ pub struct Runtime {
 pub(super) struct Session<'a> {
     pub(super) runtime: &'a Runtime,
     pub(super) directory: &'a Directory,
+    pub(super) access: &'a Access,
     pub(super) fed: &'a Federation,
     /// Who answers: a domain, or [`Id::SETTINGS`] for the federation.
     pub(super) party: Id,
@@ -37,10 +40,6 @@ pub(super) enum Logged {
     NotYet,
     As(i64),
     Failed,
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Runtime {
@@ -66,13 +65,19 @@ impl Runtime {
     }
 
     pub(super) fn session<'a>(&'a self, directory: &'a Directory, party: Id) -> Session<'a> {
-        let (fed, now) = (directory.access.federation(), (self.options.clock)());
+        let access = &directory.access;
+        let (fed, now) = (access.federation(), (self.options.clock)());
         let entry = AuditEntry { at: now, party: fed.name_of(party), ..AuditEntry::default() };
-        Session { runtime: self, directory, fed, party, now, entry, logged: Logged::NotYet }
+        Session { runtime: self, directory, access, fed, party, now, entry, logged: Logged::NotYet }
     }
 }
 
 impl Session<'_> {
+    /// As the issuer and the audience of tokens.
+    pub(super) fn address_of(&self, party: Id) -> Answer<String> {
+        Ok(self.directory.party(party)?.address.clone())
+    }
+
     /// Claims as the log tells them.
     pub(super) fn told(&self, claims: &[Claim]) -> String {
         if claims.is_empty() { "no claims".into() } else { self.fed.claims_text(claims) }

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 use tempfile::NamedTempFile;
 
+use super::output::{check_may_hold, write_file};
 use crate::base::encoding::Encoding;
-use crate::base::signing::{Signer, generate_key};
+use crate::base::signing::{Signer, certificate_in, generate_key};
 use crate::base::{Error, ErrorCode, Result};
 use crate::formats::proposal::IncomingProposal;
-use crate::io::disk::read_bytes;
+use crate::io::disk::{draft_beside, draft_inside, read_bytes};
 use crate::model::{Certificate, Id, Purpose};
 
 /// Writes a new `key.pem`, which only its owner can read, and `cert.pem`. Never overwrites.
@@ -34,9 +35,8 @@ pub fn create_key(folder: &Path, name: &str, now: Timestamp) -> Result<[PathBuf;
     let place = |draft: NamedTempFile, path: &Path| {
         draft.persist_noclobber(path).map_err(|it| Error::io(path, "write the file", &it.error))
     };
-    let key = draft(&paths[0], &files.key, crate::io::disk::draft_inside(folder, 0o600))?;
-    let certificate =
-        draft(&paths[1], &files.certificate, Ok(crate::io::disk::draft_beside(&paths[1])?))?;
+    let key = draft(&paths[0], &files.key, draft_inside(folder, 0o600))?;
+    let certificate = draft(&paths[1], &files.certificate, Ok(draft_beside(&paths[1])?))?;
     place(key, &paths[0])?;
     // Half a pair would only be in the way of the next try.
     place(certificate, &paths[1]).inspect_err(|_| drop(std::fs::remove_file(&paths[0])))?;
@@ -85,24 +85,19 @@ pub fn is_proposal(path: &Path) -> bool {
 
 /// Refuses a path that holds something else than a proposal, such as the key or the workspace.
 pub fn check_may_hold_proposal(path: &Path) -> Result<()> {
-    if !path.is_dir() && (crate::io::disk::head(path).is_empty() || is_proposal(path)) {
-        return Ok(());
-    }
-    Err(Error::new(ErrorCode::AlreadyExists, "this exists already, and is no proposal")
-        .hint("Choose another name.")
-        .in_file(path))
+    check_may_hold(path, "proposal", is_proposal)
 }
 
 /// Writes a signed proposal. It may replace another proposal, but nothing else.
 pub fn save_proposal(path: &Path, text: &str) -> Result<()> {
-    check_may_hold_proposal(path).and_then(|()| super::output::write_file(path, text.as_bytes()))
+    check_may_hold_proposal(path).and_then(|()| write_file(path, text.as_bytes()))
 }
 
 /// Reads an X.509 certificate in DER, PEM, PKCS#7 or bare base64. Of a chain in any order, it takes
 /// the one that issued no other.
 pub fn read_certificate(path: &Path, owner: Option<Id>, purpose: Purpose) -> Result<Certificate> {
     let bytes = read_bytes(path)?;
-    if let Some(found) = crate::base::signing::certificate_in(&path.display().to_string(), &bytes) {
+    if let Some(found) = certificate_in(&path.display().to_string(), &bytes) {
         let certificate = found.and_then(|der| Certificate::from_der(owner, purpose, &der));
         return certificate.map_err(|error| error.in_file(path));
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::base::text::unique_name;
 use crate::base::xml::{Document, Element, escape, is_space};
 use crate::contract::rewrite::{ChangeKind, Splice};
 
@@ -46,9 +47,7 @@ impl<'a> Prefix<'a> {
         match scope.prefix_of(namespace) {
             Some(name) => Self { name: name.to_owned(), undeclared: None },
             None => {
-                let name = crate::base::text::unique_name(wanted, |name| {
-                    scope.namespace_of(name).is_some()
-                });
+                let name = unique_name(wanted, |name| scope.namespace_of(name).is_some());
                 Self { name, undeclared: Some(namespace) }
             }
         }
@@ -142,10 +141,8 @@ impl<'a> Markup<'a> {
 
     /// Removes the range and the white space before it.
     pub fn remove_attribute(&self, range: Range<usize>) -> Edit {
-        (
-            self.document.text[..range.start].trim_end_matches(is_space).len()..range.end,
-            String::new(),
-        )
+        let before = self.document.text[..range.start].trim_end_matches(is_space);
+        (before.len()..range.end, String::new())
     }
 
     pub fn insert_after(&self, sibling: Element, tags: &[Tag]) -> Edit {
