@@ -16,7 +16,7 @@ pub struct RestatedToken {
     pub claims: Vec<FederatedClaim>,
     /// For each of the token's own claims.
     #[serde(skip)]
-    pub(crate) fates: Vec<ClaimOutcome>,
+    pub(crate) outcomes: Vec<ClaimOutcome>,
 }
 
 /// A claim that a promoted token lists, in the federation's attributes.
@@ -60,12 +60,12 @@ pub(crate) enum ClaimOutcome {
 impl RestatedToken {
     /// The rows through which federated claims yield the token's own.
     pub(crate) fn rows(&self) -> impl Iterator<Item = Id> {
-        self.fates.iter().flat_map(ClaimOutcome::rows)
+        self.outcomes.iter().flat_map(ClaimOutcome::rows)
     }
 
     /// The indices of the token's own claims that block the promotion.
     pub(crate) fn blocking(&self) -> impl Iterator<Item = usize> {
-        (0..self.fates.len()).filter(|&index| self.fates[index] == ClaimOutcome::Blocks)
+        (0..self.outcomes.len()).filter(|&index| self.outcomes[index] == ClaimOutcome::Blocks)
     }
 
     /// Each attribute is listed once per `Claims`: mandatory wins, and a value stays if all agree.

@@ -28,7 +28,7 @@ impl Service {
             && requirements.tokens.iter().all(|token| token.doubts.is_empty() || self.keeps(token))
     }
 
-    pub(crate) fn standing_of(
+    pub(crate) fn attainability_of(
         &self,
         credential: &Credential,
         within: &Alternative,
@@ -70,7 +70,7 @@ impl Service {
 
 impl Federation {
     /// The issuer of a token, if it is neither the service's own nor one that it keeps.
-    pub(crate) fn stranger<'a>(
+    pub(crate) fn unknown_issuer_of<'a>(
         &self,
         service: &Service,
         token: &'a TokenRequirement,
@@ -86,10 +86,10 @@ impl Federation {
         alternative: &Alternative,
     ) -> Attainability {
         let of_credentials = (alternative.credentials.iter())
-            .map(|&index| service.standing_of(&requirements.credentials[index], alternative));
+            .map(|&index| service.attainability_of(&requirements.credentials[index], alternative));
         let mut tokens = alternative.tokens.iter().map(|&index| &requirements.tokens[index]);
         let of_strangers = tokens
-            .any(|it| self.stranger(service, it).is_some())
+            .any(|it| self.unknown_issuer_of(service, it).is_some())
             .then_some(Attainability::Undecided);
         of_credentials.chain(of_strangers).max().unwrap_or(Attainability::Open)
     }

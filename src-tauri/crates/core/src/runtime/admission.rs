@@ -186,14 +186,14 @@ impl Session<'_> {
             let lack = |token: &TokenRequirement| match service.keeps(token) {
                 true => (!call.is_self_enforced)
                     .then(|| "a third party's token, which the gateway cannot check".to_owned()),
-                false => (self.fed.stranger(service, token).filter(|_| is_partner))
+                false => (self.fed.unknown_issuer_of(service, token).filter(|_| is_partner))
                     .map(|issuer| format!("a token from {issuer}"))
                     .or_else(|| self.lack(token, claims, has_key)),
             };
             let lacks = alternatives.iter().map(|own: &Alternative| {
                 let credentials = own.credentials.iter().map(|&index| &all.credentials[index]);
-                let mut lacking =
-                    credentials.filter(|it| service.standing_of(it, own) != Attainability::Open);
+                let mut lacking = credentials
+                    .filter(|it| service.attainability_of(it, own) != Attainability::Open);
                 let lacking = lacking.next().filter(|_| is_partner);
                 let lacking = lacking
                     .map(|it| format!("{}, which partners are not said to have", it.words()));

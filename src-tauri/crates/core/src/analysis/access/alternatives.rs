@@ -98,10 +98,10 @@ impl Compiler<'_> {
         let mut besides = Vec::from_iter(credentials().map(|it| it.words()).chain(of_third_party));
         dedupe(&mut besides);
         let attainability = self.fed.attainability(service, all, own);
-        let blamed = credentials().filter(|it| service.standing_of(it, own) == attainability);
+        let blamed = credentials().filter(|it| service.attainability_of(it, own) == attainability);
         let mut blamed = Vec::from_iter(blamed.map(|credential| credential.words()));
         dedupe(&mut blamed);
-        let stranger = ours.iter().find_map(|token| self.fed.stranger(service, token));
+        let stranger = ours.iter().find_map(|token| self.fed.unknown_issuer_of(service, token));
         let (is_blamed, blamed) = (!blamed.is_empty(), listing(blamed, 4));
         let obstacle = match (attainability, stranger) {
             (Attainability::Open, _) => String::new(),

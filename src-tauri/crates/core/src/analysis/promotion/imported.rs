@@ -16,7 +16,7 @@ impl Vocabulary<'_> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> RestatedToken {
         let mut restated =
-            RestatedToken { is_promoted: false, claims: Vec::new(), fates: Vec::new() };
+            RestatedToken { is_promoted: false, claims: Vec::new(), outcomes: Vec::new() };
         let own = &self.fed.settings().token_service;
         if token.issuer.as_ref() != Some(own) {
             let message = format!("this token's issuer is not the federation's, `{own}`");

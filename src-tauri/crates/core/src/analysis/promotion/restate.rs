@@ -74,7 +74,7 @@ impl<'a> Vocabulary<'a> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> RestatedToken {
         let mut restated =
-            RestatedToken { is_promoted: false, claims: Vec::new(), fates: Vec::new() };
+            RestatedToken { is_promoted: false, claims: Vec::new(), outcomes: Vec::new() };
         if service.keeps(token) {
             return restated;
         }
@@ -82,7 +82,7 @@ impl<'a> Vocabulary<'a> {
         if service.imported.is_some() {
             return self.as_it_is(token, diagnostics);
         }
-        if let Some(issuer) = self.fed.stranger(service, token) {
+        if let Some(issuer) = self.fed.unknown_issuer_of(service, token) {
             diagnostics.push(self.unknown_issuer(token, issuer).at(token.place.clone()));
             return restated;
         }
@@ -124,7 +124,7 @@ impl<'a> Vocabulary<'a> {
                     ClaimOutcome::Blocks
                 }
             };
-            restated.fates.push(outcome);
+            restated.outcomes.push(outcome);
         }
         restated
     }

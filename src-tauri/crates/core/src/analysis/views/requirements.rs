@@ -112,7 +112,7 @@ pub(super) fn operations(
         let after = sentence(all, policy, |own| {
             let words = words(all, own, |token| &tokens[token].after);
             let credentials = own.credentials.iter().map(|&index| &all.credentials[index]);
-            match credentials.filter_map(|it| Some(service?.standing_of(it, own))).max() {
+            match credentials.filter_map(|it| Some(service?.attainability_of(it, own))).max() {
                 Some(Attainability::Closed) => format!("{words} (closed to partners)"),
                 Some(Attainability::Undecided) => {
                     format!("{words} (not said whether partners have that)")

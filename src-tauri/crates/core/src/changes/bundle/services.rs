@@ -53,7 +53,7 @@ impl Importer<'_> {
             actions: &published.actions,
             imported: Imported { from: ImportedFrom::Bundle, version: Some(version) },
         };
-        let id = self.fed.put_foreign(domain, known, service)?;
+        let id = self.fed.put_imported(domain, known, service)?;
         if self.fed.get::<Service>(id) == old.as_ref() {
             return Ok(());
         }

@@ -77,6 +77,6 @@ pub(super) fn merge(
         actions: &contract.actions,
         imported: Imported { from: ImportedFrom::Proposal, version: None },
     };
-    let id = fed.put_foreign(domain, found.ok(), imported)?;
+    let id = fed.put_imported(domain, found.ok(), imported)?;
     Promoter::new(fed).promote(id)?.checked().map(drop)
 }

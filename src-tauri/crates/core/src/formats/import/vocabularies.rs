@@ -20,7 +20,7 @@ pub(crate) const VOCABULARY: Importer = Importer {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Vocabulary {
-    /// What [`ImportFile::vocabulary`] takes, such as `eduperson`.
+    /// What [`ImportFile::vocabulary`](super::ImportFile::vocabulary) takes, such as `eduperson`.
     pub name: &'static str,
     /// Its name for people.
     pub title: &'static str,

@@ -36,7 +36,7 @@ impl Service {
 
 impl Federation {
     /// Adds the service, or puts it in the place of `known`.
-    pub(crate) fn put_foreign(
+    pub(crate) fn put_imported(
         &mut self,
         domain: Id,
         known: Option<Id>,

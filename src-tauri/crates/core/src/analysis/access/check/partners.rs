@@ -138,7 +138,7 @@ fn obstacles<'a>(
     for alternative in alternatives {
         let credentials = alternative.credentials.iter().map(|&index| &all.credentials[index]);
         let blamed = Vec::from_iter(
-            credentials.filter(|it| service.standing_of(it, alternative) == attainability),
+            credentials.filter(|it| service.attainability_of(it, alternative) == attainability),
         );
         kinds.extend(blamed.iter().map(|credential| credential.kind.word()));
         let mut words = Vec::from_iter(blamed.iter().map(|credential| credential.words()));

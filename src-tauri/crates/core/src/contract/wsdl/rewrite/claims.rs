@@ -42,7 +42,7 @@ impl Rewriter<'_> {
             element_of(index).parent().is_some_and(|parent| parent.id == list.id)
         };
         let outcomes: Vec<(usize, &ClaimOutcome)> =
-            self.restated.fates.iter().enumerate().filter(is_inside).collect();
+            self.restated.outcomes.iter().enumerate().filter(is_inside).collect();
         let listed: Vec<&FederatedClaim> =
             self.restated.claims.iter().filter(|claim| claim.list == Some(list.id)).collect();
         let keeps_some = !self.token.doubts.is_empty()
