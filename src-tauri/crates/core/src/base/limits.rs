@@ -32,6 +32,8 @@ pub(crate) const ARCHIVE_BYTES: u64 = 256 * MIB;
 pub(crate) const FOLDER_FILES: usize = 50_000;
 pub(crate) const PROPOSAL_BYTES: u64 = 16 * MIB;
 pub(crate) const PROPOSAL_CHANGES: usize = 5_000;
+/// The XML elements of one border summary.
+pub(crate) const SUMMARY_PARTS: usize = 500_000;
 pub(crate) const NAME_CHARACTERS: usize = 200;
 pub(crate) const EXPORTED_RANGE: u64 = 10_000;
 pub(crate) const REPORT_GRAPH_PARTS: usize = 60;

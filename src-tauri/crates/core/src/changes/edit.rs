@@ -1,5 +1,6 @@
 //! Every change to a federation is an [`Edit`], applied whole or not at all.
 
+use crate::model::Border;
 use std::sync::Arc;
 
 use serde::Deserialize;
@@ -200,6 +201,7 @@ fn lacks_scope(accepted: &Acceptance) -> bool {
 
 fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
     let by_hand = || Error::invalid("a proposal changes only through the steps of a negotiation");
+    let unsigned = || Error::invalid("a border summary comes only in a proposal or a bundle");
     let offered = || Error::invalid("what is on offer changes only by publishing or withdrawing");
     match edit {
         Edit::Add { record: Record::Offer(_) } | Edit::AddAs { record: Record::Offer(_), .. } => {
@@ -208,6 +210,10 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::Update { id, .. } | Edit::Remove { id, .. } if fed.get::<Offer>(id).is_some() => {
             Err(offered())
         }
+        Edit::Add { record: Record::Border(_) } | Edit::AddAs { record: Record::Border(_), .. } => {
+            Err(unsigned())
+        }
+        Edit::Update { id, .. } if fed.get::<Border>(id).is_some() => Err(unsigned()),
         Edit::Publish { services, author, at } => publishing::publish(fed, services, &author, at),
         Edit::Withdraw { service } => publishing::withdraw(fed, service),
         Edit::Add { record: Record::Proposal(_) }

@@ -1,5 +1,6 @@
 //! Bytes to values and back. It does not know where bytes come from or go.
 
+pub(crate) mod border;
 pub mod bundle;
 pub mod description;
 pub mod drawing;

@@ -18,6 +18,10 @@ pub struct Certificate {
     pub purpose: Purpose,
     /// The DER form, in base64.
     pub base64: String,
+    /// The last day, in UTC, on which it counts, once its successor has been announced.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<String>", optional))]
+    pub until: Option<jiff::civil::Date>,
 }
 
 /// What a certificate is trusted to sign. Trust for one is no trust for the other.
@@ -37,7 +41,7 @@ pub enum Purpose {
 impl Certificate {
     /// `text` is PEM or bare base64, with any white space. Of a chain, it takes the signer.
     pub fn new(owner: Option<Id>, purpose: Purpose, text: &str) -> Result<Self> {
-        let certificate = Self { owner, purpose, base64: bare(text) };
+        let certificate = Self { owner, purpose, base64: bare(text), until: None };
         certificate.facts().map(|_| certificate)
     }
 

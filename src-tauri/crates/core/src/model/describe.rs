@@ -118,6 +118,7 @@ impl Federation {
                 Some(publication) => format!("published {publication}"),
                 None => format!("publication of {}", name(offer.service)),
             },
+            Record::Border(border) => format!("border summary of {}", name(border.domain)),
             Record::Comment(_) => "comment".to_owned(),
             _ => format!("{} {}", record.noun(), name(id)),
         }

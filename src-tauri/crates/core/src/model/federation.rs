@@ -138,6 +138,7 @@ impl Federation {
             Record::Authorization(rule) => Some(rule.domain),
             Record::Certificate(certificate) => certificate.owner,
             Record::Proposal(proposal) => Some(proposal.subject.domain),
+            Record::Border(border) => Some(border.domain),
             Record::Offer(offer) => self.domain_of(offer.service),
             Record::Loan(loan) => Some(self.get::<User>(loan.from)?.domain),
             _ => None,

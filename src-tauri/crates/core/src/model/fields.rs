@@ -95,17 +95,23 @@ impl Federation {
                     ("covers", covers.unwrap_or_else(|| "whatever it is".to_owned())),
                 ]
             }
-            Record::Certificate(own @ Certificate { owner: domain, purpose, base64: _ }) => vec![
-                owner(domain),
-                ("trusted for", purpose.word().to_owned()),
-                ("fingerprint", optional(&own.facts().ok().map(|facts| facts.fingerprint))),
-            ],
+            Record::Certificate(own @ Certificate { owner: domain, purpose, base64: _, until }) => {
+                vec![
+                    ("counts until", optional(until)),
+                    owner(domain),
+                    ("trusted for", purpose.word().to_owned()),
+                    ("fingerprint", optional(&own.facts().ok().map(|facts| facts.fingerprint))),
+                ]
+            }
             Record::Proposal(own) => {
                 let live = own.items.iter().filter(|item| item.is_live());
                 vec![
                     ("state", own.state.word().to_owned()),
                     ("changes", joined(live.map(|item| item.change.to_string()))),
                 ]
+            }
+            Record::Border(border) => {
+                vec![("summary", joined(border.summary.lines(self).into_iter()))]
             }
             Record::Row(_) | Record::Conflict(_) | Record::Offer(_) | Record::Comment(_) => {
                 vec![(record.noun(), self.describe(id))]

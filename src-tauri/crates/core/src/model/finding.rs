@@ -38,6 +38,16 @@ pub enum FindingCode {
     Ending,
     /// A row's condition keeps nobody out, since another row grants the same on less.
     PointlessCondition,
+    /// A row that differs from the table as it was last agreed.
+    NotAgreed,
+    /// A domain's border summary no longer says what its tables do.
+    StaleSummary,
+    /// A certificate on record ends within 60 days, and has no successor.
+    CertificateEnding,
+    /// All of a party's certificates for one purpose have ended.
+    CertificateEnded,
+    /// A row or rule uses a federated attribute or value that is being retired.
+    Deprecated,
     /// No possible token makes a row grant anything.
     DeadRow,
     /// Two values differ only by case, spacing or invisible characters.

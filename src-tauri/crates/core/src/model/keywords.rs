@@ -36,6 +36,8 @@ keywords! {
         DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
         Incomplete = "incomplete", Unseen = "unseen",
         Blocked = "blocked", Closed = "closed", Open = "open", Undecided = "undecided",
-        Ended = "ended", Ending = "ending", PointlessCondition = "pointless-condition"
+        Ended = "ended", Ending = "ending", PointlessCondition = "pointless-condition",
+        NotAgreed = "not-agreed", StaleSummary = "stale-summary", Deprecated = "deprecated",
+        CertificateEnding = "certificate-ending", CertificateEnded = "certificate-ended"
     }
 }

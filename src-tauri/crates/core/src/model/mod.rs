@@ -2,6 +2,7 @@
 //! format.
 
 mod actions;
+mod border;
 mod certificate;
 mod claim;
 mod describe;
@@ -11,6 +12,7 @@ mod fields;
 mod finding;
 mod finding_keys;
 mod history;
+mod keeping;
 mod keywords;
 mod names;
 mod normalize;
@@ -26,6 +28,10 @@ mod service;
 mod terms;
 mod validate;
 
+pub use self::border::{
+    Admission, Border, BorderSummary, FederatedValues, RelayRow, SentNumber, SentOption,
+    SentTokens, ValueSet,
+};
 pub use self::certificate::{Certificate, Purpose};
 pub(crate) use self::claim::integer;
 pub use self::claim::{Bound, Claim, Condition, Term, Test};
@@ -35,6 +41,7 @@ pub use self::federation::Federation;
 pub use self::finding::{Acceptance, FindingCode, Scope};
 pub use self::finding_keys::FindingKeys;
 pub use self::history::{HistoryAction, HistoryEntry, UndoRedo};
+pub(crate) use self::keeping::SummaryWords;
 pub(crate) use self::names::Names;
 pub(crate) use self::partners::Attainability;
 pub(crate) use self::portable::definition_differences;

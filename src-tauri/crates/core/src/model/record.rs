@@ -1,5 +1,6 @@
 //! Any one record, whatever its kind.
 
+use super::border::Border;
 use serde::{Deserialize, Serialize};
 
 use super::certificate::Certificate;
@@ -79,6 +80,7 @@ kinds! {
     Certificate = "certificate",
     Proposal = "proposal",
     Offer = "publication",
+    Border = "border summary",
 }
 
 impl Record {
@@ -89,7 +91,8 @@ impl Record {
             Self::Acceptance(accepted) => {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }
-            Self::Certificate(own) => !own.is_strict(),
+            Self::Border(_) => true,
+            Self::Certificate(own) => own.until.is_some() || !own.is_strict(),
             Self::Proposal(own) => own.items.iter().any(|item| !item.superseded.is_empty()),
             Self::Service(own) => {
                 own.state_rules || !own.partners_have.is_empty() || !own.public_addresses.is_empty()

@@ -1,5 +1,6 @@
 //! One version of a federation, compiled.
 
+use super::stand_ins;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -28,6 +29,9 @@ pub struct Access {
     pub(super) forbidden: FxHashMap<Id, OnceLock<Answer>>,
     pub(super) row_texts: OnceLock<FxHashMap<Id, OnceLock<Arc<str>>>>,
     pub(super) remaining: Remaining,
+    with_stand_ins: OnceLock<Option<Box<WithStandIns>>>,
+    /// Ids from this one on are those of stand-ins.
+    first_stand_in: Id,
 }
 
 impl Access {
@@ -45,7 +49,19 @@ impl Access {
         let domains: Vec<Id> = fed.all::<Domain>().map(|(id, _)| id).collect();
         let forbidden = domains.iter().map(|&id| (id, OnceLock::new())).collect();
         let (demands, row_texts, remaining) = Default::default();
-        Ok(Self { fed, program, network, domains, other, demands, forbidden, row_texts, remaining })
+        Ok(Self {
+            with_stand_ins: OnceLock::new(),
+            first_stand_in: Id(u32::MAX),
+            fed,
+            program,
+            network,
+            domains,
+            other,
+            demands,
+            forbidden,
+            row_texts,
+            remaining,
+        })
     }
 
     /// The version that it was compiled from.
@@ -62,6 +78,26 @@ impl Access {
         self.every_action().map(|action| self.target(action)).collect()
     }
 
+    /// The federation in which the other members' border summaries stand in for their tables, if
+    /// there are any.
+    pub(super) fn with_stand_ins(&self) -> Option<&WithStandIns> {
+        let compile = || {
+            let (mut fed, origins) = stand_ins::with_stand_ins(&self.fed)?;
+            // With every summary at hand, no caller is unseen.
+            if self.fed.domains_not_summed_up().is_empty() {
+                fed.change::<Settings>(Id::SETTINGS, |it| it.bundle_date = None).ok()?;
+            }
+            let mut access = Self::new(Arc::new(fed)).ok()?;
+            (access.with_stand_ins, access.first_stand_in) = (None.into(), Id(self.fed.next_id));
+            Some(Box::new(WithStandIns { access, origins }))
+        };
+        self.with_stand_ins.get_or_init(compile).as_deref()
+    }
+
+    pub(super) fn is_stand_in(&self, id: Id) -> bool {
+        id >= self.first_stand_in
+    }
+
     /// What gives only permits. Where nothing is in doubt that is no second piece of work.
     pub(super) fn certain(&self) -> Assume {
         if self.network.has_doubts() { Assume::Certain } else { Assume::Met }
@@ -70,6 +106,13 @@ impl Access {
     pub(super) fn demands(&self, assume: Assume) -> &Demands {
         self.demands[assume as usize].get_or_init(|| Demands::of(self, assume))
     }
+}
+
+#[derive(Debug)]
+pub(super) struct WithStandIns {
+    pub access: Access,
+    /// By row.
+    pub origins: FxHashMap<Id, stand_ins::Origin>,
 }
 
 /// Codes for every value that the federations or their contracts mention.

@@ -5,6 +5,7 @@
 
 mod alternatives;
 mod audience;
+mod border;
 mod callable;
 mod check;
 mod compare;
@@ -20,6 +21,7 @@ mod loans;
 mod matrix;
 mod network;
 mod route;
+mod stand_ins;
 mod unexpired;
 mod witness;
 

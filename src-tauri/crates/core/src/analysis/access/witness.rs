@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use serde::Serialize;
 
 use super::engine::Access;
-use crate::analysis::logic::{Atom, Fact, Token, UnlistedValues};
+use crate::analysis::logic::{Atom, Exchange, Fact, Token, UnlistedValues};
 use crate::base::text::{dedupe, listing};
 use crate::model::{Caller, Claim, Id, Row};
 
@@ -85,6 +85,14 @@ impl Access {
     }
 
     pub(super) fn witness(&self, domain: Id, holder: &Token) -> Witness {
+        if holder.facts().iter().any(|fact| self.is_stand_in(fact.attribute)) {
+            // Of another member's people only the federated token is known.
+            let closed = self.program.pass(Exchange::Home(domain), holder);
+            let sent = self.program.pass(Exchange::Outbound(domain), &closed);
+            let (domain, holds) = (self.fed.name_of(domain), self.token_texts(&sent, &self.other));
+            let text = format!("someone whom {domain} sends out with {}", listing(&holds, 6));
+            return Witness { domain, holds, caller: None, text };
+        }
         let holds = holder.facts().iter().map(|&fact| self.claim_of(fact, &self.other)).collect();
         let caller = Caller::Holder { domain, holds };
         Witness {

@@ -175,6 +175,7 @@ impl Gone<'_> {
             Record::Proposal(own) => {
                 self.any(own.subject.provider) || self.any([own.subject.domain])
             }
+            Record::Border(border) => self.any([border.domain]),
             Record::Offer(offer) => self.any([offer.service]),
             Record::Comment(comment) => self.any([comment.about]),
         }

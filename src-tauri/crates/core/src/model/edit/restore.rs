@@ -5,11 +5,13 @@ use crate::model::proposal::Proposal;
 use crate::model::publication::Offer;
 use crate::model::record::Record;
 
-/// Proposals and certificates stay as they are now, with the domains that they are about.
+/// Proposals, certificates and border summaries stay as they are now, with the domains that they are about.
 /// So does what is on offer, for the services that there were then.
 pub(crate) fn restore(fed: &mut Federation, earlier: &Federation) {
     let now = std::mem::replace(fed, earlier.clone());
-    let stays = |record: &Record| matches!(record, Record::Proposal(_) | Record::Certificate(_));
+    let stays = |record: &Record| {
+        matches!(record, Record::Proposal(_) | Record::Certificate(_) | Record::Border(_))
+    };
     fed.next_id = now.next_id;
     fed.contracts.extend(now.contracts.clone());
     fed.records.retain(|_, record| !stays(record));

@@ -90,6 +90,7 @@ impl<'a> Checker<'a> {
                     _ => Err(Error::invalid("the service has no such published version")),
                 }
             }
+            Record::Border(border) => self.fed.require::<Domain>(border.domain).map(drop),
             Record::Comment(comment) => {
                 let one_line = !comment.text.contains(|c: char| c.is_control() && c != '\t');
                 if one_line && self.fed.record(comment.about).is_some() {
@@ -253,7 +254,9 @@ impl<'a> Checker<'a> {
             FindingCode::Ended | FindingCode::Ending | FindingCode::PointlessCondition => {
                 &["domain"]
             }
-            FindingCode::NearMiss | FindingCode::Unseen => &[],
+            FindingCode::NotAgreed | FindingCode::StaleSummary => &["domain"],
+            FindingCode::CertificateEnding | FindingCode::CertificateEnded => &[],
+            FindingCode::NearMiss | FindingCode::Unseen | FindingCode::Deprecated => &[],
         };
         let given = |key: &&str| match *key {
             "domain" => accepted.domain.is_some(),

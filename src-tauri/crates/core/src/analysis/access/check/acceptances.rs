@@ -110,7 +110,7 @@ impl Access {
     pub(crate) fn scope_for(&self, acceptance: &Acceptance) -> Result<Option<Box<Scope>>> {
         let findings = match acceptance.code {
             FindingCode::Escalation => self.escalations(),
-            _ => self.duty_conflicts(),
+            _ => self.across_borders(Self::duty_conflicts),
         };
         let named: Vec<&Finding> =
             findings.iter().filter(|it| it.is_named_by(acceptance)).collect();

@@ -12,6 +12,7 @@ impl Access {
     pub(super) fn dead_rows(&self) -> Vec<Finding> {
         let mut rules: Vec<&Rule> =
             self.program.tables.values().flat_map(|rules| &rules.all).collect();
+        rules.retain(|rule| !self.is_stand_in(rule.row));
         rules.sort_by_key(|rule| rule.row);
         self.across_crossings(&rules, |crossings, rule| {
             Vec::from_iter(self.dead_row(crossings, rule))

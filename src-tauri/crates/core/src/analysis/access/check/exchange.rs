@@ -31,8 +31,10 @@ impl Ways {
 }
 
 impl Access {
-    pub(super) fn escalations_among(&self, values: &Values) -> Vec<Finding> {
-        let held = self.fed.all::<Attribute>().filter(|(_, it)| it.source != Source::Request);
+    pub(super) fn find_escalations(&self) -> Vec<Finding> {
+        let values = Values::of(self);
+        let held = self.fed.all::<Attribute>();
+        let held = held.filter(|&(id, it)| it.source != Source::Request && !self.is_stand_in(id));
         let goals: Vec<(Id, Class)> = held
             .filter_map(|(id, attribute)| Some((attribute.owner?, id)))
             .flat_map(|(domain, id)| {
@@ -124,6 +126,7 @@ impl Access {
 
     pub(super) fn duty_conflicts(&self) -> Vec<Finding> {
         let mut conflicts: Vec<(Id, &Conflict)> = self.fed.all().collect();
+        conflicts.retain(|&(id, _)| !self.is_stand_in(id));
         dedupe_by(&mut conflicts, |(_, conflict)| {
             conflict.claims.iter().collect::<std::collections::BTreeSet<_>>()
         });
@@ -206,6 +209,9 @@ impl Access {
         Ok(resident.map(|resident| {
             let own = self.program.token(self.fed.holds_of(resident), &mut self.other.clone());
             let holder = minimal(own, &goal);
+            if self.is_stand_in(resident) {
+                return (self.witness(origin, &holder), holder);
+            }
             let caller = self.fed.get::<User>(resident).map(|_| Caller::User { user: resident });
             let text = self.fed.name_of(resident);
             (Witness { caller, text, ..self.witness(origin, &holder) }, holder)

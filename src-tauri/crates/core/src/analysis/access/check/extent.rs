@@ -40,6 +40,11 @@ impl Access {
         now: Timestamp,
     ) -> Result<Extent, TooComplex> {
         let Finding { key, records, rows, .. } = finding;
+        if let FindingCode::Escalation | FindingCode::DutyConflict = finding.code
+            && let Some(all) = self.with_stand_ins()
+        {
+            return Ok(all.in_own_records(all.access.extent_of(finding, now)?));
+        }
         let mut extent = Extent::default();
         match (finding.code, key.home()) {
             (FindingCode::Escalation, Some(home)) => return self.escalation_extent(key, home),

@@ -3,6 +3,7 @@
 //! `docs/findings.md` explains each.
 
 mod acceptances;
+mod borders;
 mod calls;
 mod capped;
 mod contracts;
@@ -49,23 +50,23 @@ impl Access {
     }
 
     fn check_telling(&self, denials: Vec<Vec<IndirectDenial>>, now: Timestamp) -> Report {
-        let values = Values::of(self);
         let (tests, failures): (Vec<_>, Vec<_>) =
             self.fed.all::<Expectation>().map(|(id, test)| self.run_test(id, test, now)).unzip();
         let before = [
-            self.escalations_among(&values),
-            self.duty_conflicts(),
+            self.across_borders(Self::find_escalations),
+            self.across_borders(Self::duty_conflicts),
             self.contract_findings(),
             failures.into_iter().flatten().collect(),
         ];
         let after = [
-            self.unreachable_actions(now),
+            self.across_borders(|all| all.unreachable_actions(now)),
             self.cycles(),
             self.unseen_domains(),
+            self.stale_summaries(),
             self.endings(now),
             self.pointless_conditions(),
-            self.dead_rows(),
-            values.near_misses(),
+            self.across_borders(Self::dead_rows),
+            Values::of(self).near_misses(),
         ];
         // There can be a denial for each domain and composite, too many to copy as a list grows.
         let others: usize = before.iter().chain(&after).map(Vec::len).sum();
@@ -80,7 +81,7 @@ impl Access {
 
     /// Only the escalations, which is quicker than a whole check.
     pub fn escalations(&self) -> Vec<Finding> {
-        self.settled(self.escalations_among(&Values::of(self)), ANY_TIME)
+        self.settled(self.across_borders(Self::find_escalations), ANY_TIME)
     }
 
     /// The escalations that pass through one of the domain's tables, and the searches that did not end.

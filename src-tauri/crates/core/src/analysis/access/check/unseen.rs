@@ -1,6 +1,7 @@
 //! What a check could not see, because it is in other people's workspaces.
 
-use std::collections::BTreeMap;
+use crate::model::Border;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::finding::Finding;
 use crate::analysis::access::engine::Access;
@@ -9,6 +10,8 @@ use crate::model::{Acceptance, FindingCode, Id, Service};
 
 const HINT: &str =
     "Ask those who keep them to run the check too, and accept this finding once they have.";
+const SUMMARY_HINT: &str =
+    "Ask each member to send the federation its border summary. The next bundle brings them here.";
 
 impl Access {
     /// Whether the federation has members whose outbound tables are not here.
@@ -31,10 +34,43 @@ impl Access {
                 Finding { records: services, ..Finding::new(FindingCode::Unseen, message, HINT) };
             self.keyed(finding, Acceptance::in_domain(FindingCode::Unseen, domain))
         };
-        let of_callers = self.has_unseen_callers().then(|| {
+        self.unseen_tables().into_iter().chain(imported.into_iter().map(of_provider)).collect()
+    }
+
+    fn unseen_tables(&self) -> Option<Finding> {
+        let summaries = Vec::from_iter(self.fed.all::<Border>().filter(|(_, it)| !it.is_own));
+        let names = |ids: &[Id]| listing(ids.iter().map(|&id| self.fed.name_of(id)), 6);
+        let mut records = self.fed.domains_not_summed_up();
+        let mut parts = Vec::new();
+        if summaries.is_empty() && self.has_unseen_callers() {
             let message = "The check could not see the other members' tables and users, which no bundle holds: who of them gets in here, and escalations or conflicts that pass through them.";
-            Finding::new(FindingCode::Unseen, message.to_owned(), HINT)
-        });
-        of_callers.into_iter().chain(imported.into_iter().map(of_provider)).collect()
+            return Some(Finding::new(FindingCode::Unseen, message.to_owned(), SUMMARY_HINT));
+        } else if !records.is_empty() {
+            parts.push(format!(
+                "escalations or conflicts that pass through {}, for which it has no border summary made for today's federated attributes",
+                names(&records)
+            ));
+        }
+        let mut pairs = BTreeSet::new();
+        for (_, Border { domain, summary, .. }) in summaries {
+            let own = self.fed.name_of(*domain);
+            records.extend((!summary.agreements.is_empty()).then_some(*domain));
+            for partner in &summary.agreements {
+                pairs.insert(format!(
+                    "between {} and {}",
+                    own.as_str().min(partner),
+                    own.as_str().max(partner)
+                ));
+            }
+        }
+        if !pairs.is_empty() {
+            parts.push(format!("all that the agreements {} can lead to", listing(pairs, 6)));
+        }
+        let hint =
+            if parts.len() == 1 && parts[0].starts_with("all") { HINT } else { SUMMARY_HINT };
+        let message = format!("The check could not see {}.", parts.join("; nor "));
+        crate::base::text::dedupe(&mut records);
+        (!parts.is_empty())
+            .then(|| Finding { records, ..Finding::new(FindingCode::Unseen, message, hint) })
     }
 }

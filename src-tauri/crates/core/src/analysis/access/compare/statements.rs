@@ -80,11 +80,26 @@ impl<'a> Version<'a> {
                 let text = format!("{} until {until}", self.action(*service, action));
                 said.add(OtherKind::Loan, subject, [text]);
             }
-            Record::Certificate(own @ Certificate { owner, purpose, base64 }) => {
+            Record::Certificate(own @ Certificate { owner, purpose, base64, until }) => {
                 let (owner, purpose) = (self.owner(*owner), purpose.word());
                 let subject = format!("The certificates of {owner} that are trusted for {purpose}");
                 let facts = own.facts().map(|it| format!("{} ({})", it.subject, it.fingerprint));
-                said.add(OtherKind::Certificate, subject, [facts.as_ref().unwrap_or(base64)]);
+                let until = until.map(|day| format!(" until {day}")).unwrap_or_default();
+                let text = format!("{}{until}", facts.as_ref().unwrap_or(base64));
+                said.add(OtherKind::Certificate, subject, [text]);
+            }
+            Record::Border(Border { domain, is_own: _, summary }) => {
+                // A description has no summaries, and that is no withdrawal.
+                if self.pairing.matching == Matching::ById
+                    || self
+                        .pairing
+                        .sides
+                        .iter()
+                        .all(|side| side.fed.all::<Border>().next().is_some())
+                {
+                    let subject = format!("The border summary of {}", self.name(*domain));
+                    said.add(OtherKind::Publication, subject, summary.lines(self.fed));
+                }
             }
             Record::Offer(Offer { service, publication }) => {
                 // A description has no publications, and that is no withdrawal.
