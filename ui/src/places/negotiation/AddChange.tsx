@@ -6,6 +6,7 @@ import { type Choice, Picker } from "../../kit/Picker";
 import { report } from "../../kit/toast";
 import type { Federation } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
+import { SumUpButton } from "./border";
 import { OfferForm } from "./contracts";
 import { AttributeForm, TermsForm } from "./forms";
 import { put } from "./negotiate";
@@ -46,6 +47,13 @@ export function AddChange({ review }: { review: ProposalReview }) {
   ];
   const noun = subject.kind === "attributes" ? "an attribute" : "a row";
 
+  if (subject.kind === "border") {
+    return (
+      <div className="row wrap add-change">
+        <SumUpButton review={review} />
+      </div>
+    );
+  }
   if (subject.kind === "contracts") {
     const withdrawal = ({ id, name }: { id: number; name: string }): Choice => ({
       key: String(id),

@@ -15,6 +15,7 @@ import { report } from "../../kit/toast";
 import { partyOf } from "../../shared/proposals/parties";
 import { NamedChip } from "../../shared/records/chips";
 import { testText } from "../../workspace/terms";
+import { SummaryLines } from "./border";
 import { OfferedFiles } from "./contracts";
 import { counterForm } from "./forms";
 import { negotiate } from "./negotiate";
@@ -143,7 +144,9 @@ function Answers(props: Props) {
   );
 }
 
-function ChangeText({ review, item: { change, text } }: Props) {
+function ChangeText({ review, item }: Props) {
+  const { change, text } = item;
+  if (change.kind === "border") return <SummaryLines item={item} />;
   if (change.kind === "contract" && change.contract) {
     return (
       <>

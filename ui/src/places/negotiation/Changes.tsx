@@ -85,7 +85,11 @@ export function Collisions(props: { review: ProposalReview; onShow?: (query: str
       ? "That is left out here, so the two sides differ until a new proposal settles it."
       : review.state === "sent"
         ? "If they accept, only the rest takes effect here."
-        : "Reject or counter what collides, and the rest can go ahead.";
+        : review.subject.kind !== "border"
+          ? "Reject or counter what collides, and the rest can go ahead."
+          : review.side === "domain"
+            ? "Sum up again before you send it."
+            : "Reject it, and say why in a comment.";
   return (
     <Notice severity="error">
       <span>

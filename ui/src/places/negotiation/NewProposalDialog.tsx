@@ -6,6 +6,7 @@ import { Notice } from "../../kit/notices";
 import { DomainField } from "../../shared/records/DomainPicker";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
+import { AdmitsCheck } from "./border";
 import { negotiate } from "./negotiate";
 
 const SUBJECTS: { value: SubjectKind; label: string }[] = [
@@ -13,6 +14,7 @@ const SUBJECTS: { value: SubjectKind; label: string }[] = [
   { value: "agreement", label: "Agreement" },
   { value: "attributes", label: "Attributes" },
   { value: "contracts", label: "Contracts" },
+  { value: "border", label: "Border summary" },
 ];
 
 const HELP = {
@@ -20,6 +22,8 @@ const HELP = {
   agreement: "What a provider accepts directly from a partner, and on which terms.",
   attributes: "The shared attributes and values. One domain settles them with the federation.",
   contracts: "One domain's promoted contracts, for the federation to publish.",
+  border:
+    "What your domain's tables do as a whole, with no local attribute, user or rule. It lets all members find escalations that run through it.",
 };
 
 export function NewProposalDialog({ first }: { first: Id }) {
@@ -31,6 +35,7 @@ export function NewProposalDialog({ first }: { first: Id }) {
   const [chosen, setChosen] = useState(last?.subject.provider);
   const [side, setSide] = useState<Side>(last?.side ?? "domain");
   const [title, setTitle] = useState("");
+  const [admits, setAdmits] = useState(false);
   const domains = federation.domainIds();
   const others = domains.filter((id) => id !== domain);
   const provider =
@@ -40,7 +45,11 @@ export function NewProposalDialog({ first }: { first: Id }) {
 
   async function run() {
     const subject = { kind, domain, provider };
-    const { created } = await negotiate({ step: "start", subject, side, title, changes: [] });
+    const { created } = await negotiate(
+      kind === "border"
+        ? { step: "start", subject, side: "domain", title, changes: [{ kind, admits }] }
+        : { step: "start", subject, side, title, changes: [] },
+    );
     const id = created.at(-1);
     if (id !== undefined) reveal(id);
   }
@@ -48,6 +57,7 @@ export function NewProposalDialog({ first }: { first: Id }) {
   return (
     <Dialog
       title="New proposal"
+      wide
       text="Drafting touches nothing that is in force."
       action={{ label: "Start drafting", run, disabled: lacksProvider }}
     >
@@ -68,6 +78,8 @@ export function NewProposalDialog({ first }: { first: Id }) {
       </div>
       {lacksProvider ? (
         <Notice severity="note">An agreement takes a second domain. Add it in Domains.</Notice>
+      ) : kind === "border" ? (
+        <AdmitsCheck checked={admits} onChange={setAdmits} />
       ) : (
         <SelectField<Side>
           label="You speak for"

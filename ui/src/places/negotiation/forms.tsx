@@ -33,6 +33,7 @@ export function counterForm(review: ProposalReview, item: ItemReview): ReactElem
       return <TermsForm {...slot} start={change.after} />;
     case "entrust":
     case "contract":
+    case "border":
       return undefined;
   }
 }

@@ -14,7 +14,10 @@ keywords! {
     Source { User = "user", Derived = "derived", Request = "request" }
     CallAs { Requester = "requester", Itself = "self" }
     Purpose { Tokens = "tokens", Proposals = "proposals", Bundles = "bundles" }
-    SubjectKind { Attributes = "attributes", Outbound = "outbound", Agreement = "agreement", Contracts = "contracts" }
+    SubjectKind {
+        Attributes = "attributes", Outbound = "outbound", Agreement = "agreement",
+        Contracts = "contracts", Border = "border"
+    }
     Side { Domain = "domain", Host = "host" }
     Answer { Accept = "accept", Reject = "reject" }
     Stance { Offers = "offers", Asks = "asks", Accepts = "accepts", Rejects = "rejects" }

@@ -15,9 +15,9 @@ impl Subject {
     /// `None` for a subject that has no rows, and for an agreement that does not exist yet.
     pub(crate) fn table(self, fed: &Federation) -> Option<Table> {
         match self.kind {
-            SubjectKind::Attributes | SubjectKind::Contracts => None,
             SubjectKind::Outbound => Some(Table::Outbound(self.domain)),
             SubjectKind::Agreement => self.agreement(fed).map(|(id, _)| Table::Agreement(id)),
+            _ => None,
         }
     }
 
@@ -39,6 +39,7 @@ impl Subject {
         match (self.kind, self.provider) {
             (SubjectKind::Attributes, _) => "the federated attributes".to_owned(),
             (SubjectKind::Contracts, _) => format!("{domain}'s promoted contracts"),
+            (SubjectKind::Border, _) => format!("{domain}'s border summary"),
             (_, Some(provider)) => format!("{}'s agreement from {domain}", fed.name_of(provider)),
             _ => format!("{domain}'s outbound table"),
         }
@@ -156,6 +157,11 @@ impl fmt::Display for Amendment {
                 write!(f, "Offer {service} to the federation, with the contract {files}")
             }
             Self::Contract { service, .. } => write!(f, "No longer offer {service}"),
+            Self::Border { summary, .. } => {
+                let more =
+                    if summary.admits.is_some() { ", with whom its actions admit" } else { "" };
+                write!(f, "Share this border summary with all members{more}")
+            }
             Self::Terms { before, after } => write!(f, "Change the terms from {before} to {after}"),
             _ => f.write_str("Change nothing"),
         }

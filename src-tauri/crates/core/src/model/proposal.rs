@@ -1,8 +1,12 @@
 //! A proposal as one side's workspace keeps it. Its changes name attributes by URI, since the
 //! other side's workspace has other ids.
 
+use std::sync::Arc;
+
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::border::BorderSummary;
 use super::claim::Test;
 use super::records::ValueType;
 use super::terms::Terms;
@@ -63,6 +67,8 @@ pub enum SubjectKind {
     Agreement,
     /// The domain's promoted contracts, for the federation to publish.
     Contracts,
+    /// The domain's border summary, for the federation to hand on to its members.
+    Border,
 }
 
 /// One of the two parties to a proposal.
@@ -219,6 +225,15 @@ pub enum Amendment {
         /// What the federation is to publish.
         contract: Option<PortableContract>,
     },
+    /// The domain's border summary, in the place of its last one. It cannot be countered.
+    Border {
+        /// What the domain's tables do as a whole.
+        #[cfg_attr(feature = "typescript", ts(type = "{ admits: unknown[] | null }"))]
+        summary: Arc<BorderSummary>,
+        /// When it was drafted. Files may cross in the mail, and the later summary counts.
+        #[cfg_attr(feature = "typescript", ts(type = "string"))]
+        made: Timestamp,
+    },
 }
 
 /// A promoted contract, with the settings that it was promoted under.
@@ -298,6 +313,13 @@ impl Side {
     }
 }
 
+impl SubjectKind {
+    /// Whether a reader of proposal format 1, and of workspace format 4, knows it.
+    pub(crate) fn is_in_format_1(self) -> bool {
+        matches!(self, Self::Attributes | Self::Outbound | Self::Agreement | Self::Contracts)
+    }
+}
+
 impl Subject {
     /// The side's domain; `None` for the federation.
     pub fn party(self, side: Side) -> Option<Id> {
@@ -334,6 +356,7 @@ impl Amendment {
                 matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
                     && (before.is_some() || after.is_some())
             }
+            Self::Border { .. } => subject == SubjectKind::Border,
             Self::Contract { .. } => subject == SubjectKind::Contracts,
             Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,
         }

@@ -93,7 +93,10 @@ impl Record {
             }
             Self::Border(_) => true,
             Self::Certificate(own) => own.until.is_some() || !own.is_strict(),
-            Self::Proposal(own) => own.items.iter().any(|item| !item.superseded.is_empty()),
+            Self::Proposal(own) => {
+                !own.subject.kind.is_in_format_1()
+                    || own.items.iter().any(|item| !item.superseded.is_empty())
+            }
             Self::Service(own) => {
                 own.state_rules || !own.partners_have.is_empty() || !own.public_addresses.is_empty()
             }

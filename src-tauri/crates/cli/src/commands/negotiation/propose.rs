@@ -11,6 +11,7 @@ use crate::output::{Answer, Output};
 
 const EXAMPLE: &str = "\
 Examples:
+  entente propose iug.entente --border IUG --admits --key keys/key.pem --out proposal.xml
   entente propose iug.entente --contracts IUG --offer HelloService \\
     --key keys/key.pem --out proposal.xml
   entente propose cus.entente --outbound CUS --add 'role=chief -> function=director' \\
@@ -21,8 +22,8 @@ Examples:
 /// The file holds only the changes, the attributes that they mention and your comments.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
-#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts"]))]
-#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "offer", "withdraw"]))]
+#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts", "border"]))]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "offer", "withdraw", "border"]))]
 pub struct Propose {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
@@ -38,6 +39,12 @@ pub struct Propose {
     /// About this domain's promoted contracts, for the federation to publish
     #[arg(long, value_name = "DOMAIN")]
     contracts: Option<String>,
+    /// This domain's border summary: what its tables do as a whole, in federated attributes alone
+    #[arg(long, value_name = "DOMAIN", conflicts_with_all = ["add", "remove", "from", "in_force"])]
+    border: Option<String>,
+    /// With --border: also say whom the domain's published actions admit
+    #[arg(long, conflicts_with_all = ["outbound", "agreement", "attributes", "contracts"])]
+    admits: bool,
     /// Whom you speak for: a domain, or `federation` [default: DOMAIN]
     #[arg(long = "as", value_name = "NAME")]
     side: Option<String>,
@@ -87,6 +94,7 @@ impl Propose {
             _ if let Some(domain) = &self.contracts => {
                 (SubjectKind::Contracts, domain.as_str(), None)
             }
+            _ if let Some(domain) = &self.border => (SubjectKind::Border, domain.as_str(), None),
             _ => (SubjectKind::Attributes, self.attributes.as_deref().unwrap_or_default(), None),
         };
         Ok(Subject { kind, domain: fed.find_domain(domain)?, provider })
@@ -109,6 +117,7 @@ impl Propose {
 
     fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<ChangeDraft>> {
         let mut changes = Vec::from_iter(self.in_force.then_some(ChangeDraft::InForce));
+        changes.extend(self.border.as_ref().map(|_| ChangeDraft::Border { admits: self.admits }));
         if let Some(edited) = &self.from {
             changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }

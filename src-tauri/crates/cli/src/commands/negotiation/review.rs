@@ -148,6 +148,7 @@ fn print_item(output: &mut Output, summary: &ProposalSummary, item: &ItemReview)
         _ => "rejected by them",
     };
     output.line(format!("\n{}. {} [{status}]", item.number, item.text));
+    output.paragraphs("   ", &item.lines);
     output.paragraphs("   In place of: ", &item.counters);
     output.paragraphs("   Declares here: ", &item.declares);
     output.paragraphs("   Collides: ", &item.collision);

@@ -68,6 +68,13 @@ impl Talks {
         Self(sandbox)
     }
 
+    /// Gives one side a new workspace from this description.
+    pub fn start_anew(&self, side: &str, description: &str) {
+        self.0.write(&format!("{side}.toml"), description);
+        std::fs::remove_file(self.0.path(&format!("{side}.entente"))).unwrap();
+        self.0.run(&format!("init {side}.entente --from {side}.toml"), 0);
+    }
+
     /// Runs a command as one side, with its key, confirming the sender's true fingerprint.
     #[track_caller]
     pub fn send(&self, side: &str, command: &str, flags: &[&str], out: &str, status: i32) -> Value {

@@ -26,7 +26,7 @@ fn a_changed_file_is_refused_but_other_line_ends_are_not() {
             "signature"
         );
     }
-    talks.0.write("newer.xml", sent.replace("format=\"1\"", "format=\"2\""));
+    talks.0.write("newer.xml", sent.replace("format=\"1\"", "format=\"3\""));
     assert_eq!(talks.0.json("review host.entente newer.xml", 2)["error"]["code"], "newer");
     assert_eq!(talks.workspace("host").revision(), 1);
     talks.0.write("mailed.xml", format!("\u{FEFF}{}", sent.replace('\n', "\r\n")));

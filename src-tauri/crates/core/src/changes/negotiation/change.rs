@@ -58,6 +58,11 @@ pub enum ChangeDraft {
         /// Its name, without the domain's.
         service: String,
     },
+    /// The domain's border summary as its tables are now, in the place of one that the proposal has.
+    Border {
+        /// Whether it also says whom the domain's actions admit.
+        admits: bool,
+    },
     /// All that this workspace has in force on the subject, for a side that lacks it.
     InForce,
     /// From [`differences`](super::differences()).

@@ -36,6 +36,9 @@ pub(super) fn between(
             .map(|(before, after)| Amendment::Attribute { before, after })
             .collect();
     }
+    if !matches!(before.kind, SubjectKind::Outbound | SubjectKind::Agreement) {
+        return Vec::new();
+    }
     let rows = |subject: Subject, fed| subject.rows(fed).map(|(_, row)| row).collect();
     let pairs =
         pair(rows(before, old), rows(after, new), &[PortableRow::key, PortableRow::question]);

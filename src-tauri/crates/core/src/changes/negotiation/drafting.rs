@@ -2,7 +2,7 @@
 
 use super::change::{ChangeDraft, RowDraft, terms_of};
 use super::differences::between;
-use super::merge;
+use super::{border, merge};
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::definitions::federated;
 use crate::model::*;
@@ -34,6 +34,7 @@ impl NewProposal {
         title: &str,
         changes: Vec<ChangeDraft>,
     ) -> Result<Self> {
+        border::check_side(fed, subject, side)?;
         let reference = crate::base::signing::random_reference()?;
         let title = if title.trim().is_empty() {
             format!("Changes to {}", subject.text(fed))
@@ -107,7 +108,9 @@ pub(super) fn put(
                 .hint("Start another proposal for it."));
         }
         merge::remember(fed, proposal, &change);
-        if let Some(number) = number {
+        let earlier_summary =
+            proposal.items.first().filter(|_| subject.kind == SubjectKind::Border);
+        if let Some(number) = number.or(earlier_summary.map(|item| item.number)) {
             let was_sent = !proposal.is_unsent(number);
             let own = item(proposal, number)?;
             // A counter to "change this row" still changes that row.
@@ -190,6 +193,7 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
     let subject = proposal.subject;
     let change = match draft {
         ChangeDraft::Ready(change) => change,
+        ChangeDraft::Border { admits } => border::drafted(fed, proposal, admits)?,
         ChangeDraft::InForce => {
             let empty = Federation::unchecked(fed.settings().clone());
             return Ok(between(&empty, subject, fed, subject));

@@ -132,6 +132,9 @@ impl<'a> Merger<'a> {
                 self.attribute(before.as_ref(), after.as_ref())?
             }
             Amendment::Entrust { service, entrusted } => self.entrust(service, *entrusted)?,
+            Amendment::Border { summary, made } => {
+                super::border::merge(self.fed, self.proposal, summary, *made)?
+            }
             Amendment::Terms { before, after } => self.terms(before, after)?,
             Amendment::Contract { service, contract } => {
                 super::contracts::merge(self.fed, self.proposal, service, contract.as_ref())?

@@ -3,6 +3,7 @@
 //!
 //! `docs/negotiation.md` gives the protocol and the file format.
 
+mod border;
 mod change;
 mod contracts;
 mod differences;

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::change::RowDraft;
 use super::merge::Merged;
 use super::rejected::leftovers;
-use super::{merge, sending};
+use super::{border, merge, sending};
 use crate::analysis::access::{Access, Comparison, Finding, Matching, compare};
 use crate::analysis::promotion::{Promoter, Promotion};
 use crate::analysis::views::{ProposalSummary, proposal_summary};
@@ -51,6 +51,8 @@ pub struct ItemReview {
     pub change: Amendment,
     /// In this workspace's names, where it has the attributes.
     pub text: String,
+    /// All that a border summary says, a statement to a line.
+    pub lines: Vec<String>,
     /// The row that it adds, as a start for a counter.
     pub row: Option<RowDraft>,
     /// Who gave it this form.
@@ -120,10 +122,12 @@ pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
     }
     .into_iter();
     let leftovers = leftovers(fed, proposal);
+    let outdated = border::check_current(fed, proposal).err().map(|error| error.message);
     let in_force: FxHashSet<String> =
         proposal.subject.rows(fed).map(|(_, row)| row.key()).collect();
     let items = proposal.items.iter().map(|item| {
         let mut review = item_review(&known, proposal, item, outcomes.next().flatten());
+        review.collision = review.collision.take().or_else(|| outdated.clone());
         for leftover in leftovers.iter().filter(|it| it.number == item.number) {
             let text = &leftover.text;
             match proposal.is_open() && leftover.ends() {
@@ -189,6 +193,10 @@ fn item_review(
     ItemReview {
         number: item.number,
         text: change.to_string(),
+        lines: match &change {
+            Amendment::Border { summary, .. } => summary.lines(known),
+            _ => Vec::new(),
+        },
         row: match &change {
             Amendment::Row { after, .. } => after.as_ref().map(draft),
             _ => None,

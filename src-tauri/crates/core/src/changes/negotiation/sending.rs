@@ -32,6 +32,7 @@ pub fn outgoing(fed: &Federation, id: Id, now: Timestamp) -> Result<OutgoingProp
     if proposal.round == 0 && stance == Stance::Rejects {
         return Err(Error::invalid("this proposal changes nothing").hint("Add a change to it."));
     }
+    super::border::check_current(fed, &proposal)?;
     refuse_collisions(&proposal, &merge(&mut fed.clone(), &proposal))?;
     let entry = |item: &ProposalItem| Entry {
         number: item.number,

@@ -8,10 +8,12 @@ use crate::base::xml::strict::{check_format, fault, known, needed, only, optiona
 use crate::base::xml::write::{DECLARATION, element, given, indented, spelled, text};
 use crate::base::xml::{Document, Element};
 use crate::base::{Error, ErrorCode, Keyword, Result};
+use crate::formats::border::{read_summary, write_summary};
 use crate::model::*;
 
 const NAMESPACE: &str = "urn:entente:proposal";
-const FORMAT: u32 = 1;
+/// The newest. A file has the oldest format that can say what it says.
+const FORMAT: u32 = 2;
 pub(crate) const END: &str = "</proposal>\n";
 
 #[derive(Debug, Clone, PartialEq)]
@@ -46,7 +48,7 @@ impl Message {
     /// All but the root's end tag, before which the signature goes.
     pub fn head(&self) -> String {
         let root = vec![
-            ("format", given(FORMAT)),
+            ("format", given(if self.kind.is_in_format_1() { 1 } else { FORMAT })),
             ("reference", given(&self.reference)),
             ("round", given(self.round)),
             ("answers", self.answers.clone()),
@@ -144,6 +146,9 @@ fn write_entry(entry: &Entry) -> String {
         Amendment::Contract { service, contract } => {
             ("contract", write_contract(service, contract.as_ref()))
         }
+        Amendment::Border { summary, made } => {
+            ("border", element("after", vec![("made", given(made))], write_summary(summary)))
+        }
         Amendment::Entrust { service, entrusted } => {
             let name = if *entrusted { "after" } else { "before" };
             ("entrust", element(name, vec![("service", given(service))], String::new()))
@@ -223,6 +228,11 @@ fn read_entry(entry: Element) -> Result<Entry> {
             service: parsed(own, "service")?,
             contract: Some(read_contract(own)?),
         },
+        ("border", None, Some(own)) => {
+            let summary = only(known(own, &["made"], &["summary"])?, "summary")?
+                .ok_or_else(|| fault(own, "this change has no summary".to_owned()))?;
+            Amendment::Border { summary: read_summary(summary)?.into(), made: parsed(own, "made")? }
+        }
         (kind, ..) => return Err(fault(entry, format!("this is no change of the kind `{kind}`"))),
     };
     Ok(Entry {

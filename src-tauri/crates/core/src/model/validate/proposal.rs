@@ -4,7 +4,7 @@ use super::spelling::check_name;
 use crate::base::text::is_xml_character;
 use crate::base::{Error, Result};
 use crate::model::federation::Federation;
-use crate::model::proposal::{Proposal, SubjectKind};
+use crate::model::proposal::{Proposal, ProposalItem, Side, SubjectKind};
 use crate::model::records::Domain;
 
 pub(super) fn check(fed: &Federation, proposal: &Proposal) -> Result<()> {
@@ -24,6 +24,12 @@ pub(super) fn check(fed: &Federation, proposal: &Proposal) -> Result<()> {
     if !proposal.items.iter().all(|item| item.change.belongs_to(subject.kind)) {
         return Err(Error::invalid("the proposal has a change that is not about its subject")
             .hint("Ask for one proposal for each subject."));
+    }
+    let is_domains_alone =
+        matches!(&proposal.items[..], [] | [ProposalItem { by: Side::Domain, .. }]);
+    if subject.kind == SubjectKind::Border && !is_domains_alone {
+        return Err(Error::invalid("a border summary comes whole, and from its own domain alone")
+            .hint("The federation can accept or reject it, and say why in a comment."));
     }
     let mut remarks =
         proposal.thread.iter().chain(proposal.items.iter().flat_map(|item| &item.thread));

@@ -1,0 +1,55 @@
+/** A domain's border summary as the one change of a proposal. */
+
+import { RefreshCw } from "lucide-react";
+import { useState } from "react";
+import type { ItemReview, ProposalReview } from "../../backend";
+import { Capped } from "../../kit/Capped";
+import { DialogButton } from "../../kit/Dialog";
+import { Check } from "../../kit/inputs";
+import { ChangeDialog } from "./ChangeDialog";
+
+export function AdmitsCheck(props: { checked: boolean; onChange: (checked: boolean) => void }) {
+  return <Check {...props}>Also say whom the domain's published actions admit</Check>;
+}
+
+export function SummaryLines({ item: { text, lines } }: { item: ItemReview }) {
+  return (
+    <>
+      <p>{text}</p>
+      {lines.length === 0 && <p className="muted">It relays nothing, and sends nothing.</p>}
+      <Capped
+        items={lines}
+        show={(line, index) => (
+          <p key={index} className="muted summary-line">
+            {line}
+          </p>
+        )}
+      />
+    </>
+  );
+}
+
+/** Only the domain can give its summary another form. */
+export function SumUpButton({ review }: { review: ProposalReview }) {
+  if (review.side !== "domain") return null;
+  return (
+    <DialogButton icon={RefreshCw} dialog={<SummaryForm review={review} />}>
+      {review.items.length > 0 ? "Sum up again…" : "Sum up…"}
+    </DialogButton>
+  );
+}
+
+function SummaryForm({ review }: { review: ProposalReview }) {
+  const change = review.items[0]?.change;
+  const [admits, setAdmits] = useState(change?.kind === "border" && change.summary.admits !== null);
+  return (
+    <ChangeDialog
+      review={review}
+      number={null}
+      title="Sum up the tables as they are now"
+      read={() => ({ kind: "border", admits })}
+    >
+      <AdmitsCheck checked={admits} onChange={setAdmits} />
+    </ChangeDialog>
+  );
+}
