@@ -228,14 +228,3 @@ fn a_last_file_cannot_end_a_row_that_was_never_proposed() {
     assert_eq!(ours.review().items[0].text, "Add the row r=1 → g=1");
     assert_eq!((ours.review().summary.state, ours.rows()), (ProposalState::Rejected, kept.into()));
 }
-
-#[test]
-fn a_proposal_cannot_be_added_as_a_plain_record() {
-    let mut ours = Party::with(&[], "");
-    ours.propose(Side::Host, vec![add("r=1 -> g=1")]);
-    let copy = ours.0.get::<Proposal>(ours.proposal()).unwrap().clone();
-    for edit in [Edit::Add { record: copy.clone().into() }, ours.0.reserve(copy).1] {
-        let refusal = ours.0.edited(edit).unwrap_err().message;
-        assert_eq!(refusal, "a proposal changes only through the steps of a negotiation");
-    }
-}

@@ -32,7 +32,7 @@ pub enum Edit {
     AddAs {
         /// The next free id.
         id: Id,
-        /// As for `Add`.
+        /// As for `Add`, though a program may also bring a whole proposal this way.
         record: Record,
     },
     /// Sets the fields in which `after` differs from `before`. Refused as stale if someone else
@@ -216,8 +216,7 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::Update { id, .. } if fed.get::<Border>(id).is_some() => Err(unsigned()),
         Edit::Publish { services, author, at } => publishing::publish(fed, services, &author, at),
         Edit::Withdraw { service } => publishing::withdraw(fed, service),
-        Edit::Add { record: Record::Proposal(_) }
-        | Edit::AddAs { record: Record::Proposal(_), .. } => Err(by_hand()),
+        Edit::Add { record: Record::Proposal(_) } => Err(by_hand()),
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
         Edit::Negotiate { step } => negotiation::perform(fed, step),
         Edit::ImportBundle { bundle } => super::bundle::import(fed, &bundle).map(|it| it.summary),
