@@ -20,7 +20,7 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   const workspace = join(home, "ICV.entente");
   let app = await App.launch(home);
 
-  await app.click(button("New federation"));
+  await app.click([".roles strong", "Run a federation"]);
   await app.fill(field("Name"), "ICV");
   await app.fill(field("Token service"), FEDERATION_STS);
   await app.click(button("Create…"));

@@ -13,6 +13,7 @@ mod history;
 mod importing;
 mod keys;
 mod logging;
+mod members;
 mod negotiating;
 mod opening;
 mod receiving;
@@ -103,6 +104,10 @@ commands! {
     keys::create_key,
     keys::signing_key,
     logging::log_failure,
+    members::border_lines,
+    members::join,
+    members::notes_not_agreed,
+    members::propose_not_agreed,
     negotiating::leaks_to_offer,
     negotiating::outgoing,
     negotiating::proposal_effect,

@@ -113,7 +113,7 @@ fn open_path(job: &Job, path: &Path) -> Outcome<()> {
 }
 
 /// Asks where a new workspace goes, and opens it.
-fn keep(job: &Job, federation: &Federation) -> Outcome<()> {
+pub(super) fn keep(job: &Job, federation: &Federation) -> Outcome<()> {
     let path = dialogs::workspace_to_create(job, &federation.settings().name)?;
     job.commit("Creating the workspace")?;
     switch_to(job, Some(Workspace::create(&path, federation)?))

@@ -291,7 +291,7 @@ export type Answer = "accept" | "reject";
 /**
  * Any one record of a federation, whatever its kind.
  */
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion;
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion | { "kind": "border" } & Border;
 
 /**
  * What an edit did.
@@ -591,6 +591,23 @@ action: string | null,
 when: Array<Condition>, };
 
 /**
+ * A domain's border summary, as the federation has accepted it.
+ */
+export type Border = {
+/**
+ * Whose tables it sums up.
+ */
+domain: Id,
+/**
+ * Whether it was made here. Checks then read the tables themselves, and say if it is stale.
+ */
+is_own: boolean,
+/**
+ * What was signed.
+ */
+summary: unknown, };
+
+/**
  * The integer in a comparison. It travels as text because JavaScript would round it.
  */
 export type Bound = string;
@@ -799,7 +816,11 @@ purpose: Purpose,
 /**
  * The DER form, in base64.
  */
-base64: string, };
+base64: string,
+/**
+ * The last day, in UTC, on which it counts, once its successor has been announced.
+ */
+until?: string, };
 
 /**
  * What a person checks before trusting a certificate.
@@ -1737,7 +1758,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 /**
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
 /**
  * A change that might turn a denial into a permit.
@@ -4208,7 +4229,7 @@ digest: string, };
  */
 export type Vocabulary = {
 /**
- * What [`ImportFile::vocabulary`] takes, such as `eduperson`.
+ * What [`ImportFile::vocabulary`](super::ImportFile::vocabulary) takes, such as `eduperson`.
  */
 name: string,
 /**

@@ -1,13 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
-import { FileDown, FolderOpen, Plus } from "lucide-react";
+import { FileDown, FolderOpen, Handshake, Landmark } from "lucide-react";
 import icon from "../../../assets/icon.svg";
 import { asFailure, ask, call } from "../backend";
 import { Button, EntryButton } from "../kit/Button";
+import { showDialog } from "../kit/Dialog";
 import { Refusal } from "../kit/notices";
 import { report } from "../kit/toast";
 import { Uri } from "../kit/Uri";
 import { switchWorkspace } from "../workspace/opening";
 import { perform } from "./actions";
+import { JoinDialog } from "./JoinDialog";
 import "./welcome.css";
 
 export function Welcome() {
@@ -26,18 +28,25 @@ export function Welcome() {
             of your contracts.
           </p>
         </header>
-        <div className="row">
-          <Button look="primary" icon={Plus} onClick={() => perform("new")}>
-            New federation
-          </Button>
-          <Button
-            icon={FolderOpen}
-            title="A workspace (.entente) or a description (.toml)"
-            onClick={() => perform("open")}
-          >
-            Open…
-          </Button>
-        </div>
+        <section className="roles" aria-label="Do you run a federation, or join one?">
+          <button type="button" onClick={() => perform("new")}>
+            <Landmark />
+            <strong>Run a federation</strong>
+            <span className="muted">You set its attributes, and publish for its members.</span>
+          </button>
+          <button type="button" onClick={() => showDialog(<JoinDialog />)}>
+            <Handshake />
+            <strong>Join a federation</strong>
+            <span className="muted">You have its bundle, and keep your own tables.</span>
+          </button>
+        </section>
+        <Button
+          icon={FolderOpen}
+          title="A workspace (.entente) or a description (.toml)"
+          onClick={() => perform("open")}
+        >
+          Open…
+        </Button>
         <button type="button" className="drop-zone" onClick={() => perform("add-contracts")}>
           <FileDown />
           <strong>Start from a contract</strong>

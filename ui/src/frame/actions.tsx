@@ -50,9 +50,7 @@ function run(action: MenuAction): unknown {
     case "open-proposal":
       return whenOpen(chooseProposal);
     case "export":
-      return whenOpen(async () =>
-        showToast({ text: "Description exported", path: await call("export_description", null) }),
-      );
+      return whenOpen(exportDescription);
     case "undo":
     case "redo":
       // The menu takes these keys before a text field can.
@@ -64,6 +62,12 @@ function run(action: MenuAction): unknown {
     case "problems":
       return useProblemsShown.setState((shown) => !shown);
   }
+}
+
+async function exportDescription() {
+  const path = await call("export_description", null);
+  const notes = await call("notes_not_agreed", null);
+  showToast({ text: ["Description exported", ...notes].join(". "), path });
 }
 
 function isTyping(): boolean {

@@ -48,6 +48,8 @@ export type Address<P extends PlaceId = PlaceId> = P extends PlaceId
 export function addressOf(federation: Federation, id: Id): Address | undefined {
   if (federation.snapshot.proposals.some((proposal) => proposal.id === id))
     return { place: "negotiation", isOpen: true };
+  const border = federation.snapshot.borders.find(([record]) => record === id);
+  if (border) return { place: "domains", domain: border[1], tab: "general" };
   const record = federation.record(id);
   const inDomain = (domain: Id | undefined, tab: DomainTab): Address => ({
     place: "domains",

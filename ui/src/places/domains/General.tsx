@@ -3,6 +3,7 @@ import { CappedList } from "../../kit/Capped";
 import { DialogButton } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Section } from "../../kit/layout";
+import { BorderSummary } from "../../shared/members/BorderSummary";
 import { IssuerList } from "../../shared/records/IssuerList";
 import { chooseContracts } from "../../shared/services/AddContractsDialog";
 import { FetchContractsDialog } from "../../shared/services/FetchContractsDialog";
@@ -38,6 +39,7 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
           />
         </Section>
         <Certificates domain={domain.id} />
+        <BorderSummary domain={domain.id} />
         <Undeclared domain={domain.id} />
         <Section title="Services">
           <CappedList

@@ -37,7 +37,7 @@ export function Curves({ curves, width, highlighted, escalates, onPick }: Curves
     return (
       <g
         key={first.key}
-        className={`curve ${look} ${alarming ? "escalates" : ""}`}
+        className={`curve ${look} ${alarming ? "escalates" : lines.some((line) => line.is_not_agreed) ? "not-agreed" : ""}`}
         data-line={lines.length === 1 ? first.key : undefined}
         onMouseDown={() => onPick(lines)}
       >

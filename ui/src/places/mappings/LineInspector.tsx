@@ -14,6 +14,7 @@ import { select } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { Effect, Escalations } from "./Effect";
 import type { MappingLine } from "./lines";
+import { NotAgreed } from "./NotAgreed";
 import type { Editor } from "./useEditor";
 
 const DIRECTIONS: { value: Direction; label: string }[] = [
@@ -48,6 +49,7 @@ export function LineInspector({ editor, line }: { editor: Editor; line: MappingL
         </Section>
       )}
       <Escalations editor={editor} />
+      <NotAgreed editor={editor} />
       {rows.map((row) => (
         <RowSection key={row.id} row={row} />
       ))}

@@ -42,7 +42,7 @@ export function LineTable({ editor }: { editor: Editor }) {
   });
   const direction: Column<MappingLine> = {
     title: "Direction",
-    width: "190px",
+    width: editor.notAgreed.length > 0 ? "280px" : "190px",
     cell: (line) => (
       <>
         {find(line.key) ? (
@@ -57,6 +57,7 @@ export function LineTable({ editor }: { editor: Editor }) {
             </span>
           </>
         )}
+        {line.is_not_agreed && <Badge tone="warning">not agreed</Badge>}
         {(editor.escalations.opens(line) || !!find(line.key)?.escalations.length) && (
           <Badge tone="error">escalation</Badge>
         )}

@@ -18,6 +18,7 @@ import { termOf } from "../../workspace/terms";
 import { Effect, Escalations } from "./Effect";
 import { LineChips } from "./LineChips";
 import { LineInspector } from "./LineInspector";
+import { NotAgreed } from "./NotAgreed";
 import {
   AllSuggestions,
   SuggestionInspector,
@@ -51,6 +52,7 @@ function Guide({ editor }: { editor: Editor }) {
   return (
     <Inspector title={`${local} and ${other}`} footer={<Effect editor={editor} />}>
       <Escalations editor={editor} />
+      <NotAgreed editor={editor} />
       <Needs needs={editor.needs} />
       <AllSuggestions editor={editor} />
       <ListSection

@@ -28,7 +28,7 @@ export function mappingLineOf(federation: Federation, line: Line): MappingLine {
     other: other.map(termOf),
     conditions: { local, other },
     joined: !ends,
-    label: labelOf(line),
+    label: [labelOf(line), line.is_not_agreed && "not agreed"].filter(Boolean).join(" · "),
     text: `${federation.conditionsText(local)} ${ARROWS[direction]} ${federation.conditionsText(other)}`,
   };
 }

@@ -94,6 +94,7 @@ export function useEditor(domain: Id, partner: Id | null) {
     tables: tablesBetween(federation, domain, partner),
     lines,
     unmapped,
+    notAgreed: answer?.not_agreed ?? [],
     needs,
     line,
     handle,

@@ -56,6 +56,7 @@ function withLines(federation: Federation, suggestion: Suggestion): Suggested {
       ends: [local, other],
       rows: [],
       note: null,
+      is_not_agreed: false,
     }),
     key: `suggestion ${local_id} ${federated_id}`,
   });

@@ -9,6 +9,7 @@ import { chooseContracts } from "../../shared/services/AddContractsDialog";
 import { navigate } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { ContractGrid } from "./ContractGrid";
+import { FirstSteps } from "./FirstSteps";
 import { OpenProposals } from "./OpenProposals";
 import { StalePublications } from "./StalePublications";
 import "./overview.css";
@@ -44,6 +45,7 @@ export function Overview() {
       }
     >
       <div className="overview">
+        <FirstSteps />
         <Section title="Problems" tools={<CheckLinks />}>
           <div className="scroll">
             <ProblemList />

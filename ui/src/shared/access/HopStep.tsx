@@ -138,7 +138,11 @@ export function Crossings({ path, holds }: { path: Crossing[]; holds: string[] }
             {crossing?.federated && (
               <span className="muted">as {crossing.federated.join(", ")}</span>
             )}
-            <Token claims={crossing?.token ?? holds} owner={crossing?.to_id ?? first.from_id} />
+            <Token
+              claims={crossing?.token ?? holds}
+              owner={crossing?.to_id ?? first.from_id}
+              none={crossing?.is_summed_up ? "Its own claims are not known here." : undefined}
+            />
           </div>
         </li>
       ))}

@@ -2,9 +2,11 @@ import { useState } from "react";
 import { call, type Id, TABLE_FORMATS, type TableFormat } from "../../backend";
 import { Dialog } from "../../kit/Dialog";
 import { SegmentedField, SelectField } from "../../kit/inputs";
+import { Notice } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { showToast } from "../../kit/toast";
 import { useFederation } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
 
 const FORMATS = Object.keys(TABLE_FORMATS).map((word) => ({
   value: word as TableFormat,
@@ -15,6 +17,7 @@ export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
   const domains = useFederation().domainOptions();
   const [domain, setDomain] = useState(of);
   const [format, setFormat] = useState<TableFormat>("xlsx");
+  const notes = useAsk("notes_not_agreed", domain).answer ?? [];
 
   async function run() {
     const { folder, files } = await call("export_tables", { domain, format });
@@ -41,6 +44,9 @@ export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
         value={format}
         onChange={setFormat}
       />
+      {notes.map((note) => (
+        <Notice key={note} severity="warning" text={note} />
+      ))}
     </Dialog>
   );
 }

@@ -92,5 +92,8 @@ fn step(crossing: &Crossing) -> String {
         |token| format!("through the federation as {}", claims(token)),
     );
     let Crossing { from, to, token, .. } = crossing;
+    if crossing.is_summed_up {
+        return format!("from {from} to {to} {how}, and on by its border summary");
+    }
     format!("from {from} to {to} {how}, arriving with {}", claims(token))
 }

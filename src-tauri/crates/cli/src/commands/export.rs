@@ -58,7 +58,7 @@ impl Export {
         }
         let fed = workspace::read_federation(&self.federation)?;
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
-        let Written { files, notes, left_over } = match self.format {
+        let Written { files, mut notes, left_over } = match self.format {
             Form::Description if domain.is_some() => {
                 return Err(Error::new(ErrorCode::Invalid, "a description holds every domain")
                     .hint("Leave out --domain."));
@@ -73,6 +73,9 @@ impl Export {
             }
             Form::Rules(format) => self.rules(output, &fed, domain, format)?,
         };
+        if !matches!(self.format, Form::Rules(_)) {
+            notes = fed.notes_not_agreed(domain);
+        }
         let [files, left_over] = [files, left_over]
             .map(|paths| paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
         files.iter().for_each(|path| output.line(format!("Wrote {path}")));

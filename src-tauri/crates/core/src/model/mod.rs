@@ -2,6 +2,7 @@
 //! format.
 
 mod actions;
+mod agreed;
 mod border;
 mod certificate;
 mod claim;
@@ -28,6 +29,7 @@ mod service;
 mod terms;
 mod validate;
 
+pub use self::agreed::NotAgreed;
 pub use self::border::{
     Admission, Border, BorderSummary, FederatedValues, RelayRow, SentNumber, SentOption,
     SentTokens, ValueSet,

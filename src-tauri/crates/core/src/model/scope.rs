@@ -11,7 +11,7 @@ impl FindingCode {
         use FindingCode::*;
         let of_callers = [Escalation, DutyConflict, IndirectDenial, Expectation];
         let of_records = [CallCycle, DelegationCycle, Unseen, Ended, Ending];
-        let of_parts = [DeadRow, PointlessCondition, Blocked, Open, Undecided];
+        let of_parts = [DeadRow, PointlessCondition, NotAgreed, Blocked, Open, Undecided];
         [&of_callers[..], &of_records, &of_parts].concat().contains(&self)
     }
 }

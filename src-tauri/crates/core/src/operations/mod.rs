@@ -18,6 +18,7 @@ pub mod gateway;
 pub mod history;
 pub mod imports;
 pub mod keys;
+pub mod members;
 pub mod promotion;
 pub mod proposals;
 pub mod registry;

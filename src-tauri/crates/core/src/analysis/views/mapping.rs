@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use crate::model::edit::Direction;
-use crate::model::{Attribute, Condition, Federation, Id, Row, Source, Term};
+use crate::model::{Attribute, Condition, Federation, Id, Row, Source, Subject, Term};
 
 /// A line of the mapping canvas: one row, or two that mirror each other. Several conditions on a
 /// side join at an "and" node; none means "always".
@@ -24,6 +24,8 @@ pub struct Line {
     pub ends: Option<(Term, Term)>,
     /// What a copy silently drops.
     pub note: Option<String>,
+    /// Whether one of its rows differs from what was last agreed with the other side.
+    pub is_not_agreed: bool,
 }
 
 /// The rows between a domain and the federation or a partner, and what they leave out.
@@ -36,11 +38,21 @@ pub struct MappingView {
     /// On both sides: each attribute that no line touches, and each listed value that no line
     /// carries. A value that a copy drops is not carried.
     pub unmapped: Vec<Term>,
+    /// Each table between the two that is not as agreed, with a sentence that says how.
+    pub not_agreed: Vec<(Subject, String)>,
 }
 
 /// The mapping between a domain and the federation, or between it and a partner.
 pub fn mapping_view(fed: &Federation, domain: Id, partner: Option<Id>) -> MappingView {
-    let lines = lines(fed, domain, partner);
+    let mut lines = lines(fed, domain, partner);
+    let mut tables = fed.not_agreed_of(Some(domain));
+    tables.retain(|it| {
+        let ends = [Some(it.subject.domain), it.subject.provider];
+        ends == [Some(domain), partner] || ends == [partner, Some(domain)]
+    });
+    let added = FxHashSet::from_iter(tables.iter().flat_map(|table| &table.added));
+    lines.iter_mut().for_each(|it| it.is_not_agreed = it.rows.iter().any(|id| added.contains(id)));
+    let not_agreed = tables.iter().map(|table| (table.subject, table.text(fed))).collect();
     let rows = lines.iter().flat_map(|line| &line.rows).filter_map(|&id| fed.get::<Row>(id));
     let listed = |id| Some(fed.get::<Attribute>(id)?.values.as_ref()?.iter().map(String::as_str));
     let mut carried: FxHashSet<(Id, Option<&str>)> = FxHashSet::default();
@@ -74,7 +86,7 @@ pub fn mapping_view(fed: &Federation, domain: Id, partner: Option<Id>) -> Mappin
     let unmapped = terms
         .filter(|term| !carried.contains(term))
         .map(|(attribute, value)| Term { attribute, value: value.map(str::to_owned) });
-    MappingView { unmapped: unmapped.collect(), lines }
+    MappingView { unmapped: unmapped.collect(), lines, not_agreed }
 }
 
 fn lines(fed: &Federation, domain: Id, partner: Option<Id>) -> Vec<Line> {
@@ -103,7 +115,15 @@ fn lines(fed: &Federation, domain: Id, partner: Option<Id>) -> Vec<Line> {
                     line.rows.push(id);
                     line.note = line.note.take().or(note);
                 }
-                None => lines.push(Line { local, other, direction, rows: vec![id], ends, note }),
+                None => lines.push(Line {
+                    local,
+                    other,
+                    direction,
+                    rows: vec![id],
+                    ends,
+                    note,
+                    is_not_agreed: false,
+                }),
             }
         }
     }

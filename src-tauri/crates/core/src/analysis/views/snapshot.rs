@@ -55,6 +55,10 @@ pub struct Snapshot {
     pub certificates: Vec<CertificateView>,
     /// Newest first, unlike the rest.
     pub proposals: Vec<ProposalSummary>,
+    /// Each border summary's record, and its domain.
+    pub borders: Vec<(Id, Id)>,
+    /// The domains whose inbound table, rules and users are in another workspace.
+    pub kept_elsewhere: Vec<Id>,
     /// The errors and warnings of the services marked as promoted, errors first.
     pub problems: Vec<Problem>,
     /// What contracts ask for and no federated claim supplies.
@@ -206,6 +210,8 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
         acceptances: entries(fed, &unchanged),
         certificates: fed.all::<Certificate>().filter_map(certificate_view).collect(),
         proposals: proposals(fed),
+        borders: fed.all::<Border>().map(|(id, border)| (id, border.domain)).collect(),
+        kept_elsewhere: fed.domains_kept_elsewhere(),
         problems,
         needs,
         unchanged,

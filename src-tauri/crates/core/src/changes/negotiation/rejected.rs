@@ -33,12 +33,6 @@ impl ProposalItem {
     pub(super) fn counter(&mut self, earlier: Amendment) {
         self.superseded.extend(self.counters.replace(earlier));
     }
-
-    /// Its forms that the two sides have not agreed on.
-    pub(super) fn turned_down(&self) -> impl Iterator<Item = &Amendment> {
-        let own = (!self.is_live()).then_some(&self.change);
-        self.superseded.iter().chain(&self.counters).chain(own)
-    }
 }
 
 pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> {

@@ -50,6 +50,10 @@ impl SignedBundle {
         self.bundle.summary()
     }
 
+    pub(crate) fn settings(&self) -> &crate::model::Settings {
+        &self.bundle.content.settings
+    }
+
     /// How its signer stands with a workspace.
     pub fn trust(&self, fed: &Federation) -> SignerTrust {
         let on_record = fed.all::<Certificate>().filter(|(_, own)| is_for_bundles(own));

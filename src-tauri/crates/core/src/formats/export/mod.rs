@@ -41,7 +41,7 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
         baseline: request.baseline.as_ref(),
         layout: Layout::of(fed),
         files: Vec::new(),
-        notes: Vec::new(),
+        notes: fed.notes_not_agreed(domain),
         refused: Vec::new(),
         refuses_terms: false,
     };

@@ -46,6 +46,8 @@ impl WithStandIns {
     /// The findings with no stand-in left in them: a row gives way to what the summary says.
     fn retold(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
         let words = SummaryWords::of(&self.access.fed);
+        let borders = self.access.fed.all::<Border>().filter(|(_, border)| !border.is_own);
+        let summed_up = rustc_hash::FxHashSet::from_iter(borders.map(|(_, border)| border.domain));
         for finding in &mut findings {
             let rows = std::mem::take(&mut finding.rows).into_iter();
             let told = |row: RowRef| match self.access.is_stand_in(row.id) {
@@ -55,10 +57,9 @@ impl WithStandIns {
             finding.rows = rows.filter_map(told).collect();
             dedupe_by(&mut finding.rows, |row| (row.id, row.text.clone()));
             for crossing in finding.paths.iter_mut().flatten() {
-                let names = Vec::from_iter(self.access.fed.attributes_of(Some(crossing.to_id)));
-                let stand_ins = names.iter().filter(|(id, _)| self.access.is_stand_in(*id));
-                let hidden = Vec::from_iter(stand_ins.map(|(_, it)| format!("{}=", it.name)));
-                crossing.token.retain(|claim| !hidden.iter().any(|name| claim.starts_with(name)));
+                if summed_up.contains(&crossing.to_id) {
+                    (crossing.token, crossing.is_summed_up) = (Vec::new(), true);
+                }
             }
         }
         findings

@@ -250,6 +250,7 @@ impl Access {
                 route,
                 federated: federated.take(),
                 token: texts,
+                is_summed_up: false,
             });
             from = to;
         }

@@ -50,6 +50,10 @@ impl Access {
             (FindingCode::Escalation, Some(home)) => return self.escalation_extent(key, home),
             (FindingCode::DutyConflict, Some(home)) => return self.breach_extent(key, home),
             (FindingCode::IndirectDenial, Some(home)) => return self.denial_extent(key, home, now),
+            (FindingCode::NotAgreed, _) => {
+                extent.rows.extend(rows.iter().map(|row| row.id));
+                extent.details = self.agreed_and_gone(key);
+            }
             (FindingCode::DeadRow | FindingCode::PointlessCondition, _) => {
                 extent.rows.extend(rows.iter().map(|row| row.id));
             }

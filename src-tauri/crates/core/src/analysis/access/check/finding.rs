@@ -98,6 +98,10 @@ pub struct Crossing {
     pub federated: Option<Vec<String>>,
     /// The token on arrival, closed.
     pub token: Vec<String>,
+    /// Whether the domain is known only by its border summary, so that `token` is not.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub is_summed_up: bool,
 }
 
 impl Finding {
@@ -148,7 +152,7 @@ impl Finding {
         use FindingCode::*;
         match self.code {
             // These may lack a key themselves, so one that is missing stands for no others.
-            Unseen | DeadRow | PointlessCondition if acceptance.covers.is_some() => {
+            Unseen | DeadRow | PointlessCondition | NotAgreed if acceptance.covers.is_some() => {
                 acceptance.has_the_keys_of(&self.key)
             }
             _ if acceptance.action.is_some() && acceptance.action == self.shared_action => {

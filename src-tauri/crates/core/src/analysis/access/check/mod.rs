@@ -14,6 +14,7 @@ mod endings;
 mod exchange;
 mod extent;
 mod finding;
+mod not_agreed;
 mod partners;
 mod paths;
 mod pointless_conditions;
@@ -63,6 +64,7 @@ impl Access {
             self.cycles(),
             self.unseen_domains(),
             self.stale_summaries(),
+            self.rows_not_agreed(),
             self.endings(now),
             self.pointless_conditions(),
             self.across_borders(Self::dead_rows),
