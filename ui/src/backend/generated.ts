@@ -291,7 +291,7 @@ export type Answer = "accept" | "reject";
 /**
  * Any one record of a federation, whatever its kind.
  */
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion;
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion | { "kind": "border" } & Border;
 
 /**
  * What an edit did.
@@ -591,6 +591,23 @@ action: string | null,
 when: Array<Condition>, };
 
 /**
+ * A domain's border summary, as the federation has accepted it.
+ */
+export type Border = {
+/**
+ * Whose tables it sums up.
+ */
+domain: Id,
+/**
+ * Whether it was made here. Checks then read the tables themselves, and say if it is stale.
+ */
+is_own: boolean,
+/**
+ * What was signed.
+ */
+summary: unknown, };
+
+/**
  * The integer in a comparison. It travels as text because JavaScript would round it.
  */
 export type Bound = string;
@@ -664,6 +681,14 @@ services: Array<PlannedService>,
  */
 attributes: number,
 /**
+ * How many members it would list.
+ */
+members: number,
+/**
+ * How many of them have a border summary.
+ */
+summaries: number,
+/**
  * What is stale, left out or missing. None of it stops the export.
  */
 warnings: Array<string>, };
@@ -688,6 +713,14 @@ attributes: number,
  * As `DOMAIN/NAME`.
  */
 services: Array<string>,
+/**
+ * Every member's name. Empty if the release that made it listed none.
+ */
+members: Array<string>,
+/**
+ * How many of them have a border summary.
+ */
+summaries: number,
 /**
  * The certificate that it is signed with.
  */
@@ -799,7 +832,11 @@ purpose: Purpose,
 /**
  * The DER form, in base64.
  */
-base64: string, };
+base64: string,
+/**
+ * The last day, in UTC, on which it counts, once its successor has been announced.
+ */
+until?: string, };
 
 /**
  * What a person checks before trusting a certificate.
@@ -1737,7 +1774,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 /**
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
 /**
  * A change that might turn a denial into a permit.
@@ -4208,7 +4245,7 @@ digest: string, };
  */
 export type Vocabulary = {
 /**
- * What [`ImportFile::vocabulary`] takes, such as `eduperson`.
+ * What [`ImportFile::vocabulary`](super::ImportFile::vocabulary) takes, such as `eduperson`.
  */
 name: string,
 /**

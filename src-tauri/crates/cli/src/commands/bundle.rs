@@ -21,9 +21,9 @@ pub enum Bundle {
     Import(Import),
 }
 
-/// Write the published contracts and the federated attributes as a signed zip
+/// Write the published contracts, the federated attributes and the members as a signed zip
 ///
-/// It holds nothing of a domain's own. The same content, RSA key and date give the same bytes.
+/// It holds the members' border summaries, and no local attribute, row, rule or user. The same content, RSA key and date give the same bytes.
 #[derive(clap::Args)]
 pub struct Export {
     #[arg(value_name = "WS")]
@@ -58,7 +58,7 @@ pub struct Verify {
     cert: PathBuf,
 }
 
-/// Verify a bundle, then take in its attributes and services as one edit
+/// Verify a bundle, then take in its attributes, members, border summaries and services as one edit
 ///
 /// Other people's services are imported with their contracts only: for them a decision is
 /// "deny" or "unknown". The workspace's own services and tables stay as they are.
@@ -106,6 +106,8 @@ impl Export {
             "date": date,
             "fingerprint": fingerprint,
             "services": plan.services,
+            "members": plan.members,
+            "summaries": plan.summaries,
             "warnings": plan.warnings,
         }));
         Ok(())
@@ -124,6 +126,10 @@ fn print_summary(output: &mut Output, summary: &BundleSummary) {
     let BundleSummary { federation, date, services, attributes, signer, .. } = summary;
     let what = format!("{federation} from {date:.0}, {}", contents(services.len(), *attributes));
     output.line(format!("Verified: the bundle of {what}, signed by {}", signer.subject));
+    if !summary.members.is_empty() {
+        let members = count(summary.members.len(), "member");
+        output.line(format!("It lists {members}, {} with a border summary.", summary.summaries));
+    }
 }
 
 impl Verify {

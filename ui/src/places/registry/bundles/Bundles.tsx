@@ -32,9 +32,9 @@ export function Bundles() {
           }
         >
           <p className="muted">
-            One signed zip with the published contracts, the federated attributes and metadata, and
-            a catalogue that opens in any browser. It holds no domain's attributes, rows, rules or
-            users.
+            One signed zip with the published contracts, the federated attributes and metadata, the
+            members with their border summaries, and a catalogue that opens in any browser. It holds
+            no domain's attributes, rows, rules or users.
           </p>
           <AnswerView asked={asked}>{(plan) => <Contents plan={plan} />}</AnswerView>
         </Section>
@@ -44,11 +44,14 @@ export function Bundles() {
   );
 }
 
-function Contents({ plan: { services, attributes, warnings } }: { plan: BundlePlan }) {
+function Contents({ plan }: { plan: BundlePlan }) {
+  const { services, attributes, members, summaries, warnings } = plan;
   return (
     <div className="stack">
       <p>
-        It would hold {count(services.length, "service")} and {count(attributes, "attribute")}.{" "}
+        It would hold {count(services.length, "service")} and {count(attributes, "attribute")}, and
+        list {count(members, "member")}
+        {summaries > 0 && `, ${summaries} with a border summary`}.{" "}
         {services.length === 0 && (
           <Link onClick={() => navigate({ place: "registry", tab: "publications" })}>
             Publish a service

@@ -90,6 +90,7 @@ fn it_holds_the_promoted_contracts_and_nothing_of_a_domain() {
         "dialect.xsd",
         "index.html",
         "manifest.xml",
+        "members.xml",
         "uddi/save_business.xml",
         "uddi/save_tModel.xml",
     ];
@@ -97,16 +98,8 @@ fn it_holds_the_promoted_contracts_and_nothing_of_a_domain() {
     sandbox.run("promote fed.entente --all --out promoted", 0);
     assert_eq!(text_of(&files, WSDL), sandbox.read("promoted/IUG/HelloService/HelloService.wsdl"));
     for path in files.keys() {
-        let private = [
-            "schemas.iug.net",
-            "iugSTS",
-            "teacher",
-            "aminata",
-            "Partner",
-            "affiliation",
-            "tester",
-            "PRIVATE",
-        ];
+        let private =
+            ["schemas.iug.net", "iugSTS", "teacher", "aminata", "affiliation", "tester", "PRIVATE"];
         assert_eq!(
             private.iter().find(|word| text_of(&files, path).contains(**word)),
             None,

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod importer;
+mod members;
 mod services;
 
 use std::sync::Arc;
@@ -41,7 +42,9 @@ pub(crate) fn import(fed: &mut Federation, bundle: &Bundle) -> Result<BundleImpo
     importer.settings(&content.settings, content.date)?;
     importer.signer(&bundle.certificate)?;
     importer.attributes(&content.attributes)?;
+    importer.members(content.present_members());
     importer.services(&content.services)?;
+    importer.summaries(content.present_members());
     Ok(importer.report)
 }
 
@@ -120,5 +123,93 @@ impl Importer<'_> {
         let users = listing(uses.iter().map(|user| format!("the {}", user.text)), 3);
         self.warn(format!("The {what} is not in the bundle. It stays, as it is used by {users}."));
         Ok(false)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::access::Access;
+    use crate::base::signing::{Signer, generate_key};
+    use crate::formats::bundle::{SignedBundle, export, plan};
+    use crate::formats::description;
+    use crate::model::Border;
+
+    const HOSPITAL: &str = r#"
+        [federation]
+        name = "Region"
+        token_service = "urn:region"
+        attributes = [{ name = "function", values = ["staff", "head"] }]
+        [[domains]]
+        name = "Hospital"
+        attributes = [{ name = "role", values = ["nurse", "admin"] }]
+        outbound = [{ when = ["role=nurse"], grant = "function=staff" }]
+        inbound = [{ when = ["function=head"], grant = "role=admin" }]
+    "#;
+
+    /// The city turns any member's staff into heads.
+    const OTHERS: &str = r#"
+        [[domains]]
+        name = "City"
+        attributes = [{ name = "grade", values = ["caseworker"] }]
+        outbound = [{ when = ["grade=caseworker"], grant = "function=head" }]
+        inbound = [{ when = ["function=staff"], grant = "grade=caseworker" }]
+        [[domains]]
+        name = "School"
+    "#;
+
+    fn described(text: &str) -> Federation {
+        description::read("f.toml", text.as_bytes(), &|_| Err(Error::invalid("none"))).unwrap()
+    }
+
+    fn host_with_summaries(domains: &[&str]) -> Federation {
+        let mut host = described(&[HOSPITAL, OTHERS].concat());
+        let access = Access::new(host.clone().into()).unwrap();
+        for name in domains {
+            let domain = host.find_domain(name).unwrap();
+            let summary = access.border_summary(domain, false).unwrap();
+            host.put_border(Border::new(domain, false, summary.into()));
+        }
+        host
+    }
+
+    fn imported(member: &Federation, host: &Federation) -> (Federation, Vec<String>) {
+        let now = Timestamp::now();
+        let keys = generate_key("Region", now).unwrap();
+        let file = ("key.pem".to_owned(), (keys.key + &keys.certificate).into_bytes());
+        let signer = Signer::from_files(&[file], None).unwrap();
+        let zip = export(host, &signer, now, &[]).unwrap();
+        let signed = SignedBundle::read("b.zip", &zip).unwrap();
+        let bundle = signed.confirmed(&signer.facts().unwrap().fingerprint).unwrap();
+        let (after, report) = preview(member, &bundle.into(), now).unwrap();
+        let changes = report.changes.iter().filter(|it| !it.what.contains("signer"));
+        (after, changes.map(|it| format!("{:?} {}", it.effect, it.what)).collect())
+    }
+
+    fn escalations(fed: &Federation) -> usize {
+        Access::new(fed.clone().into()).unwrap().escalations().len()
+    }
+
+    #[test]
+    fn summaries_come_and_go_with_the_bundle_but_never_over_a_domain_kept_here() {
+        let (alone, host) = (described(HOSPITAL), host_with_summaries(&["Hospital", "City"]));
+        assert_eq!(plan(&host).unwrap().warnings[1], "Listed without a border summary: School.");
+        let (member, changes) = imported(&alone, &host);
+        let expected = [
+            "Add domain City",
+            "Add domain School",
+            "Add border summary of City",
+            "Skip border summary of Hospital",
+        ];
+        assert_eq!(changes, expected);
+        let summary = |fed: &Federation| {
+            fed.border_of(fed.find_domain("City").unwrap()).unwrap().1.summary.clone()
+        };
+        assert_eq!(summary(&member), summary(&host));
+        assert_eq!(imported(&member, &host).1, ["Skip border summary of Hospital"]);
+
+        let (later, changes) = imported(&member, &host_with_summaries(&[]));
+        assert_eq!(changes, ["Remove border summary of City"]);
+        assert_eq!([&alone, &member, &later].map(escalations), [0, 1, 0]);
     }
 }

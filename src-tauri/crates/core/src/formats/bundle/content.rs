@@ -1,14 +1,18 @@
 //! All that a bundle is made from.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
 use jiff::Timestamp;
 
 use crate::base::text::{hex, is_xml_character};
-use crate::base::{Error, ErrorCode};
+use crate::base::xml::strict::fault;
+use crate::base::xml::write::{DECLARATION, element, given};
+use crate::base::xml::{Document, Element};
+use crate::base::{Error, ErrorCode, Result};
 use crate::contract::Contract;
-use crate::model::{Attribute, AttributeDefinition, Federation, Settings};
+use crate::model::{Attribute, AttributeDefinition, BorderSummary, Federation, Settings};
 
 /// All that a bundle is made from. Nothing of a domain's own has a place here.
 #[derive(Debug, Clone)]
@@ -17,6 +21,25 @@ pub(crate) struct Content {
     pub(crate) settings: Settings,
     pub(crate) attributes: Vec<AttributeDefinition>,
     pub(crate) services: Vec<Published>,
+    /// `None` if the release that made it listed none.
+    pub(crate) members: Option<Members>,
+}
+
+impl Content {
+    pub(crate) fn present_members(&self) -> &[Member] {
+        self.members.as_ref().map_or(&[], |members| &members.present)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Members {
+    pub(crate) present: Vec<Member>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Member {
+    pub(crate) name: String,
+    pub(crate) summary: Option<Arc<BorderSummary>>,
 }
 
 #[derive(Debug, Clone)]
@@ -56,6 +79,31 @@ pub(crate) fn link(path: &str) -> String {
 }
 
 pub(crate) const NAMESPACE: &str = "urn:entente:bundle";
+
+/// One of the bundle's own XML files.
+pub(super) fn write_file(root: &str, children: String) -> Vec<u8> {
+    (DECLARATION.to_owned() + &element(root, vec![("xmlns", given(NAMESPACE))], children)).into()
+}
+
+/// What `read` makes of such a file's root, if the bundle has the file.
+pub(super) fn read_file<T>(
+    files: &BTreeMap<String, Vec<u8>>,
+    path: &str,
+    root: &str,
+    read: impl FnOnce(Element) -> Result<T>,
+) -> Result<Option<T>> {
+    let parse = |bytes: &Vec<u8>| {
+        let document = Document::parse(bytes)?;
+        match document.root() {
+            found if found.is_in(NAMESPACE, root) => read(found),
+            found => Err(fault(found, format!("`{root}` is expected here"))),
+        }
+    };
+    files.get(path).map(parse).transpose().map_err(|error| {
+        let is_named = error.place.as_ref().is_some_and(|place| !place.file.is_empty());
+        if is_named { error } else { error.named(path) }
+    })
+}
 
 pub(super) fn definitions(fed: &Federation) -> Vec<AttributeDefinition> {
     fed.attributes_of(None).map(|(_, own)| definition(own)).collect()

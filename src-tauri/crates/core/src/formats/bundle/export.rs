@@ -1,5 +1,7 @@
 //! From what is published to a signed zip.
 
+use std::sync::Arc;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 use jiff::Timestamp;
 use rustc_hash::FxHashSet;
@@ -8,7 +10,8 @@ use serde::Serialize;
 use super::archive::{Files, pack};
 use super::content::{Content, Published, definitions};
 use super::verify::SignedBundle;
-use super::{catalogue, manifest, uddi, vocabulary};
+use super::{catalogue, manifest, members, uddi, vocabulary};
+use crate::analysis::access::Access;
 use crate::analysis::registry;
 use crate::analysis::registry::OfferedVersion;
 use crate::base::address::is_uri;
@@ -16,7 +19,7 @@ use crate::base::signing::Signer;
 use crate::base::text::listing;
 use crate::base::{Error, ErrorCode, Result, safe_name};
 use crate::formats::layout::FileNames;
-use crate::model::{Certificate, Federation, Leak, Purpose, Service};
+use crate::model::{Border, Certificate, Domain, Federation, Leak, Purpose, Service};
 
 /// What a bundle would hold now.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -27,6 +30,10 @@ pub struct BundlePlan {
     pub services: Vec<PlannedService>,
     /// How many federated attributes it would define.
     pub attributes: usize,
+    /// How many members it would list.
+    pub members: usize,
+    /// How many of them have a border summary.
+    pub summaries: usize,
     /// What is stale, left out or missing. None of it stops the export.
     pub warnings: Vec<String>,
 }
@@ -71,8 +78,34 @@ pub fn plan(fed: &Federation) -> Result<BundlePlan> {
     Ok(BundlePlan {
         services,
         attributes: fed.attributes_of(None).count(),
-        warnings: warnings.into_iter().flatten().collect(),
+        members: fed.all::<Domain>().count(),
+        summaries: fed.all::<Border>().count(),
+        warnings: warnings.into_iter().flatten().chain(summary_warnings(fed)?).collect(),
     })
+}
+
+/// A federation that uses no border summaries is not told of them.
+fn summary_warnings(fed: &Federation) -> Result<Vec<String>> {
+    let borders = Vec::from_iter(fed.all::<Border>().map(|(_, border)| border));
+    let has_own = borders.iter().any(|border| border.is_own);
+    let access = has_own.then(|| Access::new(Arc::new(fed.clone()))).transpose()?;
+    let vocabulary = fed.vocabulary_digest();
+    let is_stale = |Border { domain, is_own, summary }: &Border| match &access {
+        Some(access) if *is_own => !access
+            .border_summary(*domain, summary.admits.is_some())
+            .is_ok_and(|now| now == **summary),
+        _ => summary.vocabulary != vocabulary,
+    };
+    let stale = borders.iter().filter(|it| is_stale(it)).map(|it| fed.name_of(it.domain));
+    let summed_up = FxHashSet::from_iter(borders.iter().map(|border| border.domain));
+    let missing =
+        fed.all::<Domain>().filter(|(id, _)| !borders.is_empty() && !summed_up.contains(id));
+    let kinds = [
+        (listing(stale, 5), "Stale border summaries, included as they were accepted"),
+        (listing(missing.map(|(_, it)| &it.name), 5), "Listed without a border summary"),
+    ];
+    let named = kinds.into_iter().filter(|(names, _)| !names.is_empty());
+    Ok(named.map(|(names, what)| format!("{what}: {names}.")).collect())
 }
 
 /// The zip. It is refused while it would hold a leak whose name is not among the `accepted`.
@@ -95,6 +128,7 @@ pub fn export(
         settings: fed.settings().clone(),
         attributes: definitions(fed),
         services: services(fed, &current),
+        members: Some(members::of(fed)),
     };
     let mut certificates = token_certificates(fed);
     if certificates.is_empty() {
@@ -111,6 +145,7 @@ pub fn export(
     texts.extend(uddi::PATHS.into_iter().zip(uddi::requests(&content)?).take(requests));
     let mut files: Files =
         texts.into_iter().map(|(path, text)| (path.to_owned(), text.into())).collect();
+    files.extend(content.members.iter().flat_map(members::write));
     let manifest = signer.sign(&manifest::head(&content, &files), manifest::END)?;
     files.insert(manifest::MANIFEST.to_owned(), manifest.into());
     for own in &content.services {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::archive::Files;
 use super::content::{Content, NAMESPACE, Published, sha256};
-use super::vocabulary;
+use super::{members, vocabulary};
 use crate::base::xml::strict::{check_format, fault, known, only, parsed, value};
 use crate::base::xml::write::{DECLARATION, element, given, indented, text};
 use crate::base::xml::{Document, Element};
@@ -93,6 +93,7 @@ pub(super) fn content(document: &Document, mut files: Files) -> Result<Content> 
     };
     let attributes = files.get(vocabulary::ATTRIBUTES).ok_or_else(|| lacks("attributes"))?;
     let attributes = vocabulary::read_attributes(attributes)?;
+    let members = members::read(&files)?;
     let (mut services, mut names) = (Vec::new(), rustc_hash::FxHashSet::default());
     for element in root.parts("service") {
         let own = service(element, &mut files)?;
@@ -101,7 +102,7 @@ pub(super) fn content(document: &Document, mut files: Files) -> Result<Content> 
         }
         services.push(own);
     }
-    Ok(Content { date: parsed(root, "date")?, settings, attributes, services })
+    Ok(Content { date: parsed(root, "date")?, settings, attributes, services, members })
 }
 
 fn service(own: Element, files: &mut Files) -> Result<Published> {

@@ -8,6 +8,7 @@ mod catalogue;
 mod content;
 mod export;
 mod manifest;
+mod members;
 mod metadata;
 mod rezipped;
 mod uddi;
@@ -15,7 +16,7 @@ mod verify;
 mod vocabulary;
 
 pub(crate) use self::archive::too_large;
-pub(crate) use self::content::{NAMESPACE, Published, link};
+pub(crate) use self::content::{Member, NAMESPACE, Published, link};
 pub use self::export::{BundlePlan, PlannedService, export, plan};
 pub(crate) use self::manifest::MANIFEST;
 pub(crate) use self::metadata::{METADATA_ID, metadata};

@@ -100,12 +100,14 @@ impl SignedBundle {
 impl Bundle {
     /// What it says of itself and its signer.
     pub fn summary(&self) -> Result<BundleSummary> {
-        let content = &self.content;
+        let (content, members) = (&self.content, self.content.present_members());
         Ok(BundleSummary {
             federation: content.settings.name.clone(),
             date: content.date,
             attributes: content.attributes.len(),
             services: content.services.iter().map(Published::qualified_name).collect(),
+            members: members.iter().map(|member| member.name.clone()).collect(),
+            summaries: members.iter().filter(|member| member.summary.is_some()).count(),
             signer: CertificateFacts::of(&self.certificate)?,
         })
     }
@@ -147,6 +149,10 @@ pub struct BundleSummary {
     pub attributes: usize,
     /// As `DOMAIN/NAME`.
     pub services: Vec<String>,
+    /// Every member's name. Empty if the release that made it listed none.
+    pub members: Vec<String>,
+    /// How many of them have a border summary.
+    pub summaries: usize,
     /// The certificate that it is signed with.
     pub signer: CertificateFacts,
 }
