@@ -681,6 +681,14 @@ services: Array<PlannedService>,
  */
 attributes: number,
 /**
+ * How many members it would list.
+ */
+members: number,
+/**
+ * How many of them have a border summary.
+ */
+summaries: number,
+/**
  * What is stale, left out or missing. None of it stops the export.
  */
 warnings: Array<string>, };
@@ -705,6 +713,14 @@ attributes: number,
  * As `DOMAIN/NAME`.
  */
 services: Array<string>,
+/**
+ * Every member's name. Empty if the release that made it listed none.
+ */
+members: Array<string>,
+/**
+ * How many of them have a border summary.
+ */
+summaries: number,
 /**
  * The certificate that it is signed with.
  */
