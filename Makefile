@@ -12,7 +12,7 @@ OPTIMISED := --config profile.dev.package.entente-core.opt-level=2 \
              --config profile.dev.package.entente-desktop.opt-level=1
 
 .PHONY: run test lint licences test-rust test-ui test-peers test-window test-released build release ui \
-        bench bench-app fuzz package test-install bindings format screenshots icons setup setup-lint setup-tests
+        bench bench-app bench-members fuzz package test-install bindings format screenshots icons setup setup-lint setup-tests
 .NOTPARALLEL:
 
 ## Build and start the app. `make run WORKSPACE=path.entente` opens a workspace.
@@ -85,6 +85,10 @@ target/ui/index.html: package-lock.json assets/icon.svg $(shell find ui -mindept
 bench:
 	@scripts/setup.sh bench
 	python3 bench/run.py $(ONLY)
+
+## Border summaries of 200 members, beside the check of one workspace that holds them all.
+bench-members: setup
+	python3 bench/members.py
 
 ## The optimised app's times to start, to open each place and to show an edit.
 bench-app: setup-tests release

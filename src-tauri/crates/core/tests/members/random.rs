@@ -79,8 +79,7 @@ impl Maker {
             source.is_integer == target.is_integer && !is_secret(source) && !is_secret(target);
         let (mut when, grant) = match self.0.u8(..12) {
             0 => (vec![], self.claim(to)),
-            1..=3 if may_copy => (vec![source.name.to_owned()], target.name.to_owned()),
-            4..=6 if may_copy => (vec![self.condition(source)], target.name.to_owned()),
+            1..=5 if may_copy => (vec![source.name.to_owned()], target.name.to_owned()),
             _ => (vec![self.condition(source)], self.claim(to)),
         };
         while !when.is_empty() && when.len() < 3 && self.0.u8(..3) == 0 {

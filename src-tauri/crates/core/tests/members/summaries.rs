@@ -95,7 +95,9 @@ fn add_row(party: &mut Party, table: fn(Id) -> Table, domain: &str, when: &str, 
         [Some(domain), None]
     };
     let when = vec![fed.parse_condition(owners[0], when).unwrap()];
-    let row = Row { table: table(domain), when, grant: fed.parse_term(owners[1], grant).unwrap() };
+    let grant = fed.parse_term(owners[1], grant).unwrap();
+    let row = serde_json::json!({ "table": table(domain), "when": when, "grant": grant });
+    let row: Row = serde_json::from_value(row).unwrap();
     party.apply(Edit::Add { record: row.into() });
 }
 

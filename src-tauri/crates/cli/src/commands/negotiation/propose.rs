@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use entente_core::changes::negotiation::{ChangeDraft, RowDraft};
 use entente_core::model::{Federation, Side, Subject, SubjectKind};
+use entente_core::operations::members::changes_not_agreed;
 use entente_core::operations::proposals::{Round, differences};
 use entente_core::operations::workspace::read_federation;
 use entente_core::{Error, ErrorCode, Result};
@@ -23,7 +24,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 #[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts", "border"]))]
-#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "offer", "withdraw", "border"]))]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "not_agreed", "offer", "withdraw", "border"]))]
 pub struct Propose {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
@@ -70,6 +71,9 @@ pub struct Propose {
     /// reject or counter then ends here too
     #[arg(long)]
     in_force: bool,
+    /// How the table differs here from what was last agreed
+    #[arg(long, conflicts_with_all = ["in_force", "attributes", "contracts", "border"])]
+    not_agreed: bool,
     #[arg(long, default_value = "", hide_default_value = true)]
     title: String,
     #[command(flatten)]
@@ -118,6 +122,9 @@ impl Propose {
     fn changes(&self, fed: &Federation, subject: Subject) -> Result<Vec<ChangeDraft>> {
         let mut changes = Vec::from_iter(self.in_force.then_some(ChangeDraft::InForce));
         changes.extend(self.border.as_ref().map(|_| ChangeDraft::Border { admits: self.admits }));
+        if self.not_agreed {
+            changes.extend(changes_not_agreed(fed, subject)?);
+        }
         if let Some(edited) = &self.from {
             changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }
