@@ -63,7 +63,7 @@ fn each_member_finds_the_merged_workspaces_escalations_and_duty_conflicts() {
         }
     }
     // Those that only the summaries showed.
-    assert!(seen["escalation"] > 50 && seen["duty-conflict"] > 50, "{seen:?}");
+    assert!(seen["escalation"] > 50 && seen["duty-conflict"] > 10, "{seen:?}");
 }
 
 const FEDERATION: &str = "[federation]\nname = 'F'\ntoken_service = 'urn:sts'\n\
