@@ -1,6 +1,6 @@
 """Measures Entente beside its peers. docs/performance.md gives the method and the last figures.
 
-    make bench [ONLY="promote matrix decide check gateway"]
+    make bench [ONLY="promote matrix decide check propose gateway"]
 """
 
 import collections
@@ -16,6 +16,7 @@ import contracts
 import datalog
 import workloads
 from measure import build, measure
+from proposing import propose
 
 HERE = Path(__file__).resolve().parent
 TARGET = HERE.parent / "target"
@@ -110,7 +111,7 @@ def gateway(programs, _):
     subprocess.run([programs["exchanges"]], check=True)
 
 
-PARTS = {part.__name__: part for part in [promote, matrix, decide, check, gateway]}
+PARTS = {part.__name__: part for part in [promote, matrix, decide, check, propose, gateway]}
 
 
 def main(names):

@@ -109,6 +109,7 @@ commands! {
     members::notes_not_agreed,
     members::propose_not_agreed,
     negotiating::leaks_to_offer,
+    negotiating::opened_escalations,
     negotiating::outgoing,
     negotiating::proposal_effect,
     negotiating::review,

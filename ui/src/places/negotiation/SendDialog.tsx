@@ -1,5 +1,6 @@
 import { skipToken } from "@tanstack/react-query";
-import { call, type ProposalSummary, type Stance } from "../../backend";
+import { call, type Finding, type ProposalSummary, type Stance } from "../../backend";
+import { Button } from "../../kit/Button";
 import { closeDialog, Dialog } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
 import { Notice, ProseList, Refusal } from "../../kit/notices";
@@ -7,7 +8,7 @@ import { showToast } from "../../kit/toast";
 import { useSigningKey } from "../../shared/signing/useSigningKey";
 import { Working } from "../../workspace/AnswerView";
 import { reload } from "../../workspace/store";
-import { useAsk } from "../../workspace/useAsk";
+import { type Asked, useAsk } from "../../workspace/useAsk";
 
 function wordsFor(stance: Stance | undefined, them: string): [title: string, text?: string] {
   switch (stance) {
@@ -32,9 +33,12 @@ export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
   const { answer: unsigned, stale, failure } = useAsk("outgoing", proposal.id);
   const { panel, password, canSign } = useSigningKey(proposal.us);
   const [title, text] = wordsFor(unsigned?.stance, proposal.them);
+  const binds = unsigned?.stance === "offers" || unsigned?.stance === "accepts";
+  const escalations = useAsk("opened_escalations", binds ? proposal.id : skipToken);
+  const isChecked = !binds || (!!escalations.answer && !escalations.stale && !escalations.failure);
 
   async function run() {
-    if (!unsigned) return;
+    if (!unsigned || !isChecked) return;
     try {
       const path = await call("send", [unsigned.edition, password]);
       closeDialog();
@@ -52,16 +56,19 @@ export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
       </Dialog>
     );
   }
-  const binds = unsigned?.stance === "offers" || unsigned?.stance === "accepts";
   return (
     <Dialog
       title={title}
       text={text}
       wide
-      action={{ label: "Sign and save…", run, disabled: !unsigned || stale || !canSign }}
+      action={{
+        label: "Sign and save…",
+        run,
+        disabled: !unsigned || stale || !canSign || !isChecked,
+      }}
     >
       <Ending proposal={proposal.id} />
-      <Warnings proposal={binds ? proposal.id : skipToken} />
+      {binds && <Escalations {...escalations} />}
       <Field
         label="Exactly this is sent, with your signature and certificate"
         help="Inbound rows, permit rules and users are never in it. It is signed, not encrypted."
@@ -91,17 +98,24 @@ function Ending({ proposal }: { proposal: number }) {
 }
 
 /** The dialog covers the inspector, so the worst of the effect is said again here. */
-function Warnings({ proposal }: { proposal: number | typeof skipToken }) {
-  const { answer, stale, failure } = useAsk("proposal_effect", proposal);
-  if (proposal === skipToken) return null;
-  if (failure) return <Notice severity="error">Not checked for escalations.</Notice>;
-  if (!answer || stale) return <Working text="Looking for escalations…" />;
-  const [first, ...more] = answer.escalations;
+function Escalations({ answer, stale, failure, retry }: Asked<Finding[]>) {
+  if (failure) {
+    return (
+      <>
+        <Refusal failure={failure} />
+        <div className="row">
+          <span className="grow">It cannot be signed until it is checked for escalations.</span>
+          <Button onClick={retry}>Check again</Button>
+        </div>
+      </>
+    );
+  }
+  if (!answer || stale) return <Working text="Looking for escalations. You can sign after that." />;
+  const [first, ...more] = answer;
+  if (!first) return <p className="muted">It opens no escalation that this workspace can see.</p>;
   return (
-    first && (
-      <Notice severity="error" text={first.message}>
-        {more.length > 0 && <span className="muted">And {more.length} more.</span>}
-      </Notice>
-    )
+    <Notice severity="error" text={first.message}>
+      {more.length > 0 && <span className="muted">And {more.length} more.</span>}
+    </Notice>
   );
 }

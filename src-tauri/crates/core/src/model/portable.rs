@@ -69,12 +69,19 @@ impl AttributeDefinition {
 impl PortableTerm {
     /// Of a closed attribute, only the values that the condition admits leave the workspace.
     fn of(fed: &Federation, Condition { attribute, test }: &Condition) -> Option<Self> {
-        let mut attribute = AttributeDefinition {
+        let Attribute { name, uri, value_type, values, .. } = fed.get(*attribute)?;
+        let admitted = |values: &Vec<String>| match test {
+            Test::Is(value) => vec![value.clone()],
+            _ => values.iter().filter(|value| test.passes(value)).cloned().collect(),
+        };
+        let attribute = AttributeDefinition {
+            name: name.clone(),
+            uri: uri.clone(),
+            value_type: *value_type,
+            values: values.as_ref().map(admitted),
             label: None,
             description: None,
-            ..AttributeDefinition::of(fed.get(*attribute)?)
         };
-        attribute.values.iter_mut().for_each(|values| values.retain(|value| test.passes(value)));
         Some(Self { attribute, test: test.clone() })
     }
 

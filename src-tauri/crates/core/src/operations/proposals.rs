@@ -16,7 +16,9 @@ use crate::changes::Edit;
 use crate::changes::negotiation::{
     ChangeDraft, NegotiationStep, ProposalEffect, ProposalReview, RowDraft,
 };
-pub use crate::changes::negotiation::{differences, effect, has_same_effect, outgoing, review};
+pub use crate::changes::negotiation::{
+    differences, effect, has_same_effect, opened_escalations, outgoing, review,
+};
 use crate::formats::proposal::IncomingProposal;
 use crate::io::files::{check_may_hold_proposal, save_proposal};
 pub use crate::io::files::{is_proposal, read_proposal as read};
@@ -102,14 +104,16 @@ impl Round {
 
     /// Rejects every change that still stands. Fails if the other side has put them in force.
     pub fn reject_all(&mut self) -> Result<()> {
-        let proposal = self.after.require::<Proposal>(self.proposal)?.clone();
+        let proposal = self.after.require::<Proposal>(self.proposal)?;
         if proposal.state == ProposalState::InForce {
             let message = "this file accepts what you offered, so it is in force on the other side";
             return Err(Error::invalid(message)
                 .hint("Take it in with `entente accept`, then propose to change it back."));
         }
-        let mut live = proposal.items.iter().filter(|item| item.is_live());
-        live.try_for_each(|item| self.answer(Some(item.number), Answer::Reject))
+        if !proposal.items.iter().any(|item| item.is_live()) {
+            return Ok(());
+        }
+        self.step(NegotiationStep::RejectAll { proposal: self.proposal })
     }
 
     /// Comments on one change, or with no `number` on the proposal as a whole.

@@ -131,3 +131,23 @@ fn federated_attributes_merge_value_by_value() {
         [("director aide guest".to_owned(), Some("Function".to_owned())), (String::new(), None)]
     );
 }
+
+#[test]
+fn a_long_table_travels_whole_and_one_past_the_limit_is_refused() {
+    let talks = Talks::new();
+    let propose = |rows: usize, status| {
+        let values = Vec::from_iter((0..rows).map(|it| format!("'g{it}'"))).join(",");
+        let row = |it| format!("{{ when = ['group=g{it}'], grant = 'function=assistant' }},\n");
+        let rows = String::from_iter((0..rows).map(row));
+        let domain = format!(
+            "[[domains]]\nname = 'Uni'\nattributes = [{{ name = 'group', values = [{values}] }}]\noutbound = [{rows}]"
+        );
+        talks.0.write("long.toml", format!("{}{domain}", super::talks::HEAD));
+        talks.send("uni", "propose", &["--outbound", "Uni", "--from", "long.toml"], "1.xml", status)
+    };
+    assert_eq!(propose(5_001, 2)["error"]["code"], "too-large");
+    propose(300, 0);
+    talks.send("host", "accept 1.xml", &[], "2.xml", 0);
+    talks.send("uni", "accept 2.xml", &[], "x.xml", 0);
+    assert_eq!((talks.table("host").len(), talks.table("host")), (300, talks.table("uni")));
+}

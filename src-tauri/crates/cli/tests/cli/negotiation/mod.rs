@@ -2,6 +2,7 @@
 
 mod answering;
 mod borders;
+mod keeping;
 mod merging;
 mod reviewing;
 mod talks;

@@ -1,10 +1,15 @@
 //! Putting changes into a proposal, and answering the other side's.
 
+use rustc_hash::FxHashMap;
+
+use super::base::{self, InView};
 use super::change::{ChangeDraft, RowDraft, terms_of};
 use super::differences::between;
 use super::{border, merge};
+use crate::base::limits::PROPOSAL_CHANGES;
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::definitions::federated;
+use crate::formats::proposal::too_large;
 use crate::model::*;
 
 /// A proposal that is not in the workspace yet.
@@ -42,7 +47,7 @@ impl NewProposal {
             title.trim().to_owned()
         };
         let mut proposal = begin(fed, reference, title, subject, side);
-        changes.into_iter().try_for_each(|change| put(fed, &mut proposal, None, change))?;
+        put(fed, &mut proposal, None, changes)?;
         Ok(Self { id: Id(fed.next_id), proposal })
     }
 }
@@ -65,7 +70,7 @@ pub(super) fn begin(
         sent: None,
         items: Vec::new(),
         thread: Vec::new(),
-        base: merge::base(fed, subject),
+        base: base::in_force(fed, subject),
     }
 }
 
@@ -95,55 +100,80 @@ impl ProposalItem {
     }
 }
 
+/// Adds each change that the proposal lacks or, with a number, puts it in that one's place.
 pub(super) fn put(
     fed: &Federation,
     proposal: &mut Proposal,
     number: Option<u32>,
-    draft: ChangeDraft,
+    drafts: Vec<ChangeDraft>,
 ) -> Result<()> {
-    let (side, subject) = (proposal.side, proposal.subject);
-    for change in resolve(fed, proposal, draft)? {
-        if !change.belongs_to(subject.kind) {
-            return Err(Error::invalid(format!("this is no change to {}", subject.text(fed)))
-                .hint("Start another proposal for it."));
-        }
-        merge::remember(fed, proposal, &change);
-        let earlier_summary =
-            proposal.items.first().filter(|_| subject.kind == SubjectKind::Border);
-        if let Some(number) = number.or(earlier_summary.map(|item| item.number)) {
-            let was_sent = !proposal.is_unsent(number);
-            let own = item(proposal, number)?;
-            // A counter to "change this row" still changes that row.
-            let change = match (change, &own.change) {
-                (Amendment::Row { before: None, after }, Amendment::Row { before, .. }) => {
-                    Amendment::Row { before: before.clone(), after }
-                }
-                (change, _) => change,
-            };
-            if change != own.change {
-                let exchanged = Box::new(ProposalItem { thread: Vec::new(), ..own.clone() });
-                own.unsent.get_or_insert(Unsent::Replaces(exchanged));
-                let earlier = std::mem::replace(&mut own.change, change);
-                if own.by != side {
-                    own.counter(earlier);
-                } else if was_sent {
-                    own.superseded.push(earlier);
-                }
-                (own.by, own.is_offered) = (side, false);
+    let (side, subject, mut in_view) = (proposal.side, proposal.subject, InView::of(fed, proposal));
+    let mut last = proposal.items.iter().map(|item| item.number).max().unwrap_or(0);
+    // Changes that are equal read alike, which finds them quickly.
+    let mut by_text = FxHashMap::<String, Vec<usize>>::default();
+    for (at, item) in proposal.items.iter().enumerate().filter(|(_, item)| item.is_live()) {
+        by_text.entry(item.change.to_string()).or_default().push(at);
+    }
+    for draft in drafts {
+        for change in resolve(fed, proposal, draft)? {
+            if !change.belongs_to(subject.kind) {
+                return Err(Error::invalid(format!("this is no change to {}", subject.text(fed)))
+                    .hint("Start another proposal for it."));
             }
-            own.is_offered &= !own.is_struck;
-            (own.answer, own.is_struck) = (Some(Answer::Accept), false);
-        } else if !proposal.items.iter().any(|known| known.is_live() && known.change == change) {
-            let number =
-                proposal.items.iter().map(|item| item.number).max().unwrap_or(0).saturating_add(1);
+            in_view.note(&mut proposal.base, &change);
+            let summary = proposal.items.first().filter(|_| subject.kind == SubjectKind::Border);
+            if let Some(number) = number.or(summary.map(|item| item.number)) {
+                replace(proposal, number, change)?;
+                continue;
+            }
+            let alike = by_text.entry(change.to_string()).or_default();
+            if alike.iter().any(|&at| proposal.items[at].change == change) {
+                continue;
+            }
+            if proposal.items.len() >= PROPOSAL_CHANGES {
+                return Err(too_large());
+            }
+            alike.push(proposal.items.len());
+            last = last.saturating_add(1);
             proposal.items.push(ProposalItem {
                 answer: Some(Answer::Accept),
                 unsent: Some(Unsent::Added),
-                ..ProposalItem::new(number, change, side)
+                ..ProposalItem::new(last, change, side)
             });
         }
     }
     Ok(())
+}
+
+fn replace(proposal: &mut Proposal, number: u32, change: Amendment) -> Result<()> {
+    let (side, was_sent) = (proposal.side, !proposal.is_unsent(number));
+    let own = item(proposal, number)?;
+    // A counter to "change this row" still changes that row.
+    let change = match (change, &own.change) {
+        (Amendment::Row { before: None, after }, Amendment::Row { before, .. }) => {
+            Amendment::Row { before: before.clone(), after }
+        }
+        (change, _) => change,
+    };
+    if change != own.change {
+        let exchanged = Box::new(ProposalItem { thread: Vec::new(), ..own.clone() });
+        own.unsent.get_or_insert(Unsent::Replaces(exchanged));
+        let earlier = std::mem::replace(&mut own.change, change);
+        if own.by != side {
+            own.counter(earlier);
+        } else if was_sent {
+            own.superseded.push(earlier);
+        }
+        (own.by, own.is_offered) = (side, false);
+    }
+    own.is_offered &= !own.is_struck;
+    (own.answer, own.is_struck) = (Some(Answer::Accept), false);
+    Ok(())
+}
+
+pub(super) fn reject_all(proposal: &mut Proposal) -> Result<()> {
+    let live = Vec::from_iter(proposal.live_items().map(|item| item.number));
+    live.into_iter().try_for_each(|number| answer(proposal, Some(number), Answer::Reject))
 }
 
 pub(super) fn answer(proposal: &mut Proposal, number: Option<u32>, answer: Answer) -> Result<()> {
@@ -183,7 +213,7 @@ pub(super) fn withdraw(proposal: &mut Proposal, number: u32) -> Result<()> {
 }
 
 impl Proposal {
-    pub(super) fn is_unsent(&self, number: u32) -> bool {
+    fn is_unsent(&self, number: u32) -> bool {
         self.round == 0
             || self.items.iter().any(|item| item.number == number && item.unsent.is_some())
     }

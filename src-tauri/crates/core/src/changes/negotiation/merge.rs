@@ -1,6 +1,12 @@
 //! Applies a proposal's changes to what is in force now, which may have moved on since.
 
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::base::{self, AGREEMENT, mention_key};
 use super::change::terms_of;
+use super::indexes::{Attributes, Known, Rivals, drop_stray_comments, rivals, rows_by_key};
 use super::rejected::end_leftovers;
 use crate::base::text::dedupe;
 use crate::base::{Error, Keyword, Result};
@@ -27,91 +33,71 @@ impl Merged {
 /// Ends what was turned down, applies the live changes that do not collide, and says for each item
 /// how it fared.
 pub(super) fn merge(fed: &mut Federation, proposal: &Proposal) -> Vec<Option<Merged>> {
-    let run = |fed: &mut Federation, checks_each: bool| -> Vec<Option<Merged>> {
-        let start = fed.clone();
-        let ended = end_leftovers(fed, proposal);
-        let mut one = |item: &ProposalItem| {
-            let mut next = fed.clone();
-            let merger = Merger::new(&start, &mut next, proposal);
-            let applied = ended.clone().and_then(|()| merger.apply(&item.change));
-            let check = |merged| validate(&next).map(|()| merged).map_err(|(_, error)| error);
-            let checked = if checks_each { applied.and_then(check) } else { applied };
-            match checked {
-                Ok(merged) => {
-                    *fed = next;
-                    merged
-                }
-                Err(error) => Merged::Collides(error.message),
-            }
-        };
-        proposal.items.iter().map(|item| item.is_live().then(|| one(item))).collect()
-    };
-    // Checking the whole federation after each change is slow, and seldom needed.
-    let mut quick = fed.clone();
-    let outcomes = run(&mut quick, false);
-    if validate(&quick).is_err() {
-        return run(fed, true);
+    let (start, mut next) = (Start::of(fed, proposal.subject, &proposal.base), fed.clone());
+    let live = Vec::from_iter(proposal.live_items().map(|item| &item.change));
+    let mut outcomes = match end_leftovers(&mut next, proposal) {
+        Ok(()) => {
+            let mut merger = Merger::new(&start, next, proposal);
+            let outcomes = merger.apply_what_is_valid(&live);
+            *fed = merger.fed;
+            outcomes
+        }
+        Err(error) => live.iter().map(|_| Merged::Collides(error.message.clone())).collect(),
     }
-    *fed = quick;
-    outcomes
-}
-
-/// Among the keys of a base: there was an agreement.
-const AGREEMENT: &str = "agreement";
-
-/// What is in force on a subject, to tell later what changed meanwhile.
-pub(super) fn base(fed: &Federation, subject: Subject) -> Vec<String> {
-    let agreement = subject.agreement(fed).map(|_| AGREEMENT.to_owned());
-    subject.rows(fed).map(|(_, row)| row.key()).chain(agreement).collect()
+    .into_iter();
+    proposal.items.iter().map(|item| item.is_live().then(|| outcomes.next()).flatten()).collect()
 }
 
 /// Whether a change that is being drafted could ever be in force.
 pub(super) fn check(fed: &Federation, proposal: &Proposal, change: &Amendment) -> Result<()> {
-    let mut next = fed.clone();
-    let fresh = Proposal { base: base(fed, proposal.subject), ..proposal.clone() };
+    let fresh = base::in_force(fed, proposal.subject);
+    let start = Start::of(fed, proposal.subject, &fresh);
+    let mut merger = Merger::new(&start, fed.clone(), proposal);
     if change.belongs_to(proposal.subject.kind) {
-        Merger::new(fed, &mut next, &fresh).apply(change)?;
+        merger.apply(change)?;
     }
-    validate(&next).map_err(|(_, error)| error)
-}
-
-/// Notes which of the attributes and values that a change mentions exist here now. Should one
-/// of them be removed later, the change collides rather than bringing it back.
-pub(super) fn remember(fed: &Federation, proposal: &mut Proposal, change: &Amendment) {
-    let Amendment::Row { after: Some(row), .. } = change else { return };
-    for (side, mention) in row.mentions() {
-        let found = mention.attribute.find(fed, proposal.subject.party(side));
-        let Some(known) = found.and_then(|id| fed.get::<Attribute>(id)) else { continue };
-        let values = [None, mention.test.value().filter(|value| known.allows(value))];
-        proposal.base.extend(values.map(|value| mention_key(side, &known.uri, value)));
-    }
-    // What is drafted now is drafted with these rows in view.
-    let rivals = proposal.subject.rows(fed).filter(|(_, own)| own.question() == row.question());
-    proposal.base.extend(rivals.map(|(_, own)| own.key()));
-    dedupe(&mut proposal.base);
-}
-
-fn mention_key(side: Side, uri: &str, value: Option<&str>) -> String {
-    format!("{} {uri:?}{}", side.word(), value.map(|value| format!("={value}")).unwrap_or_default())
+    merger.validate()
 }
 
 /// The federation with every attribute and value that the proposal's rows mention.
 pub(super) fn with_mentions(fed: &Federation, proposal: &Proposal) -> Federation {
-    let mut known = fed.clone();
-    let mut merger = Merger::new(fed, &mut known, proposal);
+    let start = Start::of(fed, proposal.subject, &proposal.base);
+    let mut merger = Merger::new(&start, fed.clone(), proposal);
     for item in &proposal.items {
         let Amendment::Row { after: Some(row), .. } = &item.change else { continue };
-        // What collides is not there to be used.
-        row.mentions().for_each(|(side, mention)| drop(merger.declare(side, mention)));
+        for (side, mention) in row.mentions() {
+            // What collides is not there to be used.
+            drop(merger.check_mention(side, mention).and_then(|()| merger.declare(side, mention)));
+        }
     }
-    known
+    merger.fed
 }
 
+/// How things are before any change of the proposal.
+struct Start<'a> {
+    base: FxHashSet<&'a str>,
+    rows: FxHashMap<String, Id>,
+    /// The rows that are not in the base.
+    added_meanwhile: Rivals,
+}
+
+impl<'a> Start<'a> {
+    fn of(fed: &Federation, subject: Subject, base: &'a [String]) -> Self {
+        let base = FxHashSet::from_iter(base.iter().map(String::as_str));
+        let unseen = subject.rows(fed).filter(|(_, row)| !base.contains(row.key().as_str()));
+        Self { rows: rows_by_key(fed, subject), added_meanwhile: rivals(unseen), base }
+    }
+}
+
+#[derive(Clone)]
 struct Merger<'a> {
-    /// Before any change of the proposal.
-    start: &'a Federation,
-    fed: &'a mut Federation,
+    start: &'a Start<'a>,
     proposal: &'a Proposal,
+    fed: Federation,
+    // These three follow `fed`.
+    rows: FxHashMap<String, Id>,
+    attributes: Attributes,
+    agreement: Option<Id>,
     declares: Vec<String>,
 }
 
@@ -120,74 +106,144 @@ fn collision(message: String) -> Error {
 }
 
 impl<'a> Merger<'a> {
-    fn new(start: &'a Federation, fed: &'a mut Federation, proposal: &'a Proposal) -> Self {
-        Self { start, fed, proposal, declares: Vec::new() }
+    fn new(start: &'a Start<'a>, fed: Federation, proposal: &'a Proposal) -> Self {
+        let subject = proposal.subject;
+        Self {
+            rows: rows_by_key(&fed, subject),
+            attributes: Attributes::of(&fed, subject),
+            agreement: subject.agreement(&fed).map(|(id, _)| id),
+            declares: Vec::new(),
+            start,
+            proposal,
+            fed,
+        }
     }
 
-    fn apply(mut self, change: &Amendment) -> Result<Merged> {
-        let before = self.fed.clone();
-        match change {
+    /// Checking the whole federation is slow, so a change that breaks a rule is found by halving.
+    fn apply_what_is_valid(&mut self, changes: &[&Amendment]) -> Vec<Merged> {
+        let before = self.clone();
+        let collides = |error: Error| Merged::Collides(error.message);
+        let outcomes = changes.iter().map(|it| self.apply(it).unwrap_or_else(collides)).collect();
+        let Err(error) = self.validate() else { return outcomes };
+        *self = before;
+        if changes.len() < 2 {
+            return changes.iter().map(|_| collides(error.clone())).collect();
+        }
+        let (first, second) = changes.split_at(changes.len() / 2);
+        [first, second].into_iter().flat_map(|half| self.apply_what_is_valid(half)).collect()
+    }
+
+    fn validate(&mut self) -> Result<()> {
+        drop_stray_comments(&mut self.fed);
+        validate(&self.fed).map_err(|(_, error)| error)
+    }
+
+    /// A change that fails leaves nothing behind.
+    fn apply(&mut self, change: &Amendment) -> Result<Merged> {
+        self.declares.clear();
+        let has_changed = match change {
             Amendment::Row { before, after } => self.row(before.as_ref(), after.as_ref())?,
             Amendment::Attribute { before, after } => {
-                self.attribute(before.as_ref(), after.as_ref())?
+                self.attempt(|own| own.attribute(before.as_ref(), after.as_ref()))?
             }
-            Amendment::Entrust { service, entrusted } => self.entrust(service, *entrusted)?,
-            Amendment::Border { summary, made } => {
-                super::border::merge(self.fed, self.proposal, summary, *made)?
+            Amendment::Entrust { service, entrusted } => {
+                self.attempt(|own| own.entrust(service, *entrusted))?
             }
-            Amendment::Terms { before, after } => self.terms(before, after)?,
-            Amendment::Contract { service, contract } => {
-                super::contracts::merge(self.fed, self.proposal, service, contract.as_ref())?
-            }
-        }
-        Ok(if before.changed_ids(self.fed).next().is_some() {
-            Merged::Applied { declares: self.declares }
-        } else {
-            Merged::Moot
-        })
+            Amendment::Terms { before, after } => self.attempt(|own| own.terms(before, after))?,
+            Amendment::Contract { service, contract } => self.attempt(|own| {
+                super::contracts::merge(&mut own.fed, own.proposal, service, contract.as_ref())
+            })?,
+            Amendment::Border { summary, made } => self
+                .attempt(|own| super::border::merge(&mut own.fed, own.proposal, summary, *made))?,
+        };
+        let declares = std::mem::take(&mut self.declares);
+        Ok(if has_changed { Merged::Applied { declares } } else { Merged::Moot })
     }
 
-    fn row(&mut self, before: Option<&PortableRow>, after: Option<&PortableRow>) -> Result<()> {
-        let subject = self.proposal.subject;
-        let find = |fed, wanted: &PortableRow| {
-            let key = wanted.key();
-            subject
-                .rows(fed)
-                .find(|(_, row)| row.grant.test == wanted.grant.test && row.key() == key)
-                .map(|(id, _)| id)
-        };
-        let old = before.and_then(|before| find(self.fed, before));
-        if let Some(after) = after.filter(|after| find(self.fed, after).is_none()) {
-            if let Some(before) = before.filter(|before| find(self.start, before).is_none()) {
-                return Err(collision(format!("the row {before} is not in force here any more")));
-            }
-            let is_rival = |(id, row): &(Id, PortableRow)| {
-                row.grant.attribute.uri == after.grant.attribute.uri
-                    && Some(*id) != old
-                    && row.question() == after.question()
-                    && !self.proposal.base.contains(&row.key())
-            };
-            if let Some((_, rival)) = subject.rows(self.start).find(is_rival) {
-                return Err(collision(format!("the row {rival} was added here meanwhile")));
-            }
-            let when = after.when.iter().map(|mention| self.declare(Side::Domain, mention));
-            let when = when.collect::<Result<_>>()?;
-            let grant = self
-                .declare(Side::Host, &after.grant)?
-                .as_term()
-                .ok_or_else(|| collision("a row cannot grant a comparison".to_owned()))?;
-            let table = if subject.kind == SubjectKind::Agreement {
-                Table::Agreement(self.agreement()?)
-            } else {
-                Table::Outbound(subject.domain)
-            };
-            self.fed.add(Row { table, when, grant });
+    /// Says whether the change did anything, and takes it back if it fails.
+    fn attempt(&mut self, change: impl FnOnce(&mut Self) -> Result<()>) -> Result<bool> {
+        let before = (self.fed.clone(), self.agreement);
+        if let Err(error) = change(self) {
+            (self.fed, self.agreement) = before;
+            return Err(error);
         }
-        match old {
-            Some(id) if before.map(PortableRow::key) != after.map(PortableRow::key) => {
-                self.fed.remove(id, true).map(drop)
+        Ok(before.0.changed_ids(&self.fed).next().is_some())
+    }
+
+    /// Says whether it did anything. Rows come by the thousand, so each is checked before it is
+    /// applied, and needs no copy of the federation to go back to.
+    fn row(&mut self, before: Option<&PortableRow>, after: Option<&PortableRow>) -> Result<bool> {
+        let (old_key, new_key) = (before.map(PortableRow::key), after.map(PortableRow::key));
+        let old = old_key.as_ref().and_then(|key| self.rows.get(key).copied());
+        let goes = old_key.filter(|key| old.is_some() && Some(key) != new_key.as_ref());
+        let comes = after.zip(new_key).filter(|(_, key)| !self.rows.contains_key(key));
+        let has_changed = goes.is_some() || comes.is_some();
+        if let Some((after, key)) = comes {
+            self.check_row(before, old, after)?;
+            let id = self.add_row(after)?;
+            self.rows.insert(key, id);
+        }
+        if let Some(id) = goes.and_then(|key| self.rows.remove(&key)) {
+            self.fed.records.remove(&id);
+        }
+        Ok(has_changed)
+    }
+
+    fn check_row(
+        &self,
+        before: Option<&PortableRow>,
+        old: Option<Id>,
+        after: &PortableRow,
+    ) -> Result<()> {
+        if let Some(before) = before.filter(|before| !self.start.rows.contains_key(&before.key())) {
+            return Err(collision(format!("the row {before} is not in force here any more")));
+        }
+        let mut rivals = self.start.added_meanwhile.get(&after.question()).into_iter().flatten();
+        if let Some((_, rival)) = rivals.find(|(id, _)| Some(*id) != old) {
+            return Err(collision(format!("the row {rival} was added here meanwhile")));
+        }
+        after.mentions().try_for_each(|(side, mention)| self.check_mention(side, mention))?;
+        if !matches!(after.grant.test, Test::Any | Test::Is(_)) {
+            return Err(collision("a row cannot grant a comparison".to_owned()));
+        }
+        self.check_agreement()
+    }
+
+    fn add_row(&mut self, row: &PortableRow) -> Result<Id> {
+        let when = row.when.iter().map(|mention| self.declare(Side::Domain, mention));
+        let when = when.collect::<Result<_>>()?;
+        let Condition { attribute, test } = self.declare(Side::Host, &row.grant)?;
+        let grant = Term { attribute, value: test.value().map(str::to_owned) };
+        let table = match self.proposal.subject {
+            Subject { kind: SubjectKind::Agreement, .. } => Table::Agreement(self.agreement()?),
+            Subject { domain, .. } => Table::Outbound(domain),
+        };
+        Ok(self.fed.add(Row { table, when, grant }))
+    }
+
+    fn check_mention(
+        &self,
+        side: Side,
+        PortableTerm { attribute: wanted, test }: &PortableTerm,
+    ) -> Result<()> {
+        let was_known = |value| self.start.base.contains(&*mention_key(side, &wanted.uri, value));
+        let Some(known) = self.attributes.get(side, &wanted.uri) else {
+            if was_known(None) {
+                let name = &wanted.name;
+                return Err(collision(format!("the attribute {name} was removed here meanwhile")));
             }
-            _ => Ok(()),
+            return Ok(());
+        };
+        let Attribute { name, value_type, .. } = self.fed.require(known.id)?;
+        if *value_type != wanted.value_type {
+            let (what, kind) = (self.fed.describe(known.id), value_type.word());
+            return Err(collision(format!("the {what} is {kind} here")));
+        }
+        match test.value().filter(|&value| !known.allows(value) && was_known(Some(value))) {
+            Some(gone) => {
+                Err(collision(format!("the value {gone} of {name} was removed here meanwhile")))
+            }
+            None => Ok(()),
         }
     }
 
@@ -197,49 +253,40 @@ impl<'a> Merger<'a> {
         side: Side,
         PortableTerm { attribute: wanted, test }: &PortableTerm,
     ) -> Result<Condition> {
-        let owner = self.proposal.subject.party(side);
-        let was_known = |value| self.proposal.base.contains(&mention_key(side, &wanted.uri, value));
-        let Some(id) = wanted.find(self.fed, owner) else {
-            if was_known(None) {
-                let name = &wanted.name;
-                return Err(collision(format!("the attribute {name} was removed here meanwhile")));
-            }
-            let id = self.fed.add(wanted.declared(self.fed, owner));
+        let Some(known) = self.attributes.of_side(side).get_mut(&wanted.uri) else {
+            let id = self.fed.add(wanted.declared(&self.fed, self.proposal.subject.party(side)));
+            let known = Known::of(id, self.fed.require(id)?);
+            self.attributes.of_side(side).insert(wanted.uri.clone(), known);
             self.declares.push(format!("the {} <{}>", self.fed.describe(id), wanted.uri));
             return Ok(Condition { attribute: id, test: test.clone() });
         };
-        let known = self.fed.require::<Attribute>(id)?;
-        if known.value_type != wanted.value_type {
-            let (what, kind) = (self.fed.describe(id), known.value_type.word());
-            return Err(collision(format!("the {what} is {kind} here")));
-        }
-        if let Some(gone) =
-            test.value().filter(|&value| !known.allows(value) && was_known(Some(value)))
-        {
-            let name = &known.name;
-            return Err(collision(format!(
-                "the value {gone} of {name} was removed here meanwhile"
-            )));
-        }
         // Each side knows its own values best: only a value that a row names is added to them.
-        let is_theirs = side != self.proposal.side;
+        let (id, is_theirs) = (known.id, side != self.proposal.side);
         let listed = wanted.values.iter().flatten().map(String::as_str).filter(|_| is_theirs);
         let named = test.value().into_iter().chain(listed);
         let mut new = Vec::from_iter(named.filter(|it| !known.allows(it)).map(str::to_owned));
         dedupe(&mut new);
-        let opens = is_theirs && wanted.values.is_none() && known.values.is_some();
-        if opens {
+        if is_theirs && wanted.values.is_none() && known.values.take().is_some() {
             self.declares.push(format!("any value for the {}", self.fed.describe(id)));
             self.fed.change::<Attribute>(id, |own| own.values = None)?;
-        } else if !new.is_empty() {
+        } else if let Some(values) = known.values.as_mut().filter(|_| !new.is_empty()) {
+            values.extend(new.iter().cloned());
             let what = self.fed.describe(id);
             self.declares
                 .extend(new.iter().map(|value| format!("the value {value} of the {what}")));
-            self.fed.change::<Attribute>(id, |own| {
-                own.values.iter_mut().for_each(|values| values.extend(new.clone()))
-            })?;
+            self.add_values(id, new)?;
         }
         Ok(Condition { attribute: id, test: test.clone() })
+    }
+
+    fn add_values(&mut self, attribute: Id, new: Vec<String>) -> Result<()> {
+        let add = |own: &mut Attribute| own.values.get_or_insert_default().extend(new);
+        match self.fed.records.get_mut(&attribute).map(Arc::make_mut) {
+            // Text has one spelling, so a long list can grow in place.
+            Some(Record::Attribute(own)) if own.value_type == ValueType::Text => add(own),
+            _ => self.fed.change(attribute, add)?,
+        }
+        Ok(())
     }
 
     fn attribute(
@@ -247,7 +294,7 @@ impl<'a> Merger<'a> {
         before: Option<&AttributeDefinition>,
         after: Option<&AttributeDefinition>,
     ) -> Result<()> {
-        let found = before.into_iter().chain(after).find_map(|wanted| wanted.find(self.fed, None));
+        let found = before.into_iter().chain(after).find_map(|wanted| wanted.find(&self.fed, None));
         let (id, after) = match (found, before, after) {
             (Some(id), _, Some(after)) => (id, after),
             (Some(id), _, None) => return self.fed.remove(id, false).map(drop),
@@ -255,7 +302,7 @@ impl<'a> Merger<'a> {
                 return Err(collision(format!("the attribute {name} is not here any more")));
             }
             (None, None, Some(new)) => {
-                self.fed.add(federated(self.fed, new));
+                self.fed.add(federated(&self.fed, new));
                 return Ok(());
             }
             (None, _, None) => return Ok(()),
@@ -298,7 +345,7 @@ impl<'a> Merger<'a> {
 
     fn entrust(&mut self, name: &str, entrusted: bool) -> Result<()> {
         let Subject { provider: Some(provider), .. } = self.proposal.subject else { return Ok(()) };
-        let service = match Names::of(self.fed).find::<Service>(self.fed, Some(provider), name) {
+        let service = match Names::of(&self.fed).find::<Service>(&self.fed, Some(provider), name) {
             Ok(service) => service,
             Err(_) if !entrusted => return Ok(()),
             Err(unknown) if self.proposal.side == Side::Host => return Err(unknown),
@@ -308,7 +355,7 @@ impl<'a> Merger<'a> {
                 service
             }
         };
-        if entrusted || self.proposal.subject.agreement(self.fed).is_some() {
+        if entrusted || self.agreement.is_some() {
             let id = self.agreement()?;
             self.fed.change::<Agreement>(id, |own| {
                 if entrusted {
@@ -322,28 +369,33 @@ impl<'a> Merger<'a> {
     }
 
     fn terms(&mut self, before: &Terms, after: &Terms) -> Result<()> {
-        let current = terms_of(self.fed, self.proposal.subject);
+        let current = terms_of(&self.fed, self.proposal.subject);
         let terms = three_way(before, after, &current)
             .ok_or_else(|| collision(format!("the terms here are now {current}")))?;
         let id = self.agreement()?;
         self.fed.change::<Agreement>(id, |own| own.terms = terms)
     }
 
-    /// Created if there is none yet. One that was ended is not: it would return without its terms.
-    fn agreement(&mut self) -> Result<Id> {
-        let subject = self.proposal.subject;
-        if let Some((id, _)) = subject.agreement(self.fed) {
-            return Ok(id);
-        }
-        if self.proposal.base.iter().any(|key| key == AGREEMENT) {
+    /// An agreement that was ended is not made again: it would return without its terms.
+    fn check_agreement(&self) -> Result<()> {
+        if self.agreement.is_none() && self.start.base.contains(AGREEMENT) {
             return Err(collision("the agreement was removed here meanwhile".to_owned()));
         }
-        self.declares.push("the agreement itself".to_owned());
-        Ok(self.fed.add(Agreement {
-            domain: subject.provider.unwrap_or(subject.domain),
-            from: subject.domain,
-            entrusts: Vec::new(),
-            terms: Terms::default(),
+        Ok(())
+    }
+
+    /// Created if there is none yet.
+    fn agreement(&mut self) -> Result<Id> {
+        self.check_agreement()?;
+        let subject = self.proposal.subject;
+        Ok(*self.agreement.get_or_insert_with(|| {
+            self.declares.push("the agreement itself".to_owned());
+            self.fed.add(Agreement {
+                domain: subject.provider.unwrap_or(subject.domain),
+                from: subject.domain,
+                entrusts: Vec::new(),
+                terms: Terms::default(),
+            })
         }))
     }
 }

@@ -3,11 +3,13 @@
 //!
 //! `docs/negotiation.md` gives the protocol and the file format.
 
+mod base;
 mod border;
 mod change;
 mod contracts;
 mod differences;
 mod drafting;
+mod indexes;
 mod merge;
 mod receiving;
 mod rejected;
@@ -21,7 +23,8 @@ pub use self::differences::differences;
 pub use self::drafting::NewProposal;
 pub use self::receiving::Receipt;
 pub use self::review::{
-    ItemReview, ItemStatus, ProposalEffect, ProposalReview, effect, has_same_effect, review,
+    ItemReview, ItemStatus, ProposalEffect, ProposalReview, effect, has_same_effect,
+    opened_escalations, review,
 };
 pub use self::sending::{OutgoingProposal, SignedProposal, outgoing};
 pub use self::step::NegotiationStep;

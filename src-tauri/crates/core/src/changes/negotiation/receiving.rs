@@ -2,8 +2,11 @@
 
 use jiff::Timestamp;
 
+use rustc_hash::FxHashMap;
+
+use super::base::InView;
 use super::drafting;
-use super::merge::{Merged, merge, remember};
+use super::merge::{Merged, merge};
 use super::rejected::end_leftovers;
 use crate::base::signing::SignerTrust;
 use crate::base::{Error, ErrorCode, Result};
@@ -224,17 +227,24 @@ fn absorb(fed: &Federation, proposal: &mut Proposal, message: &Message) -> Resul
         );
     }
     proposal.thread.extend(message.thread.iter().filter(is_of_this_round).cloned());
+    let mut in_view = InView::of(fed, proposal);
+    let places =
+        FxHashMap::from_iter(proposal.items.iter().zip(0..).map(|(it, at)| (it.number, at)));
     for entry in &message.entries {
-        let is_new =
-            drafting::item(proposal, entry.number).map_or(true, |item| item.change != entry.change);
+        let place: Option<usize> = places.get(&entry.number).copied();
+        let is_new = place.is_none_or(|at| proposal.items[at].change != entry.change);
         if is_new {
-            remember(fed, proposal, &entry.change);
+            in_view.note(&mut proposal.base, &entry.change);
         }
-        if drafting::item(proposal, entry.number).is_err() {
-            let item = ProposalItem::new(entry.number, entry.change.clone(), message.from);
-            proposal.items.push(item);
-        }
-        let item = drafting::item(proposal, entry.number)?;
+        let at = place.unwrap_or_else(|| {
+            proposal.items.push(ProposalItem::new(
+                entry.number,
+                entry.change.clone(),
+                message.from,
+            ));
+            proposal.items.len() - 1
+        });
+        let item = &mut proposal.items[at];
         let was_live = item.is_live();
         if item.change != entry.change {
             let earlier = std::mem::replace(&mut item.change, entry.change.clone());

@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::change::terms_of;
+use super::indexes::{drop_stray_comments, rows_by_key};
 use crate::base::Result;
 use crate::changes::definitions::definitions;
 use crate::model::*;
@@ -38,8 +39,7 @@ impl ProposalItem {
 pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> {
     let subject = proposal.subject;
     let agreement = subject.agreement(fed);
-    let mut rows: FxHashMap<String, Id> =
-        subject.rows(fed).map(|(id, row)| (row.key(), id)).collect();
+    let mut rows = rows_by_key(fed, subject);
     let mut entrusted: FxHashMap<&str, Id> = (agreement.iter().flat_map(|(_, it)| &it.entrusts))
         .filter_map(|&id| Some((fed.get::<Service>(id)?.name.as_str(), id)))
         .collect();
@@ -91,7 +91,7 @@ pub(super) fn end_leftovers(fed: &mut Federation, proposal: &Proposal) -> Result
     let agreement = proposal.subject.agreement(fed).map(|(id, _)| id);
     for undoing in leftovers(fed, proposal).into_iter().filter_map(|it| it.undoing) {
         match (undoing, agreement) {
-            (Undoing::Remove(id), _) => drop(fed.remove(id, true)?),
+            (Undoing::Remove(id), _) => drop(fed.records.remove(&id)),
             (Undoing::Distrust(service), Some(id)) => {
                 fed.change::<Agreement>(id, |own| own.entrusts.retain(|&it| it != service))?
             }
@@ -101,5 +101,6 @@ pub(super) fn end_leftovers(fed: &mut Federation, proposal: &Proposal) -> Result
             (_, None) => {}
         }
     }
+    drop_stray_comments(fed);
     Ok(())
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::change::RowDraft;
+use super::indexes::{Attributes, rows_by_key};
 use super::merge::Merged;
 use super::rejected::leftovers;
 use super::{border, merge, sending};
@@ -121,14 +121,16 @@ pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
         Vec::new()
     }
     .into_iter();
-    let leftovers = leftovers(fed, proposal);
+    // They come in the order of the items.
+    let mut leftovers = leftovers(fed, proposal).into_iter().peekable();
     let outdated = border::check_current(fed, proposal).err().map(|error| error.message);
-    let in_force: FxHashSet<String> =
-        proposal.subject.rows(fed).map(|(_, row)| row.key()).collect();
+    let in_force = rows_by_key(fed, proposal.subject);
+    let attributes = Attributes::of(&known, proposal.subject);
     let items = proposal.items.iter().map(|item| {
-        let mut review = item_review(&known, proposal, item, outcomes.next().flatten());
+        let mut review =
+            item_review((&known, &attributes), proposal, item, outcomes.next().flatten());
         review.collision = review.collision.take().or_else(|| outdated.clone());
-        for leftover in leftovers.iter().filter(|it| it.number == item.number) {
+        while let Some(leftover) = leftovers.next_if(|it| it.number == item.number) {
             let text = &leftover.text;
             match proposal.is_open() && leftover.ends() {
                 true => review.ends.push(text.clone()),
@@ -137,7 +139,7 @@ pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
         }
         if let Amendment::Row { before: Some(row), .. } = &review.change
             && item.answer == Some(Answer::Reject)
-            && !in_force.contains(&row.key())
+            && !in_force.contains_key(&row.key())
         {
             review
                 .differences
@@ -163,12 +165,12 @@ pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
 }
 
 fn item_review(
-    known: &Federation,
+    (known, attributes): (&Federation, &Attributes),
     proposal: &Proposal,
     item: &ProposalItem,
     outcome: Option<Merged>,
 ) -> ItemReview {
-    let renamed = |change| in_own_names(known, proposal.subject, change);
+    let renamed = |change| in_own_names(known, attributes, proposal.subject, change);
     let change = renamed(&item.change);
     let status = match item.answer {
         Some(Answer::Reject) => ItemStatus::Rejected,
@@ -202,7 +204,7 @@ fn item_review(
             _ => None,
         },
         by: item.by,
-        is_unsent: proposal.is_unsent(item.number),
+        is_unsent: proposal.round == 0 || item.unsent.is_some(),
         counters: item.counters.as_ref().map(|earlier| renamed(earlier).to_string()),
         thread: item.thread.clone(),
         change,
@@ -217,11 +219,17 @@ fn item_review(
 }
 
 /// A URI is what counts, so the sender's name for it must not be what the reviewer reads.
-fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Amendment {
-    let rename = |attribute: &mut AttributeDefinition, owner| {
-        attribute.name = attribute
-            .find(known, owner)
-            .map_or_else(|| attribute.declared(known, owner).name, |id| known.name_of(id));
+fn in_own_names(
+    known: &Federation,
+    attributes: &Attributes,
+    subject: Subject,
+    change: &Amendment,
+) -> Amendment {
+    let rename = |attribute: &mut AttributeDefinition, side| {
+        attribute.name = match attributes.get(side, &attribute.uri) {
+            Some(own) => known.name_of(own.id),
+            None => attribute.declared(known, subject.party(side)).name,
+        };
     };
     let mut change = change.clone();
     match &mut change {
@@ -229,8 +237,8 @@ fn in_own_names(known: &Federation, subject: Subject, change: &Amendment) -> Ame
             for row in before.iter_mut().chain(after) {
                 row.when
                     .iter_mut()
-                    .for_each(|mention| rename(&mut mention.attribute, Some(subject.domain)));
-                rename(&mut row.grant.attribute, subject.provider);
+                    .for_each(|mention| rename(&mut mention.attribute, Side::Domain));
+                rename(&mut row.grant.attribute, Side::Host);
             }
         }
         Amendment::Attribute { before: Some(before), after } => {
@@ -252,6 +260,29 @@ pub fn effect(fed: &Arc<Federation>, id: Id, now: Timestamp) -> Result<ProposalE
     ProposalEffect::since(fed, fed, id, now)
 }
 
+/// The escalations of [`effect`] alone, which are found much sooner than the rest of it.
+pub fn opened_escalations(fed: &Arc<Federation>, id: Id) -> Result<Vec<Finding>> {
+    new_escalations(fed, &in_effect(fed, id)?)
+}
+
+fn in_effect(fed: &Federation, id: Id) -> Result<Arc<Federation>> {
+    let (mut next, proposal) = (fed.clone(), fed.require::<Proposal>(id)?);
+    if proposal.is_open() {
+        merge::merge(&mut next, proposal);
+    }
+    Ok(Arc::new(next))
+}
+
+fn new_escalations(old: &Arc<Federation>, new: &Arc<Federation>) -> Result<Vec<Finding>> {
+    if differ_only_in_proposals(old, new) {
+        return Ok(Vec::new());
+    }
+    let known = Access::new(old.clone())?.escalations();
+    let mut escalations = Access::new(new.clone())?.escalations();
+    escalations.retain(|finding| finding.is_new_beside(&known));
+    Ok(escalations)
+}
+
 /// Whether [`effect`] is the same in two states, as it is after a comment or an acceptance.
 pub fn has_same_effect(old: &Federation, new: &Federation, id: Id) -> bool {
     fn merged(own: &Proposal) -> impl PartialEq {
@@ -271,11 +302,7 @@ fn differ_only_in_proposals(old: &Federation, new: &Federation) -> bool {
 impl ProposalEffect {
     /// Of a proposal that is in `fed`, counting what taking it in has changed since `old`.
     pub fn since(old: &Arc<Federation>, fed: &Federation, id: Id, now: Timestamp) -> Result<Self> {
-        let (mut next, proposal) = (fed.clone(), fed.require::<Proposal>(id)?);
-        if proposal.is_open() {
-            merge::merge(&mut next, proposal);
-        }
-        Self::between(old, &Arc::new(next), now)
+        Self::between(old, &in_effect(fed, id)?, now)
     }
 
     /// Between two states of one workspace.
@@ -284,9 +311,7 @@ impl ProposalEffect {
         if differ_only_in_proposals(old, new) {
             return Ok(Self { access, escalations: Vec::new(), contracts: Vec::new() });
         }
-        let known = Access::new(old.clone())?.escalations();
-        let mut escalations = Access::new(new.clone())?.escalations();
-        escalations.retain(|finding| finding.is_new_beside(&known));
+        let escalations = new_escalations(old, new)?;
         Ok(Self { access, escalations, contracts: contract_changes(old, new) })
     }
 }

@@ -55,6 +55,11 @@ pub enum NegotiationStep {
         /// Whether this side accepts or rejects it.
         answer: Answer,
     },
+    /// Rejects every change that still stands, be it answered or not.
+    RejectAll {
+        /// The proposal, on this side's turn.
+        proposal: Id,
+    },
     /// With no number, on the proposal as a whole.
     Comment {
         /// The proposal, on this side's turn.
@@ -98,7 +103,9 @@ pub(crate) fn perform(fed: &mut Federation, step: NegotiationStep) -> Result<Str
         }
         NegotiationStep::Add(drafted) => drafting::add(fed, *drafted),
         NegotiationStep::Put { proposal, number, change } => {
-            revise(fed, proposal, "Change", |fed, own| drafting::put(fed, own, number, change))
+            revise(fed, proposal, "Change", |fed, own| {
+                drafting::put(fed, own, number, vec![change])
+            })
         }
         NegotiationStep::Withdraw { proposal, number } => {
             revise(fed, proposal, "Withdraw a change from", |_, own| {
@@ -110,6 +117,9 @@ pub(crate) fn perform(fed: &mut Federation, step: NegotiationStep) -> Result<Str
         }
         NegotiationStep::Answer { proposal, number, answer } => {
             revise(fed, proposal, "Answer", |_, own| drafting::answer(own, number, answer))
+        }
+        NegotiationStep::RejectAll { proposal } => {
+            revise(fed, proposal, "Answer", |_, own| drafting::reject_all(own))
         }
         NegotiationStep::Comment { proposal, number, text } => {
             revise(fed, proposal, "Comment on", |_, own| comment(own, number, &text))

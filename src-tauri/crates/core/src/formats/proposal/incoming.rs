@@ -15,17 +15,18 @@ pub struct IncomingProposal {
     pub(crate) verified: Verified,
 }
 
+pub(crate) fn too_large() -> Error {
+    let message = format!(
+        "a proposal has at most {} MiB and {PROPOSAL_CHANGES} changes",
+        PROPOSAL_BYTES / MIB
+    );
+    Error::new(ErrorCode::TooLarge, message).hint("Split it into several.")
+}
+
 impl IncomingProposal {
     /// Errors call the file `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
         let read = || {
-            let too_large = || {
-                let message = format!(
-                    "a proposal has at most {} MiB and {PROPOSAL_CHANGES} changes",
-                    PROPOSAL_BYTES / MIB
-                );
-                Error::new(ErrorCode::TooLarge, message).hint("Split it into several.")
-            };
             if bytes.len() as u64 > PROPOSAL_BYTES {
                 return Err(too_large());
             }

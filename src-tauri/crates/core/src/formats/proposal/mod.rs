@@ -7,4 +7,5 @@ mod message;
 
 pub(crate) use self::definitions::{read_definition, write_definition};
 pub use self::incoming::IncomingProposal;
+pub(crate) use self::incoming::too_large;
 pub(crate) use self::message::{END, Entry, Message};

@@ -87,10 +87,21 @@ fn next_for(
     connection.query_row(&query, [], |row| Ok((row.get(0)?, row.get(1)?))).optional()
 }
 
+/// Whether an edit signed a proposal's file, or took in the one that closed it. The other side has
+/// acted on that. Earlier edits cannot be undone past it either, since it may rest on them.
+fn binds(connection: &Connection, edit: u32) -> rusqlite::Result<bool> {
+    let query = r#"SELECT 1 FROM change WHERE revision = ? AND after GLOB '{"kind":"proposal"*'
+        AND after ->> 'round' > coalesce(before ->> 'round', 0) AND after ->> 'state' != 'received'"#;
+    connection.prepare_cached(query)?.exists([edit])
+}
+
 pub(super) fn steps(connection: &Connection) -> StoreResult<UndoRedo> {
-    let summary =
-        |action| next_for(connection, action).map(|edit| edit.map(|(_, summary)| summary));
-    Ok(UndoRedo { undo: summary(HistoryAction::Undo)?, redo: summary(HistoryAction::Redo)? })
+    let undo = match next_for(connection, HistoryAction::Undo)? {
+        Some((edit, summary)) if !binds(connection, edit)? => Some(summary),
+        _ => None,
+    };
+    let redo = next_for(connection, HistoryAction::Redo)?.map(|(_, summary)| summary);
+    Ok(UndoRedo { undo, redo })
 }
 
 /// Undoes or redoes one edit, but for the records that are `ended`, and returns its summary.
@@ -105,6 +116,13 @@ pub(super) fn step(
         let code = if undoing { ErrorCode::NothingToUndo } else { ErrorCode::NothingToRedo };
         Error::new(code, format!("there is nothing to {}", action.word()))
     })?;
+    if undoing && binds(connection, edit)? {
+        let message = format!(
+            "undo stops at entry {edit}, since a signed file cannot be called back: {summary}"
+        );
+        let hint = "To change what was agreed, make a new proposal. To take back other edits, return to an earlier state in History, or with `entente undo --to ENTRY`.";
+        return Err(Error::new(ErrorCode::NothingToUndo, message).hint(hint).into());
+    }
     let revision = append(connection, action, &summary, next_id)?;
     let bodies: Vec<(u32, Option<String>)> = connection
         .prepare("SELECT record, iif(?, before, after) FROM change WHERE revision = ?")?

@@ -143,7 +143,8 @@ impl Workspace {
     }
 
     /// Takes back the last edit, whoever made it, and returns its summary. What users have lent
-    /// and revoked through the gateway is no such edit.
+    /// and revoked through the gateway is no such edit. It stops at one that signed a proposal's
+    /// file, or took in the file that closed it.
     pub fn undo(&mut self) -> Result<String> {
         self.step(HistoryAction::Undo)
     }
