@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use entente_core::analysis::access::Finding;
 use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
-use entente_core::model::{Id, Leak, Proposal, Stance};
+use entente_core::model::{Id, Leak, Proposal, SignedFile, Stance};
 use entente_core::operations::proposals::{Dispatch, Round};
 use entente_core::operations::{promotion, proposals};
 use jiff::{SignedDuration, Timestamp};
@@ -90,6 +90,24 @@ pub fn save_sent(job: &Job, proposal: Id) -> Outcome<PathBuf> {
     let own = federation.require::<Proposal>(proposal)?;
     let path = file_for(job, own, own.round)?;
     proposals::save_sent(own, &path, |_| job.commit("Saving the proposal"))?;
+    Ok(path)
+}
+
+pub fn signed_files(job: &Job, proposal: Id) -> Outcome<Vec<SignedFile>> {
+    job.state().with_workspace(|open| {
+        let reference = &open.federation().require::<Proposal>(proposal)?.reference;
+        let mut files = open.signed_files()?;
+        files.retain(|file| file.reference == *reference);
+        Ok(files)
+    })
+}
+
+pub fn save_signed(job: &Job, (proposal, round): (Id, u32)) -> Outcome<PathBuf> {
+    let federation = job.state().federation()?;
+    let own = federation.require::<Proposal>(proposal)?;
+    let bytes = job.state().with_workspace(|open| open.signed_bytes(&own.reference, round))?;
+    let path = file_for(job, own, round)?;
+    proposals::save_signed(&bytes, &path, |_| job.commit("Saving the proposal"))?;
     Ok(path)
 }
 

@@ -16,6 +16,7 @@ import { chooseProposal } from "./ArrivalDialog";
 import { Changes } from "./Changes";
 import { negotiate } from "./negotiate";
 import { SendDialog } from "./SendDialog";
+import { SignedFiles } from "./SignedFiles";
 import { Thread } from "./Thread";
 
 export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
@@ -58,6 +59,7 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
               <Thread review={review} number={null} remarks={review.thread} />
             </Section>
           )}
+          {round > 0 && <SignedFiles proposal={proposal} />}
         </div>
       )}
     </Place>

@@ -23,20 +23,27 @@ pub fn draft_proposal(
     Ok((drafted.id, Edit::Negotiate { step: NegotiationStep::Add(Box::new(drafted)) }))
 }
 
+impl Edit {
+    /// The files that it sends or takes in, each with whether it is this side's.
+    pub(crate) fn signed_files(&self) -> Vec<(&IncomingProposal, bool)> {
+        match self {
+            Self::Negotiate { step: NegotiationStep::Send(sent) } => vec![(&sent.file, true)],
+            Self::Negotiate { step: NegotiationStep::Receive(it) } => vec![(&it.incoming, false)],
+            Self::Batch { edits, .. } => edits.iter().flat_map(Self::signed_files).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
 impl OutgoingProposal {
     /// The file, and the edit that records it as sent and, if it accepts, puts it in force.
     pub fn sign(self, signer: &Signer) -> Result<(String, Edit)> {
         signer.check_current(self.message.at)?;
         let text = signer.sign(&self.message.head(), END)?;
         // What the other side would refuse is better refused here.
-        let digest = IncomingProposal::read("the proposal", text.as_bytes())?.verified.digest;
-        let sending = SignedProposal {
-            id: self.id,
-            proposal: self.proposal,
-            stance: self.message.stance,
-            text: text.clone(),
-            digest,
-        };
+        let file = IncomingProposal::read("the proposal", text.as_bytes())?;
+        let sending =
+            SignedProposal { id: self.id, proposal: self.proposal, text: text.clone(), file };
         Ok((text, Edit::Negotiate { step: NegotiationStep::Send(Box::new(sending)) }))
     }
 }

@@ -26,6 +26,7 @@ mod record;
 mod records;
 mod scope;
 mod service;
+mod signed_file;
 mod terms;
 mod validate;
 
@@ -62,6 +63,7 @@ pub use self::records::{
 pub use self::service::{
     Call, CallAs, ContractId, Imported, ImportedFrom, Permit, PublicAddress, Service, Upstream,
 };
+pub use self::signed_file::SignedFile;
 pub use self::terms::{Day, Terms, parse_moment};
 pub(crate) use self::validate::validate;
 pub use crate::base::Id;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use tracing::instrument;
 
-use super::saving::Confirm;
+use super::saving::{Confirm, write_file};
 use super::workspace::Workspace;
 pub use crate::analysis::views::proposals as list;
 use crate::base::signing::{Signer, SignerTrust};
@@ -196,4 +196,13 @@ pub fn save_sent(proposal: &Proposal, path: &Path, confirm: impl Confirm) -> Res
     })?;
     confirm(is_proposal(path).then(|| path.to_owned()).as_slice())?;
     save_proposal(path, sent)
+}
+
+/// Writes again one of the workspace's [signed files](Workspace::signed_bytes), of either side. It
+/// may replace only another proposal.
+#[instrument(skip_all, fields(?path))]
+pub fn save_signed(bytes: &[u8], path: &Path, confirm: impl Confirm) -> Result<()> {
+    check_may_hold_proposal(path)?;
+    confirm(is_proposal(path).then(|| path.to_owned()).as_slice())?;
+    write_file(path, bytes)
 }

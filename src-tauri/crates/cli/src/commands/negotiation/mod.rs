@@ -1,6 +1,7 @@
 //! `propose`, `review`, `accept` and `reject`.
 
 mod answer;
+mod files;
 mod propose;
 mod review;
 mod sending;

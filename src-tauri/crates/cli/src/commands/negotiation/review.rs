@@ -14,6 +14,7 @@ use entente_core::operations::workspace::Workspace;
 use serde::Serialize;
 use serde_json::json;
 
+use super::files;
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -29,6 +30,12 @@ pub struct Review {
     /// With a reference: write again the last file that this side sent
     #[arg(long, value_name = "FILE", requires = "proposal")]
     out: Option<PathBuf>,
+    /// With --out: write this round's file instead, whichever side signed it
+    #[arg(long, value_name = "N", requires = "out")]
+    round: Option<u32>,
+    /// List both sides' signed files: all, or with a reference that proposal's
+    #[arg(long, conflicts_with = "out")]
+    files: bool,
     #[command(flatten)]
     replacing: Replacing,
 }
@@ -62,7 +69,11 @@ impl Shown {
 
 impl Review {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = Workspace::open(&self.workspace)?.federation().clone();
+        let workspace = Workspace::open(&self.workspace)?;
+        if self.files || self.round.is_some() {
+            return self.signed_files(output, &workspace).map(|()| Answer::Yes);
+        }
+        let fed = workspace.federation().clone();
         let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
             for ProposalSummary { reference, state, them, title, .. } in &all {
@@ -83,6 +94,24 @@ impl Review {
         };
         print(output, &shown);
         Ok(Answer::Yes)
+    }
+
+    fn signed_files(&self, output: &mut Output, workspace: &Workspace) -> Result<()> {
+        let kept = files::kept(workspace, self.proposal.as_deref())?;
+        let Some((round, out)) = self.round.zip(self.out.as_ref()) else {
+            files::print(output, &kept);
+            output.json(&json!({ "files": kept }));
+            return Ok(());
+        };
+        files::save(
+            workspace,
+            (&kept, round),
+            out,
+            self.replacing.asking(output, &self.workspace),
+        )?;
+        output.line(format!("Wrote {}", out.display()));
+        output.json(&json!({ "file": out.display().to_string() }));
+        Ok(())
     }
 
     fn stored(&self, output: &mut Output, fed: &Arc<Federation>, id: Id) -> Result<Shown> {

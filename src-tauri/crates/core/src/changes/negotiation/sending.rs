@@ -4,7 +4,7 @@ use jiff::Timestamp;
 
 use super::merge::{Merged, merge};
 use crate::base::{Error, ErrorCode, Result};
-use crate::formats::proposal::{END, Entry, Message};
+use crate::formats::proposal::{END, Entry, IncomingProposal, Message};
 use crate::model::*;
 
 /// The next file of a proposal, not signed yet.
@@ -20,9 +20,9 @@ pub struct OutgoingProposal {
 pub struct SignedProposal {
     pub(crate) id: Id,
     pub(crate) proposal: Proposal,
-    pub(crate) stance: Stance,
     pub(crate) text: String,
-    pub(crate) digest: String,
+    /// As the other side will read it.
+    pub(crate) file: IncomingProposal,
 }
 
 /// What this side would send now. It accepts the content if it has accepted every change.
@@ -102,12 +102,13 @@ impl OutgoingProposal {
 
 pub(super) fn send(
     fed: &mut Federation,
-    SignedProposal { id, mut proposal, stance, text, digest }: SignedProposal,
+    SignedProposal { id, mut proposal, text, file }: SignedProposal,
 ) -> Result<String> {
     if *fed.require::<Proposal>(id)? != proposal {
         return Err(Error::new(ErrorCode::Stale, "the proposal was changed meanwhile")
             .hint("Review it, and send it again."));
     }
+    let (stance, digest) = (file.message.stance, file.verified.digest);
     let (verb, state) = match stance {
         Stance::Accepts => ("Accept", ProposalState::InForce),
         Stance::Rejects => ("Reject", ProposalState::Rejected),

@@ -1,5 +1,7 @@
 //! The other side's file, read and verified.
 
+use std::sync::Arc;
+
 use super::message::Message;
 use crate::base::limits::{MIB, PROPOSAL_BYTES, PROPOSAL_CHANGES};
 use crate::base::signing::{CertificateFacts, Verified};
@@ -13,6 +15,7 @@ pub struct IncomingProposal {
     pub(crate) name: String,
     pub(crate) message: Message,
     pub(crate) verified: Verified,
+    pub(crate) bytes: Arc<[u8]>,
 }
 
 pub(crate) fn too_large() -> Error {
@@ -36,7 +39,7 @@ impl IncomingProposal {
             if message.entries.len() > PROPOSAL_CHANGES {
                 return Err(too_large());
             }
-            Ok(Self { name: name.to_owned(), message, verified })
+            Ok(Self { name: name.to_owned(), message, verified, bytes: bytes.into() })
         };
         read().map_err(|error| error.named(name))
     }
@@ -45,6 +48,22 @@ impl IncomingProposal {
     pub fn sender(&self) -> &str {
         let Message { from, domain, provider, federation, .. } = &self.message;
         if *from == Side::Domain { domain } else { provider.as_ref().unwrap_or(federation) }
+    }
+
+    /// What a list of signed files says of it.
+    pub(crate) fn listed(&self, is_ours: bool, entry: Option<u32>) -> SignedFile {
+        let Message { reference, title, round, from, stance, at, .. } = &self.message;
+        SignedFile {
+            reference: reference.clone(),
+            title: title.clone(),
+            round: *round,
+            side: *from,
+            sender: self.sender().to_owned(),
+            is_ours,
+            stance: *stance,
+            at: *at,
+            entry,
+        }
     }
 
     /// The certificate that it is signed with, which may be anyone's.

@@ -12,6 +12,7 @@ mod past;
 mod publications;
 mod records;
 mod seen;
+mod signed_files;
 mod transaction;
 
 pub(crate) use self::database::is_database;

@@ -8,12 +8,13 @@ use rusqlite::{Connection, TransactionBehavior};
 use super::fault::StoreResult;
 use super::lineage::{Lineage, Stamp};
 use super::records::Loaded;
-use super::{database, history, loans, records};
+use super::signed_files::Exchanged;
+use super::{database, history, loans, records, signed_files};
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
 use crate::io::disk::{clear_drafts, drafts_beside};
 use crate::model::edit::Applied;
-use crate::model::{Federation, HistoryAction, HistoryEntry, Service, UndoRedo};
+use crate::model::{Federation, HistoryAction, HistoryEntry, Service, SignedFile, UndoRedo};
 
 /// An open workspace. Several programs may have the same file open: each change takes the
 /// write lock, catches up with the others, and is on disk when the call returns. It follows its
@@ -164,6 +165,17 @@ impl Workspace {
         history::log(&self.connection).map_err(|fault| fault.explain(&self.path))
     }
 
+    /// Both sides' signed files of every proposal, oldest first. They outlast the removal of a domain.
+    pub fn signed_files(&self) -> Result<Vec<SignedFile>> {
+        signed_files::list(&self.connection, self.federation()).map_err(|it| it.explain(&self.path))
+    }
+
+    /// One of the [`signed_files`](Self::signed_files), byte for byte, once its signature is checked.
+    pub fn signed_bytes(&self, reference: &str, round: u32) -> Result<Vec<u8>> {
+        signed_files::bytes(&self.connection, self.federation(), (reference, round))
+            .map_err(|fault| fault.explain(&self.path))
+    }
+
     /// When the newest entry of the history was made.
     pub fn last_change(&self) -> Result<jiff::Timestamp> {
         Ok(self.log()?.first().map_or(jiff::Timestamp::UNIX_EPOCH, |entry| entry.at))
@@ -187,12 +199,14 @@ pub(super) fn record(
     edit: Edit,
     reason: Option<&str>,
 ) -> StoreResult<Applied> {
+    let exchanged = Exchanged::by(&edit);
     let (next, applied) = loaded.federation.edited(edit)?;
     if applied.changed {
         let revision =
             history::append(connection, HistoryAction::Edit, &applied.summary, next.next_id)?;
         history::set_reason(connection, revision, reason)?;
         records::save(connection, revision, &loaded.federation, &next)?;
+        exchanged.keep(connection, revision)?;
         *loaded = Loaded { federation: Arc::new(next), revision };
     }
     Ok(applied)
