@@ -11,6 +11,7 @@ import { OfferForm } from "./contracts";
 import { AttributeForm, TermsForm } from "./forms";
 import { put } from "./negotiate";
 import { RowForm } from "./RowForm";
+import { CertificateForm, TokenServiceForm } from "./tokenServices";
 
 /** The ways to add to a proposal, which depend on its subject. */
 export function AddChange({ review }: { review: ProposalReview }) {
@@ -47,6 +48,8 @@ export function AddChange({ review }: { review: ProposalReview }) {
   ];
   const noun = subject.kind === "attributes" ? "an attribute" : "a row";
 
+  if (subject.kind === "rollover") return null;
+  if (subject.kind === "token-services") return <AddTokenService review={review} />;
   if (subject.kind === "border") {
     return (
       <div className="row wrap add-change">
@@ -120,6 +123,45 @@ export function AddChange({ review }: { review: ProposalReview }) {
         >
           Add all that is in force
         </Button>
+      )}
+    </div>
+  );
+}
+
+function AddTokenService({ review }: { review: ProposalReview }) {
+  const federation = useFederation();
+  const { domain } = review.subject;
+  const propose = (change: ChangeDraft) => report(() => put(review.id, null, change));
+  const addresses = federation.all("domain").find(({ id }) => id === domain)?.token_services ?? [];
+  const removals: Choice[] = [
+    ...addresses.map((address) => ({
+      key: encodeURIComponent(address),
+      label: address,
+      choose: () => propose({ kind: "token-service", address, listed: false }),
+    })),
+    ...federation.snapshot.certificates
+      .filter(({ owner, purpose }) => owner === domain && purpose === "tokens")
+      .map(({ id, facts: { subject, fingerprint } }) => ({
+        key: String(id),
+        label: `${subject} (${fingerprint.slice(0, 11)}…)`,
+        choose: () => propose({ kind: "certificate", certificate: fingerprint, listed: false }),
+      })),
+  ];
+  return (
+    <div className="row wrap add-change">
+      <DialogButton icon={Plus} dialog={<TokenServiceForm review={review} number={null} />}>
+        Add a token service…
+      </DialogButton>
+      <DialogButton icon={Plus} dialog={<CertificateForm review={review} number={null} />}>
+        Add a certificate…
+      </DialogButton>
+      {removals.length > 0 && (
+        <>
+          <Menu text="Remove" choices={() => removals} />
+          <Button look="quiet" onClick={() => propose({ kind: "in-force" })}>
+            Add all that is in force
+          </Button>
+        </>
       )}
     </div>
   );

@@ -9,12 +9,16 @@ import { useFederation } from "../../workspace/store";
 import { AdmitsCheck } from "./border";
 import { negotiate } from "./negotiate";
 
-const SUBJECTS: { value: SubjectKind; label: string }[] = [
+/** A rollover starts from Keys. */
+type About = Exclude<SubjectKind, "rollover">;
+
+const SUBJECTS: { value: About; label: string }[] = [
   { value: "outbound", label: "Outbound table" },
   { value: "agreement", label: "Agreement" },
   { value: "attributes", label: "Attributes" },
   { value: "contracts", label: "Contracts" },
   { value: "border", label: "Border summary" },
+  { value: "token-services", label: "Token services" },
 ];
 
 const HELP = {
@@ -22,6 +26,7 @@ const HELP = {
   agreement: "What a provider accepts directly from a partner, and on which terms.",
   attributes: "The shared attributes and values. One domain settles them with the federation.",
   contracts: "One domain's promoted contracts, for the federation to publish.",
+  "token-services": "Who issues one domain's tokens, and the certificates that sign them.",
   border:
     "What your domain's tables do as a whole, with no local attribute, user or rule. It lets all members find escalations that run through it.",
 };
@@ -30,7 +35,9 @@ export function NewProposalDialog({ first }: { first: Id }) {
   const federation = useFederation();
   // Whoever keeps a workspace mostly speaks for the same side as last time.
   const [last] = federation.snapshot.proposals;
-  const [kind, setKind] = useState<SubjectKind>(last?.subject.kind ?? "outbound");
+  const [kind, setKind] = useState<About>(
+    SUBJECTS.find(({ value }) => value === last?.subject.kind)?.value ?? "outbound",
+  );
   const [domain, setDomain] = useState(last?.subject.domain ?? first);
   const [chosen, setChosen] = useState(last?.subject.provider);
   const [side, setSide] = useState<Side>(last?.side ?? "domain");

@@ -34,6 +34,9 @@ export function counterForm(review: ProposalReview, item: ItemReview): ReactElem
     case "entrust":
     case "contract":
     case "border":
+    case "token-service":
+    case "certificate":
+    case "rollover":
       return undefined;
   }
 }

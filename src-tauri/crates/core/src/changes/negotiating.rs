@@ -42,6 +42,7 @@ impl OutgoingProposal {
         let text = signer.sign(&self.message.head(), END)?;
         // What the other side would refuse is better refused here.
         let file = IncomingProposal::read("the proposal", text.as_bytes())?;
+        file.check_announces_another()?;
         let sending =
             SignedProposal { id: self.id, proposal: self.proposal, text: text.clone(), file };
         Ok((text, Edit::Negotiate { step: NegotiationStep::Send(Box::new(sending)) }))

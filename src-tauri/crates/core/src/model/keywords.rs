@@ -16,7 +16,8 @@ keywords! {
     Purpose { Tokens = "tokens", Proposals = "proposals", Bundles = "bundles" }
     SubjectKind {
         Attributes = "attributes", Outbound = "outbound", Agreement = "agreement",
-        Contracts = "contracts", Border = "border"
+        Contracts = "contracts", Border = "border", TokenServices = "token-services",
+        Rollover = "rollover"
     }
     Side { Domain = "domain", Host = "host" }
     Answer { Accept = "accept", Reject = "reject" }

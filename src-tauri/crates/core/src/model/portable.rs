@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::certificate::{Certificate, Purpose};
 use super::claim::{Condition, Test};
 use super::federation::Federation;
 use super::proposal::{
@@ -40,6 +41,8 @@ impl Subject {
             (SubjectKind::Attributes, _) => "the federated attributes".to_owned(),
             (SubjectKind::Contracts, _) => format!("{domain}'s promoted contracts"),
             (SubjectKind::Border, _) => format!("{domain}'s border summary"),
+            (SubjectKind::TokenServices, _) => format!("{domain}'s token services"),
+            (SubjectKind::Rollover, _) => "the keys that sign proposals".to_owned(),
             (_, Some(provider)) => format!("{}'s agreement from {domain}", fed.name_of(provider)),
             _ => format!("{domain}'s outbound table"),
         }
@@ -169,9 +172,36 @@ impl fmt::Display for Amendment {
                     if summary.admits.is_some() { ", with whom its actions admit" } else { "" };
                 write!(f, "Share this border summary with all members{more}")
             }
+            Self::TokenService { address, listed } => {
+                write!(f, "{} the token service {address}", if *listed { "Add" } else { "Remove" })
+            }
+            Self::Certificate { base64, listed: true, until } => {
+                let end = until.map(|day| format!(" until {day}")).unwrap_or_default();
+                write!(f, "Trust{end} the tokens of {}", certificate_text(base64))
+            }
+            Self::Certificate { base64, .. } => {
+                write!(f, "No longer trust the tokens of {}", certificate_text(base64))
+            }
+            Self::Rollover { next, until, .. } => {
+                let next = certificate_text(next);
+                write!(
+                    f,
+                    "Sign proposals with {next}; the present certificate counts until {until}"
+                )
+            }
             Self::Terms { before, after } => write!(f, "Change the terms from {before} to {after}"),
             _ => f.write_str("Change nothing"),
         }
+    }
+}
+
+fn certificate_text(base64: &str) -> String {
+    match Certificate::new(None, Purpose::Tokens, base64).and_then(|it| it.facts()) {
+        Ok(it) => {
+            let day = it.expires.strftime("%Y-%m-%d");
+            format!("the certificate {} (expires {day}, {})", it.subject, it.fingerprint)
+        }
+        Err(_) => "a certificate that cannot be read".to_owned(),
     }
 }
 

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use jiff::Timestamp;
+use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::border::BorderSummary;
@@ -49,7 +50,8 @@ pub struct Subject {
     pub kind: SubjectKind,
     /// The member; for an agreement, the partner whose claims are accepted.
     pub domain: Id,
-    /// For an agreement: the domain that accepts `domain`'s claims.
+    /// For an agreement: the domain that accepts `domain`'s claims. For a rollover: the other
+    /// side, unless that is the federation.
     pub provider: Option<Id>,
 }
 
@@ -69,6 +71,11 @@ pub enum SubjectKind {
     Contracts,
     /// The domain's border summary, for the federation to hand on to its members.
     Border,
+    /// The domain's token services, and the certificates that sign its tokens.
+    #[serde(rename = "token-services")]
+    TokenServices,
+    /// The certificate that one of the two sides will sign its proposals with next.
+    Rollover,
 }
 
 /// One of the two parties to a proposal.
@@ -234,6 +241,34 @@ pub enum Amendment {
         #[cfg_attr(feature = "typescript", ts(type = "string"))]
         made: Timestamp,
     },
+    /// One of the domain's token services.
+    #[serde(rename = "token-service")]
+    TokenService {
+        /// The issuer that its tokens and the domain's contracts name.
+        address: String,
+        /// False to take it off the list.
+        listed: bool,
+    },
+    /// A certificate that signs the domain's tokens.
+    Certificate {
+        /// Its DER form.
+        base64: String,
+        /// False to trust it no longer.
+        listed: bool,
+        /// The last day on which it counts, if it has a successor.
+        #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
+        until: Option<Date>,
+    },
+    /// One side's next certificate for proposals.
+    Rollover {
+        /// Whose it is. Only that side can propose it.
+        side: Side,
+        /// Its DER form, in base64.
+        next: String,
+        /// The last day, in UTC, on which the present one counts beside it.
+        #[cfg_attr(feature = "typescript", ts(type = "string"))]
+        until: Date,
+    },
 }
 
 /// A promoted contract, with the settings that it was promoted under.
@@ -356,6 +391,10 @@ impl Amendment {
                 matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
                     && (before.is_some() || after.is_some())
             }
+            Self::TokenService { .. } | Self::Certificate { .. } => {
+                subject == SubjectKind::TokenServices
+            }
+            Self::Rollover { .. } => subject == SubjectKind::Rollover,
             Self::Border { .. } => subject == SubjectKind::Border,
             Self::Contract { .. } => subject == SubjectKind::Contracts,
             Self::Entrust { .. } | Self::Terms { .. } => subject == SubjectKind::Agreement,

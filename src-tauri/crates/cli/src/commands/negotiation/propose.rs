@@ -1,7 +1,8 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use entente_core::changes::negotiation::{ChangeDraft, RowDraft};
-use entente_core::model::{Federation, Side, Subject, SubjectKind};
+use entente_core::model::{Federation, Purpose, Side, Subject, SubjectKind};
+use entente_core::operations::keys::read_certificate;
 use entente_core::operations::proposals::{Round, differences};
 use entente_core::operations::workspace::read_federation;
 use entente_core::{Error, ErrorCode, Result};
@@ -22,8 +23,8 @@ Examples:
 /// The file holds only the changes, the attributes that they mention and your comments.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
-#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts", "border"]))]
-#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "offer", "withdraw", "border"]))]
+#[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts", "border", "token_services", "rollover"]))]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "offer", "withdraw", "border", "add_cert", "remove_cert", "next_cert"]))]
 pub struct Propose {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
@@ -43,8 +44,29 @@ pub struct Propose {
     #[arg(long, value_name = "DOMAIN", conflicts_with_all = ["add", "remove", "from", "in_force"])]
     border: Option<String>,
     /// With --border: also say whom the domain's published actions admit
-    #[arg(long, conflicts_with_all = ["outbound", "agreement", "attributes", "contracts"])]
+    #[arg(long, conflicts_with_all = ["outbound", "agreement", "attributes", "contracts", "token_services", "rollover"])]
     admits: bool,
+    /// About this domain's token services and their certificates; --add and --remove take addresses
+    #[arg(long, value_name = "DOMAIN")]
+    token_services: Option<String>,
+    /// With --token-services: a certificate that signs the domain's tokens
+    #[arg(long, value_name = "FILE")]
+    add_cert: Vec<PathBuf>,
+    /// With --token-services: one that no longer does
+    #[arg(long, value_name = "FILE|FINGERPRINT")]
+    remove_cert: Vec<PathBuf>,
+    /// Announce the key that you will sign with next, between this domain and the federation
+    #[arg(long, value_name = "DOMAIN", requires = "next_cert")]
+    rollover: Option<String>,
+    /// With --rollover: the domain that is the other side, in the federation's place
+    #[arg(long, value_name = "DOMAIN", conflicts_with_all = ["outbound", "agreement", "attributes", "contracts", "border", "token_services"])]
+    with: Option<String>,
+    /// With --rollover: the certificate of your next key. Sign with the present one
+    #[arg(long, value_name = "FILE", requires = "until")]
+    next_cert: Option<PathBuf>,
+    /// With --next-cert: the last day, in UTC, on which the present certificate counts too
+    #[arg(long, value_name = "DAY", requires = "next_cert")]
+    until: Option<String>,
     /// Whom you speak for: a domain, or `federation` [default: DOMAIN]
     #[arg(long = "as", value_name = "NAME")]
     side: Option<String>,
@@ -95,6 +117,13 @@ impl Propose {
                 (SubjectKind::Contracts, domain.as_str(), None)
             }
             _ if let Some(domain) = &self.border => (SubjectKind::Border, domain.as_str(), None),
+            _ if let Some(domain) = &self.token_services => {
+                (SubjectKind::TokenServices, domain.as_str(), None)
+            }
+            _ if let Some(domain) = &self.rollover => {
+                let other = self.with.as_ref().map(|name| fed.find_domain(name)).transpose()?;
+                (SubjectKind::Rollover, domain.as_str(), other)
+            }
             _ => (SubjectKind::Attributes, self.attributes.as_deref().unwrap_or_default(), None),
         };
         Ok(Subject { kind, domain: fed.find_domain(domain)?, provider })
@@ -121,13 +150,12 @@ impl Propose {
         if let Some(edited) = &self.from {
             changes.extend(differences(fed, subject, &*read_federation(edited)?)?);
         }
-        let read = |row| RowDraft::read(fed, subject, row).map(Some);
-        for row in &self.remove {
-            changes.push(ChangeDraft::Row { before: read(row)?, after: None });
+        for (texts, listed) in [(&self.remove, false), (&self.add, true)] {
+            for text in texts {
+                changes.push(listing(fed, subject, text, listed)?);
+            }
         }
-        for row in &self.add {
-            changes.push(ChangeDraft::Row { before: None, after: read(row)? });
-        }
+        changes.extend(self.certificates()?);
         let prefix = format!("{}/", fed.name_of(subject.domain));
         let own_name = |name: &String| name.strip_prefix(&prefix).unwrap_or(name).to_owned();
         changes.extend(
@@ -138,4 +166,31 @@ impl Propose {
         }
         Ok(changes)
     }
+
+    fn certificates(&self) -> Result<Vec<ChangeDraft>> {
+        let read = |path: &Path| read_certificate(path, None, Purpose::Tokens).map(|it| it.base64);
+        let mut changes = Vec::new();
+        for path in &self.add_cert {
+            changes.push(ChangeDraft::Certificate { certificate: read(path)?, listed: true });
+        }
+        for named in &self.remove_cert {
+            let certificate =
+                if named.exists() { read(named)? } else { named.display().to_string() };
+            changes.push(ChangeDraft::Certificate { certificate, listed: false });
+        }
+        if let Some((path, until)) = self.next_cert.as_ref().zip(self.until.clone()) {
+            changes.push(ChangeDraft::Rollover { next: read(path)?, until });
+        }
+        Ok(changes)
+    }
+}
+
+/// The change that `--add` asks for, or `--remove`.
+fn listing(fed: &Federation, subject: Subject, text: &str, listed: bool) -> Result<ChangeDraft> {
+    if subject.kind == SubjectKind::TokenServices {
+        return Ok(ChangeDraft::TokenService { address: text.to_owned(), listed });
+    }
+    let row = Some(RowDraft::read(fed, subject, text)?);
+    let (before, after) = if listed { (None, row) } else { (row, None) };
+    Ok(ChangeDraft::Row { before, after })
 }

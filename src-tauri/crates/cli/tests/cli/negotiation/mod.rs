@@ -2,6 +2,7 @@
 
 mod answering;
 mod borders;
+mod certificates;
 mod keeping;
 mod merging;
 mod reviewing;

@@ -63,6 +63,27 @@ pub enum ChangeDraft {
         /// Whether it also says whom the domain's actions admit.
         admits: bool,
     },
+    /// One of the domain's token services.
+    TokenService {
+        /// The issuer that its tokens name.
+        address: String,
+        /// False to take it off the list.
+        listed: bool,
+    },
+    /// A certificate that signs the domain's tokens.
+    Certificate {
+        /// As PEM or base64, or the fingerprint of one that is on record.
+        certificate: String,
+        /// False to have it trusted no longer.
+        listed: bool,
+    },
+    /// The certificate that this side will sign its proposals with next.
+    Rollover {
+        /// As PEM or base64.
+        next: String,
+        /// The last day, in UTC, on which the present one counts beside it, as `2027-12-31`.
+        until: String,
+    },
     /// All that this workspace has in force on the subject, for a side that lacks it.
     InForce,
     /// From [`differences`](super::differences()).

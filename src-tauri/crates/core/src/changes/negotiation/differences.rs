@@ -1,6 +1,7 @@
 //! The changes that lie between two versions of a proposal's subject.
 
 use super::change::{ChangeDraft, terms_of};
+use super::token_services;
 use crate::base::Result;
 use crate::changes::definitions::definitions;
 use crate::model::*;
@@ -35,6 +36,13 @@ pub(super) fn between(
             .filter(|(before, after)| before != after)
             .map(|(before, after)| Amendment::Attribute { before, after })
             .collect();
+    }
+    if before.kind == SubjectKind::TokenServices {
+        let (old, new) = (
+            token_services::in_force(old, before.domain),
+            token_services::in_force(new, after.domain),
+        );
+        return token_services::between(&old, &new);
     }
     if !matches!(before.kind, SubjectKind::Outbound | SubjectKind::Agreement) {
         return Vec::new();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::base::{self, InView};
 use super::change::{ChangeDraft, RowDraft, terms_of};
 use super::differences::between;
-use super::{border, merge};
+use super::{border, merge, rollover, token_services};
 use crate::base::limits::PROPOSAL_CHANGES;
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::definitions::federated;
@@ -224,6 +224,13 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
     let change = match draft {
         ChangeDraft::Ready(change) => change,
         ChangeDraft::Border { admits } => border::drafted(fed, proposal, admits)?,
+        ChangeDraft::TokenService { address, listed } => {
+            Amendment::TokenService { address: address.trim().to_owned(), listed }
+        }
+        ChangeDraft::Certificate { certificate, listed } => {
+            token_services::drafted(fed, subject.domain, &certificate, listed)?
+        }
+        ChangeDraft::Rollover { next, until } => rollover::drafted(proposal.side, &next, &until)?,
         ChangeDraft::InForce => {
             let empty = Federation::unchecked(fed.settings().clone());
             return Ok(between(&empty, subject, fed, subject));

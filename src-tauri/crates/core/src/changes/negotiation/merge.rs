@@ -8,6 +8,7 @@ use super::base::{self, AGREEMENT, mention_key};
 use super::change::terms_of;
 use super::indexes::{Attributes, Known, Rivals, drop_stray_comments, rivals, rows_by_key};
 use super::rejected::end_leftovers;
+use super::{border, contracts, rollover, token_services};
 use crate::base::text::dedupe;
 use crate::base::{Error, Keyword, Result};
 use crate::changes::definitions::federated;
@@ -141,6 +142,7 @@ impl<'a> Merger<'a> {
     /// A change that fails leaves nothing behind.
     fn apply(&mut self, change: &Amendment) -> Result<Merged> {
         self.declares.clear();
+        let domain = self.proposal.subject.domain;
         let has_changed = match change {
             Amendment::Row { before, after } => self.row(before.as_ref(), after.as_ref())?,
             Amendment::Attribute { before, after } => {
@@ -151,10 +153,19 @@ impl<'a> Merger<'a> {
             }
             Amendment::Terms { before, after } => self.attempt(|own| own.terms(before, after))?,
             Amendment::Contract { service, contract } => self.attempt(|own| {
-                super::contracts::merge(&mut own.fed, own.proposal, service, contract.as_ref())
+                contracts::merge(&mut own.fed, own.proposal, service, contract.as_ref())
             })?,
-            Amendment::Border { summary, made } => self
-                .attempt(|own| super::border::merge(&mut own.fed, own.proposal, summary, *made))?,
+            Amendment::TokenService { address, listed } => self.attempt(|own| {
+                token_services::merge_address(&mut own.fed, domain, address, *listed)
+            })?,
+            Amendment::Certificate { base64, listed, until } => self.attempt(|own| {
+                token_services::merge_certificate(&mut own.fed, domain, base64, *listed, *until)
+            })?,
+            Amendment::Rollover { side, next, until } => self
+                .attempt(|own| rollover::merge(&mut own.fed, own.proposal, *side, next, *until))?,
+            Amendment::Border { summary, made } => {
+                self.attempt(|own| border::merge(&mut own.fed, own.proposal, summary, *made))?
+            }
         };
         let declares = std::mem::take(&mut self.declares);
         Ok(if has_changed { Merged::Applied { declares } } else { Merged::Moot })

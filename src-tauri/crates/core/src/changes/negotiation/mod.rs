@@ -14,9 +14,11 @@ mod merge;
 mod receiving;
 mod rejected;
 mod review;
+mod rollover;
 mod row_text;
 mod sending;
 mod step;
+mod token_services;
 
 pub use self::change::{ChangeDraft, RowDraft};
 pub use self::differences::differences;

@@ -84,6 +84,7 @@ fn take_in(fed: &mut Federation, receipt: &Receipt) -> Result<String> {
         None => first_round(fed, message)?,
     };
     check_signer(fed, receipt, trust, &proposal)?;
+    receipt.incoming.check_not_retired(fed, &proposal, receipt.now)?;
     let had_offered = matches!(proposal.last, Some((Stance::Offers, _)));
     // A last file ends only what this side has had before it, whatever else it names.
     let mut as_sent = proposal.clone();

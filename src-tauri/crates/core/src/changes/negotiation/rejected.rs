@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::change::terms_of;
 use super::indexes::{drop_stray_comments, rows_by_key};
+use super::token_services;
 use crate::base::Result;
 use crate::changes::definitions::definitions;
 use crate::model::*;
@@ -45,6 +46,7 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
         .collect();
     let mut terms = Some(terms_of(fed, subject)).filter(|_| agreement.is_some());
     let mut attributes = definitions(fed);
+    let mut trusted = token_services::in_force(fed, subject.domain);
     // What a change that is left asks for stays, whatever was turned down under another number.
     for item in proposal.live_items() {
         match &item.change {
@@ -54,7 +56,7 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
             }
             Amendment::Terms { after, .. } => _ = terms.take_if(|terms| terms == after),
             Amendment::Attribute { after: Some(after), .. } => attributes.retain(|it| it != after),
-            _ => {}
+            change => trusted.retain(|it| it != change),
         }
     }
     let mut leftover = |form: &Amendment| match form {
@@ -76,6 +78,13 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
         Amendment::Attribute { after: Some(after), .. } => {
             let index = attributes.iter().position(|it| it == after)?;
             Some((format!("the attribute {}", attributes.swap_remove(index).name), None))
+        }
+        // The domain's own contracts and users rely on these.
+        Amendment::TokenService { address, .. } if trusted.contains(form) => {
+            Some((format!("the token service {address}"), None))
+        }
+        Amendment::Certificate { .. } if trusted.contains(form) => {
+            Some(("this certificate".to_owned(), None))
         }
         _ => None,
     };

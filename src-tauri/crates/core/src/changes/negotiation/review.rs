@@ -184,7 +184,8 @@ fn item_review(
         && matches!(outcome, Some(Merged::Applied { .. } | Merged::Collides(_)));
     let (declares, is_moot, collision) = match outcome.filter(|_| proposal.is_open()) {
         Some(Merged::Applied { declares }) => (declares, false, None),
-        Some(Merged::Moot) => (Vec::new(), true, None),
+        // A rollover changes only the other side's workspace.
+        Some(Merged::Moot) => (Vec::new(), !matches!(change, Amendment::Rollover { .. }), None),
         Some(Merged::Collides(why)) => (Vec::new(), false, Some(why)),
         None => (Vec::new(), false, item.collided.clone()),
     };

@@ -2,6 +2,7 @@
 
 use jiff::Timestamp;
 
+use super::certificates;
 use super::contract::{read_contract, write_contract};
 use super::definitions::{read_definition, read_mention, write_definition};
 use crate::base::xml::strict::{check_format, fault, known, needed, only, optional, parsed, value};
@@ -149,6 +150,15 @@ fn write_entry(entry: &Entry) -> String {
         Amendment::Border { summary, made } => {
             ("border", element("after", vec![("made", given(made))], write_summary(summary)))
         }
+        Amendment::TokenService { address, listed } => {
+            ("token-service", certificates::write_token_service(address, *listed))
+        }
+        Amendment::Certificate { base64, listed, until } => {
+            ("certificate", certificates::write_certificate(base64, *listed, *until))
+        }
+        Amendment::Rollover { side, next, until } => {
+            ("rollover", certificates::write_rollover(*side, next, *until))
+        }
         Amendment::Entrust { service, entrusted } => {
             let name = if *entrusted { "after" } else { "before" };
             ("entrust", element(name, vec![("service", given(service))], String::new()))
@@ -233,6 +243,13 @@ fn read_entry(entry: Element) -> Result<Entry> {
                 .ok_or_else(|| fault(own, "this change has no summary".to_owned()))?;
             Amendment::Border { summary: read_summary(summary)?.into(), made: parsed(own, "made")? }
         }
+        ("token-service", Some(own), None) | ("token-service", None, Some(own)) => {
+            certificates::read_token_service(own)?
+        }
+        ("certificate", Some(own), None) | ("certificate", None, Some(own)) => {
+            certificates::read_certificate(own)?
+        }
+        ("rollover", None, Some(own)) => certificates::read_rollover(own)?,
         (kind, ..) => return Err(fault(entry, format!("this is no change of the kind `{kind}`"))),
     };
     Ok(Entry {

@@ -1,5 +1,6 @@
 //! The signed file that a proposal travels as. `docs/negotiation.md` gives the format.
 
+mod certificates;
 mod contract;
 mod definitions;
 mod incoming;

@@ -4,7 +4,7 @@ use super::spelling::check_name;
 use crate::base::text::is_xml_character;
 use crate::base::{Error, Result};
 use crate::model::federation::Federation;
-use crate::model::proposal::{Proposal, ProposalItem, Side, SubjectKind};
+use crate::model::proposal::{Amendment, Proposal, ProposalItem, Side, SubjectKind};
 use crate::model::records::Domain;
 
 pub(super) fn check(fed: &Federation, proposal: &Proposal) -> Result<()> {
@@ -13,9 +13,9 @@ pub(super) fn check(fed: &Federation, proposal: &Proposal) -> Result<()> {
     for domain in subject.provider.into_iter().chain([subject.domain]) {
         fed.require::<Domain>(domain)?;
     }
-    if (subject.kind == SubjectKind::Agreement) != subject.provider.is_some()
-        || subject.provider == Some(subject.domain)
-    {
+    let has_its_sides = subject.kind == SubjectKind::Rollover
+        || (subject.kind == SubjectKind::Agreement) == subject.provider.is_some();
+    if !has_its_sides || subject.provider == Some(subject.domain) {
         return Err(Error::invalid(
             "an agreement is between two domains; all else is between a domain and the federation",
         )
@@ -30,6 +30,11 @@ pub(super) fn check(fed: &Federation, proposal: &Proposal) -> Result<()> {
     if subject.kind == SubjectKind::Border && !is_domains_alone {
         return Err(Error::invalid("a border summary comes whole, and from its own domain alone")
             .hint("The federation can accept or reject it, and say why in a comment."));
+    }
+    let is_for_another = |item: &ProposalItem| matches!(item.change, Amendment::Rollover { side, .. } if side != item.by);
+    if proposal.items.iter().any(is_for_another) {
+        return Err(Error::invalid("each side announces only its own next certificate")
+            .hint("Ask the other side to announce theirs."));
     }
     let mut remarks =
         proposal.thread.iter().chain(proposal.items.iter().flat_map(|item| &item.thread));
