@@ -272,3 +272,80 @@ test("a row in force that the other side rejects is shown to end, and ends", asy
   entente("accept", host, join(mail, "3.xml"));
   expect([rowsOf(uni), rowsOf(host)]).toEqual(Array(2).fill(["role=chief → function=director"]));
 });
+
+test("a summary is signed after its check and stays sent, and token services and a next key follow", async () => {
+  const outbound = `\noutbound = [{ when = ["role=private-value"], grant = "function=assistant" }]`;
+  const uni = workspaceOf({ description: UNIVERSITY + outbound });
+  const host = workspaceOf({ description: HOST });
+  const [ours, next, theirs, mail] = [
+    keyOf("Uni"),
+    keyOf("Next"),
+    keyOf("Grants"),
+    temporaryHome(),
+  ];
+  const file = (name: string) => join(mail, `${name}.xml`);
+  const accept = (name: string) => {
+    const signing = ["--trust", ours.fingerprint, "--key", theirs.key, "--out", file(`re-${name}`)];
+    entente("accept", host, file(name), ...signing);
+  };
+  const app = await App.open(uni);
+  const start = async (subject: string) => {
+    await app.click(place("Negotiation"));
+    await app.click(button("New proposal"));
+    await app.click(inDialog(subject));
+    await submit(app, "Start drafting");
+  };
+  const chooseCertificate = async () => {
+    await app.click(button("Choose a certificate…"));
+    await answerDialog(/Choose the certificate/, join(next.folder, "cert.pem"));
+    await app.expectTexts(".dialog .certificate strong", ["CN=Next"]);
+  };
+  const send = async (name: string) => {
+    await app.click(button("Send…"));
+    await app.find(".signing-key .fingerprint");
+    await signAndSave(app, file(name));
+    accept(name);
+  };
+
+  await start("Border summary");
+  await app.find([".summary-line", "Relays function=director → function=assistant"]);
+  await app.click(button("Send…"));
+  await app.find([".dialog p", "It opens no escalation that this workspace can see."]);
+  await app.click(button("Choose a key…"));
+  await answerDialog(/key/i, ours.key);
+  await app.find(".signing-key .fingerprint");
+  await signAndSave(app, file("summary"));
+  await app.find("[aria-label=Undo]:disabled");
+  accept("summary");
+  await openFile(app, file("re-summary"));
+  await app.click(".dialog .check");
+  await submit(app, "Put in force");
+  await app.click(button("Save the file of round 2"));
+  await answerDialog(/Save the signed file as/, file("again"), "Save");
+  await app.click(button("Dismiss"));
+  expect(readFileSync(file("again"))).toEqual(readFileSync(file("re-summary")));
+
+  await start("Token services");
+  await app.click(button("Add a token service…"));
+  await app.fill(field("Address"), "urn:uni:sts");
+  app.press("Return");
+  await app.expectTexts(".change-text", ["Add the token service urn:uni:sts"]);
+  await app.click(button("Add a certificate…"));
+  await chooseCertificate();
+  await submit(app, "Add to the proposal");
+  await app.expectTexts(".change-number", ["1", "2"]);
+  await send("issuer");
+  expect(descriptionOf(host)).toContain("urn:uni:sts");
+
+  await app.click(place("Negotiation"));
+  await app.click(button("Keys…"));
+  await app.click(button("Announce your next key…"));
+  await chooseCertificate();
+  await app.fill(field("Last day of the present key"), "2999-01-01");
+  await submit(app, "Start drafting");
+  await app.expectTexts(".change-text", [containing("counts until 2999-01-01")]);
+  await send("key");
+  const signing = ["--key", next.key, "--out", file("rows")];
+  entente("propose", uni, "--outbound", "Uni", "--in-force", ...signing);
+  expect(entente("review", host, file("rows"))).toContain("CN=Next, on record");
+}, 300_000);

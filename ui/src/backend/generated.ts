@@ -53,12 +53,19 @@ export interface Commands {
   create_key: { request: string; reply: null };
   signing_key: { request: string | null; reply: SigningKey | null };
   log_failure: { request: PageFailure; reply: null };
+  border_lines: { request: Id; reply: Array<string> };
+  join: { request: string; reply: number };
+  notes_not_agreed: { request: Id | null; reply: Array<string> };
+  propose_not_agreed: { request: [Subject, number]; reply: Id };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
+  opened_escalations: { request: Id; reply: Array<Finding> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: ProposalEffect };
   review: { request: Id; reply: ProposalReview };
   save_sent: { request: Id; reply: string };
+  save_signed: { request: [Id, number]; reply: string };
   send: { request: [Edition, string | null]; reply: string };
+  signed_files: { request: Id; reply: Array<SignedFile> };
   close: { request: null; reply: null };
   create: { request: NewFederation; reply: null };
   open: { request: null; reply: null };
@@ -281,7 +288,47 @@ service: string,
 /**
  * What the federation is to publish.
  */
-contract: PortableContract | null, };
+contract: PortableContract | null, } | { "kind": "border",
+/**
+ * What the domain's tables do as a whole.
+ */
+summary: { admits: unknown[] | null },
+/**
+ * When it was drafted. Files may cross in the mail, and the later summary counts.
+ */
+made: string, } | { "kind": "token-service",
+/**
+ * The issuer that its tokens and the domain's contracts name.
+ */
+address: string,
+/**
+ * False to take it off the list.
+ */
+listed: boolean, } | { "kind": "certificate",
+/**
+ * Its DER form.
+ */
+base64: string,
+/**
+ * False to trust it no longer.
+ */
+listed: boolean,
+/**
+ * The last day on which it counts, if it has a successor.
+ */
+until: string | null, } | { "kind": "rollover",
+/**
+ * Whose it is. Only that side can propose it.
+ */
+side: Side,
+/**
+ * Its DER form, in base64.
+ */
+next: string,
+/**
+ * The last day, in UTC, on which the present one counts beside it.
+ */
+until: string, };
 
 /**
  * What a side says to one change.
@@ -919,7 +966,35 @@ accepted: Array<string>, } | { "kind": "withdrawal",
 /**
  * Its name, without the domain's.
  */
-service: string, } | { "kind": "in-force" };
+service: string, } | { "kind": "border",
+/**
+ * Whether it also says whom the domain's actions admit.
+ */
+admits: boolean, } | { "kind": "token-service",
+/**
+ * The issuer that its tokens name.
+ */
+address: string,
+/**
+ * False to take it off the list.
+ */
+listed: boolean, } | { "kind": "certificate",
+/**
+ * As PEM or base64, or the fingerprint of one that is on record.
+ */
+certificate: string,
+/**
+ * False to have it trusted no longer.
+ */
+listed: boolean, } | { "kind": "rollover",
+/**
+ * As PEM or base64.
+ */
+next: string,
+/**
+ * The last day, in UTC, on which the present one counts beside it, as `2027-12-31`.
+ */
+until: string, } | { "kind": "in-force" };
 
 /**
  * Which part of a contract a change is to.
@@ -1163,7 +1238,11 @@ federated: Array<string> | null,
 /**
  * The token on arrival, closed.
  */
-token: Array<string>, };
+token: Array<string>,
+/**
+ * Whether the domain is known only by its border summary, so that `token` is not.
+ */
+is_summed_up?: boolean, };
 
 /**
  * A day of the week, in the zone of the terms that list it.
@@ -2108,6 +2187,10 @@ change: Amendment,
  */
 text: string,
 /**
+ * All that a border summary says, a statement to a line.
+ */
+lines: Array<string>,
+/**
  * The row that it adds, as a start for a counter.
  */
 row: RowDraft | null,
@@ -2221,7 +2304,11 @@ ends: [Term, Term] | null,
 /**
  * What a copy silently drops.
  */
-note: string | null, };
+note: string | null,
+/**
+ * Whether one of its rows differs from what was last agreed with the other side.
+ */
+is_not_agreed: boolean, };
 
 /**
  * One service, with its published versions.
@@ -2315,7 +2402,11 @@ lines: Array<Line>,
  * On both sides: each attribute that no line touches, and each listed value that no line
  * carries. A value that a copy drops is not carried.
  */
-unmapped: Array<Term>, };
+unmapped: Array<Term>,
+/**
+ * Each table between the two that is not as agreed, with a sentence that says how.
+ */
+not_agreed: Array<[Subject, string]>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
@@ -2416,7 +2507,11 @@ number: number | null,
 /**
  * Whether this side accepts or rejects it.
  */
-answer: Answer, } | { "step": "comment",
+answer: Answer, } | { "step": "reject-all",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id, } | { "step": "comment",
 /**
  * The proposal, on this side's turn.
  */
@@ -3697,6 +3792,47 @@ export type Sides = { domain: Id,
 partner: Id | null, };
 
 /**
+ * One signed file of a negotiation, without its bytes.
+ */
+export type SignedFile = {
+/**
+ * The [`reference`](super::Proposal::reference) of its proposal.
+ */
+reference: string,
+/**
+ * That proposal's title.
+ */
+title: string,
+/**
+ * From 1. With the reference, it names the file.
+ */
+round: number,
+/**
+ * The side that signed it.
+ */
+side: Side,
+/**
+ * That side's name, as the file gives it.
+ */
+sender: string,
+/**
+ * Whether this workspace speaks for that side.
+ */
+is_ours: boolean,
+/**
+ * What it says of its content.
+ */
+stance: Stance,
+/**
+ * When it was signed, by its sender's clock.
+ */
+at: string,
+/**
+ * The entry of the history that sent it or took it in; `None` if that is not known.
+ */
+entry: number | null, };
+
+/**
  * How a file's signer stands with this workspace.
  */
 export type SignerTrust = "on-record" | "first-contact" | "other-signer";
@@ -3767,6 +3903,14 @@ certificates: Array<CertificateView>,
  * Newest first, unlike the rest.
  */
 proposals: Array<ProposalSummary>,
+/**
+ * Each border summary's record, and its domain.
+ */
+borders: Array<[Id, Id]>,
+/**
+ * The domains whose inbound table, rules and users are in another workspace.
+ */
+kept_elsewhere: Array<Id>,
 /**
  * The errors and warnings of the services marked as promoted, errors first.
  */
@@ -3841,14 +3985,15 @@ kind: SubjectKind,
  */
 domain: Id,
 /**
- * For an agreement: the domain that accepts `domain`'s claims.
+ * For an agreement: the domain that accepts `domain`'s claims. For a rollover: the other
+ * side, unless that is the federation.
  */
 provider: Id | null, };
 
 /**
  * What a proposal can be about. All its changes are about the one thing.
  */
-export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts";
+export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border" | "token-services" | "rollover";
 
 /**
  * A line that runs both ways.

@@ -4,6 +4,7 @@ use entente_core::changes::negotiation::differences;
 use entente_core::model::{Certificate, Domain, Purpose, Subject, SubjectKind};
 use entente_core::operations::proposals;
 use jiff::civil::{Date, date};
+use jiff::tz::TimeZone;
 
 use super::talks::Talks;
 use crate::support::assert_has;
@@ -74,7 +75,7 @@ fn token_services_and_their_certificates_come_and_go_on_both_sides() {
 #[test]
 fn both_keys_count_until_the_stated_day_and_the_old_one_announces_no_other() {
     let talks = Talks::new();
-    let today = jiff::Timestamp::now().to_zoned(jiff::tz::TimeZone::UTC).date();
+    let today = TimeZone::UTC.to_datetime(jiff::Timestamp::now()).date();
     let until = today.checked_add(jiff::Span::new().days(30)).unwrap();
     let announce =
         |next: &str, day| format!("--rollover Uni --next-cert {next}/cert.pem --until {day}");
@@ -98,7 +99,7 @@ fn both_keys_count_until_the_stated_day_and_the_old_one_announces_no_other() {
 
     let host = talks.workspace("host").federation().clone();
     let take_in = |name: &str, day: Date| {
-        let late = day.at(23, 59, 0, 0).to_zoned(jiff::tz::TimeZone::UTC).unwrap().timestamp();
+        let late = TimeZone::UTC.to_timestamp(day.at(23, 59, 0, 0)).unwrap();
         host.edited(proposals::read(&talks.0.path(name)).unwrap().receipt(None, late)).map(drop)
     };
     propose("--outbound Uni --in-force", "uni", "old.xml", 0);
