@@ -315,7 +315,7 @@ test("a summary is signed after its check and stays sent, and token services and
   await answerDialog(/key/i, ours.key);
   await app.find(".signing-key .fingerprint");
   await signAndSave(app, file("summary"));
-  await app.find("[aria-label=Undo]:disabled");
+  await app.expectTexts("[aria-label=Undo]:disabled", [""]);
   accept("summary");
   await openFile(app, file("re-summary"));
   await app.click(".dialog .check");
