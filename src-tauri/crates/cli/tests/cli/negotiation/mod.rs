@@ -2,6 +2,8 @@
 
 mod answering;
 mod borders;
+mod certificates;
+mod keeping;
 mod merging;
 mod reviewing;
 mod talks;

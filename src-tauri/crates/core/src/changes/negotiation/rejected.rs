@@ -4,6 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::change::terms_of;
+use super::indexes::{drop_stray_comments, rows_by_key};
+use super::token_services;
 use crate::base::Result;
 use crate::changes::definitions::definitions;
 use crate::model::*;
@@ -38,13 +40,13 @@ impl ProposalItem {
 pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> {
     let subject = proposal.subject;
     let agreement = subject.agreement(fed);
-    let mut rows: FxHashMap<String, Id> =
-        subject.rows(fed).map(|(id, row)| (row.key(), id)).collect();
+    let mut rows = rows_by_key(fed, subject);
     let mut entrusted: FxHashMap<&str, Id> = (agreement.iter().flat_map(|(_, it)| &it.entrusts))
         .filter_map(|&id| Some((fed.get::<Service>(id)?.name.as_str(), id)))
         .collect();
     let mut terms = Some(terms_of(fed, subject)).filter(|_| agreement.is_some());
     let mut attributes = definitions(fed);
+    let mut trusted = token_services::in_force(fed, subject.domain);
     // What a change that is left asks for stays, whatever was turned down under another number.
     for item in proposal.live_items() {
         match &item.change {
@@ -54,7 +56,7 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
             }
             Amendment::Terms { after, .. } => _ = terms.take_if(|terms| terms == after),
             Amendment::Attribute { after: Some(after), .. } => attributes.retain(|it| it != after),
-            _ => {}
+            change => trusted.retain(|it| it != change),
         }
     }
     let mut leftover = |form: &Amendment| match form {
@@ -77,6 +79,13 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
             let index = attributes.iter().position(|it| it == after)?;
             Some((format!("the attribute {}", attributes.swap_remove(index).name), None))
         }
+        // The domain's own contracts and users rely on these.
+        Amendment::TokenService { address, .. } if trusted.contains(form) => {
+            Some((format!("the token service {address}"), None))
+        }
+        Amendment::Certificate { .. } if trusted.contains(form) => {
+            Some(("this certificate".to_owned(), None))
+        }
         _ => None,
     };
     let forms = proposal.items.iter().flat_map(|it| it.turned_down().map(|form| (it.number, form)));
@@ -91,7 +100,7 @@ pub(super) fn end_leftovers(fed: &mut Federation, proposal: &Proposal) -> Result
     let agreement = proposal.subject.agreement(fed).map(|(id, _)| id);
     for undoing in leftovers(fed, proposal).into_iter().filter_map(|it| it.undoing) {
         match (undoing, agreement) {
-            (Undoing::Remove(id), _) => drop(fed.remove(id, true)?),
+            (Undoing::Remove(id), _) => drop(fed.records.remove(&id)),
             (Undoing::Distrust(service), Some(id)) => {
                 fed.change::<Agreement>(id, |own| own.entrusts.retain(|&it| it != service))?
             }
@@ -101,5 +110,6 @@ pub(super) fn end_leftovers(fed: &mut Federation, proposal: &Proposal) -> Result
             (_, None) => {}
         }
     }
+    drop_stray_comments(fed);
     Ok(())
 }

@@ -8,12 +8,13 @@ use rusqlite::{Connection, TransactionBehavior};
 use super::fault::StoreResult;
 use super::lineage::{Lineage, Stamp};
 use super::records::Loaded;
-use super::{database, history, loans, records};
+use super::signed_files::Exchanged;
+use super::{database, history, loans, records, signed_files};
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
 use crate::io::disk::{clear_drafts, drafts_beside};
 use crate::model::edit::Applied;
-use crate::model::{Federation, HistoryAction, HistoryEntry, Service, UndoRedo};
+use crate::model::{Federation, HistoryAction, HistoryEntry, Service, SignedFile, UndoRedo};
 
 /// An open workspace. Several programs may have the same file open: each change takes the
 /// write lock, catches up with the others, and is on disk when the call returns. It follows its
@@ -143,7 +144,8 @@ impl Workspace {
     }
 
     /// Takes back the last edit, whoever made it, and returns its summary. What users have lent
-    /// and revoked through the gateway is no such edit.
+    /// and revoked through the gateway is no such edit. It stops at one that signed a proposal's
+    /// file, or took in the file that closed it.
     pub fn undo(&mut self) -> Result<String> {
         self.step(HistoryAction::Undo)
     }
@@ -161,6 +163,17 @@ impl Workspace {
     /// Every entry of the history, newest first.
     pub fn log(&self) -> Result<Vec<HistoryEntry>> {
         history::log(&self.connection).map_err(|fault| fault.explain(&self.path))
+    }
+
+    /// Both sides' signed files of every proposal, oldest first. They outlast the removal of a domain.
+    pub fn signed_files(&self) -> Result<Vec<SignedFile>> {
+        signed_files::list(&self.connection, self.federation()).map_err(|it| it.explain(&self.path))
+    }
+
+    /// One of the [`signed_files`](Self::signed_files), byte for byte, once its signature is checked.
+    pub fn signed_bytes(&self, reference: &str, round: u32) -> Result<Vec<u8>> {
+        signed_files::bytes(&self.connection, self.federation(), (reference, round))
+            .map_err(|fault| fault.explain(&self.path))
     }
 
     /// When the newest entry of the history was made.
@@ -186,12 +199,14 @@ pub(super) fn record(
     edit: Edit,
     reason: Option<&str>,
 ) -> StoreResult<Applied> {
+    let exchanged = Exchanged::by(&edit);
     let (next, applied) = loaded.federation.edited(edit)?;
     if applied.changed {
         let revision =
             history::append(connection, HistoryAction::Edit, &applied.summary, next.next_id)?;
         history::set_reason(connection, revision, reason)?;
         records::save(connection, revision, &loaded.federation, &next)?;
+        exchanged.keep(connection, revision)?;
         *loaded = Loaded { federation: Arc::new(next), revision };
     }
     Ok(applied)
