@@ -25,6 +25,7 @@ pub struct State {
     pub found: Held<Arc<[FoundContract]>>,
     pub incoming: Held<IncomingProposal>,
     pub bundle: Held<SignedBundle>,
+    pub description: Held<entente_core::operations::apply::ApplySource>,
     /// What the page was last given a snapshot of.
     pub shown: Held<Arc<Federation>>,
     /// It serves the open workspace, and stops when that is left.

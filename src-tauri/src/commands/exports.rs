@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use entente_core::formats::export::{Export, ExportFile, ExportFormat, ExportKind, ExportRequest};
-use entente_core::model::Id;
+use entente_core::model::{Id, Moment};
 use entente_core::operations::exports;
 use entente_core::operations::exports::SavedExport;
 use jiff::Timestamp;
@@ -49,6 +49,7 @@ fn made(job: &Job, choice: &ExportChoice) -> Outcome<Export> {
     request.terms_elsewhere = choice.terms_elsewhere;
     if choice.format.info().kind == ExportKind::Report {
         request.baseline = Some(job.state().with_workspace(|open| open.baseline(choice.since))?);
+        request.as_of = Some(Moment::present(request.now));
     }
     ask(job, "Writing the export", |access| exports::export(access, &request))
 }

@@ -2,14 +2,18 @@
 
 use entente_core::analysis::views::RecordChange;
 use entente_core::changes::negotiation::ProposalEffect;
-use entente_core::model::{Applied, HistoryEntry};
-use entente_core::operations::history;
-use entente_core::operations::history::Stretch;
+use entente_core::formats::export::{ExportFormat, ExportRequest};
+use entente_core::model::{Applied, HistoryEntry, Moment};
+use entente_core::operations::access::Access;
+use entente_core::operations::exports::SavedExport;
+use entente_core::operations::history::{ListedCallers, Stretch};
+use entente_core::operations::{exports, history};
 use jiff::Timestamp;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::compare;
+use super::analysis::{apart, compare};
+use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
 
@@ -44,4 +48,31 @@ pub struct Returning {
 
 pub fn return_to(job: &Job, Returning { entry, seen, reason }: Returning) -> Outcome<Applied> {
     job.write("Returning", |open| history::return_to(open, entry, seen, reason.as_deref()))
+}
+
+#[derive(Serialize, TS)]
+pub struct PastAccess {
+    moment: Moment,
+    callers: Vec<ListedCallers>,
+}
+
+pub fn as_of(job: &Job, time: String) -> Outcome<PastAccess> {
+    job.begin("Reading the history")?;
+    let at = history::parse_local_time(&time)?;
+    let (then, moment) = job.state().with_workspace(|workspace| workspace.federation_as_of(at))?;
+    Ok(PastAccess { moment, callers: apart(job, || history::listed_callers(&then, at))? })
+}
+
+pub fn save_past_report(job: &Job, time: String) -> Outcome<SavedExport> {
+    let at = history::parse_local_time(&time)?;
+    let folder = dialogs::folder(job, "Save the report in")?;
+    job.begin("Writing the report")?;
+    let ((then, moment), first) = job
+        .state()
+        .with_workspace(|open| Ok((open.federation_as_of(at)?, open.baseline(None)?)))?;
+    let mut request = ExportRequest::new(ExportFormat::Report, None, at);
+    request.baseline = Some(history::baseline_until(first, &moment)?);
+    request.as_of = Some(moment);
+    let report = apart(job, || exports::export(&Access::new(then)?, &request))?;
+    Ok(exports::save(&report, &folder, dialogs::asking(job, "Saving the report", &folder))?)
 }

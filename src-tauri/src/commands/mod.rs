@@ -3,6 +3,7 @@
 
 mod access;
 mod analysis;
+mod applying;
 mod bundles;
 mod certificates;
 mod contracts;
@@ -17,6 +18,7 @@ mod negotiating;
 mod opening;
 mod receiving;
 mod registry;
+mod replacing;
 mod saving;
 mod suggesting;
 mod views;
@@ -64,6 +66,10 @@ commands! {
     access::restated_rules,
     access::save_test,
     access::targets,
+    applying::apply_description,
+    applying::choose_description,
+    applying::description_effect,
+    applying::description_plan,
     certificates::choose_certificate,
     bundles::bundle_arrival,
     bundles::bundle_effect,
@@ -88,9 +94,11 @@ commands! {
     gateway::run_for_real,
     gateway::start_gateway,
     gateway::stop_gateway,
+    history::as_of,
     history::give_reason,
     history::log,
     history::return_to,
+    history::save_past_report,
     history::stretch_effect,
     history::stretch_records,
     importing::export_tables,
@@ -127,6 +135,9 @@ commands! {
     registry::push_to_apicurio,
     registry::save_version,
     registry::search_registries,
+    replacing::predecessor,
+    replacing::replace_with,
+    replacing::replacement,
     saving::export_description,
     saving::save_picture,
     saving::save_promotion,

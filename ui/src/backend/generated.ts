@@ -14,6 +14,10 @@ export interface Commands {
   restated_rules: { request: Id; reply: Array<RestatedRule> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
+  apply_description: { request: [Applying, number, string | null]; reply: Applied };
+  choose_description: { request: null; reply: ChosenDescription };
+  description_effect: { request: Applying; reply: ProposalEffect };
+  description_plan: { request: Applying; reply: DescriptionPlan };
   choose_certificate: { request: null; reply: ChosenCertificate };
   bundle_arrival: { request: number; reply: BundleArrival };
   bundle_effect: { request: number; reply: ProposalEffect };
@@ -38,9 +42,11 @@ export interface Commands {
   run_for_real: { request: Trial; reply: TrialCall };
   start_gateway: { request: null; reply: null };
   stop_gateway: { request: null; reply: null };
+  as_of: { request: string; reply: PastAccess };
   give_reason: { request: [number, string]; reply: null };
   log: { request: null; reply: Array<HistoryEntry> };
   return_to: { request: Returning; reply: Applied };
+  save_past_report: { request: string; reply: SavedExport };
   stretch_effect: { request: Stretch; reply: ProposalEffect };
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
   export_tables: { request: TablesOf; reply: ExportedTables };
@@ -77,6 +83,9 @@ export interface Commands {
   push_to_apicurio: { request: PushRequest; reply: Array<Pushed> };
   save_version: { request: ContractId; reply: string };
   search_registries: { request: SearchQuery; reply: Array<SearchHit> };
+  predecessor: { request: [number, Id]; reply: Id | null };
+  replace_with: { request: [Replacing, number]; reply: Applied };
+  replacement: { request: Replacing; reply: ReplacementPreview };
   export_description: { request: null; reply: string };
   save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
@@ -291,7 +300,7 @@ export type Answer = "accept" | "reject";
 /**
  * Any one record of a federation, whatever its kind.
  */
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion;
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion | { "kind": "border" } & Border;
 
 /**
  * What an edit did.
@@ -309,6 +318,12 @@ created: Array<Id>,
  * False if everything was as asked already; nothing is then recorded.
  */
 changed: boolean, };
+
+export type Applying = { serial: number,
+/**
+ * `None` for the whole federation.
+ */
+domain: string | null, };
 
 /**
  * A file whose signature holds. Nothing of it is in the workspace yet.
@@ -591,6 +606,23 @@ action: string | null,
 when: Array<Condition>, };
 
 /**
+ * A domain's border summary, as the federation has accepted it.
+ */
+export type Border = {
+/**
+ * Whose tables it sums up.
+ */
+domain: Id,
+/**
+ * Whether it was made here. Checks then read the tables themselves, and say if it is stale.
+ */
+is_own: boolean,
+/**
+ * What was signed.
+ */
+summary: unknown, };
+
+/**
  * The integer in a comparison. It travels as text because JavaScript would round it.
  */
 export type Bound = string;
@@ -799,7 +831,11 @@ purpose: Purpose,
 /**
  * The DER form, in base64.
  */
-base64: string, };
+base64: string,
+/**
+ * The last day, in UTC, on which it counts, once its successor has been announced.
+ */
+until?: string, };
 
 /**
  * What a person checks before trusting a certificate.
@@ -892,6 +928,11 @@ export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" |
 export type Chosen = "files" | "folder";
 
 export type ChosenCertificate = { base64: string, facts: CertificateFacts, };
+
+/**
+ * A description that waits in the shell to be applied.
+ */
+export type ChosenDescription = { serial: number, name: string, domains: Array<string>, };
 
 /**
  * One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
@@ -1274,6 +1315,8 @@ text: string,
  * Whether a cascading removal takes all of it, rather than the part that depends.
  */
 goes_too: boolean, };
+
+export type DescriptionPlan = { records: Array<RecordChange>, notes: Array<string>, changed: boolean, };
 
 /**
  * Whose the imported records become.
@@ -1737,7 +1780,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 /**
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn";
 
 /**
  * A change that might turn a denial into a permit.
@@ -2187,6 +2230,31 @@ ends: [Term, Term] | null,
 note: string | null, };
 
 /**
+ * The listed users who may call one action.
+ */
+export type ListedCallers = {
+/**
+ * As `DOMAIN/NAME`.
+ */
+service: string,
+/**
+ * Its name within the service.
+ */
+action: string,
+/**
+ * The first twenty who are permitted.
+ */
+users: Array<string>,
+/**
+ * How many are permitted.
+ */
+permitted: number,
+/**
+ * For how many the decision is unknown.
+ */
+unknown: number, };
+
+/**
  * One service, with its published versions.
  */
 export type Listing = {
@@ -2202,6 +2270,10 @@ service: string,
  * Whether a version is on offer, and up to date.
  */
 status: ListingStatus,
+/**
+ * Whether it is withdrawn and yet marked as promoted, so that partners' calls still count.
+ */
+still_admits: boolean,
 /**
  * The version on offer.
  */
@@ -2281,6 +2353,23 @@ lines: Array<Line>,
 unmapped: Array<Term>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
+
+/**
+ * When a federation was in the state that is shown.
+ */
+export type Moment = {
+/**
+ * The time itself.
+ */
+at: string,
+/**
+ * The last entry of the history by then; `None` for the present.
+ */
+entry: number | null,
+/**
+ * What the history cannot tell of that time, in a sentence each.
+ */
+doubts: Array<string>, };
 
 /**
  * A claim that a contract asks for and no federated claim supplies.
@@ -2509,6 +2598,8 @@ domain_name: string | null,
  * The titles of its columns, if it is a table.
  */
 columns: Array<string>, };
+
+export type PastAccess = { moment: Moment, callers: Array<ListedCallers>, };
 
 /**
  * A rule by which a service admits callers.
@@ -3323,6 +3414,10 @@ inner: string, } | { "kind": "change-uri",
  * The one whose present name is no URI.
  */
 attribute: Id, };
+
+export type ReplacementPreview = { changes: Array<ContractDifference>, dropped: Array<string>, effect: ProposalEffect, };
+
+export type Replacing = { found: number, service: Id, declare: Declarations, };
 
 /**
  * A provider's permit rule, as it reads for one partner.
@@ -4208,7 +4303,7 @@ digest: string, };
  */
 export type Vocabulary = {
 /**
- * What [`ImportFile::vocabulary`] takes, such as `eduperson`.
+ * What [`ImportFile::vocabulary`](super::ImportFile::vocabulary) takes, such as `eduperson`.
  */
 name: string,
 /**

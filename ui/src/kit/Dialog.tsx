@@ -64,7 +64,14 @@ interface DialogProps {
   text?: ReactNode;
   wide?: boolean;
   /** The main button. A refusal shows in the dialog, which stays open with all that was typed. */
-  action?: { label: string; run: () => unknown; danger?: boolean; disabled?: boolean };
+  action?: {
+    label: string;
+    run: () => unknown;
+    danger?: boolean;
+    disabled?: boolean;
+    /** The dialog shows the answer, and so stays open. */
+    stays?: boolean;
+  };
   dismiss?: string;
   children?: ReactNode;
 }
@@ -77,7 +84,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
     const { serial } = useDialog.getState();
     const done = await attempt(action.run);
     // The action may have moved on to another dialog.
-    if (done && useDialog.getState().serial === serial) closeDialog();
+    if (done && !action.stays && useDialog.getState().serial === serial) closeDialog();
   }
 
   return (

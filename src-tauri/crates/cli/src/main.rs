@@ -49,6 +49,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Init(init::Init),
+    Apply(apply::Apply),
     Add(add::Add),
     Requirements(requirements::Requirements),
     Promote(promote::Promote),
@@ -109,6 +110,7 @@ fn main() -> ExitCode {
     let mut output = Output::new(json);
     let answer = match command {
         Command::Init(command) => command.run(&mut output),
+        Command::Apply(command) => command.run(&mut output),
         Command::Add(command) => command.run(&mut output),
         Command::Requirements(command) => command.run(&mut output),
         Command::Promote(command) => command.run(&mut output),

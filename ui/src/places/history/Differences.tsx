@@ -16,21 +16,21 @@ export function Differences({ stretch }: { stretch: Stretch }) {
   const effect = useAsk("stretch_effect", stretch);
   return (
     <div className="differences">
-      <AnswerView asked={records}>
-        {(changes) => (
-          <Section
-            title={
-              changes.length > 0
-                ? count(changes.length, "record differs", "records differ")
-                : "No record differs"
-            }
-          >
-            <Capped items={changes} show={(change) => <Record key={change.id} change={change} />} />
-          </Section>
-        )}
-      </AnswerView>
+      <AnswerView asked={records}>{(changes) => <RecordChanges changes={changes} />}</AnswerView>
       {records.answer?.length !== 0 && !records.failure && <EffectView asked={effect} />}
     </div>
+  );
+}
+
+export function RecordChanges({ changes }: { changes: RecordChange[] }) {
+  const title =
+    changes.length > 0
+      ? count(changes.length, "record differs", "records differ")
+      : "No record differs";
+  return (
+    <Section title={title}>
+      <Capped items={changes} show={(change) => <Record key={change.id} change={change} />} />
+    </Section>
   );
 }
 

@@ -1,6 +1,8 @@
 import { Redo2, Undo2 } from "lucide-react";
 import { useState } from "react";
 import type { HistoryEntry } from "../../backend";
+import { Button } from "../../kit/Button";
+import { DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { SearchBox } from "../../kit/inputs";
 import { Place } from "../../kit/layout";
@@ -9,6 +11,8 @@ import { type Column, clipped, Table } from "../../kit/Table";
 import { matches } from "../../kit/text";
 import { timeText } from "../../kit/time";
 import { useAsk } from "../../workspace/useAsk";
+import { chooseDescription } from "./ApplyDialog";
+import { AsOfDialog } from "./AsOfDialog";
 import { EntryInspector, type Span } from "./EntryInspector";
 import "./history.css";
 
@@ -33,6 +37,8 @@ export function History() {
       bar={
         <>
           <h1 className="grow">History</h1>
+          <DialogButton dialog={<AsOfDialog />}>As of…</DialogButton>
+          <Button onClick={chooseDescription}>Apply a description…</Button>
           <SearchBox label="Search the history" value={query} onChange={setQuery} />
         </>
       }

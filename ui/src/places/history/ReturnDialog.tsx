@@ -22,7 +22,7 @@ export function ReturnDialog(props: { entry: HistoryEntry; onReturned: () => voi
   return (
     <Dialog
       title={`Return to the state after entry ${entry}?`}
-      text="This is a new change, which you can undo. Proposals, certificates and what is on offer stay as they are now."
+      text="This is a new change, which you can undo. Proposals, certificates and what is on offer or withdrawn stay as they are now."
       wide
       action={{ label: "Return", run }}
     >

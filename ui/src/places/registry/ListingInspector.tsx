@@ -29,7 +29,7 @@ export function ListingInspector({ listing }: Props) {
   const preview = asked.stale ? undefined : asked.answer;
   const footer = (
     <footer className="listing-actions row">
-      {version !== null && (
+      {(version !== null || listing.still_admits) && (
         <DialogButton dialog={<WithdrawDialog listing={listing} />}>Withdraw…</DialogButton>
       )}
       {republishes && (
@@ -68,6 +68,12 @@ export function ListingInspector({ listing }: Props) {
           </Notice>
         ) : (
           <p className="muted">{standing(listing, exists)}</p>
+        )}
+        {listing.still_admits && (
+          <Notice
+            severity="warning"
+            text="It is marked as promoted, so it still takes calls through the federation. Withdraw it to deny them, or publish it."
+          />
         )}
         {!republishes && <Leaks leaks={leaks} />}
       </Section>
@@ -125,8 +131,8 @@ function WithdrawDialog({ listing: { id, service, version } }: Props) {
       }}
     >
       <p>
-        Version {version} goes off offer and the service is no longer promoted, so calls through the
-        federation are denied. You can undo this.
+        {version === null ? "The" : `Version ${version} goes off offer and the`} service is no
+        longer promoted, so calls through the federation are denied. You can undo this.
       </p>
       <p className="muted">Copies that were exported or pushed stay where they are.</p>
     </Dialog>

@@ -8,6 +8,7 @@ import { UriList } from "../../kit/Uri";
 import { ConditionList } from "../../shared/records/ConditionPicker";
 import { IssuerList } from "../../shared/records/IssuerList";
 import { Uses } from "../../shared/records/Uses";
+import { chooseReplacement } from "../../shared/services/ReplaceContractDialog";
 import { PromotedCheck, StateRulesCheck } from "../../shared/services/Status";
 import { Undeclared } from "../../shared/services/Undeclared";
 import { commit, update } from "../../workspace/edits";
@@ -79,10 +80,11 @@ function ImportedDetails({ service }: Props) {
 }
 
 export function ReplaceContractButton({ service }: Props) {
-  const replace = () => commit("replace_contract", service.id);
+  if (service.contract !== null)
+    return <Button onClick={() => chooseReplacement(service.id)}>Replace the contract…</Button>;
   return (
-    <Button onClick={() => report(replace)}>
-      {service.contract === null ? "Choose a contract…" : "Replace the contract…"}
+    <Button onClick={() => report(() => commit("replace_contract", service.id))}>
+      Choose a contract…
     </Button>
   );
 }

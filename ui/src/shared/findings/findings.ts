@@ -58,6 +58,7 @@ export const FINDING_TITLES: Record<FindingCode, string> = {
   closed: "Closed to partners",
   open: "No credential needed",
   undecided: "Credential undecided",
+  withdrawn: "Withdrawn, yet promoted",
   ended: "Ended",
   ending: "Ends soon",
   "pointless-condition": "Pointless condition",

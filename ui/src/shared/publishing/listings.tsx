@@ -28,7 +28,7 @@ export function ServiceName({ id, service }: { id: Id; service: string }) {
   );
 }
 
-export function StatusBadge({ status }: Pick<Listing, "status">) {
+export function StatusBadge({ status, still_admits }: Pick<Listing, "status" | "still_admits">) {
   switch (status) {
     case "published":
       return (
@@ -43,7 +43,7 @@ export function StatusBadge({ status }: Pick<Listing, "status">) {
         </Badge>
       );
     case "withdrawn":
-      return <Badge>Withdrawn</Badge>;
+      return still_admits ? <Badge tone="warning">Still admits</Badge> : <Badge>Withdrawn</Badge>;
     case "unpublished":
       return <span className="faint">Not published</span>;
   }

@@ -1,10 +1,11 @@
+import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
 import type { Chosen } from "../../backend";
 import { call, type Found, type Id } from "../../backend";
 import { Capped, CappedList } from "../../kit/Capped";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { Dialog, DialogButton, showDialog } from "../../kit/Dialog";
 import { Check, SelectField, TextField } from "../../kit/inputs";
-import { Refusal } from "../../kit/notices";
+import { Notice, Refusal } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { report } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
@@ -13,6 +14,7 @@ import { navigate, reveal, useCurrentDomain } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { inFederation } from "../opening/NewFederationDialog";
+import { ReplaceContractDialog } from "./ReplaceContractDialog";
 import { useDeclarationChoice } from "./useDeclarationChoice";
 
 export const chooseContracts = (chosen: Chosen) =>
@@ -74,6 +76,7 @@ function AddContractsDialog({ found }: { found: Found }) {
           />
         )}
       </div>
+      <NewVersion found={found} domain={domain} />
       <Check checked={promoted} onChange={setPromoted}>
         Offer through the federation
       </Check>
@@ -92,6 +95,25 @@ function AddContractsDialog({ found }: { found: Found }) {
       {checklist}
       <Refusal failure={named.failure} />
     </Dialog>
+  );
+}
+
+function NewVersion({ found, domain }: { found: Found; domain: Id | null }) {
+  const isAsked = domain !== null && found.contracts.length === 1;
+  const { answer } = useAsk("predecessor", isAsked ? [found.serial, domain] : skipToken);
+  const older = useFederation().get("service", answer ?? null);
+  if (!older) return null;
+  return (
+    <Notice
+      severity="note"
+      text={`This looks like a new version of ${older.name}. Added beside it, it has none of its rules.`}
+    >
+      <div className="row">
+        <DialogButton dialog={<ReplaceContractDialog found={found} service={older.id} />}>
+          Replace its contract…
+        </DialogButton>
+      </div>
+    </Notice>
   );
 }
 

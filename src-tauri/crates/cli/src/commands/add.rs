@@ -5,11 +5,13 @@ use entente_core::Result;
 use entente_core::contract::{FoundContract, FoundContracts};
 use entente_core::model::{Declarations, Service};
 use entente_core::operations::contracts;
-use entente_core::operations::contracts::ContractSource;
+use entente_core::operations::contracts::{ContractSource, Provider};
+use entente_core::operations::replacing::predecessors;
 use entente_core::operations::workspace::Workspace;
 use serde_json::json;
 
 use super::import::domain_named;
+use super::replace;
 use crate::output::{Answer, Output, count};
 
 /// Take in contracts as services of a domain
@@ -40,6 +42,12 @@ pub struct Add {
     /// Only the services of the registry's business of this name
     #[arg(long, value_name = "NAME", requires = "uddi")]
     business: Option<String>,
+    /// Make it the new contract of this service, which keeps its rules; shows what changes for callers
+    #[arg(long, value_name = "SERVICE", conflicts_with_all = ["promoted", "new_domain"])]
+    replace: Option<String>,
+    /// Only show what --replace would change
+    #[arg(long, requires = "replace")]
+    dry_run: bool,
 }
 
 impl Add {
@@ -48,19 +56,31 @@ impl Add {
         // Finding can take long, so it holds up no other writer, and a slip is told before it.
         domain_named(workspace.federation(), &self.domain, self.new_domain)?;
         let found = self.find()?;
-        workspace.take_turn()?;
-        output.acts();
+        if !self.dry_run {
+            workspace.take_turn()?;
+            output.acts();
+        }
+        let declare = (!self.declare).then(Declarations::default);
+        if let Some(name) = &self.replace {
+            let service = replace::service_of(workspace.federation(), &self.domain, name)?;
+            return replace::run(output, &mut workspace, service, found, declare, self.dry_run);
+        }
         let provider = domain_named(workspace.federation(), &self.domain, self.new_domain)?;
         let summary = |new: &[&FoundContract]| match new {
             [] => format!("Declare claims and issuers in {}", self.domain),
             [only] => format!("Add service {} to {}", only.name, self.domain),
             several => format!("Add {} to {}", count(several.len(), "service"), self.domain),
         };
-        let (all, declare) = (&found.contracts, (!self.declare).then(Declarations::default));
+        let all = &found.contracts;
+        let older = match provider {
+            Provider::Existing(domain) => predecessors(workspace.federation(), domain, all),
+            Provider::New(_) => vec![None; all.len()],
+        };
         let added = contracts::add(&mut workspace, all, provider, self.promoted, declare, summary)?;
-        let (new, old): (Vec<_>, Vec<_>) = added.into_iter().zip(all).partition(|(it, _)| it.1);
+        let (new, old): (Vec<_>, Vec<_>) =
+            added.into_iter().zip(all.iter().zip(older)).partition(|(it, _)| it.1);
         let (fed, mut services) = (workspace.federation(), Vec::new());
-        for ((id, is_new), found) in new.into_iter().chain(old) {
+        for ((id, is_new), (found, older)) in new.into_iter().chain(old) {
             let status = if is_new { "added" } else { "unchanged" };
             let (service, files) = (fed.name_of(id), count(found.contract.files().count(), "file"));
             output.line(format!("{service}: {status} ({files} from {})", found.origin));
@@ -77,7 +97,15 @@ impl Add {
                 let hint = "If they are its own, run this again with --declare.";
                 output.message("note", message, Some(hint));
             }
-            services.push(json!({ "service": service, "status": status, "source": found.origin, "undeclared": undeclared, "diagnostics": diagnostics }));
+            let older = older.map(|id| fed.name_of(id));
+            if let Some(older) = &older {
+                let message = format!(
+                    "{service} looks like a new version of {older}, and has none of its rules"
+                );
+                let hint = format!("To keep them, undo this and add it with --replace {older}.");
+                output.message("note", message, Some(&hint));
+            }
+            services.push(json!({ "service": service, "looks_like": older, "status": status, "source": found.origin, "undeclared": undeclared, "diagnostics": diagnostics }));
         }
         found.failures.iter().for_each(|failure| output.error(failure));
         output.json(&json!({ "services": services, "failures": found.failures }));

@@ -7,6 +7,7 @@ use entente_core::contract::Severity;
 use entente_core::operations::access;
 use rayon::prelude::*;
 
+use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output, count};
 use crate::page::Page;
@@ -21,12 +22,14 @@ pub struct Check {
     federation: PathBuf,
     #[command(flatten)]
     when: When,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Check {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let access = access::open(&self.federation)?;
-        let report = access::check(&access, self.when.moment()?);
+        let access = self.as_of.access(&self.federation, output)?;
+        let report = access::check(&access, self.when.moment_in(&self.as_of)?);
         let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
             .map(|severity| report.count(severity));
         let passed = report.tests.iter().filter(|test| test.passed).count();

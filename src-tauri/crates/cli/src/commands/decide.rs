@@ -6,6 +6,7 @@ use entente_core::base::Keyword;
 use entente_core::model::{CallAs, Caller, Federation, Outcome};
 use entente_core::operations::access;
 
+use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output};
 
@@ -38,13 +39,15 @@ pub struct Decide {
     /// Claims that come with the request, such as load=40
     #[arg(long, value_name = "CLAIM", num_args = 1..)]
     with: Vec<String>,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Decide {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let access = access::open(&self.federation)?;
+        let access = self.as_of.access(&self.federation, output)?;
         let question = self.question(access.federation())?;
-        let decision = access::decide(&access, &question, self.when.moment()?)?;
+        let decision = access::decide(&access, &question, self.when.moment_in(&self.as_of)?)?;
         print(output, &decision);
         output.json(&decision);
         Ok((decision.decision == Outcome::Permit).into())

@@ -6,13 +6,14 @@ use entente_core::base::Keyword;
 use entente_core::operations::access;
 use entente_core::operations::workspace::read_federation;
 
+use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output};
 
 /// Show who gains or loses access between two versions of a federation
 ///
 /// Exits with 1 if anything differs but labels and the like. Edits that verdicts cannot see, such as
-/// a new certificate, are listed beside them.
+/// a new certificate, are listed beside them. --as-of is for OLD alone.
 #[derive(clap::Args)]
 pub struct Diff {
     /// A workspace or a description
@@ -21,11 +22,13 @@ pub struct Diff {
     new: PathBuf,
     #[command(flatten)]
     when: When,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Diff {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let (old, new) = (read_federation(&self.old)?, read_federation(&self.new)?);
+        let (old, new) = (self.as_of.read(&self.old, output)?, read_federation(&self.new)?);
         let comparison = access::compare(&old, &new, Matching::ByName, self.when.moment()?)?;
         print(output, &comparison);
         output.json(&comparison);

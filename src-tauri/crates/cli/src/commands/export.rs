@@ -3,13 +3,14 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use entente_core::formats::export::{ExportFormat, ExportKind, ExportRequest};
-use entente_core::model::{Federation, Id};
+use entente_core::model::{Federation, Id, Moment};
 use entente_core::operations::access::Access;
 use entente_core::operations::exports::Form;
-use entente_core::operations::{exports, workspace};
+use entente_core::operations::{exports, history, workspace};
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output};
 use crate::replacing::Replacing;
@@ -40,6 +41,8 @@ pub struct Export {
     when: When,
     #[command(flatten)]
     replacing: Replacing,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 fn forms() -> impl TypedValueParser<Value = Form> {
@@ -56,7 +59,10 @@ impl Export {
             return Err(Error::new(ErrorCode::Invalid, "only a report shows changes")
                 .hint("Leave out --since."));
         }
-        let fed = workspace::read_federation(&self.federation)?;
+        let (fed, past) = match self.as_of.past(&self.federation, output)? {
+            Some((then, moment)) => (then, Some(moment)),
+            None => (workspace::read_federation(&self.federation)?, None),
+        };
         let domain = self.domain.as_deref().map(|name| fed.find_domain(name)).transpose()?;
         let Written { files, notes, left_over } = match self.format {
             Form::Description if domain.is_some() => {
@@ -71,7 +77,7 @@ impl Export {
                 let confirm = self.replacing.asking(output, &self.federation);
                 Written::of(exports::save_tables(&fed, domain, format, &self.out, confirm)?)
             }
-            Form::Rules(format) => self.rules(output, &fed, domain, format)?,
+            Form::Rules(format) => self.rules(output, &fed, past, domain, format)?,
         };
         let [files, left_over] = [files, left_over]
             .map(|paths| paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
@@ -89,13 +95,19 @@ impl Export {
         &self,
         output: &mut Output,
         fed: &Arc<Federation>,
+        past: Option<Moment>,
         domain: Option<Id>,
         format: ExportFormat,
     ) -> Result<Written> {
-        let mut request = ExportRequest::new(format, domain, self.when.moment()?);
+        let mut request = ExportRequest::new(format, domain, self.when.moment_in(&self.as_of)?);
         request.terms_elsewhere = self.terms_elsewhere;
         if format.info().kind == ExportKind::Report {
             request.baseline = exports::baseline(&self.federation, self.since.as_deref())?;
+            if let Some(moment) = &past {
+                let until = |baseline| history::baseline_until(baseline, moment);
+                request.baseline = request.baseline.map(until).transpose()?;
+            }
+            request.as_of = past.or((!self.when.is_given()).then(|| Moment::present(request.now)));
         }
         let export = exports::export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;
         let confirm = self.replacing.asking(output, &self.federation);

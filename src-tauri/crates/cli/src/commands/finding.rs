@@ -8,6 +8,7 @@ use entente_core::operations::access::Access;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use super::as_of::AsOf;
 use super::opening::open_to_edit;
 use super::when::When;
 use crate::output::{Answer, Output, count};
@@ -73,6 +74,8 @@ pub struct List {
     federation: PathBuf,
     #[command(flatten)]
     when: When,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 /// Withdraw acceptances, by their numbers or their keys
@@ -129,7 +132,10 @@ impl Accept {
 
 impl List {
     fn run(self, output: &mut Output) -> Result<()> {
-        let acceptances = access::open(&self.federation)?.acceptances(self.when.moment()?);
+        let acceptances = self
+            .as_of
+            .access(&self.federation, output)?
+            .acceptances(self.when.moment_in(&self.as_of)?);
         output.line(count(acceptances.len(), "acceptance"));
         acceptances.iter().for_each(|acceptance| print(output, acceptance));
         output.json(&json!({ "acceptances": acceptances }));

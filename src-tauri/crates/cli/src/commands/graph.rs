@@ -2,9 +2,10 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::formats::drawing::GraphKind;
-use entente_core::operations::{access, views};
+use entente_core::operations::views;
 use serde_json::json;
 
+use super::as_of::AsOf;
 use crate::output::{Answer, Output};
 
 /// Draw the call graph or the delegation graph, on standard output
@@ -15,6 +16,8 @@ pub struct Graph {
     kind: Kind,
     #[arg(long, default_value = "dot")]
     format: Format,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -35,7 +38,7 @@ enum Format {
 
 impl Graph {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let access = access::open(&self.federation)?;
+        let access = self.as_of.access(&self.federation, output)?;
         let kind = match self.kind {
             Kind::Calls => GraphKind::Calls,
             Kind::Delegations => GraphKind::Delegations,

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use entente_core::analysis::access::Matching;
-use entente_core::analysis::views::{FieldChange, RecordChangeKind};
-use entente_core::model::{HistoryAction, HistoryEntry};
+use entente_core::model::{Federation, HistoryAction, HistoryEntry, Moment, parse_moment};
 use entente_core::operations::access::compare;
 use entente_core::operations::history;
 use entente_core::operations::history::Stretch;
@@ -11,6 +11,8 @@ use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 use serde_json::json;
 
+use super::as_of::AsOf;
+use super::effect::print_records;
 use super::opening::open_to_edit;
 use crate::output::{Answer, Output, local_time};
 
@@ -22,19 +24,22 @@ pub struct Log {
     /// Only the newest N entries
     #[arg(short = 'n', long, value_name = "N")]
     limit: Option<usize>,
-    /// Show what has changed since this entry, and who has gained or lost access
-    #[arg(long, value_name = "ENTRY", conflicts_with = "limit")]
-    since: Option<u32>,
+    /// Show what has changed since this entry or time, and who has gained or lost access
+    #[arg(long, value_name = "ENTRY|TIME", conflicts_with = "limit")]
+    since: Option<String>,
     /// Record why an entry was made
-    #[arg(long, num_args = 2, value_names = ["ENTRY", "REASON"], conflicts_with = "since")]
+    #[arg(long, num_args = 2, value_names = ["ENTRY", "REASON"], conflicts_with_all = ["since", "as_of"])]
     why: Vec<String>,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Log {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let mut workspace = open_to_edit(&self.workspace, self.why.is_empty(), output)?;
-        if let Some(revision) = self.since {
-            return since(output, &mut workspace, revision);
+        let until = self.as_of.past(&self.workspace, output)?;
+        if let Some(start) = &self.since {
+            return since(output, &mut workspace, start, until);
         }
         if let [entry, reason] = self.why.as_slice() {
             let unreadable = |_| {
@@ -44,6 +49,8 @@ impl Log {
             workspace.give_reason(entry.parse().map_err(unreadable)?, reason)?;
         }
         let mut entries = workspace.log()?;
+        let last = until.and_then(|(_, moment)| moment.entry);
+        entries.retain(|entry| last.is_none_or(|last| entry.revision <= last));
         entries.truncate(self.limit.unwrap_or(usize::MAX));
         for entry in &entries {
             let at = local_time(entry.at);
@@ -62,23 +69,31 @@ impl Log {
     }
 }
 
-fn since(output: &mut Output, workspace: &mut Workspace, revision: u32) -> Result<Answer> {
-    let [old, new] = Stretch::Since(revision).ends(workspace)?;
-    let (records, access) = (
-        history::record_changes(&old, &new),
-        compare(&old, &new, Matching::ById, Timestamp::now())?,
-    );
-    for change in &records {
-        let sign = match change.kind {
-            RecordChangeKind::Added => "+ ",
-            RecordChangeKind::Removed => "- ",
-            _ => "~ ",
-        };
-        output.paragraph(sign, &change.text);
-        for FieldChange { field, before, after, .. } in &change.fields {
-            output.paragraph("    ", &format!("{field}: “{before}” is now “{after}”"));
+fn since(
+    output: &mut Output,
+    workspace: &mut Workspace,
+    start: &str,
+    until: Option<(Arc<Federation>, Moment)>,
+) -> Result<Answer> {
+    let entry = match start.parse() {
+        Ok(entry) => entry,
+        Err(_) => {
+            let hint = "Give an entry's number, or a time such as `2027-03-01T10:00:00Z`.";
+            let at = parse_moment(start).map_err(|error| error.hint(hint))?;
+            let (_, moment) = workspace.federation_as_of(at)?;
+            moment.doubts.iter().for_each(|doubt| output.message("warning", doubt, None));
+            moment.entry.unwrap_or_default()
         }
+    };
+    let [old, present] = Stretch::Since(entry).ends(workspace)?;
+    let (new, end) = until.unwrap_or_else(|| (present, Moment::present(Timestamp::now())));
+    if end.entry.is_some_and(|last| last < entry) {
+        return Err(Error::new(ErrorCode::Invalid, "--since is later than --as-of")
+            .hint("Give the earlier of the two to --since."));
     }
+    let records = history::record_changes(&old, &new);
+    let access = compare(&old, &new, Matching::ById, end.at)?;
+    print_records(output, &records);
     super::diff::print(output, &access);
     output.json(&json!({ "records": records, "access": access }));
     Ok(Answer::Yes)

@@ -4,10 +4,10 @@ use entente_core::Result;
 use entente_core::analysis::access;
 use entente_core::analysis::access::Target;
 use entente_core::model::{Federation, User};
-use entente_core::operations::access::open;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
+use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output, count};
 
@@ -24,6 +24,8 @@ pub struct Matrix {
     summary: bool,
     #[command(flatten)]
     when: When,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 #[derive(Serialize)]
@@ -66,9 +68,10 @@ struct Listing<'a> {
 
 impl Matrix {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let access = open(&self.federation)?;
+        let access = self.as_of.access(&self.federation, output)?;
         let fed = access.federation();
-        let (matrix, targets) = (&access.matrix(self.when.moment()?)?, &access.targets());
+        let (matrix, targets) =
+            (&access.matrix(self.when.moment_in(&self.as_of)?)?, &access.targets());
         let [permits, unknown] =
             [false, true].map(|are_unknown| Permits { fed, matrix, targets, are_unknown });
         let (users, open) = (fed.all::<User>().count(), matrix.count_unknown());

@@ -1,11 +1,14 @@
 //! One file for each command: its arguments, and how it prints the core's answer.
 
 pub mod add;
+pub mod apply;
+mod as_of;
 pub mod attributes;
 pub mod bundle;
 pub mod check;
 pub mod decide;
 pub mod diff;
+mod effect;
 pub mod export;
 pub mod finding;
 pub mod gateway;
@@ -19,6 +22,7 @@ pub mod negotiation;
 mod opening;
 pub mod promote;
 pub mod registry;
+mod replace;
 pub mod requirements;
 pub mod service;
 pub mod suggest;

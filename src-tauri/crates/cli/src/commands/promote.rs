@@ -5,11 +5,12 @@ use entente_core::analysis::promotion::Promotion;
 use entente_core::contract::{ChangeKind, Diagnostic};
 use entente_core::model::{Federation, Id, Service};
 use entente_core::operations::promotion::promote_each;
-use entente_core::operations::workspace::{find_services, read_federation};
+use entente_core::operations::workspace::find_services;
 use serde::Serialize;
 use serde_json::json;
 use similar::TextDiff;
 
+use super::as_of::AsOf;
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -35,6 +36,8 @@ pub struct Promote {
     diff: bool,
     #[command(flatten)]
     replacing: Replacing,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 #[derive(Serialize)]
@@ -62,7 +65,7 @@ struct ChangeReport {
 
 impl Promote {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = read_federation(&self.federation)?;
+        let fed = self.as_of.read(&self.federation, output)?;
         let services = self.services(&fed)?;
         let (is_json, lists_changes) = (output.is_json(), output.is_json() || self.out.is_none());
         let report = |promotion: Promotion, root: Option<PathBuf>, replaced| Report {

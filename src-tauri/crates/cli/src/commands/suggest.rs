@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::operations::{imports, workspace};
+use entente_core::operations::imports;
 use serde_json::json;
 
+use super::as_of::AsOf;
 use crate::output::{Answer, Output};
 
 /// Suggest rows for what a domain has not mapped yet, with reasons; changes nothing
@@ -15,11 +16,13 @@ pub struct Suggest {
     /// Only the best suggestion for each attribute
     #[arg(long)]
     best: bool,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Suggest {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = workspace::read_federation(&self.federation)?;
+        let fed = self.as_of.read(&self.federation, output)?;
         let mut suggestions = imports::suggest(&fed, fed.find_domain(&self.domain)?)?;
         suggestions.retain(|suggestion| !self.best || suggestion.rank == 1);
         let mut listed = Vec::new();

@@ -134,7 +134,7 @@ fn the_report_has_findings_changes_access_graphs_and_tables() {
     sandbox.run("export new.toml --format report --out out --since old.toml --at 2027-03-01", 0);
     let page = sandbox.read("out/report.html");
     for part in [
-        "As of 2027-03-01 00:00 UTC",
+        "judged as if it were 2027-03-01 00:00 UTC",
         "class=\"verdict error\"",
         "<td>error</td><td>escalation</td>",
         "Changes since old.toml",

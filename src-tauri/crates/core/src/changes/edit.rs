@@ -171,6 +171,13 @@ pub enum Edit {
         /// As history will list it.
         summary: String,
     },
+    /// Makes the federation what a description says. Refused as stale if it has changed since
+    /// the plan was made.
+    #[serde(skip)]
+    Apply {
+        /// From [`plan`](crate::operations::apply::plan).
+        plan: Arc<super::apply::ApplyPlan>,
+    },
     /// Several edits as one step of history. Only the end result must be valid.
     Batch {
         /// As history will list it.
@@ -221,6 +228,7 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
         Edit::Negotiate { step } => negotiation::perform(fed, step),
         Edit::ImportBundle { bundle } => super::bundle::import(fed, &bundle).map(|it| it.summary),
+        Edit::Apply { plan } => plan.perform(fed),
         Edit::Restore { federation, summary } => {
             restore::restore(fed, &federation);
             Ok(summary)

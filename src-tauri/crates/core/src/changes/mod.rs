@@ -2,6 +2,7 @@
 //! and publishing. It knows no storage.
 
 mod accepting;
+pub mod apply;
 pub mod bundle;
 mod definitions;
 mod edit;

@@ -60,6 +60,8 @@ pub enum FindingCode {
     Open,
     /// A promoted service demands a credential, and nobody has said whether partners have it.
     Undecided,
+    /// The registry lists a service as withdrawn, yet it is marked as promoted.
+    Withdrawn,
 }
 
 /// A known finding: still listed, no longer an error. The keys that are set must all match.

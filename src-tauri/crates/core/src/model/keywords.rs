@@ -34,7 +34,7 @@ keywords! {
         Expectation = "expectation", IndirectDenial = "indirect-denial",
         Unreachable = "unreachable", CallCycle = "call-cycle",
         DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
-        Incomplete = "incomplete", Unseen = "unseen",
+        Incomplete = "incomplete", Unseen = "unseen", Withdrawn = "withdrawn",
         Blocked = "blocked", Closed = "closed", Open = "open", Undecided = "undecided",
         Ended = "ended", Ending = "ending", PointlessCondition = "pointless-condition",
         NotAgreed = "not-agreed", StaleSummary = "stale-summary", Deprecated = "deprecated",

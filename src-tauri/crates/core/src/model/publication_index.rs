@@ -17,6 +17,14 @@ impl Federation {
     pub fn publication(&self, id: ContractId) -> Option<&Publication> {
         self.publications.get(&id).map(AsRef::as_ref)
     }
+
+    /// The services that have published versions, and none on offer.
+    pub(crate) fn withdrawn_services(&self) -> std::collections::BTreeSet<Id> {
+        let mut published =
+            std::collections::BTreeSet::from_iter(self.publications().map(|it| it.service));
+        self.all::<Offer>().for_each(|(_, offer)| _ = published.remove(&offer.service));
+        published
+    }
 }
 
 /// The versions that callers may be using: those on offer, and the last of each service and of

@@ -1,11 +1,18 @@
-//! What changed between two points of a workspace's history, and the way back to one.
+//! A workspace's past: its state at a time, what changed between two points, and the way back.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use super::workspace::Workspace;
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use serde::Serialize;
+
+use super::workspace::{Workspace, is_workspace};
+use crate::analysis::access::Access;
 pub use crate::analysis::views::record_changes;
-use crate::base::Result;
-use crate::model::{Applied, Federation};
+use crate::base::{Error, ErrorCode, Result};
+use crate::formats::export::Baseline;
+use crate::model::{Applied, Federation, Moment};
 
 /// Two states to compare, named by an entry of the history.
 #[derive(Debug, Clone, Copy, serde::Deserialize)]
@@ -46,4 +53,72 @@ pub fn return_to(
 ) -> Result<Applied> {
     let edit = workspace.returning_to(entry)?;
     workspace.apply_as_seen(edit, seen, reason)
+}
+
+/// The federation that the workspace at `path` held at a time. A description has no past.
+#[tracing::instrument(skip_all, fields(?path))]
+pub fn read_as_of(path: &Path, at: Timestamp) -> Result<(Arc<Federation>, Moment)> {
+    if !is_workspace(path)? {
+        return Err(Error::new(ErrorCode::WrongKind, "a description has no history")
+            .hint("Ask a workspace, or take that day's description from version control.")
+            .in_file(path));
+    }
+    Workspace::open(path)?.federation_as_of(at)
+}
+
+/// A time as History shows it: one with no offset is in the user's own time zone.
+pub fn parse_local_time(text: &str) -> Result<Timestamp> {
+    let text = text.trim();
+    let local =
+        || TimeZone::system().to_timestamp(text.parse().ok().filter(|_| !text.contains('['))?).ok();
+    text.parse().ok().or_else(local).ok_or_else(|| {
+        Error::invalid(format!("`{text}` is not a date and time"))
+            .hint("Write it as in `2027-03-01 10:00`.")
+    })
+}
+
+/// A baseline for the report of an earlier `moment`, without the history that came after that.
+pub fn baseline_until(mut baseline: Baseline, moment: &Moment) -> Result<Baseline> {
+    let Some(last) = moment.entry else { return Ok(baseline) };
+    if baseline.entry.is_some_and(|entry| entry > last) {
+        return Err(Error::invalid(format!("{} is later than the report's day", baseline.name))
+            .hint(format!("Show the changes since entry {last}, or an earlier one.")));
+    }
+    baseline.entries.retain(|entry| entry.revision <= last);
+    Ok(baseline)
+}
+
+/// The listed users who may call one action.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ListedCallers {
+    /// As `DOMAIN/NAME`.
+    pub service: String,
+    /// Its name within the service.
+    pub action: String,
+    /// The first twenty who are permitted.
+    pub users: Vec<String>,
+    /// How many are permitted.
+    pub permitted: usize,
+    /// For how many the decision is unknown.
+    pub unknown: usize,
+}
+
+/// For each action, who of the listed users may call it at a time.
+pub fn listed_callers(fed: &Arc<Federation>, at: Timestamp) -> Result<Vec<ListedCallers>> {
+    const NAMED: usize = 20;
+    let access = Access::new(fed.clone())?;
+    let mut all = Vec::from_iter(access.targets().into_iter().map(|it| {
+        let (service, action) = (it.service, it.action);
+        ListedCallers { service, action, users: Vec::new(), permitted: 0, unknown: 0 }
+    }));
+    let matrix = access.matrix(at)?;
+    for (user, action) in matrix.permits() {
+        let callers = &mut all[action];
+        callers.permitted += 1;
+        callers.users.extend((callers.permitted <= NAMED).then(|| fed.name_of(user)));
+    }
+    matrix.unknowns().for_each(|(_, action)| all[action].unknown += 1);
+    Ok(all)
 }

@@ -11,6 +11,7 @@
 //! key, a token, a user's claims, or more of an address than its host.
 
 pub mod access;
+pub mod apply;
 pub mod bundles;
 pub mod contracts;
 pub mod exports;
@@ -21,6 +22,7 @@ pub mod keys;
 pub mod promotion;
 pub mod proposals;
 pub mod registry;
+pub mod replacing;
 pub mod saving;
 pub mod views;
 pub mod workspace;

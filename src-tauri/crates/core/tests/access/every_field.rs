@@ -44,7 +44,7 @@ fn read(text: &str, shop: &str) -> Arc<Federation> {
     description::read("fields.toml", text.as_bytes(), &load).unwrap().into()
 }
 
-fn sample() -> Arc<Federation> {
+pub fn sample() -> Arc<Federation> {
     read(include_str!("every_field.toml"), SHOP)
 }
 

@@ -213,3 +213,24 @@ fn the_gateway_serves_the_file_that_is_there_now() {
     assert!(ask(&served, "Revoke", "paul", CHIPS));
     assert_eq!(loans(open(&served).federation()), [""; 0]);
 }
+
+#[test]
+fn a_description_neither_ends_a_users_loan_nor_brings_back_a_revoked_one() {
+    use entente_core::operations::apply::{ApplySource, apply, plan};
+    let served = Served::of(supply(STEEL));
+    let applied = |source| {
+        let mut workspace = open(&served);
+        let plan = plan(&mut workspace, &ApplySource::new("a.toml", source), None).unwrap();
+        let seen = workspace.version();
+        apply(&mut workspace, plan.clone(), seen, None).unwrap();
+        (loans(workspace.federation()).len(), plan.notes().concat())
+    };
+    let before = open(&served).federation().clone();
+    assert!(ask(&served, "Lend", "paul", CHIPS));
+    let (lent, between) = (open(&served).federation().clone(), jiff::Timestamp::now());
+    assert!(matches!(applied(before), (2, note) if note.contains("a user lent it")));
+    assert!(ask(&served, "Revoke", "paul", CHIPS));
+    assert!(matches!(applied(lent), (1, note) if note.contains("may have revoked")));
+    // Both requests are one entry by now, so the state between them is not known.
+    assert!(open(&served).federation_as_of(between).unwrap().1.doubts[0].contains("loans"));
+}

@@ -14,6 +14,7 @@ use entente_core::operations::workspace::Workspace;
 use serde::Serialize;
 use serde_json::json;
 
+use crate::commands::as_of::AsOf;
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -31,6 +32,8 @@ pub struct Review {
     out: Option<PathBuf>,
     #[command(flatten)]
     replacing: Replacing,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 #[derive(Serialize)]
@@ -62,7 +65,10 @@ impl Shown {
 
 impl Review {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let fed = Workspace::open(&self.workspace)?.federation().clone();
+        let fed = match self.as_of.past(&self.workspace, output)? {
+            Some((then, _)) => then,
+            None => Workspace::open(&self.workspace)?.federation().clone(),
+        };
         let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
             for ProposalSummary { reference, state, them, title, .. } in &all {

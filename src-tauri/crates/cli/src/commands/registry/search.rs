@@ -2,9 +2,10 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::analysis::registry::{Registry, SearchHit, SearchQuery};
-use entente_core::operations::{access, registry};
+use entente_core::operations::registry;
 use serde_json::json;
 
+use crate::commands::as_of::AsOf;
 use crate::output::{Answer, Output};
 
 /// Find services in the federation's registry, or in the domains' own
@@ -35,6 +36,8 @@ pub struct Search {
     /// Where to look
     #[arg(long = "in", value_name = "REGISTRY", default_value = "federation")]
     scope: Scope,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -48,7 +51,7 @@ enum Scope {
 
 impl Search {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let access = access::open(&self.federation)?;
+        let access = self.as_of.access(&self.federation, output)?;
         let fed = access.federation();
         let domain = |name: Option<String>| name.map(|name| fed.find_domain(&name)).transpose();
         let mut query = SearchQuery::default();

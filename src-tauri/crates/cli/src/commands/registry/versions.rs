@@ -7,12 +7,13 @@ use entente_core::operations::workspace::Workspace;
 use entente_core::{Error, ErrorCode, Result};
 use serde_json::json;
 
+use crate::commands::as_of::AsOf;
 use crate::output::{Answer, Output, local_time};
 use crate::replacing::Replacing;
 
 /// List the published versions, and say which are stale and why
 ///
-/// The exit status is 1 if one of those listed is stale.
+/// The exit status is 1 if one of those listed is stale, or is withdrawn and still promoted.
 #[derive(clap::Args)]
 pub struct Versions {
     #[arg(value_name = "WS")]
@@ -27,12 +28,15 @@ pub struct Versions {
     number: Option<u32>,
     #[command(flatten)]
     replacing: Replacing,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Versions {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let workspace = Workspace::open(&self.workspace)?;
-        let fed = workspace.federation();
+        let past = self.as_of.past(&self.workspace, output)?;
+        let fed = past.as_ref().map_or(workspace.federation(), |(then, _)| then);
         let listings = self.listings(fed)?;
         if let Some(out) = &self.out {
             let wanted = self.number.or_else(|| listings.iter().find_map(|it| it.version));
@@ -51,11 +55,21 @@ impl Versions {
             return Ok(Answer::Yes);
         }
         listings.iter().for_each(|listing| print(output, listing));
+        for Listing { service, .. } in listings.iter().filter(|listing| listing.still_admits) {
+            let message = format!(
+                "{service} is withdrawn, yet marked as promoted, so it still takes calls through the federation"
+            );
+            output.message(
+                "warning",
+                message,
+                Some("Withdraw it to deny those calls, or publish it."),
+            );
+        }
         if listings.is_empty() {
             output.message("note", "nothing has been published", Some("See `entente publish`."));
         }
         output.json(&json!({ "services": listings }));
-        Ok(listings.iter().all(|listing| listing.status != ListingStatus::Stale).into())
+        Ok(listings.iter().all(|it| it.status != ListingStatus::Stale && !it.still_admits).into())
     }
 
     fn listings(&self, fed: &Federation) -> Result<Vec<Listing>> {

@@ -1,6 +1,7 @@
 //! Two workspaces, each with what only its own side knows, negotiate by file.
 
 mod answering;
+mod applying;
 mod merging;
 mod reviewing;
 mod talks;

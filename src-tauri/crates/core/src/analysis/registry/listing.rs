@@ -37,6 +37,8 @@ pub struct Listing {
     pub service: String,
     /// Whether a version is on offer, and up to date.
     pub status: ListingStatus,
+    /// Whether it is withdrawn and yet marked as promoted, so that partners' calls still count.
+    pub still_admits: bool,
     /// The version on offer.
     pub version: Option<u32>,
     /// Why the version on offer is out of date; empty if it is not, or there is none.
@@ -79,6 +81,7 @@ pub fn listings(fed: &Federation) -> Result<Vec<Listing>> {
         id,
         service: fed.name_of(id),
         status: ListingStatus::Unpublished,
+        still_admits: false,
         version: None,
         stale: Vec::new(),
         leaks: Vec::new(),
@@ -102,6 +105,10 @@ pub fn listings(fed: &Federation) -> Result<Vec<Listing>> {
             if current.stale.is_empty() { ListingStatus::Published } else { ListingStatus::Stale };
         (listing.version, listing.stale) = (Some(current.publication.version), current.stale);
         listing.leaks = current.leaks;
+    }
+    for id in fed.withdrawn_services() {
+        let is_promoted = fed.get::<Service>(id).is_some_and(|service| service.promoted);
+        listings.entry(id).and_modify(|listing| listing.still_admits = is_promoted);
     }
     let mut listings = Vec::from_iter(listings.into_values());
     listings.sort_by_cached_key(|listing| listing.service.to_lowercase());

@@ -20,6 +20,8 @@ pub struct ExportFile {
 pub struct Baseline {
     /// Such as `entry 12` or a file's name.
     pub(crate) name: String,
+    /// The entry of the history that it is the state after.
+    pub(crate) entry: Option<u32>,
     pub(crate) federation: Arc<Federation>,
     pub(crate) matching: Matching,
     /// The history since then, oldest first, if it is known.
@@ -29,6 +31,12 @@ pub struct Baseline {
 impl Baseline {
     /// Another file's federation.
     pub fn named(name: impl Into<String>, federation: Arc<Federation>) -> Self {
-        Self { name: name.into(), federation, matching: Matching::ByName, entries: Vec::new() }
+        Self {
+            name: name.into(),
+            entry: None,
+            federation,
+            matching: Matching::ByName,
+            entries: Vec::new(),
+        }
     }
 }

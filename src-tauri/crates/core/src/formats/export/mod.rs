@@ -39,6 +39,7 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
         now,
         terms_elsewhere,
         baseline: request.baseline.as_ref(),
+        as_of: request.as_of.as_ref(),
         layout: Layout::of(fed),
         files: Vec::new(),
         notes: Vec::new(),

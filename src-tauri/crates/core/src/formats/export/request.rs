@@ -14,18 +14,20 @@ pub struct ExportRequest {
     pub format: ExportFormat,
     /// `None` for every domain.
     pub domain: Option<Id>,
-    /// Says which loans count in Datalog, and dates the report.
+    /// Says which loans count in Datalog, and what has ended in the report.
     pub now: Timestamp,
     /// The user's word that something else enforces terms, which a mapping table cannot.
     pub terms_elsewhere: bool,
     /// What the report's changes are measured from.
     pub baseline: Option<Baseline>,
+    /// When the federation was in this state. With none, the report is headed with no day.
+    pub as_of: Option<crate::model::Moment>,
 }
 
 impl ExportRequest {
     /// With no baseline, and nothing said of terms.
     pub fn new(format: ExportFormat, domain: Option<Id>, now: Timestamp) -> Self {
-        Self { format, domain, now, terms_elsewhere: false, baseline: None }
+        Self { format, domain, now, terms_elsewhere: false, baseline: None, as_of: None }
     }
 }
 

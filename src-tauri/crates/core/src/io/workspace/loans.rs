@@ -47,7 +47,7 @@ pub(super) fn drop_unfounded(connection: &Connection, loaded: &mut Loaded) -> St
     Ok(())
 }
 
-fn changed_by_users(
+pub(super) fn changed_by_users(
     connection: &Connection,
     condition: &str,
     since: u32,

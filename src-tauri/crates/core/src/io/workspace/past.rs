@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use jiff::Timestamp;
 use rusqlite::{Connection, TransactionBehavior};
 
 use super::fault::StoreResult;
@@ -11,9 +12,10 @@ use super::{history, loans, records};
 use crate::analysis::access::Matching;
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
+use crate::changes::apply::UsersLoans;
 use crate::formats::export::Baseline;
-use crate::model::Federation;
 use crate::model::edit::Applied;
+use crate::model::{Federation, HistoryEntry, Moment};
 
 impl Workspace {
     /// The federation as it was just after an entry of the history.
@@ -34,6 +36,27 @@ impl Workspace {
         })
     }
 
+    /// The federation as it was at a time, without the versions that were published since.
+    pub fn federation_as_of(&mut self, at: Timestamp) -> Result<(Arc<Federation>, Moment)> {
+        self.transact(TransactionBehavior::Deferred, |connection, loaded| {
+            let (entry, doubts) = last_entry_by(connection, at)?;
+            let query = "SELECT next_id FROM history WHERE revision = ?";
+            let next_id: u32 = connection.query_row(query, [entry], |row| row.get(0))?;
+            let mut current = Federation::clone(&loaded.federation);
+            current.publications.retain(|id, _| id.0 < next_id);
+            let then = records::rewind(connection, current, entry)?;
+            Ok((Arc::new(then), Moment { at, entry: Some(entry), doubts }))
+        })
+    }
+
+    pub(crate) fn users_loans(&mut self) -> Result<UsersLoans> {
+        self.transact(TransactionBehavior::Deferred, |connection, _| {
+            let lent = loans::changed_by_users(connection, "after IS NOT NULL", 0)?;
+            let query = format!("SELECT 1 FROM history WHERE {}", history::BY_USERS);
+            Ok(UsersLoans { lent, are_in_use: connection.prepare(&query)?.exists([])? })
+        })
+    }
+
     /// The state after an entry, by default the first, for a report to compare with.
     pub fn baseline(&mut self, revision: Option<u32>) -> Result<Baseline> {
         let mut entries = self.log()?;
@@ -44,7 +67,7 @@ impl Workspace {
         let day = day.map(|entry| entry.at.strftime(", of %Y-%m-%d").to_string());
         entries.retain(|entry| entry.revision > revision);
         let name = format!("entry {revision}{}", day.unwrap_or_default());
-        Ok(Baseline { name, federation, matching: Matching::ById, entries })
+        Ok(Baseline { name, entry: Some(revision), federation, matching: Matching::ById, entries })
     }
 
     /// Makes the federation what it was then, as a new edit that can be undone. Proposals and
@@ -95,6 +118,43 @@ fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> StoreRe
     loans::carry_over(connection, &loaded.federation, (&mut earlier, revision))?;
     let summary = format!("Return to the state after entry {revision}");
     Ok(Edit::Restore { federation: Arc::new(earlier), summary })
+}
+
+/// The entry whose state held at a time, and what makes that uncertain.
+fn last_entry_by(connection: &Connection, at: Timestamp) -> StoreResult<(u32, Vec<String>)> {
+    let time = |at: Timestamp| at.strftime("%Y-%m-%d %H:%M:%S UTC").to_string();
+    if at > Timestamp::now() {
+        return Err(Error::invalid(format!("{} is still to come", time(at)))
+            .hint("Give a time that has passed. One with no offset is UTC on the command line.")
+            .into());
+    }
+    let entries = history::log(connection)?;
+    let Some(position) = entries.iter().position(|entry| entry.at <= at) else {
+        let began = time(entries.last().map_or(at, |first| first.at));
+        return Err(Error::new(ErrorCode::Unknown, format!("the history begins at {began}"))
+            .hint("Give a later time, or ask a workspace that is older.")
+            .into());
+    };
+    let (later, earlier) = entries.split_at(position);
+    let mut doubts = Vec::new();
+    if let Some(HistoryEntry { revision, .. }) = earlier.iter().find(|entry| entry.at > at) {
+        doubts.push(format!(
+            "Entry {revision} counts although it is dated later: its authors' clocks disagree."
+        ));
+    }
+    // Only an entry that stands for several requests is dated later than some of them.
+    let folded = "SELECT 1 FROM history WHERE revision = ?1 AND action = 'edit' AND state IS NULL
+                  AND NOT EXISTS (SELECT 1 FROM history WHERE revision = ?1 - 1)";
+    if let Some(next) = later.last()
+        && connection.prepare(folded)?.exists([next.revision])?
+    {
+        doubts.push(format!(
+            "Users' loans may have differed: entry {} sums up their requests until {}. The gateway's log has each one.",
+            next.revision,
+            time(next.at)
+        ));
+    }
+    Ok((entries[position].revision, doubts))
 }
 
 fn check_known(connection: &Connection, revision: u32) -> StoreResult<()> {

@@ -249,6 +249,7 @@ impl<'a> Checker<'a> {
             | FindingCode::Blocked
             | FindingCode::Closed
             | FindingCode::Open
+            | FindingCode::Withdrawn
             | FindingCode::Undecided => &["service"],
             FindingCode::DelegationCycle | FindingCode::DeadRow => &["domain"],
             FindingCode::Ended | FindingCode::Ending | FindingCode::PointlessCondition => {

@@ -115,6 +115,7 @@ impl Finding {
             Blocked | Closed => Severity::Error,
             Open | Undecided => Severity::Warning,
             Ended | Ending | PointlessCondition => Severity::Warning,
+            Withdrawn => Severity::Warning,
             NotAgreed | StaleSummary | CertificateEnding | Deprecated => Severity::Warning,
             CertificateEnded => Severity::Error,
             DeadRow | NearMiss => Severity::Note,

@@ -20,6 +20,7 @@ mod pointless_conditions;
 mod report;
 mod unseen;
 mod values;
+mod withdrawn;
 
 use jiff::Timestamp;
 use rayon::prelude::*;
@@ -60,6 +61,7 @@ impl Access {
         ];
         let after = [
             self.across_borders(|all| all.unreachable_actions(now)),
+            self.withdrawn_yet_promoted(),
             self.cycles(),
             self.unseen_domains(),
             self.stale_summaries(),

@@ -35,7 +35,7 @@ fn write(draft: &mut ExportBuilder, _: &Logic) -> Result<()> {
         None => fed.settings().name.clone(),
     };
     let mut page = Page::titled(&format!("{title}: access report"));
-    page.aside(&format!("As of {} UTC.", draft.now.strftime("%Y-%m-%d %H:%M")));
+    date(&mut page, draft);
     verdict::findings(&mut page, draft);
     changes::write(&mut page, draft)?;
     verdict::access(&mut page, draft)?;
@@ -48,6 +48,19 @@ fn write(draft: &mut ExportBuilder, _: &Logic) -> Result<()> {
     draft.note("The report names users, their claims and the rules. It is not meant for partners.");
     draft.file(draft.domain, "report.html", page.finish());
     Ok(())
+}
+
+/// The day of the state, which need not be the one on which last days are judged.
+fn date(page: &mut Page, draft: &ExportBuilder) {
+    match draft.as_of {
+        Some(moment) => page.aside(&moment.heading()),
+        None => page.aside("The federation as it stood when this page was written."),
+    }
+    if draft.as_of.is_none_or(|moment| moment.at != draft.now) {
+        let now = draft.now.strftime("%Y-%m-%d %H:%M");
+        page.aside(&format!("Terms and last days are judged as if it were {now} UTC."));
+    }
+    draft.as_of.iter().flat_map(|moment| &moment.doubts).for_each(|doubt| page.paragraph(doubt));
 }
 
 fn graphs(page: &mut Page, draft: &ExportBuilder) {

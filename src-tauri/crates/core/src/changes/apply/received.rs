@@ -1,0 +1,102 @@
+//! What came from partners and users. A description may be older than that, so it stays.
+
+use rustc_hash::FxHashSet;
+
+use super::renumber::references;
+use crate::base::text::listing;
+use crate::model::{Domain, Federation, Id, Loan, Proposal, Record, Service};
+
+/// What the history knows of lending through the gateway.
+#[derive(Debug, Default)]
+pub(crate) struct UsersLoans {
+    /// The loans that users made.
+    pub lent: FxHashSet<Id>,
+    /// Whether a user has ever lent or revoked one.
+    pub are_in_use: bool,
+}
+
+/// Puts back into `next` what `now` has received. Says where it then differs from the description.
+pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) -> Vec<String> {
+    let mut settings = next.settings().clone();
+    settings.bundle_date = settings.bundle_date.max(now.settings().bundle_date);
+    next.put(Id::SETTINGS, settings.into());
+
+    let partners = partners(now);
+    let mut kept = Vec::new();
+    for (&id, record) in &now.records {
+        let stays = match &**record {
+            Record::Service(own) if own.imported.is_some() => imported(own, next.get(id)),
+            Record::Certificate(own) if partners.contains(&own.owner) => Some(own.clone().into()),
+            Record::Loan(own) if loans.lent.contains(&id) => Some(own.clone().into()),
+            _ => None,
+        };
+        if let Some(stays) = stays.filter(|stays| next.record(id) != Some(stays)) {
+            next.put(id, stays);
+            kept.push(id);
+        }
+    }
+    let needed = next.records.values().filter(|record| !matches!(***record, Record::Loan(_)));
+    let mut needed = FxHashSet::from_iter(needed.flat_map(|record| references(record)));
+    needed.extend(partners.into_iter().flatten());
+    for (id, domain) in now.all::<Domain>().filter(|(id, _)| needed.contains(id)) {
+        if next.record(id).is_none() {
+            next.put(id, domain.clone().into());
+            kept.push(id);
+        }
+    }
+    let unlent = withhold_new_loans(now, next, loans);
+    next.drop_unfounded_loans();
+    kept.retain(|&id| next.record(id).is_some());
+    notes(now, &kept).chain(unlent).collect()
+}
+
+/// The parties whose files come here; `None` is the federation.
+fn partners(fed: &Federation) -> FxHashSet<Option<Id>> {
+    let exchanged = fed.all::<Proposal>().filter(|(_, it)| it.round > 0);
+    (exchanged.map(|(_, it)| it.subject.party(it.side.other())))
+        .chain(fed.domains_kept_elsewhere().into_iter().map(Some))
+        .chain(fed.settings().bundle_date.map(|_| None))
+        .collect()
+}
+
+/// What stays of an imported service, unless the description has it as the workspace's own.
+fn imported(own: &Service, described: Option<&Service>) -> Option<Record> {
+    if described.is_some_and(|it| it.imported.is_none() && !it.is_placeholder()) {
+        return None;
+    }
+    // That is said here, and no bundle or proposal knows of it.
+    let partners_have = described.unwrap_or(own).partners_have.clone();
+    Some(Service { partners_have, ..own.clone() }.into())
+}
+
+/// History keeps no trace of a loan that was lent and revoked between two edits, so any loan that
+/// only the description has may be such a one.
+fn withhold_new_loans(
+    now: &Federation,
+    next: &mut Federation,
+    loans: &UsersLoans,
+) -> Option<String> {
+    let new = next.all::<Loan>().map(|(id, _)| id).filter(|&id| now.record(id).is_none());
+    let new = Vec::from_iter(new.filter(|_| loans.are_in_use));
+    let names = listing(new.iter().map(|&id| next.describe(id)), NAMED);
+    new.iter().for_each(|id| drop(next.records.remove(id)));
+    (!new.is_empty()).then(|| {
+        format!("Not added, since its lender may have revoked it through the gateway: {names}.")
+    })
+}
+
+const NAMED: usize = 8;
+
+fn notes<'a>(now: &'a Federation, kept: &'a [Id]) -> impl Iterator<Item = String> + 'a {
+    let reasons = [
+        ("certificate", "Still trusted, as a partner's, until it is removed in Domains"),
+        ("service", "Kept as it was received"),
+        ("loan", "Kept, since a user lent it"),
+        ("domain", "Still a member, since files were exchanged with or about it"),
+    ];
+    reasons.into_iter().filter_map(move |(noun, reason)| {
+        let alike = kept.iter().filter(|&&id| now.record(id).is_some_and(|it| it.noun() == noun));
+        let names = Vec::from_iter(alike.map(|&id| now.describe(id)));
+        (!names.is_empty()).then(|| format!("{reason}: {}.", listing(names, NAMED)))
+    })
+}
