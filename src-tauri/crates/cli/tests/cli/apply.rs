@@ -70,10 +70,16 @@ fn what_a_bundle_brought_outlasts_an_older_description() {
     let warnings = sandbox.run("apply member.entente own.toml", 0).stderr;
     assert_has(&warnings, "Kept as it was received: service IUG/HelloService");
     sandbox.run("export member.entente --format toml --out git", 0);
-    for kept in ["bundle_date", "for = \"bundles\"", "imported = "] {
+    for kept in ["bundle_date", "for = \"bundles\"", "imported = ", "subject-function"] {
         assert_has(&sandbox.read("git/federation.toml"), kept);
     }
     assert_eq!(sandbox.json("apply member.entente git/federation.toml", 0)["changed"], false);
+
+    sandbox.run("withdraw ws.entente IUG/HelloService", 0);
+    sandbox.run("bundle export ws.entente --out b.zip --key keys/key.pem --date 2099-01-01", 0);
     let refusal = sandbox.run("apply ws.entente member.entente --domain IUG", 2).stderr;
     assert_has(&refusal, "only as a partner");
+    sandbox.run("bundle import member.entente b.zip", 0);
+    let warnings = sandbox.run("apply member.entente git/federation.toml", 0).stderr;
+    assert_has(&warnings, "the last bundle does not have it: IUG/HelloService");
 }

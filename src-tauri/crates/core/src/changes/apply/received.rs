@@ -17,14 +17,15 @@ pub(crate) struct UsersLoans {
 
 /// Puts back into `next` what `now` has received. Says where it then differs from the description.
 pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) -> Vec<String> {
-    let mut settings = next.settings().clone();
-    settings.bundle_date = settings.bundle_date.max(now.settings().bundle_date);
-    next.put(Id::SETTINGS, settings.into());
-
+    let predates_bundle = next.settings().bundle_date < now.settings().bundle_date;
     let partners = partners(now);
     let mut kept = Vec::new();
     for (&id, record) in &now.records {
         let stays = match &**record {
+            Record::Settings(own) if predates_bundle => Some(own.clone().into()),
+            Record::Attribute(own) if predates_bundle && own.owner.is_none() => {
+                Some(own.clone().into())
+            }
             Record::Service(own) if own.imported.is_some() => imported(own, next.get(id)),
             Record::Certificate(own) if partners.contains(&own.owner) => Some(own.clone().into()),
             Record::Loan(own) if loans.lent.contains(&id) => Some(own.clone().into()),
@@ -44,10 +45,11 @@ pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) 
             kept.push(id);
         }
     }
+    let retired = predates_bundle.then(|| close_retired(now, next)).flatten();
     let unlent = withhold_new_loans(now, next, loans);
     next.drop_unfounded_loans();
     kept.retain(|&id| next.record(id).is_some());
-    notes(now, &kept).chain(unlent).collect()
+    notes(now, &kept).chain(retired).chain(unlent).collect()
 }
 
 /// The parties whose files come here; `None` is the federation.
@@ -67,6 +69,19 @@ fn imported(own: &Service, described: Option<&Service>) -> Option<Record> {
     // That is said here, and no bundle or proposal knows of it.
     let partners_have = described.unwrap_or(own).partners_have.clone();
     Some(Service { partners_have, ..own.clone() }.into())
+}
+
+/// What only an older bundle had is off offer, so calls to it are denied.
+fn close_retired(now: &Federation, next: &mut Federation) -> Option<String> {
+    let retired =
+        next.all::<Service>().filter(|(id, it)| now.record(*id).is_none() && it.is_from_bundle());
+    let retired =
+        Vec::from_iter(retired.map(|(id, it)| (id, Service { promoted: false, ..it.clone() })));
+    let names = listing(retired.iter().map(|(id, _)| next.name_of(*id)), NAMED);
+    let note = (!retired.is_empty())
+        .then(|| format!("Not promoted, since the last bundle does not have it: {names}."));
+    retired.into_iter().for_each(|(id, service)| next.put(id, service.into()));
+    note
 }
 
 /// History keeps no trace of a loan that was lent and revoked between two edits, so any loan that
@@ -90,6 +105,8 @@ const NAMED: usize = 8;
 fn notes<'a>(now: &'a Federation, kept: &'a [Id]) -> impl Iterator<Item = String> + 'a {
     let reasons = [
         ("certificate", "Still trusted, as a partner's, until it is removed in Domains"),
+        ("federation", "Kept with the settings of the last bundle, which is newer"),
+        ("attribute", "Kept as the last bundle has it, which is newer"),
         ("service", "Kept as it was received"),
         ("loan", "Kept, since a user lent it"),
         ("domain", "Still a member, since files were exchanged with or about it"),
