@@ -14,10 +14,6 @@ export interface Commands {
   restated_rules: { request: Id; reply: Array<RestatedRule> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
-  apply_description: { request: [Applying, number, string | null]; reply: Applied };
-  choose_description: { request: null; reply: ChosenDescription };
-  description_effect: { request: Applying; reply: ProposalEffect };
-  description_plan: { request: Applying; reply: DescriptionPlan };
   choose_certificate: { request: null; reply: ChosenCertificate };
   bundle_arrival: { request: number; reply: BundleArrival };
   bundle_effect: { request: number; reply: ProposalEffect };
@@ -42,11 +38,9 @@ export interface Commands {
   run_for_real: { request: Trial; reply: TrialCall };
   start_gateway: { request: null; reply: null };
   stop_gateway: { request: null; reply: null };
-  as_of: { request: string; reply: PastAccess };
   give_reason: { request: [number, string]; reply: null };
   log: { request: null; reply: Array<HistoryEntry> };
   return_to: { request: Returning; reply: Applied };
-  save_past_report: { request: string; reply: SavedExport };
   stretch_effect: { request: Stretch; reply: ProposalEffect };
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
   export_tables: { request: TablesOf; reply: ExportedTables };
@@ -83,9 +77,6 @@ export interface Commands {
   push_to_apicurio: { request: PushRequest; reply: Array<Pushed> };
   save_version: { request: ContractId; reply: string };
   search_registries: { request: SearchQuery; reply: Array<SearchHit> };
-  predecessor: { request: [number, Id]; reply: Id | null };
-  replace_with: { request: [Replacing, number]; reply: Applied };
-  replacement: { request: Replacing; reply: ReplacementPreview };
   export_description: { request: null; reply: string };
   save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
@@ -318,12 +309,6 @@ created: Array<Id>,
  * False if everything was as asked already; nothing is then recorded.
  */
 changed: boolean, };
-
-export type Applying = { serial: number,
-/**
- * `None` for the whole federation.
- */
-domain: string | null, };
 
 /**
  * A file whose signature holds. Nothing of it is in the workspace yet.
@@ -696,6 +681,14 @@ services: Array<PlannedService>,
  */
 attributes: number,
 /**
+ * How many members it would list.
+ */
+members: number,
+/**
+ * How many of them have a border summary.
+ */
+summaries: number,
+/**
  * What is stale, left out or missing. None of it stops the export.
  */
 warnings: Array<string>, };
@@ -720,6 +713,14 @@ attributes: number,
  * As `DOMAIN/NAME`.
  */
 services: Array<string>,
+/**
+ * Every member's name. Empty if the release that made it listed none.
+ */
+members: Array<string>,
+/**
+ * How many of them have a border summary.
+ */
+summaries: number,
 /**
  * The certificate that it is signed with.
  */
@@ -928,11 +929,6 @@ export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" |
 export type Chosen = "files" | "folder";
 
 export type ChosenCertificate = { base64: string, facts: CertificateFacts, };
-
-/**
- * A description that waits in the shell to be applied.
- */
-export type ChosenDescription = { serial: number, name: string, domains: Array<string>, };
 
 /**
  * One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
@@ -1315,8 +1311,6 @@ text: string,
  * Whether a cascading removal takes all of it, rather than the part that depends.
  */
 goes_too: boolean, };
-
-export type DescriptionPlan = { records: Array<RecordChange>, notes: Array<string>, changed: boolean, };
 
 /**
  * Whose the imported records become.
@@ -1780,7 +1774,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 /**
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
 
 /**
  * A change that might turn a denial into a permit.
@@ -2230,31 +2224,6 @@ ends: [Term, Term] | null,
 note: string | null, };
 
 /**
- * The listed users who may call one action.
- */
-export type ListedCallers = {
-/**
- * As `DOMAIN/NAME`.
- */
-service: string,
-/**
- * Its name within the service.
- */
-action: string,
-/**
- * The first twenty who are permitted.
- */
-users: Array<string>,
-/**
- * How many are permitted.
- */
-permitted: number,
-/**
- * For how many the decision is unknown.
- */
-unknown: number, };
-
-/**
  * One service, with its published versions.
  */
 export type Listing = {
@@ -2270,10 +2239,6 @@ service: string,
  * Whether a version is on offer, and up to date.
  */
 status: ListingStatus,
-/**
- * Whether it is withdrawn and yet marked as promoted, so that partners' calls still count.
- */
-still_admits: boolean,
 /**
  * The version on offer.
  */
@@ -2353,23 +2318,6 @@ lines: Array<Line>,
 unmapped: Array<Term>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
-
-/**
- * When a federation was in the state that is shown.
- */
-export type Moment = {
-/**
- * The time itself.
- */
-at: string,
-/**
- * The last entry of the history by then; `None` for the present.
- */
-entry: number | null,
-/**
- * What the history cannot tell of that time, in a sentence each.
- */
-doubts: Array<string>, };
 
 /**
  * A claim that a contract asks for and no federated claim supplies.
@@ -2598,8 +2546,6 @@ domain_name: string | null,
  * The titles of its columns, if it is a table.
  */
 columns: Array<string>, };
-
-export type PastAccess = { moment: Moment, callers: Array<ListedCallers>, };
 
 /**
  * A rule by which a service admits callers.
@@ -3414,10 +3360,6 @@ inner: string, } | { "kind": "change-uri",
  * The one whose present name is no URI.
  */
 attribute: Id, };
-
-export type ReplacementPreview = { changes: Array<ContractDifference>, dropped: Array<string>, effect: ProposalEffect, };
-
-export type Replacing = { found: number, service: Id, declare: Declarations, };
 
 /**
  * A provider's permit rule, as it reads for one partner.

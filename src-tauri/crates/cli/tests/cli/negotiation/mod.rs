@@ -2,6 +2,7 @@
 
 mod answering;
 mod applying;
+mod borders;
 mod merging;
 mod reviewing;
 mod talks;
