@@ -15,6 +15,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::files;
+use crate::commands::as_of::AsOf;
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -34,10 +35,12 @@ pub struct Review {
     #[arg(long, value_name = "N", requires = "out")]
     round: Option<u32>,
     /// List both sides' signed files: all, or with a reference that proposal's
-    #[arg(long, conflicts_with = "out")]
+    #[arg(long, conflicts_with_all = ["out", "as_of"])]
     files: bool,
     #[command(flatten)]
     replacing: Replacing,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 #[derive(Serialize)]
@@ -73,7 +76,10 @@ impl Review {
         if self.files || self.round.is_some() {
             return self.signed_files(output, &workspace).map(|()| Answer::Yes);
         }
-        let fed = workspace.federation().clone();
+        let fed = match self.as_of.past(&self.workspace, output)? {
+            Some((then, _)) => then,
+            None => workspace.federation().clone(),
+        };
         let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
             for ProposalSummary { reference, state, them, title, .. } in &all {

@@ -1,6 +1,7 @@
 //! Two workspaces, each with what only its own side knows, negotiate by file.
 
 mod answering;
+mod applying;
 mod borders;
 mod certificates;
 mod keeping;
