@@ -148,11 +148,12 @@ pub struct TablesOf {
 pub struct ExportedTables {
     folder: PathBuf,
     files: usize,
+    left_out: Option<String>,
 }
 
 pub fn export_tables(job: &Job, TablesOf { domain, format }: TablesOf) -> Outcome<ExportedTables> {
     let folder = dialogs::folder(job, "Export the tables to")?;
     let (fed, confirm) = (job.read("Exporting")?, dialogs::asking(job, "Exporting", &folder));
     let files = exports::save_tables(&fed, domain, format, &folder, confirm)?.len();
-    Ok(ExportedTables { folder, files })
+    Ok(ExportedTables { folder, files, left_out: exports::tables_left_out(&fed, domain) })
 }

@@ -20,8 +20,9 @@ export function ExportTablesDialog({ of = null }: { of?: Id | null }) {
   const notes = useAsk("notes_not_agreed", domain).answer ?? [];
 
   async function run() {
-    const { folder, files } = await call("export_tables", { domain, format });
-    showToast({ text: `${count(files, "file")} exported`, path: folder });
+    const { folder, files, left_out } = await call("export_tables", { domain, format });
+    const exported = `${count(files, "file")} exported`;
+    showToast({ text: left_out ? `${exported}. ${left_out}` : exported, path: folder });
   }
 
   return (

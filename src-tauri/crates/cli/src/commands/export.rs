@@ -16,7 +16,8 @@ use crate::replacing::Replacing;
 
 /// Write a federation in another form: as text, as tables, for other engines, or as a report
 ///
-/// Exits with 1, and writes nothing, if the format cannot express the rules.
+/// Exits with 1, and writes nothing, if the format cannot express the rules, or if they are kept in
+/// another workspace.
 #[derive(clap::Args)]
 pub struct Export {
     #[arg(value_name = "FED")]
@@ -69,12 +70,14 @@ impl Export {
             }
             Form::Tables(format) => {
                 let confirm = self.replacing.asking(output, &self.federation);
-                Written::of(exports::save_tables(&fed, domain, format, &self.out, confirm)?)
+                let files = exports::save_tables(&fed, domain, format, &self.out, confirm)?;
+                let notes = Vec::from_iter(exports::tables_left_out(&fed, domain));
+                Written { notes, ..Written::of(files) }
             }
             Form::Rules(format) => self.rules(output, &fed, domain, format)?,
         };
         if !matches!(self.format, Form::Rules(_)) {
-            notes = fed.notes_not_agreed(domain);
+            notes.extend(fed.notes_not_agreed(domain));
         }
         let [files, left_over] = [files, left_over]
             .map(|paths| paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());

@@ -6,6 +6,7 @@ pub mod description;
 pub mod drawing;
 pub mod examples;
 pub mod export;
+pub(crate) mod held;
 pub mod import;
 mod layout;
 pub mod proposal;

@@ -11,6 +11,7 @@ use super::workspace::{Workspace, is_workspace, read_federation};
 use crate::base::Result;
 pub use crate::formats::export::export;
 use crate::formats::export::{Baseline, Export};
+use crate::formats::held::NotHeld;
 use crate::formats::import::TableFormat;
 pub use crate::io::files::SavedExport;
 use crate::io::files::{Outputs, save_export};
@@ -56,6 +57,12 @@ pub fn save_tables(
 ) -> Result<Vec<PathBuf>> {
     let files = Outputs::tables(fed, domain, format, folder)?;
     saving::save(&files, confirm).map(|_| files.paths())
+}
+
+/// Names the tables that [`save_tables`] leaves out because other workspaces hold them, if any.
+pub fn tables_left_out(fed: &Federation, domain: Option<Id>) -> Option<String> {
+    NotHeld::among(fed, domain)
+        .note("inbound tables, the users and any outbound table without rows")
 }
 
 /// Writes what [`export`] gave, and finds the files of earlier exports that must now be removed.

@@ -11,6 +11,7 @@ use crate::base::address::is_uri;
 use crate::base::limits::EXPORTED_RANGE;
 use crate::base::text::{dedupe, is_xml_character, listing};
 use crate::base::{Dependent, Result};
+use crate::formats::held::NotHeld;
 use crate::formats::layout::Layout;
 use crate::model::{Attribute, Domain, Federation, Id, Record, Service};
 
@@ -20,6 +21,8 @@ pub(super) struct ExportBuilder<'a> {
     pub(super) fed: &'a Arc<Federation>,
     /// `None` for every domain.
     pub(super) domain: Option<Id>,
+    /// The domains that get no files.
+    pub(super) left_out: NotHeld,
     pub(super) now: Timestamp,
     pub(super) terms_elsewhere: bool,
     pub(super) baseline: Option<&'a Baseline>,
@@ -33,7 +36,7 @@ pub(super) struct ExportBuilder<'a> {
 
 impl ExportBuilder<'_> {
     pub(super) fn covers(&self, domain: Id) -> bool {
-        self.domain.is_none_or(|wanted| wanted == domain)
+        self.domain.is_none_or(|wanted| wanted == domain) && !self.left_out.has(domain)
     }
 
     pub(super) fn domains(&self) -> Vec<Id> {

@@ -20,6 +20,7 @@ pub use self::exporter::{ExportFormatInfo, ExportKind};
 pub use self::files::{Baseline, ExportFile};
 pub use self::formats::ExportFormat;
 pub use self::request::{Export, ExportRequest};
+use super::held::NotHeld;
 use super::layout::Layout;
 use crate::analysis::access::Access;
 use crate::base::text::{count, dedupe, dedupe_by};
@@ -32,16 +33,32 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
     let (fed, &ExportRequest { format, domain, now, terms_elsewhere, .. }) =
         (access.federation(), request);
     domain.map(|domain| fed.require::<Domain>(domain)).transpose()?;
+    let (left_out, note) = match format.info().kind {
+        ExportKind::Report => Default::default(),
+        // Its one file speaks of every domain, whichever is chosen.
+        ExportKind::Model => {
+            (NotHeld::default(), NotHeld::among(fed, None).note("inbound tables, rules and users"))
+        }
+        ExportKind::Policies | ExportKind::Mappings => {
+            let left_out = NotHeld::among(fed, domain);
+            let note = left_out.note("tables and rules");
+            (left_out, note)
+        }
+    };
+    if left_out.are_all {
+        return Err(left_out.refusal());
+    }
     let mut draft = ExportBuilder {
         access,
         fed,
         domain,
+        left_out,
         now,
         terms_elsewhere,
         baseline: request.baseline.as_ref(),
         layout: Layout::of(fed),
         files: Vec::new(),
-        notes: fed.notes_not_agreed(domain),
+        notes: note.into_iter().chain(fed.notes_not_agreed(domain)).collect(),
         refused: Vec::new(),
         refuses_terms: false,
     };

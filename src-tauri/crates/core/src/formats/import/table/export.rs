@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::cell::{guarded, join_list};
 use crate::base::limits::{FILE_BYTES, MIB, TABLE_CELLS};
 use crate::base::{Error, ErrorCode, Keyword, Result, keywords, safe_name};
+use crate::formats::held::NotHeld;
 use crate::formats::import::importer::ImportAs;
 use crate::formats::import::sheet::{ALWAYS, NO_VALUES};
 use crate::formats::layout::FileNames;
@@ -50,7 +51,8 @@ impl TableFormat {
 /// The header, then the rows.
 type Rows = Vec<Vec<String>>;
 
-/// File names and contents: those of one domain, or else of the federation and every domain.
+/// File names and contents: those of one domain, or else of the federation and every domain. Of
+/// a domain that is kept elsewhere, only the outbound rows that are here, with their attributes.
 pub fn table_files(
     fed: &Federation,
     domain: Option<Id>,
@@ -61,13 +63,20 @@ pub fn table_files(
         None => [None].into_iter().chain(fed.all::<Domain>().map(|(id, _)| Some(id))).collect(),
     };
     let (mut files, mut stems) = (Vec::new(), FileNames::default());
+    let not_held = NotHeld::among(fed, domain);
     for owner in owners {
         let wanted =
             owner.map_or_else(|| "federation".to_owned(), |id| safe_name(&fed.name_of(id)));
         // Names that differ only in case are one file on Windows and macOS.
         let stem = stems.claim(&wanted);
         let mut tables = vec![(ImportAs::Attributes, attributes(fed, owner))];
-        if let Some(id) = owner {
+        if let Some(id) = owner.filter(|&id| not_held.has(id)) {
+            match mapping(fed, Table::Outbound(id)) {
+                outbound if outbound.len() > 1 => tables.push((ImportAs::Outbound, outbound)),
+                _ if domain.is_some() => return Err(not_held.refusal()),
+                _ => continue,
+            }
+        } else if let Some(id) = owner {
             tables.push((ImportAs::Outbound, mapping(fed, Table::Outbound(id))));
             tables.push((ImportAs::Inbound, mapping(fed, Table::Inbound(id))));
             tables.push((ImportAs::Users, users(fed, id)));
