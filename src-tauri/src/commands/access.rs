@@ -83,6 +83,10 @@ pub fn targets(job: &Job, (): ()) -> Outcome<Vec<Target>> {
     ask(job, "Listing the actions", |access| Ok(access.targets()))
 }
 
+pub fn services_known_by_summary(job: &Job, (): ()) -> Outcome<Vec<String>> {
+    ask(job, "Reading the border summaries", |access| Ok(access.services_known_by_summary()))
+}
+
 /// For each caller, a verdict on each of `targets`. The matrix asks for the rows in view.
 pub fn reach(job: &Job, callers: Vec<Caller>) -> Outcome<Vec<Vec<Reach>>> {
     let now = Timestamp::now();

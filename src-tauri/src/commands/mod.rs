@@ -63,6 +63,7 @@ commands! {
     access::grid,
     access::reach,
     access::restated_rules,
+    access::services_known_by_summary,
     access::save_test,
     access::targets,
     certificates::choose_certificate,

@@ -12,6 +12,7 @@ export interface Commands {
   grid: { request: [Array<Id>, Array<Id>]; reply: Array<GridRow> };
   reach: { request: Array<Caller>; reply: Array<Array<Reach>> };
   restated_rules: { request: Id; reply: Array<RestatedRule> };
+  services_known_by_summary: { request: null; reply: Array<string> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
   choose_certificate: { request: null; reply: ChosenCertificate };
@@ -53,6 +54,10 @@ export interface Commands {
   create_key: { request: string; reply: null };
   signing_key: { request: string | null; reply: SigningKey | null };
   log_failure: { request: PageFailure; reply: null };
+  border_lines: { request: Id; reply: Array<string> };
+  join: { request: string; reply: number };
+  notes_not_agreed: { request: Id | null; reply: Array<string> };
+  propose_not_agreed: { request: [Subject, number]; reply: Id };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: ProposalEffect };
@@ -191,7 +196,7 @@ seen: number, };
  */
 export type AccessChange = {
 /**
- * The callers' home domain.
+ * The callers' home domain; `*` for any member, which stands for any federated token.
  */
 origin: string,
 /**
@@ -281,7 +286,15 @@ service: string,
 /**
  * What the federation is to publish.
  */
-contract: PortableContract | null, };
+contract: PortableContract | null, } | { "kind": "border",
+/**
+ * What the domain's tables do as a whole.
+ */
+summary: { admits: unknown[] | null },
+/**
+ * When it was drafted. Files may cross in the mail, and the later summary counts.
+ */
+made: string, };
 
 /**
  * What a side says to one change.
@@ -368,6 +381,10 @@ token: Array<string>,
  * False where the provider's inbound table is not known.
  */
 is_followed: boolean,
+/**
+ * Whether the provider's border summary decides in place of its rules.
+ */
+by_summary: boolean,
 /**
  * The rows that fired on the way, in order.
  */
@@ -476,6 +493,14 @@ chain: Array<Target>,
  * providers decide.
  */
 imported: Array<string>,
+/**
+ * The imported services among them whose providers' border summaries say whom they admit.
+ */
+by_summary: Array<string>,
+/**
+ * What the whole chain needs of a federated token. `None` if every member's tables are here.
+ */
+any_member: Needs | null,
 /**
  * What it and its chain demand besides claims, or may: each a sentence.
  */
@@ -782,7 +807,7 @@ as: CallAs,
 routes: Array<Route>, };
 
 /**
- * A listed user, or anyone of a domain who holds the given claims.
+ * A listed user, or anyone of a domain or of any member who has the given claims.
  */
 export type Caller = { "kind": "user",
 /**
@@ -795,6 +820,10 @@ user: Id, } | { "kind": "holder",
 domain: Id,
 /**
  * In that domain's attributes, before derive rows add to them.
+ */
+holds: Array<Claim>, } | { "kind": "federated",
+/**
+ * In federated attributes.
  */
 holds: Array<Claim>, };
 
@@ -919,7 +948,11 @@ accepted: Array<string>, } | { "kind": "withdrawal",
 /**
  * Its name, without the domain's.
  */
-service: string, } | { "kind": "in-force" };
+service: string, } | { "kind": "border",
+/**
+ * Whether it also says whom the domain's actions admit.
+ */
+admits: boolean, } | { "kind": "in-force" };
 
 /**
  * Which part of a contract a change is to.
@@ -1163,7 +1196,11 @@ federated: Array<string> | null,
 /**
  * The token on arrival, closed.
  */
-token: Array<string>, };
+token: Array<string>,
+/**
+ * Whether the domain is known only by its border summary, so that `token` is not.
+ */
+is_summed_up?: boolean, };
 
 /**
  * A day of the week, in the zone of the terms that list it.
@@ -1208,7 +1245,7 @@ incomplete: boolean, };
  */
 export type DecisionRequest = {
 /**
- * A listed user, or anyone of a domain with given claims.
+ * A listed user, or anyone of a domain or of any member with given claims.
  */
 caller: Caller,
 /**
@@ -1397,6 +1434,15 @@ permitted: Needs,
  * What the first hop needs, if that is less.
  */
 admitted: Needs | null,
+/**
+ * If a border summary stands for its tables, what it can send of [`Audience::any_member`].
+ */
+sends: Needs | null,
+/**
+ * Whether neither its outbound table nor a summary is here, so that `permitted` says nothing
+ * of the federated route.
+ */
+is_unseen: boolean,
 /**
  * The listed users who are permitted.
  */
@@ -1653,7 +1699,7 @@ export type ExportPreview = { paths: Array<string>, notes: Array<string>,
  */
 shown: ShownFile | null, };
 
-export type ExportedTables = { folder: string, files: number, };
+export type ExportedTables = { folder: string, files: number, left_out: string | null, };
 
 export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Dependent>,
 /**
@@ -1840,7 +1886,7 @@ url: string | null, keys: string, warnings: Array<string>, doors: Array<GatewayD
  */
 export type GridCell = {
 /**
- * The callers' home.
+ * The callers' home; for any member, the federation's settings.
  */
 domain: Id,
 /**
@@ -1871,7 +1917,11 @@ actions: number,
 /**
  * In the order in which the domains were given.
  */
-cells: Array<GridCell>, };
+cells: Array<GridCell>,
+/**
+ * The same for any federated token. `None` if every member's tables are here.
+ */
+any_member: GridCell | null, };
 
 /**
  * What an entry of the history did.
@@ -1924,11 +1974,11 @@ parent: number | null,
  */
 depth: number,
 /**
- * The domain that the call comes from.
+ * The domain that the call comes from; `*` for any member.
  */
 from: string,
 /**
- * That domain's record.
+ * That domain's record; for any member, the federation's settings.
  */
 from_id: Id,
 /**
@@ -1948,7 +1998,8 @@ permitted: boolean,
  */
 decision: Outcome,
 /**
- * Whether its service is, so that a route which admits only leaves the call to the provider.
+ * Whether its service is, so that a route which admits only leaves the call to the provider,
+ * unless it does so by a border summary.
  */
 is_imported: boolean,
 /**
@@ -2108,6 +2159,10 @@ change: Amendment,
  */
 text: string,
 /**
+ * All that a border summary says, a statement to a line.
+ */
+lines: Array<string>,
+/**
  * The row that it adds, as a start for a counter.
  */
 row: RowDraft | null,
@@ -2221,7 +2276,11 @@ ends: [Term, Term] | null,
 /**
  * What a copy silently drops.
  */
-note: string | null, };
+note: string | null,
+/**
+ * Whether one of its rows differs from what was last agreed with the other side.
+ */
+is_not_agreed: boolean, };
 
 /**
  * One service, with its published versions.
@@ -2315,7 +2374,11 @@ lines: Array<Line>,
  * On both sides: each attribute that no line touches, and each listed value that no line
  * carries. A value that a copy drops is not carried.
  */
-unmapped: Array<Term>, };
+unmapped: Array<Term>,
+/**
+ * Each table between the two that is not as agreed, with a sentence that says how.
+ */
+not_agreed: Array<[Subject, string]>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
@@ -2524,7 +2587,7 @@ message: string, };
 /**
  * What an [`OtherChange`] is about.
  */
-export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication";
+export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication" | "sent";
 
 /**
  * The answer to whether a call may be made.
@@ -3768,6 +3831,14 @@ certificates: Array<CertificateView>,
  */
 proposals: Array<ProposalSummary>,
 /**
+ * Each border summary's record, and its domain.
+ */
+borders: Array<[Id, Id]>,
+/**
+ * The domains whose inbound table, rules and users are in another workspace.
+ */
+kept_elsewhere: Array<Id>,
+/**
  * The errors and warnings of the services marked as promoted, errors first.
  */
 problems: Array<Problem>,
@@ -3848,7 +3919,7 @@ provider: Id | null, };
 /**
  * What a proposal can be about. All its changes are about the one thing.
  */
-export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts";
+export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border";
 
 /**
  * A line that runs both ways.
@@ -4262,11 +4333,12 @@ summary: string, };
  */
 export type Witness = {
 /**
- * The holder's home, by name.
+ * The holder's home, by name; `*` for any member.
  */
 domain: string,
 /**
- * Their own claims, in that domain's attributes, such as `role=chief`.
+ * Their own claims, in that domain's attributes, such as `role=chief`. Of someone whose
+ * tables are kept elsewhere, their federated claims.
  */
 holds: Array<string>,
 /**

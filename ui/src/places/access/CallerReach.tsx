@@ -7,7 +7,7 @@ import { type Column, Table } from "../../kit/Table";
 import { count, matches } from "../../kit/text";
 import { CallerPicker } from "../../shared/access/CallerPicker";
 import { tryCall, useDraft } from "../../shared/access/callDraft";
-import { ASSUMED, ReachMark } from "../../shared/access/ReachMark";
+import { ReachMark, useAssumed } from "../../shared/access/ReachMark";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { AnswerView } from "../../workspace/AnswerView";
 import { both, useAsk } from "../../workspace/useAsk";
@@ -59,6 +59,7 @@ export function CallerReach() {
 function Reached({ caller }: { caller: Caller }) {
   const [query, setQuery] = useState("");
   const [withDenied, setWithDenied] = useState(false);
+  const assumed = useAssumed();
   const [chosen, choose] = useState<string>();
   return (
     <AnswerView asked={both(useAsk("targets", null), useAsk("reach", [caller]))}>
@@ -77,8 +78,8 @@ function Reached({ caller }: { caller: Caller }) {
           <Place
             bar={
               <>
-                <p className="muted clip" title={ASSUMED}>
-                  {permitted.toLocaleString("en")} of {count(lines.length, "action")}. {ASSUMED}
+                <p className="muted clip" title={assumed}>
+                  {permitted.toLocaleString("en")} of {count(lines.length, "action")}. {assumed}
                 </p>
                 <Spacer />
                 <Check checked={withDenied} onChange={setWithDenied}>

@@ -6,7 +6,7 @@ import { SearchBox } from "../../kit/inputs";
 import { Empty, Place, Spacer } from "../../kit/layout";
 import { count, matches } from "../../kit/text";
 import { tryCall } from "../../shared/access/callDraft";
-import { ASSUMED, ReachMark, useMayBeUnknown } from "../../shared/access/ReachMark";
+import { ReachMark, useAssumed, useMayBeUnknown } from "../../shared/access/ReachMark";
 import { AnswerView } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
@@ -34,6 +34,7 @@ export function Matrix() {
 function Filtered({ targets }: { targets: Target[] }) {
   const federation = useFederation();
   const mayBeUnknown = useMayBeUnknown();
+  const assumed = useAssumed();
   const [userQuery, setUserQuery] = useState("");
   const [actionQuery, setActionQuery] = useState("");
   const [cell, setCell] = useState<Cell>();
@@ -96,7 +97,7 @@ function Filtered({ targets }: { targets: Target[] }) {
         {mayBeUnknown && <ReachMark reach="unknown" />}
         <ReachMark reach="indirect" />
         <ReachMark reach="denied" />
-        <span className="clip">{ASSUMED}</span>
+        <span className="clip">{assumed}</span>
       </footer>
     </Place>
   );

@@ -20,7 +20,9 @@ export function RunForReal({ trial, decision }: { trial: Trial; decision: Decisi
       <Sequence rehearsal={rehearsal} agrees={rehearsal.decision === decision.decision} />,
     );
   }
-  if (decision.decision === "unknown") return null;
+  // The gateway here cannot play a provider that is known only by its summary.
+  const isBySummary = decision.hops.some(({ routes }) => routes.some((it) => it.by_summary));
+  if (decision.decision === "unknown" || isBySummary) return null;
   return (
     <Button
       icon={Play}

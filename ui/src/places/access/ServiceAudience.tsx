@@ -1,5 +1,5 @@
 import { UsersRound } from "lucide-react";
-import type { DomainAudience } from "../../backend";
+import type { DomainAudience, Needs } from "../../backend";
 import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Empty } from "../../kit/layout";
@@ -8,7 +8,7 @@ import { changeDraft, tryCall, useDraft } from "../../shared/access/callDraft";
 import { routeText } from "../../shared/access/HopStep";
 import { ASSUMED } from "../../shared/access/ReachMark";
 import { Alternatives } from "../../shared/access/Token";
-import { DomainName } from "../../shared/records/DomainMark";
+import { DomainMark, DomainName } from "../../shared/records/DomainMark";
 import { ActionPicker } from "../../shared/records/RecordPicker";
 import { AnswerView } from "../../workspace/AnswerView";
 import type { ServiceAction } from "../../workspace/addresses";
@@ -40,7 +40,7 @@ export function ServiceAudience() {
 function Domains({ target }: { target: ServiceAction }) {
   return (
     <AnswerView asked={useAsk("audience", [target.service, target.action])}>
-      {({ chain, imported, credentials, domains }) => (
+      {({ chain, imported, by_summary, any_member, credentials, domains }) => (
         <div className="scroll">
           <p className="caption muted">
             {chain.length > 0 &&
@@ -52,6 +52,13 @@ function Domains({ target }: { target: ServiceAction }) {
               <Notice severity="note">
                 Of {imported.join(", ")} only the contract is known here. What is listed is needed,
                 but may not be enough: the provider decides.
+              </Notice>
+            </div>
+          )}
+          {by_summary.length > 0 && (
+            <div className="caption">
+              <Notice severity="note">
+                For {by_summary.join(", ")} this rests on border summaries.
               </Notice>
             </div>
           )}
@@ -71,6 +78,7 @@ function Domains({ target }: { target: ServiceAction }) {
               </tr>
             </thead>
             <tbody>
+              {any_member && <AnyMemberRow needs={any_member} target={target} />}
               {domains.map((audience) => (
                 <DomainRow key={audience.domain} audience={audience} target={target} />
               ))}
@@ -82,9 +90,34 @@ function Domains({ target }: { target: ServiceAction }) {
   );
 }
 
+function AnyMemberRow({ needs, target }: { needs: Needs; target: ServiceAction }) {
+  return (
+    <tr>
+      <th scope="row">
+        <span className="row">
+          <DomainMark id={null} />
+          <span className="clip">Any member</span>
+        </span>
+        <span className="help">in federated claims</span>
+      </th>
+      <td>
+        <Alternatives needs={needs} owner={null} />
+      </td>
+      <td>
+        <Link onClick={() => tryCall({ caller: { kind: "federated", holds: [] }, target })}>
+          Try a call
+        </Link>
+      </td>
+    </tr>
+  );
+}
+
 function DomainRow({ audience, target }: { audience: DomainAudience; target: ServiceAction }) {
   const federation = useFederation();
-  const { domain, routes, permitted, admitted, users, unknown } = audience;
+  const { domain, routes, permitted, admitted, sends, is_unseen, users, unknown } = audience;
+  // With its tables elsewhere, "nobody" would only mean that none of them is here.
+  const isSilent =
+    (sends !== null || is_unseen) && permitted.sets.length === 0 && !permitted.incomplete;
   return (
     <tr>
       <th scope="row">
@@ -93,7 +126,18 @@ function DomainRow({ audience, target }: { audience: DomainAudience; target: Ser
       </th>
       <td>
         <div className="stack">
-          <Alternatives needs={permitted} owner={domain} />
+          {!isSilent && <Alternatives needs={permitted} owner={domain} />}
+          {is_unseen && (
+            <span className="muted">
+              Not known: whoever it sends out with what any member needs.
+            </span>
+          )}
+          {sends && (
+            <div className="stack tight">
+              <span className="help">By its border summary, it can send</span>
+              <Alternatives needs={sends} owner={null} />
+            </div>
+          )}
           {admitted && (
             <div className="stack tight">
               <span className="help">The first hop alone admits</span>
@@ -104,7 +148,9 @@ function DomainRow({ audience, target }: { audience: DomainAudience; target: Ser
       </td>
       <td>
         <div className="row wrap">
-          {users.length + unknown.length === 0 && <span className="faint">none</span>}
+          {users.length + unknown.length === 0 && (
+            <span className="faint">{sends || is_unseen ? "not listed here" : "none"}</span>
+          )}
           <Capped
             items={[...users, ...unknown]}
             show={(user) => (

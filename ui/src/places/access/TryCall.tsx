@@ -84,21 +84,25 @@ function Circumstances() {
 }
 
 function Tried({ trial }: { trial: Trial }) {
+  // Saved tests and real tokens need a caller with a home.
+  const hasHome = trial.question.caller.kind !== "federated";
   return (
     <AnswerView asked={useAsk("decide", trial)}>
       {(decision) => (
         <div className="scroll">
           <Explanation decision={decision}>
-            <DialogButton
-              icon={FlaskConical}
-              dialog={<TestDialog trial={trial} decided={decision.decision} />}
-            >
-              Save as a test…
-            </DialogButton>
+            {hasHome && (
+              <DialogButton
+                icon={FlaskConical}
+                dialog={<TestDialog trial={trial} decided={decision.decision} />}
+              >
+                Save as a test…
+              </DialogButton>
+            )}
             <Button icon={Workflow} onClick={() => navigate({ place: "graphs", graph: "calls" })}>
               Show on the graph
             </Button>
-            <RunForReal trial={trial} decision={decision} />
+            {hasHome && <RunForReal trial={trial} decision={decision} />}
           </Explanation>
         </div>
       )}

@@ -121,7 +121,7 @@ function TokenDialog() {
   return (
     <Dialog title="Issue a home token" action={{ label: "Issue", run, disabled: !caller }}>
       <Field label="For">
-        <CallerPicker />
+        <CallerPicker needsHome />
       </Field>
     </Dialog>
   );

@@ -1,7 +1,13 @@
 /** Marks on a graph the path of a decision or of a finding, with the token at each stop. */
 
 import type { Decision, Finding, Hop, Id } from "../../backend";
-import { attemptOf, isAdmitted, STANDINGS, standingOf } from "../../shared/access/HopStep";
+import {
+  attemptOf,
+  isAdmitted,
+  isFromAnyMember,
+  STANDINGS,
+  standingOf,
+} from "../../shared/access/HopStep";
 import { callKey, entrustKey, rowKey, serviceKey } from "./fromEdges";
 import {
   domainKey,
@@ -76,7 +82,9 @@ export function highlightCalls(graph: Graph, { hops }: Decision, caller: string)
       marks.mark(callKey(parent.service_id, hop.service_id, hop.as), tone);
       return;
     }
-    const from = marks.token(hop.from_id, caller, tokenLines(hop.token));
+    // Any member has no box of its own, so it stands at the provider's door.
+    const home = isFromAnyMember(hop) ? hop.domain_id : hop.from_id;
+    const from = marks.token(home, caller, tokenLines(hop.token));
     const label = attemptOf(hop)?.route ?? "no route";
     marks.links.push({ from, to, item: "first hop", noun: "call", label, tone });
   });
@@ -89,7 +97,8 @@ export function highlightDelegations(graph: Graph, decision: Decision, caller: s
   decision.hops.forEach((hop, index) => {
     if (hop.repeats !== null) return;
     const attempt = attemptOf(hop);
-    if (index === 0) marks.token(hop.from_id, caller, tokenLines(hop.token));
+    const home = isFromAnyMember(hop) ? null : hop.from_id;
+    if (index === 0) marks.token(home, caller, tokenLines(hop.token));
     if (attempt?.federated) marks.token(null, `Hop ${index + 1}`, tokenLines(attempt.federated));
     if (attempt?.route === "entrusted") {
       marks.mark(entrustKey(hop.from_id, hop.service_id), toneOf(hop));

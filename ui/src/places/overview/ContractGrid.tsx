@@ -36,11 +36,13 @@ function lookOf({ permitted, unknown, contract_met }: GridCell) {
 /** The promoted services against the domains. Only the part that shows is asked for. */
 export function ContractGrid() {
   const federation = useFederation();
-  const mayBeUnknown = useMayBeUnknown();
   const promoted = federation.all("service").filter(({ promoted }) => promoted);
   const services = usePage(promoted, FIRST_SERVICES);
   const domains = usePage(federation.all("domain"), FIRST_DOMAINS);
   const asked = useAsk("grid", promoted.length > 0 ? [services.shown, domains.shown] : skipToken);
+  const rows = asked.failure ? undefined : asked.answer;
+  const hasAnyMember = rows?.some(({ any_member }) => any_member) ?? false;
+  const mayBeUnknown = useMayBeUnknown() || hasAnyMember;
   const title = "Who can use which promoted service";
   if (promoted.length === 0) {
     return (
@@ -68,6 +70,14 @@ export function ContractGrid() {
           <thead>
             <tr>
               <th>Service</th>
+              {hasAnyMember && (
+                <th>
+                  <span className="row">
+                    <DomainMark id={null} />
+                    <span className="clip">Any member</span>
+                  </span>
+                </th>
+              )}
               {domains.shown.map((domain) => (
                 <th key={domain}>
                   <DomainName id={domain} />
@@ -78,11 +88,7 @@ export function ContractGrid() {
           </thead>
           <tbody aria-busy={asked.stale}>
             {services.shown.map((service, index) => (
-              <ServiceRow
-                key={service}
-                service={service}
-                row={asked.failure ? undefined : asked.answer?.[index]}
-              />
+              <ServiceRow key={service} service={service} row={rows?.[index]} />
             ))}
           </tbody>
         </table>
@@ -118,7 +124,7 @@ function usePage(records: Stored[], first: number) {
 }
 
 function ServiceRow({ service, row }: { service: Id; row: GridRow | undefined }) {
-  const { actions, cells } = row ?? { actions: 0, cells: [] };
+  const { actions, cells, any_member } = row ?? { actions: 0, cells: [], any_member: null };
   const federation = useFederation();
   const action = federation.viewOf(service)?.actions[0] ?? null;
   const showAudience = (service: Id) =>
@@ -131,9 +137,10 @@ function ServiceRow({ service, row }: { service: Id; row: GridRow | undefined })
           <span className="clip link">{federation.nameOf(service)}</span>
         </button>
       </th>
-      {cells.map((cell) => {
+      {(any_member ? [any_member, ...cells] : cells).map((cell) => {
+        const who = cell === any_member ? "Any member" : federation.nameOf(cell.domain);
         const { text, ...look } = lookOf(cell);
-        const label = `${federation.nameOf(cell.domain)}: ${text}. Of ${count(actions, "action")}, contract met for ${cell.contract_met ?? "?"}, permitted ${cell.permitted ?? "?"}${cell.unknown > 0 ? `, left to the provider ${cell.unknown}` : ""}.`;
+        const label = `${who}: ${text}. Of ${count(actions, "action")}, contract met for ${cell.contract_met ?? "?"}, permitted ${cell.permitted ?? "?"}${cell.unknown > 0 ? `, not known ${cell.unknown}` : ""}.`;
         const tally = `${cell.permitted === null ? "?" : cell.permitted || cell.unknown}/${actions}`;
         return (
           <td key={cell.domain}>

@@ -6,11 +6,18 @@ import { DomainMark } from "../records/DomainMark";
 import { Chooser, recordChoice } from "../records/RecordPicker";
 import { callerText, changeDraft, homeOf, useDraft } from "./callDraft";
 
-/** Chooses who calls: a listed user, or someone of a domain with chosen claims. */
-export function CallerPicker() {
+/** Chooses who calls: a listed user, or someone of a domain or of any member with chosen claims. */
+export function CallerPicker({ needsHome = false }: { needsHome?: boolean }) {
   const federation = useFederation();
   const { caller } = useDraft();
   const home = caller && homeOf(federation, caller);
+  const anyMember = {
+    key: "*",
+    label: "Any member",
+    detail: "choose federated claims",
+    mark: <DomainMark id={null} />,
+    choose: () => changeDraft({ caller: { kind: "federated", holds: [] } }),
+  };
   const choices = () => [
     ...federation.all("domain").map(({ id, name }) => ({
       key: String(id),
@@ -19,6 +26,7 @@ export function CallerPicker() {
       mark: <DomainMark id={id} />,
       choose: () => changeDraft({ caller: { kind: "holder", domain: id, holds: [] } }),
     })),
+    ...(needsHome ? [] : [anyMember]),
     ...federation
       .all("user")
       .map((user) =>
@@ -34,10 +42,10 @@ export function CallerPicker() {
   return (
     <div className="row wrap">
       <Chooser label="Caller" chosen={chosen} choices={choices} />
-      {caller?.kind === "holder" && (
+      {caller && caller.kind !== "user" && (
         <ClaimList
-          owner={caller.domain}
-          sources={["user"]}
+          owner={home ?? null}
+          sources={caller.kind === "holder" ? ["user"] : ["user", "derived"]}
           claims={caller.holds}
           onChange={(holds) => changeDraft({ caller: { ...caller, holds } })}
         />

@@ -98,7 +98,11 @@ export function AccessDifferences({ changes }: { changes: AccessChange[] }) {
           </strong>
           {gained && <span className="muted">Gained by {gained.text}</span>}
           {lost && <span className="muted">Lost by {lost.text}</span>}
-          {!gained && !lost && <span className="severity-error">Not known for {origin}</span>}
+          {!gained && !lost && (
+            <span className="severity-error">
+              Not known for {origin === "*" ? "any member" : origin}
+            </span>
+          )}
         </div>
       )}
     </Folded>

@@ -19,6 +19,8 @@ export const routeText = (route: Route) => ROUTES[route];
 
 export const isAdmitted = (hop: Hop) => hop.routes.some(({ admitted }) => admitted);
 
+export const isFromAnyMember = (hop: Hop) => hop.from === "*";
+
 export const STANDINGS = {
   admitted: { text: "Admitted", icon: Check, tone: "good" },
   open: { text: "Its provider decides", icon: CircleHelp, tone: undefined },
@@ -29,7 +31,7 @@ export const STANDINGS = {
 export function standingOf(hop: Hop): keyof typeof STANDINGS {
   if (!isAdmitted(hop)) return "refused";
   if (attemptOf(hop)?.undecided) return "undecided";
-  return hop.is_imported ? "open" : "admitted";
+  return hop.is_imported && !attemptOf(hop)?.by_summary ? "open" : "admitted";
 }
 
 /** The route that later hops follow, or else the first that was tried. */
@@ -60,7 +62,11 @@ export function HopStep(props: { hop: Hop; number: number; children: ReactNode }
         <p className="muted">The same call, with the same token, as hop {hop.repeats + 1}.</p>
       ) : (
         <dl className="facts">
-          <TokenFact owner={hop.from_id} claims={hop.token} label="From">
+          <TokenFact
+            owner={isFromAnyMember(hop) ? null : hop.from_id}
+            claims={hop.token}
+            label="From"
+          >
             {props.children}
           </TokenFact>
           {hop.routes.map((attempt) => (
@@ -169,8 +175,9 @@ interface TokenFactProps {
 }
 
 function TokenFact({ label = "In", owner, claims, children }: TokenFactProps) {
+  const name = useFederation().nameOf(owner);
   return (
-    <Fact label={`${label} ${useFederation().nameOf(owner)}`}>
+    <Fact label={label === "From" && owner === null ? "Any member" : `${label} ${name}`}>
       <Token claims={claims} owner={owner} />
       {children}
     </Fact>

@@ -1,7 +1,9 @@
 import { Check, CircleHelp, Minus, X } from "lucide-react";
 import type { Reach } from "../../backend";
 import { Badge } from "../../kit/notices";
+import { count } from "../../kit/text";
 import { useFederation } from "../../workspace/store";
+import { useAsk } from "../../workspace/useAsk";
 
 export const REACHES = {
   permitted: { text: "Permitted", icon: Check, tone: "good" },
@@ -11,6 +13,13 @@ export const REACHES = {
 } as const;
 
 export const ASSUMED = "Terms, unless they have ended, and request conditions are taken as met.";
+
+/** What the verdicts on every action take for granted. */
+export function useAssumed() {
+  const services = useAsk("services_known_by_summary", null).answer ?? [];
+  if (services.length === 0) return ASSUMED;
+  return `Border summaries speak for ${count(services.length, "imported service")}. ${ASSUMED}`;
+}
 
 /** Only then can a decision be unknown. */
 export function useMayBeUnknown() {

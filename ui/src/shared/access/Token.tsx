@@ -37,7 +37,7 @@ export function Token({ claims, owner, joiner, none = "no claims" }: TokenProps)
 }
 
 /** Sets of conditions, any one of which will do. */
-export function Alternatives({ needs, owner }: { needs: Needs; owner: Id }) {
+export function Alternatives({ needs, owner }: { needs: Needs; owner: Id | null }) {
   if (needs.incomplete) return <Badge tone="error">Not known: the search hit a limit</Badge>;
   if (needs.sets.length === 0) return <span className="faint">nobody</span>;
   return (

@@ -43,7 +43,9 @@ export function draftOfTest(test: Expectation): CallDraft {
   return { caller, target: { service, action }, with: test.with, at: at ?? undefined };
 }
 
-export function homeOf(federation: Federation, caller: Caller): Id | undefined {
+/** `null` for any member, and `undefined` if the caller has been deleted. */
+export function homeOf(federation: Federation, caller: Caller): Id | null | undefined {
+  if (caller.kind === "federated") return null;
   return caller.kind === "user"
     ? federation.get("user", caller.user)?.domain
     : federation.get("domain", caller.domain)?.id;
@@ -51,6 +53,7 @@ export function homeOf(federation: Federation, caller: Caller): Id | undefined {
 
 export function callerText(federation: Federation, caller: Caller): string {
   if (caller.kind === "user") return federation.nameOf(caller.user);
+  if (caller.kind === "federated") return "Any member";
   return `Someone in ${federation.nameOf(caller.domain)}`;
 }
 

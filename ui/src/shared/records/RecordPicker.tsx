@@ -23,7 +23,7 @@ export function recordChoice(record: UserOrService, federation: Federation, choo
 interface ChooserProps {
   label: string;
   /** What is chosen so far. */
-  chosen: { domain: Id; text: string } | undefined;
+  chosen: { domain: Id | null; text: string } | undefined;
   choices: () => Choice[];
 }
 

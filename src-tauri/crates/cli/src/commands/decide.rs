@@ -14,7 +14,7 @@ use crate::output::{Answer, Output};
 /// Exits with 0 for a permit, and with 1 for a denial or where it is unknown: the provider of an
 /// imported service decides, or it is not said whether partners have a credential.
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("caller").required(true).args(["user", "domain"]))]
+#[command(group = clap::ArgGroup::new("caller").required(true).args(["user", "domain", "federated"]))]
 pub struct Decide {
     #[arg(value_name = "FED")]
     federation: PathBuf,
@@ -25,8 +25,11 @@ pub struct Decide {
     #[arg(long, value_name = "D")]
     domain: Option<String>,
     /// Claims such as role=doctor
-    #[arg(long, value_name = "CLAIM", num_args = 0.., conflicts_with = "user")]
+    #[arg(long, value_name = "CLAIM", num_args = 0.., conflicts_with_all = ["user", "federated"])]
     holds: Vec<String>,
+    /// In place of --user: someone of any member whose federated token has these claims
+    #[arg(long, value_name = "CLAIM", num_args = 0..)]
+    federated: Option<Vec<String>>,
     /// The service, as DOMAIN/NAME
     #[arg(long, value_name = "S")]
     service: String,
@@ -51,9 +54,13 @@ impl Decide {
     }
 
     fn question(&self, fed: &Federation) -> Result<DecisionRequest> {
-        let caller = match &self.user {
-            Some(user) => Caller::User { user: fed.find_user(user)? },
-            None => {
+        let caller = match (&self.user, &self.federated) {
+            (Some(user), _) => Caller::User { user: fed.find_user(user)? },
+            (_, Some(claims)) => {
+                let holds = claims.iter().map(|claim| fed.parse_claim(None, claim));
+                Caller::Federated { holds: holds.collect::<Result<_>>()? }
+            }
+            (None, None) => {
                 let domain = fed.find_domain(self.domain.as_deref().unwrap_or_default())?;
                 let holds = self.holds.iter().map(|claim| fed.parse_claim(Some(domain), claim));
                 Caller::Holder { domain, holds: holds.collect::<Result<_>>()? }
@@ -102,12 +109,16 @@ fn print_hop(output: &mut Output, index: usize, hop: &Hop) {
         (_, Some(_)) => "admitted, but a later call fails",
         (_, None) => "denied",
     };
-    let (number, from, Target { action, service, .. }) = (index + 1, &hop.from, &hop.target);
+    let (number, Target { action, service, .. }) = (index + 1, &hop.target);
+    let (from, home) = match hop.from.as_str() {
+        "*" => ("any member", "the federation"),
+        domain => (domain, domain),
+    };
     output.line(format!("\nHop {number}: {from} calls {action} of {service}{made}: {state}"));
     if let Some(earlier) = hop.repeats {
         return output.line(format!("  the same call as hop {}", earlier + 1));
     }
-    output.line(format!("  token in {}: {}", hop.from, claims(&hop.token)));
+    output.line(format!("  token in {home}: {}", claims(&hop.token)));
     hop.routes.iter().for_each(|attempt| print_attempt(output, hop, attempt));
     if hop.taken.is_none() {
         hop.closed_routes.iter().for_each(|closed| {

@@ -35,7 +35,9 @@ impl Diff {
 
 pub fn print(output: &mut Output, comparison: &Comparison) {
     output.paragraph("", &comparison.summary);
-    for AccessChange { action, service, verdict, origin, gained, lost, .. } in &comparison.changes {
+    for change in &comparison.changes {
+        let AccessChange { action, service, verdict, gained, lost, .. } = change;
+        let origin = change.origin_text();
         output.line(format!("\n{action} of {service} is {} for {origin}", verdict.word()));
         output.paragraphs("  now permitted: ", gained.iter().map(|witness| &witness.text));
         output.paragraphs("  now denied: ", lost.iter().map(|witness| &witness.text));

@@ -62,6 +62,7 @@ impl Serialize for Permits<'_> {
 struct Listing<'a> {
     permits: Permits<'a>,
     unknown: Permits<'a>,
+    by_summary: &'a [String],
 }
 
 impl Matrix {
@@ -72,19 +73,23 @@ impl Matrix {
         let [permits, unknown] =
             [false, true].map(|are_unknown| Permits { fed, matrix, targets, are_unknown });
         let (users, open) = (fed.all::<User>().count(), matrix.count_unknown());
+        let by_summary = &access.services_known_by_summary();
         if self.summary {
             let (permits, actions) = (matrix.count(), targets.len());
             output.json(
                 &json!({ "permits": permits, "unknown": open, "users": users, "actions": actions }),
             );
         } else if output.is_json() {
-            output.json(&Listing { permits, unknown });
+            output.json(&Listing { permits, unknown, by_summary });
         } else {
             print(output, &permits);
             if open > 0 {
                 output.line("\nUnknown, as a provider decides or partners may lack a credential:");
                 print(output, &unknown);
             }
+        }
+        if !by_summary.is_empty() {
+            output.line(format!("For {} this rests on border summaries.", by_summary.join(", ")));
         }
         output.line(format!(
             "{}{} among {} and {}",

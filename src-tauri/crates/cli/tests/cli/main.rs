@@ -4,6 +4,7 @@
 
 mod access;
 mod add;
+mod any_member;
 mod apicurio;
 mod bundles;
 mod credentials;

@@ -133,6 +133,10 @@ impl Federation {
             Caller::Holder { domain, holds } => {
                 format!("someone in {} with {}", self.name_of(*domain), self.claims_text(holds))
             }
+            Caller::Federated { holds } if holds.is_empty() => "anyone of any member".to_owned(),
+            Caller::Federated { holds } => {
+                format!("someone of any member with {}", self.claims_text(holds))
+            }
         }
     }
 }

@@ -122,6 +122,10 @@ impl Federation {
         match caller {
             Caller::User { user } => Ok(self.require::<User>(*user)?.domain),
             Caller::Holder { domain, .. } => self.require::<Domain>(*domain).map(|_| *domain),
+            Caller::Federated { .. } => {
+                Err(Error::invalid("a saved test or a real token needs a caller with a home")
+                    .hint("Choose a listed user, or someone of a domain, in place of any member."))
+            }
         }
     }
 

@@ -253,7 +253,7 @@ impl Loan {
     }
 }
 
-/// A listed user, or anyone of a domain who holds the given claims.
+/// A listed user, or anyone of a domain or of any member who has the given claims.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -269,6 +269,11 @@ pub enum Caller {
         /// Their home.
         domain: Id,
         /// In that domain's attributes, before derive rows add to them.
+        holds: Vec<Claim>,
+    },
+    /// Someone of any member but the provider, of whom only the federated token is known.
+    Federated {
+        /// In federated attributes.
         holds: Vec<Claim>,
     },
 }

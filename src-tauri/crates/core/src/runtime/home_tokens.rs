@@ -71,7 +71,7 @@ impl Session<'_> {
                 (user.name.clone(), &user.holds[..], None)
             }
             // No user's name has a slash, so nobody's loans count for these two.
-            TokenSubject::Person(Caller::Holder { holds, .. }) => {
+            TokenSubject::Person(Caller::Holder { holds, .. } | Caller::Federated { holds }) => {
                 ("unlisted/holder".to_owned(), &holds[..], None)
             }
             TokenSubject::Service(id) => {

@@ -220,9 +220,12 @@ fn a_row_is_listed_unless_its_table_grants_the_same_or_the_verdicts_are_its_own(
         (a.to_owned(), b.to_owned(), Some("now [r=b → f=b]; no longer [r=a → f=a]")),
     ] {
         let found = compared(&version(&old), &version(&new), Matching::ByName).other;
+        assert_eq!(found.iter().any(|it| it.kind == OtherKind::Sent), expected.is_some());
         let expected = expected.map(|words| format!("The outbound rows of A: {words}."));
         assert_eq!(
-            Vec::from_iter(found.into_iter().map(|it| it.message)),
+            Vec::from_iter(
+                found.into_iter().filter(|it| it.kind != OtherKind::Sent).map(|it| it.message)
+            ),
             Vec::from_iter(expected)
         );
     }

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
 
 mod acceptances;
+mod any_member;
 mod cases;
 mod comparisons;
 mod credentials;
@@ -12,9 +13,13 @@ mod equivalence;
 mod every_field;
 mod imported;
 mod laws;
+#[allow(dead_code, reason = "the tests of members use the rest")]
+#[path = "../members/support.rs"]
+mod parties;
 mod pointless;
 mod random;
 mod reference;
 mod scale;
+mod summaries;
 mod support;
 mod world;

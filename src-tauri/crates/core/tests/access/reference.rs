@@ -131,6 +131,25 @@ impl World {
         world
     }
 
+    /// Every token that some member's rows could give: an integer attribute may have several values.
+    pub fn federated_tokens(&self) -> Vec<Token> {
+        let claims = (self.attributes.iter())
+            .flat_map(|own| values_of(own).into_iter().map(|value| (own.name.to_owned(), value)));
+        subsets(&claims.collect())
+    }
+
+    /// With one more domain, the last, which has no agreements and sends its people's claims as
+    /// they are.
+    pub fn with_any_member(&self) -> Self {
+        let copy = |own: &Attribute| {
+            let all = Condition(own.name, "", String::new());
+            Row { when: vec![all.clone()], grant: all }
+        };
+        let (mut world, outbound) = (self.clone(), self.attributes.iter().map(copy).collect());
+        world.domains.push(Domain { outbound, ..Domain::default() });
+        world
+    }
+
     pub fn federated(&self, from: usize, token: &Token) -> Token {
         apply(&self.domains[from].outbound, token, &self.attributes)
     }

@@ -6,14 +6,15 @@ use serde::Serialize;
 
 use super::alternatives::Alternative;
 use super::decide::{RequestContext, Walk};
-use super::demand_cache::{Assume, Demands, Depth};
+use super::demand_cache::{Assume, Depth};
 use super::engine::Access;
-use super::network::Target;
-use super::route::Route;
+use super::members::OtherMembers;
+use super::network::{Operation, Target};
+use super::route::{ANY_MEMBER, Route};
 use crate::analysis::logic::{AllOf, Exchange, Formula, TooComplex};
 use crate::base::Result;
 use crate::base::text::{dedupe, listing};
-use crate::model::{Agreement, Attainability, Domain, Id, Outcome, Service, Table};
+use crate::model::{Agreement, Attainability, Id, Outcome, Service, Table};
 
 /// Who can reach one action. Terms and request conditions are taken as in the matrix.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -27,6 +28,10 @@ pub struct Audience {
     /// The imported services among it and its chain. What is needed is then not all: their
     /// providers decide.
     pub imported: Vec<String>,
+    /// The imported services among them whose providers' border summaries say whom they admit.
+    pub by_summary: Vec<String>,
+    /// What the whole chain needs of a federated token. `None` if every member's tables are here.
+    pub any_member: Option<Needs>,
     /// What it and its chain demand besides claims, or may: each a sentence.
     pub credentials: Vec<String>,
     /// One for each domain, the provider's included.
@@ -46,6 +51,11 @@ pub struct DomainAudience {
     pub permitted: Needs,
     /// What the first hop needs, if that is less.
     pub admitted: Option<Needs>,
+    /// If a border summary stands for its tables, what it can send of [`Audience::any_member`].
+    pub sends: Option<Needs>,
+    /// Whether neither its outbound table nor a summary is here, so that `permitted` says nothing
+    /// of the federated route.
+    pub is_unseen: bool,
     /// The listed users who are permitted.
     pub users: Vec<Id>,
     /// Those for whom it is not known.
@@ -82,34 +92,6 @@ pub struct RestatedRule {
     pub request: Vec<String>,
 }
 
-/// One service against the domains.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct GridRow {
-    /// The service that is called.
-    pub service: Id,
-    /// How many actions it has.
-    pub actions: usize,
-    /// In the order in which the domains were given.
-    pub cells: Vec<GridCell>,
-}
-
-/// One service against one domain: counts of the service's actions; `None` where a limit was hit.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct GridCell {
-    /// The callers' home.
-    pub domain: Id,
-    /// Those whose contract some possible holder meets, at home or through the federation.
-    pub contract_met: Option<usize>,
-    /// Those that some possible holder is permitted, by any route.
-    pub permitted: Option<usize>,
-    /// Of the rest, those for which it is not known.
-    pub unknown: usize,
-}
-
 impl Access {
     /// Who of each domain can reach an action at `now`. `None` is the service's only action.
     pub fn audience(&self, service: Id, action: Option<&str>, now: Timestamp) -> Result<Audience> {
@@ -118,7 +100,17 @@ impl Access {
         }
         let action = self.network.action(&self.fed, service, action)?;
         let demands = self.demands(Assume::Met);
+        let (members, provider) =
+            (OtherMembers::of(&self.fed), self.network.actions[action].domain);
+        let federated = members.exist.then(|| {
+            self.possible(ANY_MEMBER, &demands.entry(self, ANY_MEMBER, action, Depth::Permitted)?)
+        });
+        let is_open =
+            federated.as_ref().is_some_and(|it| !it.as_ref().is_ok_and(Formula::is_never));
         let of_domain = |&domain: &Id| {
+            let is_partner = domain != provider;
+            let sends =
+                federated.as_ref().filter(|_| is_partner && members.summed_up.contains(&domain));
             let needs = |depth| {
                 let closed = demands.entry(self, domain, action, depth);
                 self.needs(closed.and_then(|closed| self.possible(domain, &closed)))
@@ -139,6 +131,9 @@ impl Access {
                 routes: self.routes(domain, service),
                 admitted: (admitted != permitted).then_some(admitted),
                 permitted,
+                sends: sends
+                    .map(|all| self.needs(all.clone().and_then(|it| self.sendable(domain, &it)))),
+                is_unseen: is_partner && is_open && self.cannot_see_tokens_of(domain, &members),
                 users,
                 unknown,
             }
@@ -150,12 +145,17 @@ impl Access {
             chain.extend(callees.filter(|&callee| seen.insert(callee)));
             next += 1;
         }
-        let imported =
-            chain.iter().map(|&at| &self.network.actions[at]).filter(|it| it.is_imported);
-        let mut imported: Vec<String> = imported.map(|it| self.fed.name_of(it.service)).collect();
-        dedupe(&mut imported);
+        let services = |is_wanted: &dyn Fn(&Operation) -> bool| {
+            let wanted =
+                chain.iter().map(|&at| &self.network.actions[at]).filter(|it| is_wanted(it));
+            let mut names = Vec::from_iter(wanted.map(|it| self.fed.name_of(it.service)));
+            dedupe(&mut names);
+            names
+        };
         Ok(Audience {
-            imported,
+            imported: services(&|it| self.network.is_left_to_provider(it)),
+            by_summary: services(&|it| it.admits.is_some()),
+            any_member: federated.clone().map(|sets| self.needs(sets)),
             credentials: chain.iter().filter_map(|&it| self.credentials_in_words(it)).collect(),
             target: self.target(action),
             chain: chain[1..].iter().map(|&callee| self.target(callee)).collect(),
@@ -211,54 +211,14 @@ impl Access {
         Ok(restated)
     }
 
-    /// Services against the domains that might call them.
-    pub fn grid(&self, services: &[Id], domains: &[Id]) -> Result<Vec<GridRow>> {
-        domains.iter().try_for_each(|&id| self.fed.require::<Domain>(id).map(drop))?;
-        let (possible, certain) = (self.demands(Assume::Met), self.demands(self.certain()));
-        let cell = |service: Id, own: &Service, domain: Id| {
-            let provider = own.domain;
-            let count = |needs: &dyn Fn(usize) -> Result<AllOf, TooComplex>| {
-                let is_possible = |action| {
-                    Some(usize::from(self.holder(domain, &needs(action).ok()?).ok()?.is_some()))
-                };
-                self.network.actions_of(service).map(is_possible).sum()
-            };
-            let federated =
-                [Exchange::Inbound(provider), Exchange::Outbound(domain), Exchange::Home(domain)];
-            let steps = match own.imported {
-                Some(_) => &federated[1..],
-                None if domain == provider => &federated[2..],
-                None => &federated,
-            };
-            let worst =
-                if domain == provider { Attainability::Closed } else { Attainability::Undecided };
-            let contract = |action| {
-                steps.iter().try_fold(self.contract_met(action, worst)?.into(), |after, &via| {
-                    self.program.before_all(via, &after)
-                })
-            };
-            let reached = |demands: &Demands| -> Option<usize> {
-                count(&|action| demands.of_holders(self, domain, action, Depth::Permitted))
-            };
-            let permitted = reached(certain);
-            let unknown =
-                self.network.has_doubts().then(|| reached(possible)?.checked_sub(permitted?));
-            GridCell {
-                domain,
-                contract_met: count(&contract),
-                permitted: permitted.filter(|_| unknown != Some(None)),
-                unknown: unknown.flatten().unwrap_or(0),
-            }
-        };
-        let row = |&id: &Id| {
-            let service = self.fed.require::<Service>(id)?;
-            Ok(GridRow {
-                service: id,
-                actions: self.network.actions_of(id).len(),
-                cells: domains.iter().map(|&domain| cell(id, service, domain)).collect(),
-            })
-        };
-        services.par_iter().map(row).collect()
+    /// Those of the federated sets that a member's summary lets it send.
+    fn sendable(&self, member: Id, sets: &Formula) -> Result<Formula, TooComplex> {
+        let mut sendable = Vec::new();
+        for set in sets.sets() {
+            let goal = Formula::all_of(set.iter().copied()).into();
+            sendable.extend(self.sent_by(member, &goal, &[Formula::never()])?.map(|_| set.clone()));
+        }
+        Formula::any_of(sendable)
     }
 
     /// The sets that some possible holder meets: of their own claims, or, where hierarchies make

@@ -13,7 +13,8 @@ pub(super) enum Assume {
     Met,
     /// As `Met`, but terms and request conditions are not.
     Unmet,
-    /// As `Met`, but imported services admit nobody, and partners lack those credentials.
+    /// As `Met`, but imported services admit only whom a border summary names, and partners lack
+    /// those credentials.
     Certain,
 }
 

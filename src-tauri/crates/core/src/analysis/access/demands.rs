@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 use super::alternatives;
 use super::demand_cache::{Assume, Demand, Demands, Depth, Known};
 use super::engine::Access;
-use super::route::Route;
+use super::route::{ANY_MEMBER, Route};
 use crate::analysis::logic::{AllOf, Atom, Exchange, Formula, Set, Token, TooComplex};
 use crate::base::cancel::checkpoint;
 use crate::base::limits::CYCLE_ROUNDS;
@@ -111,6 +111,9 @@ impl Demands {
                 continue;
             }
             let on_route = match (way.route, way.agreement) {
+                (Route::Federated, _) if from == ANY_MEMBER => {
+                    AllOf::clone(&*demand.federated.clone()?)
+                }
                 (Route::Federated, _) => access
                     .program
                     .before_all(Exchange::Outbound(from), &*demand.federated.clone()?)?,
@@ -170,24 +173,23 @@ impl Access {
         Demand { local, of_partners, federated, entrusted }
     }
 
-    /// Only the federated contract is known; on the other routes nothing can be ruled out.
+    /// Only the federated contract is known, and what a border summary admits; on the other routes
+    /// nothing can be ruled out.
     fn imported_demand(&self, action: usize, assume: Assume) -> Demand {
-        if assume == Assume::Certain || !self.network.actions[action].is_understood {
-            let never: Known = Ok(Arc::new(AllOf::never()));
-            return Demand {
-                local: never.clone(),
-                of_partners: None,
-                federated: never,
-                entrusted: Ok(false),
-            };
-        }
+        let callee = &self.network.actions[action];
+        let is_open = assume != Assume::Certain && callee.is_understood;
+        let unknown = || if is_open { Formula::always() } else { Formula::never() };
+        let federated = match callee.admits.clone().unwrap_or_else(unknown) {
+            nobody if nobody.is_never() => Ok(AllOf::never()),
+            admits => (self.contract_met(action, assume.worst_allowed())).map(|contract| {
+                AllOf::of([contract, admits].into_iter().filter(|it| !it.is_always()))
+            }),
+        };
         Demand {
-            local: Ok(Arc::new(AllOf::always())),
+            local: Ok(Arc::new(if is_open { AllOf::always() } else { AllOf::never() })),
             of_partners: None,
-            federated: self
-                .contract_met(action, Attainability::Undecided)
-                .map(|met| Arc::new(met.into())),
-            entrusted: Ok(true),
+            federated: federated.map(Arc::new),
+            entrusted: Ok(is_open),
         }
     }
 

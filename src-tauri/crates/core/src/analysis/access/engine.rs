@@ -87,7 +87,7 @@ impl Access {
             if self.fed.domains_not_summed_up().is_empty() {
                 fed.change::<Settings>(Id::SETTINGS, |it| it.bundle_date = None).ok()?;
             }
-            let mut access = Self::new(Arc::new(fed)).ok()?;
+            let mut access = Self::with(Arc::new(fed), self.program.codes.clone()).ok()?;
             (access.with_stand_ins, access.first_stand_in) = (None.into(), Id(self.fed.next_id));
             Some(Box::new(WithStandIns { access, origins }))
         };

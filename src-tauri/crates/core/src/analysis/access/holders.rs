@@ -86,14 +86,16 @@ impl Access {
         }
     }
 
-    /// A holder has one value of an integer attribute, which must meet all its conditions.
+    /// A holder has one value of an integer attribute, which must meet all its conditions. A
+    /// federated token may have several, each from another row.
     pub(super) fn with_single_integers(&self, set: &[Atom]) -> Option<Vec<Atom>> {
         let mut atoms: Vec<Atom> = Vec::new();
         for &atom in set {
             match atoms.last_mut() {
                 Some(last)
                     if last.attribute == atom.attribute
-                        && self.program.ranges.get(&atom.attribute)?.is_integer =>
+                        && (self.program.ranges.get(&atom.attribute))
+                            .map(|range| range.is_integer && !range.is_federated)? =>
                 {
                     *last = self.program.tight(last.within(atom.low, atom.high));
                 }

@@ -3,6 +3,7 @@
 //!
 //! `docs/access.md` gives the model.
 
+mod admissions;
 mod alternatives;
 mod audience;
 mod border;
@@ -15,17 +16,19 @@ mod demand_cache;
 mod demands;
 mod enforcing;
 mod engine;
+mod grid;
 mod guards;
 mod holders;
 mod loans;
 mod matrix;
+mod members;
 mod network;
 mod route;
 mod stand_ins;
 mod unexpired;
 mod witness;
 
-pub use self::audience::{Audience, DomainAudience, GridCell, GridRow, Needs, RestatedRule};
+pub use self::audience::{Audience, DomainAudience, Needs, RestatedRule};
 pub use self::check::{
     AcceptanceReview, AcceptanceStatus, CappedReport, Crossing, Finding, FindingChoice, Report,
     TestResult, Unlisted,
@@ -35,6 +38,7 @@ pub use self::compare::{
 };
 pub use self::decide::{Attempt, ClosedRoute, Decision, DecisionRequest, Denial, Fix, Hop};
 pub use self::engine::Access;
+pub use self::grid::{GridCell, GridRow};
 pub(crate) use self::guards::Guard;
 pub use self::matrix::{Matrix, Reach};
 pub use self::network::Target;

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use smallvec::{SmallVec, smallvec};
 
+use super::admissions::Admissions;
 use super::alternatives::{Alternative, Compiler};
 use super::route::Route;
-use crate::analysis::logic::{Atom, Exchange, Program, Token, UnlistedValues};
+use crate::analysis::logic::{Atom, Exchange, Formula, Program, Token, UnlistedValues};
 use crate::analysis::promotion::Vocabulary;
 use crate::base::Result;
 use crate::model::*;
@@ -51,6 +52,8 @@ pub(super) struct Operation {
     /// If imported, in federated attributes.
     pub contract: Arc<[Alternative]>,
     pub rules: Vec<PermitRule>,
+    /// If imported, the federated tokens that its provider's border summary says it admits.
+    pub admits: Option<Formula>,
     pub calls: Vec<(usize, CallAs)>,
 }
 
@@ -61,6 +64,11 @@ impl Operation {
             self.contract.iter().filter(|it| it.attainability_on(route) != Attainability::Closed);
         let met = usable.filter(|alternative| alternative.is_met_by(token));
         met.min_by_key(|it| (it.attainability_on(route), it.besides.len()))
+    }
+
+    /// What the provider's summary admits, on the one route of which a summary speaks.
+    pub fn admits_on(&self, route: Route) -> Option<&Formula> {
+        self.admits.as_ref().filter(|_| route == Route::Federated)
     }
 
     /// Whether partners are asked for anything that callers at home are not.
@@ -98,6 +106,7 @@ impl Network {
     pub fn of(fed: &Federation, program: &Program) -> Result<Self> {
         let mut network = Self::default();
         let mut vocabularies = FxHashMap::default();
+        let admissions = Admissions::of(fed, program);
         for (id, service) in fed.all::<Service>() {
             let compiler = match fed.contract_of(service) {
                 Some(contract) => {
@@ -146,6 +155,8 @@ impl Network {
                     is_understood,
                     contract,
                     rules: rules(program, service, is_meant),
+                    admits: (service.imported)
+                        .and_then(|_| admissions.of_action(service.domain, &service.name, name)),
                     calls: Vec::new(),
                 });
             }
@@ -213,6 +224,13 @@ impl Network {
     /// Whether some call can be neither permitted nor denied.
     pub fn has_doubts(&self) -> bool {
         self.has_imports || self.has_undecided
+    }
+
+    /// Whether the action is imported, and on some route nothing says whom its provider admits.
+    pub fn is_left_to_provider(&self, action: &Operation) -> bool {
+        let has_partners =
+            || self.agreements.keys().any(|&(provider, _)| provider == action.domain);
+        action.is_imported && (action.admits.is_none() || has_partners())
     }
 
     /// The actions that a name stands for: at least one. `None` stands for the service's only one.

@@ -7,6 +7,13 @@ use crate::analysis::logic::Exchange;
 use crate::base::keywords;
 use crate::model::*;
 
+/// The origin `*`. It takes a domain's place for callers of whom only the federated token is known:
+/// they hold federated claims, and have no rows, conflicts or agreements.
+pub(super) const ANY_MEMBER: Id = Id::SETTINGS;
+
+/// Its name where a domain's would stand.
+pub(super) const ANY_MEMBER_NAME: &str = "*";
+
 /// A way by which a call reaches a service. `docs/access.md` says when each is open.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -40,6 +47,8 @@ impl RouteChoice {
     /// The exchanges that a token passes on this route. On the entrusted one it is emptied first.
     pub fn exchanges(self, from: Id, to: Id) -> SmallVec<[Exchange; 2]> {
         match (self.route, self.agreement) {
+            _ if self.ends_in_federation && from == ANY_MEMBER => SmallVec::new(),
+            _ if from == ANY_MEMBER => std::iter::once(Exchange::Inbound(to)).collect(),
             _ if self.ends_in_federation => std::iter::once(Exchange::Outbound(from)).collect(),
             (Route::Federated, _) => [Exchange::Outbound(from), Exchange::Inbound(to)].into(),
             (Route::Direct, Some(agreement)) => {

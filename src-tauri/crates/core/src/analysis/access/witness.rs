@@ -25,9 +25,10 @@ pub struct RowRef {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Witness {
-    /// The holder's home, by name.
+    /// The holder's home, by name; `*` for any member.
     pub domain: String,
-    /// Their own claims, in that domain's attributes, such as `role=chief`.
+    /// Their own claims, in that domain's attributes, such as `role=chief`. Of someone whose
+    /// tables are kept elsewhere, their federated claims.
     pub holds: Vec<String>,
     /// To try calls with; `None` for a service's own claims.
     pub caller: Option<Caller>,

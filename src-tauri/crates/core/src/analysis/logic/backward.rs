@@ -89,8 +89,9 @@ impl Program {
                 self.premises(exchange.table(), wanted).map(|(_, set)| set).collect(),
             );
         }
-        let is_held =
-            self.ranges.get(&wanted.attribute).is_some_and(|range| range.source == Source::User);
+        // A federated claim is held outright by the caller who stands for any member.
+        let is_held = (self.ranges.get(&wanted.attribute))
+            .is_some_and(|range| range.source == Source::User || range.is_federated);
         Ok(if is_held { Formula::all_of([wanted]) } else { Formula::never() })
     }
 

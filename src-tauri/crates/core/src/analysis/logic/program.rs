@@ -9,7 +9,8 @@ use super::claims::{Atom, Codes, Fact, Token, UnlistedValues};
 use super::exchange::Exchange;
 use super::formula::{Formula, TooComplex};
 use crate::model::{
-    Attribute, Claim, Condition, Federation, Id, Record, Row, Source, Table, Test, ValueType,
+    Attribute, Border, BorderSummary, Claim, Condition, Federation, Id, Record, Row, Source, Table,
+    Test, ValueSet, ValueType,
 };
 
 #[derive(Debug)]
@@ -27,6 +28,7 @@ pub(crate) type Answer = Result<Arc<Formula>, TooComplex>;
 pub(crate) struct ValueRange {
     pub is_integer: bool,
     pub source: Source,
+    pub is_federated: bool,
     /// Sorted; `None` for an open attribute.
     pub listed: Option<Vec<i64>>,
 }
@@ -82,6 +84,22 @@ impl Codes {
         for record in fed.records.values().filter(|record| counts(record)) {
             Record::clone(record).for_each_value(&mut |_, value| self.intern(value));
         }
+        for (_, border) in fed.all::<Border>().filter(|(_, border)| !border.is_own) {
+            self.learn_summary(&border.summary);
+        }
+    }
+
+    fn learn_summary(&mut self, BorderSummary { relay, sends, admits, .. }: &BorderSummary) {
+        let relayed = relay.iter().flat_map(|row| &row.when);
+        let chosen = sends.choices.iter().flatten().flat_map(|option| &option.claims);
+        let sent = sends.always.iter().chain(chosen).chain(sends.exceptions.iter().flatten());
+        let admitted = admits.iter().flatten().flat_map(|it| it.any_of.iter().flatten());
+        for named in relayed.chain(sent).chain(admitted) {
+            if let ValueSet::OneOf(values) | ValueSet::AllBut(values) = &named.values {
+                values.iter().for_each(|value| self.intern(value));
+            }
+        }
+        relay.iter().flat_map(|row| &row.value).for_each(|value| self.intern(value));
     }
 }
 
@@ -101,7 +119,8 @@ impl Program {
             let mut listed: Option<Vec<i64>> =
                 attribute.values.as_ref().map(|values| values.iter().filter_map(code).collect());
             listed.iter_mut().for_each(|listed| listed.sort_unstable());
-            ValueRange { is_integer, source: attribute.source, listed }
+            let (source, is_federated) = (attribute.source, attribute.owner.is_none());
+            ValueRange { is_integer, source, is_federated, listed }
         };
         let ranges = fed.all::<Attribute>().map(|(id, attribute)| (id, range(attribute))).collect();
         let answers = Exchange::all(fed).map(|exchange| (exchange, RwLock::default())).collect();

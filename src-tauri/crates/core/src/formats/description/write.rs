@@ -253,6 +253,7 @@ impl<'a> Writer<'a> {
             Caller::Holder { domain, holds } => {
                 pair("domain", self.fed.name_of(*domain)).list("holds", self.claims(holds))
             }
+            Caller::Federated { holds } => pair("domain", "*").list("holds", self.claims(holds)),
         };
         self.action(caller, test.service, &test.action)
             .raw("at", test.at)

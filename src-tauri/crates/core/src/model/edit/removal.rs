@@ -162,6 +162,7 @@ impl Gone<'_> {
                 let caller = match &test.caller {
                     Caller::User { user } => self.any([*user]),
                     Caller::Holder { domain, holds } => self.any([*domain]) || self.claims(holds),
+                    Caller::Federated { holds } => self.claims(holds),
                 };
                 caller || self.any([test.service]) || self.claims(&test.with)
             }

@@ -40,7 +40,14 @@ impl Federation {
     /// Whether a caller and the claims of their request fit this federation.
     pub(crate) fn check_call(&self, caller: &Caller, with: &[Claim]) -> Result<()> {
         let vocabulary = Vocabulary::unindexed(self);
-        vocabulary.caller(caller).and_then(|()| vocabulary.request(with))
+        match caller {
+            Caller::Federated { holds } => {
+                let conditions = Vec::from_iter(holds.iter().map(Into::into));
+                vocabulary.conditions(None, &conditions).map_err(|error| error.on("holds"))?;
+            }
+            _ => vocabulary.caller(caller)?,
+        }
+        vocabulary.request(with)
     }
 
     /// Whether one person of the domain could have these claims, conflicts aside.

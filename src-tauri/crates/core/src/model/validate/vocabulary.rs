@@ -76,7 +76,7 @@ impl<'a> Vocabulary<'a> {
     pub fn caller(&self, caller: &Caller) -> Result<()> {
         let home = self.fed.home_of(caller)?;
         match caller {
-            Caller::User { .. } => Ok(()),
+            Caller::User { .. } | Caller::Federated { .. } => Ok(()),
             Caller::Holder { holds, .. } => self.holder(home, holds).map_err(|e| e.on("holds")),
         }
     }

@@ -8,11 +8,12 @@ use super::exchange::capitalized;
 use super::finding::Finding;
 use crate::analysis::access::demand_cache::{Assume, Depth};
 use crate::analysis::access::engine::Access;
+use crate::analysis::access::members::OtherMembers;
 use crate::analysis::access::witness::Witness;
 use crate::analysis::logic::TooComplex;
 use crate::base::cancel;
 use crate::contract::Severity;
-use crate::model::{Acceptance, Caller, FindingCode, Id};
+use crate::model::{Acceptance, Border, Caller, FindingCode, Id};
 
 /// A domain of which someone is turned away after the first hop, or may be.
 pub(super) struct IndirectDenial {
@@ -149,6 +150,9 @@ impl Access {
 
     pub(super) fn unreachable_actions(&self, now: Timestamp) -> Vec<Finding> {
         let demands = self.demands(Assume::Met);
+        let members = OtherMembers::of(&self.fed);
+        let has_summaries = self.fed.all::<Border>().any(|(_, border)| !border.is_own);
+        let may_lack_callers = members.exist && !(has_summaries && members.unknown.is_empty());
         let finding = |action: usize| {
             let callee = &self.network.actions[action];
             if self.has_unseen_callers() && demands.is_open_to_federation(action) {
@@ -180,6 +184,13 @@ impl Access {
                 }
             };
             let finding = match is_known {
+                true if may_lack_callers && demands.is_open_to_federation(action) => Finding::new(
+                    FindingCode::Unreachable,
+                    format!(
+                        "No partner whose tables are here may call {target}; other members may."
+                    ),
+                    "To see which federated claims get in, ask who can reach it.",
+                ),
                 true => Finding::new(
                     FindingCode::Unreachable,
                     format!("Nobody outside {provider} may call {target}, though it is promoted."),

@@ -103,7 +103,7 @@ impl Access {
                         extent.members.push(*user);
                         &[][..]
                     }
-                    Caller::Holder { holds, .. } => {
+                    Caller::Holder { holds, .. } | Caller::Federated { holds } => {
                         extent.holders.push(holds.iter().map(Condition::from).collect());
                         holds
                     }

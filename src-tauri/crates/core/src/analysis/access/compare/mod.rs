@@ -1,9 +1,12 @@
 //! Who gains and who loses access between two versions of a federation.
 
 mod contracts;
+mod members;
 mod pairing;
 mod rows;
+mod sent;
 mod statements;
+mod summary;
 mod unseen;
 mod untouched;
 mod verdict;
@@ -15,15 +18,17 @@ use rayon::prelude::*;
 
 pub use self::pairing::Matching;
 use self::pairing::{NEW, OLD, Pair, Pairing};
+use self::summary::summary;
 use self::untouched::Touched;
 pub use self::verdict::{AccessChange, Comparison, OtherChange, OtherKind, UserChange, Verdict};
 use super::demand_cache::{Assume, Depth};
 use super::engine::{Access, codes_of};
 use super::holders::{ExcludedHolders, minimal};
+use super::route::ANY_MEMBER;
 use super::witness::Witness;
 use crate::analysis::logic::{AllOf, Atom, Formula, Token, TooComplex};
 use crate::base::limits::MINIMAL_SETS;
-use crate::base::text::{count, dedupe, listing};
+use crate::base::text::listing;
 use crate::base::{Result, cancel};
 use crate::model::{Federation, Id};
 
@@ -46,10 +51,20 @@ pub fn compare(
     let changes = versions.changes(&touched);
     let (users, other) = (versions.users(&touched, now)?, versions.unseen(&changes));
     let mut summary = summary(&changes, &users, &other);
-    let has_imports = old.network.has_imports || new.network.has_imports;
     let has_changes = !(changes.is_empty() && users.is_empty());
-    if has_imports && has_changes {
-        summary += " Of imported services only the contracts count here; their providers decide.";
+    let mut known = [&old, &new].map(Access::services_known_by_summary).concat();
+    known.sort_unstable();
+    known.dedup();
+    if !known.is_empty() && has_changes {
+        summary += &format!(" For {} this rests on border summaries.", listing(&known, 3));
+    }
+    let leaves_open =
+        |side: &Access| side.network.actions.iter().any(|it| side.network.is_left_to_provider(it));
+    if (leaves_open(&old) || leaves_open(&new)) && has_changes {
+        summary += match known.is_empty() {
+            true => " Of imported services only the contracts count here; their providers decide.",
+            false => " Beyond those, only imported contracts count here; their providers decide.",
+        };
     }
     if (old.network.has_undecided || new.network.has_undecided) && has_changes {
         summary +=
@@ -68,7 +83,9 @@ impl Pairing<'_> {
             changes
         };
         cancel::begin_stage(self.domains.len());
-        self.domains.par_iter().flat_map_iter(of_origin).collect()
+        let mut changes = self.domains.par_iter().flat_map_iter(of_origin).collect();
+        self.add_other_members(&mut changes, touched.assume);
+        changes
     }
 
     fn change(
@@ -77,22 +94,38 @@ impl Pairing<'_> {
         action: Pair<usize>,
         assume: Assume,
     ) -> Option<AccessChange> {
-        let needs = |side: usize| match origin[side].zip(action[side]) {
-            Some((origin, action)) => self.sides[side].demands(assume).of_holders(
-                self.sides[side],
-                origin,
-                action,
-                Depth::Permitted,
-            ),
-            None => Ok(AllOf::never()),
-        };
-        let witnesses = needs(OLD).and_then(|old| {
-            let needs = [old, needs(NEW)?];
+        let witnesses = self.needs(origin, action, assume).and_then(|needs| {
             if needs[OLD] == needs[NEW] && self.keeps_its_holders(origin) {
                 return Ok((None, None));
             }
             Ok((self.only_in(NEW, origin, &needs)?, self.only_in(OLD, origin, &needs)?))
         });
+        self.verdict(origin, action, witnesses)
+    }
+
+    /// What the origin's holders need of their own claims, on each side.
+    fn needs(
+        &self,
+        origin: Pair<Id>,
+        action: Pair<usize>,
+        assume: Assume,
+    ) -> Result<[AllOf; 2], TooComplex> {
+        let needs = |side: usize| match (origin[side].zip(action[side]), self.sides[side]) {
+            (Some((origin, action)), access) => {
+                access.demands(assume).of_holders(access, origin, action, Depth::Permitted)
+            }
+            (None, _) => Ok(AllOf::never()),
+        };
+        Ok([needs(OLD)?, needs(NEW)?])
+    }
+
+    /// From a holder who gains the action and one who loses it.
+    fn verdict(
+        &self,
+        origin: Pair<Id>,
+        action: Pair<usize>,
+        witnesses: Result<(Option<Witness>, Option<Witness>), TooComplex>,
+    ) -> Option<AccessChange> {
         let verdict = match &witnesses {
             Ok((None, None)) => return None,
             Ok((Some(_), None)) => Verdict::Wider,
@@ -151,7 +184,10 @@ impl Pairing<'_> {
             };
             holder = access.search(domain, goal, &unwanted)?.map(|holder| minimal(holder, goal));
         }
-        Ok(holder.map(|holder| access.witness(domain, &holder)))
+        Ok(holder.map(|holder| match domain {
+            ANY_MEMBER => access.federated_witness(domain, &holder),
+            _ => access.witness(domain, &holder),
+        }))
     }
 
     fn users(&self, touched: &Touched, now: Timestamp) -> Result<Vec<UserChange>> {
@@ -210,85 +246,4 @@ fn gets_in(
         }
     }
     Ok(false)
-}
-
-/// How many names a sentence lists before it counts the rest.
-const NAMED: usize = 3;
-
-fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
-    let mut names = Vec::from_iter(names);
-    dedupe(&mut names);
-    names
-}
-
-/// Such as `in A gain x, and some in B and C gain y`: no domain is said to gain what it does not.
-fn holders_clauses(changes: &[&AccessChange], verb: &str) -> String {
-    let action = |change: &&AccessChange| format!("{} of {}", change.action, change.service);
-    let origins = distinct(changes.iter().map(|change| change.origin.clone()));
-    let mut groups: Vec<(Vec<&String>, Vec<String>)> = Vec::new();
-    for origin in &origins {
-        let own = changes.iter().filter(|change| change.origin == *origin);
-        let actions = distinct(own.map(action));
-        match groups.iter_mut().find(|(_, known)| *known == actions) {
-            Some((alike, _)) => alike.push(origin),
-            None => groups.push((vec![origin], actions)),
-        }
-    }
-    if groups.len() > 2 {
-        let actions = listing(distinct(changes.iter().map(action)), NAMED);
-        return format!("in {} {verb} one or more of {actions}", listing(&origins, NAMED));
-    }
-    let clause = |(alike, actions)| {
-        format!("in {} {verb} {}", listing(alike, NAMED), listing(actions, NAMED))
-    };
-    groups.into_iter().map(clause).collect::<Vec<_>>().join(", and some ")
-}
-
-fn summary(changes: &[AccessChange], users: &[UserChange], other: &[OtherChange]) -> String {
-    let mut sentences = Vec::new();
-    for (gained, one, many) in [(true, "gains", "gain"), (false, "loses", "lose")] {
-        let changed: Vec<_> = changes
-            .iter()
-            .filter(|change| if gained { change.gained.is_some() } else { change.lost.is_some() })
-            .collect();
-        let users = || users.iter().filter(|user| user.gained == gained);
-        let listed = distinct(users().map(|user| user.user.clone()));
-        let who = match listed.len() {
-            0 => "no listed user does".to_owned(),
-            1 => format!("so does {}", listed[0]),
-            _ => format!("so do {}", listing(&listed, NAMED)),
-        };
-        if !changed.is_empty() {
-            sentences.push(format!("Some holders {}; {who}.", holders_clauses(&changed, many)));
-        } else if !listed.is_empty() {
-            let actions = distinct(users().map(|it| format!("{} of {}", it.action, it.service)));
-            let verb = if listed.len() == 1 { one } else { many };
-            sentences.push(format!(
-                "{} {verb} {}.",
-                listing(&listed, NAMED),
-                listing(actions, NAMED)
-            ));
-        }
-    }
-    let unknown = changes.iter().filter(|change| change.verdict == Verdict::Incomplete).count();
-    sentences.extend(
-        (unknown > 0).then(|| format!("{} could not be compared.", count(unknown, "case"))),
-    );
-    // Verdicts say more than the rows and rules behind them.
-    let (deciding, other): (Vec<_>, Vec<_>) = other.iter().partition(|it| it.kind.decides());
-    if sentences.is_empty() && other.is_empty() && !deciding.is_empty() {
-        return "Rows or rules differ, but nobody gains or loses a service that is known here."
-            .to_owned();
-    }
-    match other.as_slice() {
-        [] if sentences.is_empty() => sentences.push("Nobody gains or loses access.".to_owned()),
-        [] => {}
-        [only] => sentences.push(only.in_brief()),
-        [first, rest @ ..] => sentences.push(format!(
-            "{} Also {}.",
-            first.in_brief(),
-            count(rest.len(), "further change")
-        )),
-    }
-    sentences.join(" ")
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::access::engine::Access;
+use crate::analysis::access::members::OtherMembers;
 use crate::analysis::logic::{Atom, Formula, TooComplex};
 use crate::model::{Attribute, Conflict, Federation, Id, Record};
 
@@ -28,6 +29,7 @@ pub(super) struct Pairing<'a> {
     /// Whether each named record that both sides have has one id, and no id names two records.
     pub keeps_its_ids: bool,
     pub matching: Matching,
+    pub members: [OtherMembers; 2],
 }
 
 impl<'a> Pairing<'a> {
@@ -40,6 +42,7 @@ impl<'a> Pairing<'a> {
             has_same_holders: false,
             keeps_its_ids: false,
             matching,
+            members: [old, new].map(|side| OtherMembers::of(&side.fed)),
         };
         let uri = |fed: &Federation, id, _: &Record| {
             fed.get::<Attribute>(id).map(|attribute| attribute.uri.clone())
@@ -128,7 +131,7 @@ impl<'a> Pairing<'a> {
     pub fn name(&self, pair: Pair<Id>) -> String {
         [NEW, OLD]
             .into_iter()
-            .find_map(|side| Some(self.sides[side].fed.name_of(pair[side]?)))
+            .find_map(|side| Some(self.sides[side].origin_name(pair[side]?)))
             .unwrap_or_default()
     }
 

@@ -42,8 +42,11 @@ impl Pairing<'_> {
         if self.sides.iter().any(|side| side.network.has_doubts()) {
             other.extend(self.conditional(seen, Assume::Certain));
         }
-        // If one row or rule is all that was edited, the verdicts are its own and say more.
+        let sent = self.sent();
+        // If one row or rule is all that was edited, the verdicts are its own and say more, unless
+        // providers that they cannot see read it too.
         if let [key] = keys[..]
+            && sent.is_empty()
             && key.0.decides()
             && (!seen.is_empty() || other.len() > 1)
         {
@@ -53,7 +56,7 @@ impl Pairing<'_> {
             }
         }
         other.sort_by_key(|change| change.kind.decides());
-        other
+        [sent, other].concat()
     }
 
     /// Such as a second route that has no terms, or a rule like another but for its `load<80`.
@@ -77,7 +80,8 @@ impl Pairing<'_> {
                 .is_none_or(|&known| known != change.verdict && known != Verdict::Different)
         };
         let describe = |change: AccessChange| {
-            let AccessChange { origin, service, action, verdict, .. } = change;
+            let (origin, AccessChange { service, action, verdict, .. }) =
+                (change.origin_text(), &change);
             let message =
                 format!("{when}, {action} of {service} is {} for {origin}.", verdict.word());
             OtherChange { kind, message }

@@ -64,7 +64,7 @@ impl Pairing<'_> {
     }
 
     /// Whether the domain has the same possible holders, and each gets the same federated token.
-    fn keeps_its_tokens(&self, origin: Pair<Id>) -> bool {
+    pub(super) fn keeps_its_tokens(&self, origin: Pair<Id>) -> bool {
         let is_same = |table: Table| {
             let [old, new] = self.sides.map(|side| {
                 side.program.rules_of(table).iter().map(|rule| (&rule.when, &rule.grant))

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::analysis::access::route::ANY_MEMBER_NAME;
 use crate::analysis::access::witness::Witness;
 use crate::base::keywords;
 
@@ -47,7 +48,7 @@ keywords! {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct AccessChange {
-    /// The callers' home domain.
+    /// The callers' home domain; `*` for any member, which stands for any federated token.
     pub origin: String,
     /// `DOMAIN/NAME`.
     pub service: String,
@@ -59,6 +60,13 @@ pub struct AccessChange {
     pub gained: Option<Witness>,
     /// One who is permitted only in the old.
     pub lost: Option<Witness>,
+}
+
+impl AccessChange {
+    /// The origin as a sentence names it: a domain, or `any member`.
+    pub fn origin_text(&self) -> &str {
+        if self.origin == ANY_MEMBER_NAME { "any member" } else { &self.origin }
+    }
 }
 
 /// A listed user who gains or loses one action. Names are the newer ones.
@@ -125,6 +133,8 @@ pub enum OtherKind {
     Acceptance,
     /// The version that is on offer.
     Publication,
+    /// The federated claims that a domain sends to providers whose rules are not known here.
+    Sent,
 }
 
 impl OtherKind {

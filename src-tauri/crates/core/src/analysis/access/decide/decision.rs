@@ -37,9 +37,9 @@ pub struct Hop {
     pub parent: Option<usize>,
     /// How many calls lie above it; 0 for the first hop.
     pub depth: usize,
-    /// The domain that the call comes from.
+    /// The domain that the call comes from; `*` for any member.
     pub from: String,
-    /// That domain's record.
+    /// That domain's record; for any member, the federation's settings.
     pub from_id: Id,
     /// The action that is called.
     #[serde(flatten)]
@@ -53,7 +53,8 @@ pub struct Hop {
     pub permitted: bool,
     /// For this call and those that it leads to.
     pub decision: Outcome,
-    /// Whether its service is, so that a route which admits only leaves the call to the provider.
+    /// Whether its service is, so that a route which admits only leaves the call to the provider,
+    /// unless it does so by a border summary.
     pub is_imported: bool,
     /// An earlier hop that is the same call with the same token. Its own calls are listed there.
     pub repeats: Option<usize>,
@@ -80,6 +81,8 @@ pub struct Attempt {
     pub token: Vec<String>,
     /// False where the provider's inbound table is not known.
     pub is_followed: bool,
+    /// Whether the provider's border summary decides in place of its rules.
+    pub by_summary: bool,
     /// The rows that fired on the way, in order.
     pub rows: Vec<RowRef>,
     /// Claims that no row took across.

@@ -7,7 +7,7 @@ use super::question::EncodedRequest;
 use super::walk::{Call, Justification, RouteAttempt, Walk};
 use crate::analysis::access::alternatives::Alternative;
 use crate::analysis::access::engine::Access;
-use crate::analysis::access::route::Route;
+use crate::analysis::access::route::{ANY_MEMBER, Route};
 use crate::analysis::logic::{Atom, Exchange, Token};
 use crate::base::text::{dedupe, listing};
 use crate::model::{Attainability, Authorization, Id, Outcome, Row, Service};
@@ -90,7 +90,9 @@ impl Access {
                 let met = call.taken().and_then(|taken| self.met(call, taken));
                 let besides = met.filter(|it| !it.besides.is_empty());
                 let besides = besides.map(|it| format!(", with {}", listing(&it.besides, 4)));
-                format!("{caller} may call {target}{}.", besides.unwrap_or_default())
+                let (besides, trusted) =
+                    (besides.unwrap_or_default(), self.summaries_trusted(walk));
+                format!("{caller} may call {target}{besides}{trusted}.")
             }
             Some(0) => format!(
                 "{caller} may not call {target}: {}.",
@@ -101,6 +103,25 @@ impl Access {
                 let (at, reason) = (self.action_text(call.action), self.reason(call, asked, false));
                 format!("{caller} is admitted to {target}, but the call to {at} fails: {reason}.")
             }
+        }
+    }
+
+    /// Such as `, by the border summary of la`, if a permit rests on any.
+    fn summaries_trusted(&self, walk: &Walk) -> String {
+        let (mut pending, mut seen) = (vec![0], rustc_hash::FxHashSet::default());
+        let mut providers = std::collections::BTreeSet::new();
+        while let Some(index) = pending.pop() {
+            let call = &walk.calls[index];
+            let Some(taken) = call.taken().filter(|_| seen.insert(index)) else { continue };
+            pending.extend(&taken.onward);
+            if matches!(taken.ground, Some(Justification::Summary)) {
+                providers.insert(self.fed.name_of(self.network.actions[call.action].domain));
+            }
+        }
+        match providers.len() {
+            0 => String::new(),
+            1 => format!(", by the border summary of {}", listing(providers, 1)),
+            _ => format!(", by the border summaries of {}", listing(providers, 4)),
         }
     }
 
@@ -137,7 +158,8 @@ impl Access {
                 0 => why,
                 _ => format!("for {} {why}", self.action_text(call.action)),
             }));
-            if self.network.actions[call.action].is_imported {
+            let callee = &self.network.actions[call.action];
+            if callee.is_imported && callee.admits_on(taken.way.route).is_none() {
                 let known = match taken.way.route {
                     Route::Federated => "the contract is met",
                     Route::Entrusted => "the call is authorized",
@@ -161,7 +183,7 @@ impl Access {
         Hop {
             parent: None,
             depth: 0,
-            from: self.fed.name_of(call.from),
+            from: self.origin_name(call.from),
             from_id: call.from,
             target: self.target(call.action),
             made_as: None,
@@ -191,6 +213,7 @@ impl Access {
                     format!("{agreement} does not hold: {}", self.breach(way, &asked.occasion)?)
                 }
                 (None, Route::Federated) => format!("{service} is not promoted"),
+                _ if call.from == ANY_MEMBER => return None,
                 _ if self.network.agreement(callee.domain, call.from).is_none() => {
                     format!("{provider} has no agreement from {partner}")
                 }
@@ -246,6 +269,7 @@ impl Access {
             federated,
             token: if one.way.ends_in_federation { Vec::new() } else { texts(&one.token) },
             is_followed: !one.way.ends_in_federation,
+            by_summary: callee.admits_on(one.way.route).is_some(),
             rows: self.row_refs(rows),
             dropped,
             rule: one.ground.and_then(|ground| self.ground_text(ground, one, callee.service)),
@@ -275,6 +299,7 @@ impl Access {
                 format!("{} authorizes {}", self.fed.name_of(rule.domain), when(&rule.when))
             }
             Justification::Loan(id) => self.fed.describe(id),
+            Justification::Summary => "the contract, and the provider's border summary".to_owned(),
             Justification::Provider if one.way.ends_in_federation => {
                 "the contract; the provider's rules are not known".to_owned()
             }

@@ -9,7 +9,7 @@ use super::question::{DecisionRequest, EncodedRequest};
 use super::walk::{Call, RouteAttempt, Walk};
 use crate::analysis::access::demand_cache::{Assume, Depth};
 use crate::analysis::access::engine::Access;
-use crate::analysis::access::route::Route;
+use crate::analysis::access::route::{ANY_MEMBER, Route};
 use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Set, Token};
 use crate::base::Result;
 use crate::base::text::{dedupe, dedupe_by, likeness, listing};
@@ -127,6 +127,11 @@ impl Access {
             ways.iter().find(|&&way| self.breach(way, &asked.occasion).is_some())
         {
             self.terms(way).map(|terms| format!("Call within the terms of {provider}'s agreement from {partner} ({terms}), or change them."))
+        } else if call.from == ANY_MEMBER && (ways.is_empty() || callee.is_imported) {
+            fixes.is_empty().then(|| match ways.is_empty() {
+                true => format!("Promote {service}, and map federated claims to what it needs."),
+                false => format!("Ask {provider} whom it admits to {service}."),
+            })
         } else if ways.is_empty() {
             Some(format!(
                 "Open a route: give {provider} an agreement from {partner} with rows, or promote {service} and map its claims."
@@ -142,6 +147,12 @@ impl Access {
             Some(format!(
                 "If partners have what {service} demands, say so in its `partners_have`. Otherwise give its contract an alternative with an issued token."
             ))
+        } else if callee.admits.is_some() {
+            fixes.is_empty().then(|| {
+                format!(
+                    "Map attributes of {partner} to what the border summary of {provider} admits."
+                )
+            })
         } else if callee.is_imported {
             fixes.is_empty().then(|| {
                 format!("Map attributes of {partner} to what the contract of {service} demands.")
@@ -254,6 +265,8 @@ impl Access {
             (Route::Direct, Some(agreement)) => {
                 row(Table::Agreement(agreement), &call.token, wanted)
             }
+            _ if call.from == ANY_MEMBER => row(Table::Inbound(provider), &call.token, wanted)
+                .filter(|_| !one.way.ends_in_federation),
             _ if one.way.ends_in_federation => row(Table::Outbound(call.from), &call.token, wanted),
             (Route::Federated, _) => {
                 let federated = self.program.pass(Exchange::Outbound(call.from), &call.token);

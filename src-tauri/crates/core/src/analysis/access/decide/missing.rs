@@ -69,7 +69,11 @@ impl Access {
             other: Vec::new(),
         });
         let size = |lack: &Missing| (lack.other.len(), lack.claims.len(), lack.request.len());
-        let mut lack = match of_rules.min_by_key(size) {
+        let admits = callee.admits_on(one.way.route);
+        let of_summary = (admits.iter().flat_map(|admits| admits.sets()))
+            .map(|set| Missing { claims: unmet(&one.token, set), ..Missing::default() });
+        let mut lack = match of_rules.chain(of_summary).min_by_key(size) {
+            None if admits.is_some() => nothing("the action admits nobody through the federation"),
             None if !callee.is_imported => nothing("the action has no permit rule"),
             nearest => nearest.unwrap_or_default(),
         };
@@ -119,8 +123,12 @@ impl Access {
                 .then(|| format!("the token in {domain} lacks {}", list(&claims)));
             let request =
                 (!request.is_empty()).then(|| format!("the request lacks {}", list(&request)));
-            let all =
+            let mut all =
                 claims.into_iter().chain(request).chain(other).collect::<Vec<_>>().join(", and ");
+            let callee = &self.network.actions[call.action];
+            if callee.admits_on(one.way.route).is_some_and(|admits| !admits.holds(&one.token)) {
+                all += &format!(", by the border summary of {}", self.fed.name_of(callee.domain));
+            }
             if ways.len() > 1 {
                 format!("on the {} route {all}", one.way.route.word())
             } else {

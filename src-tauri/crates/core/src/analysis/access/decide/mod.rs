@@ -14,6 +14,7 @@ pub use self::question::DecisionRequest;
 use self::question::EncodedRequest;
 pub(crate) use self::walk::{RequestContext, Walk};
 use super::engine::Access;
+use super::route::ANY_MEMBER;
 use crate::analysis::logic::Exchange;
 use crate::base::Result;
 use crate::model::{Caller, Outcome, User};
@@ -91,6 +92,10 @@ impl Access {
             Caller::Holder { domain, holds } => {
                 self.fed.check_call(caller, &[])?;
                 (None, *domain, holds)
+            }
+            Caller::Federated { holds } => {
+                self.fed.check_call(caller, &[])?;
+                (None, ANY_MEMBER, holds)
             }
         };
         let mut unlisted = self.other.clone();

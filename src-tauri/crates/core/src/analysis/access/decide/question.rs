@@ -12,7 +12,7 @@ use crate::model::{Caller, Claim, Expectation, Id, Outcome};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DecisionRequest {
-    /// A listed user, or anyone of a domain with given claims.
+    /// A listed user, or anyone of a domain or of any member with given claims.
     pub caller: Caller,
     /// The service that is called first.
     pub service: Id,

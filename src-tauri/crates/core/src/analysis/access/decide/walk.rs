@@ -29,6 +29,8 @@ pub(super) enum Justification {
     Loan(Id),
     /// The service is imported, and nothing that is known of it stops the call.
     Provider,
+    /// The service is imported, and its provider's border summary admits the token.
+    Summary,
 }
 
 pub(super) struct RouteAttempt {
@@ -233,6 +235,8 @@ impl Access {
                 self.authorization(call.from, call.action, &call.token)
                     .map(Justification::Authorize)
                     .or_else(|| loan().map(Justification::Loan))
+            } else if let Some(admits) = callee.admits_on(way.route) {
+                (met.is_some() && admits.holds(&token)).then_some(Justification::Summary)
             } else if callee.is_imported {
                 (!way.ends_in_federation || met.is_some()).then_some(Justification::Provider)
             } else {
@@ -249,7 +253,8 @@ impl Access {
                 ground,
                 onward: Vec::new(),
                 failed: None,
-                is_in_doubt: callee.is_imported || is_undecided,
+                is_in_doubt: is_undecided
+                    || (callee.is_imported && callee.admits_on(way.route).is_none()),
             }
         })
         .collect()
