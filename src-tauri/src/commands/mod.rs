@@ -65,6 +65,7 @@ commands! {
     access::grid,
     access::reach,
     access::restated_rules,
+    access::services_known_by_summary,
     access::save_test,
     access::targets,
     applying::apply_description,

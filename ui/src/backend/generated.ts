@@ -12,6 +12,7 @@ export interface Commands {
   grid: { request: [Array<Id>, Array<Id>]; reply: Array<GridRow> };
   reach: { request: Array<Caller>; reply: Array<Array<Reach>> };
   restated_rules: { request: Id; reply: Array<RestatedRule> };
+  services_known_by_summary: { request: null; reply: Array<string> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
   choose_certificate: { request: null; reply: ChosenCertificate };
@@ -58,14 +59,11 @@ export interface Commands {
   notes_not_agreed: { request: Id | null; reply: Array<string> };
   propose_not_agreed: { request: [Subject, number]; reply: Id };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
-  opened_escalations: { request: Id; reply: Array<Finding> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: ProposalEffect };
   review: { request: Id; reply: ProposalReview };
   save_sent: { request: Id; reply: string };
-  save_signed: { request: [Id, number]; reply: string };
   send: { request: [Edition, string | null]; reply: string };
-  signed_files: { request: Id; reply: Array<SignedFile> };
   close: { request: null; reply: null };
   create: { request: NewFederation; reply: null };
   open: { request: null; reply: null };
@@ -198,7 +196,7 @@ seen: number, };
  */
 export type AccessChange = {
 /**
- * The callers' home domain.
+ * The callers' home domain; `*` for any member, which stands for any federated token.
  */
 origin: string,
 /**
@@ -296,39 +294,7 @@ summary: { admits: unknown[] | null },
 /**
  * When it was drafted. Files may cross in the mail, and the later summary counts.
  */
-made: string, } | { "kind": "token-service",
-/**
- * The issuer that its tokens and the domain's contracts name.
- */
-address: string,
-/**
- * False to take it off the list.
- */
-listed: boolean, } | { "kind": "certificate",
-/**
- * Its DER form.
- */
-base64: string,
-/**
- * False to trust it no longer.
- */
-listed: boolean,
-/**
- * The last day on which it counts, if it has a successor.
- */
-until: string | null, } | { "kind": "rollover",
-/**
- * Whose it is. Only that side can propose it.
- */
-side: Side,
-/**
- * Its DER form, in base64.
- */
-next: string,
-/**
- * The last day, in UTC, on which the present one counts beside it.
- */
-until: string, };
+made: string, };
 
 /**
  * What a side says to one change.
@@ -415,6 +381,10 @@ token: Array<string>,
  * False where the provider's inbound table is not known.
  */
 is_followed: boolean,
+/**
+ * Whether the provider's border summary decides in place of its rules.
+ */
+by_summary: boolean,
 /**
  * The rows that fired on the way, in order.
  */
@@ -523,6 +493,14 @@ chain: Array<Target>,
  * providers decide.
  */
 imported: Array<string>,
+/**
+ * The imported services among them whose providers' border summaries say whom they admit.
+ */
+by_summary: Array<string>,
+/**
+ * What the whole chain needs of a federated token. `None` if every member's tables are here.
+ */
+any_member: Needs | null,
 /**
  * What it and its chain demand besides claims, or may: each a sentence.
  */
@@ -829,7 +807,7 @@ as: CallAs,
 routes: Array<Route>, };
 
 /**
- * A listed user, or anyone of a domain who holds the given claims.
+ * A listed user, or anyone of a domain or of any member who has the given claims.
  */
 export type Caller = { "kind": "user",
 /**
@@ -842,6 +820,10 @@ user: Id, } | { "kind": "holder",
 domain: Id,
 /**
  * In that domain's attributes, before derive rows add to them.
+ */
+holds: Array<Claim>, } | { "kind": "federated",
+/**
+ * In federated attributes.
  */
 holds: Array<Claim>, };
 
@@ -970,31 +952,7 @@ service: string, } | { "kind": "border",
 /**
  * Whether it also says whom the domain's actions admit.
  */
-admits: boolean, } | { "kind": "token-service",
-/**
- * The issuer that its tokens name.
- */
-address: string,
-/**
- * False to take it off the list.
- */
-listed: boolean, } | { "kind": "certificate",
-/**
- * As PEM or base64, or the fingerprint of one that is on record.
- */
-certificate: string,
-/**
- * False to have it trusted no longer.
- */
-listed: boolean, } | { "kind": "rollover",
-/**
- * As PEM or base64.
- */
-next: string,
-/**
- * The last day, in UTC, on which the present one counts beside it, as `2027-12-31`.
- */
-until: string, } | { "kind": "in-force" };
+admits: boolean, } | { "kind": "in-force" };
 
 /**
  * Which part of a contract a change is to.
@@ -1287,7 +1245,7 @@ incomplete: boolean, };
  */
 export type DecisionRequest = {
 /**
- * A listed user, or anyone of a domain with given claims.
+ * A listed user, or anyone of a domain or of any member with given claims.
  */
 caller: Caller,
 /**
@@ -1476,6 +1434,15 @@ permitted: Needs,
  * What the first hop needs, if that is less.
  */
 admitted: Needs | null,
+/**
+ * If a border summary stands for its tables, what it can send of [`Audience::any_member`].
+ */
+sends: Needs | null,
+/**
+ * Whether neither its outbound table nor a summary is here, so that `permitted` says nothing
+ * of the federated route.
+ */
+is_unseen: boolean,
 /**
  * The listed users who are permitted.
  */
@@ -1732,7 +1699,7 @@ export type ExportPreview = { paths: Array<string>, notes: Array<string>,
  */
 shown: ShownFile | null, };
 
-export type ExportedTables = { folder: string, files: number, };
+export type ExportedTables = { folder: string, files: number, left_out: string | null, };
 
 export type Failure = { code: FailureCode, message: string, hint: string | null, place: Place | null, uses: Array<Dependent>,
 /**
@@ -1919,7 +1886,7 @@ url: string | null, keys: string, warnings: Array<string>, doors: Array<GatewayD
  */
 export type GridCell = {
 /**
- * The callers' home.
+ * The callers' home; for any member, the federation's settings.
  */
 domain: Id,
 /**
@@ -1950,7 +1917,11 @@ actions: number,
 /**
  * In the order in which the domains were given.
  */
-cells: Array<GridCell>, };
+cells: Array<GridCell>,
+/**
+ * The same for any federated token. `None` if every member's tables are here.
+ */
+any_member: GridCell | null, };
 
 /**
  * What an entry of the history did.
@@ -2003,11 +1974,11 @@ parent: number | null,
  */
 depth: number,
 /**
- * The domain that the call comes from.
+ * The domain that the call comes from; `*` for any member.
  */
 from: string,
 /**
- * That domain's record.
+ * That domain's record; for any member, the federation's settings.
  */
 from_id: Id,
 /**
@@ -2027,7 +1998,8 @@ permitted: boolean,
  */
 decision: Outcome,
 /**
- * Whether its service is, so that a route which admits only leaves the call to the provider.
+ * Whether its service is, so that a route which admits only leaves the call to the provider,
+ * unless it does so by a border summary.
  */
 is_imported: boolean,
 /**
@@ -2507,11 +2479,7 @@ number: number | null,
 /**
  * Whether this side accepts or rejects it.
  */
-answer: Answer, } | { "step": "reject-all",
-/**
- * The proposal, on this side's turn.
- */
-proposal: Id, } | { "step": "comment",
+answer: Answer, } | { "step": "comment",
 /**
  * The proposal, on this side's turn.
  */
@@ -2619,7 +2587,7 @@ message: string, };
 /**
  * What an [`OtherChange`] is about.
  */
-export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication";
+export type OtherKind = "terms" | "request" | "loan" | "user" | "conflict" | "uri" | "conditional" | "imported" | "settings" | "certificate" | "domain" | "attribute" | "row" | "rule" | "contract" | "service" | "acceptance" | "publication" | "sent";
 
 /**
  * The answer to whether a call may be made.
@@ -3792,47 +3760,6 @@ export type Sides = { domain: Id,
 partner: Id | null, };
 
 /**
- * One signed file of a negotiation, without its bytes.
- */
-export type SignedFile = {
-/**
- * The [`reference`](super::Proposal::reference) of its proposal.
- */
-reference: string,
-/**
- * That proposal's title.
- */
-title: string,
-/**
- * From 1. With the reference, it names the file.
- */
-round: number,
-/**
- * The side that signed it.
- */
-side: Side,
-/**
- * That side's name, as the file gives it.
- */
-sender: string,
-/**
- * Whether this workspace speaks for that side.
- */
-is_ours: boolean,
-/**
- * What it says of its content.
- */
-stance: Stance,
-/**
- * When it was signed, by its sender's clock.
- */
-at: string,
-/**
- * The entry of the history that sent it or took it in; `None` if that is not known.
- */
-entry: number | null, };
-
-/**
  * How a file's signer stands with this workspace.
  */
 export type SignerTrust = "on-record" | "first-contact" | "other-signer";
@@ -3985,15 +3912,14 @@ kind: SubjectKind,
  */
 domain: Id,
 /**
- * For an agreement: the domain that accepts `domain`'s claims. For a rollover: the other
- * side, unless that is the federation.
+ * For an agreement: the domain that accepts `domain`'s claims.
  */
 provider: Id | null, };
 
 /**
  * What a proposal can be about. All its changes are about the one thing.
  */
-export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border" | "token-services" | "rollover";
+export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border";
 
 /**
  * A line that runs both ways.
@@ -4407,11 +4333,12 @@ summary: string, };
  */
 export type Witness = {
 /**
- * The holder's home, by name.
+ * The holder's home, by name; `*` for any member.
  */
 domain: string,
 /**
- * Their own claims, in that domain's attributes, such as `role=chief`.
+ * Their own claims, in that domain's attributes, such as `role=chief`. Of someone whose
+ * tables are kept elsewhere, their federated claims.
  */
 holds: Array<string>,
 /**
