@@ -28,8 +28,12 @@ impl Federation {
                     ("last bundle", optional(bundle_date)),
                 ]
             }
-            Record::Domain(Domain { name, token_services }) => {
-                vec![("name", name.clone()), ("token services", token_services.join(", "))]
+            Record::Domain(Domain { name, token_services, kept_here }) => {
+                vec![
+                    ("name", name.clone()),
+                    ("token services", token_services.join(", ")),
+                    ("kept here", if *kept_here { "yes" } else { "no" }.to_owned()),
+                ]
             }
             Record::Attribute(Attribute {
                 owner: own,

@@ -15,8 +15,9 @@ impl Federation {
     /// are known here only from a bundle or a proposal. Entering any of those here takes one off.
     pub fn domains_kept_elsewhere(&self) -> Vec<Id> {
         let [mut ours, mut theirs, mut described]: [FxHashSet<Id>; 3] = Default::default();
-        for record in self.records.values() {
+        for (&id, record) in &self.records {
             match &**record {
+                Record::Domain(domain) if domain.kept_here => _ = ours.insert(id),
                 Record::Row(row) => match row.table {
                     Table::Inbound(domain) | Table::Derive(domain) => _ = ours.insert(domain),
                     _ => {}

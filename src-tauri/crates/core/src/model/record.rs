@@ -91,6 +91,7 @@ impl Record {
             Self::Acceptance(accepted) => {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }
+            Self::Domain(domain) => domain.kept_here,
             Self::Border(_) => true,
             Self::Certificate(own) => own.until.is_some() || !own.is_strict(),
             Self::Proposal(own) => {

@@ -56,12 +56,16 @@ pub struct Domain {
     pub name: String,
     /// The issuers that its contracts name.
     pub token_services: Vec<String>,
+    /// Says that its tables are in this workspace, even while it has none.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub kept_here: bool,
 }
 
 impl Domain {
     /// With no token service yet.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), token_services: Vec::new() }
+        Self { name: name.into(), token_services: Vec::new(), kept_here: false }
     }
 }
 

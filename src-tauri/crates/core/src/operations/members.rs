@@ -18,7 +18,8 @@ use crate::model::{Domain, Federation, NotAgreed, Settings, Subject};
 pub fn joining(bundle: &SignedBundle, domain: &str) -> Result<Federation> {
     let Settings { name, token_service, .. } = bundle.settings();
     let empty = Federation::new(Settings::new(name, token_service))?;
-    Ok(empty.edited(Edit::Add { record: Domain::new(domain).into() })?.0)
+    let record = Domain { kept_here: true, ..Domain::new(domain) }.into();
+    Ok(empty.edited(Edit::Add { record })?.0)
 }
 
 /// The changes that would have the other side agree to a table as it is here.

@@ -53,7 +53,7 @@ function ImportDialog({ serial }: { serial: number }) {
 function Verified(props: { serial: number; arrival: BundleArrival; stale: boolean }) {
   const { serial, arrival } = props;
   const { bundle, changes, warnings, is_older } = arrival.import;
-  const { revision } = useWorkspace();
+  const { revision, federation } = useWorkspace();
   const [isConfirmed, setConfirmed] = useState(false);
   const effect = useAsk("bundle_effect", serial);
   const isFirst = arrival.trust === "first-contact";
@@ -61,7 +61,9 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
   async function run() {
     const confirmed = isConfirmed ? bundle.signer.fingerprint : null;
     const { changed } = await commit("import_bundle", { serial, seen: revision, confirmed });
-    navigate({ place: "registry", tab: "bundles" });
+    // A member that has just joined finds its first steps in the Overview.
+    const hasJoined = isFirst && federation.all("attribute").length === 0;
+    navigate(hasJoined ? { place: "overview" } : { place: "registry", tab: "bundles" });
     showToast({ text: changed ? "Bundle imported" : "This bundle was imported already" });
   }
 

@@ -93,12 +93,15 @@ impl<'a> Reader<'a> {
         self.certificates(head, None)?;
         self.attributes(head, None)?;
         let (mut domains, mut services) = (Vec::new(), Vec::new());
-        for table in
-            root.tables("domains", &[&["name", "token_services"], DOMAIN_LISTS].concat())?
+        for table in root
+            .tables("domains", &[&["name", "token_services", "kept_here"], DOMAIN_LISTS].concat())?
         {
             let token_services = table.each("token_services", Value::string)?;
-            let domain = self
-                .add(table.value, Domain { name: table.need("name")?.string()?, token_services });
+            let kept_here = table.optional("kept_here", Value::boolean)?.unwrap_or(false);
+            let domain = self.add(
+                table.value,
+                Domain { name: table.need("name")?.string()?, token_services, kept_here },
+            );
             self.certificates(table, Some(domain))?;
             self.attributes(table, Some(domain))?;
             for user in table.tables("users", &["name", "holds"])? {

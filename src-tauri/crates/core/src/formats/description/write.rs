@@ -144,7 +144,9 @@ impl<'a> Writer<'a> {
 
     fn domain(&mut self, id: Id, domain: &Domain, contract_path: &dyn Fn(Id) -> Option<String>) {
         let owner = Some(id);
-        let pairs = pair("name", &domain.name).list("token_services", &domain.token_services);
+        let pairs = pair("name", &domain.name)
+            .list("token_services", &domain.token_services)
+            .raw("kept_here", domain.kept_here.then_some(true));
         self.section(id, "[[domains]]", pairs);
         self.records("certificates", self.members(owner), Self::certificate);
         self.records("attributes", self.members(owner), Self::attribute);

@@ -52,10 +52,12 @@ impl<'a> Version<'a> {
     fn record(self, said: &mut Said, id: Id, record: &Record) {
         match record {
             Record::Settings(own) => settings(said, own),
-            Record::Domain(Domain { name: _, token_services }) => {
+            Record::Domain(Domain { name: _, token_services, kept_here }) => {
                 said.add(OtherKind::Domain, format!("The domain {}", self.name(id)), ["a member"]);
                 let subject = format!("The token services of {}", self.name(id));
                 said.add(OtherKind::Domain, subject, token_services);
+                let subject = format!("The tables of {}", self.name(id));
+                said.add(OtherKind::Domain, subject, kept_here.then_some("kept here"));
             }
             Record::Attribute(own) => self.attribute(said, id, own),
             Record::Conflict(Conflict { domain, claims }) => {
