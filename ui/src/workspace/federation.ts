@@ -44,7 +44,10 @@ export class Federation {
     this.mentions = groupBy(mentions, ({ term }) => term.attribute);
   }
 
-  private index<K extends Kind>(kind: K, entries: Entry<Omit<Stored<K>, "kind" | "id">>[]) {
+  private index<K extends Kind>(
+    kind: K,
+    entries: Entry<Omit<Extract<AnyRecord, { kind: K }>, "kind">>[],
+  ) {
     const given = entries.map(({ id, record }) => ({ ...record, kind, id }) as unknown as Stored);
     const records = given.concat(this.all(kind)).sort((a, b) => a.id - b.id);
     this.byKind.set(kind, records);
