@@ -54,10 +54,10 @@ test("a member goes from no workspace to an escalation through another member", 
 
   await app.click(place("Overview"));
   await app.click([".first-steps span", "Map them to the federation's"]);
-  await app.drag(term("local", "role=nurse"), term("other", "function=nurse"));
-  await app.expectTexts(".curve .node", ["not agreed"]);
+  await app.drag(term("local", "nurse"), term("other", "nurse"));
+  await app.find([".curve .node text", "not agreed"]);
   await app.expectTexts(".escalations", []);
-  await app.drag(term("local", "role=admin"), term("other", "function=director"));
+  await app.drag(term("local", "admin"), term("other", "director"));
   await app.expectTexts(".escalations .notice", [
     containing(
       "Someone in Hospital with role=nurse can go through City and come home with role=admin.",

@@ -63,6 +63,8 @@ export const FINDING_TITLES: Record<FindingCode, string> = {
   ending: "Ends soon",
   "pointless-condition": "Pointless condition",
   "dead-row": "Dead row",
+  "not-agreed": "Not agreed",
+  "stale-summary": "Stale border summary",
   "near-miss": "Near miss",
 };
 
