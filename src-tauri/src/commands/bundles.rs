@@ -6,7 +6,7 @@ use entente_core::base::signing::SignerTrust;
 use entente_core::changes::bundle::BundleImport;
 use entente_core::changes::negotiation::ProposalEffect;
 use entente_core::formats::bundle::BundlePlan;
-use entente_core::model::Applied;
+use entente_core::model::{Applied, Certificate, Purpose};
 use entente_core::operations::bundles;
 use entente_core::operations::bundles::Import;
 use serde::{Deserialize, Serialize};
@@ -41,6 +41,21 @@ pub fn export_bundle(job: &Job, export: BundleExport) -> Outcome<PathBuf> {
     // The dialog has asked already.
     bundles::export(&fed, &signer, date, &export.accepted_leaks, &path, |_| Ok(()))?;
     Ok(path)
+}
+
+#[derive(Deserialize, TS)]
+pub struct BundleAnnouncement {
+    /// The next certificate, in base64.
+    next: String,
+    #[ts(type = "string")]
+    until: jiff::civil::Date,
+    password: Option<String>,
+}
+
+pub fn announce_bundle_signer(job: &Job, request: BundleAnnouncement) -> Outcome<Applied> {
+    let present = keys::signer(job, request.password.as_deref())?;
+    let next = Certificate::new(None, Purpose::Bundles, &request.next)?;
+    job.write("Saving", |workspace| bundles::announce(workspace, &present, next, request.until))
 }
 
 pub fn choose_bundle(job: &Job, (): ()) -> Outcome<u32> {

@@ -13,8 +13,10 @@ mod gateway;
 mod history;
 mod importing;
 mod keys;
+mod leaving;
 mod logging;
 mod members;
+mod migration;
 mod negotiating;
 mod opening;
 mod receiving;
@@ -73,6 +75,12 @@ commands! {
     applying::description_effect,
     applying::description_plan,
     certificates::choose_certificate,
+    leaving::leave,
+    leaving::leaving_plan,
+    migration::migrate,
+    migration::migration_effect,
+    migration::migration_plan,
+    bundles::announce_bundle_signer,
     bundles::bundle_arrival,
     bundles::bundle_effect,
     bundles::bundle_plan,

@@ -20,6 +20,12 @@ export interface Commands {
   description_effect: { request: Applying; reply: ProposalEffect };
   description_plan: { request: Applying; reply: DescriptionPlan };
   choose_certificate: { request: null; reply: ChosenCertificate };
+  leave: { request: [Id, number]; reply: Applied };
+  leaving_plan: { request: Id; reply: LeavingPlan };
+  migrate: { request: number; reply: Applied };
+  migration_effect: { request: null; reply: ProposalEffect };
+  migration_plan: { request: null; reply: Migration };
+  announce_bundle_signer: { request: BundleAnnouncement; reply: Applied };
   bundle_arrival: { request: number; reply: BundleArrival };
   bundle_effect: { request: number; reply: ProposalEffect };
   bundle_plan: { request: null; reply: BundlePlan };
@@ -348,7 +354,7 @@ export type Answer = "accept" | "reject";
 /**
  * Any one record of a federation, whatever its kind.
  */
-export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion | { "kind": "border" } & Border;
+export type AnyRecord = { "kind": "settings" } & Settings | { "kind": "domain" } & Domain | { "kind": "attribute" } & Attribute | { "kind": "row" } & Row | { "kind": "conflict" } & Conflict | { "kind": "user" } & User | { "kind": "agreement" } & Agreement | { "kind": "service" } & Service | { "kind": "authorization" } & Authorization | { "kind": "loan" } & Loan | { "kind": "expectation" } & Expectation | { "kind": "acceptance" } & Acceptance | { "kind": "comment" } & Comment | { "kind": "certificate" } & Certificate | { "kind": "proposal" } & Proposal | { "kind": "offer" } & OfferedVersion | { "kind": "border" } & Border | { "kind": "departure" } & Departure;
 
 /**
  * What an edit did.
@@ -495,7 +501,11 @@ label: string | null,
 /**
  * What it means, in free text.
  */
-description: string | null, };
+description: string | null,
+/**
+ * For a federated attribute: whether it, or some of its values, are being retired.
+ */
+deprecated?: Array<Deprecation>, };
 
 /**
  * An attribute as it travels between workspaces: without its id, owner or source.
@@ -686,6 +696,12 @@ summary: unknown, };
  * The integer in a comparison. It travels as text because JavaScript would round it.
  */
 export type Bound = string;
+
+export type BundleAnnouncement = {
+/**
+ * The next certificate, in base64.
+ */
+next: string, until: string, password: string | null, };
 
 export type BundleArrival = { trust: SignerTrust, import: BundleImport, };
 
@@ -913,7 +929,7 @@ purpose: Purpose,
  */
 base64: string,
 /**
- * The last day, in UTC, on which it counts, once its successor has been announced.
+ * The last day, in UTC, on which it counts, such as once its successor has been announced.
  */
 until?: string, };
 
@@ -953,7 +969,11 @@ purpose: Purpose,
 /**
  * What it says of itself.
  */
-facts: CertificateFacts, };
+facts: CertificateFacts,
+/**
+ * The last day on which it counts, if one is set.
+ */
+until: string | null, };
 
 /**
  * A change as it is asked for. With no `before` it adds, and with no `after` it removes.
@@ -1404,6 +1424,19 @@ near_misses: Array<string>,
 mends: Array<Fix>, };
 
 /**
+ * What is kept of a member that has left.
+ */
+export type Departure = {
+/**
+ * The name that its domain had. Bundles list it as a former member while no domain has it.
+ */
+name: string,
+/**
+ * The references of the proposals that were exchanged with it, which cannot count again.
+ */
+proposals: Array<string>, };
+
+/**
  * A record that stands in the way: it depends on another, or an export cannot express it.
  */
 export type Dependent = {
@@ -1427,6 +1460,24 @@ text: string,
  * Whether a cascading removal takes all of it, rather than the part that depends.
  */
 goes_too: boolean, };
+
+/**
+ * The notice that a federated attribute, or one of its values, is being retired. It changes no
+ * decision.
+ */
+export type Deprecation = {
+/**
+ * `None` for the attribute as a whole.
+ */
+value: string | null,
+/**
+ * What takes its place: an attribute for an attribute, and a value for a value.
+ */
+successor: Successor | null,
+/**
+ * The last day, in UTC, on which it is to be used.
+ */
+until: string, };
 
 export type DescriptionPlan = { records: Array<RecordChange>, notes: Array<string>, changed: boolean, };
 
@@ -1650,7 +1701,35 @@ service: Id, } | { "edit": "negotiate",
 /**
  * What this side does.
  */
-step: NegotiationStep, } | { "edit": "batch",
+step: NegotiationStep, } | { "edit": "end-certificate",
+/**
+ * Its record.
+ */
+certificate: Id,
+/**
+ * In UTC.
+ */
+until: string | null, } | { "edit": "leave",
+/**
+ * The member.
+ */
+domain: Id, } | { "edit": "deprecate",
+/**
+ * What is being retired.
+ */
+term: Term,
+/**
+ * What takes its place: an attribute for an attribute, and a value for a value.
+ */
+successor: Term | null,
+/**
+ * The last day on which it is to be used.
+ */
+until: string, } | { "edit": "reinstate",
+/**
+ * What was being retired.
+ */
+term: Term, } | { "edit": "batch",
 /**
  * As history will list it.
  */
@@ -2166,7 +2245,15 @@ changed: number,
  */
 skipped: number,
 /**
- * Each thing that is added, changed or skipped.
+ * How many go.
+ */
+removed: number,
+/**
+ * What the domain has and its metadata does not list. It goes only with `drop_unlisted`.
+ */
+unlisted: Array<string>,
+/**
+ * Each thing that is added, changed, skipped or removed.
  */
 items: Array<PlanItem>,
 /**
@@ -2205,7 +2292,11 @@ user: string | null,
 /**
  * What the columns of a table are, where their titles do not say.
  */
-columns: Array<ColumnChoice>, };
+columns: Array<ColumnChoice>,
+/**
+ * Whether the domain loses the token services and certificates that its metadata does not list.
+ */
+drop_unlisted?: boolean, };
 
 /**
  * Marks someone else's service. Its contract is promoted already, and its rules are not known.
@@ -2332,6 +2423,27 @@ file: string,
  * In the promoted file, from 1.
  */
 line: number, };
+
+/**
+ * What it would do if a member left.
+ */
+export type LeavingPlan = {
+/**
+ * Its published versions, which go off offer.
+ */
+withdrawn: Array<string>,
+/**
+ * Its own records, and those of others that go or lose a part.
+ */
+uses: Array<Dependent>,
+/**
+ * What the effect on access does not show.
+ */
+warnings: Array<string>,
+/**
+ * Who would lose what.
+ */
+effect: ProposalEffect, };
 
 /**
  * A line of the mapping canvas: one row, or two that mirror each other. Several conditions on a
@@ -2495,6 +2607,23 @@ unmapped: Array<Term>,
 not_agreed: Array<[Subject, string]>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
+
+/**
+ * The rows that successors need, and the old ones whose last day is over.
+ */
+export type Migration = {
+/**
+ * What is new, in words.
+ */
+added: Array<string>,
+/**
+ * What goes, in words.
+ */
+removed: Array<string>,
+/**
+ * What is left for the user to do.
+ */
+notes: Array<string>, };
 
 /**
  * When a federation was in the state that is shown.
@@ -2786,7 +2915,7 @@ export type PlaceId = "overview" | "attributes" | "domains" | "mappings" | "serv
 /**
  * What an import does with one thing in its file.
  */
-export type PlanEffect = "add" | "change" | "skip";
+export type PlanEffect = "add" | "change" | "skip" | "remove";
 
 /**
  * One line of a plan.
@@ -4103,6 +4232,19 @@ provider: Id | null, };
  * What a proposal can be about. All its changes are about the one thing.
  */
 export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border" | "token-services" | "rollover";
+
+/**
+ * A federated attribute or value, named so that it reads the same in every workspace.
+ */
+export type Successor = {
+/**
+ * The attribute's URI.
+ */
+uri: string,
+/**
+ * `None` for the attribute as a whole.
+ */
+value: string | null, };
 
 /**
  * A line that runs both ways.

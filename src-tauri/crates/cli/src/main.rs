@@ -76,6 +76,9 @@ enum Command {
     Push(registry::Push),
     #[command(subcommand)]
     Bundle(bundle::Bundle),
+    Leave(leave::Leave),
+    Deprecate(deprecate::Deprecate),
+    Migrate(migrate::Migrate),
     Export(export::Export),
     Serve(gateway::Serve),
     #[command(subcommand)]
@@ -135,6 +138,9 @@ fn main() -> ExitCode {
         Command::Search(command) => command.run(&mut output),
         Command::Push(command) => command.run(&mut output),
         Command::Bundle(command) => command.run(&mut output),
+        Command::Leave(command) => command.run(&mut output),
+        Command::Deprecate(command) => command.run(&mut output),
+        Command::Migrate(command) => command.run(&mut output),
         Command::Export(command) => command.run(&mut output),
         Command::Serve(command) => command.run(&mut output),
         Command::Token(command) => command.run(&mut output),

@@ -6,6 +6,7 @@ import { Badge } from "../../kit/notices";
 import { report } from "../../kit/toast";
 import { DeleteButton } from "../../shared/records/RecordInspector";
 import { CertificateCard } from "../../shared/signing/CertificateCard";
+import { LastDay } from "../../shared/signing/LastDay";
 import { add } from "../../workspace/edits";
 import { useFederation } from "../../workspace/store";
 
@@ -26,11 +27,11 @@ export function Certificates({ domain }: { domain: Id }) {
           ? "Those on record, with their SHA-256 fingerprints."
           : "None on record. Importing the domain's metadata brings those that sign its tokens."}
       </p>
-      {own.map(({ id, purpose, facts }) => (
-        <CertificateCard key={id} facts={facts}>
-          {Date.parse(facts.expires) < Date.now() && <Badge tone="error">expired</Badge>}
-          <Badge>{PURPOSES[purpose]}</Badge>
-          <DeleteButton id={id} name={`the certificate ${facts.subject}`} />
+      {own.map((it) => (
+        <CertificateCard key={it.id} facts={it.facts}>
+          <Badge>{PURPOSES[it.purpose]}</Badge>
+          <LastDay certificate={it} />
+          <DeleteButton id={it.id} name={`the certificate ${it.facts.subject}`} />
         </CertificateCard>
       ))}
       <div className="row">

@@ -15,6 +15,7 @@ import type { Stored } from "../../workspace/federation";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { Certificates } from "./Certificates";
+import { LeaveDialog } from "./LeaveDialog";
 
 export function General({ domain }: { domain: Stored<"domain"> }) {
   const services = useFederation().inDomain("service", domain.id);
@@ -57,6 +58,13 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
             <DialogButton dialog={<FetchContractsDialog />}>Fetch contracts…</DialogButton>
             <DialogButton dialog={<ServiceDialog domain={domain.id} />}>
               New service without a contract
+            </DialogButton>
+          </div>
+        </Section>
+        <Section title="Membership">
+          <div className="row">
+            <DialogButton dialog={<LeaveDialog domain={domain.id} name={domain.name} />}>
+              Leave the federation…
             </DialogButton>
           </div>
         </Section>

@@ -5,6 +5,7 @@ import { report } from "../../kit/toast";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { Uses } from "../records/Uses";
+import { Deprecations } from "./Deprecations";
 import { SOURCES, TYPES } from "./options";
 import { Values } from "./Values";
 
@@ -38,6 +39,7 @@ export function AttributeDetails({ attribute }: { attribute: Stored<"attribute">
         )}
       </Section>
       <Values attribute={attribute} />
+      {attribute.owner === null && <Deprecations attribute={attribute} />}
       <Uses id={attribute.id} />
       <Section>
         <EditableField

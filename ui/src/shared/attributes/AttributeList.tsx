@@ -37,8 +37,15 @@ const NAME: Column<Attribute> = {
 const VALUES: Column<Attribute> = {
   title: "Values",
   width: "4fr",
-  cell: ({ values, type, source }) => (
+  cell: ({ values, type, source, deprecated }) => (
     <>
+      {deprecated && (
+        <Badge tone="warning">
+          {deprecated.some(({ value }) => value === null)
+            ? "deprecated"
+            : `${deprecated.length} deprecated`}
+        </Badge>
+      )}
       {source !== "user" && <Badge>{source === "derived" ? "category" : "request"}</Badge>}
       {!values && (
         <span className="faint">{type === "integer" ? "any whole number" : "any text"}</span>

@@ -32,6 +32,7 @@ interface Choices {
   domainName?: string;
   user?: string;
   declare?: boolean;
+  dropUnlisted?: boolean;
   columns?: ColumnChoice[];
 }
 
@@ -61,6 +62,7 @@ export function ImportDialog({
     reading,
     parts: chosen.parts ?? [],
     declare: chosen.declare ?? false,
+    drop_unlisted: chosen.dropUnlisted ?? false,
     user: chosen.user ?? null,
     columns: chosen.columns ?? [],
   };
@@ -77,7 +79,7 @@ export function ImportDialog({
     await commit("import", { importing, revision });
     showImported(request.into, reading);
     showToast({
-      text: `Imported: ${plan?.added} added, ${plan?.changed} changed, ${plan?.skipped} skipped`,
+      text: `Imported: ${plan?.added} added, ${plan?.changed} changed, ${plan?.skipped} skipped${plan?.removed ? `, ${plan.removed} removed` : ""}`,
     });
   }
 
@@ -97,7 +99,7 @@ export function ImportDialog({
       action={{
         label: plan?.escalations.length ? "Import anyway" : "Import",
         danger: !!plan?.escalations.length,
-        disabled: !plan || plan.added + plan.changed === 0,
+        disabled: !plan || plan.added + plan.changed + plan.removed === 0,
         run,
       }}
     >
@@ -153,6 +155,14 @@ export function ImportDialog({
       {!isToken && reading !== "attributes" && (
         <Check checked={request.declare} onChange={(declare) => choose({ declare })}>
           Add the attributes and values that the file mentions and that are missing
+        </Check>
+      )}
+      {last && last.unlisted.length > 0 && (
+        <Check
+          checked={request.drop_unlisted}
+          onChange={(dropUnlisted) => choose({ dropUnlisted })}
+        >
+          Drop what the metadata no longer lists: {last.unlisted.join(", ")}
         </Check>
       )}
       {sheet && sheet.columns.length > 0 ? (

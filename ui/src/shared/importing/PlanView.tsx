@@ -14,7 +14,7 @@ export const EFFECTS = {
 } as const;
 
 /** What overwrites comes first, and what does nothing last. */
-const ORDER: PlanEffect[] = ["change", "add", "skip"];
+const ORDER: PlanEffect[] = ["remove", "change", "add", "skip"];
 
 /** What an import would add, change and skip. */
 export function PlanView({ plan }: { plan: ImportPlan }) {
@@ -58,7 +58,9 @@ export function PlanView({ plan }: { plan: ImportPlan }) {
         {shown.length === 0 && <p className="list-note">Nothing.</p>}
         <Capped items={shown} show={(item, index) => <Item key={index} item={item} />} />
       </div>
-      {plan.added + plan.changed === 0 && <p className="muted">There is nothing new to import.</p>}
+      {plan.added + plan.changed + plan.removed === 0 && (
+        <p className="muted">There is nothing new to import.</p>
+      )}
     </section>
   );
 }

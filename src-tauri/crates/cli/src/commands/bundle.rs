@@ -19,6 +19,29 @@ pub enum Bundle {
     Export(Export),
     Verify(Verify),
     Import(Import),
+    Announce(Announce),
+}
+
+/// Name the certificate that will sign bundles next
+///
+/// Bundles that the present key signs then tell the members, who trust both until the given day,
+/// and only the next one after it.
+#[derive(clap::Args)]
+pub struct Announce {
+    #[arg(value_name = "WS")]
+    workspace: PathBuf,
+    /// The present key, as for `bundle export`
+    #[arg(long, value_name = "PEM")]
+    key: PathBuf,
+    /// Its certificate [default: the one in the key's file, else cert.pem beside it]
+    #[arg(long, value_name = "PEM")]
+    cert: Option<PathBuf>,
+    /// The next certificate
+    #[arg(long, value_name = "PEM")]
+    next_cert: PathBuf,
+    /// The last day on which the present one counts, such as 2027-12-31
+    #[arg(long, value_name = "DAY")]
+    until: jiff::civil::Date,
 }
 
 /// Write the published contracts, the federated attributes and the members as a signed zip
@@ -82,6 +105,7 @@ impl Bundle {
             Self::Export(command) => command.run(output),
             Self::Verify(command) => command.run(output),
             Self::Import(command) => command.run(output),
+            Self::Announce(command) => command.run(output),
         }
         .map(|()| Answer::Yes)
     }
@@ -110,6 +134,23 @@ impl Export {
             "summaries": plan.summaries,
             "warnings": plan.warnings,
         }));
+        Ok(())
+    }
+}
+
+impl Announce {
+    fn run(self, output: &mut Output) -> Result<()> {
+        let mut workspace = open_to_edit(&self.workspace, false, output)?;
+        let present = read_signer(&self.key, self.cert.as_deref())?;
+        let next = keys::read_certificate(&self.next_cert, None, Purpose::Bundles)?;
+        let (facts, until) = (next.facts()?, self.until);
+        let changed = bundles::announce(&mut workspace, &present, next, until)?.changed;
+        output.line(format!("The next signer is {}, with the fingerprint", facts.subject));
+        output.line(format!("  {}", facts.fingerprint));
+        output.line(format!(
+            "Export a bundle with the present key, for every member to import by {until}."
+        ));
+        output.json(&json!({ "changed": changed, "next": facts, "until": until }));
         Ok(())
     }
 }

@@ -53,6 +53,9 @@ pub struct Import {
     /// Create the domain (a federation's first, and one that metadata describes, always are)
     #[arg(long, conflicts_with = "federation")]
     new_domain: bool,
+    /// Drop the domain's token services and certificates that its metadata no longer lists
+    #[arg(long, conflicts_with = "federation")]
+    drop_unlisted: bool,
 }
 
 #[derive(clap::Args)]
@@ -116,6 +119,7 @@ impl Import {
         let mut request = ImportRequest::new(into, self.reading(&foreign)?);
         (request.parts, request.declare, request.user) = (parts, self.declare, self.name.clone());
         request.columns.clone_from(&self.columns);
+        request.drop_unlisted = self.drop_unlisted;
         let plan = foreign.plan(&fed, &request, jiff::Timestamp::now()).map_err(with_flag)?;
         let seen = workspace.version();
         let applied = !self.dry_run && imports::apply(&mut workspace, &plan, seen)?.changed;
@@ -150,6 +154,7 @@ impl Import {
             let effect = match item.effect {
                 PlanEffect::Add => "add",
                 PlanEffect::Change => "change",
+                PlanEffect::Remove => "remove",
                 _ => "skip",
             };
             let detail = if item.detail.is_empty() { "" } else { ": " };
@@ -162,6 +167,14 @@ impl Import {
             ),
             false => format!("Added {added}, changed {changed}, skipped {skipped}."),
         });
+        if plan.removed > 0 {
+            let verb = if self.dry_run { "Would remove" } else { "Removed" };
+            output.line(format!("{verb} {}.", plan.removed));
+        } else if !plan.unlisted.is_empty() {
+            let text =
+                format!("Still trusted, but not in the metadata: {}.", plan.unlisted.join(", "));
+            output.message("warning", text, Some("To drop them, add --drop-unlisted."));
+        }
         plan.notes.iter().for_each(|note| output.message("note", note, None));
         plan.escalations.iter().for_each(|text| output.message("escalation", text, None));
     }

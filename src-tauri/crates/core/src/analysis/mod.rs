@@ -6,5 +6,6 @@ pub mod graph;
 pub(crate) mod logic;
 pub mod promotion;
 pub mod registry;
+pub(crate) mod retiring;
 pub mod suggest;
 pub mod views;

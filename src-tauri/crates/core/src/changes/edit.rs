@@ -3,6 +3,7 @@
 use crate::model::Border;
 use std::sync::Arc;
 
+use jiff::civil::Date;
 use serde::Deserialize;
 
 use super::{negotiation, publishing};
@@ -12,7 +13,9 @@ use crate::contract::Contract;
 use crate::model::edit::{
     Applied, Declarations, Direction, MapTarget, Target, contracts, lines, removal, restore, update,
 };
-use crate::model::{Acceptance, Federation, FindingCode, Id, Offer, Record, Term};
+use crate::model::{
+    Acceptance, Certificate, Departure, Federation, FindingCode, Id, Offer, Record, Term,
+};
 
 /// A change to a federation, which [`Federation::edited`] applies whole or not at all.
 #[derive(Debug, Clone, Deserialize)]
@@ -162,6 +165,46 @@ pub enum Edit {
         /// Verified, and from a trusted signer.
         bundle: Arc<crate::formats::bundle::Bundle>,
     },
+    /// Leaves two certificates on record for the federation's bundles.
+    #[serde(skip)]
+    AnnounceBundleSigner {
+        /// The one that members trust now.
+        present: Certificate,
+        /// The one that follows it.
+        next: Certificate,
+        /// The last day on which `present` counts.
+        until: Date,
+        /// The time now, by which that day must not be over.
+        at: jiff::Timestamp,
+    },
+    /// Sets or clears the last day on which a certificate counts.
+    EndCertificate {
+        /// Its record.
+        certificate: Id,
+        /// In UTC.
+        #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
+        until: Option<Date>,
+    },
+    /// Removes a member with all that depends on it, and remembers that it has left.
+    Leave {
+        /// The member.
+        domain: Id,
+    },
+    /// Marks a federated attribute or value as deprecated, in place of any earlier mark.
+    Deprecate {
+        /// What is being retired.
+        term: Term,
+        /// What takes its place: an attribute for an attribute, and a value for a value.
+        successor: Option<Term>,
+        /// The last day on which it is to be used.
+        #[cfg_attr(feature = "typescript", ts(type = "string"))]
+        until: Date,
+    },
+    /// Takes that mark off.
+    Reinstate {
+        /// What was being retired.
+        term: Term,
+    },
     /// Makes the federation an earlier state of itself; see
     /// [`Workspace::return_to`](crate::io::workspace::Workspace::return_to).
     #[serde(skip)]
@@ -227,6 +270,25 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::Update { after, .. } if matches!(*after, Record::Proposal(_)) => Err(by_hand()),
         Edit::Negotiate { step } => negotiation::perform(fed, step),
         Edit::ImportBundle { bundle } => super::bundle::import(fed, &bundle).map(|it| it.summary),
+        Edit::AnnounceBundleSigner { present, next, until, at } => {
+            super::bundle::announce(fed, [&present, &next], until, at)
+        }
+        Edit::EndCertificate { certificate, until } => {
+            fed.change::<Certificate>(certificate, |own| own.until = until)?;
+            let day = until.map_or_else(|| "its expiry".to_owned(), |day| day.to_string());
+            Ok(format!("Let the {} count until {day}", fed.describe(certificate)))
+        }
+        Edit::Leave { domain } => removal::leave(fed, domain),
+        Edit::Update { id, .. } | Edit::Remove { id, .. } if fed.get::<Departure>(id).is_some() => {
+            Err(Error::invalid(
+                "a departure is kept, so that the member's files cannot count again",
+            )
+            .hint("To take the member back, add a domain of its name."))
+        }
+        Edit::Deprecate { term, successor, until } => {
+            fed.deprecate(&term, successor.as_ref(), until)
+        }
+        Edit::Reinstate { term } => fed.reinstate(&term),
         Edit::Apply { plan } => plan.perform(fed),
         Edit::Restore { federation, summary } => {
             restore::restore(fed, &federation);

@@ -7,10 +7,12 @@ pub mod bundle;
 mod definitions;
 mod edit;
 pub mod import;
+mod migration;
 mod negotiating;
 pub mod negotiation;
 mod publishing;
 
 pub use self::accepting::accept_suggestion;
 pub use self::edit::Edit;
+pub use self::migration::Migration;
 pub use self::negotiating::draft_proposal;

@@ -1,6 +1,9 @@
 //! Certificates on record. A workspace never holds a private key.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 use x509_cert::der::Decode;
 
@@ -18,10 +21,10 @@ pub struct Certificate {
     pub purpose: Purpose,
     /// The DER form, in base64.
     pub base64: String,
-    /// The last day, in UTC, on which it counts, once its successor has been announced.
+    /// The last day, in UTC, on which it counts, such as once its successor has been announced.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(as = "Option<String>", optional))]
-    pub until: Option<jiff::civil::Date>,
+    pub until: Option<Date>,
 }
 
 /// What a certificate is trusted to sign. Trust for one is no trust for the other.
@@ -52,6 +55,22 @@ impl Certificate {
     /// Its bytes. Fails if `base64` is no base64.
     pub fn der(&self) -> Result<Vec<u8>> {
         BASE64_STANDARD.decode(&self.base64).map_err(|_| unreadable())
+    }
+
+    /// Whether its `until` is over.
+    pub(crate) fn has_lapsed(&self, now: Timestamp) -> bool {
+        self.until.is_some_and(|day| TimeZone::UTC.to_datetime(now).date() > day)
+    }
+
+    /// The last moment at which it counts: its expiry, or the end of `until` if that comes first.
+    pub(crate) fn last_moment(&self) -> Result<Timestamp> {
+        let end_of = |day: Date| TimeZone::UTC.to_timestamp(day.at(23, 59, 59, 999_999_999)).ok();
+        Ok(self.facts()?.expires.min(self.until.and_then(end_of).unwrap_or(Timestamp::MAX)))
+    }
+
+    /// Whether both trust the same certificate for the same, whatever their `until`.
+    pub(crate) fn is_same_trust(&self, other: &Self) -> bool {
+        (self.owner, self.purpose, &self.base64) == (other.owner, other.purpose, &other.base64)
     }
 
     /// Whether it keeps to RFC 5280 so closely that format 4 can hold it.

@@ -119,6 +119,7 @@ impl Federation {
                 None => format!("publication of {}", name(offer.service)),
             },
             Record::Border(border) => format!("border summary of {}", name(border.domain)),
+            Record::Departure(own) => format!("departure of {}", own.name),
             Record::Comment(_) => "comment".to_owned(),
             _ => format!("{} {}", record.noun(), name(id)),
         }

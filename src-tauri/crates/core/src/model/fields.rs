@@ -44,6 +44,7 @@ impl Federation {
                 values,
                 label,
                 description,
+                deprecated,
             }) => vec![
                 owner(own),
                 ("name", name.clone()),
@@ -53,6 +54,7 @@ impl Federation {
                 ("values", values.as_ref().map_or_else(|| "any".to_owned(), |all| all.join(", "))),
                 ("label", optional(label)),
                 ("description", optional(description)),
+                ("deprecated", joined(deprecated.iter().map(|it| self.deprecation_text(name, it)))),
             ],
             Record::User(User { domain, name, holds }) => vec![
                 ("domain", self.name_of(*domain)),
@@ -117,6 +119,7 @@ impl Federation {
             Record::Border(border) => {
                 vec![("summary", joined(border.summary.lines(self).into_iter()))]
             }
+            Record::Departure(own) => vec![("former member", own.name.clone())],
             Record::Row(_) | Record::Conflict(_) | Record::Offer(_) | Record::Comment(_) => {
                 vec![(record.noun(), self.describe(id))]
             }

@@ -6,6 +6,7 @@ mod agreed;
 mod border;
 mod certificate;
 mod claim;
+mod deprecation;
 mod describe;
 pub(crate) mod edit;
 mod federation;
@@ -59,8 +60,9 @@ pub use self::publication::{Leak, Offer, Publication, UsedRow};
 pub(crate) use self::publication_index::PublicationIndex;
 pub use self::record::{Record, RecordKind};
 pub use self::records::{
-    Agreement, Attribute, Authorization, Caller, Comment, Conflict, Domain, Expectation,
-    IDENTITY_DIALECT, Loan, Outcome, Row, Settings, Source, Table, User, ValueType,
+    Agreement, Attribute, Authorization, Caller, Comment, Conflict, Departure, Deprecation, Domain,
+    Expectation, IDENTITY_DIALECT, Loan, Outcome, Row, Settings, Source, Successor, Table, User,
+    ValueType,
 };
 pub use self::service::{
     Call, CallAs, ContractId, Imported, ImportedFrom, Permit, PublicAddress, Service, Upstream,

@@ -8,8 +8,8 @@ use super::finding::{Acceptance, FindingCode};
 use super::proposal::Proposal;
 use super::publication::Offer;
 use super::records::{
-    Agreement, Attribute, Authorization, Comment, Conflict, Domain, Expectation, Loan, Row,
-    Settings, User,
+    Agreement, Attribute, Authorization, Comment, Conflict, Departure, Domain, Expectation, Loan,
+    Row, Settings, User,
 };
 use super::service::Service;
 
@@ -81,6 +81,7 @@ kinds! {
     Proposal = "proposal",
     Offer = "publication",
     Border = "border summary",
+    Departure = "departure",
 }
 
 impl Record {
@@ -88,6 +89,8 @@ impl Record {
     /// a later field that is off its default, or a later keyword.
     pub(crate) fn needs_format_5(&self) -> bool {
         match self {
+            Self::Departure(_) => true,
+            Self::Attribute(own) => !own.deprecated.is_empty(),
             Self::Acceptance(accepted) => {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }

@@ -69,6 +69,17 @@ impl Domain {
     }
 }
 
+/// What is kept of a member that has left.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Departure {
+    /// The name that its domain had. Bundles list it as a former member while no domain has it.
+    pub name: String,
+    /// The references of the proposals that were exchanged with it, which cannot count again.
+    pub proposals: Vec<String>,
+}
+
 /// A claim type: a domain's own, or a federated one that all members map theirs to.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -91,6 +102,36 @@ pub struct Attribute {
     pub label: Option<String>,
     /// What it means, in free text.
     pub description: Option<String>,
+    /// For a federated attribute: whether it, or some of its values, are being retired.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<Deprecation>>", optional))]
+    pub deprecated: Vec<Deprecation>,
+}
+
+/// The notice that a federated attribute, or one of its values, is being retired. It changes no
+/// decision.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Deprecation {
+    /// `None` for the attribute as a whole.
+    pub value: Option<String>,
+    /// What takes its place: an attribute for an attribute, and a value for a value.
+    pub successor: Option<Successor>,
+    /// The last day, in UTC, on which it is to be used.
+    #[cfg_attr(feature = "typescript", ts(type = "string"))]
+    pub until: Date,
+}
+
+/// A federated attribute or value, named so that it reads the same in every workspace.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Successor {
+    /// The attribute's URI.
+    pub uri: String,
+    /// `None` for the attribute as a whole.
+    pub value: Option<String>,
 }
 
 impl Attribute {
@@ -105,6 +146,7 @@ impl Attribute {
             values: None,
             label: None,
             description: None,
+            deprecated: Vec::new(),
         }
     }
 

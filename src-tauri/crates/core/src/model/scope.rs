@@ -35,7 +35,11 @@ impl Acceptance {
         });
         let same_conflict = self.conflict.len() == key.conflict.len()
             && key.conflict.iter().all(|claim| self.conflict.contains(claim));
+        // Without a domain these are about the federation's own, and not about everyone's.
+        let is_of_party =
+            matches!(self.code, FindingCode::CertificateEnding | FindingCode::CertificateEnded);
         self.code == key.code
+            && (!is_of_party || self.domain == key.domain)
             && (matches(&self.domain, &key.domain) || is_member(self.domain))
             && (matches(&self.service, &key.service) || is_member(self.service))
             && matches(&self.origin, &key.origin)

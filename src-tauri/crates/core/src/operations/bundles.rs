@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use jiff::Timestamp;
+use jiff::civil::Date;
 use tracing::instrument;
 
 use super::saving::Confirm;
@@ -18,7 +19,7 @@ pub use crate::formats::bundle::plan;
 use crate::formats::bundle::{Bundle, SignedBundle};
 use crate::io::files::save_bundle;
 pub use crate::io::files::{is_bundle, read_bundle as read};
-use crate::model::{Applied, Federation};
+use crate::model::{Applied, Certificate, Federation, Purpose};
 
 /// Signs a bundle and writes it to `path`, where it may replace only another bundle. It is refused
 /// while a local name shows in a contract and is not among the `accepted_leaks`.
@@ -31,9 +32,23 @@ pub fn export(
     path: &Path,
     confirm: impl Confirm,
 ) -> Result<()> {
+    bundle::check_counts(fed, signer.certificate(), Timestamp::now())?;
     let bytes = bundle::export(fed, signer, date, accepted_leaks)?;
     confirm(is_bundle(path).then(|| path.to_owned()).as_slice())?;
     save_bundle(path, &bytes)
+}
+
+/// Puts the certificate that will sign bundles on record beside the `present` one, which then counts
+/// through the day `until`. Every bundle that either of them signs tells the members so.
+#[instrument(name = "announce_bundle_signer", skip_all)]
+pub fn announce(
+    workspace: &mut Workspace,
+    present: &Signer,
+    next: Certificate,
+    until: Date,
+) -> Result<Applied> {
+    let present = Certificate::from_der(None, Purpose::Bundles, present.certificate())?;
+    workspace.apply(Edit::AnnounceBundleSigner { present, next, until, at: Timestamp::now() })
 }
 
 /// The import of a bundle whose signer is trusted, worked out and not yet made.

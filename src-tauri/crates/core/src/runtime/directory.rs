@@ -36,7 +36,7 @@ pub(super) struct Party {
     pub address: String,
     pub signer: Option<TokenSigner>,
     /// Those on record, the gateway's own among them.
-    pub keys: Vec<PublicKey>,
+    pub keys: Vec<(PublicKey, Certificate)>,
     /// Those that a token may carry, by URI.
     pub attributes: FxHashMap<String, Id>,
 }
@@ -49,7 +49,7 @@ impl Directory {
     ) -> Result<Self> {
         let keyring = store.keyring(&fed, &options.keys, (options.clock)())?;
         let (addresses, names) = (addresses(&fed), Names::of(&fed));
-        let mut parties = FxHashMap::default();
+        let (mut parties, mut in_folders) = (FxHashMap::default(), Vec::new());
         for (id, keys) in keyring.parties {
             let is_its_own =
                 |address: &String| addresses.get(address).is_some_and(|ids| *ids == [id]);
@@ -60,10 +60,11 @@ impl Directory {
             let party = Party {
                 address,
                 signer: keys.signer,
-                keys: Vec::from_iter(key_of(&keys.certificate)),
+                keys: Vec::new(),
                 attributes: Default::default(),
             };
             parties.insert(id, party);
+            in_folders.extend(key_of(&keys.certificate).map(|key| (id, key)));
         }
         for (&id, record) in &fed.records {
             let party = parties.get_mut(&fed.domain_of(id).unwrap_or(Id::SETTINGS));
@@ -75,6 +76,13 @@ impl Directory {
                     party.attributes.insert(own.uri.clone(), id);
                 }
                 _ => {}
+            }
+        }
+        // What the workspace says of a key, such as its last day, holds for the gateway's own too.
+        for (id, own) in in_folders {
+            let is_new = |party: &&mut Party| party.keys.iter().all(|(key, _)| *key != own.0);
+            if let Some(party) = parties.get_mut(&id).filter(is_new) {
+                party.keys.insert(0, own);
             }
         }
         let conditions = options.conditions.iter().map(|text| names.request_claims(&fed, text));
@@ -131,8 +139,8 @@ impl Directory {
     }
 }
 
-fn key_of(certificate: &Certificate) -> Option<PublicKey> {
-    PublicKey::of_certificate(&certificate.der().ok()?)
+fn key_of(certificate: &Certificate) -> Option<(PublicKey, Certificate)> {
+    Some((PublicKey::of_certificate(&certificate.der().ok()?)?, certificate.clone()))
 }
 
 /// A domain that lists no token service still has a URN.

@@ -73,14 +73,27 @@ impl Session<'_> {
     pub(super) fn token_in(&self, container: Element, message: &Message) -> Answer<PresentedToken> {
         let element = only_assertion(container)?;
         let named = issuer_of(element);
-        let mut signed = Vec::new();
+        let (mut signed, mut lapsed) = (Vec::new(), None);
         for &issuer in self.directory.all_at(&named) {
             let Ok(party) = self.directory.party(issuer) else { continue };
             let by = |key| {
                 let assertion = Assertion::signed_with(element, &message.signatures, key)?;
                 Some((issuer, party, key, assertion))
             };
-            signed.extend(party.keys.iter().find_map(by));
+            let keys = |has_lapsed| {
+                party.keys.iter().filter(move |(_, own)| own.has_lapsed(self.now) == has_lapsed)
+            };
+            match keys(false).find_map(|(key, _)| by(key)) {
+                Some(found) => signed.push(found),
+                None => {
+                    lapsed = lapsed.or(keys(true).find_map(|(key, own)| by(key).and(own.until)))
+                }
+            }
+        }
+        if let Some(day) = lapsed.filter(|_| signed.is_empty()) {
+            return Err(Refusal::unauthenticated(format!(
+                "the token is signed with a certificate of `{named}` that counted until {day}"
+            )));
         }
         let (Some((issuer, party, key, assertion)), None) = (signed.pop(), signed.pop()) else {
             return Err(Refusal::unauthenticated(format!(

@@ -4,7 +4,7 @@ use std::fs;
 
 use entente_core::changes::Edit;
 use entente_core::io::workspace::Workspace;
-use entente_core::model::{Caller, Domain, Id, Record};
+use entente_core::model::{Caller, Certificate, Domain, Id, Purpose, Record};
 use entente_core::runtime::{HomeTokenRequest, TokenSubject};
 
 use crate::support::*;
@@ -89,4 +89,20 @@ fn keys_that_lie_under_the_new_name_are_neither_taken_nor_replaced_but_named() {
     assert_eq!(folders(&served), ["chips", "maker", "steel", "works"]);
     let warnings = served.gateway.runtime().warnings().unwrap().concat();
     assert!(warnings.contains(folder.to_str().unwrap()), "{warnings}");
+}
+
+#[test]
+fn a_certificate_counts_through_its_last_day_even_if_it_is_the_gateway_s_own() {
+    let served = Served::of(example("clinic"));
+    let domain = served.fed.find_domain("wp").unwrap();
+    let mut own =
+        Certificate::new(Some(domain), Purpose::Tokens, &certificate(&served, domain)).unwrap();
+    own.until = "2027-03-01".parse().ok();
+    served.edit(Edit::Add { record: own.into() });
+    served.issue("wp", &served.first("wp/bob"), "cm", "").unwrap();
+    served.set_time("2027-03-02T10:00:00Z".parse().unwrap());
+    assert_refused(
+        served.issue("wp", &served.first("wp/bob"), "cm", ""),
+        "counted until 2027-03-01",
+    );
 }

@@ -10,10 +10,12 @@ import { timeText } from "../../../kit/time";
 import { report } from "../../../kit/toast";
 import { DeleteButton } from "../../../shared/records/RecordInspector";
 import { CertificateCard } from "../../../shared/signing/CertificateCard";
+import { LastDay } from "../../../shared/signing/LastDay";
 import { AnswerView } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { useFederation } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
+import { chooseNextSigner } from "./AnnounceDialog";
 import { ExportDialog } from "./ExportDialog";
 import { chooseBundle } from "./ImportDialog";
 
@@ -37,8 +39,12 @@ export function Bundles() {
             no domain's attributes, rows, rules or users.
           </p>
           <AnswerView asked={asked}>{(plan) => <Contents plan={plan} />}</AnswerView>
+          <div className="row">
+            <Link onClick={() => report(chooseNextSigner)}>Announce the next certificate…</Link>
+          </div>
         </Section>
         <Received />
+        <Signers />
       </div>
     </div>
   );
@@ -78,7 +84,6 @@ function Received() {
   const federation = useFederation();
   const { bundle_date } = federation.settings;
   const imported = federation.all("service").filter((it) => it.imported?.from === "bundle");
-  const signers = federation.snapshot.certificates.filter(({ purpose }) => purpose === "bundles");
   return (
     <Section
       title="Take from the federation"
@@ -97,12 +102,23 @@ function Received() {
           ? "No bundle was imported yet."
           : `The last bundle is of ${timeText(bundle_date)}, and brought ${count(imported.length, "service")}.`}
       </p>
-      {signers.map(({ id, facts }) => (
-        <CertificateCard key={id} facts={facts}>
-          <Badge>Signs bundles</Badge>
-          <DeleteButton id={id} name="the certificate of the bundles' signer" />
-        </CertificateCard>
-      ))}
     </Section>
+  );
+}
+
+function Signers() {
+  const signers = useFederation().snapshot.certificates.filter((it) => it.purpose === "bundles");
+  return (
+    signers.length > 0 && (
+      <Section title="Certificates on record">
+        {signers.map((it) => (
+          <CertificateCard key={it.id} facts={it.facts}>
+            <Badge>Signs bundles</Badge>
+            <LastDay certificate={it} />
+            <DeleteButton id={it.id} name="the certificate of the bundles' signer" />
+          </CertificateCard>
+        ))}
+      </Section>
+    )
   );
 }

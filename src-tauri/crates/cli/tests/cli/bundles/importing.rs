@@ -77,7 +77,10 @@ fn the_provider_decides_on_an_imported_service_and_on_what_calls_it() {
 
     // That nobody here reaches the library says nothing: the other members' tables are unseen.
     let findings = sandbox.json("check member.entente", 0)["findings"].clone();
-    assert_eq!(each(&findings, "code"), json!(["indirect-denial", "unseen", "unseen"]));
+    assert_eq!(
+        each(&findings, "code"),
+        json!(["indirect-denial", "unseen", "unseen", "not-agreed"])
+    );
 
     let found = sandbox.json("search member.entente --callable-by Partner Hello", 0);
     assert_eq!(each(&found["services"], "uncertain"), json!([true]));

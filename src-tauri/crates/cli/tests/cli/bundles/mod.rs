@@ -1,6 +1,9 @@
 //! A federation exports a bundle, and a member who has only their own data works from it.
 
+mod certificates;
+mod deprecating;
 mod importing;
+mod leaving;
 mod offering;
 mod verifying;
 
@@ -46,6 +49,33 @@ fn export(zip: &str) -> String {
     format!(
         "bundle export fed.entente --out {zip} --key federation/key.pem --cert federation/cert.pem"
     )
+}
+
+/// The hello case's Partner, alone in `member.entente`, after it has imported `one.zip`.
+fn federation_and_partner() -> Sandbox {
+    let sandbox = federation();
+    let whole = sandbox.read("fed.toml");
+    let (head, rest) = whole.split_once("[[domains]]").unwrap();
+    let partner =
+        &rest[rest.find("[[domains]]").unwrap()..rest.find("# Promotion changes").unwrap()];
+    sandbox.write("member.toml", [head, partner].concat());
+    sandbox.run("init member.entente --from member.toml", 0);
+    sandbox.run("bundle import member.entente one.zip --cert federation/cert.pem", 0);
+    sandbox
+}
+
+/// Exports the federation's bundle, and gives what the member's import of it says.
+fn hand_on(sandbox: &Sandbox) -> serde_json::Value {
+    sandbox.run(&export("next.zip"), 0);
+    sandbox.json("bundle import member.entente next.zip", 0)
+}
+
+/// The messages of a check's findings whose code begins so.
+fn found(sandbox: &Sandbox, arguments: &str, code: &str, status: i32) -> Vec<String> {
+    let report = sandbox.json(&format!("check {arguments}"), status);
+    let findings = report["findings"].as_array().unwrap().iter();
+    let findings = findings.filter(|it| it["code"].as_str().unwrap().starts_with(code));
+    findings.map(|it| format!("{} {}", it["code"], it["message"])).collect()
 }
 
 fn unzip(sandbox: &Sandbox, zip: &str) -> Files {

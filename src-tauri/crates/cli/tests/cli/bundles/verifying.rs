@@ -39,7 +39,12 @@ fn every_changed_or_missing_file_fails() {
         let mut changed = files.clone();
         changed.insert(
             path.clone(),
-            text_of(&files, path).replacen("http://", "http://x", 1).replacen("ICV", "X", 1).into(),
+            ["http://", "ICV", "IUG"]
+                .iter()
+                .fold(text_of(&files, path), |text, word| {
+                    text.replacen(word, &format!("{word}x"), 1)
+                })
+                .into(),
         );
         sandbox.write("changed.zip", zipped(&changed));
         assert_has(&sandbox.run(VERIFY, 1).stderr, path);

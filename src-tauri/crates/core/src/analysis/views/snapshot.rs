@@ -148,6 +148,9 @@ pub struct CertificateView {
     pub purpose: Purpose,
     /// What it says of itself.
     pub facts: CertificateFacts,
+    /// The last day on which it counts, if one is set.
+    #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
+    pub until: Option<jiff::civil::Date>,
 }
 
 /// The whole federation. It promotes every contract, to find the problems and needs.
@@ -219,8 +222,8 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
 }
 
 fn certificate_view((id, record): (Id, &Certificate)) -> Option<CertificateView> {
-    let Certificate { owner, purpose, .. } = *record;
-    Some(CertificateView { id, owner, purpose, facts: record.facts().ok()? })
+    let Certificate { owner, purpose, until, .. } = *record;
+    Some(CertificateView { id, owner, purpose, until, facts: record.facts().ok()? })
 }
 
 fn service_view(

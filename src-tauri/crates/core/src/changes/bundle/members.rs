@@ -1,11 +1,12 @@
-//! The members become domains, and their border summaries are stored.
+//! The members become domains, their border summaries are stored, and those that have left go.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::importer::{BundleEffect, Importer};
+use crate::base::Result;
 use crate::base::text::{count, listing};
-use crate::formats::bundle::Member;
-use crate::model::{Border, BorderSummary, Domain, Id, SummaryWords};
+use crate::formats::bundle::{Member, Members};
+use crate::model::{Border, BorderSummary, Domain, Id, Record, Service, SummaryWords};
 
 impl Importer<'_> {
     pub(super) fn members(&mut self, theirs: &[Member]) {
@@ -70,6 +71,50 @@ impl Importer<'_> {
                 listing(outdated, 5)
             ));
         }
+    }
+
+    /// The domains of which an earlier bundle brought a service or a summary.
+    pub(super) fn domains_from_bundles(&self) -> FxHashSet<Id> {
+        let services = self.fed.all::<Service>().filter(|(_, it)| it.is_from_bundle());
+        let borders = self.fed.all::<Border>().filter(|(_, it)| !it.is_own);
+        services.map(|(_, it)| it.domain).chain(borders.map(|(_, it)| it.domain)).collect()
+    }
+
+    /// A domain that no bundle has spoken of may be a partner outside the federation, and stays.
+    pub(super) fn departures(&mut self, theirs: &Members, received: &FxHashSet<Id>) -> Result<()> {
+        let present = FxHashSet::from_iter(theirs.present.iter().map(|member| &member.name));
+        let former = FxHashSet::from_iter(&theirs.former);
+        let mut domains = Vec::from_iter(self.domains_by_name());
+        domains.sort_unstable();
+        for (name, id) in domains {
+            let why = if former.contains(&name) {
+                "has left the federation"
+            } else if received.contains(&id) && !present.contains(&name) {
+                "is not in the bundle"
+            } else {
+                continue;
+            };
+            let (going, staying): (Vec<_>, Vec<_>) =
+                self.fed.uses_of(id, None).into_iter().partition(|it| {
+                    let record = self.fed.record(it.id);
+                    matches!(record, Some(Record::Certificate(_) | Record::Acceptance(_)))
+                });
+            if self.fed.require::<Domain>(id)?.kept_here {
+                self.warn(format!("{name} {why}. It stays here, as this workspace keeps it."));
+            } else if staying.is_empty() {
+                self.tell(BundleEffect::Remove, format!("domain {name}"), format!("it {why}"));
+                for it in going.into_iter().filter(|it| it.goes_too) {
+                    self.tell(BundleEffect::Remove, it.text, format!("{name} {why}"));
+                }
+                self.fed.remove(id, true)?;
+            } else {
+                let users = listing(staying.iter().map(|it| format!("the {}", it.text)), 3);
+                self.warn(format!(
+                    "{name} {why}. It stays here, and so does any agreement with it, as it is used by {users}. To end those too, let it leave: under Domains, or with `entente leave`."
+                ));
+            }
+        }
+        Ok(())
     }
 
     fn domains_by_name(&self) -> FxHashMap<String, Id> {

@@ -1,9 +1,11 @@
 //! Brings a workspace up to a bundle. What the workspace's own records use is never taken away.
 
 mod attributes;
+mod deprecations;
 mod importer;
 mod members;
 mod services;
+mod signers;
 
 use std::sync::Arc;
 
@@ -11,10 +13,11 @@ use jiff::Timestamp;
 
 use self::importer::Importer;
 pub use self::importer::{BundleChange, BundleEffect, BundleImport};
+pub(crate) use self::signers::announce;
 use crate::base::text::listing;
 use crate::base::{Error, Result};
-use crate::formats::bundle::{Bundle, is_for_bundles};
-use crate::model::{Certificate, Federation, Id, Purpose, Settings};
+use crate::formats::bundle::{Bundle, check_counts};
+use crate::model::{Federation, Id, Settings};
 
 /// The federation after [`Edit::ImportBundle`](crate::changes::Edit::ImportBundle), and what that
 /// does. Fails where the edit would.
@@ -24,6 +27,7 @@ pub fn preview(
     now: Timestamp,
 ) -> Result<(Federation, BundleImport)> {
     let (next, _) = fed.changed_by(|next| import(next, bundle).map(|it| it.summary))?;
+    [fed, &next].into_iter().try_for_each(|fed| check_counts(fed, &bundle.certificate, now))?;
     let mut report = import(&mut fed.clone(), bundle)?;
     report.warnings.extend(report.bundle.expiry(now));
     Ok((next, report))
@@ -40,11 +44,15 @@ pub(crate) fn import(fed: &mut Federation, bundle: &Bundle) -> Result<BundleImpo
     };
     let mut importer = Importer { fed, report };
     importer.settings(&content.settings, content.date)?;
-    importer.signer(&bundle.certificate)?;
+    importer.signers(bundle)?;
+    let deprecated = importer.take_deprecations()?;
     importer.attributes(&content.attributes)?;
+    importer.deprecations(content, deprecated)?;
+    let received = importer.domains_from_bundles();
     importer.members(content.present_members());
     importer.services(&content.services)?;
     importer.summaries(content.present_members());
+    content.members.iter().try_for_each(|members| importer.departures(members, &received))?;
     Ok(importer.report)
 }
 
@@ -89,28 +97,6 @@ impl Importer<'_> {
         }
         let settings = Settings { bundle_date: Some(date), ..theirs.clone() };
         self.fed.change::<Settings>(Id::SETTINGS, |own| *own = settings)
-    }
-
-    /// The signer goes on record, so that the next bundle can be checked against it.
-    fn signer(&mut self, der: &[u8]) -> Result<()> {
-        let signer = Certificate::from_der(None, Purpose::Bundles, der)?;
-        let known: Vec<(Id, bool)> = (self.fed.all::<Certificate>())
-            .filter(|(_, own)| is_for_bundles(own))
-            .map(|(id, own)| (id, *own == signer))
-            .collect();
-        if known.iter().any(|&(_, is_same)| is_same) {
-            return Ok(());
-        }
-        if !known.is_empty() {
-            self.warn(
-                "This bundle has another signer than the last one, and takes its place on record.",
-            );
-        }
-        let effect = if known.is_empty() { BundleEffect::Add } else { BundleEffect::Change };
-        self.tell(effect, "the signer of bundles", signer.facts()?.subject);
-        known.into_iter().try_for_each(|(id, _)| self.fed.remove(id, true).map(drop))?;
-        self.fed.add(signer);
-        Ok(())
     }
 
     /// Removes what the bundle lacks, unless something here uses it. Says whether it is gone.

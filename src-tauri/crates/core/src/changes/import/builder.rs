@@ -17,6 +17,7 @@ pub(super) struct PlanBuilder {
     pub(super) index: Index,
     pub(super) items: Vec<PlanItem>,
     pub(super) notes: Vec<String>,
+    pub(super) unlisted: Vec<String>,
     /// The attributes whose values have had a note of this kind: one is enough.
     pub(super) noted: FxHashSet<(Id, &'static str)>,
     /// Where in the file each record comes from.
@@ -32,6 +33,7 @@ impl PlanBuilder {
             index: Index::of(fed),
             items: Vec::new(),
             notes: Vec::new(),
+            unlisted: Vec::new(),
             noted: FxHashSet::default(),
             lines: FxHashMap::default(),
         };

@@ -70,7 +70,11 @@ impl PlanBuilder {
                 let facts = certificate.facts()?;
                 if chain::is_authority(der, key, &all) {
                     self.skip(KIND, &facts.subject, "is an authority, and not the signer");
-                } else if self.fed.all::<Certificate>().any(|(_, known)| *known == certificate) {
+                } else if self
+                    .fed
+                    .all::<Certificate>()
+                    .any(|(_, known)| known.is_same_trust(&certificate))
+                {
                     self.skip(KIND, &facts.subject, THERE_ALREADY);
                 } else {
                     let tense = if facts.expires < now { "expired" } else { "expires" };

@@ -9,6 +9,7 @@ mod issuer;
 mod request;
 mod rows;
 mod terms;
+mod unlisted;
 mod user_table;
 mod users;
 
@@ -66,6 +67,8 @@ impl ImportFile {
             added: tally(PlanEffect::Add),
             changed: tally(PlanEffect::Change),
             skipped: tally(PlanEffect::Skip),
+            removed: tally(PlanEffect::Remove),
+            unlisted: draft.unlisted,
             items: draft.items,
             notes: draft.notes,
             escalations,
@@ -98,6 +101,10 @@ impl ImportFile {
                 }
                 (ImportAs::Attributes, None) => {
                     draft.take_token_service(part, parts.len() == 1, now)?;
+                    let metadata = [ImportFormat::WsFederationMetadata, ImportFormat::SamlMetadata];
+                    if parts.len() == 1 && metadata.contains(&self.format) {
+                        draft.take_unlisted(part, request.drop_unlisted)?;
+                    }
                     draft.take_declarations(part)?;
                 }
                 (ImportAs::Users, None) if self.holds() == Holds::Subject => {
@@ -163,7 +170,9 @@ impl ImportFile {
     }
 
     fn summary(&self, draft: &PlanBuilder) -> String {
-        let touched = || draft.items.iter().filter(|item| item.effect != PlanEffect::Skip);
+        let is_taken =
+            |item: &&PlanItem| matches!(item.effect, PlanEffect::Add | PlanEffect::Change);
+        let touched = || draft.items.iter().filter(is_taken);
         let mut kinds: Vec<&str> = touched().map(|item| item.kind).collect();
         dedupe(&mut kinds);
         kinds.retain(|&kind| kind != "domain");
@@ -172,7 +181,10 @@ impl ImportFile {
         let file = file_name(&self.name);
         let owner = draft.fed.name_of(draft.owner.unwrap_or(Id::SETTINGS));
         let what = if what.is_empty() { "nothing" } else { &what };
-        format!("Import {what} into {owner} from {file}")
+        let dropped = draft.items.iter().filter(|item| item.effect == PlanEffect::Remove);
+        let dropped = listing(dropped.map(|item| format!("the {} {}", item.kind, item.name)), 3);
+        let and = if dropped.is_empty() { "" } else { ", and drop " };
+        format!("Import {what} into {owner} from {file}{and}{dropped}")
     }
 }
 
@@ -186,14 +198,12 @@ fn may_escalate(edit: &Edit) -> bool {
 }
 
 fn edits_between(before: &Federation, after: &Federation) -> Vec<Edit> {
-    let edit = |id| {
-        let record = after.record(id)?.clone();
-        Some(match before.record(id) {
-            Some(old) => Edit::Update { id, before: old.clone().into(), after: record.into() },
-            None => Edit::AddAs { id, record },
-        })
+    let edit = |id| match (before.record(id).cloned(), after.record(id).cloned()) {
+        (Some(old), Some(new)) => Edit::Update { id, before: old.into(), after: new.into() },
+        (None, Some(record)) => Edit::AddAs { id, record },
+        (_, None) => Edit::Remove { id, cascade: false },
     };
-    before.changed_ids(after).filter_map(edit).collect()
+    before.changed_ids(after).map(edit).collect()
 }
 
 /// The federation, with the attributes of one of the

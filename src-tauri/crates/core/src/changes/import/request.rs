@@ -45,12 +45,24 @@ pub struct ImportRequest {
     /// What the columns of a table are, where their titles do not say.
     #[serde(default)]
     pub columns: Vec<ColumnChoice>,
+    /// Whether the domain loses the token services and certificates that its metadata does not list.
+    #[serde(default)]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub drop_unlisted: bool,
 }
 
 impl ImportRequest {
     /// Takes the parts that are plainly meant, and lets no table declare what it mentions.
     pub fn new(into: Destination, reading: ImportAs) -> Self {
-        Self { into, reading, parts: Vec::new(), declare: false, user: None, columns: Vec::new() }
+        Self {
+            into,
+            reading,
+            parts: Vec::new(),
+            declare: false,
+            user: None,
+            columns: Vec::new(),
+            drop_unlisted: false,
+        }
     }
 }
 
@@ -66,6 +78,8 @@ pub enum PlanEffect {
     Change,
     /// It is not taken, or is there already as it is.
     Skip,
+    /// The file no longer lists it, and it goes.
+    Remove,
 }
 
 /// One line of a plan.
@@ -98,7 +112,11 @@ pub struct ImportPlan {
     pub changed: usize,
     /// How many are skipped.
     pub skipped: usize,
-    /// Each thing that is added, changed or skipped.
+    /// How many go.
+    pub removed: usize,
+    /// What the domain has and its metadata does not list. It goes only with `drop_unlisted`.
+    pub unlisted: Vec<String>,
+    /// Each thing that is added, changed, skipped or removed.
     pub items: Vec<PlanItem>,
     /// What was assumed or left out.
     pub notes: Vec<String>,

@@ -12,7 +12,9 @@ use crate::base::xml::write::{DECLARATION, element, given};
 use crate::base::xml::{Document, Element};
 use crate::base::{Error, ErrorCode, Result};
 use crate::contract::Contract;
-use crate::model::{Attribute, AttributeDefinition, BorderSummary, Federation, Settings};
+use crate::model::{
+    Attribute, AttributeDefinition, BorderSummary, Certificate, Deprecation, Federation, Settings,
+};
 
 /// All that a bundle is made from. Nothing of a domain's own has a place here.
 #[derive(Debug, Clone)]
@@ -23,6 +25,10 @@ pub(crate) struct Content {
     pub(crate) services: Vec<Published>,
     /// `None` if the release that made it listed none.
     pub(crate) members: Option<Members>,
+    /// All that sign bundles, its own signer among them; or none.
+    pub(crate) signers: Vec<Certificate>,
+    /// Each with its attribute's URI.
+    pub(crate) deprecations: Vec<(String, Deprecation)>,
 }
 
 impl Content {
@@ -34,6 +40,8 @@ impl Content {
 #[derive(Debug, Clone)]
 pub(crate) struct Members {
     pub(crate) present: Vec<Member>,
+    /// The names of those that have left.
+    pub(crate) former: Vec<String>,
 }
 
 #[derive(Debug, Clone)]

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::archive::{Files, pack};
 use super::content::{Content, Published, definitions};
 use super::verify::SignedBundle;
-use super::{catalogue, manifest, members, uddi, vocabulary};
+use super::{catalogue, deprecations, manifest, members, signers, uddi, vocabulary};
 use crate::analysis::access::Access;
 use crate::analysis::registry;
 use crate::analysis::registry::OfferedVersion;
@@ -129,9 +129,12 @@ pub fn export(
         attributes: definitions(fed),
         services: services(fed, &current),
         members: Some(members::of(fed)),
+        signers: signers::of(fed, signer.certificate()),
+        deprecations: deprecations::of(fed),
     };
-    let mut certificates = token_certificates(fed);
-    if certificates.is_empty() {
+    let current_ones = token_certificates(fed).into_iter().filter(|own| !own.has_lapsed(date));
+    let mut certificates = Vec::from_iter(current_ones.map(|own| own.base64.clone()));
+    if token_certificates(fed).is_empty() {
         certificates.push(BASE64_STANDARD.encode(signer.certificate()));
     }
     let mut texts = vec![
@@ -146,6 +149,8 @@ pub fn export(
     let mut files: Files =
         texts.into_iter().map(|(path, text)| (path.to_owned(), text.into())).collect();
     files.extend(content.members.iter().flat_map(members::write));
+    files.extend(signers::write(&content.signers));
+    files.extend(deprecations::write(&content.deprecations));
     let manifest = signer.sign(&manifest::head(&content, &files), manifest::END)?;
     files.insert(manifest::MANIFEST.to_owned(), manifest.into());
     for own in &content.services {
@@ -156,11 +161,11 @@ pub fn export(
     SignedBundle::read("the bundle", &zip).map(|_| zip)
 }
 
-fn token_certificates(fed: &Federation) -> Vec<String> {
+fn token_certificates(fed: &Federation) -> Vec<&Certificate> {
     let own = fed
         .all::<Certificate>()
         .filter(|(_, it)| it.owner.is_none() && it.purpose == Purpose::Tokens);
-    own.map(|(_, certificate)| certificate.base64.clone()).collect()
+    own.map(|(_, certificate)| certificate).collect()
 }
 
 fn services(fed: &Federation, current: &[OfferedVersion]) -> Vec<Published> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::archive::Files;
 use super::content::{Content, NAMESPACE, Published, sha256};
-use super::{members, vocabulary};
+use super::{deprecations, members, signers, vocabulary};
 use crate::base::xml::strict::{check_format, fault, known, only, parsed, value};
 use crate::base::xml::write::{DECLARATION, element, given, indented, text};
 use crate::base::xml::{Document, Element};
@@ -79,7 +79,7 @@ pub(super) fn digests(document: &Document) -> Result<BTreeMap<String, String>> {
 }
 
 /// `files` are those that the manifest lists.
-pub(super) fn content(document: &Document, mut files: Files) -> Result<Content> {
+pub(super) fn content(document: &Document, mut files: Files, signer: &[u8]) -> Result<Content> {
     let root = document.root();
     let lacks = |what: &str| fault(root, format!("the manifest lists no {what}"));
     let federation = only(root, "federation")?.ok_or_else(|| lacks("federation"))?;
@@ -93,7 +93,8 @@ pub(super) fn content(document: &Document, mut files: Files) -> Result<Content> 
     };
     let attributes = files.get(vocabulary::ATTRIBUTES).ok_or_else(|| lacks("attributes"))?;
     let attributes = vocabulary::read_attributes(attributes)?;
-    let members = members::read(&files)?;
+    let (members, signers) = (members::read(&files)?, signers::read(&files, signer)?);
+    let deprecations = deprecations::read(&files, &attributes)?;
     let (mut services, mut names) = (Vec::new(), rustc_hash::FxHashSet::default());
     for element in root.parts("service") {
         let own = service(element, &mut files)?;
@@ -102,7 +103,15 @@ pub(super) fn content(document: &Document, mut files: Files) -> Result<Content> 
         }
         services.push(own);
     }
-    Ok(Content { date: parsed(root, "date")?, settings, attributes, services, members })
+    Ok(Content {
+        date: parsed(root, "date")?,
+        settings,
+        attributes,
+        services,
+        members,
+        signers,
+        deprecations,
+    })
 }
 
 fn service(own: Element, files: &mut Files) -> Result<Published> {

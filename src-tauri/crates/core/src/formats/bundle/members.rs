@@ -1,5 +1,7 @@
-//! `members.xml`, which lists every member, and a file under `borders/` for each border summary.
+//! `members.xml`, which lists every member and every former one,
+//! and a file under `borders/` for each border summary.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,7 +14,7 @@ use crate::base::xml::write::{element, given};
 use crate::base::{Result, safe_name};
 use crate::formats::border::{read_summary, write_summary};
 use crate::formats::layout::FileNames;
-use crate::model::{Border, BorderSummary, Domain, Federation};
+use crate::model::{Border, BorderSummary, Departure, Domain, Federation};
 
 const PATH: &str = "members.xml";
 
@@ -25,7 +27,10 @@ pub(super) fn of(fed: &Federation) -> Members {
     };
     let mut present = Vec::from_iter(fed.all::<Domain>().map(member));
     present.sort_by(|a, b| a.name.cmp(&b.name));
-    Members { present }
+    let left = fed.all::<Departure>().map(|(_, own)| &own.name);
+    let former = left.filter(|name| present.binary_search_by(|it| it.name.cmp(name)).is_err());
+    let former = BTreeSet::from_iter(former).into_iter().cloned().collect();
+    Members { present, former }
 }
 
 pub(super) fn write(members: &Members) -> Files {
@@ -38,6 +43,9 @@ pub(super) fn write(members: &Members) -> Files {
         });
         list += &element("member", vec![("name", given(name)), ("border", path)], String::new());
     }
+    for name in &members.former {
+        list += &element("former", vec![("name", given(name))], String::new());
+    }
     files.insert(PATH.to_owned(), write_file("members", list));
     files
 }
@@ -45,7 +53,7 @@ pub(super) fn write(members: &Members) -> Files {
 /// `None` for a bundle that lists none.
 pub(super) fn read(files: &Files) -> Result<Option<Members>> {
     read_file(files, PATH, "members", |root| {
-        known(root, &[], &["member"])?;
+        known(root, &[], &["member", "former"])?;
         let (mut names, mut paths) = (FxHashSet::default(), FxHashSet::default());
         let mut present = Vec::new();
         for member in root.parts("member") {
@@ -57,7 +65,15 @@ pub(super) fn read(files: &Files) -> Result<Option<Members>> {
             let summary = path.map(|path| summary(files, &path, member)).transpose()?;
             present.push(Member { name, summary });
         }
-        Ok(Members { present })
+        let mut former = Vec::new();
+        for member in root.parts("former") {
+            let name: String = parsed(known(member, &["name"], &[])?, "name")?;
+            if !names.insert(name.clone()) {
+                return Err(fault(member, "this member is listed twice".to_owned()));
+            }
+            former.push(name);
+        }
+        Ok(Members { present, former })
     })
 }
 

@@ -8,12 +8,13 @@ use serde::Serialize;
 use super::archive::{Files, unpack};
 use super::content::{Content, Published, sha256, tampered};
 use super::manifest::MANIFEST;
+use super::signers::{check_counts, is_for_bundles};
 use super::{manifest, rezipped};
 use crate::base::signing::{CertificateFacts, SignerTrust};
 use crate::base::text::listing;
 use crate::base::xml::Document;
 use crate::base::{Error, ErrorCode, Place, Result, signing};
-use crate::model::{Certificate, Federation, Purpose};
+use crate::model::{Certificate, Federation};
 
 /// A bundle that is whole and unchanged. Who signed it is yet to be checked.
 #[derive(Debug, Clone)]
@@ -41,7 +42,7 @@ impl SignedBundle {
         let listed = manifest::digests(&document).map_err(inside)?;
         rezipped::as_listed(&mut files, &listed);
         check_files(&listed, &files).map_err(|error| error.named(name))?;
-        let content = manifest::content(&document, files).map_err(inside)?;
+        let content = manifest::content(&document, files, &certificate).map_err(inside)?;
         Ok(Self { name: name.to_owned(), bundle: Bundle { content, certificate } })
     }
 
@@ -54,14 +55,20 @@ impl SignedBundle {
         &self.bundle.content.settings
     }
 
-    /// How its signer stands with a workspace.
+    /// How its signer stands with a workspace. One whose last day is over is another signer.
     pub fn trust(&self, fed: &Federation) -> SignerTrust {
         let on_record = fed.all::<Certificate>().filter(|(_, own)| is_for_bundles(own));
         match &Vec::from_iter(on_record.map(|(_, own)| own.der()))[..] {
             [] => SignerTrust::FirstContact,
+            _ if self.check_counts(fed).is_err() => SignerTrust::OtherSigner,
             all if all.contains(&Ok(self.bundle.certificate.clone())) => SignerTrust::OnRecord,
             _ => SignerTrust::OtherSigner,
         }
+    }
+
+    fn check_counts(&self, fed: &Federation) -> Result<()> {
+        check_counts(fed, &self.bundle.certificate, Timestamp::now())
+            .map_err(|error| error.named(&self.name))
     }
 
     /// The bundle, if the holder of this certificate signed it.
@@ -86,6 +93,7 @@ impl SignedBundle {
 
     /// The bundle, if its signer is the one on record in the workspace.
     pub fn on_record(self, fed: &Federation) -> Result<Bundle> {
+        self.check_counts(fed)?;
         let (code, message) = match self.trust(fed) {
             SignerTrust::OnRecord => return Ok(self.bundle),
             SignerTrust::FirstContact => {
@@ -115,10 +123,6 @@ impl Bundle {
             signer: CertificateFacts::of(&self.certificate)?,
         })
     }
-}
-
-pub(crate) fn is_for_bundles(certificate: &Certificate) -> bool {
-    certificate.owner.is_none() && certificate.purpose == Purpose::Bundles
 }
 
 fn check_files(listed: &BTreeMap<String, String>, files: &Files) -> Result<()> {

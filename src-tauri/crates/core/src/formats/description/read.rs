@@ -65,6 +65,10 @@ fn check_format(root: TomlTable) -> Result<()> {
     }
 }
 
+fn listed_value(value: Value) -> Result<String> {
+    if value.is_integer() { value.integer::<i64>().map(|n| n.to_string()) } else { value.string() }
+}
+
 const SERVICE_KEYS: &[&str] = &[
     "name",
     "contract",
@@ -138,28 +142,24 @@ impl<'a> Reader<'a> {
     }
 
     fn certificates(&mut self, parent: TomlTable<'a>, owner: Option<Id>) -> Result<()> {
-        for table in parent.tables("certificates", &["for", "base64"])? {
+        for table in parent.tables("certificates", &["for", "until", "base64"])? {
             let purpose = table.need("for")?.keyword()?;
             let read = |text: &str| Certificate::new(owner, purpose, text);
-            self.add(table.value, table.need("base64")?.parsed(read)?);
+            let until = table.optional("until", Value::date)?;
+            self.add(table.value, Certificate { until, ..table.need("base64")?.parsed(read)? });
         }
         Ok(())
     }
 
     fn attributes(&mut self, parent: TomlTable<'a>, owner: Option<Id>) -> Result<()> {
-        let keys = ["name", "uri", "type", "values", "source", "label", "description"];
+        let keys =
+            ["name", "uri", "type", "values", "source", "label", "description", "deprecated"];
+        let mut added = Vec::new();
         for table in parent.tables("attributes", &keys)? {
-            let value = |value: Value| {
-                if value.is_integer() {
-                    value.integer::<i64>().map(|n| n.to_string())
-                } else {
-                    value.string()
-                }
-            };
             let mut attribute = Attribute {
                 value_type: table.optional("type", Value::keyword)?.unwrap_or(ValueType::Text),
                 source: table.optional("source", Value::keyword)?.unwrap_or(Source::User),
-                values: table.optional("values", |values| values.list(value))?,
+                values: table.optional("values", |values| values.list(listed_value))?,
                 label: table.optional("label", Value::string)?,
                 description: table.optional("description", Value::string)?,
                 ..Attribute::new(owner, table.need("name")?.text()?)
@@ -169,6 +169,21 @@ impl<'a> Reader<'a> {
                 .unwrap_or_else(|| self.fed.default_uri(&attribute));
             let id = self.add(table.value, attribute);
             self.names.index_values(id, self.fed.require(id)?);
+            added.push((id, table));
+        }
+        // A successor may stand further down.
+        added.into_iter().try_for_each(|(id, table)| self.deprecations(id, table))
+    }
+
+    fn deprecations(&mut self, id: Id, attribute: TomlTable<'a>) -> Result<()> {
+        for table in attribute.tables("deprecated", &["value", "successor", "until"])? {
+            let successor = table.optional("successor", |term| self.term(term, None))?;
+            let deprecation = Deprecation {
+                value: table.optional("value", listed_value)?,
+                successor: successor.map(|term| Successor::of(&self.fed, &term)).transpose()?,
+                until: table.need("until")?.date()?,
+            };
+            self.fed.change::<Attribute>(id, |own| own.deprecated.push(deprecation))?;
         }
         Ok(())
     }

@@ -178,7 +178,8 @@ impl<'a> Writer<'a> {
     }
 
     fn certificate(&self, certificate: &Certificate) -> String {
-        pair("for", certificate.purpose.word()).text("base64", &certificate.base64).inline()
+        let pairs = pair("for", certificate.purpose.word()).raw("until", certificate.until);
+        pairs.text("base64", &certificate.base64).inline()
     }
 
     fn attribute(&self, attribute: &Attribute) -> String {
@@ -190,7 +191,18 @@ impl<'a> Writer<'a> {
             .word("source", attribute.source, Source::User)
             .optional("label", attribute.label.as_ref())
             .optional("description", attribute.description.as_ref());
-        pairs.inline()
+        let deprecated = Vec::from_iter(attribute.deprecated.iter().map(|it| self.deprecation(it)));
+        let deprecated = (!deprecated.is_empty()).then(|| format!("[{}]", deprecated.join(", ")));
+        pairs.raw("deprecated", deprecated).inline()
+    }
+
+    fn deprecation(&self, Deprecation { value, successor, until }: &Deprecation) -> String {
+        let successor = successor.as_ref().and_then(|it| it.term(self.fed));
+        Pairs::default()
+            .optional("value", value.as_ref())
+            .optional("successor", successor.map(|term| self.fed.term_text(&term)))
+            .raw("until", Some(until))
+            .inline()
     }
 
     fn rows(&mut self, key: &str, table: Table) {

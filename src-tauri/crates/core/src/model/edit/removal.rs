@@ -7,12 +7,12 @@ use std::collections::BTreeSet;
 
 use crate::base::text::count;
 use crate::base::{Dependent, Error, ErrorCode, Id, Result};
-use crate::model::claim::{Claim, Condition};
+use crate::model::claim::{Claim, Condition, Term};
 use crate::model::federation::Federation;
 use crate::model::finding::Acceptance;
 use crate::model::proposal::Proposal;
 use crate::model::record::Record;
-use crate::model::records::{Attribute, Caller, Row};
+use crate::model::records::{Attribute, Caller, Departure, Deprecation, Domain, Row};
 
 impl Dependent {
     pub(super) fn of(fed: &Federation, id: Id, goes_too: bool) -> Self {
@@ -60,7 +60,15 @@ pub(crate) fn remove(fed: &mut Federation, target: Target, cascade: bool) -> Res
             format!("value {value} of {}", fed.describe(id))
         }
     };
+    // However a domain goes, the files that were exchanged with it must not count again.
+    let departure = match target {
+        Target::Record(id) => departure(fed, id).ok().filter(|it| !it.proposals.is_empty()),
+        Target::Value(..) => None,
+    };
     let uses = cut(fed, target);
+    if let Some(departure) = departure {
+        fed.add(departure);
+    }
     match uses.len() {
         0 => Ok(format!("Remove {what}")),
         number if cascade => Ok(format!("Remove {what} and its {}", count(number, "use"))),
@@ -71,6 +79,22 @@ pub(crate) fn remove(fed: &mut Federation, target: Target, cascade: bool) -> Res
             Err(Error { uses, ..error })
         }
     }
+}
+
+pub(crate) fn leave(fed: &mut Federation, domain: Id) -> Result<String> {
+    let departure = departure(fed, domain)?;
+    let summary = format!("Let {} leave the federation", departure.name);
+    cut(fed, Target::Record(domain));
+    fed.add(departure);
+    Ok(summary)
+}
+
+fn departure(fed: &Federation, domain: Id) -> Result<Departure> {
+    let name = fed.require::<Domain>(domain)?.name.clone();
+    let exchanged = fed.all::<Proposal>().filter(|(_, own)| {
+        own.round > 0 && (own.subject.domain == domain || own.subject.provider == Some(domain))
+    });
+    Ok(Departure { name, proposals: exchanged.map(|(_, own)| own.reference.clone()).collect() })
 }
 
 /// Removes the target and all that depends on it, and lists the latter.
@@ -98,7 +122,7 @@ fn cut(fed: &mut Federation, target: Target) -> Vec<Dependent> {
         let goes_too = gone.ids.contains(&id);
         if goes_too {
             fed.records.remove(&id);
-        } else if let Some(trimmed) = gone.trimmed(id, record) {
+        } else if let Some(trimmed) = gone.trimmed(&before, id, record) {
             fed.put(id, trimmed);
         } else {
             continue;
@@ -145,7 +169,7 @@ impl Gone<'_> {
     /// Whether the record makes no sense without what is gone.
     fn takes(&self, record: &Record) -> bool {
         match record {
-            Record::Settings(_) | Record::Domain(_) => false,
+            Record::Settings(_) | Record::Domain(_) | Record::Departure(_) => false,
             Record::Attribute(attribute) => self.any(attribute.owner),
             Record::Row(row) => self.row(row),
             Record::Conflict(conflict) => {
@@ -183,11 +207,16 @@ impl Gone<'_> {
     }
 
     /// The record without the parts that depend on what is gone, if it has any.
-    fn trimmed(&self, id: Id, record: &Record) -> Option<Record> {
+    fn trimmed(&self, fed: &Federation, id: Id, record: &Record) -> Option<Record> {
         let mut trimmed = record.clone();
         match &mut trimmed {
-            Record::Attribute(Attribute { values: Some(values), .. }) => {
-                values.retain(|value| !self.mention(id, Some(value)));
+            Record::Attribute(Attribute { values, deprecated, .. }) => {
+                values.iter_mut().for_each(|all| all.retain(|it| !self.mention(id, Some(it))));
+                deprecated.retain(|own| !self.mention(id, own.value.as_deref()));
+                for Deprecation { successor, .. } in deprecated {
+                    let is_gone = |it: Term| self.mention(it.attribute, it.value.as_deref());
+                    successor.take_if(|own| own.term(fed).is_some_and(is_gone));
+                }
             }
             Record::User(user) => user.holds.retain(|claim| !self.claim(claim)),
             Record::Agreement(agreement) => agreement.entrusts.retain(|&id| !self.any([id])),

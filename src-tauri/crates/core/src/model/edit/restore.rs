@@ -12,7 +12,10 @@ use crate::model::service::Service;
 pub(crate) fn restore(fed: &mut Federation, earlier: &Federation) {
     let now = std::mem::replace(fed, earlier.clone());
     let stays = |record: &Record| {
-        matches!(record, Record::Proposal(_) | Record::Certificate(_) | Record::Border(_))
+        matches!(
+            record,
+            Record::Proposal(_) | Record::Certificate(_) | Record::Border(_) | Record::Departure(_)
+        )
     };
     fed.next_id = now.next_id;
     fed.contracts.extend(now.contracts.clone());

@@ -1,5 +1,7 @@
 //! Changing a record in place, and renaming a value.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Map, Value};
 
 use crate::base::{Error, ErrorCode, Id, Result};
@@ -26,13 +28,19 @@ pub(crate) fn update(
     }
     let (mut merged, before) = (fields(current), fields(before));
     let mut changed = Vec::new();
-    for (key, value) in fields(after) {
-        if before.get(&key) != Some(&value) && merged.get(&key) != Some(&value) {
+    let after = fields(after);
+    // A field that is at its default may be left out, on either side.
+    for key in BTreeSet::from_iter(before.keys().chain(after.keys()).cloned()) {
+        let value = after.get(&key);
+        if before.get(&key) != value && merged.get(&key) != value {
             if merged.get(&key) != before.get(&key) {
                 return Err(stale());
             }
             changed.push(key.replace('_', " "));
-            merged.insert(key, value);
+            match value {
+                Some(value) => merged.insert(key, value.clone()),
+                None => merged.remove(&key),
+            };
         }
     }
     let merged: Record =
@@ -47,7 +55,14 @@ pub(crate) fn update(
         }
         _ => format!("Change {} of {what}", changed.join(", ")),
     };
+    let uri = |fed: &Federation| {
+        fed.get::<Attribute>(id).filter(|it| it.owner.is_none()).map(|it| it.uri.clone())
+    };
+    let old = uri(fed);
     fed.put(id, fed.normalized(merged));
+    if let Some((old, new)) = old.zip(uri(fed)).filter(|(old, new)| old != new) {
+        fed.rename_successors(&old, |successor| successor.uri.clone_from(&new));
+    }
     Ok(summary)
 }
 
@@ -70,8 +85,12 @@ pub(crate) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -
         }
     };
     fed.change::<Attribute>(id, |attribute| {
-        attribute.values.iter_mut().flatten().for_each(rename)
+        attribute.values.iter_mut().flatten().for_each(rename);
+        attribute.deprecated.iter_mut().filter_map(|it| it.value.as_mut()).for_each(rename);
     })?;
+    if let Attribute { owner: None, uri, .. } = fed.require::<Attribute>(id)?.clone() {
+        fed.rename_successors(&uri, |successor| successor.value.iter_mut().for_each(rename));
+    }
     // Merging two values would silently give the holders of each the rights of both.
     if is_open_and_in_use || fed.require::<Attribute>(id)?.values.as_ref().map(Vec::len) != listed {
         let message = format!("`{}` has the value `{to}` already", fed.name_of(id));

@@ -1,6 +1,8 @@
 //! Every rule of the model, checked in one place for files, forms and scripts alike.
 
 mod checker;
+mod departures;
+mod deprecations;
 mod loans;
 mod proposal;
 mod service;
@@ -33,7 +35,7 @@ pub(crate) fn validate(federation: &Federation) -> Result<(), (Id, Error)> {
             }
         }
     }
-    Ok(())
+    departures::check(federation)
 }
 
 impl Federation {
@@ -87,6 +89,7 @@ impl<'a> Checker<'a> {
             Record::Acceptance(accepted) => self.acceptance(accepted),
             Record::Certificate(certificate) => {
                 certificate.owner.map(|domain| self.fed.require::<Domain>(domain)).transpose()?;
+                certificate.until.map_or(Ok(()), |day| spelling::check_year("until", day))?;
                 field("base64", certificate.facts()).map(drop)
             }
             Record::Proposal(own) => proposal::check(self.fed, own),
@@ -98,6 +101,7 @@ impl<'a> Checker<'a> {
                 }
             }
             Record::Border(border) => self.fed.require::<Domain>(border.domain).map(drop),
+            Record::Departure(own) => field("name", check_name("domain", &own.name, "/")),
             Record::Comment(comment) => {
                 let one_line = !comment.text.contains(|c: char| c.is_control() && c != '\t');
                 if one_line && self.fed.record(comment.about).is_some() {
@@ -131,6 +135,7 @@ impl<'a> Checker<'a> {
             let message = format!("another attribute has the URI `{}`", attribute.uri);
             return refuse("uri", message, "Give each attribute its own URI.");
         }
+        deprecations::check(self.fed, attribute)?;
         field("values", attribute.values.iter().flatten().try_for_each(|v| attribute.check_form(v)))
     }
 

@@ -6,10 +6,12 @@ mod acceptances;
 mod borders;
 mod calls;
 mod capped;
+mod certificates;
 mod contracts;
 mod coverage;
 mod cycles;
 mod dead_rows;
+mod deprecations;
 mod endings;
 mod exchange;
 mod extent;
@@ -68,6 +70,8 @@ impl Access {
             self.stale_summaries(),
             self.rows_not_agreed(),
             self.endings(now),
+            self.certificate_endings(now),
+            self.deprecated_uses(now),
             self.pointless_conditions(),
             self.across_borders(Self::dead_rows),
             Values::of(self).near_misses(),

@@ -115,14 +115,24 @@ impl<'a> Version<'a> {
             // These are stated together, with the other side's in view.
             Record::Row(_) | Record::Acceptance(_) => {}
             // These put nothing in force.
+            Record::Departure(_) => {}
             Record::Expectation(_) | Record::Proposal(_) | Record::Comment(_) => {}
         }
     }
 
     /// One that only this side has matters through whatever mentions it.
     fn attribute(self, said: &mut Said, id: Id, own: &Attribute) {
-        let Attribute { owner, name: _, uri, value_type, source, values, label: _, description: _ } =
-            own;
+        let Attribute {
+            owner,
+            name: _,
+            uri,
+            value_type,
+            source,
+            values,
+            label: _,
+            description: _,
+            deprecated,
+        } = own;
         if self.counterpart::<Attribute>(id).is_none_or(|other| other == own) {
             return;
         }
@@ -130,6 +140,8 @@ impl<'a> Version<'a> {
         said.add(OtherKind::Uri, of("URI"), [uri]);
         said.add(OtherKind::Attribute, of("type"), [value_type.word()]);
         said.add(OtherKind::Attribute, of("source"), [source.word()]);
+        let deprecated = deprecated.iter().map(|it| self.fed.deprecation_text(&self.name(id), it));
+        said.add(OtherKind::Attribute, of("deprecations"), deprecated);
         said.add(OtherKind::Attribute, of("values"), values.is_none().then_some("any"));
         let listed = values.iter().flatten().map(|value| format!("`{value}`"));
         said.add(OtherKind::Attribute, of("values"), listed);
