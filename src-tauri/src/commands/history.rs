@@ -67,12 +67,12 @@ pub fn save_past_report(job: &Job, time: String) -> Outcome<SavedExport> {
     let at = history::parse_local_time(&time)?;
     let folder = dialogs::folder(job, "Save the report in")?;
     job.begin("Writing the report")?;
-    let ((then, moment), first) = job
-        .state()
-        .with_workspace(|open| Ok((open.federation_as_of(at)?, open.baseline(None)?)))?;
     let mut request = ExportRequest::new(ExportFormat::Report, None, at);
-    request.baseline = Some(history::baseline_until(first, &moment)?);
-    request.as_of = Some(moment);
+    let then = job.state().with_workspace(|workspace| {
+        let (then, moment) = workspace.federation_as_of(at)?;
+        request.baseline = Some(workspace.baseline(None)?);
+        history::report_as_of(workspace, &mut request, moment).map(|()| then)
+    })?;
     let report = apart(job, || exports::export(&Access::new(then)?, &request))?;
     Ok(exports::save(&report, &folder, dialogs::asking(job, "Saving the report", &folder))?)
 }

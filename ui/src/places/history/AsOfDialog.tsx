@@ -18,7 +18,7 @@ export function AsOfDialog() {
 
   async function save(at: string) {
     const { files } = await call("save_past_report", at);
-    showToast({ text: "Report saved", path: files[0] });
+    showToast({ text: "Report saved", path: files.at(-1) });
   }
 
   return (

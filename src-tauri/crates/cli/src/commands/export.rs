@@ -109,11 +109,11 @@ impl Export {
         request.terms_elsewhere = self.terms_elsewhere;
         if format.info().kind == ExportKind::Report {
             request.baseline = exports::baseline(&self.federation, self.since.as_deref())?;
-            if let Some(moment) = &past {
-                let until = |baseline| history::baseline_until(baseline, moment);
-                request.baseline = request.baseline.map(until).transpose()?;
+            request.as_of = (!self.when.is_given()).then(|| Moment::present(request.now));
+            if let Some(moment) = past {
+                let workspace = workspace::Workspace::open(&self.federation)?;
+                history::report_as_of(&workspace, &mut request, moment)?;
             }
-            request.as_of = past.or((!self.when.is_given()).then(|| Moment::present(request.now)));
         }
         let export = exports::export(&Access::new(fed.clone())?, &request).map_err(with_flag)?;
         let confirm = self.replacing.asking(output, &self.federation);

@@ -11,7 +11,7 @@ use super::workspace::{Workspace, is_workspace};
 use crate::analysis::access::Access;
 pub use crate::analysis::views::record_changes;
 use crate::base::{Error, ErrorCode, Result};
-use crate::formats::export::Baseline;
+use crate::formats::export::ExportRequest;
 use crate::model::{Applied, Federation, Moment};
 
 /// Two states to compare, named by an entry of the history.
@@ -77,15 +77,31 @@ pub fn parse_local_time(text: &str) -> Result<Timestamp> {
     })
 }
 
-/// A baseline for the report of an earlier `moment`, without the history that came after that.
-pub fn baseline_until(mut baseline: Baseline, moment: &Moment) -> Result<Baseline> {
-    let Some(last) = moment.entry else { return Ok(baseline) };
-    if baseline.entry.is_some_and(|entry| entry > last) {
-        return Err(Error::invalid(format!("{} is later than the report's day", baseline.name))
+/// Makes `request` one for the report of an earlier `moment`: without the history that came after,
+/// and with the files that had been signed.
+pub fn report_as_of(
+    workspace: &Workspace,
+    request: &mut ExportRequest,
+    moment: Moment,
+) -> Result<()> {
+    let last = moment.entry.unwrap_or(u32::MAX);
+    if let Some(baseline) = &mut request.baseline {
+        if baseline.entry.is_some_and(|entry| entry > last) {
+            return Err(Error::invalid(format!(
+                "{} is later than the report's day",
+                baseline.name
+            ))
             .hint(format!("Show the changes since entry {last}, or an earlier one.")));
+        }
+        baseline.entries.retain(|entry| entry.revision <= last);
     }
-    baseline.entries.retain(|entry| entry.revision <= last);
-    Ok(baseline)
+    let mut signed = Vec::new();
+    for file in workspace.signed_files()?.into_iter().filter(|it| it.entry <= Some(last)) {
+        let text = String::from_utf8(workspace.signed_bytes(&file.reference, file.round)?);
+        signed.extend(text.map(|text| (file, text)));
+    }
+    (request.as_of, request.signed_files) = (Some(moment), Some(signed));
+    Ok(())
 }
 
 /// The listed users who may call one action.

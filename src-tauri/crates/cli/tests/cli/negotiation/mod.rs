@@ -2,6 +2,7 @@
 
 mod answering;
 mod applying;
+mod as_of;
 mod borders;
 mod certificates;
 mod keeping;

@@ -70,6 +70,7 @@ pub(super) fn detach(source: &mut Federation, domain: Id, now: &Federation) -> V
 pub(super) fn attach(now: &Federation, own: &Record, wanted: &mut Record) {
     if let (Record::Domain(own), Record::Domain(wanted)) = (own, &mut *wanted) {
         wanted.name.clone_from(&own.name);
+        wanted.kept_here |= own.kept_here;
     }
     if let (Record::Service(own), Record::Service(wanted)) = (own, wanted) {
         wanted.calls.extend(own.calls.iter().filter(|call| leaves(now, own, call)).cloned());

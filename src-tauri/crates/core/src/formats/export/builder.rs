@@ -26,6 +26,7 @@ pub(super) struct ExportBuilder<'a> {
     pub(super) now: Timestamp,
     pub(super) terms_elsewhere: bool,
     pub(super) baseline: Option<&'a Baseline>,
+    pub(super) signed_files: Option<&'a [(crate::model::SignedFile, String)]>,
     pub(super) as_of: Option<&'a crate::model::Moment>,
     pub(super) layout: Layout,
     pub(super) files: Vec<ExportFile>,

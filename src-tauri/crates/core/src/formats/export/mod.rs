@@ -56,6 +56,7 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
         now,
         terms_elsewhere,
         baseline: request.baseline.as_ref(),
+        signed_files: request.signed_files.as_deref(),
         as_of: request.as_of.as_ref(),
         layout: Layout::of(fed),
         files: Vec::new(),

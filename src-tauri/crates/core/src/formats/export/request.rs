@@ -22,12 +22,22 @@ pub struct ExportRequest {
     pub baseline: Option<Baseline>,
     /// When the federation was in this state. With none, the report is headed with no day.
     pub as_of: Option<crate::model::Moment>,
+    /// Signed files with their text, for the report to list and save; `None` leaves them out.
+    pub signed_files: Option<Vec<(crate::model::SignedFile, String)>>,
 }
 
 impl ExportRequest {
     /// With no baseline, and nothing said of terms.
     pub fn new(format: ExportFormat, domain: Option<Id>, now: Timestamp) -> Self {
-        Self { format, domain, now, terms_elsewhere: false, baseline: None, as_of: None }
+        Self {
+            format,
+            domain,
+            now,
+            terms_elsewhere: false,
+            baseline: None,
+            as_of: None,
+            signed_files: None,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod changes;
 mod page;
 mod records;
+mod signed;
 mod verdict;
 
 use self::page::Page;
@@ -41,6 +42,7 @@ fn write(draft: &mut ExportBuilder, _: &Logic) -> Result<()> {
     verdict::access(&mut page, draft)?;
     graphs(&mut page, draft);
     records::write(&mut page, draft);
+    signed::write(&mut page, draft);
     page.section("Sign-off");
     let signers = draft.domain.is_none().then(|| format!("{} (federation)", fed.settings().name));
     let signers = signers.into_iter().chain(draft.domains().into_iter().map(|id| fed.name_of(id)));
