@@ -340,12 +340,15 @@ test("a summary is signed after its check and stays sent, and token services and
   await app.click(place("Negotiation"));
   await app.click(button("Keys…"));
   await app.click(button("Announce your next key…"));
-  await chooseCertificate();
+  const made = temporaryHome();
+  await app.click(button("Make a key…"));
+  await answerDialog(/Keep the next key in/, made);
+  await app.expectTexts(".dialog .certificate strong", ["CN=Uni"]);
   await app.fill(field("Last day of the present key"), "2999-01-01");
   await submit(app, "Start drafting");
   await app.expectTexts(".change-text", [containing("counts until 2999-01-01")]);
   await send("key");
-  const signing = ["--key", next.key, "--out", file("rows")];
+  const signing = ["--key", join(made, "key.pem"), "--out", file("rows")];
   entente("propose", uni, "--outbound", "Uni", "--in-force", ...signing);
-  expect(entente("review", host, file("rows"))).toContain("CN=Next, on record");
+  expect(entente("review", host, file("rows"))).toContain("CN=Uni, on record");
 }, 300_000);

@@ -6,7 +6,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use entente_core::base::signing::{CertificateFacts, Signer};
-use entente_core::operations::keys::KeyPaths;
+use entente_core::model::Purpose;
+use entente_core::operations::keys::{KeyPaths, read_certificate};
 use entente_core::operations::saving::write_file;
 use entente_core::{Error, ErrorCode};
 use serde::Serialize;
@@ -50,6 +51,21 @@ pub fn create_key(job: &Job, name: String) -> Outcome<()> {
     let folder = dialogs::folder(job, "Keep the new key in")?;
     job.commit("Making a key")?;
     remember(job, KeyPaths::create(&folder, &name)?)
+}
+
+#[derive(Serialize, TS)]
+pub struct NextKey {
+    base64: String,
+    facts: CertificateFacts,
+}
+
+/// Makes a key to announce. The present one goes on signing.
+pub fn create_next_key(job: &Job, name: String) -> Outcome<NextKey> {
+    let folder = dialogs::folder(job, "Keep the next key in")?;
+    job.commit("Making a key")?;
+    let KeyPaths { key, certificate } = KeyPaths::create(&folder, &name)?;
+    let next = read_certificate(&certificate.unwrap_or(key), None, Purpose::Proposals)?;
+    Ok(NextKey { facts: next.facts()?, base64: next.base64 })
 }
 
 pub fn signer(job: &Job, password: Option<&str>) -> Outcome<Signer> {

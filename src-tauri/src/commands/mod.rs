@@ -111,6 +111,7 @@ commands! {
     keys::choose_key,
     keys::choose_key_certificate,
     keys::create_key,
+    keys::create_next_key,
     keys::signing_key,
     logging::log_failure,
     members::border_lines,

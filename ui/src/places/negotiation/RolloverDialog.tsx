@@ -11,10 +11,10 @@ export function RolloverDialog({ exchanged }: { exchanged: ProposalSummary[] }) 
   const pairs = new Map(exchanged.map((it) => [`${it.them}, as ${it.us}`, it]));
   const [chosen, setChosen] = useState([...pairs.keys()][0] ?? "");
   const [until, setUntil] = useState("");
-  const { panel, base64: next } = useCertificateChoice();
+  const pair = pairs.get(chosen);
+  const { panel, base64: next } = useCertificateChoice(pair?.us);
 
   async function run() {
-    const pair = pairs.get(chosen);
     if (!pair || !next) return;
     const { created } = await negotiate({
       step: "start",

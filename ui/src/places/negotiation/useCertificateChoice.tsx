@@ -5,17 +5,21 @@ import { Refusal } from "../../kit/notices";
 import { useAttempt } from "../../kit/useAttempt";
 import { CertificateCard } from "../../shared/signing/CertificateCard";
 
-/** A certificate from a file, shown with its fingerprint. */
-export function useCertificateChoice() {
+/** A certificate from a file, shown with its fingerprint. With a `name`, a key can be made for it. */
+export function useCertificateChoice(name?: string) {
   const [chosen, setChosen] = useState<ChosenCertificate>();
   const { attempt, failure } = useAttempt();
-  const choose = () => attempt(async () => setChosen(await call("choose_certificate", null)));
+  const take = (from: () => Promise<ChosenCertificate>) => () =>
+    attempt(async () => setChosen(await from()));
   const panel = (
     <div className="stack">
       {chosen && <CertificateCard facts={chosen.facts} />}
       <Refusal failure={failure} />
       <div className="row">
-        <Button onClick={choose}>Choose a certificate…</Button>
+        {name && <Button onClick={take(() => call("create_next_key", name))}>Make a key…</Button>}
+        <Button onClick={take(() => call("choose_certificate", null))}>
+          Choose a certificate…
+        </Button>
       </div>
     </div>
   );

@@ -94,7 +94,7 @@ pub struct Propose {
     #[arg(long)]
     in_force: bool,
     /// How the table differs here from what was last agreed
-    #[arg(long, conflicts_with_all = ["in_force", "attributes", "contracts", "border"])]
+    #[arg(long, conflicts_with_all = ["in_force", "attributes", "contracts", "border", "token_services", "rollover"])]
     not_agreed: bool,
     #[arg(long, default_value = "", hide_default_value = true)]
     title: String,

@@ -67,12 +67,14 @@ impl IncomingProposal {
         let signers = on_record(fed, proposal.subject.party(theirs))
             .filter(|(_, own)| own.der().is_ok_and(|der| der == self.verified.certificate));
         let Some(until) = signers.filter_map(|(_, own)| own.until).min() else { return Ok(()) };
+        let has_successor = on_record(fed, proposal.subject.party(theirs))
+            .any(|(_, own)| own.until.is_none_or(|day| day > until));
         let announces = self.message.entries.iter().any(|entry| {
             matches!(entry.change, Amendment::Rollover { .. })
                 && proposal.live_items().all(|item| item.change != entry.change)
                 && entry.answer != Some(Answer::Reject)
         });
-        let why = match (day_of(now) > until, announces) {
+        let why = match (day_of(now) > until, announces && has_successor) {
             (true, _) => format!("which counted only until {until}"),
             (_, true) => "which has a successor already, and so cannot announce another".to_owned(),
             _ => return Ok(()),
