@@ -15,6 +15,10 @@ export interface Commands {
   services_known_by_summary: { request: null; reply: Array<string> };
   save_test: { request: [Trial, Outcome]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
+  apply_description: { request: [Applying, number, string | null]; reply: Applied };
+  choose_description: { request: null; reply: ChosenDescription };
+  description_effect: { request: Applying; reply: ProposalEffect };
+  description_plan: { request: Applying; reply: DescriptionPlan };
   choose_certificate: { request: null; reply: ChosenCertificate };
   bundle_arrival: { request: number; reply: BundleArrival };
   bundle_effect: { request: number; reply: ProposalEffect };
@@ -39,9 +43,11 @@ export interface Commands {
   run_for_real: { request: Trial; reply: TrialCall };
   start_gateway: { request: null; reply: null };
   stop_gateway: { request: null; reply: null };
+  as_of: { request: string; reply: PastAccess };
   give_reason: { request: [number, string]; reply: null };
   log: { request: null; reply: Array<HistoryEntry> };
   return_to: { request: Returning; reply: Applied };
+  save_past_report: { request: string; reply: SavedExport };
   stretch_effect: { request: Stretch; reply: ProposalEffect };
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
   export_tables: { request: TablesOf; reply: ExportedTables };
@@ -52,6 +58,7 @@ export interface Commands {
   choose_key: { request: null; reply: null };
   choose_key_certificate: { request: null; reply: null };
   create_key: { request: string; reply: null };
+  create_next_key: { request: string; reply: NextKey };
   signing_key: { request: string | null; reply: SigningKey | null };
   log_failure: { request: PageFailure; reply: null };
   border_lines: { request: Id; reply: Array<string> };
@@ -59,11 +66,14 @@ export interface Commands {
   notes_not_agreed: { request: Id | null; reply: Array<string> };
   propose_not_agreed: { request: [Subject, number]; reply: Id };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
+  opened_escalations: { request: Id; reply: Array<Finding> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: ProposalEffect };
   review: { request: Id; reply: ProposalReview };
   save_sent: { request: Id; reply: string };
+  save_signed: { request: [Id, number]; reply: string };
   send: { request: [Edition, string | null]; reply: string };
+  signed_files: { request: Id; reply: Array<SignedFile> };
   close: { request: null; reply: null };
   create: { request: NewFederation; reply: null };
   open: { request: null; reply: null };
@@ -82,6 +92,9 @@ export interface Commands {
   push_to_apicurio: { request: PushRequest; reply: Array<Pushed> };
   save_version: { request: ContractId; reply: string };
   search_registries: { request: SearchQuery; reply: Array<SearchHit> };
+  predecessor: { request: [number, Id]; reply: Id | null };
+  replace_with: { request: [Replacing, number]; reply: Applied };
+  replacement: { request: Replacing; reply: ReplacementPreview };
   export_description: { request: null; reply: string };
   save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
@@ -294,7 +307,39 @@ summary: { admits: unknown[] | null },
 /**
  * When it was drafted. Files may cross in the mail, and the later summary counts.
  */
-made: string, };
+made: string, } | { "kind": "token-service",
+/**
+ * The issuer that its tokens and the domain's contracts name.
+ */
+address: string,
+/**
+ * False to take it off the list.
+ */
+listed: boolean, } | { "kind": "certificate",
+/**
+ * Its DER form.
+ */
+base64: string,
+/**
+ * False to trust it no longer.
+ */
+listed: boolean,
+/**
+ * The last day on which it counts, if it has a successor.
+ */
+until: string | null, } | { "kind": "rollover",
+/**
+ * Whose it is. Only that side can propose it.
+ */
+side: Side,
+/**
+ * Its DER form, in base64.
+ */
+next: string,
+/**
+ * The last day, in UTC, on which the present one counts beside it.
+ */
+until: string, };
 
 /**
  * What a side says to one change.
@@ -322,6 +367,12 @@ created: Array<Id>,
  * False if everything was as asked already; nothing is then recorded.
  */
 changed: boolean, };
+
+export type Applying = { serial: number,
+/**
+ * `None` for the whole federation.
+ */
+domain: string | null, };
 
 /**
  * A file whose signature holds. Nothing of it is in the workspace yet.
@@ -952,7 +1003,31 @@ service: string, } | { "kind": "border",
 /**
  * Whether it also says whom the domain's actions admit.
  */
-admits: boolean, } | { "kind": "in-force" };
+admits: boolean, } | { "kind": "token-service",
+/**
+ * The issuer that its tokens name.
+ */
+address: string,
+/**
+ * False to take it off the list.
+ */
+listed: boolean, } | { "kind": "certificate",
+/**
+ * As PEM or base64, or the fingerprint of one that is on record.
+ */
+certificate: string,
+/**
+ * False to have it trusted no longer.
+ */
+listed: boolean, } | { "kind": "rollover",
+/**
+ * As PEM or base64.
+ */
+next: string,
+/**
+ * The last day, in UTC, on which the present one counts beside it, as `2027-12-31`.
+ */
+until: string, } | { "kind": "in-force" };
 
 /**
  * Which part of a contract a change is to.
@@ -962,6 +1037,11 @@ export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" |
 export type Chosen = "files" | "folder";
 
 export type ChosenCertificate = { base64: string, facts: CertificateFacts, };
+
+/**
+ * A description that waits in the shell to be applied.
+ */
+export type ChosenDescription = { serial: number, name: string, domains: Array<string>, };
 
 /**
  * One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
@@ -1349,6 +1429,8 @@ text: string,
  */
 goes_too: boolean, };
 
+export type DescriptionPlan = { records: Array<RecordChange>, notes: Array<string>, changed: boolean, };
+
 /**
  * Whose the imported records become.
  */
@@ -1412,7 +1494,11 @@ name: string,
 /**
  * The issuers that its contracts name.
  */
-token_services: Array<string>, };
+token_services: Array<string>,
+/**
+ * Says that its tables are in this workspace, even while it has none.
+ */
+kept_here?: boolean, };
 
 /**
  * Who of one domain can reach an action.
@@ -1820,7 +1906,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 /**
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn";
 
 /**
  * A change that might turn a denial into a permit.
@@ -2283,6 +2369,31 @@ note: string | null,
 is_not_agreed: boolean, };
 
 /**
+ * The listed users who may call one action.
+ */
+export type ListedCallers = {
+/**
+ * As `DOMAIN/NAME`.
+ */
+service: string,
+/**
+ * Its name within the service.
+ */
+action: string,
+/**
+ * The first twenty who are permitted.
+ */
+users: Array<string>,
+/**
+ * How many are permitted.
+ */
+permitted: number,
+/**
+ * For how many the decision is unknown.
+ */
+unknown: number, };
+
+/**
  * One service, with its published versions.
  */
 export type Listing = {
@@ -2298,6 +2409,10 @@ service: string,
  * Whether a version is on offer, and up to date.
  */
 status: ListingStatus,
+/**
+ * Whether it is withdrawn and yet marked as promoted, so that partners' calls still count.
+ */
+still_admits: boolean,
 /**
  * The version on offer.
  */
@@ -2381,6 +2496,23 @@ unmapped: Array<Term>,
 not_agreed: Array<[Subject, string]>, };
 
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
+
+/**
+ * When a federation was in the state that is shown.
+ */
+export type Moment = {
+/**
+ * The time itself.
+ */
+at: string,
+/**
+ * The last entry of the history by then; `None` for the present.
+ */
+entry: number | null,
+/**
+ * What the history cannot tell of that time, in a sentence each.
+ */
+doubts: Array<string>, };
 
 /**
  * A claim that a contract asks for and no federated claim supplies.
@@ -2479,7 +2611,11 @@ number: number | null,
 /**
  * Whether this side accepts or rejects it.
  */
-answer: Answer, } | { "step": "comment",
+answer: Answer, } | { "step": "reject-all",
+/**
+ * The proposal, on this side's turn.
+ */
+proposal: Id, } | { "step": "comment",
 /**
  * The proposal, on this side's turn.
  */
@@ -2514,6 +2650,8 @@ export type NewFederation = { name: string, token_service: string,
  * The built-in ones to start with.
  */
 vocabularies: Array<string>, };
+
+export type NextKey = { base64: string, facts: CertificateFacts, };
 
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
@@ -2609,6 +2747,8 @@ domain_name: string | null,
  * The titles of its columns, if it is a table.
  */
 columns: Array<string>, };
+
+export type PastAccess = { moment: Moment, callers: Array<ListedCallers>, };
 
 /**
  * A rule by which a service admits callers.
@@ -3424,6 +3564,10 @@ inner: string, } | { "kind": "change-uri",
  */
 attribute: Id, };
 
+export type ReplacementPreview = { changes: Array<ContractDifference>, dropped: Array<string>, effect: ProposalEffect, };
+
+export type Replacing = { found: number, service: Id, declare: Declarations, };
+
 /**
  * A provider's permit rule, as it reads for one partner.
  */
@@ -3760,6 +3904,47 @@ export type Sides = { domain: Id,
 partner: Id | null, };
 
 /**
+ * One signed file of a negotiation, without its bytes.
+ */
+export type SignedFile = {
+/**
+ * The [`reference`](super::Proposal::reference) of its proposal.
+ */
+reference: string,
+/**
+ * That proposal's title.
+ */
+title: string,
+/**
+ * From 1. With the reference, it names the file.
+ */
+round: number,
+/**
+ * The side that signed it.
+ */
+side: Side,
+/**
+ * That side's name, as the file gives it.
+ */
+sender: string,
+/**
+ * Whether this workspace speaks for that side.
+ */
+is_ours: boolean,
+/**
+ * What it says of its content.
+ */
+stance: Stance,
+/**
+ * When it was signed, by its sender's clock.
+ */
+at: string,
+/**
+ * The entry of the history that sent it or took it in; `None` if that is not known.
+ */
+entry: number | null, };
+
+/**
  * How a file's signer stands with this workspace.
  */
 export type SignerTrust = "on-record" | "first-contact" | "other-signer";
@@ -3912,14 +4097,15 @@ kind: SubjectKind,
  */
 domain: Id,
 /**
- * For an agreement: the domain that accepts `domain`'s claims.
+ * For an agreement: the domain that accepts `domain`'s claims. For a rollover: the other
+ * side, unless that is the federation.
  */
 provider: Id | null, };
 
 /**
  * What a proposal can be about. All its changes are about the one thing.
  */
-export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border";
+export type SubjectKind = "attributes" | "outbound" | "agreement" | "contracts" | "border" | "token-services" | "rollover";
 
 /**
  * A line that runs both ways.

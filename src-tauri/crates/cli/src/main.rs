@@ -65,7 +65,7 @@ enum Command {
     Diff(diff::Diff),
     Graph(graph::Graph),
     Keygen(keygen::Keygen),
-    Propose(negotiation::Propose),
+    Propose(Box<negotiation::Propose>),
     Review(negotiation::Review),
     Accept(negotiation::Accept),
     Reject(negotiation::Reject),
