@@ -64,6 +64,7 @@ export interface Commands {
   choose_key: { request: null; reply: null };
   choose_key_certificate: { request: null; reply: null };
   create_key: { request: string; reply: null };
+  create_next_key: { request: string; reply: NextKey };
   signing_key: { request: string | null; reply: SigningKey | null };
   log_failure: { request: PageFailure; reply: null };
   border_lines: { request: Id; reply: Array<string> };
@@ -2778,6 +2779,8 @@ export type NewFederation = { name: string, token_service: string,
  * The built-in ones to start with.
  */
 vocabularies: Array<string>, };
+
+export type NextKey = { base64: string, facts: CertificateFacts, };
 
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
