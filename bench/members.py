@@ -19,12 +19,16 @@ MEMBERS = 200
 
 def escalations(printed: str, domain: str) -> set[str]:
     findings = json.loads(printed)["findings"]
-    return {it["claim"] for it in findings if (it["code"], it.get("domain")) == ("escalation", domain)}
+    return {
+        it["claim"] for it in findings if (it["code"], it.get("domain")) == ("escalation", domain)
+    }
 
 
 def compare(program: str, folder: Path) -> None:
     def run(*line: str) -> str:
-        return subprocess.run([program, *line], cwd=folder, check=True, capture_output=True, text=True).stdout
+        return subprocess.run(
+            [program, *line], cwd=folder, check=True, capture_output=True, text=True
+        ).stdout
 
     def workspace(name: str, text: str) -> str:
         (folder / "start.toml").write_text(workloads.head("Members", workloads.ROLES) + text)
@@ -33,7 +37,9 @@ def compare(program: str, folder: Path) -> None:
 
     dice = random.Random(7)
     domains = [workloads.domain(dice, number, stray=0.1) for number in range(MEMBERS)]
-    fingerprint = json.loads(run("keygen", "--out", "keys", "--name", "all", "--json"))["fingerprint"]
+    fingerprint = json.loads(run("keygen", "--out", "keys", "--name", "all", "--json"))[
+        "fingerprint"
+    ]
     key = ["--key", "keys/key.pem"]
     operator, making = workspace("operator", ""), 0.0
     for number, text in enumerate(domains):

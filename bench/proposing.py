@@ -1,6 +1,6 @@
 """Measures `entente propose --from` on long tables.
 
-    python3 bench/proposing.py PATH/TO/entente
+python3 bench/proposing.py PATH/TO/entente
 """
 
 import itertools
@@ -45,20 +45,21 @@ def proposing(entente: str, folder: Path, rows: int) -> Measured:
     def command() -> list[str | Path]:
         workspace = folder / f"{rows}-{next(serials)}.entente"
         shutil.copy(folder / "empty.entente", workspace)
-        signing = ["--key", folder / "keys" / "key.pem", "--out", workspace.with_suffix(".xml")]
+        signing = [f"--key={folder}/keys/key.pem", f"--out={workspace.with_suffix('.xml')}"]
         return [entente, "propose", workspace, "--outbound", "A", "--from", edited, *signing]
 
-    return measure(command, 3, statuses=(0 if rows <= LIMIT else 2,))
+    measured: Measured = measure(command, 3, statuses=(0 if rows <= LIMIT else 2,))
+    return measured
 
 
 def propose(programs: dict[str, str], folder: Path) -> None:
     entente = programs["entente"]
     (folder / "empty.toml").write_text(description(0), encoding="utf-8")
     for line in [
-        ["init", folder / "empty.entente", "--from", folder / "empty.toml"],
-        ["keygen", "--out", folder / "keys", "--name", "A"],
+        ["init", "empty.entente", "--from", "empty.toml"],
+        ["keygen", "--out", "keys", "--name", "A"],
     ]:
-        subprocess.run([entente, *line], stdout=subprocess.DEVNULL, check=True)
+        subprocess.run([entente, *line], cwd=folder, stdout=subprocess.DEVNULL, check=True)
     print("propose --from (target: 1 s for 1,000 rows, growing in step)")
     for rows in [1_000, 2_000, LIMIT, LIMIT + 1]:
         refused = ", refused" if rows > LIMIT else ""
@@ -67,4 +68,4 @@ def propose(programs: dict[str, str], folder: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
-        propose({"entente": sys.argv[1]}, Path(temporary))
+        propose({"entente": str(Path(sys.argv[1]).resolve())}, Path(temporary))

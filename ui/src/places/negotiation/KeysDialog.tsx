@@ -3,6 +3,7 @@ import { Field } from "../../kit/inputs";
 import { DomainName } from "../../shared/records/DomainMark";
 import { DeleteButton } from "../../shared/records/RecordInspector";
 import { CertificateCard } from "../../shared/signing/CertificateCard";
+import { LastDay } from "../../shared/signing/LastDay";
 import { useSigningKey } from "../../shared/signing/useSigningKey";
 import { useFederation } from "../../workspace/store";
 import { RolloverDialog } from "./RolloverDialog";
@@ -36,10 +37,14 @@ export function KeysDialog() {
             : "None yet. One goes on record when you confirm its fingerprint, at first contact."
         }
       >
-        {partners.map(({ id, owner, facts }) => (
-          <CertificateCard key={id} facts={facts}>
-            <DomainName id={owner} />
-            <DeleteButton id={id} name={`the certificate of ${federation.nameOf(owner)}`} />
+        {partners.map((certificate) => (
+          <CertificateCard key={certificate.id} facts={certificate.facts}>
+            <DomainName id={certificate.owner} />
+            <LastDay certificate={certificate} />
+            <DeleteButton
+              id={certificate.id}
+              name={`the certificate of ${federation.nameOf(certificate.owner)}`}
+            />
           </CertificateCard>
         ))}
       </Field>

@@ -34,8 +34,7 @@ impl Federation {
 
     /// Only the tables of one domain, on either side, if it is given.
     pub(crate) fn not_agreed_of(&self, domain: Option<Id>) -> Vec<NotAgreed> {
-        let mut tables: BTreeMap<(Id, Option<Id>), (Side, BTreeMap<String, &PortableRow>)> =
-            BTreeMap::new();
+        let mut tables: BTreeMap<_, (Side, BTreeMap<String, &PortableRow>)> = BTreeMap::new();
         if self.settings().bundle_date.is_some() {
             let elsewhere = self.domains_kept_elsewhere();
             let own = self.all::<Domain>().filter(|(id, _)| !elsewhere.contains(id));

@@ -14,12 +14,14 @@ impl Federation {
     /// The domains whose inbound table, rules and users are in someone else's workspace: those that
     /// are known here only from a bundle or a proposal. Entering any of those here takes one off.
     pub fn domains_kept_elsewhere(&self) -> Vec<Id> {
-        let [mut ours, mut theirs, mut described]: [FxHashSet<Id>; 3] = Default::default();
+        let [mut ours, mut theirs, mut described, mut mapped]: [FxHashSet<Id>; 4] =
+            Default::default();
         for (&id, record) in &self.records {
             match &**record {
                 Record::Domain(domain) if domain.kept_here => _ = ours.insert(id),
                 Record::Row(row) => match row.table {
                     Table::Inbound(domain) | Table::Derive(domain) => _ = ours.insert(domain),
+                    Table::Outbound(domain) => _ = mapped.insert(domain),
                     _ => {}
                 },
                 Record::User(user) => _ = ours.insert(user.domain),
@@ -35,7 +37,9 @@ impl Federation {
                 _ => {}
             }
         }
-        let is_listed = |id: &Id| self.settings().bundle_date.is_some() && !described.contains(id);
+        // Beside a domain that is surely ours, attributes alone are a partner's, typed for an agreement.
+        let is_begun = |id: &Id| mapped.contains(id) || (ours.is_empty() && described.contains(id));
+        let is_listed = |id: &Id| self.settings().bundle_date.is_some() && !is_begun(id);
         let domains = self.all::<Domain>().map(|(id, _)| id);
         domains.filter(|id| !ours.contains(id) && (theirs.contains(id) || is_listed(id))).collect()
     }

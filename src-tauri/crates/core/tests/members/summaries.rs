@@ -191,7 +191,7 @@ fn a_row_is_not_agreed_until_the_difference_is_accepted_on_both_sides() {
     let said = format!(
         "{start} has role=admin → function=student, and lacks role=nurse → function=nurse."
     );
-    assert_eq!(texts(&hospital), [said.clone()]);
+    assert_eq!(texts(&hospital), [said.as_str()]);
     let request = ExportRequest::new(ExportFormat::Adfs, Some(subject.domain), Timestamp::now());
     assert!(export(&hospital.access(), &request).unwrap().notes.contains(&said));
     assert_eq!(settle(&mut hospital), ["role=admin → function=student"]);

@@ -48,6 +48,23 @@ fn only_a_successor_for_the_same_purpose_silences_an_expired_certificate() {
     }
 }
 
+#[test]
+fn an_accepted_ending_does_not_cover_another_certificate() {
+    let old = |year| generate_key("old", format!("{year}-01-01T00:00:00Z").parse().unwrap());
+    let [first, second] = [2001, 2002].map(|year| old(year).unwrap().certificate);
+    let sandbox = trusting(&[("tokens", "", &first)]);
+    sandbox
+        .run("finding accept fed.entente --code certificate-ended --domain IUG --reason known", 0);
+    sandbox.run("check fed.entente", 0);
+
+    let mut workspace = Workspace::open(&sandbox.path("fed.entente")).unwrap();
+    let next = trusting(&[("tokens", "", &second)]);
+    let next = Workspace::open(&next.path("fed.entente")).unwrap();
+    let (_, certificate) = next.federation().all::<Certificate>().next().unwrap();
+    workspace.apply(Edit::Add { record: certificate.clone().into() }).unwrap();
+    sandbox.run("check fed.entente", 1);
+}
+
 fn announce(next: &str, until: jiff::civil::Date) -> String {
     format!(
         "bundle announce fed.entente --key federation/key.pem --next-cert {next}/cert.pem --until {until}"

@@ -177,6 +177,15 @@ mod tests {
     }
 
     #[test]
+    fn a_partner_whose_attributes_were_typed_in_is_still_kept_elsewhere() {
+        let city = "[[domains]]\nname = 'City'\nattributes = [{ name = 'post' }]";
+        let typed = described(&[HOSPITAL, city].concat());
+        let (member, _) = imported(&typed, &host_with_summaries(&[]));
+        assert!(member.domains_not_summed_up().contains(&member.find_domain("City").unwrap()));
+        assert_eq!(escalations(&imported(&member, &host_with_summaries(&["City"])).0), 1);
+    }
+
+    #[test]
     fn summaries_come_and_go_with_the_bundle_but_never_over_a_domain_kept_here() {
         let (alone, host) = (described(HOSPITAL), host_with_summaries(&["Hospital", "City"]));
         assert_eq!(plan(&host).unwrap().warnings[1], "Listed without a border summary: School.");

@@ -176,7 +176,7 @@ impl Search<'_> {
 fn fullest(found: BTreeSet<Sent>) -> Vec<Sent> {
     let mut all = Vec::from_iter(found);
     for attribute in BTreeSet::from_iter(all.iter().flat_map(|sent| sent.numbers.keys().copied())) {
-        let mut alike: BTreeMap<(Sent, Option<BTreeSet<Id>>), Vec<(i64, i64)>> = BTreeMap::new();
+        let mut alike: BTreeMap<_, Vec<(i64, i64)>> = BTreeMap::new();
         for mut sent in all {
             let number = sent.numbers.remove(&attribute);
             let ends = number.as_ref().map(|&(_, low, high)| (low, high));

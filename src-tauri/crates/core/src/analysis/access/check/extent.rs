@@ -57,6 +57,10 @@ impl Access {
             (FindingCode::DeadRow | FindingCode::PointlessCondition, _) => {
                 extent.rows.extend(rows.iter().map(|row| row.id));
             }
+            (FindingCode::Deprecated, _) => {
+                extent.rows.extend(rows.iter().map(|row| row.id));
+                records.iter().for_each(|&id| self.include(id, &mut extent));
+            }
             (FindingCode::Blocked | FindingCode::Open | FindingCode::Undecided, _) => {
                 let causes = key.service.and_then(|service| self.causes(finding.code, service));
                 extent.details = causes.unwrap_or_default();
@@ -93,6 +97,11 @@ impl Access {
         match self.fed.record(id) {
             Some(Record::Domain(_) | Record::Service(_)) => extent.members.push(id),
             Some(Record::Agreement(own)) => extent.details.extend(own.terms.until.map(last_day)),
+            Some(Record::Certificate(own)) => {
+                let end = own.last_moment().ok().map(|end| end.strftime("%F").to_string());
+                let purpose = own.purpose.word();
+                extent.details.extend(end.map(|day| format!("the last day {day} for {purpose}")));
+            }
             Some(Record::Loan(loan)) => {
                 extent.members.push(loan.from);
                 extent.details.push(last_day(loan.until));
