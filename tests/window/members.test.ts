@@ -78,9 +78,5 @@ test("a member goes from no workspace to an escalation through another member", 
   await app.expectTexts(".change", [containing("nurse"), containing("director")]);
   await app.click(place("Overview"));
   await app.click(".first-steps button:last-child");
-  await app.expectTexts(".summary-line", [
-    containing("Relays"),
-    containing("Relays"),
-    containing("Sends"),
-  ]);
+  await app.expectTexts(".summary-line", ["Relays function → function", "Sends function"]);
 });
