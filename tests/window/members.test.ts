@@ -76,6 +76,7 @@ test("a member goes from no workspace to an escalation through another member", 
   await app.click(place("Mappings"));
   await app.click(button("Propose the difference"));
   await app.expectTexts(".change", [containing("nurse"), containing("director")]);
+  await app.expectTexts(".inspector .notice", [containing("This leaves out 2 changes")]);
   await app.click(place("Overview"));
   await app.click(".first-steps button:last-child");
   await app.expectTexts(".summary-line", ["Relays function → function", "Sends function"]);

@@ -4,6 +4,8 @@ import { Button, Link } from "../../kit/Button";
 import { Dialog, DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
+import { Notice } from "../../kit/notices";
+import { count } from "../../kit/text";
 import { report, showToast } from "../../kit/toast";
 import { EffectView } from "../../shared/access/EffectView";
 import { isOpen, partyOf, theirParty } from "../../shared/proposals/parties";
@@ -37,7 +39,7 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
           {review && <NextStep review={review} />}
         </>
       }
-      inspector={isOpen(proposal) && <ProposalEffect proposal={proposal} />}
+      inspector={isOpen(proposal) && <ProposalEffect proposal={proposal} review={review} />}
     >
       <header className="bar secondary parties">
         <DomainName id={partyOf(proposal, side)} />
@@ -66,7 +68,15 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
   );
 }
 
-function ProposalEffect({ proposal }: { proposal: ProposalSummary }) {
+function ProposalEffect({
+  proposal,
+  review,
+}: {
+  proposal: ProposalSummary;
+  review?: ProposalReview;
+}) {
+  const moot =
+    review?.items.filter((it) => it.is_moot && it.change.kind !== "contract").length ?? 0;
   return (
     <Inspector
       title="If it takes effect"
@@ -76,6 +86,14 @@ function ProposalEffect({ proposal }: { proposal: ProposalSummary }) {
         </p>
       }
     >
+      {moot > 0 && (
+        <div className="section">
+          <Notice
+            severity="note"
+            text={`This leaves out ${count(moot, "change")} already made in this workspace, which may be new to ${proposal.them}.`}
+          />
+        </div>
+      )}
       <EffectView asked={useAsk("proposal_effect", proposal.id)} />
     </Inspector>
   );
