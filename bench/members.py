@@ -1,6 +1,6 @@
 """Border summaries of 200 members, beside the check of one workspace that holds them all.
 
-python3 bench/members.py [PROGRAM]
+python3 bench/members.py [ENTENTE SUMMARIES]
 """
 
 import json
@@ -24,7 +24,7 @@ def escalations(printed: str, domain: str) -> set[str]:
     }
 
 
-def compare(program: str, folder: Path) -> None:
+def compare(program: str, summaries: str, folder: Path) -> None:
     def run(*line: str) -> str:
         return subprocess.run(
             [program, *line], cwd=folder, check=True, capture_output=True, text=True
@@ -50,6 +50,8 @@ def compare(program: str, folder: Path) -> None:
         run("propose", member, "--border", f"D{number}", *key, "--out", f"{number}.xml")
         answer = ["--trust", fingerprint, *key, "--out", f"{number}-accepted.xml"]
         run("accept", operator, f"{number}.xml", *answer)
+    members = [folder / f"D{number}.entente" for number in range(MEMBERS)]
+    together = measure(lambda: [summaries, *members], 3).seconds
     run("bundle", "export", operator, *key, "--out", "bundle.zip")
     run("bundle", "import", "D0.entente", "bundle.zip", "--cert", "keys/cert.pem")
 
@@ -60,12 +62,16 @@ def compare(program: str, folder: Path) -> None:
     found = escalations(own.result, "D0")
     if not found or found != escalations(merged.result, "D0"):
         sys.exit("the member and the merged workspace do not find the same escalations")
-    print(f"{MEMBERS} summaries made, one after another: {making:.3f} s")
     print(f"one member's check: {own}\nthe merged check: {merged}")
-    print(f"made and checked: {(making + own.seconds) / merged.seconds:.2f} times (target: 2)")
+    for way, seconds in [("in one process", together), ("by a `propose` each", making)]:
+        ratio = (seconds + own.seconds) / merged.seconds
+        print(f"made {way}: {seconds:.3f} s; with the check, {ratio:.2f} times (target: 2)")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         given = [str(Path(it).resolve()) for it in sys.argv[1:]]
-        compare(given[0] if given else build("--bin", "entente")["entente"], Path(scratch))
+        if not given:
+            built = build("--workspace", "--bin=entente", "--bench=summaries")
+            given = [built["entente"], built["summaries"]]
+        compare(given[0], given[1], Path(scratch))

@@ -9,7 +9,11 @@ use crate::model::{AttributeDefinition, Federation};
 
 pub(super) const PATH: &str = "index.html";
 
-pub(super) fn page(fed: &Federation, content: &Content) -> Result<String> {
+pub(super) fn page<'a>(
+    fed: &Federation,
+    content: &Content,
+    for_members: impl Iterator<Item = &'a String>,
+) -> Result<String> {
     let (settings, day) = (&content.settings, content.date.strftime("%Y-%m-%d %H:%M UTC"));
     let name = escape(&settings.name);
     let mut contents = String::new();
@@ -43,6 +47,7 @@ pub(super) fn page(fed: &Federation, content: &Content) -> Result<String> {
         &["File", "Holds"],
         files.map(|(path, what)| vec![file(path, path), (*what).to_owned()]),
     );
+    let for_members = Vec::from_iter(for_members.map(|path| file(path, path))).join(", ");
     let attributes = table(
         &["Attribute", "Claim type", "Values", "Meaning"],
         content.attributes.iter().map(attribute),
@@ -67,7 +72,8 @@ pub(super) fn page(fed: &Federation, content: &Content) -> Result<String> {
 {services}<h2>Federated attributes</h2>
 <p>Contracts name them in the dialect {dialect}.</p>
 {attributes}<h2>For your tools</h2>
-{files}</body>
+{files}<p>For members' workspaces: {for_members}</p>
+</body>
 </html>
 "#,
         style = include_str!("catalogue.css"),

@@ -137,20 +137,21 @@ pub fn export(
     if token_certificates(fed).is_empty() {
         certificates.push(BASE64_STANDARD.encode(signer.certificate()));
     }
+    let mut for_members = Files::from_iter(content.members.iter().flat_map(members::write));
+    for_members.extend(signers::write(&content.signers));
+    for_members.extend(deprecations::write(&content.deprecations));
     let mut texts = vec![
         (vocabulary::ATTRIBUTES, vocabulary::attributes(&content)),
         (vocabulary::SCHEMA, vocabulary::schema(&content)),
         (super::metadata::PATH, super::metadata::metadata(fed, &certificates)),
-        (catalogue::PATH, catalogue::page(fed, &content)?),
+        (catalogue::PATH, catalogue::page(fed, &content, for_members.keys())?),
     ];
     // UDDI has no request that saves no business.
     let requests = if content.services.is_empty() { 1 } else { 2 };
     texts.extend(uddi::PATHS.into_iter().zip(uddi::requests(&content)?).take(requests));
     let mut files: Files =
         texts.into_iter().map(|(path, text)| (path.to_owned(), text.into())).collect();
-    files.extend(content.members.iter().flat_map(members::write));
-    files.extend(signers::write(&content.signers));
-    files.extend(deprecations::write(&content.deprecations));
+    files.extend(for_members);
     let manifest = signer.sign(&manifest::head(&content, &files), manifest::END)?;
     files.insert(manifest::MANIFEST.to_owned(), manifest.into());
     for own in &content.services {
