@@ -111,7 +111,9 @@ test("two workspaces propose, counter and accept, and refuse a changed or replay
   await app.click(inChange(1, "Reject"));
   await app.expectTexts(".change.rejected .change-number", ["1"]);
   await app.click(inChange(3, "Reject"));
-  await app.expectTexts(".access-summary", [containing("nobody gains or loses a service")]);
+  await app.expectTexts(".access-summary", [
+    containing("Other members now get function=assistant from someone in Uni with role=officer."),
+  ]);
   await app.click(inChange(1, "Accept"));
   await app.expectTexts(".change .badge", ["Agreed", "Proposed by you", "Rejected by you"]);
 
@@ -261,6 +263,7 @@ test("a row in force that the other side rejects is shown to end, and ends", asy
     containing("ends with this proposal: the row role=clerk"),
   ]);
   await app.expectTexts(".inspector .notice", [
+    containing("Other members no longer get function=director from someone in Uni"),
     containing("no longer [role=clerk → function=director]"),
   ]);
   await app.click(button("Send your answer…"));

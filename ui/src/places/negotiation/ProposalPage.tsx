@@ -86,7 +86,7 @@ function ProposalEffect({
         </p>
       }
     >
-      {moot > 0 && (
+      {moot > 0 && proposal.state !== "received" && (
         <div className="section">
           <Notice
             severity="note"
