@@ -24,18 +24,17 @@ pub fn joining(bundle: &SignedBundle, domain: &str) -> Result<Federation> {
 
 /// The changes that would have the other side agree to a table as it is here.
 pub fn changes_not_agreed(fed: &Federation, subject: Subject) -> Result<Vec<ChangeDraft>> {
-    Ok(difference(fed, subject)?.amendments(fed).into_iter().map(ChangeDraft::Ready).collect())
+    Ok(drafts(fed, &difference(fed, subject)?))
 }
 
 /// Starts a proposal of those changes, for the side that this workspace speaks for.
 pub fn propose_not_agreed(fed: &Arc<Federation>, subject: Subject) -> Result<Round> {
-    Round::propose(
-        fed,
-        subject,
-        difference(fed, subject)?.side,
-        "",
-        changes_not_agreed(fed, subject)?,
-    )
+    let table = difference(fed, subject)?;
+    Round::propose(fed, subject, table.side, "", drafts(fed, &table))
+}
+
+fn drafts(fed: &Federation, table: &NotAgreed) -> Vec<ChangeDraft> {
+    table.amendments(fed).into_iter().map(ChangeDraft::Ready).collect()
 }
 
 fn difference(fed: &Federation, subject: Subject) -> Result<NotAgreed> {
