@@ -96,7 +96,7 @@ test.each(["usual", "large"])("edit %s", async (name) => {
 test("cancel", async () => {
   const { app } = await launch(generated("large"));
   await app.click(place("Overview"));
-  await app.expectTexts(".floating button", ["Cancel"]);
+  await app.expectTexts(".job button", ["Cancel"]);
   await app.click(button("Cancel"));
   await app.click(button("Check again"));
   await app.find("progress[max]");

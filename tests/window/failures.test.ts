@@ -125,7 +125,7 @@ test("a dialog or the palette that fails can be closed, and a typed password is 
   await app.find(".table .uri");
 });
 
-test("what a handler throws, and a promise that nobody awaits, show in the corner and are logged", async () => {
+test("what a handler throws, and a promise that nobody awaits, show in the status bar and are logged", async () => {
   const { app, logged } = await open();
   await app.click(place("Gateway"));
   await app.click(tab("Addresses"));

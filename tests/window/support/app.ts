@@ -17,7 +17,12 @@ export const option = (text: string): Target => ["[cmdk-item] .grow", text];
 
 export const containing = (text: string) => expect.stringContaining(text);
 
+const DOUBLE_PRESS = 600;
+
 export class App {
+  private lastClick = { x: 0, y: 0, at: 0 };
+  private lastKey = { key: "", at: 0 };
+
   private constructor(
     readonly browser: Browser,
     private readonly driver: ChildProcess,
@@ -95,12 +100,37 @@ export class App {
 
   async click(target: Target) {
     // An answer that arrives meanwhile may move the target from under the pointer.
-    await eventually(async () => {
+    const point = await eventually(async () => {
       const middle = await this.find(target);
+      const { x, y, at } = this.lastClick;
+      const isNear = Math.hypot(middle.x - x, middle.y - y) < 16;
+      if (isNear && Date.now() < at + DOUBLE_PRESS) throw new Error("That would be a double click");
       await this.browser.pointer(moveTo(middle));
       expect(await this.find(target)).toEqual(middle);
+      return middle;
     });
     await this.browser.pointer(PRESS, RELEASE);
+    this.lastClick = { ...point, at: Date.now() };
+  }
+
+  /** Both clicks land on the same spot, whatever has come to lie there. */
+  async doubleClick(target: Target) {
+    const { x, y } = await this.find(target);
+    // WebDriver's pointer is not the X server's, whose window also holds the menu bar.
+    const id = xdotool("getactivewindow");
+    const height = Number(/HEIGHT=(\d+)/.exec(xdotool("getwindowgeometry", "--shell", id))?.[1]);
+    const menuBar = height - (await this.browser.run(() => innerHeight));
+    xdotool("mousemove", "--window", id, `${x}`, `${y + menuBar}`);
+    xdotool("click", "--repeat", "2", "--delay", "150", "1");
+  }
+
+  /** As if by Tab. */
+  async focus(target: Target) {
+    await this.browser.run(
+      ({ x, y }) =>
+        document.elementFromPoint(x, y)?.closest<HTMLElement>("button, input, [tabindex]")?.focus(),
+      await this.find(target),
+    );
   }
 
   async drag(from: Target, to: Target) {
@@ -150,7 +180,14 @@ export class App {
 
   /** Keys go through the X server, so that they reach the native menu too. */
   press(...keys: string[]) {
-    xdotool("key", ...keys);
+    for (const key of keys) {
+      // The app takes two presses in quick succession as one.
+      const wait = key === this.lastKey.key ? this.lastKey.at + DOUBLE_PRESS - Date.now() : 0;
+      const pause =
+        wait > 0 && ["Return", "space"].includes(key) ? ["sleep", `${wait / 1000}`] : [];
+      xdotool(...pause, "key", key);
+      this.lastKey = { key, at: Date.now() };
+    }
   }
 }
 
@@ -166,7 +203,11 @@ const moveTo = (point: { x: number; y: number }) => ({
 function middleOf(selector: string, text: string | null) {
   for (const element of document.querySelectorAll<HTMLElement>(selector)) {
     const names = [element.textContent?.trim(), element.getAttribute("aria-label")];
-    if ((text !== null && !names.includes(text)) || element.matches(":disabled")) continue;
+    if (
+      (text !== null && !names.includes(text)) ||
+      element.matches(":disabled, button[aria-busy=true]")
+    )
+      continue;
     element.scrollIntoView({ block: "nearest" });
     // Wrapped text has a box on each line.
     const box = element.getClientRects()[0] ?? new DOMRect();

@@ -18,7 +18,10 @@ export function App() {
           {workspace === null && <Welcome />}
         </ErrorBoundary>
         <DialogHost />
-        <ErrorBoundary name="A notification" around={(it) => <div className="floating">{it}</div>}>
+        <ErrorBoundary
+          name="A notification"
+          around={(it) => <div className="notifications">{it}</div>}
+        >
           <Notifications />
         </ErrorBoundary>
         <DropTarget />

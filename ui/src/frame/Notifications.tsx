@@ -1,64 +1,77 @@
 import { CircleCheck, FileDown, X } from "lucide-react";
-import { useEffect } from "react";
 import { create } from "zustand";
 import { useJobs } from "../backend";
-import { Button, IconButton } from "../kit/Button";
+import { BareButton, Button, IconButton } from "../kit/Button";
 import { Empty } from "../kit/layout";
-import { Refusal } from "../kit/notices";
-import { showToast, useToast } from "../kit/toast";
+import { Prose, Refusal, SeverityIcon } from "../kit/notices";
+import { count } from "../kit/text";
+import {
+  dismissFailure,
+  dismissToast,
+  report,
+  type Toast,
+  unfoldFailure,
+  useToast,
+} from "../kit/toast";
 import { Uri } from "../kit/Uri";
 
-const TOAST_MILLISECONDS = 5000;
-
-/** The corner that shows slow work, and the outcome of what has no form of its own. */
+/** The middle of the status bar: slow work, and the outcome of what has no form of its own. */
 export function Notifications() {
   const running = useJobs((state) => state.running);
+  const { toast, serial, failure, earlier } = useToast();
   return (
-    <div className="floating stack" aria-live="polite">
+    <div className="notifications" aria-live="polite">
+      {toast && <Done key={serial} {...toast} />}
+      {failure && (
+        <div className="row toast failed" key={failure.message}>
+          <Refusal failure={failure} />
+          <IconButton icon={X} label="Dismiss" onClick={dismissFailure} />
+        </div>
+      )}
+      {earlier.length > 0 && (
+        <BareButton className="row earlier" onClick={unfoldFailure}>
+          <SeverityIcon severity="error" />
+          {count(earlier.length, "earlier error")}
+        </BareButton>
+      )}
       {[...running].map(
         ([id, { progress, cancel }]) =>
           progress && (
-            <div className="row" key={id}>
-              <div className="stack tight grow">
-                {progress.doing}…
-                <progress
-                  aria-label={progress.doing}
-                  max={progress.total || undefined}
-                  value={progress.total ? progress.done : undefined}
-                />
-              </div>
-              {progress.cancellable && <Button onClick={cancel}>Cancel</Button>}
+            <div className="row job" key={id}>
+              <span className="clip">{progress.doing}…</span>
+              <progress
+                aria-label={progress.doing}
+                max={progress.total || undefined}
+                value={progress.total ? progress.done : undefined}
+              />
+              {progress.cancellable && (
+                <Button look="quiet" onClick={cancel}>
+                  Cancel
+                </Button>
+              )}
             </div>
           ),
       )}
-      <Toast />
     </div>
   );
 }
 
-function Toast() {
-  const { toast } = useToast();
-  useEffect(() => {
-    // A refusal stays until it has been read.
-    if (!toast || "failure" in toast) return;
-    const timer = setTimeout(() => showToast(undefined), TOAST_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [toast]);
-  if (!toast) return null;
+function Done({ text, path, warns, actions }: Toast) {
   return (
     <div className="row toast">
-      {"failure" in toast ? (
-        <Refusal failure={toast.failure} />
-      ) : (
-        <div className="notice">
-          <CircleCheck className="good" />
-          <div className="stack tight grow">
-            {toast.text}
-            {toast.path && <Uri text={toast.path} copyable />}
-          </div>
+      <div className="notice">
+        {warns ? <SeverityIcon severity="warning" /> : <CircleCheck className="good" />}
+        <div className="row wrap grow">
+          <Prose text={text} />
+          {path && <Uri text={path} copyable />}
         </div>
-      )}
-      <IconButton icon={X} label="Dismiss" onClick={() => showToast(undefined)} />
+      </div>
+      {actions?.map(({ label, run }) => (
+        <Button key={label} onClick={() => report(run)}>
+          {label}
+        </Button>
+      ))}
+      <IconButton icon={X} label="Dismiss" onClick={dismissToast} />
     </div>
   );
 }

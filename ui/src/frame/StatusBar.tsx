@@ -15,6 +15,7 @@ export function StatusBar() {
       <IconButton
         icon={Undo2}
         label="Undo"
+        data-repeats
         title={steps.undo ? `Undo: ${steps.undo}` : undefined}
         disabled={!steps.undo}
         onClick={() => report(() => takeStep("undo"))}
@@ -22,6 +23,7 @@ export function StatusBar() {
       <IconButton
         icon={Redo2}
         label="Redo"
+        data-repeats
         title={steps.redo ? `Redo: ${steps.redo}` : undefined}
         disabled={!steps.redo}
         onClick={() => report(() => takeStep("redo"))}

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { FileDown, FolderOpen, Handshake, Landmark } from "lucide-react";
 import icon from "../../../assets/icon.svg";
 import { asFailure, ask, call } from "../backend";
-import { Button, EntryButton } from "../kit/Button";
+import { BareButton, Button, EntryButton } from "../kit/Button";
 import { showDialog } from "../kit/Dialog";
 import { Refusal } from "../kit/notices";
 import { report } from "../kit/toast";
@@ -29,16 +29,16 @@ export function Welcome() {
           </p>
         </header>
         <section className="roles" aria-label="Do you run a federation, or join one?">
-          <button type="button" onClick={() => perform("new")}>
+          <BareButton onClick={() => perform("new")}>
             <Landmark />
             <strong>Run a federation</strong>
             <span className="muted">You set its attributes, and publish for its members.</span>
-          </button>
-          <button type="button" onClick={() => showDialog(<JoinDialog />)}>
+          </BareButton>
+          <BareButton onClick={() => showDialog(<JoinDialog />)}>
             <Handshake />
             <strong>Join a federation</strong>
             <span className="muted">You have its bundle, and keep your own tables.</span>
-          </button>
+          </BareButton>
         </section>
         <Button
           icon={FolderOpen}
@@ -47,11 +47,11 @@ export function Welcome() {
         >
           Open…
         </Button>
-        <button type="button" className="drop-zone" onClick={() => perform("add-contracts")}>
+        <BareButton className="drop-zone" onClick={() => perform("add-contracts")}>
           <FileDown />
           <strong>Start from a contract</strong>
           <span className="muted">Choose a WSDL, or drop one or metadata here.</span>
-        </button>
+        </BareButton>
       </div>
       <div className="stack starting-points">
         {error && <Refusal failure={asFailure(error)} />}

@@ -2,7 +2,15 @@
 
 import { onNotice } from "../backend";
 import { closeDialog } from "../kit/Dialog";
-import { report, showFailure, showToast } from "../kit/toast";
+import { dropRepeats } from "../kit/repeats";
+import {
+  noteScreenLeft,
+  noteUserActed,
+  noteWorkspaceChanged,
+  report,
+  showFailure,
+  showToast,
+} from "../kit/toast";
 import { startWorker } from "../places/graphs/layout";
 import { startAfresh, useLocation } from "../workspace/location";
 import { reload, useStore } from "../workspace/store";
@@ -19,7 +27,21 @@ function forgetOldFile() {
   showToast({ text: "The workspace was replaced by another file, which now shows" });
 }
 
+/** A screen is an address without its selection. */
+const screenOf = (address: object) => JSON.stringify({ ...address, selected: undefined });
+
+function endToastsInTime() {
+  for (const type of ["mousedown", "keydown"]) addEventListener(type, noteUserActed, true);
+  useLocation.subscribe((now, last) => screenOf(now) !== screenOf(last) && noteScreenLeft());
+  useStore.subscribe(({ workspace: now }, { workspace: last }) => {
+    if (now?.revision !== last?.revision) noteWorkspaceChanged();
+  });
+}
+
 export async function start() {
+  // First, so that a press that is dropped counts for nothing else.
+  dropRepeats();
+  endToastsInTime();
   // What a handler throws, or a promise that nobody awaits, would otherwise pass in silence.
   // An event without an error is the web view's own remark, such as on a resize that came late.
   addEventListener("error", ({ error }) => error && showFailure(error));
@@ -36,6 +58,7 @@ export async function start() {
   await onNotice((notice) => {
     switch (notice.kind) {
       case "menu":
+        noteUserActed();
         return perform(notice.action);
       case "changed":
         return report(reload);

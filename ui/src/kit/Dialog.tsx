@@ -1,5 +1,5 @@
 import { Dialog as Radix } from "radix-ui";
-import { type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { create } from "zustand";
 import type { ButtonProps } from "./Button";
 import { Button } from "./Button";
@@ -27,8 +27,6 @@ export function DialogHost() {
   return (
     shown && (
       <Radix.Root key={serial} open onOpenChange={closeDialog}>
-        {/* Radix's own overlay injects a style element, which the security policy forbids. */}
-        <div className="backdrop" />
         <ErrorBoundary
           name="This dialog"
           around={(it) => <Dialog title="Something went wrong">{it}</Dialog>}
@@ -44,20 +42,36 @@ export function DialogHost() {
 export function DialogBox(props: { wide?: boolean; holdsInput?: boolean; children: ReactNode }) {
   const [opener] = useState(document.activeElement);
   return (
-    <Radix.Content
-      className={props.wide ? "dialog wide" : "dialog"}
-      aria-describedby={undefined}
-      onInteractOutside={(event) => props.holdsInput && event.preventDefault()}
-      onCloseAutoFocus={(event) => {
-        event.preventDefault();
-        if (document.activeElement === document.body && opener instanceof HTMLElement)
-          opener.focus();
-      }}
-    >
-      {props.children}
-    </Radix.Content>
+    <>
+      {/* Radix's own overlay injects a style element, which the security policy forbids. */}
+      <div
+        className="backdrop"
+        aria-hidden
+        onClick={props.holdsInput ? undefined : closeDialog}
+        onMouseDown={(event) => event.preventDefault()}
+      />
+      <Radix.Content
+        className={props.wide ? "dialog wide" : "dialog"}
+        aria-describedby={undefined}
+        // Radix would close it at the second half of the double click that opened it.
+        onInteractOutside={(event) => event.preventDefault()}
+        onEscapeKeyDown={(event) => takesEscape(event.target) && event.preventDefault()}
+        onCloseAutoFocus={(event) => {
+          event.preventDefault();
+          if (document.activeElement === document.body && opener instanceof HTMLElement)
+            opener.focus();
+        }}
+      >
+        {props.children}
+      </Radix.Content>
+    </>
   );
 }
+
+/** Escape first empties a search box, or reverts an edit in place. */
+const takesEscape = (target: EventTarget | null) =>
+  target instanceof HTMLInputElement &&
+  target.matches('.search input:not([value=""]), [data-saved="false"]');
 
 interface DialogProps {
   title: string;
@@ -67,6 +81,7 @@ interface DialogProps {
   action?: {
     label: string;
     run: () => unknown;
+    /** Enter in a box does not press it then, nor while the dialog shows a warning or an error. */
     danger?: boolean;
     disabled?: boolean;
     /** The dialog shows the answer, and so stays open. */
@@ -76,11 +91,23 @@ interface DialogProps {
   children?: ReactNode;
 }
 
+const WARNINGS = ".dialog-body :is(.notice.warning, .notice.error)";
+
 export function Dialog({ title, text, wide, action, dismiss, children }: DialogProps) {
   const { attempt, busy, failure } = useAttempt();
+  const [isEnterRefused, setEnterRefused] = useState(false);
+
+  function refuseEnter(event: KeyboardEvent<HTMLFormElement>) {
+    const isInBox = event.target instanceof Element && event.target.matches("input, select");
+    const submits = event.key === "Enter" && isInBox && !event.defaultPrevented;
+    const warns = () => action?.danger || event.currentTarget.querySelector(WARNINGS);
+    const refuses = submits && !!action && !action.disabled && !action.stays && !!warns();
+    if (refuses) event.preventDefault();
+    setEnterRefused(refuses);
+  }
 
   async function submit() {
-    if (!action || busy) return;
+    if (!action || action.disabled) return;
     const { serial } = useDialog.getState();
     const done = await attempt(action.run);
     // The action may have moved on to another dialog.
@@ -90,6 +117,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
   return (
     <DialogBox wide={wide} holdsInput={!!action}>
       <form
+        onKeyDown={refuseEnter}
         onSubmit={(event) => {
           event.preventDefault();
           void submit();
@@ -102,6 +130,9 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
         <div className="dialog-body stack">{children}</div>
         <Refusal failure={failure} />
         <footer className="dialog-foot row">
+          <span className="help grow" role="status">
+            {isEnterRefused && "Enter does not confirm a warning. Use the button."}
+          </span>
           <Button onClick={closeDialog}>{dismiss ?? (action ? "Cancel" : "Close")}</Button>
           {action && (
             <Button

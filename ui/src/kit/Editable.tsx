@@ -49,7 +49,10 @@ export function Editable({ value, save, ...input }: EditableProps) {
         onBlur={commit}
         onKeyDown={(event) => {
           if (event.key === "Escape") revert();
-          if (event.key === "Enter" && !event.nativeEvent.isComposing) void commit();
+          if (event.key !== "Enter" || event.nativeEvent.isComposing) return;
+          // It would also submit a dialog around it.
+          event.preventDefault();
+          void commit();
         }}
       />
       <Refusal failure={failure} />

@@ -3,13 +3,15 @@ import { ChevronDown } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { Button } from "./Button";
-import { count, rank } from "./text";
+import { count, rank, withTyped } from "./text";
 
 export interface Choice {
   key: string;
   label: string;
   detail?: string;
   mark?: ReactNode;
+  /** Made from what was typed, and yet more than that, so it is listed last. */
+  isGuess?: boolean;
   choose: () => void;
 }
 
@@ -17,7 +19,7 @@ interface ChoicesProps {
   placeholder: string;
   /** Called only while the list shows, so it may be costly. */
   choices: () => Choice[];
-  /** Further choices made from what was typed, listed last. */
+  /** Further choices made from what was typed. They come before names that only contain it. */
   fromText?: (text: string) => Choice[];
 }
 
@@ -29,7 +31,7 @@ export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
   const [all] = useState(props.choices);
   const found = rank(all, query);
   const typed = query.trim() ? (props.fromText?.(query.trim()) ?? []) : [];
-  const shown = [...found.slice(0, MOST_SHOWN), ...typed];
+  const shown = withTyped(found.slice(0, MOST_SHOWN), typed, query);
   return (
     <Command shouldFilter={false} label={props.placeholder} loop>
       <Command.Input placeholder={props.placeholder} value={query} onValueChange={setQuery} />

@@ -1,6 +1,7 @@
 import { Tabs as Radix } from "radix-ui";
 import type { ReactNode } from "react";
 import { ErrorBoundary } from "./ErrorBoundary";
+import { noteScreenLeft } from "./toast";
 
 interface TabsProps<T> {
   label: string;
@@ -26,7 +27,14 @@ export function Tabs<T extends string>({
   children,
 }: TabsProps<T>) {
   return (
-    <Radix.Root className="tab-set" value={value} onValueChange={(tab) => onChange(tab as T)}>
+    <Radix.Root
+      className="tab-set"
+      value={value}
+      onValueChange={(tab) => {
+        noteScreenLeft();
+        onChange(tab as T);
+      }}
+    >
       <div className="tab-bar">
         <Radix.List className="tabs" aria-label={label}>
           {tabs.map((tab) => (

@@ -63,13 +63,18 @@ export function LinesField(
   );
 }
 
-export function SearchBox(props: InputProps) {
+/** Searches as one types. Escape empties it, and Enter never submits a form around it. */
+export function SearchBox({ onKeyDown, ...props }: InputProps) {
   return (
     <span className="adorned search">
       <Search />
       <Input
         placeholder="Search"
-        onKeyDown={(event) => event.key === "Escape" && props.onChange("")}
+        onKeyDown={(event) => {
+          if (event.key === "Escape") props.onChange("");
+          if (event.key === "Enter") event.preventDefault();
+          onKeyDown?.(event);
+        }}
         {...props}
       />
     </span>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { matches, rank, splitTail } from "./text";
+import { matches, rank, splitTail, withTyped } from "./text";
 
 test("a URI keeps its last segment", () => {
   expect(splitTail("http://a.example/claims/role")).toEqual(["http://a.example/claims", "/role"]);
@@ -34,4 +34,28 @@ test("a name is found with its domain before it", () => {
     "cms1",
     "cms10",
   ]);
+});
+
+test("what was typed comes after its own name, and before those that only contain it", () => {
+  const listed = (query: string, ...labels: string[]) => {
+    const found = rank(
+      labels.map((label) => ({ label })),
+      query,
+    );
+    const made = [{ label: "guess", isGuess: true }, { label: "new" }];
+    return withTyped(found, made, query).map(({ label }) => label);
+  };
+  expect(listed("name", "surname", "names")).toEqual(["new", "names", "surname", "guess"]);
+  expect(listed("name", "surname", "Name", "name")).toEqual([
+    "name",
+    "Name",
+    "new",
+    "surname",
+    "guess",
+  ]);
+});
+
+test("a whole value comes before one that contains it", () => {
+  const items = [{ label: "status=inactive" }, { label: "status=active" }];
+  expect(rank(items, "active")[0]?.label).toBe("status=active");
 });

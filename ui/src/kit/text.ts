@@ -12,21 +12,54 @@ export function matches(query: string, ...texts: (string | null | undefined)[]):
     .every((word) => haystack.includes(word));
 }
 
-/** The items that match: whole names first, then names that start with the query, then the rest. */
-export function rank<T extends { label: string; detail?: string }>(items: T[], query: string): T[] {
-  const wanted = query.trim().toLowerCase();
+interface Named {
+  label: string;
+  detail?: string;
+}
+
+// Users and services are written DOMAIN/NAME, and listed with the domain as their detail.
+const qualified = ({ label, detail = "" }: Named) => `${detail}/${label}`;
+
+/** Up to this `distance`, the query is the item's name. */
+const SAME_NAME = 1;
+
+function distance(item: Named, query: string): number {
+  if (item.label === query || qualified(item) === query) return 0;
+  const [name, wanted] = [item.label.toLowerCase(), query.toLowerCase()];
+  if (name === wanted || qualified(item).toLowerCase() === wanted) return SAME_NAME;
+  // `active` is nearer to `status=active` than to `status=inactive`.
+  if (name.split(/[=<>/]+/).includes(wanted)) return 2;
+  if (name.startsWith(wanted)) return 3;
+  return matches(wanted, name) ? 4 : 5;
+}
+
+/** The items that match: whole names first, then whole parts, then beginnings, then the rest. */
+export function rank<T extends Named>(items: T[], query: string): T[] {
+  const wanted = query.trim();
   if (!wanted) return items;
-  // Users and services are written DOMAIN/NAME, and listed with the domain as their detail.
-  const qualified = ({ label, detail = "" }: T) => `${detail}/${label}`;
-  const distance = (item: T) => {
-    const name = item.label.toLowerCase();
-    if (name === wanted || qualified(item).toLowerCase() === wanted) return 0;
-    if (name.startsWith(wanted)) return 1;
-    return matches(wanted, name) ? 2 : 3;
-  };
   return items
     .filter((item) => matches(wanted, qualified(item)))
-    .sort((a, b) => distance(a) - distance(b));
+    .map((item) => ({ item, far: distance(item, wanted) }))
+    .sort((a, b) => a.far - b.far)
+    .map(({ item }) => item);
+}
+
+/**
+ * Lists what was `found`, ranked, with what can be `made` from the query. What was typed comes
+ * before a name that only contains it, so that Enter takes it. A guess comes last.
+ */
+export function withTyped<T extends Named & { isGuess?: boolean }>(
+  found: T[],
+  made: T[],
+  query: string,
+): T[] {
+  const same = found.filter((item) => distance(item, query.trim()) <= SAME_NAME);
+  return [
+    ...same,
+    ...made.filter(({ isGuess }) => !isGuess),
+    ...found.slice(same.length),
+    ...made.filter(({ isGuess }) => isGuess),
+  ];
 }
 
 const LONGEST_TAIL = 22;

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { Failure } from "../backend/failures";
 import { failureOfAction } from "../backend/failures";
 
@@ -6,8 +6,12 @@ import { failureOfAction } from "../backend/failures";
 export function useAttempt() {
   const [failure, setFailure] = useState<Failure>();
   const [busy, setBusy] = useState(false);
+  const isAtWork = useRef(false);
 
+  /** Whether it was done. It is not begun while the last attempt still runs. */
   async function attempt(work: () => unknown): Promise<boolean> {
+    if (isAtWork.current) return false;
+    isAtWork.current = true;
     setBusy(true);
     try {
       await work();
@@ -17,6 +21,7 @@ export function useAttempt() {
       setFailure(failureOfAction(thrown));
       return false;
     } finally {
+      isAtWork.current = false;
       setBusy(false);
     }
   }

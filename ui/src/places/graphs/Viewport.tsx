@@ -85,8 +85,18 @@ export function Viewport({ graph, caption, ...drawing }: Props) {
         <span className="clip grow" title={key}>
           {key}
         </span>
-        <IconButton icon={Minus} label="Zoom out" onClick={() => zoomTo(scale / ZOOM_STEP)} />
-        <IconButton icon={Plus} label="Zoom in" onClick={() => zoomTo(scale * ZOOM_STEP)} />
+        <IconButton
+          icon={Minus}
+          label="Zoom out"
+          data-repeats
+          onClick={() => zoomTo(scale / ZOOM_STEP)}
+        />
+        <IconButton
+          icon={Plus}
+          label="Zoom in"
+          data-repeats
+          onClick={() => zoomTo(scale * ZOOM_STEP)}
+        />
         <IconButton icon={Maximize} label="Fit the window" onClick={() => zoomTo(whole)} />
         {(["svg", "png"] as const).map((format) => (
           <Button

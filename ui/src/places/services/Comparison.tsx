@@ -72,12 +72,14 @@ export function Comparison({ preview, isImported, position, onMove }: Comparison
       <IconButton
         icon={ChevronUp}
         label="Previous change"
+        data-repeats
         disabled={changes.length === 0}
         onClick={() => step(-1)}
       />
       <IconButton
         icon={ChevronDown}
         label="Next change"
+        data-repeats
         disabled={changes.length === 0}
         onClick={() => step(1)}
       />

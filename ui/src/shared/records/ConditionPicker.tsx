@@ -59,6 +59,7 @@ export function ConditionPicker(props: ConditionPickerProps) {
       key: `typed ${text}`,
       label: text,
       detail: "as typed",
+      isGuess: text !== typed,
       choose: () => report(async () => onPick(await ask("parse", { owner, shape, text }))),
     }));
   }
