@@ -3309,6 +3309,10 @@ conditions: Array<AttributeDefinition>,
  */
 grants: Array<AttributeDefinition>,
 /**
+ * Says so if [`effect`] leaves out changes that this side proposes, since they are made here.
+ */
+left_out_of_effect: string | null,
+/**
  * Its record in this workspace.
  */
 id: Id,

@@ -75,8 +75,6 @@ function ProposalEffect({
   proposal: ProposalSummary;
   review?: ProposalReview;
 }) {
-  const moot =
-    review?.items.filter((it) => it.is_moot && it.change.kind !== "contract").length ?? 0;
   return (
     <Inspector
       title="If it takes effect"
@@ -86,12 +84,9 @@ function ProposalEffect({
         </p>
       }
     >
-      {moot > 0 && proposal.state !== "received" && (
+      {review?.left_out_of_effect && (
         <div className="section">
-          <Notice
-            severity="note"
-            text={`This leaves out ${count(moot, "change")} already made in this workspace, which may be new to ${proposal.them}.`}
-          />
+          <Notice severity="note" text={review.left_out_of_effect} />
         </div>
       )}
       <EffectView asked={useAsk("proposal_effect", proposal.id)} />

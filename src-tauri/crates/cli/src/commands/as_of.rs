@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use entente_core::Result;
 use entente_core::model::{Federation, Moment, parse_moment};
 use entente_core::operations::access::Access;
 use entente_core::operations::history::read_as_of;
 use entente_core::operations::workspace::read_federation;
+use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 
 use crate::output::Output;
@@ -37,6 +37,14 @@ impl AsOf {
         Ok(Some((federation, moment)))
     }
 
+    /// A stretch that ends before it begins would read as one in which nothing happened.
+    pub fn check_follows(&self, since: Option<Timestamp>) -> Result<()> {
+        match since.zip(self.time()?) {
+            Some((since, until)) if since > until => Err(since_is_later()),
+            _ => Ok(()),
+        }
+    }
+
     pub fn read(&self, path: &Path, output: &mut Output) -> Result<Arc<Federation>> {
         self.past(path, output)?.map_or_else(|| read_federation(path), |(then, _)| Ok(then))
     }
@@ -44,4 +52,9 @@ impl AsOf {
     pub fn access(&self, path: &Path, output: &mut Output) -> Result<Access> {
         Access::new(self.read(path, output)?)
     }
+}
+
+pub fn since_is_later() -> Error {
+    Error::new(ErrorCode::Invalid, "--since is later than --as-of")
+        .hint("Give the earlier of the two to --since.")
 }

@@ -11,7 +11,7 @@ use entente_core::{Error, ErrorCode, Result};
 use jiff::Timestamp;
 use serde_json::json;
 
-use super::as_of::AsOf;
+use super::as_of::{AsOf, since_is_later};
 use super::effect::print_records;
 use super::opening::open_to_edit;
 use crate::output::{Answer, Output, local_time};
@@ -88,8 +88,7 @@ fn since(
     let [old, present] = Stretch::Since(entry).ends(workspace)?;
     let (new, end) = until.unwrap_or_else(|| (present, Moment::present(Timestamp::now())));
     if end.entry.is_some_and(|last| last < entry) {
-        return Err(Error::new(ErrorCode::Invalid, "--since is later than --as-of")
-            .hint("Give the earlier of the two to --since."));
+        return Err(since_is_later());
     }
     let records = history::record_changes(&old, &new);
     let access = compare(&old, &new, Matching::ById, end.at)?;

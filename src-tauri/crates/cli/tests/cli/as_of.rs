@@ -70,3 +70,18 @@ fn a_time_that_the_history_does_not_cover_is_refused() {
         assert_has(&sandbox.run(&line, 2).stderr, refusal);
     }
 }
+
+#[test]
+fn the_gateways_log_ends_at_that_time() {
+    let sandbox = Sandbox::with_example("hello");
+    sandbox.run("token issue ws.entente --user Partner/claire --keys keys", 0);
+    let then = Timestamp::now();
+    sandbox.run("token issue ws.entente --user Partner/hugo --keys keys", 0);
+    let subjects = |flags: &str| {
+        each(&sandbox.json(&format!("audit ws.entente {flags}"), 0)["entries"], "subject")
+    };
+    assert_eq!(subjects(""), json!(["Partner/hugo", "Partner/claire"]));
+    assert_eq!(subjects(&format!("--as-of {then}")), json!(["Partner/claire"]));
+    let backwards = format!("audit ws.entente --since {} --as-of {then}", Timestamp::now());
+    assert_has(&sandbox.run(&backwards, 2).stderr, "later than");
+}

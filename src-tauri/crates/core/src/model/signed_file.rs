@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::moment::Moment;
 use super::proposal::{Side, Stance};
 
 /// One signed file of a negotiation, without its bytes.
@@ -29,4 +30,12 @@ pub struct SignedFile {
     pub at: Timestamp,
     /// The entry of the history that sent it or took it in; `None` if that is not known.
     pub entry: Option<u32>,
+}
+
+impl SignedFile {
+    /// Whether the workspace had sent it or taken it in by then. Its sender's clock decides only
+    /// where the history does not say.
+    pub fn was_exchanged_by(&self, moment: &Moment) -> bool {
+        self.entry.zip(moment.entry).map_or(self.at <= moment.at, |(own, last)| own <= last)
+    }
 }

@@ -96,7 +96,7 @@ pub fn report_as_of(
         baseline.entries.retain(|entry| entry.revision <= last);
     }
     let mut signed = Vec::new();
-    for file in workspace.signed_files()?.into_iter().filter(|it| it.entry <= Some(last)) {
+    for file in workspace.signed_files()?.into_iter().filter(|it| it.was_exchanged_by(&moment)) {
         let text = String::from_utf8(workspace.signed_bytes(&file.reference, file.round)?);
         signed.extend(text.map(|text| (file, text)));
     }

@@ -9,6 +9,7 @@ use entente_core::operations::workspace::Workspace;
 use entente_core::runtime::{AuditEntry, AuditEvent};
 use serde_json::json;
 
+use crate::commands::as_of::AsOf;
 use crate::output::{Answer, Output};
 
 /// Search the gateway's log of every token and decision, newest first
@@ -36,6 +37,8 @@ pub struct Audit {
     /// Show at most this many
     #[arg(long, short = 'n', value_name = "N")]
     limit: Option<u32>,
+    #[command(flatten)]
+    as_of: AsOf,
 }
 
 impl Audit {
@@ -47,6 +50,8 @@ impl Audit {
         query.event = self.event.map(|word| AuditEvent::parse("event", &word)).transpose()?;
         (query.since, query.limit) =
             (self.since.as_deref().map(parse_moment).transpose()?, self.limit);
+        query.until = self.as_of.past(&self.workspace, output)?.map(|(_, moment)| moment.at);
+        self.as_of.check_follows(query.since)?;
         let entries = gateway::search_log(workspace.path(), &query)?;
         for entry in &entries {
             // Callers choose some of this text, and must not be able to start a line of their own.

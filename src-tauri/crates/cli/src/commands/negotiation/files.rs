@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use entente_core::base::Keyword;
-use entente_core::model::SignedFile;
+use entente_core::model::{Moment, SignedFile};
 use entente_core::operations::proposals;
 use entente_core::operations::saving::Confirm;
 use entente_core::operations::workspace::Workspace;
@@ -13,8 +13,13 @@ use crate::output::{Output, count};
 
 /// Those of the proposal whose reference begins so, or else all. The proposal itself may have gone
 /// with its domain.
-pub fn kept(workspace: &Workspace, reference: Option<&Path>) -> Result<Vec<SignedFile>> {
+pub fn kept(
+    workspace: &Workspace,
+    reference: Option<&Path>,
+    as_of: Option<&Moment>,
+) -> Result<Vec<SignedFile>> {
     let mut files = workspace.signed_files()?;
+    files.retain(|file| as_of.is_none_or(|moment| file.was_exchanged_by(moment)));
     let Some(start) = reference.map(Path::to_string_lossy) else { return Ok(files) };
     files.retain(|file| file.reference.starts_with(&*start));
     let problem = match files.first() {
@@ -43,6 +48,12 @@ pub fn save(
     path: &Path,
     confirm: impl Confirm,
 ) -> Result<()> {
-    let reference = files.first().map_or("", |file| &file.reference);
-    proposals::save_signed(&workspace.signed_bytes(reference, round)?, path, confirm)
+    let file = files.iter().find(|file| file.round == round).ok_or_else(|| {
+        Error::new(
+            ErrorCode::Unknown,
+            format!("this workspace keeps no file of round {round} of this proposal"),
+        )
+        .hint("Choose one that `entente review WS --files` lists, or ask the other side.")
+    })?;
+    proposals::save_signed(&workspace.signed_bytes(&file.reference, round)?, path, confirm)
 }

@@ -7,7 +7,7 @@ use entente_core::base::Keyword;
 use entente_core::base::signing::{CertificateFacts, SignerTrust};
 use entente_core::changes::negotiation;
 use entente_core::changes::negotiation::{ItemReview, ItemStatus, ProposalEffect};
-use entente_core::model::{Federation, Id, Proposal, ProposalComment};
+use entente_core::model::{Federation, Id, Moment, Proposal, ProposalComment};
 use entente_core::operations::proposals;
 use entente_core::operations::proposals::Round;
 use entente_core::operations::workspace::Workspace;
@@ -35,7 +35,7 @@ pub struct Review {
     #[arg(long, value_name = "N", requires = "out")]
     round: Option<u32>,
     /// List both sides' signed files: all, or with a reference that proposal's
-    #[arg(long, conflicts_with_all = ["out", "as_of"])]
+    #[arg(long, conflicts_with = "out")]
     files: bool,
     #[command(flatten)]
     replacing: Replacing,
@@ -73,13 +73,12 @@ impl Shown {
 impl Review {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let workspace = Workspace::open(&self.workspace)?;
+        let past = self.as_of.past(&self.workspace, output)?;
         if self.files || self.round.is_some() {
-            return self.signed_files(output, &workspace).map(|()| Answer::Yes);
+            let moment = past.as_ref().map(|(_, moment)| moment);
+            return self.signed_files(output, &workspace, moment).map(|()| Answer::Yes);
         }
-        let fed = match self.as_of.past(&self.workspace, output)? {
-            Some((then, _)) => then,
-            None => workspace.federation().clone(),
-        };
+        let fed = past.map_or_else(|| workspace.federation().clone(), |(then, _)| then);
         let all = proposals::list(&fed);
         let Some(path) = &self.proposal else {
             for ProposalSummary { reference, state, them, title, .. } in &all {
@@ -102,8 +101,13 @@ impl Review {
         Ok(Answer::Yes)
     }
 
-    fn signed_files(&self, output: &mut Output, workspace: &Workspace) -> Result<()> {
-        let kept = files::kept(workspace, self.proposal.as_deref())?;
+    fn signed_files(
+        &self,
+        output: &mut Output,
+        workspace: &Workspace,
+        as_of: Option<&Moment>,
+    ) -> Result<()> {
+        let kept = files::kept(workspace, self.proposal.as_deref(), as_of)?;
         let Some((round, out)) = self.round.zip(self.out.as_ref()) else {
             files::print(output, &kept);
             output.json(&json!({ "files": kept }));
@@ -165,6 +169,7 @@ pub fn print(output: &mut Output, shown: &Shown) {
     if let Some(effect) = &shown.effect {
         output.line("\nEffect, as far as this workspace can see:");
         crate::commands::diff::print(output, &effect.access);
+        output.paragraphs("", &shown.review.left_out_of_effect);
         output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
         output.paragraphs("", &effect.contracts);
     }

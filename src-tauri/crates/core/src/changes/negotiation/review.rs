@@ -15,7 +15,7 @@ use crate::analysis::access::{Access, Comparison, Finding, Matching, compare};
 use crate::analysis::promotion::{Promoter, Promotion};
 use crate::analysis::views::{ProposalSummary, proposal_summary};
 use crate::base::Result;
-use crate::base::text::{dedupe, listing};
+use crate::base::text::{count, dedupe, listing};
 use crate::model::*;
 
 /// A proposal, change by change, as this side reads it.
@@ -38,6 +38,8 @@ pub struct ProposalReview {
     pub conditions: Vec<AttributeDefinition>,
     /// What a row may grant: the host's attributes, likewise.
     pub grants: Vec<AttributeDefinition>,
+    /// Says so if [`effect`] leaves out changes that this side proposes, since they are made here.
+    pub left_out_of_effect: Option<String>,
 }
 
 /// One change of a proposal, and what it would do here.
@@ -153,14 +155,30 @@ pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
             .filter(|(_, attribute)| attribute.source != Source::Request);
         attributes.map(|(_, attribute)| AttributeDefinition::of(attribute)).collect()
     };
+    let (summary, items) = (proposal_summary(fed, id, proposal), Vec::from_iter(items));
     Ok(ProposalReview {
-        summary: proposal_summary(fed, id, proposal),
-        items: items.collect(),
+        left_out_of_effect: made_already(&summary, &items),
+        summary,
+        items,
         thread: proposal.thread.clone(),
         stance: proposal.has_the_word().then(|| sending::stance_of(proposal)),
         has_sent: proposal.sent.is_some(),
         conditions: vocabulary(Side::Domain),
         grants: vocabulary(Side::Host),
+    })
+}
+
+fn made_already(proposal: &ProposalSummary, items: &[ItemReview]) -> Option<String> {
+    let is_made = |it: &&ItemReview| {
+        it.is_moot && it.by == proposal.side && !matches!(it.change, Amendment::Contract { .. })
+    };
+    let made = items.iter().filter(is_made).count();
+    (made > 0).then(|| {
+        format!(
+            "This leaves out {} already made in this workspace, which may be new to {}.",
+            count(made, "change"),
+            proposal.them
+        )
     })
 }
 

@@ -32,6 +32,10 @@ pub struct AuditQuery {
     /// The earliest moment, included.
     #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
     pub since: Option<Timestamp>,
+    /// The latest moment, included.
+    #[serde(default)]
+    #[cfg_attr(feature = "typescript", ts(skip))]
+    pub until: Option<Timestamp>,
     /// At most so many of the newest; `None` for all.
     pub limit: Option<u32>,
 }
@@ -100,11 +104,13 @@ impl AuditLog {
              WHERE (?1 = '' OR instr(lower(concat_ws(' ', number, event, party, subject, service, action, token, presented, detail)), lower(?1)))
                AND (?2 IS NULL OR event = ?2) AND (?3 IS NULL OR subject = ?3) AND (?4 IS NULL OR service = ?4)
                AND (?5 IS NULL OR ?5 IN (token, presented)) AND (?6 IS NULL OR at >= ?6)
+               AND (?8 IS NULL OR at <= ?8)
              ORDER BY number DESC LIMIT coalesce(?7, -1)",
         )?;
-        let AuditQuery { text, event, subject, service, token, since, limit } = query;
-        let (event, since) = (event.map(Keyword::word), since.map(Timestamp::as_millisecond));
-        let values = params![text.trim(), event, subject, service, token, since, limit];
+        let AuditQuery { text, event, subject, service, token, since, until, limit } = query;
+        let event = event.map(Keyword::word);
+        let [since, until] = [since, until].map(|at| at.map(Timestamp::as_millisecond));
+        let values = params![text.trim(), event, subject, service, token, since, limit, until];
         statement.query_map(values, read_entry)?.collect()
     }
 }
