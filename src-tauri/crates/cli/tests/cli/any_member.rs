@@ -87,6 +87,11 @@ fn what_is_kept_elsewhere_is_not_exported() {
         assert_eq!(files.contains("hospital"), format != "xslt", "{files}");
     }
     sandbox.run("export f.toml --format report --out report --domain city", 0);
+    assert_has(&sandbox.read("report/city/report.html"), "Kept in another workspace.");
+    let refused = sandbox.run("export f.toml --format datalog --out lp --domain city", 1);
+    assert_has(&refused.stderr, "does not hold the tables and rules of city");
+    sandbox.run("export f.toml --format datalog --out lp", 0);
+    assert_has(&sandbox.read("lp/federation.lp"), "rules and users of city.");
 
     // The operator holds the outbound table that was agreed, and no other.
     let agreed = "\noutbound = [{ when = [], grant = 'function=student' }]";

@@ -2,7 +2,7 @@
 //! file in its place would wipe the real rules.
 
 use crate::base::text::listing;
-use crate::base::{Error, ErrorCode};
+use crate::base::{Error, ErrorCode, Result};
 use crate::model::{Domain, Federation, Id};
 
 /// The chosen domains whose tables and rules this workspace does not hold.
@@ -11,7 +11,7 @@ pub(crate) struct NotHeld {
     domains: Vec<Id>,
     names: String,
     /// Whether no other domain was chosen.
-    pub are_all: bool,
+    are_all: bool,
 }
 
 impl NotHeld {
@@ -37,6 +37,16 @@ impl NotHeld {
         (!self.domains.is_empty()).then(|| {
             format!("Left out, as this workspace does not hold them: the {what} of {names}.")
         })
+    }
+
+    /// For a file that speaks of the whole federation.
+    pub fn note_on_model(&self) -> Option<String> {
+        self.note("inbound tables, rules and users")
+    }
+
+    /// Fails if nothing else was chosen.
+    pub fn check(&self) -> Result<()> {
+        if self.are_all { Err(self.refusal()) } else { Ok(()) }
     }
 
     pub fn refusal(&self) -> Error {

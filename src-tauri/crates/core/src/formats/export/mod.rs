@@ -37,7 +37,8 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
         ExportKind::Report => Default::default(),
         // Its one file speaks of every domain, whichever is chosen.
         ExportKind::Model => {
-            (NotHeld::default(), NotHeld::among(fed, None).note("inbound tables, rules and users"))
+            NotHeld::among(fed, domain).check()?;
+            (NotHeld::default(), NotHeld::among(fed, None).note_on_model())
         }
         ExportKind::Policies | ExportKind::Mappings => {
             let left_out = NotHeld::among(fed, domain);
@@ -45,9 +46,7 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
             (left_out, note)
         }
     };
-    if left_out.are_all {
-        return Err(left_out.refusal());
-    }
+    left_out.check()?;
     let mut draft = ExportBuilder {
         access,
         fed,

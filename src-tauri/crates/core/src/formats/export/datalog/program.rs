@@ -14,6 +14,7 @@ use crate::base::{Keyword, Result};
 use crate::formats::export::builder::ExportBuilder;
 use crate::formats::export::checks::{Accepts, Check, Logic};
 use crate::formats::export::exporter::{ExportFormatInfo, ExportKind, Exporter};
+use crate::formats::held::NotHeld;
 use crate::model::*;
 
 pub(crate) const DATALOG: Exporter = Exporter {
@@ -46,6 +47,7 @@ fn write(draft: &mut ExportBuilder, logic: &Logic) -> Result<()> {
     program.comment(
         "Agreements and loans count on this day, unless another is given with `-c today=YYYYMMDD`.",
     );
+    NotHeld::among(fed, None).note_on_model().into_iter().for_each(|note| program.comment(note));
     program.line(format!("#const today = {}.", day_number(today)));
     program.section("Users. Add one with the same two kinds of fact; numbers too go in quotes.");
     for (id, _) in fed.all::<User>().filter(|(_, user)| draft.covers(user.domain)) {

@@ -5,6 +5,7 @@ use crate::base::Keyword;
 use crate::base::limits::REPORT_NAMES;
 use crate::base::text::{dedupe, listing};
 use crate::formats::export::builder::ExportBuilder;
+use crate::formats::held::NotHeld;
 use crate::model::*;
 
 pub(super) fn write(page: &mut Page, draft: &ExportBuilder) {
@@ -12,8 +13,14 @@ pub(super) fn write(page: &mut Page, draft: &ExportBuilder) {
     page.section("The federation");
     page.paragraph(&format!("Token service: {}", fed.settings().token_service));
     attributes(page, fed, None);
+    let not_held = NotHeld::among(fed, draft.domain);
     for domain in draft.domains() {
         page.section(&format!("Domain {}", fed.name_of(domain)));
+        if not_held.has(domain) {
+            page.paragraph(
+                "Kept in another workspace. This is only what it has shown: its inbound table, its rules and its users are not known here.",
+            );
+        }
         let issuers = fed.get::<Domain>(domain).into_iter().flat_map(|it| &it.token_services);
         issuers.for_each(|issuer| page.paragraph(&format!("Token service: {issuer}")));
         attributes(page, fed, Some(domain));
