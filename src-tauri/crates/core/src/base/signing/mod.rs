@@ -30,7 +30,8 @@ pub(crate) fn digest_of(bytes: &[u8]) -> Vec<u8> {
 /// 128 bits that cannot be guessed, in hex.
 pub(crate) fn random_reference() -> Result<String> {
     let mut random = [0; 16];
-    aws_lc_rs::rand::fill(&mut random).map_err(|_| {
+    // The signing library's generator takes some 30 ms to seed itself in each process.
+    getrandom::fill(&mut random).map_err(|_| {
         Error::new(ErrorCode::Io, "the system gives no random numbers").hint("Try again.")
     })?;
     Ok(super::text::hex(&random))
