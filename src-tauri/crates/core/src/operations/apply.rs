@@ -52,9 +52,9 @@ pub fn plan(
     source: &ApplySource,
     domain: Option<&str>,
 ) -> Result<Arc<ApplyPlan>> {
-    let loans = workspace.users_loans()?;
+    let history = workspace.remembered()?;
     let source = (&*source.name, &*source.federation);
-    ApplyPlan::new(workspace.federation(), source, domain, &loans).map(Arc::new)
+    ApplyPlan::new(workspace.federation(), source, domain, &history).map(Arc::new)
 }
 
 /// Carries out a plan as one edit, if the workspace is still at the version `seen`.

@@ -11,4 +11,4 @@ mod received;
 mod renumber;
 
 pub use self::plan::ApplyPlan;
-pub(crate) use self::received::UsersLoans;
+pub(crate) use self::received::Remembered;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::described::{as_described, merged, record_of};
 use super::pairing::{fingerprint, pair};
-use super::received::UsersLoans;
+use super::received::Remembered;
 use super::renumber::{references, renumbered};
 use super::{one_domain, received};
 use crate::base::{Error, ErrorCode, Result};
@@ -29,7 +29,7 @@ impl ApplyPlan {
         now: &Arc<Federation>,
         (name, source): (&str, &Federation),
         only: Option<&str>,
-        loans: &UsersLoans,
+        history: &Remembered,
     ) -> Result<Self> {
         let mut notes = Vec::new();
         let (after, applied) = now.changed_by(|next| {
@@ -39,7 +39,7 @@ impl ApplyPlan {
             notes
                 .extend(domain.into_iter().flat_map(|it| one_domain::detach(&mut source, it, now)));
             take_over(now, next, &source, domain)?;
-            notes.extend(received::keep(now, next, loans));
+            notes.extend(received::keep(now, next, history));
             notes.extend(keep_withdrawn(now, next).into_iter().map(|id| {
                 format!(
                     "{} stays withdrawn, and not promoted, until it is published.",

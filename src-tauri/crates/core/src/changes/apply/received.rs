@@ -4,19 +4,21 @@ use rustc_hash::FxHashSet;
 
 use super::renumber::references;
 use crate::base::text::listing;
-use crate::model::{Domain, Federation, Id, Loan, Proposal, Record, Service};
+use crate::model::{Certificate, Domain, Federation, Id, Loan, Proposal, Record, Service};
 
-/// What the history knows of lending through the gateway.
+/// What only the history knows, and a description must not take back.
 #[derive(Debug, Default)]
-pub(crate) struct UsersLoans {
+pub(crate) struct Remembered {
     /// The loans that users made.
     pub lent: FxHashSet<Id>,
     /// Whether a user has ever lent or revoked one.
-    pub are_in_use: bool,
+    pub loans_are_in_use: bool,
+    /// The certificates that an edit has taken off the record.
+    pub distrusted: Vec<Certificate>,
 }
 
 /// Puts back into `next` what `now` has received. Says where it then differs from the description.
-pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) -> Vec<String> {
+pub(super) fn keep(now: &Federation, next: &mut Federation, history: &Remembered) -> Vec<String> {
     let predates_bundle = next.settings().bundle_date < now.settings().bundle_date;
     let partners = partners(now);
     let mut kept = Vec::new();
@@ -28,7 +30,7 @@ pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) 
             }
             Record::Service(own) if own.imported.is_some() => imported(own, next.get(id)),
             Record::Certificate(own) if partners.contains(&own.owner) => Some(own.clone().into()),
-            Record::Loan(own) if loans.lent.contains(&id) => Some(own.clone().into()),
+            Record::Loan(own) if history.lent.contains(&id) => Some(own.clone().into()),
             _ => None,
         };
         if let Some(stays) = stays.filter(|stays| next.record(id) != Some(stays)) {
@@ -36,9 +38,10 @@ pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) 
             kept.push(id);
         }
     }
+    let distrusted = withhold_distrusted(now, next, &partners, history);
     let needed = next.records.values().filter(|record| !matches!(***record, Record::Loan(_)));
     let mut needed = FxHashSet::from_iter(needed.flat_map(|record| references(record)));
-    needed.extend(partners.into_iter().flatten());
+    needed.extend(partners.iter().flatten());
     for (id, domain) in now.all::<Domain>().filter(|(id, _)| needed.contains(id)) {
         if next.record(id).is_none() {
             next.put(id, domain.clone().into());
@@ -46,10 +49,10 @@ pub(super) fn keep(now: &Federation, next: &mut Federation, loans: &UsersLoans) 
         }
     }
     let retired = predates_bundle.then(|| close_retired(now, next)).flatten();
-    let unlent = withhold_new_loans(now, next, loans);
+    let unlent = withhold_new_loans(now, next, history);
     next.drop_unfounded_loans();
     kept.retain(|&id| next.record(id).is_some());
-    notes(now, &kept).chain(retired).chain(unlent).collect()
+    notes(now, &kept).chain(retired).chain(unlent).chain(distrusted).collect()
 }
 
 /// The parties whose files come here; `None` is the federation.
@@ -89,14 +92,34 @@ fn close_retired(now: &Federation, next: &mut Federation) -> Option<String> {
 fn withhold_new_loans(
     now: &Federation,
     next: &mut Federation,
-    loans: &UsersLoans,
+    history: &Remembered,
 ) -> Option<String> {
     let new = next.all::<Loan>().map(|(id, _)| id).filter(|&id| now.record(id).is_none());
-    let new = Vec::from_iter(new.filter(|_| loans.are_in_use));
+    let new = Vec::from_iter(new.filter(|_| history.loans_are_in_use));
     let names = listing(new.iter().map(|&id| next.describe(id)), NAMED);
     new.iter().for_each(|id| drop(next.records.remove(id)));
     (!new.is_empty()).then(|| {
         format!("Not added, since its lender may have revoked it through the gateway: {names}.")
+    })
+}
+
+/// A partner's key may have been replaced because it was lost.
+fn withhold_distrusted(
+    now: &Federation,
+    next: &mut Federation,
+    partners: &FxHashSet<Option<Id>>,
+    history: &Remembered,
+) -> Option<String> {
+    let is_back = |(id, own): &(Id, &Certificate)| {
+        now.record(*id).is_none()
+            && partners.contains(&own.owner)
+            && history.distrusted.iter().any(|old| old.is_same_trust(own))
+    };
+    let back = Vec::from_iter(next.all::<Certificate>().filter(is_back).map(|(id, _)| id));
+    let names = listing(back.iter().map(|&id| next.describe(id)), NAMED);
+    back.iter().for_each(|id| drop(next.records.remove(id)));
+    (!back.is_empty()).then(|| {
+        format!("Not trusted again, since it was taken off the record here: {names}. To trust it, add it in Domains.")
     })
 }
 

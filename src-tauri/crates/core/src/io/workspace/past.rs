@@ -12,10 +12,10 @@ use super::{history, loans, records};
 use crate::analysis::access::Matching;
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
-use crate::changes::apply::UsersLoans;
+use crate::changes::apply::Remembered;
 use crate::formats::export::Baseline;
 use crate::model::edit::Applied;
-use crate::model::{Federation, HistoryEntry, Moment};
+use crate::model::{Certificate, Federation, HistoryEntry, Moment};
 
 impl Workspace {
     /// The federation as it was just after an entry of the history.
@@ -49,11 +49,12 @@ impl Workspace {
         })
     }
 
-    pub(crate) fn users_loans(&mut self) -> Result<UsersLoans> {
+    pub(crate) fn remembered(&mut self) -> Result<Remembered> {
         self.transact(TransactionBehavior::Deferred, |connection, _| {
             let lent = loans::changed_by_users(connection, "after IS NOT NULL", 0)?;
             let query = format!("SELECT 1 FROM history WHERE {}", history::BY_USERS);
-            Ok(UsersLoans { lent, are_in_use: connection.prepare(&query)?.exists([])? })
+            let loans_are_in_use = connection.prepare(&query)?.exists([])?;
+            Ok(Remembered { lent, loans_are_in_use, distrusted: removed_certificates(connection)? })
         })
     }
 
@@ -118,6 +119,17 @@ fn restoring(connection: &Connection, loaded: &Loaded, revision: u32) -> StoreRe
     loans::carry_over(connection, &loaded.federation, (&mut earlier, revision))?;
     let summary = format!("Return to the state after entry {revision}");
     Ok(Edit::Restore { federation: Arc::new(earlier), summary })
+}
+
+/// Undoing a certificate's addition says nothing against it.
+fn removed_certificates(connection: &Connection) -> StoreResult<Vec<Certificate>> {
+    let mut statement = connection.prepare(
+        "SELECT before FROM change JOIN history USING (revision)
+         WHERE state = 'applied' AND after IS NULL AND before ->> 'kind' = 'certificate'",
+    )?;
+    let certificates =
+        statement.query_and_then([], |row| Ok(serde_json::from_str(&row.get::<_, String>(0)?)?))?;
+    certificates.collect()
 }
 
 /// The entry whose state held at a time, and what makes that uncertain.
