@@ -5,7 +5,6 @@ import { Dialog, DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
-import { count } from "../../kit/text";
 import { report, showToast } from "../../kit/toast";
 import { EffectView } from "../../shared/access/EffectView";
 import { isOpen, partyOf, theirParty } from "../../shared/proposals/parties";
