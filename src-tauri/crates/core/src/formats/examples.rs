@@ -60,9 +60,25 @@ pub const EXAMPLES: &[Example] = &[
         summary: "The buyer's domain decides; suppliers set terms; users lend rights.",
         description: fixture!("supply/federation.toml"),
     },
+    Example {
+        name: "region",
+        title: "Region",
+        summary: "Twelve organisations and a hundred services, with five faults to find.",
+        description: fixture!("region/federation.toml"),
+    },
 ];
 
-const CONTRACTS: &[(&str, &str)] = &[("HelloService.wsdl", fixture!("hello/HelloService.wsdl"))];
+const CONTRACTS: &[(&str, &str)] = &[
+    ("HelloService.wsdl", fixture!("hello/HelloService.wsdl")),
+    ("bloodBank.wsdl", fixture!("region/bloodBank.wsdl")),
+    ("caseFiles.wsdl", fixture!("region/caseFiles.wsdl")),
+    ("imaging.wsdl", fixture!("region/imaging.wsdl")),
+    ("patientRecords.wsdl", fixture!("region/patientRecords.wsdl")),
+    ("payments.wsdl", fixture!("region/payments.wsdl")),
+    ("prescriptions.wsdl", fixture!("region/prescriptions.wsdl")),
+    ("residents.wsdl", fixture!("region/residents.wsdl")),
+    ("results.wsdl", fixture!("region/results.wsdl")),
+];
 
 /// The federation of one of the [`EXAMPLES`], by name.
 pub fn open(name: &str) -> Result<Federation> {

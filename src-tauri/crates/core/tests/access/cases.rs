@@ -24,6 +24,25 @@ fn findings(fed: std::sync::Arc<entente_core::model::Federation>) -> Vec<String>
 }
 
 #[test]
+fn the_region_has_the_findings_of_its_planted_faults_and_no_other() {
+    let region = std::sync::Arc::new(entente_core::formats::examples::open("region").unwrap());
+    let (denials, others): (Vec<_>, Vec<_>) =
+        findings(region).into_iter().partition(|it| it.starts_with("indirect-denial"));
+    let expected = [
+        "escalation Schools staffType=counsellor",
+        "escalation University affiliation=student-adviser",
+        "duty-conflict City Insurer",
+        "duty-conflict Treasury Insurer",
+        "unmapped Laboratory/bloodBank ward",
+        "unreachable Laboratory/bloodBank reserve",
+        "unreachable Welfare/fosterPlaces search",
+    ];
+    assert_eq!(others, expected);
+    let at = |service| denials.iter().filter(|it| it.contains(service)).count();
+    assert_eq!([at("dischargeLetters"), at("fosterPlaces"), denials.len()], [7, 7, 14]);
+}
+
+#[test]
 fn the_cases_pass_their_tests_and_have_their_known_findings() {
     let payment_card = "indirect-denial UTS UTS/paymentCard build";
     let clinic = [
