@@ -5,7 +5,6 @@ import { Dialog, DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
 import { Inspector, Place, Section, Spacer } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
-import { count } from "../../kit/text";
 import { report, showToast } from "../../kit/toast";
 import { EffectView } from "../../shared/access/EffectView";
 import { isOpen, partyOf, theirParty } from "../../shared/proposals/parties";
@@ -75,8 +74,6 @@ function ProposalEffect({
   proposal: ProposalSummary;
   review?: ProposalReview;
 }) {
-  const moot =
-    review?.items.filter((it) => it.is_moot && it.change.kind !== "contract").length ?? 0;
   return (
     <Inspector
       title="If it takes effect"
@@ -86,12 +83,9 @@ function ProposalEffect({
         </p>
       }
     >
-      {moot > 0 && proposal.state !== "received" && (
+      {review?.left_out_of_effect && (
         <div className="section">
-          <Notice
-            severity="note"
-            text={`This leaves out ${count(moot, "change")} already made in this workspace, which may be new to ${proposal.them}.`}
-          />
+          <Notice severity="note" text={review.left_out_of_effect} />
         </div>
       )}
       <EffectView asked={useAsk("proposal_effect", proposal.id)} />
