@@ -33,7 +33,8 @@ test("a rename breaks nothing, and deleting what is in use lists its users first
   expect(descriptionOf(workspace)).toContain('{ when = ["nation"], grant = "country" }');
 
   await app.click(button("Delete nation"));
-  await app.expectTexts("[role=dialog] .entry .prose", [
+  await app.expectTexts("[role=dialog] .record-change.removed .prose", [
+    "Federated attribute nation",
     "Outbound row country → nation of IUG",
     "Inbound row nation → country of IUG",
     "Outbound row c → nation of Partner",

@@ -35,6 +35,7 @@ test("History says who and why, compares with any point, and returns to it", asy
   await app.expectTexts(".differences h3", [
     "3 records differ",
     "Effect on access",
+    "Effect on findings",
     "Effect on promoted contracts",
   ]);
   await app.expectTexts(".access-summary", [containing("gain allocate of CUS/scholarshipService")]);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { place } from "./support/access";
-import { App, button, containing } from "./support/app";
+import { App, button } from "./support/app";
 import { submit } from "./support/negotiation";
 import { entente, workspaceOf } from "./support/sandbox";
 
@@ -24,7 +24,9 @@ test("a member leaves after a preview of who loses what", async () => {
   const app = await App.open(workspace);
   await app.click(place("Domains"));
   await app.click(button("Leave the federation…"));
-  await app.find([".dialog .prose", "version 1 of IUG/HelloService"]);
+  await app.find([".dialog .prose", "version 1 of IUG/HelloService goes off offer."]);
   await submit(app, "Let it leave");
-  await app.expectTexts(".toast", [containing("IUG has left")]);
+  await expect
+    .poll(() => JSON.parse(entente("log", workspace, "--json")).entries[0].summary)
+    .toBe("Let IUG leave the federation");
 });

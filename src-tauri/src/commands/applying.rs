@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use entente_core::analysis::views::RecordChange;
 use entente_core::changes::negotiation::ProposalEffect;
 use entente_core::model::Applied;
 use entente_core::operations::apply::{self, ApplyPlan, ApplySource};
-use entente_core::operations::history::record_changes;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -47,15 +45,13 @@ fn plan(job: &Job, Applying { serial, domain }: &Applying) -> Outcome<Arc<ApplyP
 
 #[derive(Serialize, TS)]
 pub struct DescriptionPlan {
-    records: Vec<RecordChange>,
     notes: Vec<String>,
     changed: bool,
 }
 
 pub fn description_plan(job: &Job, applying: Applying) -> Outcome<DescriptionPlan> {
     let plan = plan(job, &applying)?;
-    let ([old, new], changed) = (plan.ends(), plan.changes_anything());
-    Ok(DescriptionPlan { records: record_changes(old, new), notes: plan.notes().to_vec(), changed })
+    Ok(DescriptionPlan { notes: plan.notes().to_vec(), changed: plan.changes_anything() })
 }
 
 pub fn description_effect(job: &Job, applying: Applying) -> Outcome<ProposalEffect> {

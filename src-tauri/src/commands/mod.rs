@@ -13,7 +13,6 @@ mod gateway;
 mod history;
 mod importing;
 mod keys;
-mod leaving;
 mod logging;
 mod members;
 mod migration;
@@ -75,8 +74,6 @@ commands! {
     applying::description_effect,
     applying::description_plan,
     certificates::choose_certificate,
-    leaving::leave,
-    leaving::leaving_plan,
     migration::migrate,
     migration::migration_effect,
     migration::migration_plan,
@@ -95,7 +92,9 @@ commands! {
     editing::apply,
     editing::apply_as_seen,
     editing::redo,
+    editing::try_edit,
     editing::undo,
+    editing::undo_entry,
     exports::preview_export,
     exports::save_export,
     gateway::audit,

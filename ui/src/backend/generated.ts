@@ -17,17 +17,15 @@ export interface Commands {
   targets: { request: null; reply: Array<Target> };
   apply_description: { request: [Applying, number, string | null]; reply: Applied };
   choose_description: { request: null; reply: ChosenDescription };
-  description_effect: { request: Applying; reply: ProposalEffect };
+  description_effect: { request: Applying; reply: EditEffect };
   description_plan: { request: Applying; reply: DescriptionPlan };
   choose_certificate: { request: null; reply: ChosenCertificate };
-  leave: { request: [Id, number]; reply: Applied };
-  leaving_plan: { request: Id; reply: LeavingPlan };
   migrate: { request: number; reply: Applied };
-  migration_effect: { request: null; reply: ProposalEffect };
+  migration_effect: { request: null; reply: EditEffect };
   migration_plan: { request: null; reply: Migration };
   announce_bundle_signer: { request: BundleAnnouncement; reply: Applied };
   bundle_arrival: { request: number; reply: BundleArrival };
-  bundle_effect: { request: number; reply: ProposalEffect };
+  bundle_effect: { request: number; reply: EditEffect };
   bundle_plan: { request: null; reply: BundlePlan };
   choose_bundle: { request: null; reply: number };
   export_bundle: { request: BundleExport; reply: string };
@@ -40,7 +38,9 @@ export interface Commands {
   apply: { request: Edit; reply: Applied };
   apply_as_seen: { request: [Edit, number]; reply: Applied };
   redo: { request: null; reply: string };
+  try_edit: { request: Edit; reply: EditEffect };
   undo: { request: null; reply: string };
+  undo_entry: { request: number; reply: string };
   preview_export: { request: [ExportChoice, string | null]; reply: ExportPreview };
   save_export: { request: [ExportChoice, number]; reply: SavedExport };
   audit: { request: AuditQuery; reply: Array<AuditEntry> };
@@ -54,7 +54,7 @@ export interface Commands {
   log: { request: null; reply: Array<HistoryEntry> };
   return_to: { request: Returning; reply: Applied };
   save_past_report: { request: string; reply: SavedExport };
-  stretch_effect: { request: Stretch; reply: ProposalEffect };
+  stretch_effect: { request: Stretch; reply: EditEffect };
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
   export_tables: { request: TablesOf; reply: ExportedTables };
   import: { request: ImportAsSeen; reply: Applied };
@@ -74,7 +74,7 @@ export interface Commands {
   leaks_to_offer: { request: Id; reply: Array<Leak> };
   opened_escalations: { request: Id; reply: Array<Finding> };
   outgoing: { request: Id; reply: Unsigned };
-  proposal_effect: { request: Id; reply: ProposalEffect };
+  proposal_effect: { request: Id; reply: EditEffect };
   review: { request: Id; reply: ProposalReview };
   save_sent: { request: Id; reply: string };
   save_signed: { request: [Id, number]; reply: string };
@@ -88,7 +88,7 @@ export interface Commands {
   starting_points: { request: null; reply: StartingPoints };
   take_offered: { request: null; reply: Offer };
   arrival: { request: number; reply: Arrival };
-  arrival_effect: { request: number; reply: ProposalEffect };
+  arrival_effect: { request: number; reply: EditEffect };
   choose_proposal: { request: null; reply: number };
   take_in: { request: TakingIn; reply: Id };
   listings: { request: null; reply: Array<Listing> };
@@ -372,7 +372,11 @@ created: Array<Id>,
 /**
  * False if everything was as asked already; nothing is then recorded.
  */
-changed: boolean, };
+changed: boolean,
+/**
+ * Its entry in the history, once a workspace has recorded it.
+ */
+entry?: number, };
 
 export type Applying = { serial: number,
 /**
@@ -1480,7 +1484,7 @@ successor: Successor | null,
  */
 until: string, };
 
-export type DescriptionPlan = { records: Array<RecordChange>, notes: Array<string>, changed: boolean, };
+export type DescriptionPlan = { notes: Array<string>, changed: boolean, };
 
 /**
  * Whose the imported records become.
@@ -1741,6 +1745,52 @@ summary: string,
 edits: Array<Edit>, };
 
 /**
+ * All that differs between two states of one workspace: what an edit would do, or has done.
+ */
+export type EditEffect = {
+/**
+ * Access, findings, contracts and what cannot be seen, in a few sentences.
+ */
+summary: string,
+/**
+ * The records that come, change or go, the least obvious first. Each permit rule and call of
+ * a service that stays is an entry of its own, under the service's id.
+ */
+records: Array<RecordChange>,
+/**
+ * What is easily missed among the records, such as a service that is left with no rule.
+ */
+warnings: Array<string>,
+/**
+ * Who gains or loses access.
+ */
+access: Comparison,
+/**
+ * Why more may change than is shown. Empty if nothing is hidden.
+ */
+unseen: Array<string>,
+/**
+ * The escalations that open, all of them, and the searches for one that did not end.
+ */
+escalations: Array<Finding>,
+/**
+ * The findings that open, escalations included.
+ */
+opened: FindingTally,
+/**
+ * The findings that end.
+ */
+ended: FindingTally,
+/**
+ * How promoted contracts differ, in a sentence each.
+ */
+contracts: Array<string>,
+/**
+ * The published versions that go stale, are up to date again or go off offer, likewise.
+ */
+publications: Array<string>, };
+
+/**
  * What settles a file's text, so that the one signed is the one that was shown.
  */
 export type Edition = { proposal: Id, revision: number, at: string, };
@@ -1986,6 +2036,28 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn";
+
+/**
+ * Findings that an edit opens, or those that it ends. One that is accepted does not count, so
+ * accepting ends a finding.
+ */
+export type FindingTally = {
+/**
+ * How many are errors, listed or not.
+ */
+errors: number,
+/**
+ * How many are warnings.
+ */
+warnings: number,
+/**
+ * How many are notes.
+ */
+notes: number,
+/**
+ * The first 200 of each code, errors first.
+ */
+listed: Array<Finding>, };
 
 /**
  * A change that might turn a denial into a permit.
@@ -2424,27 +2496,6 @@ file: string,
  * In the promoted file, from 1.
  */
 line: number, };
-
-/**
- * What it would do if a member left.
- */
-export type LeavingPlan = {
-/**
- * Its published versions, which go off offer.
- */
-withdrawn: Array<string>,
-/**
- * Its own records, and those of others that go or lose a part.
- */
-uses: Array<Dependent>,
-/**
- * What the effect on access does not show.
- */
-warnings: Array<string>,
-/**
- * Who would lose what.
- */
-effect: ProposalEffect, };
 
 /**
  * A line of the mapping canvas: one row, or two that mirror each other. Several conditions on a
@@ -3215,23 +3266,6 @@ round: number,
 text: string, };
 
 /**
- * What would change here if the live changes were in force.
- */
-export type ProposalEffect = {
-/**
- * Who would gain or lose access.
- */
-access: Comparison,
-/**
- * The escalations that it would open.
- */
-escalations: Array<Finding>,
-/**
- * How promoted contracts would differ, in a sentence each.
- */
-contracts: Array<string>, };
-
-/**
  * One change of a proposal, with what each side has said of it.
  */
 export type ProposalItem = {
@@ -3697,7 +3731,7 @@ inner: string, } | { "kind": "change-uri",
  */
 attribute: Id, };
 
-export type ReplacementPreview = { changes: Array<ContractDifference>, dropped: Array<string>, effect: ProposalEffect, };
+export type ReplacementPreview = { changes: Array<ContractDifference>, dropped: Array<string>, effect: EditEffect, };
 
 export type Replacing = { found: number, service: Id, declare: Declarations, };
 

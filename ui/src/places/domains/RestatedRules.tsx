@@ -1,6 +1,6 @@
 import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
-import { Alternatives } from "../../shared/access/Token";
+import { Alternatives } from "../../shared/records/Token";
 import { AnswerView } from "../../workspace/AnswerView";
 import type { Stored } from "../../workspace/federation";
 import { reveal } from "../../workspace/location";

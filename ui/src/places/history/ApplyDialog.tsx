@@ -1,15 +1,12 @@
-import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
 import { type ChosenDescription, call } from "../../backend";
 import { closeDialog, Dialog, showDialog } from "../../kit/Dialog";
 import { SelectField, TextField } from "../../kit/inputs";
 import { Notices } from "../../kit/notices";
 import { report, showToast } from "../../kit/toast";
-import { EffectView } from "../../shared/access/EffectView";
-import { AnswerView } from "../../workspace/AnswerView";
+import { EffectView } from "../../shared/records/EffectView";
 import { reload, useWorkspace } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
-import { RecordChanges } from "./Differences";
 
 export const chooseDescription = () =>
   report(async () => showDialog(<ApplyDialog source={await call("choose_description", null)} />));
@@ -20,7 +17,7 @@ function ApplyDialog({ source: { serial, name, domains } }: { source: ChosenDesc
   const [reason, setReason] = useState("");
   const plan = useAsk("description_plan", { serial, domain });
   const changed = !!plan.answer?.changed;
-  const effect = useAsk("description_effect", changed ? { serial, domain } : skipToken);
+  const effect = useAsk("description_effect", { serial, domain });
   const isSeen = changed && !plan.stale && !!effect.answer && !effect.stale;
 
   async function run() {
@@ -55,9 +52,8 @@ function ApplyDialog({ source: { serial, name, domains } }: { source: ChosenDesc
         <TextField label="Reason" placeholder="Optional" value={reason} onChange={setReason} />
       </div>
       <Notices severity="warning" texts={plan.answer?.notes} />
-      <div className="card differences">
-        {changed && <EffectView asked={effect} />}
-        <AnswerView asked={plan}>{({ records }) => <RecordChanges changes={records} />}</AnswerView>
+      <div className="card">
+        <EffectView asked={effect} />
       </div>
     </Dialog>
   );

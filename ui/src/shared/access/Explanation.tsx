@@ -11,8 +11,8 @@ import { AnswerView } from "../../workspace/AnswerView";
 import { apply } from "../../workspace/edits";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
+import { RowLinks } from "../records/Token";
 import { HopStep } from "./HopStep";
-import { RowLinks } from "./Token";
 
 const VERDICTS = {
   permit: { title: "Permitted", Icon: CircleCheck },

@@ -9,9 +9,9 @@ import type { Federation, Stored } from "../../workspace/federation";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { homeOf, tryCall } from "../access/callDraft";
-import { Crossings } from "../access/HopStep";
-import { RowLinks, Token } from "../access/Token";
+import { Crossings } from "../records/Crossings";
 import { DomainName } from "../records/DomainMark";
+import { RowLinks, Token } from "../records/Token";
 import { AcceptDialog } from "./AcceptDialog";
 import { replayOf, useCheck, withdraw } from "./findings";
 

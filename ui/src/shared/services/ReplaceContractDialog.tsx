@@ -7,8 +7,8 @@ import { AnswerView } from "../../workspace/AnswerView";
 import { reveal } from "../../workspace/location";
 import { reload, useFederation, useWorkspace } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
-import { EffectView } from "../access/EffectView";
 import { Differences } from "../publishing/Review";
+import { EffectView } from "../records/EffectView";
 import { useDeclarationChoice } from "./useDeclarationChoice";
 
 export const chooseReplacement = (service: Id) =>

@@ -2,6 +2,7 @@
 //! and suggestions. It knows no XML and no storage.
 
 pub mod access;
+pub mod effect;
 pub mod graph;
 pub(crate) mod logic;
 pub mod promotion;

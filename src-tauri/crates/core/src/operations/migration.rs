@@ -6,11 +6,11 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 use tracing::instrument;
 
+use super::editing::{EditEffect, try_edit};
 use super::workspace::Workspace;
 use crate::base::Result;
 use crate::changes::Edit;
 pub use crate::changes::Migration;
-use crate::changes::negotiation::ProposalEffect;
 use crate::model::{Applied, Federation};
 
 /// Marks `term`, which is `ATTRIBUTE` or `ATTRIBUTE=VALUE`, as to be used only through `until`.
@@ -39,9 +39,9 @@ pub fn plan(fed: &Federation) -> Result<Migration> {
     Migration::of(fed, Timestamp::now())
 }
 
-/// Who would gain or lose access by it, and the escalations that would open.
-pub fn effect(fed: &Arc<Federation>, migration: &Migration) -> Result<ProposalEffect> {
-    ProposalEffect::between(fed, &Arc::new(fed.edited(migration.edit())?.0), Timestamp::now())
+/// All that it would do.
+pub fn effect(fed: &Arc<Federation>, migration: &Migration) -> Result<EditEffect> {
+    try_edit(fed, migration.edit(), Timestamp::now())
 }
 
 /// Makes it as one edit, if the workspace is still at the version `seen`.

@@ -14,6 +14,7 @@ pub mod access;
 pub mod apply;
 pub mod bundles;
 pub mod contracts;
+pub mod editing;
 pub mod exports;
 pub mod gateway;
 pub mod history;

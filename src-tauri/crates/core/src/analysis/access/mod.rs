@@ -14,6 +14,7 @@ mod crossings;
 mod decide;
 mod demand_cache;
 mod demands;
+mod difference;
 mod enforcing;
 mod engine;
 mod grid;
@@ -29,6 +30,7 @@ mod unexpired;
 mod witness;
 
 pub use self::audience::{Audience, DomainAudience, Needs, RestatedRule};
+pub use self::check::FindingTally;
 pub use self::check::{
     AcceptanceReview, AcceptanceStatus, CappedReport, Crossing, Finding, FindingChoice, Report,
     TestResult, Unlisted,
@@ -37,6 +39,7 @@ pub use self::compare::{
     AccessChange, Comparison, Matching, OtherChange, OtherKind, UserChange, Verdict, compare,
 };
 pub use self::decide::{Attempt, ClosedRoute, Decision, DecisionRequest, Denial, Fix, Hop};
+pub(crate) use self::difference::difference;
 pub use self::engine::Access;
 pub use self::grid::{GridCell, GridRow};
 pub(crate) use self::guards::Guard;

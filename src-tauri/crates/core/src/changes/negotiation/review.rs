@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use jiff::Timestamp;
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::change::RowDraft;
@@ -11,11 +10,11 @@ use super::indexes::{Attributes, rows_by_key};
 use super::merge::Merged;
 use super::rejected::leftovers;
 use super::{border, merge, sending};
-use crate::analysis::access::{Access, Comparison, Finding, Matching, compare};
-use crate::analysis::promotion::{Promoter, Promotion};
+use crate::analysis::access::{Access, Finding};
+use crate::analysis::effect::{EditEffect, differ_only_in_proposals};
 use crate::analysis::views::{ProposalSummary, proposal_summary};
 use crate::base::Result;
-use crate::base::text::{count, dedupe, listing};
+use crate::base::text::count;
 use crate::model::*;
 
 /// A proposal, change by change, as this side reads it.
@@ -101,17 +100,7 @@ pub enum ItemStatus {
 }
 
 /// What would change here if the live changes were in force.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct ProposalEffect {
-    /// Who would gain or lose access.
-    pub access: Comparison,
-    /// The escalations that it would open.
-    pub escalations: Vec<Finding>,
-    /// How promoted contracts would differ, in a sentence each.
-    pub contracts: Vec<String>,
-}
+pub type ProposalEffect = EditEffect;
 
 /// The proposal `id`, with each change tried against what is in force now.
 pub fn review(fed: &Federation, id: Id) -> Result<ProposalReview> {
@@ -312,59 +301,9 @@ pub fn has_same_effect(old: &Federation, new: &Federation, id: Id) -> bool {
     differ_only_in_proposals(old, new) && old.get(id).map(merged) == new.get(id).map(merged)
 }
 
-fn differ_only_in_proposals(old: &Federation, new: &Federation) -> bool {
-    old.changed_ids(new).all(|id| {
-        [old, new].iter().all(|fed| matches!(fed.record(id), None | Some(Record::Proposal(_))))
-    })
-}
-
-impl ProposalEffect {
+impl EditEffect {
     /// Of a proposal that is in `fed`, counting what taking it in has changed since `old`.
     pub fn since(old: &Arc<Federation>, fed: &Federation, id: Id, now: Timestamp) -> Result<Self> {
         Self::between(old, &in_effect(fed, id)?, now)
     }
-
-    /// Between two states of one workspace.
-    pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
-        let access = compare(old, new, Matching::ById, now)?;
-        if differ_only_in_proposals(old, new) {
-            return Ok(Self { access, escalations: Vec::new(), contracts: Vec::new() });
-        }
-        let escalations = new_escalations(old, new)?;
-        Ok(Self { access, escalations, contracts: contract_changes(old, new) })
-    }
-}
-
-fn contract_changes(old: &Federation, new: &Federation) -> Vec<String> {
-    let (before, after) = (Promoter::new(old), Promoter::new(new));
-    let promoted: Vec<Id> =
-        new.all::<Service>().filter(|(_, service)| service.promoted).map(|(id, _)| id).collect();
-    let change = |&id: &Id| {
-        let after = after.promote(id).ok()?;
-        let name = new.name_of(id);
-        let claims = |promotion: &Promotion| {
-            let claims = promotion.tokens.iter().flat_map(|token| &token.claims);
-            let mut uris: Vec<String> = claims.map(|claim| claim.uri.clone()).collect();
-            dedupe(&mut uris);
-            if uris.is_empty() { "no claim".to_owned() } else { listing(uris, 12) }
-        };
-        let Ok(before) = before.promote(id) else {
-            return Some(format!(
-                "The contract of {name} is new, and asks for {}.",
-                claims(&after)
-            ));
-        };
-        let [old_texts, new_texts] =
-            [&before, &after].map(|it| it.files.iter().map(|file| file.text()));
-        let what = match (before.is_blocked(), after.checked()) {
-            (false, Err(block)) => format!("can no longer be promoted ({})", block.message),
-            (true, Ok(_)) => "can now be promoted".to_owned(),
-            (false, Ok(_)) if old_texts.ne(new_texts) => {
-                format!("changes, and asks for {} (before: {})", claims(&after), claims(&before))
-            }
-            _ => return None,
-        };
-        Some(format!("The contract of {name} {what}."))
-    };
-    promoted.par_iter().filter_map(change).collect()
 }

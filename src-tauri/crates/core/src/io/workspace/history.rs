@@ -104,6 +104,19 @@ pub(super) fn steps(connection: &Connection) -> StoreResult<UndoRedo> {
     Ok(UndoRedo { undo, redo })
 }
 
+/// Fails unless `entry` is the edit that an undo would take back.
+pub(super) fn check_is_last(connection: &Connection, entry: u32) -> StoreResult<()> {
+    let error = match next_for(connection, HistoryAction::Undo)? {
+        Some((last, _)) if last == entry => return Ok(()),
+        Some((last, summary)) if last > entry => {
+            let message = format!("nothing was undone, since a later change was made: {summary}");
+            Error::new(ErrorCode::Stale, message).hint("Undo that first, or use History.")
+        }
+        _ => Error::new(ErrorCode::NothingToUndo, "this change was undone already"),
+    };
+    Err(error.into())
+}
+
 /// Undoes or redoes one edit, but for the records that are `ended`, and returns its summary.
 pub(super) fn step(
     connection: &Connection,

@@ -150,6 +150,11 @@ impl Workspace {
         self.step(HistoryAction::Undo)
     }
 
+    /// [`undo`](Self::undo), only if the edit that it would take back is the history's `entry`.
+    pub fn undo_entry(&mut self, entry: u32) -> Result<String> {
+        self.step_at(HistoryAction::Undo, Some(entry))
+    }
+
     /// Makes the last undone edit again, and returns its summary.
     pub fn redo(&mut self) -> Result<String> {
         self.step(HistoryAction::Redo)
@@ -181,9 +186,14 @@ impl Workspace {
         Ok(self.log()?.first().map_or(jiff::Timestamp::UNIX_EPOCH, |entry| entry.at))
     }
 
-    #[tracing::instrument(skip_all, fields(?action))]
     pub(super) fn step(&mut self, action: HistoryAction) -> Result<String> {
+        self.step_at(action, None)
+    }
+
+    #[tracing::instrument(name = "step", skip_all, fields(?action))]
+    fn step_at(&mut self, action: HistoryAction, entry: Option<u32>) -> Result<String> {
         self.transact(TransactionBehavior::Immediate, |connection, loaded| {
+            entry.map_or(Ok(()), |entry| history::check_is_last(connection, entry))?;
             let ended = loans::ended(connection)?;
             let summary = history::step(connection, action, loaded.federation.next_id, &ended)?;
             *loaded = records::load(connection, Some(loaded))?;
@@ -200,13 +210,14 @@ pub(super) fn record(
     reason: Option<&str>,
 ) -> StoreResult<Applied> {
     let exchanged = Exchanged::by(&edit);
-    let (next, applied) = loaded.federation.edited(edit)?;
+    let (next, mut applied) = loaded.federation.edited(edit)?;
     if applied.changed {
         let revision =
             history::append(connection, HistoryAction::Edit, &applied.summary, next.next_id)?;
         history::set_reason(connection, revision, reason)?;
         records::save(connection, revision, &loaded.federation, &next)?;
         exchanged.keep(connection, revision)?;
+        applied.entry = Some(revision);
         *loaded = Loaded { federation: Arc::new(next), revision };
     }
     Ok(applied)

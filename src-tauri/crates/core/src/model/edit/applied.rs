@@ -17,6 +17,10 @@ pub struct Applied {
     pub created: Vec<Id>,
     /// False if everything was as asked already; nothing is then recorded.
     pub changed: bool,
+    /// Its entry in the history, once a workspace has recorded it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub entry: Option<u32>,
 }
 
 impl Federation {
@@ -30,7 +34,7 @@ impl Federation {
         validate(&next).map_err(|(id, error)| self.blame(&next, id, error))?;
         let created = next.records.range(Id(self.next_id)..).map(|(&id, _)| id).collect();
         let changed = self.changed_ids(&next).next().is_some();
-        Ok((next, Applied { summary, created, changed }))
+        Ok((next, Applied { summary, created, changed, entry: None }))
     }
 
     /// The records that differ between two versions of one federation.

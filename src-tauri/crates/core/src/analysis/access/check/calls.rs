@@ -47,6 +47,18 @@ impl Access {
         self.domains.par_iter().map(of_origin).collect()
     }
 
+    /// The one of an origin at an action, if there is one.
+    pub(super) fn denial_at(
+        &self,
+        origin: Id,
+        action: usize,
+        now: Timestamp,
+    ) -> Option<IndirectDenial> {
+        self.network.actions[action].calls.first()?;
+        let witness = self.turned_away(origin, action, now).transpose()?;
+        Some(IndirectDenial { origin, action, witness })
+    }
+
     /// Its origin and its service; `None` if the search for it did not end.
     pub(super) fn parties(&self, denial: &IndirectDenial) -> Option<(Id, Id)> {
         denial.witness.is_ok().then(|| (denial.origin, self.network.actions[denial.action].service))

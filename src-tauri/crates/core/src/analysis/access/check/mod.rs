@@ -3,6 +3,7 @@
 //! `docs/findings.md` explains each.
 
 mod acceptances;
+mod between;
 mod borders;
 mod calls;
 mod capped;
@@ -29,6 +30,8 @@ use jiff::Timestamp;
 use rayon::prelude::*;
 
 pub use self::acceptances::{AcceptanceReview, AcceptanceStatus, FindingChoice};
+pub(crate) use self::between::FindingChanges;
+pub use self::between::FindingTally;
 use self::calls::IndirectDenial;
 pub use self::capped::{CappedReport, Unlisted};
 pub use self::finding::{Crossing, Finding};

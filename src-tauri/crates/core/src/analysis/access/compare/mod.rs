@@ -20,6 +20,7 @@ pub use self::pairing::Matching;
 use self::pairing::{NEW, OLD, Pair, Pairing};
 use self::summary::summary;
 use self::untouched::Touched;
+pub(super) use self::untouched::chains_touched;
 pub use self::verdict::{AccessChange, Comparison, OtherChange, OtherKind, UserChange, Verdict};
 use super::demand_cache::{Assume, Depth};
 use super::engine::{Access, codes_of};
@@ -40,19 +41,33 @@ pub fn compare(
     matching: Matching,
     now: Timestamp,
 ) -> Result<Comparison> {
+    let [old, new] = compiled(old, new)?;
+    compare_compiled(&old, &new, matching, now)
+}
+
+/// Both with the same codes for values, so that their demands can be compared.
+pub(super) fn compiled(old: &Arc<Federation>, new: &Arc<Federation>) -> Result<[Access; 2]> {
     let codes = codes_of(&[old, new])?;
     let (old, new) = rayon::join(
         || Access::with(old.clone(), codes.clone()),
         || Access::with(new.clone(), codes.clone()),
     );
-    let (old, new) = (old?, new?);
-    let versions = Pairing::of(&old, &new, matching);
+    Ok([old?, new?])
+}
+
+pub(super) fn compare_compiled(
+    old: &Access,
+    new: &Access,
+    matching: Matching,
+    now: Timestamp,
+) -> Result<Comparison> {
+    let versions = Pairing::of(old, new, matching);
     let touched = Touched::of(&versions, Assume::Met);
     let changes = versions.changes(&touched);
     let (users, other) = (versions.users(&touched, now)?, versions.unseen(&changes));
     let mut summary = summary(&changes, &users, &other);
     let has_changes = !(changes.is_empty() && users.is_empty());
-    let mut known = [&old, &new].map(Access::services_known_by_summary).concat();
+    let mut known = [old, new].map(Access::services_known_by_summary).concat();
     known.sort_unstable();
     known.dedup();
     if !known.is_empty() && has_changes {
@@ -60,7 +75,7 @@ pub fn compare(
     }
     let leaves_open =
         |side: &Access| side.network.actions.iter().any(|it| side.network.is_left_to_provider(it));
-    if (leaves_open(&old) || leaves_open(&new)) && has_changes {
+    if (leaves_open(old) || leaves_open(new)) && has_changes {
         summary += match known.is_empty() {
             true => " Of imported services only the contracts count here; their providers decide.",
             false => " Beyond those, only imported contracts count here; their providers decide.",

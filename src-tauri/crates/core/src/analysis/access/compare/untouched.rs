@@ -1,9 +1,10 @@
 //! The calls that an edit cannot have changed, which are most: they need not be worked back to holders.
 
-use super::pairing::{NEW, OLD, Pair, Pairing};
+use super::pairing::{Matching, NEW, OLD, Pair, Pairing};
 use crate::analysis::access::demand_cache::Assume;
+use crate::analysis::access::engine::Access;
 use crate::analysis::access::route::Route;
-use crate::model::{Id, Table};
+use crate::model::{Acceptance, FindingCode, Id, Table};
 
 /// Tells, for each origin, which actions must be compared.
 pub(super) struct Touched<'a> {
@@ -53,6 +54,35 @@ impl<'a> Touched<'a> {
             false => self.versions.actions.clone(),
         }
     }
+}
+
+/// For each origin, the actions with calls at which an indirect denial may have opened or ended,
+/// between two states of one workspace.
+pub fn chains_touched(old: &Access, new: &Access) -> Vec<(Pair<Id>, Vec<Pair<usize>>)> {
+    let versions = Pairing::of(old, new, Matching::ById);
+    let mut touched = Touched::of(&versions, Assume::Met);
+    let accepted = versions.sides.iter().flat_map(|side| side.fed.all::<Acceptance>());
+    let accepted = accepted.filter(|(_, it)| it.code == FindingCode::IndirectDenial);
+    let accepted = Vec::from_iter(accepted.map(|(_, it)| it.service));
+    for (action, is_same) in versions.actions.iter().zip(&mut touched.asks_the_same) {
+        let [before, after] = [OLD, NEW].map(|side| {
+            let (access, action) = (versions.sides[side], action[side]?);
+            // An acceptance can be outgrown by an edit that leaves the demands as they are.
+            let service = access.network.actions[action].service;
+            let is_accepted = accepted.iter().any(|it| it.is_none_or(|it| it == service));
+            let admitted = &access.demands(Assume::Met).admitted[action];
+            admitted.federated.as_deref().ok().filter(|_| !is_accepted)
+        });
+        *is_same &= before.is_some() && before == after;
+    }
+    let has_calls = |action: &Pair<usize>| {
+        let mut sides = versions.sides.iter().zip(action);
+        sides.any(|(side, own)| own.is_some_and(|it| !side.network.actions[it].calls.is_empty()))
+    };
+    let of_origin = |&origin: &Pair<Id>| {
+        (origin, touched.actions_from(origin).into_iter().filter(has_calls).collect())
+    };
+    versions.domains.iter().map(of_origin).collect()
 }
 
 impl Pairing<'_> {

@@ -5,8 +5,8 @@ import { Capped } from "../../kit/Capped";
 import { Badge } from "../../kit/notices";
 import { count } from "../../kit/text";
 import { reveal } from "../../workspace/location";
-import { useDomainColour } from "../records/DomainMark";
-import "./access.css";
+import { useDomainColour } from "./DomainMark";
+import "./effect.css";
 
 interface TokenProps {
   claims: string[];
