@@ -35,6 +35,7 @@ fn main() -> tauri::Result<()> {
         .manage(state)
         .manage(Jobs::default())
         .manage(commands::Analysis::default())
+        .manage(commands::LastCheck::default())
         .setup(|app| {
             menu::install(app.handle())?;
             watch::start(app.handle().clone());

@@ -1,8 +1,8 @@
 //! Who gets in: calls, checks, and what a change did to them.
 
 use entente_core::analysis::access::{
-    AcceptanceReview, AccessChange, Audience, CappedReport, Decision, DecisionRequest, Finding,
-    FindingChoice, GridRow, Matching, Reach, RestatedRule, Target, Verdict,
+    AcceptanceReview, AccessChange, Audience, Decision, DecisionRequest, Finding, FindingChoice,
+    GridRow, Matching, Reach, RestatedRule, Target, Verdict,
 };
 use entente_core::analysis::graph::{CallEdge, DelegationEdge};
 use entente_core::changes::Edit;
@@ -13,21 +13,9 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::{Analysis, ask, compare, yield_to_other_questions};
+use super::analysis::{Analysis, ask, compare};
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::state::lock;
-
-/// How many findings of one kind the page is given, besides those about `domain`.
-const MOST_LISTED: usize = 200;
-
-pub fn check(job: &Job, domain: Option<Id>) -> Outcome<CappedReport> {
-    let _turn = lock(&Analysis::of(job).checking);
-    ask(job, "Checking who gets in", |access| {
-        yield_to_other_questions();
-        Ok(access.shortlist(MOST_LISTED, domain, Timestamp::now()))
-    })
-}
 
 pub fn escalations(job: &Job, domain: Id) -> Outcome<Vec<Finding>> {
     ask(job, "Looking for escalations", |access| Ok(access.escalations_through(domain)))

@@ -17,7 +17,7 @@ use crate::state::lock;
 #[derive(Default)]
 pub struct Analysis {
     latest: Mutex<Option<Arc<Version>>>,
-    /// Whole checks take turns, so that those overtaken by an edit end without starting.
+    /// Whole searches take turns, so that those overtaken by an edit end without starting.
     pub checking: Mutex<()>,
     comparing: Mutex<()>,
     pub known_effect: Mutex<Option<KnownEffect>>,

@@ -9,6 +9,7 @@ mod certificates;
 mod contracts;
 mod editing;
 mod exports;
+mod findings;
 mod gateway;
 mod history;
 mod importing;
@@ -32,6 +33,7 @@ use tauri::ipc::Response;
 use tauri::{AppHandle, Manager};
 
 pub use self::analysis::Analysis;
+pub use self::findings::LastCheck;
 use crate::failure::{Failure, Outcome};
 use crate::job::{self, Job, Jobs};
 
@@ -58,7 +60,6 @@ commands! {
     access::accept_findings,
     access::acceptances,
     access::audience,
-    access::check,
     access::decide,
     access::edges,
     access::effect,
@@ -97,6 +98,10 @@ commands! {
     editing::undo_entry,
     exports::preview_export,
     exports::save_export,
+    findings::causes,
+    findings::check,
+    findings::findings,
+    findings::try_cause,
     gateway::audit,
     gateway::gateway_status,
     gateway::home_token,

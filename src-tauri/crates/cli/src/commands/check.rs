@@ -1,7 +1,9 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
-use entente_core::analysis::access::{Crossing, Finding};
+use entente_core::analysis::access::{
+    Cause, Crossing, Effort, Finding, LikeCauses, Report, leading,
+};
 use entente_core::base::Keyword;
 use entente_core::contract::Severity;
 use entente_core::operations::access;
@@ -14,22 +16,42 @@ use crate::page::Page;
 
 /// Find escalations, duty conflicts and other faults, and run the saved tests
 ///
-/// Covers everyone who could hold a domain's claims, not only its listed users. Exits with 1 if
+/// Covers everyone who could hold a domain's claims, not only its listed users. The causes come
+/// first, each with a change that was tried on a copy, and then every finding. Exits with 1 if
 /// there is an error that is not accepted.
 #[derive(clap::Args)]
 pub struct Check {
     #[arg(value_name = "FED")]
     federation: PathBuf,
+    /// Print every cause, and no findings
+    #[arg(long)]
+    causes: bool,
+    /// Try changes for every cause, however long that takes in a large federation
+    #[arg(long)]
+    try_all: bool,
     #[command(flatten)]
     when: When,
     #[command(flatten)]
     as_of: AsOf,
 }
 
+/// How many causes of one kind are printed ahead of the findings.
+const LEADING: usize = 5;
+
+#[derive(serde::Serialize)]
+struct Checked<'a> {
+    causes: &'a [Cause],
+    #[serde(flatten)]
+    report: Option<&'a Report>,
+}
+
 impl Check {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let access = self.as_of.access(&self.federation, output)?;
-        let report = access::check(&access, self.when.moment_in(&self.as_of)?);
+        let now = self.when.moment_in(&self.as_of)?;
+        let report = access::check(&access, now);
+        let effort = if self.try_all { Effort::Unbounded } else { Effort::Bounded };
+        let causes = access::causes(&access, &report, now, effort);
         let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
             .map(|severity| report.count(severity));
         let passed = report.tests.iter().filter(|test| test.passed).count();
@@ -42,13 +64,58 @@ impl Check {
         let name = &access.federation().settings().name;
         output.line(format!("{name}: {}. {tests}", counts.join(", ")));
         if !output.is_json() {
-            print(output, &report.findings);
+            print_causes(output, &causes, if self.causes { usize::MAX } else { LEADING });
+            if !self.causes {
+                if !causes.is_empty() {
+                    output.line("\nThe findings:");
+                }
+                print(output, &report.findings);
+            }
         }
-        output.json(&report);
+        output.json(&Checked { causes: &causes, report: (!self.causes).then_some(&report) });
         // The process ends now, and freeing each finding would take a good part of the time.
         std::mem::forget((report, access));
         Ok((errors == 0).into())
     }
+}
+
+fn print_causes(output: &mut Output, causes: &[Cause], each: usize) {
+    if causes.is_empty() {
+        return;
+    }
+    let mut page = Page::default();
+    page.line(&format!("\nWhat to fix first ({}):", count(causes.len(), "cause")));
+    let (shown, folded) = leading(causes, each);
+    shown.into_iter().for_each(|cause| lay_out_cause(&mut page, cause));
+    for LikeCauses { severity, code, causes, findings, .. } in folded {
+        let (causes, findings) = (count(causes, "more cause"), count(findings, "finding"));
+        let code = code.word();
+        let text = format!("{causes} of {code}, behind {findings}. `--causes` prints them all.");
+        page.line("").paragraph(&format!("* {severity}: "), &text);
+    }
+    output.document(page.text());
+}
+
+fn lay_out_cause(page: &mut Page, cause: &Cause) {
+    page.line("").paragraph(&format!("* {}: ", cause.severity), &cause.message);
+    cause.example.iter().for_each(|example| _ = page.paragraph("  For example: ", example));
+    let Some(change) = &cause.change else {
+        page.paragraph("  What to do: ", &cause.hint);
+        let findings = count(cause.findings, "finding");
+        if cause.is_untried {
+            let text = format!("It stands for {findings}. No change was tried; `--try-all` does.");
+            page.paragraph("  ", &text);
+        } else if cause.findings > 1 {
+            page.paragraph("  ", &format!("It stands for {findings}."));
+        }
+        return;
+    };
+    page.paragraph("  Change: ", &format!("{}.", change.text));
+    if cause.is_joint {
+        cause.records.iter().for_each(|row| _ = page.paragraph("    - ", &row.text));
+    }
+    page.paragraph("  Tried: ", &format!("{} {}", change.result, change.access));
+    change.opened.iter().for_each(|opened| _ = page.paragraph("    Opens: ", opened));
 }
 
 /// There may be hundreds of thousands, so they are laid out on all cores, a batch at a time.

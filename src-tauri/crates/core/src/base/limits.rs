@@ -54,3 +54,5 @@ pub(crate) const KEY_ITERATIONS: u64 = 10_000_000;
 pub(crate) const KEY_SCRYPT_BYTES: u64 = 1024 * MIB;
 /// Of each code and severity, besides those about the domain of the report.
 pub(crate) const REPORT_FINDINGS: usize = 1000;
+/// Of each code and severity.
+pub(crate) const REPORT_CAUSES: usize = 10;

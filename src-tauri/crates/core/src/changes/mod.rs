@@ -10,6 +10,7 @@ pub mod import;
 mod migration;
 mod negotiating;
 pub mod negotiation;
+mod offered;
 mod publishing;
 
 pub use self::accepting::accept_suggestion;

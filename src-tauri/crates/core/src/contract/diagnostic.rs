@@ -8,7 +8,9 @@ use super::credential::CredentialKind;
 use crate::base::{Error, Id, Place};
 
 /// How much a diagnostic or a finding matters. The gravest sorts first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, serde::Deserialize,
+)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]

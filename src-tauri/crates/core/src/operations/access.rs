@@ -8,7 +8,7 @@ use tracing::{info, instrument};
 
 use super::workspace::{Workspace, read_federation};
 pub use crate::analysis::access::{Access, compare};
-use crate::analysis::access::{Decision, DecisionRequest, Report};
+use crate::analysis::access::{Cause, Decision, DecisionRequest, Effort, Report};
 use crate::base::text::{count, dedupe};
 use crate::base::{Keyword, Result};
 use crate::changes::Edit;
@@ -33,6 +33,11 @@ pub fn check(access: &Access, at: Timestamp) -> Report {
     let report = access.check(at);
     info!(findings = report.findings.len(), errors = report.count(Severity::Error), "checked");
     report
+}
+
+/// What to change first, given what [`check`] has reported as of the same moment.
+pub fn causes(access: &Access, report: &Report, at: Timestamp, effort: Effort) -> Vec<Cause> {
+    access.causes(&access.checkup_of(report, at), effort)
 }
 
 /// Makes accepted findings count again, as one edit. Gives each acceptance in words.

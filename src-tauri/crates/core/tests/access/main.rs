@@ -6,6 +6,7 @@ mod acceptances;
 mod any_member;
 mod applying;
 mod cases;
+mod causes;
 mod comparisons;
 mod credentials;
 mod decisions;

@@ -15,7 +15,7 @@ use crate::support::{federation, now};
 
 /// Each domain has 40 roles in hierarchies of four, 110 rows, 100 users, and 20 services whose
 /// calls branch twice and go three deep. One row in `stray` grants a role at random.
-fn description(domains: usize, stray: Option<usize>) -> String {
+pub fn description(domains: usize, stray: Option<usize>) -> String {
     let mut random = fastrand::Rng::with_seed(7);
     let values = |prefix| (0..40).map(|n| format!("'{prefix}{n}',")).collect::<String>();
     let mut text = format!("attributes = [{{ name = 'post', values = [{}] }}]\n", values("p"));

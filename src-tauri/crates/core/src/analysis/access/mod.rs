@@ -35,6 +35,10 @@ pub use self::check::{
     AcceptanceReview, AcceptanceStatus, CappedReport, Crossing, Finding, FindingChoice, Report,
     TestResult, Unlisted,
 };
+pub use self::check::{
+    Cause, CauseRecord, ChangeStep, Checkup, Effort, FindingCounts, FindingPage, FindingQuery,
+    LikeCauses, OfferedChange, leading,
+};
 pub use self::compare::{
     AccessChange, Comparison, Matching, OtherChange, OtherKind, UserChange, Verdict, compare,
 };

@@ -17,8 +17,8 @@ use crate::model::{Acceptance, Border, Caller, FindingCode, Id};
 
 /// A domain of which someone is turned away after the first hop, or may be.
 pub(super) struct IndirectDenial {
-    origin: Id,
-    action: usize,
+    pub origin: Id,
+    pub action: usize,
     witness: Result<Witness, TooComplex>,
 }
 
@@ -72,6 +72,9 @@ impl Access {
         now: Timestamp,
     ) -> Severity {
         let untold = Finding::new(FindingCode::IndirectDenial, String::new(), "");
+        if accepted.is_empty() {
+            return untold.severity;
+        }
         let key = self.key_of(untold.code, denial.action, Some(denial.origin));
         let untold = Finding { key, ..untold };
         match self.coverage(&untold, accepted, now) {
@@ -161,6 +164,10 @@ impl Access {
     }
 
     pub(super) fn unreachable_actions(&self, now: Timestamp) -> Vec<Finding> {
+        self.unreachable_among(self.every_action().collect(), now)
+    }
+
+    pub(super) fn unreachable_among(&self, actions: Vec<usize>, now: Timestamp) -> Vec<Finding> {
         let demands = self.demands(Assume::Met);
         let members = OtherMembers::of(&self.fed);
         let has_summaries = self.fed.all::<Border>().any(|(_, border)| !border.is_own);
@@ -212,7 +219,7 @@ impl Access {
             };
             Some(self.about_action(finding, action, None))
         };
-        (0..self.network.actions.len())
+        actions
             .into_par_iter()
             .filter(|&action| self.network.actions[action].is_promoted)
             .filter_map(finding)
@@ -224,7 +231,12 @@ impl Access {
         self.keyed(finding, key)
     }
 
-    fn key_of(&self, code: FindingCode, action: usize, origin: Option<Id>) -> Acceptance {
+    pub(super) fn key_of(
+        &self,
+        code: FindingCode,
+        action: usize,
+        origin: Option<Id>,
+    ) -> Acceptance {
         let callee = &self.network.actions[action];
         let action = Some(callee.name.clone());
         Acceptance { origin, action, ..Acceptance::of_service(code, callee.service) }

@@ -1,16 +1,17 @@
-//! A check cut down to what a screen or a report can hold. A large federation may have an indirect
-//! denial for each domain and composite, and telling them all takes far longer than finding them.
+//! A check cut down to what a screen or a report can hold.
 
 use std::collections::BTreeMap;
 
 use jiff::Timestamp;
+use rayon::prelude::*;
 use serde::Serialize;
 
+use super::checkup::{Checkup, Entry};
 use super::finding::Finding;
-use super::report::{Report, TestResult};
+use super::report::TestResult;
 use crate::analysis::access::engine::Access;
 use crate::contract::Severity;
-use crate::model::{Acceptance, FindingCode, Id};
+use crate::model::{FindingCode, Id};
 
 /// A check that lists only some findings of each kind, and counts the rest.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -50,34 +51,25 @@ impl CappedReport {
 impl Access {
     /// Lists all the findings about `domain`, its callers or its services, and of the others the
     /// first `most` of each code and severity.
-    #[tracing::instrument(name = "check", skip_all)]
     pub fn shortlist(&self, most: usize, domain: Option<Id>, now: Timestamp) -> CappedReport {
+        self.shortlist_of(&self.checkup(now), most, domain)
+    }
+
+    /// The same from a check that is made already.
+    pub fn shortlist_of(&self, checkup: &Checkup, most: usize, domain: Option<Id>) -> CappedReport {
         let mut counts: BTreeMap<(Severity, FindingCode), usize> = BTreeMap::new();
-        let mut is_listed = |kind, about: [Option<Id>; 3]| {
-            if domain.is_some() && about.contains(&domain) {
+        let is_listed = |entry: &&Entry| {
+            if domain.is_some_and(|domain| self.concerns(entry, domain)) {
                 return true;
             }
-            let count = counts.entry(kind).or_default();
+            let count = counts.entry(entry.kind()).or_default();
             *count += 1;
             *count <= most
         };
-        let provider = |service: Option<Id>| self.fed.domain_of(service?);
-
-        let accepted: Vec<(Id, &Acceptance)> = self.fed.all().collect();
-        let mut denials = self.indirect_denials(|_| true, now);
-        for of_origin in &mut denials {
-            of_origin.retain(|denial| {
-                let Some((origin, service)) = self.parties(denial) else { return true };
-                let severity = self.severity_of(denial, &accepted, now);
-                let about = [Some(origin), provider(Some(service)), None];
-                is_listed((severity, FindingCode::IndirectDenial), about)
-            });
-        }
-        let Report { mut findings, tests } = self.check_telling(denials, now);
-        findings.retain(|Finding { severity, code, key, .. }| {
-            *code == FindingCode::IndirectDenial
-                || is_listed((*severity, *code), [key.origin, provider(key.service), key.domain])
-        });
+        let listed: Vec<&Entry> = checkup.entries.iter().filter(is_listed).collect();
+        let findings =
+            listed.par_iter().filter_map(|it| self.finding_of(it, checkup.now)).collect();
+        let tests = checkup.tests.clone();
         let beyond = |((severity, code), count): (_, usize)| {
             (count > most).then(|| Unlisted { severity, code, count: count - most })
         };

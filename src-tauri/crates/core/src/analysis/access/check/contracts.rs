@@ -10,10 +10,10 @@ use crate::contract::{ClaimRequirement, Requirements};
 use crate::model::{Acceptance, Attribute, FindingCode, Id, Service, Term};
 
 impl Access {
-    pub(super) fn contract_findings(&self) -> Vec<Finding> {
+    pub(super) fn contract_findings(&self, is_wanted: impl Fn(Id) -> bool) -> Vec<Finding> {
         let mut vocabularies = FxHashMap::default();
         let mut findings = Vec::new();
-        for (id, service) in self.fed.all::<Service>() {
+        for (id, service) in self.fed.all::<Service>().filter(|&(id, _)| is_wanted(id)) {
             let Some(Ok(requirements)) =
                 self.fed.contract_of(service).map(|contract| contract.requirements())
             else {
@@ -35,7 +35,7 @@ impl Access {
                 }
             }
         }
-        findings.extend(self.promotion_findings(&findings));
+        findings.extend(self.promotion_findings(&findings, is_wanted));
         findings
     }
 

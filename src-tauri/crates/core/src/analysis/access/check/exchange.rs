@@ -32,15 +32,23 @@ impl Ways {
 
 impl Access {
     pub(super) fn find_escalations(&self) -> Vec<Finding> {
+        self.escalations_to(|_| true)
+    }
+
+    pub(super) fn escalations_to(&self, is_wanted: impl Fn(Fact) -> bool) -> Vec<Finding> {
         let values = Values::of(self);
         let held = self.fed.all::<Attribute>();
         let held = held.filter(|&(id, it)| it.source != Source::Request && !self.is_stand_in(id));
-        let goals: Vec<(Id, Class)> = held
+        let mut goals: Vec<(Id, Class)> = held
             .filter_map(|(id, attribute)| Some((attribute.owner?, id)))
             .flat_map(|(domain, id)| {
                 values.classes(id).into_iter().map(move |class| (domain, class))
             })
             .collect();
+        goals.retain_mut(|(_, class)| {
+            class.claims.retain(|&claim| is_wanted(claim));
+            !class.claims.is_empty()
+        });
         self.across_crossings(&goals, |crossings, (domain, class)| {
             let finding =
                 |&claim: &Fact| {

@@ -62,7 +62,8 @@ impl Access {
                 records.iter().for_each(|&id| self.include(id, &mut extent));
             }
             (FindingCode::Blocked | FindingCode::Open | FindingCode::Undecided, _) => {
-                let causes = key.service.and_then(|service| self.causes(finding.code, service));
+                let causes =
+                    key.service.and_then(|service| self.obstacles_of(finding.code, service));
                 extent.details = causes.unwrap_or_default();
             }
             _ => records.iter().for_each(|&id| self.include(id, &mut extent)),
@@ -71,7 +72,7 @@ impl Access {
     }
 
     /// Each block, open operation or undecided credential of a service's contract.
-    fn causes(&self, code: FindingCode, id: Id) -> Option<Vec<String>> {
+    fn obstacles_of(&self, code: FindingCode, id: Id) -> Option<Vec<String>> {
         if code == FindingCode::Blocked {
             let diagnostics = Promoter::new(&self.fed).promote(id).ok()?.diagnostics;
             let blocks = diagnostics.into_iter().filter(|it| it.blocks());
@@ -231,7 +232,7 @@ impl Access {
     }
 
     /// Lists of conditions, any one of which meets the atom.
-    fn spellings(&self, atom: Atom) -> Vec<Vec<Condition>> {
+    pub(super) fn spellings(&self, atom: Atom) -> Vec<Vec<Condition>> {
         let whole = self.program.tight(Atom::any(atom.attribute));
         let condition = |test| Condition { attribute: atom.attribute, test };
         let value = |code| {

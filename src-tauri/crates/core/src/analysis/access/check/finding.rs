@@ -10,6 +10,9 @@ use crate::analysis::access::witness::{RowRef, Witness};
 use crate::contract::Severity;
 use crate::model::{Acceptance, FindingCode, Id};
 
+const SIMPLIFY: &str =
+    "Use fewer rows with several conditions, or shorter chains of calls, on the way to it.";
+
 /// One thing that a check reports. Of `domain`, `origin`, `service`, `action`, `user`, `claim` and
 /// `conflict`, it has those that tell it from others of its code.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -149,6 +152,11 @@ impl Finding {
         }
     }
 
+    /// Whether it tells of a search that hit a limit, rather than of a contract that is not whole.
+    pub(super) fn is_about_a_limit(&self) -> bool {
+        self.hint == SIMPLIFY
+    }
+
     pub(crate) fn is_named_by(&self, acceptance: &Acceptance) -> bool {
         use FindingCode::*;
         match self.code {
@@ -197,9 +205,7 @@ impl Access {
 
     /// A search hit a limit, so `what` is not known to be safe.
     pub(super) fn incomplete(&self, what: String) -> Finding {
-        let hint =
-            "Use fewer rows with several conditions, or shorter chains of calls, on the way to it.";
         let message = format!("The check of {what} hit a limit, so it is not known to be safe.");
-        Finding::new(FindingCode::Incomplete, message, hint)
+        Finding::new(FindingCode::Incomplete, message, SIMPLIFY)
     }
 }

@@ -7,7 +7,9 @@ mod between;
 mod borders;
 mod calls;
 mod capped;
+mod causes;
 mod certificates;
+mod checkup;
 mod contracts;
 mod coverage;
 mod cycles;
@@ -22,6 +24,7 @@ mod partners;
 mod paths;
 mod pointless_conditions;
 mod report;
+mod search;
 mod unseen;
 mod values;
 mod withdrawn;
@@ -34,9 +37,14 @@ pub(crate) use self::between::FindingChanges;
 pub use self::between::FindingTally;
 use self::calls::IndirectDenial;
 pub use self::capped::{CappedReport, Unlisted};
+pub use self::causes::{
+    Cause, CauseRecord, ChangeStep, Effort, FindingCounts, LikeCauses, OfferedChange, leading,
+};
+pub use self::checkup::Checkup;
 pub use self::finding::{Crossing, Finding};
 use self::report::ANY_TIME;
 pub use self::report::{Report, TestResult};
+pub use self::search::{FindingPage, FindingQuery};
 use self::values::Values;
 use super::crossings::Crossings;
 use super::decide::DecisionRequest;
@@ -62,7 +70,7 @@ impl Access {
         let before = [
             self.across_borders(Self::find_escalations),
             self.across_borders(Self::duty_conflicts),
-            self.contract_findings(),
+            self.contract_findings(|_| true),
             failures.into_iter().flatten().collect(),
         ];
         let after = [

@@ -12,10 +12,14 @@ use crate::model::{Acceptance, Attainability, FindingCode, Id, Service};
 
 impl Access {
     /// `told` are the findings about contracts so far, whose causes are not repeated.
-    pub(super) fn promotion_findings(&self, told: &[Finding]) -> Vec<Finding> {
+    pub(super) fn promotion_findings(
+        &self,
+        told: &[Finding],
+        is_wanted: impl Fn(Id) -> bool,
+    ) -> Vec<Finding> {
         let promoted =
             self.fed.all::<Service>().filter(|(_, it)| it.promoted && it.contract.is_some());
-        let promoted = Vec::from_iter(promoted);
+        let promoted = Vec::from_iter(promoted.filter(|&(id, _)| is_wanted(id)));
         if promoted.is_empty() {
             return Vec::new();
         }

@@ -1,8 +1,8 @@
 //! What the checks found, and who gets in.
 
 use super::page::{Page, lines};
-use crate::analysis::access::{Finding, Target, Unlisted};
-use crate::base::limits::{REPORT_FINDINGS, REPORT_NAMES};
+use crate::analysis::access::{Cause, Effort, Finding, LikeCauses, Target, Unlisted, leading};
+use crate::base::limits::{REPORT_CAUSES, REPORT_FINDINGS, REPORT_NAMES};
 use crate::base::text::{count, listing};
 use crate::base::{Keyword, Result};
 use crate::contract::Severity;
@@ -11,7 +11,8 @@ use crate::model::Id;
 
 /// A domain's report has the others' too, since a finding anywhere may let someone in here.
 pub(super) fn findings(page: &mut Page, draft: &ExportBuilder) {
-    let report = draft.access.shortlist(REPORT_FINDINGS, draft.domain, draft.now);
+    let checkup = draft.access.checkup(draft.now);
+    let report = draft.access.shortlist_of(&checkup, REPORT_FINDINGS, draft.domain);
     let accepted = report.findings.iter().filter(|it| it.accepted.is_some()).count();
     let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
     let tests = match report.tests.iter().filter(|test| test.passed).count() {
@@ -30,6 +31,7 @@ pub(super) fn findings(page: &mut Page, draft: &ExportBuilder) {
         _ => "error",
     };
     page.verdict(class, &format!("The federation has {}. {tests}", listing(counts, 4)));
+    causes(page, &draft.access.causes(&checkup, Effort::Bounded));
     page.section("Findings");
     if report.findings.is_empty() {
         page.aside("The checks found nothing.");
@@ -44,6 +46,38 @@ pub(super) fn findings(page: &mut Page, draft: &ExportBuilder) {
         [result.to_owned(), test.expected.word().to_owned(), test.summary]
     });
     page.table("Saved tests", ["Result", "Expects", "Decision"], tests);
+}
+
+fn causes(page: &mut Page, causes: &[Cause]) {
+    if causes.is_empty() {
+        return;
+    }
+    page.section("What to fix first");
+    page.aside(&format!(
+        "The errors and warnings have {}. Each change below was tried alone, on a copy.",
+        count(causes.len(), "cause")
+    ));
+    let (shown, folded) = leading(causes, REPORT_CAUSES);
+    page.table("", ["Severity", "Cause", "What to do"], shown.into_iter().map(cause));
+    for LikeCauses { severity, code, causes, findings } in folded {
+        let (causes, findings) = (count(causes, "further cause"), count(findings, "finding"));
+        let code = code.word();
+        page.paragraph(&format!(
+            "Not listed: {causes} of the kind {code} ({severity}), behind {findings}."
+        ));
+    }
+}
+
+fn cause(cause: &Cause) -> [String; 3] {
+    let advice = match &cause.change {
+        Some(it) => vec![format!("{}.", it.text), it.result.clone(), it.access.clone()],
+        None => {
+            let findings = count(cause.findings, "finding");
+            vec![cause.hint.clone(), format!("It stands for {findings}; no change is offered.")]
+        }
+    };
+    let said = [cause.message.clone()].into_iter().chain(cause.example.clone());
+    [cause.severity.to_string(), lines(said), lines(advice)]
 }
 
 fn finding(finding: &Finding) -> [String; 3] {
