@@ -55,16 +55,16 @@ test("a drawn line opens an escalation, and undoing closes it", async () => {
   await app.find(".problems-toggle .severity-warning");
 });
 
-test("a problem leads to its finding, which replays and can be accepted", async () => {
+test("a problem leads to its cause and on to a finding, which replays and can be accepted", async () => {
   const workspace = workspaceOf({ example: "clinic" });
   const app = await App.open(workspace);
   await app.click(".overview .entry");
+  await app.click(".inspector .entry");
   await app.expectTexts(".inspector h2", ["Indirect denial"]);
-  const [before = ""] = await app.texts(".problems-toggle");
   await app.click(button("Accept…"));
   await app.fill(field("Reason"), "Agreed in March");
   app.press("Return");
-  await expectProblems(app, `${Number.parseInt(before, 10) - 1} problems`);
+  await app.find([".table .badge", "Accepted"]);
   expect(descriptionOf(workspace)).toContain('reason = "Agreed in March"');
   await app.click(button("Replay"));
   await app.expectTexts(".step.refused .badge", ["Refused"]);
@@ -178,7 +178,7 @@ test("a graph is saved as SVG, in which names stay text, and as PNG", async () =
   expect((await saved("png")).subarray(1, 4).toString()).toBe("PNG");
 });
 
-test("a crowd of findings is counted whole and listed by domain, and its graph opens as tiles", async () => {
+test("a crowd of findings has few causes and is searched whole, and its graph opens as tiles", async () => {
   const names = Array.from({ length: 32 }, (_, number) => `D${number}`);
   // Each portal admits everyone, and calls the next two domains' vaults, which admit nobody.
   const domains = names.map(
@@ -196,13 +196,28 @@ calls = [{ service = "D${(number + 1) % 32}/vault" }, { service = "D${(number + 
   const head = 'format = 1\n[federation]\nname = "Crowd"\ntoken_service = "urn:crowd"\n';
   const app = await App.open(workspaceOf({ description: head + domains.join("") }));
   // An indirect denial for each portal and origin, and each portal is unreachable.
-  await expectProblems(app, "1,056 problems");
+  await expectProblems(app, "32 problems");
+  await app.find([".overview .entry", "29 more warnings of this kind (unreachable)"]);
   await app.click(place("Access"));
   await app.click(tab("Findings"));
-  await app.expectTexts(".not-listed p", [containing("824 warnings (indirect denial)")]);
-  await app.pick(button("Domain"), "D31");
-  await app.expectTexts(".not-listed p", [containing("761 warnings (indirect denial)")]);
-  await expectProblems(app, "1,056 problems");
+  await app.click(button("Next page"));
+  await app.expectTexts(".pages p", ["201–400 of 1,056 findings"]);
+  await app.fill(field("Search findings"), "D31/portal");
+  await app.expectTexts(".pages p", ["33 findings"]);
+  app.press("ctrl+k");
+  await app.type("anyone in D31 admitted to D30/portal,");
+  await app.click("[role=option]");
+  await app.expectTexts(".inspector .notice", [containing("D31 is admitted to D30/portal")]);
+
+  await app.click(tab("Causes"));
+  await app.click(".table .virtual .table-row");
+  await app.click(button("Show all"));
+  await app.expectTexts(".pages p", ["33 findings"]);
+  await app.click(".bar .link");
+  await app.find([".inspector p", "Ends 33 warnings, and opens none."]);
+  await app.click(button("Make this change…"));
+  await app.click(["[role=dialog] button:enabled", "Make the change"]);
+  await expectProblems(app, "31 problems");
 
   await app.click(place("Graphs"));
   await app.click([".tiled .graph-node .name", "D5"]);

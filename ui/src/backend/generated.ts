@@ -4,7 +4,6 @@ export interface Commands {
   accept_findings: { request: Accepting; reply: Applied };
   acceptances: { request: null; reply: Array<AcceptanceReview> };
   audience: { request: [Id, string | null]; reply: Audience };
-  check: { request: Id | null; reply: CappedReport };
   decide: { request: Trial; reply: Decision };
   edges: { request: null; reply: Edges };
   effect: { request: null; reply: LastEffect | null };
@@ -43,6 +42,10 @@ export interface Commands {
   undo_entry: { request: number; reply: string };
   preview_export: { request: [ExportChoice, string | null]; reply: ExportPreview };
   save_export: { request: [ExportChoice, number]; reply: SavedExport };
+  causes: { request: null; reply: Causes };
+  check: { request: null; reply: CappedReport };
+  findings: { request: [FindingQuery, string | null]; reply: FindingPage | null };
+  try_cause: { request: string; reply: OfferedChange | null };
   audit: { request: AuditQuery; reply: Array<AuditEntry> };
   gateway_status: { request: null; reply: GatewayStatus };
   home_token: { request: Caller; reply: string };
@@ -918,6 +921,74 @@ unlisted: Array<Unlisted>,
 tests: Array<TestResult>, };
 
 /**
+ * The row, rule or call behind some findings.
+ */
+export type Cause = {
+/**
+ * What is wrong, for a person to read.
+ */
+message: string,
+/**
+ * That of its gravest finding; never a note.
+ */
+severity: Severity,
+/**
+ * How many findings its `change` ends. With none, how many it stands for.
+ */
+findings: number,
+/**
+ * The kind of finding that it is mostly about.
+ */
+code: FindingCode,
+/**
+ * Tells it from the other causes, also across checks.
+ */
+key: string,
+/**
+ * The message of one of its findings, unless its own says as much.
+ */
+example: string | null,
+/**
+ * The usual remedies.
+ */
+hint: string,
+/**
+ * Where to change something.
+ */
+records: Array<CauseRecord>,
+/**
+ * The best change that was tried, if any helps.
+ */
+change: OfferedChange | null,
+/**
+ * Whether a change might be found, but the effort allowed was spent.
+ */
+is_untried: boolean,
+/**
+ * Whether it is several rows together, of which none was found to be enough alone.
+ */
+is_joint: boolean, };
+
+/**
+ * A record that a cause names.
+ */
+export type CauseRecord = {
+/**
+ * Its id.
+ */
+id: Id,
+/**
+ * Such as `inbound row a=1 → b=2 of CUS`.
+ */
+text: string, };
+
+export type Causes = { causes: Array<Cause>,
+/**
+ * The findings that say what a promotion warns of too, accepted ones included.
+ */
+about_contracts: Array<[Id, FindingCode]>, };
+
+/**
  * An X.509 certificate that the workspace trusts, for one party and one purpose.
  */
 export type Certificate = {
@@ -1057,6 +1128,35 @@ until: string, } | { "kind": "in-force" };
  * Which part of a contract a change is to.
  */
 export type ChangeKind = "claim" | "dialect" | "issuer" | "secret" | "address" | "import";
+
+/**
+ * One part of a change. Its JSON is that of the [`Edit`](crate::changes::Edit) of the same name.
+ */
+export type ChangeStep = { "edit": "add",
+/**
+ * A row.
+ */
+record: AnyRecord, } | { "edit": "update",
+/**
+ * Which one.
+ */
+id: Id,
+/**
+ * As it was checked.
+ */
+before: AnyRecord,
+/**
+ * As it was tried.
+ */
+after: AnyRecord, } | { "edit": "remove",
+/**
+ * Which one.
+ */
+id: Id,
+/**
+ * Whether what uses it goes too.
+ */
+cascade: boolean, };
 
 export type Chosen = "files" | "folder";
 
@@ -2038,6 +2138,70 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn";
 
 /**
+ * A number of findings that are no notes.
+ */
+export type FindingCounts = {
+/**
+ * Of those that fail a check.
+ */
+errors: number,
+/**
+ * Of the others.
+ */
+warnings: number, };
+
+/**
+ * Some of the findings that match a query.
+ */
+export type FindingPage = {
+/**
+ * In the order of a check.
+ */
+findings: Array<Finding>,
+/**
+ * Which page this is, from 0.
+ */
+page: number,
+/**
+ * How many matches come before it.
+ */
+skipped: number,
+/**
+ * How many match, on all pages.
+ */
+matches: number, };
+
+/**
+ * Which findings to list. Each part that is given must hold.
+ */
+export type FindingQuery = {
+/**
+ * Each of its words occurs, in any case, in the finding's code, message or keys, or, but for
+ * an indirect denial, in its rows.
+ */
+text?: string,
+/**
+ * After acceptances, which make a finding a note.
+ */
+severity?: Severity,
+/**
+ * Its kind.
+ */
+code?: FindingCode,
+/**
+ * It is about this domain, its callers or its services.
+ */
+domain?: Id,
+/**
+ * It has exactly this [`Finding::key`].
+ */
+key?: Acceptance,
+/**
+ * Counted from 0. One past the end gives the last page.
+ */
+page?: number, };
+
+/**
  * Findings that an edit opens, or those that it ends. One that is accepted does not count, so
  * accepting ends a finding.
  */
@@ -2836,6 +3000,40 @@ export type NextKey = { base64: string, facts: CertificateFacts, };
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
 
 export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "foreign", foreign: ForeignView, } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, } | { "kind": "bundle", serial: number, };
+
+/**
+ * A change that was made on a copy, with what a check of that copy showed. It was made alone,
+ * so making another first may alter the counts.
+ */
+export type OfferedChange = {
+/**
+ * What to do, as a command with no full stop.
+ */
+text: string,
+/**
+ * `ends` and `opens` in a sentence.
+ */
+result: string,
+/**
+ * Who would lose or gain access, in a sentence or two.
+ */
+access: string,
+/**
+ * The findings that no longer count after it.
+ */
+ends: FindingCounts,
+/**
+ * Those that count only after it.
+ */
+opens: FindingCounts,
+/**
+ * The messages of the first few of those, errors first.
+ */
+opened: Array<string>,
+/**
+ * What [`OfferedChange::edit`] does, in order.
+ */
+steps: Array<ChangeStep>, };
 
 /**
  * The version of a service that the federation's registry offers now.

@@ -1,13 +1,14 @@
 import { ChevronRight } from "lucide-react";
 import { Dialog, VisuallyHidden } from "radix-ui";
-import type { Finding, Id, MenuAction } from "../backend";
+import type { Cause, Id, MenuAction } from "../backend";
 import { closeDialog, DialogBox } from "../kit/Dialog";
 import { SeverityIcon } from "../kit/notices";
 import { type Choice, ChoiceList } from "../kit/Picker";
 import { ACCESS_TABS } from "../places/access/Access";
 import { REGISTRY_TABS } from "../places/registry/Registry";
 import { homeOf, testText } from "../shared/access/callDraft";
-import { FINDING_TITLES, findingKey, showFinding, useCheck } from "../shared/findings/findings";
+import { showCause, showFinding, useCauses } from "../shared/findings/findings";
+import { useFindingChoices } from "../shared/findings/search";
 import { DomainMark } from "../shared/records/DomainMark";
 import type { Address } from "../workspace/addresses";
 import type { Federation } from "../workspace/federation";
@@ -32,10 +33,11 @@ const COMMANDS: [string, MenuAction][] = [
 
 type Perform = (action: MenuAction) => void;
 
-/** Finds any place, command or record by name. */
+/** Finds any place, command, record, cause or finding by name. */
 export function Palette({ perform }: { perform: Perform }) {
   const federation = useFederation();
-  const findings = useCheck().answer?.findings ?? [];
+  const causes = useCauses().answer?.causes ?? [];
+  const findings = useFindingChoices(showFinding);
   return (
     <DialogBox wide>
       <VisuallyHidden.Root>
@@ -46,8 +48,9 @@ export function Palette({ perform }: { perform: Perform }) {
         choices={() => [
           ...commands(perform),
           ...records(federation),
-          ...findings.map(findingChoice),
+          ...causes.map((cause) => causeChoice(federation, cause)),
         ]}
+        further={findings}
         onChosen={closeDialog}
       />
     </DialogBox>
@@ -86,13 +89,13 @@ function commands(perform: Perform): Choice[] {
   return [...places, ...views, ...actions];
 }
 
-function findingChoice(finding: Finding): Choice {
+function causeChoice(federation: Federation, cause: Cause): Choice {
   return {
-    key: encodeURIComponent(findingKey(finding)),
-    label: finding.message,
-    detail: FINDING_TITLES[finding.code],
-    mark: <SeverityIcon severity={finding.severity} />,
-    choose: () => showFinding(finding),
+    key: cause.key,
+    label: cause.message,
+    detail: "cause",
+    mark: <SeverityIcon severity={cause.severity} />,
+    choose: () => showCause(federation, cause),
   };
 }
 

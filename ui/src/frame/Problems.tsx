@@ -25,9 +25,9 @@ export function ProblemsToggle() {
 const NOT_CHECKED = [<SeverityIcon key="failed" severity="error" />, "Not checked"];
 
 function ProblemCount() {
-  const { problems, unlisted, checking } = useProblems();
+  const { problems, checking } = useProblems();
   const worst = problems[0]?.severity;
-  const known = worst && count(problems.length + unlisted, "problem");
+  const known = worst && count(problems.length, "problem");
   return {
     complete: worst
       ? [<SeverityIcon key={worst} severity={worst} />, known]

@@ -1,7 +1,7 @@
 import { Command } from "cmdk";
 import { ChevronDown } from "lucide-react";
 import { Popover } from "radix-ui";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "./Button";
 import { count, rank, withTyped } from "./text";
 
@@ -15,12 +15,21 @@ export interface Choice {
   choose: () => void;
 }
 
+/** Choices that are too many to hold, so that someone else searches them. They are listed last. */
+export interface FurtherChoices {
+  onQuery: (text: string) => void;
+  choices: Choice[];
+  /** While the choices are not all that match. */
+  note?: string;
+}
+
 interface ChoicesProps {
   placeholder: string;
   /** Called only while the list shows, so it may be costly. */
   choices: () => Choice[];
   /** Further choices made from what was typed. They come before names that only contain it. */
   fromText?: (text: string) => Choice[];
+  further?: FurtherChoices;
 }
 
 const MOST_SHOWN = 60;
@@ -31,7 +40,9 @@ export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
   const [all] = useState(props.choices);
   const found = rank(all, query);
   const typed = query.trim() ? (props.fromText?.(query.trim()) ?? []) : [];
-  const shown = withTyped(found.slice(0, MOST_SHOWN), typed, query);
+  const { onQuery, choices: further = [], note } = props.further ?? {};
+  useEffect(() => onQuery?.(query), [onQuery, query]);
+  const shown = [...withTyped(found.slice(0, MOST_SHOWN), typed, query), ...further];
   return (
     <Command shouldFilter={false} label={props.placeholder} loop>
       <Command.Input placeholder={props.placeholder} value={query} onValueChange={setQuery} />
@@ -50,7 +61,8 @@ export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
             <span className="clip faint">{choice.detail}</span>
           </Command.Item>
         ))}
-        {shown.length === 0 && <p className="list-note">Nothing found.</p>}
+        {note && <p className="list-note">{note}</p>}
+        {shown.length === 0 && !note && <p className="list-note">Nothing found.</p>}
         {found.length > MOST_SHOWN && (
           <p className="list-note">Type to narrow {count(found.length, "match", "matches")}.</p>
         )}

@@ -4,7 +4,8 @@ import type { Federation } from "./federation";
 
 export type DomainTab =
   "general" | "attributes" | "categories" | "conflicts" | "users" | "agreements";
-export type AccessTab = "try" | "reach" | "audience" | "matrix" | "tests" | "findings" | "accepted";
+export type AccessTab =
+  "try" | "reach" | "audience" | "matrix" | "tests" | "causes" | "findings" | "accepted";
 export type RegistryTab = "publications" | "search" | "bundles" | "exports";
 export type ServiceTab = "promotion" | "details";
 export type GraphKind = "calls" | "delegations";
@@ -33,7 +34,8 @@ interface Within {
   services: { tab?: ServiceTab; diagnostic?: Diagnostic };
   /** A `graph` of `undefined` asks for whichever shows the finding best. */
   graphs: { graph?: GraphKind; finding?: string; draft?: CallDraft };
-  access: { tab?: AccessTab; finding?: string; draft?: CallDraft };
+  /** A `cause` is selected among the causes; among the findings, only its own are listed. */
+  access: { tab?: AccessTab; cause?: string; finding?: string; draft?: CallDraft };
   /** Whether the selected proposal shows, rather than the list. */
   negotiation: { isOpen?: boolean };
   registry: { tab?: RegistryTab };

@@ -3,12 +3,13 @@ import type { ComponentType } from "react";
 import { Button } from "../../kit/Button";
 import { Empty, Place } from "../../kit/layout";
 import { Tabs } from "../../kit/Tabs";
-import { tally, useCheck } from "../../shared/findings/findings";
+import { tally, useCauses, useCheck } from "../../shared/findings/findings";
 import type { AccessTab } from "../../workspace/addresses";
 import { navigate, remembered } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { Acceptances } from "./Acceptances";
 import { CallerReach } from "./CallerReach";
+import { CauseList } from "./CauseList";
 import { FindingList } from "./FindingList";
 import { Matrix } from "./Matrix";
 import { ServiceAudience } from "./ServiceAudience";
@@ -22,9 +23,13 @@ export const ACCESS_TABS = [
   { value: "audience", label: "Who reaches it", View: ServiceAudience },
   { value: "matrix", label: "Matrix", View: Matrix },
   { value: "tests", label: "Tests", View: Tests },
+  { value: "causes", label: "Causes", View: CauseList },
   { value: "findings", label: "Findings", View: FindingList },
   { value: "accepted", label: "Accepted", View: Acceptances },
 ] as const satisfies { value: AccessTab; label: string; View: ComponentType }[];
+
+/** These have something to show before there is a service. */
+const ABOUT_THE_CHECK: AccessTab[] = ["causes", "findings", "accepted"];
 
 const useTab = remembered<AccessTab>("try", (to, tab) => (to.place === "access" && to.tab) || tab);
 
@@ -34,6 +39,7 @@ export function Access() {
   const { answer: check } = useCheck();
   const counts: Partial<Record<AccessTab, number>> = {
     tests: federation.all("expectation").length,
+    causes: useCauses().answer?.causes.length,
     findings: check && tally(check),
     accepted: federation.all("acceptance").length,
   };
@@ -46,7 +52,7 @@ export function Access() {
         value={tab}
         onChange={(tab) => navigate({ place: "access", tab })}
       >
-        {federation.all("service").length > 0 || tab === "findings" || tab === "accepted" ? (
+        {federation.all("service").length > 0 || ABOUT_THE_CHECK.includes(tab) ? (
           <div className={`work access access-${tab}`}>
             <View />
           </div>

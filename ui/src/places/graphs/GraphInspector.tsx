@@ -1,13 +1,13 @@
 import { ArrowLeft, ArrowRight, ArrowUpRight, Focus, X } from "lucide-react";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { Inspector, ListSection, Section } from "../../kit/layout";
-import { SeverityIcon } from "../../kit/notices";
 import { Picker } from "../../kit/Picker";
 import { CallFields } from "../../shared/access/CallFields";
 import { useDraft } from "../../shared/access/callDraft";
 import { Explained } from "../../shared/access/Explanation";
 import { FindingDetails } from "../../shared/findings/FindingDetails";
 import { FINDING_TITLES, findingKey } from "../../shared/findings/findings";
+import { useFindingChoices } from "../../shared/findings/search";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, reveal } from "../../workspace/location";
@@ -19,13 +19,10 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
   const federation = useFederation();
   const draft = useDraft();
   const findings = check.answer?.findings ?? [];
-  const choices = () =>
-    findings.map((found) => ({
-      key: findingKey(found),
-      label: found.message,
-      mark: <SeverityIcon severity={found.severity} />,
-      choose: () => navigate({ place: "graphs", finding: findingKey(found), graph: undefined }),
-    }));
+  const further = useFindingChoices(
+    (found) => navigate({ place: "graphs", finding: findingKey(found), graph: undefined }),
+    true,
+  );
   const circumstances = [
     ...(draft.at ? [`at ${draft.at}`] : []),
     ...(draft.with ?? []).map((claim) => `with ${federation.termText(claim)}`),
@@ -37,7 +34,7 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
       tools={
         <>
           {findings.length > 0 && (
-            <Picker placeholder="Find a finding" choices={choices}>
+            <Picker placeholder="Find a finding" choices={() => []} further={further}>
               <Button look="quiet">Findings…</Button>
             </Picker>
           )}

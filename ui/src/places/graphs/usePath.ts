@@ -4,7 +4,8 @@ import { skipToken } from "@tanstack/react-query";
 import { useMemo } from "react";
 import type { Finding } from "../../backend";
 import { callerText, trialOf, useDraft } from "../../shared/access/callDraft";
-import { findingKey, replayOf, useCheck } from "../../shared/findings/findings";
+import { replayOf, useCheck } from "../../shared/findings/findings";
+import { useFinding } from "../../shared/findings/search";
 import type { GraphKind } from "../../workspace/addresses";
 import { remembered, useAddress } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
@@ -24,15 +25,13 @@ export function usePath() {
   const draft = useDraft();
   const check = useCheck();
   const chosen = useAddress("graphs")?.finding;
-  const finding = useMemo(
-    () => check.answer?.findings.find((finding) => findingKey(finding) === chosen),
-    [check.answer, chosen],
-  );
+  const sought = useFinding(chosen);
+  const finding = sought.answer;
   const trial = trialOf(finding ? (replayOf(federation, finding) ?? {}) : draft);
   const decided = useAsk("decide", trial ?? skipToken);
   // A path from before the last edit must not be drawn over the graph from after it.
   const decision = decided.stale || decided.failure ? undefined : decided.answer;
-  const current = check.stale || check.failure ? undefined : finding;
+  const current = sought.stale || sought.failure ? undefined : finding;
   const caller = trial && callerText(federation, trial.question.caller);
   const isAbout = (found: Finding) => found.key.service !== null && found.paths.length === 0;
   const usual: GraphKind = (finding ? isAbout(finding) : federation.all("service").length > 0)

@@ -4,7 +4,7 @@ import { Capped } from "../../kit/Capped";
 import { FailureView } from "../../kit/FailureView";
 import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
-import { findingKey, showFinding, useCheck } from "../../shared/findings/findings";
+import { findingKey, showFinding } from "../../shared/findings/findings";
 import { Crossings } from "../../shared/records/Crossings";
 import { AccessDifferences } from "../../shared/records/EffectView";
 import { Working } from "../../workspace/AnswerView";
@@ -80,11 +80,10 @@ export function Escalations({ editor }: { editor: Editor }) {
 }
 
 function Escalation({ finding, withLoop }: { finding: Finding; withLoop: boolean }) {
-  const listed = useCheck().answer?.findings;
   return (
     <Section>
       <Notice severity="error" text={finding.message}>
-        <Link onClick={() => showFinding(finding, listed)}>Open the finding</Link>
+        <Link onClick={() => showFinding(finding)}>Open the finding</Link>
       </Notice>
       {withLoop && <Crossings path={finding.paths[0] ?? []} holds={finding.witness?.holds ?? []} />}
     </Section>

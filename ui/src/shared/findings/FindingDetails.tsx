@@ -13,7 +13,8 @@ import { Crossings } from "../records/Crossings";
 import { DomainName } from "../records/DomainMark";
 import { RowLinks, Token } from "../records/Token";
 import { AcceptDialog } from "./AcceptDialog";
-import { replayOf, useCheck, withdraw } from "./findings";
+import { replayOf, withdraw } from "./findings";
+import { useFindings } from "./search";
 
 const ABOUT_PROMOTION: Finding["code"][] = ["blocked", "closed", "undecided", "open"];
 
@@ -29,9 +30,8 @@ export function FindingDetails({ finding, children }: { finding: Finding; childr
   // To accept a check that did not finish would pass the unknown off as safe.
   const isAcceptable = accepted_by === null && finding.code !== "incomplete";
   const outgrown = federation.get("acceptance", finding.outgrows);
-  const listed = useCheck().answer?.findings ?? [];
+  const twins = useFindings({ key }).answer?.findings ?? [];
   const accept = () => {
-    const twins = listed.filter((other) => JSON.stringify(other.key) === JSON.stringify(key));
     const messages = [...new Set([finding, ...twins].map(({ message }) => message))];
     const choice = { kind: "key", of: key } as const;
     showDialog(<AcceptDialog choice={choice} messages={messages} earlier={outgrown?.reason} />);

@@ -1,5 +1,6 @@
-import { CircleCheck } from "lucide-react";
-import type { Finding, Problem } from "../../backend";
+import { ChevronDown, CircleCheck } from "lucide-react";
+import { useState } from "react";
+import type { Cause, Problem } from "../../backend";
 import { EntryButton, Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Notice, Prose, placeText, SeverityIcon } from "../../kit/notices";
@@ -8,10 +9,14 @@ import { Working } from "../../workspace/AnswerView";
 import { navigate } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { DomainMark } from "../records/DomainMark";
-import { FINDING_TITLES, showFinding } from "./findings";
-import { useProblems } from "./useProblems";
+import { FINDING_TITLES, reachText, showCause } from "./findings";
+import { fold } from "./folding";
+import { type AnyProblem, useProblems } from "./useProblems";
+
+const MOST_OF_A_KIND = 3;
+
 export function ProblemList() {
-  const { problems, unlisted, checking, failure, retry } = useProblems();
+  const { problems, checking, failure, retry } = useProblems();
   return (
     <>
       {failure && (
@@ -30,32 +35,54 @@ export function ProblemList() {
         </p>
       )}
       <Capped
-        items={problems}
-        show={(problem, index) =>
-          "finding" in problem ? (
-            <FindingEntry key={index} finding={problem.finding} />
-          ) : (
-            <PromotionEntry key={index} {...problem.promotion} />
-          )
+        items={fold(problems, kindOf, MOST_OF_A_KIND)}
+        show={(entry, index) =>
+          "item" in entry ? show(entry.item, index) : <More key={entry.kind} more={entry.more} />
         }
       />
-      {unlisted > 0 && (
-        <Link className="more" onClick={() => navigate({ place: "access", tab: "findings" })}>
-          And {count(unlisted, "further finding")}, by domain
-        </Link>
-      )}
     </>
   );
 }
 
-function FindingEntry({ finding }: { finding: Finding }) {
+function kindOf(problem: AnyProblem): string | null {
+  if ("promotion" in problem) return `promotion ${problem.promotion.diagnostic.code}`;
+  const { is_joint, severity, code } = problem.cause;
+  return is_joint ? null : `${severity} ${code}`;
+}
+
+function show(problem: AnyProblem, index: number) {
+  return "cause" in problem ? (
+    <CauseEntry key={index} cause={problem.cause} />
+  ) : (
+    <PromotionEntry key={index} {...problem.promotion} />
+  );
+}
+
+function More({ more }: { more: [AnyProblem, ...AnyProblem[]] }) {
+  const [isOpen, setOpen] = useState(false);
+  if (isOpen) return <Capped items={more} show={show} />;
+  const [first] = more;
+  const kind = "cause" in first ? FINDING_TITLES[first.cause.code].toLowerCase() : "promotion";
   return (
-    <EntryButton onClick={() => showFinding(finding)}>
-      <SeverityIcon severity={finding.severity} />
+    <EntryButton className="muted" onClick={() => setOpen(true)}>
+      <ChevronDown />
+      {count(more.length, `more ${first.severity}`)} of this kind ({kind})
+    </EntryButton>
+  );
+}
+
+function CauseEntry({ cause }: { cause: Cause }) {
+  const federation = useFederation();
+  return (
+    <EntryButton onClick={() => showCause(federation, cause)}>
+      <SeverityIcon severity={cause.severity} />
       <span className="grow">
-        <Prose text={finding.message} />
+        <Prose text={cause.message} />
       </span>
-      <span className="muted whereabouts">{FINDING_TITLES[finding.code]}</span>
+      <span className="muted whereabouts">
+        {FINDING_TITLES[cause.code]}
+        {(cause.change || cause.findings > 1) && ` · ${reachText(cause)}`}
+      </span>
     </EntryButton>
   );
 }

@@ -1,9 +1,18 @@
 /** The check of the whole federation, and how its findings are named, found and replayed. */
 
-import type { CappedReport, Finding, FindingCode, Id, Severity } from "../../backend";
+import type {
+  Acceptance,
+  CappedReport,
+  Cause,
+  Finding,
+  FindingCode,
+  Id,
+  Severity,
+} from "../../backend";
+import { count } from "../../kit/text";
 import type { CallDraft } from "../../workspace/addresses";
 import type { Federation } from "../../workspace/federation";
-import { navigate, remembered } from "../../workspace/location";
+import { navigate, reveal } from "../../workspace/location";
 import { useFederation, useStore } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { draftOfTest } from "../access/callDraft";
@@ -20,10 +29,15 @@ export function useRecheckInterval() {
   return ages ? EVERY_MINUTE : undefined;
 }
 
-/** The domain whose findings are all listed, however many there are. */
-export const useListedDomain = remembered<Id | null>(null);
+/** It counts every finding, but lists only the first of each kind; `useFindings` reaches all. */
+export const useCheck = () => useAsk("check", null, useRecheckInterval());
 
-export const useCheck = () => useAsk("check", useListedDomain(), useRecheckInterval());
+export const useCauses = () => useAsk("causes", null, useRecheckInterval());
+
+/** Only a count that was tried says what ends. */
+export function reachText({ findings, change }: Cause): string {
+  return change ? `ends ${findings.toLocaleString("en")}` : count(findings, "finding");
+}
 
 const withdrawing = new Set<Id>();
 
@@ -76,12 +90,47 @@ export function findingKey({ key, message, records }: Finding): string {
   return JSON.stringify([key, records, message]);
 }
 
-/** If it is not among those `listed`, its domain's findings are. */
-export function showFinding(finding: Finding, listed: Finding[] = [finding]) {
-  const key = findingKey(finding);
-  const isListed = listed.some((known) => findingKey(known) === key);
-  if (!isListed && finding.key.domain !== null) useListedDomain.setState(finding.key.domain);
-  navigate({ place: "access", tab: "findings", finding: key });
+/** The keys within a `findingKey`. */
+export function keysOf(key: string): Acceptance {
+  return (JSON.parse(key) as [Acceptance])[0];
+}
+
+export function showFinding(finding: Finding) {
+  navigate({ place: "access", tab: "findings", finding: findingKey(finding) });
+}
+
+const ABOUT_CONTRACTS: FindingCode[] = [
+  "unmapped",
+  "blocked",
+  "incomplete",
+  "closed",
+  "undecided",
+  "open",
+];
+
+/** A fault of one contract is mended on its promotion, so its cause leads straight there. */
+export function showCause(federation: Federation, { key, code, records }: Cause) {
+  const only = records.length === 1 ? federation.get("service", records[0]?.id) : undefined;
+  if (only && only.contract !== null && ABOUT_CONTRACTS.includes(code))
+    showRecord(federation, only.id, code);
+  else navigate({ place: "access", tab: "causes", cause: key });
+}
+
+/** Goes to where a finding of this code is mended. */
+export function showRecord(federation: Federation, id: Id, code: FindingCode) {
+  const service = federation.get("service", id);
+  if (!service) return reveal(id);
+  if (service.contract === null || !ABOUT_CONTRACTS.includes(code))
+    return navigate({ place: "services", tab: "details", selected: id });
+  const isBlock = ["unmapped", "blocked", "incomplete"].includes(code);
+  const { diagnostic } =
+    federation.snapshot.problems.find(
+      ({ service, diagnostic }) =>
+        service === id &&
+        (diagnostic.severity === "error") === isBlock &&
+        (diagnostic.code === "unmapped-claim") === (code === "unmapped"),
+    ) ?? {};
+  navigate({ place: "services", tab: "promotion", selected: id, diagnostic });
 }
 
 /** The call that shows it, for a finding about one. */

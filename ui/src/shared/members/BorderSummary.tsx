@@ -6,7 +6,7 @@ import { Notice } from "../../kit/notices";
 import { AnswerView } from "../../workspace/AnswerView";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
-import { useCheck } from "../findings/findings";
+import { useFindings } from "../findings/search";
 import { useSummaryProposal } from "./proposing";
 
 /** What the other members know of a domain's tables. Nothing where one workspace holds them all. */
@@ -14,8 +14,8 @@ export function BorderSummary({ domain }: { domain: Id }) {
   const { snapshot, settings } = useFederation();
   const [record] = snapshot.borders.find(([, of]) => of === domain) ?? [];
   const isOwn = !snapshot.kept_elsewhere.includes(domain);
-  const stale = useCheck().answer?.findings.find(
-    ({ code, key }) => code === "stale-summary" && key.domain === domain,
+  const stale = useFindings({ code: "stale-summary", domain }).answer?.findings.find(
+    ({ key }) => key.domain === domain,
   );
   const proposal = useSummaryProposal(domain);
   if (record === undefined && isOwn && !settings.bundle_date) return null;
