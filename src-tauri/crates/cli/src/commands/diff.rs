@@ -52,8 +52,10 @@ pub fn print(output: &mut Output, comparison: &Comparison) {
         let verb = if *gained { "gains" } else { "loses" };
         output.line(format!("  {user} {verb} {action} of {service}"));
     }
-    if !comparison.other.is_empty() {
+    let untold = comparison.other.iter().filter(|it| !comparison.summary.contains(&it.message));
+    let untold = Vec::from_iter(untold);
+    if !untold.is_empty() {
         output.line("\nChanges beside the verdicts:");
     }
-    comparison.other.iter().for_each(|other| output.paragraph("  - ", &other.message));
+    untold.iter().for_each(|other| output.paragraph("  - ", &other.message));
 }

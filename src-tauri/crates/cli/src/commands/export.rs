@@ -72,7 +72,9 @@ impl Export {
             }
             Form::Description => {
                 let confirm = self.replacing.asking(output, &self.federation);
-                Written::of(vec![exports::save_description(&fed, &self.out, confirm)?])
+                let file = exports::save_description(&fed, &self.out, confirm)?;
+                let notes = Vec::from_iter(exports::summaries_left_out(&fed));
+                Written { notes, ..Written::of(vec![file]) }
             }
             Form::Tables(format) => {
                 let confirm = self.replacing.asking(output, &self.federation);

@@ -41,8 +41,8 @@ impl Federation {
             tables.extend(own.map(|(id, _)| ((id, None), (Side::Domain, BTreeMap::new()))));
         }
         for (_, proposal) in self.all::<Proposal>() {
-            let Proposal { subject, side, state, .. } = proposal;
-            if matches!(state, ProposalState::InForce | ProposalState::Rejected)
+            let Proposal { subject, side, .. } = proposal;
+            if has_settled(proposal)
                 && matches!(subject.kind, SubjectKind::Outbound | SubjectKind::Agreement)
             {
                 let table = tables.entry((subject.domain, subject.provider));
@@ -66,6 +66,10 @@ impl Federation {
     pub fn notes_not_agreed(&self, domain: Option<Id>) -> Vec<String> {
         self.not_agreed_of(domain).iter().map(|table| table.text(self)).collect()
     }
+}
+
+fn has_settled(proposal: &Proposal) -> bool {
+    matches!(proposal.state, ProposalState::InForce | ProposalState::Rejected)
 }
 
 /// What was turned down goes, and then each change that stands is made.
@@ -94,7 +98,13 @@ impl NotAgreed {
         ];
         let other = fed.name_of(self.subject.party(self.side.other()).unwrap_or(Id::SETTINGS));
         let parts = Vec::from_iter(parts.into_iter().flatten()).join(", and ");
-        format!("Unlike what was agreed with {other}, {} {parts}.", self.subject.text(fed))
+        let table = self.subject.text(fed);
+        // A description holds no proposals, so the rows may well have been agreed.
+        if fed.all::<Proposal>().any(|(_, own)| own.subject == self.subject && has_settled(own)) {
+            format!("Unlike what was agreed with {other}, {table} {parts}.")
+        } else {
+            format!("No proposal here shows that {other} has agreed to {table}, which {parts}.")
+        }
     }
 
     /// The changes that would have the other side agree to the table as it is here.

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::border::{Border, BorderSummary, FederatedValues, RelayRow, SentOption, ValueSet};
+use super::certificate::Purpose;
 use super::claim::Bound;
 use super::federation::Federation;
 use super::record::Record;
@@ -30,6 +31,10 @@ impl Federation {
                 Record::Service(own) if !own.is_placeholder() => _ = ours.insert(own.domain),
                 Record::Border(border) if border.is_own => _ = ours.insert(border.domain),
                 Record::Border(border) => _ = theirs.insert(border.domain),
+                // Only the other side's are on record, and a description keeps them.
+                Record::Certificate(own) if own.purpose == Purpose::Proposals => {
+                    theirs.extend(own.owner)
+                }
                 Record::Proposal(own) if own.round > 0 => {
                     ours.extend(own.subject.party(own.side));
                     theirs.extend(own.subject.party(own.side.other()));

@@ -1,21 +1,20 @@
 //! A federation in another form: as text, as tables, for other engines, or as a report.
 
-use crate::base::Keyword;
-use crate::formats::export::ExportFormat;
 use std::path::{Path, PathBuf};
 
 use tracing::instrument;
 
 use super::saving::{self, Confirm};
 use super::workspace::{Workspace, is_workspace, read_federation};
-use crate::base::Result;
+use crate::base::text::listing;
+use crate::base::{Keyword, Result};
 pub use crate::formats::export::export;
-use crate::formats::export::{Baseline, Export};
+use crate::formats::export::{Baseline, Export, ExportFormat};
 use crate::formats::held::NotHeld;
 use crate::formats::import::TableFormat;
 pub use crate::io::files::SavedExport;
 use crate::io::files::{Outputs, save_export};
-use crate::model::{Federation, Id};
+use crate::model::{Border, Federation, Id};
 
 /// Every form in which a federation can be written out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,6 +43,17 @@ impl Form {
 #[instrument(skip_all, fields(?folder))]
 pub fn save_description(fed: &Federation, folder: &Path, confirm: impl Confirm) -> Result<PathBuf> {
     saving::save(&Outputs::description(fed, folder)?, confirm)
+}
+
+/// Names the border summaries that [`save_description`] leaves out, if any.
+pub fn summaries_left_out(fed: &Federation) -> Option<String> {
+    let theirs = fed.all::<Border>().filter(|(_, border)| !border.is_own);
+    let names = listing(theirs.map(|(_, border)| fed.name_of(border.domain)), 6);
+    (!names.is_empty()).then(|| {
+        format!(
+            "A description holds no border summaries. Only a check of the workspace finds what runs through {names}."
+        )
+    })
 }
 
 /// Writes the tables of one domain, or of the federation and every domain. Gives their paths.

@@ -43,3 +43,16 @@ fn the_effect_of_proposing_what_is_made_already_says_what_it_leaves_out() {
     let shown = Talks::new().0.run("propose uni.entente --outbound Uni --in-force --dry-run", 0);
     assert_has(&shown.stdout, "This leaves out 1 change already made in this workspace");
 }
+
+#[test]
+fn a_description_still_knows_which_members_are_kept_elsewhere() {
+    let talks = Talks::opened();
+    talks.send("host", "accept 1.xml", &[], "2.xml", 0);
+    talks.send("uni", "accept 2.xml", &[], "3.xml", 0);
+    talks.send("uni", "propose", &["--border", "Uni"], "4.xml", 0);
+    talks.send("host", "accept 4.xml", &[], "5.xml", 0);
+    let notes = talks.0.run("export host.entente --format toml --out git", 0).stderr;
+    assert_has(&notes, "holds no border summaries");
+    talks.0.run("export git/federation.toml --format adfs --out rules --domain Uni", 1);
+    assert_has(&talks.0.run("check git/federation.toml", 0).stdout, "unseen");
+}
