@@ -59,7 +59,8 @@ export function useFindingChoices(
   const note = () => {
     if (failure) return "The findings were not searched.";
     if (!answer) return "Searching the findings…";
-    if (answer.matches > MOST_CHOICES) return `Type to narrow ${count(answer.matches, "finding")}.`;
+    const isCut = answer.matches > MOST_CHOICES;
+    return isCut ? `Type to narrow ${count(answer.matches, "finding")}.` : undefined;
   };
   return { onQuery, choices, note: isWanted ? note() : undefined };
 }

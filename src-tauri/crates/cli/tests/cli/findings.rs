@@ -98,3 +98,32 @@ fn diff_exits_with_1_once_a_certificate_is_trusted() {
     assert_eq!(each(&found["other"], "kind"), json!(["certificate"]));
     assert_has(found["summary"].as_str().unwrap(), "of DHE that are trusted for tokens: now CN=");
 }
+
+#[test]
+fn a_check_and_a_report_lead_with_causes() {
+    let sandbox = escalating();
+    let row = "outbound row post=accountant → finance=finance-director of DHE";
+    let all = sandbox.json("check ws.entente", 1);
+    assert_eq!(each(&all["causes"], "severity"), json!(["error", "warning"]));
+    assert_eq!(each(&all["causes"], "findings"), json!([1, 1]));
+    assert_eq!(all["causes"][0]["change"]["text"], format!("Remove the {row}"));
+    assert_eq!(all["causes"][0]["change"]["opens"], json!({ "errors": 0, "warnings": 1 }));
+    assert_eq!(all["findings"][0]["code"], "escalation");
+    assert_eq!(sandbox.json("check ws.entente --causes", 1), json!({ "causes": all["causes"] }));
+
+    let text = sandbox.run("check ws.entente", 1).stdout;
+    let (causes, findings) = text.split_once("\nThe findings:\n").unwrap();
+    assert_has(causes, "Tried: Ends 1 error, but opens 1 warning.");
+    assert_has(findings, "1. escalation (error)");
+    assert_eq!(sandbox.run("check ws.entente --causes --try-all", 1).stdout, causes);
+
+    sandbox.run("export ws.entente --format report --out out", 0);
+    let page = sandbox.read("out/report.html");
+    assert_has(page.split_once("<h2>Findings</h2>").unwrap().0, &format!("Remove the {row}."));
+
+    sandbox.run(&format!("finding accept ws.entente {ESCALATION} --reason Agreed"), 0);
+    assert_eq!(
+        each(&sandbox.json("check ws.entente", 0)["causes"], "severity"),
+        json!(["warning"])
+    );
+}

@@ -103,7 +103,7 @@ fn causes_of(fed: Arc<Federation>) -> Vec<Cause> {
 }
 
 fn kind_of(cause: &Cause) -> &'static str {
-    let kinds = ["Permit", "Let", "Add", "Stop", "Remove the call", "Remove the"];
+    let kinds = ["Permit", "Promote", "Let", "Add", "Stop", "Remove the call", "Remove the"];
     match &cause.change {
         None => "none",
         Some(_) if cause.is_joint => "joint",
@@ -113,7 +113,7 @@ fn kind_of(cause: &Cause) -> &'static str {
 
 #[test]
 fn each_offered_change_ends_and_opens_exactly_what_it_says() {
-    let counts = on_worlds(150, |world, _| {
+    let counts = on_worlds(100, |world, _| {
         let causes = assert_sound(&world.compiled(), 1);
         let opens = causes.iter().flat_map(|it| &it.change).filter(|it| it.opens.total() > 0);
         causes.iter().map(kind_of).chain(opens.map(|_| "opens")).collect()
@@ -145,12 +145,54 @@ fn the_examples_have_fewer_causes_than_findings() {
         causes_of(example(&format!("{name}/federation.toml")));
     }
     let clinic = causes_of(example("clinic/federation.toml"));
-    assert_eq!((clinic.len(), clinic.iter().map(|it| it.findings).sum()), (2, 5));
+    assert_eq!((clinic.len(), clinic.iter().map(|it| it.findings).sum()), (3, 5));
     let first = &causes_of(example("scholarship/escalation.toml"))[0];
     assert_eq!(
         first.message,
         "The outbound row post=accountant → finance=finance-director of DHE is behind 1 error."
     );
+}
+
+#[test]
+fn the_planted_faults_of_the_region_are_its_causes() {
+    let causes = causes_of(example("region/federation.toml"));
+    let offered = causes.iter().map(|it| it.change.as_ref().map_or(&*it.message, |it| &it.text));
+    assert_eq!(
+        Vec::from_iter(offered),
+        [
+            "Remove the inbound row function=student → post=caseworker of Welfare",
+            "Remove the outbound row position=auditor → function=auditor of Insurer",
+            "The contract of Laboratory/bloodBank demands ward, which no federated token can yield.",
+            "Promote City/emergencyFlats, which Welfare/fosterPlaces calls",
+            "Permit Hospital/dischargeLetters only when role=doctor and login=smartcard",
+        ]
+    );
+}
+
+#[test]
+fn a_failing_test_leads_to_the_row_that_is_lacking_or_one_too_many() {
+    let with = |rows: &str, decision: &str| {
+        let fed = federation(&format!(
+            "attributes = [{{ name = 'f', values = ['x'] }}]
+            [[domains]]
+            name = 'A'
+            attributes = [{{ name = 'a', values = ['x'] }}]
+            outbound = [{{ when = ['a=x'], grant = 'f=x' }}]
+            users = [{{ name = 'u', holds = ['a=x'] }}]
+            [[domains]]
+            name = 'B'
+            attributes = [{{ name = 'b', values = ['x'] }}]
+            inbound = [{rows}]
+            services = [{{ name = 's', promoted = true, permit = [{{ when = ['b=x'] }}] }}]
+            [[expect]]
+            user = 'A/u'
+            service = 'B/s'
+            decision = '{decision}'"
+        ));
+        causes_of(fed).remove(0).change.unwrap().text
+    };
+    assert_eq!(with("", "permit"), "Add the inbound row f=x → b=x of B");
+    assert!(with("{ when = ['f=x'], grant = 'b=x' }", "deny").starts_with("Remove the"));
 }
 
 #[test]

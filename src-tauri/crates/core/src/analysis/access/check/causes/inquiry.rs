@@ -6,11 +6,13 @@ use std::collections::BinaryHeap;
 use fixedbitset::FixedBitSet;
 
 use super::cause::{Cause, CauseRecord, FindingCounts, OfferedChange};
+use super::shifts::Drift;
 use super::step::ChangeStep;
 use super::trial::{Baseline, Difference};
 use crate::analysis::access::check::checkup::Checkup;
 use crate::analysis::access::check::finding::Finding;
 use crate::analysis::access::engine::Access;
+use crate::analysis::access::members::OtherMembers;
 use crate::base::Keyword;
 use crate::contract::Severity;
 use crate::model::{FindingCode, Id};
@@ -64,6 +66,7 @@ pub(super) struct Remedy {
     pub subject: Id,
     pub text: String,
     pub steps: Vec<ChangeStep>,
+    pub drift: Drift,
 }
 
 pub(super) struct Tried {
@@ -77,6 +80,8 @@ pub(super) struct Inquiry<'a> {
     pub access: &'a Access,
     pub baseline: Baseline<'a>,
     pub allowance: Allowance,
+    /// Whether other members may have callers and rules that are not here.
+    pub is_partial: bool,
     /// The findings that count and have no cause yet.
     pub open: FixedBitSet,
     pub causes: Vec<Cause>,
@@ -92,7 +97,8 @@ impl<'a> Inquiry<'a> {
         let mut open = FixedBitSet::with_capacity(checkup.entries.len());
         let entries = checkup.entries.iter().enumerate();
         open.extend(entries.filter(|(_, it)| it.kind().0 != Severity::Note).map(|(at, _)| at));
-        Self { access, baseline, allowance, open, causes: Vec::new() }
+        let is_partial = access.network.has_imports || OtherMembers::of(&access.fed).exist;
+        Self { access, baseline, allowance, is_partial, open, causes: Vec::new() }
     }
 
     /// Into only some findings, whatever the federation's size.
@@ -107,6 +113,10 @@ impl<'a> Inquiry<'a> {
     pub fn open_findings(&self, codes: &[FindingCode]) -> Vec<(usize, &'a Finding)> {
         let told = self.baseline.told.iter().copied();
         told.filter(|&(at, it)| self.open.contains(at) && codes.contains(&it.code)).collect()
+    }
+
+    pub fn still_open(&self, findings: &[usize]) -> Vec<usize> {
+        findings.iter().copied().filter(|&at| self.open.contains(at)).collect()
     }
 
     pub fn counts(&self, findings: impl IntoIterator<Item = usize>) -> FindingCounts {
@@ -135,14 +145,14 @@ impl<'a> Inquiry<'a> {
 
     /// `None` if it ends nothing that is left, or is no gain.
     fn merit(&self, tried: &Tried) -> Option<impl Ord + use<>> {
-        let gain = self.counts(tried.credit.iter().copied().filter(|&at| self.open.contains(at)));
+        let gain = self.counts(self.still_open(&tried.credit));
         let Difference { ended, opened, shifts } = &tried.difference;
         let opens = FindingCounts::of(opened.iter().map(|it| it.severity));
         let is_gain = match gain.errors {
             0 => gain.warnings > 0 && opens.errors == 0 && opens.warnings < ended.len(),
             _ => opens.errors <= self.counts(ended.iter().copied()).errors,
         };
-        let losses = shifts.iter().filter(|it| it.is_loss()).count();
+        let losses = shifts.iter().filter(|it| it.drift == Drift::Narrower).count();
         let harm = Reverse((opens.errors, opens.warnings, losses));
         is_gain.then_some((gain.errors, gain.warnings, harm))
     }
@@ -152,19 +162,20 @@ impl<'a> Inquiry<'a> {
         let ends = self.counts(difference.ended.iter().copied());
         let opens = FindingCounts::of(difference.opened.iter().map(|it| it.severity));
         let opened = difference.opened.iter().filter_map(|it| it.message.clone());
+        let unseen = if self.is_partial { " What other members keep is not counted." } else { "" };
         let change = OfferedChange {
             text: remedy.text.clone(),
             result: match opens.total() {
                 0 => format!("Ends {}, and opens none.", ends.text()),
                 _ => format!("Ends {}, but opens {}.", ends.text(), opens.text()),
             },
-            access: self.access.shifts_text(&difference.shifts),
+            access: self.access.shifts_text(&difference.shifts) + unseen,
             ends,
             opens,
             opened: opened.take(3).collect(),
             steps: remedy.steps.clone(),
         };
-        let lead = self.lead(credit)?;
+        let lead = self.lead(&self.still_open(credit))?;
         let cause = self.add(Some(message), lead, difference.ended.clone(), &[remedy.subject])?;
         cause.change = Some(change);
         Some(cause)

@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 
 use super::inquiry::Remedy;
+use super::shifts::Drift;
 use super::step::ChangeStep;
 use crate::analysis::access::decide::DecisionRequest;
 use crate::analysis::access::demand_cache::{Assume, Depth};
@@ -26,7 +27,7 @@ struct Failing {
     needs: AllOf,
 }
 
-struct Patient<'a> {
+struct Composite<'a> {
     access: &'a Access,
     id: Id,
     service: &'a Service,
@@ -39,11 +40,16 @@ impl Access {
         let Some(service) = self.fed.get::<Service>(id) else { return Vec::new() };
         let calls = service.calls.iter().enumerate();
         let failing = calls.filter_map(|(index, call)| self.failing(id, index, call, actions));
-        let patient = Patient { access: self, id, service, failing: failing.collect() };
-        if patient.failing.is_empty() {
+        let composite = Composite { access: self, id, service, failing: failing.collect() };
+        if composite.failing.is_empty() {
             return Vec::new();
         }
-        let all = [patient.tightened(), patient.calling_as_itself(), patient.without_calls()];
+        let all = [
+            composite.tightened(),
+            composite.promoting_callee(),
+            composite.calling_as_itself(),
+            composite.without_calls(),
+        ];
         all.into_iter().flatten().collect()
     }
 
@@ -72,7 +78,13 @@ impl Access {
     pub(super) fn unpromoting(&self, id: Id) -> Option<Remedy> {
         let service = self.fed.get::<Service>(id).filter(|it| it.imported.is_none())?;
         let text = format!("Stop promoting {}", self.fed.name_of(id));
-        Some(updating(id, service, Service { promoted: false, ..service.clone() }, text))
+        Some(updating(
+            id,
+            service,
+            Service { promoted: false, ..service.clone() },
+            text,
+            Drift::Narrower,
+        ))
     }
 
     /// The rows that a denied call is told to add, if they would let it through.
@@ -87,16 +99,16 @@ impl Access {
         let steps =
             mend.rows.into_iter().map(|row| ChangeStep::Add { record: Box::new(row.into()) });
         let text = mend.text.trim_end_matches('.').to_owned();
-        Some(Remedy { subject, text, steps: steps.collect() })
+        Some(Remedy { subject, text, steps: steps.collect(), drift: Drift::Wider })
     }
 }
 
-fn updating(id: Id, before: &Service, after: Service, text: String) -> Remedy {
+fn updating(id: Id, before: &Service, after: Service, text: String, drift: Drift) -> Remedy {
     let (before, after) = (Box::new(before.clone().into()), Box::new(after.into()));
-    Remedy { subject: id, text, steps: vec![ChangeStep::Update { id, before, after }] }
+    Remedy { subject: id, text, steps: vec![ChangeStep::Update { id, before, after }], drift }
 }
 
-impl Patient<'_> {
+impl Composite<'_> {
     /// Its rules ask at once for all that its calls will. Whoever got through still does.
     fn tightened(&self) -> Option<Remedy> {
         let (network, fed) = (&self.access.network, &self.access.fed);
@@ -128,7 +140,13 @@ impl Patient<'_> {
             permit.extend(whens.into_iter().map(|when| Permit { action: name.clone(), when }));
         }
         let text = format!("Permit {}", told.join("; and "));
-        Some(updating(self.id, self.service, Service { permit, ..self.service.clone() }, text))
+        Some(updating(
+            self.id,
+            self.service,
+            Service { permit, ..self.service.clone() },
+            text,
+            Drift::Same,
+        ))
     }
 
     /// The conditions of the action's new rules; `None` if there would be none, or too many.
@@ -171,6 +189,19 @@ impl Patient<'_> {
         Some(when)
     }
 
+    /// The first callee that admits someone, but to which no route is open.
+    fn promoting_callee(&self) -> Option<Remedy> {
+        let (fed, domain) = (&self.access.fed, self.service.domain);
+        let mut callees = self.failing.iter().map(|it| self.service.calls[it.index].service);
+        let (id, callee) = callees.find_map(|id| {
+            let callee = fed.get::<Service>(id).filter(|it| !it.permit.is_empty())?;
+            self.access.ways_to(domain, id).next().is_none().then_some((id, callee))
+        })?;
+        let text = format!("Promote {}, which {} calls", fed.name_of(id), fed.name_of(self.id));
+        let after = Service { promoted: true, ..callee.clone() };
+        Some(Remedy { subject: self.id, ..updating(id, callee, after, text, Drift::Wider) })
+    }
+
     /// Everyone whom it admits then gets through, on the service's own claims.
     fn calling_as_itself(&self) -> Option<Remedy> {
         let (access, domain) = (self.access, self.service.domain);
@@ -197,7 +228,7 @@ impl Patient<'_> {
         self.failing.iter().for_each(|it| after.calls[it.index].made_as = CallAs::Itself);
         let (name, callees) = (access.fed.name_of(self.id), self.callees(self.failing.iter()));
         let text = format!("Let {name} call {callees} as itself{with}");
-        Some(updating(self.id, self.service, after, text))
+        Some(updating(self.id, self.service, after, text, Drift::Wider))
     }
 
     /// Only the calls that nobody at all could make.
@@ -209,7 +240,7 @@ impl Patient<'_> {
         let (name, callees) =
             (self.access.fed.name_of(self.id), self.callees(hopeless.into_iter()));
         let text = format!("Remove the {noun} of {name} to {callees}, which nobody can make");
-        Some(updating(self.id, self.service, after, text))
+        Some(updating(self.id, self.service, after, text, Drift::Wider))
     }
 
     fn callees<'f>(&self, calls: impl Iterator<Item = &'f Failing>) -> String {

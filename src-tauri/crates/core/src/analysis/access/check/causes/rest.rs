@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::inquiry::{Inquiry, Remedy, Tried};
+use super::shifts::Drift;
 use super::step::ChangeStep;
 use crate::analysis::access::check::finding::Finding;
 use crate::analysis::promotion::Promoter;
@@ -106,6 +107,7 @@ impl Inquiry<'_> {
         }
         let id = *finding.records.first()?;
         let text = format!("Remove the {}", self.access.fed.describe(id));
-        Some(Remedy { subject: id, text, steps: vec![ChangeStep::Remove { id, cascade: true }] })
+        let steps = vec![ChangeStep::Remove { id, cascade: true }];
+        Some(Remedy { subject: id, text, steps, drift: Drift::Narrower })
     }
 }

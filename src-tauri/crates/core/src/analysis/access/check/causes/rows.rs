@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::cause::CauseRecord;
 use super::inquiry::{Inquiry, Remedy, Tried};
+use super::shifts::Drift;
 use super::step::ChangeStep;
 use crate::analysis::access::check::finding::Finding;
 use crate::analysis::access::decide::DecisionRequest;
@@ -102,11 +103,15 @@ impl Inquiry<'_> {
             let (steps, blamed) = (vec![ChangeStep::removing_row(row)], &blame[&row]);
             let copy = self.access.after(&steps)?;
             (self.baseline.still_there(&copy, blamed).len() < blamed.len()).then_some(())?;
-            let difference = self.baseline.difference(&copy);
+            let difference = self.baseline.difference(&copy, |_| Drift::Narrower);
             let credit =
                 difference.ended.iter().copied().filter(|at| blamed.contains(at)).collect();
             let text = format!("Remove the {}", self.access.fed.describe(row));
-            Some(Tried { remedy: Remedy { subject: row, text, steps }, difference, credit })
+            Some(Tried {
+                remedy: Remedy { subject: row, text, steps, drift: Drift::Narrower },
+                difference,
+                credit,
+            })
         };
         cancel::begin_stage(rows.len());
         rows.par_iter().map(attempt).inspect(|_| cancel::step_done()).flatten().collect()
@@ -171,14 +176,14 @@ impl Inquiry<'_> {
             all.extend(suspects.cover(there.iter().map(|it| &it.1)));
             dedupe(&mut all);
             if all.len() == known {
-                let difference = self.baseline.difference(&copy);
+                let difference = self.baseline.difference(&copy, |_| Drift::Narrower);
                 let is_meant = |at: &usize| findings.binary_search(at).is_ok();
                 let credit = difference.ended.iter().copied().filter(is_meant).collect();
                 let text = match all.as_slice() {
                     [only] => format!("Remove the {}", self.access.fed.describe(*only)),
                     _ => format!("Remove {}", count(known, "row")),
                 };
-                let remedy = Remedy { subject: *all.first()?, text, steps };
+                let remedy = Remedy { subject: *all.first()?, text, steps, drift: Drift::Narrower };
                 *rows = all;
                 return Some(Some(Tried { remedy, difference, credit }));
             }

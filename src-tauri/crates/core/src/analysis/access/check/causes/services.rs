@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inquiry::{Allowance, Inquiry, Remedy, Tried};
+use super::shifts::Drift;
+use super::step::ChangeStep;
 use super::trial::Difference;
 use crate::analysis::access::check::checkup::Entry;
 use crate::analysis::access::decide::DecisionRequest;
-use crate::analysis::access::members::OtherMembers;
 use crate::base::cancel;
 use crate::base::text::{count, dedupe, listing};
 use crate::model::{Expectation, FindingCode, Id, Outcome, Service};
@@ -26,23 +27,25 @@ struct Local {
 
 impl Inquiry<'_> {
     pub(super) fn blame_services(&mut self) {
-        let mut ailing = Vec::from_iter(self.ailing());
+        let mut failing = Vec::from_iter(self.failing());
         let entries = &self.baseline.checkup.entries;
         let is_unreachable = |all: &[usize]| all.iter().any(|&at| entries[at].told().is_some());
-        ailing.sort_by_cached_key(|(_, all)| Reverse((is_unreachable(all), all.len())));
+        failing.sort_by_cached_key(|(_, all)| Reverse((is_unreachable(all), all.len())));
 
         let (mut allowance, mut untried) = (self.allowance, FxHashSet::default());
-        let locals = self.local_remedies(&ailing, &mut allowance, &mut untried);
+        let locals = self.local_remedies(&failing, &mut allowance, &mut untried);
         let mut tried = self.try_in_batches(locals, &mut allowance, &mut untried);
-        let rows =
-            self.new_rows(if ailing.len() <= FEW_SERVICES { &ailing } else { &[] }, &mut allowance);
+        let rows = self
+            .new_rows(if failing.len() <= FEW_SERVICES { &failing } else { &[] }, &mut allowance);
         tried.par_extend(rows.into_par_iter().filter_map(|remedy| self.try_alone(remedy)));
-        self.choose(tried, |inquiry, it| inquiry.ailment(it.remedy.subject, &it.credit));
+        self.choose(tried, |inquiry, it| {
+            inquiry.fault_text(it.remedy.subject, &inquiry.still_open(&it.credit))
+        });
 
-        for (service, mut findings) in ailing {
-            findings.retain(|&at| self.open.contains(at));
+        for (service, findings) in failing {
+            let findings = self.still_open(&findings);
             let Some(lead) = self.lead(&findings) else { continue };
-            let message = self.ailment(service, &findings);
+            let message = self.fault_text(service, &findings);
             if let Some(cause) = self.add(Some(message), lead, findings, &[service]) {
                 cause.is_untried = untried.contains(&service);
             }
@@ -50,22 +53,22 @@ impl Inquiry<'_> {
     }
 
     /// By service: its indirect denials and unreachable actions that have no cause yet.
-    fn ailing(&self) -> BTreeMap<Id, Vec<usize>> {
-        let mut ailing: BTreeMap<Id, Vec<usize>> = BTreeMap::new();
+    fn failing(&self) -> BTreeMap<Id, Vec<usize>> {
+        let mut failing: BTreeMap<Id, Vec<usize>> = BTreeMap::new();
         for at in self.open.ones() {
             let entry = &self.baseline.checkup.entries[at];
             if let FindingCode::IndirectDenial | FindingCode::Unreachable = entry.kind().1
                 && let Some(service) = self.access.service_of(entry)
             {
-                ailing.entry(service).or_default().push(at);
+                failing.entry(service).or_default().push(at);
             }
         }
-        ailing
+        failing
     }
 
     fn local_remedies(
         &self,
-        ailing: &[(Id, Vec<usize>)],
+        failing: &[(Id, Vec<usize>)],
         allowance: &mut Allowance,
         untried: &mut FxHashSet<Id>,
     ) -> Vec<Local> {
@@ -74,9 +77,7 @@ impl Inquiry<'_> {
         for (id, service) in access.fed.all::<Service>() {
             service.calls.iter().for_each(|call| callers.entry(call.service).or_default().push(id));
         }
-        // Whether others reach a service cannot be seen from here.
-        let sees_all_callers = !OtherMembers::of(&access.fed).exist;
-        for (service, findings) in ailing {
+        for (service, findings) in failing {
             cancel::checkpoint();
             if allowance.calls == 0 || allowance.copies == 0 {
                 untried.insert(*service);
@@ -84,13 +85,18 @@ impl Inquiry<'_> {
             }
             let mut remedies = access.remedies_for_calls(*service, &self.actions_in(findings));
             if remedies.is_empty()
-                && sees_all_callers
+                && !self.is_partial
                 && self.is_promoted_in_vain(*service, findings)
             {
                 remedies.extend(access.unpromoting(*service));
             }
             for remedy in remedies {
-                let (mut area, mut pending) = (FxHashSet::from_iter([*service]), vec![*service]);
+                let changed = remedy.steps.iter().filter_map(|step| match step {
+                    ChangeStep::Update { id, .. } => Some(*id),
+                    _ => None,
+                });
+                let mut pending = Vec::from_iter(changed);
+                let mut area = FxHashSet::from_iter(pending.iter().copied());
                 while let Some(callee) = pending.pop() {
                     let direct = callers.get(&callee).into_iter().flatten().copied();
                     pending.extend(direct.filter(|&caller| area.insert(caller)));
@@ -170,12 +176,13 @@ impl Inquiry<'_> {
             return Some(vec![self.try_alone(only.remedy.clone())?]);
         }
         let steps = Vec::from_iter(batch.iter().flat_map(|it| it.remedy.steps.iter().cloned()));
-        let Difference { ended, opened, shifts } =
-            self.baseline.difference(&self.access.after(&steps)?);
         let areas = batch.iter().enumerate();
         let owners: FxHashMap<Id, usize> =
             areas.flat_map(|(at, it)| it.area.iter().map(move |&service| (service, at))).collect();
         let owner = |service: Option<Id>| owners.get(&service?).copied();
+        let drift_of = |it| owner(Some(it)).map_or(Drift::Same, |at| batch[at].remedy.drift);
+        let Difference { ended, opened, shifts } =
+            self.baseline.difference(&self.access.after(&steps)?, drift_of);
         let mut each = Vec::from_iter(batch.iter().map(|_| Difference::default()));
         for at in ended {
             each[owner(self.access.service_of(&self.baseline.checkup.entries[at]))?].ended.push(at);
@@ -193,7 +200,8 @@ impl Inquiry<'_> {
     }
 
     pub(super) fn try_alone(&self, remedy: Remedy) -> Option<Tried> {
-        let difference = self.baseline.difference(&self.access.after(&remedy.steps)?);
+        let difference =
+            self.baseline.difference(&self.access.after(&remedy.steps)?, |_| remedy.drift);
         Some(self.credited(remedy, difference))
     }
 
@@ -202,7 +210,7 @@ impl Inquiry<'_> {
     }
 
     /// For a witness of each service's denials, and for each test that expects a permit.
-    fn new_rows(&self, ailing: &[(Id, Vec<usize>)], allowance: &mut Allowance) -> Vec<Remedy> {
+    fn new_rows(&self, failing: &[(Id, Vec<usize>)], allowance: &mut Allowance) -> Vec<Remedy> {
         let (access, checkup) = (self.access, self.baseline.checkup);
         let of_test = |&id: &Id| {
             let test =
@@ -218,7 +226,7 @@ impl Inquiry<'_> {
         let tests = self.open_findings(&[FindingCode::Expectation]);
         let tests =
             tests.iter().flat_map(|(_, it)| &it.records).filter_map(of_test).take(FEW_SERVICES);
-        let mut questions = Vec::from_iter(tests.chain(ailing.iter().filter_map(of_service)));
+        let mut questions = Vec::from_iter(tests.chain(failing.iter().filter_map(of_service)));
         allowance.spend_on(&mut questions);
         let remedy = |(service, question, at): &(Id, DecisionRequest, _)| {
             access.mapping_onward(*service, question, *at)
@@ -227,8 +235,8 @@ impl Inquiry<'_> {
     }
 
     /// What the findings say together, seen from one service.
-    fn ailment(&self, service: Id, findings: &[usize]) -> String {
-        let (access, fed) = (self.access, &self.access.fed);
+    fn fault_text(&self, service: Id, findings: &[usize]) -> String {
+        let (access, fed, network) = (self.access, &self.access.fed, &self.access.network);
         let (mut told, mut origins, mut others) = (Vec::new(), BTreeSet::new(), Vec::new());
         for entry in findings.iter().map(|&at| &self.baseline.checkup.entries[at]) {
             match (entry, access.service_of(entry)) {
@@ -240,13 +248,15 @@ impl Inquiry<'_> {
             }
         }
         dedupe(&mut others);
+        told.sort_by_key(|it| (it.severity, it.key.service != Some(service)));
         let mut sentences = Vec::from_iter(told.first().map(|it| it.message.clone()));
-        let alike = told.iter().skip(1).filter(|it| it.code == told[0].code).count();
-        sentences.extend((alike > 0).then(|| match told[0].code {
-            FindingCode::Unreachable => {
-                format!("The same goes for {}.", count(alike, "other action"))
-            }
-            _ => format!("There is more of the kind: {}.", count(alike, "finding")),
+        let alike = told.iter().skip(1).filter(|it| it.code == told[0].code);
+        let alike =
+            alike.filter_map(|it| network.action(fed, it.key.service?, it.action.as_deref()).ok());
+        let alike = listing(alike.map(|action| access.action_text(action)), 3);
+        sentences.extend((!alike.is_empty()).then(|| match told[0].code {
+            FindingCode::Unreachable => format!("The same goes for {alike}."),
+            _ => format!("There is more of the kind at {alike}."),
         }));
         let admits = |who: String, verb: &str, whose: String| {
             format!("{who} {verb} callers{whose} whom a later call turns away.")

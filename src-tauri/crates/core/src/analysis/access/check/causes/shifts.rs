@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::analysis::access::demand_cache::{Assume, Depth};
 use crate::analysis::access::engine::Access;
-use crate::analysis::access::members::OtherMembers;
+use crate::analysis::access::network::Operation;
 use crate::analysis::logic::TooComplex;
 use crate::base::text::{count, listing};
 use crate::model::Id;
@@ -18,17 +18,25 @@ pub(super) struct Reach {
     pub actions: BTreeSet<usize>,
 }
 
-/// How the callers of one action differ. Each pair is of what is lost and what is gained.
-pub(super) struct Shift {
-    pub action: usize,
-    /// Whether it asks anything else of someone. A listed user need not be a possible holder.
-    asks_otherwise: bool,
-    by_someone: [bool; 2],
-    users: [Vec<Id>; 2],
-    is_unknown: bool,
+/// Which way a change can move access. No demand has a negation, so each kind of change has only
+/// one, and the other need not be ruled out by a search through every holder.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Drift {
+    /// It takes a row, a route or a loan away.
+    Narrower,
+    /// It adds a row or a route, or lets a call ask for less.
+    Wider,
+    /// It asks at the first hop for what later hops ask anyway.
+    Same,
 }
 
-const LOST: usize = 0;
+/// An action that some callers lose or gain, or may.
+pub(super) struct Shift {
+    pub action: usize,
+    pub drift: Drift,
+    users: Vec<Id>,
+    is_unknown: bool,
+}
 
 impl Reach {
     pub fn has(&self, action: usize) -> bool {
@@ -43,96 +51,101 @@ impl Reach {
     }
 
     /// `sides` are the federation before and after, with the same domains, users and actions.
-    pub fn shifts(&self, sides: [&Access; 2], now: Timestamp) -> Vec<Shift> {
-        let actions = sides[0].every_action().into_par_iter();
-        let mut shifts: Vec<Shift> = actions.map(|action| self.of_holders(sides, action)).collect();
+    pub fn shifts(
+        &self,
+        sides: [&Access; 2],
+        drift_of: impl Fn(Id) -> Drift,
+        now: Timestamp,
+    ) -> Vec<Shift> {
+        let blank = |(action, own): (usize, &Operation)| Shift {
+            action,
+            drift: drift_of(own.service),
+            users: Vec::new(),
+            is_unknown: false,
+        };
+        let mut shifts = Vec::from_iter(sides[0].network.actions.iter().enumerate().map(blank));
+        shifts.retain(|it| {
+            it.drift != Drift::Same && (self.has(it.action) || !self.origins.is_empty())
+        });
         for &origin in &sides[0].domains {
-            let is_changed = |&action: &usize| {
-                (self.has(action) || self.origins.contains(&origin))
-                    && (shifts[action].asks_otherwise || !sides[0].network.loans.is_empty())
-            };
-            let wanted: Vec<usize> = sides[0].every_action().filter(is_changed).collect();
-            if wanted.is_empty() {
-                continue;
-            }
-            let permitted = sides
-                .map(|it| it.users_permitted(origin, wanted.iter().copied(), Assume::Met, now));
-            for &action in &wanted {
-                let [Ok((users, before)), Ok((_, after))] = &permitted else {
-                    shifts[action].is_unknown = true;
-                    continue;
-                };
-                let (before, after) = (&before[action], &after[action]);
-                let [lost, gained] = &mut shifts[action].users;
-                lost.extend(before.difference(after).map(|row| users[row]));
-                gained.extend(after.difference(before).map(|row| users[row]));
+            let is_reached =
+                |it: &&mut Shift| self.has(it.action) || self.origins.contains(&origin);
+            let reached = Vec::from_iter(shifts.iter_mut().filter(is_reached));
+            if !reached.is_empty() {
+                add_users(sides, origin, reached, now);
             }
         }
-        shifts.retain(|it| it.is_unknown || (0..2).any(|way| it.goes(way)));
-        shifts
-    }
-
-    fn of_holders(&self, sides: [&Access; 2], action: usize) -> Shift {
-        let (by_someone, users) = Default::default();
-        let mut shift =
-            Shift { action, asks_otherwise: false, by_someone, users, is_unknown: false };
-        for origin in self.origins_at(sides[0], action) {
-            let mut compare = || {
-                let [before, after] = sides.map(|side| {
-                    side.demands(Assume::Met).of_holders(side, origin, action, Depth::Permitted)
-                });
-                let needs = [before?, after?];
-                shift.asks_otherwise |= needs[0] != needs[1];
-                for way in (0..2).filter(|_| needs[0] != needs[1]) {
-                    let (here, there) = (&needs[way], needs[1 - way].parts());
-                    shift.by_someone[way] = shift.by_someone[way]
-                        || sides[way].holder_failing(origin, here, there)?.is_some();
-                }
-                Ok::<(), TooComplex>(())
+        // Where a listed user shows it, no holder need be sought.
+        let is_real = |mut shift: Shift| {
+            let mut origins = self.origins_at(sides[0], shift.action).into_iter();
+            let moves = |origin| match moves_someone(sides, origin, &shift) {
+                Ok(false) => None,
+                answer => Some(answer.is_err()),
             };
-            let is_unknown = compare().is_err();
-            shift.is_unknown |= is_unknown;
-        }
-        shift
+            if shift.users.is_empty() && !shift.is_unknown {
+                shift.is_unknown = origins.find_map(moves)?;
+            }
+            Some(shift)
+        };
+        shifts.into_par_iter().filter_map(is_real).collect()
     }
 }
 
-impl Shift {
-    fn goes(&self, way: usize) -> bool {
-        self.by_someone[way] || !self.users[way].is_empty()
+impl Drift {
+    /// Of what is before and after: the one that permits more, then the other.
+    fn ordered<T>(self, [before, after]: [T; 2]) -> [T; 2] {
+        if self == Self::Wider { [after, before] } else { [before, after] }
     }
+}
 
-    pub fn is_loss(&self) -> bool {
-        self.goes(LOST)
+fn add_users(sides: [&Access; 2], origin: Id, shifts: Vec<&mut Shift>, now: Timestamp) {
+    let wanted = Vec::from_iter(shifts.iter().map(|it| it.action));
+    let permitted =
+        sides.map(|it| it.users_permitted(origin, wanted.iter().copied(), Assume::Met, now));
+    for shift in shifts {
+        let [Ok((users, before)), Ok((_, after))] = &permitted else {
+            shift.is_unknown = true;
+            continue;
+        };
+        let [more, fewer] = shift.drift.ordered([&before[shift.action], &after[shift.action]]);
+        shift.users.extend(more.difference(fewer).map(|row| users[row]));
     }
+}
+
+fn moves_someone(sides: [&Access; 2], origin: Id, shift: &Shift) -> Result<bool, TooComplex> {
+    let [wide, narrow] = shift.drift.ordered(sides);
+    let [more, fewer] = [wide, narrow].map(|side| {
+        side.demands(Assume::Met).of_holders(side, origin, shift.action, Depth::Permitted)
+    });
+    Ok(wide.holder_failing(origin, &more?, fewer?.parts())?.is_some())
 }
 
 impl Access {
+    /// The shifts are those of one change.
     pub(super) fn shifts_text(&self, shifts: &[Shift]) -> String {
-        let sentence = |(way, verb): (usize, &str)| {
-            let shifted = Vec::from_iter(shifts.iter().filter(|it| it.goes(way)));
-            let actions = listing(shifted.iter().map(|it| self.action_text(it.action)), 3);
-            let users = BTreeSet::from_iter(shifted.iter().flat_map(|it| &it.users[way]));
-            let users = match users.len() {
-                0 => "no listed user does".to_owned(),
-                1..=4 => {
-                    let names = users.iter().map(|&&user| self.fed.name_of(user));
-                    format!("among them {}", listing(names, 4))
-                }
-                many => format!("among them {}", count(many, "listed user")),
-            };
-            (!shifted.is_empty()).then(|| format!("Some callers {verb} {actions}; {users}."))
+        let (unknown, known): (Vec<_>, Vec<_>) = shifts.iter().partition(|it| it.is_unknown);
+        let users = BTreeSet::from_iter(known.iter().flat_map(|it| &it.users));
+        let users = match users.len() {
+            0 => "no listed user does".to_owned(),
+            1..=4 => {
+                format!("among them {}", listing(users.iter().map(|&&it| self.fed.name_of(it)), 4))
+            }
+            many => format!("among them {}", count(many, "listed user")),
         };
-        let mut sentences =
-            Vec::from_iter(["lose", "gain"].into_iter().enumerate().filter_map(sentence));
-        if shifts.iter().any(|it| it.is_unknown) {
-            sentences
-                .push("A search hit a limit, so it is not known who else gains or loses.".into());
-        } else if sentences.is_empty() {
-            sentences.push("Nobody gains or loses a call.".into());
+        let actions = |all: &[&Shift]| listing(all.iter().map(|it| self.action_text(it.action)), 3);
+        let mut sentences = Vec::new();
+        if let Some(first) = known.first() {
+            let verb = if first.drift == Drift::Wider { "gain" } else { "lose" };
+            sentences.push(format!("Some callers {verb} {}; {users}.", actions(&known)));
         }
-        if self.network.has_imports || OtherMembers::of(&self.fed).exist {
-            sentences.push("What other members' workspaces hold is not counted.".into());
+        if !unknown.is_empty() {
+            let actions = actions(&unknown);
+            sentences.push(format!(
+                "A search hit a limit, so who gains or loses {actions} is not known."
+            ));
+        }
+        if sentences.is_empty() {
+            sentences.push("Nobody gains or loses a call.".to_owned());
         }
         sentences.join(" ")
     }

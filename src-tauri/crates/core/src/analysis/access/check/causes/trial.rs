@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shifts::{Reach, Shift};
+use super::shifts::{Drift, Reach, Shift};
 use crate::analysis::access::check::checkup::{Checkup, Entry};
 use crate::analysis::access::check::finding::Finding;
 use crate::analysis::access::demand_cache::Assume;
@@ -103,7 +103,8 @@ impl<'a> Baseline<'a> {
         some.iter().filter_map(|&(at, old)| Some((at, found.remove(&identity(old))?))).collect()
     }
 
-    pub fn difference(&self, copy: &Access) -> Difference {
+    /// `drift_of` tells, for a service, of the change that bears on it.
+    pub fn difference(&self, copy: &Access, drift_of: impl Fn(Id) -> Drift) -> Difference {
         let scope = self.scope(copy);
         let mut difference = Difference::default();
         let (mut before, mut after) = self.recheck(copy, &scope);
@@ -121,7 +122,7 @@ impl<'a> Baseline<'a> {
         difference.ended.extend(earlier.into_values().flatten());
         difference.ended.sort_unstable();
         difference.opened.sort_by_key(|opened| opened.severity);
-        difference.shifts = scope.reach.shifts([self.access, copy], self.checkup.now);
+        difference.shifts = scope.reach.shifts([self.access, copy], drift_of, self.checkup.now);
         difference
     }
 
