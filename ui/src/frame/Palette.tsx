@@ -4,6 +4,7 @@ import type { Cause, Id, MenuAction } from "../backend";
 import { closeDialog, DialogBox } from "../kit/Dialog";
 import { SeverityIcon } from "../kit/notices";
 import { type Choice, ChoiceList } from "../kit/Picker";
+import { matches } from "../kit/text";
 import { ACCESS_TABS } from "../places/access/Access";
 import { REGISTRY_TABS } from "../places/registry/Registry";
 import { homeOf, testText } from "../shared/access/callDraft";
@@ -31,6 +32,8 @@ const COMMANDS: [string, MenuAction][] = [
   ["Close federation", "close"],
 ];
 
+const MOST_CAUSES = 10;
+
 type Perform = (action: MenuAction) => void;
 
 /** Finds any place, command, record, cause or finding by name. */
@@ -38,6 +41,11 @@ export function Palette({ perform }: { perform: Perform }) {
   const federation = useFederation();
   const causes = useCauses().answer?.causes ?? [];
   const findings = useFindingChoices(showFinding);
+  // After the records, since a message that begins with a name must not pass for that name.
+  const causeChoices = causes
+    .filter(({ message }) => matches(findings.text, message))
+    .slice(0, MOST_CAUSES)
+    .map((cause) => causeChoice(federation, cause));
   return (
     <DialogBox wide>
       <VisuallyHidden.Root>
@@ -45,12 +53,8 @@ export function Palette({ perform }: { perform: Perform }) {
       </VisuallyHidden.Root>
       <ChoiceList
         placeholder="Find anything by name"
-        choices={() => [
-          ...commands(perform),
-          ...records(federation),
-          ...causes.map((cause) => causeChoice(federation, cause)),
-        ]}
-        further={findings}
+        choices={() => [...commands(perform), ...records(federation)]}
+        further={{ ...findings, choices: [...causeChoices, ...findings.choices] }}
         onChosen={closeDialog}
       />
     </DialogBox>

@@ -14,7 +14,7 @@ import type { CallDraft } from "../../workspace/addresses";
 import type { Federation } from "../../workspace/federation";
 import { navigate, reveal } from "../../workspace/location";
 import { useFederation, useStore } from "../../workspace/store";
-import { useAsk } from "../../workspace/useAsk";
+import { type Asked, useAsk } from "../../workspace/useAsk";
 import { draftOfTest } from "../access/callDraft";
 import { remove } from "../records/removal";
 
@@ -32,7 +32,12 @@ export function useRecheckInterval() {
 /** It counts every finding, but lists only the first of each kind; `useFindings` reaches all. */
 export const useCheck = () => useAsk("check", null, useRecheckInterval());
 
-export const useCauses = () => useAsk("causes", null, useRecheckInterval());
+/** They come after the check, so cancelling that cancels these too. */
+export function useCauses(): Asked<Causes> {
+  const check = useCheck();
+  const asked = useAsk("causes", check.failure ? skipToken : null, useRecheckInterval());
+  return check.failure ? { ...check, answer: undefined } : asked;
+}
 
 /** Only a count that was tried says what ends. */
 export function reachText({ findings, change }: Cause): string {

@@ -43,7 +43,7 @@ export function useFinding(chosen: string | undefined): Asked<Finding> {
 export function useFindingChoices(
   choose: (finding: Finding) => void,
   atOnce = false,
-): FurtherChoices {
+): FurtherChoices & { text: string } {
   const [text, onQuery] = useState("");
   const typed = useTyped(text);
   const isWanted = atOnce || text.trim() !== "";
@@ -62,5 +62,5 @@ export function useFindingChoices(
     const isCut = answer.matches > MOST_CHOICES;
     return isCut ? `Type to narrow ${count(answer.matches, "finding")}.` : undefined;
   };
-  return { onQuery, choices, note: isWanted ? note() : undefined };
+  return { text, onQuery, choices, note: isWanted ? note() : undefined };
 }

@@ -67,8 +67,7 @@ impl Access {
             *count <= most
         };
         let listed: Vec<&Entry> = checkup.entries.iter().filter(is_listed).collect();
-        let findings =
-            listed.par_iter().filter_map(|it| self.finding_of(it, checkup.now)).collect();
+        let findings = listed.par_iter().filter_map(|it| self.finding_of(it, checkup)).collect();
         let tests = checkup.tests.clone();
         let beyond = |((severity, code), count): (_, usize)| {
             (count > most).then(|| Unlisted { severity, code, count: count - most })

@@ -19,6 +19,8 @@ pub struct Checkup {
     /// In the order of a [`Report`].
     pub(super) entries: Vec<Entry>,
     pub(super) tests: Vec<TestResult>,
+    /// Finding them anew for each denial would mean going through every record.
+    accepted_denials: Vec<Id>,
 }
 
 #[derive(Debug)]
@@ -83,7 +85,7 @@ impl Access {
         let mut entries = denials;
         entries.extend(findings.into_iter().map(|finding| Entry::Told(Box::new(finding))));
         entries.sort_by_key(Entry::kind);
-        Checkup { now, entries, tests }
+        Checkup { now, entries, tests, accepted_denials: self.accepted_denials() }
     }
 
     /// The same from a report that this has made as of `now`, without checking again.
@@ -95,15 +97,32 @@ impl Access {
         };
         let entry = |it: &Finding| denial(it).unwrap_or_else(|| Entry::Told(Box::new(it.clone())));
         let entries = report.findings.iter().map(entry).collect();
-        Checkup { now, entries, tests: report.tests.clone() }
+        Checkup {
+            now,
+            entries,
+            tests: report.tests.clone(),
+            accepted_denials: self.accepted_denials(),
+        }
     }
 
-    pub(super) fn finding_of(&self, entry: &Entry, now: Timestamp) -> Option<Finding> {
+    fn accepted_denials(&self) -> Vec<Id> {
+        let accepted = self.fed.all::<Acceptance>();
+        accepted
+            .filter(|(_, it)| it.code == FindingCode::IndirectDenial)
+            .map(|(id, _)| id)
+            .collect()
+    }
+
+    pub(super) fn finding_of(&self, entry: &Entry, checkup: &Checkup) -> Option<Finding> {
         match entry {
             Entry::Told(finding) => Some(Finding::clone(finding)),
             Entry::Denial { origin, action, .. } => {
-                let told = self.told(self.denial_at(*origin, *action, now)?, now)?;
-                self.settled(vec![told], now).pop()
+                let now = checkup.now;
+                let mut told = self.told(self.denial_at(*origin, *action, now)?, now)?;
+                let accepted =
+                    checkup.accepted_denials.iter().filter_map(|&id| Some((id, self.fed.get(id)?)));
+                self.settle(&mut told, &Vec::from_iter(accepted), now);
+                Some(told)
             }
         }
     }

@@ -23,16 +23,25 @@ impl Access {
     /// Marks the accepted findings and those that have outgrown their acceptance. Errors come first.
     pub(super) fn settled(&self, mut findings: Vec<Finding>, now: Timestamp) -> Vec<Finding> {
         let accepted: Vec<(Id, &Acceptance)> = self.fed.all().collect();
-        findings.par_iter_mut().for_each(|finding| match self.coverage(finding, &accepted, now) {
+        findings.par_iter_mut().for_each(|finding| self.settle(finding, &accepted, now));
+        findings.sort_by_cached_key(|finding| (finding.severity, finding.code));
+        findings
+    }
+
+    pub(super) fn settle(
+        &self,
+        finding: &mut Finding,
+        accepted: &[(Id, &Acceptance)],
+        now: Timestamp,
+    ) {
+        match self.coverage(finding, accepted, now) {
             Coverage::Open => {}
             Coverage::Accepted(id, acceptance) => {
                 (finding.severity, finding.accepted, finding.accepted_by) =
                     (Severity::Note, Some(acceptance.reason.clone()), Some(id));
             }
             Coverage::Outgrown(id, news) => self.reopen(finding, id, news),
-        });
-        findings.sort_by_cached_key(|finding| (finding.severity, finding.code));
-        findings
+        }
     }
 
     /// An acceptance with no scope covers whatever it names, until one with a scope names it too.

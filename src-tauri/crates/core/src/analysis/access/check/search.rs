@@ -84,7 +84,7 @@ impl Access {
 
         let page = query.page.unwrap_or(0).min(matching.len().saturating_sub(1) / PAGE);
         let shown = matching[page * PAGE..].par_iter().take(PAGE);
-        let findings = shown.filter_map(|entry| self.finding_of(entry, checkup.now)).collect();
+        let findings = shown.filter_map(|entry| self.finding_of(entry, checkup)).collect();
         FindingPage { findings, page, skipped: page * PAGE, matches: matching.len() }
     }
 
@@ -110,7 +110,7 @@ impl Access {
                 // The message names the origin and the service. Its rows are many, and not blamed.
                 let words = |it: Finding| it.message + "\n" + &it.accepted.unwrap_or_default();
                 let tell = || {
-                    let told = self.finding_of(entry, checkup.now);
+                    let told = self.finding_of(entry, checkup);
                     told.map(words).unwrap_or_default().to_lowercase().into()
                 };
                 [FindingCode::IndirectDenial.word(), &**message.get_or_init(tell)]

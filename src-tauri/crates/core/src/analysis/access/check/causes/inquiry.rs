@@ -198,7 +198,7 @@ impl<'a> Inquiry<'a> {
         records: &[Id],
     ) -> Option<&mut Cause> {
         let (checkup, fed) = (self.baseline.checkup, &self.access.fed);
-        let finding = self.access.finding_of(&checkup.entries[lead], checkup.now)?;
+        let finding = self.access.finding_of(&checkup.entries[lead], checkup)?;
         members.sort_unstable();
         members.dedup();
         members.iter().for_each(|&at| self.open.remove(at));

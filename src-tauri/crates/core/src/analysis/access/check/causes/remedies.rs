@@ -14,7 +14,7 @@ use crate::base::text::{dedupe, listing};
 use crate::model::{Call, CallAs, Condition, Id, Permit, Service};
 
 /// Rules that spell out a tree of calls can be read by nobody, and slow down every check.
-const MOST_RULES_ADDED: usize = 2;
+const MOST_CONDITIONS_ADDED: usize = 8;
 const MOST_COMBINATIONS: usize = 16;
 
 /// A call that some of those who are admitted may not make.
@@ -149,7 +149,7 @@ impl Composite<'_> {
         ))
     }
 
-    /// The conditions of the action's new rules; `None` if there would be none, or too many.
+    /// The conditions of the action's new rules; `None` if there would be none, or too much to read.
     fn stricter(&self, action: usize) -> Option<Vec<Vec<Condition>>> {
         let (access, domain) = (self.access, self.service.domain);
         let calls = self.failing.iter().filter(|it| it.made_by.contains(&action));
@@ -173,7 +173,9 @@ impl Composite<'_> {
                 ways.remove(index);
             }
         }
-        (1..=rules.len() + MOST_RULES_ADDED).contains(&ways.len()).then_some(())?;
+        let old: usize = rules.iter().map(|rule| rule.claims.len()).sum();
+        let new: usize = ways.iter().map(|(_, set)| set.len()).sum();
+        (!ways.is_empty() && new <= old + MOST_CONDITIONS_ADDED).then_some(())?;
         ways.iter().map(|(rule, set)| self.spelled(rule, set)).collect()
     }
 

@@ -126,20 +126,24 @@ impl Inquiry<'_> {
         let Some(lead) = self.lead(&members) else { return };
         let mut rows = Vec::from_iter(suspects.cover(left.iter().map(|it| it.1)));
         let (errors, likeliest) = (count(members.len(), "error"), rows.len().min(3));
-        let named = rows[..likeliest].iter().map(|&row| self.access.fed.describe(row));
-        let named = listing(named.map(|row| format!("the {row}")), 3);
+        let fed = &suspects.access.fed;
+        let describe =
+            |rows: &[Id]| listing(rows.iter().map(|&row| format!("the {}", fed.describe(row))), 3);
+        let named = describe(&rows[..likeliest]);
 
         let tried = self.remove_until_ended(&members, &mut rows, &suspects);
         let is_untried = tried.is_none();
         let helps = |tried: &Tried| !tried.credit.is_empty();
         let cause = match tried.flatten().filter(helps) {
             Some(tried) => {
-                let message = match (rows.len(), tried.credit.len()) {
-                    (1, ended) => format!("Behind {} is {named}.", count(ended, "error")),
-                    (rows, ended) => format!(
-                        "Behind {} are {rows} rows together, above all {named}.",
-                        count(ended, "error")
-                    ),
+                let errors =
+                    count(self.counts(tried.difference.ended.iter().copied()).errors, "error");
+                let message = match rows.len() {
+                    1 => format!("Behind {errors} is {named}."),
+                    2 | 3 => format!("Behind {errors} are {} together.", describe(&rows)),
+                    many => {
+                        format!("Together, {many} rows are behind {errors}, above all {named}.")
+                    }
                 };
                 self.offer(&tried, message)
             }
@@ -148,7 +152,6 @@ impl Inquiry<'_> {
                 self.add(Some(message), lead, members, &rows[..likeliest])
             }
         };
-        let fed = &suspects.access.fed;
         if let Some(cause) = cause {
             (cause.is_joint, cause.is_untried) = (rows.len() > 1, is_untried);
             cause.records =

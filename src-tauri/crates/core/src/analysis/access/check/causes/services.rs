@@ -38,9 +38,7 @@ impl Inquiry<'_> {
         let rows = self
             .new_rows(if failing.len() <= FEW_SERVICES { &failing } else { &[] }, &mut allowance);
         tried.par_extend(rows.into_par_iter().filter_map(|remedy| self.try_alone(remedy)));
-        self.choose(tried, |inquiry, it| {
-            inquiry.fault_text(it.remedy.subject, &inquiry.still_open(&it.credit))
-        });
+        self.choose(tried, |inquiry, it| inquiry.fault_text(it.remedy.subject, &it.credit));
 
         for (service, findings) in failing {
             let findings = self.still_open(&findings);
@@ -218,7 +216,7 @@ impl Inquiry<'_> {
             Some((test.service, DecisionRequest::from(test), test.at.unwrap_or(checkup.now)))
         };
         let of_service = |(service, findings): &(Id, Vec<usize>)| {
-            let denial = access.finding_of(&checkup.entries[*findings.first()?], checkup.now)?;
+            let denial = access.finding_of(&checkup.entries[*findings.first()?], checkup)?;
             let question =
                 DecisionRequest::new(denial.witness?.caller?, *service, denial.key.action);
             Some((*service, question, checkup.now))
@@ -234,13 +232,17 @@ impl Inquiry<'_> {
         questions.par_iter().filter_map(remedy).collect()
     }
 
-    /// What the findings say together, seen from one service.
+    /// What the findings say together, seen from one service. What an earlier cause has said in
+    /// its own words is left out.
     fn fault_text(&self, service: Id, findings: &[usize]) -> String {
         let (access, fed, network) = (self.access, &self.access.fed, &self.access.network);
         let (mut told, mut origins, mut others) = (Vec::new(), BTreeSet::new(), Vec::new());
-        for entry in findings.iter().map(|&at| &self.baseline.checkup.entries[at]) {
+        for &at in findings {
+            let entry = &self.baseline.checkup.entries[at];
             match (entry, access.service_of(entry)) {
-                (Entry::Told(finding), _) => told.push(&**finding),
+                (Entry::Told(finding), _) => {
+                    told.extend(self.open.contains(at).then_some(&**finding))
+                }
                 (Entry::Denial { origin, .. }, own) if own == Some(service) => {
                     _ = origins.insert(*origin)
                 }
