@@ -1,9 +1,11 @@
 /** The check of the whole federation, and how its findings are named, found and replayed. */
 
+import { skipToken } from "@tanstack/react-query";
 import type {
   Acceptance,
   CappedReport,
   Cause,
+  Causes,
   Finding,
   FindingCode,
   Id,
