@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { place } from "./support/access";
 import { App, button, containing, field, option } from "./support/app";
 import { answerDialog, dropFile } from "./support/desktop";
+import { holdBack } from "./support/holding";
 import {
   inChange,
   inDialog,
@@ -312,11 +313,16 @@ test("a summary is signed after its check and stays sent, and token services and
 
   await start("Border summary");
   await app.find([".summary-line", "Relays function=director → function=assistant"]);
+  const release = await holdBack(app, "opened_escalations");
   await app.click(button("Send…"));
-  await app.find([".dialog p", "It opens no escalation that this workspace can see."]);
   await app.click(button("Choose a key…"));
   await answerDialog(/key/i, ours.key);
   await app.find(".signing-key .fingerprint");
+  await app.find(button("Choose a key…"));
+  await app.expectTexts(".dialog .working", [containing("Looking for escalations")]);
+  await app.expectTexts(".dialog button:disabled", ["Sign and save…"]);
+  await release();
+  await app.find([".dialog p", "It opens no escalation that this workspace can see."]);
   await signAndSave(app, file("summary"));
   await app.expectTexts("[aria-label=Undo]:disabled", [""]);
   accept("summary");

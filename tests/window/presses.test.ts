@@ -4,6 +4,7 @@ import { place } from "./support/access";
 import { App, button, containing, field, option } from "./support/app";
 import { copy, xdotool } from "./support/desktop";
 import { tryNina } from "./support/gateway";
+import { holdBack } from "./support/holding";
 import { addVariant, narrowCountryRow, selectHello } from "./support/registry";
 import { descriptionOf, entente, workspaceOf } from "./support/sandbox";
 
@@ -48,10 +49,11 @@ test("a double click, and an Enter that is held or pressed twice, press once", a
 test("a button that is at work cannot be pressed again", async () => {
   const app = await App.open(workspaceOf({ example: "clinic" }));
   await tryNina(app);
-  await app.focus(button("Run for real"));
-  await app.browser.run(() => {
-    for (const _ of [1, 2, 3]) (document.activeElement as HTMLElement).click();
-  });
+  const release = await holdBack(app, "run_for_real");
+  await app.click(button("Run for real"));
+  await app.expectTexts("button[aria-busy=true]:focus", ["Run for real"]);
+  await app.browser.run(() => (document.activeElement as HTMLElement).click());
+  await release();
   await app.click(button("Close"));
   await app.click(place("Gateway"));
   await app.expectTexts(".table .badge.error", ["Denied"]);

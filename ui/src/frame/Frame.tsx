@@ -20,7 +20,7 @@ export function Frame() {
       <ErrorBoundary name="The sidebar">
         <Sidebar />
       </ErrorBoundary>
-      <main aria-label={title}>
+      <main aria-label={title} tabIndex={-1}>
         {unreadable && (
           <Section title="The workspace cannot be read, so what you see may be out of date">
             <Refusal failure={unreadable} />

@@ -2,6 +2,7 @@ import { Plus, Search, Settings2 } from "lucide-react";
 import icon from "../../../assets/icon.svg";
 import { IconButton } from "../kit/Button";
 import { showDialog } from "../kit/Dialog";
+import { visible } from "../kit/visible";
 import { useGateway } from "../shared/gateway/control";
 import { DomainDialog } from "../shared/records/DomainDialog";
 import { DomainMark } from "../shared/records/DomainMark";
@@ -67,7 +68,7 @@ export function Sidebar() {
             onClick={() => navigate({ domain: id, place: byDomain ? place : "domains" })}
           >
             <DomainMark id={id} />
-            <span className="clip">{name}</span>
+            <span className="clip">{visible(name)}</span>
           </button>
         ))}
       </div>

@@ -18,7 +18,7 @@ export function Welcome() {
     queryFn: () => ask("starting_points", null),
   });
   return (
-    <main className="welcome" aria-label="Welcome">
+    <main className="welcome" aria-label="Welcome" tabIndex={-1}>
       <div className="stack">
         <header className="stack">
           <img src={icon} alt="" width={56} height={56} />

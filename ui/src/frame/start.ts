@@ -2,6 +2,7 @@
 
 import { onNotice } from "../backend";
 import { closeDialog } from "../kit/Dialog";
+import { keepFocus } from "../kit/focus";
 import { dropRepeats } from "../kit/repeats";
 import {
   noteScreenLeft,
@@ -42,6 +43,7 @@ export async function start() {
   // First, so that a press that is dropped counts for nothing else.
   dropRepeats();
   endToastsInTime();
+  keepFocus();
   // What a handler throws, or a promise that nobody awaits, would otherwise pass in silence.
   // An event without an error is the web view's own remark, such as on a resize that came late.
   addEventListener("error", ({ error }) => error && showFailure(error));

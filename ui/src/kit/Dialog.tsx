@@ -4,8 +4,10 @@ import { create } from "zustand";
 import type { ButtonProps } from "./Button";
 import { Button } from "./Button";
 import { ErrorBoundary } from "./ErrorBoundary";
+import { restoreFocus } from "./focus";
 import { Refusal } from "./notices";
 import { useAttempt } from "./useAttempt";
+import { visibleIn } from "./visible";
 
 const useDialog = create<{ shown: ReactNode; serial: number }>(() => ({ shown: null, serial: 0 }));
 
@@ -40,7 +42,6 @@ export function DialogHost() {
 
 /** A dialog's box. It hands the focus back to where it came from. */
 export function DialogBox(props: { wide?: boolean; holdsInput?: boolean; children: ReactNode }) {
-  const [opener] = useState(document.activeElement);
   return (
     <>
       {/* Radix's own overlay injects a style element, which the security policy forbids. */}
@@ -58,8 +59,7 @@ export function DialogBox(props: { wide?: boolean; holdsInput?: boolean; childre
         onEscapeKeyDown={(event) => takesEscape(event.target) && event.preventDefault()}
         onCloseAutoFocus={(event) => {
           event.preventDefault();
-          if (document.activeElement === document.body && opener instanceof HTMLElement)
-            opener.focus();
+          restoreFocus();
         }}
       >
         {props.children}
@@ -124,7 +124,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
         }}
       >
         <header className="dialog-head stack tight">
-          <Radix.Title>{title}</Radix.Title>
+          <Radix.Title>{visibleIn(title)}</Radix.Title>
           {text && <p className="muted">{text}</p>}
         </header>
         <div className="dialog-body stack">{children}</div>

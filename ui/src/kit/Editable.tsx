@@ -1,23 +1,28 @@
 import { X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { create } from "zustand";
-import { IconButton } from "./Button";
+import { Button, IconButton } from "./Button";
 import { Capped } from "./Capped";
 import { Field, Input, type InputProps } from "./inputs";
-import { Refusal } from "./notices";
+import { Notice, Refusal } from "./notices";
 import { useAttempt } from "./useAttempt";
+import { likeness, visible } from "./visible";
 
 /** How many fields hold text that is not saved. */
 export const useDrafts = create(() => ({ count: 0 }));
 
 interface EditableProps extends Omit<InputProps, "onChange"> {
   save: (text: string) => Promise<unknown>;
+  /** What is there already and looks like the text. Saving then takes a button. */
+  twinOf?: (text: string) => string | undefined;
 }
 
 /** Text edited in place: Enter or leaving saves, Escape reverts, a refusal keeps what was typed. */
-export function Editable({ value, save, ...input }: EditableProps) {
+export function Editable({ value, save, twinOf, ...input }: EditableProps) {
   const [draft, setDraft] = useState<string>();
   const { attempt, busy, failure, dismiss } = useAttempt();
+  const [twin, setTwin] = useState<string>();
+  const [hasFocus, setHasFocus] = useState(false);
   const dirty = draft !== undefined && draft !== value;
 
   useEffect(() => {
@@ -28,12 +33,16 @@ export function Editable({ value, save, ...input }: EditableProps) {
 
   function revert() {
     setDraft(undefined);
+    setTwin(undefined);
     dismiss();
   }
 
-  async function commit() {
+  async function commit(keepsBoth = false) {
     if (busy) return;
     if (!dirty) return revert();
+    const alike = keepsBoth ? undefined : twinOf?.(draft);
+    setTwin(alike);
+    if (alike !== undefined) return;
     // Typing may go on while the text is being saved.
     if (await attempt(() => save(draft))) setDraft((now) => (now === draft ? undefined : now));
   }
@@ -42,11 +51,18 @@ export function Editable({ value, save, ...input }: EditableProps) {
     <div className="editable stack tight">
       <Input
         {...input}
-        value={draft ?? value}
+        value={draft ?? (hasFocus ? value : visible(value))}
         aria-invalid={!!failure}
         data-saved={!dirty}
-        onChange={setDraft}
-        onBlur={commit}
+        onChange={(text) => {
+          setDraft(text);
+          setTwin(undefined);
+        }}
+        onFocus={() => setHasFocus(true)}
+        onBlur={() => {
+          setHasFocus(false);
+          void commit();
+        }}
         onKeyDown={(event) => {
           if (event.key === "Escape") revert();
           if (event.key !== "Enter" || event.nativeEvent.isComposing) return;
@@ -55,6 +71,17 @@ export function Editable({ value, save, ...input }: EditableProps) {
           void commit();
         }}
       />
+      {twin !== undefined && (
+        <Notice
+          severity="warning"
+          text={`\`${draft}\` looks like \`${twin}\`, which is here already. They would not match.`}
+        >
+          <div className="row">
+            <Button onClick={revert}>Leave it</Button>
+            <Button onClick={() => commit(true)}>Keep both</Button>
+          </div>
+        </Notice>
+      )}
       <Refusal failure={failure} />
     </div>
   );
@@ -72,14 +99,28 @@ interface EditableListProps {
   /** What one item is, with its article: "a value". */
   noun: string;
   items: string[];
+  /** The whole list, if `items` are only those that a search found. */
+  all?: string[];
   mono?: boolean;
   add: (text: string) => Promise<unknown>;
   change: (item: string, text: string) => Promise<unknown>;
   remove: (item: string) => void;
 }
 
-export function EditableList({ noun, items, mono, add, change, remove }: EditableListProps) {
+export function EditableList({
+  noun,
+  items,
+  all = items,
+  mono,
+  add,
+  change,
+  remove,
+}: EditableListProps) {
   const font = mono ? "mono" : "";
+  const twinOf = (own?: string) => (text: string) => {
+    const wanted = likeness(text);
+    return all.includes(text) ? undefined : all.find((it) => it !== own && likeness(it) === wanted);
+  };
   return (
     <div className="stack tight">
       <Capped
@@ -88,12 +129,13 @@ export function EditableList({ noun, items, mono, add, change, remove }: Editabl
           <div className="list-item" key={item}>
             <Editable
               className={`bare ${font}`}
-              label={`Change ${item}`}
-              title={item}
+              label={`Change ${visible(item)}`}
+              title={visible(item)}
               value={item}
               save={(text) => change(item, text)}
+              twinOf={twinOf(item)}
             />
-            <IconButton icon={X} label={`Remove ${item}`} onClick={() => remove(item)} />
+            <IconButton icon={X} label={`Remove ${visible(item)}`} onClick={() => remove(item)} />
           </div>
         )}
       />
@@ -103,6 +145,7 @@ export function EditableList({ noun, items, mono, add, change, remove }: Editabl
         placeholder={`Add ${noun}…`}
         value=""
         save={add}
+        twinOf={twinOf()}
       />
     </div>
   );

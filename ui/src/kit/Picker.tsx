@@ -1,9 +1,10 @@
 import { Command } from "cmdk";
 import { ChevronDown } from "lucide-react";
 import { Popover } from "radix-ui";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { Button } from "./Button";
 import { count, rank, withTyped } from "./text";
+import { visible } from "./visible";
 
 export interface Choice {
   key: string;
@@ -46,7 +47,7 @@ export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
             }}
           >
             {choice.mark}
-            <span className="clip grow">{choice.label}</span>
+            <span className="clip grow">{visible(choice.label)}</span>
             <span className="clip faint">{choice.detail}</span>
           </Command.Item>
         ))}
@@ -63,8 +64,16 @@ export function ChoiceList(props: ChoicesProps & { onChosen: () => void }) {
 export function Picker(props: ChoicesProps & { wide?: boolean; children: ReactNode }) {
   const { wide, children, ...list } = props;
   const [open, setOpen] = useState(false);
+  // A key may open it from elsewhere, as Enter does on the canvas. The focus goes back there.
+  const opener = useRef<Element>(null);
   return (
-    <Popover.Root open={open} onOpenChange={setOpen}>
+    <Popover.Root
+      open={open}
+      onOpenChange={(opens) => {
+        if (opens) opener.current = document.activeElement;
+        setOpen(opens);
+      }}
+    >
       <Popover.Trigger asChild>{children}</Popover.Trigger>
       <Popover.Portal>
         <Popover.Content
@@ -72,6 +81,12 @@ export function Picker(props: ChoicesProps & { wide?: boolean; children: ReactNo
           align="start"
           sideOffset={4}
           collisionPadding={8}
+          onCloseAutoFocus={(event) => {
+            const { current } = opener;
+            if (!(current instanceof HTMLElement) || current === document.body) return;
+            event.preventDefault();
+            if (document.activeElement === document.body) current.focus({ preventScroll: true });
+          }}
         >
           <ChoiceList {...list} onChosen={() => setOpen(false)} />
         </Popover.Content>
@@ -102,7 +117,7 @@ export function SearchSelect<T>(props: SearchSelectProps<T>) {
     <Picker placeholder={props.placeholder ?? "Find"} choices={choices}>
       <Button role="combobox" aria-label={label} className="shrinks spread">
         {current?.mark}
-        <span className="clip">{current?.label}</span>
+        <span className="clip">{visible(current?.label ?? "")}</span>
         <ChevronDown className="faint" />
       </Button>
     </Picker>

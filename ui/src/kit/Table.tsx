@@ -1,5 +1,6 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a <table>.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus for its rows.
+
 import { useVirtualizer } from "@tanstack/react-virtual";
 import {
   type CSSProperties,
@@ -11,6 +12,7 @@ import {
   useRef,
 } from "react";
 import { stepTo } from "./arrowKeys";
+import { visibleIn } from "./visible";
 
 export interface Column<T> {
   title: string;
@@ -34,7 +36,7 @@ interface TableProps<T> {
 /** A cell's text, cut to fit. The whole shows on hover. */
 export const clipped = (text: string | null, className = "") => (
   <span className={`clip ${className}`} title={text ?? undefined}>
-    {text}
+    {text && visibleIn(text)}
   </span>
 );
 

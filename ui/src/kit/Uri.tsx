@@ -3,10 +3,11 @@ import { useState } from "react";
 import { IconButton } from "./Button";
 import { Capped } from "./Capped";
 import { splitTail } from "./text";
+import { visible } from "./visible";
 
 /** A URI or path, shortened in the middle to the room it has. The whole shows on hover. */
 export function Uri({ text, copyable = false }: { text: string; copyable?: boolean }) {
-  const [head, tail] = splitTail(text);
+  const [head, tail] = splitTail(visible(text));
   return (
     <span className="uri" title={text}>
       <span className="clip">{head}</span>

@@ -1,6 +1,8 @@
 import { ChevronDown, Search } from "lucide-react";
 import { ToggleGroup } from "radix-ui";
 import type { ComponentProps, ReactNode } from "react";
+import { nonEmptyLines } from "./text";
+import { visible } from "./visible";
 
 /** A caption over a control. The control names itself, with the same words, for screen readers. */
 export function Field(props: { label: string; help?: ReactNode; children: ReactNode }) {
@@ -33,10 +35,24 @@ export function Input({ label, onChange, className = "", ...rest }: InputProps) 
   );
 }
 
+/** Says what a box holds that cannot be seen in it. */
+function Hidden({ texts }: { texts: string[] }) {
+  const odd = texts.filter((text) => visible(text) !== text).map(visible);
+  if (odd.length === 0) return null;
+  return (
+    <span className="help hidden-characters">
+      With spaces or characters that do not show: {odd.slice(0, 3).join(", ")}
+      {odd.length > 3 && ` and ${odd.length - 3} more`}
+    </span>
+  );
+}
+
 export function TextField({ help, ...input }: InputProps & { help?: ReactNode }) {
   return (
     <Field label={input.label} help={help}>
       <Input {...input} />
+      {/* A space at the end is there between any two words that are typed. */}
+      {input.type !== "password" && <Hidden texts={[input.value.replace(/ $/, "")]} />}
     </Field>
   );
 }
@@ -44,6 +60,8 @@ export function TextField({ help, ...input }: InputProps & { help?: ReactNode })
 export function LinesField(
   props: Pick<InputProps, "label" | "value" | "onChange" | "placeholder" | "autoFocus"> & {
     help?: ReactNode;
+    /** Its lines are no names or values, so their spacing does not count. */
+    isFreeText?: boolean;
   },
 ) {
   return (
@@ -59,6 +77,7 @@ export function LinesField(
         value={props.value}
         onChange={(event) => props.onChange(event.target.value)}
       />
+      {!props.isFreeText && <Hidden texts={nonEmptyLines(props.value)} />}
     </Field>
   );
 }
@@ -102,7 +121,7 @@ export function Select<T>({ label, value, options, onChange }: OneOf<T>) {
       >
         {options.map((option) => (
           <option key={String(option.value)} value={String(option.value)}>
-            {option.label}
+            {visible(option.label)}
           </option>
         ))}
       </select>

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { CappedProps } from "./Capped";
 import { CappedList } from "./Capped";
 import { ErrorBoundary } from "./ErrorBoundary";
+import { visible } from "./visible";
 
 interface PlaceProps {
   /** The title bar's content: a heading, then the place's tools. */
@@ -41,7 +42,7 @@ export function Inspector(props: InspectorProps) {
   return (
     <aside className="inspector" aria-label="Inspector">
       <header className="bar">
-        <h2 className="clip grow">{props.title}</h2>
+        <h2 className="clip grow">{visible(props.title)}</h2>
         {props.tools}
       </header>
       <div className="scroll">{props.children}</div>

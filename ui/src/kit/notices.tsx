@@ -2,6 +2,7 @@ import { CircleAlert, Info, type LucideIcon, TriangleAlert } from "lucide-react"
 import type { ReactNode } from "react";
 import type { Failure } from "../backend/failures";
 import { Capped } from "./Capped";
+import { visible, visibleIn } from "./visible";
 
 type Severity = "error" | "warning" | "note";
 
@@ -15,7 +16,9 @@ export function SeverityIcon({ severity }: { severity: Severity }) {
 /** A message of the core, which quotes names in backticks and starts in lower case. */
 export function Prose({ text }: { text: string }) {
   const parts = text.split(/`([^`]*)`/);
-  const shown = parts.map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
+  const shown = parts.map((part, index) =>
+    index % 2 ? <code key={index}>{visible(part)}</code> : visibleIn(part),
+  );
   // What starts with a name, such as `la/testOrders`, must keep its case.
   return <span className={/^[a-z]+ /.test(text) ? "prose sentence" : "prose"}>{shown}</span>;
 }

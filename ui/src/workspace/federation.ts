@@ -1,6 +1,8 @@
 /** The core's snapshot, indexed for drawing. It looks things up and spells them; it decides nothing. */
+
 import type { AnyRecord, Condition, Entry, Id, Row, ServiceView, Snapshot, Term } from "../backend";
 import { groupBy } from "../kit/collections";
+import { visible } from "../kit/visible";
 import { asCondition, termOf, testText } from "./terms";
 
 export type Kind = AnyRecord["kind"];
@@ -149,8 +151,9 @@ export class Federation {
     return domain && this.all("domain").indexOf(domain);
   }
 
+  /** For showing: the core cannot read it back. */
   conditionText({ attribute, test }: Condition): string {
-    return this.nameOf(attribute) + testText(test);
+    return visible(this.nameOf(attribute) + testText(test));
   }
 
   conditionsText(conditions: Condition[]): string {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::process::ExitCode;
 
+use entente_core::base::visible_in;
 use entente_core::contract::Diagnostic;
 use entente_core::{Error, ErrorCode, Result};
 use serde::Serialize;
@@ -110,9 +111,9 @@ impl Output {
         // Keeps the two streams in order on a terminal.
         self.flush();
         let hint = hint.map(|hint| format!("\n  {hint}")).unwrap_or_default();
+        let text = format!("{label}: {message}{hint}\n");
         // There is nowhere left to report a failure to.
-        let _ =
-            io::stderr().write_all(printable(&format!("{label}: {message}{hint}\n")).as_bytes());
+        let _ = io::stderr().write_all(printable(&visible_in(&text)).as_bytes());
     }
 
     pub fn finish(mut self, answer: Result<Answer>) -> ExitCode {

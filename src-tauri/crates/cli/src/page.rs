@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use entente_core::base::{visible, visible_in};
+
 const WIDTH: usize = 78;
 
 #[derive(Default)]
@@ -13,6 +15,10 @@ impl Page {
     }
 
     pub fn line(&mut self, line: &str) -> &mut Self {
+        self.push(&visible_in(line))
+    }
+
+    fn push(&mut self, line: &str) -> &mut Self {
         self.0 += &printable(line);
         self.0.push('\n');
         self
@@ -20,10 +26,12 @@ impl Page {
 
     /// Text that is wrapped to suit a mail. Later lines are indented as far as `lead` is.
     pub fn paragraph(&mut self, lead: &str, text: &str) -> &mut Self {
+        // Before it is wrapped, which could part a quotation or drop its spaces.
+        let text = &*visible_in(text);
         let fits = lead.len() + text.len() <= WIDTH;
         if fits && !text.contains('\n') && !text.ends_with(' ') {
             self.0 += &printable(lead);
-            return self.line(text);
+            return self.push(text);
         }
         let indent = " ".repeat(if lead.ends_with(": ") {
             lead.len() - lead.trim_start().len() + 2
@@ -35,8 +43,13 @@ impl Page {
             .subsequent_indent(&indent)
             .break_words(false)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
-        self.line(&textwrap::fill(text, options))
+        self.push(&textwrap::fill(text, options))
     }
+}
+
+/// Values or claims, each with its stray spaces shown.
+pub fn visible_list(items: &[String], separator: &str) -> String {
+    Vec::from_iter(items.iter().map(|item| visible(item))).join(separator)
 }
 
 /// Foreign files must not be able to steer the terminal.

@@ -5,6 +5,7 @@ import { Dialog, showDialog } from "../../kit/Dialog";
 import { EditableField } from "../../kit/Editable";
 import { Field, TextField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
+import { visible } from "../../kit/visible";
 import { ImportButton } from "../../shared/importing/startImport";
 import { ClaimList } from "../../shared/records/ConditionPicker";
 import { TermChip } from "../../shared/records/chips";
@@ -24,7 +25,11 @@ export function Users({ domain, users }: { domain: Id; users: Stored<"user">[] }
       heading={<p className="muted clip">People, and the claims that they hold.</p>}
       records={users}
       columns={[
-        { title: "Name", width: "1fr", cell: ({ name }) => <span className="clip">{name}</span> },
+        {
+          title: "Name",
+          width: "1fr",
+          cell: ({ name }) => <span className="clip">{visible(name)}</span>,
+        },
         {
           title: "Holds",
           width: "3fr",

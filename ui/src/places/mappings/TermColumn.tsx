@@ -1,4 +1,5 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the tree holds the focus for its items.
+
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ChevronDown, ChevronRight } from "lucide-react";
 import {
@@ -8,9 +9,11 @@ import {
   type RefObject,
   useEffect,
   useId,
+  useRef,
 } from "react";
 import type { Id, Term } from "../../backend";
 import { stepTo } from "../../kit/arrowKeys";
+import { visible } from "../../kit/visible";
 import type { Item, Side } from "./columns";
 import { ITEM_HEIGHT } from "./geometry";
 
@@ -57,9 +60,22 @@ export function TermColumn(props: TermColumnProps) {
     if (follow !== undefined) virtualizer.scrollToIndex(follow);
   }, [follow, virtualizer]);
   const index = items.findIndex(({ key }) => key === props.selected);
+  // Once a line is drawn, that is selected. The keys go on from the item that it was drawn from.
+  const last = useRef({ key: "", index: -1 });
+  useEffect(() => {
+    if (props.selected && index >= 0) last.current = { key: props.selected, index };
+  }, [props.selected, index]);
+
+  function resume(key: string): Item | undefined {
+    const at = items.findIndex((item) => item.key === last.current.key);
+    if (at >= 0) return key === "Enter" ? items[at] : stepTo(items, at, key);
+    // It is no longer listed, as with "Unmapped only", so the next one has its index.
+    return stepTo(items, last.current.index - (key === "ArrowUp" ? 0 : 1), key);
+  }
 
   function onKeyDown(event: KeyboardEvent) {
-    const [current, next] = [items[index], stepTo(items, index, event.key)];
+    const current = items[index];
+    const next = current ? stepTo(items, index, event.key) : resume(event.key);
     if (next) onSelect(next.term);
     else if (!current) return;
     else if (event.key === "Enter") props.onEnter();
@@ -116,8 +132,8 @@ export function TermColumn(props: TermColumnProps) {
               >
                 {values.length > 0 && <Chevron />}
               </span>
-              <span className="clip" title={item.label}>
-                {item.label}
+              <span className="clip" title={visible(item.label)}>
+                {visible(item.label)}
               </span>
               <span className="faint grow tally">
                 {values.length > 0 && !expanded && tally(item, isMapped)}

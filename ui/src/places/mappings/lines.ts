@@ -1,4 +1,5 @@
 import type { Condition, Line, Term } from "../../backend";
+import { visible } from "../../kit/visible";
 import type { Federation } from "../../workspace/federation";
 import { termKey, termOf, testText } from "../../workspace/terms";
 import type { Side } from "./columns";
@@ -36,5 +37,5 @@ export function mappingLineOf(federation: Federation, line: Line): MappingLine {
 function labelOf({ ends, note, direction, local, other }: Line): string {
   if (ends) return note ? "drops values" : "";
   const [first, second] = direction === "outbound" ? local : other;
-  return second ? "and" : first ? testText(first.test) : "always";
+  return second ? "and" : first ? visible(testText(first.test)) : "always";
 }

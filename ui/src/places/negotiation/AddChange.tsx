@@ -1,11 +1,12 @@
 import { ChevronDown, Plus } from "lucide-react";
-import type { ChangeDraft, ProposalReview, RowDraft } from "../../backend";
+import type { ChangeDraft, Condition, ProposalReview, RowDraft } from "../../backend";
 import { Button } from "../../kit/Button";
 import { DialogButton, showDialog } from "../../kit/Dialog";
 import { type Choice, Picker } from "../../kit/Picker";
 import { report } from "../../kit/toast";
 import type { Federation } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
+import { asCondition, testText } from "../../workspace/terms";
 import { SumUpButton } from "./border";
 import { OfferForm } from "./contracts";
 import { AttributeForm, TermsForm } from "./forms";
@@ -174,12 +175,13 @@ function rowsInForce(
 ) {
   const of = subject.kind === "outbound" ? subject.domain : agreement;
   if ((subject.kind !== "outbound" && subject.kind !== "agreement") || of === undefined) return [];
+  const exact = ({ attribute, test }: Condition) => federation.nameOf(attribute) + testText(test);
   return federation.rowsOf({ kind: subject.kind, of }).map((row) => ({
     key: String(row.id),
     label: federation.rowText(row),
     before: {
-      when: row.when.map((condition) => federation.conditionText(condition)),
-      grant: federation.termText(row.grant),
+      when: row.when.map(exact),
+      grant: exact(asCondition(row.grant)),
     } satisfies RowDraft,
   }));
 }

@@ -6,6 +6,7 @@ import { Editable } from "../../kit/Editable";
 import { Badge } from "../../kit/notices";
 import type { Column } from "../../kit/Table";
 import { Uri } from "../../kit/Uri";
+import { visible } from "../../kit/visible";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
@@ -52,7 +53,7 @@ const VALUES: Column<Attribute> = {
       )}
       {values?.slice(0, MOST_VALUES).map((value) => (
         <span className="chip" key={value} title={value}>
-          <span className="clip">{value}</span>
+          <span className="clip">{visible(value)}</span>
         </span>
       ))}
       <More total={values?.length ?? 0} shown={MOST_VALUES} />

@@ -6,6 +6,7 @@ import { Dialog, showDialog } from "../../kit/Dialog";
 import { SelectField, TextField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { report } from "../../kit/toast";
+import { visible } from "../../kit/visible";
 import { apply } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
@@ -14,7 +15,7 @@ import { dayOf } from "../records/parse";
 type Props = { attribute: Stored<"attribute"> };
 
 const termText = (name: string, value: string | null) =>
-  value === null ? name : `${name}=${value}`;
+  value === null ? name : `${name}=${visible(value)}`;
 
 /** What of a federated attribute is being retired. */
 export function Deprecations({ attribute }: Props) {

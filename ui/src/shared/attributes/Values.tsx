@@ -37,6 +37,7 @@ export function Values({ attribute }: Props) {
       )}
       <EditableList
         noun="a value"
+        all={values}
         items={values.filter((value) => matches(query, value))}
         add={(value) => update(attribute, { values: [...values, value] })}
         change={(from, to) => apply({ edit: "rename-value", attribute: id, from, to })}

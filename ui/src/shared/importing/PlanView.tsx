@@ -5,6 +5,7 @@ import { SearchBox, Segmented } from "../../kit/inputs";
 import { Spacer } from "../../kit/layout";
 import { Badge, Notice, Prose, ProseList } from "../../kit/notices";
 import { matches } from "../../kit/text";
+import { visible, visibleIn } from "../../kit/visible";
 
 export const EFFECTS = {
   change: { label: "Change", tone: "warning" },
@@ -72,7 +73,8 @@ function Item({ item: { effect, kind, name, detail } }: { item: PlanItem }) {
       <Badge tone={tone}>{label}</Badge>
       <span className="faint">{kind}</span>
       <span>
-        <span className="name">{name}</span> <span className="muted">{detail}</span>
+        <span className="name">{visible(name)}</span>{" "}
+        <span className="muted">{visibleIn(detail)}</span>
       </span>
     </div>
   );

@@ -47,6 +47,7 @@ export function SourceDialog({ start = "file", onRead }: SourceDialogProps) {
         {from === "text" && (
           <LinesField
             autoFocus
+            isFreeText
             label="Cells with their header row, or a token"
             placeholder={"local attribute\tlocal value\tfederated attribute\tfederated value"}
             help="You can also paste straight onto the window."

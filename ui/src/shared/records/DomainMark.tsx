@@ -1,6 +1,7 @@
 import { Globe } from "lucide-react";
 import type { CSSProperties } from "react";
 import type { Id } from "../../backend";
+import { visible } from "../../kit/visible";
 import { useFederation } from "../../workspace/store";
 import "./records.css";
 
@@ -29,7 +30,7 @@ export function DomainName({ id }: { id: Id | null }) {
   return (
     <span className="row">
       <DomainMark id={id} />
-      <span className="clip">{useFederation().nameOf(id)}</span>
+      <span className="clip">{visible(useFederation().nameOf(id))}</span>
     </span>
   );
 }

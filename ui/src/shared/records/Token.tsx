@@ -4,6 +4,7 @@ import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Badge } from "../../kit/notices";
 import { count } from "../../kit/text";
+import { visible } from "../../kit/visible";
 import { reveal } from "../../workspace/location";
 import { useDomainColour } from "./DomainMark";
 import "./effect.css";
@@ -27,7 +28,7 @@ export function Token({ claims, owner, joiner, none = "no claims" }: TokenProps)
           <Fragment key={claim}>
             {joiner && index > 0 && <span className="faint">{joiner}</span>}
             <span className="chip" title={claim} {...colour}>
-              <span className="clip">{claim}</span>
+              <span className="clip">{visible(claim)}</span>
             </span>
           </Fragment>
         )}

@@ -2,6 +2,7 @@ import { ArrowRight, X } from "lucide-react";
 import { Fragment } from "react";
 import type { Claim, Condition, Id, Row, Term } from "../../backend";
 import { IconButton } from "../../kit/Button";
+import { visible } from "../../kit/visible";
 import { useFederation } from "../../workspace/store";
 import { asCondition, testText } from "../../workspace/terms";
 import { useDomainColour } from "./DomainMark";
@@ -28,7 +29,8 @@ interface NamedChipProps {
 }
 
 /** A chip for a claim that need not be in the workspace. */
-export function NamedChip({ owner, name, rest, uri, onRemove }: NamedChipProps) {
+export function NamedChip({ owner, uri, onRemove, ...text }: NamedChipProps) {
+  const [name, rest] = [visible(text.name), visible(text.rest)];
   const title = `${name}${rest} (${useFederation().nameOf(owner)})`;
   return (
     <span className="chip" title={uri ? `${title}\n${uri}` : title} {...useDomainColour(owner)}>

@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::import::{Choice, read_foreign};
 use crate::output::{Answer, Output, count};
+use crate::page::visible_list;
 
 /// List the attributes that a foreign file declares
 ///
@@ -30,7 +31,8 @@ impl Attributes {
         output.line(format!("{title}: {number}"));
         let width = attributes.iter().map(|it| it.name.chars().count()).max().unwrap_or(0).min(40);
         for attribute in &attributes {
-            let values = attribute.values.as_ref().map(|all| format!("  [{}]", all.join("; ")));
+            let values =
+                attribute.values.as_ref().map(|all| format!("  [{}]", visible_list(all, "; ")));
             let (name, uri) = (&attribute.name, &attribute.uri);
             output.line(format!("  {name:width$}  {uri}{}", values.unwrap_or_default()));
         }

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output, count};
-use crate::page::Page;
+use crate::page::{Page, visible_list};
 
 /// Find escalations, duty conflicts and other faults, and run the saved tests
 ///
@@ -88,8 +88,9 @@ fn lay_out(page: &mut Page, number: usize, finding: &Finding) {
 }
 
 fn step(crossing: &Crossing) -> String {
-    let claims =
-        |token: &[String]| if token.is_empty() { "no claims".to_owned() } else { token.join(", ") };
+    let claims = |token: &[String]| {
+        if token.is_empty() { "no claims".to_owned() } else { visible_list(token, ", ") }
+    };
     let how = crossing.federated.as_ref().map_or_else(
         || "by agreement".to_owned(),
         |token| format!("through the federation as {}", claims(token)),

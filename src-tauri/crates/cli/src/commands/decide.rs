@@ -9,6 +9,7 @@ use entente_core::operations::access;
 use super::as_of::AsOf;
 use super::when::When;
 use crate::output::{Answer, Output};
+use crate::page::visible_list;
 
 /// Decide one call, and explain it hop by hop
 ///
@@ -79,7 +80,7 @@ impl Decide {
 }
 
 fn claims(token: &[String]) -> String {
-    if token.is_empty() { "(no claims)".to_owned() } else { token.join(", ") }
+    if token.is_empty() { "(no claims)".to_owned() } else { visible_list(token, ", ") }
 }
 
 fn print(output: &mut Output, decision: &Decision) {

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use entente_core::base::visible;
 use entente_core::contract::{Alternative, Operation, PortPolicy, TokenRequirement};
 use entente_core::operations::contracts;
 use entente_core::{Result, contract};
@@ -73,7 +74,8 @@ fn print_token(output: &mut Output, index: usize, token: &TokenRequirement) {
     output.line(format!("  issuer     {}", token.issuer.as_deref().unwrap_or("(none)")));
     token.metadata.iter().for_each(|address| output.line(format!("  metadata   {address}")));
     for claim in &token.claims {
-        let condition = claim.value.as_ref().map_or(claim.condition(), |it| format!(" = {it}"));
+        let condition =
+            claim.value.as_ref().map_or(claim.condition(), |it| format!(" = {}", visible(it)));
         let need = if claim.optional { "optional" } else { "mandatory" };
         output.line(format!("  {need:<9}  {}{condition}", claim.uri));
     }

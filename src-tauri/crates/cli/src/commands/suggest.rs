@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use entente_core::Result;
+use entente_core::base::visible;
 use entente_core::operations::imports;
 use serde_json::json;
 
@@ -33,8 +34,11 @@ impl Suggest {
             output.paragraph("      ", &suggestion.reasons.join(" "));
             let mut rows = Vec::new();
             for line in &suggestion.lines {
-                let text =
-                    format!("{} ↔ {}", fed.term_text(&line.local), fed.term_text(&line.federated));
+                let text = format!(
+                    "{} ↔ {}",
+                    visible(&fed.term_text(&line.local)),
+                    visible(&fed.term_text(&line.federated))
+                );
                 if line.local.value.is_some() {
                     output.line(format!("      {text}"));
                 }

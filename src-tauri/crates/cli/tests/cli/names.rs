@@ -107,3 +107,30 @@ fn in_bundles() {
     assert_eq!(sandbox.files("out").len(), NAMES.len());
     check(&sandbox.files("out"));
 }
+
+#[test]
+fn values_that_look_alike_are_told_apart_in_text_and_stay_exact_in_data() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.toml",
+        "[federation]\nname = 'F'\ntoken_service = 'urn:sts'\n[[domains]]\nname = 'D'\n\
+         attributes = [{ name = 'tier', values = ['gold', 'gold '] }]\n\
+         users = [{ name = 'ann', holds = ['tier=gold '] }]\n\
+         services = [{ name = 's', actions = ['a'], permit = [{ when = ['tier=gold'] }] }]\n",
+    );
+    sandbox.run("init ws.entente --from a.toml", 0);
+    let decide = "decide ws.entente --user D/ann --service D/s";
+    assert_has(&sandbox.run(decide, 1).stdout, "`tier=gold␣` is not `tier=gold`");
+    assert!(!sandbox.run(decide, 1).stdout.contains("tier=gold \n"));
+    assert_eq!(sandbox.json(decide, 1)["holds"][0], "tier=gold ");
+    assert_has(&sandbox.run("check ws.entente", 0).stdout, "`gold␣`");
+
+    sandbox.write("users.csv", "user,tier\nbob,go\u{200B}ld\n");
+    let import = "import ws.entente D users.csv --as users";
+    assert_has(&sandbox.run(import, 2).stderr, "`go‹U+200B›ld`");
+    let declared = sandbox.run(&format!("{import} --declare"), 0).stdout;
+    assert_has(&declared, "`go‹U+200B›ld` would be a value of tier beside `gold`");
+
+    sandbox.run("export ws.entente --format toml --out out", 0);
+    assert_has(&sandbox.read("out/federation.toml"), "\"tier=gold \"");
+}

@@ -12,6 +12,7 @@ pub(crate) mod limits;
 mod mutex;
 pub mod signing;
 pub(crate) mod text;
+mod visible;
 pub(crate) mod xml;
 
 pub use self::error::{Dependent, Error, ErrorCode, Place, Result};
@@ -20,3 +21,4 @@ pub use self::id::Id;
 pub use self::keyword::Keyword;
 pub(crate) use self::keyword::keywords;
 pub(crate) use self::mutex::lock;
+pub use self::visible::{visible, visible_in};

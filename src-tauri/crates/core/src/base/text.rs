@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use super::visible::{SPACE, is_invisible, visible};
+
 /// The start of every line. A line ends at LF, CRLF or a lone CR, as in XML.
 #[derive(Debug)]
 pub(crate) struct Lines(Vec<usize>);
@@ -48,13 +50,9 @@ pub(crate) fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str>
 
 /// A value without what a reader would overlook: case, spacing and invisible characters.
 pub(crate) fn likeness(value: &str) -> String {
-    let is_invisible = |c| {
-        matches!(c, '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{180E}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}'
-            | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
-    };
     value
         .chars()
-        .filter(|&c| !c.is_whitespace() && !is_invisible(c))
+        .filter(|&c| !c.is_whitespace() && c != SPACE && !is_invisible(c))
         .flat_map(char::to_lowercase)
         .collect()
 }
@@ -70,6 +68,23 @@ pub(crate) fn listing(items: impl IntoIterator<Item = impl Display>, most: usize
         Some((last, first)) if !first.is_empty() => format!("{} and {last}", first.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// A [`listing`] of values or claims, each made [`visible`].
+pub(crate) fn visible_listing(
+    items: impl IntoIterator<Item = impl AsRef<str>>,
+    most: usize,
+) -> String {
+    listing(items.into_iter().map(|item| visible(item.as_ref()).into_owned()), most)
+}
+
+/// Values or claims, each made [`visible`], with `separator` between them.
+pub(crate) fn visible_join(
+    items: impl IntoIterator<Item = impl AsRef<str>>,
+    separator: &str,
+) -> String {
+    Vec::from_iter(items.into_iter().map(|item| visible(item.as_ref()).into_owned()))
+        .join(separator)
 }
 
 pub(crate) fn quoted_list(items: impl IntoIterator<Item = impl Display>) -> String {

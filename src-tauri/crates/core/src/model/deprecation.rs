@@ -5,12 +5,14 @@ use jiff::civil::Date;
 use super::claim::Term;
 use super::federation::Federation;
 use super::records::{Attribute, Deprecation, Successor};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, visible};
 
 impl Deprecation {
     /// `function` or `function=head`, for the attribute of this name.
     pub(crate) fn subject(&self, name: &str) -> String {
-        self.value.as_ref().map_or_else(|| name.to_owned(), |value| format!("{name}={value}"))
+        self.value
+            .as_ref()
+            .map_or_else(|| name.to_owned(), |value| format!("{name}={}", visible(value)))
     }
 }
 
@@ -34,7 +36,7 @@ impl Federation {
     pub(crate) fn deprecation_text(&self, name: &str, own: &Deprecation) -> String {
         let successor = own.successor.as_ref().and_then(|it| it.term(self));
         let then =
-            successor.map(|it| format!(", then {}", self.term_text(&it))).unwrap_or_default();
+            successor.map(|it| format!(", then {}", self.term_words(&it))).unwrap_or_default();
         format!("{} until {}{then}", own.subject(name), own.until)
     }
 
@@ -60,7 +62,7 @@ impl Federation {
         self.change::<Attribute>(term.attribute, |own| {
             own.deprecated.retain(|it| it.value != term.value);
         })?;
-        Ok(format!("Mark {} as not deprecated", self.term_text(term)))
+        Ok(format!("Mark {} as not deprecated", self.term_words(term)))
     }
 
     /// Lets each successor that is named by `old` follow a change of its URI or value.

@@ -5,7 +5,8 @@ use super::federation::Federation;
 use super::proposal::{Side, Subject};
 use super::record::Record;
 use super::records::{Attribute, Caller, Conflict, Expectation, Loan, Row, Source, Table};
-use crate::base::{Id, Keyword};
+use crate::base::text::visible_join;
+use crate::base::{Id, Keyword, visible};
 
 impl Federation {
     /// A record's name; `DOMAIN/NAME` for users and services.
@@ -31,6 +32,11 @@ impl Federation {
         self.condition_text(&term.clone().into())
     }
 
+    /// A term for a person to read, where [`term_text`](Self::term_text) is for parsing again.
+    pub(crate) fn term_words(&self, term: &Term) -> String {
+        visible(&self.term_text(term)).into_owned()
+    }
+
     /// `role`, `role=chief` or `years>=5`.
     pub fn condition_text(&self, condition: &Condition) -> String {
         format!("{}{}", self.name_of(condition.attribute), condition.test)
@@ -41,12 +47,12 @@ impl Federation {
         if conditions.is_empty() {
             return "always".to_owned();
         }
-        conditions.iter().map(|c| self.condition_text(c)).collect::<Vec<_>>().join(" and ")
+        visible_join(conditions.iter().map(|c| self.condition_text(c)), " and ")
     }
 
     /// `role=chief and years=7`; empty for none.
     pub fn claims_text(&self, claims: &[Claim]) -> String {
-        claims.iter().map(|claim| self.claim_text(claim)).collect::<Vec<_>>().join(" and ")
+        visible_join(claims.iter().map(|claim| self.claim_text(claim)), " and ")
     }
 
     /// Request claims as [`parse_request`](Self::parse_request) reads them: with their domain
@@ -67,7 +73,7 @@ impl Federation {
 
     /// `role=officer → function=director`, without its table.
     pub fn row_text(&self, row: &Row) -> String {
-        format!("{} → {}", self.conditions_text(&row.when), self.term_text(&row.grant))
+        format!("{} → {}", self.conditions_text(&row.when), self.term_words(&row.grant))
     }
 
     /// A row with its table, such as `inbound row a → b of IUG`.

@@ -9,6 +9,7 @@ use super::records::{
     Agreement, Attribute, Authorization, Domain, Expectation, Loan, Settings, User,
 };
 use super::service::{Call, CallAs, Imported, Permit, Service, Upstream};
+use crate::base::text::visible_join;
 use crate::base::{Id, Keyword};
 
 type Fields = Vec<(&'static str, String)>;
@@ -51,7 +52,10 @@ impl Federation {
                 ("URI", uri.clone()),
                 ("type", value_type.word().to_owned()),
                 ("source", source.word().to_owned()),
-                ("values", values.as_ref().map_or_else(|| "any".to_owned(), |all| all.join(", "))),
+                (
+                    "values",
+                    values.as_ref().map_or_else(|| "any".to_owned(), |all| visible_join(all, ", ")),
+                ),
                 ("label", optional(label)),
                 ("description", optional(description)),
                 ("deprecated", joined(deprecated.iter().map(|it| self.deprecation_text(name, it)))),

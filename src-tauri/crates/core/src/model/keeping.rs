@@ -7,8 +7,8 @@ use super::claim::Bound;
 use super::federation::Federation;
 use super::record::Record;
 use super::records::{Domain, Table, ValueType};
-use crate::base::Id;
-use crate::base::text::hex;
+use crate::base::text::{hex, visible_join};
+use crate::base::{Id, visible};
 
 impl Federation {
     /// The domains whose inbound table, rules and users are in someone else's workspace: those that
@@ -108,7 +108,7 @@ impl<'a> SummaryWords<'a> {
     }
 
     pub fn row(&self, RelayRow { when, grant, value }: &RelayRow) -> String {
-        let value = value.as_ref().map(|value| format!("={value}")).unwrap_or_default();
+        let value = value.as_ref().map(|value| format!("={}", visible(value))).unwrap_or_default();
         format!("{} → {}{value}", self.all(when, "any token"), self.name(grant))
     }
 
@@ -121,9 +121,9 @@ impl<'a> SummaryWords<'a> {
         let name = self.name(attribute);
         match values {
             ValueSet::AllBut(none) if none.is_empty() => name.to_owned(),
-            ValueSet::AllBut(some) => format!("{name} (any but {})", some.join(", ")),
-            ValueSet::OneOf(only) if only.len() == 1 => format!("{name}={}", only[0]),
-            ValueSet::OneOf(several) => format!("{name} ({})", several.join(", ")),
+            ValueSet::AllBut(some) => format!("{name} (any but {})", visible_join(some, ", ")),
+            ValueSet::OneOf(only) if only.len() == 1 => format!("{name}={}", visible(&only[0])),
+            ValueSet::OneOf(several) => format!("{name} ({})", visible_join(several, ", ")),
             ValueSet::Range(low, high) => range(name, *low, *high),
         }
     }

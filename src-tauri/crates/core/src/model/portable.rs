@@ -9,8 +9,8 @@ use super::proposal::{
     Amendment, AttributeDefinition, PortableRow, PortableTerm, Side, Subject, SubjectKind,
 };
 use super::records::{Agreement, Attribute, Row, Table};
-use crate::base::text::{listing, unique_name};
-use crate::base::{Id, Keyword};
+use crate::base::text::{listing, unique_name, visible_listing};
+use crate::base::{Id, Keyword, visible};
 
 impl Subject {
     /// `None` for a subject that has no rows, and for an agreement that does not exist yet.
@@ -121,7 +121,7 @@ impl PortableRow {
 
 impl fmt::Display for PortableTerm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.attribute.name, self.test)
+        f.write_str(&visible(&format!("{}{}", self.attribute.name, self.test)))
     }
 }
 
@@ -136,7 +136,7 @@ impl fmt::Display for AttributeDefinition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values = self.values.as_ref().map_or_else(
             || format!("any {}", self.value_type.word()),
-            |values| listing(values, usize::MAX - 1),
+            |values| visible_listing(values, usize::MAX - 1),
         );
         write!(f, "{} <{}>: {values}", self.name, self.uri)
     }
@@ -216,7 +216,7 @@ pub(crate) fn definition_differences(
         field(what, old.as_deref().unwrap_or(""), new.as_deref().unwrap_or(""))
     };
     let only = |verb: &str, a: &[String], b: &[String]| {
-        Some(listing(a.iter().filter(|value| !b.contains(value)), usize::MAX - 1))
+        Some(visible_listing(a.iter().filter(|value| !b.contains(value)), usize::MAX - 1))
             .filter(|list| !list.is_empty())
             .map(|list| format!("it {verb} {list}"))
     };

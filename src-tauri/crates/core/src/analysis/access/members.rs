@@ -7,7 +7,7 @@ use super::holders::minimal;
 use super::route::{ANY_MEMBER, ANY_MEMBER_NAME};
 use super::witness::Witness;
 use crate::analysis::logic::{AllOf, Exchange, Formula, Token, TooComplex};
-use crate::base::text::{dedupe, listing};
+use crate::base::text::{dedupe, visible_listing};
 use crate::model::{Border, Caller, Federation, Id, Record, Table};
 
 /// The members whose tables are in other workspaces.
@@ -99,7 +99,7 @@ impl Access {
         let text = match origin {
             ANY_MEMBER => self.fed.caller_text(&caller),
             _ if holds.is_empty() => format!("anyone in {domain}"),
-            _ => format!("someone whom {domain} sends out with {}", listing(&holds, 6)),
+            _ => format!("someone whom {domain} sends out with {}", visible_listing(&holds, 6)),
         };
         Witness { domain, holds, caller: Some(caller), text }
     }

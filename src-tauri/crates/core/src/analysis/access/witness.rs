@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::engine::Access;
 use crate::analysis::logic::{Atom, Exchange, Fact, Token, UnlistedValues};
-use crate::base::text::{dedupe, listing};
+use crate::base::text::{dedupe, visible_listing};
+use crate::base::visible;
 use crate::model::{Caller, Claim, Id, Row};
 
 /// A row, with enough words to find it.
@@ -45,11 +46,16 @@ impl Access {
     }
 
     pub(super) fn fact_text(&self, fact: Fact, unlisted: &UnlistedValues) -> String {
-        self.fed.claim_text(&self.claim_of(fact, unlisted))
+        visible(&self.fed.claim_text(&self.claim_of(fact, unlisted))).into_owned()
     }
 
+    /// Exact, since programs read them.
     pub(super) fn token_texts(&self, token: &Token, unlisted: &UnlistedValues) -> Vec<String> {
-        token.facts().iter().map(|&fact| self.fact_text(fact, unlisted)).collect()
+        token
+            .facts()
+            .iter()
+            .map(|&fact| self.fed.claim_text(&self.claim_of(fact, unlisted)))
+            .collect()
     }
 
     /// `role`, `role=chief`, `years>=5`, or `role (one of a, b and c)`.
@@ -68,7 +74,7 @@ impl Access {
                 let listed = self.program.listed_in(atom);
                 let codes = listed.map_or_else(|| (atom.low..=atom.high).collect(), <[_]>::to_vec);
                 let values = codes.iter().filter_map(|&code| self.program.codes.text(code));
-                format!("{name} (one of {})", listing(values, 6))
+                format!("{name} (one of {})", visible_listing(values, 6))
             }
         }
     }
@@ -91,7 +97,8 @@ impl Access {
             let closed = self.program.pass(Exchange::Home(domain), holder);
             let sent = self.program.pass(Exchange::Outbound(domain), &closed);
             let (domain, holds) = (self.fed.name_of(domain), self.token_texts(&sent, &self.other));
-            let text = format!("someone whom {domain} sends out with {}", listing(&holds, 6));
+            let text =
+                format!("someone whom {domain} sends out with {}", visible_listing(&holds, 6));
             return Witness { domain, holds, caller: None, text };
         }
         let holds = holder.facts().iter().map(|&fact| self.claim_of(fact, &self.other)).collect();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::builder::{PlanBuilder, THERE_ALREADY};
 use super::request::PlanEffect;
 use super::terms::as_listed;
-use crate::base::text::{as_name, count, listing, unique_name};
+use crate::base::text::{as_name, count, unique_name, visible_listing};
 use crate::base::{Error, Keyword, Place, Result};
 use crate::contract::short_name;
 use crate::formats::import::{DeclaredAttribute, ImportPart};
@@ -129,7 +129,7 @@ impl PlanBuilder {
 fn changes_between(old: &Attribute, new: &Attribute) -> Vec<String> {
     const LISTED: usize = 8;
     let listed = old.values.as_ref().map_or(0, Vec::len);
-    let gained = listing(new.values.iter().flatten().skip(listed), LISTED);
+    let gained = visible_listing(new.values.iter().flatten().skip(listed), LISTED);
     let values = if old.values.is_some() { "gains the values" } else { "is limited to" };
     let changes = [
         (old.name != new.name, format!("is renamed to {}", new.name)),

@@ -9,6 +9,7 @@ mod issuer;
 mod request;
 mod rows;
 mod terms;
+mod twins;
 mod unlisted;
 mod user_table;
 mod users;
@@ -59,6 +60,7 @@ impl ImportFile {
             true => Escalations::of(fed.clone()).opened_in(draft.fed.clone()),
             false => Vec::new(),
         };
+        draft.notes.extend(twins::notes(fed, &draft.fed));
         dedupe(&mut draft.notes);
         let tally = |effect| draft.items.iter().filter(|item| item.effect == effect).count();
         Ok(ImportPlan {

@@ -6,7 +6,7 @@ use super::builder::{PlanBuilder, THERE_ALREADY};
 use super::request::PlanEffect;
 use crate::base::Result;
 use crate::base::limits::NAME_CHARACTERS;
-use crate::base::text::{count, dedupe, listing};
+use crate::base::text::{count, dedupe, listing, visible_listing};
 use crate::formats::import::ImportPart;
 use crate::model::{Attribute, Claim, Domain, Id, Source, User};
 
@@ -115,7 +115,7 @@ impl PlanBuilder {
     /// `verb` and the claims that are not among `others`, if there are any.
     fn listed(&self, verb: &str, claims: &[Claim], others: &[Claim]) -> Option<String> {
         let own = claims.iter().filter(|claim| !others.contains(claim));
-        let text = listing(own.map(|claim| self.fed.claim_text(claim)), LISTED);
+        let text = visible_listing(own.map(|claim| self.fed.claim_text(claim)), LISTED);
         (!text.is_empty()).then(|| format!("{verb} {text}"))
     }
 }

@@ -65,7 +65,7 @@ pub(crate) fn draw(
         Direction::Inbound => "←",
         Direction::Both => "↔",
     };
-    let (local, other) = (fed.term_text(local), fed.term_text(other));
+    let (local, other) = (fed.term_words(local), fed.term_words(other));
     Ok(format!("Map {local} {arrow} {other} in {}", fed.name_of(domain)))
 }
 

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use crate::base::text::count;
-use crate::base::{Dependent, Error, ErrorCode, Id, Result};
+use crate::base::{Dependent, Error, ErrorCode, Id, Result, visible};
 use crate::model::claim::{Claim, Condition, Term};
 use crate::model::federation::Federation;
 use crate::model::finding::Acceptance;
@@ -57,7 +57,7 @@ pub(crate) fn remove(fed: &mut Federation, target: Target, cascade: bool) -> Res
         Target::Record(id) => fed.describe(id),
         Target::Value(id, value) => {
             fed.require::<Attribute>(id)?.check_value(value)?;
-            format!("value {value} of {}", fed.describe(id))
+            format!("value {} of {}", visible(value), fed.describe(id))
         }
     };
     // However a domain goes, the files that were exchanged with it must not count again.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
 
-use crate::base::{Error, ErrorCode, Id, Result};
+use crate::base::{Error, ErrorCode, Id, Result, visible};
 use crate::model::claim::integer;
 use crate::model::federation::Federation;
 use crate::model::record::Record;
@@ -76,7 +76,8 @@ fn fields(record: &Record) -> Map<String, Value> {
 pub(crate) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -> Result<String> {
     let attribute = fed.require::<Attribute>(id)?;
     attribute.check_value(from)?;
-    let summary = format!("Rename value {from} of {} to {to}", fed.describe(id));
+    let summary =
+        format!("Rename value {} of {} to {}", visible(from), fed.describe(id), visible(to));
     let listed = attribute.values.as_ref().map(Vec::len);
     let is_open_and_in_use = listed.is_none() && from != to && is_mentioned(fed, id, to);
     let rename = |value: &mut String| {

@@ -71,7 +71,7 @@ impl WithStandIns {
         let row = fed.get::<Row>(row).filter(|row| matches!(row.table, Table::Outbound(_)))?;
         let said = match relay {
             Some(index) => format!("relay {}", words.row(summary.relay.get(index)?)),
-            None => format!("sent {}", fed.term_text(&row.grant)),
+            None => format!("sent {}", fed.term_words(&row.grant)),
         };
         let text = format!("{said} in the border summary of {}", fed.name_of(*domain));
         Some(RowRef { id: border, text: text.into() })

@@ -75,7 +75,7 @@ impl Access {
             .filter(|&id| allows(id) && service.imported.is_none())
             .map(|attribute| Term { attribute, value: demand.value.clone() });
         let text = match &claim {
-            Some(claim) => self.fed.term_text(claim),
+            Some(claim) => self.fed.term_words(claim),
             None => format!("{}{}", demand.uri, demand.condition()),
         };
         let text = match claim.as_ref().and(demand.constraint.as_ref()) {

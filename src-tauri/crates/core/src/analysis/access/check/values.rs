@@ -9,6 +9,7 @@ use super::finding::Finding;
 use crate::analysis::access::engine::Access;
 use crate::analysis::logic::{Atom, Fact, Grant};
 use crate::base::text::{dedupe, likeness};
+use crate::base::visible;
 use crate::model::{Acceptance, Attribute, FindingCode, Id, Record, Term};
 
 pub(super) struct Values<'a> {
@@ -125,7 +126,7 @@ impl<'a> Values<'a> {
         let Access { fed, other, .. } = self.access;
         let words = |fact: Fact| {
             let value = self.access.claim_of(fact, other).value;
-            format!("`{}` of the {}", value.escape_debug(), fed.describe(fact.attribute))
+            format!("`{}` of the {}", visible(&value), fed.describe(fact.attribute))
         };
         let message = format!(
             "The values {} and {} differ only by case, spacing or invisible characters.",

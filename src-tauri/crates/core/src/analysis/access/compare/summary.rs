@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::verdict::{AccessChange, OtherChange, UserChange, Verdict};
 use crate::analysis::access::route::ANY_MEMBER_NAME;
 use crate::analysis::access::witness::Witness;
-use crate::base::text::{count, dedupe, listing};
+use crate::base::text::{count, dedupe, listing, visible_join};
 use crate::model::Caller;
 
 /// How many names a sentence lists before it counts the rest.
@@ -53,7 +53,7 @@ fn token_sentences(changes: &[(&AccessChange, &Witness)], when: &str) -> Vec<Str
         groups.entry((holds, actions)).or_default().push(origin);
     }
     let sentence = |((holds, actions), origins): (&(&[String], Vec<String>), &Vec<&str>)| {
-        let claims = holds.join(" with ");
+        let claims = visible_join(holds.iter(), " with ");
         let who = match (origins.contains(&ANY_MEMBER_NAME), holds.is_empty()) {
             (true, true) => "Anyone of any member".to_owned(),
             (true, false) => format!("Any member's {claims}"),

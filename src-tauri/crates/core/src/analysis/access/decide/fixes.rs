@@ -72,7 +72,7 @@ impl Access {
             if let Some(&near) = alike.rev().find(|&&fact| {
                 value(fact) != value(wanted) && likeness(&value(fact)) == likeness(&value(wanted))
             }) {
-                let text = |fact| self.fact_text(fact, &asked.unlisted).escape_debug().to_string();
+                let text = |fact| self.fact_text(fact, &asked.unlisted);
                 let (near, wanted) = (text(near), text(wanted));
                 found.push(format!("`{near}` is not `{wanted}`: values are exact."));
             }
