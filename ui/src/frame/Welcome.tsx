@@ -28,7 +28,8 @@ export function Welcome() {
             of your contracts.
           </p>
         </header>
-        <section className="roles" aria-label="Do you run a federation, or join one?">
+        <section className="roles">
+          <h2>Do you run a federation, or join one?</h2>
           <BareButton onClick={() => perform("new")}>
             <Landmark />
             <strong>Run a federation</strong>

@@ -9,26 +9,42 @@ import { Refusal } from "./notices";
 import { useAttempt } from "./useAttempt";
 import { visibleIn } from "./visible";
 
-const useDialog = create<{ shown: ReactNode; serial: number }>(() => ({ shown: null, serial: 0 }));
+interface Shown {
+  shown: ReactNode;
+  /** The dialog from which it was opened, and which comes back after it. */
+  parent?: ReactNode;
+  serial: number;
+}
+
+const useDialog = create<Shown>(() => ({ shown: null, serial: 0 }));
 
 /** Shows a dialog in place of any other. */
 export function showDialog(shown: ReactNode) {
-  useDialog.setState(({ serial }) => ({ shown, serial: serial + 1 }));
+  useDialog.setState(({ serial }) => ({ shown, parent: undefined, serial: serial + 1 }));
 }
 
 export const closeDialog = () => showDialog(null);
 
+const leaveDialog = () => showDialog(useDialog.getState().parent ?? null);
+
 export const isDialogShown = () => useDialog.getState().shown !== null;
 
+/** Within a dialog, that one comes back afterwards, drawn afresh. */
 export function DialogButton({ dialog, ...button }: ButtonProps & { dialog: ReactNode }) {
-  return <Button {...button} onClick={() => showDialog(dialog)} />;
+  const open = () =>
+    useDialog.setState(({ shown, serial }) => ({
+      shown: dialog,
+      parent: shown,
+      serial: serial + 1,
+    }));
+  return <Button {...button} onClick={open} />;
 }
 
 export function DialogHost() {
   const { shown, serial } = useDialog();
   return (
     shown && (
-      <Radix.Root key={serial} open onOpenChange={closeDialog}>
+      <Radix.Root key={serial} open onOpenChange={leaveDialog}>
         <ErrorBoundary
           name="This dialog"
           around={(it) => <Dialog title="Something went wrong">{it}</Dialog>}
@@ -48,7 +64,7 @@ export function DialogBox(props: { wide?: boolean; holdsInput?: boolean; childre
       <div
         className="backdrop"
         aria-hidden
-        onClick={props.holdsInput ? undefined : closeDialog}
+        onClick={props.holdsInput ? undefined : leaveDialog}
         onMouseDown={(event) => event.preventDefault()}
       />
       <Radix.Content
@@ -111,7 +127,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
     const { serial } = useDialog.getState();
     const done = await attempt(action.run);
     // The action may have moved on to another dialog.
-    if (done && !action.stays && useDialog.getState().serial === serial) closeDialog();
+    if (done && !action.stays && useDialog.getState().serial === serial) leaveDialog();
   }
 
   return (
@@ -133,7 +149,7 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
           <span className="help grow" role="status">
             {isEnterRefused && "Enter does not confirm a warning. Use the button."}
           </span>
-          <Button onClick={closeDialog}>{dismiss ?? (action ? "Cancel" : "Close")}</Button>
+          <Button onClick={leaveDialog}>{dismiss ?? (action ? "Cancel" : "Close")}</Button>
           {action && (
             <Button
               type="submit"

@@ -13,11 +13,24 @@ export function SeverityIcon({ severity }: { severity: Severity }) {
   return <Icon className={`severity-${severity}`} role="img" aria-label={severity} />;
 }
 
+/** A fingerprint in it is set so that it can be read out, and breaks only between groups. */
+function Words({ text }: { text: string }) {
+  return text.split(/((?:[0-9A-F]{2}:){31}[0-9A-F]{2})/).map((part, index) =>
+    index % 2
+      ? part.match(/.{1,12}/g)?.map((group, at) => (
+          <span className="mono fingerprint-group" key={`${index} ${at}`}>
+            {group}
+          </span>
+        ))
+      : visibleIn(part),
+  );
+}
+
 /** A message of the core, which quotes names in backticks and starts in lower case. */
 export function Prose({ text }: { text: string }) {
   const parts = text.split(/`([^`]*)`/);
   const shown = parts.map((part, index) =>
-    index % 2 ? <code key={index}>{visible(part)}</code> : visibleIn(part),
+    index % 2 ? <code key={index}>{visible(part)}</code> : <Words key={index} text={part} />,
   );
   // What starts with a name, such as `la/testOrders`, must keep its case.
   return <span className={/^[a-z]+ /.test(text) ? "prose sentence" : "prose"}>{shown}</span>;

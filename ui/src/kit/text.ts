@@ -3,6 +3,10 @@ export function count(n: number, singular: string, plural = `${singular}s`): str
   return `${n.toLocaleString("en")} ${n === 1 ? singular : plural}`;
 }
 
+/** Orders names as a reader would: D2 before D10. */
+export const byName: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true })
+  .compare;
+
 /** Whether every word of the query occurs in the texts, whatever the case. */
 export function matches(query: string, ...texts: (string | null | undefined)[]): boolean {
   const haystack = texts.join("\n").toLowerCase();

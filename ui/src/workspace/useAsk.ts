@@ -61,6 +61,10 @@ export function useAsk<C extends Command>(
   };
 }
 
+/** Neither the current answer nor a failure has come yet. */
+export const isAwaited = ({ answer, failure, stale }: Asked<unknown>): boolean =>
+  !failure && (answer === undefined || stale);
+
 /** For an answer that has changed although the workspace has not. */
 export function askAgain(name: Command) {
   return queryClient.invalidateQueries({ queryKey: [name] });

@@ -1,3 +1,4 @@
+import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
 import { type Arrival, call, type ProposalReview } from "../../backend";
 import { Link } from "../../kit/Button";
@@ -13,7 +14,7 @@ import { CertificateCard, Signer } from "../../shared/signing/CertificateCard";
 import { Working } from "../../workspace/AnswerView";
 import { reveal } from "../../workspace/location";
 import { reload, useWorkspace } from "../../workspace/store";
-import { useAsk } from "../../workspace/useAsk";
+import { isAwaited, useAsk } from "../../workspace/useAsk";
 import { ChangeCard } from "./ChangeCard";
 import { Collisions } from "./Changes";
 import { KeysDialog } from "./KeysDialog";
@@ -90,6 +91,13 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
   const [isConfirmed, setConfirmed] = useState(false);
   const isFirst = trust === "first-contact";
   const { title, text, label } = wordsFor(review);
+  const takesEffect = !isOpen(review) || adds_domain;
+  const effect = useAsk("arrival_effect", takesEffect ? serial : skipToken);
+  const effectCard = (
+    <div className="card">
+      <EffectView asked={effect} withoutRecords={isOpen(review)} />
+    </div>
+  );
   // Nothing can be answered until it is imported.
   const shown = { ...review, stance: null };
 
@@ -106,7 +114,12 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
       title={title}
       text={text}
       wide
-      action={{ label, run, disabled: stale || (isFirst && !isConfirmed) }}
+      action={{
+        label,
+        run,
+        danger: !!effect.answer?.escalations.length,
+        disabled: stale || (takesEffect && isAwaited(effect)) || (isFirst && !isConfirmed),
+      }}
     >
       <Signer
         name={sender}
@@ -124,7 +137,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
           domain is then open to it.
         </Notice>
       )}
-      {(!isOpen(review) || adds_domain) && <ArrivalEffect serial={serial} />}
+      {!isOpen(review) && effectCard}
       <Field label={`${count(review.items.length, "change")} to ${review.about}`}>
         <Capped
           items={review.items}
@@ -132,6 +145,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
         />
       </Field>
       {review.thread.length > 0 && <Thread review={shown} number={null} remarks={review.thread} />}
+      {isOpen(review) && adds_domain && <Field label="Adding the domain">{effectCard}</Field>}
     </Dialog>
   );
 }
@@ -147,15 +161,7 @@ function wordsFor({ state, round, them, title }: ProposalReview) {
   }
   return {
     title: `${them} ${round === 1 ? "proposes" : "answers"} “${title}”`,
-    text: "Importing the file accepts nothing. You then answer row by row.",
+    text: "Importing the file accepts nothing. You then answer each change.",
     label: "Import",
   };
-}
-
-function ArrivalEffect({ serial }: { serial: number }) {
-  return (
-    <div className="card">
-      <EffectView asked={useAsk("arrival_effect", serial)} />
-    </div>
-  );
 }

@@ -10,12 +10,12 @@ import type {
 } from "../../backend";
 import { Button, IconButton } from "../../kit/Button";
 import { DialogButton, showDialog } from "../../kit/Dialog";
-import { Badge, Notice } from "../../kit/notices";
+import { Badge, Notice, Prose } from "../../kit/notices";
 import { report } from "../../kit/toast";
 import { partyOf } from "../../shared/proposals/parties";
 import { NamedChip } from "../../shared/records/chips";
 import { testText } from "../../workspace/terms";
-import { SummaryLines } from "./border";
+import { SummaryChange } from "./border";
 import { OfferedFiles } from "./contracts";
 import { counterForm } from "./forms";
 import { negotiate } from "./negotiate";
@@ -146,7 +146,7 @@ function Answers(props: Props) {
 
 function ChangeText({ review, item }: Props) {
   const { change, text } = item;
-  if (change.kind === "border") return <SummaryLines item={item} />;
+  if (change.kind === "border") return <SummaryChange item={item} />;
   if (change.kind === "contract" && change.contract) {
     return (
       <>
@@ -155,7 +155,12 @@ function ChangeText({ review, item }: Props) {
       </>
     );
   }
-  if (change.kind !== "row") return <p>{text}</p>;
+  if (change.kind !== "row")
+    return (
+      <p>
+        <Prose text={text} />
+      </p>
+    );
   const { before, after } = change;
   return (
     <>

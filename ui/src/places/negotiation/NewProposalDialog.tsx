@@ -38,17 +38,25 @@ export function NewProposalDialog({ first }: { first: Id }) {
   const [kind, setKind] = useState<About>(
     SUBJECTS.find(({ value }) => value === last?.subject.kind)?.value ?? "outbound",
   );
-  const [domain, setDomain] = useState(last?.subject.domain ?? first);
+  const { kept_elsewhere } = federation.snapshot;
+  const own = federation.domainIds().filter((id) => !kept_elsewhere.includes(id));
+  const [wanted, setDomain] = useState(last?.subject.domain ?? own[0] ?? first);
   const [chosen, setChosen] = useState(last?.subject.provider);
-  const [side, setSide] = useState<Side>(last?.side ?? "domain");
+  const [side, setSide] = useState<Side>(last?.side ?? (own.length > 0 ? "domain" : "host"));
   const [title, setTitle] = useState("");
   const [admits, setAdmits] = useState(false);
-  const domains = federation.domainIds();
+  // Only the workspace that has a domain's tables can sum them up.
+  const domains = kind === "border" ? own : federation.domainIds();
+  const domain = domains.includes(wanted) ? wanted : (domains[0] ?? first);
   const others = domains.filter((id) => id !== domain);
   const provider =
     kind === "agreement" ? (others.find((id) => id === chosen) ?? others[0] ?? null) : null;
   const domainLabel = kind === "agreement" ? "Partner" : "Domain";
-  const lacksProvider = kind === "agreement" && provider === null;
+  const obstacle =
+    kind === "agreement" && provider === null
+      ? "An agreement takes a second domain. Add it in Domains."
+      : domains.length === 0 &&
+        "No domain is kept in this workspace. Each member sends its own summary.";
 
   async function run() {
     const subject = { kind, domain, provider };
@@ -66,7 +74,7 @@ export function NewProposalDialog({ first }: { first: Id }) {
       title="New proposal"
       wide
       text="Drafting touches nothing that is in force."
-      action={{ label: "Start drafting", run, disabled: lacksProvider }}
+      action={{ label: "Start drafting", run, disabled: !!obstacle }}
     >
       <TextField label="Title" placeholder="Optional" value={title} onChange={setTitle} />
       <SegmentedField
@@ -78,13 +86,15 @@ export function NewProposalDialog({ first }: { first: Id }) {
       />
 
       <div className="row fields">
-        <DomainField label={domainLabel} among={domains} value={domain} onChange={setDomain} />
+        {domains.length > 0 && (
+          <DomainField label={domainLabel} among={domains} value={domain} onChange={setDomain} />
+        )}
         {provider !== null && (
           <DomainField label="Provider" among={others} value={provider} onChange={setChosen} />
         )}
       </div>
-      {lacksProvider ? (
-        <Notice severity="note">An agreement takes a second domain. Add it in Domains.</Notice>
+      {obstacle ? (
+        <Notice severity="note">{obstacle}</Notice>
       ) : kind === "border" ? (
         <AdmitsCheck checked={admits} onChange={setAdmits} />
       ) : (

@@ -46,7 +46,7 @@ export function ProposalPage({ proposal }: { proposal: ProposalSummary }) {
         <ArrowLeftRight className="faint" role="img" aria-label="and" />
         <DomainName id={theirParty(proposal)} />
         <span className="clip grow muted" title={about}>
-          about {about}
+          {!title.includes(about) && `about ${about}`}
         </span>
         {round > 0 && <span className="faint">Round {round}</span>}
         {review && <OtherSteps review={review} />}

@@ -1,15 +1,21 @@
 import { useState } from "react";
 import type { ProposalSummary } from "../../backend";
-import { Dialog } from "../../kit/Dialog";
-import { Field, SelectField, TextField } from "../../kit/inputs";
+import { closeDialog, Dialog } from "../../kit/Dialog";
+import { Field, SelectField } from "../../kit/inputs";
+import { byName } from "../../kit/text";
+import { dayOf } from "../../shared/records/parse";
+import { LastDayField } from "../../shared/signing/LastDayField";
+import { useCertificateChoice } from "../../shared/signing/useCertificateChoice";
 import { reveal } from "../../workspace/location";
 import { negotiate } from "./negotiate";
-import { useCertificateChoice } from "./useCertificateChoice";
 
 /** Drafts the announcement of this side's next key, to a side of one of the `exchanged` proposals. */
 export function RolloverDialog({ exchanged }: { exchanged: ProposalSummary[] }) {
-  const pairs = new Map(exchanged.map((it) => [`${it.them}, as ${it.us}`, it]));
-  const [chosen, setChosen] = useState([...pairs.keys()][0] ?? "");
+  const hasOneName = exchanged.every(({ us }) => us === exchanged[0]?.us);
+  const nameOf = ({ them, us }: ProposalSummary) => (hasOneName ? them : `${them}, as ${us}`);
+  const pairs = new Map(exchanged.map((it) => [nameOf(it), it]));
+  const partners = [...pairs.keys()].sort(byName);
+  const [chosen, setChosen] = useState(partners[0] ?? "");
   const [until, setUntil] = useState("");
   const pair = pairs.get(chosen);
   const { panel, base64: next } = useCertificateChoice(pair?.us);
@@ -21,8 +27,9 @@ export function RolloverDialog({ exchanged }: { exchanged: ProposalSummary[] }) 
       subject: { ...pair.subject, kind: "rollover" },
       side: pair.side,
       title: `The next key of ${pair.us}`,
-      changes: [{ kind: "rollover", next, until }],
+      changes: [{ kind: "rollover", next, until: dayOf(until) }],
     });
+    closeDialog();
     const id = created.at(-1);
     if (id !== undefined) reveal(id);
   }
@@ -37,14 +44,13 @@ export function RolloverDialog({ exchanged }: { exchanged: ProposalSummary[] }) 
       <SelectField
         label="To"
         help="Each partner needs an announcement of their own."
-        options={[...pairs.keys()].map((label) => ({ value: label, label }))}
+        options={partners.map((label) => ({ value: label, label }))}
         value={chosen}
         onChange={setChosen}
       />
       <Field label="The next key's certificate">{panel}</Field>
-      <TextField
+      <LastDayField
         label="Last day of the present key"
-        placeholder="2027-12-31"
         help="Until then both count. After that day, in UTC, they refuse what the present key signs."
         value={until}
         onChange={setUntil}

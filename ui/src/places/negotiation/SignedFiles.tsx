@@ -3,6 +3,7 @@ import { call, type ProposalSummary } from "../../backend";
 import { Button } from "../../kit/Button";
 import { FailureView } from "../../kit/FailureView";
 import { Section } from "../../kit/layout";
+import { timeText } from "../../kit/time";
 import { report, showToast } from "../../kit/toast";
 import { useAsk } from "../../workspace/useAsk";
 
@@ -22,7 +23,7 @@ export function SignedFiles({ proposal: { id, round: rounds } }: { proposal: Pro
             <span className="clip grow">
               {sender} {stance}
             </span>
-            <span className="faint">{at.slice(0, 16).replace("T", " ")} UTC</span>
+            <span className="faint">{timeText(at)}</span>
             <Button
               look="quiet"
               icon={Download}

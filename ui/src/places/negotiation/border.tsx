@@ -3,28 +3,20 @@
 import { RefreshCw } from "lucide-react";
 import { useState } from "react";
 import type { ItemReview, ProposalReview } from "../../backend";
-import { Capped } from "../../kit/Capped";
 import { DialogButton } from "../../kit/Dialog";
 import { Check } from "../../kit/inputs";
+import { SummaryLines } from "../../shared/members/SummaryLines";
 import { ChangeDialog } from "./ChangeDialog";
 
 export function AdmitsCheck(props: { checked: boolean; onChange: (checked: boolean) => void }) {
   return <Check {...props}>Also say whom the domain's published actions admit</Check>;
 }
 
-export function SummaryLines({ item: { text, lines } }: { item: ItemReview }) {
+export function SummaryChange({ item: { text, lines } }: { item: ItemReview }) {
   return (
     <>
       <p>{text}</p>
-      {lines.length === 0 && <p className="muted">It relays nothing, and sends nothing.</p>}
-      <Capped
-        items={lines}
-        show={(line, index) => (
-          <p key={index} className="muted summary-line">
-            {line}
-          </p>
-        )}
-      />
+      <SummaryLines lines={lines} />
     </>
   );
 }

@@ -1,9 +1,9 @@
 /** A domain's token services and their certificates as changes of a proposal. */
 
 import { useState } from "react";
-import { TextField } from "../../kit/inputs";
+import { Field, TextField } from "../../kit/inputs";
+import { useCertificateChoice } from "../../shared/signing/useCertificateChoice";
 import { ChangeDialog, type Slot } from "./ChangeDialog";
-import { useCertificateChoice } from "./useCertificateChoice";
 
 export function TokenServiceForm(slot: Slot) {
   const [address, setAddress] = useState("");
@@ -15,6 +15,7 @@ export function TokenServiceForm(slot: Slot) {
     >
       <TextField
         label="Address"
+        placeholder="https://login.example/sts"
         className="mono"
         help="The issuer that its tokens name."
         value={address}
@@ -32,7 +33,12 @@ export function CertificateForm(slot: Slot) {
       title="Propose a certificate for tokens"
       read={certificate ? () => ({ kind: "certificate", certificate, listed: true }) : undefined}
     >
-      {panel}
+      <Field
+        label="Certificate"
+        help="The one with which the token service signs. Its private key stays with you."
+      >
+        {panel}
+      </Field>
     </ChangeDialog>
   );
 }

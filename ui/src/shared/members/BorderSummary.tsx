@@ -1,13 +1,14 @@
 import type { Id } from "../../backend";
 import { Button } from "../../kit/Button";
-import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
 import { AnswerView } from "../../workspace/AnswerView";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { useCheck } from "../findings/findings";
+import { StateBadge } from "../proposals/StateBadge";
 import { useSummaryProposal } from "./proposing";
+import { SummaryLines } from "./SummaryLines";
 
 /** What the other members know of a domain's tables. Nothing where one workspace holds them all. */
 export function BorderSummary({ domain }: { domain: Id }) {
@@ -23,7 +24,14 @@ export function BorderSummary({ domain }: { domain: Id }) {
     <Section title="Border summary">
       {stale && <Notice severity="warning" text={stale.message} />}
       {record !== undefined ? (
-        <Lines domain={domain} />
+        <>
+          <p className="muted">
+            {isOwn
+              ? "All that the other members know of this domain's tables, as it was last agreed."
+              : "What this domain says that its tables do as a whole. Nobody else can check it."}
+          </p>
+          <Lines domain={domain} />
+        </>
       ) : (
         <p className="muted">
           {isOwn
@@ -36,6 +44,7 @@ export function BorderSummary({ domain }: { domain: Id }) {
           <Button onClick={proposal.open}>
             {proposal.isBegun ? "Open the proposal" : "Propose a summary"}
           </Button>
+          {proposal.state && <StateBadge state={proposal.state} />}
         </div>
       )}
     </Section>
@@ -45,12 +54,7 @@ export function BorderSummary({ domain }: { domain: Id }) {
 function Lines({ domain }: { domain: Id }) {
   return (
     <AnswerView asked={useAsk("border_lines", domain)}>
-      {(lines) => (
-        <div className="stack tight summary-lines">
-          {lines.length === 0 && <p className="muted">It sends nothing, and relays nothing.</p>}
-          <Capped items={lines} show={(line) => <p key={line}>{line}</p>} />
-        </div>
-      )}
+      {(lines) => <SummaryLines lines={lines} />}
     </AnswerView>
   );
 }

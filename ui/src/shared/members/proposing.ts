@@ -1,5 +1,4 @@
 /** The one step to a proposal that a member owes: it opens the one that is under way, if any. */
-import { useRef } from "react";
 import type { Id, Subject } from "../../backend";
 import { report } from "../../kit/toast";
 import { apply, commit } from "../../workspace/edits";
@@ -7,7 +6,6 @@ import { reveal } from "../../workspace/location";
 import { useFederation, useWorkspace } from "../../workspace/store";
 
 function useProposal(subject: Subject, start: () => Promise<Id | undefined>) {
-  const isStarting = useRef(false);
   const begun = useFederation().snapshot.proposals.find(
     ({ subject: { kind, domain, provider }, state }) =>
       kind === subject.kind &&
@@ -17,17 +15,11 @@ function useProposal(subject: Subject, start: () => Promise<Id | undefined>) {
   );
 
   async function open() {
-    if (isStarting.current) return;
-    isStarting.current = true;
-    try {
-      const id = begun?.id ?? (await start());
-      if (id !== undefined) reveal(id);
-    } finally {
-      isStarting.current = false;
-    }
+    const id = begun?.id ?? (await start());
+    if (id !== undefined) reveal(id);
   }
 
-  return { isBegun: !!begun, open: () => report(open) };
+  return { isBegun: !!begun, state: begun?.state, open: () => report(open) };
 }
 
 export function useDifferenceProposal(subject: Subject) {

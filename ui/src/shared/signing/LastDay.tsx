@@ -1,15 +1,15 @@
 import { useState } from "react";
 import type { CertificateView } from "../../backend";
 import { Dialog, DialogButton } from "../../kit/Dialog";
-import { TextField } from "../../kit/inputs";
 import { Badge } from "../../kit/notices";
 import { apply } from "../../workspace/edits";
 import { dayOf } from "../records/parse";
+import { isPast, LastDayField } from "./LastDayField";
 
 /** Whether a certificate on record has ended, and the means to give it a last day. */
 export function LastDay({ certificate }: { certificate: CertificateView }) {
   const { facts, until } = certificate;
-  const isOver = until !== null && until < new Date().toJSON().slice(0, 10);
+  const isOver = until !== null && isPast(until);
   return (
     <>
       {Date.parse(facts.expires) < Date.now() && <Badge tone="error">expired</Badge>}
@@ -33,9 +33,8 @@ function LastDayDialog({ certificate: { id, facts, until } }: { certificate: Cer
       text="What it signs is refused after that day."
       action={{ label: "Save", run }}
     >
-      <TextField
+      <LastDayField
         label="Last day"
-        placeholder="2027-12-31"
         help="Included, and read in UTC. Leave it empty for none."
         value={day}
         onChange={setDay}

@@ -8,8 +8,11 @@ import { useAttempt } from "../../kit/useAttempt";
 import { useAsk } from "../../workspace/useAsk";
 import { CertificateCard } from "./CertificateCard";
 
-/** The key that signs, and the means to make, choose or unlock one. `name` goes in a new one. */
-export function useSigningKey(name: string) {
+/**
+ * The key that signs, and the means to make, choose or unlock one. `name` goes in a new one.
+ * Partners refuse a key that they do not know, so only `mayReplace` offers to make a second.
+ */
+export function useSigningKey(name: string, { mayReplace = false } = {}) {
   // The password lasts as long as the dialog.
   const [password, setPassword] = useState<string | null>(null);
   const asked = useAsk("signing_key", password);
@@ -48,12 +51,14 @@ export function useSigningKey(name: string) {
             Choose its certificate…
           </Button>
         )}
-        <Button onClick={() => change(() => call("create_key", name))}>Make a key…</Button>
+        {(mayReplace || !key?.certificate) && (
+          <Button onClick={() => change(() => call("create_key", name))}>Make a key…</Button>
+        )}
         <Button onClick={() => change(() => call("choose_key", null))}>Choose a key…</Button>
       </div>
     </div>
   );
-  return { panel, password, canSign: !!key?.certificate && !busy };
+  return { panel, password, hasKey: !!key, canSign: !!key?.certificate && !busy };
 }
 
 function Unlock({ onUnlock }: { onUnlock: (password: string) => void }) {

@@ -2,7 +2,7 @@ import { PackageOpen, PackagePlus } from "lucide-react";
 import type { BundlePlan } from "../../../backend";
 import { Button, Link } from "../../../kit/Button";
 import { Capped } from "../../../kit/Capped";
-import { DialogButton } from "../../../kit/Dialog";
+import { DialogButton, showDialog } from "../../../kit/Dialog";
 import { Section } from "../../../kit/layout";
 import { Badge, Notices } from "../../../kit/notices";
 import { count } from "../../../kit/text";
@@ -15,38 +15,46 @@ import { AnswerView } from "../../../workspace/AnswerView";
 import { navigate } from "../../../workspace/location";
 import { useFederation } from "../../../workspace/store";
 import { useAsk } from "../../../workspace/useAsk";
-import { chooseNextSigner } from "./AnnounceDialog";
+import { AnnounceDialog } from "./AnnounceDialog";
 import { ExportDialog } from "./ExportDialog";
 import { chooseBundle } from "./ImportDialog";
 
-/** The federation's side first, then a member's. */
+/** The federation's side and a member's. Once a bundle was imported, the member's comes first. */
 export function Bundles() {
-  const asked = useAsk("bundle_plan", null);
+  const isMember = useFederation().settings.bundle_date !== null;
   return (
     <div className="scroll">
       <div className="page">
-        <Section
-          title="Give to the members"
-          tools={
-            <DialogButton icon={PackagePlus} dialog={<ExportDialog />}>
-              Export a bundle…
-            </DialogButton>
-          }
-        >
-          <p className="muted">
-            One signed zip with the published contracts, the federated attributes and metadata, the
-            members with their border summaries, and a catalogue that opens in any browser. It holds
-            no domain's attributes, rows, rules or users.
-          </p>
-          <AnswerView asked={asked}>{(plan) => <Contents plan={plan} />}</AnswerView>
-          <div className="row">
-            <Link onClick={() => report(chooseNextSigner)}>Announce the next certificate…</Link>
-          </div>
-        </Section>
+        {!isMember && <Given />}
         <Received />
         <Signers />
+        {isMember && <Given />}
       </div>
     </div>
+  );
+}
+
+function Given() {
+  const asked = useAsk("bundle_plan", null);
+  return (
+    <Section
+      title="Give to the members"
+      tools={
+        <DialogButton icon={PackagePlus} dialog={<ExportDialog />}>
+          Export a bundle…
+        </DialogButton>
+      }
+    >
+      <p className="muted">
+        One signed zip with the published contracts, the federated attributes and metadata, the
+        members with their border summaries, and a catalogue that opens in any browser. It holds no
+        domain's attributes, rows, rules or users.
+      </p>
+      <AnswerView asked={asked}>{(plan) => <Contents plan={plan} />}</AnswerView>
+      <div className="row">
+        <Link onClick={() => showDialog(<AnnounceDialog />)}>Announce the next certificate…</Link>
+      </div>
+    </Section>
   );
 }
 

@@ -2,9 +2,9 @@ import { useState } from "react";
 import { type BundleArrival, type BundleChange, call } from "../../../backend";
 import { Capped } from "../../../kit/Capped";
 import { Dialog, showDialog } from "../../../kit/Dialog";
-import { Field } from "../../../kit/inputs";
+import { SearchBox } from "../../../kit/inputs";
 import { Badge, Notice, Refusal } from "../../../kit/notices";
-import { count } from "../../../kit/text";
+import { count, matches } from "../../../kit/text";
 import { timeText } from "../../../kit/time";
 import { showToast } from "../../../kit/toast";
 import { EFFECTS } from "../../../shared/importing/PlanView";
@@ -14,7 +14,7 @@ import { Working } from "../../../workspace/AnswerView";
 import { commit } from "../../../workspace/edits";
 import { navigate } from "../../../workspace/location";
 import { useWorkspace } from "../../../workspace/store";
-import { useAsk } from "../../../workspace/useAsk";
+import { isAwaited, useAsk } from "../../../workspace/useAsk";
 import "./bundles.css";
 
 export const chooseBundle = async () => showBundle(await call("choose_bundle", null));
@@ -71,11 +71,11 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
     <Dialog
       wide
       title={`The bundle of ${bundle.federation}`}
-      text={`Of ${timeText(bundle.date)}, with ${count(bundle.services.length, "service")} and ${count(bundle.attributes, "attribute")}. Every file is as it was signed.`}
+      text={`Dated ${timeText(bundle.date)}, with ${count(bundle.services.length, "service")} and ${count(bundle.attributes, "attribute")}. Every file is as it was signed.`}
       action={{
         label: is_older ? "Import the older bundle" : "Import",
-        danger: is_older,
-        disabled: props.stale || (isFirst && !isConfirmed),
+        danger: is_older || !!effect.answer?.escalations.length,
+        disabled: props.stale || isAwaited(effect) || (isFirst && !isConfirmed),
         run,
       }}
     >
@@ -96,14 +96,44 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
           </Notice>
         )}
       />
-      <Field label="Changes here">
-        {changes.length === 0 && <p className="faint">None.</p>}
-        <Capped items={changes} show={(change, index) => <Change key={index} change={change} />} />
-      </Field>
+      <Changes changes={changes} />
       <div className="card">
-        <EffectView asked={effect} />
+        <EffectView asked={effect} withoutRecords />
       </div>
     </Dialog>
+  );
+}
+
+/** More than the list shows without scrolling. */
+const MANY = 6;
+
+/** What takes away or overwrites comes first. */
+const ORDER = ["remove", "change", "add", "skip"];
+
+function Changes({ changes }: { changes: BundleChange[] }) {
+  const [query, setQuery] = useState("");
+  if (changes.length === 0) return <p className="muted">It changes nothing here.</p>;
+  const shown = changes
+    .filter(({ effect, what, detail }) => matches(query, effect, what, detail))
+    .sort((a, b) => ORDER.indexOf(a.effect) - ORDER.indexOf(b.effect));
+  const isLong = changes.length > MANY;
+  return (
+    <div className="field">
+      <div className="row spread">
+        <span className="field-label">{count(changes.length, "change")} here</span>
+        {(isLong || query) && (
+          <SearchBox label="Search the changes" value={query} onChange={setQuery} />
+        )}
+      </div>
+      <section
+        className="card stack tight bundle-changes"
+        aria-label="Changes here"
+        tabIndex={isLong ? 0 : undefined}
+      >
+        {shown.length === 0 && <p className="faint">Nothing matches.</p>}
+        <Capped items={shown} show={(change, index) => <Change key={index} change={change} />} />
+      </section>
+    </div>
   );
 }
 

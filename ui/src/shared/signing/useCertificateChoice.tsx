@@ -3,7 +3,7 @@ import { type ChosenCertificate, call } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Refusal } from "../../kit/notices";
 import { useAttempt } from "../../kit/useAttempt";
-import { CertificateCard } from "../../shared/signing/CertificateCard";
+import { CertificateCard } from "./CertificateCard";
 
 /** A certificate from a file, shown with its fingerprint. With a `name`, a key can be made for it. */
 export function useCertificateChoice(name?: string) {
