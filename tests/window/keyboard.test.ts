@@ -21,7 +21,11 @@ test("one value after another is mapped from the keyboard", async () => {
   await app.click(place("Mappings"));
   await app.click(term("local", "first"));
   const lines: string[] = [];
-  for (const [local, other] of [["first", "gold"], ["second", "silver"], ["third␣", "tin"]]) {
+  for (const [local, other] of [
+    ["first", "gold"],
+    ["second", "silver"],
+    ["third␣", "tin"],
+  ]) {
     await app.expectTexts(".inspector h2", [`rank=${local}`]);
     app.press("Return");
     await app.type(other);

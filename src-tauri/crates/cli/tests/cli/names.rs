@@ -128,7 +128,7 @@ fn values_that_look_alike_are_told_apart_in_text_and_stay_exact_in_data() {
     sandbox.write("users.csv", "user,tier\nbob,go\u{200B}ld\n");
     let import = "import ws.entente D users.csv --as users";
     assert_has(&sandbox.run(import, 2).stderr, "`go‹U+200B›ld`");
-    let declared = sandbox.run(&format!("{import} --declare"), 0).stdout;
+    let declared = sandbox.run(&format!("{import} --declare"), 0).stderr;
     assert_has(&declared, "`go‹U+200B›ld` would be a value of tier beside `gold`");
 
     sandbox.run("export ws.entente --format toml --out out", 0);
