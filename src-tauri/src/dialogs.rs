@@ -65,8 +65,8 @@ fn file_to_write(
 }
 
 /// There is no filter, since a contract may have any extension.
-pub fn contract_files(job: &Job) -> Outcome<Vec<PathBuf>> {
-    let files = dialog(job, "Choose contracts").blocking_pick_files();
+pub fn contract_files(job: &Job, title: &str) -> Outcome<Vec<PathBuf>> {
+    let files = dialog(job, title).blocking_pick_files();
     files.ok_or_else(Failure::cancelled)?.into_iter().map(|file| chosen(Some(file))).collect()
 }
 

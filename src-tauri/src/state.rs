@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use entente_core::contract::FoundContract;
+use entente_core::contract::FoundContracts;
 use entente_core::formats::bundle::SignedBundle;
 use entente_core::formats::proposal::IncomingProposal;
 use entente_core::model::Federation;
@@ -22,7 +22,7 @@ pub struct State {
     pub offered: Mutex<Vec<PathBuf>>,
     /// What the user is being asked about, read once: what is taken in is what was shown.
     pub foreign: Held<Arc<ImportFile>>,
-    pub found: Held<Arc<[FoundContract]>>,
+    pub found: Held<Arc<FoundContracts>>,
     pub incoming: Held<IncomingProposal>,
     pub bundle: Held<SignedBundle>,
     pub description: Held<entente_core::operations::apply::ApplySource>,

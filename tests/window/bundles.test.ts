@@ -70,6 +70,12 @@ test("what is published, goes stale and is republished reaches a second workspac
   await app.click(".matrix .unknown");
   await app.expectTexts(".verdict", [containing("the contract is met; the provider decides")]);
   expect(JSON.parse(entente("matrix", member, "--json")).permits).toEqual([]);
+
+  await app.click(place("Registry"));
+  await app.click(tab("Search"));
+  await app.click(".table-row:not(.head)");
+  await app.click(button("Open the service"));
+  await app.find([".bar .badge", "Imported, version 2"]);
 });
 
 test("a domain offers its promoted contract in a proposal", async () => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { chooseCall, place } from "./support/access";
 import { App, button, containing, field } from "./support/app";
+import { submit } from "./support/negotiation";
 import { descriptionOf, entente, ROOT, temporaryHome } from "./support/sandbox";
 
 const FAULTS = join(ROOT, "fixtures/faults/contracts");
@@ -19,6 +20,7 @@ function faults(change = (description: string) => description): string {
 async function preview(app: App, service: string) {
   await app.click(place("Overview"));
   await app.click(place("Services"));
+  await app.fill(field("Search services"), service);
   await app.click([".table .link", service]);
   await app.find(".demands");
 }
@@ -32,6 +34,7 @@ test("a password is named, leaves a call unknown, and is settled on the spot", a
   await app.click(button("Say so in the promotion…"));
   await app.expectTexts(".demands td:last-child", [containing("with function and a password")]);
   await app.click(button("Partners have it"));
+  await submit(app, "Say so");
   await app.expectTexts(".summary .notice", []);
   await app.click(place("Access"));
   await app.expectTexts(".verdict", [containing("may call City/token-and-password, with a pass")]);
@@ -39,6 +42,7 @@ test("a password is named, leaves a call unknown, and is settled on the spot", a
   await preview(app, "password-only");
   await app.find([".badge", "Closed to partners"]);
   await app.click(button("They do not"));
+  await submit(app, "Say so");
   await app.expectTexts(".demands td:last-child", ["A password (closed to partners)"]);
   await app.click(button("Details"));
   await app.click(button("They have it"));
@@ -50,6 +54,7 @@ test("rules are stated, and an inner address is replaced, from the preview", asy
   const app = await App.open(faults());
   await preview(app, "no-claims");
   await app.click(button("State the rules"));
+  await submit(app, "State them");
   await app.expectTexts(".demands td:last-child", [containing("with function")]);
   await app.find(".summary input:checked");
 
@@ -78,5 +83,6 @@ test("a claim URI that is no URI blocks until it is changed", async () => {
   await app.click(button("Change the URI…"));
   await app.fill(field("URI"), uri);
   app.press("Return");
+  await submit(app, "Change URI");
   await app.find([".badge", "Ready"]);
 });

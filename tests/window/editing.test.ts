@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { tab } from "./support/access";
 import { App, button, field, option } from "./support/app";
 import { answerDialog, eventually } from "./support/desktop";
+import { submit } from "./support/negotiation";
 import { descriptionOf, entente, HELLO_WSDL, temporaryHome, workspaceOf } from "./support/sandbox";
 
 test("what the command line changes shows without being asked", async () => {
@@ -85,7 +86,8 @@ test("a domain gains a category, a conflict, a user and a service", async () => 
   await app.fill(["[role=dialog] input", "Name"], "grades");
   await app.click(button("Add service"));
   await app.click(button("Choose a contract…"));
-  await answerDialog(/Choose the contract/, HELLO_WSDL);
+  await answerDialog(/Choose contracts/, HELLO_WSDL);
+  await submit(app, "Use this contract");
   await app.click(button("Promotion"));
   await app.expectTexts(".demands tbody th", ["hello"]);
 });

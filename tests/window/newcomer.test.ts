@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { App, button, field } from "./support/app";
 import { expectLines, term } from "./support/canvas";
 import { answerDialog, dropFile, eventually, xdotool } from "./support/desktop";
+import { submit } from "./support/negotiation";
 import { entente, HELLO_WSDL, temporaryHome } from "./support/sandbox";
 
 const FEDERATION_STS = "https://icv.example/sts";
@@ -66,6 +67,7 @@ test("a newcomer promotes a contract, and finds everything after a restart", asy
   await app.click(button("Hide problems"));
   await app.find(".code-line[data-flag=error]");
   await app.pick(button("Map this claim to…"), "subject-status");
+  await submit(app, "Map");
   await app.expectTexts(".bar .badge", ["Ready"]);
   await app.expectTexts(".demands td", [
     "A token from http://iug.net/ss-services/sts/iugSTS with country, role, status",

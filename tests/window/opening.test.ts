@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { App, button, field } from "./support/app";
 import { answerDialog } from "./support/desktop";
+import { submit } from "./support/negotiation";
 import { descriptionOf, HELLO_WSDL, ROOT, temporaryHome } from "./support/sandbox";
 
 test("every example opens, and every place draws it", async () => {
@@ -53,10 +54,12 @@ test("a contract starts a federation, and an issuer that was not declared is men
   await app.click(button("Add contract"));
 
   await app.click(button("Keep this issuer"));
+  await submit(app, "Keep");
   await app.expectTexts(".notice.error", []);
   expect(descriptionOf(join(home, "ICV.entente"))).toMatch(/keep_issuers = \[".*iugSTS"\]/);
   await app.click(button("Undo"));
   await app.click(button("This is our token service"));
+  await submit(app, "Declare");
   await app.find(button("Map this claim to…"));
   expect(descriptionOf(join(home, "ICV.entente"))).toMatch(/token_services = \[".*iugSTS"\]/);
 });

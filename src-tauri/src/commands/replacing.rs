@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use entente_core::changes::negotiation::ProposalEffect;
 use entente_core::contract::ContractDifference;
 use entente_core::model::{Applied, Declarations, Federation, Id};
+use entente_core::operations::editing::EditEffect;
 use entente_core::operations::replacing::{self, Replacement};
 use entente_core::{Error, ErrorCode};
 use jiff::Timestamp;
@@ -14,12 +14,6 @@ use ts_rs::TS;
 use super::analysis::compare;
 use crate::failure::Outcome;
 use crate::job::Job;
-
-/// The service of `domain` of which the one contract that was `found` looks like a new version.
-pub fn predecessor(job: &Job, (found, domain): (u32, Id)) -> Outcome<Option<Id>> {
-    let (fed, found) = (job.state().federation()?, job.state().found.get(found)?);
-    Ok(replacing::predecessors(&fed, domain, &found).pop().flatten())
-}
 
 #[derive(Deserialize, TS)]
 pub struct Replacing {
@@ -31,8 +25,8 @@ pub struct Replacing {
 fn plan(job: &Job, replacing: Replacing) -> Outcome<(Arc<Federation>, Replacement)> {
     job.begin("Comparing the contracts")?;
     let (fed, found) = (job.state().federation()?, job.state().found.get(replacing.found)?);
-    let [found] = &*found else {
-        let message = format!("a service has one contract, not {}", found.len());
+    let [found] = &found.contracts[..] else {
+        let message = format!("a service has one contract, not {}", found.contracts.len());
         return Err(Error::new(ErrorCode::Invalid, message)
             .hint("Choose its root file alone.")
             .into());
@@ -44,14 +38,13 @@ fn plan(job: &Job, replacing: Replacing) -> Outcome<(Arc<Federation>, Replacemen
 #[derive(Serialize, TS)]
 pub struct ReplacementPreview {
     changes: Vec<ContractDifference>,
-    dropped: Vec<String>,
-    effect: ProposalEffect,
+    effect: EditEffect,
 }
 
 pub fn replacement(job: &Job, replacing: Replacing) -> Outcome<ReplacementPreview> {
-    let (fed, Replacement { after, changes, dropped, .. }) = plan(job, replacing)?;
-    let effect = compare(job, || ProposalEffect::between(&fed, &after, Timestamp::now()))?;
-    Ok(ReplacementPreview { changes, dropped, effect })
+    let (fed, Replacement { after, changes, .. }) = plan(job, replacing)?;
+    let effect = compare(job, || EditEffect::between(&fed, &after, Timestamp::now()))?;
+    Ok(ReplacementPreview { changes, effect })
 }
 
 /// `seen` is the revision at which the user saw the effect.

@@ -30,11 +30,14 @@ export interface Commands {
   choose_bundle: { request: null; reply: number };
   export_bundle: { request: BundleExport; reply: string };
   import_bundle: { request: TakingIn; reply: Applied };
-  add_contracts: { request: Addition; reply: Array<Id> };
+  add_contracts: { request: [Addition, number]; reply: Array<Id> };
+  addition_effect: { request: Addition; reply: EditEffect };
   choose_contracts: { request: Chosen; reply: Found };
+  choose_missing_files: { request: Id; reply: Found };
   fetch_contracts: { request: ContractSource; reply: Found };
-  replace_contract: { request: Id; reply: Applied };
-  undeclared: { request: FoundFor; reply: Declarations };
+  mends: { request: Id | null; reply: Array<Mend> };
+  plan_contracts: { request: FoundFor; reply: ContractsPlan };
+  undeclared: { request: [number, Id]; reply: Declarations };
   apply: { request: Edit; reply: Applied };
   apply_as_seen: { request: [Edit, number]; reply: Applied };
   redo: { request: null; reply: string };
@@ -98,7 +101,6 @@ export interface Commands {
   push_to_apicurio: { request: PushRequest; reply: Array<Pushed> };
   save_version: { request: ContractId; reply: string };
   search_registries: { request: SearchQuery; reply: Array<SearchHit> };
-  predecessor: { request: [number, Id]; reply: Id | null };
   replace_with: { request: [Replacing, number]; reply: Applied };
   replacement: { request: Replacing; reply: ReplacementPreview };
   export_description: { request: null; reply: string };
@@ -239,7 +241,15 @@ gained: Witness | null,
  */
 lost: Witness | null, };
 
-export type Addition = { found: number, provider: Provider, promoted: boolean, declare: Declarations, };
+export type Addition = { of: FoundFor,
+/**
+ * The name of the domain, if it is yet to be made.
+ */
+new_domain: string, promoted: boolean, declare: Declarations,
+/**
+ * Positions in the plan.
+ */
+replacing: Array<number>, };
 
 /**
  * What `domain` accepts directly from the partner `from`.
@@ -898,7 +908,7 @@ holds: Array<Claim>, } | { "kind": "federated",
  */
 holds: Array<Claim>, };
 
-export type Candidate = { name: string, root: string, files: number, };
+export type Candidate = { name: string, source: string, files: number, found_elsewhere: Array<FoundImport>, changes: Array<ContractDifference>, novelty: Novelty, service: Id | null, };
 
 /**
  * A check that lists only some findings of each kind, and counts the rest.
@@ -1211,6 +1221,18 @@ export type ContractView = {
  */
 files: Array<string>,
 /**
+ * Where the root was found.
+ */
+source: string,
+/**
+ * What would end its blocks and warnings, in a few words each; blocks first.
+ */
+to_mend: Array<string>,
+/**
+ * What partners must bring, in a few words.
+ */
+callers_need: string,
+/**
  * The names of the ports that its operations are on.
  */
 ports: Array<string>,
@@ -1232,6 +1254,12 @@ credentials: Array<CredentialKind>,
 warnings: number,
 /**
  * The claims and issuers that it names and the domain does not know yet.
+ */
+undeclared: Declarations, };
+
+export type ContractsPlan = { contracts: Array<Candidate>,
+/**
+ * What those name that are not here already.
  */
 undeclared: Declarations, };
 
@@ -2098,13 +2126,38 @@ columns: Array<[ImportAs, Array<string>]>, };
 /**
  * Contracts that wait in the shell to be added.
  */
-export type Found = { serial: number, contracts: Array<Candidate>, refused: Array<Failure>, };
+export type Found = { serial: number,
+/**
+ * Their names.
+ */
+contracts: Array<string>, refused: Array<Failure>,
+/**
+ * Whose services lack these files, if they are only parts of contracts.
+ */
+domain: Id | null,
+/**
+ * The service for which they were chosen, as files that it lacks.
+ */
+supplying: Id | null, };
 
 export type FoundFor = { found: number,
 /**
  * `None` for a domain that is yet to be made.
  */
-domain: Id | null, };
+domain: Id | null, supplying: Id | null, };
+
+/**
+ * An import that did not lie where its location says, and was found among the chosen files.
+ */
+export type FoundImport = {
+/**
+ * As the importer spells it.
+ */
+location: string,
+/**
+ * Where it was, beginning with the folder or archive that was chosen.
+ */
+source: string, };
 
 export type GatewayDoor = {
 /**
@@ -2658,6 +2711,36 @@ unmapped: Array<Term>,
  */
 not_agreed: Array<[Subject, string]>, };
 
+/**
+ * One thing that some services of a domain all need.
+ */
+export type Mend = {
+/**
+ * Whose services they are.
+ */
+domain: Id,
+/**
+ * What they need, such as ``a mapping for the claim `role` ``.
+ */
+need: string,
+/**
+ * The gravest of their diagnostics. Its remedy is the way out for all.
+ */
+diagnostic: Diagnostic,
+/**
+ * Those that need it.
+ */
+services: Array<Id>,
+/**
+ * Those that were no longer blocked when it was tried: with the issuer as the domain's own,
+ * or the claim or URI as a new federated one. `None` if there is nothing to try.
+ */
+unblocks: Array<Id> | null,
+/**
+ * For an issuer, those that were no longer blocked when they all kept it as a third party's.
+ */
+unblocks_if_kept: Array<Id> | null, };
+
 export type MenuAction = "new" | "open" | "import" | "export-tables" | "fetch-contracts" | "add-contracts" | "add-folder" | "open-proposal" | "export" | "close" | "undo" | "redo" | "find" | "settings" | "problems" | { "go": PlaceId } | { "open-recent": string };
 
 /**
@@ -2834,6 +2917,11 @@ vocabularies: Array<string>, };
 export type NextKey = { base64: string, facts: CertificateFacts, };
 
 export type Notice = { "kind": "menu", action: MenuAction, } | { "kind": "progress", job: number, progress: Progress | null, } | { "kind": "changed" } | { "kind": "unreadable", failure: Failure, } | { "kind": "dragging", over: boolean, } | { "kind": "dropped" };
+
+/**
+ * What a contract that was found is to the domain.
+ */
+export type Novelty = "new" | "here" | "completes" | "new-version";
 
 export type Offer = { "kind": "nothing" } | { "kind": "opened" } | { "kind": "foreign", foreign: ForeignView, } | { "kind": "contracts", found: Found, } | { "kind": "proposal", serial: number, } | { "kind": "bundle", serial: number, };
 
@@ -3102,6 +3190,10 @@ is_blocked: boolean,
  * Errors first.
  */
 diagnostics: Array<Diagnostic>,
+/**
+ * The same, each said once with all its places.
+ */
+remarks: Array<Remark>,
 /**
  * The root comes first.
  */
@@ -3446,11 +3538,6 @@ round: number,
 changes: number, };
 
 /**
- * The domain that provides the services.
- */
-export type Provider = { "existing": Id } | { "new": string };
-
-/**
  * What partners are shown in place of an address, and of all that lie under it.
  */
 export type PublicAddress = {
@@ -3699,6 +3786,19 @@ export type RecordChangeKind = "added" | "changed" | "removed";
 export type RegistryKind = "federation" | "domain";
 
 /**
+ * What a contract says in one or more places that needs the same answer.
+ */
+export type Remark = {
+/**
+ * At the first of the places.
+ */
+diagnostic: Diagnostic,
+/**
+ * All of them, in order.
+ */
+places: Array<Place>, };
+
+/**
  * A change to the workspace that answers a diagnostic, and can be offered beside it.
  */
 export type Remedy = { "kind": "map-claim",
@@ -3725,13 +3825,17 @@ credential: CredentialKind, } | { "kind": "public-address",
 /**
  * Its scheme, host and port.
  */
-inner: string, } | { "kind": "change-uri",
+inner: string, } | { "kind": "supply-file",
+/**
+ * As its importer names it.
+ */
+location: string, } | { "kind": "change-uri",
 /**
  * The one whose present name is no URI.
  */
 attribute: Id, };
 
-export type ReplacementPreview = { changes: Array<ContractDifference>, dropped: Array<string>, effect: EditEffect, };
+export type ReplacementPreview = { changes: Array<ContractDifference>, effect: EditEffect, };
 
 export type Replacing = { found: number, service: Id, declare: Declarations, };
 
@@ -3991,7 +4095,12 @@ state_rules: boolean,
 /**
  * What its promoted contract shows in place of inner addresses.
  */
-public_addresses: Array<PublicAddress>, };
+public_addresses: Array<PublicAddress>,
+/**
+ * Where its contract was found: an address, or a path that begins with what was chosen. It
+ * decides nothing and never leaves the workspace, so an earlier release may pass over it.
+ */
+source?: string, };
 
 /**
  * A service, with what follows from its contract.

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, reason = "helpers of tests fail by panicking")]
 
+use entente_core::operations::adding;
 use std::path::Path;
 
 use entente_core::changes::Edit;
@@ -48,10 +49,12 @@ fn publishing_returning_and_importing_are_refused_on_a_state_that_has_passed() {
     });
     let hello = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../fixtures/examples/hello");
     let found = contracts::find(&[hello.into()], &|_, _| std::ops::ControlFlow::Continue(()));
-    let found = found.unwrap().contracts;
-    assert_needs_the_latest(|ws, _, _| {
-        let partner = Provider::named(ws.federation(), "Partner", false)?;
-        contracts::add(ws, &found, partner, false, None, |_| "Add".into())
+    let found = found.unwrap();
+    assert_needs_the_latest(|ws, seen, _| {
+        let (fed, partner) = (ws.federation().clone(), ws.federation().find_domain("Partner")?);
+        let planned = adding::plan(&fed, Some(partner), &found);
+        let choices = adding::Choices::new(Provider::Existing(partner));
+        adding::add(ws, &adding::addition(&fed, &planned, choices)?, seen)
     });
 }
 

@@ -12,7 +12,7 @@ import { ServiceName, showListing } from "../../shared/publishing/listings";
 import { CREDENTIALS } from "../../shared/services/credentials";
 import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, reveal } from "../../workspace/location";
-import { useFederation } from "../../workspace/store";
+import { useFederation, useStore } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 
 const EVERYTHING: SearchQuery = {
@@ -132,7 +132,11 @@ export function Search() {
   );
 }
 
-const open = ({ id, version }: SearchHit) => (version === null ? reveal(id) : showListing(id));
+/** An imported service has a version, but its publications are in the federation's workspace. */
+const hasVersionsHere = ({ id, version }: SearchHit) =>
+  version !== null && !useStore.getState().workspace?.federation.get("service", id)?.imported;
+
+const open = (hit: SearchHit) => (hasVersionsHere(hit) ? showListing(hit.id) : reveal(hit.id));
 
 function Source({ registry, version, stale }: SearchHit) {
   if (registry === "domain") return <span className="muted">Its domain's</span>;
@@ -154,7 +158,7 @@ function HitInspector({ hit }: { hit: SearchHit }) {
           </Notice>
         )}
         <Button onClick={() => open(hit)}>
-          {hit.version === null ? "Open the service" : "Show its versions"}
+          {hasVersionsHere(hit) ? "Show its versions" : "Open the service"}
         </Button>
       </Section>
       <Section title="Operations that match">

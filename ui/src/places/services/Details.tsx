@@ -3,7 +3,6 @@ import { EditableField } from "../../kit/Editable";
 import { Field } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
-import { report } from "../../kit/toast";
 import { UriList } from "../../kit/Uri";
 import { ConditionList } from "../../shared/records/ConditionPicker";
 import { IssuerList } from "../../shared/records/IssuerList";
@@ -11,7 +10,7 @@ import { Uses } from "../../shared/records/Uses";
 import { chooseReplacement } from "../../shared/services/ReplaceContractDialog";
 import { PromotedCheck, StateRulesCheck } from "../../shared/services/Status";
 import { Undeclared } from "../../shared/services/Undeclared";
-import { commit, update } from "../../workspace/edits";
+import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
 import { asCondition } from "../../workspace/terms";
@@ -42,7 +41,16 @@ export function Details({ service }: Props) {
           {!view?.contract && (
             <p className="faint">None, so there is nothing to preview or save.</p>
           )}
-          <UriList texts={view?.contract?.files ?? []} />
+          {view?.contract && (
+            <>
+              <Field label="Source">
+                <span className="whole-source">{view.contract.source}</span>
+              </Field>
+              <Field label="Files">
+                <UriList texts={view.contract.files} />
+              </Field>
+            </>
+          )}
         </Section>
         <Undeclared domain={service.domain} service={service.id} />
         <PartnersHave service={service} />
@@ -65,6 +73,7 @@ function ImportedDetails({ service }: Props) {
             This is {federation.nameOf(service.domain)}'s service, from{" "}
             {isPublished ? "the federation's bundle" : "its proposal"}. Its contract is known here
             and its rules are not, so a call that meets the contract is left to the provider.
+            {isPublished && " Its earlier versions are in the federation's registry, not here."}
           </Notice>
           {!isPublished && <PromotedCheck service={service} />}
           <Field label="Actions">{view?.actions.join(", ")}</Field>
@@ -79,12 +88,10 @@ function ImportedDetails({ service }: Props) {
   );
 }
 
-export function ReplaceContractButton({ service }: Props) {
-  if (service.contract !== null)
-    return <Button onClick={() => chooseReplacement(service.id)}>Replace the contract…</Button>;
+function ReplaceContractButton({ service }: Props) {
   return (
-    <Button onClick={() => report(() => commit("replace_contract", service.id))}>
-      Choose a contract…
+    <Button onClick={() => chooseReplacement(service.id)}>
+      {service.contract === null ? "Choose a contract…" : "Replace the contract…"}
     </Button>
   );
 }

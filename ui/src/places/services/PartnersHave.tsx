@@ -16,7 +16,7 @@ const ANSWERS = [
 ] as const;
 
 /** With no answer, nothing is said of that kind any more. */
-export function sayPartnersHave(service: Service, kind: CredentialKind, has: boolean | undefined) {
+function sayPartnersHave(service: Service, kind: CredentialKind, has: boolean | undefined) {
   const { [kind]: _, ...others } = service.partners_have;
   return update(service, {
     partners_have: has === undefined ? others : { ...others, [kind]: has },

@@ -1,5 +1,6 @@
+import { skipToken } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useState } from "react";
-import type { Diagnostic, Preview } from "../../backend";
+import type { Diagnostic, Preview, Remark } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { FailureView } from "../../kit/FailureView";
 import { StateRulesCheck } from "../../shared/services/Status";
@@ -8,6 +9,7 @@ import { useAddress } from "../../workspace/location";
 import { useAsk } from "../../workspace/useAsk";
 import { Comparison, type FileFocus, isAbout, sideOf } from "./Comparison";
 import { DiagnosticNotice } from "./DiagnosticNotice";
+import { keyOfMend } from "./Mends";
 import { Requirements } from "./Requirements";
 
 type Props = { service: Stored<"service"> };
@@ -37,23 +39,34 @@ function Previewed({ service, preview }: Props & { preview: Preview }) {
   const showCause = useEffectEvent(show);
   useEffect(() => cause && showCause(cause), [cause]);
 
+  const mends = useAsk("mends", preview.remarks.length > 0 ? service.id : skipToken).answer;
+  const notices = (remarks: Remark[]) => (
+    <Capped
+      items={remarks}
+      show={(remark) => {
+        const key = keyOfMend({ domain: service.domain, diagnostic: remark.diagnostic });
+        const mend = mends?.find((one) => keyOfMend(one) === key);
+        return (
+          <DiagnosticNotice
+            key={key + remark.diagnostic.message}
+            service={service}
+            remark={remark}
+            mend={mend}
+            onShow={show}
+          />
+        );
+      }}
+    />
+  );
+
   return (
     <>
       <div className="summary">
         <div className="stack">
+          {notices(preview.remarks.filter(({ diagnostic }) => diagnostic.severity === "error"))}
           <Requirements operations={preview.operations} isImported={isImported} />
           {preview.has_token_without_claims && <StateRulesCheck service={service} />}
-          <Capped
-            items={preview.diagnostics}
-            show={(diagnostic, index) => (
-              <DiagnosticNotice
-                key={index}
-                service={service}
-                diagnostic={diagnostic}
-                onShow={() => show(diagnostic)}
-              />
-            )}
-          />
+          {notices(preview.remarks.filter(({ diagnostic }) => diagnostic.severity !== "error"))}
         </div>
       </div>
       <Comparison

@@ -1,12 +1,15 @@
 import { ArrowRight, X } from "lucide-react";
 import { useState } from "react";
+import { call } from "../../backend";
 import { IconButton } from "../../kit/Button";
 import { Dialog, DialogButton } from "../../kit/Dialog";
 import { Field, TextField } from "../../kit/inputs";
 import { report } from "../../kit/toast";
 import { Uri } from "../../kit/Uri";
-import { update } from "../../workspace/edits";
+import { confirmEdit } from "../../shared/records/confirm";
+import { apply, update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
+import { editOf, useServiceChoice, type Waiting } from "./ForServices";
 
 type Props = { service: Stored<"service"> };
 
@@ -31,7 +34,7 @@ export function PublicAddresses({ service }: Props) {
         </div>
       ))}
       <div className="row">
-        <DialogButton dialog={<PublicAddressDialog service={service} />}>
+        <DialogButton dialog={<PublicAddressDialog services={[service.id]} />}>
           Add a public address…
         </DialogButton>
       </div>
@@ -39,18 +42,34 @@ export function PublicAddresses({ service }: Props) {
   );
 }
 
-export function PublicAddressDialog({ service, found }: Props & { found?: string }) {
+export function PublicAddressDialog({ found, ...waiting }: Waiting & { found?: string }) {
   const [inner, setInner] = useState(found ?? "");
   const [shown, setShown] = useState("");
-  const run = () =>
-    update(service, {
+  const { chosen, choice } = useServiceChoice(waiting, true);
+
+  async function run() {
+    const edit = editOf(chosen, "Give a public address to", (service) => ({
       public_addresses: [...without(service, inner.trim()), { inner, public: shown }],
+    }));
+    if (chosen.length === 1) return apply(edit);
+    // A refusal shows here, where the text can be put right.
+    await call("try_edit", edit);
+    return confirmEdit({
+      edit,
+      title: `Show ${shown} in place of ${inner}?`,
+      label: "Use this address",
     });
+  }
+
   return (
     <Dialog
       title="Give a public address"
       text="The promoted contract shows it in place of the inner one, with any user and password left out. The original stays as it is."
-      action={{ label: "Use this address", disabled: !(inner.trim() && shown.trim()), run }}
+      action={{
+        label: chosen.length === 1 ? "Use this address" : "Show the effect",
+        disabled: !(inner.trim() && shown.trim()),
+        run,
+      }}
     >
       <TextField
         className="mono"
@@ -68,6 +87,7 @@ export function PublicAddressDialog({ service, found }: Props & { found?: string
         value={shown}
         onChange={setShown}
       />
+      {choice}
     </Dialog>
   );
 }

@@ -8,6 +8,7 @@ import { report, showToast } from "../../kit/toast";
 import { PublishDialog } from "../../shared/publishing/PublishDialog";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { DeleteButton } from "../../shared/records/RecordInspector";
+import { Source } from "../../shared/services/Source";
 import { Status } from "../../shared/services/Status";
 import type { ServiceTab } from "../../workspace/addresses";
 import type { Stored } from "../../workspace/federation";
@@ -70,7 +71,14 @@ export function ServicePage({ service, view }: { service: Stored<"service">; vie
       }
     >
       {contract && view === "promotion" ? (
-        <Promotion service={service} />
+        <>
+          {!service.imported && (
+            <p className="service-source row faint">
+              From <Source text={contract.source} />
+            </p>
+          )}
+          <Promotion service={service} />
+        </>
       ) : (
         <Details service={service} />
       )}

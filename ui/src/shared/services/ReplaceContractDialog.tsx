@@ -1,14 +1,14 @@
+import { skipToken } from "@tanstack/react-query";
 import { call, type Found, type Id } from "../../backend";
-import { closeDialog, Dialog, showDialog } from "../../kit/Dialog";
-import { Section } from "../../kit/layout";
-import { Notices, Refusal } from "../../kit/notices";
+import { showDialog } from "../../kit/Dialog";
+import { Refusal } from "../../kit/notices";
 import { report } from "../../kit/toast";
-import { AnswerView } from "../../workspace/AnswerView";
-import { reveal } from "../../workspace/location";
-import { reload, useFederation, useWorkspace } from "../../workspace/store";
+import { commit } from "../../workspace/edits";
+import { reveal, useSelected } from "../../workspace/location";
+import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { Differences } from "../publishing/Review";
-import { EffectView } from "../records/EffectView";
+import { EffectDialog } from "../records/confirm";
 import { useDeclarationChoice } from "./useDeclarationChoice";
 
 export const chooseReplacement = (service: Id) =>
@@ -18,55 +18,40 @@ export const chooseReplacement = (service: Id) =>
     showDialog(<ReplaceContractDialog found={found} service={service} />);
   });
 
+/** Also gives a service its first contract. */
 export function ReplaceContractDialog({ found, service }: { found: Found; service: Id }) {
-  const { revision: seen } = useWorkspace();
   const own = useFederation().get("service", service);
-  const domain = own?.domain ?? null;
-  const named = useAsk("undeclared", { found: found.serial, domain });
+  const isShown = useSelected() === service;
+  const named = useAsk("undeclared", own ? [found.serial, own.domain] : skipToken);
   const { declare, checklist } = useDeclarationChoice(
-    domain,
+    own?.domain ?? null,
     named.answer ?? { claims: [], issuers: [] },
   );
   const replacing = { found: found.serial, service, declare };
-  const preview = useAsk("replacement", replacing);
+  const preview = useAsk("replacement", named.answer ? replacing : skipToken);
+  const changes = preview.answer?.changes ?? [];
+  const [name, isFirst] = [own?.name ?? "the service", own?.contract === null];
 
-  async function run() {
-    await call("replace_with", [replacing, seen]);
-    closeDialog();
-    await reload();
-    reveal(service);
+  async function run(seen: number) {
+    await commit("replace_with", [replacing, seen]);
+    if (!isShown) reveal(service);
   }
 
   return (
-    <Dialog
-      wide
-      title={`Replace the contract of ${own?.name ?? "the service"}?`}
-      text="The service keeps its rules. A published version stays on offer until you republish."
-      action={{
-        label: "Replace",
-        disabled: !named.answer || !preview.answer || preview.stale,
-        run,
-      }}
+    <EffectDialog
+      title={isFirst ? `Give ${name} this contract?` : `Replace the contract of ${name}?`}
+      text={
+        isFirst
+          ? "From then on, callers must meet it as well as the rules."
+          : "The service keeps the rules of the operations that stay. A published version stays on offer until you republish."
+      }
+      asked={{ ...preview, answer: preview.answer?.effect }}
+      action={{ label: isFirst ? "Use this contract" : "Replace", run }}
+      unchanged="The service has this contract already."
     >
       {checklist}
       <Refusal failure={named.failure} />
-      <div className="card">
-        <AnswerView asked={preview}>
-          {({ changes, dropped, effect }) => (
-            <>
-              <Section>
-                {changes.length > 0 ? (
-                  <Differences label="What changes for callers" changes={changes} />
-                ) : (
-                  <p className="muted">The service has this contract already.</p>
-                )}
-                <Notices severity="warning" texts={dropped} />
-              </Section>
-              <EffectView asked={{ ...preview, answer: effect, stale: false }} />
-            </>
-          )}
-        </AnswerView>
-      </div>
-    </Dialog>
+      {changes.length > 0 && <Differences label="What changes for callers" changes={changes} />}
+    </EffectDialog>
   );
 }

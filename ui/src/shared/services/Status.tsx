@@ -6,44 +6,50 @@ import { report } from "../../kit/toast";
 import { update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
+import { standingOf } from "./standing";
 
 type Props = { service: Stored<"service"> };
 
 export function Status({ service }: Props) {
   const contract = useFederation().viewOf(service.id)?.contract;
-  if (service.imported?.from === "bundle" && !(service.promoted && contract?.is_blocked))
-    return (
-      <Badge icon={Package}>
-        {service.promoted
-          ? `Imported, version ${service.imported.version ?? "unknown"}`
-          : "Imported, withdrawn"}
-      </Badge>
-    );
-  if (!service.promoted) return <Badge>Not promoted</Badge>;
-  if (!contract) return <Badge>Promoted, no contract</Badge>;
-  if (contract.is_blocked)
-    return (
-      <Badge tone="error" icon={Ban}>
-        Blocked
-      </Badge>
-    );
-  if (contract.is_closed)
-    return (
-      <Badge tone="error" icon={Lock}>
-        Closed to partners
-      </Badge>
-    );
-  if (contract.warnings === 0)
-    return (
-      <Badge tone="good" icon={Tick}>
-        Ready
-      </Badge>
-    );
-  return (
-    <Badge tone="warning" icon={TriangleAlert}>
-      Ready, {count(contract.warnings, "warning")}
-    </Badge>
-  );
+  switch (standingOf(service, contract)) {
+    case "imported":
+      return (
+        <Badge icon={Package}>
+          {service.promoted
+            ? `Imported, version ${service.imported?.version ?? "unknown"}`
+            : "Imported, withdrawn"}
+        </Badge>
+      );
+    case "unpromoted":
+      return <Badge>Not promoted</Badge>;
+    case "bare":
+      return <Badge>Promoted, no contract</Badge>;
+    case "blocked":
+      return (
+        <Badge tone="error" icon={Ban}>
+          Blocked
+        </Badge>
+      );
+    case "closed":
+      return (
+        <Badge tone="error" icon={Lock}>
+          Closed to partners
+        </Badge>
+      );
+    case "ready":
+      return (
+        <Badge tone="good" icon={Tick}>
+          Ready
+        </Badge>
+      );
+    case "warned":
+      return (
+        <Badge tone="warning" icon={TriangleAlert}>
+          Ready, {count(contract?.warnings ?? 0, "warning")}
+        </Badge>
+      );
+  }
 }
 
 export function PromotedCheck({ service }: Props) {

@@ -1,9 +1,9 @@
 import type { Declarations, Id } from "../../backend";
-import { Dialog, DialogButton } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import { count } from "../../kit/text";
-import { apply } from "../../workspace/edits";
 import { useFederation } from "../../workspace/store";
+import { EditDialog } from "../records/confirm";
 import { useDeclarationChoice } from "./useDeclarationChoice";
 
 /** Offers to declare what the contracts of a domain, or of one of its services, name. */
@@ -34,18 +34,13 @@ export function Undeclared({ domain, service }: { domain: Id; service?: Id }) {
 
 function DeclareDialog({ domain, named }: { domain: Id; named: Declarations }) {
   const { declare, checklist } = useDeclarationChoice(domain, named);
-  const disabled = declare.claims.length + declare.issuers.length === 0;
   return (
-    <Dialog
-      wide
+    <EditDialog
       title={`Declare in ${useFederation().nameOf(domain)}`}
-      action={{
-        label: "Declare",
-        disabled,
-        run: () => apply({ edit: "declare", domain, declare }),
-      }}
+      label="Declare"
+      edit={{ edit: "declare", domain, declare }}
     >
       {checklist}
-    </Dialog>
+    </EditDialog>
   );
 }

@@ -20,6 +20,7 @@ pub mod init;
 pub mod keygen;
 pub mod leave;
 pub mod matrix;
+mod mends;
 pub mod migrate;
 pub mod negotiation;
 mod opening;

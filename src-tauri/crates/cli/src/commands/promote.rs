@@ -2,15 +2,17 @@ use std::path::PathBuf;
 
 use entente_core::Result;
 use entente_core::analysis::promotion::Promotion;
+use entente_core::base::Place;
 use entente_core::contract::{ChangeKind, Diagnostic};
 use entente_core::model::{Federation, Id, Service};
-use entente_core::operations::promotion::promote_each;
+use entente_core::operations::promotion::{self, promote_each, remarks};
 use entente_core::operations::workspace::find_services;
 use serde::Serialize;
 use serde_json::json;
 use similar::TextDiff;
 
 use super::as_of::AsOf;
+use super::mends;
 use crate::output::{Answer, Output, count};
 use crate::replacing::Replacing;
 
@@ -43,6 +45,7 @@ pub struct Promote {
 #[derive(Serialize)]
 struct Report {
     service: String,
+    source: String,
     status: &'static str,
     root: Option<String>,
     diagnostics: Vec<Diagnostic>,
@@ -70,6 +73,9 @@ impl Promote {
         let (is_json, lists_changes) = (output.is_json(), output.is_json() || self.out.is_none());
         let report = |promotion: Promotion, root: Option<PathBuf>, replaced| Report {
             service: fed.name_of(promotion.service),
+            source: (fed.get::<Service>(promotion.service).and_then(|it| fed.source_of(it)))
+                .unwrap_or_default()
+                .to_owned(),
             status: if promotion.is_blocked() { "blocked" } else { "promoted" },
             root: root.map(|root| root.display().to_string()),
             changes: if lists_changes { changes(&fed, &promotion, is_json) } else { Vec::new() },
@@ -89,7 +95,10 @@ impl Promote {
             self.replacing.permit(output, &replaced)?;
         }
         reports.iter().for_each(|report| print(output, report));
-        output.json(&json!({ "services": reports }));
+        let diagnostics = reports.iter().map(|report| &report.diagnostics[..]);
+        let all_mends = promotion::mends(&fed, services.iter().copied().zip(diagnostics));
+        output.json(&json!({ "services": reports, "mends": mends::json(&fed, &all_mends) }));
+        mends::print(output, &fed, &self.federation, &all_mends);
         let blocked = reports.iter().filter(|report| report.status == "blocked").count();
         match reports.len() {
             0 => note_none_marked(output),
@@ -104,10 +113,7 @@ impl Promote {
 
     fn services(&self, fed: &Federation) -> Result<Vec<Id>> {
         if self.all {
-            let offered = fed
-                .all::<Service>()
-                .filter(|(_, service)| service.promoted && service.contract.is_some());
-            return Ok(offered.map(|(id, _)| id).collect());
+            return Ok(promotion::marked(fed));
         }
         find_services(fed, &self.services)
     }
@@ -145,12 +151,24 @@ fn diff(promotion: &Promotion) -> String {
 
 fn print(output: &mut Output, report: &Report) {
     let root = report.root.as_ref().map(|root| format!(", written to {root}")).unwrap_or_default();
-    output.line(format!("{}: {}{root}", report.service, report.status));
+    output.line(format!("{}: {}{root} (from {})", report.service, report.status, report.source));
     match &report.diff {
         Some(diff) if !output.is_json() => output.document(diff),
         _ => report.changes.iter().for_each(|change| {
             output.line(format!("  {}:{}: {}", change.file, change.line, change.summary))
         }),
     }
-    report.diagnostics.iter().for_each(|it| output.diagnostic_of(&report.service, it));
+    for remark in remarks(&report.diagnostics) {
+        let mut diagnostic = remark.diagnostic;
+        if let [first, others @ ..] = &remark.places[..]
+            && !others.is_empty()
+        {
+            let line = |place: &Place| place.line.filter(|_| place.file == first.file);
+            let shown = others
+                .iter()
+                .map(|it| line(it).map_or_else(|| it.to_string(), |n| format!("line {n}")));
+            diagnostic.message += &format!(" (also at {})", Vec::from_iter(shown).join(", "));
+        }
+        output.diagnostic_of(&report.service, &diagnostic);
+    }
 }

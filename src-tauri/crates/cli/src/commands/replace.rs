@@ -1,7 +1,7 @@
 //! `add --replace`: a new version of a service's contract.
 
 use entente_core::changes::negotiation::ProposalEffect;
-use entente_core::contract::FoundContracts;
+use entente_core::contract::{ContractDifference, FoundContracts};
 use entente_core::model::{Declarations, Federation, Id};
 use entente_core::operations::replacing::{self, Replacement};
 use entente_core::operations::workspace::Workspace;
@@ -20,6 +20,13 @@ pub fn service_of(fed: &Federation, domain: &str, name: &str) -> Result<Id> {
             .hint("Name the domain that provides it."));
     }
     fed.find_service(&format!("{domain}/{own}"))
+}
+
+pub fn print_changes(output: &mut Output, changes: &[ContractDifference]) {
+    for change in changes {
+        let lead = if change.can_turn_away { "  can turn callers away: " } else { "  harmless: " };
+        output.paragraph(lead, &change.text);
+    }
 }
 
 pub fn run(
@@ -44,10 +51,7 @@ pub fn run(
     let (name, status) = (fed.name_of(service), if is_same { "unchanged" } else { "replaced" });
     let would = if dry_run { "would be " } else { "" };
     output.line(format!("{name}: {would}{status} (from {})", found.origin));
-    for change in &changes {
-        let lead = if change.can_turn_away { "  can turn callers away: " } else { "  harmless: " };
-        output.paragraph(lead, &change.text);
-    }
+    print_changes(output, &changes);
     output.paragraphs("  ", &dropped);
     print_effect(output, &effect);
     let diagnostics = Vec::from_iter(found.contract.requirements()?.all_diagnostics());

@@ -2,14 +2,14 @@ use std::path::PathBuf;
 
 use entente_core::base::Keyword;
 use entente_core::changes::Edit;
-use entente_core::contract::CredentialKind;
-use entente_core::model::{Declarations, PublicAddress};
-use entente_core::operations::contracts;
+use entente_core::contract::{CredentialKind, Remedy};
+use entente_core::model::{Declarations, Federation, Id, PublicAddress};
+use entente_core::operations::{contracts, promotion};
 use entente_core::{Error, ErrorCode, Result, model};
 use serde_json::json;
 
 use super::opening::open_to_edit;
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, count};
 
 /// Mend what blocks a service's promotion, or leaves its partners' access unknown
 ///
@@ -43,6 +43,9 @@ pub struct Service {
     /// Replace the contract, with all that the file imports
     #[arg(long, value_name = "FILE", group = "change")]
     contract: Option<PathBuf>,
+    /// Give the same answers for every promoted service of the domain that waits for them
+    #[arg(long, conflicts_with = "contract")]
+    all_alike: bool,
 }
 
 impl Service {
@@ -52,17 +55,67 @@ impl Service {
         let before = workspace.federation().require::<model::Service>(id)?.clone();
         let (domain, after) = (before.domain, self.changed(before.clone())?);
         let mut declare = Declarations::default();
-        declare.issuers = self.own_issuer;
+        declare.issuers.clone_from(&self.own_issuer);
+        let alike = if self.all_alike {
+            self.alike(workspace.federation(), id, domain)?
+        } else {
+            Vec::new()
+        };
+        let others = alike.len();
         let mut edits = vec![
             Edit::Update { id, before: Box::new(before.into()), after: Box::new(after.into()) },
             Edit::Declare { domain, declare },
         ];
         edits.extend(self.contract.map(|path| contracts::replacement(id, &path)).transpose()?);
-        let summary = format!("Change how {} is promoted", self.service);
+        edits.extend(alike);
+        let summary = match others {
+            0 => format!("Change how {} is promoted", self.service),
+            _ => format!("Change how {} and {others} more are promoted", self.service),
+        };
         let changed = workspace.apply(Edit::Batch { summary, edits })?.changed;
-        output.line(if changed { "Done." } else { "It was so already." });
-        output.json(&json!({ "service": self.service, "changed": changed }));
+        match (changed, others) {
+            (false, _) => output.line("It was so already."),
+            (true, 0) => output.line("Done."),
+            (true, _) => output.line(format!("Done, also for {}.", count(others, "other service"))),
+        }
+        output.json(&json!({ "service": self.service, "changed": changed, "alike": others }));
         Ok(Answer::Yes)
+    }
+
+    /// The edits that give the flags' answers to the other services that wait for them.
+    fn alike(&self, fed: &Federation, id: Id, domain: Id) -> Result<Vec<Edit>> {
+        let given = self.changed(model::Service::new(domain, ""))?;
+        let public = |inner: &str| {
+            given.public_addresses.iter().find(|it| it.inner.trim_end_matches('/') == inner)
+        };
+        let is_given = |remedy: &Remedy| match remedy {
+            Remedy::ChooseIssuer { issuer } => given.keep_issuers.contains(issuer),
+            Remedy::PartnersHave { credential } => given.partners_have.contains_key(credential),
+            Remedy::PublicAddress { inner } => public(inner).is_some(),
+            Remedy::AlsoRequest { .. } => given.state_rules,
+            _ => false,
+        };
+        let edit = |(id, remedies): (Id, Vec<Remedy>)| {
+            let before = fed.require::<model::Service>(id)?.clone();
+            let mut after = before.clone();
+            for remedy in remedies {
+                match remedy {
+                    Remedy::ChooseIssuer { issuer } => after.keep_issuers.push(issuer),
+                    Remedy::PartnersHave { credential } => {
+                        after.partners_have.extend(given.partners_have.get_key_value(&credential));
+                    }
+                    Remedy::PublicAddress { inner } => {
+                        after.public_addresses.retain(|known| {
+                            Some(&known.inner) != public(&inner).map(|it| &it.inner)
+                        });
+                        after.public_addresses.extend(public(&inner).cloned());
+                    }
+                    _ => after.state_rules = true,
+                }
+            }
+            Ok(Edit::Update { id, before: Box::new(before.into()), after: Box::new(after.into()) })
+        };
+        promotion::alike(fed, id, is_given)?.into_iter().map(edit).collect()
     }
 
     fn changed(&self, mut service: model::Service) -> Result<model::Service> {

@@ -57,3 +57,22 @@ fn a_service_that_is_unknown_or_has_no_contract_is_unusable() {
     assert_has(&clinic.run("promote ws.entente cm/careOrders", 2).stderr, "has no contract");
     assert_has(&clinic.run("promote ws.entente --all", 0).stderr, "no service is marked");
 }
+
+#[test]
+fn one_mend_is_given_for_all_that_wait_for_it() {
+    let sandbox = Sandbox::with_example("hello");
+    for name in ["a", "b"] {
+        let foreign = hello_wsdl().replace("iugSTS", "bank");
+        sandbox.write(&format!("in/{name}.wsdl"), foreign + &format!("<!-- {name} -->"));
+    }
+    sandbox.run("add ws.entente IUG in --promoted", 0);
+    let both = json!(["IUG/HelloService-2", "IUG/HelloService-3"]);
+    let mend = &sandbox.json("promote ws.entente --all", 1)["mends"][0];
+    assert_eq!([&mend["services"], &mend["unblocks"], &mend["unblocks_if_kept"]], [&both; 3]);
+    let said = sandbox.run("promote ws.entente --all", 1).stdout;
+    assert_has(&said, "`service --keep-issuer --all-alike`: unblocks 2");
+    let issuer = mend["remedy"]["issuer"].as_str().unwrap();
+    let keep = format!("service ws.entente IUG/HelloService-2 --keep-issuer {issuer} --all-alike");
+    assert_has(&sandbox.run(&keep, 0).stdout, "also for 1 other service");
+    assert_has(&sandbox.run("promote ws.entente --all", 0).stdout, "3 services promoted");
+}

@@ -6,6 +6,7 @@ pub mod apply;
 pub mod bundle;
 mod definitions;
 mod edit;
+pub(crate) mod found_contracts;
 pub mod import;
 mod migration;
 mod negotiating;

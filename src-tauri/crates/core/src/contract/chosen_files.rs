@@ -1,28 +1,15 @@
 //! The files that a user chose together, as a place to look for imports that lie elsewhere.
 
-use std::sync::{Arc, Mutex};
-
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 use super::file::{File, Source};
-use super::file_source::{FileSource, FolderIndexes};
-use super::paths;
-use crate::base::{Result, lock};
+use super::file_source::{Chosen, FileSource, FolderIndexes};
+use crate::base::Result;
 
-/// Build tools take a location such as `src/main/resources/a.wsdl` from the project's folder, and
-/// not from its importer's.
+/// Where imports are looked for first, and the chosen files for those that are not there.
 pub(super) struct ChosenFiles<'a> {
-    inner: &'a dyn FileSource,
-    files: FxHashMap<&'a str, &'a File>,
-    /// The true paths of the files that were taken in under the path that their import names.
-    origins: Mutex<FxHashMap<String, &'a str>>,
-}
-
-impl<'a> ChosenFiles<'a> {
-    pub fn among(files: &'a [File], inner: &'a dyn FileSource) -> Self {
-        let files = files.iter().map(|file| (file.path.as_str(), file)).collect();
-        Self { inner, files, origins: Mutex::default() }
-    }
+    pub inner: &'a dyn FileSource,
+    pub chosen: Chosen<'a>,
 }
 
 impl FileSource for ChosenFiles<'_> {
@@ -42,17 +29,7 @@ impl FileSource for ChosenFiles<'_> {
         self.inner.in_any_case(path, from)
     }
 
-    fn elsewhere(&self, importer: &str, location: &str, wanted: &str) -> Option<Arc<Source>> {
-        let mut origins = lock(&self.origins);
-        let importer = origins.get(importer).copied().unwrap_or(importer);
-        // The nearest folder first, and last the top of an archive.
-        let folders = importer.rmatch_indices('/').map(|(at, _)| &importer[..=at]).chain([""]);
-        let spellings = [location, paths::file_name(location)].into_iter();
-        let mut targets = spellings.flat_map(|it| {
-            folders.clone().filter_map(move |folder| paths::plain_target(folder, it))
-        });
-        let found = targets.find_map(|path| self.files.get(path.as_str()).copied())?;
-        origins.insert(wanted.to_owned(), &found.path);
-        Some(found.source.clone())
+    fn chosen(&self) -> Option<Chosen<'_>> {
+        Some(self.chosen)
     }
 }

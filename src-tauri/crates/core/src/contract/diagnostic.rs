@@ -32,7 +32,7 @@ impl fmt::Display for Severity {
 }
 
 /// Stable names for kinds of diagnostic. `docs/promotion.md` explains each.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(rename_all = "kebab-case")]
@@ -90,6 +90,12 @@ pub enum DiagnosticCode {
 }
 
 impl DiagnosticCode {
+    /// Whether one more file may answer it.
+    pub(crate) fn is_of_missing_file(self) -> bool {
+        use DiagnosticCode::*;
+        matches!(self, MissingImport | MissingPolicy | MissingBinding | MissingPortType)
+    }
+
     fn severity(self) -> Severity {
         match self {
             Self::Unreadable
@@ -141,6 +147,12 @@ pub enum Remedy {
     PublicAddress {
         /// Its scheme, host and port.
         inner: String,
+    },
+    /// Add a file that the contract imports, with
+    /// [`supply`](crate::operations::adding::supply).
+    SupplyFile {
+        /// As its importer names it.
+        location: String,
     },
     /// Give this federated attribute another URI.
     ChangeUri {

@@ -21,11 +21,21 @@ pub(crate) trait FileSource {
     /// The path of a file that differs from this one only in letter case, past `from`.
     fn in_any_case(&self, path: &str, from: usize) -> Option<String>;
 
-    /// The file that a location names from some folder above its importer. It will go by the
-    /// `wanted` path, where the importer looks for it.
-    fn elsewhere(&self, _importer: &str, _location: &str, _wanted: &str) -> Option<Arc<Source>> {
+    /// Where else an import may lie.
+    fn chosen(&self) -> Option<Chosen<'_>> {
         None
     }
+}
+
+/// All that a user chose together.
+#[derive(Clone, Copy)]
+pub(crate) struct Chosen<'a> {
+    /// Each under its source: a path that begins with what was chosen, and so is fit to be shown.
+    pub files: &'a MemoryFiles,
+    /// The source of a file, from the path by which it was reached.
+    pub source_of: &'a dyn Fn(&str) -> String,
+    /// Whether they were chosen for this one contract, so that a file of any name may be meant.
+    pub is_for_it: bool,
 }
 
 /// What readers have worked out about folders, once for all the contracts in them.

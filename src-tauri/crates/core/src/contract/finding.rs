@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::chosen_files::ChosenFiles;
 use super::file::{File, FileRole, Source};
-use super::file_source::FileSource;
+use super::file_source::{Chosen, FileSource, MemoryFiles};
 use super::kinds::{is_named_as_contract, kind_of};
 use super::paths;
 use super::whole::Contract;
@@ -23,6 +23,8 @@ pub struct FoundContracts {
     pub contracts: Vec<FoundContract>,
     /// What is meant as a contract or a part of one, and cannot be read or fetched.
     pub failures: Vec<Error>,
+    /// Every chosen file under its source, for the contracts that were taken in without it.
+    pub(crate) files: Vec<File>,
 }
 
 /// A contract that could be read, and is in no workspace yet.
@@ -47,16 +49,28 @@ pub(crate) fn role_of(source: &Source, name: &str) -> Result<FileRole> {
 }
 
 impl FoundContracts {
+    /// Adds what another search came up with.
+    pub fn extend(&mut self, more: Self) {
+        self.contracts.extend(more.contracts);
+        self.failures.extend(more.failures);
+        self.files.extend(more.files);
+    }
+
     pub(crate) fn take_roots(
         &mut self,
         files: Vec<File>,
         source: &dyn FileSource,
+        source_of: &dyn Fn(&str) -> String,
         progress: Progress,
     ) -> Result<()> {
         let mut graph: DiGraph<(File, Result<Contract>), ()> = DiGraph::new();
         // By where its bytes are, since a contract may hold a file under another path.
         let mut nodes = FxHashMap::default();
-        let source = &ChosenFiles::among(&files, source);
+        let shown = |file: &File| File { path: source_of(&file.path), ..file.clone() };
+        let shown = Vec::from_iter(files.iter().map(shown));
+        let chosen = Chosen { files: &MemoryFiles::of(&shown), source_of, is_for_it: false };
+        let source = &ChosenFiles { inner: source, chosen };
+        self.files.extend(shown);
         for (done, file) in files.iter().enumerate() {
             report(progress, done, files.len())?;
             let key = file.source.bytes().as_ptr();
@@ -105,8 +119,8 @@ impl FoundContracts {
         join_attachments(&mut contracts);
         self.contracts.extend(contracts.into_iter().map(|(file, contract)| FoundContract {
             name: contract.suggested_name(),
+            contract: Arc::new(contract.found_at(Some(source_of(&file.path)))),
             origin: file.path,
-            contract: Arc::new(contract),
         }));
         crate::base::text::dedupe_by(&mut self.failures, Error::to_string);
         Ok(())

@@ -32,6 +32,7 @@ pub use self::finding::{FoundContract, FoundContracts};
 pub(crate) use self::finding::{report, role_of};
 pub(crate) use self::interface::{Binding, Components, Dispatch, Port, QName};
 pub(crate) use self::kinds::{is_named_as_contract, kind_of, may_be_contract};
+pub use self::reading::FoundImport;
 pub(crate) use self::requirements::PolicyAt;
 pub use self::requirements::{Alternative, Alternatives, Operation, PortPolicy, Requirements};
 pub(crate) use self::restated::ClaimOutcome;

@@ -10,6 +10,18 @@ pub(crate) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
+/// How many steps two paths have in common at their ends.
+pub(crate) fn shared_tail(a: &str, b: &str) -> usize {
+    let steps = a.rsplit(['/', '\\']).zip(b.rsplit(['/', '\\']));
+    steps.take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count()
+}
+
+/// The last so many steps of a path.
+pub(crate) fn tail(path: &str, steps: usize) -> &str {
+    let cut = path.rmatch_indices('/').nth(steps.saturating_sub(1));
+    cut.map_or(path, |(slash, _)| &path[slash + 1..]).trim_start_matches('/')
+}
+
 /// The file's name without its extension.
 pub(super) fn stem(path: &str) -> &str {
     let name = file_name(path);

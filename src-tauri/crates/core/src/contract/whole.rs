@@ -2,14 +2,15 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::diagnostic::Diagnostic;
+use super::chosen_files::ChosenFiles;
+use super::diagnostic::{Diagnostic, DiagnosticCode, Remedy};
 use super::file::{File, FileRole, OpenFile, Source};
-use super::file_source::{FileSource, MemoryFiles};
+use super::file_source::{Chosen, FileSource, MemoryFiles};
 use super::interface::{Components, Dispatch};
 use super::kind::ContractKind;
 use super::kinds::kind_of;
 use super::paths;
-use super::reading::{ImportClosure, ParsedContract};
+use super::reading::{FoundImport, ImportClosure, ParsedContract};
 use super::requirements::Requirements;
 use super::token::{KeyType, TokenRequirement};
 use crate::base::text::unique_name;
@@ -22,9 +23,17 @@ pub struct Contract {
     kind: &'static dyn ContractKind,
     /// The root comes first.
     files: Vec<File>,
-    /// Why imports were left out when it was taken in, which its own files cannot tell.
-    left_out: Vec<Diagnostic>,
+    intake: Intake,
     reading: OnceLock<Result<ParsedContract>>,
+}
+
+/// How a contract was taken in, which its own files cannot tell. None of it is stored with them.
+#[derive(Debug, Default, Clone)]
+struct Intake {
+    source: Option<String>,
+    found_elsewhere: Vec<FoundImport>,
+    /// Why imports were left out.
+    left_out: Vec<Diagnostic>,
 }
 
 impl Contract {
@@ -44,7 +53,7 @@ impl Contract {
             let message = format!("the path `{}` leaves the contract's folder", file.path);
             return Err(Error::invalid(message).hint("Give the file a plain relative name."));
         }
-        Ok(Self { kind, files, left_out: Vec::new(), reading: OnceLock::new() })
+        Ok(Self { kind, files, intake: Intake::default(), reading: OnceLock::new() })
     }
 
     /// Takes in `root` and all that it reaches. Paths become relative to the folder that holds
@@ -57,7 +66,57 @@ impl Contract {
         for place in reached.warnings.iter_mut().filter_map(|warning| warning.place.as_mut()) {
             place.file.drain(..reached.top);
         }
-        Ok(Self { left_out: reached.warnings, ..Self::of(reached.files)? })
+        let ImportClosure { files, warnings, found_elsewhere, .. } = reached;
+        let intake = Intake { source: None, found_elsewhere, left_out: warnings };
+        Ok(Self { intake, ..Self::of(files)? })
+    }
+
+    /// The same contract, known to come from `source`.
+    pub(crate) fn found_at(mut self, source: Option<String>) -> Self {
+        self.intake.source = source;
+        self
+    }
+
+    /// Where its root file was found, beginning with the folder or archive that was chosen. A
+    /// workspace keeps this with the service: see
+    /// [`source_of`](crate::model::Federation::source_of).
+    pub fn source(&self) -> Option<&str> {
+        self.intake.source.as_deref()
+    }
+
+    /// The imports that lay elsewhere than their locations say, when it was taken in.
+    pub fn found_elsewhere(&self) -> &[FoundImport] {
+        &self.intake.found_elsewhere
+    }
+
+    /// Whether it refers to something that none of its files holds.
+    pub(crate) fn lacks_a_file(&self) -> bool {
+        self.requirements()
+            .is_ok_and(|all| all.diagnostics.iter().any(|it| it.code.is_of_missing_file()))
+    }
+
+    /// The same contract with those of `files` that it lacks; `None` if it lacks none of them.
+    /// They are `for_it` if the user chose them for this contract.
+    pub(crate) fn supplied_with(&self, files: &MemoryFiles, for_it: bool) -> Result<Option<Self>> {
+        let Some(root) = self.files.first().filter(|_| self.lacks_a_file()) else {
+            return Ok(None);
+        };
+        let chosen = Chosen { files, source_of: &str::to_owned, is_for_it: for_it };
+        let source = ChosenFiles { inner: &MemoryFiles::of(&self.files), chosen };
+        let whole = Self::gather(root.clone(), &source)?.checked()?;
+        Ok(Some(whole).filter(|whole| whole.holds(self) && !self.holds(whole)))
+    }
+
+    /// Whether every file of `other` is among its own, under whatever name.
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        let own = rustc_hash::FxHashSet::from_iter(self.files().map(|(_, bytes)| bytes));
+        other.files().all(|(_, bytes)| own.contains(bytes))
+    }
+
+    /// Whether its root says where a service is, rather than being fit to be imported by one.
+    pub(crate) fn serves(&self) -> bool {
+        let root = self.files.first().and_then(|root| self.open(root).ok());
+        root.is_some_and(|root| root.role == FileRole::Service)
     }
 
     /// The same contract with a copy of `file` beside its root, if that file's attachments name
@@ -72,13 +131,14 @@ impl Contract {
         let is_taken =
             |stem: &str| self.files.iter().any(|own| own.path.eq_ignore_ascii_case(&path(stem)));
         let copy = File { path: path(&unique_name(stem, is_taken)), ..file.clone() };
-        Self::of([&self.files[..], &[copy]].concat()).ok()
+        let joined = Self::of([&self.files[..], &[copy]].concat()).ok()?;
+        Some(Self { intake: self.intake.clone(), ..joined })
     }
 
     /// Stands in for a contract that a description names and that could not be taken in.
     pub(crate) fn unreadable(error: Error) -> Self {
         let (kind, reading) = (kind_of(&Source::new(Vec::new())), OnceLock::from(Err(error)));
-        Self { kind, files: Vec::new(), left_out: Vec::new(), reading }
+        Self { kind, files: Vec::new(), intake: Intake::default(), reading }
     }
 
     /// The same contract, if it can be read.
@@ -158,10 +218,20 @@ impl Contract {
                 .at(Place::file(root.path)));
         }
         let mut reached = self.kind.follow_imports(root, &MemoryFiles::of(&self.files))?;
-        let told: rustc_hash::FxHashSet<_> = self.left_out.iter().map(|it| &it.place).collect();
+        let left_out = &self.intake.left_out;
+        let told: rustc_hash::FxHashSet<_> = left_out.iter().map(|it| &it.place).collect();
         reached.warnings.retain(|warning| !told.contains(&warning.place));
-        reached.warnings.splice(..0, self.left_out.iter().cloned());
-        let requirements = self.kind.requirements(&reached)?;
+        reached.warnings.splice(..0, left_out.iter().cloned());
+        let mut requirements = self.kind.requirements(&reached)?;
+        let supply = reached.missing_part.take().map(|location| Remedy::SupplyFile { location });
+        for block in &mut requirements.diagnostics {
+            if matches!(
+                block.code,
+                DiagnosticCode::MissingBinding | DiagnosticCode::MissingPortType
+            ) {
+                block.remedy.clone_from(&supply);
+            }
+        }
         let ImportClosure { files, links, beside, .. } = reached;
         Ok(ParsedContract { files, links, beside, requirements })
     }

@@ -84,6 +84,12 @@ impl Federation {
         })
     }
 
+    /// Where a service's contract was found; its root file's name if that is not known.
+    pub fn source_of<'a>(&'a self, service: &'a Service) -> Option<&'a str> {
+        let contract = self.contract_of(service)?;
+        Some(service.source.as_deref().or(contract.source()).unwrap_or(contract.root()))
+    }
+
     /// The service of a domain that has exactly these files as its contract.
     pub fn service_with(&self, domain: Id, contract: &Contract) -> Option<Id> {
         let has_it =

@@ -143,6 +143,7 @@ impl Federation {
             partners_have: _,
             state_rules,
             public_addresses: _,
+            source: _,
         } = own;
         let contract = self.contract_of(own).zip(*contract);
         let contract = contract.map(|(it, id)| format!("{} (no. {})", it.root(), id.0));

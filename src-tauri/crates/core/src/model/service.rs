@@ -49,6 +49,11 @@ pub struct Service {
     /// What its promoted contract shows in place of inner addresses.
     #[serde(default)]
     pub public_addresses: Vec<PublicAddress>,
+    /// Where its contract was found: an address, or a path that begins with what was chosen. It
+    /// decides nothing and never leaves the workspace, so an earlier release may pass over it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub source: Option<String>,
 }
 
 /// Where the real service listens, behind the gateway.
@@ -109,6 +114,7 @@ impl Service {
             partners_have: BTreeMap::new(),
             state_rules: false,
             public_addresses: Vec::new(),
+            source: None,
         }
     }
 

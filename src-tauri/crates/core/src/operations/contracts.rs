@@ -1,4 +1,4 @@
-//! Taking in contracts: finding them, and adding them as a domain's services.
+//! Taking in contracts: finding them, and what they name.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -6,7 +6,6 @@ use std::sync::Arc;
 use serde::Deserialize;
 use tracing::instrument;
 
-use super::workspace::Workspace;
 use crate::base::Result;
 use crate::base::cancel::Progress;
 use crate::base::text::dedupe;
@@ -16,7 +15,7 @@ pub use crate::io::files::{find_contracts as find, may_hold_contracts, read_cont
 use crate::io::network;
 use crate::io::network::FetchLimits;
 pub use crate::io::network::is_address;
-use crate::model::{Declarations, Domain, Federation, Id, Service};
+use crate::model::{Declarations, Domain, Federation, Id};
 
 /// Where on the network contracts are.
 #[derive(Debug, Deserialize)]
@@ -83,49 +82,6 @@ impl Provider {
             found => found.map(Self::Existing),
         }
     }
-}
-
-/// Adds the contracts as services, as one edit that history calls what `summary` says of the new
-/// ones. The claims and issuers to `declare` become the domain's own; `None` is all that the
-/// contracts name.
-///
-/// Gives each contract's service, and whether it is new: one that the domain has is not added twice.
-#[instrument(name = "add_contracts", skip_all, fields(contracts = found.len()))]
-pub fn add(
-    workspace: &mut Workspace,
-    found: &[FoundContract],
-    provider: Provider,
-    promoted: bool,
-    declare: Option<Declarations>,
-    summary: impl FnOnce(&[&FoundContract]) -> String,
-) -> Result<Vec<(Id, bool)>> {
-    let (fed, seen) = (workspace.federation().clone(), workspace.version());
-    let mut edits = Vec::new();
-    let domain = match provider {
-        Provider::Existing(domain) => domain,
-        Provider::New(name) => {
-            let (domain, creation) = fed.reserve(Domain::new(name));
-            edits.push(creation);
-            domain
-        }
-    };
-    let known = |found: &FoundContract| fed.service_with(domain, &found.contract);
-    let (old, new): (Vec<_>, Vec<_>) = found.iter().partition(|found| known(found).is_some());
-    let named = |found: &FoundContract| match declare {
-        Some(_) => Declarations::default(),
-        None => crate::analysis::views::undeclared(&fed, Some(domain), &found.contract),
-    };
-    let declared = declare.iter().cloned().chain(old.into_iter().map(named));
-    edits.extend(declared.map(|declare| Edit::Declare { domain, declare }));
-    edits.extend(new.iter().map(|found| {
-        let (name, contract) = (found.name.clone(), found.contract.clone());
-        Edit::AddContract { domain, name, contract, promoted, declare: named(found) }
-    }));
-    let edit = Edit::Batch { summary: summary(&new), edits };
-    let created = workspace.apply_as_seen(edit, seen, None)?.created.into_iter();
-    let mut created = created.filter(|&id| workspace.federation().get::<Service>(id).is_some());
-    let service = |it| known(it).map(|id| (id, false)).or_else(|| Some((created.next()?, true)));
-    Ok(found.iter().filter_map(service).collect())
 }
 
 /// The edit that gives a service the contract in a file, with all that it imports.

@@ -11,6 +11,7 @@
 //! key, a token, a user's claims, or more of an address than its host.
 
 pub mod access;
+pub mod adding;
 pub mod apply;
 pub mod bundles;
 pub mod contracts;

@@ -1,4 +1,4 @@
-//! A new version of a service's contract: telling one, and putting it in the old one's place.
+//! A new version of a service's contract: putting it in the old one's place.
 
 use std::sync::Arc;
 
@@ -37,7 +37,26 @@ pub fn replacement(
     found: &FoundContract,
     declare: Option<Declarations>,
 ) -> Result<Replacement> {
-    let (own, contract) = (fed.require::<Service>(service)?, found.contract.clone());
+    let own = fed.require::<Service>(service)?;
+    let (replacing, dropped) = edits(fed, service, found.contract.clone())?;
+    let named = |fed| undeclared(fed, Some(own.domain), std::slice::from_ref(found));
+    let changes = fed.contract_of(own).map(|old| differences(old, &found.contract));
+    let declare = declare.unwrap_or_else(|| named(fed));
+    let edits = [Edit::Declare { domain: own.domain, declare }].into_iter().chain(replacing);
+    let summary = format!("Replace the contract of {}", fed.name_of(service));
+    let edit = Edit::Batch { summary, edits: edits.collect() };
+    let (after, changes) = (fed.edited(edit.clone())?.0, changes.unwrap_or_default());
+    Ok(Replacement { undeclared: named(&after), edit, after: Arc::new(after), changes, dropped })
+}
+
+/// The edits that give a service another contract, and a sentence for each operation whose rules
+/// and calls go.
+pub(super) fn edits(
+    fed: &Federation,
+    service: Id,
+    contract: Arc<Contract>,
+) -> Result<([Edit; 2], Vec<String>)> {
+    let own = fed.require::<Service>(service)?;
     let (old, new) = (fed.contract_of(own), operations(&contract));
     let mut gone = Vec::from_iter(old.into_iter().flat_map(|old| operations(old)));
     gone.retain(|name| !new.contains(name));
@@ -53,53 +72,11 @@ pub fn replacement(
                 .push(format!("The operation {name} is gone, and its rules and calls go with it."));
         }
     }
-    let named = |fed| undeclared(fed, Some(own.domain), std::slice::from_ref(found));
-    let changes = old.map(|old| differences(old, &contract)).unwrap_or_default();
-    let edits = vec![
-        Edit::Declare { domain: own.domain, declare: declare.unwrap_or_else(|| named(fed)) },
-        Edit::Update {
-            id: service,
-            before: Box::new(own.clone().into()),
-            after: Box::new(kept.into()),
-        },
-        Edit::ReplaceContract { service, contract },
-    ];
-    let summary = format!("Replace the contract of {}", fed.name_of(service));
-    let edit = Edit::Batch { summary, edits };
-    let after = fed.edited(edit.clone())?.0;
-    Ok(Replacement { undeclared: named(&after), edit, after: Arc::new(after), changes, dropped })
-}
-
-/// For each contract, the service of `domain` of which it looks like a new version: one of its
-/// name but for a number at the end, or else one with which it shares most operations.
-pub fn predecessors(fed: &Federation, domain: Id, found: &[FoundContract]) -> Vec<Option<Id>> {
-    let own = fed.all::<Service>().filter(|(_, it)| it.domain == domain && it.imported.is_none());
-    let own = Vec::from_iter(own.filter_map(|(id, service)| {
-        Some((id, &service.name, stem(&service.name), operations(fed.contract_of(service)?)))
-    }));
-    let predecessor = |found: &FoundContract| {
-        if own.is_empty() || fed.service_with(domain, &found.contract).is_some() {
-            return None;
-        }
-        let (new, new_stem) = (operations(&found.contract), stem(&found.name));
-        let likeness = own.iter().map(|(id, name, stem, old)| {
-            let shared = old.intersection(&new).count();
-            let shares_most = shared > 1 && 2 * shared > old.len().max(new.len());
-            (**name == found.name, *stem == new_stem, if shares_most { shared } else { 0 }, *id)
-        });
-        likeness.filter(|it| it.1 || it.2 > 0).max().map(|it| it.3)
-    };
-    found.iter().map(predecessor).collect()
+    let (before, after) = (Box::new(own.clone().into()), Box::new(kept.into()));
+    let update = Edit::Update { id: service, before, after };
+    Ok(([update, Edit::ReplaceContract { service, contract }], dropped))
 }
 
 fn operations(contract: &Contract) -> FxHashSet<String> {
     contract.operations().into_iter().flatten().map(|name| name.to_string()).collect()
-}
-
-/// `orders` for `Orders`, `Orders2` and `Orders_v2.1`.
-fn stem(name: &str) -> String {
-    let is_joint = |c: char| "._- ".contains(c);
-    let bare = name.trim_end_matches(|c: char| c.is_ascii_digit() || is_joint(c));
-    let bare = bare.strip_suffix(['v', 'V']).filter(|_| bare.len() < name.len()).unwrap_or(bare);
-    bare.trim_end_matches(is_joint).to_lowercase()
 }

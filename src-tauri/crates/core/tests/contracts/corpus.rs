@@ -6,9 +6,14 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use entente_core::ErrorCode;
-use entente_core::contract::{DiagnosticCode, PromotedFile};
+use entente_core::analysis::promotion::Promoter;
+use entente_core::changes::Edit;
+use entente_core::contract::{DiagnosticCode, PromotedFile, Remedy};
 use entente_core::formats::description;
 use entente_core::io::files;
+use entente_core::model::{Declarations, Federation};
+use entente_core::operations::contracts::Provider;
+use entente_core::operations::{adding, promotion};
 
 use crate::second_parser::{self as second, claim_lists, token_nodes};
 use crate::support::{promote, repository};
@@ -66,6 +71,47 @@ fn every_contract_is_promoted_or_blocked_for_a_stated_reason() {
     assert_eq!(exceptions, EXCEPTIONS.len());
     assert!(totals.tokens > 0 && totals.claims > 0 && totals.passwords > 0, "{totals:?}");
     println!("of {roots}: {totals:?}");
+}
+
+#[test]
+fn the_whole_folder_is_told_apart_and_its_mends_do_what_they_say() {
+    let Some(corpus) = corpus() else { return };
+    let (_folder, _, mut workspace) = crate::support::hello();
+    let found =
+        files::find_contracts(&[corpus.join("contracts")], &|_, _| ControlFlow::Continue(()));
+    let (fed, found) = (workspace.federation().clone(), found.unwrap());
+    let domain = fed.find_domain("Partner").unwrap();
+    let mut choices = adding::Choices::new(Provider::Existing(domain));
+    choices.promoted = true;
+    let addition = adding::addition(&fed, &adding::plan(&fed, Some(domain), &found), choices);
+    let seen = workspace.version();
+    let ids = adding::add(&mut workspace, &addition.unwrap(), seen).unwrap();
+
+    let fed = workspace.federation();
+    let sources = BTreeSet::from_iter(ids.iter().flat_map(|&id| fed.source_of(fed.get(id)?)));
+    assert_eq!(sources.len(), found.contracts.len());
+    assert!(sources.iter().all(|it| it.starts_with("contracts/") && corpus.join(it).is_file()));
+    let again = adding::plan(fed, Some(domain), &found);
+    assert!(again.iter().all(|it| it.novelty == adding::Novelty::Here));
+    assert_eq!(Vec::from_iter(again.iter().flat_map(|it| it.service)), ids);
+
+    let free = |fed: &Federation| {
+        let promoter = Promoter::new(fed);
+        BTreeSet::from_iter(
+            ids.iter().copied().filter(|&id| !promoter.promote(id).unwrap().is_blocked()),
+        )
+    };
+    let (before, mends) = (free(fed), promotion::mends_for(fed, &ids).unwrap());
+    assert!(mends[0].unblocks_if_kept.as_ref().is_some_and(|it| it.len() > 1), "{:?}", mends[0]);
+    for mend in mends.iter().take(3) {
+        let Some(Remedy::ChooseIssuer { issuer }) = mend.diagnostic.remedy.clone() else {
+            continue;
+        };
+        let mut declare = Declarations::default();
+        declare.issuers.push(issuer);
+        let after = free(&fed.edited(Edit::Declare { domain, declare }).unwrap().0);
+        assert_eq!(Some(Vec::from_iter(after.difference(&before).copied())), mend.unblocks);
+    }
 }
 
 /// What the folders of `tokens` demand: the kinds of credential of each alternative, over all

@@ -2,17 +2,20 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
 
+mod adding;
 mod beside;
 mod compatibility;
 mod corpus;
 mod credentials;
 mod damage;
 mod descriptions;
+mod elsewhere;
 mod encodings;
 mod finding;
 mod imports;
 mod leaks;
 mod limits;
+mod mends;
 mod namesakes;
 mod policies;
 mod properties;

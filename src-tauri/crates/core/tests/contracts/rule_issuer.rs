@@ -49,8 +49,8 @@ fn any_other_issuer_blocks_and_offers_both_choices() {
         assert_eq!(codes(&promotion.diagnostics), expected);
         let block = &promotion.diagnostics[0];
         assert_eq!(block.remedy, Some(Remedy::ChooseIssuer { issuer: foreign.to_owned() }));
-        assert_has(block.hint.as_ref().unwrap(), "`token_services`");
-        assert_has(block.hint.as_ref().unwrap(), "`keep_issuers`");
+        assert_has(block.hint.as_ref().unwrap(), "declare it as one");
+        assert_has(block.hint.as_ref().unwrap(), "have the service keep it");
     }
 }
 

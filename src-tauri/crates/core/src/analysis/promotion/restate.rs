@@ -206,7 +206,7 @@ impl<'a> Vocabulary<'a> {
         let own = self.fed.token_services_of(self.domain);
         let domain = self.fed.name_of(self.domain);
         let mut hint = format!(
-            "If it is {domain}'s own, add it to the domain's `token_services`. If it is a third party's, add it to the service's `keep_issuers`."
+            "If it is {domain}'s own, declare it as one. If it is a third party's, have the service keep it."
         );
         let distance =
             |own: &str| strsim::osa_distance(&own.to_lowercase(), &issuer.to_lowercase());

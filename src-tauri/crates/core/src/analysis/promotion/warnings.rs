@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::rules::{Action, RuleNeeds};
-use crate::base::Keyword;
 use crate::base::address::is_uri;
 use crate::base::text::{dedupe_by, listing, quoted_list};
 use crate::contract::{
@@ -106,10 +105,7 @@ impl PromotionContext<'_> {
                     "{callers} need {words} besides a token, so it is unknown whether partners get in"
                 ),
             };
-            let hint = format!(
-                "Say whether partners have one: `partners_have = {{ {} = true }}`, or `false`.",
-                Keyword::word(kind)
-            );
+            let hint = "Say whether partners have one.";
             Diagnostic::new(DiagnosticCode::Credential, message, hint)
                 .remedy(Remedy::PartnersHave { credential: kind })
                 .at(credential.place.clone())
@@ -134,7 +130,8 @@ impl PromotionContext<'_> {
         let names = quoted_list(missing.iter().map(|&id| self.fed.name_of(id)));
         let message =
             format!("the permit rules need {names}, which the promoted contract does not ask for");
-        let hint = "Set the service's `state_rules` to state what they need, or add them to its `also_request` to list them as optional claims.";
+        let hint =
+            "Have the contract state what the rules need, or request them as optional claims.";
         let remedy = Remedy::AlsoRequest { attributes: missing.into_iter().collect() };
         Some(Diagnostic::new(DiagnosticCode::NotRequested, message, hint).remedy(remedy))
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::requirements::{OperationPreview, TokenPreview, operations, token_preview};
-use crate::analysis::promotion::{Promoter, Vocabulary};
+use crate::analysis::promotion::{Promoter, Remark, Vocabulary, remarks};
 use crate::base::Result;
 use crate::base::text::Lines;
 use crate::contract::{ChangeKind, Diagnostic};
@@ -20,6 +20,8 @@ pub struct Preview {
     pub is_blocked: bool,
     /// Errors first.
     pub diagnostics: Vec<Diagnostic>,
+    /// The same, each said once with all its places.
+    pub remarks: Vec<Remark>,
     /// The root comes first.
     pub files: Vec<PreviewFile>,
     /// By file, then by position.
@@ -131,6 +133,7 @@ pub fn preview(fed: &Federation, service: Id) -> Result<Preview> {
             .unwrap_or_default(),
         tokens,
         has_token_without_claims,
+        remarks: remarks(&promotion.diagnostics),
         diagnostics: promotion.diagnostics,
     })
 }

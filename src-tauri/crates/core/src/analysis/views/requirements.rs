@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::analysis::promotion::Vocabulary;
-use crate::base::text::dedupe;
+use crate::analysis::promotion::{Promotion, Vocabulary};
+use crate::base::text::{dedupe, dedupe_by, listing};
 use crate::contract::{
     Alternative, Alternatives, Requirements, RestatedToken, TokenRequirement, short_name,
 };
@@ -36,6 +36,29 @@ pub struct TokenPreview {
     pub after: String,
     /// False for a token that promotion leaves as it is.
     pub is_promoted: bool,
+}
+
+/// What a contract's callers bring, in a few words: `a token with role and status; a password`.
+pub(super) fn in_brief(promotion: &Promotion) -> String {
+    let Some(all) = promotion.contract.requirements().ok().filter(|all| all.is_complete()) else {
+        return "unknown".to_owned();
+    };
+    let token = |index: usize| match promotion.tokens.get(index).filter(|it| it.is_promoted) {
+        None => "a third party's token".to_owned(),
+        Some(restated) => {
+            let names = restated.claims.iter().filter(|it| !it.optional).map(|it| &it.name);
+            let names = listing(names, 3);
+            if names.is_empty() { "a token".to_owned() } else { format!("a token with {names}") }
+        }
+    };
+    let tokens = Vec::from_iter((0..all.tokens.len()).map(token));
+    let policies = all.policies().flat_map(|(_, _, policy)| policy);
+    let mut alternatives = Vec::from_iter(policies);
+    dedupe_by(&mut alternatives, |&it| (&it.tokens, &it.credentials));
+    let mut ways =
+        Vec::from_iter(alternatives.into_iter().map(|it| words(all, it, |at| &tokens[at])));
+    dedupe(&mut ways);
+    if ways.is_empty() { "nothing can meet its policy".to_owned() } else { ways.join("; ") }
 }
 
 /// What each operation of a promoted contract needs, in `before`.

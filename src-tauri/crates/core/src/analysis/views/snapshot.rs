@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::proposals::{ProposalSummary, proposals};
-use crate::analysis::promotion::{Promoter, Promotion};
+use crate::analysis::promotion::{Promoter, Promotion, remarks};
 use crate::base::signing::CertificateFacts;
 use crate::base::text::dedupe;
 use crate::contract::{Contract, CredentialKind, Diagnostic, Remedy, Severity};
@@ -91,6 +91,12 @@ pub struct ServiceView {
 pub struct ContractView {
     /// The root comes first.
     pub files: Vec<String>,
+    /// Where the root was found.
+    pub source: String,
+    /// What would end its blocks and warnings, in a few words each; blocks first.
+    pub to_mend: Vec<String>,
+    /// What partners must bring, in a few words.
+    pub callers_need: String,
     /// The names of the ports that its operations are on.
     pub ports: Vec<String>,
     /// Whether its promotion is blocked.
@@ -187,7 +193,7 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
         .unzip();
     let (mut problems, mut needs) = (Vec::new(), Vec::new());
     for (service, diagnostics) in services.iter().zip(diagnostics) {
-        for diagnostic in diagnostics {
+        for diagnostic in remarks(&diagnostics).into_iter().map(|it| it.diagnostic) {
             needs.extend(need(fed, service, &diagnostic));
             // What a partner's published contract warns of is not this user's to mend.
             let is_ours = diagnostic.blocks() || !service.record.is_from_bundle();
@@ -241,8 +247,14 @@ fn service_view(
         let all = promotion.contract.requirements().into_iter().flat_map(|all| &all.credentials);
         let mut credentials = Vec::from_iter(all.map(|credential| credential.kind));
         dedupe(&mut credentials);
-        let warnings = promotion.diagnostics.iter().filter(|it| it.severity == Severity::Warning);
+        let remarks = remarks(&promotion.diagnostics);
+        let warnings = remarks.iter().filter(|it| it.diagnostic.severity == Severity::Warning);
+        let mut to_mend = Vec::from_iter(promotion.diagnostics.iter().filter_map(Diagnostic::need));
+        dedupe(&mut to_mend);
         ContractView {
+            source: fed.source_of(service).unwrap_or_default().to_owned(),
+            to_mend,
+            callers_need: super::requirements::in_brief(promotion),
             is_closed: fed.is_closed_to_partners(service),
             credentials,
             files: promotion.contract.files().map(|(path, _)| path.to_owned()).collect(),

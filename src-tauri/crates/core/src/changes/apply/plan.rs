@@ -151,6 +151,7 @@ fn take_contract(
         Some(_) => own.and_then(|own| own.contract),
         None => {
             contract.operations()?;
+            service.source = Some(contract.source().unwrap_or(contract.root()).to_owned());
             Some(next.add_contract(contract.clone()))
         }
     };

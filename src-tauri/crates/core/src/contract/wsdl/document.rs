@@ -3,7 +3,7 @@
 use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl, respelled};
 use crate::base::xml::{Document, Element, NodeId};
 use crate::base::{Error, ErrorCode, Place, Result};
-use crate::contract::file::Source;
+use crate::contract::file::{File, Source};
 use crate::contract::interface::QName;
 
 pub(super) const RESPELLED: &str = "namespace";
@@ -61,6 +61,12 @@ impl Source {
         self.parsed_by(path, |text| {
             Document::parse_sharing(self.bytes(), text).and_then(Parsed::of)
         })
+    }
+}
+
+impl File {
+    pub(super) fn parsed(&self) -> Result<&Parsed> {
+        self.source.parsed(&self.path)
     }
 }
 

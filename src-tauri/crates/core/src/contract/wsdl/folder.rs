@@ -18,10 +18,10 @@ pub(super) struct Folder {
 
 impl Folder {
     pub fn at(files: &dyn FileSource, path: &str) -> Arc<Self> {
-        files.indexes().get(path, || Self::of(&files.files_in(path, |_| true)))
+        files.indexes().get(path, || Self::of(files.files_in(path, |_| true).iter()))
     }
 
-    fn of(files: &[File]) -> Self {
+    pub fn of<'a>(files: impl Iterator<Item = &'a File>) -> Self {
         let (mut folder, mut seen) = (Self::default(), FxHashSet::default());
         for file in files {
             let Ok(parsed) = file.parsed() else { continue };

@@ -1,26 +1,24 @@
-//! Follows a root file's imports: by location, then by namespace among the files beside it.
+//! Follows a root file's imports: by location, then among the files beside the importer, then
+//! among all that were chosen.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::attachments::Subjects;
-use super::document::{Parsed, RESPELLED, Section, SectionKind};
-use super::folder::{self, Folder};
+use super::document::{RESPELLED, SectionKind};
+use super::folder;
+use super::import::{Import, imports};
 use crate::base::limits::{CONTRACT_BYTES, CONTRACT_FILES, IMPORT_DEPTH, MIB};
-use crate::base::text::quoted_list;
-use crate::base::xml::Element;
-use crate::base::xml::namespaces::{is_policy, is_schema, is_wsdl};
+use crate::base::text::{listing, quoted_list};
 use crate::base::{Error, ErrorCode, Place, Result};
-use crate::contract::diagnostic::{Diagnostic, DiagnosticCode};
+use crate::contract::diagnostic::{Diagnostic, DiagnosticCode, Remedy};
 use crate::contract::file::File;
 use crate::contract::file_source::FileSource;
 use crate::contract::paths::{self, Target, file_name, folder_of};
-use crate::contract::reading::{ImportClosure, ImportLink};
+use crate::contract::reading::{FoundImport, ImportClosure, ImportLink};
 
 impl File {
-    pub(super) fn parsed(&self) -> Result<&Parsed> {
-        self.source.parsed(&self.path)
-    }
-
     /// Whether it holds only policies, of which some are attached to these subjects.
     pub(super) fn attaches_to(&self, subjects: &Subjects) -> bool {
         self.parsed().is_ok_and(|parsed| {
@@ -28,13 +26,6 @@ impl File {
                 && subjects.are_named_in(parsed)
         })
     }
-}
-
-struct Import<'a> {
-    element: Element<'a>,
-    kind: SectionKind,
-    location: String,
-    namespace: String,
 }
 
 pub(super) fn reach(root: File, files: &dyn FileSource) -> Result<ImportClosure> {
@@ -72,6 +63,12 @@ impl Search {
             if depth > IMPORT_DEPTH || next == CONTRACT_FILES || self.bytes > CONTRACT_BYTES {
                 return Err(too_large());
             }
+        } else if !Arc::ptr_eq(&self.reached.files[index].source, &file.source)
+            && self.reached.files[index].source.bytes() != file.source.bytes()
+        {
+            let name = file_name(&file.path);
+            let message = format!("two different files would have to be this `{name}`");
+            return Err(Error::invalid(message).hint("Put each import where its location says."));
         }
         Ok(index)
     }
@@ -131,156 +128,6 @@ fn too_large() -> Error {
         .hint("Remove the imports that the service does not need.")
 }
 
-/// The policies that an element refers to, as it spells them.
-pub(super) fn policy_uris(element: Element) -> Vec<String> {
-    if element.is(is_policy, "PolicyReference") {
-        // Metro also takes `wsp:URI`.
-        let uri = element.attributes().find(|found| {
-            found.name() == "URI" && (found.namespace().is_empty() || is_policy(found.namespace()))
-        });
-        return vec![uri.map(|uri| uri.value().trim().to_owned()).unwrap_or_default()];
-    }
-    let listed =
-        element.attributes().find(|it| it.is_named("PolicyURIs") && is_policy(it.namespace()));
-    listed.map_or_else(Vec::new, |it| it.value().split_whitespace().map(str::to_owned).collect())
-}
-
-fn imports(parsed: &Parsed) -> Vec<Import<'_>> {
-    let mut imports = Vec::new();
-    for element in parsed.landmarks() {
-        if matches!(element.name(), "import" | "include" | "redefine" | "override") {
-            imports.extend(import_of(element));
-        }
-        for uri in policy_uris(element) {
-            let location = uri.split('#').next().unwrap_or_default().to_owned();
-            if !location.is_empty() {
-                let kind = SectionKind::Policy;
-                imports.push(Import { element, kind, location, namespace: uri });
-            }
-        }
-    }
-    imports
-}
-
-fn import_of(element: Element) -> Option<Import> {
-    let (kind, key) = match element.namespace() {
-        namespace if is_wsdl(namespace) => (SectionKind::Wsdl, "location"),
-        namespace if is_schema(namespace) => (SectionKind::Schema, "schemaLocation"),
-        _ => return None,
-    };
-    let namespace = match element.name() {
-        "import" => element.get("namespace"),
-        _ => element.parent()?.get("targetNamespace"),
-    };
-    let location = element.get(key).unwrap_or_default();
-    Some(Import { element, kind, location, namespace: namespace.unwrap_or_default() })
-}
-
-impl Import<'_> {
-    /// Whether another section of the same file is what it asks for.
-    fn is_inline(&self) -> bool {
-        let own = self.element.parent().map(|parent| parent.id);
-        let mut found = false;
-        self.element.document.root().walk(|element| {
-            let fits = match self.kind {
-                SectionKind::Wsdl => {
-                    element.is(is_wsdl, "definitions") || element.is(is_wsdl, "description")
-                }
-                SectionKind::Schema => element.is(is_schema, "schema"),
-                SectionKind::Policy => element.is(is_policy, "Policy"),
-            };
-            found |= fits
-                && own != Some(element.id)
-                && self.kind.namespace_of(element) == self.namespace;
-            !fits && !element.is(is_schema, "schema")
-        });
-        found
-    }
-
-    /// Whether a file of the right name has the right kind and namespace too.
-    fn is_met_by(&self, parsed: &Parsed) -> bool {
-        // WSDL 1.1 lets `wsdl:import` name a schema.
-        let fits = |section: &Section| {
-            section.namespace == self.namespace
-                && (section.kind == self.kind || self.kind == SectionKind::Wsdl)
-        };
-        self.kind == SectionKind::Policy || parsed.sections.iter().any(fits)
-    }
-
-    /// The files beside the importer that it may mean, narrowed as far as is safe.
-    fn candidates(&self, importer: &File, files: &dyn FileSource) -> Result<Vec<File>> {
-        let folder = Folder::at(files, folder_of(&importer.path));
-        let is_other = |file: &&File| file.path != importer.path;
-        for file in folder.named(file_name(&self.location)).filter(is_other) {
-            if self.is_met_by(file.parsed()?) {
-                return Ok(vec![file.clone()]);
-            }
-        }
-        let own = importer.parsed()?;
-        let mut candidates: Vec<File> = (folder.defining(self.kind, &self.namespace))
-            .filter(is_other)
-            .filter(|file| file.parsed().is_ok_and(|parsed| self.may_be(own, parsed)))
-            .cloned()
-            .collect();
-        if self.kind == SectionKind::Wsdl && candidates.len() > 1 {
-            let needed = self.referred_names();
-            let supplies = |file: &File| {
-                file.parsed().is_ok_and(|parsed| !defined_names(parsed).is_disjoint(&needed))
-            };
-            if candidates.iter().any(supplies) {
-                candidates.retain(supplies);
-            }
-        }
-        Ok(candidates)
-    }
-
-    /// Unrelated contracts often share a namespace. Taking one in would give this service the
-    /// other's requirements.
-    fn may_be(&self, importer: &Parsed, candidate: &Parsed) -> bool {
-        match self.kind {
-            SectionKind::Wsdl => {
-                !(importer.serves && candidate.serves)
-                    && defined_names(importer).is_disjoint(&defined_names(candidate))
-            }
-            SectionKind::Schema => candidate.is_schema_only(),
-            SectionKind::Policy => true,
-        }
-    }
-
-    /// The bindings, port types and messages of the imported namespace that the importer uses.
-    fn referred_names(&self) -> FxHashSet<(&'static str, String, String)> {
-        let mut names = FxHashSet::default();
-        self.element.document.root().walk(|element| {
-            for (attribute, kind) in [
-                ("binding", "binding"),
-                ("type", "portType"),
-                ("interface", "interface"),
-                ("message", "message"),
-            ] {
-                let reference =
-                    element.reference(attribute).filter(|_| is_wsdl(element.namespace()));
-                names.extend(reference.map(|(namespace, name)| (kind, namespace, name)));
-            }
-            !is_schema(element.namespace())
-        });
-        names
-    }
-}
-
-fn defined_names(parsed: &Parsed) -> FxHashSet<(&'static str, String, String)> {
-    let mut names = FxHashSet::default();
-    for wsdl in parsed.sections_of(SectionKind::Wsdl) {
-        let namespace = wsdl.get("targetNamespace").unwrap_or_default();
-        for kind in ["binding", "portType", "interface", "message"] {
-            names.extend(
-                wsdl.parts(kind)
-                    .filter_map(|part| Some((kind, namespace.clone(), part.get("name")?))),
-            );
-        }
-    }
-    names
-}
-
 impl ImportClosure {
     fn find(
         &mut self,
@@ -288,6 +135,10 @@ impl ImportClosure {
         import: &Import,
         files: &dyn FileSource,
     ) -> Result<Option<File>> {
+        let chosen = files.chosen();
+        if let Some(file) = chosen.and_then(|it| self.beside_source(importer, import, it)) {
+            return Ok(Some(self.placed(importer, import, file)));
+        }
         let mut why = "is not among the files".to_owned();
         let mut is_respelled = false;
         let targets = paths::targets(&importer.path, &import.location);
@@ -319,22 +170,33 @@ impl ImportClosure {
         } else if let Some(file) = candidates.pop() {
             return Ok(Some(file));
         }
-        if let Some(Target { path, top }) = targets.into_iter().next() {
-            let source = files.elsewhere(&importer.path, &import.location, &path);
-            let file = source.map(|source| File { path, source });
-            if file.as_ref().is_some_and(|it| it.parsed().is_ok_and(|it| import.is_met_by(it))) {
-                self.top = self.top.min(top);
-                return Ok(file);
+        // Files further off do not settle which of those beside it is meant.
+        let chosen = chosen.filter(|it| candidates.is_empty() || it.is_for_it);
+        let mut found = chosen.map(|it| self.elsewhere(importer, import, it)).unwrap_or_default();
+        if found.len() > 1 {
+            let paths = listing(found.iter().map(|file| format!("`{}`", file.path)), 3);
+            why = format!("is not where it says, and could be any of {paths}");
+        } else if let Some(file) = found.pop() {
+            let named =
+                if import.location.is_empty() { &import.namespace } else { &import.location };
+            let found = FoundImport { location: named.clone(), source: file.path.clone() };
+            if !self.found_elsewhere.contains(&found) {
+                self.found_elsewhere.push(found);
             }
+            return Ok(Some(self.placed(importer, import, file)));
         }
         // A missing policy is reported where references are resolved. A schema import with no
         // location leaves it to the reader's tools to know the namespace.
         let is_by_namespace = import.kind == SectionKind::Wsdl && import.location.is_empty();
         let name = if is_by_namespace { &import.namespace } else { &import.location };
         if (import.kind != SectionKind::Policy || is_respelled) && !name.is_empty() {
-            let hint = "Save it beside this file and add the contract again. Entente fetches nothing unasked.";
+            let hint = "Add the missing file to the same domain, and it joins this service. Entente fetches nothing unasked.";
             let message = format!("the import `{name}` {why}");
-            let warning = Diagnostic::new(DiagnosticCode::MissingImport, message, hint);
+            let warning = Diagnostic::new(DiagnosticCode::MissingImport, message, hint)
+                .remedy(Remedy::SupplyFile { location: name.clone() });
+            if import.kind == SectionKind::Wsdl {
+                self.missing_part.get_or_insert_with(|| name.clone());
+            }
             self.warnings.push(warning.at(Place::line(&importer.path, import.element.line())));
         }
         Ok(None)

@@ -64,7 +64,7 @@ fn blocks_on_missing_wsdl(files: &Files, diagnostics: &mut Vec<Diagnostic>) -> b
     true
 }
 
-const SUPPLY: &str = "Save the WSDL that defines it beside this one, and add the contract again.";
+const SUPPLY: &str = "Add the WSDL that defines it to the same domain, and it joins this service.";
 
 /// With no operation to attach them to, all outermost policies of the root are taken to apply.
 fn general(files: &Files, policies: &mut Policies) -> Policy {

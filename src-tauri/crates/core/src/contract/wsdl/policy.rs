@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::credentials::demanded_by;
 use super::document::{Section, SectionKind};
 use super::elements::{ElementRef, Files};
-use super::imports::policy_uris;
+use super::import::policy_uris;
 use crate::base::limits::{POLICY_ALTERNATIVES, POLICY_DEPTH};
 use crate::base::text::dedupe;
 use crate::base::xml::namespaces::is_policy;
@@ -171,7 +171,7 @@ impl<'a> Policies<'a> {
             0 => (
                 DiagnosticCode::MissingPolicy,
                 format!("the policy `{uri}` is missing, so the requirements are unknown"),
-                "Save the file that defines it beside this one, see that it is imported or named in the reference, and add the contract again.",
+                "Add the file that defines it to the same domain. It joins this service if it is imported, or named in the reference.",
             ),
             several => (
                 DiagnosticCode::DuplicatePolicy,

@@ -198,7 +198,10 @@ impl<'a> Reader<'a> {
         dedupe(&mut paths);
         let loaded: Vec<Contract> = paths
             .par_iter()
-            .map(|path| load(path).and_then(Contract::checked).unwrap_or_else(Contract::unreadable))
+            .map(|path| {
+                let loaded = load(path).and_then(Contract::checked);
+                loaded.unwrap_or_else(Contract::unreadable).found_at(Some(path.to_string()))
+            })
             .collect();
         let ids = loaded.into_iter().map(|contract| self.fed.add_contract(Arc::new(contract)));
         Ok(paths.into_iter().zip(ids).collect())

@@ -6,10 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use super::sources::STEPS_OF_FILE;
 use crate::base::limits::FOLDER_FILES;
 use crate::base::{Error, Result, lock};
 use crate::contract::{
-    Contract, File, FileSource, FolderIndexes, Source, kind_of, may_be_contract,
+    Contract, File, FileSource, FolderIndexes, Source, kind_of, may_be_contract, paths,
 };
 use crate::io::disk::{head, read_bytes};
 
@@ -112,5 +113,6 @@ fn names_in(folder: &str) -> impl Iterator<Item = String> + use<> {
 /// Takes in a contract's root file and all that it reaches.
 #[tracing::instrument(skip_all, fields(?path))]
 pub fn read_contract(path: &Path) -> Result<Contract> {
-    Disk::default().contract(path)
+    let source = paths::tail(&source_path(path)?, STEPS_OF_FILE).to_owned();
+    Ok(Disk::default().contract(path)?.found_at(Some(source)))
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use walkdir::WalkDir;
 
 use super::archive;
-use super::contracts::Disk;
+use super::contracts::{Disk, source_path};
+use super::sources::{STEPS_OF_FILE, Sources};
 use crate::base::cancel::Progress;
 use crate::base::limits::FOLDER_FILES;
 use crate::base::{Error, ErrorCode, Result};
@@ -19,23 +20,39 @@ use crate::io::disk::reading;
 
 /// A file that another of them imports is part of that contract, not one of its own. Fails if
 /// one of the paths themselves cannot be read, or if there is no contract at all.
-#[tracing::instrument(skip_all, fields(paths = paths.len()))]
 pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<FoundContracts> {
+    let (found, nothing) = find_with_parts(paths, progress)?;
+    nothing.map_or(Ok(found), Err)
+}
+
+/// As [`find_contracts`], but what is only a part of a contract is found too. If there is no whole
+/// one, the error that says so comes with it.
+#[tracing::instrument(name = "find_contracts", skip_all, fields(paths = paths.len()))]
+pub(crate) fn find_with_parts(
+    paths: &[PathBuf],
+    progress: Progress,
+) -> Result<(FoundContracts, Option<Error>)> {
     let (disk, mut found) = (Disk::default(), FoundContracts::default());
-    let (mut named, mut within) = (Vec::new(), Vec::new());
+    let is_archive = |path: &Path| archive::is_archive(&reading::head(path));
+    let chosen = paths.iter().map(|path| {
+        let steps = if path.is_dir() || is_archive(path) { 1 } else { STEPS_OF_FILE };
+        Ok((source_path(path)?, steps))
+    });
+    let sources = Sources::of(chosen.collect::<Result<Vec<_>>>()?.into_iter());
+    let (mut named, mut within, mut lone_schema) = (Vec::new(), Vec::new(), None);
     for path in paths {
         if path.is_dir() {
             within.extend(folder_files(path)?);
-        } else if archive::is_archive(&reading::head(path)) {
-            found.take_archive(path, progress)?;
+        } else if is_archive(path) {
+            found.take_archive(path, &sources.source_of(&source_path(path)?), progress)?;
         } else {
             let file = disk.file(path)?;
-            if role_of(&file.source, &path.display().to_string())? != FileRole::Schema
-                || paths.len() == 1
-            {
+            if role_of(&file.source, &path.display().to_string())? != FileRole::Schema {
                 disk.contract(path)?;
-                named.push(file);
+            } else if paths.len() == 1 {
+                lone_schema = disk.contract(path).err();
             }
+            named.push(file);
         }
     }
     for (done, path) in within.iter().enumerate() {
@@ -45,16 +62,16 @@ pub fn find_contracts(paths: &[PathBuf], progress: Progress) -> Result<FoundCont
                 .map_or_else(|error| found.failures.push(error), |file| named.push(file));
         }
     }
-    found.take_roots(named, &disk, progress)?;
-    match (found.contracts.is_empty(), found.failures.first(), paths.first()) {
-        (true, Some(failure), _) => Err(failure.clone()),
-        (true, None, Some(path)) => {
-            Err(Error::new(ErrorCode::WrongKind, "there is no contract here")
-                .hint("Choose a WSDL, a WS-Policy document, or a folder or zip that holds some.")
-                .in_file(path))
-        }
-        _ => Ok(found),
-    }
+    found.take_roots(named, &disk, &|path| sources.source_of(path), progress)?;
+    let none_here = |path: &PathBuf| {
+        Error::new(ErrorCode::WrongKind, "there is no contract here")
+            .hint("Choose a WSDL, a WS-Policy document, or a folder or zip that holds some.")
+            .in_file(path)
+    };
+    let why = lone_schema.or_else(|| found.failures.first().cloned());
+    let nothing =
+        why.or_else(|| paths.first().map(none_here)).filter(|_| found.contracts.is_empty());
+    Ok((found, nothing))
 }
 
 /// Whether a path is for [`find_contracts`], rather than a file to import.
@@ -103,14 +120,15 @@ fn is_candidate(path: &str, head: &[u8]) -> bool {
 }
 
 impl FoundContracts {
-    fn take_archive(&mut self, path: &Path, progress: Progress) -> Result<()> {
+    fn take_archive(&mut self, path: &Path, shown: &str, progress: Progress) -> Result<()> {
         let files = archive::read(path, |name, head| {
             !name.split('/').any(is_hidden) && is_candidate(name, head)
         })?;
         let file = |(path, bytes)| File { path, source: Arc::new(Source::new(bytes)) };
         let files: Vec<File> = files.into_iter().map(file).collect();
         let (source, mut inside) = (MemoryFiles::of(&files), Self::default());
-        inside.take_roots(files, &source, progress)?;
+        inside.take_roots(files, &source, &|name| format!("{shown}/{name}"), progress)?;
+        self.files.append(&mut inside.files);
         let outer = |name: &str| format!("{}/{name}", path.display());
         let placed = |found: FoundContract| FoundContract { origin: outer(&found.origin), ..found };
         self.contracts.extend(inside.contracts.into_iter().map(placed));

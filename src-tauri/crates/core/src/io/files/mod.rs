@@ -12,10 +12,12 @@ mod keyring;
 mod keys;
 mod output;
 mod saving;
+mod sources;
 
 pub use self::bundles::{is_bundle, read_bundle, save_bundle};
 pub use self::contracts::read_contract;
 pub use self::federations::{is_workspace, read_federation};
+pub(crate) use self::finding::find_with_parts;
 pub use self::finding::{find_contracts, may_hold_contracts};
 pub(crate) use self::keyring::read_keyring;
 pub use self::keys::{

@@ -62,6 +62,7 @@ pub fn fetch_registry(
 fn take(session: &mut Session, url: &url::Url, found: &mut FoundContracts) -> Result<()> {
     let contract = contract::fetch(session, url, &mut found.failures)?;
     let (name, origin) = (contract.suggested_name(), url.to_string());
+    let contract = contract.found_at(Some(crate::base::address::without_secrets(&origin)));
     found.contracts.push(FoundContract { name, origin, contract: Arc::new(contract) });
     Ok(())
 }

@@ -55,8 +55,9 @@ pub(crate) fn add(
     let names = siblings.map(|(_, service)| &*service.name);
     let taken: FxHashSet<&str> = names.filter(|other| other.starts_with(name)).collect();
     let name = unique_name(name, |name| taken.contains(name));
+    let source = contract.source().map(str::to_owned);
     let contract = Some(fed.add_contract(contract));
-    let id = fed.add(Service { contract, promoted, ..Service::new(domain, name) });
+    let id = fed.add(Service { contract, promoted, source, ..Service::new(domain, name) });
     Ok(format!("Add {}", fed.describe(id)))
 }
 
@@ -72,8 +73,9 @@ pub(crate) fn replace(
         return Err(Error::invalid(message).hint("Take in a newer bundle or proposal instead."));
     }
     if fed.contract_of(fed.require(service)?) != Some(&contract) {
+        let source = contract.source().map(str::to_owned);
         let contract = Some(fed.add_contract(contract));
-        fed.change::<Service>(service, |service| service.contract = contract)?;
+        fed.change::<Service>(service, |own| (own.contract, own.source) = (contract, source))?;
     }
     Ok(format!("Replace the contract of {}", fed.name_of(service)))
 }

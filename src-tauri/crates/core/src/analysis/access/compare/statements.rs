@@ -175,6 +175,7 @@ impl<'a> Version<'a> {
             partners_have,
             state_rules,
             public_addresses,
+            source: _,
         } = own;
         let (name, other) = (self.name(id), self.counterpart::<Service>(id));
         let of = |what| format!("The {what} of {name}");
