@@ -263,8 +263,11 @@ test("a row in force that the other side rejects is shown to end, and ends", asy
   await app.expectTexts(".change .notice", [
     containing("ends with this proposal: the row role=clerk"),
   ]);
-  await app.expectTexts(".inspector .notice", [
+  await app.expectTexts(".inspector .access-summary", [
     containing("Other members no longer get function=director from someone in Uni"),
+  ]);
+  await app.click([".inspector summary", "1 change that may matter besides"]);
+  await app.expectTexts(".inspector details[open] .notice", [
     containing("no longer [role=clerk → function=director]"),
   ]);
   await app.click(button("Send your answer…"));

@@ -59,7 +59,7 @@ function AccessEffect({ effect }: { effect: EditEffect }) {
       <Folded
         noun="change that may matter besides"
         plural="changes that may matter besides"
-        items={access.other.filter(({ message }) => message !== access.summary)}
+        items={access.other.filter(({ message }) => !access.summary.includes(message))}
       >
         {({ message }) => <Notice severity="note" text={message} />}
       </Folded>

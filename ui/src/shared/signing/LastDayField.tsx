@@ -3,7 +3,7 @@ import { Notice } from "../../kit/notices";
 
 /** Days are read in UTC, and the last one still counts. */
 export const isPast = (day: string) =>
-  /^\d{4}-\d\d-\d\d$/.test(day) && day < new Date().toJSON().slice(0, 10);
+  new Date(day).toJSON()?.slice(0, 10) === day && day < new Date().toJSON().slice(0, 10);
 
 interface LastDayFieldProps {
   label: string;
