@@ -181,7 +181,8 @@ fn a_row_is_not_agreed_until_the_difference_is_accepted_on_both_sides() {
         Vec::from_iter(operator.0.all::<Row>().map(|(_, row)| operator.0.row_text(row)))
     };
     let start = "Unlike what was agreed with F, Hospital's outbound table";
-    assert_eq!(texts(&hospital), [format!("{start} has role=nurse → function=nurse.")]);
+    let unproposed = "No proposal here shows that F has agreed to Hospital's outbound table, which";
+    assert_eq!(texts(&hospital), [format!("{unproposed} has role=nurse → function=nurse.")]);
     assert_eq!(settle(&mut hospital), ["role=nurse → function=nurse"]);
 
     let id =
