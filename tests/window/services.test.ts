@@ -49,12 +49,19 @@ test("services say their source, and one mend unblocks all that wait for it", as
   expect(entente("log", workspace)).toContain("Update service HelloService-3 in IUG");
 });
 
-test("a missing file mends its service, and a new name is not taken for a longer one", async () => {
+test("a mapping is told beforehand, and a missing file mends its service", async () => {
   const workspace = workspaceOf({
     description: `[federation]
       name = "F"
       token_service = "urn:sts"
-      attributes = [{ name = "surname" }]`,
+      attributes = [{ name = "surname" }, { name = "function", values = ["nurse", "director"] }]
+      [[domains]]
+      name = "D"
+      [[domains]]
+      name = "City"
+      attributes = [{ name = "post", values = ["head"] }]
+      inbound = [{ when = ["function=nurse"], grant = "post=head" }]
+      outbound = [{ when = ["post=head"], grant = "function=director" }]`,
   });
   const root = readFileSync(join(SPLIT, "service/shop.wsdl"), "utf8");
   entente("add", workspace, "D", write(workspace, "in/shop.wsdl", root), "--promoted");
@@ -67,6 +74,12 @@ test("a missing file mends its service, and a new name is not taken for a longer
   app.press("Return");
   await app.expectTexts(".dialog h2", ["Map country to a new federated attribute, name?"]);
   await submit(app, "Map");
+  await app.expectTexts(".summary .notice.error", [containing("role"), containing("status")]);
+  await app.pick(button("Map this claim to…"), "function");
+  await app.expectTexts(".dialog .section > .notice.error", [
+    containing("come home with role=director"),
+  ]);
+  await submit(app, "Cancel");
 
   await app.click(place("Services"));
   await app.fill(field("Search services"), "missing file");

@@ -1,3 +1,4 @@
+import { useEffect } from "react";
 import type { Mend } from "../../backend";
 import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
@@ -7,12 +8,22 @@ import { count } from "../../kit/text";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { remembered, reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import type { Asked } from "../../workspace/useAsk";
+import { type Asked, useAsk } from "../../workspace/useAsk";
 import { RemedyButtons } from "./RemedyButtons";
 
 const FIRST_SHOWN = 2;
 
 const useUnfolded = remembered(false);
+
+const useLast = remembered<{ mends?: Mend[] }>({});
+
+/** On coming back, the last answer holds their place, so that no row moves under the pointer. */
+export function useMends(): Asked<Mend[]> {
+  const asked = useAsk("mends", null);
+  const { answer } = asked;
+  useEffect(() => answer && useLast.setState({ mends: answer }), [answer]);
+  return answer ? asked : { ...asked, answer: useLast.getState().mends, stale: true };
+}
 
 /** The same from one revision to the next. */
 export const keyOfMend = ({ domain, diagnostic }: Pick<Mend, "domain" | "diagnostic">) =>

@@ -20,7 +20,6 @@ import {
   useSelected,
 } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
-import { useAsk } from "../../workspace/useAsk";
 import { columnsOf } from "./columns";
 import {
   byStanding,
@@ -31,7 +30,7 @@ import {
   UNFILTERED,
   useListing,
 } from "./listing";
-import { keyOfMend, Mends } from "./Mends";
+import { keyOfMend, Mends, useMends } from "./Mends";
 import { ServiceInspector } from "./ServiceInspector";
 import { ServicePage } from "./ServicePage";
 import "./services.css";
@@ -80,7 +79,7 @@ function filter(change: Partial<Listing>) {
 function ServiceList({ selected }: { selected: Stored<"service"> | undefined }) {
   const federation = useFederation();
   const listing = useListing();
-  const mends = useAsk("mends", null);
+  const mends = useMends();
   const mend = mends.answer?.find((one) => keyOfMend(one) === listing.mend);
   const groups = useMemo(() => {
     const waiting = mend && new Set(mend.services);

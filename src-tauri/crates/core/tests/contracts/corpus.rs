@@ -103,7 +103,7 @@ fn the_whole_folder_is_told_apart_and_its_mends_do_what_they_say() {
     };
     let (before, mends) = (free(fed), promotion::mends_for(fed, &ids).unwrap());
     assert!(mends[0].unblocks_if_kept.as_ref().is_some_and(|it| it.len() > 1), "{:?}", mends[0]);
-    for mend in mends.iter().take(3) {
+    for mend in mends.iter() {
         let Some(Remedy::ChooseIssuer { issuer }) = mend.diagnostic.remedy.clone() else {
             continue;
         };

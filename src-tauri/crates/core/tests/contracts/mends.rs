@@ -2,6 +2,7 @@
 
 use entente_core::analysis::views::{preview, snapshot};
 use entente_core::formats::description;
+use entente_core::io::workspace::Workspace;
 use entente_core::model::{Federation, Id};
 use entente_core::operations::promotion::{marked, mends_for};
 
@@ -71,6 +72,15 @@ fn a_missing_file_is_one_mend_with_the_block_that_it_causes() {
         panic!("one mend")
     };
     assert_eq!((&*mend.need, mend.diagnostic.blocks()), ("the missing file `b.wsdl`", true));
+}
+
+#[test]
+fn a_workspace_remembers_where_its_description_had_each_contract() {
+    let folder = tempfile::tempdir().unwrap();
+    let described = federation(&[("D", "S", String::new())]);
+    let workspace = Workspace::create(&folder.path().join("a.entente"), &described).unwrap();
+    let services = snapshot(workspace.federation()).services;
+    assert_eq!(services[0].contract.as_ref().unwrap().source, "in/S");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What to mend first: one answer for all the services that wait for it, with what it unblocks.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,24 +46,7 @@ pub fn mends<'a>(
     let blocked = diagnostics.iter().filter(|(_, all)| all.iter().any(Diagnostic::blocks));
     let blocked = FxHashSet::from_iter(blocked.map(|&(id, _)| id));
     let mut mends = grouped(fed, diagnostics);
-    let has = |mend: &Mend, way: Way| mend.diagnostic.blocks() && way.fits(mend);
-    let trials = mends.iter().enumerate().flat_map(|(at, mend)| {
-        [Way::Ours, Way::Kept]
-            .into_iter()
-            .filter(move |&way| has(mend, way))
-            .map(move |way| Trial { at, mend, way })
-    });
-    // One domain's promotions do not depend on another's, so a round tries one mend of each.
-    let (mut rounds, mut next_round) =
-        (FxHashMap::<_, Vec<Trial>>::default(), FxHashMap::<Id, usize>::default());
-    for trial in trials {
-        let is_shared = matches!(trial.mend.diagnostic.remedy, Some(Remedy::ChangeUri { .. }));
-        let round = next_round.entry(trial.mend.domain).or_default();
-        *round += 1;
-        rounds.entry((*round, is_shared.then_some(trial.at))).or_default().push(trial);
-    }
-    let tried: Vec<_> =
-        rounds.par_iter().flat_map_iter(|(_, round)| try_round(fed, round)).collect();
+    let tried: Vec<_> = rounds(&mends).par_iter().flat_map_iter(|it| try_round(fed, it)).collect();
     for (at, way, mut unblocked) in tried {
         unblocked.retain(|id| blocked.contains(id));
         match way {
@@ -158,6 +142,51 @@ impl Trial<'_> {
             _ => Err(Error::invalid("there is nothing to try")),
         }
     }
+}
+
+/// Every trial copies and checks the federation, so those that cannot help each other share a copy.
+fn rounds(mends: &[Mend]) -> Vec<Vec<Trial<'_>>> {
+    #[derive(PartialEq, Eq, Hash)]
+    enum Round {
+        /// Of issuers that no service has two of.
+        Issuers(usize),
+        /// One of each domain: a mapped claim may yield others, and an issuer may hold another's
+        /// metadata.
+        Domains(usize),
+        /// It changes a federated attribute, and so every domain.
+        Alone(usize),
+    }
+    fn issuer_of(mend: &Mend) -> Option<(Id, &str)> {
+        let Some(Remedy::ChooseIssuer { issuer }) = &mend.diagnostic.remedy else { return None };
+        Some((mend.domain, issuer))
+    }
+    let issuers = BTreeSet::from_iter(mends.iter().filter_map(issuer_of));
+    let begins_no_other = |(domain, issuer): (Id, &str)| {
+        let base = issuer.trim_end_matches('/');
+        let second = issuers.range((domain, base)..).nth(1);
+        second.is_none_or(|&(its, other)| its != domain || !other.starts_with(base))
+    };
+    // For each service and each domain, the first round of its kind that it is not in yet.
+    let (mut rounds, mut free) =
+        (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<Id, usize>::default());
+    let mut first_free = |ids: &[Id]| {
+        let round = ids.iter().filter_map(|id| free.get(id).copied()).max().unwrap_or(0);
+        free.extend(ids.iter().map(|&id| (id, round + 1)));
+        round
+    };
+    for (at, mend) in mends.iter().enumerate().filter(|(_, it)| it.diagnostic.blocks()) {
+        for way in [Way::Ours, Way::Kept].into_iter().filter(|way| way.fits(mend)) {
+            let round = match mend.diagnostic.remedy {
+                Some(Remedy::ChangeUri { .. }) => Round::Alone(at),
+                _ if issuer_of(mend).is_some_and(begins_no_other) => {
+                    Round::Issuers(first_free(&mend.services))
+                }
+                _ => Round::Domains(first_free(&[mend.domain])),
+            };
+            rounds.entry(round).or_default().push(Trial { at, mend, way });
+        }
+    }
+    rounds.into_values().collect()
 }
 
 /// The services that are free of blocks after each trial; none if the federation's rules refuse it.

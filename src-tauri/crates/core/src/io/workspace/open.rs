@@ -51,7 +51,7 @@ impl Workspace {
         let drafts = drafts_beside(path)?;
         let draft = drafts.file().map_err(|it| Error::io(path, "create the workspace", &it))?;
         let draft = draft.into_temp_path();
-        fill(&draft, federation).map_err(|fault| fault.explain(path))?;
+        fill(&draft, &federation.with_sources()).map_err(|fault| fault.explain(path))?;
         draft.persist_noclobber(path).map_err(|failure| match failure.error.kind() {
             std::io::ErrorKind::AlreadyExists => exists(),
             _ => Error::io(path, "create the workspace", &failure.error),

@@ -80,6 +80,21 @@ pub(crate) fn replace(
     Ok(format!("Replace the contract of {}", fed.name_of(service)))
 }
 
+impl Federation {
+    /// The same federation, in which services remember the folders that a description gave for
+    /// their contracts. Contracts are stored without them.
+    pub(crate) fn with_sources(&self) -> Self {
+        let mut kept = self.clone();
+        for (id, service) in self.all::<Service>() {
+            let root = self.contract_of(service).map(|it| it.root());
+            if let Some(source) = self.source_of(service).filter(|&it| Some(it) != root) {
+                kept.put(id, Service { source: Some(source.to_owned()), ..service.clone() }.into());
+            }
+        }
+        kept
+    }
+}
+
 pub(crate) fn declare(fed: &mut Federation, domain: Id, declare: &Declarations) -> Result<String> {
     fed.change::<Domain>(domain, |domain| domain.token_services.extend(declare.issuers.clone()))?;
     for uri in &declare.claims {
