@@ -205,9 +205,9 @@ calls = [{ service = "D${(number + 1) % 32}/vault" }, { service = "D${(number + 
   await app.fill(field("Search findings"), "D31/portal");
   await app.expectTexts(".pages p", ["33 findings"]);
   app.press("ctrl+k");
-  await app.type("anyone in D31 admitted to D30/portal,");
+  await app.type("D29 D5/portal,");
   await app.click("[role=option]");
-  await app.expectTexts(".inspector .notice", [containing("D31 is admitted to D30/portal")]);
+  await app.expectTexts(".inspector .notice", [containing("D29 is admitted to D5/portal")]);
 
   await app.click(tab("Causes"));
   await app.click(".table .virtual .table-row");
