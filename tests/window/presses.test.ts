@@ -86,6 +86,9 @@ test("Enter searches, and confirms no warning; a toast covers nothing and stays 
     await app.fill(field("Search the plan"), "no such row");
     app.press("Return", "Escape");
     await app.expectTexts(".plan input", [""]);
+    await app.focus(".dialog .check input");
+    app.press("Return", "Tab");
+    await app.find(".dialog :is(summary, button):focus");
     if (label === "Import") break;
     await app.focus(".dialog .check input");
     app.press("Return");
@@ -112,7 +115,7 @@ test("a new name is made, though another contains it", async () => {
   addVariant(workspace, "Blocked", "attributes/role", "attributes/rank");
   const app = await App.open(workspace);
   app.press("ctrl+k");
-  await app.type("Blocked");
+  await app.type("IUG/Blocked");
   app.press("Return");
   await app.click(button("Map this claim to…"));
   await app.type("status");

@@ -114,11 +114,12 @@ export function Dialog({ title, text, wide, action, dismiss, children }: DialogP
   const [isEnterRefused, setEnterRefused] = useState(false);
 
   function refuseEnter(event: KeyboardEvent<HTMLFormElement>) {
-    const isInBox = event.target instanceof Element && event.target.matches("input, select");
-    const submits = event.key === "Enter" && isInBox && !event.defaultPrevented;
+    const isIn = (boxes: string) => event.target instanceof Element && event.target.matches(boxes);
+    const submits = event.key === "Enter" && isIn("input, select") && !event.defaultPrevented;
     const warns = () => action?.danger || event.currentTarget.querySelector(WARNINGS);
     const refuses = submits && !!action && !action.disabled && !action.stays && !!warns();
-    if (refuses) event.preventDefault();
+    // On a check box, Enter was more likely meant to tick it.
+    if (refuses || (submits && isIn("[type=checkbox]"))) event.preventDefault();
     setEnterRefused(refuses);
   }
 

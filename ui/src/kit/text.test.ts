@@ -59,3 +59,8 @@ test("a whole value comes before one that contains it", () => {
   const items = [{ label: "status=inactive" }, { label: "status=active" }];
   expect(rank(items, "active")[0]?.label).toBe("status=active");
 });
+
+test("a service comes before a sentence that names it", () => {
+  const items = [{ label: "Nobody may call cm/s1." }, { label: "s1", detail: "service of cm" }];
+  expect(rank(items, "cm/s1")[0]?.label).toBe("s1");
+});

@@ -31,6 +31,9 @@ function distance(item: Named, query: string): number {
   if (item.label === query || qualified(item) === query) return 0;
   const [name, wanted] = [item.label.toLowerCase(), query.toLowerCase()];
   if (name === wanted || qualified(item).toLowerCase() === wanted) return SAME_NAME;
+  // The detail may be `service of DOMAIN`.
+  if (wanted.includes("/") && qualified(item).toLowerCase().endsWith(` ${wanted}`))
+    return SAME_NAME;
   // `active` is nearer to `status=active` than to `status=inactive`.
   if (name.split(/[=<>/]+/).includes(wanted)) return 2;
   if (name.startsWith(wanted)) return 3;
