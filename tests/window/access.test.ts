@@ -178,7 +178,7 @@ test("a graph is saved as SVG, in which names stay text, and as PNG", async () =
   expect((await saved("png")).subarray(1, 4).toString()).toBe("PNG");
 });
 
-test("a crowd of findings is counted whole and listed by domain, and its graph opens as tiles", async () => {
+test("a crowd of findings is counted whole and listed by domain", async () => {
   const names = Array.from({ length: 32 }, (_, number) => `D${number}`);
   // Each portal admits everyone, and calls the next two domains' vaults, which admit nobody.
   const domains = names.map(
@@ -203,9 +203,4 @@ calls = [{ service = "D${(number + 1) % 32}/vault" }, { service = "D${(number + 
   await app.pick(button("Domain"), "D31");
   await app.expectTexts(".not-listed p", [containing("761 warnings (indirect denial)")]);
   await expectProblems(app, "1,056 problems");
-
-  await app.click(place("Graphs"));
-  await app.click([".tiled .graph-node .name", "D5"]);
-  const drawn = () => app.browser.run(() => document.querySelectorAll(".graph-link").length);
-  await expect.poll(drawn, { timeout: 30_000 }).toBe(4);
 });

@@ -23,6 +23,11 @@ test("a tried call runs for real, shows in the log, and the switch stops the gat
 
   await app.click(place("Gateway"));
   await app.expectTexts(".inspector .section:last-child p", [containing("no permit rule is met")]);
+  await app.fill(field("Search the log"), "nina denied");
+  await app.expectTexts(".table-row:not(.head)", [
+    expect.stringMatching(/\d:\d\d Denied la wp.nina/),
+  ]);
+  app.press("Escape");
   const url = await app.browser.run(() => document.querySelector<HTMLElement>(".bar .uri")?.title);
   const knock = () =>
     fetch(`${url}/sts`, { method: "POST", headers: { "Content-Type": "text/xml" }, body: "<a/>" });

@@ -30,6 +30,10 @@ test("History says who and why, compares with any point, and returns to it", asy
   await app.expectTexts(".why", ["Renamed by decree"]);
   expect(entente("log", workspace)).toContain("Renamed by decree");
 
+  await app.fill(field("Search the history"), "post=accountant finance-director");
+  await app.expectTexts(".table-row:not(.head) > :first-child", ["2"]);
+  app.press("Escape");
+
   await app.click([".table-row .clip", "1"]);
   await app.click(button("Compare with now"));
   await app.expectTexts(".differences h3", [

@@ -4,7 +4,7 @@ use entente_core::analysis::access::{
     AcceptanceReview, AccessChange, Audience, CappedReport, Decision, DecisionRequest, Finding,
     FindingChoice, GridRow, Matching, Reach, RestatedRule, Target, Verdict,
 };
-use entente_core::analysis::graph::{CallEdge, DelegationEdge};
+use entente_core::analysis::graph::{CallEdge, DelegationEdge, DomainGraph, GraphKind};
 use entente_core::changes::Edit;
 use entente_core::model;
 use entente_core::model::{Applied, Caller, Id};
@@ -111,12 +111,18 @@ pub fn grid(job: &Job, (services, domains): (Vec<Id>, Vec<Id>)) -> Outcome<Vec<G
 pub struct Edges {
     calls: Vec<CallEdge>,
     delegations: Vec<DelegationEdge>,
+    calls_by_domain: DomainGraph,
+    delegations_by_domain: DomainGraph,
 }
 
 pub fn edges(job: &Job, (): ()) -> Outcome<Edges> {
     ask(job, "Following the calls", |access| {
-        let delegations = views::delegation_edges(access.federation());
-        Ok(Edges { calls: views::call_edges(access), delegations })
+        Ok(Edges {
+            calls: views::call_edges(access),
+            delegations: views::delegation_edges(access.federation()),
+            calls_by_domain: views::domain_graph(access, GraphKind::Calls),
+            delegations_by_domain: views::domain_graph(access, GraphKind::Delegations),
+        })
     })
 }
 

@@ -3,7 +3,7 @@
 use entente_core::analysis::views::RecordChange;
 use entente_core::changes::negotiation::ProposalEffect;
 use entente_core::formats::export::{ExportFormat, ExportRequest};
-use entente_core::model::{Applied, HistoryEntry, Moment};
+use entente_core::model::{Applied, HistoryMatch, Moment};
 use entente_core::operations::access::Access;
 use entente_core::operations::exports::SavedExport;
 use entente_core::operations::history::{ListedCallers, Stretch};
@@ -17,9 +17,9 @@ use crate::dialogs;
 use crate::failure::Outcome;
 use crate::job::Job;
 
-pub fn log(job: &Job, (): ()) -> Outcome<Vec<HistoryEntry>> {
+pub fn log(job: &Job, search: String) -> Outcome<Vec<HistoryMatch>> {
     job.begin("Reading the history")?;
-    job.state().with_workspace(|workspace| workspace.log())
+    job.state().with_workspace(|workspace| workspace.search_log(&search))
 }
 
 pub fn give_reason(job: &Job, (entry, reason): (u32, String)) -> Outcome<()> {

@@ -54,7 +54,7 @@ export interface Commands {
   stop_gateway: { request: null; reply: null };
   as_of: { request: string; reply: PastAccess };
   give_reason: { request: [number, string]; reply: null };
-  log: { request: null; reply: Array<HistoryEntry> };
+  log: { request: string; reply: Array<HistoryMatch> };
   return_to: { request: Returning; reply: Applied };
   save_past_report: { request: string; reply: SavedExport };
   stretch_effect: { request: Stretch; reply: EditEffect };
@@ -560,6 +560,10 @@ export type Audience = {
  */
 target: Target,
 /**
+ * The answer in a few sentences.
+ */
+summary: string,
+/**
  * The actions that it calls, directly or not.
  */
 chain: Array<Target>,
@@ -586,6 +590,11 @@ credentials: Array<string>,
 domains: Array<DomainAudience>, };
 
 /**
+ * Whether anyone of a domain can reach an action. Of two reasons, the earlier counts.
+ */
+export type AudienceStanding = "reaches" | "unknown" | "nobody";
+
+/**
  * One request, as the compliance log has it. What does not apply is empty. No token's XML is in
  * it, so reading the log gives nobody access.
  */
@@ -610,6 +619,11 @@ party: string,
  * As `ISSUER/SUBJECT` of the token that was presented.
  */
 subject: string,
+/**
+ * Who is behind a pseudonym: the subject of the first token in the chain of exchanges, as far
+ * as the log has it. A search works it out, and it is not stored.
+ */
+user: string,
 /**
  * `DOMAIN/NAME`.
  */
@@ -641,7 +655,7 @@ export type AuditEvent = "issued" | "validated" | "permit" | "deny" | "lent" | "
  */
 export type AuditQuery = {
 /**
- * Anywhere in an entry, whatever the letter case.
+ * Words, each anywhere in an entry, whatever the letter case.
  */
 text: string,
 /**
@@ -649,11 +663,11 @@ text: string,
  */
 event: AuditEvent | null,
 /**
- * The whole `ISSUER/SUBJECT`.
+ * The subject or the user behind it, with or without `DOMAIN/`.
  */
 subject: string | null,
 /**
- * The whole `DOMAIN/NAME`.
+ * The service, with or without `DOMAIN/`.
  */
 service: string | null,
 /**
@@ -1592,6 +1606,10 @@ export type DomainAudience = {
  */
 domain: Id,
 /**
+ * Whether anyone of it gets in.
+ */
+standing: AudienceStanding,
+/**
  * Those by which its callers can try the service. With none, nobody gets in.
  */
 routes: Array<Route>,
@@ -1621,7 +1639,61 @@ users: Array<Id>,
  */
 unknown: Array<Id>, };
 
-export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, };
+/**
+ * A graph with one link for each pair of domains that deal with each other.
+ */
+export type DomainGraph = {
+/**
+ * Whether it can be read without summing up, with a line for each edge.
+ */
+is_small: boolean,
+/**
+ * Whether it is best drawn with the federation in the middle, where all of its links meet.
+ */
+is_star: boolean,
+/**
+ * The calls within a domain are a link to itself.
+ */
+links: Array<DomainLink>,
+/**
+ * The widths of the lines.
+ */
+weights: Array<Weight>,
+/**
+ * What to draw instead, where even the links are too many to read as lines.
+ */
+matrix: GraphMatrix | null, };
+
+/**
+ * The calls, or the rows and entrusted services, from one domain to another or to itself.
+ */
+export type DomainLink = {
+/**
+ * The domain that calls, or whose claims are taken. `None` is the federation.
+ */
+from: Id | null,
+/**
+ * The domain that is called, or that accepts them.
+ */
+to: Id | null,
+/**
+ * How many it stands for.
+ */
+count: number,
+/**
+ * Such as `3 calls, 1 with no route`.
+ */
+text: string,
+/**
+ * Whether all its calls are made as the service itself, or it has no rows.
+ */
+is_dashed: boolean,
+/**
+ * Whether one of its calls has no route, and so always fails.
+ */
+is_broken: boolean, };
+
+export type Edges = { calls: Array<CallEdge>, delegations: Array<DelegationEdge>, calls_by_domain: DomainGraph, delegations_by_domain: DomainGraph, };
 
 /**
  * A change to a federation, which [`Federation::edited`] applies whole or not at all.
@@ -1953,7 +2025,8 @@ field?: string | null, };
 export type FailureCode = "internal" | ErrorCode;
 
 /**
- * One field of a record that changed. Of a long list, the items that stayed are only counted.
+ * One field of a record that changed. Its two values never read the same. Of a long list, the
+ * items that stayed are only counted.
  */
 export type FieldChange = {
 /**
@@ -2172,6 +2245,32 @@ export type GatewayStatus = {
 url: string | null, keys: string, warnings: Array<string>, doors: Array<GatewayDoor>, };
 
 /**
+ * Each link as a cell, in the row of the domain that it leaves. No row or column is empty.
+ */
+export type GraphMatrix = {
+/**
+ * The domains that call, or whose claims are taken.
+ */
+rows: Array<MatrixHeading>,
+/**
+ * Those that are called, or that accept them. Before them stand the row's own tables, so
+ * that the federation, which deals with everyone, takes two columns and no row.
+ */
+columns: Array<MatrixHeading>,
+/**
+ * Row by row.
+ */
+cells: Array<MatrixCell>,
+/**
+ * The shades of the cells.
+ */
+weights: Array<Weight>,
+/**
+ * How to read it, and what it leaves out: a sentence each.
+ */
+caption: Array<string>, };
+
+/**
  * One service against one domain: counts of the service's actions; `None` where a limit was hit.
  */
 export type GridCell = {
@@ -2219,9 +2318,13 @@ any_member: GridCell | null, };
 export type HistoryAction = "create" | "edit" | "undo" | "redo";
 
 /**
- * One step in a workspace's history. An undo is a step too, and removes none.
+ * An entry that a search has found.
  */
-export type HistoryEntry = {
+export type HistoryMatch = {
+/**
+ * The record or field that matched, if the entry's own words did not.
+ */
+changed: string | null,
 /**
  * Its number. Later entries have higher ones, and there may be gaps.
  */
@@ -2710,6 +2813,48 @@ unmapped: Array<Term>,
  * Each table between the two that is not as agreed, with a sentence that says how.
  */
 not_agreed: Array<[Subject, string]>, };
+
+/**
+ * What passes from a row to a column.
+ */
+export type MatrixCell = {
+/**
+ * An index into the rows.
+ */
+row: number,
+/**
+ * An index into the columns.
+ */
+column: number,
+/**
+ * The sum of its links' counts.
+ */
+count: number,
+/**
+ * An index into the weights.
+ */
+weight: number,
+/**
+ * Whether one of its calls has no route.
+ */
+is_broken: boolean,
+/**
+ * Indices into the graph's links: one, unless domains are summed up together.
+ */
+links: Array<number>, };
+
+/**
+ * The name of a row or a column.
+ */
+export type MatrixHeading = {
+/**
+ * `None` for a table, and for the domains that are summed up together.
+ */
+domain: Id | null,
+/**
+ * In words.
+ */
+label: string, };
 
 /**
  * One thing that some services of a domain all need.
@@ -4244,6 +4389,10 @@ settings: Settings,
  */
 domains: Array<Entry<Domain>>,
 /**
+ * Each domain, and the hue of its colour in degrees.
+ */
+hues: Array<[Id, number]>,
+/**
  * The federation's and every domain's.
  */
 attributes: Array<Entry<Attribute>>,
@@ -4802,6 +4951,19 @@ title: string,
  * What sort of attributes it has.
  */
 summary: string, };
+
+/**
+ * Counts that are drawn alike: as lines of one width, or cells of one shade.
+ */
+export type Weight = {
+/**
+ * The highest of them.
+ */
+most: number,
+/**
+ * For the key, such as `3–5`.
+ */
+text: string, };
 
 /**
  * A holder who shows that a finding or a verdict is true. No claim can be left out.

@@ -18,6 +18,7 @@ export class Federation {
   private readonly records = new Map<Id, Stored>();
   private readonly byKind: Map<Kind, Stored[]>;
   private readonly views: Map<Id, ServiceView>;
+  private readonly hues: Map<Id, number>;
   private readonly attributesByOwner: Map<Id | null, Stored<"attribute">[]>;
   private readonly mentions: Map<Id, { row: Stored<"row">; term: Term }[]>;
 
@@ -39,6 +40,7 @@ export class Federation {
     this.index("expectation", snapshot.expectations);
     this.index("acceptance", snapshot.acceptances);
     this.views = new Map(snapshot.services.map((view) => [view.id, view]));
+    this.hues = new Map(snapshot.hues);
     this.attributesByOwner = groupBy(this.all("attribute"), ({ owner }) => owner);
     const mentions = this.all("row").flatMap((row) =>
       [...row.when.map(termOf), row.grant].map((term) => ({ row, term })),
@@ -146,9 +148,9 @@ export class Federation {
     return this.nameOf(service) + (action ? ` · ${action}` : "");
   }
 
-  domainIndex(id: Id | null | undefined): number | undefined {
-    const domain = this.get("domain", id);
-    return domain && this.all("domain").indexOf(domain);
+  /** Of a domain's colour. */
+  hueOf(id: Id | null | undefined): number | undefined {
+    return id === null || id === undefined ? undefined : this.hues.get(id);
   }
 
   /** For showing: the core cannot read it back. */

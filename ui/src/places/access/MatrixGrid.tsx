@@ -7,6 +7,7 @@ import { groupBy } from "../../kit/collections";
 import { REACHES } from "../../shared/access/ReachMark";
 import { DomainMark } from "../../shared/records/DomainMark";
 import type { Stored } from "../../workspace/federation";
+import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 
 export interface Cell {
@@ -24,8 +25,8 @@ interface GridProps {
 }
 
 const SIDE = 28;
-const NAMES_WIDTH = 170;
-const HEAD_HEIGHT = 170;
+const NAMES_WIDTH = 210;
+const HEAD_HEIGHT = 200;
 /** How many users are asked about at once. */
 const PAGE = 16;
 const SELECTED = "selected-cell";
@@ -103,7 +104,7 @@ export function MatrixGrid(props: GridProps) {
                 style={{ left: start }}
               >
                 <span className="clip">
-                  {service.slice(service.indexOf("/") + 1)} <span className="faint">{action}</span>
+                  {service} <span className="faint">{action}</span>
                 </span>
                 <DomainMark id={domain_id} />
               </span>
@@ -148,6 +149,7 @@ interface RowProps extends Pick<PageProps, "columns" | "slots" | "onSelect" | "o
 
 const Row = memo((props: RowProps) => {
   const { columns, slots, row, user, verdicts, failure, selectedColumn } = props;
+  const name = useFederation().nameOf(user?.id ?? null);
   return (
     <div role="row" className="matrix-row" aria-rowindex={row + 2} style={{ top: props.start }}>
       <span
@@ -157,7 +159,9 @@ const Row = memo((props: RowProps) => {
         style={{ width: NAMES_WIDTH }}
       >
         <DomainMark id={user?.domain ?? null} />
-        <span className="clip">{user?.name}</span>
+        <span className="clip" title={name}>
+          {name}
+        </span>
       </span>
       {slots.map(({ index: column, start }) => {
         const reach = verdicts?.[columns[column]?.index ?? -1];

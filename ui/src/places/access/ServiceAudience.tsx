@@ -1,9 +1,11 @@
 import { UsersRound } from "lucide-react";
-import type { DomainAudience, Needs } from "../../backend";
+import { useState } from "react";
+import type { AudienceStanding, DomainAudience, Needs, Target } from "../../backend";
 import { Link } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
 import { Empty } from "../../kit/layout";
 import { Notice } from "../../kit/notices";
+import { count } from "../../kit/text";
 import { changeDraft, tryCall, useDraft } from "../../shared/access/callDraft";
 import { ASSUMED } from "../../shared/access/ReachMark";
 import { routeText } from "../../shared/records/Crossings";
@@ -15,6 +17,9 @@ import type { ServiceAction } from "../../workspace/addresses";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 
+/** So many domains or calls are simply listed. */
+const FEW = 5;
+
 /** Who can reach this? */
 export function ServiceAudience() {
   const { target } = useDraft();
@@ -25,7 +30,7 @@ export function ServiceAudience() {
         <ActionPicker value={target} onChange={(target) => changeDraft({ target })} />
       </div>
       {target ? (
-        <Domains target={target} />
+        <Domains key={`${target.service} ${target.action}`} target={target} />
       ) : (
         <Empty
           icon={UsersRound}
@@ -40,13 +45,13 @@ export function ServiceAudience() {
 function Domains({ target }: { target: ServiceAction }) {
   return (
     <AnswerView asked={useAsk("audience", [target.service, target.action])}>
-      {({ chain, imported, by_summary, any_member, credentials, domains }) => (
+      {({ summary, chain, imported, by_summary, any_member, credentials, domains }) => (
         <div className="scroll">
-          <p className="caption muted">
-            {chain.length > 0 &&
-              `It calls ${chain.map(({ service, action }) => `${service} · ${action}`).join(", ")}. `}
-            {ASSUMED}
-          </p>
+          <div className="caption stack tight">
+            <strong className="audience-summary">{summary}</strong>
+            <p className="muted">{ASSUMED}</p>
+            {chain.length > 0 && <Chain chain={chain} />}
+          </div>
           {imported.length > 0 && (
             <div className="caption">
               <Notice severity="note">
@@ -79,14 +84,53 @@ function Domains({ target }: { target: ServiceAction }) {
             </thead>
             <tbody>
               {any_member && <AnyMemberRow needs={any_member} target={target} />}
-              {domains.map((audience) => (
-                <DomainRow key={audience.domain} audience={audience} target={target} />
-              ))}
+              <DomainRows domains={domains} target={target} />
             </tbody>
           </table>
         </div>
       )}
     </AnswerView>
+  );
+}
+
+function Chain({ chain }: { chain: Target[] }) {
+  const names = chain.map(({ service, action }) => `${service} · ${action}`).join(", ");
+  if (chain.length <= FEW) return <p className="muted">It calls {names}.</p>;
+  return (
+    <details className="muted">
+      <summary>It calls {count(chain.length, "action")}, directly or not</summary>
+      {names}
+    </details>
+  );
+}
+
+/** Of many domains, those that get in come first, and those that do not are folded away. */
+function DomainRows({ domains, target }: { domains: DomainAudience[]; target: ServiceAction }) {
+  const [isUnfolded, setUnfolded] = useState(false);
+  const rows = (all: DomainAudience[]) =>
+    all.map((audience) => <DomainRow key={audience.domain} audience={audience} target={target} />);
+  if (domains.length <= FEW) return rows(domains);
+  const that = (wanted: AudienceStanding) => domains.filter(({ standing }) => standing === wanted);
+  const closed = that("nobody");
+  const admitted = closed.filter((it) => it.admitted?.sets.length).length;
+  return (
+    <>
+      {rows([...that("reaches"), ...that("unknown")])}
+      {closed.length > 0 && (
+        <tr>
+          <td colSpan={3}>
+            <Link aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
+              {isUnfolded ? "Hide" : "Show"} the {count(closed.length, "domain")} of which nobody
+              gets in
+            </Link>
+            {admitted > 0 && (
+              <span className="muted"> The first hop admits callers of {admitted} of them.</span>
+            )}
+          </td>
+        </tr>
+      )}
+      {isUnfolded && rows(closed)}
+    </>
   );
 }
 

@@ -9,16 +9,18 @@ import { type Column, clipped, Table } from "../../kit/Table";
 import { timeText } from "../../kit/time";
 import { EventMark } from "../../shared/gateway/EventMark";
 import { navigate } from "../../workspace/location";
-import { useAsk } from "../../workspace/useAsk";
+import { useSearch } from "../../workspace/useSearch";
+import "./gateway.css";
 
 const NEWEST = 500;
 const EVERY_SECOND = 1000;
 
 const COLUMNS: Column<AuditEntry>[] = [
-  { title: "No.", width: "52px", cell: ({ number }) => clipped(String(number), "faint") },
-  { title: "Result", width: "88px", cell: (entry) => <EventMark entry={entry} /> },
+  { title: "No.", width: "44px", cell: ({ number }) => clipped(String(number), "faint") },
+  { title: "When", width: "72px", cell: ({ at }) => <When at={at} /> },
+  { title: "Result", width: "80px", cell: (entry) => <EventMark entry={entry} /> },
   { title: "At", width: "2fr", cell: ({ party }) => clipped(party) },
-  { title: "Subject", width: "3fr", cell: ({ subject }) => clipped(subject, "muted") },
+  { title: "Who", width: "3fr", cell: ({ user }) => clipped(user) },
   {
     title: "For",
     width: "4fr",
@@ -26,24 +28,37 @@ const COLUMNS: Column<AuditEntry>[] = [
   },
 ];
 
+/** The time of day, under the date unless that is today's. */
+function When({ at }: { at: string }) {
+  const [day, time] = timeText(at, "seconds").split(" ");
+  const isToday = timeText(new Date().toISOString()).startsWith(`${day} `);
+  return (
+    <time className="muted log-time" dateTime={at} title={`${day} ${time}`}>
+      {!isToday && `${day} `}
+      {time}
+    </time>
+  );
+}
+
 /** The compliance log, newest first. */
 export function Requests({ isLive }: { isLive: boolean }) {
   const [text, setText] = useState("");
   const [chosen, setChosen] = useState<number>();
   const unfiltered = { event: null, subject: null, service: null, token: null, since: null };
-  const asked = useAsk(
+  const asked = useSearch(
     "audit",
-    { ...unfiltered, text, limit: NEWEST },
+    text,
+    (text) => ({ ...unfiltered, text, limit: NEWEST }),
     isLive ? EVERY_SECOND : undefined,
   );
   const entries = asked.answer ?? [];
   const selected = entries.find(({ number }) => number === chosen) ?? entries[0];
-  if (asked.answer?.length === 0 && !text) {
+  if (asked.answer?.length === 0 && !asked.searched) {
     return (
       <Empty
         icon={RadioTower}
         title="No requests yet"
-        text="The gateway runs this federation's token services on this computer, with real signed tokens. Start it and point a SOAP client at it, or run a tried call for real."
+        text={`The gateway runs this federation's token services on this computer, with real signed tokens. ${isLive ? "Point" : "Start it and point"} a SOAP client at it, or run a tried call for real.`}
       >
         <Button onClick={() => navigate({ place: "access", tab: "try" })}>Try a call</Button>
       </Empty>
@@ -86,9 +101,10 @@ function EntryInspector({
   onSearch: (id: string) => void;
 }) {
   const facts = {
-    When: timeText(entry.at),
+    When: timeText(entry.at, "seconds"),
     At: entry.party,
-    Subject: entry.subject,
+    Who: entry.user,
+    "Seen as": entry.subject === entry.user ? "" : entry.subject,
     Service: entry.service,
     Action: entry.action,
   };

@@ -71,12 +71,17 @@ interface NodeInspectorProps {
   node: GraphNode;
   graph: Graph;
   onFocus: () => void;
+  /** For a line between domains, which stands for no one record. */
+  onSelectPair: (pair: string) => void;
   onClose: () => void;
 }
 
-export function NodeInspector({ node, graph, onFocus, onClose }: NodeInspectorProps) {
+export function NodeInspector({ node, graph, onFocus, onSelectPair, onClose }: NodeInspectorProps) {
+  const federation = useFederation();
   const { id, record } = node;
-  const links = graph.links.filter(({ from, to }) => from === id || to === id);
+  const links = graph.links
+    .filter(({ from, to }) => from === id || to === id)
+    .sort((a, b) => Number(a.from === id) - Number(b.from === id) || b.count - a.count);
   return (
     <Inspector
       title={node.label}
@@ -98,14 +103,21 @@ export function NodeInspector({ node, graph, onFocus, onClose }: NodeInspectorPr
       <ListSection
         title="Lines"
         items={links}
-        show={({ from, to, label, record }, index) => {
+        show={({ from, to, item, label, record, isSummed }, index) => {
           const other = graph.nodes.find((end) => end.id === (from === id ? to : from));
+          const isAbroad = other && other.kind !== "domain" && other.owner !== node.owner;
           const Arrow = from === id ? ArrowRight : ArrowLeft;
           return (
-            <EntryButton key={index} onClick={() => record !== undefined && reveal(record)}>
+            <EntryButton
+              key={index}
+              onClick={() =>
+                isSummed ? onSelectPair(item) : record !== undefined && reveal(record)
+              }
+            >
               <Arrow className="faint" role="img" aria-label={from === id ? "to" : "from"} />
               <DomainMark id={other?.owner ?? null} />
               <span>
+                {isAbroad && `${federation.nameOf(other.owner)}/`}
                 {other?.label} <span className="faint">{label}</span>
               </span>
             </EntryButton>

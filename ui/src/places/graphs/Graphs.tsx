@@ -1,11 +1,10 @@
 import { Focus, Workflow, X } from "lucide-react";
 import { useCallback, useMemo, useState } from "react";
-import type { Edges } from "../../backend";
+import type { DomainLink, Edges } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Segmented } from "../../kit/inputs";
 import { Empty, Place, Spacer } from "../../kit/layout";
 import { Picker } from "../../kit/Picker";
-import { count } from "../../kit/text";
 import { NewDomainButton } from "../../shared/records/DomainDialog";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { AnswerView } from "../../workspace/AnswerView";
@@ -15,35 +14,20 @@ import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
 import { callGraph, delegationGraph } from "./fromEdges";
 import { NodeInspector, PathInspector } from "./GraphInspector";
-import { collapsed, type Graph, type GraphNode, highlightedPart, neighbourhood } from "./graph";
+import { type Graph, pairKey } from "./graph";
+import { LinksInspector } from "./LinksInspector";
 import { type Path, useGraphKind, usePath } from "./usePath";
-import { Viewport } from "./Viewport";
+import { ViewSheet } from "./ViewSheet";
+import { type Detail, isLarge, isLit, viewOf } from "./view";
 import "./graphs.css";
-
-const GRAPHS = {
-  calls: {
-    title: "Call graph",
-    members: "Services",
-    caption: "A solid line calls as the requester, a dashed one as itself.",
-  },
-  delegations: {
-    title: "Delegation graph",
-    members: "Claims",
-    caption: "A solid line stands for rows, a dashed one for an entrusted service.",
-  },
-};
 
 const KINDS: { value: GraphKind; label: string }[] = [
   { value: "calls", label: "Calls" },
   { value: "delegations", label: "Delegations" },
 ];
 
-/** With more nodes than this, a graph opens collapsed and shows a path alone. */
-const LARGE = 45;
-/** More could neither be laid out in time nor read. */
-const MOST_DRAWN = 1000;
-
-type Detail = "domains" | "members";
+/** A node, or the pairs of domains that a cell or a line sums up. */
+type Selection = { node?: string; pairs?: string[] };
 
 export function Graphs() {
   const path = usePath();
@@ -67,28 +51,29 @@ function GraphView({ path }: { path: Path }) {
   const asked = useAsk("edges", null);
   const [details, setDetails] = useState<Partial<Record<GraphKind, Detail>>>({});
   const [focusId, setFocusId] = useState<string>();
-  const [selectedId, setSelectedId] = useState<string>();
+  const [selection, select] = useState<Selection>({});
   const edges = asked.stale ? undefined : asked.answer;
   const whole = useMemo(() => {
     const plain = edges && graphOf(federation, edges, kind);
     return plain && highlight ? highlight(plain) : plain;
   }, [federation, edges, kind, highlight]);
   const nodes = whole?.nodes ?? [];
-  const isLarge = nodes.length > LARGE;
-  const isHighlighted = nodes.some(({ tone }) => tone);
-  const detail =
-    details[kind] ?? (kind === "calls" && (!isLarge || isHighlighted) ? "members" : "domains");
+  const summed = edges?.[`${kind}_by_domain`];
+  const opensWhole = whole && summed && (isLit(whole) || !isLarge(whole, summed));
+  const detail = details[kind] ?? (kind === "calls" && opensWhole ? "members" : "domains");
   const focus = nodes.find(({ id }) => id === focusId);
-  const graph = useMemo(
-    () =>
-      whole &&
-      shown(isLarge && isHighlighted && !focus ? highlightedPart(whole) : whole, detail, focus),
-    [whole, isLarge, isHighlighted, detail, focus],
+  const view = useMemo(
+    () => whole && summed && viewOf(whole, summed, detail, focus),
+    [whole, summed, detail, focus],
   );
-  const selected = graph?.nodes.find(({ id }) => id === selectedId);
-  const focusOn = useCallback((id: string) => {
-    setFocusId(id);
-    setSelectedId(id);
+  const selected = view?.graph.nodes.find(({ id }) => id === selection.node);
+  const pairs = new Set(selection.pairs);
+  const selectedLinks = summed?.links.filter((link) => pairs.has(pairKey(link))) ?? [];
+  const selectNode = useCallback((node: string) => select({ node }), []);
+  const selectLinks = useCallback((all: DomainLink[]) => select({ pairs: all.map(pairKey) }), []);
+  const focusOn = useCallback((node: string) => {
+    setFocusId(node);
+    select({ node });
   }, []);
   const choices = () =>
     nodes
@@ -100,8 +85,11 @@ function GraphView({ path }: { path: Path }) {
         mark: <DomainMark id={owner} />,
         choose: () => focusOn(id),
       }));
-  const { title, members, caption } = GRAPHS[kind];
-  const size = graph ? graph.nodes.length + graph.links.length : 0;
+  const focusPicker = (
+    <Picker placeholder="Search" choices={choices}>
+      <Button icon={Focus}>Focus on…</Button>
+    </Picker>
+  );
   return (
     <Place
       bar={
@@ -125,15 +113,13 @@ function GraphView({ path }: { path: Path }) {
               <X />
             </Button>
           ) : (
-            <Picker placeholder="Search" choices={choices}>
-              <Button icon={Focus}>Focus on…</Button>
-            </Picker>
+            focusPicker
           )}
           <Segmented<Detail>
             label="Detail"
             options={[
               { value: "domains", label: "Domains" },
-              { value: "members", label: members },
+              { value: "members", label: kind === "calls" ? "Services" : "Claims" },
             ]}
             value={detail}
             onChange={(chosen) => setDetails({ ...details, [kind]: chosen })}
@@ -141,12 +127,20 @@ function GraphView({ path }: { path: Path }) {
         </>
       }
       inspector={
-        graph && selected ? (
+        view && selected ? (
           <NodeInspector
             node={selected}
-            graph={graph}
+            graph={view.graph}
             onFocus={() => focusOn(selected.id)}
-            onClose={() => setSelectedId(undefined)}
+            onSelectPair={(pair) => select({ pairs: [pair] })}
+            onClose={() => select({})}
+          />
+        ) : whole && selectedLinks.length > 0 ? (
+          <LinksInspector
+            links={selectedLinks}
+            whole={whole}
+            onFocus={focusOn}
+            onClose={() => select({})}
           />
         ) : (
           <PathInspector path={path} />
@@ -155,23 +149,17 @@ function GraphView({ path }: { path: Path }) {
     >
       <AnswerView asked={asked}>
         {() =>
-          graph &&
-          (size > MOST_DRAWN && graph.nodes.some(({ kind }) => kind !== "domain") ? (
-            <Empty
-              icon={Focus}
-              title="Too much to draw at once"
-              text={`This would take ${count(graph.links.length, "line")}. Focus on a domain, or on one of its ${members.toLowerCase()}.`}
-            />
-          ) : (
-            <Viewport
-              graph={graph}
-              label={title}
-              caption={`${isLarge && isHighlighted && !focus ? "Only the path is shown." : "Double-click to focus."} ${caption}`}
+          view &&
+          summed && (
+            <ViewSheet
+              {...{ kind, view, summed, focusPicker }}
               selected={selected?.id}
-              onSelect={setSelectedId}
+              selectedLink={selectedLinks[0]}
+              onSelect={selectNode}
+              onSelectLinks={selectLinks}
               onOpen={focusOn}
             />
-          ))
+          )
         }
       </AnswerView>
     </Place>
@@ -182,11 +170,4 @@ function graphOf(federation: Federation, edges: Edges, kind: GraphKind): Graph {
   return kind === "calls"
     ? callGraph(federation, edges.calls)
     : delegationGraph(federation, edges.delegations);
-}
-
-/** What is in focus is always open. */
-function shown(graph: Graph, detail: Detail, focus: GraphNode | undefined): Graph {
-  const part = focus ? neighbourhood(graph, focus) : graph;
-  if (detail === "members" || (focus && focus.kind !== "domain")) return part;
-  return collapsed(part, (owner) => owner === focus?.owner);
 }

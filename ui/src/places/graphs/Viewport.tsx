@@ -1,50 +1,54 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download, Maximize, Minus, Plus } from "lucide-react";
-import { type ComponentProps, type PointerEvent, useEffect, useRef, useState } from "react";
+import { type PointerEvent, type ReactNode, type Ref, useEffect, useRef, useState } from "react";
 import { asFailure, type PictureFormat } from "../../backend";
 import { Button, IconButton } from "../../kit/Button";
 import { FailureView } from "../../kit/FailureView";
 import { report } from "../../kit/toast";
 import { useSize } from "../../kit/useSize";
 import { Working } from "../../workspace/AnswerView";
-import { Drawing } from "./Drawing";
-import type { Graph } from "./graph";
-import { fit, layOut } from "./layout";
+import type { Size } from "./geometry";
+import { fit } from "./layout";
 import { savePicture } from "./picture";
 
-type Props = Omit<ComponentProps<typeof Drawing>, "layout" | "ref"> & {
-  graph: Graph;
-  /** What the lines mean. */
+interface Props<Placed> {
+  /** What is drawn. It is laid out again when this changes. */
+  of: unknown;
+  label: string;
   caption: string;
-};
+  /** It opens at no smaller a scale, and scrolls instead. */
+  legible: number;
+  layOut: (room: Size, signal: AbortSignal) => Promise<Placed>;
+  children: (layout: Placed, ref: Ref<SVGSVGElement>) => ReactNode;
+}
 
 const ZOOM_STEP = 1.25;
-/** A graph opens no smaller than can be read, and scrolls instead. */
-const LEGIBLE = 0.6;
 
 /** A graph, laid out, to scroll, drag, zoom and save. */
-export function Viewport({ graph, caption, ...drawing }: Props) {
+export function Viewport<Placed extends Size>(props: Props<Placed>) {
+  const { of, label, caption, legible, layOut, children } = props;
   const frame = useRef<HTMLDivElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const room = useSize(frame);
   const laidOut = useQuery({
-    queryKey: ["layout", graph],
-    queryFn: ({ signal }) => layOut(graph, room, signal),
+    queryKey: ["layout", label, of],
+    queryFn: ({ signal }) => layOut(room, signal),
     enabled: room.width > 0,
   });
   const layout = laidOut.data;
   const [zoom, setZoom] = useState<{ of: unknown; scale: number }>();
   const whole = layout ? Math.min(1.15, fit(layout, room) * 0.98) : 1;
-  const opening = layout?.isTiled ? (room.width / layout.width) * 0.98 : whole;
-  const scale = zoom && zoom.of === layout ? zoom.scale : Math.max(LEGIBLE, opening);
-  const key = layout?.isTiled ? `Select a domain to see its lines. ${caption}` : caption;
+  const scale = zoom && zoom.of === layout ? zoom.scale : Math.max(legible, whole);
   const zoomTo = (scale: number) =>
     setZoom({ of: layout, scale: Math.max(Math.min(whole, 0.2), Math.min(3, scale)) });
 
   useEffect(() => {
     const subject = [".failed", '[aria-pressed="true"]', ".highlighted"]
-      .map((selector) => layout && svg.current?.querySelector(`.graph-node${selector}`))
+      .map(
+        (selector) =>
+          layout && svg.current?.querySelector(`:scope:not(.spokes) .graph-node${selector}`),
+      )
       .find(Boolean);
     subject?.scrollIntoView({ block: "center", inline: "center" });
   }, [layout]);
@@ -57,7 +61,7 @@ export function Viewport({ graph, caption, ...drawing }: Props) {
   }
 
   const save = (format: PictureFormat) =>
-    report(() => svg.current && savePicture(svg.current, drawing.label, format));
+    report(() => svg.current && savePicture(svg.current, label, format));
 
   return (
     <>
@@ -76,14 +80,14 @@ export function Viewport({ graph, caption, ...drawing }: Props) {
             }
           >
             <div style={{ width: layout.width * scale, height: layout.height * scale }}>
-              <Drawing {...drawing} layout={layout} ref={svg} />
+              {children(layout, svg)}
             </div>
           </div>
         )}
       </div>
       <footer className="key">
-        <span className="clip grow" title={key}>
-          {key}
+        <span className="clip grow" title={caption}>
+          {caption}
         </span>
         <IconButton
           icon={Minus}

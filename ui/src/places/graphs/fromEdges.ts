@@ -1,10 +1,10 @@
 /** The two graphs in full detail, from the core's edges. */
-import type { CallAs, CallEdge, Condition, DelegationEdge, Id } from "../../backend";
+import type { CallAs, CallEdge, Condition, DelegationEdge, DomainGraph, Id } from "../../backend";
 import { groupBy } from "../../kit/collections";
 import { count } from "../../kit/text";
 import type { Federation, Stored } from "../../workspace/federation";
 import { asCondition } from "../../workspace/terms";
-import { domainKey, type Graph, type GraphLink, type GraphNode } from "./graph";
+import { domainKey, type Graph, type GraphLink, type GraphNode, pairKey } from "./graph";
 
 export const serviceKey = (service: Id) => `service ${service}`;
 export const callKey = (from: Id, to: Id, as: CallAs) => `call ${from} ${to} ${as}`;
@@ -36,13 +36,49 @@ export function callGraph(federation: Federation, edges: CallEdge[]): Graph {
     ),
   ];
   // Calls of different actions of one service take the same routes, so they share a line.
-  const links = edges.map(({ from, to, as, routes }): [string, GraphLink] => {
+  const links = new Map<string, GraphLink>();
+  for (const { from, to, as, routes } of edges) {
     const item = callKey(from, to, as);
-    const label = `${routes.join(" or ") || "no route"} · as ${as}`;
-    const ends = { from: serviceKey(from), to: serviceKey(to) };
-    return [item, { ...ends, item, noun: "call", label, dashed: as === "self", record: from }];
-  });
-  return { nodes, links: [...new Map(links).values()] };
+    links.set(item, {
+      from: serviceKey(from),
+      to: serviceKey(to),
+      item,
+      noun: "call",
+      label: `${routes.join(" or ") || "no route"} · as ${as}`,
+      count: (links.get(item)?.count ?? 0) + 1,
+      dashed: as === "self",
+      broken: routes.length === 0,
+      record: from,
+    });
+  }
+  return { nodes, links: [...links.values()] };
+}
+
+/** The domains of a graph, with the core's sums for links. */
+export function byDomain(whole: Graph, { links }: DomainGraph): Graph {
+  const within = new Map(
+    links.filter(({ from, to }) => from === to).map((it) => [it.from, it.text]),
+  );
+  const domains = whole.nodes.filter(({ kind }) => kind === "domain");
+  return {
+    nodes: domains.map((node) => {
+      const own = within.get(node.owner);
+      return own ? { ...node, lines: [...node.lines, `${own} within`] } : node;
+    }),
+    links: links
+      .filter(({ from, to }) => from !== to)
+      .map((link) => ({
+        from: domainKey(link.from),
+        to: domainKey(link.to),
+        item: pairKey(link),
+        noun: "link",
+        label: link.text,
+        count: link.count,
+        isSummed: true,
+        dashed: link.is_dashed,
+        broken: link.is_broken,
+      })),
+  };
 }
 
 export function delegationGraph(federation: Federation, edges: DelegationEdge[]): Graph {
@@ -67,7 +103,7 @@ export function delegationGraph(federation: Federation, edges: DelegationEdge[])
 
   function drawRow({ id, table, when, grant }: Stored<"row">) {
     const [source, target] = federation.vocabularies(table);
-    const line = { item: rowKey(id), noun: "row", label: "", record: id };
+    const line = { item: rowKey(id), noun: "row", label: "", count: 1, record: id };
     const conditions = when.map((condition) => claim(source, condition));
     let [from] = conditions;
     if (from === undefined || conditions.length > 1) {
@@ -90,6 +126,7 @@ export function delegationGraph(federation: Federation, edges: DelegationEdge[])
         item: entrustKey(from, service),
         noun: "entrusted service",
         label: `decides for ${federation.get("service", service)?.name}`,
+        count: 1,
         dashed: true,
         record: agreement ?? undefined,
       });

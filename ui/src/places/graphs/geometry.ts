@@ -16,6 +16,6 @@ export interface Layout extends Size {
   /** An open domain comes before what it holds. */
   nodes: PlacedNode[];
   links: PlacedLink[];
-  /** If so, all the links together would be a blur. */
-  isTiled?: boolean;
+  /** If so, a node may stand in several places, and none is inside its domain. */
+  isSpokes?: boolean;
 }

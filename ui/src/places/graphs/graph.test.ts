@@ -21,6 +21,7 @@ const link = (from: string, to: string, item: string) => ({
   item,
   noun: "row",
   label: "",
+  count: 1,
 });
 
 /** `a and b → x` and `a → y` lead from domain 1 to 2, and `y → z` on to 3. */

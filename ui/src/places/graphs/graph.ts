@@ -25,7 +25,13 @@ export interface GraphLink {
   item: string;
   noun: string;
   label: string;
+  /** How many calls, rows or entrusted services it stands for. */
+  count: number;
+  /** Whether it is drawn as wide as its count. */
+  isSummed?: boolean;
   dashed?: boolean;
+  /** A call that has no route. */
+  broken?: boolean;
   record?: Id;
   tone?: Tone;
 }
@@ -39,12 +45,14 @@ const INDENT = "\u00a0".repeat(3);
 
 export const domainKey = (owner: Id | null) => `domain ${owner}`;
 
+export const pairKey = ({ from, to }: { from: Id | null; to: Id | null }) => `${from} ${to}`;
+
 export function strongest(tones: (Tone | undefined)[]): Tone | undefined {
   return tones.includes("failed") ? "failed" : tones.find(Boolean);
 }
 
 /** The given links and nodes, with the domains and ends that they need. */
-function only(graph: Graph, links: GraphLink[], keeps: (node: GraphNode) => boolean): Graph {
+export function only(graph: Graph, links: GraphLink[], keeps: (node: GraphNode) => boolean): Graph {
   const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
   const kept = new Set(graph.nodes.filter((node) => ends.has(node.id) || keeps(node)));
   const owners = new Set([...kept].map(({ owner }) => owner));
@@ -106,13 +114,18 @@ export function collapsed(graph: Graph, isOpen: (owner: Id | null) => boolean): 
 function bundle(links: GraphLink[]): GraphLink[] {
   const [first] = links;
   if (!first || (links.length === 1 && first.label)) return links;
-  const counts = [...groupBy(links, ({ noun }) => noun)].map(([noun, alike]) =>
-    count(new Set(alike.map(({ item }) => item)).size, noun),
+  const items = [...new Map(links.map((link) => [link.item, link])).values()];
+  const sum = (alike: GraphLink[]) => alike.reduce((total, link) => total + link.count, 0);
+  const counts = [...groupBy(items, ({ noun }) => noun)].map(([noun, alike]) =>
+    count(sum(alike), noun),
   );
+  const broken = sum(items.filter((link) => link.broken));
   return [
     {
       ...first,
-      label: counts.join(", "),
+      label: [...counts, ...(broken > 0 ? [`${broken} with no route`] : [])].join(", "),
+      count: sum(items),
+      broken: broken > 0,
       dashed: links.every(({ dashed }) => dashed),
       tone: strongest(links.map(({ tone }) => tone)),
     },

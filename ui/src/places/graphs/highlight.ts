@@ -86,7 +86,7 @@ export function highlightCalls(graph: Graph, { hops }: Decision, caller: string)
     const home = isFromAnyMember(hop) ? hop.domain_id : hop.from_id;
     const from = marks.token(home, caller, tokenLines(hop.token));
     const label = attemptOf(hop)?.route ?? "no route";
-    marks.links.push({ from, to, item: "first hop", noun: "call", label, tone });
+    marks.links.push({ from, to, item: "first hop", noun: "call", count: 1, label, tone });
   });
   return marks.on(graph);
 }

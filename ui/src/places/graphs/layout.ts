@@ -6,22 +6,13 @@ import { groupBy } from "../../kit/collections";
 import type { Box, Layout, Size } from "./geometry";
 import type { Graph, GraphNode } from "./graph";
 import { LABEL_HEIGHT, labelWidth, sizeOf, TITLE_HEIGHT, titleWidth } from "./measure";
-import { ring } from "./ring";
-import { tiles } from "./tiles";
 
-/** Beyond this many links between closed domains, layers are a tangle. */
-const DENSE = 50;
-/** A ring of more domains than this is too wide to read. */
-const ROUND = 30;
 /** Up to this many links, both directions are tried. */
 const QUICK = 30;
 
 /** Lays out in the direction that fills `room` best. */
 export async function layOut(graph: Graph, room: Size, signal: AbortSignal): Promise<Layout> {
   await document.fonts.ready;
-  const isFlat = graph.nodes.every(({ kind }) => kind === "domain");
-  if (isFlat && graph.links.length > DENSE)
-    return (graph.nodes.length > ROUND ? tiles : ring)(graph, room);
   return inWorker(signal, async (elk) => {
     const across = placed(graph, await elk.layout(elkGraphOf(graph, "RIGHT")));
     if (graph.links.length > QUICK || fit(across, room) >= 1) return across;

@@ -10,21 +10,24 @@ const LONGEST = 44;
 const ruler = document.createElement("canvas").getContext("2d");
 
 /** Shortened in the middle. */
-export function fitted(text: string): string {
+export function fitted(text: string, most = LONGEST): string {
   const characters = Array.from(text);
-  if (characters.length <= LONGEST) return text;
-  return [...characters.slice(0, LONGEST / 2), "…", ...characters.slice(1 - LONGEST / 2)].join("");
+  if (characters.length <= most) return text;
+  return [...characters.slice(0, most / 2), "…", ...characters.slice(1 - most / 2)].join("");
 }
 
 function widthOf(text: string, font: string): number {
   if (!ruler) return text.length * 8;
   ruler.font = `${font} "Inter Variable", system-ui, sans-serif`;
-  return Math.ceil(ruler.measureText(fitted(text)).width);
+  return Math.ceil(ruler.measureText(text).width);
 }
 
-export const titleWidth = (text: string) => widthOf(text, "600 13px") + 2 * PADDING;
+export const titleWidth = (text: string) => widthOf(fitted(text), "600 13px") + 2 * PADDING;
 
-export const labelWidth = (text: string) => widthOf(text, "12px") + PADDING;
+export const sentenceWidth = (text: string) => widthOf(text, "12px");
+
+export const labelWidth = (text: string, most?: number) =>
+  sentenceWidth(fitted(text, most)) + PADDING;
 
 export function sizeOf({ label, lines }: GraphNode) {
   return {

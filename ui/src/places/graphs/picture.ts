@@ -3,7 +3,7 @@ import { call, failure, type PictureFormat } from "../../backend";
 import { showToast } from "../../kit/toast";
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
-const GEOMETRY = ["x", "y", "width", "height", "rx", "d"];
+const GEOMETRY = ["x", "y", "width", "height", "rx", "d", "transform"];
 const PAINT = [
   "fill",
   "fill-opacity",
@@ -12,7 +12,8 @@ const PAINT = [
   "stroke-opacity",
   "stroke-dasharray",
 ];
-const FONT = ["font-family", "font-size", "font-weight"];
+const FONT = ["font-family", "font-size", "font-weight", "text-anchor"];
+const ALIGNMENTS: Record<string, CanvasTextAlign> = { middle: "center", end: "right" };
 /** Web views refuse larger canvases. */
 const LONGEST_SIDE = 8192;
 
@@ -22,10 +23,11 @@ export async function savePicture(svg: SVGSVGElement, name: string, format: Pict
   showToast({ text: "Graph saved", path });
 }
 
-const shapesOf = (svg: SVGSVGElement) => svg.querySelectorAll("rect, path, text");
+const shapesOf = (svg: SVGSVGElement) =>
+  svg.querySelectorAll<SVGGraphicsElement>("rect, path, text");
 
 function svgOf(svg: SVGSVGElement): Uint8Array {
-  const { width, height } = svg.viewBox.baseVal;
+  const { y, width, height } = svg.viewBox.baseVal;
   const make = (name: string, attributes: Record<string, string | number | null>) => {
     const element = document.createElementNS(NAMESPACE, name);
     for (const [key, value] of Object.entries(attributes)) {
@@ -33,8 +35,8 @@ function svgOf(svg: SVGSVGElement): Uint8Array {
     }
     return element;
   };
-  const root = make("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
-  root.append(make("rect", { width, height, fill: getComputedStyle(svg).backgroundColor }));
+  const root = make("svg", { width, height, viewBox: `0 ${y} ${width} ${height}` });
+  root.append(make("rect", { y, width, height, fill: getComputedStyle(svg).backgroundColor }));
   for (const shape of shapesOf(svg)) {
     const style = getComputedStyle(shape);
     const properties = shape.localName === "text" ? [...PAINT, ...FONT] : PAINT;
@@ -54,7 +56,7 @@ function svgOf(svg: SVGSVGElement): Uint8Array {
 
 /** Painted shape by shape, since the security policy lets no generated image be loaded. */
 async function pngOf(svg: SVGSVGElement): Promise<Uint8Array> {
-  const { width, height } = svg.viewBox.baseVal;
+  const { y, width, height } = svg.viewBox.baseVal;
   const scale = Math.min(2, LONGEST_SIDE / Math.max(width, height));
   const canvas = document.createElement("canvas");
   [canvas.width, canvas.height] = [Math.ceil(width * scale), Math.ceil(height * scale)];
@@ -63,13 +65,18 @@ async function pngOf(svg: SVGSVGElement): Promise<Uint8Array> {
   context.fillStyle = getComputedStyle(svg).backgroundColor;
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.scale(scale, scale);
-  for (const shape of shapesOf(svg)) paint(context, shape);
+  context.translate(0, -y);
+  for (const shape of shapesOf(svg)) {
+    context.save();
+    paint(context, shape);
+    context.restore();
+  }
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw failure("invalid", "The picture is too large for PNG. Save it as SVG.");
   return new Uint8Array(await blob.arrayBuffer());
 }
 
-function paint(context: CanvasRenderingContext2D, shape: Element) {
+function paint(context: CanvasRenderingContext2D, shape: SVGGraphicsElement) {
   const style = getComputedStyle(shape);
   const [x = 0, y = 0, width = 0, height = 0, radius = 0] = GEOMETRY.map((name) =>
     Number(shape.getAttribute(name)),
@@ -78,6 +85,9 @@ function paint(context: CanvasRenderingContext2D, shape: Element) {
   context.fillStyle = style.fill;
   if (shape.localName === "text") {
     context.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+    context.textAlign = ALIGNMENTS[style.textAnchor] ?? "left";
+    const turn = shape.transform.baseVal[0]?.matrix;
+    if (turn) context.transform(turn.a, turn.b, turn.c, turn.d, turn.e, turn.f);
     return context.fillText(shape.textContent, x, y);
   }
   const path = new Path2D(shape.getAttribute("d") ?? "");

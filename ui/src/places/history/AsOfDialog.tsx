@@ -39,7 +39,7 @@ export function AsOfDialog() {
       <TextField
         label="Time"
         placeholder="YYYY-MM-DD hh:mm"
-        help="In your time zone, as History shows it. A day alone is its beginning."
+        help="In your time zone, as History shows it. A day or a minute counts from its beginning, so give the next minute to include an entry."
         value={time}
         onChange={setTime}
       />
@@ -77,6 +77,7 @@ function Callers({ all }: { all: ListedCallers[] }) {
       </p>
       <SearchBox label="Find a service" value={query} onChange={setQuery} />
       <div className="stack past-callers">
+        {found.length === 0 && <p className="faint">Nothing matches.</p>}
         <Capped
           items={found}
           show={({ service, action, users, permitted, unknown }, index) => (

@@ -1,6 +1,6 @@
 import { RotateCcw } from "lucide-react";
 import { useState } from "react";
-import { call, type HistoryEntry } from "../../backend";
+import { call, type HistoryMatch } from "../../backend";
 import { Button } from "../../kit/Button";
 import { DialogButton } from "../../kit/Dialog";
 import { Field, Input, Segmented } from "../../kit/inputs";
@@ -22,10 +22,10 @@ const SPANS: { value: Span; label: string }[] = [
 const PREFIXES = { create: "", edit: "", undo: "Undo: ", redo: "Redo: " };
 
 interface Props {
-  entry: HistoryEntry;
+  entry: HistoryMatch;
   span: Span;
   onSpan: (span: Span) => void;
-  onReason: () => void;
+  onReason: () => unknown;
   onReturned: () => void;
 }
 
@@ -74,14 +74,15 @@ export function EntryInspector({ entry, span, onSpan, onReason, onReturned }: Pr
 }
 
 /** A reason cannot be changed, so leaving the field does not save it, as it does elsewhere. */
-function ReasonForm({ entry, onGiven }: { entry: number; onGiven: () => void }) {
+function ReasonForm({ entry, onGiven }: { entry: number; onGiven: () => unknown }) {
   const [typed, setTyped] = useState("");
-  const { attempt, failure } = useAttempt();
+  const { attempt, busy, failure } = useAttempt();
   return (
     <form
       className="stack tight"
       onSubmit={(event) => {
         event.preventDefault();
+        if (busy || !typed.trim()) return;
         void attempt(() => call("give_reason", [entry, typed]).then(onGiven));
       }}
     >

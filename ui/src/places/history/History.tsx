@@ -1,6 +1,6 @@
 import { Redo2, Undo2 } from "lucide-react";
 import { useState } from "react";
-import type { HistoryEntry } from "../../backend";
+import type { HistoryMatch } from "../../backend";
 import { Button } from "../../kit/Button";
 import { DialogButton } from "../../kit/Dialog";
 import { FailureView } from "../../kit/FailureView";
@@ -8,15 +8,15 @@ import { SearchBox } from "../../kit/inputs";
 import { Place } from "../../kit/layout";
 import { Badge } from "../../kit/notices";
 import { type Column, clipped, Table } from "../../kit/Table";
-import { matches } from "../../kit/text";
 import { timeText } from "../../kit/time";
-import { useAsk } from "../../workspace/useAsk";
+import { askAgain } from "../../workspace/useAsk";
+import { useSearch } from "../../workspace/useSearch";
 import { chooseDescription } from "./ApplyDialog";
 import { AsOfDialog } from "./AsOfDialog";
 import { EntryInspector, type Span } from "./EntryInspector";
 import "./history.css";
 
-const COLUMNS: Column<HistoryEntry>[] = [
+const COLUMNS: Column<HistoryMatch>[] = [
   { title: "No.", width: "36px", cell: ({ revision }) => clipped(String(revision), "faint") },
   { title: "What and why", width: "1fr", cell: (entry) => <What entry={entry} /> },
   { title: "Who", width: "84px", cell: ({ author }) => clipped(author, "muted") },
@@ -24,13 +24,11 @@ const COLUMNS: Column<HistoryEntry>[] = [
 ];
 
 export function History() {
-  const asked = useAsk("log", null);
   const [query, setQuery] = useState("");
+  const asked = useSearch("log", query, (text) => text);
   const [chosen, setChosen] = useState<number>();
   const [span, setSpan] = useState<Span>("entry");
-  const entries = (asked.answer ?? []).filter(({ summary, reason, author, at }) =>
-    matches(query, summary, reason, author, query && timeText(at)),
-  );
+  const entries = asked.answer ?? [];
   const selected = entries.find(({ revision }) => revision === chosen) ?? entries[0];
   return (
     <Place
@@ -49,7 +47,7 @@ export function History() {
             entry={selected}
             span={span}
             onSpan={setSpan}
-            onReason={asked.retry}
+            onReason={() => askAgain("log")}
             onReturned={() => {
               setChosen(undefined);
               setQuery("");
@@ -74,14 +72,15 @@ export function History() {
   );
 }
 
-function What({ entry: { action, summary, reason, undone } }: { entry: HistoryEntry }) {
+function What({ entry: { action, summary, reason, undone, changed } }: { entry: HistoryMatch }) {
   return (
     <>
       {action === "undo" && <Badge icon={Undo2}>Undo</Badge>}
       {action === "redo" && <Badge icon={Redo2}>Redo</Badge>}
       {clipped(summary, undone ? "undone" : "")}
       {undone && <Badge>Undone</Badge>}
-      {reason && clipped(`“${reason}”`, "faint reason")}
+      {reason && !changed && clipped(`“${reason}”`, "faint reason")}
+      {changed && clipped(changed, "muted reason")}
     </>
   );
 }

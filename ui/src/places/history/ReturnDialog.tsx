@@ -1,12 +1,12 @@
 import { useState } from "react";
-import { call, type HistoryEntry } from "../../backend";
+import { call, type HistoryMatch } from "../../backend";
 import { closeDialog, Dialog } from "../../kit/Dialog";
 import { TextField } from "../../kit/inputs";
 import { showToast } from "../../kit/toast";
 import { reload, useWorkspace } from "../../workspace/store";
 import { Differences } from "./Differences";
 
-export function ReturnDialog(props: { entry: HistoryEntry; onReturned: () => void }) {
+export function ReturnDialog(props: { entry: HistoryMatch; onReturned: () => void }) {
   const { revision: entry } = props.entry;
   const { revision: seen } = useWorkspace();
   const [reason, setReason] = useState("");

@@ -5,14 +5,10 @@ import { visible } from "../../kit/visible";
 import { useFederation } from "../../workspace/store";
 import "./records.css";
 
-/** Far enough apart to tell, and clear of the red of errors. */
-const HUES = [174, 28, 282, 208, 328, 96, 46, 250, 150, 305];
-
 /** Attributes that give an element its domain's colour, as `--domain`. */
 export function useDomainColour(id: Id | null | undefined) {
-  const index = useFederation().domainIndex(id);
-  if (index === undefined) return {};
-  const hue = HUES[index % HUES.length];
+  const hue = useFederation().hueOf(id);
+  if (hue === undefined) return {};
   return { "data-hue": hue, style: { "--hue": hue } as CSSProperties };
 }
 

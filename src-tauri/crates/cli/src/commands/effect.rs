@@ -14,7 +14,11 @@ pub fn print_records(output: &mut Output, records: &[RecordChange]) {
         };
         output.paragraph(sign, &change.text);
         for FieldChange { field, before, after, .. } in &change.fields {
-            output.paragraph("    ", &format!("{field}: “{before}” is now “{after}”"));
+            let text = match before.is_empty() {
+                true => format!("{field}: “{after}”"),
+                false => format!("{field}: “{before}” is now “{after}”"),
+            };
+            output.paragraph("    ", &text);
         }
     }
 }

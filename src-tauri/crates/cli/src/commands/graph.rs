@@ -9,6 +9,8 @@ use super::as_of::AsOf;
 use crate::output::{Answer, Output};
 
 /// Draw the call graph or the delegation graph, on standard output
+///
+/// DOT has every edge. SVG sums a large graph up by domain, and draws a dense one as a matrix.
 #[derive(clap::Args)]
 pub struct Graph {
     #[arg(value_name = "FED")]
@@ -16,6 +18,9 @@ pub struct Graph {
     kind: Kind,
     #[arg(long, default_value = "dot")]
     format: Format,
+    /// Only this domain or DOMAIN/SERVICE, with what leads to and from it
+    #[arg(long, value_name = "NAME")]
+    focus: Option<String>,
     #[command(flatten)]
     as_of: AsOf,
 }
@@ -43,9 +48,11 @@ impl Graph {
             Kind::Calls => GraphKind::Calls,
             Kind::Delegations => GraphKind::Delegations,
         };
-        let (format, text) = match self.format {
-            Format::Dot => ("dot", views::dot(&access, kind)),
-            Format::Svg => ("svg", views::svg(&access, kind)),
+        let (format, text) = match (self.format, &self.focus) {
+            (Format::Dot, None) => ("dot", views::dot(&access, kind)),
+            (Format::Svg, None) => ("svg", views::svg(&access, kind)),
+            (Format::Dot, Some(focus)) => ("dot", views::dot_around(&access, kind, focus)?),
+            (Format::Svg, Some(focus)) => ("svg", views::svg_around(&access, kind, focus)?),
         };
         if output.is_json() {
             output.json(&json!({ "format": format, "graph": text }));

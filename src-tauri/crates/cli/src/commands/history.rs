@@ -2,7 +2,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use entente_core::analysis::access::Matching;
-use entente_core::model::{Federation, HistoryAction, HistoryEntry, Moment, parse_moment};
+use entente_core::model::{
+    Federation, HistoryAction, HistoryEntry, HistoryMatch, Moment, parse_moment,
+};
 use entente_core::operations::access::compare;
 use entente_core::operations::history;
 use entente_core::operations::history::Stretch;
@@ -21,6 +23,9 @@ use crate::output::{Answer, Output, local_time};
 pub struct Log {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
+    /// Only the entries with all these words, in what they say or in what they changed
+    #[arg(default_value = "", hide_default_value = true, conflicts_with_all = ["since", "why"])]
+    text: String,
     /// Only the newest N entries
     #[arg(short = 'n', long, value_name = "N")]
     limit: Option<usize>,
@@ -48,11 +53,11 @@ impl Log {
             };
             workspace.give_reason(entry.parse().map_err(unreadable)?, reason)?;
         }
-        let mut entries = workspace.log()?;
+        let mut entries = workspace.search_log(&self.text)?;
         let last = until.and_then(|(_, moment)| moment.entry);
-        entries.retain(|entry| last.is_none_or(|last| entry.revision <= last));
+        entries.retain(|it| last.is_none_or(|last| it.entry.revision <= last));
         entries.truncate(self.limit.unwrap_or(usize::MAX));
-        for entry in &entries {
+        for HistoryMatch { entry, changed, .. } in &entries {
             let at = local_time(entry.at);
             let verb = match entry.action {
                 HistoryAction::Undo => "Undo: ",
@@ -63,6 +68,10 @@ impl Log {
             let HistoryEntry { revision, author, summary, reason, .. } = entry;
             output.line(format!("{revision:>4}  {at}  {author}  {verb}{summary}{state}"));
             output.paragraphs("      Why: ", reason);
+            output.paragraphs("      Changed: ", changed);
+        }
+        if entries.is_empty() && !self.text.trim().is_empty() {
+            output.line("No entry matches.");
         }
         output.json(&json!({ "entries": entries }));
         Ok(Answer::Yes)

@@ -29,3 +29,14 @@ fn a_description_has_no_history() {
         assert_has(&sandbox.run(&format!("{command} f.toml"), 2).stderr, "entente init");
     }
 }
+
+#[test]
+fn the_log_is_searched_by_what_its_entries_changed() {
+    let sandbox = Sandbox::with_example("hello");
+    sandbox.write("greeting.wsdl", hello_wsdl());
+    sandbox.run("add ws.entente New greeting.wsdl --new-domain", 0);
+    let found = sandbox.run("log ws.entente greeting.wsdl", 0).stdout;
+    assert_has(&found, "Changed: contract: greeting.wsdl (service New/HelloService)");
+    assert_eq!(found.lines().count(), 2);
+    assert_has(&sandbox.run("log ws.entente farewell", 0).stdout, "No entry matches.");
+}

@@ -36,7 +36,9 @@ pub(crate) const PROPOSAL_CHANGES: usize = 5_000;
 pub(crate) const SUMMARY_PARTS: usize = 500_000;
 pub(crate) const NAME_CHARACTERS: usize = 200;
 pub(crate) const EXPORTED_RANGE: u64 = 10_000;
-pub(crate) const REPORT_GRAPH_PARTS: usize = 60;
+/// How many domains a graph's matrix names. The least busy of any more are summed up together.
+pub(crate) const MATRIX_DOMAINS: usize = 240;
+pub(crate) const REPORT_MATRIX_DOMAINS: usize = 30;
 pub(crate) const REPORT_NAMES: usize = 100;
 pub(crate) const TABLE_COLUMNS: usize = 2_000;
 pub(crate) const TABLE_CELLS: usize = 5_000_000;

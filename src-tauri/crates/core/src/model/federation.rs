@@ -21,13 +21,15 @@ pub struct Federation {
     /// Only grows, whatever is undone.
     pub(crate) publications: BTreeMap<ContractId, Arc<Publication>>,
     pub(crate) next_id: u32,
+    /// Those that a workspace's history has settled, of removed domains too.
+    pub(crate) hues: BTreeMap<Id, u16>,
 }
 
 impl Federation {
     pub(crate) fn unchecked(settings: Settings) -> Self {
         let records = BTreeMap::from([(Id::SETTINGS, Arc::new(settings.clone().into()))]);
-        let (contracts, publications) = Default::default();
-        Self { settings, records, contracts, publications, next_id: 1 }
+        let (contracts, publications, hues) = Default::default();
+        Self { settings, records, contracts, publications, next_id: 1, hues }
     }
 
     /// Its own name, token service and dialect: the record under [`Id::SETTINGS`].

@@ -2,40 +2,57 @@
 //!
 //! Records are taken apart whole here, so that history cannot leave a new field out.
 
+use super::border::Border;
 use super::certificate::Certificate;
+use super::claim::Claim;
 use super::federation::Federation;
+use super::proposal::Proposal;
 use super::record::Record;
 use super::records::{
-    Agreement, Attribute, Authorization, Domain, Expectation, Loan, Settings, User,
+    Agreement, Attribute, Authorization, Departure, Domain, Expectation, Loan, Settings, User,
 };
 use super::service::{Call, CallAs, Imported, Permit, Service, Upstream};
-use crate::base::text::visible_join;
-use crate::base::{Id, Keyword};
+use crate::base::{Id, Keyword, visible};
 
-type Fields = Vec<(&'static str, String)>;
+/// One field of a record. A list's items are kept apart, since an item may itself hold a comma.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Field {
+    pub name: &'static str,
+    pub items: Vec<String>,
+}
+
+fn list(name: &'static str, items: impl IntoIterator<Item = impl ToString>) -> Field {
+    Field { name, items: items.into_iter().map(|item| item.to_string()).collect() }
+}
+
+fn one(name: &'static str, value: impl ToString) -> Field {
+    list(name, [value])
+}
+
+fn flag(name: &'static str, value: bool) -> Field {
+    one(name, if value { "yes" } else { "no" })
+}
 
 impl Federation {
     /// The same fields, in the same order, for every record of a kind.
-    pub(crate) fn fields_of(&self, id: Id) -> Fields {
+    pub(crate) fn fields_of(&self, id: Id) -> Vec<Field> {
         let Some(record) = self.record(id) else { return Vec::new() };
-        let owner = |owner: &Option<Id>| ("owner", optional(&owner.map(|id| self.name_of(id))));
+        let owner = |owner: &Option<Id>| self.names("owner", owner.as_slice());
         match record {
             Record::Settings(Settings { name, token_service, metadata, dialect, bundle_date }) => {
                 vec![
-                    ("name", name.clone()),
-                    ("token service", token_service.clone()),
-                    ("metadata", optional(metadata)),
-                    ("dialect", dialect.clone()),
-                    ("last bundle", optional(bundle_date)),
+                    one("name", name),
+                    one("token service", token_service),
+                    list("metadata", metadata),
+                    one("dialect", dialect),
+                    list("last bundle", bundle_date),
                 ]
             }
-            Record::Domain(Domain { name, token_services, kept_here }) => {
-                vec![
-                    ("name", name.clone()),
-                    ("token services", token_services.join(", ")),
-                    ("kept here", if *kept_here { "yes" } else { "no" }.to_owned()),
-                ]
-            }
+            Record::Domain(Domain { name, token_services, kept_here }) => vec![
+                one("name", name),
+                list("token services", token_services),
+                flag("kept here", *kept_here),
+            ],
             Record::Attribute(Attribute {
                 owner: own,
                 name,
@@ -48,41 +65,39 @@ impl Federation {
                 deprecated,
             }) => vec![
                 owner(own),
-                ("name", name.clone()),
-                ("URI", uri.clone()),
-                ("type", value_type.word().to_owned()),
-                ("source", source.word().to_owned()),
-                (
-                    "values",
-                    values.as_ref().map_or_else(|| "any".to_owned(), |all| visible_join(all, ", ")),
-                ),
-                ("label", optional(label)),
-                ("description", optional(description)),
-                ("deprecated", joined(deprecated.iter().map(|it| self.deprecation_text(name, it)))),
+                one("name", name),
+                one("URI", uri),
+                one("type", value_type.word()),
+                one("source", source.word()),
+                flag("takes any value", values.is_none()),
+                list("values", values.iter().flatten().map(|value| visible(value))),
+                list("label", label),
+                list("description", description),
+                list("deprecated", deprecated.iter().map(|it| self.deprecation_text(name, it))),
             ],
-            Record::User(User { domain, name, holds }) => vec![
-                ("domain", self.name_of(*domain)),
-                ("name", name.clone()),
-                ("holds", self.claims_text(holds)),
-            ],
+            Record::User(User { domain, name, holds }) => {
+                vec![
+                    self.names("domain", &[*domain]),
+                    one("name", name),
+                    self.claims("holds", holds),
+                ]
+            }
             Record::Agreement(Agreement { domain, from, entrusts, terms }) => vec![
-                ("domain", self.name_of(*domain)),
-                ("partner", self.name_of(*from)),
-                ("entrusts", self.names(entrusts)),
-                ("terms", terms.to_string()),
+                self.names("domain", &[*domain]),
+                self.names("partner", &[*from]),
+                self.names("entrusts", entrusts),
+                one("terms", terms),
             ],
             Record::Service(own) => self.service_fields(own),
             Record::Authorization(Authorization { domain, service, action, when }) => vec![
-                ("domain", self.name_of(*domain)),
-                ("service", self.name_of(*service)),
-                ("action", optional(action)),
-                ("when", self.conditions_text(when)),
+                self.names("domain", &[*domain]),
+                self.names("service", &[*service]),
+                list("action", action),
+                one("when", self.conditions_text(when)),
             ],
-            Record::Loan(Loan { from: _, to: _, service: _, action, until }) => vec![
-                ("loan", self.describe(id)),
-                ("action", optional(action)),
-                ("until", until.to_string()),
-            ],
+            Record::Loan(Loan { from: _, to: _, service: _, action, until }) => {
+                vec![one("loan", self.describe(id)), list("action", action), one("until", until)]
+            }
             Record::Expectation(Expectation {
                 caller: _,
                 service: _,
@@ -91,50 +106,49 @@ impl Federation {
                 with,
                 decision,
             }) => vec![
-                ("test", self.describe(id)),
-                ("action", optional(action)),
-                ("at", optional(at)),
-                ("with", self.claims_text(with)),
-                ("decision", decision.word().to_owned()),
+                one("test", self.describe(id)),
+                list("action", action),
+                list("at", at),
+                self.claims("with", with),
+                one("decision", decision.word()),
             ],
             Record::Acceptance(own) => {
-                let covers = own.covers.as_ref().map(|scope| self.scope_texts(scope).join("; "));
+                let covers = own.covers.as_ref().map(|scope| self.scope_texts(scope));
                 vec![
-                    ("finding", self.describe(id)),
-                    ("reason", own.reason.clone()),
-                    ("covers", covers.unwrap_or_else(|| "whatever it is".to_owned())),
+                    one("finding", self.describe(id)),
+                    one("reason", &own.reason),
+                    list("covers", covers.unwrap_or_else(|| vec!["whatever it is".to_owned()])),
                 ]
             }
             Record::Certificate(own @ Certificate { owner: domain, purpose, base64: _, until }) => {
                 vec![
-                    ("counts until", optional(until)),
+                    list("counts until", until),
                     owner(domain),
-                    ("trusted for", purpose.word().to_owned()),
-                    ("fingerprint", optional(&own.facts().ok().map(|facts| facts.fingerprint))),
+                    one("trusted for", purpose.word()),
+                    list("fingerprint", own.facts().ok().map(|facts| facts.fingerprint)),
                 ]
             }
-            Record::Proposal(own) => {
-                let live = own.items.iter().filter(|item| item.is_live());
-                vec![
-                    ("state", own.state.word().to_owned()),
-                    ("changes", joined(live.map(|item| item.change.to_string()))),
-                ]
+            Record::Proposal(own) => proposal_fields(own),
+            Record::Border(Border { domain, is_own, summary }) => vec![
+                self.names("domain", &[*domain]),
+                flag("made here", *is_own),
+                list("summary", summary.lines(self)),
+                one("digest of the federated attributes", &summary.vocabulary),
+            ],
+            Record::Departure(Departure { name, proposals }) => {
+                vec![one("former member", name), list("proposals", proposals)]
             }
-            Record::Border(border) => {
-                vec![("summary", joined(border.summary.lines(self).into_iter()))]
-            }
-            Record::Departure(own) => vec![("former member", own.name.clone())],
             Record::Row(_) | Record::Conflict(_) | Record::Offer(_) | Record::Comment(_) => {
-                vec![(record.noun(), self.describe(id))]
+                vec![one(record.noun(), self.describe(id))]
             }
         }
     }
 
-    fn service_fields(&self, own: &Service) -> Fields {
+    fn service_fields(&self, own: &Service) -> Vec<Field> {
         let Service {
             domain,
             name,
-            contract,
+            contract: _,
             promoted,
             keep_issuers,
             also_request,
@@ -147,31 +161,35 @@ impl Federation {
             partners_have: _,
             state_rules,
             public_addresses: _,
-            source: _,
+            source,
         } = own;
-        let contract = self.contract_of(own).zip(*contract);
-        let contract = contract.map(|(it, id)| format!("{} (no. {})", it.root(), id.0));
+        let said = |name, text: String| list(name, Some(text).filter(|text| !text.is_empty()));
         vec![
-            ("domain", self.name_of(*domain)),
-            ("name", name.clone()),
-            ("contract", optional(&contract)),
-            ("promoted", if *promoted { "yes" } else { "no" }.to_owned()),
-            ("imported", optional(imported)),
-            ("upstreams", Vec::from_iter(upstreams.iter().map(Upstream::to_string)).join(", ")),
-            ("kept issuers", keep_issuers.join(", ")),
-            ("also requested", self.names(also_request)),
-            ("partners have", own.partners_have_text()),
-            ("states its rules", if *state_rules { "yes" } else { "no" }.to_owned()),
-            ("public addresses", own.public_addresses_text()),
-            ("actions", actions.as_deref().unwrap_or_default().join(", ")),
-            ("holds", self.claims_text(holds)),
-            ("permit rules", joined(permit.iter().map(|rule| self.permit_text(rule)))),
-            ("calls", joined(calls.iter().map(|call| self.call_text(call)))),
+            self.names("domain", &[*domain]),
+            one("name", name),
+            list("contract", self.contract_of(own).map(|contract| contract.root())),
+            list("source", source),
+            flag("promoted", *promoted),
+            list("imported", imported),
+            list("upstreams", upstreams),
+            list("kept issuers", keep_issuers),
+            self.names("also requested", also_request),
+            said("partners have", own.partners_have_text()),
+            flag("states its rules", *state_rules),
+            said("public addresses", own.public_addresses_text()),
+            list("actions", actions.iter().flatten()),
+            self.claims("holds", holds),
+            list("permit rules", permit.iter().map(|rule| self.permit_text(rule))),
+            list("calls", calls.iter().map(|call| self.call_text(call))),
         ]
     }
 
-    fn names(&self, ids: &[Id]) -> String {
-        ids.iter().map(|&id| self.name_of(id)).collect::<Vec<_>>().join(", ")
+    fn names(&self, field: &'static str, ids: &[Id]) -> Field {
+        list(field, ids.iter().map(|&id| self.name_of(id)))
+    }
+
+    fn claims(&self, field: &'static str, claims: &[Claim]) -> Field {
+        list(field, claims.iter().map(|claim| visible(&self.claim_text(claim)).into_owned()))
     }
 
     fn permit_text(&self, Permit { action, when }: &Permit) -> String {
@@ -186,12 +204,18 @@ impl Federation {
     }
 }
 
-fn optional(value: &Option<impl ToString>) -> String {
-    value.as_ref().map(ToString::to_string).unwrap_or_default()
-}
-
-fn joined(texts: impl Iterator<Item = String>) -> String {
-    Vec::from_iter(texts).join("; ")
+fn proposal_fields(own: &Proposal) -> Vec<Field> {
+    let live = own.items.iter().filter(|item| item.is_live());
+    let accepted = live.clone().filter(|item| item.answer.is_some());
+    let comments = own.thread.iter().chain(own.items.iter().flat_map(|item| &item.thread));
+    vec![
+        one("title", &own.title),
+        one("state", own.state.word()),
+        one("files exchanged", own.round),
+        list("changes", live.map(|item| &item.change)),
+        one("changes accepted here", accepted.count()),
+        list("comments", comments.map(|comment| &comment.text)),
+    ]
 }
 
 impl std::fmt::Display for Imported {

@@ -44,6 +44,18 @@ pub struct HistoryEntry {
     pub undone: bool,
 }
 
+/// An entry that a search has found.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct HistoryMatch {
+    /// As the history lists it.
+    #[serde(flatten)]
+    pub entry: HistoryEntry,
+    /// The record or field that matched, if the entry's own words did not.
+    pub changed: Option<String>,
+}
+
 /// The summaries of the edits that undo and redo would act on.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]

@@ -54,6 +54,9 @@ pub struct AuditEntry {
     pub party: String,
     /// As `ISSUER/SUBJECT` of the token that was presented.
     pub subject: String,
+    /// Who is behind a pseudonym: the subject of the first token in the chain of exchanges, as far
+    /// as the log has it. A search works it out, and it is not stored.
+    pub user: String,
     /// `DOMAIN/NAME`.
     pub service: String,
     /// The action of the service that was asked for.

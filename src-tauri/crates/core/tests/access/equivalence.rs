@@ -1,5 +1,6 @@
 //! The engine equals the reference on seeded random federations, and its witnesses are minimal.
 
+use entente_core::analysis::access::Standing;
 use std::collections::{BTreeMap, BTreeSet};
 
 use entente_core::analysis::access::{Finding, Reach};
@@ -438,6 +439,11 @@ fn who_can_reach() {
                     audience.domains[origin].permitted.sets.is_empty(),
                     permitted.is_none(),
                     "D{origin} at {target:?}"
+                );
+                let own = &audience.domains[origin];
+                assert_eq!(
+                    own.standing == Standing::Reaches,
+                    permitted.is_some() || !own.users.is_empty()
                 );
                 if let Some(token) = permitted {
                     let column = world.targets().iter().position(|&own| own == target).unwrap();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use entente_core::analysis::access::{Comparison, Matching, OtherKind, compare};
-use entente_core::analysis::views::record_changes;
+use entente_core::analysis::views::{FieldChange, record_changes};
 use entente_core::changes::Edit;
 use entente_core::contract::Contract;
 use entente_core::formats::description;
@@ -156,7 +156,12 @@ fn any_edit_of_any_field_is_a_verdict_or_listed_or_harmless() {
                 is_harmless(&part.field) || !compared(&new, &old, Matching::ByName).is_same(),
                 "{what}"
             );
-            assert_ne!(record_changes(&old, &new)[0].fields, [], "history omits that {what}");
+            let fields = record_changes(&old, &new).remove(0).fields;
+            assert_ne!(fields, [], "history omits that {what}");
+            for FieldChange { before, after, .. } in fields {
+                let [before, after] = [&before, &after].map(|it| it.split_whitespace());
+                assert!(before.ne(after), "history reads the same although {what}");
+            }
             *tried += 1;
         }
     }

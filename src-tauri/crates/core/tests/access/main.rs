@@ -13,6 +13,8 @@ mod effects;
 mod endings;
 mod equivalence;
 mod every_field;
+mod graphs;
+mod history;
 mod imported;
 mod laws;
 #[allow(dead_code, reason = "the tests of members use the rest")]

@@ -1,5 +1,6 @@
 //! What another member's border summary adds to answers, against the reference with its tables.
 
+use entente_core::analysis::access::Standing;
 use std::sync::Arc;
 
 use entente_core::analysis::access::{Access, Matching, Verdict, compare};
@@ -143,6 +144,7 @@ fn a_member_is_named_just_where_it_can_send_the_token() {
             let service = views[1].find_service(&target.service_name()).unwrap();
             let audience = access.audience(service, Some(&target.action_name()), now()).unwrap();
             assert_eq!(!audience.domains[1].sends.as_ref().unwrap().sets.is_empty(), gets_in(1));
+            assert_eq!(audience.domains[1].standing != Standing::Nobody, gets_in(1));
         }
         seen
     });

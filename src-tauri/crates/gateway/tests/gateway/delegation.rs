@@ -1,6 +1,7 @@
 //! Who may exchange a token, for what, and what crosses.
 
 use entente_core::changes::Edit;
+use entente_core::io::audit::AuditQuery;
 
 use crate::support::*;
 
@@ -117,4 +118,26 @@ fn no_exchange_prolongs_a_token_and_an_edit_counts_at_once() {
         served.set_time(time.parse().unwrap());
         assert_refused(served.issue("", &home, "DHE", ""), why);
     }
+}
+
+#[test]
+fn a_users_name_finds_the_decisions_that_were_made_under_a_pseudonym() {
+    let clinic = Served::of(example("clinic"));
+    for user in ["wp/bob", "wp/nina"] {
+        let token = at_management(&clinic, user, "cm/careOrders");
+        assert!(clinic.decide("cm/careOrders", "read", &token).is_ok());
+    }
+    let found = |text: &str, user: Option<&str>| {
+        let mut query = AuditQuery::default();
+        (query.text, query.subject) = (text.to_owned(), user.map(str::to_owned));
+        clinic.log(&query)
+    };
+    let bobs = found("BOB permitted", None);
+    assert_eq!(Vec::from_iter(bobs.iter().map(|it| &it.user)), ["wp/bob"]);
+    assert!(!bobs[0].subject.contains("bob"));
+    for name in ["wp/bob", "bob"] {
+        let all = found("", Some(name));
+        assert_eq!((all.len(), &all[0]), (4, &bobs[0]));
+    }
+    assert_eq!(found("", Some(&bobs[0].subject)), bobs);
 }

@@ -50,7 +50,7 @@ function Terms() {
 
 function Since() {
   const { choice, choose } = useChoice();
-  const later = useAsk("log", null).answer?.slice(0, -1) ?? [];
+  const later = useAsk("log", "").answer?.slice(0, -1) ?? [];
   const entries = later.map(({ revision, summary }) => ({
     value: revision,
     label: `Entry ${revision}: ${summary}`,

@@ -17,15 +17,16 @@ use crate::output::{Answer, Output};
 pub struct Audit {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
-    /// Text to look for anywhere in an entry
+    /// Words to look for anywhere in an entry, such as a user's name
     #[arg(default_value = "", hide_default_value = true)]
     text: String,
     /// Entries that issued this token or were shown it, by its id or number
     #[arg(long, value_name = "ID")]
     token: Option<String>,
-    /// The subject of the token that was shown, as DOMAIN/NAME
+    /// A user's entries, also those under a pseudonym, as DOMAIN/NAME or NAME
     #[arg(long, value_name = "U")]
     user: Option<String>,
+    /// As DOMAIN/NAME or NAME
     #[arg(long, value_name = "S")]
     service: Option<String>,
     /// One of issued, validated, permit, deny, lent, revoked and refused
@@ -58,6 +59,9 @@ impl Audit {
             let mut line = |text: String| output.line(text.replace('\n', "\\n"));
             let AuditEntry { number, at, event, party, .. } = entry;
             line(format!("{number}  {at:.0}  {}  at {party}", event.word()));
+            if entry.user != entry.subject {
+                line(format!("  user: {}", entry.user));
+            }
             let facts = [
                 ("subject", &entry.subject),
                 ("service", &entry.service),

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::alternatives::Alternative;
+use super::audience_summary::{AudienceSummary, Standing};
 use super::decide::{RequestContext, Walk};
 use super::demand_cache::{Assume, Depth};
 use super::engine::Access;
@@ -23,6 +24,8 @@ use crate::model::{Agreement, Attainability, Id, Outcome, Service, Table};
 pub struct Audience {
     /// The action that was asked about.
     pub target: Target,
+    /// The answer in a few sentences.
+    pub summary: String,
     /// The actions that it calls, directly or not.
     pub chain: Vec<Target>,
     /// The imported services among it and its chain. What is needed is then not all: their
@@ -45,6 +48,8 @@ pub struct Audience {
 pub struct DomainAudience {
     /// The callers' home.
     pub domain: Id,
+    /// Whether anyone of it gets in.
+    pub standing: Standing,
     /// Those by which its callers can try the service. With none, nobody gets in.
     pub routes: Vec<Route>,
     /// What the whole chain needs, in claims that the domain's users hold.
@@ -73,6 +78,16 @@ pub struct Needs {
     pub more: usize,
     /// Whether a limit was hit, so that nothing is known.
     pub incomplete: bool,
+}
+
+impl Needs {
+    fn standing(&self, is_certain: impl FnOnce() -> bool) -> Standing {
+        match self.sets.is_empty() {
+            true if !self.incomplete => Standing::Nobody,
+            false if is_certain() => Standing::Reaches,
+            _ => Standing::Unknown,
+        }
+    }
 }
 
 /// A provider's permit rule, as it reads for one partner.
@@ -107,6 +122,19 @@ impl Access {
         });
         let is_open =
             federated.as_ref().is_some_and(|it| !it.as_ref().is_ok_and(Formula::is_never));
+        // Without doubts, whatever meets the needs is permitted.
+        let certain = self.network.has_doubts().then(|| self.demands(Assume::Certain));
+        let is_certain = |origin, sender: Option<Id>| {
+            certain.is_none_or(|demands| {
+                let closed = demands.entry(self, origin, action, Depth::Permitted);
+                let sets = closed.and_then(|closed| self.possible(origin, &closed));
+                let sets = sets.and_then(|all| match sender {
+                    Some(member) => self.sendable(member, &all),
+                    None => Ok(all),
+                });
+                sets.is_ok_and(|sets| !sets.is_never())
+            })
+        };
         let of_domain = |&domain: &Id| {
             let is_partner = domain != provider;
             let sends =
@@ -126,14 +154,23 @@ impl Access {
                     Outcome::Deny => {}
                 }
             }
+            let sends =
+                sends.map(|all| self.needs(all.clone().and_then(|it| self.sendable(domain, &it))));
+            let is_unseen = is_partner && is_open && self.cannot_see_tokens_of(domain, &members);
+            let standing = Standing::of_users(&users, &unknown)
+                .min(permitted.standing(|| is_certain(domain, None)))
+                .min(sends.as_ref().map_or(Standing::Nobody, |sends| {
+                    sends.standing(|| is_certain(ANY_MEMBER, Some(domain)))
+                }))
+                .min(if is_unseen { Standing::Unknown } else { Standing::Nobody });
             DomainAudience {
                 domain,
+                standing,
                 routes: self.routes(domain, service),
                 admitted: (admitted != permitted).then_some(admitted),
                 permitted,
-                sends: sends
-                    .map(|all| self.needs(all.clone().and_then(|it| self.sendable(domain, &it)))),
-                is_unseen: is_partner && is_open && self.cannot_see_tokens_of(domain, &members),
+                sends,
+                is_unseen,
                 users,
                 unknown,
             }
@@ -152,14 +189,27 @@ impl Access {
             dedupe(&mut names);
             names
         };
+        let domains: Vec<DomainAudience> = self.domains.par_iter().map(of_domain).collect();
+        let any_member = federated.clone().map(|sets| self.needs(sets));
+        let mut summary = AudienceSummary {
+            any_member: any_member.as_ref().map(|it| it.standing(|| is_certain(ANY_MEMBER, None))),
+            ..AudienceSummary::default()
+        };
+        for own in &domains {
+            summary.domains.push((self.fed.name_of(own.domain), own.standing));
+            summary.permitted_users += own.users.len();
+            summary.unknown_users += own.unknown.len();
+            summary.listed_users += self.users_of(own.domain).len();
+        }
         Ok(Audience {
+            summary: summary.to_string(),
             imported: services(&|it| self.network.is_left_to_provider(it)),
             by_summary: services(&|it| it.admits.is_some()),
-            any_member: federated.clone().map(|sets| self.needs(sets)),
+            any_member,
             credentials: chain.iter().filter_map(|&it| self.credentials_in_words(it)).collect(),
             target: self.target(action),
             chain: chain[1..].iter().map(|&callee| self.target(callee)).collect(),
-            domains: self.domains.par_iter().map(of_domain).collect(),
+            domains,
         })
     }
 

@@ -6,6 +6,7 @@
 mod admissions;
 mod alternatives;
 mod audience;
+mod audience_summary;
 mod border;
 mod callable;
 mod check;
@@ -30,6 +31,7 @@ mod unexpired;
 mod witness;
 
 pub use self::audience::{Audience, DomainAudience, Needs, RestatedRule};
+pub use self::audience_summary::Standing;
 pub use self::check::FindingTally;
 pub use self::check::{
     AcceptanceReview, AcceptanceStatus, CappedReport, Crossing, Finding, FindingChoice, Report,

@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::analysis::promotion::{Promoter, Promotion};
+use crate::analysis::promotion::Promoter;
 use crate::analysis::registry::offered;
+use crate::analysis::views::{asked_claims, promoted_change};
 use crate::base::Result;
-use crate::base::text::{dedupe, listing};
+use crate::base::text::listing;
 use crate::model::{Federation, Id, Service};
 
 pub(super) fn promoted(old: &Federation, new: &Federation) -> Vec<String> {
@@ -20,16 +21,10 @@ pub(super) fn promoted(old: &Federation, new: &Federation) -> Vec<String> {
     let change = |&id: &Id| {
         let after = after.promote(id).ok()?;
         let name = new.name_of(id);
-        let claims = |promotion: &Promotion| {
-            let claims = promotion.tokens.iter().flat_map(|token| &token.claims);
-            let mut uris: Vec<String> = claims.map(|claim| claim.uri.clone()).collect();
-            dedupe(&mut uris);
-            if uris.is_empty() { "no claim".to_owned() } else { listing(uris, 12) }
-        };
         let Some(before) = before.promote(id).ok().filter(|_| is_promoted(old, id)) else {
             return Some(format!(
                 "The contract of {name} is new, and asks for {}.",
-                claims(&after)
+                asked_claims(&after)
             ));
         };
         let [old_texts, new_texts] =
@@ -37,9 +32,7 @@ pub(super) fn promoted(old: &Federation, new: &Federation) -> Vec<String> {
         let what = match (before.is_blocked(), after.checked()) {
             (false, Err(block)) => format!("can no longer be promoted ({})", block.message),
             (true, Ok(_)) => "can now be promoted".to_owned(),
-            (false, Ok(_)) if old_texts.ne(new_texts) => {
-                format!("changes, and asks for {} (before: {})", claims(&after), claims(&before))
-            }
+            (false, Ok(_)) if old_texts.ne(new_texts) => promoted_change(&before, &after),
             _ => return None,
         };
         Some(format!("The contract of {name} {what}."))

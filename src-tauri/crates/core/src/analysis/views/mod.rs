@@ -2,6 +2,7 @@
 
 mod mapping;
 mod preview;
+mod promoted_changes;
 mod proposals;
 mod record_changes;
 mod requirements;
@@ -9,8 +10,10 @@ mod snapshot;
 
 pub use self::mapping::{Line, MappingView, mapping_view};
 pub use self::preview::{Position, Preview, PreviewChange, PreviewFile, Span, preview};
+pub(crate) use self::promoted_changes::{asked_claims, promoted_change};
 pub(crate) use self::proposals::proposal_summary;
 pub use self::proposals::{ProposalSummary, proposals};
+pub(crate) use self::record_changes::changed_words;
 pub use self::record_changes::{FieldChange, RecordChange, RecordChangeKind, record_changes};
 pub(crate) use self::requirements::needs_in_words;
 pub use self::requirements::{OperationPreview, TokenPreview};

@@ -31,6 +31,8 @@ pub struct Snapshot {
     pub settings: Settings,
     /// The member domains.
     pub domains: Vec<Entry<Domain>>,
+    /// Each domain, and the hue of its colour in degrees.
+    pub hues: Vec<(Id, u16)>,
     /// The federation's and every domain's.
     pub attributes: Vec<Entry<Attribute>>,
     /// Of every table, but for those in `unchanged`.
@@ -207,6 +209,7 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
     Snapshot {
         settings: fed.settings().clone(),
         domains: entries(fed, &unchanged),
+        hues: fed.domain_hues().into_iter().collect(),
         attributes: entries(fed, &unchanged),
         rows: entries(fed, &unchanged),
         conflicts: entries(fed, &unchanged),

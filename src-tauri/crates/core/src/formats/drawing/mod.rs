@@ -1,102 +1,79 @@
 //! The call graph and the delegation graph, as DOT or SVG.
 
+mod canvas;
+mod colours;
+mod graphs;
+mod matrix;
 mod shapes;
-mod svg;
+mod spokes;
 
-use self::shapes::{Drawing, Link, Shape};
+use self::graphs::Graphs;
 use crate::analysis::access::Access;
-use crate::analysis::graph::{CallEdge, DelegationEdge, call_edges, delegation_edges};
-use crate::base::Keyword;
-use crate::base::text::{count, listing};
-use crate::model::{CallAs, Domain, Federation, Id, Service};
+pub use crate::analysis::graph::GraphKind;
+use crate::analysis::graph::domain_graph;
+use crate::base::limits::{MATRIX_DOMAINS, REPORT_MATRIX_DOMAINS};
+use crate::base::{Error, Result};
+use crate::model::{Id, Service};
 
-/// Which graph to draw.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum GraphKind {
-    /// Services, and the calls between them.
-    Calls,
-    /// Domains and the federation, and the tables and agreements between them.
-    Delegations,
-}
-
-/// In Graphviz's language, with a cluster for each domain of the call graph.
+/// In Graphviz's language, with every edge, and a cluster for each domain of the call graph.
 pub fn dot(access: &Access, kind: GraphKind) -> String {
-    drawing(access, kind).dot()
+    Graphs::of(access).whole(kind).dot()
 }
 
-/// The graph as a picture, laid out without Graphviz.
+/// The graph as a picture, laid out without Graphviz. A large one is summed up by domain, and a
+/// dense one is a matrix.
 pub fn svg(access: &Access, kind: GraphKind) -> String {
-    drawing(access, kind).svg()
+    picture(access, kind, MATRIX_DOMAINS)
 }
 
-fn drawing(access: &Access, kind: GraphKind) -> Drawing {
-    let fed = access.federation();
-    let domains: Vec<(Id, &Domain)> = fed.all().collect();
-    let colour = |domain: Id| domains.binary_search_by_key(&domain, |&(id, _)| id).ok();
-    if kind == GraphKind::Calls {
-        let shape = |(id, service): (Id, &Service)| Shape {
-            id,
-            label: service.name.clone(),
-            group: Some(fed.name_of(service.domain)),
-            colour: colour(service.domain),
-        };
-        let links = call_edges(access).into_iter().map(|edge| call_link(fed, edge));
-        return Drawing {
-            title: "calls",
-            shapes: fed.all::<Service>().map(shape).collect(),
-            links: links.collect(),
-        };
-    }
-    let edges = delegation_edges(fed);
-    let shape = |id, label| Shape { id, label, group: None, colour: colour(id) };
-    let mut shapes = Vec::from_iter(domains.iter().map(|&(id, it)| shape(id, it.name.clone())));
-    if edges.iter().any(|edge| edge.agreement.is_none()) {
-        shapes.push(shape(Id::SETTINGS, format!("{} (federation)", fed.settings().name)));
-    }
-    Drawing {
-        title: "delegations",
-        shapes,
-        links: edges.into_iter().map(|edge| delegation_link(fed, edge)).collect(),
-    }
+/// The same, small enough for a printed page.
+pub(crate) fn svg_for_a_page(access: &Access, kind: GraphKind) -> String {
+    picture(access, kind, REPORT_MATRIX_DOMAINS)
 }
 
-fn call_link(fed: &Federation, edge: CallEdge) -> Link {
-    let routes: Vec<&str> = edge.routes.iter().map(|route| route.word()).collect();
-    let has_several = fed
-        .get(edge.to)
-        .and_then(|callee| fed.actions_of(callee))
-        .is_some_and(|actions| actions.len() > 1);
-    let parts = [
-        edge.on.map(|on| format!("on {on}")),
-        has_several.then_some(edge.action),
-        Some(if routes.is_empty() { "no route".to_owned() } else { routes.join(" or ") }),
-        (edge.made_as == CallAs::Itself).then(|| "as self".to_owned()),
-    ];
-    Link {
-        from: edge.from,
-        to: edge.to,
-        lines: vec![parts.into_iter().flatten().collect::<Vec<_>>().join(", ")],
-        is_dashed: edge.made_as == CallAs::Itself,
-    }
+/// Like [`dot`], with only what leads to and from `focus`: a domain, or `DOMAIN/SERVICE`.
+pub fn dot_around(access: &Access, kind: GraphKind, focus: &str) -> Result<String> {
+    let ends = focused(access, kind, focus)?;
+    Ok(Graphs::of(access).whole(kind).around(&ends).dot())
 }
 
-fn delegation_link(fed: &Federation, edge: DelegationEdge) -> Link {
-    const SPELLED_OUT: usize = 4;
-    let mut lines: Vec<String> = match edge.rows.len() {
-        0..=SPELLED_OUT => {
-            edge.rows.iter().filter_map(|&row| Some(fed.row_text(fed.get(row)?))).collect()
-        }
-        many => vec![count(many, "row")],
+/// A picture of `focus`, a domain or `DOMAIN/SERVICE`, between what leads to it and from it.
+pub fn svg_around(access: &Access, kind: GraphKind, focus: &str) -> Result<String> {
+    let (graphs, ends) = (Graphs::of(access), focused(access, kind, focus)?);
+    let drawing = match kind {
+        GraphKind::Calls if focus.contains('/') => graphs.whole(kind),
+        _ => graphs.by_domain(kind, &domain_graph(access, kind, MATRIX_DOMAINS)),
     };
-    if !edge.entrusts.is_empty() {
-        let services = edge.entrusts.iter().map(|&id| fed.name_of(id));
-        lines.push(format!("decides for {}", listing(services, 3)));
+    Ok(spokes::svg(&drawing, ends[0]))
+}
+
+fn picture(access: &Access, kind: GraphKind, most: usize) -> String {
+    let (graphs, summed) = (Graphs::of(access), domain_graph(access, kind, most));
+    match &summed.matrix {
+        _ if summed.is_small => graphs.whole(kind).svg(),
+        Some(dense) => matrix::svg(dense, &graphs.hues),
+        None if summed.is_star => spokes::svg(&graphs.by_domain(kind, &summed), Id::SETTINGS),
+        None if summed.links.is_empty() => shapes::note(match kind {
+            GraphKind::Calls => "No service calls another.",
+            GraphKind::Delegations => "No claims pass between domains.",
+        }),
+        None => graphs.by_domain(kind, &summed).svg(),
     }
-    Link {
-        from: edge.from.unwrap_or(Id::SETTINGS),
-        to: edge.to.unwrap_or(Id::SETTINGS),
-        lines,
-        is_dashed: edge.rows.is_empty(),
+}
+
+/// The record that is named, and then a domain's services.
+fn focused(access: &Access, kind: GraphKind, focus: &str) -> Result<Vec<Id>> {
+    let fed = access.federation();
+    if !focus.contains('/') {
+        let domain = fed.find_domain(focus)?;
+        let own = fed.all::<Service>().filter(|(_, it)| it.domain == domain);
+        return Ok(std::iter::once(domain).chain(own.map(|(id, _)| id)).collect());
     }
+    if kind == GraphKind::Delegations {
+        return Err(Error::invalid(format!(
+            "the delegation graph has no service such as `{focus}`"
+        ))
+        .hint("Focus on a domain, or draw the call graph."));
+    }
+    Ok(vec![fed.find_service(focus)?])
 }

@@ -6,7 +6,6 @@ use std::time::Duration;
 use jiff::Timestamp;
 use rusqlite::{Connection, OpenFlags, OptionalExtension, params};
 use rusqlite_migration::{M, MigrationDefinitionError, Migrations};
-use serde::Deserialize;
 
 use crate::base::{Error, ErrorCode, Keyword, Result};
 use crate::runtime::{AuditEntry, AuditEvent, AuditStore};
@@ -14,31 +13,10 @@ use crate::runtime::{AuditEntry, AuditEvent, AuditStore};
 /// The schema version is the number of these. Append only.
 const MIGRATIONS: &[M] = &[M::up(include_str!("0001-initial.sql"))];
 
-/// Which entries of the log to find. All that is given must match.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct AuditQuery {
-    /// Anywhere in an entry, whatever the letter case.
-    pub text: String,
-    /// Only entries of this kind.
-    pub event: Option<AuditEvent>,
-    /// The whole `ISSUER/SUBJECT`.
-    pub subject: Option<String>,
-    /// The whole `DOMAIN/NAME`.
-    pub service: Option<String>,
-    /// A token's id or number, as issued or presented.
-    pub token: Option<String>,
-    /// The earliest moment, included.
-    #[cfg_attr(feature = "typescript", ts(type = "string | null"))]
-    pub since: Option<Timestamp>,
-    /// The latest moment, included.
-    #[serde(default)]
-    #[cfg_attr(feature = "typescript", ts(skip))]
-    pub until: Option<Timestamp>,
-    /// At most so many of the newest; `None` for all.
-    pub limit: Option<u32>,
-}
+/// Leads from a token to the entry that issued it. It is no migration, which would lock earlier
+/// releases out of the log.
+const BY_TOKEN: &str =
+    "CREATE INDEX IF NOT EXISTS entries_by_token ON entries (token) WHERE token != ''";
 
 /// The compliance log: an entry for each token that a gateway issued and each request to it.
 #[derive(Debug)]
@@ -86,32 +64,8 @@ impl AuditLog {
                 other => failed(&path, other),
             },
         )?;
+        connection.execute_batch(BY_TOKEN).map_err(|it| failed(&path, it))?;
         Ok(Self { connection, path })
-    }
-
-    /// The entries of a workspace's log that match, newest first. None if it was never served.
-    pub fn search(workspace: &Path, query: &AuditQuery) -> Result<Vec<AuditEntry>> {
-        if !Self::path_of(workspace).exists() {
-            return Ok(Vec::new());
-        }
-        let log = Self::open(workspace)?;
-        log.entries(query).map_err(|error| failed(&log.path, error))
-    }
-
-    fn entries(&self, query: &AuditQuery) -> rusqlite::Result<Vec<AuditEntry>> {
-        let mut statement = self.connection.prepare(
-            "SELECT * FROM entries
-             WHERE (?1 = '' OR instr(lower(concat_ws(' ', number, event, party, subject, service, action, token, presented, detail)), lower(?1)))
-               AND (?2 IS NULL OR event = ?2) AND (?3 IS NULL OR subject = ?3) AND (?4 IS NULL OR service = ?4)
-               AND (?5 IS NULL OR ?5 IN (token, presented)) AND (?6 IS NULL OR at >= ?6)
-               AND (?8 IS NULL OR at <= ?8)
-             ORDER BY number DESC LIMIT coalesce(?7, -1)",
-        )?;
-        let AuditQuery { text, event, subject, service, token, since, until, limit } = query;
-        let event = event.map(Keyword::word);
-        let [since, until] = [since, until].map(|at| at.map(Timestamp::as_millisecond));
-        let values = params![text.trim(), event, subject, service, token, since, limit, until];
-        statement.query_map(values, read_entry)?.collect()
     }
 }
 
@@ -141,13 +95,14 @@ impl AuditStore for AuditLog {
     }
 }
 
-fn read_entry(row: &rusqlite::Row) -> rusqlite::Result<AuditEntry> {
+pub(super) fn read_entry(row: &rusqlite::Row) -> rusqlite::Result<AuditEntry> {
     Ok(AuditEntry {
         number: row.get("number")?,
         at: Timestamp::from_millisecond(row.get("at")?).unwrap_or_default(),
         event: AuditEvent::from_word(&row.get::<_, String>("event")?).unwrap_or_default(),
         party: row.get("party")?,
         subject: row.get("subject")?,
+        user: String::new(),
         service: row.get("service")?,
         action: row.get("action")?,
         token: row.get("token")?,

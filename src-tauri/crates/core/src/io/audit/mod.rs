@@ -4,5 +4,7 @@
 mod counts;
 mod log;
 mod replays;
+mod search;
 
-pub use self::log::{AuditLog, AuditQuery};
+pub use self::log::AuditLog;
+pub use self::search::AuditQuery;

@@ -1,6 +1,7 @@
 //! The workspace: one SQLite file that holds a federation, its contracts and its history.
 
 mod checksums;
+mod colours;
 mod database;
 mod fault;
 mod history;
@@ -11,6 +12,7 @@ mod open;
 mod past;
 mod publications;
 mod records;
+mod search;
 mod seen;
 mod signed_files;
 mod transaction;

@@ -9,7 +9,7 @@ use super::fault::StoreResult;
 use super::lineage::{Lineage, Stamp};
 use super::records::Loaded;
 use super::signed_files::Exchanged;
-use super::{database, history, loans, records, signed_files};
+use super::{colours, database, history, loans, records, signed_files};
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
 use crate::io::disk::{clear_drafts, drafts_beside};
@@ -210,13 +210,15 @@ pub(super) fn record(
     reason: Option<&str>,
 ) -> StoreResult<Applied> {
     let exchanged = Exchanged::by(&edit);
-    let (next, mut applied) = loaded.federation.edited(edit)?;
+    let (mut next, mut applied) = loaded.federation.edited(edit)?;
     if applied.changed {
         let revision =
             history::append(connection, HistoryAction::Edit, &applied.summary, next.next_id)?;
         history::set_reason(connection, revision, reason)?;
         records::save(connection, revision, &loaded.federation, &next)?;
         exchanged.keep(connection, revision)?;
+        next.hues.clone_from(&loaded.federation.hues);
+        colours::recall(connection, &mut next)?;
         applied.entry = Some(revision);
         *loaded = Loaded { federation: Arc::new(next), revision };
     }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rusqlite::{Connection, params};
 
-use super::database;
 use super::fault::{StoreError, StoreResult};
+use super::{colours, database};
 use crate::base::{Error, Result};
 use crate::contract::Contract;
 use crate::model::{
@@ -65,6 +65,7 @@ fn completed(
         return Err(StoreError::Inconsistent("its history is behind its records".to_owned()));
     }
     federation.next_id = next_id;
+    colours::recall(connection, &mut federation)?;
     load_publications(connection, &mut federation)?;
     Ok(Loaded { federation: Arc::new(with_contracts(connection, federation)?), revision })
 }

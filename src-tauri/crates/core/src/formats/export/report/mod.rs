@@ -12,9 +12,7 @@ use super::checks::Logic;
 use super::exporter::{ExportFormatInfo, ExportKind, Exporter};
 use crate::analysis::graph;
 use crate::base::Result;
-use crate::base::limits::REPORT_GRAPH_PARTS;
-use crate::formats::drawing::{GraphKind, svg};
-use crate::model::{Domain, Service};
+use crate::formats::drawing::{GraphKind, svg_for_a_page};
 
 pub(crate) const REPORT: Exporter = Exporter {
     info: ExportFormatInfo {
@@ -69,20 +67,15 @@ fn graphs(page: &mut Page, draft: &ExportBuilder) {
     let (fed, access) = (draft.fed, draft.access);
     let (calls, delegations) = (graph::call_edges(access), graph::delegation_edges(fed));
     page.section("Graphs");
-    for (title, kind, boxes, arrows) in [
-        ("Delegations", GraphKind::Delegations, fed.all::<Domain>().count(), delegations.len()),
-        ("Calls", GraphKind::Calls, fed.all::<Service>().count(), calls.len()),
+    for (title, kind, arrows) in [
+        ("Delegations", GraphKind::Delegations, delegations.len()),
+        ("Calls", GraphKind::Calls, calls.len()),
     ] {
         page.heading(title);
         if arrows == 0 {
             page.aside("There are none.");
-        } else if boxes + arrows > REPORT_GRAPH_PARTS {
-            page.aside(&format!(
-                "With {boxes} boxes and {arrows} arrows this graph would not be legible on a page. \
-                 The tables below hold the same facts."
-            ));
         } else {
-            page.figure(title, &svg(access, kind));
+            page.figure(title, &svg_for_a_page(access, kind));
         }
     }
 }

@@ -1,8 +1,8 @@
-//! The call graph and the delegation graph.
+//! The edges of both graphs: each call, each table and each agreement.
 
 use serde::Serialize;
 
-use super::access::{Access, Route};
+use crate::analysis::access::{Access, Route};
 use crate::model::{Agreement, CallAs, Domain, Federation, Id, Row, Service, Table};
 
 /// One service's call of another.
