@@ -18,7 +18,8 @@ test("nina's call of careOrders fails at the laboratory, until the offered row i
   await app.click(place("Access"));
   await app.expectTexts(".step-title", ["cm/careOrders · read", "la/testOrders · read"]);
   await app.expectTexts(".step .badge", ["Admitted", "Refused"]);
-  await app.click(button("Add 1 row"));
+  await app.click(button("Add 1 row…"));
+  await app.click([".dialog button", "Add"]);
   await app.expectTexts(".verdict strong", ["Permitted"]);
 
   // The clinic's own test says that she must be denied.
@@ -123,8 +124,7 @@ test("forms make a service, its rule and call, an agreement, a rule for it and a
   await app.click([".check", "orders"]);
   await app.click(button("sun"));
   await app.fill(field("Last day"), "2099-02-30");
-  await app.click(button("Add agreement"));
-  await app.expectTexts(".dialog [role=alert]", [containing("is not a date")]);
+  await app.expectTexts(".dialog-body > p", [containing("is not a date")]);
   await app.fill(field("Last day"), "2099-12-31");
   await submit("Add agreement");
 

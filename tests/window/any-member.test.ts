@@ -1,6 +1,7 @@
 import { test } from "vitest";
 import { chooseCall, place, tab } from "./support/access";
 import { App, button, containing } from "./support/app";
+import { submit } from "./support/negotiation";
 import { workspaceOf } from "./support/sandbox";
 
 const HOSPITAL = `
@@ -24,7 +25,8 @@ test("a provider that is alone tries a partner's call, and reads whom a new row 
   await chooseCall(app, "Any member", "records");
   await app.pick(button("Add a claim"), "function=student");
   await app.expectTexts(".verdict span", [containing("any member with function=student may not")]);
-  await app.click(button("Add 1 row"));
+  await app.click(button("Add 1 row…"));
+  await submit(app, "Add");
   await app.expectTexts(".verdict strong", ["Permitted"]);
 
   await app.click(tab("Who reaches it"));

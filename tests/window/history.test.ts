@@ -36,7 +36,6 @@ test("History says who and why, compares with any point, and returns to it", asy
     "3 records differ",
     "Effect on access",
     "Effect on findings",
-    "Effect on promoted contracts",
   ]);
   await app.expectTexts(".access-summary", [containing("gain allocate of CUS/scholarshipService")]);
   await app.find(".differences .notice.error");

@@ -262,7 +262,7 @@ test("a row in force that the other side rejects is shown to end, and ends", asy
   await app.expectTexts(".change .notice", [
     containing("ends with this proposal: the row role=clerk"),
   ]);
-  await app.expectTexts(".inspector .notice", [
+  await app.expectTexts(".inspector .answered .notice", [
     containing("Other members no longer get function=director from someone in Uni"),
     containing("no longer [role=clerk → function=director]"),
   ]);
@@ -313,7 +313,7 @@ test("a summary is signed after its check and stays sent, and token services and
   await start("Border summary");
   await app.find([".summary-line", "Relays function=director → function=assistant"]);
   await app.click(button("Send…"));
-  await app.find([".dialog p", "It opens no escalation that this workspace can see."]);
+  await app.find(".dialog .access-summary");
   await app.click(button("Choose a key…"));
   await answerDialog(/key/i, ours.key);
   await app.find(".signing-key .fingerprint");

@@ -8,6 +8,7 @@ use entente_core::analysis::graph::{CallEdge, DelegationEdge};
 use entente_core::changes::Edit;
 use entente_core::model;
 use entente_core::model::{Applied, Caller, Id};
+use entente_core::operations::editing::EditEffect;
 use entente_core::operations::{access, views};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -73,10 +74,20 @@ pub fn decide(job: &Job, trial: Trial) -> Outcome<Decision> {
     ask(job, "Trying the call", |access| access::decide(access, &trial.question, at))
 }
 
-pub fn save_test(job: &Job, (trial, expected): (Trial, model::Outcome)) -> Outcome<Applied> {
+fn saving(trial: Trial, expected: model::Outcome) -> entente_core::Result<Edit> {
     let at = trial.moment()?;
-    let record = trial.question.expecting(expected, at).into();
-    super::editing::apply(job, Edit::Add { record })
+    Ok(Edit::Add { record: trial.question.expecting(expected, at).into() })
+}
+
+pub fn test_effect(job: &Job, (trial, expected): (Trial, model::Outcome)) -> Outcome<EditEffect> {
+    super::editing::try_edit(job, saving(trial, expected)?)
+}
+
+pub fn save_test(
+    job: &Job,
+    (trial, expected, seen): (Trial, model::Outcome, u32),
+) -> Outcome<Applied> {
+    super::editing::apply_as_seen(job, (saving(trial, expected)?, seen))
 }
 
 pub fn targets(job: &Job, (): ()) -> Outcome<Vec<Target>> {

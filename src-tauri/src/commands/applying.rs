@@ -46,12 +46,11 @@ fn plan(job: &Job, Applying { serial, domain }: &Applying) -> Outcome<Arc<ApplyP
 #[derive(Serialize, TS)]
 pub struct DescriptionPlan {
     notes: Vec<String>,
-    changed: bool,
 }
 
 pub fn description_plan(job: &Job, applying: Applying) -> Outcome<DescriptionPlan> {
     let plan = plan(job, &applying)?;
-    Ok(DescriptionPlan { notes: plan.notes().to_vec(), changed: plan.changes_anything() })
+    Ok(DescriptionPlan { notes: plan.notes().to_vec() })
 }
 
 pub fn description_effect(job: &Job, applying: Applying) -> Outcome<ProposalEffect> {

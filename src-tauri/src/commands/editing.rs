@@ -1,7 +1,7 @@
 //! Changes to the open workspace.
 
 use entente_core::changes::Edit;
-use entente_core::model::Applied;
+use entente_core::model::{Applied, CopiedValue, Id};
 use entente_core::operations::editing::{self, EditEffect};
 use entente_core::operations::workspace::Workspace;
 use jiff::Timestamp;
@@ -17,6 +17,13 @@ pub fn apply(job: &Job, edit: Edit) -> Outcome<Applied> {
 pub fn try_edit(job: &Job, edit: Edit) -> Outcome<EditEffect> {
     let federation = job.state().federation()?;
     compare(job, || editing::try_edit(&federation, edit, Timestamp::now()))
+}
+
+pub fn copied_value(
+    job: &Job,
+    (attribute, from, to): (Id, String, String),
+) -> Outcome<CopiedValue> {
+    Ok(job.read("Following the copies")?.copied_value(attribute, &from, &to))
 }
 
 /// For an edit that the user chose after seeing its effect at the revision `seen`.

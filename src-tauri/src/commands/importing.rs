@@ -1,5 +1,6 @@
 //! Importing: read a file, show what it would do, do it. And tables out again.
 
+use entente_core::operations::editing::EditEffect;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -123,6 +124,10 @@ pub fn plan_import(
     let (foreign, federation) =
         (job.state().foreign.get(serial)?, job.read("Working out the import")?);
     apart(job, || foreign.plan(&federation, &request, Timestamp::now()))
+}
+
+pub fn import_effect(job: &Job, importing: Importing) -> Outcome<EditEffect> {
+    super::editing::try_edit(job, plan_import(job, importing)?.edit())
 }
 
 #[derive(Deserialize, TS)]

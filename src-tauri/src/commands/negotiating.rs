@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use entente_core::analysis::access::Finding;
 use entente_core::changes::negotiation::{ProposalEffect, ProposalReview};
 use entente_core::model::{Id, Leak, Proposal, SignedFile, Stance};
 use entente_core::operations::proposals::{Dispatch, Round};
@@ -11,7 +10,7 @@ use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::analysis::{Analysis, KnownEffect, apart, compare};
+use super::analysis::{Analysis, KnownEffect, compare};
 use super::keys;
 use crate::dialogs;
 use crate::failure::Outcome;
@@ -40,12 +39,6 @@ pub fn proposal_effect(job: &Job, proposal: Id) -> Outcome<ProposalEffect> {
         *lock(known) = Some(KnownEffect { federation, proposal, at, effect: effect.clone() });
         Ok(effect)
     })
-}
-
-/// Signing waits for this, so it does not queue behind a comparison.
-pub fn opened_escalations(job: &Job, proposal: Id) -> Outcome<Vec<Finding>> {
-    let federation = job.read("Looking for escalations")?;
-    apart(job, || proposals::opened_escalations(&federation, proposal))
 }
 
 /// What settles a file's text, so that the one signed is the one that was shown.

@@ -13,8 +13,9 @@ export interface Commands {
   reach: { request: Array<Caller>; reply: Array<Array<Reach>> };
   restated_rules: { request: Id; reply: Array<RestatedRule> };
   services_known_by_summary: { request: null; reply: Array<string> };
-  save_test: { request: [Trial, Outcome]; reply: Applied };
+  save_test: { request: [Trial, Outcome, number]; reply: Applied };
   targets: { request: null; reply: Array<Target> };
+  test_effect: { request: [Trial, Outcome]; reply: EditEffect };
   apply_description: { request: [Applying, number, string | null]; reply: Applied };
   choose_description: { request: null; reply: ChosenDescription };
   description_effect: { request: Applying; reply: EditEffect };
@@ -40,6 +41,7 @@ export interface Commands {
   undeclared: { request: [number, Id]; reply: Declarations };
   apply: { request: Edit; reply: Applied };
   apply_as_seen: { request: [Edit, number]; reply: Applied };
+  copied_value: { request: [Id, string, string]; reply: CopiedValue };
   redo: { request: null; reply: string };
   try_edit: { request: Edit; reply: EditEffect };
   undo: { request: null; reply: string };
@@ -61,6 +63,7 @@ export interface Commands {
   stretch_records: { request: Stretch; reply: Array<RecordChange> };
   export_tables: { request: TablesOf; reply: ExportedTables };
   import: { request: ImportAsSeen; reply: Applied };
+  import_effect: { request: Importing; reply: EditEffect };
   plan_import: { request: Importing; reply: ImportPlan };
   read_foreign: { request: ForeignSource; reply: ForeignView };
   vocabularies: { request: null; reply: Array<Vocabulary> };
@@ -75,7 +78,6 @@ export interface Commands {
   notes_not_agreed: { request: Id | null; reply: Array<string> };
   propose_not_agreed: { request: [Subject, number]; reply: Id };
   leaks_to_offer: { request: Id; reply: Array<Leak> };
-  opened_escalations: { request: Id; reply: Array<Finding> };
   outgoing: { request: Id; reply: Unsigned };
   proposal_effect: { request: Id; reply: EditEffect };
   review: { request: Id; reply: ProposalReview };
@@ -427,6 +429,11 @@ uri: string,
  * Whether it is only ever listed as an optional claim.
  */
 optional: boolean, };
+
+/**
+ * How a renamed value goes on crossing the copy rows that carry it.
+ */
+export type AtCopies = "follow" | "translate";
 
 /**
  * One route of a hop, tried with the caller's token.
@@ -1264,6 +1271,19 @@ export type ContractsPlan = { contracts: Array<Candidate>,
 undeclared: Declarations, };
 
 /**
+ * The attributes to which chains of copy rows carry a value, or from which they bring it.
+ */
+export type CopiedValue = {
+/**
+ * Those in which a rename can follow.
+ */
+following: Array<Id>,
+/**
+ * Those in which it cannot, each with a sentence that says why.
+ */
+keeping: Array<[Id, string]>, };
+
+/**
  * A failure, in words for the user. It displays as its place and message, without the hint.
  */
 export type CoreError = {
@@ -1512,7 +1532,7 @@ successor: Successor | null,
  */
 until: string, };
 
-export type DescriptionPlan = { notes: Array<string>, changed: boolean, };
+export type DescriptionPlan = { notes: Array<string>, };
 
 /**
  * Whose the imported records become.
@@ -1662,7 +1682,23 @@ from: string,
 /**
  * What it becomes.
  */
-to: string, } | { "edit": "remove-value",
+to: string, } | { "edit": "rename-copied-value",
+/**
+ * The attribute whose value it is.
+ */
+attribute: Id,
+/**
+ * The value as it is now.
+ */
+from: string,
+/**
+ * What it becomes.
+ */
+to: string,
+/**
+ * What becomes of it at the copies' other ends.
+ */
+at_copies: AtCopies, } | { "edit": "remove-value",
 /**
  * The attribute that lists it.
  */
@@ -1686,7 +1722,11 @@ other: Term,
 /**
  * Seen from the domain of `local`.
  */
-direction: Direction | null, } | { "edit": "declare",
+direction: Direction | null, } | { "edit": "erase-line",
+/**
+ * One row, or two that mirror each other.
+ */
+rows: Array<Id>, } | { "edit": "declare",
 /**
  * The domain that gains them.
  */
@@ -1781,6 +1821,11 @@ export type EditEffect = {
  */
 summary: string,
 /**
+ * Whether to ask first even where an edit is usually made at once: someone gains or loses, an
+ * error or a warning opens, or a contract or publication is affected.
+ */
+needs_confirming: boolean,
+/**
  * The records that come, change or go, the least obvious first. Each permit rule and call of
  * a service that stays is an entry of its own, under the service's id.
  */
@@ -1793,6 +1838,10 @@ warnings: Array<string>,
  * Who gains or loses access.
  */
 access: Comparison,
+/**
+ * Its summary, without the edits that `records` lists, if anyone gains or loses.
+ */
+who: string,
 /**
  * Why more may change than is shown. Empty if nothing is hidden.
  */
@@ -2106,7 +2155,12 @@ decision: Outcome | null,
 /**
  * The rows to add, if that is the change. They let in others with the same claims too.
  */
-rows: Array<Row>, };
+rows: Array<Row>,
+/**
+ * The escalations and duty conflicts that those rows would open, in a sentence each. Only
+ * [`decide`](crate::operations::access::decide) looks for them.
+ */
+opens: Array<string>, };
 
 export type ForeignSource = { "from": "file" } | { "from": "text", text: string, } | { "from": "address", address: string, } | { "from": "vocabulary", name: string, };
 

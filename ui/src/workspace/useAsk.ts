@@ -61,6 +61,10 @@ export function useAsk<C extends Command>(
   };
 }
 
+/** Whether the answer is there, and is about the workspace as it is now. */
+export const isAnswered = ({ answer, stale, failure }: Asked<unknown>) =>
+  answer !== undefined && !stale && !failure;
+
 /** For an answer that has changed although the workspace has not. */
 export function askAgain(name: Command) {
   return queryClient.invalidateQueries({ queryKey: [name] });

@@ -56,7 +56,7 @@ function Results({ tests, results }: { tests: Test[]; results: TestResult[] }) {
       cell: (test) => (
         <>
           <span className="clip">{testText(federation, test)}</span>
-          {[...(test.caller.kind === "holder" ? test.caller.holds : []), ...test.with].map(
+          {[...(test.caller.kind === "user" ? [] : test.caller.holds), ...test.with].map(
             (claim) => (
               <TermChip key={termKey(claim)} term={claim} />
             ),

@@ -2,16 +2,16 @@ import { FlaskConical, Route, Workflow } from "lucide-react";
 import { useState } from "react";
 import type { Outcome, Trial } from "../../backend";
 import { Button } from "../../kit/Button";
-import { Dialog, DialogButton } from "../../kit/Dialog";
+import { DialogButton } from "../../kit/Dialog";
 import { Editable } from "../../kit/Editable";
 import { Field, Segmented } from "../../kit/inputs";
 import { Empty, Inspector, Section } from "../../kit/layout";
-import { showToast } from "../../kit/toast";
 import { CallFields } from "../../shared/access/CallFields";
 import { changeDraft, trialOf, useDraft } from "../../shared/access/callDraft";
 import { Explanation } from "../../shared/access/Explanation";
 import { useMayBeUnknown } from "../../shared/access/ReachMark";
 import { ClaimList } from "../../shared/records/ConditionPicker";
+import { EffectDialog } from "../../shared/records/confirm";
 import { AnswerView } from "../../workspace/AnswerView";
 import { commit } from "../../workspace/edits";
 import { navigate } from "../../workspace/location";
@@ -84,25 +84,27 @@ function Circumstances() {
 }
 
 function Tried({ trial }: { trial: Trial }) {
-  // Saved tests and real tokens need a caller with a home.
+  // Real tokens need a caller with a home.
   const hasHome = trial.question.caller.kind !== "federated";
   return (
     <AnswerView asked={useAsk("decide", trial)}>
       {(decision) => (
         <div className="scroll">
           <Explanation decision={decision}>
-            {hasHome && (
-              <DialogButton
-                icon={FlaskConical}
-                dialog={<TestDialog trial={trial} decided={decision.decision} />}
-              >
-                Save as a test…
-              </DialogButton>
-            )}
+            <DialogButton
+              icon={FlaskConical}
+              dialog={<TestDialog trial={trial} decided={decision.decision} />}
+            >
+              Save as a test…
+            </DialogButton>
             <Button icon={Workflow} onClick={() => navigate({ place: "graphs", graph: "calls" })}>
               Show on the graph
             </Button>
-            {hasHome && <RunForReal trial={trial} decision={decision} />}
+            {hasHome ? (
+              <RunForReal trial={trial} decision={decision} />
+            ) : (
+              <span className="help">To run it for real, choose a caller with a home domain.</span>
+            )}
           </Explanation>
         </div>
       )}
@@ -119,14 +121,13 @@ const LEFT_OPEN: (typeof OUTCOMES)[number] = { value: "unknown", label: "Must st
 function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
   const [expected, setExpected] = useState(decided);
   const mayBeUnknown = useMayBeUnknown();
-  async function run() {
-    const { changed } = await commit("save_test", [trial, expected]);
-    showToast({ text: changed ? "Test saved" : "This test was saved already" });
-  }
+  const run = (seen: number) => commit("save_test", [trial, expected, seen]);
   return (
-    <Dialog
+    <EffectDialog
+      asked={useAsk("test_effect", [trial, expected])}
+      unchanged="This test is saved already."
       title="Save as a test"
-      text={`It is tried after every change, ${trial.at ? `as at ${trial.at}` : "at the time of each check"}, and is a problem whenever it fails.`}
+      text={`It is tried after every change, ${trial.at ? `as at ${trial.at}` : "at the time of each check"}, and is a problem whenever it fails. It replaces an earlier test of the same call.`}
       action={{ label: "Save test", run }}
     >
       <Segmented
@@ -135,6 +136,6 @@ function TestDialog({ trial, decided }: { trial: Trial; decided: Outcome }) {
         value={expected}
         onChange={setExpected}
       />
-    </Dialog>
+    </EffectDialog>
   );
 }

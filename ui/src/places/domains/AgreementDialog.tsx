@@ -1,12 +1,12 @@
 import { useState } from "react";
-import type { Id } from "../../backend";
+import type { Edit, Id } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { toggled } from "../../kit/collections";
-import { Dialog } from "../../kit/Dialog";
 import { Check, Field } from "../../kit/inputs";
+import { EditDialog } from "../../shared/records/confirm";
 import { DomainField } from "../../shared/records/DomainPicker";
 import { useTermsForm } from "../../shared/records/useTermsForm";
-import { save } from "../../workspace/edits";
+import { updating } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
 
@@ -24,16 +24,18 @@ export function AgreementDialog({ domain, partners, old }: Props) {
   const termsForm = useTermsForm(old?.terms);
   const services = federation.inDomain("service", domain);
 
-  function run() {
-    const terms = termsForm.read();
-    return save(old, { kind: "agreement", domain, from, entrusts: [...entrusts], terms });
+  function edit(): Edit {
+    const fields = { domain, from, entrusts: [...entrusts], terms: termsForm.read() };
+    return old ? updating(old, fields) : { edit: "add", record: { kind: "agreement", ...fields } };
   }
 
   return (
-    <Dialog
+    <EditDialog
+      edit={edit}
       title={old ? `Agreement from ${federation.nameOf(from)}` : "New agreement"}
       text={`What ${federation.nameOf(domain)} accepts directly from one partner. Every term is optional.`}
-      action={{ label: old ? "Change agreement" : "Add agreement", run }}
+      label={old ? "Change agreement" : "Add agreement"}
+      unchanged="Nothing is changed yet."
     >
       {!old && <DomainField label="From" among={partners} value={from} onChange={setFrom} />}
       {services.length > 0 && (
@@ -56,6 +58,6 @@ export function AgreementDialog({ domain, partners, old }: Props) {
         </Field>
       )}
       {termsForm.fields}
-    </Dialog>
+    </EditDialog>
   );
 }

@@ -12,7 +12,7 @@ export function Differences({ stretch }: { stretch: Stretch }) {
     <div className="differences">
       <AnswerView asked={records}>{(changes) => <RecordChanges changes={changes} />}</AnswerView>
       {records.answer?.length !== 0 && !records.failure && (
-        <EffectView asked={effect} withoutRecords />
+        <EffectView asked={effect} records="none" />
       )}
     </div>
   );

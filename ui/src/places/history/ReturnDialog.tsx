@@ -1,35 +1,28 @@
 import { useState } from "react";
-import { call, type HistoryEntry } from "../../backend";
-import { closeDialog, Dialog } from "../../kit/Dialog";
+import type { HistoryEntry } from "../../backend";
 import { TextField } from "../../kit/inputs";
-import { showToast } from "../../kit/toast";
-import { reload, useWorkspace } from "../../workspace/store";
-import { Differences } from "./Differences";
+import { EffectDialog } from "../../shared/records/confirm";
+import { commit } from "../../workspace/edits";
+import { useAsk } from "../../workspace/useAsk";
 
 export function ReturnDialog(props: { entry: HistoryEntry; onReturned: () => void }) {
   const { revision: entry } = props.entry;
-  const { revision: seen } = useWorkspace();
   const [reason, setReason] = useState("");
 
-  async function run() {
-    const { changed } = await call("return_to", { entry, seen, reason: reason.trim() || null });
-    closeDialog();
-    await reload();
+  async function run(seen: number) {
+    await commit("return_to", { entry, seen, reason: reason.trim() || null });
     props.onReturned();
-    showToast({ text: changed ? `Returned to entry ${entry}` : "Nothing had to change" });
   }
 
   return (
-    <Dialog
+    <EffectDialog
+      asked={useAsk("stretch_effect", { kind: "return", entry })}
+      unchanged="Nothing would change: all that a return can bring back is as it was then."
       title={`Return to the state after entry ${entry}?`}
       text="This is a new change, which you can undo. Proposals, certificates and what is on offer or withdrawn stay as they are now."
-      wide
       action={{ label: "Return", run }}
     >
       <TextField label="Reason" placeholder="Optional" value={reason} onChange={setReason} />
-      <div className="card">
-        <Differences stretch={{ kind: "return", entry }} />
-      </div>
-    </Dialog>
+    </EffectDialog>
   );
 }

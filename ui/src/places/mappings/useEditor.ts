@@ -118,15 +118,7 @@ export function useEditor(domain: Id, partner: Id | null) {
       }),
     redirect: ([local, other]: [Term, Term], direction: Direction) =>
       report(() => draw(local, other, direction)),
-    erase: ({ rows, text }: MappingLine) =>
-      report(() => {
-        const edits = rows.map((id) => ({ edit: "remove" as const, id, cascade: false }));
-        return apply({
-          edit: "batch",
-          summary: `Remove line ${text} in ${federation.nameOf(domain)}`,
-          edits,
-        });
-      }),
+    erase: ({ rows }: MappingLine) => report(() => apply({ edit: "erase-line", rows })),
   };
   return { editor, asked };
 }

@@ -1,3 +1,4 @@
+import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
 import { type Arrival, call, type ProposalReview } from "../../backend";
 import { Link } from "../../kit/Button";
@@ -13,7 +14,7 @@ import { CertificateCard, Signer } from "../../shared/signing/CertificateCard";
 import { Working } from "../../workspace/AnswerView";
 import { reveal } from "../../workspace/location";
 import { reload, useWorkspace } from "../../workspace/store";
-import { useAsk } from "../../workspace/useAsk";
+import { isAnswered, useAsk } from "../../workspace/useAsk";
 import { ChangeCard } from "./ChangeCard";
 import { Collisions } from "./Changes";
 import { KeysDialog } from "./KeysDialog";
@@ -92,6 +93,9 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
   const { title, text, label } = wordsFor(review);
   // Nothing can be answered until it is imported.
   const shown = { ...review, stance: null };
+  const takesEffect = !isOpen(review) || adds_domain;
+  const effect = useAsk("arrival_effect", takesEffect ? serial : skipToken);
+  const isUnseen = stale || (takesEffect && !isAnswered(effect));
 
   async function run() {
     const confirmed = isConfirmed ? certificate.fingerprint : null;
@@ -106,7 +110,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
       title={title}
       text={text}
       wide
-      action={{ label, run, disabled: stale || (isFirst && !isConfirmed) }}
+      action={{ label, run, disabled: isUnseen || (isFirst && !isConfirmed) }}
     >
       <Signer
         name={sender}
@@ -124,7 +128,11 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
           domain is then open to it.
         </Notice>
       )}
-      {(!isOpen(review) || adds_domain) && <ArrivalEffect serial={serial} />}
+      {takesEffect && (
+        <div className="card">
+          <EffectView asked={effect} records="folded" />
+        </div>
+      )}
       <Field label={`${count(review.items.length, "change")} to ${review.about}`}>
         <Capped
           items={review.items}
@@ -150,12 +158,4 @@ function wordsFor({ state, round, them, title }: ProposalReview) {
     text: "Importing the file accepts nothing. You then answer row by row.",
     label: "Import",
   };
-}
-
-function ArrivalEffect({ serial }: { serial: number }) {
-  return (
-    <div className="card">
-      <EffectView asked={useAsk("arrival_effect", serial)} />
-    </div>
-  );
 }

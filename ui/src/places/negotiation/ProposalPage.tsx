@@ -88,7 +88,7 @@ function ProposalEffect({
           <Notice severity="note" text={review.left_out_of_effect} />
         </div>
       )}
-      <EffectView asked={useAsk("proposal_effect", proposal.id)} />
+      <EffectView asked={useAsk("proposal_effect", proposal.id)} records="folded" />
     </Inspector>
   );
 }

@@ -1,14 +1,13 @@
 import { skipToken } from "@tanstack/react-query";
-import { call, type Finding, type ProposalSummary, type Stance } from "../../backend";
-import { Button } from "../../kit/Button";
+import { call, type ProposalSummary, type Stance } from "../../backend";
 import { closeDialog, Dialog } from "../../kit/Dialog";
 import { Field } from "../../kit/inputs";
 import { Notice, ProseList, Refusal } from "../../kit/notices";
 import { showToast } from "../../kit/toast";
+import { EffectView } from "../../shared/records/EffectView";
 import { useSigningKey } from "../../shared/signing/useSigningKey";
-import { Working } from "../../workspace/AnswerView";
 import { reload } from "../../workspace/store";
-import { type Asked, useAsk } from "../../workspace/useAsk";
+import { isAnswered, useAsk } from "../../workspace/useAsk";
 
 function wordsFor(stance: Stance | undefined, them: string): [title: string, text?: string] {
   switch (stance) {
@@ -34,8 +33,8 @@ export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
   const { panel, password, canSign } = useSigningKey(proposal.us);
   const [title, text] = wordsFor(unsigned?.stance, proposal.them);
   const binds = unsigned?.stance === "offers" || unsigned?.stance === "accepts";
-  const escalations = useAsk("opened_escalations", binds ? proposal.id : skipToken);
-  const isChecked = !binds || (!!escalations.answer && !escalations.stale && !escalations.failure);
+  const effect = useAsk("proposal_effect", binds ? proposal.id : skipToken);
+  const isChecked = !binds || isAnswered(effect);
 
   async function run() {
     if (!unsigned || !isChecked) return;
@@ -64,11 +63,16 @@ export function SendDialog({ proposal }: { proposal: ProposalSummary }) {
       action={{
         label: "Sign and save…",
         run,
+        danger: !!effect.answer?.escalations.length,
         disabled: !unsigned || stale || !canSign || !isChecked,
       }}
     >
       <Ending proposal={proposal.id} />
-      {binds && <Escalations {...escalations} />}
+      {binds && (
+        <div className="card">
+          <EffectView asked={effect} records="folded" />
+        </div>
+      )}
       <Field
         label="Exactly this is sent, with your signature and certificate"
         help="Inbound rows, permit rules and users are never in it. It is signed, not encrypted."
@@ -93,29 +97,6 @@ function Ending({ proposal }: { proposal: number }) {
     <Notice severity="warning">
       <span>Rejected or countered, so no longer in force here once the proposal closes:</span>
       <ProseList texts={ends} />
-    </Notice>
-  );
-}
-
-/** The dialog covers the inspector, so the worst of the effect is said again here. */
-function Escalations({ answer, stale, failure, retry }: Asked<Finding[]>) {
-  if (failure) {
-    return (
-      <>
-        <Refusal failure={failure} />
-        <div className="row">
-          <span className="grow">It cannot be signed until it is checked for escalations.</span>
-          <Button onClick={retry}>Check again</Button>
-        </div>
-      </>
-    );
-  }
-  if (!answer || stale) return <Working text="Looking for escalations. You can sign after that." />;
-  const [first, ...more] = answer;
-  if (!first) return <p className="muted">It opens no escalation that this workspace can see.</p>;
-  return (
-    <Notice severity="error" text={first.message}>
-      {more.length > 0 && <span className="muted">And {more.length} more.</span>}
     </Notice>
   );
 }

@@ -3,7 +3,7 @@ import { FileCode2 } from "lucide-react";
 import type { Listing } from "../../backend";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { Capped } from "../../kit/Capped";
-import { Dialog, DialogButton, showDialog } from "../../kit/Dialog";
+import { DialogButton, showDialog } from "../../kit/Dialog";
 import { Inspector, Section } from "../../kit/layout";
 import { Badge, Notice, Prose } from "../../kit/notices";
 import { timeText } from "../../kit/time";
@@ -11,8 +11,8 @@ import { report } from "../../kit/toast";
 import { isStale } from "../../shared/publishing/listings";
 import { PublishDialog, publish } from "../../shared/publishing/PublishDialog";
 import { Leaks, Review } from "../../shared/publishing/Review";
+import { EditDialog } from "../../shared/records/confirm";
 import { AnswerView } from "../../workspace/AnswerView";
-import { apply } from "../../workspace/edits";
 import { reveal } from "../../workspace/location";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
@@ -120,21 +120,14 @@ function Versions({ listing }: Props) {
   );
 }
 
-function WithdrawDialog({ listing: { id, service, version } }: Props) {
+function WithdrawDialog({ listing: { id, service } }: Props) {
   return (
-    <Dialog
+    <EditDialog
+      edit={{ edit: "withdraw", service: id }}
       title={`Withdraw ${service}?`}
-      action={{
-        label: "Withdraw",
-        danger: true,
-        run: () => apply({ edit: "withdraw", service: id }),
-      }}
-    >
-      <p>
-        {version === null ? "The" : `Version ${version} goes off offer and the`} service is no
-        longer promoted, so calls through the federation are denied. You can undo this.
-      </p>
-      <p className="muted">Copies that were exported or pushed stay where they are.</p>
-    </Dialog>
+      text="Copies that were exported or pushed stay where they are. You can undo this."
+      label="Withdraw"
+      danger
+    />
   );
 }

@@ -6,11 +6,10 @@ import { Capped } from "../../kit/Capped";
 import { Section } from "../../kit/layout";
 import { Notice, Prose } from "../../kit/notices";
 import { count } from "../../kit/text";
-import { report } from "../../kit/toast";
 import { AnswerView } from "../../workspace/AnswerView";
-import { apply } from "../../workspace/edits";
 import { useFederation } from "../../workspace/store";
 import { useAsk } from "../../workspace/useAsk";
+import { confirmEdit } from "../records/confirm";
 import { RowLinks } from "../records/Token";
 import { HopStep } from "./HopStep";
 
@@ -47,7 +46,7 @@ export function Explanation({ decision, children }: { decision: Decision; childr
           <Icon />
           <div className="stack tight grow">
             <strong>{title}</strong>
-            <span>{decision.summary}</span>
+            <Prose text={decision.summary} />
           </div>
         </div>
         {denial?.near_misses.map((text) => (
@@ -74,11 +73,16 @@ export function Explanation({ decision, children }: { decision: Decision; childr
 
 function Fixes({ denial }: { denial: Denial }) {
   const federation = useFederation();
-  const addRows = ({ rows }: Fix) =>
-    apply({
-      edit: "batch",
-      summary: `Add ${rows.map((row) => `row ${federation.rowText(row)}`).join(" and ")}`,
-      edits: rows.map((row) => ({ edit: "add", record: { kind: "row", ...row } })),
+  const addRows = ({ rows, opens }: Fix) =>
+    confirmEdit({
+      edit: {
+        edit: "batch",
+        summary: `Add ${rows.map((row) => `row ${federation.rowText(row)}`).join(" and ")}`,
+        edits: rows.map((row) => ({ edit: "add", record: { kind: "row", ...row } })),
+      },
+      title: `Add ${count(rows.length, "row")}?`,
+      text: "Others with the same claims get in too.",
+      label: opens.length > 0 ? "Add anyway" : "Add",
     });
   if (denial.mends.length === 0) return null;
   return (
@@ -91,10 +95,16 @@ function Fixes({ denial }: { denial: Denial }) {
               {AFTER_FIXING[fix.decision ?? "deny"]}
               {fix.rows.length > 0 && " Others with the same claims get in too."}
             </span>
+            {fix.opens[0] && (
+              <Notice severity="error">
+                <strong>This would open {count(fix.opens.length, "error")}</strong>
+                <Prose text={fix.opens[0]} />
+              </Notice>
+            )}
           </div>
           {fix.rows.length > 0 && (
-            <Button icon={Wrench} onClick={() => report(() => addRows(fix))}>
-              Add {count(fix.rows.length, "row")}
+            <Button icon={Wrench} onClick={() => addRows(fix)}>
+              Add {count(fix.rows.length, "row")}…
             </Button>
           )}
         </div>

@@ -2,15 +2,27 @@ import { EditableField } from "../../kit/Editable";
 import { SegmentedField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { report } from "../../kit/toast";
-import { update } from "../../workspace/edits";
+import { update, updating } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
+import { confirmIfNeeded } from "../records/confirm";
 import { Uses } from "../records/Uses";
 import { Deprecations } from "./Deprecations";
 import { SOURCES, TYPES } from "./options";
 import { Values } from "./Values";
 
+const KNOWN_BY_URI =
+  "Contracts and tokens know it by its URI. Those that name the old one no longer mean it.";
+
 export function AttributeDetails({ attribute }: { attribute: Stored<"attribute"> }) {
   const change = (fields: Partial<typeof attribute>) => update(attribute, fields);
+  // Contracts and tokens know an attribute by these, so they can decide who gets in.
+  const redefine = (what: string, fields: Partial<typeof attribute>, text?: string) =>
+    confirmIfNeeded({
+      edit: updating(attribute, fields),
+      title: `Change the ${what} of ${attribute.name}?`,
+      text,
+      label: `Change the ${what}`,
+    });
   return (
     <>
       <Section>
@@ -20,13 +32,13 @@ export function AttributeDetails({ attribute }: { attribute: Stored<"attribute">
           className="mono"
           title={attribute.uri}
           value={attribute.uri}
-          save={(uri) => change({ uri })}
+          save={(uri) => redefine("URI", { uri }, KNOWN_BY_URI)}
         />
         <SegmentedField
           label="Type"
           options={TYPES}
           value={attribute.type}
-          onChange={(type) => report(() => change({ type }))}
+          onChange={(type) => report(() => redefine("type", { type }))}
         />
 
         {attribute.owner !== null && (
@@ -34,7 +46,7 @@ export function AttributeDetails({ attribute }: { attribute: Stored<"attribute">
             label="Comes from"
             options={SOURCES}
             value={attribute.source}
-            onChange={(source) => report(() => change({ source }))}
+            onChange={(source) => report(() => redefine("source", { source }))}
           />
         )}
       </Section>

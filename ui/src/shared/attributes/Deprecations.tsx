@@ -1,14 +1,15 @@
 import { X } from "lucide-react";
 import { useState } from "react";
-import type { Deprecation, Id } from "../../backend";
+import { type Deprecation, type Edit, failure, type Id } from "../../backend";
 import { IconButton, Link } from "../../kit/Button";
-import { Dialog, showDialog } from "../../kit/Dialog";
+import { showDialog } from "../../kit/Dialog";
 import { SelectField, TextField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { report } from "../../kit/toast";
 import { apply } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
+import { EditDialog } from "../records/confirm";
 import { dayOf } from "../records/parse";
 
 type Props = { attribute: Stored<"attribute"> };
@@ -65,18 +66,23 @@ function DeprecateDialog({ attribute }: Props) {
   const next = candidates.find(({ id }) => id === chosen);
   const needsValue = next !== undefined && value !== null;
   const values = federation.valuesOf(attribute.id);
-  const run = () =>
-    apply({
+  function edit(): Edit {
+    if (needsValue && !nextValue) throw failure("invalid", "Give the value of the successor.");
+    if (!day.trim()) throw failure("invalid", "Give the last day to see the effect.");
+    return {
       edit: "deprecate",
       term: { attribute: attribute.id, value },
       successor: next ? { attribute: next.id, value: needsValue ? nextValue : null } : null,
       until: dayOf(day),
-    });
+    };
+  }
   return (
-    <Dialog
+    <EditDialog
+      edit={edit}
       title={`Deprecate ${termText(attribute.name, value)}`}
-      text="No decision changes. The next bundle tells the members, who are offered the new rows."
-      action={{ label: "Deprecate", run, disabled: !day.trim() || (needsValue && !nextValue) }}
+      text="The next bundle tells the members, who are offered the new rows."
+      label="Deprecate"
+      unchanged="It is deprecated like this already."
     >
       <SelectField
         label="What is retired"
@@ -111,6 +117,6 @@ function DeprecateDialog({ attribute }: Props) {
         value={day}
         onChange={setDay}
       />
-    </Dialog>
+    </EditDialog>
   );
 }

@@ -6,10 +6,12 @@ import { LinesField, SearchBox } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { matches, nonEmptyLines } from "../../kit/text";
 import { report } from "../../kit/toast";
-import { apply, update } from "../../workspace/edits";
+import { update, updating } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
+import { confirmIfNeeded } from "../records/confirm";
 import { removeValue } from "../records/removal";
+import { renameValue } from "./renaming";
 
 type Props = { attribute: Stored<"attribute"> };
 
@@ -19,6 +21,13 @@ export function Values({ attribute }: Props) {
   const { id, values } = attribute;
   const [query, setQuery] = useState("");
   const list = () => showDialog(<ValuesDialog attribute={attribute} />);
+  const takeAny = () =>
+    confirmIfNeeded({
+      edit: updating(attribute, { values: null }),
+      title: `Let ${attribute.name} take any value?`,
+      text: "Its list goes, and rows that copy it then carry whatever comes.",
+      label: "Take any value",
+    });
   if (!values) {
     return (
       <Section title="Values">
@@ -39,14 +48,12 @@ export function Values({ attribute }: Props) {
         noun="a value"
         items={values.filter((value) => matches(query, value))}
         add={(value) => update(attribute, { values: [...values, value] })}
-        change={(from, to) => apply({ edit: "rename-value", attribute: id, from, to })}
+        change={(from, to) => renameValue({ attribute, from, to })}
         remove={(value) => removeValue(id, value)}
       />
       <div className="row spread">
         <Link onClick={list}>Add several…</Link>
-        <Link onClick={() => report(() => update(attribute, { values: null }))}>
-          Take any value
-        </Link>
+        <Link onClick={() => report(takeAny)}>Take any value</Link>
       </div>
     </Section>
   );

@@ -10,7 +10,8 @@ import { AnswerView } from "../../workspace/AnswerView";
 import { commit } from "../../workspace/edits";
 import { navigate } from "../../workspace/location";
 import { useStore, useWorkspace } from "../../workspace/store";
-import { useAsk } from "../../workspace/useAsk";
+import { isAnswered, useAsk } from "../../workspace/useAsk";
+import { EffectView } from "../records/EffectView";
 import { ColumnChoices } from "./ColumnChoices";
 import { type ImportContext, type Into, likelyInto, likelyReading } from "./defaults";
 import { PartChoice } from "./PartChoice";
@@ -73,6 +74,9 @@ export function ImportDialog({
   const [last, setLast] = useState<ImportPlan>();
   if (asked.answer && asked.answer !== last) setLast(asked.answer);
   const plan = asked.stale || asked.failure ? undefined : asked.answer;
+  const isEmpty = !plan || plan.added + plan.changed + plan.removed === 0;
+  const effect = useAsk("import_effect", isEmpty ? skipToken : importing);
+  const opensErrors = !!plan?.escalations.length || !!effect.answer?.opened.errors;
   const isUnchosen = named.length === 0 || asked.failure?.code === "unchosen";
 
   async function run() {
@@ -97,9 +101,9 @@ export function ImportDialog({
       title={`Import: ${foreign.title}`}
       text={<Uri text={foreign.name} />}
       action={{
-        label: plan?.escalations.length ? "Import anyway" : "Import",
-        danger: !!plan?.escalations.length,
-        disabled: !plan || plan.added + plan.changed + plan.removed === 0,
+        label: opensErrors ? "Import anyway" : "Import",
+        danger: opensErrors,
+        disabled: isEmpty || !isAnswered(effect),
         run,
       }}
     >
@@ -186,7 +190,16 @@ export function ImportDialog({
         <Refusal failure={asked.failure} />
       ) : (
         <AnswerView asked={{ ...asked, answer: asked.answer ?? last, stale: !plan }}>
-          {(shown) => <PlanView plan={shown} />}
+          {(shown) => (
+            <div className="stack">
+              {shown.added + shown.changed + shown.removed > 0 && (
+                <div className="card">
+                  <EffectView asked={effect} records="folded" />
+                </div>
+              )}
+              <PlanView plan={shown} />
+            </div>
+          )}
         </AnswerView>
       )}
     </Dialog>

@@ -3,7 +3,7 @@ import type { ImportPlan, PlanEffect, PlanItem } from "../../backend";
 import { Capped } from "../../kit/Capped";
 import { SearchBox, Segmented } from "../../kit/inputs";
 import { Spacer } from "../../kit/layout";
-import { Badge, Notice, Prose, ProseList } from "../../kit/notices";
+import { Badge, Notice, ProseList } from "../../kit/notices";
 import { matches } from "../../kit/text";
 
 export const EFFECTS = {
@@ -30,15 +30,6 @@ export function PlanView({ plan }: { plan: ImportPlan }) {
   );
   return (
     <section className="stack plan" aria-label="What the import would do">
-      <Capped
-        items={plan.escalations}
-        show={(text, index) => (
-          <Notice key={index} severity="error">
-            <strong>This would open an escalation</strong>
-            <Prose text={text} />
-          </Notice>
-        )}
-      />
       {plan.notes.length > 0 && (
         <Notice severity="note">
           <ProseList texts={plan.notes} />

@@ -7,35 +7,58 @@ import { count } from "../../kit/text";
 import { AnswerView } from "../../workspace/AnswerView";
 import type { Asked } from "../../workspace/useAsk";
 import { Crossings } from "./Crossings";
-import { RecordChanges } from "./RecordChanges";
+import { RecordChangeLine, RecordChanges } from "./RecordChanges";
 
 interface EffectViewProps {
   asked: Asked<EditEffect>;
-  /** Where the same records are on screen already. */
-  withoutRecords?: boolean;
+  /** `folded` or `none` where the screen lists the change in words of its own. */
+  records?: "listed" | "folded" | "none";
 }
 
 /** All that an edit would do, or did. What could do harm comes first. */
-export function EffectView({ asked, withoutRecords }: EffectViewProps) {
+export function EffectView({ asked, records = "listed" }: EffectViewProps) {
   return (
     <AnswerView asked={asked}>
       {(effect) => (
         <>
-          <AccessEffect effect={effect} />
-          {!withoutRecords && <RecordChanges changes={effect.records} />}
-          <FindingsEffect effect={effect} />
-          <Section title="Effect on promoted contracts">
-            {effect.contracts.length === 0 && <p className="faint">None changes.</p>}
-            <ProseList texts={[...effect.publications, ...effect.contracts]} />
-          </Section>
+          <AccessEffect effect={effect}>
+            {records === "folded" && (
+              <Folded noun="record differs" plural="records differ" items={effect.records}>
+                {(change) => <RecordChangeLine change={change} />}
+              </Folded>
+            )}
+          </AccessEffect>
+          {opensErrors(effect) && <FindingsEffect effect={effect} />}
+          {records === "listed" && effect.records.length > 0 && (
+            <RecordChanges changes={effect.records} />
+          )}
+          {!opensErrors(effect) && <FindingsEffect effect={effect} />}
+          {contractTexts(effect).length > 0 && (
+            <Section title="Effect on promoted contracts">
+              <ProseList texts={contractTexts(effect)} />
+            </Section>
+          )}
         </>
       )}
     </AnswerView>
   );
 }
 
-function AccessEffect({ effect }: { effect: EditEffect }) {
-  const { access, escalations, warnings, unseen } = effect;
+const contractTexts = ({ publications, contracts }: EditEffect) => [...publications, ...contracts];
+
+const total = ({ errors, warnings, notes }: FindingTally) => errors + warnings + notes;
+
+/** What has no section, since nothing becomes of it. */
+function Untouched({ effect }: { effect: EditEffect }) {
+  const sentences = [
+    total(effect.opened) + total(effect.ended) === 0 && "No finding opens or ends.",
+    contractTexts(effect).length === 0 && "No promoted contract changes.",
+  ].filter(Boolean);
+  return sentences.length > 0 && <p className="faint">{sentences.join(" ")}</p>;
+}
+
+function AccessEffect({ effect, children }: { effect: EditEffect; children: ReactNode }) {
+  const { access, who, escalations, warnings, unseen } = effect;
   return (
     <Section title="Effect on access">
       {escalations[0] && <Escalation finding={escalations[0]} />}
@@ -43,9 +66,9 @@ function AccessEffect({ effect }: { effect: EditEffect }) {
         {(finding) => <Escalation finding={finding} />}
       </Folded>
       {access.changes.some(({ verdict }) => verdict === "incomplete") ? (
-        <Notice severity="error">{access.summary}</Notice>
+        <Notice severity="error">{who}</Notice>
       ) : (
-        <p className="access-summary">{access.summary}</p>
+        <p className="access-summary">{who}</p>
       )}
       <Notices severity="warning" texts={[...warnings, ...unseen]} />
       <AccessDifferences changes={access.changes} />
@@ -60,40 +83,54 @@ function AccessEffect({ effect }: { effect: EditEffect }) {
         noun="change that may matter besides"
         plural="changes that may matter besides"
         items={access.other}
+        // With no verdict these are all that there is, and the sentence above has only the first.
+        isOpen={access.changes.length + access.users.length === 0 && access.other.length > 1}
       >
         {({ message }) => <Notice severity="note" text={message} />}
       </Folded>
+      {children}
+      <Untouched effect={effect} />
     </Section>
   );
 }
 
-const total = ({ errors, warnings, notes }: FindingTally) => errors + warnings + notes;
+/** Besides escalations, which are shown first of all. */
+const opensErrors = ({ opened }: EditEffect) =>
+  opened.listed.some(({ severity, code }) => severity === "error" && code !== "escalation");
 
-function FindingsEffect({ effect: { opened, ended } }: { effect: EditEffect }) {
-  // The escalations are shown above, so only another error is worth unfolding for.
-  const isOpen = opened.listed.some((it) => it.severity === "error" && it.code !== "escalation");
+function FindingsEffect({ effect }: { effect: EditEffect }) {
+  const { opened, ended } = effect;
+  if (total(opened) + total(ended) === 0) return null;
   return (
     <Section title="Effect on findings">
-      {total(opened) + total(ended) === 0 && <p className="faint">None opens or ends.</p>}
-      <Tally verb="Opens" tally={opened} isOpen={isOpen} />
+      <Tally verb="Opens" tally={opened} isOpen={opensErrors(effect)} />
       <Tally verb="Ends" tally={ended} />
     </Section>
   );
 }
 
-function Tally({ verb, tally, isOpen }: { verb: string; tally: FindingTally; isOpen?: boolean }) {
+function Tally({
+  verb,
+  tally,
+  isOpen,
+}: {
+  verb: "Opens" | "Ends";
+  tally: FindingTally;
+  isOpen?: boolean;
+}) {
   if (total(tally) === 0) return null;
   const numbers = { error: tally.errors, warning: tally.warnings, note: tally.notes };
   const parts = Object.entries(numbers).flatMap(([noun, n]) => (n > 0 ? [count(n, noun)] : []));
   const unlisted = total(tally) - tally.listed.length;
+  const listed = tally.listed.filter(({ code }) => verb === "Ends" || code !== "escalation");
+  const title = `${verb} ${parts.join(", ")}`;
+  if (listed.length === 0) return <p className="muted">{title}, shown above.</p>;
   return (
     <details open={isOpen}>
-      <summary className={isOpen ? "severity-error" : "muted"}>
-        {verb} {parts.join(", ")}
-      </summary>
+      <summary className={isOpen ? "severity-error" : "muted"}>{title}</summary>
       <div className="stack">
         <Capped
-          items={tally.listed}
+          items={listed}
           show={({ severity, message }, index) => (
             <Notice key={index} severity={severity} text={message} />
           )}
@@ -124,13 +161,14 @@ interface FoldedProps<T> {
   plural?: string;
   items: T[];
   isAlarming?: boolean;
+  isOpen?: boolean;
   children: (item: T) => ReactNode;
 }
 
-function Folded<T>({ noun, plural, items, isAlarming, children }: FoldedProps<T>) {
+function Folded<T>({ noun, plural, items, isAlarming, isOpen, children }: FoldedProps<T>) {
   if (items.length === 0) return null;
   return (
-    <details>
+    <details open={isOpen}>
       <summary className={isAlarming ? "severity-error" : "muted"}>
         {count(items.length, noun, plural)}
       </summary>

@@ -15,12 +15,15 @@ export function RecordChanges({ changes }: { changes: RecordChange[] }) {
       : "No record differs";
   return (
     <Section title={title}>
-      <Capped items={changes} show={(change, index) => <Record key={index} change={change} />} />
+      <Capped
+        items={changes}
+        show={(change, index) => <RecordChangeLine key={index} change={change} />}
+      />
     </Section>
   );
 }
 
-function Record({ change: { kind, text, fields } }: { change: RecordChange }) {
+export function RecordChangeLine({ change: { kind, text, fields } }: { change: RecordChange }) {
   const Icon = ICONS[kind];
   return (
     <div className={`record-change ${kind}`}>

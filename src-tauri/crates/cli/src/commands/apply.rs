@@ -7,7 +7,7 @@ use entente_core::operations::history::record_changes;
 use jiff::Timestamp;
 use serde_json::json;
 
-use super::effect::{print_effect, print_records};
+use super::effect::print_effect;
 use super::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
@@ -53,7 +53,6 @@ impl Apply {
             false => "Nothing to change.".to_owned(),
         };
         if changed {
-            print_records(output, &records);
             print_effect(output, &effect);
         }
         output.line(outcome);

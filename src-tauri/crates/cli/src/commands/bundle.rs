@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use super::effect::print_effect_of_plan;
 use entente_core::Result;
 use entente_core::base::Keyword;
 use entente_core::formats::bundle::{BundleSummary, PlannedService};
@@ -198,8 +199,7 @@ impl Import {
                 (change.effect.word(), if change.detail.is_empty() { "" } else { ": " });
             output.line(format!("  {effect:<6}  {}{colon}{}", change.what, change.detail));
         }
-        output.paragraph("", &effect.access.summary);
-        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
+        print_effect_of_plan(output, &effect);
         report.warnings.iter().for_each(|warning| output.message("warning", warning, None));
         output.line(match changed {
             true => "Imported. `entente undo` takes it back.",

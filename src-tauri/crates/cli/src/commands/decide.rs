@@ -97,6 +97,7 @@ fn print(output: &mut Output, decision: &Decision) {
             _ => "",
         };
         output.line(format!("  - {}{then}", mend.text));
+        output.paragraphs("    But that opens an error: ", &mend.opens);
     }
 }
 

@@ -1,3 +1,5 @@
+use super::effect::print_effect_of_plan;
+use entente_core::operations::editing::try_edit;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
@@ -125,6 +127,11 @@ impl Import {
         let applied = !self.dry_run && imports::apply(&mut workspace, &plan, seen)?.changed;
         self.print(&plan, output);
         let mut json = json!(plan);
+        if self.dry_run {
+            let effect = try_edit(&fed, plan.edit(), jiff::Timestamp::now())?;
+            print_effect_of_plan(output, &effect);
+            json["effect"] = json!(effect);
+        }
         json["format"] = json!(foreign.format());
         json["applied"] = json!(applied);
         output.json(&json);

@@ -4,6 +4,7 @@ use entente_core::Result;
 use entente_core::operations::migration;
 use serde_json::json;
 
+use super::effect::print_effect;
 use super::opening::open_to_edit;
 use crate::output::{Answer, Output};
 
@@ -26,10 +27,7 @@ impl Migrate {
         let (plan, seen) = (migration::plan(workspace.federation())?, workspace.version());
         let effect = migration::effect(workspace.federation(), &plan)?;
         let changed = !self.dry_run && migration::apply(&mut workspace, &plan, seen)?.changed;
-        plan.added.iter().for_each(|text| output.line(format!("  add     {text}")));
-        plan.removed.iter().for_each(|text| output.line(format!("  remove  {text}")));
-        output.paragraph("", &effect.access.summary);
-        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
+        print_effect(output, &effect);
         plan.notes.iter().for_each(|note| output.message("note", note, None));
         output.line(match changed {
             true => "Updated. `entente undo` takes it back.",

@@ -10,6 +10,7 @@ mod apply;
 mod as_of;
 mod bundles;
 mod credentials;
+mod effects;
 mod export;
 mod findings;
 mod history;

@@ -11,7 +11,8 @@ use crate::analysis::access::Access;
 use crate::base::{Error, ErrorCode, Result};
 use crate::contract::Contract;
 use crate::model::edit::{
-    Applied, Declarations, Direction, MapTarget, Target, contracts, lines, removal, restore, update,
+    Applied, AtCopies, Declarations, Direction, MapTarget, Target, contracts, copies, lines,
+    removal, restore, saved_tests, update,
 };
 use crate::model::{
     Acceptance, Certificate, Departure, Federation, FindingCode, Id, Offer, Record, Term,
@@ -23,8 +24,9 @@ use crate::model::{
 #[non_exhaustive]
 #[serde(tag = "edit", rename_all = "kebab-case")]
 pub enum Edit {
-    /// Adds a record. A row that exists already is left as it is. An acceptance of an escalation or
-    /// a duty conflict that is there gets its present scope, unless it brings one.
+    /// Adds a record. A row that exists already is left as it is, and a saved test takes the place
+    /// of those for the same call. An acceptance of an escalation or a duty conflict that is there
+    /// gets its present scope, unless it brings one.
     Add {
         /// Neither a proposal nor an offer: those have edits of their own.
         record: Record,
@@ -64,6 +66,18 @@ pub enum Edit {
         /// What it becomes.
         to: String,
     },
+    /// `RenameValue`, so that it goes on crossing the copy rows that carry it; see
+    /// [`Federation::copied_value`].
+    RenameCopiedValue {
+        /// The attribute whose value it is.
+        attribute: Id,
+        /// The value as it is now.
+        from: String,
+        /// What it becomes.
+        to: String,
+        /// What becomes of it at the copies' other ends.
+        at_copies: AtCopies,
+    },
     /// Takes a value off an attribute's list; `cascade` is as for `Remove`.
     RemoveValue {
         /// The attribute that lists it.
@@ -75,7 +89,9 @@ pub enum Edit {
     },
     /// Makes the line between two terms run exactly in `direction`. `other` is the federation's
     /// or a partner's. With no direction, a line to the federation runs every way that it can,
-    /// and a line to a partner runs inbound. A missing agreement is created.
+    /// and a line to a partner runs inbound. A missing agreement is created, and one that is left
+    /// blank is removed. A way that a row with conditions covers gets no row without them: if
+    /// that leaves nothing to do, or no direction was given, the edit is refused.
     DrawLine {
         /// A domain's attribute, or one of its values.
         local: Term,
@@ -83,6 +99,11 @@ pub enum Edit {
         other: Term,
         /// Seen from the domain of `local`.
         direction: Option<Direction>,
+    },
+    /// Removes a line's rows, and an agreement that is left blank.
+    EraseLine {
+        /// One row, or two that mirror each other.
+        rows: Vec<Id>,
     },
     /// Adds a service with a contract. A name that is taken gains a number.
     #[serde(skip)]
@@ -303,6 +324,7 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
             let id = fed.add(accepted);
             Ok(format!("Add {}", fed.describe(id)))
         }
+        Edit::Add { record: Record::Expectation(test) } => saved_tests::save(fed, test),
         Edit::Add { record } => {
             let id = fed.add(record);
             Ok(format!("Add {}", fed.describe(id)))
@@ -320,6 +342,10 @@ fn perform(fed: &mut Federation, edit: Edit) -> Result<String> {
         Edit::RenameValue { attribute, from, to } => {
             update::rename_value(fed, attribute, &from, &to)
         }
+        Edit::RenameCopiedValue { attribute, from, to, at_copies } => {
+            copies::rename(fed, attribute, [&from, &to], at_copies)
+        }
+        Edit::EraseLine { rows } => lines::erase(fed, &rows),
         Edit::RemoveValue { attribute, value, cascade } => {
             removal::remove(fed, Target::Value(attribute, &value), cascade)
         }

@@ -129,7 +129,7 @@ impl Federation {
             Caller::User { user } => Ok(self.require::<User>(*user)?.domain),
             Caller::Holder { domain, .. } => self.require::<Domain>(*domain).map(|_| *domain),
             Caller::Federated { .. } => {
-                Err(Error::invalid("a saved test or a real token needs a caller with a home")
+                Err(Error::invalid("a real token needs a caller with a home")
                     .hint("Choose a listed user, or someone of a domain, in place of any member."))
             }
         }

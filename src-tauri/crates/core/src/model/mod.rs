@@ -41,7 +41,7 @@ pub use self::certificate::{Certificate, Purpose};
 pub(crate) use self::claim::integer;
 pub use self::claim::{Bound, Claim, Condition, Term, Test};
 pub(crate) use self::describe::party_name;
-pub use self::edit::{Applied, Declarations, Direction, MapTarget};
+pub use self::edit::{Applied, AtCopies, CopiedValue, Declarations, Direction, MapTarget};
 pub use self::federation::Federation;
 pub use self::finding::{Acceptance, FindingCode, Scope};
 pub use self::finding_keys::FindingKeys;

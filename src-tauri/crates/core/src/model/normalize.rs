@@ -100,7 +100,8 @@ impl Record {
             Self::Authorization(rule) => conditions.extend(&mut rule.when),
             Self::Expectation(test) => {
                 claims.extend(&mut test.with);
-                if let Caller::Holder { holds, .. } = &mut test.caller {
+                if let Caller::Holder { holds, .. } | Caller::Federated { holds } = &mut test.caller
+                {
                     claims.extend(holds);
                 }
             }

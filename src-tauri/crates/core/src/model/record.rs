@@ -8,8 +8,8 @@ use super::finding::{Acceptance, FindingCode};
 use super::proposal::Proposal;
 use super::publication::Offer;
 use super::records::{
-    Agreement, Attribute, Authorization, Comment, Conflict, Departure, Domain, Expectation, Loan,
-    Row, Settings, User,
+    Agreement, Attribute, Authorization, Caller, Comment, Conflict, Departure, Domain, Expectation,
+    Loan, Row, Settings, User,
 };
 use super::service::Service;
 
@@ -96,6 +96,7 @@ impl Record {
             }
             Self::Domain(domain) => domain.kept_here,
             Self::Border(_) => true,
+            Self::Expectation(test) => matches!(test.caller, Caller::Federated { .. }),
             Self::Certificate(own) => own.until.is_some() || !own.is_strict(),
             Self::Proposal(own) => {
                 !own.subject.kind.is_in_format_1()

@@ -23,7 +23,10 @@ pub fn open(path: &Path) -> Result<Access> {
 /// Decides one call as of the moment `at`, and explains it hop by hop.
 #[instrument(skip_all)]
 pub fn decide(access: &Access, question: &DecisionRequest, at: Timestamp) -> Result<Decision> {
-    access.decide(question, at).inspect(|it| info!(decision = it.decision.word(), "decided"))
+    let mut decision = access.decide(question, at)?;
+    decision.denial.iter_mut().try_for_each(|denial| access.warn_of(&mut denial.mends))?;
+    info!(decision = decision.decision.word(), "decided");
+    Ok(decision)
 }
 
 /// Finds escalations, duty conflicts and other faults among everyone who could hold a domain's

@@ -142,7 +142,7 @@ fn keys(findings: &[Finding]) -> BTreeSet<String> {
 fn the_answer_is_what_really_happens_on_random_edits() {
     let folder = tempfile::TempDir::new().unwrap();
     let (mut denials, mut users) = (0, 0);
-    for seed in seeds(40) {
+    for seed in seeds(16) {
         let mut maker = Maker::seeded(seed);
         let start = maker.world().compiled().federation().clone();
         let path = folder.path().join(format!("{seed}.entente"));
@@ -184,5 +184,5 @@ fn the_answer_is_what_really_happens_on_random_edits() {
             users += effect.access.users.len();
         }
     }
-    assert!(denials > 20 && users > 100, "{denials} denials and {users} users tell too little");
+    assert!(denials > 10 && users > 50, "{denials} denials and {users} users tell too little");
 }

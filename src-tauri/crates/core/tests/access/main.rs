@@ -9,6 +9,7 @@ mod cases;
 mod comparisons;
 mod credentials;
 mod decisions;
+mod edits;
 mod effects;
 mod endings;
 mod equivalence;

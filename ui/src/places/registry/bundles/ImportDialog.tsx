@@ -14,7 +14,7 @@ import { Working } from "../../../workspace/AnswerView";
 import { commit } from "../../../workspace/edits";
 import { navigate } from "../../../workspace/location";
 import { useWorkspace } from "../../../workspace/store";
-import { useAsk } from "../../../workspace/useAsk";
+import { isAnswered, useAsk } from "../../../workspace/useAsk";
 import "./bundles.css";
 
 export const chooseBundle = async () => showBundle(await call("choose_bundle", null));
@@ -74,8 +74,8 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
       text={`Of ${timeText(bundle.date)}, with ${count(bundle.services.length, "service")} and ${count(bundle.attributes, "attribute")}. Every file is as it was signed.`}
       action={{
         label: is_older ? "Import the older bundle" : "Import",
-        danger: is_older,
-        disabled: props.stale || (isFirst && !isConfirmed),
+        danger: is_older || !!effect.answer?.opened.errors,
+        disabled: props.stale || !isAnswered(effect) || (isFirst && !isConfirmed),
         run,
       }}
     >
@@ -101,7 +101,7 @@ function Verified(props: { serial: number; arrival: BundleArrival; stale: boolea
         <Capped items={changes} show={(change, index) => <Change key={index} change={change} />} />
       </Field>
       <div className="card">
-        <EffectView asked={effect} />
+        <EffectView asked={effect} records="folded" />
       </div>
     </Dialog>
   );

@@ -168,10 +168,8 @@ pub fn print(output: &mut Output, shown: &Shown) {
     shown.review.items.iter().for_each(|item| print_item(output, summary, item));
     if let Some(effect) = &shown.effect {
         output.line("\nEffect, as far as this workspace can see:");
-        crate::commands::diff::print(output, &effect.access);
+        crate::commands::effect::print_effect_of_plan(output, effect);
         output.paragraphs("", &shown.review.left_out_of_effect);
-        output.paragraphs("Escalation: ", effect.escalations.iter().map(|it| &it.message));
-        output.paragraphs("", &effect.contracts);
     }
     if let Some(text) = &shown.content {
         output.line(format!("\nThis, with your signature and certificate, would be sent:\n{text}"));

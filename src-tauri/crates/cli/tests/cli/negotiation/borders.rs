@@ -47,7 +47,7 @@ fn a_summary_travels_and_its_review_shows_the_escalation_that_it_opens() {
     let shown = talks.0.run("review host.entente 1.xml", 0).stdout;
     assert_has(&shown, "Relays function=assistant → function=director");
     assert_has(&shown, "Admits to pay.");
-    assert_has(&shown, "Escalation: ");
+    assert_has(&shown, "Opens an escalation: ");
     let counter = ["--counter", "1=always -> function=director"];
     talks.send("host", "accept 1.xml", &counter, "2.xml", 2);
     assert_eq!(border(&talks, "uni"), None);

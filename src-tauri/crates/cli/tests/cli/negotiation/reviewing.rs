@@ -24,7 +24,7 @@ fn a_proposal_shows_its_escalations_and_changed_contracts_before_it_is_sent() {
     let sandbox = Sandbox::with_example("scholarship");
     let row = ["--add", "post=accountant -> finance=finance-director"];
     let text = sandbox.run_with("propose ws.entente --outbound DHE --dry-run", &row, 0).stdout;
-    assert_has(&text, "Escalation: Someone in CUS");
+    assert_has(&text, "Opens an escalation: Someone in CUS");
     assert_has(&text, r#"<grant name="finance" is="finance-director""#);
     assert_eq!(sandbox.json("review ws.entente", 0)["proposals"], json!([]));
 

@@ -24,6 +24,7 @@ mod loans;
 mod matrix;
 mod members;
 mod network;
+mod risky_fixes;
 mod route;
 mod stand_ins;
 mod unexpired;

@@ -24,6 +24,9 @@ use crate::model::{Federation, FindingCode, Record};
 pub struct EditEffect {
     /// Access, findings, contracts and what cannot be seen, in a few sentences.
     pub summary: String,
+    /// Whether to ask first even where an edit is usually made at once: someone gains or loses, an
+    /// error or a warning opens, or a contract or publication is affected.
+    pub needs_confirming: bool,
     /// The records that come, change or go, the least obvious first. Each permit rule and call of
     /// a service that stays is an entry of its own, under the service's id.
     pub records: Vec<RecordChange>,
@@ -31,6 +34,8 @@ pub struct EditEffect {
     pub warnings: Vec<String>,
     /// Who gains or loses access.
     pub access: Comparison,
+    /// Its summary, without the edits that `records` lists, if anyone gains or loses.
+    pub who: String,
     /// Why more may change than is shown. Empty if nothing is hidden.
     pub unseen: Vec<String>,
     /// The escalations that open, all of them, and the searches for one that did not end.
@@ -49,8 +54,12 @@ impl EditEffect {
     /// Between two states of one workspace. `now` says what has ended.
     #[tracing::instrument(name = "effect", skip_all)]
     pub fn between(old: &Arc<Federation>, new: &Arc<Federation>, now: Timestamp) -> Result<Self> {
-        let (access, findings) = match differ_only_in_proposals(old, new) {
-            true => (compare(old, new, Matching::ById, now)?, Default::default()),
+        let ((access, who), findings) = match differ_only_in_proposals(old, new) {
+            true => {
+                let access = compare(old, new, Matching::ById, now)?;
+                let who = access.summary.clone();
+                ((access, who), Default::default())
+            }
             false => difference(old, new, now)?,
         };
         let mut unseen = Vec::new();
@@ -62,9 +71,11 @@ impl EditEffect {
         }
         let mut effect = Self {
             summary: String::new(),
+            needs_confirming: false,
             records: records::changes(old, new),
             warnings: records::warnings(old, new),
             access,
+            who,
             unseen,
             escalations: findings.escalations,
             opened: findings.opened,
@@ -72,8 +83,21 @@ impl EditEffect {
             contracts: contracts::promoted(old, new),
             publications: contracts::published(old, new)?,
         };
-        effect.summary = effect.in_brief();
+        let is_talk = !effect.records.is_empty() && differ_only_in_proposals(old, new);
+        effect.summary = match is_talk {
+            true => "Only a proposal changes, and nothing that is in force.".to_owned(),
+            false => effect.in_brief(),
+        };
+        effect.needs_confirming = effect.has_consequences();
         Ok(effect)
+    }
+
+    fn has_consequences(&self) -> bool {
+        let Comparison { changes, users, other, .. } = &self.access;
+        !(changes.is_empty() && users.is_empty())
+            || other.iter().any(|it| it.kind.is_about_access())
+            || self.opened.errors + self.opened.warnings > 0
+            || [&self.warnings, &self.contracts, &self.publications].iter().any(|it| !it.is_empty())
     }
 
     fn in_brief(&self) -> String {
@@ -96,7 +120,7 @@ impl EditEffect {
         ];
         let touched = listing(touched.into_iter().flatten(), 2);
         let sentences = [
-            Some(self.access.summary.clone()),
+            Some(self.who.clone()),
             tally("opens", &self.opened, escalations),
             tally("ends", &self.ended, 0),
             (!touched.is_empty()).then(|| format!("It affects {touched}.")),

@@ -2,7 +2,7 @@
 
 use crate::analysis::views::{RecordChange, RecordChangeKind, record_changes};
 use crate::base::text::listing;
-use crate::model::{Agreement, Call, CallAs, Federation, Id, Permit, Service};
+use crate::model::{Agreement, Attribute, Call, CallAs, Federation, Id, Permit, Service, Source};
 
 /// What one would least expect comes first: rules and calls, then records that change, then those
 /// that go or come. Last are those that merely share the fate of their domain.
@@ -80,5 +80,21 @@ pub(super) fn warnings(old: &Federation, new: &Federation) -> Vec<String> {
     let callers = callers.map(|it| {
         format!("The calls to what is removed are taken off {it}, and decisions no longer count them. They fail in production until the services are changed.")
     });
-    ruleless.into_iter().chain(callers).collect()
+    [ruleless, callers, renamed(old, new)].into_iter().flatten().collect()
+}
+
+/// Entente renames a value for the listed users, but not in the directories behind them.
+fn renamed(old: &Federation, new: &Federation) -> Option<String> {
+    let issued = old.renamed_values(new).into_iter().filter_map(|(id, [from, to])| {
+        let own = new.get::<Attribute>(id).filter(|it| it.source == Source::User)?;
+        let (domain, name) = (new.name_of(own.owner?), &own.name);
+        let is_used = !new.uses_of(id, None).is_empty();
+        is_used.then(|| format!("{name}={to} for {name}={from} in {domain}"))
+    });
+    let issued = listing(issued, 3);
+    (!issued.is_empty()).then(|| {
+        format!(
+            "Token services must now issue {issued}. Holders of the old spelling lose what it gave."
+        )
+    })
 }

@@ -330,10 +330,14 @@ impl<'a> Reader<'a> {
     fn expectations(&mut self, root: TomlTable<'a>) -> Result<()> {
         let keys = ["user", "domain", "holds", "service", "action", "at", "with", "decision"];
         for test in root.tables("expect", &keys)? {
+            let is_any_member = |name: &str| Ok(name == "*" && self.fed.find_domain(name).is_err());
             let caller = match (test.get("user"), test.get("domain").or(test.get("holds"))) {
                 (Some(_), Some(both)) => {
                     let hint = "Give `user`, or else `domain` and `holds`.";
                     return Err(both.invalid("a test has one caller", hint));
+                }
+                (None, Some(_)) if test.need("domain")?.parsed(is_any_member)? => {
+                    Caller::Federated { holds: test.each("holds", |it| self.claim(it, None))? }
                 }
                 (None, Some(_)) => {
                     let domain = self.find::<Domain>(None, test.need("domain")?)?;

@@ -3,11 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::removal::{Target, remove};
-use crate::base::{Error, Id, Result};
-use crate::model::claim::Term;
+use crate::base::text::listing;
+use crate::base::{Error, ErrorCode, Id, Result};
+use crate::model::claim::{Condition, Term};
 use crate::model::federation::Federation;
+use crate::model::proposal::Proposal;
 use crate::model::record::Record;
-use crate::model::records::{Agreement, Attribute, Row, Table};
+use crate::model::records::{Agreement, Attribute, Comment, Row, Table};
 use crate::model::terms::Terms;
 
 /// Which way a line maps claims, seen from the domain on the left of the canvas.
@@ -36,6 +38,8 @@ pub(crate) fn draw(
         let message = "a line joins a domain's attribute to the federation's or a partner's";
         return Err(Error::invalid(message).hint("Draw it from the left side to the right."));
     };
+    let (is_redrawn, before) = (direction.is_none(), fed.clone());
+    let mut conditional = None;
     // Nothing can be copied out of a single value, so such a line runs one way only.
     let direction = direction.unwrap_or(match (&local.value, &other.value) {
         (None, Some(_)) if partner.is_none() => Direction::Outbound,
@@ -54,11 +58,24 @@ pub(crate) fn draw(
         let Some(table) = table else { continue };
         let (from, to) = if outbound { (local, other) } else { (other, local) };
         let row = Row { table, when: vec![from.clone().into()], grant: to.clone() };
-        if wanted {
-            add_row(fed, row);
-        } else if let Some(id) = find_row(fed, row) {
-            remove(fed, Target::Record(id), false)?;
+        match (wanted, find_row(fed, row.clone())) {
+            // A row without the conditions would let through all whom they keep out.
+            (true, None) => match with_conditions(fed, &row) {
+                Some(id) => conditional = Some(id),
+                None => _ = fed.add(row),
+            },
+            (false, Some(id)) => erase_row(fed, id)?,
+            _ => {}
         }
+    }
+    if let Some(id) = conditional.filter(|_| is_redrawn || before.changed_ids(fed).next().is_none())
+    {
+        let message = format!(
+            "the {} joins these already, and another row would make its condition pointless",
+            fed.describe(id)
+        );
+        return Err(Error::new(ErrorCode::AlreadyExists, message)
+            .hint("To drop the condition, select that line and change its row."));
     }
     let arrow = match direction {
         Direction::Outbound => "→",
@@ -67,6 +84,46 @@ pub(crate) fn draw(
     };
     let (local, other) = (fed.term_text(local), fed.term_text(other));
     Ok(format!("Map {local} {arrow} {other} in {}", fed.name_of(domain)))
+}
+
+/// A row between the same ends as the `plain` one, which asks for more.
+fn with_conditions(fed: &Federation, plain: &Row) -> Option<Id> {
+    let Record::Row(plain) = fed.normalized(plain.clone().into()) else { return None };
+    let end = plain.when.first()?;
+    let is_end =
+        |it: &Condition| it.attribute == end.attribute && it.test.value() == end.test.value();
+    let is_narrower = |row: &Row| {
+        let mut ends = row.when.iter().take(if row.grant.value.is_none() { 1 } else { usize::MAX });
+        row.table == plain.table && row.grant == plain.grant && ends.any(is_end)
+    };
+    fed.all::<Row>().find(|(_, row)| is_narrower(row)).map(|(id, _)| id)
+}
+
+pub(crate) fn erase(fed: &mut Federation, rows: &[Id]) -> Result<String> {
+    let texts = listing(rows.iter().map(|&id| fed.describe(id)), 2);
+    rows.iter().try_for_each(|&id| erase_row(fed, id))?;
+    Ok(format!("Remove {texts}"))
+}
+
+/// Drawing makes an agreement where a line needs one, so one that says nothing else goes with its
+/// last row. It would still be a route, and part of a cycle.
+fn erase_row(fed: &mut Federation, row: Id) -> Result<()> {
+    let id = fed.require::<Row>(row)?.table.holder();
+    remove(fed, Target::Record(row), false)?;
+    let is_blank = |own: &Agreement| {
+        let is_about_it = |it: &Proposal| {
+            (it.subject.domain, it.subject.provider) == (own.from, Some(own.domain))
+        };
+        own.entrusts.is_empty()
+            && own.terms == Terms::default()
+            && !fed.all::<Row>().any(|(_, it)| it.table.holder() == id)
+            && !fed.all::<Comment>().any(|(_, it)| it.about == id)
+            && !fed.all::<Proposal>().any(|(_, it)| is_about_it(it))
+    };
+    if fed.get(id).is_some_and(is_blank) {
+        remove(fed, Target::Record(id), false)?;
+    }
+    Ok(())
 }
 
 fn agreement(fed: &mut Federation, domain: Id, from: Id, create: bool) -> Option<Table> {

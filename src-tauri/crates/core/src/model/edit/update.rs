@@ -112,7 +112,7 @@ pub(crate) fn rename_value(fed: &mut Federation, id: Id, from: &str, to: &str) -
     Ok(summary)
 }
 
-fn is_mentioned(fed: &Federation, attribute: Id, value: &str) -> bool {
+pub(super) fn is_mentioned(fed: &Federation, attribute: Id, value: &str) -> bool {
     let is_integer =
         fed.get::<Attribute>(attribute).is_some_and(|a| a.value_type == ValueType::Integer);
     let respelled = integer(value).ok().filter(|_| is_integer).map(|number| number.to_string());

@@ -42,13 +42,7 @@ impl Federation {
     /// Whether a caller and the claims of their request fit this federation.
     pub(crate) fn check_call(&self, caller: &Caller, with: &[Claim]) -> Result<()> {
         let vocabulary = Vocabulary::unindexed(self);
-        match caller {
-            Caller::Federated { holds } => {
-                let conditions = Vec::from_iter(holds.iter().map(Into::into));
-                vocabulary.conditions(None, &conditions).map_err(|error| error.on("holds"))?;
-            }
-            _ => vocabulary.caller(caller)?,
-        }
+        vocabulary.caller(caller)?;
         vocabulary.request(with)
     }
 
@@ -237,6 +231,10 @@ impl<'a> Checker<'a> {
 
     fn expectation(&self, test: &Expectation) -> Result<()> {
         self.vocabulary.caller(&test.caller)?;
+        if matches!(test.caller, Caller::Federated { .. }) && self.fed.find_domain("*").is_ok() {
+            let message = "a saved test's `*` is any member, so no domain can have that name";
+            return refuse("name", message, "Rename the domain.");
+        }
         field("action", self.fed.action_of(test.service, test.action.as_deref()))?;
         if let Some(at) = test.at {
             spelling::check_year("at", jiff::tz::TimeZone::UTC.to_datetime(at).date())?;

@@ -74,11 +74,14 @@ impl<'a> Vocabulary<'a> {
     }
 
     pub fn caller(&self, caller: &Caller) -> Result<()> {
-        let home = self.fed.home_of(caller)?;
-        match caller {
-            Caller::User { .. } | Caller::Federated { .. } => Ok(()),
-            Caller::Holder { holds, .. } => self.holder(home, holds).map_err(|e| e.on("holds")),
-        }
+        let holds = match caller {
+            Caller::User { .. } => return self.fed.home_of(caller).map(drop),
+            Caller::Holder { holds, .. } => self.holder(self.fed.home_of(caller)?, holds),
+            Caller::Federated { holds } => {
+                self.conditions(None, &Vec::from_iter(holds.iter().map(Into::into)))
+            }
+        };
+        holds.map_err(|error| error.on("holds"))
     }
 
     pub fn request(&self, claims: &[Claim]) -> Result<()> {

@@ -1,5 +1,7 @@
 //! The findings that open and end between two states of one workspace.
 
+use std::collections::BTreeMap;
+
 use jiff::Timestamp;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -7,10 +9,11 @@ use serde::Serialize;
 
 use super::calls::IndirectDenial;
 use super::finding::Finding;
+use super::report::ANY_TIME;
 use crate::analysis::access::engine::Access;
 use crate::base::cancel;
 use crate::contract::Severity;
-use crate::model::{Acceptance, Attribute, Federation, FindingCode, Id};
+use crate::model::{Acceptance, FindingCode, Id};
 
 /// How many findings of one code a tally lists.
 const LISTED: usize = 200;
@@ -62,7 +65,7 @@ impl FindingChanges {
         let (untold_gone, untold_come) =
             (old.tell(gone, &mut before, now), new.tell(come, &mut after, now));
 
-        let (renamed, unchanged) = (renamed_values(&old.fed, &new.fed), Renamed::default());
+        let (renamed, unchanged) = (old.fed.renamed_values(&new.fed), Renamed::default());
         let (earlier, later) = (by_identity(&before, &renamed), by_identity(&after, &unchanged));
         let counts = |finding: &Finding| finding.accepted.is_none();
         let is_new = |finding: &&Finding| {
@@ -121,6 +124,15 @@ fn denials_apart(
 }
 
 impl Access {
+    /// The escalations and duty conflicts that count, and the searches for them that did not end.
+    pub(in crate::analysis::access) fn crossing_faults(&self) -> Vec<Finding> {
+        let found =
+            [Self::find_escalations, Self::duty_conflicts].map(|it| self.across_borders(it));
+        let mut findings = self.settled(found.concat(), ANY_TIME);
+        findings.retain(|it| it.accepted.is_none());
+        findings
+    }
+
     /// Adds the first denials to `findings`, and gives the number of the rest.
     fn tell(&self, all: Vec<IndirectDenial>, findings: &mut Vec<Finding>, now: Timestamp) -> usize {
         let (mut known, unknown): (Vec<_>, Vec<_>) =
@@ -153,17 +165,7 @@ impl FindingTally {
 }
 
 /// An attribute's one value that has another name, with that name.
-type Renamed<'a> = FxHashMap<Id, (&'a String, &'a String)>;
-
-fn renamed_values<'a>(old: &'a Federation, new: &'a Federation) -> Renamed<'a> {
-    let renamed = |(id, before): (Id, &'a Attribute)| {
-        let (before, after) = (before.values.as_ref()?, new.get::<Attribute>(id)?.values.as_ref()?);
-        let mut differing = before.iter().zip(after).filter(|(from, to)| from != to);
-        let only = differing.next().filter(|_| differing.next().is_none())?;
-        (before.len() == after.len()).then_some((id, only))
-    };
-    old.all().filter_map(renamed).collect()
-}
+type Renamed<'a> = BTreeMap<Id, [&'a String; 2]>;
 
 fn by_identity<'a>(all: &'a [Finding], renamed: &Renamed) -> FxHashMap<String, Vec<&'a Finding>> {
     let mut groups: FxHashMap<_, Vec<_>> = FxHashMap::default();
@@ -178,7 +180,7 @@ fn identity(finding: &Finding, renamed: &Renamed) -> String {
     let claim = key.claim.iter_mut().filter_map(|it| Some((it.attribute, it.value.as_mut()?)));
     let conflict = key.conflict.iter_mut().map(|it| (it.attribute, &mut it.value));
     for (attribute, value) in claim.chain(conflict) {
-        if let Some((_, to)) = renamed.get(&attribute).filter(|(from, _)| *from == value) {
+        if let Some([_, to]) = renamed.get(&attribute).filter(|[from, _]| *from == value) {
             value.clone_from(to);
         }
     }

@@ -42,7 +42,7 @@ pub fn compare(
     now: Timestamp,
 ) -> Result<Comparison> {
     let [old, new] = compiled(old, new)?;
-    compare_compiled(&old, &new, matching, now)
+    Ok(compare_compiled(&old, &new, matching, now)?.0)
 }
 
 /// Both with the same codes for values, so that their demands can be compared.
@@ -55,37 +55,41 @@ pub(super) fn compiled(old: &Arc<Federation>, new: &Arc<Federation>) -> Result<[
     Ok([old?, new?])
 }
 
+/// Also gives the summary without what a list of the changed records says as well.
 pub(super) fn compare_compiled(
     old: &Access,
     new: &Access,
     matching: Matching,
     now: Timestamp,
-) -> Result<Comparison> {
+) -> Result<(Comparison, String)> {
     let versions = Pairing::of(old, new, matching);
     let touched = Touched::of(&versions, Assume::Met);
     let changes = versions.changes(&touched);
     let (users, other) = (versions.users(&touched, now)?, versions.unseen(&changes));
-    let mut summary = summary(&changes, &users, &other);
+    let mut caveats = String::new();
     let has_changes = !(changes.is_empty() && users.is_empty());
     let mut known = [old, new].map(Access::services_known_by_summary).concat();
     known.sort_unstable();
     known.dedup();
     if !known.is_empty() && has_changes {
-        summary += &format!(" For {} this rests on border summaries.", listing(&known, 3));
+        caveats += &format!(" For {} this rests on border summaries.", listing(&known, 3));
     }
     let leaves_open =
         |side: &Access| side.network.actions.iter().any(|it| side.network.is_left_to_provider(it));
     if (leaves_open(old) || leaves_open(new)) && has_changes {
-        summary += match known.is_empty() {
+        caveats += match known.is_empty() {
             true => " Of imported services only the contracts count here; their providers decide.",
             false => " Beyond those, only imported contracts count here; their providers decide.",
         };
     }
     if (old.network.has_undecided || new.network.has_undecided) && has_changes {
-        summary +=
+        caveats +=
             " Credentials of which it is not said whether partners have them count as met here.";
     }
-    Ok(Comparison { summary, changes, users, other })
+    let beyond = other.iter().filter(|it| !has_changes || it.kind.is_about_access());
+    let brief = summary(&changes, &users, &Vec::from_iter(beyond.cloned())) + &caveats;
+    let summary = summary(&changes, &users, &other) + &caveats;
+    Ok((Comparison { summary, changes, users, other }, brief))
 }
 
 impl Pairing<'_> {

@@ -138,6 +138,11 @@ pub enum OtherKind {
 }
 
 impl OtherKind {
+    /// Whether it tells of access that verdicts cannot show, and not of an edited record.
+    pub(crate) fn is_about_access(self) -> bool {
+        matches!(self, Self::Sent | Self::Conditional | Self::Imported)
+    }
+
     /// Whether verdicts are worked out from what it is about.
     pub(super) fn decides(self) -> bool {
         matches!(self, Self::Row | Self::Rule)

@@ -138,11 +138,14 @@ pub struct Fix {
     pub decision: Option<Outcome>,
     /// The rows to add, if that is the change. They let in others with the same claims too.
     pub rows: Vec<Row>,
+    /// The escalations and duty conflicts that those rows would open, in a sentence each. Only
+    /// [`decide`](crate::operations::access::decide) looks for them.
+    pub opens: Vec<String>,
 }
 
 impl Fix {
     pub(super) fn advice(text: String) -> Self {
-        Self { text, permits: false, decision: None, rows: Vec::new() }
+        Self { text, permits: false, decision: None, rows: Vec::new(), opens: Vec::new() }
     }
 
     pub(super) fn tried(text: String, decision: Outcome) -> Self {
