@@ -18,7 +18,7 @@ export function Welcome() {
     queryFn: () => ask("starting_points", null),
   });
   return (
-    <main className="welcome" aria-label="Welcome">
+    <main className="welcome" aria-label="Welcome" tabIndex={-1}>
       <div className="stack">
         <header className="stack">
           <img src={icon} alt="" width={56} height={56} />
@@ -28,7 +28,8 @@ export function Welcome() {
             of your contracts.
           </p>
         </header>
-        <section className="roles" aria-label="Do you run a federation, or join one?">
+        <section className="roles">
+          <h2>Do you run a federation, or join one?</h2>
           <BareButton onClick={() => perform("new")}>
             <Landmark />
             <strong>Run a federation</strong>

@@ -1,11 +1,11 @@
 import { useState } from "react";
-import type { HistoryEntry } from "../../backend";
+import type { HistoryMatch } from "../../backend";
 import { TextField } from "../../kit/inputs";
 import { EffectDialog } from "../../shared/records/confirm";
 import { commit } from "../../workspace/edits";
 import { useAsk } from "../../workspace/useAsk";
 
-export function ReturnDialog(props: { entry: HistoryEntry; onReturned: () => void }) {
+export function ReturnDialog(props: { entry: HistoryMatch; onReturned: () => void }) {
   const { revision: entry } = props.entry;
   const [reason, setReason] = useState("");
 

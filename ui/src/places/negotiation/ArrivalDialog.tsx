@@ -91,11 +91,15 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
   const [isConfirmed, setConfirmed] = useState(false);
   const isFirst = trust === "first-contact";
   const { title, text, label } = wordsFor(review);
-  // Nothing can be answered until it is imported.
-  const shown = { ...review, stance: null };
   const takesEffect = !isOpen(review) || adds_domain;
   const effect = useAsk("arrival_effect", takesEffect ? serial : skipToken);
-  const isUnseen = stale || (takesEffect && !isAnswered(effect));
+  const effectCard = (
+    <div className="card">
+      <EffectView asked={effect} records="folded" />
+    </div>
+  );
+  // Nothing can be answered until it is imported.
+  const shown = { ...review, stance: null };
 
   async function run() {
     const confirmed = isConfirmed ? certificate.fingerprint : null;
@@ -110,7 +114,12 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
       title={title}
       text={text}
       wide
-      action={{ label, run, disabled: isUnseen || (isFirst && !isConfirmed) }}
+      action={{
+        label,
+        run,
+        danger: !!effect.answer?.escalations.length,
+        disabled: stale || (takesEffect && !isAnswered(effect)) || (isFirst && !isConfirmed),
+      }}
     >
       <Signer
         name={sender}
@@ -128,11 +137,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
           domain is then open to it.
         </Notice>
       )}
-      {takesEffect && (
-        <div className="card">
-          <EffectView asked={effect} records="folded" />
-        </div>
-      )}
+      {!isOpen(review) && effectCard}
       <Field label={`${count(review.items.length, "change")} to ${review.about}`}>
         <Capped
           items={review.items}
@@ -140,6 +145,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
         />
       </Field>
       {review.thread.length > 0 && <Thread review={shown} number={null} remarks={review.thread} />}
+      {isOpen(review) && adds_domain && <Field label="Adding the domain">{effectCard}</Field>}
     </Dialog>
   );
 }
@@ -155,7 +161,7 @@ function wordsFor({ state, round, them, title }: ProposalReview) {
   }
   return {
     title: `${them} ${round === 1 ? "proposes" : "answers"} “${title}”`,
-    text: "Importing the file accepts nothing. You then answer row by row.",
+    text: "Importing the file accepts nothing. You then answer each change.",
     label: "Import",
   };
 }

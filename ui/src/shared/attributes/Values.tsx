@@ -46,6 +46,7 @@ export function Values({ attribute }: Props) {
       )}
       <EditableList
         noun="a value"
+        all={values}
         items={values.filter((value) => matches(query, value))}
         add={(value) => update(attribute, { values: [...values, value] })}
         change={(from, to) => renameValue({ attribute, from, to })}

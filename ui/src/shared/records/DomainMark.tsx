@@ -1,17 +1,14 @@
 import { Globe } from "lucide-react";
 import type { CSSProperties } from "react";
 import type { Id } from "../../backend";
+import { visible } from "../../kit/visible";
 import { useFederation } from "../../workspace/store";
 import "./records.css";
 
-/** Far enough apart to tell, and clear of the red of errors. */
-const HUES = [174, 28, 282, 208, 328, 96, 46, 250, 150, 305];
-
 /** Attributes that give an element its domain's colour, as `--domain`. */
 export function useDomainColour(id: Id | null | undefined) {
-  const index = useFederation().domainIndex(id);
-  if (index === undefined) return {};
-  const hue = HUES[index % HUES.length];
+  const hue = useFederation().hueOf(id);
+  if (hue === undefined) return {};
   return { "data-hue": hue, style: { "--hue": hue } as CSSProperties };
 }
 
@@ -29,7 +26,7 @@ export function DomainName({ id }: { id: Id | null }) {
   return (
     <span className="row">
       <DomainMark id={id} />
-      <span className="clip">{useFederation().nameOf(id)}</span>
+      <span className="clip">{visible(useFederation().nameOf(id))}</span>
     </span>
   );
 }

@@ -82,9 +82,9 @@ function AccessEffect({ effect, children }: { effect: EditEffect; children: Reac
       <Folded
         noun="change that may matter besides"
         plural="changes that may matter besides"
-        items={access.other}
+        items={access.other.filter(({ message }) => !who.includes(message))}
         // With no verdict these are all that there is, and the sentence above has only the first.
-        isOpen={access.changes.length + access.users.length === 0 && access.other.length > 1}
+        isOpen={access.changes.length + access.users.length === 0}
       >
         {({ message }) => <Notice severity="note" text={message} />}
       </Folded>

@@ -9,7 +9,7 @@ use super::fault::StoreResult;
 use super::lineage::{Lineage, Stamp};
 use super::records::Loaded;
 use super::signed_files::Exchanged;
-use super::{database, history, loans, records, signed_files};
+use super::{colours, database, history, loans, records, signed_files};
 use crate::base::{Error, ErrorCode, Result};
 use crate::changes::Edit;
 use crate::io::disk::{clear_drafts, drafts_beside};
@@ -51,7 +51,7 @@ impl Workspace {
         let drafts = drafts_beside(path)?;
         let draft = drafts.file().map_err(|it| Error::io(path, "create the workspace", &it))?;
         let draft = draft.into_temp_path();
-        fill(&draft, federation).map_err(|fault| fault.explain(path))?;
+        fill(&draft, &federation.with_sources()).map_err(|fault| fault.explain(path))?;
         draft.persist_noclobber(path).map_err(|failure| match failure.error.kind() {
             std::io::ErrorKind::AlreadyExists => exists(),
             _ => Error::io(path, "create the workspace", &failure.error),
@@ -210,13 +210,15 @@ pub(super) fn record(
     reason: Option<&str>,
 ) -> StoreResult<Applied> {
     let exchanged = Exchanged::by(&edit);
-    let (next, mut applied) = loaded.federation.edited(edit)?;
+    let (mut next, mut applied) = loaded.federation.edited(edit)?;
     if applied.changed {
         let revision =
             history::append(connection, HistoryAction::Edit, &applied.summary, next.next_id)?;
         history::set_reason(connection, revision, reason)?;
         records::save(connection, revision, &loaded.federation, &next)?;
         exchanged.keep(connection, revision)?;
+        next.hues.clone_from(&loaded.federation.hues);
+        colours::recall(connection, &mut next)?;
         applied.entry = Some(revision);
         *loaded = Loaded { federation: Arc::new(next), revision };
     }
