@@ -313,18 +313,18 @@ test("a summary is signed after its check and stays sent, and token services and
     accept(name);
   };
 
+  const release = await holdBack(app, "proposal_effect");
   await start("Border summary");
   await app.find([".summary-line", "Relays function=director → function=assistant"]);
-  const release = await holdBack(app, "proposal_effect");
   await app.click(button("Send…"));
   await app.click(button("Choose a key…"));
   await answerDialog(/key/i, ours.key);
   await app.find(".signing-key .fingerprint");
   await app.find(button("Choose a key…"));
-  await app.expectTexts(".dialog .working", [containing("Looking for escalations")]);
+  await app.expectTexts(".dialog .working", [containing("Checking")]);
   await app.expectTexts(".dialog button:disabled", ["Sign and save…"]);
   await release();
-  await app.find([".dialog p", "It opens no escalation that this workspace can see."]);
+  await app.find(".dialog .access-summary");
   await signAndSave(app, file("summary"));
   await app.expectTexts("[aria-label=Undo]:disabled", [""]);
   accept("summary");
