@@ -55,5 +55,5 @@ calls = [${numbers.map((other) => `{ service = "D${other}/vault" }`)}]
   await app.click(place("Access"));
   await app.click(tab("Matrix"));
   await app.find([".matrix-name .clip", "D3/ann"]);
-  await app.find(["[role=columnheader] .clip", "D1/vault call"]);
+  await app.find(["[role=columnheader] .clip", "D1/vault"]);
 });

@@ -103,8 +103,9 @@ export function MatrixGrid(props: GridProps) {
                 aria-current={index === cell?.column}
                 style={{ left: start }}
               >
-                <span className="clip">
-                  {service} <span className="faint">{action}</span>
+                <span className="upright">
+                  <span className="clip">{service}</span>
+                  <span className="clip faint">{action}</span>
                 </span>
                 <DomainMark id={domain_id} />
               </span>
