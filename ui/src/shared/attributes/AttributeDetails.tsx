@@ -32,7 +32,7 @@ export function AttributeDetails({ attribute }: { attribute: Stored<"attribute">
           className="mono"
           title={attribute.uri}
           value={attribute.uri}
-          save={(uri) => redefine("URI", { uri }, KNOWN_BY_URI)}
+          save={(uri) => redefine("URI", { uri }, `It becomes ${uri}. ${KNOWN_BY_URI}`)}
         />
         <SegmentedField
           label="Type"
