@@ -266,7 +266,6 @@ test("a row in force that the other side rejects is shown to end, and ends", asy
   await app.expectTexts(".inspector .access-summary", [
     containing("Other members no longer get function=director from someone in Uni"),
   ]);
-  await app.click([".inspector summary", "1 change that may matter besides"]);
   await app.expectTexts(".inspector details[open] .notice", [
     containing("no longer [role=clerk → function=director]"),
   ]);
@@ -314,18 +313,18 @@ test("a summary is signed after its check and stays sent, and token services and
     accept(name);
   };
 
+  const release = await holdBack(app, "proposal_effect");
   await start("Border summary");
   await app.find([".summary-line", "Relays function=director → function=assistant"]);
-  const release = await holdBack(app, "opened_escalations");
   await app.click(button("Send…"));
   await app.click(button("Choose a key…"));
   await answerDialog(/key/i, ours.key);
   await app.find(".signing-key .fingerprint");
   await app.find(button("Choose a key…"));
-  await app.expectTexts(".dialog .working", [containing("Looking for escalations")]);
+  await app.expectTexts(".dialog .working", [containing("Checking")]);
   await app.expectTexts(".dialog button:disabled", ["Sign and save…"]);
   await release();
-  await app.find([".dialog p", "It opens no escalation that this workspace can see."]);
+  await app.find(".dialog .access-summary");
   await signAndSave(app, file("summary"));
   await app.expectTexts("[aria-label=Undo]:disabled", [""]);
   accept("summary");

@@ -61,9 +61,9 @@ export function useAsk<C extends Command>(
   };
 }
 
-/** Neither the current answer nor a failure has come yet. */
-export const isAwaited = ({ answer, failure, stale }: Asked<unknown>): boolean =>
-  !failure && (answer === undefined || stale);
+/** Whether the answer is there, and is about the workspace as it is now. */
+export const isAnswered = ({ answer, stale, failure }: Asked<unknown>) =>
+  answer !== undefined && !stale && !failure;
 
 /** For an answer that has changed although the workspace has not. */
 export function askAgain(name: Command) {

@@ -14,7 +14,7 @@ import { CertificateCard, Signer } from "../../shared/signing/CertificateCard";
 import { Working } from "../../workspace/AnswerView";
 import { reveal } from "../../workspace/location";
 import { reload, useWorkspace } from "../../workspace/store";
-import { isAwaited, useAsk } from "../../workspace/useAsk";
+import { isAnswered, useAsk } from "../../workspace/useAsk";
 import { ChangeCard } from "./ChangeCard";
 import { Collisions } from "./Changes";
 import { KeysDialog } from "./KeysDialog";
@@ -95,7 +95,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
   const effect = useAsk("arrival_effect", takesEffect ? serial : skipToken);
   const effectCard = (
     <div className="card">
-      <EffectView asked={effect} withoutRecords={isOpen(review)} />
+      <EffectView asked={effect} records="folded" />
     </div>
   );
   // Nothing can be answered until it is imported.
@@ -118,7 +118,7 @@ function ImportProposal({ serial, arrival, review, stale }: ImportProposalProps)
         label,
         run,
         danger: !!effect.answer?.escalations.length,
-        disabled: stale || (takesEffect && isAwaited(effect)) || (isFirst && !isConfirmed),
+        disabled: stale || (takesEffect && !isAnswered(effect)) || (isFirst && !isConfirmed),
       }}
     >
       <Signer

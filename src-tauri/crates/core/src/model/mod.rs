@@ -43,7 +43,7 @@ pub(crate) use self::claim::integer;
 pub use self::claim::{Bound, Claim, Condition, Term, Test};
 pub(crate) use self::colours::give_hues;
 pub(crate) use self::describe::party_name;
-pub use self::edit::{Applied, Declarations, Direction, MapTarget};
+pub use self::edit::{Applied, AtCopies, CopiedValue, Declarations, Direction, MapTarget};
 pub use self::federation::Federation;
 pub(crate) use self::fields::Field;
 pub use self::finding::{Acceptance, FindingCode, Scope};

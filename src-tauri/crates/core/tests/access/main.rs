@@ -10,6 +10,7 @@ mod causes;
 mod comparisons;
 mod credentials;
 mod decisions;
+mod edits;
 mod effects;
 mod endings;
 mod equivalence;
