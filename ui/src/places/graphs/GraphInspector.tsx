@@ -1,4 +1,5 @@
 import { ArrowLeft, ArrowRight, ArrowUpRight, Focus, X } from "lucide-react";
+import type { Finding } from "../../backend";
 import { Button, EntryButton, IconButton } from "../../kit/Button";
 import { Inspector, ListSection, Section } from "../../kit/layout";
 import { Picker } from "../../kit/Picker";
@@ -7,7 +8,7 @@ import { useDraft } from "../../shared/access/callDraft";
 import { Explained } from "../../shared/access/Explanation";
 import { FindingDetails } from "../../shared/findings/FindingDetails";
 import { FINDING_TITLES, findingKey } from "../../shared/findings/findings";
-import { useFindingChoices } from "../../shared/findings/search";
+import { findingChoice, useFindingChoices } from "../../shared/findings/search";
 import { DomainMark } from "../../shared/records/DomainMark";
 import { AnswerView } from "../../workspace/AnswerView";
 import { navigate, reveal } from "../../workspace/location";
@@ -19,10 +20,13 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
   const federation = useFederation();
   const draft = useDraft();
   const findings = check.answer?.findings ?? [];
-  const further = useFindingChoices(
-    (found) => navigate({ place: "graphs", finding: findingKey(found), graph: undefined }),
-    true,
-  );
+  const choose = (found: Finding) =>
+    navigate({ place: "graphs", finding: findingKey(found), graph: undefined });
+  // Those at hand answer at once, so that Enter need not wait for the search.
+  const choices = () => findings.map((found) => findingChoice(found, choose));
+  const searched = useFindingChoices(choose);
+  const listed = new Set(choices().map(({ key }) => key));
+  const further = { ...searched, choices: searched.choices.filter(({ key }) => !listed.has(key)) };
   const circumstances = [
     ...(draft.at ? [`at ${draft.at}`] : []),
     ...(draft.with ?? []).map((claim) => `with ${federation.termText(claim)}`),
@@ -34,7 +38,7 @@ export function PathInspector({ path: { check, finding, trial, kind } }: { path:
       tools={
         <>
           {findings.length > 0 && (
-            <Picker placeholder="Find a finding" choices={() => []} further={further}>
+            <Picker placeholder="Find a finding" choices={choices} further={further}>
               <Button look="quiet">Findings…</Button>
             </Picker>
           )}

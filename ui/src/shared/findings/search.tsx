@@ -3,7 +3,7 @@ import { skipToken } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import type { Finding, FindingPage, FindingQuery } from "../../backend";
 import { SeverityIcon } from "../../kit/notices";
-import type { FurtherChoices } from "../../kit/Picker";
+import type { Choice, FurtherChoices } from "../../kit/Picker";
 import { count } from "../../kit/text";
 import { type Asked, useAsk } from "../../workspace/useAsk";
 import { FINDING_TITLES, findingKey, keysOf, useRecheckInterval } from "./findings";
@@ -39,23 +39,28 @@ export function useFinding(chosen: string | undefined): Asked<Finding> {
   return { ...asked, answer: asked.answer?.findings.find((one) => findingKey(one) === chosen) };
 }
 
-/** For a list of choices. Before anything is typed it offers none, unless `atOnce`. */
-export function useFindingChoices(
-  choose: (finding: Finding) => void,
-  atOnce = false,
-): FurtherChoices & { text: string } {
-  const [text, onQuery] = useState("");
-  const typed = useTyped(text);
-  const isWanted = atOnce || text.trim() !== "";
-  const isAsked = isWanted && typed === text;
-  const { answer, failure } = useAsk("findings", isAsked ? [{ text }, null] : skipToken);
-  const choices = (answer?.findings ?? []).slice(0, MOST_CHOICES).map((finding) => ({
+export function findingChoice(finding: Finding, choose: (finding: Finding) => void): Choice {
+  return {
     key: encodeURIComponent(findingKey(finding)),
     label: finding.message,
     detail: FINDING_TITLES[finding.code],
     mark: <SeverityIcon severity={finding.severity} />,
     choose: () => choose(finding),
-  }));
+  };
+}
+
+/** For a list of choices. Before anything is typed it offers none. */
+export function useFindingChoices(
+  choose: (finding: Finding) => void,
+): FurtherChoices & { text: string } {
+  const [text, onQuery] = useState("");
+  const typed = useTyped(text);
+  const isWanted = text.trim() !== "";
+  const isAsked = isWanted && typed === text;
+  const { answer, failure } = useAsk("findings", isAsked ? [{ text }, null] : skipToken);
+  const choices = (answer?.findings ?? [])
+    .slice(0, MOST_CHOICES)
+    .map((one) => findingChoice(one, choose));
   const note = () => {
     if (failure) return "The findings were not searched.";
     if (!answer) return "Searching the findings…";
