@@ -1,9 +1,10 @@
 import { skipToken } from "@tanstack/react-query";
 import { useState } from "react";
 import { type Chosen, call, type EditEffect, type Found, type Id } from "../../backend";
+import { Button } from "../../kit/Button";
 import { CappedList } from "../../kit/Capped";
 import { toggled } from "../../kit/collections";
-import { Dialog, DialogButton, showDialog } from "../../kit/Dialog";
+import { Dialog, showDialog } from "../../kit/Dialog";
 import { Check, SelectField, TextField } from "../../kit/inputs";
 import { Notice, Refusal } from "../../kit/notices";
 import { count } from "../../kit/text";
@@ -190,9 +191,11 @@ function Lookalike({ found, service }: { found: Found; service: Id | null }) {
       text={`This looks like a new version of ${older.name}. Added beside it, it has none of its rules.`}
     >
       <div className="row">
-        <DialogButton dialog={<ReplaceContractDialog found={found} service={older.id} />}>
+        <Button
+          onClick={() => showDialog(<ReplaceContractDialog found={found} service={older.id} />)}
+        >
           Replace its contract…
-        </DialogButton>
+        </Button>
       </div>
     </Notice>
   );
