@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { place, tab } from "./support/access";
 import { App, button, containing, field } from "./support/app";
+import { xdotool } from "./support/desktop";
 import { descriptionOf, entente, ROOT, temporaryHome, workspaceOf } from "./support/sandbox";
 
 const ESCALATING = readFileSync(
@@ -26,7 +27,7 @@ test("an acceptance is outgrown by a second path, renewed, and withdrawn", async
   await app.click([".table-row .clip", "Escalation"]);
   await app.click(button("Accept…"));
   await app.fill(field("Reason"), "Agreed in March");
-  app.press("Return", "Return");
+  xdotool("key", "--delay", "100", "Return", "Return");
   await app.expectTexts(".dialog", []);
   await app.click(tab("Accepted"));
   await app.expectTexts(".table .badge", ["Holds"]);

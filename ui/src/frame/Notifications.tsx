@@ -37,7 +37,7 @@ export function Notifications() {
       {[...running].map(
         ([id, { progress, cancel }]) =>
           progress && (
-            <div className="row job" key={id}>
+            <div className="row job" key={id} title={progress.doing}>
               <span className="clip">{progress.doing}…</span>
               <progress
                 aria-label={progress.doing}
