@@ -73,7 +73,7 @@ impl Access {
             Some(kind) => (
                 format!("its contract demands {needs}, which partners do not have"),
                 format!(
-                    "If they do, say `partners_have = {{ {kind} = true }}`. Otherwise {other_ways}"
+                    "If they do, say so on the service's page, or with `entente service --partners-have {kind}=true`. Otherwise {other_ways}"
                 ),
             ),
         };
@@ -94,7 +94,7 @@ impl Access {
             .filter(|it| self.fed.attainability(service, all, it) == Attainability::Undecided);
         let (needs, kinds) = obstacles(service, all, pending, Attainability::Undecided);
         let hint = format!(
-            "Say whether they do: `partners_have = {{ {} = true }}`, or `false`.",
+            "Say whether they do: on the service's page, or with `entente service --partners-have {}=true` or `false`.",
             kinds.first()?
         );
         let message = format!(
