@@ -94,17 +94,17 @@ def check(programs, folder):
         return collections.Counter(heading[1] for heading in headings if heading)
 
     print("check")
-    for size, target, runs in [("usual", 0.2, 11), ("large", 10, 3)]:
-        for name in [size, f"{size}-stray"]:
-            line = [programs["entente"], "check", workloads.write(folder, name)]
-            ours = measure(lambda: line, runs, codes, statuses=(0, 1))
-            found = ours.result
-            require(bool(found["escalation"]) == (name != size), f"{name} has {dict(found)}")
-            holds = ours.seconds <= target and ours.megabytes < 1000 and not found["incomplete"]
-            print(
-                f"  {name}: {ours}, {found.total()} findings, {found['incomplete']} incomplete"
-                f" (target {target} s and 1 GB: {verdict(holds)})"
-            )
+    usual = [("usual", 0.2, 11), ("usual-stray", 0.2, 11), ("usual-patterns", 1, 11)]
+    for name, target, runs in [*usual, ("large", 10, 3), ("large-stray", 10, 3)]:
+        line = [programs["entente"], "check", workloads.write(folder, name)]
+        ours = measure(lambda: line, runs, codes, statuses=(0, 1))
+        found = ours.result
+        require(bool(found["escalation"]) == name.endswith("stray"), f"{name} has {dict(found)}")
+        holds = ours.seconds <= target and ours.megabytes < 1000 and not found["incomplete"]
+        print(
+            f"  {name}: {ours}, {found.total()} findings, {found['incomplete']} incomplete"
+            f" (target {target} s and 1 GB: {verdict(holds)})"
+        )
 
 
 def gateway(programs, _):

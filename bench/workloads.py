@@ -24,16 +24,32 @@ def row(when, grant):
     return f'{{ when = {quoted(when)}, grant = "{grant}" }}'
 
 
-def head(name, posts):
+def head(name, posts, patterns=False):
     values = quoted(f"p{post}" for post in range(posts))
+    more = ', { name = "name" }' if patterns else ""
     return (
         f'format = 1\n\n[federation]\nname = "{name}"\n'
         'token_service = "https://federation.example/sts"\n'
-        f'attributes = [{{ name = "post", values = {values} }}]\n'
+        f'attributes = [{{ name = "post", values = {values} }}{more}]\n'
     )
 
 
-def domain(dice, number, roles=ROLES, stray=0.0):
+def pattern_rows(number: int) -> tuple[list[str], list[str], list[str]]:
+    """Derive, outbound and inbound rows: 28, which is one in five of all that the domain has."""
+
+    def groups(role: int) -> list[str]:
+        return [f"group like CN=App-{role}-*,OU=* except *-Test,* ignoring case"]
+
+    scope = f"@d{number}.example"
+    derive = [row(groups(role), f"role=r{role}") for role in range(0, ROLES, 2)]
+    posts = {role: (role + 4 * number) % ROLES for role in range(0, 24, 4)}
+    outbound = [row(groups(role), f"post=p{post}") for role, post in posts.items()]
+    outbound.append(f'{{ when = ["uid"], grant = "name", value = "{{}}{scope}" }}')
+    inbound = [f'{{ when = ["name like *{scope}"], grant = "uid", value = "{{*}}" }}']
+    return derive, outbound, inbound
+
+
+def domain(dice, number, roles=ROLES, stray=0.0, patterns=False):
     """Roles in hierarchies of four, each mapped out and in. `stray` is the share of inbound rows
     that grant a role at random, which opens escalations."""
     derive, outbound, inbound = [], [], []
@@ -53,6 +69,10 @@ def domain(dice, number, roles=ROLES, stray=0.0):
         f'{{ name = "role", uri = "https://d{number}.example/claims/role", values = {values} }}',
         f'{{ name = "years", uri = "https://d{number}.example/claims/years", type = "integer" }}',
     ]
+    if patterns:
+        attributes += ['{ name = "group" }', '{ name = "uid" }']
+        for table, more in zip((derive, outbound, inbound), pattern_rows(number)):
+            table += more
     return (
         f'\n[[domains]]\nname = "D{number}"\ntoken_services = ["https://d{number}.example/sts"]\n'
         f"attributes = {lines(attributes)}\nderive = {lines(derive)}\n"
@@ -74,19 +94,20 @@ def services(dice, domains, roles=ROLES):
     return text
 
 
-def federation(domains, roles=ROLES, stray=0.0):
+def federation(domains, roles=ROLES, stray=0.0, patterns=False):
     dice = random.Random(7)
     parts = (
-        domain(dice, number, roles, stray) + services(dice, domains, roles)
+        domain(dice, number, roles, stray, patterns) + services(dice, domains, roles)
         for number in range(domains)
     )
-    return head(f"{domains} domains", roles) + "".join(parts)
+    return head(f"{domains} domains", roles, patterns) + "".join(parts)
 
 
 FEDERATIONS = {
     "six": lambda: federation(6),
     "usual": lambda: federation(20),
     "usual-stray": lambda: federation(20, stray=0.1),
+    "usual-patterns": lambda: federation(20, patterns=True),
     "large": lambda: federation(200),
     "large-stray": lambda: federation(200, stray=0.1),
     "many-values": lambda: federation(2, roles=5000),

@@ -173,6 +173,7 @@ commands! {
     views::mapping,
     views::parse,
     views::preview,
+    views::try_values,
     views::uses,
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use entente_core::analysis::views::{MappingView, Preview, Snapshot};
+use entente_core::analysis::views::{MappingView, Preview, Snapshot, ValueFate};
 use entente_core::base::Dependent;
 use entente_core::model::{Condition, Id, Term, UndoRedo};
 use entente_core::operations::views;
@@ -56,6 +56,19 @@ pub struct Sides {
 
 pub fn mapping(job: &Job, Sides { domain, partner }: Sides) -> Outcome<MappingView> {
     Ok(views::mapping_view(&*job.read("Reading the mapping")?, domain, partner))
+}
+
+#[derive(Deserialize, TS)]
+pub struct TriedValues {
+    row: Id,
+    /// The index of one of its conditions.
+    condition: usize,
+    values: Vec<String>,
+}
+
+pub fn try_values(job: &Job, tried: TriedValues) -> Outcome<Vec<ValueFate>> {
+    let federation = job.read("Trying the values")?;
+    Ok(views::try_values(&federation, tried.row, tried.condition, &tried.values)?)
 }
 
 pub fn preview(job: &Job, service: Id) -> Outcome<Preview> {

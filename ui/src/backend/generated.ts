@@ -117,6 +117,7 @@ export interface Commands {
   mapping: { request: Sides; reply: MappingView };
   parse: { request: Typed; reply: Condition };
   preview: { request: Id; reply: Preview };
+  try_values: { request: TriedValues; reply: Array<ValueFate> };
   uses: { request: Id; reply: Array<Dependent> };
 }
 
@@ -336,6 +337,14 @@ address: string,
 /**
  * False to take it off the list.
  */
+listed: boolean, } | { "kind": "scope",
+/**
+ * What follows the `@`.
+ */
+scope: string,
+/**
+ * False to take it off the list.
+ */
 listed: boolean, } | { "kind": "certificate",
 /**
  * Its DER form.
@@ -530,7 +539,15 @@ description: string | null,
 /**
  * For a federated attribute: whether it, or some of its values, are being retired.
  */
-deprecated?: Array<Deprecation>, };
+deprecated?: Array<Deprecation>,
+/**
+ * For a federated attribute: whether a domain may send only values in its own scopes.
+ */
+scoped?: boolean,
+/**
+ * With none, any of its claims may be a right.
+ */
+purpose?: AttributePurpose, };
 
 /**
  * An attribute as it travels between workspaces: without its id, owner or source.
@@ -559,7 +576,20 @@ label: string | null,
 /**
  * What it means, in free text.
  */
-description: string | null, };
+description: string | null,
+/**
+ * Whether a domain may send only values in its own scopes.
+ */
+scoped?: boolean,
+/**
+ * What its claims are for.
+ */
+purpose?: AttributePurpose, };
+
+/**
+ * What an attribute's claims are for.
+ */
+export type AttributePurpose = "identity";
 
 /**
  * Who can reach one action. Terms and request conditions are taken as in the matrix.
@@ -1134,6 +1164,14 @@ admits: boolean, } | { "kind": "token-service",
  * The issuer that its tokens name.
  */
 address: string,
+/**
+ * False to take it off the list.
+ */
+listed: boolean, } | { "kind": "scope",
+/**
+ * What follows the `@`.
+ */
+scope: string,
 /**
  * False to take it off the list.
  */
@@ -1715,7 +1753,11 @@ token_services: Array<string>,
 /**
  * Says that its tables are in this workspace, even while it has none.
  */
-kept_here?: boolean, };
+kept_here?: boolean,
+/**
+ * What may follow the `@` in the values of scoped federated attributes that leave it.
+ */
+scopes?: Array<string>, };
 
 /**
  * Who of one domain can reach an action.
@@ -2285,7 +2327,7 @@ export type FindingChoice = { "kind": "key", "of": Acceptance } | { "kind": "acc
 /**
  * The kinds of thing that a check finds. `docs/findings.md` explains each.
  */
-export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn";
+export type FindingCode = "incomplete" | "escalation" | "duty-conflict" | "unmapped" | "expectation" | "indirect-denial" | "unreachable" | "call-cycle" | "delegation-cycle" | "unseen" | "ended" | "ending" | "pointless-condition" | "not-agreed" | "stale-summary" | "certificate-ending" | "certificate-ended" | "deprecated" | "dead-row" | "near-miss" | "blocked" | "closed" | "open" | "undecided" | "withdrawn" | "foreign-scope";
 
 /**
  * A number of findings that are no notes.
@@ -3416,6 +3458,24 @@ columns: Array<string>, };
 export type PastAccess = { moment: Moment, callers: Array<ListedCallers>, };
 
 /**
+ * The values of a text attribute that a condition takes. In each item `*` is any run of
+ * characters, `\*` a star and `\\` a backslash, and the whole value must match.
+ */
+export type Pattern = {
+/**
+ * A value must match one of these.
+ */
+like: Array<string>,
+/**
+ * A value that matches one of these does not count. Another of the same holder still may.
+ */
+except: Array<string>,
+/**
+ * Whether both lists match under Unicode simple case folding.
+ */
+ignore_case: boolean, };
+
+/**
  * A rule by which a service admits callers.
  */
 export type Permit = {
@@ -3547,7 +3607,11 @@ when: Array<PortableTerm>,
 /**
  * In the host's attributes. With the test `Any`, it copies the first condition's values.
  */
-grant: PortableTerm, };
+grant: PortableTerm,
+/**
+ * For a copy: what each value becomes.
+ */
+value?: Template, };
 
 /**
  * A condition or a grant, with as much of its attribute as it mentions.
@@ -4274,7 +4338,7 @@ export type Route = "local" | "federated" | "direct" | "entrusted";
 
 /**
  * One mapping rule, which grants a claim when all its conditions hold. A grant with no value
- * copies the first condition's.
+ * copies the values that meet the first condition.
  */
 export type Row = {
 /**
@@ -4288,7 +4352,11 @@ when: Array<Condition>,
 /**
  * In the attributes that the table grants.
  */
-grant: Term, };
+grant: Term,
+/**
+ * For a copy: what each value becomes. With none it stays as it is.
+ */
+value?: Template, };
 
 /**
  * A row as people write it, in the names of this workspace.
@@ -4299,7 +4367,7 @@ export type RowDraft = {
  */
 when: Array<string>,
 /**
- * The attribute or claim that it grants.
+ * The attribute or claim that it grants, or a copy such as `mail as {}@north.example`.
  */
 grant: string, };
 
@@ -4701,6 +4769,10 @@ borders: Array<[Id, Id]>,
  */
 kept_elsewhere: Array<Id>,
 /**
+ * What a check leaves to their workspaces, in a sentence.
+ */
+checked_elsewhere: string | null,
+/**
  * The errors and warnings of the services marked as promoted, errors first.
  */
 problems: Array<Problem>,
@@ -4909,6 +4981,12 @@ domain_id: Id,
 action: string, };
 
 /**
+ * What a copy makes of each value, such as `{}@north.example`. `{}` is the value, and `{*}` what
+ * the only star of the copied pattern matched. It has one of the two, once.
+ */
+export type Template = string;
+
+/**
  * An attribute as a whole, or one of its values: what a row grants, and an end of a line.
  */
 export type Term = {
@@ -4949,7 +5027,7 @@ calls_per_day: number | null, };
 /**
  * What a condition asks of a value. Only integer attributes can be compared with a bound.
  */
-export type Test = { "op": "any" } | { "op": "=", "value": string } | { "op": "<", "value": Bound } | { "op": "<=", "value": Bound } | { "op": ">", "value": Bound } | { "op": ">=", "value": Bound };
+export type Test = { "op": "any" } | { "op": "=", "value": string } | { "op": "<", "value": Bound } | { "op": "<=", "value": Bound } | { "op": ">", "value": Bound } | { "op": ">=", "value": Bound } | { "op": "like", "value": Pattern };
 
 /**
  * How one saved test came out.
@@ -5036,6 +5114,12 @@ token: string | null,
  * What the log says of it.
  */
 entry: AuditEntry | null, };
+
+export type TriedValues = { row: Id,
+/**
+ * The index of one of its conditions.
+ */
+condition: number, values: Array<string>, };
 
 export type Typed = { owner: Id | null, shape: Shape, text: string, };
 
@@ -5143,6 +5227,11 @@ action: string,
  * False if the user loses it.
  */
 gained: boolean, };
+
+/**
+ * What becomes of one value, if the row's other conditions hold.
+ */
+export type ValueFate = { "fate": "fails" } | { "fate": "meets" } | { "fate": "copied", "as": string } | { "fate": "dropped", "as": string };
 
 /**
  * What an attribute's values are.

@@ -3,7 +3,7 @@
 import type { AnyRecord, Condition, Entry, Id, Row, ServiceView, Snapshot, Term } from "../backend";
 import { groupBy } from "../kit/collections";
 import { visible } from "../kit/visible";
-import { asCondition, termOf, testText } from "./terms";
+import { asCondition, templateText, termOf, testText } from "./terms";
 
 export type Kind = AnyRecord["kind"];
 export type Stored<K extends Kind = Kind> = Extract<AnyRecord, { kind: K }> & { id: Id };
@@ -166,7 +166,7 @@ export class Federation {
     return this.conditionText(asCondition(term));
   }
 
-  rowText({ when, grant }: Row): string {
-    return `${this.conditionsText(when)} → ${this.termText(grant)}`;
+  rowText({ when, grant, value }: Row): string {
+    return `${this.conditionsText(when)} → ${this.termText(grant)}${templateText(value)}`;
   }
 }

@@ -4,7 +4,7 @@ import { Button } from "../../kit/Button";
 import { DialogButton, showDialog } from "../../kit/Dialog";
 import { Section } from "../../kit/layout";
 import { AttributeDialog } from "../../shared/attributes/AttributeDialog";
-import { Conjunction, RowChips, TermChip } from "../../shared/records/chips";
+import { Conjunction, GrantChip, RowChips } from "../../shared/records/chips";
 import { RecordList } from "../../shared/records/RecordList";
 import { RowDialog } from "../../shared/records/RowDialog";
 import type { Stored } from "../../workspace/federation";
@@ -21,7 +21,7 @@ export function Categories({ domain, rows }: { domain: Id; rows: Stored<"row">[]
       records={rows}
       columns={[
         { title: "When", width: "3fr", cell: (row) => <Conjunction when={row.when} /> },
-        { title: "Grant", width: "2fr", cell: (row) => <TermChip term={row.grant} /> },
+        { title: "Grant", width: "2fr", cell: (row) => <GrantChip row={row} /> },
       ]}
       nameOf={(row) => federation.rowText(row)}
       inspect={(row) => (

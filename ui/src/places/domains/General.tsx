@@ -18,7 +18,9 @@ import { Certificates } from "./Certificates";
 import { LeaveDialog } from "./LeaveDialog";
 
 export function General({ domain }: { domain: Stored<"domain"> }) {
-  const services = useFederation().inDomain("service", domain.id);
+  const federation = useFederation();
+  const services = federation.inDomain("service", domain.id);
+  const { scopes = [] } = domain;
   return (
     <div className="scroll">
       <div className="page">
@@ -39,6 +41,16 @@ export function General({ domain }: { domain: Stored<"domain"> }) {
             save={(token_services) => update(domain, { token_services })}
           />
         </Section>
+        {(scopes.length > 0 || federation.attributesOf(null).some(({ scoped }) => scoped)) && (
+          <Section title="Scopes">
+            <p className="muted">What may follow the @ in the scoped attributes that it sends.</p>
+            <IssuerList
+              noun="a scope"
+              addresses={scopes}
+              save={(scopes) => update(domain, { scopes })}
+            />
+          </Section>
+        )}
         <Certificates domain={domain.id} />
         <BorderSummary domain={domain.id} />
         <Undeclared domain={domain.id} />

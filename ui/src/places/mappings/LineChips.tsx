@@ -1,6 +1,8 @@
 import { ArrowLeft, ArrowLeftRight, ArrowRight } from "lucide-react";
 import type { Direction } from "../../backend";
-import { Conjunction } from "../../shared/records/chips";
+import { Conjunction, GrantChip } from "../../shared/records/chips";
+import { useFederation } from "../../workspace/store";
+import type { Side } from "./columns";
 import type { MappingLine } from "./lines";
 
 const ARROWS = { outbound: ArrowRight, inbound: ArrowLeft, both: ArrowLeftRight };
@@ -11,11 +13,19 @@ export function DirectionArrow({ direction }: { direction: Direction }) {
 }
 
 export function LineChips({ line }: { line: MappingLine }) {
+  const row = useFederation().get("row", line.rows[0] ?? -1);
+  const granted = line.direction === "inbound" ? "local" : "other";
+  const chips = (side: Side) =>
+    row?.value && side === granted ? (
+      <GrantChip row={row} />
+    ) : (
+      <Conjunction when={line.conditions[side]} />
+    );
   return (
     <span className="row wrap">
-      <Conjunction when={line.conditions.local} />
+      {chips("local")}
       <DirectionArrow direction={line.direction} />
-      <Conjunction when={line.conditions.other} />
+      {chips("other")}
     </span>
   );
 }

@@ -15,6 +15,7 @@ import { useFederation } from "../../workspace/store";
 import { Effect, Escalations } from "./Effect";
 import type { MappingLine } from "./lines";
 import { NotAgreed } from "./NotAgreed";
+import { PatternTrial } from "./PatternTrial";
 import type { Editor } from "./useEditor";
 
 const DIRECTIONS: { value: Direction; label: string }[] = [
@@ -70,7 +71,15 @@ function RowSection({ row }: { row: Stored<"row"> }) {
       tools={<IconButton icon={Pencil} label="Change the row" onClick={change} />}
     >
       <RowChips row={row} />
-      {row.grant.value === null && <p className="help">Every value is copied as it is.</p>}
+      {row.grant.value === null && !row.value && (
+        <p className="help">Every value that meets the first condition is copied as it is.</p>
+      )}
+      {row.when.map(
+        ({ attribute, test }, index) =>
+          (test.op === "like" || (index === 0 && row.value)) && (
+            <PatternTrial key={index} row={row} condition={index} attribute={attribute} />
+          ),
+      )}
       <div className="row">
         <ConditionPicker
           owner={from}

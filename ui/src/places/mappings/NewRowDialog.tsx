@@ -9,7 +9,7 @@ export interface DirectedTable {
   table: Row["table"];
 }
 
-/** For what a drag cannot say: several conditions, a comparison, a value that is not listed. */
+/** For what a drag cannot say: several conditions, a comparison, a pattern, a value that is not listed. */
 export function NewRowDialog({ tables }: { tables: DirectedTable[] }) {
   const [direction, setDirection] = useState<DirectedTable["value"]>();
   const chosen = tables.find(({ value }) => value === direction) ?? tables[0];

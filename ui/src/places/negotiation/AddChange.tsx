@@ -6,13 +6,13 @@ import { type Choice, Picker } from "../../kit/Picker";
 import { report } from "../../kit/toast";
 import type { Federation } from "../../workspace/federation";
 import { useFederation } from "../../workspace/store";
-import { asCondition, testText } from "../../workspace/terms";
+import { asCondition, templateText, testText } from "../../workspace/terms";
 import { SumUpButton } from "./border";
 import { OfferForm } from "./contracts";
 import { AttributeForm, TermsForm } from "./forms";
 import { put } from "./negotiate";
 import { RowForm } from "./RowForm";
-import { CertificateForm, TokenServiceForm } from "./tokenServices";
+import { CertificateForm, ScopeForm, TokenServiceForm } from "./tokenServices";
 
 /** The ways to add to a proposal, which depend on its subject. */
 export function AddChange({ review }: { review: ProposalReview }) {
@@ -133,12 +133,18 @@ function AddTokenService({ review }: { review: ProposalReview }) {
   const federation = useFederation();
   const { domain } = review.subject;
   const propose = (change: ChangeDraft) => report(() => put(review.id, null, change));
-  const addresses = federation.all("domain").find(({ id }) => id === domain)?.token_services ?? [];
+  const own = federation.all("domain").find(({ id }) => id === domain);
+  const [addresses, scopes] = [own?.token_services ?? [], own?.scopes ?? []];
   const removals: Choice[] = [
     ...addresses.map((address) => ({
       key: encodeURIComponent(address),
       label: address,
       choose: () => propose({ kind: "token-service", address, listed: false }),
+    })),
+    ...scopes.map((scope) => ({
+      key: `scope ${encodeURIComponent(scope)}`,
+      label: `The scope ${scope}`,
+      choose: () => propose({ kind: "scope", scope, listed: false }),
     })),
     ...federation.snapshot.certificates
       .filter(({ owner, purpose }) => owner === domain && purpose === "tokens")
@@ -156,6 +162,11 @@ function AddTokenService({ review }: { review: ProposalReview }) {
       <DialogButton icon={Plus} dialog={<CertificateForm review={review} number={null} />}>
         Add a certificate…
       </DialogButton>
+      {federation.attributesOf(null).some(({ scoped }) => scoped) && (
+        <DialogButton icon={Plus} dialog={<ScopeForm review={review} number={null} />}>
+          Add a scope…
+        </DialogButton>
+      )}
       {removals.length > 0 && (
         <>
           <Menu text="Remove" choices={() => removals} />
@@ -181,7 +192,7 @@ function rowsInForce(
     label: federation.rowText(row),
     before: {
       when: row.when.map(exact),
-      grant: exact(asCondition(row.grant)),
+      grant: exact(asCondition(row.grant)) + templateText(row.value),
     } satisfies RowDraft,
   }));
 }

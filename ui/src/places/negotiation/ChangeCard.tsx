@@ -14,7 +14,7 @@ import { Badge, Notice, Prose } from "../../kit/notices";
 import { report } from "../../kit/toast";
 import { partyOf } from "../../shared/proposals/parties";
 import { NamedChip } from "../../shared/records/chips";
-import { testText } from "../../workspace/terms";
+import { templateText, testText } from "../../workspace/terms";
 import { SummaryChange } from "./border";
 import { OfferedFiles } from "./contracts";
 import { counterForm } from "./forms";
@@ -179,8 +179,8 @@ function ProposedRow({
   row: PortableRow;
   review: ProposalReview;
 }) {
-  const chip = (side: Side, { attribute: { name, uri }, test }: PortableTerm) => (
-    <NamedChip owner={partyOf(review, side)} name={name} uri={uri} rest={testText(test)} />
+  const chip = (side: Side, { attribute: { name, uri }, test }: PortableTerm, more = "") => (
+    <NamedChip owner={partyOf(review, side)} name={name} uri={uri} rest={testText(test) + more} />
   );
   return (
     <div className="row wrap">
@@ -193,7 +193,7 @@ function ProposedRow({
         </Fragment>
       ))}
       <ArrowRight className="faint" role="img" aria-label="grants" />
-      {chip("host", row.grant)}
+      {chip("host", row.grant, templateText(row.value))}
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { Notice } from "../../kit/notices";
 import { type Choice, Picker } from "../../kit/Picker";
 import { NamedChip } from "../../shared/records/chips";
 import { useFederation } from "../../workspace/store";
+import { OPERATOR } from "../../workspace/terms";
 import { ChangeDialog, type Slot } from "./ChangeDialog";
 
 interface RowFormProps extends Slot {
@@ -51,7 +52,9 @@ export function RowForm({ before, start, ...slot }: RowFormProps) {
       </Field>
       <Field
         label={`Grant, in ${federation.nameOf(subject.provider)}`}
-        help={grant?.includes("=") === false && "Every value of the first condition is copied."}
+        help={
+          grant?.includes("=") === false && "Every value that meets the first condition is copied."
+        }
       >
         <div className="row">
           {grant && <TextChip owner={subject.provider} text={grant} />}
@@ -70,7 +73,7 @@ export function RowForm({ before, start, ...slot }: RowFormProps) {
 }
 
 function TextChip({ text, ...chip }: { text: string; owner: Id | null; onRemove?: () => void }) {
-  const [name = ""] = text.split(/[=<>]/);
+  const [name = ""] = text.split(/[=<>]| like | as (?=.*\{\*?\})/);
   return <NamedChip {...chip} name={name} rest={text.slice(name.length)} />;
 }
 
@@ -93,7 +96,8 @@ function ClaimPicker({ among, onPick, children }: ClaimPickerProps) {
       ...(values ?? []).map((value) => choice(`${name}=${value}`)),
     ]);
   const fromText = (typed: string) =>
-    /[=<>]/.test(typed) && !listed().some(({ label }) => label === typed)
+    (OPERATOR.test(typed) || typed.includes(" as ")) &&
+    !listed().some(({ label }) => label === typed)
       ? [choice(typed, "as typed")]
       : [];
   return (

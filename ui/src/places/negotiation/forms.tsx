@@ -10,7 +10,7 @@ import { LinesField, SegmentedField, TextField } from "../../kit/inputs";
 import { nonEmptyLines } from "../../kit/text";
 import { TYPES } from "../../shared/attributes/options";
 import { useTermsForm } from "../../shared/records/useTermsForm";
-import { testText } from "../../workspace/terms";
+import { templateText, testText } from "../../workspace/terms";
 import { ChangeDialog, type Slot } from "./ChangeDialog";
 import { RowForm } from "./RowForm";
 
@@ -22,7 +22,9 @@ export function counterForm(review: ProposalReview, item: ItemReview): ReactElem
     case "row": {
       const text = ({ attribute, test }: PortableTerm) => attribute.name + testText(test);
       const row = change.after ?? change.before;
-      const start = row ? { when: row.when.map(text), grant: text(row.grant) } : undefined;
+      const start = row
+        ? { when: row.when.map(text), grant: text(row.grant) + templateText(row.value) }
+        : undefined;
       return <RowForm {...slot} start={start} />;
     }
     case "attribute": {
@@ -35,6 +37,7 @@ export function counterForm(review: ProposalReview, item: ItemReview): ReactElem
     case "contract":
     case "border":
     case "token-service":
+    case "scope":
     case "certificate":
     case "rollover":
       return undefined;
@@ -72,6 +75,7 @@ export function AttributeForm({ before, start, ...slot }: AttributeFormProps) {
   // An attribute that lists no value yet must not open up because its label was changed.
   const noValues = start?.values?.length === 0 ? [] : null;
   const after: AttributeDefinition = {
+    ...start,
     ...typed,
     type,
     values: typed.values.trim() ? nonEmptyLines(typed.values) : noValues,

@@ -1,4 +1,4 @@
-/** A domain's token services and their certificates as changes of a proposal. */
+/** A domain's token services, scopes and certificates as changes of a proposal. */
 
 import { useState } from "react";
 import { Field, TextField } from "../../kit/inputs";
@@ -20,6 +20,27 @@ export function TokenServiceForm(slot: Slot) {
         help="The issuer that its tokens name."
         value={address}
         onChange={setAddress}
+      />
+    </ChangeDialog>
+  );
+}
+
+export function ScopeForm(slot: Slot) {
+  const [typed, setTyped] = useState("");
+  const scope = typed.trim();
+  return (
+    <ChangeDialog
+      {...slot}
+      title="Propose a scope"
+      read={scope ? () => ({ kind: "scope", scope, listed: true }) : undefined}
+    >
+      <TextField
+        label="Scope"
+        placeholder="north.example"
+        className="mono"
+        help="What follows the @ in the scoped attributes that the domain sends."
+        value={typed}
+        onChange={setTyped}
       />
     </ChangeDialog>
   );

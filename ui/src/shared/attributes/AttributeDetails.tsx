@@ -1,5 +1,5 @@
 import { EditableField } from "../../kit/Editable";
-import { SegmentedField } from "../../kit/inputs";
+import { Check, SegmentedField } from "../../kit/inputs";
 import { Section } from "../../kit/layout";
 import { report } from "../../kit/toast";
 import { update, updating } from "../../workspace/edits";
@@ -12,6 +12,9 @@ import { Values } from "./Values";
 
 const KNOWN_BY_URI =
   "Contracts and tokens know it by its URI. Those that name the old one no longer mean it.";
+const IDENTITY =
+  "While no rule or row reads a name or an address, coming home with another is only a note.";
+const SCOPED = "A scoped value leaves a domain only if it ends in @ and one of its scopes.";
 
 export function AttributeDetails({ attribute }: { attribute: Stored<"attribute"> }) {
   const change = (fields: Partial<typeof attribute>) => update(attribute, fields);
@@ -66,6 +69,22 @@ export function AttributeDetails({ attribute }: { attribute: Stored<"attribute">
           value={attribute.description ?? ""}
           save={(text) => change({ description: text || null })}
         />
+        <Check
+          checked={attribute.purpose === "identity"}
+          onChange={(is) =>
+            report(() => redefine("purpose", { purpose: is ? "identity" : undefined }, IDENTITY))
+          }
+        >
+          Only says who someone is
+        </Check>
+        {attribute.owner === null && attribute.type === "text" && (
+          <Check
+            checked={attribute.scoped ?? false}
+            onChange={(scoped) => report(() => redefine("scoping", { scoped }, SCOPED))}
+          >
+            Scoped: each domain may send only its own
+          </Check>
+        )}
       </Section>
     </>
   );

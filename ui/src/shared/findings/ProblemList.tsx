@@ -17,6 +17,7 @@ const MOST_OF_A_KIND = 3;
 
 export function ProblemList() {
   const { problems, checking, failure, retry } = useProblems();
+  const { checked_elsewhere } = useFederation().snapshot;
   return (
     <>
       {failure && (
@@ -40,6 +41,7 @@ export function ProblemList() {
           "item" in entry ? show(entry.item, index) : <More key={entry.kind} more={entry.more} />
         }
       />
+      {checked_elsewhere && <p className="list-note">{checked_elsewhere}</p>}
     </>
   );
 }

@@ -90,6 +90,7 @@ export const FINDING_TITLES: Record<FindingCode, string> = {
   "not-agreed": "Not agreed",
   "stale-summary": "Stale border summary",
   "near-miss": "Near miss",
+  "foreign-scope": "Foreign scope",
 };
 
 /** Tells a finding from the others, also across checks. */

@@ -5,7 +5,7 @@ import { Button } from "../../kit/Button";
 import { type Choice, Picker } from "../../kit/Picker";
 import { report } from "../../kit/toast";
 import { useFederation } from "../../workspace/store";
-import { asCondition, claimsOf, termKey } from "../../workspace/terms";
+import { asCondition, claimsOf, OPERATOR, termKey } from "../../workspace/terms";
 import { Chip } from "./chips";
 
 interface Vocabulary {
@@ -51,10 +51,11 @@ export function ConditionPicker(props: ConditionPickerProps) {
     const guesses = attributes
       .filter(({ values, type }) => !values && (type === "text" || /^-?\d+$/.test(typed)))
       .flatMap(({ name, type }) => {
-        const operators = type === "integer" && shape === "condition" ? ["=", ">=", "<="] : ["="];
+        const others = type === "integer" ? [">=", "<="] : typed.includes("*") ? [" like "] : [];
+        const operators = shape === "condition" ? ["=", ...others] : ["="];
         return operators.map((operator) => `${name}${operator}${typed}`);
       });
-    const texts = /[=<>]/.test(typed) ? [typed] : guesses.slice(0, MOST_GUESSES);
+    const texts = OPERATOR.test(typed) ? [typed] : guesses.slice(0, MOST_GUESSES);
     return texts.map((text) => ({
       key: `typed ${text}`,
       label: text,
@@ -64,7 +65,7 @@ export function ConditionPicker(props: ConditionPickerProps) {
     }));
   }
 
-  const example = shape === "condition" ? "name=value or name>=5" : "name=value";
+  const example = shape === "condition" ? "name=value, name>=5 or name like a*" : "name=value";
   return (
     <Picker
       placeholder={shape === "attribute" ? "Search" : `Search, or type ${example}`}

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { Id, Row } from "../../backend";
 import { Button } from "../../kit/Button";
 import { Dialog } from "../../kit/Dialog";
-import { Field } from "../../kit/inputs";
+import { Field, TextField } from "../../kit/inputs";
 import { Notice } from "../../kit/notices";
 import { add, update } from "../../workspace/edits";
 import type { Stored } from "../../workspace/federation";
@@ -26,12 +26,16 @@ export function RowDialog({ table, row, children }: RowDialogProps) {
   const [from, to] = federation.vocabularies(table);
   const [when, setWhen] = useState(row?.when ?? []);
   const [grant, setGrant] = useState(row?.grant);
+  const [template, setTemplate] = useState(row?.value ?? "");
+  const copiesText =
+    grant?.value === null && federation.get("attribute", grant.attribute)?.type === "text";
+  const value = (copiesText && template) || undefined;
   const name = (owner: Id | null) => federation.nameOf(owner);
 
   async function save() {
     if (!grant) return;
-    if (row) await update(row, { when, grant });
-    else select(await add({ kind: "row", table, when, grant }));
+    if (row) await update(row, { when, grant, value });
+    else select(await add({ kind: "row", table, when, grant, value }));
   }
 
   return (
@@ -46,7 +50,7 @@ export function RowDialog({ table, row, children }: RowDialogProps) {
       </Field>
       <Field
         label={`Grant, in ${name(to)}`}
-        help={grant?.value === null && "Every value of the first condition is copied."}
+        help={grant?.value === null && "Every value that meets the first condition is copied."}
       >
         <div className="row">
           {grant && <TermChip term={grant} />}
@@ -57,6 +61,16 @@ export function RowDialog({ table, row, children }: RowDialogProps) {
           </ConditionPicker>
         </div>
       </Field>
+      {copiesText && (
+        <TextField
+          label="Copy as"
+          className="mono"
+          placeholder="Optional, such as {}@north.example"
+          help="{} stands for the value, and {*} for what the star of its pattern matched."
+          value={template}
+          onChange={setTemplate}
+        />
+      )}
       {grant && when.length === 0 && (
         <Notice severity="warning">With no condition, everyone is granted this claim.</Notice>
       )}

@@ -4,7 +4,7 @@ import type { Claim, Condition, Id, Row, Term } from "../../backend";
 import { IconButton } from "../../kit/Button";
 import { visible } from "../../kit/visible";
 import { useFederation } from "../../workspace/store";
-import { asCondition, testText } from "../../workspace/terms";
+import { asCondition, templateText, testText } from "../../workspace/terms";
 import { useDomainColour } from "./DomainMark";
 
 export function Chip({ condition, onRemove }: { condition: Condition; onRemove?: () => void }) {
@@ -30,7 +30,9 @@ interface NamedChipProps {
 
 /** A chip for a claim that need not be in the workspace. */
 export function NamedChip({ owner, uri, onRemove, ...text }: NamedChipProps) {
-  const [name, rest] = [visible(text.name), visible(text.rest)];
+  // The space before `like` or `as` is no part of a value.
+  const gap = text.rest.startsWith(" ") ? " " : "";
+  const [name, rest] = [visible(text.name), gap + visible(text.rest.slice(gap.length))];
   const title = `${name}${rest} (${useFederation().nameOf(owner)})`;
   return (
     <span className="chip" title={uri ? `${title}\n${uri}` : title} {...useDomainColour(owner)}>
@@ -45,6 +47,12 @@ export function NamedChip({ owner, uri, onRemove, ...text }: NamedChipProps) {
 
 export function TermChip({ term }: { term: Term | Claim }) {
   return <Chip condition={asCondition(term)} />;
+}
+
+export function GrantChip({ row: { grant, value } }: { row: Pick<Row, "grant" | "value"> }) {
+  const attribute = useFederation().get("attribute", grant.attribute);
+  if (!value || !attribute) return <TermChip term={grant} />;
+  return <NamedChip owner={attribute.owner} name={attribute.name} rest={templateText(value)} />;
 }
 
 /** Conditions that must all hold. */
@@ -63,7 +71,7 @@ export function RowChips({ row }: { row: Row }) {
     <span className="row wrap">
       <Conjunction when={row.when} />
       <ArrowRight className="faint" role="img" aria-label="grants" />
-      <TermChip term={row.grant} />
+      <GrantChip row={row} />
     </span>
   );
 }

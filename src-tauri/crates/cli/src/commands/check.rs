@@ -41,6 +41,8 @@ const LEADING: usize = 5;
 #[derive(serde::Serialize)]
 struct Checked<'a> {
     causes: &'a [Cause],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    elsewhere: Option<String>,
     #[serde(flatten)]
     report: Option<&'a Report>,
 }
@@ -63,6 +65,8 @@ impl Check {
         let counts = [count(errors, "error"), count(warnings, "warning"), count(notes, "note")];
         let name = &access.federation().settings().name;
         output.line(format!("{name}: {}. {tests}", counts.join(", ")));
+        let elsewhere = access.federation().checked_elsewhere();
+        elsewhere.iter().for_each(|text| output.line(text));
         if !output.is_json() {
             print_causes(output, &causes, if self.causes { usize::MAX } else { LEADING });
             if !self.causes {
@@ -72,7 +76,11 @@ impl Check {
                 print(output, &report.findings);
             }
         }
-        output.json(&Checked { causes: &causes, report: (!self.causes).then_some(&report) });
+        output.json(&Checked {
+            causes: &causes,
+            elsewhere,
+            report: (!self.causes).then_some(&report),
+        });
         // The process ends now, and freeing each finding would take a good part of the time.
         std::mem::forget((report, access));
         Ok((errors == 0).into())
@@ -136,7 +144,9 @@ fn lay_out(page: &mut Page, number: usize, finding: &Finding) {
         finding.accepted.as_ref().map_or(finding.severity.to_string(), |_| "accepted".into());
     page.line(&format!("\n{number}. {} ({state})", finding.code.word()));
     page.paragraph("   ", &finding.message);
-    for path in finding.paths.iter().filter(|path| !path.is_empty()) {
+    // Several claims of a conflict may come by one way.
+    let ways = finding.paths.chunk_by(PartialEq::eq).map(|same| &same[0]);
+    for path in ways.filter(|path| !path.is_empty()) {
         page.line("   The way:");
         path.iter().for_each(|crossing| _ = page.paragraph("     - ", &step(crossing)));
     }

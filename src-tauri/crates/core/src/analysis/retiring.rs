@@ -4,7 +4,8 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 
-use crate::model::{Attribute, Condition, Federation, Id, Row, Term, Test};
+use crate::base::pattern::TextSet;
+use crate::model::{Attribute, Condition, Federation, Id, Pattern, Row, Template, Term, Test};
 
 /// A deprecated attribute or value, as things stand at one moment.
 pub(crate) struct Retiring<'a> {
@@ -93,10 +94,16 @@ impl<'a> Retiring<'a> {
         let (old, next) = (self.term.attribute, self.successor.clone()?);
         let mut row = row.clone();
         let is_copy = row.grant.value.is_none();
+        if let Some(template) = row.value.take() {
+            return self.with_next_result(row, &template, value);
+        }
         if row.grant == self.term {
             row.grant = next.clone();
         } else if is_copy && row.grant.attribute == old {
-            let copied = row.when.first_mut().filter(|it| self.allows(it.attribute, value))?;
+            let copied = row
+                .when
+                .first_mut()
+                .filter(|it| self.allows(it.attribute, value) && it.test.passes(value))?;
             copied.test = Test::Is(value.to_owned());
             row.grant = next.clone();
         }
@@ -112,6 +119,32 @@ impl<'a> Retiring<'a> {
             } else if next.attribute != old || !condition.test.passes(next.value.as_ref()?) {
                 *condition = Condition::from(next.clone());
             }
+        }
+        Some(row)
+    }
+
+    /// The same for a copy that changes its values.
+    fn with_next_result(&self, mut row: Row, template: &Template, value: &str) -> Option<Row> {
+        let (old, next) = (self.term.attribute, self.successor.clone()?);
+        let first = row.when.first().cloned()?;
+        let rewrite = template.rewrite(first.test.pattern()).ok()?;
+        if row.grant.attribute == old {
+            let taken = first.test.pattern().map(Pattern::texts).unwrap_or_default();
+            let sources = rewrite.sources(&TextSet::of_texts([value])).and(&taken);
+            let [pattern] = Pattern::spelling(&sources)?.try_into().ok()?;
+            pattern.check().ok()?;
+            (row.when[0].test, row.grant) = (Test::Like(Box::new(pattern)), next);
+        } else if first.attribute == old && first.test.passes(value) {
+            let result = rewrite.apply(value).filter(|it| self.allows(row.grant.attribute, it))?;
+            (row.when[0], row.grant.value) = (next.into(), Some(result));
+        } else {
+            let asking = row
+                .when
+                .iter_mut()
+                .skip(1)
+                .filter(|it| it.attribute == old && it.test.passes(value));
+            asking.for_each(|condition| *condition = next.clone().into());
+            row.value = Some(template.clone());
         }
         Some(row)
     }

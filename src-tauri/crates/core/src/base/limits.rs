@@ -25,6 +25,18 @@ pub(crate) const POLICY_DEPTH: usize = 256;
 pub(crate) const POLICY_ALTERNATIVES: usize = 4_096;
 pub(crate) const MINIMAL_SETS: usize = 50_000;
 pub(crate) const SEARCH_STEPS: usize = 100_000_000;
+pub(crate) const PATTERN_CHARACTERS: usize = 2_000;
+/// Of `like` and `except` together, in one condition.
+pub(crate) const PATTERN_ITEMS: usize = 10_000;
+/// Of the automaton that says whether any value matches some patterns and not others.
+pub(crate) const PATTERN_STATES: usize = 50_000;
+/// The ways in which one value can fall inside and outside the patterns that read it.
+pub(crate) const PATTERN_CASES: usize = 5_000;
+/// The demands that only patterns and templates lead one search to.
+pub(crate) const PATTERN_DEMANDS: usize = 20_000;
+/// The ways in which copies carry one attribute's values on, and the changes along one way.
+pub(crate) const VALUE_FLOWS: usize = 5_000;
+pub(crate) const VALUE_REWRITES: usize = 16;
 pub(crate) const CHAIN_DEMANDS: usize = 1_000;
 pub(crate) const CYCLE_ROUNDS: usize = 1_000;
 pub(crate) const DECISION_CALLS: usize = 200_000;

@@ -10,6 +10,7 @@ mod id;
 pub(crate) mod keyword;
 pub(crate) mod limits;
 mod mutex;
+pub(crate) mod pattern;
 pub(crate) mod search;
 pub mod signing;
 pub(crate) mod text;

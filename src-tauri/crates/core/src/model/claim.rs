@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::pattern::Pattern;
 use crate::base::{Error, Id, Result};
 
 /// One thing that a token says of its holder: `attribute=value`. An integer's value is its decimal
@@ -61,6 +62,9 @@ pub enum Test {
     /// The bound, or more.
     #[serde(rename = ">=")]
     AtLeast(Bound),
+    /// Text that matches a pattern.
+    #[serde(rename = "like")]
+    Like(Box<Pattern>),
 }
 
 /// The integer in a comparison. It travels as text because JavaScript would round it.
@@ -96,8 +100,11 @@ impl Test {
         match self {
             Self::Any => true,
             Self::Is(wanted) => wanted == value,
-            _ => (self.range().zip(value.parse().ok()))
-                .is_some_and(|((low, high), number)| (low..=high).contains(&number)),
+            Self::Like(pattern) => pattern.matches(value),
+            Self::Below(_) | Self::AtMost(_) | Self::Above(_) | Self::AtLeast(_) => {
+                (self.range().zip(value.parse().ok()))
+                    .is_some_and(|((low, high), number)| (low..=high).contains(&number))
+            }
         }
     }
 
@@ -105,7 +112,7 @@ impl Test {
     pub(crate) fn range(&self) -> Option<(i64, i64)> {
         const EMPTY: (i64, i64) = (1, 0);
         Some(match *self {
-            Self::Any | Self::Is(_) => return None,
+            Self::Any | Self::Is(_) | Self::Like(_) => return None,
             Self::Below(Bound(n)) => n.checked_sub(1).map_or(EMPTY, |n| (i64::MIN, n)),
             Self::AtMost(Bound(n)) => (i64::MIN, n),
             Self::Above(Bound(n)) => n.checked_add(1).map_or(EMPTY, |n| (n, i64::MAX)),
@@ -119,6 +126,15 @@ impl Test {
             _ => None,
         }
     }
+
+    pub(crate) fn pattern(&self) -> Option<&Pattern> {
+        if let Self::Like(pattern) = self { Some(pattern) } else { None }
+    }
+
+    /// Whether a copy can take the values that pass it.
+    pub(crate) fn can_be_copied(&self) -> bool {
+        matches!(self, Self::Any | Self::Like(_))
+    }
 }
 
 /// What follows the attribute's name in a condition.
@@ -131,6 +147,7 @@ impl fmt::Display for Test {
             Self::AtMost(bound) => write!(f, "<={}", bound.0),
             Self::Above(bound) => write!(f, ">{}", bound.0),
             Self::AtLeast(bound) => write!(f, ">={}", bound.0),
+            Self::Like(pattern) => write!(f, " {pattern}"),
         }
     }
 }
@@ -142,14 +159,18 @@ impl Condition {
             && match (self.test.value(), self.test.range().zip(weaker.test.range())) {
                 (Some(value), _) => weaker.test.passes(value),
                 (_, Some((own, wider))) => wider.0 <= own.0 && own.1 <= wider.1,
-                _ => weaker.test == Test::Any,
+                _ => match self.test.pattern().zip(weaker.test.pattern()) {
+                    Some((own, wider)) => wider.texts().plainly_includes(&own.texts()),
+                    None => weaker.test == Test::Any,
+                },
             }
     }
 
-    /// The same thing as a term, unless it is a comparison.
+    /// The same thing as a term, unless it is a comparison or a pattern.
     pub(crate) fn as_term(&self) -> Option<Term> {
         let value = self.test.value().map(str::to_owned);
-        self.test.range().is_none().then_some(Term { attribute: self.attribute, value })
+        matches!(self.test, Test::Any | Test::Is(_))
+            .then_some(Term { attribute: self.attribute, value })
     }
 }
 

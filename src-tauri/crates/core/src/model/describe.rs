@@ -73,7 +73,13 @@ impl Federation {
 
     /// `role=officer → function=director`, without its table.
     pub fn row_text(&self, row: &Row) -> String {
-        format!("{} → {}", self.conditions_text(&row.when), self.term_words(&row.grant))
+        format!("{} → {}", self.conditions_text(&row.when), self.grant_words(row))
+    }
+
+    /// `function=director`, `mail`, or `mail as {}@north.example`.
+    pub(crate) fn grant_words(&self, row: &Row) -> String {
+        let value = row.value.as_ref().map(|value| format!(" as {value}")).unwrap_or_default();
+        visible(&(self.term_text(&row.grant) + &value)).into_owned()
     }
 
     /// A row with its table, such as `inbound row a → b of IUG`.

@@ -48,10 +48,11 @@ impl Federation {
                     list("last bundle", bundle_date),
                 ]
             }
-            Record::Domain(Domain { name, token_services, kept_here }) => vec![
+            Record::Domain(Domain { name, token_services, kept_here, scopes }) => vec![
                 one("name", name),
                 list("token services", token_services),
                 flag("kept here", *kept_here),
+                list("scopes", scopes),
             ],
             Record::Attribute(Attribute {
                 owner: own,
@@ -63,6 +64,8 @@ impl Federation {
                 label,
                 description,
                 deprecated,
+                scoped,
+                purpose,
             }) => vec![
                 owner(own),
                 one("name", name),
@@ -73,6 +76,8 @@ impl Federation {
                 list("values", values.iter().flatten().map(|value| visible(value))),
                 list("label", label),
                 list("description", description),
+                flag("scoped", *scoped),
+                list("purpose", purpose.map(Keyword::word)),
                 list("deprecated", deprecated.iter().map(|it| self.deprecation_text(name, it))),
             ],
             Record::User(User { domain, name, holds }) => {

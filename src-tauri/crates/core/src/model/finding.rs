@@ -62,6 +62,8 @@ pub enum FindingCode {
     Undecided,
     /// The registry lists a service as withdrawn, yet it is marked as promoted.
     Withdrawn,
+    /// An outbound row could send a value of a scoped attribute that is not in its domain's scopes.
+    ForeignScope,
 }
 
 /// A known finding: still listed, no longer an error. The keys that are set must all match.

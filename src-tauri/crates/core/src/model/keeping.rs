@@ -8,7 +8,7 @@ use super::claim::Bound;
 use super::federation::Federation;
 use super::record::Record;
 use super::records::{Domain, Table, ValueType};
-use crate::base::text::{hex, visible_join};
+use crate::base::text::{hex, listing, visible_join};
 use crate::base::{Id, visible};
 
 impl Federation {
@@ -49,6 +49,17 @@ impl Federation {
         domains.filter(|id| !ours.contains(id) && (theirs.contains(id) || is_listed(id))).collect()
     }
 
+    /// The sentence that must stand beside a check's result, if some domains are kept elsewhere.
+    pub fn checked_elsewhere(&self) -> Option<String> {
+        let names =
+            listing(self.domains_kept_elsewhere().into_iter().map(|id| self.name_of(id)), 5);
+        (!names.is_empty()).then(|| {
+            format!(
+                "Not checked here: escalations and duty conflicts in {names}. Each member finds its own, in its own workspace."
+            )
+        })
+    }
+
     /// Those of [`domains_kept_elsewhere`](Self::domains_kept_elsewhere) that have no border
     /// summary, or one that was made for other federated attributes.
     pub(crate) fn domains_not_summed_up(&self) -> Vec<Id> {
@@ -71,12 +82,12 @@ impl Federation {
         }
     }
 
-    /// Changes with the URI, type or values of any federated attribute, and so with all that can
+    /// Changes with the URI, type, values or scoping of any federated attribute, and so with all that can
     /// change what a summary would say of the same tables.
     pub(crate) fn vocabulary_digest(&self) -> String {
         let mut attributes = Vec::from_iter(self.attributes_of(None).map(|(_, it)| {
             let values = it.values.as_ref().map(std::collections::BTreeSet::from_iter);
-            (&it.uri, it.value_type == ValueType::Integer, values)
+            (&it.uri, it.value_type == ValueType::Integer, values, it.scoped)
         }));
         attributes.sort_unstable();
         let text = serde_json::to_vec(&attributes).unwrap_or_default();

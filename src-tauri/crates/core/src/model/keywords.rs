@@ -3,7 +3,7 @@
 use super::certificate::Purpose;
 use super::finding::FindingCode;
 use super::proposal::{Answer, ProposalState, Side, Stance, SubjectKind};
-use super::records::{Outcome, Source, ValueType};
+use super::records::{AttributePurpose, Outcome, Source, ValueType};
 use super::service::{CallAs, ImportedFrom};
 use super::terms::Day;
 use crate::base::keywords;
@@ -12,6 +12,7 @@ use crate::contract::CredentialKind;
 keywords! {
     ValueType { Text = "text", Integer = "integer" }
     Source { User = "user", Derived = "derived", Request = "request" }
+    AttributePurpose { Identity = "identity" }
     CallAs { Requester = "requester", Itself = "self" }
     Purpose { Tokens = "tokens", Proposals = "proposals", Bundles = "bundles" }
     SubjectKind {
@@ -39,6 +40,7 @@ keywords! {
         Unreachable = "unreachable", CallCycle = "call-cycle",
         DelegationCycle = "delegation-cycle", DeadRow = "dead-row", NearMiss = "near-miss",
         Incomplete = "incomplete", Unseen = "unseen", Withdrawn = "withdrawn",
+        ForeignScope = "foreign-scope",
         Blocked = "blocked", Closed = "closed", Open = "open", Undecided = "undecided",
         Ended = "ended", Ending = "ending", PointlessCondition = "pointless-condition",
         NotAgreed = "not-agreed", StaleSummary = "stale-summary", Deprecated = "deprecated",

@@ -21,6 +21,7 @@ mod moment;
 mod names;
 mod normalize;
 mod partners;
+mod pattern;
 mod portable;
 mod proposal;
 mod publication;
@@ -28,6 +29,7 @@ mod publication_index;
 mod record;
 mod records;
 mod scope;
+mod scoping;
 mod service;
 mod signed_file;
 mod terms;
@@ -53,6 +55,8 @@ pub(crate) use self::keeping::SummaryWords;
 pub use self::moment::Moment;
 pub(crate) use self::names::Names;
 pub(crate) use self::partners::Attainability;
+pub(crate) use self::pattern::{AS, LIKE};
+pub use self::pattern::{Pattern, Template};
 pub(crate) use self::portable::definition_differences;
 pub use self::proposal::{
     Amendment, Answer, AttributeDefinition, PortableContract, PortableFile, PortableRow,
@@ -63,9 +67,9 @@ pub use self::publication::{Leak, Offer, Publication, UsedRow};
 pub(crate) use self::publication_index::PublicationIndex;
 pub use self::record::{Record, RecordKind};
 pub use self::records::{
-    Agreement, Attribute, Authorization, Caller, Comment, Conflict, Departure, Deprecation, Domain,
-    Expectation, IDENTITY_DIALECT, Loan, Outcome, Row, Settings, Source, Successor, Table, User,
-    ValueType,
+    Agreement, Attribute, AttributePurpose, Authorization, Caller, Comment, Conflict, Departure,
+    Deprecation, Domain, Expectation, IDENTITY_DIALECT, Loan, Outcome, Row, Settings, Source,
+    Successor, Table, User, ValueType,
 };
 pub use self::service::{
     Call, CallAs, ContractId, Imported, ImportedFrom, Permit, PublicAddress, Service, Upstream,

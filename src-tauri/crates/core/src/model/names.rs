@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::claim::{Bound, Claim, Condition, Term, Test, integer};
 use super::federation::Federation;
+use super::pattern::{AS, LIKE, Pattern, Template};
 use super::record::{Record, RecordKind};
 use super::records::{Attribute, Domain, Source, User, ValueType};
 use super::service::Service;
@@ -74,6 +75,14 @@ impl Names {
 
     pub fn condition(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Condition> {
         let (name, rest) = text.split_at(text.find(['=', '<', '>']).unwrap_or(text.len()));
+        // A name may itself have the word in it.
+        if self.known::<Attribute>(owner, name.trim()).is_none() && name.contains(LIKE) {
+            let is_name =
+                |&(at, _): &(usize, _)| self.known::<Attribute>(owner, text[..at].trim()).is_some();
+            let at = name.rmatch_indices(LIKE).find(is_name).or(name.match_indices(LIKE).next());
+            let (name, rest) = text.split_at(at.map_or(0, |(at, _)| at));
+            return self.pattern(fed, owner, name.trim(), Pattern::parse(&rest[LIKE.len()..])?);
+        }
         let id = self.find::<Attribute>(fed, owner, name.trim()).map_err(|error| {
             if name.ends_with('!') {
                 error.hint("There is no negation: list what is allowed.")
@@ -99,11 +108,44 @@ impl Names {
         Ok(Condition { attribute: id, test })
     }
 
+    pub fn pattern(
+        &self,
+        fed: &Federation,
+        owner: Option<Id>,
+        name: &str,
+        pattern: Pattern,
+    ) -> Result<Condition> {
+        let attribute = self.find::<Attribute>(fed, owner, name)?;
+        fed.require::<Attribute>(attribute)?.check_pattern(&pattern)?;
+        Ok(Condition { attribute, test: Test::Like(Box::new(pattern)) })
+    }
+
     pub fn term(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Term> {
         self.condition(fed, owner, text)?.as_term().ok_or_else(|| {
-            Error::invalid(format!("`{text}` is a comparison, which only a condition may be"))
-                .hint("Write `attribute=value`.")
+            Error::invalid(format!(
+                "`{text}` is a comparison or a pattern, which only a condition may be"
+            ))
+            .hint("Write `attribute=value`.")
         })
+    }
+
+    /// What a row grants: a term, or such as `mail as {}@north.example`.
+    pub fn grant(
+        &self,
+        fed: &Federation,
+        owner: Option<Id>,
+        text: &str,
+    ) -> Result<(Term, Option<Template>)> {
+        let halves = text.match_indices(AS).map(|(at, _)| (&text[..at], &text[at + AS.len()..]));
+        let is_copy = |(name, value): &(&str, &str)| {
+            Template::is_one(value) && self.known::<Attribute>(owner, name.trim()).is_some()
+        };
+        match halves.filter(is_copy).last() {
+            Some((name, value)) => {
+                Ok((self.term(fed, owner, name)?, Some(Template(value.to_owned()))))
+            }
+            None => Ok((self.term(fed, owner, text)?, None)),
+        }
     }
 
     pub fn claim(&self, fed: &Federation, owner: Option<Id>, text: &str) -> Result<Claim> {
@@ -187,7 +229,8 @@ impl Federation {
         Names::of(self).qualified::<User>(self, name)
     }
 
-    /// Reads `role`, `role=chief` or `years>=5` in a domain's attributes, or the federation's.
+    /// Reads `role`, `role=chief`, `years>=5` or `group like CN=*`, in a domain's attributes or the
+    /// federation's.
     pub fn parse_condition(&self, owner: Option<Id>, text: &str) -> Result<Condition> {
         Names::of(self).condition(self, owner, text)
     }

@@ -4,8 +4,9 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::claim::{Claim, Condition, Term, Test, integer};
 use super::federation::Federation;
+use super::pattern::Template;
 use super::record::Record;
-use super::records::{Attribute, Caller, ValueType};
+use super::records::{Attribute, Caller, Row, ValueType};
 use crate::base::Id;
 use crate::base::text::{dedupe, dedupe_by, unique_name};
 
@@ -27,9 +28,11 @@ impl Federation {
                 settings.metadata = settings.metadata.take().filter(|url| !url.trim().is_empty());
                 settings.metadata.iter_mut().for_each(trim);
             }
-            Record::Domain(domain) => trim_all(&mut domain.token_services),
+            Record::Domain(domain) => {
+                [&mut domain.token_services, &mut domain.scopes].into_iter().for_each(trim_all)
+            }
             Record::Attribute(attribute) => self.normalize_attribute(attribute),
-            Record::Row(row) => dedupe(&mut row.when),
+            Record::Row(row) => row.normalize(),
             Record::Conflict(conflict) => dedupe(&mut conflict.claims),
             Record::User(user) => dedupe(&mut user.holds),
             Record::Agreement(agreement) => {
@@ -77,6 +80,13 @@ impl Federation {
         let owner = self.name_of(attribute.owner.unwrap_or(Id::SETTINGS));
         let encode = |text| utf8_percent_encode(text, NOT_IN_URN);
         format!("urn:entente:{}:{}", encode(&owner), encode(&attribute.name))
+    }
+}
+
+impl Row {
+    pub(crate) fn normalize(&mut self) {
+        dedupe(&mut self.when);
+        self.value.take_if(|template| template.0 == Template::VALUE);
     }
 }
 

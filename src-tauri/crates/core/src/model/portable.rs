@@ -51,8 +51,14 @@ impl Subject {
 
 impl AttributeDefinition {
     pub(crate) fn of(attribute: &Attribute) -> Self {
-        let Attribute { name, uri, value_type, values, label, description, .. } = attribute.clone();
-        Self { name, uri, value_type, values, label, description }
+        let Attribute {
+            name, uri, value_type, values, label, description, scoped, purpose, ..
+        } = attribute.clone();
+        Self { name, uri, value_type, values, label, description, scoped, purpose }
+    }
+
+    pub(crate) fn is_marked(&self) -> bool {
+        self.scoped || self.purpose.is_some()
     }
 
     pub(crate) fn find(&self, fed: &Federation, owner: Option<Id>) -> Option<Id> {
@@ -61,18 +67,28 @@ impl AttributeDefinition {
 
     /// How the other side derives an attribute is not sent, so any of its users may hold it.
     pub(crate) fn declared(&self, fed: &Federation, owner: Option<Id>) -> Attribute {
-        let Self { name, uri, value_type, values, label, description } = self.clone();
+        let Self { name, uri, value_type, values, label, description, scoped, purpose } =
+            self.clone();
         let name = unique_name(&name, |name| {
             fed.attributes_of(owner).any(|(_, other)| other.name == name)
         });
-        Attribute { uri, value_type, values, label, description, ..Attribute::new(owner, name) }
+        Attribute {
+            uri,
+            value_type,
+            values,
+            label,
+            description,
+            scoped,
+            purpose,
+            ..Attribute::new(owner, name)
+        }
     }
 }
 
 impl PortableTerm {
     /// Of a closed attribute, only the values that the condition admits leave the workspace.
     fn of(fed: &Federation, Condition { attribute, test }: &Condition) -> Option<Self> {
-        let Attribute { name, uri, value_type, values, .. } = fed.get(*attribute)?;
+        let Attribute { name, uri, value_type, values, scoped, .. } = fed.get(*attribute)?;
         let admitted = |values: &Vec<String>| match test {
             Test::Is(value) => vec![value.clone()],
             _ => values.iter().filter(|value| test.passes(value)).cloned().collect(),
@@ -84,6 +100,8 @@ impl PortableTerm {
             values: values.as_ref().map(admitted),
             label: None,
             description: None,
+            scoped: *scoped,
+            purpose: None,
         };
         Some(Self { attribute, test: test.clone() })
     }
@@ -96,7 +114,11 @@ impl PortableTerm {
 impl PortableRow {
     pub(crate) fn of(fed: &Federation, row: &Row) -> Option<Self> {
         let when = row.when.iter().map(|it| PortableTerm::of(fed, it)).collect::<Option<_>>()?;
-        Some(Self { when, grant: PortableTerm::of(fed, &row.grant.clone().into())? })
+        Some(Self {
+            when,
+            grant: PortableTerm::of(fed, &row.grant.clone().into())?,
+            value: row.value.clone(),
+        })
     }
 
     /// Each mention, with the side whose attribute it is.
@@ -115,7 +137,11 @@ impl PortableRow {
 
     /// The same for the same row in any workspace, whatever names it has there.
     pub(crate) fn key(&self) -> String {
-        format!("{}{}", self.question(), self.grant.test)
+        format!("{}{}{}", self.question(), self.grant.test, self.value_text())
+    }
+
+    pub(crate) fn value_text(&self) -> String {
+        self.value.as_ref().map(|value| format!(" as {value}")).unwrap_or_default()
     }
 }
 
@@ -128,7 +154,13 @@ impl fmt::Display for PortableTerm {
 impl fmt::Display for PortableRow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let when = self.when.iter().map(PortableTerm::to_string).collect::<Vec<_>>().join(" and ");
-        write!(f, "{} → {}", if when.is_empty() { "always" } else { &when }, self.grant)
+        write!(
+            f,
+            "{} → {}{}",
+            if when.is_empty() { "always" } else { &when },
+            self.grant,
+            self.value_text()
+        )
     }
 }
 
@@ -138,7 +170,14 @@ impl fmt::Display for AttributeDefinition {
             || format!("any {}", self.value_type.word()),
             |values| visible_listing(values, usize::MAX - 1),
         );
-        write!(f, "{} <{}>: {values}", self.name, self.uri)
+        let marks = [self.scoped.then_some(", scoped"), self.purpose.map(|_| ", an identity")];
+        write!(
+            f,
+            "{} <{}>: {values}{}",
+            self.name,
+            self.uri,
+            String::from_iter(marks.into_iter().flatten())
+        )
     }
 }
 
@@ -174,6 +213,9 @@ impl fmt::Display for Amendment {
             }
             Self::TokenService { address, listed } => {
                 write!(f, "{} the token service {address}", if *listed { "Add" } else { "Remove" })
+            }
+            Self::Scope { scope, listed } => {
+                write!(f, "{} the scope {scope}", if *listed { "Add" } else { "Remove" })
             }
             Self::Certificate { base64, listed: true, until } => {
                 let end = until.map(|day| format!(" until {day}")).unwrap_or_default();
@@ -233,6 +275,13 @@ pub(crate) fn definition_differences(
         field("type", before.value_type.word(), after.value_type.word()),
         optional("label", &before.label, &after.label),
         optional("description", &before.description, &after.description),
+        (before.scoped != after.scoped)
+            .then(|| format!("it is {} scoped", if after.scoped { "now" } else { "no longer" })),
+        field(
+            "purpose",
+            before.purpose.map_or("", Keyword::word),
+            after.purpose.map_or("", Keyword::word),
+        ),
     ];
     fields.into_iter().chain(values).flatten().collect()
 }

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::border::BorderSummary;
 use super::claim::Test;
+use super::pattern::Template;
+use super::records::AttributePurpose;
 use super::records::ValueType;
 use super::terms::Terms;
 use crate::base::Id;
@@ -249,6 +251,13 @@ pub enum Amendment {
         /// False to take it off the list.
         listed: bool,
     },
+    /// One of the domain's scopes.
+    Scope {
+        /// What follows the `@`.
+        scope: String,
+        /// False to take it off the list.
+        listed: bool,
+    },
     /// A certificate that signs the domain's tokens.
     Certificate {
         /// Its DER form.
@@ -308,6 +317,10 @@ pub struct PortableRow {
     pub when: Vec<PortableTerm>,
     /// In the host's attributes. With the test `Any`, it copies the first condition's values.
     pub grant: PortableTerm,
+    /// For a copy: what each value becomes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub value: Option<Template>,
 }
 
 /// A condition or a grant, with as much of its attribute as it mentions.
@@ -339,6 +352,14 @@ pub struct AttributeDefinition {
     pub label: Option<String>,
     /// What it means, in free text.
     pub description: Option<String>,
+    /// Whether a domain may send only values in its own scopes.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub scoped: bool,
+    /// What its claims are for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub purpose: Option<AttributePurpose>,
 }
 
 impl Side {
@@ -382,6 +403,22 @@ impl Proposal {
 }
 
 impl Amendment {
+    /// Whether it has a pattern, a template or a mark, which the first release does not know.
+    pub(crate) fn has_later_forms(&self) -> bool {
+        let is_later =
+            |(_, it): (Side, &PortableTerm)| it.test.pattern().is_some() || it.attribute.scoped;
+        match self {
+            Self::Row { before, after } => before
+                .iter()
+                .chain(after)
+                .any(|row| row.value.is_some() || row.mentions().any(is_later)),
+            Self::Attribute { before, after } => {
+                before.iter().chain(after).any(|it| it.is_marked())
+            }
+            _ => false,
+        }
+    }
+
     pub(crate) fn belongs_to(&self, subject: SubjectKind) -> bool {
         match self {
             Self::Attribute { before, after } => {
@@ -391,7 +428,7 @@ impl Amendment {
                 matches!(subject, SubjectKind::Outbound | SubjectKind::Agreement)
                     && (before.is_some() || after.is_some())
             }
-            Self::TokenService { .. } | Self::Certificate { .. } => {
+            Self::TokenService { .. } | Self::Scope { .. } | Self::Certificate { .. } => {
                 subject == SubjectKind::TokenServices
             }
             Self::Rollover { .. } => subject == SubjectKind::Rollover,

@@ -4,8 +4,9 @@ use super::border::Border;
 use serde::{Deserialize, Serialize};
 
 use super::certificate::Certificate;
+use super::claim::Condition;
 use super::finding::{Acceptance, FindingCode};
-use super::proposal::Proposal;
+use super::proposal::{Amendment, Proposal};
 use super::publication::Offer;
 use super::records::{
     Agreement, Attribute, Authorization, Caller, Comment, Conflict, Departure, Domain, Expectation,
@@ -85,22 +86,46 @@ kinds! {
 }
 
 impl Record {
+    /// Whether it has a pattern or a template, or makes scopes count.
+    pub(crate) fn uses_patterns(&self) -> bool {
+        let has_one = |all: &[Condition]| all.iter().any(|it| it.test.pattern().is_some());
+        let in_row = |row: &Row| row.value.is_some() || has_one(&row.when);
+        match self {
+            Self::Attribute(own) => own.scoped,
+            Self::Row(row) => in_row(row),
+            Self::Service(own) => own.permit.iter().any(|rule| has_one(&rule.when)),
+            Self::Authorization(rule) => has_one(&rule.when),
+            Self::Acceptance(own) => own.covers.as_ref().is_some_and(|scope| {
+                scope.rows.iter().any(in_row) || scope.holders.iter().any(|all| has_one(all))
+            }),
+            _ => false,
+        }
+    }
+
     /// Whether it says something that a reader of workspace format 4 would pass over or not know:
     /// a later field that is off its default, or a later keyword.
     pub(crate) fn needs_format_5(&self) -> bool {
         match self {
+            _ if self.uses_patterns() => true,
             Self::Departure(_) => true,
-            Self::Attribute(own) => !own.deprecated.is_empty(),
+            Self::Attribute(own) => !own.deprecated.is_empty() || own.purpose.is_some(),
             Self::Acceptance(accepted) => {
                 accepted.covers.is_some() || !accepted.code.is_in_format_4()
             }
-            Self::Domain(domain) => domain.kept_here,
+            Self::Domain(domain) => domain.kept_here || !domain.scopes.is_empty(),
             Self::Border(_) => true,
             Self::Expectation(test) => matches!(test.caller, Caller::Federated { .. }),
             Self::Certificate(own) => own.until.is_some() || !own.is_strict(),
             Self::Proposal(own) => {
                 !own.subject.kind.is_in_format_1()
-                    || own.items.iter().any(|item| !item.superseded.is_empty())
+                    || own.items.iter().any(|item| {
+                        !item.superseded.is_empty()
+                            || item
+                                .counters
+                                .iter()
+                                .chain([&item.change])
+                                .any(Amendment::has_later_forms)
+                    })
             }
             Self::Service(own) => {
                 own.state_rules || !own.partners_have.is_empty() || !own.public_addresses.is_empty()

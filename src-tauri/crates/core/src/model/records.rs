@@ -9,6 +9,7 @@ use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
 use super::claim::{Claim, Condition, Term};
+use super::pattern::Template;
 use super::terms::Terms;
 use crate::base::Id;
 
@@ -60,12 +61,16 @@ pub struct Domain {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
     pub kept_here: bool,
+    /// What may follow the `@` in the values of scoped federated attributes that leave it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<String>>", optional))]
+    pub scopes: Vec<String>,
 }
 
 impl Domain {
     /// With no token service yet.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), token_services: Vec::new(), kept_here: false }
+        Self { name: name.into(), token_services: Vec::new(), kept_here: false, scopes: Vec::new() }
     }
 }
 
@@ -106,6 +111,25 @@ pub struct Attribute {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<Deprecation>>", optional))]
     pub deprecated: Vec<Deprecation>,
+    /// For a federated attribute: whether a domain may send only values in its own scopes.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub scoped: bool,
+    /// With none, any of its claims may be a right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub purpose: Option<AttributePurpose>,
+}
+
+/// What an attribute's claims are for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+#[serde(rename_all = "lowercase")]
+pub enum AttributePurpose {
+    /// They say who someone is, as a name or a mail address does. While nothing reads them, coming
+    /// home with another is a note and no error.
+    Identity,
 }
 
 /// The notice that a federated attribute, or one of its values, is being retired. It changes no
@@ -147,6 +171,8 @@ impl Attribute {
             label: None,
             description: None,
             deprecated: Vec::new(),
+            scoped: false,
+            purpose: None,
         }
     }
 
@@ -208,7 +234,7 @@ impl Table {
 }
 
 /// One mapping rule, which grants a claim when all its conditions hold. A grant with no value
-/// copies the first condition's.
+/// copies the values that meet the first condition.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -219,6 +245,17 @@ pub struct Row {
     pub when: Vec<Condition>,
     /// In the attributes that the table grants.
     pub grant: Term,
+    /// For a copy: what each value becomes. With none it stays as it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub value: Option<Template>,
+}
+
+impl Row {
+    /// If it copies, it leaves the values as they are.
+    pub fn new(table: Table, when: Vec<Condition>, grant: Term) -> Self {
+        Self { table, when, grant, value: None }
+    }
 }
 
 /// Claims that nobody may hold together.

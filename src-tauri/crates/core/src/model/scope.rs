@@ -11,7 +11,8 @@ impl FindingCode {
         use FindingCode::*;
         let of_callers = [Escalation, DutyConflict, IndirectDenial, Expectation];
         let of_records = [CallCycle, DelegationCycle, Unseen, Ended, Ending];
-        let of_parts = [DeadRow, PointlessCondition, NotAgreed, Blocked, Open, Undecided];
+        let of_parts =
+            [DeadRow, ForeignScope, PointlessCondition, NotAgreed, Blocked, Open, Undecided];
         let of_days = [CertificateEnding, CertificateEnded, Deprecated];
         [&of_callers[..], &of_records, &of_parts, &of_days].concat().contains(&self)
     }

@@ -3,7 +3,7 @@
 use crate::analysis::access::Access;
 use crate::analysis::graph::{self, DomainGraph, GraphKind};
 pub use crate::analysis::graph::{call_edges, delegation_edges};
-pub use crate::analysis::views::{mapping_view, preview, snapshot, snapshot_since};
+pub use crate::analysis::views::{mapping_view, preview, snapshot, snapshot_since, try_values};
 use crate::base::limits::MATRIX_DOMAINS;
 pub use crate::formats::drawing::{dot, dot_around, svg, svg_around};
 

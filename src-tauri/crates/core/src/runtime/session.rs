@@ -58,7 +58,7 @@ impl Runtime {
     pub(super) fn directory(&self) -> Result<Arc<Directory>> {
         let (store, directory) = &mut *lock(&self.state);
         let fed = store.current()?;
-        if !Arc::ptr_eq(fed, directory.access.federation()) {
+        if !Arc::ptr_eq(fed, directory.access.federation()) || directory.access.is_crowded() {
             *directory = Arc::new(Directory::of(fed.clone(), &mut **store, &self.options)?);
         }
         Ok(directory.clone())

@@ -18,6 +18,14 @@ pub fn on_worlds(
     count: u64,
     check: impl Fn(&World, &mut Maker) -> Vec<&'static str> + Sync,
 ) -> BTreeMap<&'static str, usize> {
+    on_worlds_of(Maker::world, count, check)
+}
+
+pub fn on_worlds_of(
+    make: fn(&mut Maker) -> World,
+    count: u64,
+    check: impl Fn(&World, &mut Maker) -> Vec<&'static str> + Sync,
+) -> BTreeMap<&'static str, usize> {
     struct Blame<'a>(u64, &'a World);
     impl Drop for Blame<'_> {
         fn drop(&mut self) {
@@ -28,7 +36,7 @@ pub fn on_worlds(
     }
     let run = |seed| {
         let mut maker = Maker::seeded(seed);
-        let world = maker.world();
+        let world = make(&mut maker);
         let _blame = Blame(seed, &world);
         check(&world, &mut maker)
     };

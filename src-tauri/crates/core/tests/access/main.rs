@@ -22,8 +22,11 @@ mod laws;
 #[allow(dead_code, reason = "the tests of members use the rest")]
 #[path = "../members/support.rs"]
 mod parties;
+mod pattern_cases;
+mod patterns;
 mod pointless;
 mod random;
+mod random_patterns;
 mod reference;
 mod scale;
 mod summaries;

@@ -23,11 +23,11 @@ impl Maker {
         Self(Rng::with_seed(seed))
     }
 
-    fn one_in(&mut self, times: usize) -> bool {
+    pub fn one_in(&mut self, times: usize) -> bool {
         self.0.usize(..times) == 0
     }
 
-    fn several<T>(
+    pub fn several<T>(
         &mut self,
         range: std::ops::RangeInclusive<usize>,
         mut make: impl FnMut(&mut Self) -> T,
@@ -35,7 +35,7 @@ impl Maker {
         (0..self.0.usize(range)).map(|_| make(self)).collect()
     }
 
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.0.usize(..items.len())].clone()
     }
 

@@ -14,11 +14,37 @@ pub fn holds(token: &Token, Condition(name, operator, wanted): &Condition) -> bo
         "" => true,
         "=" => value == wanted,
         "|" => wanted.split('|').any(|one| one == value),
+        " like " => is_like(value, wanted),
         "<" => number(value) < number(wanted),
         "<=" => number(value) <= number(wanted),
         ">" => number(value) > number(wanted),
         _ => number(value) >= number(wanted),
     })
+}
+
+fn matches(pattern: &str, value: &str) -> bool {
+    match pattern.split_once('*') {
+        None => pattern == value,
+        Some((start, rest)) => value
+            .strip_prefix(start)
+            .is_some_and(|tail| (0..=tail.len()).any(|cut| matches(rest, &tail[cut..]))),
+    }
+}
+
+fn is_like(value: &str, pattern: &str) -> bool {
+    if let Some(pattern) = pattern.strip_suffix(" ignoring case") {
+        return is_like(&value.to_lowercase(), pattern);
+    }
+    let (like, except) = pattern.split_once(" except ").unwrap_or((pattern, ""));
+    like.split(", ").any(|item| matches(item.trim_matches('"'), value)) && !matches(except, value)
+}
+
+fn filled(template: &str, pattern: &str, value: &str) -> String {
+    if !template.contains('*') {
+        return template.replace("{}", value);
+    }
+    let (start, end) = pattern.split(' ').next().unwrap().split_once('*').unwrap();
+    template.replace("{*}", &value[start.len()..value.len() - end.len()])
 }
 
 pub fn all_hold(token: &Token, conditions: &[Condition]) -> bool {
@@ -34,13 +60,12 @@ pub fn allows(attributes: &[Attribute], (name, value): &Claim) -> bool {
 pub fn apply(rows: &[Row], token: &Token, target: &[Attribute]) -> Token {
     let mut result = Token::new();
     for Row { when, grant } in rows.iter().filter(|row| all_hold(token, &row.when)) {
-        if grant.1.is_empty() {
-            result.extend(
-                token
-                    .iter()
-                    .filter(|(name, _)| name == when[0].0)
-                    .map(|(_, value)| (grant.0.to_owned(), value.clone())),
-            );
+        if grant.1 != "=" {
+            let taken =
+                token.iter().filter(|&claim| holds(&Token::from([claim.clone()]), &when[0]));
+            let template = if grant.1.is_empty() { "{}" } else { &grant.2 };
+            let values = taken.map(|(_, value)| filled(template, &when[0].2, value));
+            result.extend(values.filter(|it| !it.is_empty()).map(|it| (grant.0.to_owned(), it)));
         } else {
             result.insert((grant.0.to_owned(), grant.2.clone()));
         }
@@ -151,7 +176,12 @@ impl World {
     }
 
     pub fn federated(&self, from: usize, token: &Token) -> Token {
-        apply(&self.domains[from].outbound, token, &self.attributes)
+        let Domain { outbound, scope, .. } = &self.domains[from];
+        let mut sent = apply(outbound, token, &self.attributes);
+        sent.retain(|(name, value)| {
+            name != "name" || scope.is_none_or(|it| value.ends_with(&format!("@{it}")))
+        });
+        sent
     }
 
     pub fn through_federation(&self, from: usize, to: usize, token: &Token) -> Token {
@@ -272,7 +302,9 @@ impl World {
         let (mut seen, mut pending) =
             (BTreeSet::new(), vec![(origin, self.domains[origin].close(holder))]);
         while let Some((from, token)) = pending.pop() {
-            if seen.insert((from, token.clone())) {
+            // Templates can make values grow without end.
+            let is_short = token.iter().all(|(_, value)| value.len() < 12);
+            if is_short && seen.len() < 2000 && seen.insert((from, token.clone())) {
                 for to in 0..self.domains.len() {
                     pending.push((to, self.through_federation(from, to, &token)));
                     pending.extend(self.by_agreement(from, to, &token).map(|token| (to, token)));

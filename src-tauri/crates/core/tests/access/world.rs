@@ -14,7 +14,8 @@ pub struct Attribute {
     pub source: &'static str,
 }
 
-/// An attribute, an operator (empty for any value, `|` for one of several) and a value.
+/// An attribute, an operator (empty for any value, `|` for one of several, ` like ` for a pattern,
+/// ` as ` for a copy's template) and a value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Condition(pub &'static str, pub &'static str, pub String);
 
@@ -91,6 +92,8 @@ pub struct Domain {
     pub loans: Vec<Loan>,
     pub agreements: Vec<Agreement>,
     pub services: Vec<Service>,
+    /// If the domains have one, the federation's `name` is scoped.
+    pub scope: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -142,7 +145,12 @@ fn tables<T>(key: &str, items: impl IntoIterator<Item = T>, spell: impl Fn(T) ->
 }
 
 fn rows(key: &str, rows: &[Row]) -> String {
-    tables(key, rows, |row| format!("{}, grant = {:?}", when(&row.when), row.grant.text()))
+    tables(key, rows, |Row { when: all, grant }| match grant {
+        Condition(name, " as ", value) => {
+            format!("{}, grant = {name:?}, value = {value:?}", when(all))
+        }
+        _ => format!("{}, grant = {:?}", when(all), grant.text()),
+    })
 }
 
 fn attributes(attributes: &[Attribute], owner: &str) -> String {
@@ -182,8 +190,12 @@ impl World {
     pub fn description(&self) -> String {
         let mut text = "format = 1\n[federation]\nname = \"F\"\ntoken_service = \"urn:sts\"\ndialect = \"urn:dialect\"\n".to_owned();
         text += &attributes(&self.attributes, "fed");
+        if self.domains[0].scope.is_some() {
+            text = text.replace("\"fed:name\"", "\"fed:name\", scoped = true");
+        }
         for (index, domain) in self.domains.iter().enumerate() {
             writeln!(text, "[[domains]]\nname = \"D{index}\"").unwrap();
+            text.extend(domain.scope.map(|scope| format!("scopes = [{scope:?}]\n")));
             text += &attributes(&domain.attributes, "own");
             text += &(rows("derive", &domain.derive)
                 + &rows("outbound", &domain.outbound)

@@ -55,19 +55,21 @@ fn assert_comes_back(original: &Federation) {
 
 fn with_value(value: &str) -> Arc<Federation> {
     let quoted = |prefix: &str| serde_json::to_string(&format!("{prefix}{value}")).unwrap();
-    let [plain, open, closed, theirs] = ["", "open=", "closed=", "theirs="].map(quoted);
+    let [plain, open, closed, theirs, like, made] =
+        ["", "open=", "closed=", "theirs=", "*", "{}"].map(quoted);
     described(&format!(
         r#"format = 1
         [federation]
         name = "F"
         token_service = "urn:sts"
-        attributes = [{{ name = "theirs" }}, {{ name = "none yet", values = [] }}]
+        attributes = [{{ name = "theirs" }}, {{ name = "none yet", values = [] }}, {{ name = "who", scoped = true, purpose = "identity" }}]
         [[domains]]
         name = "D"
         attributes = [{{ name = "open" }}, {{ name = "closed", values = [{plain}] }}, {{ name = "n", type = "integer" }}]
         outbound = [
           {{ when = [{open}, {closed}], grant = {theirs} }}, {{ when = [], grant = {theirs} }},
           {{ when = ["n>=-5", {open}, "n<9"], grant = {theirs} }}, {{ when = ["open", "closed"], grant = "theirs" }},
+          {{ when = [{{ attribute = "open", like = {like} }}, {{ attribute = "closed", like = [{like}, "b"], except = {plain}, ignore_case = true }}], grant = "who", value = {made} }},
         ]
         inbound = [{{ when = [{theirs}], grant = {closed} }}]
         users = [{{ name = "u", holds = [{open}, {closed}, "n=-7"] }}, {{ name = "=idle" }}]"#

@@ -206,3 +206,32 @@ fn an_empty_value_and_a_star_are_pointed_out() {
         ]
     );
 }
+
+#[test]
+fn a_table_has_patterns_with_columns_for_the_rest() {
+    let head = "local attribute,local value,federated attribute,federated value,conditions,except,ignore_case,value\n";
+    let taken = |rows: &str| {
+        let (fed, table) = (ports(), read(format!("{head}{rows}")).unwrap());
+        let mut request = harbour(&fed, ImportAs::Outbound);
+        request.declare = true;
+        import(&fed, &table, &request)
+    };
+    let (fed, plan) = taken(
+        "group like app-*,,right,,,app-test;app-x*,yes,urn:{*}\n\
+         group,,right,member,,guests,,\n\
+         group,Staff,right,staff,group=a and mail like *@x,,,\n\
+         group,b*,right,b,,,,\n",
+    )
+    .unwrap();
+    let expected = [
+        r#"group like app-* except "app-test", "app-x*" ignoring case → right as urn:{*}"#,
+        "group like * except guests → right=member",
+        "group=Staff and group=a and mail like *@x → right=staff",
+        "group=b* → right=b",
+    ];
+    assert_eq!(rows(&fed), expected);
+    assert!(told(&plan).contains("write the attribute as `group like b*`"));
+    assert_refused(taken("group like a*,x,right,,,,,\n"), "no value beside it");
+    assert_refused(taken("group,x,right,y,,guests,,\n"), "has no pattern");
+    assert_refused(taken("group,,right,,,,,{*}\n"), "one star");
+}

@@ -25,7 +25,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 #[command(group = clap::ArgGroup::new("subject").required(true).args(["outbound", "agreement", "attributes", "contracts", "border", "token_services", "rollover"]))]
-#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "not_agreed", "offer", "withdraw", "border", "add_cert", "remove_cert", "next_cert"]))]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true).args(["add", "remove", "from", "in_force", "not_agreed", "offer", "withdraw", "border", "add_scope", "remove_scope", "add_cert", "remove_cert", "next_cert"]))]
 pub struct Propose {
     #[arg(value_name = "WS")]
     workspace: PathBuf,
@@ -50,6 +50,12 @@ pub struct Propose {
     /// About this domain's token services and their certificates; --add and --remove take addresses
     #[arg(long, value_name = "DOMAIN")]
     token_services: Option<String>,
+    /// With --token-services: a scope of the domain, such as north.example
+    #[arg(long, value_name = "SCOPE")]
+    add_scope: Vec<String>,
+    /// With --token-services: one that is no longer its own
+    #[arg(long, value_name = "SCOPE")]
+    remove_scope: Vec<String>,
     /// With --token-services: a certificate that signs the domain's tokens
     #[arg(long, value_name = "FILE")]
     add_cert: Vec<PathBuf>,
@@ -161,6 +167,10 @@ impl Propose {
             for text in texts {
                 changes.push(listing(fed, subject, text, listed)?);
             }
+        }
+        for (scopes, listed) in [(&self.remove_scope, false), (&self.add_scope, true)] {
+            changes
+                .extend(scopes.iter().cloned().map(|scope| ChangeDraft::Scope { scope, listed }));
         }
         changes.extend(self.certificates()?);
         let prefix = format!("{}/", fed.name_of(subject.domain));

@@ -53,6 +53,8 @@ fn a_summary_travels_and_its_review_shows_the_escalation_that_it_opens() {
     assert_eq!(border(&talks, "uni"), None);
     talks.send("host", "accept 1.xml", &[], "2.xml", 0);
     assert_eq!(talks.send("uni", "accept 2.xml", &[], "x.xml", 0)["state"], "in-force");
+    let checked = talks.0.run("check host.entente", 1).stdout;
+    assert_has(&checked, "Not checked here: escalations and duty conflicts in Uni.");
     let [ours, theirs] = ["uni", "host"].map(|side| border(&talks, side).unwrap());
     assert_eq!((ours.is_own, theirs.is_own, ours.summary), (true, false, theirs.summary));
 

@@ -7,6 +7,7 @@ mod borders;
 mod certificates;
 mod keeping;
 mod merging;
+mod patterns;
 mod reviewing;
 mod talks;
 mod trust;

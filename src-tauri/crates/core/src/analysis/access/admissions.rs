@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::analysis::logic::{Atom, Formula, Program, UnlistedValues};
+use crate::analysis::logic::{Atom, Formula, Program};
 use crate::model::{Admission, Border, FederatedValues, Federation, Id, ValueSet};
 
 /// The admissions of the summaries that were made for today's federated attributes.
@@ -46,15 +46,15 @@ impl<'a> Admissions<'a> {
         FederatedValues { attribute, values }: &FederatedValues,
     ) -> Option<Formula> {
         let (program, attribute) = (self.program, *self.attributes.get(attribute.as_str())?);
-        let within = |low, high| Formula::all_of([program.tight(Atom { attribute, low, high })]);
+        let within =
+            |low, high| Formula::all_of([program.tight(Atom::between(attribute, low, high))]);
         match values {
             ValueSet::AllBut(none) => none.is_empty().then(|| within(i64::MIN, i64::MAX)),
             ValueSet::Range(low, high) => {
                 program.is_integer(attribute).then(|| within(low.0, high.0))
             }
             ValueSet::OneOf(values) => {
-                let fact =
-                    |value: &String| program.fact(attribute, value, &mut UnlistedValues::default());
+                let fact = |value: &String| program.fact(attribute, value);
                 let facts: Vec<_> = values.iter().map(fact).collect::<Option<_>>()?;
                 Formula::of_lists(facts.into_iter().map(|fact| vec![fact.into()])).ok()
             }

@@ -1,7 +1,7 @@
 //! What a contract lets through: its alternatives, compiled, and whether a partner can meet them.
 
 use super::route::Route;
-use crate::analysis::logic::{Atom, Fact, Formula, Program, Token, TooComplex, UnlistedValues};
+use crate::analysis::logic::{Atom, Fact, Formula, Program, Token, TooComplex};
 use crate::analysis::promotion::Vocabulary;
 use crate::base::text::{dedupe, listing};
 use crate::contract::{ClaimRequirement, Requirements};
@@ -122,8 +122,7 @@ impl Compiler<'_> {
     }
 
     fn required(&self, demand: &ClaimRequirement) -> Required {
-        let mut any_of =
-            self.vocabulary.atoms(self.program, demand, &mut UnlistedValues::default());
+        let mut any_of = self.vocabulary.atoms(self.program, demand);
         any_of.retain(|atom| !atom.is_never());
         let attribute = self.vocabulary.attribute(&demand.uri);
         let fact = |value: &String| {

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::engine::Access;
-use crate::analysis::logic::{Exchange, Formula, Set, TooComplex, implies};
+use crate::analysis::logic::{Exchange, Formula, Set, TooComplex};
 use crate::base::cancel::checkpoint;
-use crate::base::limits::{MINIMAL_SETS, SEARCH_STEPS};
+use crate::base::limits::{MINIMAL_SETS, PATTERN_DEMANDS, SEARCH_STEPS};
 use crate::model::{Agreement, Id, Table};
 
 /// A set of conditions on a domain's closed token, or with no domain on a federated one.
@@ -83,20 +83,23 @@ impl<'a> Crossings<'a> {
             self.reach(id, None, &mut pending);
         }
         let mut wide: FxHashMap<Option<Id>, Vec<usize>> = FxHashMap::default();
-        let (mut compound, mut steps) = (0, 0);
+        let (program, mut compound, mut steps, mut made_up) = (&self.access.program, 0, 0, 0);
         while let Some(id) = pending.values_mut().find_map(VecDeque::pop_front) {
             let (vocabulary, set) = &self.nodes[id].demand;
             if !matches!(set.as_slice(), [only] if only.fact().is_some()) {
                 let known = wide.entry(*vocabulary).or_default();
                 compound += 1;
                 if self.has_reached_part_of(id)
-                    || known.iter().any(|&weaker| implies(set, &self.nodes[weaker].demand.1))
+                    || known
+                        .iter()
+                        .any(|&weaker| program.implies(set, &self.nodes[weaker].demand.1))
                 {
                     continue;
                 }
                 steps += known.len() * set.len();
                 known.push(id);
             }
+            made_up += set.iter().map(|&atom| program.weight_of_rewrites(atom)).sum::<usize>();
             if let Some(domain) = *vocabulary
                 && visit(domain, Reached { nodes: &self.nodes, id })?.is_break()
             {
@@ -105,7 +108,7 @@ impl<'a> Crossings<'a> {
             for &(source, exchange) in self.sources(id)?.iter() {
                 steps += usize::from(self.reach(source, Some((id, exchange)), &mut pending));
             }
-            if compound > 20 * MINIMAL_SETS || steps > SEARCH_STEPS {
+            if compound > 20 * MINIMAL_SETS || steps > SEARCH_STEPS || made_up > PATTERN_DEMANDS {
                 return Err(TooComplex);
             }
         }

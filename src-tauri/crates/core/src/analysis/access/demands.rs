@@ -9,7 +9,7 @@ use super::alternatives;
 use super::demand_cache::{Assume, Demand, Demands, Depth, Known};
 use super::engine::Access;
 use super::route::{ANY_MEMBER, Route};
-use crate::analysis::logic::{AllOf, Atom, Exchange, Formula, Set, Token, TooComplex};
+use crate::analysis::logic::{AllOf, Atom, Exchange, Formula, Set, TooComplex};
 use crate::base::cancel::checkpoint;
 use crate::base::limits::CYCLE_ROUNDS;
 use crate::model::{Attainability, CallAs, Id, Table};
@@ -65,7 +65,8 @@ impl Demands {
 
     fn with_calls(&self, access: &Access, action: usize) -> Demand {
         let caller = &access.network.actions[action];
-        let empty = access.program.pass(Exchange::Home(caller.domain), &Token::default());
+        let empty =
+            access.program.pass(Exchange::Home(caller.domain), &access.program.token_of([]));
         let Demand { mut local, mut of_partners, .. } = self.permitted[action].clone();
         let mut entrusted = Ok(caller.is_understood);
         for &(callee, made_as) in &caller.calls {
@@ -223,8 +224,10 @@ impl Access {
             return formula;
         }
         let closure = |set: &[Atom]| {
-            self.program
-                .pass(Exchange::Home(domain), &set.iter().filter_map(|atom| atom.fact()).collect())
+            self.program.pass(
+                Exchange::Home(domain),
+                &self.program.token_of(set.iter().filter_map(|atom| atom.fact())),
+            )
         };
         let mut sets: Vec<Set> = formula.sets().to_vec();
         for set in sets.iter_mut().filter(|set| set.len() > 1) {

@@ -16,9 +16,8 @@ type Why = String;
 impl Access {
     /// The closed token after an exchange.
     pub(crate) fn behind(&self, exchange: Exchange, claims: &[Claim]) -> Vec<Claim> {
-        let mut unlisted = self.other.clone();
-        let token = self.program.pass(exchange, &self.program.token(claims, &mut unlisted));
-        token.facts().iter().map(|&fact| self.claim_of(fact, &unlisted)).collect()
+        let token = self.program.pass(exchange, &self.program.token(claims));
+        token.facts().iter().map(|&fact| self.claim_of(fact)).collect()
     }
 
     /// The agreement that a route from a domain to a service rests on, if the route is open now.
@@ -70,9 +69,8 @@ impl Access {
             self.fed.get::<Attribute>(claim.attribute).is_some_and(|it| it.uri == demand.uri)
         };
         claims.iter().find(is_it).is_some_and(|claim| {
-            let mut unlisted = self.other.clone();
-            let token = self.program.token(claims, &mut unlisted);
-            let atoms = atoms_for(&self.program, claim.attribute, demand, &mut unlisted);
+            let token = self.program.token(claims);
+            let atoms = atoms_for(&self.program, claim.attribute, demand);
             atoms.into_iter().any(|atom| token.meets(atom))
         })
     }
@@ -88,9 +86,8 @@ impl Access {
     ) -> Option<usize> {
         let action =
             &self.network.actions[self.network.action(&self.fed, service, Some(action)).ok()?];
-        let mut unlisted = self.other.clone();
-        let token = self.program.token(claims, &mut unlisted);
-        let request = request.map(|claims| self.program.token(claims, &mut unlisted));
+        let token = self.program.token(claims);
+        let request = request.map(|claims| self.program.token(claims));
         let mut rules = action.rules.iter();
         let met = rules.find(|rule| {
             token.meets_all(&rule.claims) && request.iter().all(|it| it.meets_all(&rule.request))
@@ -109,7 +106,7 @@ impl Access {
     ) -> Result<Id, Why> {
         let action =
             self.network.action(&self.fed, service, Some(action)).map_err(|error| error.message)?;
-        let token = self.program.token(claims, &mut self.other.clone());
+        let token = self.program.token(claims);
         let loan = || user.map_or(Err(Vec::new()), |user| self.loan(user, action, at));
         self.authorization(home, action, &token).map_or_else(loan, Ok).map_err(|loans| {
             let rule = format!("no authorize rule of {} is met", self.fed.name_of(home));

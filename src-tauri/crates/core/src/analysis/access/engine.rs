@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::demand_cache::{Assume, Demands};
 use super::network::{Network, Operation, Target};
 use super::route::{Route, RouteChoice};
-use crate::analysis::logic::{Answer, Codes, Program, UnlistedValues};
+use crate::analysis::logic::{Answer, Codes, Program};
 use crate::base::Result;
 use crate::model::*;
 
@@ -22,8 +22,6 @@ pub struct Access {
     pub(super) program: Program,
     pub(super) network: Network,
     pub(super) domains: Vec<Id>,
-    /// Names the value that stands for all those which the federation never mentions.
-    pub(super) other: UnlistedValues,
     pub(super) demands: [OnceLock<Demands>; 3],
     /// For each domain, the holders who break one of its conflicts.
     pub(super) forbidden: FxHashMap<Id, OnceLock<Answer>>,
@@ -42,8 +40,6 @@ impl Access {
     }
 
     pub(super) fn with(fed: Arc<Federation>, codes: Arc<Codes>) -> Result<Self> {
-        let mut other = UnlistedValues::default();
-        other.code(&crate::base::text::unique_name("other", |name| codes.code(name).is_some()));
         let program = Program::with(&fed, codes);
         let network = Network::of(&fed, &program)?;
         let domains: Vec<Id> = fed.all::<Domain>().map(|(id, _)| id).collect();
@@ -56,7 +52,6 @@ impl Access {
             program,
             network,
             domains,
-            other,
             demands,
             forbidden,
             row_texts,
@@ -67,6 +62,13 @@ impl Access {
     /// The version that it was compiled from.
     pub fn federation(&self) -> &Arc<Federation> {
         &self.fed
+    }
+
+    /// Whether the values that callers have brought along take so much memory that whoever keeps
+    /// it for long should compile the federation again.
+    pub(crate) fn is_crowded(&self) -> bool {
+        const MOST: usize = 16 << 20;
+        self.program.codes.unlisted_bytes() > MOST
     }
 
     pub(super) fn every_action(&self) -> Range<usize> {

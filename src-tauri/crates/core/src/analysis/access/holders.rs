@@ -7,9 +7,7 @@
 use std::sync::Arc;
 
 use super::engine::Access;
-use crate::analysis::logic::{
-    AllOf, Answer, Atom, Exchange, Fact, Formula, Set, Token, TooComplex,
-};
+use crate::analysis::logic::{AllOf, Answer, Atom, Exchange, Formula, Set, Token, TooComplex};
 use crate::base::limits::SEARCH_STEPS;
 use crate::model::Id;
 
@@ -80,7 +78,7 @@ impl Access {
         let parts = goal.parts().iter().collect();
         let mut search =
             Search { cost, access: self, forbidden: &forbidden, unwanted, parts, steps: 0 };
-        match search.extend(Token::default(), &[])? {
+        match search.extend(self.program.token_of([]), &[])? {
             Some(nobody) => search.choose(&[], nobody),
             None => Ok(None),
         }
@@ -97,40 +95,13 @@ impl Access {
                         && (self.program.ranges.get(&atom.attribute))
                             .map(|range| range.is_integer && !range.is_federated)? =>
                 {
-                    *last = self.program.tight(last.within(atom.low, atom.high));
+                    *last = *self.program.both(*last, atom).first()?;
                 }
                 _ => atoms.push(atom),
             }
         }
         atoms.sort_by_key(|atom| atom.fact().is_none());
         atoms.iter().all(|atom| !atom.is_never()).then_some(atoms)
-    }
-
-    /// The condition, cut where any of `cuts` on its attribute begins or ends.
-    pub(super) fn cells(&self, atom: Atom, cuts: impl Iterator<Item = (i64, i64)>) -> Vec<Atom> {
-        let edges = cuts.flat_map(|(low, high)| [Some(low), high.checked_add(1)]).flatten();
-        let mut starts: Vec<i64> =
-            edges.filter(|&edge| atom.low < edge && edge <= atom.high).chain([atom.low]).collect();
-        starts.sort_unstable();
-        starts.dedup();
-        let ends = starts.iter().skip(1).map(|next| next - 1).chain([atom.high]);
-        let cells = starts
-            .iter()
-            .zip(ends)
-            .map(|(&low, high)| self.program.tight(Atom { low, high, ..atom }));
-        cells.filter(|&cell| self.sample(cell).is_some()).collect()
-    }
-
-    /// One claim that meets the condition: a plain one, since users will read it.
-    pub(super) fn sample(&self, atom: Atom) -> Option<Fact> {
-        let range = self.program.ranges.get(&atom.attribute).filter(|_| !atom.is_never())?;
-        let code = match self.program.listed_in(atom) {
-            Some(listed) => *listed.first()?,
-            None if range.is_integer => 0.clamp(atom.low, atom.high),
-            None if atom.low < 0 => -1,
-            None => self.program.codes.text(atom.low).map(|_| atom.low)?,
-        };
-        Some(Fact { attribute: atom.attribute, code })
     }
 }
 
@@ -168,7 +139,9 @@ impl Search<'_> {
             atoms.sort_unstable();
             atoms.dedup();
             let Some(atoms) = self.access.with_single_integers(&atoms) else { continue };
-            let Some(holder) = self.extend(Token::default(), &atoms)? else { continue };
+            let Some(holder) = self.extend(self.access.program.token_of([]), &atoms)? else {
+                continue;
+            };
             is_dead_end = false;
             if let Some(found) = self.choose(&atoms, holder)? {
                 return Ok(Some(found));
@@ -202,12 +175,11 @@ impl Search<'_> {
         let Some((&atom, rest)) = atoms.split_first() else { return Ok(Some(holder)) };
         let formulas = self.unwanted.formulas.iter().chain([&self.forbidden]);
         let conditions = formulas.flat_map(|formula| formula.sets()).flatten();
-        let cuts = conditions
-            .filter(|other| other.attribute == atom.attribute)
-            .map(|other| (other.low, other.high));
-        for fact in
-            self.access.cells(atom, cuts).into_iter().filter_map(|cell| self.access.sample(cell))
-        {
+        let mut cuts =
+            Vec::from_iter(conditions.copied().filter(|it| it.attribute == atom.attribute));
+        cuts.sort_unstable();
+        cuts.dedup();
+        for fact in self.access.program.claims_to_try(atom, &cuts)? {
             let mut more = holder.clone();
             more.insert(fact);
             if let Some(found) = self.extend(more, rest)? {

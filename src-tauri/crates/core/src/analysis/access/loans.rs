@@ -23,10 +23,9 @@ impl Access {
         let loans: Vec<(Id, usize, &Loan)> = loans.iter().filter_map(with_record).collect();
         let lenders =
             loans.iter().filter(|(_, _, loan)| !loan.has_ended(at)).map(|(_, _, loan)| loan.from);
-        let pooled: Token = lenders
-            .chain([user])
-            .flat_map(|user| self.network.token_of(user).facts().to_vec())
-            .collect();
+        let each =
+            lenders.chain([user]).flat_map(|user| self.network.token_of(user).facts().to_vec());
+        let pooled = self.program.token_of(each);
         let pooled = self.program.pass(Exchange::Home(home), &pooled);
         let broken = self.network.conflicts_of(home).find(|(_, claims)| pooled.meets_all(claims));
         let mut refusals = Vec::new();

@@ -93,9 +93,9 @@ impl Access {
 
     /// Someone of a member, or of any, of whom only the federated token is known.
     pub(super) fn federated_witness(&self, origin: Id, token: &Token) -> Witness {
-        let claims = token.facts().iter().map(|&fact| self.claim_of(fact, &self.other));
+        let claims = token.facts().iter().map(|&fact| self.claim_of(fact));
         let caller = Caller::Federated { holds: claims.collect() };
-        let (domain, holds) = (self.origin_name(origin), self.token_texts(token, &self.other));
+        let (domain, holds) = (self.origin_name(origin), self.token_texts(token));
         let text = match origin {
             ANY_MEMBER => self.fed.caller_text(&caller),
             _ if holds.is_empty() => format!("anyone in {domain}"),

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::admissions::Admissions;
 use super::alternatives::{Alternative, Compiler};
 use super::route::Route;
-use crate::analysis::logic::{Atom, Exchange, Formula, Program, Token, UnlistedValues};
+use crate::analysis::logic::{Atom, Exchange, Formula, Program, Token};
 use crate::analysis::promotion::Vocabulary;
 use crate::base::Result;
 use crate::model::*;
@@ -82,7 +82,7 @@ pub(crate) type Actions = SmallVec<[usize; 2]>;
 /// A record, and its conditions.
 type Conjunction = (Id, Vec<Atom>);
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Network {
     pub actions: Vec<Operation>,
     pub has_imports: bool,
@@ -95,6 +95,7 @@ pub(super) struct Network {
     authorize: FxHashMap<(Id, usize), Vec<Conjunction>>,
     /// The closed claims of each user and service.
     pub tokens: FxHashMap<Id, Token>,
+    no_claims: Token,
     /// Each domain's users and services.
     residents: FxHashMap<Id, Vec<Id>>,
     pub conflicts: FxHashMap<Id, Vec<Conjunction>>,
@@ -104,7 +105,22 @@ pub(super) struct Network {
 
 impl Network {
     pub fn of(fed: &Federation, program: &Program) -> Result<Self> {
-        let mut network = Self::default();
+        let (actions, has_imports, has_undecided, of_service, agreements) = Default::default();
+        let (authorize, tokens, residents, conflicts, loans) = Default::default();
+        let no_claims = program.token_of([]);
+        let mut network = Self {
+            actions,
+            has_imports,
+            has_undecided,
+            of_service,
+            agreements,
+            authorize,
+            tokens,
+            no_claims,
+            residents,
+            conflicts,
+            loans,
+        };
         let mut vocabularies = FxHashMap::default();
         let admissions = Admissions::of(fed, program);
         for (id, service) in fed.all::<Service>() {
@@ -212,7 +228,7 @@ impl Network {
     }
 
     fn settle(&mut self, program: &Program, id: Id, domain: Id, holds: &[Claim]) {
-        let own = program.token(holds, &mut UnlistedValues::default());
+        let own = program.token(holds);
         self.tokens.insert(id, program.pass(Exchange::Home(domain), &own));
         self.residents.entry(domain).or_default().push(id);
     }
@@ -268,7 +284,14 @@ impl Network {
     }
 
     pub fn token_of(&self, resident: Id) -> Token {
-        self.tokens.get(&resident).cloned().unwrap_or_default()
+        self.tokens.get(&resident).unwrap_or(&self.no_claims).clone()
+    }
+
+    /// Those of every permit rule, authorize rule and conflict.
+    pub fn conditions(&self) -> impl Iterator<Item = &Atom> {
+        let permits = self.actions.iter().flat_map(|it| &it.rules).flat_map(|rule| &rule.claims);
+        let others = self.authorize.values().chain(self.conflicts.values()).flatten();
+        permits.chain(others.flat_map(|(_, atoms)| atoms))
     }
 
     pub fn residents_of(&self, domain: Id) -> impl Iterator<Item = Id> {

@@ -84,8 +84,7 @@ impl Builder<'_> {
         attribute: Id,
         value: Option<String>,
     ) {
-        let id =
-            self.add(Row { table: table(self.domain), when, grant: Term { attribute, value } });
+        let id = self.add(Row::new(table(self.domain), when, Term { attribute, value }));
         self.origins.insert(id, self.origin);
     }
 

@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 use serde::Serialize;
 
 use super::engine::Access;
-use crate::analysis::logic::{Atom, Exchange, Fact, Token, UnlistedValues};
+use crate::analysis::logic::{Atom, Exchange, Fact, Token, Values};
 use crate::base::text::{dedupe, visible_listing};
 use crate::base::visible;
-use crate::model::{Caller, Claim, Id, Row};
+use crate::model::{Caller, Claim, Id, Pattern, Row};
 
 /// A row, with enough words to find it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -38,24 +38,17 @@ pub struct Witness {
 }
 
 impl Access {
-    pub(super) fn claim_of(&self, fact: Fact, unlisted: &UnlistedValues) -> Claim {
-        Claim {
-            attribute: fact.attribute,
-            value: self.program.value_of(fact, unlisted).unwrap_or_default(),
-        }
+    pub(super) fn claim_of(&self, fact: Fact) -> Claim {
+        Claim { attribute: fact.attribute, value: self.program.value_of(fact).unwrap_or_default() }
     }
 
-    pub(super) fn fact_text(&self, fact: Fact, unlisted: &UnlistedValues) -> String {
-        visible(&self.fed.claim_text(&self.claim_of(fact, unlisted))).into_owned()
+    pub(super) fn fact_text(&self, fact: Fact) -> String {
+        visible(&self.fed.claim_text(&self.claim_of(fact))).into_owned()
     }
 
     /// Exact, since programs read them.
-    pub(super) fn token_texts(&self, token: &Token, unlisted: &UnlistedValues) -> Vec<String> {
-        token
-            .facts()
-            .iter()
-            .map(|&fact| self.fed.claim_text(&self.claim_of(fact, unlisted)))
-            .collect()
+    pub(super) fn token_texts(&self, token: &Token) -> Vec<String> {
+        token.facts().iter().map(|&fact| self.fed.claim_text(&self.claim_of(fact))).collect()
     }
 
     /// `role`, `role=chief`, `years>=5`, or `role (one of a, b and c)`.
@@ -63,19 +56,31 @@ impl Access {
         let name = self.fed.name_of(atom.attribute);
         let whole = self.program.tight(Atom::any(atom.attribute));
         let is_integer = self.program.is_integer(atom.attribute);
-        match atom.fact() {
-            Some(fact) => self.fact_text(fact, &self.other),
-            None if atom.is_never() => format!("a value that {name} cannot have"),
-            None if atom == whole => name,
-            None if is_integer && atom.high == whole.high => format!("{name}>={}", atom.low),
-            None if is_integer && atom.low == whole.low => format!("{name}<={}", atom.high),
-            None if is_integer => format!("{name} from {} to {}", atom.low, atom.high),
-            None => {
-                let listed = self.program.listed_in(atom);
-                let codes = listed.map_or_else(|| (atom.low..=atom.high).collect(), <[_]>::to_vec);
-                let values = codes.iter().filter_map(|&code| self.program.codes.text(code));
-                format!("{name} (one of {})", visible_listing(values, 6))
-            }
+        match (atom.values(), atom.fact()) {
+            (_, Some(fact)) => self.fact_text(fact),
+            _ if atom.is_never() => format!("a value that {name} cannot have"),
+            _ if atom == whole => name,
+            (Values::Between(low, high), _) if is_integer => match whole.interval() {
+                Some((_, most)) if high == most => format!("{name}>={low}"),
+                Some((least, _)) if low == least => format!("{name}<={high}"),
+                _ => format!("{name} from {low} to {high}"),
+            },
+            _ => self.texts_text(name, atom),
+        }
+    }
+
+    fn texts_text(&self, name: String, atom: Atom) -> String {
+        if let Some(codes) = self.program.codes_in(atom) {
+            let values = codes.iter().filter_map(|&code| self.program.codes.text(code));
+            return format!("{name} (one of {})", visible_listing(values, 6));
+        }
+        match (Pattern::spelling(&self.program.texts_of(atom)), self.program.sample(atom)) {
+            (Some(all), _) => format!(
+                "{name} {}",
+                Vec::from_iter(all.iter().map(Pattern::to_string)).join(" and also ")
+            ),
+            (None, Some(sample)) => format!("{name} (such as {})", self.claim_of(sample).value),
+            (None, None) => format!("{name} (some values)"),
         }
     }
 
@@ -96,16 +101,16 @@ impl Access {
             // Of another member's people only the federated token is known.
             let closed = self.program.pass(Exchange::Home(domain), holder);
             let sent = self.program.pass(Exchange::Outbound(domain), &closed);
-            let (domain, holds) = (self.fed.name_of(domain), self.token_texts(&sent, &self.other));
+            let (domain, holds) = (self.fed.name_of(domain), self.token_texts(&sent));
             let text =
                 format!("someone whom {domain} sends out with {}", visible_listing(&holds, 6));
             return Witness { domain, holds, caller: None, text };
         }
-        let holds = holder.facts().iter().map(|&fact| self.claim_of(fact, &self.other)).collect();
+        let holds = holder.facts().iter().map(|&fact| self.claim_of(fact)).collect();
         let caller = Caller::Holder { domain, holds };
         Witness {
             domain: self.fed.name_of(domain),
-            holds: self.token_texts(holder, &self.other),
+            holds: self.token_texts(holder),
             text: self.fed.caller_text(&caller),
             caller: Some(caller),
         }

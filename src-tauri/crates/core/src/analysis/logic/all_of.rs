@@ -1,8 +1,8 @@
 //! Several demands on one token, kept apart. Multiplied out, the seven services of one chain of
 //! calls, each open to a few roles and their seniors, would make millions of sets.
 
-use super::claims::Token;
 use super::formula::{Formula, TooComplex};
+use super::token::Token;
 use crate::base::limits::CHAIN_DEMANDS;
 
 /// Holds if every part does.

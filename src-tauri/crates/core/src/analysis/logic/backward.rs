@@ -6,12 +6,15 @@ use std::sync::{Arc, PoisonError};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 use super::all_of::AllOf;
 use super::claims::Atom;
 use super::exchange::Exchange;
 use super::formula::{Formula, Set, TooComplex};
-use super::program::{Answer, Grant, Program, Rule};
+use super::program::{Answer, Program};
+use super::rules::{Grant, Rule};
+use crate::base::limits::VALUE_REWRITES;
 use crate::model::{Id, Source, Table};
 
 impl Program {
@@ -34,7 +37,8 @@ impl Program {
     pub fn rows_yielding(&self, exchange: Exchange, wanted: Atom) -> BTreeSet<Id> {
         let mut rows = BTreeSet::new();
         let (mut seen, mut pending) = (FxHashSet::from_iter([wanted]), vec![wanted]);
-        while let Some(atom) = pending.pop() {
+        let most = self.most_premises(exchange.closure());
+        while let Some(atom) = pending.pop().filter(|_| seen.len() <= most) {
             rows.extend(self.premises(exchange.table(), atom).map(|(rule, _)| rule.row));
             for (rule, set) in self.premises(exchange.closure(), atom) {
                 if set.iter().all(|&premise| {
@@ -63,19 +67,51 @@ impl Program {
 
     /// The sets under which `rule` grants a claim that meets `wanted`.
     pub fn conditions(&self, rule: &Rule, wanted: Atom) -> Vec<Set> {
-        let (Grant::Copy { windows, .. }, [copied, rest @ ..]) =
-            (&rule.grant, rule.when.as_slice())
-        else {
-            return Formula::all_of(rule.when.iter().copied()).sets().to_vec();
+        let sets = |atoms: &mut dyn Iterator<Item = Atom>| Formula::all_of(atoms).sets().to_vec();
+        let (copied, rest) = match (&rule.grant, rule.when.split_first()) {
+            (Grant::Claim(fact), _) if self.is_met_by(wanted, *fact) => {
+                return sets(&mut rule.when.iter().copied());
+            }
+            (Grant::Claim(_), _) | (_, None) => return Vec::new(),
+            (_, Some((&copied, rest))) => (copied, rest),
         };
-        let from = windows.partition_point(|&(_, high)| high < wanted.low);
-        let passing = windows[from..].iter().take_while(|&&(low, _)| low <= wanted.high);
-        let narrowed = passing.map(|&(low, high)| {
-            self.tight(copied.within(low, high).within(wanted.low, wanted.high))
-        });
-        narrowed
-            .flat_map(|value| Formula::all_of(rest.iter().copied().chain([value])).sets().to_vec())
-            .collect()
+        let sources = self.sources(&rule.grant, copied.attribute, wanted);
+        let taken = sources.into_iter().flat_map(|source| self.both(copied, source));
+        taken.flat_map(|value| sets(&mut rest.iter().copied().chain([value]))).collect()
+    }
+
+    /// The values of `from` that a copy would turn into one that meets `wanted`.
+    fn sources(&self, grant: &Grant, from: Id, wanted: Atom) -> SmallVec<[Atom; 1]> {
+        match grant {
+            Grant::Claim(_) => SmallVec::new(),
+            Grant::Copy { windows, .. } => {
+                let (low, high) = wanted.interval().unwrap_or((i64::MIN, i64::MAX));
+                let passing = windows[windows.partition_point(|&(_, end)| end < low)..].iter();
+                let passing = passing.take_while(|&&(start, _)| start <= high);
+                passing
+                    .flat_map(|&(low, high)| self.both(Atom::between(from, low, high), wanted))
+                    .collect()
+            }
+            Grant::Rewrite { rewrite, .. } => {
+                let sources = rewrite.sources(&self.texts_of(wanted));
+                match sources.listed() {
+                    Some(texts) => {
+                        let texts = texts.iter().filter(|text| !text.is_empty());
+                        texts.filter_map(|text| self.fact(from, text)).map(Atom::from).collect()
+                    }
+                    None => smallvec![self.like(from, &sources)],
+                }
+            }
+        }
+    }
+
+    /// How many conditions one search may follow back through a table. Only a loop that rewrites
+    /// can make them endless.
+    fn most_premises(&self, table: Option<Table>) -> usize {
+        let rules = table.and_then(|table| self.tables.get(&table));
+        rules
+            .filter(|it| !it.looping.is_empty())
+            .map_or(usize::MAX, |it| (it.all.len() + 16) * VALUE_REWRITES)
     }
 
     fn known(&self, via: Exchange, atom: Atom) -> Option<Answer> {
@@ -101,7 +137,15 @@ impl Program {
         let mut nodes = FxHashMap::from_iter([(wanted, graph.add_node((wanted, Vec::new())))]);
         let mut solved: FxHashMap<Atom, Answer> = FxHashMap::default();
         let mut next = 0;
+        let most = self.most_premises(exchange.closure());
         while next < graph.node_count() {
+            if next > most {
+                return self.remember(
+                    exchange,
+                    wanted,
+                    FxHashMap::from_iter([(wanted, Err(TooComplex))]),
+                );
+            }
             let node = NodeIndex::new(next);
             let ways: Vec<Set> =
                 self.premises(exchange.closure(), graph[node].0).map(|(_, set)| set).collect();
@@ -125,6 +169,15 @@ impl Program {
                 solved.extend(members.iter().map(|(atom, _)| (*atom, Err(TooComplex))));
             }
         }
+        self.remember(exchange, wanted, solved)
+    }
+
+    fn remember(
+        &self,
+        exchange: Exchange,
+        wanted: Atom,
+        solved: FxHashMap<Atom, Answer>,
+    ) -> Answer {
         let answer = solved.get(&wanted).cloned().unwrap_or(Err(TooComplex));
         if let Some(answers) = self.answers.get(&exchange) {
             answers.write().unwrap_or_else(PoisonError::into_inner).extend(solved);

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::claims::{Atom, Fact, Token};
+use super::claims::{Atom, Fact};
+use super::token::Token;
 use crate::base::limits::{MINIMAL_SETS, SEARCH_STEPS};
 
 /// Conditions that must all hold: sorted, and none implied by another.

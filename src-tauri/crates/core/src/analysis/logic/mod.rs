@@ -4,16 +4,23 @@
 mod all_of;
 mod backward;
 mod claims;
+mod codes;
 mod exchange;
 mod formula;
 mod forward;
 mod overlap;
 mod program;
+mod rules;
+mod token;
+mod values;
 
 pub(crate) use self::all_of::AllOf;
-pub(crate) use self::claims::{Atom, Codes, Fact, Token, UnlistedValues};
+pub(crate) use self::claims::{Atom, Fact, Values};
+pub(crate) use self::codes::{Codes, OTHER_TEXT};
 pub(crate) use self::exchange::Exchange;
-pub(crate) use self::formula::{Formula, Set, TooComplex, implies};
+pub(crate) use self::formula::{Formula, Set, TooComplex};
 pub(crate) use self::forward::blame;
 pub(crate) use self::overlap::Bypass;
-pub(crate) use self::program::{Answer, Grant, Program, Rule};
+pub(crate) use self::program::{Answer, Program};
+pub(crate) use self::rules::{Grant, Rule};
+pub(crate) use self::token::Token;

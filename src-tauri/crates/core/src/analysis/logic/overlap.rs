@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::claims::{Atom, Fact, Token};
+use super::claims::{Atom, Fact};
 use super::exchange::Exchange;
-use super::formula::{Set, implies};
-use super::program::{Grant, Program, Rule};
+use super::formula::Set;
+use super::program::Program;
+use super::rules::{Grant, Rule};
+use super::token::Token;
 use crate::model::{Id, Row, Table};
 
 /// The row `wide` grants all that `narrow` does, without some of its conditions.
@@ -21,7 +23,7 @@ impl Rule {
     fn granted(&self) -> (Id, Option<i64>) {
         match self.grant {
             Grant::Claim(fact) => (fact.attribute, Some(fact.code)),
-            Grant::Copy { to, .. } => (to, None),
+            Grant::Copy { to, .. } | Grant::Rewrite { to, .. } => (to, None),
         }
     }
 
@@ -36,7 +38,7 @@ impl Program {
         let compiled = || self.rule(Id::SETTINGS, wide).zip(self.rule(Id::SETTINGS, narrow));
         wide.table == narrow.table
             && compiled().is_some_and(|(wide, narrow)| {
-                self.standing_in(&wide, &narrow).iter().any(|set| implies(&narrow.when, set))
+                self.standing_in(&wide, &narrow).iter().any(|set| self.implies(&narrow.when, set))
             })
     }
 
@@ -45,7 +47,8 @@ impl Program {
         let Some(rule) = self.rule(Id::SETTINGS, row) else { return false };
         let granting = |wanted| self.premises(Some(row.table), wanted);
         let is_granted = |claim: Fact| {
-            let is_enough = |when: &Set| granting(claim.into()).any(|(_, set)| implies(when, &set));
+            let is_enough =
+                |when: &Set| granting(claim.into()).any(|(_, set)| self.implies(when, &set));
             self.conditions(&rule, claim.into()).iter().all(is_enough)
         };
         // Such a row names a value that is not known here.
@@ -54,24 +57,27 @@ impl Program {
         }
         let to = match rule.grant {
             Grant::Claim(claim) => return is_granted(claim),
-            Grant::Copy { to, .. } => to,
+            Grant::Copy { to, .. } | Grant::Rewrite { to, .. } => to,
         };
         let mut rivals =
             granting(Atom::any(to)).flat_map(|(wide, _)| self.standing_in(wide, &rule));
-        let values = self.listed_in(rule.when[0]).or(self.listed_in(Atom::any(to)));
-        rivals.any(|set| implies(&rule.when, &set))
+        let unchanged = self.listed_in(rule.when[0]).filter(|_| rule.rewrite().is_none());
+        let values = unchanged.or(self.listed_in(Atom::any(to)));
+        rivals.any(|set| self.implies(&rule.when, &set))
             || values
                 .is_some_and(|all| all.iter().all(|&code| is_granted(Fact { attribute: to, code })))
     }
 
     /// The sets under which `wide` grants all that `narrow` does.
     fn standing_in(&self, wide: &Rule, narrow: &Rule) -> Vec<Set> {
-        let copied = |rule: &Rule| rule.when.first().map(|first| first.attribute);
-        match (&wide.grant, &narrow.grant) {
-            (Grant::Copy { to, .. }, Grant::Claim(fact)) if *to == fact.attribute => {
+        match (wide.copies(), narrow.copies(), &narrow.grant) {
+            (Some((_, to)), _, Grant::Claim(fact)) if to == fact.attribute => {
                 self.conditions(wide, (*fact).into())
             }
-            (Grant::Copy { .. }, _) if copied(wide) != copied(narrow) => Vec::new(),
+            // Meeting the wide one's first condition with another claim copies that other claim.
+            (Some((wide, _)), Some((narrow, _)), _) if !self.implies(&[narrow], &[wide]) => {
+                Vec::new()
+            }
             _ if wide.grant == narrow.grant => vec![Set::from_slice(&wide.when)],
             _ => Vec::new(),
         }
@@ -113,22 +119,22 @@ impl Program {
     /// The conditions of `narrow` that make no difference, since meeting `enough` is enough.
     fn needless(&self, narrow: &Rule, enough: &[Atom], closed_in: Option<Id>) -> Vec<usize> {
         let indices = 0..narrow.when.len();
-        if implies(&narrow.when, enough) {
-            return indices.filter(|&index| !implies(enough, &[narrow.when[index]])).collect();
+        if self.implies(&narrow.when, enough) {
+            return indices.filter(|&index| !self.implies(enough, &[narrow.when[index]])).collect();
         }
         let is_needless = |&index: &usize| {
             let mut rest = narrow.when.clone();
             rest.remove(index);
             let implied = self.implied_by(&rest, closed_in);
-            enough.iter().all(|&atom| implied.meets(atom) || implies(&rest, &[atom]))
+            enough.iter().all(|&atom| implied.meets(atom) || self.implies(&rest, &[atom]))
         };
-        let copied = usize::from(matches!(narrow.grant, Grant::Copy { .. }));
+        let copied = usize::from(narrow.copies().is_some());
         Vec::from_iter(indices.skip(copied).find(is_needless))
     }
 
     /// The claims that every token has which meets the conditions.
     fn implied_by(&self, conditions: &[Atom], closed_in: Option<Id>) -> Token {
-        let named = conditions.iter().filter_map(|atom| atom.fact()).collect();
+        let named = self.token_of(conditions.iter().filter_map(|atom| atom.fact()));
         match closed_in {
             Some(domain) => self.pass(Exchange::Home(domain), &named),
             None => named,

@@ -3,14 +3,17 @@
 use std::sync::{Arc, RwLock};
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
-use super::claims::{Atom, Codes, Fact, Token, UnlistedValues};
+use super::claims::{Atom, Fact};
+use super::codes::Codes;
 use super::exchange::Exchange;
 use super::formula::{Formula, TooComplex};
+use super::rules::{Grant, Rule, Rules};
+use super::token::Token;
+use crate::base::pattern::TextSet;
 use crate::model::{
-    Attribute, Border, BorderSummary, Claim, Condition, Federation, Id, Record, Row, Source, Table,
-    Test, ValueSet, ValueType,
+    Attribute, Border, BorderSummary, Claim, Condition, Domain, Federation, Id, Record, Row,
+    Source, Table, Test, ValueSet, ValueType,
 };
 
 #[derive(Debug)]
@@ -18,6 +21,8 @@ pub(crate) struct Program {
     pub codes: Arc<Codes>,
     pub ranges: FxHashMap<Id, ValueRange>,
     pub tables: FxHashMap<Table, Rules>,
+    /// By domain, the values of scoped attributes that may leave it; empty if none is scoped.
+    scopes: FxHashMap<Id, TextSet>,
     pub(super) answers: FxHashMap<Exchange, RwLock<FxHashMap<Atom, Answer>>>,
 }
 
@@ -29,50 +34,15 @@ pub(crate) struct ValueRange {
     pub is_integer: bool,
     pub source: Source,
     pub is_federated: bool,
+    pub is_scoped: bool,
     /// Sorted; `None` for an open attribute.
     pub listed: Option<Vec<i64>>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Rule {
-    pub row: Id,
-    pub when: Vec<Atom>,
-    pub grant: Grant,
-}
-
-#[derive(Debug, PartialEq)]
-pub(crate) enum Grant {
-    Claim(Fact),
-    /// The first condition's values that fall in one of the sorted `windows`.
-    Copy {
-        to: Id,
-        windows: Vec<(i64, i64)>,
-    },
-}
-
-/// One table's rows.
-#[derive(Debug, Default)]
-pub(crate) struct Rules {
-    pub all: Vec<Rule>,
-    /// Sorted by what is granted, with indices into `all`.
-    granting: Vec<(Fact, usize)>,
-    copying: FxHashMap<Id, Vec<usize>>,
-    asking: FxHashMap<Fact, SmallVec<[Consumer; 1]>>,
-    watching: FxHashMap<Id, Vec<usize>>,
-    pub(super) unconditional: Vec<usize>,
-}
-
-/// A rule that asks for a claim.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Consumer {
-    pub rule: usize,
-    /// What it grants, if it asks for nothing else.
-    pub outright: Option<Fact>,
 }
 
 impl Codes {
     /// Listed values come first, so that each attribute's codes tend to be adjacent.
     pub fn learn(&mut self, fed: &Federation) {
+        self.has_patterns |= fed.records.values().any(|record| record.uses_patterns());
         let texts =
             fed.all::<Attribute>().filter(|(_, attribute)| attribute.value_type == ValueType::Text);
         texts
@@ -120,35 +90,40 @@ impl Program {
                 attribute.values.as_ref().map(|values| values.iter().filter_map(code).collect());
             listed.iter_mut().for_each(|listed| listed.sort_unstable());
             let (source, is_federated) = (attribute.source, attribute.owner.is_none());
-            ValueRange { is_integer, source, is_federated, listed }
+            ValueRange { is_integer, source, is_federated, is_scoped: attribute.scoped, listed }
         };
         let ranges = fed.all::<Attribute>().map(|(id, attribute)| (id, range(attribute))).collect();
         let answers = Exchange::all(fed).map(|exchange| (exchange, RwLock::default())).collect();
-        let mut program = Self { codes, ranges, tables: FxHashMap::default(), answers };
-        let mut tables: FxHashMap<Table, Rules> = FxHashMap::default();
+        let domains = fed.all::<Domain>().filter(|_| codes.has_patterns);
+        let scopes = domains.map(|(id, domain)| (id, domain.scoped_values())).collect();
+        let mut program = Self { codes, ranges, tables: FxHashMap::default(), scopes, answers };
+        let mut tables: FxHashMap<Table, Vec<Rule>> = FxHashMap::default();
         for (id, row) in fed.all::<Row>() {
-            if let Some(rule) = program.rule(id, row) {
-                tables.entry(row.table).or_default().push(rule);
-            }
+            // A row that can grant nothing still opens its agreement's route.
+            tables.entry(row.table).or_default().extend(program.rule(id, row));
         }
-        tables.values_mut().for_each(|rules| rules.granting.sort_unstable());
-        program.tables = tables;
+        program.tables = tables.into_iter().map(|(table, all)| (table, Rules::of(all))).collect();
         program
     }
 
     /// `None` if the attribute cannot have that value.
-    pub fn fact(&self, attribute: Id, value: &str, unlisted: &mut UnlistedValues) -> Option<Fact> {
+    pub fn fact(&self, attribute: Id, value: &str) -> Option<Fact> {
         let range = self.ranges.get(&attribute)?;
         let code = match range.is_integer {
             true => value.trim().parse().ok()?,
-            false => self.codes.code(value).unwrap_or_else(|| unlisted.code(value)),
+            false if range.listed.is_some() => self.codes.code(value)?,
+            false => self.codes.encode(value),
         };
         let is_allowed = range.listed.as_ref().is_none_or(|all| all.binary_search(&code).is_ok());
         is_allowed.then_some(Fact { attribute, code })
     }
 
-    pub fn token(&self, claims: &[Claim], unlisted: &mut UnlistedValues) -> Token {
-        claims.iter().filter_map(|it| self.fact(it.attribute, &it.value, unlisted)).collect()
+    pub fn token(&self, claims: &[Claim]) -> Token {
+        self.token_of(claims.iter().filter_map(|it| self.fact(it.attribute, &it.value)))
+    }
+
+    pub fn token_of(&self, facts: impl IntoIterator<Item = Fact>) -> Token {
+        Token::new(&self.codes, Vec::from_iter(facts))
     }
 
     pub fn has_unconditional_rows(&self) -> bool {
@@ -171,59 +146,69 @@ impl Program {
         self.ranges.get(&attribute).is_some_and(|range| range.source == Source::Request)
     }
 
-    pub fn value_of(&self, fact: Fact, unlisted: &UnlistedValues) -> Option<String> {
+    pub fn value_of(&self, fact: Fact) -> Option<String> {
         if self.ranges.get(&fact.attribute)?.is_integer {
             return Some(fact.code.to_string());
         }
-        self.codes.text(fact.code).or_else(|| unlisted.text(fact.code)).map(str::to_owned)
+        self.codes.text(fact.code).map(Into::into)
     }
 
-    /// A condition that the federation itself holds, so that its value has a code.
     pub fn atom(&self, condition: &Condition) -> Atom {
-        self.demand(condition.attribute, &condition.test, &mut UnlistedValues::default())
+        self.demand(condition.attribute, &condition.test)
     }
 
     pub fn atoms(&self, conditions: &[Condition]) -> Vec<Atom> {
         conditions.iter().map(|condition| self.atom(condition)).collect()
     }
 
-    pub fn demand(&self, attribute: Id, test: &Test, unlisted: &mut UnlistedValues) -> Atom {
-        match (test.value(), test.range()) {
-            (Some(value), _) => {
-                self.fact(attribute, value, unlisted).map_or(Atom::never(attribute), Atom::from)
+    pub fn demand(&self, attribute: Id, test: &Test) -> Atom {
+        match test {
+            Test::Any => self.tight(Atom::any(attribute)),
+            Test::Is(value) => {
+                self.fact(attribute, value).map_or(Atom::never(attribute), Atom::from)
             }
-            (_, Some((low, high))) => self.tight(Atom { attribute, low, high }),
-            _ => self.tight(Atom::any(attribute)),
+            Test::Like(pattern) => self.like(attribute, &pattern.texts()),
+            Test::Below(_) | Test::AtMost(_) | Test::Above(_) | Test::AtLeast(_) => {
+                let (low, high) = test.range().unwrap_or((1, 0));
+                self.tight(Atom::between(attribute, low, high))
+            }
         }
     }
 
-    /// The smallest interval with the same listed values, so that equal conditions look equal.
-    pub fn tight(&self, atom: Atom) -> Atom {
-        match self.listed_in(atom) {
-            None if !atom.is_never() => atom,
-            Some(&[low, .., high]) => Atom { low, high, ..atom },
-            Some(&[only]) => Atom { low: only, high: only, ..atom },
-            _ => Atom::never(atom.attribute),
-        }
-    }
-
-    /// The listed values that meet the condition; `None` for an open attribute.
-    pub fn listed_in(&self, atom: Atom) -> Option<&[i64]> {
-        let listed = self.ranges.get(&atom.attribute)?.listed.as_deref()?;
-        let from = &listed[listed.partition_point(|&code| code < atom.low)..];
-        Some(&from[..from.partition_point(|&code| code <= atom.high)])
-    }
-
+    /// A row that sends a scoped attribute grants only what is in its domain's scopes.
     pub(super) fn rule(&self, id: Id, row: &Row) -> Option<Rule> {
-        let to = row.grant.attribute;
-        let grant = match &row.grant.value {
-            Some(value) => Grant::Claim(self.fact(to, value, &mut UnlistedValues::default())?),
-            None => Grant::Copy {
-                to,
-                windows: self.windows(row.when.first()?.attribute, self.ranges.get(&to)?),
-            },
+        let is_scoped = self.ranges.get(&row.grant.attribute)?.is_scoped;
+        match row.table {
+            Table::Outbound(domain) if is_scoped => {
+                self.rule_within(id, row, self.scopes.get(&domain)?)
+            }
+            _ => self.rule_before_scopes(id, row),
+        }
+    }
+
+    pub fn rule_before_scopes(&self, id: Id, row: &Row) -> Option<Rule> {
+        self.rule_within(id, row, &TextSet::everything())
+    }
+
+    /// A copy's first condition takes just the values that it can make something allowed of.
+    fn rule_within(&self, id: Id, row: &Row, allowed: &TextSet) -> Option<Rule> {
+        let (to, mut when) = (row.grant.attribute, self.atoms(&row.when));
+        if let Some(value) = &row.grant.value {
+            let grant = Grant::Claim(self.fact(to, value).filter(|_| allowed.contains(value))?);
+            return Some(Rule { row: id, when, grant });
+        }
+        let Condition { attribute: from, test } = row.when.first()?;
+        let rewrite = row.value.as_ref().map(|it| it.rewrite(test.pattern())).transpose().ok()?;
+        let taken = rewrite.as_ref().map_or_else(|| allowed.clone(), |it| it.sources(allowed));
+        if taken != TextSet::everything() {
+            let own = test.pattern().map(|pattern| pattern.texts()).unwrap_or_default();
+            when[0] = self.like(*from, &own.and(&taken));
+        }
+        let grant = match rewrite {
+            Some(rewrite) => Grant::Rewrite { to, rewrite: Box::new(rewrite) },
+            None => Grant::Copy { to, windows: self.windows(*from, self.ranges.get(&to)?) },
         };
-        Some(Rule { row: id, when: self.atoms(&row.when), grant })
+        Some(Rule { row: id, when, grant })
     }
 
     /// The fewest intervals that hold exactly those values of `from` that `to` allows.
@@ -231,7 +216,7 @@ impl Program {
         let Some(allowed) = &to.listed else { return vec![(i64::MIN, i64::MAX)] };
         let mut windows: Vec<(i64, i64)> = Vec::new();
         for &code in allowed {
-            let is_value = |low, high| !self.tight(Atom { attribute: from, low, high }).is_never();
+            let is_value = |low, high| !self.tight(Atom::between(from, low, high)).is_never();
             match windows.last_mut() {
                 _ if !is_value(code, code) => {}
                 Some((_, end)) if !is_value(*end + 1, code - 1) => *end = code,
@@ -239,46 +224,5 @@ impl Program {
             }
         }
         windows
-    }
-}
-
-impl Rules {
-    fn push(&mut self, rule: Rule) {
-        match rule.grant {
-            Grant::Claim(fact) => self.granting.push((fact, self.all.len())),
-            Grant::Copy { to, .. } => self.copying.entry(to).or_default().push(self.all.len()),
-        }
-        let outright = match rule.grant {
-            Grant::Claim(fact) if rule.when.len() == 1 => Some(fact),
-            _ => None,
-        };
-        let asker = Consumer { rule: self.all.len(), outright };
-        for atom in &rule.when {
-            match atom.fact() {
-                Some(fact) => self.asking.entry(fact).or_default().push(asker),
-                None => self.watching.entry(atom.attribute).or_default().push(self.all.len()),
-            }
-        }
-        self.unconditional.extend(rule.when.is_empty().then_some(self.all.len()));
-        self.all.push(rule);
-    }
-
-    /// The rules with a condition that only this claim meets.
-    pub(super) fn asking(&self, fact: Fact) -> &[Consumer] {
-        self.asking.get(&fact).map_or(&[], SmallVec::as_slice)
-    }
-
-    /// The rules with a condition that several of the attribute's values meet.
-    pub(super) fn watching(&self, attribute: Id) -> &[usize] {
-        self.watching.get(&attribute).map_or(&[], Vec::as_slice)
-    }
-
-    /// The rules that may grant a claim that meets `wanted`.
-    pub(super) fn granting(&self, wanted: Atom) -> impl Iterator<Item = &Rule> {
-        let first = Fact { attribute: wanted.attribute, code: wanted.low };
-        let from = &self.granting[self.granting.partition_point(|&(fact, _)| fact < first)..];
-        let claims = from.iter().take_while(move |&&(fact, _)| Atom::from(fact).implies(wanted));
-        let copies = self.copying.get(&wanted.attribute).into_iter().flatten();
-        claims.map(|(_, index)| index).chain(copies).map(|&index| &self.all[index])
     }
 }

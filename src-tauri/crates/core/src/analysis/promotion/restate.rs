@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::analysis::logic::{Atom, Exchange, Formula, Program, Set, TooComplex, UnlistedValues};
+use crate::analysis::logic::{Atom, Exchange, Formula, Program, Set, TooComplex};
 use crate::base::Place;
 use crate::base::limits::MINIMAL_SETS;
 use crate::contract::{
@@ -36,14 +36,9 @@ impl<'a> Vocabulary<'a> {
 
     /// The conditions of which a token must meet one for a contract's claim; none if the domain
     /// does not declare it.
-    pub fn atoms(
-        &self,
-        program: &Program,
-        demand: &ClaimRequirement,
-        unlisted: &mut UnlistedValues,
-    ) -> Vec<Atom> {
+    pub fn atoms(&self, program: &Program, demand: &ClaimRequirement) -> Vec<Atom> {
         let attribute = self.attribute(&demand.uri);
-        attribute.map(|it| atoms_for(program, it, demand, unlisted)).unwrap_or_default()
+        attribute.map(|it| atoms_for(program, it, demand)).unwrap_or_default()
     }
 
     /// The minimal sets of federated claims that yield a contract's claim.
@@ -51,13 +46,12 @@ impl<'a> Vocabulary<'a> {
         &self,
         program: &Program,
         demand: &ClaimRequirement,
-        unlisted: &mut UnlistedValues,
     ) -> Result<Arc<Formula>, TooComplex> {
         let yielding = |atom| match self.domain {
             Id::SETTINGS => Ok(Arc::new(Formula::all_of([atom]))),
             domain => program.yielding(Exchange::Inbound(domain), atom),
         };
-        match &self.atoms(program, demand, unlisted)[..] {
+        match &self.atoms(program, demand)[..] {
             &[only] => yielding(only),
             several => {
                 let each = several.iter().map(|&atom| Ok(yielding(atom)?.sets().to_vec()));
@@ -89,12 +83,11 @@ impl<'a> Vocabulary<'a> {
         restated.is_promoted = true;
         for (index, demand) in token.claims.iter().enumerate() {
             let place = || Place::line(&token.place.file, demand.line);
-            let mut unlisted = UnlistedValues::default();
-            let outcome = match self.sources(program, demand, &mut unlisted) {
+            let outcome = match self.sources(program, demand) {
                 Ok(sets) if !sets.is_never() => {
                     let list = token.lists.iter().copied().rfind(|&list| list < demand.part);
                     let mut attributes = Vec::new();
-                    for claim in self.claims_for(program, sets.sets().iter(), &unlisted) {
+                    for claim in self.claims_for(program, sets.sets().iter()) {
                         attributes.push(claim.attribute);
                         restated.list(FederatedClaim {
                             optional: claim.optional || demand.optional,
@@ -103,10 +96,9 @@ impl<'a> Vocabulary<'a> {
                             ..claim
                         });
                     }
-                    let rows =
-                        (self.atoms(program, demand, &mut unlisted).into_iter()).flat_map(|atom| {
-                            program.rows_yielding(Exchange::Inbound(self.domain), atom)
-                        });
+                    let rows = (self.atoms(program, demand).into_iter()).flat_map(|atom| {
+                        program.rows_yielding(Exchange::Inbound(self.domain), atom)
+                    });
                     ClaimOutcome::Yielded { attributes, rows: rows.collect() }
                 }
                 Ok(_) => {
@@ -137,7 +129,7 @@ impl<'a> Vocabulary<'a> {
         sets: impl Iterator<Item = &'s Set>,
         restated: &mut RestatedToken,
     ) {
-        for claim in self.claims_for(program, sets, &UnlistedValues::default()) {
+        for claim in self.claims_for(program, sets) {
             let known = restated.claims.iter().find(|known| known.attribute == claim.attribute);
             let list = known.map_or(token.lists.first().copied(), |known| known.list);
             restated.list(FederatedClaim { is_stated: true, list, ..claim });
@@ -180,7 +172,6 @@ impl<'a> Vocabulary<'a> {
         &self,
         program: &Program,
         sets: impl Iterator<Item = &'s Set>,
-        unlisted: &UnlistedValues,
     ) -> Vec<FederatedClaim> {
         let mut uses: std::collections::BTreeMap<Id, (usize, Atom, bool)> = Default::default();
         let mut total = 0;
@@ -196,7 +187,7 @@ impl<'a> Vocabulary<'a> {
         let has_values = self.fed.settings().dialect != IDENTITY_DIALECT;
         let claim = |(attribute, (count, first, agreed)): (Id, (usize, Atom, bool))| {
             let fact = first.fact().filter(|_| agreed && has_values);
-            let value = fact.and_then(|fact| program.value_of(fact, unlisted));
+            let value = fact.and_then(|fact| program.value_of(fact));
             Some(FederatedClaim { value, optional: count < total, ..self.claim(attribute)? })
         };
         uses.into_iter().filter_map(claim).collect()
@@ -257,20 +248,15 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-pub(crate) fn atoms_for(
-    program: &Program,
-    attribute: Id,
-    demand: &ClaimRequirement,
-    unlisted: &mut UnlistedValues,
-) -> Vec<Atom> {
-    let mut atom = |test| program.demand(attribute, &test, unlisted);
+pub(crate) fn atoms_for(program: &Program, attribute: Id, demand: &ClaimRequirement) -> Vec<Atom> {
+    let atom = |test| program.demand(attribute, &test);
     match (&demand.constraint, demand.values()) {
         (Some(Constraint::Range { .. }), _) if !program.is_integer(attribute) => {
             vec![Atom::never(attribute)]
         }
         (Some(Constraint::Range { low, high }), _) => {
             let (low, high) = (low.unwrap_or(i64::MIN), high.unwrap_or(i64::MAX));
-            vec![program.tight(Atom { attribute, low, high })]
+            vec![program.tight(Atom::between(attribute, low, high))]
         }
         (_, []) => vec![atom(Test::Any)],
         (_, values) => values.iter().map(|value| atom(Test::Is(value.clone()))).collect(),

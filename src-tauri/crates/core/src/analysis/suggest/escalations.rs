@@ -58,10 +58,8 @@ impl Escalations {
     fn bisect(&self, domain: Id, group: &mut [&mut Suggestion]) {
         let mut next = Federation::clone(&self.fed);
         for line in group.iter().flat_map(|suggestion| &suggestion.lines) {
-            let row = |table, from: &Term, to: &Term| Row {
-                table,
-                when: vec![from.clone().into()],
-                grant: to.clone(),
+            let row = |table, from: &Term, to: &Term| {
+                Row::new(table, vec![from.clone().into()], to.clone())
             };
             next.add(row(Table::Outbound(domain), &line.local, &line.federated));
             next.add(row(Table::Inbound(domain), &line.federated, &line.local));

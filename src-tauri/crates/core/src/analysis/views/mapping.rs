@@ -3,8 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use crate::base::pattern::TextSet;
 use crate::model::edit::Direction;
-use crate::model::{Attribute, Condition, Federation, Id, Row, Source, Subject, Term};
+use crate::model::{
+    Attribute, Condition, Federation, Id, Pattern, Row, Source, Subject, Term, Test,
+};
 
 /// A line of the mapping canvas: one row, or two that mirror each other. Several conditions on a
 /// side join at an "and" node; none means "always".
@@ -65,10 +68,32 @@ pub fn mapping_view(fed: &Federation, domain: Id, partner: Option<Id>) -> Mappin
             let values = listed(source).filter(|_| condition.test.value().is_none());
             let mut passing: Option<FxHashSet<&str>> =
                 values.map(|all| all.filter(|value| condition.test.passes(value)).collect());
-            if position == 0 && row.grant.value.is_none() {
+            if let Some(template) = row.value.as_ref().filter(|_| position == 0) {
+                let rewrite = template.rewrite(condition.test.pattern()).unwrap_or_default();
+                let made = passing
+                    .as_ref()
+                    .map(|all| FxHashSet::from_iter(all.iter().filter_map(|it| rewrite.apply(it))));
+                let taken = condition.test.pattern().map(Pattern::texts).unwrap_or_default();
+                let is_made = |value: &&str| match &made {
+                    Some(made) => made.contains(*value),
+                    None => {
+                        !rewrite.sources(&TextSet::of_texts([value])).and(&taken).is_plainly_empty()
+                    }
+                };
+                carried.extend(
+                    listed(target)
+                        .into_iter()
+                        .flatten()
+                        .filter(is_made)
+                        .map(|it| (target, Some(it))),
+                );
+            } else if position == 0 && row.grant.value.is_none() {
                 if let Some(allowed) = listed(target) {
-                    let passes =
-                        |value: &&str| passing.as_ref().is_none_or(|it| it.contains(value));
+                    let passes = |value: &&str| {
+                        passing
+                            .as_ref()
+                            .map_or(condition.test.passes(value), |it| it.contains(value))
+                    };
                     passing = Some(allowed.filter(passes).collect());
                 }
                 carried.extend(passing.iter().flatten().map(|&value| (target, Some(value))));
@@ -102,7 +127,7 @@ fn lines(fed: &Federation, domain: Id, partner: Option<Id>) -> Vec<Line> {
             let (local, other) =
                 if direction == Direction::Outbound { (when, grant) } else { (grant, when) };
             let ends = match (local.as_slice(), other.as_slice()) {
-                ([local], [other]) => local.as_term().zip(other.as_term()),
+                ([local], [other]) if row.value.is_none() => local.as_term().zip(other.as_term()),
                 _ => None,
             };
             let note = dropped_values(fed, row);
@@ -132,8 +157,9 @@ fn lines(fed: &Federation, domain: Id, partner: Option<Id>) -> Vec<Line> {
 
 fn dropped_values(fed: &Federation, row: &Row) -> Option<String> {
     const LISTED: usize = 5;
-    let from =
-        fed.get::<Attribute>(row.when.first().filter(|_| row.grant.value.is_none())?.attribute)?;
+    let is_plain = |first: &&Condition| first.test == Test::Any && row.value.is_none();
+    let first = row.when.first().filter(is_plain).filter(|_| row.grant.value.is_none())?;
+    let from = fed.get::<Attribute>(first.attribute)?;
     let to = fed.get::<Attribute>(row.grant.attribute)?;
     let allowed: FxHashSet<&String> = to.values.as_ref()?.iter().collect();
     let values = from.values.as_ref()?;

@@ -1,6 +1,7 @@
 //! Views of a federation, in the shape that screens draw.
 
 mod mapping;
+mod pattern;
 mod preview;
 mod promoted_changes;
 mod proposals;
@@ -9,6 +10,7 @@ mod requirements;
 mod snapshot;
 
 pub use self::mapping::{Line, MappingView, mapping_view};
+pub use self::pattern::{ValueFate, try_values};
 pub use self::preview::{Position, Preview, PreviewChange, PreviewFile, Span, preview};
 pub(crate) use self::promoted_changes::{asked_claims, promoted_change};
 pub(crate) use self::proposals::proposal_summary;

@@ -61,6 +61,8 @@ pub struct Snapshot {
     pub borders: Vec<(Id, Id)>,
     /// The domains whose inbound table, rules and users are in another workspace.
     pub kept_elsewhere: Vec<Id>,
+    /// What a check leaves to their workspaces, in a sentence.
+    pub checked_elsewhere: Option<String>,
     /// The errors and warnings of the services marked as promoted, errors first.
     pub problems: Vec<Problem>,
     /// What contracts ask for and no federated claim supplies.
@@ -224,6 +226,7 @@ fn snapshot_beyond(fed: &Federation, unchanged: Vec<Id>) -> Snapshot {
         proposals: proposals(fed),
         borders: fed.all::<Border>().map(|(id, border)| (id, border.domain)).collect(),
         kept_elsewhere: fed.domains_kept_elsewhere(),
+        checked_elsewhere: fed.checked_elsewhere(),
         problems,
         needs,
         unchanged,

@@ -71,6 +71,8 @@ impl PlanBuilder {
         next.label = declared.label.clone().or(next.label);
         next.description = declared.description.clone().or(next.description);
         next.value_type = declared.value_type.unwrap_or(next.value_type);
+        next.scoped = declared.scoped.unwrap_or(next.scoped);
+        next.purpose = declared.purpose.or(next.purpose);
         next.source = declared.source.unwrap_or(next.source);
         if let Some(values) = &declared.values {
             let values: Vec<String> = values.iter().map(|it| as_listed(&next, it)).collect();
@@ -97,6 +99,8 @@ impl PlanBuilder {
             values: declared.values.clone(),
             label: declared.label.clone(),
             description: declared.description.clone(),
+            scoped: declared.scoped.unwrap_or(false),
+            purpose: declared.purpose,
             ..Attribute::new(owner, &declared.name)
         };
         let id = self.add(attribute, declared.line);
@@ -136,6 +140,11 @@ fn changes_between(old: &Attribute, new: &Attribute) -> Vec<String> {
         (old.value_type != new.value_type, format!("becomes {}", new.value_type.word())),
         (old.source != new.source, format!("its source becomes {}", new.source.word())),
         (old.values != new.values, format!("{values} {gained}")),
+        (
+            old.scoped != new.scoped,
+            format!("is {} scoped", if new.scoped { "now" } else { "no longer" }),
+        ),
+        (old.purpose != new.purpose, "is an identity".to_owned()),
         (old.label != new.label, format!("is labelled “{}”", new.label.as_deref().unwrap_or(""))),
         (old.description != new.description, "has a new description".to_owned()),
     ];

@@ -25,6 +25,7 @@ impl PlanBuilder {
                 table: Table::Derive(domain),
                 when: vec![Condition { attribute: from, test: Test::Is(holding.1.clone()) }],
                 grant: Term { attribute: to, value: Some(brings.1.clone()) },
+                value: None,
             };
             let text = self.fed.row_text(&row);
             if seen.insert(row.canonical(), None).is_some() {

@@ -6,6 +6,7 @@ mod builder;
 mod implied;
 mod index;
 mod issuer;
+mod patterns;
 mod request;
 mod rows;
 mod terms;

@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::builder::{PlanBuilder, THERE_ALREADY};
+use super::patterns;
 use super::request::PlanEffect;
 use crate::base::{Error, Keyword, Result};
 use crate::formats::import::table::{Column, Entry, HeadedSheet, direction, key};
 use crate::formats::import::{ALWAYS, ImportAs};
-use crate::model::{Attribute, Condition, Id, Row, Table, Term, Test, ValueType};
+use crate::model::{Attribute, Condition, Id, LIKE, Row, Table, Term, Test, ValueType};
 
 /// The owner of one end's attributes, and the columns that name it.
 #[derive(Clone, Copy)]
@@ -30,7 +31,11 @@ impl PlanBuilder {
             (ImportAs::Outbound, Table::Outbound(domain), local, federated, "outbound row"),
             (ImportAs::Inbound, Table::Inbound(domain), federated, local, "inbound row"),
         ];
-        let unread = headed.others().map(|(_, title)| format!("The column “{title}” is not read."));
+        let templates = patterns::template_column(headed);
+        let unread = headed
+            .others()
+            .filter(|&(at, _)| Some(at) != templates)
+            .map(|(_, title)| format!("The column “{title}” is not read."));
         self.notes.extend(unread);
         let title = |column| headed.position(column).map_or("", |at| headed.title(at));
         if !key(title(local.attribute)).starts_with("local") {
@@ -60,7 +65,7 @@ impl PlanBuilder {
                 continue;
             }
             entry.check_untitled()?;
-            self.check_unread(headed, entry)?;
+            self.check_unread(headed, entry, templates)?;
             if stated == Some(ImportAs::Both) && runs != ImportAs::Both {
                 let way = runs.word();
                 self.notes.push(format!("Rows that say `both` are taken as {way} rows only."));
@@ -72,7 +77,16 @@ impl PlanBuilder {
             }
             for (way, table, from, to, kind) in directions {
                 if runs == way || runs == ImportAs::Both {
-                    let row = self.row(entry, table, from, to)?;
+                    let mut row = self.row(entry, table, from, to)?;
+                    patterns::fill_in(entry, templates, &mut row)?;
+                    if runs == ImportAs::Both && row.value.is_some() {
+                        let hint = "Write `outbound` or `inbound` for it in a column `direction`.";
+                        return entry.refuse(
+                            Column::Direction,
+                            "a row that changes values runs one way",
+                            hint,
+                        );
+                    }
                     self.take_row(row, kind, number, &mut seen);
                 }
             }
@@ -94,14 +108,22 @@ impl PlanBuilder {
     }
 
     /// Refuses what reads as a condition in a column that is not read.
-    fn check_unread(&self, headed: &HeadedSheet, entry: Entry) -> Result<()> {
+    fn check_unread(
+        &self,
+        headed: &HeadedSheet,
+        entry: Entry,
+        templates: Option<usize>,
+    ) -> Result<()> {
         let find = |name: &str| {
             let found = self.find_attribute(self.owner, name).or(self.find_attribute(None, name));
             found.and_then(|id| self.fed.get::<Attribute>(id))
         };
-        for (at, title) in headed.others() {
+        for (at, title) in headed.others().filter(|&(at, _)| Some(at) != templates) {
             let text = entry.cell(Some(at)).raw.trim();
-            let tested = text.find(['=', '<', '>']).map(|sign| text[..sign].trim_end_matches('!'));
+            let tested = text
+                .find(LIKE)
+                .or(text.find(['=', '<', '>']))
+                .map(|sign| text[..sign].trim_end_matches('!'));
             let last_word = tested.and_then(|it| it.split_whitespace().last());
             let is_condition =
                 tested.into_iter().chain(last_word).any(|it| find(it.trim()).is_some())
@@ -145,8 +167,19 @@ impl PlanBuilder {
         let conditions = entry.text(Column::Conditions)?;
         let is_always = conditions.eq_ignore_ascii_case(ALWAYS);
         let mut when: Vec<Condition> = Vec::new();
+        if let Some(pattern) =
+            entry.read(from.attribute, |cell| self.pattern(from.owner, cell.text()?))?
+        {
+            if !entry.text(from.value)?.is_empty() {
+                return entry.refuse(
+                    from.value,
+                    "a pattern has no value beside it",
+                    "Leave this cell empty.",
+                );
+            }
+            when.push(pattern);
         // An empty cell, meant as "as above", must never become a row that holds for everyone.
-        if !(is_always
+        } else if !(is_always
             && entry.text(from.attribute)?.is_empty()
             && entry.text(from.value)?.is_empty())
         {
@@ -165,14 +198,15 @@ impl PlanBuilder {
             let further = |_| self.conditions(from.owner, conditions);
             when.extend(entry.read(Column::Conditions, further)?);
         }
+        patterns::refine(entry, &mut when)?;
         crate::base::text::dedupe(&mut when);
         let attribute = self.end(entry, to)?;
         let value = entry.read(to.value, |cell| self.value_in(attribute, cell))?;
-        if value.is_none() && when.first().is_none_or(|first| first.test != Test::Any) {
+        if value.is_none() && when.first().is_none_or(|first| !first.test.can_be_copied()) {
             let hint = "Give the value to grant, or leave both values empty to copy every value.";
             return entry.refuse(to.value, "this value is empty, and the other is not", hint);
         }
-        Ok(Row { table, when, grant: Term { attribute, value } })
+        Ok(Row::new(table, when, Term { attribute, value }))
     }
 
     fn end(&mut self, entry: Entry, side: Side) -> Result<Id> {
@@ -180,6 +214,9 @@ impl PlanBuilder {
             "" => Err(Error::invalid("the attribute is missing").hint(format!(
                 "Name it in every row. A row that holds for everyone has `{ALWAYS}` as its conditions."
             ))),
+            text if text.contains(LIKE) && self.find_attribute(side.owner, text).is_none() => {
+                Err(Error::invalid("a row cannot grant a pattern").hint("A row with one runs one way: write `outbound` or `inbound` for it in a column `direction`."))
+            }
             text => self.attribute(side.owner, text),
         })
     }

@@ -11,7 +11,7 @@ use crate::base::text::likeness;
 use crate::base::{Error, Result};
 use crate::formats::import::table::split_list;
 use crate::formats::import::{Cell, DeclaredAttribute};
-use crate::model::{Attribute, Bound, Condition, Id, Test, ValueType, integer};
+use crate::model::{Attribute, Bound, Condition, Id, LIKE, Test, ValueType, integer};
 
 /// Marks an error that declaring what is missing would mend.
 fn declarable(error: Error) -> Error {
@@ -100,7 +100,8 @@ impl PlanBuilder {
         if is_pattern && self.noted.insert((id, "pattern")) {
             let name = self.fed.name_of(id);
             self.notes.push(format!(
-                "`{text}` is an exact value of {name}: there are no wildcards or patterns. Write a row for each value that it stands for."
+                "`{text}` is an exact value of {name}. For a pattern, in which `*` is any text, write the attribute as `{name} like {}`.",
+                if text.contains('*') { text } else { "app-*" }
             ));
         }
     }
@@ -192,6 +193,7 @@ impl PlanBuilder {
             let end = joints.get(position + 1).map_or(text.len(), |next| next.0).max(from);
             let next = &text[from..end];
             let name = next.split(['=', '<', '>']).next().unwrap_or(next);
+            let name = name.split_once(LIKE).map_or(name, |(name, _)| name);
             let is_known = self.find_attribute(owner, name.trim()).is_some();
             let is_and = !matches!(joiner, " or " | ", ");
             if at < start || !(is_known || (name != next && joiner != ", ")) {
@@ -209,6 +211,9 @@ impl PlanBuilder {
     }
 
     fn condition(&mut self, owner: Option<Id>, text: &str, is_exact: bool) -> Result<Condition> {
+        if let Some(pattern) = self.pattern(owner, text)? {
+            return Ok(pattern);
+        }
         let (name, rest) = text.split_at(text.find(['=', '<', '>']).unwrap_or(text.len()));
         if name.ends_with('!') || rest.starts_with("<>") {
             return Err(Error::invalid(format!("`{text}` is a negation"))

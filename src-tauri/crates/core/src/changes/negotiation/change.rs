@@ -10,7 +10,7 @@ use crate::model::*;
 pub struct RowDraft {
     /// Its conditions, such as `role=chief`. All must hold.
     pub when: Vec<String>,
-    /// The attribute or claim that it grants.
+    /// The attribute or claim that it grants, or a copy such as `mail as {}@north.example`.
     pub grant: String,
 }
 
@@ -19,6 +19,7 @@ pub struct RowDraft {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 #[serde(tag = "kind", rename_all = "kebab-case")]
+#[expect(clippy::large_enum_variant, reason = "a box would break the released fields")]
 pub enum ChangeDraft {
     /// A row of the table that is negotiated.
     Row {
@@ -67,6 +68,13 @@ pub enum ChangeDraft {
     TokenService {
         /// The issuer that its tokens name.
         address: String,
+        /// False to take it off the list.
+        listed: bool,
+    },
+    /// One of the domain's scopes.
+    Scope {
+        /// What follows the `@`.
+        scope: String,
         /// False to take it off the list.
         listed: bool,
     },

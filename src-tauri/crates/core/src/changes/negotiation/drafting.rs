@@ -227,6 +227,9 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
         ChangeDraft::TokenService { address, listed } => {
             Amendment::TokenService { address: address.trim().to_owned(), listed }
         }
+        ChangeDraft::Scope { scope, listed } => {
+            Amendment::Scope { scope: scope.trim().to_owned(), listed }
+        }
         ChangeDraft::Certificate { certificate, listed } => {
             token_services::drafted(fed, subject.domain, &certificate, listed)?
         }
@@ -281,12 +284,10 @@ fn resolve(fed: &Federation, proposal: &Proposal, draft: ChangeDraft) -> Result<
 fn portable(fed: &Federation, subject: Subject, draft: &RowDraft) -> Result<PortableRow> {
     let names = Names::of(fed);
     let when = draft.when.iter().map(|text| names.condition(fed, Some(subject.domain), text));
-    let mut row = Row {
-        table: Table::Outbound(subject.domain),
-        when: when.collect::<Result<_>>()?,
-        grant: names.term(fed, subject.provider, &draft.grant)?,
-    };
-    crate::base::text::dedupe(&mut row.when);
+    let (when, (grant, value)) =
+        (when.collect::<Result<_>>()?, names.grant(fed, subject.provider, &draft.grant)?);
+    let mut row = Row { table: Table::Outbound(subject.domain), when, grant, value };
+    row.normalize();
     PortableRow::of(fed, &row)
         .ok_or_else(|| Error::invalid("the row mentions an attribute that is gone"))
 }

@@ -158,6 +158,8 @@ impl<'a> Merger<'a> {
             Amendment::TokenService { address, listed } => self.attempt(|own| {
                 token_services::merge_address(&mut own.fed, domain, address, *listed)
             })?,
+            Amendment::Scope { scope, listed } => self
+                .attempt(|own| token_services::merge_scope(&mut own.fed, domain, scope, *listed))?,
             Amendment::Certificate { base64, listed, until } => self.attempt(|own| {
                 token_services::merge_certificate(&mut own.fed, domain, base64, *listed, *until)
             })?,
@@ -229,7 +231,7 @@ impl<'a> Merger<'a> {
             Subject { kind: SubjectKind::Agreement, .. } => Table::Agreement(self.agreement()?),
             Subject { domain, .. } => Table::Outbound(domain),
         };
-        Ok(self.fed.add(Row { table, when, grant }))
+        Ok(self.fed.add(Row { table, when, grant, value: row.value.clone() }))
     }
 
     fn check_mention(
@@ -324,6 +326,8 @@ impl<'a> Merger<'a> {
             values: own.values.as_ref().map(|_| Vec::new()),
             label: None,
             description: None,
+            scoped: false,
+            purpose: None,
             ..after.clone()
         };
         let before = before.unwrap_or(&partial);
@@ -348,6 +352,9 @@ impl<'a> Merger<'a> {
                 .ok_or_else(|| differs("label"))?,
             description: three_way(&before.description, &after.description, &own.description)
                 .ok_or_else(|| differs("description"))?,
+            scoped: three_way(&before.scoped, &after.scoped, &own.scoped).unwrap_or(after.scoped),
+            purpose: three_way(&before.purpose, &after.purpose, &own.purpose)
+                .ok_or_else(|| differs("purpose"))?,
             values,
             ..own.clone()
         };

@@ -83,6 +83,9 @@ pub(super) fn leftovers(fed: &Federation, proposal: &Proposal) -> Vec<Leftover> 
         Amendment::TokenService { address, .. } if trusted.contains(form) => {
             Some((format!("the token service {address}"), None))
         }
+        Amendment::Scope { scope, .. } if trusted.contains(form) => {
+            Some((format!("the scope {scope}"), None))
+        }
         Amendment::Certificate { .. } if trusted.contains(form) => {
             Some(("this certificate".to_owned(), None))
         }

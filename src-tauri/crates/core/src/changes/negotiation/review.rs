@@ -198,7 +198,7 @@ fn item_review(
     };
     let draft = |row: &PortableRow| RowDraft {
         when: row.when.iter().map(PortableTerm::to_string).collect(),
-        grant: row.grant.to_string(),
+        grant: row.grant.to_string() + &row.value_text(),
     };
     ItemReview {
         number: item.number,

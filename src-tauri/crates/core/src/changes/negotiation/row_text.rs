@@ -4,7 +4,7 @@ use super::change::RowDraft;
 use super::merge;
 use crate::base::text::nearest;
 use crate::base::{Error, Result};
-use crate::model::{Attribute, Federation, Id, Proposal, Subject};
+use crate::model::{AS, Attribute, Federation, Id, LIKE, Proposal, Subject};
 
 const ARROWS: [&str; 2] = [" -> ", " → "];
 const AND: &str = " and ";
@@ -52,7 +52,7 @@ impl Side<'_> {
             let rest = text.trim_start().strip_prefix(name);
             rest.is_some_and(|it| {
                 it.trim().is_empty()
-                    || it.starts_with(AND)
+                    || [AND, LIKE, AS].iter().any(|word| it.starts_with(word))
                     || it.trim_start().starts_with(['=', '<', '>'])
             })
         };
@@ -68,6 +68,7 @@ impl Side<'_> {
         names.is_empty()
             || self.names(text)
             || (is_word && name != piece)
+            || name.contains(LIKE)
             || nearest(name, &names).is_some()
     }
 }

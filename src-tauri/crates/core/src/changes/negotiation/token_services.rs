@@ -1,4 +1,4 @@
-//! A domain's token services, and the certificates of its tokens, as changes of a proposal.
+//! A domain's token services, its scopes, and the certificates of its tokens, as changes of a proposal.
 
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -18,7 +18,11 @@ pub(super) fn in_force(fed: &Federation, domain: Id) -> Vec<Amendment> {
     let trusted = certificates(fed, domain).map(|(_, Certificate { base64, until, .. })| {
         Amendment::Certificate { base64: base64.clone(), listed: true, until: *until }
     });
-    addresses.chain(trusted).collect()
+    let scopes = fed.get::<Domain>(domain).into_iter().flat_map(|it| it.scopes.clone());
+    addresses
+        .chain(scopes.map(|scope| Amendment::Scope { scope, listed: true }))
+        .chain(trusted)
+        .collect()
 }
 
 /// The changes from one result of [`in_force`] to another.
@@ -33,6 +37,7 @@ fn removal(change: &Amendment) -> Amendment {
         Amendment::TokenService { address, .. } => {
             Amendment::TokenService { address, listed: false }
         }
+        Amendment::Scope { scope, .. } => Amendment::Scope { scope, listed: false },
         Amendment::Certificate { base64, .. } => {
             Amendment::Certificate { base64, listed: false, until: None }
         }
@@ -84,6 +89,26 @@ pub(super) fn merge_address(
         .hint("Each party needs an address of its own."));
     }
     fed.change::<Domain>(domain, |own| own.token_services.push(address.to_owned()))
+}
+
+/// A member that took on another's scope could speak for its people.
+pub(super) fn merge_scope(
+    fed: &mut Federation,
+    domain: Id,
+    scope: &str,
+    listed: bool,
+) -> Result<()> {
+    if !listed {
+        return fed.change::<Domain>(domain, |own| own.scopes.retain(|it| it != scope));
+    }
+    let lists =
+        |(_, it): &(Id, &Domain)| it.scopes.iter().any(|own| own.eq_ignore_ascii_case(scope));
+    let owners = Vec::from_iter(fed.all::<Domain>().filter(lists).map(|(id, _)| id));
+    if let Some(&owner) = owners.first().filter(|_| !owners.contains(&domain)) {
+        return Err(Error::invalid(format!("{scope} is a scope of {}", fed.name_of(owner)))
+            .hint("If the two do share it, list it for both under Domains."));
+    }
+    fed.change::<Domain>(domain, |own| own.scopes.push(scope.to_owned()))
 }
 
 pub(super) fn merge_certificate(

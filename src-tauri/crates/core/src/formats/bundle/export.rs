@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::archive::{Files, pack};
 use super::content::{Content, Published, definitions};
 use super::verify::SignedBundle;
-use super::{catalogue, deprecations, manifest, members, signers, uddi, vocabulary};
+use super::{catalogue, deprecations, manifest, marks, members, signers, uddi, vocabulary};
 use crate::analysis::access::Access;
 use crate::analysis::registry;
 use crate::analysis::registry::OfferedVersion;
@@ -140,6 +140,7 @@ pub fn export(
     let mut for_members = Files::from_iter(content.members.iter().flat_map(members::write));
     for_members.extend(signers::write(&content.signers));
     for_members.extend(deprecations::write(&content.deprecations));
+    for_members.extend(marks::write(&content.attributes));
     let mut texts = vec![
         (vocabulary::ATTRIBUTES, vocabulary::attributes(&content)),
         (vocabulary::SCHEMA, vocabulary::schema(&content)),

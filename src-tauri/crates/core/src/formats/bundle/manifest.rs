@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::archive::Files;
 use super::content::{Content, NAMESPACE, Published, sha256};
-use super::{deprecations, members, signers, vocabulary};
+use super::{deprecations, marks, members, signers, vocabulary};
 use crate::base::xml::strict::{check_format, fault, known, only, parsed, value};
 use crate::base::xml::write::{DECLARATION, element, given, indented, text};
 use crate::base::xml::{Document, Element};
@@ -92,7 +92,8 @@ pub(super) fn content(document: &Document, mut files: Files, signer: &[u8]) -> R
         ..Settings::new(name?, token_service?)
     };
     let attributes = files.get(vocabulary::ATTRIBUTES).ok_or_else(|| lacks("attributes"))?;
-    let attributes = vocabulary::read_attributes(attributes)?;
+    let mut attributes = vocabulary::read_attributes(attributes)?;
+    marks::read(&files, &mut attributes)?;
     let (members, signers) = (members::read(&files)?, signers::read(&files, signer)?);
     let deprecations = deprecations::read(&files, &attributes)?;
     let (mut services, mut names) = (Vec::new(), rustc_hash::FxHashSet::default());

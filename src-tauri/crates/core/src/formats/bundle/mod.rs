@@ -9,6 +9,7 @@ mod content;
 mod deprecations;
 mod export;
 mod manifest;
+mod marks;
 mod members;
 mod metadata;
 mod rezipped;

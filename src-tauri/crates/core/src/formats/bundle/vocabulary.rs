@@ -12,7 +12,13 @@ pub(super) const ATTRIBUTES: &str = "attributes.xml";
 pub(super) const SCHEMA: &str = "dialect.xsd";
 
 pub(super) fn attributes(content: &Content) -> String {
-    let all = content.attributes.iter().map(|own| write_definition("attribute", own, None));
+    let all = content.attributes.iter().map(|own| {
+        write_definition(
+            "attribute",
+            &AttributeDefinition { scoped: false, purpose: None, ..own.clone() },
+            None,
+        )
+    });
     DECLARATION.to_owned()
         + &element("attributes", vec![("xmlns", given(NAMESPACE))], all.collect())
 }

@@ -97,14 +97,20 @@ impl<'a> Reader<'a> {
         self.certificates(head, None)?;
         self.attributes(head, None)?;
         let (mut domains, mut services) = (Vec::new(), Vec::new());
-        for table in root
-            .tables("domains", &[&["name", "token_services", "kept_here"], DOMAIN_LISTS].concat())?
-        {
+        for table in root.tables(
+            "domains",
+            &[&["name", "token_services", "kept_here", "scopes"], DOMAIN_LISTS].concat(),
+        )? {
             let token_services = table.each("token_services", Value::string)?;
             let kept_here = table.optional("kept_here", Value::boolean)?.unwrap_or(false);
             let domain = self.add(
                 table.value,
-                Domain { name: table.need("name")?.string()?, token_services, kept_here },
+                Domain {
+                    name: table.need("name")?.string()?,
+                    token_services,
+                    kept_here,
+                    scopes: table.each("scopes", Value::string)?,
+                },
             );
             self.certificates(table, Some(domain))?;
             self.attributes(table, Some(domain))?;
@@ -152,8 +158,18 @@ impl<'a> Reader<'a> {
     }
 
     fn attributes(&mut self, parent: TomlTable<'a>, owner: Option<Id>) -> Result<()> {
-        let keys =
-            ["name", "uri", "type", "values", "source", "label", "description", "deprecated"];
+        let keys = [
+            "name",
+            "uri",
+            "type",
+            "values",
+            "source",
+            "label",
+            "description",
+            "deprecated",
+            "scoped",
+            "purpose",
+        ];
         let mut added = Vec::new();
         for table in parent.tables("attributes", &keys)? {
             let mut attribute = Attribute {
@@ -162,6 +178,8 @@ impl<'a> Reader<'a> {
                 values: table.optional("values", |values| values.list(listed_value))?,
                 label: table.optional("label", Value::string)?,
                 description: table.optional("description", Value::string)?,
+                scoped: table.optional("scoped", Value::boolean)?.unwrap_or(false),
+                purpose: table.optional("purpose", Value::keyword)?,
                 ..Attribute::new(owner, table.need("name")?.text()?)
             };
             attribute.uri = table
@@ -315,11 +333,8 @@ impl<'a> Reader<'a> {
     }
 
     fn rows(&mut self, parent: TomlTable<'a>, key: &'static str, table: Table) -> Result<()> {
-        let (from, to) = self.fed.vocabularies(table)?;
-        for entry in parent.tables(key, &["when", "grant"])? {
-            let grant = self.term(entry.need("grant")?, to)?;
-            let mut row = Row { table, when: self.when(entry, from)?, grant };
-            dedupe(&mut row.when);
+        for entry in parent.tables(key, &["when", "grant", "value"])? {
+            let row = self.row(entry, table)?;
             if self.rows.insert(row.canonical()) {
                 self.add(entry.value, row);
             }

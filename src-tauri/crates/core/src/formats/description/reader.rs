@@ -76,7 +76,37 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn conditions(&self, list: Value, owner: Option<Id>) -> Result<Vec<Condition>> {
-        list.list(|item| item.parsed(|text| self.names.condition(&self.fed, owner, text)))
+        list.list(|item| match item.is_table() {
+            true => self.pattern(item, owner),
+            false => item.parsed(|text| self.names.condition(&self.fed, owner, text)),
+        })
+    }
+
+    fn pattern(&self, item: Value, owner: Option<Id>) -> Result<Condition> {
+        let table = item.table(&["attribute", "like", "except", "ignore_case"])?;
+        let items = |value: Value| match value.is_list() {
+            true => value.list(Value::string),
+            false => Ok(vec![value.string()?]),
+        };
+        let except = table.optional("except", items)?;
+        let like = match table.get("like").is_none() && except.is_some() {
+            true => vec!["*".to_owned()],
+            false => items(table.need("like")?)?,
+        };
+        let ignore_case = table.optional("ignore_case", Value::boolean)?.unwrap_or(false);
+        let pattern = Pattern { like, except: except.unwrap_or_default(), ignore_case };
+        let name = table.need("attribute")?.text()?;
+        self.names.pattern(&self.fed, owner, name, pattern).map_err(|error| item.blame(error))
+    }
+
+    pub(super) fn row(&self, entry: TomlTable, table: Table) -> Result<Row> {
+        let (from, to) = self.fed.vocabularies(table)?;
+        let (grant, value) =
+            (self.term(entry.need("grant")?, to)?, entry.optional("value", Value::string)?);
+        let mut row =
+            Row { table, when: self.when(entry, from)?, grant, value: value.map(Template) };
+        row.normalize();
+        Ok(row)
     }
 
     pub(super) fn term(&self, term: Value, owner: Option<Id>) -> Result<Term> {

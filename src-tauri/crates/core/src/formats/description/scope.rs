@@ -10,12 +10,10 @@ pub(super) fn read(reader: &Reader, home: Option<Id>, value: Value) -> Result<Sc
     let table = value.table(&["holders", "rows", "domains", "services", "users", "details"])?;
     let domain = |name: Value| reader.find::<Domain>(None, name);
     let row = |value: Value| {
-        let row = value.table(&["table", "domain", "from", "when", "grant"])?;
+        let row = value.table(&["table", "domain", "from", "when", "grant", "value"])?;
         let (own, from) = (domain(row.need("domain")?)?, row.optional("from", domain)?);
         let table = row.need("table")?.parsed(|kind| table_of(&reader.fed, kind, own, from))?;
-        let (reads, grants) = reader.fed.vocabularies(table)?;
-        let when = reader.when(row, reads)?;
-        Ok(Row { table, when, grant: reader.term(row.need("grant")?, grants)? })
+        reader.row(row, table)
     };
     let members = [
         table.each("domains", domain)?,

@@ -114,6 +114,15 @@ impl<'a> Value<'a> {
         self.value.get_ref().is_integer()
     }
 
+    /// Asking is cheap, whereas an error counts the file's lines.
+    pub fn is_table(self) -> bool {
+        self.value.get_ref().as_table().is_some()
+    }
+
+    pub fn is_list(self) -> bool {
+        self.value.get_ref().as_array().is_some()
+    }
+
     pub fn keyword<K: Keyword>(self) -> Result<K> {
         self.parsed(|word| K::parse(&format!("`{}`:", self.key), word))
     }

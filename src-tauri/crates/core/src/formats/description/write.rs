@@ -146,6 +146,7 @@ impl<'a> Writer<'a> {
         let owner = Some(id);
         let pairs = pair("name", &domain.name)
             .list("token_services", &domain.token_services)
+            .list("scopes", &domain.scopes)
             .raw("kept_here", domain.kept_here.then_some(true));
         self.section(id, "[[domains]]", pairs);
         self.records("certificates", self.members(owner), Self::certificate);
@@ -189,6 +190,8 @@ impl<'a> Writer<'a> {
             .word("type", attribute.value_type, ValueType::Text)
             .raw("values", attribute.values.as_ref().map(list))
             .word("source", attribute.source, Source::User)
+            .raw("scoped", attribute.scoped.then_some(true))
+            .optional("purpose", attribute.purpose.map(Keyword::word))
             .optional("label", attribute.label.as_ref())
             .optional("description", attribute.description.as_ref());
         let deprecated = Vec::from_iter(attribute.deprecated.iter().map(|it| self.deprecation(it)));
@@ -212,7 +215,8 @@ impl<'a> Writer<'a> {
     }
 
     fn row(&self, pairs: Pairs, row: &Row) -> Pairs {
-        self.when(pairs, &row.when).text("grant", self.fed.term_text(&row.grant))
+        let pairs = self.when(pairs, &row.when).text("grant", self.fed.term_text(&row.grant));
+        pairs.optional("value", row.value.as_ref().map(|value| &value.0))
     }
 
     fn agreement(&self, agreement: &Agreement) -> Pairs {
@@ -291,7 +295,7 @@ impl<'a> Writer<'a> {
 
     fn scope(&self, Scope { holders, rows, members, details }: &Scope) -> Pairs {
         let fed = self.fed;
-        let holders = holders.iter().map(|all| list(all.iter().map(|it| fed.condition_text(it))));
+        let holders = holders.iter().map(|all| self.conditions(all));
         let holders = String::from_iter(holders.map(|line| format!("  {line},\n")));
         let row = |row: &Row| {
             let (table, from) = match row.table {
@@ -323,8 +327,21 @@ impl<'a> Writer<'a> {
     }
 
     fn when(&self, pairs: Pairs, conditions: &[Condition]) -> Pairs {
-        let texts = conditions.iter().map(|condition| self.fed.condition_text(condition));
-        pairs.raw("when", Some(list(texts)))
+        pairs.raw("when", Some(self.conditions(conditions)))
+    }
+
+    fn conditions(&self, conditions: &[Condition]) -> String {
+        let spelled = |condition: &Condition| {
+            let Some(Pattern { like, except, ignore_case }) = condition.test.pattern() else {
+                return quoted(self.fed.condition_text(condition));
+            };
+            pair("attribute", self.fed.name_of(condition.attribute))
+                .raw("like", Some(if let [only] = &like[..] { quoted(only) } else { list(like) }))
+                .list("except", except)
+                .raw("ignore_case", ignore_case.then_some(true))
+                .inline()
+        };
+        format!("[{}]", Vec::from_iter(conditions.iter().map(spelled)).join(", "))
     }
 
     fn claims(&self, claims: &[Claim]) -> Vec<String> {

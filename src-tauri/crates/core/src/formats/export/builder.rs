@@ -103,8 +103,10 @@ impl ExportBuilder<'_> {
         at_home.retain(|set| !everywhere.contains(set));
         let is_too_wide = |atom: &Atom| {
             let is_open = self.access.program().listed_in(*atom).is_none();
-            let is_bounded = atom.low != i64::MIN && atom.high != i64::MAX;
-            is_open && is_bounded && atom.high.abs_diff(atom.low) >= EXPORTED_RANGE
+            let is_wide = |(low, high): (i64, i64)| {
+                low != i64::MIN && high != i64::MAX && high.abs_diff(low) >= EXPORTED_RANGE
+            };
+            is_open && atom.interval().is_some_and(is_wide)
         };
         if everywhere.iter().chain(&at_home).flatten().any(is_too_wide) {
             self.refuse(

@@ -59,9 +59,10 @@ impl<'a> Logic<'a> {
         let is_integer = attribute.value_type == ValueType::Integer;
         let value = |code: i64| match is_integer {
             true => Some(code.to_string()),
-            false => self.program.codes.text(code).map(str::to_owned),
+            false => self.program.codes.text(code).map(Into::into),
         };
-        let accepts = match (self.program.listed_in(atom), atom.low, atom.high) {
+        let (low, high) = atom.interval()?;
+        let accepts = match (self.program.listed_in(atom), low, high) {
             (Some(codes), ..) => Accepts::OneOf(codes.iter().copied().filter_map(value).collect()),
             (None, i64::MIN, i64::MAX) => Accepts::Any,
             (None, i64::MIN, high) => Accepts::AtMost(high),

@@ -9,6 +9,7 @@ mod exporter;
 mod files;
 mod formats;
 mod markup;
+mod patterns;
 mod report;
 mod request;
 mod tables;
@@ -63,7 +64,10 @@ pub fn export(access: &Access, request: &ExportRequest) -> Result<Export> {
         refused: Vec::new(),
         refuses_terms: false,
     };
-    (format.exporter().write)(&mut draft, &Logic::of(access))?;
+    patterns::refuse(&mut draft, format.info().kind);
+    if draft.refused.is_empty() {
+        (format.exporter().write)(&mut draft, &Logic::of(access))?;
+    }
     dedupe(&mut draft.notes);
     dedupe_by(&mut draft.refused, |refused| refused.text.clone());
     if draft.refused.is_empty() {

@@ -8,7 +8,7 @@ use super::sheet::Sheet;
 use crate::base::text::{as_name, dedupe, unique_name};
 use crate::base::xml::Element;
 use crate::contract::short_name;
-use crate::model::{Domain, Federation, Id, Source, ValueType};
+use crate::model::{AttributePurpose, Domain, Federation, Id, Source, ValueType};
 
 /// An attribute as a foreign file declares it. `None` is what the file does not say.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
@@ -29,6 +29,12 @@ pub struct DeclaredAttribute {
     pub source: Option<Source>,
     /// The values that the file lists for it.
     pub values: Option<Vec<String>>,
+    /// Whether a domain may send only values in its own scopes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scoped: Option<bool>,
+    /// What its claims are for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub purpose: Option<AttributePurpose>,
     /// Other URIs by which the file may mean the same attribute.
     pub aliases: Vec<String>,
     /// Its line, or its row in a table.

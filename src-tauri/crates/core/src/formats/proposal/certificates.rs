@@ -1,4 +1,4 @@
-//! Token services and certificates inside a proposal's file.
+//! Token services, scopes and certificates inside a proposal's file.
 
 use jiff::civil::Date;
 
@@ -14,6 +14,17 @@ fn name(listed: bool) -> &'static str {
 
 pub(super) fn write_token_service(address: &str, listed: bool) -> String {
     element(name(listed), vec![("address", given(address))], String::new())
+}
+
+pub(super) fn write_scope(scope: &str, listed: bool) -> String {
+    element(name(listed), vec![("scope", given(scope))], String::new())
+}
+
+pub(super) fn read_scope(own: Element) -> Result<Amendment> {
+    let is_plain = |it: &String| it.trim() == it;
+    let scope =
+        needed(known(own, &["scope"], &[])?, "scope", |it| Some(it.to_owned()).filter(is_plain))?;
+    Ok(Amendment::Scope { scope, listed: own.name() == name(true) })
 }
 
 pub(super) fn write_certificate(base64: &str, listed: bool, until: Option<Date>) -> String {

@@ -153,6 +153,7 @@ fn write_entry(entry: &Entry) -> String {
         Amendment::TokenService { address, listed } => {
             ("token-service", certificates::write_token_service(address, *listed))
         }
+        Amendment::Scope { scope, listed } => ("scope", certificates::write_scope(scope, *listed)),
         Amendment::Certificate { base64, listed, until } => {
             ("certificate", certificates::write_certificate(base64, *listed, *until))
         }
@@ -179,7 +180,11 @@ fn write_row(name: &str, row: &PortableRow) -> String {
         let name = if side == Side::Domain { "when" } else { "grant" };
         write_definition(name, &own.attribute, Some(&own.test))
     };
-    element(name, Vec::new(), row.mentions().map(mention).collect())
+    element(
+        name,
+        vec![("value", row.value.as_ref().and_then(given))],
+        row.mentions().map(mention).collect(),
+    )
 }
 
 fn write_terms(name: &str, terms: &Terms) -> String {
@@ -246,6 +251,7 @@ fn read_entry(entry: Element) -> Result<Entry> {
         ("token-service", Some(own), None) | ("token-service", None, Some(own)) => {
             certificates::read_token_service(own)?
         }
+        ("scope", Some(own), None) | ("scope", None, Some(own)) => certificates::read_scope(own)?,
         ("certificate", Some(own), None) | ("certificate", None, Some(own)) => {
             certificates::read_certificate(own)?
         }
@@ -262,9 +268,10 @@ fn read_entry(entry: Element) -> Result<Entry> {
 }
 
 fn read_row(row: Element) -> Result<PortableRow> {
-    let grant = only(known(row, &[], &["when", "grant"])?, "grant")?
+    let grant = only(known(row, &["value"], &["when", "grant"])?, "grant")?
         .ok_or_else(|| fault(row, "this row grants nothing".to_owned()))?;
     Ok(PortableRow {
+        value: optional(row, "value", |text| Some(Template(text.to_owned())))?,
         when: row.parts("when").map(read_mention).collect::<Result<_>>()?,
         grant: read_mention(grant)?,
     })

@@ -6,7 +6,9 @@ mod definitions;
 mod incoming;
 mod message;
 
-pub(crate) use self::definitions::{read_definition, write_definition};
+pub(crate) use self::definitions::{
+    MARKS, read_definition, read_marks, write_definition, write_marks,
+};
 pub use self::incoming::IncomingProposal;
 pub(crate) use self::incoming::too_large;
 pub(crate) use self::message::{END, Entry, Message};

@@ -69,9 +69,13 @@ impl Federation {
     fn copies_of(&self, value: &str) -> impl Iterator<Item = (&Row, [Id; 2])> {
         let takes_it =
             move |id: &Id| self.get::<Attribute>(*id).is_some_and(|own| own.allows(value));
-        let copies = self.all::<Row>().filter(|(_, row)| row.grant.value.is_none());
+        let copies =
+            self.all::<Row>().filter(|(_, row)| row.grant.value.is_none() && row.value.is_none());
         copies.filter_map(move |(_, row)| {
-            let ends = [row.when.first()?.attribute, row.grant.attribute];
+            let ends = [
+                row.when.first().filter(|it| it.test.passes(value))?.attribute,
+                row.grant.attribute,
+            ];
             ends.iter().all(takes_it).then_some((row, ends))
         })
     }

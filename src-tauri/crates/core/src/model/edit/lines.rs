@@ -57,7 +57,7 @@ pub(crate) fn draw(
         };
         let Some(table) = table else { continue };
         let (from, to) = if outbound { (local, other) } else { (other, local) };
-        let row = Row { table, when: vec![from.clone().into()], grant: to.clone() };
+        let row = Row::new(table, vec![from.clone().into()], to.clone());
         match (wanted, find_row(fed, row.clone())) {
             // A row without the conditions would let through all whom they keep out.
             (true, None) => match with_conditions(fed, &row) {
@@ -94,7 +94,8 @@ fn with_conditions(fed: &Federation, plain: &Row) -> Option<Id> {
         |it: &Condition| it.attribute == end.attribute && it.test.value() == end.test.value();
     let is_narrower = |row: &Row| {
         let mut ends = row.when.iter().take(if row.grant.value.is_none() { 1 } else { usize::MAX });
-        row.table == plain.table && row.grant == plain.grant && ends.any(is_end)
+        (row.table, &row.grant, &row.value) == (plain.table, &plain.grant, &None)
+            && ends.any(is_end)
     };
     fed.all::<Row>().find(|(_, row)| is_narrower(row)).map(|(id, _)| id)
 }

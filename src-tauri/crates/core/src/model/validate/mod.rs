@@ -12,12 +12,13 @@ mod vocabulary;
 use self::checker::{Checker, field, refuse};
 use self::spelling::{check_name, check_uri};
 use self::vocabulary::Vocabulary;
-use super::claim::{Claim, Test};
+use super::claim::Claim;
 use super::federation::Federation;
 use super::finding::{Acceptance, FindingCode, Scope};
 use super::record::Record;
 use super::records::{
     Agreement, Attribute, Caller, Conflict, Domain, Expectation, Loan, Row, Settings, Source, User,
+    ValueType,
 };
 use super::service::Service;
 use crate::base::text::quoted_list;
@@ -64,10 +65,13 @@ impl<'a> Checker<'a> {
         }
         match record {
             Record::Settings(settings) => settings_of(id, settings),
-            Record::Domain(domain) => field(
-                "token_services",
-                domain.token_services.iter().try_for_each(|uri| check_uri("token service", uri)),
-            ),
+            Record::Domain(Domain { token_services, scopes, .. }) => {
+                field("scopes", scopes.iter().try_for_each(|scope| spelling::check_scope(scope)))?;
+                field(
+                    "token_services",
+                    token_services.iter().try_for_each(|uri| check_uri("token service", uri)),
+                )
+            }
             Record::Attribute(attribute) => self.attribute(attribute),
             Record::Row(row) => self.row(row),
             Record::Conflict(conflict) => self.conflict(conflict),
@@ -129,6 +133,12 @@ impl<'a> Checker<'a> {
             let message = format!("another attribute has the URI `{}`", attribute.uri);
             return refuse("uri", message, "Give each attribute its own URI.");
         }
+        if attribute.scoped
+            && (attribute.owner.is_some() || attribute.value_type != ValueType::Text)
+        {
+            let message = "only a federated text attribute can be scoped";
+            return refuse("scoped", message, "Mark the federated attribute that it is sent as.");
+        }
         deprecations::check(self.fed, attribute)?;
         field("values", attribute.values.iter().flatten().try_for_each(|v| attribute.check_form(v)))
     }
@@ -146,15 +156,27 @@ impl<'a> Checker<'a> {
         let (from, to) = self.fed.vocabularies(row.table)?;
         field("when", self.vocabulary.conditions(from, &row.when))?;
         let granted = field("grant", self.vocabulary.term(to, &row.grant))?;
+        if row.value.is_some()
+            && (row.grant.value.is_some() || granted.value_type != ValueType::Text)
+        {
+            let hint = "Grant a text attribute with no `=`, or leave `value` out.";
+            return refuse("value", "only a copy of text can change its values", hint);
+        }
         if row.grant.value.is_none() {
             let name = &granted.name;
-            let Some(first) = row.when.first().filter(|first| first.test == Test::Any) else {
+            let Some(first) = row.when.first().filter(|first| first.test.can_be_copied()) else {
                 return refuse(
                     "grant",
                     format!("this row grants `{name}` with no value, and has no values to copy"),
-                    format!("Grant `{name}=value`, or make the first condition a bare attribute."),
+                    format!(
+                        "Grant `{name}=value`, or make the first condition a bare attribute or a pattern."
+                    ),
                 );
             };
+            field(
+                "value",
+                row.value.as_ref().map(|it| it.rewrite(first.test.pattern())).transpose(),
+            )?;
             let copied = self.fed.require::<Attribute>(first.attribute)?;
             if copied.value_type != granted.value_type {
                 let (from, to) = (copied.value_type.word(), granted.value_type.word());
@@ -261,7 +283,9 @@ impl<'a> Checker<'a> {
             | FindingCode::Open
             | FindingCode::Withdrawn
             | FindingCode::Undecided => &["service"],
-            FindingCode::DelegationCycle | FindingCode::DeadRow => &["domain"],
+            FindingCode::DelegationCycle | FindingCode::DeadRow | FindingCode::ForeignScope => {
+                &["domain"]
+            }
             FindingCode::Ended | FindingCode::Ending | FindingCode::PointlessCondition => {
                 &["domain"]
             }

@@ -4,6 +4,7 @@ use crate::base::limits::NAME_CHARACTERS;
 use crate::base::text::is_xml_character;
 use crate::base::{Error, Result};
 use crate::model::claim::integer;
+use crate::model::pattern::Pattern;
 use crate::model::records::{Attribute, ValueType};
 
 pub(super) fn check_name(noun: &str, name: &str, forbidden: &str) -> Result<()> {
@@ -35,6 +36,15 @@ pub(super) fn check_uri(noun: &str, uri: &str) -> Result<()> {
     if uri.contains(|c: char| c.is_control() || !is_xml_character(c)) {
         let message = format!("the {noun} `{}` contains a control character", uri.escape_debug());
         return Err(Error::invalid(message).hint("Type it again, on one line."));
+    }
+    Ok(())
+}
+
+pub(super) fn check_scope(scope: &str) -> Result<()> {
+    let is_foreign = |c: char| "@*".contains(c) || c.is_whitespace() || !is_xml_character(c);
+    if scope.is_empty() || scope.contains(is_foreign) {
+        return Err(Error::invalid(format!("`{}` is no scope", scope.escape_debug()))
+            .hint("Give what follows the `@`, such as `north.example`. List each one in full."));
     }
     Ok(())
 }
@@ -73,6 +83,14 @@ impl Attribute {
         }
         let known = self.values.iter().flatten().map(String::as_str);
         Err(Error::unknown(&format!("value of `{}`:", self.name), value, known))
+    }
+
+    pub(crate) fn check_pattern(&self, pattern: &Pattern) -> Result<()> {
+        if self.value_type == ValueType::Text {
+            return pattern.check();
+        }
+        Err(Error::invalid(format!("`{}` is an integer, and a pattern matches text", self.name))
+            .hint("Compare it with `=`, `<` or `>`."))
     }
 
     pub(crate) fn check_comparable(&self) -> Result<()> {

@@ -105,6 +105,7 @@ impl<'a> Vocabulary<'a> {
         if condition.test.range().is_some() {
             attribute.check_comparable()?;
         }
+        condition.test.pattern().map_or(Ok(()), |pattern| attribute.check_pattern(pattern))?;
         Ok(attribute)
     }
 

@@ -4,11 +4,13 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::access::engine::Access;
-use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Grant, TooComplex};
+use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Grant, OTHER_TEXT, TooComplex};
 use crate::model::{Attribute, Bound, FederatedValues, Id, Table, ValueSet};
 
-/// Stands for all the text that the domain's rows do not mention.
-pub(super) const OTHER_TEXT: i64 = -1;
+/// Cells are intervals, and so are the conditions of a federation without patterns.
+pub(super) fn ends(atom: Atom) -> (i64, i64) {
+    atom.interval().unwrap_or((1, 0))
+}
 
 pub(super) struct Cells<'a> {
     pub access: &'a Access,
@@ -29,7 +31,7 @@ pub(super) struct Goal {
 
 impl Goal {
     pub fn claim(&self) -> Fact {
-        Fact { attribute: self.cell.attribute, code: self.cell.low }
+        Fact { attribute: self.cell.attribute, code: ends(self.cell).0 }
     }
 }
 
@@ -40,7 +42,7 @@ impl<'a> Cells<'a> {
             for rule in program.tables.get(&table).into_iter().flat_map(|rules| &rules.all) {
                 let granted = match rule.grant {
                     Grant::Claim(fact) => fact.into(),
-                    Grant::Copy { to, .. } => Atom::any(to),
+                    Grant::Copy { to, .. } | Grant::Rewrite { to, .. } => Atom::any(to),
                 };
                 atoms.extend(rule.when.iter().copied().chain([granted]));
                 sent.extend((table == Table::Outbound(domain)).then_some(granted.attribute));
@@ -55,7 +57,9 @@ impl<'a> Cells<'a> {
         let (mut starts, mut texts) = (BTreeSet::from([i64::MIN]), BTreeSet::new());
         for atom in atoms.into_iter().filter(|atom| !atom.is_never()) {
             match program.is_integer(atom.attribute) {
-                true => starts.extend([atom.low].into_iter().chain(atom.high.checked_add(1))),
+                true => {
+                    starts.extend([ends(atom).0].into_iter().chain(ends(atom).1.checked_add(1)))
+                }
                 false => texts.extend(atom.fact().map(|fact| fact.code)),
             }
         }
@@ -69,11 +73,11 @@ impl<'a> Cells<'a> {
         match program.listed_in(Atom::any(attribute)) {
             Some(listed) => listed.iter().map(single).collect(),
             None if program.is_integer(attribute) => {
-                let ends = self.starts.iter().skip(1).map(|next| next - 1).chain([i64::MAX]);
+                let lasts = self.starts.iter().skip(1).map(|next| next - 1).chain([i64::MAX]);
                 self.starts
                     .iter()
-                    .zip(ends)
-                    .map(|(&low, high)| Atom { attribute, low, high })
+                    .zip(lasts)
+                    .map(|(&low, high)| Atom::between(attribute, low, high))
                     .collect()
             }
             None => [OTHER_TEXT].iter().chain(&self.texts).map(single).collect(),
@@ -85,8 +89,10 @@ impl<'a> Cells<'a> {
         let (program, mut goals) = (&self.access.program, Vec::new());
         for cell in self.sent.iter().flat_map(|&attribute| self.of_attribute(attribute)) {
             crate::base::cancel::checkpoint();
-            let inside = program
-                .yielding(Exchange::Outbound(self.domain), cell.within(cell.low, cell.low))?;
+            let inside = program.yielding(
+                Exchange::Outbound(self.domain),
+                Atom::between(cell.attribute, ends(cell).0, ends(cell).0),
+            )?;
             let needs = program.before(entry, &inside)?;
             goals.extend((!needs.is_never()).then_some(Goal { cell, needs }));
         }
@@ -96,7 +102,7 @@ impl<'a> Cells<'a> {
     /// Whether the condition is just the goal's own value, so that a copy of it grants the goal.
     pub fn is_copied(&self, atom: Atom, goal: &Goal) -> bool {
         let is_integer = |atom: Atom| self.access.program.is_integer(atom.attribute);
-        (atom.low, atom.high) == (goal.cell.low, goal.cell.low)
+        (ends(atom).0, ends(atom).1) == (ends(goal.cell).0, ends(goal.cell).0)
             && is_integer(atom) == is_integer(goal.cell)
     }
 
@@ -105,7 +111,7 @@ impl<'a> Cells<'a> {
     }
 
     pub fn value(&self, claim: Fact) -> String {
-        self.access.claim_of(claim, &self.access.other).value
+        self.access.claim_of(claim).value
     }
 
     /// Conditions on federated attributes, in one order whatever the workspace's ids.
@@ -125,10 +131,11 @@ impl<'a> Cells<'a> {
         let with = |values| FederatedValues { attribute: self.uri(attribute), values };
         let whole = program.tight(Atom::any(attribute));
         if program.is_integer(attribute) {
-            let is_gap = |low, high| !program.tight(Atom { attribute, low, high }).is_never();
-            let runs = intervals.chunk_by(|a, b| !is_gap(a.high.saturating_add(1), b.low - 1));
-            let range = |run: &[Atom]| match (run[0].low, run[run.len() - 1].high) {
-                ends if ends == (whole.low, whole.high) => ValueSet::AllBut(Vec::new()),
+            let is_gap = |low, high| !program.tight(Atom::between(attribute, low, high)).is_never();
+            let runs =
+                intervals.chunk_by(|&a, &b| !is_gap(ends(a).1.saturating_add(1), ends(b).0 - 1));
+            let range = |run: &[Atom]| match (ends(run[0]).0, ends(run[run.len() - 1]).1) {
+                both if both == (ends(whole).0, ends(whole).1) => ValueSet::AllBut(Vec::new()),
                 (low, high) => ValueSet::Range(Bound(low), Bound(high)),
             };
             return runs.map(range).map(with).collect();
@@ -138,7 +145,7 @@ impl<'a> Cells<'a> {
         }
         let codes = intervals.iter().flat_map(|&atom| match program.listed_in(atom) {
             Some(listed) => listed.to_vec(),
-            None => (atom.low..=atom.high).collect(),
+            None => (ends(atom).0..=ends(atom).1).collect(),
         });
         let codes = BTreeSet::from_iter(codes);
         let texts = |codes: &mut dyn Iterator<Item = &i64>| {

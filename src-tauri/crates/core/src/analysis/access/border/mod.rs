@@ -14,7 +14,7 @@ use super::engine::Access;
 use crate::analysis::logic::TooComplex;
 use crate::base::limits::MINIMAL_SETS;
 use crate::base::{Error, ErrorCode, Result};
-use crate::model::{Admission, Agreement, BorderSummary, Domain, Id, Service, Table};
+use crate::model::{Admission, Agreement, BorderSummary, Domain, Id, Record, Row, Service, Table};
 
 impl Access {
     /// What a domain's tables do as a whole. With `admits`, it also says whom each of its promoted
@@ -24,6 +24,13 @@ impl Access {
         if self.fed.domains_kept_elsewhere().contains(&domain) {
             return Err(Error::invalid(format!("{name}'s tables are in another workspace"))
                 .hint(format!("Ask {name} to send its summary from there.")));
+        }
+        if let Some(row) = self.beyond_summaries(domain) {
+            let message =
+                format!("a border summary cannot say what the {} does", self.fed.describe(row));
+            return Err(Error::new(ErrorCode::Inexpressible, message).hint(
+                "It has no patterns, templates or scoped attributes. Without one, the other members' checks name this domain as unseen.",
+            ));
         }
         self.summed_up(domain, admits).map_err(|TooComplex| {
             let message =
@@ -35,6 +42,9 @@ impl Access {
     }
 
     pub(super) fn summed_up(&self, domain: Id, admits: bool) -> Result<BorderSummary, TooComplex> {
+        if self.beyond_summaries(domain).is_some() {
+            return Err(TooComplex);
+        }
         let cells = Cells::of(self, domain);
         Ok(BorderSummary {
             vocabulary: self.fed.vocabulary_digest(),
@@ -45,11 +55,24 @@ impl Access {
         })
     }
 
+    /// A row of the domain's that needs more than exact values and plain copies.
+    fn beyond_summaries(&self, domain: Id) -> Option<Id> {
+        let needs_more = |(id, row): &(Id, &Row)| {
+            row.table.holder() == domain
+                && (self.fed.record(*id).is_some_and(Record::uses_patterns)
+                    || self.fed.scope_of(row).is_some())
+        };
+        self.fed.all::<Row>().find(needs_more).map(|(id, _)| id)
+    }
+
     fn admissions(&self, cells: &Cells) -> Vec<Admission> {
         let admission = |(index, action): (usize, &super::network::Operation)| {
             let needs = |assume| self.demands(assume).federated(index)?.multiplied(|all| all).ok();
             // A request's conditions, or a credential that nobody has spoken of, leave it open.
             let met = needs(Assume::Met)?;
+            if met.sets().iter().flatten().any(|atom| atom.interval().is_none()) {
+                return None;
+            }
             if !(met.implies(&needs(Assume::Unmet)?) && met.implies(&needs(Assume::Certain)?)) {
                 return None;
             }

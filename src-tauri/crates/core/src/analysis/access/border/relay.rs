@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{Cells, OTHER_TEXT};
-use crate::analysis::logic::{Atom, Exchange, Set, TooComplex};
+use super::cells::{Cells, ends};
+use crate::analysis::logic::{Atom, Exchange, OTHER_TEXT, Set, TooComplex};
 use crate::model::{Id, RelayRow};
 
 pub(super) fn rows(cells: &Cells) -> Result<Vec<RelayRow>, TooComplex> {
@@ -17,10 +17,7 @@ pub(super) fn rows(cells: &Cells) -> Result<Vec<RelayRow>, TooComplex> {
             match set.iter().position(|&atom| cells.is_copied(atom, &goal)) {
                 Some(index) => {
                     let attribute = rest.remove(index).attribute;
-                    copies
-                        .entry((to, attribute, rest))
-                        .or_default()
-                        .push(Atom { attribute, ..goal.cell });
+                    copies.entry((to, attribute, rest)).or_default().push(goal.cell.of(attribute));
                 }
                 None => {
                     let value = Some(cells.value(goal.claim()));
@@ -35,7 +32,7 @@ pub(super) fn rows(cells: &Cells) -> Result<Vec<RelayRow>, TooComplex> {
     }
     for ((to, from, rest), mut passing) in copies {
         // With no negation, a copy that takes text which nothing mentions takes all text.
-        if !cells.access.program.is_integer(from) && passing[0].low == OTHER_TEXT {
+        if !cells.access.program.is_integer(from) && ends(passing[0]).0 == OTHER_TEXT {
             passing = vec![Atom::any(from)];
         }
         for copied in cells.spelled(&passing) {

@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::unionfind::UnionFind;
 
-use super::cells::{Cells, Goal, OTHER_TEXT};
-use crate::analysis::logic::{Atom, Exchange, Fact, Formula, Token, TooComplex};
+use super::cells::{Cells, Goal, ends};
+use crate::analysis::logic::{Atom, Exchange, Fact, Formula, OTHER_TEXT, Token, TooComplex};
 use crate::base::limits::{MINIMAL_SETS, SEARCH_STEPS};
 use crate::model::{
     Bound, FederatedValues, Id, SentNumber, SentOption, SentTokens, Source, ValueSet,
@@ -54,7 +54,7 @@ pub(super) fn tokens(cells: &Cells) -> Result<SentTokens, TooComplex> {
 }
 
 fn claim_for(cell: &Atom) -> Fact {
-    Fact { attribute: cell.attribute, code: cell.low }
+    Fact { attribute: cell.attribute, code: ends(*cell).0 }
 }
 
 fn touches(variable: &Variable, condition: &Atom) -> bool {
@@ -83,7 +83,7 @@ fn holdings(cells: &Cells, goals: &[Goal], forbidden: &Formula) -> (Token, Vec<V
         free.extend(alike.remove(&Vec::new()).iter().flatten().map(claim_for));
         variables.extend(alike.into_values().map(|group| vec![group]));
     }
-    (Token::from_iter(free), variables)
+    (program.token_of(free), variables)
 }
 
 /// Variables belong together if one conflict, or one way to a federated claim, involves both.
@@ -139,8 +139,11 @@ impl Search<'_> {
         };
         let is_number = self.cells.access.program.is_integer(variable[0][0].attribute);
         for held in *variable {
-            let more =
-                Token::from_iter(holder.facts().iter().copied().chain(held.iter().map(claim_for)));
+            let more = self
+                .cells
+                .access
+                .program
+                .token_of(holder.facts().iter().copied().chain(held.iter().map(claim_for)));
             numbers.extend(is_number.then_some(held[0]));
             self.choose(rest, &more, numbers)?;
             numbers.truncate(numbers.len() - usize::from(is_number));
@@ -158,7 +161,8 @@ impl Search<'_> {
                 let mut own = copied
                     .filter_map(|atom| numbers.iter().find(|it| it.attribute == atom.attribute));
                 match own.next() {
-                    Some(&Atom { attribute, low, high }) => {
+                    Some(&cell) => {
+                        let (attribute, (low, high)) = (cell.attribute, ends(cell));
                         let number =
                             sent.numbers.entry(attribute).or_insert((BTreeSet::new(), low, high));
                         number.0.insert(goal.cell.attribute);
@@ -221,7 +225,7 @@ fn option(cells: &Cells, sent: &Sent, always: &BTreeSet<Atom>) -> SentOption {
     // "Any text but these" should not list what every holder can send anyway.
     let is_open_ended = |cell: &&Atom| {
         !cells.access.program.is_integer(cell.attribute)
-            && sent.claims.contains(&Atom { low: OTHER_TEXT, high: OTHER_TEXT, ..**cell })
+            && sent.claims.contains(&Atom::between(cell.attribute, OTHER_TEXT, OTHER_TEXT))
     };
     let claims = sent.claims.iter().chain(always.iter().filter(is_open_ended)).copied().collect();
     SentOption { claims: spelled(cells, &claims), numbers }
@@ -233,7 +237,8 @@ fn spelled(cells: &Cells, claims: &BTreeSet<Atom>) -> Vec<FederatedValues> {
     // Numbers that a holder can have together are constants of rows, and so are few.
     let spell = |own: &[Atom]| match cells.access.program.is_integer(own[0].attribute) {
         true => {
-            let values = ValueSet::OneOf(own.iter().map(|cell| cell.low.to_string()).collect());
+            let values =
+                ValueSet::OneOf(own.iter().map(|&cell| ends(cell).0.to_string()).collect());
             vec![FederatedValues { attribute: cells.uri(own[0].attribute), values }]
         }
         false => cells.spelled(own),
@@ -248,7 +253,7 @@ fn exceptions(cells: &Cells, forbidden: &Formula) -> Vec<Vec<FederatedValues>> {
     let (access, domain) = (cells.access, cells.domain);
     let is_apart = |&resident: &Id| {
         let holds = access.fed.holds_of(resident);
-        let own = access.program.token(holds, &mut access.other.clone());
+        let own = access.program.token(holds);
         let is_given = |fact: &Fact| access.program.ranges[&fact.attribute].source == Source::User;
         forbidden.holds(&own)
             || !own.facts().iter().all(is_given)

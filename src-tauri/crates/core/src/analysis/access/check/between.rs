@@ -67,7 +67,7 @@ impl FindingChanges {
 
         let (renamed, unchanged) = (old.fed.renamed_values(&new.fed), Renamed::default());
         let (earlier, later) = (by_identity(&before, &renamed), by_identity(&after, &unchanged));
-        let counts = |finding: &Finding| finding.accepted.is_none();
+        let counts = |finding: &Finding| finding.accepted.is_none() && !is_of_an_identity(finding);
         let is_new = |finding: &&Finding| {
             let is_same = |known: &&Finding| {
                 (counts(known) || !counts(finding))
@@ -80,7 +80,8 @@ impl FindingChanges {
             counts(finding) && !same.is_some_and(|all| all.iter().any(|it| counts(it)))
         };
         let opened = Vec::from_iter(after.iter().filter(is_new));
-        let escalations = opened.iter().filter(|it| it.code == FindingCode::Escalation);
+        let escalations =
+            opened.iter().filter(|it| it.code == FindingCode::Escalation && !is_of_an_identity(it));
         Self {
             escalations: unfinished.into_iter().chain(escalations.map(|&it| it.clone())).collect(),
             opened: FindingTally::of(opened.into_iter().filter(|it| counts(it)), untold_come),
@@ -88,6 +89,12 @@ impl FindingChanges {
             is_incomplete: is_incomplete(&after),
         }
     }
+}
+
+/// Such a note opens anew when something comes to read the identity.
+fn is_of_an_identity(finding: &Finding) -> bool {
+    (finding.code, finding.severity) == (FindingCode::Escalation, Severity::Note)
+        && finding.accepted.is_none()
 }
 
 /// For each side, the indirect denials that count there and not on the other, and the searches
@@ -129,7 +136,7 @@ impl Access {
         let found =
             [Self::find_escalations, Self::duty_conflicts].map(|it| self.across_borders(it));
         let mut findings = self.settled(found.concat(), ANY_TIME);
-        findings.retain(|it| it.accepted.is_none());
+        findings.retain(|it| it.severity != Severity::Note);
         findings
     }
 
@@ -187,13 +194,14 @@ fn identity(finding: &Finding, renamed: &Renamed) -> String {
     key.conflict.sort();
     let rows = Vec::from_iter(finding.rows.iter().map(|row| row.id));
     match finding.code {
-        DeadRow | PointlessCondition => format!("{key:?} {rows:?}"),
-        Incomplete | NearMiss | Blocked | Closed | Open | Undecided => {
+        DeadRow | ForeignScope | PointlessCondition => format!("{key:?} {rows:?}"),
+        Incomplete | NearMiss | Closed | Open | Undecided => {
             let names = [&finding.service, &finding.origin].into_iter().flatten();
             let nameless = names.fold(finding.message.clone(), |text, name| text.replace(name, ""));
             format!("{key:?} {nameless}")
         }
-        Escalation | IndirectDenial | Unseen | Deprecated => format!("{key:?}"),
+        // A promotion that is blocked for its next reason was blocked before.
+        Escalation | IndirectDenial | Unseen | Deprecated | Blocked => format!("{key:?}"),
         _ => format!("{key:?} {:?}", finding.records),
     }
 }

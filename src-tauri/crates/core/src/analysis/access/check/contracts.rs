@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::finding::Finding;
 use crate::analysis::access::engine::Access;
-use crate::analysis::logic::{TooComplex, UnlistedValues};
+use crate::analysis::logic::TooComplex;
 use crate::analysis::promotion::Vocabulary;
 use crate::contract::{ClaimRequirement, Requirements};
 use crate::model::{Acceptance, Attribute, FindingCode, Id, Service, Term};
@@ -87,7 +87,7 @@ impl Access {
             let message = format!("The contract of {name} demands {text}, which {why}.");
             Finding::new(FindingCode::Unmapped, message, hint)
         };
-        let sources = vocabulary.sources(&self.program, demand, &mut UnlistedValues::default());
+        let sources = vocabulary.sources(&self.program, demand);
         let finding = match sources {
             Ok(sources) if !sources.is_never() => return None,
             Ok(_) if service.imported.is_some() => unmapped(

@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use std::slice;
 
 use super::finding::{Crossing, Finding};
-use super::values::{Class, Values};
 use crate::analysis::access::crossings::Crossings;
 use crate::analysis::access::engine::Access;
 use crate::analysis::access::holders::minimal;
@@ -13,7 +12,7 @@ use crate::analysis::access::route::Route;
 use crate::analysis::access::witness::Witness;
 use crate::analysis::logic::{AllOf, Exchange, Fact, Formula, Set, Token, TooComplex, blame};
 use crate::base::text::{dedupe_by, listing};
-use crate::model::{Acceptance, Attribute, Caller, Conflict, FindingCode, Id, Source, Term, User};
+use crate::model::{Acceptance, Caller, Conflict, FindingCode, Id, Term, User};
 
 /// Demands on one domain's token, each with the exchanges that lead from there to a goal.
 #[derive(Default)]
@@ -31,44 +30,7 @@ impl Ways {
 }
 
 impl Access {
-    pub(super) fn find_escalations(&self) -> Vec<Finding> {
-        self.escalations_to(|_| true)
-    }
-
-    pub(super) fn escalations_to(&self, is_wanted: impl Fn(Fact) -> bool) -> Vec<Finding> {
-        let values = Values::of(self);
-        let held = self.fed.all::<Attribute>();
-        let held = held.filter(|&(id, it)| it.source != Source::Request && !self.is_stand_in(id));
-        let mut goals: Vec<(Id, Class)> = held
-            .filter_map(|(id, attribute)| Some((attribute.owner?, id)))
-            .flat_map(|(domain, id)| {
-                values.classes(id).into_iter().map(move |class| (domain, class))
-            })
-            .collect();
-        goals.retain_mut(|(_, class)| {
-            class.claims.retain(|&claim| is_wanted(claim));
-            !class.claims.is_empty()
-        });
-        self.across_crossings(&goals, |crossings, (domain, class)| {
-            let finding =
-                |&claim: &Fact| {
-                    let found = self.escalation(crossings, *domain, claim, class.is_sample);
-                    found.unwrap_or_else(|TooComplex| {
-                        let (claim, name) =
-                            (self.fact_text(claim, &self.other), self.fed.name_of(*domain));
-                        let key = Acceptance::in_domain(FindingCode::Incomplete, *domain);
-                        Some(self.keyed(
-                            self.incomplete(format!("escalations to {claim} in {name}")),
-                            key,
-                        ))
-                    })
-                };
-            // If one value of a class is safe, all are.
-            class.claims.iter().map_while(finding).collect()
-        })
-    }
-
-    fn escalation(
+    pub(super) fn escalation(
         &self,
         crossings: &mut Crossings,
         domain: Id,
@@ -112,7 +74,7 @@ impl Access {
             .collect();
         let through =
             if through.is_empty() { "the federation".to_owned() } else { through.join(", then ") };
-        let text = self.fact_text(claim, &self.other);
+        let text = self.fact_text(claim);
         let more = if stands_for_more { " The same goes for other values." } else { "" };
         let who = capitalized(&witness.text);
         let message = format!("{who} can go through {through} and come home with {text}.{more}");
@@ -129,7 +91,7 @@ impl Access {
     }
 
     pub(super) fn term_of(&self, fact: Fact) -> Term {
-        Term { attribute: fact.attribute, value: Some(self.claim_of(fact, &self.other).value) }
+        Term { attribute: fact.attribute, value: Some(self.claim_of(fact).value) }
     }
 
     pub(super) fn duty_conflicts(&self) -> Vec<Finding> {
@@ -177,7 +139,7 @@ impl Access {
                 .map(|(ways, &claim)| self.replay(origin, &holder, ways.shortest(&closed), claim))
                 .unzip();
             let verb = if paths.iter().all(Vec::is_empty) { "holds" } else { "can come to hold" };
-            let held = listing(claims.iter().map(|&claim| self.fact_text(claim, &self.other)), 8);
+            let held = listing(claims.iter().map(|&claim| self.fact_text(claim)), 8);
             let who = if witness.text.starts_with(&witness.domain) {
                 witness.text.clone()
             } else {
@@ -215,7 +177,7 @@ impl Access {
         let mut residents = self.network.residents_of(origin);
         let resident = residents.find(|&resident| all.holds(&self.network.token_of(resident)));
         Ok(resident.map(|resident| {
-            let own = self.program.token(self.fed.holds_of(resident), &mut self.other.clone());
+            let own = self.program.token(self.fed.holds_of(resident));
             let holder = minimal(own, &goal);
             if self.is_stand_in(resident) {
                 return (self.witness(origin, &holder), holder);
@@ -241,7 +203,7 @@ impl Access {
             let firings;
             (token, firings) = self.program.trace(exchange, &token);
             traces.push(firings);
-            let texts = self.token_texts(&token, &self.other);
+            let texts = self.token_texts(&token);
             let (to, route) = match exchange {
                 Exchange::Inbound(to) => (to, Route::Federated),
                 Exchange::Direct { provider, .. } => (provider, Route::Direct),
@@ -262,10 +224,10 @@ impl Access {
             });
             from = to;
         }
-        let (mut wanted, mut rows) = (Token::from_iter([goal]), Vec::new());
+        let (mut wanted, mut rows) = (self.program.token_of([goal]), Vec::new());
         for firings in traces.iter().rev() {
             let blamed;
-            (blamed, wanted) = blame(firings, wanted, &Token::default());
+            (blamed, wanted) = blame(firings, wanted, &self.program.token_of([]));
             rows.splice(0..0, blamed);
         }
         rows.splice(0..0, blame(&at_home, wanted, holder).0);

@@ -54,7 +54,10 @@ impl Access {
                 extent.rows.extend(rows.iter().map(|row| row.id));
                 extent.details = self.agreed_and_gone(key);
             }
-            (FindingCode::DeadRow | FindingCode::PointlessCondition, _) => {
+            (
+                FindingCode::DeadRow | FindingCode::ForeignScope | FindingCode::PointlessCondition,
+                _,
+            ) => {
                 extent.rows.extend(rows.iter().map(|row| row.id));
             }
             (FindingCode::Deprecated, _) => {
@@ -129,9 +132,10 @@ impl Access {
     }
 
     fn escalation_extent(&self, key: &Acceptance, home: Id) -> Result<Extent, TooComplex> {
-        let claim = key.claim.as_ref().and_then(|claim| {
-            self.program.fact(claim.attribute, claim.value.as_ref()?, &mut self.other.clone())
-        });
+        let claim = key
+            .claim
+            .as_ref()
+            .and_then(|claim| self.program.fact(claim.attribute, claim.value.as_ref()?));
         let claim = claim.ok_or(TooComplex)?;
         let has_it = self.program.yielding(Exchange::Home(home), claim.into())?;
         let gains = |needs: &AllOf| {
@@ -159,7 +163,7 @@ impl Access {
         let (forbidden, mut members) = (self.forbidden(home)?, Vec::new());
         for resident in self.network.residents_of(home) {
             let holds = self.fed.holds_of(resident);
-            let own = self.program.token(holds, &mut self.other.clone());
+            let own = self.program.token(holds);
             let is_apart = || forbidden.holds(&own) || self.fed.check_holder(home, holds).is_err();
             members.extend((all.holds(&own) && is_apart()).then_some(resident));
         }
@@ -219,7 +223,7 @@ impl Access {
             }
             let mut spelled = vec![Vec::new()];
             for &atom in set {
-                let choices = self.spellings(atom);
+                let choices = self.spellings(atom).ok_or(TooComplex)?;
                 if holders.len() + spelled.len() * choices.len() > MINIMAL_SETS {
                     return Err(TooComplex);
                 }
@@ -232,23 +236,26 @@ impl Access {
     }
 
     /// Lists of conditions, any one of which meets the atom.
-    pub(super) fn spellings(&self, atom: Atom) -> Vec<Vec<Condition>> {
+    pub(super) fn spellings(&self, atom: Atom) -> Option<Vec<Vec<Condition>>> {
         let whole = self.program.tight(Atom::any(atom.attribute));
         let condition = |test| Condition { attribute: atom.attribute, test };
         let value = |code| {
-            let claim = self.claim_of(Fact { attribute: atom.attribute, code }, &self.other);
+            let claim = self.claim_of(Fact { attribute: atom.attribute, code });
             vec![Condition::from(&claim)]
         };
-        match self.program.listed_in(atom) {
-            _ if atom.fact().is_some() => vec![value(atom.low)],
+        Some(match (atom.interval().zip(whole.interval()), self.program.codes_in(atom)) {
+            _ if let Some(fact) = atom.fact() => vec![value(fact.code)],
             _ if atom == whole => vec![vec![condition(Test::Any)]],
-            _ if self.program.is_integer(atom.attribute) => {
-                let low = (atom.low > whole.low).then_some(Test::AtLeast(Bound(atom.low)));
-                let high = (atom.high < whole.high).then_some(Test::AtMost(Bound(atom.high)));
+            (Some(((low, high), (least, most))), _) if self.program.is_integer(atom.attribute) => {
+                let low = (low > least).then_some(Test::AtLeast(Bound(low)));
+                let high = (high < most).then_some(Test::AtMost(Bound(high)));
                 vec![low.into_iter().chain(high).map(condition).collect()]
             }
-            Some(listed) => listed.iter().copied().map(value).collect(),
-            None => (atom.low..=atom.high).map(value).collect(),
-        }
+            (_, Some(codes)) => codes.iter().copied().map(value).collect(),
+            (_, None) => {
+                let patterns = Pattern::spelling(&self.program.texts_of(atom))?.into_iter();
+                vec![patterns.map(|it| condition(Test::Like(Box::new(it)))).collect()]
+            }
+        })
     }
 }

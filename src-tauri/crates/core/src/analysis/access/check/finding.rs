@@ -119,7 +119,7 @@ impl Finding {
             IndirectDenial | Unreachable | CallCycle | DelegationCycle | Unseen => {
                 Severity::Warning
             }
-            Blocked | Closed => Severity::Error,
+            Blocked | Closed | ForeignScope => Severity::Error,
             Open | Undecided => Severity::Warning,
             Ended | Ending | PointlessCondition => Severity::Warning,
             Withdrawn => Severity::Warning,
@@ -155,13 +155,16 @@ impl Finding {
     /// Whether it tells of a search that hit a limit, rather than of a contract that is not whole.
     pub(super) fn is_about_a_limit(&self) -> bool {
         self.hint == SIMPLIFY
+            || (self.code == FindingCode::Incomplete && self.key.service.is_none())
     }
 
     pub(crate) fn is_named_by(&self, acceptance: &Acceptance) -> bool {
         use FindingCode::*;
         match self.code {
             // These may lack a key themselves, so one that is missing stands for no others.
-            Unseen | DeadRow | PointlessCondition | NotAgreed if acceptance.covers.is_some() => {
+            Unseen | DeadRow | ForeignScope | PointlessCondition | NotAgreed
+                if acceptance.covers.is_some() =>
+            {
                 acceptance.has_the_keys_of(&self.key)
             }
             _ if acceptance.action.is_some() && acceptance.action == self.shared_action => {

@@ -16,9 +16,13 @@ mod cycles;
 mod dead_rows;
 mod deprecations;
 mod endings;
+mod escalations;
 mod exchange;
 mod extent;
 mod finding;
+mod flows;
+mod foreign_scopes;
+mod identities;
 mod not_agreed;
 mod partners;
 mod paths;
@@ -51,6 +55,7 @@ use super::decide::DecisionRequest;
 use super::engine::Access;
 use super::witness::RowRef;
 use crate::base::Keyword;
+use crate::contract::Severity;
 use crate::model::{Acceptance, Caller, Expectation, FindingCode, Id, Row};
 
 impl Access {
@@ -70,6 +75,7 @@ impl Access {
         let before = [
             self.across_borders(Self::find_escalations),
             self.across_borders(Self::duty_conflicts),
+            self.across_borders(Self::foreign_scopes),
             self.contract_findings(|_| true),
             failures.into_iter().flatten().collect(),
         ];
@@ -98,9 +104,11 @@ impl Access {
         Report { findings: self.settled(findings, now), tests }
     }
 
-    /// Only the escalations, which is quicker than a whole check.
+    /// Only the escalations, which is quicker than a whole check. Those of mere identities are left out.
     pub fn escalations(&self) -> Vec<Finding> {
-        self.settled(self.across_borders(Self::find_escalations), ANY_TIME)
+        let mut findings = self.across_borders(Self::find_escalations);
+        findings.retain(|finding| finding.severity != Severity::Note);
+        self.settled(findings, ANY_TIME)
     }
 
     /// The escalations that pass through one of the domain's tables, and the searches that did not end.

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::access::engine::Access;
 use crate::analysis::logic::{Atom, Fact, TooComplex};
+use crate::base::limits::PATTERN_DEMANDS;
 use crate::model::{Agreement, Id, Table};
 
 /// A condition on a domain's token, or with no domain on a federated one.
@@ -33,7 +34,7 @@ impl Access {
         origin: Id,
         starts_with: impl Fn(Atom) -> Result<bool, TooComplex>,
     ) -> Result<BTreeSet<Id>, TooComplex> {
-        let (demands, mut steps) = self.steps_back_from((Some(domain), claim.into()));
+        let (demands, mut steps) = self.steps_back_from((Some(domain), claim.into()))?;
         let is_start = |&(at, atom): &Demand| Ok(at == Some(origin) && starts_with(atom)?);
         let starts: Vec<bool> = demands.iter().map(is_start).collect::<Result<_, _>>()?;
         loop {
@@ -47,7 +48,7 @@ impl Access {
         }
     }
 
-    fn steps_back_from(&self, goal: Demand) -> (Vec<Demand>, Vec<Step>) {
+    fn steps_back_from(&self, goal: Demand) -> Result<(Vec<Demand>, Vec<Step>), TooComplex> {
         // By what they grant to: each table, and whose claims it reads.
         let mut tables: FxHashMap<Option<Id>, Vec<(Table, Option<Id>)>> = FxHashMap::default();
         for &domain in &self.domains {
@@ -59,7 +60,7 @@ impl Access {
             tables.entry(Some(*domain)).or_default().push((Table::Agreement(id), Some(*from)));
         }
         let (mut demands, mut steps, mut next) = (vec![goal], Vec::new(), GOAL);
-        let mut numbers = FxHashMap::from_iter([(goal, GOAL)]);
+        let (mut numbers, mut made_up) = (FxHashMap::from_iter([(goal, GOAL)]), 0);
         while let Some(&(at, wanted)) = demands.get(next) {
             for &(table, from) in tables.get(&at).into_iter().flatten() {
                 for (rule, set) in self.program.premises(Some(table), wanted) {
@@ -74,8 +75,12 @@ impl Access {
                 }
             }
             next += 1;
+            made_up += self.program.weight_of_rewrites(wanted);
+            if made_up > PATTERN_DEMANDS {
+                return Err(TooComplex);
+            }
         }
-        (demands, steps)
+        Ok((demands, steps))
     }
 }
 

@@ -188,7 +188,7 @@ impl Pairing<'_> {
         let forbidden = forbidden.filtered(|set| !forbidden_here.covers(set));
         let is_in_conflict = |atom: &Atom| {
             forbidden.sets().iter().flatten().any(|other| {
-                other.attribute == atom.attribute && !other.within(atom.low, atom.high).is_never()
+                other.attribute == atom.attribute && !access.program.both(*other, *atom).is_empty()
             })
         };
         let is_touched = |part: &Formula| part.sets().iter().flatten().any(is_in_conflict);

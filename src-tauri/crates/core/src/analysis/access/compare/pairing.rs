@@ -160,14 +160,11 @@ impl<'a> Pairing<'a> {
             let Some((attribute, range)) = own.zip(there.ranges.get(&atom.attribute)) else {
                 return Ok(Formula::never());
             };
-            let windows = if atom.fact().is_some() {
-                vec![(atom.low, atom.high)]
-            } else {
-                here.windows(attribute, range)
-            };
-            let narrowed =
-                |(low, high)| vec![here.tight(Atom { attribute, ..atom }.within(low, high))];
-            Formula::of_lists(windows.into_iter().map(narrowed))
+            let windows = atom
+                .fact()
+                .map_or_else(|| here.windows(attribute, range), |it| vec![(it.code, it.code)]);
+            let narrowed = |(low, high)| here.both(Atom::between(attribute, low, high), atom);
+            Formula::of_lists(windows.into_iter().flat_map(narrowed).map(|atom| vec![atom]))
         })
     }
 }

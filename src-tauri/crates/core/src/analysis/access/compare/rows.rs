@@ -14,7 +14,7 @@ impl Pairing<'_> {
             Some((id, there.network.agreement(domain, from)?))
         };
         let agreements: FxHashMap<Id, Id> = here.fed.all().filter_map(partner).collect();
-        let translated = |Row { table, when, grant }: &Row| {
+        let translated = |Row { table, when, grant, value }: &Row| {
             let other = |id| self.counterpart(side, id);
             let condition = |own: &Condition| {
                 Some(Condition { attribute: other(own.attribute)?, test: own.test.clone() })
@@ -28,6 +28,7 @@ impl Pairing<'_> {
                 },
                 when: when.iter().map(condition).collect::<Option<_>>()?,
                 grant: Term { attribute: other(grant.attribute)?, value: grant.value.clone() },
+                value: value.clone(),
             })
         };
         let mut theirs: Option<FxHashSet<Row>> = None;

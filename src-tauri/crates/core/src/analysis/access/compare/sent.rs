@@ -75,7 +75,7 @@ impl Access {
         for rule in self.program.rules_of(Table::Outbound(domain)) {
             match rule.grant {
                 Grant::Claim(fact) => claims.push(fact.into()),
-                Grant::Copy { to: attribute, .. } => {
+                Grant::Copy { to: attribute, .. } | Grant::Rewrite { to: attribute, .. } => {
                     match self.program.listed_in(Atom::any(attribute)) {
                         Some(codes) if codes.len() <= FEW => {
                             claims.extend(

@@ -52,10 +52,11 @@ impl<'a> Version<'a> {
     fn record(self, said: &mut Said, id: Id, record: &Record) {
         match record {
             Record::Settings(own) => settings(said, own),
-            Record::Domain(Domain { name: _, token_services, kept_here }) => {
+            Record::Domain(Domain { name: _, token_services, kept_here, scopes }) => {
                 said.add(OtherKind::Domain, format!("The domain {}", self.name(id)), ["a member"]);
                 let subject = format!("The token services of {}", self.name(id));
                 said.add(OtherKind::Domain, subject, token_services);
+                said.add(OtherKind::Domain, format!("The scopes of {}", self.name(id)), scopes);
                 let subject = format!("The tables of {}", self.name(id));
                 said.add(OtherKind::Domain, subject, kept_here.then_some("kept here"));
             }
@@ -132,6 +133,8 @@ impl<'a> Version<'a> {
             label: _,
             description: _,
             deprecated,
+            scoped,
+            purpose,
         } = own;
         if self.counterpart::<Attribute>(id).is_none_or(|other| other == own) {
             return;
@@ -140,6 +143,8 @@ impl<'a> Version<'a> {
         said.add(OtherKind::Uri, of("URI"), [uri]);
         said.add(OtherKind::Attribute, of("type"), [value_type.word()]);
         said.add(OtherKind::Attribute, of("source"), [source.word()]);
+        said.add(OtherKind::Attribute, of("values"), scoped.then_some("scoped"));
+        said.add(OtherKind::Attribute, of("purpose"), purpose.map(Keyword::word));
         let deprecated = deprecated.iter().map(|it| self.fed.deprecation_text(&self.name(id), it));
         said.add(OtherKind::Attribute, of("deprecations"), deprecated);
         said.add(OtherKind::Attribute, of("values"), values.is_none().then_some("any"));
@@ -201,7 +206,7 @@ impl<'a> Version<'a> {
         let have = partners_have
             .iter()
             .map(|(kind, &has)| format!("{} {}", if has { "have" } else { "lack" }, kind.noun()));
-        said.add(OtherKind::Service, format!("The partners of {name} (`partners_have`)"), have);
+        said.add(OtherKind::Service, format!("The partners of {name}"), have);
         said.add(OtherKind::Service, of("promotion"), state_rules.then_some("states its rules"));
         let shown =
             |PublicAddress { inner, public }: &PublicAddress| format!("{public} for {inner}");
@@ -311,14 +316,15 @@ impl<'a> Version<'a> {
     }
 
     /// The condition whose values it copies stays first.
-    fn row(self, Row { table: _, when, grant }: &Row) -> String {
+    fn row(self, Row { table: _, when, grant, value }: &Row) -> String {
         let when = match when.as_slice() {
             [copied, rest @ ..] if grant.value.is_none() && !rest.is_empty() => {
                 format!("{} and {}", self.condition(copied), self.all(rest))
             }
             all => self.all(all),
         };
-        format!("[{when} → {}]", self.condition(&grant.clone().into()))
+        let value = value.as_ref().map(|value| format!(" as {value}")).unwrap_or_default();
+        format!("[{when} → {}{value}]", self.condition(&grant.clone().into()))
     }
 
     fn table(self, table: Table) -> String {

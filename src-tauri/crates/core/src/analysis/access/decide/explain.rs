@@ -47,7 +47,7 @@ impl Access {
         Decision {
             decision: walk.outcome(),
             summary: self.summary(asked, &walk, caller),
-            holds: self.token_texts(&asked.own, &asked.unlisted),
+            holds: self.token_texts(&asked.own),
             derived_by: self.row_refs(derivations.iter().map(|firing| firing.row)),
             hops,
             denial,
@@ -187,7 +187,7 @@ impl Access {
             from_id: call.from,
             target: self.target(call.action),
             made_as: None,
-            token: self.token_texts(&call.token, &asked.unlisted),
+            token: self.token_texts(&call.token),
             permitted: call.outcome() == Outcome::Permit,
             decision: call.outcome(),
             is_imported: self.network.actions[call.action].is_imported,
@@ -233,27 +233,28 @@ impl Access {
         is_first: bool,
     ) -> Attempt {
         let callee = &self.network.actions[call.action];
-        let texts = |token: &Token| self.token_texts(token, &asked.unlisted);
+        let texts = |token: &Token| self.token_texts(token);
         let (mut token, mut federated, mut rows, mut dropped) =
             (call.token.clone(), None, Vec::new(), Vec::new());
         if one.way.route == Route::Entrusted {
-            dropped = texts(&std::mem::take(&mut token));
+            dropped = texts(&std::mem::replace(&mut token, self.program.token_of([])));
         }
         for exchange in one.way.exchanges(call.from, callee.domain) {
             let (after, firings) = self.program.trace(exchange, &token);
             let crossing = || firings.iter().filter(|firing| firing.crosses);
-            let used: Token = crossing().flat_map(|firing| firing.used.iter().copied()).collect();
+            let used =
+                self.program.token_of(crossing().flat_map(|firing| firing.used.iter().copied()));
             // A claim that meets a fired row's condition has crossed, even if another met it too.
             let conditions = crossing().filter_map(|firing| self.fed.get::<Row>(firing.row));
             let conditions: Vec<Atom> = conditions
                 .flat_map(|row| row.when.iter().skip(usize::from(row.grant.value.is_none())))
                 .map(|c| self.program.atom(c))
                 .collect();
-            let is_dropped = |&fact: &_| {
+            let is_dropped = |fact| {
                 !used.meets(Atom::from(fact))
-                    && !conditions.iter().any(|&condition| Atom::from(fact).implies(condition))
+                    && !conditions.iter().any(|&condition| self.program.is_met_by(condition, fact))
             };
-            dropped.extend(texts(&token.facts().iter().copied().filter(is_dropped).collect()));
+            dropped.extend(texts(&token.filtered(is_dropped)));
             rows.extend(firings.iter().map(|firing| firing.row));
             federated = federated
                 .or_else(|| matches!(exchange, Exchange::Outbound(_)).then(|| texts(&after)));

@@ -44,7 +44,7 @@ impl Access {
         path: &[usize],
     ) -> Vec<String> {
         let (mut held, mut tables, mut lacking) =
-            (Token::default(), vec![Table::Derive(asked.home)], Vec::new());
+            (self.program.token_of([]), vec![Table::Derive(asked.home)], Vec::new());
         for call in path.iter().map(|&call| &walk.calls[call]) {
             call.token.facts().iter().for_each(|&fact| _ = held.insert(fact));
             for one in &call.tries {
@@ -61,7 +61,7 @@ impl Access {
         }
         let rules = tables.iter().flat_map(|&table| self.program.rules_of(table));
         let conditions = rules.flat_map(|rule| &rule.when);
-        let value = |fact| self.claim_of(fact, &asked.unlisted).value;
+        let value = |fact| self.claim_of(fact).value;
         let mut found = Vec::new();
         for (atom, any_attribute) in
             lacking.iter().map(|atom| (atom, true)).chain(conditions.map(|atom| (atom, false)))
@@ -72,7 +72,7 @@ impl Access {
             if let Some(&near) = alike.rev().find(|&&fact| {
                 value(fact) != value(wanted) && likeness(&value(fact)) == likeness(&value(wanted))
             }) {
-                let text = |fact| self.fact_text(fact, &asked.unlisted);
+                let text = |fact| self.fact_text(fact);
                 let (near, wanted) = (text(near), text(wanted));
                 found.push(format!("`{near}` is not `{wanted}`: values are exact."));
             }
@@ -95,7 +95,7 @@ impl Access {
                 fixes.push((0, self.other_request(asked, &lack.request)));
             }
             if let Some(rows) = self
-                .missing_rows(call, one, &lack.claims, asked)
+                .missing_rows(call, one, &lack.claims)
                 .filter(|rows| !rows.is_empty() && lack.other.is_empty())
             {
                 let add = |fed: &mut Federation| {
@@ -145,7 +145,7 @@ impl Access {
             ))
         } else if is_closed {
             Some(format!(
-                "If partners have what {service} demands, say so in its `partners_have`. Otherwise give its contract an alternative with an issued token."
+                "If partners have what {service} demands, say so on its page, or with `entente service --partners-have`. Otherwise give its contract an alternative with an issued token."
             ))
         } else if callee.admits.is_some() {
             fixes.is_empty().then(|| {
@@ -187,7 +187,7 @@ impl Access {
     fn other_request(&self, asked: &EncodedRequest, lacking: &[Atom]) -> Fix {
         let mut changed = asked.clone();
         if let Some(request) = &mut changed.occasion.request {
-            for fact in lacking.iter().filter_map(|&atom| self.sample(atom)) {
+            for fact in lacking.iter().filter_map(|&atom| self.program.sample(atom)) {
                 request.insert(fact);
             }
         }
@@ -222,8 +222,9 @@ impl Access {
                     && self.program.is_integer(fact.attribute)
             };
             let kept = asked.own.facts().iter().copied().filter(|fact| !is_replaced(fact));
-            let own: Token =
-                kept.chain(atoms.iter().filter_map(|&atom| self.sample(atom))).collect();
+            let own = self
+                .program
+                .token_of(kept.chain(atoms.iter().filter_map(|&atom| self.program.sample(atom))));
             let own = Some(own).filter(|own| !forbidden.holds(own))?;
             let decision = self.walk(&EncodedRequest { own, ..asked.clone() }).outcome();
             (decision != Outcome::Deny).then_some((atoms, decision))
@@ -240,13 +241,7 @@ impl Access {
     }
 
     /// Rows that would grant what is lacking to whoever arrives with this token.
-    fn missing_rows(
-        &self,
-        call: &Call,
-        one: &RouteAttempt,
-        lacking: &[Atom],
-        asked: &EncodedRequest,
-    ) -> Option<Vec<Row>> {
+    fn missing_rows(&self, call: &Call, one: &RouteAttempt, lacking: &[Atom]) -> Option<Vec<Row>> {
         let provider = self.network.actions[call.action].domain;
         let row = |table, token: &Token, wanted: Atom| {
             // A derived claim is a category, which is what a domain means to map.
@@ -256,10 +251,10 @@ impl Access {
             };
             let is_text = |fact: &&Fact| !self.program.is_integer(fact.attribute);
             let premise = token.facts().iter().filter(is_text).max_by_key(is_category)?;
-            let granted = self.claim_of(wanted.fact()?, &asked.unlisted);
+            let granted = self.claim_of(wanted.fact()?);
             let grant = Term { attribute: granted.attribute, value: Some(granted.value) };
-            let when = vec![(&self.claim_of(*premise, &asked.unlisted)).into()];
-            Some(Row { table, when, grant })
+            let when = vec![(&self.claim_of(*premise)).into()];
+            Some(Row::new(table, when, grant))
         };
         let rows = lacking.iter().map(|&wanted| match (one.way.route, one.way.agreement) {
             (Route::Direct, Some(agreement)) => {

@@ -73,7 +73,7 @@ impl Access {
         if !question.with.is_empty() {
             self.fed.check_call(&question.caller, &question.with)?;
         }
-        asked.occasion.request = Some(self.program.token(&question.with, &mut asked.unlisted));
+        asked.occasion.request = Some(self.program.token(&question.with));
         Ok(asked)
     }
 
@@ -98,10 +98,9 @@ impl Access {
                 (None, ANY_MEMBER, holds)
             }
         };
-        let mut unlisted = self.other.clone();
-        let own = self.program.token(holds, &mut unlisted);
+        let own = self.program.token(holds);
         let occasion = RequestContext { at, user, request: None };
-        Ok(EncodedRequest { home, own, action, occasion, unlisted })
+        Ok(EncodedRequest { home, own, action, occasion })
     }
 
     pub(super) fn walk(&self, asked: &EncodedRequest) -> Walk {

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::walk::RequestContext;
-use crate::analysis::logic::{Token, UnlistedValues};
+use crate::analysis::logic::Token;
 use crate::model::{Caller, Claim, Expectation, Id, Outcome};
 
 /// May this caller take that action?
@@ -51,5 +51,4 @@ pub(crate) struct EncodedRequest {
     pub own: Token,
     pub action: usize,
     pub occasion: RequestContext,
-    pub unlisted: UnlistedValues,
 }

@@ -111,6 +111,7 @@ impl Walk {
             is_cut_short: false,
         };
         // A loan counts for the first call only, so a borrower's first call is like no later one.
+        #[expect(clippy::mutable_key_type, reason = "only a token's facts are hashed")]
         let mut known: FxHashMap<(Id, usize, Token), usize> = FxHashMap::default();
         let is_borrower = || occasion.user.is_some_and(|it| access.network.loans.contains_key(&it));
         if !access.network.actions[action].calls.is_empty() && !is_borrower() {
@@ -215,7 +216,7 @@ impl Access {
         let open = ways.into_iter().filter(|&way| self.breach(way, occasion).is_none());
         open.map(|way| {
             let sent = match way.route {
-                Route::Entrusted => Cow::default(),
+                Route::Entrusted => Cow::Owned(call.token.filtered(|_| false)),
                 _ => Cow::Borrowed(&call.token),
             };
             let token = way

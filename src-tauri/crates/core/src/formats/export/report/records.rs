@@ -56,8 +56,12 @@ fn attributes(page: &mut Page, fed: &Federation, owner: Option<Id>) {
 
 fn rows(page: &mut Page, fed: &Federation, title: &str, table: Table) {
     let rows = fed.all::<Row>().filter(|(_, row)| row.table == table).map(|(_, row)| {
-        let copy = if row.grant.value.is_none() { ", with the same values" } else { "" };
-        [fed.conditions_text(&row.when), fed.term_words(&row.grant) + copy]
+        let copy = if row.grant.value.is_none() && row.value.is_none() {
+            ", with the same values"
+        } else {
+            ""
+        };
+        [fed.conditions_text(&row.when), fed.grant_words(row) + copy]
     });
     page.table(title, ["When", "Grants"], rows);
 }

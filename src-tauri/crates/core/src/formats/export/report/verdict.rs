@@ -31,6 +31,7 @@ pub(super) fn findings(page: &mut Page, draft: &ExportBuilder) {
         _ => "error",
     };
     page.verdict(class, &format!("The federation has {}. {tests}", listing(counts, 4)));
+    draft.fed.checked_elsewhere().iter().for_each(|text| page.aside(text));
     causes(page, &draft.access.causes(&checkup, Effort::Bounded));
     page.section("Findings");
     if report.findings.is_empty() {

@@ -220,6 +220,8 @@ impl Script<'_> {
             Test::Is(value) => {
                 return self.open(&format!("if ({set}.contains({}))", quoted(value)));
             }
+            // Refused before any script is written.
+            Test::Like(_) => return self.open("if (false)"),
             Test::Below(bound) => ("<", bound.0),
             Test::AtMost(bound) => ("<=", bound.0),
             Test::Above(bound) => (">", bound.0),

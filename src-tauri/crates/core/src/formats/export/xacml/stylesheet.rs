@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::elements::{NAMESPACE, encoded, identifier};
 use super::expression::{Writer, function, truth};
 use super::{policy, terms};
-use crate::analysis::logic::{Exchange, UnlistedValues};
+use crate::analysis::logic::Exchange;
 use crate::base::Result;
 use crate::base::xml::write::DECLARATION;
 use crate::formats::export::builder::ExportBuilder;
@@ -82,7 +82,7 @@ fn stylesheet(
     let mut attributes = Vec::new();
     for (&attribute, tests) in asked {
         let restated = tests.iter().map(|test| {
-            let atom = program.demand(attribute, test, &mut UnlistedValues::default());
+            let atom = program.demand(attribute, test);
             when(recognising(test), writer.behind(&exchanges, &[atom], id).quoted_for_xslt())
         });
         let is_it = format!("$attribute = {}", literal(&fed.require::<Attribute>(attribute)?.uri));

@@ -3,21 +3,34 @@
 use rustc_hash::FxHashMap;
 
 use super::cell::split_list;
-use super::columns::Column;
+use super::columns::{Column, key};
 use super::header::{Entry, HeadedSheet};
 use crate::base::{Keyword, Result};
 use crate::formats::import::part::DeclaredAttribute;
 use crate::formats::import::sheet::{Cell, NO_VALUES};
+use crate::model::AttributePurpose;
 
 pub(crate) fn attributes(
     table: &HeadedSheet,
     notes: &mut Vec<String>,
 ) -> Result<Vec<DeclaredAttribute>> {
-    notes.extend(table.others().map(|(_, title)| format!("The column “{title}” is not read.")));
+    // People also keep free text under this title.
+    let is_mark = |entry: Entry, at| {
+        AttributePurpose::from_word(&entry.cell(Some(at)).raw.trim().to_lowercase())
+    };
+    let is_it = |&(at, title): &(usize, &str)| {
+        key(title) == "purpose" && table.entries().any(|it| is_mark(it, at).is_some())
+    };
+    let purposes = table.others().find(is_it).map(|(at, _)| at);
+    let unread = table.others().filter(|&(at, _)| Some(at) != purposes);
+    notes.extend(unread.map(|(_, title)| format!("The column “{title}” is not read.")));
     let mut all: Vec<DeclaredAttribute> = Vec::new();
     let mut positions: FxHashMap<(bool, String), usize> = FxHashMap::default();
     for entry in table.entries().filter(|entry| !entry.is_blank()) {
-        let new = declared(entry, notes)?;
+        let new = DeclaredAttribute {
+            purpose: purposes.and_then(|at| is_mark(entry, at)),
+            ..declared(entry, notes)?
+        };
         let is_named = !entry.text(Column::Name)?.is_empty();
         let key = (is_named, if is_named { new.name.clone() } else { new.uri.clone() });
         let position = *positions.entry(key).or_insert(all.len());
@@ -30,6 +43,8 @@ pub(crate) fn attributes(
         known.uri = agreed(entry, Column::Uri, uri(known), uri(&new))?.unwrap_or_default();
         known.value_type = agreed(entry, Column::Type, known.value_type, new.value_type)?;
         known.source = agreed(entry, Column::Source, known.source, new.source)?;
+        known.scoped = agreed(entry, Column::Scoped, known.scoped, new.scoped)?;
+        known.purpose = known.purpose.or(new.purpose);
         known.label = known.label.take().or(new.label);
         known.description = known.description.take().or(new.description);
         if let Some(more) = new.values {
@@ -92,6 +107,7 @@ fn declared(entry: Entry, notes: &mut Vec<String>) -> Result<DeclaredAttribute> 
         description: optional(Column::Description)?,
         value_type: entry.read(Column::Type, |cell| keyword("type", cell))?,
         source: entry.read(Column::Source, |cell| keyword("source", cell))?,
+        scoped: entry.read(Column::Scoped, Cell::yes_or_no)?,
         values,
         line: Some(entry.number()),
         ..base

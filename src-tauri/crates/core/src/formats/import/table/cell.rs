@@ -14,6 +14,16 @@ impl Cell {
         self.doubt.is_none() && self.raw.trim().is_empty()
     }
 
+    /// `None` if it is empty.
+    pub fn yes_or_no(&self) -> Result<Option<bool>> {
+        let text = Some(self.raw.trim()).filter(|text| !text.is_empty());
+        let neither = |text| {
+            Error::invalid(format!("`{text}` is neither yes nor no"))
+                .hint("Write `yes`, or leave it empty.")
+        };
+        text.map(|text| truth(text).ok_or_else(|| neither(text))).transpose()
+    }
+
     /// Trimmed, unless an apostrophe guards it.
     pub fn text(&self) -> Result<&str> {
         if let Some(doubt) = self.doubt {

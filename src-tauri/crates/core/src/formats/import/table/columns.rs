@@ -13,6 +13,9 @@ pub(crate) enum Column {
     FederatedValue,
     Conditions,
     Direction,
+    Except,
+    IgnoreCase,
+    Scoped,
     Name,
     Uri,
     Type,
@@ -47,6 +50,8 @@ pub(super) const MAPPING: Spellings = &[
     ]),
     (Column::Conditions, &["conditions", "condition", "when", "if", "onlyif", "onlywhen"]),
     (Column::Direction, &["direction"]),
+    (Column::Except, &["except"]),
+    (Column::IgnoreCase, &["ignore case"]),
 ];
 const ATTRIBUTES: Spellings = &[
     (Column::Name, &["name", "attribute", "attributename", "friendlyname"]),
@@ -57,6 +62,7 @@ const ATTRIBUTES: Spellings = &[
     (Column::Value, &["value"]),
     (Column::Label, &["label", "displayname"]),
     (Column::Description, &["description"]),
+    (Column::Scoped, &["scoped"]),
 ];
 /// An account's name comes before a person's, which two people may share.
 #[rustfmt::skip]

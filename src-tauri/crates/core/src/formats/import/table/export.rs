@@ -116,6 +116,14 @@ fn headed(titles: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
     [titles.iter().map(|&title| title.to_owned()).collect()].into_iter().chain(rows).collect()
 }
 
+/// Leaves out the `last` columns unless a row fills one, so that earlier releases read the rest.
+fn without_unused(mut rows: Rows, last: usize) -> Rows {
+    if rows.iter().skip(1).all(|row| row.iter().rev().take(last).all(String::is_empty)) {
+        rows.iter_mut().for_each(|row| row.truncate(row.len() - last));
+    }
+    rows
+}
+
 fn attributes(fed: &Federation, owner: Option<Id>) -> Rows {
     /// A cell of a workbook holds 32,767 characters, so a long list goes on in further rows.
     const VALUES_IN_A_CELL: usize = 50;
@@ -134,10 +142,14 @@ fn attributes(fed: &Federation, owner: Option<Id>) -> Rows {
                 values,
                 attribute.label.clone().unwrap_or_default(),
                 attribute.description.clone().unwrap_or_default(),
+                if attribute.scoped { "yes" } else { "" }.to_owned(),
+                attribute.purpose.map_or("", Keyword::word).to_owned(),
             ]
         })
     });
-    headed(&["name", "uri", "type", "source", "values", "label", "description"], rows)
+    let titles =
+        ["name", "uri", "type", "source", "values", "label", "description", "scoped", "purpose"];
+    without_unused(headed(&titles, rows), 2)
 }
 
 fn mapping(fed: &Federation, table: Table) -> Rows {
@@ -146,21 +158,23 @@ fn mapping(fed: &Federation, table: Table) -> Rows {
         let (from, conditions) = match row.when.split_first() {
             None => (Default::default(), ALWAYS.to_owned()),
             Some((first, others)) => {
-                let value = match &first.test {
-                    Test::Is(value) => value.clone(),
-                    other => other.to_string(),
+                let name = fed.name_of(first.attribute);
+                let first = match &first.test {
+                    Test::Is(value) => [name, value.clone()],
+                    Test::Like(_) => [fed.condition_text(first), String::new()],
+                    other => [name, other.to_string()],
                 };
-                let others = others.iter().map(|condition| fed.condition_text(condition));
-                ([fed.name_of(first.attribute), value], join_list(others))
+                (first, join_list(others.iter().map(|condition| fed.condition_text(condition))))
             }
         };
         let to = [fed.name_of(row.grant.attribute), row.grant.value.clone().unwrap_or_default()];
+        let template = row.value.as_ref().map(|it| it.0.clone()).unwrap_or_default();
         let (ends, direction) =
             if is_outbound { ([from, to], "outbound") } else { ([to, from], "inbound") };
-        ends.into_iter().flatten().chain([conditions, direction.to_owned()]).collect()
+        ends.into_iter().flatten().chain([conditions, direction.to_owned(), template]).collect()
     });
     let ends = ["local attribute", "local value", "federated attribute", "federated value"];
-    headed(&[&ends[..], &["conditions", "direction"]].concat(), rows)
+    without_unused(headed(&[&ends[..], &["conditions", "direction", "value"]].concat(), rows), 1)
 }
 
 fn users(fed: &Federation, domain: Id) -> Rows {

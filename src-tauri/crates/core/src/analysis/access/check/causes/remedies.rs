@@ -9,7 +9,7 @@ use crate::analysis::access::decide::DecisionRequest;
 use crate::analysis::access::demand_cache::{Assume, Depth};
 use crate::analysis::access::engine::Access;
 use crate::analysis::access::network::PermitRule;
-use crate::analysis::logic::{AllOf, Atom, Exchange, Formula, Set, implies};
+use crate::analysis::logic::{AllOf, Atom, Exchange, Formula, Set};
 use crate::base::text::{dedupe, listing};
 use crate::model::{Call, CallAs, Condition, Id, Permit, Service};
 
@@ -167,7 +167,9 @@ impl Composite<'_> {
         for index in (0..ways.len()).rev() {
             let (rule, set) = &ways[index];
             let is_wider = |(at, (other, weaker)): (usize, &(&PermitRule, Set))| {
-                at != index && implies(set, weaker) && implies(&rule.request, &other.request)
+                at != index
+                    && access.program.implies(set, weaker)
+                    && access.program.implies(&rule.request, &other.request)
             };
             if ways.iter().enumerate().any(is_wider) {
                 ways.remove(index);
@@ -185,7 +187,7 @@ impl Composite<'_> {
         let is_kept = |atom: Atom| set.contains(&atom) || rule.request.contains(&atom);
         let mut when = Vec::from_iter(old.iter().filter(|it| is_kept(program.atom(it))).cloned());
         for &atom in set.iter().filter(|atom| !rule.claims.contains(atom)) {
-            let [only] = <[_; 1]>::try_from(self.access.spellings(atom)).ok()?;
+            let [only] = <[_; 1]>::try_from(self.access.spellings(atom)?).ok()?;
             when.extend(only);
         }
         Some(when)
@@ -215,8 +217,7 @@ impl Composite<'_> {
         // The value that stands for all unmentioned ones is none to give.
         let is_real = |code: i64, attribute| code >= 0 || access.program.is_integer(attribute);
         holder.facts().iter().all(|it| is_real(it.code, it.attribute)).then_some(())?;
-        let claims =
-            Vec::from_iter(holder.facts().iter().map(|&it| access.claim_of(it, &access.other)));
+        let claims = Vec::from_iter(holder.facts().iter().map(|&it| access.claim_of(it)));
 
         let with = match claims.is_empty() {
             true => String::new(),

@@ -147,6 +147,8 @@ impl<'a> Baseline<'a> {
                 _ => is_everything = true,
             }
         }
+        // A rule that reads a name or an address turns its notes into errors.
+        is_everything |= old.unread_identities() != copy.unread_identities();
         contracts.extend(&services);
         let [before, after] = [old, copy].map(|side| side.demands(Assume::Met));
         let lent: FxHashSet<usize> = network.loans.values().flatten().map(|it| it.1).collect();
@@ -197,6 +199,7 @@ impl<'a> Baseline<'a> {
         after.extend(tests.filter_map(|(id, test)| copy.run_test(id, test, now).1));
         let others = [
             copy.across_borders(Access::duty_conflicts),
+            copy.across_borders(Access::foreign_scopes),
             copy.contract_findings(has_contract),
             copy.across_borders(|all| all.unreachable_among(actions.clone(), now)),
             copy.withdrawn_yet_promoted(),
@@ -220,8 +223,10 @@ impl<'a> Baseline<'a> {
                 Unreachable => {
                     key.service.zip(key.action.as_deref()).is_some_and(|it| names.contains(&it))
                 }
-                DutyConflict | Expectation | Withdrawn | CallCycle | DelegationCycle
-                | StaleSummary | NotAgreed | Deprecated | PointlessCondition => true,
+                DutyConflict | ForeignScope | Expectation | Withdrawn | CallCycle
+                | DelegationCycle | StaleSummary | NotAgreed | Deprecated | PointlessCondition => {
+                    true
+                }
                 // Rows, rules and calls do not bear on these, or they are notes.
                 Unseen | Ended | Ending | CertificateEnding | CertificateEnded | DeadRow
                 | NearMiss | IndirectDenial => false,
@@ -283,6 +288,7 @@ fn identity(finding: &Finding) -> String {
     let Finding { key, records, rows, message, .. } = finding;
     match finding.code {
         PointlessCondition => format!("{key:?} {:?}", rows.get(1).map(|narrow| narrow.id)),
+        ForeignScope => format!("{key:?} {:?}", rows.first().map(|row| row.id)),
         Incomplete => format!("{key:?} {message}"),
         Expectation | Ended | Ending | CertificateEnding | CertificateEnded => {
             format!("{key:?} {records:?}")
