@@ -1,18 +1,23 @@
 /** Not a test: `make screenshots` runs this to retake the pictures in assets/screenshots. */
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { test, vi } from "vitest";
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test, vi } from "vitest";
+import { chooseCall, domain, expectProblems, place, tab } from "./support/access";
 import { App, button, field } from "./support/app";
 import { term } from "./support/canvas";
 import { xdotool } from "./support/desktop";
-import { tryNina } from "./support/gateway";
 import { inChange, keyOf, openFile, submit } from "./support/negotiation";
-import { addVariant, narrowCountryRow, selectHello } from "./support/registry";
 import { entente, ROOT, workspaceOf } from "./support/sandbox";
 
 const FOLDER = join(ROOT, "assets/screenshots");
 
+// In the middle of the screen, the pointer would bring up tooltips.
+beforeAll(() => void xdotool("mousemove", "0", "0"));
+
 async function photograph(app: App, name: string) {
+  await expectProblems(app, expect.stringMatching(/problems$/));
+  await app.expectTexts(".job", []);
   await app.browser.run(() =>
     document.fonts.ready
       .then(() => new Promise(requestAnimationFrame))
@@ -23,44 +28,64 @@ async function photograph(app: App, name: string) {
   execFileSync("import", ["-window", window, "-strip", join(FOLDER, `${name}.png`)]);
 }
 
+const region = () => workspaceOf({ example: "region" });
+
+async function tryCall(caller: string, service: string) {
+  const app = await App.open(region());
+  await app.click(place("Access"));
+  await chooseCall(app, caller, service);
+  await app.find(".verdict");
+  return app;
+}
+
+test("causes", async () => {
+  const app = await App.open(region());
+  await app.click(place("Access"));
+  await app.click(tab("Causes"));
+  await app.click(".table-row:not(.head) .clip");
+  await app.find(".inspector .primary");
+  await photograph(app, "causes");
+});
+
 test("promotion", async () => {
-  const app = await App.open(workspaceOf({ example: "hello" }));
-  await app.click(button("Services"));
-  await app.click(".table .link");
-  await app.click([
-    ".code-line.before mark.value",
-    '"http://schemas.iug.net/authorizations/attributes/role"',
-  ]);
+  const app = await App.open(region());
+  await app.click(place("Services"));
+  await app.click([".table .link", "patientRecords"]);
+  await app.click([".code-line.before mark.value", '"https://hospital.example/claims/role"']);
   await app.find(".change-details .chip");
   await photograph(app, "promotion");
 });
 
 test("registry", async () => {
-  const workspace = workspaceOf({ example: "hello" });
-  for (const name of ["Enrolment", "Grades", "Library", "Timetable"])
-    addVariant(workspace, name, /<authz:ClaimType .*country"\/>/, "");
+  const workspace = region();
   vi.stubEnv("ENTENTE_AUTHOR", "admin");
-  entente("publish", workspace, "--all");
-  entente("withdraw", workspace, "IUG/Timetable");
+  const services = ["Hospital/patientRecords", "Hospital/imaging", "Pharmacies/prescriptions"];
+  for (const service of [...services, "Laboratory/results", "Welfare/caseFiles", "City/residents"])
+    entente("publish", workspace, service);
+  entente("withdraw", workspace, "City/residents");
+  const rows = join(dirname(workspace), "rows.csv");
+  const header = "local attribute,local value,federated attribute,federated value";
+  writeFileSync(rows, `${header}\nlogin,smartcard,function,physician\n`);
+  entente("import", workspace, "Hospital", rows, "--as", "inbound");
   const app = await App.open(workspace);
-  await narrowCountryRow(app);
-  await selectHello(app);
+  await app.click(place("Registry"));
+  await app.click([".table .clip", "Hospital/patientRecords"]);
   await app.find(button("Republish"));
   await photograph(app, "registry");
 });
 
 test("mappings", async () => {
-  const app = await App.open(workspaceOf({ example: "hello" }));
-  await app.click(button("Mappings"));
-  await app.click([".sidebar-item .clip", "Partner"]);
-  await app.click(term("local", "affiliation"));
-  await app.find(".inspector .entry");
+  const app = await App.open(region());
+  await app.click(place("Mappings"));
+  await app.click(domain("Welfare"));
+  await app.click(term("other", "student"));
+  await app.click(".inspector .entry");
+  await app.find(".escalations .notice");
   await photograph(app, "mappings");
 });
 
 test("access and graphs", async () => {
-  const app = await App.open(workspaceOf({ example: "clinic" }));
-  await tryNina(app);
+  const app = await tryCall("mei", "dischargeLetters");
   await photograph(app, "access");
   await app.click(button("Show on the graph"));
   await app.find(".graph-node.failed");
@@ -68,25 +93,22 @@ test("access and graphs", async () => {
 });
 
 test("negotiation", async () => {
-  const { folder, key } = keyOf("DHE");
+  const { folder, key } = keyOf("Schools");
   const file = join(folder, "proposal.xml");
   entente(
-    ...["propose", workspaceOf({ example: "scholarship" }), "--outbound", "DHE"],
-    ...["--title", "Finance posts for the new year", "--key", key, "--out", file],
-    ...["--add", "post=accountant -> finance=finance-director"],
-    ...["--add", "post=cashier -> finance=finance-assistant"],
-    ...["--add", "post=accountant -> administration=administration-adjt"],
-    ...["--comment", "1=Our accountants now allocate grants themselves."],
+    ...["propose", region(), "--outbound", "Schools"],
+    ...["--title", "Posts for the new school year", "--key", key, "--out", file],
+    ...["--add", "staffType=school-nurse -> function=physician"],
+    ...["--add", "staffType=head-teacher -> function=planner"],
+    ...["--add", "staffType=teacher -> function=researcher"],
+    ...["--comment", "1=Our school nurses now renew prescriptions themselves."],
   );
-  const app = await App.open(workspaceOf({ example: "scholarship" }));
+  const app = await App.open(region());
   await openFile(app, file);
   await app.click(".dialog .check");
   await submit(app, "Import");
   await app.click(inChange(2, "Accept"));
-  await app.fill(
-    field("Your comment on change 1"),
-    "That would let others come home as directors.",
-  );
+  await app.fill(field("Your comment on change 1"), "That lets every nurse come home a doctor.");
   app.press("Return");
   await app.find(".remark .faint");
   await app.find(".answered[aria-busy=false] .notice.error");
@@ -94,9 +116,11 @@ test("negotiation", async () => {
 });
 
 test("gateway", async () => {
-  const app = await App.open(workspaceOf({ example: "clinic" }));
-  await tryNina(app);
+  const app = await tryCall("jonas", "prescriptions");
   await app.click(button("Run for real"));
-  await app.click([".exchanges .grow", "wp/nina asks cm for a token for cm/careOrders"]);
+  await app.click([
+    ".exchanges .grow",
+    "Hospital/jonas asks Pharmacies for a token for Pharmacies/prescriptions",
+  ]);
   await photograph(app, "gateway");
 });
