@@ -13,7 +13,7 @@ import { Working } from "../../workspace/AnswerView";
 import { commit } from "../../workspace/edits";
 import { navigate, reveal, useCurrentDomain } from "../../workspace/location";
 import { useFederation, useWorkspace } from "../../workspace/store";
-import { type Asked, useAsk } from "../../workspace/useAsk";
+import { type Asked, isAnswered, useAsk } from "../../workspace/useAsk";
 import { inFederation } from "../opening/NewFederationDialog";
 import { EffectView } from "../records/EffectView";
 import { FoundContracts } from "./FoundContracts";
@@ -67,7 +67,6 @@ function AddContractsDialog({ found }: { found: Found }) {
   const isTried = domain !== null && coming.length > 0;
   const effect = useAsk("addition_effect", isTried ? addition : skipToken);
   const touchesOthers = isTried && changing.length + declare.issuers.length > 0;
-  const isKnown = ({ answer, stale }: Asked<unknown>) => answer !== undefined && !stale;
 
   async function run() {
     setSeen(revision);
@@ -93,7 +92,7 @@ function AddContractsDialog({ found }: { found: Found }) {
       `Add ${count(added, "contract")}, and ${verb.toLowerCase()} ${whom}`,
       `Add and ${verb.toLowerCase()}`,
     ];
-  const isReady = isKnown(plan) && coming.length > 0 && (!touchesOthers || isKnown(effect));
+  const isReady = isAnswered(plan) && coming.length > 0 && (!touchesOthers || isAnswered(effect));
   const danger = touchesOthers && !!effect.answer?.opened.errors;
   const domains = federation.domainOptions();
   const [lone] = contracts.length === 1 ? contracts : [];
