@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { domain, place } from "./support/access";
-import { App, button, containing, field } from "./support/app";
+import { App, button, containing, field, option } from "./support/app";
 import { term } from "./support/canvas";
 import { answerDialog, copy } from "./support/desktop";
 import { keyOf, submit } from "./support/negotiation";
@@ -71,6 +71,11 @@ test("a member goes from no workspace to an escalation through another member", 
     "Sends function=director",
   ]);
   expect((await app.texts("body")).join()).not.toContain("private-post");
+
+  app.press("ctrl+k");
+  await app.click(option("Export description…"));
+  await answerDialog(/Export the description/, temporaryHome());
+  await app.expectTexts(".toast", [containing("A description holds no border summaries")]);
 
   await app.click(domain("Hospital"));
   await app.click(place("Mappings"));

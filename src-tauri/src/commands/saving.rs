@@ -26,11 +26,14 @@ pub fn save_promotion(job: &Job, Previewed { service, revision }: Previewed) -> 
     Ok(promotion::save(&*job.state().federation_as_seen(revision)?, service, &folder, confirm)?)
 }
 
-pub fn export_description(job: &Job, (): ()) -> Outcome<PathBuf> {
+/// Gives the file, and a sentence if border summaries are left out of it.
+pub fn export_description(job: &Job, (): ()) -> Outcome<(PathBuf, Option<String>)> {
     let folder = dialogs::folder(job, "Export the description to")?;
     job.begin("Exporting")?;
     let confirm = dialogs::asking(job, "Exporting", &folder);
-    Ok(exports::save_description(&*job.state().federation()?, &folder, confirm)?)
+    let federation = job.state().federation()?;
+    let file = exports::save_description(&federation, &folder, confirm)?;
+    Ok((file, exports::summaries_left_out(&federation)))
 }
 
 #[derive(Deserialize, TS)]

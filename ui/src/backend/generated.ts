@@ -108,7 +108,7 @@ export interface Commands {
   search_registries: { request: SearchQuery; reply: Array<SearchHit> };
   replace_with: { request: [Replacing, number]; reply: Applied };
   replacement: { request: Replacing; reply: ReplacementPreview };
-  export_description: { request: null; reply: string };
+  export_description: { request: null; reply: [string, string | null] };
   save_picture: { request: Picture; reply: string };
   save_promotion: { request: Previewed; reply: string };
   accept_suggestion: { request: SuggestionAsSeen; reply: Applied };

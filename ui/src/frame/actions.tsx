@@ -65,8 +65,9 @@ function run(action: MenuAction): unknown {
 }
 
 async function exportDescription() {
-  const path = await call("export_description", null);
+  const [path, leftOut] = await call("export_description", null);
   const notes = await call("notes_not_agreed", null);
+  if (leftOut) notes.unshift(leftOut.replace(/\.$/, ""));
   showToast({ text: ["Description exported", ...notes].join(". "), path });
 }
 
